@@ -1,0 +1,32 @@
+#pragma once
+
+#include "idisp/base/bytes.hpp"
+
+namespace idisp {
+
+/// A text encoding that iconv knows.
+class Charset {
+public:
+    explicit Charset(std::string name) : name_(std::move(name)) {}
+
+    /// From what a user calls a code page: "437", "cp1251", "GBK". Throws if it is unknown or not byte-oriented.
+    static Charset code_page(std::string_view name);
+
+    /// Composes accents first. Throws an error that names the first character that the encoding lacks.
+    [[nodiscard]] Bytes encode(std::string_view text) const;
+
+    /// Invalid input becomes the replacement character.
+    [[nodiscard]] std::string decode(ByteView bytes) const;
+
+private:
+    std::string name_;
+};
+
+/// Code page 437 as a font draws it, with pictures such as arrows at the control codes. Throws like
+/// `Charset::encode`, and for a NUL, at which a display would stop.
+Bytes to_cp437(std::string_view text);
+
+/// The inverse of `to_cp437`.
+std::string from_cp437(ByteView bytes);
+
+} // namespace idisp

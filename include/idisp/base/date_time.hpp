@@ -1,0 +1,34 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+namespace idisp {
+
+/// A wall-clock time with no zone, as a panel's clock keeps it.
+struct DateTime {
+    int year = 2000;
+    int month = 1;
+    int day = 1;
+    int hour = 0;
+    int minute = 0;
+    int second = 0;
+
+    /// YYYY-MM-DDTHH:MM:SS, from 2000 to 2099. Throws for a time that does not exist.
+    static DateTime parse(std::string_view text);
+    static DateTime local_now();
+    static DateTime from(std::chrono::sys_seconds time);
+
+    [[nodiscard]] bool valid() const;
+    [[nodiscard]] std::chrono::sys_seconds to_time() const;
+
+    /// 1 is Monday.
+    [[nodiscard]] int weekday() const;
+    [[nodiscard]] std::string text() const;
+    bool operator==(const DateTime&) const = default;
+};
+
+/// Now, in UTC to the millisecond: 2024-09-01T04:05:06.007Z.
+std::string timestamp();
+
+} // namespace idisp

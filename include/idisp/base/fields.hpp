@@ -1,0 +1,54 @@
+#pragma once
+
+#include "idisp/base/json.hpp"
+#include "idisp/base/words.hpp"
+
+namespace idisp {
+
+/// Typed access to the members of one JSON object. A wrong value is reported to the source and reads as
+/// absent, so that one pass finds all of a file's problems.
+class Fields {
+public:
+    /// Reports if `json` is not an object. `what` names it in messages, as in "a screen".
+    Fields(Source& source, const Json& json, std::string what);
+
+    [[nodiscard]] bool is_object() const { return json_.as<Json::Object>() != nullptr; }
+    [[nodiscard]] bool has(std::string_view key) const { return json_.find(key) != nullptr; }
+    [[nodiscard]] const Json* find(std::string_view key) const { return json_.find(key); }
+    [[nodiscard]] Source& source() const { return source_; }
+
+    /// Where the member's value stands, or the object itself if there is none.
+    [[nodiscard]] Offset at(std::string_view key = {}) const;
+
+    /// Reports each key that is not one of `keys`.
+    void allow(const Words& keys) const;
+
+    /// Reports a missing key, unless a misspelling of it is there, which `allow` reports.
+    void require(std::string_view key) const;
+
+    [[nodiscard]] std::optional<int> integer(std::string_view key, int min, int max) const;
+    [[nodiscard]] std::optional<std::string> string(std::string_view key) const;
+    [[nodiscard]] std::span<const Json> list(std::string_view key) const;
+
+    /// The string member, passed through `parse`, whose errors are reported at the value.
+    template <typename Parse>
+    [[nodiscard]] auto parsed(std::string_view key, Parse parse) const -> std::optional<decltype(parse(""))> {
+        if (const auto text = string(key)) {
+            try {
+                return parse(*text);
+            } catch (const Error& error) {
+                source_.error(at(key), error);
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    void wrong_type(std::string_view key, std::string_view wanted, std::string hint) const;
+
+    Source& source_;
+    const Json& json_;
+    std::string what_;
+};
+
+} // namespace idisp

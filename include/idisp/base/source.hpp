@@ -1,0 +1,67 @@
+#pragma once
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/error.hpp"
+
+#include <array>
+
+namespace idisp {
+
+/// A place in a source's text, in bytes from its start.
+enum class Offset : std::uint32_t {};
+
+/// A text file being read, and the problems found in it so far.
+class Source {
+public:
+    /// Problems beyond this many of one severity are counted but not kept.
+    static constexpr std::size_t most_kept = 100;
+
+    /// Decodes `file` from whichever encoding it was saved in.
+    Source(std::string name, ByteView file);
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] const std::string& text() const { return text_; }
+
+    void report(Severity severity, Offset at, std::string message, std::string hint = {});
+    void error(Offset at, std::string message, std::string hint = {});
+    void warn(Offset at, std::string message, std::string hint = {});
+
+    /// Reports a caught error at a place.
+    void error(Offset at, const Error& cause);
+
+    /// Reports an error after which reading cannot go on, and throws.
+    [[noreturn]] void fail(Offset at, std::string message, std::string hint = {});
+
+    [[nodiscard]] std::size_t count(Severity severity) const;
+
+    /// True when further errors would not be kept, so that no time need be spent on their hints.
+    [[nodiscard]] bool saturated() const { return count(Severity::error) >= most_kept; }
+
+    /// In file order.
+    [[nodiscard]] std::vector<Diagnostic> diagnostics() const;
+
+    /// Throws one error that carries every problem, if there is an error or, when `strict`, a warning.
+    void throw_if_failed(bool strict = false) const;
+
+private:
+    struct Problem {
+        Severity severity;
+        Offset at;
+        std::string message;
+        std::string hint;
+    };
+
+    [[nodiscard]] Error failure(bool strict) const;
+
+    std::string name_;
+    std::string text_;
+    std::vector<Problem> problems_;
+    std::array<std::size_t, 3> counts_{};
+};
+
+/// "file:line:column: error: message", then the source line, a caret and the hint.
+std::string format_diagnostic(const Diagnostic& diagnostic, bool color = false);
+
+std::string_view name_of(Severity severity);
+
+} // namespace idisp

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "idisp/base/bytes.hpp"
+
+/// Strings inside the program are UTF-8. These functions guard the borders.
+namespace idisp {
+
+constexpr char32_t replacement_character = 0xFFFD;
+
+bool is_utf8(std::string_view text);
+
+/// Each invalid byte becomes the replacement character.
+std::u32string to_code_points(std::string_view text);
+std::string to_utf8(char32_t code_point);
+std::string to_utf8(std::u32string_view code_points);
+
+/// Joins letters with their combining accents (NFC). Throws if `text` is not UTF-8.
+std::string compose(std::string_view text);
+std::string without_accents(std::string_view text);
+
+/// In any alphabet. Text that is not UTF-8 is left as it is.
+std::string to_lower(std::string_view text);
+
+/// A text file's contents as UTF-8. Recognises UTF-8, UTF-16 and UTF-32; anything else is Windows-1252.
+std::string decode_text_file(ByteView file);
+
+/// Safe for a terminal: control codes, direction overrides and invalid bytes become escapes such as \x1B.
+std::string printable(std::string_view text);
+
+/// Printable, in double quotes, and shortened if it is long.
+std::string quote(std::string_view text);
+
+/// `"Ж" (U+0416)`.
+std::string describe_character(char32_t code_point);
+
+} // namespace idisp

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "idisp/base/words.hpp"
+#include "idisp/os/descriptor.hpp"
+
+namespace idisp::os {
+
+struct Launch {
+    Words command;
+    Words variables;              ///< NAME=value, on top of this process's environment.
+    std::string hidden_prefix;    ///< Inherited variables that start with this are left out.
+    Handle input = Handle::input; ///< `Handle::none` gives /dev/null.
+    Handle output = Handle::output;
+};
+
+/// A child process. One that is still running when this is destroyed gets SIGTERM.
+class Process {
+public:
+    explicit Process(const Launch& launch);
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    ~Process();
+
+    /// Its exit status if it has ended; 128 plus the number if a signal ended it.
+    std::optional<int> status();
+    void signal(int number);
+
+private:
+    int id_ = 0;
+    std::optional<int> status_;
+};
+
+enum class Use : std::uint8_t { open, locked };
+
+/// "picocom (process 812)" for each other process that uses the file, as far as the system tells.
+Words processes_using(const std::string& real_path, Use use);
+
+/// The name of the group that owns a file.
+std::string group_of(const std::string& path);
+
+} // namespace idisp::os

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "idisp/base/error.hpp"
+#include "idisp/os/descriptor.hpp"
+
+namespace idisp::os {
+
+/// While one of these lives, SIGINT, SIGTERM and SIGHUP only ask the program to stop, so that it can tidy up.
+/// A second SIGINT ends it at once. Guards may nest, in any thread.
+class InterruptGuard {
+public:
+    InterruptGuard();
+    InterruptGuard(const InterruptGuard&) = delete;
+    InterruptGuard& operator=(const InterruptGuard&) = delete;
+    ~InterruptGuard();
+};
+
+/// The number of the signal that asked the program to stop, or 0.
+int stop_signal();
+
+inline bool stop_requested() {
+    return stop_signal() != 0;
+}
+
+void throw_if_stopped();
+
+/// Becomes readable when a guard catches a signal or a child process ends, so that no wait misses one.
+Handle signal_handle();
+void clear_signal_handle();
+
+} // namespace idisp::os

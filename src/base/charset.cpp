@@ -1,0 +1,125 @@
+#include "idisp/base/charset.hpp"
+
+#include "idisp/base/error.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <array>
+#include <cerrno>
+
+namespace idisp {
+namespace {
+
+class Converter {
+public:
+    Converter(const std::string& from, const std::string& to) : handle_(iconv_open(to.c_str(), from.c_str())) {
+        if (reinterpret_cast<std::intptr_t>(handle_) == -1)
+            throw bad_input(fmt::format("unknown text encoding {}", quote(from == "UTF-8" ? to : from)),
+                            "give a code page number such as 437 or 1251, or a name from `iconv -l`");
+    }
+    Converter(const Converter&) = delete;
+    Converter& operator=(const Converter&) = delete;
+    ~Converter() { iconv_close(handle_); }
+
+    /// Converts up to the first thing that cannot be converted, and leaves the rest in `input`.
+    void convert(std::string_view& input, std::string& output) {
+        std::array<char, 1024> buffer{};
+        char* in = const_cast<char*>(input.data()); // iconv only reads it
+        std::size_t in_left = input.size();
+        for (bool more = in_left > 0; more;) {
+            char* out = buffer.data();
+            std::size_t out_left = buffer.size();
+            more = iconv(handle_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) && errno == E2BIG;
+            if (!more) // some code pages hold a letter back in case an accent follows
+                iconv(handle_, nullptr, nullptr, &out, &out_left);
+            output.append(buffer.data(), out);
+        }
+        input.remove_prefix(input.size() - in_left);
+    }
+
+private:
+    iconv_t handle_;
+};
+
+Error missing_character(char32_t character, std::string_view encoding) {
+    return bad_input(fmt::format("{} is not in {}", describe_character(character), encoding),
+                     "replace it with a character that the display has");
+}
+
+/// The character for each byte. LF and CR move the cursor, so their pictures cannot be had.
+const std::u32string& cp437_table() {
+    static const std::u32string table = [] {
+        Bytes upper;
+        for (int byte = 0x20; byte <= 0xFF; ++byte)
+            upper.push_back(low_byte(byte));
+        std::u32string characters = std::u32string(1, 0) + U"☺☻♥♦♣♠•◘○\n♂♀\r♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
+        characters += to_code_points(Charset("CP437").decode(upper));
+        characters[0x7F] = U'⌂';
+        return characters;
+    }();
+    return table;
+}
+
+/// Letters that share a glyph with one in the table.
+char32_t look_alike(char32_t character) {
+    if (character == U'\u03BC') // Greek mu
+        return U'\u00B5';
+    return character == U'β' ? U'ß' : character;
+}
+
+} // namespace
+
+Charset Charset::code_page(std::string_view name) {
+    const bool number = name.find_first_not_of("0123456789") == std::string_view::npos;
+    Charset charset((number ? "CP" : "") + upper_case(name));
+    if (contains(name, "/") || charset.encode("A") != Bytes{'A'})
+        throw bad_input(fmt::format("{} is not a code page", quote(name)), "give one such as 437, 1251 or GBK");
+    return charset;
+}
+
+Bytes Charset::encode(std::string_view text) const {
+    const std::string composed = compose(text);
+    std::string_view rest = composed;
+    std::string encoded;
+    Converter("UTF-8", name_).convert(rest, encoded);
+    if (!rest.empty())
+        throw missing_character(to_code_points(rest.substr(0, 4)).front(), name_);
+    return to_bytes(encoded);
+}
+
+std::string Charset::decode(ByteView bytes) const {
+    const std::size_t unit = name_.starts_with("UTF-16") ? 2 : name_.starts_with("UTF-32") ? 4 : 1;
+    Converter converter(name_, "UTF-8");
+    std::string_view rest = as_text(bytes);
+    std::string text;
+    for (converter.convert(rest, text); !rest.empty(); converter.convert(rest, text)) {
+        text += to_utf8(replacement_character);
+        rest.remove_prefix(std::min(unit, rest.size()));
+    }
+    return text;
+}
+
+Bytes to_cp437(std::string_view text) {
+    Bytes bytes;
+    for (const char32_t character : to_code_points(compose(text))) {
+        if (character == 0)
+            throw bad_input("the text has a NUL in it, at which the display would stop", "remove it");
+        const std::size_t code = character < 0x80 ? character : cp437_table().find(look_alike(character));
+        if (code == std::u32string::npos)
+            throw missing_character(character, "code page 437");
+        bytes.push_back(low_byte(code));
+    }
+    return bytes;
+}
+
+std::string from_cp437(ByteView bytes) {
+    std::string text;
+    for (const std::uint8_t byte : bytes)
+        text += to_utf8(cp437_table()[byte]);
+    return text;
+}
+
+} // namespace idisp

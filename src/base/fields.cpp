@@ -1,0 +1,85 @@
+#include "idisp/base/fields.hpp"
+
+#include "idisp/base/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace idisp {
+
+Fields::Fields(Source& source, const Json& json, std::string what)
+    : source_(source), json_(json), what_(std::move(what)) {
+    if (!is_object())
+        source_.error(json.offset(), fmt::format("{} must be an object, not {}", what_, json.kind()),
+                      R"(write it as { "key": value, ... })");
+}
+
+Offset Fields::at(std::string_view key) const {
+    const Json* value = key.empty() ? nullptr : find(key);
+    return value != nullptr ? value->offset() : json_.offset();
+}
+
+void Fields::allow(const Words& keys) const {
+    if (!is_object())
+        return;
+    for (const JsonMember& member : *json_.as<Json::Object>())
+        if (std::find(keys.begin(), keys.end(), member.key) == keys.end())
+            source_.error(member.key_offset, fmt::format("{} has no key {}", what_, quote(member.key)),
+                          source_.saturated() ? "" : suggest(member.key, keys));
+}
+
+void Fields::require(std::string_view key) const {
+    if (!is_object() || has(key))
+        return;
+    const auto& members = *json_.as<Json::Object>();
+    const auto misspelt = [&](const JsonMember& member) { return closest(member.key, {std::string(key)}).has_value(); };
+    if (source_.count(Severity::error) == 0 || source_.saturated() ||
+        std::none_of(members.begin(), members.end(), misspelt))
+        source_.error(at(), fmt::format("{} needs \"{}\"", what_, key), "add the key");
+}
+
+std::optional<int> Fields::integer(std::string_view key, int min, int max) const {
+    const Json* value = find(key);
+    if (value == nullptr)
+        return std::nullopt;
+    const auto* whole = value->as<std::int64_t>();
+    const auto* real = value->as<double>();
+    const std::string range = fmt::format("give a whole number from {} to {}", min, max);
+    if (whole == nullptr && real == nullptr) {
+        const auto* text = value->as<std::string>();
+        wrong_type(key, "a number", text != nullptr && to_integer(*text) ? "remove the quotes" : range);
+        return std::nullopt;
+    }
+    const double number = whole != nullptr ? static_cast<double>(*whole) : *real;
+    if (number >= min && number <= max && number == std::floor(number))
+        return static_cast<int>(number);
+    source_.error(at(key), fmt::format("\"{}\" cannot be {}", key, to_text(*value)), range);
+    return std::nullopt;
+}
+
+std::optional<std::string> Fields::string(std::string_view key) const {
+    const Json* value = find(key);
+    if (value == nullptr)
+        return std::nullopt;
+    if (const auto* text = value->as<std::string>())
+        return *text;
+    wrong_type(key, "a string", "put it in double quotes");
+    return std::nullopt;
+}
+
+std::span<const Json> Fields::list(std::string_view key) const {
+    const Json* value = find(key);
+    if (value == nullptr)
+        return {};
+    if (const auto* items = value->as<Json::Array>())
+        return *items;
+    wrong_type(key, "a list", "put it in [ and ]");
+    return {};
+}
+
+void Fields::wrong_type(std::string_view key, std::string_view wanted, std::string hint) const {
+    source_.error(at(key), fmt::format("\"{}\" must be {}, not {}", key, wanted, find(key)->kind()), std::move(hint));
+}
+
+} // namespace idisp

@@ -1,0 +1,211 @@
+#include "idisp/base/json.hpp"
+
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <set>
+
+namespace idisp {
+namespace {
+
+Offset offset_at(std::size_t index) {
+    return static_cast<Offset>(index);
+}
+
+/// Turns the text into strict JSON of the same length, so that offsets still hold, and notes where each key
+/// and value starts: nlohmann/json knows neither trailing commas nor positions.
+class Cleaner {
+public:
+    explicit Cleaner(Source& source) : source_(source), text_(source.text()) {
+        while (at_ < text_.size())
+            step();
+    }
+
+    [[nodiscard]] const std::string& text() const { return text_; }
+    [[nodiscard]] const std::vector<Offset>& starts() const { return starts_; }
+
+private:
+    void step() {
+        const char letter = text_[at_];
+        if (contains(" \t\r\n", {&letter, 1})) {
+            ++at_;
+        } else if (text_.compare(at_, 2, "//") == 0) {
+            blank_to(std::min(text_.find_first_of("\r\n", at_), text_.size()));
+        } else if (text_.compare(at_, 2, "/*") == 0) {
+            const std::size_t end = text_.find("*/", at_ + 2);
+            if (end == std::string::npos)
+                source_.fail(offset_at(at_), "this comment is never closed", "end it with */");
+            blank_to(end + 2);
+        } else if (text_.compare(at_, 2, "\xC2\xA0") == 0) { // the no-break space of text pasted from the web
+            blank_to(at_ + 2);
+        } else {
+            token(letter);
+            previous_ = letter;
+        }
+    }
+
+    void token(char letter) {
+        if (letter == '\0')
+            source_.fail(offset_at(at_), "there is a NUL byte here", "check that this is a text file");
+        if (letter == ',' || letter == ':' || letter == '}' || letter == ']') {
+            if ((letter == '}' || letter == ']') && previous_ == ',' && comma_follows_value_)
+                text_[comma_] = ' ';
+            comma_follows_value_ = !contains(",:{[", {&previous_, 1});
+            comma_ = at_++;
+            return;
+        }
+        starts_.push_back(offset_at(at_));
+        if (letter == '"')
+            string();
+        else if (letter == '{' || letter == '[')
+            ++at_;
+        else
+            at_ = std::min(text_.find_first_of(" \t\r\n,:[]{}\"/\xC2", at_ + 1), text_.size());
+    }
+
+    void string() {
+        const bool path = previous_ == ':' && last_string_.ends_with("image");
+        const std::size_t start = ++at_;
+        for (; at_ < text_.size() && text_[at_] != '"' && text_[at_] != '\n' && text_[at_] != '\r'; ++at_) {
+            if (text_[at_] != '\\')
+                continue;
+            if (path && !escape_in_path())
+                text_[at_] = '/';
+            else
+                ++at_;
+        }
+        if (at_ >= text_.size() || text_[at_] != '"')
+            source_.fail(offset_at(start - 1), "this string is not closed on its line",
+                         "end it with \", and write a line break inside it as \\n");
+        last_string_ = std::string_view(text_).substr(start, at_++ - start);
+    }
+
+    [[nodiscard]] bool escape_in_path() const {
+        const std::string_view rest = std::string_view(text_).substr(at_ + 1);
+        return !rest.empty() && (contains("\\/\"", rest.substr(0, 1)) ||
+                                 (rest[0] == 'u' && from_hex(rest.substr(1, 4)).value_or(Bytes()).size() == 2));
+    }
+
+    void blank_to(std::size_t end) {
+        for (; at_ < end; ++at_)
+            text_[at_] = ' ';
+    }
+
+    Source& source_;
+    std::string text_;
+    std::vector<Offset> starts_;
+    std::string_view last_string_;
+    std::size_t at_ = 0;
+    std::size_t comma_ = 0;
+    bool comma_follows_value_ = false;
+    char previous_ = '[';
+};
+
+/// Receives the parser's events, which come one for each start that the cleaner noted.
+class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
+public:
+    TreeBuilder(Source& source, const std::vector<Offset>& starts) : source_(source), starts_(starts) {}
+
+    Json take() { return std::move(root_); }
+
+    bool null() override { return scalar({}); }
+    bool boolean(bool value) override { return scalar(value); }
+    bool number_integer(std::int64_t value) override { return scalar(value); }
+    bool number_unsigned(std::uint64_t value) override {
+        return value >> 63 != 0 ? scalar(static_cast<double>(value)) : scalar(value);
+    }
+    bool number_float(double value, const std::string& /*text*/) override { return scalar(value); }
+    bool string(std::string& value) override { return scalar(std::move(value)); }
+    bool binary(binary_t& /*value*/) override { return false; }
+    bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
+    bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
+
+    bool key(std::string& value) override {
+        key_ = std::move(value);
+        key_offset_ = next_start();
+        return true;
+    }
+
+    bool end_object() override {
+        std::set<std::string_view> seen;
+        for (const JsonMember& member : *open_.back()->as<Json::Object>())
+            if (!seen.insert(member.key).second)
+                source_.error(member.key_offset, fmt::format("duplicate key {}", quote(member.key)), "keep only one");
+        return end_array();
+    }
+
+    bool end_array() override {
+        open_.pop_back();
+        return true;
+    }
+
+    bool parse_error(std::size_t position, const std::string& /*token*/,
+                     const nlohmann::json::exception& failure) override {
+        const std::string_view what = failure.what();
+        if (starts_.empty() && contains(what, "unexpected end of input"))
+            source_.fail({}, "the file is empty", "`idisp config init` writes a starter layout");
+        if (contains(what, "unexpected end of input"))
+            source_.fail(open_.empty() ? starts_.back() : open_.back()->offset(), "the file ends before this is closed",
+                         "add the missing } or ]");
+        const std::size_t last_read = position > 0 ? position - 1 : 0;
+        if (contains(what, "invalid string"))
+            source_.fail(offset_at(last_read), "invalid JSON: a bad escape or a control character in a string",
+                         R"(write a backslash as \\ and a tab as \t)");
+        const bool in_token = next_ < starts_.size() && starts_[next_] <= offset_at(last_read);
+        const Offset at = in_token ? starts_[next_] : offset_at(last_read);
+        if (contains(what, "invalid literal") || contains(what, "number overflow") || contains(what, "invalid number"))
+            source_.fail(at, "invalid JSON: this is not a string, a number, true, false or null",
+                         "put keys, words and colours in straight double quotes");
+        const std::size_t cause = what.find("unexpected");
+        source_.fail(at, fmt::format("invalid JSON: {}", what.substr(cause == std::string_view::npos ? 0 : cause)),
+                     in_token ? "look for a missing comma or colon in front of this"
+                              : "look for a missing value, or a bracket or comma too many");
+    }
+
+private:
+    Offset next_start() { return next_ < starts_.size() ? starts_[next_++] : Offset{}; }
+
+    Json& place(Json value) {
+        value.set_offset(next_start());
+        if (open_.empty())
+            return root_ = std::move(value);
+        Json& parent = *open_.back();
+        return parent.as<Json::Array>() != nullptr ? parent.push(std::move(value))
+                                                   : parent.add(std::move(key_), std::move(value), key_offset_);
+    }
+
+    bool scalar(Json value) {
+        place(std::move(value));
+        return true;
+    }
+
+    bool open(Json container) {
+        open_.push_back(&place(std::move(container)));
+        if (open_.size() > max_json_depth)
+            source_.fail(open_.back()->offset(), fmt::format("nested more than {} levels deep", max_json_depth),
+                         "a layout needs only five levels: check that this is the right file");
+        return true;
+    }
+
+    Source& source_;
+    const std::vector<Offset>& starts_;
+    std::size_t next_ = 0;
+    Json root_;
+    std::vector<Json*> open_;
+    std::string key_;
+    Offset key_offset_{};
+};
+
+} // namespace
+
+Json parse_json(Source& source) {
+    const Cleaner cleaner(source);
+    TreeBuilder builder(source, cleaner.starts());
+    nlohmann::json::sax_parse(cleaner.text(), &builder);
+    return builder.take();
+}
+
+} // namespace idisp

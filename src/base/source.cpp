@@ -1,0 +1,127 @@
+#include "idisp/base/source.hpp"
+
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace idisp {
+namespace {
+
+bool continues_character(char byte) {
+    return (low_byte(byte) & 0xC0) == 0x80;
+}
+
+std::string shown(std::string_view part) {
+    std::string text(part);
+    std::replace(text.begin(), text.end(), '\t', ' ');
+    return printable(text);
+}
+
+void add_excerpt(Diagnostic& diagnostic, std::string_view text, std::size_t line_start, std::size_t at) {
+    constexpr std::size_t reach = 80;
+    std::size_t first = at - std::min(reach, at - line_start);
+    while (first < at && continues_character(text[first]))
+        ++first;
+    std::size_t end = at;
+    const auto in_line = [&] { return end < text.size() && text[end] != '\n' && text[end] != '\r'; };
+    while (in_line() && (end - at < reach || continues_character(text[end])))
+        ++end;
+    const std::string before = (first > line_start ? "..." : "") + shown(text.substr(first, at - first));
+    diagnostic.caret = to_code_points(before).size();
+    diagnostic.excerpt = before + shown(text.substr(at, end - at)) + (in_line() ? "..." : "");
+}
+
+} // namespace
+
+Source::Source(std::string name, ByteView file) : name_(std::move(name)), text_(decode_text_file(file)) {}
+
+void Source::report(Severity severity, Offset at, std::string message, std::string hint) {
+    if (++counts_.at(number_of(severity)) <= most_kept)
+        problems_.push_back({severity, at, std::move(message), std::move(hint)});
+}
+
+void Source::error(Offset at, std::string message, std::string hint) {
+    report(Severity::error, at, std::move(message), std::move(hint));
+}
+
+void Source::warn(Offset at, std::string message, std::string hint) {
+    report(Severity::warning, at, std::move(message), std::move(hint));
+}
+
+void Source::error(Offset at, const Error& cause) {
+    error(at, cause.what(), cause.hint());
+}
+
+void Source::fail(Offset at, std::string message, std::string hint) {
+    error(at, std::move(message), std::move(hint));
+    throw failure(false);
+}
+
+std::size_t Source::count(Severity severity) const {
+    return counts_.at(number_of(severity));
+}
+
+std::vector<Diagnostic> Source::diagnostics() const {
+    std::vector<Problem> problems = problems_;
+    std::stable_sort(problems.begin(), problems.end(), [](const Problem& a, const Problem& b) { return a.at < b.at; });
+    std::vector<Diagnostic> result;
+    std::size_t at = 0;
+    std::size_t line_start = 0;
+    std::size_t line = 1;
+    std::size_t column = 1;
+    for (const Problem& problem : problems) {
+        for (; at < std::min(static_cast<std::size_t>(problem.at), text_.size()); ++at) {
+            if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n')) {
+                ++line;
+                column = 1;
+                line_start = at + 1;
+            } else if (!continues_character(text_[at])) {
+                ++column;
+            }
+        }
+        result.push_back({problem.severity, name_, line, column, problem.message, problem.hint, {}, 0});
+        add_excerpt(result.back(), text_, line_start, at);
+    }
+    return result;
+}
+
+void Source::throw_if_failed(bool strict) const {
+    if (count(Severity::error) > 0 || (strict && count(Severity::warning) > 0))
+        throw failure(strict);
+}
+
+Error Source::failure(bool strict) const {
+    std::vector<Diagnostic> all = diagnostics();
+    for (Diagnostic& diagnostic : all)
+        if (strict && diagnostic.severity == Severity::warning)
+            diagnostic.severity = Severity::error;
+    const std::size_t warnings = strict ? count(Severity::warning) : 0;
+    const bool cut = count(Severity::error) > most_kept || warnings > most_kept;
+    return {Status::bad_input,
+            fmt::format("{} has {}{}", name_, counted(count(Severity::error) + warnings, "error"),
+                        cut ? ", of which the first are shown" : ""),
+            warnings > 0 ? "--strict counts warnings as errors" : "", std::move(all)};
+}
+
+std::string_view name_of(Severity severity) {
+    constexpr std::array<std::string_view, 3> names{"note", "warning", "error"};
+    return names.at(number_of(severity));
+}
+
+std::string format_diagnostic(const Diagnostic& diagnostic, bool color) {
+    constexpr std::array<std::string_view, 3> colors{"\x1B[1;36m", "\x1B[1;33m", "\x1B[1;31m"};
+    const std::string_view on = color ? colors.at(number_of(diagnostic.severity)) : "";
+    const std::string_view off = color ? "\x1B[0m" : "";
+    std::string text =
+        fmt::format("{}:{}:{}: {}{}:{} {}\n  {}\n  {}{}^{}\n", printable(diagnostic.file), diagnostic.line,
+                    diagnostic.column, on, name_of(diagnostic.severity), off, printable(diagnostic.message),
+                    diagnostic.excerpt, std::string(diagnostic.caret, ' '), on, off);
+    if (!diagnostic.hint.empty())
+        text += fmt::format("  hint: {}\n", printable(diagnostic.hint));
+    return text;
+}
+
+} // namespace idisp

@@ -1,0 +1,150 @@
+#include "idisp/base/unicode.hpp"
+
+#include "idisp/base/charset.hpp"
+#include "idisp/base/error.hpp"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <memory>
+
+namespace idisp {
+namespace {
+
+/// Takes one character off the front of `text`, or one byte if it is invalid.
+std::optional<char32_t> take_character(std::string_view& text) {
+    utf8proc_int32_t code_point = 0;
+    const auto length = utf8proc_iterate(as_bytes(text).data(), std::ssize(text), &code_point);
+    text.remove_prefix(length > 0 ? static_cast<std::size_t>(length) : 1);
+    if (length <= 0)
+        return std::nullopt;
+    return static_cast<char32_t>(code_point);
+}
+
+std::optional<std::string> normalise(std::string_view text, int options) {
+    if (std::all_of(text.begin(), text.end(), [](char letter) { return low_byte(letter) < 0x80; }))
+        return std::string(text);
+    utf8proc_uint8_t* mapped = nullptr;
+    const auto length =
+        utf8proc_map(as_bytes(text).data(), std::ssize(text), &mapped, static_cast<utf8proc_option_t>(options));
+    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(mapped, std::free);
+    if (length < 0)
+        return std::nullopt;
+    return std::string(as_text({mapped, static_cast<std::size_t>(length)}));
+}
+
+/// The name of a wide encoding, from a byte-order mark or from the zero bytes of a first ASCII letter.
+const char* wide_encoding(std::string_view file) {
+    using namespace std::string_view_literals;
+    if (file.starts_with("\xFF\xFE\0\0"sv))
+        return "UTF-32LE";
+    if (file.starts_with("\0\0\xFE\xFF"sv))
+        return "UTF-32BE";
+    if (file.starts_with("\xFF\xFE") || (file.size() >= 2 && file[0] != 0 && file[1] == 0))
+        return "UTF-16LE";
+    if (file.starts_with("\xFE\xFF") || (file.size() >= 2 && file[0] == 0 && file[1] != 0))
+        return "UTF-16BE";
+    return nullptr;
+}
+
+bool controls_terminal(char32_t c) {
+    return c < 0x20 || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
+
+} // namespace
+
+bool is_utf8(std::string_view text) {
+    while (!text.empty())
+        if (!take_character(text))
+            return false;
+    return true;
+}
+
+std::u32string to_code_points(std::string_view text) {
+    std::u32string code_points;
+    while (!text.empty())
+        code_points += take_character(text).value_or(replacement_character);
+    return code_points;
+}
+
+std::string to_utf8(char32_t code_point) {
+    std::array<utf8proc_uint8_t, 4> buffer{};
+    const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code_point), buffer.data());
+    return std::string(as_text({buffer.data(), static_cast<std::size_t>(length)}));
+}
+
+std::string to_utf8(std::u32string_view code_points) {
+    std::string text;
+    for (const char32_t code_point : code_points)
+        text += to_utf8(code_point);
+    return text;
+}
+
+std::string compose(std::string_view text) {
+    auto composed = normalise(text, UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+    if (!composed)
+        throw bad_input(fmt::format("the text {} is not UTF-8", quote(text)), "convert it first, with iconv -t UTF-8");
+    return std::move(*composed);
+}
+
+std::string without_accents(std::string_view text) {
+    return normalise(text, UTF8PROC_DECOMPOSE | UTF8PROC_STRIPMARK).value_or(std::string(text));
+}
+
+std::string to_lower(std::string_view text) {
+    std::u32string characters = to_code_points(text);
+    for (char32_t& character : characters)
+        character = static_cast<char32_t>(utf8proc_tolower(static_cast<utf8proc_int32_t>(character)));
+    return is_utf8(text) ? to_utf8(characters) : std::string(text);
+}
+
+std::string decode_text_file(ByteView file) {
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    std::string text;
+    if (const char* encoding = wide_encoding(as_text(file))) {
+        text = Charset(encoding).decode(file);
+    } else {
+        if (as_text(file).starts_with(byte_order_mark))
+            file = file.subspan(byte_order_mark.size());
+        text = is_utf8(as_text(file)) ? std::string(as_text(file)) : Charset("CP1252").decode(file);
+    }
+    if (text.starts_with(byte_order_mark))
+        text.erase(0, byte_order_mark.size());
+    while (text.ends_with('\x1A') || text.ends_with('\0')) // DOS end-of-file marks and padding
+        text.pop_back();
+    return text;
+}
+
+std::string printable(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const std::uint8_t first = low_byte(text.front());
+        const auto character = take_character(text);
+        if (character && !controls_terminal(*character))
+            result += to_utf8(*character);
+        else if (first == '\n' || first == '\r')
+            result += first == '\n' ? "\\n" : "\\r";
+        else if (character && *character >= 0x80)
+            result += fmt::format("\\u{:04X}", static_cast<std::uint32_t>(*character));
+        else
+            result += fmt::format("\\x{:02X}", first);
+    }
+    return result;
+}
+
+std::string quote(std::string_view text) {
+    constexpr int most = 100;
+    std::string_view rest = text;
+    for (int i = 0; i < most && !rest.empty(); ++i)
+        take_character(rest);
+    return '"' + printable(text.substr(0, text.size() - rest.size())) + (rest.empty() ? "\"" : "...\"");
+}
+
+std::string describe_character(char32_t code_point) {
+    return fmt::format("{} (U+{:04X})", quote(to_utf8(code_point)), static_cast<std::uint32_t>(code_point));
+}
+
+} // namespace idisp

@@ -1,0 +1,151 @@
+#include "idisp/os/files.hpp"
+
+#include "idisp/os/signals.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+
+namespace idisp::os {
+namespace {
+
+Error cannot_read(const Path& path) {
+    const bool missing = errno == ENOENT;
+    return bad_input(fmt::format("cannot read {}: {}", input_name(path), last_error()),
+                     missing ? "check the name and the folder" : "check that it is a file that you may read");
+}
+
+Error cannot_write(const Path& path) {
+    const bool missing = errno == ENOENT;
+    return bad_input(fmt::format("cannot write {}: {}", path == "-" ? "standard output" : path, last_error()),
+                     missing ? "create its folder first" : "check the name, the permissions and the free space");
+}
+
+} // namespace
+
+std::string input_name(const Path& path) {
+    return path == "-" ? "standard input" : path;
+}
+
+Descriptor open_input(const Path& path) {
+    Descriptor file(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3)
+                                : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY));
+    if (!file)
+        throw cannot_read(path);
+    if (path != "-" && is_folder(path))
+        throw bad_input(fmt::format("cannot read {}: it is a folder", path), "name a file in it");
+    return file;
+}
+
+Error too_large(const Path& path, std::size_t limit) {
+    return bad_input(fmt::format("{} is larger than the limit of {} MiB", input_name(path), limit >> 20),
+                     "check that it is the right file");
+}
+
+Bytes read_file(const Path& path, std::size_t limit) {
+    const Descriptor file = open_input(path);
+    Bytes bytes;
+    if (struct stat status{}; ::fstat(file.number(), &status) == 0 && S_ISREG(status.st_mode)) {
+        if (static_cast<std::size_t>(status.st_size) > limit)
+            throw too_large(path, limit);
+        bytes.reserve(static_cast<std::size_t>(status.st_size));
+    }
+    errno = 0;
+    while (const auto part = read_some(file.handle())) {
+        if (part->empty()) {
+            throw_if_stopped();
+            wait_for(file.handle(), Interest::readable, never);
+        }
+        if (bytes.size() + part->size() > limit)
+            throw too_large(path, limit);
+        append(bytes, *part);
+        errno = 0;
+    }
+    if (errno != 0)
+        throw cannot_read(path);
+    return bytes;
+}
+
+Descriptor open_log(const Path& path) {
+    Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666));
+    if (!file)
+        throw cannot_write(path);
+    return file;
+}
+
+OutputFile::OutputFile(Path path) : path_(std::move(path)) {
+    static std::atomic<unsigned> serial{0};
+    struct stat status {};
+    const bool replaces = ::stat(path_.c_str(), &status) == 0;
+    if (path_ == "-" || path_ == "/dev/stdout") {
+        file_ = Descriptor(::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3));
+    } else if (replaces && !S_ISREG(status.st_mode)) {
+        file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY));
+    } else {
+        target_ = replaces ? real_path(path_) : path_;
+        Path temporary;
+        do {
+            temporary = join_path(folder_of(target_), fmt::format(".idisp-{}-{}.tmp", ::getpid(), serial++));
+            file_ = Descriptor(::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+        } while (!file_ && errno == EEXIST);
+        if (file_)
+            temporary_ = temporary;
+        if (file_ && replaces)
+            ::fchmod(file_.number(), status.st_mode & 0777);
+    }
+    if (!file_)
+        fail();
+}
+
+OutputFile::OutputFile(OutputFile&& other) noexcept
+    : path_(std::move(other.path_)), target_(std::move(other.target_)), temporary_(std::exchange(other.temporary_, {})),
+      file_(std::move(other.file_)) {}
+
+OutputFile::~OutputFile() {
+    if (!temporary_.empty())
+        ::unlink(temporary_.c_str());
+}
+
+void OutputFile::write(ByteView bytes) {
+    if (!write_all(file_.handle(), bytes))
+        fail();
+}
+
+void OutputFile::commit() {
+    close();
+    if (!temporary_.empty() && ::rename(temporary_.c_str(), target_.c_str()) != 0)
+        fail();
+    temporary_.clear();
+}
+
+void OutputFile::fail() const {
+    if (errno == EPIPE)
+        throw Error(Status::reader_gone, "the reader of the output has gone");
+    throw cannot_write(path_);
+}
+
+void write_files(const std::vector<FileContents>& files) {
+    const InterruptGuard guard;
+    std::vector<OutputFile> staged;
+    staged.reserve(files.size());
+    for (const bool standard_output : {false, true}) { // which cannot be taken back, so it comes last
+        for (const FileContents& file : files) {
+            if ((file.path == "-") == standard_output) {
+                staged.emplace_back(file.path).write(file.bytes);
+                staged.back().close();
+            }
+        }
+    }
+    for (OutputFile& file : staged)
+        file.commit();
+}
+
+void write_file(const Path& path, ByteView bytes) {
+    write_files({{path, to_bytes(bytes)}});
+}
+
+} // namespace idisp::os

@@ -1,0 +1,103 @@
+#include "idisp/os/files.hpp"
+
+#include "idisp/base/error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+
+namespace idisp::os {
+
+namespace fs = std::filesystem;
+
+void refuse_overwrite(const Path& output, const Path& input) {
+    std::error_code ignored;
+    if (output != "-" && input != "-" && fs::is_regular_file(input, ignored) && fs::equivalent(output, input, ignored))
+        throw bad_input(fmt::format("writing {} would destroy the input {}", output, input),
+                        "choose another name or folder for the output");
+}
+
+bool exists(const Path& path) {
+    std::error_code ignored;
+    return fs::exists(path, ignored);
+}
+
+bool is_folder(const Path& path) {
+    std::error_code ignored;
+    return fs::is_directory(path, ignored);
+}
+
+void make_folders(const Path& path) {
+    std::error_code failure;
+    fs::create_directories(path, failure);
+    if (failure)
+        throw bad_input(fmt::format("cannot create the folder {}: {}", path, failure.message()),
+                        "check the name and the permissions");
+}
+
+Path make_temporary_folder() {
+    Path path = join_path(variable("TMPDIR").value_or("/tmp"), "idisp-XXXXXX");
+    if (::mkdtemp(path.data()) == nullptr)
+        throw bad_input("cannot create a temporary folder: " + last_error(), "set TMPDIR to a folder you can write to");
+    return path;
+}
+
+void remove(const Path& path) {
+    std::error_code ignored;
+    fs::remove(path, ignored);
+}
+
+void make_link(const Path& link, const Path& target) {
+    std::error_code failure;
+    if (fs::is_symlink(link, failure))
+        remove(link);
+    fs::create_symlink(target, link, failure);
+    if (failure)
+        throw bad_input(fmt::format("cannot create the link {}: {}", link, failure.message()), "use an empty folder");
+}
+
+std::vector<std::string> list_folder(const Path& path) {
+    std::vector<std::string> names;
+    std::error_code failure;
+    for (fs::directory_iterator entry(path.empty() ? "." : path, failure), end; !failure && entry != end;
+         entry.increment(failure))
+        names.push_back(entry->path().filename());
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+Path real_path(const Path& path) {
+    std::error_code ignored;
+    return fs::canonical(path, ignored);
+}
+
+Path absolute_path(const Path& path) {
+    std::error_code ignored;
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+}
+
+Path folder_of(const Path& path) {
+    return fs::path(path).parent_path();
+}
+
+std::string file_name(const Path& path) {
+    return fs::path(path).filename();
+}
+
+std::string stem_of(const Path& path) {
+    return fs::path(path).stem();
+}
+
+Path join_path(const Path& folder, const Path& path) {
+    return fs::path(folder) / path;
+}
+
+std::string change_stamp(const Path& path) {
+    std::error_code ignored;
+    return fmt::format("{}/{}", fs::last_write_time(path, ignored).time_since_epoch().count(),
+                       fs::file_size(path, ignored));
+}
+
+} // namespace idisp::os

@@ -1,0 +1,126 @@
+#include "idisp/os/process.hpp"
+
+#include "idisp/base/error.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/os/files.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <grp.h>
+#include <spawn.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+
+namespace idisp::os {
+namespace {
+
+std::vector<char*> pointers_to(Words& words) {
+    std::vector<char*> pointers;
+    for (std::string& word : words)
+        pointers.push_back(word.data());
+    pointers.push_back(nullptr);
+    return pointers;
+}
+
+Words environment_for(const Launch& launch) {
+    Words all = launch.variables;
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+        const std::string_view inherited = *entry;
+        const std::string_view name = inherited.substr(0, inherited.find('=') + 1);
+        const bool hidden = !launch.hidden_prefix.empty() && name.starts_with(launch.hidden_prefix);
+        if (!hidden && std::none_of(launch.variables.begin(), launch.variables.end(),
+                                    [&](const std::string& given) { return given.starts_with(name); }))
+            all.emplace_back(inherited);
+    }
+    return all;
+}
+
+std::string start_of(const Path& path) {
+    const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    return std::string(trim(as_text(read_some(file.handle(), 1024).value_or(Bytes()))));
+}
+
+bool uses(const Path& process, const Path& file, Use use) {
+    const Words handles = list_folder(process + "/fd");
+    return std::any_of(handles.begin(), handles.end(), [&](const std::string& handle) {
+        std::array<char, 256> target{};
+        const ssize_t length = ::readlink(join_path(process + "/fd", handle).c_str(), target.data(), target.size() - 1);
+        return length > 0 && file == target.data() &&
+               (use == Use::open || contains(start_of(join_path(process + "/fdinfo", handle)), "lock:"));
+    });
+}
+
+} // namespace
+
+Process::Process(const Launch& launch) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    if (launch.input == Handle::none)
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    else if (launch.input != Handle::input)
+        posix_spawn_file_actions_adddup2(&actions, number_of(launch.input), STDIN_FILENO);
+    if (launch.output != Handle::output)
+        posix_spawn_file_actions_adddup2(&actions, number_of(launch.output), STDOUT_FILENO);
+
+    sigset_t ignored_here;
+    sigemptyset(&ignored_here);
+    sigaddset(&ignored_here, SIGPIPE);
+    sigaddset(&ignored_here, SIGXFSZ);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &ignored_here);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+
+    Words command = launch.command;
+    Words environment = environment_for(launch);
+    const int failure = ::posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes, pointers_to(command).data(),
+                                       pointers_to(environment).data());
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    errno = failure;
+    if (failure != 0)
+        throw bad_input(fmt::format("cannot run {}: {}", quote(command[0]), last_error()),
+                        "check the name and PATH; for shell syntax, use: sh -c '...'");
+}
+
+Process::~Process() {
+    signal(SIGTERM);
+}
+
+std::optional<int> Process::status() {
+    int raw = 0;
+    if (!status_ && ::waitpid(id_, &raw, WNOHANG) == id_)
+        status_ = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
+    return status_;
+}
+
+void Process::signal(int number) {
+    if (!status())
+        ::kill(id_, number);
+}
+
+Words processes_using(const std::string& real_path, Use use) {
+    Words users;
+    for (const std::string& entry : list_folder("/proc"))
+        if (to_integer(entry).value_or(::getpid()) != ::getpid() && uses("/proc/" + entry, real_path, use))
+            users.push_back(fmt::format("{} (process {})", start_of("/proc/" + entry + "/comm"), entry));
+    return users;
+}
+
+std::string group_of(const std::string& path) {
+    struct stat status {};
+    if (::stat(path.c_str(), &status) != 0)
+        return {};
+    group entry{};
+    group* found = nullptr;
+    std::vector<char> buffer(65536);
+    ::getgrgid_r(status.st_gid, &entry, buffer.data(), buffer.size(), &found);
+    return found != nullptr ? found->gr_name : std::to_string(status.st_gid);
+}
+
+} // namespace idisp::os

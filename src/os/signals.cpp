@@ -1,0 +1,87 @@
+#include "idisp/os/signals.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <mutex>
+
+namespace idisp::os {
+namespace {
+
+constexpr std::array<int, 4> caught{SIGINT, SIGTERM, SIGHUP, SIGCHLD};
+
+// A signal handler can reach nothing but globals.
+std::atomic<int> received{0};
+std::atomic<bool> interrupted_before{false};
+std::atomic<int> wake_number{-1};
+
+struct Guards {
+    std::mutex mutex;
+    int living = 0;
+    std::array<struct sigaction, caught.size()> previous{};
+    Pipe wake = make_pipe();
+};
+
+Guards& guards() {
+    static Guards state;
+    return state;
+}
+
+void on_signal(int number) {
+    const int saved = errno;
+    if (number == SIGINT && interrupted_before.exchange(true))
+        ::_exit(128 + number);
+    if (int none = 0; number != SIGCHLD)
+        received.compare_exchange_strong(none, number);
+    [[maybe_unused]] const ssize_t written = ::write(wake_number, "!", 1);
+    errno = saved;
+}
+
+} // namespace
+
+InterruptGuard::InterruptGuard() {
+    Guards& state = guards();
+    const std::lock_guard lock(state.mutex);
+    if (state.living++ > 0)
+        return;
+    make_nonblocking(state.wake.reader.handle());
+    make_nonblocking(state.wake.writer.handle());
+    wake_number = state.wake.writer.number();
+    struct sigaction action {};
+    action.sa_handler = on_signal;
+    for (std::size_t i = 0; i < caught.size(); ++i) {
+        ::sigaction(caught[i], &action, &state.previous[i]);
+        if (caught[i] == SIGHUP && state.previous[i].sa_handler == SIG_IGN) // under nohup
+            ::sigaction(SIGHUP, &state.previous[i], nullptr);
+    }
+}
+
+InterruptGuard::~InterruptGuard() {
+    Guards& state = guards();
+    const std::lock_guard lock(state.mutex);
+    if (--state.living == 0)
+        for (std::size_t i = 0; i < caught.size(); ++i)
+            ::sigaction(caught[i], &state.previous[i], nullptr);
+}
+
+int stop_signal() {
+    return received;
+}
+
+void throw_if_stopped() {
+    if (stop_requested())
+        throw Error(Status::interrupted, "interrupted");
+}
+
+Handle signal_handle() {
+    return guards().wake.reader.handle();
+}
+
+void clear_signal_handle() {
+    read_some(signal_handle(), 256);
+}
+
+} // namespace idisp::os

@@ -1,0 +1,54 @@
+#include "idisp/os/socket.hpp"
+
+#include "idisp/base/error.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+
+namespace idisp::os {
+namespace {
+
+/// Calls bind or connect. An address holds only about 100 bytes, so a longer path goes by its folder's handle.
+Descriptor open_socket(const Path& path, int (*attach)(int, const sockaddr*, socklen_t)) {
+    sockaddr_un address{};
+    address.sun_family = AF_UNIX;
+    Path name = path;
+    Descriptor folder;
+    if (name.size() >= sizeof address.sun_path) {
+        folder = Descriptor(::open(folder_of(path).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+        name = fmt::format("/proc/self/fd/{}/{}", folder.number(), file_name(path));
+    }
+    name.copy(address.sun_path, sizeof address.sun_path - 1);
+    Descriptor socket(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    if (!socket || attach(socket.number(), reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0)
+        return {};
+    return socket;
+}
+
+} // namespace
+
+Descriptor listen_on(const Path& path) {
+    if (connect_to(path))
+        throw bad_input(fmt::format("a simulator is already running in {}", folder_of(path)),
+                        "stop it, or give another --dir");
+    if (struct stat status{}; ::lstat(path.c_str(), &status) == 0 && S_ISSOCK(status.st_mode))
+        remove(path);
+    Descriptor socket = open_socket(path, ::bind);
+    if (!socket || ::listen(socket.number(), 16) != 0)
+        throw bad_input(fmt::format("cannot listen on {}: {}", path, last_error()), "give an empty folder as --dir");
+    make_nonblocking(socket.handle());
+    return socket;
+}
+
+Descriptor accept_from(Handle listener) {
+    return Descriptor(::accept4(number_of(listener), nullptr, nullptr, SOCK_CLOEXEC));
+}
+
+Descriptor connect_to(const Path& path) {
+    return open_socket(path, ::connect);
+}
+
+} // namespace idisp::os
