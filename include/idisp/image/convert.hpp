@@ -1,0 +1,50 @@
+#pragma once
+
+#include "idisp/base/words.hpp"
+#include "idisp/image/raster.hpp"
+
+namespace idisp {
+
+enum class Fit : std::uint8_t { contain, cover, stretch };
+enum class Dither : std::uint8_t { none, ordered, floyd };
+
+/// In the order of the enumerators.
+const Words& fit_names();
+const Words& dither_names();
+Fit parse_fit(std::string_view text);
+Dither parse_dither(std::string_view text);
+Size parse_resize(std::string_view text);
+
+/// The image options, on the command line and in layouts.
+struct ImageOptions {
+    std::optional<Size> resize;
+    Fit fit = Fit::contain;
+    Dither dither = Dither::none;
+    std::optional<Rgba> background;
+    int alpha_threshold = 128;
+    std::optional<Rgba> key;
+    bool operator==(const ImageOptions&) const = default;
+};
+
+/// Applies the key, the size and the background or alpha threshold, in that order. Every pixel of the result
+/// is opaque or fully transparent.
+Image prepare(Image image, const ImageOptions& options);
+
+/// The bits in red, green and blue.
+struct Depth {
+    int red = 0;
+    int green = 0;
+    int blue = 0;
+};
+
+/// Moves each opaque pixel of a prepared image to a colour that `depth` holds exactly. Colours that it already
+/// holds stay as they are.
+void dither(Image& image, Depth depth, Dither method);
+
+/// Prepares, dithers and rounds. No opaque pixel becomes the transparent 0001.
+Bitmap to_bitmap(Image image, const ImageOptions& options = {});
+
+/// What a display shows for a bitmap: 0001 is transparent.
+Image to_image(const Bitmap& bitmap);
+
+} // namespace idisp

@@ -1,0 +1,92 @@
+#include "idisp/image/convert.hpp"
+
+#include "idisp/image/formats.hpp"
+#include "idisp/image/resize.hpp"
+
+namespace idisp {
+namespace {
+
+/// The largest size of `shape`'s proportions that fits in `box`.
+Size fit_into(Size shape, Size box) {
+    const auto scaled = [](std::int64_t side, std::int64_t to, std::int64_t from) {
+        return static_cast<int>(std::max<std::int64_t>(1, (side * to + from / 2) / from));
+    };
+    if (std::int64_t{shape.width} * box.height >= std::int64_t{shape.height} * box.width)
+        return {box.width, scaled(shape.height, box.width, shape.width)};
+    return {scaled(shape.width, box.height, shape.height), box.height};
+}
+
+Point centred(Size inner, Size outer) {
+    return {(outer.width - inner.width) / 2, (outer.height - inner.height) / 2};
+}
+
+Image fitted(const Image& image, Size size, Fit fit) {
+    if (fit == Fit::stretch)
+        return resize(image, image.bounds(), size);
+    if (fit == Fit::cover) {
+        const Size kept = fit_into(size, image.size());
+        return resize(image, Rect::at(centred(kept, image.size()), kept), size);
+    }
+    const Size inner = fit_into(image.size(), size);
+    Image canvas(size);
+    canvas.paste(resize(image, image.bounds(), inner), centred(inner, size));
+    return canvas;
+}
+
+} // namespace
+
+const Words& fit_names() {
+    static const Words names{"contain", "cover", "stretch"};
+    return names;
+}
+
+const Words& dither_names() {
+    static const Words names{"none", "ordered", "floyd"};
+    return names;
+}
+
+Fit parse_fit(std::string_view text) {
+    return static_cast<Fit>(choose(text, fit_names(), "fit"));
+}
+
+Dither parse_dither(std::string_view text) {
+    return static_cast<Dither>(choose(text, dither_names(), "dither"));
+}
+
+Size parse_resize(std::string_view text) {
+    const Size size = parse_size(text, {65535, 65535}, "the size to resize to");
+    return checked_size(size.width, size.height);
+}
+
+Image prepare(Image image, const ImageOptions& options) {
+    if (const auto key = options.key)
+        for (Rgba& pixel : image.pixels())
+            if (pixel.r == key->r && pixel.g == key->g && pixel.b == key->b)
+                pixel = {};
+    if (options.resize && *options.resize != image.size())
+        image = fitted(image, *options.resize, options.fit);
+    for (Rgba& pixel : image.pixels()) {
+        if (options.background)
+            pixel = pixel.a == 255 ? pixel : mix(*options.background, pixel, pixel.a);
+        else
+            pixel.a = pixel.a < options.alpha_threshold ? 0 : 255;
+    }
+    return image;
+}
+
+Bitmap to_bitmap(Image image, const ImageOptions& options) {
+    image = prepare(std::move(image), options);
+    dither(image, {5, 6, 5}, options.dither);
+    return image.map([](Rgba pixel) {
+        if (pixel.a == 0)
+            return Rgb565::transparent;
+        const Rgb565 color = to_rgb565(pixel);
+        return color == Rgb565::transparent ? Rgb565::black : color;
+    });
+}
+
+Image to_image(const Bitmap& bitmap) {
+    return bitmap.map([](Rgb565 pixel) { return pixel == Rgb565::transparent ? Rgba{} : to_rgba(pixel); });
+}
+
+} // namespace idisp

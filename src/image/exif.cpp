@@ -1,0 +1,43 @@
+#include "idisp/image/formats.hpp"
+
+namespace idisp {
+
+Orientation exif_orientation(ByteView exif) {
+    constexpr std::string_view preamble{"Exif\0\0", 6};
+    constexpr std::uint16_t orientation_tag = 0x0112;
+    constexpr std::uint16_t long_type = 4;
+    constexpr std::size_t entry_size = 12;
+    if (as_text(exif).starts_with(preamble))
+        exif = exif.subspan(preamble.size());
+    const ByteOrder order = as_text(exif).starts_with("II") ? ByteOrder::little : ByteOrder::big;
+    if (exif.size() < 8 || read_u16(exif, 2, order) != 42 || read_u32(exif, 4, order) > exif.size() - 2)
+        return Orientation::top_left;
+    std::size_t at = read_u32(exif, 4, order);
+    int entries = read_u16(exif, at, order);
+    for (at += 2; entries > 0 && at + entry_size <= exif.size(); --entries, at += entry_size) {
+        const auto value = read_number(exif, at + 8, read_u16(exif, at + 2, order) == long_type ? 4 : 2, order);
+        if (read_u16(exif, at, order) == orientation_tag && value >= 1 && value <= 8)
+            return static_cast<Orientation>(value);
+    }
+    return Orientation::top_left;
+}
+
+Image turn_upright(Image image, Orientation orientation) {
+    if (orientation == Orientation::top_left)
+        return image;
+    const int code = number_of(orientation);
+    const bool transpose = orientation >= Orientation::left_top;
+    const bool mirror = code % 4 >= 2;
+    const bool flip = code % 4 == 3 || code % 4 == 0;
+    Image upright(transpose ? Size{image.height(), image.width()} : image.size());
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+            const Point to = transpose ? Point{y, x} : Point{x, y};
+            upright.at(mirror ? upright.width() - 1 - to.x : to.x, flip ? upright.height() - 1 - to.y : to.y) =
+                image.at(x, y);
+        }
+    }
+    return upright;
+}
+
+} // namespace idisp
