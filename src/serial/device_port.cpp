@@ -1,0 +1,81 @@
+#include "idisp/serial/device_port.hpp"
+
+#include "idisp/os/process.hpp"
+#include "idisp/serial/open.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+
+namespace idisp {
+namespace {
+
+Error lost(const std::string& name) {
+    return {Status::port, fmt::format("lost the port {}: it was unplugged or closed", name),
+            "check the cable and run the command again"};
+}
+
+} // namespace
+
+Error open_failure(const os::Path& path, int error_number) {
+    if (error_number == ENOENT)
+        return {Status::port, fmt::format("there is no port {}", path),
+                "check the cable; `idisp ports` lists the ports that are present"};
+    if (error_number == EACCES || error_number == EPERM) {
+        const std::string group = os::group_of(path);
+        return {Status::port, fmt::format("no permission to open {}, which belongs to the group {}", path, group),
+                fmt::format("join the group with `sudo usermod -aG {} $USER`, then log in again", group)};
+    }
+    if (error_number == EBUSY || error_number == EWOULDBLOCK) {
+        const Words users =
+            os::processes_using(os::real_path(path), error_number == EBUSY ? os::Use::open : os::Use::locked);
+        return {Status::port,
+                fmt::format("the port {} is in use by {}", path, users.empty() ? "another program" : join(users, ", ")),
+                "close that program; to send texts while monitoring, use `idisp monitor --texts`"};
+    }
+    if (error_number == ENOTTY)
+        return {Status::port, fmt::format("{} is not a serial port", path), "`idisp ports` lists the serial ports"};
+    errno = error_number;
+    return {Status::port, fmt::format("cannot open the port {}: {}", path, os::last_error()),
+            "unplug it, plug it in again, and check its name with `idisp ports`"};
+}
+
+DevicePort::DevicePort(const os::Path& path) : name_(path), real_path_(os::real_path(path)) {
+    struct stat status {};
+    if (::stat(path.c_str(), &status) != 0)
+        throw open_failure(path, errno);
+    if (!S_ISCHR(status.st_mode))
+        throw open_failure(path, ENOTTY);
+    locked_ = os::Descriptor(::open(path.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+    if (!locked_ || !os::is_terminal(locked_.handle()) || ::flock(locked_.number(), LOCK_EX | LOCK_NB) != 0)
+        throw open_failure(path, errno);
+}
+
+void DevicePort::write(ByteView bytes) {
+    constexpr Duration patience = 30s; // a full driver buffer takes 17 s to drain at 2400 baud
+    for (Time deadline = os::now() + patience; !bytes.empty();) {
+        const auto count = write_now(bytes);
+        if (!count)
+            throw lost(name_);
+        bytes = bytes.subspan(*count);
+        if (*count > 0)
+            deadline = os::now() + patience;
+        else if (!os::wait_for(handle(), os::Interest::writable, deadline) && os::now() >= deadline)
+            throw Error(Status::timeout, fmt::format("the port {} takes no more data", name_),
+                        "unplug it and plug it in again");
+    }
+}
+
+Bytes DevicePort::read(Time deadline) {
+    if (!os::wait_for(handle(), os::Interest::readable, deadline))
+        return {};
+    auto bytes = read_now();
+    if (!bytes || (bytes->empty() && os::wait_for(handle(), os::Interest::closed, {})))
+        throw lost(name_);
+    return std::move(*bytes);
+}
+
+} // namespace idisp
