@@ -1,0 +1,52 @@
+#pragma once
+
+#include "idisp/display/connection.hpp"
+#include "idisp/display/reports.hpp"
+
+namespace idisp::display {
+
+/// What a job will cost, for showing the time left.
+struct Work {
+    std::size_t commands = 0;
+    std::size_t bytes = 0;
+
+    void add(Size bitmap);
+    void add(const Config& config);
+};
+
+/// Whether a report has just shown that the store has room for a bitmap.
+enum class Room : std::uint8_t { unknown, confirmed };
+
+/// The commands of the PC port. Each call either finishes, or throws with the display back at its prompt if
+/// the line allows it.
+class Client {
+public:
+    Client(Port& port, const Clock& clock, Timing timing = {}, Observer observer = {});
+
+    /// Announces the work to come, in place of what was announced before.
+    void expect(Work work);
+
+    BitmapNumber upload(const Bitmap& bitmap, Room room = Room::unknown);
+    void configure(const Config& config);
+    void delete_bitmaps();
+    ScreenReport report_screens();
+    BitmapReport report_bitmaps(bool with_pixels);
+
+    /// Runs `job`, which must be short, even if a stop has been requested.
+    void without_stopping(const std::function<void()>& job);
+
+    [[nodiscard]] const std::vector<BitmapNumber>& cut_bitmaps() const { return connection_.cut_bitmaps(); }
+
+private:
+    void start(std::string activity, Verb verb, std::string_view ahead = {});
+    void advance(std::size_t bytes);
+    Words report(Verb verb, std::string activity);
+
+    bool stoppable_ = true;
+    Connection connection_;
+    std::string activity_;
+    Work expected_;
+    Work done_;
+};
+
+} // namespace idisp::display

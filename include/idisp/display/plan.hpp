@@ -1,0 +1,25 @@
+#pragma once
+
+#include "idisp/display/content.hpp"
+#include "idisp/display/index.hpp"
+
+namespace idisp::display {
+
+/// What a deploy has to append to a store, and the config that then goes with it.
+struct Plan {
+    BitmapNumber first_number{};
+    Uploads uploads;
+    std::vector<BitmapNumber> revocations; ///< Cut uploads whose sectors show an old index.
+    std::vector<BitmapNumber> numbers;     ///< For each slot.
+    std::size_t reused = 0;
+    Config config;
+
+    /// The uploads that are not fillers.
+    [[nodiscard]] std::size_t new_bitmaps() const;
+    [[nodiscard]] std::size_t indexes() const;
+};
+
+/// Throws if the store lacks the room, or a number that the firmware insists on is taken.
+Plan plan_deploy(const Content& content, const BitmapReport& store, const std::vector<BitmapNumber>& cut);
+
+} // namespace idisp::display

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "idisp/display/connection.hpp"
+
+/// The data phases of `bitmap` and `config`, for a connection on which the command has just been accepted.
+namespace idisp::display {
+
+using BytesSent = std::function<void(std::size_t)>;
+
+/// `text` is the size lines and the hex digits, of which `sent` bytes went ahead of the poll.
+BitmapNumber transfer_bitmap(Connection& connection, Size size, std::string_view text, std::size_t sent,
+                             const BytesSent& on_sent);
+
+void transfer_config(Connection& connection, const Config& config, const BytesSent& on_sent);
+
+/// Throws if the display has ended the command, which `what` names, when it should not have.
+void throw_if_ended(const Reply& reply, std::string_view what);
+
+} // namespace idisp::display

@@ -1,0 +1,144 @@
+#include "idisp/display/transfers.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::display {
+namespace {
+
+constexpr std::size_t chunk_size = 256;
+
+/// Enough in the driver to keep the line busy when the process is late, and little to take back after an error.
+constexpr std::size_t most_queued = 768;
+
+/// How much may pile up in the 8192-byte ring during an erase; the rest is for the write that follows it.
+constexpr std::size_t most_during_erase = 7168;
+
+/// The hex digits that fill a bitmap's first `sectors` sectors.
+constexpr std::size_t digits_in(std::size_t sectors) {
+    return 2 * (sectors * sector_size - bitmap_header_size);
+}
+
+class BitmapTransfer {
+public:
+    BitmapTransfer(Connection& connection, Size size, std::string_view text, std::size_t sent)
+        : connection_(connection), size_(size), header_(encode_header(size).size()), text_(text), sent_(sent) {}
+
+    BitmapNumber run(const BytesSent& on_sent) {
+        if (sent_ == 0)
+            send_size();
+        while (!number_) {
+            hear(never);
+            connection_.throw_if_timed_out("it was ready for the bitmap");
+        }
+        while (sent_ < text_.size()) {
+            // Until the first sector is written, a deleted bitmap's header would show through.
+            if (connection_.observer().stop_requested() && sent_ - header_ >= digits_in(1))
+                give_up({Status::interrupted, "interrupted"});
+            const bool ring_full =
+                erases_ > writes_ && sent_ - header_ + chunk_size > digits_in(erases_) + most_during_erase;
+            const Time room = ring_full ? never : connection_.drained(most_queued);
+            if (!hear(room) && connection_.now() >= room)
+                on_sent(send(chunk_size));
+            connection_.throw_if_timed_out("it had erased a sector");
+        }
+        await_confirmation();
+        return *number_;
+    }
+
+private:
+    /// A full store says so straight after accepting the command, and would read the size as commands.
+    void send_size() {
+        const Time deadline =
+            connection_.now() + times(connection_.timing().byte, 100) + connection_.timing().margin * 3 / 2;
+        while (hear(deadline) || connection_.now() < deadline) {
+        }
+        if (connection_.observer().stop_requested()) { // the number is spent, so the smallest bitmap gets it
+            size_ = {1, 1};
+            text_ = "1\r1\r0001";
+            header_ = encode_header(size_).size();
+            replaced_ = true;
+        }
+        send(header_);
+    }
+
+    /// The CR after the pixels is held back. A display that has lost a digit then waits, where it would
+    /// otherwise take the CR for that digit and store the shifted pixels as whole.
+    void await_confirmation() {
+        const Duration patience = std::min(connection_.timing().timeout, 2s + 2 * connection_.timing().erase);
+        while (!written_ && connection_.quiet_for() < patience)
+            hear(never);
+        if (!written_ && counts_bytes_ && writes_ < static_cast<std::size_t>(sectors_for(size_)))
+            give_up({Status::timeout, "the display did not get all of the bitmap's pixels",
+                     "the line is losing data: check the cable, then run the command again"});
+        if (!written_) // it has everything, and a firmware may insist on the CR
+            connection_.send("\r");
+        while (!written_) {
+            hear(never);
+            connection_.throw_if_timed_out("it confirmed the bitmap");
+        }
+        if (replaced_)
+            throw Error(Status::interrupted, "interrupted").after(spent());
+    }
+
+    std::size_t send(std::size_t most) {
+        const std::string_view part = text_.substr(sent_, most);
+        connection_.send(part);
+        sent_ += part.size();
+        return part.size();
+    }
+
+    bool hear(Time deadline) {
+        const auto reply = connection_.listen(deadline);
+        if (!reply)
+            return false;
+        const std::vector<int>& numbers = reply->numbers;
+        if (reply->kind == ReplyKind::bitmap_ready) {
+            number_ = static_cast<BitmapNumber>(numbers[0]);
+            if (Size{numbers[1], numbers[2]} != size_)
+                give_up({Status::refused,
+                         fmt::format("the display took a {} bitmap for {}x{}", to_text(size_), numbers[1], numbers[2]),
+                         "the line is changing data: check the cable and --baud"});
+        } else if (reply->kind == ReplyKind::bitmap_written && sent_ == text_.size()) {
+            written_ = true;
+        } else if (reply->kind == ReplyKind::bitmap_cut) {
+            give_up({Status::refused, "the display saw the bitmap end early",
+                     "the line is changing data: check the cable, then run the command again"});
+        } else {
+            throw_if_ended(*reply, "the bitmap");
+            erases_ += reply->kind == ReplyKind::erase ? 1 : 0;
+            writes_ += reply->kind == ReplyKind::flash_write ? 1 : 0;
+            counts_bytes_ = counts_bytes_ || reply->kind == ReplyKind::bitmap_progress;
+        }
+        return true;
+    }
+
+    [[noreturn]] void give_up(const Error& error) {
+        connection_.abandon();
+        throw error.after(spent());
+    }
+
+    [[nodiscard]] std::string spent() const {
+        return fmt::format("bitmap number {} is used up and not usable", number_of(number_.value_or(BitmapNumber{})));
+    }
+
+    Connection& connection_;
+    Size size_;
+    std::size_t header_;
+    std::string_view text_;
+    std::size_t sent_;
+    std::optional<BitmapNumber> number_;
+    std::size_t erases_ = 0;
+    std::size_t writes_ = 0;
+    bool counts_bytes_ = false;
+    bool written_ = false;
+    bool replaced_ = false;
+};
+
+} // namespace
+
+BitmapNumber transfer_bitmap(Connection& connection, Size size, std::string_view text, std::size_t sent,
+                             const BytesSent& on_sent) {
+    return BitmapTransfer(connection, size, text, sent).run(on_sent);
+}
+
+} // namespace idisp::display

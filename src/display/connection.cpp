@@ -1,0 +1,202 @@
+#include "idisp/display/connection.hpp"
+
+#include "idisp/base/unicode.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::display {
+namespace {
+
+constexpr std::size_t longest_line = 2 * max_object_data + 256;
+constexpr Duration stop_check_interval = 100ms;
+
+/// Any half-sent command ends within eight CRs; two more cover lines that were half sent themselves.
+constexpr int most_unanswered_crs = 10;
+constexpr Duration between_crs = 200ms;
+
+/// A full ring of leftovers, read one short line a poll, can take longer than anyone would wait.
+constexpr Duration longest_wait_for_prompt = 10min;
+
+} // namespace
+
+Error runaway_report() {
+    return {Status::refused, "the display's flash is blank, as on a new board, and its report will not end",
+            "reset the board, then run `idisp config deploy --clean LAYOUT` or `idisp bitmap delete --yes`"};
+}
+
+Connection::Connection(Port& port, const Clock& clock, Timing timing, Observer observer)
+    : port_(port), clock_(clock), timing_(timing), observer_(std::move(observer)), writer_(port, clock, timing.byte),
+      lines_(longest_line), last_byte_(clock.now()), last_progress_(clock.now()) {}
+
+void Connection::send(std::string_view text) {
+    writer_.write(as_bytes(text));
+}
+
+std::optional<Reply> Connection::listen(Time deadline) {
+    if (replies_.empty()) {
+        const Bytes bytes = port_.read(std::min(deadline, now() + stop_check_interval));
+        bytes_heard_ += bytes.size();
+        for (const LineSplitter::Line& line : lines_.feed(as_text(bytes)))
+            replies_.push_back(classify(line.text));
+        if (!bytes.empty())
+            last_byte_ = now();
+        if (!bytes.empty() && contains(lines_.partial().substr(0, 16), "[PAS]")) // one object's line can take seconds
+            last_progress_ = now();
+    }
+    if (replies_.empty())
+        return std::nullopt;
+    Reply reply = std::move(replies_.front());
+    replies_.pop_front();
+    if (reply.kind == ReplyKind::event) {
+        ++events_heard_;
+    } else if (reply.kind != ReplyKind::noise) {
+        ++known_lines_;
+        last_progress_ = now();
+    }
+    return reply;
+}
+
+Duration Connection::quiet_for() const {
+    return now() - std::max(last_progress_, drained());
+}
+
+void Connection::throw_if_timed_out(std::string_view waiting_for) const {
+    if (quiet_for() >= timing_.timeout)
+        throw Error(Status::timeout,
+                    fmt::format("the display on {} fell silent for {:g} s, before {}", port_.name(),
+                                to_seconds(timing_.timeout), waiting_for),
+                    "check its power and the cable, then run the command again");
+}
+
+void Connection::throw_if_stopped() const {
+    if (observer_.stop_requested())
+        throw Error(Status::interrupted, "interrupted");
+}
+
+void Connection::begin(Verb verb, std::string_view ahead) {
+    // Only the first command can find half a line of somebody else's in the ring, which spoils it. Later, that
+    // would be a byte too many in our own data, and must not be passed over.
+    const bool first = !synchronised_;
+    if (first) {
+        port_.discard_input();
+        last_byte_ = last_progress_ = now();
+        if (!reach(Goal::empty_poll))
+            throw no_answer();
+        synchronised_ = true;
+    }
+    const bool may_repeat = first && ahead.empty();
+    for (int attempts = may_repeat ? 3 : 1; attempts > 0; --attempts) {
+        throw_if_stopped();
+        send(word_of(verb) + '\r' + std::string(ahead));
+        if (await_acceptance(verb, may_repeat))
+            return;
+    }
+    throw Error(Status::timeout,
+                fmt::format("the display on {} is running, but `{}` did not reach it", port_.name(), word_of(verb)),
+                "check the wire to the display's RX pin, then run the command again");
+}
+
+/// False once it is certain that the display has not got the command.
+bool Connection::await_acceptance(Verb verb, bool may_repeat) {
+    const Time sent = drained();
+    const Time give_up = sent + longest_wait_for_prompt;
+    // A display that has taken `bitmap` or `config` waits for ever, so those are seen through.
+    const bool may_leave = verb != Verb::bitmap && verb != Verb::config && verb != Verb::delete_bitmaps;
+    int empty_polls = 0;
+    bool spoilt = false;
+    while (now() < give_up) {
+        if (may_leave)
+            throw_if_stopped();
+        const auto reply = listen(never);
+        throw_if_timed_out(fmt::format("it took up `{}`", word_of(verb)));
+        if (!reply)
+            continue;
+        if (reply->kind == ReplyKind::accepted && reply->verb == verb)
+            return true;
+        if (reply->kind == ReplyKind::accepted || (reply->kind == ReplyKind::unknown_command && !may_repeat))
+            throw Error(Status::refused,
+                        fmt::format("the display answered `{}` with {}", word_of(verb), quote(reply->line)),
+                        "the line is changing data: check the cable and --baud, then run the command again");
+        spoilt = spoilt || reply->kind == ReplyKind::unknown_command;
+        if (reply->kind == ReplyKind::idle && (spoilt || (++empty_polls >= 3 && now() > sent + timing_.poll)))
+            return false;
+    }
+    return false;
+}
+
+void Connection::abandon() {
+    last_progress_ = now();
+    reach(Goal::end_of_command);
+}
+
+/// A display at its prompt prints a line at every poll, so a longer silence means that it waits inside a
+/// command. CRs, one at a time, end that.
+bool Connection::reach(Goal goal) {
+    const Duration longest_poll = timing_.poll + timing_.poll / 4 + 100ms;
+    const Time give_up = now() + longest_wait_for_prompt;
+    bool stuck = goal == Goal::end_of_command;
+    Duration patience = stuck ? between_crs : longest_poll;
+    int unanswered = 0;
+    while (now() < give_up) {
+        if (goal == Goal::empty_poll)
+            throw_if_stopped();
+        const Time next_cr = unanswered < most_unanswered_crs ? std::max(last_byte_, drained()) + patience : never;
+        if (const auto reply = listen(next_cr);
+            reply && reply->kind != ReplyKind::noise && reply->kind != ReplyKind::event) {
+            const bool ended = ends_command(reply->kind);
+            if (stuck && (reply->kind == ReplyKind::bitmap_partial || reply->kind == ReplyKind::bitmap_written))
+                cut_bitmaps_.push_back(static_cast<BitmapNumber>(reply->numbers[0]));
+            if (goal == Goal::empty_poll ? reply->kind == ReplyKind::idle : ended)
+                return true;
+            if (stuck && ended && reply->kind != ReplyKind::unknown_command)
+                observer_.notice("the display was waiting inside an unfinished command, and has been brought back");
+            watch_leftovers(*reply);
+            stuck = stuck && !ended;
+            patience = stuck ? timing_.erase + between_crs : longest_poll;
+            unanswered = 0;
+        } else if (now() >= next_cr) {
+            send("\r");
+            stuck = true;
+            patience = between_crs;
+            ++unanswered;
+        } else if (!reply || reply->kind == ReplyKind::noise || reply->kind == ReplyKind::event) {
+            // A run of CRs that has begun is finished, however short the timeout.
+            const bool in_run = unanswered > 0 && now() < drained() + 2 * between_crs;
+            if (now() - last_progress_ >= timing_.timeout && !in_run)
+                return false;
+        }
+    }
+    return false;
+}
+
+void Connection::watch_leftovers(const Reply& reply) {
+    if (reply.kind == ReplyKind::unknown_command && ++leftover_commands_ == 3)
+        observer_.notice("the display is working through input left by an earlier run, one line a poll; "
+                         "resetting the board is quicker");
+    if (reply.kind == ReplyKind::accepted)
+        leftover_bitmaps_ = 0;
+    if (const auto entry = scan(reply.line, " stored @ sector {}"))
+        if (entry->front() > last_bitmap_sector || ++leftover_bitmaps_ > max_bitmaps)
+            throw runaway_report();
+}
+
+Error Connection::no_answer() const {
+    const std::string port = port_.name();
+    if (known_lines_ > 0)
+        return {Status::timeout, fmt::format("the display on {} does not come back to its prompt", port),
+                "reset the board; if it polls slowly, raise --timeout"};
+    if (events_heard_ > 0)
+        return {Status::timeout,
+                fmt::format("{} carries touch events but no log, so it is the display's ext port", port),
+                "give the PC port as --port, and this one as --ext-port"};
+    if (bytes_heard_ > 0)
+        return {Status::timeout,
+                fmt::format("{} came from {}, but no line of an Intelligent Display: the baud rate is probably wrong",
+                            counted(bytes_heard_, "byte"), port),
+                "the display runs at --baud 115200; for another kind of display, give --protocol"};
+    return {
+        Status::timeout, fmt::format("no answer on {}: the port is silent", port),
+        "check the power and that RX and TX are crossed; the ext port is silent too, so try the display's other port"};
+}
+
+} // namespace idisp::display
