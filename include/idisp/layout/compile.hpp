@@ -1,0 +1,50 @@
+#pragma once
+
+#include "idisp/display/content.hpp"
+#include "idisp/layout/model.hpp"
+#include "idisp/os/files.hpp"
+
+namespace idisp::layout {
+
+struct CompileOptions {
+    const display::Firmware* firmware = nullptr; ///< Overrides the layout's.
+    bool strict = false;
+
+    /// Gets every image file that was asked for, even if compiling fails.
+    std::vector<os::Path>* images = nullptr;
+};
+
+struct Compiled {
+    Layout layout;
+    const display::Firmware* firmware = nullptr;
+    display::Content content;
+    std::vector<Diagnostic> warnings;
+};
+
+/// Reads a layout file into a source, within the limit on its size.
+Source open_layout(const os::Path& path);
+
+/// Image paths start from `folder`. Throws one error with all of the layout's problems.
+Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options = {});
+
+/// A C header with the named ids and screens. Throws if two names give the same constant.
+std::string id_header(const Layout& layout);
+
+/// A rule for make and ninja: `outputs` depend on `inputs`.
+std::string dependency_rule(const Words& outputs, const Words& inputs);
+
+/// A layout that deploys as it is and needs no images. With no firmware named, it looks the same on both.
+std::string starter_layout(const display::Firmware* firmware);
+
+/// What a stream leaves on a display that starts empty.
+struct Stored {
+    std::vector<Bitmap> bitmaps;
+    display::Config config;
+
+    static Stored after(const display::Stream& stream);
+};
+
+/// A layout that compiles back to the same config and bitmaps.
+std::string decompile(const Stored& stored, const display::Firmware* firmware);
+
+} // namespace idisp::layout

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "idisp/image/raster.hpp"
+
+/// Artwork for buttons and sliders that have none.
+namespace idisp::layout {
+
+struct FaceStyle {
+    Size size;
+    Rgba color;
+    int radius = 0;
+
+    /// The flat colour underneath, if it is known. Corners are smoothed against it.
+    std::optional<Rgba> backdrop;
+};
+
+constexpr Rgba default_face_color{0x21, 0x65, 0xD6, 255};
+constexpr int default_radius = 8;
+
+/// Both faces cover the same pixels, as each is drawn over the other.
+Bitmap button_face(const FaceStyle& style, bool pressed);
+
+/// Opaque wherever the knob can be, as it is the track that erases the knob.
+Bitmap slider_track(const FaceStyle& style);
+
+} // namespace idisp::layout

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "idisp/base/source.hpp"
+#include "idisp/image/convert.hpp"
+#include "idisp/layout/keys.hpp"
+
+namespace idisp::layout {
+
+/// Where an object's bitmap comes from: a file, a number, or neither.
+struct Face {
+    std::optional<std::string> image;
+    std::optional<display::BitmapNumber> bitmap;
+    Offset at{};
+
+    [[nodiscard]] bool given() const { return image || bitmap; }
+};
+
+/// An object as the layout describes it. Texts are in code page 437.
+struct Item {
+    ObjectType type = ObjectType::rectangle;
+    Offset at{};
+    bool broken = false; ///< It has an error, so that further complaints would only be consequences.
+
+    display::ObjectId id{};
+    bool id_given = false;
+    std::string name;
+    Point origin;
+    std::optional<int> width;
+    std::optional<int> height;
+    std::optional<Bytes> data;
+
+    std::optional<Rgba> color;
+    std::optional<Rgba> background;
+    int scale = 1;
+    int hspacing = 1;
+    int vspacing = 1;
+    Bytes text; ///< An interactive label's sample.
+    Offset text_at{};
+    std::optional<int> chars;
+
+    Face face;
+    Face pressed;
+    ImageOptions image_options;
+    std::optional<int> text_x;
+    std::optional<int> text_y;
+    std::optional<int> text_scale;
+    std::optional<Rgba> text_color;
+    std::optional<int> radius;
+    std::optional<int> target;
+    Offset target_at{};
+
+    [[nodiscard]] Rect box(Size natural) const {
+        return Rect::at(origin, {width.value_or(natural.width), height.value_or(natural.height)});
+    }
+};
+
+struct Page {
+    Offset at{};
+    std::string name;
+    std::optional<Rgba> background;
+    std::vector<Item> items;
+};
+
+struct Layout {
+    const display::Firmware* firmware = nullptr; ///< Null if the file names none.
+    std::vector<Page> screens;
+    std::vector<Bitmap> bitmaps;
+
+    /// The position of the screen with this name or number. Throws, with a suggestion, if there is none.
+    [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;
+};
+
+/// Hands out the lowest ids that a layout has not used.
+class IdPool {
+public:
+    void reserve(display::ObjectId id) { used_[static_cast<std::size_t>(id)] = true; }
+
+    /// Wraps round, but a display's store is full long before.
+    display::ObjectId take();
+
+private:
+    std::vector<bool> used_ = std::vector<bool>(65536);
+    std::size_t next_ = 0;
+};
+
+/// Reads a layout without opening its images. Problems go to `source`; only a syntax error throws.
+Layout read_layout(Source& source);
+
+} // namespace idisp::layout

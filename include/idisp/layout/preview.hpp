@@ -1,0 +1,27 @@
+#pragma once
+
+#include "idisp/image/font.hpp"
+#include "idisp/layout/compile.hpp"
+
+namespace idisp::layout {
+
+/// Screens to look at, from a layout or from a stream.
+struct Scene {
+    const display::Firmware* firmware = &display::documented_firmware;
+    Stored stored;
+
+    /// For names and samples. A stream's has only the screens, with nothing on them.
+    Layout layout;
+
+    static Scene of(Compiled compiled);
+    static Scene of(const display::Stream& stream, const display::Firmware& firmware);
+};
+
+/// One screen as the display would show it, with samples in its interactive labels. A bitmap that only the
+/// display has is drawn as a grey chequer.
+Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font);
+
+/// All screens side by side under their names; a single screen is given as it is.
+Bitmap render_sheet(const Scene& scene, const Font& font);
+
+} // namespace idisp::layout

@@ -1,0 +1,50 @@
+#include "idisp/layout/compile.hpp"
+
+#include "idisp/base/json.hpp"
+#include "idisp/layout/checks.hpp"
+
+namespace idisp::layout {
+
+Source open_layout(const os::Path& path) {
+    return {os::input_name(path), os::read_file(path, max_json_bytes)};
+}
+
+Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options) {
+    if (display::looks_like_stream(source.text()))
+        throw bad_input(source.name() + " is a stream, not a layout",
+                        "`idisp send stream` sends it, and `idisp config decompile` makes a layout of it");
+    Compiled result{read_layout(source), nullptr, {}, {}};
+    const Layout& layout = result.layout;
+    const display::Firmware* named = options.firmware != nullptr ? options.firmware : layout.firmware;
+    const display::Firmware& firmware = named != nullptr ? *named : display::documented_firmware;
+
+    Artwork artwork(source, folder, layout.bitmaps);
+    Placer placer(source, layout, firmware, artwork);
+    std::vector<PlacedScreen> screens;
+    for (const Page& page : layout.screens)
+        screens.push_back(placer.place(page));
+    if (options.images != nullptr)
+        *options.images = artwork.files();
+
+    check_touches(source, layout, screens);
+    check_limits(source, layout, screens, artwork.bitmaps(), firmware);
+    if (named == nullptr)
+        warn_of_published_firmware(source, layout, screens);
+    source.throw_if_failed(options.strict);
+
+    result.firmware = &firmware;
+    result.warnings = source.diagnostics();
+    result.content.bitmaps = artwork.bitmaps();
+    for (PlacedScreen& screen : screens) {
+        auto& objects = result.content.screens.emplace_back();
+        for (Placed& placed : screen) {
+            for (const auto& track : placed.loose.slots)
+                if (placed.loose.object.type == ObjectType::slider && firmware.slider_bitmap && track)
+                    result.content.pin = {*track, *firmware.slider_bitmap};
+            objects.push_back(std::move(placed.loose));
+        }
+    }
+    return result;
+}
+
+} // namespace idisp::layout

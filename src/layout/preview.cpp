@@ -1,0 +1,99 @@
+#include "idisp/layout/preview.hpp"
+
+#include "idisp/base/charset.hpp"
+#include "idisp/sim/renderer.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace idisp::layout {
+namespace {
+
+using display::screen_area;
+
+/// Covers the object's box once it is enlarged by the object's scale.
+Bitmap chequer(const display::Object& object, const display::Firmware& firmware) {
+    const std::vector<std::size_t> fields = display::bitmap_fields(object.type);
+    const std::size_t scale_at = fields.empty() ? 0 : fields.back() + 2;
+    const bool scaled = object.type != ObjectType::slider && object.data.size() >= scale_at + 2;
+    const int scale = scaled ? std::max<int>(1, read_u16(object.data, scale_at, ByteOrder::big)) : 1;
+    const int lost = firmware.breaks_at_edges ? 1 : 0;
+    const Rect box = object.box.intersect({0, 0, screen_area.width - lost, screen_area.height - lost});
+    const int width = std::max(1, box.width / scale);
+    Bitmap bitmap({width, std::clamp(box.height / scale, 1, display::max_drawn_pixels / width)});
+    const int square = std::max(1, 8 / scale);
+    for (int y = 0; y < bitmap.height(); ++y)
+        for (int x = 0; x < bitmap.width(); ++x)
+            bitmap.at(x, y) = (x / square + y / square) % 2 == 0 ? Rgb565{0xC618} : Rgb565{0xA534};
+    return bitmap;
+}
+
+Bytes caption(const Page& page, std::size_t number) {
+    try {
+        return to_cp437(page.name.empty() ? std::to_string(number) : fmt::format("{}: {}", number, page.name));
+    } catch (const Error&) { // a name need not be in code page 437
+        return to_bytes(std::to_string(number));
+    }
+}
+
+} // namespace
+
+Scene Scene::of(Compiled compiled) {
+    return {compiled.firmware, Stored::after(to_stream(compiled.content, {}, true)), std::move(compiled.layout)};
+}
+
+Scene Scene::of(const display::Stream& stream, const display::Firmware& firmware) {
+    Scene scene{&firmware, Stored::after(stream), {}};
+    scene.layout.screens.resize(scene.stored.config.size());
+    return scene;
+}
+
+Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
+    const display::Object* current = nullptr;
+    sim::Renderer renderer(*scene.firmware, font, [&](display::BitmapNumber number) -> std::optional<Bitmap> {
+        const auto index = static_cast<std::size_t>(number);
+        return index < scene.stored.bitmaps.size() ? scene.stored.bitmaps[index] : chequer(*current, *scene.firmware);
+    });
+    const display::Screen& objects = scene.stored.config.at(screen);
+    int data_bytes = 0;
+    for (int i = 0; i < std::min(count_of(objects), scene.firmware->objects_per_screen); ++i) {
+        current = &objects[static_cast<std::size_t>(i)];
+        data_bytes += count_of(current->data);
+        if (data_bytes <= scene.firmware->data_per_screen)
+            renderer.draw(*current);
+    }
+
+    std::map<display::ObjectId, const Item*> samples;
+    for (const Item& item : scene.layout.screens.at(screen).items)
+        if (item.type == ObjectType::interactivelabel && !item.text.empty())
+            samples.emplace(item.id, &item);
+    for (const display::Object& object : objects)
+        if (const auto sample = samples.find(object.id);
+            sample != samples.end() && object.type == ObjectType::interactivelabel)
+            renderer.draw_text(object, display::pad_lines(sample->second->text, sample->second->chars.value_or(0)));
+    return renderer.frame();
+}
+
+Bitmap render_sheet(const Scene& scene, const Font& font) {
+    constexpr int gap = 12;
+    constexpr int heading = 14;
+    constexpr Size pitch{screen_area.width + gap, screen_area.height + heading + gap};
+    const int screens = count_of(scene.stored.config);
+    if (screens == 1)
+        return render_screen(scene, 0, font);
+    const int columns = screens <= 4 ? 2 : screens <= 9 ? 3 : 4;
+    Bitmap sheet({columns * pitch.width + gap, divide_up(screens, columns) * pitch.height + gap}, Rgb565{0x4208});
+    for (int i = 0; i < screens; ++i) {
+        const auto number = static_cast<std::size_t>(i);
+        const Point corner{gap + i % columns * pitch.width, gap + i / columns * pitch.height};
+        int x = 0;
+        for (const std::uint8_t code : caption(scene.layout.screens.at(number), number))
+            if (x += Font::cell.width + 1; x <= screen_area.width)
+                font.draw(sheet, {corner.x + x - Font::cell.width - 1, corner.y + 1}, code, Rgb565::white);
+        sheet.paste(render_screen(scene, number, font), {corner.x, corner.y + heading});
+    }
+    return sheet;
+}
+
+} // namespace idisp::layout
