@@ -1,0 +1,40 @@
+#pragma once
+
+#include "idisp/base/json.hpp"
+#include "idisp/base/words.hpp"
+
+#include <functional>
+
+/// Running displays: events from them and requests to them, in one shape for every family.
+namespace idisp::live {
+
+enum class EventKind : std::uint8_t { button, screen, slider, key, touch, value, text, page };
+
+struct Event {
+    EventKind kind = EventKind::button;
+    std::optional<int> id = {};
+    std::string name = {};
+    std::optional<std::int64_t> value = {};
+    std::optional<std::string> text = {};
+    std::optional<int> page = {};
+    std::optional<std::uint32_t> address = {};
+    std::optional<bool> pressed = {};
+    std::optional<Point> position = {};
+    std::string time = {};
+    bool operator==(const Event&) const = default;
+};
+
+using EventSink = std::function<void(Event)>;
+
+/// Only the members that apply.
+Json to_json(const Event& event);
+
+/// `slider id=2 name="flow" value=57`, safe for a terminal.
+std::string to_line(const Event& event);
+
+constexpr std::string_view event_variable_prefix = "IDISP_EVENT_";
+
+/// NAME=value for each member, for a command's environment.
+Words to_variables(const Event& event);
+
+} // namespace idisp::live

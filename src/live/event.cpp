@@ -1,0 +1,59 @@
+#include "idisp/live/event.hpp"
+
+#include "idisp/base/unicode.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::live {
+
+Json to_json(const Event& event) {
+    constexpr std::array<std::string_view, 8> kinds{"button", "screen", "slider", "key",
+                                                    "touch",  "value",  "text",   "page"};
+    Json json = Json::object({{"event", kinds.at(number_of(event.kind))}});
+    const auto add = [&](const char* key, const auto& member) {
+        if (member)
+            json.add(key, *member);
+    };
+    add("id", event.id);
+    if (!event.name.empty())
+        json.add("name", event.name);
+    add("value", event.value);
+    add("text", event.text);
+    add("page", event.page);
+    add("address", event.address);
+    add("pressed", event.pressed);
+    if (event.position) {
+        json.add("x", event.position->x);
+        json.add("y", event.position->y);
+    }
+    if (!event.time.empty())
+        json.add("time", event.time);
+    return json;
+}
+
+std::string to_line(const Event& event) {
+    const Json json = to_json(event);
+    std::string line = *json.find("event")->as<std::string>();
+    for (const JsonMember& member : *json.as<Json::Object>()) {
+        if (member.key == "address")
+            line += fmt::format(" address=0x{:06X}", event.address.value_or(0));
+        else if (member.key != "event" && member.key != "time")
+            line += fmt::format(" {}={}", member.key, printable(to_text(member.value)));
+    }
+    return line;
+}
+
+Words to_variables(const Event& event) {
+    const Json json = to_json(event);
+    Words variables;
+    for (const JsonMember& member : *json.as<Json::Object>()) {
+        const auto* text = member.value.as<std::string>();
+        const std::string value = text != nullptr ? *text : to_text(member.value);
+        variables.push_back(fmt::format("{}{}={}", event_variable_prefix, upper_case(member.key), value));
+        if (member.key == "event") // IDISP_EVENT_EVENT follows the rule, but reads badly
+            variables.push_back(fmt::format("{}TYPE={}", event_variable_prefix, value));
+    }
+    return variables;
+}
+
+} // namespace idisp::live
