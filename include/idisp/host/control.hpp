@@ -1,0 +1,33 @@
+#pragma once
+
+#include "idisp/base/error.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/os/files.hpp"
+#include "idisp/serial/port.hpp"
+
+/// A double as a running program: its ptys, and the socket through which other commands reach it. The messages
+/// on the socket are private to one version of idisp.
+namespace idisp::host {
+
+os::Path control_path(const os::Path& folder);
+
+/// A message is a length and then words, each with its own length.
+Bytes encode_message(const Words& words);
+
+/// Takes one message off the front of `buffer`, if it holds a whole one.
+std::optional<Words> take_message(Bytes& buffer);
+
+/// Asks the simulator in `folder`, and returns its answer or throws its error.
+std::string request(const os::Path& folder, const Words& words, Duration timeout);
+
+struct Attached {
+    std::unique_ptr<Port> port;
+    bool instant = false;      ///< It is a simulator that needs no pacing.
+    std::string firmware = {}; ///< Empty unless it is a simulator of the Intelligent Display.
+};
+
+/// If the port is a simulator's, has it forget the output that nobody was there to hear, as a real port would,
+/// and learns its pace. With `listens`, the simulator counts a listener for as long as the port lives.
+Attached attach(std::unique_ptr<Port> port, bool listens);
+
+} // namespace idisp::host

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "idisp/host/cable.hpp"
+#include "idisp/host/control.hpp"
+
+#include <list>
+
+namespace idisp::host {
+
+/// Serves a double on ptys, in real time.
+class Server {
+public:
+    /// The links `pc` and `ext` and the control socket go in `folder`, or in a temporary one.
+    Server(sim::Device& device, const std::optional<os::Path>& folder);
+    Server(const Server&) = delete;
+    Server& operator=(const Server&) = delete;
+    ~Server();
+
+    /// NAME=value for the programs that are to use it.
+    [[nodiscard]] Words variables() const;
+
+    /// Waits for something to do, and does it. A signal ends the wait.
+    void step();
+
+    /// Lets the device work through all that it has received, without waiting for the time to pass.
+    void finish();
+
+private:
+    struct Caller {
+        os::Descriptor connection;
+        Bytes buffer = {};
+        std::optional<Words> request = {};
+        bool drained = false; ///< The ports have been read since the request could go ahead.
+        bool listens = false;
+    };
+
+    /// Removes a temporary folder after the members that have files in it.
+    struct Folder {
+        os::Path path;
+        bool temporary = false;
+        explicit Folder(const std::optional<os::Path>& given);
+        Folder(const Folder&) = delete;
+        Folder& operator=(const Folder&) = delete;
+        ~Folder();
+    };
+
+    void wait();
+    void serve(Caller& caller);
+    std::string answer(Caller& caller, const Words& request);
+    [[nodiscard]] bool holding_input() const;
+
+    sim::Device& device_;
+    Folder folder_;
+    os::Descriptor listener_;
+    std::list<Cable> cables_;
+    std::list<Caller> callers_;
+};
+
+} // namespace idisp::host

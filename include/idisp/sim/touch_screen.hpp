@@ -1,0 +1,47 @@
+#pragma once
+
+#include "idisp/sim/board.hpp"
+#include "idisp/sim/renderer.hpp"
+
+namespace idisp::sim {
+
+/// The part of the firmware that shows the current screen, and handles touches and texts.
+class TouchScreen {
+public:
+    TouchScreen(Board& board, const Font& font);
+
+    /// Resets the panel and draws the current screen from flash, as after every command.
+    void redraw();
+    void show(int screen);
+    void touch(Point point);
+
+    /// A line from the ext port, CR included.
+    void message(std::string_view line);
+
+    const Bitmap& frame() { return renderer().frame(); }
+    [[nodiscard]] int current() const { return current_; }
+
+    /// The last text for each interactive label since the last redraw, in code page 437.
+    [[nodiscard]] const std::map<display::ObjectId, Bytes>& texts() const { return texts_; }
+
+private:
+    /// Drawing waits until the pixels are needed, as most redraws are never looked at.
+    Renderer& renderer();
+    [[nodiscard]] std::optional<Bitmap> load_bitmap(display::BitmapNumber number) const;
+    [[nodiscard]] std::optional<int> sector_of(int bitmap) const;
+    void log_drawing(const display::Object& object);
+    void log_hit(const Rect& box, int type);
+    void press(const display::Object& button);
+    void send_event(const std::string& text);
+
+    Board& board_;
+    Renderer renderer_;
+    bool drawn_ = false;
+    int current_ = 0;
+    int screens_ = 0;
+    store::BitmapList bitmaps_;
+    display::Screen objects_;
+    std::map<display::ObjectId, Bytes> texts_;
+};
+
+} // namespace idisp::sim

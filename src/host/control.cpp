@@ -1,0 +1,104 @@
+#include "idisp/host/control.hpp"
+
+#include "idisp/os/signals.hpp"
+#include "idisp/os/socket.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::host {
+namespace {
+
+constexpr std::size_t length_size = 4;
+
+std::string converse(const os::Descriptor& connection, const Words& words, Duration timeout) {
+    const Time deadline = os::now() + timeout;
+    Bytes buffer;
+    for (bool open = os::write_all(connection.handle(), encode_message(words)); open;) {
+        if (const auto answer = take_message(buffer); answer && answer->size() == 3) {
+            if (const auto status = static_cast<Status>(to_integer((*answer)[0]).value_or(1)); status != Status::done)
+                throw Error(status, (*answer)[1], (*answer)[2]);
+            return (*answer)[1];
+        }
+        os::throw_if_stopped();
+        if (os::now() >= deadline)
+            throw Error(Status::timeout, fmt::format("the simulator did not answer within {:g} s", to_seconds(timeout)),
+                        words.back() == "wait" ? "--wait needs an `idisp monitor` to be started"
+                                               : "it may have much input left: raise --timeout");
+        if (!os::wait_for(connection.handle(), os::Interest::readable, deadline))
+            continue;
+        const auto part = os::read_some(connection.handle());
+        open = part.has_value();
+        append(buffer, part.value_or(Bytes()));
+    }
+    throw Error(Status::port, "the simulator ended before it answered", "start it again");
+}
+
+/// The simulator holds output that has not reached the pty yet, so only it can discard all of it.
+class SimulatorPort final : public PortWrapper {
+public:
+    SimulatorPort(std::unique_ptr<Port> port, os::Descriptor connection, Words greeting)
+        : PortWrapper(std::move(port)), connection_(std::move(connection)), greeting_(std::move(greeting)) {}
+
+    /// The simulator answers with its pace and its firmware.
+    Words start_afresh() { return split(converse(connection_, greeting_, 30s), ' '); }
+    void discard_input() override { start_afresh(); }
+
+private:
+    os::Descriptor connection_;
+    Words greeting_;
+};
+
+} // namespace
+
+os::Path control_path(const os::Path& folder) {
+    return os::join_path(folder, "control");
+}
+
+Bytes encode_message(const Words& words) {
+    Bytes body;
+    for (const std::string& word : words) {
+        append_number(body, word.size(), length_size, ByteOrder::little);
+        append(body, as_bytes(word));
+    }
+    Bytes message;
+    append_number(message, body.size(), length_size, ByteOrder::little);
+    append(message, body);
+    return message;
+}
+
+std::optional<Words> take_message(Bytes& buffer) {
+    if (buffer.size() < length_size || buffer.size() - length_size < read_u32(buffer, 0, ByteOrder::little))
+        return std::nullopt;
+    const ByteView body = ByteView(buffer).subspan(length_size, read_u32(buffer, 0, ByteOrder::little));
+    Words words;
+    for (std::size_t at = 0; at + length_size <= body.size(); at += length_size + words.back().size())
+        words.emplace_back(as_text(body).substr(at + length_size, read_u32(body, at, ByteOrder::little)));
+    buffer.erase(buffer.begin(), buffer.begin() + std::ssize(body) + length_size);
+    return words;
+}
+
+std::string request(const os::Path& folder, const Words& words, Duration timeout) {
+    const os::Descriptor connection = os::connect_to(control_path(folder));
+    if (!connection)
+        throw Error(Status::port, fmt::format("no simulator is running in {}", folder),
+                    "start one with `idisp sim`, and export the variables that it prints");
+    return converse(connection, words, timeout);
+}
+
+Attached attach(std::unique_ptr<Port> port, bool listens) {
+    const os::Path device = os::real_path(port->name());
+    for (const os::Path& folder : {os::folder_of(port->name()), os::variable("IDISP_SIM").value_or("")}) {
+        const char* line = os::real_path(os::join_path(folder, "pc")) == device ? "pc" : "ext";
+        if (device.empty() || os::real_path(os::join_path(folder, line)) != device)
+            continue;
+        if (os::Descriptor connection = os::connect_to(control_path(folder))) {
+            auto attached = std::make_unique<SimulatorPort>(std::move(port), std::move(connection),
+                                                            Words{"attach", line, listens ? "listens" : "talks"});
+            const Words answer = attached->start_afresh();
+            return {std::move(attached), answer.front() == "instant", answer.back()};
+        }
+    }
+    return {std::move(port)};
+}
+
+} // namespace idisp::host

@@ -1,0 +1,141 @@
+#include "idisp/host/server.hpp"
+
+#include "idisp/base/json.hpp"
+#include "idisp/image/encode.hpp"
+#include "idisp/os/signals.hpp"
+#include "idisp/os/socket.hpp"
+#include "idisp/sim/virtual_port.hpp"
+
+namespace idisp::host {
+
+Server::Folder::Folder(const std::optional<os::Path>& given)
+    : path(os::absolute_path(given ? *given : os::make_temporary_folder())), temporary(!given) {
+    os::make_folders(path);
+}
+
+Server::Folder::~Folder() {
+    if (temporary)
+        os::remove(path);
+}
+
+Server::Server(sim::Device& device, const std::optional<os::Path>& folder)
+    : device_(device), folder_(folder), listener_(os::listen_on(control_path(folder_.path))) {
+    cables_.emplace_back(device, sim::Channel::pc, os::join_path(folder_.path, "pc"));
+    if (device.has_ext_port())
+        cables_.emplace_back(device, sim::Channel::ext, os::join_path(folder_.path, "ext"));
+}
+
+Server::~Server() {
+    os::remove(control_path(folder_.path));
+}
+
+Words Server::variables() const {
+    return {"IDISP_PORT=" + cables_.front().link(), "IDISP_EXT_PORT=" + cables_.back().link(),
+            "IDISP_SIM=" + folder_.path};
+}
+
+void Server::step() {
+    wait();
+    for (Cable& cable : cables_)
+        if (!holding_input())
+            cable.take_input(false);
+    device_.advance(os::now());
+    for (int pass = 0; pass < 2; ++pass) // a listener that attaches can release a request in front of it
+        for (Caller& caller : callers_)
+            serve(caller);
+    for (Cable& cable : cables_)
+        cable.give_output();
+}
+
+void Server::wait() {
+    constexpr Duration shortest_sleep = 1ms; // bytes arrive faster than it pays to wake for
+    os::Waiter waiter;
+    waiter.watch(os::signal_handle());
+    waiter.watch(listener_.handle());
+    for (const Cable& cable : cables_)
+        cable.watch(waiter, !holding_input());
+    for (const Caller& caller : callers_)
+        waiter.watch(caller.connection.handle());
+    waiter.wait(std::max(device_.next_activity(), os::now() + shortest_sleep));
+
+    if (waiter.ready(os::signal_handle()))
+        os::clear_signal_handle();
+    callers_.remove_if([&](Caller& caller) {
+        const auto bytes =
+            waiter.ready(caller.connection.handle()) ? os::read_some(caller.connection.handle()) : Bytes();
+        append(caller.buffer, bytes.value_or(Bytes()));
+        return !bytes;
+    });
+    while (os::Descriptor connection = os::accept_from(listener_.handle()))
+        callers_.push_back({std::move(connection)});
+}
+
+/// A request acts after the input so far, so later input waits until it has been answered.
+bool Server::holding_input() const {
+    return std::any_of(callers_.begin(), callers_.end(), [](const Caller& caller) { return caller.drained; });
+}
+
+void Server::serve(Caller& caller) {
+    if (!caller.request)
+        caller.request = take_message(caller.buffer);
+    if (!caller.request || caller.request->size() < 2)
+        return;
+    const Words& request = *caller.request;
+    const bool attaches = request.front() == "attach";
+    if (request.back() == "wait" &&
+        std::none_of(callers_.begin(), callers_.end(), [](const Caller& other) { return other.listens; }))
+        return;
+    if (!std::exchange(caller.drained, true))
+        for (Cable& cable : cables_)
+            cable.take_input(true);
+    if (!device_.settled() && !attaches && request.front() != "reset" && request.front() != "unplug")
+        return;
+
+    Words reply{"0", "", ""};
+    try {
+        reply[1] = answer(caller, request);
+    } catch (const Error& error) {
+        reply = {std::to_string(number_of(error.status())), error.what(), error.hint()};
+    }
+    for (Cable& cable : cables_) // so that what the request caused is on the port when its caller goes on
+        cable.give_output();
+    os::write_all(caller.connection.handle(), encode_message(reply));
+    caller.request.reset();
+    caller.drained = false;
+}
+
+/// A request is a verb, its arguments and one last word for how to carry it out.
+std::string Server::answer(Caller& caller, const Words& request) {
+    const std::string& verb = request.front();
+    const Words arguments(request.begin() + 1, request.end() - 1);
+    const Time now = os::now();
+    if (verb == "attach" && arguments.size() == 1) {
+        caller.listens = request.back() == "listens";
+        (arguments[0] == "pc" ? cables_.front() : cables_.back()).discard_output();
+        device_.greet(os::now());
+        return (device_.pace() == sim::Pace::instant ? "instant " : "real ") + std::string(device_.firmware_name());
+    }
+    if (verb == "screenshot")
+        return std::string(as_text(encode_screenshot(device_.frame())));
+    if (verb == "state")
+        return to_text(device_.state(), JsonStyle::indented);
+    if (verb == "touch" && arguments.size() == 2)
+        device_.touch({parse_int(arguments[0], 0, 65535, "x"), parse_int(arguments[1], 0, 65535, "y")}, now);
+    else if (verb == "emit")
+        device_.emit(arguments, now);
+    else if (verb == "reset")
+        device_.reset(now);
+    else if (verb == "plug" || verb == "unplug")
+        device_.set_plugged(verb == "plug");
+    else
+        throw bad_input("the simulator does not know this request", "run it from the same version of idisp");
+    return {};
+}
+
+void Server::finish() {
+    for (Cable& cable : cables_)
+        cable.take_input(true);
+    sim::run_until_settled(device_, os::now());
+}
+
+} // namespace idisp::host

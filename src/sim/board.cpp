@@ -1,0 +1,41 @@
+#include "idisp/sim/board.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace idisp::sim {
+
+void Board::stall(Duration duration) {
+    if (pace == Pace::real)
+        clock += duration;
+}
+
+void Board::say(std::string_view line) {
+    say_raw(fmt::format("\r{}{}\n", std::exchange(pending, {}), line));
+}
+
+void Board::say_raw(std::string_view bytes) {
+    clock = pc.transmit(as_bytes(bytes), clock);
+}
+
+void Board::erase(int sector) {
+    say(fmt::format("erase at {} ", std::int64_t{sector} * display::sector_size));
+    flash.erase(sector);
+    stall(times.erase);
+}
+
+void Board::write(int sector, ByteView bytes) {
+    constexpr std::size_t page_size = 256;
+    say(fmt::format("Multipage write [{}]b@{} ", bytes.size(), std::int64_t{sector} * display::sector_size));
+    flash.write(sector, bytes);
+    stall(idisp::times(times.page_write, divide_up(bytes.size(), page_size)));
+}
+
+void Board::hazard(std::string description) {
+    constexpr std::size_t most_kept = 100;
+    if (hazards.size() < most_kept)
+        hazards.push_back(std::move(description));
+}
+
+} // namespace idisp::sim

@@ -1,0 +1,214 @@
+#include "idisp/sim/display_double.hpp"
+
+#include "idisp/base/charset.hpp"
+#include "idisp/base/json.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace idisp::sim {
+namespace {
+
+using Need = RunningCommand::Need;
+
+constexpr std::size_t longest_line = 128;
+constexpr std::array<std::size_t, 2> ring_sizes{8192, 1024};
+constexpr std::size_t longest_history = 4096;
+
+/// With instant timing input is handled as it comes, and ticks only give signs of life.
+constexpr Duration instant_tick = 250ms;
+
+} // namespace
+
+DisplayDouble::DisplayDouble(DisplaySettings settings, Time start)
+    : Device(settings.line, ring_sizes, start), board_{*settings.firmware, pace(),
+                                                       settings.times,     std::move(settings.flash),
+                                                       uart(Channel::pc),  uart(Channel::ext),
+                                                       hazards(),          start},
+      screen_(board_, settings.font), now_(start) {
+    if (pace() == Pace::instant)
+        board_.times.tick = instant_tick;
+    for (const Fault& fault : settings.line.faults) {
+        if (fault.kind == FaultKind::blank)
+            board_.flash = {};
+        else if (fault.kind == FaultKind::slow_erase)
+            board_.times.erase = fault.erase;
+    }
+    end_command();
+}
+
+void DisplayDouble::restart(Time now) {
+    command_.reset();
+    board_.clock = now;
+    board_.pending.clear();
+    board_.say_raw(std::string_view("\0\xF8\x80", 3)); // the line glitches as the chip starts
+    screen_.show(0);
+    next_tick_ = board_.clock + board_.times.tick;
+    ticks_ = 0;
+}
+
+void DisplayDouble::run_until(Time now) {
+    now_ = now;
+    while (board_.clock <= now && (command_ ? step_in_command(now) : step_at_prompt(now))) {
+    }
+}
+
+bool DisplayDouble::step_at_prompt(Time now) {
+    if (pace() == Pace::instant) {
+        board_.clock = now;
+        board_.pc.settle(now);
+        if (poll_messages())
+            return true;
+        if (board_.pc.line_length(longest_line) > 0) {
+            poll_commands();
+            return true;
+        }
+    }
+    if (next_tick_ > now)
+        return false;
+    board_.clock = std::max(board_.clock, next_tick_);
+    poll_messages();
+    if (++ticks_ % 2 == 0)
+        poll_commands();
+    next_tick_ = board_.clock + board_.times.tick;
+    return true;
+}
+
+bool DisplayDouble::step_in_command(Time now) {
+    std::string input;
+    if (command_->need() == Need::spare_cr && pace() == Pace::instant) {
+        skip_cr_ = true;
+    } else if (command_->need() == Need::spare_cr) {
+        read(2);
+    } else if (command_->need() != Need::time) {
+        input = read(bytes_needed());
+        if (input.empty()) {
+            const Time arrival = board_.pc.next_arrival();
+            if (arrival <= now)
+                board_.clock = arrival;
+            return arrival <= now;
+        }
+    }
+    command_->resume(input);
+    if (command_->need() == Need::nothing)
+        end_command();
+    return true;
+}
+
+std::size_t DisplayDouble::bytes_needed() const {
+    return command_ && command_->need() == Need::hex_pair ? 2 : longest_line;
+}
+
+std::string DisplayDouble::read(std::size_t most) {
+    Uart& port = board_.pc;
+    port.settle(board_.clock);
+    if (!port.ring().empty() && std::exchange(skip_cr_, false) && port.ring().front() == '\r')
+        port.take(1);
+    return port.take(port.line_length(most));
+}
+
+void DisplayDouble::poll_commands() {
+    const std::string line = read(longest_line);
+    if (line.empty())
+        board_.say("[cl] No data on uart.");
+    else
+        start_command(without_end(line));
+}
+
+bool DisplayDouble::poll_messages() {
+    board_.ext.settle(board_.clock);
+    const std::string line = board_.ext.take(board_.ext.line_length(longest_line));
+    if (!line.empty())
+        screen_.message(line);
+    return !line.empty();
+}
+
+void DisplayDouble::start_command(std::string_view word) {
+    if (history_.size() == longest_history)
+        history_.erase(history_.begin(), history_.begin() + longest_history / 2);
+    history_.emplace_back(word);
+    if (word == "config") {
+        board_.say("[cl] Okay, proceeding to configure screens.");
+        command_ = start_config(board_);
+    } else if (word == "bitmap") {
+        board_.say("[cl] Okay, proceeding to write bitmap.");
+        command_ = start_bitmap(board_);
+    } else if (word == "delete bitmaps") {
+        board_.say("[cl] Okay, marking all saved bitmaps for deletion.");
+        delete_bitmaps(board_);
+    } else if (word == "report screens") {
+        board_.say("[cl] Okay, reporting screens.");
+        report_screens(board_);
+    } else if (word == "report bitmaps" || word == "hex report bitmaps") {
+        const bool with_pixels = word.starts_with("hex");
+        board_.say(with_pixels ? "[cl] Okay, printing bitmaps' hex data..." : "[cl] Okay, reporting bitmaps.");
+        command_ = start_bitmap_report(board_, with_pixels);
+    } else {
+        history_.back().assign(1, '?');
+        board_.say(fmt::format("[cl] Unexpected first msg. Got {}, which is not a recognised command.", word));
+        for (const char* line : {"Known commands:", "config", "bitmap", "delete bitmaps", "report screens",
+                                 "report bitmaps", "hex report bitmaps"})
+            board_.say(fmt::format("[cl] {} ", line));
+        return;
+    }
+    if (!command_ || command_->need() == Need::nothing)
+        end_command();
+}
+
+void DisplayDouble::end_command() {
+    command_.reset();
+    screen_.redraw();
+    next_tick_ = board_.clock + board_.times.tick;
+    ticks_ = 0;
+}
+
+Time DisplayDouble::next_step() const {
+    if (board_.clock > now_)
+        return board_.clock;
+    return command_ ? board_.pc.next_arrival() : next_tick_;
+}
+
+bool DisplayDouble::settled() const {
+    if (command_ && command_->need() == Need::time)
+        return true;
+    const auto starved = [](const Uart& port, std::size_t most) {
+        return port.on_wire() == 0 && port.line_length(most) == 0;
+    };
+    return board_.clock <= now_ && starved(board_.pc, bytes_needed()) &&
+           (command_ || starved(board_.ext, longest_line));
+}
+
+void DisplayDouble::greet(Time now) {
+    advance(now);
+    if (pace() == Pace::instant && at_prompt())
+        poll_commands();
+}
+
+void DisplayDouble::touch(Point point, Time now) {
+    advance(now);
+    if (point.x < 0 || point.y < 0 || point.x >= display::screen_area.width || point.y >= display::screen_area.height)
+        throw bad_input(fmt::format("{},{} is not on the screen", point.x, point.y),
+                        "x goes from 0 to 479, and y from 0 to 319");
+    if (!at_prompt())
+        throw Error(Status::refused, "the display is inside an unfinished command, and takes no touches",
+                    "any idisp command on the PC port brings it back, and so does `idisp sim reset`");
+    board_.clock = std::max(board_.clock, now);
+    screen_.touch(point);
+}
+
+Json DisplayDouble::state() const {
+    Json texts = Json::object();
+    for (const auto& [id, text] : screen_.texts())
+        texts.add(std::to_string(number_of(id)), from_cp437(text));
+    return Json::object({{"screen", screen_.current()},
+                         {"screens", store::read_screen_list(flash()).size()},
+                         {"bitmaps", store::BitmapList::read(flash()).count},
+                         {"at_prompt", at_prompt()},
+                         {"texts", texts},
+                         {"commands", Json::array_of(history_)},
+                         {"received", received()},
+                         {"dropped", dropped()}});
+}
+
+} // namespace idisp::sim

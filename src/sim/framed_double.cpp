@@ -1,0 +1,33 @@
+#include "idisp/sim/panel_doubles.hpp"
+
+#include "idisp/base/error.hpp"
+#include "idisp/base/unicode.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::sim {
+
+FramedDouble::FramedDouble(LineSettings line, Time start) : Device(std::move(line), {1024, 0}, start) {}
+
+void FramedDouble::run_until(Time now) {
+    constexpr Duration frame_gap = 200ms; // after which half a frame is forgotten
+    Uart& port = uart(Channel::pc);
+    while (port.next_arrival() <= now) {
+        const Time arrival = port.next_arrival();
+        if (arrival - std::exchange(last_byte_, arrival) > frame_gap)
+            input_.clear();
+        port.settle(arrival);
+        append(input_, as_bytes(port.take(port.ring().size())));
+        ByteView rest = input_;
+        while (const std::size_t used = rest.empty() ? 0 : consume(rest, arrival))
+            rest = rest.subspan(used);
+        input_ = to_bytes(rest);
+    }
+}
+
+Error unknown_event(const Words& event, std::string_view known) {
+    return bad_input(fmt::format("this display has no event {}", quote(join(event, " "))),
+                     fmt::format("it emits: {}", known));
+}
+
+} // namespace idisp::sim

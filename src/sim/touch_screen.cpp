@@ -1,0 +1,184 @@
+#include "idisp/sim/touch_screen.hpp"
+
+#include "idisp/sim/commands.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::sim {
+namespace {
+
+using display::Object;
+using display::ObjectType;
+
+/// Unused entries of the firmware's touch table are all zero, and so lie under a touch at (0, 0).
+constexpr int touch_table_size = display::published_firmware.touchable_objects;
+
+bool under(const Rect& box, Point point) {
+    return point.x >= box.x && point.x <= box.right() && point.y >= box.y && point.y <= box.bottom();
+}
+
+} // namespace
+
+TouchScreen::TouchScreen(Board& board, const Font& font)
+    : board_(board),
+      renderer_(board.firmware, font, [this](display::BitmapNumber number) { return load_bitmap(number); }) {}
+
+void TouchScreen::show(int screen) {
+    current_ = screen;
+    if (screen >= board_.firmware.screens_shown) {
+        board_.hazard(fmt::format("showing screen {} corrupts this firmware's memory", screen));
+        current_ = 0;
+    }
+    redraw();
+}
+
+void TouchScreen::redraw() {
+    const std::vector<int> sectors = store::read_screen_list(board_.flash);
+    screens_ = count_of(sectors);
+    current_ = current_ < screens_ ? current_ : 0;
+    bitmaps_ = store::BitmapList::read(board_.flash);
+    objects_ = sectors.empty() ? display::Screen()
+                               : store::StoredScreen::read(board_.flash, sectors.at(static_cast<std::size_t>(current_)),
+                                                           board_.firmware)
+                                     .objects;
+    texts_.clear();
+    drawn_ = false;
+
+    board_.stall(board_.times.panel_reset);
+    for (const char* line : {"I2C write register", "status 0 ", "Write control I2C",
+                             "0Something changed. Redrawing display and updating bitmap list."})
+        board_.say(line);
+    board_.say(fmt::format("Current screen is: {}", current_));
+    int index = 0;
+    for (const Object& object : objects_) {
+        log_drawing(object);
+        if (index >= board_.firmware.touchable_objects)
+            continue;
+        board_.say("");
+        board_.say(fmt::format(" [TCH] Element registered with index: {}", index++));
+        board_.say(fmt::format(" on page: {} on layer: 0", current_));
+        board_.say(fmt::format(" [TCH] Element values: {} {} {} {} 536871936 {} {} {}", object.box.x,
+                               object.box.right(), object.box.y, object.box.bottom(), number_of(object.type),
+                               number_of(object.id), number_of(object.id)));
+    }
+}
+
+void TouchScreen::log_drawing(const Object& object) {
+    board_.say(fmt::format("[OV] Drawing {} id {} ", name_of(object.type), number_of(object.id)));
+    Bytes data = object.data;
+    data.resize(std::max<std::size_t>(data.size(), 8));
+    const auto word = [&](std::size_t at) { return read_u16(data, at, ByteOrder::big); };
+    const std::size_t first = object.type == ObjectType::screenbutton ? 1 : 0;
+    if (object.type == ObjectType::label) {
+        board_.say(fmt::format("Label scale {} hspace {} textcolor {:04x} ", data[0], data[1], word(4)));
+    } else if (object.type == ObjectType::interactivelabel) {
+        board_.say("[OV] Warning: drawObjectToLcd() does nothing for interactivelabel. Call "
+                   "drawInteractiveLabelToLcd() instead.");
+    } else if (const auto sector = sector_of(word(first)); sector && object.type != ObjectType::rectangle) {
+        const int scale =
+            object.type == ObjectType::slider ? 1 : word(object.type == ObjectType::picture ? 2 : first + 4);
+        board_.say(fmt::format("[OV] Drawing bitmap at [{} , {}], {} pixels, scale = {}", object.box.x, object.box.y,
+                               store::BitmapHeader::read(board_.flash, *sector).size.area(), scale));
+    }
+}
+
+void TouchScreen::touch(Point point) {
+    board_.say(fmt::format("TOUCH = X: {},Y: {}", point.x, point.y));
+    std::optional<int> next_screen;
+    const int registered = std::min(count_of(objects_), board_.firmware.touchable_objects);
+    for (const Object& object : std::span(objects_).first(static_cast<std::size_t>(registered))) {
+        if (!under(object.box, point))
+            continue;
+        const int id = number_of(object.id);
+        log_hit(object.box, number_of(object.type));
+        if (object.type == ObjectType::button) {
+            board_.say("[TCH] Button was pressed");
+            send_event(fmt::format("Type:2 ID:{}", id));
+            press(object);
+        } else if (object.type == ObjectType::screenbutton) {
+            press(object);
+            next_screen =
+                board_.firmware.ignores_targets || object.data.empty() ? (current_ + 1) % screens_ : object.data[0];
+            board_.say(fmt::format("Current screen , Total screens : {} {} ", *next_screen, screens_));
+            board_.say("[TCH] Screenbutton was pressed");
+            send_event(fmt::format("Type:5 ID:{} Value:{} ", id, *next_screen));
+        } else if (object.type == ObjectType::slider) {
+            log_drawing(object);
+            send_event(fmt::format("Type:6 ID:{} Value: {}", id, renderer().draw_slider(object, point.x)));
+        }
+    }
+    for (int unused = registered; unused < touch_table_size && point == Point{}; ++unused) {
+        log_hit({}, 0);
+        board_.ext.transmit(as_bytes("Type:0 ID:0"), board_.clock);
+        board_.say("Type:0 ID:0[TCH] Unknown element type 0");
+    }
+    board_.say("Write control I2C");
+    board_.mumble("0");
+    if (next_screen)
+        show(*next_screen);
+}
+
+void TouchScreen::log_hit(const Rect& box, int type) {
+    for (const char* heading : {" GETTING PRESSED ELEMENT ", " PRESSED ELEMENT "})
+        board_.say(fmt::format("{}\n\r X: {}\n\r X1: {}\n\r Y: {}\n\r Y1: {}", heading, box.x, box.right(), box.y,
+                               box.bottom()));
+    board_.say(fmt::format(" TYPE: {}", type));
+    board_.say(fmt::format("[TCH] Element type is: {}", type));
+}
+
+void TouchScreen::press(const Object& button) {
+    for (const bool pressed : {true, false}) {
+        log_drawing(button);
+        renderer().draw_button(button, pressed);
+        board_.stall(pressed ? board_.times.press : 0s);
+    }
+}
+
+void TouchScreen::send_event(const std::string& text) {
+    board_.ext.transmit(as_bytes(text + "\n\r"), board_.clock);
+    board_.say(text);
+}
+
+void TouchScreen::message(std::string_view line) {
+    if (line.size() > display::max_text_message)
+        return board_.hazard("a message of more than 127 bytes on the ext port corrupts the firmware's memory");
+    if (!line.starts_with('s'))
+        return board_.say("[epc] Unexpected command char. Only 's' is currently supported.");
+    const std::size_t space = line.find(' ');
+    if (space == std::string_view::npos)
+        return board_.say(fmt::format("[epc] Space not found in message. ({})", line));
+    const auto id = static_cast<display::ObjectId>(leading_number(line.substr(1)));
+    const auto label = std::find_if(objects_.begin(), objects_.end(), [&](const Object& object) {
+        return object.id == id && object.type == ObjectType::interactivelabel;
+    });
+    if (label == objects_.end())
+        return board_.say(fmt::format("[epc] Object id {} not on this page.", number_of(id)));
+    texts_[id] = to_bytes(without_end(line).substr(space + 1));
+    renderer().draw_text(*label, texts_[id]);
+}
+
+Renderer& TouchScreen::renderer() {
+    if (!drawn_) {
+        renderer_.clear();
+        for (const Object& object : objects_)
+            renderer_.draw(object);
+        drawn_ = true;
+    }
+    return renderer_;
+}
+
+std::optional<int> TouchScreen::sector_of(int bitmap) const {
+    if (bitmap >= bitmaps_.count || bitmaps_.count > display::max_bitmaps)
+        return std::nullopt;
+    return bitmaps_.sectors.at(static_cast<std::size_t>(bitmap));
+}
+
+std::optional<Bitmap> TouchScreen::load_bitmap(display::BitmapNumber number) const {
+    const auto sector = sector_of(number_of(number));
+    const Size size = sector ? store::BitmapHeader::read(board_.flash, *sector).size : Size{};
+    if (!sector || size.area() > display::max_drawn_pixels)
+        return std::nullopt;
+    return Bitmap(size, store::read_pixels(board_.flash, *sector, static_cast<std::size_t>(size.area())));
+}
+
+} // namespace idisp::sim
