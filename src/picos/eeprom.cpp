@@ -1,0 +1,212 @@
+#include "idisp/picos/eeprom.hpp"
+
+#include "idisp/base/error.hpp"
+#include "idisp/base/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <set>
+
+namespace idisp::picos {
+namespace {
+
+constexpr std::uint16_t image_mark = 0x7F00;
+constexpr std::uint16_t free_mark = 0xFFFF;
+constexpr std::size_t chunk_size = 56;
+constexpr std::size_t chunk_data = 54;
+constexpr std::size_t chunks_a_page = 146;
+constexpr std::size_t table_entries = 5;
+
+// Fields of the header chunk.
+constexpr std::size_t page_count_at = 2;
+constexpr std::size_t page_table_at = 4;
+constexpr std::size_t chunk_count_at = 14;
+constexpr std::size_t size_at = 16;
+constexpr std::size_t label_at = 18;
+
+std::size_t chunks_for(Size size) {
+    return divide_up(packed_size(size), chunk_data);
+}
+
+std::uint16_t word(ByteView bytes, std::size_t at) {
+    return read_u16(bytes, at, ByteOrder::little);
+}
+
+void append_word(Bytes& bytes, std::size_t value) {
+    append_number(bytes, value, 2, ByteOrder::little);
+}
+
+std::ptrdiff_t start_of(int page) {
+    return page * static_cast<std::ptrdiff_t>(page_size);
+}
+
+} // namespace
+
+int pages_for(Size size) {
+    return static_cast<int>((chunks_for(size) + chunks_a_page) / chunks_a_page);
+}
+
+bool is_lcd_file(ByteView file) {
+    return has_lcd_magic(file) && (file.size() % page_size != 0 || Eeprom(to_bytes(file), {}).images().empty());
+}
+
+Eeprom::Eeprom(Bytes dump, Area area) : dump_(std::move(dump)), first_(area.first_page) {
+    const auto pages = static_cast<int>(divide_up(dump_.size(), page_size));
+    if (first_ >= pages)
+        throw bad_input(fmt::format("the first page is {}, but the dump has {}", first_,
+                                    counted(static_cast<std::size_t>(pages), "page")),
+                        "lower --first-page; a dump starts at address 0");
+    end_ = area.pages == 0 ? pages : std::min(pages, first_ + area.pages);
+}
+
+Eeprom Eeprom::erased(Area area) {
+    return {Bytes(static_cast<std::size_t>(start_of(area.first_page + area.pages)), 0xFF), area};
+}
+
+ByteView Eeprom::page(int number) const {
+    const ByteView rest = ByteView(dump_).subspan(std::min(dump_.size(), static_cast<std::size_t>(start_of(number))));
+    return rest.first(std::min(page_size, rest.size()));
+}
+
+std::uint16_t Eeprom::mark(int page_number) const {
+    return page(page_number).size() >= chunk_size ? word(page(page_number), 0) : 0;
+}
+
+StoredImage Eeprom::read(int first_page) const {
+    const ByteView header = page(first_page).first(chunk_size);
+    StoredImage stored{first_page, {first_page}, {{header[size_at], header[size_at + 1]}, {}, {}}, {}};
+    std::copy(header.begin() + label_at, header.end(), stored.image.label.bytes.begin());
+    const Size size = stored.image.size;
+    const std::size_t count = word(header, page_count_at);
+    const auto damaged = [&](std::string cause) {
+        stored.damage = std::move(cause);
+        stored.image.pixels.clear();
+        return stored;
+    };
+    if (count < 1 || count > table_entries)
+        return damaged(fmt::format("its header counts {} pages, and an image has 1 to {}", count, table_entries));
+    if (word(header, page_table_at) != first_page)
+        return damaged(fmt::format("its header says that it starts on page {}; does the dump start at address 0?",
+                                   word(header, page_table_at)));
+    for (std::size_t i = 1; i < count; ++i) {
+        const int next = word(header, page_table_at + 2 * i);
+        if (page(next).empty())
+            return damaged(fmt::format("its page {} is beyond the end of the dump", next));
+        if (mark(next) == image_mark || std::find(stored.pages.begin(), stored.pages.end(), next) != stored.pages.end())
+            return damaged(fmt::format("its page {} is listed twice or starts an image", next));
+        stored.pages.push_back(next);
+    }
+    if (size.area() == 0 || size.width > screen_size.width || size.height > screen_size.height)
+        return damaged(fmt::format("its size is given as {}", to_text(size)));
+    if (word(header, chunk_count_at) != chunks_for(size))
+        return damaged(fmt::format("its header counts {} chunks, and {} needs {}", word(header, chunk_count_at),
+                                   to_text(size), chunks_for(size)));
+    if (std::string cause = read_chunks(stored); !cause.empty())
+        return damaged(std::move(cause));
+    return stored;
+}
+
+/// Chunks lie in the order in which the radio brought them. What follows the last one means nothing.
+std::string Eeprom::read_chunks(StoredImage& stored) const {
+    std::vector<bool> seen(chunks_for(stored.image.size));
+    std::size_t missing = seen.size();
+    stored.image.pixels.resize(seen.size() * chunk_data);
+    for (const int number : stored.pages) {
+        const ByteView bytes = page(number);
+        for (std::size_t at = number == stored.first_page ? chunk_size : 0;
+             missing > 0 && at + chunk_size <= bytes.size(); at += chunk_size) {
+            const std::size_t chunk = word(bytes, at);
+            if (chunk == free_mark)
+                continue;
+            if (chunk >= seen.size())
+                return fmt::format("page {} has chunk {}, and the image has {}", number, chunk, seen.size());
+            missing -= seen[chunk] ? 0 : 1;
+            seen[chunk] = true;
+            std::copy_n(&bytes[at + 2], chunk_data, &stored.image.pixels[chunk * chunk_data]);
+        }
+    }
+    stored.image.pixels.resize(packed_size(stored.image.size));
+    if (missing > 0)
+        return fmt::format("it lacks {}, starting with chunk {}", counted(missing, "chunk"),
+                           std::find(seen.begin(), seen.end(), false) - seen.begin());
+    return {};
+}
+
+std::vector<StoredImage> Eeprom::images() const {
+    std::vector<StoredImage> all;
+    std::map<int, int> claims;
+    for (int number = first_; number < end_; ++number)
+        if (mark(number) == image_mark)
+            for (const int claimed : all.emplace_back(read(number)).pages)
+                ++claims[claimed];
+    for (StoredImage& stored : all)
+        for (const int claimed : stored.pages)
+            if (claims[claimed] > 1 && stored.damage.empty())
+                stored.damage = fmt::format("it shares page {} with another image", claimed);
+    return all;
+}
+
+std::vector<int> Eeprom::unclaimed(bool free) const {
+    std::set<int> claimed;
+    for (const StoredImage& stored : images())
+        claimed.insert(stored.pages.begin(), stored.pages.end());
+    std::vector<int> pages;
+    for (int number = first_; number < end_ && page(number).size() == page_size; ++number)
+        if (!claimed.contains(number) && (mark(number) == free_mark) == free)
+            pages.push_back(number);
+    return pages;
+}
+
+std::vector<int> Eeprom::free_pages() const {
+    return unclaimed(true);
+}
+
+std::vector<int> Eeprom::foreign_pages() const {
+    return unclaimed(false);
+}
+
+std::vector<int> Eeprom::add(const LcdImage& image) {
+    std::vector<int> pages = free_pages();
+    const auto needed = static_cast<std::size_t>(pages_for(image.size));
+    if (pages.size() < needed)
+        throw bad_input(fmt::format("{} needs {}, and the image area has {} free", quote(image.label.text()),
+                                    counted(needed, "page"), pages.size()),
+                        "purge an image, or give more --pages");
+    pages.resize(needed);
+
+    Bytes chunks;
+    append_word(chunks, image_mark);
+    append_word(chunks, needed);
+    for (std::size_t i = 0; i < table_entries; ++i)
+        append_word(chunks, i < needed ? static_cast<std::size_t>(pages[i]) : 0);
+    append_word(chunks, chunks_for(image.size));
+    append(chunks, Bytes{low_byte(image.size.width), low_byte(image.size.height)});
+    append(chunks, image.label.bytes);
+    for (std::size_t at = 0; at < image.pixels.size(); at += chunk_data) {
+        append_word(chunks, at / chunk_data);
+        append(chunks, ByteView(image.pixels).subspan(at, std::min(chunk_data, image.pixels.size() - at)));
+    }
+    constexpr std::size_t used_a_page = chunks_a_page * chunk_size;
+    chunks.resize(needed * used_a_page, 0xFF);
+    for (std::size_t i = 0; i < needed; ++i) {
+        std::fill_n(dump_.begin() + start_of(pages[i]), page_size, 0xFF);
+        std::copy_n(&chunks[i * used_a_page], used_a_page, dump_.begin() + start_of(pages[i]));
+    }
+    return pages;
+}
+
+void Eeprom::purge(const StoredImage& image) {
+    std::set<int> others;
+    for (const StoredImage& other : images())
+        if (other.first_page != image.first_page)
+            others.insert(other.pages.begin(), other.pages.end());
+    for (const int number : image.pages) {
+        const bool could_be_ours =
+            image.damage.empty() || (number >= first_ && number < end_ && mark(number) < chunks_for(image.image.size));
+        if (number == image.first_page || (could_be_ours && !others.contains(number)))
+            std::fill_n(dump_.begin() + start_of(number), page(number).size(), 0xFF);
+    }
+}
+
+} // namespace idisp::picos
