@@ -1,0 +1,54 @@
+cmake_minimum_required(VERSION 3.22)
+project(idisp VERSION 1.0.0 DESCRIPTION "Drive small UART touch displays" LANGUAGES CXX)
+
+option(IDISP_WERROR "Treat warnings as errors" OFF)
+option(IDISP_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(IDISP_FUZZ "Build the libFuzzer targets; needs clang" OFF)
+option(BUILD_TESTING "Build the tests" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}") # as fast here, and quicker to build
+
+add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion $<$<BOOL:${IDISP_WERROR}>:-Werror>)
+if(IDISP_SANITIZE OR IDISP_FUZZ)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+if(IDISP_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(serialport REQUIRED IMPORTED_TARGET libserialport)
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+# libserialport is left for each program to link: the UART test needs its static archive.
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(idisp_library STATIC ${library_sources})
+target_include_directories(idisp_library PUBLIC include PRIVATE ${serialport_INCLUDE_DIRS})
+target_link_libraries(idisp_library
+    PUBLIC fmt::fmt ZLIB::ZLIB Threads::Threads
+    PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv PkgConfig::stb PkgConfig::utf8proc PkgConfig::xxhash)
+
+file(GLOB command_sources CONFIGURE_DEPENDS cmd/*.cpp cmd/cli/*.cpp)
+list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(idisp_commands STATIC ${command_sources})
+target_include_directories(idisp_commands PUBLIC cmd)
+target_link_libraries(idisp_commands PUBLIC idisp_library PkgConfig::serialport PRIVATE CLI11::CLI11)
+set_source_files_properties(cmd/cli/spec.cpp PROPERTIES COMPILE_DEFINITIONS IDISP_VERSION="${PROJECT_VERSION}")
+
+add_executable(idisp cmd/main.cpp)
+target_link_libraries(idisp PRIVATE idisp_commands)

@@ -1,0 +1,120 @@
+#include "cli/connect.hpp"
+#include "commands.hpp"
+#include "idisp/image/decode.hpp"
+#include "idisp/image/reduce.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+struct Upload {
+    os::Path image;
+    Point offset;
+    Bitmap bitmap;
+};
+
+std::vector<Upload> prepare_uploads(const Arguments& args) {
+    constexpr int store_sectors = display::last_bitmap_sector - display::first_bitmap_sector + 1;
+    const ImageOptions options = image_options_of(args);
+    std::vector<Upload> uploads;
+    int sectors = 0;
+    for (const os::Path& path : args.operands) {
+        const Bitmap bitmap = to_bitmap(load_image(path), options);
+        if (bitmap.size().area() > display::max_drawn_pixels && !args.flag("tile"))
+            throw bad_input(fmt::format("{} is {}, and the display draws bitmaps of at most {} pixels",
+                                        os::input_name(path), to_text(bitmap.size()), display::max_drawn_pixels),
+                            "make it smaller with --resize 128x128, or send it in pieces with --tile");
+        const bool storable = display::sectors_for(bitmap.size()) <= store_sectors;
+        for (const Rect& tile :
+             storable ? split_into_tiles(bitmap.size(), display::max_drawn_pixels) : std::vector<Rect>()) {
+            uploads.push_back({path, tile.origin(), bitmap.crop(tile)});
+            sectors += display::sectors_for(tile.size());
+        }
+        if (!storable || sectors > store_sectors || count_of(uploads) > display::max_bitmaps)
+            throw bad_input(
+                fmt::format("with {}, the images are more than the display's store holds", os::input_name(path)),
+                "send fewer, or use --resize");
+    }
+    return uploads;
+}
+
+Status upload(Context& context) {
+    const std::vector<Upload> uploads = prepare_uploads(context.args);
+    DisplayLink link(context);
+    display::Work work;
+    for (const Upload& upload : uploads)
+        work.add(upload.bitmap.size());
+    link.client().expect(work);
+
+    Json stored = Json::array();
+    Words numbers;
+    for (const Upload& upload : uploads) {
+        try {
+            numbers.push_back(std::to_string(number_of(link.client().upload(upload.bitmap))));
+        } catch (const Error& error) {
+            if (numbers.empty() && error.status() != Status::interrupted)
+                throw;
+            throw error.after(numbers.empty() ? "no image was stored"
+                                              : fmt::format("stored so far: {} of {}, as {}", numbers.size(),
+                                                            uploads.size(), join(numbers, ", ")));
+        }
+        stored.push(Json::object({{"number", to_integer(numbers.back()).value_or(0)},
+                                  {"image", upload.image},
+                                  {"x", upload.offset.x},
+                                  {"y", upload.offset.y},
+                                  {"width", upload.bitmap.width()},
+                                  {"height", upload.bitmap.height()}}));
+        if (!context.json())
+            context.print(numbers.back() + (context.args.flag("tile")
+                                                ? fmt::format(" {} {}\n", upload.offset.x, upload.offset.y)
+                                                : "\n"));
+    }
+    context.result(Json::object({{"ok", true}, {"bitmaps", stored}}));
+    return Status::done;
+}
+
+void confirm_deletion(const os::Path& port) {
+    if (!os::is_terminal(os::Handle::input))
+        throw bad_input("this deletes every bitmap on the display, and there is no terminal to ask on", "add --yes");
+    os::write_all(os::Handle::errors, as_bytes(fmt::format("Delete all bitmaps on {}? [y/N] ", port)));
+    const std::string answer = lower_case(trim(as_text(os::read_some(os::Handle::input, 256).value_or(Bytes()))));
+    if (answer != "y" && answer != "yes")
+        throw bad_input("nothing was deleted", "answer y, or add --yes");
+}
+
+Status delete_all(Context& context) {
+    require_protocol(context.args, Protocol::idisplay);
+    if (!context.args.flag("yes"))
+        confirm_deletion(named_port(context.args, PortRole::pc).value_or("the display"));
+    DisplayLink(context).client().delete_bitmaps();
+    context.note("deleted all bitmaps");
+    context.result(Json::object({{"ok", true}}));
+    return Status::done;
+}
+
+} // namespace
+
+Group bitmap_group() {
+    return {
+        "bitmap",
+        "Convert images, and put them on the Intelligent Display.",
+        {bitmap_convert(),
+         {"bitmap upload",
+          "IMAGE...",
+          "Store images on the display, and print each one's number.",
+          "Every image is read before anything is sent. The display draws bitmaps of up to 16384 pixels, of any shape.",
+          Options{{"tile", "", "Send a larger image in pieces, and print each one's number, x and y."}} +
+              image_options() + display_options(),
+          {"idisp bitmap upload logo.png", "idisp bitmap upload photo.png --resize 240x160 --dither floyd --tile"},
+          upload},
+         {"bitmap delete",
+          "",
+          "Delete all bitmaps on the display.",
+          "The display cannot delete a single one. This also formats a new board's store.",
+          Options{{"yes", "", "Do not ask.", 'y'}} + display_options(),
+          {"idisp bitmap delete --yes"},
+          delete_all}}};
+}
+
+} // namespace idisp::cli

@@ -1,0 +1,174 @@
+#include "cli/context.hpp"
+
+#include "idisp/base/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <mutex>
+
+namespace idisp::cli {
+
+struct Context::Terminal {
+    struct Job {
+        std::string activity;
+        double fraction = 0;
+        Duration left{};
+    };
+
+    std::mutex mutex;
+    bool interactive = os::is_terminal(os::Handle::errors) && os::variable("TERM").value_or("") != "dumb";
+    bool color = interactive && !os::variable("NO_COLOR");
+    bool printed = false;
+    std::map<std::size_t, Job> jobs;
+    std::string line;
+
+    /// With spaces, which need no escape code.
+    void replace_line(std::string text) {
+        if (text != line)
+            os::write_all(os::Handle::errors,
+                          as_bytes(fmt::format("\r{:{}}\r{}", "", std::max<std::size_t>(1, line.size()), text)));
+        line = std::move(text);
+    }
+};
+
+Context::Context() : terminal_(std::make_unique<Terminal>()) {}
+
+Context::~Context() {
+    terminal_->replace_line("");
+}
+
+void Context::print(std::string_view text) {
+    const std::lock_guard lock(terminal_->mutex);
+    terminal_->replace_line("");
+    terminal_->printed = true;
+    os::OutputFile("-").write(as_bytes(text));
+}
+
+void Context::result(const Json& json, std::string_view text) {
+    print(this->json() ? to_text(json, JsonStyle::indented) + "\n" : std::string(text));
+}
+
+void Context::summary(const Json& json, const std::string& text) {
+    result(json, args.flag("quiet") ? "" : printable(text) + "\n");
+}
+
+os::Path Context::output_path(const Words& inputs) const {
+    os::Path path = args.value("output").value_or("-");
+    if (path == "-" && json())
+        throw bad_input("with --json, standard output is for the JSON", "name a file for the output");
+    for (const os::Path& input : inputs)
+        os::refuse_overwrite(path, input);
+    return path;
+}
+
+void Context::refuse_terminal(const os::Path& output) {
+    if (output == "-" && os::is_terminal(os::Handle::output))
+        throw bad_input("the output is not text for a terminal", "name a file with -o, or redirect it");
+}
+
+void Context::write_errors(const std::string& text) {
+    const std::lock_guard lock(terminal_->mutex);
+    terminal_->replace_line("");
+    os::write_all(os::Handle::errors, as_bytes(text));
+}
+
+void Context::labelled(std::string_view label, std::string_view color, std::string_view message) {
+    const std::string shown =
+        terminal_->color ? fmt::format("\x1B[1;{}m{}:\x1B[0m", color, label) : fmt::format("{}:", label);
+    write_errors(fmt::format("idisp: {} {}\n", shown, printable(message)));
+}
+
+void Context::note(std::string_view message) {
+    if (!args.flag("quiet"))
+        write_errors(fmt::format("idisp: {}\n", printable(message)));
+}
+
+void Context::warn(std::string_view message) {
+    if (!args.flag("quiet"))
+        labelled("warning", "33", message);
+}
+
+void Context::warn(const std::vector<Diagnostic>& diagnostics) {
+    for (const Diagnostic& diagnostic : diagnostics)
+        if (diagnostic.severity == Severity::error || !args.flag("quiet"))
+            write_errors(format_diagnostic(diagnostic, terminal_->color));
+}
+
+void Context::trace(std::string_view line) {
+    write_errors(printable(line) + "\n");
+}
+
+void Context::complain(const Error& error) {
+    warn(error.diagnostics());
+    labelled("error", "31", error.what());
+    if (!error.hint().empty())
+        write_errors(fmt::format("  hint: {}\n", printable(error.hint())));
+}
+
+void Context::fail(const Error& error) {
+    if (error.status() == Status::reader_gone)
+        return;
+    complain(error);
+    const bool has_document = args.command != nullptr && args.command->name != "monitor" && args.command->name != "sim";
+    if (json() && has_document && !terminal_->printed)
+        os::write_all(
+            os::Handle::output,
+            as_bytes(to_text(Json::object({{"ok", false}, {"error", to_json(error)}}), JsonStyle::indented) + "\n"));
+}
+
+void Context::progress(std::size_t job, const std::string& activity, double fraction, Duration left) {
+    constexpr std::size_t width = 20;
+    if (!terminal_->interactive || args.flag("quiet") || args.flag("verbose"))
+        return;
+    const std::lock_guard lock(terminal_->mutex);
+    terminal_->jobs[job] = {activity, fraction, left};
+    const auto slowest = std::max_element(terminal_->jobs.begin(), terminal_->jobs.end(),
+                                          [](const auto& a, const auto& b) { return a.second.left < b.second.left; });
+    const Terminal::Job& shown = slowest->second;
+    const auto filled = static_cast<std::size_t>(std::clamp(shown.fraction, 0.0, 1.0) * width);
+    terminal_->replace_line(fmt::format("[{:{}}] {:3.0f}%, {:.0f} s left: {}", std::string(filled, '#'), width,
+                                        100 * shown.fraction, to_seconds(shown.left), shown.activity));
+}
+
+void Context::end_progress(std::size_t job) {
+    const std::lock_guard lock(terminal_->mutex);
+    terminal_->jobs.erase(job);
+    terminal_->replace_line("");
+}
+
+Json to_json(const std::vector<Diagnostic>& diagnostics) {
+    Json list = Json::array();
+    for (const Diagnostic& d : diagnostics)
+        list.push(Json::object({{"severity", name_of(d.severity)},
+                                {"file", d.file},
+                                {"line", d.line},
+                                {"column", d.column},
+                                {"message", d.message},
+                                {"hint", d.hint}}));
+    return list;
+}
+
+Json to_json(const Error& error) {
+    return Json::object({{"status", number_of(error.status())},
+                         {"message", error.what()},
+                         {"hint", error.hint()},
+                         {"diagnostics", to_json(error.diagnostics())}});
+}
+
+std::string table(const std::vector<Words>& rows) {
+    std::vector<std::size_t> widths(rows.front().size());
+    const auto width_of = [](const std::string& cell) { return to_code_points(printable(cell)).size(); };
+    for (const Words& row : rows)
+        for (std::size_t i = 0; i < row.size(); ++i)
+            widths.at(i) = std::max(widths.at(i), width_of(row[i]));
+    std::string text;
+    for (const Words& row : rows) {
+        for (std::size_t i = 0; i < row.size(); ++i)
+            text += printable(row[i]) + (i + 1 < row.size() ? std::string(widths[i] - width_of(row[i]) + 2, ' ') : "");
+        text.erase(text.find_last_not_of(' ') + 1);
+        text += '\n';
+    }
+    return text;
+}
+
+} // namespace idisp::cli

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "cli/options.hpp"
+#include "idisp/base/json.hpp"
+#include "idisp/base/time.hpp"
+#include "idisp/os/files.hpp"
+
+#include <memory>
+
+namespace idisp::cli {
+
+/// What a command works with: its arguments, and the one place through which it prints. Results go to standard
+/// output and all else to standard error. Safe to use from several threads.
+class Context {
+public:
+    Context();
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+    ~Context();
+
+    Arguments args;
+
+    [[nodiscard]] bool json() const { return args.flag("json"); }
+
+    /// The command's result: `json` with --json, else `text`, which must be safe for a terminal.
+    void result(const Json& json, std::string_view text = {});
+
+    /// A result that only says that all went well, which -q leaves out.
+    void summary(const Json& json, const std::string& text);
+
+    /// Part of a result, at once.
+    void print(std::string_view text);
+
+    /// The file named by -o, or standard output. Throws if that would clash with --json or destroy an input.
+    [[nodiscard]] os::Path output_path(const Words& inputs) const;
+
+    /// Throws rather than pour a binary file into a terminal.
+    static void refuse_terminal(const os::Path& output);
+
+    void note(std::string_view message);
+    void warn(std::string_view message);
+    void warn(const std::vector<Diagnostic>& diagnostics);
+    void trace(std::string_view line);
+
+    /// Prints an error that does not end the command.
+    void complain(const Error& error);
+
+    /// Prints the error that ended it; with --json also as the result, if there has been none.
+    void fail(const Error& error);
+
+    /// A line on a terminal that rewrites itself. With several jobs it shows the slowest.
+    void progress(std::size_t job, const std::string& activity, double fraction, Duration left);
+    void end_progress(std::size_t job);
+
+private:
+    struct Terminal;
+    void write_errors(const std::string& text);
+    void labelled(std::string_view label, std::string_view color, std::string_view message);
+
+    std::unique_ptr<Terminal> terminal_;
+};
+
+Json to_json(const Error& error);
+Json to_json(const std::vector<Diagnostic>& diagnostics);
+
+/// Rows as aligned columns, safe for a terminal. The first row is the heading.
+std::string table(const std::vector<Words>& rows);
+
+} // namespace idisp::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cli/spec.hpp"
+
+namespace idisp::cli {
+
+std::string program_help();
+std::string group_help(const Group& group);
+std::string command_help(const Group& group, const Command& command);
+
+/// "-p, --port PORT".
+std::string spelling(const Option& option);
+
+/// The help, with the choices where they are all there is.
+std::string explanation(const Option& option);
+
+const Words& program_examples();
+
+/// A term and what it means.
+using Definitions = std::vector<std::pair<std::string, std::string>>;
+const Definitions& exit_statuses();
+
+} // namespace idisp::cli

@@ -1,0 +1,135 @@
+#include "cli/options.hpp"
+
+#include "idisp/base/json.hpp"
+#include "idisp/os/files.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+const Words& protocol_names() {
+    static const Words names{"idisplay", "winstar", "topway", "cells"};
+    return names;
+}
+
+} // namespace
+
+const Options& global_options() {
+    static const Options options{
+        {"port", "PORT", "The PC port. Default: IDISP_PORT, or the only USB serial port.", 'p'},
+        {"ext-port", "PORT", "The ext port. Default: --port, then IDISP_EXT_PORT, then IDISP_PORT."},
+        {"baud",
+         "RATE",
+         "The baud rate. Default: 115200.",
+         0,
+         {"9600", "19200", "38400", "57600", "115200", "230400", "460800", "921600"}},
+        {"timeout", "SECONDS",
+         "Give up after this long without progress. Default: 10, and 3 for a WINSTAR or TOPWAY reply."},
+        {"protocol", "NAME", "The kind of display. Default: idisplay.", 0, protocol_names()},
+        {"firmware", "NAME", "The Intelligent Display's firmware. Default: the layout's, or spec.", 0,
+         display::firmware_names()},
+        {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, {"little", "big"}},
+        {"codepage", "NAME", "TOPWAY: the encoding of texts, such as 1251 or GBK. Default: 437."},
+        {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2."},
+        {"erase-time", "SECONDS", "The longest that it takes to write and erase a sector. Default: 0.5."},
+        {"json", "", "Print the result as JSON."},
+        {"quiet", "", "Print no warnings, progress or summaries.", 'q'},
+        {"verbose", "", "Trace the wire on standard error.", 'v'},
+        {"help", "", "Show this help.", 'h'},
+        {"version", "", "Show the version."},
+    };
+    return options;
+}
+
+Options globals(const Words& names) {
+    Options chosen;
+    for (const std::string& name : names)
+        std::copy_if(global_options().begin(), global_options().end(), std::back_inserter(chosen),
+                     [&](const Option& option) { return option.name == name; });
+    return chosen;
+}
+
+Options general_options() {
+    return globals({"json", "quiet", "verbose", "help"});
+}
+
+Options display_options() {
+    return globals({"port", "baud", "timeout", "poll-time", "erase-time"});
+}
+
+Options image_options() {
+    return {
+        {"resize", "WxH", "Resize the image."},
+        {"fit", "HOW", "How a resized image fills its size. Default: contain.", 0, fit_names()},
+        {"dither", "HOW", "How colours between the display's are shown. Default: none.", 0, dither_names()},
+        {"background", "COLOR", "Blend transparency on this colour."},
+        {"alpha-threshold", "N", "Alpha under this is transparent. Default: 128."},
+        {"key", "COLOR", "Pixels of this colour are transparent."},
+    };
+}
+
+Option output_option(const std::string& value, const std::string& help) {
+    return {"output", value, help, 'o'};
+}
+
+Option font_option() {
+    return {"font", "FILE", "Draw with this font: 1280 bytes, or a C header with an array of them."};
+}
+
+const std::string& name_of(Protocol protocol) {
+    return protocol_names().at(static_cast<std::size_t>(protocol));
+}
+
+Protocol protocol_of(const Arguments& arguments) {
+    return static_cast<Protocol>(
+        choose(arguments.value("protocol").value_or("idisplay"), protocol_names(), "protocol"));
+}
+
+void require_protocol(const Arguments& arguments, Protocol wanted) {
+    if (const Protocol given = protocol_of(arguments); given != wanted)
+        throw bad_input(fmt::format("the {} protocol has no `{}`", name_of(given), arguments.command->name),
+                        fmt::format("only --protocol {} has it", name_of(wanted)));
+}
+
+const display::Firmware* firmware_of(const Arguments& arguments) {
+    return arguments.parsed("firmware", [](std::string_view name) { return &display::find_firmware(name); })
+        .value_or(nullptr);
+}
+
+const display::Firmware& firmware_or_spec(const Arguments& arguments) {
+    const display::Firmware* named = firmware_of(arguments);
+    return named != nullptr ? *named : display::documented_firmware;
+}
+
+ImageOptions image_options_of(const Arguments& arguments) {
+    return {arguments.parsed("resize", parse_resize),
+            arguments.parsed("fit", parse_fit).value_or(Fit::contain),
+            arguments.parsed("dither", parse_dither).value_or(Dither::none),
+            arguments.parsed("background", parse_color),
+            arguments.integer("alpha-threshold", 0, 255).value_or(ImageOptions().alpha_threshold),
+            arguments.parsed("key", parse_color)};
+}
+
+Font font_of(const Arguments& arguments) {
+    const auto path = arguments.value("font");
+    if (!path)
+        return Font::built_in();
+    const Bytes file = os::read_file(*path, std::size_t{1} << 20);
+    try {
+        return Font::parse(file);
+    } catch (const Error& error) {
+        throw error.about(*path);
+    }
+}
+
+ByteOrder byte_order_of(const Arguments& arguments) {
+    return static_cast<ByteOrder>(
+        choose(arguments.value("byte-order").value_or("little"), {"little", "big"}, "byte order"));
+}
+
+Charset code_page_of(const Arguments& arguments) {
+    return Charset::code_page(arguments.value("codepage").value_or("437"));
+}
+
+} // namespace idisp::cli

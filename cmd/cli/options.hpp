@@ -1,0 +1,45 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "idisp/base/charset.hpp"
+#include "idisp/display/firmware.hpp"
+#include "idisp/image/convert.hpp"
+#include "idisp/image/font.hpp"
+
+/// The options that several commands have, and what they mean.
+namespace idisp::cli {
+
+/// Every command accepts these, so that a script can put the same ones in front of all of them.
+const Options& global_options();
+
+/// Those of the global options with these names, for a command's help.
+Options globals(const Words& names);
+
+/// Listed for every command: --json, -q, -v and --help.
+Options general_options();
+
+/// For commands that talk to the Intelligent Display's PC port.
+Options display_options();
+
+Options image_options();
+Option output_option(const std::string& value, const std::string& help);
+Option font_option();
+
+enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
+
+const std::string& name_of(Protocol protocol);
+Protocol protocol_of(const Arguments& arguments);
+
+/// Throws unless the protocol is `wanted`, since only that one has the command.
+void require_protocol(const Arguments& arguments, Protocol wanted);
+
+/// Null if none is named.
+const display::Firmware* firmware_of(const Arguments& arguments);
+const display::Firmware& firmware_or_spec(const Arguments& arguments);
+
+ImageOptions image_options_of(const Arguments& arguments);
+Font font_of(const Arguments& arguments);
+ByteOrder byte_order_of(const Arguments& arguments);
+Charset code_page_of(const Arguments& arguments);
+
+} // namespace idisp::cli

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "cli/context.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/display/reports.hpp"
+#include "idisp/layout/compile.hpp"
+#include "idisp/picos/eeprom.hpp"
+
+/// One function for each command that has a file of its own, and what several of them share.
+namespace idisp::cli {
+
+Command bitmap_convert();
+Command config_compile();
+Command config_preview();
+Command config_deploy();
+Command config_decompile();
+Command config_pull();
+Command send_stream();
+Command send_text();
+Commands sim_requests();
+Commands picos_editors();
+
+/// Compiles the layout that is the first operand, and prints its warnings.
+layout::Compiled compile_layout(Context& context, std::vector<os::Path>* images = nullptr);
+Option strict_option();
+
+display::Stream read_stream(const os::Path& path);
+
+struct Report {
+    Json json;
+    std::string text;
+};
+
+Report describe(const display::ScreenReport& screens, const display::Firmware& firmware);
+Report describe(const display::BitmapReport& bitmaps, bool with_pixels);
+
+/// What --dry-run prints: each frame as a line of hex.
+Status print_frames(Context& context, const std::vector<Bytes>& frames);
+Option dry_run_option();
+
+Options picos_area_options();
+picos::Area picos_area(const Arguments& args);
+
+} // namespace idisp::cli

@@ -1,0 +1,77 @@
+#include "commands.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+Status init(Context& context) {
+    const os::Path folder = context.args.operands.empty() ? "" : context.args.operands[0];
+    const os::Path path = folder.ends_with(".json") ? folder : os::join_path(folder, "layout.json");
+    if (os::exists(path))
+        throw bad_input(fmt::format("{} exists already", path), "name another folder, or remove the file");
+    if (!os::folder_of(path).empty())
+        os::make_folders(os::folder_of(path));
+    os::write_file(path, as_bytes(layout::starter_layout(firmware_of(context.args))));
+    context.result(Json::object({{"ok", true}, {"layout", path}}), printable(path) + "\n");
+    context.note(fmt::format("look at it with: idisp config preview {} -o preview.png", path));
+    return Status::done;
+}
+
+Status check(Context& context) {
+    const layout::Compiled compiled = compile_layout(context);
+    std::size_t objects = 0;
+    for (const auto& screen : compiled.content.screens)
+        objects += screen.size();
+    context.summary(Json::object({{"ok", true},
+                                  {"firmware", compiled.firmware->name},
+                                  {"screens", compiled.content.screens.size()},
+                                  {"objects", objects},
+                                  {"bitmaps", compiled.content.bitmaps.size()},
+                                  {"diagnostics", to_json(compiled.warnings)}}),
+                    fmt::format("{}: {}, {} and {} for firmware {}", os::input_name(context.args.operands[0]),
+                                counted(compiled.content.screens.size(), "screen"), counted(objects, "object"),
+                                counted(compiled.content.bitmaps.size(), "bitmap"), compiled.firmware->name));
+    return Status::done;
+}
+
+} // namespace
+
+Option strict_option() {
+    return {"strict", "", "Treat warnings as errors."};
+}
+
+layout::Compiled compile_layout(Context& context, std::vector<os::Path>* images) {
+    const os::Path& path = context.args.operands.front();
+    Source source = layout::open_layout(path);
+    layout::Compiled compiled =
+        layout::compile(source, os::folder_of(path), {firmware_of(context.args), context.args.flag("strict"), images});
+    context.warn(compiled.warnings);
+    return compiled;
+}
+
+Group config_group() {
+    return {"config",
+            "Check, compile, preview and deploy screen layouts.",
+            {{"config init",
+              "[DIR]",
+              "Write a starter layout that deploys as it is.",
+              "It is called layout.json, and needs no images.",
+              globals({"firmware"}),
+              {"idisp config init panel"},
+              init},
+             {"config check",
+              "LAYOUT",
+              "Report all of a layout's errors and warnings.",
+              "",
+              Options{strict_option()} + globals({"firmware"}),
+              {"idisp config check layout.json --strict"},
+              check},
+             config_compile(),
+             config_preview(),
+             config_deploy(),
+             config_decompile(),
+             config_pull()}};
+}
+
+} // namespace idisp::cli

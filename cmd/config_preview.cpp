@@ -1,0 +1,97 @@
+#include "commands.hpp"
+#include "idisp/image/encode.hpp"
+#include "idisp/layout/preview.hpp"
+#include "idisp/os/signals.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+layout::Scene load_scene(Context& context, Words& images) {
+    const os::Path& path = context.args.operands[0];
+    // What the file is decides its limit, and a layout's is the lower.
+    const Bytes file = os::read_file(path, display::max_stream_bytes);
+    Source source(os::input_name(path), file);
+    if (display::looks_like_stream(source.text()))
+        return layout::Scene::of(display::parse_stream(source), firmware_or_spec(context.args));
+    if (file.size() > max_json_bytes)
+        throw os::too_large(path, max_json_bytes);
+    layout::Compiled compiled =
+        layout::compile(source, os::folder_of(path), {firmware_of(context.args), false, &images});
+    context.warn(compiled.warnings);
+    return layout::Scene::of(std::move(compiled));
+}
+
+/// Leaves the files that the picture depends on in `images`, also when it fails.
+Json draw(Context& context, Words& images) {
+    const layout::Scene scene = load_scene(context, images);
+    const Font font = font_of(context.args);
+    const auto screen = context.args.value("screen");
+    const Bitmap picture =
+        screen ? render_screen(scene, scene.layout.find_screen(*screen), font) : render_sheet(scene, font);
+    Words inputs = images;
+    inputs.push_back(context.args.operands[0]);
+    const os::Path output = context.output_path(inputs);
+    Context::refuse_terminal(output);
+    os::write_file(output, encode_screenshot(picture));
+    return Json::object({{"ok", true}, {"output", output}, {"width", picture.width()}, {"height", picture.height()}});
+}
+
+Status watch(Context& context) {
+    constexpr Duration interval = 150ms;
+    const os::Path output = context.output_path(context.args.operands);
+    if (output == "-" || context.args.operands[0] == "-")
+        throw bad_input("--watch needs files to read and write", "name the layout, and the picture with -o");
+    const os::InterruptGuard guard;
+    std::map<os::Path, std::string> stamps;
+    Words images;
+    while (!os::stop_requested()) {
+        bool changed = false;
+        Words watched = images;
+        watched.push_back(context.args.operands[0]);
+        watched.push_back(context.args.value("font").value_or(""));
+        for (const os::Path& path :
+             watched) { // a file that is new to the list counts as changed, or an edit could be missed
+            const std::string stamp = os::change_stamp(path);
+            changed = std::exchange(stamps[path], stamp) != stamp || changed;
+        }
+        try {
+            if (changed) {
+                draw(context, images);
+                context.note(fmt::format("wrote {}; watching for changes", output));
+            }
+        } catch (const Error& error) {
+            context.complain(error);
+        }
+        os::wait_for(os::signal_handle(), os::Interest::readable, os::now() + interval);
+    }
+    return Status::done;
+}
+
+Status preview(Context& context) {
+    if (context.args.flag("watch"))
+        return watch(context);
+    Words images;
+    context.result(draw(context, images));
+    return Status::done;
+}
+
+} // namespace
+
+Command config_preview() {
+    return {"config preview",
+            "LAYOUT|STREAM",
+            "Draw a layout's screens as the display will.",
+            "Interactive labels show their sample, and a bitmap that only the display has is a grey chequer.",
+            Options{output_option("PNG", "Where to write the picture."),
+                    {"screen", "N|NAME", "Draw only this screen, at 480x320. Default: all, side by side."},
+                    font_option(),
+                    {"watch", "", "Draw again whenever the layout or an image changes, until Ctrl-C."}} +
+                globals({"firmware"}),
+            {"idisp config preview layout.json -o preview.png",
+             "idisp config preview layout.json --screen home -o home.png"},
+            preview};
+}
+
+} // namespace idisp::cli

@@ -1,0 +1,54 @@
+#include "cli/context.hpp"
+#include "cli/help.hpp"
+#include "idisp/os/signals.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+Status run(Context& context, Words words) {
+    context.args = parse_arguments(std::move(words));
+    const Arguments& args = context.args;
+    if (args.flag("version")) {
+        context.result(Json::object({{"version", version}}), fmt::format("idisp {}\n", version));
+        return Status::done;
+    }
+    if (args.command != nullptr && !args.flag("help")) {
+        protocol_of(args); // a misspelt name is an error even where the option does not matter
+        firmware_of(args);
+        return args.command->run(context);
+    }
+    const std::string help = args.command != nullptr ? command_help(*args.group, *args.command)
+                             : args.group != nullptr ? group_help(*args.group)
+                                                     : program_help();
+    os::write_all(args.flag("help") ? os::Handle::output : os::Handle::errors, as_bytes(help));
+    return args.flag("help") ? Status::done : Status::bad_input;
+}
+
+int exit_status(Status status) {
+    return status == Status::interrupted && os::stop_requested() ? 128 + os::stop_signal() : number_of(status);
+}
+
+} // namespace
+} // namespace idisp::cli
+
+int main(int count, char** words) {
+    using namespace idisp;
+    os::prepare_process();
+    cli::Context context;
+    const auto fail = [&](const Error& error) {
+        context.fail(error);
+        return cli::exit_status(error.status());
+    };
+    try {
+        return cli::exit_status(cli::run(context, Words(words + 1, words + count)));
+    } catch (const Error& error) {
+        return fail(error);
+    } catch (const std::bad_alloc&) {
+        return fail(bad_input("out of memory", "use a smaller input"));
+    } catch (const std::exception& failure) {
+        return fail(bad_input(fmt::format("internal error: {}", failure.what()),
+                              "please report it, with the command and its input"));
+    }
+}

@@ -1,0 +1,139 @@
+#include "commands.hpp"
+#include "idisp/picos/files.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+std::vector<picos::LcdImage> load_images(const Arguments& args, std::size_t first) {
+    std::vector<picos::LcdImage> images;
+    for (std::size_t i = first; i < args.operands.size(); ++i)
+        images.push_back(picos::load_lcd(args.operands[i], image_options_of(args)));
+    if (const auto label = args.value("label")) {
+        if (images.size() != 1)
+            throw bad_input("--label is for one image",
+                            "add the images one at a time, or label them with `idisp cbm -l`");
+        images[0].label = picos::Label::from_text(*label);
+    }
+    return images;
+}
+
+Json add_all(picos::Eeprom& eeprom, const std::vector<picos::LcdImage>& images, bool replace) {
+    Json added = Json::array();
+    for (const picos::LcdImage& image : images) {
+        for (const picos::StoredImage& stored : eeprom.images()) {
+            if (stored.image.label == image.label && !replace)
+                throw bad_input(
+                    fmt::format("there is an image labelled {} already, and PicOS would find only the first",
+                                quote(image.label.text())),
+                    "give it another label, or use `idisp picos add --replace`");
+            if (stored.image.label == image.label)
+                eeprom.purge(stored);
+        }
+        added.push(Json::object({{"label", image.label.text()}, {"pages", Json::array_of(eeprom.add(image))}}));
+    }
+    return added;
+}
+
+Status save(Context& context, const os::Path& path, const picos::Eeprom& eeprom, Json images) {
+    Context::refuse_terminal(path);
+    os::write_file(path, eeprom.bytes());
+    context.result(Json::object({{"ok", true},
+                                 {"output", path},
+                                 {"images", std::move(images)},
+                                 {"free_pages", Json::array_of(eeprom.free_pages())}}));
+    return Status::done;
+}
+
+/// The dump that is being edited, unless -o names another file.
+os::Path edited_path(const Context& context) {
+    return context.args.flag("output") || context.args.operands[0] == "-" ? context.output_path({})
+                                                                          : context.args.operands[0];
+}
+
+Status pack(Context& context) {
+    const os::Path output = context.output_path(context.args.operands);
+    const std::vector<picos::LcdImage> images = load_images(context.args, 0);
+    picos::Area area = picos_area(context.args);
+    if (area.pages == 0)
+        for (const picos::LcdImage& image : images)
+            area.pages += picos::pages_for(image.size);
+    if (area.pages == 0)
+        throw bad_input("there is nothing to pack", "name images, or give --pages for an empty EEPROM");
+    if (area.first_page + area.pages > picos::most_pages)
+        throw bad_input(fmt::format("the image area would end past page {}", picos::most_pages),
+                        "lower --first-page or --pages");
+    picos::Eeprom eeprom = picos::Eeprom::erased(area);
+    Json added = add_all(eeprom, images, false);
+    return save(context, output, eeprom, std::move(added));
+}
+
+Status add(Context& context) {
+    const os::Path& path = context.args.operands[0];
+    const picos::Area area = picos_area(context.args);
+    Bytes dump = picos::open_eeprom(path, os::read_file(path, picos::max_dump_bytes), {}).bytes();
+    if (area.pages > 0) // a file from `pack` ends where its images do, and grows to the area asked for
+        dump.resize(
+            std::max(dump.size(), static_cast<std::size_t>(std::min(area.first_page + area.pages, picos::most_pages)) *
+                                      picos::page_size),
+            0xFF);
+    picos::Eeprom eeprom(std::move(dump), area);
+    Json added = add_all(eeprom, load_images(context.args, 1), context.args.flag("replace"));
+    return save(context, edited_path(context), eeprom, std::move(added));
+}
+
+Status purge(Context& context) {
+    const Words& operands = context.args.operands;
+    picos::Eeprom eeprom =
+        picos::open_eeprom(operands[0], os::read_file(operands[0], picos::max_dump_bytes), picos_area(context.args));
+    Json purged = Json::array();
+    for (std::size_t i = 1; i < operands.size(); ++i) {
+        const picos::StoredImage stored = picos::find_image(eeprom.images(), operands[i]);
+        eeprom.purge(stored);
+        purged.push(Json::object({{"label", stored.image.label.text()}, {"pages", Json::array_of(stored.pages)}}));
+    }
+    return save(context, edited_path(context), eeprom, std::move(purged));
+}
+
+} // namespace
+
+Options picos_area_options() {
+    return {{"first-page", "N", "The first 8 KiB page of the image area. Default: 0."},
+            {"pages", "N", "The pages in the image area. Default: all to the end."}};
+}
+
+picos::Area picos_area(const Arguments& args) {
+    return {args.integer("first-page", 0, picos::most_pages - 1).value_or(0),
+            args.integer("pages", 0, picos::most_pages).value_or(0)};
+}
+
+Commands picos_editors() {
+    const Option label{"label", "LABEL", "The label of a single image. Default: its own, or its file's name.", 'l'};
+    const Option copy = output_option("FILE", "Write the result here. Default: in place.");
+    return {{"picos pack",
+             "[IMAGE...]",
+             "Build an EEPROM dump from .lcd files or other images.",
+             "The dump starts at address 0. Without --pages it ends with the last image.",
+             Options{output_option("FILE", "Where to write. Default: standard output."), label} + picos_area_options() +
+                 image_options(),
+             {"idisp picos pack photo.lcd logo.png --first-page 2 --pages 30 -o eeprom.bin"},
+             pack},
+            {"picos add",
+             "EEPROM IMAGE...",
+             "Add images to an EEPROM dump, on its lowest free pages.",
+             "",
+             Options{copy, label, {"replace", "", "Purge an image with the same label first."}} + picos_area_options() +
+                 image_options(),
+             {"idisp picos add eeprom.bin logo.png --label icon --resize 32x32 --first-page 2"},
+             add},
+            {"picos purge",
+             "EEPROM LABEL...",
+             "Remove images from an EEPROM dump.",
+             "",
+             Options{copy} + picos_area_options(),
+             {"idisp picos purge eeprom.bin icon"},
+             purge}};
+}
+
+} // namespace idisp::cli

@@ -1,0 +1,37 @@
+#include "cli/context.hpp"
+#include "idisp/serial/open.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+Status run(Context& context) {
+    Json list = Json::array();
+    std::vector<Words> rows{{"PORT", "USB ID", "MANUFACTURER", "PRODUCT", "SERIAL"}};
+    for (const PortInfo& port : list_ports()) {
+        const std::string id = port.usb ? fmt::format("{:04x}:{:04x}", port.vendor_id, port.product_id) : "";
+        rows.push_back({port.path, port.usb ? id : "(not USB)", port.manufacturer, port.product, port.serial_number});
+        Json& json =
+            list.push(Json::object({{"port", port.path}, {"description", port.description}, {"usb", port.usb}}));
+        if (port.usb) {
+            json.add("usb_id", id);
+            json.add("manufacturer", port.manufacturer);
+            json.add("product", port.product);
+            json.add("serial", port.serial_number);
+        }
+    }
+    if (rows.size() == 1)
+        context.note("there is no serial port; check the cable, or try `idisp sim`");
+    context.result(Json::object({{"ports", list}}), rows.size() > 1 ? table(rows) : "");
+    return Status::done;
+}
+
+} // namespace
+
+Group ports_group() {
+    const std::string summary = "List the serial ports, with their USB details.";
+    return {"ports", summary, {{"ports", "", summary, "No port is opened.", {}, {"idisp ports --json"}, run}}};
+}
+
+} // namespace idisp::cli

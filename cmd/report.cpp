@@ -1,0 +1,157 @@
+#include "cli/connect.hpp"
+#include "commands.hpp"
+#include "idisp/display/index.hpp"
+#include "idisp/image/encode.hpp"
+#include "idisp/layout/describe.hpp"
+#include "idisp/panels/topway.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+namespace topway = panels::topway;
+
+/// The object's own keys, as `key=value`.
+std::string details_of(const Json& object) {
+    Words details;
+    for (const JsonMember& member : *object.as<Json::Object>()) {
+        const auto* text = member.value.as<std::string>();
+        if (member.key == "data" || std::find(layout::common_key_names().begin(), layout::common_key_names().end(),
+                                              member.key) == layout::common_key_names().end())
+            details.push_back(member.key + "=" +
+                              (text != nullptr && member.key != "text" ? *text : to_text(member.value)));
+    }
+    return join(details, " ");
+}
+
+Status screens(Context& context) {
+    const display::ScreenReport found = DisplayLink(context).client().report_screens();
+    if (!found.gap.empty())
+        context.warn("the display does not report its screens whole: " + found.gap);
+    const Report report = describe(found, firmware_or_spec(context.args));
+    context.result(report.json, report.text);
+    return Status::done;
+}
+
+Status bitmaps(Context& context) {
+    const bool hex = context.args.flag("hex");
+    const Report report = describe(DisplayLink(context).client().report_bitmaps(hex), hex);
+    context.result(report.json, report.text);
+    return Status::done;
+}
+
+/// Reads one thing from a TOPWAY display. In JSON it is named after the verb.
+Status ask_topway(Context& context) {
+    require_protocol(context.args, Protocol::topway);
+    const std::string verb = context.args.command->verb();
+    const Charset charset = code_page_of(context.args);
+    const auto parse = verb == "text" ? topway::Variable::text : topway::Variable::number;
+    const topway::Variable variable =
+        context.args.operands.empty() ? topway::Variable() : parse(context.args.operands[0]);
+    PanelLink panel(context);
+    topway::Client client(panel.link(), charset, [](const live::Event&) {});
+    Json answer;
+    if (verb == "version")
+        answer = client.version();
+    else if (verb == "page")
+        answer = client.page();
+    else if (verb == "clock")
+        answer = client.clock().text();
+    else if (verb == "value")
+        answer = client.value(variable);
+    else
+        answer = client.text(variable);
+    Json json = Json::object({{verb, answer}});
+    if (!context.args.operands.empty())
+        json.add("address", static_cast<std::uint32_t>(variable.address));
+    context.result(
+        json, (answer.as<std::string>() != nullptr ? printable(*answer.as<std::string>()) : to_text(answer)) + "\n");
+    return Status::done;
+}
+
+Command topway_report(const std::string& verb, const std::string& summary, const std::string& address = "") {
+    return {"report " + verb,
+            address.empty() ? "" : "ADDRESS",
+            summary,
+            "",
+            globals({"protocol", "port", "baud", "timeout", "codepage"}),
+            {fmt::format("idisp report --protocol topway {}{}{}", verb, address.empty() ? "" : " ", address)},
+            ask_topway};
+}
+
+} // namespace
+
+Report describe(const display::ScreenReport& screens, const display::Firmware& firmware) {
+    Json list = Json::array();
+    std::vector<Words> rows{{"SCREEN", "TYPE", "ID", "X", "Y", "SIZE", "DETAILS"}};
+    for (std::size_t number = 0; number < screens.config.size(); ++number) {
+        Json objects = Json::array();
+        for (const display::Object& object : screens.config[number]) {
+            Json& json = objects.push(layout::describe_object(object, firmware));
+            rows.push_back({std::to_string(number), name_of(object.type), std::to_string(number_of(object.id)),
+                            std::to_string(object.box.x), std::to_string(object.box.y), to_text(object.box.size()),
+                            details_of(json)});
+            if (json.find("data") == nullptr)
+                json.add("data", to_hex(object.data));
+        }
+        if (screens.config[number].empty())
+            rows.push_back({std::to_string(number), "(empty)"});
+        list.push(Json::object({{"number", number}, {"objects", std::move(objects)}}));
+    }
+    return {Json::object({{"screens", std::move(list)}, {"complete", screens.gap.empty()}}), table(rows)};
+}
+
+Report describe(const display::BitmapReport& bitmaps, bool with_pixels) {
+    Json list = Json::array();
+    std::vector<Words> rows{{"NUMBER", "SIZE", "SECTOR", "NOTE", with_pixels ? "FIRST PIXELS" : ""}};
+    for (const display::StoredBitmap& stored : bitmaps.bitmaps) {
+        const std::string pixels = to_hex(encode_raw(stored.first_pixels));
+        const bool index = display::looks_like_index(stored);
+        const std::string note = !stored.has_header                               ? "damaged"
+                                 : index                                          ? "index"
+                                 : stored.size.area() > display::max_drawn_pixels ? "too large to draw"
+                                                                                  : "";
+        rows.push_back({std::to_string(number_of(stored.number)), to_text(stored.size), std::to_string(stored.sector),
+                        note, pixels});
+        Json& json = list.push(Json::object({{"number", number_of(stored.number)},
+                                             {"width", stored.size.width},
+                                             {"height", stored.size.height},
+                                             {"sector", stored.sector},
+                                             {"damaged", !stored.has_header}}));
+        if (with_pixels) {
+            json.add("index", index);
+            json.add("pixels", pixels);
+        }
+    }
+    return {Json::object({{"bitmaps", std::move(list)},
+                          {"free_sectors", std::max(0, display::last_bitmap_sector - bitmaps.last_sector)}}),
+            table(rows)};
+}
+
+Group report_group() {
+    return {"report",
+            "Ask a display what it holds.",
+            {{"report screens",
+              "",
+              "List the objects on every screen.",
+              "",
+              globals({"firmware"}) + display_options(),
+              {"idisp report screens"},
+              screens},
+             {"report bitmaps",
+              "",
+              "List the stored bitmaps.",
+              "",
+              Options{{"hex", "", "Also show each one's first 128 pixels, which is all that the display gives back."}} +
+                  display_options(),
+              {"idisp report bitmaps --hex --json"},
+              bitmaps},
+             topway_report("version", "TOPWAY: print the firmware's version."),
+             topway_report("page", "TOPWAY: print the current page."),
+             topway_report("clock", "TOPWAY: print the clock."),
+             topway_report("value", "TOPWAY: print a number variable.", "0x080000"),
+             topway_report("text", "TOPWAY: print a string variable.", "0x80")}};
+}
+
+} // namespace idisp::cli

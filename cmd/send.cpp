@@ -1,0 +1,133 @@
+#include "cli/connect.hpp"
+#include "commands.hpp"
+
+#include <limits>
+
+namespace idisp::cli {
+namespace {
+
+Status send(Context& context, const live::Request& request) {
+    const auto family = family_of(context);
+    const std::vector<Bytes> frames = family->encode(request);
+    if (context.args.flag("dry-run"))
+        return print_frames(context, frames);
+    PanelLink panel(context);
+    family->connect(panel.link(), [](const live::Event&) {})->perform(request);
+    context.result(Json::object({{"ok", true}}));
+    return Status::done;
+}
+
+/// Each family has its own range, which it checks itself.
+std::int64_t any_number(const std::string& text, std::string_view what) {
+    const auto number = to_integer(text);
+    if (!number)
+        throw bad_input(std::string(what) + " cannot be " + quote(text), "give a whole number of up to 64 bits");
+    return *number;
+}
+
+Status value(Context& context) {
+    return send(context, live::SetValue{context.args.operands[0], any_number(context.args.operands[1], "the value")});
+}
+
+Status page(Context& context) {
+    return send(context, live::ShowPage{any_number(context.args.operands[0], "the page")});
+}
+
+Status brightness(Context& context) {
+    const std::string_view percent = context.args.operands[0];
+    return send(context,
+                live::SetBrightness{parse_int(percent.substr(0, percent.size() - (percent.ends_with('%') ? 1 : 0)), 0,
+                                              100, "the brightness")});
+}
+
+Status buzzer(Context& context) {
+    using std::chrono::milliseconds;
+    const Arguments& args = context.args;
+    const int count = args.integer("count", 1, 255).value_or(1);
+    return send(context, live::Buzz{count, milliseconds(args.integer("on", 1, 25500).value_or(200)),
+                                    milliseconds(args.integer("off", 0, 25500).value_or(count > 1 ? 200 : 0)),
+                                    args.integer("tone", 1, 100000)});
+}
+
+Status clock(Context& context) {
+    Words operands = context.args.operands;
+    live::SetClock request{std::nullopt, DateTime::local_now()};
+    if (operands.size() == 2 || (operands.size() == 1 && contains(operands[0], "-"))) {
+        request.time = DateTime::parse(operands.back());
+        operands.pop_back();
+    }
+    if (!operands.empty())
+        request.target = operands[0];
+    return send(context, request);
+}
+
+Status state(Context& context) {
+    return send(context,
+                static_cast<live::DeviceState>(choose(context.args.operands[0], {"config", "display"}, "state")));
+}
+
+} // namespace
+
+Option dry_run_option() {
+    return {"dry-run", "", "Open no port, and print each frame as a line of hex."};
+}
+
+Status print_frames(Context& context, const std::vector<Bytes>& frames) {
+    Words lines;
+    for (const Bytes& frame : frames)
+        lines.push_back(to_hex(frame, " "));
+    context.result(Json::object({{"ok", true}, {"frames", Json::array_of(lines)}}),
+                   join(lines, "\n") + (lines.empty() ? "" : "\n"));
+    return Status::done;
+}
+
+Group send_group() {
+    const Options panel = Options{dry_run_option()} + globals({"protocol", "port", "baud", "timeout", "byte-order"});
+    return {
+        "send",
+        "Send texts, values or a stream of commands to a display.",
+        {send_text(),
+         send_stream(),
+         {"send value",
+          "TARGET N",
+          "WINSTAR, TOPWAY: set a number.",
+          "TARGET is PAGE:OBJECT for WINSTAR, and for TOPWAY an address, from which the number's width follows.",
+          panel,
+          {"idisp send --protocol winstar value 0:1 50", "idisp send --protocol topway value 0x080000 -5"},
+          value},
+         {"send page", "N", "WINSTAR, TOPWAY: show a page.", "", panel, {"idisp send --protocol winstar page 2"}, page},
+         {"send brightness",
+          "PERCENT",
+          "WINSTAR, TOPWAY: set the backlight.",
+          "",
+          panel,
+          {"idisp send --protocol topway brightness 80"},
+          brightness},
+         {"send buzzer",
+          "",
+          "WINSTAR, TOPWAY: sound the buzzer.",
+          "Times are rounded up to 10 ms for WINSTAR and 100 ms for TOPWAY.",
+          Options{{"count", "N", "How many beeps. Default: 1."},
+                  {"on", "MS", "The length of a beep. Default: 200."},
+                  {"off", "MS", "The pause after it. Default: 200 between beeps."},
+                  {"tone", "HZ", "TOPWAY: the pitch, from 500 to 5000. Default: 2000."}} +
+              panel,
+          {"idisp send --protocol winstar buzzer --count 3"},
+          buzzer},
+         {"send clock",
+          "[TARGET] [YYYY-MM-DDTHH:MM:SS]",
+          "WINSTAR, TOPWAY: set the clock.",
+          "The default is the local time now. Only WINSTAR has a TARGET: its clock object.",
+          panel,
+          {"idisp send --protocol winstar clock 0:3 2024-09-01T04:05:06", "idisp send --protocol topway clock"},
+          clock},
+         {"send state",
+          "config|display",
+          "WINSTAR: set the device state.",
+          "`send page` does this by itself.",
+          panel,
+          {"idisp send --protocol winstar state display"},
+          state}}};
+}
+
+} // namespace idisp::cli

@@ -1,0 +1,80 @@
+#include "cli/connect.hpp"
+#include "commands.hpp"
+
+#include <fmt/core.h>
+
+namespace idisp::cli {
+namespace {
+
+using display::Verb;
+
+Report play(display::Client& client, const display::Command& command, const display::Firmware& firmware) {
+    switch (command.verb) {
+    case Verb::bitmap: {
+        const int number = number_of(client.upload(command.bitmap));
+        return {Json::object({{"number", number}}), fmt::format("{}\n", number)};
+    }
+    case Verb::report_screens:
+        return describe(client.report_screens(), firmware);
+    case Verb::report_bitmaps:
+    case Verb::hex_report_bitmaps:
+        return describe(client.report_bitmaps(command.verb == Verb::hex_report_bitmaps),
+                        command.verb == Verb::hex_report_bitmaps);
+    case Verb::config:
+        client.configure(command.config);
+        break;
+    case Verb::delete_bitmaps:
+        client.delete_bitmaps();
+        break;
+    }
+    return {Json::object(), ""};
+}
+
+Status send(Context& context) {
+    require_protocol(context.args, Protocol::idisplay);
+    const display::Stream stream = read_stream(context.args.operands[0]);
+    std::vector<Bytes> frames;
+    display::Work work;
+    for (const display::Command& command : stream) {
+        if (context.args.flag("dry-run"))
+            frames.push_back(to_bytes(display::encode(command)));
+        if (command.verb == Verb::bitmap)
+            work.add(command.bitmap.size());
+        else
+            work.add(command.config);
+    }
+    if (context.args.flag("dry-run"))
+        return print_frames(context, frames);
+
+    DisplayLink link(context);
+    link.client().expect(work);
+    Json results = Json::array();
+    for (std::size_t done = 0; done < stream.size(); ++done) {
+        try {
+            Report report = play(link.client(), stream[done], firmware_or_spec(context.args));
+            report.json.add("command", word_of(stream[done].verb));
+            results.push(std::move(report.json));
+            if (!context.json())
+                context.print(report.text);
+        } catch (const Error& error) {
+            throw error.after(fmt::format("{} of {} carried out", done, counted(stream.size(), "command")));
+        }
+    }
+    context.result(Json::object({{"ok", true}, {"commands", results}}));
+    return Status::done;
+}
+
+} // namespace
+
+Command send_stream() {
+    return {
+        "send stream",
+        "FILE",
+        "Play a file of the Intelligent Display's commands, paced safely.",
+        "The whole file is checked before the first byte is sent. Bitmap numbers and reports are printed as they come.",
+        Options{dry_run_option()} + display_options(),
+        {"idisp send stream layout.stream"},
+        send};
+}
+
+} // namespace idisp::cli

@@ -1,0 +1,180 @@
+#include "cli/connect.hpp"
+#include "commands.hpp"
+#include "idisp/host/server.hpp"
+#include "idisp/image/encode.hpp"
+#include "idisp/os/process.hpp"
+#include "idisp/sim/display_double.hpp"
+#include "idisp/sim/panel_doubles.hpp"
+
+#include <fmt/core.h>
+
+#include <csignal>
+
+namespace idisp::cli {
+namespace {
+
+sim::LineSettings line_settings(const Arguments& args) {
+    sim::LineSettings line{
+        static_cast<sim::Pace>(choose(args.value("timing").value_or("instant"), {"instant", "real"}, "timing")),
+        baud_of(args),
+        {}};
+    for (const std::string& text : args.values("fault")) {
+        const sim::Fault& fault = line.faults.emplace_back(sim::parse_fault(text));
+        if ((fault.kind == sim::FaultKind::blank || fault.kind == sim::FaultKind::slow_erase) &&
+            protocol_of(args) != Protocol::idisplay)
+            throw bad_input(fmt::format("only the idisplay simulator has flash, which the fault {} is about", text),
+                            "leave it out");
+        if (fault.kind == sim::FaultKind::slow_erase && line.pace == sim::Pace::instant)
+            throw bad_input("with instant timing nothing is slow", "add --timing real");
+    }
+    return line;
+}
+
+sim::Flash load_flash(const std::optional<os::Path>& path) {
+    constexpr std::size_t largest_file = std::size_t{9} << 20;
+    const Bytes file = path && os::exists(*path) ? os::read_file(*path, largest_file) : Bytes();
+    try {
+        return file.empty() ? sim::Flash::formatted() : sim::Flash::load(file);
+    } catch (const Error& error) {
+        throw error.about(path.value_or(""));
+    }
+}
+
+std::unique_ptr<sim::Device> make_device(const Arguments& args) {
+    const Protocol protocol = protocol_of(args);
+    const sim::LineSettings line = line_settings(args);
+    if (args.flag("flash") && protocol != Protocol::idisplay)
+        throw bad_input("only the idisplay simulator has flash", "leave out --flash");
+    if (protocol == Protocol::winstar)
+        return sim::make_winstar(line, byte_order_of(args), os::now());
+    if (protocol == Protocol::topway)
+        return sim::make_topway(line, code_page_of(args), !args.flag("no-acks"), os::now());
+    if (protocol == Protocol::cells)
+        return sim::make_cells(line, font_of(args), os::now());
+    return std::make_unique<sim::DisplayDouble>(
+        sim::DisplaySettings{line, &firmware_or_spec(args), font_of(args), load_flash(args.value("flash")), {}},
+        os::now());
+}
+
+/// Writes the flash file now and then, so that even a simulator that is killed loses little.
+class FlashKeeper {
+public:
+    FlashKeeper(const sim::Device& device, std::optional<os::Path> path)
+        : display_(path ? dynamic_cast<const sim::DisplayDouble*>(&device) : nullptr),
+          path_(std::move(path).value_or("")),
+          saved_(display_ != nullptr && os::exists(path_) ? display_->flash().revision() : ~std::uint64_t{0}) {}
+
+    void save_if_due() {
+        if (display_ != nullptr && display_->at_prompt() && os::now() >= due_)
+            save();
+    }
+
+    void save() {
+        if (display_ == nullptr || display_->flash().revision() == saved_)
+            return;
+        const Time start = os::now();
+        os::write_file(path_, display_->flash().save());
+        saved_ = display_->flash().revision();
+        due_ = os::now() + 10 * (os::now() - start);
+    }
+
+private:
+    const sim::DisplayDouble* display_;
+    os::Path path_;
+    std::uint64_t saved_;
+    Time due_;
+};
+
+void announce(Context& context, const Words& variables) {
+    Json json = Json::object();
+    std::string text;
+    for (const std::string& variable : variables) {
+        const std::size_t equals = variable.find('=');
+        const std::string value = variable.substr(equals + 1);
+        const bool plain =
+            value.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-") ==
+            std::string::npos;
+        json.add(variable.substr(0, equals), value);
+        text +=
+            variable.substr(0, equals + 1) + (plain ? value : "'" + join(split(value, '\''), R"('\'')") + "'") + "\n";
+    }
+    context.print(context.json() ? to_text(json) + "\n" : text);
+    context.note("serving until Ctrl-C; export these variables where idisp is to use the simulator");
+}
+
+Status run(Context& context) {
+    const Arguments& args = context.args;
+    const auto device = make_device(args);
+    const auto screenshot = args.value("screenshot");
+    if (screenshot) // better to learn now than after the run that there is no picture to be had
+        device->frame();
+    for (const auto& path : {screenshot, args.value("flash")})
+        if (path && !os::exists(*path))
+            os::OutputFile{*path}.close();
+
+    const os::InterruptGuard guard;
+    host::Server server(*device, args.value("dir"));
+    FlashKeeper flash(*device, args.value("flash"));
+    std::optional<os::Process> child;
+    if (args.after_dashes.empty())
+        announce(context, server.variables());
+    else
+        child.emplace(os::Launch{args.after_dashes, server.variables(), {}});
+    const auto tell_hazards = [&] {
+        for (const std::string& hazard : device->take_hazards())
+            context.warn("simulator: " + hazard);
+    };
+    for (bool told = false; child ? !child->status() : !os::stop_requested();) {
+        // Not SIGINT: Ctrl-C has reached the command already, and a second one would not let it tidy up.
+        if (child && os::stop_requested() && !std::exchange(told, true))
+            child->signal(SIGTERM);
+        server.step();
+        flash.save_if_due();
+        tell_hazards();
+    }
+
+    server.finish();
+    tell_hazards();
+    if (device->dropped() > 0)
+        context.warn(
+            fmt::format("simulator: dropped {} that arrived at a full buffer", counted(device->dropped(), "byte")));
+    flash.save();
+    if (screenshot)
+        os::write_file(*screenshot, encode_screenshot(device->frame()));
+    return static_cast<Status>(child ? child->status().value_or(0) : 0);
+}
+
+} // namespace
+
+Group sim_group() {
+    Commands commands{
+        {"sim",
+         "[-- COMMAND...]",
+         "Simulate a display on ptys, for trying things and for CI.",
+         "Runs COMMAND with IDISP_PORT, IDISP_EXT_PORT and IDISP_SIM set, lets the display finish, and exits with "
+         "COMMAND's status. Without a command it "
+         "prints the variables and serves until Ctrl-C.",
+         Options{
+             {"timing",
+              "PACE",
+              "instant never stalls or drops; real shows every hazard of the wire. Default: instant.",
+              0,
+              {"instant", "real"}},
+             {"screenshot", "PNG", "Write the screen here at the end."},
+             {"flash", "FILE", "Keep the display's contents in this file."},
+             font_option(),
+             {"dir", "DIR", "Put the ports, named pc and ext, in this folder."},
+             {"fault", "FAULT",
+              "drop=N, change=N, noise[=N], reset=N or unplug=N at the Nth byte received; blank; slow-erase[=SECONDS].",
+              0, sim::fault_names(), true},
+             {"no-acks", "", "TOPWAY: send no :> or !>, as a project may choose."}} +
+             globals({"protocol", "firmware", "baud", "byte-order", "codepage"}),
+         {"idisp sim --screenshot screen.png -- idisp config deploy layout.json",
+          "idisp sim --protocol topway -- idisp report --protocol topway version"},
+         run}};
+    for (Command& command : sim_requests())
+        commands.push_back(std::move(command));
+    return {"sim", commands[0].summary, commands};
+}
+
+} // namespace idisp::cli
