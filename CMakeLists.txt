@@ -52,3 +52,21 @@ set_source_files_properties(cmd/cli/spec.cpp PROPERTIES COMPILE_DEFINITIONS IDIS
 
 add_executable(idisp cmd/main.cpp)
 target_link_libraries(idisp PRIVATE idisp_commands)
+
+file(GLOB generator_sources CONFIGURE_DEPENDS cmd/generate/*.cpp)
+add_executable(idisp-generate ${generator_sources})
+target_link_libraries(idisp-generate PRIVATE idisp_commands)
+
+if(IDISP_FUZZ)
+    add_executable(idisp-fuzz tests/fuzz/entry.cpp tests/fuzz/targets.cpp)
+    target_include_directories(idisp-fuzz PRIVATE tests)
+    target_link_libraries(idisp-fuzz PRIVATE idisp_library PkgConfig::serialport)
+    target_link_options(idisp-fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
+include(cmake/Install.cmake)
+
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

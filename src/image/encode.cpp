@@ -57,7 +57,7 @@ std::vector<Rgb565> decode_raw(ByteView bytes) {
     return pixels;
 }
 
-// stb_image_write tries five filters on every row and has a slow deflate, which made it most of a preview's time.
+// Not stb_image_write, which tries five filters on every row and takes over twice a whole preview's time budget.
 Bytes encode_png(const Image& image) {
     constexpr int quick_compression = 3;
     const bool with_alpha =

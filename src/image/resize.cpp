@@ -1,4 +1,5 @@
-// stb_image_resize would do, but Debian builds it with assertions that abort at some ordinary ratios.
+// Not stb_image_resize: it takes several times as long on a large photograph, and only its box filter, which is
+// blocky at other ratios, keeps a whole-number enlargement sharp.
 #include "idisp/image/resize.hpp"
 
 #include <array>

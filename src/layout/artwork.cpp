@@ -18,6 +18,7 @@ const Bitmap* Artwork::load(const Face& face, const ImageOptions& options) {
     if (first == last && std::find(files_.begin(), files_.end(), path) == files_.end())
         files_.push_back(path);
     try {
+        os::refuse_special_file(path);
         return &conversions_.emplace(path, Conversion{options, to_bitmap(load_image(path), options)})->second.bitmap;
     } catch (const Error& error) {
         const Words neighbours = os::list_folder(os::folder_of(path));

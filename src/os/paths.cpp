@@ -29,6 +29,12 @@ bool is_folder(const Path& path) {
     return fs::is_directory(path, ignored);
 }
 
+void refuse_special_file(const Path& path) {
+    std::error_code ignored;
+    if (fs::is_other(path, ignored))
+        throw bad_input(fmt::format("{} is a device or a pipe", path), "name an ordinary file");
+}
+
 void make_folders(const Path& path) {
     std::error_code failure;
     fs::create_directories(path, failure);

@@ -138,7 +138,9 @@ private:
     [[nodiscard]] os::Path path(std::string_view name) const {
         std::string relative(name == "-" ? "./-" : name);
         std::replace(relative.begin(), relative.end(), '\\', '/');
-        return os::join_path(folder_, relative);
+        os::Path full = os::join_path(folder_, relative);
+        os::refuse_special_file(full);
+        return full;
     }
 
     Source& source_;

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <termios.h>
 
 #include <cerrno>
 
@@ -41,6 +42,16 @@ Error open_failure(const os::Path& path, int error_number) {
     errno = error_number;
     return {Status::port, fmt::format("cannot open the port {}: {}", path, os::last_error()),
             "unplug it, plug it in again, and check its name with `idisp ports`"};
+}
+
+bool make_raw(const os::Descriptor& terminal) {
+    termios settings{};
+    if (::tcgetattr(terminal.number(), &settings) != 0)
+        return false;
+    ::cfmakeraw(&settings);
+    settings.c_iflag &= ~tcflag_t{IXOFF | IXANY};
+    settings.c_cflag = (settings.c_cflag & ~tcflag_t{CRTSCTS}) | CLOCAL | CREAD;
+    return ::tcsetattr(terminal.number(), TCSANOW, &settings) == 0;
 }
 
 DevicePort::DevicePort(const os::Path& path) : name_(path), real_path_(os::real_path(path)) {

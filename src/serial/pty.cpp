@@ -12,16 +12,6 @@
 namespace idisp {
 namespace {
 
-bool make_raw(const os::Descriptor& terminal) {
-    termios settings{};
-    if (::tcgetattr(terminal.number(), &settings) != 0)
-        return false;
-    ::cfmakeraw(&settings);
-    settings.c_iflag &= ~tcflag_t{IXOFF | IXANY};
-    settings.c_cflag |= CLOCAL | CREAD;
-    return ::tcsetattr(terminal.number(), TCSANOW, &settings) == 0;
-}
-
 class PtyPort final : public DevicePort {
 public:
     explicit PtyPort(const os::Path& path) : DevicePort(path) {

@@ -17,6 +17,8 @@ public:
         // Many programs take no lock, and two readers would each get half of the replies.
         if (!os::processes_using(real_path(), os::Use::open).empty())
             throw open_failure(path, EBUSY);
+        if (!make_raw(locked())) // libserialport 0.1.1 leaves RTS/CTS on if the last program turned it on
+            throw open_failure(path, errno);
         sp_port* found = nullptr;
         if (sp_get_port_by_name(real_path().c_str(), &found) != SP_OK) // which does not follow links by itself
             throw open_failure(path, ENOTTY);

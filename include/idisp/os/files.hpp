@@ -60,6 +60,9 @@ void refuse_overwrite(const Path& output, const Path& input);
 
 bool exists(const Path& path);
 bool is_folder(const Path& path);
+
+/// For names that come out of a file: throws if there is a device or a pipe, which could be read for ever.
+void refuse_special_file(const Path& path);
 void make_folders(const Path& path);
 Path make_temporary_folder();
 

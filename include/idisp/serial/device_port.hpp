@@ -5,6 +5,9 @@
 
 namespace idisp {
 
+/// Turns off all processing and flow control. False on an error.
+bool make_raw(const os::Descriptor& terminal);
+
 /// What UARTs and ptys share: the lock, the waiting, and noticing that the line has gone.
 class DevicePort : public Port {
 public:

@@ -1,0 +1,176 @@
+#include "cli/help.hpp"
+#include "cli/options.hpp"
+#include "generate/generate.hpp"
+#include "idisp/layout/keys.hpp"
+
+#include <fmt/core.h>
+
+#include <functional>
+
+namespace idisp::cli {
+namespace {
+
+std::string escaped(std::string_view text) {
+    std::string result = text.starts_with('.') ? "\\&" : "";
+    for (const char letter : text) {
+        if (letter == '\\')
+            result += "\\e";
+        else if (letter == '-')
+            result += "\\-";
+        else if (letter == '\'' || letter == '`')
+            result += letter == '\'' ? "\\(aq" : "\\(ga";
+        else
+            result += letter;
+    }
+    return result;
+}
+
+class Page {
+public:
+    Page(const std::string& command, int section, std::string_view summary)
+        : name_(join(split(command, ' '), "-")), section_(section) {
+        text_ = fmt::format(".\\\" Made by scripts/generate.sh: change the definitions in cmd/, not this file.\n"
+                            ".TH {} {} \"\" \"idisp {}\" \"idisp manual\"\n.nh\n.ad l\n",
+                            escaped(upper_case(name_)), section, version);
+        text("NAME",
+             fmt::format("{} - {}", name_, summary.substr(0, summary.size() - (summary.ends_with('.') ? 1 : 0))));
+    }
+
+    void text(std::string_view title, std::string_view paragraph) {
+        if (!paragraph.empty())
+            text_ += fmt::format(".SH {}\n{}\n", title, escaped(paragraph));
+    }
+
+    void list(std::string_view title, const Definitions& entries) {
+        text_ += entries.empty() ? "" : fmt::format(".SH {}\n", title);
+        for (const auto& [term, meaning] : entries)
+            text_ += fmt::format(".TP\n\\fB{}\\fR\n{}\n", escaped(term), escaped(meaning));
+    }
+
+    void options(const Options& all) {
+        Definitions entries;
+        for (const Option& option : all)
+            entries.emplace_back(spelling(option), explanation(option));
+        list("OPTIONS", entries);
+    }
+
+    void examples(const Words& lines) {
+        text_ += ".SH EXAMPLES\n.EX\n";
+        for (const std::string& line : lines)
+            text_ += escaped(line) + "\n";
+        text_ += ".EE\n";
+    }
+
+    os::FileContents finish(std::string_view see_also) {
+        text("SEE ALSO", see_also);
+        return {fmt::format("man/{}.{}", name_, section_), to_bytes(text_)};
+    }
+
+private:
+    std::string name_;
+    int section_;
+    std::string text_;
+};
+
+std::string reference(const std::string& command) {
+    return "idisp-" + join(split(command, ' '), "-") + "(1)";
+}
+
+Definitions verbs_of(const Group& group) {
+    Definitions entries;
+    for (const Command& command : group.commands)
+        if (!command.verb().empty())
+            entries.emplace_back(reference(command.name), command.summary);
+    return entries;
+}
+
+os::FileContents program_page() {
+    Page page("idisp", 1, tagline);
+    page.text("SYNOPSIS", "idisp COMMAND [OPTIONS]");
+    page.text("DESCRIPTION", "idisp converts images, compiles JSON screen layouts, puts both on a display over a "
+                             "serial port, follows its touch events, and "
+                             "simulates the display. Options may stand before or after the command. Results go to "
+                             "standard output and all else to standard "
+                             "error; - names standard input or output. Output files are replaced atomically.");
+    Definitions commands;
+    for (const Group& group : groups())
+        commands.emplace_back(reference(group.name), group.summary);
+    page.list("COMMANDS", commands);
+    page.options(global_options());
+    page.list("ENVIRONMENT",
+              {{"IDISP_PORT", "The PC port, unless --port is given."},
+               {"IDISP_EXT_PORT", "The ext port, for send text and monitor, unless --ext-port or --port is given."},
+               {"IDISP_SIM", "The folder of a running simulator."},
+               {"NO_COLOR", "If it is set, messages have no colour."}});
+    page.list("EXIT STATUS", exit_statuses());
+    page.examples(program_examples());
+    return page.finish("idisp-layout(5), and the pages in /usr/share/doc/idisp/docs.");
+}
+
+os::FileContents group_page(const Group& group) {
+    Page page("idisp " + group.name, 1, group.summary);
+    page.text("SYNOPSIS", fmt::format("idisp {} COMMAND [OPTIONS]", group.name));
+    page.list("COMMANDS", verbs_of(group));
+    return page.finish("idisp(1)");
+}
+
+os::FileContents command_page(const Group& group, const Command& command) {
+    Page page("idisp " + command.name, 1, command.summary);
+    page.text("SYNOPSIS", trim(fmt::format("idisp {} [OPTIONS] {}", command.name, command.operands)));
+    page.text("DESCRIPTION", command.details);
+    page.list("COMMANDS", command.verb().empty() ? verbs_of(group) : Definitions());
+    page.options(command.options + general_options());
+    page.examples(command.examples);
+    return page.finish(group.name == "config" ? "idisp(1), idisp-layout(5)" : "idisp(1)");
+}
+
+Definitions keys_for(const std::function<bool(const layout::Key&)>& wanted) {
+    Definitions entries;
+    for (const layout::Key& key : layout::object_keys()) {
+        const std::string range = key.kind == layout::ValueKind::integer ? fmt::format(" ({} to {})", key.min, key.max)
+                                  : key.choices.empty()                  ? ""
+                                                                         : " (" + join(key.choices, ", ") + ")";
+        if (wanted(key))
+            entries.emplace_back(std::string(key.name) + range, key.help);
+    }
+    return entries;
+}
+
+os::FileContents layout_page() {
+    Page page("idisp layout", 5, "the screens of an Intelligent Display, in JSON");
+    page.text("DESCRIPTION", "A layout is a JSON object of up to 16 MiB and 64 levels, which may have comments and "
+                             "trailing commas. The screen is 480x320, and "
+                             "objects are drawn in order. A colour is #RGB, #RRGGBB, a CSS name, or RGB565 as "
+                             "\"0xF800\". Every object needs type, x and y.");
+    page.list(
+        "THE LAYOUT",
+        {{"firmware", "spec, the protocol document, or 2022-05, the published firmware. Default: spec, with a warning "
+                      "if that matters."},
+         {"screens", "A list of screens, each with an optional name, a background colour and a list of objects."},
+         {"bitmaps", "Bitmaps 0, 1, ... written out with width, height and pixels in hex, as decompile leaves them."}});
+    page.list("EVERY OBJECT", keys_for([](const layout::Key& key) { return key.types.empty(); }));
+    for (const std::string& name : display::type_names()) {
+        const auto type = display::find_type(name).value_or(display::ObjectType::rectangle);
+        page.list(upper_case(name),
+                  keys_for([type](const layout::Key& key) { return !key.types.empty() && key.belongs_to(type); }));
+    }
+    page.examples({R"({ "screens": [ { "name": "home", "background": "white", "objects": [)",
+                   R"(  { "type": "label", "x": 20, "y": 20, "text": "Hello", "scale": 3 },)",
+                   R"(  { "type": "button", "name": "go", "x": 20, "y": 80, "text": "Go" })", "] } ] }"});
+    return page.finish("idisp(1), idisp-config(1)");
+}
+
+} // namespace
+
+std::vector<os::FileContents> man_pages() {
+    std::vector<os::FileContents> pages{program_page(), layout_page()};
+    for (const Group& group : groups()) {
+        if (!group.commands.front().verb().empty())
+            pages.push_back(group_page(group));
+        for (const Command& command : group.commands)
+            pages.push_back(command_page(group, command));
+    }
+    return pages;
+}
+
+} // namespace idisp::cli

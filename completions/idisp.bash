@@ -1,0 +1,146 @@
+# Made by scripts/generate.sh: change the definitions in cmd/, not this file.
+_idisp_offers() {
+    local current=$1 command='' option='' verbs options word
+    shift
+    for word in "$@"; do
+        case $option:$word in
+        ?*:=) ;;
+        ?*:*) option='' ;;
+        :--) offers=':files'; return ;;
+        :-*) case $word in --alpha-threshold|--background|--baud|--byte-order|--codepage|--count|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--replay|--resize|--screen|--screenshot|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
+        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'ports'|'sim touch'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
+        esac
+    done
+    if [ -n "$option" ]; then
+        case $option in
+        --alpha-threshold) offers='' ;;
+        --background) offers='' ;;
+        --baud) offers='9600 19200 38400 57600 115200 230400 460800 921600' ;;
+        --byte-order) offers='little big' ;;
+        --codepage) offers='' ;;
+        --count) offers='' ;;
+        --depfile) offers=':files' ;;
+        --dir) offers=':files' ;;
+        --dither) offers='none ordered floyd' ;;
+        --erase-time) offers='' ;;
+        --exec) offers='' ;;
+        --ext-port) offers=':ports' ;;
+        --fault) offers='drop change noise reset unplug blank slow-erase' ;;
+        --firmware) offers='spec 2022-05' ;;
+        --first-bitmap) offers='' ;;
+        --first-page) offers='' ;;
+        --fit) offers='contain cover stretch' ;;
+        --flash) offers=':files' ;;
+        --font) offers=':files' ;;
+        --format) offers='stream raw raw-le c png' ;;
+        --fps) offers='' ;;
+        --grid) offers='' ;;
+        --header) offers=':files' ;;
+        --key) offers='' ;;
+        --label|-l) offers='' ;;
+        --layout) offers=':files' ;;
+        --off) offers='' ;;
+        --on) offers='' ;;
+        --origin) offers='' ;;
+        --output|-o) offers=':files' ;;
+        --pages) offers='' ;;
+        --poll-time) offers='' ;;
+        --port|-p) offers=':ports' ;;
+        --protocol) offers='idisplay winstar topway cells' ;;
+        --raw) offers='' ;;
+        --record) offers=':files' ;;
+        --replay) offers=':files' ;;
+        --resize) offers='' ;;
+        --screen) offers='' ;;
+        --screenshot) offers=':files' ;;
+        --text) offers='' ;;
+        --text-color) offers='' ;;
+        --text-interval) offers='' ;;
+        --threshold) offers='' ;;
+        --timeout) offers='' ;;
+        --timing) offers='instant real' ;;
+        --tone) offers='' ;;
+        -ln) offers='' ;;
+        esac
+        return
+    fi
+    case $command in
+    '') verbs='config bitmap send monitor report ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'config init') verbs=':files' options='--firmware --json --quiet -q --verbose -v --help -h' ;;
+    'config check') verbs=':files' options='--strict --firmware --json --quiet -q --verbose -v --help -h' ;;
+    'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --depfile --strict --firmware --json --quiet -q --verbose -v --help -h' ;;
+    'config preview') verbs=':files' options='--output -o --screen --font --watch --firmware --json --quiet -q --verbose -v --help -h' ;;
+    'config deploy') verbs=':files' options='--clean --dry-run --no-verify --strict --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;
+    'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'bitmap convert') verbs=':files' options='--output -o --format --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'bitmap upload') verbs=':files' options='--tile --resize --fit --dither --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'bitmap delete') verbs=':files' options='--yes -y --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'bitmap') verbs='convert upload delete' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'send text') verbs=':files' options='--dry-run --layout --reconnect --text-interval --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'send stream') verbs=':files' options='--dry-run --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'send value') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send page') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send brightness') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send buzzer') verbs=':files' options='--count --on --off --tone --dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send clock') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send state') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send') verbs='text stream value page brightness buzzer clock state' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'monitor') verbs=':files' options='--count --timeout --exec --texts --record --replay --layout --reconnect --text-interval --ext-port --port -p --baud --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report screens') verbs=':files' options='--firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'report bitmaps') verbs=':files' options='--hex --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'report version') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report page') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report clock') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report value') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report text') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report') verbs='screens bitmaps version page clock value text' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'ports') verbs=':files' options='--json --quiet -q --verbose -v --help -h' ;;
+    'sim touch') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim screenshot') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim state') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim emit') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim reset') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim unplug') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim plug') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim') verbs='touch screenshot state emit reset unplug plug' options='--timing --screenshot --flash --font --dir --fault --no-acks --protocol --firmware --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --threshold --text --text-color --output -o --fit --dither --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'cbm') verbs=':files' options='--label -l -ln --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'picos add') verbs=':files' options='--output -o --label -l --replace --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'picos purge') verbs=':files' options='--output -o --first-page --pages --json --quiet -q --verbose -v --help -h' ;;
+    'picos info') verbs=':files' options='--first-page --pages --json --quiet -q --verbose -v --help -h' ;;
+    'picos decode') verbs=':files' options='--output -o --first-page --pages --json --quiet -q --verbose -v --help -h' ;;
+    'picos extract') verbs=':files' options='--output -o --first-page --pages --json --quiet -q --verbose -v --help -h' ;;
+    'picos preview') verbs=':files' options='--output -o --json --quiet -q --verbose -v --help -h' ;;
+    'picos') verbs='pack add purge info decode extract preview' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    esac
+    case $current in
+    -*) offers=$options ;;
+    *) offers=$verbs ;;
+    esac
+}
+
+_idisp_ports() {
+    idisp ports 2>/dev/null | awk 'NR > 1 { print $1 }'
+    find /dev/serial/by-id -type l 2>/dev/null
+    printf '%s\n' "${IDISP_PORT-}" "${IDISP_EXT_PORT-}"
+}
+
+_idisp() {
+    local current=${COMP_WORDS[COMP_CWORD]} offers=''
+    _idisp_offers "$current" "${COMP_WORDS[@]:1:COMP_CWORD-1}"
+    [ "$current" != = ] || current=''
+    case $offers in
+    :files) compopt -o default 2>/dev/null; offers='' ;;
+    :ports) compopt -o default 2>/dev/null; offers=$(_idisp_ports) ;;
+    esac
+    local word
+    COMPREPLY=()
+    for word in $offers; do
+        [[ $word != "$current"* ]] || COMPREPLY+=("$word")
+    done
+}
+
+complete -F _idisp idisp

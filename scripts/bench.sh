@@ -1,0 +1,127 @@
+#!/usr/bin/env bash
+# Usage: scripts/bench.sh [files] [wire]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+
+need hyperfine imagemagick time
+build build idisp
+export LC_ALL=C PATH="$PWD/build:$PATH"
+magick=$(PATH=/usr/bin:$PATH command -v convert)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cp examples/boiler/* "$work"
+cd "$work"
+
+calc() { awk "BEGIN { printf \"%.${2:-2}f\", $1 }"; }
+row() { printf '%-46s %10s  %s\n' "$@"; }
+
+# goal VALUE LIMIT TEXT
+goal() { echo "goal: $3, $([ "$(calc "$1 <= $2" 0)" = 1 ] && echo met || echo MISSED)"; }
+
+# ms RUNS COMMAND: the median time of the whole process.
+ms() {
+    hyperfine --shell=none --warmup 2 --runs "$1" --export-csv times.csv "$2" >/dev/null 2>&1
+    awk -F, 'NR == 2 { printf "%.1f", $(NF - 4) * 1000 }' times.csv
+}
+
+megabytes() {
+    /usr/bin/time -f %M -o memory "$@"
+    calc "$(cat memory) * 1024 / 1e6" 0
+}
+
+# Smooth colour with grain, which compresses about as badly as a photograph.
+photo() { "$magick" -seed 1 -size 400x300 plasma: -resize "$1!" -attenuate 0.3 +noise Gaussian -depth 8 "$2"; }
+
+files() {
+    local ours theirs small time
+    photo 130x130 BMP3:cbm.bmp
+    time=$(ms 300 'idisp cbm cbm.bmp out.lcd')
+    row "cbm, 130x130" "$time ms" "$(goal "$time" 5 'under 5 ms')"
+
+    photo 4000x3000 large.png
+    photo 1265x949 small.png
+    local convert='idisp bitmap convert --resize 480x320 --format png -o ours.png'
+    ours=$(ms 10 "$convert large.png")
+    theirs=$(ms 10 "$magick large.png -resize 480x320 theirs.png")
+    row "12-megapixel PNG to 480x320" "$ours ms" "$(goal "$ours" "$theirs" "under ImageMagick's $theirs ms")"
+    # shellcheck disable=SC2086
+    time=$(megabytes $convert large.png)
+    row "  its peak memory" "$time MB" "$(goal "$time" 150 'under 150 MB'); ImageMagick takes $(megabytes "$magick" large.png -resize 480x320 theirs.png) MB"
+    small=$(ms 20 "$convert small.png")
+    row "  against a tenth of the pixels ($small ms)" "$(calc "$ours / $small") x" "$(goal "$ours / $small" 12 'at most 12 x')"
+
+    # The example's screens ten times over, each copy with its own names, colours and images.
+    for copy in 0 1 2 3 4 5 6 7 8 9; do
+        "$magick" flame.png -modulate "100,100,$((copy * 19))" "flame$copy.png"
+        "$magick" drop.bmp -modulate "100,100,$((copy * 19))" "BMP3:drop$copy.bmp"
+        sed -n '/"screens"/,/^  ]/p' layout.json | sed -E "1d; \$d; s/(\"(name|target)\": \"\w+)/\1$copy/g
+            s/(flame|drop)\./\1$copy./; s/\"#(18|C6)(86|28)/\"#\1${copy}0/"
+        echo ,
+    done | { echo '{"firmware": "spec", "screens": [' && cat && echo ']}'; } >tenfold.json
+    for verb in compile preview; do
+        time=$(ms 100 "idisp config $verb layout.json -o out")
+        row "$verb the example" "$time ms" "$(goal "$time" 20 'under 20 ms')"
+        ours=$(ms 30 "idisp config $verb -q tenfold.json -o out")
+        row "  ten times its size" "$ours ms" "$(calc "$ours / $time" 1) x the example"
+    done
+}
+
+# timed COMMAND...: seconds against a simulator with real timing, whose trace is left in the file trace.
+timed() {
+    /usr/bin/time -f %e -o seconds idisp sim --timing real --firmware 2022-05 --flash flash -- "$@" >/dev/null 2>trace
+    cat seconds
+}
+
+# Sends a stream as the display's own loader does, with 0.1 s after every 100 pixels, and awaits each confirmation.
+loader() {
+    exec 3<>"$IDISP_PORT"
+    confirmed() { while IFS= read -r -u 3 reply && [[ $reply != *"$1"* ]]; do :; done; }
+    local line reply at
+    while IFS= read -r -d $'\r' line; do
+        [ "$line" != config ] || { exec 3>&- && idisp send stream config.stream && return; }
+        for ((at = 0; at < ${#line}; at += 400)); do
+            printf %s "${line:at:400}" >&3
+            [ $((at + 400)) -ge ${#line} ] || sleep 0.1
+        done
+        printf '\r' >&3
+        [ "$line" != bitmap ] || confirmed "Okay, proceeding"
+        [[ ! $line =~ ^[0-9A-F]{4,}$ ]] || confirmed "has been written"
+    done <"$1"
+}
+export -f loader
+
+wire() {
+    local ours theirs wire inside
+    photo 128x128 square.png
+    idisp bitmap convert square.png -o square.stream
+    wire=$(calc "65536 / 11520")
+    theirs=$(timed bash -c 'loader square.stream')
+    ours=$(timed idisp bitmap upload -v square.png)
+    inside=$(awk '/Okay, proceeding/ { start = $1 } /has been written/ { printf "%.2f", $1 - start }' trace)
+    row "upload 128x128, from the display's Okay" "$inside s" "$(calc "$inside / $wire") x the wire's $wire s; $(goal "$inside / $wire" 1.10 'at most 1.10 x')"
+    row "  the whole command, with its polls" "$ours s" "$(calc "$ours / $wire") x the wire, $(calc "$ours / $theirs") x the loader's $theirs s"
+
+    idisp config compile layout.json -o config.stream
+    idisp config compile layout.json --with-bitmaps | tail -c +16 >all.stream # without `delete bitmaps`
+    wire=$(calc "$(wc -c <all.stream) / 11520")
+    rm flash
+    theirs=$(timed bash -c 'loader all.stream')
+    rm flash
+    ours=$(timed idisp config deploy layout.json)
+    row "deploy the example, verified" "$ours s" "$(calc "$ours / $wire") x the wire's $wire s, $(calc "$ours / $theirs") x the loader's $theirs s"
+    ours=$(timed idisp config deploy layout.json)
+    row "  again, with nothing changed" "$ours s" "$(calc "$ours / $theirs") x the loader"
+    sed -i 's/"Water"/"Tank"/' layout.json
+    ours=$(timed idisp config deploy layout.json)
+    row "  again, with one label changed" "$ours s" "$(calc "$ours / $theirs") x the loader"
+}
+
+echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
+[ $# -gt 0 ] || set -- files wire
+for part in "$@"; do
+    case $part in
+    files) files ;;
+    wire) wire ;;
+    *) echo "usage: scripts/bench.sh [files] [wire]" >&2 && exit 2 ;;
+    esac
+done

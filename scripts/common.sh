@@ -1,0 +1,39 @@
+# shellcheck shell=bash
+# What the scripts share. Source it; it leaves the shell at the top of the source tree.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libserialport-dev libstb-dev nlohmann-json3-dev
+    libfmt-dev zlib1g-dev libxxhash-dev libutf8proc-dev doctest-dev)
+# shellcheck disable=SC2034
+test_packages=(gcc make python3-jsonschema zsh fish man-db bsdutils util-linux procps)
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# need PACKAGE...: installs those of Debian's packages that are missing.
+need() {
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not Debian; going on in the hope that these are installed: $*" >&2
+        return
+    fi
+    local package missing=()
+    for package in "$@"; do
+        [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing ${missing[*]}" >&2
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# build FOLDER TARGET [CMAKE OPTION...]
+build() {
+    local folder=$1 target=$2 generator=()
+    shift 2
+    need "${build_packages[@]}"
+    [ -e "$folder/CMakeCache.txt" ] || generator=(-G Ninja)
+    cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >&2
+    cmake --build "$folder" --target "$target" --parallel "$(nproc)" >&2
+}

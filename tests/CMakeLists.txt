@@ -1,0 +1,34 @@
+find_package(doctest REQUIRED)
+
+add_library(idisp_test_support OBJECT main.cpp support.cpp)
+target_include_directories(idisp_test_support PUBLIC .)
+target_link_libraries(idisp_test_support PUBLIC idisp_library doctest::doctest)
+target_compile_definitions(idisp_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS *_test.cpp)
+list(FILTER unit_sources EXCLUDE REGEX "/uart_test\\.cpp$")
+add_executable(idisp_tests ${unit_sources} rig.cpp fuzz/targets.cpp)
+target_link_libraries(idisp_tests PRIVATE idisp_test_support idisp_commands PkgConfig::stb)
+set_source_files_properties(layout_test.cpp corpus_test.cpp PROPERTIES
+    COMPILE_DEFINITIONS IDISP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+find_library(serialport_archive libserialport.a HINTS ${serialport_LIBRARY_DIRS} REQUIRED)
+add_executable(idisp_uart_tests uart_test.cpp)
+target_link_libraries(idisp_uart_tests PRIVATE idisp_test_support idisp_library ${serialport_archive})
+target_link_options(idisp_uart_tests PRIVATE LINKER:--wrap=__lxstat,--wrap=readlink,--wrap=ioctl,--wrap=fopen)
+
+# The time in the tests is virtual, so they gain little from being optimised, and take long to be.
+foreach(target idisp_test_support idisp_tests idisp_uart_tests)
+    target_compile_options(${target} PRIVATE -O0)
+endforeach()
+
+include(doctest)
+doctest_discover_tests(idisp_tests PROPERTIES TIMEOUT 600)
+doctest_discover_tests(idisp_uart_tests PROPERTIES TIMEOUT 120)
+
+file(GLOB shell_tests CONFIGURE_DEPENDS shell/*_test.sh)
+foreach(script ${shell_tests})
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME shell/${name} COMMAND bash ${script} $<TARGET_FILE_DIR:idisp>)
+    set_tests_properties(shell/${name} PROPERTIES TIMEOUT 600)
+endforeach()

@@ -1,0 +1,255 @@
+#include "idisp/image/encode.hpp"
+#include "rig.hpp"
+
+namespace idisp::test {
+namespace {
+
+using display::BitmapNumber;
+
+/// A label and these bitmaps as pictures side by side, as a compiled layout.
+layout::Compiled panel(const std::vector<Bitmap>& pictures, const std::string& text = "a") {
+    Words bitmaps;
+    std::string objects = fmt::format(R"({{"type": "label", "x": 0, "y": 300, "text": "{}"}},)", text);
+    for (const Bitmap& picture : pictures) {
+        objects += fmt::format(R"({{"type": "picture", "x": {}, "y": {}, "bitmap": {}}},)", bitmaps.size() % 6 * 80,
+                               bitmaps.size() / 6 * 50, bitmaps.size());
+        bitmaps.push_back(fmt::format(R"({{"width": {}, "height": {}, "pixels": "{}"}})", picture.width(),
+                                      picture.height(), to_hex(encode_raw(picture.pixels()))));
+    }
+    return compile(
+        fmt::format(R"({{"bitmaps": [{}], "screens": [{{"objects": [{}]}}]}})", join(bitmaps, ","), objects));
+}
+
+/// The same as far as a report shows.
+Bitmap look_alike(Bitmap bitmap) {
+    bitmap.pixels().back() = swap_bytes(bitmap.pixels().back());
+    return bitmap;
+}
+
+/// Ends the program's run without letting it tidy up.
+struct Killed {};
+
+class CutPort final : public Port {
+public:
+    CutPort(Rig& rig, std::size_t bytes, Time time) : rig_(rig), left_(bytes), time_(time) {}
+
+    void write(ByteView bytes) override {
+        rig_.port.write(bytes.first(std::min(left_, bytes.size())));
+        if (bytes.size() >= left_)
+            throw Killed();
+        left_ -= bytes.size();
+    }
+    Bytes read(Time deadline) override {
+        if (rig_.clock.now() >= time_)
+            throw Killed();
+        return rig_.port.read(std::min(deadline, time_));
+    }
+    void discard_input() override { rig_.port.discard_input(); }
+    [[nodiscard]] std::string name() const override { return "P"; }
+
+private:
+    Rig& rig_;
+    std::size_t left_;
+    Time time_;
+};
+
+enum class Cut : std::uint8_t { kill_at_byte, kill_at_time, interrupt, unplug, reset, drop };
+
+/// Whether the deploy was cut short.
+bool deploy_with_cut(Rig& rig, const display::Content& content, Cut cut, int byte, Time time) {
+    CutPort port(rig, cut == Cut::kill_at_byte ? static_cast<std::size_t>(byte) : SIZE_MAX,
+                 cut == Cut::kill_at_time ? time : never);
+    display::Observer observer;
+    observer.stop_requested = [&] { return cut == Cut::interrupt && rig.clock.now() >= time; };
+    display::Client client(port, rig.clock, {}, observer);
+    try {
+        display::deploy(client, content, {});
+        return false;
+    } catch (const Killed&) {
+        return true;
+    } catch (const Error&) {
+        CHECK((cut != Cut::interrupt || rig.device.at_prompt()));
+        return true;
+    }
+}
+
+TEST_SUITE("deploy") {
+
+    TEST_CASE("only what changed is sent") {
+        Random random(1);
+        const Bitmap a = random.bitmap({20, 20});
+        const Bitmap b = random.bitmap({20, 10});
+        Rig rig;
+        const auto commands_for = [&](const layout::Compiled& compiled, display::DeployOptions options = {}) {
+            rig.deploy(compiled.content, options);
+            CHECK((options.dry_run || rig.frame() == preview(compiled)));
+            return rig.commands();
+        };
+        CHECK(commands_for(panel({a, b})) ==
+              "hex report bitmaps, bitmap, bitmap, bitmap, hex report bitmaps, config, report screens");
+        CHECK(commands_for(panel({a, b})) == "hex report bitmaps, report screens");
+        CHECK(commands_for(panel({b, a}, "b")) == "hex report bitmaps, report screens, config, report screens");
+        CHECK(commands_for(panel({a, look_alike(b)}), {.dry_run = true}) == "hex report bitmaps, report screens");
+        CHECK(commands_for(panel({a, look_alike(b)}), {.verify = false}) ==
+              "hex report bitmaps, report screens, bitmap, bitmap, config");
+        CHECK(commands_for(panel({a}), {.clean = true, .dry_run = true}).empty());
+        CHECK(commands_for(panel({a}), {.clean = true}) ==
+              "delete bitmaps, bitmap, bitmap, hex report bitmaps, config, report screens");
+        CHECK(commands_for(panel({})) == "report screens, config, report screens");
+    }
+
+    TEST_CASE("more than 24 bitmaps take more than one index") {
+        Random random(2);
+        std::vector<Bitmap> many(30);
+        std::generate(many.begin(), many.end(), [&] { return random.bitmap({2, 2}); });
+        Rig rig;
+        CHECK(rig.deploy(panel(many).content).bitmaps_sent == 30);
+        CHECK(rig.client().report_bitmaps(false).bitmaps.size() == 32);
+        CHECK(rig.deploy(panel(many).content).bitmaps_reused == 30);
+    }
+
+    TEST_CASE("version 1 of the index, byte for byte") {
+        const Bitmap flag({2, 1}, {Rgb565::white, Rgb565{0xF800}});
+        const std::vector<display::IndexEntry> entries{{BitmapNumber{0}, &flag}, {BitmapNumber{1}, nullptr}};
+        CHECK(to_hex(encode_raw(encode_index(BitmapNumber{2}, entries).pixels())) ==
+              "49445801000200020000F0EA2FEA41CBCFD200010000000000000000621BC0F538E69D9C");
+    }
+
+    TEST_CASE("an old index that an aborted upload uncovers is not believed") {
+        const Bitmap a = Random(3).bitmap({20, 20});
+        const layout::Compiled compiled = panel({a});
+        Rig rig;
+        rig.deploy(compiled.content);
+        rig.client().delete_bitmaps();
+        SUBCASE("when the bitmap in its place looks different") {
+            rig.client().upload(Random(4).bitmap({20, 20}));
+            rig.write("bitmap\r9\r9\r\r");
+        }
+        SUBCASE("when it looks the same, but the abort was seen") {
+            rig.client().upload(look_alike(a));
+            rig.write("bitmap\r9\r9\r");
+            rig.deploy(panel({Random(5).bitmap({2, 2})}).content);
+        }
+        CHECK(rig.deploy(compiled.content).bitmaps_reused == 0);
+        CHECK(rig.frame() == preview(compiled));
+    }
+
+    TEST_CASE("a full store and a taken number are told before anything is sent") {
+        Rig rig{sim::DisplaySettings()};
+        rig.write(repeated("bitmap\r1\r1\r0000\r", 8));
+        const display::Content slider = compile(screen_of(R"({"type": "slider", "x": 0, "y": 0})", "2022-05")).content;
+        rig.commands();
+        CHECK(error_of([&] { rig.deploy(slider); }) ==
+              "1: this firmware's sliders draw bitmap 7, and that number is taken; nothing was sent | deploy with "
+              "--clean, which deletes all bitmaps first");
+        CHECK(rig.commands() == "hex report bitmaps");
+
+        rig.write(repeated("bitmap\r1\r1\r0000\r", 1015));
+        rig.commands();
+        CHECK(error_of([&] {
+                  rig.deploy(panel({Bitmap({2, 2})}).content);
+              })
+                  .starts_with("1: the display's bitmap store is full: this needs 2 bitmaps in 2 sectors, and there is "
+                               "room for 1 in 824; nothing was sent"));
+        CHECK(rig.commands() == "hex report bitmaps");
+        rig.client().upload(Bitmap({1, 1}));
+        CHECK(error_of([&] {
+                  rig.client().upload(Bitmap({1, 1}));
+              }).starts_with("1: the display's bitmap store is full |"));
+        CHECK(rig.deploy(slider, {.clean = true}).verified);
+        CHECK(rig.deploy(slider).bitmaps_reused == 1);
+    }
+
+    TEST_CASE("--clean prepares a new board") {
+        Rig rig(real_timing({"blank"}));
+        const layout::Compiled compiled = panel({Random(6).bitmap({9, 9})});
+        rig.deploy(compiled.content, {.clean = true});
+        CHECK(rig.frame() == preview(compiled));
+    }
+
+    TEST_CASE("a changed byte is never reported as success, unless it is a pixel that cannot be read back") {
+        const layout::Compiled compiled = panel({Random(7).bitmap({8, 4})}, repeated("long ", 6));
+        Rig clean;
+        clean.deploy(compiled.content);
+        int noticed = 0;
+        for (std::uint64_t at = 1; at <= clean.device.received(); ++at) {
+            INFO("byte ", at);
+            Rig rig(real_timing({fmt::format("change={}", at)}));
+            if (error_of([&] { rig.deploy(compiled.content); }) != "no error") {
+                ++noticed;
+                rig.deploy(compiled.content);
+            }
+            CHECK(rig.frame() == preview(compiled));
+        }
+        CHECK(noticed > 300);
+    }
+
+    TEST_CASE("an interrupted deploy keeps its finished bitmaps for the next") {
+        Random random(8);
+        const layout::Compiled compiled =
+            panel({random.bitmap({20, 20}), random.bitmap({70, 70}), random.bitmap({20, 20})});
+        Rig rig;
+        display::Observer observer;
+        observer.stop_requested = [&] { return rig.device.received() > 12000; };
+        display::Client client = rig.client(observer);
+        CHECK(error_of([&] { display::deploy(client, compiled.content, {}); }) ==
+              "130: interrupted; bitmap number 1 is used up and not usable; 1 of 3 bitmaps stored for the next deploy, "
+              "and the screens are as they were | ");
+        CHECK(rig.deploy(compiled.content).bitmaps_reused == 1);
+        CHECK(rig.frame() == preview(compiled));
+    }
+}
+
+TEST_SUITE("cuts") {
+
+    TEST_CASE("wherever a deploy is cut, the next one ends with the right frame") {
+        constexpr int wanted_cuts = 1200;
+        Random random(9);
+        const std::vector<Bitmap> pictures{random.bitmap({12, 12}), random.bitmap({48, 46}), random.bitmap({16, 10})};
+        const layout::Compiled compiled = panel(pictures, repeated("a long label ", 5));
+        const Bitmap right = preview(compiled);
+
+        // The display starts with an older version, on top of deleted bitmaps that look like the new ones.
+        Rig earlier;
+        earlier.deploy(panel({pictures[0], look_alike(pictures[1]), look_alike(pictures[2])}).content);
+        earlier.deploy(panel({pictures[0]}).content, {.clean = true});
+        sim::DisplaySettings settings = real_timing();
+        settings.flash = earlier.device.flash();
+        Rig whole(settings);
+        whole.deploy(compiled.content);
+        const auto bytes = static_cast<int>(whole.device.received());
+        const auto milliseconds = static_cast<int>(whole.clock.now().time_since_epoch() / 1ms);
+
+        int cuts = 0;
+        int recovered = 0;
+        for (int point = 0; cuts < wanted_cuts && point < 2 * wanted_cuts; ++point) {
+            const auto cut = static_cast<Cut>(point % 6);
+            const int byte = random.one_in(2)
+                                 ? random.between(1, bytes)
+                                 : random.between(bytes - 500, bytes); // the index and the config are short
+            const Time time{random.between(0, milliseconds) * 1ms};
+            INFO("point ", point);
+            settings.line.faults.clear();
+            if (cut >= Cut::unplug)
+                settings.line.faults.push_back(sim::parse_fault(fmt::format("{}={}",
+                                                                            cut == Cut::unplug  ? "unplug"
+                                                                            : cut == Cut::reset ? "reset"
+                                                                                                : "drop",
+                                                                            byte)));
+            Rig rig(settings);
+            const bool was_cut = deploy_with_cut(rig, compiled.content, cut, byte, time);
+            rig.device.set_plugged(true);
+            rig.listen(random.between(0, 3000) * 1ms);
+            CHECK(error_of([&] { rig.deploy(compiled.content); }) == "no error");
+            const bool is_right = rig.frame() == right;
+            CHECK(is_right);
+            cuts += was_cut ? 1 : 0;
+            recovered += was_cut && is_right ? 1 : 0;
+        }
+        MESSAGE(recovered, " of ", cuts, " cut deploys were followed by one that ended with the right frame");
+        CHECK(recovered == wanted_cuts);
+    }
+}
+
+} // namespace
+} // namespace idisp::test

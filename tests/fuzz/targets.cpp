@@ -1,0 +1,159 @@
+#include "fuzz/targets.hpp"
+
+#include "idisp/display/index.hpp"
+#include "idisp/display/replies.hpp"
+#include "idisp/image/formats.hpp"
+#include "idisp/layout/preview.hpp"
+#include "idisp/live/display_family.hpp"
+#include "idisp/panels/topway.hpp"
+#include "idisp/panels/winstar.hpp"
+#include "idisp/picos/eeprom.hpp"
+#include "idisp/sim/display_double.hpp"
+#include "idisp/sim/panel_doubles.hpp"
+#include "idisp/sim/virtual_port.hpp"
+
+#include <zlib.h>
+
+namespace idisp::fuzz {
+namespace {
+
+void promise(bool kept, const char* what) {
+    if (!kept)
+        throw std::logic_error(what);
+}
+
+void bmp(ByteView input) {
+    // Runs can honestly describe 100 megapixels in a few bytes, which would only slow the search.
+    const bool huge = input.size() >= 26 && read_u32(input, 14, ByteOrder::little) != 12 &&
+                      std::abs(read_signed(input, 18, 4, ByteOrder::little) *
+                               read_signed(input, 22, 4, ByteOrder::little)) > 1'000'000;
+    if (!huge)
+        promise(decode_bmp(input).size().area() > 0, "a BMP has pixels");
+}
+
+void exif(ByteView input) {
+    promise(turn_upright(Image({3, 2}), exif_orientation(input)).size().area() == 6, "turning keeps the pixels");
+}
+
+void layout_file(ByteView input) {
+    Source source("layout", input);
+    const layout::Scene scene = layout::Scene::of(layout::compile(source, "/nonexistent"));
+    render_screen(scene, 0, Font::built_in());
+}
+
+void stream(ByteView input) {
+    Source source("stream", input);
+    const layout::Stored stored = layout::Stored::after(display::parse_stream(source));
+    Source again("layout", as_bytes(layout::decompile(stored, nullptr)));
+    try {
+        promise(layout::Stored::after(to_stream(layout::compile(again, "").content, {}, true)).config == stored.config,
+                "a stream survives decompiling");
+    } catch (const Error& error) {
+        throw std::logic_error(error.what());
+    }
+}
+
+void same_when_split(const live::Family& family, ByteView input) {
+    sim::VirtualClock clock;
+    const auto device = sim::make_cells({}, Font::built_in());
+    sim::VirtualPort port(*device, clock);
+    const auto events = [&](std::size_t piece) {
+        Words lines;
+        const auto session =
+            family.connect({port, clock, 1s}, [&](const live::Event& event) { lines.push_back(to_line(event)); });
+        for (std::size_t at = 0; at < input.size(); at += piece)
+            session->receive(input.subspan(at, std::min(piece, input.size() - at)));
+        session->flush();
+        return lines;
+    };
+    promise(events(input.size()) == events(3), "events do not depend on how bytes are split");
+}
+
+void replies(ByteView input) {
+    same_when_split(*live::display_family({}), input);
+    Words lines;
+    for (const std::string& line : split(as_text(input), '\n'))
+        lines.push_back(display::classify(line).line);
+    layout::decompile({{}, display::parse_screen_report(lines).config}, nullptr);
+    display::read_indexes(display::parse_bitmap_report(lines), {});
+}
+
+void winstar(ByteView input) {
+    Bytes wire = to_bytes(input);
+    if (wire.size() >= 2 && wire[1] >= 4 && wire[1] <= wire.size()) { // the search would never guess a CRC
+        const std::uint16_t crc = panels::winstar::crc(ByteView(wire).first(wire[1] - 2U));
+        wire[wire[1] - 2U] = low_byte(crc);
+        wire[wire[1] - 1U] = low_byte(crc >> 8);
+    }
+    same_when_split(*panels::winstar::family(ByteOrder::little), wire);
+    const auto device = sim::make_winstar({}, ByteOrder::little);
+    device->receive(sim::Channel::pc, wire, {});
+    to_text(device->state());
+}
+
+void topway(ByteView input) {
+    same_when_split(*panels::topway::family(Charset("CP437")), input);
+    const auto device = sim::make_topway({}, Charset("CP437"), true);
+    device->receive(sim::Channel::pc, input, {});
+    to_text(device->state());
+}
+
+void lcd(ByteView input) {
+    const picos::LcdImage image = picos::decode_lcd(input);
+    promise(picos::LcdImage::from(image.to_image(), {}, image.label).to_image() == image.to_image(),
+            "an .lcd image survives decoding");
+}
+
+void eeprom(ByteView input) {
+    picos::Eeprom dump(to_bytes(input), {});
+    for (const picos::StoredImage& stored : dump.images()) {
+        if (stored.damage.empty())
+            promise(stored.image.to_image().size() == stored.image.size && stored.image.label.text().size() <= 78,
+                    "a whole image decodes");
+        dump.purge(stored);
+    }
+    promise(dump.images().empty(), "purging leaves no image");
+}
+
+void exercise(sim::DisplayDouble& device, ByteView input) {
+    device.receive(sim::Channel::pc, input, {});
+    device.receive(sim::Channel::ext, input, {});
+    device.frame();
+    device.touch({20, 20}, {});
+    device.frame();
+}
+
+void flash(ByteView input) {
+    Bytes file = to_bytes(input.first(input.size() - std::min<std::size_t>(4, input.size())));
+    append_number(file, crc32_z(0, file.data(), file.size()), 4, ByteOrder::little);
+    sim::DisplaySettings settings;
+    settings.flash = sim::Flash::load(file);
+    sim::DisplayDouble device(settings);
+    exercise(device, as_bytes("report screens\rbitmap\r1\r1\r0000\rreport bitmaps\r"));
+}
+
+void simulator(ByteView input) {
+    sim::DisplaySettings settings;
+    settings.firmware = &display::firmwares.at(input.size() % 2);
+    sim::DisplayDouble device(settings);
+    exercise(device, input);
+}
+
+} // namespace
+
+const std::map<std::string, Target>& targets() {
+    static const std::map<std::string, Target> all{
+        {"bmp", bmp},         {"exif", exif},       {"layout", layout_file}, {"stream", stream},
+        {"replies", replies}, {"winstar", winstar}, {"topway", topway},      {"lcd", lcd},
+        {"eeprom", eeprom},   {"flash", flash},     {"simulator", simulator}};
+    return all;
+}
+
+void run(Target target, ByteView input) {
+    try {
+        target(input);
+    } catch (const Error&) { // refusing bad input is the parser's job
+    }
+}
+
+} // namespace idisp::fuzz

@@ -1,0 +1,62 @@
+#include "rig.hpp"
+
+#include "idisp/layout/preview.hpp"
+
+namespace idisp::test {
+
+sim::DisplaySettings real_timing(const Words& faults) {
+    sim::DisplaySettings settings;
+    settings.line.pace = sim::Pace::real;
+    for (const std::string& fault : faults)
+        settings.line.faults.push_back(sim::parse_fault(fault));
+    return settings;
+}
+
+display::DeployResult Rig::deploy(const display::Content& content, display::DeployOptions options) {
+    display::Client run = client();
+    return display::deploy(run, content, options);
+}
+
+void Rig::write(std::string_view text, sim::Channel channel) {
+    device.receive(channel, as_bytes(text), clock.now());
+}
+
+std::string Rig::listen(Duration time, sim::Channel channel) {
+    clock.advance_to(clock.now() + time);
+    return std::string(as_text(device.collect(channel, clock.now())));
+}
+
+std::string Rig::commands() {
+    const Words& all = device.history();
+    return join({all.begin() + static_cast<std::ptrdiff_t>(std::exchange(commands_seen, all.size())), all.end()}, ", ");
+}
+
+const Bitmap& Rig::frame() {
+    clock.advance_to(sim::run_until_settled(device, clock.now()));
+    return device.frame();
+}
+
+layout::Compiled compile(const std::string& text, const os::Path& folder, layout::CompileOptions options) {
+    Source source("ui.json", as_bytes(text));
+    return layout::compile(source, folder, options);
+}
+
+std::string screen_of(const std::string& objects, std::string_view firmware) {
+    return fmt::format("{{\"firmware\": \"{}\", \"screens\": [{{\"objects\": [\n{}\n]}}]}}", firmware, objects);
+}
+
+Bitmap preview(const layout::Compiled& compiled, std::size_t screen) {
+    return render_screen(layout::Scene::of(compiled), screen, Font::built_in());
+}
+
+display::Screen labels(const Words& texts) {
+    display::Screen screen;
+    for (const std::string& text : texts)
+        screen.push_back({display::ObjectType::label,
+                          static_cast<display::ObjectId>(screen.size()),
+                          {0, count_of(screen), 10, 8},
+                          encode_data(display::LabelData{{}, {}, to_bytes(text)}, display::documented_firmware)});
+    return screen;
+}
+
+} // namespace idisp::test

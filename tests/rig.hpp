@@ -1,0 +1,50 @@
+#pragma once
+
+#include "idisp/display/deploy.hpp"
+#include "idisp/layout/compile.hpp"
+#include "idisp/sim/display_double.hpp"
+#include "idisp/sim/virtual_port.hpp"
+#include "support.hpp"
+
+namespace idisp::test {
+
+sim::DisplaySettings real_timing(const Words& faults = {});
+
+/// A simulated Intelligent Display in virtual time.
+struct Rig {
+    explicit Rig(sim::DisplaySettings settings = real_timing()) : device(std::move(settings)) {}
+
+    sim::VirtualClock clock;
+    sim::DisplayDouble device;
+    sim::VirtualPort port{device, clock};
+
+    /// As a new run of the program has.
+    display::Client client(display::Observer observer = {}) { return {port, clock, {}, std::move(observer)}; }
+    display::DeployResult deploy(const display::Content& content, display::DeployOptions options = {});
+
+    /// Writes with no pacing at all.
+    void write(std::string_view text, sim::Channel channel = sim::Channel::pc);
+
+    /// Lets time pass, and returns what the display printed.
+    std::string listen(Duration time, sim::Channel channel = sim::Channel::pc);
+
+    /// The commands since the last call.
+    std::string commands();
+
+    /// The screen once the display has done what it can.
+    const Bitmap& frame();
+
+    std::size_t commands_seen = 0;
+};
+
+layout::Compiled compile(const std::string& text, const os::Path& folder = "", layout::CompileOptions options = {});
+
+/// A layout of one screen with these objects, for the named firmware.
+std::string screen_of(const std::string& objects, std::string_view firmware = "spec");
+
+Bitmap preview(const layout::Compiled& compiled, std::size_t screen = 0);
+
+/// Labels with these texts.
+display::Screen labels(const Words& texts);
+
+} // namespace idisp::test

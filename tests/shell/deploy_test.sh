@@ -1,0 +1,82 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+test_the_screen_is_the_preview_and_a_second_deploy_sends_nothing() {
+    idisp config init 2>/dev/null >/dev/null
+    sed -i 's/"sample": "Ready",//' layout.json
+    idisp sim -q --flash flash --screenshot shown.png -- idisp config deploy layout.json >out
+    has out "sent 2 bitmaps and the screens"
+    idisp config preview layout.json --screen home -o preview.png
+    cmp shown.png preview.png
+    same "$(idisp sim --flash flash -- idisp config deploy layout.json --json |
+        json '[d["displays"][0][k] for k in ("bitmaps_sent", "config_sent", "verified")]')" "[0, False, True]"
+}
+
+test_pull_and_reports() {
+    simulator s --firmware 2022-05
+    idisp config compile "$boiler" --with-bitmaps -o all.stream
+    same "$(idisp send stream all.stream | xargs)" "0 1 2 3 4 5 6 7 8"
+    idisp config pull --firmware 2022-05 | idisp config compile -q - >again
+    idisp config compile "$boiler" | cmp - again
+    same "$(idisp report screens --json | json 'd["screens"][1]["objects"][2]["text"]')" Setup
+    same "$(idisp report bitmaps --hex --json | json '[d["bitmaps"][7]["width"], len(d["bitmaps"][7]["pixels"])]')" "[288, 512]"
+    expect 0 idisp report bitmaps
+    has out "7       288x50"
+}
+
+test_upload_and_delete() {
+    simulator s
+    same "$(idisp bitmap upload "$flame" "$drop" | xargs)" "0 1"
+    expect 2 idisp bitmap upload "$flame" gone.png
+    expect 2 idisp bitmap upload "$flame" --resize 200x100
+    has err "--resize 128x128, or send it in pieces with --tile"
+    same "$(idisp bitmap upload "$flame" --resize 200x100 --tile)" $'2 0 0\n3 0 81'
+    expect 2 idisp bitmap delete
+    echo n | expect 2 script -qec "idisp bitmap delete" /dev/null
+    same "$(state 'd["bitmaps"]')" 4
+    echo y | expect 0 script -qec "idisp bitmap delete" /dev/null
+    same "$(state 'd["bitmaps"]')" 0
+}
+
+test_a_dry_run_writes_nothing() {
+    simulator s --firmware 2022-05
+    expect 0 idisp config deploy "$boiler" --dry-run
+    has out "would send 9 bitmaps and the screens"
+    same "$(state 'd["commands"]')" "['hex report bitmaps']"
+}
+
+test_several_displays_and_one_failure() {
+    simulator a
+    simulator b --fault unplug=5000
+    simulator c
+    expect 3 idisp config deploy "$boiler" -p a/pc -p b/pc -p gone -p c/pc --json
+    same "$(json '[(x["port"], x["ok"]) for x in d["displays"]]' <out)" "[('a/pc', True), ('b/pc', False), ('gone', False), ('c/pc', True)]"
+    has err "b/pc: lost the port b/pc"
+    has err "there is no port gone"
+}
+
+test_progress_and_colour_only_on_a_terminal() {
+    simulator s --firmware 2022-05
+    TERM=xterm expect 0 script -qec "idisp config deploy '$boiler'" /dev/null
+    has out "s left: sending a"
+    TERM=xterm NO_COLOR='' expect 2 script -qec "idisp config check gone" /dev/null
+    has out $'\e[1;31m'
+    TERM=xterm NO_COLOR=1 expect 2 script -qec "idisp config check gone" /dev/null
+    same "$(tr -cd '\033' <out)" ""
+    expect 0 idisp config deploy "$boiler" --clean
+    same "$(cat err)" ""
+}
+
+test_sim_passes_on_the_status_and_tidies_up() {
+    mkdir tmp
+    TMPDIR=$PWD/tmp expect 7 idisp sim -- sh -c 'exit 7'
+    same "$(ls -A tmp)" ""
+    echo precious >file
+    expect 2 idisp sim --flash file -- true
+    same "$(cat file)" precious
+    expect 2 idisp sim --screenshot no/such.png -- touch ran
+    test ! -e ran
+}
+
+run_tests

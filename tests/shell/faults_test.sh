@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# Leaves the upload's process id in $!, once its pixels are flowing.
+start_upload() {
+    simulator s --timing real
+    idisp bitmap upload -v "$flame" --resize 128x128 >out 2>err &
+    await grep -q "ready to parse" err
+}
+
+test_sigterm_leaves_the_display_at_its_prompt() {
+    start_upload
+    kill -TERM $!
+    ends 143 $!
+    has err "interrupted; bitmap number 0 is used up and not usable; no image was stored"
+    same "$(state 'd["at_prompt"]')" True
+}
+
+test_the_run_after_a_kill_brings_the_display_back() {
+    start_upload
+    kill -KILL $!
+    ends 137 $! 2>/dev/null
+    expect 0 idisp bitmap upload "$drop" --resize 4x4
+    has err "has been brought back"
+    same "$(cat out)" 1
+}
+
+test_a_port_in_use_names_the_process() {
+    simulator s
+    idisp monitor -p "$IDISP_PORT" &
+    idisp sim touch --wait 1 1
+    expect 3 idisp report screens
+    has err "is in use by idisp (process $!)"
+}
+
+test_the_wrong_one_of_the_two_ports() {
+    simulator s
+    expect 4 idisp report screens -p "$IDISP_EXT_PORT" --timeout 0.2
+    has err "the ext port is silent too"
+    expect 2 idisp send text 1 hello -p "$IDISP_PORT"
+    has err "is the display's PC port"
+}
+
+test_a_new_board() {
+    simulator s --fault blank --fault noise --firmware 2022-05
+    expect 1 idisp config deploy "$boiler"
+    has err "reset the board"
+    idisp sim reset
+    expect 0 idisp config deploy "$boiler" --clean
+}
+
+run_tests

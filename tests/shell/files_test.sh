@@ -1,0 +1,88 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+test_c_headers_compile_whatever_the_file_is_called() {
+    for name in a-b 1 new int '*' 'é x'; do cp "$drop" "$name.png"; done
+    idisp bitmap convert ./*.png --format c -o headers
+    idisp config compile "$boiler" -o /dev/null --header headers/ids.h
+    for header in headers/*.h; do echo "#include \"$header\""; done >all.c
+    echo 'int main(void) { return image_new_pixels[0] != 0xFFFF || IMAGE_A_B_WIDTH != 40 || IDISP_SCREEN_SETUP != 1; }' >>all.c
+    gcc -std=c99 -Wall -Wextra -pedantic -Werror all.c -o c && ./c
+    g++ -x c++ -Wall -Wextra -pedantic -Werror all.c -o cxx && ./cxx
+}
+
+test_many_images_are_written_all_or_not_at_all() {
+    cp "$flame" a.png
+    cp "$drop" a.bmp
+    head -c 100 "$flame" >cut.png
+    expect 2 idisp bitmap convert a.png a.bmp -o new/
+    has err "a.png and a.bmp would both be written to new/a.stream"
+    expect 2 idisp bitmap convert a.png cut.png -o new/
+    has err "cut.png: damaged PNG: the file is cut short"
+    test ! -e new
+    expect 2 idisp bitmap convert a.png --format png -o .
+    cmp a.png "$flame"
+    idisp bitmap convert a.png --format raw -o big
+    idisp bitmap convert - --format raw-le <a.png | dd conv=swab status=none | cmp - big
+}
+
+test_compile_writes_all_of_its_files_or_none() {
+    expect 2 idisp config compile "$boiler" -o ui.stream --header no/ids.h
+    test ! -e ui.stream
+    idisp config compile "$boiler" -o ui.stream --depfile ui.d
+    same "$(cat ui.d)" "ui.stream: ${boiler// /\\ } ${flame// /\\ } ${drop// /\\ }"
+    head -c 17M /dev/zero >huge.json
+    expect 2 idisp config check huge.json --json
+    same "$(json 'd["error"]["message"]' <out)" "huge.json is larger than the limit of 16 MiB"
+}
+
+test_watch_follows_the_layout_and_its_images() {
+    cp -r "$root/examples/boiler/." .
+    idisp config preview layout.json -o p.png --watch 2>err &
+    await test -s p.png
+    echo broken >flame.png
+    await grep -q "not a PNG" err
+    cp drop.bmp flame.png
+    idisp config preview layout.json -o want.png
+    await cmp -s p.png want.png
+    kill -INT $!
+    ends 0 $!
+}
+
+test_picos_files_go_round() {
+    idisp cbm "$flame" Flame.lcd
+    idisp picos pack Flame.lcd "$drop" --first-page 1 -o e.bin
+    expect 2 idisp picos add e.bin "$drop" -l ../up --first-page 1
+    has err "the image area has 0 free"
+    idisp picos add e.bin "$drop" -l ../up --first-page 1 --pages 6
+    idisp picos purge e.bin drop
+    same "$(idisp picos info e.bin --json | json '[(i["label"], i["pages"]) for i in d["images"]], d["free_pages"]')" \
+        "([('flame', [1, 2]), ('../up', [4])], [0, 3, 5, 6])"
+    idisp picos extract e.bin flame | cmp - Flame.lcd
+    idisp picos decode e.bin -o all/
+    same "$(echo all/*)" "all/flame.png all/up.png"
+    idisp cbm -l flame all/flame.png - | cmp - Flame.lcd
+    head -c 16400 e.bin >cut.bin
+    expect 2 idisp picos info cut.bin
+    has out "damaged: it lacks"
+}
+
+test_the_schema_agrees_with_the_reader() {
+    agree() { # STATUS: 0 if both should take the layout on standard input, 2 if both should refuse it
+        sed '/^ *\/\//d' >l.json
+        expect "$1" idisp config check l.json
+        expect $(($1 / 2)) /usr/bin/python3 -m jsonschema -i l.json "$root/docs/layout.schema.json"
+    }
+    cp "$flame" "$drop" .
+    agree 0 <"$boiler"
+    idisp config compile "$boiler" --with-bitmaps | idisp config decompile -q - | agree 0
+    one() { echo "{\"screens\": [{\"objects\": [{\"x\": 0, \"y\": 0, $1}]}]}"; }
+    one '"type": "LABEL", "text": "a"' | agree 0
+    one '"type": "slider", "data": "00"' | agree 0
+    one '"type": "label", "text": "a", "scale": 256' | agree 2
+    one '"type": "label", "text": "a", "radius": 1' | agree 2
+    one '"type": "label"' | agree 2
+}
+
+run_tests

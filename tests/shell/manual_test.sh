@@ -1,0 +1,84 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh disable=SC2016
+. "$(dirname "$0")/lib.sh"
+
+test_generated_files_are_not_stale() {
+    idisp-generate .
+    diff -r man "$root/man" && diff -r completions "$root/completions" || fail "run scripts/generate.sh"
+}
+
+test_man_pages_format_without_warnings() {
+    same "$(cat "$root"/man/* | groff -man -ww -z 2>&1)" ""
+}
+
+test_completions() {
+    local line='idisp --port x config deploy --fi' value='idisp sim --timing ' port='idisp monitor -p /nonex'
+    in_bash() {
+        bash -c '. "$1/completions/idisp.bash"; read -ra COMP_WORDS <<<"$2."; COMP_WORDS[-1]=${COMP_WORDS[-1]%.}
+            COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _idisp; echo "${COMPREPLY[@]}"' _ "$root" "$1"
+    }
+    in_zsh() {
+        zsh -fc 'words=("${(@s/ /)2}"); CURRENT=$#words; compadd() { shift; echo ${(M)@:#${words[-1]}*} }
+            f() { . "$1/completions/_idisp" }; f "$1"' _ "$root" "$1"
+    }
+    in_fish() {
+        HOME=$PWD fish -N -c 'source $argv[1]/completions/idisp.fish; complete -C $argv[2]' "$root" "$1" | cut -f 1 | xargs
+    }
+    for shell in in_bash in_zsh in_fish; do
+        same "$($shell 'idisp -q bitmap up')" upload
+        same "$($shell "$line")" --firmware
+        same "$($shell "$value")" "instant real"
+        same "$($shell "$port")" /nonexistent/port
+    done
+}
+
+# What the examples in the help and the docs take for granted.
+workplace() {
+    cp -r "$root/examples" .
+    cp "$flame" logo.png
+    idisp bitmap convert "$drop" --resize 120x90 --format png -o photo.png
+}
+
+test_the_examples_in_the_help() {
+    workplace
+    idisp config init -q >/dev/null
+    cp examples/picos/scene.json . && sed -i 's|\.\./|examples/|' scene.json
+    local page example protocol count=0
+    # In the order in which they make each other's files.
+    for page in config-compile config-{init,check,preview,deploy,decompile,pull} bitmap-{convert,upload,delete} cbm \
+        picos-{pack,add,info,decode,extract,purge,preview} "$root"/man/idisp-{send-,report-,sim,monitor,ports,stream}*.1; do
+        page=${page##*/idisp-}
+        # shellcheck disable=SC2046
+        while read -r example; do
+            protocol=$(grep -oE -- '--protocol \w+' <<<"$example" || true)
+            # shellcheck disable=SC2086
+            expect 0 idisp sim $protocol -- sh -c "idisp config deploy -q layout.json --timeout 0.1 2>/dev/null; $example" </dev/null
+            count=$((count + 1))
+        done < <(idisp $(tr - ' ' <<<"${page%.1}") --help | sed -n '/^Example/,$p' | grep '^  ' | grep -vE '/dev/tty|ffmpeg')
+    done
+    test "$count" -gt 45
+}
+
+# Blocks marked sh are run in order; one marked jsonc is saved under the name in its first line.
+test_the_examples_in_the_docs() {
+    local page
+    for page in "$root"/README.md "$root"/docs/*.md; do
+        mkdir page && cd page && workplace
+        awk '/^```$/ { if (kind == "jsonc") print "END_OF_FILE"; kind = "" }
+            kind == "jsonc" && !named++ { print "cat >" $2 " <<\\END_OF_FILE" }
+            kind { print }
+            /^```(sh|jsonc)$/ { kind = substr($0, 4); named = 0 }' "$page" >../script
+        expect 0 idisp sim -- bash -exo pipefail ../script || fail "in $page"
+        cd .. && rm -r page
+    done
+}
+
+test_the_pictures_in_the_docs_are_current() {
+    "$root/examples/boiler/demo.sh" >/dev/null
+    idisp picos preview "$root/examples/picos/scene.json" -o picos.png
+    for picture in boiler.png picos.png; do
+        cmp <(idisp bitmap convert --format raw "$picture") <(idisp bitmap convert --format raw "$root/docs/$picture")
+    done
+}
+
+run_tests
