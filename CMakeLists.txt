@@ -39,8 +39,12 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(idisp_library STATIC ${library_sources})
 target_include_directories(idisp_library PUBLIC include PRIVATE ${serialport_INCLUDE_DIRS})
+target_include_directories(idisp_library SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
+target_precompile_headers(idisp_library PRIVATE
+    <algorithm> <array> <chrono> <deque> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>
+    <fmt/core.h>)
 target_link_libraries(idisp_library
-    PUBLIC fmt::fmt ZLIB::ZLIB Threads::Threads
+    PUBLIC ZLIB::ZLIB Threads::Threads
     PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv PkgConfig::stb PkgConfig::utf8proc PkgConfig::xxhash)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cmd/*.cpp cmd/cli/*.cpp)
@@ -48,10 +52,15 @@ list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(idisp_commands STATIC ${command_sources})
 target_include_directories(idisp_commands PUBLIC cmd)
 target_link_libraries(idisp_commands PUBLIC idisp_library PkgConfig::serialport PRIVATE CLI11::CLI11)
+target_precompile_headers(idisp_commands PRIVATE $<TARGET_PROPERTY:idisp_library,PRECOMPILE_HEADERS>)
 set_source_files_properties(cmd/cli/spec.cpp PROPERTIES COMPILE_DEFINITIONS IDISP_VERSION="${PROJECT_VERSION}")
 
 add_executable(idisp cmd/main.cpp)
 target_link_libraries(idisp PRIVATE idisp_commands)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT IDISP_SANITIZE)
+    # Loading the shared C++ library is a quarter of a short run, and build pipelines make thousands of those.
+    target_link_options(idisp PRIVATE -static-libstdc++ -static-libgcc)
+endif()
 
 file(GLOB generator_sources CONFIGURE_DEPENDS cmd/generate/*.cpp)
 add_executable(idisp-generate ${generator_sources})

@@ -70,8 +70,8 @@ Group monitor_group() {
                       {"record", "FILE", "Keep the raw bytes."},
                       {"replay", "FILE", "Read recorded bytes in place of a port."}} +
                   live_options(),
-              {"idisp monitor --layout layout.json --timeout 0.5",
-               "idisp monitor --layout layout.json --timeout 0.5 --texts --exec 'echo \"status $IDISP_EVENT_NAME\"'"},
+              {"idisp monitor --layout layout.json",
+               "idisp monitor --layout layout.json --texts --exec 'echo \"status $IDISP_EVENT_NAME\"'"},
               run}}};
 }
 

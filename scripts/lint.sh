@@ -12,6 +12,7 @@ mapfile -t scripts < <(find scripts examples tests -name '*.sh' | sort)
 clang-format --dry-run --Werror "${sources[@]}" "${headers[@]}"
 shellcheck -x .ci/run "${scripts[@]}"
 
-[ -e build/compile_commands.json ] || cmake -S . -B build -G Ninja --log-level=WARNING
-printf '%s\n' "${sources[@]}" | xargs -P "$(nproc)" -n 1 clang-tidy -p build --quiet 2> >(grep -v ' generated\.$' >&2)
+# clang-tidy cannot read GCC's precompiled headers, and without them it also finds a missing #include.
+cmake -S . -B build-lint -G Ninja --log-level=WARNING -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON >/dev/null
+printf '%s\n' "${sources[@]}" | xargs -P "$(nproc)" -n 1 clang-tidy -p build-lint --quiet 2> >(grep -v ' generated\.$' >&2)
 echo "lint: ${#sources[@]} sources, ${#headers[@]} headers and ${#scripts[@]} scripts are clean"

@@ -69,7 +69,7 @@ TEST_SUITE("client") {
     }
 
     TEST_CASE("bitmaps of every size arrive whole, however slow the flash") {
-        for (const char* erase : {"slow-erase=0.045", "slow-erase=0.4", "slow-erase=2"}) {
+        for (const char* erase : {"slow-erase=0.045", "slow-erase=0.4", "slow-erase=5"}) {
             Rig rig(real_timing({erase}));
             display::Client client = rig.client();
             int number = 0;
@@ -115,6 +115,17 @@ TEST_SUITE("client") {
             rig.listen(length % 2 == 0 ? 0s : 9s);
             const Bitmap bitmap = Random(1).bitmap({3, 3});
             CHECK(stored_whole(rig, number_of(rig.client().upload(bitmap)), bitmap));
+        }
+    }
+
+    TEST_CASE("a display that polls more slowly than estimated is only slower") {
+        for (const Duration tick : {Duration(2s), Duration(4s)}) {
+            sim::DisplaySettings settings = real_timing();
+            settings.times.tick = tick;
+            Rig rig(settings);
+            rig.listen(1s);
+            CHECK(rig.client().upload(Bitmap({1, 1})) == BitmapNumber{0});
+            CHECK(contains(rig.commands(), "?") == (tick > 2s)); // past 4.5 s of silence it gets CRs, which do no harm
         }
     }
 

@@ -153,7 +153,7 @@ TEST_SUITE("layout") {
             {repeated(long_label, 3), "holds 16384 bytes of data for a screen, and this one has 18024"},
             {R"({"type": "slider", "x": 0, "y": 0, "width": 99, "height": 40, "bitmap": 3})",
              "draws every slider with bitmap 7"},
-            {R"({"type": "slider", "x": 0, "y": 0}, {"type": "slider", "x": 0, "y": 99, "color": "red"})",
+            {R"({"type": "slider", "x": 20, "y": 0}, {"type": "slider", "x": 20, "y": 99, "color": "red"})",
              "draws every slider with bitmap 7, and this one differs from the first"},
             {R"({"type": "picture", "x": 0, "y": 310, "width": 9, "height": 10, "bitmap": 0})",
              "garbles a bitmap that crosses the right edge or reaches the last row"},
@@ -168,6 +168,13 @@ TEST_SUITE("layout") {
             problems(
                 R"({"firmware": "2022-05", "screens": [{"objects": [{"type": "screenbutton", "x": 0, "y": 0, "target": 2}]},{},{}]})"),
             "ignores the target: from here it goes to screen 1, not 2"));
+    }
+
+    TEST_CASE("a slider that the published firmware skews gets a note, which is no warning") {
+        const std::string text = screen_of(R"({"type": "slider", "x": 20, "y": 0, "width": 250})", "2022-05");
+        const Diagnostic note = compile(text, "", {nullptr, true}).warnings.at(0);
+        CHECK(note.message == "on firmware 2022-05 this slider gives 100 at its left end and 96 at its right");
+        CHECK(note.hint == "at this x, a width of 229 gives 0 to 100");
     }
 
     TEST_CASE("a layout that names no firmware gets one warning if the published one differs") {

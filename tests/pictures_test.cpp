@@ -104,7 +104,7 @@ TEST_SUITE("pictures") {
         const display::Content content =
             compile(screen_of(R"({"type": "slider", "x": 0, "y": 0}, {"type": "button", "x": 0, "y": 99})", "2022-05"))
                 .content;
-        CHECK(sizes_of(to_stream(content, {}, true)) == "delete bitmaps 80x44 80x44 1x1 1x1 1x1 1x1 1x1 200x44 config");
+        CHECK(sizes_of(to_stream(content, {}, true)) == "delete bitmaps 80x44 80x44 1x1 1x1 1x1 1x1 1x1 233x44 config");
         CHECK(error_of([&] { to_stream(content, display::BitmapNumber{8}, false); }) ==
               "2: this firmware's sliders draw bitmap 7, but numbering starts at 8 | lower --first-bitmap");
     }

@@ -26,7 +26,6 @@ bool in_sysfs(std::string_view path) {
 
 } // namespace
 
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker dictates these names
 extern "C" {
 ssize_t __real_readlink(const char* path, char* target, std::size_t size);
 int __real_ioctl(int handle, unsigned long request, void* argument);
@@ -55,7 +54,6 @@ std::FILE* __wrap_fopen(const char* path, const char* mode) {
     return __real_fopen(in_sysfs(path) ? (fake_sysfs() + "/usb/" + idisp::os::file_name(path)).c_str() : path, mode);
 }
 }
-// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
 
 namespace idisp::test {
 namespace {

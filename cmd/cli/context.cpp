@@ -111,9 +111,12 @@ void Context::fail(const Error& error) {
     complain(error);
     const bool has_document = args.command != nullptr && args.command->name != "monitor" && args.command->name != "sim";
     if (json() && has_document && !terminal_->printed)
-        os::write_all(
-            os::Handle::output,
-            as_bytes(to_text(Json::object({{"ok", false}, {"error", to_json(error)}}), JsonStyle::indented) + "\n"));
+        os::write_all(os::Handle::output,
+                      as_bytes(to_text(Json::object({{"ok", false},
+                                                     {"error", to_json(error)},
+                                                     {"diagnostics", to_json(error.diagnostics())}}),
+                                       JsonStyle::indented) +
+                               "\n"));
 }
 
 void Context::progress(std::size_t job, const std::string& activity, double fraction, Duration left) {
@@ -149,10 +152,7 @@ Json to_json(const std::vector<Diagnostic>& diagnostics) {
 }
 
 Json to_json(const Error& error) {
-    return Json::object({{"status", number_of(error.status())},
-                         {"message", error.what()},
-                         {"hint", error.hint()},
-                         {"diagnostics", to_json(error.diagnostics())}});
+    return Json::object({{"status", number_of(error.status())}, {"message", error.what()}, {"hint", error.hint()}});
 }
 
 std::string table(const std::vector<Words>& rows) {

@@ -65,7 +65,7 @@ private:
     /// otherwise take the CR for that digit and store the shifted pixels as whole.
     void await_confirmation() {
         const Duration patience = std::min(connection_.timing().timeout, 2s + 2 * connection_.timing().erase);
-        while (!written_ && connection_.quiet_for() < patience)
+        while (!written_ && connection_.quiet_for() < (erases_ > writes_ ? connection_.timing().timeout : patience))
             hear(never);
         if (!written_ && counts_bytes_ && writes_ < static_cast<std::size_t>(sectors_for(size_)))
             give_up({Status::timeout, "the display did not get all of the bitmap's pixels",

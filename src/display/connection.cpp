@@ -130,46 +130,53 @@ void Connection::abandon() {
 }
 
 /// A display at its prompt prints a line at every poll, so a longer silence means that it waits inside a
-/// command. CRs, one at a time, end that.
+/// command. CRs, one at a time, end that. None is sent while it is known to be at its prompt, where each would
+/// cost a poll, however slow its polls turn out to be.
 bool Connection::reach(Goal goal) {
-    const Duration longest_poll = timing_.poll + timing_.poll / 4 + 100ms;
+    const Duration missed_poll =
+        std::clamp(timing_.timeout - 2 * between_crs, timing_.poll * 13 / 10, timing_.poll * 9 / 4);
     const Time give_up = now() + longest_wait_for_prompt;
     bool stuck = goal == Goal::end_of_command;
-    Duration patience = stuck ? between_crs : longest_poll;
+    bool at_prompt = false;
     int unanswered = 0;
+    Duration patience = stuck ? between_crs : missed_poll;
     while (now() < give_up) {
         if (goal == Goal::empty_poll)
             throw_if_stopped();
-        const Time next_cr = unanswered < most_unanswered_crs ? std::max(last_byte_, drained()) + patience : never;
-        if (const auto reply = listen(next_cr);
-            reply && reply->kind != ReplyKind::noise && reply->kind != ReplyKind::event) {
+        const bool may_send = !at_prompt && unanswered < most_unanswered_crs;
+        const Time next_cr = may_send ? std::max(last_byte_, drained()) + patience : never;
+        const auto reply = listen(next_cr);
+        if (reply && reply->kind != ReplyKind::noise && reply->kind != ReplyKind::event) {
             const bool ended = ends_command(reply->kind);
-            if (stuck && (reply->kind == ReplyKind::bitmap_partial || reply->kind == ReplyKind::bitmap_written))
-                cut_bitmaps_.push_back(static_cast<BitmapNumber>(reply->numbers[0]));
-            if (goal == Goal::empty_poll ? reply->kind == ReplyKind::idle : ended)
+            if (goal == Goal::empty_poll && reply->kind == ReplyKind::idle)
                 return true;
-            if (stuck && ended && reply->kind != ReplyKind::unknown_command)
-                observer_.notice("the display was waiting inside an unfinished command, and has been brought back");
-            watch_leftovers(*reply);
+            watch_leftovers(*reply, stuck, goal);
+            if (goal == Goal::end_of_command && ended)
+                return true;
+            at_prompt = ended || (at_prompt && reply->kind != ReplyKind::accepted);
             stuck = stuck && !ended;
-            patience = stuck ? timing_.erase + between_crs : longest_poll;
+            patience = stuck ? timing_.erase + between_crs : missed_poll;
             unanswered = 0;
         } else if (now() >= next_cr) {
             send("\r");
             stuck = true;
             patience = between_crs;
             ++unanswered;
-        } else if (!reply || reply->kind == ReplyKind::noise || reply->kind == ReplyKind::event) {
-            // A run of CRs that has begun is finished, however short the timeout.
-            const bool in_run = unanswered > 0 && now() < drained() + 2 * between_crs;
-            if (now() - last_progress_ >= timing_.timeout && !in_run)
-                return false;
+        } else if (now() - last_progress_ >= timing_.timeout &&
+                   (unanswered == 0 || now() >= drained() + 2 * between_crs)) {
+            return false; // but not in the middle of a run of CRs, however short the timeout
         }
     }
     return false;
 }
 
-void Connection::watch_leftovers(const Reply& reply) {
+void Connection::watch_leftovers(const Reply& reply, bool after_crs, Goal goal) {
+    if (after_crs && (reply.kind == ReplyKind::bitmap_partial || reply.kind == ReplyKind::bitmap_written))
+        cut_bitmaps_.push_back(static_cast<BitmapNumber>(reply.numbers[0]));
+    if (goal == Goal::end_of_command)
+        return;
+    if (after_crs && ends_command(reply.kind) && reply.kind != ReplyKind::unknown_command)
+        observer_.notice("the display was waiting inside an unfinished command, and has been brought back");
     if (reply.kind == ReplyKind::unknown_command && ++leftover_commands_ == 3)
         observer_.notice("the display is working through input left by an earlier run, one line a poll; "
                          "resetting the board is quicker");

@@ -10,6 +10,9 @@ namespace {
 
 /// How much of a pixel, of 255, lies inside a rectangle with round corners.
 int coverage(Rect shape, int radius, int x, int y) {
+    if (std::min({x - shape.x, shape.right() - 1 - x}) >= std::max(radius, 0) ||
+        std::min({y - shape.y, shape.bottom() - 1 - y}) >= std::max(radius, 0))
+        return 255; // clear of the corners; callers only ask for pixels within the rectangle
     const double r = std::clamp<double>(radius, 0, std::max(0, std::min(shape.width, shape.height)) / 2.0);
     const double dx = std::abs(x + 0.5 - shape.x - shape.width / 2.0) - (shape.width / 2.0 - r);
     const double dy = std::abs(y + 0.5 - shape.y - shape.height / 2.0) - (shape.height / 2.0 - r);
@@ -38,8 +41,6 @@ Bitmap cut_out(Image image, const FaceStyle& style) {
     return to_bitmap(std::move(image));
 }
 
-} // namespace
-
 Bitmap button_face(const FaceStyle& style, bool pressed) {
     const Size size = style.size;
     const int lip = std::clamp(size.height / 14, size.height >= 8 ? 1 : 0, 3);
@@ -49,6 +50,12 @@ Bitmap button_face(const FaceStyle& style, bool pressed) {
     const Rgba held = mix(style.color, too_dark ? white : black, 50);
     paint(image, {0, pressed ? lip : 0, size.width, size.height - lip}, style.radius, pressed ? held : style.color);
     return cut_out(std::move(image), style);
+}
+
+} // namespace
+
+ButtonFaces button_faces(const FaceStyle& style) {
+    return {style, button_face(style, false), button_face(style, true)};
 }
 
 Bitmap slider_track(const FaceStyle& style) {

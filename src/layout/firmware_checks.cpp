@@ -102,6 +102,16 @@ std::optional<Finding> firmware_objection(const display::Object& object, Rect bi
     return std::nullopt;
 }
 
+void refuse_too_many_objects(Source& source, const Layout& layout) {
+    constexpr std::size_t most = display::screen_sectors * display::sector_size / display::object_header_size;
+    std::size_t objects = 0;
+    for (const Page& page : layout.screens)
+        if (objects += page.items.size(); objects > most)
+            source.fail(page.at,
+                        fmt::format("with this screen there are {} objects, more than a display stores", objects),
+                        "use fewer objects");
+}
+
 void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
                   const std::vector<Bitmap>& bitmaps, const Firmware& firmware) {
     find_objections(layout, screens, firmware, [&](const Placed* placed, Offset at, Finding finding) {
@@ -135,11 +145,8 @@ void check_limits(Source& source, const Layout& layout, const std::vector<Placed
 }
 
 void warn_of_published_firmware(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens) {
-    std::optional<std::pair<Offset, std::string>> first;
-    const auto note = [&](Offset at, std::string cause) {
-        if (!first || at < first->first)
-            first = {at, std::move(cause)};
-    };
+    std::map<Offset, std::string> causes;
+    const auto note = [&](Offset at, std::string cause) { causes.emplace(at, std::move(cause)); };
     for (const PlacedScreen& screen : screens)
         for (const Placed& placed : screen)
             if (auto cause = needs_making_up(placed))
@@ -149,7 +156,7 @@ void warn_of_published_firmware(Source& source, const Layout& layout, const std:
             note(at,
                  "it" + finding.message.substr(fmt::format("firmware {}", display::published_firmware.name).size()));
         });
-    if (first)
+    if (const auto first = causes.begin(); first != causes.end())
         source.warn(first->first, "the published firmware would show this layout differently: " + first->second,
                     R"(say which one the display has: "firmware": "2022-05" for the published one, or "spec")");
 }

@@ -11,7 +11,8 @@
 namespace idisp::layout {
 namespace {
 
-constexpr Size default_slider{200, 44};
+/// At x = 20, this width gives 0 to 100 on the published firmware too.
+constexpr Size default_slider{233, 44};
 constexpr Size smallest_slider{display::knob_left_margin + display::knob_right_margin + 1, 30};
 
 /// A face this small goes out during the poll that it has to wait for, so shrinking it gains nothing.
@@ -66,8 +67,12 @@ void Placer::place_button(const Item& item) {
         FaceStyle style = style_for(item, box);
         style.size = {box.width / button.scale, box.height / button.scale};
         style.radius /= button.scale;
-        up = Look{button_face(style, false)};
-        down = Look{button_face(style, true)};
+        auto faces =
+            std::find_if(faces_.begin(), faces_.end(), [&](const ButtonFaces& known) { return known.style == style; });
+        if (faces == faces_.end())
+            faces = faces_.insert(faces, button_faces(style));
+        up = Look{faces->up};
+        down = Look{faces->down};
     }
 
     keep_off_edges(*up, item, button.scale);
@@ -138,8 +143,30 @@ void Placer::place_slider(const Item& item) {
         return;
     warn_if_off_screen(item, box);
     const Rect drawn = track->pixels ? Rect::at(item.origin, track->pixels->size()) : box;
+    note_slider_range(item, drawn);
     const Bytes data = encode_data(display::SliderData{track->number}, firmware_);
     add(item, item.type, box, data, {slot_for(std::move(*track))}, drawn);
+}
+
+void Placer::note_slider_range(const Item& item, Rect track) {
+    if (!firmware_.skews_slider_value || item.face.bitmap)
+        return;
+    const int left = track.x + display::knob_left_margin;
+    const int travel = track.width - display::knob_left_margin - display::knob_right_margin;
+    const int lowest = travel > 0 ? display::skewed_slider_value(left, travel) : 0;
+    const int highest = travel > 0 ? display::skewed_slider_value(left + travel, travel) : 0;
+    if (lowest == 0)
+        return;
+    int width = smallest_slider.width;
+    while (display::skewed_slider_value(left, width - display::knob_left_margin - display::knob_right_margin) != 0 &&
+           width <= display::screen_area.width)
+        ++width;
+    source_.report(Severity::note, item.at,
+                   fmt::format("on firmware {} this slider gives {} at its left end and {} at its right",
+                               firmware_.name, lowest, highest),
+                   track.x + width < display::screen_area.width
+                       ? fmt::format("at this x, a width of {} gives 0 to 100", width)
+                       : "further left it can give 0 to 100, as with x 20 and width 233");
 }
 
 std::optional<Placer::Look> Placer::look_of(const Face& face, const Item& item) {
@@ -177,7 +204,8 @@ bool Placer::check_drawable(const Look& look, const Item& item, Offset at) {
 FaceStyle Placer::style_for(const Item& item, Rect box) const {
     FaceStyle style{box.size(), item.color.value_or(default_face_color), item.radius.value_or(default_radius),
                     std::nullopt};
-    for (auto below = screen_.rbegin(); below != screen_.rend(); ++below) {
+    constexpr std::ptrdiff_t deepest_look = 256; // keeps the work linear on a screen with thousands of objects
+    for (auto below = screen_.rbegin(); below != screen_.rend() && below - screen_.rbegin() < deepest_look; ++below) {
         const display::Object& object = below->loose.object;
         if (object.box.intersect(box).empty())
             continue;

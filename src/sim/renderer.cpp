@@ -77,7 +77,7 @@ int Renderer::draw_slider(const Object& slider, int touch_x) {
     if (travel == 0)
         return 0;
     if (firmware_.skews_slider_value)
-        return std::min<int>(100, static_cast<std::uint16_t>(100 * (knob + 20) / travel - 35));
+        return display::skewed_slider_value(knob, travel);
     return (100 * (knob - left) + travel / 2) / travel;
 }
 

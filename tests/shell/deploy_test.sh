@@ -20,9 +20,9 @@ test_pull_and_reports() {
     idisp config pull --firmware 2022-05 | idisp config compile -q - >again
     idisp config compile "$boiler" | cmp - again
     same "$(idisp report screens --json | json 'd["screens"][1]["objects"][2]["text"]')" Setup
-    same "$(idisp report bitmaps --hex --json | json '[d["bitmaps"][7]["width"], len(d["bitmaps"][7]["pixels"])]')" "[288, 512]"
+    same "$(idisp report bitmaps --hex --json | json '[d["bitmaps"][7]["width"], len(d["bitmaps"][7]["pixels"])]')" "[233, 512]"
     expect 0 idisp report bitmaps
-    has out "7       288x50"
+    has out "7       233x50"
 }
 
 test_upload_and_delete() {

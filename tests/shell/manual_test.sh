@@ -35,6 +35,8 @@ test_completions() {
 # What the examples in the help and the docs take for granted.
 workplace() {
     cp -r "$root/examples" .
+    # A monitor that only Ctrl-C would end gets a time limit.
+    echo 'idisp() { case $* in monitor*--count*) ;; monitor*) set -- "$@" --timeout 0.1 ;; esac; command idisp "$@"; }' >prelude
     cp "$flame" logo.png
     idisp bitmap convert "$drop" --resize 120x90 --format png -o photo.png
 }
@@ -52,7 +54,7 @@ test_the_examples_in_the_help() {
         while read -r example; do
             protocol=$(grep -oE -- '--protocol \w+' <<<"$example" || true)
             # shellcheck disable=SC2086
-            expect 0 idisp sim $protocol -- sh -c "idisp config deploy -q layout.json --timeout 0.1 2>/dev/null; $example" </dev/null
+            expect 0 idisp sim $protocol -- sh -c "idisp config deploy -q layout.json --timeout 0.1 2>/dev/null; . ./prelude; $example" </dev/null
             count=$((count + 1))
         done < <(idisp $(tr - ' ' <<<"${page%.1}") --help | sed -n '/^Example/,$p' | grep '^  ' | grep -vE '/dev/tty|ffmpeg')
     done
@@ -67,7 +69,7 @@ test_the_examples_in_the_docs() {
         awk '/^```$/ { if (kind == "jsonc") print "END_OF_FILE"; kind = "" }
             kind == "jsonc" && !named++ { print "cat >" $2 " <<\\END_OF_FILE" }
             kind { print }
-            /^```(sh|jsonc)$/ { kind = substr($0, 4); named = 0 }' "$page" >../script
+            /^```(sh|jsonc)$/ { kind = substr($0, 4); named = 0 }' "$page" | cat prelude - >../script
         expect 0 idisp sim -- bash -exo pipefail ../script || fail "in $page"
         cd .. && rm -r page
     done

@@ -87,7 +87,7 @@ test_the_boiler_script_runs_the_panel() {
     idisp sim touch 400 275
     await shows "['60°C']"
     idisp sim touch 153 200
-    await shows "['56°C']"
+    await shows "['66°C']"
     idisp sim touch 400 275
     ends 0 $!
     shows "['21.5°C', 'Heating']"

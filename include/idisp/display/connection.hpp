@@ -69,7 +69,7 @@ private:
 
     bool reach(Goal goal);
     bool await_acceptance(Verb verb, bool may_repeat);
-    void watch_leftovers(const Reply& reply);
+    void watch_leftovers(const Reply& reply, bool after_crs, Goal goal);
     [[nodiscard]] Error no_answer() const;
 
     Port& port_;

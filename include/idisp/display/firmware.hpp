@@ -31,6 +31,11 @@ constexpr int knob_size = 20;
 constexpr int knob_left_margin = 20;
 constexpr int knob_right_margin = 42;
 
+/// The published firmware's sum for a slider, in unsigned 16 bits, so that what should be below 0 becomes 100.
+constexpr int skewed_slider_value(int knob_x, int travel) {
+    return std::min<int>(100, static_cast<std::uint16_t>(100 * (knob_x + 20) / travel - 35));
+}
+
 constexpr int unlimited = std::numeric_limits<int>::max();
 
 /// Where the protocol document and the published firmware part.

@@ -12,13 +12,20 @@ struct FaceStyle {
 
     /// The flat colour underneath, if it is known. Corners are smoothed against it.
     std::optional<Rgba> backdrop;
+    bool operator==(const FaceStyle&) const = default;
 };
 
 constexpr Rgba default_face_color{0x21, 0x65, 0xD6, 255};
 constexpr int default_radius = 8;
 
 /// Both faces cover the same pixels, as each is drawn over the other.
-Bitmap button_face(const FaceStyle& style, bool pressed);
+struct ButtonFaces {
+    FaceStyle style;
+    Bitmap up;
+    Bitmap down;
+};
+
+ButtonFaces button_faces(const FaceStyle& style);
 
 /// Opaque wherever the knob can be, as it is the track that erases the knob.
 Bitmap slider_track(const FaceStyle& style);

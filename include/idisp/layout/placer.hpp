@@ -30,6 +30,7 @@ private:
     void place_picture(const Item& item);
     void place_button(const Item& item);
     void place_slider(const Item& item);
+    void note_slider_range(const Item& item, Rect track);
 
     /// A face by number, or with pixels that are yet to be stored.
     struct Look {
@@ -52,6 +53,7 @@ private:
     Artwork& artwork_;
     IdPool spare_ids_;
     PlacedScreen screen_;
+    std::vector<ButtonFaces> faces_;
 };
 
 /// The size of the ink: `measure` without the gap after the last character.
