@@ -109,7 +109,7 @@ Status run(Context& context) {
     if (screenshot) // better to learn now than after the run that there is no picture to be had
         device->frame();
     for (const auto& path : {screenshot, args.value("flash")})
-        if (path && !os::exists(*path))
+        if (path && (!os::exists(*path) || os::is_folder(*path)))
             os::OutputFile{*path}.close();
 
     const os::InterruptGuard guard;

@@ -50,7 +50,6 @@ public:
         }
         const Duration timeout = timeout_of(context.args, 10s);
         line_ = open_line(context, choose_port(context, PortRole::pc));
-        line_.port->discard_input();
         sender_.emplace(*line_.port, clock_, line_.instant ? 0s : byte_time(baud_of(context.args)), timeout,
                         os::stop_requested);
     }

@@ -64,6 +64,8 @@ TEST_SUITE("base") {
               "2: \"Ж\" (U+0416) is not in code page 437 | replace it with a character that the display has");
         CHECK(error_of([] { to_cp437("a\xFF"); }) ==
               "2: the text \"a\\xFF\" is not UTF-8 | convert it first, with iconv -t UTF-8");
+        CHECK(contains(error_of([] { to_cp437("e" + repeated("\u0323\u0301", 100000)); }),
+                       "more than 30 accents on one letter"));
         for (int code = 1; code < 256; ++code)
             CHECK(to_cp437(from_cp437(Bytes{low_byte(code)})) == Bytes{low_byte(code)});
     }

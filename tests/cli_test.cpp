@@ -37,6 +37,7 @@ TEST_SUITE("cli") {
 
     TEST_CASE("bad usage names the cause and the next step") {
         CHECK(refusal("confg") == "2: unknown command \"confg\" | did you mean \"config\"?");
+        CHECK(refusal("deploy a") == "2: unknown command \"deploy\" | did you mean `idisp config deploy`?");
         CHECK(refusal("config delpoy") == "2: unknown config command \"delpoy\" | did you mean \"deploy\"?");
         CHECK(refusal("config deploy a --claen") == "2: unknown option \"--claen\" | did you mean \"--clean\"?");
         CHECK(refusal("config check") ==

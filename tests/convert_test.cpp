@@ -59,6 +59,8 @@ TEST_SUITE("convert") {
         ImageOptions options;
         options.key = parse_color("magenta");
         CHECK(converted(Image({2, 1}, {{255, 0, 255, 255}, {254, 0, 255, 255}}), options) == "0001F81F");
+        options.alpha_threshold = 0;
+        CHECK(converted(Image({2, 1}, {{255, 0, 255, 255}, {255, 0, 0, 0}}), options) == "0001F800");
     }
 
     TEST_CASE("all 65536 values survive a PNG, with any dithering") {

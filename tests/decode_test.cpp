@@ -52,7 +52,8 @@ struct Bmp {
         put(info, compression, 4);
         info.resize(static_cast<std::size_t>(std::min(header, 40)));
         append(info, hex(table));
-        Bytes bytes = hex("424D 00000000 00000000");
+        Bytes bytes = to_bytes("BM");
+        put(bytes, 14 + count_of(info) + count_of(hex(pixels)), 8);
         put(bytes, 14 + count_of(info), 4);
         append(bytes, info);
         append(bytes, hex(pixels));
@@ -112,10 +113,15 @@ TEST_SUITE("decode") {
             INFO("header ", kind.header, ", bits ", kind.bits, ", compression ", kind.compression);
             Bytes file = kind.file();
             CHECK(spelt(decode_image(file)) == "rgb/bbr");
-            file.resize(file.size() - 8);
-            CHECK(refusal(file) == "2: damaged BMP: the file is cut short | copy or export the image again");
+            for (file.pop_back(); file.size() > 2; file.pop_back())
+                CHECK(refusal(file) == "2: damaged BMP: the file is cut short | copy or export the image again");
         }
         CHECK(spelt(decode_image(Bmp{40, {3, 2}, 1, 0, "00000000 FFFFFF00", "A0000000 40000000"}.file())) == "kwk/wkw");
+    }
+
+    TEST_CASE("a BMP that was written without its last padding or end mark is whole") {
+        CHECK(spelt(decode_image(Bmp{40, {1, 1}, 24, 0, "", "0000FF"}.file())) == "r");
+        CHECK(spelt(decode_image(Bmp{40, {2, 1}, 8, 1, palette, "0201"}.file())) == "gg");
     }
 
     TEST_CASE("BMP transparency: alpha, and what runs skip") {

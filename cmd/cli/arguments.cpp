@@ -38,6 +38,33 @@ bool takes_next(std::string_view word) {
     return false;
 }
 
+const Group& find_group(const std::string& word) {
+    Words names;
+    Words with_that_verb;
+    for (const Group& group : groups()) {
+        names.push_back(group.name);
+        for (const Command& command : group.commands)
+            if (command.verb() == word && !word.empty())
+                with_that_verb.push_back("`idisp " + command.name + "`");
+    }
+    if (!with_that_verb.empty() && std::find(names.begin(), names.end(), word) == names.end())
+        throw bad_input(fmt::format("unknown command {}", quote(word)),
+                        fmt::format("did you mean {}?", join(with_that_verb, " or ")));
+    return groups().at(choose(word, names, "command"));
+}
+
+const Command& find_verb(const Group& group, const std::string& word) {
+    Words verbs;
+    for (const Command& command : group.commands)
+        if (!command.verb().empty())
+            verbs.push_back(command.verb());
+    const std::size_t without_verb = group.commands.size() - verbs.size(); // `sim`, which runs other programs
+    if (without_verb > 0 && !closest(word, verbs))
+        throw bad_input(fmt::format("unknown sim command {}", quote(word)),
+                        fmt::format("to run a program against the simulator, write: idisp sim -- {} ...", word));
+    return group.commands.at(without_verb + choose(word, verbs, group.name + " command"));
+}
+
 /// The words before `--`, with the command's own taken out and left in `arguments`.
 Words find_command(const Words& words, Arguments& arguments) {
     Words rest;
@@ -54,27 +81,13 @@ Words find_command(const Words& words, Arguments& arguments) {
         } else if (arguments.group == nullptr && *word == "help") {
             rest.emplace_back("--help");
         } else if (arguments.group == nullptr) {
-            Words names;
-            for (const Group& group : groups())
-                names.push_back(group.name);
-            arguments.group = find_group(names.at(choose(*word, names, "command")));
+            arguments.group = &find_group(*word);
             arguments.command =
                 arguments.group->commands[0].verb().empty() ? arguments.group->commands.data() : nullptr;
         } else if (arguments.group->commands.back().verb().empty() || std::exchange(verb_seen, true)) {
             rest.push_back(*word);
         } else {
-            Words verbs;
-            for (const Command& command : arguments.group->commands)
-                if (!command.verb().empty())
-                    verbs.push_back(command.verb());
-            if (arguments.command != nullptr && std::find(verbs.begin(), verbs.end(), *word) == verbs.end() &&
-                !closest(*word, verbs))
-                throw bad_input(
-                    fmt::format("unknown sim command {}", quote(*word)),
-                    fmt::format("to run a program against the simulator, write: idisp sim -- {} ...", *word));
-            const std::size_t first_verb = arguments.group->commands.size() - verbs.size();
-            arguments.command =
-                &arguments.group->commands.at(first_verb + choose(*word, verbs, arguments.group->name + " command"));
+            arguments.command = &find_verb(*arguments.group, *word);
         }
     }
     return rest;

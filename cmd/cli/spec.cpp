@@ -16,10 +16,4 @@ const std::vector<Group>& groups() {
     return all;
 }
 
-const Group* find_group(std::string_view name) {
-    const auto found =
-        std::find_if(groups().begin(), groups().end(), [&](const Group& group) { return group.name == name; });
-    return found != groups().end() ? &*found : nullptr;
-}
-
 } // namespace idisp::cli

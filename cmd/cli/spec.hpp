@@ -50,9 +50,6 @@ struct Group {
 /// Every group, in the order of the help.
 const std::vector<Group>& groups();
 
-/// Null if there is none.
-const Group* find_group(std::string_view name);
-
 Group bitmap_group();
 Group cbm_group();
 Group config_group();

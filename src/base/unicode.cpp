@@ -24,9 +24,24 @@ std::optional<char32_t> take_character(std::string_view& text) {
     return static_cast<char32_t>(code_point);
 }
 
+/// Putting accents in order takes quadratic time, and Unicode's stream-safe format allows 30 on a letter.
+bool has_pile_of_accents(std::string_view text) {
+    for (int pile = 0; !text.empty();) {
+        const utf8proc_property_t* property =
+            utf8proc_get_property(static_cast<utf8proc_int32_t>(take_character(text).value_or(0)));
+        pile = property->category >= UTF8PROC_CATEGORY_MN && property->category <= UTF8PROC_CATEGORY_ME ? pile + 1 : 0;
+        if (pile > 30)
+            return true;
+    }
+    return false;
+}
+
 std::optional<std::string> normalise(std::string_view text, int options) {
     if (std::all_of(text.begin(), text.end(), [](char letter) { return low_byte(letter) < 0x80; }))
         return std::string(text);
+    if (has_pile_of_accents(text))
+        throw bad_input(fmt::format("the text {} has more than 30 accents on one letter", quote(text)),
+                        "type it again");
     utf8proc_uint8_t* mapped = nullptr;
     const auto length =
         utf8proc_map(as_bytes(text).data(), std::ssize(text), &mapped, static_cast<utf8proc_option_t>(options));

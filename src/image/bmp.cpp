@@ -23,6 +23,9 @@ struct Header {
     std::vector<Rgba> palette;
     ByteView pixels;
 
+    /// Some programs leave out the last row's padding or the end mark. That is a cut only if the file says so.
+    bool shorter_than_declared = false;
+
     [[nodiscard]] int row(int stored) const { return top_down ? stored : size.height - 1 - stored; }
     [[nodiscard]] bool run_length() const {
         return compression == Compression::rle8 || compression == Compression::rle4;
@@ -104,6 +107,7 @@ Header read_header(ByteView file) {
     const ByteView info = file.subspan(file_header_size, info_size);
     Header header;
     header.pixels = file.subspan(pixel_offset);
+    header.shorter_than_declared = file.size() < read_u32(file, 2, ByteOrder::little);
     read_geometry(info, header);
     check_coding(header);
     if (header.bits <= 8)
@@ -148,8 +152,8 @@ Image read_rows(const Header& header) {
     const auto width = static_cast<std::size_t>(header.size.width);
     const std::size_t row_bits = width * static_cast<std::size_t>(header.bits);
     const std::size_t stride = divide_up<std::size_t>(row_bits, 32) * 4;
-    const std::size_t needed =
-        stride * static_cast<std::size_t>(header.size.height - 1) + divide_up<std::size_t>(row_bits, 8);
+    const std::size_t needed = stride * static_cast<std::size_t>(header.size.height - 1) +
+                               (header.shorter_than_declared ? stride : divide_up<std::size_t>(row_bits, 8));
     if (header.pixels.size() < needed)
         throw cut_short();
     Image image(header.size);
@@ -179,11 +183,13 @@ public:
                 for (int i = 0; i < count; ++i)
                     put(value, i);
             } else if (value == 1) {
-                break;
+                return std::move(image_);
             } else {
                 escape(value);
             }
         }
+        if (header_.shorter_than_declared && at_ + 2 > header_.pixels.size())
+            throw cut_short();
         return std::move(image_);
     }
 

@@ -59,6 +59,12 @@ Size parse_resize(std::string_view text) {
 }
 
 Image prepare(Image image, const ImageOptions& options) {
+    int threshold = options.alpha_threshold;
+    if (threshold == 0 && !options.background) { // the image's own alpha is ignored, but not the key or the padding
+        for (Rgba& pixel : image.pixels())
+            pixel.a = 255;
+        threshold = ImageOptions().alpha_threshold;
+    }
     if (const auto key = options.key)
         for (Rgba& pixel : image.pixels())
             if (pixel.r == key->r && pixel.g == key->g && pixel.b == key->b)
@@ -69,7 +75,7 @@ Image prepare(Image image, const ImageOptions& options) {
         if (options.background)
             pixel = pixel.a == 255 ? pixel : mix(*options.background, pixel, pixel.a);
         else
-            pixel.a = pixel.a < options.alpha_threshold ? 0 : 255;
+            pixel.a = pixel.a < threshold ? 0 : 255;
     }
     return image;
 }

@@ -1,12 +1,17 @@
 #include "idisp/layout/compile.hpp"
 
 #include "idisp/base/json.hpp"
+#include "idisp/image/decode.hpp"
 #include "idisp/layout/checks.hpp"
 
 namespace idisp::layout {
 
 Source open_layout(const os::Path& path) {
-    return {os::input_name(path), os::read_file(path, max_json_bytes)};
+    const Bytes file = os::read_file(path, max_json_bytes);
+    if (detect_format(file) != ImageFormat::unknown)
+        throw bad_input(os::input_name(path) + " is an image, not a layout",
+                        "`idisp bitmap upload` sends an image, and `idisp config init` writes a layout to put it in");
+    return {os::input_name(path), file};
 }
 
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options) {

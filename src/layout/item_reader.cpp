@@ -162,6 +162,9 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
             source.error(json.offset(), R"(an object needs "type")", suggest("", display::type_names()));
     }
     const auto type = fields.parsed("type", [](std::string_view text) {
+        for (const auto& [guess, meant] : {std::pair{"text", "label"}, {"image", "picture"}, {"rect", "rectangle"}})
+            if (lower_case(text) == guess)
+                throw bad_input(fmt::format("unknown type {}", quote(text)), suggest(meant, {meant}));
         return static_cast<ObjectType>(choose(text, display::type_names(), "type") + 1);
     });
     if (!type)

@@ -109,7 +109,8 @@ Layout read_layout(Source& source) {
     layout.firmware =
         top.parsed("firmware", [](std::string_view name) { return &display::find_firmware(name); }).value_or(nullptr);
     for (const Json& bitmap : top.list("bitmaps"))
-        layout.bitmaps.push_back(read_bitmap(source, bitmap).value_or(Bitmap({1, 1})));
+        if (!source.saturated())
+            layout.bitmaps.push_back(read_bitmap(source, bitmap).value_or(Bitmap({1, 1})));
 
     std::span<const Json> screens = top.list("screens");
     if (const Json* list = top.find("screens");

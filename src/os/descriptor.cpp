@@ -2,6 +2,7 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/os/signals.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -59,6 +60,8 @@ bool write_all(Handle handle, ByteView bytes) {
     while (!bytes.empty()) {
         const auto count = write_some(handle, bytes);
         if (!count)
+            return false;
+        if (*count == 0 && stop_requested()) // a reader that has stopped reading must not make us deaf to signals
             return false;
         if (*count == 0)
             wait_for(handle, Interest::writable, never);
