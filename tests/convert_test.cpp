@@ -164,9 +164,9 @@ TEST_SUITE("convert") {
 
     TEST_CASE("a font comes from raw bytes or a C header") {
         const Bytes table = Random(4).bytes(1280);
-        const Font font =
-            Font::parse(as_bytes("#define N {1}\n/* {2}; */ int a[] = {3};\nconst char font[1280] = { // 7,\n0x" +
-                                 to_hex(table, ", 0x") + ",\n};"));
+        const Font font = Font::parse(
+            as_bytes("#define N {1}\n/* {2}; */ int a[] = {3};\nextern \"C\" { const char font[1280] = { // 7,\n0x" +
+                     to_hex(table, ", 0x") + ",\n};"));
         for (int i = 0; i < 1280; ++i)
             CHECK(font.inked(low_byte(i / 5), i % 5, 7) == (table[static_cast<std::size_t>(i)] >= 0x80));
         CHECK(Font::parse(table).inked(0, 0, 0) == ((table[0] & 1) != 0));

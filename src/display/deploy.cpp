@@ -146,7 +146,7 @@ DeployResult deploy(Client& client, const Content& content, const DeployOptions&
         if (const std::string how = check_config ? difference(plan.config, client.report_screens()) : ""; !how.empty())
             throw differs(how);
     } catch (const Error& error) {
-        if (error.status() != Status::interrupted)
+        if (error.status() != Status::interrupted || (content.bitmaps.empty() && !config_stored))
             throw;
         throw error.after(config_stored ? "everything is stored, but was not read back" : "the bitmaps are stored");
     }

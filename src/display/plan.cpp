@@ -19,7 +19,7 @@ void check_room(const Content& content, const Plan& plan, const BitmapReport& st
                     fmt::format("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "
                                 "room for {} in {}; nothing was sent",
                                 bitmaps, sectors, free_bitmaps, free_sectors),
-                    std::string(store.bitmaps.empty() ? "use fewer or smaller images" : clean_hint));
+                    std::string(store.last_sector < first_bitmap_sector ? "use fewer or smaller images" : clean_hint));
 }
 
 } // namespace

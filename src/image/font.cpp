@@ -29,7 +29,7 @@ std::string code_only(std::string_view source) {
 
 /// The byte values in the initialiser that `statement` holds.
 Bytes initialiser_bytes(std::string statement) {
-    statement.erase(0, statement.find('{'));
+    statement.erase(0, statement.find('{', statement.rfind('=')));
     std::replace_if(
         statement.begin(), statement.end(), [](char c) { return c == '{' || c == '}'; }, ',');
     Bytes bytes;
