@@ -17,7 +17,7 @@ int coverage(Rect shape, int radius, int x, int y) {
     const double dx = std::abs(x + 0.5 - shape.x - shape.width / 2.0) - (shape.width / 2.0 - r);
     const double dy = std::abs(y + 0.5 - shape.y - shape.height / 2.0) - (shape.height / 2.0 - r);
     const double outside = (dx > 0 && dy > 0 ? std::sqrt(dx * dx + dy * dy) : std::max(dx, dy)) - r;
-    return static_cast<int>(std::clamp(0.5 - outside, 0.0, 1.0) * 255 + 0.5);
+    return static_cast<int>(std::lround(std::clamp(0.5 - outside, 0.0, 1.0) * 255));
 }
 
 void paint(Image& image, Rect shape, int radius, Rgba color) {

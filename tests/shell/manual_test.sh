@@ -4,13 +4,16 @@
 
 test_generated_files_are_not_stale() {
     idisp-generate .
-    diff -r man "$root/man" && diff -r completions "$root/completions" || fail "run scripts/generate.sh"
+    for folder in man completions; do
+        diff -r "$folder" "$root/$folder" || fail "run scripts/generate.sh"
+    done
 }
 
 test_man_pages_format_without_warnings() {
     same "$(cat "$root"/man/* | groff -man -ww -z 2>&1)" ""
 }
 
+# shellcheck disable=SC2317 # the functions are called by name
 test_completions() {
     local line='idisp --port x config deploy --fi' value='idisp sim --timing ' port='idisp monitor -p /nonex'
     in_bash() {
