@@ -26,7 +26,7 @@ as_root dpkg --install "$work/idisp.deb" >/dev/null
 
 mkdir "$work/empty"
 cd "$work/empty"
-PATH=/usr/bin:/bin
+PATH=/usr/bin:/bin:/usr/sbin:/sbin
 idisp --version
 /usr/share/idisp/examples/boiler/demo.sh | tee events
 grep -q '"name":"start"' events
