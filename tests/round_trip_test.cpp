@@ -63,7 +63,7 @@ display::Object any_object(Random& random) {
     const Point start{random.between(0, 600), random.between(0, 400)};
     Bytes data = random.bytes(random.between(0, 18));
     for (std::uint8_t& byte : data)
-        byte = random.one_in(2) ? byte % 2 : byte;
+        byte = low_byte(random.one_in(2) ? byte % 2 : byte);
     return {static_cast<display::ObjectType>(random.between(1, 7)),
             static_cast<display::ObjectId>(random.between(0, 40)),
             Rect::at(start, {random.between(0, 900) - start.x, random.between(0, 900) - start.y}), data};
