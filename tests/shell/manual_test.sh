@@ -57,7 +57,7 @@ test_the_examples_in_the_help() {
         while read -r example; do
             protocol=$(grep -oE -- '--protocol \w+' <<<"$example" || true)
             # shellcheck disable=SC2086
-            expect 0 idisp sim $protocol -- sh -c "idisp config deploy -q layout.json --timeout 0.1 2>/dev/null; . ./prelude; $example" </dev/null
+            expect 0 idisp sim $protocol -- sh -ec "[ -n '$protocol' ] || idisp config deploy -q layout.json; . ./prelude; $example" </dev/null
             count=$((count + 1))
         done < <(idisp $(tr - ' ' <<<"${page%.1}") --help | sed -n '/^Example/,$p' | grep '^  ' | grep -vE '/dev/tty|ffmpeg')
     done

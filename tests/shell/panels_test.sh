@@ -54,12 +54,17 @@ test_a_silent_panel_times_out() {
 test_cells_arrive_as_they_were_written() {
     idisp stream -q "$flame" "$drop" --grid 40x30 --text 1,1,Hi -o records
     idisp sim --protocol cells --screenshot want.png -- sh -c "cat records >\"\$IDISP_PORT\""
-    simulator s --protocol cells --timing real
+    simulator s --protocol cells
     expect 0 idisp stream "$flame" "$drop" --grid 40x30 --text 1,1,Hi
     has err "2 frames at"
     idisp sim screenshot got.png
     cmp want.png got.png
-    same "$(state '[d["dropped"], d["pauses"] > 0]')" "[0, True]"
+    }
+
+test_the_cell_double_asks_for_a_pause_and_ends_it() {
+    simulator s --protocol cells --timing real
+    head -c 2000 /dev/zero >"$IDISP_PORT"
+    same "$(head -c 2 "$IDISP_PORT" | hex_of)" fffe
 }
 
 test_raw_frames() {
