@@ -55,7 +55,7 @@ Group config_group() {
             "Check, compile, preview and deploy screen layouts.",
             {{"config init",
               "[DIR]",
-              "Write a starter layout that deploys as it is.",
+              "Write a two-screen layout to start from.",
               "It is called layout.json, and needs no images.",
               globals({"firmware"}),
               {"idisp config init panel"},

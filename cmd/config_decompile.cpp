@@ -53,7 +53,7 @@ display::Stream read_stream(const os::Path& path) {
 Command config_decompile() {
     return {"config decompile",
             "STREAM",
-            "Turn a stream into a layout that compiles back to it.",
+            "Turn a stream into an equivalent layout.",
             "",
             layout_output(),
             {"idisp config decompile layout.stream -o again.json"},

@@ -154,7 +154,7 @@ Group picos_group() {
          extract},
         {"picos preview",
          "SCENE",
-         "Draw a 130x130 screen by the display manager's rules.",
+         "Show what the display manager would put on the LCD.",
          "The scene is JSON with a wallpaper or an eeprom, and objects: images, texts and menus. docs/picos.md lists "
          "its keys.",
          {output_option("PNG", "Where to write the picture.")},

@@ -151,9 +151,9 @@ Group sim_group() {
         {"sim",
          "[-- COMMAND...]",
          "Simulate a display on ptys, for trying things and for CI.",
-         "Runs COMMAND with IDISP_PORT, IDISP_EXT_PORT and IDISP_SIM set, lets the display finish, and exits with "
-         "COMMAND's status. Without a command it "
-         "prints the variables and serves until Ctrl-C.",
+         "COMMAND finds the simulator through IDISP_PORT, IDISP_EXT_PORT and IDISP_SIM. When it ends, the display "
+         "works off its input and idisp passes on the exit status. With no COMMAND, those three variables are printed "
+         "and the simulator stays up until Ctrl-C.",
          Options{
              {"timing",
               "PACE",

@@ -183,8 +183,9 @@ TEST_SUITE("client") {
     TEST_CASE("a config stops at the display's first error") {
         Rig rig(real_timing({"change=21"})); // in the first object's type
         CHECK(error_of([&] { rig.client().configure({labels(Words(100, "a"))}); }) ==
-              "1: the display refused the screens: \"[cl] Object type mabel not recognized.\"; the stored screens are "
-              "damaged until a whole config is sent | check the cable and run the command again; -v shows the wire");
+              "1: the display refused the screens: \"[cl] Object type mabel not recognized.\"; the screens on the "
+              "display stay damaged until the next whole config | check the cable and run the command again; -v shows "
+              "the wire");
         CHECK(rig.device.received() < 200);
     }
 
@@ -210,7 +211,7 @@ TEST_SUITE("client") {
             CHECK(interrupt(bytes, upload) == "130: interrupted; bitmap number 0 is used up and not usable | ");
         CHECK(interrupt(1, configure) == "130: interrupted; the screens are as they were | ");
         CHECK(interrupt(500, configure) ==
-              "130: interrupted; the stored screens are damaged until a whole config is sent | ");
+              "130: interrupted; the screens on the display stay damaged until the next whole config | ");
     }
 
     TEST_CASE("replies are found behind stray characters, and not inside quotations") {

@@ -87,11 +87,12 @@ Definitions verbs_of(const Group& group) {
 os::FileContents program_page() {
     Page page("idisp", 1, tagline);
     page.text("SYNOPSIS", "idisp COMMAND [OPTIONS]");
-    page.text("DESCRIPTION", "idisp converts images, compiles JSON screen layouts, puts both on a display over a "
-                             "serial port, follows its touch events, and "
-                             "simulates the display. Options may stand before or after the command. Results go to "
-                             "standard output and all else to standard "
-                             "error; - names standard input or output. Output files are replaced atomically.");
+    page.text(
+        "DESCRIPTION",
+        "idisp converts images, compiles JSON screen layouts, puts both on a display over a "
+        "serial port, follows its touch events, and "
+        "simulates the display. Options may stand before or after the command. Standard output has only results, and "
+        "messages go to standard error; - names standard input or output. Output files are replaced atomically.");
     Definitions commands;
     for (const Group& group : groups())
         commands.emplace_back(reference(group.name), group.summary);

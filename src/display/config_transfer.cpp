@@ -37,7 +37,7 @@ public:
         } catch (const Error& error) {
             if (!ended_ && error.status() != Status::port)
                 connection_.abandon();
-            throw error.after("the stored screens are damaged until a whole config is sent");
+            throw error.after("the screens on the display stay damaged until the next whole config");
         }
     }
 

@@ -160,8 +160,19 @@ private:
 
     void read_port() {
         const Bytes bytes = port_->read(clock_.now());
-        bytes_ += bytes.size();
         session_->receive(bytes);
+        const bool doubted = sounds_garbled();
+        bytes_ += bytes.size();
+        binary_bytes_ += static_cast<std::size_t>(
+            std::count_if(bytes.begin(), bytes.end(), [](std::uint8_t byte) { return byte == 0 || byte >= 0x80; }));
+        if (sounds_garbled() && !doubted && options_.on_event && !options_.replay)
+            options_.notice("bytes are arriving that make no event; check --baud and --protocol");
+    }
+
+    /// A log is text, and any protocol would have given an event by now. This is what a wrong baud rate sounds like.
+    [[nodiscard]] bool sounds_garbled() const {
+        constexpr std::size_t telling = 128;
+        return events_ == 0 && binary_bytes_ >= telling;
     }
 
     void handle(Event event) {
@@ -250,6 +261,7 @@ private:
     bool replay_ended_ = false;
     std::size_t events_ = 0;
     std::size_t bytes_ = 0;
+    std::size_t binary_bytes_ = 0;
     Status refused_ = Status::done;
 };
 

@@ -27,6 +27,16 @@ test_it_ends_when_its_reader_does() {
     same "$(cat events err)" "button id=6"
 }
 
+test_it_says_when_the_line_sounds_garbled() {
+    simulator s --fault noise=1 --fault noise=2
+    idisp monitor 2>err &
+    idisp sim touch --wait 1 1
+    printf xx >"$IDISP_EXT_PORT"
+    await grep -q "check --baud and --protocol" err
+    kill -INT $!
+    ends 0 $!
+}
+
 test_timeouts() {
     simulator s
     expect 0 idisp monitor --timeout 0.05
