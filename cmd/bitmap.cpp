@@ -15,7 +15,6 @@ struct Upload {
 };
 
 std::vector<Upload> prepare_uploads(const Arguments& args) {
-    constexpr int store_sectors = display::last_bitmap_sector - display::first_bitmap_sector + 1;
     const ImageOptions options = image_options_of(args);
     std::vector<Upload> uploads;
     int sectors = 0;
@@ -25,13 +24,13 @@ std::vector<Upload> prepare_uploads(const Arguments& args) {
             throw bad_input(fmt::format("{} is {}, and the display draws bitmaps of at most {} pixels",
                                         os::input_name(path), to_text(bitmap.size()), display::max_drawn_pixels),
                             "make it smaller with --resize 128x128, or send it in pieces with --tile");
-        const bool storable = display::sectors_for(bitmap.size()) <= store_sectors;
+        const bool storable = display::sectors_for(bitmap.size()) <= display::bitmap_sectors;
         for (const Rect& tile :
              storable ? split_into_tiles(bitmap.size(), display::max_drawn_pixels) : std::vector<Rect>()) {
             uploads.push_back({path, tile.origin(), bitmap.crop(tile)});
             sectors += display::sectors_for(tile.size());
         }
-        if (!storable || sectors > store_sectors || count_of(uploads) > display::max_bitmaps)
+        if (!storable || sectors > display::bitmap_sectors || count_of(uploads) > display::max_bitmaps)
             throw bad_input(
                 fmt::format("with {}, the images are more than the display's store holds", os::input_name(path)),
                 "send fewer, or use --resize");
@@ -50,8 +49,9 @@ Status upload(Context& context) {
     Json stored = Json::array();
     Words numbers;
     for (const Upload& upload : uploads) {
+        int number = 0;
         try {
-            numbers.push_back(std::to_string(number_of(link.client().upload(upload.bitmap))));
+            number = number_of(link.client().upload(upload.bitmap));
         } catch (const Error& error) {
             if (numbers.empty() && error.status() != Status::interrupted)
                 throw;
@@ -59,7 +59,8 @@ Status upload(Context& context) {
                                               : fmt::format("stored so far: {} of {}, as {}", numbers.size(),
                                                             uploads.size(), join(numbers, ", ")));
         }
-        stored.push(Json::object({{"number", to_integer(numbers.back()).value_or(0)},
+        numbers.push_back(std::to_string(number));
+        stored.push(Json::object({{"number", number},
                                   {"image", upload.image},
                                   {"x", upload.offset.x},
                                   {"y", upload.offset.y},

@@ -5,10 +5,9 @@ namespace idisp::cli {
 namespace {
 
 Status run(Context& context) {
-    Arguments& args = context.args;
+    const Arguments& args = context.args;
     const os::Path source = args.operands[0];
-    args.options["output"] = {args.operands[1]};
-    const os::Path target = context.output_path({source});
+    const os::Path target = context.checked_output(args.operands[1], {source});
     Context::refuse_terminal(target);
     if (args.flag("label") && args.flag("ln"))
         throw bad_input("-l and -ln both give the label", "keep one");

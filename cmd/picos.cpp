@@ -28,11 +28,7 @@ struct Contents {
             images = eeprom.emplace(picos::open_eeprom(path, std::move(file), picos_area(args))).images();
             return;
         }
-        try {
-            images.push_back({0, {}, picos::decode_lcd(file), {}});
-        } catch (const Error& error) {
-            throw error.about(os::input_name(path));
-        }
+        concerning(os::input_name(path), [&] { images.push_back({0, {}, picos::decode_lcd(file), {}}); });
     }
 };
 

@@ -124,9 +124,7 @@ Report describe(const display::BitmapReport& bitmaps, bool with_pixels) {
             json.add("pixels", pixels);
         }
     }
-    return {Json::object({{"bitmaps", std::move(list)},
-                          {"free_sectors", std::max(0, display::last_bitmap_sector - bitmaps.last_sector)}}),
-            table(rows)};
+    return {Json::object({{"bitmaps", std::move(list)}, {"free_sectors", bitmaps.free_sectors()}}), table(rows)};
 }
 
 Group report_group() {

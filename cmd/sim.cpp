@@ -33,11 +33,8 @@ sim::LineSettings line_settings(const Arguments& args) {
 sim::Flash load_flash(const std::optional<os::Path>& path) {
     constexpr std::size_t largest_file = std::size_t{9} << 20;
     const Bytes file = path && os::exists(*path) ? os::read_file(*path, largest_file) : Bytes();
-    try {
-        return file.empty() ? sim::Flash::formatted() : sim::Flash::load(file);
-    } catch (const Error& error) {
-        throw error.about(path.value_or(""));
-    }
+    return concerning(path.value_or(""),
+                      [&] { return file.empty() ? sim::Flash::formatted() : sim::Flash::load(file); });
 }
 
 std::unique_ptr<sim::Device> make_device(const Arguments& args) {

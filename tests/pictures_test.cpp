@@ -51,7 +51,7 @@ TEST_SUITE("pictures") {
             folder.write("a.png", bitmap);
             for (const display::Firmware& firmware : display::firmwares) {
                 INFO("seed ", seed, " on ", std::string(firmware.name));
-                const Rect area = layout::bitmap_area(firmware);
+                const Rect area = firmware.bitmap_area();
                 CHECK(
                     preview(compile(screen_of(picture("a.png", at, scale), firmware.name), folder.path())).crop(area) ==
                     expected_frame(bitmap, at, scale).crop(area));

@@ -53,7 +53,10 @@ void Context::summary(const Json& json, const std::string& text) {
 }
 
 os::Path Context::output_path(const Words& inputs) const {
-    os::Path path = args.value("output").value_or("-");
+    return checked_output(args.value("output").value_or("-"), inputs);
+}
+
+os::Path Context::checked_output(os::Path path, const Words& inputs) const {
     if (path == "-" && json())
         throw bad_input("with --json, standard output is for the JSON", "name a file for the output");
     for (const os::Path& input : inputs)

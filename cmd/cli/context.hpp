@@ -31,7 +31,10 @@ public:
     /// Part of a result, at once.
     void print(std::string_view text);
 
-    /// The file named by -o, or standard output. Throws if that would clash with --json or destroy an input.
+    /// Returns `path`. Throws if writing to it would clash with --json or destroy an input.
+    [[nodiscard]] os::Path checked_output(os::Path path, const Words& inputs) const;
+
+    /// The file named by -o, or standard output, checked in that way.
     [[nodiscard]] os::Path output_path(const Words& inputs) const;
 
     /// Throws rather than pour a binary file into a terminal.

@@ -116,11 +116,7 @@ Font font_of(const Arguments& arguments) {
     if (!path)
         return Font::built_in();
     const Bytes file = os::read_file(*path, std::size_t{1} << 20);
-    try {
-        return Font::parse(file);
-    } catch (const Error& error) {
-        throw error.about(*path);
-    }
+    return concerning(*path, [&] { return Font::parse(file); });
 }
 
 ByteOrder byte_order_of(const Arguments& arguments) {

@@ -13,13 +13,9 @@ constexpr Duration time_to_hear_a_poll = 2300ms;
 
 } // namespace
 
-Option layout_option() {
-    return {"layout", "FILE", "Take names, and the widths to pad texts to, from this layout."};
-}
-
 Options live_options() {
     return Options{
-               layout_option(),
+               {"layout", "FILE", "Take names, and the widths to pad texts to, from this layout."},
                {"reconnect", "", "Wait for a port that is unplugged to return."},
                {"text-interval", "SECONDS", "The time between texts. Default: 1.1, and 0 for WINSTAR and TOPWAY."}} +
            globals({"ext-port", "port", "baud", "protocol", "byte-order", "codepage"});

@@ -6,7 +6,6 @@
 /// What `monitor` and `send text` share.
 namespace idisp::cli {
 
-Option layout_option();
 Options live_options();
 
 /// A loop on the port that the options name, paced for the display that turns out to be there.

@@ -5,11 +5,6 @@
 namespace idisp::display {
 namespace {
 
-constexpr std::size_t chunk_size = 256;
-
-/// Enough in the driver to keep the line busy when the process is late, and little to take back after an error.
-constexpr std::size_t most_queued = 768;
-
 /// How much may pile up in the 8192-byte ring during an erase; the rest is for the write that follows it.
 constexpr std::size_t most_during_erase = 7168;
 
@@ -33,7 +28,7 @@ public:
         while (sent_ < text_.size()) {
             // Until the first sector is written, a deleted bitmap's header would show through.
             if (connection_.observer().stop_requested() && sent_ - header_ >= digits_in(1))
-                give_up({Status::interrupted, "interrupted"});
+                give_up(interrupted());
             const bool ring_full =
                 erases_ > writes_ && sent_ - header_ + chunk_size > digits_in(erases_) + most_during_erase;
             const Time room = ring_full ? never : connection_.drained(most_queued);
@@ -77,7 +72,7 @@ private:
             connection_.throw_if_timed_out("it confirmed the bitmap");
         }
         if (replaced_)
-            throw Error(Status::interrupted, "interrupted").after(spent());
+            throw interrupted().after(spent());
     }
 
     std::size_t send(std::size_t most) {

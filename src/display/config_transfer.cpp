@@ -11,9 +11,6 @@ constexpr std::size_t most_objects_ahead = 4;
 /// Data up to this long arrives, with its CR, while the display is still printing the echo.
 constexpr std::size_t longest_short_data = 24;
 
-constexpr std::size_t chunk_size = 256;
-constexpr std::size_t most_queued = 768;
-
 class ConfigTransfer {
 public:
     ConfigTransfer(Connection& connection, const BytesSent& on_sent) : connection_(connection), on_sent_(on_sent) {}
@@ -21,7 +18,7 @@ public:
     void run(const Config& config) {
         if (connection_.observer().stop_requested()) { // a count of 0 is refused before anything is erased
             connection_.abandon();
-            throw Error(Status::interrupted, "interrupted").after("the screens are as they were");
+            throw interrupted().after("the screens are as they were");
         }
         try {
             connection_.send(fmt::format("{}\r", config.size()));
@@ -45,7 +42,7 @@ private:
     void send(const Object& object) {
         if (connection_.observer().stop_requested()) {
             await_echoes(0);
-            throw Error(Status::interrupted, "interrupted");
+            throw interrupted();
         }
         await_echoes(most_objects_ahead - 1);
         unechoed_.push_back(&object);

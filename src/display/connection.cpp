@@ -70,7 +70,7 @@ void Connection::throw_if_timed_out(std::string_view waiting_for) const {
 
 void Connection::throw_if_stopped() const {
     if (observer_.stop_requested())
-        throw Error(Status::interrupted, "interrupted");
+        throw interrupted();
 }
 
 void Connection::begin(Verb verb, std::string_view ahead) {

@@ -6,9 +6,9 @@
 
 namespace idisp::display {
 
-const Bitmap& filler_bitmap() {
+const Bitmap& Content::at_or_filler(std::optional<Slot> slot) const {
     static const Bitmap filler({1, 1}, Rgb565::transparent);
-    return filler;
+    return slot ? at(*slot) : filler;
 }
 
 Uploads order_uploads(const Content& content, const std::vector<Slot>& slots, int next) {
@@ -79,7 +79,7 @@ Stream to_stream(const Content& content, BitmapNumber first, bool with_bitmaps) 
         if (slot)
             numbers.at(static_cast<std::size_t>(*slot)) = static_cast<BitmapNumber>(number);
         if (with_bitmaps)
-            stream.push_back({Verb::bitmap, slot ? content.at(*slot) : filler_bitmap(), {}});
+            stream.push_back({Verb::bitmap, content.at_or_filler(slot), {}});
     }
     stream.push_back({Verb::config, {}, link(content, numbers)});
     return stream;

@@ -13,7 +13,7 @@ Error differs(const std::string& how) {
 Work work_for(const Content& content, const Plan& plan, bool with_config) {
     Work work;
     for (const auto slot : plan.uploads)
-        work.add((slot ? content.at(*slot) : filler_bitmap()).size());
+        work.add(content.at_or_filler(slot).size());
     for (std::size_t left = plan.new_bitmaps() + plan.revocations.size(); left > 0;
          left -= std::min(left, entries_per_index))
         work.add(index_size(std::min(left, entries_per_index)));
@@ -42,7 +42,7 @@ public:
         next_ = number_of(plan_.first_number);
         try {
             for (const auto slot : plan_.uploads) {
-                const Bitmap& bitmap = slot ? content_.at(*slot) : filler_bitmap();
+                const Bitmap& bitmap = content_.at_or_filler(slot);
                 const BitmapNumber number = append(bitmap);
                 if (slot)
                     entries_.push_back({number, &bitmap});

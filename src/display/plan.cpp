@@ -11,9 +11,9 @@ void check_room(const Content& content, const Plan& plan, const BitmapReport& st
     const int bitmaps = count_of(plan.uploads) + static_cast<int>(plan.indexes());
     int sectors = static_cast<int>(plan.indexes());
     for (const auto slot : plan.uploads)
-        sectors += slot ? sectors_for(content.at(*slot).size()) : 1;
+        sectors += sectors_for(content.at_or_filler(slot).size());
     const int free_bitmaps = max_bitmaps - count_of(store.bitmaps);
-    const int free_sectors = std::max(0, last_bitmap_sector - store.last_sector);
+    const int free_sectors = store.free_sectors();
     if (bitmaps > free_bitmaps || sectors > free_sectors)
         throw Error(Status::refused,
                     fmt::format("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "

@@ -32,7 +32,7 @@ public:
 private:
     Bitmap bitmap() {
         const Size size{number("a bitmap's width", 1, 65535), number("a bitmap's height", 1, 65535)};
-        if (sectors_for(size) > last_bitmap_sector - first_bitmap_sector + 1)
+        if (sectors_for(size) > bitmap_sectors)
             fail(fmt::format("a {} bitmap is larger than the display's store", to_text(size)), "make it smaller");
         return {size, decode_raw(hex(static_cast<std::size_t>(size.area()) * 2, "a " + to_text(size) + " bitmap"))};
     }

@@ -97,23 +97,17 @@ Image decode_image(Bytes file) {
 
 Image load_image(const os::Path& path) {
     Bytes file = os::read_file(path, max_image_file_bytes);
-    try {
-        return decode_image(std::move(file));
-    } catch (const Error& error) {
-        throw error.about(os::input_name(path));
-    }
+    return concerning(os::input_name(path), [&] { return decode_image(std::move(file)); });
 }
 
 void load_frames(const os::Path& path, const FrameSink& sink) {
     Bytes file = os::read_file(path, max_image_file_bytes);
-    try {
+    concerning(os::input_name(path), [&] {
         if (detect_format(file) == ImageFormat::gif)
             decode_gif(file, sink);
         else
             sink(decode_image(std::move(file)), 0s);
-    } catch (const Error& error) {
-        throw error.about(os::input_name(path));
-    }
+    });
 }
 
 } // namespace idisp

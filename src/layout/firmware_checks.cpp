@@ -1,7 +1,5 @@
 #include "idisp/layout/checks.hpp"
 
-#include "idisp/layout/pictures.hpp"
-
 #include <fmt/core.h>
 
 #include <functional>
@@ -69,7 +67,7 @@ std::optional<std::string> needs_making_up(const Placed& placed) {
         return "it swaps the bytes of a rectangle's colour";
     if (object.type == ObjectType::slider && first_slot(placed))
         return "it draws every slider with bitmap 7";
-    if (!bitmap_area(display::published_firmware).contains(placed.bitmap_box))
+    if (!display::published_firmware.bitmap_area().contains(placed.bitmap_box))
         return "it cannot draw bitmaps in the last row and column";
     return std::nullopt;
 }
@@ -133,14 +131,13 @@ void check_limits(Source& source, const Layout& layout, const std::vector<Placed
                          "use fewer objects or shorter texts");
     }
 
-    constexpr int bitmap_sectors = display::last_bitmap_sector - display::first_bitmap_sector + 1;
     sectors = 0;
     for (const Bitmap& bitmap : bitmaps)
         sectors += display::sectors_for(bitmap.size());
-    if (count_of(bitmaps) > display::max_bitmaps || sectors > bitmap_sectors)
+    if (count_of(bitmaps) > display::max_bitmaps || sectors > display::bitmap_sectors)
         source.error({},
                      fmt::format("the images need at least {} bitmaps in {} sectors, and the display holds {} in {}",
-                                 bitmaps.size(), sectors, display::max_bitmaps, bitmap_sectors),
+                                 bitmaps.size(), sectors, display::max_bitmaps, display::bitmap_sectors),
                      R"(use fewer images, or smaller ones with "scale")");
 }
 

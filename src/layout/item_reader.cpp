@@ -119,14 +119,13 @@ private:
         const Json* target = takes("target") ? fields_.find("target") : nullptr;
         if (target == nullptr)
             return;
-        item_.target_at = target->offset();
         const auto* name = target->as<std::string>();
         const auto position = name != nullptr ? std::nullopt : number("target");
         try {
             if (name != nullptr || position)
                 item_.target = static_cast<int>(find_screen(position ? std::to_string(*position) : *name));
         } catch (const Error& error) {
-            source_.error(item_.target_at, error);
+            source_.error(target->offset(), error);
         }
     }
 

@@ -23,8 +23,7 @@ std::optional<Piece> simplify(const Bitmap& bitmap, Rect area, Point origin, int
     return Piece{box, shrink(part, block), scale * block, std::nullopt};
 }
 
-void add_tiles(std::vector<Piece>& pieces, const Bitmap& bitmap, Rect area, Point origin, int scale) {
-    const auto whole = simplify(bitmap, area, origin, scale);
+void add_tiles(std::vector<Piece>& pieces, const std::optional<Piece>& whole) {
     if (whole && whole->color)
         pieces.push_back(*whole);
     if (!whole || whole->color)
@@ -47,8 +46,8 @@ std::int64_t cost(const std::vector<Piece>& pieces) {
 std::vector<Piece> keep_inside(const Piece& whole, Rect area) {
     const Rect visible = whole.box.intersect(area);
     const auto add_unscaled = [&](std::vector<Piece>& pieces, Rect part) {
-        add_tiles(pieces, enlarged_part(whole.bitmap, whole.scale, part), Rect::at({}, part.size()),
-                  {visible.x + part.x, visible.y + part.y}, 1);
+        add_tiles(pieces, simplify(enlarged_part(whole.bitmap, whole.scale, part), Rect::at({}, part.size()),
+                                   {visible.x + part.x, visible.y + part.y}, 1));
     };
     std::vector<Piece> plain;
     add_unscaled(plain, Rect::at({}, visible.size()));
@@ -57,7 +56,7 @@ std::vector<Piece> keep_inside(const Piece& whole, Rect area) {
     const Size fitting{visible.width / whole.scale, visible.height / whole.scale};
     const Size covered{fitting.width * whole.scale, fitting.height * whole.scale};
     std::vector<Piece> with_strips;
-    add_tiles(with_strips, whole.bitmap, Rect::at({}, fitting), visible.origin(), whole.scale);
+    add_tiles(with_strips, simplify(whole.bitmap, Rect::at({}, fitting), visible.origin(), whole.scale));
     add_unscaled(with_strips, {covered.width, 0, visible.width - covered.width, visible.height});
     add_unscaled(with_strips, {0, covered.height, covered.width, visible.height - covered.height});
     return cost(with_strips) < cost(plain) ? with_strips : plain;
@@ -65,21 +64,16 @@ std::vector<Piece> keep_inside(const Piece& whole, Rect area) {
 
 } // namespace
 
-Rect bitmap_area(const display::Firmware& firmware) {
-    const int lost = firmware.breaks_at_edges ? 1 : 0;
-    return {0, 0, display::screen_area.width - lost, display::screen_area.height - lost};
-}
-
 std::vector<Piece> cut_picture(const Bitmap& bitmap, Point origin, int scale, const display::Firmware& firmware) {
     const Size room{std::max(0, display::screen_area.width - origin.x),
                     std::max(0, display::screen_area.height - origin.y)};
     const Rect on_screen =
         bitmap.bounds().intersect({0, 0, divide_up(room.width, scale), divide_up(room.height, scale)});
     const auto whole = simplify(bitmap, on_screen, origin, scale);
-    if (whole && !whole->color && firmware.breaks_at_edges && !bitmap_area(firmware).contains(whole->box))
-        return keep_inside(*whole, bitmap_area(firmware));
+    if (whole && !whole->color && firmware.breaks_at_edges && !firmware.bitmap_area().contains(whole->box))
+        return keep_inside(*whole, firmware.bitmap_area());
     std::vector<Piece> pieces;
-    add_tiles(pieces, bitmap, on_screen, origin, scale);
+    add_tiles(pieces, whole);
     return pieces;
 }
 

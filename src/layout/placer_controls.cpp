@@ -2,7 +2,6 @@
 #include "idisp/layout/placer.hpp"
 
 #include "idisp/image/reduce.hpp"
-#include "idisp/layout/pictures.hpp"
 
 #include <fmt/core.h>
 
@@ -152,14 +151,13 @@ void Placer::note_slider_range(const Item& item, Rect track) {
     if (!firmware_.skews_slider_value || item.face.bitmap)
         return;
     const int left = track.x + display::knob_left_margin;
-    const int travel = track.width - display::knob_left_margin - display::knob_right_margin;
+    const int travel = display::knob_travel(track.width);
     const int lowest = travel > 0 ? display::skewed_slider_value(left, travel) : 0;
     const int highest = travel > 0 ? display::skewed_slider_value(left + travel, travel) : 0;
     if (lowest == 0)
         return;
     int width = smallest_slider.width;
-    while (display::skewed_slider_value(left, width - display::knob_left_margin - display::knob_right_margin) != 0 &&
-           width <= display::screen_area.width)
+    while (display::skewed_slider_value(left, display::knob_travel(width)) != 0 && width <= display::screen_area.width)
         ++width;
     source_.report(Severity::note, item.at,
                    fmt::format("on firmware {} this slider gives {} at its left end and {} at its right",
@@ -183,7 +181,7 @@ std::optional<display::Slot> Placer::slot_for(Look look) {
 void Placer::keep_off_edges(Look& look, const Item& item, int scale) const {
     if (!look.pixels || !firmware_.breaks_at_edges)
         return;
-    const Rect area = bitmap_area(firmware_);
+    const Rect area = firmware_.bitmap_area();
     const Rect kept = look.pixels->bounds().intersect(
         {0, 0, (area.width - item.origin.x) / scale, (area.height - item.origin.y) / scale});
     if (!kept.empty())

@@ -18,8 +18,7 @@ Bitmap chequer(const display::Object& object, const display::Firmware& firmware)
     const std::size_t scale_at = fields.empty() ? 0 : fields.back() + 2;
     const bool scaled = object.type != ObjectType::slider && object.data.size() >= scale_at + 2;
     const int scale = scaled ? std::max<int>(1, read_u16(object.data, scale_at, ByteOrder::big)) : 1;
-    const int lost = firmware.breaks_at_edges ? 1 : 0;
-    const Rect box = object.box.intersect({0, 0, screen_area.width - lost, screen_area.height - lost});
+    const Rect box = object.box.intersect(firmware.bitmap_area());
     const int width = std::max(1, box.width / scale);
     Bitmap bitmap({width, std::clamp(box.height / scale, 1, display::max_drawn_pixels / width)});
     const int square = std::max(1, 8 / scale);

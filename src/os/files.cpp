@@ -124,7 +124,7 @@ void OutputFile::commit() {
 
 void OutputFile::fail() const {
     if (errno == EINTR || errno == EAGAIN)
-        throw Error(Status::interrupted, "interrupted");
+        throw interrupted();
     if (errno == EPIPE)
         throw Error(Status::reader_gone, "the reader of the output has gone");
     throw cannot_write(path_);

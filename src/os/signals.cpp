@@ -73,7 +73,7 @@ int stop_signal() {
 
 void throw_if_stopped() {
     if (stop_requested())
-        throw Error(Status::interrupted, "interrupted");
+        throw interrupted();
 }
 
 Handle signal_handle() {

@@ -9,27 +9,23 @@ namespace idisp::picos {
 
 LcdImage load_lcd(const os::Path& path, const ImageOptions& options) {
     Bytes file = os::read_file(path, max_image_file_bytes);
-    try {
+    return concerning(os::input_name(path), [&] {
         if (!has_lcd_magic(file))
             return LcdImage::from(decode_image(std::move(file)), options, Label::from_file_name(path));
         const LcdImage image = decode_lcd(file);
         return options == ImageOptions() ? image : LcdImage::from(image.to_image(), options, image.label);
-    } catch (const Error& error) {
-        throw error.about(os::input_name(path));
-    }
+    });
 }
 
 Eeprom open_eeprom(const os::Path& path, Bytes file, Area area) {
-    try {
+    return concerning(os::input_name(path), [&] {
         const bool whole_pages = !file.empty() && file.size() % page_size == 0;
         if (is_lcd_file(file))
             throw bad_input("this is one .lcd image, not an EEPROM dump", "`idisp picos pack` makes a dump of images");
         if (!whole_pages && (file.empty() || Eeprom(file, {}).images().empty()))
             throw bad_input("neither an .lcd file nor an EEPROM dump", "`idisp cbm` and `idisp picos pack` make those");
-        return {std::move(file), area};
-    } catch (const Error& error) {
-        throw error.about(os::input_name(path));
-    }
+        return Eeprom(std::move(file), area);
+    });
 }
 
 const StoredImage& find_image(const std::vector<StoredImage>& images, std::string_view label) {

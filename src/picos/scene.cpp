@@ -61,11 +61,7 @@ private:
         if (!fields.has("label"))
             fields.require("image");
         const auto labelled = fields.parsed("label", [&](std::string_view label) {
-            try {
-                return whole_image(find_image(stored_, label));
-            } catch (const Error& error) {
-                throw error.about("LCDG_DMERR_GARBAGE");
-            }
+            return concerning("LCDG_DMERR_GARBAGE", [&] { return whole_image(find_image(stored_, label)); });
         });
         if (const auto image = labelled ? labelled : file(fields, "image"))
             screen_.draw_image(origin, *image);

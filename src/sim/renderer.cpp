@@ -71,7 +71,7 @@ int Renderer::draw_slider(const Object& slider, int touch_x) {
     if (size.area() == 0)
         return 0;
     const int left = slider.box.x + display::knob_left_margin;
-    const int travel = std::max(0, size.width - display::knob_left_margin - display::knob_right_margin);
+    const int travel = std::max(0, display::knob_travel(size.width));
     const int knob = std::clamp(touch_x, left, left + travel);
     frame_.fill({knob, slider.box.y + size.height / 3, display::knob_size, display::knob_size}, Rgb565::black);
     if (travel == 0)
@@ -135,8 +135,7 @@ void Renderer::draw_glyph(Point origin, const Pen& pen, std::uint8_t code) {
 }
 
 void Renderer::paint(Rect area, Rgb565 color) {
-    const int lost = firmware_.breaks_at_edges ? 1 : 0;
-    frame_.fill(area.intersect({0, 0, screen_area.width - lost, screen_area.height - lost}), color);
+    frame_.fill(area.intersect(firmware_.bitmap_area()), color);
 }
 
 } // namespace idisp::sim

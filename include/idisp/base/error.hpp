@@ -62,4 +62,18 @@ inline Error bad_input(const std::string& cause, std::string hint = {}) {
     return {Status::bad_input, cause, std::move(hint)};
 }
 
+inline Error interrupted() {
+    return {Status::interrupted, "interrupted"};
+}
+
+/// Runs `work`, so that an error in it says which file or port it concerns.
+template <class Work>
+auto concerning(const std::string& subject, const Work& work) {
+    try {
+        return work();
+    } catch (const Error& error) {
+        throw error.about(subject);
+    }
+}
+
 } // namespace idisp

@@ -28,13 +28,13 @@ struct Content {
     std::optional<Pin> pin;
 
     [[nodiscard]] const Bitmap& at(Slot slot) const { return bitmaps.at(static_cast<std::size_t>(slot)); }
+
+    /// The filler is one transparent pixel.
+    [[nodiscard]] const Bitmap& at_or_filler(std::optional<Slot> slot) const;
 };
 
 /// The bitmaps to append to a store, in order. A gap in front of a pinned number takes a filler.
 using Uploads = std::vector<std::optional<Slot>>;
-
-/// One transparent pixel.
-const Bitmap& filler_bitmap();
 
 /// Orders `slots` for a store whose next number is `next`, which must not be past the pin if its slot is among them.
 Uploads order_uploads(const Content& content, const std::vector<Slot>& slots, int next);

@@ -22,6 +22,7 @@ constexpr int sector_size = 4096;
 constexpr int screen_sectors = 199;
 constexpr int first_bitmap_sector = 201;
 constexpr int last_bitmap_sector = 2047;
+constexpr int bitmap_sectors = last_bitmap_sector - first_bitmap_sector + 1;
 constexpr int bitmap_header_size = 6;
 constexpr int screen_header_size = 4;
 constexpr int object_header_size = 14;
@@ -30,6 +31,11 @@ constexpr int object_header_size = 14;
 constexpr int knob_size = 20;
 constexpr int knob_left_margin = 20;
 constexpr int knob_right_margin = 42;
+
+/// How far the knob moves on a bitmap of this width. Below 0 if the bitmap is too narrow.
+constexpr int knob_travel(int width) {
+    return width - knob_left_margin - knob_right_margin;
+}
 
 /// The published firmware's sum for a slider, in unsigned 16 bits, so that what should be below 0 becomes 100.
 constexpr int skewed_slider_value(int knob_x, int travel) {
@@ -51,6 +57,12 @@ struct Firmware {
     int screens_stored = screen_sectors;
     int objects_per_screen = unlimited;
     int data_per_screen = unlimited;
+
+    /// Where it can draw bitmaps.
+    [[nodiscard]] constexpr Rect bitmap_area() const {
+        const int lost = breaks_at_edges ? 1 : 0;
+        return {0, 0, screen_area.width - lost, screen_area.height - lost};
+    }
 };
 
 inline constexpr std::array<Firmware, 2> firmwares{{

@@ -18,6 +18,8 @@ struct StoredBitmap {
 struct BitmapReport {
     int last_sector = first_bitmap_sector - 1;
     std::vector<StoredBitmap> bitmaps;
+
+    [[nodiscard]] int free_sectors() const { return std::max(0, last_bitmap_sector - last_sector); }
 };
 
 struct ScreenReport {

@@ -5,6 +5,11 @@
 /// The data phases of `bitmap` and `config`, for a connection on which the command has just been accepted.
 namespace idisp::display {
 
+constexpr std::size_t chunk_size = 256;
+
+/// Enough in the driver to keep the line busy when the process is late, and little to take back after an error.
+constexpr std::size_t most_queued = 768;
+
 using BytesSent = std::function<void(std::size_t)>;
 
 /// `text` is the size lines and the hex digits, of which `sent` bytes went ahead of the poll.

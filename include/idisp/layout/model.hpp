@@ -47,7 +47,6 @@ struct Item {
     std::optional<Rgba> text_color;
     std::optional<int> radius;
     std::optional<int> target;
-    Offset target_at{};
 
     [[nodiscard]] Rect box(Size natural) const {
         return Rect::at(origin, {width.value_or(natural.width), height.value_or(natural.height)});

@@ -13,9 +13,6 @@ struct Piece {
     std::optional<Rgb565> color;
 };
 
-/// Where the firmware can draw bitmaps.
-Rect bitmap_area(const display::Firmware& firmware);
-
 /// The cheapest pieces that show `bitmap` at `origin`, enlarged by `scale`. What is transparent or off the
 /// screen is left out, flat parts become rectangles and enlargements are undone.
 std::vector<Piece> cut_picture(const Bitmap& bitmap, Point origin, int scale, const display::Firmware& firmware);
