@@ -5,6 +5,7 @@ option(IDISP_WERROR "Treat warnings as errors" OFF)
 option(IDISP_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(IDISP_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 option(BUILD_TESTING "Build the tests" ON)
+option(IDISP_STATIC_RUNTIME "Build fmt and the C++ library into the program, which then starts about 1 ms sooner" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
@@ -14,6 +15,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}") # the level that Debian builds with
 
+add_compile_definitions(_FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion $<$<BOOL:${IDISP_WERROR}>:-Werror>)
 if(IDISP_SANITIZE OR IDISP_FUZZ)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
@@ -23,41 +25,30 @@ if(IDISP_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(Iconv REQUIRED)
-find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(serialport REQUIRED IMPORTED_TARGET libserialport)
-pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
-pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
-pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+include(cmake/Dependencies.cmake)
 
-# libserialport is left for each program to link: the UART test needs its static archive.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(idisp_library STATIC ${library_sources})
-target_include_directories(idisp_library PUBLIC include PRIVATE ${serialport_INCLUDE_DIRS})
-target_include_directories(idisp_library SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
+target_include_directories(idisp_library PUBLIC include)
 target_precompile_headers(idisp_library PRIVATE
     <algorithm> <array> <chrono> <deque> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>
-    <fmt/core.h>)
+    include/idisp/base/format.hpp)
 target_link_libraries(idisp_library
-    PUBLIC ZLIB::ZLIB Threads::Threads
-    PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv PkgConfig::stb PkgConfig::utf8proc PkgConfig::xxhash)
+    PUBLIC ZLIB::ZLIB Threads::Threads $<IF:$<BOOL:${IDISP_STATIC_RUNTIME}>,fmt::fmt-header-only,fmt::fmt>
+    PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv JPEG::JPEG idisp_stb PkgConfig::serialport PkgConfig::utf8proc
+            PkgConfig::webp PkgConfig::xxhash)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cmd/*.cpp cmd/cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(idisp_commands STATIC ${command_sources})
 target_include_directories(idisp_commands PUBLIC cmd)
-target_link_libraries(idisp_commands PUBLIC idisp_library PkgConfig::serialport PRIVATE CLI11::CLI11)
+target_link_libraries(idisp_commands PUBLIC idisp_library PRIVATE CLI11::CLI11)
 target_precompile_headers(idisp_commands PRIVATE $<TARGET_PROPERTY:idisp_library,PRECOMPILE_HEADERS>)
 set_source_files_properties(cmd/cli/spec.cpp PROPERTIES COMPILE_DEFINITIONS IDISP_VERSION="${PROJECT_VERSION}")
 
 add_executable(idisp cmd/main.cpp)
 target_link_libraries(idisp PRIVATE idisp_commands)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT IDISP_SANITIZE)
+if(IDISP_STATIC_RUNTIME AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT IDISP_SANITIZE)
     # Loading the shared C++ library is a quarter of a short run, and build pipelines make thousands of those.
     target_link_options(idisp PRIVATE -static-libstdc++ -static-libgcc)
 endif()
@@ -69,7 +60,7 @@ target_link_libraries(idisp-generate PRIVATE idisp_commands)
 if(IDISP_FUZZ)
     add_executable(idisp-fuzz tests/fuzz/entry.cpp tests/fuzz/targets.cpp)
     target_include_directories(idisp-fuzz PRIVATE tests)
-    target_link_libraries(idisp-fuzz PRIVATE idisp_library PkgConfig::serialport)
+    target_link_libraries(idisp-fuzz PRIVATE idisp_library)
     target_link_options(idisp-fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 

@@ -1,9 +1,8 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/reduce.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -21,7 +20,7 @@ std::vector<Upload> prepare_uploads(const Arguments& args) {
     for (const os::Path& path : args.operands) {
         const Bitmap bitmap = to_bitmap(load_image(path), options);
         if (bitmap.size().area() > display::max_drawn_pixels && !args.flag("tile"))
-            throw bad_input(fmt::format("{} is {}, and the display draws bitmaps of at most {} pixels",
+            throw bad_input(format_text("{} is {}, and the display draws bitmaps of at most {} pixels",
                                         os::input_name(path), to_text(bitmap.size()), display::max_drawn_pixels),
                             "make it smaller with --resize 128x128, or send it in pieces with --tile");
         const bool storable = display::sectors_for(bitmap.size()) <= display::bitmap_sectors;
@@ -32,7 +31,7 @@ std::vector<Upload> prepare_uploads(const Arguments& args) {
         }
         if (!storable || sectors > display::bitmap_sectors || count_of(uploads) > display::max_bitmaps)
             throw bad_input(
-                fmt::format("with {}, the images are more than the display's store holds", os::input_name(path)),
+                format_text("with {}, the images are more than the display's store holds", os::input_name(path)),
                 "send fewer, or use --resize");
     }
     return uploads;
@@ -56,7 +55,7 @@ Status upload(Context& context) {
             if (numbers.empty() && error.status() != Status::interrupted)
                 throw;
             throw error.after(numbers.empty() ? "no image was stored"
-                                              : fmt::format("stored so far: {} of {}, as {}", numbers.size(),
+                                              : format_text("stored so far: {} of {}, as {}", numbers.size(),
                                                             uploads.size(), join(numbers, ", ")));
         }
         numbers.push_back(std::to_string(number));
@@ -68,7 +67,7 @@ Status upload(Context& context) {
                                   {"height", upload.bitmap.height()}}));
         if (!context.json())
             context.print(numbers.back() + (context.args.flag("tile")
-                                                ? fmt::format(" {} {}\n", upload.offset.x, upload.offset.y)
+                                                ? format_text(" {} {}\n", upload.offset.x, upload.offset.y)
                                                 : "\n"));
     }
     context.result(Json::object({{"ok", true}, {"bitmaps", stored}}));
@@ -78,7 +77,7 @@ Status upload(Context& context) {
 void confirm_deletion(const os::Path& port) {
     if (!os::is_terminal(os::Handle::input))
         throw bad_input("this deletes every bitmap on the display, and there is no terminal to ask on", "add --yes");
-    os::write_all(os::Handle::errors, as_bytes(fmt::format("Delete all bitmaps on {}? [y/N] ", port)));
+    os::write_all(os::Handle::errors, as_bytes(format_text("Delete all bitmaps on {}? [y/N] ", port)));
     const std::string answer = lower_case(trim(as_text(os::read_some(os::Handle::input, 256).value_or(Bytes()))));
     if (answer != "y" && answer != "yes")
         throw bad_input("nothing was deleted", "answer y, or add --yes");

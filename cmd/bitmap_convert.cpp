@@ -1,10 +1,9 @@
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/os/signals.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -33,7 +32,7 @@ void refuse_clashes(const Words& images, const Words& names, std::string_view wh
     std::map<std::string, std::size_t> first;
     for (std::size_t i = 0; i < names.size(); ++i)
         if (const std::size_t other = first.emplace(names[i], i).first->second; other != i)
-            throw bad_input(fmt::format("{} and {} would both be {} {}", images[other], images[i], what, names[i]),
+            throw bad_input(format_text("{} and {} would both be {} {}", images[other], images[i], what, names[i]),
                             "rename one, or convert them apart");
 }
 
@@ -106,7 +105,7 @@ Status convert(Context& context) {
     Json converted = Json::array();
     for (std::size_t i = 0; i < images.size(); ++i) {
         if (format == Format::stream && sizes[i].area() > display::max_drawn_pixels)
-            context.warn(fmt::format("{} is {}: the display will store it, but draws at most {} pixels; see --resize",
+            context.warn(format_text("{} is {}: the display will store it, but draws at most {} pixels; see --resize",
                                      os::input_name(images[i]), to_text(sizes[i]), display::max_drawn_pixels));
         converted.push(Json::object(
             {{"image", images[i]}, {"output", outputs[i]}, {"width", sizes[i].width}, {"height", sizes[i].height}}));

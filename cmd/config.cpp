@@ -1,6 +1,5 @@
 #include "commands.hpp"
-
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -9,12 +8,12 @@ Status init(Context& context) {
     const os::Path folder = context.args.operands.empty() ? "" : context.args.operands[0];
     const os::Path path = folder.ends_with(".json") ? folder : os::join_path(folder, "layout.json");
     if (os::exists(path))
-        throw bad_input(fmt::format("{} exists already", path), "name another folder, or remove the file");
+        throw bad_input(format_text("{} exists already", path), "name another folder, or remove the file");
     if (!os::folder_of(path).empty())
         os::make_folders(os::folder_of(path));
     os::write_file(path, as_bytes(layout::starter_layout(firmware_of(context.args))));
     context.result(Json::object({{"ok", true}, {"layout", path}}), printable(path) + "\n");
-    context.note(fmt::format("look at it with: idisp config preview {} -o preview.png", path));
+    context.note(format_text("look at it with: idisp config preview {} -o preview.png", path));
     return Status::done;
 }
 
@@ -29,7 +28,7 @@ Status check(Context& context) {
                                   {"objects", objects},
                                   {"bitmaps", compiled.content.bitmaps.size()},
                                   {"diagnostics", to_json(compiled.warnings)}}),
-                    fmt::format("{}: {}, {} and {} for firmware {}", os::input_name(context.args.operands[0]),
+                    format_text("{}: {}, {} and {} for firmware {}", os::input_name(context.args.operands[0]),
                                 counted(compiled.content.screens.size(), "screen"), counted(objects, "object"),
                                 counted(compiled.content.bitmaps.size(), "bitmap"), compiled.firmware->name));
     return Status::done;

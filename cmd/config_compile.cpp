@@ -1,6 +1,5 @@
 #include "commands.hpp"
-
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -31,7 +30,7 @@ Status compile(Context& context) {
             os::refuse_overwrite(file.path, input);
         if (file.path != "/dev/null" && std::find(written.begin(), written.end(), file.path) != written.end())
             throw bad_input(
-                fmt::format("two of the outputs would go to {}", file.path == "-" ? "standard output" : file.path),
+                format_text("two of the outputs would go to {}", file.path == "-" ? "standard output" : file.path),
                 "give each its own file");
         written.push_back(file.path);
     }

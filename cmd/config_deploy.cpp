@@ -1,10 +1,9 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/display/deploy.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/serial/open.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -24,7 +23,7 @@ std::string describe(const display::DeployResult& result, bool dry_run) {
         sent.push_back(counted(result.bitmaps_sent, "bitmap"));
     if (result.config_sent)
         sent.emplace_back("the screens");
-    return fmt::format("{} {} ({} bytes){}{}", dry_run ? "would send" : "sent", join(sent, " and "), result.bytes,
+    return format_text("{} {} ({} bytes){}{}", dry_run ? "would send" : "sent", join(sent, " and "), result.bytes,
                        result.bitmaps_reused > 0 ? ", reusing " + counted(result.bitmaps_reused, "bitmap") : "",
                        checked);
 }
@@ -49,7 +48,7 @@ std::vector<Outcome> choose_ports(Context& context, bool dry_run) {
     for (const os::Path& port : context.args.values("port")) {
         for (const Outcome& other : outcomes)
             if (os::absolute_path(other.port) == os::absolute_path(port))
-                throw bad_input(fmt::format("{} and {} are the same port", other.port, port), "name each display once");
+                throw bad_input(format_text("{} and {} are the same port", other.port, port), "name each display once");
         outcomes.push_back({port});
     }
     try {
@@ -77,7 +76,7 @@ Status report(Context& context, const std::vector<Outcome>& outcomes, bool dry_r
                 printable(outcome.port + ": " + (outcome.error ? "failed" : describe(outcome.result, dry_run))) + "\n";
         for (const display::BitmapNumber number : outcome.result.missing_bitmaps)
             context.warn(
-                fmt::format("the layout uses bitmap {}, which was not on {}", number_of(number), outcome.port));
+                format_text("the layout uses bitmap {}, which was not on {}", number_of(number), outcome.port));
     }
     context.result(Json::object({{"ok", status == Status::done}, {"dry_run", dry_run}, {"displays", displays}}),
                    context.args.flag("quiet") ? "" : text);
@@ -100,7 +99,7 @@ Status deploy(Context& context) {
             const std::string& simulated = link.line().firmware;
             const bool named = context.args.flag("firmware") || compiled.layout.firmware != nullptr;
             if (named && !simulated.empty() && simulated != compiled.firmware->name)
-                context.warn(fmt::format(
+                context.warn(format_text(
                     "the layout is for firmware {0}, but the simulator runs {1}; start it with --firmware {0}",
                     compiled.firmware->name, simulated));
             outcomes[i].result = display::deploy(link.client(), compiled.content, options);

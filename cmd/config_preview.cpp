@@ -1,9 +1,8 @@
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/preview.hpp"
 #include "idisp/os/signals.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -59,7 +58,7 @@ Status watch(Context& context) {
         try {
             if (changed) {
                 draw(context, images);
-                context.note(fmt::format("wrote {}; watching for changes", output));
+                context.note(format_text("wrote {}; watching for changes", output));
             }
         } catch (const Error& error) {
             context.complain(error);

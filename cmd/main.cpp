@@ -1,8 +1,7 @@
 #include "cli/context.hpp"
 #include "cli/help.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/os/signals.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -11,7 +10,7 @@ Status run(Context& context, Words words) {
     context.args = parse_arguments(std::move(words));
     const Arguments& args = context.args;
     if (args.flag("version")) {
-        context.result(Json::object({{"version", version}}), fmt::format("idisp {}\n", version));
+        context.result(Json::object({{"version", version}}), format_text("idisp {}\n", version));
         return Status::done;
     }
     if (args.command != nullptr && !args.flag("help")) {
@@ -48,7 +47,7 @@ int main(int count, char** words) {
     } catch (const std::bad_alloc&) {
         return fail(bad_input("out of memory", "use a smaller input"));
     } catch (const std::exception& failure) {
-        return fail(bad_input(fmt::format("internal error: {}", failure.what()),
+        return fail(bad_input(format_text("internal error: {}", failure.what()),
                               "please report it, with the command and its input"));
     }
 }

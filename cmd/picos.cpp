@@ -1,8 +1,7 @@
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/picos/files.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -58,12 +57,12 @@ Status info(Context& context) {
         const std::vector<int> foreign = contents.eeprom->foreign_pages();
         json.add("free_pages", Json::array_of(free));
         json.add("foreign_pages", Json::array_of(foreign));
-        text += fmt::format("{} free, {} with other data\n", counted(free.size(), "page"), foreign.size());
+        text += format_text("{} free, {} with other data\n", counted(free.size(), "page"), foreign.size());
     }
     context.result(json, text);
     if (damaged > 0)
         throw bad_input(
-            fmt::format("{} has {}", os::input_name(context.args.operands[0]), counted(damaged, "damaged image")),
+            format_text("{} has {}", os::input_name(context.args.operands[0]), counted(damaged, "damaged image")),
             "`idisp picos purge` removes one");
     return Status::done;
 }
@@ -79,7 +78,7 @@ Status write_images(Context& context, std::string_view suffix, Bytes (*encode)(c
     if (chosen.empty())
         throw bad_input(os::input_name(operands[0]) + " has no images", "check --first-page and --pages");
     if (chosen.size() > 1 && !into_folder)
-        throw bad_input(fmt::format("{} has {}", os::input_name(operands[0]), counted(chosen.size(), "image")),
+        throw bad_input(format_text("{} has {}", os::input_name(operands[0]), counted(chosen.size(), "image")),
                         "give the label of one, as `idisp picos info` lists them, or a folder as -o DIR/");
     Context::refuse_terminal(output);
 
@@ -92,7 +91,7 @@ Status write_images(Context& context, std::string_view suffix, Bytes (*encode)(c
                                 return file.path == path;
                             })))
             path =
-                os::join_path(output, fmt::format("{}-{}{}", name.empty() ? "page" : name, stored.first_page, suffix));
+                os::join_path(output, format_text("{}-{}{}", name.empty() ? "page" : name, stored.first_page, suffix));
         os::refuse_overwrite(path, operands[0]);
         files.push_back({path, encode(picos::whole_image(stored))});
         written.push(path);

@@ -1,7 +1,6 @@
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/picos/files.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -25,7 +24,7 @@ Json add_all(picos::Eeprom& eeprom, const std::vector<picos::LcdImage>& images, 
         for (const picos::StoredImage& stored : eeprom.images()) {
             if (stored.image.label == image.label && !replace)
                 throw bad_input(
-                    fmt::format("there is an image labelled {} already, and PicOS would find only the first",
+                    format_text("there is an image labelled {} already, and PicOS would find only the first",
                                 quote(image.label.text())),
                     "give it another label, or use `idisp picos add --replace`");
             if (stored.image.label == image.label)
@@ -62,7 +61,7 @@ Status pack(Context& context) {
     if (area.pages == 0)
         throw bad_input("there is nothing to pack", "name images, or give --pages for an empty EEPROM");
     if (area.first_page + area.pages > picos::most_pages)
-        throw bad_input(fmt::format("the image area would end past page {}", picos::most_pages),
+        throw bad_input(format_text("the image area would end past page {}", picos::most_pages),
                         "lower --first-page or --pages");
     picos::Eeprom eeprom = picos::Eeprom::erased(area);
     Json added = add_all(eeprom, images, false);

@@ -1,7 +1,6 @@
 #include "cli/context.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/serial/open.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -10,7 +9,7 @@ Status run(Context& context) {
     Json list = Json::array();
     std::vector<Words> rows{{"PORT", "USB ID", "MANUFACTURER", "PRODUCT", "SERIAL"}};
     for (const PortInfo& port : list_ports()) {
-        const std::string id = port.usb ? fmt::format("{:04x}:{:04x}", port.vendor_id, port.product_id) : "";
+        const std::string id = port.usb ? format_text("{:04x}:{:04x}", port.vendor_id, port.product_id) : "";
         rows.push_back({port.path, port.usb ? id : "(not USB)", port.manufacturer, port.product, port.serial_number});
         Json& json =
             list.push(Json::object({{"port", port.path}, {"description", port.description}, {"usb", port.usb}}));

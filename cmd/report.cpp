@@ -1,11 +1,10 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/display/index.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/describe.hpp"
 #include "idisp/panels/topway.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -76,7 +75,7 @@ Command topway_report(const std::string& verb, const std::string& summary, const
             summary,
             "",
             globals({"protocol", "port", "baud", "timeout", "codepage"}),
-            {fmt::format("idisp report --protocol topway {}{}{}", verb, address.empty() ? "" : " ", address)},
+            {format_text("idisp report --protocol topway {}{}{}", verb, address.empty() ? "" : " ", address)},
             ask_topway};
 }
 

@@ -1,7 +1,6 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
-
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -12,7 +11,7 @@ Report play(display::Client& client, const display::Command& command, const disp
     switch (command.verb) {
     case Verb::bitmap: {
         const int number = number_of(client.upload(command.bitmap));
-        return {Json::object({{"number", number}}), fmt::format("{}\n", number)};
+        return {Json::object({{"number", number}}), format_text("{}\n", number)};
     }
     case Verb::report_screens:
         return describe(client.report_screens(), firmware);
@@ -57,7 +56,7 @@ Status send(Context& context) {
             if (!context.json())
                 context.print(report.text);
         } catch (const Error& error) {
-            throw error.after(fmt::format("{} of {} carried out", done, counted(stream.size(), "command")));
+            throw error.after(format_text("{} of {} carried out", done, counted(stream.size(), "command")));
         }
     }
     context.result(Json::object({{"ok", true}, {"commands", results}}));

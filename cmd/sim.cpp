@@ -1,12 +1,11 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/host/server.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/sim/display_double.hpp"
 #include "idisp/sim/panel_doubles.hpp"
-
-#include <fmt/core.h>
 
 #include <csignal>
 
@@ -22,7 +21,7 @@ sim::LineSettings line_settings(const Arguments& args) {
         const sim::Fault& fault = line.faults.emplace_back(sim::parse_fault(text));
         if ((fault.kind == sim::FaultKind::blank || fault.kind == sim::FaultKind::slow_erase) &&
             protocol_of(args) != Protocol::idisplay)
-            throw bad_input(fmt::format("only the idisplay simulator has flash, which the fault {} is about", text),
+            throw bad_input(format_text("only the idisplay simulator has flash, which the fault {} is about", text),
                             "leave it out");
         if (fault.kind == sim::FaultKind::slow_erase && line.pace == sim::Pace::instant)
             throw bad_input("with instant timing nothing is slow", "add --timing real");
@@ -134,7 +133,7 @@ Status run(Context& context) {
     tell_hazards();
     if (device->dropped() > 0)
         context.warn(
-            fmt::format("simulator: dropped {} that arrived at a full buffer", counted(device->dropped(), "byte")));
+            format_text("simulator: dropped {} that arrived at a full buffer", counted(device->dropped(), "byte")));
     flash.save();
     if (screenshot)
         os::write_file(*screenshot, encode_screenshot(device->frame()));

@@ -1,10 +1,9 @@
 #include "cli/connect.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/live/raw_frames.hpp"
 #include "idisp/panels/cells.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -19,7 +18,7 @@ cells::Settings settings_of(const Arguments& args) {
     settings.origin = args.parsed("origin", [](std::string_view text) {
         const Words parts = split(text, ',');
         if (parts.size() != 2)
-            throw bad_input(fmt::format("--origin cannot be {}", quote(text)), "write X,Y in pixels, such as 300,16");
+            throw bad_input(format_text("--origin cannot be {}", quote(text)), "write X,Y in pixels, such as 300,16");
         return Point{parse_int(parts[0], 0, 65535, "the origin's x"), parse_int(parts[1], 0, 65535, "the origin's y")};
     });
     settings.text_color = args.parsed("text-color", [](std::string_view text) { return to_rgb565(parse_color(text)); });
@@ -49,7 +48,11 @@ public:
             return;
         }
         const Duration timeout = timeout_of(context.args, 10s);
+        const Duration settle = from_seconds(context.args.decimal("settle", 0, 600).value_or(0));
         line_ = open_line(context, choose_port(context, PortRole::pc));
+        // What a board prints while it starts is dropped: an FF in it would look like a request to pause.
+        for (const Time ready = clock_.now() + settle; clock_.now() < ready && !os::stop_requested();)
+            line_.port->read(ready);
         sender_.emplace(*line_.port, clock_, line_.instant ? 0s : byte_time(baud_of(context.args)), timeout,
                         os::stop_requested);
     }
@@ -81,8 +84,8 @@ public:
         const double fps = static_cast<double>(frames_) / std::max(1e-6, to_seconds(clock_.now() - first_frame_));
         const std::size_t saved = frames_ * whole_frame_ - std::min(bytes_, frames_ * whole_frame_);
         context_.note(
-            fmt::format("{} at {:.1f} frames a second{}; {} sent, {} saved ({:.0f}%)", counted(frames_, "frame"), fps,
-                        dropped > 0 ? fmt::format(", {} dropped", dropped) : "", counted(bytes_, "byte"), saved,
+            format_text("{} at {:.1f} frames a second{}; {} sent, {} saved ({:.0f}%)", counted(frames_, "frame"), fps,
+                        dropped > 0 ? format_text(", {} dropped", dropped) : "", counted(bytes_, "byte"), saved,
                         100.0 * static_cast<double>(saved) /
                             static_cast<double>(std::max<std::size_t>(1, frames_ * whole_frame_))));
         context_.result(Json::object({{"ok", true},
@@ -148,7 +151,7 @@ void play_raw(Context& context, const cells::Settings& settings, const ImageOpti
     }
     if (frames.leftover() > 0 && !os::stop_requested())
         throw bad_input(
-            fmt::format("the input ended {} into a frame of {}", counted(frames.leftover(), "byte"), size.area() * 3),
+            format_text("the input ended {} into a frame of {}", counted(frames.leftover(), "byte"), size.area() * 3),
             "check that --raw gives the frames' size, and that they are rgb24");
     player.finish(frames.dropped());
 }
@@ -195,6 +198,7 @@ Group stream_group() {
                       {"raw", "WxH", "Read rgb24 frames of this size from standard input."},
                       {"no-drop", "", "Show every frame from a pipe, even if that falls behind."},
                       {"loop", "", "Repeat the files until Ctrl-C."},
+                      {"settle", "SECONDS", "Wait this long after opening the port, for a board that resets then."},
                       {"threshold", "N", "Ignore changes of up to N in each 8-bit channel. Default: 0."},
                       {"text", "X,Y,TEXT", "Show characters from this cell on.", 0, {}, true},
                       {"text-color", "COLOR", "The colour of the characters."},

@@ -7,7 +7,7 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--background|--baud|--byte-order|--codepage|--count|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--replay|--resize|--screen|--screenshot|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
+        :-*) case $word in --alpha-threshold|--background|--baud|--byte-order|--codepage|--count|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--replay|--resize|--screen|--screenshot|--settle|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
         *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'ports'|'sim touch'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
@@ -53,6 +53,7 @@ _idisp_offers() {
         --resize) offers='' ;;
         --screen) offers='' ;;
         --screenshot) offers=':files' ;;
+        --settle) offers='' ;;
         --text) offers='' ;;
         --text-color) offers='' ;;
         --text-interval) offers='' ;;
@@ -105,7 +106,7 @@ _idisp_offers() {
     'sim unplug') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim plug') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim') verbs='touch screenshot state emit reset unplug plug' options='--timing --screenshot --flash --font --dir --fault --no-acks --protocol --firmware --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --threshold --text --text-color --output -o --fit --dither --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --settle --threshold --text --text-color --output -o --fit --dither --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'cbm') verbs=':files' options='--label -l -ln --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'picos add') verbs=':files' options='--output -o --label -l --replace --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;

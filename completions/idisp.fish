@@ -5,7 +5,7 @@ function __idisp_is
     for word in (commandline -opc)[2..]
         if test $skip = 1
             set skip 0
-        else if contains -- $word --alpha-threshold --background --baud --byte-order --codepage --count --depfile --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --off --on --origin --output --pages --poll-time --port --protocol --raw --record --replay --resize --screen --screenshot --text --text-color --text-interval --threshold --timeout --timing --tone -l -ln -o -p
+        else if contains -- $word --alpha-threshold --background --baud --byte-order --codepage --count --depfile --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --off --on --origin --output --pages --poll-time --port --protocol --raw --record --replay --resize --screen --screenshot --settle --text --text-color --text-interval --threshold --timeout --timing --tone -l -ln -o -p
             set skip 1
         else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'bitmap convert' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'ports' 'sim touch' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
             set -a found $word
@@ -481,6 +481,7 @@ complete -c idisp -n '__idisp_is stream' -l fps -x -d 'Frames a second'
 complete -c idisp -n '__idisp_is stream' -l raw -x -d 'Read rgb24 frames of this size from standard input.'
 complete -c idisp -n '__idisp_is stream' -l no-drop -d 'Show every frame from a pipe, even if that falls behind.'
 complete -c idisp -n '__idisp_is stream' -l loop -d 'Repeat the files until Ctrl-C.'
+complete -c idisp -n '__idisp_is stream' -l settle -x -d 'Wait this long after opening the port, for a board that resets then.'
 complete -c idisp -n '__idisp_is stream' -l threshold -x -d 'Ignore changes of up to N in each 8-bit channel'
 complete -c idisp -n '__idisp_is stream' -l text -x -d 'Show characters from this cell on.'
 complete -c idisp -n '__idisp_is stream' -l text-color -x -d 'The colour of the characters.'

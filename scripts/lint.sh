@@ -13,6 +13,7 @@ clang-format --dry-run --Werror "${sources[@]}" "${headers[@]}"
 shellcheck -x .ci/run "${scripts[@]}"
 
 # clang-tidy cannot read GCC's precompiled headers, and without them it also finds a missing #include.
-cmake -S . -B build-lint -G Ninja --log-level=WARNING -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON >/dev/null
+cmake -S . -B build-lint -G Ninja --log-level=WARNING -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DIDISP_STATIC_RUNTIME=OFF \
+    >/dev/null
 printf '%s\n' "${sources[@]}" | xargs -P "$(nproc)" -n 1 clang-tidy -p build-lint --quiet 2> >(grep -v ' generated\.$' >&2)
 echo "lint: ${#sources[@]} sources, ${#headers[@]} headers and ${#scripts[@]} scripts are clean"

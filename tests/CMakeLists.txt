@@ -13,10 +13,9 @@ target_precompile_headers(idisp_tests PRIVATE $<TARGET_PROPERTY:idisp_library,PR
 set_source_files_properties(layout_test.cpp corpus_test.cpp PROPERTIES
     COMPILE_DEFINITIONS IDISP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-find_library(serialport_archive libserialport.a HINTS ${serialport_LIBRARY_DIRS} REQUIRED)
-add_executable(idisp_uart_tests uart_test.cpp)
-target_link_libraries(idisp_uart_tests PRIVATE idisp_test_support idisp_library ${serialport_archive})
-target_link_options(idisp_uart_tests PRIVATE LINKER:--wrap=__lxstat,--wrap=readlink,--wrap=ioctl,--wrap=fopen)
+add_executable(idisp_uart_tests uart_test.cpp fake_uart.cpp)
+target_link_libraries(idisp_uart_tests PRIVATE idisp_test_support idisp_library PkgConfig::serialport ${CMAKE_DL_LIBS})
+set_target_properties(idisp_uart_tests PROPERTIES ENABLE_EXPORTS ON)
 
 # The time in the tests is virtual, so they gain little from being optimised, and take long to be.
 foreach(target idisp_test_support idisp_tests idisp_uart_tests)

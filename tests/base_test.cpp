@@ -17,7 +17,7 @@ std::string read_json(std::string_view text) {
         return to_text(json);
     } catch (const Error& error) {
         const Diagnostic& first = error.diagnostics().at(0);
-        return fmt::format("{}:{}: {}", first.line, first.column, first.message);
+        return format_text("{}:{}: {}", first.line, first.column, first.message);
     }
 }
 

@@ -10,8 +10,8 @@ std::string parsed(const std::string& line) {
     const cli::Arguments arguments = cli::parse_arguments(split(line, ' '));
     std::string text = arguments.command->name;
     for (const auto& [name, values] : arguments.options)
-        text += fmt::format(" {}={}", name, join(values, ","));
-    return text + fmt::format(" [{}] [{}]", join(arguments.operands, " "), join(arguments.after_dashes, " "));
+        text += format_text(" {}={}", name, join(values, ","));
+    return text + format_text(" [{}] [{}]", join(arguments.operands, " "), join(arguments.after_dashes, " "));
 }
 
 std::string refusal(const std::string& line) {

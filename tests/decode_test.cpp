@@ -75,7 +75,7 @@ Bytes with_chunk(Bytes png, std::string_view type, ByteView body) {
 }
 
 Bytes exif(int orientation) {
-    return hex(fmt::format("4D4D002A 00000008 0001 0112 0003 00000001 {:04X}0000 00000000", orientation));
+    return hex(format_text("4D4D002A 00000008 0001 0112 0003 00000001 {:04X}0000 00000000", orientation));
 }
 
 Image sample() {
@@ -189,7 +189,7 @@ TEST_SUITE("decode") {
 
     TEST_CASE("the frames of a GIF are put together by their disposal") {
         const auto frame = [](int disposal, int x, int color) { // one pixel: a clear code, its index, the end code
-            return fmt::format("21F904{:02X}0500 0000  2C {:02X}00 0000 0100 0100 00  02 02 {:02X}01 00", disposal << 2,
+            return format_text("21F904{:02X}0500 0000  2C {:02X}00 0000 0100 0100 00  02 02 {:02X}01 00", disposal << 2,
                                x, 0x44 | color << 3);
         };
         const Bytes file = hex("474946383961 0300 0100 81 00 00  FF0000 00FF00 0000FF 000000" + frame(1, 0, 0) +

@@ -9,15 +9,15 @@ using display::BitmapNumber;
 /// A label and these bitmaps as pictures side by side, as a compiled layout.
 layout::Compiled panel(const std::vector<Bitmap>& pictures, const std::string& text = "a") {
     Words bitmaps;
-    std::string objects = fmt::format(R"({{"type": "label", "x": 0, "y": 300, "text": "{}"}},)", text);
+    std::string objects = format_text(R"({{"type": "label", "x": 0, "y": 300, "text": "{}"}},)", text);
     for (const Bitmap& picture : pictures) {
-        objects += fmt::format(R"({{"type": "picture", "x": {}, "y": {}, "bitmap": {}}},)", bitmaps.size() % 6 * 80,
+        objects += format_text(R"({{"type": "picture", "x": {}, "y": {}, "bitmap": {}}},)", bitmaps.size() % 6 * 80,
                                bitmaps.size() / 6 * 50, bitmaps.size());
-        bitmaps.push_back(fmt::format(R"({{"width": {}, "height": {}, "pixels": "{}"}})", picture.width(),
+        bitmaps.push_back(format_text(R"({{"width": {}, "height": {}, "pixels": "{}"}})", picture.width(),
                                       picture.height(), to_hex(encode_raw(picture.pixels()))));
     }
     return compile(
-        fmt::format(R"({{"bitmaps": [{}], "screens": [{{"objects": [{}]}}]}})", join(bitmaps, ","), objects));
+        format_text(R"({{"bitmaps": [{}], "screens": [{{"objects": [{}]}}]}})", join(bitmaps, ","), objects));
 }
 
 /// The same as far as a report shows.
@@ -174,7 +174,7 @@ TEST_SUITE("deploy") {
         int noticed = 0;
         for (std::uint64_t at = 1; at <= clean.device.received(); ++at) {
             INFO("byte ", at);
-            Rig rig(real_timing({fmt::format("change={}", at)}));
+            Rig rig(real_timing({format_text("change={}", at)}));
             if (error_of([&] { rig.deploy(compiled.content); }) != "no error") {
                 ++noticed;
                 rig.deploy(compiled.content);
@@ -231,7 +231,7 @@ TEST_SUITE("cuts") {
             INFO("point ", point);
             settings.line.faults.clear();
             if (cut >= Cut::unplug)
-                settings.line.faults.push_back(sim::parse_fault(fmt::format("{}={}",
+                settings.line.faults.push_back(sim::parse_fault(format_text("{}={}",
                                                                             cut == Cut::unplug  ? "unplug"
                                                                             : cut == Cut::reset ? "reset"
                                                                                                 : "drop",

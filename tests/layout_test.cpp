@@ -25,12 +25,12 @@ std::string problems(const std::string& layout, const os::Path& folder = "") {
     }
     Words lines;
     for (const Diagnostic& problem : found)
-        lines.push_back(fmt::format("{}: {}: {}", problem.line, name_of(problem.severity), problem.message));
+        lines.push_back(format_text("{}: {}: {}", problem.line, name_of(problem.severity), problem.message));
     return join(lines, "\n");
 }
 
 std::string button(int x, const std::string& more = "") {
-    return fmt::format(R"({{"type": "button", "x": {}, "y": 0, "width": 9, "height": 9, "bitmap": 0{}}})", x, more);
+    return format_text(R"({{"type": "button", "x": {}, "y": 0, "width": 9, "height": 9, "bitmap": 0{}}})", x, more);
 }
 
 TEST_SUITE("layout") {
@@ -220,11 +220,11 @@ TEST_SUITE("layout") {
             const std::string type = name_of(key.types.empty() ? display::ObjectType::button : key.types.front());
             const auto complaint = [&](const std::string& value) {
                 Source source("a",
-                              as_bytes(screen_of(fmt::format(R"({{"type": "{}", "{}": {}}})", type, key.name, value))));
+                              as_bytes(screen_of(format_text(R"({{"type": "{}", "{}": {}}})", type, key.name, value))));
                 layout::read_layout(source);
                 const auto found = source.diagnostics();
                 return std::any_of(found.begin(), found.end(), [&](const Diagnostic& d) {
-                    return d.message.starts_with(fmt::format("\"{}\" ", key.name));
+                    return d.message.starts_with(format_text("\"{}\" ", key.name));
                 });
             };
             INFO(type, " ", std::string(key.name));

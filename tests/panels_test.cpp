@@ -51,7 +51,7 @@ public:
         const auto session =
             family.connect({*this, clock, 3s}, [&](const live::Event& event) { events.push_back(to_line(event)); });
         const std::string outcome = error_of([&] { session->perform(request); });
-        return fmt::format("{} [{}] [{}]", outcome.substr(0, outcome.find(" |")), join(written, " "),
+        return format_text("{} [{}] [{}]", outcome.substr(0, outcome.find(" |")), join(written, " "),
                            join(events, "; "));
     }
 

@@ -6,7 +6,7 @@ namespace idisp::test {
 namespace {
 
 std::string picture(const std::string& image, Point at, int scale = 1) {
-    return fmt::format(R"({{"type": "picture", "image": "{}", "x": {}, "y": {}, "scale": {}}},)", image, at.x, at.y,
+    return format_text(R"({{"type": "picture", "image": "{}", "x": {}, "y": {}, "scale": {}}},)", image, at.x, at.y,
                        scale);
 }
 

@@ -42,7 +42,7 @@ layout::Compiled compile(const std::string& text, const os::Path& folder, layout
 }
 
 std::string screen_of(const std::string& objects, std::string_view firmware) {
-    return fmt::format("{{\"firmware\": \"{}\", \"screens\": [{{\"objects\": [\n{}\n]}}]}}", firmware, objects);
+    return format_text("{{\"firmware\": \"{}\", \"screens\": [{{\"objects\": [\n{}\n]}}]}}", firmware, objects);
 }
 
 Bitmap preview(const layout::Compiled& compiled, std::size_t screen) {

@@ -15,7 +15,7 @@ std::string refusal(const std::string& text) {
         parse(text);
     } catch (const Error& error) {
         const Diagnostic& first = error.diagnostics().at(0);
-        return fmt::format("{}:{}: {}", first.line, first.column, first.message);
+        return format_text("{}:{}: {}", first.line, first.column, first.message);
     }
     return "no error";
 }

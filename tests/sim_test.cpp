@@ -111,12 +111,12 @@ TEST_SUITE("sim") {
         Rig rig(instant(display::published_firmware));
         load(rig, screen_of(R"({"type": "slider", "x": 20, "y": 200, "width": 250, "height": 55})", "2022-05"));
         for (const auto& [x, value] : {std::pair{41, 100}, {60, 7}, {150, 55}, {228, 96}})
-            CHECK(touch(rig, {x, 220}) == fmt::format("Type:6 ID:0 Value: {}\n\r", value));
+            CHECK(touch(rig, {x, 220}) == format_text("Type:6 ID:0 Value: {}\n\r", value));
 
         const std::string next = R"({"objects": [{"type": "screenbutton", "x": 10, "y": 10, "target": 0}]},)";
         load(rig, R"({"firmware": "spec", "screens": [)" + repeated(next, 6) + "]}");
         for (int screen = 0; screen < 5; ++screen)
-            CHECK(touch(rig, {20, 20}) == fmt::format("Type:5 ID:{} Value:{} \n\r", screen, screen + 1));
+            CHECK(touch(rig, {20, 20}) == format_text("Type:5 ID:{} Value:{} \n\r", screen, screen + 1));
         CHECK(join(rig.device.take_hazards(), "") == "showing screen 5 corrupts this firmware's memory");
 
         load(rig, screen_of(repeated(R"({"type": "label", "x": 0, "y": 0, "text": "a"},)", 20) +

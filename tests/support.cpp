@@ -11,7 +11,7 @@ std::string error_of(const std::function<void()>& job) {
     try {
         job();
     } catch (const Error& error) {
-        return fmt::format("{}: {} | {}", number_of(error.status()), error.what(), error.hint());
+        return format_text("{}: {} | {}", number_of(error.status()), error.what(), error.hint());
     }
     return "no error";
 }

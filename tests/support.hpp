@@ -1,12 +1,12 @@
 #pragma once
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/raster.hpp"
 #include "idisp/os/files.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
 
 #include <functional>
 

@@ -1,59 +1,16 @@
-// The real libserialport, on a pty that passes for a USB UART: the linker sends the library's looks at sysfs and
-// at the modem lines to the functions here. No real port is ever opened.
+// The real libserialport, on a pty that fake_uart.cpp passes off as a USB UART.
+#include "fake_uart.hpp"
 #include "idisp/display/client.hpp"
 #include "idisp/serial/open.hpp"
 #include "idisp/sim/display_double.hpp"
 #include "support.hpp"
 
+#include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <termios.h>
 
 #include <cerrno>
-#include <cstdio>
 #include <thread>
-
-namespace {
-
-std::string& fake_sysfs() {
-    static std::string folder;
-    return folder;
-}
-
-bool in_sysfs(std::string_view path) {
-    return path.starts_with("/sys/class/tty/");
-}
-
-} // namespace
-
-extern "C" {
-ssize_t __real_readlink(const char* path, char* target, std::size_t size);
-int __real_ioctl(int handle, unsigned long request, void* argument);
-std::FILE* __real_fopen(const char* path, const char* mode);
-
-int __wrap___lxstat(int /*version*/, const char* path, struct stat* status) {
-    *status = {};
-    status->st_mode = S_IFLNK;
-    return in_sysfs(path) ? 0 : -1;
-}
-
-ssize_t __wrap_readlink(const char* path, char* target, std::size_t size) {
-    const std::string_view device =
-        idisp::contains(path, "ttyS") ? "../../devices/pnp0/tty" : "../../devices/usb1/1-1/tty";
-    return in_sysfs(path) ? static_cast<ssize_t>(device.copy(target, size)) : __real_readlink(path, target, size);
-}
-
-int __wrap_ioctl(int handle, unsigned long request, void* argument) {
-    if (request == TIOCMGET)
-        *static_cast<int*>(argument) = 0;
-    return request == TIOCMGET || request == TIOCMBIS || request == TIOCMBIC ? 0
-                                                                             : __real_ioctl(handle, request, argument);
-}
-
-std::FILE* __wrap_fopen(const char* path, const char* mode) {
-    return __real_fopen(in_sysfs(path) ? (fake_sysfs() + "/usb/" + idisp::os::file_name(path)).c_str() : path, mode);
-}
-}
 
 namespace idisp::test {
 namespace {
@@ -132,6 +89,24 @@ TEST_SUITE("uart") {
         }
     }
 
+    TEST_CASE("with either version of libserialport a port opens, stays locked, and keeps DTR up when it closes") {
+        for (const Libserialport library : {Libserialport::v0_1_1, Libserialport::v0_1_2}) {
+            fake_uart().library = library;
+            const Pty pty = Pty::create();
+            auto port = open_uart(pty.path, Baud::standard);
+            CHECK(flock(pty.far.number(), LOCK_EX | LOCK_NB) != 0);
+            port.reset();
+            termios settings{};
+            tcgetattr(pty.far.number(), &settings);
+            CHECK((settings.c_cflag & HUPCL) == 0);
+            int exclusive = 1;
+            ioctl(pty.far.number(), TIOCGEXCL, &exclusive);
+            CHECK(exclusive == 0);
+            REQUIRE(flock(pty.far.number(), LOCK_EX | LOCK_NB) == 0);
+            CHECK(contains(error_of([&] { open_uart(pty.path, Baud::standard); }), "is in use by"));
+        }
+    }
+
     TEST_CASE("what cannot be opened says why") {
         Folder folder;
         const os::Path file = folder.write("file", Bytes{1});
@@ -147,7 +122,7 @@ TEST_SUITE("uart") {
 
     TEST_CASE("ports are listed with their USB details, and a single USB port is chosen") {
         Folder sysfs;
-        fake_sysfs() = sysfs.path();
+        fake_uart().usb_folder = sysfs.path() + "/usb";
         for (const auto& [file, text] :
              std::vector<std::pair<const char*, const char*>>{{"usb/busnum", "1\n"},
                                                               {"usb/devnum", "2\n"},
@@ -166,7 +141,7 @@ TEST_SUITE("uart") {
         std::vector<PortInfo> ports = list_ports(sysfs.path() + "/tty");
         REQUIRE(ports.size() == 2);
         const PortInfo usb = only_usb_port(ports);
-        CHECK(fmt::format("{} {:04x}:{:04x} {} {} {}", usb.path, usb.vendor_id, usb.product_id, usb.manufacturer,
+        CHECK(format_text("{} {:04x}:{:04x} {} {} {}", usb.path, usb.vendor_id, usb.product_id, usb.manufacturer,
                           usb.product, usb.serial_number) == "/dev/ttyUSB70 0403:6001 Maker Bridge A1");
         ports.push_back(usb);
         CHECK(error_of([&] { only_usb_port(ports); })

@@ -1,12 +1,12 @@
 #include "cli/arguments.hpp"
 
 #include "cli/options.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -48,8 +48,8 @@ const Group& find_group(const std::string& word) {
                 with_that_verb.push_back("`idisp " + command.name + "`");
     }
     if (!with_that_verb.empty() && std::find(names.begin(), names.end(), word) == names.end())
-        throw bad_input(fmt::format("unknown command {}", quote(word)),
-                        fmt::format("did you mean {}?", join(with_that_verb, " or ")));
+        throw bad_input(format_text("unknown command {}", quote(word)),
+                        format_text("did you mean {}?", join(with_that_verb, " or ")));
     return groups().at(choose(word, names, "command"));
 }
 
@@ -60,8 +60,8 @@ const Command& find_verb(const Group& group, const std::string& word) {
             verbs.push_back(command.verb());
     const std::size_t without_verb = group.commands.size() - verbs.size(); // `sim`, which runs other programs
     if (without_verb > 0 && !closest(word, verbs))
-        throw bad_input(fmt::format("unknown sim command {}", quote(word)),
-                        fmt::format("to run a program against the simulator, write: idisp sim -- {} ...", word));
+        throw bad_input(format_text("unknown sim command {}", quote(word)),
+                        format_text("to run a program against the simulator, write: idisp sim -- {} ...", word));
     return group.commands.at(without_verb + choose(word, verbs, group.name + " command"));
 }
 
@@ -106,14 +106,19 @@ void read_options(const Options& options, Words words, const std::string& help_h
                                ? parser.add_flag(spellings)
                                : parser.add_option(spellings)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll));
     }
+    const std::string last = words.empty() ? "" : words.back();
     std::reverse(words.begin(), words.end());
     try {
         parser.parse(words);
     } catch (const CLI::ParseError& error) {
-        const std::string_view what = error.what();
-        throw bad_input(contains(what, "missing") ? fmt::format("{} needs a value", what.substr(0, what.find(':')))
-                                                  : std::string(what),
-                        help_hint);
+        // An option takes whatever word follows it, so only the last one can be without its value.
+        for (const Option& option : options) {
+            const bool is_last = last.starts_with("--") ? last.substr(2, last.find('=') - 2) == option.name
+                                                        : is_option(last) && last.back() == option.letter;
+            if (is_last && !option.value.empty())
+                throw bad_input(format_text("--{} needs a value", option.name), help_hint);
+        }
+        throw bad_input(error.what(), help_hint);
     }
     for (std::size_t i = 0; i < options.size(); ++i) {
         if (declared[i]->count() > 0)
@@ -127,24 +132,24 @@ void read_options(const Options& options, Words words, const std::string& help_h
             continue;
         }
         const std::string name = word.substr(0, word.find('='));
-        throw bad_input(fmt::format("unknown option {}", quote(name)),
+        throw bad_input(format_text("unknown option {}", quote(name)),
                         name.size() > 2 && closest(name, names) ? suggest(name, names) : help_hint);
     }
 }
 
 void check_operands(const Command& command, const Words& operands) {
-    const std::string usage = fmt::format("usage: idisp {} {}", command.name, command.operands);
+    const std::string usage = format_text("usage: idisp {} {}", command.name, command.operands);
     std::size_t most = 0;
     for (const std::string& operand : split(command.operands.substr(0, command.operands.find("[--")), ' ')) {
         if (operand.empty())
             continue;
         if (!operand.starts_with('[') && operands.size() <= most)
-            throw bad_input(fmt::format("`idisp {}` needs {}", command.name, operand),
+            throw bad_input(format_text("`idisp {}` needs {}", command.name, operand),
                             "for example: " + command.examples.front());
         most = contains(operand, "...") ? operands.size() : most + 1;
     }
     if (operands.size() > most)
-        throw bad_input(fmt::format("unexpected argument {}", quote(operands[most])),
+        throw bad_input(format_text("unexpected argument {}", quote(operands[most])),
                         contains(command.operands, "TEXT") ? "put a text with spaces in quotes"
                                                            : std::string(trim(usage)));
 }
@@ -162,12 +167,12 @@ std::optional<std::string> Arguments::value(std::string_view name) const {
 }
 
 std::optional<int> Arguments::integer(std::string_view name, int min, int max) const {
-    return parsed(name, [&](std::string_view text) { return parse_int(text, min, max, fmt::format("--{}", name)); });
+    return parsed(name, [&](std::string_view text) { return parse_int(text, min, max, format_text("--{}", name)); });
 }
 
 std::optional<double> Arguments::decimal(std::string_view name, double min, double max) const {
     return parsed(name,
-                  [&](std::string_view text) { return parse_decimal(text, min, max, fmt::format("--{}", name)); });
+                  [&](std::string_view text) { return parse_decimal(text, min, max, format_text("--{}", name)); });
 }
 
 Arguments parse_arguments(Words words) {
@@ -181,7 +186,7 @@ Arguments parse_arguments(Words words) {
     const std::string topic = command != nullptr           ? command->name + " "
                               : arguments.group != nullptr ? arguments.group->name + " "
                                                            : "";
-    read_options(options, std::move(words), fmt::format("see `idisp {}--help`", topic), arguments);
+    read_options(options, std::move(words), format_text("see `idisp {}--help`", topic), arguments);
     if (command == nullptr || arguments.flag("help") || arguments.flag("version"))
         return arguments;
     if (!contains(command->operands, "[--"))

@@ -1,12 +1,11 @@
 #include "cli/connect.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/live/display_family.hpp"
 #include "idisp/panels/topway.hpp"
 #include "idisp/panels/winstar.hpp"
 #include "idisp/serial/open.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -49,7 +48,7 @@ os::Path choose_port(Context& context, PortRole role) {
     if (auto path = named_port(context.args, role))
         return std::move(*path);
     const PortInfo port = only_usb_port(list_ports());
-    context.note(fmt::format("using {} ({})", port.path, port.description));
+    context.note(format_text("using {} ({})", port.path, port.description));
     return port.path;
 }
 
@@ -70,7 +69,7 @@ Line open_line(Context& context, const os::Path& path, bool listens) {
     const std::string prefix = context.args.values("port").size() > 1 ? path + " " : "";
     line.port = tap_port(std::move(line.port),
                          [&context, text, prefix, start = os::now()](Direction direction, ByteView bytes) {
-                             context.trace(fmt::format("{}{:8.3f} {} {}", prefix, to_seconds(os::now() - start),
+                             context.trace(format_text("{}{:8.3f} {} {}", prefix, to_seconds(os::now() - start),
                                                        direction == Direction::sent ? '>' : '<',
                                                        text ? std::string(as_text(bytes)) : to_hex(bytes, " ")));
                          });
@@ -94,7 +93,7 @@ std::unique_ptr<live::Family> family_of(Context& context) {
     const Protocol protocol = protocol_of(context.args);
     const auto path = context.args.value("layout");
     if (protocol == Protocol::cells)
-        throw bad_input(fmt::format("the cells protocol has no `{}`", context.args.command->name),
+        throw bad_input(format_text("the cells protocol has no `{}`", context.args.command->name),
                         "it has only `idisp stream`, whose --text shows characters");
     if (path && protocol != Protocol::idisplay)
         throw bad_input("layouts are for the idisplay protocol", "leave out --layout");

@@ -1,8 +1,7 @@
 #include "cli/context.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 #include <mutex>
 
@@ -26,7 +25,7 @@ struct Context::Terminal {
     void replace_line(std::string text) {
         if (text != line)
             os::write_all(os::Handle::errors,
-                          as_bytes(fmt::format("\r{:{}}\r{}", "", std::max<std::size_t>(1, line.size()), text)));
+                          as_bytes(format_text("\r{:{}}\r{}", "", std::max<std::size_t>(1, line.size()), text)));
         line = std::move(text);
     }
 };
@@ -77,13 +76,13 @@ void Context::write_errors(const std::string& text) {
 
 void Context::labelled(std::string_view label, std::string_view color, std::string_view message) {
     const std::string shown =
-        terminal_->color ? fmt::format("\x1B[1;{}m{}:\x1B[0m", color, label) : fmt::format("{}:", label);
-    write_errors(fmt::format("idisp: {} {}\n", shown, printable(message)));
+        terminal_->color ? format_text("\x1B[1;{}m{}:\x1B[0m", color, label) : format_text("{}:", label);
+    write_errors(format_text("idisp: {} {}\n", shown, printable(message)));
 }
 
 void Context::note(std::string_view message) {
     if (!args.flag("quiet"))
-        write_errors(fmt::format("idisp: {}\n", printable(message)));
+        write_errors(format_text("idisp: {}\n", printable(message)));
 }
 
 void Context::warn(std::string_view message) {
@@ -105,7 +104,7 @@ void Context::complain(const Error& error) {
     warn(error.diagnostics());
     labelled("error", "31", error.what());
     if (!error.hint().empty())
-        write_errors(fmt::format("  hint: {}\n", printable(error.hint())));
+        write_errors(format_text("  hint: {}\n", printable(error.hint())));
 }
 
 void Context::fail(const Error& error) {
@@ -132,7 +131,7 @@ void Context::progress(std::size_t job, const std::string& activity, double frac
                                           [](const auto& a, const auto& b) { return a.second.left < b.second.left; });
     const Terminal::Job& shown = slowest->second;
     const auto filled = static_cast<std::size_t>(std::clamp(shown.fraction, 0.0, 1.0) * width);
-    terminal_->replace_line(fmt::format("[{:{}}] {:3.0f}%, {:.0f} s left: {}", std::string(filled, '#'), width,
+    terminal_->replace_line(format_text("[{:{}}] {:3.0f}%, {:.0f} s left: {}", std::string(filled, '#'), width,
                                         100 * shown.fraction, to_seconds(shown.left), shown.activity));
 }
 

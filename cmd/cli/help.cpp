@@ -1,8 +1,7 @@
 #include "cli/help.hpp"
 
 #include "cli/options.hpp"
-
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -29,9 +28,9 @@ std::string section(std::string_view title, const Definitions& entries) {
     std::size_t width = 0;
     for (const auto& entry : entries)
         width = std::max(width, entry.first.size());
-    std::string text = fmt::format("\n{}:\n", title);
+    std::string text = format_text("\n{}:\n", title);
     for (const auto& [term, meaning] : entries)
-        text += fmt::format("  {:{}}  {}", term, width, wrapped(meaning, width + 4));
+        text += format_text("  {:{}}  {}", term, width, wrapped(meaning, width + 4));
     return text;
 }
 
@@ -51,13 +50,13 @@ std::string commands_section(const Group& group) {
 }
 
 std::string examples_section(const Words& examples) {
-    return fmt::format("\nExample{}:\n  {}\n", examples.size() > 1 ? "s" : "", join(examples, "\n  "));
+    return format_text("\nExample{}:\n  {}\n", examples.size() > 1 ? "s" : "", join(examples, "\n  "));
 }
 
 } // namespace
 
 std::string spelling(const Option& option) {
-    return (option.letter != 0 ? fmt::format("-{}, ", option.letter) : "") + (option.name == "ln" ? "-" : "--") +
+    return (option.letter != 0 ? format_text("-{}, ", option.letter) : "") + (option.name == "ln" ? "-" : "--") +
            option.name + (option.value.empty() ? "" : " " + option.value);
 }
 
@@ -89,7 +88,7 @@ std::string program_help() {
     Definitions entries;
     for (const Group& group : groups())
         entries.emplace_back(group.name, group.summary);
-    return fmt::format("idisp: {}\n\nUsage: idisp COMMAND [OPTIONS]\n", tagline) + section("Commands", entries) +
+    return format_text("idisp: {}\n\nUsage: idisp COMMAND [OPTIONS]\n", tagline) + section("Commands", entries) +
            options_section(globals({"port", "protocol", "firmware", "json", "quiet", "verbose", "help", "version"})) +
            examples_section(program_examples()) +
            "\n`idisp COMMAND --help` tells more, and `man idisp-layout` describes layouts.\n";
@@ -99,12 +98,12 @@ std::string group_help(const Group& group) {
     Words examples;
     for (const Command& command : group.commands)
         examples.push_back(command.examples.front());
-    return fmt::format("{}\n\nUsage: idisp {} COMMAND [OPTIONS]\n", group.summary, group.name) +
+    return format_text("{}\n\nUsage: idisp {} COMMAND [OPTIONS]\n", group.summary, group.name) +
            commands_section(group) + examples_section(examples);
 }
 
 std::string command_help(const Group& group, const Command& command) {
-    std::string text = fmt::format("{}\n\nUsage: idisp {} [OPTIONS]{}{}\n", command.summary, command.name,
+    std::string text = format_text("{}\n\nUsage: idisp {} [OPTIONS]{}{}\n", command.summary, command.name,
                                    command.operands.empty() ? "" : " ", command.operands);
     if (!command.details.empty())
         text += "\n" + wrapped(command.details, 0);

@@ -1,9 +1,8 @@
 #include "cli/options.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/os/files.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::cli {
 namespace {
@@ -88,8 +87,8 @@ Protocol protocol_of(const Arguments& arguments) {
 
 void require_protocol(const Arguments& arguments, Protocol wanted) {
     if (const Protocol given = protocol_of(arguments); given != wanted)
-        throw bad_input(fmt::format("the {} protocol has no `{}`", name_of(given), arguments.command->name),
-                        fmt::format("only --protocol {} has it", name_of(wanted)));
+        throw bad_input(format_text("the {} protocol has no `{}`", name_of(given), arguments.command->name),
+                        format_text("only --protocol {} has it", name_of(wanted)));
 }
 
 const display::Firmware* firmware_of(const Arguments& arguments) {

@@ -1,6 +1,6 @@
 #include "cli/texts.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::cli {
 namespace {

@@ -2,8 +2,7 @@
 // then offer that command's verbs, options or values.
 #include "cli/options.hpp"
 #include "generate/generate.hpp"
-
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 #include <map>
 #include <set>
@@ -78,7 +77,7 @@ bool takes_file(const Option& option) {
 std::string shared_function() {
     std::string values;
     for (const auto& [names, option] : valued_options())
-        values += fmt::format("        {}) offers='{}' ;;\n", join(names, "|"),
+        values += format_text("        {}) offers='{}' ;;\n", join(names, "|"),
                               option.value == "PORT" ? ":ports"
                               : takes_file(option)   ? ":files"
                                                      : join(option.choices, " "));
@@ -90,10 +89,10 @@ std::string shared_function() {
             verbs.push_back(verb.first);
         for (const Option& option : node.options)
             options.push_back(join(spellings(option), " "));
-        commands += fmt::format("    '{}') verbs='{}' options='{}' ;;\n", node.command,
+        commands += format_text("    '{}') verbs='{}' options='{}' ;;\n", node.command,
                                 verbs.empty() ? ":files" : join(verbs, " "), join(options, " "));
     }
-    return fmt::format(R"sh(_idisp_offers() {{
+    return format_text(R"sh(_idisp_offers() {{
     local current=$1 command='' option='' verbs options word
     shift
     for word in "$@"; do
@@ -165,7 +164,7 @@ std::string fish_quoted(const std::string& text) {
 }
 
 std::string fish() {
-    std::string text = std::string(notice) + fmt::format(R"sh(function __idisp_is
+    std::string text = std::string(notice) + format_text(R"sh(function __idisp_is
     set -l found
     set -l skip 0
     for word in (commandline -opc)[2..]
@@ -189,17 +188,17 @@ end
 )sh",
                                                          valued_spellings(" "), command_names(" "));
     for (const Node& node : nodes()) {
-        const std::string start = fmt::format("complete -c idisp -n '{}'", trim("__idisp_is " + node.command));
+        const std::string start = format_text("complete -c idisp -n '{}'", trim("__idisp_is " + node.command));
         for (const auto& [verb, summary] : node.verbs)
-            text += fmt::format("{} -f -a {} -d {}\n", start, verb, fish_quoted(summary));
+            text += format_text("{} -f -a {} -d {}\n", start, verb, fish_quoted(summary));
         for (const Option& option : node.options) {
             const std::string value = option.value.empty()     ? ""
                                       : option.value == "PORT" ? " -x -a '(__idisp_ports)'"
                                       : takes_file(option)     ? " -r -F"
                                       : option.choices.empty() ? " -x"
                                                                : " -x -a '" + join(option.choices, " ") + "'";
-            text += fmt::format("{} {} {}{}{} -d {}\n", start, option.name == "ln" ? "-o" : "-l", option.name,
-                                option.letter != 0 ? fmt::format(" -s {}", option.letter) : "", value,
+            text += format_text("{} {} {}{}{} -d {}\n", start, option.name == "ln" ? "-o" : "-l", option.name,
+                                option.letter != 0 ? format_text(" -s {}", option.letter) : "", value,
                                 fish_quoted(option.help));
         }
     }

@@ -1,7 +1,6 @@
 #include "generate/generate.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/layout/keys.hpp"
-
-#include <fmt/core.h>
 
 #include <cstdio>
 

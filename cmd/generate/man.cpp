@@ -1,9 +1,8 @@
 #include "cli/help.hpp"
 #include "cli/options.hpp"
 #include "generate/generate.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/layout/keys.hpp"
-
-#include <fmt/core.h>
 
 #include <functional>
 
@@ -29,22 +28,22 @@ class Page {
 public:
     Page(const std::string& command, int section, std::string_view summary)
         : name_(join(split(command, ' '), "-")), section_(section) {
-        text_ = fmt::format(".\\\" Made by scripts/generate.sh: change the definitions in cmd/, not this file.\n"
+        text_ = format_text(".\\\" Made by scripts/generate.sh: change the definitions in cmd/, not this file.\n"
                             ".TH {} {} \"\" \"idisp {}\" \"idisp manual\"\n.nh\n.ad l\n",
                             escaped(upper_case(name_)), section, version);
         text("NAME",
-             fmt::format("{} - {}", name_, summary.substr(0, summary.size() - (summary.ends_with('.') ? 1 : 0))));
+             format_text("{} - {}", name_, summary.substr(0, summary.size() - (summary.ends_with('.') ? 1 : 0))));
     }
 
     void text(std::string_view title, std::string_view paragraph) {
         if (!paragraph.empty())
-            text_ += fmt::format(".SH {}\n{}\n", title, escaped(paragraph));
+            text_ += format_text(".SH {}\n{}\n", title, escaped(paragraph));
     }
 
     void list(std::string_view title, const Definitions& entries) {
-        text_ += entries.empty() ? "" : fmt::format(".SH {}\n", title);
+        text_ += entries.empty() ? "" : format_text(".SH {}\n", title);
         for (const auto& [term, meaning] : entries)
-            text_ += fmt::format(".TP\n\\fB{}\\fR\n{}\n", escaped(term), escaped(meaning));
+            text_ += format_text(".TP\n\\fB{}\\fR\n{}\n", escaped(term), escaped(meaning));
     }
 
     void options(const Options& all) {
@@ -63,7 +62,7 @@ public:
 
     os::FileContents finish(std::string_view see_also) {
         text("SEE ALSO", see_also);
-        return {fmt::format("man/{}.{}", name_, section_), to_bytes(text_)};
+        return {format_text("man/{}.{}", name_, section_), to_bytes(text_)};
     }
 
 private:
@@ -110,14 +109,14 @@ os::FileContents program_page() {
 
 os::FileContents group_page(const Group& group) {
     Page page("idisp " + group.name, 1, group.summary);
-    page.text("SYNOPSIS", fmt::format("idisp {} COMMAND [OPTIONS]", group.name));
+    page.text("SYNOPSIS", format_text("idisp {} COMMAND [OPTIONS]", group.name));
     page.list("COMMANDS", verbs_of(group));
     return page.finish("idisp(1)");
 }
 
 os::FileContents command_page(const Group& group, const Command& command) {
     Page page("idisp " + command.name, 1, command.summary);
-    page.text("SYNOPSIS", trim(fmt::format("idisp {} [OPTIONS] {}", command.name, command.operands)));
+    page.text("SYNOPSIS", trim(format_text("idisp {} [OPTIONS] {}", command.name, command.operands)));
     page.text("DESCRIPTION", command.details);
     page.list("COMMANDS", command.verb().empty() ? verbs_of(group) : Definitions());
     page.options(command.options + general_options());
@@ -128,7 +127,7 @@ os::FileContents command_page(const Group& group, const Command& command) {
 Definitions keys_for(const std::function<bool(const layout::Key&)>& wanted) {
     Definitions entries;
     for (const layout::Key& key : layout::object_keys()) {
-        const std::string range = key.kind == layout::ValueKind::integer ? fmt::format(" ({} to {})", key.min, key.max)
+        const std::string range = key.kind == layout::ValueKind::integer ? format_text(" ({} to {})", key.min, key.max)
                                   : key.choices.empty()                  ? ""
                                                                          : " (" + join(key.choices, ", ") + ")";
         if (wanted(key))

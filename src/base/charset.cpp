@@ -1,10 +1,10 @@
 #include "idisp/base/charset.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
-#include <fmt/core.h>
 #include <iconv.h>
 
 #include <array>
@@ -17,7 +17,7 @@ class Converter {
 public:
     Converter(const std::string& from, const std::string& to) : handle_(iconv_open(to.c_str(), from.c_str())) {
         if (reinterpret_cast<std::intptr_t>(handle_) == -1)
-            throw bad_input(fmt::format("unknown text encoding {}", quote(from == "UTF-8" ? to : from)),
+            throw bad_input(format_text("unknown text encoding {}", quote(from == "UTF-8" ? to : from)),
                             "give a code page number such as 437 or 1251, or a name from `iconv -l`");
     }
     Converter(const Converter&) = delete;
@@ -45,7 +45,7 @@ private:
 };
 
 Error missing_character(char32_t character, std::string_view encoding) {
-    return bad_input(fmt::format("{} is not in {}", describe_character(character), encoding),
+    return bad_input(format_text("{} is not in {}", describe_character(character), encoding),
                      "replace it with a character that the display has");
 }
 
@@ -76,7 +76,7 @@ Charset Charset::code_page(std::string_view name) {
     const bool number = name.find_first_not_of("0123456789") == std::string_view::npos;
     Charset charset((number ? "CP" : "") + upper_case(name));
     if (contains(name, "/") || charset.encode("A") != Bytes{'A'})
-        throw bad_input(fmt::format("{} is not a code page", quote(name)), "give one such as 437, 1251 or GBK");
+        throw bad_input(format_text("{} is not a code page", quote(name)), "give one such as 437, 1251 or GBK");
     return charset;
 }
 

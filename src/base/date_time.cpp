@@ -1,10 +1,9 @@
 #include "idisp/base/date_time.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-
-#include <fmt/core.h>
 
 #include <ctime>
 
@@ -33,7 +32,7 @@ DateTime DateTime::parse(std::string_view text) {
             time.valid())
             return time;
     }
-    throw bad_input(fmt::format("{} is not a date and time from 2000 to 2099", quote(text)),
+    throw bad_input(format_text("{} is not a date and time from 2000 to 2099", quote(text)),
                     "write it as 2024-09-01T04:05:06, or leave it out for the time now");
 }
 
@@ -70,13 +69,13 @@ int DateTime::weekday() const {
 }
 
 std::string DateTime::text() const {
-    return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", year, month, day, hour, minute, second);
+    return format_text("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", year, month, day, hour, minute, second);
 }
 
 std::string timestamp() {
     const auto now = chrono::floor<chrono::milliseconds>(chrono::system_clock::now());
     const auto second = chrono::floor<chrono::seconds>(now);
-    return fmt::format("{}.{:03}Z", DateTime::from(second).text(), (now - second).count());
+    return format_text("{}.{:03}Z", DateTime::from(second).text(), (now - second).count());
 }
 
 } // namespace idisp

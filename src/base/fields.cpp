@@ -1,8 +1,7 @@
 #include "idisp/base/fields.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 #include <cmath>
 
@@ -11,7 +10,7 @@ namespace idisp {
 Fields::Fields(Source& source, const Json& json, std::string what)
     : source_(source), json_(json), what_(std::move(what)) {
     if (!is_object())
-        source_.error(json.offset(), fmt::format("{} must be an object, not {}", what_, json.kind()),
+        source_.error(json.offset(), format_text("{} must be an object, not {}", what_, json.kind()),
                       R"(write it as { "key": value, ... })");
 }
 
@@ -25,7 +24,7 @@ void Fields::allow(const Words& keys) const {
         return;
     for (const JsonMember& member : *json_.as<Json::Object>())
         if (std::find(keys.begin(), keys.end(), member.key) == keys.end())
-            source_.error(member.key_offset, fmt::format("{} has no key {}", what_, quote(member.key)),
+            source_.error(member.key_offset, format_text("{} has no key {}", what_, quote(member.key)),
                           source_.saturated() ? "" : suggest(member.key, keys));
 }
 
@@ -36,7 +35,7 @@ void Fields::require(std::string_view key) const {
     const auto misspelt = [&](const JsonMember& member) { return closest(member.key, {std::string(key)}).has_value(); };
     if (source_.count(Severity::error) == 0 || source_.saturated() ||
         std::none_of(members.begin(), members.end(), misspelt))
-        source_.error(at(), fmt::format("{} needs \"{}\"", what_, key), "add the key");
+        source_.error(at(), format_text("{} needs \"{}\"", what_, key), "add the key");
 }
 
 std::optional<int> Fields::integer(std::string_view key, int min, int max) const {
@@ -45,7 +44,7 @@ std::optional<int> Fields::integer(std::string_view key, int min, int max) const
         return std::nullopt;
     const auto* whole = value->as<std::int64_t>();
     const auto* real = value->as<double>();
-    const std::string range = fmt::format("give a whole number from {} to {}", min, max);
+    const std::string range = format_text("give a whole number from {} to {}", min, max);
     if (whole == nullptr && real == nullptr) {
         const auto* text = value->as<std::string>();
         wrong_type(key, "a number", text != nullptr && to_integer(*text) ? "remove the quotes" : range);
@@ -54,7 +53,7 @@ std::optional<int> Fields::integer(std::string_view key, int min, int max) const
     const double number = whole != nullptr ? static_cast<double>(*whole) : *real;
     if (number >= min && number <= max && number == std::floor(number))
         return static_cast<int>(number);
-    source_.error(at(key), fmt::format("\"{}\" cannot be {}", key, to_text(*value)), range);
+    source_.error(at(key), format_text("\"{}\" cannot be {}", key, to_text(*value)), range);
     return std::nullopt;
 }
 
@@ -79,7 +78,7 @@ std::span<const Json> Fields::list(std::string_view key) const {
 }
 
 void Fields::wrong_type(std::string_view key, std::string_view wanted, std::string hint) const {
-    source_.error(at(key), fmt::format("\"{}\" must be {}, not {}", key, wanted, find(key)->kind()), std::move(hint));
+    source_.error(at(key), format_text("\"{}\" must be {}, not {}", key, wanted, find(key)->kind()), std::move(hint));
 }
 
 } // namespace idisp

@@ -1,10 +1,11 @@
-// fmt's compiled part, built here from its installed headers. Debian has it only as a shared library, which would
-// bring the shared C++ library back in; and using fmt header-only would compile it again in every file.
-#include <fmt/format-inl.h>
+#include "idisp/base/format.hpp"
 
-namespace fmt::detail {
+#include <fmt/format.h>
 
-template auto thousands_sep_impl(locale_ref) -> thousands_sep_result<char>;
-template auto decimal_point_impl(locale_ref) -> char;
+namespace idisp {
 
-} // namespace fmt::detail
+std::string format_arguments(fmt::string_view pattern, fmt::format_args arguments) {
+    return fmt::vformat(pattern, arguments);
+}
+
+} // namespace idisp

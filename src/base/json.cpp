@@ -1,6 +1,7 @@
 #include "idisp/base/json.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
+
 #include <nlohmann/json.hpp>
 
 namespace idisp {
@@ -36,7 +37,7 @@ std::string escape_high_controls(const std::string& text) {
         if (text[i] == '\x7F')
             result += "\\u007f";
         else if (text[i] == '\xC2' && low_byte(text[i + 1]) < 0xA0)
-            result += fmt::format("\\u{:04x}", low_byte(text[++i]));
+            result += format_text("\\u{:04x}", low_byte(text[++i]));
         else
             result += text[i];
     }

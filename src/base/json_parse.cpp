@@ -1,9 +1,9 @@
 #include "idisp/base/json.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
-#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include <set>
@@ -133,7 +133,7 @@ public:
         std::set<std::string_view> seen;
         for (const JsonMember& member : *open_.back()->as<Json::Object>())
             if (!seen.insert(member.key).second)
-                source_.error(member.key_offset, fmt::format("duplicate key {}", quote(member.key)), "keep only one");
+                source_.error(member.key_offset, format_text("duplicate key {}", quote(member.key)), "keep only one");
         return end_array();
     }
 
@@ -160,7 +160,7 @@ public:
             source_.fail(at, "invalid JSON: this is not a string, a number, true, false or null",
                          "put keys, words and colours in straight double quotes");
         const std::size_t cause = what.find("unexpected");
-        source_.fail(at, fmt::format("invalid JSON: {}", what.substr(cause == std::string_view::npos ? 0 : cause)),
+        source_.fail(at, format_text("invalid JSON: {}", what.substr(cause == std::string_view::npos ? 0 : cause)),
                      in_token ? "look for a missing comma or colon in front of this"
                               : "look for a missing value, or a bracket or comma too many");
     }
@@ -185,7 +185,7 @@ private:
     bool open(Json container) {
         open_.push_back(&place(std::move(container)));
         if (open_.size() > max_json_depth)
-            source_.fail(open_.back()->offset(), fmt::format("nested more than {} levels deep", max_json_depth),
+            source_.fail(open_.back()->offset(), format_text("nested more than {} levels deep", max_json_depth),
                          "a layout needs only five levels: check that this is the right file");
         return true;
     }

@@ -1,9 +1,8 @@
 #include "idisp/base/source.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -101,7 +100,7 @@ Error Source::failure(bool strict) const {
     const std::size_t warnings = strict ? count(Severity::warning) : 0;
     const bool cut = count(Severity::error) > most_kept || warnings > most_kept;
     return {Status::bad_input,
-            fmt::format("{} has {}{}", name_, counted(count(Severity::error) + warnings, "error"),
+            format_text("{} has {}{}", name_, counted(count(Severity::error) + warnings, "error"),
                         cut ? ", of which the first are shown" : ""),
             warnings > 0 ? "--strict counts warnings as errors" : "", std::move(all)};
 }
@@ -116,11 +115,11 @@ std::string format_diagnostic(const Diagnostic& diagnostic, bool color) {
     const std::string_view on = color ? colors.at(number_of(diagnostic.severity)) : "";
     const std::string_view off = color ? "\x1B[0m" : "";
     std::string text =
-        fmt::format("{}:{}:{}: {}{}:{} {}\n  {}\n  {}{}^{}\n", printable(diagnostic.file), diagnostic.line,
+        format_text("{}:{}:{}: {}{}:{} {}\n  {}\n  {}{}^{}\n", printable(diagnostic.file), diagnostic.line,
                     diagnostic.column, on, name_of(diagnostic.severity), off, printable(diagnostic.message),
                     diagnostic.excerpt, std::string(diagnostic.caret, ' '), on, off);
     if (!diagnostic.hint.empty())
-        text += fmt::format("  hint: {}\n", printable(diagnostic.hint));
+        text += format_text("  hint: {}\n", printable(diagnostic.hint));
     return text;
 }
 

@@ -2,8 +2,8 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 
-#include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -40,7 +40,7 @@ std::optional<std::string> normalise(std::string_view text, int options) {
     if (std::all_of(text.begin(), text.end(), [](char letter) { return low_byte(letter) < 0x80; }))
         return std::string(text);
     if (has_pile_of_accents(text))
-        throw bad_input(fmt::format("the text {} has more than 30 accents on one letter", quote(text)),
+        throw bad_input(format_text("the text {} has more than 30 accents on one letter", quote(text)),
                         "type it again");
     utf8proc_uint8_t* mapped = nullptr;
     const auto length =
@@ -101,7 +101,7 @@ std::string to_utf8(std::u32string_view code_points) {
 std::string compose(std::string_view text) {
     auto composed = normalise(text, UTF8PROC_STABLE | UTF8PROC_COMPOSE);
     if (!composed)
-        throw bad_input(fmt::format("the text {} is not UTF-8", quote(text)), "convert it first, with iconv -t UTF-8");
+        throw bad_input(format_text("the text {} is not UTF-8", quote(text)), "convert it first, with iconv -t UTF-8");
     return std::move(*composed);
 }
 
@@ -143,9 +143,9 @@ std::string printable(std::string_view text) {
         else if (first == '\n' || first == '\r')
             result += first == '\n' ? "\\n" : "\\r";
         else if (character && *character >= 0x80)
-            result += fmt::format("\\u{:04X}", static_cast<std::uint32_t>(*character));
+            result += format_text("\\u{:04X}", static_cast<std::uint32_t>(*character));
         else
-            result += fmt::format("\\x{:02X}", first);
+            result += format_text("\\x{:02X}", first);
     }
     return result;
 }
@@ -159,7 +159,7 @@ std::string quote(std::string_view text) {
 }
 
 std::string describe_character(char32_t code_point) {
-    return fmt::format("{} (U+{:04X})", quote(to_utf8(code_point)), static_cast<std::uint32_t>(code_point));
+    return format_text("{} (U+{:04X})", quote(to_utf8(code_point)), static_cast<std::uint32_t>(code_point));
 }
 
 } // namespace idisp

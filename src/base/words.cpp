@@ -1,9 +1,8 @@
 #include "idisp/base/words.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 #include <charconv>
 #include <limits>
@@ -82,11 +81,11 @@ std::string join(const Words& words, std::string_view separator) {
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return format_text("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string to_text(Size size) {
-    return fmt::format("{}x{}", size.width, size.height);
+    return format_text("{}x{}", size.width, size.height);
 }
 
 std::optional<std::string> closest(std::string_view word, const Words& candidates) {
@@ -111,7 +110,7 @@ std::optional<std::string> closest(std::string_view word, const Words& candidate
 std::string suggest(std::string_view word, const Words& candidates) {
     constexpr std::ptrdiff_t most = 24;
     if (const auto near = closest(word, candidates))
-        return fmt::format("did you mean {}?", quote(*near));
+        return format_text("did you mean {}?", quote(*near));
     if (candidates.empty())
         return {};
     const Words shown(candidates.begin(), candidates.begin() + std::min(most, std::ssize(candidates)));
@@ -121,7 +120,7 @@ std::string suggest(std::string_view word, const Words& candidates) {
 std::size_t choose(std::string_view word, const Words& choices, std::string_view what) {
     const auto found = std::find(choices.begin(), choices.end(), lower_case(trim(word)));
     if (found == choices.end())
-        throw bad_input(fmt::format("unknown {} {}", what, quote(word)), suggest(word, choices));
+        throw bad_input(format_text("unknown {} {}", what, quote(word)), suggest(word, choices));
     return static_cast<std::size_t>(found - choices.begin());
 }
 
@@ -143,8 +142,8 @@ std::optional<std::int64_t> to_integer(std::string_view text) {
 std::int64_t parse_integer(std::string_view text, std::int64_t min, std::int64_t max, std::string_view what) {
     const auto value = to_integer(trim(text));
     if (!value || *value < min || *value > max)
-        throw bad_input(fmt::format("{} cannot be {}", what, quote(text)),
-                        fmt::format("give a whole number from {} to {}", min, max));
+        throw bad_input(format_text("{} cannot be {}", what, quote(text)),
+                        format_text("give a whole number from {} to {}", min, max));
     return *value;
 }
 
@@ -156,8 +155,8 @@ double parse_decimal(std::string_view text, double min, double max, std::string_
     double value = 0;
     const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (failure != std::errc() || end != text.data() + text.size() || !(value >= min && value <= max))
-        throw bad_input(fmt::format("{} cannot be {}", what, quote(text)),
-                        fmt::format("give a number from {} to {}", min, max));
+        throw bad_input(format_text("{} cannot be {}", what, quote(text)),
+                        format_text("give a number from {} to {}", min, max));
     return value;
 }
 
@@ -166,7 +165,7 @@ Size parse_size(std::string_view text, Size max, std::string_view what) {
     const std::int64_t width = to_integer(trim(sides.front())).value_or(0);
     const std::int64_t height = to_integer(trim(sides.back())).value_or(0);
     if (sides.size() != 2 || width < 1 || height < 1 || width > max.width || height > max.height)
-        throw bad_input(fmt::format("{} cannot be {}", what, quote(text)),
+        throw bad_input(format_text("{} cannot be {}", what, quote(text)),
                         "give WIDTHxHEIGHT, from 1x1 to " + to_text(max));
     return {static_cast<int>(width), static_cast<int>(height)};
 }

@@ -1,6 +1,6 @@
 #include "idisp/display/transfers.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::display {
 namespace {
@@ -91,7 +91,7 @@ private:
             number_ = static_cast<BitmapNumber>(numbers[0]);
             if (Size{numbers[1], numbers[2]} != size_)
                 give_up({Status::refused,
-                         fmt::format("the display took a {} bitmap for {}x{}", to_text(size_), numbers[1], numbers[2]),
+                         format_text("the display took a {} bitmap for {}x{}", to_text(size_), numbers[1], numbers[2]),
                          "the line is changing data: check the cable and --baud"});
         } else if (reply->kind == ReplyKind::bitmap_written && sent_ == text_.size()) {
             written_ = true;
@@ -113,7 +113,7 @@ private:
     }
 
     [[nodiscard]] std::string spent() const {
-        return fmt::format("bitmap number {} is used up and not usable", number_of(number_.value_or(BitmapNumber{})));
+        return format_text("bitmap number {} is used up and not usable", number_of(number_.value_or(BitmapNumber{})));
     }
 
     Connection& connection_;

@@ -1,10 +1,9 @@
 #include "idisp/display/client.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/display/transfers.hpp"
 #include "idisp/image/encode.hpp"
-
-#include <fmt/core.h>
 
 #include <utility>
 
@@ -44,10 +43,10 @@ void throw_if_ended(const Reply& reply, std::string_view what) {
         throw Error(Status::refused, "the display's bitmap store is full",
                     "empty it with `idisp bitmap delete --yes`, or deploy with --clean");
     if (reply.kind == ReplyKind::idle || reply.kind == ReplyKind::unknown_command || reply.kind == ReplyKind::redraw)
-        throw Error(Status::refused, fmt::format("the display restarted or gave up in the middle of {}", what),
+        throw Error(Status::refused, format_text("the display restarted or gave up in the middle of {}", what),
                     "check its power supply, then run the command again");
     if (ends_command(reply.kind))
-        throw Error(Status::refused, fmt::format("the display refused {}: {}", what, quote(reply.line)),
+        throw Error(Status::refused, format_text("the display refused {}: {}", what, quote(reply.line)),
                     "check the cable and run the command again; -v shows the wire");
 }
 
@@ -81,7 +80,7 @@ BitmapNumber Client::upload(const Bitmap& bitmap, Room room) {
     const std::string header = encode_header(bitmap.size());
     const std::string text = header + to_hex(encode_raw(bitmap.pixels()));
     const std::size_t ahead = room == Room::confirmed ? std::min(text.size(), header.size() + digits_ahead_of_poll) : 0;
-    start(fmt::format("sending a {} bitmap", to_text(bitmap.size())), Verb::bitmap,
+    start(format_text("sending a {} bitmap", to_text(bitmap.size())), Verb::bitmap,
           std::string_view(text).substr(0, ahead));
     return transfer_bitmap(connection_, bitmap.size(), text, ahead, [this](std::size_t bytes) { advance(bytes); });
 }

@@ -1,6 +1,6 @@
 #include "idisp/display/transfers.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::display {
 namespace {
@@ -21,7 +21,7 @@ public:
             throw interrupted().after("the screens are as they were");
         }
         try {
-            connection_.send(fmt::format("{}\r", config.size()));
+            connection_.send(format_text("{}\r", config.size()));
             for (const Screen& screen : config) {
                 await_echoes(most_objects_ahead - 1);
                 connection_.send(encode_header(screen));

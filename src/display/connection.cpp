@@ -1,8 +1,7 @@
 #include "idisp/display/connection.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::display {
 namespace {
@@ -63,7 +62,7 @@ Duration Connection::quiet_for() const {
 void Connection::throw_if_timed_out(std::string_view waiting_for) const {
     if (quiet_for() >= timing_.timeout)
         throw Error(Status::timeout,
-                    fmt::format("the display on {} fell silent for {:g} s, before {}", port_.name(),
+                    format_text("the display on {} fell silent for {:g} s, before {}", port_.name(),
                                 to_seconds(timing_.timeout), waiting_for),
                     "check its power and the cable, then run the command again");
 }
@@ -92,7 +91,7 @@ void Connection::begin(Verb verb, std::string_view ahead) {
             return;
     }
     throw Error(Status::timeout,
-                fmt::format("the display on {} is running, but `{}` did not reach it", port_.name(), word_of(verb)),
+                format_text("the display on {} is running, but `{}` did not reach it", port_.name(), word_of(verb)),
                 "check the wire to the display's RX pin, then run the command again");
 }
 
@@ -108,14 +107,14 @@ bool Connection::await_acceptance(Verb verb, bool may_repeat) {
         if (may_leave)
             throw_if_stopped();
         const auto reply = listen(never);
-        throw_if_timed_out(fmt::format("it took up `{}`", word_of(verb)));
+        throw_if_timed_out(format_text("it took up `{}`", word_of(verb)));
         if (!reply)
             continue;
         if (reply->kind == ReplyKind::accepted && reply->verb == verb)
             return true;
         if (reply->kind == ReplyKind::accepted || (reply->kind == ReplyKind::unknown_command && !may_repeat))
             throw Error(Status::refused,
-                        fmt::format("the display answered `{}` with {}", word_of(verb), quote(reply->line)),
+                        format_text("the display answered `{}` with {}", word_of(verb), quote(reply->line)),
                         "the line is changing data: check the cable and --baud, then run the command again");
         spoilt = spoilt || reply->kind == ReplyKind::unknown_command;
         if (reply->kind == ReplyKind::idle && (spoilt || (++empty_polls >= 3 && now() > sent + timing_.poll)))
@@ -190,19 +189,19 @@ void Connection::watch_leftovers(const Reply& reply, bool after_crs, Goal goal) 
 Error Connection::no_answer() const {
     const std::string port = port_.name();
     if (known_lines_ > 0)
-        return {Status::timeout, fmt::format("the display on {} does not come back to its prompt", port),
+        return {Status::timeout, format_text("the display on {} does not come back to its prompt", port),
                 "reset the board; if it polls slowly, raise --timeout"};
     if (events_heard_ > 0)
         return {Status::timeout,
-                fmt::format("{} carries touch events but no log, so it is the display's ext port", port),
+                format_text("{} carries touch events but no log, so it is the display's ext port", port),
                 "give the PC port as --port, and this one as --ext-port"};
     if (bytes_heard_ > 0)
         return {Status::timeout,
-                fmt::format("{} came from {}, but no line of an Intelligent Display: the baud rate is probably wrong",
+                format_text("{} came from {}, but no line of an Intelligent Display: the baud rate is probably wrong",
                             counted(bytes_heard_, "byte"), port),
                 "the display runs at --baud 115200; for another kind of display, give --protocol"};
     return {
-        Status::timeout, fmt::format("no answer on {}: the port is silent", port),
+        Status::timeout, format_text("no answer on {}: the port is silent", port),
         "check the power and that RX and TX are crossed; the ext port is silent too, so try the display's other port"};
 }
 

@@ -1,6 +1,6 @@
 #include "idisp/display/content.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 #include <set>
 
@@ -56,7 +56,7 @@ std::vector<BitmapNumber> foreign_bitmaps(const Content& content) {
 
 Stream to_stream(const Content& content, BitmapNumber first, bool with_bitmaps) {
     if (content.pin && first > content.pin->number)
-        throw bad_input(fmt::format("this firmware's sliders draw bitmap {}, but numbering starts at {}",
+        throw bad_input(format_text("this firmware's sliders draw bitmap {}, but numbering starts at {}",
                                     number_of(content.pin->number), number_of(first)),
                         "lower --first-bitmap");
     std::vector<Slot> slots(content.bitmaps.size());
@@ -66,7 +66,7 @@ Stream to_stream(const Content& content, BitmapNumber first, bool with_bitmaps) 
     if (!uploads.empty())
         uploads.insert(uploads.begin(), static_cast<std::size_t>(first), std::nullopt);
     if (count_of(uploads) > max_bitmaps)
-        throw bad_input(fmt::format("the last bitmap would be number {}, and the display holds {}", uploads.size() - 1,
+        throw bad_input(format_text("the last bitmap would be number {}, and the display holds {}", uploads.size() - 1,
                                     max_bitmaps),
                         "lower --first-bitmap");
 

@@ -1,6 +1,6 @@
 #include "idisp/display/deploy.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::display {
 namespace {
@@ -55,7 +55,7 @@ public:
                 next_ += std::find(cut.begin(), cut.end(), static_cast<BitmapNumber>(next_)) != cut.end() ? 1 : 0;
                 write_indexes();
             }
-            throw error.after(fmt::format("{} of {} stored{}, and the screens are as they were", stored,
+            throw error.after(format_text("{} of {} stored{}, and the screens are as they were", stored,
                                           counted(plan_.new_bitmaps(), "bitmap"), kept ? " for the next deploy" : ""));
         }
         write_indexes();
@@ -66,7 +66,7 @@ private:
         const BitmapNumber number = client_.upload(bitmap, Room::confirmed);
         if (number_of(number) != next_)
             throw Error(Status::refused,
-                        fmt::format("the display stored a bitmap as number {} instead of {}", number_of(number), next_),
+                        format_text("the display stored a bitmap as number {} instead of {}", number_of(number), next_),
                         "make sure that nothing else talks to it, and deploy again");
         ++next_;
         return number;
@@ -95,7 +95,7 @@ void verify_bitmaps(Client& client, const Content& content, const Plan& plan) {
     for (std::size_t i = 0; i < content.bitmaps.size(); ++i) {
         const auto number = static_cast<std::size_t>(plan.numbers[i]);
         if (number >= store.bitmaps.size() || !matches(store.bitmaps[number], content.bitmaps[i]))
-            throw differs(fmt::format("bitmap {} is not as it was sent", number));
+            throw differs(format_text("bitmap {} is not as it was sent", number));
     }
     const auto known = read_indexes(store, client.cut_bitmaps());
     if (!std::all_of(plan.numbers.begin(), plan.numbers.end(), [&](BitmapNumber n) { return known.contains(n); }))

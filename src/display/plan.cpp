@@ -1,6 +1,6 @@
 #include "idisp/display/plan.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::display {
 namespace {
@@ -16,7 +16,7 @@ void check_room(const Content& content, const Plan& plan, const BitmapReport& st
     const int free_sectors = store.free_sectors();
     if (bitmaps > free_bitmaps || sectors > free_sectors)
         throw Error(Status::refused,
-                    fmt::format("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "
+                    format_text("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "
                                 "room for {} in {}; nothing was sent",
                                 bitmaps, sectors, free_bitmaps, free_sectors),
                     std::string(store.last_sector < first_bitmap_sector ? "use fewer or smaller images" : clean_hint));
@@ -56,7 +56,7 @@ Plan plan_deploy(const Content& content, const BitmapReport& store, const std::v
         } else if (pinned && plan.first_number > content.pin->number) {
             throw Error(
                 Status::refused,
-                fmt::format("this firmware's sliders draw bitmap {}, and that number is taken; nothing was sent",
+                format_text("this firmware's sliders draw bitmap {}, and that number is taken; nothing was sent",
                             number_of(content.pin->number)),
                 std::string(clean_hint));
         } else {

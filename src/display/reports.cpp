@@ -1,10 +1,9 @@
 #include "idisp/display/reports.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/display/replies.hpp"
 #include "idisp/image/encode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::display {
 namespace {
@@ -72,10 +71,10 @@ ScreenReport parse_screen_report(const Words& lines) {
         }
     }
     if (announced != count_of(report.config))
-        note(fmt::format("it announced {} screens and reported {}", announced, report.config.size()));
+        note(format_text("it announced {} screens and reported {}", announced, report.config.size()));
     for (std::size_t i = 0; i < report.config.size(); ++i)
         if (object_counts[i] != count_of(report.config[i]))
-            note(fmt::format("it reported {} of the {} objects of screen {}", report.config[i].size(), object_counts[i],
+            note(format_text("it reported {} of the {} objects of screen {}", report.config[i].size(), object_counts[i],
                              i));
     return report;
 }
@@ -84,14 +83,14 @@ std::string difference(const Config& wanted, const ScreenReport& stored) {
     if (!stored.gap.empty())
         return stored.gap;
     if (stored.config.size() != wanted.size())
-        return fmt::format("it has {} instead of {}", counted(stored.config.size(), "screen"), wanted.size());
+        return format_text("it has {} instead of {}", counted(stored.config.size(), "screen"), wanted.size());
     for (std::size_t i = 0; i < wanted.size(); ++i) {
         const Screen& screen = stored.config[i];
         if (screen.size() != wanted[i].size())
-            return fmt::format("screen {} has {} instead of {}", i, counted(screen.size(), "object"), wanted[i].size());
+            return format_text("screen {} has {} instead of {}", i, counted(screen.size(), "object"), wanted[i].size());
         const auto other = std::mismatch(wanted[i].begin(), wanted[i].end(), screen.begin()).first;
         if (other != wanted[i].end())
-            return fmt::format("the {} with id {} on screen {} is not as it was sent", name_of(other->type),
+            return format_text("the {} with id {} on screen {} is not as it was sent", name_of(other->type),
                                number_of(other->id), i);
     }
     return {};

@@ -1,9 +1,8 @@
 #include "idisp/display/stream.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/encode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::display {
 namespace {
@@ -33,7 +32,7 @@ private:
     Bitmap bitmap() {
         const Size size{number("a bitmap's width", 1, 65535), number("a bitmap's height", 1, 65535)};
         if (sectors_for(size) > bitmap_sectors)
-            fail(fmt::format("a {} bitmap is larger than the display's store", to_text(size)), "make it smaller");
+            fail(format_text("a {} bitmap is larger than the display's store", to_text(size)), "make it smaller");
         return {size, decode_raw(hex(static_cast<std::size_t>(size.area()) * 2, "a " + to_text(size) + " bitmap"))};
     }
 
@@ -46,7 +45,7 @@ private:
                 screen.push_back(object());
             sectors += sectors_for(screen);
             if (sectors > screen_sectors)
-                fail(fmt::format("the screens outgrow the display's {} sectors here", screen_sectors),
+                fail(format_text("the screens outgrow the display's {} sectors here", screen_sectors),
                      "use fewer screens or objects");
         }
         return screens;
@@ -84,7 +83,7 @@ private:
             fail("this is not a hex digit", "hex data is 0 to 9 and A to F, with nothing between");
         }
         if (digits < 2 * bytes || (digits > 2 * bytes && digits == text.size()))
-            fail(fmt::format("{} needs {} hex digits, but there are {}", owner, 2 * bytes, digits),
+            fail(format_text("{} needs {} hex digits, but there are {}", owner, 2 * bytes, digits),
                  "correct the data or the size in front of it");
         at_ = start_ + 2 * bytes; // the CR after data is optional
         return from_hex(text.substr(0, 2 * bytes)).value_or(Bytes());
@@ -93,7 +92,7 @@ private:
     std::string_view line(std::string_view what) {
         skip_blanks();
         if (at_ == text_.size())
-            fail(fmt::format("the stream ends after this; still to come: {}", what),
+            fail(format_text("the stream ends after this; still to come: {}", what),
                  "the file is cut short: a display would wait for ever");
         start_ = at_;
         while (at_ < text_.size() && text_[at_] != '\r' && text_[at_] != '\n')
@@ -135,15 +134,15 @@ const std::string& word_of(Verb verb) {
 }
 
 std::string encode_header(Size bitmap) {
-    return fmt::format("{}\r{}\r", bitmap.width, bitmap.height);
+    return format_text("{}\r{}\r", bitmap.width, bitmap.height);
 }
 
 std::string encode_header(const Screen& screen) {
-    return fmt::format("screen\r{}\r", screen.size());
+    return format_text("screen\r{}\r", screen.size());
 }
 
 std::string encode_header(const Object& object) {
-    return fmt::format("{}\r{}\r{}\r{}\r{}\r{}\r{}\r", name_of(object.type), number_of(object.id), object.box.x,
+    return format_text("{}\r{}\r{}\r{}\r{}\r{}\r{}\r", name_of(object.type), number_of(object.id), object.box.x,
                        object.box.y, object.box.right(), object.box.bottom(), object.data.size());
 }
 
@@ -152,7 +151,7 @@ std::string encode(const Command& command) {
     if (command.verb == Verb::bitmap)
         text += encode_header(command.bitmap.size()) + to_hex(encode_raw(command.bitmap.pixels())) + '\r';
     if (command.verb == Verb::config)
-        text += fmt::format("{}\r", command.config.size());
+        text += format_text("{}\r", command.config.size());
     for (const Screen& screen : command.config) {
         text += encode_header(screen);
         for (const Object& object : screen)
@@ -181,9 +180,9 @@ Stream parse_stream(Source& source) {
 Bytes encode_text(ObjectId label, ByteView text) {
     if (std::find(text.begin(), text.end(), '\r') != text.end())
         throw bad_input("the text has a CR in it, which would end the message", "remove it; LF starts a new line");
-    Bytes message = to_bytes(fmt::format("s{} ", number_of(label)));
+    Bytes message = to_bytes(format_text("s{} ", number_of(label)));
     if (const std::size_t room = max_text_message - message.size() - 1; text.size() > room)
-        throw bad_input(fmt::format("the text has {} characters, and the display takes at most {} for label {}",
+        throw bad_input(format_text("the text has {} characters, and the display takes at most {} for label {}",
                                     text.size(), room, number_of(label)),
                         "shorten it, or spread it over two labels");
     append(message, text);

@@ -1,9 +1,8 @@
 #include "idisp/host/control.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/os/socket.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::host {
 namespace {
@@ -21,7 +20,7 @@ std::string converse(const os::Descriptor& connection, const Words& words, Durat
         }
         os::throw_if_stopped();
         if (os::now() >= deadline)
-            throw Error(Status::timeout, fmt::format("the simulator did not answer within {:g} s", to_seconds(timeout)),
+            throw Error(Status::timeout, format_text("the simulator did not answer within {:g} s", to_seconds(timeout)),
                         words.back() == "wait" ? "--wait needs an `idisp monitor` to be started"
                                                : "it may have much input left: raise --timeout");
         if (!os::wait_for(connection.handle(), os::Interest::readable, deadline))
@@ -80,7 +79,7 @@ std::optional<Words> take_message(Bytes& buffer) {
 std::string request(const os::Path& folder, const Words& words, Duration timeout) {
     const os::Descriptor connection = os::connect_to(control_path(folder));
     if (!connection)
-        throw Error(Status::port, fmt::format("no simulator is running in {}", folder),
+        throw Error(Status::port, format_text("no simulator is running in {}", folder),
                     "start one with `idisp sim`, and export the variables that it prints");
     return converse(connection, words, timeout);
 }

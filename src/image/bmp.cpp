@@ -1,6 +1,6 @@
 #include "idisp/image/formats.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 #include <array>
 #include <bit>
@@ -63,7 +63,7 @@ void check_coding(const Header& header) {
                        (std::has_single_bit(static_cast<unsigned>(bits)) || bits == 24);
     if (!plain && !(masked && packed) && !(header.compression == Compression::rle8 && bits == 8) &&
         !(header.compression == Compression::rle4 && bits == 4))
-        throw bad_input(fmt::format("a BMP with {} bits a pixel and compression {} cannot be read", bits,
+        throw bad_input(format_text("a BMP with {} bits a pixel and compression {} cannot be read", bits,
                                     static_cast<std::uint32_t>(header.compression)),
                         "export it as PNG, or as a 24-bit BMP");
 }
@@ -119,7 +119,7 @@ Header read_header(ByteView file) {
 
 Rgba look_up(const Header& header, std::size_t index) {
     if (index >= header.palette.size())
-        throw damaged("BMP", fmt::format("a pixel has colour {} of a palette of {}", index, header.palette.size()));
+        throw damaged("BMP", format_text("a pixel has colour {} of a palette of {}", index, header.palette.size()));
     return header.palette[index];
 }
 

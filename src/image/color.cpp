@@ -1,10 +1,9 @@
 #include "idisp/image/color.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-
-#include <fmt/core.h>
 
 #include <array>
 
@@ -92,13 +91,13 @@ Rgba parse_color(std::string_view text) {
     Words names;
     for (const NamedColor& color : named_colors)
         names.emplace_back(color.name);
-    throw bad_input(fmt::format("unknown colour {}", quote(text)),
+    throw bad_input(format_text("unknown colour {}", quote(text)),
                     closest(word, names) ? suggest(word, names)
                                          : "write #RGB, #RRGGBB, a CSS name, or RGB565 as 0xF800");
 }
 
 std::string to_text(Rgb565 color) {
-    return fmt::format("0x{:04X}", number_of(color));
+    return format_text("0x{:04X}", number_of(color));
 }
 
 } // namespace idisp

@@ -1,6 +1,7 @@
 #include "idisp/image/formats.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
+
 #include <stb_image.h>
 
 #include <cstring>
@@ -36,14 +37,14 @@ struct Feed {
 } // namespace
 
 Error damaged(std::string_view format, std::string_view cause) {
-    return bad_input(fmt::format("damaged {}: {}", format, cause), "copy or export the image again");
+    return bad_input(format_text("damaged {}: {}", format, cause), "copy or export the image again");
 }
 
 Size checked_size(std::int64_t width, std::int64_t height) {
     if (width <= 0 || height <= 0)
-        throw damaged("image", fmt::format("its size is given as {}x{}", width, height));
+        throw damaged("image", format_text("its size is given as {}x{}", width, height));
     if (width > max_image_pixels / height)
-        throw bad_input(fmt::format("{}x{} is above the limit of 100 megapixels", width, height),
+        throw bad_input(format_text("{}x{} is above the limit of 100 megapixels", width, height),
                         "make it smaller in an image editor first");
     return {static_cast<int>(width), static_cast<int>(height)};
 }

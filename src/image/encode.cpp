@@ -1,9 +1,9 @@
 #include "idisp/image/encode.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 
-#include <fmt/core.h>
 #include <zlib.h>
 
 namespace idisp {
@@ -94,7 +94,7 @@ std::string encode_c_header(const Bitmap& bitmap, std::string_view name) {
     constexpr std::size_t pixels_a_line = 12;
     const std::string prefix = c_name(name);
     std::string text =
-        fmt::format("/* RGB565 pixels in rows from the top left; 0x0001 is transparent. Made by idisp. */\n"
+        format_text("/* RGB565 pixels in rows from the top left; 0x0001 is transparent. Made by idisp. */\n"
                     "#ifndef IDISP_{0}_H\n#define IDISP_{0}_H\n\n#include <stdint.h>\n\n"
                     "#define {0}_WIDTH {2}\n#define {0}_HEIGHT {3}\n\n"
                     "static const uint16_t {1}_pixels[{4}] = {{",

@@ -1,10 +1,9 @@
 #include "idisp/image/font.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp {
 namespace {
@@ -63,7 +62,7 @@ Font Font::parse(ByteView file) {
             return from_table(table);
         longest = std::max(longest, table.size());
     }
-    throw bad_input(fmt::format("not a font: it has {}",
+    throw bad_input(format_text("not a font: it has {}",
                                 longest > 0 ? "an array of " + counted(longest, "byte") : counted(file.size(), "byte")),
                     "give 1280 raw bytes, five for each glyph, or a C header with an array of them");
 }

@@ -1,8 +1,8 @@
 #include "idisp/image/formats.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 
-#include <fmt/core.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -32,7 +32,7 @@ Chunks check_chunks(ByteView file) {
         const ByteView body = rest.subspan(8, read_u32(rest, 0, ByteOrder::big));
         type = as_text(rest.subspan(4, 4));
         if (crc32_z(0, &rest[4], body.size() + 4) != read_u32(rest, body.size() + 8, ByteOrder::big))
-            throw damaged("PNG", fmt::format("the checksum of its {} chunk is wrong", printable(type)));
+            throw damaged("PNG", format_text("the checksum of its {} chunk is wrong", printable(type)));
         if (type == "IHDR")
             chunks.size = checked_size(read_u32(body, 0, ByteOrder::big), read_u32(body, 4, ByteOrder::big));
         else if (type == "eXIf")

@@ -1,9 +1,8 @@
 // What a firmware build needs beside the stream.
 #include "idisp/layout/compile.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 #include <map>
 
@@ -17,15 +16,15 @@ public:
             return;
         const std::string part = upper_case(identifier_part(name));
         if (part.empty())
-            throw bad_input(fmt::format("the name {} has no letter or digit to make a C constant of", quote(name)),
+            throw bad_input(format_text("the name {} has no letter or digit to make a C constant of", quote(name)),
                             "rename it, with letters from A to Z");
-        const std::string constant = fmt::format("IDISP_{}_{}", prefix, part);
+        const std::string constant = format_text("IDISP_{}_{}", prefix, part);
         const auto [known, added] = names_.emplace(constant, name);
         if (added)
-            text_ += fmt::format("#define {} {}\n", constant, value);
+            text_ += format_text("#define {} {}\n", constant, value);
         else if (known->second != name)
             throw bad_input(
-                fmt::format("the names {} and {} would both be {} in C", quote(known->second), quote(name), constant),
+                format_text("the names {} and {} would both be {} in C", quote(known->second), quote(name), constant),
                 "rename one");
     }
 
@@ -40,7 +39,7 @@ std::string escape_for_make(const std::string& path) {
     std::string escaped;
     for (const char letter : path) {
         if (letter == '\n' || letter == '\r')
-            throw bad_input(fmt::format("{} has a line break in its name, which a depfile cannot hold", quote(path)),
+            throw bad_input(format_text("{} has a line break in its name, which a depfile cannot hold", quote(path)),
                             "rename it");
         if (letter == ' ' || letter == '#' || letter == ':')
             escaped += '\\';

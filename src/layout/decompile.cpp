@@ -1,11 +1,10 @@
 #include "idisp/layout/compile.hpp"
 
 #include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/checks.hpp"
 #include "idisp/layout/describe.hpp"
-
-#include <fmt/core.h>
 
 #include <set>
 
@@ -76,7 +75,7 @@ private:
 std::string on_one_line(const Json& object) {
     Words members;
     for (const JsonMember& member : *object.as<Json::Object>())
-        members.push_back(fmt::format("\"{}\": {}", member.key, to_text(member.value)));
+        members.push_back(format_text("\"{}\": {}", member.key, to_text(member.value)));
     return "{ " + join(members, ", ") + " }";
 }
 
@@ -131,7 +130,7 @@ Stored Stored::after(const display::Stream& stream) {
 std::string decompile(const Stored& stored, const display::Firmware* firmware) {
     Words parts;
     if (firmware != nullptr)
-        parts.push_back(fmt::format("  \"firmware\": \"{}\"", firmware->name));
+        parts.push_back(format_text("  \"firmware\": \"{}\"", firmware->name));
     Words lines;
     for (std::size_t i = 0; i < stored.config.size(); ++i)
         lines.push_back(

@@ -1,6 +1,6 @@
 #include "idisp/layout/checks.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 #include <functional>
 
@@ -18,7 +18,7 @@ void find_screen_objections(const Page& page, const PlacedScreen& screen, const 
                             const Report& report) {
     if (count_of(screen) > firmware.objects_per_screen)
         report(nullptr, screen.at(static_cast<std::size_t>(firmware.objects_per_screen)).at,
-               {fmt::format("firmware {} draws {} objects of a screen, and this one has {}", firmware.name,
+               {format_text("firmware {} draws {} objects of a screen, and this one has {}", firmware.name,
                             firmware.objects_per_screen, screen.size()),
                 "move some to another screen; the background and each tile of a large picture count"});
     std::int64_t bytes = 0;
@@ -26,7 +26,7 @@ void find_screen_objections(const Page& page, const PlacedScreen& screen, const 
         bytes += count_of(placed.loose.object.data);
     if (bytes > firmware.data_per_screen)
         report(nullptr, page.at,
-               {fmt::format("firmware {} holds {} bytes of data for a screen, and this one has {}", firmware.name,
+               {format_text("firmware {} holds {} bytes of data for a screen, and this one has {}", firmware.name,
                             firmware.data_per_screen, bytes),
                 "shorten its texts, or move some to another screen"});
 }
@@ -35,7 +35,7 @@ void find_objections(const Layout& layout, const std::vector<PlacedScreen>& scre
                      const Report& report) {
     if (count_of(screens) > firmware.screens_shown)
         report(nullptr, layout.screens.at(static_cast<std::size_t>(firmware.screens_shown)).at,
-               {fmt::format("firmware {} can show {} screens, and this layout has {}", firmware.name,
+               {format_text("firmware {} can show {} screens, and this layout has {}", firmware.name,
                             firmware.screens_shown, screens.size()),
                 "use fewer: showing one more corrupts the display's memory"});
     const Placed* first_slider = nullptr;
@@ -53,7 +53,7 @@ void find_objections(const Layout& layout, const std::vector<PlacedScreen>& scre
             if (first_slot(placed) != first_slot(*first_slider))
                 report(
                     &placed, placed.at,
-                    {fmt::format("firmware {} draws every slider with bitmap {}, and this one differs from the first",
+                    {format_text("firmware {} draws every slider with bitmap {}, and this one differs from the first",
                                  firmware.name, number_of(*firmware.slider_bitmap)),
                      "give all sliders the same image, or the same size and colour"});
         }
@@ -78,23 +78,23 @@ std::optional<Finding> firmware_objection(const display::Object& object, Rect bi
                                           Position position, const Firmware& firmware) {
     if (is_touchable(object.type) && position.index >= static_cast<std::size_t>(firmware.touchable_objects))
         return Finding{
-            fmt::format("firmware {} takes touches on the first {} objects of a screen, and this {} is number {}",
+            format_text("firmware {} takes touches on the first {} objects of a screen, and this {} is number {}",
                         firmware.name, firmware.touchable_objects, name_of(object.type), position.index + 1),
             "move it up the list; the background and each tile of a large picture count"};
     const std::size_t next = (position.screen + 1) % position.screens;
     if (object.type == ObjectType::screenbutton && firmware.ignores_targets && !object.data.empty() &&
         object.data[0] != next)
-        return Finding{fmt::format("firmware {} ignores the target: from here it goes to screen {}, not {}",
+        return Finding{format_text("firmware {} ignores the target: from here it goes to screen {}, not {}",
                                    firmware.name, next, object.data[0]),
                        "order the screens so that each leads to the next, and the last to the first"};
     if (object.type == ObjectType::slider && firmware.slider_bitmap && numbered && object.data.size() >= 2 &&
         read_u16(object.data, 0, ByteOrder::big) != number_of(*firmware.slider_bitmap))
-        return Finding{fmt::format("firmware {} draws every slider with bitmap {}", firmware.name,
+        return Finding{format_text("firmware {} draws every slider with bitmap {}", firmware.name,
                                    number_of(*firmware.slider_bitmap)),
                        R"(use that number, or give an "image" and idisp puts it there)"};
     if (firmware.breaks_at_edges && !bitmap_box.empty() &&
         (bitmap_box.right() > display::screen_area.width || bitmap_box.bottom() >= display::screen_area.height))
-        return Finding{fmt::format("firmware {} garbles a bitmap that crosses the right edge or reaches the last row",
+        return Finding{format_text("firmware {} garbles a bitmap that crosses the right edge or reaches the last row",
                                    firmware.name),
                        "move it so that it ends by x 479 and y 319"};
     return std::nullopt;
@@ -106,7 +106,7 @@ void refuse_too_many_objects(Source& source, const Layout& layout) {
     for (const Page& page : layout.screens)
         if (objects += page.items.size(); objects > most)
             source.fail(page.at,
-                        fmt::format("with this screen there are {} objects, more than a display stores", objects),
+                        format_text("with this screen there are {} objects, more than a display stores", objects),
                         "use fewer objects");
 }
 
@@ -126,7 +126,7 @@ void check_limits(Source& source, const Layout& layout, const std::vector<Placed
         sectors += display::sectors_for(objects);
         if (sectors > display::screen_sectors)
             source.error(layout.screens[s].at,
-                         fmt::format("with this screen, the layout outgrows the display's {} sectors for screens",
+                         format_text("with this screen, the layout outgrows the display's {} sectors for screens",
                                      display::screen_sectors),
                          "use fewer objects or shorter texts");
     }
@@ -136,7 +136,7 @@ void check_limits(Source& source, const Layout& layout, const std::vector<Placed
         sectors += display::sectors_for(bitmap.size());
     if (count_of(bitmaps) > display::max_bitmaps || sectors > display::bitmap_sectors)
         source.error({},
-                     fmt::format("the images need at least {} bitmaps in {} sectors, and the display holds {} in {}",
+                     format_text("the images need at least {} bitmaps in {} sectors, and the display holds {} in {}",
                                  bitmaps.size(), sectors, display::max_bitmaps, display::bitmap_sectors),
                      R"(use fewer images, or smaller ones with "scale")");
 }
@@ -151,7 +151,7 @@ void warn_of_published_firmware(Source& source, const Layout& layout, const std:
     find_objections(
         layout, screens, display::published_firmware, [&](const Placed*, Offset at, const Finding& finding) {
             note(at,
-                 "it" + finding.message.substr(fmt::format("firmware {}", display::published_firmware.name).size()));
+                 "it" + finding.message.substr(format_text("firmware {}", display::published_firmware.name).size()));
         });
     if (const auto first = causes.begin(); first != causes.end())
         source.warn(first->first, "the published firmware would show this layout differently: " + first->second,

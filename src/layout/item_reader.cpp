@@ -1,9 +1,8 @@
 #include "idisp/layout/item_reader.hpp"
 
 #include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::layout {
 namespace {
@@ -85,12 +84,12 @@ private:
             fields_.require("image");
         if (item_.face.bitmap && is_touchable(item_.type) && !(fields_.has("width") && fields_.has("height")))
             source_.error(item_.at,
-                          fmt::format("the size of bitmap {} is not known here", number_of(*item_.face.bitmap)),
+                          format_text("the size of bitmap {} is not known here", number_of(*item_.face.bitmap)),
                           R"(give "width" and "height", which are the area that can be touched)");
         for (const char* key : {"color", "radius"})
             if (has_face && takes(key) && fields_.has(key))
                 source_.report(Severity::note, fields_.at(key),
-                               fmt::format("\"{}\" has no effect: it is for generated faces", key),
+                               format_text("\"{}\" has no effect: it is for generated faces", key),
                                item_.type == ObjectType::slider ? "remove it"
                                                                 : R"(remove it; the text's colour is "text_color")");
     }
@@ -101,7 +100,7 @@ private:
         if (const auto bitmap = number(bitmap_key))
             result.bitmap = static_cast<display::BitmapNumber>(*bitmap);
         if (result.image && result.bitmap)
-            source_.error(fields_.at(bitmap_key), fmt::format(R"("{}" and "{}" are both given)", image_key, bitmap_key),
+            source_.error(fields_.at(bitmap_key), format_text(R"("{}" and "{}" are both given)", image_key, bitmap_key),
                           "keep one");
         return result;
     }
@@ -109,7 +108,7 @@ private:
     static std::string parse_path(std::string_view text) {
         std::string path(text);
         if (trim(path).empty() || path.find('\0') != std::string::npos)
-            throw bad_input(fmt::format("{} is not a file name", quote(text)),
+            throw bad_input(format_text("{} is not a file name", quote(text)),
                             "name an image, from the layout's folder");
         std::replace(path.begin(), path.end(), '\\', '/');
         return path;
@@ -155,7 +154,7 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
         const auto typo = std::find_if(members.begin(), members.end(),
                                        [](const JsonMember& m) { return closest(m.key, {"type"}).has_value(); });
         if (typo != members.end())
-            source.error(typo->key_offset, fmt::format("an object has no key {}", quote(typo->key)),
+            source.error(typo->key_offset, format_text("an object has no key {}", quote(typo->key)),
                          R"(did you mean "type"?)");
         else
             source.error(json.offset(), R"(an object needs "type")", suggest("", display::type_names()));
@@ -163,7 +162,7 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
     const auto type = fields.parsed("type", [](std::string_view text) {
         for (const auto& [guess, meant] : {std::pair{"text", "label"}, {"image", "picture"}, {"rect", "rectangle"}})
             if (lower_case(text) == guess)
-                throw bad_input(fmt::format("unknown type {}", quote(text)), suggest(meant, {meant}));
+                throw bad_input(format_text("unknown type {}", quote(text)), suggest(meant, {meant}));
         return static_cast<ObjectType>(choose(text, display::type_names(), "type") + 1);
     });
     if (!type)
@@ -174,7 +173,7 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
 std::string read_name(const Fields& fields) {
     const auto parse = [](std::string_view name) {
         if (trim(name).empty() || to_integer(name))
-            throw bad_input(fmt::format("{} cannot be a name", quote(name)),
+            throw bad_input(format_text("{} cannot be a name", quote(name)),
                             "use a word: a number would be taken for an id");
         return compose(name);
     };
@@ -192,7 +191,7 @@ std::optional<Rgba> read_background(const Fields& fields) {
 Bytes parse_hex(std::string_view text) {
     auto bytes = from_hex(text);
     if (!bytes)
-        throw bad_input(fmt::format("{} is not hex", quote(text)),
+        throw bad_input(format_text("{} is not hex", quote(text)),
                         "write two digits, 0 to 9 and A to F, for each byte");
     return std::move(*bytes);
 }

@@ -1,8 +1,7 @@
 #include "idisp/layout/placer.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/layout/pictures.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::layout {
 
@@ -38,7 +37,7 @@ void Placer::place(const Item& item) {
         artwork_.load(item.pressed, item.image_options);
     } else if (count_of(item.data ? *item.data : item.text) > display::max_object_data) {
         source_.error(item.at,
-                      fmt::format("this {} has more than the {} bytes that an object can hold", name_of(item.type),
+                      format_text("this {} has more than the {} bytes that an object can hold", name_of(item.type),
                                   display::max_object_data),
                       "split it into several");
     } else if (item.data) {
@@ -74,7 +73,7 @@ void Placer::place_label(const Item& item) {
         const int padded = measure(Bytes(static_cast<std::size_t>(item.chars.value_or(1)), ' '), label.style).width;
         if (item.chars && room.width > padded)
             source_.warn(item.text_at,
-                         fmt::format("the sample is longer than {}",
+                         format_text("the sample is longer than {}",
                                      counted(static_cast<std::size_t>(*item.chars), "character")),
                          R"(raise "chars")");
         room.width = item.chars ? padded : std::max(padded, room.width);
@@ -84,7 +83,7 @@ void Placer::place_label(const Item& item) {
     if (!box.contains(ink))
         source_.warn(
             item.text_at,
-            fmt::format("the text needs {} pixels and overflows its {} box", to_text(ink.size()), to_text(box.size())),
+            format_text("the text needs {} pixels and overflows its {} box", to_text(ink.size()), to_text(box.size())),
             R"(leave out "width" and "height", or lower "scale")");
     warn_if_off_screen(item, item.width || item.height
                                  ? Rect::at(item.origin, {std::max(ink.width, item.width.value_or(0)),
@@ -110,8 +109,8 @@ void Placer::place_picture(const Item& item) {
     warn_if_off_screen(item, whole);
     if (item.box(whole.size()) != whole)
         source_.report(Severity::note, item.at,
-                       fmt::format(R"("width" and "height" do not resize this {} image)", to_text(whole.size())),
-                       fmt::format(R"(for that, write "resize": "{}")", to_text(item.box(whole.size()).size())));
+                       format_text(R"("width" and "height" do not resize this {} image)", to_text(whole.size())),
+                       format_text(R"(for that, write "resize": "{}")", to_text(item.box(whole.size()).size())));
     for (Piece& piece : cut_picture(*bitmap, item.origin, item.scale, firmware_)) {
         if (piece.color)
             add(item, ObjectType::rectangle, piece.box, encode_data(display::RectangleData{*piece.color}, firmware_));
@@ -127,12 +126,12 @@ void Placer::add(const Item& item, ObjectType type, Rect box, Bytes data,
     constexpr int largest = 65535;
     if (box.right() > largest || box.bottom() > largest)
         return source_.error(item.at,
-                             fmt::format("this {} ends at {},{}, and the protocol's limit is {}", name_of(item.type),
+                             format_text("this {} ends at {},{}, and the protocol's limit is {}", name_of(item.type),
                                          box.right(), box.bottom(), largest),
                              "make it smaller; the screen is 480x320");
     if (count_of(data) > display::max_object_data)
         return source_.error(item.text_at,
-                             fmt::format("this {} needs {} bytes, and an object can hold {}", name_of(item.type),
+                             format_text("this {} needs {} bytes, and an object can hold {}", name_of(item.type),
                                          data.size(), display::max_object_data),
                              "split the text");
     const bool further_piece = !screen_.empty() && screen_.back().item == &item;
@@ -147,7 +146,7 @@ void Placer::warn_if_off_screen(const Item& item, Rect box) {
         return;
     const bool lost = box.x >= screen_area.width || box.y >= screen_area.height;
     source_.warn(item.at,
-                 fmt::format("this {} is {}off the 480x320 screen: it ends at {},{}", name_of(item.type),
+                 format_text("this {} is {}off the 480x320 screen: it ends at {},{}", name_of(item.type),
                              lost ? "" : "partly ", box.right(), box.bottom()),
                  item.face.image && !lost ? R"(move it, or make it smaller with "resize")"
                                           : "move it or make it smaller");

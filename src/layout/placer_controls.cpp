@@ -1,9 +1,8 @@
 // The part of the placer for what can be touched: buttons and sliders.
 #include "idisp/layout/placer.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/image/reduce.hpp"
-
-#include <fmt/core.h>
 
 #include <numeric>
 
@@ -59,7 +58,7 @@ void Placer::place_button(const Item& item) {
         const Size size = up->pixels ? up->pixels->size() : Size{};
         box = item.box({std::min(size.width, 16384) * item.scale, std::min(size.height, 16384) * item.scale});
     } else if (box.empty() || box.width > display::screen_area.width || box.height > display::screen_area.height) {
-        return source_.error(item.at, fmt::format("a generated button cannot be {}", to_text(box.size())),
+        return source_.error(item.at, format_text("a generated button cannot be {}", to_text(box.size())),
                              "give a size from 1x1 to 480x320");
     } else {
         button.scale = scale_for(box.size());
@@ -109,13 +108,13 @@ void Placer::add_caption(display::ButtonData& button, const Item& item, Rect box
                           item.text_y.value_or(std::max(0, (box.height - ink.height) / 2))};
     if (std::max(button.text_offset.x, button.text_offset.y) > largest_offset)
         source_.error(item.text_at,
-                      fmt::format("centred, the text would be {} pixels from the edge, and the protocol's limit is {}",
+                      format_text("centred, the text would be {} pixels from the edge, and the protocol's limit is {}",
                                   std::max(button.text_offset.x, button.text_offset.y), largest_offset),
                       R"(give "text_x" and "text_y")");
     else if (!Rect::at({}, box.size()).contains(Rect::at(button.text_offset, ink)))
         source_.warn(
             item.text_at,
-            fmt::format("the text needs {} pixels and overflows its {} button", to_text(ink), to_text(box.size())),
+            format_text("the text needs {} pixels and overflows its {} button", to_text(ink), to_text(box.size())),
             R"(widen the button, or lower "text_scale")");
 }
 
@@ -127,14 +126,14 @@ void Placer::place_slider(const Item& item) {
     const Size size = track->pixels ? track->pixels->size() : box.size();
     const bool too_low = !item.face.given() && size.height < smallest_slider.height;
     if (!item.face.bitmap && (size.width < smallest_slider.width || too_low))
-        return source_.error(item.at, fmt::format("a {} slider has no room for its knob to move", to_text(size)),
+        return source_.error(item.at, format_text("a {} slider has no room for its knob to move", to_text(size)),
                              "make it at least " + to_text(smallest_slider));
     if (!item.face.given() && size.area() > display::max_drawn_pixels)
         return source_.error(
             item.at,
-            fmt::format("a {} slider has more than the {} pixels that can be drawn", to_text(size),
+            format_text("a {} slider has more than the {} pixels that can be drawn", to_text(size),
                         display::max_drawn_pixels),
-            fmt::format("at this width, make it at most {} high", display::max_drawn_pixels / size.width));
+            format_text("at this width, make it at most {} high", display::max_drawn_pixels / size.width));
     if (!item.face.given())
         track->pixels = slider_track(style_for(item, box));
     keep_off_edges(*track, item, 1);
@@ -160,10 +159,10 @@ void Placer::note_slider_range(const Item& item, Rect track) {
     while (display::skewed_slider_value(left, display::knob_travel(width)) != 0 && width <= display::screen_area.width)
         ++width;
     source_.report(Severity::note, item.at,
-                   fmt::format("on firmware {} this slider gives {} at its left end and {} at its right",
+                   format_text("on firmware {} this slider gives {} at its left end and {} at its right",
                                firmware_.name, lowest, highest),
                    track.x + width < display::screen_area.width
-                       ? fmt::format("at this x, a width of {} gives 0 to 100", width)
+                       ? format_text("at this x, a width of {} gives 0 to 100", width)
                        : "further left it can give 0 to 100, as with x 20 and width 233");
 }
 
@@ -192,7 +191,7 @@ bool Placer::check_drawable(const Look& look, const Item& item, Offset at) {
     if (!look.pixels || look.pixels->size().area() <= display::max_drawn_pixels)
         return true;
     source_.error(at,
-                  fmt::format("a {} is one bitmap of at most {} pixels, and this image is {}", name_of(item.type),
+                  format_text("a {} is one bitmap of at most {} pixels, and this image is {}", name_of(item.type),
                               display::max_drawn_pixels, to_text(look.pixels->size())),
                   item.type == ObjectType::slider ? R"(make it smaller with "resize")"
                                                   : R"(make it smaller with "resize"; "scale" enlarges it again)");

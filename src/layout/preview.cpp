@@ -1,9 +1,8 @@
 #include "idisp/layout/preview.hpp"
 
 #include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/sim/renderer.hpp"
-
-#include <fmt/core.h>
 
 #include <map>
 
@@ -30,7 +29,7 @@ Bitmap chequer(const display::Object& object, const display::Firmware& firmware)
 
 Bytes caption(const Page& page, std::size_t number) {
     try {
-        return to_cp437(page.name.empty() ? std::to_string(number) : fmt::format("{}: {}", number, page.name));
+        return to_cp437(page.name.empty() ? std::to_string(number) : format_text("{}: {}", number, page.name));
     } catch (const Error&) { // a name need not be in code page 437
         return to_bytes(std::to_string(number));
     }

@@ -1,9 +1,8 @@
 #include "idisp/layout/item_reader.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/encode.hpp"
-
-#include <fmt/core.h>
 
 #include <map>
 #include <set>
@@ -24,7 +23,7 @@ std::optional<Bitmap> read_bitmap(Source& source, const Json& json) {
     const Size size{*width, *height};
     if (std::ssize(*pixels) != 2 * size.area()) {
         source.error(fields.at("pixels"),
-                     fmt::format("a {} bitmap needs {} hex digits, but there are {}", to_text(size), 4 * size.area(),
+                     format_text("a {} bitmap needs {} hex digits, but there are {}", to_text(size), 4 * size.area(),
                                  2 * pixels->size()),
                      "correct the pixels or the size");
         return std::nullopt;
@@ -36,7 +35,7 @@ Page read_page(const Fields& fields, std::set<std::string>& names) {
     fields.allow(screen_key_names());
     Page page{fields.at(), read_name(fields), read_background(fields), {}};
     if (!page.name.empty() && !names.insert(page.name).second)
-        fields.source().error(fields.at("name"), fmt::format("two screens are called {}", quote(page.name)),
+        fields.source().error(fields.at("name"), format_text("two screens are called {}", quote(page.name)),
                               "rename one");
     return page;
 }
@@ -52,7 +51,7 @@ void assign_ids(Layout& layout, Source& source) {
             // What is given as `data` is sent as it is, or not every stream could be decompiled.
             if (!on_screen.insert(item.id).second)
                 source.report(item.data ? Severity::warning : Severity::error, item.at,
-                              fmt::format("id {} is used twice on this screen", number_of(item.id)),
+                              format_text("id {} is used twice on this screen", number_of(item.id)),
                               R"(change it, or leave "id" out to get a free one)");
         }
     }
@@ -67,7 +66,7 @@ void check_names(const Layout& layout, Source& source) {
     for (const Page& page : layout.screens)
         for (const Item& item : page.items)
             if (!item.name.empty() && ids.emplace(item.name, item.id).first->second != item.id)
-                source.error(item.at, fmt::format("two objects are called {}", quote(item.name)),
+                source.error(item.at, format_text("two objects are called {}", quote(item.name)),
                              R"(rename one or, if they are on different screens, give both the same "id")");
 }
 
@@ -82,8 +81,8 @@ display::ObjectId IdPool::take() {
 std::size_t Layout::find_screen(std::string_view name_or_number) const {
     if (const auto number = to_integer(name_or_number)) {
         if (*number < 0 || *number >= std::ssize(screens))
-            throw bad_input(fmt::format("there is no screen {}", *number),
-                            fmt::format("the screens are numbered from 0 to {}", std::ssize(screens) - 1));
+            throw bad_input(format_text("there is no screen {}", *number),
+                            format_text("the screens are numbered from 0 to {}", std::ssize(screens) - 1));
         return static_cast<std::size_t>(*number);
     }
     const std::string name = compose(name_or_number);
@@ -95,7 +94,7 @@ std::size_t Layout::find_screen(std::string_view name_or_number) const {
     for (const Page& page : screens)
         if (!page.name.empty())
             names.push_back(page.name);
-    throw bad_input(fmt::format("there is no screen called {}", quote(name)),
+    throw bad_input(format_text("there is no screen called {}", quote(name)),
                     names.empty() ? R"(give the screen a "name", or use its number)" : suggest(name, names));
 }
 
@@ -118,7 +117,7 @@ Layout read_layout(Source& source) {
         source.error(top.at("screens"), "a layout needs at least one screen", R"(add { "objects": [] })");
     if (count_of(screens) > display::screen_sectors) {
         source.error(screens[display::screen_sectors].offset(),
-                     fmt::format("there are {} screens, and a display stores at most {}", screens.size(),
+                     format_text("there are {} screens, and a display stores at most {}", screens.size(),
                                  display::screen_sectors),
                      "use fewer screens");
         screens = screens.first(display::screen_sectors);

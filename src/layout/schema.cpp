@@ -1,8 +1,7 @@
 #include "idisp/layout/keys.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::layout {
 namespace {
@@ -11,7 +10,7 @@ namespace {
 Json any_case(const Words& words) {
     std::string pattern;
     for (const char letter : join(words, "|"))
-        pattern += letter >= 'a' && letter <= 'z' ? fmt::format("[{}{}]", letter, upper_case({&letter, 1}))
+        pattern += letter >= 'a' && letter <= 'z' ? format_text("[{}{}]", letter, upper_case({&letter, 1}))
                                                   : std::string(1, letter);
     return Json::object({{"type", "string"}, {"pattern", "^(" + pattern + ")$"}});
 }

@@ -1,6 +1,6 @@
 #include "idisp/layout/compile.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::layout {
 
@@ -8,7 +8,7 @@ namespace idisp::layout {
 std::string starter_layout(const display::Firmware* firmware) {
     const std::string choice =
         firmware != nullptr
-            ? fmt::format("  \"firmware\": \"{}\",\n", firmware->name)
+            ? format_text("  \"firmware\": \"{}\",\n", firmware->name)
             : "  // A board with the published firmware needs the next line once you add colours or a slider.\n"
               "  // \"firmware\": \"2022-05\",\n";
     return R"(// Look at it:  idisp config preview layout.json -o preview.png

@@ -1,8 +1,7 @@
 #include "idisp/layout/checks.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::layout {
 namespace {
@@ -10,8 +9,8 @@ namespace {
 std::string describe(const Placed& placed) {
     const display::Object& object = placed.loose.object;
     if (placed.item != nullptr && !placed.item->name.empty())
-        return fmt::format("the {} {}", name_of(object.type), quote(placed.item->name));
-    return fmt::format("the {} at {},{}", name_of(object.type), object.box.x, object.box.y);
+        return format_text("the {} {}", name_of(object.type), quote(placed.item->name));
+    return format_text("the {} at {},{}", name_of(object.type), object.box.x, object.box.y);
 }
 
 /// Marks who owns each pixel, so that the work grows with the objects and not with their pairs.
@@ -32,7 +31,7 @@ void check_overlaps(Source& source, const PlacedScreen& screen) {
                 other = std::max(other, owners.at(x, y));
         if (other != 0)
             source.warn(screen[i].at,
-                        fmt::format("this touch area overlaps that of {}, so one touch can fire both",
+                        format_text("this touch area overlaps that of {}, so one touch can fire both",
                                     describe(screen[other - 1])),
                         "leave at least one pixel between them");
         owners.fill(area, static_cast<std::uint32_t>(i + 1));
@@ -47,7 +46,7 @@ void check_shared_ids(Source& source, const std::vector<PlacedScreen>& screens) 
             if (is_touchable(object.type) && first_screen.emplace(object.id, s).first->second != s)
                 source.warn(
                     placed.at,
-                    fmt::format(
+                    format_text(
                         "id {} can also be touched on screen {}, and events do not say which screen they came from",
                         number_of(object.id), first_screen[object.id]),
                     "give each its own id");
@@ -72,8 +71,8 @@ void check_reachable(Source& source, const Layout& layout, const std::vector<Pla
         const Page& page = layout.screens[s];
         const std::string name = page.name.empty() ? std::to_string(s) : quote(page.name);
         if (!reached[s])
-            source.warn(page.at, fmt::format("screen {} is unreachable from the first screen", name),
-                        fmt::format(R"(add a screenbutton with "target": {})", name));
+            source.warn(page.at, format_text("screen {} is unreachable from the first screen", name),
+                        format_text(R"(add a screenbutton with "target": {})", name));
     }
 }
 

@@ -1,11 +1,10 @@
 #include "idisp/live/display_family.hpp"
 
 #include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/lines.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/display/replies.hpp"
-
-#include <fmt/core.h>
 
 #include <map>
 
@@ -45,7 +44,7 @@ public:
         const ObjectId id =
             to_integer(target) ? static_cast<ObjectId>(parse_int(target, 0, 65535, "a label's id")) : named(target);
         if (layout_ && find(id, ObjectType::interactivelabel).empty())
-            throw bad_input(fmt::format("{} is not an interactivelabel of the layout", quote(target)),
+            throw bad_input(format_text("{} is not an interactivelabel of the layout", quote(target)),
                             label_names().empty() ? "only interactive labels take texts" : suggest("", label_names()));
         return static_cast<std::uint32_t>(id);
     }
@@ -82,11 +81,11 @@ private:
 
     [[nodiscard]] ObjectId named(const std::string& name) const {
         if (!layout_)
-            throw bad_input(fmt::format("{} is not an id, and names come from a layout", quote(name)),
+            throw bad_input(format_text("{} is not an id, and names come from a layout", quote(name)),
                             "add --layout FILE, or give the label's number");
         const auto found = by_name_.find(compose(name));
         if (found == by_name_.end())
-            throw bad_input(fmt::format("the layout has no label called {}", quote(name)),
+            throw bad_input(format_text("the layout has no label called {}", quote(name)),
                             label_names().empty() ? R"(give an interactivelabel a "name")"
                                                   : suggest(name, label_names()));
         return found->second;
@@ -138,7 +137,7 @@ private:
 
     void check_port() const {
         if (sends_ && heard_log_)
-            throw bad_input(fmt::format("{} is the display's PC port, and texts go to its ext port", link_.port.name()),
+            throw bad_input(format_text("{} is the display's PC port, and texts go to its ext port", link_.port.name()),
                             "name the other port with --ext-port or IDISP_EXT_PORT");
     }
 

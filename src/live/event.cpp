@@ -1,8 +1,7 @@
 #include "idisp/live/event.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::live {
 
@@ -36,9 +35,9 @@ std::string to_line(const Event& event) {
     std::string line = *json.find("event")->as<std::string>();
     for (const JsonMember& member : *json.as<Json::Object>()) {
         if (member.key == "address")
-            line += fmt::format(" address=0x{:06X}", event.address.value_or(0));
+            line += format_text(" address=0x{:06X}", event.address.value_or(0));
         else if (member.key != "event" && member.key != "time")
-            line += fmt::format(" {}={}", member.key, printable(to_text(member.value)));
+            line += format_text(" {}={}", member.key, printable(to_text(member.value)));
     }
     return line;
 }
@@ -49,9 +48,9 @@ Words to_variables(const Event& event) {
     for (const JsonMember& member : *json.as<Json::Object>()) {
         const auto* text = member.value.as<std::string>();
         const std::string value = text != nullptr ? *text : to_text(member.value);
-        variables.push_back(fmt::format("{}{}={}", event_variable_prefix, upper_case(member.key), value));
+        variables.push_back(format_text("{}{}={}", event_variable_prefix, upper_case(member.key), value));
         if (member.key == "event") // IDISP_EVENT_EVENT follows the rule, but reads badly
-            variables.push_back(fmt::format("{}TYPE={}", event_variable_prefix, value));
+            variables.push_back(format_text("{}TYPE={}", event_variable_prefix, value));
     }
     return variables;
 }

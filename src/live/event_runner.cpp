@@ -1,6 +1,6 @@
 #include "idisp/live/event_runner.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::live {
 
@@ -19,7 +19,7 @@ bool EventRunner::reap() {
     if (!status)
         return false;
     if (*status != 0)
-        warn_(fmt::format("the --exec command exited with status {}", *status));
+        warn_(format_text("the --exec command exited with status {}", *status));
     running_.reset();
     return true;
 }

@@ -1,11 +1,10 @@
 #include "idisp/live/monitor.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/live/event_runner.hpp"
 #include "idisp/live/text_lines.hpp"
 #include "idisp/live/text_queue.hpp"
 #include "idisp/os/signals.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::live {
 namespace {
@@ -133,7 +132,7 @@ private:
             if (!options_.reconnect || error.status() != Status::port)
                 throw;
             if (retry_at_ == Time())
-                options_.notice(fmt::format("{}; waiting for it", error.what()));
+                options_.notice(format_text("{}; waiting for it", error.what()));
             retry_at_ = clock_.now() + reconnect_interval;
             return;
         }
@@ -155,7 +154,7 @@ private:
         if (runner_)
             runner_->start_next();
         if (!replay_ended_)
-            options_.notice(fmt::format("{}; waiting for it to return", cause.what()));
+            options_.notice(format_text("{}; waiting for it to return", cause.what()));
     }
 
     void read_port() {
@@ -232,13 +231,13 @@ private:
     }
 
     [[nodiscard]] Error too_few_events() const {
-        const std::string got = fmt::format("{} of {}", events_, counted(options_.count.value_or(0), "event"));
+        const std::string got = format_text("{} of {}", events_, counted(options_.count.value_or(0), "event"));
         if (replay_ended_)
             return {Status::timeout, "the recording ended after " + got, "check --protocol, or lower --count"};
         return {Status::timeout,
-                fmt::format("timed out after {:g} s with {}", to_seconds(options_.run_time.value_or(0s)), got),
+                format_text("timed out after {:g} s with {}", to_seconds(options_.run_time.value_or(0s)), got),
                 events_ == 0 && bytes_ > 0
-                    ? fmt::format("{} came, but no event: if there were touches, check --baud and --protocol",
+                    ? format_text("{} came, but no event: if there were touches, check --baud and --protocol",
                                   counted(bytes_, "byte"))
                     : "touch the display, or raise --timeout"};
     }

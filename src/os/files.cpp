@@ -1,9 +1,9 @@
 #include "idisp/os/files.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/os/signals.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,13 +15,13 @@ namespace {
 
 Error cannot_read(const Path& path) {
     const bool missing = errno == ENOENT;
-    return bad_input(fmt::format("cannot read {}: {}", input_name(path), last_error()),
+    return bad_input(format_text("cannot read {}: {}", input_name(path), last_error()),
                      missing ? "check the name and the folder" : "check that it is a file that you may read");
 }
 
 Error cannot_write(const Path& path) {
     const bool missing = errno == ENOENT;
-    return bad_input(fmt::format("cannot write {}: {}", path == "-" ? "standard output" : path, last_error()),
+    return bad_input(format_text("cannot write {}: {}", path == "-" ? "standard output" : path, last_error()),
                      missing ? "create its folder first" : "check the name, the permissions and the free space");
 }
 
@@ -37,12 +37,12 @@ Descriptor open_input(const Path& path) {
     if (!file)
         throw cannot_read(path);
     if (path != "-" && is_folder(path))
-        throw bad_input(fmt::format("cannot read {}: it is a folder", path), "name a file in it");
+        throw bad_input(format_text("cannot read {}: it is a folder", path), "name a file in it");
     return file;
 }
 
 Error too_large(const Path& path, std::size_t limit) {
-    return bad_input(fmt::format("{} is larger than the limit of {} MiB", input_name(path), limit >> 20),
+    return bad_input(format_text("{} is larger than the limit of {} MiB", input_name(path), limit >> 20),
                      "check that it is the right file");
 }
 
@@ -89,7 +89,7 @@ OutputFile::OutputFile(Path path) : path_(std::move(path)) {
         target_ = replaces ? real_path(path_) : path_;
         Path temporary;
         do {
-            temporary = join_path(folder_of(target_), fmt::format(".idisp-{}-{}.tmp", ::getpid(), serial++));
+            temporary = join_path(folder_of(target_), format_text(".idisp-{}-{}.tmp", ::getpid(), serial++));
             file_ = Descriptor(::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
         } while (!file_ && errno == EEXIST);
         if (file_)

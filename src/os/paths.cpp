@@ -1,8 +1,7 @@
 #include "idisp/os/files.hpp"
 
 #include "idisp/base/error.hpp"
-
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -15,7 +14,7 @@ namespace fs = std::filesystem;
 void refuse_overwrite(const Path& output, const Path& input) {
     std::error_code ignored;
     if (output != "-" && input != "-" && fs::is_regular_file(input, ignored) && fs::equivalent(output, input, ignored))
-        throw bad_input(fmt::format("writing {} would destroy the input {}", output, input),
+        throw bad_input(format_text("writing {} would destroy the input {}", output, input),
                         "choose another name or folder for the output");
 }
 
@@ -32,14 +31,14 @@ bool is_folder(const Path& path) {
 void refuse_special_file(const Path& path) {
     std::error_code ignored;
     if (fs::is_other(path, ignored))
-        throw bad_input(fmt::format("{} is a device or a pipe", path), "name an ordinary file");
+        throw bad_input(format_text("{} is a device or a pipe", path), "name an ordinary file");
 }
 
 void make_folders(const Path& path) {
     std::error_code failure;
     fs::create_directories(path, failure);
     if (failure)
-        throw bad_input(fmt::format("cannot create the folder {}: {}", path, failure.message()),
+        throw bad_input(format_text("cannot create the folder {}: {}", path, failure.message()),
                         "check the name and the permissions");
 }
 
@@ -61,7 +60,7 @@ void make_link(const Path& link, const Path& target) {
         remove(link);
     fs::create_symlink(target, link, failure);
     if (failure)
-        throw bad_input(fmt::format("cannot create the link {}: {}", link, failure.message()), "use an empty folder");
+        throw bad_input(format_text("cannot create the link {}: {}", link, failure.message()), "use an empty folder");
 }
 
 std::vector<std::string> list_folder(const Path& path) {
@@ -102,7 +101,7 @@ Path join_path(const Path& folder, const Path& path) {
 
 std::string change_stamp(const Path& path) {
     std::error_code ignored;
-    return fmt::format("{}/{}", fs::last_write_time(path, ignored).time_since_epoch().count(),
+    return format_text("{}/{}", fs::last_write_time(path, ignored).time_since_epoch().count(),
                        fs::file_size(path, ignored));
 }
 

@@ -1,11 +1,11 @@
 #include "idisp/os/process.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/os/files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <grp.h>
 #include <spawn.h>
 #include <sys/stat.h>
@@ -84,7 +84,7 @@ Process::Process(const Launch& launch) {
     posix_spawn_file_actions_destroy(&actions);
     errno = failure;
     if (failure != 0)
-        throw bad_input(fmt::format("cannot run {}: {}", quote(command[0]), last_error()),
+        throw bad_input(format_text("cannot run {}: {}", quote(command[0]), last_error()),
                         "check the name and PATH; for shell syntax, use: sh -c '...'");
 }
 
@@ -108,7 +108,7 @@ Words processes_using(const std::string& real_path, Use use) {
     Words users;
     for (const std::string& entry : list_folder("/proc"))
         if (to_integer(entry).value_or(::getpid()) != ::getpid() && uses("/proc/" + entry, real_path, use))
-            users.push_back(fmt::format("{} (process {})", start_of("/proc/" + entry + "/comm"), entry));
+            users.push_back(format_text("{} (process {})", start_of("/proc/" + entry + "/comm"), entry));
     return users;
 }
 

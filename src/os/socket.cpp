@@ -1,9 +1,9 @@
 #include "idisp/os/socket.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
@@ -19,7 +19,7 @@ Descriptor open_socket(const Path& path, int (*attach)(int, const sockaddr*, soc
     Descriptor folder;
     if (name.size() >= sizeof address.sun_path) {
         folder = Descriptor(::open(folder_of(path).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-        name = fmt::format("/proc/self/fd/{}/{}", folder.number(), file_name(path));
+        name = format_text("/proc/self/fd/{}/{}", folder.number(), file_name(path));
     }
     name.copy(address.sun_path, sizeof address.sun_path - 1);
     Descriptor socket(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
@@ -32,13 +32,13 @@ Descriptor open_socket(const Path& path, int (*attach)(int, const sockaddr*, soc
 
 Descriptor listen_on(const Path& path) {
     if (connect_to(path))
-        throw bad_input(fmt::format("a simulator is already running in {}", folder_of(path)),
+        throw bad_input(format_text("a simulator is already running in {}", folder_of(path)),
                         "stop it, or give another --dir");
     if (struct stat status{}; ::lstat(path.c_str(), &status) == 0 && S_ISSOCK(status.st_mode))
         remove(path);
     Descriptor socket = open_socket(path, ::bind);
     if (!socket || ::listen(socket.number(), 16) != 0)
-        throw bad_input(fmt::format("cannot listen on {}: {}", path, last_error()), "give an empty folder as --dir");
+        throw bad_input(format_text("cannot listen on {}: {}", path, last_error()), "give an empty folder as --dir");
     make_nonblocking(socket.handle());
     return socket;
 }

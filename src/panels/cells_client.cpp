@@ -1,8 +1,7 @@
 #include "idisp/panels/cells.hpp"
 
 #include "idisp/base/error.hpp"
-
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::panels::cells {
 namespace {
@@ -58,7 +57,7 @@ void Sender::await_room() {
     while (paused_ && !stop_requested_()) {
         if (clock_.now() >= deadline)
             throw Error(Status::timeout,
-                        fmt::format("the display on {} asked for a pause (FF) and did not end it (FE) within {:g} s",
+                        format_text("the display on {} asked for a pause (FF) and did not end it (FE) within {:g} s",
                                     port_.name(), to_seconds(timeout_)),
                         "reset the display, and check --baud");
         listen(deadline);

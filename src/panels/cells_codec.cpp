@@ -2,9 +2,8 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::panels::cells {
 namespace {
@@ -28,12 +27,12 @@ int distance(Rgba a, Rgba b) {
 Overlay Overlay::parse(std::string_view text, Size grid) {
     const Words parts = split(text, ',');
     if (parts.size() < 3)
-        throw bad_input(fmt::format("{} is not a place and a text", quote(text)), "write X,Y,TEXT, such as 0,0,LIVE");
+        throw bad_input(format_text("{} is not a place and a text", quote(text)), "write X,Y,TEXT, such as 0,0,LIVE");
     Overlay overlay{{parse_int(parts[0], 0, grid.width - 1, "the text's x"),
                      parse_int(parts[1], 0, grid.height - 1, "the text's y")},
                     to_cp437(text.substr(parts[0].size() + parts[1].size() + 2))};
     if (count_of(overlay.text) > grid.width - overlay.cell.x)
-        throw bad_input(fmt::format("the text {} runs off the {} grid", quote(text), to_text(grid)),
+        throw bad_input(format_text("the text {} runs off the {} grid", quote(text), to_text(grid)),
                         "shorten it, or start further left");
     return overlay;
 }

@@ -1,6 +1,6 @@
 #include "idisp/panels/framing.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::panels {
 namespace {
@@ -76,10 +76,10 @@ int FramedSession::exchange(ByteView frame, int tries, const std::function<bool(
         if (await(link_.timeout / tries, done))
             return sent;
     }
-    const std::string cause = fmt::format("no reply on {} within {:g} s", link_.port.name(), to_seconds(link_.timeout));
+    const std::string cause = format_text("no reply on {} within {:g} s", link_.port.name(), to_seconds(link_.timeout));
     if (bytes_heard_ > 0 && frames_heard_ == 0)
         throw Error(Status::timeout,
-                    fmt::format("{}, only {} that make no frame", cause, counted(bytes_heard_, "byte")),
+                    format_text("{}, only {} that make no frame", cause, counted(bytes_heard_, "byte")),
                     "check --baud and --protocol");
     throw Error(Status::timeout,
                 cause + (tries == 1 ? "; the command is not safe to repeat, and may have been carried out" : ""),

@@ -1,8 +1,7 @@
 #include "idisp/panels/topway.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::panels::topway {
 namespace {
@@ -82,7 +81,7 @@ std::string Client::read_back(const live::Request& request, ByteView written) {
     }
     if (const auto* wanted = std::get_if<live::ShowPage>(&request)) {
         const int found = page();
-        return found == wanted->page ? "" : fmt::format("page {}", found);
+        return found == wanted->page ? "" : format_text("page {}", found);
     }
     if (const auto* wanted = std::get_if<live::SetClock>(&request)) {
         const DateTime found = clock();

@@ -1,8 +1,7 @@
 #include "idisp/panels/topway.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::panels::topway {
 namespace {
@@ -27,10 +26,10 @@ Variable parse_variable(std::string_view target, bool for_text) {
     const Region* region = number >= 0 && number <= regions.back().last ? region_of(address) : nullptr;
     if (region == nullptr || region->holds_text() != for_text)
         throw bad_input(
-            fmt::format("{} is not the address of a TOPWAY {}", quote(target), for_text ? "string" : "number"), where);
+            format_text("{} is not the address of a TOPWAY {}", quote(target), for_text ? "string" : "number"), where);
     if (const auto width = static_cast<std::int64_t>(region->width); number % width != 0)
-        throw bad_input(fmt::format("the address {} is not aligned to {} bytes", quote(target), width),
-                        fmt::format("did you mean 0x{:06X}?", number / width * width));
+        throw bad_input(format_text("the address {} is not aligned to {} bytes", quote(target), width),
+                        format_text("did you mean 0x{:06X}?", number / width * width));
     return {address, *region};
 }
 
@@ -52,7 +51,7 @@ struct Encoder {
         const Bytes text = charset.encode(request.text);
         if (text.size() > longest_string)
             throw bad_input(
-                fmt::format("the text has {} bytes, and a TOPWAY string holds {}", text.size(), longest_string),
+                format_text("the text has {} bytes, and a TOPWAY string holds {}", text.size(), longest_string),
                 "shorten it");
         if (std::find(text.begin(), text.end(), 0) != text.end())
             throw bad_input("the text has a NUL in it, which would end the string", "remove it");
@@ -68,8 +67,8 @@ struct Encoder {
         const auto max = static_cast<std::int64_t>((std::uint64_t{1} << (bits - 1)) - 1);
         if (request.value > max || request.value < -max - 1)
             throw bad_input(
-                fmt::format("{} does not fit in the {}-bit variable at {}", request.value, bits, request.target),
-                fmt::format("give a number from {} to {}", -max - 1, max));
+                format_text("{} does not fit in the {}-bit variable at {}", request.value, bits, request.target),
+                format_text("give a number from {} to {}", -max - 1, max));
         Bytes parameters = address_bytes(variable);
         append_number(parameters, static_cast<std::uint64_t>(request.value), variable.region.width, ByteOrder::big);
         return frame(variable.region.write, parameters);
@@ -77,7 +76,7 @@ struct Encoder {
 
     Bytes operator()(const live::ShowPage& request) const {
         if (request.page < 0 || request.page > 999)
-            throw bad_input(fmt::format("a TOPWAY display has no page {}", request.page), "give a page from 0 to 999");
+            throw bad_input(format_text("a TOPWAY display has no page {}", request.page), "give a page from 0 to 999");
         return frame(Code::show_page, Bytes{low_byte(request.page >> 8), low_byte(request.page)});
     }
 
@@ -90,14 +89,14 @@ struct Encoder {
         if (request.count > 254)
             throw bad_input("with a count of 255 a TOPWAY buzzer never stops", "give a --count from 1 to 254");
         if (hertz < 500 || hertz > 5000)
-            throw bad_input(fmt::format("a TOPWAY buzzer cannot sound {} Hz", hertz), "give a --tone from 500 to 5000");
+            throw bad_input(format_text("a TOPWAY buzzer cannot sound {} Hz", hertz), "give a --tone from 500 to 5000");
         return frame(Code::buzzer, Bytes{low_byte(request.count), tenths_of(request.on), tenths_of(request.off),
                                          low_byte((hertz + 50) / 100), 0});
     }
 
     Bytes operator()(const live::SetClock& request) const {
         if (request.target)
-            throw bad_input(fmt::format("a TOPWAY display has one clock, so {} is not needed", quote(*request.target)),
+            throw bad_input(format_text("a TOPWAY display has one clock, so {} is not needed", quote(*request.target)),
                             "give only the time, as 2024-09-01T04:05:06");
         const DateTime& t = request.time;
         return frame(Code::set_clock, Bytes{low_byte(t.year - 2000), low_byte(t.month), low_byte(t.day),

@@ -1,6 +1,6 @@
 #include "idisp/panels/winstar.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::panels::winstar {
 namespace {
@@ -49,7 +49,7 @@ private:
         awaited_.reset();
         if (errors_.front() != 0)
             throw Error(Status::refused,
-                        fmt::format("the display refused command 0x{:02X} with error code {}", number_of(code),
+                        format_text("the display refused command 0x{:02X} with error code {}", number_of(code),
                                     errors_.front()),
                         "check that its project has that page and object; if it has, try --byte-order big");
     }

@@ -1,9 +1,8 @@
 #include "idisp/panels/winstar.hpp"
 
 #include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 #include <limits>
 
@@ -29,7 +28,7 @@ Bytes command(Code code, ByteView parameters) {
 
 std::uint8_t tens_of(std::chrono::milliseconds time) {
     if (time > 2550ms)
-        throw bad_input(fmt::format("a WINSTAR buzzer's times go up to 2550 ms, not {}", time.count()),
+        throw bad_input(format_text("a WINSTAR buzzer's times go up to 2550 ms, not {}", time.count()),
                         "shorten it, and raise --count");
     return low_byte(divide_up<std::int64_t>(time.count(), 10));
 }
@@ -50,7 +49,7 @@ struct Encoder {
     Frames operator()(const live::SetText& request) const {
         const Bytes text = utf16(order).encode(request.text);
         if (text.size() > 2 * longest_text)
-            throw bad_input(fmt::format("the text has {} UTF-16 units, and a WINSTAR display takes {}", text.size() / 2,
+            throw bad_input(format_text("the text has {} UTF-16 units, and a WINSTAR display takes {}", text.size() / 2,
                                         longest_text),
                             "shorten it");
         return {addressed(Code::buffer, request.target, text)};
@@ -59,8 +58,8 @@ struct Encoder {
     Frames operator()(const live::SetValue& request) const {
         using Limits = std::numeric_limits<std::int32_t>;
         if (request.value < Limits::min() || request.value > Limits::max())
-            throw bad_input(fmt::format("{} does not fit in a WINSTAR value", request.value),
-                            fmt::format("give a number from {} to {}", Limits::min(), Limits::max()));
+            throw bad_input(format_text("{} does not fit in a WINSTAR value", request.value),
+                            format_text("give a number from {} to {}", Limits::min(), Limits::max()));
         Bytes value;
         append_number(value, static_cast<std::uint64_t>(request.value), 4, order);
         return {addressed(Code::value, request.target, value)};
@@ -68,7 +67,7 @@ struct Encoder {
 
     Frames operator()(const live::ShowPage& request) const {
         if (request.page < 0 || request.page > 255)
-            throw bad_input(fmt::format("a WINSTAR display has no page {}", request.page), "give a page from 0 to 255");
+            throw bad_input(format_text("a WINSTAR display has no page {}", request.page), "give a page from 0 to 255");
         return {(*this)(live::DeviceState::config)[0], command(Code::page, Bytes{low_byte(request.page)}),
                 (*this)(live::DeviceState::display)[0]};
     }
@@ -125,7 +124,7 @@ std::uint16_t crc(ByteView bytes) {
 Target Target::parse(std::string_view text) {
     const Words parts = split(text, ':');
     if (parts.size() != 2)
-        throw bad_input(fmt::format("{} is not a WINSTAR target", quote(text)), "write PAGE:OBJECT, such as 0:1");
+        throw bad_input(format_text("{} is not a WINSTAR target", quote(text)), "write PAGE:OBJECT, such as 0:1");
     return {static_cast<std::uint16_t>(parse_int(parts[0], 0, 65535, "the page")),
             static_cast<std::uint16_t>(parse_int(parts[1], 0, 65535, "the object"))};
 }

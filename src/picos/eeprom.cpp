@@ -1,9 +1,8 @@
 #include "idisp/picos/eeprom.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 #include <map>
 #include <set>
@@ -54,7 +53,7 @@ bool is_lcd_file(ByteView file) {
 Eeprom::Eeprom(Bytes dump, Area area) : dump_(std::move(dump)), first_(area.first_page) {
     const auto pages = static_cast<int>(divide_up(dump_.size(), page_size));
     if (first_ >= pages)
-        throw bad_input(fmt::format("the first page is {}, but the dump has {}", first_,
+        throw bad_input(format_text("the first page is {}, but the dump has {}", first_,
                                     counted(static_cast<std::size_t>(pages), "page")),
                         "lower --first-page; a dump starts at address 0");
     end_ = area.pages == 0 ? pages : std::min(pages, first_ + area.pages);
@@ -85,22 +84,22 @@ StoredImage Eeprom::read(int first_page) const {
         return stored;
     };
     if (count < 1 || count > table_entries)
-        return damaged(fmt::format("its header counts {} pages, and an image has 1 to {}", count, table_entries));
+        return damaged(format_text("its header counts {} pages, and an image has 1 to {}", count, table_entries));
     if (word(header, page_table_at) != first_page)
-        return damaged(fmt::format("its header says that it starts on page {}; does the dump start at address 0?",
+        return damaged(format_text("its header says that it starts on page {}; does the dump start at address 0?",
                                    word(header, page_table_at)));
     for (std::size_t i = 1; i < count; ++i) {
         const int next = word(header, page_table_at + 2 * i);
         if (page(next).empty())
-            return damaged(fmt::format("its page {} is beyond the end of the dump", next));
+            return damaged(format_text("its page {} is beyond the end of the dump", next));
         if (mark(next) == image_mark || std::find(stored.pages.begin(), stored.pages.end(), next) != stored.pages.end())
-            return damaged(fmt::format("its page {} is listed twice or starts an image", next));
+            return damaged(format_text("its page {} is listed twice or starts an image", next));
         stored.pages.push_back(next);
     }
     if (size.area() == 0 || size.width > screen_size.width || size.height > screen_size.height)
-        return damaged(fmt::format("its size is given as {}", to_text(size)));
+        return damaged(format_text("its size is given as {}", to_text(size)));
     if (word(header, chunk_count_at) != chunks_for(size))
-        return damaged(fmt::format("its header counts {} chunks, and {} needs {}", word(header, chunk_count_at),
+        return damaged(format_text("its header counts {} chunks, and {} needs {}", word(header, chunk_count_at),
                                    to_text(size), chunks_for(size)));
     if (std::string cause = read_chunks(stored); !cause.empty())
         return damaged(std::move(cause));
@@ -120,7 +119,7 @@ std::string Eeprom::read_chunks(StoredImage& stored) const {
             if (chunk == free_mark)
                 continue;
             if (chunk >= seen.size())
-                return fmt::format("page {} has chunk {}, and the image has {}", number, chunk, seen.size());
+                return format_text("page {} has chunk {}, and the image has {}", number, chunk, seen.size());
             missing -= seen[chunk] ? 0 : 1;
             seen[chunk] = true;
             std::copy_n(&bytes[at + 2], chunk_data, &stored.image.pixels[chunk * chunk_data]);
@@ -128,7 +127,7 @@ std::string Eeprom::read_chunks(StoredImage& stored) const {
     }
     stored.image.pixels.resize(packed_size(stored.image.size));
     if (missing > 0)
-        return fmt::format("it lacks {}, starting with chunk {}", counted(missing, "chunk"),
+        return format_text("it lacks {}, starting with chunk {}", counted(missing, "chunk"),
                            std::find(seen.begin(), seen.end(), false) - seen.begin());
     return {};
 }
@@ -143,7 +142,7 @@ std::vector<StoredImage> Eeprom::images() const {
     for (StoredImage& stored : all)
         for (const int claimed : stored.pages)
             if (claims[claimed] > 1 && stored.damage.empty())
-                stored.damage = fmt::format("it shares page {} with another image", claimed);
+                stored.damage = format_text("it shares page {} with another image", claimed);
     return all;
 }
 
@@ -170,7 +169,7 @@ std::vector<int> Eeprom::add(const LcdImage& image) {
     std::vector<int> pages = free_pages();
     const auto needed = static_cast<std::size_t>(pages_for(image.size));
     if (pages.size() < needed)
-        throw bad_input(fmt::format("{} needs {}, and the image area has {} free", quote(image.label.text()),
+        throw bad_input(format_text("{} needs {}, and the image area has {} free", quote(image.label.text()),
                                     counted(needed, "page"), pages.size()),
                         "purge an image, or give more --pages");
     pages.resize(needed);

@@ -1,9 +1,8 @@
 #include "idisp/picos/files.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/decode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::picos {
 
@@ -36,13 +35,13 @@ const StoredImage& find_image(const std::vector<StoredImage>& images, std::strin
             return stored;
         labels.push_back(stored.image.label.text());
     }
-    throw bad_input(fmt::format("there is no image labelled {}", quote(label)),
+    throw bad_input(format_text("there is no image labelled {}", quote(label)),
                     labels.empty() ? "the image area holds none" : suggest(label, labels));
 }
 
 const LcdImage& whole_image(const StoredImage& stored) {
     if (!stored.damage.empty())
-        throw bad_input(fmt::format("the image {} on page {} is damaged: {}", quote(stored.image.label.text()),
+        throw bad_input(format_text("the image {} on page {} is damaged: {}", quote(stored.image.label.text()),
                                     stored.first_page, stored.damage),
                         "dump the EEPROM again, or purge the image and add it anew");
     return stored.image;

@@ -1,10 +1,9 @@
 #include "idisp/picos/lcd.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/os/files.hpp"
-
-#include <fmt/core.h>
 
 #include <charconv>
 
@@ -29,7 +28,7 @@ std::uint64_t label_number(std::string_view text) {
     std::uint32_t value = 0;
     if (const auto [end, failure] = std::from_chars(digits.data(), digits.data() + digits.size(), value, 8);
         failure != std::errc() || end != digits.data() + digits.size())
-        throw bad_input(fmt::format("{} starts with 0, which makes it octal, but it is not", quote(text)),
+        throw bad_input(format_text("{} starts with 0, which makes it octal, but it is not", quote(text)),
                         "leave out the leading zero");
     return text.starts_with('-') ? 0 - std::uint64_t{value} : value;
 }
@@ -79,14 +78,14 @@ std::size_t packed_size(Size size) {
 
 void check_size(Size size) {
     if (size.area() == 0 || !Rect::at({}, screen_size).contains(Rect::at({}, size)))
-        throw bad_input(fmt::format("its size is given as {}, and PicOS shows 1x1 to 130x130", to_text(size)),
+        throw bad_input(format_text("its size is given as {}, and PicOS shows 1x1 to 130x130", to_text(size)),
                         "convert the image again with `idisp cbm`");
 }
 
 LcdImage LcdImage::from(Image image, ImageOptions options, const Label& label) {
     if (const Size size = options.resize.value_or(image.size());
         size.width > screen_size.width || size.height > screen_size.height)
-        throw bad_input(fmt::format("{} is larger than the 130x130 that PicOS shows", to_text(size)),
+        throw bad_input(format_text("{} is larger than the 130x130 that PicOS shows", to_text(size)),
                         "make it fit with --resize 130x130");
     options.background = options.background.value_or(black);
     image = prepare(std::move(image), options);
@@ -132,7 +131,7 @@ LcdImage decode_lcd(ByteView file) {
     const Size size{file[2], file[3]};
     check_size(size);
     if (file.size() - header_size < packed_size(size))
-        throw bad_input(fmt::format("damaged .lcd file: {} needs {} bytes of pixels, and there are {}", to_text(size),
+        throw bad_input(format_text("damaged .lcd file: {} needs {} bytes of pixels, and there are {}", to_text(size),
                                     packed_size(size), file.size() - header_size),
                         "convert the image again with `idisp cbm`");
     return {size, label_of(file.subspan(4)), to_bytes(file.subspan(header_size, packed_size(size)))};

@@ -1,9 +1,8 @@
 #include "idisp/picos/manager.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/image/font.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::picos {
 
@@ -80,7 +79,7 @@ void Screen::draw_cells(std::string_view what, Point origin, Size cells, const s
 void Screen::check_fits(std::string_view what, Rect area) const {
     if (!picture_.bounds().contains(area))
         throw bad_input(
-            fmt::format("LCDG_DMERR_RECT: this {} takes {} pixels from {},{} and does not fit on the 130x130 screen",
+            format_text("LCDG_DMERR_RECT: this {} takes {} pixels from {},{} and does not fit on the 130x130 screen",
                         what, to_text(area.size()), area.x, area.y),
             what == "image" ? "move it, or make the image smaller"
                             : "move it or make it smaller; a character takes 6x8 pixels");

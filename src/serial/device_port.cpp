@@ -1,10 +1,10 @@
 #include "idisp/serial/device_port.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/serial/open.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <termios.h>
@@ -15,7 +15,7 @@ namespace idisp {
 namespace {
 
 Error lost(const std::string& name) {
-    return {Status::port, fmt::format("lost the port {}: it was unplugged or closed", name),
+    return {Status::port, format_text("lost the port {}: it was unplugged or closed", name),
             "check the cable and run the command again"};
 }
 
@@ -23,24 +23,24 @@ Error lost(const std::string& name) {
 
 Error open_failure(const os::Path& path, int error_number) {
     if (error_number == ENOENT)
-        return {Status::port, fmt::format("there is no port {}", path),
+        return {Status::port, format_text("there is no port {}", path),
                 "check the cable; `idisp ports` lists the ports that are present"};
     if (error_number == EACCES || error_number == EPERM) {
         const std::string group = os::group_of(path);
-        return {Status::port, fmt::format("no permission to open {}, which belongs to the group {}", path, group),
-                fmt::format("join the group with `sudo usermod -aG {} $USER`, then log in again", group)};
+        return {Status::port, format_text("no permission to open {}, which belongs to the group {}", path, group),
+                format_text("join the group with `sudo usermod -aG {} $USER`, then log in again", group)};
     }
     if (error_number == EBUSY || error_number == EWOULDBLOCK) {
         const Words users =
             os::processes_using(os::real_path(path), error_number == EBUSY ? os::Use::open : os::Use::locked);
         return {Status::port,
-                fmt::format("the port {} is in use by {}", path, users.empty() ? "another program" : join(users, ", ")),
+                format_text("the port {} is in use by {}", path, users.empty() ? "another program" : join(users, ", ")),
                 "close that program; to send texts while monitoring, use `idisp monitor --texts`"};
     }
     if (error_number == ENOTTY)
-        return {Status::port, fmt::format("{} is not a serial port", path), "`idisp ports` lists the serial ports"};
+        return {Status::port, format_text("{} is not a serial port", path), "`idisp ports` lists the serial ports"};
     errno = error_number;
-    return {Status::port, fmt::format("cannot open the port {}: {}", path, os::last_error()),
+    return {Status::port, format_text("cannot open the port {}: {}", path, os::last_error()),
             "unplug it, plug it in again, and check its name with `idisp ports`"};
 }
 
@@ -50,7 +50,7 @@ bool make_raw(const os::Descriptor& terminal) {
         return false;
     ::cfmakeraw(&settings);
     settings.c_iflag &= ~tcflag_t{IXOFF | IXANY};
-    settings.c_cflag = (settings.c_cflag & ~tcflag_t{CRTSCTS}) | CLOCAL | CREAD;
+    settings.c_cflag = (settings.c_cflag & ~tcflag_t{CRTSCTS | HUPCL}) | CLOCAL | CREAD;
     return ::tcsetattr(terminal.number(), TCSANOW, &settings) == 0;
 }
 
@@ -75,7 +75,7 @@ void DevicePort::write(ByteView bytes) {
         if (*count > 0)
             deadline = os::now() + patience;
         else if (!os::wait_for(handle(), os::Interest::writable, deadline) && os::now() >= deadline)
-            throw Error(Status::timeout, fmt::format("the port {} takes no more data", name_),
+            throw Error(Status::timeout, format_text("the port {} takes no more data", name_),
                         "unplug it and plug it in again");
     }
 }

@@ -1,10 +1,12 @@
+#include "idisp/base/format.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/serial/device_port.hpp"
 #include "idisp/serial/open.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <libserialport.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
 
 #include <cerrno>
 
@@ -23,18 +25,26 @@ public:
         if (sp_get_port_by_name(real_path().c_str(), &found) != SP_OK) // which does not follow links by itself
             throw open_failure(path, ENOTTY);
         port_.reset(found);
+        // libserialport 0.1.2 locks its own descriptor, and fails if ours holds the lock. 0.1.1 takes no lock. So the
+        // lock moves to that descriptor. Ours stays open, which keeps the modem lines steady meanwhile.
+        ::flock(locked().number(), LOCK_UN);
         if (sp_open(found, SP_MODE_READ_WRITE) != SP_OK)
             throw open_failure(path, sp_last_error_code());
         int number = -1;
         sp_get_port_handle(found, &number);
         handle_ = static_cast<os::Handle>(number);
         ::fcntl(number, F_SETFD, FD_CLOEXEC);
+        if (::flock(number, LOCK_EX | LOCK_NB) != 0 || !make_raw(locked())) // 0.1.1 has turned HUPCL on again
+            throw open_failure(path, errno);
         if (sp_set_baudrate(found, number_of(baud)) != SP_OK || sp_set_bits(found, 8) != SP_OK ||
             sp_set_parity(found, SP_PARITY_NONE) != SP_OK || sp_set_stopbits(found, 1) != SP_OK ||
             sp_set_flowcontrol(found, SP_FLOWCONTROL_NONE) != SP_OK)
-            throw Error(Status::port, fmt::format("{} cannot be set to {} baud, 8N1", path, number_of(baud)),
+            throw Error(Status::port, format_text("{} cannot be set to {} baud, 8N1", path, number_of(baud)),
                         "check --baud; displays usually run at 115200");
     }
+
+    /// 0.1.2 makes the port exclusive, and that would outlast us if something else had it open.
+    ~UartPort() override { ::ioctl(locked().number(), TIOCNXCL); }
 
     void discard_input() override { sp_flush(port_.get(), SP_BUF_INPUT); }
     [[nodiscard]] os::Handle handle() const override { return handle_; }
@@ -116,9 +126,9 @@ const PortInfo& only_usb_port(const std::vector<PortInfo>& ports) {
         return *std::find_if(ports.begin(), ports.end(), is_usb);
     Words names;
     for (const PortInfo& port : ports)
-        names.push_back(port.usb ? fmt::format("{} ({})", port.path, port.description) : port.path);
+        names.push_back(port.usb ? format_text("{} ({})", port.path, port.description) : port.path);
     throw Error(Status::port,
-                fmt::format("no port was named, and there {}{}",
+                format_text("no port was named, and there {}{}",
                             usb_ports == 0 ? "is no USB serial port" : "are several USB serial ports",
                             names.empty() ? "" : "; the ports are " + join(names, ", ")),
                 "name one with -p PORT or IDISP_PORT; to try without a display, put `idisp sim --` in front");

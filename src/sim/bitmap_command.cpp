@@ -1,6 +1,5 @@
+#include "idisp/base/format.hpp"
 #include "idisp/sim/commands.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::sim {
 namespace {
@@ -28,7 +27,7 @@ public:
 
 private:
     void begin(Size size) {
-        board_.say(fmt::format("[cl] Okay, ready to parse bitmap #{}, size {}x{} pixels.", list_.count, size.width,
+        board_.say(format_text("[cl] Okay, ready to parse bitmap #{}, size {}x{} pixels.", list_.count, size.width,
                                size.height));
         buffer_ = store::words({list_.count, size.width, size.height});
         left_ = 2 * size.area();
@@ -39,13 +38,13 @@ private:
     void ask_for_byte() {
         need_ = left_ > 0 ? Need::hex_pair : Need::spare_cr;
         if (left_ > 0 && left_ % tenth_ == 0)
-            board_.say(fmt::format("[cl] {} bytes left.", left_));
+            board_.say(format_text("[cl] {} bytes left.", left_));
     }
 
     void take_byte(std::string_view pair) {
         const auto byte = hex_pair_value(pair);
         if (!byte) {
-            board_.say(fmt::format("[cl] Error: Unexpected end of bitmap #{} data.", list_.count));
+            board_.say(format_text("[cl] Error: Unexpected end of bitmap #{} data.", list_.count));
             board_.mumble(".");
             need_ = Need::spare_cr;
             return;
@@ -68,12 +67,12 @@ private:
         list_.last_sector = sector_;
         board_.erase(store::bitmap_list_sector);
         board_.write(store::bitmap_list_sector, list_.bytes());
-        board_.say(fmt::format("[cl] Bitmap #{} has been {}written.", number, left_ > 0 ? "PARTIALLY " : ""));
+        board_.say(format_text("[cl] Bitmap #{} has been {}written.", number, left_ > 0 ? "PARTIALLY " : ""));
         need_ = Need::nothing;
     }
 
     void refuse(int last_used) {
-        board_.say(fmt::format("[cl] Error trying to write bitmap to memory: No more free sectors. Last used: {} ",
+        board_.say(format_text("[cl] Error trying to write bitmap to memory: No more free sectors. Last used: {} ",
                                last_used));
         need_ = Need::nothing;
     }

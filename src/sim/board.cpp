@@ -1,6 +1,6 @@
 #include "idisp/sim/board.hpp"
 
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 #include <utility>
 
@@ -12,7 +12,7 @@ void Board::stall(Duration duration) {
 }
 
 void Board::say(std::string_view line) {
-    say_raw(fmt::format("\r{}{}\n", std::exchange(pending, {}), line));
+    say_raw(format_text("\r{}{}\n", std::exchange(pending, {}), line));
 }
 
 void Board::say_raw(std::string_view bytes) {
@@ -20,14 +20,14 @@ void Board::say_raw(std::string_view bytes) {
 }
 
 void Board::erase(int sector) {
-    say(fmt::format("erase at {} ", std::int64_t{sector} * display::sector_size));
+    say(format_text("erase at {} ", std::int64_t{sector} * display::sector_size));
     flash.erase(sector);
     stall(times.erase);
 }
 
 void Board::write(int sector, ByteView bytes) {
     constexpr std::size_t page_size = 256;
-    say(fmt::format("Multipage write [{}]b@{} ", bytes.size(), std::int64_t{sector} * display::sector_size));
+    say(format_text("Multipage write [{}]b@{} ", bytes.size(), std::int64_t{sector} * display::sector_size));
     flash.write(sector, bytes);
     stall(idisp::times(times.page_write, divide_up(bytes.size(), page_size)));
 }

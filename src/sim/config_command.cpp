@@ -1,6 +1,5 @@
+#include "idisp/base/format.hpp"
 #include "idisp/sim/commands.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::sim {
 namespace {
@@ -24,7 +23,7 @@ public:
         case Step::screen_word:
             step_ = Step::object_count;
             if (without_end(input) != "screen")
-                end(fmt::format("[cl] Unexpected input - wanted screen, got {}. ", without_end(input)));
+                end(format_text("[cl] Unexpected input - wanted screen, got {}. ", without_end(input)));
             return;
         case Step::object_count:
             return take_object_count(leading_number(input));
@@ -49,14 +48,14 @@ private:
 
     void take_screen_count(int count) {
         if (count < 1 || count > display::max_config_screens)
-            return end(fmt::format("[cl] Got {}, which is not a valid number of screens.", count));
-        board_.say(fmt::format("[cl] Ok, expecting {} screens worth of data.", count));
+            return end(format_text("[cl] Got {}, which is not a valid number of screens.", count));
+        board_.say(format_text("[cl] Ok, expecting {} screens worth of data.", count));
         screens_ = count;
         step_ = Step::screen_word;
     }
 
     void take_object_count(int count) {
-        board_.say(fmt::format("[cl] Ok, expecting {} objects for current screen.", count));
+        board_.say(format_text("[cl] Ok, expecting {} objects for current screen.", count));
         if (!open_sector())
             return;
         buffer_ = store::words({count_of(sectors_), count});
@@ -68,7 +67,7 @@ private:
     void take_type(std::string_view word) {
         const auto type = display::find_type(word);
         if (!type)
-            return end(fmt::format("[cl] Object type {} not recognized. ", word));
+            return end(format_text("[cl] Object type {} not recognized. ", word));
         header_ = {number_of(*type)};
         step_ = Step::field;
     }
@@ -77,10 +76,10 @@ private:
         header_.push_back(value);
         if (count_of(header_) < display::object_header_size / 2)
             return;
-        board_.say(fmt::format("[Type {:2}; id {:3}, beg<{:3}:{:3}>, end<{:3}:{:3}>, dLen {:4}]", header_[0],
+        board_.say(format_text("[Type {:2}; id {:3}, beg<{:3}:{:3}>, end<{:3}:{:3}>, dLen {:4}]", header_[0],
                                header_[1], header_[2], header_[3], header_[4], header_[5], header_[6]));
         if (value > display::max_object_data)
-            return end(fmt::format("[cl] Object (id={}) data exceeds MAX_DATA_SIZE = {}.", header_[1],
+            return end(format_text("[cl] Object (id={}) data exceeds MAX_DATA_SIZE = {}.", header_[1],
                                    display::max_object_data));
         data_.clear();
         step_ = value > 0 ? Step::data : Step::spare_cr;
@@ -90,7 +89,7 @@ private:
     void take_data(std::string_view pair) {
         const auto byte = hex_pair_value(pair);
         if (!byte)
-            return end(fmt::format("[cl] Error reading hex data of object with id {} ", header_[1]));
+            return end(format_text("[cl] Error reading hex data of object with id {} ", header_[1]));
         data_.push_back(*byte);
         if (count_of(data_) == header_.back())
             step_ = Step::spare_cr;
@@ -109,17 +108,17 @@ private:
     void finish() {
         board_.say("[cl] All screens' data received.");
         if (screens_ > board_.firmware.screens_stored) {
-            board_.hazard(fmt::format("this firmware stores only {} screens", board_.firmware.screens_stored));
+            board_.hazard(format_text("this firmware stores only {} screens", board_.firmware.screens_stored));
             sectors_.resize(static_cast<std::size_t>(board_.firmware.screens_stored));
         }
-        board_.say(fmt::format("Gconf screens {} ", sectors_.size()));
+        board_.say(format_text("Gconf screens {} ", sectors_.size()));
         const Bytes list = store::screen_list_bytes(sectors_);
         board_.mumble("J ");
         for (const std::uint8_t byte : list)
-            board_.mumble(fmt::format("{} ", byte));
+            board_.mumble(format_text("{} ", byte));
         board_.erase(store::screen_list_sector);
         board_.write(store::screen_list_sector, list);
-        end(fmt::format("[cl] Config from UART finished. Furthest sector written to: {} ", sector_));
+        end(format_text("[cl] Config from UART finished. Furthest sector written to: {} ", sector_));
     }
 
     /// Adds bytes to the screen, writing out each sector that they fill. False if the store is used up.

@@ -1,9 +1,8 @@
 #include "idisp/sim/display_double.hpp"
 
 #include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
-
-#include <fmt/core.h>
 
 #include <utility>
 
@@ -146,10 +145,10 @@ void DisplayDouble::start_command(std::string_view word) {
         command_ = start_bitmap_report(board_, with_pixels);
     } else {
         history_.back().assign(1, '?');
-        board_.say(fmt::format("[cl] Unexpected first msg. Got {}, which is not a recognised command.", word));
+        board_.say(format_text("[cl] Unexpected first msg. Got {}, which is not a recognised command.", word));
         for (const char* line : {"Known commands:", "config", "bitmap", "delete bitmaps", "report screens",
                                  "report bitmaps", "hex report bitmaps"})
-            board_.say(fmt::format("[cl] {} ", line));
+            board_.say(format_text("[cl] {} ", line));
         return;
     }
     if (!command_ || command_->need() == Need::nothing)
@@ -188,7 +187,7 @@ void DisplayDouble::greet(Time now) {
 void DisplayDouble::touch(Point point, Time now) {
     advance(now);
     if (point.x < 0 || point.y < 0 || point.x >= display::screen_area.width || point.y >= display::screen_area.height)
-        throw bad_input(fmt::format("{},{} is not on the screen", point.x, point.y),
+        throw bad_input(format_text("{},{} is not on the screen", point.x, point.y),
                         "x goes from 0 to 479, and y from 0 to 319");
     if (!at_prompt())
         throw Error(Status::refused, "the display is inside an unfinished command, and takes no touches",

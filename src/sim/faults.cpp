@@ -1,8 +1,7 @@
 #include "idisp/sim/faults.hpp"
 
 #include "idisp/base/error.hpp"
-
-#include <fmt/core.h>
+#include "idisp/base/format.hpp"
 
 namespace idisp::sim {
 
@@ -26,8 +25,8 @@ Fault parse_fault(std::string_view text) {
         fault.at = static_cast<std::uint64_t>(
             parse_integer(value, fault.kind == FaultKind::noise ? 0 : 1, furthest, "a fault's byte"));
     } else if (fault.kind != FaultKind::noise) {
-        throw bad_input(fmt::format("the fault {} needs the byte to strike at", name),
-                        fmt::format("write {}=1000", name));
+        throw bad_input(format_text("the fault {} needs the byte to strike at", name),
+                        format_text("write {}=1000", name));
     }
     return fault;
 }

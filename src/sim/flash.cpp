@@ -1,8 +1,8 @@
 #include "idisp/sim/flash.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 
-#include <fmt/core.h>
 #include <zlib.h>
 
 namespace idisp::sim {
@@ -29,7 +29,7 @@ Flash Flash::load(ByteView file) {
     if (!as_text(file).starts_with(magic) || file.size() < header_size + checksum_size)
         throw bad_input("not a simulator flash file", std::string(hint));
     if (const std::uint16_t found = read_u16(file, magic.size(), ByteOrder::little); found != version)
-        throw bad_input(fmt::format("the flash file has version {}, and this idisp reads {}", found, version),
+        throw bad_input(format_text("the flash file has version {}, and this idisp reads {}", found, version),
                         "update idisp");
     const ByteView body = file.first(file.size() - checksum_size);
     if ((body.size() - header_size) % record_size != 0 ||

@@ -1,9 +1,8 @@
 #include "idisp/sim/panel_doubles.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::sim {
 
@@ -26,8 +25,8 @@ void FramedDouble::run_until(Time now) {
 }
 
 Error unknown_event(const Words& event, std::string_view known) {
-    return bad_input(fmt::format("this display has no event {}", quote(join(event, " "))),
-                     fmt::format("it emits: {}", known));
+    return bad_input(format_text("this display has no event {}", quote(join(event, " "))),
+                     format_text("it emits: {}", known));
 }
 
 } // namespace idisp::sim

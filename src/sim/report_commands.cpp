@@ -1,6 +1,5 @@
+#include "idisp/base/format.hpp"
 #include "idisp/sim/commands.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::sim {
 namespace {
@@ -10,20 +9,20 @@ void report_bitmap(Board& board, int sector, bool with_pixels) {
     const auto header = store::BitmapHeader::read(board.flash, sector);
     const bool limited = header.size.area() > display::reported_pixels;
     if (limited && header.number != store::blank_word)
-        board.say(fmt::format("[cl] Limiting number of pixels of bitmap {} down to 128 (from total size {})",
+        board.say(format_text("[cl] Limiting number of pixels of bitmap {} down to 128 (from total size {})",
                               header.number, header.size.area()));
-    board.say(fmt::format("[BR] Bitmap #{} stored @ sector {} is {}x{} pixels.", header.number, sector,
+    board.say(format_text("[BR] Bitmap #{} stored @ sector {} is {}x{} pixels.", header.number, sector,
                           header.size.width, header.size.height));
     if (!with_pixels)
         return;
     const auto pixels = store::read_pixels(
         board.flash, sector, static_cast<std::size_t>(limited ? display::reported_pixels : header.size.area()));
     board.say(
-        fmt::format("[BR] It's first {} pixels are (newlines don't correspond to rows in bitmap!!):", pixels.size()));
+        format_text("[BR] It's first {} pixels are (newlines don't correspond to rows in bitmap!!):", pixels.size()));
     for (std::size_t first = 0; first < pixels.size(); first += pixels_a_line) {
         std::string line = "    ";
         for (std::size_t i = first; i < std::min(pixels.size(), first + pixels_a_line); ++i)
-            line += fmt::format("{:04X} ", number_of(pixels[i]));
+            line += format_text("{:04X} ", number_of(pixels[i]));
         board.say(line);
     }
 }
@@ -51,7 +50,7 @@ private:
 
 std::unique_ptr<RunningCommand> start_bitmap_report(Board& board, bool with_pixels) {
     const auto list = store::BitmapList::read(board.flash);
-    board.say(fmt::format("[BR] There are {} bitmaps in memory spanning sectors {} to {}.", list.count,
+    board.say(format_text("[BR] There are {} bitmaps in memory spanning sectors {} to {}.", list.count,
                           display::first_bitmap_sector, list.last_sector));
     if (list.count > display::max_bitmaps)
         return std::make_unique<RunawayReport>(board, with_pixels);
@@ -63,17 +62,17 @@ std::unique_ptr<RunningCommand> start_bitmap_report(Board& board, bool with_pixe
 
 void report_screens(Board& board) {
     const std::vector<int> sectors = store::read_screen_list(board.flash);
-    board.say(fmt::format("[PAS] Supplied gconf says there are {} screens.", sectors.size()));
+    board.say(format_text("[PAS] Supplied gconf says there are {} screens.", sectors.size()));
     for (std::size_t i = 0; i < sectors.size(); ++i) {
         const auto screen = store::StoredScreen::read(board.flash, sectors[i], board.firmware);
-        board.say(fmt::format("[PAS] Opening screen #{} stored @{} ", i, sectors[i]));
-        board.say(fmt::format("[PAS] [{} / {}] objects have been read.", screen.objects.size(), screen.announced));
+        board.say(format_text("[PAS] Opening screen #{} stored @{} ", i, sectors[i]));
+        board.say(format_text("[PAS] [{} / {}] objects have been read.", screen.objects.size(), screen.announced));
         board.say("[PAS] Object report:");
         for (const display::Object& object : screen.objects)
-            board.say(fmt::format("[PAS] {} id={} from ({}, {}) to ({},{}), hex data ({}b) =[{}]", name_of(object.type),
+            board.say(format_text("[PAS] {} id={} from ({}, {}) to ({},{}), hex data ({}b) =[{}]", name_of(object.type),
                                   number_of(object.id), object.box.x, object.box.y, object.box.right(),
                                   object.box.bottom(), object.data.size(), lower_case(to_hex(object.data))));
-        board.say(fmt::format("[PAS] End of screen #{} ", i));
+        board.say(format_text("[PAS] End of screen #{} ", i));
     }
     board.say("[PAS] Finished. \n\n");
 }

@@ -1,9 +1,8 @@
 #include "idisp/sim/panel_doubles.hpp"
 
 #include "idisp/base/date_time.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
-
-#include <fmt/core.h>
 
 #include <map>
 
@@ -72,9 +71,9 @@ public:
         Json texts = Json::object();
         for (const auto& [address, bytes] : state_.variables) {
             if (width_at(address) == string_size)
-                texts.add(fmt::format("0x{:06X}", address), charset_.decode(ByteView(bytes).first(bytes.size() - 1)));
+                texts.add(format_text("0x{:06X}", address), charset_.decode(ByteView(bytes).first(bytes.size() - 1)));
             else
-                values.add(fmt::format("0x{:06X}", address), read_signed(bytes, 0, bytes.size(), ByteOrder::big));
+                values.add(format_text("0x{:06X}", address), read_signed(bytes, 0, bytes.size(), ByteOrder::big));
         }
         return Json::object({{"page", state_.page},
                              {"backlight", state_.backlight},
@@ -97,7 +96,7 @@ private:
         const auto address = static_cast<std::uint32_t>(parse_int(event[1], 0, 0x08FFFF, "the address"));
         const std::size_t width = width_at(address);
         if (width == 0 || (width == string_size) != (event[0] == "text"))
-            throw bad_input(fmt::format("no {} variable starts at 0x{:06X}", event[0], address),
+            throw bad_input(format_text("no {} variable starts at 0x{:06X}", event[0], address),
                             "see the addresses in docs/topway.md");
         const auto max = static_cast<std::int64_t>(~std::uint64_t{0} >> (65 - 8 * std::min<std::size_t>(width, 8)));
         const Bytes content = width == string_size

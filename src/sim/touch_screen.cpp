@@ -1,8 +1,7 @@
 #include "idisp/sim/touch_screen.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/sim/commands.hpp"
-
-#include <fmt/core.h>
 
 namespace idisp::sim {
 namespace {
@@ -26,7 +25,7 @@ TouchScreen::TouchScreen(Board& board, const Font& font)
 void TouchScreen::show(int screen) {
     current_ = screen;
     if (screen >= board_.firmware.screens_shown) {
-        board_.hazard(fmt::format("showing screen {} corrupts this firmware's memory", screen));
+        board_.hazard(format_text("showing screen {} corrupts this firmware's memory", screen));
         current_ = 0;
     }
     redraw();
@@ -48,42 +47,42 @@ void TouchScreen::redraw() {
     for (const char* line : {"I2C write register", "status 0 ", "Write control I2C",
                              "0Something changed. Redrawing display and updating bitmap list."})
         board_.say(line);
-    board_.say(fmt::format("Current screen is: {}", current_));
+    board_.say(format_text("Current screen is: {}", current_));
     int index = 0;
     for (const Object& object : objects_) {
         log_drawing(object);
         if (index >= board_.firmware.touchable_objects)
             continue;
         board_.say("");
-        board_.say(fmt::format(" [TCH] Element registered with index: {}", index++));
-        board_.say(fmt::format(" on page: {} on layer: 0", current_));
-        board_.say(fmt::format(" [TCH] Element values: {} {} {} {} 536871936 {} {} {}", object.box.x,
+        board_.say(format_text(" [TCH] Element registered with index: {}", index++));
+        board_.say(format_text(" on page: {} on layer: 0", current_));
+        board_.say(format_text(" [TCH] Element values: {} {} {} {} 536871936 {} {} {}", object.box.x,
                                object.box.right(), object.box.y, object.box.bottom(), number_of(object.type),
                                number_of(object.id), number_of(object.id)));
     }
 }
 
 void TouchScreen::log_drawing(const Object& object) {
-    board_.say(fmt::format("[OV] Drawing {} id {} ", name_of(object.type), number_of(object.id)));
+    board_.say(format_text("[OV] Drawing {} id {} ", name_of(object.type), number_of(object.id)));
     Bytes data = object.data;
     data.resize(std::max<std::size_t>(data.size(), 8));
     const auto word = [&](std::size_t at) { return read_u16(data, at, ByteOrder::big); };
     const std::size_t first = object.type == ObjectType::screenbutton ? 1 : 0;
     if (object.type == ObjectType::label) {
-        board_.say(fmt::format("Label scale {} hspace {} textcolor {:04x} ", data[0], data[1], word(4)));
+        board_.say(format_text("Label scale {} hspace {} textcolor {:04x} ", data[0], data[1], word(4)));
     } else if (object.type == ObjectType::interactivelabel) {
         board_.say("[OV] Warning: drawObjectToLcd() does nothing for interactivelabel. Call "
                    "drawInteractiveLabelToLcd() instead.");
     } else if (const auto sector = sector_of(word(first)); sector && object.type != ObjectType::rectangle) {
         const int scale =
             object.type == ObjectType::slider ? 1 : word(object.type == ObjectType::picture ? 2 : first + 4);
-        board_.say(fmt::format("[OV] Drawing bitmap at [{} , {}], {} pixels, scale = {}", object.box.x, object.box.y,
+        board_.say(format_text("[OV] Drawing bitmap at [{} , {}], {} pixels, scale = {}", object.box.x, object.box.y,
                                store::BitmapHeader::read(board_.flash, *sector).size.area(), scale));
     }
 }
 
 void TouchScreen::touch(Point point) {
-    board_.say(fmt::format("TOUCH = X: {},Y: {}", point.x, point.y));
+    board_.say(format_text("TOUCH = X: {},Y: {}", point.x, point.y));
     std::optional<int> next_screen;
     const int registered = std::min(count_of(objects_), board_.firmware.touchable_objects);
     for (const Object& object : std::span(objects_).first(static_cast<std::size_t>(registered))) {
@@ -93,18 +92,18 @@ void TouchScreen::touch(Point point) {
         log_hit(object.box, number_of(object.type));
         if (object.type == ObjectType::button) {
             board_.say("[TCH] Button was pressed");
-            send_event(fmt::format("Type:2 ID:{}", id));
+            send_event(format_text("Type:2 ID:{}", id));
             press(object);
         } else if (object.type == ObjectType::screenbutton) {
             press(object);
             next_screen =
                 board_.firmware.ignores_targets || object.data.empty() ? (current_ + 1) % screens_ : object.data[0];
-            board_.say(fmt::format("Current screen , Total screens : {} {} ", *next_screen, screens_));
+            board_.say(format_text("Current screen , Total screens : {} {} ", *next_screen, screens_));
             board_.say("[TCH] Screenbutton was pressed");
-            send_event(fmt::format("Type:5 ID:{} Value:{} ", id, *next_screen));
+            send_event(format_text("Type:5 ID:{} Value:{} ", id, *next_screen));
         } else if (object.type == ObjectType::slider) {
             log_drawing(object);
-            send_event(fmt::format("Type:6 ID:{} Value: {}", id, renderer().draw_slider(object, point.x)));
+            send_event(format_text("Type:6 ID:{} Value: {}", id, renderer().draw_slider(object, point.x)));
         }
     }
     for (int unused = registered; unused < touch_table_size && point == Point{}; ++unused) {
@@ -120,10 +119,10 @@ void TouchScreen::touch(Point point) {
 
 void TouchScreen::log_hit(const Rect& box, int type) {
     for (const char* heading : {" GETTING PRESSED ELEMENT ", " PRESSED ELEMENT "})
-        board_.say(fmt::format("{}\n\r X: {}\n\r X1: {}\n\r Y: {}\n\r Y1: {}", heading, box.x, box.right(), box.y,
+        board_.say(format_text("{}\n\r X: {}\n\r X1: {}\n\r Y: {}\n\r Y1: {}", heading, box.x, box.right(), box.y,
                                box.bottom()));
-    board_.say(fmt::format(" TYPE: {}", type));
-    board_.say(fmt::format("[TCH] Element type is: {}", type));
+    board_.say(format_text(" TYPE: {}", type));
+    board_.say(format_text("[TCH] Element type is: {}", type));
 }
 
 void TouchScreen::press(const Object& button) {
@@ -146,13 +145,13 @@ void TouchScreen::message(std::string_view line) {
         return board_.say("[epc] Unexpected command char. Only 's' is currently supported.");
     const std::size_t space = line.find(' ');
     if (space == std::string_view::npos)
-        return board_.say(fmt::format("[epc] Space not found in message. ({})", line));
+        return board_.say(format_text("[epc] Space not found in message. ({})", line));
     const auto id = static_cast<display::ObjectId>(leading_number(line.substr(1)));
     const auto label = std::find_if(objects_.begin(), objects_.end(), [&](const Object& object) {
         return object.id == id && object.type == ObjectType::interactivelabel;
     });
     if (label == objects_.end())
-        return board_.say(fmt::format("[epc] Object id {} not on this page.", number_of(id)));
+        return board_.say(format_text("[epc] Object id {} not on this page.", number_of(id)));
     texts_[id] = to_bytes(without_end(line).substr(space + 1));
     renderer().draw_text(*label, texts_[id]);
 }

@@ -1,9 +1,8 @@
 #include "idisp/sim/panel_doubles.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/panels/winstar.hpp"
-
-#include <fmt/core.h>
 
 #include <map>
 
@@ -67,7 +66,7 @@ private:
         std::map<std::string, Bytes> buffers;
     };
 
-    static std::string key(int page, int object) { return fmt::format("{}:{}", page, object); }
+    static std::string key(int page, int object) { return format_text("{}:{}", page, object); }
     [[nodiscard]] Charset charset() const { return Charset(order_ == ByteOrder::little ? "UTF-16LE" : "UTF-16BE"); }
 
     void restart(Time /*now*/) override { state_ = {}; }

@@ -55,11 +55,20 @@ test_cells_arrive_as_they_were_written() {
     idisp stream -q "$flame" "$drop" --grid 40x30 --text 1,1,Hi -o records
     idisp sim --protocol cells --screenshot want.png -- sh -c "cat records >\"\$IDISP_PORT\""
     simulator s --protocol cells
-    expect 0 idisp stream "$flame" "$drop" --grid 40x30 --text 1,1,Hi
+    expect 0 idisp stream "$flame" "$drop" --grid 40x30 --text 1,1,Hi --settle 0.05
     has err "2 frames at"
     idisp sim screenshot got.png
     cmp want.png got.png
     }
+
+test_nothing_is_sent_before_the_board_has_settled() {
+    simulator s --protocol cells
+    idisp stream -q "$flame" --settle 600 &
+    await sh -c "ls -l /proc/$!/fd | grep -q socket"
+    same "$(state 'd["received"]')" 0
+    kill -INT $!
+    wait $!
+}
 
 test_the_cell_double_asks_for_a_pause_and_ends_it() {
     simulator s --protocol cells --timing real

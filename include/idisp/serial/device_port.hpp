@@ -5,7 +5,8 @@
 
 namespace idisp {
 
-/// Turns off all processing and flow control. False on an error.
+/// Turns off all processing and flow control, and has the system leave DTR and RTS up when the port is closed: many
+/// boards reset when those change. False on an error.
 bool make_raw(const os::Descriptor& terminal);
 
 /// What UARTs and ptys share: the lock, the waiting, and noticing that the line has gone.
@@ -16,7 +17,7 @@ public:
     [[nodiscard]] std::string name() const final { return name_; }
 
 protected:
-    /// Opens the device and takes its lock, which libserialport does not do.
+    /// Opens the device and takes its lock.
     explicit DevicePort(const os::Path& path);
 
     /// These never block, and give no value on an error.
