@@ -7,7 +7,7 @@ namespace {
 Status run(Context& context) {
     const Arguments& args = context.args;
     const os::Path source = args.operands[0];
-    const os::Path target = context.checked_output(args.operands[1], {source});
+    const os::Path target = context.checked_output(args.operands[1]);
     Context::refuse_terminal(target);
     if (args.flag("label") && args.flag("ln"))
         throw bad_input("-l and -ln both give the label", "keep one");

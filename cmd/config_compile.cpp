@@ -1,5 +1,6 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/layout/depfile.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -13,7 +14,7 @@ Status compile(Context& context) {
     if (args.operands[0] != "-")
         inputs.insert(inputs.begin(), args.operands[0]);
 
-    const os::Path output = context.output_path(inputs);
+    const os::Path output = context.output_path();
     std::vector<os::FileContents> files{
         {output, to_bytes(display::encode(to_stream(compiled.content, first, args.flag("with-bitmaps"))))}};
     if (const auto header = args.value("header"))
@@ -22,18 +23,21 @@ Status compile(Context& context) {
         if (output == "-" && files.size() == 1)
             throw bad_input("a depfile needs a file to make the rule for", "name the stream with -o");
         files.push_back(
-            {*depfile, to_bytes(layout::dependency_rule({output != "-" ? output : files[1].path}, inputs))});
+            {*depfile, to_bytes(layout::dependency_rule(output != "-" ? output : files[1].output.path(), inputs))});
+        for (const os::Path& input : inputs)
+            if (!layout::old_ninja_can_read(input))
+                context.warn(format_text(
+                    "ninja before 1.12 cannot read the name {} in a depfile, and will compile the layout every time",
+                    quote(input)));
     }
     Words written;
-    for (const os::FileContents& file : files) {
-        for (const os::Path& input : inputs)
-            os::refuse_overwrite(file.path, input);
-        if (file.path != "/dev/null" && std::find(written.begin(), written.end(), file.path) != written.end())
-            throw bad_input(
-                format_text("two of the outputs would go to {}", file.path == "-" ? "standard output" : file.path),
-                "give each its own file");
-        written.push_back(file.path);
-    }
+    for (const os::FileContents& file : files)
+        written.push_back(file.output.path());
+    for (const display::BitmapNumber number : foreign_bitmaps(compiled.content))
+        if (const int own = number_of(number) - number_of(first); own >= 0 && own < count_of(compiled.content.bitmaps))
+            context.warn(format_text(
+                R"("bitmap": {} is also the number that one of the layout's images gets; --first-bitmap numbers them from elsewhere)",
+                number_of(number)));
     if (output == "-" && os::is_terminal(os::Handle::output)) // where bare CRs would show only the last line
         std::replace(files[0].bytes.begin(), files[0].bytes.end(), '\r', '\n');
     os::write_files(files);

@@ -11,7 +11,7 @@ Status write_layout(Context& context, const layout::Stored& stored) {
         context.print(text);
         return Status::done;
     }
-    const os::Path output = context.output_path(context.args.operands);
+    const os::Path output = context.output_path();
     os::write_file(output, as_bytes(text));
     context.result(Json::object({{"ok", true}, {"output", output}}));
     return Status::done;

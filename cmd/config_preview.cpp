@@ -23,25 +23,23 @@ layout::Scene load_scene(Context& context, Words& images) {
 }
 
 /// Leaves the files that the picture depends on in `images`, also when it fails.
-Json draw(Context& context, Words& images) {
+Json draw(Context& context, const os::Output& output, Words& images) {
     const layout::Scene scene = load_scene(context, images);
     const Font font = font_of(context.args);
     const auto screen = context.args.value("screen");
     const Bitmap picture =
         screen ? render_screen(scene, scene.layout.find_screen(*screen), font) : render_sheet(scene, font);
-    Words inputs = images;
-    inputs.push_back(context.args.operands[0]);
-    const os::Path output = context.output_path(inputs);
-    Context::refuse_terminal(output);
+    Context::refuse_terminal(output.path());
     os::write_file(output, encode_screenshot(picture));
-    return Json::object({{"ok", true}, {"output", output}, {"width", picture.width()}, {"height", picture.height()}});
+    return Json::object(
+        {{"ok", true}, {"output", output.path()}, {"width", picture.width()}, {"height", picture.height()}});
 }
 
-Status watch(Context& context) {
+Status watch(Context& context, const os::Output& output) {
     constexpr Duration interval = 150ms;
-    const os::Path output = context.output_path(context.args.operands);
-    if (output == "-" || context.args.operands[0] == "-")
+    if (output.path() == "-" || context.args.operands[0] == "-")
         throw bad_input("--watch needs files to read and write", "name the layout, and the picture with -o");
+    os::record_input(context.args.operands[0], os::Purpose::plain); // no later save can mend a clash with this one
     const os::InterruptGuard guard;
     std::map<os::Path, std::string> stamps;
     Words images;
@@ -57,8 +55,8 @@ Status watch(Context& context) {
         }
         try {
             if (changed) {
-                draw(context, images);
-                context.note(format_text("wrote {}; watching for changes", output));
+                draw(context, output, images);
+                context.note(format_text("wrote {}; watching for changes", output.path()));
             }
         } catch (const Error& error) {
             context.complain(error);
@@ -69,10 +67,11 @@ Status watch(Context& context) {
 }
 
 Status preview(Context& context) {
+    const os::Output output = context.output_path();
     if (context.args.flag("watch"))
-        return watch(context);
+        return watch(context, output);
     Words images;
-    context.result(draw(context, images));
+    context.result(draw(context, output, images));
     return Status::done;
 }
 

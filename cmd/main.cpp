@@ -1,12 +1,16 @@
 #include "cli/context.hpp"
 #include "cli/help.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/os/file_record.hpp"
 #include "idisp/os/signals.hpp"
 
 namespace idisp::cli {
 namespace {
 
 Status run(Context& context, Words words) {
+    if (const auto dashes = std::find(words.begin(), words.end(), "--");
+        std::find(words.begin(), dashes, "--json") != dashes)
+        context.args.options["json"] = {}; // for the case that the other words cannot be parsed
     context.args = parse_arguments(std::move(words));
     const Arguments& args = context.args;
     if (args.flag("version")) {
@@ -18,6 +22,9 @@ Status run(Context& context, Words words) {
         firmware_of(args);
         return args.command->run(context);
     }
+    if (context.json() && !args.flag("help"))
+        throw bad_input("no command is named",
+                        format_text("see `idisp {}--help`", args.group != nullptr ? args.group->name + " " : ""));
     const std::string help = args.command != nullptr ? command_help(*args.group, *args.command)
                              : args.group != nullptr ? group_help(*args.group)
                                                      : program_help();
@@ -35,6 +42,7 @@ int exit_status(Status status) {
 int main(int count, char** words) {
     using namespace idisp;
     os::prepare_process();
+    const os::FileRecord files;
     cli::Context context;
     const auto fail = [&](const Error& error) {
         context.fail(error);

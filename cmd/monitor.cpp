@@ -5,12 +5,12 @@ namespace idisp::cli {
 namespace {
 
 /// The file is created once the port has opened, so that a wrong port name does not wipe the last recording.
-void record_to(const os::Path& path, live::Monitor& monitor) {
-    monitor.open = [open = monitor.open, path, file = std::make_shared<os::Descriptor>()] {
+void record_to(const os::Output& output, live::Monitor& monitor) {
+    monitor.open = [open = monitor.open, output, file = std::make_shared<os::Descriptor>()] {
         auto port = open();
         if (!*file)
-            *file = os::open_log(path);
-        return tap_port(std::move(port), [path, file](Direction direction, ByteView bytes) {
+            *file = os::open_log(output);
+        return tap_port(std::move(port), [path = output.path(), file](Direction direction, ByteView bytes) {
             if (direction == Direction::received && !os::write_all(file->handle(), bytes))
                 throw bad_input("cannot write " + path + ": " + os::last_error(), "check the free space");
         });

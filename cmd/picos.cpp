@@ -71,7 +71,7 @@ Status info(Context& context) {
 Status write_images(Context& context, std::string_view suffix, Bytes (*encode)(const picos::LcdImage&)) {
     const Words& operands = context.args.operands;
     const Contents contents(context.args);
-    const os::Path output = context.output_path({operands[0]});
+    const os::Path output = context.output_path();
     const bool into_folder = output.ends_with('/') || os::is_folder(output);
     const std::vector<StoredImage> chosen =
         operands.size() > 1 ? std::vector{picos::find_image(contents.images, operands[1])} : contents.images;
@@ -88,11 +88,10 @@ Status write_images(Context& context, std::string_view suffix, Bytes (*encode)(c
         const std::string name = identifier_part(stored.image.label.text());
         os::Path path = into_folder ? os::join_path(output, name + std::string(suffix)) : output;
         if (into_folder && (name.empty() || std::any_of(files.begin(), files.end(), [&](const os::FileContents& file) {
-                                return file.path == path;
+                                return file.output.path() == path;
                             })))
             path =
                 os::join_path(output, format_text("{}-{}{}", name.empty() ? "page" : name, stored.first_page, suffix));
-        os::refuse_overwrite(path, operands[0]);
         files.push_back({path, encode(picos::whole_image(stored))});
         written.push(path);
     }
@@ -113,7 +112,7 @@ Status extract(Context& context) {
 
 Status preview(Context& context) {
     const os::Path& path = context.args.operands[0];
-    const os::Path output = context.output_path({path});
+    const os::Path output = context.output_path();
     Context::refuse_terminal(output);
     Source source(os::input_name(path), os::read_file(path, max_json_bytes));
     os::write_file(output, encode_png(picos::render_scene(source, os::folder_of(path))));

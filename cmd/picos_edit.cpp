@@ -37,7 +37,7 @@ Json add_all(picos::Eeprom& eeprom, const std::vector<picos::LcdImage>& images, 
 
 Status save(Context& context, const os::Path& path, const picos::Eeprom& eeprom, Json images) {
     Context::refuse_terminal(path);
-    os::write_file(path, eeprom.bytes());
+    os::write_file({path, os::Purpose::editing}, eeprom.bytes());
     context.result(Json::object({{"ok", true},
                                  {"output", path},
                                  {"images", std::move(images)},
@@ -47,12 +47,12 @@ Status save(Context& context, const os::Path& path, const picos::Eeprom& eeprom,
 
 /// The dump that is being edited, unless -o names another file.
 os::Path edited_path(const Context& context) {
-    return context.args.flag("output") || context.args.operands[0] == "-" ? context.output_path({})
+    return context.args.flag("output") || context.args.operands[0] == "-" ? context.output_path()
                                                                           : context.args.operands[0];
 }
 
 Status pack(Context& context) {
-    const os::Path output = context.output_path(context.args.operands);
+    const os::Path output = context.output_path();
     const std::vector<picos::LcdImage> images = load_images(context.args, 0);
     picos::Area area = picos_area(context.args);
     if (area.pages == 0)
@@ -71,7 +71,7 @@ Status pack(Context& context) {
 Status add(Context& context) {
     const os::Path& path = context.args.operands[0];
     const picos::Area area = picos_area(context.args);
-    Bytes dump = picos::open_eeprom(path, os::read_file(path, picos::max_dump_bytes), {}).bytes();
+    Bytes dump = picos::open_eeprom(path, os::read_file(path, picos::max_dump_bytes, os::Purpose::editing), {}).bytes();
     if (area.pages > 0) // a file from `pack` ends where its images do, and grows to the area asked for
         dump.resize(
             std::max(dump.size(), static_cast<std::size_t>(std::min(area.first_page + area.pages, picos::most_pages)) *
@@ -84,8 +84,8 @@ Status add(Context& context) {
 
 Status purge(Context& context) {
     const Words& operands = context.args.operands;
-    picos::Eeprom eeprom =
-        picos::open_eeprom(operands[0], os::read_file(operands[0], picos::max_dump_bytes), picos_area(context.args));
+    picos::Eeprom eeprom = picos::open_eeprom(
+        operands[0], os::read_file(operands[0], picos::max_dump_bytes, os::Purpose::editing), picos_area(context.args));
     Json purged = Json::array();
     for (std::size_t i = 1; i < operands.size(); ++i) {
         const picos::StoredImage stored = picos::find_image(eeprom.images(), operands[i]);

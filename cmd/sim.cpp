@@ -31,7 +31,7 @@ sim::LineSettings line_settings(const Arguments& args) {
 
 sim::Flash load_flash(const std::optional<os::Path>& path) {
     constexpr std::size_t largest_file = std::size_t{9} << 20;
-    const Bytes file = path && os::exists(*path) ? os::read_file(*path, largest_file) : Bytes();
+    const Bytes file = path && os::exists(*path) ? os::read_file(*path, largest_file, os::Purpose::editing) : Bytes();
     return concerning(path.value_or(""),
                       [&] { return file.empty() ? sim::Flash::formatted() : sim::Flash::load(file); });
 }
@@ -55,10 +55,9 @@ std::unique_ptr<sim::Device> make_device(const Arguments& args) {
 /// Writes the flash file now and then, so that even a simulator that is killed loses little.
 class FlashKeeper {
 public:
-    FlashKeeper(const sim::Device& device, std::optional<os::Path> path)
-        : display_(path ? dynamic_cast<const sim::DisplayDouble*>(&device) : nullptr),
-          path_(std::move(path).value_or("")),
-          saved_(display_ != nullptr && os::exists(path_) ? display_->flash().revision() : ~std::uint64_t{0}) {}
+    FlashKeeper(const sim::Device& device, std::optional<os::Output> file)
+        : display_(file ? dynamic_cast<const sim::DisplayDouble*>(&device) : nullptr), file_(std::move(file)),
+          saved_(display_ != nullptr && os::exists(file_->path()) ? display_->flash().revision() : ~std::uint64_t{0}) {}
 
     void save_if_due() {
         if (display_ != nullptr && display_->at_prompt() && os::now() >= due_)
@@ -66,17 +65,17 @@ public:
     }
 
     void save() {
-        if (display_ == nullptr || display_->flash().revision() == saved_)
+        if (!file_ || display_->flash().revision() == saved_)
             return;
         const Time start = os::now();
-        os::write_file(path_, display_->flash().save());
+        os::write_file(*file_, display_->flash().save());
         saved_ = display_->flash().revision();
         due_ = os::now() + 10 * (os::now() - start);
     }
 
 private:
     const sim::DisplayDouble* display_;
-    os::Path path_;
+    std::optional<os::Output> file_;
     std::uint64_t saved_;
     Time due_;
 };
@@ -101,16 +100,18 @@ void announce(Context& context, const Words& variables) {
 Status run(Context& context) {
     const Arguments& args = context.args;
     const auto device = make_device(args);
-    const auto screenshot = args.value("screenshot");
+    const auto flash_file =
+        args.parsed("flash", [](std::string_view path) { return os::Output(os::Path(path), os::Purpose::editing); });
+    const std::optional<os::Output> screenshot = args.value("screenshot");
     if (screenshot) // better to learn now than after the run that there is no picture to be had
         device->frame();
-    for (const auto& path : {screenshot, args.value("flash")})
-        if (path && (!os::exists(*path) || os::is_folder(*path)))
-            os::OutputFile{*path}.close();
+    for (const auto& output : {screenshot, flash_file})
+        if (output && (!os::exists(output->path()) || os::is_folder(output->path())))
+            os::OutputFile{*output}.close();
 
     const os::InterruptGuard guard;
     host::Server server(*device, args.value("dir"));
-    FlashKeeper flash(*device, args.value("flash"));
+    FlashKeeper flash(*device, flash_file);
     std::optional<os::Process> child;
     if (args.after_dashes.empty())
         announce(context, server.variables());

@@ -23,7 +23,7 @@ Status act(Context& context) {
 }
 
 Status screenshot(Context& context) {
-    const os::Path output = context.checked_output(context.args.operands[0], {});
+    const os::Path output = context.checked_output(context.args.operands[0]);
     Context::refuse_terminal(output);
     os::write_file(output, as_bytes(ask(context, {})));
     context.result(Json::object({{"ok", true}, {"output", output}}));

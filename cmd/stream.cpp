@@ -42,7 +42,7 @@ public:
         if (const auto fps = context.args.decimal("fps", 0.001, 1000))
             period_ = from_seconds(1 / *fps);
         if (context.args.flag("output")) {
-            const os::Path path = context.output_path(context.args.operands);
+            const os::Path path = context.output_path();
             Context::refuse_terminal(path);
             file_.emplace(path);
             return;

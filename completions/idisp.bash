@@ -7,13 +7,14 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--background|--baud|--byte-order|--codepage|--count|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--replay|--resize|--screen|--screenshot|--settle|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
+        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--replay|--resize|--screen|--screenshot|--settle|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
         *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'ports'|'sim touch'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
     if [ -n "$option" ]; then
         case $option in
         --alpha-threshold) offers='' ;;
+        --attribute) offers='' ;;
         --background) offers='' ;;
         --baud) offers='9600 19200 38400 57600 115200 230400 460800 921600' ;;
         --byte-order) offers='little big' ;;
@@ -39,6 +40,7 @@ _idisp_offers() {
         --key) offers='' ;;
         --label|-l) offers='' ;;
         --layout) offers=':files' ;;
+        --name) offers='' ;;
         --off) offers='' ;;
         --on) offers='' ;;
         --origin) offers='' ;;
@@ -75,7 +77,7 @@ _idisp_offers() {
     'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
-    'bitmap convert') verbs=':files' options='--output -o --format --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'bitmap convert') verbs=':files' options='--output -o --format --name --byte-order --attribute --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'bitmap upload') verbs=':files' options='--tile --resize --fit --dither --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap delete') verbs=':files' options='--yes -y --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap') verbs='convert upload delete' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;

@@ -5,7 +5,7 @@ function __idisp_is
     for word in (commandline -opc)[2..]
         if test $skip = 1
             set skip 0
-        else if contains -- $word --alpha-threshold --background --baud --byte-order --codepage --count --depfile --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --off --on --origin --output --pages --poll-time --port --protocol --raw --record --replay --resize --screen --screenshot --settle --text --text-color --text-interval --threshold --timeout --timing --tone -l -ln -o -p
+        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --depfile --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --replay --resize --screen --screenshot --settle --text --text-color --text-interval --threshold --timeout --timing --tone -l -ln -o -p
             set skip 1
         else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'bitmap convert' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'ports' 'sim touch' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
             set -a found $word
@@ -131,6 +131,9 @@ complete -c idisp -n '__idisp_is config' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is config' -l version -d 'Show the version.'
 complete -c idisp -n '__idisp_is bitmap convert' -l output -s o -r -F -d 'Where to write'
 complete -c idisp -n '__idisp_is bitmap convert' -l format -x -a 'stream raw raw-le c png' -d 'What to write'
+complete -c idisp -n '__idisp_is bitmap convert' -l name -x -d 'C: what the array is named after'
+complete -c idisp -n '__idisp_is bitmap convert' -l byte-order -x -a 'little big' -d 'C: little swaps the two bytes of each pixel'
+complete -c idisp -n '__idisp_is bitmap convert' -l attribute -x -d 'C: an attribute for the array, such as PROGMEM.'
 complete -c idisp -n '__idisp_is bitmap convert' -l resize -x -d 'Resize the image.'
 complete -c idisp -n '__idisp_is bitmap convert' -l fit -x -a 'contain cover stretch' -d 'How a resized image fills its size'
 complete -c idisp -n '__idisp_is bitmap convert' -l dither -x -a 'none ordered floyd' -d 'How colours between the display\'s are shown'

@@ -1,4 +1,5 @@
 #include "idisp/base/json.hpp"
+#include "idisp/layout/depfile.hpp"
 #include "idisp/layout/preview.hpp"
 #include "rig.hpp"
 
@@ -210,7 +211,16 @@ TEST_SUITE("layout") {
                   .ends_with("*/\n#define IDISP_SCREEN_HOME 0\n#define IDISP_ID_2_CAFE 0\n#define IDISP_ID_INT 1\n"));
         CHECK(error_of([&] { header("a-b", "a_b"); }) ==
               R"(2: the names "a-b" and "a_b" would both be IDISP_ID_A_B in C | rename one)");
-        CHECK(layout::dependency_rule({"a b"}, {"$#.png"}) == "a\\ b: $$\\#.png\n");
+        CHECK(header("ж1", "я2")
+                  .ends_with("#define IDISP_ID_U0436_1 0\n#define IDISP_ID_U044F_2 1\n#define IDISP_ID_1 0\n#define "
+                             "IDISP_ID_2 1\n"));
+        CHECK(header("и", "й").ends_with("#define IDISP_ID_U0438 0\n#define IDISP_ID_U0439 1\n"));
+        CHECK(layout::dependency_rule("a b", {"l", "$#.png", "5%.png"}) == "a\\ b: l $$\\#.png 5%.png\n$$\\#.png:\n");
+        CHECK(
+            error_of([] { layout::dependency_rule("a", {";date>MARK;.png"}); }) ==
+            R"(2: a depfile cannot hold the name ";date>MARK;.png": it has the character ";" | rename the file, or leave out --depfile)");
+        for (const char* name : {"a=b", "a|b", "a\tb", "a\\b", "*.png", "a(b)", "~/a", "./.SILENT", "a&"})
+            CHECK(error_of([&] { layout::dependency_rule("a", {name}); }).starts_with("2: a depfile cannot hold"));
     }
 
     TEST_CASE("the shipped schema is the reader's, and the reader takes each of its keys up to its limits") {

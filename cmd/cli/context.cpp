@@ -40,7 +40,7 @@ void Context::print(std::string_view text) {
     const std::lock_guard lock(terminal_->mutex);
     terminal_->replace_line("");
     terminal_->printed = true;
-    os::OutputFile("-").write(as_bytes(text));
+    os::print(as_bytes(text));
 }
 
 void Context::result(const Json& json, std::string_view text) {
@@ -51,15 +51,13 @@ void Context::summary(const Json& json, const std::string& text) {
     result(json, args.flag("quiet") ? "" : printable(text) + "\n");
 }
 
-os::Path Context::output_path(const Words& inputs) const {
-    return checked_output(args.value("output").value_or("-"), inputs);
+os::Path Context::output_path() const {
+    return checked_output(args.value("output").value_or("-"));
 }
 
-os::Path Context::checked_output(os::Path path, const Words& inputs) const {
+os::Path Context::checked_output(os::Path path) const {
     if (path == "-" && json())
         throw bad_input("with --json, standard output is for the JSON", "name a file for the output");
-    for (const os::Path& input : inputs)
-        os::refuse_overwrite(path, input);
     return path;
 }
 
@@ -111,14 +109,14 @@ void Context::fail(const Error& error) {
     if (error.status() == Status::reader_gone)
         return;
     complain(error);
-    const bool has_document = args.command != nullptr && args.command->name != "monitor" && args.command->name != "sim";
-    if (json() && has_document && !terminal_->printed)
-        os::write_all(os::Handle::output,
-                      as_bytes(to_text(Json::object({{"ok", false},
-                                                     {"error", to_json(error)},
-                                                     {"diagnostics", to_json(error.diagnostics())}}),
-                                       JsonStyle::indented) +
-                               "\n"));
+    // These two print a document on each line, and only a mistake in how they were called is one more.
+    const bool by_lines = args.command != nullptr && (args.command->name == "monitor" || args.command->name == "sim");
+    if (!json() || terminal_->printed || (by_lines && error.status() != Status::bad_input))
+        return;
+    const Json document =
+        Json::object({{"ok", false}, {"error", to_json(error)}, {"diagnostics", to_json(error.diagnostics())}});
+    os::write_all(os::Handle::output,
+                  as_bytes(to_text(document, by_lines ? JsonStyle::one_line : JsonStyle::indented) + "\n"));
 }
 
 void Context::progress(std::size_t job, const std::string& activity, double fraction, Duration left) {

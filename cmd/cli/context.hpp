@@ -31,11 +31,10 @@ public:
     /// Part of a result, at once.
     void print(std::string_view text);
 
-    /// Returns `path`. Throws if writing to it would clash with --json or destroy an input.
-    [[nodiscard]] os::Path checked_output(os::Path path, const Words& inputs) const;
-
+    /// Returns `path`. Throws if it is standard output, and that is needed for --json.
+    [[nodiscard]] os::Path checked_output(os::Path path) const;
     /// The file named by -o, or standard output, checked in that way.
-    [[nodiscard]] os::Path output_path(const Words& inputs) const;
+    [[nodiscard]] os::Path output_path() const;
 
     /// Throws rather than pour a binary file into a terminal.
     static void refuse_terminal(const os::Path& output);

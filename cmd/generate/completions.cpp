@@ -207,7 +207,7 @@ end
 
 } // namespace
 
-std::vector<os::FileContents> completions() {
+std::vector<Generated> completions() {
     return {{"completions/idisp.bash", to_bytes(bash())},
             {"completions/_idisp", to_bytes(zsh())},
             {"completions/idisp.fish", to_bytes(fish())}};

@@ -6,7 +6,12 @@
 /// The files that follow from the command definitions. Paths are from the top of the source tree.
 namespace idisp::cli {
 
-std::vector<os::FileContents> man_pages();
-std::vector<os::FileContents> completions();
+struct Generated {
+    os::Path path;
+    Bytes bytes;
+};
+
+std::vector<Generated> man_pages();
+std::vector<Generated> completions();
 
 } // namespace idisp::cli

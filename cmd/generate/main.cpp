@@ -9,15 +9,15 @@ int main(int count, char** words) {
     try {
         if (count != 2)
             throw bad_input("usage: idisp-generate FOLDER");
-        std::vector<os::FileContents> files = cli::man_pages();
-        for (os::FileContents& file : cli::completions())
+        std::vector<cli::Generated> files = cli::man_pages();
+        for (cli::Generated& file : cli::completions())
             files.push_back(std::move(file));
         files.push_back({"docs/layout.schema.json", to_bytes(layout::schema_text())});
-        for (os::FileContents& file : files) {
-            file.path = os::join_path(words[1], file.path);
-            os::make_folders(os::folder_of(file.path));
+        for (const cli::Generated& file : files) {
+            const os::Path path = os::join_path(words[1], file.path);
+            os::make_folders(os::folder_of(path));
+            os::write_file(path, file.bytes);
         }
-        os::write_files(files);
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "idisp-generate: %s\n", error.what());

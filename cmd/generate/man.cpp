@@ -60,7 +60,7 @@ public:
         text_ += ".EE\n";
     }
 
-    os::FileContents finish(std::string_view see_also) {
+    Generated finish(std::string_view see_also) {
         text("SEE ALSO", see_also);
         return {format_text("man/{}.{}", name_, section_), to_bytes(text_)};
     }
@@ -83,7 +83,7 @@ Definitions verbs_of(const Group& group) {
     return entries;
 }
 
-os::FileContents program_page() {
+Generated program_page() {
     Page page("idisp", 1, tagline);
     page.text("SYNOPSIS", "idisp COMMAND [OPTIONS]");
     page.text(
@@ -107,14 +107,14 @@ os::FileContents program_page() {
     return page.finish("idisp-layout(5), and the pages in /usr/share/doc/idisp/docs.");
 }
 
-os::FileContents group_page(const Group& group) {
+Generated group_page(const Group& group) {
     Page page("idisp " + group.name, 1, group.summary);
     page.text("SYNOPSIS", format_text("idisp {} COMMAND [OPTIONS]", group.name));
     page.list("COMMANDS", verbs_of(group));
     return page.finish("idisp(1)");
 }
 
-os::FileContents command_page(const Group& group, const Command& command) {
+Generated command_page(const Group& group, const Command& command) {
     Page page("idisp " + command.name, 1, command.summary);
     page.text("SYNOPSIS", trim(format_text("idisp {} [OPTIONS] {}", command.name, command.operands)));
     page.text("DESCRIPTION", command.details);
@@ -136,7 +136,7 @@ Definitions keys_for(const std::function<bool(const layout::Key&)>& wanted) {
     return entries;
 }
 
-os::FileContents layout_page() {
+Generated layout_page() {
     Page page("idisp layout", 5, "the screens of an Intelligent Display, in JSON");
     page.text("DESCRIPTION", "A layout is a JSON object of up to 16 MiB and 64 levels, which may have comments and "
                              "trailing commas. The screen is 480x320, and "
@@ -162,8 +162,8 @@ os::FileContents layout_page() {
 
 } // namespace
 
-std::vector<os::FileContents> man_pages() {
-    std::vector<os::FileContents> pages{program_page(), layout_page()};
+std::vector<Generated> man_pages() {
+    std::vector<Generated> pages{program_page(), layout_page()};
     for (const Group& group : groups()) {
         if (!group.commands.front().verb().empty())
             pages.push_back(group_page(group));

@@ -184,4 +184,18 @@ std::string identifier_part(std::string_view name) {
     return result;
 }
 
+std::string c_identifier_part(std::string_view name) {
+    const auto is_latin_or_punctuation = [](char32_t c) {
+        return c < 0x370 || (c >= 0x1E00 && c < 0x1F00) || (c >= 0x2000 && c < 0x2070);
+    };
+    const auto spelt = [&](const auto& stays) {
+        std::string text;
+        for (const char32_t c : to_code_points(is_utf8(name) ? compose(name) : std::string(name)))
+            text += stays(c) ? to_utf8(c) : format_text("_u{:04x}_", static_cast<std::uint32_t>(c));
+        return identifier_part(text);
+    };
+    const std::string part = spelt(is_latin_or_punctuation);
+    return part.empty() ? spelt([](char32_t c) { return c < 0x80; }) : part;
+}
+
 } // namespace idisp

@@ -1,4 +1,4 @@
-// What a firmware build needs beside the stream.
+// The C header with a layout's ids and screen numbers.
 #include "idisp/layout/compile.hpp"
 
 #include "idisp/base/format.hpp"
@@ -14,7 +14,7 @@ public:
     void add(std::string_view prefix, const std::string& name, int value) {
         if (name.empty())
             return;
-        const std::string part = upper_case(identifier_part(name));
+        const std::string part = upper_case(c_identifier_part(name));
         if (part.empty())
             throw bad_input(format_text("the name {} has no letter or digit to make a C constant of", quote(name)),
                             "rename it, with letters from A to Z");
@@ -26,27 +26,25 @@ public:
             throw bad_input(
                 format_text("the names {} and {} would both be {} in C", quote(known->second), quote(name), constant),
                 "rename one");
+        if (const std::string latin = upper_case(identifier_part(name)); added && !latin.empty() && latin != part)
+            aliases_.emplace(format_text("IDISP_{}_{}", prefix, latin), value);
     }
 
-    [[nodiscard]] const std::string& text() const { return text_; }
+    [[nodiscard]] std::string text() const {
+        std::string all = text_;
+        for (const auto& [alias, value] : aliases_)
+            if (aliases_.count(alias) == 1 && !names_.contains(alias))
+                all += format_text("#define {} {}\n", alias, value);
+        return all;
+    }
 
 private:
     std::map<std::string, std::string> names_;
+    /// Version 1.0 left other scripts out of a constant's name. Programs may use that name, so it stays where it is
+    /// unique.
+    std::multimap<std::string, int> aliases_;
     std::string text_;
 };
-
-std::string escape_for_make(const std::string& path) {
-    std::string escaped;
-    for (const char letter : path) {
-        if (letter == '\n' || letter == '\r')
-            throw bad_input(format_text("{} has a line break in its name, which a depfile cannot hold", quote(path)),
-                            "rename it");
-        if (letter == ' ' || letter == '#' || letter == ':')
-            escaped += '\\';
-        escaped += letter == '$' ? "$$" : std::string(1, letter);
-    }
-    return escaped;
-}
 
 } // namespace
 
@@ -60,16 +58,6 @@ std::string id_header(const Layout& layout) {
     // Defining a macro twice alike is allowed, so no guard is needed, and two layouts' headers can meet.
     return "/* The named screens and ids of a layout. Made by idisp: edit the layout, not this file. */\n" +
            constants.text();
-}
-
-std::string dependency_rule(const Words& outputs, const Words& inputs) {
-    Words targets;
-    for (const std::string& output : outputs)
-        targets.push_back(escape_for_make(output));
-    std::string rule = join(targets, " ") + ":";
-    for (const std::string& input : inputs)
-        rule += " " + escape_for_make(input);
-    return rule + "\n";
 }
 
 } // namespace idisp::layout

@@ -20,9 +20,29 @@ Error cannot_read(const Path& path) {
 }
 
 Error cannot_write(const Path& path) {
+    if (errno == EINTR || errno == EAGAIN)
+        return interrupted();
+    if (errno == EPIPE)
+        return {Status::reader_gone, "the reader of the output has gone"};
     const bool missing = errno == ENOENT;
     return bad_input(format_text("cannot write {}: {}", path == "-" ? "standard output" : path, last_error()),
                      missing ? "create its folder first" : "check the name, the permissions and the free space");
+}
+
+/// A copy of a descriptor shares its position, and appends if that one does.
+Descriptor copy_of(int descriptor) {
+    return Descriptor(::fcntl(descriptor, F_DUPFD_CLOEXEC, 3));
+}
+
+Descriptor open_spool() {
+    const Path folder = make_temporary_folder();
+    const Path path = join_path(folder, "spool");
+    Descriptor file(::open(path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
+    remove(path);
+    remove(folder);
+    if (!file)
+        throw cannot_write(path);
+    return file;
 }
 
 } // namespace
@@ -31,9 +51,10 @@ std::string input_name(const Path& path) {
     return path == "-" ? "standard input" : path;
 }
 
-Descriptor open_input(const Path& path) {
-    Descriptor file(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3)
-                                : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY));
+Descriptor open_input(const Path& path, Purpose purpose) {
+    record_input(path, purpose);
+    Descriptor file =
+        path == "-" ? copy_of(STDIN_FILENO) : Descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY));
     if (!file)
         throw cannot_read(path);
     if (path != "-" && is_folder(path))
@@ -46,11 +67,11 @@ Error too_large(const Path& path, std::size_t limit) {
                      "check that it is the right file");
 }
 
-Bytes read_file(const Path& path, std::size_t limit) {
-    const Descriptor file = open_input(path);
+Bytes read_file(const Path& path, std::size_t limit, Purpose purpose) {
+    const Descriptor file = open_input(path, purpose);
     Bytes bytes;
     if (struct stat status{}; ::fstat(file.number(), &status) == 0 && S_ISREG(status.st_mode)) {
-        if (static_cast<std::size_t>(status.st_size) > limit)
+        if (static_cast<std::uint64_t>(status.st_size) > limit)
             throw too_large(path, limit);
         bytes.reserve(static_cast<std::size_t>(status.st_size));
     }
@@ -70,23 +91,32 @@ Bytes read_file(const Path& path, std::size_t limit) {
     return bytes;
 }
 
-Descriptor open_log(const Path& path) {
-    Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666));
+Descriptor open_log(const Output& output) {
+    const auto open = destination_of(output.path()).descriptor;
+    Descriptor file =
+        open ? copy_of(*open)
+             : Descriptor(::open(output.path().c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666));
     if (!file)
-        throw cannot_write(path);
+        throw cannot_write(output.path());
     return file;
 }
 
-OutputFile::OutputFile(Path path) : path_(std::move(path)) {
+void print(ByteView bytes) {
+    if (!write_all(Handle::output, bytes))
+        throw cannot_write("-");
+}
+
+OutputFile::OutputFile(const Output& output, Delivery delivery) : path_(output.path()) {
     static std::atomic<unsigned> serial{0};
+    const Destination destination = destination_of(path_);
     struct stat status {};
     const bool replaces = ::stat(path_.c_str(), &status) == 0;
-    if (path_ == "-" || path_ == "/dev/stdout") {
-        file_ = Descriptor(::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3));
-    } else if (replaces && !S_ISREG(status.st_mode)) {
+    if (destination.descriptor) {
+        file_ = copy_of(*destination.descriptor);
+    } else if (replaces ? !S_ISREG(status.st_mode) : errno == ELOOP) {
         file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY));
     } else {
-        target_ = replaces ? real_path(path_) : path_;
+        target_ = destination.file;
         Path temporary;
         do {
             temporary = join_path(folder_of(target_), format_text(".idisp-{}-{}.tmp", ::getpid(), serial++));
@@ -98,12 +128,14 @@ OutputFile::OutputFile(Path path) : path_(std::move(path)) {
             ::fchmod(file_.number(), status.st_mode & 0777);
     }
     if (!file_)
-        fail();
+        throw cannot_write(path_);
+    if (delivery == Delivery::at_commit && temporary_.empty())
+        spool_ = open_spool();
 }
 
 OutputFile::OutputFile(OutputFile&& other) noexcept
     : path_(std::move(other.path_)), target_(std::move(other.target_)), temporary_(std::exchange(other.temporary_, {})),
-      file_(std::move(other.file_)) {}
+      file_(std::move(other.file_)), spool_(std::move(other.spool_)) {}
 
 OutputFile::~OutputFile() {
     if (!temporary_.empty())
@@ -111,33 +143,30 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write(ByteView bytes) {
-    if (!write_all(file_.handle(), bytes))
-        fail();
+    if (!write_all((spool_ ? spool_ : file_).handle(), bytes))
+        throw cannot_write(spool_ ? "a temporary file" : path_);
 }
 
 void OutputFile::commit() {
+    if (const Descriptor spool = std::move(spool_)) {
+        ::lseek(spool.number(), 0, SEEK_SET);
+        while (const auto part = read_some(spool.handle()))
+            write(*part);
+    }
     close();
     if (!temporary_.empty() && ::rename(temporary_.c_str(), target_.c_str()) != 0)
-        fail();
+        throw cannot_write(path_);
     temporary_.clear();
-}
-
-void OutputFile::fail() const {
-    if (errno == EINTR || errno == EAGAIN)
-        throw interrupted();
-    if (errno == EPIPE)
-        throw Error(Status::reader_gone, "the reader of the output has gone");
-    throw cannot_write(path_);
 }
 
 void write_files(const std::vector<FileContents>& files) {
     const InterruptGuard guard;
     std::vector<OutputFile> staged;
     staged.reserve(files.size());
-    for (const bool standard_output : {false, true}) { // which cannot be taken back, so it comes last
+    for (const bool open_already : {false, true}) { // what goes there cannot be taken back, so it comes last
         for (const FileContents& file : files) {
-            if ((file.path == "-") == standard_output) {
-                staged.emplace_back(file.path).write(file.bytes);
+            if (destination_of(file.output.path()).descriptor.has_value() == open_already) {
+                staged.emplace_back(file.output).write(file.bytes);
                 staged.back().close();
             }
         }
@@ -146,8 +175,11 @@ void write_files(const std::vector<FileContents>& files) {
         file.commit();
 }
 
-void write_file(const Path& path, ByteView bytes) {
-    write_files({{path, to_bytes(bytes)}});
+void write_file(const Output& output, ByteView bytes) {
+    const InterruptGuard guard;
+    OutputFile file(output);
+    file.write(bytes);
+    file.commit();
 }
 
 } // namespace idisp::os

@@ -7,16 +7,11 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include <glob.h>
+
 namespace idisp::os {
 
 namespace fs = std::filesystem;
-
-void refuse_overwrite(const Path& output, const Path& input) {
-    std::error_code ignored;
-    if (output != "-" && input != "-" && fs::is_regular_file(input, ignored) && fs::equivalent(output, input, ignored))
-        throw bad_input(format_text("writing {} would destroy the input {}", output, input),
-                        "choose another name or folder for the output");
-}
 
 bool exists(const Path& path) {
     std::error_code ignored;
@@ -71,6 +66,14 @@ std::vector<std::string> list_folder(const Path& path) {
         names.push_back(entry->path().filename());
     std::sort(names.begin(), names.end());
     return names;
+}
+
+std::vector<Path> matching_files(const std::string& pattern) {
+    glob_t found{};
+    ::glob(pattern.c_str(), 0, nullptr, &found);
+    std::vector<Path> paths(found.gl_pathv, found.gl_pathv + found.gl_pathc);
+    ::globfree(&found);
+    return paths;
 }
 
 Path real_path(const Path& path) {

@@ -31,10 +31,86 @@ test_compile_writes_all_of_its_files_or_none() {
     expect 2 idisp config compile "$boiler" -o ui.stream --header no/ids.h
     test ! -e ui.stream
     idisp config compile "$boiler" -o ui.stream --depfile ui.d
-    same "$(cat ui.d)" "ui.stream: ${boiler// /\\ } ${flame// /\\ } ${drop// /\\ }"
+    same "$(head -n 1 ui.d)" "ui.stream: ${boiler// /\\ } ${flame// /\\ } ${drop// /\\ }"
     head -c 17M /dev/zero >huge.json
     expect 2 idisp config check huge.json --json
     same "$(json 'd["error"]["message"]' <out)" "huge.json is larger than the limit of 16 MiB"
+}
+
+test_no_output_destroys_an_input_or_another_output() {
+    cp -r "$root/examples/boiler/." .
+    idisp picos pack drop.bmp --pages 4 -o e.bin
+    idisp sim --flash flash -- true
+    echo '{"eeprom": "e.bin"}' >scene.json
+    head -c 1280 /dev/zero >font
+    ln -s flame.png soft && ln layout.json hard && ln -s new dangling
+    cksum layout.json flame.png e.bin flash font >before
+    expect 2 idisp picos preview scene.json -o e.bin
+    has err "writing e.bin would destroy the input e.bin"
+    expect 2 idisp picos add e.bin flame.png -o soft
+    expect 2 idisp monitor --layout layout.json --record hard
+    expect 2 idisp sim --flash flash --screenshot ./flash -- true
+    expect 2 idisp sim --font font --screenshot font -- true
+    expect 2 idisp config preview layout.json --font font -o font
+    expect 2 idisp config preview layout.json --watch -o hard
+    expect 2 idisp config compile layout.json -o /dev/null --header soft
+    expect 2 idisp bitmap convert - -o soft <flame.png
+    expect 2 idisp bitmap convert flame.png -o /dev/fd/3 3>>soft
+    expect 2 idisp config compile layout.json -o new --header dangling
+    has err "two of the outputs, new and dangling, are the same file"
+    test ! -e new
+    cksum layout.json flame.png e.bin flash font | cmp - before
+    idisp picos add e.bin flame.png -o ./e.bin
+}
+
+test_links_and_open_descriptors_are_written_through() {
+    ln -s later link
+    idisp bitmap convert "$drop" -o link
+    test -L link && test -s later
+    echo first >log
+    idisp bitmap convert "$drop" "$drop" -o /dev/fd/3 3>>log
+    { echo first; cat later later; } | cmp - log
+    expect 2 idisp bitmap convert "$drop" "$drop" missing.png
+    test ! -s out
+}
+
+test_make_and_ninja_follow_odd_names() {
+    # shellcheck disable=SC2016
+    local name names=('a b.png' '$(a).png' '#.png' 'a:b.png' 'a (1) [2].png' 'ž{,}!@+~.png')
+    printf 'ui: ui.json\n\tidisp config compile ui.json -o ui --depfile ui.d\n-include ui.d\n' >Makefile
+    printf 'rule r\n command = idisp config compile ui.json -o n --depfile n.d\n depfile = n.d\nbuild n: r\n' >build.ninja
+    for name in "${names[@]}"; do
+        rm -f ./*.png
+        cp "$drop" "$name"
+        echo "{\"screens\": [{\"objects\": [{\"type\": \"picture\", \"x\": 0, \"y\": 0, \"image\": \"$name\"}]}]}" >ui.json
+        make -s && ninja --quiet
+        make -q && ninja -n | has - "no work to do"
+        touch -d tomorrow "$name"
+        expect 1 make -q
+        ninja -n | has - "idisp config compile"
+    done
+}
+
+test_the_suffix_and_the_options_of_a_c_header() {
+    idisp bitmap convert "$drop" -o a.png && idisp bitmap convert a.png -o a.RAW
+    idisp bitmap convert "$drop" --format raw | cmp - a.RAW
+    idisp bitmap convert "$drop" -o one.h --name ж --attribute '__attribute__((aligned(8)))'
+    idisp bitmap convert "$drop" -o two.h --name я --byte-order little
+    idisp bitmap convert "$flame" -o other.h --name ж
+    printf '#include "%s.h"\n' one one two >m.c
+    echo 'int main(void) { return image_u0436_pixels[1300] != __builtin_bswap16(image_u044f_pixels[1300]); }' >>m.c
+    gcc -Werror m.c && ./a.out
+    expect 1 gcc -include other.h m.c
+    has err "two different images are called image_u0436"
+    expect 2 idisp bitmap convert "$drop" -o bad.h --attribute '; int x'
+}
+
+test_usage_errors_are_json_too() {
+    for words in "config check" "confg" "config" "monitor --count x" "config check a --nonsense"; do
+        # shellcheck disable=SC2086
+        expect 2 idisp $words --json
+        same "$(json 'd["ok"], d["error"]["status"]' <out)" "(False, 2)"
+    done
 }
 
 test_watch_follows_the_layout_and_its_images() {

@@ -46,5 +46,8 @@ Size parse_size(std::string_view text, Size max, std::string_view what);
 
 /// Letters, digits and single underscores only, with none at either end. May be empty or start with a digit.
 std::string identifier_part(std::string_view name);
+/// The same, but characters of other scripts than Latin are kept as their numbers, such as "u0416", so that names in
+/// any script stay apart.
+std::string c_identifier_part(std::string_view name);
 
 } // namespace idisp

@@ -30,9 +30,6 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
 /// A C header with the named ids and screens. Throws if two names give the same constant.
 std::string id_header(const Layout& layout);
 
-/// A rule for make and ninja: `outputs` depend on `inputs`.
-std::string dependency_rule(const Words& outputs, const Words& inputs);
-
 /// A layout that deploys as it is and needs no images. With no firmware named, it looks the same on both.
 std::string starter_layout(const display::Firmware* firmware);
 

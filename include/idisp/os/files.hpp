@@ -2,31 +2,34 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/os/descriptor.hpp"
+#include "idisp/os/file_record.hpp"
 
 namespace idisp::os {
-
-/// A file's name as the user gave it. "-" is standard input or output. (std::filesystem is kept out of
-/// headers for the time that it takes to compile.)
-using Path = std::string;
 
 /// "standard input" for "-", else the path.
 std::string input_name(const Path& path);
 
-Descriptor open_input(const Path& path);
+Descriptor open_input(const Path& path, Purpose purpose = Purpose::plain);
 
 /// The whole file. One that is larger than `limit` is refused without reading it all.
-Bytes read_file(const Path& path, std::size_t limit);
+Bytes read_file(const Path& path, std::size_t limit, Purpose purpose = Purpose::plain);
 
 Error too_large(const Path& path, std::size_t limit);
 
 /// Opens a file that grows while the program runs, emptying it first.
-Descriptor open_log(const Path& path);
+Descriptor open_log(const Output& output);
 
-/// A file that takes the place of `path` when it is committed, and otherwise leaves no trace. Standard
-/// output, devices and pipes are written directly.
+/// Writes to standard output. Throws `Status::reader_gone` if nobody reads it any more.
+void print(ByteView bytes);
+
+/// When standard output, a device or a pipe gets what is written: at once, or only when all of it is there.
+enum class Delivery : std::uint8_t { at_once, at_commit };
+
+/// A file that takes the place of the output when it is committed, and otherwise leaves no trace. Symbolic links are
+/// written through. Open descriptors, devices and pipes cannot be replaced, so they are written to.
 class OutputFile {
 public:
-    explicit OutputFile(Path path);
+    explicit OutputFile(const Output& output, Delivery delivery = Delivery::at_once);
     OutputFile(OutputFile&& other) noexcept;
     OutputFile& operator=(OutputFile&&) = delete;
     ~OutputFile();
@@ -38,25 +41,21 @@ public:
     void commit();
 
 private:
-    [[noreturn]] void fail() const;
-
     Path path_;
     Path target_;
     Path temporary_;
     Descriptor file_;
+    Descriptor spool_; ///< A nameless file in which a delivery at commit waits.
 };
 
 struct FileContents {
-    Path path;
+    Output output;
     Bytes bytes;
 };
 
 /// Replaces all of the files or, if one cannot be written, none.
 void write_files(const std::vector<FileContents>& files);
-void write_file(const Path& path, ByteView bytes);
-
-/// Throws if writing `output` would destroy `input`.
-void refuse_overwrite(const Path& output, const Path& input);
+void write_file(const Output& output, ByteView bytes);
 
 bool exists(const Path& path);
 bool is_folder(const Path& path);
@@ -75,6 +74,8 @@ void make_link(const Path& link, const Path& target);
 /// The names in a folder, sorted. None if it cannot be read.
 std::vector<std::string> list_folder(const Path& path);
 
+/// The files that a shell or make would find for this pattern.
+std::vector<Path> matching_files(const std::string& pattern);
 /// With every link followed. Empty if there is no such file.
 Path real_path(const Path& path);
 Path absolute_path(const Path& path);
