@@ -13,12 +13,13 @@ struct Upload {
     Bitmap bitmap;
 };
 
-std::vector<Upload> prepare_uploads(const Arguments& args) {
+std::vector<Upload> prepare_uploads(Context& context) {
+    const Arguments& args = context.args;
     const ImageOptions options = image_options_of(args);
     std::vector<Upload> uploads;
     int sectors = 0;
     for (const os::Path& path : args.operands) {
-        const Bitmap bitmap = to_bitmap(load_image(path), options);
+        const Bitmap bitmap = to_bitmap(load_image(path, context.decoding(options)), options);
         if (bitmap.size().area() > display::max_drawn_pixels && !args.flag("tile"))
             throw bad_input(format_text("{} is {}, and the display draws bitmaps of at most {} pixels",
                                         os::input_name(path), to_text(bitmap.size()), display::max_drawn_pixels),
@@ -38,7 +39,7 @@ std::vector<Upload> prepare_uploads(const Arguments& args) {
 }
 
 Status upload(Context& context) {
-    const std::vector<Upload> uploads = prepare_uploads(context.args);
+    const std::vector<Upload> uploads = prepare_uploads(context);
     DisplayLink link(context);
     display::Work work;
     for (const Upload& upload : uploads)

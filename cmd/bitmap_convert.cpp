@@ -140,7 +140,7 @@ Status convert(Context& context) {
     std::vector<Size> sizes(images.size());
     const Converter convert_one = [&](std::size_t i) {
         os::throw_if_stopped();
-        const Bitmap bitmap = to_bitmap(load_image(images[i]), options);
+        const Bitmap bitmap = to_bitmap(load_image(images[i], context.decoding(options)), options);
         sizes[i] = bitmap.size();
         return encode_as(format, bitmap, header, images[i]);
     };
@@ -167,7 +167,7 @@ Command bitmap_convert() {
     return {
         "bitmap convert",
         "IMAGE...",
-        "Convert PNG, BMP, JPEG or GIF images to RGB565.",
+        "Convert PNG, BMP, JPEG, GIF, WebP or SVG images to RGB565.",
         "stream is the display's bitmap command; raw has the high byte first and raw-le the low; c is a header for "
         "C and C++; png shows what the "
         "display will show. Into a folder, images are converted in parallel, and either all are written or none.",

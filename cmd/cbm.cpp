@@ -15,7 +15,7 @@ Status run(Context& context) {
     const picos::Label label = args.parsed("label", picos::Label::from_text)
                                    .value_or(args.parsed("ln", picos::Label::from_numbers).value_or(from_name));
 
-    picos::LcdImage image = picos::load_lcd(source, image_options_of(args));
+    picos::LcdImage image = picos::load_lcd(source, context.decoding(image_options_of(args)));
     image.label = label;
     os::write_file(target, picos::encode_lcd(image));
     context.result(Json::object({{"ok", true},

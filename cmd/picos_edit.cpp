@@ -5,10 +5,11 @@
 namespace idisp::cli {
 namespace {
 
-std::vector<picos::LcdImage> load_images(const Arguments& args, std::size_t first) {
+std::vector<picos::LcdImage> load_images(Context& context, std::size_t first) {
+    const Arguments& args = context.args;
     std::vector<picos::LcdImage> images;
     for (std::size_t i = first; i < args.operands.size(); ++i)
-        images.push_back(picos::load_lcd(args.operands[i], image_options_of(args)));
+        images.push_back(picos::load_lcd(args.operands[i], context.decoding(image_options_of(args))));
     if (const auto label = args.value("label")) {
         if (images.size() != 1)
             throw bad_input("--label is for one image",
@@ -53,7 +54,7 @@ os::Path edited_path(const Context& context) {
 
 Status pack(Context& context) {
     const os::Path output = context.output_path();
-    const std::vector<picos::LcdImage> images = load_images(context.args, 0);
+    const std::vector<picos::LcdImage> images = load_images(context, 0);
     picos::Area area = picos_area(context.args);
     if (area.pages == 0)
         for (const picos::LcdImage& image : images)
@@ -78,7 +79,7 @@ Status add(Context& context) {
                                       picos::page_size),
             0xFF);
     picos::Eeprom eeprom(std::move(dump), area);
-    Json added = add_all(eeprom, load_images(context.args, 1), context.args.flag("replace"));
+    Json added = add_all(eeprom, load_images(context, 1), context.args.flag("replace"));
     return save(context, edited_path(context), eeprom, std::move(added));
 }
 

@@ -115,11 +115,13 @@ private:
 void play_files(Context& context, const cells::Settings& settings, const ImageOptions& options) {
     constexpr std::int64_t most_cells = 250'000'000;
     std::vector<Still> stills;
+    Decoding decoding = context.decoding(options);
+    decoding.options.resize = settings.grid;
     for (const os::Path& path : context.args.operands) { // all are read before the first byte is sent
-        load_frames(path, [&](const Image& frame, Duration delay) {
+        load_frames(path, decoding, [&](Image frame, Duration delay) {
             if (std::ssize(stills) * settings.grid.area() > most_cells)
                 throw bad_input("there are too many frames to hold in memory", "pipe them in with --raw");
-            stills.push_back({cells::to_grid(frame, settings.grid, options), delay});
+            stills.push_back({cells::to_grid(std::move(frame), settings.grid, options), delay});
             return true;
         });
     }
@@ -170,8 +172,7 @@ Status run(Context& context) {
         }))
         play_raw(context, settings, options, checked_size(raw->width, raw->height));
     else if (args.operands.empty())
-        throw bad_input("there is nothing to stream",
-                        "name images or an animated GIF, or pipe frames in with --raw WxH");
+        throw bad_input("there is nothing to stream", "name images or an animation, or pipe frames in with --raw WxH");
     else
         play_files(context, settings, options);
     return Status::done;
@@ -190,11 +191,12 @@ Group stream_group() {
             {{"stream",
               "[FRAME...]",
               summary,
-              "Frames are image files, an animated GIF, or raw RGB on standard input. The first is sent whole, and "
+              "Frames are image files, an animated GIF, PNG or WebP, or raw RGB on standard input. The first is sent "
+              "whole, and "
               "after it only the cells that change.",
               Options{{"grid", "WxH", "The cells across and down. Default: 24x24."},
                       {"origin", "X,Y", "Where the grid starts on the display, in pixels."},
-                      {"fps", "N", "Frames a second. Default: a GIF's own, or as fast as the line goes."},
+                      {"fps", "N", "Frames a second. Default: an animation's own, or as fast as the line goes."},
                       {"raw", "WxH", "Read rgb24 frames of this size from standard input."},
                       {"no-drop", "", "Show every frame from a pipe, even if that falls behind."},
                       {"loop", "", "Repeat the files until Ctrl-C."},

@@ -170,7 +170,7 @@ complete -c idisp -n '__idisp_is bitmap delete' -l json -d 'Print the result as 
 complete -c idisp -n '__idisp_is bitmap delete' -l quiet -s q -d 'Print no warnings, progress or summaries.'
 complete -c idisp -n '__idisp_is bitmap delete' -l verbose -s v -d 'Trace the wire on standard error.'
 complete -c idisp -n '__idisp_is bitmap delete' -l help -s h -d 'Show this help.'
-complete -c idisp -n '__idisp_is bitmap' -f -a convert -d 'Convert PNG, BMP, JPEG or GIF images to RGB565.'
+complete -c idisp -n '__idisp_is bitmap' -f -a convert -d 'Convert PNG, BMP, JPEG, GIF, WebP or SVG images to RGB565.'
 complete -c idisp -n '__idisp_is bitmap' -f -a upload -d 'Store images on the display, and print each one\'s number.'
 complete -c idisp -n '__idisp_is bitmap' -f -a delete -d 'Delete all bitmaps on the display.'
 complete -c idisp -n '__idisp_is bitmap' -l port -s p -x -a '(__idisp_ports)' -d 'The PC port'

@@ -41,6 +41,17 @@ int block_error(const Image& source, const Image& shown) {
 }
 
 TEST_SUITE("convert") {
+    TEST_CASE("a corner made by itself is that corner of the whole") {
+        Random random(77);
+        for (int round = 0; round < 200; ++round) {
+            const Image image = to_image(random.bitmap({random.between(1, 20), random.between(1, 20)}));
+            const ImageOptions options{Size{random.between(1, 40), random.between(1, 40)}, static_cast<Fit>(round % 3),
+                                       static_cast<Dither>(round / 3 % 3)};
+            const Bitmap whole = to_bitmap(image, options);
+            const Rect corner = whole.bounds().intersect({0, 0, random.between(1, 30), random.between(1, 30)});
+            CHECK(to_bitmap(image, options, corner.size()).crop(corner) == whole.crop(corner));
+        }
+    }
 
     TEST_CASE("the pixel rule") {
         for (int value = 0; value < 256; ++value)

@@ -2,8 +2,12 @@
 #include "idisp/image/formats.hpp"
 #include "support.hpp"
 
-#include <stb_image_write.h>
+#include <webp/encode.h>
 #include <zlib.h>
+
+#include <cstdio>
+
+#include <jpeglib.h>
 
 namespace idisp::test {
 namespace {
@@ -82,6 +86,69 @@ Image sample() {
     return {{3, 2}, {red, green, blue, black, white, red}};
 }
 
+/// Black on the left and white on the right. Without tables, it is what a webcam sends.
+Bytes jpeg_of(Size size, bool progressive = false, bool with_tables = true) {
+    jpeg_compress_struct jpeg{};
+    jpeg_error_mgr errors{};
+    jpeg.err = jpeg_std_error(&errors);
+    jpeg_create_compress(&jpeg);
+    unsigned char* data = nullptr;
+    unsigned long length = 0;
+    jpeg_mem_dest(&jpeg, &data, &length);
+    jpeg.image_width = static_cast<JDIMENSION>(size.width);
+    jpeg.image_height = static_cast<JDIMENSION>(size.height);
+    jpeg.input_components = 1;
+    jpeg.in_color_space = JCS_GRAYSCALE;
+    jpeg_set_defaults(&jpeg);
+    if (progressive)
+        jpeg_simple_progression(&jpeg);
+    jpeg.dc_huff_tbl_ptrs[0]->sent_table = jpeg.ac_huff_tbl_ptrs[0]->sent_table = with_tables ? FALSE : TRUE;
+    jpeg_start_compress(&jpeg, FALSE);
+    Bytes row(jpeg.image_width / 2, 0);
+    row.resize(jpeg.image_width, 255);
+    for (JSAMPROW start = row.data(); jpeg.next_scanline < jpeg.image_height;)
+        jpeg_write_scanlines(&jpeg, &start, 1);
+    jpeg_finish_compress(&jpeg);
+    Bytes file(data, data + length);
+    jpeg_destroy_compress(&jpeg);
+    std::free(data);
+    return file;
+}
+
+Bytes packed(const Bytes& raw) {
+    uLongf size = compressBound(raw.size());
+    Bytes result(size);
+    compress(result.data(), &size, raw.data(), raw.size());
+    result.resize(size);
+    return result;
+}
+
+/// A PNG of these chunks, with the right checksums.
+Bytes png_of(std::string_view header, const std::vector<std::pair<std::string, Bytes>>& chunks) {
+    Bytes file = hex("89504E470D0A1A0A 0000000D 49484452" + std::string(header));
+    append_number(file, crc32_z(0, &file[12], 17), 4, ByteOrder::big);
+    append(file, hex("00000000 49454E44 AE426082"));
+    for (auto chunk = chunks.rbegin(); chunk != chunks.rend(); ++chunk)
+        file = with_chunk(file, chunk->first, chunk->second);
+    return file;
+}
+
+/// The picture, and then each warning.
+std::string with_warnings(const Bytes& file, const ImageOptions& options = {}) {
+    std::string warnings;
+    const Image image = decode_image(file, {options, [&](const std::string& flaw) { warnings += "; " + flaw; }});
+    return (image.width() < 16 ? spelt(image) : to_text(image.size())) + warnings;
+}
+
+std::string frames_of(const Bytes& file) {
+    Words frames;
+    decode_frames(file, {}, [&](const Image& image, Duration delay) {
+        frames.push_back(format_text("{}@{}", spelt(image), delay / 1ms));
+        return true;
+    });
+    return join(frames, " ");
+}
+
 std::string refusal(const Bytes& file) {
     return error_of([&] { decode_image(file); });
 }
@@ -107,6 +174,18 @@ TEST_SUITE("decode") {
              3,
              "FF000000 00FF0000 0000FF00 000000FF",
              "0000FFFF 0000FFFF FF0000FF  FF0000FF 00FF00FF 0000FFFF"},
+            {56,
+             {3, 2},
+             24,
+             3,
+             "0000FF00 00FF0000 FF000000 000000FF",
+             "FF0000 FF0000 0000FF 000000  0000FF 00FF00 FF0000 000000"},
+            {40,
+             {3, 2},
+             24,
+             3,
+             "FF000000 00FF0000 0000FF00",
+             "0000FF 0000FF FF0000 000000  FF0000 00FF00 0000FF 000000"},
             {124, {3, 2}, 24, 0, repeated("00", 84), "FF0000 FF0000 0000FF 000000  0000FF 00FF00 FF0000 000000"},
         };
         for (const Bmp& kind : kinds) {
@@ -139,24 +218,109 @@ TEST_SUITE("decode") {
               "2: 10001x10000 is above the limit of 100 megapixels | make it smaller in an image editor first");
     }
 
-    TEST_CASE("any flipped bit or cut in a PNG is refused") {
+    TEST_CASE("any cut in a PNG is refused, and so is any flipped bit that could change a pixel") {
         const Bytes whole = encode_png(sample());
         CHECK(decode_image(whole) == sample());
         for (std::size_t at = 0; at < whole.size(); ++at) {
             Bytes flipped = whole;
             flipped[at] ^= 0x10;
-            CHECK(refusal(flipped).starts_with("2: "));
+            CHECK(refusal(flipped).starts_with(at + 4 < whole.size() ? "2: " : "no error"));
             CHECK(refusal(to_bytes(ByteView(whole).first(at))).starts_with("2: "));
         }
     }
 
     TEST_CASE("a small PNG cannot inflate to a huge one") {
-        const Bytes zeros(1'000'000);
-        Bytes packed(zeros.size());
-        uLongf size = packed.size();
-        compress(packed.data(), &size, zeros.data(), zeros.size());
-        CHECK(contains(refusal(with_chunk(encode_png(sample()), "IDAT", ByteView(packed).first(size))),
+        CHECK(contains(refusal(png_of("000004B0 000003E8 0802000000", {{"IDAT", packed(Bytes(50'000'000))}})),
                        "far more data than its size needs"));
+        CHECK(contains(refusal(png_of("00002710 00002710 0802000000", {{"IDAT", packed(Bytes(9))}})),
+                       "too little data for its size"));
+    }
+
+    TEST_CASE("a PNG's flaws that leave its pixels whole are passed over") {
+        CHECK(with_warnings(png_of("00000001 00000001 0806000000",
+                                   {{"tRNS", Bytes(6)}, {"IDAT", packed(hex("00 FF0000FF"))}})) == "r");
+        CHECK(with_warnings(png_of("00000002 00000001 0803000000", {{"PLTE", hex("FF0000 00FF00")},
+                                                                    {"tRNS", hex("FF 00 00 00")},
+                                                                    {"IDAT", packed(hex("00 0001"))}})) == "r.");
+        Bytes commented = with_chunk(encode_png(sample()), "tEXt", as_bytes("note"));
+        commented[42] ^= 1;
+        CHECK(with_warnings(commented) ==
+              "rgb/kwr; the checksum of its tEXt chunk is wrong; that does not affect the pixels");
+        Bytes keyed = with_chunk(encode_png(sample()), "tRNS", Bytes(6));
+        keyed[40] ^= 1;
+        CHECK(contains(refusal(keyed), "the checksum of its tRNR chunk is wrong"));
+    }
+
+    TEST_CASE("the frames of an animated PNG are put together, without the picture for programs that cannot play") {
+        const auto control = [](int x, const char* disposal_and_blend) {
+            return hex(format_text("00000000 00000001 00000001 {:08X} 00000000 0001 0014 {}", x, disposal_and_blend));
+        };
+        const auto data = [](const char* pixel) {
+            Bytes chunk(4);
+            append(chunk, packed(hex(std::string("00") + pixel)));
+            return chunk;
+        };
+        const Bytes file = png_of("00000002 00000001 0806000000", {{"acTL", Bytes(8)},
+                                                                   {"IDAT", packed(hex("00 FFFFFFFF FFFFFFFF"))},
+                                                                   {"fcTL", control(0, "0000")},
+                                                                   {"fdAT", data("FF0000FF")},
+                                                                   {"fcTL", control(0, "0200")},
+                                                                   {"fdAT", data("00000000")},
+                                                                   {"fcTL", control(1, "0101")},
+                                                                   {"fdAT", data("0000FFFF")},
+                                                                   {"fcTL", control(0, "0001")},
+                                                                   {"fdAT", data("00000000")}});
+        CHECK(frames_of(file) == "r.@50 ..@50 rb@50 r.@50");
+        CHECK(spelt(decode_image(file)) == "ww");
+    }
+
+    TEST_CASE("WebP") {
+        std::uint8_t* data = nullptr;
+        const std::size_t size =
+            WebPEncodeLosslessRGBA(reinterpret_cast<const std::uint8_t*>(sample().pixels().data()), 3, 2, 12, &data);
+        Bytes file(data, data + size);
+        WebPFree(data);
+        CHECK(frames_of(file) == "rgb/kwr@0");
+        CHECK(decode_image(file) == sample());
+        file.pop_back();
+        CHECK(contains(refusal(file), "damaged WebP: the file is cut short"));
+    }
+
+    TEST_CASE("an SVG is drawn at the size that it is going to have") {
+        const Bytes file = to_bytes(
+            R"(<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg" width="2" height="1"><path d="M0 0h.5v1H0z" fill="red"/></svg>)");
+        CHECK(with_warnings(file, {.resize = Size{4, 4}}) == "r.../r...");
+        CHECK(with_warnings(file, {.resize = Size{4, 1}, .fit = Fit::stretch}) == "r...");
+        CHECK(with_warnings(file, {.resize = Size{2, 2}, .fit = Fit::cover}) == "r.../r...");
+        CHECK(refusal(to_bytes("<svg><")).starts_with("2: rsvg-convert cannot draw this SVG: "));
+    }
+
+    TEST_CASE("a format that is not read is named") {
+        CHECK(refusal(hex("49492A00")) == "2: a TIFF image cannot be read | export it as PNG");
+        CHECK(contains(refusal(hex("00000100 0100")), "ICO"));
+        CHECK(contains(refusal(hex("00000018 66747970 68656963")), "HEIC"));
+        CHECK(contains(refusal(hex("89504E470D0A1A0A 00000004 43674249")), "CgBI"));
+    }
+
+    TEST_CASE("a JPEG reads without its Huffman tables or its end marker, but not without a part of its pixels") {
+        const Image right = decode_image(jpeg_of({32, 16}));
+        REQUIRE(jpeg_of({32, 16}, false, false).size() < jpeg_of({32, 16}).size());
+        CHECK(decode_image(jpeg_of({32, 16}, false, false)) == right);
+        for (const bool progressive : {false, true}) {
+            Bytes file = jpeg_of({32, 16}, progressive);
+            file.resize(file.size() - 2);
+            CHECK(decode_image(file) == right);
+            CHECK(with_warnings(file) == "32x16; the JPEG has no end marker, but all of its pixels are there");
+            for (file.pop_back(); file.size() > 3; file.pop_back())
+                CHECK(refusal(file) == "2: damaged JPEG: the file is cut short | copy or export the image again");
+        }
+    }
+
+    TEST_CASE("a JPEG is read no larger than twice the size that is needed") {
+        const Bytes file = jpeg_of({640, 320});
+        CHECK(with_warnings(file, {.resize = Size{80, 80}}) == "160x80");
+        CHECK(with_warnings(file, {.resize = Size{80, 80}, .fit = Fit::cover}) == "320x160");
+        CHECK(with_warnings(file, {.resize = Size{80, 80}, .key = white}) == "640x320");
     }
 
     TEST_CASE("EXIF orientation in a PNG") {
@@ -169,13 +333,7 @@ TEST_SUITE("decode") {
     }
 
     TEST_CASE("a JPEG is turned upright, and refused when cut") {
-        Image source({32, 16}, white);
-        source.fill({0, 0, 16, 16}, black);
-        Bytes file;
-        const auto collect = [](void* to, void* data, int size) {
-            append(*static_cast<Bytes*>(to), {static_cast<std::uint8_t*>(data), static_cast<std::size_t>(size)});
-        };
-        stbi_write_jpg_to_func(collect, &file, 32, 16, 4, source.pixels().data(), 95);
+        Bytes file = jpeg_of({32, 16});
         Bytes segment = hex("FFE1 0022 457869660000");
         append(segment, exif(6));
         file.insert(file.begin() + 2, segment.begin(), segment.end());
@@ -194,12 +352,12 @@ TEST_SUITE("decode") {
         };
         const Bytes file = hex("474946383961 0300 0100 81 00 00  FF0000 00FF00 0000FF 000000" + frame(1, 0, 0) +
                                frame(3, 0, 1) + frame(2, 1, 2) + frame(1, 2, 1) + "3B");
-        Words frames;
-        decode_gif(file, [&](const Image& image, Duration delay) {
-            frames.push_back(spelt(image));
-            return delay == 50ms;
-        });
-        CHECK(join(frames, " ") == "r.. g.. rb. r.g");
+        CHECK(frames_of(file) == "r..@50 g..@50 rb.@50 r.g@50");
+        Bytes vast = file;
+        std::fill_n(&vast[6], 4, 0x26);
+        CHECK(with_warnings(vast, {.resize = Size{64, 64}}) == "1954x1954");
+        CHECK(refusal(vast) ==
+              "2: its canvas is 9766x9766, and nearly all of that is empty | crop it in an image editor first");
         CHECK(spelt(decode_image(file)) == "r..");
         CHECK(contains(refusal(to_bytes(ByteView(file).first(file.size() - 1))), "damaged GIF: the file is cut short"));
     }
@@ -207,9 +365,9 @@ TEST_SUITE("decode") {
     TEST_CASE("content decides the format, and errors name the file") {
         Folder folder;
         CHECK(load_image(folder.write("really-png.bmp", encode_png(sample()))) == sample());
-        const os::Path text = folder.write("a.png", as_bytes("<svg/>"));
+        const os::Path text = folder.write("a.png", as_bytes("<html><svg/>"));
         CHECK(error_of([&] { load_image(text); }) ==
-              "2: " + text + ": not a PNG, BMP, JPEG or GIF image | export it as PNG");
+              "2: " + text + ": not a PNG, BMP, JPEG, GIF, WebP or SVG image | export it as PNG");
     }
 }
 

@@ -15,7 +15,8 @@ trap 'as_root dpkg --purge idisp >/dev/null 2>&1; rm -rf "$work"' EXIT
 git clone --quiet . "$work/clone"
 cp "$("$work/clone/scripts/package.sh" 2>"$work/log" || tail -n 30 "$work/log" >&2)" "$work/idisp.deb"
 rm -rf "$work/clone"
-for library in libserialport0 libstb0 libutf8proc libxxhash0 zlib1g; do
+dpkg-deb --field "$work/idisp.deb" Recommends | grep -q librsvg2-bin
+for library in libjpeg libwebp libserialport0 libstb0 libutf8proc libxxhash0 zlib1g; do
     dpkg-deb --field "$work/idisp.deb" Depends | grep -q "$library"
 done
 for file in man/man1/idisp-config-deploy.1 man/man5/idisp-layout.5 bash-completion/completions/idisp \

@@ -94,6 +94,10 @@ void Context::warn(const std::vector<Diagnostic>& diagnostics) {
             write_errors(format_diagnostic(diagnostic, terminal_->color));
 }
 
+Decoding Context::decoding(const ImageOptions& options) {
+    return {options, [this](const std::string& flaw) { warn(flaw); }};
+}
+
 void Context::trace(std::string_view line) {
     write_errors(printable(line) + "\n");
 }

@@ -3,6 +3,7 @@
 #include "cli/options.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/base/time.hpp"
+#include "idisp/image/decode.hpp"
 #include "idisp/os/files.hpp"
 
 #include <memory>
@@ -42,6 +43,8 @@ public:
     void note(std::string_view message);
     void warn(std::string_view message);
     void warn(const std::vector<Diagnostic>& diagnostics);
+    /// For reading an image with these options, and warning of its flaws.
+    [[nodiscard]] Decoding decoding(const ImageOptions& options);
     void trace(std::string_view line);
 
     /// Prints an error that does not end the command.

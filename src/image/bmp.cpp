@@ -56,7 +56,7 @@ void read_geometry(ByteView info, Header& header) {
 
 void check_coding(const Header& header) {
     const int bits = header.bits;
-    const bool packed = bits == 16 || bits == 32;
+    const bool packed = bits == 16 || bits == 24 || bits == 32;
     const bool masked =
         header.compression == Compression::bit_fields || header.compression == Compression::alpha_bit_fields;
     const bool plain = header.compression == Compression::none && bits <= 32 &&
@@ -84,6 +84,12 @@ void read_masks(ByteView file, ByteView info, Header& header) {
             throw damaged("BMP", "a colour mask has gaps");
         header.masks.at(i) = mask;
     }
+    // Programs write the masks of a 32-bit file here, or none, and then store 24-bit pixels in the usual way.
+    if (const std::uint32_t used = header.masks[0] | header.masks[1] | header.masks[2];
+        header.bits == 24 && (used == 0 || used >> 24 != 0))
+        header.compression = Compression::none;
+    if (header.bits == 24)
+        header.masks[3] &= 0xFFFFFF;
 }
 
 void read_palette(ByteView table, ByteView info, Header& header) {
@@ -138,7 +144,7 @@ void read_row(const Header& header, ByteView row, std::span<Rgba> out) {
         const std::size_t at = x * bits / 8;
         if (bits <= 8) {
             out[x] = look_up(header, row[at] >> (8 - bits - x * bits % 8) & ((1U << bits) - 1));
-        } else if (bits == 24) {
+        } else if (bits == 24 && header.compression == Compression::none) {
             out[x] = {row[at + 2], row[at + 1], row[at], 255};
         } else {
             const std::uint32_t pixel = field(row, at, bits / 8);
@@ -240,7 +246,11 @@ private:
 
 Image decode_bmp(ByteView file) {
     const Header header = read_header(file);
-    return header.run_length() ? RunLengthReader(header).read() : read_rows(header);
+    if (!header.run_length())
+        return read_rows(header);
+    refuse_empty_canvas(header.size,
+                        std::int64_t{128} * std::ssize(header.pixels)); // two bytes paint at most 255 pixels
+    return RunLengthReader(header).read();
 }
 
 } // namespace idisp

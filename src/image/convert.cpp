@@ -3,6 +3,8 @@
 #include "idisp/image/formats.hpp"
 #include "idisp/image/resize.hpp"
 
+#include <climits>
+
 namespace idisp {
 namespace {
 
@@ -20,16 +22,18 @@ Point centred(Size inner, Size outer) {
     return {(outer.width - inner.width) / 2, (outer.height - inner.height) / 2};
 }
 
-Image fitted(const Image& image, Size size, Fit fit) {
+Image fitted(const Image& image, Size size, Fit fit, Size part) {
     if (fit == Fit::stretch)
-        return resize(image, image.bounds(), size);
+        return resize(image, image.bounds(), size, part);
     if (fit == Fit::cover) {
         const Size kept = fit_into(size, image.size());
-        return resize(image, Rect::at(centred(kept, image.size()), kept), size);
+        return resize(image, Rect::at(centred(kept, image.size()), kept), size, part);
     }
     const Size inner = fit_into(image.size(), size);
-    Image canvas(size);
-    canvas.paste(resize(image, image.bounds(), inner), centred(inner, size));
+    const Point origin = centred(inner, size);
+    Image canvas(part);
+    canvas.paste(resize(image, image.bounds(), inner, Rect::at(origin, inner).intersect(canvas.bounds()).size()),
+                 origin);
     return canvas;
 }
 
@@ -58,7 +62,17 @@ Size parse_resize(std::string_view text) {
     return checked_size(size.width, size.height);
 }
 
-Image prepare(Image image, const ImageOptions& options) {
+Size scaled_size(Size image, const ImageOptions& options) {
+    if (!options.resize || options.fit == Fit::stretch)
+        return options.resize.value_or(image);
+    const Size box = *options.resize;
+    const Size inner = fit_into(image, box);
+    if (options.fit == Fit::contain)
+        return inner;
+    return fit_into(image, inner.width < box.width ? Size{box.width, INT_MAX} : Size{INT_MAX, box.height});
+}
+
+Image prepare(Image image, const ImageOptions& options, std::optional<Size> corner) {
     int threshold = options.alpha_threshold;
     if (threshold == 0 && !options.background) { // the image's own alpha is ignored, but not the key or the padding
         for (Rgba& pixel : image.pixels())
@@ -69,8 +83,12 @@ Image prepare(Image image, const ImageOptions& options) {
         for (Rgba& pixel : image.pixels())
             if (pixel.r == key->r && pixel.g == key->g && pixel.b == key->b)
                 pixel = {};
-    if (options.resize && *options.resize != image.size())
-        image = fitted(image, *options.resize, options.fit);
+    const Size whole = options.resize.value_or(image.size());
+    const Rect part = Rect::at({}, whole).intersect(Rect::at({}, corner.value_or(whole)));
+    if (whole != image.size())
+        image = fitted(image, whole, options.fit, part.size());
+    else if (part != image.bounds())
+        image = image.crop(part);
     for (Rgba& pixel : image.pixels()) {
         if (options.background)
             pixel = pixel.a == 255 ? pixel : mix(*options.background, pixel, pixel.a);
@@ -80,8 +98,10 @@ Image prepare(Image image, const ImageOptions& options) {
     return image;
 }
 
-Bitmap to_bitmap(Image image, const ImageOptions& options) {
-    image = prepare(std::move(image), options);
+Bitmap to_bitmap(Image image, const ImageOptions& options, std::optional<Size> corner) {
+    if (corner && options.dither == Dither::floyd) // which carries errors along whole rows
+        corner->width = INT_MAX;
+    image = prepare(std::move(image), options, corner);
     dither(image, {5, 6, 5}, options.dither);
     return image.map([](Rgba pixel) {
         if (pixel.a == 0)

@@ -63,52 +63,58 @@ Image decode_with_stb(Bytes file, std::string_view format) {
     return {size, std::vector<Rgba>(first, first + size.area())};
 }
 
-ImageFormat detect_format(ByteView file) {
-    const std::string_view start = as_text(file);
-    if (start.starts_with("\x89PNG"))
-        return ImageFormat::png;
-    if (start.starts_with("BM"))
-        return ImageFormat::bmp;
-    if (start.starts_with("\xFF\xD8\xFF"))
-        return ImageFormat::jpeg;
-    return start.starts_with("GIF8") ? ImageFormat::gif : ImageFormat::unknown;
+void refuse_empty_canvas(Size canvas, std::int64_t painted) {
+    constexpr std::int64_t always_allowed = 16'000'000;
+    if (canvas.area() > always_allowed && painted < canvas.area() / 64)
+        throw bad_input(format_text("its canvas is {}, and nearly all of that is empty", to_text(canvas)),
+                        "crop it in an image editor first");
 }
 
-Image decode_image(Bytes file) {
+Image decode_image(Bytes file, const Decoding& decoding) {
     switch (detect_format(file)) {
     case ImageFormat::png:
-        return decode_png(std::move(file));
+        return decode_png(std::move(file), decoding);
     case ImageFormat::bmp:
         return decode_bmp(file);
     case ImageFormat::jpeg:
-        return decode_jpeg(std::move(file));
-    case ImageFormat::gif: {
-        Image first;
-        decode_gif(file, [&](const Image& frame, Duration) {
-            first = frame;
-            return false;
-        });
-        return first;
-    }
+        return decode_jpeg(file, decoding);
+    case ImageFormat::gif:
+        return read_gif(file).first_picture(decoding.options);
+    case ImageFormat::webp:
+        return read_webp(file).first_picture(decoding.options);
+    case ImageFormat::svg:
+        return draw_svg(file, decoding);
     case ImageFormat::unknown:
         break;
     }
-    throw bad_input(file.empty() ? "the file is empty" : "not a PNG, BMP, JPEG or GIF image", "export it as PNG");
+    if (const std::string_view name = unread_format(file); !name.empty())
+        throw bad_input(format_text("{} cannot be read", name), "export it as PNG");
+    throw bad_input(file.empty() ? "the file is empty" : "not a PNG, BMP, JPEG, GIF, WebP or SVG image",
+                    "export it as PNG");
 }
 
-Image load_image(const os::Path& path) {
+Image load_image(const os::Path& path, const Decoding& decoding) {
     Bytes file = os::read_file(path, max_image_file_bytes);
-    return concerning(os::input_name(path), [&] { return decode_image(std::move(file)); });
+    const std::string name = os::input_name(path);
+    return concerning(name, [&] { return decode_image(std::move(file), decoding.about(name)); });
 }
 
-void load_frames(const os::Path& path, const FrameSink& sink) {
+void decode_frames(Bytes file, const Decoding& decoding, const FrameSink& sink) {
+    const ImageFormat format = detect_format(file);
+    const Animation animation = format == ImageFormat::gif    ? read_gif(file)
+                                : format == ImageFormat::webp ? read_webp(file)
+                                : format == ImageFormat::png  ? read_apng(file, decoding)
+                                                              : Animation();
+    if (animation.frames.empty())
+        sink(decode_image(std::move(file), decoding), 0s);
+    else
+        animation.play(decoding.options, sink);
+}
+
+void load_frames(const os::Path& path, const Decoding& decoding, const FrameSink& sink) {
     Bytes file = os::read_file(path, max_image_file_bytes);
-    concerning(os::input_name(path), [&] {
-        if (detect_format(file) == ImageFormat::gif)
-            decode_gif(file, sink);
-        else
-            sink(decode_image(std::move(file)), 0s);
-    });
+    const std::string name = os::input_name(path);
+    concerning(name, [&] { decode_frames(std::move(file), decoding.about(name), sink); });
 }
 
 } // namespace idisp

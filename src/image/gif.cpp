@@ -1,5 +1,5 @@
 // stb_image's own animation reader holds every frame in memory and mishandles "restore to previous". So each
-// frame is handed to it as a GIF of its own, and the frames are put together here.
+// frame is handed to it as a GIF of its own, and `Animation` puts the frames together.
 #include "idisp/image/formats.hpp"
 
 namespace idisp {
@@ -13,21 +13,18 @@ constexpr std::uint8_t graphic_control = 0xF9;
 constexpr std::uint8_t image_descriptor = 0x2C;
 constexpr std::uint8_t trailer = 0x3B;
 
-enum class Disposal : std::uint8_t { keep = 1, clear = 2, restore = 3 };
-
 struct Frame {
     Rect area;
     ByteView control; ///< The graphic control extension, if there is one.
     ByteView data;    ///< From the descriptor's flags to the end of the pixels.
 
-    [[nodiscard]] Disposal disposal() const {
-        return control.empty() ? Disposal::keep : static_cast<Disposal>(control[3] >> 2 & 7);
+    [[nodiscard]] Animation::Disposal disposal() const {
+        using enum Animation::Disposal;
+        const int code = control.empty() ? 0 : control[3] >> 2 & 7;
+        return code == 2 ? clear : code == 3 ? restore : keep;
     }
-
-    /// Browsers show a frame with no real delay for a tenth of a second, and files rely on it.
     [[nodiscard]] Duration delay() const {
-        const int hundredths = control.empty() ? 0 : read_u16(control, 4, ByteOrder::little);
-        return hundredths < 2 ? 100ms : hundredths * 10ms;
+        return (control.empty() ? 0 : read_u16(control, 4, ByteOrder::little)) * 10ms;
     }
 };
 
@@ -78,6 +75,9 @@ std::vector<Frame> list_frames(ByteView file, std::size_t at) {
 }
 
 Image decode_frame(ByteView header, const Frame& frame) {
+    constexpr std::int64_t most_pixels_a_byte = 2731; // a 12-bit code stands for at most 4096 pixels
+    if (frame.area.size().area() > most_pixels_a_byte * std::ssize(frame.data))
+        throw damaged("GIF", "a frame has too little data for its size");
     Bytes size;
     append_number(size, static_cast<std::uint64_t>(frame.area.width), 2, ByteOrder::little);
     append_number(size, static_cast<std::uint64_t>(frame.area.height), 2, ByteOrder::little);
@@ -94,25 +94,16 @@ Image decode_frame(ByteView header, const Frame& frame) {
 
 } // namespace
 
-void decode_gif(ByteView file, const FrameSink& sink) {
+Animation read_gif(ByteView file) {
     const std::size_t first_block = header_size + palette_size(byte_at(file, 10));
     const std::vector<Frame> frames = list_frames(file, first_block);
-    Image canvas(checked_size(std::max(word_at(file, 6), frames[0].area.right()),
-                              std::max(word_at(file, 8), frames[0].area.bottom())));
-    for (const Frame& frame : frames) {
-        const Rect area = frame.area.intersect(canvas.bounds());
-        const Image before = frame.disposal() == Disposal::restore ? canvas.crop(area) : Image();
-        const Image pixels = decode_frame(file.first(first_block), frame);
-        for (int y = 0; y < area.height; ++y)
-            for (int x = 0; x < area.width; ++x)
-                if (pixels.at(x, y).a != 0)
-                    canvas.at(area.x + x, area.y + y) = pixels.at(x, y);
-        if (!sink(canvas, frames.size() > 1 ? frame.delay() : 0s))
-            return;
-        if (frame.disposal() == Disposal::clear)
-            canvas.fill(area, {});
-        canvas.paste(before, area.origin());
-    }
+    Animation animation{checked_size(std::max(word_at(file, 6), frames[0].area.right()),
+                                     std::max(word_at(file, 8), frames[0].area.bottom())),
+                        {}};
+    for (const Frame& frame : frames)
+        animation.frames.push_back({frame.area, [=] { return decode_frame(file.first(first_block), frame); },
+                                    frame.delay(), frame.disposal()});
+    return animation;
 }
 
 } // namespace idisp

@@ -79,11 +79,15 @@ Rgba to_pixel(const Sum& sum) {
 } // namespace
 
 Image resize(const Image& image, Rect area, Size size) {
+    return resize(image, area, size, size);
+}
+
+Image resize(const Image& image, Rect area, Size size, Size part) {
     const Axis columns(area.x, area.width, size.width);
     const Axis rows(area.y, area.height, size.height);
-    Image result(size);
-    std::vector<Sum> sums(static_cast<std::size_t>(size.width));
-    for (int y = 0; y < size.height; ++y) {
+    Image result(part);
+    std::vector<Sum> sums(static_cast<std::size_t>(part.width));
+    for (int y = 0; y < part.height && part.width > 0; ++y) {
         std::fill(sums.begin(), sums.end(), Sum{});
         int source_y = rows.first(static_cast<std::size_t>(y));
         for (const float weight : rows.weights(static_cast<std::size_t>(y)))

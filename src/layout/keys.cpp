@@ -41,7 +41,7 @@ std::vector<Key> make_keys() {
         {"scale", scaled, integer, "How many times the bitmap is enlarged. Default: 1.", 1, 65535},
         {"hspacing", lettered, integer, "Pixels between characters. Default: 1.", 0, 255},
         {"vspacing", lettered, integer, "Pixels between lines. Default: 1.", 0, 255},
-        {"image", pictured, text, "A PNG, BMP, JPEG or GIF file, from the layout's folder."},
+        {"image", pictured, text, "A PNG, BMP, JPEG, GIF, WebP or SVG file, from the layout's folder."},
         {"bitmap", pictured, integer, "A bitmap that is on the display already, by number.", 0, 65535},
         {"pressed_image", buttons, text, "The image while it is pressed. Default: the same."},
         {"pressed_bitmap", buttons, integer, "The bitmap while it is pressed. Default: the same.", 0, 65535},

@@ -33,8 +33,8 @@ PlacedScreen Placer::place(const Page& page) {
 
 void Placer::place(const Item& item) {
     if (item.broken) { // a missing file is worth knowing of in the same run
-        artwork_.load(item.face, item.image_options);
-        artwork_.load(item.pressed, item.image_options);
+        artwork_.load(item.face, item.image_options, Artwork::Extent::screenful);
+        artwork_.load(item.pressed, item.image_options, Artwork::Extent::screenful);
     } else if (count_of(item.data ? *item.data : item.text) > display::max_object_data) {
         source_.error(item.at,
                       format_text("this {} has more than the {} bytes that an object can hold", name_of(item.type),
@@ -99,18 +99,17 @@ void Placer::place_picture(const Item& item) {
         return add(item, item.type, item.box({}), encode_data(display::PictureData{*number, item.scale}, firmware_),
                    {slot}, item.box({}));
     }
-    const Bitmap* bitmap = artwork_.load(item.face, item.image_options);
+    const auto [bitmap, size] = artwork_.load(item.face, item.image_options, Artwork::Extent::screenful);
     if (bitmap == nullptr)
         return;
     const auto enlarged = [&](int side) {
         return static_cast<int>(std::min<std::int64_t>(std::int64_t{side} * item.scale, 1 << 24));
     };
-    const Rect whole = Rect::at(item.origin, {enlarged(bitmap->width()), enlarged(bitmap->height())});
+    const Rect whole = Rect::at(item.origin, {enlarged(size.width), enlarged(size.height)});
     warn_if_off_screen(item, whole);
     if (item.box(whole.size()) != whole)
-        source_.report(Severity::note, item.at,
-                       format_text(R"("width" and "height" do not resize this {} image)", to_text(whole.size())),
-                       format_text(R"(for that, write "resize": "{}")", to_text(item.box(whole.size()).size())));
+        source_.warn(item.at, format_text(R"("width" and "height" do not resize this {} image)", to_text(whole.size())),
+                     format_text(R"(for that, write "resize": "{}")", to_text(item.box(whole.size()).size())));
     for (Piece& piece : cut_picture(*bitmap, item.origin, item.scale, firmware_)) {
         if (piece.color)
             add(item, ObjectType::rectangle, piece.box, encode_data(display::RectangleData{*piece.color}, firmware_));

@@ -169,7 +169,7 @@ void Placer::note_slider_range(const Item& item, Rect track) {
 std::optional<Placer::Look> Placer::look_of(const Face& face, const Item& item) {
     if (face.bitmap)
         return Look{std::nullopt, *face.bitmap};
-    const Bitmap* bitmap = artwork_.load(face, item.image_options);
+    const auto bitmap = artwork_.load(face, item.image_options, Artwork::Extent::whole).pixels;
     return bitmap != nullptr ? std::optional(Look{*bitmap}) : std::nullopt;
 }
 

@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <grp.h>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -40,6 +41,10 @@ Words environment_for(const Launch& launch) {
     return all;
 }
 
+int exit_status(int raw) {
+    return WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
+}
+
 std::string start_of(const Path& path) {
     const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
     return std::string(trim(as_text(read_some(file.handle(), 1024).value_or(Bytes()))));
@@ -66,6 +71,8 @@ Process::Process(const Launch& launch) {
         posix_spawn_file_actions_adddup2(&actions, number_of(launch.input), STDIN_FILENO);
     if (launch.output != Handle::output)
         posix_spawn_file_actions_adddup2(&actions, number_of(launch.output), STDOUT_FILENO);
+    if (launch.errors != Handle::errors)
+        posix_spawn_file_actions_adddup2(&actions, number_of(launch.errors), STDERR_FILENO);
 
     sigset_t ignored_here;
     sigemptyset(&ignored_here);
@@ -95,8 +102,23 @@ Process::~Process() {
 std::optional<int> Process::status() {
     int raw = 0;
     if (!status_ && ::waitpid(id_, &raw, WNOHANG) == id_)
-        status_ = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
+        status_ = exit_status(raw);
     return status_;
+}
+
+int Process::wait() {
+    for (int raw = 0; !status_;) {
+        if (::waitpid(id_, &raw, 0) == id_)
+            status_ = exit_status(raw);
+        else if (errno != EINTR) // SIGCHLD is ignored, so the system has kept no status
+            status_ = 0;
+    }
+    return *status_;
+}
+
+void Process::limit_memory(std::size_t bytes) const {
+    const rlimit limit{bytes, bytes};
+    ::prlimit(id_, RLIMIT_DATA, &limit, nullptr);
 }
 
 void Process::signal(int number) {

@@ -31,6 +31,40 @@ void bmp(ByteView input) {
         promise(decode_bmp(input).size().area() > 0, "a BMP has pixels");
 }
 
+/// As with BMP, pictures that are honestly large would only slow the search.
+void play_if_small(const Animation& animation) {
+    constexpr std::int64_t largest = 250'000;
+    const auto large = [](const Animation::Frame& frame) { return frame.area.size().area() > largest; };
+    if (animation.canvas.area() > largest || std::any_of(animation.frames.begin(), animation.frames.end(), large))
+        return;
+    int frames = 0;
+    animation.play({}, [&](const Image& frame, Duration) {
+        promise(frame.size().area() == animation.canvas.area(), "every frame fills the canvas");
+        return ++frames < 20;
+    });
+}
+
+void gif(ByteView input) {
+    play_if_small(read_gif(input));
+}
+
+void png(ByteView input) {
+    Bytes file = to_bytes(input);
+    for (std::size_t at = 8; at + 12 <= file.size();) { // the search would never guess a CRC
+        const std::size_t length = read_u32(file, at, ByteOrder::big);
+        if (length > file.size() - at - 12)
+            break;
+        Bytes crc;
+        append_number(crc, crc32_z(0, &file[at + 4], length + 4), 4, ByteOrder::big);
+        std::copy(crc.begin(), crc.end(), &file[at + 8 + length]);
+        at += length + 12;
+    }
+    const Animation animation = read_apng(file, {});
+    play_if_small(animation);
+    if (animation.canvas.area() <= 250'000)
+        promise(decode_png(file, {}).size().area() == animation.canvas.area(), "a PNG has the size in its header");
+}
+
 void exif(ByteView input) {
     promise(turn_upright(Image({3, 2}), exif_orientation(input)).size().area() == 6, "turning keeps the pixels");
 }
@@ -142,10 +176,19 @@ void simulator(ByteView input) {
 } // namespace
 
 const std::map<std::string, Target>& targets() {
-    static const std::map<std::string, Target> all{
-        {"bmp", bmp},         {"exif", exif},       {"layout", layout_file}, {"stream", stream},
-        {"replies", replies}, {"winstar", winstar}, {"topway", topway},      {"lcd", lcd},
-        {"eeprom", eeprom},   {"flash", flash},     {"simulator", simulator}};
+    static const std::map<std::string, Target> all{{"bmp", bmp},
+                                                   {"gif", gif},
+                                                   {"png", png},
+                                                   {"exif", exif},
+                                                   {"layout", layout_file},
+                                                   {"stream", stream},
+                                                   {"replies", replies},
+                                                   {"winstar", winstar},
+                                                   {"topway", topway},
+                                                   {"lcd", lcd},
+                                                   {"eeprom", eeprom},
+                                                   {"flash", flash},
+                                                   {"simulator", simulator}};
     return all;
 }
 

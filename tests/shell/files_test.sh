@@ -105,6 +105,12 @@ test_the_suffix_and_the_options_of_a_c_header() {
     expect 2 idisp bitmap convert "$drop" -o bad.h --attribute '; int x'
 }
 
+test_a_missing_rsvg_convert_is_named() {
+    echo '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>' >a.svg
+    expect 2 env PATH=/nonexistent "$(command -v idisp)" bitmap convert a.svg
+    has err "a.svg: an SVG is drawn by rsvg-convert, which is not installed"
+}
+
 test_usage_errors_are_json_too() {
     for words in "config check" "confg" "config" "monitor --count x" "config check a --nonsense"; do
         # shellcheck disable=SC2086

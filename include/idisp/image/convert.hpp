@@ -17,18 +17,21 @@ Size parse_resize(std::string_view text);
 
 /// The image options, on the command line and in layouts.
 struct ImageOptions {
-    std::optional<Size> resize;
+    std::optional<Size> resize = {};
     Fit fit = Fit::contain;
     Dither dither = Dither::none;
-    std::optional<Rgba> background;
+    std::optional<Rgba> background = {};
     int alpha_threshold = 128;
-    std::optional<Rgba> key;
+    std::optional<Rgba> key = {};
     bool operator==(const ImageOptions&) const = default;
 };
 
+/// The size to which the options scale a whole image, before any of it is cropped or padded.
+Size scaled_size(Size image, const ImageOptions& options);
+
 /// Applies the key, the size and the background or alpha threshold, in that order. Every pixel of the result
-/// is opaque or fully transparent.
-Image prepare(Image image, const ImageOptions& options);
+/// is opaque or fully transparent. With `corner`, at most that much of the result's top left is made.
+Image prepare(Image image, const ImageOptions& options, std::optional<Size> corner = {});
 
 /// The bits in red, green and blue.
 struct Depth {
@@ -42,7 +45,7 @@ struct Depth {
 void dither(Image& image, Depth depth, Dither method);
 
 /// Prepares, dithers and rounds. No opaque pixel becomes the transparent 0001.
-Bitmap to_bitmap(Image image, const ImageOptions& options = {});
+Bitmap to_bitmap(Image image, const ImageOptions& options = {}, std::optional<Size> corner = {});
 
 /// What a display shows for a bitmap: 0001 is transparent.
 Image to_image(const Bitmap& bitmap);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/time.hpp"
-#include "idisp/image/raster.hpp"
+#include "idisp/image/convert.hpp"
 #include "idisp/os/files.hpp"
 
 #include <functional>
@@ -9,25 +9,38 @@
 namespace idisp {
 
 constexpr std::int64_t max_image_pixels = 100'000'000;
-
 /// Room for the largest image, uncompressed, at 16 bits a channel.
 constexpr std::size_t max_image_file_bytes = std::size_t{1024} << 20;
 
-enum class ImageFormat : std::uint8_t { unknown, png, bmp, jpeg, gif };
+enum class ImageFormat : std::uint8_t { unknown, png, bmp, jpeg, gif, webp, svg };
 
 ImageFormat detect_format(ByteView file);
+/// "a TIFF image" for a format that is known but not read. Otherwise empty.
+std::string_view unread_format(ByteView file);
 
-/// Reads PNG, BMP, JPEG or a GIF's first frame, by content, and turns it upright. Throws on any damage that it
-/// can detect. The file is taken by value so that its memory can be released early.
-Image decode_image(Bytes file);
+struct Decoding {
+    /// What will be done with the image. They are not applied, but their size lets a large JPEG be read smaller and an
+    /// SVG be drawn sharp.
+    ImageOptions options = {};
+    /// Hears of flaws that leave the picture whole.
+    std::function<void(const std::string&)> warn = [](const std::string&) {};
 
+    /// The same, with warnings that name the file.
+    [[nodiscard]] Decoding about(const std::string& name) const {
+        return {options, [name, inner = warn](const std::string& message) { inner(name + ": " + message); }};
+    }
+};
+
+/// Reads an image, or an animation's first picture, by its content, and turns it upright. Throws on any damage to its
+/// pixels that can be detected. The file is taken by value so that its memory can be released early.
+Image decode_image(Bytes file, const Decoding& decoding = {});
 /// The same from a file, whose name every error gives.
-Image load_image(const os::Path& path);
+Image load_image(const os::Path& path, const Decoding& decoding = {});
 
 /// Gets a frame and how long to show it, and returns whether to go on.
-using FrameSink = std::function<bool(const Image& frame, Duration delay)>;
-
-/// Every frame of an animated GIF, or the one picture of another file.
-void load_frames(const os::Path& path, const FrameSink& sink);
+using FrameSink = std::function<bool(Image frame, Duration delay)>;
+/// Every frame of an animated GIF, PNG or WebP, or the one picture of another file.
+void decode_frames(Bytes file, const Decoding& decoding, const FrameSink& sink);
+void load_frames(const os::Path& path, const Decoding& decoding, const FrameSink& sink);
 
 } // namespace idisp

@@ -8,5 +8,7 @@ namespace idisp {
 /// repeats them, and other enlargement interpolates. Colours are weighted by alpha, so that what is hidden
 /// under transparency never shows.
 Image resize(const Image& image, Rect area, Size size);
+/// Only the top left `part` of that, which costs only as much as the part.
+Image resize(const Image& image, Rect area, Size size, Size part);
 
 } // namespace idisp

@@ -5,6 +5,8 @@
 #include "idisp/layout/model.hpp"
 #include "idisp/os/files.hpp"
 
+#include <memory>
+
 namespace idisp::layout {
 
 /// The images that a layout reads, each converted once, and the bitmaps that it sends, each stored once.
@@ -13,8 +15,14 @@ public:
     /// `written_out` are the layout's own "bitmaps", which take the first slots as they are.
     Artwork(Source& source, os::Path folder, std::vector<Bitmap> written_out);
 
-    /// Null if the face is not an image, or after reporting why it cannot be read.
-    const Bitmap* load(const Face& face, const ImageOptions& options);
+    struct Loaded {
+        std::shared_ptr<const Bitmap>
+            pixels; ///< Null if the face is not an image, or after reporting why it cannot be read.
+        Size size;  ///< Of the whole image.
+    };
+    /// A picture needs only the pixels that can be on the screen. A button or slider needs all.
+    enum class Extent : std::uint8_t { screenful, whole };
+    Loaded load(const Face& face, const ImageOptions& options, Extent extent);
 
     /// The slot with these pixels, in order of first use.
     display::Slot store(Bitmap bitmap);
@@ -30,8 +38,11 @@ public:
 private:
     struct Conversion {
         ImageOptions options;
-        Bitmap bitmap;
+        Extent extent;
+        Loaded result;
     };
+
+    Loaded convert(const Face& face, const os::Path& path, const ImageOptions& options, Extent extent);
 
     Source& source_;
     os::Path folder_;
@@ -39,6 +50,7 @@ private:
     std::size_t written_out_;
     std::multimap<display::ContentHash, display::Slot> slots_;
     std::multimap<os::Path, Conversion> conversions_;
+    std::int64_t converted_pixels_ = 0;
     std::vector<os::Path> files_;
 };
 

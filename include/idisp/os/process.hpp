@@ -11,6 +11,7 @@ struct Launch {
     std::string hidden_prefix;    ///< Inherited variables that start with this are left out.
     Handle input = Handle::input; ///< `Handle::none` gives /dev/null.
     Handle output = Handle::output;
+    Handle errors = Handle::errors;
 };
 
 /// A child process. One that is still running when this is destroyed gets SIGTERM.
@@ -24,11 +25,29 @@ public:
     /// Its exit status if it has ended; 128 plus the number if a signal ended it.
     std::optional<int> status();
     void signal(int number);
+    /// Makes its allocations fail past this many bytes.
+    void limit_memory(std::size_t bytes) const;
+    /// Waits for it to end, and returns its status.
+    int wait();
 
 private:
     int id_ = 0;
     std::optional<int> status_;
 };
+
+struct FilterLimits {
+    Duration time{};
+    std::size_t memory = 0; ///< For the program, and also for what it prints.
+};
+
+struct FilterResult {
+    int status = 0;
+    Bytes output;
+    std::string errors;
+};
+
+/// Runs a program with `input` as its standard input, and collects what it prints. No value if it cannot be started.
+std::optional<FilterResult> run_filter(const Words& command, ByteView input, FilterLimits limits);
 
 enum class Use : std::uint8_t { open, locked };
 

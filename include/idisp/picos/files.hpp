@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/base/source.hpp"
+#include "idisp/image/decode.hpp"
 #include "idisp/os/files.hpp"
 #include "idisp/picos/eeprom.hpp"
 
@@ -9,7 +10,7 @@ namespace idisp::picos {
 constexpr std::size_t max_dump_bytes = page_size * most_pages;
 
 /// Reads an .lcd file, or converts any other image and labels it after its file.
-LcdImage load_lcd(const os::Path& path, const ImageOptions& options);
+LcdImage load_lcd(const os::Path& path, const Decoding& decoding);
 
 /// Throws, with the file's name, if it is not a dump.
 Eeprom open_eeprom(const os::Path& path, Bytes file, Area area);
