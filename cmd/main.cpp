@@ -25,10 +25,14 @@ Status run(Context& context, Words words) {
     if (context.json() && !args.flag("help"))
         throw bad_input("no command is named",
                         format_text("see `idisp {}--help`", args.group != nullptr ? args.group->name + " " : ""));
-    const std::string help = args.command != nullptr ? command_help(*args.group, *args.command)
-                             : args.group != nullptr ? group_help(*args.group)
-                                                     : program_help();
-    os::write_all(args.flag("help") ? os::Handle::output : os::Handle::errors, as_bytes(help));
+    const os::Handle out = args.flag("help") ? os::Handle::output : os::Handle::errors;
+    const auto columns = to_integer(os::variable("COLUMNS").value_or(""));
+    const HelpWidth width =
+        columns > 0 && columns < 1000 ? static_cast<std::size_t>(columns.value_or(0)) : os::terminal_width(out);
+    const std::string help = args.command != nullptr ? command_help(*args.group, *args.command, width)
+                             : args.group != nullptr ? group_help(*args.group, width)
+                                                     : program_help(width);
+    os::write_all(out, as_bytes(help));
     return args.flag("help") ? Status::done : Status::bad_input;
 }
 

@@ -32,6 +32,7 @@ Report play(display::Client& client, const display::Command& command, const disp
 Status send(Context& context) {
     require_protocol(context.args, Protocol::idisplay);
     const display::Stream stream = read_stream(context.args.operands[0]);
+    display::refuse_overfilling(stream);
     std::vector<Bytes> frames;
     display::Work work;
     for (const display::Command& command : stream) {

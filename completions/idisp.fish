@@ -501,7 +501,7 @@ complete -c idisp -n '__idisp_is stream' -l quiet -s q -d 'Print no warnings, pr
 complete -c idisp -n '__idisp_is stream' -l verbose -s v -d 'Trace the wire on standard error.'
 complete -c idisp -n '__idisp_is stream' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is cbm' -l label -s l -x -d 'The label, of which 38 bytes are kept'
-complete -c idisp -n '__idisp_is cbm' -o ln -x -d 'The label as 32-bit numbers with commas between.'
+complete -c idisp -n '__idisp_is cbm' -o ln -x -d 'The label as 32-bit numbers with commas, spaces or semicolons between.'
 complete -c idisp -n '__idisp_is cbm' -l resize -x -d 'Resize the image.'
 complete -c idisp -n '__idisp_is cbm' -l fit -x -a 'contain cover stretch' -d 'How a resized image fills its size'
 complete -c idisp -n '__idisp_is cbm' -l dither -x -a 'none ordered floyd' -d 'How colours between the display\'s are shown'

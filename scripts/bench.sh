@@ -32,11 +32,22 @@ megabytes() {
 # Smooth colour with grain, which compresses about as badly as a photograph.
 photo() { "$magick" -seed 1 -size 400x300 plasma: -resize "$1!" -attenuate 0.3 +noise Gaussian -depth 8 "$2"; }
 
+# What loading the libraries for JPEG and WebP costs every command: an empty program with and without them.
+startup() {
+    local cost
+    echo 'int main(void) { return 0; }' >empty.c
+    gcc empty.c -o bare
+    gcc empty.c -o linked -Wl,--no-as-needed -ljpeg -lwebp -lwebpdemux
+    cost=$(calc "$(ms 500 ./linked) - $(ms 500 ./bare)" 1)
+    row "  of which for loading libjpeg and libwebp" "$cost ms" "$(goal "$cost" 1.5 'at most 1.5 ms')"
+}
+
 files() {
     local ours theirs small time
     photo 130x130 BMP3:cbm.bmp
     time=$(ms 300 'idisp cbm cbm.bmp out.lcd')
     row "cbm, 130x130" "$time ms" "$(goal "$time" 5 'under 5 ms')"
+    startup
 
     photo 4000x3000 large.png
     photo 1265x949 small.png
@@ -49,6 +60,16 @@ files() {
     row "  its peak memory" "$time MB" "$(goal "$time" 150 'under 150 MB'); ImageMagick takes $(megabytes "$magick" large.png -resize 480x320 theirs.png) MB"
     small=$(ms 20 "$convert small.png")
     row "  against a tenth of the pixels ($small ms)" "$(calc "$ours / $small") x" "$(goal "$ours / $small" 12 'at most 12 x')"
+
+    "$magick" large.png -quality 90 large.jpg
+    ours=$(ms 20 "$convert large.jpg")
+    theirs=$(ms 20 "$magick -define jpeg:size=960x640 large.jpg -resize 480x320 theirs.png")
+    row "12-megapixel JPEG to 480x320" "$ours ms" "$(goal "$ours" "$theirs" "under ImageMagick's $theirs ms")"
+
+    for copy in $(seq 100 399); do cp cbm.bmp "pack$copy.bmp"; done
+    small=$(ms 10 "idisp picos pack -o eeprom $(echo pack1[0-2]?.bmp)")
+    ours=$(ms 10 "idisp picos pack -o eeprom $(echo pack*.bmp)")
+    row "picos pack, 300 images" "$ours ms" "$(calc "$ours / $small" 1) x the time for 30; $(goal "$ours / $small" 12 'at most 12 x')"
 
     # The example's screens ten times over, each copy with its own names, colours and images.
     for copy in 0 1 2 3 4 5 6 7 8 9; do

@@ -25,17 +25,39 @@ TEST_SUITE("base") {
 
     TEST_CASE("JSON may have comments and trailing commas, which strings keep") {
         CHECK(read_json("// a\r{\"a\": [1, 2, /* , */ ], \"b\": \"//,]/*\",} // z") == R"({"a":[1,2],"b":"//,]/*"})");
-        CHECK(read_json("[,]") == "1:2: invalid JSON: unexpected ','; expected '[', '{', or a literal");
+        CHECK(read_json("[,]") == "1:2: invalid JSON: a value is missing in front of this");
     }
 
     TEST_CASE("JSON errors point at their place") {
-        CHECK(read_json("{\"a\": 1\n \"b\": 2}") == "2:2: invalid JSON: unexpected string literal; expected '}'");
+        CHECK(read_json("{\"a\": 1\n \"b\": 2}") == "2:2: invalid JSON: a comma is missing in front of this");
+        CHECK(read_json(R"([{"a": 1, {"b": 2}])") == "1:11: invalid JSON: a } is missing in front of this");
+        CHECK(read_json(R"([{"a": 1])") == "1:9: invalid JSON: a } is missing in front of this");
+        CHECK(read_json(R"({"a": [1, "b": 2})") == "1:14: invalid JSON: a ] is missing in front of this");
+        CHECK(read_json(R"([{"a": 1}}])") == "1:10: invalid JSON: there is a } too many, here or above");
+        CHECK(read_json(R"({"a" 1})") == "1:6: invalid JSON: a colon is missing in front of this");
+        CHECK(read_json("[\"°\", \"\xB0\"] // \xB0") ==
+              "1:8: the byte 0xB0 is not UTF-8, though the rest of the file is");
+        CHECK(read_json("[\"°\"] // \xB0") == "[\"°\"]");
         CHECK(read_json("{\"é\": red}") == "1:7: invalid JSON: this is not a string, a number, true, false or null");
         CHECK(read_json("{\"a\": 1,\r\n\"a\": 2}") == "2:1: duplicate key \"a\"");
         CHECK(read_json("{\"a\": [1") == "1:7: the file ends before this is closed");
         CHECK(read_json("[\"a\n]") == "1:2: this string is not closed on its line");
         CHECK(read_json("[] /*") == "1:4: this comment is never closed");
         CHECK(read_json(" ") == "1:1: the file is empty");
+    }
+
+    TEST_CASE("quotes are suggested only where they help") {
+        const auto hint = [](std::string_view text) {
+            Source source("a.json", as_bytes(text));
+            error_of([&] { parse_json(source); });
+            return source.diagnostics().at(0).hint;
+        };
+        for (const char* helped : {"{a: 1}", R"({"a": #fff})", R"({"a": 64x64})", R"({"a": 0xF800})"})
+            CHECK(hint(helped) == "put keys, words and colours in straight double quotes");
+        CHECK(hint(R"({"a": 10px})") == "write a plain number such as 10, with no unit, sum or leading zero");
+        CHECK(hint(R"({"a": True})") == "write it in lower case");
+        CHECK(hint("{# note\n}") == "a comment starts with //");
+        CHECK(hint("```json\n{}") == "remove the ``` lines that came with the copied text");
     }
 
     TEST_CASE("JSON may be 64 levels deep") {

@@ -51,6 +51,16 @@ TEST_SUITE("cli") {
                                           "simulator, write: idisp sim -- ./test.sh ...");
     }
 
+    TEST_CASE("help fits the terminal") {
+        for (const std::size_t width : {50U, 80U})
+            for (const cli::Group& group : cli::groups())
+                for (const cli::Command& command : group.commands)
+                    for (const std::string& line : split(cli::program_help(width) + cli::group_help(group, width) +
+                                                             cli::command_help(group, command, width),
+                                                         '\n'))
+                        CHECK_MESSAGE(line.size() <= width, line);
+    }
+
     TEST_CASE("an option's name means the same for every command, and every help has an example") {
         std::map<std::string, bool> takes_value;
         for (const cli::Group& group : cli::groups()) {

@@ -135,7 +135,7 @@ TEST_SUITE("convert") {
             CHECK(to_text(to_rgb565(parse_color(spelling))) == "0xF800");
         CHECK(error_of([] { parse_color("whte"); }) == "2: unknown colour \"whte\" | did you mean \"white\"?");
         CHECK(error_of([] { parse_color("0xFF0000"); }) ==
-              "2: unknown colour \"0xFF0000\" | write #RGB, #RRGGBB, a CSS name, or RGB565 as 0xF800");
+              "2: unknown colour \"0xFF0000\" | write #RGB, #RRGGBB, rgb(R, G, B), a CSS name, or RGB565 as 0xF800");
     }
 
     TEST_CASE("tiles cover a picture exactly, with few bitmaps") {

@@ -88,7 +88,7 @@ TEST_SUITE("layout") {
 
     TEST_CASE("all of a file's problems come at once") {
         CHECK(problems(screen_of(R"({"type": "lable", "x": 0, "y": 0},
-{"type": "label", "x": -1, "y": "2", "text": "Ж", "scale": 256},
+{"type": "label", "x": -1, "y": "two", "text": "Ж", "scale": 256},
 {"type": "picture", "x": 0, "y": 0, "image": "gone.png", "fit": "fill"},
 {"type": "screenbutton", "x": 0, "y": 0, "target": "nowhere", "name": "7"},
 {"type": "rectangle", "x": 0, "y": 0, "widht": 1, "height": 1.5, "id": 4},
@@ -107,6 +107,46 @@ TEST_SUITE("layout") {
 7: error: the size of bitmap 1 is not known here
 7: error: id 4 is used twice on this screen
 7: error: an object must be an object, not a number)");
+    }
+
+    TEST_CASE("every error is counted, though only the first are shown") {
+        CHECK(error_of([] {
+                  compile(screen_of(repeated(R"({"type": "label", "x": 0, "y": 0, "txet": "a"},)", 500)));
+              }) == "2: ui.json has 500 errors, of which 100 are shown | ");
+    }
+
+    TEST_CASE("numbers in quotes and colours as CSS writes them") {
+        const auto rectangle = [](const std::string& color) {
+            return screen_of(R"({"type": "rectangle", "x": "10", "y": 0, "width": 1, "height": 1, "color": )" + color +
+                             "}");
+        };
+        for (const char* red : {"\"rgb(255, 0, 0)\"", "\"RGBA(100% 0% 0% / 1)\"", "\"#FF0000FF\"", "\"#f00f\""})
+            CHECK(objects_of(rectangle(red)) == "rectangle|0|10|0|11|1|2|F800|");
+        CHECK(problems(rectangle("\"#FF000080\"")) ==
+              R"(2: error: the colour "#FF000080" is partly transparent, and the display cannot blend)");
+        Source source("a", as_bytes(rectangle("[255, 0, 0]")));
+        layout::read_layout(source);
+        CHECK(source.diagnostics().at(0).hint == "write #RGB, #RRGGBB, rgb(R, G, B), a CSS name, or RGB565 as 0xF800");
+    }
+
+    TEST_CASE("a key that has no effect is a warning that names the right one") {
+        const auto warning = [](const std::string& keys) {
+            const Diagnostic found =
+                compile(screen_of(R"({"type": "button", "x": 0, "y": 0, )" + keys + "}")).warnings.at(0);
+            return format_text("{}: {} | {}", name_of(found.severity), found.message, found.hint);
+        };
+        CHECK(warning(R"("background": "red")") ==
+              R"(warning: "background" has no effect without an "image" | the colour is "color")");
+        CHECK(contains(warning(R"("scale": 2)"), "text_scale"));
+        CHECK(contains(warning(R"("resize": "9x9")"), R"("width" and "height")"));
+        CHECK(contains(warning(R"("text_color": "red")"), R"(has no effect without a "text")"));
+    }
+
+    TEST_CASE("a bitmap that only the display has is a chequer, whatever its number") {
+        const std::string foreign = R"({"type": "picture", "x": 0, "y": 0, "width": 16, "height": 16, "bitmap": 0})";
+        CHECK(
+            preview(compile(screen_of(foreign + R"(, {"type": "button", "x": 200, "y": 200})"))).crop({0, 0, 99, 99}) ==
+            preview(compile(screen_of(foreign))).crop({0, 0, 99, 99}));
     }
 
     TEST_CASE("what the protocol cannot encode") {

@@ -6,52 +6,85 @@
 namespace idisp::cli {
 namespace {
 
-constexpr std::size_t line_width = 100;
+constexpr std::size_t widest = 100;
 
-/// Fills lines with words, for a cursor that is at column `indent` already.
-std::string wrapped(std::string_view text, std::size_t indent) {
-    std::string result;
-    std::size_t column = indent;
-    for (const std::string& word : split(text, ' ')) {
-        if (column > indent) {
-            const bool fits = column + 1 + word.size() <= line_width;
-            result += fits ? " " : "\n" + std::string(indent, ' ');
-            column = fits ? column + 1 : indent;
-        }
-        result += word;
-        column += word.size();
+/// Builds a help text for a width.
+class Help {
+public:
+    explicit Help(HelpWidth width) : terminal_(width), width_(std::min(width.value_or(widest), widest)) {}
+
+    void paragraph(std::string_view text) {
+        text_ += text_.empty() ? "" : "\n";
+        fill(split(text, ' '), 0, 0);
     }
-    return result + "\n";
-}
 
-std::string section(std::string_view title, const Definitions& entries) {
-    std::size_t width = 0;
-    for (const auto& entry : entries)
-        width = std::max(width, entry.first.size());
-    std::string text = format_text("\n{}:\n", title);
-    for (const auto& [term, meaning] : entries)
-        text += format_text("  {:{}}  {}", term, width, wrapped(meaning, width + 4));
-    return text;
-}
+    void section(std::string_view title, const Definitions& entries) {
+        constexpr std::size_t narrowest_meaning = 30;
+        std::size_t indent = 0;
+        for (const auto& entry : entries)
+            indent = std::max(indent, entry.first.size() + 4);
+        const bool beside = indent + narrowest_meaning <= width_;
+        indent = beside ? indent : 8;
+        text_ += format_text("\n{}:\n", title);
+        for (const auto& [term, meaning] : entries) {
+            text_ += beside ? format_text("  {:{}}", term, indent - 2) : "  " + term + "\n" + std::string(indent, ' ');
+            fill(split(meaning, ' '), indent, indent);
+        }
+    }
 
-std::string options_section(const Options& options) {
-    Definitions entries;
-    for (const Option& option : options)
-        entries.emplace_back((option.letter != 0 ? "" : "    ") + spelling(option), explanation(option));
-    return section("Options", entries);
-}
+    void options(const Options& options) {
+        Definitions entries;
+        for (const Option& option : options)
+            entries.emplace_back((option.letter != 0 ? "" : "    ") + spelling(option), explanation(option));
+        section("Options", entries);
+    }
 
-std::string commands_section(const Group& group) {
-    Definitions entries;
-    for (const Command& command : group.commands)
-        if (!command.verb().empty())
-            entries.emplace_back(command.verb(), command.summary);
-    return section("Commands", entries);
-}
+    void commands(const Group& group) {
+        Definitions entries;
+        for (const Command& command : group.commands)
+            if (!command.verb().empty())
+                entries.emplace_back(command.verb(), command.summary);
+        section("Commands", entries);
+    }
 
-std::string examples_section(const Words& examples) {
-    return format_text("\nExample{}:\n  {}\n", examples.size() > 1 ? "s" : "", join(examples, "\n  "));
-}
+    /// An example is broken only outside quotes, and with a backslash, so that it can still be pasted.
+    void examples(const Words& examples) {
+        text_ += examples.size() > 1 ? "\nExamples:\n" : "\nExample:\n";
+        for (const std::string& example : examples) {
+            Words words;
+            for (const std::string& part : split(example, ' ')) {
+                if (!words.empty() &&
+                    (!terminal_ || std::count(words.back().begin(), words.back().end(), '\'') % 2 != 0))
+                    words.back() += " " + part;
+                else
+                    words.push_back(part);
+            }
+            text_ += "  ";
+            fill(words, 2, 4, " \\");
+        }
+    }
+
+    std::string take() { return std::move(text_); }
+
+private:
+    /// Fills lines with words, for a cursor that is at `column`.
+    void fill(const Words& words, std::size_t column, std::size_t indent, const std::string& continuation = {}) {
+        for (const std::string& word : words) {
+            if (&word != words.data()) {
+                const bool fits = column + 1 + word.size() + continuation.size() <= width_;
+                text_ += fits ? " " : continuation + "\n" + std::string(indent, ' ');
+                column = fits ? column + 1 : indent;
+            }
+            text_ += word;
+            column += word.size();
+        }
+        text_ += "\n";
+    }
+
+    HelpWidth terminal_;
+    std::size_t width_;
+    std::string text_;
+};
 
 } // namespace
 
@@ -84,32 +117,43 @@ const Definitions& exit_statuses() {
     return statuses;
 }
 
-std::string program_help() {
+std::string program_help(HelpWidth width) {
     Definitions entries;
     for (const Group& group : groups())
         entries.emplace_back(group.name, group.summary);
-    return format_text("idisp: {}\n\nUsage: idisp COMMAND [OPTIONS]\n", tagline) + section("Commands", entries) +
-           options_section(globals({"port", "protocol", "firmware", "json", "quiet", "verbose", "help", "version"})) +
-           examples_section(program_examples()) +
-           "\n`idisp COMMAND --help` tells more, and `man idisp-layout` describes layouts.\n";
+    Help help(width);
+    help.paragraph(format_text("idisp: {}", tagline));
+    help.paragraph("Usage: idisp COMMAND [OPTIONS]");
+    help.section("Commands", entries);
+    help.options(globals({"port", "protocol", "firmware", "json", "quiet", "verbose", "help", "version"}));
+    help.examples(program_examples());
+    help.paragraph("`idisp COMMAND --help` tells more, and `man idisp-layout` describes layouts.");
+    return help.take();
 }
 
-std::string group_help(const Group& group) {
+std::string group_help(const Group& group, HelpWidth width) {
     Words examples;
     for (const Command& command : group.commands)
         examples.push_back(command.examples.front());
-    return format_text("{}\n\nUsage: idisp {} COMMAND [OPTIONS]\n", group.summary, group.name) +
-           commands_section(group) + examples_section(examples);
+    Help help(width);
+    help.paragraph(group.summary);
+    help.paragraph(format_text("Usage: idisp {} COMMAND [OPTIONS]", group.name));
+    help.commands(group);
+    help.examples(examples);
+    return help.take();
 }
 
-std::string command_help(const Group& group, const Command& command) {
-    std::string text = format_text("{}\n\nUsage: idisp {} [OPTIONS]{}{}\n", command.summary, command.name,
-                                   command.operands.empty() ? "" : " ", command.operands);
+std::string command_help(const Group& group, const Command& command, HelpWidth width) {
+    Help help(width);
+    help.paragraph(command.summary);
+    help.paragraph(trim(format_text("Usage: idisp {} [OPTIONS] {}", command.name, command.operands)));
     if (!command.details.empty())
-        text += "\n" + wrapped(command.details, 0);
+        help.paragraph(command.details);
     if (command.verb().empty() && group.commands.size() > 1)
-        text += commands_section(group);
-    return text + options_section(command.options + general_options()) + examples_section(command.examples);
+        help.commands(group);
+    help.options(command.options + general_options());
+    help.examples(command.examples);
+    return help.take();
 }
 
 } // namespace idisp::cli

@@ -4,9 +4,12 @@
 
 namespace idisp::cli {
 
-std::string program_help();
-std::string group_help(const Group& group);
-std::string command_help(const Group& group, const Command& command);
+/// The terminal's columns. Without a terminal, prose is wrapped at 100 and examples are left whole.
+using HelpWidth = std::optional<std::size_t>;
+
+std::string program_help(HelpWidth width = {});
+std::string group_help(const Group& group, HelpWidth width = {});
+std::string command_help(const Group& group, const Command& command, HelpWidth width = {});
 
 /// "-p, --port PORT".
 std::string spelling(const Option& option);

@@ -7,6 +7,12 @@
 
 namespace idisp {
 
+std::string hint_for_string(const Json& value) {
+    if (value.as<Json::Array>() != nullptr || value.as<Json::Object>() != nullptr)
+        return "give one string in its place; in a text, \\n starts a new line";
+    return value.is_null() ? "give it a value, or leave it out" : "put it in double quotes";
+}
+
 Fields::Fields(Source& source, const Json& json, std::string what)
     : source_(source), json_(json), what_(std::move(what)) {
     if (!is_object())
@@ -33,8 +39,7 @@ void Fields::require(std::string_view key) const {
         return;
     const auto& members = *json_.as<Json::Object>();
     const auto misspelt = [&](const JsonMember& member) { return closest(member.key, {std::string(key)}).has_value(); };
-    if (source_.count(Severity::error) == 0 || source_.saturated() ||
-        std::none_of(members.begin(), members.end(), misspelt))
+    if (source_.count(Severity::error) == 0 || std::none_of(members.begin(), members.end(), misspelt))
         source_.error(at(), format_text("{} needs \"{}\"", what_, key), "add the key");
 }
 
@@ -42,28 +47,19 @@ std::optional<int> Fields::integer(std::string_view key, int min, int max) const
     const Json* value = find(key);
     if (value == nullptr)
         return std::nullopt;
-    const auto* whole = value->as<std::int64_t>();
+    const auto* text = value->as<std::string>();
+    const auto quoted = text != nullptr ? to_integer(trim(*text)) : std::nullopt;
+    const std::int64_t* whole = quoted ? &*quoted : value->as<std::int64_t>();
     const auto* real = value->as<double>();
     const std::string range = format_text("give a whole number from {} to {}", min, max);
     if (whole == nullptr && real == nullptr) {
-        const auto* text = value->as<std::string>();
-        wrong_type(key, "a number", text != nullptr && to_integer(*text) ? "remove the quotes" : range);
+        wrong_type(key, "a number", range);
         return std::nullopt;
     }
     const double number = whole != nullptr ? static_cast<double>(*whole) : *real;
     if (number >= min && number <= max && number == std::floor(number))
         return static_cast<int>(number);
     source_.error(at(key), format_text("\"{}\" cannot be {}", key, to_text(*value)), range);
-    return std::nullopt;
-}
-
-std::optional<std::string> Fields::string(std::string_view key) const {
-    const Json* value = find(key);
-    if (value == nullptr)
-        return std::nullopt;
-    if (const auto* text = value->as<std::string>())
-        return *text;
-    wrong_type(key, "a string", "put it in double quotes");
     return std::nullopt;
 }
 

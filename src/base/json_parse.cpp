@@ -1,6 +1,7 @@
 #include "idisp/base/json.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/json_syntax.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
@@ -15,8 +16,8 @@ Offset offset_at(std::size_t index) {
     return static_cast<Offset>(index);
 }
 
-/// Turns the text into strict JSON of the same length, so that offsets still hold, and notes where each key
-/// and value starts: nlohmann/json knows neither trailing commas nor positions.
+/// Turns the text into strict JSON of the same length, so that offsets still hold, and notes where each token
+/// is: nlohmann/json knows neither trailing commas nor positions.
 class Cleaner {
 public:
     explicit Cleaner(Source& source) : source_(source), text_(source.text()) {
@@ -25,7 +26,7 @@ public:
     }
 
     [[nodiscard]] const std::string& text() const { return text_; }
-    [[nodiscard]] const std::vector<Offset>& starts() const { return starts_; }
+    [[nodiscard]] const std::vector<JsonToken>& tokens() const { return tokens_; }
 
 private:
     void step() {
@@ -42,7 +43,9 @@ private:
         } else if (text_.compare(at_, 2, "\xC2\xA0") == 0) { // the no-break space of text pasted from the web
             blank_to(at_ + 2);
         } else {
+            const std::size_t start = at_;
             token(letter);
+            tokens_.push_back({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(at_ - start)});
             previous_ = letter;
         }
     }
@@ -51,13 +54,14 @@ private:
         if (letter == '\0')
             source_.fail(offset_at(at_), "there is a NUL byte here", "check that this is a text file");
         if (letter == ',' || letter == ':' || letter == '}' || letter == ']') {
-            if ((letter == '}' || letter == ']') && previous_ == ',' && comma_follows_value_)
-                text_[comma_] = ' ';
+            if ((letter == '}' || letter == ']') && previous_ == ',' && comma_follows_value_) {
+                text_[tokens_.back().start] = ' ';
+                tokens_.pop_back();
+            }
             comma_follows_value_ = !contains(",:{[", {&previous_, 1});
-            comma_ = at_++;
+            ++at_;
             return;
         }
-        starts_.push_back(offset_at(at_));
         if (letter == '"')
             string();
         else if (letter == '{' || letter == '[')
@@ -81,6 +85,11 @@ private:
             source_.fail(offset_at(start - 1), "this string is not closed on its line",
                          "end it with \", and write a line break inside it as \\n");
         last_string_ = std::string_view(text_).substr(start, at_++ - start);
+        if (const std::size_t valid = valid_utf8_length(last_string_); valid < last_string_.size())
+            source_.fail(offset_at(start + valid),
+                         format_text("the byte 0x{:02X} is not UTF-8, though the rest of the file is",
+                                     low_byte(last_string_[valid])),
+                         "type this character again, and save the file as UTF-8");
     }
 
     [[nodiscard]] bool escape_in_path() const {
@@ -96,18 +105,17 @@ private:
 
     Source& source_;
     std::string text_;
-    std::vector<Offset> starts_;
+    std::vector<JsonToken> tokens_;
     std::string_view last_string_;
     std::size_t at_ = 0;
-    std::size_t comma_ = 0;
     bool comma_follows_value_ = false;
     char previous_ = '[';
 };
 
-/// Receives the parser's events, which come one for each start that the cleaner noted.
+/// Receives the parser's events, which come one for each key, value and opening bracket that the cleaner noted.
 class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
 public:
-    TreeBuilder(Source& source, const std::vector<Offset>& starts) : source_(source), starts_(starts) {}
+    TreeBuilder(Source& source, const Cleaner& cleaned) : source_(source), cleaned_(cleaned) {}
 
     Json take() { return std::move(root_); }
 
@@ -143,30 +151,21 @@ public:
     }
 
     bool parse_error(std::size_t position, const std::string& /*token*/,
-                     const nlohmann::json::exception& failure) override {
-        const std::string_view what = failure.what();
-        if (starts_.empty() && contains(what, "unexpected end of input"))
-            source_.fail({}, "the file is empty", "`idisp config init` writes a starter layout");
-        if (contains(what, "unexpected end of input"))
-            source_.fail(open_.empty() ? starts_.back() : open_.back()->offset(), "the file ends before this is closed",
-                         "add the missing } or ]");
-        const std::size_t last_read = position > 0 ? position - 1 : 0;
-        if (contains(what, "invalid string"))
-            source_.fail(offset_at(last_read), "invalid JSON: a bad escape or a control character in a string",
-                         R"(write a backslash as \\ and a tab as \t)");
-        const bool in_token = next_ < starts_.size() && starts_[next_] <= offset_at(last_read);
-        const Offset at = in_token ? starts_[next_] : offset_at(last_read);
-        if (contains(what, "invalid literal") || contains(what, "number overflow") || contains(what, "invalid number"))
-            source_.fail(at, "invalid JSON: this is not a string, a number, true, false or null",
-                         "put keys, words and colours in straight double quotes");
-        const std::size_t cause = what.find("unexpected");
-        source_.fail(at, format_text("invalid JSON: {}", what.substr(cause == std::string_view::npos ? 0 : cause)),
-                     in_token ? "look for a missing comma or colon in front of this"
-                              : "look for a missing value, or a bracket or comma too many");
+                     const nlohmann::json::exception& /*failure*/) override {
+        explain_syntax_error(
+            source_, cleaned_.tokens(),
+            {cleaned_.text(), position, open_.empty() ? std::nullopt : std::optional(open_.back()->offset()),
+             [](std::string_view token) { return nlohmann::json::accept(token.begin(), token.end()); }});
     }
 
 private:
-    Offset next_start() { return next_ < starts_.size() ? starts_[next_++] : Offset{}; }
+    Offset next_start() {
+        while (next_ < cleaned_.tokens().size())
+            if (const std::size_t start = cleaned_.tokens()[next_++].start;
+                !contains(",:]}", {&cleaned_.text()[start], 1}))
+                return offset_at(start);
+        return {};
+    }
 
     Json& place(Json value) {
         value.set_offset(next_start());
@@ -191,7 +190,7 @@ private:
     }
 
     Source& source_;
-    const std::vector<Offset>& starts_;
+    const Cleaner& cleaned_;
     std::size_t next_ = 0;
     Json root_;
     std::vector<Json*> open_;
@@ -203,7 +202,7 @@ private:
 
 Json parse_json(Source& source) {
     const Cleaner cleaner(source);
-    TreeBuilder builder(source, cleaner.starts());
+    TreeBuilder builder(source, cleaner);
     nlohmann::json::sax_parse(cleaner.text(), &builder);
     return builder.take();
 }

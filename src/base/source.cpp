@@ -84,6 +84,14 @@ std::vector<Diagnostic> Source::diagnostics() const {
         result.push_back({problem.severity, name_, line, column, problem.message, problem.hint, {}, 0});
         add_excerpt(result.back(), text_, line_start, at);
     }
+    if (count(Severity::warning) > most_kept) {
+        Diagnostic note = result.back();
+        note.severity = Severity::note;
+        note.message = format_text("there are {}{} warnings, of which {} are shown", counted_all_ ? "" : "at least ",
+                                   count(Severity::warning), most_kept);
+        note.hint = {};
+        result.push_back(std::move(note));
+    }
     return result;
 }
 
@@ -98,11 +106,14 @@ Error Source::failure(bool strict) const {
         if (strict && diagnostic.severity == Severity::warning)
             diagnostic.severity = Severity::error;
     const std::size_t warnings = strict ? count(Severity::warning) : 0;
+    const auto is_error = [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::error; };
     const bool cut = count(Severity::error) > most_kept || warnings > most_kept;
-    return {Status::bad_input,
-            format_text("{} has {}{}", name_, counted(count(Severity::error) + warnings, "error"),
-                        cut ? ", of which the first are shown" : ""),
-            warnings > 0 ? "--strict counts warnings as errors" : "", std::move(all)};
+    return {
+        Status::bad_input,
+        format_text("{} has {}{}{}", name_, warnings > 0 && !counted_all_ ? "at least " : "",
+                    counted(count(Severity::error) + warnings, "error"),
+                    cut ? format_text(", of which {} are shown", std::count_if(all.begin(), all.end(), is_error)) : ""),
+        warnings > 0 ? "--strict counts warnings as errors" : "", std::move(all)};
 }
 
 std::string_view name_of(Severity severity) {

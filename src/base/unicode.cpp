@@ -65,17 +65,31 @@ const char* wide_encoding(std::string_view file) {
     return nullptr;
 }
 
+/// Windows-1252 hardly ever forms valid UTF-8 by chance, so one valid letter weighs more than one stray byte.
+bool is_mostly_utf8(std::string_view text) {
+    std::ptrdiff_t balance = 0;
+    while (!text.empty()) {
+        const auto character = take_character(text);
+        balance += !character ? -1 : *character >= 0x80 ? 2 : 0;
+    }
+    return balance >= 0;
+}
+
 bool controls_terminal(char32_t c) {
     return c < 0x20 || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
 }
 
 } // namespace
 
+std::size_t valid_utf8_length(std::string_view text) {
+    for (std::string_view rest = text; !rest.empty();)
+        if (const std::size_t at = text.size() - rest.size(); !take_character(rest))
+            return at;
+    return text.size();
+}
+
 bool is_utf8(std::string_view text) {
-    while (!text.empty())
-        if (!take_character(text))
-            return false;
-    return true;
+    return valid_utf8_length(text) == text.size();
 }
 
 std::u32string to_code_points(std::string_view text) {
@@ -124,7 +138,7 @@ std::string decode_text_file(ByteView file) {
     } else {
         if (as_text(file).starts_with(byte_order_mark))
             file = file.subspan(byte_order_mark.size());
-        text = is_utf8(as_text(file)) ? std::string(as_text(file)) : Charset("CP1252").decode(file);
+        text = is_mostly_utf8(as_text(file)) ? std::string(as_text(file)) : Charset("CP1252").decode(file);
     }
     if (text.starts_with(byte_order_mark))
         text.erase(0, byte_order_mark.size());

@@ -177,6 +177,24 @@ Stream parse_stream(Source& source) {
     return StreamParser(source).parse();
 }
 
+void refuse_overfilling(const Stream& stream) {
+    int bitmaps = 0;
+    int sectors = 0;
+    for (const Command& command : stream) {
+        if (command.verb == Verb::delete_bitmaps)
+            bitmaps = sectors = 0;
+        if (command.verb != Verb::bitmap)
+            continue;
+        sectors += sectors_for(command.bitmap.size());
+        if (++bitmaps > max_bitmaps || sectors > bitmap_sectors)
+            throw bad_input(format_text("the stream does not fit in the display's store: its first {} take {} sectors, "
+                                        "and the store holds {} bitmaps in {}; nothing was sent",
+                                        counted(static_cast<std::size_t>(bitmaps), "bitmap"), sectors, max_bitmaps,
+                                        bitmap_sectors),
+                            "use fewer or smaller images");
+    }
+}
+
 Bytes encode_text(ObjectId label, ByteView text) {
     if (std::find(text.begin(), text.end(), '\r') != text.end())
         throw bad_input("the text has a CR in it, which would end the message", "remove it; LF starts a new line");

@@ -6,6 +6,7 @@
 #include "idisp/base/words.hpp"
 
 #include <array>
+#include <cmath>
 
 namespace idisp {
 namespace {
@@ -62,6 +63,31 @@ Rgba from_rgb(int rgb) {
     return {low_byte(rgb >> 16), low_byte(rgb >> 8), low_byte(rgb), 255};
 }
 
+Error translucent(std::string_view text) {
+    return bad_input(format_text("the colour {} is partly transparent, and the display cannot blend", quote(text)),
+                     "leave out the alpha");
+}
+
+/// The inside of CSS's rgb(255, 0, 0), rgb(100% 0% 0%) or rgba(255, 0, 0, 1).
+Rgba from_function(std::string arguments, std::string_view text) {
+    std::replace_if(
+        arguments.begin(), arguments.end(), [](char c) { return c == ',' || c == '/'; }, ' ');
+    Words parts = split(arguments, ' ');
+    std::erase(parts, "");
+    if (parts.size() != 3 && parts.size() != 4)
+        throw bad_input(format_text("the colour {} needs three numbers", quote(text)), "write it as rgb(255, 128, 0)");
+    const auto share = [&](std::size_t i, double full) {
+        const bool percent = parts[i].ends_with('%');
+        const double most = percent ? 100 : full;
+        return parse_decimal(parts[i].substr(0, parts[i].size() - (percent ? 1 : 0)), 0, most, "a part of a colour") /
+               most;
+    };
+    if (parts.size() == 4 && share(3, 1) < 1)
+        throw translucent(text);
+    const auto channel = [&](std::size_t i) { return low_byte(std::lround(share(i, 255) * 255)); };
+    return {channel(0), channel(1), channel(2), 255};
+}
+
 std::optional<int> hex_number(std::string_view digits) {
     if (digits.empty() || digits.size() > 6 ||
         std::any_of(digits.begin(), digits.end(), [](char c) { return hex_digit(c) < 0; }))
@@ -75,7 +101,15 @@ std::optional<int> hex_number(std::string_view digits) {
 } // namespace
 
 Rgba parse_color(std::string_view text) {
-    const std::string word = lower_case(trim(text));
+    std::string word = lower_case(trim(text));
+    if ((word.starts_with("rgb(") || word.starts_with("rgba(")) && word.ends_with(')'))
+        return from_function(word.substr(word.find('(') + 1, word.size() - word.find('(') - 2), text);
+    if (word.starts_with('#') && (word.size() == 5 || word.size() == 9) && from_hex(word.substr(1))) {
+        const std::size_t alpha = word.size() - word.size() / 4;
+        if (word.find_first_not_of('f', alpha) != std::string::npos)
+            throw translucent(text);
+        word = word.substr(0, alpha);
+    }
     if (const auto value = word.starts_with('#') ? hex_number(word.substr(1)) : std::nullopt) {
         if (word.size() == 7)
             return from_rgb(*value);
@@ -93,7 +127,7 @@ Rgba parse_color(std::string_view text) {
         names.emplace_back(color.name);
     throw bad_input(format_text("unknown colour {}", quote(text)),
                     closest(word, names) ? suggest(word, names)
-                                         : "write #RGB, #RRGGBB, a CSS name, or RGB565 as 0xF800");
+                                         : "write #RGB, #RRGGBB, rgb(R, G, B), a CSS name, or RGB565 as 0xF800");
 }
 
 std::string to_text(Rgb565 color) {

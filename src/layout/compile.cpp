@@ -23,7 +23,6 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     const display::Firmware* named = options.firmware != nullptr ? options.firmware : layout.firmware;
     const display::Firmware& firmware = named != nullptr ? *named : display::documented_firmware;
 
-    refuse_too_many_objects(source, layout);
     Artwork artwork(source, folder, layout.bitmaps);
     Placer placer(source, layout, firmware, artwork);
     std::vector<PlacedScreen> screens;

@@ -100,16 +100,6 @@ std::optional<Finding> firmware_objection(const display::Object& object, Rect bi
     return std::nullopt;
 }
 
-void refuse_too_many_objects(Source& source, const Layout& layout) {
-    constexpr std::size_t most = display::screen_sectors * display::sector_size / display::object_header_size;
-    std::size_t objects = 0;
-    for (const Page& page : layout.screens)
-        if (objects += page.items.size(); objects > most)
-            source.fail(page.at,
-                        format_text("with this screen there are {} objects, more than a display stores", objects),
-                        "use fewer objects");
-}
-
 void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
                   const std::vector<Bitmap>& bitmaps, const Firmware& firmware) {
     find_objections(layout, screens, firmware, [&](const Placed* placed, Offset at, Finding finding) {

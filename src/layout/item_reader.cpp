@@ -31,6 +31,8 @@ public:
             read_target(find_screen);
         }
         item_.broken = source_.count(Severity::error) > errors;
+        if (!raw && !item_.broken)
+            warn_of_idle_keys();
         return std::move(item_);
     }
 
@@ -86,12 +88,37 @@ private:
             source_.error(item_.at,
                           format_text("the size of bitmap {} is not known here", number_of(*item_.face.bitmap)),
                           R"(give "width" and "height", which are the area that can be touched)");
-        for (const char* key : {"color", "radius"})
-            if (has_face && takes(key) && fields_.has(key))
-                source_.report(Severity::note, fields_.at(key),
-                               format_text("\"{}\" has no effect: it is for generated faces", key),
-                               item_.type == ObjectType::slider ? "remove it"
-                                                                : R"(remove it; the text's colour is "text_color")");
+    }
+
+    /// Keys that the type has, but that do nothing beside the others that are given.
+    void warn_of_idle_keys() {
+        if (!takes("image"))
+            return;
+        const bool slider = item_.type == ObjectType::slider;
+        const bool has_image = fields_.has("image") || fields_.has("pressed_image");
+        const bool generated = !has_image && !fields_.has("bitmap");
+        Words told;
+        const auto idle = [&](bool condition, const Words& keys, std::string_view why, const std::string& hint) {
+            for (const std::string& key : keys) {
+                if (!condition || !takes(key) || !fields_.has(key) ||
+                    std::find(told.begin(), told.end(), key) != told.end())
+                    continue;
+                source_.warn(fields_.at(key), format_text("\"{}\" has no effect {}", key, why), hint);
+                told.push_back(key);
+            }
+        };
+        constexpr std::string_view no_image = R"(without an "image")";
+        idle(generated, {"scale"}, no_image,
+             R"("text_scale" enlarges the text, and "width" and "height" set the size)");
+        idle(generated, {"background"}, no_image, R"(the colour is "color")");
+        idle(generated, {"resize"}, no_image, R"("width" and "height" set the size)");
+        idle(!has_image, {"background", "resize", "fit", "dither", "alpha_threshold", "key"}, no_image, "remove it");
+        idle(!generated, {"color"}, "on an image", slider ? "remove it" : R"(the text's colour is "text_color")");
+        idle(!generated, {"radius"}, "on an image", "remove it");
+        idle(!fields_.has("resize"), {"fit"}, R"(without "resize")", R"(add "resize": "WIDTHxHEIGHT")");
+        idle(item_.background.has_value(), {"alpha_threshold"}, R"(beside "background")", "keep one of them");
+        idle(!fields_.has("text"), {"text_x", "text_y", "text_scale", "text_color", "hspacing", "vspacing"},
+             R"(without a "text")", "add one, or remove this key");
     }
 
     Face face(std::string_view image_key, std::string_view bitmap_key) {

@@ -5,6 +5,7 @@
 #include "idisp/sim/renderer.hpp"
 
 #include <map>
+#include <set>
 
 namespace idisp::layout {
 namespace {
@@ -38,22 +39,40 @@ Bytes caption(const Page& page, std::size_t number) {
 } // namespace
 
 Scene Scene::of(Compiled compiled) {
-    return {compiled.firmware, Stored::after(to_stream(compiled.content, {}, true)), std::move(compiled.layout)};
+    // The layout's own images take numbers that it does not name as being on the display already.
+    display::Content& content = compiled.content;
+    const std::vector<display::BitmapNumber> foreign = foreign_bitmaps(content);
+    std::set<display::BitmapNumber> taken(foreign.begin(), foreign.end());
+    if (content.pin)
+        taken.insert(content.pin->number);
+    Scene scene{compiled.firmware, {}, {}, std::move(compiled.layout)};
+    std::vector<display::BitmapNumber> numbers;
+    for (int next = 0; numbers.size() < content.bitmaps.size();) {
+        while (taken.contains(static_cast<display::BitmapNumber>(next)))
+            ++next;
+        const bool pinned = content.pin && static_cast<std::size_t>(content.pin->slot) == numbers.size();
+        numbers.push_back(pinned ? content.pin->number : static_cast<display::BitmapNumber>(next++));
+        scene.bitmaps.emplace(numbers.back(), std::move(content.bitmaps[numbers.size() - 1]));
+    }
+    scene.config = link(content, numbers);
+    return scene;
 }
 
 Scene Scene::of(const display::Stream& stream, const display::Firmware& firmware) {
-    Scene scene{&firmware, Stored::after(stream), {}};
-    scene.layout.screens.resize(scene.stored.config.size());
+    Stored stored = Stored::after(stream);
+    Scene scene{&firmware, std::move(stored.config), {}, {}};
+    for (std::size_t number = 0; number < stored.bitmaps.size(); ++number)
+        scene.bitmaps.emplace(static_cast<display::BitmapNumber>(number), std::move(stored.bitmaps[number]));
+    scene.layout.screens.resize(scene.config.size());
     return scene;
 }
 
 Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
     const display::Object* current = nullptr;
     sim::Renderer renderer(*scene.firmware, font, [&](display::BitmapNumber number) -> std::optional<Bitmap> {
-        const auto index = static_cast<std::size_t>(number);
-        return index < scene.stored.bitmaps.size() ? scene.stored.bitmaps[index] : chequer(*current, *scene.firmware);
+        return scene.bitmaps.contains(number) ? scene.bitmaps.at(number) : chequer(*current, *scene.firmware);
     });
-    const display::Screen& objects = scene.stored.config.at(screen);
+    const display::Screen& objects = scene.config.at(screen);
     int data_bytes = 0;
     for (int i = 0; i < std::min(count_of(objects), scene.firmware->objects_per_screen); ++i) {
         current = &objects[static_cast<std::size_t>(i)];
@@ -77,7 +96,7 @@ Bitmap render_sheet(const Scene& scene, const Font& font) {
     constexpr int gap = 12;
     constexpr int heading = 14;
     constexpr Size pitch{screen_area.width + gap, screen_area.height + heading + gap};
-    const int screens = count_of(scene.stored.config);
+    const int screens = count_of(scene.config);
     if (screens == 1)
         return render_screen(scene, 0, font);
     const int columns = screens <= 4 ? 2 : screens <= 9 ? 3 : 4;

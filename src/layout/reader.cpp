@@ -40,6 +40,20 @@ Page read_page(const Fields& fields, std::set<std::string>& names) {
     return page;
 }
 
+/// Throws before any time is spent on objects that no display could store.
+void refuse_too_many_objects(const std::vector<Fields>& screens) {
+    constexpr std::size_t most = display::screen_sectors * display::sector_size / display::object_header_size;
+    std::size_t objects = 0;
+    for (const Fields& screen : screens) {
+        const Json* list = screen.find("objects");
+        objects += list != nullptr && list->as<Json::Array>() != nullptr ? list->as<Json::Array>()->size() : 0;
+        if (objects > most)
+            screen.source().fail(
+                screen.at(), format_text("with this screen there are {} objects, more than a display stores", objects),
+                "use fewer objects");
+    }
+}
+
 void assign_ids(Layout& layout, Source& source) {
     IdPool pool;
     for (const Page& page : layout.screens) {
@@ -108,8 +122,7 @@ Layout read_layout(Source& source) {
     layout.firmware =
         top.parsed("firmware", [](std::string_view name) { return &display::find_firmware(name); }).value_or(nullptr);
     for (const Json& bitmap : top.list("bitmaps"))
-        if (!source.saturated())
-            layout.bitmaps.push_back(read_bitmap(source, bitmap).value_or(Bitmap({1, 1})));
+        layout.bitmaps.push_back(read_bitmap(source, bitmap).value_or(Bitmap({1, 1})));
 
     std::span<const Json> screens = top.list("screens");
     if (const Json* list = top.find("screens");
@@ -127,10 +140,11 @@ Layout read_layout(Source& source) {
     std::set<std::string> names;
     for (const Json& screen : screens) // all names first, for targets that point forwards
         layout.screens.push_back(read_page(fields.emplace_back(source, screen, "a screen"), names));
+    refuse_too_many_objects(fields);
     const ScreenFinder find_screen = [&](std::string_view name) { return layout.find_screen(name); };
     for (std::size_t i = 0; i < fields.size(); ++i)
         for (const Json& object : fields[i].list("objects"))
-            if (auto item = source.saturated() ? std::nullopt : read_item(source, object, find_screen))
+            if (auto item = read_item(source, object, find_screen))
                 layout.screens[i].items.push_back(std::move(*item));
 
     assign_ids(layout, source);

@@ -25,7 +25,9 @@ Json describe(const Key& key) {
     switch (key.kind) {
     case ValueKind::integer:
     case ValueKind::target:
-        json.add("type", key.kind == ValueKind::target ? Json::array_of(Words{"integer", "string"}) : Json("integer"));
+        json.add("type", Json::array_of(Words{"integer", "string"}));
+        if (key.kind == ValueKind::integer)
+            json.add("pattern", "^ *[-+]?([0-9]+|0[xX][0-9A-Fa-f]+) *$");
         json.add("minimum", key.min);
         json.add("maximum", key.max);
         break;
@@ -33,7 +35,8 @@ Json describe(const Key& key) {
         string_like("");
         break;
     case ValueKind::color:
-        string_like("^(#[0-9A-Fa-f]{3}|#[0-9A-Fa-f]{6}|0[xX][0-9A-Fa-f]{1,4}|[A-Za-z]+)$");
+        string_like("^(#[0-9A-Fa-f]{3}[Ff]?|#[0-9A-Fa-f]{6}([Ff]{2})?|[Rr][Gg][Bb][Aa]?[(].*[)]|0[xX][0-9A-Fa-f]{1,4}|["
+                    "A-Za-z]+)$");
         break;
     case ValueKind::size:
         string_like("^[0-9]+[xX][0-9]+$");

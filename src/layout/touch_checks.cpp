@@ -16,7 +16,9 @@ std::string describe(const Placed& placed) {
 /// Marks who owns each pixel, so that the work grows with the objects and not with their pairs.
 void check_overlaps(Source& source, const PlacedScreen& screen) {
     Raster<std::uint32_t> owners;
-    for (std::size_t i = 0; i < screen.size() && source.count(Severity::warning) <= Source::most_kept; ++i) {
+    for (std::size_t i = 0; i < screen.size(); ++i) {
+        if (source.count(Severity::warning) > 10 * Source::most_kept)
+            return source.stop_counting();
         const display::Object& object = screen[i].loose.object;
         if (!is_touchable(object.type))
             continue;

@@ -6,6 +6,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -83,7 +84,7 @@ void Waiter::wait(Time deadline) {
         entries.push_back({number_of(handle), events.at(number_of(interest)), 0});
     const Time start = now();
     const Duration left = deadline > start ? deadline - start : 0s;
-    const timespec limit{left / 1s, (left % 1s).count()};
+    const timespec limit{static_cast<std::time_t>(left / 1s), static_cast<long>((left % 1s).count())};
     ready_.clear();
     if (::ppoll(entries.data(), entries.size(), deadline == never ? nullptr : &limit, nullptr) <= 0)
         return;
@@ -109,6 +110,13 @@ Time now() {
 
 bool is_terminal(Handle handle) {
     return ::isatty(number_of(handle)) != 0;
+}
+
+std::optional<std::size_t> terminal_width(Handle handle) {
+    winsize size{};
+    if (::ioctl(number_of(handle), TIOCGWINSZ, &size) != 0 || size.ws_col == 0)
+        return std::nullopt;
+    return size.ws_col;
 }
 
 bool is_regular_file(Handle handle) {

@@ -79,4 +79,12 @@ test_sim_passes_on_the_status_and_tidies_up() {
     test ! -e ran
 }
 
+test_a_stream_that_cannot_fit_is_not_started() {
+    simulator s
+    for _ in $(seq 1025); do printf 'bitmap\r1\r1\r0000\r'; done >many.stream
+    expect 2 idisp send stream many.stream
+    has err "does not fit in the display's store"
+    same "$(state 'd["received"]')" 0
+}
+
 run_tests

@@ -5,6 +5,9 @@
 
 namespace idisp {
 
+/// What to do about a value that should have been a string.
+std::string hint_for_string(const Json& value);
+
 /// Typed access to the members of one JSON object. A wrong value is reported to the source and reads as
 /// absent, so that one pass finds all of a file's problems.
 class Fields {
@@ -26,19 +29,28 @@ public:
     /// Reports a missing key, unless a misspelling of it is there, which `allow` reports.
     void require(std::string_view key) const;
 
+    /// A number in quotes, such as "10", counts too.
     [[nodiscard]] std::optional<int> integer(std::string_view key, int min, int max) const;
-    [[nodiscard]] std::optional<std::string> string(std::string_view key) const;
     [[nodiscard]] std::span<const Json> list(std::string_view key) const;
 
     /// The string member, passed through `parse`, whose errors are reported at the value.
     template <typename Parse>
     [[nodiscard]] auto parsed(std::string_view key, Parse parse) const -> std::optional<decltype(parse(""))> {
-        if (const auto text = string(key)) {
-            try {
-                return parse(*text);
-            } catch (const Error& error) {
+        const Json* value = find(key);
+        if (value == nullptr)
+            return std::nullopt;
+        const auto* text = value->as<std::string>();
+        try {
+            // A value of another type is tried as text too, to learn whether quotes would mend it.
+            auto result = parse(text != nullptr ? *text : to_text(*value));
+            if (text != nullptr)
+                return result;
+            wrong_type(key, "a string", hint_for_string(*value));
+        } catch (const Error& error) {
+            if (text != nullptr)
                 source_.error(at(key), error);
-            }
+            else
+                wrong_type(key, "a string", error.hint());
         }
         return std::nullopt;
     }

@@ -48,6 +48,7 @@ public:
         return std::get_if<Type>(&value_);
     }
 
+    [[nodiscard]] bool is_null() const { return value_.index() == 0; }
     /// An object's member, or null.
     [[nodiscard]] const Json* find(std::string_view key) const;
 

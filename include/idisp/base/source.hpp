@@ -37,7 +37,9 @@ public:
     /// True when further errors would not be kept, so that no time need be spent on their hints.
     [[nodiscard]] bool saturated() const { return count(Severity::error) >= most_kept; }
 
-    /// In file order.
+    /// Says that a check has stopped early to save time, so that the counts are no longer exact.
+    void stop_counting() { counted_all_ = false; }
+    /// In file order, and then a note if some warnings were not kept.
     [[nodiscard]] std::vector<Diagnostic> diagnostics() const;
 
     /// Throws one error that carries every problem, if there is an error or, when `strict`, a warning.
@@ -57,6 +59,7 @@ private:
     std::string text_;
     std::vector<Problem> problems_;
     std::array<std::size_t, 3> counts_{};
+    bool counted_all_ = true;
 };
 
 /// "file:line:column: error: message", then the source line, a caret and the hint.

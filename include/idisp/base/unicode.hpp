@@ -8,6 +8,8 @@ namespace idisp {
 constexpr char32_t replacement_character = 0xFFFD;
 
 bool is_utf8(std::string_view text);
+/// Where the first byte is that is not UTF-8, or the text's size.
+std::size_t valid_utf8_length(std::string_view text);
 
 /// Each invalid byte becomes the replacement character.
 std::u32string to_code_points(std::string_view text);
@@ -21,7 +23,8 @@ std::string without_accents(std::string_view text);
 /// In any alphabet. Text that is not UTF-8 is left as it is.
 std::string to_lower(std::string_view text);
 
-/// A text file's contents as UTF-8. Recognises UTF-8, UTF-16 and UTF-32; anything else is Windows-1252.
+/// A text file's contents as UTF-8. Recognises UTF-8, UTF-16 and UTF-32; anything else is Windows-1252. A file
+/// that is mostly UTF-8 is left as it is, so that the reader can point at its stray bytes.
 std::string decode_text_file(ByteView file);
 
 /// Safe for a terminal: control codes, direction overrides and invalid bytes become escapes such as \x1B.

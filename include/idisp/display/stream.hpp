@@ -38,6 +38,9 @@ bool looks_like_stream(std::string_view text);
 /// refuse or could not store.
 Stream parse_stream(Source& source);
 
+/// Throws if the stream's bitmaps would overfill even a store that is empty at first.
+void refuse_overfilling(const Stream& stream);
+
 /// The ext port's message that puts `text`, in code page 437, into an interactive label.
 Bytes encode_text(ObjectId label, ByteView text);
 

@@ -55,7 +55,8 @@ constexpr Rgba contrast_to(Rgba background) {
     return 299 * background.r + 587 * background.g + 114 * background.b > 150'000 ? black : white;
 }
 
-/// Reads #RGB, #RRGGBB, a CSS name, or RGB565 as 0xF800, in any letter case.
+/// Reads #RGB, #RRGGBB or rgb(), which may have an alpha if it is full, a CSS name, or RGB565 as 0xF800, in any letter
+/// case.
 Rgba parse_color(std::string_view text);
 
 /// "0xF800", which `parse_color` reads back exactly.

@@ -21,9 +21,6 @@ struct Position {
 std::optional<Finding> firmware_objection(const display::Object& object, Rect bitmap_box, bool numbered,
                                           Position position, const display::Firmware& firmware);
 
-/// Throws, before any time is spent on them, if there are more objects than a display could store.
-void refuse_too_many_objects(Source& source, const Layout& layout);
-
 /// Reports what the stores cannot hold and what cannot work on the firmware.
 void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
                   const std::vector<Bitmap>& bitmaps, const display::Firmware& firmware);

@@ -3,12 +3,15 @@
 #include "idisp/image/font.hpp"
 #include "idisp/layout/compile.hpp"
 
+#include <map>
+
 namespace idisp::layout {
 
 /// Screens to look at, from a layout or from a stream.
 struct Scene {
     const display::Firmware* firmware = &display::documented_firmware;
-    Stored stored;
+    display::Config config;
+    std::map<display::BitmapNumber, Bitmap> bitmaps;
 
     /// For names and samples. A stream's has only the screens, with nothing on them.
     Layout layout;

@@ -71,6 +71,8 @@ bool wait_for(Handle handle, Interest interest, Time deadline);
 
 Time now();
 bool is_terminal(Handle handle);
+/// In columns. No value if it is not a terminal, or does not tell.
+std::optional<std::size_t> terminal_width(Handle handle);
 bool is_regular_file(Handle handle);
 
 /// False for a terminal that this process is in the background of: reading it would stop the process.
