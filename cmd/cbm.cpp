@@ -39,7 +39,7 @@ Group cbm_group() {
               "--background, which is black by default.",
               Options{{"label", "LABEL", "The label, of which 38 bytes are kept. Default: TARGET's name in lower case.",
                        'l'},
-                      {"ln", "NUMBERS", "The label as 32-bit numbers with commas between."}} +
+                      {"ln", "NUMBERS", "The label as 32-bit numbers with commas, spaces or semicolons between."}} +
                   image_options(),
               {"idisp cbm -l wallpaper --resize 130x130 --fit cover photo.png photo.lcd",
                "idisp cbm -ln 1,2,-10,0xfffccc logo.png logo.lcd"},

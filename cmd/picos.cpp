@@ -3,6 +3,8 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/picos/files.hpp"
 
+#include <set>
+
 namespace idisp::cli {
 namespace {
 
@@ -83,13 +85,12 @@ Status write_images(Context& context, std::string_view suffix, Bytes (*encode)(c
     Context::refuse_terminal(output);
 
     std::vector<os::FileContents> files;
+    std::set<std::string> names;
     Json written = Json::array();
     for (const StoredImage& stored : chosen) { // a label may hold anything, so it is made harmless as a name
         const std::string name = identifier_part(stored.image.label.text());
         os::Path path = into_folder ? os::join_path(output, name + std::string(suffix)) : output;
-        if (into_folder && (name.empty() || std::any_of(files.begin(), files.end(), [&](const os::FileContents& file) {
-                                return file.output.path() == path;
-                            })))
+        if (into_folder && (name.empty() || !names.insert(name).second))
             path =
                 os::join_path(output, format_text("{}-{}{}", name.empty() ? "page" : name, stored.first_page, suffix));
         files.push_back({path, encode(picos::whole_image(stored))});
@@ -116,6 +117,7 @@ Status preview(Context& context) {
     Context::refuse_terminal(output);
     Source source(os::input_name(path), os::read_file(path, max_json_bytes));
     os::write_file(output, encode_png(picos::render_scene(source, os::folder_of(path))));
+    context.warn(source.diagnostics());
     context.result(Json::object({{"ok", true}, {"output", output}}));
     return Status::done;
 }

@@ -19,19 +19,25 @@ std::vector<picos::LcdImage> load_images(Context& context, std::size_t first) {
     return images;
 }
 
-Json add_all(picos::Eeprom& eeprom, const std::vector<picos::LcdImage>& images, bool replace) {
+Json add_all(picos::Eeprom& eeprom, const std::vector<picos::LcdImage>& images, const Arguments& args) {
+    // Real dumps keep other things in the pages below their images, also in those that are empty now.
+    std::optional<int> lowest_page;
+    std::multimap<picos::Label, picos::StoredImage> labelled;
+    for (picos::StoredImage& stored : eeprom.images()) {
+        lowest_page = lowest_page.value_or(args.flag("first-page") ? 0 : stored.first_page);
+        labelled.emplace(picos::Label(stored.image.label), std::move(stored));
+    }
     Json added = Json::array();
     for (const picos::LcdImage& image : images) {
-        for (const picos::StoredImage& stored : eeprom.images()) {
-            if (stored.image.label == image.label && !replace)
-                throw bad_input(
-                    format_text("there is an image labelled {} already, and PicOS would find only the first",
-                                quote(image.label.text())),
-                    "give it another label, or use `idisp picos add --replace`");
-            if (stored.image.label == image.label)
-                eeprom.purge(stored);
-        }
-        added.push(Json::object({{"label", image.label.text()}, {"pages", Json::array_of(eeprom.add(image))}}));
+        if (labelled.contains(image.label) && !args.flag("replace"))
+            throw bad_input(format_text("there is an image labelled {} already, and PicOS would find only the first",
+                                        quote(image.label.text())),
+                            "give it another label, or use `idisp picos add --replace`");
+        while (const auto old = labelled.extract(image.label))
+            eeprom.purge(old.mapped());
+        const std::vector<int> pages = eeprom.add(image, lowest_page.value_or(0));
+        labelled.emplace(image.label, picos::StoredImage{pages.front(), pages, {image.size, image.label, {}}, {}});
+        added.push(Json::object({{"label", image.label.text()}, {"pages", Json::array_of(pages)}}));
     }
     return added;
 }
@@ -65,7 +71,7 @@ Status pack(Context& context) {
         throw bad_input(format_text("the image area would end past page {}", picos::most_pages),
                         "lower --first-page or --pages");
     picos::Eeprom eeprom = picos::Eeprom::erased(area);
-    Json added = add_all(eeprom, images, false);
+    Json added = add_all(eeprom, images, context.args);
     return save(context, output, eeprom, std::move(added));
 }
 
@@ -73,13 +79,13 @@ Status add(Context& context) {
     const os::Path& path = context.args.operands[0];
     const picos::Area area = picos_area(context.args);
     Bytes dump = picos::open_eeprom(path, os::read_file(path, picos::max_dump_bytes, os::Purpose::editing), {}).bytes();
-    if (area.pages > 0) // a file from `pack` ends where its images do, and grows to the area asked for
-        dump.resize(
-            std::max(dump.size(), static_cast<std::size_t>(std::min(area.first_page + area.pages, picos::most_pages)) *
-                                      picos::page_size),
-            0xFF);
+    // A file from `pack` ends where its images do, and grows to the area asked for. One from mkeeprom.tcl ends inside a
+    // page.
+    const int pages = area.pages > 0 ? std::min(area.first_page + area.pages, picos::most_pages) : 0;
+    dump.resize(std::max(divide_up(dump.size(), picos::page_size), static_cast<std::size_t>(pages)) * picos::page_size,
+                0xFF);
     picos::Eeprom eeprom(std::move(dump), area);
-    Json added = add_all(eeprom, load_images(context, 1), context.args.flag("replace"));
+    Json added = add_all(eeprom, load_images(context, 1), context.args);
     return save(context, edited_path(context), eeprom, std::move(added));
 }
 
@@ -88,8 +94,10 @@ Status purge(Context& context) {
     picos::Eeprom eeprom = picos::open_eeprom(
         operands[0], os::read_file(operands[0], picos::max_dump_bytes, os::Purpose::editing), picos_area(context.args));
     Json purged = Json::array();
+    std::vector<picos::StoredImage> images = eeprom.images();
     for (std::size_t i = 1; i < operands.size(); ++i) {
-        const picos::StoredImage stored = picos::find_image(eeprom.images(), operands[i]);
+        const picos::StoredImage stored = picos::find_image(images, operands[i]);
+        std::erase_if(images, [&](const picos::StoredImage& other) { return other.first_page == stored.first_page; });
         eeprom.purge(stored);
         purged.push(Json::object({{"label", stored.image.label.text()}, {"pages", Json::array_of(stored.pages)}}));
     }
@@ -122,7 +130,7 @@ Commands picos_editors() {
             {"picos add",
              "EEPROM IMAGE...",
              "Add images to an EEPROM dump, on its lowest free pages.",
-             "",
+             "Without --first-page, the pages below the dump's first image are left alone.",
              Options{copy, label, {"replace", "", "Purge an image with the same label first."}} + picos_area_options() +
                  image_options(),
              {"idisp picos add eeprom.bin logo.png --label icon --resize 32x32 --first-page 2"},

@@ -48,6 +48,8 @@ TEST_SUITE("picos") {
     TEST_CASE("labels") {
         CHECK(Label::from_file_name("/a.b/MyÉ.Image.nok").text() == "myé.image");
         CHECK(Label::from_text(repeated("x", 50)).text() == repeated("x", 38));
+        CHECK(to_hex(Label::from_text("Łódź").bytes).starts_with("41F3647A00"));
+        CHECK(Label::from_numbers("1 2;3, ") == Label::from_numbers("1,2,3"));
         CHECK(Label::from_numbers("1, -10,0xfffccc,010").text() == "0x01000000F6FFFFFFCCFCFF0008");
         CHECK(error_of([] { Label::from_numbers("1,x"); }).starts_with("2: a number of the label cannot be \"x\""));
         CHECK((Label::from_text("wallpaper").is_wallpaper() && !Label::from_text("wallpapers").is_wallpaper()));
@@ -70,7 +72,8 @@ TEST_SUITE("picos") {
                                             repeated("FF", 3 * 8192 - 116));
         CHECK(error_of([&] {
                   eeprom.add(noise({130, 130}, "b"));
-              }) == "2: \"b\" needs 4 pages, and the image area has 2 free | purge an image, or give more --pages");
+              }) ==
+              "2: \"b\" needs 4 pages, and the image area has 2 free | purge an image, or make room with --pages 5");
     }
 
     TEST_CASE("scattered pages, foreign pages and chunks in any order") {
@@ -114,7 +117,28 @@ TEST_SUITE("picos") {
         CHECK(damage(112, "0004") == "page 0 has chunk 1024, and the image has 167");
     }
 
-    TEST_CASE("a menu scrolls with its cursor, and sideways only while there is more to see") {
+    TEST_CASE("a dump may end inside the padding of its last chunk") {
+        Eeprom eeprom = Eeprom::erased({0, 1});
+        const LcdImage image = noise({8, 8}, "a");
+        eeprom.add(image);
+        const ByteView whole = ByteView(eeprom.bytes()).first(56 + 56 + 2 + 42);
+        CHECK(Eeprom(to_bytes(whole), {}).images().at(0).image == image);
+        CHECK(Eeprom(to_bytes(whole.first(whole.size() - 1)), {}).images().at(0).damage ==
+              "it lacks 1 chunk, starting with chunk 1");
+    }
+
+    TEST_CASE("accents are blanks, and an overhanging image is moved back") {
+        const auto text = [](const char* typed) {
+            return scene(format_text(R"({{"objects": [{{"type": "text", "width": 9, "text": "{}"}}]}})", typed));
+        };
+        CHECK(text("aéŁb") == text("a  b"));
+        Screen screen;
+        const LcdImage image = noise({9, 9}, "a");
+        screen.draw_image({200, 125}, image);
+        CHECK(screen.picture().crop({121, 121, 9, 9}) == image.to_image());
+    }
+
+    TEST_CASE("a menu scrolls by a window, and sideways only while there is more to see") {
         Menu menu({to_bytes("one"), to_bytes("two"), to_bytes("three"), to_bytes("x")}, {4, 2});
         const auto after = [&](Move move, int count) {
             for (int i = 0; i < count; ++i)
@@ -122,12 +146,12 @@ TEST_SUITE("picos") {
             return shown(menu);
         };
         CHECK(after(Move::up, 1) == ">one| two");
-        CHECK(after(Move::right, 1) == ">one| two");
-        CHECK(after(Move::down, 2) == " two|>thr");
-        CHECK(after(Move::right, 9) == " o|>ree");
+        CHECK(after(Move::left, 1) == ">one| two");
+        CHECK(after(Move::down, 2) == ">thr| x");
+        CHECK(after(Move::left, 9) == ">ree| ");
         CHECK(after(Move::down, 9) == " ree|>");
-        CHECK(after(Move::left, 9) == " thr|>x");
-        CHECK(after(Move::up, 1) == ">thr| x");
+        CHECK(after(Move::right, 9) == " thr|>x");
+        CHECK(after(Move::up, 2) == " one|>two");
     }
 
     TEST_CASE("a scene stacks its objects on the wallpaper") {

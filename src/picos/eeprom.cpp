@@ -57,6 +57,11 @@ Eeprom::Eeprom(Bytes dump, Area area) : dump_(std::move(dump)), first_(area.firs
                                     counted(static_cast<std::size_t>(pages), "page")),
                         "lower --first-page; a dump starts at address 0");
     end_ = area.pages == 0 ? pages : std::min(pages, first_ + area.pages);
+    for (const StoredImage& stored : images())
+        for (const int number : stored.pages)
+            ++claims_[number];
+    for (int number = first_; number < end_; ++number)
+        note_if_free(number);
 }
 
 Eeprom Eeprom::erased(Area area) {
@@ -106,7 +111,8 @@ StoredImage Eeprom::read(int first_page) const {
     return stored;
 }
 
-/// Chunks lie in the order in which the radio brought them. What follows the last one means nothing.
+/// Chunks lie in the order in which the radio brought them. What follows the last one means nothing. mkeeprom.tcl
+/// does not pad an image's last chunk, so its file may end inside that one.
 std::string Eeprom::read_chunks(StoredImage& stored) const {
     std::vector<bool> seen(chunks_for(stored.image.size));
     std::size_t missing = seen.size();
@@ -114,15 +120,18 @@ std::string Eeprom::read_chunks(StoredImage& stored) const {
     for (const int number : stored.pages) {
         const ByteView bytes = page(number);
         for (std::size_t at = number == stored.first_page ? chunk_size : 0;
-             missing > 0 && at + chunk_size <= bytes.size(); at += chunk_size) {
+             missing > 0 && at + 2 < bytes.size() && at + chunk_size <= page_size; at += chunk_size) {
             const std::size_t chunk = word(bytes, at);
             if (chunk == free_mark)
                 continue;
             if (chunk >= seen.size())
                 return format_text("page {} has chunk {}, and the image has {}", number, chunk, seen.size());
+            const std::size_t length = std::min(chunk_data, packed_size(stored.image.size) - chunk * chunk_data);
+            if (at + 2 + length > bytes.size())
+                break;
             missing -= seen[chunk] ? 0 : 1;
             seen[chunk] = true;
-            std::copy_n(&bytes[at + 2], chunk_data, &stored.image.pixels[chunk * chunk_data]);
+            std::copy_n(&bytes[at + 2], length, &stored.image.pixels[chunk * chunk_data]);
         }
     }
     stored.image.pixels.resize(packed_size(stored.image.size));
@@ -146,33 +155,42 @@ std::vector<StoredImage> Eeprom::images() const {
     return all;
 }
 
-std::vector<int> Eeprom::unclaimed(bool free) const {
-    std::set<int> claimed;
-    for (const StoredImage& stored : images())
-        claimed.insert(stored.pages.begin(), stored.pages.end());
+bool Eeprom::unclaimed(int page_number) const {
+    return page_number >= first_ && page_number < end_ && page(page_number).size() == page_size &&
+           !claims_.contains(page_number);
+}
+
+void Eeprom::note_if_free(int page_number) {
+    if (unclaimed(page_number) && mark(page_number) == free_mark)
+        free_.insert(page_number);
+}
+
+std::vector<int> Eeprom::free_pages() const {
+    return {free_.begin(), free_.end()};
+}
+
+std::vector<int> Eeprom::foreign_pages() const {
     std::vector<int> pages;
-    for (int number = first_; number < end_ && page(number).size() == page_size; ++number)
-        if (!claimed.contains(number) && (mark(number) == free_mark) == free)
+    for (int number = first_; number < end_; ++number)
+        if (unclaimed(number) && !free_.contains(number))
             pages.push_back(number);
     return pages;
 }
 
-std::vector<int> Eeprom::free_pages() const {
-    return unclaimed(true);
-}
-
-std::vector<int> Eeprom::foreign_pages() const {
-    return unclaimed(false);
-}
-
-std::vector<int> Eeprom::add(const LcdImage& image) {
-    std::vector<int> pages = free_pages();
+std::vector<int> Eeprom::add(const LcdImage& image, int lowest_page) {
     const auto needed = static_cast<std::size_t>(pages_for(image.size));
+    std::vector<int> pages;
+    for (auto free = free_.lower_bound(lowest_page); free != free_.end() && pages.size() < needed; ++free)
+        pages.push_back(*free);
     if (pages.size() < needed)
         throw bad_input(format_text("{} needs {}, and the image area has {} free", quote(image.label.text()),
                                     counted(needed, "page"), pages.size()),
-                        "purge an image, or give more --pages");
-    pages.resize(needed);
+                        format_text("purge an image, or make room with --pages {}",
+                                    end_ - first_ + pages_for(image.size) - count_of(pages)));
+    for (const int number : pages) {
+        free_.erase(number);
+        claims_[number] = 1;
+    }
 
     Bytes chunks;
     append_word(chunks, image_mark);
@@ -196,15 +214,14 @@ std::vector<int> Eeprom::add(const LcdImage& image) {
 }
 
 void Eeprom::purge(const StoredImage& image) {
-    std::set<int> others;
-    for (const StoredImage& other : images())
-        if (other.first_page != image.first_page)
-            others.insert(other.pages.begin(), other.pages.end());
     for (const int number : image.pages) {
+        if (--claims_[number] <= 0)
+            claims_.erase(number);
         const bool could_be_ours =
             image.damage.empty() || (number >= first_ && number < end_ && mark(number) < chunks_for(image.image.size));
-        if (number == image.first_page || (could_be_ours && !others.contains(number)))
+        if (number == image.first_page || (could_be_ours && !claims_.contains(number)))
             std::fill_n(dump_.begin() + start_of(number), page(number).size(), 0xFF);
+        note_if_free(number);
     }
 }
 

@@ -39,19 +39,25 @@ Label Label::from_text(std::string_view text) {
     if (!is_utf8(text))
         return label_of(as_bytes(text));
     Bytes bytes;
-    for (const char32_t character : to_code_points(compose(text))) {
-        if (character <= 0xFF)
-            bytes.push_back(low_byte(character));
-        else
-            append(bytes, as_bytes(to_utf8(character)));
-    }
+    for (const char32_t character : to_code_points(compose(text)))
+        bytes.push_back(low_byte(character));
     return label_of(bytes);
 }
 
 Label Label::from_numbers(std::string_view list) {
     Bytes bytes;
-    for (const std::string& number : split(list, ','))
-        append_number(bytes, label_number(trim(number)), 4, ByteOrder::little);
+    std::string commas(list);
+    std::replace_if(
+        commas.begin(), commas.end(),
+        [](char c) {
+            return contains("; \t\r\n", {&c, 1});
+        },
+        ',');
+    for (const std::string& number : split(commas, ','))
+        if (!number.empty())
+            append_number(bytes, label_number(number), 4, ByteOrder::little);
+    if (bytes.empty())
+        throw bad_input("the label has no numbers", "give some, as in -ln 1,2,3");
     return label_of(bytes);
 }
 

@@ -21,8 +21,11 @@ Rgba color_of(std::size_t number) {
 void Menu::move(Move move) {
     if (move == Move::down || move == Move::up) {
         selected_ = std::clamp(selected_ + (move == Move::down ? 1 : -1), 0, std::max(0, count_of(lines_) - 1));
-        first_ = std::clamp(first_, selected_ - window_.height + 1, selected_);
-    } else if (move == Move::left) {
+        if (selected_ >= first_ + window_.height) // it scrolls by a whole window
+            first_ = std::min(first_ + window_.height, count_of(lines_) - window_.height);
+        else if (selected_ < first_)
+            first_ = std::max(first_ - window_.height, 0);
+    } else if (move == Move::right) {
         shift_ = std::max(0, shift_ - 1);
     } else {
         int longest = 0;
@@ -44,8 +47,8 @@ std::vector<Bytes> Menu::visible() const {
 }
 
 void Screen::draw_image(Point origin, const LcdImage& image) {
-    check_fits("image", Rect::at(origin, image.size));
-    picture_.paste(image.to_image(), origin);
+    picture_.paste(image.to_image(), {std::min(origin.x, screen_size.width - image.size.width),
+                                      std::min(origin.y, screen_size.height - image.size.height)});
 }
 
 void Screen::draw_text(Point origin, int width, ByteView text, Colors colors) {
@@ -68,7 +71,7 @@ void Screen::draw_cells(std::string_view what, Point origin, Size cells, const s
     Point cursor = origin;
     for (const Bytes& line : lines) {
         for (const std::uint8_t code : line) {
-            if (code >= 0x20 && code != 0x7F) // what cannot be printed is a blank
+            if (code >= 0x20 && code < 0x7F) // what cannot be printed is a blank
                 Font::built_in().draw(picture_, cursor, code, colors.foreground);
             cursor.x += character_cell.width;
         }
@@ -81,8 +84,7 @@ void Screen::check_fits(std::string_view what, Rect area) const {
         throw bad_input(
             format_text("LCDG_DMERR_RECT: this {} takes {} pixels from {},{} and does not fit on the 130x130 screen",
                         what, to_text(area.size()), area.x, area.y),
-            what == "image" ? "move it, or make the image smaller"
-                            : "move it or make it smaller; a character takes 6x8 pixels");
+            "move it or make it smaller; a character takes 6x8 pixels");
 }
 
 } // namespace idisp::picos

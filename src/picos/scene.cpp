@@ -1,7 +1,8 @@
 #include "idisp/picos/files.hpp"
 
-#include "idisp/base/charset.hpp"
 #include "idisp/base/fields.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/picos/manager.hpp"
 
 namespace idisp::picos {
@@ -33,8 +34,7 @@ public:
         else if (stored_wallpaper != stored_.end())
             located(scene.at("eeprom"), [&] { screen_.draw_image({}, whole_image(*stored_wallpaper)); });
         for (const Json& object : scene.list("objects"))
-            if (!source_.saturated())
-                draw(Fields(source_, object, "an object"));
+            draw(Fields(source_, object, "an object"));
         source_.throw_if_failed();
         return screen_.picture();
     }
@@ -72,7 +72,8 @@ private:
         fields.require("text");
         fields.require("width");
         const auto width = fields.integer("width", 1, 255);
-        const auto text = fields.parsed("text", to_cp437);
+        const auto text =
+            fields.parsed("text", [&](std::string_view typed) { return to_ascii(typed, fields.at("text")); });
         const Colors pen = colors(fields);
         if (width && text)
             screen_.draw_text(origin, *width, *text, pen);
@@ -83,7 +84,8 @@ private:
         for (const char* key : {"width", "height", "lines"})
             fields.require(key);
         std::vector<Bytes> lines;
-        for_each_string(fields, "lines", [&](std::string_view line) { lines.push_back(to_cp437(line)); });
+        for_each_string(fields, "lines",
+                        [&](std::string_view line) { lines.push_back(to_ascii(line, fields.at("lines"))); });
         const int selected = fields.integer("selected", 0, std::max(0, count_of(lines) - 1)).value_or(0);
         Menu menu(std::move(lines),
                   {fields.integer("width", 2, 255).value_or(2), fields.integer("height", 1, 255).value_or(1)});
@@ -93,6 +95,18 @@ private:
             menu.move(static_cast<Move>(choose(word, {"down", "up", "left", "right"}, "move")));
         });
         screen_.draw_menu(origin, menu, colors(fields));
+    }
+
+    /// A node's fonts end at 7F, and it draws a blank for any byte above.
+    Bytes to_ascii(std::string_view text, Offset at) {
+        const std::u32string characters = to_code_points(compose(text));
+        const auto is_blank = [](char32_t character) { return character > 0x7F; };
+        if (const auto blank = std::find_if(characters.begin(), characters.end(), is_blank); blank != characters.end())
+            source_.warn(at, format_text("PicOS draws {} as a blank", describe_character(*blank)), "use only ASCII");
+        Bytes bytes;
+        for (const char32_t character : characters)
+            bytes.push_back(is_blank(character) ? ' ' : low_byte(character));
+        return bytes;
     }
 
     static Colors colors(const Fields& fields) {
@@ -114,7 +128,8 @@ private:
             if (const auto* text = item.as<std::string>())
                 located(item.offset(), [&] { use(*text); });
             else
-                source_.error(item.offset(), "this must be a string", "put it in double quotes");
+                source_.error(item.offset(), format_text("this must be a string, not {}", item.kind()),
+                              hint_for_string(item));
         }
     }
 

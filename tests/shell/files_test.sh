@@ -137,7 +137,7 @@ test_picos_files_go_round() {
     idisp picos pack Flame.lcd "$drop" --first-page 1 -o e.bin
     expect 2 idisp picos add e.bin "$drop" -l ../up --first-page 1
     has err "the image area has 0 free"
-    idisp picos add e.bin "$drop" -l ../up --first-page 1 --pages 6
+    idisp picos add e.bin "$drop" -l ../up --pages 7
     idisp picos purge e.bin drop
     same "$(idisp picos info e.bin --json | json '[(i["label"], i["pages"]) for i in d["images"]], d["free_pages"]')" \
         "([('flame', [1, 2]), ('../up', [4])], [0, 3, 5, 6])"

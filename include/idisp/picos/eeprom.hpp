@@ -2,6 +2,9 @@
 
 #include "idisp/picos/lcd.hpp"
 
+#include <map>
+#include <set>
+
 namespace idisp::picos {
 
 constexpr std::size_t page_size = 8192;
@@ -41,8 +44,8 @@ public:
     /// Pages in use by something that is not an image.
     [[nodiscard]] std::vector<int> foreign_pages() const;
 
-    /// Takes the lowest free pages, and returns them. Throws if there are too few.
-    std::vector<int> add(const LcdImage& image);
+    /// Takes the lowest free pages from `lowest_page` on, and returns them. Throws if there are too few.
+    std::vector<int> add(const LcdImage& image, int lowest_page = 0);
 
     /// Erases the image's pages, except any that a damaged page table only claims.
     void purge(const StoredImage& image);
@@ -52,11 +55,14 @@ private:
     [[nodiscard]] std::uint16_t mark(int page_number) const;
     [[nodiscard]] StoredImage read(int first_page) const;
     [[nodiscard]] std::string read_chunks(StoredImage& stored) const;
-    [[nodiscard]] std::vector<int> unclaimed(bool free) const;
+    [[nodiscard]] bool unclaimed(int page_number) const;
+    void note_if_free(int page_number);
 
     Bytes dump_;
     int first_;
     int end_;
+    std::map<int, int> claims_; ///< How many images list each page.
+    std::set<int> free_;
 };
 
 /// Whether a file is a single .lcd image rather than a dump.

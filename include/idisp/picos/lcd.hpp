@@ -13,10 +13,10 @@ constexpr Size screen_size{130, 130};
 struct Label {
     std::array<std::uint8_t, 38> bytes{};
 
-    /// Latin-1, as cbm.tcl writes it; other characters stay UTF-8. What does not fit is cut off.
+    /// The low byte of each character, as cbm.tcl writes it. What does not fit is cut off.
     static Label from_text(std::string_view text);
 
-    /// From numbers between commas, each as 32 bits with the low byte first.
+    /// From numbers between commas, spaces or semicolons, each as 32 bits with the low byte first.
     static Label from_numbers(std::string_view list);
 
     /// The name of the file in lower case, without folder and suffix.
@@ -27,7 +27,7 @@ struct Label {
 
     /// The first ten bytes decide, as in the display manager.
     [[nodiscard]] bool is_wallpaper() const;
-    bool operator==(const Label&) const = default;
+    auto operator<=>(const Label&) const = default;
 };
 
 struct LcdImage {

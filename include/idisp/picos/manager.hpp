@@ -41,6 +41,7 @@ private:
 /// Each call draws over what is there, or throws LCDG_DMERR_RECT and draws nothing.
 class Screen {
 public:
+    /// An image that would overhang is moved back onto the screen.
     void draw_image(Point origin, const LcdImage& image);
 
     /// Wraps after every `width` characters, wherever that falls.
