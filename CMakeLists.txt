@@ -16,7 +16,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}") # the level that Debian builds with
 
 add_compile_definitions(_FILE_OFFSET_BITS=64)
-add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion $<$<BOOL:${IDISP_WERROR}>:-Werror>)
+add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Werror=switch $<$<BOOL:${IDISP_WERROR}>:-Werror>)
 if(IDISP_SANITIZE OR IDISP_FUZZ)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     add_link_options(-fsanitize=address,undefined)

@@ -1,6 +1,6 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/layout/depfile.hpp"
+#include "idisp/layout/write/depfile.hpp"
 
 namespace idisp::cli {
 namespace {

@@ -2,14 +2,14 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/display/index.hpp"
+#include "idisp/families/topway.hpp"
 #include "idisp/image/encode.hpp"
-#include "idisp/layout/describe.hpp"
-#include "idisp/panels/topway.hpp"
+#include "idisp/layout/write/describe.hpp"
 
 namespace idisp::cli {
 namespace {
 
-namespace topway = panels::topway;
+namespace topway = families::topway;
 
 /// The object's own keys, as `key=value`.
 std::string details_of(const Json& object) {

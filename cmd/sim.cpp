@@ -4,8 +4,7 @@
 #include "idisp/host/server.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/os/process.hpp"
-#include "idisp/sim/display_double.hpp"
-#include "idisp/sim/panel_doubles.hpp"
+#include "idisp/sim/doubles.hpp"
 
 #include <csignal>
 
@@ -20,7 +19,7 @@ sim::LineSettings line_settings(const Arguments& args) {
     for (const std::string& text : args.values("fault")) {
         const sim::Fault& fault = line.faults.emplace_back(sim::parse_fault(text));
         if ((fault.kind == sim::FaultKind::blank || fault.kind == sim::FaultKind::slow_erase) &&
-            protocol_of(args) != Protocol::idisplay)
+            !protocol_of(args).has_layouts)
             throw bad_input(format_text("only the idisplay simulator has flash, which the fault {} is about", text),
                             "leave it out");
         if (fault.kind == sim::FaultKind::slow_erase && line.pace == sim::Pace::instant)
@@ -37,18 +36,13 @@ sim::Flash load_flash(const std::optional<os::Path>& path) {
 }
 
 std::unique_ptr<sim::Device> make_device(const Arguments& args) {
-    const Protocol protocol = protocol_of(args);
-    const sim::LineSettings line = line_settings(args);
-    if (args.flag("flash") && protocol != Protocol::idisplay)
+    if (args.flag("flash") && !protocol_of(args).has_layouts)
         throw bad_input("only the idisplay simulator has flash", "leave out --flash");
-    if (protocol == Protocol::winstar)
-        return sim::make_winstar(line, byte_order_of(args), os::now());
-    if (protocol == Protocol::topway)
-        return sim::make_topway(line, code_page_of(args), !args.flag("no-acks"), os::now());
-    if (protocol == Protocol::cells)
-        return sim::make_cells(line, font_of(args), os::now());
-    return std::make_unique<sim::DisplayDouble>(
-        sim::DisplaySettings{line, &firmware_or_spec(args), font_of(args), load_flash(args.value("flash")), {}},
+    return sim::make_double(
+        protocol_of(args).protocol,
+        {{line_settings(args), &firmware_or_spec(args), font_of(args), load_flash(args.value("flash")), {}},
+         family_settings_of(args),
+         !args.flag("no-acks")},
         os::now());
 }
 

@@ -1,8 +1,8 @@
 #include "idisp/image/convert.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/encode.hpp"
-#include "idisp/image/font.hpp"
 #include "idisp/image/reduce.hpp"
+#include "idisp/text/font.hpp"
 #include "support.hpp"
 
 #include <cmath>

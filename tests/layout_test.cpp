@@ -1,6 +1,6 @@
 #include "idisp/base/json.hpp"
-#include "idisp/layout/depfile.hpp"
 #include "idisp/layout/preview.hpp"
+#include "idisp/layout/write/depfile.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -267,7 +267,7 @@ TEST_SUITE("layout") {
         CHECK(as_text(os::read_file(IDISP_SOURCE_DIR "/docs/layout.schema.json", max_json_bytes)) ==
               layout::schema_text());
         for (const layout::Key& key : layout::object_keys()) {
-            const std::string type = name_of(key.types.empty() ? display::ObjectType::button : key.types.front());
+            const std::string type = name_of(key.types.empty() ? layout::ItemType::button : key.types.front());
             const auto complaint = [&](const std::string& value) {
                 Source source("a",
                               as_bytes(screen_of(format_text(R"({{"type": "{}", "{}": {}}})", type, key.name, value))));

@@ -1,5 +1,5 @@
 #include "idisp/base/json.hpp"
-#include "idisp/live/display_family.hpp"
+#include "idisp/families/intelligent_display.hpp"
 #include "idisp/live/text_lines.hpp"
 #include "idisp/live/text_queue.hpp"
 #include "rig.hpp"
@@ -16,7 +16,7 @@ const char* const panel = R"({"firmware": "spec", "screens": [
                  {"type": "button", "name": "stop", "id": 4, "x": 0, "y": 50}]}]})";
 
 std::unique_ptr<live::Family> named_family() {
-    return live::display_family(compile(panel).layout);
+    return families::intelligent_display(compile(panel).layout);
 }
 
 std::string events_of(const live::Family& family, const std::vector<ByteView>& pieces) {
@@ -69,7 +69,7 @@ TEST_SUITE("live") {
               "2: the layout has no label called \"tmep\" | did you mean \"temp\"?");
         CHECK(error_of([&] { message(*family, "start", ""); }) ==
               "2: \"start\" is not an interactivelabel of the layout | use one of: goal, load, temp");
-        CHECK(error_of([] { message(*live::display_family({}), "temp", ""); }) ==
+        CHECK(error_of([] { message(*families::intelligent_display({}), "temp", ""); }) ==
               "2: \"temp\" is not an id, and names come from a layout | add --layout FILE, or give the label's number");
     }
 

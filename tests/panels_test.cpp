@@ -1,5 +1,5 @@
-#include "idisp/panels/topway.hpp"
-#include "idisp/panels/winstar.hpp"
+#include "idisp/families/topway.hpp"
+#include "idisp/families/winstar.hpp"
 #include "idisp/sim/panel_doubles.hpp"
 #include "idisp/sim/virtual_port.hpp"
 #include "support.hpp"
@@ -15,7 +15,7 @@ namespace winstar = panels::winstar;
 constexpr const char* tail = " CC 33 C3 3C ";
 
 std::unique_ptr<live::Family> family_for(bool is_winstar) {
-    return is_winstar ? winstar::family(ByteOrder::little) : topway::family(Charset("CP437"));
+    return is_winstar ? families::winstar::family(ByteOrder::little) : families::topway::family(Charset("CP437"));
 }
 
 std::string frames(const live::Family& family, const live::Request& request) {
@@ -122,7 +122,7 @@ TEST_SUITE("panels") {
         CHECK(frames(*family, live::Buzz()).starts_with("53 08 07 01 14 00"));
         CHECK(frames(*family, live::SetClock{"0:1", DateTime::parse("2026-12-21T01:02:03")})
                   .starts_with("53 11 05 00 00 01 00 1A 0C 15 01 01 02 03 00"));
-        CHECK(frames(*winstar::family(ByteOrder::big), live::SetValue{"1:2", -2})
+        CHECK(frames(*families::winstar::family(ByteOrder::big), live::SetValue{"1:2", -2})
                   .starts_with("53 0D 03 00 01 00 02 FF FF FF FE"));
         CHECK(error_of([&] {
                   frames(*family, live::SetText{"0:1", repeated("😀", 26)});
@@ -139,7 +139,7 @@ TEST_SUITE("panels") {
         CHECK(body(live::SetBrightness{50}) == "AA 5F 20" + std::string(tail));
         CHECK(body(live::ShowPage{999}) == "AA 70 03 E7" + std::string(tail));
         CHECK(body(live::Buzz()) == "AA 7A 01 02 00 14 00" + std::string(tail));
-        CHECK(frames(*topway::family(Charset::code_page("1251")), live::SetText{"128", "Ж"})
+        CHECK(frames(*families::topway::family(Charset::code_page("1251")), live::SetText{"128", "Ж"})
                   .starts_with("AA 42 00 00 00 80 C6 00"));
         CHECK(error_of([&] {
                   body(live::SetValue{"0x080001", 0});

@@ -1,6 +1,6 @@
-#include "idisp/image/font.hpp"
 #include "idisp/picos/files.hpp"
 #include "idisp/picos/manager.hpp"
+#include "idisp/text/font.hpp"
 #include "support.hpp"
 
 namespace idisp::test {

@@ -1,5 +1,5 @@
 #include "idisp/image/reduce.hpp"
-#include "idisp/layout/pictures.hpp"
+#include "idisp/layout/place/pictures.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -12,7 +12,7 @@ std::string picture(const std::string& image, Point at, int scale = 1) {
 
 /// What the picture should look like, worked out pixel by pixel.
 Bitmap expected_frame(const Bitmap& bitmap, Point at, int scale) {
-    Bitmap frame(display::screen_area.size(), sim::Renderer::clear_color);
+    Bitmap frame(display::screen_area.size(), render::Renderer::clear_color);
     for (int y = 0; y < bitmap.height(); ++y)
         for (int x = 0; x < bitmap.width(); ++x)
             if (bitmap.at(x, y) != Rgb565::transparent)

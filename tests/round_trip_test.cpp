@@ -21,7 +21,7 @@ std::string refusal(const std::string& text) {
 }
 
 Json random_object(Random& random, int next_screen) {
-    const auto type = static_cast<display::ObjectType>(random.between(1, 7));
+    const auto type = static_cast<layout::ItemType>(random.between(0, 6));
     Json json = Json::object({{"type", name_of(type)},
                               {"x", random.between(0, 300)},
                               {"y", random.between(0, 200)},
@@ -29,8 +29,8 @@ Json random_object(Random& random, int next_screen) {
                               {"height", random.between(30, 60)}});
     for (const layout::Key& key : layout::object_keys()) {
         const std::string name(key.name);
-        const bool needed = name == "bitmap" || (name == "text" && type == display::ObjectType::label) ||
-                            (name == "color" && type == display::ObjectType::rectangle);
+        const bool needed = name == "bitmap" || (name == "text" && type == layout::ItemType::label) ||
+                            (name == "color" && type == layout::ItemType::rectangle);
         if (key.types.empty() || !key.belongs_to(type) || name.ends_with("image") ||
             (!needed && name != "target" && random.one_in(2)))
             continue;

@@ -2,9 +2,6 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/layout/compile.hpp"
-#include "idisp/live/display_family.hpp"
-#include "idisp/panels/topway.hpp"
-#include "idisp/panels/winstar.hpp"
 #include "idisp/serial/open.hpp"
 
 namespace idisp::cli {
@@ -65,7 +62,7 @@ Line open_line(Context& context, const os::Path& path, bool listens) {
     Line line = host::attach(open_port(path, baud_of(context.args)), listens);
     if (!context.args.flag("verbose"))
         return line;
-    const bool text = protocol_of(context.args) == Protocol::idisplay && context.args.command->name != "stream";
+    const bool text = protocol_of(context.args).speaks_text && context.args.command->name != "stream";
     const std::string prefix = context.args.values("port").size() > 1 ? path + " " : "";
     line.port = tap_port(std::move(line.port),
                          [&context, text, prefix, start = os::now()](Direction direction, ByteView bytes) {
@@ -90,23 +87,20 @@ PanelLink::PanelLink(Context& context)
 }
 
 std::unique_ptr<live::Family> family_of(Context& context) {
-    const Protocol protocol = protocol_of(context.args);
+    const families::ProtocolInfo& protocol = protocol_of(context.args);
     const auto path = context.args.value("layout");
-    if (protocol == Protocol::cells)
-        throw bad_input(format_text("the cells protocol has no `{}`", context.args.command->name),
+    if (protocol.family == nullptr)
+        throw bad_input(format_text("the {} protocol has no `{}`", protocol.name, context.args.command->name),
                         "it has only `idisp stream`, whose --text shows characters");
-    if (path && protocol != Protocol::idisplay)
+    if (path && !protocol.has_layouts)
         throw bad_input("layouts are for the idisplay protocol", "leave out --layout");
-    if (protocol == Protocol::winstar)
-        return panels::winstar::family(byte_order_of(context.args));
-    if (protocol == Protocol::topway)
-        return panels::topway::family(code_page_of(context.args));
-    if (!path)
-        return live::display_family(std::nullopt);
-    Source source = layout::open_layout(*path);
-    layout::Layout layout = layout::read_layout(source);
-    source.throw_if_failed();
-    return live::display_family(std::move(layout));
+    families::Settings settings = family_settings_of(context.args);
+    if (path) {
+        Source source = layout::open_layout(*path);
+        settings.layout = layout::read_layout(source);
+        source.throw_if_failed();
+    }
+    return protocol.family(settings);
 }
 
 } // namespace idisp::cli

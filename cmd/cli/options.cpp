@@ -5,14 +5,6 @@
 #include "idisp/os/files.hpp"
 
 namespace idisp::cli {
-namespace {
-
-const Words& protocol_names() {
-    static const Words names{"idisplay", "winstar", "topway", "cells"};
-    return names;
-}
-
-} // namespace
 
 const Options& global_options() {
     static const Options options{
@@ -25,7 +17,7 @@ const Options& global_options() {
          {"9600", "19200", "38400", "57600", "115200", "230400", "460800", "921600"}},
         {"timeout", "SECONDS",
          "Give up after this long without progress. Default: 10, and 3 for a WINSTAR or TOPWAY reply."},
-        {"protocol", "NAME", "The kind of display. Default: idisplay.", 0, protocol_names()},
+        {"protocol", "NAME", "The kind of display. Default: idisplay.", 0, families::protocol_names()},
         {"firmware", "NAME", "The Intelligent Display's firmware. Default: the layout's, or spec.", 0,
          display::firmware_names()},
         {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, {"little", "big"}},
@@ -76,19 +68,22 @@ Option font_option() {
     return {"font", "FILE", "Draw with this font: 1280 bytes, or a C header with an array of them."};
 }
 
-const std::string& name_of(Protocol protocol) {
-    return protocol_names().at(static_cast<std::size_t>(protocol));
+const families::ProtocolInfo& protocol_of(const Arguments& arguments) {
+    const auto name = arguments.value("protocol");
+    return name ? families::find_protocol(*name) : families::protocols().front();
 }
 
-Protocol protocol_of(const Arguments& arguments) {
-    return static_cast<Protocol>(
-        choose(arguments.value("protocol").value_or("idisplay"), protocol_names(), "protocol"));
+families::Settings family_settings_of(const Arguments& arguments) {
+    families::Settings settings{std::nullopt, byte_order_of(arguments)};
+    if (arguments.flag("codepage"))
+        settings.code_page = code_page_of(arguments);
+    return settings;
 }
 
 void require_protocol(const Arguments& arguments, Protocol wanted) {
-    if (const Protocol given = protocol_of(arguments); given != wanted)
-        throw bad_input(format_text("the {} protocol has no `{}`", name_of(given), arguments.command->name),
-                        format_text("only --protocol {} has it", name_of(wanted)));
+    if (const families::ProtocolInfo& given = protocol_of(arguments); given.protocol != wanted)
+        throw bad_input(format_text("the {} protocol has no `{}`", given.name, arguments.command->name),
+                        format_text("only --protocol {} has it", info(wanted).name));
 }
 
 const display::Firmware* firmware_of(const Arguments& arguments) {

@@ -3,8 +3,9 @@
 #include "cli/arguments.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/display/firmware.hpp"
+#include "idisp/families/protocols.hpp"
 #include "idisp/image/convert.hpp"
-#include "idisp/image/font.hpp"
+#include "idisp/text/font.hpp"
 
 /// The options that several commands have, and what they mean.
 namespace idisp::cli {
@@ -25,10 +26,10 @@ Options image_options();
 Option output_option(const std::string& value, const std::string& help);
 Option font_option();
 
-enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
-
-const std::string& name_of(Protocol protocol);
-Protocol protocol_of(const Arguments& arguments);
+using families::Protocol;
+const families::ProtocolInfo& protocol_of(const Arguments& arguments);
+/// --byte-order and --codepage, without a layout.
+families::Settings family_settings_of(const Arguments& arguments);
 
 /// Throws unless the protocol is `wanted`, since only that one has the command.
 void require_protocol(const Arguments& arguments, Protocol wanted);

@@ -23,7 +23,7 @@ Options live_options() {
 
 live::Monitor make_monitor(Context& context, bool listens) {
     const Arguments& args = context.args;
-    const bool slow = protocol_of(args) == Protocol::idisplay;
+    const bool slow = protocol_of(args).polls_for_texts;
     const auto interval = args.decimal("text-interval", 0, 3600);
     const bool named_as_ext = args.flag("ext-port") || (!args.flag("port") && os::variable("IDISP_EXT_PORT"));
     const auto instant = std::make_shared<bool>(false);

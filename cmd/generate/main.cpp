@@ -1,6 +1,6 @@
 #include "generate/generate.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/layout/keys.hpp"
+#include "idisp/layout/read/keys.hpp"
 
 #include <cstdio>
 

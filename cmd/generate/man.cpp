@@ -2,7 +2,7 @@
 #include "cli/options.hpp"
 #include "generate/generate.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/layout/keys.hpp"
+#include "idisp/layout/read/keys.hpp"
 
 #include <functional>
 
@@ -149,9 +149,8 @@ Generated layout_page() {
          {"screens", "A list of screens, each with an optional name, a background colour and a list of objects."},
          {"bitmaps", "Bitmaps 0, 1, ... written out with width, height and pixels in hex, as decompile leaves them."}});
     page.list("EVERY OBJECT", keys_for([](const layout::Key& key) { return key.types.empty(); }));
-    for (const std::string& name : display::type_names()) {
-        const auto type = display::find_type(name).value_or(display::ObjectType::rectangle);
-        page.list(upper_case(name),
+    for (const layout::ItemType type : layout::item_types()) {
+        page.list(upper_case(name_of(type)),
                   keys_for([type](const layout::Key& key) { return !key.types.empty() && key.belongs_to(type); }));
     }
     page.examples({R"({ "screens": [ { "name": "home", "background": "white", "objects": [)",

@@ -1,6 +1,6 @@
 #include "idisp/display/objects.hpp"
 
-#include "idisp/image/font.hpp"
+#include "idisp/text/font.hpp"
 
 namespace idisp::display {
 namespace {
@@ -191,12 +191,19 @@ std::optional<ObjectData> decode_data(const Object& object, const Firmware& firm
 }
 
 std::vector<std::size_t> bitmap_fields(ObjectType type) {
-    if (type == ObjectType::picture || type == ObjectType::slider)
+    switch (type) {
+    case ObjectType::picture:
+    case ObjectType::slider:
         return {0};
-    if (type == ObjectType::button)
+    case ObjectType::button:
         return {0, 2};
-    if (type == ObjectType::screenbutton)
+    case ObjectType::screenbutton:
         return {1, 3};
+    case ObjectType::rectangle:
+    case ObjectType::label:
+    case ObjectType::interactivelabel:
+        break;
+    }
     return {};
 }
 

@@ -2,7 +2,7 @@
 
 #include "idisp/base/json.hpp"
 #include "idisp/image/decode.hpp"
-#include "idisp/layout/checks.hpp"
+#include "idisp/layout/check/checks.hpp"
 
 namespace idisp::layout {
 

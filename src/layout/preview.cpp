@@ -2,7 +2,7 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/sim/renderer.hpp"
+#include "idisp/render/renderer.hpp"
 
 #include <map>
 #include <set>
@@ -69,7 +69,7 @@ Scene Scene::of(const display::Stream& stream, const display::Firmware& firmware
 
 Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
     const display::Object* current = nullptr;
-    sim::Renderer renderer(*scene.firmware, font, [&](display::BitmapNumber number) -> std::optional<Bitmap> {
+    render::Renderer renderer(*scene.firmware, font, [&](display::BitmapNumber number) -> std::optional<Bitmap> {
         return scene.bitmaps.contains(number) ? scene.bitmaps.at(number) : chequer(*current, *scene.firmware);
     });
     const display::Screen& objects = scene.config.at(screen);
@@ -83,7 +83,7 @@ Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
 
     std::map<display::ObjectId, const Item*> samples;
     for (const Item& item : scene.layout.screens.at(screen).items)
-        if (item.type == ObjectType::interactivelabel && !item.text.empty())
+        if (item.type == ItemType::interactivelabel && !item.text.empty())
             samples.emplace(item.id, &item);
     for (const display::Object& object : objects)
         if (const auto sample = samples.find(object.id);

@@ -2,7 +2,7 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/image/font.hpp"
+#include "idisp/text/font.hpp"
 
 namespace idisp::picos {
 

@@ -156,7 +156,7 @@ void TouchScreen::message(std::string_view line) {
     renderer().draw_text(*label, texts_[id]);
 }
 
-Renderer& TouchScreen::renderer() {
+render::Renderer& TouchScreen::renderer() {
     if (!drawn_) {
         renderer_.clear();
         for (const Object& object : objects_)

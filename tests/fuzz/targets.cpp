@@ -2,11 +2,11 @@
 
 #include "idisp/display/index.hpp"
 #include "idisp/display/replies.hpp"
+#include "idisp/families/intelligent_display.hpp"
+#include "idisp/families/topway.hpp"
+#include "idisp/families/winstar.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/live/display_family.hpp"
-#include "idisp/panels/topway.hpp"
-#include "idisp/panels/winstar.hpp"
 #include "idisp/picos/eeprom.hpp"
 #include "idisp/sim/display_double.hpp"
 #include "idisp/sim/panel_doubles.hpp"
@@ -104,7 +104,7 @@ void same_when_split(const live::Family& family, ByteView input) {
 }
 
 void replies(ByteView input) {
-    same_when_split(*live::display_family({}), input);
+    same_when_split(*families::intelligent_display({}), input);
     Words lines;
     for (const std::string& line : split(as_text(input), '\n'))
         lines.push_back(display::classify(line).line);
@@ -119,14 +119,14 @@ void winstar(ByteView input) {
         wire[wire[1] - 2U] = low_byte(crc);
         wire[wire[1] - 1U] = low_byte(crc >> 8);
     }
-    same_when_split(*panels::winstar::family(ByteOrder::little), wire);
+    same_when_split(*families::winstar::family(ByteOrder::little), wire);
     const auto device = sim::make_winstar({}, ByteOrder::little);
     device->receive(sim::Channel::pc, wire, {});
     to_text(device->state());
 }
 
 void topway(ByteView input) {
-    same_when_split(*panels::topway::family(Charset("CP437")), input);
+    same_when_split(*families::topway::family(Charset("CP437")), input);
     const auto device = sim::make_topway({}, Charset("CP437"), true);
     device->receive(sim::Channel::pc, input, {});
     to_text(device->state());

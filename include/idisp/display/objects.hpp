@@ -18,7 +18,18 @@ const std::string& name_of(ObjectType type);
 std::optional<ObjectType> find_type(std::string_view name);
 
 constexpr bool is_touchable(ObjectType type) {
-    return type == ObjectType::button || type == ObjectType::screenbutton || type == ObjectType::slider;
+    switch (type) {
+    case ObjectType::button:
+    case ObjectType::screenbutton:
+    case ObjectType::slider:
+        return true;
+    case ObjectType::rectangle:
+    case ObjectType::label:
+    case ObjectType::picture:
+    case ObjectType::interactivelabel:
+        break;
+    }
+    return false;
 }
 
 /// An object as it travels and is stored.

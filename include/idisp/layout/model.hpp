@@ -2,7 +2,7 @@
 
 #include "idisp/base/source.hpp"
 #include "idisp/image/convert.hpp"
-#include "idisp/layout/keys.hpp"
+#include "idisp/layout/read/keys.hpp"
 
 namespace idisp::layout {
 
@@ -17,7 +17,7 @@ struct Face {
 
 /// An object as the layout describes it. Texts are in code page 437.
 struct Item {
-    ObjectType type = ObjectType::rectangle;
+    ItemType type = ItemType::rectangle;
     Offset at{};
     bool broken = false; ///< It has an error, so that further complaints would only be consequences.
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "idisp/image/font.hpp"
 #include "idisp/layout/compile.hpp"
+#include "idisp/text/font.hpp"
 
 #include <map>
 

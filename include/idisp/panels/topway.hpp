@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/base/charset.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/panels/framing.hpp"
 
 /// TOPWAY smart LCD.
@@ -31,6 +31,10 @@ enum class Code : std::uint8_t {
     set_clock = 0x9C,
 };
 
+constexpr std::uint8_t header = 0xAA;
+constexpr std::size_t longest_string = 127;
+constexpr std::size_t address_size = 4;
+
 enum class Address : std::uint32_t {};
 
 /// A range of addresses, and the kind of variable that lives there.
@@ -57,48 +61,13 @@ struct Variable {
 };
 
 Bytes frame(Code code, ByteView parameters = {});
+Bytes address_bytes(const Variable& variable);
 Bytes read_frame(const Variable& variable);
-Bytes encode(const live::Request& request, const Charset& charset);
 
 /// Recognises the display's replies and reports, and its bare `:>` and `!>`.
 Match match(ByteView bytes);
 
 /// What stands between a frame's code and its tail.
 ByteView parameters_of(ByteView frame);
-
-/// Of a frame that `match` has accepted. No value for replies.
-std::optional<live::Event> decode_event(ByteView frame, const Charset& charset);
-
-class Client final : public FramedSession {
-public:
-    Client(live::Link link, Charset charset, live::EventSink sink)
-        : FramedSession(link, match), charset_(std::move(charset)), sink_(std::move(sink)) {}
-
-    /// Writes are confirmed by reading back, since a project can turn acknowledgements off.
-    void perform(const live::Request& request) override;
-
-    std::string version();
-    int page();
-    DateTime clock();
-    std::int64_t value(const Variable& variable);
-    std::string text(const Variable& variable);
-
-private:
-    void on_frame(ByteView frame) override;
-
-    /// The parameters of the reply to `question`.
-    Bytes ask(ByteView question);
-
-    /// What differs from the request, or nothing.
-    std::string read_back(const live::Request& request, ByteView written);
-
-    Charset charset_;
-    live::EventSink sink_;
-    std::optional<Code> awaited_;
-    std::vector<Bytes> replies_;
-    bool refused_ = false;
-};
-
-std::unique_ptr<live::Family> family(Charset charset);
 
 } // namespace idisp::panels::topway

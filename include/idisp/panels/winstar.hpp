@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/words.hpp"
 #include "idisp/panels/framing.hpp"
 
 /// WINSTAR SmartDisplay.
@@ -14,6 +15,8 @@ enum class Code : std::uint8_t {
     state = 0x20
 };
 
+enum class EventCode : std::uint8_t { page = 1, text = 2, value = 3 };
+
 /// CRC-16/MODBUS.
 std::uint16_t crc(ByteView bytes);
 
@@ -25,20 +28,12 @@ struct Target {
     static Target parse(std::string_view text);
 };
 
-/// `order` is that of 16- and 32-bit fields and of text, which no vendor source confirms.
-std::vector<Bytes> encode(const live::Request& request, ByteOrder order);
+/// A whole frame for the display.
+Bytes command(Code code, ByteView parameters);
+/// What stands between a frame's code and its CRC.
+ByteView data_of(ByteView frame);
 
 /// Recognises the display's replies and events.
 Match match(ByteView bytes);
-
-struct Reply {
-    Code code = Code::value;
-    std::uint8_t error = 0;
-};
-
-/// Of a frame that `match` has accepted.
-std::variant<Reply, live::Event> decode(ByteView frame, ByteOrder order);
-
-std::unique_ptr<live::Family> family(ByteOrder order);
 
 } // namespace idisp::panels::winstar

@@ -2,8 +2,8 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
-#include "idisp/image/font.hpp"
 #include "idisp/sim/device.hpp"
+#include "idisp/text/font.hpp"
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "idisp/render/renderer.hpp"
 #include "idisp/sim/board.hpp"
-#include "idisp/sim/renderer.hpp"
 
 namespace idisp::sim {
 
@@ -26,7 +26,7 @@ public:
 
 private:
     /// Drawing waits until the pixels are needed, as most redraws are never looked at.
-    Renderer& renderer();
+    render::Renderer& renderer();
     [[nodiscard]] std::optional<Bitmap> load_bitmap(display::BitmapNumber number) const;
     [[nodiscard]] std::optional<int> sector_of(int bitmap) const;
     void log_drawing(const display::Object& object);
@@ -35,7 +35,7 @@ private:
     void send_event(const std::string& text);
 
     Board& board_;
-    Renderer renderer_;
+    render::Renderer renderer_;
     bool drawn_ = false;
     int current_ = 0;
     int screens_ = 0;

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "idisp/base/charset.hpp"
+#include "idisp/layout/model.hpp"
+#include "idisp/live/family.hpp"
+
+/// What each protocol means by texts, values and events, and the one table that lists the protocols.
+namespace idisp::families {
+
+enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
+
+/// What the user can say about a display. Each protocol takes what applies to it.
+struct Settings {
+    std::optional<layout::Layout> layout;
+    ByteOrder byte_order = ByteOrder::little;
+    Charset code_page{"CP437"};
+};
+
+struct ProtocolInfo {
+    Protocol protocol;
+    std::string_view name;
+    /// Null if it has neither requests nor events.
+    std::unique_ptr<live::Family> (*family)(const Settings&) = nullptr;
+    /// idisp makes its screens, from a layout, and it keeps them in flash.
+    bool has_layouts = false;
+    /// Its bytes are lines of text, which a trace shows as they are.
+    bool speaks_text = false;
+    /// It never answers a text and takes only one now and then, so texts have to be paced.
+    bool polls_for_texts = false;
+};
+
+/// In the order of the enumerators. The first is the default.
+std::span<const ProtocolInfo> protocols();
+const ProtocolInfo& info(Protocol protocol);
+Words protocol_names();
+/// Throws, with a suggestion, if there is none of that name.
+const ProtocolInfo& find_protocol(std::string_view name);
+
+} // namespace idisp::families

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "idisp/layout/place/placer.hpp"
+
+/// What can only be judged once all objects are known.
+namespace idisp::layout {
+
+struct Finding {
+    std::string message;
+    std::string hint;
+};
+
+/// Where an object stands in a config.
+struct Position {
+    std::size_t screen = 0;
+    std::size_t screens = 0;
+    std::size_t index = 0;
+};
+
+/// Why `firmware` cannot do what the object asks, if so. `numbered` says that its bitmap field is final.
+std::optional<Finding> firmware_objection(const display::Object& object, Rect bitmap_box, bool numbered,
+                                          Position position, const display::Firmware& firmware);
+
+/// Reports what the stores cannot hold and what cannot work on the firmware.
+void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
+                  const std::vector<Bitmap>& bitmaps, const display::Firmware& firmware);
+
+/// Warns of overlapping touch areas, ambiguous ids and screens that cannot be reached.
+void check_touches(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens);
+
+/// For a layout that names no firmware: one warning if the published one would show it differently.
+void warn_of_published_firmware(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens);
+
+} // namespace idisp::layout

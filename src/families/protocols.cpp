@@ -1,0 +1,39 @@
+#include "idisp/families/protocols.hpp"
+
+#include "idisp/families/intelligent_display.hpp"
+#include "idisp/families/topway.hpp"
+#include "idisp/families/winstar.hpp"
+
+namespace idisp::families {
+
+std::span<const ProtocolInfo> protocols() {
+    static constexpr auto table = std::to_array<ProtocolInfo>({
+        {.protocol = Protocol::idisplay,
+         .name = "idisplay",
+         .family = [](const Settings& settings) { return intelligent_display(settings.layout); },
+         .has_layouts = true,
+         .speaks_text = true,
+         .polls_for_texts = true},
+        {Protocol::winstar, "winstar", [](const Settings& settings) { return winstar::family(settings.byte_order); }},
+        {Protocol::topway, "topway", [](const Settings& settings) { return topway::family(settings.code_page); }},
+        {Protocol::cells, "cells"},
+    });
+    return table;
+}
+
+const ProtocolInfo& info(Protocol protocol) {
+    return protocols()[static_cast<std::size_t>(protocol)];
+}
+
+Words protocol_names() {
+    Words names;
+    for (const ProtocolInfo& row : protocols())
+        names.emplace_back(row.name);
+    return names;
+}
+
+const ProtocolInfo& find_protocol(std::string_view name) {
+    return protocols()[choose(name, protocol_names(), "protocol")];
+}
+
+} // namespace idisp::families

@@ -1,0 +1,151 @@
+#include "idisp/layout/check/checks.hpp"
+
+#include "idisp/base/format.hpp"
+
+#include <functional>
+
+namespace idisp::layout {
+namespace {
+
+using display::Firmware;
+using Report = std::function<void(const Placed*, Offset, Finding)>;
+
+std::optional<display::Slot> first_slot(const Placed& placed) {
+    return placed.loose.slots.empty() ? std::nullopt : placed.loose.slots.front();
+}
+
+void find_screen_objections(const Page& page, const PlacedScreen& screen, const Firmware& firmware,
+                            const Report& report) {
+    if (count_of(screen) > firmware.objects_per_screen)
+        report(nullptr, screen.at(static_cast<std::size_t>(firmware.objects_per_screen)).at,
+               {format_text("firmware {} draws {} objects of a screen, and this one has {}", firmware.name,
+                            firmware.objects_per_screen, screen.size()),
+                "move some to another screen; the background and each tile of a large picture count"});
+    std::int64_t bytes = 0;
+    for (const Placed& placed : screen)
+        bytes += count_of(placed.loose.object.data);
+    if (bytes > firmware.data_per_screen)
+        report(nullptr, page.at,
+               {format_text("firmware {} holds {} bytes of data for a screen, and this one has {}", firmware.name,
+                            firmware.data_per_screen, bytes),
+                "shorten its texts, or move some to another screen"});
+}
+
+void find_objections(const Layout& layout, const std::vector<PlacedScreen>& screens, const Firmware& firmware,
+                     const Report& report) {
+    if (count_of(screens) > firmware.screens_shown)
+        report(nullptr, layout.screens.at(static_cast<std::size_t>(firmware.screens_shown)).at,
+               {format_text("firmware {} can show {} screens, and this layout has {}", firmware.name,
+                            firmware.screens_shown, screens.size()),
+                "use fewer: showing one more corrupts the display's memory"});
+    const Placed* first_slider = nullptr;
+    for (std::size_t s = 0; s < screens.size(); ++s) {
+        find_screen_objections(layout.screens[s], screens[s], firmware, report);
+        for (std::size_t i = 0; i < screens[s].size(); ++i) {
+            const Placed& placed = screens[s][i];
+            const bool numbered = placed.item != nullptr && (placed.item->data || placed.item->face.bitmap);
+            if (auto finding = firmware_objection(placed.loose.object, placed.bitmap_box, numbered,
+                                                  {s, screens.size(), i}, firmware))
+                report(&placed, placed.at, std::move(*finding));
+            if (placed.loose.object.type != ObjectType::slider || !firmware.slider_bitmap || placed.loose.slots.empty())
+                continue;
+            first_slider = first_slider != nullptr ? first_slider : &placed;
+            if (first_slot(placed) != first_slot(*first_slider))
+                report(
+                    &placed, placed.at,
+                    {format_text("firmware {} draws every slider with bitmap {}, and this one differs from the first",
+                                 firmware.name, number_of(*firmware.slider_bitmap)),
+                     "give all sliders the same image, or the same size and colour"});
+        }
+    }
+}
+
+/// What idisp makes up for when it knows the firmware.
+std::optional<std::string> needs_making_up(const Placed& placed) {
+    const display::Object& object = placed.loose.object;
+    if (object.type == ObjectType::rectangle && object.data.size() == 2 && object.data[0] != object.data[1])
+        return "it swaps the bytes of a rectangle's colour";
+    if (object.type == ObjectType::slider && first_slot(placed))
+        return "it draws every slider with bitmap 7";
+    if (!display::published_firmware.bitmap_area().contains(placed.bitmap_box))
+        return "it cannot draw bitmaps in the last row and column";
+    return std::nullopt;
+}
+
+} // namespace
+
+std::optional<Finding> firmware_objection(const display::Object& object, Rect bitmap_box, bool numbered,
+                                          Position position, const Firmware& firmware) {
+    if (is_touchable(object.type) && position.index >= static_cast<std::size_t>(firmware.touchable_objects))
+        return Finding{
+            format_text("firmware {} takes touches on the first {} objects of a screen, and this {} is number {}",
+                        firmware.name, firmware.touchable_objects, name_of(object.type), position.index + 1),
+            "move it up the list; the background and each tile of a large picture count"};
+    const std::size_t next = (position.screen + 1) % position.screens;
+    if (object.type == ObjectType::screenbutton && firmware.ignores_targets && !object.data.empty() &&
+        object.data[0] != next)
+        return Finding{format_text("firmware {} ignores the target: from here it goes to screen {}, not {}",
+                                   firmware.name, next, object.data[0]),
+                       "order the screens so that each leads to the next, and the last to the first"};
+    if (object.type == ObjectType::slider && firmware.slider_bitmap && numbered && object.data.size() >= 2 &&
+        read_u16(object.data, 0, ByteOrder::big) != number_of(*firmware.slider_bitmap))
+        return Finding{format_text("firmware {} draws every slider with bitmap {}", firmware.name,
+                                   number_of(*firmware.slider_bitmap)),
+                       R"(use that number, or give an "image" and idisp puts it there)"};
+    if (firmware.breaks_at_edges && !bitmap_box.empty() &&
+        (bitmap_box.right() > display::screen_area.width || bitmap_box.bottom() >= display::screen_area.height))
+        return Finding{format_text("firmware {} garbles a bitmap that crosses the right edge or reaches the last row",
+                                   firmware.name),
+                       "move it so that it ends by x 479 and y 319"};
+    return std::nullopt;
+}
+
+void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
+                  const std::vector<Bitmap>& bitmaps, const Firmware& firmware) {
+    find_objections(layout, screens, firmware, [&](const Placed* placed, Offset at, Finding finding) {
+        const bool raw = placed != nullptr && placed->item != nullptr && placed->item->data;
+        source.report(raw ? Severity::warning : Severity::error, at, std::move(finding.message),
+                      std::move(finding.hint));
+    });
+
+    int sectors = 0;
+    for (std::size_t s = 0; s < screens.size() && sectors <= display::screen_sectors; ++s) {
+        display::Screen objects;
+        for (const Placed& placed : screens[s])
+            objects.push_back(placed.loose.object);
+        sectors += display::sectors_for(objects);
+        if (sectors > display::screen_sectors)
+            source.error(layout.screens[s].at,
+                         format_text("with this screen, the layout outgrows the display's {} sectors for screens",
+                                     display::screen_sectors),
+                         "use fewer objects or shorter texts");
+    }
+
+    sectors = 0;
+    for (const Bitmap& bitmap : bitmaps)
+        sectors += display::sectors_for(bitmap.size());
+    if (count_of(bitmaps) > display::max_bitmaps || sectors > display::bitmap_sectors)
+        source.error({},
+                     format_text("the images need at least {} bitmaps in {} sectors, and the display holds {} in {}",
+                                 bitmaps.size(), sectors, display::max_bitmaps, display::bitmap_sectors),
+                     R"(use fewer images, or smaller ones with "scale")");
+}
+
+void warn_of_published_firmware(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens) {
+    std::map<Offset, std::string> causes;
+    const auto note = [&](Offset at, std::string cause) { causes.emplace(at, std::move(cause)); };
+    for (const PlacedScreen& screen : screens)
+        for (const Placed& placed : screen)
+            if (auto cause = needs_making_up(placed))
+                note(placed.at, std::move(*cause));
+    find_objections(
+        layout, screens, display::published_firmware, [&](const Placed*, Offset at, const Finding& finding) {
+            note(at,
+                 "it" + finding.message.substr(format_text("firmware {}", display::published_firmware.name).size()));
+        });
+    if (const auto first = causes.begin(); first != causes.end())
+        source.warn(first->first, "the published firmware would show this layout differently: " + first->second,
+                    R"(say which one the display has: "firmware": "2022-05" for the published one, or "spec")");
+}
+
+} // namespace idisp::layout

@@ -1,0 +1,218 @@
+// The part of the placer for what can be touched: buttons and sliders.
+#include "idisp/layout/place/placer.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/image/reduce.hpp"
+
+#include <numeric>
+
+namespace idisp::layout {
+namespace {
+
+/// At x = 20, this width gives 0 to 100 on the published firmware too.
+constexpr Size default_slider{233, 44};
+constexpr Size smallest_slider{display::knob_left_margin + display::knob_right_margin + 1, 30};
+
+/// A face this small goes out during the poll that it has to wait for, so shrinking it gains nothing.
+constexpr std::int64_t pixels_sent_free = 1024;
+
+display::TextStyle caption_style(const Item& item, std::optional<Size> room) {
+    const bool generated = !item.face.given();
+    const Rgba color =
+        item.text_color.value_or(generated ? contrast_to(item.color.value_or(default_face_color)) : black);
+    display::TextStyle style{item.text_scale.value_or(generated ? 2 : 1), item.hspacing, item.vspacing,
+                             to_rgb565(color)};
+    const Size ink = ink_size(item.text, style);
+    if (!item.text_scale && room && (ink.width + 4 > room->width || ink.height + 4 > room->height))
+        style.scale = 1;
+    return style;
+}
+
+Size default_button(const Item& item) {
+    const Size ink = ink_size(item.text, caption_style(item, std::nullopt));
+    return {std::max(80, ink.width + 32), std::max(44, ink.height + 20)};
+}
+
+/// The smallest enlargement at which a face of this size can be drawn.
+int scale_for(Size size) {
+    int scale = 1;
+    while (Size{size.width / scale, size.height / scale}.area() > display::max_drawn_pixels)
+        ++scale;
+    return scale;
+}
+
+} // namespace
+
+void Placer::place_button(const Item& item) {
+    display::ButtonData button;
+    button.target = item.target;
+    button.scale = item.scale;
+    std::optional<Look> up;
+    std::optional<Look> down;
+    Rect box = item.box(default_button(item));
+    if (item.face.given()) {
+        up = look_of(item.face, item);
+        down = item.pressed.given() ? look_of(item.pressed, item) : up;
+        if (!up || !down)
+            return;
+        const Size size = up->pixels ? up->pixels->size() : Size{};
+        box = item.box({std::min(size.width, 16384) * item.scale, std::min(size.height, 16384) * item.scale});
+    } else if (box.empty() || box.width > display::screen_area.width || box.height > display::screen_area.height) {
+        return source_.error(item.at, format_text("a generated button cannot be {}", to_text(box.size())),
+                             "give a size from 1x1 to 480x320");
+    } else {
+        button.scale = scale_for(box.size());
+        FaceStyle style = style_for(item, box);
+        style.size = {box.width / button.scale, box.height / button.scale};
+        style.radius /= button.scale;
+        auto faces =
+            std::find_if(faces_.begin(), faces_.end(), [&](const ButtonFaces& known) { return known.style == style; });
+        if (faces == faces_.end())
+            faces = faces_.insert(faces, button_faces(style));
+        up = Look{faces->up};
+        down = Look{faces->down};
+    }
+
+    keep_off_edges(*up, item, button.scale);
+    keep_off_edges(*down, item, button.scale);
+    const Rect drawn = up->pixels ? Rect::at(item.origin, {std::min(up->pixels->width(), 16384) * button.scale,
+                                                           std::min(up->pixels->height(), 16384) * button.scale})
+                                  : box;
+    if (up->pixels && down->pixels && up->pixels->size().area() > pixels_sent_free) {
+        if (const int block = std::gcd(block_size(*up->pixels), block_size(*down->pixels));
+            button.scale <= 65535 / block) {
+            up->pixels = shrink(*up->pixels, block);
+            down->pixels = shrink(*down->pixels, block);
+            button.scale *= block;
+        }
+    }
+    if (!check_drawable(*up, item, item.face.at) || !check_drawable(*down, item, item.pressed.at))
+        return;
+
+    warn_if_off_screen(item, box);
+    add_caption(button, item, box);
+    button.bitmap = up->number;
+    button.pressed_bitmap = down->number;
+    add(item, sent_as(item.type), box, encode_data(button, firmware_),
+        {slot_for(std::move(*up)), slot_for(std::move(*down))}, drawn);
+}
+
+void Placer::add_caption(display::ButtonData& button, const Item& item, Rect box) {
+    constexpr int largest_offset = 255;
+    if (item.text.empty())
+        return;
+    button.text = item.text;
+    button.style = caption_style(item, box.size());
+    const Size ink = ink_size(item.text, button.style);
+    button.text_offset = {item.text_x.value_or(std::max(0, (box.width - ink.width) / 2)),
+                          item.text_y.value_or(std::max(0, (box.height - ink.height) / 2))};
+    if (std::max(button.text_offset.x, button.text_offset.y) > largest_offset)
+        source_.error(item.text_at,
+                      format_text("centred, the text would be {} pixels from the edge, and the protocol's limit is {}",
+                                  std::max(button.text_offset.x, button.text_offset.y), largest_offset),
+                      R"(give "text_x" and "text_y")");
+    else if (!Rect::at({}, box.size()).contains(Rect::at(button.text_offset, ink)))
+        source_.warn(
+            item.text_at,
+            format_text("the text needs {} pixels and overflows its {} button", to_text(ink), to_text(box.size())),
+            R"(widen the button, or lower "text_scale")");
+}
+
+void Placer::place_slider(const Item& item) {
+    std::optional<Look> track = item.face.given() ? look_of(item.face, item) : Look{};
+    if (!track)
+        return;
+    const Rect box = item.box(track->pixels ? track->pixels->size() : default_slider);
+    const Size size = track->pixels ? track->pixels->size() : box.size();
+    const bool too_low = !item.face.given() && size.height < smallest_slider.height;
+    if (!item.face.bitmap && (size.width < smallest_slider.width || too_low))
+        return source_.error(item.at, format_text("a {} slider has no room for its knob to move", to_text(size)),
+                             "make it at least " + to_text(smallest_slider));
+    if (!item.face.given() && size.area() > display::max_drawn_pixels)
+        return source_.error(
+            item.at,
+            format_text("a {} slider has more than the {} pixels that can be drawn", to_text(size),
+                        display::max_drawn_pixels),
+            format_text("at this width, make it at most {} high", display::max_drawn_pixels / size.width));
+    if (!item.face.given())
+        track->pixels = slider_track(style_for(item, box));
+    keep_off_edges(*track, item, 1);
+    if (!check_drawable(*track, item, item.face.at))
+        return;
+    warn_if_off_screen(item, box);
+    const Rect drawn = track->pixels ? Rect::at(item.origin, track->pixels->size()) : box;
+    note_slider_range(item, drawn);
+    const Bytes data = encode_data(display::SliderData{track->number}, firmware_);
+    add(item, sent_as(item.type), box, data, {slot_for(std::move(*track))}, drawn);
+}
+
+void Placer::note_slider_range(const Item& item, Rect track) {
+    if (!firmware_.skews_slider_value || item.face.bitmap)
+        return;
+    const int left = track.x + display::knob_left_margin;
+    const int travel = display::knob_travel(track.width);
+    const int lowest = travel > 0 ? display::skewed_slider_value(left, travel) : 0;
+    const int highest = travel > 0 ? display::skewed_slider_value(left + travel, travel) : 0;
+    if (lowest == 0)
+        return;
+    int width = smallest_slider.width;
+    while (display::skewed_slider_value(left, display::knob_travel(width)) != 0 && width <= display::screen_area.width)
+        ++width;
+    source_.report(Severity::note, item.at,
+                   format_text("on firmware {} this slider gives {} at its left end and {} at its right",
+                               firmware_.name, lowest, highest),
+                   track.x + width < display::screen_area.width
+                       ? format_text("at this x, a width of {} gives 0 to 100", width)
+                       : "further left it can give 0 to 100, as with x 20 and width 233");
+}
+
+std::optional<Placer::Look> Placer::look_of(const Face& face, const Item& item) {
+    if (face.bitmap)
+        return Look{std::nullopt, *face.bitmap};
+    const auto bitmap = artwork_.load(face, item.image_options, Artwork::Extent::whole).pixels;
+    return bitmap != nullptr ? std::optional(Look{*bitmap}) : std::nullopt;
+}
+
+std::optional<display::Slot> Placer::slot_for(Look look) {
+    return look.pixels ? artwork_.store(std::move(*look.pixels)) : artwork_.written_out(look.number);
+}
+
+void Placer::keep_off_edges(Look& look, const Item& item, int scale) const {
+    if (!look.pixels || !firmware_.breaks_at_edges)
+        return;
+    const Rect area = firmware_.bitmap_area();
+    const Rect kept = look.pixels->bounds().intersect(
+        {0, 0, (area.width - item.origin.x) / scale, (area.height - item.origin.y) / scale});
+    if (!kept.empty())
+        look.pixels = look.pixels->crop(kept);
+}
+
+bool Placer::check_drawable(const Look& look, const Item& item, Offset at) {
+    if (!look.pixels || look.pixels->size().area() <= display::max_drawn_pixels)
+        return true;
+    source_.error(at,
+                  format_text("a {} is one bitmap of at most {} pixels, and this image is {}", name_of(item.type),
+                              display::max_drawn_pixels, to_text(look.pixels->size())),
+                  item.type == ItemType::slider ? R"(make it smaller with "resize")"
+                                                : R"(make it smaller with "resize"; "scale" enlarges it again)");
+    return false;
+}
+
+FaceStyle Placer::style_for(const Item& item, Rect box) const {
+    FaceStyle style{box.size(), item.color.value_or(default_face_color), item.radius.value_or(default_radius),
+                    std::nullopt};
+    constexpr std::ptrdiff_t deepest_look = 256; // keeps the work linear on a screen with thousands of objects
+    for (auto below = screen_.rbegin(); below != screen_.rend() && below - screen_.rbegin() < deepest_look; ++below) {
+        const display::Object& object = below->loose.object;
+        if (object.box.intersect(box).empty())
+            continue;
+        const auto data = decode_data(object, firmware_);
+        if (const auto* flat = data ? std::get_if<display::RectangleData>(&*data) : nullptr;
+            flat != nullptr && object.box.contains(box))
+            style.backdrop = to_rgba(flat->color);
+        break;
+    }
+    return style;
+}
+
+} // namespace idisp::layout

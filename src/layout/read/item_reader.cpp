@@ -1,0 +1,226 @@
+#include "idisp/layout/read/item_reader.hpp"
+
+#include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+
+namespace idisp::layout {
+namespace {
+
+class ItemReader {
+public:
+    ItemReader(Source& source, const Json& json, ItemType type)
+        : source_(source),
+          fields_(source, json, with_article(type) + (json.find("data") != nullptr ? " with \"data\"" : "")) {
+        item_.type = type;
+        item_.at = json.offset();
+    }
+
+    Item read(const ScreenFinder& find_screen) {
+        const std::size_t errors = source_.count(Severity::error);
+        const bool raw = fields_.has("data");
+        fields_.allow(raw ? common_key_names() : key_names(item_.type));
+        read_common(raw);
+        if (raw) {
+            item_.data = fields_.parsed("data", parse_hex);
+        } else {
+            for (const std::string& key : required_keys(item_.type))
+                fields_.require(key);
+            read_text();
+            read_faces();
+            read_target(find_screen);
+        }
+        item_.broken = source_.count(Severity::error) > errors;
+        if (!raw && !item_.broken)
+            warn_of_idle_keys();
+        return std::move(item_);
+    }
+
+private:
+    static std::string with_article(ItemType type) {
+        return (type == ItemType::interactivelabel ? "an " : "a ") + name_of(type);
+    }
+
+    void read_common(bool raw) {
+        fields_.require("x");
+        fields_.require("y");
+        const auto id = number("id");
+        item_.id_given = id.has_value();
+        item_.id = static_cast<display::ObjectId>(id.value_or(0));
+        item_.name = read_name(fields_);
+        item_.origin = {number("x").value_or(0), number("y").value_or(0)};
+        item_.width = raw ? fields_.integer("width", -item_.origin.x, 65535) : number("width");
+        item_.height = raw ? fields_.integer("height", -item_.origin.y, 65535) : number("height");
+    }
+
+    void read_text() {
+        const std::string_view key = item_.type == ItemType::interactivelabel ? "sample" : "text";
+        item_.text = value(key, to_cp437).value_or(Bytes());
+        item_.text_at = fields_.at(key);
+        item_.color = value("color", parse_color);
+        item_.background = takes("background") ? read_background(fields_) : std::nullopt;
+        item_.scale = number("scale").value_or(1);
+        item_.hspacing = number("hspacing").value_or(1);
+        item_.vspacing = number("vspacing").value_or(1);
+        item_.chars = number("chars");
+        item_.text_x = number("text_x");
+        item_.text_y = number("text_y");
+        item_.text_scale = number("text_scale");
+        item_.text_color = value("text_color", parse_color);
+    }
+
+    void read_faces() {
+        if (!takes("image"))
+            return;
+        item_.face = face("image", "bitmap");
+        item_.pressed = face("pressed_image", "pressed_bitmap");
+        item_.radius = number("radius");
+        item_.image_options = {value("resize", parse_resize),
+                               value("fit", parse_fit).value_or(Fit::contain),
+                               value("dither", parse_dither).value_or(Dither::none),
+                               item_.background,
+                               number("alpha_threshold").value_or(ImageOptions().alpha_threshold),
+                               value("key", parse_color)};
+        const bool has_face = fields_.has("image") || fields_.has("bitmap");
+        if (!has_face && (item_.type == ItemType::picture || item_.pressed.given()))
+            fields_.require("image");
+        if (item_.face.bitmap && is_touchable(sent_as(item_.type)) && !(fields_.has("width") && fields_.has("height")))
+            source_.error(item_.at,
+                          format_text("the size of bitmap {} is not known here", number_of(*item_.face.bitmap)),
+                          R"(give "width" and "height", which are the area that can be touched)");
+    }
+
+    /// Keys that the type has, but that do nothing beside the others that are given.
+    void warn_of_idle_keys() {
+        if (!takes("image"))
+            return;
+        const bool slider = item_.type == ItemType::slider;
+        const bool has_image = fields_.has("image") || fields_.has("pressed_image");
+        const bool generated = !has_image && !fields_.has("bitmap");
+        Words told;
+        const auto idle = [&](bool condition, const Words& keys, std::string_view why, const std::string& hint) {
+            for (const std::string& key : keys) {
+                if (!condition || !takes(key) || !fields_.has(key) ||
+                    std::find(told.begin(), told.end(), key) != told.end())
+                    continue;
+                source_.warn(fields_.at(key), format_text("\"{}\" has no effect {}", key, why), hint);
+                told.push_back(key);
+            }
+        };
+        constexpr std::string_view no_image = R"(without an "image")";
+        idle(generated, {"scale"}, no_image,
+             R"("text_scale" enlarges the text, and "width" and "height" set the size)");
+        idle(generated, {"background"}, no_image, R"(the colour is "color")");
+        idle(generated, {"resize"}, no_image, R"("width" and "height" set the size)");
+        idle(!has_image, {"background", "resize", "fit", "dither", "alpha_threshold", "key"}, no_image, "remove it");
+        idle(!generated, {"color"}, "on an image", slider ? "remove it" : R"(the text's colour is "text_color")");
+        idle(!generated, {"radius"}, "on an image", "remove it");
+        idle(!fields_.has("resize"), {"fit"}, R"(without "resize")", R"(add "resize": "WIDTHxHEIGHT")");
+        idle(item_.background.has_value(), {"alpha_threshold"}, R"(beside "background")", "keep one of them");
+        idle(!fields_.has("text"), {"text_x", "text_y", "text_scale", "text_color", "hspacing", "vspacing"},
+             R"(without a "text")", "add one, or remove this key");
+    }
+
+    Face face(std::string_view image_key, std::string_view bitmap_key) {
+        Face result{value(image_key, parse_path), std::nullopt,
+                    fields_.at(fields_.has(image_key) ? image_key : bitmap_key)};
+        if (const auto bitmap = number(bitmap_key))
+            result.bitmap = static_cast<display::BitmapNumber>(*bitmap);
+        if (result.image && result.bitmap)
+            source_.error(fields_.at(bitmap_key), format_text(R"("{}" and "{}" are both given)", image_key, bitmap_key),
+                          "keep one");
+        return result;
+    }
+
+    static std::string parse_path(std::string_view text) {
+        std::string path(text);
+        if (trim(path).empty() || path.find('\0') != std::string::npos)
+            throw bad_input(format_text("{} is not a file name", quote(text)),
+                            "name an image, from the layout's folder");
+        std::replace(path.begin(), path.end(), '\\', '/');
+        return path;
+    }
+
+    void read_target(const ScreenFinder& find_screen) {
+        const Json* target = takes("target") ? fields_.find("target") : nullptr;
+        if (target == nullptr)
+            return;
+        const auto* name = target->as<std::string>();
+        const auto position = name != nullptr ? std::nullopt : number("target");
+        try {
+            if (name != nullptr || position)
+                item_.target = static_cast<int>(find_screen(position ? std::to_string(*position) : *name));
+        } catch (const Error& error) {
+            source_.error(target->offset(), error);
+        }
+    }
+
+    [[nodiscard]] bool takes(std::string_view key) const { return find_key(item_.type, key) != nullptr; }
+
+    [[nodiscard]] std::optional<int> number(std::string_view name) const {
+        const Key* key = fields_.has(name) ? find_key(item_.type, name) : nullptr;
+        return key != nullptr ? fields_.integer(name, key->min, key->max) : std::nullopt;
+    }
+
+    template <typename Parse>
+    auto value(std::string_view key, Parse parse) const -> std::optional<decltype(parse(""))> {
+        return fields_.has(key) && takes(key) ? fields_.parsed(key, parse) : std::nullopt;
+    }
+
+    Source& source_;
+    Fields fields_;
+    Item item_;
+};
+
+} // namespace
+
+std::optional<Item> read_item(Source& source, const Json& json, const ScreenFinder& find_screen) {
+    const Fields fields(source, json, "an object");
+    if (fields.is_object() && !fields.has("type")) {
+        const auto& members = *json.as<Json::Object>();
+        const auto typo = std::find_if(members.begin(), members.end(),
+                                       [](const JsonMember& m) { return closest(m.key, {"type"}).has_value(); });
+        if (typo != members.end())
+            source.error(typo->key_offset, format_text("an object has no key {}", quote(typo->key)),
+                         R"(did you mean "type"?)");
+        else
+            source.error(json.offset(), R"(an object needs "type")", suggest("", item_type_names()));
+    }
+    const auto type = fields.parsed("type", [](std::string_view text) {
+        for (const auto& [guess, meant] : {std::pair{"text", "label"}, {"image", "picture"}, {"rect", "rectangle"}})
+            if (lower_case(text) == guess)
+                throw bad_input(format_text("unknown type {}", quote(text)), suggest(meant, {meant}));
+        return item_types().at(choose(text, item_type_names(), "type"));
+    });
+    if (!type)
+        return std::nullopt;
+    return ItemReader(source, json, *type).read(find_screen);
+}
+
+std::string read_name(const Fields& fields) {
+    const auto parse = [](std::string_view name) {
+        if (trim(name).empty() || to_integer(name))
+            throw bad_input(format_text("{} cannot be a name", quote(name)),
+                            "use a word: a number would be taken for an id");
+        return compose(name);
+    };
+    return fields.parsed("name", parse).value_or("");
+}
+
+std::optional<Rgba> read_background(const Fields& fields) {
+    const auto parse = [](std::string_view text) {
+        const std::string word = lower_case(trim(text));
+        return word == "none" || word == "transparent" ? std::nullopt : std::optional(parse_color(text));
+    };
+    return fields.parsed("background", parse).value_or(std::nullopt);
+}
+
+Bytes parse_hex(std::string_view text) {
+    auto bytes = from_hex(text);
+    if (!bytes)
+        throw bad_input(format_text("{} is not hex", quote(text)),
+                        "write two digits, 0 to 9 and A to F, for each byte");
+    return std::move(*bytes);
+}
+
+} // namespace idisp::layout

@@ -1,0 +1,155 @@
+#include "idisp/layout/read/item_reader.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/image/encode.hpp"
+
+#include <map>
+#include <set>
+
+namespace idisp::layout {
+namespace {
+
+std::optional<Bitmap> read_bitmap(Source& source, const Json& json) {
+    const Fields fields(source, json, "a bitmap");
+    fields.allow(bitmap_key_names());
+    for (const std::string& key : bitmap_key_names())
+        fields.require(key);
+    const auto width = fields.integer("width", 1, 65535);
+    const auto height = fields.integer("height", 1, 65535);
+    const auto pixels = fields.parsed("pixels", parse_hex);
+    if (!width || !height || !pixels)
+        return std::nullopt;
+    const Size size{*width, *height};
+    if (std::ssize(*pixels) != 2 * size.area()) {
+        source.error(fields.at("pixels"),
+                     format_text("a {} bitmap needs {} hex digits, but there are {}", to_text(size), 4 * size.area(),
+                                 2 * pixels->size()),
+                     "correct the pixels or the size");
+        return std::nullopt;
+    }
+    return Bitmap(size, decode_raw(*pixels));
+}
+
+Page read_page(const Fields& fields, std::set<std::string>& names) {
+    fields.allow(screen_key_names());
+    Page page{fields.at(), read_name(fields), read_background(fields), {}};
+    if (!page.name.empty() && !names.insert(page.name).second)
+        fields.source().error(fields.at("name"), format_text("two screens are called {}", quote(page.name)),
+                              "rename one");
+    return page;
+}
+
+/// Throws before any time is spent on objects that no display could store.
+void refuse_too_many_objects(const std::vector<Fields>& screens) {
+    constexpr std::size_t most = display::screen_sectors * display::sector_size / display::object_header_size;
+    std::size_t objects = 0;
+    for (const Fields& screen : screens) {
+        const Json* list = screen.find("objects");
+        objects += list != nullptr && list->as<Json::Array>() != nullptr ? list->as<Json::Array>()->size() : 0;
+        if (objects > most)
+            screen.source().fail(
+                screen.at(), format_text("with this screen there are {} objects, more than a display stores", objects),
+                "use fewer objects");
+    }
+}
+
+void assign_ids(Layout& layout, Source& source) {
+    IdPool pool;
+    for (const Page& page : layout.screens) {
+        std::set<display::ObjectId> on_screen;
+        for (const Item& item : page.items) {
+            if (!item.id_given)
+                continue;
+            pool.reserve(item.id);
+            // What is given as `data` is sent as it is, or not every stream could be decompiled.
+            if (!on_screen.insert(item.id).second)
+                source.report(item.data ? Severity::warning : Severity::error, item.at,
+                              format_text("id {} is used twice on this screen", number_of(item.id)),
+                              R"(change it, or leave "id" out to get a free one)");
+        }
+    }
+    for (Page& page : layout.screens)
+        for (Item& item : page.items)
+            item.id = item.id_given ? item.id : pool.take();
+}
+
+/// A name stands for one id, in scripts and in the C header.
+void check_names(const Layout& layout, Source& source) {
+    std::map<std::string_view, display::ObjectId> ids;
+    for (const Page& page : layout.screens)
+        for (const Item& item : page.items)
+            if (!item.name.empty() && ids.emplace(item.name, item.id).first->second != item.id)
+                source.error(item.at, format_text("two objects are called {}", quote(item.name)),
+                             R"(rename one or, if they are on different screens, give both the same "id")");
+}
+
+} // namespace
+
+display::ObjectId IdPool::take() {
+    while (next_ < used_.size() && used_[next_])
+        ++next_;
+    return static_cast<display::ObjectId>(next_++);
+}
+
+std::size_t Layout::find_screen(std::string_view name_or_number) const {
+    if (const auto number = to_integer(name_or_number)) {
+        if (*number < 0 || *number >= std::ssize(screens))
+            throw bad_input(format_text("there is no screen {}", *number),
+                            format_text("the screens are numbered from 0 to {}", std::ssize(screens) - 1));
+        return static_cast<std::size_t>(*number);
+    }
+    const std::string name = compose(name_or_number);
+    const auto found = std::find_if(screens.begin(), screens.end(),
+                                    [&](const Page& page) { return !name.empty() && page.name == name; });
+    if (found != screens.end())
+        return static_cast<std::size_t>(found - screens.begin());
+    Words names;
+    for (const Page& page : screens)
+        if (!page.name.empty())
+            names.push_back(page.name);
+    throw bad_input(format_text("there is no screen called {}", quote(name)),
+                    names.empty() ? R"(give the screen a "name", or use its number)" : suggest(name, names));
+}
+
+Layout read_layout(Source& source) {
+    const Json json = parse_json(source);
+    const Fields top(source, json, "a layout");
+    top.allow(layout_key_names());
+    top.require("screens");
+
+    Layout layout;
+    layout.firmware =
+        top.parsed("firmware", [](std::string_view name) { return &display::find_firmware(name); }).value_or(nullptr);
+    for (const Json& bitmap : top.list("bitmaps"))
+        layout.bitmaps.push_back(read_bitmap(source, bitmap).value_or(Bitmap({1, 1})));
+
+    std::span<const Json> screens = top.list("screens");
+    if (const Json* list = top.find("screens");
+        list != nullptr && list->as<Json::Array>() != nullptr && screens.empty())
+        source.error(top.at("screens"), "a layout needs at least one screen", R"(add { "objects": [] })");
+    if (count_of(screens) > display::screen_sectors) {
+        source.error(screens[display::screen_sectors].offset(),
+                     format_text("there are {} screens, and a display stores at most {}", screens.size(),
+                                 display::screen_sectors),
+                     "use fewer screens");
+        screens = screens.first(display::screen_sectors);
+    }
+
+    std::vector<Fields> fields;
+    std::set<std::string> names;
+    for (const Json& screen : screens) // all names first, for targets that point forwards
+        layout.screens.push_back(read_page(fields.emplace_back(source, screen, "a screen"), names));
+    refuse_too_many_objects(fields);
+    const ScreenFinder find_screen = [&](std::string_view name) { return layout.find_screen(name); };
+    for (std::size_t i = 0; i < fields.size(); ++i)
+        for (const Json& object : fields[i].list("objects"))
+            if (auto item = read_item(source, object, find_screen))
+                layout.screens[i].items.push_back(std::move(*item));
+
+    assign_ids(layout, source);
+    check_names(layout, source);
+    return layout;
+}
+
+} // namespace idisp::layout
