@@ -28,6 +28,13 @@ sim::LineSettings line_settings(const Arguments& args) {
     return line;
 }
 
+sim::BoardTimes board_times(const Arguments& args) {
+    const auto speed = args.decimal("speed", 0.1, 10);
+    if (speed && (line_settings(args).pace == sim::Pace::instant || !protocol_of(args).has_layouts))
+        throw bad_input("--speed is for the idisplay simulator with real timing", "add --timing real");
+    return sim::BoardTimes().at_speed(speed.value_or(1));
+}
+
 sim::Flash load_flash(const std::optional<os::Path>& path) {
     constexpr std::size_t largest_file = std::size_t{9} << 20;
     const Bytes file = path && os::exists(*path) ? os::read_file(*path, largest_file, os::Purpose::editing) : Bytes();
@@ -38,12 +45,12 @@ sim::Flash load_flash(const std::optional<os::Path>& path) {
 std::unique_ptr<sim::Device> make_device(const Arguments& args) {
     if (args.flag("flash") && !protocol_of(args).has_layouts)
         throw bad_input("only the idisplay simulator has flash", "leave out --flash");
-    return sim::make_double(
-        protocol_of(args).protocol,
-        {{line_settings(args), &firmware_or_spec(args), font_of(args), load_flash(args.value("flash")), {}},
-         family_settings_of(args),
-         !args.flag("no-acks")},
-        os::now());
+    return sim::make_double(protocol_of(args).protocol,
+                            {{line_settings(args), &firmware_or_spec(args), font_of(args),
+                              load_flash(args.value("flash")), board_times(args)},
+                             family_settings_of(args),
+                             !args.flag("no-acks")},
+                            os::now());
 }
 
 /// Writes the flash file now and then, so that even a simulator that is killed loses little.
@@ -80,12 +87,8 @@ void announce(Context& context, const Words& variables) {
     for (const std::string& variable : variables) {
         const std::size_t equals = variable.find('=');
         const std::string value = variable.substr(equals + 1);
-        const bool plain =
-            value.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-") ==
-            std::string::npos;
         json.add(variable.substr(0, equals), value);
-        text +=
-            variable.substr(0, equals + 1) + (plain ? value : "'" + join(split(value, '\''), R"('\'')") + "'") + "\n";
+        text += variable.substr(0, equals + 1) + shell_word(value) + "\n";
     }
     context.print(context.json() ? to_text(json) + "\n" : text);
     context.note("serving until Ctrl-C; export these variables where idisp is to use the simulator");
@@ -151,6 +154,8 @@ Group sim_group() {
               "instant never stalls or drops; real shows every hazard of the wire. Default: instant.",
               0,
               {"instant", "real"}},
+             {"speed", "FACTOR",
+              "With real timing: how fast the board is. 0.8 takes a quarter longer for everything. Default: 1."},
              {"screenshot", "PNG", "Write the screen here at the end."},
              {"flash", "FILE", "Keep the display's contents in this file."},
              font_option(),

@@ -7,8 +7,8 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--replay|--resize|--screen|--screenshot|--settle|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
-        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'ports'|'sim touch'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
+        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--replay|--resize|--screen|--screenshot|--settle|--speed|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
+        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
     if [ -n "$option" ]; then
@@ -56,6 +56,7 @@ _idisp_offers() {
         --screen) offers='' ;;
         --screenshot) offers=':files' ;;
         --settle) offers='' ;;
+        --speed) offers='' ;;
         --text) offers='' ;;
         --text-color) offers='' ;;
         --text-interval) offers='' ;;
@@ -68,7 +69,7 @@ _idisp_offers() {
         return
     fi
     case $command in
-    '') verbs='config bitmap send monitor report ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    '') verbs='config bitmap send monitor report doctor ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'config init') verbs=':files' options='--firmware --json --quiet -q --verbose -v --help -h' ;;
     'config check') verbs=':files' options='--strict --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --depfile --strict --firmware --json --quiet -q --verbose -v --help -h' ;;
@@ -99,6 +100,7 @@ _idisp_offers() {
     'report value') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
     'report text') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
     'report') verbs='screens bitmaps version page clock value text' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'doctor') verbs=':files' options='--port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'ports') verbs=':files' options='--json --quiet -q --verbose -v --help -h' ;;
     'sim touch') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim screenshot') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
@@ -107,7 +109,7 @@ _idisp_offers() {
     'sim reset') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim unplug') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim plug') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
-    'sim') verbs='touch screenshot state emit reset unplug plug' options='--timing --screenshot --flash --font --dir --fault --no-acks --protocol --firmware --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'sim') verbs='touch screenshot state emit reset unplug plug' options='--timing --speed --screenshot --flash --font --dir --fault --no-acks --protocol --firmware --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --settle --threshold --text --text-color --output -o --fit --dither --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'cbm') verbs=':files' options='--label -l -ln --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;

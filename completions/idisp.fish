@@ -5,9 +5,9 @@ function __idisp_is
     for word in (commandline -opc)[2..]
         if test $skip = 1
             set skip 0
-        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --depfile --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --replay --resize --screen --screenshot --settle --text --text-color --text-interval --threshold --timeout --timing --tone -l -ln -o -p
+        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --depfile --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --replay --resize --screen --screenshot --settle --speed --text --text-color --text-interval --threshold --timeout --timing --tone -l -ln -o -p
             set skip 1
-        else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'bitmap convert' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'ports' 'sim touch' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
+        else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'bitmap convert' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'doctor' 'ports' 'sim touch' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
             set -a found $word
         end
     end
@@ -25,6 +25,7 @@ complete -c idisp -n '__idisp_is' -f -a bitmap -d 'Convert images, and put them 
 complete -c idisp -n '__idisp_is' -f -a send -d 'Send texts, values or a stream of commands to a display.'
 complete -c idisp -n '__idisp_is' -f -a monitor -d 'Print a display\'s events as they happen.'
 complete -c idisp -n '__idisp_is' -f -a report -d 'Ask a display what it holds.'
+complete -c idisp -n '__idisp_is' -f -a doctor -d 'Find out what is on each port, and what to do next.'
 complete -c idisp -n '__idisp_is' -f -a ports -d 'List the serial ports, with their USB details.'
 complete -c idisp -n '__idisp_is' -f -a sim -d 'Simulate a display on ptys, for trying things and for CI.'
 complete -c idisp -n '__idisp_is' -f -a stream -d 'Show images or video on a cell-stream display.'
@@ -406,6 +407,13 @@ complete -c idisp -n '__idisp_is report' -l quiet -s q -d 'Print no warnings, pr
 complete -c idisp -n '__idisp_is report' -l verbose -s v -d 'Trace the wire on standard error.'
 complete -c idisp -n '__idisp_is report' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is report' -l version -d 'Show the version.'
+complete -c idisp -n '__idisp_is doctor' -l port -s p -x -a '(__idisp_ports)' -d 'A port to look at'
+complete -c idisp -n '__idisp_is doctor' -l baud -x -a '9600 19200 38400 57600 115200 230400 460800 921600' -d 'The baud rate'
+complete -c idisp -n '__idisp_is doctor' -l timeout -x -d 'How long to listen to a silent port'
+complete -c idisp -n '__idisp_is doctor' -l json -d 'Print the result as JSON.'
+complete -c idisp -n '__idisp_is doctor' -l quiet -s q -d 'Print no warnings, progress or summaries.'
+complete -c idisp -n '__idisp_is doctor' -l verbose -s v -d 'Trace the wire on standard error.'
+complete -c idisp -n '__idisp_is doctor' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is ports' -l json -d 'Print the result as JSON.'
 complete -c idisp -n '__idisp_is ports' -l quiet -s q -d 'Print no warnings, progress or summaries.'
 complete -c idisp -n '__idisp_is ports' -l verbose -s v -d 'Trace the wire on standard error.'
@@ -463,6 +471,7 @@ complete -c idisp -n '__idisp_is sim' -f -a reset -d 'Press the running simulato
 complete -c idisp -n '__idisp_is sim' -f -a unplug -d 'Pull the running simulator\'s cables.'
 complete -c idisp -n '__idisp_is sim' -f -a plug -d 'Plug the running simulator in again.'
 complete -c idisp -n '__idisp_is sim' -l timing -x -a 'instant real' -d 'instant never stalls or drops; real shows every hazard of the wire'
+complete -c idisp -n '__idisp_is sim' -l speed -x -d 'With real timing: how fast the board is'
 complete -c idisp -n '__idisp_is sim' -l screenshot -r -F -d 'Write the screen here at the end.'
 complete -c idisp -n '__idisp_is sim' -l flash -r -F -d 'Keep the display\'s contents in this file.'
 complete -c idisp -n '__idisp_is sim' -l font -r -F -d 'Draw with this font: 1280 bytes, or a C header with an array of them.'

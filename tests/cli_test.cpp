@@ -46,7 +46,7 @@ TEST_SUITE("cli") {
         CHECK(refusal("send text 1 two words") ==
               "2: unexpected argument \"words\" | put a text with spaces in quotes");
         CHECK(refusal("report screens -p a -p b") ==
-              "2: this command takes one port | only `idisp config deploy` serves several");
+              "2: this command takes one port | only `idisp config deploy` and `idisp doctor` take several");
         CHECK(refusal("sim ./test.sh") == "2: unknown sim command \"./test.sh\" | to run a program against the "
                                           "simulator, write: idisp sim -- ./test.sh ...");
     }

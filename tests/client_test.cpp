@@ -125,7 +125,7 @@ TEST_SUITE("client") {
             Rig rig(settings);
             rig.listen(1s);
             CHECK(rig.client().upload(Bitmap({1, 1})) == BitmapNumber{0});
-            CHECK(contains(rig.commands(), "?") == (tick > 2s)); // past 4.5 s of silence it gets CRs, which do no harm
+            CHECK(contains(rig.commands(), "?") == (tick > 2s)); // past 5.2 s of silence it gets CRs, which do no harm
         }
     }
 

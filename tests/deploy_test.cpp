@@ -98,6 +98,22 @@ TEST_SUITE("deploy") {
         CHECK(commands_for(panel({})) == "report screens, config, report screens");
     }
 
+    TEST_CASE("deploys and reports work on boards that take from 0.7 to 2 times the counted times") {
+        Random random(11);
+        const layout::Compiled compiled =
+            panel({random.bitmap({80, 50}), random.bitmap({80, 50}), random.bitmap({3, 3})}, repeated("long ", 15));
+        for (int tenths = 7; tenths <= 20; ++tenths) {
+            INFO(tenths, " tenths");
+            Rig rig(at_speed(10.0 / tenths));
+            rig.listen(random.between(0, 5000) * 1ms);
+            CHECK(rig.deploy(compiled.content).verified);
+            CHECK(rig.client().report_bitmaps(true).bitmaps.size() == 4);
+            CHECK(rig.client().report_screens().gap.empty());
+            CHECK(rig.frame() == preview(compiled));
+            CHECK((rig.device.dropped() == 0 && !contains(rig.commands(), "?")));
+        }
+    }
+
     TEST_CASE("more than 24 bitmaps take more than one index") {
         Random random(2);
         std::vector<Bitmap> many(30);

@@ -79,7 +79,7 @@ TEST_SUITE("live") {
         rig.deploy(compile(panel).content);
         sim::VirtualPort ext(rig.device, rig.clock, sim::Channel::ext);
         const auto session = family->connect({ext, rig.clock, 1s}, [](const live::Event&) {});
-        live::TextQueue queue(*family, 1100ms);
+        live::TextQueue queue(*family, 1600ms);
         constexpr int readings = 36000;
         for (int i = 0; i < readings + 50; ++i) { // ten a second, and then five seconds without
             if (i < readings)

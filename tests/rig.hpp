@@ -9,6 +9,8 @@
 namespace idisp::test {
 
 sim::DisplaySettings real_timing(const Words& faults = {});
+/// Real timing on a board that is this many times as fast.
+sim::DisplaySettings at_speed(double speed);
 
 /// A simulated Intelligent Display in virtual time.
 struct Rig {

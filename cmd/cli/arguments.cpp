@@ -124,7 +124,8 @@ void read_options(const Options& options, Words words, const std::string& help_h
         if (declared[i]->count() > 0)
             arguments.options[options[i].name] = declared[i]->results();
         if (declared[i]->count() > 1 && options[i].name == "port" && !options[i].repeats)
-            throw bad_input("this command takes one port", "only `idisp config deploy` serves several");
+            throw bad_input("this command takes one port",
+                            "only `idisp config deploy` and `idisp doctor` take several");
     }
     for (const std::string& word : parser.remaining()) {
         if (!is_option(word)) {

@@ -8,11 +8,7 @@ namespace idisp::cli {
 namespace {
 
 display::Timing timing_for(const Arguments& arguments, const Line& line) {
-    display::Timing timing;
-    timing.poll = from_seconds(arguments.decimal("poll-time", 0.01, 600).value_or(to_seconds(timing.poll)));
-    timing.erase = from_seconds(arguments.decimal("erase-time", 0, 600).value_or(to_seconds(timing.erase)));
-    timing.timeout = timeout_of(arguments, std::max(timing.timeout, 3 * (timing.poll + timing.erase)));
-    timing.byte = byte_time(baud_of(arguments));
+    display::Timing timing = timing_of(arguments);
     if (line.instant)
         timing.byte = timing.erase = timing.margin = 0s;
     return timing;
@@ -56,6 +52,15 @@ Baud baud_of(const Arguments& arguments) {
 Duration timeout_of(const Arguments& arguments, Duration otherwise) {
     const auto seconds = arguments.decimal("timeout", 0.001, 1e8);
     return seconds ? from_seconds(*seconds) : otherwise;
+}
+
+display::Timing timing_of(const Arguments& arguments) {
+    display::Timing timing;
+    timing.poll = from_seconds(arguments.decimal("poll-time", 0.01, 600).value_or(to_seconds(timing.poll)));
+    timing.erase = from_seconds(arguments.decimal("erase-time", 0, 600).value_or(to_seconds(timing.erase)));
+    timing.timeout = timeout_of(arguments, std::max(timing.timeout, 3 * (timing.poll + timing.erase)));
+    timing.byte = byte_time(baud_of(arguments));
+    return timing;
 }
 
 Line open_line(Context& context, const os::Path& path, bool listens) {

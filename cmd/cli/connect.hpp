@@ -19,6 +19,8 @@ os::Path choose_port(Context& context, PortRole role);
 
 Baud baud_of(const Arguments& arguments);
 Duration timeout_of(const Arguments& arguments, Duration otherwise);
+/// From --baud, --timeout, --poll-time and --erase-time.
+display::Timing timing_of(const Arguments& arguments);
 
 using Line = host::Attached;
 

@@ -22,7 +22,7 @@ const Options& global_options() {
          display::firmware_names()},
         {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, {"little", "big"}},
         {"codepage", "NAME", "TOPWAY: the encoding of texts, such as 1251 or GBK. Default: 437."},
-        {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2."},
+        {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2.32."},
         {"erase-time", "SECONDS", "The longest that it takes to write and erase a sector. Default: 0.5."},
         {"json", "", "Print the result as JSON."},
         {"quiet", "", "Print no warnings, progress or summaries.", 'q'},

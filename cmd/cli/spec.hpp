@@ -53,6 +53,7 @@ const std::vector<Group>& groups();
 Group bitmap_group();
 Group cbm_group();
 Group config_group();
+Group doctor_group();
 Group monitor_group();
 Group picos_group();
 Group ports_group();

@@ -6,7 +6,7 @@ namespace idisp::cli {
 namespace {
 
 /// A little over the display's estimated second, so that no backlog builds up if it is slower.
-constexpr double default_text_interval = 1.1;
+constexpr double default_text_interval = 1.6;
 
 /// The PC port gives itself away with a line at every poll.
 constexpr Duration time_to_hear_a_poll = 2300ms;
@@ -17,7 +17,7 @@ Options live_options() {
     return Options{
                {"layout", "FILE", "Take names, and the widths to pad texts to, from this layout."},
                {"reconnect", "", "Wait for a port that is unplugged to return."},
-               {"text-interval", "SECONDS", "The time between texts. Default: 1.1, and 0 for WINSTAR and TOPWAY."}} +
+               {"text-interval", "SECONDS", "The time between texts. Default: 1.6, and 0 for WINSTAR and TOPWAY."}} +
            globals({"ext-port", "port", "baud", "protocol", "byte-order", "codepage"});
 }
 

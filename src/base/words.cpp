@@ -80,6 +80,12 @@ std::string join(const Words& words, std::string_view separator) {
     return text;
 }
 
+std::string shell_word(const std::string& text) {
+    const bool plain = text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-") ==
+                       std::string::npos;
+    return plain && !text.empty() ? text : "'" + join(split(text, '\''), R"('\'')") + "'";
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
     return format_text("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

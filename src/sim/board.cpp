@@ -6,6 +6,14 @@
 
 namespace idisp::sim {
 
+BoardTimes BoardTimes::at_speed(double speed) const {
+    BoardTimes scaled = *this;
+    for (Duration* time :
+         {&scaled.tick, &scaled.erase, &scaled.page_write, &scaled.panel_reset, &scaled.press, &scaled.pixel})
+        *time = from_seconds(to_seconds(*time) / speed);
+    return scaled;
+}
+
 void Board::stall(Duration duration) {
     if (pace == Pace::real)
         clock += duration;

@@ -26,6 +26,7 @@ DisplayDouble::DisplayDouble(DisplaySettings settings, Time start)
                                                        uart(Channel::pc),  uart(Channel::ext),
                                                        hazards(),          start},
       screen_(board_, settings.font), now_(start) {
+    board_.on_text = std::move(settings.on_text);
     if (pace() == Pace::instant)
         board_.times.tick = instant_tick;
     for (const Fault& fault : settings.line.faults) {
@@ -192,14 +193,15 @@ void DisplayDouble::touch(Point point, Time now) {
     if (!at_prompt())
         throw Error(Status::refused, "the display is inside an unfinished command, and takes no touches",
                     "any idisp command on the PC port brings it back, and so does `idisp sim reset`");
-    board_.clock = std::max(board_.clock, now);
+    const Time start = board_.clock = std::max(board_.clock, now);
     screen_.touch(point);
+    next_tick_ += board_.clock - start; // the polls count only idle time
 }
 
 Json DisplayDouble::state() const {
     Json texts = Json::object();
-    for (const auto& [id, text] : screen_.texts())
-        texts.add(std::to_string(number_of(id)), from_cp437(text));
+    for (const auto& [id, lines] : screen_.texts())
+        texts.add(std::to_string(number_of(id)), from_cp437(as_bytes(join(lines, "\n"))));
     return Json::object({{"screen", screen_.current()},
                          {"screens", store::read_screen_list(flash()).size()},
                          {"bitmaps", store::BitmapList::read(flash()).count},

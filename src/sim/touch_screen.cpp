@@ -12,6 +12,20 @@ using display::ObjectType;
 /// Unused entries of the firmware's touch table are all zero, and so lie under a touch at (0, 0).
 constexpr int touch_table_size = display::published_firmware.touchable_objects;
 
+void write_over(Words& lines, std::string_view text, bool has_background) {
+    constexpr char mixed = '\xB1';
+    const Words written = split(text.substr(0, text.find('\0')), '\n');
+    lines.resize(std::max(lines.size(), written.size()));
+    for (std::size_t row = 0; row < written.size(); ++row) {
+        lines[row].resize(std::max(lines[row].size(), written[row].size()), ' ');
+        for (std::size_t column = 0; column < written[row].size(); ++column) {
+            const char letter = written[row][column];
+            char& shown = lines[row][column];
+            shown = has_background || shown == ' ' ? letter : letter == ' ' || letter == shown ? shown : mixed;
+        }
+    }
+}
+
 bool under(const Rect& box, Point point) {
     return point.x >= box.x && point.x <= box.right() && point.y >= box.y && point.y <= box.bottom();
 }
@@ -70,15 +84,22 @@ void TouchScreen::log_drawing(const Object& object) {
     const std::size_t first = object.type == ObjectType::screenbutton ? 1 : 0;
     if (object.type == ObjectType::label) {
         board_.say(format_text("Label scale {} hspace {} textcolor {:04x} ", data[0], data[1], word(4)));
+        spend_on_glyphs(data.size() - 8);
     } else if (object.type == ObjectType::interactivelabel) {
         board_.say("[OV] Warning: drawObjectToLcd() does nothing for interactivelabel. Call "
                    "drawInteractiveLabelToLcd() instead.");
     } else if (const auto sector = sector_of(word(first)); sector && object.type != ObjectType::rectangle) {
         const int scale =
             object.type == ObjectType::slider ? 1 : word(object.type == ObjectType::picture ? 2 : first + 4);
+        const std::int64_t pixels = store::BitmapHeader::read(board_.flash, *sector).size.area();
         board_.say(format_text("[OV] Drawing bitmap at [{} , {}], {} pixels, scale = {}", object.box.x, object.box.y,
-                               store::BitmapHeader::read(board_.flash, *sector).size.area(), scale));
+                               pixels, scale));
+        board_.stall(pixels <= display::max_drawn_pixels ? board_.times.pixel * pixels : 0s);
     }
+}
+
+void TouchScreen::spend_on_glyphs(std::size_t count) {
+    board_.stall(times(board_.times.pixel * Font::cell.area(), count));
 }
 
 void TouchScreen::touch(Point point) {
@@ -152,8 +173,12 @@ void TouchScreen::message(std::string_view line) {
     });
     if (label == objects_.end())
         return board_.say(format_text("[epc] Object id {} not on this page.", number_of(id)));
-    texts_[id] = to_bytes(without_end(line).substr(space + 1));
-    renderer().draw_text(*label, texts_[id]);
+    const std::string_view text = without_end(line).substr(space + 1);
+    write_over(texts_[id], text, label->data.size() > 3 && label->data[3] != 0);
+    renderer().draw_text(*label, as_bytes(text));
+    spend_on_glyphs(text.size());
+    if (board_.on_text)
+        board_.on_text(as_bytes(text), board_.clock);
 }
 
 render::Renderer& TouchScreen::renderer() {

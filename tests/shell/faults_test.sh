@@ -42,6 +42,14 @@ test_the_wrong_one_of_the_two_ports() {
     has err "is the display's PC port"
 }
 
+test_the_doctor_tells_the_ports_apart() {
+    simulator s --firmware 2022-05
+    idisp config deploy -q "$boiler"
+    expect 3 idisp doctor -p s/ext -p s/pc -p gone --json --timeout 3
+    same "$(json '[(p["role"], p["opened"], p.get("store")) for p in d["ports"]]' <out)" \
+        "[('silent', True, None), ('pc', True, 'fine'), ('unknown', False, None)]"
+}
+
 test_a_new_board() {
     simulator s --fault blank --fault noise --firmware 2022-05
     expect 1 idisp config deploy "$boiler"

@@ -51,7 +51,7 @@ test_the_examples_in_the_help() {
     local page example protocol count=0
     # In the order in which they make each other's files.
     for page in config-compile config-{init,check,preview,deploy,decompile,pull} bitmap-{convert,upload,delete} cbm \
-        picos-{pack,add,info,decode,extract,purge,preview} "$root"/man/idisp-{send-,report-,sim,monitor,ports,stream}*.1; do
+        picos-{pack,add,info,decode,extract,purge,preview} "$root"/man/idisp-{send-,report-,sim,monitor,doctor,ports,stream}*.1; do
         page=${page##*/idisp-}
         # shellcheck disable=SC2046
         while read -r example; do

@@ -20,6 +20,9 @@ bool contains(std::string_view text, std::string_view part);
 Words split(std::string_view text, char separator);
 std::string join(const Words& words, std::string_view separator);
 
+/// The text as one word for a shell, in single quotes if it needs them.
+std::string shell_word(const std::string& text);
+
 /// "1 screen", "2 screens".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -32,6 +32,9 @@ public:
     ScreenReport report_screens();
     BitmapReport report_bitmaps(bool with_pixels);
 
+    /// The next line that the display prints between commands, if one comes soon. Nothing is sent.
+    std::optional<Reply> listen(Time deadline) { return connection_.listen(deadline); }
+
     /// Runs `job`, which must be short, even if a stop has been requested.
     void without_stopping(const std::function<void()>& job);
 

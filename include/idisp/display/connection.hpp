@@ -13,7 +13,7 @@ namespace idisp::display {
 struct Timing {
     Duration byte = byte_time(Baud::standard);
     Duration timeout = 10s; ///< Without progress.
-    Duration poll = 2s;     ///< Between the display's looks for a command.
+    Duration poll = 2320ms; ///< Between the display's looks for a command.
     Duration erase = 500ms; ///< The longest that writing and erasing a sector keeps it deaf.
     Duration margin = 20ms; ///< For adapters and schedulers.
 };

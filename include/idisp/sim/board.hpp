@@ -3,15 +3,22 @@
 #include "idisp/sim/device.hpp"
 #include "idisp/sim/flash.hpp"
 
+#include <functional>
+
 namespace idisp::sim {
 
-/// How long the display takes with real timing. These are estimates from its source, not measurements.
+/// How long the display takes with real timing. These are processor cycles counted in its firmware, at 168 MHz, except
+/// for the flash times, which are estimates. The client has its own figures, so that a wrong one there shows.
 struct BoardTimes {
-    Duration tick = 1s; ///< It looks at the ext port every tick, and at the PC port every second one.
+    Duration tick = 1160ms; ///< Of idle time. It looks at the ext port every tick, and at the PC port every second one.
     Duration erase = 45ms;
     Duration page_write = 2ms;
-    Duration panel_reset = 210ms;
+    Duration panel_reset = 230ms;
     Duration press = 50ms;
+    Duration pixel = 8us; ///< For each pixel of a bitmap. A glyph's pixels are assumed to take as long.
+
+    /// The times of a board that is `speed` times as fast.
+    [[nodiscard]] BoardTimes at_speed(double speed) const;
 };
 
 /// The hardware that the simulated firmware runs on. The firmware blocks in everything that it does, so the
@@ -40,6 +47,8 @@ struct Board {
     void hazard(std::string description);
 
     std::string pending{};
+    /// Told of each text from the ext port when it has been drawn.
+    std::function<void(ByteView, Time)> on_text{};
 };
 
 } // namespace idisp::sim

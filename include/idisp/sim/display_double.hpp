@@ -11,6 +11,7 @@ struct DisplaySettings {
     Font font = Font::built_in();
     Flash flash = Flash::formatted();
     BoardTimes times;
+    std::function<void(ByteView, Time)> on_text = {}; ///< See `Board::on_text`.
 };
 
 /// The Intelligent Display: the firmware's main loop over its two ports.
@@ -27,6 +28,8 @@ public:
     [[nodiscard]] Json state() const override;
 
     [[nodiscard]] const Flash& flash() const { return board_.flash; }
+    /// When it will have finished what it is doing, such as a redraw.
+    [[nodiscard]] Time busy_until() const { return board_.clock; }
     [[nodiscard]] bool at_prompt() const { return command_ == nullptr; }
 
     /// The word of each command that it has taken up, and "?" for each line that was none. Only the latest are kept.

@@ -21,8 +21,9 @@ public:
     const Bitmap& frame() { return renderer().frame(); }
     [[nodiscard]] int current() const { return current_; }
 
-    /// The last text for each interactive label since the last redraw, in code page 437.
-    [[nodiscard]] const std::map<display::ObjectId, Bytes>& texts() const { return texts_; }
+    /// The lines that can be read in each interactive label, in code page 437. A text replaces only the characters that
+    /// it covers, and where it is drawn over others without a background, a shaded block stands for the mix.
+    [[nodiscard]] const std::map<display::ObjectId, Words>& texts() const { return texts_; }
 
 private:
     /// Drawing waits until the pixels are needed, as most redraws are never looked at.
@@ -30,6 +31,7 @@ private:
     [[nodiscard]] std::optional<Bitmap> load_bitmap(display::BitmapNumber number) const;
     [[nodiscard]] std::optional<int> sector_of(int bitmap) const;
     void log_drawing(const display::Object& object);
+    void spend_on_glyphs(std::size_t count);
     void log_hit(const Rect& box, int type);
     void press(const display::Object& button);
     void send_event(const std::string& text);
@@ -41,7 +43,7 @@ private:
     int screens_ = 0;
     store::BitmapList bitmaps_;
     display::Screen objects_;
-    std::map<display::ObjectId, Bytes> texts_;
+    std::map<display::ObjectId, Words> texts_;
 };
 
 } // namespace idisp::sim

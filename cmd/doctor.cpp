@@ -1,0 +1,200 @@
+#include "cli/connect.hpp"
+#include "cli/options.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/display/diagnosis.hpp"
+#include "idisp/os/parallel.hpp"
+#include "idisp/serial/open.hpp"
+
+#include <cmath>
+
+namespace idisp::cli {
+namespace {
+
+using display::Role;
+using display::StoreState;
+
+struct Examined {
+    os::Path port;
+    bool opened = false;
+    display::Diagnosis found = {Role::unknown};
+};
+
+std::vector<Examined> ports_to_examine(const Arguments& args) {
+    Words paths = args.values("port");
+    for (const os::Path& path : args.values("ext-port"))
+        paths.push_back(path);
+    if (paths.empty())
+        for (const char* variable : {"IDISP_PORT", "IDISP_EXT_PORT"})
+            if (const auto path = os::variable(variable))
+                paths.push_back(*path);
+    for (const PortInfo& port : paths.empty() ? list_ports() : std::vector<PortInfo>())
+        if (port.usb)
+            paths.push_back(port.path);
+    if (paths.empty())
+        throw Error(Status::port, "there is no USB serial port",
+                    "check the cable, or name a port with -p; to try without a display, put `idisp sim --` in front");
+    std::vector<Examined> ports;
+    for (const os::Path& path : paths)
+        if (std::none_of(ports.begin(), ports.end(), [&](const Examined& other) {
+                return os::absolute_path(other.port) == os::absolute_path(path);
+            }))
+            ports.push_back({path});
+    return ports;
+}
+
+double hundredths(Duration time) {
+    return std::round(to_seconds(time) * 100) / 100;
+}
+
+std::string describe_role(const Examined& port) {
+    switch (port.found.role) {
+    case Role::pc:
+        return "the PC port of an Intelligent Display";
+    case Role::ext:
+        return "the ext port of an Intelligent Display";
+    case Role::silent:
+        return "silent: an ext port, another kind of display, or nothing";
+    case Role::unknown:
+        break;
+    }
+    return port.opened ? "unknown: bytes arrive, but no line of an Intelligent Display" : "cannot be opened";
+}
+
+std::string describe_store(const display::Diagnosis& found) {
+    const std::string use = format_text("{}, {} of {} sectors free", counted(found.bitmaps.bitmaps.size(), "bitmap"),
+                                        found.bitmaps.free_sectors(), display::bitmap_sectors);
+    switch (found.store) {
+    case StoreState::not_read:
+        return "not read: the screen shows no bitmap, so it may be blank, and a blank store's report never ends";
+    case StoreState::blank:
+        return "blank, as on a new board";
+    case StoreState::damaged:
+        return "has a bitmap whose upload was cut off, which deploys pass over; " + use;
+    case StoreState::nearly_full:
+        return "nearly full; " + use;
+    case StoreState::fine:
+        break;
+    }
+    return "fine; " + use;
+}
+
+std::string next_step(const Examined& examined) {
+    const display::Diagnosis& found = examined.found;
+    const std::string port = shell_word(examined.port);
+    if (found.problem)
+        return found.problem->hint();
+    if (found.role == Role::ext)
+        return format_text("idisp monitor --ext-port {}", port);
+    if (found.role == Role::silent)
+        return format_text("touch a button during `idisp doctor -p {}`; if it stays silent, check the power and that "
+                           "RX and TX are crossed, then reset the board",
+                           port);
+    if (found.role == Role::unknown)
+        return "check --baud; the Intelligent Display runs at 115200";
+    const bool empty = !found.screens || found.screens->config.empty();
+    const bool clean = (empty && found.store == StoreState::not_read) || found.store == StoreState::nearly_full;
+    return format_text("{}idisp config deploy layout.json -p {}{}", empty ? "idisp config init && " : "", port,
+                       clean ? " --clean" : "");
+}
+
+Json to_json(const Examined& examined) {
+    constexpr std::array<std::string_view, 4> roles{"pc", "ext", "silent", "unknown"};
+    constexpr std::array<std::string_view, 5> stores{"not_read", "blank", "damaged", "nearly_full", "fine"};
+    const display::Diagnosis& found = examined.found;
+    Json json =
+        Json::object({{"port", examined.port}, {"opened", examined.opened}, {"role", roles.at(number_of(found.role))}});
+    if (found.poll) {
+        json.add("poll", hundredths(*found.poll));
+        json.add("text_interval", hundredths(display::text_interval_for(*found.poll)));
+    }
+    if (found.screens) {
+        json.add("published_log", found.published_log);
+        json.add("screens", found.screens->config.size());
+        json.add("screens_whole", found.screens->gap.empty());
+    }
+    if (found.role == Role::pc)
+        json.add("store", stores.at(number_of(found.store)));
+    if (found.problem)
+        json.add("error", cli::to_json(*found.problem));
+    json.add("next", next_step(examined));
+    return json;
+}
+
+std::string to_text(const Examined& examined) {
+    const display::Diagnosis& found = examined.found;
+    std::string text = printable(examined.port + ": " + describe_role(examined)) + "\n";
+    const auto add = [&](std::string_view topic, const std::string& finding) {
+        text += format_text("  {:9}{}\n", topic, printable(finding));
+    };
+    if (found.poll) {
+        add("poll", format_text("{:.2f} s", to_seconds(*found.poll)));
+        add("texts", format_text("one every {0:g} s suits it: export IDISP_TEXT_INTERVAL={0:g}",
+                                 hundredths(display::text_interval_for(*found.poll))));
+    }
+    if (found.screens) {
+        add("log", found.published_log ? R"(as the published firmware's: use "firmware": "2022-05")"
+                                       : R"(not as the published firmware's: try "firmware": "spec")");
+        add("screens", found.screens->gap.empty() ? std::to_string(found.screens->config.size())
+                                                  : "damaged: " + found.screens->gap);
+    }
+    if (found.screens || found.store == StoreState::blank)
+        add("store", describe_store(found));
+    if (found.problem)
+        add("problem", found.problem->what());
+    add("next", next_step(examined));
+    return text;
+}
+
+Status run(Context& context) {
+    require_protocol(context.args, Protocol::idisplay);
+    std::vector<Examined> ports = ports_to_examine(context.args);
+    const display::Timing timing = timing_of(context.args);
+    context.note(format_text("listening to {}; this takes about 15 s", counted(ports.size(), "port")));
+    const os::InterruptGuard guard;
+    os::for_each_index(ports.size(), ports.size(), [&](std::size_t i) {
+        try {
+            const Line line = open_line(context, ports[i].port, true);
+            ports[i].opened = true;
+            display::Observer observer;
+            observer.stop_requested = os::stop_requested;
+            ports[i].found = display::diagnose(*line.port, SystemClock(), timing, observer);
+        } catch (const Error& error) {
+            if (error.status() == Status::interrupted)
+                throw;
+            ports[i].found.problem = error;
+        }
+    });
+    Json list = Json::array();
+    std::string text = format_text("idisp {}\n", version);
+    for (const Examined& port : ports) {
+        list.push(to_json(port));
+        text += "\n" + to_text(port);
+    }
+    const bool opened = std::all_of(ports.begin(), ports.end(), [](const Examined& port) { return port.opened; });
+    context.result(Json::object({{"ok", opened}, {"version", version}, {"ports", list}}), text);
+    return opened ? Status::done : Status::port;
+}
+
+} // namespace
+
+Group doctor_group() {
+    const std::string summary = "Find out what is on each port, and what to do next.";
+    Options options = globals({"port", "baud", "timeout"});
+    options.front().help = "A port to look at. Default: IDISP_PORT and IDISP_EXT_PORT, or every USB serial port.";
+    options.front().repeats = true;
+    options.back().help = "How long to listen to a silent port. Default: 10.";
+    return {
+        "doctor",
+        summary,
+        {{"doctor",
+          "",
+          summary,
+          "Run it first with a new board, and paste its output into a bug report. It changes nothing that a display "
+          "stores. It asks for reports, after which the display redraws its screen without the live texts.",
+          options,
+          {"idisp doctor --timeout 2", "idisp doctor -p /dev/ttyUSB0 -p /dev/ttyUSB1"},
+          run}}};
+}
+
+} // namespace idisp::cli
