@@ -17,6 +17,7 @@ Command config_decompile();
 Command config_pull();
 Command send_stream();
 Command send_text();
+Command send_texts();
 Commands sim_requests();
 Commands picos_editors();
 

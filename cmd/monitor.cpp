@@ -25,6 +25,10 @@ Status run(Context& context) {
             throw bad_input(std::string("--") + option + " needs a port, and --replay opens none",
                             "leave out one of them");
 
+    if (args.flag("replay") && args.flag("debounce"))
+        throw bad_input("--debounce needs the times of events, and a recording has none", "leave out one of them");
+    if (args.flag("latest") && !args.flag("exec"))
+        context.warn("--latest has no effect without --exec");
     live::Monitor monitor = make_monitor(context, true);
     monitor.replay = args.value("replay");
     if (const auto count = args.integer("count", 1, INT32_MAX))
@@ -34,6 +38,8 @@ Status run(Context& context) {
     monitor.exec = args.value("exec").value_or("");
     monitor.exec_output = context.json() ? os::Handle::errors : os::Handle::output;
     monitor.read_texts = args.flag("texts");
+    monitor.debounce = from_seconds(args.decimal("debounce", 0, 3600).value_or(0));
+    monitor.latest = args.flag("latest");
     monitor.on_event = [&context](const live::Event& event) {
         context.print((context.json() ? to_text(to_json(event)) : to_line(event)) + "\n");
     };
@@ -67,6 +73,8 @@ Group monitor_group() {
                       {"texts", "",
                        "Also send the `TARGET TEXT` lines of standard input and of --exec's output, again after each "
                        "screen change."},
+                      {"debounce", "SECONDS", "Count repeats of an object's event within this time once."},
+                      {"latest", "", "Of a slider's events that wait for --exec, run only the newest."},
                       {"record", "FILE", "Keep the raw bytes."},
                       {"replay", "FILE", "Read recorded bytes in place of a port."}} +
                   live_options(),

@@ -87,6 +87,7 @@ Group send_group() {
         "send",
         "Send texts, values or a stream of commands to a display.",
         {send_text(),
+         send_texts(),
          send_stream(),
          {"send value",
           "TARGET N",

@@ -1,44 +1,112 @@
 #include "cli/texts.hpp"
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/live/text_lines.hpp"
+#include "idisp/live/text_queue.hpp"
 
 namespace idisp::cli {
 namespace {
 
-Status dry_run(Context& context, const live::Family& family, const live::SetText& request) {
-    if (request.text != "-")
-        return print_frames(context, family.encode(request));
-    std::vector<Bytes> frames;
-    live::TextLines lines(
-        request.target,
-        [&](const live::SetText& text) {
-            frames.push_back(family.encode(text).front());
-            if (!context.json())
-                print_frames(context, std::exchange(frames, {}));
-        },
-        [](const Error& error) { throw error; });
-    while (const auto bytes = os::read_some(os::Handle::input))
+live::TextQueue unpaced_queue(Context& context, const live::Family& family) {
+    return {family, {}, [&context](const std::string& message) { context.warn(message); }};
+}
+
+void take_messages(live::TextQueue& queue, const live::Family& family, std::vector<Bytes>& frames) {
+    while (queue.has_changes())
+        frames.push_back(family.message(queue.take({})));
+}
+
+void read_to_end(os::Handle input, live::TextLines& lines) {
+    while (const auto bytes = os::read_some(input))
         lines.feed(*bytes);
     lines.finish();
+}
+
+/// Prints each text's message as soon as its line has come.
+Status dry_run(Context& context, const live::Family& family, const live::SetText& request) {
+    live::TextQueue queue = unpaced_queue(context, family);
+    std::vector<Bytes> frames;
+    const auto accept = [&](const live::SetText& text) {
+        queue.submit(text);
+        take_messages(queue, family, frames);
+        if (!context.json())
+            print_frames(context, std::exchange(frames, {}));
+    };
+    live::TextLines lines(request.target, accept, [](const Error& error) { throw error; });
+    if (request.text == "-")
+        read_to_end(os::Handle::input, lines);
+    else
+        accept(request);
     return print_frames(context, frames);
 }
 
-Status send(Context& context) {
-    const live::SetText request{context.args.operands[0], context.args.operands[1]};
-    const auto family = family_of(context);
-    static_cast<void>(family->encode(request)); // before the port is opened
-    if (context.args.flag("dry-run"))
-        return dry_run(context, *family, request);
-
-    live::Monitor monitor = make_monitor(context, false);
+Status run(Context& context, live::Monitor monitor, const live::Family& family) {
     monitor.reply_timeout = timeout_of(context.args, panel_timeout);
-    monitor.read_texts = request.text == "-";
-    monitor.target = request.target;
-    if (!monitor.read_texts)
-        monitor.first_text = request;
-    const Status status = monitor.run(*family);
+    const Status status = monitor.run(family);
     context.result(Json::object({{"ok", status == Status::done}}));
     return status;
+}
+
+Status send_one(Context& context) {
+    const live::SetText request{context.args.operands[0], context.args.operands[1]};
+    const auto family = family_of(context);
+    const bool follows = request.text == "-";
+    live::TextQueue(*family, {}).submit({request.target, follows ? "" : request.text}); // before the port is opened
+    if (context.args.flag("dry-run"))
+        return dry_run(context, *family, request);
+    live::Monitor monitor = make_monitor(context, false);
+    monitor.read_texts = follows;
+    monitor.target = request.target;
+    if (!follows)
+        monitor.first_texts = {request};
+    return run(context, std::move(monitor), *family);
+}
+
+/// The newest text for each target, in the order in which the targets first appear. Throws if any line is wrong.
+std::vector<live::SetText> read_checked(Context& context, const os::Path& path, os::Handle input,
+                                        const live::Family& family) {
+    constexpr std::size_t most_shown = 20;
+    std::vector<live::SetText> texts;
+    std::map<live::Place, std::size_t> positions;
+    std::size_t wrong = 0;
+    live::TextLines lines(
+        std::nullopt,
+        [&](live::SetText text) {
+            const live::Place place = family.prepare(text, [](const std::string&, const std::string&) {}).place;
+            const std::size_t position = positions.emplace(place, texts.size()).first->second;
+            texts.resize(positions.size());
+            texts[position] = std::move(text);
+        },
+        [&](const Error& error) {
+            if (++wrong <= most_shown)
+                context.complain(error.about(format_text("{}:{}", os::input_name(path), lines.line_number())));
+        });
+    read_to_end(input, lines);
+    if (wrong > 0)
+        throw bad_input(format_text("{} has {}; nothing was sent", os::input_name(path), counted(wrong, "wrong line")),
+                        "each line is a target, a space and a text");
+    return texts;
+}
+
+Status send_many(Context& context) {
+    const os::Path path = context.args.operands.empty() ? "-" : context.args.operands[0];
+    const auto family = family_of(context);
+    const os::Descriptor input = os::open_input(path);
+    live::Monitor monitor = make_monitor(context, false);
+    if (context.args.flag("dry-run") || os::is_regular_file(input.handle())) {
+        monitor.first_texts = read_checked(context, path, input.handle(), *family);
+    } else {
+        monitor.read_texts = true;
+        monitor.input = input.handle();
+    }
+    if (!context.args.flag("dry-run"))
+        return run(context, std::move(monitor), *family);
+    live::TextQueue queue = unpaced_queue(context, *family);
+    for (const live::SetText& text : monitor.first_texts)
+        queue.submit(text);
+    std::vector<Bytes> frames;
+    take_messages(queue, *family, frames);
+    return print_frames(context, frames);
 }
 
 } // namespace
@@ -55,7 +123,19 @@ Command send_text() {
             Options{dry_run_option()} + live_options() + globals({"timeout"}),
             {"idisp send text status Running --layout layout.json",
              "seq 100 | idisp send text status - --layout layout.json", "idisp send --protocol topway text 0x80 Hello"},
-            send};
+            send_one};
+}
+
+Command send_texts() {
+    return {"send texts",
+            "[FILE|-]",
+            "Set many labels, from lines of TARGET and TEXT.",
+            "A name with spaces stands in double quotes. A file is checked whole before anything is sent. From a pipe, "
+            "lines are sent as they come, "
+            "and a wrong one is reported and skipped. The command ends when the input has ended and all is sent.",
+            Options{dry_run_option()} + live_options() + globals({"timeout"}),
+            {"echo 'status Running' | idisp send texts --layout layout.json"},
+            send_many};
 }
 
 } // namespace idisp::cli

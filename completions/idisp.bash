@@ -7,8 +7,8 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--replay|--resize|--screen|--screenshot|--settle|--speed|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
-        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
+        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--screen|--screenshot|--settle|--speed|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
+        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
     if [ -n "$option" ]; then
@@ -20,6 +20,7 @@ _idisp_offers() {
         --byte-order) offers='little big' ;;
         --codepage) offers='' ;;
         --count) offers='' ;;
+        --debounce) offers='' ;;
         --depfile) offers=':files' ;;
         --dir) offers=':files' ;;
         --dither) offers='none ordered floyd' ;;
@@ -51,6 +52,7 @@ _idisp_offers() {
         --protocol) offers='idisplay winstar topway cells' ;;
         --raw) offers='' ;;
         --record) offers=':files' ;;
+        --refresh) offers='' ;;
         --replay) offers=':files' ;;
         --resize) offers='' ;;
         --screen) offers='' ;;
@@ -82,7 +84,8 @@ _idisp_offers() {
     'bitmap upload') verbs=':files' options='--tile --resize --fit --dither --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap delete') verbs=':files' options='--yes -y --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap') verbs='convert upload delete' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
-    'send text') verbs=':files' options='--dry-run --layout --reconnect --text-interval --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'send text') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'send texts') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
     'send stream') verbs=':files' options='--dry-run --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'send value') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
     'send page') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
@@ -90,8 +93,8 @@ _idisp_offers() {
     'send buzzer') verbs=':files' options='--count --on --off --tone --dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
     'send clock') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
     'send state') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send') verbs='text stream value page brightness buzzer clock state' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
-    'monitor') verbs=':files' options='--count --timeout --exec --texts --record --replay --layout --reconnect --text-interval --ext-port --port -p --baud --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'send') verbs='text texts stream value page brightness buzzer clock state' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'monitor') verbs=':files' options='--count --timeout --exec --texts --debounce --latest --record --replay --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'report screens') verbs=':files' options='--firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'report bitmaps') verbs=':files' options='--hex --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'report version') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;

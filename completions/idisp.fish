@@ -5,9 +5,9 @@ function __idisp_is
     for word in (commandline -opc)[2..]
         if test $skip = 1
             set skip 0
-        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --depfile --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --replay --resize --screen --screenshot --settle --speed --text --text-color --text-interval --threshold --timeout --timing --tone -l -ln -o -p
+        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --debounce --depfile --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --refresh --replay --resize --screen --screenshot --settle --speed --text --text-color --text-interval --threshold --timeout --timing --tone -l -ln -o -p
             set skip 1
-        else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'bitmap convert' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'doctor' 'ports' 'sim touch' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
+        else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'bitmap convert' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send texts' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'doctor' 'ports' 'sim touch' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
             set -a found $word
         end
     end
@@ -192,7 +192,8 @@ complete -c idisp -n '__idisp_is bitmap' -l version -d 'Show the version.'
 complete -c idisp -n '__idisp_is send text' -l dry-run -d 'Open no port, and print each frame as a line of hex.'
 complete -c idisp -n '__idisp_is send text' -l layout -r -F -d 'Take names, and the widths to pad texts to, from this layout.'
 complete -c idisp -n '__idisp_is send text' -l reconnect -d 'Wait for a port that is unplugged to return.'
-complete -c idisp -n '__idisp_is send text' -l text-interval -x -d 'The time between texts'
+complete -c idisp -n '__idisp_is send text' -l text-interval -x -d 'The time between messages'
+complete -c idisp -n '__idisp_is send text' -l refresh -x -d 'How often unchanged texts are repeated; 0 is never'
 complete -c idisp -n '__idisp_is send text' -l ext-port -x -a '(__idisp_ports)' -d 'The ext port'
 complete -c idisp -n '__idisp_is send text' -l port -s p -x -a '(__idisp_ports)' -d 'The PC port'
 complete -c idisp -n '__idisp_is send text' -l baud -x -a '9600 19200 38400 57600 115200 230400 460800 921600' -d 'The baud rate'
@@ -204,6 +205,22 @@ complete -c idisp -n '__idisp_is send text' -l json -d 'Print the result as JSON
 complete -c idisp -n '__idisp_is send text' -l quiet -s q -d 'Print no warnings, progress or summaries.'
 complete -c idisp -n '__idisp_is send text' -l verbose -s v -d 'Trace the wire on standard error.'
 complete -c idisp -n '__idisp_is send text' -l help -s h -d 'Show this help.'
+complete -c idisp -n '__idisp_is send texts' -l dry-run -d 'Open no port, and print each frame as a line of hex.'
+complete -c idisp -n '__idisp_is send texts' -l layout -r -F -d 'Take names, and the widths to pad texts to, from this layout.'
+complete -c idisp -n '__idisp_is send texts' -l reconnect -d 'Wait for a port that is unplugged to return.'
+complete -c idisp -n '__idisp_is send texts' -l text-interval -x -d 'The time between messages'
+complete -c idisp -n '__idisp_is send texts' -l refresh -x -d 'How often unchanged texts are repeated; 0 is never'
+complete -c idisp -n '__idisp_is send texts' -l ext-port -x -a '(__idisp_ports)' -d 'The ext port'
+complete -c idisp -n '__idisp_is send texts' -l port -s p -x -a '(__idisp_ports)' -d 'The PC port'
+complete -c idisp -n '__idisp_is send texts' -l baud -x -a '9600 19200 38400 57600 115200 230400 460800 921600' -d 'The baud rate'
+complete -c idisp -n '__idisp_is send texts' -l protocol -x -a 'idisplay winstar topway cells' -d 'The kind of display'
+complete -c idisp -n '__idisp_is send texts' -l byte-order -x -a 'little big' -d 'WINSTAR: the order of numbers and text'
+complete -c idisp -n '__idisp_is send texts' -l codepage -x -d 'TOPWAY: the encoding of texts, such as 1251 or GBK'
+complete -c idisp -n '__idisp_is send texts' -l timeout -x -d 'Give up after this long without progress'
+complete -c idisp -n '__idisp_is send texts' -l json -d 'Print the result as JSON.'
+complete -c idisp -n '__idisp_is send texts' -l quiet -s q -d 'Print no warnings, progress or summaries.'
+complete -c idisp -n '__idisp_is send texts' -l verbose -s v -d 'Trace the wire on standard error.'
+complete -c idisp -n '__idisp_is send texts' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is send stream' -l dry-run -d 'Open no port, and print each frame as a line of hex.'
 complete -c idisp -n '__idisp_is send stream' -l port -s p -x -a '(__idisp_ports)' -d 'The PC port'
 complete -c idisp -n '__idisp_is send stream' -l baud -x -a '9600 19200 38400 57600 115200 230400 460800 921600' -d 'The baud rate'
@@ -279,6 +296,7 @@ complete -c idisp -n '__idisp_is send state' -l quiet -s q -d 'Print no warnings
 complete -c idisp -n '__idisp_is send state' -l verbose -s v -d 'Trace the wire on standard error.'
 complete -c idisp -n '__idisp_is send state' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is send' -f -a text -d 'Set the text of a label.'
+complete -c idisp -n '__idisp_is send' -f -a texts -d 'Set many labels, from lines of TARGET and TEXT.'
 complete -c idisp -n '__idisp_is send' -f -a stream -d 'Play a file of the Intelligent Display\'s commands, paced safely.'
 complete -c idisp -n '__idisp_is send' -f -a value -d 'WINSTAR, TOPWAY: set a number.'
 complete -c idisp -n '__idisp_is send' -f -a page -d 'WINSTAR, TOPWAY: show a page.'
@@ -305,11 +323,14 @@ complete -c idisp -n '__idisp_is monitor' -l count -x -d 'End after this many ev
 complete -c idisp -n '__idisp_is monitor' -l timeout -x -d 'End after this long in all; with --count, that is exit status 4.'
 complete -c idisp -n '__idisp_is monitor' -l exec -x -d 'Run this shell command for each event, which it finds in IDISP_EVENT_TYPE, _ID, _NAME, _VALUE and so on.'
 complete -c idisp -n '__idisp_is monitor' -l texts -d 'Also send the `TARGET TEXT` lines of standard input and of --exec\'s output, again after each screen change.'
+complete -c idisp -n '__idisp_is monitor' -l debounce -x -d 'Count repeats of an object\'s event within this time once.'
+complete -c idisp -n '__idisp_is monitor' -l latest -d 'Of a slider\'s events that wait for --exec, run only the newest.'
 complete -c idisp -n '__idisp_is monitor' -l record -r -F -d 'Keep the raw bytes.'
 complete -c idisp -n '__idisp_is monitor' -l replay -r -F -d 'Read recorded bytes in place of a port.'
 complete -c idisp -n '__idisp_is monitor' -l layout -r -F -d 'Take names, and the widths to pad texts to, from this layout.'
 complete -c idisp -n '__idisp_is monitor' -l reconnect -d 'Wait for a port that is unplugged to return.'
-complete -c idisp -n '__idisp_is monitor' -l text-interval -x -d 'The time between texts'
+complete -c idisp -n '__idisp_is monitor' -l text-interval -x -d 'The time between messages'
+complete -c idisp -n '__idisp_is monitor' -l refresh -x -d 'How often unchanged texts are repeated; 0 is never'
 complete -c idisp -n '__idisp_is monitor' -l ext-port -x -a '(__idisp_ports)' -d 'The ext port'
 complete -c idisp -n '__idisp_is monitor' -l port -s p -x -a '(__idisp_ports)' -d 'The PC port'
 complete -c idisp -n '__idisp_is monitor' -l baud -x -a '9600 19200 38400 57600 115200 230400 460800 921600' -d 'The baud rate'

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [wire]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [wire] [live]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -137,12 +137,36 @@ wire() {
     row "  again, with one label changed" "$ours s" "$(calc "$ours / $theirs") x the loader"
 }
 
+# Prints the seconds from the start of `send texts` until the simulator shows all ten values.
+ten_values() {
+    local start
+    idisp config deploy -q "$1"
+    sleep 1 # for the redraw
+    start=$(date +%s.%N)
+    seq 0 9 | sed 's/.*/v& fresh/' | idisp send texts --layout "$1" &
+    until [ "$(idisp sim state | grep -o fresh | wc -l)" = 10 ]; do sleep 0.05; done
+    awk "BEGIN { printf \"%.1f\", $(date +%s.%N) - $start }"
+    wait
+}
+export -f ten_values
+
+live() {
+    local kind label='"type": "interactivelabel", "x": 0, "chars": 6, "background": "white"'
+    echo "{$label, \"y\": 0, \"rows\": [$(seq -s, -f '"v%g"' 0 9)]}" >rows
+    for kind in $(seq 0 9); do echo "{$label, \"y\": ${kind}0, \"name\": \"v$kind\"},"; done | sed 's/ 00,/ 0,/' >labels
+    for kind in rows labels; do
+        echo "{\"screens\": [{\"objects\": [$(cat $kind)]}]}" >$kind.json
+        row "ten changed values on the screen, as $kind" "$(idisp sim --timing real -- bash -c "ten_values $kind.json") s" ""
+    done
+}
+
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files wire
+[ $# -gt 0 ] || set -- files wire live
 for part in "$@"; do
     case $part in
     files) files ;;
     wire) wire ;;
-    *) echo "usage: scripts/bench.sh [files] [wire]" >&2 && exit 2 ;;
+    live) live ;;
+    *) echo "usage: scripts/bench.sh [files] [wire] [live]" >&2 && exit 2 ;;
     esac
 done

@@ -1,5 +1,8 @@
+#include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/families/intelligent_display.hpp"
+#include "idisp/layout/preview.hpp"
+#include "idisp/live/debouncer.hpp"
 #include "idisp/live/text_lines.hpp"
 #include "idisp/live/text_queue.hpp"
 #include "rig.hpp"
@@ -31,6 +34,90 @@ std::string events_of(const live::Family& family, const std::vector<ByteView>& p
 
 std::string message(const live::Family& family, const std::string& target, const std::string& text) {
     return std::string(as_text(family.encode(live::SetText{target, text}).at(0)));
+}
+
+const char* const dashboard = R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [
+    {"type": "interactivelabel", "id": 0, "rows": ["a", "b", "c", "CPU load"], "x": 0, "y": 0, "chars": 5, "align": "right",
+     "overflow": "cut", "background": "white", "sample": ["1", "", "333"]},
+    {"type": "interactivelabel", "id": 1, "rows": ["w0", "w1", "w2", "w3"], "x": 0, "y": 50, "chars": 60, "background": "white"},
+    {"type": "bar", "id": 2, "name": "level", "x": 0, "y": 100, "width": 50, "height": 16, "min": 10, "max": 20, "sample": 15}]}]})";
+
+/// The messages that are due, with "|" for LF and ";" for CR.
+std::string drain(live::TextQueue& queue, const live::Family& family, Time now = {}) {
+    std::string sent;
+    for (auto texts = queue.take(now); !texts.empty(); texts = queue.take(now))
+        sent += as_text(family.message(texts));
+    std::replace(sent.begin(), sent.end(), '\n', '|');
+    std::replace(sent.begin(), sent.end(), '\r', ';');
+    return from_cp437(as_bytes(sent));
+}
+
+std::string sent_for(const char* layout, const Words& lines) {
+    const auto family = families::intelligent_display(compile(layout).layout);
+    live::TextQueue queue(*family, {});
+    for (const std::string& line : lines)
+        queue.submit(live::parse_text_line(line));
+    return drain(queue, *family);
+}
+
+/// The texts that lines turn into when they come in these pieces.
+std::string lines_of(std::optional<std::string> target, const std::vector<ByteView>& pieces) {
+    Words seen;
+    live::TextLines lines(
+        std::move(target), [&](const live::SetText& text) { seen.push_back(text.target + "=" + text.text); },
+        [&](const Error&) { seen.emplace_back("refused"); });
+    for (const ByteView piece : pieces)
+        lines.feed(piece);
+    lines.finish();
+    return join(seen, ",");
+}
+
+/// Runs a sensor that changes twice a second for a day, with presses and screen changes. Returns the longest that a
+/// text took to be shown, counted from when it was sent or, if that is later, from the end of a redraw.
+Duration worst_delay_in_a_day(double speed) {
+    Folder folder;
+    folder.write("photo.png", Random(1).bitmap({400, 260}));
+    const std::string objects = R"({"objects": [{"type": "screenbutton", "target": T, "x": 400, "y": 0, "width": 70},
+        {"type": "button", "x": 400, "y": 100, "width": 70}, {"type": "picture", "x": 0, "y": 0, "image": "photo.png"},
+        {"type": "interactivelabel", "id": 50, "name": "t", "x": 0, "y": 270, "chars": 79, "background": "white"}]})";
+    const Words halves = split(objects, 'T');
+    const layout::Compiled compiled = compile(
+        R"({"firmware": "spec", "screens": [)" + join(halves, "1") + "," + join(halves, "0") + "]}", folder.path());
+    Time redrawn;
+    Duration worst{};
+    int shown = 0;
+    sim::DisplaySettings settings = at_speed(speed);
+    settings.on_text = [&](ByteView text, Time time) {
+        const Time sent{to_integer(trim(as_text(text))).value_or(0) * 1ms};
+        worst = std::max(worst, time - std::max(sent, redrawn));
+        ++shown;
+    };
+    Rig rig(settings);
+    rig.deploy(compiled.content);
+    rig.listen(5s);
+    const auto family = families::intelligent_display(compiled.layout);
+    live::TextQueue queue(*family, {families::default_text_interval, 10s});
+    sim::VirtualPort ext(rig.device, rig.clock, sim::Channel::ext);
+    const auto session =
+        family->connect({ext, rig.clock, 1s}, [&](const live::Event& event) { queue.hear(event, rig.clock.now()); });
+    Random random(3);
+    for (Time touch = rig.clock.now(); rig.clock.now() < Time(24h);) {
+        session->receive(
+            ext.read(std::min({touch, queue.has_changes() ? queue.due() : never, rig.clock.now() + 500ms})));
+        if (rig.clock.now() >= touch) {
+            const bool changes_screen = random.one_in(2);
+            rig.device.touch({410, changes_screen ? 10 : 110}, rig.clock.now());
+            redrawn = changes_screen ? rig.device.busy_until() : redrawn;
+            touch = rig.device.busy_until() +
+                    (random.one_in(2) ? random.between(300, 3000) : random.between(3000, 300000)) * 1ms;
+        }
+        queue.submit({"t", std::to_string(rig.clock.now().time_since_epoch() / 1ms)});
+        if (const auto message = queue.take(rig.clock.now()); !message.empty())
+            session->show(message);
+    }
+    CHECK(rig.device.dropped() == 0);
+    CHECK(shown > 50000);
+    return worst;
 }
 
 TEST_SUITE("live") {
@@ -73,56 +160,123 @@ TEST_SUITE("live") {
               "2: \"temp\" is not an id, and names come from a layout | add --layout FILE, or give the label's number");
     }
 
-    TEST_CASE("an hour of a fast sensor neither overflows the display nor lags") {
-        const auto family = named_family();
-        Rig rig;
-        rig.deploy(compile(panel).content);
-        sim::VirtualPort ext(rig.device, rig.clock, sim::Channel::ext);
-        const auto session = family->connect({ext, rig.clock, 1s}, [](const live::Event&) {});
-        live::TextQueue queue(*family, 1600ms);
-        constexpr int readings = 36000;
-        for (int i = 0; i < readings + 50; ++i) { // ten a second, and then five seconds without
-            if (i < readings)
-                queue.submit({i % 100 == 7 ? "load" : "temp", std::to_string(i)});
-            if (const auto text = queue.take(rig.clock.now()))
-                session->perform(*text);
-            rig.listen(100ms);
+    TEST_CASE("in a day of texts and screen changes, no value is shown more than 3 s late") {
+        for (const double speed : {1.0, 0.8}) {
+            const double worst = to_seconds(worst_delay_in_a_day(speed));
+            MESSAGE("at speed ", speed, " the longest delay was ", worst, " s");
+            CHECK(worst <= 3);
         }
-        CHECK(rig.device.dropped() == 0);
-        CHECK(to_text(*rig.device.state().find("texts")) == R"({"1":"35999","2":"35907"})");
     }
 
     TEST_CASE("after a screen change, the texts of that screen go again") {
         const auto family = named_family();
-        live::TextQueue queue(*family, 0s);
-        const auto drain = [&] {
-            Words sent;
-            while (const auto text = queue.take({}))
-                sent.push_back(text->text);
-            return join(sent, " ");
-        };
+        live::TextQueue queue(*family, {});
         for (const char* line : {"temp old", "goal g", "1 new"})
             queue.submit(live::parse_text_line(line));
-        CHECK(drain() == "new g");
-        queue.repeat(1);
-        CHECK(drain() == "g");
-        queue.repeat(std::nullopt);
-        CHECK(drain() == "new g");
+        CHECK(drain(queue, *family) == "s1 new  ;s5 g;");
+        queue.hear({.kind = live::EventKind::screen, .value = 1}, {});
+        CHECK(drain(queue, *family) == "s5 g;");
+        queue.restore(std::nullopt);
+        CHECK(drain(queue, *family) == "s1 new  ;s5 g;");
+    }
+
+    TEST_CASE("changed texts go first, and unchanged ones are still repeated") {
+        const auto family = families::intelligent_display({});
+        const auto run = [&](Duration refresh, int changes_until) {
+            live::TextQueue queue(*family, {1s, refresh});
+            std::string labels;
+            for (int second = 0; second < 20; ++second) {
+                queue.submit({"1", std::to_string(std::min(second, changes_until))});
+                queue.submit({"2", "same"});
+                const auto texts = queue.take(Time(second * 1s));
+                labels += texts.empty() ? "." : std::to_string(texts[0].place.label);
+            }
+            return labels;
+        };
+        CHECK(run(0s, 99) == "12111111111111111111");
+        CHECK(run(2s, 99) == "12112111121111211112");
+        CHECK(run(6s, 0) == "12....12....12....12");
+    }
+
+    TEST_CASE("changed rows share a message, or as few as fit") {
+        CHECK(sent_for(dashboard, {"c 3", "a 1234567", "\"CPU load\" 55"}) == "s0 12345||    3|   55;");
+        CHECK(sent_for(dashboard, {"b 2"}) == "s0 |    2;");
+        const std::string wide = sent_for(dashboard, {"w1 x", "w3 x", "w0 x", "w2 x"});
+        CHECK(std::count(wide.begin(), wide.end(), ';') == 2);
+        CHECK(std::count(wide.begin(), wide.end(), 'x') == 4);
+        CHECK(error_of([] { sent_for(dashboard, {"CPU load 55"}); }) ==
+              R"(2: the layout has no label called "CPU" | put a name with spaces in double quotes)");
+        CHECK(contains(layout::id_header(compile(dashboard).layout),
+                       "#define IDISP_ID_CPU_LOAD 0\n#define IDISP_ROW_CPU_LOAD 3\n#define IDISP_CHARS_CPU_LOAD "
+                       "5\n#define IDISP_ALIGN_CPU_LOAD 2\n"));
+    }
+
+    TEST_CASE("a bar is blocks, from its min to its max") {
+        CHECK(sent_for(dashboard, {"level 12,5 bar"}) == "s2 ██▌       |██▌       ;");
+        CHECK(sent_for(dashboard, {"level 99"}) == "s2 ██████████|██████████;");
+        CHECK(sent_for(dashboard, {"level \u22125"}) == "s2           |          ;");
+        CHECK(error_of([] { sent_for(dashboard, {"level nan"}); }) ==
+              R"(2: "level" is a bar, and "nan" is not a number | send a number, such as 57 or 0.5)");
+    }
+
+    TEST_CASE("a preview shows rows and bars as the display does") {
+        sim::DisplaySettings settings;
+        settings.firmware = &display::published_firmware;
+        Rig rig(settings);
+        const layout::Compiled compiled = compile(dashboard);
+        rig.deploy(compiled.content);
+        const auto family = families::intelligent_display(compiled.layout);
+        for (const auto& [target, text] :
+             {std::pair{"a", "99999"}, {"a", "1"}, {"c", "333"}, {"level", "20"}, {"level", "15"}})
+            rig.write(message(*family, target, text), sim::Channel::ext);
+        CHECK(rig.frame() == preview(compiled));
+    }
+
+    TEST_CASE("a long text is warned of once, and the next text erases its tail") {
+        const auto family = named_family();
+        Words warnings;
+        live::TextQueue queue(*family, {}, [&](const std::string& warning) { warnings.push_back(warning); });
+        std::string sent;
+        for (const char* text : {"1000000", "Řeřicha", "99", "Łódź"}) {
+            queue.submit({"temp", text});
+            sent += drain(queue, *family);
+        }
+        CHECK(sent == "s1 1000000;s1 Rericha;s1 99     ;s1 Lódz ;");
+        CHECK(warnings ==
+              Words{R"("1000000" is longer than the 5 characters of "temp"; raise "chars", or set "overflow": "cut")",
+                    R"(the display lacks some accents, so "Řeřicha" is shown as "Rericha")"});
+    }
+
+    TEST_CASE("texts as scripts print them") {
+        CHECK(sent_for(panel, {"load \x1B[1;32m\u22125\u202F°C\x1B(B\x1B[m\t“it’s”\u00A0–…\n"}) ==
+              "s2 -5 °C \"it's\" -...;");
+        CHECK(sent_for(panel, {"load 25\xB0"}) == "s2 25°;");
     }
 
     TEST_CASE("lines of texts, as files and pipes have them") {
-        Words seen;
-        live::TextLines lines(
-            {}, [&](const live::SetText& text) { seen.push_back(text.target + "=" + text.text); },
-            [&](const Error&) { seen.emplace_back("refused"); });
-        lines.feed(as_bytes("\xEF\xBB\xBF"
-                            "a  two spaces\r\n\nb\n" +
-                            repeated("x", 9000) + "\nc\tlast"));
-        lines.finish();
-        CHECK(join(seen, ",") == "a= two spaces,b=,refused,c=last");
+        CHECK(lines_of({}, {as_bytes("\xEF\xBB\xBF"
+                                     "a  two spaces\r\n\nb\n" +
+                                     repeated("x", 9000) + "\n\"d e\" f\n\"g\nc\tlast")}) ==
+              "a= two spaces,b=,refused,d e=f,refused,c=last");
+        for (const char* encoding : {"UTF-16LE", "UTF-16BE", "UTF-8"})
+            for (int seed = 0; seed < 20; ++seed)
+                CHECK(lines_of({}, Random(seed).pieces(Charset(encoding).encode("\uFEFFa 25°\r\nb \U0001F600"))) ==
+                      "a=25°,b=\U0001F600");
+        CHECK(lines_of({}, {Charset("CP1252").encode("é 25°")}) == "é=25°");
+        CHECK(lines_of("t", {as_bytes("a\n\n"), as_bytes("\n")}) == "t=a");
+        CHECK(lines_of("t", {as_bytes("\n")}) == "t=");
     }
 
-    TEST_CASE("texts for the PC port are refused once it gives itself away") {
+    TEST_CASE("repeats of an event count once, and new values always") {
+        live::Debouncer debouncer(300ms);
+        const auto counts = [&](int id, std::optional<int> value, Duration time) {
+            return debouncer.counts({.id = id, .value = value}, Time(time));
+        };
+        CHECK((counts(1, {}, 0ms) && counts(2, {}, 10ms) && !counts(1, {}, 299ms) && counts(1, {}, 300ms)));
+        CHECK((counts(3, 5, 1s) && !counts(3, 5, 1s) && counts(3, 6, 1s) && counts(3, 5, 1s)));
+    }
+
+    TEST_CASE("texts for the PC port are refused once its log is heard") {
         const auto family = named_family();
         Rig rig;
         const auto session = family->connect({rig.port, rig.clock, 1s}, [](const live::Event&) {});

@@ -70,6 +70,31 @@ char32_t look_alike(char32_t character) {
     return character == U'β' ? U'ß' : character;
 }
 
+/// What word processors and locales write in place of ASCII. No value for other characters.
+std::optional<std::u32string_view> plain_twin(char32_t character) {
+    constexpr auto twins = std::to_array<std::pair<std::u32string_view, std::u32string_view>>({
+        {U"‘’‚‛′´ʼ", U"'"},
+        {U"“”„‟″", U"\""},
+        {U"‐‑‒–—―−", U"-"},
+        {U"…", U"..."},
+        {U"‹", U"<"},
+        {U"›", U">"},
+        {U"×", U"x"},
+        {U"℃", U"°C"},
+        {U"℉", U"°F"},
+        {U"\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u202F\u205F\u3000", U" "},
+        {U"\u00AD\u200B\u200C\u200D\u200E\u200F\u2060\uFE0E\uFE0F\uFEFF", U""},
+    });
+    for (const auto& [fancy, plain] : twins)
+        if (fancy.find(character) != std::u32string_view::npos)
+            return plain;
+    return std::nullopt;
+}
+
+std::size_t cp437_code(char32_t character) {
+    return character < 0x80 ? character : cp437_table().find(look_alike(character));
+}
+
 } // namespace
 
 Charset Charset::code_page(std::string_view name) {
@@ -107,12 +132,34 @@ Bytes to_cp437(std::string_view text) {
     for (const char32_t character : to_code_points(compose(text))) {
         if (character == 0)
             throw bad_input("the text has a NUL in it, at which the display would stop", "remove it");
-        const std::size_t code = character < 0x80 ? character : cp437_table().find(look_alike(character));
-        if (code == std::u32string::npos)
+        if (const std::size_t code = cp437_code(character); code != std::u32string::npos)
+            bytes.push_back(low_byte(code));
+        else if (const auto twin = plain_twin(character))
+            append(bytes, to_cp437(to_utf8(*twin)));
+        else
             throw missing_character(character, "code page 437");
-        bytes.push_back(low_byte(code));
     }
     return bytes;
+}
+
+std::string with_cp437_letters(std::string_view text) {
+    // Unicode does not count a stroke as an accent.
+    constexpr std::u32string_view stroked = U"ŁłØøĐđĦħıÐð";
+    constexpr std::string_view unstroked = "LlOoDdHhiDd";
+    std::string result;
+    for (const char32_t character : to_code_points(compose(text))) {
+        const std::string letter = to_utf8(character);
+        if (const std::size_t at = stroked.find(character); at != std::u32string_view::npos) {
+            result += unstroked[at];
+            continue;
+        }
+        const std::u32string bare = cp437_code(character) == std::u32string::npos
+                                        ? to_code_points(without_accents(letter))
+                                        : std::u32string(1, character);
+        result +=
+            bare.empty() || (bare.size() == 1 && cp437_code(bare[0]) != std::u32string::npos) ? to_utf8(bare) : letter;
+    }
+    return result;
 }
 
 std::string from_cp437(ByteView bytes) {

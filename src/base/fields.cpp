@@ -63,6 +63,38 @@ std::optional<int> Fields::integer(std::string_view key, int min, int max) const
     return std::nullopt;
 }
 
+std::optional<double> Fields::number(std::string_view key) const {
+    constexpr double largest = 1e15;
+    const Json* value = find(key);
+    if (value == nullptr)
+        return std::nullopt;
+    const auto* text = value->as<std::string>();
+    try {
+        return parse_decimal(text != nullptr ? std::string(trim(*text)) : to_text(*value), -largest, largest,
+                             format_text("\"{}\"", key));
+    } catch (const Error& error) {
+        source_.error(at(key), error.what(), "give a number, such as 20 or 0.5");
+        return std::nullopt;
+    }
+}
+
+std::span<const Json> Fields::strings(std::string_view key) const {
+    const Json* value = find(key);
+    if (value == nullptr)
+        return {};
+    const auto* list = value->as<Json::Array>();
+    const std::span<const Json> items = list != nullptr ? std::span(*list) : std::span(value, 1);
+    const auto other =
+        std::find_if(items.begin(), items.end(), [](const Json& item) { return item.as<std::string>() == nullptr; });
+    if (items.empty())
+        source_.error(at(key), format_text("\"{}\" is an empty list", key), "fill it, or leave the key out");
+    else if (other != items.end())
+        source_.error(other->offset(),
+                      format_text("\"{}\" must be a string or a list of strings, and this is {}", key, other->kind()),
+                      hint_for_string(*other));
+    return other == items.end() ? items : std::span<const Json>();
+}
+
 std::span<const Json> Fields::list(std::string_view key) const {
     const Json* value = find(key);
     if (value == nullptr)

@@ -51,20 +51,6 @@ std::optional<std::string> normalise(std::string_view text, int options) {
     return std::string(as_text({mapped, static_cast<std::size_t>(length)}));
 }
 
-/// The name of a wide encoding, from a byte-order mark or from the zero bytes of a first ASCII letter.
-const char* wide_encoding(std::string_view file) {
-    using namespace std::string_view_literals;
-    if (file.starts_with("\xFF\xFE\0\0"sv))
-        return "UTF-32LE";
-    if (file.starts_with("\0\0\xFE\xFF"sv))
-        return "UTF-32BE";
-    if (file.starts_with("\xFF\xFE") || (file.size() >= 2 && file[0] != 0 && file[1] == 0))
-        return "UTF-16LE";
-    if (file.starts_with("\xFE\xFF") || (file.size() >= 2 && file[0] == 0 && file[1] != 0))
-        return "UTF-16BE";
-    return nullptr;
-}
-
 /// Windows-1252 hardly ever forms valid UTF-8 by chance, so one valid letter weighs more than one stray byte.
 bool is_mostly_utf8(std::string_view text) {
     std::ptrdiff_t balance = 0;
@@ -128,6 +114,20 @@ std::string to_lower(std::string_view text) {
     for (char32_t& character : characters)
         character = static_cast<char32_t>(utf8proc_tolower(static_cast<utf8proc_int32_t>(character)));
     return is_utf8(text) ? to_utf8(characters) : std::string(text);
+}
+
+// From a byte-order mark, or from the zero bytes of a first ASCII letter.
+const char* wide_encoding(std::string_view start) {
+    using namespace std::string_view_literals;
+    if (start.starts_with("\xFF\xFE\0\0"sv))
+        return "UTF-32LE";
+    if (start.starts_with("\0\0\xFE\xFF"sv))
+        return "UTF-32BE";
+    if (start.starts_with("\xFF\xFE") || (start.size() >= 2 && start[0] != 0 && start[1] == 0))
+        return "UTF-16LE";
+    if (start.starts_with("\xFE\xFF") || (start.size() >= 2 && start[0] == 0 && start[1] != 0))
+        return "UTF-16BE";
+    return nullptr;
 }
 
 std::string decode_text_file(ByteView file) {

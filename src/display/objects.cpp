@@ -170,13 +170,6 @@ Size measure(ByteView text, const TextStyle& style) {
             lines * (Font::cell.height * style.scale + style.vspacing) - style.vspacing};
 }
 
-Bytes pad_lines(ByteView text, int width) {
-    Words lines = split(as_text(text), '\n');
-    for (std::string& line : lines)
-        line.resize(std::max(line.size(), static_cast<std::size_t>(width)), ' ');
-    return to_bytes(join(lines, "\n"));
-}
-
 Bytes encode_data(const ObjectData& data, const Firmware& firmware) {
     Encoder encoder(firmware);
     std::visit(encoder, data);

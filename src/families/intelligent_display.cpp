@@ -1,12 +1,9 @@
 #include "idisp/families/intelligent_display.hpp"
 
-#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/lines.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/display/replies.hpp"
-
-#include <map>
+#include "idisp/layout/live_text.hpp"
 
 namespace idisp::families {
 namespace {
@@ -17,92 +14,80 @@ using display::ObjectType;
 
 class DisplayFamily final : public Family {
 public:
-    explicit DisplayFamily(std::optional<layout::Layout> layout) : layout_(std::move(layout)) {
-        for (std::size_t screen = 0; layout_ && screen < layout_->screens.size(); ++screen) {
-            for (const layout::Item& item : layout_->screens[screen].items) {
-                by_id_.emplace(item.id, Known{&item, static_cast<std::int64_t>(screen)});
-                if (!item.name.empty())
-                    by_name_.emplace(item.name, item.id);
-            }
-        }
-    }
+    explicit DisplayFamily(std::optional<layout::Layout> layout)
+        : layout_(std::move(layout)), directory_(layout_ ? &*layout_ : nullptr) {}
 
     [[nodiscard]] std::vector<Bytes> encode(const Request& request) const override {
-        const auto* message = std::get_if<SetText>(&request);
-        if (message == nullptr)
+        const auto* text = std::get_if<SetText>(&request);
+        if (text == nullptr)
             throw unsupported("idisplay", request);
-        const auto id = static_cast<ObjectId>(target_key(message->target));
-        const Bytes text = to_cp437(message->text);
-        encode_text(id, text); // refuses the text as it was given, before padding blurs the cause
-        int width = 0;
-        for (const Known& label : find(id, ObjectType::interactivelabel))
-            width = std::max(width, label.item->chars.value_or(0));
-        const int room = static_cast<int>(display::max_text_message - encode_text(id, {}).size());
-        return {encode_text(id, display::pad_lines(text, std::min(width, room)))};
+        return {message(std::array{prepare(*text, [](const std::string&, const std::string&) {})})};
     }
 
-    [[nodiscard]] std::uint32_t target_key(const std::string& target) const override {
-        const ObjectId id =
-            to_integer(target) ? static_cast<ObjectId>(parse_int(target, 0, 65535, "a label's id")) : named(target);
-        if (layout_ && find(id, ObjectType::interactivelabel).empty())
-            throw bad_input(format_text("{} is not an interactivelabel of the layout", quote(target)),
-                            label_names().empty() ? "only interactive labels take texts" : suggest("", label_names()));
-        return static_cast<std::uint32_t>(id);
+    [[nodiscard]] Text prepare(const SetText& request, const TextWarning& warn) const override {
+        const layout::LiveTarget target = directory_.live_target(request.target);
+        Text text{{static_cast<std::uint32_t>(target.id), target.row.value_or(0)},
+                  request,
+                  live_characters(target, request.target, request.text, warn)};
+        static_cast<void>(message({&text, 1}));
+        return text;
     }
 
-    [[nodiscard]] bool may_show(std::uint32_t key, std::int64_t screen) const override {
-        const auto labels = find(static_cast<ObjectId>(key), ObjectType::interactivelabel);
-        return !layout_ ||
-               std::any_of(labels.begin(), labels.end(), [&](const Known& label) { return label.screen == screen; });
+    /// The display draws over the old text without erasing it.
+    [[nodiscard]] Text covering(Text text, const Text& shown) const override {
+        if (!contains(as_text(shown.bytes), "\n"))
+            text.bytes.resize(std::max(text.bytes.size(), shown.bytes.size()), ' ');
+        return text;
+    }
+
+    [[nodiscard]] bool share_a_message(std::span<const Text> texts) const override {
+        return display::encode_text(id_of(texts), {}).size() + joined(texts).size() <= display::max_text_message;
+    }
+
+    [[nodiscard]] Bytes message(std::span<const Text> texts) const override {
+        return display::encode_text(id_of(texts), joined(texts));
+    }
+
+    [[nodiscard]] bool may_show(Place place, std::int64_t screen) const override {
+        const auto labels = directory_.find(static_cast<ObjectId>(place.label), ObjectType::interactivelabel);
+        return !layout_ || std::any_of(labels.begin(), labels.end(),
+                                       [&](const Entry& label) { return std::cmp_equal(label.screen, screen); });
+    }
+
+    /// On a board that is a quarter slower than counted: a redraw with many bitmaps, or a press.
+    [[nodiscard]] Duration busy_after(const Event& event) const override {
+        return event.kind == EventKind::screen ? 1500ms : 250ms;
     }
 
     [[nodiscard]] std::unique_ptr<Session> connect(Link link, EventSink sink) const override;
 
     /// An id that several screens use is taken to be the current screen's.
-    [[nodiscard]] std::string name_for(const display::Touch& touch, std::int64_t screen) const {
-        const auto objects = find(touch.id, touch.type);
-        const auto here =
-            std::find_if(objects.begin(), objects.end(), [&](const Known& object) { return object.screen == screen; });
-        return objects.empty() ? "" : (here != objects.end() ? *here : objects.front()).item->name;
+    [[nodiscard]] const layout::Item* item_for(const display::Touch& touch, std::int64_t screen) const {
+        const auto objects = directory_.find(touch.id, touch.type);
+        const auto here = std::find_if(objects.begin(), objects.end(),
+                                       [&](const Entry& object) { return std::cmp_equal(object.screen, screen); });
+        return objects.empty() ? nullptr : (here != objects.end() ? *here : objects.front()).item;
     }
 
 private:
-    struct Known {
-        const layout::Item* item;
-        std::int64_t screen;
-    };
+    using Entry = layout::Directory::Entry;
 
-    [[nodiscard]] std::vector<Known> find(ObjectId id, ObjectType type) const {
-        std::vector<Known> found;
-        for (auto [known, end] = by_id_.equal_range(id); known != end; ++known)
-            if (sent_as(known->second.item->type) == type)
-                found.push_back(known->second);
-        return found;
-    }
+    static ObjectId id_of(std::span<const Text> texts) { return static_cast<ObjectId>(texts.front().place.label); }
 
-    [[nodiscard]] ObjectId named(const std::string& name) const {
-        if (!layout_)
-            throw bad_input(format_text("{} is not an id, and names come from a layout", quote(name)),
-                            "add --layout FILE, or give the label's number");
-        const auto found = by_name_.find(compose(name));
-        if (found == by_name_.end())
-            throw bad_input(format_text("the layout has no label called {}", quote(name)),
-                            label_names().empty() ? R"(give an interactivelabel a "name")"
-                                                  : suggest(name, label_names()));
-        return found->second;
-    }
-
-    [[nodiscard]] Words label_names() const {
-        Words names;
-        for (const auto& [name, id] : by_name_)
-            if (!find(id, ObjectType::interactivelabel).empty())
-                names.push_back(name);
-        return names;
+    /// An empty line leaves its row as it is.
+    static Bytes joined(std::span<const Text> texts) {
+        Bytes characters;
+        int row = 0;
+        for (const Text& text : texts) {
+            for (; row < text.place.row; ++row)
+                characters.push_back('\n');
+            append(characters, text.bytes);
+        }
+        return characters;
     }
 
     std::optional<layout::Layout> layout_;
-    std::multimap<ObjectId, Known> by_id_;
-    std::map<std::string, ObjectId> by_name_;
+    layout::Directory directory_;
 };
 
 class DisplaySession final : public Session {
@@ -119,18 +104,22 @@ public:
         check_port();
     }
 
-    void perform(const Request& request) override {
-        sends_ = true;
-        check_port();
-        link_.port.write(family_.encode(request).front());
-    }
+    void perform(const Request& request) override { send(family_.encode(request).front()); }
+    void show(std::span<const Text> texts) override { send(family_.message(texts)); }
 
 private:
+    void send(ByteView message) {
+        sends_ = true;
+        check_port();
+        link_.port.write(message);
+    }
+
     void report(const display::Touch& touch) {
         const EventKind kind = touch.type == ObjectType::button   ? EventKind::button
                                : touch.type == ObjectType::slider ? EventKind::slider
                                                                   : EventKind::screen;
-        const Event event{kind, number_of(touch.id), family_.name_for(touch, screen_), touch.value};
+        const layout::Item* item = family_.item_for(touch, screen_);
+        const Event event{kind, number_of(touch.id), item != nullptr ? item->name : "", touch.value};
         if (kind == EventKind::screen)
             screen_ = touch.value.value_or(0);
         sink_(event);

@@ -18,8 +18,8 @@ public:
         return {topway::encode(request, charset_)};
     }
 
-    [[nodiscard]] std::uint32_t target_key(const std::string& target) const override {
-        return static_cast<std::uint32_t>(Variable::text(target).address);
+    [[nodiscard]] live::Text prepare(const live::SetText& request, const live::TextWarning& /*warn*/) const override {
+        return {{static_cast<std::uint32_t>(Variable::text(request.target).address)}, request, encode(request).front()};
     }
 
     [[nodiscard]] std::unique_ptr<live::Session> connect(live::Link link, live::EventSink sink) const override {

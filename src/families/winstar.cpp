@@ -68,9 +68,9 @@ public:
         return winstar::encode(request, order_);
     }
 
-    [[nodiscard]] std::uint32_t target_key(const std::string& text) const override {
-        const Target target = Target::parse(text);
-        return std::uint32_t{target.page} << 16 | target.object;
+    [[nodiscard]] live::Text prepare(const live::SetText& request, const live::TextWarning& /*warn*/) const override {
+        const Target target = Target::parse(request.target);
+        return {{std::uint32_t{target.page} << 16 | target.object}, request, encode(request).front()};
     }
 
     [[nodiscard]] std::unique_ptr<live::Session> connect(live::Link link, live::EventSink sink) const override {

@@ -25,6 +25,8 @@ Traits traits_of(ItemType type) {
         return {"slider", ObjectType::slider};
     case ItemType::interactivelabel:
         return {"interactivelabel", ObjectType::interactivelabel};
+    case ItemType::bar:
+        return {"bar", ObjectType::interactivelabel};
     }
     return {};
 }

@@ -2,6 +2,7 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/layout/live_text.hpp"
 #include "idisp/render/renderer.hpp"
 
 #include <map>
@@ -83,12 +84,12 @@ Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
 
     std::map<display::ObjectId, const Item*> samples;
     for (const Item& item : scene.layout.screens.at(screen).items)
-        if (item.type == ItemType::interactivelabel && !item.text.empty())
+        if (sent_as(item.type) == ObjectType::interactivelabel && !item.text.empty())
             samples.emplace(item.id, &item);
     for (const display::Object& object : objects)
         if (const auto sample = samples.find(object.id);
             sample != samples.end() && object.type == ObjectType::interactivelabel)
-            renderer.draw_text(object, display::pad_lines(sample->second->text, sample->second->chars.value_or(0)));
+            renderer.draw_text(object, sample_characters(*sample->second));
     return renderer.frame();
 }
 

@@ -42,6 +42,14 @@ std::string to_line(const Event& event) {
     return line;
 }
 
+std::string source_of(const Event& event) {
+    return to_line({.kind = event.kind,
+                    .id = event.id,
+                    .page = event.kind == EventKind::key ? event.page : std::nullopt,
+                    .address = event.address,
+                    .pressed = event.pressed});
+}
+
 Words to_variables(const Event& event) {
     const Json json = to_json(event);
     Words variables;

@@ -14,6 +14,13 @@ void EventRunner::submit(Event event) {
     waiting_.push_back(std::move(event));
 }
 
+void EventRunner::drop_outdated_by(const Event& event) {
+    if (event.kind == EventKind::slider || event.kind == EventKind::value)
+        std::erase_if(waiting_, [&](const Event& other) {
+            return other.kind == event.kind && other.id == event.id && other.address == event.address;
+        });
+}
+
 bool EventRunner::reap() {
     const auto status = running_ ? running_->status() : std::nullopt;
     if (!status)

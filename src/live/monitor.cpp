@@ -1,6 +1,7 @@
 #include "idisp/live/monitor.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/live/debouncer.hpp"
 #include "idisp/live/event_runner.hpp"
 #include "idisp/live/text_lines.hpp"
 #include "idisp/live/text_queue.hpp"
@@ -13,6 +14,9 @@ constexpr Duration reconnect_interval = 250ms;
 
 /// How long commands and texts that are under way may take once the time is up.
 constexpr Duration grace = 3s;
+
+/// If the input has not ended this long after an empty line, the line is meant to clear the label.
+constexpr Duration empty_line_wait = 250ms;
 
 /// A recording, as a port that is lost at its end.
 class ReplayPort final : public Port {
@@ -52,10 +56,10 @@ public:
 
     Status run() {
         connect();
-        texts_.emplace(family_, options_.text_interval());
+        texts_.emplace(family_, options_.pacing(), options_.warn);
         listen_until_ = clock_.now() + options_.least_time();
-        if (options_.first_text)
-            texts_->submit(*options_.first_text);
+        for (const SetText& text : options_.first_texts)
+            texts_->submit(text);
         while (!finished()) {
             if (os::stop_requested() && options_.on_event && !options_.count)
                 return Status::done; // the usual way to end a monitor
@@ -82,7 +86,7 @@ private:
 
     [[nodiscard]] bool finished() const {
         const Time now = clock_.now();
-        const bool busy = (runner_ && !runner_->idle()) || (session_ && texts_->due() != never);
+        const bool busy = (runner_ && !runner_->idle()) || (session_ && texts_->has_changes());
         if (options_.on_event)
             return !listening() && (!busy || now - grace >= end_);
         return !input_open_ && !busy && now >= std::max(texts_->free_at(), listen_until_);
@@ -91,19 +95,21 @@ private:
     [[nodiscard]] Time next_deadline() const {
         const Time now = clock_.now();
         Time deadline = session_ ? std::min(session_->flush_due(), texts_->due()) : replay_ended_ ? never : retry_at_;
-        for (const Time time : {end_, end_ == never ? never : end_ + grace, texts_->free_at(), listen_until_})
+        for (const Time time :
+             {end_, end_ == never ? never : end_ + grace, texts_->free_at(), listen_until_, release_at_})
             deadline = time > now ? std::min(deadline, time) : deadline;
-        return input_open_ && !os::may_read(os::Handle::input) ? std::min(deadline, now + 1s) : deadline;
+        return input_open_ && !os::may_read(options_.input) ? std::min(deadline, now + 1s) : deadline;
     }
 
     void step() {
+        if (options_.on_event ? !listening() : !input_open_) // or the repeats would keep the run from ending
+            texts_->stop_repeating();
         // A recording can wait for the commands, so that none of its events is dropped.
         const bool wants_bytes = port_ && !(options_.replay && ((runner_ && !runner_->idle()) || !listening()));
         os::Waiter waiter;
         waiter.watch(os::signal_handle());
         waiter.watch(wants_bytes ? port_->handle() : os::Handle::none);
-        waiter.watch(input_open_ && listening() && os::may_read(os::Handle::input) ? os::Handle::input
-                                                                                   : os::Handle::none);
+        waiter.watch(input_open_ && listening() && os::may_read(options_.input) ? options_.input : os::Handle::none);
         waiter.watch(exec_pipe_.reader.handle());
         waiter.watch(options_.on_event ? os::Handle::output : os::Handle::none, os::Interest::closed);
         if (const Time deadline = next_deadline(); !finished())
@@ -113,8 +119,10 @@ private:
             throw Error(Status::reader_gone, "the reader of the output has gone");
         if (waiter.ready(os::signal_handle()))
             os::clear_signal_handle();
-        if (waiter.ready(os::Handle::input))
+        if (waiter.ready(options_.input))
             read_input();
+        if (clock_.now() >= release_at_)
+            input_lines_.release_empty_line();
         if (port_ && waiter.ready(port_->handle()))
             read_port();
         else if (session_ && clock_.now() >= session_->flush_due() && wants_bytes)
@@ -140,7 +148,7 @@ private:
                                    [this](Event event) { handle(std::move(event)); });
         if (retry_at_ != Time()) {
             options_.notice(port_->name() + " is back");
-            texts_->repeat(std::nullopt); // the display may have lost its power too
+            texts_->restore(std::nullopt); // the display may have lost its power too
         }
     }
 
@@ -170,25 +178,27 @@ private:
 
     /// A log is text, and any protocol would have given an event by now. This is what a wrong baud rate sounds like.
     [[nodiscard]] bool sounds_garbled() const {
-        constexpr std::size_t telling = 128;
-        return events_ == 0 && binary_bytes_ >= telling;
+        constexpr std::size_t enough_to_judge = 128;
+        return events_ == 0 && binary_bytes_ >= enough_to_judge;
     }
 
     void handle(Event event) {
-        if (event.kind == EventKind::screen || event.kind == EventKind::page)
-            texts_->repeat(event.kind == EventKind::screen ? event.value : std::nullopt);
-        if (!options_.on_event || !listening())
+        texts_->hear(event, clock_.now());
+        if (!options_.on_event || !listening() || !debouncer_.counts(event, clock_.now()))
             return;
         ++events_;
         if (!options_.replay)
             event.time = timestamp();
         options_.on_event(event);
+        if (runner_ && options_.latest)
+            runner_->drop_outdated_by(event);
         if (runner_)
             runner_->submit(std::move(event));
     }
 
     void read_input() {
-        if (const auto bytes = os::read_some(os::Handle::input))
+        release_at_ = clock_.now() + empty_line_wait;
+        if (const auto bytes = os::read_some(options_.input))
             return input_lines_.feed(*bytes);
         input_lines_.finish();
         input_open_ = false;
@@ -206,15 +216,15 @@ private:
     }
 
     void send_text() {
-        const auto text = session_ ? texts_->take(clock_.now()) : std::nullopt;
-        if (!text)
+        const std::vector<Text> message = session_ ? texts_->take(clock_.now()) : std::vector<Text>();
+        if (message.empty())
             return;
         try {
-            session_->perform(*text);
+            session_->show(message);
         } catch (const Error& error) {
             const bool passing =
                 error.status() == Status::refused || (error.status() == Status::timeout && options_.on_event);
-            if (!passing || !options_.read_texts)
+            if (!passing || (!options_.read_texts && options_.first_texts.size() == 1))
                 throw;
             refuse(error);
         }
@@ -249,6 +259,8 @@ private:
     Time end_ = options_.run_time ? clock_.now() + *options_.run_time : never;
     Time listen_until_;
     Time retry_at_;
+    Time release_at_;
+    Debouncer debouncer_{options_.debounce};
     std::unique_ptr<Port> port_;
     std::unique_ptr<Session> session_;
     std::optional<TextQueue> texts_;

@@ -1,40 +1,129 @@
 #include "idisp/live/text_queue.hpp"
 
+#include "idisp/live/text_lines.hpp"
+
 namespace idisp::live {
+namespace {
 
-void TextQueue::submit(SetText text) {
-    static_cast<void>(family_.encode(text));
-    const std::uint32_t key = family_.target_key(text.target);
-    Entry& entry = latest_[key];
+/// After this many messages with changes, a text that is due to be repeated gets one.
+constexpr int most_changes_in_a_row = 4;
+/// Events cannot hold texts back for longer than this after the last of them.
+constexpr Duration longest_hold = 6s;
+
+} // namespace
+
+void TextQueue::submit(SetText request) {
+    request.text = without_terminal_codes(request.text);
+    Text text = family_.prepare(request, [this](const std::string& topic, const std::string& message) {
+        if (warned_.insert(topic).second)
+            warn_(message);
+    });
+    Entry& entry = entries_.try_emplace(text.place, Entry{text}).first->second;
     entry.text = std::move(text);
-    enqueue(key, entry);
+    // Where messages cost nothing, every text goes out: the user may have typed over it on the display.
+    const bool changed = !entry.sent || entry.wiped || entry.sent->bytes != entry.text.bytes || pacing_.interval == 0s;
+    if (changed != entry.changed)
+        move(entry, changed);
 }
 
-void TextQueue::repeat(std::optional<std::int64_t> screen) {
-    for (auto& [key, entry] : latest_)
-        if (!screen || family_.may_show(key, *screen))
-            enqueue(key, entry);
+void TextQueue::hear(const Event& event, Time now) {
+    if (const Duration busy = pacing_.interval > 0s ? family_.busy_after(event) : 0s; busy > 0s) {
+        busy_until_ = std::min(std::max(busy_until_, now) + busy, now + longest_hold);
+        if (free_at_ > now) // a message may be waiting in the display, and another would queue up behind it
+            free_at_ = std::min(free_at_ + busy, now + pacing_.interval + longest_hold);
+    }
+    if (event.kind == EventKind::screen || event.kind == EventKind::page)
+        restore(event.kind == EventKind::screen ? event.value : std::nullopt);
 }
 
-void TextQueue::enqueue(std::uint32_t key, Entry& entry) {
-    if (!std::exchange(entry.waiting, true))
-        waiting_.push_back(key);
+void TextQueue::restore(std::optional<std::int64_t> screen) {
+    screen_ = screen;
+    for (auto& [place, entry] : entries_) {
+        entry.wiped = !screen || family_.may_show(place, *screen);
+        move(entry, entry.wiped || entry.changed, entry.changed || !entry.wiped);
+    }
 }
 
-std::optional<SetText> TextQueue::take(Time now) {
+void TextQueue::move(Entry& entry, bool changed, bool keep_turn) {
+    for (Lane& any : lanes_)
+        any.erase(entry.turn);
+    entry.turn = keep_turn ? entry.turn : ++turns_;
+    entry.changed = changed;
+    entry.visible = !screen_ || family_.may_show(entry.text.place, *screen_);
+    lanes_.at((changed ? 2 : 0) + (entry.visible ? 1 : 0)).emplace(entry.turn, entry.text.place);
+}
+
+Time TextQueue::ready_at(const Entry& entry) const {
+    return entry.changed ? Time() : pacing_.refresh > 0s ? entry.sent_at + pacing_.refresh : never;
+}
+
+Time TextQueue::due() const {
+    Time earliest = never;
+    for (const Lane& any : lanes_)
+        if (!any.empty())
+            earliest = std::min(earliest, ready_at(entries_.at(any.begin()->second)));
+    return std::max(earliest, free_at_);
+}
+
+/// Texts for other screens are treated like repeats. They still go out, as a reboot changes the screen unseen.
+Place TextQueue::choose(Time now) {
+    const Lane& urgent = lane(true, true);
+    const Lane* spare = nullptr;
+    for (const Lane& other : lanes_)
+        if (&other != &urgent && !other.empty() && ready_at(entries_.at(other.begin()->second)) <= now &&
+            (spare == nullptr || other.begin()->first < spare->begin()->first))
+            spare = &other;
+    const bool is_change = spare == nullptr || (!urgent.empty() && changes_in_a_row_ < most_changes_in_a_row);
+    changes_in_a_row_ = is_change ? std::min(changes_in_a_row_ + 1, most_changes_in_a_row) : 0;
+    return (is_change ? urgent : *spare).begin()->second;
+}
+
+/// The label's waiting rows are cut into messages from the last row up, which needs the fewest: a message has a line
+/// break for every row above its last. Rows that are due to be repeated then fill the room that is left.
+std::vector<Text> TextQueue::message_with(Place place, Time now) const {
+    std::vector<Text> rows;
+    std::vector<Text> extras;
+    for (auto at = entries_.lower_bound({place.label, 0}); at != entries_.end() && at->first.label == place.label;
+         ++at) {
+        const Entry& entry = at->second;
+        if (ready_at(entry) <= now)
+            (entry.changed == entries_.at(place).changed ? rows : extras)
+                .push_back(entry.sent ? family_.covering(entry.text, *entry.sent) : entry.text);
+    }
+    std::vector<Text> message;
+    const auto try_to_add = [&](const Text& text) {
+        const auto at = message.insert(
+            std::find_if(message.begin(), message.end(), [&](const Text& other) { return other.place > text.place; }),
+            text);
+        if (message.size() == 1 || family_.share_a_message(message))
+            return true;
+        message.erase(at);
+        return false;
+    };
+    for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+        if (try_to_add(*row))
+            continue;
+        if (row->place < place)
+            break;
+        message = {*row};
+    }
+    std::for_each(extras.begin(), extras.end(), try_to_add);
+    return message;
+}
+
+std::vector<Text> TextQueue::take(Time now) {
     if (now < due())
-        return std::nullopt;
-    Entry& entry = latest_.at(waiting_.front());
-    waiting_.pop_front();
-    entry.waiting = false;
-    free_at_ = now + interval_;
-    return entry.text;
-}
-
-SetText parse_text_line(std::string_view line) {
-    line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    const std::size_t gap = line.find_first_of(" \t");
-    return {std::string(line.substr(0, gap)), gap == std::string_view::npos ? "" : std::string(line.substr(gap + 1))};
+        return {};
+    std::vector<Text> message = message_with(choose(now), now);
+    for (const Text& text : message) {
+        Entry& entry = entries_.at(text.place);
+        entry.sent = entry.text;
+        entry.sent_at = now;
+        entry.wiped = false;
+        move(entry, false);
+    }
+    free_at_ = std::max(now, busy_until_) + pacing_.interval;
+    return message;
 }
 
 } // namespace idisp::live

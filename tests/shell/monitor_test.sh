@@ -87,6 +87,45 @@ test_following_stdin_ends_on_the_newest_text() {
     same "$(state 'd["texts"]["4"]')" "last   "
 }
 
+test_a_file_of_texts_is_checked_before_any_is_sent() {
+    boiler_panel
+    printf 'temp 20\nstatsu on\n' >texts
+    expect 2 idisp send texts texts --layout "$boiler"
+    has err 'texts:2: the layout has no label called "statsu"'
+    same "$(state 'd["texts"]')" "{}"
+    sed s/statsu/status/ texts | iconv -t UTF-16 | IDISP_TEXT_INTERVAL=0.01 idisp send texts --layout "$boiler"
+    same "$(state '[t.strip() for t in d["texts"].values()]')" "['20', 'on']"
+}
+
+test_texts_come_back_after_a_reset_and_an_empty_line_clears() {
+    boiler_panel
+    mkfifo pipe
+    idisp send text temp - --layout "$boiler" --refresh 0.05 <pipe &
+    exec 3>pipe
+    echo warm >&3
+    await state_is 'd["texts"]' "{'4': 'warm   '}"
+    idisp sim reset
+    await state_is 'd["texts"]' "{'4': 'warm   '}"
+    echo >&3
+    await state_is 'd["texts"]' "{'4': '       '}"
+    exec 3>&-
+    ends 0 $!
+}
+
+test_only_the_latest_value_of_a_slider_waits_for_exec() {
+    { printf 'Type:6 ID:2 Value: %d\n\r' $(seq 60) && printf 'Type:2 ID:4\n\r'; } >raw
+    idisp monitor --replay raw --latest --exec 'echo "$IDISP_EVENT_ID:${IDISP_EVENT_VALUE-}" >>ran' >events
+    same "$(xargs <ran) $(wc -l <events)" "2:60 4: 61"
+}
+
+test_the_dashboard_shows_this_computer() {
+    simulator s --firmware 2022-05
+    idisp config deploy -q --strict "$root/examples/dashboard/layout.json"
+    "$root/examples/dashboard/feed.sh" 1 | expect 0 idisp send texts --layout "$root/examples/dashboard/layout.json"
+    same "$(cat err)" ""
+    same "$(state 'len(d["texts"]), any("%" in t for t in d["texts"].values())')" "(6, True)"
+}
+
 test_the_boiler_script_runs_the_panel() {
     boiler_panel
     "$root/examples/boiler/run.sh" --count 4 >events &

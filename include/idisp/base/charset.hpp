@@ -22,9 +22,12 @@ private:
     std::string name_;
 };
 
-/// Code page 437 as a font draws it, with pictures such as arrows at the control codes. Throws like
-/// `Charset::encode`, and for a NUL, at which a display would stop.
+/// Code page 437 as a font draws it, with pictures such as arrows at the control codes. Curly quotes,
+/// dashes and the like become their plain twins. Throws like `Charset::encode`, and for a NUL, at which a display
+/// would stop.
 Bytes to_cp437(std::string_view text);
+/// The text with each letter that code page 437 lacks replaced by the same letter without its accent, if it has that.
+std::string with_cp437_letters(std::string_view text);
 
 /// The inverse of `to_cp437`.
 std::string from_cp437(ByteView bytes);

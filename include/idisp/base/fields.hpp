@@ -31,6 +31,10 @@ public:
 
     /// A number in quotes, such as "10", counts too.
     [[nodiscard]] std::optional<int> integer(std::string_view key, int min, int max) const;
+    /// With or without a fraction.
+    [[nodiscard]] std::optional<double> number(std::string_view key) const;
+    /// One string, or a list of at least one. Each has its own place in the file.
+    [[nodiscard]] std::span<const Json> strings(std::string_view key) const;
     [[nodiscard]] std::span<const Json> list(std::string_view key) const;
 
     /// The string member, passed through `parse`, whose errors are reported at the value.

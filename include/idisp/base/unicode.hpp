@@ -23,6 +23,8 @@ std::string without_accents(std::string_view text);
 /// In any alphabet. Text that is not UTF-8 is left as it is.
 std::string to_lower(std::string_view text);
 
+/// iconv's name for UTF-16 or UTF-32, if the first bytes of a file show one of them. Otherwise null.
+const char* wide_encoding(std::string_view start);
 /// A text file's contents as UTF-8. Recognises UTF-8, UTF-16 and UTF-32; anything else is Windows-1252. A file
 /// that is mostly UTF-8 is left as it is, so that the reader can point at its stray bytes.
 std::string decode_text_file(ByteView file);

@@ -57,9 +57,6 @@ struct TextStyle {
 /// The room that text in code page 437 takes, with the gap after each line's last character.
 Size measure(ByteView text, const TextStyle& style);
 
-/// Fills each line with spaces up to `width` characters, so that it covers a longer text under it.
-Bytes pad_lines(ByteView text, int width);
-
 struct RectangleData {
     Rgb565 color = Rgb565::black;
 };

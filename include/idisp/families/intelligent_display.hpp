@@ -5,6 +5,9 @@
 
 namespace idisp::families {
 
+/// The display takes a text every 1.16 s. This leaves room for drawing it on a board that is a quarter slower.
+constexpr Duration default_text_interval = 1600ms;
+
 /// Texts and touches of the Intelligent Display. A layout gives names, and widths to pad texts to.
 std::unique_ptr<live::Family> intelligent_display(std::optional<layout::Layout> layout);
 

@@ -9,7 +9,7 @@ using display::ObjectType;
 
 /// What an object of a layout can be. Whatever depends on the type is a switch without a default, so the compiler
 /// names each place that a new one has to be added to.
-enum class ItemType : std::uint8_t { rectangle, button, label, picture, screenbutton, slider, interactivelabel };
+enum class ItemType : std::uint8_t { rectangle, button, label, picture, screenbutton, slider, interactivelabel, bar };
 
 /// In the order of the enumerators.
 const std::vector<ItemType>& item_types();

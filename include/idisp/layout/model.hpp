@@ -15,6 +15,23 @@ struct Face {
     [[nodiscard]] bool given() const { return image || bitmap; }
 };
 
+/// Where something stands in a longer space: left or top, in the middle, right or bottom.
+enum class Align : std::uint8_t { start, middle, end };
+
+/// How much of the `spare` space goes in front.
+constexpr int offset_for(Align align, int spare) {
+    return std::max(spare, 0) * number_of(align) / 2;
+}
+
+/// What happens to a live text that is longer than its label.
+enum class Overflow : std::uint8_t { spill, cut };
+
+/// The numbers at the two ends of a bar or a slider.
+struct Range {
+    double min = 0;
+    double max = 100;
+};
+
 /// An object as the layout describes it. Texts are in code page 437.
 struct Item {
     ItemType type = ItemType::rectangle;
@@ -34,9 +51,13 @@ struct Item {
     int scale = 1;
     int hspacing = 1;
     int vspacing = 1;
-    Bytes text; ///< An interactive label's sample.
+    Bytes text; ///< For an interactive label or a bar, its sample.
     Offset text_at{};
     std::optional<int> chars;
+    Words rows; ///< The name of each line of an interactive label, if they have their own.
+    std::optional<Align> align;
+    Overflow overflow = Overflow::spill;
+    std::optional<Range> range;
 
     Face face;
     Face pressed;

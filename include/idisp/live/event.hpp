@@ -32,6 +32,9 @@ Json to_json(const Event& event);
 /// `slider id=2 name="flow" value=57`, safe for a terminal.
 std::string to_line(const Event& event);
 
+/// The same for all events that one object sends in one way, whatever their values.
+std::string source_of(const Event& event);
+
 constexpr std::string_view event_variable_prefix = "IDISP_EVENT_";
 
 /// NAME=value for each member, for a command's environment.

@@ -17,6 +17,8 @@ public:
 
     /// If the command cannot keep up, the oldest events are dropped.
     void submit(Event event);
+    /// Drops the waiting events whose value this one replaces: those of the same slider or number.
+    void drop_outdated_by(const Event& event);
 
     /// True if a command has just ended. Call it when a child process may have.
     bool reap();

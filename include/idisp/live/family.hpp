@@ -46,6 +46,24 @@ using Request = std::variant<SetText, SetValue, ShowPage, SetBrightness, Buzz, S
 /// The error for a request that a family has no command for.
 Error unsupported(std::string_view family, const Request& request);
 
+/// Where a text goes. It is the same for every spelling of one target.
+struct Place {
+    std::uint32_t label = 0;
+    int row = 0;
+
+    auto operator<=>(const Place&) const = default;
+};
+
+/// A text that has been checked, and is ready to be sent.
+struct Text {
+    Place place;
+    SetText request;
+    Bytes bytes; ///< In the family's own form. Texts with equal bytes look the same.
+};
+
+/// Hears of a text that will be shown otherwise than it was given. The topic is the same for warnings of one kind.
+using TextWarning = std::function<void(const std::string& topic, const std::string& message)>;
+
 struct Link {
     Port& port;
     const Clock& clock;
@@ -68,6 +86,8 @@ public:
 
     /// Sends the request and, where the protocol allows, makes sure that it was carried out.
     virtual void perform(const Request& request) = 0;
+    /// The same for texts that `Family::share_a_message`.
+    virtual void show(std::span<const Text> texts) { perform(texts.front().request); }
 };
 
 /// One kind of display behind `send` and `monitor`.
@@ -78,11 +98,18 @@ public:
     /// The frames for a request, without those that only confirm it. Throws if it cannot be sent.
     [[nodiscard]] virtual std::vector<Bytes> encode(const Request& request) const = 0;
 
-    /// The same number for every spelling of one target.
-    [[nodiscard]] virtual std::uint32_t target_key(const std::string& target) const = 0;
-
-    /// False only if the target is known not to be on that screen.
-    [[nodiscard]] virtual bool may_show(std::uint32_t /*key*/, std::int64_t /*screen*/) const { return true; }
+    /// Throws if the text cannot be sent.
+    [[nodiscard]] virtual Text prepare(const SetText& request, const TextWarning& warn) const = 0;
+    /// `text`, changed so that it leaves nothing of `shown` on the screen.
+    [[nodiscard]] virtual Text covering(Text text, const Text& /*shown*/) const { return text; }
+    /// Whether these rows of one label, in rising order, fit in one message.
+    [[nodiscard]] virtual bool share_a_message(std::span<const Text> texts) const { return texts.size() == 1; }
+    /// That message.
+    [[nodiscard]] virtual Bytes message(std::span<const Text> texts) const { return texts.front().bytes; }
+    /// False only if the place is known not to be on that screen.
+    [[nodiscard]] virtual bool may_show(Place /*place*/, std::int64_t /*screen*/) const { return true; }
+    /// For how long, at most, a display takes no texts after sending this event.
+    [[nodiscard]] virtual Duration busy_after(const Event& /*event*/) const { return 0s; }
 
     /// The family must outlive the session.
     [[nodiscard]] virtual std::unique_ptr<Session> connect(Link link, EventSink sink) const = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/live/family.hpp"
+#include "idisp/live/text_queue.hpp"
 #include "idisp/os/files.hpp"
 
 namespace idisp::live {
@@ -21,14 +22,19 @@ struct Monitor {
     std::string exec;
     os::Handle exec_output = os::Handle::output;
 
-    std::optional<SetText> first_text;
-    bool read_texts = false;           ///< From standard input and the output of `exec`.
+    Duration debounce{};
+    bool latest = false; ///< Of a slider's events that wait for `exec`, only the newest runs.
+
+    std::vector<SetText> first_texts;
+    bool read_texts = false; ///< From `input` and the output of `exec`.
+    os::Handle input = os::Handle::input;
     std::optional<std::string> target; ///< Of every line that is read, if lines do not name theirs.
-    std::function<Duration()> text_interval = [] { return Duration(0s); };
+    std::function<Pacing()> pacing = [] { return Pacing(); };           ///< Asked once the port is open.
     std::function<Duration()> least_time = [] { return Duration(0s); }; ///< To listen for signs of the wrong port.
     Duration reply_timeout = 3s;
 
     std::function<void(const std::string&)> notice = [](const std::string&) {};
+    std::function<void(const std::string&)> warn = [](const std::string&) {};
     std::function<void(const Error&)> complain = [](const Error&) {};
 
     /// Returns the status of the last text that was refused, if events are of no interest; such texts do not

@@ -1,6 +1,7 @@
 #include "idisp/layout/place/placer.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/layout/live_text.hpp"
 #include "idisp/layout/place/pictures.hpp"
 
 namespace idisp::layout {
@@ -63,6 +64,8 @@ void Placer::place_by_type(const Item& item) {
     case ItemType::label:
     case ItemType::interactivelabel:
         return place_label(item);
+    case ItemType::bar:
+        return place_bar(item);
     }
 }
 
@@ -80,12 +83,20 @@ void Placer::place_label(const Item& item) {
     Size room = measure(item.text, label.style);
     if (interactive) {
         const int padded = measure(Bytes(static_cast<std::size_t>(item.chars.value_or(1)), ' '), label.style).width;
-        if (item.chars && room.width > padded)
+        if (item.chars && room.width > padded && item.overflow == Overflow::spill)
             source_.warn(item.text_at,
                          format_text("the sample is longer than {}",
                                      counted(static_cast<std::size_t>(*item.chars), "character")),
                          R"(raise "chars")");
         room.width = item.chars ? padded : std::max(padded, room.width);
+        if (!item.rows.empty()) {
+            const int height = measure(Bytes(item.rows.size() - 1, '\n'), label.style).height;
+            if (room.height > height)
+                source_.warn(item.text_at,
+                             format_text("the sample has more lines than the {}", counted(item.rows.size(), "row")),
+                             "give one text for each row");
+            room.height = height;
+        }
     }
     const Rect box = item.box(room);
     const Rect ink = Rect::at(item.origin, {std::max(0, room.width - item.hspacing), room.height});
@@ -99,6 +110,26 @@ void Placer::place_label(const Item& item) {
                                                           std::max(ink.height, box.height)})
                                  : ink);
     add(item, sent_as(item.type), box, encode_data(label, firmware_));
+}
+
+void Placer::place_bar(const Item& item) {
+    const Rect box = item.box({});
+    const BarShape shape = BarShape::of(box.size());
+    if (shape.cells.area() == 0)
+        return source_.error(
+            item.at, format_text("a bar cannot be {}", to_text(box.size())),
+            "it is made of blocks of 5x8 pixels: make it at least that large, and no larger than the screen");
+    if (shape.pixels() != box.size())
+        source_.report(Severity::note, item.at,
+                       format_text("this bar's blocks fill {} of its {}", to_text(shape.pixels()), to_text(box.size())),
+                       "to fill it all, make the height a multiple of 8 and the width one of 5 x height / 8");
+    warn_if_off_screen(item, box);
+    const Rgb565 empty = to_rgb565(item.background.value_or(parse_color("silver")));
+    const display::LabelData blocks{{shape.scale, 0, 0, to_rgb565(item.color.value_or(default_face_color))}, empty, {}};
+    const Point origin{box.x, box.y + offset_for(Align::middle, box.height - shape.pixels().height)};
+    add(item, ObjectType::interactivelabel, Rect::at(origin, shape.pixels()), encode_data(blocks, firmware_));
+    add(item, ObjectType::rectangle, box,
+        encode_data(display::RectangleData{empty}, firmware_)); // until the first value
 }
 
 void Placer::place_picture(const Item& item) {

@@ -7,6 +7,13 @@
 namespace idisp::layout {
 namespace {
 
+std::string parse_name(std::string_view name) {
+    if (trim(name).empty() || to_integer(name))
+        throw bad_input(format_text("{} cannot be a name", quote(name)),
+                        "use a word: a number would be taken for an id");
+    return compose(name);
+}
+
 class ItemReader {
 public:
     ItemReader(Source& source, const Json& json, ItemType type)
@@ -27,6 +34,7 @@ public:
             for (const std::string& key : required_keys(item_.type))
                 fields_.require(key);
             read_text();
+            read_live();
             read_faces();
             read_target(find_screen);
         }
@@ -54,9 +62,8 @@ private:
     }
 
     void read_text() {
-        const std::string_view key = item_.type == ItemType::interactivelabel ? "sample" : "text";
-        item_.text = value(key, to_cp437).value_or(Bytes());
-        item_.text_at = fields_.at(key);
+        item_.text = value("text", to_cp437).value_or(Bytes());
+        item_.text_at = fields_.at(takes("sample") ? "sample" : "text");
         item_.color = value("color", parse_color);
         item_.background = takes("background") ? read_background(fields_) : std::nullopt;
         item_.scale = number("scale").value_or(1);
@@ -67,6 +74,54 @@ private:
         item_.text_y = number("text_y");
         item_.text_scale = number("text_scale");
         item_.text_color = value("text_color", parse_color);
+    }
+
+    void read_live() {
+        if (item_.type == ItemType::bar) {
+            const auto sample = fields_.number("sample");
+            item_.text = sample ? to_bytes(format_text("{}", *sample)) : Bytes();
+            read_range();
+        } else if (item_.type == ItemType::interactivelabel) {
+            item_.rows = each("rows", parse_name);
+            item_.text = to_bytes(
+                join(each("sample", [](std::string_view line) { return std::string(as_text(to_cp437(line))); }), "\n"));
+            item_.align = choice<Align>("align");
+            item_.overflow = choice<Overflow>("overflow").value_or(Overflow::spill);
+            if (constexpr int most = display::screen_area.height / 8; count_of(item_.rows) > most)
+                source_.error(fields_.at("rows"),
+                              format_text("there are {} rows, and the screen has room for {}", item_.rows.size(), most),
+                              "spread them over several labels");
+        }
+    }
+
+    void read_range() {
+        if (!fields_.has("min") && !fields_.has("max"))
+            return;
+        const Range range{fields_.number("min").value_or(Range().min), fields_.number("max").value_or(Range().max)};
+        if (range.min == range.max)
+            source_.error(fields_.at(fields_.has("max") ? "max" : "min"),
+                          format_text(R"("min" and "max" are both {})", range.min), "give two different numbers");
+        item_.range = range;
+    }
+
+    template <typename Parse>
+    Words each(std::string_view key, Parse parse) {
+        Words parsed;
+        for (const Json& text : fields_.strings(key)) {
+            try {
+                parsed.push_back(parse(*text.as<std::string>()));
+            } catch (const Error& error) {
+                source_.error(text.offset(), error);
+            }
+        }
+        return parsed;
+    }
+
+    template <typename Enum>
+    [[nodiscard]] std::optional<Enum> choice(std::string_view key) const {
+        return value(key, [&](std::string_view word) {
+            return static_cast<Enum>(choose(word, find_key(item_.type, key)->choices, key));
+        });
     }
 
     void read_faces() {
@@ -92,8 +147,6 @@ private:
 
     /// Keys that the type has, but that do nothing beside the others that are given.
     void warn_of_idle_keys() {
-        if (!takes("image"))
-            return;
         const bool slider = item_.type == ItemType::slider;
         const bool has_image = fields_.has("image") || fields_.has("pressed_image");
         const bool generated = !has_image && !fields_.has("bitmap");
@@ -107,6 +160,10 @@ private:
                 told.push_back(key);
             }
         };
+        idle(takes("chars") && !item_.chars, {"align", "overflow"}, R"(without "chars")",
+             R"(add "chars", the label's width in characters)");
+        if (!takes("image"))
+            return;
         constexpr std::string_view no_image = R"(without an "image")";
         idle(generated, {"scale"}, no_image,
              R"("text_scale" enlarges the text, and "width" and "height" set the size)");
@@ -198,13 +255,7 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
 }
 
 std::string read_name(const Fields& fields) {
-    const auto parse = [](std::string_view name) {
-        if (trim(name).empty() || to_integer(name))
-            throw bad_input(format_text("{} cannot be a name", quote(name)),
-                            "use a word: a number would be taken for an id");
-        return compose(name);
-    };
-    return fields.parsed("name", parse).value_or("");
+    return fields.parsed("name", parse_name).value_or("");
 }
 
 std::optional<Rgba> read_background(const Fields& fields) {

@@ -36,7 +36,24 @@ std::vector<Key> make_keys() {
          text,
          "The text, in characters of code page 437; \\n starts a new line."},
         {"chars", {interactivelabel}, integer, "The width in characters to which texts are padded.", 1, 123},
-        {"sample", {interactivelabel}, text, "A text for previews."},
+        {"rows",
+         {interactivelabel},
+         texts,
+         "A name for each line. Each takes its own texts, and those that change share a message."},
+        {"align", {interactivelabel}, choice, "Where a text stands within chars. Default: left.", 0, 0, align_names()},
+        {"overflow",
+         {interactivelabel},
+         choice,
+         "Whether a text that is longer than chars is drawn whole. Default: spill.",
+         0,
+         0,
+         overflow_names()},
+        {"sample", {interactivelabel}, texts, "A text for previews, or a list with one for each row."},
+        {"color", {bar}, color, "The colour of the filled part. Default: blue."},
+        {"background", {bar}, color, "The colour of the empty part. Default: silver."},
+        {"min", {bar}, number, "The number at which it is empty. Default: 0."},
+        {"max", {bar}, number, "The number at which it is full. Default: 100."},
+        {"sample", {bar}, number, "A number for previews."},
         {"scale", labels, integer, "How many times the 5x8 font is enlarged. Default: 1.", 1, 255},
         {"scale", scaled, integer, "How many times the bitmap is enlarged. Default: 1.", 1, 65535},
         {"hspacing", lettered, integer, "Pixels between characters. Default: 1.", 0, 255},
@@ -67,6 +84,16 @@ std::vector<Key> make_keys() {
 }
 
 } // namespace
+
+const Words& align_names() {
+    static const Words names{"left", "center", "right"};
+    return names;
+}
+
+const Words& overflow_names() {
+    static const Words names{"spill", "cut"};
+    return names;
+}
 
 bool Key::belongs_to(ItemType type) const {
     return types.empty() || std::find(types.begin(), types.end(), type) != types.end();
@@ -115,6 +142,8 @@ Words required_keys(ItemType type) {
         return {"text"};
     case ItemType::screenbutton:
         return {"target"};
+    case ItemType::bar:
+        return {"width", "height"};
     case ItemType::button:
     case ItemType::picture:
     case ItemType::slider:

@@ -76,12 +76,20 @@ void assign_ids(Layout& layout, Source& source) {
 
 /// A name stands for one id, in scripts and in the C header.
 void check_names(const Layout& layout, Source& source) {
-    std::map<std::string_view, display::ObjectId> ids;
-    for (const Page& page : layout.screens)
-        for (const Item& item : page.items)
-            if (!item.name.empty() && ids.emplace(item.name, item.id).first->second != item.id)
-                source.error(item.at, format_text("two objects are called {}", quote(item.name)),
-                             R"(rename one or, if they are on different screens, give both the same "id")");
+    using Meaning = std::pair<display::ObjectId, std::optional<std::size_t>>; // and the row
+    std::map<std::string_view, Meaning> meanings;
+    const auto check = [&](const Item& item, const std::string& name, std::optional<std::size_t> row) {
+        if (!name.empty() && meanings.emplace(name, Meaning{item.id, row}).first->second != Meaning{item.id, row})
+            source.error(item.at, format_text("two objects {}are called {}", row ? "or rows " : "", quote(name)),
+                         R"(rename one or, if they are on different screens, give both the same "id")");
+    };
+    for (const Page& page : layout.screens) {
+        for (const Item& item : page.items) {
+            check(item, item.name, std::nullopt);
+            for (std::size_t row = 0; row < item.rows.size(); ++row)
+                check(item, item.rows[row], row);
+        }
+    }
 }
 
 } // namespace

@@ -31,6 +31,15 @@ Json describe(const Key& key) {
         json.add("minimum", key.min);
         json.add("maximum", key.max);
         break;
+    case ValueKind::number:
+        json.add("type", Json::array_of(Words{"number", "string"}));
+        json.add("pattern", "^ *-?[0-9.]+ *$");
+        break;
+    case ValueKind::texts:
+        json.add("type", Json::array_of(Words{"string", "array"}));
+        json.add("items", Json::object({{"type", "string"}}));
+        json.add("minItems", 1);
+        break;
     case ValueKind::text:
         string_like("");
         break;

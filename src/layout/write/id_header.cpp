@@ -3,6 +3,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/layout/live_text.hpp"
 
 #include <map>
 
@@ -46,6 +47,27 @@ private:
     std::string text_;
 };
 
+void add_constants(Constants& constants, const Item& item) {
+    constants.add("ID", item.name, number_of(item.id));
+    if (item.type == ItemType::bar) {
+        const Size cells = BarShape::of(item.box({}).size()).cells;
+        constants.add("CHARS", item.name, cells.width);
+        constants.add("LINES", item.name, cells.height);
+    }
+    const auto add_text_format = [&](const std::string& name) {
+        if (item.chars)
+            constants.add("CHARS", name, *item.chars);
+        if (item.align)
+            constants.add("ALIGN", name, number_of(*item.align));
+    };
+    add_text_format(item.name);
+    for (std::size_t row = 0; row < item.rows.size(); ++row) {
+        constants.add("ID", item.rows[row], number_of(item.id));
+        constants.add("ROW", item.rows[row], static_cast<int>(row));
+        add_text_format(item.rows[row]);
+    }
+}
+
 } // namespace
 
 std::string id_header(const Layout& layout) {
@@ -54,7 +76,7 @@ std::string id_header(const Layout& layout) {
         constants.add("SCREEN", layout.screens[i].name, static_cast<int>(i));
     for (const Page& page : layout.screens)
         for (const Item& item : page.items)
-            constants.add("ID", item.name, number_of(item.id));
+            add_constants(constants, item);
     // Defining a macro twice alike is allowed, so no guard is needed, and two layouts' headers can meet.
     return "/* The named screens and ids of a layout. Made by idisp: edit the layout, not this file. */\n" +
            constants.text();

@@ -28,6 +28,7 @@ private:
     void place(const Item& item);
     void place_by_type(const Item& item);
     void place_label(const Item& item);
+    void place_bar(const Item& item);
     void place_picture(const Item& item);
     void place_button(const Item& item);
     void place_slider(const Item& item);

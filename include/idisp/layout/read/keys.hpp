@@ -4,7 +4,11 @@
 
 namespace idisp::layout {
 
-enum class ValueKind : std::uint8_t { integer, text, color, size, choice, hex, target };
+enum class ValueKind : std::uint8_t { integer, number, text, texts, color, size, choice, hex, target };
+
+/// In the order of the enumerators of `Align` and `Overflow`.
+const Words& align_names();
+const Words& overflow_names();
 
 /// One key of an object. The reader, the JSON Schema and the manual page all follow this table.
 struct Key {

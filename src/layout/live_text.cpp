@@ -1,0 +1,111 @@
+#include "idisp/layout/live_text.hpp"
+
+#include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/display/stream.hpp"
+#include "idisp/text/font.hpp"
+
+#include <charconv>
+#include <cmath>
+
+namespace idisp::layout {
+namespace {
+
+constexpr char full_block = '\xDB';
+constexpr char left_of_block = '\xDD'; // three of a cell's five columns
+
+/// Takes "57", "57%", "+0,5" and "21.5 °C".
+double leading_number(std::string_view text, const std::string& name) {
+    std::string digits(trim(text).substr(trim(text).starts_with('+') ? 1 : 0));
+    std::replace(digits.begin(), digits.end(), ',', '.');
+    double value = 0;
+    const auto [end, failure] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (failure != std::errc() || !std::isfinite(value) ||
+        digits.find_first_of("0123456789", static_cast<std::size_t>(end - digits.data())) != std::string::npos)
+        throw bad_input(
+            format_text("{} is a bar, and {} is not a number", quote(name), quote(from_cp437(as_bytes(text)))),
+            "send a number, such as 57 or 0.5");
+    return value;
+}
+
+Bytes bar_characters(const Item& bar, std::string_view text, const std::string& name) {
+    const Size cells = BarShape::of(bar.box({}).size()).cells;
+    const Range range = bar.range.value_or(Range());
+    const double share = trim(text).empty() ? 0 : (leading_number(text, name) - range.min) / (range.max - range.min);
+    const double filled = std::clamp(share, 0.0, 1.0) * cells.width;
+    const auto whole = static_cast<std::size_t>(filled + 0.2);
+    std::string line(whole, full_block);
+    line.append(filled - static_cast<double>(whole) >= 0.3 ? 1 : 0, left_of_block);
+    line.resize(static_cast<std::size_t>(cells.width), ' ');
+    return to_bytes(join(Words(static_cast<std::size_t>(cells.height), line), "\n"));
+}
+
+/// Pads each line to at most `room` characters.
+Bytes fitted_lines(const Item& label, ByteView text, int room) {
+    const auto width = static_cast<std::size_t>(std::min(label.chars.value_or(0), room));
+    Words lines = split(as_text(text), '\n');
+    for (std::string& line : lines) {
+        if (line.size() >= width && (label.overflow == Overflow::spill || !label.chars))
+            continue;
+        line.insert(0,
+                    static_cast<std::size_t>(
+                        offset_for(label.align.value_or(Align::start), static_cast<int>(width) - count_of(line))),
+                    ' ');
+        line.resize(width, ' ');
+    }
+    return to_bytes(join(lines, "\n"));
+}
+
+} // namespace
+
+BarShape BarShape::of(Size box) {
+    constexpr auto longest_text = static_cast<int>(display::max_text_message - std::string_view("s65535 \r").size());
+    BarShape best;
+    for (int scale = 1; scale <= std::min(255, box.height / Font::cell.height); ++scale) {
+        const BarShape shape{scale, {box.width / (Font::cell.width * scale), box.height / (Font::cell.height * scale)}};
+        if ((shape.cells.width + 1) * shape.cells.height - 1 <= longest_text &&
+            shape.pixels().area() > best.pixels().area())
+            best = shape;
+    }
+    return best;
+}
+
+Size BarShape::pixels() const {
+    return {cells.width * Font::cell.width * scale, cells.height * Font::cell.height * scale};
+}
+
+Bytes live_characters(const LiveTarget& target, const std::string& name, std::string_view text,
+                      const TextWarning& warn) {
+    const std::string plain = with_cp437_letters(text);
+    Bytes characters = to_cp437(plain);
+    std::replace(characters.begin(), characters.end(), std::uint8_t{0xFF}, std::uint8_t{' '}); // the no-break space
+    if (plain != compose(text))
+        warn("accents", format_text("the display lacks some accents, so {} is shown as {}", quote(text), quote(plain)));
+    const Item* item = target.item;
+    if (item != nullptr && item->type == ItemType::bar)
+        return bar_characters(*item, as_text(characters), name);
+    if (target.row && contains(text, "\n"))
+        throw bad_input(format_text("{} is one row, and the text has several lines", quote(name)),
+                        "send each line to its own row");
+
+    const int row = target.row.value_or(0);
+    const int room = static_cast<int>(display::max_text_message - display::encode_text(target.id, {}).size()) - row;
+    if (item != nullptr && item->chars && item->overflow == Overflow::spill &&
+        measure(characters, display::TextStyle{1, 0}).width > *item->chars * Font::cell.width)
+        warn("long " + name,
+             format_text(R"({} is longer than the {} of {}; raise "chars", or set "overflow": "cut")", quote(text),
+                         counted(static_cast<std::size_t>(*item->chars), "character"), quote(name)));
+    if (item == nullptr || item->overflow == Overflow::spill) // refused as it was given, before padding blurs the cause
+        display::encode_text(target.id, characters);
+    return item != nullptr ? fitted_lines(*item, characters, room) : characters;
+}
+
+Bytes sample_characters(const Item& item) {
+    if (item.text.empty())
+        return {};
+    return item.type == ItemType::bar ? bar_characters(item, as_text(item.text), item.name)
+                                      : fitted_lines(item, item.text, display::max_text_message);
+}
+
+} // namespace idisp::layout
