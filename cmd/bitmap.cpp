@@ -45,6 +45,7 @@ Status upload(Context& context) {
     for (const Upload& upload : uploads)
         work.add(upload.bitmap.size());
     link.client().expect(work);
+    link.client().hurry();
 
     Json stored = Json::array();
     Words numbers;
@@ -75,19 +76,17 @@ Status upload(Context& context) {
     return Status::done;
 }
 
-void confirm_deletion(const os::Path& port) {
+void confirm_deletion(Context& context, const os::Path& port) {
     if (!os::is_terminal(os::Handle::input))
         throw bad_input("this deletes every bitmap on the display, and there is no terminal to ask on", "add --yes");
-    os::write_all(os::Handle::errors, as_bytes(format_text("Delete all bitmaps on {}? [y/N] ", port)));
-    const std::string answer = lower_case(trim(as_text(os::read_some(os::Handle::input, 256).value_or(Bytes()))));
-    if (answer != "y" && answer != "yes")
+    if (!context.ask(format_text("Delete all bitmaps on {}?", port)))
         throw bad_input("nothing was deleted", "answer y, or add --yes");
 }
 
 Status delete_all(Context& context) {
     require_protocol(context.args, Protocol::idisplay);
     if (!context.args.flag("yes"))
-        confirm_deletion(named_port(context.args, PortRole::pc).value_or("the display"));
+        confirm_deletion(context, named_port(context.args, PortRole::pc).value_or("the display"));
     DisplayLink(context).client().delete_bitmaps();
     context.note("deleted all bitmaps");
     context.result(Json::object({{"ok", true}}));

@@ -11,7 +11,9 @@ Status init(Context& context) {
         throw bad_input(format_text("{} exists already", path), "name another folder, or remove the file");
     if (!os::folder_of(path).empty())
         os::make_folders(os::folder_of(path));
-    os::write_file(path, as_bytes(layout::starter_layout(firmware_of(context.args))));
+    const display::Firmware* firmware = firmware_of(context.args);
+    os::write_file(path,
+                   as_bytes(layout::starter_layout(firmware != nullptr ? *firmware : display::published_firmware)));
     context.result(Json::object({{"ok", true}, {"layout", path}}), printable(path) + "\n");
     context.note(format_text("look at it with: idisp config preview {} -o preview.png", path));
     return Status::done;
@@ -56,7 +58,7 @@ Group config_group() {
               "[DIR]",
               "Write a two-screen layout to start from.",
               "It is called layout.json, and needs no images.",
-              globals({"firmware"}),
+              {firmware_option("The firmware that it names. Default: 2022-05, the published one.")},
               {"idisp config init panel"},
               init},
              {"config check",

@@ -18,7 +18,7 @@ Status compile(Context& context) {
     std::vector<os::FileContents> files{
         {output, to_bytes(display::encode(to_stream(compiled.content, first, args.flag("with-bitmaps"))))}};
     if (const auto header = args.value("header"))
-        files.push_back({*header, to_bytes(layout::id_header(compiled.layout))});
+        files.push_back({*header, to_bytes(layout::id_header(compiled))});
     if (const auto depfile = args.value("depfile")) {
         if (output == "-" && files.size() == 1)
             throw bad_input("a depfile needs a file to make the rule for", "name the stream with -o");

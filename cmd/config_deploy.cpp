@@ -1,5 +1,6 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
+#include "deploying.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/display/deploy.hpp"
 #include "idisp/os/parallel.hpp"
@@ -7,12 +8,6 @@
 
 namespace idisp::cli {
 namespace {
-
-struct Outcome {
-    os::Path port;
-    display::DeployResult result = {};
-    std::optional<Error> error = {};
-};
 
 std::string describe(const display::DeployResult& result, bool dry_run) {
     const std::string checked = result.verified ? ", verified" : "";
@@ -23,12 +18,15 @@ std::string describe(const display::DeployResult& result, bool dry_run) {
         sent.push_back(counted(result.bitmaps_sent, "bitmap"));
     if (result.config_sent)
         sent.emplace_back("the screens");
-    return format_text("{} {} ({} bytes){}{}", dry_run ? "would send" : "sent", join(sent, " and "), result.bytes,
-                       result.bitmaps_reused > 0 ? ", reusing " + counted(result.bitmaps_reused, "bitmap") : "",
-                       checked);
+    const char* deleted = !result.cleaned ? ""
+                          : dry_run       ? "would delete all bitmaps, and "
+                                          : "deleted all bitmaps, and ";
+    return format_text(
+        "{}{} {} ({} bytes){}{}", deleted, dry_run ? "would send" : "sent", join(sent, " and "), result.bytes,
+        result.bitmaps_reused > 0 ? ", reusing " + counted(result.bitmaps_reused, "bitmap") : "", checked);
 }
 
-Json to_json(const Outcome& outcome) {
+Json to_json(const DeployOutcome& outcome) {
     Json json = Json::object({{"port", outcome.port}, {"ok", !outcome.error}});
     if (outcome.error) {
         json.add("error", cli::to_json(*outcome.error));
@@ -39,14 +37,15 @@ Json to_json(const Outcome& outcome) {
     json.add("config_sent", outcome.result.config_sent);
     json.add("bytes", outcome.result.bytes);
     json.add("verified", outcome.result.verified);
+    json.add("cleaned", outcome.result.cleaned);
     return json;
 }
 
 /// None only for a dry run that has no display to ask.
-std::vector<Outcome> choose_ports(Context& context, bool dry_run) {
-    std::vector<Outcome> outcomes;
+std::vector<DeployOutcome> choose_ports(Context& context, bool dry_run) {
+    std::vector<DeployOutcome> outcomes;
     for (const os::Path& port : context.args.values("port")) {
-        for (const Outcome& other : outcomes)
+        for (const DeployOutcome& other : outcomes)
             if (os::absolute_path(other.port) == os::absolute_path(port))
                 throw bad_input(format_text("{} and {} are the same port", other.port, port), "name each display once");
         outcomes.push_back({port});
@@ -61,11 +60,14 @@ std::vector<Outcome> choose_ports(Context& context, bool dry_run) {
     return outcomes;
 }
 
-Status report(Context& context, const std::vector<Outcome>& outcomes, bool dry_run) {
+} // namespace
+
+Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcomes) {
+    const bool dry_run = context.args.flag("dry-run");
     Status status = Status::done;
     Json displays = Json::array();
     std::string text;
-    for (const Outcome& outcome : outcomes) {
+    for (const DeployOutcome& outcome : outcomes) {
         displays.push(to_json(outcome));
         if (outcome.error) {
             context.complain(outcomes.size() > 1 ? outcome.error->about(outcome.port) : *outcome.error);
@@ -78,36 +80,64 @@ Status report(Context& context, const std::vector<Outcome>& outcomes, bool dry_r
             context.warn(
                 format_text("the layout uses bitmap {}, which was not on {}", number_of(number), outcome.port));
     }
-    context.result(Json::object({{"ok", status == Status::done}, {"dry_run", dry_run}, {"displays", displays}}),
-                   context.args.flag("quiet") ? "" : text);
+    const Json json = Json::object({{"ok", status == Status::done}, {"dry_run", dry_run}, {"displays", displays}});
+    if (context.json() && context.args.flag("watch"))
+        context.print(to_text(json) + "\n");
+    else
+        context.result(json, context.args.flag("quiet") ? "" : text);
     return status;
 }
 
+display::DeployOptions deploy_options_of(Context& context, const os::Path& port) {
+    const Arguments& args = context.args;
+    display::DeployOptions options{args.flag("clean"), args.flag("dry-run"), !args.flag("no-verify")};
+    const bool can_ask = os::is_terminal(os::Handle::input) && os::is_terminal(os::Handle::errors) &&
+                         os::may_read(os::Handle::input) && !context.json() && !options.dry_run;
+    options.look_for_blank_store = args.flag("clean-if-needed");
+    options.may_clean = [&context, port, can_ask](const std::string& reason) {
+        if (!context.args.flag("clean-if-needed"))
+            return can_ask &&
+                   context.ask(format_text("{}: {}. Delete all bitmaps on the display, and send the layout's again?",
+                                           port, reason));
+        context.note(format_text("{}: {}, so all bitmaps have to be deleted", port, reason));
+        return true;
+    };
+    return options;
+}
+
+void tell_simulator_of_firmware(Context& context, const Line& line, const layout::Compiled& compiled) {
+    if (!line.simulator || context.args.flag("dry-run"))
+        return;
+    const std::string wanted(compiled.firmware->name);
+    const std::string running = host::request(*line.simulator, {"firmware", wanted, "now"}, 30s);
+    if ((context.args.flag("firmware") || compiled.layout.firmware != nullptr) && !running.empty() && running != wanted)
+        context.warn(format_text("the layout is for firmware {}, but the simulator was started with --firmware {}",
+                                 wanted, running));
+}
+
+namespace {
+
 Status deploy(Context& context) {
     require_protocol(context.args, Protocol::idisplay);
-    const display::DeployOptions options{context.args.flag("clean"), context.args.flag("dry-run"),
-                                         !context.args.flag("no-verify")};
+    if (context.args.flag("watch"))
+        return deploy_on_every_save(context);
     const layout::Compiled compiled = compile_layout(context);
-    std::vector<Outcome> outcomes = choose_ports(context, options.dry_run);
+    std::vector<DeployOutcome> outcomes = choose_ports(context, context.args.flag("dry-run"));
     if (outcomes.empty())
-        return report(context, {{"an empty display", display::deploy_to_empty(compiled.content)}}, true);
+        return report_deploys(context, {{"an empty display", display::deploy_to_empty(compiled.content)}});
 
     const os::InterruptGuard guard;
     os::for_each_index(outcomes.size(), outcomes.size(), [&](std::size_t i) {
         try {
             DisplayLink link(context, outcomes[i].port, i);
-            const std::string& simulated = link.line().firmware;
-            const bool named = context.args.flag("firmware") || compiled.layout.firmware != nullptr;
-            if (named && !simulated.empty() && simulated != compiled.firmware->name)
-                context.warn(format_text(
-                    "the layout is for firmware {0}, but the simulator runs {1}; start it with --firmware {0}",
-                    compiled.firmware->name, simulated));
-            outcomes[i].result = display::deploy(link.client(), compiled.content, options);
+            tell_simulator_of_firmware(context, link.line(), compiled);
+            outcomes[i].result =
+                display::deploy(link.client(), compiled.content, deploy_options_of(context, outcomes[i].port));
         } catch (const Error& error) {
             outcomes[i].error = error;
         }
     });
-    return report(context, outcomes, options.dry_run);
+    return report_deploys(context, outcomes);
 }
 
 } // namespace
@@ -122,7 +152,9 @@ Command config_deploy() {
         "Only what the display lacks is sent; it keeps the record itself, so any PC can continue. Several ports are "
         "served in parallel, and the exit "
         "status is that of the first that failed.",
-        Options{{"clean", "", "Delete all bitmaps first. A new board needs this."},
+        Options{{"clean", "", "Delete all bitmaps first."},
+                {"clean-if-needed", "", "Delete them only if the layout cannot go on otherwise, as on a new board."},
+                {"watch", "", "Keep the port, and deploy again on every save, until Ctrl-C."},
                 {"dry-run", "", "Ask the display what it has, and say what would be sent."},
                 {"no-verify", "", "Do not read anything back."},
                 strict_option()} +

@@ -2,6 +2,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/preview.hpp"
+#include "idisp/os/file_watch.hpp"
 #include "idisp/os/signals.hpp"
 
 namespace idisp::cli {
@@ -36,32 +37,26 @@ Json draw(Context& context, const os::Output& output, Words& images) {
 }
 
 Status watch(Context& context, const os::Output& output) {
-    constexpr Duration interval = 150ms;
     if (output.path() == "-" || context.args.operands[0] == "-")
         throw bad_input("--watch needs files to read and write", "name the layout, and the picture with -o");
     os::record_input(context.args.operands[0], os::Purpose::plain); // no later save can mend a clash with this one
     const os::InterruptGuard guard;
-    std::map<os::Path, std::string> stamps;
+    os::FileWatch files;
     Words images;
     while (!os::stop_requested()) {
-        bool changed = false;
-        Words watched = images;
-        watched.push_back(context.args.operands[0]);
-        watched.push_back(context.args.value("font").value_or(""));
-        for (const os::Path& path :
-             watched) { // a file that is new to the list counts as changed, or an edit could be missed
-            const std::string stamp = os::change_stamp(path);
-            changed = std::exchange(stamps[path], stamp) != stamp || changed;
-        }
-        try {
-            if (changed) {
+        if (files.changed()) {
+            try {
                 draw(context, output, images);
                 context.note(format_text("wrote {}; watching for changes", output.path()));
+            } catch (const Error& error) {
+                context.complain(error);
             }
-        } catch (const Error& error) {
-            context.complain(error);
+            Words watched = images;
+            watched.push_back(context.args.operands[0]);
+            watched.push_back(context.args.value("font").value_or(""));
+            files.follow(watched);
         }
-        os::wait_for(os::signal_handle(), os::Interest::readable, os::now() + interval);
+        os::sleep_unless_signalled(os::FileWatch::interval);
     }
     return Status::done;
 }

@@ -45,12 +45,12 @@ sim::Flash load_flash(const std::optional<os::Path>& path) {
 std::unique_ptr<sim::Device> make_device(const Arguments& args) {
     if (args.flag("flash") && !protocol_of(args).has_layouts)
         throw bad_input("only the idisplay simulator has flash", "leave out --flash");
-    return sim::make_double(protocol_of(args).protocol,
-                            {{line_settings(args), &firmware_or_spec(args), font_of(args),
-                              load_flash(args.value("flash")), board_times(args)},
-                             family_settings_of(args),
-                             !args.flag("no-acks")},
-                            os::now());
+    return sim::make_double(
+        protocol_of(args).protocol,
+        {{line_settings(args), firmware_of(args), font_of(args), load_flash(args.value("flash")), board_times(args)},
+         family_settings_of(args),
+         !args.flag("no-acks")},
+        os::now());
 }
 
 /// Writes the flash file now and then, so that even a simulator that is killed loses little.
@@ -163,8 +163,10 @@ Group sim_group() {
              {"fault", "FAULT",
               "drop=N, change=N, noise[=N], reset=N or unplug=N at the Nth byte received; blank; slow-erase[=SECONDS].",
               0, sim::fault_names(), true},
-             {"no-acks", "", "TOPWAY: send no :> or !>, as a project may choose."}} +
-             globals({"protocol", "firmware", "baud", "byte-order", "codepage"}),
+             {"no-acks", "", "TOPWAY: send no :> or !>, as a project may choose."},
+             firmware_option(
+                 "The firmware to simulate. Default: that of the layout that was deployed last, or spec.")} +
+             globals({"protocol", "baud", "byte-order", "codepage"}),
          {"idisp sim --screenshot screen.png -- idisp config deploy layout.json",
           "idisp sim --protocol topway -- idisp report --protocol topway version"},
          run}};

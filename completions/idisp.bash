@@ -76,7 +76,7 @@ _idisp_offers() {
     'config check') verbs=':files' options='--strict --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --depfile --strict --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config preview') verbs=':files' options='--output -o --screen --font --watch --firmware --json --quiet -q --verbose -v --help -h' ;;
-    'config deploy') verbs=':files' options='--clean --dry-run --no-verify --strict --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'config deploy') verbs=':files' options='--clean --clean-if-needed --watch --dry-run --no-verify --strict --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
@@ -112,7 +112,7 @@ _idisp_offers() {
     'sim reset') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim unplug') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim plug') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
-    'sim') verbs='touch screenshot state emit reset unplug plug' options='--timing --speed --screenshot --flash --font --dir --fault --no-acks --protocol --firmware --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'sim') verbs='touch screenshot state emit reset unplug plug' options='--timing --speed --screenshot --flash --font --dir --fault --no-acks --firmware --protocol --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --settle --threshold --text --text-color --output -o --fit --dither --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'cbm') verbs=':files' options='--label -l -ln --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;

@@ -93,6 +93,9 @@ timed() {
     cat seconds
 }
 
+# polls: how many of the display's polls the last traced command waited for, empty or not.
+polls() { echo "$(grep -oE 'No data on uart|Okay, (proceeding|marking|reporting|printing)' trace | wc -l) polls"; }
+
 # Sends a stream as the display's own loader does, with 0.1 s after every 100 pixels, and awaits each confirmation.
 loader() {
     exec 3<>"$IDISP_PORT"
@@ -111,6 +114,20 @@ loader() {
 }
 export -f loader
 
+# Prints the seconds from a save until the display has confirmed the screens, and leaves that part of the trace.
+saved_change() {
+    local start seen
+    idisp config deploy -v --watch layout.json >/dev/null 2>whole-trace &
+    until grep -q watching whole-trace; do sleep 0.1; done
+    sleep 1 # for the redraw
+    start=$(date +%s.%N) seen=$(wc -l <whole-trace)
+    sed -i 's/"Tank"/"Pool"/' layout.json
+    until tail -n "+$((seen + 1))" whole-trace >trace && grep -q "Config from UART finished" trace; do sleep 0.02; done
+    awk "BEGIN { printf \"%.2f\", $(date +%s.%N) - $start }"
+    kill $! && wait
+}
+export -f saved_change
+
 wire() {
     local ours theirs wire inside
     photo 128x128 square.png
@@ -120,7 +137,7 @@ wire() {
     ours=$(timed idisp bitmap upload -v square.png)
     inside=$(awk '/Okay, proceeding/ { start = $1 } /has been written/ { printf "%.2f", $1 - start }' trace)
     row "upload 128x128, from the display's Okay" "$inside s" "$(calc "$inside / $wire") x the wire's $wire s; $(goal "$inside / $wire" 1.10 'at most 1.10 x')"
-    row "  the whole command, with its polls" "$ours s" "$(calc "$ours / $wire") x the wire, $(calc "$ours / $theirs") x the loader's $theirs s"
+    row "  the whole command, with its polls" "$ours s" "$(polls); $(calc "$ours / $wire") x the wire, $(calc "$ours / $theirs") x the loader's $theirs s"
 
     idisp config compile layout.json -o config.stream
     idisp config compile layout.json --with-bitmaps | tail -c +16 >all.stream # without `delete bitmaps`
@@ -128,13 +145,15 @@ wire() {
     rm flash
     theirs=$(timed bash -c 'loader all.stream')
     rm flash
-    ours=$(timed idisp config deploy layout.json)
-    row "deploy the example, verified" "$ours s" "$(calc "$ours / $wire") x the wire's $wire s, $(calc "$ours / $theirs") x the loader's $theirs s"
-    ours=$(timed idisp config deploy layout.json)
-    row "  again, with nothing changed" "$ours s" "$(calc "$ours / $theirs") x the loader"
+    ours=$(timed idisp config deploy -v layout.json)
+    row "deploy the example, verified" "$ours s" "$(polls); $(calc "$ours / $wire") x the wire's $wire s, $(calc "$ours / $theirs") x the loader's $theirs s"
+    ours=$(timed idisp config deploy -v layout.json)
+    row "  again, with nothing changed" "$ours s" "$(polls); $(calc "$ours / $theirs") x the loader"
     sed -i 's/"Water"/"Tank"/' layout.json
-    ours=$(timed idisp config deploy layout.json)
-    row "  again, with one label changed" "$ours s" "$(calc "$ours / $theirs") x the loader"
+    ours=$(timed idisp config deploy -v layout.json)
+    row "  again, with one label changed" "$ours s" "$(polls); $(calc "$ours / $theirs") x the loader"
+    ours=$(idisp sim --timing real --flash flash -- bash -c saved_change)
+    row "  with --watch, from a save to the display" "$ours s" "$(polls)"
 }
 
 # Prints the seconds from the start of `send texts` until the simulator shows all ten values.

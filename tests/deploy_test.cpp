@@ -7,23 +7,33 @@ namespace {
 using display::BitmapNumber;
 
 /// A label and these bitmaps as pictures side by side, as a compiled layout.
-layout::Compiled panel(const std::vector<Bitmap>& pictures, const std::string& text = "a") {
+layout::Compiled panel(const std::vector<Bitmap>& pictures, const std::string& text = "a", bool with_slider = false) {
     Words bitmaps;
     std::string objects = format_text(R"({{"type": "label", "x": 0, "y": 300, "text": "{}"}},)", text);
+    if (with_slider)
+        objects += R"({"type": "slider", "x": 300, "y": 200, "width": 64, "height": 30},)";
     for (const Bitmap& picture : pictures) {
         objects += format_text(R"({{"type": "picture", "x": {}, "y": {}, "bitmap": {}}},)", bitmaps.size() % 6 * 80,
                                bitmaps.size() / 6 * 50, bitmaps.size());
         bitmaps.push_back(format_text(R"({{"width": {}, "height": {}, "pixels": "{}"}})", picture.width(),
                                       picture.height(), to_hex(encode_raw(picture.pixels()))));
     }
-    return compile(
-        format_text(R"({{"bitmaps": [{}], "screens": [{{"objects": [{}]}}]}})", join(bitmaps, ","), objects));
+    return compile(format_text(R"({{"bitmaps": [{}], "screens": [{{"objects": [{}]}}]}})", join(bitmaps, ","), objects),
+                   "", {with_slider ? &display::published_firmware : nullptr});
 }
 
 /// The same as far as a report shows.
 Bitmap look_alike(Bitmap bitmap) {
     bitmap.pixels().back() = swap_bytes(bitmap.pixels().back());
     return bitmap;
+}
+
+display::DeployOptions cleaning_if_needed(bool looks_for_blank_store = false) {
+    return {.may_clean = [](const std::string&) { return true; }, .look_for_blank_store = looks_for_blank_store};
+}
+
+double polls_since(const Rig& rig, Time start) {
+    return to_seconds(rig.clock.now() - start) / to_seconds(2 * sim::BoardTimes().tick);
 }
 
 /// Ends the program's run without letting it tidy up.
@@ -80,7 +90,7 @@ TEST_SUITE("deploy") {
         const Bitmap a = random.bitmap({20, 20});
         const Bitmap b = random.bitmap({20, 10});
         Rig rig;
-        const auto commands_for = [&](const layout::Compiled& compiled, display::DeployOptions options = {}) {
+        const auto commands_for = [&](const layout::Compiled& compiled, const display::DeployOptions& options = {}) {
             rig.deploy(compiled.content, options);
             CHECK((options.dry_run || rig.frame() == preview(compiled)));
             return rig.commands();
@@ -157,7 +167,7 @@ TEST_SUITE("deploy") {
         rig.commands();
         CHECK(error_of([&] { rig.deploy(slider); }) ==
               "1: this firmware's sliders draw bitmap 7, and that number is taken; nothing was sent | deploy with "
-              "--clean, which deletes all bitmaps first");
+              "--clean-if-needed, which then deletes all bitmaps first");
         CHECK(rig.commands() == "hex report bitmaps");
 
         rig.write(repeated("bitmap\r1\r1\r0000\r", 1015));
@@ -174,6 +184,95 @@ TEST_SUITE("deploy") {
               }).starts_with("1: the display's bitmap store is full |"));
         CHECK(rig.deploy(slider, {.clean = true}).verified);
         CHECK(rig.deploy(slider).bitmaps_reused == 1);
+    }
+
+    TEST_CASE("bitmaps are deleted only when the layout cannot go on otherwise") {
+        sim::DisplaySettings settings = real_timing({"blank"});
+        settings.firmware = &display::published_firmware;
+        Rig rig(settings);
+        const auto cleans = [&](int height) {
+            const layout::Compiled compiled = compile(
+                screen_of(format_text(R"({{"type": "slider", "x": 20, "y": 0, "height": {}}})", height), "2022-05"));
+            const bool cleaned = rig.deploy(compiled.content, cleaning_if_needed(true)).cleaned;
+            CHECK(rig.frame() == preview(compiled));
+            CHECK(contains(rig.commands(), "delete") == cleaned);
+            return cleaned;
+        };
+        CHECK(std::vector{cleans(30), cleans(30), cleans(31), cleans(31)} == std::vector{true, false, true, false});
+    }
+
+    TEST_CASE("an unchanged deploy takes two polls, and an upload starts at the first") {
+        const layout::Compiled compiled = panel({Random(1).bitmap({4, 4})});
+        Rig rig;
+        rig.deploy(compiled.content);
+        rig.listen(500ms);
+        Time start = rig.clock.now();
+        rig.deploy(compiled.content);
+        CHECK(polls_since(rig, start) < 2.3);
+        rig.listen(500ms);
+        start = rig.clock.now();
+        display::Client client = rig.client();
+        client.hurry();
+        client.upload(Bitmap({1, 1}));
+        CHECK(polls_since(rig, start) < 1.2);
+    }
+
+    TEST_CASE("whatever an earlier run left in the display, its replies are not taken for ours") {
+        const Bitmap picture = Random(2).bitmap({3, 3});
+        const layout::Compiled compiled = panel({picture});
+        const std::string other = display::encode(display::Command{display::Verb::config, {}, {labels({"other"})}});
+        const std::string upload =
+            display::encode(display::Command{display::Verb::bitmap, Random(3).bitmap({3, 3}), {}});
+        for (const std::string& leftovers :
+             {"hex report bitmaps\rdelete bitmaps\r" + upload, "report screens\r" + other, upload + upload,
+              repeated("hex report bitmaps\r", 2)}) {
+            for (std::size_t length = 1; length <= leftovers.size(); ++length) {
+                INFO(leftovers.substr(0, length));
+                Rig rig;
+                rig.deploy(compiled.content);
+                rig.write(leftovers.substr(0, length));
+                if (length % 2 == 0) {
+                    const layout::Compiled wanted = length % 4 == 0 ? compiled : panel({});
+                    // Leftovers that are the very two commands that we send pass the check, and must then end in an
+                    // error.
+                    const bool same_as_ours =
+                        leftovers.starts_with("report screens\rconfig") && length > 21 && length % 4 != 0;
+                    CHECK((error_of([&] { rig.deploy(wanted.content); }) != "no error") == same_as_ours);
+                    if (same_as_ours)
+                        rig.deploy(wanted.content);
+                    CHECK(rig.frame() == preview(wanted));
+                } else {
+                    display::Client client = rig.client();
+                    client.hurry();
+                    const auto number = static_cast<std::size_t>(client.upload(picture));
+                    CHECK(Bitmap({3, 3}, client.report_bitmaps(true).bitmaps.at(number).first_pixels) == picture);
+                }
+            }
+        }
+    }
+
+    TEST_CASE("a deployer that keeps watch shows a change after one poll, and notices a reset") {
+        using News = display::Deployer::News;
+        const Bitmap picture = Random(4).bitmap({4, 4});
+        Rig rig;
+        display::Client client = rig.client();
+        display::Deployer deployer(client);
+        const auto news_within = [&](Duration time) {
+            News news = News::nothing;
+            for (const Time end = rig.clock.now() + time; news == News::nothing && rig.clock.now() < end;)
+                news = deployer.listen(end);
+            return news;
+        };
+        deployer.deploy(panel({picture}).content, {});
+        CHECK(news_within(30s) == News::nothing);
+        rig.commands();
+        deployer.deploy(panel({picture}, "new").content, {});
+        CHECK(rig.commands() == "config, report screens");
+        CHECK(news_within(30s) == News::nothing);
+        rig.device.reset(rig.clock.now());
+        CHECK(news_within(1s) == News::restarted);
+        deployer.deploy(panel({picture}, "new").content, {});
+        CHECK(rig.commands() == "hex report bitmaps, report screens");
     }
 
     TEST_CASE("--clean prepares a new board") {
@@ -222,7 +321,7 @@ TEST_SUITE("cuts") {
         constexpr int wanted_cuts = 1200;
         Random random(9);
         const std::vector<Bitmap> pictures{random.bitmap({12, 12}), random.bitmap({48, 46}), random.bitmap({16, 10})};
-        const layout::Compiled compiled = panel(pictures, repeated("a long label ", 5));
+        const layout::Compiled compiled = panel(pictures, repeated("a long label ", 5), true);
         const Bitmap right = preview(compiled);
 
         // The display starts with an older version, on top of deleted bitmaps that look like the new ones.
@@ -231,6 +330,7 @@ TEST_SUITE("cuts") {
         earlier.deploy(panel({pictures[0]}).content, {.clean = true});
         sim::DisplaySettings settings = real_timing();
         settings.flash = earlier.device.flash();
+        settings.firmware = &display::published_firmware;
         Rig whole(settings);
         whole.deploy(compiled.content);
         const auto bytes = static_cast<int>(whole.device.received());
@@ -256,7 +356,7 @@ TEST_SUITE("cuts") {
             const bool was_cut = deploy_with_cut(rig, compiled.content, cut, byte, time);
             rig.device.set_plugged(true);
             rig.listen(random.between(0, 3000) * 1ms);
-            CHECK(error_of([&] { rig.deploy(compiled.content); }) == "no error");
+            CHECK(error_of([&] { rig.deploy(compiled.content, cleaning_if_needed()); }) == "no error");
             const bool is_right = rig.frame() == right;
             CHECK(is_right);
             cuts += was_cut ? 1 : 0;

@@ -188,8 +188,6 @@ TEST_SUITE("layout") {
         const std::string long_label =
             R"({"type": "label", "x": 0, "y": 0, "text": ")" + repeated("\\r", 6000) + "\"},";
         const std::vector<std::pair<std::string, std::string>> cases{
-            {repeated(label, 20) + button(0),
-             "takes touches on the first 20 objects of a screen, and this button is number 21"},
             {repeated(label, 129), "draws 128 objects of a screen, and this one has 129"},
             {repeated(long_label, 3), "holds 16384 bytes of data for a screen, and this one has 18024"},
             {R"({"type": "slider", "x": 0, "y": 0, "width": 99, "height": 40, "bitmap": 3})",
@@ -205,17 +203,25 @@ TEST_SUITE("layout") {
         }
         CHECK(contains(problems(R"({"firmware": "2022-05", "screens": [{},{},{},{},{},{}]})"),
                        "error: firmware 2022-05 can show 5 screens, and this layout has 6"));
-        CHECK(contains(
-            problems(
-                R"({"firmware": "2022-05", "screens": [{"objects": [{"type": "screenbutton", "x": 0, "y": 0, "target": 2}]},{},{}]})"),
-            "ignores the target: from here it goes to screen 1, not 2"));
     }
 
-    TEST_CASE("a slider that the published firmware skews gets a note, which is no warning") {
-        const std::string text = screen_of(R"({"type": "slider", "x": 20, "y": 0, "width": 250})", "2022-05");
-        const Diagnostic note = compile(text, "", {nullptr, true}).warnings.at(0);
-        CHECK(note.message == "on firmware 2022-05 this slider gives 100 at its left end and 96 at its right");
-        CHECK(note.hint == "at this x, a width of 229 gives 0 to 100");
+    TEST_CASE("a slider that gives 100 at its left end is a warning, with places that work") {
+        const auto finding = [](int x, int width) {
+            const auto found =
+                compile(screen_of(format_text(R"({{"type": "slider", "x": {}, "y": 0, "width": {}}})", x, width),
+                                  "2022-05"))
+                    .warnings;
+            return found.empty()
+                       ? ""
+                       : format_text("{}: {} | {}", name_of(found[0].severity), found[0].message, found[0].hint);
+        };
+        CHECK(finding(20, 250) == "warning: on firmware 2022-05 this slider gives 100 at its left end and 96 at its "
+                                  "right | x 20 with width 233, or x 26 with width 250 gives 0 to 100");
+        CHECK(finding(240, 233) ==
+              "warning: on firmware 2022-05 this slider gives 100 all along | x 20 with width 233 gives 0 to 100");
+        CHECK(finding(40, 233).starts_with(
+            "note: on firmware 2022-05 this slider gives 11 at its left end and 100 at its right"));
+        CHECK(finding(20, 233) + finding(26, 250) == "");
     }
 
     TEST_CASE("a layout that names no firmware gets one warning if the published one differs") {
@@ -231,12 +237,11 @@ TEST_SUITE("layout") {
     }
 
     TEST_CASE("the starter layout is clean, and looks the same on both firmwares") {
-        const layout::Compiled plain = compile(layout::starter_layout(nullptr), "", {nullptr, true});
+        const layout::Compiled plain =
+            compile(layout::starter_layout(display::documented_firmware), "", {nullptr, true});
         const layout::Compiled published =
-            compile(layout::starter_layout(&display::published_firmware), "", {nullptr, true});
+            compile(layout::starter_layout(display::published_firmware), "", {nullptr, true});
         CHECK(published.firmware == &display::published_firmware);
-        CHECK(display::encode(to_stream(plain.content, {}, true)) ==
-              display::encode(to_stream(published.content, {}, true)));
         CHECK(preview(plain) == preview(published));
     }
 
@@ -244,8 +249,7 @@ TEST_SUITE("layout") {
         const auto header = [](const std::string& a, const std::string& b) {
             return layout::id_header(compile(R"({"screens": [{"name": "home", "objects": [)" +
                                              button(0, R"(, "name": ")" + a + "\"") + "," +
-                                             button(20, R"(, "name": ")" + b + "\"") + "]}]}")
-                                         .layout);
+                                             button(20, R"(, "name": ")" + b + "\"") + "]}]}"));
         };
         CHECK(header("2 café */", "int")
                   .ends_with("*/\n#define IDISP_SCREEN_HOME 0\n#define IDISP_ID_2_CAFE 0\n#define IDISP_ID_INT 1\n"));

@@ -206,7 +206,7 @@ TEST_SUITE("live") {
         CHECK(std::count(wide.begin(), wide.end(), 'x') == 4);
         CHECK(error_of([] { sent_for(dashboard, {"CPU load 55"}); }) ==
               R"(2: the layout has no label called "CPU" | put a name with spaces in double quotes)");
-        CHECK(contains(layout::id_header(compile(dashboard).layout),
+        CHECK(contains(layout::id_header(compile(dashboard)),
                        "#define IDISP_ID_CPU_LOAD 0\n#define IDISP_ROW_CPU_LOAD 3\n#define IDISP_CHARS_CPU_LOAD "
                        "5\n#define IDISP_ALIGN_CPU_LOAD 2\n"));
     }

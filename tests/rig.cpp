@@ -12,13 +12,19 @@ sim::DisplaySettings real_timing(const Words& faults) {
     return settings;
 }
 
+sim::DisplaySettings instant(const display::Firmware& firmware) {
+    sim::DisplaySettings settings;
+    settings.firmware = &firmware;
+    return settings;
+}
+
 sim::DisplaySettings at_speed(double speed) {
     sim::DisplaySettings settings = real_timing();
     settings.times = settings.times.at_speed(speed);
     return settings;
 }
 
-display::DeployResult Rig::deploy(const display::Content& content, display::DeployOptions options) {
+display::DeployResult Rig::deploy(const display::Content& content, const display::DeployOptions& options) {
     display::Client run = client();
     return display::deploy(run, content, options);
 }

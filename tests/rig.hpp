@@ -9,6 +9,7 @@
 namespace idisp::test {
 
 sim::DisplaySettings real_timing(const Words& faults = {});
+sim::DisplaySettings instant(const display::Firmware& firmware);
 /// Real timing on a board that is this many times as fast.
 sim::DisplaySettings at_speed(double speed);
 
@@ -22,7 +23,7 @@ struct Rig {
 
     /// As a new run of the program has.
     display::Client client(display::Observer observer = {}) { return {port, clock, {}, std::move(observer)}; }
-    display::DeployResult deploy(const display::Content& content, display::DeployOptions options = {});
+    display::DeployResult deploy(const display::Content& content, const display::DeployOptions& options = {});
 
     /// Writes with no pacing at all.
     void write(std::string_view text, sim::Channel channel = sim::Channel::pc);

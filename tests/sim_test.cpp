@@ -20,12 +20,6 @@ std::string send_after_poll(Rig& rig, const std::string& stream) {
     return rig.listen(60s);
 }
 
-sim::DisplaySettings instant(const display::Firmware& firmware) {
-    sim::DisplaySettings settings;
-    settings.firmware = &firmware;
-    return settings;
-}
-
 void load(Rig& rig, const std::string& layout) {
     rig.write(display::encode(to_stream(compile(layout).content, {}, true)));
     rig.listen(0s);
@@ -158,7 +152,7 @@ TEST_SUITE("sim") {
 
     TEST_CASE("a flash file keeps everything, and a damaged one is refused") {
         Rig first(instant(display::documented_firmware));
-        load(first, layout::starter_layout(nullptr));
+        load(first, layout::starter_layout(display::documented_firmware));
         Bytes file = first.device.flash().save();
         sim::DisplaySettings settings;
         settings.flash = sim::Flash::load(file);

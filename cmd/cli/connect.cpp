@@ -100,11 +100,8 @@ std::unique_ptr<live::Family> family_of(Context& context) {
     if (path && !protocol.has_layouts)
         throw bad_input("layouts are for the idisplay protocol", "leave out --layout");
     families::Settings settings = family_settings_of(context.args);
-    if (path) {
-        Source source = layout::open_layout(*path);
-        settings.layout = layout::read_layout(source);
-        source.throw_if_failed();
-    }
+    if (path)
+        settings.layout = layout::read_for_running(*path, firmware_of(context.args));
     return protocol.family(settings);
 }
 

@@ -123,6 +123,14 @@ void Context::fail(const Error& error) {
                   as_bytes(to_text(document, by_lines ? JsonStyle::one_line : JsonStyle::indented) + "\n"));
 }
 
+bool Context::ask(std::string_view question) {
+    const std::lock_guard lock(terminal_->mutex);
+    terminal_->replace_line("");
+    os::write_all(os::Handle::errors, as_bytes(printable(question) + " [y/N] "));
+    const std::string answer = lower_case(trim(as_text(os::read_some(os::Handle::input, 256).value_or(Bytes()))));
+    return answer == "y" || answer == "yes";
+}
+
 void Context::progress(std::size_t job, const std::string& activity, double fraction, Duration left) {
     constexpr std::size_t width = 20;
     if (!terminal_->interactive || args.flag("quiet") || args.flag("verbose"))

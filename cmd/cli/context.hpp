@@ -53,6 +53,9 @@ public:
     /// Prints the error that ended it; with --json also as the result, if there has been none.
     void fail(const Error& error);
 
+    /// Asks on the terminal, and returns whether the answer is yes.
+    bool ask(std::string_view question);
+
     /// A line on a terminal that rewrites itself. With several jobs it shows the slowest.
     void progress(std::size_t job, const std::string& activity, double fraction, Duration left);
     void end_progress(std::size_t job);

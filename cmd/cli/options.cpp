@@ -64,6 +64,10 @@ Option output_option(const std::string& value, const std::string& help) {
     return {"output", value, help, 'o'};
 }
 
+Option firmware_option(const std::string& help) {
+    return {"firmware", "NAME", help, 0, display::firmware_names()};
+}
+
 Option font_option() {
     return {"font", "FILE", "Draw with this font: 1280 bytes, or a C header with an array of them."};
 }

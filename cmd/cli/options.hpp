@@ -25,6 +25,8 @@ Options display_options();
 Options image_options();
 Option output_option(const std::string& value, const std::string& help);
 Option font_option();
+/// --firmware, for a command in which it has another default.
+Option firmware_option(const std::string& help);
 
 using families::Protocol;
 const families::ProtocolInfo& protocol_of(const Arguments& arguments);

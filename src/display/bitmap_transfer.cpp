@@ -88,6 +88,10 @@ private:
             return false;
         const std::vector<int>& numbers = reply->numbers;
         if (reply->kind == ReplyKind::bitmap_ready) {
+            // An earlier run's `bitmap` has a size before we have sent one, or has read our word as its width.
+            if (connection_.presumes() && (sent_ == 0 || (numbers[1] != size_.width && numbers[2] == size_.width)))
+                throw OutOfStep();
+            connection_.confirm();
             number_ = static_cast<BitmapNumber>(numbers[0]);
             if (Size{numbers[1], numbers[2]} != size_)
                 give_up({Status::refused,

@@ -37,11 +37,11 @@ void Work::add(const Config& config) {
 
 void throw_if_ended(const Reply& reply, std::string_view what) {
     if (reply.kind == ReplyKind::store_full && reply.numbers[0] > last_bitmap_sector + 1)
-        throw Error(Status::refused, "the display's bitmap store is not formatted, as on a new board",
-                    "format it with `idisp bitmap delete --yes`");
+        throw StoreRefusal(Status::refused, "the display's bitmap store is not formatted, as on a new board",
+                           "format it with `idisp bitmap delete --yes`");
     if (reply.kind == ReplyKind::store_full)
-        throw Error(Status::refused, "the display's bitmap store is full",
-                    "empty it with `idisp bitmap delete --yes`, or deploy with --clean");
+        throw StoreRefusal(Status::refused, "the display's bitmap store is full",
+                           "empty it with `idisp bitmap delete --yes`, or deploy with --clean");
     if (reply.kind == ReplyKind::idle || reply.kind == ReplyKind::unknown_command || reply.kind == ReplyKind::redraw)
         throw Error(Status::refused, format_text("the display restarted or gave up in the middle of {}", what),
                     "check its power supply, then run the command again");
@@ -82,7 +82,14 @@ BitmapNumber Client::upload(const Bitmap& bitmap, Room room) {
     const std::size_t ahead = room == Room::confirmed ? std::min(text.size(), header.size() + digits_ahead_of_poll) : 0;
     start(format_text("sending a {} bitmap", to_text(bitmap.size())), Verb::bitmap,
           std::string_view(text).substr(0, ahead));
-    return transfer_bitmap(connection_, bitmap.size(), text, ahead, [this](std::size_t bytes) { advance(bytes); });
+    for (;;) {
+        try {
+            return transfer_bitmap(connection_, bitmap.size(), text, ahead,
+                                   [this](std::size_t bytes) { advance(bytes); });
+        } catch (const OutOfStep&) {
+            connection_.begin_again(Verb::bitmap);
+        }
+    }
 }
 
 void Client::configure(const Config& config) {

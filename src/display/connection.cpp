@@ -73,16 +73,81 @@ void Connection::throw_if_stopped() const {
 }
 
 void Connection::begin(Verb verb, std::string_view ahead) {
-    // Only the first command can find half a line of somebody else's in the ring, which spoils it. Later, that
-    // would be a byte too many in our own data, and must not be passed over.
-    const bool first = !synchronised_;
+    const bool first = step_ == Step::unknown || step_ == Step::hurried;
     if (first) {
         port_.discard_input();
         last_byte_ = last_progress_ = now();
-        if (!reach(Goal::empty_poll))
+        if (step_ == Step::hurried && ahead.empty()) {
+            throw_if_stopped();
+            send(word_of(verb) + '\r');
+            if (await_first_reply(verb, false))
+                return;
+        } else if (!reach(Goal::empty_poll)) {
             throw no_answer();
-        synchronised_ = true;
+        }
+        confirm();
     }
+    send_until_accepted(verb, ahead, first);
+}
+
+void Connection::begin_again(Verb verb) {
+    if (!await_first_reply(verb, true))
+        send_until_accepted(verb, {}, true);
+}
+
+/// True once the display has taken up `verb`. False if our word was lost among an earlier run's input; the display has
+/// then been brought to an empty poll.
+bool Connection::await_first_reply(Verb verb, bool met_leftovers) {
+    first_verb_ = verb;
+    confirm(); // unless it is only presumed, below
+    for (const Time give_up = now() + longest_wait_for_prompt; now() < give_up;) {
+        if (verb != Verb::bitmap && verb != Verb::delete_bitmaps) // which are seen through, as below
+            throw_if_stopped();
+        const Time silent = std::max(last_progress_, drained()) + std::min(missed_poll(), timing_.timeout);
+        const auto reply = listen(silent);
+        if (!reply && now() >= silent)
+            break;
+        if (!reply || reply->kind == ReplyKind::noise || reply->kind == ReplyKind::event)
+            continue;
+        if (reply->kind == ReplyKind::accepted && reply->verb == verb) {
+            step_ = Step::presumed;
+            return true;
+        }
+        if (reply->kind == ReplyKind::idle) // with no leftovers, our word has just missed that poll
+            return !met_leftovers && await_acceptance(verb, true);
+        const bool harmless = reply->kind == ReplyKind::log || reply->kind == ReplyKind::redraw ||
+                              reply->kind == ReplyKind::report_line || reply->kind == ReplyKind::report_end;
+        met_leftovers = met_leftovers || !harmless;
+        watch_leftovers(*reply, !harmless, Goal::empty_poll);
+    }
+    if (!reach(Goal::empty_poll, true))
+        throw no_answer();
+    return false;
+}
+
+void Connection::await_confirmation() {
+    while (presumes()) {
+        throw_if_stopped();
+        const auto reply = listen(never);
+        throw_if_timed_out("its next poll");
+        if (reply && reply->kind == ReplyKind::idle)
+            confirm();
+        else if (reply && (reply->kind == ReplyKind::unknown_command ||
+                           (reply->kind == ReplyKind::accepted && reply->verb != first_verb_)))
+            fall_out_of_step();
+    }
+}
+
+void Connection::fall_out_of_step() {
+    if (!reach(Goal::empty_poll, true))
+        throw no_answer();
+    confirm();
+    throw OutOfStep();
+}
+
+/// Only the first command can find half a line of somebody else's in the ring, which spoils it. Later, that would be a
+/// byte too many in our own data, and must not be passed over.
+void Connection::send_until_accepted(Verb verb, std::string_view ahead, bool first) {
     const bool may_repeat = first && ahead.empty();
     for (int attempts = may_repeat ? 3 : 1; attempts > 0; --attempts) {
         throw_if_stopped();
@@ -110,8 +175,15 @@ bool Connection::await_acceptance(Verb verb, bool may_repeat) {
         throw_if_timed_out(format_text("it took up `{}`", word_of(verb)));
         if (!reply)
             continue;
-        if (reply->kind == ReplyKind::accepted && reply->verb == verb)
+        if (reply->kind == ReplyKind::accepted && reply->verb == verb) {
+            confirm();
             return true;
+        }
+        // The first reply was to an earlier run's word, and this is ours. Nothing came between, so it tells the same.
+        if (presumes() && reply->kind == ReplyKind::accepted && reply->verb == first_verb_)
+            continue;
+        if (presumes() && (reply->kind == ReplyKind::accepted || reply->kind == ReplyKind::unknown_command))
+            fall_out_of_step();
         if (reply->kind == ReplyKind::accepted || (reply->kind == ReplyKind::unknown_command && !may_repeat))
             throw Error(Status::refused,
                         format_text("the display answered `{}` with {}", word_of(verb), quote(reply->line)),
@@ -128,17 +200,19 @@ void Connection::abandon() {
     reach(Goal::end_of_command);
 }
 
+Duration Connection::missed_poll() const {
+    return std::clamp(timing_.timeout - 2 * between_crs, timing_.poll * 13 / 10, timing_.poll * 9 / 4);
+}
+
 /// A display at its prompt prints a line at every poll, so a longer silence means that it waits inside a
 /// command. CRs, one at a time, end that. None is sent while it is known to be at its prompt, where each would
 /// cost a poll, however slow its polls turn out to be.
-bool Connection::reach(Goal goal) {
-    const Duration missed_poll =
-        std::clamp(timing_.timeout - 2 * between_crs, timing_.poll * 13 / 10, timing_.poll * 9 / 4);
+bool Connection::reach(Goal goal, bool own_word_sent) {
     const Time give_up = now() + longest_wait_for_prompt;
     bool stuck = goal == Goal::end_of_command;
     bool at_prompt = false;
     int unanswered = 0;
-    Duration patience = stuck ? between_crs : missed_poll;
+    Duration patience = stuck ? between_crs : missed_poll();
     while (now() < give_up) {
         if (goal == Goal::empty_poll)
             throw_if_stopped();
@@ -149,12 +223,12 @@ bool Connection::reach(Goal goal) {
             const bool ended = ends_command(reply->kind);
             if (goal == Goal::empty_poll && reply->kind == ReplyKind::idle)
                 return true;
-            watch_leftovers(*reply, stuck, goal);
+            watch_leftovers(*reply, stuck || own_word_sent, goal);
             if (goal == Goal::end_of_command && ended)
                 return true;
             at_prompt = ended || (at_prompt && reply->kind != ReplyKind::accepted);
             stuck = stuck && !ended;
-            patience = stuck ? timing_.erase + between_crs : missed_poll;
+            patience = stuck ? timing_.erase + between_crs : missed_poll();
             unanswered = 0;
         } else if (now() >= next_cr) {
             send("\r");
@@ -174,7 +248,7 @@ void Connection::watch_leftovers(const Reply& reply, bool after_crs, Goal goal) 
         cut_bitmaps_.push_back(static_cast<BitmapNumber>(reply.numbers[0]));
     if (goal == Goal::end_of_command)
         return;
-    if (after_crs && ends_command(reply.kind) && reply.kind != ReplyKind::unknown_command)
+    if (after_crs && (reply.kind == ReplyKind::bitmap_partial || reply.kind == ReplyKind::refusal))
         observer_.notice("the display was waiting inside an unfinished command, and has been brought back");
     if (reply.kind == ReplyKind::unknown_command && ++leftover_commands_ == 3)
         observer_.notice("the display is working through input left by an earlier run, one line a poll; "

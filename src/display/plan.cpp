@@ -5,7 +5,7 @@
 namespace idisp::display {
 namespace {
 
-constexpr std::string_view clean_hint = "deploy with --clean, which deletes all bitmaps first";
+constexpr std::string_view clean_hint = "deploy with --clean-if-needed, which then deletes all bitmaps first";
 
 void check_room(const Content& content, const Plan& plan, const BitmapReport& store) {
     const int bitmaps = count_of(plan.uploads) + static_cast<int>(plan.indexes());
@@ -17,7 +17,7 @@ void check_room(const Content& content, const Plan& plan, const BitmapReport& st
     if (bitmaps > free_bitmaps || sectors > free_sectors)
         throw Error(Status::refused,
                     format_text("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "
-                                "room for {} in {}; nothing was sent",
+                                "room for {} in {}",
                                 bitmaps, sectors, free_bitmaps, free_sectors),
                     std::string(store.last_sector < first_bitmap_sector ? "use fewer or smaller images" : clean_hint));
 }
@@ -54,11 +54,10 @@ Plan plan_deploy(const Content& content, const BitmapReport& store, const std::v
             plan.numbers[i] = found->first;
             ++plan.reused;
         } else if (pinned && plan.first_number > content.pin->number) {
-            throw Error(
-                Status::refused,
-                format_text("this firmware's sliders draw bitmap {}, and that number is taken; nothing was sent",
-                            number_of(content.pin->number)),
-                std::string(clean_hint));
+            throw Error(Status::refused,
+                        format_text("this firmware's sliders draw bitmap {}, and that number is taken",
+                                    number_of(content.pin->number)),
+                        std::string(clean_hint));
         } else {
             missing.push_back(static_cast<Slot>(i));
         }

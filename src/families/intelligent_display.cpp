@@ -4,6 +4,9 @@
 #include "idisp/base/lines.hpp"
 #include "idisp/display/replies.hpp"
 #include "idisp/layout/live_text.hpp"
+#include "idisp/layout/slider.hpp"
+
+#include <cmath>
 
 namespace idisp::families {
 namespace {
@@ -15,7 +18,8 @@ using display::ObjectType;
 class DisplayFamily final : public Family {
 public:
     explicit DisplayFamily(std::optional<layout::Layout> layout)
-        : layout_(std::move(layout)), directory_(layout_ ? &*layout_ : nullptr) {}
+        : layout_(std::move(layout)), directory_(layout_ ? &*layout_ : nullptr),
+          passing_id_(layout_ ? std::optional(layout_->passing_id()) : std::nullopt) {}
 
     [[nodiscard]] std::vector<Bytes> encode(const Request& request) const override {
         const auto* text = std::get_if<SetText>(&request);
@@ -61,12 +65,27 @@ public:
 
     [[nodiscard]] std::unique_ptr<Session> connect(Link link, EventSink sink) const override;
 
-    /// An id that several screens use is taken to be the current screen's.
-    [[nodiscard]] const layout::Item* item_for(const display::Touch& touch, std::int64_t screen) const {
+    /// No value for a screenbutton that only passes a screen on the way to another.
+    [[nodiscard]] std::optional<Event> event_for(const display::Touch& touch, std::int64_t screen) const {
+        if (touch.type == ObjectType::screenbutton && touch.id == passing_id_)
+            return std::nullopt;
+        const EventKind kind = touch.type == ObjectType::button   ? EventKind::button
+                               : touch.type == ObjectType::slider ? EventKind::slider
+                                                                  : EventKind::screen;
+        Event event{.kind = kind, .id = number_of(touch.id), .value = touch.value};
         const auto objects = directory_.find(touch.id, touch.type);
+        if (!layout_ || objects.empty())
+            return event;
+        // An id that several screens use is taken to be the current screen's.
         const auto here = std::find_if(objects.begin(), objects.end(),
                                        [&](const Entry& object) { return std::cmp_equal(object.screen, screen); });
-        return objects.empty() ? nullptr : (here != objects.end() ? *here : objects.front()).item;
+        const layout::Item& item = *(here != objects.end() ? *here : objects.front()).item;
+        event.name = item.name;
+        if (const auto range = item.range)
+            if (const auto share =
+                    layout::SliderTravel::of(item, layout_->firmware_or_spec()).share_for(touch.value.value_or(0)))
+                event.scaled = std::round((range->min + *share * (range->max - range->min)) * 1e9) / 1e9;
+        return event;
     }
 
 private:
@@ -88,6 +107,7 @@ private:
 
     std::optional<layout::Layout> layout_;
     layout::Directory directory_;
+    std::optional<ObjectId> passing_id_;
 };
 
 class DisplaySession final : public Session {
@@ -115,14 +135,11 @@ private:
     }
 
     void report(const display::Touch& touch) {
-        const EventKind kind = touch.type == ObjectType::button   ? EventKind::button
-                               : touch.type == ObjectType::slider ? EventKind::slider
-                                                                  : EventKind::screen;
-        const layout::Item* item = family_.item_for(touch, screen_);
-        const Event event{kind, number_of(touch.id), item != nullptr ? item->name : "", touch.value};
-        if (kind == EventKind::screen)
+        const auto event = family_.event_for(touch, screen_);
+        if (event && event->kind == EventKind::screen)
             screen_ = touch.value.value_or(0);
-        sink_(event);
+        if (event)
+            sink_(*event);
     }
 
     void check_port() const {

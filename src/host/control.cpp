@@ -38,8 +38,8 @@ public:
     SimulatorPort(std::unique_ptr<Port> port, os::Descriptor connection, Words greeting)
         : PortWrapper(std::move(port)), connection_(std::move(connection)), greeting_(std::move(greeting)) {}
 
-    /// The simulator answers with its pace and its firmware.
-    Words start_afresh() { return split(converse(connection_, greeting_, 30s), ' '); }
+    /// The simulator answers with its pace.
+    std::string start_afresh() { return converse(connection_, greeting_, 30s); }
     void discard_input() override { start_afresh(); }
 
 private:
@@ -93,8 +93,8 @@ Attached attach(std::unique_ptr<Port> port, bool listens) {
         if (os::Descriptor connection = os::connect_to(control_path(folder))) {
             auto attached = std::make_unique<SimulatorPort>(std::move(port), std::move(connection),
                                                             Words{"attach", line, listens ? "listens" : "talks"});
-            const Words answer = attached->start_afresh();
-            return {std::move(attached), answer.front() == "instant", answer.back()};
+            const bool instant = attached->start_afresh() == "instant";
+            return {std::move(attached), instant, folder};
         }
     }
     return {std::move(port)};

@@ -81,14 +81,15 @@ void Server::serve(Caller& caller) {
     if (!caller.request || caller.request->size() < 2)
         return;
     const Words& request = *caller.request;
-    const bool attaches = request.front() == "attach";
+    const bool at_once = request.front() == "attach" || request.front() == "firmware" || request.front() == "reset" ||
+                         request.front() == "unplug";
     if (request.back() == "wait" &&
         std::none_of(callers_.begin(), callers_.end(), [](const Caller& other) { return other.listens; }))
         return;
     if (!std::exchange(caller.drained, true))
         for (Cable& cable : cables_)
             cable.take_input(true);
-    if (!device_.settled() && !attaches && request.front() != "reset" && request.front() != "unplug")
+    if (!device_.settled() && !at_once)
         return;
 
     Words reply{"0", "", ""};
@@ -113,7 +114,12 @@ std::string Server::answer(Caller& caller, const Words& request) {
         caller.listens = request.back() == "listens";
         (arguments[0] == "pc" ? cables_.front() : cables_.back()).discard_output();
         device_.greet(os::now());
-        return (device_.pace() == sim::Pace::instant ? "instant " : "real ") + std::string(device_.firmware_name());
+        return device_.pace() == sim::Pace::instant ? "instant" : "real";
+    }
+    if (verb == "firmware") {
+        const display::Firmware* running =
+            device_.offer_firmware(arguments.empty() ? nullptr : &display::find_firmware(arguments[0]));
+        return std::string(running != nullptr ? running->name : "");
     }
     if (verb == "screenshot")
         return std::string(as_text(encode_screenshot(device_.frame())));

@@ -3,6 +3,7 @@
 #include "idisp/base/json.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/layout/check/checks.hpp"
+#include "idisp/layout/fit/touch_places.hpp"
 
 namespace idisp::layout {
 
@@ -12,6 +13,20 @@ Source open_layout(const os::Path& path) {
         throw bad_input(os::input_name(path) + " is an image, not a layout",
                         "`idisp bitmap upload` sends an image, and `idisp config init` writes a layout to put it in");
     return {os::input_name(path), file};
+}
+
+Layout read_for_running(const os::Path& path, const display::Firmware* firmware) {
+    Source source = open_layout(path);
+    Layout layout = read_layout(source);
+    layout.firmware = firmware != nullptr ? firmware : layout.firmware;
+    Artwork artwork(source, os::folder_of(path), {});
+    for (Page& page : layout.screens)
+        for (Item& item : page.items)
+            if (item.range && item.face.image && !item.image_options.resize)
+                item.image_options.resize =
+                    artwork.load(item.face, item.image_options, Artwork::Extent::screenful).size;
+    source.throw_if_failed();
+    return layout;
 }
 
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options) {
@@ -32,6 +47,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
         *options.images = artwork.files();
 
     check_touches(source, layout, screens);
+    fit_touch_places(source, layout, screens, firmware, artwork, placer.spare_ids());
     check_limits(source, layout, screens, artwork.bitmaps(), firmware);
     if (named == nullptr)
         warn_of_published_firmware(source, layout, screens);

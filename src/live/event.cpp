@@ -3,6 +3,8 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 
+#include <cmath>
+
 namespace idisp::live {
 
 Json to_json(const Event& event) {
@@ -17,6 +19,8 @@ Json to_json(const Event& event) {
     if (!event.name.empty())
         json.add("name", event.name);
     add("value", event.value);
+    if (const auto scaled = event.scaled) // a whole number has no ".0", so that a shell can calculate with it
+        json.add("scaled", *scaled == std::floor(*scaled) ? Json(static_cast<std::int64_t>(*scaled)) : Json(*scaled));
     add("text", event.text);
     add("page", event.page);
     add("address", event.address);

@@ -102,10 +102,4 @@ Path join_path(const Path& folder, const Path& path) {
     return fs::path(folder) / path;
 }
 
-std::string change_stamp(const Path& path) {
-    std::error_code ignored;
-    return format_text("{}/{}", fs::last_write_time(path, ignored).time_since_epoch().count(),
-                       fs::file_size(path, ignored));
-}
-
 } // namespace idisp::os

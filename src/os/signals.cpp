@@ -84,4 +84,9 @@ void clear_signal_handle() {
     read_some(signal_handle(), 256);
 }
 
+void sleep_unless_signalled(Duration time) {
+    if (wait_for(signal_handle(), Interest::readable, now() + time))
+        clear_signal_handle();
+}
+
 } // namespace idisp::os

@@ -21,11 +21,16 @@ constexpr Duration instant_tick = 250ms;
 } // namespace
 
 DisplayDouble::DisplayDouble(DisplaySettings settings, Time start)
-    : Device(settings.line, ring_sizes, start), board_{*settings.firmware, pace(),
-                                                       settings.times,     std::move(settings.flash),
-                                                       uart(Channel::pc),  uart(Channel::ext),
-                                                       hazards(),          start},
-      screen_(board_, settings.font), now_(start) {
+    : Device(settings.line, ring_sizes, start), board_{settings.firmware != nullptr ? *settings.firmware
+                                                                                    : display::documented_firmware,
+                                                       pace(),
+                                                       settings.times,
+                                                       std::move(settings.flash),
+                                                       uart(Channel::pc),
+                                                       uart(Channel::ext),
+                                                       hazards(),
+                                                       start},
+      screen_(board_, settings.font), now_(start), firmware_is_fixed_(settings.firmware != nullptr) {
     board_.on_text = std::move(settings.on_text);
     if (pace() == Pace::instant)
         board_.times.tick = instant_tick;
@@ -36,6 +41,12 @@ DisplayDouble::DisplayDouble(DisplaySettings settings, Time start)
             board_.times.erase = fault.erase;
     }
     end_command();
+}
+
+const display::Firmware* DisplayDouble::offer_firmware(const display::Firmware* wanted) {
+    if (wanted != nullptr && !firmware_is_fixed_)
+        board_.firmware = *wanted;
+    return &board_.firmware;
 }
 
 void DisplayDouble::restart(Time now) {
@@ -202,7 +213,8 @@ Json DisplayDouble::state() const {
     Json texts = Json::object();
     for (const auto& [id, lines] : screen_.texts())
         texts.add(std::to_string(number_of(id)), from_cp437(as_bytes(join(lines, "\n"))));
-    return Json::object({{"screen", screen_.current()},
+    return Json::object({{"firmware", board_.firmware.name},
+                         {"screen", screen_.current()},
                          {"screens", store::read_screen_list(flash()).size()},
                          {"bitmaps", store::BitmapList::read(flash()).count},
                          {"at_prompt", at_prompt()},

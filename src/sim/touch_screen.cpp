@@ -117,8 +117,10 @@ void TouchScreen::touch(Point point) {
             press(object);
         } else if (object.type == ObjectType::screenbutton) {
             press(object);
-            next_screen =
-                board_.firmware.ignores_targets || object.data.empty() ? (current_ + 1) % screens_ : object.data[0];
+            // Each screenbutton under the finger moves on at once, so several on one spot add up.
+            next_screen = board_.firmware.ignores_targets || object.data.empty()
+                              ? (next_screen.value_or(current_) + 1) % screens_
+                              : object.data[0];
             board_.say(format_text("Current screen , Total screens : {} {} ", *next_screen, screens_));
             board_.say("[TCH] Screenbutton was pressed");
             send_event(format_text("Type:5 ID:{} Value:{} ", id, *next_screen));

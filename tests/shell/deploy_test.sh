@@ -68,6 +68,47 @@ test_progress_and_colour_only_on_a_terminal() {
     same "$(cat err)" ""
 }
 
+test_the_simulator_takes_on_the_firmware_unless_it_was_given_one() {
+    same "$(idisp sim -- sh -c "idisp config deploy -q '$boiler'; idisp sim state" | json 'd["firmware"]')" 2022-05
+    expect 0 idisp sim --firmware spec -- idisp config deploy "$boiler"
+    has err "the simulator was started with --firmware spec"
+}
+
+test_a_terminal_is_offered_the_cleaning() {
+    simulator s
+    cp -r "$root/examples/boiler/." .
+    idisp config deploy -q layout.json
+    sed -i 's/"width": 233, "height": 50/"width": 233, "height": 44/' layout.json
+    expect 1 idisp config deploy layout.json
+    has err --clean-if-needed
+    echo n | expect 1 script -qec "idisp config deploy layout.json" /dev/null
+    echo y | expect 0 script -qec "idisp config deploy layout.json" /dev/null
+    has out "deleted all bitmaps, and sent 9 bitmaps"
+}
+
+test_watch_survives_errors_resets_and_unplugging() {
+    simulator s
+    cp -r "$root/examples/boiler/." .
+    idisp config deploy layout.json --watch >log 2>err &
+    deploys() { [ "$(grep -c "$1" log)" -ge "$2" ]; }
+    await deploys "sent 9 bitmaps" 1
+    sed -i 's/"Water"/Water/' layout.json
+    await grep -q "waiting for the next save" err
+    sed -i 's/Water,/"Tank",/' layout.json
+    await deploys "sent the screens" 1
+    same "$(state 'd["commands"][-3:]')" "['report screens', 'config', 'report screens']"
+    idisp sim reset
+    await grep -q "the display was reset" err
+    await state_is 'd["commands"][-2:]' "['hex report bitmaps', 'report screens']"
+    idisp sim unplug
+    await grep -q "waiting for the display" err
+    sed -i 's/"Tank"/"Pool"/' layout.json
+    idisp sim plug
+    await deploys "sent the screens" 2
+    kill -INT $!
+    wait $! || same $? 130
+}
+
 test_sim_passes_on_the_status_and_tidies_up() {
     mkdir tmp
     TMPDIR=$PWD/tmp expect 7 idisp sim -- sh -c 'exit 7'

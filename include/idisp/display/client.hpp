@@ -14,6 +14,11 @@ struct Work {
     void add(const Config& config);
 };
 
+/// The display takes no bitmap until all are deleted: its store is full, or was never formatted.
+struct StoreRefusal : Error {
+    using Error::Error;
+};
+
 /// Whether a report has just shown that the store has room for a bitmap.
 enum class Room : std::uint8_t { unknown, confirmed };
 
@@ -26,6 +31,11 @@ public:
     /// Announces the work to come, in place of what was announced before.
     void expect(Work work);
 
+    /// Saves the wait for an empty poll; see `Connection::hurry`. An upload then checks its own reply. After any other
+    /// first command, the caller must send another or `await_confirmation`, and start over at `OutOfStep`.
+    void hurry() { connection_.hurry(); }
+    void await_confirmation() { connection_.await_confirmation(); }
+
     BitmapNumber upload(const Bitmap& bitmap, Room room = Room::unknown);
     void configure(const Config& config);
     void delete_bitmaps();
@@ -35,6 +45,8 @@ public:
     /// The next line that the display prints between commands, if one comes soon. Nothing is sent.
     std::optional<Reply> listen(Time deadline) { return connection_.listen(deadline); }
 
+    /// Whether the display has printed nothing for as long as the timeout.
+    [[nodiscard]] bool silent() const { return connection_.quiet_for() >= connection_.timing().timeout; }
     /// Runs `job`, which must be short, even if a stop has been requested.
     void without_stopping(const std::function<void()>& job);
 

@@ -31,14 +31,28 @@ struct Observer {
     std::function<bool()> stop_requested = [] { return false; };
 };
 
+/// A reply that was taken to be ours has turned out to be for something that an earlier run left in the display.
+struct OutOfStep {};
+
 /// The line-level conversation on the PC port: finding the prompt, starting commands, and ending broken ones.
 class Connection {
 public:
     Connection(Port& port, const Clock& clock, Timing timing, Observer observer);
 
-    /// Sends a command's word, followed by `ahead`, and waits until the display takes it up. The first call
-    /// waits for an empty poll beforehand, so that nothing from an earlier run can pass for a reply.
+    /// Sends a command's word, followed by `ahead`, and waits until the display takes it up. The first call waits for
+    /// an
+    /// empty poll beforehand, so that nothing from an earlier run can pass for a reply.
     void begin(Verb verb, std::string_view ahead = {});
+
+    /// Lets the first command go out without that wait. Its reply is then only presumed to be ours, until the size of a
+    /// bitmap is echoed, the next command is taken up, or a poll is empty. Each of those may throw `OutOfStep`.
+    void hurry() { step_ = step_ == Step::unknown ? Step::hurried : step_; }
+    [[nodiscard]] bool presumes() const { return step_ == Step::presumed; }
+    void confirm() { step_ = Step::certain; }
+    /// Waits for the next poll, if a reply is still only presumed to be ours.
+    void await_confirmation();
+    /// After `OutOfStep` in a bitmap: waits for our own `bitmap`, which may still be in the display's queue.
+    void begin_again(Verb verb);
 
     void send(std::string_view text);
 
@@ -65,9 +79,14 @@ public:
     [[nodiscard]] const Observer& observer() const { return observer_; }
 
 private:
+    enum class Step : std::uint8_t { unknown, hurried, presumed, certain };
     enum class Goal : std::uint8_t { empty_poll, end_of_command };
 
-    bool reach(Goal goal);
+    bool reach(Goal goal, bool own_word_sent = false);
+    bool await_first_reply(Verb verb, bool met_leftovers);
+    [[noreturn]] void fall_out_of_step();
+    void send_until_accepted(Verb verb, std::string_view ahead, bool first);
+    [[nodiscard]] Duration missed_poll() const;
     bool await_acceptance(Verb verb, bool may_repeat);
     void watch_leftovers(const Reply& reply, bool after_crs, Goal goal);
     [[nodiscard]] Error no_answer() const;
@@ -81,7 +100,8 @@ private:
     std::deque<Reply> replies_;
     Time last_byte_;
     Time last_progress_;
-    bool synchronised_ = false;
+    Step step_ = Step::unknown;
+    Verb first_verb_ = Verb::config;
     std::vector<BitmapNumber> cut_bitmaps_;
 
     // What has been heard, for telling why there is no answer.

@@ -9,6 +9,10 @@ struct DeployOptions {
     bool clean = false;
     bool dry_run = false;
     bool verify = true;
+    /// Asked, with the reason, when the layout cannot go on unless all bitmaps are deleted.
+    std::function<bool(const std::string&)> may_clean = {};
+    /// Find out first whether the store is a new board's, on which a report would never end.
+    bool look_for_blank_store = false;
 };
 
 /// What was done or, in a dry run, would be.
@@ -19,10 +23,37 @@ struct DeployResult {
     bool config_sent = false;
     bool verified = false;
     std::vector<BitmapNumber> missing_bitmaps; ///< Named by number in the layout, and not on the display.
+    bool cleaned = false;
 };
 
 /// Sends what the display lacks, and reads it back.
 DeployResult deploy(Client& client, const Content& content, const DeployOptions& options);
+
+/// Deploys again and again to one display. It remembers what the display holds, and so need not ask each time.
+class Deployer {
+public:
+    explicit Deployer(Client& client) : client_(client) {}
+
+    DeployResult deploy(const Content& content, const DeployOptions& options);
+
+    enum class News : std::uint8_t { nothing, restarted, silent };
+    /// Follows the display's log between deploys, for a moment or until the deadline. After any news, the next deploy
+    /// asks the display again what it holds.
+    News listen(Time deadline);
+
+private:
+    DeployResult attempt(const Content& content, const DeployOptions& options);
+    bool store_is_blank(const DeployOptions& options);
+    void clean();
+    void send(const Content& content, const Plan& plan, bool with_config, bool verify);
+    void forget();
+
+    Client& client_;
+    std::optional<BitmapReport> store_;
+    std::optional<ScreenReport> screens_;
+    std::size_t forgotten_cuts_ = 0; ///< Of the client's cut bitmaps, those from before the last deletion.
+    bool redraw_expected_ = false;
+};
 
 /// What a deploy to a display with nothing on it would do.
 DeployResult deploy_to_empty(const Content& content);

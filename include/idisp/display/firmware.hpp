@@ -37,9 +37,14 @@ constexpr int knob_travel(int width) {
     return width - knob_left_margin - knob_right_margin;
 }
 
-/// The published firmware's sum for a slider, in unsigned 16 bits, so that what should be below 0 becomes 100.
+/// The published firmware's sum for a slider.
+constexpr int uncapped_slider_value(int knob_x, int travel) {
+    return 100 * (knob_x + 20) / travel - 35;
+}
+
+/// It works that out in unsigned 16 bits and caps it at 100, so what should be below 0 becomes 100 too.
 constexpr int skewed_slider_value(int knob_x, int travel) {
-    return std::min<int>(100, static_cast<std::uint16_t>(100 * (knob_x + 20) / travel - 35));
+    return std::min<int>(100, static_cast<std::uint16_t>(uncapped_slider_value(knob_x, travel)));
 }
 
 constexpr int unlimited = std::numeric_limits<int>::max();

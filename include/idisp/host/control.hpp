@@ -22,8 +22,8 @@ std::string request(const os::Path& folder, const Words& words, Duration timeout
 
 struct Attached {
     std::unique_ptr<Port> port;
-    bool instant = false;      ///< It is a simulator that needs no pacing.
-    std::string firmware = {}; ///< Empty unless it is a simulator of the Intelligent Display.
+    bool instant = false;                   ///< It is a simulator that needs no pacing.
+    std::optional<os::Path> simulator = {}; ///< Its folder, if it is one.
 };
 
 /// If the port is a simulator's, has it forget the output that nobody was there to hear, as a real port would,

@@ -24,14 +24,18 @@ struct Compiled {
 /// Reads a layout file into a source, within the limit on its size.
 Source open_layout(const os::Path& path);
 
+/// Reads a layout for naming its events and texts. It opens no image, except to learn the width of a slider with a
+/// range, so a machine that only runs the panel needs no others. `firmware` overrides the layout's.
+Layout read_for_running(const os::Path& path, const display::Firmware* firmware);
+
 /// Image paths start from `folder`. Throws one error with all of the layout's problems.
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options = {});
 
 /// A C header with the named ids and screens. Throws if two names give the same constant.
-std::string id_header(const Layout& layout);
+std::string id_header(const Compiled& compiled);
 
-/// A layout that deploys as it is and needs no images. With no firmware named, it looks the same on both.
-std::string starter_layout(const display::Firmware* firmware);
+/// A layout that deploys as it is and needs no images.
+std::string starter_layout(const display::Firmware& firmware);
 
 /// What a stream leaves on a display that starts empty.
 struct Stored {

@@ -86,8 +86,13 @@ struct Layout {
     std::vector<Page> screens;
     std::vector<Bitmap> bitmaps;
 
+    [[nodiscard]] const display::Firmware& firmware_or_spec() const {
+        return firmware != nullptr ? *firmware : display::documented_firmware;
+    }
     /// The position of the screen with this name or number. Throws, with a suggestion, if there is none.
     [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;
+    /// The id of the invisible screenbuttons that pass over screens on the way to a target. No item has it.
+    [[nodiscard]] display::ObjectId passing_id() const;
 };
 
 /// Hands out the lowest ids that a layout has not used.

@@ -15,6 +15,7 @@ struct Event {
     std::optional<int> id = {};
     std::string name = {};
     std::optional<std::int64_t> value = {};
+    std::optional<double> scaled = {}; ///< A slider's place in its own range.
     std::optional<std::string> text = {};
     std::optional<int> page = {};
     std::optional<std::uint32_t> address = {};

@@ -88,7 +88,4 @@ std::string stem_of(const Path& path);
 /// `path` as seen from `folder`; unchanged if it is absolute.
 Path join_path(const Path& folder, const Path& path);
 
-/// A value that changes whenever the file does.
-std::string change_stamp(const Path& path);
-
 } // namespace idisp::os

@@ -27,5 +27,7 @@ void throw_if_stopped();
 /// Becomes readable when a guard catches a signal or a child process ends, so that no wait misses one.
 Handle signal_handle();
 void clear_signal_handle();
+/// Ends early at a signal.
+void sleep_unless_signalled(Duration time);
 
 } // namespace idisp::os

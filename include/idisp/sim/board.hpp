@@ -24,7 +24,7 @@ struct BoardTimes {
 /// The hardware that the simulated firmware runs on. The firmware blocks in everything that it does, so the
 /// board's clock runs ahead of the host's until the host catches up.
 struct Board {
-    const display::Firmware& firmware;
+    display::Firmware firmware;
     Pace pace;
     BoardTimes times;
     Flash flash;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/display/firmware.hpp"
 #include "idisp/image/raster.hpp"
 #include "idisp/serial/port.hpp"
 #include "idisp/sim/faults.hpp"
@@ -58,8 +59,9 @@ public:
     [[nodiscard]] virtual bool settled() const = 0;
     [[nodiscard]] virtual bool has_ext_port() const { return false; }
 
-    /// The name of its firmware profile, if its kind has several.
-    [[nodiscard]] virtual std::string_view firmware_name() const { return {}; }
+    /// Takes on this firmware, unless it was started with one of its own, and returns the one that it runs. Null if its
+    /// kind has no choice of firmware.
+    virtual const display::Firmware* offer_firmware(const display::Firmware* /*wanted*/) { return nullptr; }
 
     /// Gives a host that has just connected a sign of life, where the device has one and need not wait for it.
     virtual void greet(Time /*now*/) {}

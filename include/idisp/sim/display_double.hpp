@@ -7,7 +7,8 @@ namespace idisp::sim {
 
 struct DisplaySettings {
     LineSettings line;
-    const display::Firmware* firmware = &display::documented_firmware;
+    /// Without one, it runs the documented firmware until it is offered another.
+    const display::Firmware* firmware = nullptr;
     Font font = Font::built_in();
     Flash flash = Flash::formatted();
     BoardTimes times;
@@ -21,7 +22,7 @@ public:
 
     [[nodiscard]] bool settled() const override;
     [[nodiscard]] bool has_ext_port() const override { return true; }
-    [[nodiscard]] std::string_view firmware_name() const override { return board_.firmware.name; }
+    const display::Firmware* offer_firmware(const display::Firmware* wanted) override;
     void greet(Time now) override;
     void touch(Point point, Time now) override;
     const Bitmap& frame() override { return screen_.frame(); }
@@ -58,6 +59,7 @@ private:
     Time next_tick_;
     int ticks_ = 0;
     bool skip_cr_ = false;
+    bool firmware_is_fixed_ = false;
     Words history_;
 };
 

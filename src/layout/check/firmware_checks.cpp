@@ -20,7 +20,8 @@ void find_screen_objections(const Page& page, const PlacedScreen& screen, const 
         report(nullptr, screen.at(static_cast<std::size_t>(firmware.objects_per_screen)).at,
                {format_text("firmware {} draws {} objects of a screen, and this one has {}", firmware.name,
                             firmware.objects_per_screen, screen.size()),
-                "move some to another screen; the background and each tile of a large picture count"});
+                "move some to another screen; the background, each tile of a large picture and what idisp adds for "
+                "touches all count"});
     std::int64_t bytes = 0;
     for (const Placed& placed : screen)
         bytes += count_of(placed.loose.object.data);
@@ -31,8 +32,9 @@ void find_screen_objections(const Page& page, const PlacedScreen& screen, const 
                 "shorten its texts, or move some to another screen"});
 }
 
+/// `fitted` says that the screens' touches have been fitted to the firmware, except those given as `data`.
 void find_objections(const Layout& layout, const std::vector<PlacedScreen>& screens, const Firmware& firmware,
-                     const Report& report) {
+                     bool fitted, const Report& report) {
     if (count_of(screens) > firmware.screens_shown)
         report(nullptr, layout.screens.at(static_cast<std::size_t>(firmware.screens_shown)).at,
                {format_text("firmware {} can show {} screens, and this layout has {}", firmware.name,
@@ -43,9 +45,13 @@ void find_objections(const Layout& layout, const std::vector<PlacedScreen>& scre
         find_screen_objections(layout.screens[s], screens[s], firmware, report);
         for (std::size_t i = 0; i < screens[s].size(); ++i) {
             const Placed& placed = screens[s][i];
-            const bool numbered = placed.item != nullptr && (placed.item->data || placed.item->face.bitmap);
-            if (auto finding = firmware_objection(placed.loose.object, placed.bitmap_box, numbered,
-                                                  {s, screens.size(), i}, firmware))
+            const bool raw = placed.item != nullptr && placed.item->data;
+            auto finding =
+                raw || !fitted ? touch_objection(placed.loose.object, {s, screens.size(), i}, firmware) : std::nullopt;
+            if (!finding)
+                finding = drawing_objection(placed.loose.object, placed.bitmap_box,
+                                            raw || (placed.item != nullptr && placed.item->face.bitmap), firmware);
+            if (finding)
                 report(&placed, placed.at, std::move(*finding));
             if (placed.loose.object.type != ObjectType::slider || !firmware.slider_bitmap || placed.loose.slots.empty())
                 continue;
@@ -60,8 +66,8 @@ void find_objections(const Layout& layout, const std::vector<PlacedScreen>& scre
     }
 }
 
-/// What idisp makes up for when it knows the firmware.
-std::optional<std::string> needs_making_up(const Placed& placed) {
+/// What the published firmware would get wrong, and idisp corrects when it compiles for that firmware.
+std::optional<std::string> correction_needed(const Placed& placed) {
     const display::Object& object = placed.loose.object;
     if (object.type == ObjectType::rectangle && object.data.size() == 2 && object.data[0] != object.data[1])
         return "it swaps the bytes of a rectangle's colour";
@@ -74,19 +80,23 @@ std::optional<std::string> needs_making_up(const Placed& placed) {
 
 } // namespace
 
-std::optional<Finding> firmware_objection(const display::Object& object, Rect bitmap_box, bool numbered,
-                                          Position position, const Firmware& firmware) {
+std::optional<Finding> touch_objection(const display::Object& object, Position position, const Firmware& firmware) {
     if (is_touchable(object.type) && position.index >= static_cast<std::size_t>(firmware.touchable_objects))
         return Finding{
             format_text("firmware {} takes touches on the first {} objects of a screen, and this {} is number {}",
                         firmware.name, firmware.touchable_objects, name_of(object.type), position.index + 1),
-            "move it up the list; the background and each tile of a large picture count"};
+            R"(give its keys in place of "data", and idisp makes it work)"};
     const std::size_t next = (position.screen + 1) % position.screens;
     if (object.type == ObjectType::screenbutton && firmware.ignores_targets && !object.data.empty() &&
         object.data[0] != next)
         return Finding{format_text("firmware {} ignores the target: from here it goes to screen {}, not {}",
                                    firmware.name, next, object.data[0]),
-                       "order the screens so that each leads to the next, and the last to the first"};
+                       R"(give its keys in place of "data", and idisp makes it work)"};
+    return std::nullopt;
+}
+
+std::optional<Finding> drawing_objection(const display::Object& object, Rect bitmap_box, bool numbered,
+                                         const Firmware& firmware) {
     if (object.type == ObjectType::slider && firmware.slider_bitmap && numbered && object.data.size() >= 2 &&
         read_u16(object.data, 0, ByteOrder::big) != number_of(*firmware.slider_bitmap))
         return Finding{format_text("firmware {} draws every slider with bitmap {}", firmware.name,
@@ -102,7 +112,7 @@ std::optional<Finding> firmware_objection(const display::Object& object, Rect bi
 
 void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
                   const std::vector<Bitmap>& bitmaps, const Firmware& firmware) {
-    find_objections(layout, screens, firmware, [&](const Placed* placed, Offset at, Finding finding) {
+    find_objections(layout, screens, firmware, true, [&](const Placed* placed, Offset at, Finding finding) {
         const bool raw = placed != nullptr && placed->item != nullptr && placed->item->data;
         source.report(raw ? Severity::warning : Severity::error, at, std::move(finding.message),
                       std::move(finding.hint));
@@ -136,10 +146,10 @@ void warn_of_published_firmware(Source& source, const Layout& layout, const std:
     const auto note = [&](Offset at, std::string cause) { causes.emplace(at, std::move(cause)); };
     for (const PlacedScreen& screen : screens)
         for (const Placed& placed : screen)
-            if (auto cause = needs_making_up(placed))
+            if (auto cause = correction_needed(placed))
                 note(placed.at, std::move(*cause));
     find_objections(
-        layout, screens, display::published_firmware, [&](const Placed*, Offset at, const Finding& finding) {
+        layout, screens, display::published_firmware, false, [&](const Placed*, Offset at, const Finding& finding) {
             note(at,
                  "it" + finding.message.substr(format_text("firmware {}", display::published_firmware.name).size()));
         });

@@ -3,14 +3,13 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/image/reduce.hpp"
+#include "idisp/layout/slider.hpp"
 
 #include <numeric>
 
 namespace idisp::layout {
 namespace {
 
-/// At x = 20, this width gives 0 to 100 on the published firmware too.
-constexpr Size default_slider{233, 44};
 constexpr Size smallest_slider{display::knob_left_margin + display::knob_right_margin + 1, 30};
 
 /// A face this small goes out during the poll that it has to wait for, so shrinking it gains nothing.
@@ -141,29 +140,10 @@ void Placer::place_slider(const Item& item) {
         return;
     warn_if_off_screen(item, box);
     const Rect drawn = track->pixels ? Rect::at(item.origin, track->pixels->size()) : box;
-    note_slider_range(item, drawn);
+    if (!item.face.bitmap)
+        check_slider_range(source_, item, drawn, firmware_);
     const Bytes data = encode_data(display::SliderData{track->number}, firmware_);
     add(item, sent_as(item.type), box, data, {slot_for(std::move(*track))}, drawn);
-}
-
-void Placer::note_slider_range(const Item& item, Rect track) {
-    if (!firmware_.skews_slider_value || item.face.bitmap)
-        return;
-    const int left = track.x + display::knob_left_margin;
-    const int travel = display::knob_travel(track.width);
-    const int lowest = travel > 0 ? display::skewed_slider_value(left, travel) : 0;
-    const int highest = travel > 0 ? display::skewed_slider_value(left + travel, travel) : 0;
-    if (lowest == 0)
-        return;
-    int width = smallest_slider.width;
-    while (display::skewed_slider_value(left, display::knob_travel(width)) != 0 && width <= display::screen_area.width)
-        ++width;
-    source_.report(Severity::note, item.at,
-                   format_text("on firmware {} this slider gives {} at its left end and {} at its right",
-                               firmware_.name, lowest, highest),
-                   track.x + width < display::screen_area.width
-                       ? format_text("at this x, a width of {} gives 0 to 100", width)
-                       : "further left it can give 0 to 100, as with x 20 and width 233");
 }
 
 std::optional<Placer::Look> Placer::look_of(const Face& face, const Item& item) {

@@ -77,10 +77,11 @@ private:
     }
 
     void read_live() {
+        if (takes("min"))
+            read_range();
         if (item_.type == ItemType::bar) {
             const auto sample = fields_.number("sample");
             item_.text = sample ? to_bytes(format_text("{}", *sample)) : Bytes();
-            read_range();
         } else if (item_.type == ItemType::interactivelabel) {
             item_.rows = each("rows", parse_name);
             item_.text = to_bytes(

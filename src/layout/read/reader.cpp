@@ -100,6 +100,17 @@ display::ObjectId IdPool::take() {
     return static_cast<display::ObjectId>(next_++);
 }
 
+display::ObjectId Layout::passing_id() const {
+    std::set<int> used;
+    for (const Page& page : screens)
+        for (const Item& item : page.items)
+            used.insert(number_of(item.id));
+    int id = 9999; // far above the ids that are handed out from 0, so editing a layout does not move it
+    while (used.contains(id))
+        id = (id + 65535) % 65536;
+    return static_cast<display::ObjectId>(id);
+}
+
 std::size_t Layout::find_screen(std::string_view name_or_number) const {
     if (const auto number = to_integer(name_or_number)) {
         if (*number < 0 || *number >= std::ssize(screens))

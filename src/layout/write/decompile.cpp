@@ -86,9 +86,9 @@ std::string decompile_screen(const display::Config& config, std::size_t number, 
         const Rect bitmap_box = display::bitmap_fields(object.type).empty() ? Rect{} : object.box;
         const bool lost_target =
             object.type == ObjectType::screenbutton && !object.data.empty() && object.data[0] >= config.size();
-        const bool refused =
-            !ids.insert(object.id).second || lost_target ||
-            firmware_objection(object, bitmap_box, true, {number, config.size(), lines.size()}, firmware);
+        const bool refused = !ids.insert(object.id).second || lost_target ||
+                             touch_objection(object, {number, config.size(), lines.size()}, firmware) ||
+                             drawing_objection(object, bitmap_box, true, firmware);
         lines.push_back("\n      " + on_one_line(describe_object(object, firmware, refused)));
     }
     return "\n    { \"objects\": [" + join(lines, ",") + (lines.empty() ? "] }" : "\n    ] }");

@@ -70,7 +70,16 @@ void add_constants(Constants& constants, const Item& item) {
 
 } // namespace
 
-std::string id_header(const Layout& layout) {
+std::string id_header(const Compiled& compiled) {
+    const Layout& layout = compiled.layout;
+    const display::ObjectId passing = layout.passing_id();
+    std::string passing_line;
+    for (const auto& screen : compiled.content.screens)
+        for (const auto& loose : screen)
+            if (loose.object.id == passing && loose.object.type == ObjectType::screenbutton)
+                passing_line = format_text("/* Skip events with this id: the display is only passing a screen. "
+                                           "*/\n#define IDISP_PASSING_ID {}\n",
+                                           number_of(passing));
     Constants constants;
     for (std::size_t i = 0; i < layout.screens.size(); ++i)
         constants.add("SCREEN", layout.screens[i].name, static_cast<int>(i));
@@ -79,7 +88,7 @@ std::string id_header(const Layout& layout) {
             add_constants(constants, item);
     // Defining a macro twice alike is allowed, so no guard is needed, and two layouts' headers can meet.
     return "/* The named screens and ids of a layout. Made by idisp: edit the layout, not this file. */\n" +
-           constants.text();
+           constants.text() + passing_line;
 }
 
 } // namespace idisp::layout

@@ -4,13 +4,8 @@
 
 namespace idisp::layout {
 
-// The bar's colour has two equal bytes, so it is the same on the firmware that swaps them.
-std::string starter_layout(const display::Firmware* firmware) {
-    const std::string choice =
-        firmware != nullptr
-            ? format_text("  \"firmware\": \"{}\",\n", firmware->name)
-            : "  // A board with the published firmware needs the next line once you add colours or a slider.\n"
-              "  // \"firmware\": \"2022-05\",\n";
+std::string starter_layout(const display::Firmware& firmware) {
+    const std::string choice = format_text("  \"firmware\": \"{}\",\n", firmware.name);
     return R"(// Look at it:  idisp config preview layout.json -o preview.png
 // Send it:     idisp config deploy layout.json
 // Every key:   man idisp-layout

@@ -8,7 +8,7 @@ namespace idisp::layout {
 /// An object for the display, and where in the layout it came from.
 struct Placed {
     display::LooseObject loose;
-    const Item* item = nullptr; ///< Null for a screen's background.
+    const Item* item = nullptr; ///< Null for an object that no item stands for, such as a background.
     Offset at{};
 
     /// Where its bitmap is drawn, as far as that is known.
@@ -23,6 +23,8 @@ public:
     Placer(Source& source, const Layout& layout, const display::Firmware& firmware, Artwork& artwork);
 
     PlacedScreen place(const Page& page);
+    /// The ids for objects that the layout does not list itself.
+    IdPool& spare_ids() { return spare_ids_; }
 
 private:
     void place(const Item& item);
@@ -32,7 +34,6 @@ private:
     void place_picture(const Item& item);
     void place_button(const Item& item);
     void place_slider(const Item& item);
-    void note_slider_range(const Item& item, Rect track);
 
     /// A face by number, or with pixels that are yet to be stored.
     struct Look {

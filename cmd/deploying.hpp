@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cli/connect.hpp"
+#include "idisp/display/deploy.hpp"
+#include "idisp/layout/compile.hpp"
+
+/// What `config deploy` and its --watch share.
+namespace idisp::cli {
+
+/// How the deploy to one display went.
+struct DeployOutcome {
+    os::Path port;
+    display::DeployResult result = {};
+    std::optional<Error> error = {};
+};
+
+display::DeployOptions deploy_options_of(Context& context, const os::Path& port);
+/// A simulator that was started without a firmware takes on the layout's. One that runs another gets a warning.
+void tell_simulator_of_firmware(Context& context, const Line& line, const layout::Compiled& compiled);
+/// Prints the outcomes, and returns the status of the first that failed.
+Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcomes);
+
+Status deploy_on_every_save(Context& context);
+
+} // namespace idisp::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "idisp/layout/place/placer.hpp"
+
+namespace idisp::layout {
+
+/// Makes the screens work as written on a firmware that takes touches only on a screen's first objects, and whose
+/// screenbuttons can only move on by one screen. They look the same afterwards, and a screen that works already is
+/// left as it is. Reports a screen that needs more touch places than there are.
+void fit_touch_places(Source& source, const Layout& layout, std::vector<PlacedScreen>& screens,
+                      const display::Firmware& firmware, Artwork& artwork, IdPool& spare_ids);
+
+} // namespace idisp::layout

@@ -1,0 +1,170 @@
+#include "idisp/layout/fit/touch_places.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+
+#include <numeric>
+
+namespace idisp::layout {
+namespace {
+
+/// For each screen of the layout, its position on the display.
+using Order = std::vector<int>;
+
+/// An object that is given as `data` is sent as it is.
+bool is_ours_to_fit(const Placed& placed) {
+    return is_touchable(placed.loose.object.type) && placed.item != nullptr && !placed.item->data;
+}
+
+/// A screenbutton takes a place for each screen that it moves on by, wrapping round.
+int places_for(const Placed& placed, std::size_t screen, const Order& order) {
+    if (!is_ours_to_fit(placed))
+        return 0;
+    if (!placed.item->target || order.size() == 1)
+        return 1;
+    return (order.at(static_cast<std::size_t>(*placed.item->target)) - order.at(screen) + count_of(order)) %
+           count_of(order);
+}
+
+int places_for(const PlacedScreen& objects, std::size_t screen, const Order& order) {
+    int sum = 0;
+    for (const Placed& placed : objects)
+        sum += places_for(placed, screen, order);
+    return sum;
+}
+
+std::string name_of_screen(const Layout& layout, std::size_t screen) {
+    return layout.screens[screen].name.empty() ? std::to_string(screen) : quote(layout.screens[screen].name);
+}
+
+std::string spell_out_places(const Layout& layout, const PlacedScreen& objects, std::size_t screen,
+                             const Order& order) {
+    std::size_t buttons = 0;
+    std::size_t sliders = 0;
+    std::map<int, std::pair<std::size_t, int>> by_target; // how many go there, and the places that they take
+    for (const Placed& placed : objects) {
+        if (const int places = places_for(placed, screen, order); places > 0 && placed.item->target) {
+            auto& [count, sum] = by_target[*placed.item->target];
+            ++count;
+            sum += places;
+        } else if (places > 0) {
+            ++(placed.loose.object.type == ObjectType::slider ? sliders : buttons);
+        }
+    }
+    Words terms;
+    for (const auto& [count, noun] : {std::pair{buttons, "button"}, {sliders, "slider"}})
+        if (count > 0)
+            terms.push_back(format_text("{} for {}", count, counted(count, noun)));
+    for (const auto& [target, taken] : by_target)
+        terms.push_back(format_text("{} for {} to screen {}", taken.second, counted(taken.first, "screenbutton"),
+                                    name_of_screen(layout, static_cast<std::size_t>(target))));
+    return join(terms, " + ");
+}
+
+std::string advise_on_order(const Layout& layout, const std::vector<PlacedScreen>& screens, Order order, int most) {
+    while (std::next_permutation(order.begin() + 1, order.end())) { // the display starts on the first, so that stays
+        Words names(screens.size());
+        bool fits = true;
+        for (std::size_t s = 0; s < screens.size(); ++s) {
+            fits = fits && places_for(screens[s], s, order) <= most;
+            names.at(static_cast<std::size_t>(order[s])) = name_of_screen(layout, s);
+        }
+        if (fits)
+            return "a screenbutton takes a place for each screen that it moves on by; all fits with the screens in the "
+                   "order " +
+                   join(names, ", ");
+    }
+    return screens.size() > 2 ? "no other order of the screens fits either; move some buttons to another screen"
+                              : "move some buttons to another screen";
+}
+
+class ScreenFitter {
+public:
+    ScreenFitter(const Layout& layout, const display::Firmware& firmware, Artwork& artwork, IdPool& spare_ids)
+        : passing_id_(layout.passing_id()), firmware_(firmware), artwork_(artwork), spare_ids_(spare_ids) {}
+
+    /// What is added stands in front. A copy there is hidden, as its original draws the same pixels later.
+    PlacedScreen fit(const PlacedScreen& objects, std::size_t screen, const Order& order) {
+        PlacedScreen front;
+        PlacedScreen drawn;
+        for (const Placed& placed : objects) {
+            const int places = places_for(placed, screen, order);
+            for (int step = 1; step < places; ++step)
+                front.push_back(passing_press(placed, (static_cast<int>(screen) + step) % count_of(order)));
+            if (places == 0 && is_ours_to_fit(placed))
+                add_look_of(placed, drawn);
+            else
+                drawn.push_back(placed);
+        }
+        // Each copy pushes the rest down by one, which can push another touchable out of reach.
+        const auto passes = std::ssize(front);
+        for (int i = count_of(drawn) - 1; i >= 0 && i + count_of(front) >= firmware_.touchable_objects; --i)
+            if (const Placed& late = drawn[static_cast<std::size_t>(i)]; is_ours_to_fit(late))
+                front.insert(front.begin() + passes, late);
+        front.insert(front.end(), drawn.begin(), drawn.end());
+        return front;
+    }
+
+private:
+    Placed passing_press(const Placed& button, int screen_reached) {
+        const display::Slot invisible = artwork_.store(Bitmap({1, 1}, Rgb565::transparent));
+        display::ButtonData data;
+        data.target = screen_reached;
+        return {{{ObjectType::screenbutton, passing_id_, button.loose.object.box, encode_data(data, firmware_)},
+                 {invisible, invisible}},
+                nullptr,
+                button.at};
+    }
+
+    /// A picture and a label that look like the button, and take no touch.
+    void add_look_of(const Placed& button, PlacedScreen& drawn) {
+        const display::Object& object = button.loose.object;
+        const auto data = std::get<display::ButtonData>(decode_data(object, firmware_).value_or(display::ButtonData()));
+        drawn.push_back({{{ObjectType::picture, object.id, object.box,
+                           encode_data(display::PictureData{data.bitmap, data.scale}, firmware_)},
+                          {button.loose.slots.at(0)}},
+                         button.item,
+                         button.at,
+                         button.bitmap_box});
+        if (data.text.empty())
+            return;
+        const Rect box = Rect::at({object.box.x + data.text_offset.x, object.box.y + data.text_offset.y},
+                                  measure(data.text, data.style));
+        drawn.push_back({{{ObjectType::label, spare_ids_.take(), box,
+                           encode_data(display::LabelData{data.style, {}, data.text}, firmware_)},
+                          {}},
+                         button.item,
+                         button.at});
+    }
+
+    display::ObjectId passing_id_;
+    const display::Firmware& firmware_;
+    Artwork& artwork_;
+    IdPool& spare_ids_;
+};
+
+} // namespace
+
+void fit_touch_places(Source& source, const Layout& layout, std::vector<PlacedScreen>& screens,
+                      const display::Firmware& firmware, Artwork& artwork, IdPool& spare_ids) {
+    if (!firmware.ignores_targets || count_of(screens) > firmware.screens_shown) // too many are an error of their own
+        return;
+    Order order(screens.size());
+    std::iota(order.begin(), order.end(), 0);
+    bool fits = true;
+    for (std::size_t s = 0; s < screens.size(); ++s) {
+        if (const int places = places_for(screens[s], s, order); places > firmware.touchable_objects) {
+            source.error(layout.screens[s].at,
+                         format_text("firmware {} has {} touch places on a screen, and this one needs {}: {}",
+                                     firmware.name, firmware.touchable_objects, places,
+                                     spell_out_places(layout, screens[s], s, order)),
+                         advise_on_order(layout, screens, order, firmware.touchable_objects));
+            fits = false;
+        }
+    }
+    ScreenFitter fitter(layout, firmware, artwork, spare_ids);
+    for (std::size_t s = 0; s < screens.size() && fits; ++s)
+        screens[s] = fitter.fit(screens[s], s, order);
+}
+
+} // namespace idisp::layout

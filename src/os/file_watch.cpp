@@ -1,0 +1,42 @@
+#include "idisp/os/file_watch.hpp"
+
+#include "idisp/base/format.hpp"
+
+#include <sys/stat.h>
+
+namespace idisp::os {
+namespace {
+
+using SystemTime = std::chrono::system_clock::time_point;
+
+/// When a file last changed, and a text that is different after any change.
+std::pair<SystemTime, std::string> look_at(const Path& path) {
+    struct stat status {};
+    ::stat(path.c_str(), &status);
+    return {std::chrono::system_clock::from_time_t(status.st_ctim.tv_sec) + Duration(status.st_ctim.tv_nsec),
+            format_text("{}.{}/{}/{}", status.st_ctim.tv_sec, status.st_ctim.tv_nsec, status.st_size, status.st_ino)};
+}
+
+} // namespace
+
+bool FileWatch::changed() {
+    bool any = !std::exchange(looked_at_, std::chrono::system_clock::now());
+    for (auto& [path, stamp] : stamps_) {
+        const std::string current = look_at(path).second;
+        any = std::exchange(stamp, current) != current || any;
+    }
+    return any;
+}
+
+void FileWatch::follow(const std::vector<Path>& paths) {
+    constexpr Duration coarseness = 20ms; // of the clock that file times are taken from
+    std::map<Path, std::string> stamps;
+    for (const Path& path : paths) {
+        const auto [changed_at, stamp] = look_at(path);
+        const bool settled = looked_at_ && changed_at + coarseness < *looked_at_;
+        stamps[path] = stamps_.contains(path) ? stamps_[path] : settled ? stamp : "";
+    }
+    stamps_ = std::move(stamps);
+}
+
+} // namespace idisp::os
