@@ -30,13 +30,14 @@ include(cmake/Dependencies.cmake)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(idisp_library STATIC ${library_sources})
 target_include_directories(idisp_library PUBLIC include)
+target_include_directories(idisp_library SYSTEM PRIVATE ${loaded_INCLUDE_DIRS})
 target_precompile_headers(idisp_library PRIVATE
     <algorithm> <array> <chrono> <deque> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>
     include/idisp/base/format.hpp)
 target_link_libraries(idisp_library
     PUBLIC ZLIB::ZLIB Threads::Threads $<IF:$<BOOL:${IDISP_STATIC_RUNTIME}>,fmt::fmt-header-only,fmt::fmt>
     PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv JPEG::JPEG idisp_stb PkgConfig::serialport PkgConfig::utf8proc
-            PkgConfig::webp PkgConfig::xxhash)
+            PkgConfig::webp PkgConfig::xxhash ${CMAKE_DL_LIBS})
 
 file(GLOB command_sources CONFIGURE_DEPENDS cmd/*.cpp cmd/cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")

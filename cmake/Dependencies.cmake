@@ -12,6 +12,9 @@ pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp libwebpdemux)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
+# Only the headers of these are needed here. They are loaded when a command first uses them: see os/shared_library.hpp.
+pkg_check_modules(loaded REQUIRED fontconfig freetype2 raqm)
+
 # Debian builds stb as a library. Other systems have only its headers, and there its code is compiled here.
 pkg_check_modules(stb QUIET IMPORTED_TARGET stb)
 if(stb_FOUND AND stb_LIBRARIES)

@@ -1,5 +1,9 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/display/cost.hpp"
+
+#include <cmath>
+#include <numeric>
 
 namespace idisp::cli {
 namespace {
@@ -19,20 +23,48 @@ Status init(Context& context) {
     return Status::done;
 }
 
+std::string costliest_bitmaps(const layout::Compiled& compiled) {
+    constexpr std::size_t most_shown = 12;
+    const std::vector<Bitmap>& bitmaps = compiled.content.bitmaps;
+    std::vector<std::size_t> order(bitmaps.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](std::size_t a, std::size_t b) { return bitmaps[a].size().area() > bitmaps[b].size().area(); });
+    std::vector<Words> rows{{"SECONDS", "BITMAP", "FOR"}};
+    Duration rest{};
+    for (const std::size_t i : order) {
+        const Duration time = display::upload_time(bitmaps[i].size());
+        if (rows.size() <= most_shown)
+            rows.push_back(
+                {format_text("{:.1f}", to_seconds(time)), to_text(bitmaps[i].size()), compiled.bitmap_uses[i]});
+        else
+            rest += time;
+    }
+    if (bitmaps.size() > most_shown)
+        rows.push_back(
+            {format_text("{:.1f}", to_seconds(rest)), "", counted(bitmaps.size() - most_shown, "smaller bitmap")});
+    return table(rows);
+}
+
 Status check(Context& context) {
     const layout::Compiled compiled = compile_layout(context);
     std::size_t objects = 0;
     for (const auto& screen : compiled.content.screens)
         objects += screen.size();
+    const auto seconds = std::lround(to_seconds(display::first_deploy_time(compiled.content)));
     context.summary(Json::object({{"ok", true},
                                   {"firmware", compiled.firmware->name},
                                   {"screens", compiled.content.screens.size()},
                                   {"objects", objects},
                                   {"bitmaps", compiled.content.bitmaps.size()},
+                                  {"first_deploy_seconds", seconds},
                                   {"diagnostics", to_json(compiled.warnings)}}),
-                    format_text("{}: {}, {} and {} for firmware {}", os::input_name(context.args.operands[0]),
+                    format_text("{}: {}, {} and {} for firmware {}; a first deploy takes about {} s",
+                                os::input_name(context.args.operands[0]),
                                 counted(compiled.content.screens.size(), "screen"), counted(objects, "object"),
-                                counted(compiled.content.bitmaps.size(), "bitmap"), compiled.firmware->name));
+                                counted(compiled.content.bitmaps.size(), "bitmap"), compiled.firmware->name, seconds));
+    if (context.args.flag("verbose") && !context.json() && !compiled.content.bitmaps.empty())
+        context.print(costliest_bitmaps(compiled));
     return Status::done;
 }
 
@@ -64,7 +96,7 @@ Group config_group() {
              {"config check",
               "LAYOUT",
               "Report all of a layout's errors and warnings.",
-              "",
+              "It also says how long a first deploy will take, and with -v which bitmaps take longest.",
               Options{strict_option()} + globals({"firmware"}),
               {"idisp config check layout.json --strict"},
               check},

@@ -10,6 +10,7 @@ magick=$(PATH=/usr/bin:$PATH command -v convert)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cp examples/boiler/* "$work"
+cp -r examples/thermostat "$work"
 cd "$work"
 
 calc() { awk "BEGIN { printf \"%.${2:-2}f\", $1 }"; }
@@ -40,6 +41,8 @@ startup() {
     gcc empty.c -o linked -Wl,--no-as-needed -ljpeg -lwebp -lwebpdemux
     cost=$(calc "$(ms 500 ./linked) - $(ms 500 ./bare)" 1)
     row "  of which for loading libjpeg and libwebp" "$cost ms" "$(goal "$cost" 1.5 'at most 1.5 ms')"
+    cost=$(LD_DEBUG=files idisp cbm cbm.bmp out.lcd 2>&1 | grep -cE 'init: .*(raqm|freetype|fontconfig|microhttpd)' || true)
+    row "  libraries that it loads for fonts or the web" "$cost" "$(goal "$cost" 0 'none')"
 }
 
 files() {
@@ -85,6 +88,28 @@ files() {
         ours=$(ms 30 "idisp config $verb -q tenfold.json -o out")
         row "  ten times its size" "$ours ms" "$(calc "$ours / $time" 1) x the example"
     done
+}
+
+thermostat() {
+    local copy icon one ten
+    # Ten copies of its screens and its part, each with its own names, titles, colours and icons.
+    for copy in 0 1 2 3 4 5 6 7 8 9; do
+        for icon in home flame lock help; do cp "thermostat/$icon.svg" "thermostat/$icon$copy.svg"; done
+        sed -E "s/(\"(name|target|part)\": \"\w+)/\1$copy/g; s/\"nav\":/\"nav$copy\":/; s/\.svg/$copy.svg/g
+            s/(\"title\", \"text\": \")/\1$copy /; s/\"(humidity|outside)\"/\"\1$copy\"/g; s/\"id\": 100/&$copy/
+            s/\"background\": \"night\", \"objects\"/\"background\": \"#1018${copy}0\", \"objects\"/" thermostat/layout.json >"copy$copy"
+    done
+    {
+        sed -n '/^{/,/"parts"/p' copy0
+        for copy in copy?; do sed -n '/"parts"/,/^  }/p' "$copy" | sed '1d; $d' && echo ,; done
+        echo '}, "screens": ['
+        for copy in copy?; do sed -n '/"screens"/,/^  ]/p' "$copy" | sed '1d; $d' && echo ,; done
+        echo ']}'
+    } >thermostat/tenfold.json
+    one=$(ms 30 "idisp config compile thermostat/layout.json -o out")
+    row "compile the thermostat" "$one ms" "$(goal "$one" 100 'under 100 ms')"
+    ten=$(ms 10 "idisp config compile -q --firmware spec thermostat/tenfold.json -o out")
+    row "  ten times its size" "$ten ms" "$(calc "$ten / $one" 1) x; $(goal "$ten / $one" 12 'at most 12 x')"
 }
 
 # timed COMMAND...: seconds against a simulator with real timing, whose trace is left in the file trace.
@@ -154,6 +179,9 @@ wire() {
     row "  again, with one label changed" "$ours s" "$(polls); $(calc "$ours / $theirs") x the loader"
     ours=$(idisp sim --timing real --flash flash -- bash -c saved_change)
     row "  with --watch, from a save to the display" "$ours s" "$(polls)"
+    rm flash
+    ours=$(timed idisp config deploy -v thermostat/layout.json)
+    row "deploy the thermostat, verified" "$ours s" "$(polls); $(goal "$ours" 150 'at most 150 s')"
 }
 
 # Prints the seconds from the start of `send texts` until the simulator shows all ten values.
@@ -183,7 +211,7 @@ echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cp
 [ $# -gt 0 ] || set -- files wire live
 for part in "$@"; do
     case $part in
-    files) files ;;
+    files) files && thermostat ;;
     wire) wire ;;
     live) live ;;
     *) echo "usage: scripts/bench.sh [files] [wire] [live]" >&2 && exit 2 ;;

@@ -10,7 +10,7 @@ list(FILTER unit_sources EXCLUDE REGEX "/uart_test\\.cpp$")
 add_executable(idisp_tests ${unit_sources} rig.cpp fuzz/targets.cpp)
 target_link_libraries(idisp_tests PRIVATE idisp_test_support idisp_commands JPEG::JPEG PkgConfig::webp)
 target_precompile_headers(idisp_tests PRIVATE $<TARGET_PROPERTY:idisp_library,PRECOMPILE_HEADERS> <doctest/doctest.h>)
-set_source_files_properties(layout_test.cpp corpus_test.cpp PROPERTIES
+set_source_files_properties(art_test.cpp layout_test.cpp corpus_test.cpp PROPERTIES
     COMPILE_DEFINITIONS IDISP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 add_executable(idisp_uart_tests uart_test.cpp fake_uart.cpp)

@@ -16,20 +16,6 @@ std::string objects_of(const std::string& layout, const os::Path& folder = "") {
     return text;
 }
 
-/// "line: severity: message" of each problem.
-std::string problems(const std::string& layout, const os::Path& folder = "") {
-    std::vector<Diagnostic> found;
-    try {
-        found = compile(layout, folder).warnings;
-    } catch (const Error& error) {
-        found = error.diagnostics();
-    }
-    Words lines;
-    for (const Diagnostic& problem : found)
-        lines.push_back(format_text("{}: {}: {}", problem.line, name_of(problem.severity), problem.message));
-    return join(lines, "\n");
-}
-
 std::string button(int x, const std::string& more = "") {
     return format_text(R"({{"type": "button", "x": {}, "y": 0, "width": 9, "height": 9, "bitmap": 0{}}})", x, more);
 }
@@ -67,8 +53,8 @@ TEST_SUITE("layout") {
                                  button(20, R"(, "id": 0)") + R"(]}, {"objects": [)" + button(0) + "]}]}";
         Words ids;
         for (const auto& screen : compile(text).content.screens)
-            for (const display::LooseObject& loose : screen)
-                ids.push_back(std::to_string(number_of(loose.object.id)));
+            for (const display::LinkableObject& linkable : screen)
+                ids.push_back(std::to_string(number_of(linkable.object.id)));
         CHECK(join(ids, " ") == "3 1 0 2");
     }
 
@@ -285,7 +271,7 @@ TEST_SUITE("layout") {
             if (key.kind == layout::ValueKind::integer)
                 CHECK((!complaint(std::to_string(key.min)) && !complaint(std::to_string(key.max)) &&
                        complaint(std::to_string(key.min - 1)) && complaint(std::to_string(key.max + 1))));
-            else if (key.name != "type")
+            else if (key.name != "type" && key.name != "style")
                 CHECK(complaint("[]"));
         }
     }

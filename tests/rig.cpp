@@ -53,6 +53,19 @@ layout::Compiled compile(const std::string& text, const os::Path& folder, layout
     return layout::compile(source, folder, options);
 }
 
+std::string problems(const std::string& layout, const os::Path& folder) {
+    std::vector<Diagnostic> found;
+    try {
+        found = compile(layout, folder).warnings;
+    } catch (const Error& error) {
+        found = error.diagnostics();
+    }
+    Words lines;
+    for (const Diagnostic& problem : found)
+        lines.push_back(format_text("{}: {}: {}", problem.line, name_of(problem.severity), problem.message));
+    return join(lines, "\n");
+}
+
 std::string screen_of(const std::string& objects, std::string_view firmware) {
     return format_text("{{\"firmware\": \"{}\", \"screens\": [{{\"objects\": [\n{}\n]}}]}}", firmware, objects);
 }

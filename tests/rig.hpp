@@ -42,6 +42,8 @@ struct Rig {
 
 layout::Compiled compile(const std::string& text, const os::Path& folder = "", layout::CompileOptions options = {});
 
+/// "line: severity: message" of each of a layout's problems.
+std::string problems(const std::string& layout, const os::Path& folder = "");
 /// A layout of one screen with these objects, for the named firmware.
 std::string screen_of(const std::string& objects, std::string_view firmware = "spec");
 

@@ -85,7 +85,11 @@ TEST_SUITE("round_trip") {
             client.configure(parse(display::encode(stream)).at(0).config);
             const std::string pulled = layout::decompile({{}, client.report_screens().config}, firmware);
             CHECK(display::encode(to_stream(compile(pulled).content, {}, false)) == display::encode(stream));
-            CHECK(!contains(pulled, "\"data\""));
+            const auto has_copies = [&](const display::Screen& screen) {
+                return count_of(screen) > firmware->touchable_objects;
+            };
+            CHECK((!contains(pulled, "\"data\"") ||
+                   std::any_of(stream[0].config.begin(), stream[0].config.end(), has_copies)));
             CHECK(rig.commands() == "config, report screens");
         }
     }

@@ -139,14 +139,19 @@ Definitions keys_for(const std::function<bool(const layout::Key&)>& wanted) {
 
 Generated layout_page() {
     Page page("idisp layout", 5, "the screens of an Intelligent Display, in JSON");
-    page.text("DESCRIPTION", "A layout is a JSON object of up to 16 MiB and 64 levels, which may have comments and "
-                             "trailing commas. The screen is 480x320, and "
-                             "objects are drawn in order. A colour is #RGB, #RRGGBB, a CSS name, or RGB565 as "
-                             "\"0xF800\". Every object needs type, x and y.");
+    page.text("DESCRIPTION",
+              "A layout is a JSON object of up to 16 MiB and 64 levels, which may have comments and "
+              "trailing commas. The screen is 480x320, and "
+              "objects are drawn in order. A colour is #RGB, #RRGGBB, rgb(R, G, B), a CSS name, RGB565 as "
+              "\"0xF800\", or one of the layout's colors. Every object needs type, x and y, unless a style or a grid "
+              "gives them.");
     page.list(
         "THE LAYOUT",
         {{"firmware", "spec, the protocol document, or 2022-05, the published firmware. Default: spec, with a warning "
                       "if that matters."},
+         {"colors", "Colours by name."},
+         {"styles", "Sets of keys by name. An object takes those that its type has, unless it has them itself."},
+         {"parts", "Lists of objects by name. A named object in a part has one id on all screens."},
          {"screens", "A list of screens, each with an optional name, a background colour and a list of objects."},
          {"bitmaps", "Bitmaps 0, 1, ... written out with width, height and pixels in hex, as decompile leaves them."}});
     page.list("EVERY OBJECT", keys_for([](const layout::Key& key) { return key.types.empty(); }));
@@ -154,6 +159,15 @@ Generated layout_page() {
         page.list(upper_case(name_of(type)),
                   keys_for([type](const layout::Key& key) { return !key.types.empty() && key.belongs_to(type); }));
     }
+    page.list("GRID", {{"objects", "They fill equal cells row by row, and each gets its cell's x, y, width and height. "
+                                   "null leaves a cell empty."},
+                       {"width, height", "The size of the whole grid."},
+                       {"columns", "The cells in a row. Default: all."},
+                       {"gap", "The pixels between cells. Default: 0."},
+                       {"style", "Applies to its objects, under their own."}});
+    page.list("PART", {{"part", "The name of the part whose objects are drawn here."},
+                       {"x, y", "How far they are moved. Default: 0."},
+                       {"style", "Applies to its objects, under their own."}});
     page.examples({R"({ "screens": [ { "name": "home", "background": "white", "objects": [)",
                    R"(  { "type": "label", "x": 20, "y": 20, "text": "Hello", "scale": 3 },)",
                    R"(  { "type": "button", "name": "go", "x": 20, "y": 80, "text": "Go" })", "] } ] }"});

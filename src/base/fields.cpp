@@ -7,6 +7,14 @@
 
 namespace idisp {
 
+std::optional<std::int64_t> whole_number(const Json& value) {
+    if (const auto* text = value.as<std::string>())
+        return to_integer(trim(*text));
+    if (const auto* real = value.as<double>(); real != nullptr && *real == std::floor(*real) && std::abs(*real) < 1e15)
+        return static_cast<std::int64_t>(*real);
+    return value.as<std::int64_t>() != nullptr ? std::optional(*value.as<std::int64_t>()) : std::nullopt;
+}
+
 std::string hint_for_string(const Json& value) {
     if (value.as<Json::Array>() != nullptr || value.as<Json::Object>() != nullptr)
         return "give one string in its place; in a text, \\n starts a new line";
@@ -47,19 +55,14 @@ std::optional<int> Fields::integer(std::string_view key, int min, int max) const
     const Json* value = find(key);
     if (value == nullptr)
         return std::nullopt;
-    const auto* text = value->as<std::string>();
-    const auto quoted = text != nullptr ? to_integer(trim(*text)) : std::nullopt;
-    const std::int64_t* whole = quoted ? &*quoted : value->as<std::int64_t>();
-    const auto* real = value->as<double>();
+    const auto whole = whole_number(*value);
+    if (whole && *whole >= min && *whole <= max)
+        return static_cast<int>(*whole);
     const std::string range = format_text("give a whole number from {} to {}", min, max);
-    if (whole == nullptr && real == nullptr) {
+    if (whole || value->as<double>() != nullptr)
+        source_.error(at(key), format_text("\"{}\" cannot be {}", key, to_text(*value)), range);
+    else
         wrong_type(key, "a number", range);
-        return std::nullopt;
-    }
-    const double number = whole != nullptr ? static_cast<double>(*whole) : *real;
-    if (number >= min && number <= max && number == std::floor(number))
-        return static_cast<int>(number);
-    source_.error(at(key), format_text("\"{}\" cannot be {}", key, to_text(*value)), range);
     return std::nullopt;
 }
 

@@ -71,7 +71,7 @@ private:
     }
 
     void string() {
-        const bool path = previous_ == ':' && last_string_.ends_with("image");
+        const bool path = previous_ == ':' && (last_string_.ends_with("image") || last_string_ == "font");
         const std::size_t start = ++at_;
         for (; at_ < text_.size() && text_[at_] != '"' && text_[at_] != '\n' && text_[at_] != '\r'; ++at_) {
             if (text_[at_] != '\\')
@@ -185,7 +185,7 @@ private:
         open_.push_back(&place(std::move(container)));
         if (open_.size() > max_json_depth)
             source_.fail(open_.back()->offset(), format_text("nested more than {} levels deep", max_json_depth),
-                         "a layout needs only five levels: check that this is the right file");
+                         "a layout needs only a few: check that this is the right file");
         return true;
     }
 

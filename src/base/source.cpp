@@ -5,9 +5,13 @@
 #include "idisp/base/words.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace idisp {
 namespace {
+
+/// Offsets from here on stand for reuses. No text is that long.
+constexpr std::size_t first_reuse = std::size_t{1} << 31;
 
 bool continues_character(char byte) {
     return (low_byte(byte) & 0xC0) == 0x80;
@@ -37,7 +41,34 @@ void add_excerpt(Diagnostic& diagnostic, std::string_view text, std::size_t line
 
 Source::Source(std::string name, ByteView file) : name_(std::move(name)), text_(decode_text_file(file)) {}
 
+Offset Source::reused(Offset written, Offset use, const std::string& what) {
+    if (reuse_names_.empty() || reuse_names_.back() != what)
+        reuse_names_.push_back(what);
+    reuses_.push_back({written_at(written), use, reuse_names_.size() - 1, false});
+    return static_cast<Offset>(first_reuse + reuses_.size() - 1);
+}
+
+const Source::Reuse* Source::reuse_at(Offset at) const {
+    const auto number = static_cast<std::size_t>(at);
+    return number >= first_reuse ? &reuses_.at(number - first_reuse) : nullptr;
+}
+
+Offset Source::written_at(Offset at) const {
+    return reuse_at(at) != nullptr ? reuse_at(at)->written : at;
+}
+
+bool Source::is_lent(Offset at) const {
+    return reuse_at(at) != nullptr && reuse_at(at)->lent;
+}
+
+void Source::mark_as_lent(Offset reuse) {
+    reuses_.at(static_cast<std::size_t>(reuse) - first_reuse).lent = true;
+}
+
 void Source::report(Severity severity, Offset at, std::string message, std::string hint) {
+    errors_reported_ += severity == Severity::error ? 1 : 0;
+    if (reuse_at(at) != nullptr && !reported_in_reuses_.emplace(written_at(at), message).second)
+        return;
     if (++counts_.at(number_of(severity)) <= most_kept)
         problems_.push_back({severity, at, std::move(message), std::move(hint)});
 }
@@ -63,15 +94,19 @@ std::size_t Source::count(Severity severity) const {
     return counts_.at(number_of(severity));
 }
 
-std::vector<Diagnostic> Source::diagnostics() const {
-    std::vector<Problem> problems = problems_;
-    std::stable_sort(problems.begin(), problems.end(), [](const Problem& a, const Problem& b) { return a.at < b.at; });
-    std::vector<Diagnostic> result;
+/// Finds the lines in one pass over the text.
+std::vector<Diagnostic> Source::located(const std::vector<Problem>& problems) const {
+    std::vector<std::size_t> order(problems.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(),
+              [&](std::size_t a, std::size_t b) { return problems[a].at < problems[b].at; });
+    std::vector<Diagnostic> result(problems.size());
     std::size_t at = 0;
     std::size_t line_start = 0;
     std::size_t line = 1;
     std::size_t column = 1;
-    for (const Problem& problem : problems) {
+    for (const std::size_t index : order) {
+        const Problem& problem = problems[index];
         for (; at < std::min(static_cast<std::size_t>(problem.at), text_.size()); ++at) {
             if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n')) {
                 ++line;
@@ -81,9 +116,24 @@ std::vector<Diagnostic> Source::diagnostics() const {
                 ++column;
             }
         }
-        result.push_back({problem.severity, name_, line, column, problem.message, problem.hint, {}, 0});
-        add_excerpt(result.back(), text_, line_start, at);
+        result[index] = {problem.severity, name_, line, column, problem.message, problem.hint, {}, 0};
+        add_excerpt(result[index], text_, line_start, at);
     }
+    return result;
+}
+
+std::vector<Diagnostic> Source::diagnostics() const {
+    std::vector<Problem> sorted = problems_;
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [&](const Problem& a, const Problem& b) { return written_at(a.at) < written_at(b.at); });
+    std::vector<Problem> with_uses;
+    for (const Problem& problem : sorted) {
+        with_uses.push_back({problem.severity, written_at(problem.at), problem.message, problem.hint});
+        for (const Reuse* reuse = reuse_at(problem.at); reuse != nullptr; reuse = reuse_at(reuse->use))
+            with_uses.push_back(
+                {Severity::note, written_at(reuse->use), reuse_names_.at(reuse->what) + " is used here", {}});
+    }
+    std::vector<Diagnostic> result = located(with_uses);
     if (count(Severity::warning) > most_kept) {
         Diagnostic note = result.back();
         note.severity = Severity::note;

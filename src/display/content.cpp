@@ -26,12 +26,12 @@ Uploads order_uploads(const Content& content, const std::vector<Slot>& slots, in
 
 Config link(const Content& content, const std::vector<BitmapNumber>& numbers) {
     Config config;
-    for (const auto& loose_objects : content.screens) {
+    for (const auto& objects : content.screens) {
         Screen& screen = config.emplace_back();
-        for (const LooseObject& loose : loose_objects) {
-            Object& object = screen.emplace_back(loose.object);
-            for (std::size_t i = 0; i < loose.slots.size(); ++i) {
-                if (const auto slot = loose.slots[i]) {
+        for (const LinkableObject& linkable : objects) {
+            Object& object = screen.emplace_back(linkable.object);
+            for (std::size_t i = 0; i < linkable.slots.size(); ++i) {
+                if (const auto slot = linkable.slots[i]) {
                     const int number = number_of(numbers.at(static_cast<std::size_t>(*slot)));
                     const std::size_t at = bitmap_fields(object.type).at(i);
                     object.data.at(at) = low_byte(number >> 8);
@@ -46,11 +46,11 @@ Config link(const Content& content, const std::vector<BitmapNumber>& numbers) {
 std::vector<BitmapNumber> foreign_bitmaps(const Content& content) {
     std::set<BitmapNumber> numbers;
     for (const auto& screen : content.screens)
-        for (const LooseObject& loose : screen)
-            for (std::size_t i = 0; i < loose.slots.size(); ++i)
-                if (!loose.slots[i])
+        for (const LinkableObject& linkable : screen)
+            for (std::size_t i = 0; i < linkable.slots.size(); ++i)
+                if (!linkable.slots[i])
                     numbers.insert(static_cast<BitmapNumber>(
-                        read_u16(loose.object.data, bitmap_fields(loose.object.type).at(i), ByteOrder::big)));
+                        read_u16(linkable.object.data, bitmap_fields(linkable.object.type).at(i), ByteOrder::big)));
     return {numbers.begin(), numbers.end()};
 }
 

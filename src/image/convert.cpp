@@ -72,13 +72,7 @@ Size scaled_size(Size image, const ImageOptions& options) {
     return fit_into(image, inner.width < box.width ? Size{box.width, INT_MAX} : Size{INT_MAX, box.height});
 }
 
-Image prepare(Image image, const ImageOptions& options, std::optional<Size> corner) {
-    int threshold = options.alpha_threshold;
-    if (threshold == 0 && !options.background) { // the image's own alpha is ignored, but not the key or the padding
-        for (Rgba& pixel : image.pixels())
-            pixel.a = 255;
-        threshold = ImageOptions().alpha_threshold;
-    }
+Image keyed_and_sized(Image image, const ImageOptions& options, std::optional<Size> corner) {
     if (const auto key = options.key)
         for (Rgba& pixel : image.pixels())
             if (pixel.r == key->r && pixel.g == key->g && pixel.b == key->b)
@@ -89,6 +83,17 @@ Image prepare(Image image, const ImageOptions& options, std::optional<Size> corn
         image = fitted(image, whole, options.fit, part.size());
     else if (part != image.bounds())
         image = image.crop(part);
+    return image;
+}
+
+Image prepare(Image image, const ImageOptions& options, std::optional<Size> corner) {
+    int threshold = options.alpha_threshold;
+    if (threshold == 0 && !options.background) { // the image's own alpha is ignored, but not the key or the padding
+        for (Rgba& pixel : image.pixels())
+            pixel.a = 255;
+        threshold = ImageOptions().alpha_threshold;
+    }
+    image = keyed_and_sized(std::move(image), options, corner);
     for (Rgba& pixel : image.pixels()) {
         if (options.background)
             pixel = pixel.a == 255 ? pixel : mix(*options.background, pixel, pixel.a);

@@ -41,12 +41,12 @@ Bytes filtered_rows(const Image& image, bool with_alpha) {
 } // namespace
 
 Bytes encode_raw(std::span<const Rgb565> pixels, ByteOrder order) {
-    Bytes bytes;
-    bytes.reserve(pixels.size() * 2);
+    Bytes bytes(pixels.size() * 2);
+    std::uint8_t* out = bytes.data();
     for (const Rgb565 pixel : pixels) {
         const int value = number_of(order == ByteOrder::big ? pixel : swap_bytes(pixel));
-        bytes.push_back(low_byte(value >> 8));
-        bytes.push_back(low_byte(value));
+        *out++ = low_byte(value >> 8);
+        *out++ = low_byte(value);
     }
     return bytes;
 }

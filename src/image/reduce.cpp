@@ -88,17 +88,7 @@ private:
 } // namespace
 
 Rect opaque_bounds(const Bitmap& bitmap) {
-    Point low{bitmap.width(), bitmap.height()};
-    Point high;
-    for (int y = 0; y < bitmap.height(); ++y) {
-        for (int x = 0; x < bitmap.width(); ++x) {
-            if (bitmap.at(x, y) != Rgb565::transparent) {
-                low = {std::min(low.x, x), std::min(low.y, y)};
-                high = {std::max(high.x, x + 1), y + 1};
-            }
-        }
-    }
-    return high.y == 0 ? Rect{} : Rect{low.x, low.y, high.x - low.x, high.y - low.y};
+    return bitmap.bounds_without(Rgb565::transparent);
 }
 
 std::optional<Rgb565> flat_color(const Bitmap& bitmap) {

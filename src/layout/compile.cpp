@@ -1,11 +1,29 @@
 #include "idisp/layout/compile.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/layout/check/checks.hpp"
+#include "idisp/layout/fit/encode_art.hpp"
 #include "idisp/layout/fit/touch_places.hpp"
 
 namespace idisp::layout {
+namespace {
+
+std::string describe_use(const Placed& placed, const Page& page, std::size_t screen) {
+    const std::string place = "on screen " + (page.name.empty() ? std::to_string(screen) : quote(page.name));
+    if (placed.item == nullptr)
+        return "the invisible screenbuttons";
+    const Item& item = *placed.item;
+    const std::string name =
+        !item.name.empty() ? item.name : item.face.image.value_or(item.unicode.substr(0, item.unicode.find('\n')));
+    return format_text("{}the {} {}{} {}", placed.only_takes_presses ? "a press of " : "", name_of(item.type),
+                       name.empty() ? format_text("at {},{}", item.origin.x, item.origin.y) : quote(name),
+                       placed.joined_with > 0 ? format_text(" and {} more", placed.joined_with) : "", place);
+}
+
+} // namespace
 
 Source open_layout(const os::Path& path) {
     const Bytes file = os::read_file(path, max_json_bytes);
@@ -23,8 +41,7 @@ Layout read_for_running(const os::Path& path, const display::Firmware* firmware)
     for (Page& page : layout.screens)
         for (Item& item : page.items)
             if (item.range && item.face.image && !item.image_options.resize)
-                item.image_options.resize =
-                    artwork.load(item.face, item.image_options, Artwork::Extent::screenful).size;
+                item.image_options.resize = artwork.load(item.face, item).size;
     source.throw_if_failed();
     return layout;
 }
@@ -41,12 +58,14 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     Artwork artwork(source, folder, layout.bitmaps);
     Placer placer(source, layout, firmware, artwork);
     std::vector<PlacedScreen> screens;
-    for (const Page& page : layout.screens)
-        screens.push_back(placer.place(page));
+    while (screens.size() < layout.screens.size())
+        screens.push_back(placer.place(screens.size()));
     if (options.images != nullptr)
         *options.images = artwork.files();
 
     check_touches(source, layout, screens);
+    encode_art(screens, firmware, options.plain_encoding ? Encoding::plain : Encoding::cheapest, artwork,
+               placer.spare_ids());
     fit_touch_places(source, layout, screens, firmware, artwork, placer.spare_ids());
     check_limits(source, layout, screens, artwork.bitmaps(), firmware);
     if (named == nullptr)
@@ -56,13 +75,17 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     result.firmware = &firmware;
     result.warnings = source.diagnostics();
     result.content.bitmaps = artwork.bitmaps();
-    for (PlacedScreen& screen : screens) {
+    result.bitmap_uses.resize(artwork.bitmaps().size());
+    for (std::size_t s = 0; s < screens.size(); ++s) {
         auto& objects = result.content.screens.emplace_back();
-        for (Placed& placed : screen) {
-            for (const auto& track : placed.loose.slots)
-                if (placed.loose.object.type == ObjectType::slider && firmware.slider_bitmap && track)
+        for (Placed& placed : screens[s]) {
+            for (const auto& slot : placed.linkable.slots)
+                if (slot && result.bitmap_uses.at(static_cast<std::size_t>(*slot)).empty())
+                    result.bitmap_uses.at(static_cast<std::size_t>(*slot)) = describe_use(placed, layout.screens[s], s);
+            for (const auto& track : placed.linkable.slots)
+                if (placed.linkable.object.type == ObjectType::slider && firmware.slider_bitmap && track)
                     result.content.pin = {*track, *firmware.slider_bitmap};
-            objects.push_back(std::move(placed.loose));
+            objects.push_back(std::move(placed.linkable));
         }
     }
     return result;

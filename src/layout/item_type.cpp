@@ -50,6 +50,13 @@ Words item_type_names() {
     return names;
 }
 
+std::optional<ItemType> find_item_type(std::string_view name) {
+    for (const ItemType type : item_types())
+        if (traits_of(type).name == name)
+            return type;
+    return std::nullopt;
+}
+
 std::string name_of(ItemType type) {
     return std::string(traits_of(type).name);
 }

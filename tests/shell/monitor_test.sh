@@ -126,6 +126,23 @@ test_the_dashboard_shows_this_computer() {
     same "$(state 'len(d["texts"]), any("%" in t for t in d["texts"].values())')" "(6, True)"
 }
 
+test_the_thermostat_script_runs_the_panel() {
+    simulator s
+    idisp config deploy -q "$root/examples/thermostat/layout.json"
+    "$root/examples/thermostat/run.sh" --count 5 >events &
+    shows() { state_is "'$1' in [t.strip() for t in d['texts'].values()]" True; }
+    await shows 22.0°C
+    idisp sim touch 430 220
+    await shows 22.5°C
+    idisp sim touch 180 300
+    idisp sim touch 270 120
+    await shows 26.0°C
+    idisp sim touch 300 300
+    idisp sim touch 260 40
+    ends 0 $!
+    shows •
+}
+
 test_the_boiler_script_runs_the_panel() {
     boiler_panel
     "$root/examples/boiler/run.sh" --count 4 >events &

@@ -5,6 +5,8 @@
 
 namespace idisp {
 
+/// A number without a fraction, also if it stands in quotes.
+std::optional<std::int64_t> whole_number(const Json& value);
 /// What to do about a value that should have been a string.
 std::string hint_for_string(const Json& value);
 

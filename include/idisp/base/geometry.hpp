@@ -43,6 +43,14 @@ struct Rect {
                 std::max(0, std::min(bottom(), other.bottom()) - top)};
     }
 
+    /// The smallest rectangle that holds both.
+    [[nodiscard]] constexpr Rect unite(const Rect& other) const {
+        if (empty() || other.empty())
+            return empty() ? other : *this;
+        const int left = std::min(x, other.x);
+        const int top = std::min(y, other.y);
+        return {left, top, std::max(right(), other.right()) - left, std::max(bottom(), other.bottom()) - top};
+    }
     bool operator==(const Rect&) const = default;
 };
 

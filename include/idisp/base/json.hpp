@@ -48,6 +48,10 @@ public:
         return std::get_if<Type>(&value_);
     }
 
+    template <typename Type>
+    [[nodiscard]] Type* as() {
+        return std::get_if<Type>(&value_);
+    }
     [[nodiscard]] bool is_null() const { return value_.index() == 0; }
     /// An object's member, or null.
     [[nodiscard]] const Json* find(std::string_view key) const;
@@ -76,8 +80,8 @@ struct JsonMember {
 constexpr std::size_t max_json_bytes = std::size_t{16} << 20;
 constexpr std::size_t max_json_depth = 64;
 
-/// Reads JSON with comments and trailing commas. In the values of keys that end in "image", a lone backslash
-/// is a folder separator. Duplicate keys are reported to `source`; a syntax error throws.
+/// Reads JSON with comments and trailing commas. In the values of "font" and of keys that end in "image", a lone
+/// backslash is a folder separator. Duplicate keys are reported to `source`; a syntax error throws.
 Json parse_json(Source& source);
 
 enum class JsonStyle : std::uint8_t { one_line, indented };

@@ -4,6 +4,7 @@
 #include "idisp/base/error.hpp"
 
 #include <array>
+#include <set>
 
 namespace idisp {
 
@@ -22,6 +23,16 @@ public:
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const std::string& text() const { return text_; }
 
+    /// An offset for one use of something that is written once and used in several places. A problem that is reported
+    /// there is shown where it was written, with a note at `use` that names it as `what`. Either offset may be of this
+    /// kind.
+    Offset reused(Offset written, Offset use, const std::string& what);
+    /// Where the text for an offset stands in the file.
+    [[nodiscard]] Offset written_at(Offset at) const;
+    /// Whether the value there is lent to many objects, which need not all have a use for it.
+    [[nodiscard]] bool is_lent(Offset at) const;
+    void mark_as_lent(Offset reuse);
+
     void report(Severity severity, Offset at, std::string message, std::string hint = {});
     void error(Offset at, std::string message, std::string hint = {});
     void warn(Offset at, std::string message, std::string hint = {});
@@ -32,7 +43,10 @@ public:
     /// Reports an error after which reading cannot go on, and throws.
     [[noreturn]] void fail(Offset at, std::string message, std::string hint = {});
 
+    /// A problem in something that is used several times counts once.
     [[nodiscard]] std::size_t count(Severity severity) const;
+    /// Goes up with every report of an error, also of one that was known.
+    [[nodiscard]] std::size_t errors_reported() const { return errors_reported_; }
 
     /// True when further errors would not be kept, so that no time need be spent on their hints.
     [[nodiscard]] bool saturated() const { return count(Severity::error) >= most_kept; }
@@ -53,6 +67,15 @@ private:
         std::string hint;
     };
 
+    struct Reuse {
+        Offset written;
+        Offset use;
+        std::size_t what; ///< An index into `reuse_names_`.
+        bool lent;
+    };
+
+    [[nodiscard]] const Reuse* reuse_at(Offset at) const;
+    [[nodiscard]] std::vector<Diagnostic> located(const std::vector<Problem>& problems) const;
     [[nodiscard]] Error failure(bool strict) const;
 
     std::string name_;
@@ -60,6 +83,10 @@ private:
     std::vector<Problem> problems_;
     std::array<std::size_t, 3> counts_{};
     bool counted_all_ = true;
+    std::size_t errors_reported_ = 0;
+    std::vector<Reuse> reuses_;
+    std::vector<std::string> reuse_names_;
+    std::set<std::pair<Offset, std::string>> reported_in_reuses_;
 };
 
 /// "file:line:column: error: message", then the source line, a caret and the hint.

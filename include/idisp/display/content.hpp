@@ -8,7 +8,7 @@ namespace idisp::display {
 enum class Slot : std::uint32_t {};
 
 /// An object whose bitmaps may not have numbers yet.
-struct LooseObject {
+struct LinkableObject {
     Object object;
 
     /// For each of the type's bitmap fields, the slot that it means. Without one, the data has the number.
@@ -18,7 +18,7 @@ struct LooseObject {
 /// A compiled layout: everything for a display, except which numbers the bitmaps will get there.
 struct Content {
     std::vector<Bitmap> bitmaps;
-    std::vector<std::vector<LooseObject>> screens;
+    std::vector<std::vector<LinkableObject>> screens;
 
     /// The one bitmap that must get a certain number, for a firmware whose sliders draw no other.
     struct Pin {

@@ -29,8 +29,12 @@ struct ImageOptions {
 /// The size to which the options scale a whole image, before any of it is cropped or padded.
 Size scaled_size(Size image, const ImageOptions& options);
 
+/// Applies the key and the size, and leaves soft edges as they are. With `corner`, at most that much of the result's
+/// top left is made.
+Image keyed_and_sized(Image image, const ImageOptions& options, std::optional<Size> corner);
+
 /// Applies the key, the size and the background or alpha threshold, in that order. Every pixel of the result
-/// is opaque or fully transparent. With `corner`, at most that much of the result's top left is made.
+/// is opaque or fully transparent.
 Image prepare(Image image, const ImageOptions& options, std::optional<Size> corner = {});
 
 /// The bits in red, green and blue.

@@ -45,6 +45,20 @@ public:
         return part;
     }
 
+    /// The smallest rectangle that holds every pixel that is not `blank`.
+    [[nodiscard]] Rect bounds_without(Pixel blank) const {
+        const auto shows = [&](Pixel pixel) { return pixel != blank; };
+        Rect found;
+        for (int y = 0; y < height() && width() > 0; ++y) {
+            const std::span<const Pixel> row(&at(0, y), static_cast<std::size_t>(width()));
+            if (const auto first = std::find_if(row.begin(), row.end(), shows); first != row.end())
+                found =
+                    found.unite({static_cast<int>(first - row.begin()), y,
+                                 static_cast<int>(std::find_if(row.rbegin(), row.rend(), shows).base() - first), 1});
+        }
+        return found;
+    }
+
     /// A raster of the same size with `convert` applied to each pixel.
     template <typename Convert>
     [[nodiscard]] auto map(Convert convert) const {

@@ -10,8 +10,9 @@ struct CompileOptions {
     const display::Firmware* firmware = nullptr; ///< Overrides the layout's.
     bool strict = false;
 
-    /// Gets every image file that was asked for, even if compiling fails.
+    /// Gets every image and font file that was asked for, even if compiling fails.
     std::vector<os::Path>* images = nullptr;
+    bool plain_encoding = false; ///< See `Encoding`.
 };
 
 struct Compiled {
@@ -19,6 +20,7 @@ struct Compiled {
     const display::Firmware* firmware = nullptr;
     display::Content content;
     std::vector<Diagnostic> warnings;
+    Words bitmap_uses = {}; ///< For each bitmap, what it first serves for, in words.
 };
 
 /// Reads a layout file into a source, within the limit on its size.

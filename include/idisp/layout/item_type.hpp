@@ -14,6 +14,7 @@ enum class ItemType : std::uint8_t { rectangle, button, label, picture, screenbu
 /// In the order of the enumerators.
 const std::vector<ItemType>& item_types();
 Words item_type_names();
+std::optional<ItemType> find_item_type(std::string_view name);
 std::string name_of(ItemType type);
 /// The type of the object that the display gets for it, which carries its id.
 ObjectType sent_as(ItemType type);

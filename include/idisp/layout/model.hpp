@@ -13,6 +13,7 @@ struct Face {
     Offset at{};
 
     [[nodiscard]] bool given() const { return image || bitmap; }
+    [[nodiscard]] bool is_svg() const { return lower_case(image.value_or("")).ends_with(".svg"); }
 };
 
 /// Where something stands in a longer space: left or top, in the middle, right or bottom.
@@ -21,6 +22,12 @@ enum class Align : std::uint8_t { start, middle, end };
 /// How much of the `spare` space goes in front.
 constexpr int offset_for(Align align, int spare) {
     return std::max(spare, 0) * number_of(align) / 2;
+}
+
+/// Where something of this size stands in a box.
+constexpr Rect aligned(Size size, Rect box, Align across, Align down) {
+    return Rect::at(
+        {box.x + offset_for(across, box.width - size.width), box.y + offset_for(down, box.height - size.height)}, size);
 }
 
 /// What happens to a live text that is longer than its label.
@@ -37,6 +44,8 @@ struct Item {
     ItemType type = ItemType::rectangle;
     Offset at{};
     bool broken = false; ///< It has an error, so that further complaints would only be consequences.
+    /// Where it stands in the file. Items on several screens that have this in common are one object, with one id.
+    Offset written_at{};
 
     display::ObjectId id{};
     bool id_given = false;
@@ -44,6 +53,7 @@ struct Item {
     Point origin;
     std::optional<int> width;
     std::optional<int> height;
+    bool size_is_own = false; ///< Its width or height is written in it, and so is meant for it.
     std::optional<Bytes> data;
 
     std::optional<Rgba> color;
@@ -56,6 +66,12 @@ struct Item {
     std::optional<int> chars;
     Words rows; ///< The name of each line of an interactive label, if they have their own.
     std::optional<Align> align;
+    std::optional<Align> valign;
+    /// With fonts, the text is drawn as a picture from `unicode`, and `text` is empty.
+    Words fonts;
+    Offset font_at{};
+    int font_size = 16;
+    std::string unicode;
     Overflow overflow = Overflow::spill;
     std::optional<Range> range;
 
@@ -67,8 +83,17 @@ struct Item {
     std::optional<int> text_scale;
     std::optional<Rgba> text_color;
     std::optional<int> radius;
+    int border = 0;
+    std::optional<Rgba> border_color;
+    std::optional<Rgba> tint;
+    /// Its image's soft edges are blended with what lies beneath, and not made either opaque or transparent.
+    bool blends = false;
     std::optional<int> target;
 
+    /// Whether idisp has to draw it against what lies beneath.
+    [[nodiscard]] bool is_artwork() const {
+        return !fonts.empty() || blends || (type == ItemType::rectangle && (radius > 0 || border > 0));
+    }
     [[nodiscard]] Rect box(Size natural) const {
         return Rect::at(origin, {width.value_or(natural.width), height.value_or(natural.height)});
     }

@@ -30,6 +30,7 @@ public:
     /// Draws `text` in the style of a label or an interactive label, over what is there.
     void draw_text(const display::Object& label, ByteView text);
 
+    [[nodiscard]] Bitmap& frame() { return frame_; }
     [[nodiscard]] const Bitmap& frame() const { return frame_; }
 
 private:

@@ -11,7 +11,7 @@ using display::Firmware;
 using Report = std::function<void(const Placed*, Offset, Finding)>;
 
 std::optional<display::Slot> first_slot(const Placed& placed) {
-    return placed.loose.slots.empty() ? std::nullopt : placed.loose.slots.front();
+    return placed.linkable.slots.empty() ? std::nullopt : placed.linkable.slots.front();
 }
 
 void find_screen_objections(const Page& page, const PlacedScreen& screen, const Firmware& firmware,
@@ -24,7 +24,7 @@ void find_screen_objections(const Page& page, const PlacedScreen& screen, const 
                 "touches all count"});
     std::int64_t bytes = 0;
     for (const Placed& placed : screen)
-        bytes += count_of(placed.loose.object.data);
+        bytes += count_of(placed.linkable.object.data);
     if (bytes > firmware.data_per_screen)
         report(nullptr, page.at,
                {format_text("firmware {} holds {} bytes of data for a screen, and this one has {}", firmware.name,
@@ -47,13 +47,13 @@ void find_objections(const Layout& layout, const std::vector<PlacedScreen>& scre
             const Placed& placed = screens[s][i];
             const bool raw = placed.item != nullptr && placed.item->data;
             auto finding =
-                raw || !fitted ? touch_objection(placed.loose.object, {s, screens.size(), i}, firmware) : std::nullopt;
+                raw || !fitted ? touch_objection(placed.linkable.object, {s, screens.size(), i}, firmware) : std::nullopt;
             if (!finding)
-                finding = drawing_objection(placed.loose.object, placed.bitmap_box,
+                finding = drawing_objection(placed.linkable.object, placed.bitmap_box,
                                             raw || (placed.item != nullptr && placed.item->face.bitmap), firmware);
             if (finding)
                 report(&placed, placed.at, std::move(*finding));
-            if (placed.loose.object.type != ObjectType::slider || !firmware.slider_bitmap || placed.loose.slots.empty())
+            if (placed.linkable.object.type != ObjectType::slider || !firmware.slider_bitmap || placed.linkable.slots.empty())
                 continue;
             first_slider = first_slider != nullptr ? first_slider : &placed;
             if (first_slot(placed) != first_slot(*first_slider))
@@ -68,7 +68,7 @@ void find_objections(const Layout& layout, const std::vector<PlacedScreen>& scre
 
 /// What the published firmware would get wrong, and idisp corrects when it compiles for that firmware.
 std::optional<std::string> correction_needed(const Placed& placed) {
-    const display::Object& object = placed.loose.object;
+    const display::Object& object = placed.linkable.object;
     if (object.type == ObjectType::rectangle && object.data.size() == 2 && object.data[0] != object.data[1])
         return "it swaps the bytes of a rectangle's colour";
     if (object.type == ObjectType::slider && first_slot(placed))
@@ -122,7 +122,7 @@ void check_limits(Source& source, const Layout& layout, const std::vector<Placed
     for (std::size_t s = 0; s < screens.size() && sectors <= display::screen_sectors; ++s) {
         display::Screen objects;
         for (const Placed& placed : screens[s])
-            objects.push_back(placed.loose.object);
+            objects.push_back(placed.linkable.object);
         sectors += display::sectors_for(objects);
         if (sectors > display::screen_sectors)
             source.error(layout.screens[s].at,

@@ -7,7 +7,7 @@ namespace idisp::layout {
 namespace {
 
 std::string describe(const Placed& placed) {
-    const display::Object& object = placed.loose.object;
+    const display::Object& object = placed.linkable.object;
     if (placed.item != nullptr && !placed.item->name.empty())
         return format_text("the {} {}", name_of(object.type), quote(placed.item->name));
     return format_text("the {} at {},{}", name_of(object.type), object.box.x, object.box.y);
@@ -19,7 +19,7 @@ void check_overlaps(Source& source, const PlacedScreen& screen) {
     for (std::size_t i = 0; i < screen.size(); ++i) {
         if (source.count(Severity::warning) > 10 * Source::most_kept)
             return source.stop_counting();
-        const display::Object& object = screen[i].loose.object;
+        const display::Object& object = screen[i].linkable.object;
         if (!is_touchable(object.type))
             continue;
         if (owners.size().area() == 0)
@@ -41,16 +41,19 @@ void check_overlaps(Source& source, const PlacedScreen& screen) {
 }
 
 void check_shared_ids(Source& source, const std::vector<PlacedScreen>& screens) {
-    std::map<display::ObjectId, std::size_t> first_screen;
+    std::map<display::ObjectId, std::pair<std::size_t, Offset>> first_use; // the screen, and where it is written
     for (std::size_t s = 0; s < screens.size(); ++s) {
         for (const Placed& placed : screens[s]) {
-            const display::Object& object = placed.loose.object;
-            if (is_touchable(object.type) && first_screen.emplace(object.id, s).first->second != s)
+            const display::Object& object = placed.linkable.object;
+            if (!is_touchable(object.type))
+                continue;
+            const auto [screen, written] = first_use.try_emplace(object.id, s, placed.item->written_at).first->second;
+            if (screen != s && written != placed.item->written_at)
                 source.warn(
                     placed.at,
                     format_text(
                         "id {} can also be touched on screen {}, and events do not say which screen they came from",
-                        number_of(object.id), first_screen[object.id]),
+                        number_of(object.id), screen),
                     "give each its own id");
         }
     }
@@ -66,8 +69,8 @@ void check_reachable(Source& source, const Layout& layout, const std::vector<Pla
             continue;
         reached[s] = true;
         for (const Placed& placed : screens[s])
-            if (placed.loose.object.type == ObjectType::screenbutton && !placed.loose.object.data.empty())
-                open.push_back(placed.loose.object.data[0]);
+            if (placed.linkable.object.type == ObjectType::screenbutton && !placed.linkable.object.data.empty())
+                open.push_back(placed.linkable.object.data[0]);
     }
     for (std::size_t s = 0; s < screens.size(); ++s) {
         const Page& page = layout.screens[s];

@@ -13,7 +13,7 @@ using Order = std::vector<int>;
 
 /// An object that is given as `data` is sent as it is.
 bool is_ours_to_fit(const Placed& placed) {
-    return is_touchable(placed.loose.object.type) && placed.item != nullptr && !placed.item->data;
+    return is_touchable(placed.linkable.object.type) && placed.item != nullptr && !placed.item->data;
 }
 
 /// A screenbutton takes a place for each screen that it moves on by, wrapping round.
@@ -48,7 +48,7 @@ std::string spell_out_places(const Layout& layout, const PlacedScreen& objects, 
             ++count;
             sum += places;
         } else if (places > 0) {
-            ++(placed.loose.object.type == ObjectType::slider ? sliders : buttons);
+            ++(placed.linkable.object.type == ObjectType::slider ? sliders : buttons);
         }
     }
     Words terms;
@@ -110,7 +110,7 @@ private:
         const display::Slot invisible = artwork_.store(Bitmap({1, 1}, Rgb565::transparent));
         display::ButtonData data;
         data.target = screen_reached;
-        return {{{ObjectType::screenbutton, passing_id_, button.loose.object.box, encode_data(data, firmware_)},
+        return {{{ObjectType::screenbutton, passing_id_, button.linkable.object.box, encode_data(data, firmware_)},
                  {invisible, invisible}},
                 nullptr,
                 button.at};
@@ -118,11 +118,11 @@ private:
 
     /// A picture and a label that look like the button, and take no touch.
     void add_look_of(const Placed& button, PlacedScreen& drawn) {
-        const display::Object& object = button.loose.object;
+        const display::Object& object = button.linkable.object;
         const auto data = std::get<display::ButtonData>(decode_data(object, firmware_).value_or(display::ButtonData()));
         drawn.push_back({{{ObjectType::picture, object.id, object.box,
                            encode_data(display::PictureData{data.bitmap, data.scale}, firmware_)},
-                          {button.loose.slots.at(0)}},
+                          {button.linkable.slots.at(0)}},
                          button.item,
                          button.at,
                          button.bitmap_box});

@@ -6,10 +6,8 @@
 #include <cmath>
 
 namespace idisp::layout {
-namespace {
 
-/// How much of a pixel, of 255, lies inside a rectangle with round corners.
-int coverage(Rect shape, int radius, int x, int y) {
+int rounded_coverage(Rect shape, int radius, int x, int y) {
     if (std::min({x - shape.x, shape.right() - 1 - x}) >= std::max(radius, 0) ||
         std::min({y - shape.y, shape.bottom() - 1 - y}) >= std::max(radius, 0))
         return 255; // clear of the corners; callers only ask for pixels within the rectangle
@@ -20,17 +18,19 @@ int coverage(Rect shape, int radius, int x, int y) {
     return static_cast<int>(std::lround(std::clamp(0.5 - outside, 0.0, 1.0) * 255));
 }
 
+namespace {
+
 void paint(Image& image, Rect shape, int radius, Rgba color) {
     const Rect area = shape.intersect(image.bounds());
     for (int y = area.y; y < area.bottom(); ++y)
         for (int x = area.x; x < area.right(); ++x)
-            image.at(x, y) = mix(image.at(x, y), color, coverage(shape, radius, x, y));
+            image.at(x, y) = mix(image.at(x, y), color, rounded_coverage(shape, radius, x, y));
 }
 
 Bitmap cut_out(Image image, const FaceStyle& style) {
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) {
-            const int covered = coverage(image.bounds(), style.radius, x, y);
+            const int covered = rounded_coverage(image.bounds(), style.radius, x, y);
             Rgba& pixel = image.at(x, y);
             if (style.backdrop && covered > 0)
                 pixel = mix(*style.backdrop, pixel, covered);

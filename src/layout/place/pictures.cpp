@@ -34,6 +34,7 @@ void add_tiles(std::vector<Piece>& pieces, const std::optional<Piece>& whole) {
 }
 
 /// In pixels: the poll that each bitmap waits for takes as long as this many do on the wire.
+/// `display::bitmap_cost` has a better figure, but changing this one would change the bytes of existing layouts.
 std::int64_t cost(const std::vector<Piece>& pieces) {
     constexpr std::int64_t poll = 6500;
     std::int64_t total = 0;

@@ -27,9 +27,15 @@ display::TextStyle caption_style(const Item& item, std::optional<Size> room) {
     return style;
 }
 
-Size default_button(const Item& item) {
-    const Size ink = ink_size(item.text, caption_style(item, std::nullopt));
-    return {std::max(80, ink.width + 32), std::max(44, ink.height + 20)};
+/// The display starts all lines at one x, so the shorter ones get spaces in front.
+Bytes aligned_lines(ByteView text, Align align) {
+    Words lines = split(as_text(text), '\n');
+    std::size_t longest = 0;
+    for (const std::string& line : lines)
+        longest = std::max(longest, line.size());
+    for (std::string& line : lines)
+        line.insert(0, static_cast<std::size_t>(offset_for(align, static_cast<int>(longest - line.size()))), ' ');
+    return to_bytes(join(lines, "\n"));
 }
 
 /// The smallest enlargement at which a face of this size can be drawn.
@@ -42,13 +48,36 @@ int scale_for(Size size) {
 
 } // namespace
 
+Rect caption_box(const Item& button, Size caption, Rect box) {
+    const auto offset = [](std::optional<Align> align, int spare) {
+        const int margin = std::clamp(spare / 2, 0, caption_margin);
+        return margin + offset_for(align.value_or(Align::middle), spare - 2 * margin);
+    };
+    return Rect::at({box.x + button.text_x.value_or(offset(button.align, box.width - caption.width)),
+                     box.y + button.text_y.value_or(offset(button.valign, box.height - caption.height))},
+                    caption);
+}
+
+Size default_button_size(Size caption) {
+    return {std::max(80, caption.width + 32), std::max(44, caption.height + 20)};
+}
+
+bool Placer::check_generated_size(const Item& item, Rect box) {
+    const bool possible =
+        !box.empty() && box.width <= display::screen_area.width && box.height <= display::screen_area.height;
+    if (!possible)
+        source_.error(item.at, format_text("a generated button cannot be {}", to_text(box.size())),
+                      "give a size from 1x1 to 480x320");
+    return possible;
+}
+
 void Placer::place_button(const Item& item) {
     display::ButtonData button;
     button.target = item.target;
     button.scale = item.scale;
     std::optional<Look> up;
     std::optional<Look> down;
-    Rect box = item.box(default_button(item));
+    Rect box = item.box(default_button_size(ink_size(item.text, caption_style(item, std::nullopt))));
     if (item.face.given()) {
         up = look_of(item.face, item);
         down = item.pressed.given() ? look_of(item.pressed, item) : up;
@@ -56,9 +85,8 @@ void Placer::place_button(const Item& item) {
             return;
         const Size size = up->pixels ? up->pixels->size() : Size{};
         box = item.box({std::min(size.width, 16384) * item.scale, std::min(size.height, 16384) * item.scale});
-    } else if (box.empty() || box.width > display::screen_area.width || box.height > display::screen_area.height) {
-        return source_.error(item.at, format_text("a generated button cannot be {}", to_text(box.size())),
-                             "give a size from 1x1 to 480x320");
+    } else if (!check_generated_size(item, box)) {
+        return;
     } else {
         button.scale = scale_for(box.size());
         FaceStyle style = style_for(item, box);
@@ -72,39 +100,41 @@ void Placer::place_button(const Item& item) {
         down = Look{faces->down};
     }
 
-    keep_off_edges(*up, item, button.scale);
-    keep_off_edges(*down, item, button.scale);
-    const Rect drawn = up->pixels ? Rect::at(item.origin, {std::min(up->pixels->width(), 16384) * button.scale,
-                                                           std::min(up->pixels->height(), 16384) * button.scale})
-                                  : box;
-    if (up->pixels && down->pixels && up->pixels->size().area() > pixels_sent_free) {
-        if (const int block = std::gcd(block_size(*up->pixels), block_size(*down->pixels));
+    add_button(item, std::move(button), box, std::move(*up), std::move(*down));
+}
+
+void Placer::add_button(const Item& item, display::ButtonData button, Rect box, Look up, Look down) {
+    keep_off_edges(up, item, button.scale);
+    keep_off_edges(down, item, button.scale);
+    const Rect drawn = up.pixels ? Rect::at(item.origin, {std::min(up.pixels->width(), 16384) * button.scale,
+                                                          std::min(up.pixels->height(), 16384) * button.scale})
+                                 : box;
+    if (up.pixels && down.pixels && up.pixels->size().area() > pixels_sent_free) {
+        if (const int block = std::gcd(block_size(*up.pixels), block_size(*down.pixels));
             button.scale <= 65535 / block) {
-            up->pixels = shrink(*up->pixels, block);
-            down->pixels = shrink(*down->pixels, block);
+            up.pixels = shrink(*up.pixels, block);
+            down.pixels = shrink(*down.pixels, block);
             button.scale *= block;
         }
     }
-    if (!check_drawable(*up, item, item.face.at) || !check_drawable(*down, item, item.pressed.at))
+    if (!check_drawable(up, item, item.face.at) || !check_drawable(down, item, item.pressed.at))
         return;
-
     warn_if_off_screen(item, box);
     add_caption(button, item, box);
-    button.bitmap = up->number;
-    button.pressed_bitmap = down->number;
+    button.bitmap = up.number;
+    button.pressed_bitmap = down.number;
     add(item, sent_as(item.type), box, encode_data(button, firmware_),
-        {slot_for(std::move(*up)), slot_for(std::move(*down))}, drawn);
+        {slot_for(std::move(up)), slot_for(std::move(down))}, drawn);
 }
 
 void Placer::add_caption(display::ButtonData& button, const Item& item, Rect box) {
     constexpr int largest_offset = 255;
     if (item.text.empty())
         return;
-    button.text = item.text;
+    button.text = aligned_lines(item.text, item.align.value_or(Align::start));
     button.style = caption_style(item, box.size());
     const Size ink = ink_size(item.text, button.style);
-    button.text_offset = {item.text_x.value_or(std::max(0, (box.width - ink.width) / 2)),
-                          item.text_y.value_or(std::max(0, (box.height - ink.height) / 2))};
+    button.text_offset = caption_box(item, ink, Rect::at({}, box.size())).origin();
     if (std::max(button.text_offset.x, button.text_offset.y) > largest_offset)
         source_.error(item.text_at,
                       format_text("centred, the text would be {} pixels from the edge, and the protocol's limit is {}",
@@ -149,7 +179,7 @@ void Placer::place_slider(const Item& item) {
 std::optional<Placer::Look> Placer::look_of(const Face& face, const Item& item) {
     if (face.bitmap)
         return Look{std::nullopt, *face.bitmap};
-    const auto bitmap = artwork_.load(face, item.image_options, Artwork::Extent::whole).pixels;
+    const auto bitmap = artwork_.load(face, item).pixels;
     return bitmap != nullptr ? std::optional(Look{*bitmap}) : std::nullopt;
 }
 
@@ -178,12 +208,17 @@ bool Placer::check_drawable(const Look& look, const Item& item, Offset at) {
     return false;
 }
 
-FaceStyle Placer::style_for(const Item& item, Rect box) const {
+FaceStyle Placer::style_for(const Item& item, Rect box) {
     FaceStyle style{box.size(), item.color.value_or(default_face_color), item.radius.value_or(default_radius),
                     std::nullopt};
+    if (has_art_) { // which cannot be judged by its objects
+        if (const auto flat = flat_color(beneath().crop(box.intersect(display::screen_area))))
+            style.backdrop = to_rgba(*flat);
+        return style;
+    }
     constexpr std::ptrdiff_t deepest_look = 256; // keeps the work linear on a screen with thousands of objects
     for (auto below = screen_.rbegin(); below != screen_.rend() && below - screen_.rbegin() < deepest_look; ++below) {
-        const display::Object& object = below->loose.object;
+        const display::Object& object = below->linkable.object;
         if (object.box.intersect(box).empty())
             continue;
         const auto data = decode_data(object, firmware_);

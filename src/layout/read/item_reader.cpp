@@ -14,6 +14,16 @@ std::string parse_name(std::string_view name) {
     return compose(name);
 }
 
+Bytes to_built_in_font(std::string_view text) {
+    try {
+        return to_cp437(text);
+    } catch (const Error& error) {
+        if (contains(text, std::string_view("\0", 1)))
+            throw;
+        throw bad_input(error.what(), R"(the built-in font lacks it; give the object a "font", such as "DejaVu Sans")");
+    }
+}
+
 class ItemReader {
 public:
     ItemReader(Source& source, const Json& json, ItemType type)
@@ -21,12 +31,23 @@ public:
           fields_(source, json, with_article(type) + (json.find("data") != nullptr ? " with \"data\"" : "")) {
         item_.type = type;
         item_.at = json.offset();
+        item_.written_at = source.written_at(json.offset());
     }
 
     Item read(const ScreenFinder& find_screen) {
-        const std::size_t errors = source_.count(Severity::error);
+        const std::size_t errors = source_.errors_reported();
         const bool raw = fields_.has("data");
-        fields_.allow(raw ? common_key_names() : key_names(item_.type));
+        Words allowed = raw ? common_key_names() : key_names(item_.type);
+        if (sent_as(item_.type) == ObjectType::interactivelabel && fields_.has("font")) {
+            source_.error(
+                fields_.at("font"),
+                format_text(
+                    R"({} cannot have a "font": the display draws its texts itself, and knows only its built-in font)",
+                    with_article(item_.type)),
+                R"(enlarge it with "scale", and put the words that never change in a label beside it)");
+            allowed.insert(allowed.end(), {"font", "size"});
+        }
+        fields_.allow(allowed);
         read_common(raw);
         if (raw) {
             item_.data = fields_.parsed("data", parse_hex);
@@ -38,9 +59,9 @@ public:
             read_faces();
             read_target(find_screen);
         }
-        item_.broken = source_.count(Severity::error) > errors;
+        item_.broken = source_.errors_reported() > errors;
         if (!raw && !item_.broken)
-            warn_of_idle_keys();
+            warn_of_idle_keys(fields_, item_);
         return std::move(item_);
     }
 
@@ -59,16 +80,31 @@ private:
         item_.origin = {number("x").value_or(0), number("y").value_or(0)};
         item_.width = raw ? fields_.integer("width", -item_.origin.x, 65535) : number("width");
         item_.height = raw ? fields_.integer("height", -item_.origin.y, 65535) : number("height");
+        item_.size_is_own = (item_.width && !source_.is_lent(fields_.at("width"))) ||
+                            (item_.height && !source_.is_lent(fields_.at("height")));
     }
 
     void read_text() {
-        item_.text = value("text", to_cp437).value_or(Bytes());
+        if (takes("font") && fields_.has("font")) {
+            item_.fonts = each("font", parse_path);
+            item_.font_at = fields_.at("font");
+            item_.font_size = number("size").value_or(item_.font_size);
+            item_.unicode = value("text", compose).value_or("");
+        } else {
+            item_.text = value("text", to_built_in_font).value_or(Bytes());
+            static_cast<void>(number("size"));
+        }
+        item_.align = choice<Align>("align");
+        item_.valign = choice<Align>("valign");
+        item_.radius = number("radius");
+        item_.border = number("border").value_or(0);
+        item_.border_color = value("border_color", parse_color);
         item_.text_at = fields_.at(takes("sample") ? "sample" : "text");
         item_.color = value("color", parse_color);
         item_.background = takes("background") ? read_background(fields_) : std::nullopt;
         item_.scale = number("scale").value_or(1);
         item_.hspacing = number("hspacing").value_or(1);
-        item_.vspacing = number("vspacing").value_or(1);
+        item_.vspacing = number("vspacing").value_or(item_.fonts.empty() ? 1 : 0);
         item_.chars = number("chars");
         item_.text_x = number("text_x");
         item_.text_y = number("text_y");
@@ -86,7 +122,6 @@ private:
             item_.rows = each("rows", parse_name);
             item_.text = to_bytes(
                 join(each("sample", [](std::string_view line) { return std::string(as_text(to_cp437(line))); }), "\n"));
-            item_.align = choice<Align>("align");
             item_.overflow = choice<Overflow>("overflow").value_or(Overflow::spill);
             if (constexpr int most = display::screen_area.height / 8; count_of(item_.rows) > most)
                 source_.error(fields_.at("rows"),
@@ -130,7 +165,13 @@ private:
             return;
         item_.face = face("image", "bitmap");
         item_.pressed = face("pressed_image", "pressed_bitmap");
-        item_.radius = number("radius");
+        item_.tint = value("tint", parse_color);
+        item_.blends = item_.type == ItemType::picture && item_.face.image &&
+                       (item_.tint || (item_.face.is_svg() && !item_.background && !fields_.has("alpha_threshold")));
+        if (!item_.fonts.empty() && (item_.face.bitmap || item_.pressed.bitmap))
+            source_.error(item_.font_at,
+                          R"(a text in a "font" cannot be drawn on a "bitmap" that only the display has)",
+                          R"(give the "image", or leave out the font)");
         item_.image_options = {value("resize", parse_resize),
                                value("fit", parse_fit).value_or(Fit::contain),
                                value("dither", parse_dither).value_or(Dither::none),
@@ -144,39 +185,6 @@ private:
             source_.error(item_.at,
                           format_text("the size of bitmap {} is not known here", number_of(*item_.face.bitmap)),
                           R"(give "width" and "height", which are the area that can be touched)");
-    }
-
-    /// Keys that the type has, but that do nothing beside the others that are given.
-    void warn_of_idle_keys() {
-        const bool slider = item_.type == ItemType::slider;
-        const bool has_image = fields_.has("image") || fields_.has("pressed_image");
-        const bool generated = !has_image && !fields_.has("bitmap");
-        Words told;
-        const auto idle = [&](bool condition, const Words& keys, std::string_view why, const std::string& hint) {
-            for (const std::string& key : keys) {
-                if (!condition || !takes(key) || !fields_.has(key) ||
-                    std::find(told.begin(), told.end(), key) != told.end())
-                    continue;
-                source_.warn(fields_.at(key), format_text("\"{}\" has no effect {}", key, why), hint);
-                told.push_back(key);
-            }
-        };
-        idle(takes("chars") && !item_.chars, {"align", "overflow"}, R"(without "chars")",
-             R"(add "chars", the label's width in characters)");
-        if (!takes("image"))
-            return;
-        constexpr std::string_view no_image = R"(without an "image")";
-        idle(generated, {"scale"}, no_image,
-             R"("text_scale" enlarges the text, and "width" and "height" set the size)");
-        idle(generated, {"background"}, no_image, R"(the colour is "color")");
-        idle(generated, {"resize"}, no_image, R"("width" and "height" set the size)");
-        idle(!has_image, {"background", "resize", "fit", "dither", "alpha_threshold", "key"}, no_image, "remove it");
-        idle(!generated, {"color"}, "on an image", slider ? "remove it" : R"(the text's colour is "text_color")");
-        idle(!generated, {"radius"}, "on an image", "remove it");
-        idle(!fields_.has("resize"), {"fit"}, R"(without "resize")", R"(add "resize": "WIDTHxHEIGHT")");
-        idle(item_.background.has_value(), {"alpha_threshold"}, R"(beside "background")", "keep one of them");
-        idle(!fields_.has("text"), {"text_x", "text_y", "text_scale", "text_color", "hspacing", "vspacing"},
-             R"(without a "text")", "add one, or remove this key");
     }
 
     Face face(std::string_view image_key, std::string_view bitmap_key) {
@@ -193,8 +201,7 @@ private:
     static std::string parse_path(std::string_view text) {
         std::string path(text);
         if (trim(path).empty() || path.find('\0') != std::string::npos)
-            throw bad_input(format_text("{} is not a file name", quote(text)),
-                            "name an image, from the layout's folder");
+            throw bad_input(format_text("{} is not a file name", quote(text)), "name a file, from the layout's folder");
         std::replace(path.begin(), path.end(), '\\', '/');
         return path;
     }
@@ -248,7 +255,9 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
         for (const auto& [guess, meant] : {std::pair{"text", "label"}, {"image", "picture"}, {"rect", "rectangle"}})
             if (lower_case(text) == guess)
                 throw bad_input(format_text("unknown type {}", quote(text)), suggest(meant, {meant}));
-        return item_types().at(choose(text, item_type_names(), "type"));
+        Words names = item_type_names();
+        names.insert(names.end(), {"grid", "part"}); // which are gone by now, but may be what was meant
+        return item_types().at(choose(text, names, "type"));
     });
     if (!type)
         return std::nullopt;

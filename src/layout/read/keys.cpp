@@ -10,6 +10,7 @@ std::vector<Key> make_keys() {
     using enum ValueKind;
     const std::vector<ItemType> labels{label, interactivelabel};
     const std::vector<ItemType> buttons{button, screenbutton};
+    const std::vector<ItemType> captioned{label, button, screenbutton};
     const std::vector<ItemType> lettered{label, interactivelabel, button, screenbutton};
     const std::vector<ItemType> scaled{picture, button, screenbutton};
     const std::vector<ItemType> pictured{picture, button, screenbutton, slider};
@@ -22,6 +23,7 @@ std::vector<Key> make_keys() {
          0,
          65535},
         {"name", {}, text, "A name for scripts and for the C header."},
+        {"style", {}, texts, "A style's name, or a list in which later ones win. The object's own keys win over all."},
         {"x", {}, integer, "The left edge.", 0, 65535},
         {"y", {}, integer, "The top edge.", 0, 65535},
         {"width", {}, integer, "The width of the box. Default: that of the image or text.", 0, 65535},
@@ -31,10 +33,22 @@ std::vector<Key> make_keys() {
         {"color", labels, color, "The colour of the text. Default: black."},
         {"color", {button, screenbutton, slider}, color, "The colour of a generated face or track. Default: blue."},
         {"background", labels, color, "The colour behind the text. Default: none."},
-        {"text",
-         {label, button, screenbutton},
-         text,
-         "The text, in characters of code page 437; \\n starts a new line."},
+        {"radius", {rectangle}, integer, "The radius of its corners. Default: 0.", 0, 255},
+        {"border", {rectangle}, integer, "The width of a line along its inside. Default: 0.", 0, 255},
+        {"border_color", {rectangle}, color, "The colour of that line. Default: black."},
+        {"text", captioned, text,
+         "The text; \\n starts a new line. Without a font, it can have the characters of code page 437."},
+        {"font", captioned, texts,
+         "A font file, from the layout's folder, or an installed family's name. A list is tried in order for each "
+         "character."},
+        {"size", captioned, integer, "The font's size (its em) in pixels. Default: 16.", 4, 400},
+        {"align", captioned, choice, "Where the text stands in the width. Default: left, or center on a button.", 0, 0,
+         align_names()},
+        {"valign", lettered, choice, "Where the text stands in the height. Default: top, or middle on a button.", 0, 0,
+         valign_names()},
+        {"align", {picture}, choice, "Where the image stands in the width. Default: left.", 0, 0, align_names()},
+        {"valign", {picture}, choice, "Where the image stands in the height. Default: top.", 0, 0, valign_names()},
+        {"tint", {picture}, color, "Draw the image's shape in this one colour, with smooth edges."},
         {"chars", {interactivelabel}, integer, "The width in characters to which texts are padded.", 1, 123},
         {"rows",
          {interactivelabel},
@@ -92,6 +106,11 @@ std::vector<Key> make_keys() {
 
 const Words& align_names() {
     static const Words names{"left", "center", "right"};
+    return names;
+}
+
+const Words& valign_names() {
+    static const Words names{"top", "middle", "bottom"};
     return names;
 }
 
@@ -159,12 +178,22 @@ Words required_keys(ItemType type) {
 }
 
 const Words& layout_key_names() {
-    static const Words names{"$schema", "firmware", "screens", "bitmaps"};
+    static const Words names{"$schema", "firmware", "colors", "styles", "parts", "screens", "bitmaps"};
     return names;
 }
 
 const Words& screen_key_names() {
     static const Words names{"name", "background", "objects"};
+    return names;
+}
+
+const Words& part_key_names() {
+    static const Words names{"type", "part", "x", "y", "style"};
+    return names;
+}
+
+const Words& grid_key_names() {
+    static const Words names{"type", "x", "y", "width", "height", "columns", "gap", "style", "objects"};
     return names;
 }
 

@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/layout/expand/expand.hpp"
 
 #include <map>
 #include <set>
@@ -40,20 +41,6 @@ Page read_page(const Fields& fields, std::set<std::string>& names) {
     return page;
 }
 
-/// Throws before any time is spent on objects that no display could store.
-void refuse_too_many_objects(const std::vector<Fields>& screens) {
-    constexpr std::size_t most = display::screen_sectors * display::sector_size / display::object_header_size;
-    std::size_t objects = 0;
-    for (const Fields& screen : screens) {
-        const Json* list = screen.find("objects");
-        objects += list != nullptr && list->as<Json::Array>() != nullptr ? list->as<Json::Array>()->size() : 0;
-        if (objects > most)
-            screen.source().fail(
-                screen.at(), format_text("with this screen there are {} objects, more than a display stores", objects),
-                "use fewer objects");
-    }
-}
-
 void assign_ids(Layout& layout, Source& source) {
     IdPool pool;
     for (const Page& page : layout.screens) {
@@ -69,9 +56,23 @@ void assign_ids(Layout& layout, Source& source) {
                               R"(change it, or leave "id" out to get a free one)");
         }
     }
-    for (Page& page : layout.screens)
-        for (Item& item : page.items)
-            item.id = item.id_given ? item.id : pool.take();
+    std::map<Offset, display::ObjectId> named; // a name stands for one id, also in an object that is used again
+    for (Page& page : layout.screens) {
+        std::set<Offset> on_screen;
+        for (Item& item : page.items) {
+            if (item.id_given)
+                continue;
+            const bool has_name = !item.name.empty() || !item.rows.empty();
+            if (has_name && !on_screen.insert(item.written_at).second)
+                source.error(
+                    item.at,
+                    format_text("{} is on this screen twice", quote(item.name.empty() ? item.rows[0] : item.name)),
+                    "a name stands for one object: leave it out, or write the object twice with two names");
+            item.id = named.contains(item.written_at) ? named[item.written_at] : pool.take();
+            if (has_name)
+                named[item.written_at] = item.id;
+        }
+    }
 }
 
 /// A name stands for one id, in scripts and in the C header.
@@ -132,7 +133,7 @@ std::size_t Layout::find_screen(std::string_view name_or_number) const {
 }
 
 Layout read_layout(Source& source) {
-    const Json json = parse_json(source);
+    const Json json = expand(source, parse_json(source));
     const Fields top(source, json, "a layout");
     top.allow(layout_key_names());
     top.require("screens");
@@ -159,7 +160,6 @@ Layout read_layout(Source& source) {
     std::set<std::string> names;
     for (const Json& screen : screens) // all names first, for targets that point forwards
         layout.screens.push_back(read_page(fields.emplace_back(source, screen, "a screen"), names));
-    refuse_too_many_objects(fields);
     const ScreenFinder find_screen = [&](std::string_view name) { return layout.find_screen(name); };
     for (std::size_t i = 0; i < fields.size(); ++i)
         for (const Json& object : fields[i].list("objects"))

@@ -44,8 +44,7 @@ Json describe(const Key& key) {
         string_like("");
         break;
     case ValueKind::color:
-        string_like("^(#[0-9A-Fa-f]{3}[Ff]?|#[0-9A-Fa-f]{6}([Ff]{2})?|[Rr][Gg][Bb][Aa]?[(].*[)]|0[xX][0-9A-Fa-f]{1,4}|["
-                    "A-Za-z]+)$");
+        string_like(""); // any word may be the name of one of the layout's own
         break;
     case ValueKind::size:
         string_like("^[0-9]+[xX][0-9]+$");
@@ -75,31 +74,77 @@ Json reference(const std::string& name) {
     return Json::object({{"$ref", "#/definitions/" + name}});
 }
 
+Json has_key(const std::string& key) {
+    return Json::object({{"required", Json::array_of(Words{key})}});
+}
+
+/// A grid or a style can give an object its place, its size and its colour, so the schema cannot ask for those.
 Json typed_object(ItemType type) {
     Json properties = Json::object();
     for (const Key& key : object_keys())
         if (key.belongs_to(type))
             properties.add(std::string(key.name), key.types.empty() ? Json(true) : describe(key));
-    return closed_object(std::move(properties), required_keys(type));
+    Json schema = closed_object(std::move(properties), {});
+    schema.add("if", has_key("style")); // which may give the keys that are needed
+    schema.add("else",
+               Json::object({{"required", Json::array_of(type == ItemType::label ? required_keys(type) : Words())}}));
+    return schema;
+}
+
+Json container(const Words& keys, const Words& required) {
+    const auto number = [](std::string_view help, int min) {
+        return describe({"", {}, ValueKind::integer, help, min, 65535});
+    };
+    const Json own = Json::object(
+        {{"part", describe({"", {}, ValueKind::text, "The name of one of the layout's parts."})},
+         {"columns", number("The cells in a row. Default: all.", 1)},
+         {"gap", number("The pixels between cells. Default: 0.", 0)},
+         {"objects",
+          list_of("They fill the cells row by row, and null leaves one empty.",
+                  Json::object({{"anyOf", Json::Array{Json::object({{"type", "null"}}), reference("object")}}}))}});
+    Json properties = Json::object();
+    for (const std::string& key : keys)
+        properties.add(key, own.find(key) != nullptr ? *own.find(key) : Json(true));
+    return closed_object(std::move(properties), required);
+}
+
+Json style() {
+    Json properties = Json::object();
+    for (const Key& key : object_keys())
+        if (properties.find(key.name) == nullptr)
+            properties.add(std::string(key.name), Json::object({{"description", key.help}}));
+    properties.add("columns", true);
+    properties.add("gap", true);
+    return closed_object(std::move(properties), {});
+}
+
+Json table_of(std::string_view help, Json entry) {
+    return Json::object({{"description", help}, {"type", "object"}, {"additionalProperties", std::move(entry)}});
 }
 
 Json any_object() {
     Json common = Json::object();
+    Words types = item_type_names();
+    types.insert(types.end(), {"grid", "part"});
     for (Key key : object_keys()) {
+        if (key.name == "type")
+            key.choices = types;
+        if (key.name == "x" || key.name == "y") // which a part moves
+            key.min = -key.max;
         if (key.name == "width" || key.name == "height") // which `data` may go with, for a box that is inside out
             key.min = -key.max;
         if (key.types.empty())
             common.add(std::string(key.name), describe(key));
     }
     Json by_type = Json::array();
-    for (const std::string& name : item_type_names())
-        by_type.push(Json::object({{"if", Json::object({{"properties", Json::object({{"type", any_case({name})}})}})},
+    for (const std::string& name : types)
+        by_type.push(Json::object({{"if", Json::object({{"properties", Json::object({{"type", any_case({name})}})},
+                                                        {"required", Json::array_of(Words{"type"})}})},
                                    {"then", reference(name)}}));
     return Json::object(
         {{"type", "object"},
          {"properties", common},
-         {"required", Json::array_of(Words{"type", "x", "y"})},
-         {"if", Json::object({{"required", Json::array_of(Words{"data"})}})},
+         {"if", has_key("data")},
          {"then", Json::object({{"propertyNames", Json::object({{"enum", Json::array_of(common_key_names())}})}})},
          {"else", Json::object({{"allOf", by_type}})}});
 }
@@ -110,6 +155,8 @@ std::string schema_text() {
     Json definitions = Json::object({{"object", any_object()}});
     for (const ItemType type : item_types())
         definitions.add(name_of(type), typed_object(type));
+    definitions.add("grid", container(grid_key_names(), {"objects"}));
+    definitions.add("part", container(part_key_names(), {"part"}));
 
     const Json screen = closed_object(
         Json::object(
@@ -131,6 +178,10 @@ std::string schema_text() {
             {{"$schema", describe({"", {}, ValueKind::text, "Where editors find this schema."})},
              {"firmware",
               describe({"", {}, ValueKind::choice, "The firmware to compile for.", 0, 0, display::firmware_names()})},
+             {"colors", table_of("Colours by name, usable wherever a colour is.", Json::object({{"type", "string"}}))},
+             {"styles", table_of("Sets of keys by name, for an object's style.", style())},
+             {"parts", table_of("Lists of objects by name, for use on several screens.",
+                                list_of("Drawn in order.", reference("object")))},
              {"screens", screens},
              {"bitmaps", list_of("Bitmaps 0, 1, ... written out, as decompile leaves them.", bitmap)}}),
         {"screens"});

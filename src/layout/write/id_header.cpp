@@ -75,8 +75,8 @@ std::string id_header(const Compiled& compiled) {
     const display::ObjectId passing = layout.passing_id();
     std::string passing_line;
     for (const auto& screen : compiled.content.screens)
-        for (const auto& loose : screen)
-            if (loose.object.id == passing && loose.object.type == ObjectType::screenbutton)
+        for (const auto& linkable : screen)
+            if (linkable.object.id == passing && linkable.object.type == ObjectType::screenbutton)
                 passing_line = format_text("/* Skip events with this id: the display is only passing a screen. "
                                            "*/\n#define IDISP_PASSING_ID {}\n",
                                            number_of(passing));

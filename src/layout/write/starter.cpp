@@ -11,27 +11,36 @@ std::string starter_layout(const display::Firmware& firmware) {
 // Every key:   man idisp-layout
 {
 )" + choice +
-           R"(  "screens": [
+           R"(  "colors": { "ink": "#182C4A" },
+  // A style is a set of keys that objects share.
+  "styles": {
+    "title": { "scale": 3, "hspacing": 3, "color": "white", "height": 56, "valign": "middle" },
+    "key": { "width": 130, "height": 50 }
+  },
+  // A part is a list of objects that screens share.
+  "parts": {
+    "bars": [
+      { "type": "rectangle", "x": 0, "y": 0, "width": 480, "height": 56, "color": "ink" },
+      { "type": "rectangle", "x": 0, "y": 230, "width": 480, "height": 90, "color": "#E7EBF0" }
+    ]
+  },
+  "screens": [
     { "name": "home", "background": "white", "objects": [
-      { "type": "rectangle", "x": 0, "y": 0, "width": 480, "height": 56, "color": "0x2929" },
-      { "type": "label", "x": 20, "y": 17, "text": "Hello", "scale": 3, "hspacing": 3, "color": "white" },
-
+      { "type": "part", "part": "bars" },
+      { "type": "label", "style": "title", "x": 20, "y": 0, "text": "Hello" },
       // idisp send text status "Running" --layout layout.json
-      { "type": "interactivelabel", "name": "status", "x": 20, "y": 110, "chars": 12, "sample": "Ready",
-        "scale": 5, "hspacing": 5, "background": "white" },
-
+      { "type": "interactivelabel", "name": "status", "x": 20, "y": 122, "chars": 12, "sample": "Ready",
+        "scale": 5, "hspacing": 5, "color": "ink", "background": "white" },
       // idisp monitor --layout layout.json
-      { "type": "button", "name": "start", "x": 20, "y": 250, "width": 130, "height": 50, "text": "Start" },
-      { "type": "screenbutton", "name": "more", "target": "about", "x": 330, "y": 250, "width": 130, "height": 50,
-        "text": "About" }
+      { "type": "button", "style": "key", "name": "start", "x": 20, "y": 250, "text": "Start" },
+      { "type": "screenbutton", "style": "key", "name": "more", "target": "about", "x": 330, "y": 250, "text": "About" }
     ] },
     { "name": "about", "background": "white", "objects": [
-      { "type": "rectangle", "x": 0, "y": 0, "width": 480, "height": 56, "color": "0x2929" },
-      { "type": "label", "x": 20, "y": 17, "text": "About", "scale": 3, "hspacing": 3, "color": "white" },
-      { "type": "label", "x": 20, "y": 100, "text": "Edit layout.json and deploy again:\nonly what changed is sent.",
-        "scale": 2, "hspacing": 2, "vspacing": 8 },
-      { "type": "screenbutton", "name": "back", "target": "home", "x": 330, "y": 250, "width": 130, "height": 50,
-        "text": "Back" }
+      { "type": "part", "part": "bars" },
+      { "type": "label", "style": "title", "x": 20, "y": 0, "text": "About" },
+      { "type": "label", "x": 20, "y": 122, "text": "Edit layout.json and deploy again:\nonly what changed is sent.",
+        "scale": 2, "hspacing": 2, "vspacing": 8, "color": "ink" },
+      { "type": "screenbutton", "style": "key", "name": "back", "target": "home", "x": 330, "y": 250, "text": "Back" }
     ] }
   ]
 }

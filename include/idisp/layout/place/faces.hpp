@@ -5,6 +5,9 @@
 /// Artwork for buttons and sliders that have none.
 namespace idisp::layout {
 
+/// How much of a pixel of `shape`, of 255, is left when its corners are rounded.
+int rounded_coverage(Rect shape, int radius, int x, int y);
+
 struct FaceStyle {
     Size size;
     Rgba color;

@@ -8,6 +8,7 @@ enum class ValueKind : std::uint8_t { integer, number, text, texts, color, size,
 
 /// In the order of the enumerators of `Align` and `Overflow`.
 const Words& align_names();
+const Words& valign_names();
 const Words& overflow_names();
 
 /// One key of an object. The reader, the JSON Schema and the manual page all follow this table.
@@ -38,6 +39,8 @@ Words required_keys(ItemType type);
 const Words& layout_key_names();
 const Words& screen_key_names();
 const Words& bitmap_key_names();
+const Words& part_key_names();
+const Words& grid_key_names();
 
 /// The JSON Schema of a layout.
 std::string schema_text();

@@ -1,0 +1,140 @@
+#include "idisp/layout/expand/definitions.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/image/color.hpp"
+#include "idisp/layout/read/keys.hpp"
+
+namespace idisp::layout {
+namespace {
+
+/// Looking for a misspelt name among more than this many would take long, when there are many mistakes too.
+constexpr std::size_t most_names_searched = 1000;
+
+bool is_color(std::string_view text) {
+    try {
+        parse_color(text);
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+const Words& style_key_names() {
+    static const Words names = [] {
+        Words all{"style", "columns", "gap"};
+        for (const Key& key : object_keys())
+            if (std::find(all.begin(), all.end(), key.name) == all.end())
+                all.emplace_back(key.name);
+        return all;
+    }();
+    return names;
+}
+
+} // namespace
+
+Definitions::Definitions(const Fields& layout, std::string_view key, std::string noun)
+    : source_(layout.source()), key_(key), noun_(std::move(noun)) {
+    const Json* table = layout.find(key);
+    if (table == nullptr || !Fields(source_, *table, quote(key)).is_object())
+        return;
+    for (const JsonMember& member : *table->as<Json::Object>()) {
+        by_name_.emplace(member.key, &member.value);
+        if (names_.size() < most_names_searched)
+            names_.push_back(member.key);
+    }
+}
+
+const Json* Definitions::find(const std::string& name, Offset use) const {
+    if (const auto found = by_name_.find(name); found != by_name_.end())
+        return found->second;
+    source_.error(use, format_text("there is no {} called {}", noun_, quote(name)),
+                  names_.empty() || source_.saturated() ? format_text("add it to \"{}\" at the top of the layout", key_)
+                                                        : suggest(name, names_));
+    return nullptr;
+}
+
+std::string Definitions::describe(const std::string& name) const {
+    return format_text("the {} {}", noun_, quote(name));
+}
+
+void Definitions::enter(const std::string& name, Offset use) {
+    if (const auto first = std::find(entered_.begin(), entered_.end(), name); first != entered_.end())
+        source_.fail(use,
+                     format_text("{} uses itself: {} > {}", describe(name), join({first, entered_.end()}, " > "), name),
+                     "break the circle");
+    if (entered_.size() == max_nesting)
+        source_.fail(use, format_text("{} is nested more than {} deep", describe(name), max_nesting),
+                     "write some of them out");
+    entered_.push_back(name);
+}
+
+Colors::Colors(const Fields& layout) : source_(layout.source()), definitions_(layout, "colors", "colour") {
+    for (const auto& [name, value] : definitions_.all())
+        value_of(name, value->offset());
+}
+
+const std::string& Colors::value_of(const std::string& name, Offset use) {
+    if (const auto known = values_.find(name); known != values_.end())
+        return known->second;
+    const Json& value = *definitions_.all().at(name);
+    const auto* given = value.as<std::string>();
+    std::string text = given != nullptr ? *given : to_text(value);
+    if (definitions_.all().contains(text) && !(text == name && is_color(text))) {
+        definitions_.enter(name, use);
+        text = value_of(text, value.offset());
+        definitions_.leave();
+    }
+    try {
+        parse_color(text);
+    } catch (const Error& error) {
+        source_.error(value.offset(), error);
+        text = "black"; // so that its uses are not errors as well
+    }
+    return values_[name] = std::string(trim(text));
+}
+
+void Colors::resolve(Json& value) {
+    const auto* text = value.as<std::string>();
+    if (text == nullptr || values_.empty())
+        return;
+    if (const auto named = values_.find(*text); named != values_.end()) {
+        *value.as<std::string>() = named->second;
+    } else if (!source_.saturated() && closest(*text, definitions_.names()) && !is_color(*text) &&
+               lower_case(*text) != "none") {
+        source_.error(value.offset(), format_text("unknown colour {}", quote(*text)),
+                      suggest(*text, definitions_.names()));
+        *value.as<std::string>() = "black";
+    }
+}
+
+Styles::Styles(const Fields& layout) : source_(layout.source()), definitions_(layout, "styles", "style") {
+    for (const auto& [name, style] : definitions_.all())
+        keys_of(name, style->offset());
+}
+
+const Styles::Keys& Styles::keys_of(const std::string& name, Offset use) {
+    if (const auto known = resolved_.find(name); known != resolved_.end())
+        return known->second;
+    const Json& json = *definitions_.all().at(name);
+    const Fields fields(source_, json, "a style");
+    fields.allow(style_key_names());
+    definitions_.enter(name, use);
+    Keys keys = applied({}, fields);
+    definitions_.leave();
+    for (const std::string& key : fields.is_object() ? style_key_names() : Words())
+        for (const JsonMember& member : *json.as<Json::Object>())
+            if (member.key == key && key != "style")
+                keys.insert_or_assign(key, Key{&member, definitions_.describe(name), use});
+    return resolved_[name] = std::move(keys);
+}
+
+Styles::Keys Styles::applied(Keys keys, const Fields& object) {
+    for (const Json& name : object.strings("style"))
+        if (definitions_.find(*name.as<std::string>(), name.offset()) != nullptr)
+            for (const auto& [key, given] : keys_of(*name.as<std::string>(), name.offset()))
+                keys.insert_or_assign(key, Key{given.member, given.style, name.offset()});
+    return keys;
+}
+
+} // namespace idisp::layout

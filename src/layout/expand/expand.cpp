@@ -1,0 +1,256 @@
+#include "idisp/layout/expand/expand.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/layout/expand/definitions.hpp"
+#include "idisp/layout/read/keys.hpp"
+
+#include <utility>
+
+namespace idisp::layout {
+namespace {
+
+constexpr std::size_t most_objects = display::screen_sectors * display::sector_size / display::object_header_size;
+constexpr std::size_t most_copied_bytes = std::size_t{256} << 20;
+constexpr int furthest = 65535;
+
+std::string type_of(const Json& object) {
+    const Json* type = object.find("type");
+    return type != nullptr && type->as<std::string>() != nullptr ? lower_case(trim(*type->as<std::string>())) : "";
+}
+
+std::span<const Json> items_of(const Json* list) {
+    return list != nullptr && list->as<Json::Array>() != nullptr ? std::span(*list->as<Json::Array>())
+                                                                 : std::span<const Json>();
+}
+
+/// What an object gets from the parts and grids that it stands in.
+struct Surroundings {
+    Point origin;
+    std::optional<Size> cell;
+    Styles::Keys style;
+};
+
+class Expander {
+public:
+    explicit Expander(const Fields& layout)
+        : source_(layout.source()), colors_(layout), styles_(layout), parts_(layout, "parts", "part") {
+        for (const auto& [name, part] : parts_.all()) {
+            if (part->as<Json::Array>() == nullptr)
+                source_.error(part->offset(),
+                              format_text("{} must be a list of objects, not {}", parts_.describe(name), part->kind()),
+                              "put them in [ and ]");
+            size_of_part(name, part->offset());
+        }
+    }
+
+    /// Throws before any time is spent on objects that no display could store.
+    void refuse_too_many(std::span<const Json> screens) {
+        std::size_t objects = 0;
+        for (const Json& screen : screens)
+            if (objects += size_of(items_of(screen.find("objects"))); objects > most_objects)
+                source_.fail(screen.offset(),
+                             format_text("with this screen there are more than the {} objects that a display stores",
+                                         most_objects),
+                             "use fewer objects, or fewer copies of parts");
+    }
+
+    void expand_screen(Json& screen) {
+        if (screen.as<Json::Object>() == nullptr)
+            return;
+        for (JsonMember& member : *screen.as<Json::Object>()) {
+            if (member.key == "background")
+                colors_.resolve(member.value);
+            if (auto* objects = member.value.as<Json::Array>(); objects != nullptr && member.key == "objects") {
+                for (Json& object : *objects)
+                    add(std::move(object), {});
+                *objects = std::exchange(objects_, {});
+            }
+        }
+    }
+
+private:
+    /// Parts and grids count as objects themselves, so that empty ones cannot be multiplied without end either.
+    std::size_t size_of(std::span<const Json> objects) {
+        std::size_t size = 0;
+        for (const Json& object : objects) {
+            const Json* part = object.find("part");
+            if (const auto* name = part != nullptr ? part->as<std::string>() : nullptr;
+                name != nullptr && parts_.all().contains(*name))
+                size += size_of_part(*name, part->offset());
+            size = std::min(size + 1 + size_of(items_of(object.find("objects"))), most_objects + 1);
+        }
+        return size;
+    }
+
+    std::size_t size_of_part(const std::string& name, Offset use) {
+        if (const auto known = part_sizes_.find(name); known != part_sizes_.end())
+            return known->second;
+        parts_.enter(name, use);
+        const std::size_t size = size_of(items_of(parts_.all().at(name)));
+        parts_.leave();
+        return part_sizes_[name] = size;
+    }
+
+    void add(Json object, const Surroundings& around) {
+        if (object.as<Json::Object>() == nullptr)
+            return objects_.push_back(std::move(object)); // for the reader to complain of
+        Styles::Keys style = styles_.applied(around.style, Fields(source_, object, "an object"));
+        std::erase_if(*object.as<Json::Object>(), [](const JsonMember& member) { return member.key == "style"; });
+        lend(object, style, "type");
+        const std::string type = type_of(object);
+        if (type == "part")
+            return add_part(object, around, std::move(style));
+        if (type == "grid")
+            return add_grid(std::move(object), around, std::move(style));
+        if (const auto known = find_item_type(type)) {
+            fill_cell(object, around);
+            for (const std::string& key : object.find("data") != nullptr ? common_key_names() : key_names(*known))
+                lend(object, style, key);
+            move(object, around.origin);
+            for (JsonMember& member : *object.as<Json::Object>())
+                if (const Key* key = find_key(*known, member.key); key != nullptr && key->kind == ValueKind::color)
+                    colors_.resolve(member.value);
+        }
+        objects_.push_back(std::move(object));
+    }
+
+    void add_part(const Json& use, const Surroundings& around, Styles::Keys style) {
+        const Fields fields(source_, use, "a part");
+        fields.allow(part_key_names());
+        fields.require("part");
+        const Surroundings inside{origin_of(fields, around), std::nullopt, std::move(style)};
+        const auto name = fields.parsed("part", [](std::string_view text) { return std::string(text); });
+        if (!name)
+            return;
+        const std::string what = parts_.describe(*name);
+        parts_.enter(*name, fields.at("part"));
+        for (Json object : items_of(parts_.find(*name, fields.at("part")))) {
+            mark_reuse(object, use.offset(), what, false);
+            add(std::move(object), inside);
+        }
+        parts_.leave();
+    }
+
+    void add_grid(Json grid, const Surroundings& around, Styles::Keys style) {
+        fill_cell(grid, around);
+        for (const char* key : {"columns", "gap", "width", "height"})
+            lend(grid, style, key);
+        const Fields fields(source_, grid, "a grid");
+        fields.allow(grid_key_names());
+        for (const char* key : {"width", "height", "objects"})
+            fields.require(key);
+        const std::span<const Json> objects = fields.list("objects");
+        const Point origin = origin_of(fields, around);
+        const auto width = fields.integer("width", 1, furthest);
+        const auto height = fields.integer("height", 1, furthest);
+        const int gap = fields.integer("gap", 0, display::screen_area.width).value_or(0);
+        const int columns = fields.integer("columns", 1, furthest).value_or(count_of(objects));
+        if (!width || !height || objects.empty())
+            return;
+        const int rows = divide_up(count_of(objects), columns);
+        const Size cell{(*width - gap * (columns - 1)) / columns, (*height - gap * (rows - 1)) / rows};
+        if (cell.width < 1 || cell.height < 1)
+            return source_.error(grid.offset(),
+                                 format_text("a {} grid has no room for {} by {} cells with a gap of {}",
+                                             to_text(Size{*width, *height}), columns, rows, gap),
+                                 "make it larger, or the gap smaller");
+        Surroundings inside{{}, cell, std::move(style)};
+        for (int i = 0; i < count_of(objects); ++i) {
+            inside.origin = {origin.x + i % columns * (cell.width + gap), origin.y + i / columns * (cell.height + gap)};
+            if (const Json& object = objects[static_cast<std::size_t>(i)]; !object.is_null())
+                add(object, inside);
+        }
+    }
+
+    static Point origin_of(const Fields& fields, const Surroundings& around) {
+        const auto moved = [&](const char* key, int by) {
+            return std::clamp(by + fields.integer(key, -furthest, furthest).value_or(0), -16 * furthest, 16 * furthest);
+        };
+        return {moved("x", around.origin.x), moved("y", around.origin.y)};
+    }
+
+    /// An object's own x and y count from the cell's corner, and its own width or height wins.
+    void fill_cell(Json& object, const Surroundings& around) {
+        if (!around.cell)
+            return;
+        for (const auto& [key, value] :
+             {std::pair{"x", 0}, {"y", 0}, {"width", around.cell->width}, {"height", around.cell->height}}) {
+            if (object.find(key) == nullptr) {
+                const Offset at = source_.reused(object.offset(), object.offset(), "the size of the grid's cell");
+                source_.mark_as_lent(at);
+                object.add(key, value, at).set_offset(at);
+            }
+        }
+    }
+
+    /// A value that is no whole number is left for the reader to complain of.
+    static void move(Json& object, Point by) {
+        for (JsonMember& member : *object.as<Json::Object>()) {
+            const int distance = member.key == "x" ? by.x : member.key == "y" ? by.y : 0;
+            if (const auto number = distance != 0 ? whole_number(member.value) : std::nullopt;
+                number && std::abs(*number) <= furthest) {
+                const Offset at = member.value.offset();
+                member.value = *number + distance;
+                member.value.set_offset(at);
+            }
+        }
+    }
+
+    /// Gives the object the style's value for a key that it does not have itself.
+    void lend(Json& object, const Styles::Keys& style, const std::string& key) {
+        if (const auto given = style.find(key); given != style.end() && object.find(key) == nullptr) {
+            Json& value = object.add(key, given->second.member->value, given->second.member->key_offset);
+            mark_reuse(value, given->second.use, given->second.style, true);
+        }
+    }
+
+    void mark_reuse(Json& copy, Offset use, const std::string& what, bool lent) {
+        copied_bytes_ +=
+            sizeof(JsonMember) + what.size() + (copy.as<std::string>() != nullptr ? copy.as<std::string>()->size() : 0);
+        if (copied_bytes_ > most_copied_bytes)
+            source_.fail(use,
+                         format_text("written out, the layout would take more than {} MiB", most_copied_bytes >> 20),
+                         "use fewer objects or shorter texts");
+        copy.set_offset(source_.reused(copy.offset(), use, what));
+        if (lent)
+            source_.mark_as_lent(copy.offset());
+        if (auto* items = copy.as<Json::Array>())
+            for (Json& item : *items)
+                mark_reuse(item, use, what, lent);
+        if (auto* members = copy.as<Json::Object>()) {
+            for (JsonMember& member : *members) {
+                copied_bytes_ += member.key.size();
+                member.key_offset = source_.reused(member.key_offset, use, what);
+                mark_reuse(member.value, use, what, lent);
+            }
+        }
+    }
+
+    Source& source_;
+    Colors colors_;
+    Styles styles_;
+    Definitions parts_;
+    std::map<std::string, std::size_t> part_sizes_;
+    std::size_t copied_bytes_ = 0;
+    Json::Array objects_;
+};
+
+} // namespace
+
+Json expand(Source& source, Json layout) {
+    auto* members = layout.as<Json::Object>();
+    if (members == nullptr)
+        return layout;
+    Expander expander(Fields(source, layout, "a layout"));
+    expander.refuse_too_many(items_of(layout.find("screens")));
+    for (JsonMember& member : *members)
+        if (auto* screens = member.value.as<Json::Array>(); screens != nullptr && member.key == "screens")
+            for (Json& screen : *screens)
+                expander.expand_screen(screen);
+    std::erase_if(*members, [](const JsonMember& member) {
+        return member.key == "colors" || member.key == "styles" || member.key == "parts";
+    });
+    return layout;
+}
+
+} // namespace idisp::layout

@@ -1,0 +1,122 @@
+#include "idisp/layout/place/art.hpp"
+
+#include "idisp/image/reduce.hpp"
+#include "idisp/layout/place/faces.hpp"
+
+namespace idisp::layout {
+namespace {
+
+Rgba laid_on(const Bitmap& beneath, Point at, Rgba pixel) {
+    const Rgb565 below = beneath.bounds().contains(Rect::at(at, {1, 1})) ? beneath.at(at.x, at.y) : Rgb565::transparent;
+    return pixel.a == 0 || below == Rgb565::transparent ? pixel : mix(to_rgba(below), pixel, pixel.a);
+}
+
+Rect inset(Rect box, int by) {
+    return {box.x + by, box.y + by, box.width - 2 * by, box.height - 2 * by};
+}
+
+int coverage_at(Rect shape, int radius, Point at) {
+    return shape.contains(Rect::at(at, {1, 1})) ? rounded_coverage(shape, radius, at.x, at.y) : 0;
+}
+
+/// As in a bitmap, where the colour 0001 would be a hole.
+Rgb565 opaque(Rgba color) {
+    return to_rgb565(color) == Rgb565::transparent ? Rgb565::black : to_rgb565(color);
+}
+
+} // namespace
+
+void Patch::draw_on(Bitmap& canvas, Point canvas_origin) const {
+    const Rect area = box().intersect(Rect::at(canvas_origin, canvas.size()));
+    for (int y = area.y; y < area.bottom(); ++y)
+        for (int x = area.x; x < area.right(); ++x)
+            if (const Rgb565 pixel = pixels.at(x - origin.x, y - origin.y); pixel != Rgb565::transparent)
+                canvas.at(x - canvas_origin.x, y - canvas_origin.y) = pixel;
+}
+
+Patch blend(const Image& image, Point origin, const Bitmap& beneath, Rect area, Dither dither) {
+    area = area.intersect(Rect::at(origin, image.size()));
+    Image blended(area.size());
+    for (int y = area.y; y < area.bottom(); ++y)
+        for (int x = area.x; x < area.right(); ++x)
+            blended.at(x - area.x, y - area.y) = laid_on(beneath, {x, y}, image.at(x - origin.x, y - origin.y));
+    const Bitmap pixels = to_bitmap(std::move(blended), {.dither = dither});
+    const Rect ink = opaque_bounds(pixels);
+    return {{area.x + ink.x, area.y + ink.y}, pixels.crop(ink)};
+}
+
+RoundedBox RoundedBox::make(Rect box, int radius, int border, Rgba fill, Rgba edge, const Bitmap& beneath) {
+    const int corner = std::min({radius, box.width / 2, box.height / 2});
+    Image corners({2 * corner, 2 * corner});
+    for (int y = 0; y < corners.height(); ++y) {
+        for (int x = 0; x < corners.width(); ++x) {
+            const Point at{x < corner ? box.x + x : box.right() - 2 * corner + x,
+                           y < corner ? box.y + y : box.bottom() - 2 * corner + y};
+            Rgba pixel = border > 0 ? mix(edge, fill, coverage_at(inset(box, border), corner - border, at)) : fill;
+            pixel.a = low_byte(coverage_at(box, corner, at));
+            corners.at(x, y) = laid_on(beneath, at, pixel);
+        }
+    }
+    return {box, corner, border, opaque(fill), opaque(edge), to_bitmap(std::move(corners))};
+}
+
+Bitmap RoundedBox::at_size(Size size) const {
+    Bitmap pixels(size, edge);
+    pixels.fill(inset(pixels.bounds(), border), fill);
+    for (const int x : {0, corner})
+        for (const int y : {0, corner})
+            pixels.paste(corners.crop({x, y, corner, corner}),
+                         {x == 0 ? 0 : size.width - corner, y == 0 ? 0 : size.height - corner});
+    return pixels;
+}
+
+std::vector<std::pair<Rect, Rgb565>> RoundedBox::flat_parts(Size drawn) const {
+    std::vector<Rect> bands;
+    if (drawn.width < box.width)
+        bands.push_back({box.x + corner, box.y, box.width - 2 * corner, box.height});
+    if (drawn.height < box.height && corner > 0)
+        bands.push_back({box.x, box.y + corner, box.width, box.height - 2 * corner});
+    std::vector<std::pair<Rect, Rgb565>> parts;
+    for (const Rect& band : bands) {
+        if (border > 0)
+            parts.emplace_back(band, edge);
+        parts.emplace_back(band.intersect(inset(box, border)), fill);
+    }
+    return parts;
+}
+
+void RoundedBox::draw_on(Bitmap& canvas) const {
+    for (const int x : {0, corner})
+        for (const int y : {0, corner})
+            Patch{{x == 0 ? box.x : box.right() - corner, y == 0 ? box.y : box.bottom() - corner},
+                  corners.crop({x, y, corner, corner})}
+                .draw_on(canvas);
+    for (const auto& [part, color] : flat_parts(corners.size()))
+        canvas.fill(part, color);
+}
+
+PressFaces PressFaces::make(Rect box, int radius, Rgba color, const Bitmap& screen, Rect area) {
+    // The line is as thick as one enlarged pixel, which makes the faces nine times smaller to send.
+    const int scale = box.size().area() > 100'000 ? 4 : std::min(box.width, box.height) >= 30 ? 3 : 1;
+    const Rect visible = box.intersect(area);
+    const Size cells{std::max(1, visible.width / scale), std::max(1, visible.height / scale)};
+    const auto cell_at = [&](int x, int y) { return Rect{box.x + x * scale, box.y + y * scale, scale, scale}; };
+    const auto is_inside = [&](int x, int y) {
+        const Rect cell = cell_at(x, y);
+        return coverage_at(inset(box, scale), radius - scale, {cell.x + scale / 2, cell.y + scale / 2}) > 127;
+    };
+    PressFaces faces{Bitmap(cells, Rgb565::transparent), Bitmap(cells, Rgb565::transparent), scale};
+    for (int y = 0; y < cells.height; ++y) {
+        for (int x = 0; x < cells.width; ++x) {
+            const bool on_line = is_inside(x, y) && !(is_inside(x - 1, y) && is_inside(x + 1, y) &&
+                                                      is_inside(x, y - 1) && is_inside(x, y + 1));
+            if (on_line && area.contains(cell_at(x, y)) && flat_color(screen.crop(cell_at(x, y))) == opaque(color)) {
+                faces.up.at(x, y) = opaque(color);
+                faces.down.at(x, y) = opaque(contrast_to(color));
+            }
+        }
+    }
+    return faces;
+}
+
+} // namespace idisp::layout

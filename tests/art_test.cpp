@@ -1,0 +1,183 @@
+#include "idisp/display/cost.hpp"
+#include "idisp/image/encode.hpp"
+#include "idisp/image/reduce.hpp"
+#include "idisp/text/paragraph.hpp"
+#include "rig.hpp"
+
+#include <set>
+
+namespace idisp::test {
+namespace {
+
+text::Paragraphs set_text(text::FontShelf& shelf, std::string_view text, std::optional<int> width = {}) {
+    return {text, {&shelf.open("DejaVu Sans")}, 28, width, 0};
+}
+
+std::vector<unsigned> glyphs_of(const text::Paragraphs& text) {
+    std::vector<unsigned> glyphs;
+    for (const text::Typeface::Glyph& glyph : text.lines().at(0).glyphs)
+        glyphs.push_back(glyph.index);
+    return glyphs;
+}
+
+std::string font_label(const std::string& text, const std::string& more = R"("font": "DejaVu Sans")") {
+    return format_text(R"({{"type": "label", "x": 20, "y": 20, "text": "{}", {}}},)", text, more);
+}
+
+std::string random_art(Random& random, std::vector<Point>& buttons) {
+    const Point at{random.between(0, 380), random.between(0, 240)};
+    const std::string place = format_text(R"("x": {}, "y": {}, )", at.x, at.y);
+    const std::string size =
+        format_text(R"("width": {}, "height": {}, )", random.between(20, 99), random.between(20, 79));
+    const std::string color = format_text("\"#{}\"", to_hex(random.bytes(3)));
+    const std::string text =
+        format_text(R"("text": "{}", "font": "DejaVu Sans", "size": {})",
+                    Words{"Až", "OK", "two\\nlines", "€ 5"}.at(random.between(0, 3)), random.between(9, 30));
+    switch (random.between(0, 6)) {
+    case 0:
+        return R"({"type": "rectangle", )" + place + size +
+               format_text(R"("color": {}, "radius": {}, "border": {}}},)", color, random.between(0, 30),
+                           random.between(0, 2) * 3);
+    case 1:
+        return R"({"type": "label", )" + place + R"("text": "built in", "scale": 2},)";
+    case 2:
+        return R"({"type": "picture", )" + place + R"("image": "noise.png")" +
+               (random.one_in(2) ? ", \"tint\": " + color : "") + "},";
+    case 3:
+        buttons.push_back({at.x + 9, at.y + 9});
+        return R"({"type": "button", )" + place + size + text + "},";
+    default:
+        return R"({"type": "label", )" + place + "\"color\": " + color + ", " + text + "},";
+    }
+}
+
+TEST_SUITE("art") {
+    TEST_CASE("text is kerned, joined, put in its direction and wrapped") {
+        text::FontShelf shelf("");
+        const auto width = [&](const char* text) { return set_text(shelf, text).size().width; };
+        CHECK(width("AV") < width("A") + width("V") - 1);
+        CHECK(width("q\u0301") == width("q"));
+        const std::vector<unsigned> joined = glyphs_of(set_text(shelf, "ببب"));
+        CHECK(std::set(joined.begin(), joined.end()).size() == 3);
+        CHECK(glyphs_of(set_text(shelf, "אב 1")) ==
+              std::vector{glyphs_of(set_text(shelf, "1"))[0], glyphs_of(set_text(shelf, " "))[0],
+                          glyphs_of(set_text(shelf, "ב"))[0], glyphs_of(set_text(shelf, "א"))[0]});
+        const text::Paragraphs wrapped = set_text(shelf, "one two three\nfour", width("one two") + 5);
+        REQUIRE(wrapped.lines().size() == 3);
+        CHECK((wrapped.lines()[0].width == width("one two") && wrapped.lines()[1].width == width("three")));
+        CHECK(set_text(shelf, "unbreakable", 60).size().width <= 60);
+    }
+
+    TEST_CASE("fonts are found by their exact name or as files, fall through, and say what they lack") {
+        Folder folder;
+        const os::Path serif = text::InstalledFonts().find("dejavu serif").path;
+        CHECK(os::file_name(serif) == "DejaVuSerif.ttf");
+        CHECK(os::file_name(text::InstalledFonts().find("DejaVu Sans Bold").path) == "DejaVuSans-Bold.ttf");
+        const os::Path own = folder.write("own.ttf", os::read_file(serif, 1 << 24));
+        Words files;
+        CHECK(preview(compile(screen_of(font_label("א", R"("font": ["own.ttf", "DejaVu Sans"])")), folder.path(),
+                              {.images = &files})) == preview(compile(screen_of(font_label("א")))));
+        CHECK((files.size() == 2 && files[0] == own));
+        CHECK(problems(screen_of(font_label("a", R"("font": "sans-serif")"))) ==
+              R"(2: error: no font called "sans-serif" is installed)");
+        CHECK(problems(screen_of(font_label("漢a字漢"))) == R"(2: error: the font lacks "漢" (U+6F22), "字" (U+5B57))");
+        CHECK(contains(
+            problems(screen_of(R"({"type": "interactivelabel", "x": 0, "y": 0, "font": "DejaVu Sans", "size": 9})")),
+            "the display draws its texts itself"));
+    }
+
+    TEST_CASE("edges are blended with what lies beneath") {
+        Folder folder;
+        Bitmap halves({200, 100}, Rgb565{0xF800});
+        halves.fill({60, 0, 140, 100}, Rgb565{0x001F});
+        folder.write("halves.png", halves);
+        const Bitmap frame =
+            preview(compile(screen_of(R"({"type": "picture", "x": 0, "y": 0, "image": "halves.png"},)" +
+                                      font_label("OOO", R"("font": "DejaVu Sans", "size": 40)")),
+                            folder.path()));
+        for (const auto& [area, mask] : {std::pair{Rect{0, 0, 60, 100}, 0xF800}, {Rect{60, 0, 140, 100}, 0x001F}}) {
+            const Bitmap half = frame.crop(area);
+            const std::set<Rgb565> shades(half.pixels().begin(), half.pixels().end());
+            CHECK(shades.size() > 10);
+            CHECK(std::all_of(shades.begin(), shades.end(),
+                              [only = mask](Rgb565 shade) { return (number_of(shade) & ~only) == 0; }));
+        }
+    }
+
+    TEST_CASE("a tint colours an image's shape, and cards of any size share one small bitmap") {
+        Folder folder;
+        folder.write("icon.png", Bitmap({2, 1}, {Rgb565::black, Rgb565::white}));
+        const Bitmap tinted = preview(compile(
+            screen_of(R"({"type": "picture", "x": 0, "y": 0, "image": "icon.png", "tint": "lime"})"), folder.path()));
+        CHECK((tinted.at(0, 0) == Rgb565{0x07E0} && tinted.at(1, 0) == tinted.at(9, 9)));
+        const auto card = [](int y, int width) {
+            return format_text(
+                R"({{"type": "rectangle", "x": 0, "y": {}, "width": {}, "height": {}, "color": "white", "radius": 10, "border": 2}},)",
+                y, width, width / 3);
+        };
+        const layout::Compiled cards = compile(screen_of(card(0, 400) + card(200, 300)));
+        REQUIRE(cards.content.bitmaps.size() == 1);
+        CHECK(cards.content.bitmaps[0].size() == Size{20, 20});
+        const Bitmap frame = preview(cards);
+        CHECK((frame.at(0, 0) == frame.at(470, 0) && frame.at(1, 50) == Rgb565::black &&
+               frame.at(2, 50) == Rgb565::white));
+    }
+
+    TEST_CASE("the cheapest encoding looks like the plain one, before and after every press") {
+        Folder folder;
+        folder.write("noise.png", Random(1).bitmap({30, 20}));
+        std::array<std::size_t, 2> bitmaps{};
+        for (int seed = 0; seed < 30; ++seed) {
+            INFO("seed ", seed);
+            Random random(seed);
+            std::vector<Point> buttons;
+            std::string objects;
+            for (int left = random.between(2, 25); left > 0; --left)
+                objects += random_art(random, buttons);
+            const display::Firmware& firmware = display::firmwares.at(static_cast<std::size_t>(seed % 2));
+            const layout::Compiled plain =
+                compile(screen_of(objects, firmware.name), folder.path(), {.plain_encoding = true});
+            const layout::Compiled cheap = compile(screen_of(objects, firmware.name), folder.path());
+            bitmaps = {bitmaps[0] + plain.content.bitmaps.size(), bitmaps[1] + cheap.content.bitmaps.size()};
+            Rig rig(instant(firmware));
+            rig.deploy(cheap.content);
+            const Bitmap right = preview(plain);
+            CHECK(rig.frame() == right);
+            for (const Point button : buttons) {
+                rig.device.touch(button, rig.clock.now());
+                CHECK(contains(rig.listen(0s, sim::Channel::ext), "Type:2"));
+                CHECK(rig.frame() == right);
+            }
+        }
+        CHECK(bitmaps[1] < bitmaps[0]);
+    }
+
+    TEST_CASE("art is joined further to stay within the firmware's objects") {
+        std::string cards;
+        for (int i = 0; i < 30; ++i)
+            cards += format_text(
+                R"({{"type": "rectangle", "x": {}, "y": {}, "width": 70, "height": 50, "color": "white", "radius": 6}},)",
+                i % 6 * 78, i / 6 * 60);
+        const layout::Compiled limited = compile(screen_of(cards, "2022-05"));
+        CHECK(limited.content.screens[0].size() <= 128);
+        CHECK(compile(screen_of(cards)).content.screens[0].size() > 128);
+        CHECK(preview(limited) == preview(compile(screen_of(cards))));
+    }
+
+    TEST_CASE("the thermostat is clean, and its first deploy takes what is forecast, within 150 s of virtual time") {
+        const os::Path folder = IDISP_SOURCE_DIR "/examples/thermostat";
+        Source source = layout::open_layout(folder + "/layout.json");
+        const layout::Compiled compiled = layout::compile(source, folder);
+        CHECK(compiled.warnings.empty());
+        sim::DisplaySettings settings = real_timing();
+        settings.firmware = compiled.firmware;
+        Rig rig(settings);
+        rig.deploy(compiled.content);
+        const double seconds = to_seconds(rig.clock.now().time_since_epoch());
+        CHECK(seconds <= 150);
+        CHECK(to_seconds(display::first_deploy_time(compiled.content)) == doctest::Approx(seconds).epsilon(0.05));
+    }
+}
+
+} // namespace
+} // namespace idisp::test

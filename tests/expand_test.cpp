@@ -1,0 +1,101 @@
+#include "rig.hpp"
+
+namespace idisp::test {
+namespace {
+
+/// The top-level keys, and then a screen with each list of objects.
+std::string layout_of(const std::string& top, const Words& screens) {
+    return R"({"firmware": "spec", )" + top + (top.empty() ? "" : ",") + "\n\"screens\": [{\"objects\": [" +
+           join(screens, "]},\n{\"objects\": [") + "]}]}";
+}
+
+std::string stream_of(const std::string& top, const std::string& objects) {
+    return display::encode(to_stream(compile(layout_of(top, {objects})).content, {}, true));
+}
+
+TEST_SUITE("expand") {
+    TEST_CASE("an object's own keys win over its styles, later styles over earlier ones, and those over the grid's") {
+        CHECK(
+            stream_of(
+                R"("colors": {"brand": "deep", "deep": "#123456", "red": "red"}, "styles": {
+                  "base": {"type": "label", "scale": 2, "vspacing": 7, "radius": 3, "size": 30}, "big": {"scale": 3, "color": "red", "hspacing": 3},
+                  "loud": {"style": "big", "color": "brand"}})",
+                R"({"type": "grid", "x": 1, "y": 2, "width": 99, "height": 50, "style": "base", "objects": [{"style": ["big", "loud"], "text": "a", "hspacing": 5}]})") ==
+            stream_of(
+                "",
+                R"({"type": "label", "x": 1, "y": 2, "width": 99, "height": 50, "text": "a", "scale": 3, "color": "#123456", "hspacing": 5, "vspacing": 7})"));
+    }
+
+    TEST_CASE("parts nest and move, and a grid fills its cells row by row") {
+        const auto button = [](int x, int y) {
+            return format_text(R"({{"type": "button", "x": {}, "y": {}, "width": 100, "height": 48}},)", x, y);
+        };
+        CHECK(
+            stream_of(
+                R"("parts": {"outer": [{"type": "part", "part": "inner", "x": -5, "y": "5"}], "inner": [{"type": "grid", "x": 5, "y": 5,
+                  "width": 209, "height": 104, "columns": 2, "gap": 8, "objects": [{"type": "button"}, null, {"type": "button"}, {"type": "button", "x": 3}]}]})",
+                R"({"type": "part", "part": "outer", "x": 10, "y": 10})") ==
+            stream_of("", button(10, 20) + button(10, 76) + button(121, 76)));
+    }
+
+    TEST_CASE("a named object in a part has one id on all screens, and can be on each only once") {
+        const std::string part =
+            R"("parts": {"nav": [{"type": "screenbutton", "name": "go", "target": 1, "x": 0, "y": 0}]})";
+        const std::string use = R"({"type": "part", "part": "nav"},)";
+        const layout::Compiled compiled =
+            compile(layout_of(part, {use, R"({"type": "label", "x": 0, "y": 99, "text": "a"},)" + use}));
+        CHECK(compiled.warnings.empty());
+        CHECK(compiled.content.screens[0][0].object.id == compiled.content.screens[1][1].object.id);
+        CHECK(contains(problems(layout_of(part, {use + use, ""})), R"(error: "go" is on this screen twice)"));
+    }
+
+    TEST_CASE("an error in a part or a style points at what was written and at its use, once") {
+        CHECK(problems(layout_of(R"("styles": {"big": {"scale": 999}},
+"parts": {"p": [{"type": "label", "x": 0, "y": 0, "text": "a", "style": "big"},
+{"type": "label", "x": 0, "y": 0, "txet": "a"}]})",
+                                 Words(2, R"({"type": "part", "part": "p"})"))) == R"(1: error: "scale" cannot be 999
+2: note: the style "big" is used here
+4: note: the part "p" is used here
+3: error: a label has no key "txet"
+4: note: the part "p" is used here)");
+    }
+
+    TEST_CASE("names that are unknown or go in a circle") {
+        CHECK(
+            problems(layout_of(
+                R"("colors": {"brand": "red"}, "styles": {"a": {"scael": 1}})",
+                {R"({"type": "label", "x": 0, "y": 0, "text": "a", "style": "b", "color": "barnd"}, {"type": "part", "part": "c"})"})) ==
+            "1: error: a style has no key \"scael\"\n2: error: there is no style called \"b\"\n2: error: unknown "
+            "colour \"barnd\"\n2: error: there is no part called \"c\"");
+        CHECK(
+            problems(layout_of(
+                R"("parts": {"a": [{"type": "part", "part": "b"}], "b": [{"type": "grid", "objects": [{"type": "part", "part": "a"}]}]})",
+                {""})) == R"(1: error: the part "a" uses itself: a > b > a)");
+        CHECK(problems(layout_of(R"("styles": {"a": {"style": "a"}})", {""})) ==
+              R"(1: error: the style "a" uses itself: a > a)");
+        CHECK(problems(layout_of(R"("colors": {"a": "b", "b": "a"})", {""})) ==
+              R"(1: error: the colour "a" uses itself: a > b > a)");
+    }
+
+    TEST_CASE("parts that multiply are refused before they are written out, even if they are empty") {
+        std::string parts = R"("parts": {"p0": [])";
+        for (int i = 1; i <= 60; ++i)
+            parts += format_text(
+                R"(, "p{0}": [{{"type": "part", "part": "p{1}"}}, {{"type": "part", "part": "p{1}"}}])", i, i - 1);
+        CHECK(contains(problems(layout_of(parts + "}", {R"({"type": "part", "part": "p60"})"})),
+                       "there are more than the 58221 objects that a display stores"));
+    }
+
+    TEST_CASE("the built-in font is aligned in its box, line by line") {
+        const auto label = [](int x, int y, const char* text) {
+            return format_text(R"({{"type": "label", "x": {}, "y": {}, "text": "{}"}},)", x, y, text);
+        };
+        CHECK(
+            preview(compile(screen_of(
+                R"({"type": "label", "x": 10, "y": 10, "width": 101, "height": 51, "align": "center", "valign": "bottom", "text": "abc\nd"})"))) ==
+            preview(compile(screen_of(label(52, 44, "abc") + label(58, 53, "d")))));
+    }
+}
+
+} // namespace
+} // namespace idisp::test
