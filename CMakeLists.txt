@@ -28,7 +28,10 @@ endif()
 include(cmake/Dependencies.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(idisp_library STATIC ${library_sources})
+file(GLOB page_files CONFIGURE_DEPENDS src/web/page/*)
+include(cmake/Embed.cmake)
+idisp_embed(${PROJECT_BINARY_DIR}/page_assets.cpp ${page_files})
+add_library(idisp_library STATIC ${library_sources} ${PROJECT_BINARY_DIR}/page_assets.cpp)
 target_include_directories(idisp_library PUBLIC include)
 target_include_directories(idisp_library SYSTEM PRIVATE ${loaded_INCLUDE_DIRS})
 target_precompile_headers(idisp_library PRIVATE

@@ -13,7 +13,7 @@ pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp libwebpdemux)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 # Only the headers of these are needed here. They are loaded when a command first uses them: see os/shared_library.hpp.
-pkg_check_modules(loaded REQUIRED fontconfig freetype2 raqm)
+pkg_check_modules(loaded REQUIRED fontconfig freetype2 raqm libmicrohttpd>=0.9.71)
 
 # Debian builds stb as a library. Other systems have only its headers, and there its code is compiled here.
 pkg_check_modules(stb QUIET IMPORTED_TARGET stb)

@@ -35,7 +35,7 @@ serial port, follows its touch events, and simulates the display for tests.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfontconfig1, libraqm0") # loaded when needed, so not found by looking at the program
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfontconfig1, libraqm0, libmicrohttpd12") # loaded when needed, so not detected
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "librsvg2-bin, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 include(CPack)

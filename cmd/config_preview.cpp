@@ -1,7 +1,9 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/preview.hpp"
+#include "idisp/live/text_lines.hpp"
 #include "idisp/os/file_watch.hpp"
 #include "idisp/os/signals.hpp"
 
@@ -17,15 +19,32 @@ layout::Scene load_scene(Context& context, Words& images) {
         return layout::Scene::of(display::parse_stream(source), firmware_or_spec(context.args));
     if (file.size() > max_json_bytes)
         throw os::too_large(path, max_json_bytes);
-    layout::Compiled compiled =
-        layout::compile(source, os::folder_of(path), {firmware_of(context.args), false, &images});
+    layout::Compiled compiled = layout::compile(
+        source, os::folder_of(path),
+        {.firmware = firmware_of(context.args), .images = &images, .keep_going = context.args.flag("watch")});
     context.warn(compiled.warnings);
+    if (const std::size_t errors = source.count(Severity::error); errors > 0)
+        context.warn(format_text("{} has {}; what is wrong is left out of the picture", source.name(),
+                                 counted(errors, "error")));
     return layout::Scene::of(std::move(compiled));
+}
+
+void set_texts(Context& context, layout::Scene& scene) {
+    if (context.args.flag("no-samples") || context.args.flag("text"))
+        scene.clear_texts();
+    for (const std::string& given : context.args.values("text")) {
+        const std::size_t equals = given.find('=');
+        if (equals == std::string::npos)
+            throw bad_input(format_text("--text cannot be {}", quote(given)), "write NAME=TEXT, such as temp=21.5");
+        scene.show_text(given.substr(0, equals), live::without_terminal_codes(given.substr(equals + 1)),
+                        [&](const std::string&, const std::string& message) { context.warn(message); });
+    }
 }
 
 /// Leaves the files that the picture depends on in `images`, also when it fails.
 Json draw(Context& context, const os::Output& output, Words& images) {
-    const layout::Scene scene = load_scene(context, images);
+    layout::Scene scene = load_scene(context, images);
+    set_texts(context, scene);
     const Font font = font_of(context.args);
     const auto screen = context.args.value("screen");
     const Bitmap picture =
@@ -79,6 +98,8 @@ Command config_preview() {
             "Interactive labels show their sample, and a bitmap that only the display has is a grey chequer.",
             Options{output_option("PNG", "Where to write the picture."),
                     {"screen", "N|NAME", "Draw only this screen, at 480x320. Default: all, side by side."},
+                    {"no-samples", "", "Leave live labels empty, as they are after a deploy."},
+                    {"text", "NAME=TEXT", "Show this in a live label, and leave the others empty.", 0, {}, true},
                     font_option(),
                     {"watch", "", "Draw again whenever the layout or an image changes, until Ctrl-C."}} +
                 globals({"firmware"}),

@@ -5,6 +5,7 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/sim/doubles.hpp"
+#include "sim_layout.hpp"
 
 #include <csignal>
 
@@ -45,6 +46,8 @@ sim::Flash load_flash(const std::optional<os::Path>& path) {
 std::unique_ptr<sim::Device> make_device(const Arguments& args) {
     if (args.flag("flash") && !protocol_of(args).has_layouts)
         throw bad_input("only the idisplay simulator has flash", "leave out --flash");
+    if (args.flag("layout") && !protocol_of(args).has_layouts)
+        throw bad_input("layouts are for the idisplay protocol", "leave out --layout");
     return sim::make_double(
         protocol_of(args).protocol,
         {{line_settings(args), firmware_of(args), font_of(args), load_flash(args.value("flash")), board_times(args)},
@@ -94,6 +97,14 @@ void announce(Context& context, const Words& variables) {
     context.note("serving until Ctrl-C; export these variables where idisp is to use the simulator");
 }
 
+std::unique_ptr<web::Page> make_page(const Arguments& args, sim::Device& device) {
+    const auto given = args.value("web");
+    if (!given)
+        return nullptr;
+    const auto port = static_cast<std::uint16_t>(given->empty() ? 0 : parse_int(*given, 0, 65535, "the port of --web"));
+    return std::make_unique<web::Page>(device, protocol_of(args), family_settings_of(args), port);
+}
+
 Status run(Context& context) {
     const Arguments& args = context.args;
     const auto device = make_device(args);
@@ -109,11 +120,20 @@ Status run(Context& context) {
     const os::InterruptGuard guard;
     host::Server server(*device, args.value("dir"));
     FlashKeeper flash(*device, flash_file);
+    const auto page = make_page(args, *device);
+    const auto layout = args.flag("layout") ? std::make_unique<SimulatedLayout>(context, *device, page.get()) : nullptr;
+    Words variables = server.variables();
+    if (page) {
+        server.on_output = [&](sim::Channel channel, ByteView bytes) { page->hear(channel, bytes); };
+        variables.push_back("IDISP_WEB=" + page->address());
+    }
     std::optional<os::Process> child;
     if (args.after_dashes.empty())
-        announce(context, server.variables());
+        announce(context, variables);
     else
-        child.emplace(os::Launch{args.after_dashes, server.variables(), {}});
+        child.emplace(os::Launch{args.after_dashes, variables, {}});
+    if (page)
+        context.note("open " + page->address() + " in a browser");
     const auto tell_hazards = [&] {
         for (const std::string& hazard : device->take_hazards())
             context.warn("simulator: " + hazard);
@@ -122,7 +142,12 @@ Status run(Context& context) {
         // Not SIGINT: Ctrl-C has reached the command already, and a second one would not let it tidy up.
         if (child && os::stop_requested() && !std::exchange(told, true))
             child->signal(SIGTERM);
-        server.step();
+        server.step(page ? page->handle() : os::Handle::none,
+                    std::min(page ? page->deadline() : never, layout ? layout->deadline() : never));
+        if (layout)
+            layout->step();
+        if (page)
+            page->step();
         flash.save_if_due();
         tell_hazards();
     }
@@ -144,11 +169,16 @@ Group sim_group() {
     Commands commands{
         {"sim",
          "[-- COMMAND...]",
-         "Simulate a display on ptys, for trying things and for CI.",
+         "Simulate a display, to click on in a browser or to test against.",
          "COMMAND finds the simulator through IDISP_PORT, IDISP_EXT_PORT and IDISP_SIM. When it ends, the display "
          "works off its input and idisp passes on the exit status. With no COMMAND, those three variables are printed "
          "and the simulator stays up until Ctrl-C.",
          Options{
+             {.name = "web",
+              .value = "",
+              .help = "Also show it on a web page, on 127.0.0.1. Default: any free port.",
+              .optional_value = "PORT"},
+             {"layout", "FILE", "Start with this layout deployed. With --web, deploy it again on every save."},
              {"timing",
               "PACE",
               "instant never stalls or drops; real shows every hazard of the wire. Default: instant.",
@@ -167,7 +197,8 @@ Group sim_group() {
              firmware_option(
                  "The firmware to simulate. Default: that of the layout that was deployed last, or spec.")} +
              globals({"protocol", "baud", "byte-order", "codepage"}),
-         {"idisp sim --screenshot screen.png -- idisp config deploy layout.json",
+         {"idisp sim --web --layout layout.json -- idisp monitor --layout layout.json --timeout 2",
+          "idisp sim --screenshot screen.png -- idisp config deploy layout.json",
           "idisp sim --protocol topway -- idisp report --protocol topway version"},
          run}};
     for (Command& command : sim_requests())

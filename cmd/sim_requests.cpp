@@ -1,19 +1,87 @@
 #include "cli/connect.hpp"
+#include "cli/options.hpp"
 #include "commands.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/host/control.hpp"
+#include "idisp/layout/slider.hpp"
+#include "sim_client.hpp"
+
+#include <cmath>
 
 namespace idisp::cli {
 namespace {
 
 std::string ask(Context& context, const Words& arguments) {
-    const auto folder = context.args.flag("dir") ? context.args.value("dir") : os::variable("IDISP_SIM");
-    if (!folder)
-        throw Error(Status::port, "no simulator is named: IDISP_SIM is not set",
-                    "run this under `idisp sim -- COMMAND`, or give the simulator's --dir");
     Words request{context.args.command->verb()};
     request.insert(request.end(), arguments.begin(), arguments.end());
-    request.emplace_back(context.args.flag("wait") ? "wait" : "now");
-    return host::request(*folder, request, timeout_of(context.args, context.args.flag("wait") ? 30s : 10min));
+    return ask_simulator(context, std::move(request));
+}
+
+/// The x at which a slider reports what --value or --scaled asks for, or comes nearest to it.
+int slider_x(Context& context, const layout::Item& slider, const layout::Extent& extent,
+             const display::Firmware& firmware) {
+    const auto travel = layout::SliderTravel::of(extent.track, firmware);
+    const layout::Range range = slider.range.value_or(layout::Range());
+    const auto value = context.args.integer("value", 0, 100);
+    if (const auto scaled =
+            context.args.decimal("scaled", std::min(range.min, range.max), std::max(range.min, range.max));
+        scaled || !value)
+        return travel.left + static_cast<int>(std::lround(
+                                 travel.length * (scaled ? (*scaled - range.min) / (range.max - range.min) : 0.5)));
+    const auto error_at = [&](int x) { return std::abs(travel.value_at(x) - value.value_or(0)); };
+    int best = travel.left;
+    for (int x = travel.left; x <= std::min(travel.left + travel.length, extent.box.right()); ++x)
+        best = error_at(x) <= error_at(best) ? x : best;
+    if (error_at(best) > 1)
+        context.warn(format_text("the nearest value that this slider gives is {}", travel.value_at(best)));
+    return best;
+}
+
+Point point_of(Context& context, const std::string& name) {
+    const auto path = context.args.value("layout");
+    if (!path)
+        throw bad_input(format_text("{} needs a Y, or a layout to be looked up in", quote(name)),
+                        "write X Y, or add --layout FILE");
+    Source source = layout::open_layout(*path);
+    const layout::Compiled compiled = layout::compile(source, os::folder_of(*path), {firmware_of(context.args)});
+    const auto found = layout::Directory(&compiled.layout).touchables(name);
+    const bool is_slider = found.front().item->type == layout::ItemType::slider;
+    if ((context.args.flag("value") || context.args.flag("scaled")) && !is_slider)
+        throw bad_input(format_text("{} is not a slider, and so has no value", quote(name)),
+                        "leave out --value and --scaled");
+    const SimulatorState state = SimulatorState::ask(context, When::after_input);
+    if (!families::find_protocol(state.word("protocol")).has_layouts)
+        throw bad_input("layouts are for the idisplay protocol",
+                        "see `idisp sim emit --help` for this display's events");
+    const auto here =
+        std::find_if(found.begin(), found.end(), [&](const auto& entry) { return entry.screen == state.screen(); });
+    if (here == found.end())
+        throw Error(Status::refused,
+                    format_text("the display shows screen {}, and {} is not on it",
+                                describe_screen(compiled.layout, state.screen()), quote(name)),
+                    format_text("go to screen {} first", describe_screen(compiled.layout, found.front().screen)));
+    const layout::Extent& extent =
+        compiled.extents.at(here->screen)
+            .at(static_cast<std::size_t>(here->item - compiled.layout.screens[here->screen].items.data()));
+    const Rect box = extent.box.intersect(display::screen_area);
+    return {is_slider ? slider_x(context, *here->item, extent, display::find_firmware(state.word("firmware")))
+                      : box.x + box.width / 2,
+            box.y + box.height / 2};
+}
+
+Status touch(Context& context) {
+    Words where = context.args.operands;
+    if (where.size() == 1) {
+        const Point point = point_of(context, where[0]);
+        where = {std::to_string(point.x), std::to_string(point.y)};
+    } else if (context.args.flag("value") || context.args.flag("scaled")) {
+        throw bad_input("--value and --scaled are for a slider's name, not for X and Y",
+                        "write: idisp sim touch NAME --value N --layout FILE");
+    }
+    ask(context, where);
+    context.result(Json::object({{"ok", true}}));
+    return Status::done;
 }
 
 Status act(Context& context) {
@@ -31,25 +99,39 @@ Status screenshot(Context& context) {
 }
 
 Status state(Context& context) {
-    context.print(ask(context, {}) + "\n");
+    const auto layout = layout_of(context.args);
+    SimulatorState state = SimulatorState::ask(context, When::after_input);
+    if (layout && state.json.find("screen") != nullptr && state.screen() < layout->screens.size()) {
+        const layout::Page& page = layout->screens[state.screen()];
+        Json texts = Json::object();
+        for (const auto& [name, target] : live_targets(page))
+            texts.add(name, state.read(target));
+        std::erase_if(*state.json.as<Json::Object>(), [](const JsonMember& member) { return member.key == "texts"; });
+        state.json.add("screen_name", page.name);
+        state.json.add("texts", std::move(texts));
+    }
+    context.print(to_text(state.json, JsonStyle::indented) + "\n");
     return Status::done;
 }
 
 } // namespace
 
 Commands sim_requests() {
-    const Options where{{"dir", "DIR", "The simulator's folder. Default: IDISP_SIM."},
-                        {"timeout", "SECONDS", "Give up after this long."}};
-    const Options waiting = Options{{"wait", "", "First wait until an `idisp monitor` is listening."}} + where;
+    const Options where = simulator_options();
+    const Options waiting = Options{{"wait", "", "First wait until a program has opened a port to read it."}} + where;
     const std::string in_order = "It acts after the input received so far.";
     return {
         {"sim touch",
-         "X Y",
+         "NAME|X [Y]",
          "Touch the running simulator's screen.",
-         in_order,
-         waiting,
-         {"idisp sim touch 80 270"},
-         act},
+         "With --layout, NAME is a button, which is touched in its middle, or a slider. " + in_order,
+         Options{layout_option(),
+                 {"value", "N", "Touch a slider where it reports this value, from 0 to 100."},
+                 {"scaled", "N", "Touch a slider at this place between its min and max."}} +
+             waiting,
+         {"idisp sim touch start --layout layout.json", "idisp sim touch 80 270"},
+         touch},
+        sim_expect(),
         {"sim screenshot",
          "PNG",
          "Write the running simulator's screen to a file.",
@@ -60,9 +142,9 @@ Commands sim_requests() {
         {"sim state",
          "",
          "Print what the running simulator holds, as JSON.",
-         in_order,
-         where,
-         {"idisp sim state"},
+         "Its texts are what can be read in each label, by id or, with --layout, by name. " + in_order,
+         Options{layout_option()} + where,
+         {"idisp sim state --layout layout.json"},
          state},
         {"sim emit",
          "EVENT...",

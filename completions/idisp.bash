@@ -7,8 +7,8 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--screen|--screenshot|--settle|--speed|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|-l|-ln|-o|-p) option=$word ;; esac ;;
-        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
+        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--scaled|--screen|--screenshot|--settle|--speed|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
+        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim expect'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
     if [ -n "$option" ]; then
@@ -22,6 +22,7 @@ _idisp_offers() {
         --count) offers='' ;;
         --debounce) offers='' ;;
         --depfile) offers=':files' ;;
+        --diff) offers=':files' ;;
         --dir) offers=':files' ;;
         --dither) offers='none ordered floyd' ;;
         --erase-time) offers='' ;;
@@ -55,6 +56,7 @@ _idisp_offers() {
         --refresh) offers='' ;;
         --replay) offers=':files' ;;
         --resize) offers='' ;;
+        --scaled) offers='' ;;
         --screen) offers='' ;;
         --screenshot) offers=':files' ;;
         --settle) offers='' ;;
@@ -66,6 +68,7 @@ _idisp_offers() {
         --timeout) offers='' ;;
         --timing) offers='instant real' ;;
         --tone) offers='' ;;
+        --value) offers='' ;;
         -ln) offers='' ;;
         esac
         return
@@ -75,7 +78,7 @@ _idisp_offers() {
     'config init') verbs=':files' options='--firmware --json --quiet -q --verbose -v --help -h' ;;
     'config check') verbs=':files' options='--strict --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --depfile --strict --firmware --json --quiet -q --verbose -v --help -h' ;;
-    'config preview') verbs=':files' options='--output -o --screen --font --watch --firmware --json --quiet -q --verbose -v --help -h' ;;
+    'config preview') verbs=':files' options='--output -o --screen --no-samples --text --font --watch --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config deploy') verbs=':files' options='--clean --clean-if-needed --watch --dry-run --no-verify --strict --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
@@ -105,14 +108,15 @@ _idisp_offers() {
     'report') verbs='screens bitmaps version page clock value text' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'doctor') verbs=':files' options='--port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'ports') verbs=':files' options='--json --quiet -q --verbose -v --help -h' ;;
-    'sim touch') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim touch') verbs=':files' options='--layout --value --scaled --wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim expect') verbs=':files' options='--layout --diff --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim screenshot') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
-    'sim state') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'sim state') verbs=':files' options='--layout --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim emit') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim reset') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim unplug') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim plug') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
-    'sim') verbs='touch screenshot state emit reset unplug plug' options='--timing --speed --screenshot --flash --font --dir --fault --no-acks --firmware --protocol --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'sim') verbs='touch expect screenshot state emit reset unplug plug' options='--web --layout --timing --speed --screenshot --flash --font --dir --fault --no-acks --firmware --protocol --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --settle --threshold --text --text-color --output -o --fit --dither --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'cbm') verbs=':files' options='--label -l -ln --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [wire] [live]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [wire] [live] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -7,6 +7,7 @@ need hyperfine imagemagick time
 build build idisp
 export LC_ALL=C PATH="$PWD/build:$PATH"
 magick=$(PATH=/usr/bin:$PATH command -v convert)
+root=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cp examples/boiler/* "$work"
@@ -207,13 +208,22 @@ live() {
     done
 }
 
+web() {
+    local click save idle
+    read -r click save idle < <("$root/scripts/browser.sh" Timing 2>/dev/null)
+    row "web page: from a click to the picture" "$click ms" "$(goal "$click" 200 'within 200 ms')"
+    row "  from a save of the thermostat" "$save ms" "$(goal "$save" 200 'within 200 ms')"
+    row "  the simulator's processor time when idle" "$idle %" ""
+}
+
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files wire live
+[ $# -gt 0 ] || set -- files wire live web
 for part in "$@"; do
     case $part in
     files) files && thermostat ;;
     wire) wire ;;
     live) live ;;
-    *) echo "usage: scripts/bench.sh [files] [wire] [live]" >&2 && exit 2 ;;
+    web) web ;;
+    *) echo "usage: scripts/bench.sh [files] [wire] [live] [web]" >&2 && exit 2 ;;
     esac
 done

@@ -1,19 +1,53 @@
 #!/usr/bin/env bash
-# Checks the format of all code and runs clang-tidy and shellcheck on it. With --fix, it formats first.
+# Usage: scripts/lint.sh [--fix] [--changed [COMMIT]]
+# Installs what is missing, and checks the format of all code and runs its linters and type checkers.
+#   --fix      formats the C++ first
+#   --changed  checks only the files that differ from COMMIT (HEAD), which is much quicker
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
-need "${build_packages[@]}" clang-format clang-tidy shellcheck
-mapfile -t sources < <(find cmd src tests -name '*.cpp' | sort)
-mapfile -t headers < <(find cmd include tests -name '*.hpp' | sort)
-mapfile -t scripts < <(find scripts examples tests -name '*.sh' | sort)
+fix=false
+since=
+while [ $# -gt 0 ]; do
+    case $1 in
+    --fix) fix=true ;;
+    --changed) since=HEAD && if [[ ${2--} != -* ]]; then since=$2 && shift; fi ;;
+    *) echo "usage: scripts/lint.sh [--fix] [--changed [COMMIT]]" >&2 && exit 2 ;;
+    esac
+    shift
+done
 
-[ "${1-}" != --fix ] || clang-format -i "${sources[@]}" "${headers[@]}"
-clang-format --dry-run --Werror "${sources[@]}" "${headers[@]}"
-shellcheck -x .ci/run "${scripts[@]}"
+need "${build_packages[@]}" clang-format clang-tidy shellcheck eslint node-typescript flake8 mypy
+
+files=$(find .ci cmd examples include scripts src tests -type f | sort)
+if [ -n "$since" ]; then
+    changed=$(git diff --name-only "$since" -- && git ls-files --others --exclude-standard)
+    files=$(grep -Fxf <(echo "$changed") <<<"$files" || true)
+fi
+matching() { grep -E "$1" <<<"$files" || true; }
+
+# check PATTERN COMMAND...: runs the command on the files that match, if there are any.
+check() { matching "$1" | xargs --no-run-if-empty "${@:2}"; }
+
+! $fix || check '\.[ch]pp$' clang-format -i
+check '\.[ch]pp$' clang-format --dry-run --Werror
+check '\.sh$|^\.ci/run$' shellcheck -x
+check '\.py$' flake8
+check '^examples/.*\.py$' mypy --strict --ignore-missing-imports --cache-dir=/dev/null
+export NODE_PATH=/usr/share/nodejs # Debian's modules, also for a Node.js that came from elsewhere
+check '\.js$' eslint --format unix
+check '\.js$' tsc --noEmit --allowJs --checkJs --strict --target es2020 --moduleResolution node --lib es2020,dom,dom.iterable
+
+# clang-tidy checks a header through a source that includes it: the header's own, or else the first one.
+source_for() {
+    local name=${1#include/} own=${1/#include\/idisp/src}
+    name=${name#cmd/}
+    ls "${own%.hpp}.cpp" 2>/dev/null || grep -rlF --include='*.cpp' "#include \"${name#tests/}\"" src cmd tests | sort | sed 1q
+}
+sources=$({ matching '\.cpp$' && for header in $(matching '\.hpp$'); do source_for "$header" || true; done; } | sort -u)
 
 # clang-tidy cannot read GCC's precompiled headers, and without them it also finds a missing #include.
 cmake -S . -B build-lint -G Ninja --log-level=WARNING -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DIDISP_STATIC_RUNTIME=OFF \
     >/dev/null
-printf '%s\n' "${sources[@]}" | xargs -P "$(nproc)" -n 1 clang-tidy -p build-lint --quiet 2> >(grep -v ' generated\.$' >&2)
-echo "lint: ${#sources[@]} sources, ${#headers[@]} headers and ${#scripts[@]} scripts are clean"
+xargs --no-run-if-empty -P "$(nproc)" -n 1 clang-tidy -p build-lint --quiet <<<"$sources" 2> >(grep -v ' generated\.$' >&2)
+echo "lint: $(matching '\.([ch]pp|sh|py|js)$' | wc -l) files are clean"

@@ -202,13 +202,14 @@ TEST_SUITE("panels") {
             state_after(true, *double_for(true, {"noise", "drop=3"}),
                         {live::ShowPage{2}, live::SetBrightness{40}, live::Buzz(), live::SetValue{"2:1", -7},
                          live::SetText{"2:2", "é"}}) ==
-            R"({"page":2,"state":"display","brightness":40,"beeps":1,"values":{"2:1":-7},"texts":{"2:2":"é"},"buffers":{"2:2":"E900"}})");
+            R"({"protocol":"winstar","page":2,"state":"display","brightness":40,"beeps":1,"values":{"2:1":-7},"texts":{"2:2":"é"},"buffers":{"2:2":"E900"}})");
         for (const bool acknowledges : {true, false})
-            CHECK(state_after(false, *double_for(false, {}, acknowledges),
-                              {live::ShowPage{2}, live::SetBrightness{100}, live::Buzz(),
-                               live::SetValue{"0x20000", -869022916}, live::SetText{"0", "é"},
-                               live::SetClock{{}, time}}) ==
-                  R"({"page":2,"backlight":63,"beeps":1,"values":{"0x020000":-869022916},"texts":{"0x000000":"é"}})");
+            CHECK(
+                state_after(false, *double_for(false, {}, acknowledges),
+                            {live::ShowPage{2}, live::SetBrightness{100}, live::Buzz(),
+                             live::SetValue{"0x20000", -869022916}, live::SetText{"0", "é"},
+                             live::SetClock{{}, time}}) ==
+                R"({"protocol":"topway","page":2,"backlight":63,"beeps":1,"values":{"0x020000":-869022916},"texts":{"0x000000":"é"}})");
     }
 
     TEST_CASE("each decoder finds every event among noise and broken frames, however the bytes are split") {

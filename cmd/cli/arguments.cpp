@@ -106,6 +106,15 @@ void read_options(const Options& options, Words words, const std::string& help_h
                                ? parser.add_flag(spellings)
                                : parser.add_option(spellings)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll));
     }
+    for (const Option& option : options) {
+        for (auto word = words.begin(); !option.optional_value.empty() && word != words.end();) {
+            const std::string flag = "--" + option.name;
+            const bool is_it = *word == flag || word->starts_with(flag + "=");
+            if (is_it)
+                arguments.options[option.name] = {word->substr(std::min(word->size(), flag.size() + 1))};
+            word = is_it ? words.erase(word) : word + 1;
+        }
+    }
     const std::string last = words.empty() ? "" : words.back();
     std::reverse(words.begin(), words.end());
     try {

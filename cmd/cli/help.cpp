@@ -90,7 +90,8 @@ private:
 
 std::string spelling(const Option& option) {
     return (option.letter != 0 ? format_text("-{}, ", option.letter) : "") + (option.name == "ln" ? "-" : "--") +
-           option.name + (option.value.empty() ? "" : " " + option.value);
+           option.name + (option.value.empty() ? "" : " " + option.value) +
+           (option.optional_value.empty() ? "" : "[=" + option.optional_value + "]");
 }
 
 std::string explanation(const Option& option) {

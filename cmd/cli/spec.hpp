@@ -15,6 +15,7 @@ struct Option {
     char letter = 0;
     Words choices = {};
     bool repeats = false;
+    std::string optional_value = {}; ///< For a flag that may be given as --name=VALUE: what that value is called.
 };
 
 using Options = std::vector<Option>;

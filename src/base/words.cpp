@@ -81,7 +81,7 @@ std::string join(const Words& words, std::string_view separator) {
 }
 
 std::string shell_word(const std::string& text) {
-    const bool plain = text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-") ==
+    const bool plain = text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/.:_-") ==
                        std::string::npos;
     return plain && !text.empty() ? text : "'" + join(split(text, '\''), R"('\'')") + "'";
 }

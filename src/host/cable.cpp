@@ -1,5 +1,7 @@
 #include "idisp/host/cable.hpp"
 
+#include "idisp/os/process.hpp"
+
 namespace idisp::host {
 namespace {
 
@@ -43,15 +45,22 @@ void Cable::take_input(bool all) {
     }
 }
 
-void Cable::give_output() {
+std::vector<int> Cable::readers() const {
+    return pty_ ? os::processes_reading(pty_->path) : std::vector<int>();
+}
+
+Bytes Cable::give_output() {
     const Time now = os::now();
     if (device_.plugged() && !pty_)
         plug();
     if (unsent_.empty())
         last_taken_ = now;
-    append(unsent_, device_.collect(channel_, now));
-    if (!device_.plugged() || !pty_)
-        return unplug();
+    Bytes output = device_.collect(channel_, now);
+    append(unsent_, output);
+    if (!device_.plugged() || !pty_) {
+        unplug();
+        return {};
+    }
     if (const std::size_t taken = unsent_.empty() ? 0 : os::write_some(pty_->near.handle(), unsent_).value_or(0);
         taken > 0) {
         unsent_.erase(unsent_.begin(), unsent_.begin() + static_cast<std::ptrdiff_t>(taken));
@@ -59,6 +68,7 @@ void Cable::give_output() {
     }
     if (now - last_taken_ > longest_unread || unsent_.size() > most_unsent)
         unsent_.clear();
+    return output;
 }
 
 void Cable::discard_output() {

@@ -21,7 +21,7 @@ std::string converse(const os::Descriptor& connection, const Words& words, Durat
         os::throw_if_stopped();
         if (os::now() >= deadline)
             throw Error(Status::timeout, format_text("the simulator did not answer within {:g} s", to_seconds(timeout)),
-                        words.back() == "wait" ? "--wait needs an `idisp monitor` to be started"
+                        words.back() == "wait" ? "--wait needs a program that reads the port, such as `idisp monitor`"
                                                : "it may have much input left: raise --timeout");
         if (!os::wait_for(connection.handle(), os::Interest::readable, deadline))
             continue;

@@ -7,6 +7,18 @@
 #include "idisp/sim/virtual_port.hpp"
 
 namespace idisp::host {
+namespace {
+
+/// How often to look for programs that have opened a port, while a request waits for one.
+constexpr Duration search_interval = 50ms;
+/// A program such as pyserial throws away what has arrived when it sets up a port, so it gets time for that.
+constexpr Duration setup_time = 200ms;
+
+bool waits_for_listener(const std::optional<Words>& request) {
+    return request && !request->empty() && request->back() == "wait";
+}
+
+} // namespace
 
 Server::Folder::Folder(const std::optional<os::Path>& given)
     : path(os::absolute_path(given ? *given : os::make_temporary_folder())), temporary(!given) {
@@ -34,8 +46,8 @@ Words Server::variables() const {
             "IDISP_SIM=" + folder_.path};
 }
 
-void Server::step() {
-    wait();
+void Server::step(os::Handle also, Time deadline) {
+    wait(also, deadline);
     for (Cable& cable : cables_)
         if (!holding_input())
             cable.take_input(false);
@@ -43,11 +55,35 @@ void Server::step() {
     for (int pass = 0; pass < 2; ++pass) // a listener that attaches can release a request in front of it
         for (Caller& caller : callers_)
             serve(caller);
-    for (Cable& cable : cables_)
-        cable.give_output();
+    give_output();
 }
 
-void Server::wait() {
+void Server::give_output() {
+    for (Cable& cable : cables_)
+        if (const Bytes output = cable.give_output(); !output.empty())
+            on_output(cable.channel(), output);
+}
+
+/// An idisp command says itself whether it listens. Any other program is taken to, once it has had a port open a while.
+bool Server::has_listener() {
+    if (std::any_of(callers_.begin(), callers_.end(), [](const Caller& other) { return other.listens; }))
+        return true;
+    const Time now = os::now();
+    if (now < next_search_)
+        return false;
+    next_search_ = now + search_interval;
+    std::map<int, Time> readers;
+    for (const Cable& cable : cables_)
+        for (const int process : cable.readers())
+            readers[process] = readers_.contains(process) ? readers_[process] : now;
+    for (const Caller& caller : callers_)
+        readers.erase(os::peer_process(caller.connection.handle()));
+    readers_ = std::move(readers);
+    return std::any_of(readers_.begin(), readers_.end(),
+                       [&](const auto& reader) { return now - reader.second >= setup_time; });
+}
+
+void Server::wait(os::Handle also, Time deadline) {
     constexpr Duration shortest_sleep = 1ms; // bytes arrive faster than it pays to wake for
     os::Waiter waiter;
     waiter.watch(os::signal_handle());
@@ -56,7 +92,11 @@ void Server::wait() {
         cable.watch(waiter, !holding_input());
     for (const Caller& caller : callers_)
         waiter.watch(caller.connection.handle());
-    waiter.wait(std::max(device_.next_activity(), os::now() + shortest_sleep));
+    waiter.watch(also);
+    if (std::any_of(callers_.begin(), callers_.end(),
+                    [](const Caller& caller) { return waits_for_listener(caller.request) && !caller.drained; }))
+        deadline = std::min(deadline, next_search_);
+    waiter.wait(std::min(deadline, std::max(device_.next_activity(), os::now() + shortest_sleep)));
 
     if (waiter.ready(os::signal_handle()))
         os::clear_signal_handle();
@@ -81,10 +121,9 @@ void Server::serve(Caller& caller) {
     if (!caller.request || caller.request->size() < 2)
         return;
     const Words& request = *caller.request;
-    const bool at_once = request.front() == "attach" || request.front() == "firmware" || request.front() == "reset" ||
-                         request.front() == "unplug";
-    if (request.back() == "wait" &&
-        std::none_of(callers_.begin(), callers_.end(), [](const Caller& other) { return other.listens; }))
+    const bool at_once = request.back() == "peek" || request.front() == "attach" || request.front() == "firmware" ||
+                         request.front() == "reset" || request.front() == "unplug";
+    if (waits_for_listener(caller.request) && !caller.drained && !has_listener())
         return;
     if (!std::exchange(caller.drained, true))
         for (Cable& cable : cables_)
@@ -98,14 +137,14 @@ void Server::serve(Caller& caller) {
     } catch (const Error& error) {
         reply = {std::to_string(number_of(error.status())), error.what(), error.hint()};
     }
-    for (Cable& cable : cables_) // so that what the request caused is on the port when its caller goes on
-        cable.give_output();
+    give_output(); // so that what the request caused is on the port when its caller goes on
     os::write_all(caller.connection.handle(), encode_message(reply));
     caller.request.reset();
     caller.drained = false;
 }
 
-/// A request is a verb, its arguments and one last word for how to carry it out.
+/// A request is a verb, its arguments and one last word for how to carry it out: "now", after the input so far; "wait",
+/// once somebody listens as well; or "peek", without waiting for the device to work off that input.
 std::string Server::answer(Caller& caller, const Words& request) {
     const std::string& verb = request.front();
     const Words arguments(request.begin() + 1, request.end() - 1);

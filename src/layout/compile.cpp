@@ -11,6 +11,19 @@
 namespace idisp::layout {
 namespace {
 
+std::vector<Extent> extents_of(const Page& page, const PlacedScreen& screen) {
+    std::vector<Extent> extents(page.items.size());
+    for (const bool touchable : {false, true}) {
+        for (const Placed& placed : screen) {
+            if (placed.item == nullptr || is_touchable(placed.object().type) != touchable)
+                continue;
+            Extent& extent = extents.at(static_cast<std::size_t>(placed.item - page.items.data()));
+            extent = {touchable ? placed.object().box : extent.box.unite(placed.object().box), placed.bitmap_box};
+        }
+    }
+    return extents;
+}
+
 std::string describe_use(const Placed& placed, const Page& page, std::size_t screen) {
     const std::string place = "on screen " + (page.name.empty() ? std::to_string(screen) : quote(page.name));
     if (placed.item == nullptr)
@@ -58,8 +71,8 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     Artwork artwork(source, folder, layout.bitmaps);
     Placer placer(source, layout, firmware, artwork);
     std::vector<PlacedScreen> screens;
-    while (screens.size() < layout.screens.size())
-        screens.push_back(placer.place(screens.size()));
+    for (const Page& page : layout.screens)
+        result.extents.push_back(extents_of(page, screens.emplace_back(placer.place(screens.size()))));
     if (options.images != nullptr)
         *options.images = artwork.files();
 
@@ -70,7 +83,8 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     check_limits(source, layout, screens, artwork.bitmaps(), firmware);
     if (named == nullptr)
         warn_of_published_firmware(source, layout, screens);
-    source.throw_if_failed(options.strict);
+    if (!options.keep_going || screens.empty())
+        source.throw_if_failed(options.strict);
 
     result.firmware = &firmware;
     result.warnings = source.diagnostics();

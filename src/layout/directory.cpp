@@ -5,6 +5,18 @@
 
 namespace idisp::layout {
 
+std::vector<std::pair<std::string, LiveTarget>> live_targets(const Page& page) {
+    std::vector<std::pair<std::string, LiveTarget>> targets;
+    for (const Item& item : page.items) {
+        if (sent_as(item.type) == ObjectType::interactivelabel && item.rows.empty())
+            targets.emplace_back(item.name.empty() ? std::to_string(number_of(item.id)) : item.name,
+                                 LiveTarget{item.id, &item});
+        for (int row = 0; row < count_of(item.rows); ++row)
+            targets.emplace_back(item.rows[static_cast<std::size_t>(row)], LiveTarget{item.id, &item, row});
+    }
+    return targets;
+}
+
 Directory::Directory(const Layout* layout) : has_layout_(layout != nullptr) {
     for (std::size_t screen = 0; has_layout_ && screen < layout->screens.size(); ++screen) {
         for (const Item& item : layout->screens[screen].items) {

@@ -101,6 +101,25 @@ Bytes live_characters(const LiveTarget& target, const std::string& name, std::st
     return item != nullptr ? fitted_lines(*item, characters, room) : characters;
 }
 
+std::string readable_text(const LiveTarget& target, ByteView characters) {
+    Words lines = split(as_text(characters), '\n');
+    if (target.item != nullptr && target.item->type == ItemType::bar && !characters.empty()) {
+        const Range range = target.item->range.value_or(Range());
+        const double blocks = static_cast<double>(std::count(lines[0].begin(), lines[0].end(), full_block)) +
+                              (contains(lines[0], {&left_of_block, 1}) ? 0.55 : 0);
+        return format_text("{:.4g}",
+                           range.min + (range.max - range.min) * blocks /
+                                           std::max(1, BarShape::of(target.item->box({}).size()).cells.width));
+    }
+    if (target.row)
+        lines = {*target.row < count_of(lines) ? lines[static_cast<std::size_t>(*target.row)] : ""};
+    for (std::string& line : lines)
+        line = from_cp437(as_bytes(trim(line)));
+    while (!lines.empty() && lines.back().empty())
+        lines.pop_back();
+    return join(lines, "\n");
+}
+
 Bytes sample_characters(const Item& item) {
     if (item.text.empty())
         return {};

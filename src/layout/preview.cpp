@@ -68,6 +68,22 @@ Scene Scene::of(const display::Stream& stream, const display::Firmware& firmware
     return scene;
 }
 
+void Scene::clear_texts() {
+    for (Page& page : layout.screens)
+        for (Item& item : page.items)
+            if (sent_as(item.type) == ObjectType::interactivelabel)
+                item.text.clear();
+}
+
+void Scene::show_text(const std::string& target, std::string_view text, const TextWarning& warn) {
+    const bool has_items =
+        std::any_of(layout.screens.begin(), layout.screens.end(), [](const Page& page) { return !page.items.empty(); });
+    const LiveTarget found = Directory(has_items ? &layout : nullptr).live_target(target);
+    Bytes characters(static_cast<std::size_t>(found.row.value_or(0)), '\n');
+    append(characters, live_characters(found, target, text, warn));
+    messages.emplace_back(found.id, std::move(characters));
+}
+
 Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
     const display::Object* current = nullptr;
     render::Renderer renderer(*scene.firmware, font, [&](display::BitmapNumber number) -> std::optional<Bitmap> {
@@ -90,6 +106,10 @@ Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
         if (const auto sample = samples.find(object.id);
             sample != samples.end() && object.type == ObjectType::interactivelabel)
             renderer.draw_text(object, sample_characters(*sample->second));
+    for (const auto& [id, characters] : scene.messages)
+        for (const display::Object& object : objects)
+            if (object.id == id && object.type == ObjectType::interactivelabel)
+                renderer.draw_text(object, characters);
     return renderer.frame();
 }
 

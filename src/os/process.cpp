@@ -16,6 +16,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <functional>
 
 namespace idisp::os {
 namespace {
@@ -50,14 +51,23 @@ std::string start_of(const Path& path) {
     return std::string(trim(as_text(read_some(file.handle(), 1024).value_or(Bytes()))));
 }
 
-bool uses(const Path& process, const Path& file, Use use) {
-    const Words handles = list_folder(process + "/fd");
-    return std::any_of(handles.begin(), handles.end(), [&](const std::string& handle) {
-        std::array<char, 256> target{};
-        const ssize_t length = ::readlink(join_path(process + "/fd", handle).c_str(), target.data(), target.size() - 1);
-        return length > 0 && file == target.data() &&
-               (use == Use::open || contains(start_of(join_path(process + "/fdinfo", handle)), "lock:"));
-    });
+/// The other processes that have a descriptor of the file for which `counts` holds. It gets the process's folder in
+/// /proc and the descriptor's number.
+std::vector<int> processes_with(const Path& file, const std::function<bool(const Path&, const std::string&)>& counts) {
+    std::vector<int> ids;
+    for (const std::string& entry : list_folder("/proc")) {
+        const auto id = static_cast<int>(to_integer(entry).value_or(::getpid()));
+        const Path process = "/proc/" + entry;
+        const Words handles = id != ::getpid() ? list_folder(process + "/fd") : Words();
+        if (std::any_of(handles.begin(), handles.end(), [&](const std::string& handle) {
+                std::array<char, 256> target{};
+                const ssize_t length =
+                    ::readlink(join_path(process + "/fd", handle).c_str(), target.data(), target.size() - 1);
+                return length > 0 && file == target.data() && counts(process, handle);
+            }))
+            ids.push_back(id);
+    }
+    return ids;
 }
 
 } // namespace
@@ -128,10 +138,19 @@ void Process::signal(int number) {
 
 Words processes_using(const std::string& real_path, Use use) {
     Words users;
-    for (const std::string& entry : list_folder("/proc"))
-        if (to_integer(entry).value_or(::getpid()) != ::getpid() && uses("/proc/" + entry, real_path, use))
-            users.push_back(format_text("{} (process {})", start_of("/proc/" + entry + "/comm"), entry));
+    const auto counts = [&](const Path& process, const std::string& handle) {
+        return use == Use::open || contains(start_of(join_path(process + "/fdinfo", handle)), "lock:");
+    };
+    for (const int id : processes_with(real_path, counts))
+        users.push_back(format_text("{} (process {})", start_of(format_text("/proc/{}/comm", id)), id));
     return users;
+}
+
+std::vector<int> processes_reading(const std::string& real_path) {
+    return processes_with(real_path, [](const Path& process, const std::string& handle) {
+        struct stat link {}; // whose permissions tell how the file was opened
+        return ::lstat(join_path(process + "/fd", handle).c_str(), &link) == 0 && (link.st_mode & S_IRUSR) != 0;
+    });
 }
 
 std::string group_of(const std::string& path) {

@@ -4,6 +4,7 @@
 #include "idisp/base/format.hpp"
 
 #include <fcntl.h>
+#include <netinet/in.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
@@ -49,6 +50,30 @@ Descriptor accept_from(Handle listener) {
 
 Descriptor connect_to(const Path& path) {
     return open_socket(path, ::connect);
+}
+
+int peer_process(Handle connection) {
+    ucred peer{};
+    socklen_t size = sizeof peer;
+    ::getsockopt(number_of(connection), SOL_SOCKET, SO_PEERCRED, &peer, &size);
+    return peer.pid;
+}
+
+TcpListener listen_on_loopback(std::uint16_t port) {
+    Descriptor socket(::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
+    const int on = 1;
+    ::setsockopt(socket.number(), SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+    sockaddr_in address{};
+    address.sin_family = AF_INET;
+    address.sin_port = htons(port);
+    address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+    socklen_t size = sizeof address;
+    auto* const general = reinterpret_cast<sockaddr*>(&address);
+    if (!socket || ::bind(socket.number(), general, size) != 0 || ::listen(socket.number(), 64) != 0 ||
+        ::getsockname(socket.number(), general, &size) != 0)
+        throw bad_input(format_text("cannot listen on 127.0.0.1:{}: {}", port, last_error()),
+                        "give another port, or just --web for any free one");
+    return {std::move(socket), ntohs(address.sin_port)};
 }
 
 } // namespace idisp::os

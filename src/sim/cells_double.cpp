@@ -22,10 +22,12 @@ public:
         : Device(std::move(line), {buffer_size, 0}, start), font_(font), free_at_(start) {}
 
     [[nodiscard]] bool settled() const override { return next_step() == never; }
+    [[nodiscard]] bool has_picture() const override { return true; }
     const Bitmap& frame() override { return canvas_; }
 
     [[nodiscard]] Json state() const override {
-        return Json::object({{"cells", cells_},
+        return Json::object({{"protocol", "cells"},
+                             {"cells", cells_},
                              {"pauses", pauses_},
                              {"received", received()},
                              {"dropped", dropped()},

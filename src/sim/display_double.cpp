@@ -213,7 +213,8 @@ Json DisplayDouble::state() const {
     Json texts = Json::object();
     for (const auto& [id, lines] : screen_.texts())
         texts.add(std::to_string(number_of(id)), from_cp437(as_bytes(join(lines, "\n"))));
-    return Json::object({{"firmware", board_.firmware.name},
+    return Json::object({{"protocol", "idisplay"},
+                         {"firmware", board_.firmware.name},
                          {"screen", screen_.current()},
                          {"screens", store::read_screen_list(flash()).size()},
                          {"bitmaps", store::BitmapList::read(flash()).count},

@@ -75,7 +75,8 @@ public:
             else
                 values.add(format_text("0x{:06X}", address), read_signed(bytes, 0, bytes.size(), ByteOrder::big));
         }
-        return Json::object({{"page", state_.page},
+        return Json::object({{"protocol", "topway"},
+                             {"page", state_.page},
                              {"backlight", state_.backlight},
                              {"beeps", state_.beeps},
                              {"values", values},

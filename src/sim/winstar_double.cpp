@@ -47,7 +47,8 @@ public:
             texts.add(target, charset().decode(bytes));
             buffers.add(target, to_hex(bytes));
         }
-        return Json::object({{"page", state_.page},
+        return Json::object({{"protocol", "winstar"},
+                             {"page", state_.page},
                              {"state", state_.displaying ? "display" : "config"},
                              {"brightness", state_.brightness},
                              {"beeps", state_.beeps},

@@ -90,6 +90,7 @@ test_watch_survives_errors_resets_and_unplugging() {
     simulator s
     cp -r "$root/examples/boiler/." .
     idisp config deploy layout.json --watch >log 2>err &
+    # shellcheck disable=SC2317 # await calls it
     deploys() { [ "$(grep -c "$1" log)" -ge "$2" ]; }
     await deploys "sent 9 bitmaps" 1
     sed -i 's/"Water"/Water/' layout.json

@@ -18,8 +18,11 @@ public:
     /// Passes on what programs have written: all of it, or only as much as a UART's driver would queue.
     void take_input(bool all);
 
-    /// Passes on the device's output, and follows it in being plugged in or not.
-    void give_output();
+    /// Passes on the device's output, and follows it in being plugged in or not. Returns that output.
+    Bytes give_output();
+    /// The other processes that have its pty open for reading.
+    [[nodiscard]] std::vector<int> readers() const;
+    [[nodiscard]] sim::Channel channel() const { return channel_; }
 
     /// Forgets the output that no program has read.
     void discard_output();

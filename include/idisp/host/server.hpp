@@ -3,7 +3,9 @@
 #include "idisp/host/cable.hpp"
 #include "idisp/host/control.hpp"
 
+#include <functional>
 #include <list>
+#include <map>
 
 namespace idisp::host {
 
@@ -19,8 +21,10 @@ public:
     /// NAME=value for the programs that are to use it.
     [[nodiscard]] Words variables() const;
 
-    /// Waits for something to do, and does it. A signal ends the wait.
-    void step();
+    /// Waits for something to do, and does it. A signal also ends the wait, and so do the caller's handle and deadline.
+    void step(os::Handle also = os::Handle::none, Time deadline = never);
+    /// Sees all that the device sends.
+    std::function<void(sim::Channel, ByteView)> on_output = [](sim::Channel, ByteView) {};
 
     /// Lets the device work through all that it has received, without waiting for the time to pass.
     void finish();
@@ -44,7 +48,9 @@ private:
         ~Folder();
     };
 
-    void wait();
+    void wait(os::Handle also, Time deadline);
+    void give_output();
+    bool has_listener();
     void serve(Caller& caller);
     std::string answer(Caller& caller, const Words& request);
     [[nodiscard]] bool holding_input() const;
@@ -54,6 +60,8 @@ private:
     os::Descriptor listener_;
     std::list<Cable> cables_;
     std::list<Caller> callers_;
+    std::map<int, Time> readers_; ///< Other programs that have a port open, and when each was first seen.
+    Time next_search_;
 };
 
 } // namespace idisp::host

@@ -13,6 +13,15 @@ struct CompileOptions {
     /// Gets every image and font file that was asked for, even if compiling fails.
     std::vector<os::Path>* images = nullptr;
     bool plain_encoding = false; ///< See `Encoding`.
+    /// Objects with errors are left out, and the errors are among the `warnings`. Only a file that cannot be read
+    /// throws.
+    bool keep_going = false;
+};
+
+/// Where an item has ended up on its screen.
+struct Extent {
+    Rect box;   ///< For a button or slider, what can be touched.
+    Rect track; ///< A slider's bitmap.
 };
 
 struct Compiled {
@@ -20,7 +29,8 @@ struct Compiled {
     const display::Firmware* firmware = nullptr;
     display::Content content;
     std::vector<Diagnostic> warnings;
-    Words bitmap_uses = {}; ///< For each bitmap, what it first serves for, in words.
+    Words bitmap_uses = {};                        ///< For each bitmap, what it first serves for, in words.
+    std::vector<std::vector<Extent>> extents = {}; ///< For each screen and each of its items.
 };
 
 /// Reads a layout file into a source, within the limit on its size.

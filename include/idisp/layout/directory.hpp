@@ -13,6 +13,9 @@ struct LiveTarget {
     std::optional<int> row = {};
 };
 
+/// The live targets of a screen, each under its name or, if it has none, its id.
+std::vector<std::pair<std::string, LiveTarget>> live_targets(const Page& page);
+
 /// Finds a layout's objects by id and by name. The layout must outlive it.
 class Directory {
 public:

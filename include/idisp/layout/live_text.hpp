@@ -25,6 +25,10 @@ using TextWarning = std::function<void(const std::string& topic, const std::stri
 Bytes live_characters(const LiveTarget& target, const std::string& name, std::string_view text,
                       const TextWarning& warn);
 
+/// What a person reads for a target in the characters of its label: its row, or all, without the padding. For a bar it
+/// is the number that its blocks stand for.
+std::string readable_text(const LiveTarget& target, ByteView characters);
+
 /// The characters for the whole of an item's sample.
 Bytes sample_characters(const Item& item);
 

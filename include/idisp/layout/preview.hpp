@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/layout/compile.hpp"
+#include "idisp/layout/live_text.hpp"
 #include "idisp/text/font.hpp"
 
 #include <map>
@@ -15,6 +16,12 @@ struct Scene {
 
     /// For names and samples. A stream's has only the screens, with nothing on them.
     Layout layout;
+    std::vector<std::pair<display::ObjectId, Bytes>> messages = {}; ///< Drawn in order, after the samples.
+
+    /// Removes the samples, as a display has none.
+    void clear_texts();
+    /// Has a live label, row or bar show this text. Throws as sending it would.
+    void show_text(const std::string& target, std::string_view text, const TextWarning& warn);
 
     static Scene of(Compiled compiled);
     static Scene of(const display::Stream& stream, const display::Firmware& firmware);

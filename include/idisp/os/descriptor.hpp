@@ -25,6 +25,8 @@ public:
 
     [[nodiscard]] Handle handle() const { return handle_; }
     [[nodiscard]] int number() const { return number_of(handle_); }
+    /// Gives up owning it, to a library that will close it.
+    int release() { return number_of(std::exchange(handle_, Handle::none)); }
     explicit operator bool() const { return handle_ != Handle::none; }
 
 private:

@@ -2,7 +2,7 @@
 
 #include "idisp/os/files.hpp"
 
-/// Local stream sockets, through which commands reach a running simulator.
+/// The sockets through which commands and a browser reach a running simulator.
 namespace idisp::os {
 
 /// Replaces a socket that nobody answers on. Throws if one is in use.
@@ -13,5 +13,14 @@ Descriptor accept_from(Handle listener);
 
 /// Not open if nobody listens there.
 Descriptor connect_to(const Path& path);
+/// The id of the process at the other end of a connection.
+int peer_process(Handle connection);
+
+struct TcpListener {
+    Descriptor socket;
+    std::uint16_t port = 0;
+};
+/// On 127.0.0.1, where only this machine can reach it. With port 0, the system chooses a free one.
+TcpListener listen_on_loopback(std::uint16_t port);
 
 } // namespace idisp::os

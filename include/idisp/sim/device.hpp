@@ -66,6 +66,7 @@ public:
     /// Gives a host that has just connected a sign of life, where the device has one and need not wait for it.
     virtual void greet(Time /*now*/) {}
 
+    [[nodiscard]] virtual bool has_picture() const { return false; }
     /// These throw on a device that has no such thing.
     virtual void touch(Point point, Time now);
     virtual void emit(const Words& event, Time now);

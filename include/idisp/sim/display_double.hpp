@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/display/content.hpp"
 #include "idisp/sim/commands.hpp"
 #include "idisp/sim/touch_screen.hpp"
 
@@ -23,11 +24,16 @@ public:
     [[nodiscard]] bool settled() const override;
     [[nodiscard]] bool has_ext_port() const override { return true; }
     const display::Firmware* offer_firmware(const display::Firmware* wanted) override;
+    [[nodiscard]] bool has_picture() const override { return true; }
     void greet(Time now) override;
     void touch(Point point, Time now) override;
     const Bitmap& frame() override { return screen_.frame(); }
     [[nodiscard]] Json state() const override;
 
+    /// Deploys to it in no time and without using its ports, which a program may have open. It stays on its screen.
+    void install(const display::Content& content, const display::Firmware& firmware, Time now);
+
+    [[nodiscard]] const TouchScreen& screen() const { return screen_; }
     [[nodiscard]] const Flash& flash() const { return board_.flash; }
     /// When it will have finished what it is doing, such as a redraw.
     [[nodiscard]] Time busy_until() const { return board_.clock; }

@@ -19,6 +19,7 @@ public:
     void message(std::string_view line);
 
     const Bitmap& frame() { return renderer().frame(); }
+    [[nodiscard]] const display::Screen& objects() const { return objects_; }
     [[nodiscard]] int current() const { return current_; }
 
     /// The lines that can be read in each interactive label, in code page 437. A text replaces only the characters that

@@ -46,14 +46,15 @@ void find_objections(const Layout& layout, const std::vector<PlacedScreen>& scre
         for (std::size_t i = 0; i < screens[s].size(); ++i) {
             const Placed& placed = screens[s][i];
             const bool raw = placed.item != nullptr && placed.item->data;
-            auto finding =
-                raw || !fitted ? touch_objection(placed.linkable.object, {s, screens.size(), i}, firmware) : std::nullopt;
+            auto finding = raw || !fitted ? touch_objection(placed.linkable.object, {s, screens.size(), i}, firmware)
+                                          : std::nullopt;
             if (!finding)
                 finding = drawing_objection(placed.linkable.object, placed.bitmap_box,
                                             raw || (placed.item != nullptr && placed.item->face.bitmap), firmware);
             if (finding)
                 report(&placed, placed.at, std::move(*finding));
-            if (placed.linkable.object.type != ObjectType::slider || !firmware.slider_bitmap || placed.linkable.slots.empty())
+            if (placed.linkable.object.type != ObjectType::slider || !firmware.slider_bitmap ||
+                placed.linkable.slots.empty())
                 continue;
             first_slider = first_slider != nullptr ? first_slider : &placed;
             if (first_slot(placed) != first_slot(*first_slider))

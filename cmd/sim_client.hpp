@@ -1,0 +1,39 @@
+#pragma once
+
+#include "cli/context.hpp"
+#include "idisp/layout/directory.hpp"
+
+/// What the commands that reach a running simulator share.
+namespace idisp::cli {
+
+/// When the simulator carries a request out.
+enum class When : std::uint8_t {
+    after_input, ///< With --wait, also not before a program listens.
+    at_once,
+};
+
+std::string ask_simulator(Context& context, Words request, When when = When::after_input);
+/// --dir and --timeout.
+Options simulator_options();
+Option layout_option();
+/// The layout that --layout names, if any.
+std::optional<layout::Layout> layout_of(const Arguments& arguments);
+
+/// What `sim state` prints.
+struct SimulatorState {
+    Json json;
+
+    static SimulatorState ask(Context& context, When when);
+    [[nodiscard]] std::string word(std::string_view key) const;
+    /// The screen or page that it shows. Throws if its kind has none.
+    [[nodiscard]] std::size_t screen() const;
+    /// What can be read in a label of the Intelligent Display.
+    [[nodiscard]] std::string read(const layout::LiveTarget& target) const;
+};
+
+/// `"home"`, or the number if the screen has no name.
+std::string describe_screen(const std::optional<layout::Layout>& layout, std::size_t screen);
+
+Command sim_expect();
+
+} // namespace idisp::cli

@@ -1,0 +1,173 @@
+#include "cli/connect.hpp"
+#include "cli/options.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/image/encode.hpp"
+#include "idisp/layout/live_text.hpp"
+#include "idisp/live/text_lines.hpp"
+#include "sim_client.hpp"
+
+namespace idisp::cli {
+namespace {
+
+/// Looks at the simulator, and says how it is not as expected. Empty if it is.
+using Check = std::function<std::string()>;
+
+Status await(
+    Context& context, const Check& mismatch, const std::function<void()>& on_failure = [] {}) {
+    constexpr Duration interval = 25ms;
+    const Duration timeout = timeout_of(context.args, 10s);
+    const Time deadline = os::now() + timeout;
+    const os::InterruptGuard guard;
+    for (std::string found = mismatch(); !found.empty(); found = mismatch()) {
+        if (os::now() >= deadline) {
+            on_failure();
+            throw Error(Status::refused, format_text("after {:g} s, {}", to_seconds(timeout), found),
+                        context.args.flag("diff")
+                            ? "the pixels that differ are red in " + context.args.value("diff").value_or("")
+                            : "`idisp sim screenshot` and `idisp sim state` show what is there");
+        }
+        os::sleep_unless_signalled(interval);
+        os::throw_if_stopped();
+    }
+    context.result(Json::object({{"ok", true}}));
+    return Status::done;
+}
+
+std::string text_mismatch(const std::string& target, const std::string& shown, const std::string& wanted) {
+    return shown == wanted ? "" : format_text("{} reads {}, not {}", quote(target), quote(shown), quote(wanted));
+}
+
+/// For WINSTAR and TOPWAY, whose simulators list each variable under one spelling of its target.
+Status expect_variable(Context& context, const families::ProtocolInfo& protocol, const std::string& target,
+                       const std::string& wanted) {
+    const auto family = protocol.family({});
+    const auto place_of = [&](const std::string& name) -> std::optional<live::Place> {
+        try {
+            return family->prepare({name, ""}, {}).place;
+        } catch (const Error&) { // it is a number's address, which has only digits to compare
+            if (!to_integer(name))
+                throw;
+            return live::Place{static_cast<std::uint32_t>(to_integer(name).value_or(0))};
+        }
+    };
+    const auto place = place_of(target);
+    return await(context, [&] {
+        const SimulatorState state = SimulatorState::ask(context, When::at_once);
+        std::string shown;
+        for (const char* table : {"values", "texts"})
+            for (const JsonMember& variable : *state.json.find(table)->as<Json::Object>())
+                if (place_of(variable.key) == place && shown != wanted)
+                    shown = variable.value.as<std::string>() != nullptr
+                                ? std::string(trim(*variable.value.as<std::string>()))
+                                : to_text(variable.value);
+        return text_mismatch(target, shown, wanted);
+    });
+}
+
+Status expect_text(Context& context, const std::string& name, const std::string& given) {
+    const std::string text = live::without_terminal_codes(given);
+    const SimulatorState first = SimulatorState::ask(context, When::at_once);
+    static_cast<void>(first.screen());
+    if (const families::ProtocolInfo& protocol = families::find_protocol(first.word("protocol")); !protocol.has_layouts)
+        return expect_variable(context, protocol, name, std::string(trim(text)));
+
+    const auto layout = layout_of(context.args);
+    const layout::Directory directory(layout ? &*layout : nullptr);
+    const layout::LiveTarget target = directory.live_target(name);
+    // The text goes the way that a sent one does, except that it is never cut: it has to be readable whole.
+    const bool is_bar = target.item != nullptr && target.item->type == layout::ItemType::bar && !trim(text).empty();
+    const layout::LiveTarget whole{target.id, is_bar ? target.item : nullptr};
+    const std::string wanted =
+        readable_text(whole, live_characters(whole, name, text, [](const std::string&, const std::string&) {}));
+    const auto screens = directory.find(target.id, display::ObjectType::interactivelabel);
+    return await(context, [&] {
+        const SimulatorState state = SimulatorState::ask(context, When::at_once);
+        if (layout && std::none_of(screens.begin(), screens.end(),
+                                   [&](const auto& label) { return label.screen == state.screen(); }))
+            return format_text("the display shows screen {}, and {} is not on it",
+                               describe_screen(layout, state.screen()), quote(name));
+        return text_mismatch(name, state.read(target), wanted);
+    });
+}
+
+Status expect_screen(Context& context, const std::string& name) {
+    const auto layout = layout_of(context.args);
+    if (!layout && !to_integer(name))
+        throw bad_input(format_text("{} is not a number, and names come from a layout", quote(name)),
+                        "add --layout FILE");
+    const std::size_t wanted =
+        layout ? layout->find_screen(name) : static_cast<std::size_t>(parse_int(name, 0, 65535, "the screen"));
+    return await(context, [&] {
+        const std::size_t shown = SimulatorState::ask(context, When::at_once).screen();
+        return shown == wanted ? ""
+                               : format_text("the display shows screen {}, not {}", describe_screen(layout, shown),
+                                             describe_screen(layout, wanted));
+    });
+}
+
+Status expect_image(Context& context, const os::Path& path) {
+    constexpr Rgba marked{255, 0, 0, 255};
+    const auto as_shown = [](const Image& image) { return image.map([](Rgba pixel) { return to_rgb565(pixel); }); };
+    const Bitmap wanted = as_shown(load_image(path, context.decoding({})));
+    const auto diff_file = context.args.parsed(
+        "diff", [&](std::string_view name) { return os::Output(context.checked_output(os::Path(name))); });
+    Image diff;
+    const Check mismatch = [&]() -> std::string {
+        const Bitmap shown = as_shown(decode_image(to_bytes(ask_simulator(context, {"screenshot"}, When::at_once))));
+        Raster<std::uint8_t> differs(shown.size());
+        diff = Image(shown.size());
+        for (int y = 0; y < shown.height(); ++y) {
+            for (int x = 0; x < shown.width(); ++x) {
+                differs.at(x, y) =
+                    x >= wanted.width() || y >= wanted.height() || shown.at(x, y) != wanted.at(x, y) ? 1 : 0;
+                diff.at(x, y) = differs.at(x, y) != 0 ? marked : mix(to_rgba(shown.at(x, y)), white, 190);
+            }
+        }
+        if (shown.size() != wanted.size())
+            return format_text("the screen is {}, and {} is {}", to_text(shown.size()), path, to_text(wanted.size()));
+        const Rect area = differs.bounds_without(0);
+        const auto count = static_cast<std::size_t>(std::count(differs.pixels().begin(), differs.pixels().end(), 1));
+        return count == 0 ? ""
+                          : format_text("the screen differs from {} in {}, within {} from {},{}", path,
+                                        counted(count, "pixel"), to_text(area.size()), area.x, area.y);
+    };
+    return await(context, mismatch, [&] {
+        if (diff_file)
+            os::write_file(*diff_file, encode_png(diff));
+    });
+}
+
+Status expect(Context& context) {
+    enum class Subject : std::uint8_t { text, screen, image };
+    const Words& operands = context.args.operands;
+    const auto subject = static_cast<Subject>(choose(operands[0], {"text", "screen", "image"}, "thing to expect"));
+    if (operands.size() != (subject == Subject::text ? 3U : 2U))
+        throw bad_input(
+            format_text("`sim expect {}` has {}", operands[0], operands.size() == 2 ? "no TEXT" : "a word too many"),
+            "write: text TARGET TEXT, screen NAME, or image PNG");
+    if (context.args.flag("diff") && subject != Subject::image)
+        throw bad_input("--diff is for `sim expect image`", "leave it out");
+    if (subject == Subject::text)
+        return expect_text(context, operands[1], operands[2]);
+    return subject == Subject::screen ? expect_screen(context, operands[1]) : expect_image(context, operands[1]);
+}
+
+} // namespace
+
+Command sim_expect() {
+    Options options = simulator_options();
+    options.back().help = "How long to wait. Default: 10.";
+    return {"sim expect",
+            "text|screen|image TARGET|NAME|PNG [TEXT]",
+            "Wait until the running simulator shows something.",
+            "`text TARGET TEXT` goes by what can be read on the screen, less the padding. `screen NAME` takes a name "
+            "or a number. `image PNG` "
+            "compares every pixel. When the time is up, it says what is there instead and exits with status 1.",
+            Options{layout_option(), {"diff", "PNG", "If an image differs, mark the pixels in this file."}} + options,
+            {"idisp sim expect screen home --layout layout.json",
+             "idisp send text status ok --layout layout.json && idisp sim expect text status ok --layout layout.json"},
+            expect};
+}
+
+} // namespace idisp::cli

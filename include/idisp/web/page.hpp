@@ -1,0 +1,70 @@
+#pragma once
+
+#include "idisp/base/fields.hpp"
+#include "idisp/families/protocols.hpp"
+#include "idisp/layout/compile.hpp"
+#include "idisp/live/text_queue.hpp"
+#include "idisp/sim/display_double.hpp"
+#include "idisp/sim/virtual_port.hpp"
+#include "idisp/web/http.hpp"
+
+#include <deque>
+
+namespace idisp::web {
+
+/// Serves the page for a simulated display. The browser asks for the state after the one that it has, and gets its
+/// answer when something changes, so an idle page costs nothing.
+class Page {
+public:
+    Page(sim::Device& device, const families::ProtocolInfo& protocol, families::Settings settings, std::uint16_t port);
+
+    [[nodiscard]] std::string address() const { return server_.address(); }
+    /// `step` has work when this is readable, at the deadline, and after the device has done something.
+    [[nodiscard]] os::Handle handle() const { return server_.handle(); }
+    [[nodiscard]] Time deadline() const;
+    void step();
+
+    /// Takes what the device has sent, for the list of events.
+    void hear(sim::Channel channel, ByteView bytes);
+    /// A layout has been put on the device, or has these problems.
+    void show_layout(const std::string& file, layout::Compiled compiled);
+    void show_problems(const std::string& file, const Error& error);
+
+private:
+    std::optional<Response> answer(const Request& request);
+    void act(const std::string& path, const Fields& body);
+    void connect_family();
+    void look_at_device();
+    [[nodiscard]] Json describe() const;
+
+    sim::Device& device_;
+    sim::DisplayDouble* display_; ///< Null for the other protocols.
+    const families::ProtocolInfo& protocol_;
+    families::Settings settings_;
+
+    std::string layout_file_;
+    std::optional<layout::Compiled> compiled_;
+    std::vector<Diagnostic> problems_;
+
+    // The device's output is decoded as a monitor does it. A session needs a port, but nothing is sent through this
+    // one.
+    sim::VirtualClock unused_clock_;
+    sim::VirtualPort unused_port_{device_, unused_clock_};
+    std::unique_ptr<live::Family> family_;
+    std::unique_ptr<live::Session> session_;
+    std::optional<live::TextQueue> texts_;
+    std::deque<Json> events_;
+    std::uint64_t event_count_ = 0;
+
+    Bitmap frame_;
+    std::uint64_t frame_count_ = 0;
+    std::string state_;
+    std::string revision_;
+    std::uint64_t revision_count_ = 0;
+    Time next_look_;
+    bool look_owed_ = true;
+
+    HttpServer server_;
+};
+
+} // namespace idisp::web

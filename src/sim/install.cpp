@@ -1,0 +1,27 @@
+#include "idisp/display/deploy.hpp"
+#include "idisp/sim/display_double.hpp"
+#include "idisp/sim/virtual_port.hpp"
+
+namespace idisp::sim {
+
+// An ordinary deploy to a stand-in with the same flash, so that a later `config deploy` finds all as it would leave it.
+void DisplayDouble::install(const display::Content& content, const display::Firmware& firmware, Time now) {
+    advance(now);
+    DisplaySettings settings;
+    settings.firmware = offer_firmware(&firmware);
+    settings.flash = board_.flash;
+    DisplayDouble stand_in(settings);
+    VirtualClock clock;
+    VirtualPort port(stand_in, clock);
+    display::Timing timing;
+    timing.byte = timing.erase = timing.margin = 0s;
+    display::Client client(port, clock, timing);
+    const bool blank = store::BitmapList::read(board_.flash).count > display::max_bitmaps;
+    display::deploy(client, content,
+                    {.clean = blank, .verify = false, .may_clean = [](const std::string&) { return true; }});
+    board_.flash = stand_in.flash();
+    board_.clock = std::max(board_.clock, now);
+    end_command();
+}
+
+} // namespace idisp::sim

@@ -1,0 +1,178 @@
+#include "idisp/web/http.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/os/shared_library.hpp"
+#include "idisp/os/socket.hpp"
+
+#include <microhttpd.h>
+
+namespace idisp::web {
+namespace {
+
+constexpr std::size_t largest_body = 4096;
+constexpr std::size_t memory_a_connection = 32768; // which limits a request's address and headers
+constexpr unsigned most_connections = 64;
+constexpr unsigned idle_seconds = 60;
+/// A request that is held back gets an empty answer after this long, which is how a closed tab is found out.
+constexpr Duration longest_hold = 20s;
+
+struct Microhttpd {
+    os::SharedLibrary library{"libmicrohttpd.so.12", "the simulator's web page", "libmicrohttpd12"};
+    IDISP_FUNCTION_OF(library, MHD_add_response_header);
+    IDISP_FUNCTION_OF(library, MHD_create_response_from_buffer);
+    IDISP_FUNCTION_OF(library, MHD_destroy_response);
+    IDISP_FUNCTION_OF(library, MHD_get_daemon_info);
+    IDISP_FUNCTION_OF(library, MHD_get_timeout);
+    IDISP_FUNCTION_OF(library, MHD_lookup_connection_value);
+    IDISP_FUNCTION_OF(library, MHD_queue_response);
+    IDISP_FUNCTION_OF(library, MHD_resume_connection);
+    IDISP_FUNCTION_OF(library, MHD_run);
+    IDISP_FUNCTION_OF(library, MHD_start_daemon);
+    IDISP_FUNCTION_OF(library, MHD_stop_daemon);
+    IDISP_FUNCTION_OF(library, MHD_suspend_connection);
+};
+
+struct Exchange {
+    Request request;
+    Time started = os::now();
+};
+
+} // namespace
+
+struct HttpServer::State {
+    Microhttpd api;
+    Handler handler;
+    std::uint16_t port = 0;
+    MHD_Daemon* daemon = nullptr;
+    std::vector<MHD_Connection*> held;
+    Time release_at = never;
+
+    std::string value(MHD_Connection* connection, MHD_ValueKind kind, const char* name) const {
+        const char* text = api.MHD_lookup_connection_value(connection, kind, name);
+        return text != nullptr ? text : "";
+    }
+
+    /// Decided from the headers alone.
+    std::optional<Response> refusal(MHD_Connection* connection, std::string_view method, std::string_view path) const {
+        const auto header = [&](const char* name) { return lower_case(value(connection, MHD_HEADER_KIND, name)); };
+        const std::string host = header("Host");
+        const std::string suffix = port == 80 ? "" : format_text(":{}", port);
+        const bool own_host = host == "127.0.0.1" + suffix || host == "localhost" + suffix;
+        const bool own_origin = header("Origin").empty() || header("Origin") == "http://" + host;
+        // A browser sends no Origin for another site's <img>, but it does say where that comes from.
+        const bool embedded_elsewhere = header("Sec-Fetch-Site").ends_with("-site") && path != "/";
+        if (!own_host || !own_origin || embedded_elsewhere)
+            return Response{403, "text/plain", "only the simulator's own page may ask this\n"};
+        if (method != "GET" && method != "POST")
+            return Response{405, "text/plain", "only GET and POST are served\n"};
+        if (!header("Transfer-Encoding").empty() ||
+            to_integer(header("Content-Length")).value_or(0) > std::int64_t{largest_body})
+            return Response{413, "text/plain",
+                            format_text("a request needs a Content-Length of at most {}\n", largest_body)};
+        return std::nullopt;
+    }
+
+    MHD_Result respond(MHD_Connection* connection, Response response) const {
+        MHD_Response* reply =
+            api.MHD_create_response_from_buffer(response.body.size(), response.body.data(), MHD_RESPMEM_MUST_COPY);
+        api.MHD_add_response_header(
+            reply, "Content-Type",
+            (response.type + (response.type.starts_with("text/") ? "; charset=utf-8" : "")).c_str());
+        api.MHD_add_response_header(reply, "Cache-Control", "no-store");
+        api.MHD_add_response_header(reply, "X-Content-Type-Options", "nosniff");
+        api.MHD_add_response_header(reply, "Content-Security-Policy",
+                                    "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'");
+        const MHD_Result result = api.MHD_queue_response(connection, response.status, reply);
+        api.MHD_destroy_response(reply);
+        return result;
+    }
+
+    MHD_Result answer(MHD_Connection* connection, const Exchange& exchange) {
+        if (auto response = handler(exchange.request))
+            return respond(connection, std::move(*response));
+        if (os::now() >= exchange.started + longest_hold)
+            return respond(connection, {204});
+        api.MHD_suspend_connection(connection);
+        held.push_back(connection);
+        release_at = std::min(release_at, exchange.started + longest_hold);
+        return MHD_YES;
+    }
+
+    /// Called once for the headers, once for each piece of the body, and then for the answer.
+    static MHD_Result on_request(void* self, MHD_Connection* connection, const char* path, const char* method,
+                                 const char* /*version*/, const char* data, std::size_t* size, void** slot) {
+        State& state = *static_cast<State*>(self);
+        try {
+            if (*slot == nullptr) {
+                if (auto refusal = state.refusal(connection, method, path))
+                    return state.respond(connection, std::move(*refusal));
+                *slot = new Exchange{{std::string_view(method) == "POST",
+                                      path,
+                                      state.value(connection, MHD_GET_ARGUMENT_KIND, "after"),
+                                      {}}};
+                return MHD_YES;
+            }
+            Exchange& exchange = *static_cast<Exchange*>(*slot);
+            if (*size == 0)
+                return state.answer(connection, exchange);
+            exchange.request.body.append(data, std::exchange(*size, 0));
+            return exchange.request.body.size() <= largest_body ? MHD_YES : MHD_NO;
+        } catch (const std::exception& failure) { // which must not pass through the library
+            return state.respond(connection, {400, "text/plain", failure.what()});
+        }
+    }
+
+    static void on_end(void* /*self*/, MHD_Connection* /*connection*/, void** slot,
+                       MHD_RequestTerminationCode /*why*/) {
+        delete static_cast<Exchange*>(std::exchange(*slot, nullptr));
+    }
+};
+
+HttpServer::HttpServer(std::uint16_t port, Handler handler) : state_(std::make_unique<State>()) {
+    os::TcpListener listener = os::listen_on_loopback(port);
+    state_->handler = std::move(handler);
+    state_->port = listener.port;
+    state_->daemon = state_->api.MHD_start_daemon(
+        MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, nullptr, nullptr, State::on_request, state_.get(),
+        MHD_OPTION_LISTEN_SOCKET, listener.socket.release(), MHD_OPTION_NOTIFY_COMPLETED, State::on_end, nullptr,
+        MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory_a_connection, MHD_OPTION_CONNECTION_LIMIT, most_connections,
+        MHD_OPTION_CONNECTION_TIMEOUT, idle_seconds, MHD_OPTION_END);
+    if (state_->daemon == nullptr)
+        throw bad_input("the web server cannot start: " + os::last_error(),
+                        "close other programs, or raise `ulimit -n`");
+}
+
+HttpServer::~HttpServer() {
+    ask_again(); // the library cannot stop while it holds any
+    state_->api.MHD_stop_daemon(state_->daemon);
+}
+
+std::string HttpServer::address() const {
+    return format_text("http://127.0.0.1:{}/", state_->port);
+}
+
+os::Handle HttpServer::handle() const {
+    return static_cast<os::Handle>(state_->api.MHD_get_daemon_info(state_->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd);
+}
+
+Time HttpServer::deadline() const {
+    MHD_UNSIGNED_LONG_LONG milliseconds = 0;
+    const bool has_timeout = state_->api.MHD_get_timeout(state_->daemon, &milliseconds) == MHD_YES;
+    return std::min(state_->release_at,
+                    has_timeout ? os::now() + 1ms * static_cast<std::int64_t>(milliseconds) : never);
+}
+
+void HttpServer::serve() {
+    if (os::now() >= state_->release_at)
+        ask_again();
+    state_->api.MHD_run(state_->daemon);
+}
+
+void HttpServer::ask_again() {
+    for (MHD_Connection* connection : std::exchange(state_->held, {}))
+        state_->api.MHD_resume_connection(connection);
+    state_->release_at = never;
+}
+
+} // namespace idisp::web

@@ -1,0 +1,66 @@
+// What the page's parts share: the shape of the simulator's state, making elements, and sending actions.
+
+/**
+ * @typedef {{type: string, id: number, name: string, box: number[], touchable: boolean}} ScreenObject
+ * @typedef {{target: string, text: string}} Label
+ * @typedef {{severity: string, line: number, message: string, hint: string, excerpt: string, caret: number}} Problem
+ * @typedef {{number: number, time: string, event: Record<string, string | number | boolean>}} LoggedEvent
+ * @typedef {object} State
+ * @property {string} protocol
+ * @property {boolean} plugged
+ * @property {string} layout
+ * @property {number} frame Counts the pictures. It is 0 for a display that has none.
+ * @property {string} [screen]
+ * @property {string} [firmware]
+ * @property {ScreenObject[]} objects
+ * @property {Label[]} labels
+ * @property {{name: string, value: string}[]} variables
+ * @property {LoggedEvent[]} events
+ * @property {Problem[]} problems
+ */
+
+/**
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/**
+ * Strings become text nodes, so a name or a text is never read as HTML.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {string} className
+ * @param {...(string | Node)} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, className, ...children) {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+}
+
+let lastAction = Promise.resolve();
+
+/**
+ * Sends actions one after the other, so that they arrive in order, and shows why one was refused.
+ * @param {string} action
+ * @param {object} [body]
+ * @returns {Promise<void>}
+ */
+export function send(action, body = {}) {
+  lastAction = lastAction.then(async () => {
+    let refusal = "The simulator is not running.";
+    try {
+      const response = await fetch(action, { method: "POST", body: JSON.stringify(body) });
+      refusal = response.ok ? "" : await response.text();
+    } catch (error) {
+      // The message above says it.
+    }
+    byId("refusal").textContent = refusal;
+    byId("refusal").hidden = refusal === "";
+  });
+  return lastAction;
+}

@@ -1,0 +1,53 @@
+// Follows the simulator's state, and hands it to the parts of the page.
+import { showEvents, showLabels, showPanel, showProblems } from "./cards.js";
+import { byId, send } from "./common.js";
+import { showScreen } from "./screen.js";
+
+/** @typedef {import("./common.js").State} State */
+
+let plugged = true;
+
+/**
+ * @param {string} text
+ * @param {boolean} good
+ */
+function showStatus(text, good) {
+  byId("status").textContent = text;
+  byId("status").classList.toggle("good", good);
+}
+
+/** @param {State} state */
+function showHeader(state) {
+  plugged = state.plugged;
+  const failed = state.problems.some(({ severity }) => severity === "error");
+  showStatus(!plugged ? "unplugged" : failed ? "the layout has errors" : "running", plugged && !failed);
+  byId("plug").textContent = plugged ? "Unplug" : "Plug in";
+  byId("subject").textContent = state.screen === undefined ? state.protocol
+    : [state.layout, `screen ${state.screen}`, `firmware ${state.firmware}`].filter(Boolean).join(" · ");
+}
+
+/** The simulator answers only when its state is no longer the one that we have. */
+async function follow() {
+  let revision = "";
+  let run = Date.now();
+  for (;;) {
+    try {
+      const response = await fetch(`state?after=${revision}`);
+      if (response.status === 204) continue;
+      /** @type {{revision: string, state: State}} */
+      const answer = await response.json();
+      revision = answer.revision;
+      showScreen(answer.state, String(run));
+      for (const show of [showHeader, showLabels, showEvents, showProblems, showPanel]) show(answer.state);
+    } catch (error) {
+      showStatus("the simulator has stopped", false);
+      revision = "";
+      run = Date.now();
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+    }
+  }
+}
+
+byId("reset").addEventListener("click", () => send("reset"));
+byId("plug").addEventListener("click", () => send(plugged ? "unplug" : "plug"));
+follow();

@@ -1,0 +1,149 @@
+// The display's picture: touching it, and looking at its objects.
+import { byId, make, send } from "./common.js";
+
+/** @typedef {import("./common.js").State} State */
+/** @typedef {import("./common.js").ScreenObject} ScreenObject */
+/** @typedef {{x: number, y: number}} Point */
+
+const glass = byId("glass");
+const frame = /** @type {HTMLImageElement} */ (byId("frame"));
+const outline = /** @type {HTMLInputElement} */ (byId("outline"));
+
+/** @type {ScreenObject[]} */
+let objects = [];
+let takesTouches = false;
+/** @type {Point | undefined} */
+let pointer;
+/** @type {ScreenObject | undefined} */
+let dragged;
+let draggedTo = 0;
+/** @type {Point | undefined} The newest place of a drag, while an earlier one is being sent. */
+let nextTouch;
+let sending = false;
+let wantedFrame = "";
+
+/**
+ * @param {number} value
+ * @param {number} low
+ * @param {number} high
+ */
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+/**
+ * @param {PointerEvent} event
+ * @returns {Point} In the display's pixels.
+ */
+function pointOf(event) {
+  const shown = frame.getBoundingClientRect();
+  const scale = frame.naturalWidth / shown.width;
+  return {
+    x: clamp(Math.floor((event.clientX - shown.left) * scale), 0, frame.naturalWidth - 1),
+    y: clamp(Math.floor((event.clientY - shown.top) * scale), 0, frame.naturalHeight - 1),
+  };
+}
+
+/**
+ * What can be touched comes before an icon or a text that lies on it.
+ * @param {Point} point
+ * @returns {ScreenObject | undefined}
+ */
+function objectAt({ x, y }) {
+  const under = objects.filter(({ box: [left, top, width, height] }) =>
+    x >= left && x < left + width && y >= top && y < top + height).reverse();
+  return under.find((object) => object.touchable) || under[0];
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {number[]} box
+ * @returns {HTMLElement}
+ */
+function cover(element, [left, top, width, height]) {
+  element.style.left = `${100 * left / frame.naturalWidth}%`;
+  element.style.top = `${100 * top / frame.naturalHeight}%`;
+  element.style.width = `${100 * width / frame.naturalWidth}%`;
+  element.style.height = `${100 * height / frame.naturalHeight}%`;
+  return element;
+}
+
+function showOverlays() {
+  const object = pointer && objectAt(pointer);
+  byId("pointer").textContent = pointer ? `x ${pointer.x} y ${pointer.y}` : "";
+  byId("highlight").hidden = !object;
+  byId("hovered").textContent = "";
+  glass.classList.toggle("touchable", Boolean(object && object.touchable));
+  if (object) {
+    const [left, top, width, height] = object.box;
+    cover(byId("highlight"), object.box);
+    byId("hovered").append(make("strong", "", object.name),
+      ` ${object.type}, id ${object.id}, ${width}x${height} at ${left},${top}`);
+  }
+  byId("areas").hidden = !outline.checked;
+  byId("areas").replaceChildren(...objects.filter((any) => any.touchable).map(({ box }) => cover(make("div", ""), box)));
+}
+
+/** @param {Point} point */
+async function touch(point) {
+  nextTouch = point;
+  while (nextTouch && !sending) {
+    const sent = send("touch", nextTouch);
+    nextTouch = undefined;
+    sending = true;
+    await sent;
+    sending = false;
+  }
+}
+
+/** One picture is loaded at a time, so that a quick series still shows some. */
+function loadFrame() {
+  if (frame.complete && frame.getAttribute("src") !== wantedFrame) frame.src = wantedFrame;
+}
+
+glass.addEventListener("pointerdown", (event) => {
+  if (!takesTouches || event.button !== 0) return;
+  pointer = pointOf(event);
+  const object = objectAt(pointer);
+  dragged = object && object.type === "slider" ? object : undefined;
+  draggedTo = pointer.x;
+  send("touch", pointer);
+});
+// A drag is followed on the whole page, and its touch stays on the slider wherever the pointer strays.
+addEventListener("pointermove", (event) => {
+  if (!dragged) return;
+  const [left, top, width, height] = dragged.box;
+  const x = clamp(pointOf(event).x, left, left + width - 1);
+  if (x !== draggedTo) touch({ x, y: top + Math.floor(height / 2) });
+  draggedTo = x;
+});
+for (const ending of ["pointerup", "pointercancel"]) addEventListener(ending, () => { dragged = undefined; });
+glass.addEventListener("pointermove", (event) => {
+  pointer = pointOf(event);
+  showOverlays();
+});
+glass.addEventListener("pointerleave", () => {
+  pointer = undefined;
+  showOverlays();
+});
+outline.addEventListener("change", showOverlays);
+new ResizeObserver(() => {
+  frame.classList.toggle("shrunk", frame.clientWidth * devicePixelRatio < frame.naturalWidth);
+}).observe(frame);
+frame.addEventListener("load", () => {
+  showOverlays();
+  loadFrame();
+});
+
+/**
+ * @param {State} state
+ * @param {string} run Differs from one run of the simulator to the next.
+ */
+export function showScreen(state, run) {
+  byId("display").hidden = state.frame === 0;
+  takesTouches = state.screen !== undefined;
+  byId("outline-choice").hidden = !takesTouches;
+  objects = state.objects;
+  if (state.frame === 0) return;
+  wantedFrame = `frame.png?${run}-${state.frame}`;
+  loadFrame();
+  showOverlays();
+}

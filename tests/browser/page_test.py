@@ -1,0 +1,224 @@
+"""Clicks through the simulator's page in headless Chromium. scripts/browser.sh runs this, with idisp on the PATH.
+
+With SCREENSHOTS set to a folder, pictures of the page are left there. `Timing` is for scripts/bench.sh.
+"""
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+from selenium import webdriver
+from selenium.common.exceptions import StaleElementReferenceException, TimeoutException
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.action_chains import ActionChains
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+
+
+class PageCase(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        options = webdriver.ChromeOptions()
+        options.binary_location = shutil.which("chromium")
+        for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking",
+                     "disable-component-update", "disable-sync", "disable-dev-shm-usage",
+                     "host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"):
+            options.add_argument(f"--{flag}")
+        if os.geteuid() == 0:  # Chromium does not start as root otherwise
+            options.add_argument("--no-sandbox")
+        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def start(self, *options):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory())) / "thermostat"
+        shutil.copytree(EXAMPLES / "thermostat", self.folder)
+        self.layout = self.folder / "layout.json"
+        self.simulator = self.enterContext(subprocess.Popen(
+            ["idisp", "sim", "--web", "--json", *options], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL))
+        self.addCleanup(self.simulator.terminate)
+        self.variables = json.loads(self.simulator.stdout.readline())
+        self.browser.set_window_size(1400, 950)
+        self.browser.get(self.variables["IDISP_WEB"])
+        self.await_text("#status", "running")
+
+    def start_thermostat(self):
+        self.start("--layout", "layout.json")
+        self.until(lambda: self.find("#frame").get_property("naturalWidth") == 480)
+
+    def idisp(self, *words):
+        subprocess.run(["idisp", *words], cwd=self.folder, env={**os.environ, **self.variables}, check=True)
+
+    def find(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def until(self, condition):
+        WebDriverWait(self.browser, 30, 0.02, [StaleElementReferenceException]).until(lambda _: condition())
+
+    def await_text(self, selector, text):
+        try:
+            self.until(lambda: text in self.find(selector).text)
+        except TimeoutException:
+            self.assertIn(text, self.find(selector).text)
+
+    def at(self, x, y, actions=None):
+        """Moves the pointer to a pixel of the display."""
+        actions = actions or ActionChains(self.browser, duration=0)
+        left, top, width = self.browser.execute_script(
+            "const box = arguments[0].getBoundingClientRect(); return [box.left, box.top, box.width];", self.find("#frame"))
+        zoom = width / 480
+        actions.w3c_actions.pointer_action.move_to_location(int(left + (x + 0.5) * zoom), int(top + (y + 0.5) * zoom))
+        actions.w3c_actions.key_action.pause()
+        return actions
+
+    def pixel(self, x, y):
+        return self.browser.execute_script("""
+            const canvas = new OffscreenCanvas(480, 320).getContext("2d");
+            canvas.drawImage(document.getElementById("frame"), 0, 0);
+            return [...canvas.getImageData(arguments[0], arguments[1], 1, 1).data.slice(0, 3)];""", x, y)
+
+    def edit(self, old, new):
+        text = self.layout.read_text()
+        self.assertIn(old, text)
+        self.layout.write_text(text.replace(old, new))
+
+    def photograph(self, name):
+        if "SCREENSHOTS" in os.environ:
+            self.browser.save_screenshot(f"{os.environ['SCREENSHOTS']}/{name}.png")
+
+
+class Page(PageCase):
+    def test_clicks_reach_the_users_program_and_its_texts_the_page(self):
+        self.start_thermostat()
+        program = self.enterContext(subprocess.Popen(
+            ["idisp", "monitor", "--layout", self.layout, "--texts", "--exec", 'echo "goal $IDISP_EVENT_NAME"'],
+            env={**os.environ, **self.variables}, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL))
+        self.addCleanup(program.terminate)
+        program.stdin.write("temp 21.5°C\nhumidity 46%\noutside -3.0°C\npower 65\nclock 18:42\n".encode())
+        program.stdin.flush()
+        self.until(lambda: self.find("input[name=clock]").get_property("value") == "18:42")
+        self.at(430, 220).click().perform()
+        self.until(lambda: self.find("input[name=goal]").get_property("value") == "warmer")
+        for x, screen in ((420, "help"), (300, "lock"), (180, "comfort"), (60, "home")):
+            self.at(x, 300).click().perform()
+            self.await_text("#subject", f"screen {screen}")
+            self.until(lambda x=x: self.pixel(x, 265) == [255, 142, 57])
+        names = [name.text for name in self.browser.find_elements(By.CSS_SELECTOR, "#events strong")]
+        self.assertEqual(names, ["to_home", "to_comfort", "to_lock", "to_help", "warmer"])
+
+    def test_a_drag_works_a_slider(self):
+        self.start_thermostat()
+        self.at(180, 300).click().perform()
+        self.until(lambda: self.pixel(50, 125) == [0, 0, 0])
+        actions = self.at(50, 125).click_and_hold()
+        for x, y in ((100, 125), (200, 60), (400, 220)):  # it ends on a button, which must not be pressed
+            self.at(x, y, actions)
+        actions.release().perform()
+        self.await_text("#events li", "scaled 26")
+        self.until(lambda: self.pixel(245, 125) == [0, 0, 0])
+        self.assertNotIn("cosy", self.find("#events").text)
+
+    def test_typing_hovering_and_the_buttons(self):
+        self.start_thermostat()
+        typed = {"temp": "21.5°C", "humidity": "46%", "outside": "-3.0°C", "goal": "22.0°C", "clock": "18:42", "power": "65"}
+        for name, text in typed.items():
+            self.find(f"input[name={name}]").send_keys(text)
+            self.idisp("sim", "expect", "text", name, text, "--layout", "layout.json")
+        self.at(350, 220).click().perform()
+        self.at(430, 220).click().perform()
+        self.await_text("#hovered", "warmer button, id 10, 67x64 at 397,186")
+        self.assertEqual(self.find("#pointer").text, "x 430 y 220")
+        self.await_text("#events", "warmer")
+        self.photograph("page")
+        self.find("#outline").click()
+        self.assertEqual(len(self.browser.find_elements(By.CSS_SELECTOR, "#areas div")), 5)
+        self.find("input[name=power]").send_keys("x1")
+        self.await_text("#refusal", "is not a number")
+        self.find("#reset").click()
+        self.until(lambda: self.find("input[name=temp]").get_property("value") == "")
+        self.find("#plug").click()
+        self.await_text("#status", "unplugged")
+        self.until(lambda: not os.path.exists(self.variables["IDISP_PORT"]))
+        self.find("#plug").click()
+        self.until(lambda: os.path.exists(self.variables["IDISP_PORT"]))
+
+    def test_breaking_and_mending_the_layout(self):
+        self.start_thermostat()
+        self.at(300, 300).click().perform()
+        self.await_text("#subject", "screen lock")
+        self.edit('"text": "Child lock"', '"txet": "<img src=x>"')
+        line = self.layout.read_text().split("txet")[0].count("\n") + 1
+        self.await_text("#problems", f'Line {line}, error: a label has no key "txet"')
+        self.assertIn("<img src=x>", self.find("#problems").text)
+        self.photograph("error")
+        self.edit('"name": "pin"', '"name": "<b>pin</b>"')
+        self.edit('"night": "#101821"', '"night": "#0000FF"')
+        self.edit('"txet"', '"text"')
+        self.until(lambda: self.pixel(2, 2) == [0, 0, 255] and not self.find("#problems-card").is_displayed())
+        self.await_text("#labels", "<b>pin</b>")
+        self.assertIn("screen lock", self.find("#subject").text)
+
+    def test_a_narrow_window(self):
+        self.start_thermostat()
+        self.browser.set_window_size(420, 900)
+        self.at(420, 300).click().perform()
+        self.await_text("#subject", "screen help")
+        self.assertTrue(self.browser.execute_script("return document.documentElement.scrollWidth <= innerWidth"))
+        self.until(lambda: self.pixel(420, 265) == [255, 142, 57])
+        self.photograph("narrow")
+
+    def test_a_panel_shows_its_variables_and_emits(self):
+        self.start("--protocol", "topway")
+        self.idisp("send", "--protocol", "topway", "text", "0x80", "<i>Hi</i>")
+        self.await_text("#variables", "<i>Hi</i>")
+        address, number = self.browser.find_elements(By.CSS_SELECTOR, "form.value input")
+        address.send_keys("0x080000")
+        number.send_keys("-5\n")
+        self.await_text("#events", "value -5, address 0x080000")
+        self.photograph("topway")
+
+    def test_the_cell_stream_shows(self):
+        self.start("--protocol", "cells")
+        self.idisp("stream", "-q", "flame.svg", "--grid", "30x20", "--background", "lime")
+        self.until(lambda: self.find("#frame").get_property("naturalWidth") == 240 and self.pixel(2, 2) == [0, 255, 0])
+        self.simulator.terminate()
+        self.await_text("#status", "the simulator has stopped")
+
+
+class Timing(PageCase):
+    def runTest(self):
+        """Prints the milliseconds from a click and from a save to the new picture, and the idle share of a processor."""
+        self.start_thermostat()
+        self.browser.execute_script("""
+            addEventListener("pointerdown", () => { window.pressed = Date.now(); });
+            document.getElementById("frame").addEventListener("load", () => { window.shown = Date.now(); });""")
+
+        def read(name):
+            time.sleep(0.6)
+            return self.browser.execute_script(f"return window.{name}")
+
+        def ticks():
+            return sum(map(int, Path(f"/proc/{self.simulator.pid}/stat").read_text().split()[13:15]))
+
+        clicks, saves = [], []
+        for x in (180, 60) * 4:
+            self.at(x, 300).click().perform()
+            clicks.append(read("shown") - read("pressed"))
+            saved = time.time() * 1000
+            self.edit("Living room", "Living room.")
+            self.edit('"style": "title", "text": "Comfort', '"style": "title", "text": "Comfort.')
+            saves.append(read("shown") - saved)
+        before = ticks()
+        time.sleep(10)
+        idle = (ticks() - before) / os.sysconf("SC_CLK_TCK") * 10
+        print(f"{statistics.median(clicks):.0f} {statistics.median(saves):.0f} {idle:.1f}")
+
+
+if __name__ == "__main__":
+    unittest.main(defaultTest="Page")

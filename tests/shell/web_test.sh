@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# status METHOD PATH BODY [HEADER...]: of a request to the simulator's own page.
+status() {
+    /usr/bin/python3 -c '
+import http.client, os, sys, urllib.parse
+connection = http.client.HTTPConnection(urllib.parse.urlsplit(os.environ["IDISP_WEB"]).netloc, timeout=60)
+connection.request(sys.argv[1], sys.argv[2], sys.argv[3] or None, dict(h.split(": ") for h in sys.argv[4:]))
+print(connection.getresponse().status)' "$@"
+}
+
+test_the_page_answers_only_itself_and_serves_no_files() {
+    simulator s --web --layout "$boiler"
+    local port=${IDISP_WEB//[^0-9:]/} touch='{"x": 400, "y": 275}'
+    port=${port##*:}
+    grep -q "0100007F:$(printf %04X "$port") 00000000:0000 0A" /proc/net/tcp
+    same "$(status GET / '') $(status GET /frame.png '' "Host: localhost:$port")" "200 200"
+    same "$(status GET /state '' "Host: elsewhere.example:$port") $(status GET /frame.png '' 'Sec-Fetch-Site: cross-site')" "403 403"
+    same "$(status POST /touch "$touch" 'Origin: http://elsewhere.example') $(status POST /touch "$touch" 'Origin: null')" "403 403"
+    same "$(status GET /touch '') $(status GET /../s.env '') $(status GET /s.env '') $(status PUT / '')" "404 404 404 405"
+    same "$(status POST /text '' 'Content-Length: 5000') $(status POST /touch '{"x": "a"}') $(status POST /touch '[')" "413 400 400"
+    same "$(state 'd["screen"]')" 0
+    same "$(status POST /touch "$touch" "Origin: ${IDISP_WEB%/}") $(state 'd["screen"]')" "204 1"
+    expect 2 idisp sim --web="$port" -- true
+    has err "address already in use"
+}
+
+test_a_deploy_finds_a_layout_that_the_simulator_started_with() {
+    expect 0 idisp sim --layout "$boiler" -- idisp config deploy "$boiler"
+    has out "up to date"
+    echo '{' >bad.json
+    expect 2 idisp sim --layout bad.json -- touch ran
+    test ! -e ran
+}
+
+run_tests
