@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(idisp VERSION 1.0.0 DESCRIPTION "Drive small UART touch displays" LANGUAGES CXX)
+project(idisp VERSION 1.1.0 DESCRIPTION "Drive small UART touch displays" LANGUAGES CXX)
 
 option(IDISP_WERROR "Treat warnings as errors" OFF)
 option(IDISP_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
@@ -23,6 +23,13 @@ if(IDISP_SANITIZE OR IDISP_FUZZ)
 endif()
 if(IDISP_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+find_program(IDISP_CCACHE ccache DOC "A compiler cache to build through; OFF for none")
+if(IDISP_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+    # ccache needs these settings to cache sources that use a precompiled header.
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${IDISP_CCACHE})
+    add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()
 
 include(cmake/Dependencies.cmake)

@@ -19,7 +19,7 @@ Status init(Context& context) {
     os::write_file(path,
                    as_bytes(layout::starter_layout(firmware != nullptr ? *firmware : display::published_firmware)));
     context.result(Json::object({{"ok", true}, {"layout", path}}), printable(path) + "\n");
-    context.note(format_text("look at it with: idisp config preview {} -o preview.png", path));
+    context.note(format_text("to click on it in a browser: idisp sim --web --layout {}", shell_word(path)));
     return Status::done;
 }
 

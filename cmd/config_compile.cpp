@@ -60,7 +60,7 @@ Command config_compile() {
                     {"with-bitmaps", "", "Put `delete bitmaps` and the bitmaps in front."},
                     {"first-bitmap", "N", "The number of the first image. Default: 0."},
                     {"header", "FILE", "Also write the named ids and screens as C constants."},
-                    {"depfile", "FILE", "Also write a make rule that lists the layout and its images."},
+                    {"depfile", "FILE", "Also write a make rule that lists the layout, its images and its fonts."},
                     strict_option()} +
                 globals({"firmware"}),
             {"idisp config compile layout.json --with-bitmaps -o layout.stream --header ids.h"},

@@ -149,9 +149,8 @@ Command config_deploy() {
         "config deploy",
         "LAYOUT",
         "Put a layout and its images on the display, and read them back.",
-        "Only what the display lacks is sent; it keeps the record itself, so any PC can continue. Several ports are "
-        "served in parallel, and the exit "
-        "status is that of the first that failed.",
+        "Only what the display lacks is sent. The list of what it has is kept on the display, so this works from any "
+        "PC. With several ports, all are deployed to at once, and the exit status is that of the first that failed.",
         Options{{"clean", "", "Delete all bitmaps first."},
                 {"clean-if-needed", "", "Delete them only if the layout cannot go on otherwise, as on a new board."},
                 {"watch", "", "Keep the port, and deploy again on every save, until Ctrl-C."},

@@ -95,7 +95,8 @@ Command config_preview() {
     return {"config preview",
             "LAYOUT|STREAM",
             "Draw a layout's screens as the display will.",
-            "Interactive labels show their sample, and a bitmap that only the display has is a grey chequer.",
+            "Interactive labels show their sample. A picture that is given by its number on the display is drawn as a "
+            "grey pattern, since idisp does not have its pixels.",
             Options{output_option("PNG", "Where to write the picture."),
                     {"screen", "N|NAME", "Draw only this screen, at 480x320. Default: all, side by side."},
                     {"no-samples", "", "Leave live labels empty, as they are after a deploy."},

@@ -63,8 +63,8 @@ Group monitor_group() {
               "",
               summary,
               "Each event is a line, or with --json an object on a line. Either port of the Intelligent Display will "
-              "do, but texts need the ext port. One "
-              "process owns a port, so a script that answers events gives its texts to the monitor.",
+              "do, but texts need the ext port. Only one program can have a port open, so a script that answers events "
+              "gives its texts to the monitor.",
               Options{{"count", "N", "End after this many events."},
                       {"timeout", "SECONDS", "End after this long in all; with --count, that is exit status 4."},
                       {"exec", "CMD",

@@ -150,7 +150,7 @@ Group picos_group() {
          extract},
         {"picos preview",
          "SCENE",
-         "Show what the display manager would put on the LCD.",
+         "Draw a scene as a PicOS node would show it.",
          "The scene is JSON with a wallpaper or an eeprom, and objects: images, texts and menus. docs/picos.md lists "
          "its keys.",
          {output_option("PNG", "Where to write the picture.")},

@@ -170,9 +170,9 @@ Group sim_group() {
         {"sim",
          "[-- COMMAND...]",
          "Simulate a display, to click on in a browser or to test against.",
-         "COMMAND finds the simulator through IDISP_PORT, IDISP_EXT_PORT and IDISP_SIM. When it ends, the display "
-         "works off its input and idisp passes on the exit status. With no COMMAND, those three variables are printed "
-         "and the simulator stays up until Ctrl-C.",
+         "COMMAND finds the simulator through the variables IDISP_PORT, IDISP_EXT_PORT and IDISP_SIM. When COMMAND "
+         "ends, the simulator handles what it has still to read, and ends with the same exit status. With no COMMAND, "
+         "it prints those variables and runs until Ctrl-C.",
          Options{
              {.name = "web",
               .value = "",
@@ -181,7 +181,8 @@ Group sim_group() {
              {"layout", "FILE", "Start with this layout deployed. With --web, deploy it again on every save."},
              {"timing",
               "PACE",
-              "instant never stalls or drops; real shows every hazard of the wire. Default: instant.",
+              "instant handles every byte at once. real is as slow as a board, and drops what a board would. Default: "
+              "instant.",
               0,
               {"instant", "real"}},
              {"speed", "FACTOR",

@@ -119,7 +119,7 @@ Status state(Context& context) {
 Commands sim_requests() {
     const Options where = simulator_options();
     const Options waiting = Options{{"wait", "", "First wait until a program has opened a port to read it."}} + where;
-    const std::string in_order = "It acts after the input received so far.";
+    const std::string in_order = "The simulator first handles all the input that it has received.";
     return {
         {"sim touch",
          "NAME|X [Y]",

@@ -49,7 +49,7 @@ TEST_SUITE("cells") {
         CHECK(sent == "#....#");
     }
 
-    TEST_CASE("a long random stream loses no cell against the slow double") {
+    TEST_CASE("a long random stream loses no cell against the slow simulated display") {
         Random random(1);
         SlowDisplay display;
         cells::Encoder encoder({{40, 30}, {}, {}, {}, 0}, Dither::none);
@@ -72,7 +72,7 @@ TEST_SUITE("cells") {
         CHECK(wrong == 0);
     }
 
-    TEST_CASE("the slow double does lose what ignores its FF") {
+    TEST_CASE("the slow simulated display does lose what ignores its FF") {
         SlowDisplay display;
         display.port.write(Bytes(8000));
         CHECK(display.port.read(never) == Bytes{0xFF});

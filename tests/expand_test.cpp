@@ -86,6 +86,18 @@ TEST_SUITE("expand") {
                        "there are more than the 58221 objects that a display stores"));
     }
 
+    TEST_CASE("aligning a live text in a box that is wider than its characters gets a note") {
+        const auto label = [](const std::string& keys) {
+            return problems(layout_of(
+                "",
+                {R"({"type": "interactivelabel", "x": 0, "y": 0, "chars": 4, "background": "red", )" + keys + "}"}));
+        };
+        CHECK(label(R"("align": "center", "width": 100)") ==
+              R"(2: note: "align" places a live text within its "chars", which fill only 24 of its "width" of 100)");
+        CHECK(label(R"("align": "center", "width": 29)").empty());
+        CHECK(label(R"("width": 100)").empty());
+    }
+
     TEST_CASE("the built-in font is aligned in its box, line by line") {
         const auto label = [](int x, int y, const char* text) {
             return format_text(R"({{"type": "label", "x": {}, "y": {}, "text": "{}"}},)", x, y, text);

@@ -92,7 +92,7 @@ std::unique_ptr<sim::Device> double_for(bool is_winstar, const Words& faults = {
                       : sim::make_topway(line, Charset("CP437"), acknowledges);
 }
 
-/// Has the double emit a random event, and returns the line that it should become.
+/// Has the simulated display emit a random event, and returns the line that it should become.
 std::string emit_any(sim::Device& device, bool is_winstar, Random& random) {
     const std::string n = std::to_string(random.between(0, 255));
     const std::string value =
@@ -187,7 +187,7 @@ TEST_SUITE("panels") {
                   .starts_with("4: no reply on P within 3 s [AA5F00CC AA30CC33"));
     }
 
-    TEST_CASE("every request reaches its double") {
+    TEST_CASE("every request reaches its simulated display") {
         const DateTime time = DateTime::parse("2024-09-01T04:05:06");
         const auto state_after = [](bool is_winstar, sim::Device& device, const std::vector<live::Request>& requests) {
             sim::VirtualClock clock;

@@ -5,8 +5,8 @@
 namespace idisp::panels {
 namespace {
 
-/// TOPWAY's bare `:>` could be any two bytes of a frame's data, so it does not count as a frame behind another.
-constexpr std::size_t shortest_telling_frame = 3;
+/// TOPWAY's bare `:>` could be any two bytes of a frame's data, so finding it proves no new frame.
+constexpr std::size_t shortest_certain_frame = 3;
 
 } // namespace
 
@@ -29,7 +29,7 @@ std::vector<Bytes> FrameScanner::feed(ByteView bytes) {
 std::vector<Bytes> FrameScanner::flush() {
     std::vector<Bytes> frames;
     for (std::size_t at = 1; at < buffer_.size(); ++at) {
-        if (match_(ByteView(buffer_).subspan(at)).length < shortest_telling_frame)
+        if (match_(ByteView(buffer_).subspan(at)).length < shortest_certain_frame)
             continue;
         buffer_.erase(buffer_.begin());
         for (Bytes& frame : feed({}))

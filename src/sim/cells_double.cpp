@@ -9,7 +9,7 @@ constexpr std::size_t record_size = 4;
 constexpr int cell_size = 8;
 constexpr int largest_side = 4096;
 
-// The document gives no figures. These make the double slower than the line, which takes 347 us for a record.
+// The document gives no figures. These make this display slower than the line, which takes 347 us for a record.
 constexpr std::size_t buffer_size = 1024;
 constexpr std::size_t pause_above = 512;
 constexpr std::size_t resume_below = 256;

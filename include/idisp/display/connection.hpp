@@ -39,9 +39,8 @@ class Connection {
 public:
     Connection(Port& port, const Clock& clock, Timing timing, Observer observer);
 
-    /// Sends a command's word, followed by `ahead`, and waits until the display takes it up. The first call waits for
-    /// an
-    /// empty poll beforehand, so that nothing from an earlier run can pass for a reply.
+    /// Sends a command's word, followed by `ahead`, and waits until the display takes it up. The first call waits
+    /// for an empty poll beforehand, so that nothing from an earlier run can pass for a reply.
     void begin(Verb verb, std::string_view ahead = {});
 
     /// Lets the first command go out without that wait. Its reply is then only presumed to be ours, until the size of a

@@ -5,7 +5,7 @@
 
 namespace idisp::host {
 
-/// One of a double's ports as a pty, behind a link whose name stays the same when it is plugged in again.
+/// One of a simulated display's ports as a pty, behind a link whose name stays the same when it is plugged in again.
 class Cable {
 public:
     Cable(sim::Device& device, sim::Channel channel, os::Path link);

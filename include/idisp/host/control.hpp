@@ -5,8 +5,8 @@
 #include "idisp/os/files.hpp"
 #include "idisp/serial/port.hpp"
 
-/// A double as a running program: its ptys, and the socket through which other commands reach it. The messages
-/// on the socket are private to one version of idisp.
+/// A simulated display as a running program: its ptys, and the socket through which other commands reach it. The
+/// messages on the socket are private to one version of idisp.
 namespace idisp::host {
 
 os::Path control_path(const os::Path& folder);

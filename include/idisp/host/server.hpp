@@ -9,7 +9,7 @@
 
 namespace idisp::host {
 
-/// Serves a double on ptys, in real time.
+/// Serves a simulated display on ptys, in real time.
 class Server {
 public:
     /// The links `pc` and `ext` and the control socket go in `folder`, or in a temporary one.

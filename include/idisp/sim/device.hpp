@@ -25,7 +25,8 @@ struct LineSettings {
     std::vector<Fault> faults;
 };
 
-/// What every double has: its ports, and the faults of its cable and its power. Times passed in never go back.
+/// What every simulated display has: its ports, and the faults of its cable and its power. Times passed in never go
+/// back.
 class Device {
 public:
     Device(const Device&) = delete;

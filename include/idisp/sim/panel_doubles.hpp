@@ -19,7 +19,7 @@ std::unique_ptr<Device> make_topway(LineSettings line, Charset charset, bool ack
 /// With real timing it draws more slowly than the line delivers, into a small buffer.
 std::unique_ptr<Device> make_cells(LineSettings line, const Font& font, Time start = {});
 
-/// A double that answers each binary frame as soon as it is whole.
+/// A simulated display that answers each binary frame as soon as it is whole.
 class FramedDouble : public Device {
 public:
     [[nodiscard]] bool settled() const final { return uart(Channel::pc).on_wire() == 0; }
@@ -40,7 +40,7 @@ private:
     Time last_byte_;
 };
 
-/// The error for an event that a double does not know.
+/// The error for an event that a simulated display does not know.
 Error unknown_event(const Words& event, std::string_view known);
 
 } // namespace idisp::sim

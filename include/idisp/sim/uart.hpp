@@ -5,7 +5,8 @@
 
 #include <deque>
 
-/// The test doubles. They do no I/O: bytes and the time go in, and bytes come out.
+/// The simulated displays. A class such as `DisplayDouble` is a "test double": it stands in for the real one. They do
+/// no I/O: bytes and the time go in, and bytes come out.
 namespace idisp::sim {
 
 /// A device's end of a serial line. Bytes take their time on the wire, and land in a ring that drops what does

@@ -14,7 +14,8 @@ private:
     Time now_;
 };
 
-/// A port that is wired to a double in memory. Waiting on it moves the clock, so minutes pass in milliseconds.
+/// A port that is wired to a simulated display in memory. Waiting on it moves the clock, so minutes pass in
+/// milliseconds.
 class VirtualPort final : public Port {
 public:
     VirtualPort(Device& device, VirtualClock& clock, Channel channel = Channel::pc)

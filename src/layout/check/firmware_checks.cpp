@@ -14,8 +14,8 @@ std::optional<display::Slot> first_slot(const Placed& placed) {
     return placed.linkable.slots.empty() ? std::nullopt : placed.linkable.slots.front();
 }
 
-void find_screen_objections(const Page& page, const PlacedScreen& screen, const Firmware& firmware,
-                            const Report& report) {
+void find_screen_problems(const Page& page, const PlacedScreen& screen, const Firmware& firmware,
+                          const Report& report) {
     if (count_of(screen) > firmware.objects_per_screen)
         report(nullptr, screen.at(static_cast<std::size_t>(firmware.objects_per_screen)).at,
                {format_text("firmware {} draws {} objects of a screen, and this one has {}", firmware.name,
@@ -33,8 +33,8 @@ void find_screen_objections(const Page& page, const PlacedScreen& screen, const 
 }
 
 /// `fitted` says that the screens' touches have been fitted to the firmware, except those given as `data`.
-void find_objections(const Layout& layout, const std::vector<PlacedScreen>& screens, const Firmware& firmware,
-                     bool fitted, const Report& report) {
+void find_firmware_problems(const Layout& layout, const std::vector<PlacedScreen>& screens, const Firmware& firmware,
+                            bool fitted, const Report& report) {
     if (count_of(screens) > firmware.screens_shown)
         report(nullptr, layout.screens.at(static_cast<std::size_t>(firmware.screens_shown)).at,
                {format_text("firmware {} can show {} screens, and this layout has {}", firmware.name,
@@ -42,15 +42,15 @@ void find_objections(const Layout& layout, const std::vector<PlacedScreen>& scre
                 "use fewer: showing one more corrupts the display's memory"});
     const Placed* first_slider = nullptr;
     for (std::size_t s = 0; s < screens.size(); ++s) {
-        find_screen_objections(layout.screens[s], screens[s], firmware, report);
+        find_screen_problems(layout.screens[s], screens[s], firmware, report);
         for (std::size_t i = 0; i < screens[s].size(); ++i) {
             const Placed& placed = screens[s][i];
             const bool raw = placed.item != nullptr && placed.item->data;
-            auto finding = raw || !fitted ? touch_objection(placed.linkable.object, {s, screens.size(), i}, firmware)
-                                          : std::nullopt;
+            auto finding =
+                raw || !fitted ? touch_problem(placed.linkable.object, {s, screens.size(), i}, firmware) : std::nullopt;
             if (!finding)
-                finding = drawing_objection(placed.linkable.object, placed.bitmap_box,
-                                            raw || (placed.item != nullptr && placed.item->face.bitmap), firmware);
+                finding = drawing_problem(placed.linkable.object, placed.bitmap_box,
+                                          raw || (placed.item != nullptr && placed.item->face.bitmap), firmware);
             if (finding)
                 report(&placed, placed.at, std::move(*finding));
             if (placed.linkable.object.type != ObjectType::slider || !firmware.slider_bitmap ||
@@ -81,7 +81,7 @@ std::optional<std::string> correction_needed(const Placed& placed) {
 
 } // namespace
 
-std::optional<Finding> touch_objection(const display::Object& object, Position position, const Firmware& firmware) {
+std::optional<Finding> touch_problem(const display::Object& object, Position position, const Firmware& firmware) {
     if (is_touchable(object.type) && position.index >= static_cast<std::size_t>(firmware.touchable_objects))
         return Finding{
             format_text("firmware {} takes touches on the first {} objects of a screen, and this {} is number {}",
@@ -96,8 +96,8 @@ std::optional<Finding> touch_objection(const display::Object& object, Position p
     return std::nullopt;
 }
 
-std::optional<Finding> drawing_objection(const display::Object& object, Rect bitmap_box, bool numbered,
-                                         const Firmware& firmware) {
+std::optional<Finding> drawing_problem(const display::Object& object, Rect bitmap_box, bool numbered,
+                                       const Firmware& firmware) {
     if (object.type == ObjectType::slider && firmware.slider_bitmap && numbered && object.data.size() >= 2 &&
         read_u16(object.data, 0, ByteOrder::big) != number_of(*firmware.slider_bitmap))
         return Finding{format_text("firmware {} draws every slider with bitmap {}", firmware.name,
@@ -113,7 +113,7 @@ std::optional<Finding> drawing_objection(const display::Object& object, Rect bit
 
 void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
                   const std::vector<Bitmap>& bitmaps, const Firmware& firmware) {
-    find_objections(layout, screens, firmware, true, [&](const Placed* placed, Offset at, Finding finding) {
+    find_firmware_problems(layout, screens, firmware, true, [&](const Placed* placed, Offset at, Finding finding) {
         const bool raw = placed != nullptr && placed->item != nullptr && placed->item->data;
         source.report(raw ? Severity::warning : Severity::error, at, std::move(finding.message),
                       std::move(finding.hint));
@@ -149,7 +149,7 @@ void warn_of_published_firmware(Source& source, const Layout& layout, const std:
         for (const Placed& placed : screen)
             if (auto cause = correction_needed(placed))
                 note(placed.at, std::move(*cause));
-    find_objections(
+    find_firmware_problems(
         layout, screens, display::published_firmware, false, [&](const Placed*, Offset at, const Finding& finding) {
             note(at,
                  "it" + finding.message.substr(format_text("firmware {}", display::published_firmware.name).size()));

@@ -57,7 +57,8 @@ void Placer::place_live_label(const Item& item) {
         source_.warn(item.at, "this interactivelabel has no background, so each text is drawn over the last",
                      R"(add "background", and "chars" to pad shorter texts)");
     Size room = measure(item.text, label.style);
-    const int padded = measure(Bytes(static_cast<std::size_t>(item.chars.value_or(1)), ' '), label.style).width;
+    const int character_width = measure(Bytes{' '}, label.style).width;
+    const int padded = item.chars.value_or(1) * character_width;
     if (item.chars && room.width > padded && item.overflow == Overflow::spill)
         source_.warn(
             item.text_at,
@@ -74,6 +75,13 @@ void Placer::place_live_label(const Item& item) {
     }
     Rect box = item.box(room);
     check_label_fits(item, box, Rect::at(item.origin, {std::max(0, room.width - item.hspacing), room.height}));
+    if (item.align > Align::start && box.width >= room.width + character_width)
+        source_.report(
+            Severity::note, item.at,
+            format_text(R"("align" places a live text within its "chars", which fill only {} of its "width" of {})",
+                        room.width, box.width),
+            format_text(R"(make "chars" {}, or move it {} pixels to the right)", box.width / character_width,
+                        offset_for(item.align.value_or(Align::start), box.width - room.width)));
     if (item.valign > Align::start)
         box = aligned({box.width, room.height}, box, Align::start, item.valign.value_or(Align::start));
     const Rect gaps = Rect::at(box.origin(), {room.width, room.height + item.vspacing}).intersect(display::screen_area);

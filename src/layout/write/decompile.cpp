@@ -87,8 +87,8 @@ std::string decompile_screen(const display::Config& config, std::size_t number, 
         const bool lost_target =
             object.type == ObjectType::screenbutton && !object.data.empty() && object.data[0] >= config.size();
         const bool refused = !ids.insert(object.id).second || lost_target ||
-                             touch_objection(object, {number, config.size(), lines.size()}, firmware) ||
-                             drawing_objection(object, bitmap_box, true, firmware);
+                             touch_problem(object, {number, config.size(), lines.size()}, firmware) ||
+                             drawing_problem(object, bitmap_box, true, firmware);
         lines.push_back("\n      " + on_one_line(describe_object(object, firmware, refused)));
     }
     return "\n    { \"objects\": [" + join(lines, ",") + (lines.empty() ? "] }" : "\n    ] }");

@@ -83,15 +83,14 @@ function showOverlays() {
 }
 
 /** @param {Point} point */
-async function touch(point) {
-  nextTouch = point;
-  while (nextTouch && !sending) {
-    const sent = send("touch", nextTouch);
-    nextTouch = undefined;
-    sending = true;
-    await sent;
+function touch(point) {
+  nextTouch = sending ? point : undefined;
+  if (sending) return;
+  sending = true;
+  send("touch", point).finally(() => {
     sending = false;
-  }
+    if (nextTouch) touch(nextTouch);
+  });
 }
 
 /** One picture is loaded at a time, so that a quick series still shows some. */

@@ -5,7 +5,7 @@
 
 namespace idisp::layout {
 
-/// An object in a layout's keys. It has `data` if `raw` is set, or if its bytes have no other spelling.
+/// An object in a layout's keys. It has `data` if `raw` is set, or if the usual keys cannot describe its bytes.
 Json describe_object(const display::Object& object, const display::Firmware& firmware, bool raw = false);
 
 } // namespace idisp::layout
