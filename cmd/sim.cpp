@@ -142,11 +142,11 @@ Status run(Context& context) {
         // Not SIGINT: Ctrl-C has reached the command already, and a second one would not let it tidy up.
         if (child && os::stop_requested() && !std::exchange(told, true))
             child->signal(SIGTERM);
-        server.step(page ? page->handle() : os::Handle::none,
-                    std::min(page ? page->deadline() : never, layout ? layout->deadline() : never));
-        if (layout)
-            layout->step();
-        if (page)
+        const bool eventful =
+            server.step(page ? page->handle() : os::Handle::none,
+                        std::min(page ? page->deadline() : never, layout ? layout->deadline() : never));
+        const bool saved = layout && layout->step();
+        if (page && (eventful || saved || page->deadline() <= os::now()))
             page->step();
         flash.save_if_due();
         tell_hazards();

@@ -13,12 +13,12 @@ SimulatedLayout::SimulatedLayout(Context& context, sim::Device& device, web::Pag
     step();
 }
 
-void SimulatedLayout::step() {
+bool SimulatedLayout::step() {
     if (page_ == nullptr || os::now() < next_look_)
-        return;
+        return false;
     next_look_ = os::now() + os::FileWatch::interval;
     if (!files_.changed())
-        return;
+        return false;
     try {
         install();
     } catch (const Error& error) {
@@ -28,6 +28,7 @@ void SimulatedLayout::step() {
     Words watched = images_;
     watched.push_back(path_);
     files_.follow(watched);
+    return true;
 }
 
 void SimulatedLayout::install() {

@@ -13,7 +13,8 @@ public:
     SimulatedLayout(Context& context, sim::Device& device, web::Page* page);
 
     [[nodiscard]] Time deadline() const { return page_ != nullptr ? next_look_ : never; }
-    void step();
+    /// Deploys the layout if it has been saved, and says whether it had.
+    bool step();
 
 private:
     void install();

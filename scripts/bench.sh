@@ -95,7 +95,7 @@ thermostat() {
     local copy icon one ten
     # Ten copies of its screens and its part, each with its own names, titles, colours and icons.
     for copy in 0 1 2 3 4 5 6 7 8 9; do
-        for icon in home flame lock help; do cp "thermostat/$icon.svg" "thermostat/$icon$copy.svg"; done
+        for icon in home flame lock help track; do cp "thermostat/$icon.svg" "thermostat/$icon$copy.svg"; done
         sed -E "s/(\"(name|target|part)\": \"\w+)/\1$copy/g; s/\"nav\":/\"nav$copy\":/; s/\.svg/$copy.svg/g
             s/(\"title\", \"text\": \")/\1$copy /; s/\"(humidity|outside)\"/\"\1$copy\"/g; s/\"id\": 100/&$copy/
             s/\"background\": \"night\", \"objects\"/\"background\": \"#1018${copy}0\", \"objects\"/" thermostat/layout.json >"copy$copy"
@@ -120,7 +120,7 @@ timed() {
 }
 
 # polls: how many of the display's polls the last traced command waited for, empty or not.
-polls() { echo "$(grep -oE 'No data on uart|Okay, (proceeding|marking|reporting|printing)' trace | wc -l) polls"; }
+polls() { echo "polls: $(grep -oE 'No data on uart|Okay, (proceeding|marking|reporting|printing)' trace | wc -l)"; }
 
 # Sends a stream as the display's own loader does, with 0.1 s after every 100 pixels, and awaits each confirmation.
 loader() {
@@ -144,7 +144,7 @@ export -f loader
 saved_change() {
     local start seen
     idisp config deploy -v --watch layout.json >/dev/null 2>whole-trace &
-    until grep -q watching whole-trace; do sleep 0.1; done
+    until grep -qs watching whole-trace; do sleep 0.1; done
     sleep 1 # for the redraw
     start=$(date +%s.%N) seen=$(wc -l <whole-trace)
     sed -i 's/"Tank"/"Pool"/' layout.json

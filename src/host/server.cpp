@@ -46,8 +46,8 @@ Words Server::variables() const {
             "IDISP_SIM=" + folder_.path};
 }
 
-void Server::step(os::Handle also, Time deadline) {
-    wait(also, deadline);
+bool Server::step(os::Handle also, Time deadline) {
+    const bool eventful = wait(also, deadline);
     for (Cable& cable : cables_)
         if (!holding_input())
             cable.take_input(false);
@@ -56,6 +56,7 @@ void Server::step(os::Handle also, Time deadline) {
         for (Caller& caller : callers_)
             serve(caller);
     give_output();
+    return eventful;
 }
 
 void Server::give_output() {
@@ -83,7 +84,7 @@ bool Server::has_listener() {
                        [&](const auto& reader) { return now - reader.second >= setup_time; });
 }
 
-void Server::wait(os::Handle also, Time deadline) {
+bool Server::wait(os::Handle also, Time deadline) {
     constexpr Duration shortest_sleep = 1ms; // bytes arrive faster than it pays to wake for
     os::Waiter waiter;
     waiter.watch(os::signal_handle());
@@ -93,10 +94,13 @@ void Server::wait(os::Handle also, Time deadline) {
     for (const Caller& caller : callers_)
         waiter.watch(caller.connection.handle());
     waiter.watch(also);
-    if (std::any_of(callers_.begin(), callers_.end(),
-                    [](const Caller& caller) { return waits_for_listener(caller.request) && !caller.drained; }))
+    const bool request_waits = std::any_of(callers_.begin(), callers_.end(), [](const Caller& caller) {
+        return waits_for_listener(caller.request) && !caller.drained;
+    });
+    if (request_waits)
         deadline = std::min(deadline, next_search_);
-    waiter.wait(std::min(deadline, std::max(device_.next_activity(), os::now() + shortest_sleep)));
+    const Time activity = device_.next_activity();
+    const bool woken = waiter.wait(std::min(deadline, std::max(activity, os::now() + shortest_sleep)));
 
     if (waiter.ready(os::signal_handle()))
         os::clear_signal_handle();
@@ -108,6 +112,7 @@ void Server::wait(os::Handle also, Time deadline) {
     });
     while (os::Descriptor connection = os::accept_from(listener_.handle()))
         callers_.push_back({std::move(connection)});
+    return woken || activity <= os::now() || request_waits;
 }
 
 /// A request acts after the input so far, so later input waits until it has been answered.

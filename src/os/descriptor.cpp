@@ -76,7 +76,7 @@ void Waiter::watch(Handle handle, Interest interest) {
         watched_.emplace_back(handle, interest);
 }
 
-void Waiter::wait(Time deadline) {
+bool Waiter::wait(Time deadline) {
     constexpr std::array<short, 3> events{POLLIN, POLLOUT, 0};
     std::vector<pollfd> entries;
     entries.reserve(watched_.size());
@@ -87,10 +87,11 @@ void Waiter::wait(Time deadline) {
     const timespec limit{static_cast<std::time_t>(left / 1s), static_cast<long>((left % 1s).count())};
     ready_.clear();
     if (::ppoll(entries.data(), entries.size(), deadline == never ? nullptr : &limit, nullptr) <= 0)
-        return;
+        return false;
     for (const pollfd& entry : entries)
         if (entry.revents != 0)
             ready_.push_back(static_cast<Handle>(entry.fd));
+    return true;
 }
 
 bool Waiter::ready(Handle handle) const {

@@ -22,7 +22,8 @@ public:
     [[nodiscard]] Words variables() const;
 
     /// Waits for something to do, and does it. A signal also ends the wait, and so do the caller's handle and deadline.
-    void step(os::Handle also = os::Handle::none, Time deadline = never);
+    /// Returns false if only that deadline has come, and nothing has happened.
+    bool step(os::Handle also = os::Handle::none, Time deadline = never);
     /// Sees all that the device sends.
     std::function<void(sim::Channel, ByteView)> on_output = [](sim::Channel, ByteView) {};
 
@@ -48,7 +49,7 @@ private:
         ~Folder();
     };
 
-    void wait(os::Handle also, Time deadline);
+    bool wait(os::Handle also, Time deadline);
     void give_output();
     bool has_listener();
     void serve(Caller& caller);

@@ -59,8 +59,8 @@ public:
     /// `Handle::none` is ignored.
     void watch(Handle handle, Interest interest = Interest::readable);
 
-    /// Returns when a handle is ready, a signal arrives or the deadline has passed.
-    void wait(Time deadline);
+    /// Returns when a handle is ready, a signal arrives or the deadline has passed, and says whether one is ready.
+    bool wait(Time deadline);
     [[nodiscard]] bool ready(Handle handle) const;
 
 private:

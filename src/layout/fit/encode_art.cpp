@@ -217,6 +217,7 @@ Placed to_object(Piece piece, const Step& step, const display::Firmware& firmwar
 void encode_art(std::vector<PlacedScreen>& screens, const display::Firmware& firmware, Encoding encoding,
                 Artwork& artwork, IdPool& spare_ids) {
     std::vector<PatchSet> lifted;
+    lifted.reserve(screens.size());
     for (PlacedScreen& screen : screens)
         lifted.push_back({encoding == Encoding::plain ? std::vector<Patch>() : lift_patches(screen, firmware),
                           display::object_cost});

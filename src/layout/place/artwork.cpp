@@ -5,6 +5,7 @@
 #include "idisp/os/parallel.hpp"
 #include "idisp/text/paragraph.hpp"
 
+#include <deque>
 #include <future>
 #include <thread>
 

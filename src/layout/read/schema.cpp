@@ -41,10 +41,8 @@ Json describe(const Key& key) {
         json.add("minItems", 1);
         break;
     case ValueKind::text:
+    case ValueKind::color: // any word may be the name of one of the layout's own
         string_like("");
-        break;
-    case ValueKind::color:
-        string_like(""); // any word may be the name of one of the layout's own
         break;
     case ValueKind::size:
         string_like("^[0-9]+[xX][0-9]+$");
