@@ -68,6 +68,7 @@ test_the_examples_in_the_help() {
 test_the_examples_in_the_docs() {
     local page
     for page in "$root"/README.md "$root"/docs/*.md; do
+        [[ $page != */tutorial.md ]] || continue
         mkdir page && cd page && workplace
         awk '/^```$/ { if (kind == "jsonc") print "END_OF_FILE"; kind = "" }
             kind == "jsonc" && !named++ { print "cat >" $2 " <<\\END_OF_FILE" }
@@ -76,6 +77,34 @@ test_the_examples_in_the_docs() {
         expect 0 idisp sim -- bash -exo pipefail ../script || fail "in $page"
         cd .. && rm -r page
     done
+}
+
+# shellcheck disable=SC1091 # the blocks are made here
+test_the_tutorial() {
+    workplace && . ./prelude
+    awk '/^```$/ { inside = 0 } inside { print >"block" count } /^```sh$/ { inside = 1; count++ }' "$root/docs/tutorial.md"
+    same "$(echo block*)" "block1 block2 block3 block4 block5 block6 block7"
+    . ./block1 >/dev/null 2>&1
+    test -s preview.png
+    unset -f idisp # so that $! is the simulator itself
+    . ./block2 >variables 2>/dev/null
+    local first=$!
+    await grep -q IDISP_WEB variables
+    . ./block3
+    idisp config preview layout.json --screen home --no-samples -o renamed.png
+    grep -q "Egg timer" layout.json && idisp sim expect image renamed.png --dir panel --timeout 60
+    . ./block4
+    idisp sim expect text status Ready --layout layout.json
+    . ./block5
+    . ./block6 >events
+    has events 'name="start"'
+    kill "$first" && wait
+
+    simulator board --firmware 2022-05 --fault blank
+    . ./prelude
+    . ./block7 >out 2>err
+    has out "the PC port of an Intelligent Display"
+    idisp sim expect image renamed.png
 }
 
 test_the_pictures_in_the_docs_are_current() {
