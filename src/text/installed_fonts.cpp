@@ -14,8 +14,10 @@ namespace {
 
 struct Fontconfig {
     os::SharedLibrary library{"libfontconfig.so.1", "finding a font by its name", "libfontconfig1"};
+    IDISP_FUNCTION_OF(library, FcConfigDestroy);
     IDISP_FUNCTION_OF(library, FcFontList);
     IDISP_FUNCTION_OF(library, FcFontSetDestroy);
+    IDISP_FUNCTION_OF(library, FcInitLoadConfigAndFonts);
     IDISP_FUNCTION_OF(library, FcObjectSetBuild);
     IDISP_FUNCTION_OF(library, FcObjectSetDestroy);
     IDISP_FUNCTION_OF(library, FcPatternCreate);
@@ -46,13 +48,15 @@ std::string folded(std::string_view name) {
 
 InstalledFonts::InstalledFonts() {
     const Fontconfig api;
+    const std::unique_ptr<FcConfig, decltype(api.FcConfigDestroy)> config(api.FcInitLoadConfigAndFonts(),
+                                                                          api.FcConfigDestroy);
     const std::unique_ptr<FcPattern, decltype(api.FcPatternDestroy)> any(api.FcPatternCreate(), api.FcPatternDestroy);
     const std::unique_ptr<FcObjectSet, decltype(api.FcObjectSetDestroy)> properties(
         api.FcObjectSetBuild(FC_FILE, FC_INDEX, FC_FAMILY, FC_STYLE, FC_FULLNAME, FC_WEIGHT, FC_SLANT, FC_WIDTH,
                              nullptr),
         api.FcObjectSetDestroy);
     const std::unique_ptr<FcFontSet, decltype(api.FcFontSetDestroy)> fonts(
-        api.FcFontList(nullptr, any.get(), properties.get()), api.FcFontSetDestroy);
+        api.FcFontList(config.get(), any.get(), properties.get()), api.FcFontSetDestroy);
     for (int i = 0; fonts && i < fonts->nfont; ++i) {
         const FcPattern* font = fonts->fonts[i];
         Entry entry{{join(api.strings(font, FC_FILE), ""), api.integer(font, FC_INDEX, 0)},
