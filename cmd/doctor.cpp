@@ -18,6 +18,7 @@ struct Examined {
     os::Path port;
     bool opened = false;
     display::Diagnosis found = {Role::unknown};
+    bool beside_pc_port = false; ///< One of the examined ports is a display's PC port.
 };
 
 std::vector<Examined> ports_to_examine(const Arguments& args) {
@@ -86,6 +87,8 @@ std::string next_step(const Examined& examined) {
         return found.problem->hint();
     if (found.role == Role::ext)
         return format_text("idisp monitor --ext-port {}", port);
+    if (found.role == Role::silent && examined.beside_pc_port)
+        return format_text("if this is the display's second port: export IDISP_EXT_PORT={}", port);
     if (found.role == Role::silent)
         return format_text("touch a button during `idisp doctor -p {}`; if it stays silent, check the power and that "
                            "RX and TX are crossed, then reset the board",
@@ -167,7 +170,10 @@ Status run(Context& context) {
     });
     Json list = Json::array();
     std::string text = format_text("idisp {}\n", version);
-    for (const Examined& port : ports) {
+    const bool has_pc_port =
+        std::any_of(ports.begin(), ports.end(), [](const Examined& port) { return port.found.role == Role::pc; });
+    for (Examined& port : ports) {
+        port.beside_pc_port = has_pc_port;
         list.push(to_json(port));
         text += "\n" + to_text(port);
     }

@@ -108,13 +108,14 @@ const Words& program_examples() {
 }
 
 const Definitions& exit_statuses() {
-    static const Definitions statuses{{"0", "Done."},
-                                      {"1", "The display said no, or holds something other than what was sent."},
-                                      {"2", "A mistake in the command line or in an input."},
-                                      {"3", "No access to the port, or it went away."},
-                                      {"4", "No answer in time."},
-                                      {"130, 143", "Stopped by Ctrl-C or SIGTERM."},
-                                      {"141", "The reader of the output has gone."}};
+    static const Definitions statuses{
+        {"0", "Done."},
+        {"1", "The display said no, or holds something other than what was sent or expected."},
+        {"2", "A mistake in the command line or in an input."},
+        {"3", "No access to the port, or it went away."},
+        {"4", "No answer in time."},
+        {"130, 143", "Stopped by Ctrl-C or SIGTERM."},
+        {"141", "The reader of the output has gone."}};
     return statuses;
 }
 

@@ -48,6 +48,7 @@ test_the_doctor_tells_the_ports_apart() {
     expect 3 idisp doctor -p s/ext -p s/pc -p gone --json --timeout 3
     same "$(json '[(p["role"], p["opened"], p.get("store")) for p in d["ports"]]' <out)" \
         "[('silent', True, None), ('pc', True, 'fine'), ('unknown', False, None)]"
+    has out "export IDISP_EXT_PORT=s/ext"
 }
 
 test_a_new_board() {
