@@ -51,7 +51,7 @@ struct Place {
     std::uint32_t label = 0;
     int row = 0;
 
-    auto operator<=>(const Place&) const = default;
+    auto operator<=>(const Place&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// A text that has been checked, and is ready to be sent.

@@ -27,7 +27,7 @@ struct Label {
 
     /// The first ten bytes decide, as in the display manager.
     [[nodiscard]] bool is_wallpaper() const;
-    auto operator<=>(const Label&) const = default;
+    auto operator<=>(const Label&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 struct LcdImage {

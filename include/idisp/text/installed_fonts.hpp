@@ -10,7 +10,7 @@ struct FontFile {
     os::Path path;
     int index = 0;
 
-    auto operator<=>(const FontFile&) const = default;
+    auto operator<=>(const FontFile&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// The fonts that fontconfig knows.
