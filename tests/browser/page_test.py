@@ -50,7 +50,7 @@ class PageCase(unittest.TestCase):
 
     def start_thermostat(self):
         self.start("--layout", "layout.json")
-        self.until(lambda: self.find("#frame").get_property("naturalWidth") == 480)
+        self.until(lambda: self.pixel(479, 319) is not None)
 
     def idisp(self, *words):
         subprocess.run(["idisp", *words], cwd=self.folder, env={**os.environ, **self.variables}, check=True)
@@ -81,7 +81,8 @@ class PageCase(unittest.TestCase):
         return self.browser.execute_script("""
             const canvas = new OffscreenCanvas(480, 320).getContext("2d");
             canvas.drawImage(document.getElementById("frame"), 0, 0);
-            return [...canvas.getImageData(arguments[0], arguments[1], 1, 1).data.slice(0, 3)];""", x, y)
+            const [red, green, blue, alpha] = canvas.getImageData(arguments[0], arguments[1], 1, 1).data;
+            return alpha ? [red, green, blue] : null; // null while a picture is loading""", x, y)
 
     def edit(self, old, new):
         text = self.layout.read_text()

@@ -21,6 +21,8 @@ let draggedTo = 0;
 let nextTouch;
 let sending = false;
 let wantedFrame = "";
+/** Of the last picture that has loaded. The image itself says 0 while the next one is loading. */
+let size = { width: 0, height: 0 };
 
 /**
  * @param {number} value
@@ -35,10 +37,10 @@ const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
  */
 function pointOf(event) {
   const shown = frame.getBoundingClientRect();
-  const scale = frame.naturalWidth / shown.width;
+  const scale = size.width / shown.width;
   return {
-    x: clamp(Math.floor((event.clientX - shown.left) * scale), 0, frame.naturalWidth - 1),
-    y: clamp(Math.floor((event.clientY - shown.top) * scale), 0, frame.naturalHeight - 1),
+    x: clamp(Math.floor((event.clientX - shown.left) * scale), 0, size.width - 1),
+    y: clamp(Math.floor((event.clientY - shown.top) * scale), 0, size.height - 1),
   };
 }
 
@@ -59,10 +61,10 @@ function objectAt({ x, y }) {
  * @returns {HTMLElement}
  */
 function cover(element, [left, top, width, height]) {
-  element.style.left = `${100 * left / frame.naturalWidth}%`;
-  element.style.top = `${100 * top / frame.naturalHeight}%`;
-  element.style.width = `${100 * width / frame.naturalWidth}%`;
-  element.style.height = `${100 * height / frame.naturalHeight}%`;
+  element.style.left = `${100 * left / size.width}%`;
+  element.style.top = `${100 * top / size.height}%`;
+  element.style.width = `${100 * width / size.width}%`;
+  element.style.height = `${100 * height / size.height}%`;
   return element;
 }
 
@@ -93,13 +95,17 @@ function touch(point) {
   });
 }
 
+function chooseScaling() {
+  frame.classList.toggle("shrunk", frame.clientWidth * devicePixelRatio < size.width);
+}
+
 /** One picture is loaded at a time, so that a quick series still shows some. */
 function loadFrame() {
   if (frame.complete && frame.getAttribute("src") !== wantedFrame) frame.src = wantedFrame;
 }
 
 glass.addEventListener("pointerdown", (event) => {
-  if (!takesTouches || event.button !== 0) return;
+  if (!takesTouches || size.width === 0 || event.button !== 0) return;
   pointer = pointOf(event);
   const object = objectAt(pointer);
   dragged = object && object.type === "slider" ? object : undefined;
@@ -124,10 +130,10 @@ glass.addEventListener("pointerleave", () => {
   showOverlays();
 });
 outline.addEventListener("change", showOverlays);
-new ResizeObserver(() => {
-  frame.classList.toggle("shrunk", frame.clientWidth * devicePixelRatio < frame.naturalWidth);
-}).observe(frame);
+new ResizeObserver(chooseScaling).observe(frame);
 frame.addEventListener("load", () => {
+  size = { width: frame.naturalWidth, height: frame.naturalHeight };
+  chooseScaling();
   showOverlays();
   loadFrame();
 });
