@@ -59,9 +59,8 @@ std::string SimulatorState::read(const layout::LiveTarget& target) const {
     return layout::readable_text(target, to_cp437(labels.word(std::to_string(number_of(target.id)))));
 }
 
-std::string describe_screen(const std::optional<layout::Layout>& layout, std::size_t screen) {
-    const bool named = layout && screen < layout->screens.size() && !layout->screens[screen].name.empty();
-    return named ? quote(layout->screens[screen].name) : std::to_string(screen);
+std::string not_on_screen(const layout::Layout& layout, std::size_t shown, const std::string& name) {
+    return format_text("the display shows screen {}, and {} is not on it", layout.describe_screen(shown), quote(name));
 }
 
 } // namespace idisp::cli

@@ -31,8 +31,8 @@ struct SimulatorState {
     [[nodiscard]] std::string read(const layout::LiveTarget& target) const;
 };
 
-/// `"home"`, or the number if the screen has no name.
-std::string describe_screen(const std::optional<layout::Layout>& layout, std::size_t screen);
+/// Says that the display shows another screen than the one with the object `name`.
+std::string not_on_screen(const layout::Layout& layout, std::size_t shown, const std::string& name);
 
 Command sim_expect();
 

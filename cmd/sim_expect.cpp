@@ -85,8 +85,7 @@ Status expect_text(Context& context, const std::string& name, const std::string&
         const SimulatorState state = SimulatorState::ask(context, When::at_once);
         if (layout && std::none_of(screens.begin(), screens.end(),
                                    [&](const auto& label) { return label.screen == state.screen(); }))
-            return format_text("the display shows screen {}, and {} is not on it",
-                               describe_screen(layout, state.screen()), quote(name));
+            return not_on_screen(*layout, state.screen(), name);
         return text_mismatch(name, state.read(target), wanted);
     });
 }
@@ -98,11 +97,13 @@ Status expect_screen(Context& context, const std::string& name) {
                         "add --layout FILE");
     const std::size_t wanted =
         layout ? layout->find_screen(name) : static_cast<std::size_t>(parse_int(name, 0, 65535, "the screen"));
+    const auto describe = [&](std::size_t screen) {
+        return layout ? layout->describe_screen(screen) : std::to_string(screen);
+    };
     return await(context, [&] {
         const std::size_t shown = SimulatorState::ask(context, When::at_once).screen();
         return shown == wanted ? ""
-                               : format_text("the display shows screen {}, not {}", describe_screen(layout, shown),
-                                             describe_screen(layout, wanted));
+                               : format_text("the display shows screen {}, not {}", describe(shown), describe(wanted));
     });
 }
 

@@ -57,10 +57,8 @@ Point point_of(Context& context, const std::string& name) {
     const auto here =
         std::find_if(found.begin(), found.end(), [&](const auto& entry) { return entry.screen == state.screen(); });
     if (here == found.end())
-        throw Error(Status::refused,
-                    format_text("the display shows screen {}, and {} is not on it",
-                                describe_screen(compiled.layout, state.screen()), quote(name)),
-                    format_text("go to screen {} first", describe_screen(compiled.layout, found.front().screen)));
+        throw Error(Status::refused, not_on_screen(compiled.layout, state.screen(), name),
+                    format_text("go to screen {} first", compiled.layout.describe_screen(found.front().screen)));
     const layout::Extent& extent =
         compiled.extents.at(here->screen)
             .at(static_cast<std::size_t>(here->item - compiled.layout.screens[here->screen].items.data()));

@@ -24,8 +24,8 @@ std::vector<Extent> extents_of(const Page& page, const PlacedScreen& screen) {
     return extents;
 }
 
-std::string describe_use(const Placed& placed, const Page& page, std::size_t screen) {
-    const std::string place = "on screen " + (page.name.empty() ? std::to_string(screen) : quote(page.name));
+std::string describe_use(const Placed& placed, const Layout& layout, std::size_t screen) {
+    const std::string place = "on screen " + layout.describe_screen(screen);
     if (placed.item == nullptr)
         return "the invisible screenbuttons";
     const Item& item = *placed.item;
@@ -95,7 +95,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
         for (Placed& placed : screens[s]) {
             for (const auto& slot : placed.linkable.slots)
                 if (slot && result.bitmap_uses.at(static_cast<std::size_t>(*slot)).empty())
-                    result.bitmap_uses.at(static_cast<std::size_t>(*slot)) = describe_use(placed, layout.screens[s], s);
+                    result.bitmap_uses.at(static_cast<std::size_t>(*slot)) = describe_use(placed, layout, s);
             for (const auto& track : placed.linkable.slots)
                 if (placed.linkable.object.type == ObjectType::slider && firmware.slider_bitmap && track)
                     result.content.pin = {*track, *firmware.slider_bitmap};

@@ -30,13 +30,12 @@ Json describe_objects(const sim::DisplayDouble& display, const layout::Compiled*
             list.push(describe_object(name_of(object.type), object.id, "", object.box, is_touchable(object.type)));
         return list;
     }
-    const int screen = display.screen().current();
+    const auto screen = static_cast<std::size_t>(display.screen().current());
     for (std::size_t i = 0; i < page->items.size(); ++i) {
         const layout::Item& item = page->items[i];
-        const bool only_drawn =
-            compiled->firmware->ignores_targets && item.target == screen && compiled->layout.screens.size() > 1;
+        const bool only_drawn = compiled->layout.is_only_drawn(item, screen, *compiled->firmware);
         list.push(describe_object(name_of(item.type), item.id, item.name.empty() ? join(item.rows, ", ") : item.name,
-                                  compiled->extents.at(static_cast<std::size_t>(screen)).at(i).box,
+                                  compiled->extents.at(screen).at(i).box,
                                   is_touchable(sent_as(item.type)) && !only_drawn));
     }
     return list;

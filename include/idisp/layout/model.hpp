@@ -116,6 +116,11 @@ struct Layout {
     }
     /// The position of the screen with this name or number. Throws, with a suggestion, if there is none.
     [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;
+    /// For messages: the screen's name in quotes, or its number if it has no name or is not in the layout.
+    [[nodiscard]] std::string describe_screen(std::size_t screen) const;
+    /// Whether the item is a screenbutton for its own screen on a firmware that cannot stay there, and so gets no
+    /// touches.
+    [[nodiscard]] bool is_only_drawn(const Item& item, std::size_t screen, const display::Firmware& on) const;
     /// The id of the invisible screenbuttons that pass over screens on the way to a target. No item has it.
     [[nodiscard]] display::ObjectId passing_id() const;
 };

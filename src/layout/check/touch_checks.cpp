@@ -74,7 +74,7 @@ void check_reachable(Source& source, const Layout& layout, const std::vector<Pla
     }
     for (std::size_t s = 0; s < screens.size(); ++s) {
         const Page& page = layout.screens[s];
-        const std::string name = page.name.empty() ? std::to_string(s) : quote(page.name);
+        const std::string name = layout.describe_screen(s);
         if (!reached[s])
             source.warn(page.at, format_text("screen {} is unreachable from the first screen", name),
                         format_text(R"(add a screenbutton with "target": {})", name));

@@ -33,10 +33,6 @@ int places_for(const PlacedScreen& objects, std::size_t screen, const Order& ord
     return sum;
 }
 
-std::string name_of_screen(const Layout& layout, std::size_t screen) {
-    return layout.screens[screen].name.empty() ? std::to_string(screen) : quote(layout.screens[screen].name);
-}
-
 std::string spell_out_places(const Layout& layout, const PlacedScreen& objects, std::size_t screen,
                              const Order& order) {
     std::size_t buttons = 0;
@@ -57,7 +53,7 @@ std::string spell_out_places(const Layout& layout, const PlacedScreen& objects, 
             terms.push_back(format_text("{} for {}", count, counted(count, noun)));
     for (const auto& [target, taken] : by_target)
         terms.push_back(format_text("{} for {} to screen {}", taken.second, counted(taken.first, "screenbutton"),
-                                    name_of_screen(layout, static_cast<std::size_t>(target))));
+                                    layout.describe_screen(static_cast<std::size_t>(target))));
     return join(terms, " + ");
 }
 
@@ -67,7 +63,7 @@ std::string advise_on_order(const Layout& layout, const std::vector<PlacedScreen
         bool fits = true;
         for (std::size_t s = 0; s < screens.size(); ++s) {
             fits = fits && places_for(screens[s], s, order) <= most;
-            names.at(static_cast<std::size_t>(order[s])) = name_of_screen(layout, s);
+            names.at(static_cast<std::size_t>(order[s])) = layout.describe_screen(s);
         }
         if (fits)
             return "a screenbutton takes a place for each screen that it moves on by; all fits with the screens in the "

@@ -171,8 +171,7 @@ void Placer::place_font_image_button(const Item& item, const text::Paragraphs& c
 }
 
 void Placer::add_touch_area(const Item& item, Rect box, int radius, Rgba color) {
-    // Such a firmware cannot stay on a screen, so the button will get no touches, and needs no faces.
-    if (firmware_.ignores_targets && item.target == static_cast<int>(screen_number_) && layout_.screens.size() > 1)
+    if (layout_.is_only_drawn(item, screen_number_, firmware_)) // so it needs no faces
         return;
     touch_areas_.push_back({screen_.size(), radius, color});
     display::ButtonData button;

@@ -112,6 +112,15 @@ display::ObjectId Layout::passing_id() const {
     return static_cast<display::ObjectId>(id);
 }
 
+std::string Layout::describe_screen(std::size_t screen) const {
+    return screen < screens.size() && !screens[screen].name.empty() ? quote(screens[screen].name)
+                                                                    : std::to_string(screen);
+}
+
+bool Layout::is_only_drawn(const Item& item, std::size_t screen, const display::Firmware& on) const {
+    return on.ignores_targets && item.target == static_cast<int>(screen) && screens.size() > 1;
+}
+
 std::size_t Layout::find_screen(std::string_view name_or_number) const {
     if (const auto number = to_integer(name_or_number)) {
         if (*number < 0 || *number >= std::ssize(screens))
