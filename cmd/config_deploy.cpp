@@ -93,7 +93,6 @@ display::DeployOptions deploy_options_of(Context& context, const os::Path& port)
     display::DeployOptions options{args.flag("clean"), args.flag("dry-run"), !args.flag("no-verify")};
     const bool can_ask = os::is_terminal(os::Handle::input) && os::is_terminal(os::Handle::errors) &&
                          os::may_read(os::Handle::input) && !context.json() && !options.dry_run;
-    options.look_for_blank_store = args.flag("clean-if-needed");
     options.may_clean = [&context, port, can_ask](const std::string& reason) {
         if (!context.args.flag("clean-if-needed"))
             return can_ask &&
@@ -152,7 +151,7 @@ Command config_deploy() {
         "Only what the display lacks is sent. The list of what it has is kept on the display, so this works from any "
         "PC. With several ports, all are deployed to at once, and the exit status is that of the first that failed.",
         Options{{"clean", "", "Delete all bitmaps first."},
-                {"clean-if-needed", "", "Delete them only if the layout cannot go on otherwise, as on a new board."},
+                {"clean-if-needed", "", "Delete them only if the layout cannot go on otherwise."},
                 {"watch", "", "Keep the port, and deploy again on every save, until Ctrl-C."},
                 {"dry-run", "", "Ask the display what it has, and say what would be sent."},
                 {"no-verify", "", "Do not read anything back."},

@@ -62,6 +62,12 @@ std::string describe_role(const Examined& port) {
     return port.opened ? "unknown: bytes arrive, but no line of an Intelligent Display" : "cannot be opened";
 }
 
+std::string describe_screens(const display::ScreenReport& screens) {
+    if (screens.blank)
+        return "none yet, as on a new board";
+    return screens.gap.empty() ? std::to_string(screens.config.size()) : "damaged: " + screens.gap;
+}
+
 std::string describe_store(const display::Diagnosis& found) {
     const std::string use = format_text("{}, {} of {} sectors free", counted(found.bitmaps.bitmaps.size(), "bitmap"),
                                         found.bitmaps.free_sectors(), display::bitmap_sectors);
@@ -95,10 +101,10 @@ std::string next_step(const Examined& examined) {
                            port);
     if (found.role == Role::unknown)
         return "check --baud; the Intelligent Display runs at 115200";
-    const bool empty = !found.screens || found.screens->config.empty();
-    const bool clean = (empty && found.store == StoreState::not_read) || found.store == StoreState::nearly_full;
-    return format_text("{}idisp config deploy layout.json -p {}{}", empty ? "idisp config init && " : "", port,
-                       clean ? " --clean" : "");
+    if (!found.screens || found.screens->config.empty())
+        return format_text("idisp config init && idisp config deploy layout.json -p {} --clean-if-needed", port);
+    const bool clean = found.store == StoreState::nearly_full;
+    return format_text("idisp config deploy layout.json -p {}{}", port, clean ? " --clean" : "");
 }
 
 Json to_json(const Examined& examined) {
@@ -138,8 +144,7 @@ std::string to_text(const Examined& examined) {
     if (found.screens) {
         add("log", found.published_log ? R"(as the published firmware's: use "firmware": "2022-05")"
                                        : R"(not as the published firmware's: try "firmware": "spec")");
-        add("screens", found.screens->gap.empty() ? std::to_string(found.screens->config.size())
-                                                  : "damaged: " + found.screens->gap);
+        add("screens", describe_screens(*found.screens));
     }
     if (found.screens || found.store == StoreState::blank)
         add("store", describe_store(found));

@@ -80,7 +80,7 @@ complete -c idisp -n '__idisp_is config preview' -l quiet -s q -d 'Print no warn
 complete -c idisp -n '__idisp_is config preview' -l verbose -s v -d 'Trace the wire on standard error.'
 complete -c idisp -n '__idisp_is config preview' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is config deploy' -l clean -d 'Delete all bitmaps first.'
-complete -c idisp -n '__idisp_is config deploy' -l clean-if-needed -d 'Delete them only if the layout cannot go on otherwise, as on a new board.'
+complete -c idisp -n '__idisp_is config deploy' -l clean-if-needed -d 'Delete them only if the layout cannot go on otherwise.'
 complete -c idisp -n '__idisp_is config deploy' -l watch -d 'Keep the port, and deploy again on every save, until Ctrl-C.'
 complete -c idisp -n '__idisp_is config deploy' -l dry-run -d 'Ask the display what it has, and say what would be sent.'
 complete -c idisp -n '__idisp_is config deploy' -l no-verify -d 'Do not read anything back.'

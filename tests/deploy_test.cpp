@@ -28,8 +28,8 @@ Bitmap look_alike(Bitmap bitmap) {
     return bitmap;
 }
 
-display::DeployOptions cleaning_if_needed(bool looks_for_blank_store = false) {
-    return {.may_clean = [](const std::string&) { return true; }, .look_for_blank_store = looks_for_blank_store};
+display::DeployOptions cleaning_if_needed() {
+    return {.may_clean = [](const std::string&) { return true; }};
 }
 
 double polls_since(const Rig& rig, Time start) {
@@ -96,12 +96,12 @@ TEST_SUITE("deploy") {
             return rig.commands();
         };
         CHECK(commands_for(panel({a, b})) ==
-              "hex report bitmaps, bitmap, bitmap, bitmap, hex report bitmaps, config, report screens");
-        CHECK(commands_for(panel({a, b})) == "hex report bitmaps, report screens");
-        CHECK(commands_for(panel({b, a}, "b")) == "hex report bitmaps, report screens, config, report screens");
-        CHECK(commands_for(panel({a, look_alike(b)}), {.dry_run = true}) == "hex report bitmaps, report screens");
+              "report screens, bitmap, bitmap, bitmap, hex report bitmaps, config, report screens");
+        CHECK(commands_for(panel({a, b})) == "report screens, hex report bitmaps");
+        CHECK(commands_for(panel({b, a}, "b")) == "report screens, hex report bitmaps, config, report screens");
+        CHECK(commands_for(panel({a, look_alike(b)}), {.dry_run = true}) == "report screens, hex report bitmaps");
         CHECK(commands_for(panel({a, look_alike(b)}), {.verify = false}) ==
-              "hex report bitmaps, report screens, bitmap, bitmap, config");
+              "report screens, hex report bitmaps, bitmap, bitmap, config");
         CHECK(commands_for(panel({a}), {.clean = true, .dry_run = true}).empty());
         CHECK(commands_for(panel({a}), {.clean = true}) ==
               "delete bitmaps, bitmap, bitmap, hex report bitmaps, config, report screens");
@@ -162,13 +162,14 @@ TEST_SUITE("deploy") {
 
     TEST_CASE("a full store and a taken number are told before anything is sent") {
         Rig rig{sim::DisplaySettings()};
-        rig.write(repeated("bitmap\r1\r1\r0000\r", 8));
+        rig.deploy(panel({Bitmap({3, 3})}).content);
+        rig.write(repeated("bitmap\r1\r1\r0000\r", 6));
         const display::Content slider = compile(screen_of(R"({"type": "slider", "x": 0, "y": 0})", "2022-05")).content;
         rig.commands();
         CHECK(error_of([&] { rig.deploy(slider); }) ==
               "1: this firmware's sliders draw bitmap 7, and that number is taken; nothing was sent | deploy with "
               "--clean-if-needed, which then deletes all bitmaps first");
-        CHECK(rig.commands() == "hex report bitmaps");
+        CHECK(rig.commands() == "report screens, hex report bitmaps");
 
         rig.write(repeated("bitmap\r1\r1\r0000\r", 1015));
         rig.commands();
@@ -177,7 +178,7 @@ TEST_SUITE("deploy") {
               })
                   .starts_with("1: the display's bitmap store is full: this needs 2 bitmaps in 2 sectors, and there is "
                                "room for 1 in 824; nothing was sent"));
-        CHECK(rig.commands() == "hex report bitmaps");
+        CHECK(rig.commands() == "report screens, hex report bitmaps");
         rig.client().upload(Bitmap({1, 1}));
         CHECK(error_of([&] {
                   rig.client().upload(Bitmap({1, 1}));
@@ -193,7 +194,7 @@ TEST_SUITE("deploy") {
         const auto cleans = [&](int height) {
             const layout::Compiled compiled = compile(
                 screen_of(format_text(R"({{"type": "slider", "x": 20, "y": 0, "height": {}}})", height), "2022-05"));
-            const bool cleaned = rig.deploy(compiled.content, cleaning_if_needed(true)).cleaned;
+            const bool cleaned = rig.deploy(compiled.content, cleaning_if_needed()).cleaned;
             CHECK(rig.frame() == preview(compiled));
             CHECK(contains(rig.commands(), "delete") == cleaned);
             return cleaned;
@@ -225,7 +226,7 @@ TEST_SUITE("deploy") {
             display::encode(display::Command{display::Verb::bitmap, Random(3).bitmap({3, 3}), {}});
         for (const std::string& leftovers :
              {"hex report bitmaps\rdelete bitmaps\r" + upload, "report screens\r" + other, upload + upload,
-              repeated("hex report bitmaps\r", 2)}) {
+              repeated("hex report bitmaps\r", 2), repeated("report screens\r", 2)}) {
             for (std::size_t length = 1; length <= leftovers.size(); ++length) {
                 INFO(leftovers.substr(0, length));
                 Rig rig;
@@ -272,14 +273,7 @@ TEST_SUITE("deploy") {
         rig.device.reset(rig.clock.now());
         CHECK(news_within(1s) == News::restarted);
         deployer.deploy(panel({picture}, "new").content, {});
-        CHECK(rig.commands() == "hex report bitmaps, report screens");
-    }
-
-    TEST_CASE("--clean prepares a new board") {
-        Rig rig(real_timing({"blank"}));
-        const layout::Compiled compiled = panel({Random(6).bitmap({9, 9})});
-        rig.deploy(compiled.content, {.clean = true});
-        CHECK(rig.frame() == preview(compiled));
+        CHECK(rig.commands() == "report screens, hex report bitmaps");
     }
 
     TEST_CASE("a changed byte is never reported as success, unless it is a pixel that cannot be read back") {

@@ -102,6 +102,9 @@ private:
         } else if (reply->kind == ReplyKind::bitmap_cut) {
             give_up({Status::refused, "the display saw the bitmap end early",
                      "the line is changing data: check the cable, then run the command again"});
+        } else if (shows_lack_of_room(*reply)) {
+            connection_.abandon();
+            throw StoreRefusal(Status::refused, full_store().after(spent()).what(), full_store().hint());
         } else {
             throw_if_ended(*reply, "the bitmap");
             erases_ += reply->kind == ReplyKind::erase ? 1 : 0;
@@ -109,6 +112,15 @@ private:
             counts_bytes_ = counts_bytes_ || reply->kind == ReplyKind::bitmap_progress;
         }
         return true;
+    }
+
+    /// The digits that do not fit the store would be read as commands, 128 at each poll. The first erase tells where
+    /// the bitmap starts, and so lets us stop long before that.
+    [[nodiscard]] bool shows_lack_of_room(const Reply& reply) const {
+        if (reply.kind != ReplyKind::erase || erases_ > 0)
+            return reply.kind == ReplyKind::store_overrun;
+        const int first_sector = reply.numbers[0] / sector_size;
+        return first_sector + sectors_for(size_) - 1 > last_bitmap_sector;
     }
 
     [[noreturn]] void give_up(const Error& error) {

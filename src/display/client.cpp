@@ -35,13 +35,17 @@ void Work::add(const Config& config) {
             bytes += encode_header(object).size() + 2 * object.data.size();
 }
 
+StoreRefusal full_store() {
+    return {Status::refused, "the display's bitmap store is full",
+            "empty it with `idisp bitmap delete --yes`, or deploy with --clean"};
+}
+
 void throw_if_ended(const Reply& reply, std::string_view what) {
     if (reply.kind == ReplyKind::store_full && reply.numbers[0] > last_bitmap_sector + 1)
-        throw StoreRefusal(Status::refused, "the display's bitmap store is not formatted, as on a new board",
-                           "format it with `idisp bitmap delete --yes`");
+        throw BlankStore(Status::refused, "the display's bitmap store is not formatted, as on a new board",
+                         "format it with `idisp bitmap delete --yes`");
     if (reply.kind == ReplyKind::store_full)
-        throw StoreRefusal(Status::refused, "the display's bitmap store is full",
-                           "empty it with `idisp bitmap delete --yes`, or deploy with --clean");
+        throw full_store();
     if (reply.kind == ReplyKind::idle || reply.kind == ReplyKind::unknown_command || reply.kind == ReplyKind::redraw)
         throw Error(Status::refused, format_text("the display restarted or gave up in the middle of {}", what),
                     "check its power supply, then run the command again");

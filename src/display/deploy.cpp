@@ -1,6 +1,7 @@
 #include "idisp/display/deploy.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/display/redraw.hpp"
 
 namespace idisp::display {
 namespace {
@@ -8,6 +9,10 @@ namespace {
 Error differs(const std::string& how) {
     return {Status::refused, "the read-back differs: " + how,
             "deploy again; if it stays so, check the cable and --firmware"};
+}
+
+bool uses_bitmaps(const Content& content) {
+    return !content.bitmaps.empty() || !foreign_bitmaps(content).empty();
 }
 
 Work work_for(const Content& content, const Plan& plan, bool with_config) {
@@ -23,12 +28,32 @@ Work work_for(const Content& content, const Plan& plan, bool with_config) {
 }
 
 DeployResult forecast(const Content& content, const Plan& plan, bool with_config) {
-    DeployResult result{plan.new_bitmaps(), plan.reused, work_for(content, plan, with_config).bytes,
-                        with_config,        false,       {}};
+    DeployResult result;
+    result.bitmaps_sent = plan.new_bitmaps();
+    result.bitmaps_reused = plan.reused;
+    result.bytes = work_for(content, plan, with_config).bytes;
+    result.config_sent = with_config;
+    result.cleaned = plan.deletes_first;
     for (const BitmapNumber number : foreign_bitmaps(content))
-        if (number >= plan.first_number)
+        if (plan.knows_store && number >= plan.first_number)
             result.missing_bitmaps.push_back(number);
     return result;
+}
+
+/// Throws if the content would not even fit an empty store.
+Plan plan_with_deletion(const Content& content) {
+    Plan plan = plan_deploy(content, {}, {});
+    plan.deletes_first = true;
+    return plan;
+}
+
+/// The store as it was before its last bitmap was added.
+BitmapReport without_last(BitmapReport store) {
+    if (!store.bitmaps.empty()) {
+        store.last_sector = store.bitmaps.back().sector - 1;
+        store.bitmaps.pop_back();
+    }
+    return store;
 }
 
 class Uploader {
@@ -41,9 +66,14 @@ public:
             entries_.push_back({number, nullptr});
         next_ = number_of(plan_.first_number);
         try {
+            bool is_there = plan_.first_upload_done;
             for (const auto slot : plan_.uploads) {
                 const Bitmap& bitmap = content_.at_or_filler(slot);
-                const BitmapNumber number = append(bitmap);
+                const auto number = static_cast<BitmapNumber>(next_);
+                if (std::exchange(is_there, false))
+                    ++next_;
+                else
+                    append(bitmap);
                 if (slot)
                     entries_.push_back({number, &bitmap});
             }
@@ -61,14 +91,13 @@ public:
     }
 
 private:
-    BitmapNumber append(const Bitmap& bitmap) {
+    void append(const Bitmap& bitmap) {
         const BitmapNumber number = client_.upload(bitmap, Room::confirmed);
         if (number_of(number) != next_)
             throw Error(Status::refused,
                         format_text("the display stored a bitmap as number {} instead of {}", number_of(number), next_),
                         "make sure that nothing else talks to it, and deploy again");
         ++next_;
-        return number;
     }
 
     /// Bitmaps that no index lists are never used again, so this is not left undone for a Ctrl-C.
@@ -128,65 +157,93 @@ DeployResult Deployer::deploy(const Content& content, const DeployOptions& optio
 }
 
 DeployResult Deployer::attempt(const Content& content, const DeployOptions& options) {
-    const bool uses_bitmaps = !content.bitmaps.empty() || !foreign_bitmaps(content).empty();
     client_.expect({4, 0});
     redraw_expected_ = redraw_expected_ || !screens_;
-    bool cleans = options.clean || (uses_bitmaps && store_is_blank(options));
-    std::optional<Plan> plan;
-    if (!cleans) {
-        if (uses_bitmaps && !store_)
-            store_ = client_.report_bitmaps(true);
-        const auto& cut = client_.cut_bitmaps();
-        try {
-            plan = plan_deploy(content, store_.value_or(BitmapReport()),
-                               {cut.begin() + static_cast<std::ptrdiff_t>(forgotten_cuts_), cut.end()});
-        } catch (const Error& obstacle) {
-            deploy_to_empty(content); // throws if deleting would not help
-            cleans = options.may_clean && options.may_clean(obstacle.what());
-            if (!cleans)
-                throw StoreRefusal(obstacle.status(), obstacle.after("nothing was sent").what(), obstacle.hint());
-        }
-    }
-    if (!plan)
-        plan = plan_deploy(content, {}, {}); // before the deletion, in case even that would not help
-
-    // An empty store may be a new board's, whose screens were never formatted and cannot be asked for.
-    const bool may_be_new = cleans || (!content.bitmaps.empty() && plan->first_number == BitmapNumber{0});
-    if (!may_be_new && !screens_)
-        screens_ = client_.report_screens();
-    const bool with_config = may_be_new || !screens_ || !difference(plan->config, *screens_).empty();
-    DeployResult result = forecast(content, *plan, with_config);
-    result.cleaned = cleans;
+    if (!options.clean && !screens_)
+        read_screens(content);
+    const Plan plan = options.clean ? plan_with_deletion(content) : plan_for(content, options);
+    const bool with_config = plan.deletes_first || !screens_ || !difference(plan.config, *screens_).empty();
+    DeployResult result = forecast(content, plan, with_config);
     if (options.dry_run)
         return result;
-    if (cleans)
+    if (plan.deletes_first)
         clean();
-    send(content, *plan, with_config, options.verify);
+    send(content, plan, with_config, options.verify);
     result.verified = options.verify;
     return result;
 }
 
-/// Only the `bitmap` command tells safely that a store is blank. On any other store it uses up a number, so it is tried
-/// only on a display that has no screens.
-bool Deployer::store_is_blank(const DeployOptions& options) {
-    if (!options.look_for_blank_store || options.dry_run || store_)
-        return false;
-    screens_ = client_.report_screens();
-    if (!screens_->config.empty())
-        return false;
-    try {
-        client_.upload(Bitmap({1, 1}, Rgb565::transparent));
-        return false;
-    } catch (const StoreRefusal& refusal) {
-        if (!options.may_clean || !options.may_clean(refusal.what()))
-            throw;
-        return true;
+/// The screens can be asked for on any board. If they have bitmaps, the store is taken to be formatted, unless the
+/// display is then seen to draw none of them.
+void Deployer::read_screens(const Content& content) {
+    const Config& config = screens_.emplace(client_.report_screens()).config;
+    if (uses_bitmaps(content) && names_a_bitmap(config)) {
+        const Redraw redraw = watch_redraw(client_);
+        store_is_formatted_ = redraw.drew_a_bitmap || !redraw.needs_a_bitmap;
     }
+}
+
+Plan Deployer::plan_for(const Content& content, const DeployOptions& options) {
+    const bool is_new_board = screens_ && screens_->blank;
+    // No command leaves a list of no screens. Only a simulator starts with one, and its store is formatted.
+    const bool is_simulator = screens_ && screens_->config.empty() && !is_new_board;
+    const bool needs_trial = !store_is_formatted_ && (is_new_board || !content.bitmaps.empty());
+    const bool may_ask = store_is_formatted_ || is_simulator;
+    std::string_view sent = "nothing was sent";
+    try {
+        if (needs_trial && !options.dry_run) {
+            sent = "the screens are as they were";
+            return plan_after_trial(content);
+        }
+        if (may_ask && uses_bitmaps(content) && !store_)
+            store_ = client_.report_bitmaps(true);
+        Plan plan = plan_on(content, store_.value_or(BitmapReport()));
+        plan.knows_store = store_.has_value();
+        return plan;
+    } catch (const BlankStore&) {
+        client_.notice("this is a new board, so its bitmap store is being formatted");
+        return plan_with_deletion(content);
+    } catch (const StoreRefusal& obstacle) {
+        Plan plan = plan_with_deletion(content);
+        if (options.may_clean && options.may_clean(obstacle.what()))
+            return plan;
+        throw StoreRefusal(obstacle.status(), obstacle.after(std::string(sent)).what(), obstacle.hint());
+    }
+}
+
+/// Only an upload tells safely whether the store is formatted. So the bitmap that would go first to an empty store is
+/// sent as a trial, which costs nothing unless the display has that bitmap already.
+Plan Deployer::plan_after_trial(const Content& content) {
+    Plan plan = plan_deploy(content, {}, {});
+    const std::optional<Slot> trial = plan.uploads.empty() ? std::nullopt : plan.uploads.front();
+    std::optional<BitmapNumber> number;
+    try {
+        number = client_.upload(content.at_or_filler(trial));
+    } catch (const BlankStore&) {
+        throw;
+    } catch (const StoreRefusal&) { // it is full, but may hold all that is needed
+    }
+    store_is_formatted_ = true;
+    if (number == BitmapNumber{0}) {
+        plan.first_upload_done = !plan.uploads.empty();
+        plan.deletes_first = plan.uploads.empty(); // gives the number back, as the layout has no use for it
+        return plan;
+    }
+    const BitmapReport& store = store_.emplace(client_.report_bitmaps(true));
+    plan = plan_on(content, without_last(store));
+    plan.first_upload_done = number && !plan.uploads.empty() && plan.uploads.front() == trial;
+    return plan.first_upload_done ? plan : plan_on(content, store);
+}
+
+Plan Deployer::plan_on(const Content& content, const BitmapReport& store) const {
+    const std::vector<BitmapNumber>& cut = client_.cut_bitmaps();
+    return plan_deploy(content, store, {cut.begin() + static_cast<std::ptrdiff_t>(forgotten_cuts_), cut.end()});
 }
 
 void Deployer::clean() {
     client_.delete_bitmaps();
     store_ = BitmapReport();
+    store_is_formatted_ = true;
     forgotten_cuts_ = client_.cut_bitmaps().size();
 }
 
@@ -208,7 +265,7 @@ void Deployer::send(const Content& content, const Plan& plan, bool with_config, 
             return;
         client_.configure(plan.config);
         config_stored = true;
-        screens_ = verify ? client_.report_screens() : ScreenReport{plan.config, {}};
+        screens_ = verify ? client_.report_screens() : ScreenReport{.config = plan.config, .gap = {}};
         if (const std::string how = difference(plan.config, *screens_); !how.empty())
             throw differs(how);
     } catch (const Error& error) {
@@ -235,6 +292,7 @@ Deployer::News Deployer::listen(Time deadline) {
 void Deployer::forget() {
     store_.reset();
     screens_.reset();
+    store_is_formatted_ = false;
 }
 
 } // namespace idisp::display

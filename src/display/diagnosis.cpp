@@ -1,6 +1,7 @@
 #include "idisp/display/diagnosis.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/display/redraw.hpp"
 
 namespace idisp::display {
 namespace {
@@ -38,37 +39,9 @@ void listen_for_polls(Port& port, const Clock& clock, const Timing& timing, cons
         found.poll = polls[2] - polls[1];
 }
 
-/// What the log of the redraw after a command shows.
-struct Redraw {
-    bool published_wording = false;
-    bool lists_objects = false;
-    bool drew_a_bitmap = false;
-};
-
-Redraw watch_redraw(Client& client, const Clock& clock, Duration poll) {
-    Redraw redraw;
-    for (Time quiet = clock.now() + poll * 3 / 4; clock.now() < quiet;) {
-        const auto reply = client.listen(quiet);
-        if (!reply || reply->kind == ReplyKind::noise)
-            continue;
-        if (reply->kind == ReplyKind::idle)
-            break;
-        quiet = clock.now() + poll / 4;
-        redraw.published_wording = redraw.published_wording || contains(reply->line, "Something changed. Redrawing");
-        redraw.lists_objects = redraw.lists_objects || contains(reply->line, "[OV] Drawing");
-        if (const auto drawn = scan(reply->line, "Drawing bitmap at [{} , {}], {} pixels"))
-            redraw.drew_a_bitmap = redraw.drew_a_bitmap || (drawn->back() > 0 && drawn->back() <= max_drawn_pixels);
-    }
-    return redraw;
-}
-
 /// No command asks safely whether the store is blank. But a store from which a bitmap is drawn cannot be.
 bool store_is_formatted(const Config& config, const Redraw& redraw) {
-    const auto has_bitmap = [](const Object& object) { return !bitmap_fields(object.type).empty(); };
-    if (redraw.lists_objects)
-        return redraw.drew_a_bitmap;
-    return std::any_of(config.begin(), config.end(),
-                       [&](const Screen& screen) { return std::any_of(screen.begin(), screen.end(), has_bitmap); });
+    return redraw.lists_objects ? redraw.drew_a_bitmap : names_a_bitmap(config);
 }
 
 StoreState state_of(const BitmapReport& report) {
@@ -94,7 +67,7 @@ Diagnosis diagnose(Port& port, const Clock& clock, Timing timing, Observer obser
         timing.timeout = std::max(timing.timeout, 3 * timing.poll);
         Client client(port, clock, timing, std::move(observer));
         const Config& config = found.screens.emplace(client.report_screens()).config;
-        const Redraw redraw = watch_redraw(client, clock, *found.poll);
+        const Redraw redraw = watch_redraw(client);
         found.published_log = redraw.published_wording;
         if (store_is_formatted(config, redraw)) {
             found.bitmaps = client.report_bitmaps(false);

@@ -1,6 +1,7 @@
 #include "idisp/display/plan.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/display/client.hpp"
 
 namespace idisp::display {
 namespace {
@@ -15,11 +16,12 @@ void check_room(const Content& content, const Plan& plan, const BitmapReport& st
     const int free_bitmaps = max_bitmaps - count_of(store.bitmaps);
     const int free_sectors = store.free_sectors();
     if (bitmaps > free_bitmaps || sectors > free_sectors)
-        throw Error(Status::refused,
-                    format_text("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "
-                                "room for {} in {}",
-                                bitmaps, sectors, free_bitmaps, free_sectors),
-                    std::string(store.last_sector < first_bitmap_sector ? "use fewer or smaller images" : clean_hint));
+        throw StoreRefusal(
+            Status::refused,
+            format_text("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "
+                        "room for {} in {}",
+                        bitmaps, sectors, free_bitmaps, free_sectors),
+            std::string(store.last_sector < first_bitmap_sector ? "use fewer or smaller images" : clean_hint));
 }
 
 } // namespace
@@ -54,10 +56,10 @@ Plan plan_deploy(const Content& content, const BitmapReport& store, const std::v
             plan.numbers[i] = found->first;
             ++plan.reused;
         } else if (pinned && plan.first_number > content.pin->number) {
-            throw Error(Status::refused,
-                        format_text("this firmware's sliders draw bitmap {}, and that number is taken",
-                                    number_of(content.pin->number)),
-                        std::string(clean_hint));
+            throw StoreRefusal(Status::refused,
+                               format_text("this firmware's sliders draw bitmap {}, and that number is taken",
+                                           number_of(content.pin->number)),
+                               std::string(clean_hint));
         } else {
             missing.push_back(static_cast<Slot>(i));
         }

@@ -24,6 +24,15 @@ std::optional<Object> parse_object(std::string_view line) {
     return Object{*type, static_cast<ObjectId>(n[0]), {n[1], n[2], n[3] - n[1], n[4] - n[2]}, std::move(*data)};
 }
 
+/// Flash that was never written reads as FF, which the firmware takes for 255 screens, each at sector 65535.
+bool comes_from_blank_flash(const Words& lines) {
+    constexpr int blank_sector = 0xFFFF;
+    for (const std::string& line : lines)
+        if (const auto first = scan(line, "Opening screen #{} stored @{}"))
+            return first->back() == blank_sector;
+    return false;
+}
+
 } // namespace
 
 BitmapReport parse_bitmap_report(const Words& lines) {
@@ -52,6 +61,8 @@ BitmapReport parse_bitmap_report(const Words& lines) {
 }
 
 ScreenReport parse_screen_report(const Words& lines) {
+    if (comes_from_blank_flash(lines))
+        return {.config = {}, .gap = {}, .blank = true};
     ScreenReport report;
     int announced = -1;
     std::vector<int> object_counts;

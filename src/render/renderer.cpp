@@ -7,6 +7,10 @@ using display::Object;
 using display::ObjectType;
 using display::screen_area;
 
+/// The published firmware stretches each pixel that reaches the last row up to this column. What it does with a pixel
+/// right of there is not known; here, that one is not drawn.
+constexpr int smear_end = 319;
+
 int byte_at(const Object& object, std::size_t at) {
     return at < object.data.size() ? object.data[at] : 0;
 }
@@ -92,15 +96,23 @@ Size Renderer::draw_bitmap(int number, Point origin, int scale) {
     const auto bitmap = bitmaps_(static_cast<display::BitmapNumber>(number));
     if (!bitmap || bitmap->size().area() > display::max_drawn_pixels)
         return {};
-    const bool stops = firmware_.breaks_at_edges && origin.x + bitmap->width() * scale > screen_area.width;
-    for (int y = 0; y < std::min(bitmap->height(), stops ? 1 : display::unlimited); ++y) {
-        int top = origin.y + y * scale;
-        // No recording shows the smear. Here, each row that reaches the bottom edge lands on the last that fits.
-        if (firmware_.breaks_at_edges && origin.y < screen_area.height && top + scale >= screen_area.height)
-            top = std::max(origin.y, screen_area.height - 1 - scale);
-        for (int x = 0; x < bitmap->width() && top < screen_area.height; ++x)
-            if (const Rgb565 pixel = bitmap->at(x, y); pixel != Rgb565::transparent)
-                paint({origin.x + x * scale, top, scale, scale}, pixel);
+    const bool crosses_right_edge = origin.x + bitmap->width() * scale > screen_area.width;
+    const int rows = firmware_.breaks_at_edges && crosses_right_edge ? 1 : bitmap->height();
+    for (int y = 0; y < std::min(rows, bitmap->height()); ++y) {
+        const int top = origin.y + y * scale;
+        if (top >= screen_area.height)
+            break;
+        const bool smears = firmware_.breaks_at_edges && top + scale >= screen_area.height;
+        for (int x = 0; x < bitmap->width(); ++x) {
+            const Rgb565 pixel = bitmap->at(x, y);
+            const int left = origin.x + x * scale;
+            if (pixel == Rgb565::transparent)
+                continue;
+            if (smears)
+                frame_.fill({left, top, smear_end - left, scale}, pixel);
+            else
+                paint({left, top, scale, scale}, pixel);
+        }
     }
     return bitmap->size();
 }

@@ -51,12 +51,15 @@ private:
         }
         buffer_.push_back(*byte);
         if (--left_ == 0 || count_of(buffer_) == display::sector_size) {
-            if (sector_ > display::last_bitmap_sector)
-                return refuse(sector_ - 1);
             board_.erase(sector_);
             board_.write(sector_, buffer_);
             buffer_.clear();
             sector_ += left_ > 0 ? 1 : 0;
+        }
+        if (sector_ > display::last_bitmap_sector) {
+            board_.say("[cl] Warning: Ran out of external memory");
+            need_ = Need::spare_cr;
+            return;
         }
         ask_for_byte();
     }

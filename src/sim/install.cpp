@@ -16,9 +16,7 @@ void DisplayDouble::install(const display::Content& content, const display::Firm
     display::Timing timing;
     timing.byte = timing.erase = timing.margin = 0s;
     display::Client client(port, clock, timing);
-    const bool blank = store::BitmapList::read(board_.flash).count > display::max_bitmaps;
-    display::deploy(client, content,
-                    {.clean = blank, .verify = false, .may_clean = [](const std::string&) { return true; }});
+    display::deploy(client, content, {.verify = false, .may_clean = [](const std::string&) { return true; }});
     board_.flash = stand_in.flash();
     board_.clock = std::max(board_.clock, now);
     end_command();

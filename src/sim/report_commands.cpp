@@ -61,11 +61,16 @@ std::unique_ptr<RunningCommand> start_bitmap_report(Board& board, bool with_pixe
 }
 
 void report_screens(Board& board) {
-    const std::vector<int> sectors = store::read_screen_list(board.flash);
+    constexpr std::size_t screens_on_blank_chip = 255; // the firmware reads the count into one byte
+    const bool blank = store::screen_list_is_blank(board.flash);
+    const std::vector<int> sectors =
+        blank ? std::vector<int>(screens_on_blank_chip, store::blank_word) : store::read_screen_list(board.flash);
     board.say(format_text("[PAS] Supplied gconf says there are {} screens.", sectors.size()));
     for (std::size_t i = 0; i < sectors.size(); ++i) {
         const auto screen = store::StoredScreen::read(board.flash, sectors[i], board.firmware);
         board.say(format_text("[PAS] Opening screen #{} stored @{} ", i, sectors[i]));
+        if (blank)
+            board.say(store::blank_screen_complaint);
         board.say(format_text("[PAS] [{} / {}] objects have been read.", screen.objects.size(), screen.announced));
         board.say("[PAS] Object report:");
         for (const display::Object& object : screen.objects)

@@ -44,6 +44,10 @@ std::vector<Rgb565> read_pixels(const Flash& flash, int sector, std::size_t coun
     return decode_raw(flash.read(sector, display::bitmap_header_size, 2 * count));
 }
 
+bool screen_list_is_blank(const Flash& flash) {
+    return read_words(flash, screen_list_sector, 0, 1)[0] == blank_word;
+}
+
 std::vector<int> read_screen_list(const Flash& flash) {
     const int count = read_words(flash, screen_list_sector, 0, 1)[0];
     return read_words(flash, screen_list_sector, 2,

@@ -62,6 +62,8 @@ void TouchScreen::redraw() {
                              "0Something changed. Redrawing display and updating bitmap list."})
         board_.say(line);
     board_.say(format_text("Current screen is: {}", current_));
+    if (store::screen_list_is_blank(board_.flash))
+        board_.say(store::blank_screen_complaint);
     int index = 0;
     for (const Object& object : objects_) {
         log_drawing(object);

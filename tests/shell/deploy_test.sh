@@ -43,7 +43,7 @@ test_a_dry_run_writes_nothing() {
     simulator s --firmware 2022-05
     expect 0 idisp config deploy "$boiler" --dry-run
     has out "would send 9 bitmaps and the screens"
-    same "$(state 'd["commands"]')" "['hex report bitmaps']"
+    same "$(state 'd["commands"]')" "['report screens', 'hex report bitmaps']"
 }
 
 test_several_displays_and_one_failure() {
@@ -100,7 +100,7 @@ test_watch_survives_errors_resets_and_unplugging() {
     same "$(state 'd["commands"][-3:]')" "['report screens', 'config', 'report screens']"
     idisp sim reset
     await grep -q "the display was reset" err
-    await state_is 'd["commands"][-2:]' "['hex report bitmaps', 'report screens']"
+    await state_is 'd["commands"][-2:]' "['report screens', 'hex report bitmaps']"
     idisp sim unplug
     await grep -q "waiting for the display" err
     sed -i 's/"Tank"/"Pool"/' layout.json

@@ -53,10 +53,11 @@ test_the_doctor_tells_the_ports_apart() {
 
 test_a_new_board() {
     simulator s --fault blank --fault noise --firmware 2022-05
-    expect 1 idisp config deploy "$boiler"
-    has err "reset the board"
-    idisp sim reset
-    expect 0 idisp config deploy "$boiler" --clean
+    expect 1 idisp config pull
+    has err "the display has no screens"
+    same "$(idisp doctor -p "$IDISP_PORT" --json -q | json 'd["ports"][0]["screens"]')" 0
+    expect 0 idisp config deploy "$boiler"
+    has err "this is a new board"
 }
 
 run_tests

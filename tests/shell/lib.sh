@@ -33,7 +33,7 @@ state() { idisp sim state | json "$1"; }
 state_is() { [ "$(state "$1")" = "$2" ]; }
 
 await() {
-    local deadline=$((SECONDS + 120))
+    local deadline=$((SECONDS + ${IDISP_TEST_PATIENCE:-120}))
     until "$@" 2>/dev/null; do
         [ "$SECONDS" -lt "$deadline" ] || { fail "never came true: $*"; return; }
         sleep 0.02

@@ -19,6 +19,11 @@ struct StoreRefusal : Error {
     using Error::Error;
 };
 
+/// The store has never been formatted, as on a new board.
+struct BlankStore : StoreRefusal {
+    using StoreRefusal::StoreRefusal;
+};
+
 /// Whether a report has just shown that the store has room for a bitmap.
 enum class Room : std::uint8_t { unknown, confirmed };
 
@@ -44,6 +49,10 @@ public:
 
     /// The next line that the display prints between commands, if one comes soon. Nothing is sent.
     std::optional<Reply> listen(Time deadline) { return connection_.listen(deadline); }
+    void put_back(Reply reply) { connection_.put_back(std::move(reply)); }
+    [[nodiscard]] Time now() const { return connection_.now(); }
+    [[nodiscard]] const Timing& timing() const { return connection_.timing(); }
+    void notice(const std::string& message) const { connection_.observer().notice(message); }
 
     /// Whether the display has printed nothing for as long as the timeout.
     [[nodiscard]] bool silent() const { return connection_.quiet_for() >= connection_.timing().timeout; }

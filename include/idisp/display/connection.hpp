@@ -61,6 +61,8 @@ public:
     /// The next line, if one comes by the deadline. Returns early now and then, so that callers can look for a
     /// stop request.
     std::optional<Reply> listen(Time deadline);
+    /// Makes a line the next that `listen` gives.
+    void put_back(Reply reply) { replies_.push_front(std::move(reply)); }
 
     /// How long there has been neither anything to send nor a known line.
     [[nodiscard]] Duration quiet_for() const;

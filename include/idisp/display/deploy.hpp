@@ -11,8 +11,6 @@ struct DeployOptions {
     bool verify = true;
     /// Asked, with the reason, when the layout cannot go on unless all bitmaps are deleted.
     std::function<bool(const std::string&)> may_clean = {};
-    /// Find out first whether the store is a new board's, on which a report would never end.
-    bool look_for_blank_store = false;
 };
 
 /// What was done or, in a dry run, would be.
@@ -43,7 +41,10 @@ public:
 
 private:
     DeployResult attempt(const Content& content, const DeployOptions& options);
-    bool store_is_blank(const DeployOptions& options);
+    void read_screens(const Content& content);
+    Plan plan_for(const Content& content, const DeployOptions& options);
+    Plan plan_after_trial(const Content& content);
+    [[nodiscard]] Plan plan_on(const Content& content, const BitmapReport& store) const;
     void clean();
     void send(const Content& content, const Plan& plan, bool with_config, bool verify);
     void forget();
@@ -51,7 +52,8 @@ private:
     Client& client_;
     std::optional<BitmapReport> store_;
     std::optional<ScreenReport> screens_;
-    std::size_t forgotten_cuts_ = 0; ///< Of the client's cut bitmaps, those from before the last deletion.
+    bool store_is_formatted_ = false; ///< Until that is known, its report might never end.
+    std::size_t forgotten_cuts_ = 0;  ///< Of the client's cut bitmaps, those from before the last deletion.
     bool redraw_expected_ = false;
 };
 

@@ -13,14 +13,15 @@ enum class ReplyKind : std::uint8_t {
     accepted,        ///< A command has begun.
     unknown_command, ///< A poll found something else.
     redraw,          ///< A command has ended, or the screen has changed.
-    erase,
-    flash_write,  ///< Numbers: the size.
-    bitmap_ready, ///< Numbers: the bitmap, its width, its height.
+    erase,           ///< Numbers: the address.
+    flash_write,     ///< Numbers: the size.
+    bitmap_ready,    ///< Numbers: the bitmap, its width, its height.
     bitmap_progress,
     bitmap_cut,     ///< The data ended early; `bitmap_partial` follows.
     bitmap_partial, ///< Numbers: the bitmap.
     bitmap_written, ///< Numbers: the bitmap.
     store_full,     ///< Numbers: the last sector used.
+    store_overrun,  ///< The store has ended inside a bitmap; `bitmap_partial` follows.
     deleted,
     object_echo, ///< Numbers: type, id, Xstart, Ystart, Xend, Yend, length.
     config_written,

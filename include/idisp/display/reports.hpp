@@ -27,6 +27,8 @@ struct ScreenReport {
 
     /// Why `config` is not everything that the display stores. Empty if it is.
     std::string gap;
+    /// The display has never had any screens, as a new board. `config` is then empty.
+    bool blank = false;
 };
 
 /// From the lines of a report. Throws if they do not add up.

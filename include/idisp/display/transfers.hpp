@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/display/connection.hpp"
+#include "idisp/display/client.hpp"
 
 /// The data phases of `bitmap` and `config`, for a connection on which the command has just been accepted.
 namespace idisp::display {
@@ -17,6 +17,8 @@ BitmapNumber transfer_bitmap(Connection& connection, Size size, std::string_view
                              const BytesSent& on_sent);
 
 void transfer_config(Connection& connection, const Config& config, const BytesSent& on_sent);
+
+StoreRefusal full_store();
 
 /// Throws if the display has ended the command, which `what` names, when it should not have.
 void throw_if_ended(const Reply& reply, std::string_view what);

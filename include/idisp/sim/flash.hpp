@@ -61,9 +61,16 @@ struct BitmapHeader {
 
 std::vector<Rgb565> read_pixels(const Flash& flash, int sector, std::size_t count);
 
+/// True until the first config has been stored.
+bool screen_list_is_blank(const Flash& flash);
 /// The first sector of each screen. None on a blank chip.
 std::vector<int> read_screen_list(const Flash& flash);
 Bytes screen_list_bytes(const std::vector<int>& sectors);
+
+/// What the firmware prints whenever it opens a screen on a blank chip.
+constexpr std::string_view blank_screen_complaint =
+    "[cl] Limiting objects to be read from screen to maxObjects! (down to 128 from 65535)"
+    "[cl] Ran out of data buffer when trying to add object #0 ";
 
 struct StoredScreen {
     int announced = 0;
