@@ -41,6 +41,7 @@ idisp_embed(${PROJECT_BINARY_DIR}/page_assets.cpp ${page_files})
 add_library(idisp_library STATIC ${library_sources} ${PROJECT_BINARY_DIR}/page_assets.cpp)
 target_include_directories(idisp_library PUBLIC include)
 target_include_directories(idisp_library SYSTEM PRIVATE ${loaded_INCLUDE_DIRS})
+set_source_files_properties(src/text/line_breaks.cpp PROPERTIES COMPILE_DEFINITIONS IDISP_UNIBREAK_ABI="${unibreak_abi}")
 target_precompile_headers(idisp_library PRIVATE
     <algorithm> <array> <chrono> <deque> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>
     include/idisp/base/format.hpp)

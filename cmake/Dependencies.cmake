@@ -13,7 +13,11 @@ pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp libwebpdemux)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 # Only the headers of these are needed here. They are loaded when a command first uses them: see os/shared_library.hpp.
-pkg_check_modules(loaded REQUIRED fontconfig freetype2 raqm libmicrohttpd>=0.9.71)
+pkg_check_modules(loaded REQUIRED fontconfig freetype2 raqm libthai libmicrohttpd>=0.9.71)
+# libunibreak's file gets a new number with each major version, so the one to load is the one that is installed.
+pkg_check_modules(unibreak REQUIRED libunibreak)
+list(APPEND loaded_INCLUDE_DIRS ${unibreak_INCLUDE_DIRS})
+string(REGEX MATCH "^[0-9]+" unibreak_abi "${unibreak_VERSION}")
 
 # Debian builds stb as a library. Other systems have only its headers, and there its code is compiled here.
 pkg_check_modules(stb QUIET IMPORTED_TARGET stb)

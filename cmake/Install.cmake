@@ -35,7 +35,8 @@ serial port, follows its touch events, and simulates the display for tests.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfontconfig1, libraqm0, libmicrohttpd12") # loaded when needed, so not detected
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "librsvg2-bin, fonts-dejavu-core")
+# These are loaded when they are needed, and so are not detected.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfontconfig1, libraqm0, libunibreak${unibreak_abi}, libmicrohttpd12")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "librsvg2-bin, fonts-dejavu-core, libthai0")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 include(CPack)

@@ -13,6 +13,13 @@ target_precompile_headers(idisp_tests PRIVATE $<TARGET_PROPERTY:idisp_library,PR
 set_source_files_properties(art_test.cpp layout_test.cpp corpus_test.cpp PROPERTIES
     COMPILE_DEFINITIONS IDISP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+# Debian's modules are for its own Python, which need not be the first on the path.
+find_program(IDISP_PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
+find_program(IDISP_PYTHON python3 REQUIRED)
+add_test(NAME make_fonts COMMAND ${IDISP_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/make_fonts.py ${CMAKE_CURRENT_BINARY_DIR}/fonts)
+set_tests_properties(make_fonts PROPERTIES FIXTURES_SETUP fonts)
+set_source_files_properties(fonts_test.cpp PROPERTIES COMPILE_DEFINITIONS IDISP_TEST_FONTS="${CMAKE_CURRENT_BINARY_DIR}/fonts")
+
 add_executable(idisp_uart_tests uart_test.cpp fake_uart.cpp)
 target_link_libraries(idisp_uart_tests PRIVATE idisp_test_support idisp_library PkgConfig::serialport ${CMAKE_DL_LIBS})
 set_target_properties(idisp_uart_tests PROPERTIES ENABLE_EXPORTS ON)
@@ -23,7 +30,7 @@ foreach(target idisp_test_support idisp_tests idisp_uart_tests)
 endforeach()
 
 include(doctest)
-doctest_discover_tests(idisp_tests PROPERTIES TIMEOUT 1200)
+doctest_discover_tests(idisp_tests PROPERTIES TIMEOUT 1200 FIXTURES_REQUIRED fonts)
 doctest_discover_tests(idisp_uart_tests PROPERTIES TIMEOUT 120)
 
 file(GLOB shell_tests CONFIGURE_DEPENDS shell/*_test.sh)

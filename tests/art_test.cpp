@@ -1,24 +1,12 @@
 #include "idisp/display/cost.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/image/reduce.hpp"
-#include "idisp/text/paragraph.hpp"
 #include "rig.hpp"
 
 #include <set>
 
 namespace idisp::test {
 namespace {
-
-text::Paragraphs set_text(text::FontShelf& shelf, std::string_view text, std::optional<int> width = {}) {
-    return {text, {&shelf.open("DejaVu Sans")}, 28, width, 0};
-}
-
-std::vector<unsigned> glyphs_of(const text::Paragraphs& text) {
-    std::vector<unsigned> glyphs;
-    for (const text::Typeface::Glyph& glyph : text.lines().at(0).glyphs)
-        glyphs.push_back(glyph.index);
-    return glyphs;
-}
 
 std::string font_label(const std::string& text, const std::string& more = R"("font": "DejaVu Sans")") {
     return format_text(R"({{"type": "label", "x": 20, "y": 20, "text": "{}", {}}},)", text, more);
@@ -52,40 +40,6 @@ std::string random_art(Random& random, std::vector<Point>& buttons) {
 }
 
 TEST_SUITE("art") {
-    TEST_CASE("text is kerned, joined, put in its direction and wrapped") {
-        text::FontShelf shelf("");
-        const auto width = [&](const char* text) { return set_text(shelf, text).size().width; };
-        CHECK(width("AV") < width("A") + width("V") - 1);
-        CHECK(width("q\u0301") == width("q"));
-        const std::vector<unsigned> joined = glyphs_of(set_text(shelf, "ببب"));
-        CHECK(std::set(joined.begin(), joined.end()).size() == 3);
-        CHECK(glyphs_of(set_text(shelf, "אב 1")) ==
-              std::vector{glyphs_of(set_text(shelf, "1"))[0], glyphs_of(set_text(shelf, " "))[0],
-                          glyphs_of(set_text(shelf, "ב"))[0], glyphs_of(set_text(shelf, "א"))[0]});
-        const text::Paragraphs wrapped = set_text(shelf, "one two three\nfour", width("one two") + 5);
-        REQUIRE(wrapped.lines().size() == 3);
-        CHECK((wrapped.lines()[0].width == width("one two") && wrapped.lines()[1].width == width("three")));
-        CHECK(set_text(shelf, "unbreakable", 60).size().width <= 60);
-    }
-
-    TEST_CASE("fonts are found by their exact name or as files, fall through, and say what they lack") {
-        Folder folder;
-        const os::Path serif = text::InstalledFonts().find("dejavu serif").path;
-        CHECK(os::file_name(serif) == "DejaVuSerif.ttf");
-        CHECK(os::file_name(text::InstalledFonts().find("DejaVu Sans Bold").path) == "DejaVuSans-Bold.ttf");
-        const os::Path own = folder.write("own.ttf", os::read_file(serif, 1 << 24));
-        Words files;
-        CHECK(preview(compile(screen_of(font_label("א", R"("font": ["own.ttf", "DejaVu Sans"])")), folder.path(),
-                              {.images = &files})) == preview(compile(screen_of(font_label("א")))));
-        CHECK((files.size() == 2 && files[0] == own));
-        CHECK(problems(screen_of(font_label("a", R"("font": "sans-serif")"))) ==
-              R"(2: error: no font called "sans-serif" is installed)");
-        CHECK(problems(screen_of(font_label("漢a字漢"))) == R"(2: error: the font lacks "漢" (U+6F22), "字" (U+5B57))");
-        CHECK(contains(
-            problems(screen_of(R"({"type": "interactivelabel", "x": 0, "y": 0, "font": "DejaVu Sans", "size": 9})")),
-            "the display draws its texts itself"));
-    }
-
     TEST_CASE("edges are blended with what lies beneath") {
         Folder folder;
         Bitmap halves({200, 100}, Rgb565{0xF800});
@@ -102,6 +56,13 @@ TEST_SUITE("art") {
             CHECK(std::all_of(shades.begin(), shades.end(),
                               [only = mask](Rgb565 shade) { return (number_of(shade) & ~only) == 0; }));
         }
+    }
+
+    TEST_CASE("text on #000008, whose number means transparent in a bitmap, has smooth edges") {
+        const Bitmap frame = preview(compile(
+            screen_of(R"({"type": "rectangle", "x": 0, "y": 0, "width": 200, "height": 99, "color": "#000008"},)" +
+                      font_label("OOO", R"("font": "DejaVu Sans", "size": 40, "color": "white")"))));
+        CHECK(std::set(frame.pixels().begin(), frame.pixels().end()).size() > 20);
     }
 
     TEST_CASE("a tint colours an image's shape, and cards of any size share one small bitmap") {

@@ -53,7 +53,9 @@ layout::Compiled compile(const std::string& text, const os::Path& folder, layout
     return layout::compile(source, folder, options);
 }
 
-std::string problems(const std::string& layout, const os::Path& folder) {
+namespace {
+
+std::string list_problems(const std::string& layout, const os::Path& folder, bool with_hints) {
     std::vector<Diagnostic> found;
     try {
         found = compile(layout, folder).warnings;
@@ -62,8 +64,19 @@ std::string problems(const std::string& layout, const os::Path& folder) {
     }
     Words lines;
     for (const Diagnostic& problem : found)
-        lines.push_back(format_text("{}: {}: {}", problem.line, name_of(problem.severity), problem.message));
+        lines.push_back(format_text("{}: {}: {}{}", problem.line, name_of(problem.severity), problem.message,
+                                    with_hints ? " | " + problem.hint : ""));
     return join(lines, "\n");
+}
+
+} // namespace
+
+std::string problems(const std::string& layout, const os::Path& folder) {
+    return list_problems(layout, folder, false);
+}
+
+std::string problems_and_hints(const std::string& layout, const os::Path& folder) {
+    return list_problems(layout, folder, true);
 }
 
 std::string screen_of(const std::string& objects, std::string_view firmware) {

@@ -44,6 +44,8 @@ layout::Compiled compile(const std::string& text, const os::Path& folder = "", l
 
 /// "line: severity: message" of each of a layout's problems.
 std::string problems(const std::string& layout, const os::Path& folder = "");
+/// The same with "| hint" behind each.
+std::string problems_and_hints(const std::string& layout, const os::Path& folder = "");
 /// A layout of one screen with these objects, for the named firmware.
 std::string screen_of(const std::string& objects, std::string_view firmware = "spec");
 

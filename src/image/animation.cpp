@@ -15,15 +15,6 @@ int sampling_step(Size canvas, const ImageOptions& options) {
     return step;
 }
 
-Rgba over(Rgba below, Rgba above) {
-    if (above.a == 0 || above.a == 255 || below.a == 0)
-        return above.a == 0 ? below : above;
-    const int alpha = above.a + (below.a * (255 - above.a) + 127) / 255;
-    Rgba result = mix(below, above, (above.a * 255 + alpha / 2) / alpha);
-    result.a = low_byte(alpha);
-    return result;
-}
-
 /// `area` is the frame's place on the sampled canvas.
 void paint(Image& canvas, Rect area, const Animation::Frame& frame, int step) {
     const Image pixels = frame.decode();

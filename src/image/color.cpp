@@ -100,6 +100,17 @@ std::optional<int> hex_number(std::string_view digits) {
 
 } // namespace
 
+Rgba over(Rgba below, Rgba above) {
+    if (above.a == 0)
+        return below;
+    if (above.a == 255 || below.a == 0)
+        return above;
+    const int alpha = above.a + (below.a * (255 - above.a) + 127) / 255;
+    Rgba result = mix(below, above, (above.a * 255 + alpha / 2) / alpha);
+    result.a = low_byte(alpha);
+    return result;
+}
+
 Rgba parse_color(std::string_view text) {
     std::string word = lower_case(trim(text));
     if ((word.starts_with("rgb(") || word.starts_with("rgba(")) && word.ends_with(')'))

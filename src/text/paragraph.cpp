@@ -1,158 +1,183 @@
 #include "idisp/text/paragraph.hpp"
 
-#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/text/font_choice.hpp"
+#include "idisp/text/line_breaks.hpp"
 
 #include <utf8proc.h>
 
-#include <set>
+#include <numeric>
 
 namespace idisp::text {
 namespace {
 
-const utf8proc_property_t& property_of(char32_t character) {
-    return *utf8proc_get_property(static_cast<utf8proc_int32_t>(character));
-}
-
-/// Joiners, direction marks and the like steer the shaping, and need no glyph.
-bool is_invisible(char32_t character) {
-    return character == '\n' || property_of(character).ignorable != 0;
-}
-
-bool belongs_to_previous(char32_t character) {
-    const auto category = property_of(character).category;
-    return (category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME) ||
-           (is_invisible(character) && character != '\n');
+/// With LF for each character that ends a line, and a space for a tab.
+std::u32string plain_characters(std::string_view text) {
+    constexpr std::u32string_view line_ends = U"\v\f\u0085\u2028\u2029";
+    std::u32string characters = to_code_points(text);
+    std::erase(characters, U'\r');
+    for (char32_t& character : characters) {
+        if (character == '\t')
+            character = ' ';
+        else if (line_ends.find(character) != std::u32string_view::npos)
+            character = '\n';
+    }
+    return characters;
 }
 
 bool starts_right_to_left(std::u32string_view text) {
-    for (const char32_t character : text)
-        if (const auto direction = property_of(character).bidi_class; direction == UTF8PROC_BIDI_CLASS_L ||
-                                                                      direction == UTF8PROC_BIDI_CLASS_R ||
-                                                                      direction == UTF8PROC_BIDI_CLASS_AL)
-            return direction != UTF8PROC_BIDI_CLASS_L;
+    for (const char32_t character : text) {
+        const auto direction = utf8proc_get_property(static_cast<utf8proc_int32_t>(character))->bidi_class;
+        if (direction == UTF8PROC_BIDI_CLASS_L)
+            return false;
+        if (direction == UTF8PROC_BIDI_CLASS_R || direction == UTF8PROC_BIDI_CLASS_AL)
+            return true;
+    }
     return false;
 }
 
-/// After a space or a hyphen, and between Chinese or Japanese characters, which have no spaces.
-bool may_break_between(char32_t before, char32_t after) {
-    const auto is_ideograph = [](char32_t c) {
-        return (c >= 0x3000 && c < 0xA000) || (c >= 0xFF00 && c < 0xFF61) || c >= 0x20000;
-    };
-    const auto category = property_of(after).category;
-    if (after == ' ' || belongs_to_previous(after))
-        return false;
-    if (before == ' ' || before == U'\u200B')
-        return true;
-    const bool is_letter = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
-    return is_letter && (before == '-' || is_ideograph(before) || is_ideograph(after));
-}
-
-int width_of(const std::vector<Typeface::Glyph>& glyphs) {
-    std::int64_t width = 0;
+std::int64_t advance_of(const std::vector<Typeface::Glyph>& glyphs) {
+    std::int64_t advance = 0;
     for (const Typeface::Glyph& glyph : glyphs)
-        width += glyph.advance;
-    return static_cast<int>(std::clamp<std::int64_t>(divide_up<std::int64_t>(width, subpixels), 0, 1 << 22));
+        advance += glyph.advance;
+    return advance;
 }
 
-/// Where the line that starts at `start` ends. A word that is wider than the line is broken too.
-std::size_t end_of_line(std::u32string_view text, const std::vector<int>& advances, std::size_t start, int width) {
-    std::size_t last_break = 0;
-    std::int64_t used = 0;
-    for (std::size_t at = start; at < text.size(); ++at) {
-        if (at > start && may_break_between(text[at - 1], text[at]))
-            last_break = at;
-        used += advances[at];
-        if (at > start && used > std::int64_t{width} * subpixels && text[at] != ' ' && !belongs_to_previous(text[at]))
-            return last_break > 0 ? last_break : at;
-    }
-    return text.size();
+int to_whole_pixels(std::int64_t length) {
+    constexpr std::int64_t longest = 1 << 22;
+    return static_cast<int>(std::clamp<std::int64_t>(divide_up<std::int64_t>(length, subpixels), 0, longest));
 }
+
+int nearest_pixel(std::int64_t length) {
+    const std::int64_t half = length < 0 ? -subpixels / 2 : subpixels / 2;
+    return static_cast<int>((length + half) / subpixels);
+}
+
+/// Finds where the lines of one paragraph end. Lengths are in subpixels.
+class LineBreaker {
+public:
+    LineBreaker(std::u32string_view text, const std::vector<Typeface::Glyph>& glyphs, std::int64_t hyphen_width)
+        : text_(text), line_starts_(line_starts(text)), letter_starts_(letter_starts(text)),
+          distances_(text.size() + 1), hyphen_width_(hyphen_width) {
+        for (const Typeface::Glyph& glyph : glyphs)
+            distances_.at(glyph.character + 1) += glyph.advance;
+        std::partial_sum(distances_.begin(), distances_.end(), distances_.begin());
+    }
+
+    [[nodiscard]] bool may_break_at(std::size_t at) const { return at == text_.size() || line_starts_[at]; }
+    [[nodiscard]] bool shows_hyphen_at(std::size_t at) const {
+        return at < text_.size() && line_starts_[at] && text_[at - 1] == soft_hyphen;
+    }
+
+    /// Spaces at the end of a line take no room.
+    [[nodiscard]] std::size_t without_spaces(std::size_t start, std::size_t end) const {
+        while (end > start && text_[end - 1] == ' ')
+            --end;
+        return end;
+    }
+
+    [[nodiscard]] std::int64_t width_of(std::size_t start, std::size_t end) const {
+        const std::int64_t letters = distances_[without_spaces(start, end)] - distances_[start];
+        return letters + (shows_hyphen_at(end) ? hyphen_width_ : 0);
+    }
+
+    [[nodiscard]] std::size_t end_of_word(std::size_t start) const {
+        std::size_t end = start + 1;
+        while (!may_break_at(end))
+            ++end;
+        return end;
+    }
+
+    /// As many words as fit or, if not even one does, as many letters, and at least one.
+    [[nodiscard]] std::size_t end_of_line(std::size_t start, std::int64_t width) const {
+        std::size_t after_word = 0;
+        std::size_t after_letter = 0;
+        for (std::size_t end = start + 1; end <= text_.size(); ++end) {
+            const bool is_inside_letter = end < text_.size() && (!letter_starts_[end] || text_[end] == ' ');
+            if (is_inside_letter && !may_break_at(end))
+                continue;
+            const bool fits = width_of(start, end) <= width;
+            if (!fits && after_letter > 0 && !shows_hyphen_at(end))
+                break;
+            if (fits || after_letter == 0)
+                after_letter = end;
+            if (after_letter == end && may_break_at(end))
+                after_word = end;
+        }
+        return after_word > 0 ? after_word : after_letter;
+    }
+
+private:
+    std::u32string_view text_;
+    std::vector<bool> line_starts_;
+    std::vector<bool> letter_starts_;
+    std::vector<std::int64_t> distances_; ///< From the paragraph's start to each character.
+    std::int64_t hyphen_width_;
+};
 
 } // namespace
 
-Typeface& FontShelf::open(const std::string& name) {
-    if (const auto known = by_name_.find(name); known != by_name_.end())
-        return *known->second;
-    FontFile file{os::join_path(folder_, name == "-" ? "./-" : name)};
-    const std::string suffix = lower_case(name.substr(std::min(name.rfind('.'), name.size())));
-    const bool looks_like_file =
-        contains(name, "/") || (suffix.size() > 3 && contains(".ttf .ttc .otf .otc .woff .woff2 .pfb", suffix));
-    if (!looks_like_file && (!os::exists(file.path) || os::is_folder(file.path)))
-        file = (installed_ ? *installed_ : installed_.emplace()).find(name);
-    if (std::find(files_.begin(), files_.end(), file.path) == files_.end())
-        files_.push_back(file.path);
-    return *(by_name_[name] = &by_file_.try_emplace(file, file).first->second);
-}
-
-Paragraphs::Paragraphs(std::string_view text, std::vector<Typeface*> faces, int size, std::optional<int> wrap_width,
-                       int line_gap)
-    : faces_(std::move(faces)), size_(size), line_gap_(line_gap) {
-    for (Typeface* face : faces_)
-        face->set_size(size);
-    ascent_ = faces_.front()->ascent();
-    pitch_ = faces_.front()->line_height() + line_gap;
-    std::u32string characters = to_code_points(text);
-    std::erase(characters, U'\r');
-    std::replace(characters.begin(), characters.end(), U'\t', U' ');
-    const std::vector<Typeface*> chosen = faces_for(characters);
-    for (std::size_t start = 0; start <= characters.size();) {
-        const std::size_t length = std::min(characters.find('\n', start), characters.size()) - start;
-        add_paragraph(std::u32string_view(characters).substr(start, length), std::span(chosen).subspan(start, length),
-                      wrap_width);
-        start += length + 1;
+Paragraphs::Paragraphs(std::string_view text, FontShelf& shelf, const TextFormat& format)
+    : text_(plain_characters(text)), faces_(choose_fonts(text_, shelf, format.fonts, format.size)), size_(format.size),
+      line_gap_(format.line_gap) {
+    if (format.wrap_width && text_.find(soft_hyphen) != std::u32string::npos)
+        hyphen_face_ = choose_fonts(U"-", shelf, format.fonts, size_).front();
+    const std::shared_ptr<Typeface> first = shelf.open(format.fonts.front());
+    first->set_size(size_);
+    ascent_ = first->ascent();
+    pitch_ = first->line_height() + line_gap_;
+    for (std::size_t start = 0; start <= text_.size();) {
+        const std::size_t end = std::min(text_.find('\n', start), text_.size());
+        add_paragraph(start, end, format.wrap_width);
+        start = end + 1;
     }
 }
 
-/// A letter and its marks come from one font if any has them all.
-std::vector<Typeface*> Paragraphs::faces_for(std::u32string_view text) const {
-    const auto first_with = [&](std::u32string_view characters) {
-        const auto found = std::find_if(faces_.begin(), faces_.end(), [&](const Typeface* face) {
-            return std::all_of(characters.begin(), characters.end(),
-                               [&](char32_t c) { return is_invisible(c) || face->has(c); });
-        });
-        return found != faces_.end() ? *found : nullptr;
-    };
-    std::vector<Typeface*> chosen;
-    std::set<char32_t> missing;
-    Words described;
-    while (!text.empty()) {
-        const std::u32string_view cluster(text.begin(),
-                                          std::find_if_not(text.begin() + 1, text.end(), belongs_to_previous));
-        Typeface* const for_all = first_with(cluster);
-        for (const char32_t character : cluster) {
-            chosen.push_back(for_all != nullptr ? for_all : first_with({&character, 1}));
-            if (chosen.back() == nullptr && missing.insert(character).second)
-                described.push_back(describe_character(character));
-        }
-        text.remove_prefix(cluster.size());
-    }
-    if (!missing.empty())
-        throw bad_input(format_text("{} {}", faces_.size() == 1 ? "the font lacks" : "none of the fonts has",
-                                    join(described, ", ")),
-                        R"(add a font that has them, as in "font": ["DejaVu Sans", "Noto Sans CJK SC"])");
-    return chosen;
-}
-
-void Paragraphs::add_paragraph(std::u32string_view text, std::span<Typeface* const> faces,
-                               std::optional<int> wrap_width) {
+void Paragraphs::add_paragraph(std::size_t start, std::size_t end, std::optional<int> wrap_width) {
+    const std::u32string_view text = std::u32string_view(text_).substr(start, end - start);
     const bool right_to_left = starts_right_to_left(text);
-    const auto add_line = [&](std::vector<Typeface::Glyph> glyphs) {
-        const int width = width_of(glyphs);
-        lines_.push_back({std::move(glyphs), width, right_to_left});
-    };
-    std::vector<Typeface::Glyph> whole = Typeface::shape(text, faces, right_to_left);
-    if (!wrap_width || width_of(whole) <= *wrap_width)
-        return add_line(std::move(whole));
-    std::vector<int> advances(text.size());
-    for (const Typeface::Glyph& glyph : whole)
-        advances.at(glyph.character) += glyph.advance;
-    for (std::size_t start = 0; start < text.size();) { // each line is shaped again, as letters join and kern within it
-        const std::size_t end = end_of_line(text, advances, start, *wrap_width);
-        const std::u32string_view line = text.substr(start, text.substr(start, end - start).find_last_not_of(' ') + 1);
-        add_line(Typeface::shape(line, faces.subspan(start, line.size()), right_to_left));
-        start = end;
+    add_line(start, end, false, right_to_left);
+    if (!wrap_width || lines_.back().width <= *wrap_width || text.empty())
+        return;
+
+    const std::int64_t hyphen_width = hyphen_face_ ? advance_of(shape(0, 0, true, false)) : 0;
+    const LineBreaker breaker(text, lines_.back().glyphs, hyphen_width);
+    lines_.pop_back();
+    for (std::size_t first = 0; first < text.size();) {
+        const std::size_t last = breaker.end_of_line(first, std::int64_t{*wrap_width} * subpixels);
+        const bool starts_word = first == 0 || breaker.may_break_at(first);
+        if (starts_word && !breaker.may_break_at(last)) {
+            const std::size_t word_end = breaker.end_of_word(first);
+            const int width = to_whole_pixels(breaker.width_of(first, word_end));
+            if (width > cut_word_width_) {
+                cut_word_width_ = width;
+                cut_word_ = to_utf8(text.substr(first, breaker.without_spaces(first, word_end) - first));
+            }
+        }
+        // Each line is shaped again, as letters join and kern within it.
+        add_line(start + first, start + breaker.without_spaces(first, last), breaker.shows_hyphen_at(last),
+                 right_to_left);
+        first = last;
     }
+}
+
+void Paragraphs::add_line(std::size_t start, std::size_t end, bool ends_in_hyphen, bool right_to_left) {
+    std::vector<Typeface::Glyph> glyphs = shape(start, end, ends_in_hyphen, right_to_left);
+    const int width = to_whole_pixels(advance_of(glyphs));
+    lines_.push_back({.glyphs = std::move(glyphs), .width = width, .right_to_left = right_to_left});
+}
+
+std::vector<Typeface::Glyph> Paragraphs::shape(std::size_t start, std::size_t end, bool ends_in_hyphen,
+                                               bool right_to_left) const {
+    std::u32string line = text_.substr(start, end - start);
+    std::vector<Typeface*> faces;
+    for (std::size_t at = start; at < end; ++at)
+        faces.push_back(faces_[at].get());
+    if (ends_in_hyphen) {
+        line += U'-';
+        faces.push_back(hyphen_face_.get());
+    }
+    return Typeface::shape(line, faces, right_to_left);
 }
 
 Size Paragraphs::size() const {
@@ -161,21 +186,40 @@ Size Paragraphs::size() const {
     return {widest->width, count_of(lines_) * pitch_ - line_gap_};
 }
 
-void Paragraphs::draw(Coverage& canvas, std::size_t line, Point origin) const {
+int Paragraphs::baseline(std::size_t line, const Typeface::Glyph& glyph) const {
+    return static_cast<int>(line) * pitch_ + ascent_ - nearest_pixel(glyph.offset.y);
+}
+
+void Paragraphs::draw(Image& canvas, std::size_t line, Point origin, Rgba color) const {
     const int reach = 4 * size_; // of a glyph's ink from its place
-    const int baseline = origin.y + static_cast<int>(line) * pitch_ + ascent_;
-    if (baseline < -reach || baseline > canvas.height() + reach)
-        return;
     std::int64_t pen = std::int64_t{origin.x} * subpixels;
     for (const Typeface::Glyph& glyph : lines_.at(line).glyphs) {
-        if (const std::int64_t x = pen + glyph.offset.x;
-            x / subpixels > -reach && x / subpixels < canvas.width() + reach) {
-            glyph.face->set_size(size_);
-            glyph.face->draw(canvas, glyph.index, static_cast<int>(x),
-                             baseline - (glyph.offset.y + (glyph.offset.y < 0 ? -1 : 1) * subpixels / 2) / subpixels);
-        }
+        const std::int64_t x = pen + glyph.offset.x;
+        const int y = origin.y + baseline(line, glyph);
+        pen += glyph.advance;
+        const bool is_near = x / subpixels > -reach && x / subpixels < canvas.width() + reach && y >= -reach &&
+                             y <= canvas.height() + reach;
+        if (!is_near)
+            continue;
+        glyph.face->set_size(size_);
+        glyph.face->draw(canvas, glyph.index, static_cast<int>(x), y, color);
+    }
+}
+
+Rect Paragraphs::ink(std::size_t line, Point origin) const {
+    Rect all;
+    std::int64_t pen = 0;
+    for (const Typeface::Glyph& glyph : lines_.at(line).glyphs) {
+        glyph.face->set_size(size_);
+        const Rect own = glyph.face->ink(glyph.index);
+        const int left = nearest_pixel(pen + glyph.offset.x + own.x);
+        const int right = nearest_pixel(pen + glyph.offset.x + own.right());
+        const int top = nearest_pixel(own.y);
+        const int bottom = nearest_pixel(own.bottom());
+        all = all.unite({origin.x + left, origin.y + baseline(line, glyph) + top, right - left, bottom - top});
         pen += glyph.advance;
     }
+    return all;
 }
 
 } // namespace idisp::text

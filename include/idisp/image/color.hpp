@@ -50,6 +50,9 @@ constexpr Rgba mix(Rgba from, Rgba to, int amount) {
     return {channel(from.r, to.r), channel(from.g, to.g), channel(from.b, to.b), 255};
 }
 
+/// One pixel laid on another. Either may be partly transparent.
+Rgba over(Rgba below, Rgba above);
+
 /// Black or white, whichever reads better on `background`.
 constexpr Rgba contrast_to(Rgba background) {
     return 299 * background.r + 587 * background.g + 114 * background.b > 150'000 ? black : white;

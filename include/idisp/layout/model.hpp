@@ -3,6 +3,7 @@
 #include "idisp/base/source.hpp"
 #include "idisp/image/convert.hpp"
 #include "idisp/layout/read/keys.hpp"
+#include "idisp/text/installed_fonts.hpp"
 
 namespace idisp::layout {
 
@@ -71,6 +72,7 @@ struct Item {
     Words fonts;
     Offset font_at{};
     int font_size = 16;
+    std::optional<text::Weight> weight;
     std::string unicode;
     Overflow overflow = Overflow::spill;
     std::optional<Range> range;

@@ -1,30 +1,17 @@
 #pragma once
 
-#include "idisp/text/typeface.hpp"
-
-#include <map>
+#include "idisp/text/font_shelf.hpp"
 
 namespace idisp::text {
 
-/// Opens each font once.
-class FontShelf {
-public:
-    /// A name is a file from `folder` or, if there is no such file and it does not look like one, an installed font.
-    explicit FontShelf(os::Path folder) : folder_(std::move(folder)) {}
-
-    Typeface& open(const std::string& name);
-    /// Every file that was asked for, in order of first use.
-    [[nodiscard]] const std::vector<os::Path>& files() const { return files_; }
-
-private:
-    os::Path folder_;
-    std::optional<InstalledFonts> installed_;
-    std::map<std::string, Typeface*> by_name_;
-    std::map<FontFile, Typeface> by_file_;
-    std::vector<os::Path> files_;
+struct TextFormat {
+    std::vector<FontFile> fonts; ///< At least one. The first sets the height of a line.
+    int size = 16;
+    std::optional<int> wrap_width = {};
+    int line_gap = 0;
 };
 
-/// A text that has been broken into lines and shaped. Its typefaces must outlive it.
+/// A text that has been broken into lines and shaped.
 class Paragraphs {
 public:
     struct Line {
@@ -33,25 +20,37 @@ public:
         bool right_to_left = false;
     };
 
-    /// Each character is taken from the first of `faces` that has it. Throws, naming them all, if some are in none.
-    Paragraphs(std::string_view text, std::vector<Typeface*> faces, int size, std::optional<int> wrap_width,
-               int line_gap);
+    /// Throws if no font draws some of the characters.
+    Paragraphs(std::string_view text, FontShelf& shelf, const TextFormat& format);
 
     [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
     [[nodiscard]] Size size() const;
-    /// `origin` is the top left of the whole text; the caller moves it sideways to align a line.
-    void draw(Coverage& canvas, std::size_t line, Point origin) const;
+    /// The widest word that was wider than a line, and so had to be cut. Empty if there is none.
+    [[nodiscard]] const std::string& cut_word() const { return cut_word_; }
+    [[nodiscard]] int cut_word_width() const { return cut_word_width_; }
+
+    /// For these, `origin` is the top left of the whole text; the caller moves it sideways to align a line.
+    void draw(Image& canvas, std::size_t line, Point origin, Rgba color) const;
+    /// The pixels that the line reaches at least halfway into.
+    [[nodiscard]] Rect ink(std::size_t line, Point origin) const;
 
 private:
-    [[nodiscard]] std::vector<Typeface*> faces_for(std::u32string_view text) const;
-    void add_paragraph(std::u32string_view text, std::span<Typeface* const> faces, std::optional<int> wrap_width);
+    void add_paragraph(std::size_t start, std::size_t end, std::optional<int> wrap_width);
+    void add_line(std::size_t start, std::size_t end, bool ends_in_hyphen, bool right_to_left);
+    [[nodiscard]] std::vector<Typeface::Glyph> shape(std::size_t start, std::size_t end, bool ends_in_hyphen,
+                                                     bool right_to_left) const;
+    [[nodiscard]] int baseline(std::size_t line, const Typeface::Glyph& glyph) const;
 
-    std::vector<Typeface*> faces_;
+    std::u32string text_;
+    std::vector<std::shared_ptr<Typeface>> faces_; ///< One for each character.
+    std::shared_ptr<Typeface> hyphen_face_;        ///< Only for a text with soft hyphens.
     int size_;
     int line_gap_;
     int ascent_ = 0;
     int pitch_ = 0;
     std::vector<Line> lines_;
+    std::string cut_word_;
+    int cut_word_width_ = 0;
 };
 
 } // namespace idisp::text

@@ -11,9 +11,6 @@ namespace idisp::text {
 /// Lengths within a line of text are in 64ths of a pixel.
 constexpr int subpixels = 64;
 
-/// How much of each pixel the ink covers, from 0 to 255.
-using Coverage = Raster<std::uint8_t>;
-
 /// A font file that has been opened.
 class Typeface {
 public:
@@ -22,20 +19,29 @@ public:
     Typeface& operator=(const Typeface&) = delete;
     ~Typeface();
 
-    [[nodiscard]] bool has(char32_t character) const;
+    /// "Family Style" for each font in its file.
+    [[nodiscard]] Words names_in_file() const;
+    /// The weight that it really draws in.
+    [[nodiscard]] Weight weight() const;
+    [[nodiscard]] bool has_color() const;
+    /// The number of a character's glyph, or 0 if it has none.
+    [[nodiscard]] unsigned glyph_for(char32_t character) const;
+
     /// The size in pixels for the calls that follow.
     void set_size(int size);
     /// In pixels: from the top of a line to its baseline, and to the top of the next.
     [[nodiscard]] int ascent() const;
     [[nodiscard]] int line_height() const;
-    /// `x` is in subpixels, and `y` is the baseline.
-    void draw(Coverage& canvas, unsigned glyph, int x, int y);
+    /// What a glyph draws on, in subpixels from its start on the baseline. It has no size if the glyph is blank.
+    Rect ink(unsigned glyph);
+    /// `x` is in subpixels, and `y` is the baseline. A glyph that has colours of its own keeps them.
+    void draw(Image& canvas, unsigned glyph, int x, int y, Rgba color);
 
     struct Glyph {
-        Typeface* face;
-        unsigned index;
-        std::size_t character; ///< The first of those that it stands for.
-        int advance;
+        Typeface* face = nullptr;
+        unsigned index = 0;
+        std::size_t character = 0; ///< The first of those that it stands for.
+        int advance = 0;
         Point offset;
     };
     /// A line's glyphs from left to right, kerned and joined. `faces` has one for each character.

@@ -1,9 +1,10 @@
 #include "idisp/layout/place/artwork.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/os/parallel.hpp"
-#include "idisp/text/paragraph.hpp"
+#include "idisp/text/font_shelf.hpp"
 
 #include <deque>
 #include <future>
@@ -135,16 +136,29 @@ void Artwork::report_unreadable(const Face& face, const Error& error) {
                                                            : "image paths start from the layout's folder");
 }
 
-std::vector<text::Typeface*> Artwork::fonts_of(const Item& item) {
-    std::vector<text::Typeface*> faces;
+std::vector<text::FontFile> Artwork::fonts_of(const Item& item) {
+    std::vector<text::FontFile> files;
     for (const std::string& name : item.fonts) {
         try {
-            faces.push_back(&fonts_->open(name));
+            files.push_back(fonts_->find(name, item.weight));
         } catch (const Error& error) {
             source_.error(item.font_at, error);
         }
     }
-    return faces.size() == item.fonts.size() ? faces : std::vector<text::Typeface*>();
+    if (files.size() < item.fonts.size())
+        return {};
+    const auto comes_close = [&](const text::FontFile& file) {
+        constexpr int close_enough = 200;
+        return !item.weight ||
+               std::abs(number_of(fonts_->open(file)->weight()) - number_of(*item.weight)) <= close_enough;
+    };
+    if (!files.empty() && std::none_of(files.begin(), files.end(), comes_close))
+        source_.warn(item.font_at,
+                     format_text("{} has no weight near {}, and is drawn at {}", quote(item.fonts[0]),
+                                 number_of(item.weight.value_or(text::Weight::regular)),
+                                 number_of(fonts_->open(files[0])->weight())),
+                     "name a variable font, an installed family, or the file of that weight");
+    return files;
 }
 
 std::vector<os::Path> Artwork::files() const {

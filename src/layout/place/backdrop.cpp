@@ -1,9 +1,32 @@
 #include "idisp/layout/place/backdrop.hpp"
 
 namespace idisp::layout {
+namespace {
+
+/// #000008 is 0001, which is a colour like any other for a rectangle or a text. In the backdrop it would mark the pixel
+/// as unknown, so black stands in for it.
+display::Object without_transparent_color(display::Object object, const display::Firmware& firmware) {
+    const auto replace = [](Rgb565& color) { color = color == Rgb565::transparent ? Rgb565::black : color; };
+    std::optional<display::ObjectData> data = decode_data(object, firmware);
+    if (!data)
+        return object;
+    if (auto* rectangle = std::get_if<display::RectangleData>(&*data))
+        replace(rectangle->color);
+    if (auto* button = std::get_if<display::ButtonData>(&*data))
+        replace(button->style.color);
+    if (auto* label = std::get_if<display::LabelData>(&*data)) {
+        replace(label->style.color);
+        if (label->background)
+            replace(*label->background);
+    }
+    object.data = encode_data(*data, firmware);
+    return object;
+}
+
+} // namespace
 
 Backdrop::Backdrop(const display::Firmware& firmware, const std::vector<Bitmap>& bitmaps)
-    : bitmaps_(bitmaps), renderer_(firmware, Font::built_in(), [this](display::BitmapNumber) {
+    : firmware_(firmware), bitmaps_(bitmaps), renderer_(firmware, Font::built_in(), [this](display::BitmapNumber) {
           return bitmap_ != nullptr ? std::optional(*bitmap_) : std::nullopt;
       }) {}
 
@@ -19,7 +42,7 @@ const Bitmap& Backdrop::of(const PlacedScreen& screen) {
             bitmap_ = slot ? &bitmaps_.at(static_cast<std::size_t>(*slot)) : nullptr;
             if (!slot && !bitmap_fields(placed.object().type).empty())
                 renderer_.frame().fill(placed.object().box, Rgb565::transparent);
-            renderer_.draw(placed.object());
+            renderer_.draw(without_transparent_color(placed.object(), firmware_));
         }
     }
     return renderer_.frame();

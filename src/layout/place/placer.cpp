@@ -65,9 +65,9 @@ void Placer::place_by_type(const Item& item) {
         return place_slider(item);
     case ItemType::button:
     case ItemType::screenbutton:
-        return item.fonts.empty() ? place_button(item) : place_font_button(item);
+        return item.fonts.empty() ? place_button(item) : place_font_text(item);
     case ItemType::label:
-        return item.fonts.empty() ? place_label(item) : place_font_label(item);
+        return item.fonts.empty() ? place_label(item) : place_font_text(item);
     case ItemType::interactivelabel:
         return place_live_label(item);
     case ItemType::bar:
@@ -133,15 +133,18 @@ void Placer::add(const Item& item, ObjectType type, Rect box, Bytes data,
                        bitmap_box});
 }
 
+std::string off_screen_message(const Item& item, Rect box) {
+    const bool lost = box.x >= screen_area.width || box.y >= screen_area.height;
+    return format_text("this {} is {}off the 480x320 screen: it ends at {},{}", name_of(item.type),
+                       lost ? "" : "partly ", box.right(), box.bottom());
+}
+
 void Placer::warn_if_off_screen(const Item& item, Rect box) {
     if (screen_area.contains(box))
         return;
-    const bool lost = box.x >= screen_area.width || box.y >= screen_area.height;
-    source_.warn(item.at,
-                 format_text("this {} is {}off the 480x320 screen: it ends at {},{}", name_of(item.type),
-                             lost ? "" : "partly ", box.right(), box.bottom()),
-                 item.face.image && !lost ? R"(move it, or make it smaller with "resize")"
-                                          : "move it or make it smaller");
+    const bool may_resize = item.face.image && !box.intersect(screen_area).empty();
+    source_.warn(item.at, off_screen_message(item, box),
+                 may_resize ? R"(move it, or make it smaller with "resize")" : "move it or make it smaller");
 }
 
 } // namespace idisp::layout

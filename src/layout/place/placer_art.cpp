@@ -1,45 +1,53 @@
 // The part of the placer for what is blended with the things beneath it.
 #include "idisp/base/format.hpp"
 #include "idisp/image/reduce.hpp"
-#include "idisp/layout/place/pictures.hpp"
+#include "idisp/layout/place/font_text.hpp"
 #include "idisp/layout/place/placer.hpp"
-#include "idisp/text/paragraph.hpp"
 
 namespace idisp::layout {
 namespace {
 
 using display::screen_area;
 
-/// A text in one colour, with its coverage as alpha.
-struct Ink {
-    Image image;
-    Point origin;
-};
+constexpr int smallest_font_size = 4;
 
-/// Without `align`, a line starts on the side from which its script is read.
-Ink ink_of(const text::Paragraphs& text, Rect block, std::optional<Align> align, Rgba color, int font_size) {
-    const int overhang = 2 * font_size;
-    const Rect area = Rect{block.x - overhang, block.y - overhang,
-                           std::max(block.width, text.size().width) + 2 * overhang, text.size().height + 2 * overhang}
-                          .intersect(screen_area);
-    text::Coverage coverage(area.size());
-    for (std::size_t i = 0; i < text.lines().size(); ++i) {
-        const text::Paragraphs::Line& line = text.lines()[i];
-        const int x = block.x + offset_for(align.value_or(line.right_to_left ? Align::end : Align::start),
-                                           block.width - line.width);
-        text.draw(coverage, i, {x - area.x, block.y - area.y});
-    }
-    const Rect inked = coverage.bounds_without(0);
-    return {coverage.crop(inked).map([&](std::uint8_t alpha) {
-                return Rgba{color.r, color.g, color.b, alpha};
-            }),
-            {area.x + inked.x, area.y + inked.y}};
+Rect label_box(const Item& label, const text::Paragraphs& text) {
+    return label.box(text.size());
 }
 
-Ink caption_of(const Item& button, const text::Paragraphs& text, Rect box, Rgba default_color) {
+FontText label_text(const Item& label, text::Paragraphs text) {
+    const Rect box = label_box(label, text);
+    const int spare = box.height - text.size().height;
+    const int y = box.y + spare * number_of(label.valign.value_or(Align::start)) / 2;
+    const Rect block{box.x, y, box.width, text.size().height};
+    return {.paragraphs = std::move(text), .block = block, .align = label.align};
+}
+
+FontText caption_text(const Item& button, text::Paragraphs text, Rect box) {
     const Rect block = caption_box(button, text.size(), box);
-    return ink_of(text, block, button.align.value_or(Align::middle), button.text_color.value_or(default_color),
-                  button.font_size);
+    return {.paragraphs = std::move(text), .block = block, .align = button.align.value_or(Align::middle)};
+}
+
+/// `face` is what the caption has to stay on.
+std::optional<TextFlaw> caption_flaw(const FontText& caption, Rect face, const display::Firmware& firmware) {
+    if (auto flaw = caption.cut_word("button", caption_margin))
+        return flaw;
+    const Rect ink = caption.ink();
+    if (ink.empty() || face.contains(ink))
+        return cut_by_screen_edge(ink, firmware);
+    // A centred caption needs as much room on one side as its accents and tails take on the other.
+    const Rect block = caption.block;
+    const int beside = std::max({0, block.x - ink.x, ink.right() - block.right()});
+    const int above = std::max({0, block.y - ink.y, ink.bottom() - block.bottom()});
+    const Size needed{block.width + 2 * beside, block.height + 2 * above};
+    const Size enough{std::max(needed.width, ink.right() - face.x), std::max(needed.height, ink.bottom() - face.y)};
+    return overflow(needed, face.size(), "button", enough);
+}
+
+Patch blend(const FontText& text, Rgba color, const Bitmap& beneath, Rect area) {
+    Point origin;
+    const Image pixels = text.draw(color, origin);
+    return layout::blend(pixels, origin, beneath, area);
 }
 
 /// The shape is the image's transparency or, if it has none, its dark parts.
@@ -91,62 +99,74 @@ void Placer::place_soft_picture(const Item& item) {
             image.at(x, y) = item.background ? mix(*item.background, pixel, pixel.a) : pixel;
         }
     }
-    add_patch(item, blend(image, whole.origin(), beneath(), firmware_.bitmap_area(), item.image_options.dither));
+    add_patch(item,
+              layout::blend(image, whole.origin(), beneath(), firmware_.bitmap_area(), item.image_options.dither));
 }
 
-std::optional<text::Paragraphs> Placer::set_text(const Item& item, std::optional<int> wrap_width) {
-    std::vector<text::Typeface*> faces = artwork_.fonts_of(item);
+void Placer::place_font_text(const Item& item) {
+    text::TextFormat format{.fonts = artwork_.fonts_of(item), .size = item.font_size, .line_gap = item.vspacing};
+    if (format.fonts.empty())
+        return;
+    const int margin = item.type == ItemType::label ? 0 : caption_margin;
+    if (item.width)
+        format.wrap_width = *item.width - margin;
+    const Typesetter set_in_size = [&](int size) {
+        format.size = size;
+        return text::Paragraphs(item.unicode, artwork_.fonts(), format);
+    };
     try {
-        if (!faces.empty())
-            return text::Paragraphs(item.unicode, std::move(faces), item.font_size, wrap_width, item.vspacing);
+        set_in_size(item.font_size);
     } catch (const Error& error) {
-        source_.error(item.text_at, error);
+        return source_.error(item.text_at, error);
     }
-    return std::nullopt;
+    if (item.type == ItemType::label)
+        place_font_label(item, set_in_size);
+    else if (item.face.given())
+        place_font_image_button(item, set_in_size);
+    else
+        place_font_button(item, set_in_size);
 }
 
-void Placer::place_font_label(const Item& item) {
-    const auto text = set_text(item, item.width);
-    if (!text)
-        return;
-    const Rect box = item.box(text->size());
-    // A line is higher than its ink, so a box that is as high as the font's size has room for it.
-    const int slack = text->size().height / count_of(text->lines()) - item.font_size;
-    check_label_fits(item, box, Rect::at(box.origin(), {text->size().width, text->size().height - slack}));
+void Placer::place_font_label(const Item& item, const Typesetter& set_in_size) {
+    const TextSize size{.key = "size", .value = item.font_size, .least = smallest_font_size};
+    warn_unless_text_fits(source_, item.text_at, size, [&](int font_size) -> std::optional<TextFlaw> {
+        const FontText text = label_text(item, set_in_size(font_size));
+        if (auto flaw = text.cut_word("box", 0))
+            return flaw;
+        // A line is higher than its ink, so a box that is as high as the font's size has room for it.
+        const Size whole = text.paragraphs.size();
+        const int slack = whole.height / count_of(text.paragraphs.lines()) - font_size;
+        return label_flaw(item, label_box(item, text.paragraphs), {whole.width, whole.height - slack}, text.ink());
+    });
+    const FontText text = label_text(item, set_in_size(item.font_size));
     if (item.background)
-        add(item, ObjectType::rectangle, box,
+        add(item, ObjectType::rectangle, label_box(item, text.paragraphs),
             encode_data(display::RectangleData{to_rgb565(*item.background)}, firmware_));
-    const int y = box.y + (box.height - text->size().height) * number_of(item.valign.value_or(Align::start)) / 2;
-    const Ink ink = ink_of(*text, {box.x, y, box.width, text->size().height}, item.align, item.color.value_or(black),
-                           item.font_size);
-    add_patch(item, blend(ink.image, ink.origin, beneath(), firmware_.bitmap_area()));
+    add_patch(item, blend(text, item.color.value_or(black), beneath(), firmware_.bitmap_area()));
 }
 
-void Placer::place_font_button(const Item& item) {
-    const auto text = set_text(item, item.width ? std::optional(*item.width - caption_margin) : std::nullopt);
-    if (!text)
-        return;
-    if (item.face.given())
-        return place_font_image_button(item, *text);
-    const Rect box = item.box(default_button_size(text->size()));
+void Placer::place_font_button(const Item& item, const Typesetter& set_in_size) {
+    const auto box_for = [&](const text::Paragraphs& text) { return item.box(default_button_size(text.size())); };
+    const text::Paragraphs text = set_in_size(item.font_size);
+    const Rect box = box_for(text);
     if (!check_generated_size(item, box))
         return;
     warn_if_off_screen(item, box);
-    if (text->size().width > box.width || count_of(text->lines()) * item.font_size > box.height)
-        source_.warn(item.text_at,
-                     format_text("the text needs {} pixels and overflows its {} button", to_text(text->size()),
-                                 to_text(box.size())),
-                     R"(make the button larger, or lower "size")");
+    const TextSize size{.key = "size", .value = item.font_size, .least = smallest_font_size};
+    warn_unless_text_fits(source_, item.text_at, size, [&](int font_size) {
+        const text::Paragraphs other = set_in_size(font_size);
+        return caption_flaw(caption_text(item, other, box_for(other)), box_for(other), firmware_);
+    });
     const Rgba color = item.color.value_or(default_face_color);
     const int radius = item.radius.value_or(default_radius);
     place_rounded_box(item, box, radius, color);
     add_touch_area(item, box, radius, color);
-    const Ink ink = caption_of(item, *text, box, contrast_to(color));
-    add_patch(item, blend(ink.image, ink.origin, beneath(), firmware_.bitmap_area()));
+    add_patch(item, blend(caption_text(item, text, box), item.text_color.value_or(contrast_to(color)), beneath(),
+                          firmware_.bitmap_area()));
 }
 
 /// The caption is drawn into both images.
-void Placer::place_font_image_button(const Item& item, const text::Paragraphs& caption) {
+void Placer::place_font_image_button(const Item& item, const Typesetter& set_in_size) {
     std::array<std::optional<Look>, 2> looks{look_of(item.face, item),
                                              look_of(item.pressed.given() ? item.pressed : item.face, item)};
     if (!looks[0] || !looks[0]->pixels || !looks[1] || !looks[1]->pixels)
@@ -154,14 +174,19 @@ void Placer::place_font_image_button(const Item& item, const text::Paragraphs& c
     const auto enlarged = [&](const Bitmap& face) {
         return Size{std::min(face.width(), 16384) * item.scale, std::min(face.height(), 16384) * item.scale};
     };
-    const Rect box = item.box(enlarged(*looks[0]->pixels));
-    const Ink ink = caption_of(item, caption, box, black);
+    const Rect image = Rect::at(item.origin, enlarged(*looks[0]->pixels));
+    const Rect box = item.box(image.size());
+    const TextSize size{.key = "size", .value = item.font_size, .least = smallest_font_size};
+    warn_unless_text_fits(source_, item.text_at, size, [&](int font_size) {
+        return caption_flaw(caption_text(item, set_in_size(font_size), box), image, firmware_);
+    });
+    const FontText caption = caption_text(item, set_in_size(item.font_size), box);
     for (std::optional<Look>& look : looks) {
         const Size visible = Rect::at(item.origin, enlarged(*look->pixels)).intersect(screen_area).size();
         Patch face{item.origin, enlarged_part(*look->pixels, item.scale, Rect::at({}, visible))};
         Bitmap with_face = beneath();
         face.draw_on(with_face);
-        blend(ink.image, ink.origin, with_face, face.box()).draw_on(face.pixels, face.origin);
+        blend(caption, item.text_color.value_or(black), with_face, face.box()).draw_on(face.pixels, face.origin);
         look->pixels = std::move(face.pixels);
     }
     display::ButtonData button;

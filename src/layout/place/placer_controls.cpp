@@ -140,11 +140,15 @@ void Placer::add_caption(display::ButtonData& button, const Item& item, Rect box
                       format_text("centred, the text would be {} pixels from the edge, and the protocol's limit is {}",
                                   std::max(button.text_offset.x, button.text_offset.y), largest_offset),
                       R"(give "text_x" and "text_y")");
-    else if (!Rect::at({}, box.size()).contains(Rect::at(button.text_offset, ink)))
-        source_.warn(
-            item.text_at,
-            format_text("the text needs {} pixels and overflows its {} button", to_text(ink), to_text(box.size())),
-            R"(widen the button, or lower "text_scale")");
+    const TextSize size{.key = "text_scale", .value = button.style.scale};
+    warn_unless_text_fits(source_, item.text_at, size, [&](int scale) -> std::optional<TextFlaw> {
+        display::TextStyle style = button.style;
+        style.scale = scale;
+        const Rect block = caption_box(item, ink_size(item.text, style), box);
+        if (!box.contains(block))
+            return overflow(block.size(), box.size(), "button", {block.right() - box.x, block.bottom() - box.y});
+        return cut_by_screen_edge(built_in_ink(block.origin(), button.text, style), firmware_);
+    });
 }
 
 void Placer::place_slider(const Item& item) {

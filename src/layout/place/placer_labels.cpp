@@ -26,7 +26,14 @@ void Placer::place_label(const Item& item) {
     label.text = item.text;
     const Size ink = ink_size(item.text, label.style);
     const Rect box = item.box(measure(item.text, label.style));
-    check_label_fits(item, box, Rect::at(item.origin, ink));
+    warn_unless_text_fits(source_, item.text_at, {.key = "scale", .value = item.scale}, [&](int scale) {
+        display::TextStyle style = label.style;
+        style.scale = scale;
+        const Size needed = ink_size(item.text, style);
+        const Rect block =
+            aligned(needed, item.box(needed), item.align.value_or(Align::start), item.valign.value_or(Align::start));
+        return label_flaw(item, item.box(needed), needed, built_in_ink(block.origin(), item.text, style));
+    });
     if (item.align > Align::start || item.valign > Align::start)
         add_aligned_lines(item, item.box(ink), std::move(label));
     else
@@ -74,7 +81,13 @@ void Placer::place_live_label(const Item& item) {
         room.height = height;
     }
     Rect box = item.box(room);
-    check_label_fits(item, box, Rect::at(item.origin, {std::max(0, room.width - item.hspacing), room.height}));
+    warn_unless_text_fits(source_, item.text_at, {.key = "scale", .value = item.scale}, [&](int scale) {
+        const int columns = room.width / character_width;
+        const int lines = (room.height + item.vspacing) / (Font::cell.height * item.scale + item.vspacing);
+        const Size needed{columns * (Font::cell.width * scale + item.hspacing) - item.hspacing,
+                          lines * (Font::cell.height * scale + item.vspacing) - item.vspacing};
+        return label_flaw(item, item.box(needed), needed, {});
+    });
     if (item.align > Align::start && box.width >= room.width + character_width)
         source_.report(
             Severity::note, item.at,
@@ -94,16 +107,13 @@ void Placer::place_live_label(const Item& item) {
     add(item, ObjectType::interactivelabel, box, encode_data(label, firmware_));
 }
 
-void Placer::check_label_fits(const Item& item, Rect box, Rect ink) {
-    if (!box.contains(ink))
-        source_.warn(
-            item.text_at,
-            format_text("the text needs {} pixels and overflows its {} box", to_text(ink.size()), to_text(box.size())),
-            format_text(R"(leave out "width" and "height", or lower "{}")", item.fonts.empty() ? "scale" : "size"));
-    warn_if_off_screen(item, item.width || item.height
-                                 ? Rect::at(item.origin, {std::max(ink.width, item.width.value_or(0)),
-                                                          std::max(ink.height, box.height)})
-                                 : ink);
+std::optional<TextFlaw> Placer::label_flaw(const Item& item, Rect box, Size needed, Rect ink) const {
+    if (needed.width > box.width || needed.height > box.height)
+        return overflow(needed, box.size(), "box", needed);
+    const Rect used = item.width || item.height ? box : Rect::at(item.origin, needed);
+    if (!display::screen_area.contains(used))
+        return TextFlaw{.message = off_screen_message(item, used), .remedy = "move it or make it smaller"};
+    return cut_by_screen_edge(ink, firmware_);
 }
 
 void Placer::place_bar(const Item& item) {

@@ -13,15 +13,18 @@ public:
         const bool is_button = takes("text_x");
         if (is_button)
             warn_if(!fields_.has("text"),
-                    {"text_x", "text_y", "text_scale", "text_color", "hspacing", "vspacing", "size", "align", "valign"},
+                    {"text_x", "text_y", "text_scale", "text_color", "hspacing", "vspacing", "size", "weight", "align",
+                     "valign"},
                     R"(without a "text")", "add one, or remove this key");
         warn_if(!has_font, {"size"}, R"(without a "font")",
                 is_button ? R"("text_scale" enlarges the built-in font)" : R"("scale" enlarges the built-in font)");
+        warn_if(!has_font, {"weight"}, R"(without a "font")", "the built-in font has only one");
         warn_if(has_font, {is_button ? "text_scale" : "scale"}, R"(beside "font")", R"("size" sets the font's size)");
         warn_if(has_font, {"hspacing"}, R"(beside "font")", "remove it");
         warn_if(takes("chars") && !item_.chars, {"align", "overflow"}, R"(without "chars")",
                 R"(add "chars", the label's width in characters)");
-        const bool one_line = !contains(as_text(item_.text), "\n") && !contains(item_.unicode, "\n");
+        const bool one_line = !contains(as_text(item_.text), "\n") && !contains(item_.unicode, "\n") &&
+                              !contains(item_.unicode, "\u2028") && !contains(item_.unicode, "\u2029");
         warn_if(!is_button && !takes("chars") && !item_.width && one_line, {"align"}, R"(without a "width")",
                 "add the width to align it in");
         warn_if(!is_button && !item_.height, {"valign"}, R"(without a "height")", "add the height to align it in");

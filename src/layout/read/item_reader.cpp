@@ -14,6 +14,13 @@ std::string parse_name(std::string_view name) {
     return compose(name);
 }
 
+text::Weight parse_weight(std::string_view word) {
+    const std::string name = lower_case(trim(word));
+    if (name != "bold" && name != "regular" && name != "normal")
+        throw bad_input(format_text("unknown weight {}", quote(word)), R"(give "regular", "bold", or 100 to 900)");
+    return name == "bold" ? text::Weight::bold : text::Weight::regular;
+}
+
 Bytes to_built_in_font(std::string_view text) {
     try {
         return to_cp437(text);
@@ -45,7 +52,7 @@ public:
                     R"({} cannot have a "font": the display draws its texts itself, and knows only its built-in font)",
                     with_article(item_.type)),
                 R"(enlarge it with "scale", and put the words that never change in a label beside it)");
-            allowed.insert(allowed.end(), {"font", "size"});
+            allowed.insert(allowed.end(), {"font", "size", "weight"});
         }
         fields_.allow(allowed);
         read_common(raw);
@@ -94,6 +101,7 @@ private:
             item_.text = value("text", to_built_in_font).value_or(Bytes());
             static_cast<void>(number("size"));
         }
+        read_weight();
         item_.align = choice<Align>("align");
         item_.valign = choice<Align>("valign");
         item_.radius = number("radius");
@@ -110,6 +118,16 @@ private:
         item_.text_y = number("text_y");
         item_.text_scale = number("text_scale");
         item_.text_color = value("text_color", parse_color);
+    }
+
+    void read_weight() {
+        const Json* given = takes("weight") ? fields_.find("weight") : nullptr;
+        if (given == nullptr)
+            return;
+        if (given->as<std::string>() != nullptr && !whole_number(*given))
+            item_.weight = value("weight", parse_weight);
+        else if (const auto weight = number("weight"))
+            item_.weight = static_cast<text::Weight>(*weight);
     }
 
     void read_live() {

@@ -40,8 +40,10 @@ std::vector<Key> make_keys() {
          "The text; \\n starts a new line. Without a font, it can have the characters of code page 437."},
         {"font", captioned, texts,
          "A font file, from the layout's folder, or an installed family's name. A list is tried in order for each "
-         "character."},
+         "character. FILE.ttc#N or FILE.ttc#NAME is one font of a collection."},
         {"size", captioned, integer, "The font's size (its em) in pixels. Default: 16.", 4, 400},
+        {"weight", captioned, weight,
+         "How thick the font's strokes are: regular (400), bold (700), or 100 to 900. Default: regular.", 100, 900},
         {"align", captioned, choice, "Where the text stands in the width. Default: left, or center on a button.", 0, 0,
          align_names()},
         {"valign", lettered, choice, "Where the text stands in the height. Default: top, or middle on a button.", 0, 0,

@@ -25,6 +25,7 @@ Json describe(const Key& key) {
     switch (key.kind) {
     case ValueKind::integer:
     case ValueKind::target:
+    case ValueKind::weight:
         json.add("type", Json::array_of(Words{"integer", "string"}));
         if (key.kind == ValueKind::integer)
             json.add("pattern", "^ *[-+]?([0-9]+|0[xX][0-9A-Fa-f]+) *$");

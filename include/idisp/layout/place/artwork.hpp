@@ -10,7 +10,7 @@
 
 namespace idisp::text {
 class FontShelf;
-class Typeface;
+struct FontFile;
 } // namespace idisp::text
 
 namespace idisp::layout {
@@ -42,7 +42,8 @@ public:
     /// Empty if the face is not an image, or after reporting why it cannot be read.
     Loaded load(const Face& face, const Item& item);
     /// Empty after reporting why one of the item's fonts cannot be opened.
-    std::vector<text::Typeface*> fonts_of(const Item& item);
+    std::vector<text::FontFile> fonts_of(const Item& item);
+    text::FontShelf& fonts() { return *fonts_; }
 
     /// The slot with these pixels, in order of first use.
     display::Slot store(Bitmap bitmap);

@@ -18,6 +18,7 @@ public:
 
 private:
     const Bitmap* bitmap_ = nullptr; ///< That of the object being drawn.
+    const display::Firmware& firmware_;
     const std::vector<Bitmap>& bitmaps_;
     render::Renderer renderer_;
     std::size_t drawn_ = 0;

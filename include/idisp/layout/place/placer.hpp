@@ -3,6 +3,7 @@
 #include "idisp/layout/place/artwork.hpp"
 #include "idisp/layout/place/backdrop.hpp"
 #include "idisp/layout/place/faces.hpp"
+#include "idisp/layout/place/text_fit.hpp"
 
 namespace idisp::text {
 class Paragraphs;
@@ -29,16 +30,17 @@ private:
     void place_label(const Item& item);
     void add_aligned_lines(const Item& item, Rect box, display::LabelData label);
     void place_live_label(const Item& item);
-    void check_label_fits(const Item& item, Rect box, Rect ink);
+    [[nodiscard]] std::optional<TextFlaw> label_flaw(const Item& item, Rect box, Size needed, Rect ink) const;
     void place_bar(const Item& item);
 
     // What is blended with the things beneath it: placer_art.cpp.
     void place_rounded_box(const Item& item, Rect box, int radius, Rgba color);
     void place_soft_picture(const Item& item);
-    void place_font_label(const Item& item);
-    void place_font_button(const Item& item);
-    void place_font_image_button(const Item& item, const text::Paragraphs& caption);
-    std::optional<text::Paragraphs> set_text(const Item& item, std::optional<int> wrap_width);
+    using Typesetter = std::function<text::Paragraphs(int size)>;
+    void place_font_text(const Item& item);
+    void place_font_label(const Item& item, const Typesetter& set_in_size);
+    void place_font_button(const Item& item, const Typesetter& set_in_size);
+    void place_font_image_button(const Item& item, const Typesetter& set_in_size);
     void add_patch(const Item& item, Patch patch);
     void add_touch_area(const Item& item, Rect box, int radius, Rgba color);
     void make_press_faces();
@@ -86,6 +88,8 @@ private:
     std::vector<TouchArea> touch_areas_;
     std::int64_t art_pixels_ = 0;
 };
+
+std::string off_screen_message(const Item& item, Rect box);
 
 /// How far a caption that is not centred stays from the edge of its button.
 constexpr int caption_margin = 8;

@@ -4,7 +4,7 @@
 
 namespace idisp::layout {
 
-enum class ValueKind : std::uint8_t { integer, number, text, texts, color, size, choice, hex, target };
+enum class ValueKind : std::uint8_t { integer, number, text, texts, color, size, choice, hex, target, weight };
 
 /// In the order of the enumerators of `Align` and `Overflow`.
 const Words& align_names();
