@@ -18,7 +18,7 @@ void take_messages(live::TextQueue& queue, const live::Family& family, std::vect
 
 void read_to_end(os::Handle input, live::TextLines& lines) {
     while (const auto bytes = os::read_some(input))
-        lines.feed(*bytes);
+        lines.feed(*bytes, os::now());
     lines.finish();
 }
 

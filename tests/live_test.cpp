@@ -67,7 +67,7 @@ std::string lines_of(std::optional<std::string> target, const std::vector<ByteVi
         std::move(target), [&](const live::SetText& text) { seen.push_back(text.target + "=" + text.text); },
         [&](const Error&) { seen.emplace_back("refused"); });
     for (const ByteView piece : pieces)
-        lines.feed(piece);
+        lines.feed(piece, {});
     lines.finish();
     return join(seen, ",");
 }
@@ -244,7 +244,7 @@ TEST_SUITE("live") {
         CHECK(sent == "s1 1000000;s1 Rericha;s1 99     ;s1 Lódz ;");
         CHECK(warnings ==
               Words{R"("1000000" is longer than the 5 characters of "temp"; raise "chars", or set "overflow": "cut")",
-                    R"(the display lacks some accents, so "Řeřicha" is shown as "Rericha")"});
+                    R"(the display lacks some characters, so "Řeřicha" is shown as "Rericha")"});
     }
 
     TEST_CASE("texts as scripts print them") {

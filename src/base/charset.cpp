@@ -64,7 +64,7 @@ const std::u32string& cp437_table() {
 }
 
 /// Letters that share a glyph with one in the table.
-char32_t look_alike(char32_t character) {
+char32_t same_glyph(char32_t character) {
     if (character == U'\u03BC') // Greek mu
         return U'\u00B5';
     return character == U'β' ? U'ß' : character;
@@ -92,7 +92,48 @@ std::optional<std::u32string_view> plain_twin(char32_t character) {
 }
 
 std::size_t cp437_code(char32_t character) {
-    return character < 0x80 ? character : cp437_table().find(look_alike(character));
+    return character < 0x80 ? character : cp437_table().find(same_glyph(character));
+}
+
+bool is_shown(char32_t character) {
+    return cp437_code(character) != std::u32string::npos || plain_twin(character);
+}
+
+bool is_raised(char32_t character) {
+    return std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻").find(character) != std::u32string_view::npos;
+}
+
+/// What Unicode has no plainer form for. It does not count a stroke as an accent.
+std::optional<std::u32string_view> spelt_out(char32_t character) {
+    constexpr auto spellings = std::to_array<std::pair<std::u32string_view, std::u32string_view>>({
+        {U"Ł", U"L"},   {U"ł", U"l"},   {U"Ø⌀", U"O"},  {U"ø", U"o"},     {U"ĐÐ", U"D"},    {U"đð", U"d"},
+        {U"Ħ", U"H"},   {U"ħ", U"h"},   {U"ı", U"i"},   {U"Œ", U"OE"},    {U"œ", U"oe"},    {U"Þ", U"Th"},
+        {U"þ", U"th"},  {U"ẞ", U"SS"},  {U"€", U"EUR"}, {U"₹", U"INR"},   {U"₽", U"RUB"}, {U"₴", U"UAH"},
+        {U"₺", U"TRY"}, {U"₩", U"KRW"}, {U"₪", U"ILS"}, {U"₿", U"BTC"}, {U"‰", U"o/oo"},  {U"©", U"(C)"},
+        {U"®", U"(R)"}, {U"˚", U"°"},   {U"⁄∕", U"/"},  {U"⋅", U"·"},     {U"∗", U"*"},     {U"∼", U"~"},
+        {U"≠", U"!="},  {U"Δ∆", U"d"},  {U"✓✔", U"√"},  {U"✕✖✗✘", U"x"},  {U"●", U"•"},     {U"⬆", U"↑"},
+        {U"⬇", U"↓"},   {U"➡", U"→"},   {U"⬅", U"←"},   {U"▶", U"►"},     {U"◀", U"◄"},
+    });
+    for (const auto& [characters, spelling] : spellings)
+        if (characters.find(character) != std::u32string_view::npos)
+            return spelling;
+    return std::nullopt;
+}
+
+/// The character itself if it has none.
+std::u32string look_alike(char32_t character) {
+    if (const auto spelling = spelt_out(character))
+        return std::u32string(*spelling);
+    std::u32string replacement;
+    for (const char32_t part : to_code_points(in_plain_forms(to_utf8(character)))) {
+        if (is_shown(part))
+            replacement += part;
+        else if (const auto spelling = spelt_out(part))
+            replacement += *spelling;
+        else
+            return {character};
+    }
+    return replacement;
 }
 
 } // namespace
@@ -142,24 +183,26 @@ Bytes to_cp437(std::string_view text) {
     return bytes;
 }
 
-std::string with_cp437_letters(std::string_view text) {
-    // Unicode does not count a stroke as an accent.
-    constexpr std::u32string_view stroked = U"ŁłØøĐđĦħıÐð";
-    constexpr std::string_view unstroked = "LlOoDdHhiDd";
-    std::string result;
-    for (const char32_t character : to_code_points(compose(text))) {
-        const std::string letter = to_utf8(character);
-        if (const std::size_t at = stroked.find(character); at != std::u32string_view::npos) {
-            result += unstroked[at];
+std::string with_look_alikes(std::string_view text) {
+    const std::u32string characters = to_code_points(compose(text));
+    std::u32string result;
+    for (std::size_t at = 0; at < characters.size(); ++at) {
+        const char32_t character = characters[at];
+        const bool follows_digit = at > 0 && characters[at - 1] >= '0' && characters[at - 1] <= '9';
+        const bool follows_power = at > 0 && is_raised(characters[at - 1]) && !is_shown(characters[at - 1]);
+        if (is_shown(character) && !(follows_power && is_raised(character))) {
+            result += character;
             continue;
         }
-        const std::u32string bare = cp437_code(character) == std::u32string::npos
-                                        ? to_code_points(without_accents(letter))
-                                        : std::u32string(1, character);
-        result +=
-            bare.empty() || (bare.size() == 1 && cp437_code(bare[0]) != std::u32string::npos) ? to_utf8(bare) : letter;
+        const std::u32string replacement = look_alike(character);
+        // Without a mark between them, 10³ would read 103, and 1¾ would read 13/4.
+        if (follows_digit && is_raised(character))
+            result += U'^';
+        else if (follows_digit && replacement.find_first_of(U"0123456789") == 0)
+            result += U' ';
+        result += replacement;
     }
-    return result;
+    return to_utf8(result);
 }
 
 std::string from_cp437(ByteView bytes) {

@@ -198,13 +198,34 @@ private:
     Offset key_offset_{};
 };
 
+/// Warns of the first string that shows the guess of Windows-1252 to be wrong, and says whether there was one.
+/// Comments do no harm in any encoding.
+bool warn_of_wrong_encoding(Source& source, const Json& json) {
+    if (const auto* items = json.as<Json::Array>())
+        return std::any_of(items->begin(), items->end(),
+                           [&](const Json& item) { return warn_of_wrong_encoding(source, item); });
+    if (const auto* members = json.as<Json::Object>())
+        return std::any_of(members->begin(), members->end(),
+                           [&](const JsonMember& member) { return warn_of_wrong_encoding(source, member.value); });
+    const auto* text = json.as<std::string>();
+    const std::string word = text != nullptr ? unlikely_word(*text) : "";
+    if (!word.empty())
+        source.warn(json.offset(),
+                    format_text("the file is not UTF-8, and as Windows-1252 it has the unlikely word {}", quote(word)),
+                    "save it as UTF-8, or convert it: iconv -f CP1251 -t UTF-8, with its code page for CP1251");
+    return !word.empty();
+}
+
 } // namespace
 
 Json parse_json(Source& source) {
     const Cleaner cleaner(source);
     TreeBuilder builder(source, cleaner);
     nlohmann::json::sax_parse(cleaner.text(), &builder);
-    return builder.take();
+    Json json = builder.take();
+    if (source.encoding_was_guessed())
+        warn_of_wrong_encoding(source, json);
+    return json;
 }
 
 } // namespace idisp

@@ -39,7 +39,8 @@ void add_excerpt(Diagnostic& diagnostic, std::string_view text, std::size_t line
 
 } // namespace
 
-Source::Source(std::string name, ByteView file) : name_(std::move(name)), text_(decode_text_file(file)) {}
+Source::Source(std::string name, ByteView file)
+    : name_(std::move(name)), text_(decode_text_file(file)), encoding_was_guessed_(encoding_is_a_guess(file)) {}
 
 Offset Source::reused(Offset written, Offset use, const std::string& what) {
     if (reuse_names_.empty() || reuse_names_.back() != what)

@@ -109,6 +109,10 @@ std::string without_accents(std::string_view text) {
     return normalise(text, UTF8PROC_DECOMPOSE | UTF8PROC_STRIPMARK).value_or(std::string(text));
 }
 
+std::string in_plain_forms(std::string_view text) {
+    return normalise(text, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK).value_or(std::string(text));
+}
+
 std::string to_lower(std::string_view text) {
     std::u32string characters = to_code_points(text);
     for (char32_t& character : characters)
@@ -128,6 +132,10 @@ const char* wide_encoding(std::string_view start) {
     if (start.starts_with("\xFE\xFF") || (start.size() >= 2 && start[0] == 0 && start[1] != 0))
         return "UTF-16BE";
     return nullptr;
+}
+
+bool encoding_is_a_guess(ByteView file) {
+    return wide_encoding(as_text(file)) == nullptr && !is_mostly_utf8(as_text(file));
 }
 
 std::string decode_text_file(ByteView file) {

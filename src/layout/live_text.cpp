@@ -2,11 +2,11 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/measurement.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/display/stream.hpp"
 #include "idisp/text/font.hpp"
 
-#include <charconv>
 #include <cmath>
 
 namespace idisp::layout {
@@ -15,24 +15,36 @@ namespace {
 constexpr char full_block = '\xDB';
 constexpr char left_of_block = '\xDD'; // three of a cell's five columns
 
-/// Takes "57", "57%", "+0,5" and "21.5 °C".
-double leading_number(std::string_view text, const std::string& name) {
-    std::string digits(trim(text).substr(trim(text).starts_with('+') ? 1 : 0));
-    std::replace(digits.begin(), digits.end(), ',', '.');
-    double value = 0;
-    const auto [end, failure] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (failure != std::errc() || !std::isfinite(value) ||
-        digits.find_first_of("0123456789", static_cast<std::size_t>(end - digits.data())) != std::string::npos)
-        throw bad_input(
-            format_text("{} is a bar, and {} is not a number", quote(name), quote(from_cp437(as_bytes(text)))),
-            "send a number, such as 57 or 0.5");
-    return value;
+/// Of two readings, a bar takes the one that its range has room for, and warns unless that settles it.
+double number_for_bar(std::string_view text, Range range, const std::string& name, const TextWarning& warn) {
+    using Doubt = Measurement::Doubt;
+    const std::optional<Measurement> read = read_measurement(text);
+    if (!read)
+        throw bad_input(format_text("{} is a bar, and {} is not a number", quote(name), quote(text)),
+                        "send a number, such as 57 or 0.5");
+    if (read->doubt == Doubt::none)
+        return read->value;
+    const auto is_in_range = [&](double value) {
+        return value >= std::min(range.min, range.max) && value <= std::max(range.min, range.max);
+    };
+    const bool larger_fits = is_in_range(read->larger_value);
+    const bool is_thousands = read->doubt == Doubt::letter && trim(text).ends_with('k');
+    if (is_thousands && (larger_fits || !is_in_range(read->value)))
+        return read->larger_value;
+    if (read->doubt == Doubt::unit_prefix && (!larger_fits || read->value == 0))
+        return read->value;
+    const bool takes_larger = is_thousands || (larger_fits && read->doubt != Doubt::unit_prefix);
+    const double taken = takes_larger ? read->larger_value : read->value;
+    warn("number " + name, format_text("{} may mean {:g} or {:g}, and {} shows {:g}; send a plain number", quote(text),
+                                       read->value, read->larger_value, quote(name), taken));
+    return taken;
 }
 
-Bytes bar_characters(const Item& bar, std::string_view text, const std::string& name) {
+Bytes bar_characters(const Item& bar, std::string_view text, const std::string& name, const TextWarning& warn) {
     const Size cells = BarShape::of(bar.box({}).size()).cells;
     const Range range = bar.range.value_or(Range());
-    const double share = trim(text).empty() ? 0 : (leading_number(text, name) - range.min) / (range.max - range.min);
+    const double value = trim(text).empty() ? range.min : number_for_bar(text, range, name, warn);
+    const double share = (value - range.min) / (range.max - range.min);
     const double filled = std::clamp(share, 0.0, 1.0) * cells.width;
     const auto whole = static_cast<std::size_t>(filled + 0.2);
     std::string line(whole, full_block);
@@ -77,14 +89,15 @@ Size BarShape::pixels() const {
 
 Bytes live_characters(const LiveTarget& target, const std::string& name, std::string_view text,
                       const TextWarning& warn) {
-    const std::string plain = with_cp437_letters(text);
+    const Item* item = target.item;
+    if (item != nullptr && item->type == ItemType::bar)
+        return bar_characters(*item, text, name, warn);
+    const std::string plain = with_look_alikes(text);
     Bytes characters = to_cp437(plain);
     std::replace(characters.begin(), characters.end(), std::uint8_t{0xFF}, std::uint8_t{' '}); // the no-break space
     if (plain != compose(text))
-        warn("accents", format_text("the display lacks some accents, so {} is shown as {}", quote(text), quote(plain)));
-    const Item* item = target.item;
-    if (item != nullptr && item->type == ItemType::bar)
-        return bar_characters(*item, as_text(characters), name);
+        warn("look-alikes",
+             format_text("the display lacks some characters, so {} is shown as {}", quote(text), quote(plain)));
     if (target.row && contains(text, "\n"))
         throw bad_input(format_text("{} is one row, and the text has several lines", quote(name)),
                         "send each line to its own row");
@@ -123,8 +136,9 @@ std::string readable_text(const LiveTarget& target, ByteView characters) {
 Bytes sample_characters(const Item& item) {
     if (item.text.empty())
         return {};
-    return item.type == ItemType::bar ? bar_characters(item, as_text(item.text), item.name)
-                                      : fitted_lines(item, item.text, display::max_text_message);
+    return item.type == ItemType::bar
+               ? bar_characters(item, as_text(item.text), item.name, [](const std::string&, const std::string&) {})
+               : fitted_lines(item, item.text, display::max_text_message);
 }
 
 } // namespace idisp::layout

@@ -15,9 +15,6 @@ constexpr Duration reconnect_interval = 250ms;
 /// How long commands and texts that are under way may take once the time is up.
 constexpr Duration grace = 3s;
 
-/// If the input has not ended this long after an empty line, the line is meant to clear the label.
-constexpr Duration empty_line_wait = 250ms;
-
 /// A recording, as a port that is lost at its end.
 class ReplayPort final : public Port {
 public:
@@ -197,9 +194,9 @@ private:
     }
 
     void read_input() {
-        release_at_ = clock_.now() + empty_line_wait;
+        release_at_ = clock_.now() + TextLines::right_after;
         if (const auto bytes = os::read_some(options_.input))
-            return input_lines_.feed(*bytes);
+            return input_lines_.feed(*bytes, clock_.now());
         input_lines_.finish();
         input_open_ = false;
     }
@@ -209,7 +206,7 @@ private:
             return;
         const bool ended = runner_->reap();
         if (exec_pipe_.reader)
-            exec_lines_.feed(os::read_some(exec_pipe_.reader.handle()).value_or(Bytes()));
+            exec_lines_.feed(os::read_some(exec_pipe_.reader.handle()).value_or(Bytes()), clock_.now());
         if (ended)
             exec_lines_.finish();
         runner_->start_next();

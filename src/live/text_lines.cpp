@@ -53,8 +53,11 @@ SetText parse_text_line(std::string_view line) {
     return result;
 }
 
-void TextLines::feed(ByteView bytes) {
+void TextLines::feed(ByteView bytes, Time now) {
+    fed_at_ = now;
     take_lines(to_narrow(bytes));
+    if (!last_text_at_ || now - *last_text_at_ >= right_after)
+        release_empty_line();
 }
 
 /// Bytes that do not make a whole character yet wait for the next call.
@@ -91,7 +94,8 @@ void TextLines::take_lines(std::string_view text) {
             continue;
         }
         holds_empty_line_ = false;
-        follows_text = had_text_ = true;
+        follows_text = true;
+        last_text_at_ = fed_at_;
         take(plain, line.cut);
     }
 }
@@ -118,7 +122,7 @@ void TextLines::finish() {
     const std::string rest = wide_encoding_ ? "" : std::string(as_text(undecoded_));
     if (!lines_.partial().empty() || !rest.empty())
         take_lines(rest + "\n");
-    if (!had_text_) // an empty line was all there was
+    if (!last_text_at_) // an empty line was all there was
         release_empty_line();
     holds_empty_line_ = false;
     undecoded_.clear();

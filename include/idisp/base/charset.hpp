@@ -26,8 +26,9 @@ private:
 /// dashes and the like become their plain twins. Throws like `Charset::encode`, and for a NUL, at which a display
 /// would stop.
 Bytes to_cp437(std::string_view text);
-/// The text with each letter that code page 437 lacks replaced by the same letter without its accent, if it has that.
-std::string with_cp437_letters(std::string_view text);
+/// The text with each character that code page 437 lacks replaced by a look-alike, where there is one: "r" for "ř", "3"
+/// for "³" and "EUR" for "€".
+std::string with_look_alikes(std::string_view text);
 
 /// The inverse of `to_cp437`.
 std::string from_cp437(ByteView bytes);

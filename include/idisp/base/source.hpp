@@ -22,6 +22,7 @@ public:
 
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const std::string& text() const { return text_; }
+    [[nodiscard]] bool encoding_was_guessed() const { return encoding_was_guessed_; }
 
     /// An offset for one use of something that is written once and used in several places. A problem that is reported
     /// there is shown where it was written, with a note at `use` that names it as `what`. Either offset may be of this
@@ -80,6 +81,7 @@ private:
 
     std::string name_;
     std::string text_;
+    bool encoding_was_guessed_;
     std::vector<Problem> problems_;
     std::array<std::size_t, 3> counts_{};
     bool counted_all_ = true;

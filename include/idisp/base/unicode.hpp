@@ -19,6 +19,8 @@ std::string to_utf8(std::u32string_view code_points);
 /// Joins letters with their combining accents (NFC). Throws if `text` is not UTF-8.
 std::string compose(std::string_view text);
 std::string without_accents(std::string_view text);
+/// Also turns raised, lowered, joined and wide forms into ordinary characters (NFKD).
+std::string in_plain_forms(std::string_view text);
 
 /// In any alphabet. Text that is not UTF-8 is left as it is.
 std::string to_lower(std::string_view text);
@@ -28,6 +30,12 @@ const char* wide_encoding(std::string_view start);
 /// A text file's contents as UTF-8. Recognises UTF-8, UTF-16 and UTF-32; anything else is Windows-1252. A file
 /// that is mostly UTF-8 is left as it is, so that the reader can point at its stray bytes.
 std::string decode_text_file(ByteView file);
+
+/// Whether `decode_text_file` has to guess that the file is Windows-1252.
+bool encoding_is_a_guess(ByteView file);
+/// For a text that was taken for Windows-1252: its first word that no Western language would have, or nothing. Other
+/// alphabets come out as runs of accented letters, and Polish with signs inside its words.
+std::string unlikely_word(std::string_view text);
 
 /// Safe for a terminal: control codes, direction overrides and invalid bytes become escapes such as \x1B.
 std::string printable(std::string_view text);

@@ -21,12 +21,13 @@ public:
               std::function<void(const Error&)> refuse)
         : target_(std::move(target)), accept_(std::move(accept)), refuse_(std::move(refuse)) {}
 
-    void feed(ByteView bytes);
+    void feed(ByteView bytes, Time now);
     /// Takes a last line that has no line end.
     void finish();
 
-    /// An empty line clears a target, but many programs print one behind their output. So one that comes together with
-    /// a text, or last, is ignored. One that comes alone is held until the caller sees that the input goes on.
+    /// An empty line clears a target, but many programs end their output with one. So one that comes together with a
+    /// text is ignored. One that comes right after a text is held until the caller sees that the input goes on.
+    static constexpr Duration right_after = 250ms;
     [[nodiscard]] bool holds_empty_line() const { return holds_empty_line_; }
     void release_empty_line();
 
@@ -46,7 +47,8 @@ private:
     Bytes undecoded_;
     std::size_t line_number_ = 0;
     bool holds_empty_line_ = false;
-    bool had_text_ = false;
+    Time fed_at_;
+    std::optional<Time> last_text_at_;
 };
 
 } // namespace idisp::live

@@ -139,7 +139,9 @@ private:
         } else if (item_.type == ItemType::interactivelabel) {
             item_.rows = each("rows", parse_name);
             item_.text = to_bytes(
-                join(each("sample", [](std::string_view line) { return std::string(as_text(to_cp437(line))); }), "\n"));
+                join(each("sample",
+                          [](std::string_view line) { return std::string(as_text(to_cp437(with_look_alikes(line)))); }),
+                     "\n"));
             item_.overflow = choice<Overflow>("overflow").value_or(Overflow::spill);
             if (constexpr int most = display::screen_area.height / 8; count_of(item_.rows) > most)
                 source_.error(fields_.at("rows"),
