@@ -12,16 +12,21 @@ namespace {
 
 constexpr std::size_t largest_body = 4096;
 constexpr std::size_t memory_a_connection = 32768; // which limits a request's address and headers
-constexpr unsigned most_connections = 64;
+constexpr unsigned most_connections = 200;
 constexpr unsigned idle_seconds = 60;
-/// A request that is held back gets an empty answer after this long, which is how a closed tab is found out.
+/// A request that is held back gets an empty answer after this long.
 constexpr Duration longest_hold = 20s;
+/// The library does not watch a connection that is held back, so those of closed tabs would use up the limit. Once
+/// there are more than a person would open, they are looked at this often.
+constexpr std::size_t few_held = 8;
+constexpr Duration time_between_looks = 100ms;
 
 struct Microhttpd {
     os::SharedLibrary library{"libmicrohttpd.so.12", "the simulator's web page", "libmicrohttpd12"};
     IDISP_FUNCTION_OF(library, MHD_add_response_header);
     IDISP_FUNCTION_OF(library, MHD_create_response_from_buffer);
     IDISP_FUNCTION_OF(library, MHD_destroy_response);
+    IDISP_FUNCTION_OF(library, MHD_get_connection_info);
     IDISP_FUNCTION_OF(library, MHD_get_daemon_info);
     IDISP_FUNCTION_OF(library, MHD_get_timeout);
     IDISP_FUNCTION_OF(library, MHD_lookup_connection_value);
@@ -88,10 +93,22 @@ struct HttpServer::State {
         return result;
     }
 
+    /// A browser sends nothing while it waits for an answer, so there is something to read only if it has gone.
+    [[nodiscard]] bool is_abandoned(MHD_Connection* connection) const {
+        const auto socket = api.MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+        return os::wait_for(static_cast<os::Handle>(socket), os::Interest::readable, os::now());
+    }
+
+    void release_abandoned() {
+        const auto gone = std::partition(held.begin(), held.end(), [&](auto* one) { return !is_abandoned(one); });
+        std::for_each(gone, held.end(), api.MHD_resume_connection);
+        held.erase(gone, held.end());
+    }
+
     MHD_Result answer(MHD_Connection* connection, const Exchange& exchange) {
         if (auto response = handler(exchange.request))
             return respond(connection, std::move(*response));
-        if (os::now() >= exchange.started + longest_hold)
+        if (os::now() >= exchange.started + longest_hold || is_abandoned(connection))
             return respond(connection, {204});
         api.MHD_suspend_connection(connection);
         held.push_back(connection);
@@ -159,13 +176,19 @@ os::Handle HttpServer::handle() const {
 Time HttpServer::deadline() const {
     MHD_UNSIGNED_LONG_LONG milliseconds = 0;
     const bool has_timeout = state_->api.MHD_get_timeout(state_->daemon, &milliseconds) == MHD_YES;
-    return std::min(state_->release_at,
-                    has_timeout ? os::now() + 1ms * static_cast<std::int64_t>(milliseconds) : never);
+    Time deadline = state_->release_at;
+    if (has_timeout)
+        deadline = std::min(deadline, os::now() + 1ms * static_cast<std::int64_t>(milliseconds));
+    if (state_->held.size() > few_held)
+        deadline = std::min(deadline, os::now() + time_between_looks);
+    return deadline;
 }
 
 void HttpServer::serve() {
     if (os::now() >= state_->release_at)
         ask_again();
+    if (state_->held.size() > few_held)
+        state_->release_abandoned();
     state_->api.MHD_run(state_->daemon);
 }
 

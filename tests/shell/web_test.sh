@@ -27,6 +27,27 @@ test_the_page_answers_only_itself_and_serves_no_files() {
     has err "address already in use"
 }
 
+test_closed_tabs_give_their_connections_back() {
+    simulator s --web --layout "$boiler"
+    /usr/bin/python3 - <<'END'
+import json, os, socket, sys, urllib.parse, urllib.request
+page = urllib.parse.urlsplit(os.environ["IDISP_WEB"])
+revision = json.load(urllib.request.urlopen(page.geturl() + "state"))["revision"]
+tabs = [socket.create_connection((page.hostname, page.port)) for _ in range(200)]
+for tab in tabs:
+    tab.sendall(f"GET /state?after={revision} HTTP/1.1\r\nHost: {page.netloc}\r\n\r\n".encode())
+for tab in tabs[1:]:
+    tab.close()
+assert urllib.request.urlopen(page.geturl()).status == 200
+# Had the server waited for the held requests to run out, the tab that is still open would have its answer too.
+tabs[0].setblocking(False)
+try:
+    sys.exit(f"the open tab got {tabs[0].recv(99)!r}")
+except BlockingIOError:
+    pass
+END
+}
+
 test_a_deploy_finds_a_layout_that_the_simulator_started_with() {
     expect 0 idisp sim --layout "$boiler" -- idisp config deploy "$boiler"
     has out "up to date"
