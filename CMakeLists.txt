@@ -47,7 +47,7 @@ target_precompile_headers(idisp_library PRIVATE
     include/idisp/base/format.hpp)
 target_link_libraries(idisp_library
     PUBLIC ZLIB::ZLIB Threads::Threads $<IF:$<BOOL:${IDISP_STATIC_RUNTIME}>,fmt::fmt-header-only,fmt::fmt>
-    PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv JPEG::JPEG idisp_stb PkgConfig::serialport PkgConfig::utf8proc
+    PRIVATE nlohmann_json::nlohmann_json GIF::GIF Iconv::Iconv JPEG::JPEG idisp_stb PkgConfig::serialport PkgConfig::utf8proc
             PkgConfig::webp PkgConfig::xxhash ${CMAKE_DL_LIBS})
 
 file(GLOB command_sources CONFIGURE_DEPENDS cmd/*.cpp cmd/cli/*.cpp)

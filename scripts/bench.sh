@@ -3,7 +3,7 @@
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
-need hyperfine imagemagick time
+need hyperfine imagemagick libvips-tools time
 build build idisp
 export LC_ALL=C PATH="$PWD/build:$PATH"
 magick=$(PATH=/usr/bin:$PATH command -v convert)
@@ -34,20 +34,20 @@ megabytes() {
 # Smooth colour with grain, which compresses about as badly as a photograph.
 photo() { "$magick" -seed 1 -size 400x300 plasma: -resize "$1!" -attenuate 0.3 +noise Gaussian -depth 8 "$2"; }
 
-# What loading the libraries for JPEG and WebP costs every command: an empty program with and without them.
+# What loading the libraries for GIF, JPEG and WebP costs every command: an empty program with and without them.
 startup() {
     local cost
     echo 'int main(void) { return 0; }' >empty.c
     gcc empty.c -o bare
-    gcc empty.c -o linked -Wl,--no-as-needed -ljpeg -lwebp -lwebpdemux
+    gcc empty.c -o linked -Wl,--no-as-needed -lgif -ljpeg -lwebp -lwebpdemux
     cost=$(calc "$(ms 500 ./linked) - $(ms 500 ./bare)" 1)
-    row "  of which for loading libjpeg and libwebp" "$cost ms" "$(goal "$cost" 1.5 'at most 1.5 ms')"
+    row "  of which for loading the image libraries" "$cost ms" "$(goal "$cost" 1.5 'at most 1.5 ms')"
     cost=$(LD_DEBUG=files idisp cbm cbm.bmp out.lcd 2>&1 | grep -cE 'init: .*(raqm|freetype|fontconfig|microhttpd)' || true)
     row "  libraries that it loads for fonts or the web" "$cost" "$(goal "$cost" 0 'none')"
 }
 
 files() {
-    local ours theirs small time
+    local ours theirs small time name
     photo 130x130 BMP3:cbm.bmp
     time=$(ms 300 'idisp cbm cbm.bmp out.lcd')
     row "cbm, 130x130" "$time ms" "$(goal "$time" 5 'under 5 ms')"
@@ -56,9 +56,13 @@ files() {
     photo 4000x3000 large.png
     photo 1265x949 small.png
     local convert='idisp bitmap convert --resize 480x320 --format png -o ours.png'
-    ours=$(ms 10 "$convert large.png")
-    theirs=$(ms 10 "$magick large.png -resize 480x320 theirs.png")
-    row "12-megapixel PNG to 480x320" "$ours ms" "$(goal "$ours" "$theirs" "under ImageMagick's $theirs ms")"
+    # Rows that are stored against three neighbours (Paeth), as most programs save them, are the slowest to decode.
+    "$magick" -seed 1 -size 400x300 plasma: -resize '4000x3000!' -depth 8 -define png:compression-filter=4 smooth.png
+    for name in smooth large; do
+        ours=$(ms 10 "$convert $name.png")
+        theirs=$(ms 10 "vipsthumbnail $name.png --size 480x320 -o $work/theirs.png")
+        row "12-megapixel PNG to 480x320: $name.png" "$ours ms" "$(goal "$ours" "$theirs" "under vipsthumbnail's $theirs ms")"
+    done
     # shellcheck disable=SC2086
     time=$(megabytes $convert large.png)
     row "  its peak memory" "$time MB" "$(goal "$time" 150 'under 150 MB'); ImageMagick takes $(megabytes "$magick" large.png -resize 480x320 theirs.png) MB"

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libserialport-dev libstb-dev nlohmann-json3-dev
-    libfmt-dev zlib1g-dev libxxhash-dev libutf8proc-dev libjpeg-dev libwebp-dev librsvg2-bin libraqm-dev
+    libfmt-dev zlib1g-dev libxxhash-dev libutf8proc-dev libgif-dev libjpeg-dev libwebp-dev librsvg2-bin libraqm-dev
     libfreetype-dev libfontconfig-dev libunibreak-dev libthai-dev libmicrohttpd-dev fonts-dejavu-core doctest-dev)
 # shellcheck disable=SC2034
 test_packages=(gcc make python3-jsonschema python3-serial zsh fish man-db bsdutils util-linux procps

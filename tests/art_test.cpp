@@ -113,6 +113,12 @@ TEST_SUITE("art") {
         CHECK(bitmaps[1] < bitmaps[0]);
     }
 
+    TEST_CASE("round corners count towards the limit on pixels") {
+        const std::string card =
+            R"({"type": "rectangle", "x": 0, "y": 0, "width": 510, "height": 510, "color": "red", "radius": 255},)";
+        CHECK(contains(problems(screen_of(repeated(card, 400))), "have more than 100 megapixels"));
+    }
+
     TEST_CASE("art is joined further to stay within the firmware's objects") {
         std::string cards;
         for (int i = 0; i < 30; ++i)

@@ -1,3 +1,4 @@
+#include "idisp/image/convert.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/image/formats.hpp"
 #include "support.hpp"
@@ -5,6 +6,7 @@
 #include <webp/encode.h>
 #include <zlib.h>
 
+#include <bit>
 #include <cstdio>
 
 #include <jpeglib.h>
@@ -136,7 +138,7 @@ Bytes png_of(std::string_view header, const std::vector<std::pair<std::string, B
 /// The picture, and then each warning.
 std::string with_warnings(const Bytes& file, const ImageOptions& options = {}) {
     std::string warnings;
-    const Image image = decode_image(file, {options, [&](const std::string& flaw) { warnings += "; " + flaw; }});
+    const Image image = decode_image(file, {options, [&](const Flaw& flaw) { warnings += "; " + flaw.message; }});
     return (image.width() < 16 ? spelt(image) : to_text(image.size())) + warnings;
 }
 
@@ -284,6 +286,88 @@ TEST_SUITE("decode") {
         CHECK(decode_image(file) == sample());
         file.pop_back();
         CHECK(contains(refusal(file), "damaged WebP: the file is cut short"));
+    }
+
+    TEST_CASE("the frames of a WebP have their place, time and disposal") {
+        const auto frame = [](Rgba color, int x, int flags) {
+            std::uint8_t* data = nullptr;
+            const std::size_t size = WebPEncodeLosslessRGBA(&color.r, 1, 1, 4, &data);
+            const Bytes pixels(data + 12, data + size);
+            WebPFree(data);
+            return format_text("414E4D46 {:02X}000000 {:02X}0000 000000 000000 000000 320000 {:02X} {}",
+                               16 + pixels.size(), x / 2, flags, to_hex(pixels));
+        };
+        const Bytes chunks = hex("57454250 56503858 0A000000 12000000 040000 000000 414E494D 06000000 000000000000" +
+                                 frame(red, 0, 0) + frame(green, 2, 1) + frame(blue, 4, 0));
+        Bytes file = to_bytes("RIFF");
+        append_number(file, chunks.size(), 4, ByteOrder::little);
+        append(file, chunks);
+        CHECK(frames_of(file) == "r....@50 r.g..@50 r...b@50");
+    }
+
+    TEST_CASE("a GIF may go on without a clear code when its table is full") {
+        Bytes bits;
+        int table = 5; // the first code adds no entry
+        const auto put = [&](int code) {
+            for (int bit = 0; bit < std::clamp(static_cast<int>(std::bit_width(static_cast<unsigned>(table))), 3, 12);
+                 ++bit)
+                bits.push_back(low_byte(code >> bit & 1));
+        };
+        put(4);
+        for (int pixel = 0; pixel < 10000; ++pixel, ++table)
+            put(pixel % 3);
+        put(5);
+        Bytes file = hex("474946383961 6400 6400 81 00 00  FF0000 00FF00 0000FF 000000  2C 0000 0000 6400 6400 00 02");
+        for (std::size_t at = 0; at < bits.size(); at += 8) {
+            append(file, Bytes{1, 0});
+            for (std::size_t bit = at; bit < std::min(at + 8, bits.size()); ++bit)
+                file.back() |= low_byte(bits[bit] << (bit - at));
+        }
+        append(file, hex("00 3B"));
+        CHECK(spelt(decode_image(file).crop({96, 99, 4, 1})) == "rgbr");
+    }
+
+    TEST_CASE("a large PNG, which is read in strips, has the pixels of one that is read whole") {
+        constexpr Size size{1100, 1000};
+        Random random(1);
+        for (const auto& [type, channels] : {std::pair{0, 1}, {2, 3}, {4, 2}, {6, 4}}) {
+            const int color = type;
+            INFO("colour type ", color);
+            const Bytes row = random.bytes(size.width * channels);
+            Bytes rows;
+            for (int y = 0; y < size.height; ++y) {
+                rows.push_back(low_byte(y % 97 == 0 ? y % 2 : 2 + y % 3)); // nearly all depend on the row above
+                append(rows, row);
+            }
+            const auto file_with = [&](int height) {
+                return png_of(format_text("{:08X} {:08X} 08{:02X}000000", size.width, height, color),
+                              {{"IDAT", packed(rows)}});
+            };
+            const Bytes file = file_with(size.height);
+            const Image image = decode_image(file);
+            CHECK(image.crop({0, 0, size.width, 900}) == decode_image(file_with(900)));
+            const ImageOptions small{.resize = Size{47, 31}, .fit = static_cast<Fit>(type / 2 % 3)};
+            CHECK(prepare(decode_image(file, {small}), small) == prepare(image, small));
+            CHECK(contains(refusal(file_with(1001)), "too little data"));
+        }
+    }
+
+    TEST_CASE("an SVG that lacks something, or comes out empty, says so") {
+        const auto flaws = [](const std::string& content) {
+            return with_warnings(
+                to_bytes(R"(<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1">)" + content + "</svg>"));
+        };
+        const std::string dot = R"(<rect id="a" width="1" height="1" fill="red"/>)";
+        CHECK(flaws(dot +
+                    R"x(<use href="#a"/><a href="x.html"/><!-- <use href="b.svg"/> --><desc>var(x) url(y)</desc>)x") ==
+              "r");
+        CHECK(flaws("").starts_with(".; the SVG comes out empty"));
+        for (const char* link :
+             {"<use href='b.svg#a'/>", R"(<image href = "b.svg"/>)", R"x(<g style="fill:url('b.svg#a')"/>)x"})
+            CHECK(flaws(dot + link) == R"(r; the SVG needs "b.svg", which is not read; put that into the SVG)");
+        CHECK(contains(flaws(dot + "<style>@import url(a.css);</style>"), "r; the SVG needs a style sheet"));
+        CHECK(contains(flaws(R"(<?xml-stylesheet href="a.css"?>)" + dot), "r; the SVG needs a style sheet"));
+        CHECK(contains(flaws(dot + R"x(<g fill="var(--ink)"/>)x"), "r; the SVG uses var()"));
     }
 
     TEST_CASE("an SVG is drawn at the size that it is going to have") {

@@ -95,7 +95,7 @@ void Context::warn(const std::vector<Diagnostic>& diagnostics) {
 }
 
 Decoding Context::decoding(const ImageOptions& options) {
-    return {options, [this](const std::string& flaw) { warn(flaw); }};
+    return {options, [this](const Flaw& flaw) { warn(flaw.message); }};
 }
 
 void Context::trace(std::string_view line) {

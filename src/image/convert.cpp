@@ -23,13 +23,10 @@ Point centred(Size inner, Size outer) {
 }
 
 Image fitted(const Image& image, Size size, Fit fit, Size part) {
-    if (fit == Fit::stretch)
-        return resize(image, image.bounds(), size, part);
-    if (fit == Fit::cover) {
-        const Size kept = fit_into(size, image.size());
-        return resize(image, Rect::at(centred(kept, image.size()), kept), size, part);
-    }
-    const Size inner = fit_into(image.size(), size);
+    const Scaling scaling = scaling_for(image.size(), size, fit);
+    if (scaling.size == size)
+        return resize(image, scaling.kept, size, part);
+    const Size inner = scaling.size;
     const Point origin = centred(inner, size);
     Image canvas(part);
     canvas.paste(resize(image, image.bounds(), inner, Rect::at(origin, inner).intersect(canvas.bounds()).size()),
@@ -60,6 +57,14 @@ Dither parse_dither(std::string_view text) {
 Size parse_resize(std::string_view text) {
     const Size size = parse_size(text, {65535, 65535}, "the size to resize to");
     return checked_size(size.width, size.height);
+}
+
+Scaling scaling_for(Size image, Size resize, Fit fit) {
+    if (fit == Fit::cover) {
+        const Size kept = fit_into(resize, image);
+        return {.kept = Rect::at(centred(kept, image), kept), .size = resize};
+    }
+    return {.kept = Rect::at({}, image), .size = fit == Fit::contain ? fit_into(image, resize) : resize};
 }
 
 Size scaled_size(Size image, const ImageOptions& options) {

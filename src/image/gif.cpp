@@ -1,6 +1,10 @@
-// stb_image's own animation reader holds every frame in memory and mishandles "restore to previous". So each
-// frame is handed to it as a GIF of its own, and `Animation` puts the frames together.
+// giflib's own reader for whole files holds every frame in memory. So the blocks are listed here, each frame is handed
+// to it as a GIF of its own, and `Animation` puts the frames together.
 #include "idisp/image/formats.hpp"
+
+#include <gif_lib.h>
+
+#include <memory>
 
 namespace idisp {
 namespace {
@@ -21,8 +25,12 @@ struct Frame {
     [[nodiscard]] Animation::Disposal disposal() const {
         using enum Animation::Disposal;
         const int code = control.empty() ? 0 : control[3] >> 2 & 7;
-        return code == 2 ? clear : code == 3 ? restore : keep;
+        if (code == 2)
+            return clear;
+        return code == 3 ? restore : keep;
     }
+    /// The palette index that stands for no colour, or -1.
+    [[nodiscard]] int transparent_index() const { return !control.empty() && (control[3] & 1) != 0 ? control[6] : -1; }
     [[nodiscard]] Duration delay() const {
         return (control.empty() ? 0 : read_u16(control, 4, ByteOrder::little)) * 10ms;
     }
@@ -74,22 +82,68 @@ std::vector<Frame> list_frames(ByteView file, std::size_t at) {
     return frames;
 }
 
+/// An index past the palette's end is transparent.
+std::array<Rgba, 256> colors_of(const GifFileType& gif, const Frame& frame) {
+    const ColorMapObject* palette = gif.Image.ColorMap != nullptr ? gif.Image.ColorMap : gif.SColorMap;
+    if (palette == nullptr)
+        throw damaged("GIF", "it has no palette");
+    std::array<Rgba, 256> colors{};
+    for (int index = 0; index < std::min(palette->ColorCount, count_of(colors)); ++index) {
+        const GifColorType color = palette->Colors[index];
+        if (index != frame.transparent_index())
+            colors.at(static_cast<std::size_t>(index)) = {color.Red, color.Green, color.Blue, 255};
+    }
+    return colors;
+}
+
+/// The rows in the order in which the file has them.
+std::vector<int> row_order(int height, bool interlaced) {
+    struct Pass {
+        int first;
+        int step;
+    };
+    const std::vector<Pass> passes =
+        interlaced ? std::vector<Pass>{{0, 8}, {4, 8}, {2, 4}, {1, 2}} : std::vector<Pass>{{0, 1}};
+    std::vector<int> rows;
+    for (const Pass pass : passes)
+        for (int y = pass.first; y < height; y += pass.step)
+            rows.push_back(y);
+    return rows;
+}
+
+int read_bytes(GifFileType* gif, GifByteType* out, int wanted) {
+    ByteView& rest = *static_cast<ByteView*>(gif->UserData);
+    const std::size_t count = std::min(rest.size(), static_cast<std::size_t>(wanted));
+    std::copy_n(rest.begin(), count, out);
+    rest = rest.subspan(count);
+    return static_cast<int>(count);
+}
+
 Image decode_frame(ByteView header, const Frame& frame) {
     constexpr std::int64_t most_pixels_a_byte = 2731; // a 12-bit code stands for at most 4096 pixels
-    if (frame.area.size().area() > most_pixels_a_byte * std::ssize(frame.data))
+    const Size size = frame.area.size();
+    if (size.area() > most_pixels_a_byte * std::ssize(frame.data))
         throw damaged("GIF", "a frame has too little data for its size");
-    Bytes size;
-    append_number(size, static_cast<std::uint64_t>(frame.area.width), 2, ByteOrder::little);
-    append_number(size, static_cast<std::uint64_t>(frame.area.height), 2, ByteOrder::little);
     Bytes alone = to_bytes(header);
-    std::copy(size.begin(), size.end(), alone.begin() + 6);
-    alone[11] = 0; // no background colour
-    append(alone, frame.control);
-    append(alone, Bytes{image_descriptor, 0, 0, 0, 0});
-    append(alone, size);
+    append_number(alone, 0, 4, ByteOrder::little); // the frame's place
+    append_number(alone, static_cast<std::uint64_t>(size.width), 2, ByteOrder::little);
+    append_number(alone, static_cast<std::uint64_t>(size.height), 2, ByteOrder::little);
     append(alone, frame.data);
-    alone.push_back(trailer);
-    return decode_with_stb(std::move(alone), "GIF");
+
+    ByteView rest = alone;
+    const auto close = [](GifFileType* gif) { DGifCloseFile(gif, nullptr); };
+    const std::unique_ptr<GifFileType, decltype(close)> gif(DGifOpen(&rest, read_bytes, nullptr), close);
+    if (!gif || DGifGetImageDesc(gif.get()) != GIF_OK)
+        throw damaged("GIF", "a frame's header is not valid");
+    const std::array<Rgba, 256> colors = colors_of(*gif, frame);
+    Image image(size);
+    Bytes row(static_cast<std::size_t>(size.width));
+    for (const int y : row_order(size.height, gif->Image.Interlace)) {
+        if (DGifGetLine(gif.get(), row.data(), size.width) != GIF_OK)
+            throw damaged("GIF", "a frame's pixels are corrupt, or too few");
+        std::transform(row.begin(), row.end(), &image.at(0, y), [&](std::uint8_t index) { return colors[index]; });
+    }
+    return image;
 }
 
 } // namespace

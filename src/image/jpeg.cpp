@@ -54,7 +54,7 @@ public:
         if (ended_early_ && !has_all_scans())
             throw damaged("JPEG", "the file is cut short");
         if (ended_early_)
-            decoding.warn("the JPEG has no end marker, but all of its pixels are there");
+            decoding.warn({.message = "the JPEG has no end marker, but all of its pixels are there"});
         return turn_upright({size, std::move(pixels)}, turn);
     }
 

@@ -18,36 +18,34 @@ Image draw(ByteView file, const Words& sizing) {
     if (result->status != 0)
         throw bad_input("rsvg-convert cannot draw this SVG: " + split(trim(result->errors), '\n').front(),
                         "check that it opens in a browser; if it has no size of its own or a huge one, resize it");
-    return decode_png(std::move(result->output), {});
+    return decode_png(result->output, {});
 }
 
-/// The SVG reaches rsvg-convert through a pipe, so it can open no other file.
-bool links_an_image(std::string_view text) {
-    for (std::size_t at = text.find("<image"); at != std::string_view::npos; at = text.find("<image", at)) {
-        const std::string_view tag = text.substr(at, text.find('>', at) - at);
-        if (!contains(tag, "data:"))
-            return true;
-        at += tag.size();
-    }
-    return false;
+Image draw_in_size(ByteView file, const ImageOptions& options) {
+    if (!options.resize)
+        return draw(file, {});
+    const Size box = *options.resize;
+    const std::string width = format_text("--width={}", box.width);
+    const std::string height = format_text("--height={}", box.height);
+    if (options.fit == Fit::stretch)
+        return draw(file, {width, height});
+    Image inside = draw(file, {width, height, "--keep-aspect-ratio"});
+    if (options.fit == Fit::contain || inside.size() == box)
+        return inside;
+    return draw(file, {inside.width() < box.width ? width : height, "--keep-aspect-ratio"});
 }
 
 } // namespace
 
 Image draw_svg(ByteView file, const Decoding& decoding) {
-    if (links_an_image(as_text(file)))
-        decoding.warn("the SVG links to another image, which is not drawn; embed that image in it");
-    if (!decoding.options.resize)
-        return draw(file, {});
-    const Size box = *decoding.options.resize;
-    const std::string width = format_text("--width={}", box.width);
-    const std::string height = format_text("--height={}", box.height);
-    if (decoding.options.fit == Fit::stretch)
-        return draw(file, {width, height});
-    Image inside = draw(file, {width, height, "--keep-aspect-ratio"});
-    if (decoding.options.fit == Fit::contain || inside.size() == box)
-        return inside;
-    return draw(file, {inside.width() < box.width ? width : height, "--keep-aspect-ratio"});
+    Image image = draw_in_size(file, decoding.options);
+    Words flaws = unmet_svg_needs(decode_text_file(file));
+    const auto shows = [](Rgba pixel) { return pixel.a != 0; };
+    if (flaws.empty() && std::none_of(image.pixels().begin(), image.pixels().end(), shows))
+        flaws.emplace_back("the SVG comes out empty; check its viewBox, and that its shapes have a fill or a stroke");
+    for (const std::string& flaw : flaws)
+        decoding.warn({.message = flaw, .spoils_picture = true});
+    return image;
 }
 
 } // namespace idisp

@@ -25,7 +25,7 @@ LcdImage load_lcd(const os::Path& path, const Decoding& decoding) {
     Bytes file = os::read_file(path, max_image_file_bytes);
     return concerning(os::input_name(path), [&] {
         if (!has_lcd_magic(file))
-            return LcdImage::from(decode_image(std::move(file), decoding.about(os::input_name(path))), options,
+            return LcdImage::from(decode_image(file, decoding.about(os::input_name(path))), options,
                                   Label::from_file_name(path));
         const LcdImage image = decode_lcd(file);
         return options == ImageOptions() ? image : LcdImage::from(image.to_image(), options, image.label);

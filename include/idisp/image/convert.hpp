@@ -29,6 +29,13 @@ struct ImageOptions {
 /// The size to which the options scale a whole image, before any of it is cropped or padded.
 Size scaled_size(Size image, const ImageOptions& options);
 
+/// The part of an image that `resize` keeps, and the size that this part gets before any padding.
+struct Scaling {
+    Rect kept;
+    Size size;
+};
+Scaling scaling_for(Size image, Size resize, Fit fit);
+
 /// Applies the key and the size, and leaves soft edges as they are. With `corner`, at most that much of the result's
 /// top left is made.
 Image keyed_and_sized(Image image, const ImageOptions& options, std::optional<Size> corner);

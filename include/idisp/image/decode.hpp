@@ -18,29 +18,38 @@ ImageFormat detect_format(ByteView file);
 /// "a TIFF image" for a format that is known but not read. Otherwise empty.
 std::string_view unread_format(ByteView file);
 
+/// Something that is wrong with a file that can be read all the same.
+struct Flaw {
+    std::string message;
+    bool spoils_picture = false;
+};
+
 struct Decoding {
-    /// What will be done with the image. They are not applied, but their size lets a large JPEG be read smaller and an
-    /// SVG be drawn sharp.
+    /// What will be done with the image. The caller still applies them, but their size lets a large JPEG or PNG be read
+    /// smaller and an SVG be drawn sharp.
     ImageOptions options = {};
-    /// Hears of flaws that leave the picture whole.
-    std::function<void(const std::string&)> warn = [](const std::string&) {};
+    std::function<void(const Flaw&)> warn = [](const Flaw&) {};
 
     /// The same, with warnings that name the file.
     [[nodiscard]] Decoding about(const std::string& name) const {
-        return {options, [name, inner = warn](const std::string& message) { inner(name + ": " + message); }};
+        const auto with_name = [name, inner = warn](Flaw flaw) {
+            flaw.message = name + ": " + flaw.message;
+            inner(flaw);
+        };
+        return {.options = options, .warn = with_name};
     }
 };
 
 /// Reads an image, or an animation's first picture, by its content, and turns it upright. Throws on any damage to its
-/// pixels that can be detected. The file is taken by value so that its memory can be released early.
-Image decode_image(Bytes file, const Decoding& decoding = {});
+/// pixels that can be detected.
+Image decode_image(ByteView file, const Decoding& decoding = {});
 /// The same from a file, whose name every error gives.
 Image load_image(const os::Path& path, const Decoding& decoding = {});
 
 /// Gets a frame and how long to show it, and returns whether to go on.
 using FrameSink = std::function<bool(Image frame, Duration delay)>;
 /// Every frame of an animated GIF, PNG or WebP, or the one picture of another file.
-void decode_frames(Bytes file, const Decoding& decoding, const FrameSink& sink);
+void decode_frames(ByteView file, const Decoding& decoding, const FrameSink& sink);
 void load_frames(const os::Path& path, const Decoding& decoding, const FrameSink& sink);
 
 } // namespace idisp

@@ -23,10 +23,12 @@ Orientation exif_orientation(ByteView exif);
 Image turn_upright(Image image, Orientation orientation);
 
 Image decode_bmp(ByteView file);
-Image decode_png(Bytes file, const Decoding& decoding);
+Image decode_png(ByteView file, const Decoding& decoding);
 Image decode_jpeg(ByteView file, const Decoding& decoding);
 /// Runs rsvg-convert.
 Image draw_svg(ByteView file, const Decoding& decoding);
+/// A message for each kind of thing that the SVG relies on and does not get: other files, and CSS variables.
+Words unmet_svg_needs(std::string_view svg);
 
 /// A picture, or several, that are painted on a canvas one after the other.
 struct Animation {
@@ -53,9 +55,6 @@ Animation read_gif(ByteView file);
 Animation read_webp(ByteView file);
 /// It has no frames if the PNG is not animated.
 Animation read_apng(ByteView file, const Decoding& decoding);
-
-/// Hands a file that has been checked to stb_image.
-Image decode_with_stb(Bytes file, std::string_view format);
 
 /// Throws unless the size is one that may be allocated.
 Size checked_size(std::int64_t width, std::int64_t height);

@@ -122,38 +122,59 @@ public:
             }
         }
         for (const Piece& piece : best)
-            chosen_.insert(display::content_hash(piece.bitmap));
+            if (piece.bitmap)
+                chosen_.insert(piece.bitmap.get());
         return best;
     }
 
 private:
-    [[nodiscard]] std::vector<Piece> with_sprite(const RoundedBox& shape, Size size) const {
+    [[nodiscard]] std::vector<Piece> with_sprite(const RoundedBox& shape, Size size) {
         const Rect box = shape.box;
         const Bitmap sprite = shape.at_size(size);
+        const display::ContentHash hash = display::content_hash(sprite);
         std::vector<Piece> pieces;
         for (const int y : size.area() > 0 ? std::set{box.y, box.bottom() - size.height} : std::set<int>())
             for (const int x : std::set{box.x, box.right() - size.width})
-                for (Piece& piece : cut_picture(sprite, {x, y}, 1, firmware_))
-                    pieces.push_back(std::move(piece));
+                add_cut(sprite, hash, {x, y}, pieces);
         for (const auto& [part, color] : shape.flat_parts(size))
             if (const Rect visible = part.intersect(screen_area); !visible.empty())
                 pieces.push_back({visible, {}, 1, color});
         return pieces;
     }
 
+    /// A sprite is cut in the same way wherever it is clear of the screen's edges, so that is done only once.
+    void add_cut(const Bitmap& sprite, display::ContentHash hash, Point origin, std::vector<Piece>& pieces) {
+        const bool is_clear = firmware_.bitmap_area().contains(Rect::at(origin, sprite.size()));
+        const Point cut_at = is_clear ? Point() : origin;
+        const auto [cut, is_new] = cuts_.try_emplace({hash, cut_at.x, cut_at.y});
+        if (is_new) {
+            cut->second = cut_picture(sprite, cut_at, 1, firmware_);
+            for (Piece& piece : cut->second)
+                if (piece.bitmap)
+                    piece.bitmap =
+                        bitmaps_.try_emplace(display::content_hash(*piece.bitmap), piece.bitmap).first->second;
+        }
+        for (Piece piece : cut->second) {
+            piece.box.x += origin.x - cut_at.x;
+            piece.box.y += origin.y - cut_at.y;
+            pieces.push_back(std::move(piece));
+        }
+    }
+
     [[nodiscard]] std::int64_t cost_of(const std::vector<Piece>& pieces, std::int64_t object_cost) const {
-        std::set<display::ContentHash> counted;
+        std::set<const Bitmap*> counted;
         std::int64_t cost = object_cost * std::ssize(pieces);
         for (const Piece& piece : pieces)
-            if (const auto hash = display::content_hash(piece.bitmap);
-                !piece.color && !chosen_.contains(hash) && counted.insert(hash).second)
-                cost += display::bitmap_cost(piece.bitmap.size());
+            if (piece.bitmap && !chosen_.contains(piece.bitmap.get()) && counted.insert(piece.bitmap.get()).second)
+                cost += display::bitmap_cost(piece.bitmap->size());
         return cost;
     }
 
     const display::Firmware& firmware_;
     Encoding encoding_;
-    std::set<display::ContentHash> chosen_;
+    std::map<std::tuple<display::ContentHash, int, int>, std::vector<Piece>> cuts_;
+    std::map<display::ContentHash, std::shared_ptr<const Bitmap>> bitmaps_; ///< Equal ones are the same one.
+    std::set<const Bitmap*> chosen_;
 };
 
 /// An object that is there already, or the pieces for some art.
@@ -195,7 +216,7 @@ std::int64_t most_objects_for(const std::vector<Step>& steps, const display::Fir
     return objects + std::min(for_touches, firmware.touchable_objects);
 }
 
-Placed to_object(Piece piece, const Step& step, const display::Firmware& firmware, Artwork& artwork,
+Placed to_object(const Piece& piece, const Step& step, const display::Firmware& firmware, Artwork& artwork,
                  display::ObjectId id) {
     if (piece.color)
         return {
@@ -203,7 +224,7 @@ Placed to_object(Piece piece, const Step& step, const display::Firmware& firmwar
             step.item,
             step.item->at};
     return {{{ObjectType::picture, id, piece.box, encode_data(display::PictureData{{}, piece.scale}, firmware)},
-             {artwork.store(std::move(piece.bitmap))}},
+             {artwork.store(*piece.bitmap)}},
             step.item,
             step.item->at,
             piece.box,
@@ -227,7 +248,8 @@ void encode_art(std::vector<PlacedScreen>& screens, const display::Firmware& fir
         steps = plan(screens, lifted, {firmware, encoding});
         bool fits = true;
         for (std::size_t s = 0; s < screens.size(); ++s) {
-            if (most_objects_for(steps[s], firmware) > firmware.objects_per_screen) {
+            const bool is_hopeless = count_of(screens[s]) > firmware.objects_per_screen;
+            if (!is_hopeless && most_objects_for(steps[s], firmware) > firmware.objects_per_screen) {
                 lifted[s].object_cost = next_cost;
                 fits = false;
             }
@@ -241,7 +263,7 @@ void encode_art(std::vector<PlacedScreen>& screens, const display::Firmware& fir
             if (step.object != nullptr)
                 encoded[s].push_back(*step.object);
             for (Piece& piece : step.pieces)
-                encoded[s].push_back(to_object(std::move(piece), step, firmware, artwork, spare_ids.take()));
+                encoded[s].push_back(to_object(piece, step, firmware, artwork, spare_ids.take()));
         }
     }
     screens = std::move(encoded);

@@ -47,17 +47,26 @@ Patch blend(const Image& image, Point origin, const Bitmap& beneath, Rect area, 
 
 RoundedBox RoundedBox::make(Rect box, int radius, int border, Rgba fill, Rgba edge, const Bitmap& beneath) {
     const int corner = std::min({radius, box.width / 2, box.height / 2});
-    Image corners({2 * corner, 2 * corner});
-    for (int y = 0; y < corners.height(); ++y) {
-        for (int x = 0; x < corners.width(); ++x) {
-            const Point at{x < corner ? box.x + x : box.right() - 2 * corner + x,
-                           y < corner ? box.y + y : box.bottom() - 2 * corner + y};
-            Rgba pixel = border > 0 ? mix(edge, fill, coverage_at(inset(box, border), corner - border, at)) : fill;
-            pixel.a = low_byte(coverage_at(box, corner, at));
-            corners.at(x, y) = laid_on(beneath, at, pixel);
+    Bitmap corners({2 * corner, 2 * corner});
+    for (int y = 0; y < corner; ++y) {
+        for (int x = 0; x < corner; ++x) {
+            const Point top_left{box.x + x, box.y + y};
+            Rgba pixel = fill;
+            if (border > 0)
+                pixel = mix(edge, fill, coverage_at(inset(box, border), corner - border, top_left));
+            pixel.a = low_byte(coverage_at(box, corner, top_left));
+            // The other three corners are mirror images, but lie on other pixels.
+            for (const bool right : {false, true}) {
+                for (const bool low : {false, true}) {
+                    const Point at{right ? box.right() - 1 - x : top_left.x, low ? box.bottom() - 1 - y : top_left.y};
+                    const Rgba blended = pixel.a == 255 ? pixel : laid_on(beneath, at, pixel);
+                    corners.at(right ? 2 * corner - 1 - x : x, low ? 2 * corner - 1 - y : y) =
+                        blended.a < ImageOptions().alpha_threshold ? Rgb565::transparent : opaque(blended);
+                }
+            }
         }
     }
-    return {box, corner, border, opaque(fill), opaque(edge), to_bitmap(std::move(corners))};
+    return {box, corner, border, opaque(fill), opaque(edge), std::move(corners)};
 }
 
 Bitmap RoundedBox::at_size(Size size) const {

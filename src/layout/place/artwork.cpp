@@ -21,7 +21,7 @@ Artwork::Loaded convert(const os::Path& path, const ImageOptions& options, Artwo
         throw bad_input(format_text("a button or slider cannot be resized to {}", to_text(*options.resize)),
                         "the screen is 480x320");
     Artwork::Loaded result;
-    Image image = load_image(path, {options, [&](const std::string& flaw) { result.flaws.push_back(flaw); }});
+    Image image = load_image(path, {options, [&](const Flaw& flaw) { result.flaws.push_back(flaw); }});
     result.size = options.resize.value_or(image.size());
     const auto corner = form == Artwork::Form::whole ? std::nullopt : std::optional(display::screen_area.size());
     if (form != Artwork::Form::soft) {
@@ -108,9 +108,8 @@ Artwork::Loaded Artwork::load(const Face& face, const Item& item) {
     try {
         const Icons::Job* started = icons_->find(path, item);
         Loaded result = started != nullptr ? started->result.get() : convert(path, options, form);
-        for (const std::string& flaw :
-             result.flaws) // a note, so that it does not fail a --strict build that has the right pixels
-            source_.report(Severity::note, face.at, flaw);
+        for (const Flaw& flaw : result.flaws)
+            source_.report(flaw.spoils_picture ? Severity::warning : Severity::note, face.at, flaw.message);
         converted_pixels_ += (result.soft ? result.soft->size() : result.pixels->size()).area();
         if (converted_pixels_ > most_pixels_kept) {
             conversions_.clear();

@@ -20,7 +20,7 @@ std::optional<Piece> simplify(const Bitmap& bitmap, Rect area, Point origin, int
     if (const auto color = flat_color(part))
         return Piece{box.intersect(display::screen_area), {}, 1, color};
     const int block = block_size(part);
-    return Piece{box, shrink(part, block), scale * block, std::nullopt};
+    return Piece{box, std::make_shared<Bitmap>(shrink(part, block)), scale * block, std::nullopt};
 }
 
 void add_tiles(std::vector<Piece>& pieces, const std::optional<Piece>& whole) {
@@ -28,8 +28,8 @@ void add_tiles(std::vector<Piece>& pieces, const std::optional<Piece>& whole) {
         pieces.push_back(*whole);
     if (!whole || whole->color)
         return;
-    for (const Rect& tile : split_into_tiles(whole->bitmap.size(), display::max_drawn_pixels))
-        if (auto piece = simplify(whole->bitmap, tile, whole->box.origin(), whole->scale))
+    for (const Rect& tile : split_into_tiles(whole->bitmap->size(), display::max_drawn_pixels))
+        if (auto piece = simplify(*whole->bitmap, tile, whole->box.origin(), whole->scale))
             pieces.push_back(std::move(*piece));
 }
 
@@ -39,7 +39,7 @@ std::int64_t cost(const std::vector<Piece>& pieces) {
     constexpr std::int64_t poll = 6500;
     std::int64_t total = 0;
     for (const Piece& piece : pieces)
-        total += piece.color ? 0 : poll + piece.bitmap.size().area();
+        total += piece.color ? 0 : poll + piece.bitmap->size().area();
     return total;
 }
 
@@ -47,7 +47,7 @@ std::int64_t cost(const std::vector<Piece>& pieces) {
 std::vector<Piece> keep_inside(const Piece& whole, Rect area) {
     const Rect visible = whole.box.intersect(area);
     const auto add_unscaled = [&](std::vector<Piece>& pieces, Rect part) {
-        add_tiles(pieces, simplify(enlarged_part(whole.bitmap, whole.scale, part), Rect::at({}, part.size()),
+        add_tiles(pieces, simplify(enlarged_part(*whole.bitmap, whole.scale, part), Rect::at({}, part.size()),
                                    {visible.x + part.x, visible.y + part.y}, 1));
     };
     std::vector<Piece> plain;
@@ -57,7 +57,7 @@ std::vector<Piece> keep_inside(const Piece& whole, Rect area) {
     const Size fitting{visible.width / whole.scale, visible.height / whole.scale};
     const Size covered{fitting.width * whole.scale, fitting.height * whole.scale};
     std::vector<Piece> with_strips;
-    add_tiles(with_strips, simplify(whole.bitmap, Rect::at({}, fitting), visible.origin(), whole.scale));
+    add_tiles(with_strips, simplify(*whole.bitmap, Rect::at({}, fitting), visible.origin(), whole.scale));
     add_unscaled(with_strips, {covered.width, 0, visible.width - covered.width, visible.height});
     add_unscaled(with_strips, {0, covered.height, covered.width, visible.height - covered.height});
     return cost(with_strips) < cost(plain) ? with_strips : plain;

@@ -88,14 +88,14 @@ void Placer::place_picture(const Item& item) {
     const Rect whole = picture_box(item, image.size);
     for (Piece& piece : cut_picture(*image.pixels, whole.origin(), item.scale, firmware_)) {
         if (has_art_ && !piece.color && piece.scale == 1)
-            add_patch(item, {piece.box.origin(), std::move(piece.bitmap)});
+            add_patch(item, {piece.box.origin(), *piece.bitmap});
         else if (piece.color)
             add(item, ObjectType::rectangle, piece.box, encode_data(display::RectangleData{*piece.color}, firmware_));
         else
             add(item, sent_as(item.type),
                 piece.box == whole && whole.origin() == item.origin ? item.box(whole.size()) : piece.box,
-                encode_data(display::PictureData{{}, piece.scale}, firmware_),
-                {artwork_.store(std::move(piece.bitmap))}, piece.box);
+                encode_data(display::PictureData{{}, piece.scale}, firmware_), {artwork_.store(*piece.bitmap)},
+                piece.box);
     }
 }
 

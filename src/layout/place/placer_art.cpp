@@ -62,11 +62,16 @@ const Bitmap& Placer::beneath() {
     return (backdrop_ ? *backdrop_ : backdrop_.emplace(firmware_, artwork_.bitmaps())).of(screen_);
 }
 
-void Placer::add_patch(const Item& item, Patch patch) {
+void Placer::count_art(const Item& item, Size size) {
     constexpr std::int64_t most_pixels = 100'000'000;
-    if (art_pixels_ += patch.pixels.size().area(); art_pixels_ > most_pixels)
-        source_.fail(item.at, "the texts and pictures up to here have more than 100 megapixels",
+    art_pixels_ += size.area();
+    if (art_pixels_ > most_pixels)
+        source_.fail(item.at, "the texts, pictures and round corners up to here have more than 100 megapixels",
                      "use fewer or smaller ones: a display stores less than four");
+}
+
+void Placer::add_patch(const Item& item, Patch patch) {
+    count_art(item, patch.pixels.size());
     const Rect box = patch.box();
     patch.item = &item;
     if (!box.empty())
@@ -79,7 +84,7 @@ void Placer::place_rounded_box(const Item& item, Rect box, int radius, Rgba colo
         return;
     box = box.intersect({0, 0, 4 * screen_area.width, 4 * screen_area.height});
     RoundedBox shape = RoundedBox::make(box, radius, item.border, color, item.border_color.value_or(black), beneath());
-    art_pixels_ += shape.corners.size().area();
+    count_art(item, shape.corners.size());
     if (shape.corner > 0 && box.size().area() <= largest_patch && firmware_.bitmap_area().contains(box))
         add_patch(item, {box.origin(), shape.at_size(box.size())});
     else

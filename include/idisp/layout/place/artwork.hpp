@@ -2,6 +2,7 @@
 
 #include "idisp/display/content.hpp"
 #include "idisp/display/index.hpp"
+#include "idisp/image/decode.hpp"
 #include "idisp/layout/model.hpp"
 #include "idisp/os/files.hpp"
 
@@ -37,7 +38,7 @@ public:
         std::shared_ptr<const Image> soft = {}; ///< In place of `pixels`.
         Size size = {};                         ///< Of the whole image.
         bool has_transparency = false;          ///< In the file itself.
-        Words flaws = {};
+        std::vector<Flaw> flaws = {};
     };
     /// Empty if the face is not an image, or after reporting why it cannot be read.
     Loaded load(const Face& face, const Item& item);

@@ -3,12 +3,14 @@
 #include "idisp/display/firmware.hpp"
 #include "idisp/image/raster.hpp"
 
+#include <memory>
+
 namespace idisp::layout {
 
 /// A part of a picture: a bitmap that can be drawn, or a flat area.
 struct Piece {
     Rect box;
-    Bitmap bitmap;
+    std::shared_ptr<const Bitmap> bitmap; ///< Null for a flat area. Equal cards share theirs.
     int scale = 1;
     std::optional<Rgb565> color;
 };

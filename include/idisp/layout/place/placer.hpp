@@ -41,6 +41,7 @@ private:
     void place_font_label(const Item& item, const Typesetter& set_in_size);
     void place_font_button(const Item& item, const Typesetter& set_in_size);
     void place_font_image_button(const Item& item, const Typesetter& set_in_size);
+    void count_art(const Item& item, Size size);
     void add_patch(const Item& item, Patch patch);
     void add_touch_area(const Item& item, Rect box, int radius, Rgba color);
     void make_press_faces();
