@@ -4,7 +4,7 @@
 namespace idisp::cli {
 namespace {
 
-Status run(Context& context) {
+Status convert_to_lcd(Context& context) {
     const Arguments& args = context.args;
     const os::Path source = args.operands[0];
     const os::Path target = context.checked_output(args.operands[1]);
@@ -43,7 +43,7 @@ Group cbm_group() {
                   image_options(),
               {"idisp cbm -l wallpaper --resize 130x130 --fit cover photo.png photo.lcd",
                "idisp cbm -ln 1,2,-10,0xfffccc logo.png logo.lcd"},
-              run}}};
+              convert_to_lcd}}};
 }
 
 } // namespace idisp::cli

@@ -9,7 +9,7 @@
 namespace idisp::cli {
 namespace {
 
-std::string describe(const display::DeployResult& result, bool dry_run) {
+std::string describe_result(const display::DeployResult& result, bool dry_run) {
     const std::string checked = result.verified ? ", verified" : "";
     if (result.bitmaps_sent == 0 && !result.config_sent)
         return "up to date" + checked;
@@ -75,7 +75,8 @@ Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcom
         }
         if (!outcome.error || outcomes.size() > 1)
             text +=
-                printable(outcome.port + ": " + (outcome.error ? "failed" : describe(outcome.result, dry_run))) + "\n";
+                printable(outcome.port + ": " + (outcome.error ? "failed" : describe_result(outcome.result, dry_run))) +
+                "\n";
         for (const display::BitmapNumber number : outcome.result.missing_bitmaps)
             context.warn(
                 format_text("the layout uses bitmap {}, which was not on {}", number_of(number), outcome.port));

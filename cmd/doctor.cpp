@@ -154,7 +154,7 @@ std::string to_text(const Examined& examined) {
     return text;
 }
 
-Status run(Context& context) {
+Status examine_ports(Context& context) {
     require_protocol(context.args, Protocol::idisplay);
     std::vector<Examined> ports = ports_to_examine(context.args);
     const display::Timing timing = timing_of(context.args);
@@ -205,7 +205,7 @@ Group doctor_group() {
           "stores. It asks for reports, after which the display redraws its screen without the live texts.",
           options,
           {"idisp doctor --timeout 2", "idisp doctor -p /dev/ttyUSB0 -p /dev/ttyUSB1"},
-          run}}};
+          examine_ports}}};
 }
 
 } // namespace idisp::cli

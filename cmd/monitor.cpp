@@ -17,7 +17,7 @@ void record_to(const os::Output& output, live::Monitor& monitor) {
     };
 }
 
-Status run(Context& context) {
+Status follow_events(Context& context) {
     const Arguments& args = context.args;
     const auto family = family_of(context);
     for (const char* option : {"texts", "record", "reconnect"})
@@ -80,7 +80,7 @@ Group monitor_group() {
                   live_options(),
               {"idisp monitor --layout layout.json",
                "idisp monitor --layout layout.json --texts --exec 'echo \"status $IDISP_EVENT_NAME\"'"},
-              run}}};
+              follow_events}}};
 }
 
 } // namespace idisp::cli

@@ -111,7 +111,7 @@ Status extract(Context& context) {
     return write_images(context, ".lcd", picos::encode_lcd);
 }
 
-Status preview(Context& context) {
+Status preview_scene(Context& context) {
     const os::Path& path = context.args.operands[0];
     const os::Path output = context.output_path();
     Context::refuse_terminal(output);
@@ -155,7 +155,7 @@ Group picos_group() {
          "its keys.",
          {output_option("PNG", "Where to write the picture.")},
          {"idisp picos preview scene.json -o scene.png"},
-         preview}};
+         preview_scene}};
     commands.insert(commands.end(), readers.begin(), readers.end());
     return {"picos", "Read, build and preview PicOS images and EEPROMs.", commands};
 }

@@ -5,7 +5,7 @@
 namespace idisp::cli {
 namespace {
 
-Status run(Context& context) {
+Status show_ports(Context& context) {
     Json list = Json::array();
     std::vector<Words> rows{{"PORT", "USB ID", "MANUFACTURER", "PRODUCT", "SERIAL"}};
     for (const PortInfo& port : list_ports()) {
@@ -30,7 +30,7 @@ Status run(Context& context) {
 
 Group ports_group() {
     const std::string summary = "List the serial ports, with their USB details.";
-    return {"ports", summary, {{"ports", "", summary, "No port is opened.", {}, {"idisp ports --json"}, run}}};
+    return {"ports", summary, {{"ports", "", summary, "No port is opened.", {}, {"idisp ports --json"}, show_ports}}};
 }
 
 } // namespace idisp::cli

@@ -40,7 +40,7 @@ Status dry_run(Context& context, const live::Family& family, const live::SetText
     return print_frames(context, frames);
 }
 
-Status run(Context& context, live::Monitor monitor, const live::Family& family) {
+Status send_with(Context& context, live::Monitor monitor, const live::Family& family) {
     monitor.reply_timeout = timeout_of(context.args, panel_timeout);
     const Status status = monitor.run(family);
     context.result(Json::object({{"ok", status == Status::done}}));
@@ -59,7 +59,7 @@ Status send_one(Context& context) {
     monitor.target = request.target;
     if (!follows)
         monitor.first_texts = {request};
-    return run(context, std::move(monitor), *family);
+    return send_with(context, std::move(monitor), *family);
 }
 
 /// The newest text for each target, in the order in which the targets first appear. Throws if any line is wrong.
@@ -100,7 +100,7 @@ Status send_many(Context& context) {
         monitor.input = input.handle();
     }
     if (!context.args.flag("dry-run"))
-        return run(context, std::move(monitor), *family);
+        return send_with(context, std::move(monitor), *family);
     live::TextQueue queue = unpaced_queue(context, *family);
     for (const live::SetText& text : monitor.first_texts)
         queue.submit(text);

@@ -96,7 +96,7 @@ Status screenshot(Context& context) {
     return Status::done;
 }
 
-Status state(Context& context) {
+Status print_state(Context& context) {
     const auto layout = layout_of(context.args);
     SimulatorState state = SimulatorState::ask(context, When::after_input);
     if (layout && state.json.find("screen") != nullptr && state.screen() < layout->screens.size()) {
@@ -143,7 +143,7 @@ Commands sim_requests() {
          "Its texts are what can be read in each label, by id or, with --layout, by name. " + in_order,
          Options{layout_option()} + where,
          {"idisp sim state --layout layout.json"},
-         state},
+         print_state},
         {"sim emit",
          "EVENT...",
          "Have a WINSTAR or TOPWAY simulator send an event.",

@@ -158,7 +158,7 @@ void play_raw(Context& context, const cells::Settings& settings, const ImageOpti
     player.finish(frames.dropped());
 }
 
-Status run(Context& context) {
+Status stream_pictures(Context& context) {
     const Arguments& args = context.args;
     if (args.flag("protocol"))
         require_protocol(args, Protocol::cells);
@@ -208,7 +208,7 @@ Group stream_group() {
                   pictures + globals({"port", "baud", "timeout"}),
               {"idisp stream logo.png photo.png --grid 32x24 --text 0,0,LIVE -o frames.bin",
                "ffmpeg -re -i clip.mp4 -s 96x96 -f rawvideo -pix_fmt rgb24 - | idisp stream --raw 96x96"},
-              run}}};
+              stream_pictures}}};
 }
 
 } // namespace idisp::cli

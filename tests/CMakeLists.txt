@@ -8,17 +8,17 @@ target_compile_definitions(idisp_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_A
 file(GLOB unit_sources CONFIGURE_DEPENDS *_test.cpp)
 list(FILTER unit_sources EXCLUDE REGEX "/uart_test\\.cpp$")
 add_executable(idisp_tests ${unit_sources} rig.cpp fuzz/targets.cpp)
+idisp_unite_by_folder(idisp_tests)
 target_link_libraries(idisp_tests PRIVATE idisp_test_support idisp_commands JPEG::JPEG PkgConfig::webp)
 target_precompile_headers(idisp_tests PRIVATE $<TARGET_PROPERTY:idisp_library,PRECOMPILE_HEADERS> <doctest/doctest.h>)
-set_source_files_properties(art_test.cpp layout_test.cpp corpus_test.cpp PROPERTIES
-    COMPILE_DEFINITIONS IDISP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(idisp_tests PRIVATE IDISP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    IDISP_TEST_FONTS="${CMAKE_CURRENT_BINARY_DIR}/fonts")
 
 # Debian's modules are for its own Python, which need not be the first on the path.
 find_program(IDISP_PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
 find_program(IDISP_PYTHON python3 REQUIRED)
 add_test(NAME make_fonts COMMAND ${IDISP_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/make_fonts.py ${CMAKE_CURRENT_BINARY_DIR}/fonts)
 set_tests_properties(make_fonts PROPERTIES FIXTURES_SETUP fonts)
-set_source_files_properties(fonts_test.cpp PROPERTIES COMPILE_DEFINITIONS IDISP_TEST_FONTS="${CMAKE_CURRENT_BINARY_DIR}/fonts")
 
 add_executable(idisp_uart_tests uart_test.cpp fake_uart.cpp)
 target_link_libraries(idisp_uart_tests PRIVATE idisp_test_support idisp_library PkgConfig::serialport ${CMAKE_DL_LIBS})

@@ -8,10 +8,6 @@
 namespace idisp::test {
 namespace {
 
-std::string font_label(const std::string& text, const std::string& more = R"("font": "DejaVu Sans")") {
-    return format_text(R"({{"type": "label", "x": 20, "y": 20, "text": "{}", {}}},)", text, more);
-}
-
 std::string random_art(Random& random, std::vector<Point>& buttons) {
     const Point at{random.between(0, 380), random.between(0, 240)};
     const std::string place = format_text(R"("x": {}, "y": {}, )", at.x, at.y);

@@ -14,7 +14,7 @@ std::string parsed(const std::string& line) {
     return text + format_text(" [{}] [{}]", join(arguments.operands, " "), join(arguments.after_dashes, " "));
 }
 
-std::string refusal(const std::string& line) {
+std::string usage_error(const std::string& line) {
     return error_of([&] { parsed(line); });
 }
 
@@ -36,19 +36,19 @@ TEST_SUITE("cli") {
     }
 
     TEST_CASE("bad usage names the cause and the next step") {
-        CHECK(refusal("confg") == "2: unknown command \"confg\" | did you mean \"config\"?");
-        CHECK(refusal("deploy a") == "2: unknown command \"deploy\" | did you mean `idisp config deploy`?");
-        CHECK(refusal("config delpoy") == "2: unknown config command \"delpoy\" | did you mean \"deploy\"?");
-        CHECK(refusal("config deploy a --claen") == "2: unknown option \"--claen\" | did you mean \"--clean\"?");
-        CHECK(refusal("config check") ==
+        CHECK(usage_error("confg") == "2: unknown command \"confg\" | did you mean \"config\"?");
+        CHECK(usage_error("deploy a") == "2: unknown command \"deploy\" | did you mean `idisp config deploy`?");
+        CHECK(usage_error("config delpoy") == "2: unknown config command \"delpoy\" | did you mean \"deploy\"?");
+        CHECK(usage_error("config deploy a --claen") == "2: unknown option \"--claen\" | did you mean \"--clean\"?");
+        CHECK(usage_error("config check") ==
               "2: `idisp config check` needs LAYOUT | for example: idisp config check layout.json --strict");
-        CHECK(refusal("config compile a -o") == "2: --output needs a value | see `idisp config compile --help`");
-        CHECK(refusal("send text 1 two words") ==
+        CHECK(usage_error("config compile a -o") == "2: --output needs a value | see `idisp config compile --help`");
+        CHECK(usage_error("send text 1 two words") ==
               "2: unexpected argument \"words\" | put a text with spaces in quotes");
-        CHECK(refusal("report screens -p a -p b") ==
+        CHECK(usage_error("report screens -p a -p b") ==
               "2: this command takes one port | only `idisp config deploy` and `idisp doctor` take several");
-        CHECK(refusal("sim ./test.sh") == "2: unknown sim command \"./test.sh\" | to run a program against the "
-                                          "simulator, write: idisp sim -- ./test.sh ...");
+        CHECK(usage_error("sim ./test.sh") == "2: unknown sim command \"./test.sh\" | to run a program against the "
+                                              "simulator, write: idisp sim -- ./test.sh ...");
     }
 
     TEST_CASE("help fits the terminal") {

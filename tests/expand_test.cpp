@@ -4,13 +4,13 @@ namespace idisp::test {
 namespace {
 
 /// The top-level keys, and then a screen with each list of objects.
-std::string layout_of(const std::string& top, const Words& screens) {
+std::string layout_with(const std::string& top, const Words& screens) {
     return R"({"firmware": "spec", )" + top + (top.empty() ? "" : ",") + "\n\"screens\": [{\"objects\": [" +
            join(screens, "]},\n{\"objects\": [") + "]}]}";
 }
 
 std::string stream_of(const std::string& top, const std::string& objects) {
-    return display::encode(to_stream(compile(layout_of(top, {objects})).content, {}, true));
+    return display::encode(to_stream(compile(layout_with(top, {objects})).content, {}, true));
 }
 
 TEST_SUITE("expand") {
@@ -43,17 +43,17 @@ TEST_SUITE("expand") {
             R"("parts": {"nav": [{"type": "screenbutton", "name": "go", "target": 1, "x": 0, "y": 0}]})";
         const std::string use = R"({"type": "part", "part": "nav"},)";
         const layout::Compiled compiled =
-            compile(layout_of(part, {use, R"({"type": "label", "x": 0, "y": 99, "text": "a"},)" + use}));
+            compile(layout_with(part, {use, R"({"type": "label", "x": 0, "y": 99, "text": "a"},)" + use}));
         CHECK(compiled.warnings.empty());
         CHECK(compiled.content.screens[0][0].object.id == compiled.content.screens[1][1].object.id);
-        CHECK(contains(problems(layout_of(part, {use + use, ""})), R"(error: "go" is on this screen twice)"));
+        CHECK(contains(problems(layout_with(part, {use + use, ""})), R"(error: "go" is on this screen twice)"));
     }
 
     TEST_CASE("an error in a part or a style points at what was written and at its use, once") {
-        CHECK(problems(layout_of(R"("styles": {"big": {"scale": 999}},
+        CHECK(problems(layout_with(R"("styles": {"big": {"scale": 999}},
 "parts": {"p": [{"type": "label", "x": 0, "y": 0, "text": "a", "style": "big"},
 {"type": "label", "x": 0, "y": 0, "txet": "a"}]})",
-                                 Words(2, R"({"type": "part", "part": "p"})"))) == R"(1: error: "scale" cannot be 999
+                                   Words(2, R"({"type": "part", "part": "p"})"))) == R"(1: error: "scale" cannot be 999
 2: note: the style "big" is used here
 4: note: the part "p" is used here
 3: error: a label has no key "txet"
@@ -62,18 +62,18 @@ TEST_SUITE("expand") {
 
     TEST_CASE("names that are unknown or go in a circle") {
         CHECK(
-            problems(layout_of(
+            problems(layout_with(
                 R"("colors": {"brand": "red"}, "styles": {"a": {"scael": 1}})",
                 {R"({"type": "label", "x": 0, "y": 0, "text": "a", "style": "b", "color": "barnd"}, {"type": "part", "part": "c"})"})) ==
             "1: error: a style has no key \"scael\"\n2: error: there is no style called \"b\"\n2: error: unknown "
             "colour \"barnd\"\n2: error: there is no part called \"c\"");
         CHECK(
-            problems(layout_of(
+            problems(layout_with(
                 R"("parts": {"a": [{"type": "part", "part": "b"}], "b": [{"type": "grid", "objects": [{"type": "part", "part": "a"}]}]})",
                 {""})) == R"(1: error: the part "a" uses itself: a > b > a)");
-        CHECK(problems(layout_of(R"("styles": {"a": {"style": "a"}})", {""})) ==
+        CHECK(problems(layout_with(R"("styles": {"a": {"style": "a"}})", {""})) ==
               R"(1: error: the style "a" uses itself: a > a)");
-        CHECK(problems(layout_of(R"("colors": {"a": "b", "b": "a"})", {""})) ==
+        CHECK(problems(layout_with(R"("colors": {"a": "b", "b": "a"})", {""})) ==
               R"(1: error: the colour "a" uses itself: a > b > a)");
     }
 
@@ -82,13 +82,13 @@ TEST_SUITE("expand") {
         for (int i = 1; i <= 60; ++i)
             parts += format_text(
                 R"(, "p{0}": [{{"type": "part", "part": "p{1}"}}, {{"type": "part", "part": "p{1}"}}])", i, i - 1);
-        CHECK(contains(problems(layout_of(parts + "}", {R"({"type": "part", "part": "p60"})"})),
+        CHECK(contains(problems(layout_with(parts + "}", {R"({"type": "part", "part": "p60"})"})),
                        "there are more than the 58221 objects that a display stores"));
     }
 
     TEST_CASE("aligning a live text in a box that is wider than its characters gets a note") {
         const auto label = [](const std::string& keys) {
-            return problems(layout_of(
+            return problems(layout_with(
                 "",
                 {R"({"type": "interactivelabel", "x": 0, "y": 0, "chars": 4, "background": "red", )" + keys + "}"}));
         };

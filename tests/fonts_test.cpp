@@ -21,10 +21,6 @@ std::vector<unsigned> glyphs_of(const text::Paragraphs& text) {
     return glyphs;
 }
 
-std::string font_label(const std::string& text, const std::string& more = R"("font": "DejaVu Sans")") {
-    return format_text(R"({{"type": "label", "x": 20, "y": 20, "text": "{}", {}}},)", text, more);
-}
-
 Bitmap drawn(const std::string& text, const std::string& keys) {
     const Bitmap frame = preview(compile(screen_of(font_label(text, keys)), made_fonts));
     return frame.crop(frame.bounds_without(frame.at(0, 0)));

@@ -10,7 +10,7 @@
 namespace idisp::test {
 namespace {
 
-const char* const panel = R"({"firmware": "spec", "screens": [
+const char* const two_screens = R"({"firmware": "spec", "screens": [
     {"objects": [{"type": "interactivelabel", "name": "temp", "id": 1, "x": 0, "y": 0, "chars": 5, "background": "white"},
                  {"type": "interactivelabel", "name": "load", "id": 2, "x": 0, "y": 20, "background": "white"},
                  {"type": "button", "name": "start", "id": 4, "x": 0, "y": 50},
@@ -19,10 +19,10 @@ const char* const panel = R"({"firmware": "spec", "screens": [
                  {"type": "button", "name": "stop", "id": 4, "x": 0, "y": 50}]}]})";
 
 std::unique_ptr<live::Family> named_family() {
-    return families::intelligent_display(compile(panel).layout);
+    return families::intelligent_display(compile(two_screens).layout);
 }
 
-std::string events_of(const live::Family& family, const std::vector<ByteView>& pieces) {
+std::string lines_heard(const live::Family& family, const std::vector<ByteView>& pieces) {
     Rig rig;
     Words lines;
     const auto session =
@@ -130,7 +130,7 @@ TEST_SUITE("live") {
             "\r0Type:5 ID:3 Value:1 \n\rType:6 ID:2 Value: 57\n\rType:2 ID:4\n\rType:2 ID:5";
         for (int seed = 0; seed < 100; ++seed)
             CHECK(
-                events_of(*family, Random(seed).pieces(as_bytes(wire))) ==
+                lines_heard(*family, Random(seed).pieces(as_bytes(wire))) ==
                 R"(button id=4 name="start"; screen id=3 name="next" value=1; slider id=2 value=57; button id=4 name="stop")");
     }
 
@@ -248,9 +248,9 @@ TEST_SUITE("live") {
     }
 
     TEST_CASE("texts as scripts print them") {
-        CHECK(sent_for(panel, {"load \x1B[1;32m\u22125\u202F°C\x1B(B\x1B[m\t“it’s”\u00A0–…\n"}) ==
+        CHECK(sent_for(two_screens, {"load \x1B[1;32m\u22125\u202F°C\x1B(B\x1B[m\t“it’s”\u00A0–…\n"}) ==
               "s2 -5 °C \"it's\" -...;");
-        CHECK(sent_for(panel, {"load 25\xB0"}) == "s2 25°;");
+        CHECK(sent_for(two_screens, {"load 25\xB0"}) == "s2 25°;");
     }
 
     TEST_CASE("lines of texts, as files and pipes have them") {

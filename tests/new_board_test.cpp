@@ -7,7 +7,7 @@ namespace {
 
 using display::BitmapNumber;
 
-layout::Compiled with_button() {
+layout::Compiled button_layout() {
     return compile(screen_of(R"({"type": "button", "x": 0, "y": 0})"));
 }
 
@@ -46,14 +46,14 @@ TEST_SUITE("new board") {
         const std::vector<std::function<void(Rig&)>> pasts{
             [](Rig&) {},
             [](Rig& rig) { rig.deploy(without_bitmaps().content); },
-            [](Rig& rig) { rig.deploy(with_button().content, {.dry_run = true}); },
+            [](Rig& rig) { rig.deploy(button_layout().content, {.dry_run = true}); },
             [](Rig& rig) { store_screens(rig, without_bitmaps()); },
-            [](Rig& rig) { store_screens(rig, with_button()); },
+            [](Rig& rig) { store_screens(rig, button_layout()); },
             [](Rig& rig) { rig.client().delete_bitmaps(); },
             [](Rig& rig) { display::diagnose(rig.port, rig.clock, {}); },
             [](Rig& rig) { rig.write("config\r1\rscreen\r"); },
         };
-        const layout::Compiled compiled = with_button();
+        const layout::Compiled compiled = button_layout();
         for (std::size_t past = 0; past < pasts.size(); ++past) {
             for (const bool clean : {false, true}) {
                 INFO("past ", past, ", clean ", clean);
@@ -83,11 +83,11 @@ TEST_SUITE("new board") {
         const Bitmap own = Random(1).bitmap({3, 3});
         rig.client().delete_bitmaps();
         rig.client().upload(own);
-        CHECK(!rig.deploy(with_button().content).cleaned);
+        CHECK(!rig.deploy(button_layout().content).cleaned);
         const display::BitmapReport store = rig.client().report_bitmaps(true);
         CHECK(store.bitmaps.size() == 4); // with two faces and their index
         CHECK(Bitmap({3, 3}, store.bitmaps.at(0).first_pixels) == own);
-        CHECK(rig.frame() == preview(with_button()));
+        CHECK(rig.frame() == preview(button_layout()));
     }
 
     TEST_CASE("a bitmap that outgrows the store is cut off, and its rest is read as commands") {

@@ -83,6 +83,10 @@ std::string screen_of(const std::string& objects, std::string_view firmware) {
     return format_text("{{\"firmware\": \"{}\", \"screens\": [{{\"objects\": [\n{}\n]}}]}}", firmware, objects);
 }
 
+std::string font_label(const std::string& text, const std::string& more) {
+    return format_text(R"({{"type": "label", "x": 20, "y": 20, "text": "{}", {}}},)", text, more);
+}
+
 Bitmap preview(const layout::Compiled& compiled, std::size_t screen) {
     return render_screen(layout::Scene::of(compiled), screen, Font::built_in());
 }

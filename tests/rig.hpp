@@ -49,6 +49,9 @@ std::string problems_and_hints(const std::string& layout, const os::Path& folder
 /// A layout of one screen with these objects, for the named firmware.
 std::string screen_of(const std::string& objects, std::string_view firmware = "spec");
 
+/// A label in a font at 20,20, with a comma behind it.
+std::string font_label(const std::string& text, const std::string& more = R"("font": "DejaVu Sans")");
+
 Bitmap preview(const layout::Compiled& compiled, std::size_t screen = 0);
 
 /// Labels with these texts.

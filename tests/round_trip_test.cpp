@@ -10,7 +10,7 @@ display::Stream parse(const std::string& text) {
     return display::parse_stream(source);
 }
 
-std::string refusal(const std::string& text) {
+std::string stream_error(const std::string& text) {
     try {
         parse(text);
     } catch (const Error& error) {
@@ -121,14 +121,14 @@ TEST_SUITE("round_trip") {
     }
 
     TEST_CASE("a stream that would hang a display is refused with its place") {
-        CHECK(refusal("bitmap\r3\r2\rFFFFFFFFFFFF800FF800\r") ==
+        CHECK(stream_error("bitmap\r3\r2\rFFFFFFFFFFFF800FF800\r") ==
               "4:1: a 3x2 bitmap needs 24 hex digits, but there are 20");
-        CHECK(refusal("bitmap\r1\r1\rFFFFF\r") == "4:1: a 1x1 bitmap needs 4 hex digits, but there are 5");
-        CHECK(refusal("bitmap\r1\r1\rFFxF\r") == "4:3: this is not a hex digit");
-        CHECK(refusal("config\r2\rscreen\r0\r") == "4:1: the stream ends after this; still to come: line");
-        CHECK(refusal("config\r1\rscreen\r1\rcircle\r") == "5:1: unknown object type \"circle\"");
-        CHECK(refusal("config\r0\r") == "2:1: the number of screens cannot be \"0\"");
-        CHECK(refusal("") == "1:1: there is no command in the file");
+        CHECK(stream_error("bitmap\r1\r1\rFFFFF\r") == "4:1: a 1x1 bitmap needs 4 hex digits, but there are 5");
+        CHECK(stream_error("bitmap\r1\r1\rFFxF\r") == "4:3: this is not a hex digit");
+        CHECK(stream_error("config\r2\rscreen\r0\r") == "4:1: the stream ends after this; still to come: line");
+        CHECK(stream_error("config\r1\rscreen\r1\rcircle\r") == "5:1: unknown object type \"circle\"");
+        CHECK(stream_error("config\r0\r") == "2:1: the number of screens cannot be \"0\"");
+        CHECK(stream_error("") == "1:1: there is no command in the file");
     }
 }
 

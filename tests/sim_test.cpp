@@ -6,7 +6,7 @@ namespace {
 
 using sim::Channel;
 
-std::string stream_of(const display::Config& config) {
+std::string config_text(const display::Config& config) {
     return display::encode(display::Command{display::Verb::config, {}, config});
 }
 
@@ -52,11 +52,12 @@ TEST_SUITE("sim") {
         }
         SUBCASE("many short objects outrun their echoes") {
             const display::Screen screen(128, {display::ObjectType::rectangle, {}, {0, 0, 9, 9}, {0, 0}});
-            CHECK(!contains(send_after_poll(rig, stream_of(display::Config(5, screen))), "Config from UART finished"));
+            CHECK(
+                !contains(send_after_poll(rig, config_text(display::Config(5, screen))), "Config from UART finished"));
             CHECK(rig.device.dropped() > 0);
         }
         SUBCASE("long labels lose the CR race") {
-            CHECK(contains(send_after_poll(rig, stream_of({labels(Words(20, repeated("x", 70)))})),
+            CHECK(contains(send_after_poll(rig, config_text({labels(Words(20, repeated("x", 70)))})),
                            "[cl] Object type  not recognized. "));
         }
         SUBCASE("what follows an error is read one line a poll") {
@@ -69,7 +70,7 @@ TEST_SUITE("sim") {
     TEST_CASE("with instant timing nothing is dropped, and the CR after data is optional") {
         Rig rig(instant(display::documented_firmware));
         const display::Config config(5, labels(Words(128, repeated("x", 70))));
-        std::string stream = stream_of(config);
+        std::string stream = config_text(config);
         stream.erase(stream.find("\rlabel", 20), 1);
         rig.write(stream);
         CHECK(rig.client().report_screens().config == config);

@@ -14,7 +14,7 @@ constexpr std::size_t info_header_size = 40;
 
 enum class Compression : std::uint32_t { none, rle8, rle4, bit_fields, jpeg, png, alpha_bit_fields };
 
-struct Header {
+struct BmpHeader {
     Size size;
     bool top_down = false;
     int bits = 0;
@@ -41,7 +41,7 @@ std::uint32_t field(ByteView info, std::size_t at, std::size_t width = 4) {
     return at + width <= info.size() ? static_cast<std::uint32_t>(read_number(info, at, width, ByteOrder::little)) : 0;
 }
 
-void read_geometry(ByteView info, Header& header) {
+void read_geometry(ByteView info, BmpHeader& header) {
     if (info.size() == core_header_size) {
         header.size = checked_size(field(info, 4, 2), field(info, 6, 2));
         header.bits = static_cast<int>(field(info, 10, 2));
@@ -54,7 +54,7 @@ void read_geometry(ByteView info, Header& header) {
     header.compression = static_cast<Compression>(field(info, 16));
 }
 
-void check_coding(const Header& header) {
+void check_coding(const BmpHeader& header) {
     const int bits = header.bits;
     const bool packed = bits == 16 || bits == 24 || bits == 32;
     const bool masked =
@@ -69,7 +69,7 @@ void check_coding(const Header& header) {
 }
 
 /// Masks stand at the same place whether the header includes them or they follow it.
-void read_masks(ByteView file, ByteView info, Header& header) {
+void read_masks(ByteView file, ByteView info, BmpHeader& header) {
     if (header.compression == Compression::none) {
         header.masks = header.bits == 16 ? std::array<std::uint32_t, 4>{0x7C00, 0x03E0, 0x001F, 0}
                                          : std::array<std::uint32_t, 4>{0xFF0000, 0xFF00, 0xFF, 0};
@@ -92,7 +92,7 @@ void read_masks(ByteView file, ByteView info, Header& header) {
         header.masks[3] &= 0xFFFFFF;
 }
 
-void read_palette(ByteView table, ByteView info, Header& header) {
+void read_palette(ByteView table, ByteView info, BmpHeader& header) {
     const std::size_t entry_size = info.size() == core_header_size ? 3 : 4;
     const std::size_t declared = field(info, 32);
     const std::size_t count =
@@ -101,7 +101,7 @@ void read_palette(ByteView table, ByteView info, Header& header) {
         header.palette.push_back({table[at + 2], table[at + 1], table[at], 255});
 }
 
-Header read_header(ByteView file) {
+BmpHeader read_header(ByteView file) {
     if (file.size() < file_header_size + core_header_size)
         throw cut_short();
     const std::size_t info_size = read_u32(file, file_header_size, ByteOrder::little);
@@ -111,7 +111,7 @@ Header read_header(ByteView file) {
     if (pixel_offset > file.size())
         throw cut_short();
     const ByteView info = file.subspan(file_header_size, info_size);
-    Header header;
+    BmpHeader header;
     header.pixels = file.subspan(pixel_offset);
     header.shorter_than_declared = file.size() < read_u32(file, 2, ByteOrder::little);
     read_geometry(info, header);
@@ -123,7 +123,7 @@ Header read_header(ByteView file) {
     return header;
 }
 
-Rgba look_up(const Header& header, std::size_t index) {
+Rgba look_up(const BmpHeader& header, std::size_t index) {
     if (index >= header.palette.size())
         throw damaged("BMP", format_text("a pixel has colour {} of a palette of {}", index, header.palette.size()));
     return header.palette[index];
@@ -138,7 +138,7 @@ std::uint8_t channel(std::uint32_t pixel, std::uint32_t mask, std::uint8_t absen
     return low_byte(max == 255 ? level : (level * 255 + max / 2) / max);
 }
 
-void read_row(const Header& header, ByteView row, std::span<Rgba> out) {
+void read_row(const BmpHeader& header, ByteView row, std::span<Rgba> out) {
     const auto bits = static_cast<std::size_t>(header.bits);
     for (std::size_t x = 0; x < out.size(); ++x) {
         const std::size_t at = x * bits / 8;
@@ -154,7 +154,7 @@ void read_row(const Header& header, ByteView row, std::span<Rgba> out) {
     }
 }
 
-Image read_rows(const Header& header) {
+Image read_rows(const BmpHeader& header) {
     const auto width = static_cast<std::size_t>(header.size.width);
     const std::size_t row_bits = width * static_cast<std::size_t>(header.bits);
     const std::size_t stride = divide_up<std::size_t>(row_bits, 32) * 4;
@@ -178,7 +178,7 @@ Image read_rows(const Header& header) {
 /// Pixels that the runs skip stay transparent.
 class RunLengthReader {
 public:
-    explicit RunLengthReader(const Header& header) : header_(header), image_(header.size) {}
+    explicit RunLengthReader(const BmpHeader& header) : header_(header), image_(header.size) {}
 
     Image read() {
         while (y_ < image_.height() &&
@@ -235,7 +235,7 @@ private:
         ++x_;
     }
 
-    const Header& header_;
+    const BmpHeader& header_;
     Image image_;
     std::size_t at_ = 0;
     int x_ = 0;
@@ -245,7 +245,7 @@ private:
 } // namespace
 
 Image decode_bmp(ByteView file) {
-    const Header header = read_header(file);
+    const BmpHeader header = read_header(file);
     if (!header.run_length())
         return read_rows(header);
     refuse_empty_canvas(header.size,

@@ -14,7 +14,7 @@ using png::ColorType;
 using png::Header;
 using png::signature;
 
-constexpr std::size_t header_size = 13;
+constexpr std::size_t ihdr_size = 13;
 
 struct Chunk {
     std::string_view type;
@@ -71,7 +71,7 @@ ByteView usable_transparency(const Header& header) {
 }
 
 Header read_header(const std::vector<Chunk>& chunks) {
-    if (chunks[0].type != "IHDR" || chunks[0].body.size() != header_size)
+    if (chunks[0].type != "IHDR" || chunks[0].body.size() != ihdr_size)
         throw damaged("PNG", "its header is not valid");
     Header header{chunks[0].body, {}, {}};
     for (const Chunk& chunk : std::span(chunks).subspan(1)) {

@@ -4,7 +4,6 @@
 #include "idisp/image/resize.hpp"
 #include "idisp/os/parallel.hpp"
 
-#define ZLIB_CONST
 #include <stb_image.h>
 #include <zlib.h>
 

@@ -12,7 +12,7 @@ constexpr std::string_view magic = "IDISPFLASH";
 constexpr std::uint16_t version = 1;
 constexpr std::size_t sector_bytes = display::sector_size;
 constexpr std::size_t header_size = magic.size() + 2;
-constexpr std::size_t record_size = 2 + sector_bytes;
+constexpr std::size_t sector_record_size = 2 + sector_bytes;
 constexpr std::size_t checksum_size = 4;
 
 } // namespace
@@ -32,11 +32,11 @@ Flash Flash::load(ByteView file) {
         throw bad_input(format_text("the flash file has version {}, and this idisp reads {}", found, version),
                         "update idisp");
     const ByteView body = file.first(file.size() - checksum_size);
-    if ((body.size() - header_size) % record_size != 0 ||
+    if ((body.size() - header_size) % sector_record_size != 0 ||
         crc32_z(0, body.data(), body.size()) != read_u32(file, body.size(), ByteOrder::little))
         throw bad_input("the flash file is damaged: its checksum is wrong", std::string(hint));
     Flash flash;
-    for (std::size_t at = header_size; at < body.size(); at += record_size)
+    for (std::size_t at = header_size; at < body.size(); at += sector_record_size)
         flash.write(read_u16(body, at, ByteOrder::little), body.subspan(at + 2, sector_bytes));
     return flash;
 }
