@@ -45,6 +45,9 @@ void set_texts(Context& context, layout::Scene& scene) {
 Json draw(Context& context, const os::Output& output, Words& images) {
     layout::Scene scene = load_scene(context, images);
     set_texts(context, scene);
+    if (const auto font_file = context.args.value("font");
+        font_file && std::find(images.begin(), images.end(), *font_file) == images.end())
+        images.push_back(*font_file);
     const Font font = font_of(context.args);
     const auto screen = context.args.value("screen");
     const Bitmap picture =
@@ -60,22 +63,14 @@ Status watch(Context& context, const os::Output& output) {
         throw bad_input("--watch needs files to read and write", "name the layout, and the picture with -o");
     os::record_input(context.args.operands[0], os::Purpose::plain); // no later save can mend a clash with this one
     const os::InterruptGuard guard;
-    os::FileWatch files;
-    Words images;
+    const auto draw_again = [&](Words& inputs) {
+        draw(context, output, inputs);
+        context.note(format_text("wrote {}; watching for changes", output.path()));
+    };
+    os::FileWatch files(context.args.operands[0], draw_again, [&](const Error& error) { context.complain(error); });
     while (!os::stop_requested()) {
-        if (files.changed()) {
-            try {
-                draw(context, output, images);
-                context.note(format_text("wrote {}; watching for changes", output.path()));
-            } catch (const Error& error) {
-                context.complain(error);
-            }
-            Words watched = images;
-            watched.push_back(context.args.operands[0]);
-            watched.push_back(context.args.value("font").value_or(""));
-            files.follow(watched);
-        }
-        os::sleep_unless_signalled(os::FileWatch::interval);
+        files.step();
+        os::sleep_unless_signalled(files.due() - os::now());
     }
     return Status::done;
 }

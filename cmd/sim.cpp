@@ -1,11 +1,13 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/host/flash_keeper.hpp"
 #include "idisp/host/server.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/os/file_watch.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/sim/doubles.hpp"
-#include "sim_layout.hpp"
+#include "idisp/web/page.hpp"
 
 #include <csignal>
 
@@ -36,53 +38,53 @@ sim::BoardTimes board_times(const Arguments& args) {
     return sim::BoardTimes().at_speed(speed.value_or(1));
 }
 
-sim::Flash load_flash(const std::optional<os::Path>& path) {
-    constexpr std::size_t largest_file = std::size_t{9} << 20;
-    const Bytes file = path && os::exists(*path) ? os::read_file(*path, largest_file, os::Purpose::editing) : Bytes();
-    return concerning(path.value_or(""),
-                      [&] { return file.empty() ? sim::Flash::formatted() : sim::Flash::load(file); });
-}
-
 std::unique_ptr<sim::Device> make_device(const Arguments& args) {
     if (args.flag("flash") && !protocol_of(args).has_layouts)
         throw bad_input("only the idisplay simulator has flash", "leave out --flash");
     if (args.flag("layout") && !protocol_of(args).has_layouts)
         throw bad_input("layouts are for the idisplay protocol", "leave out --layout");
-    return sim::make_double(
-        protocol_of(args).protocol,
-        {{line_settings(args), firmware_of(args), font_of(args), load_flash(args.value("flash")), board_times(args)},
-         family_settings_of(args),
-         !args.flag("no-acks")},
-        os::now());
+    sim::DisplaySettings display;
+    display.line = line_settings(args);
+    display.firmware = firmware_of(args);
+    display.font = font_of(args);
+    if (const auto path = args.value("flash"))
+        display.flash = host::load_flash(*path);
+    display.times = board_times(args);
+    return sim::make_double(protocol_of(args).protocol,
+                            {std::move(display), family_settings_of(args), !args.flag("no-acks")}, os::now());
 }
 
-/// Writes the flash file now and then, so that even a simulator that is killed loses little.
-class FlashKeeper {
-public:
-    FlashKeeper(const sim::Device& device, std::optional<os::Output> file)
-        : display_(file ? dynamic_cast<const sim::DisplayDouble*>(&device) : nullptr), file_(std::move(file)),
-          saved_(display_ != nullptr && os::exists(file_->path()) ? display_->flash().revision() : ~std::uint64_t{0}) {}
+/// Puts the layout that --layout names on the display. Leaves the files that it needs in `inputs`.
+void install_layout(Context& context, sim::Device& device, web::Page* page, Words& inputs) {
+    const os::Path path = context.args.value("layout").value_or("");
+    Source source = layout::open_layout(path);
+    layout::Compiled compiled =
+        layout::compile(source, os::folder_of(path), {.firmware = firmware_of(context.args), .images = &inputs});
+    context.warn(compiled.warnings);
+    dynamic_cast<sim::DisplayDouble&>(device).install(compiled.content, *compiled.firmware, os::now());
+    if (page != nullptr)
+        page->show_layout(path, std::move(compiled));
+}
 
-    void save_if_due() {
-        if (display_ != nullptr && display_->at_prompt() && os::now() >= due_)
-            save();
+/// With a page, the layout follows every save, and its errors are shown there. Without one, an error throws.
+std::optional<os::FileWatch> start_with_layout(Context& context, sim::Device& device, web::Page* page) {
+    const auto path = context.args.value("layout");
+    if (!path)
+        return std::nullopt;
+    os::open_input(*path); // a wrong name is not worth waiting for
+    const auto install = [&context, &device, page](Words& inputs) { install_layout(context, device, page, inputs); };
+    if (page == nullptr) {
+        Words inputs;
+        install(inputs);
+        return std::nullopt;
     }
-
-    void save() {
-        if (!file_ || display_->flash().revision() == saved_)
-            return;
-        const Time start = os::now();
-        os::write_file(*file_, display_->flash().save());
-        saved_ = display_->flash().revision();
-        due_ = os::now() + 10 * (os::now() - start);
-    }
-
-private:
-    const sim::DisplayDouble* display_;
-    std::optional<os::Output> file_;
-    std::uint64_t saved_;
-    Time due_;
-};
+    os::FileWatch saves(*path, install, [&context, page, path](const Error& error) {
+        context.complain(error);
+        page->show_problems(path.value_or(""), error);
+    });
+    saves.step();
+    return saves;
+}
 
 void announce(Context& context, const Words& variables) {
     Json json = Json::object();
@@ -105,7 +107,7 @@ std::unique_ptr<web::Page> make_page(const Arguments& args, sim::Device& device)
     return std::make_unique<web::Page>(device, protocol_of(args), family_settings_of(args), port);
 }
 
-Status run(Context& context) {
+Status simulate(Context& context) {
     const Arguments& args = context.args;
     const auto device = make_device(args);
     const auto flash_file =
@@ -119,9 +121,11 @@ Status run(Context& context) {
 
     const os::InterruptGuard guard;
     host::Server server(*device, args.value("dir"));
-    FlashKeeper flash(*device, flash_file);
+    std::optional<host::FlashKeeper> flash;
+    if (flash_file)
+        flash.emplace(dynamic_cast<const sim::DisplayDouble&>(*device), *flash_file);
     const auto page = make_page(args, *device);
-    const auto layout = args.flag("layout") ? std::make_unique<SimulatedLayout>(context, *device, page.get()) : nullptr;
+    std::optional<os::FileWatch> saves = start_with_layout(context, *device, page.get());
     Words variables = server.variables();
     if (page) {
         server.on_output = [&](sim::Channel channel, ByteView bytes) { page->hear(channel, bytes); };
@@ -142,13 +146,13 @@ Status run(Context& context) {
         // Not SIGINT: Ctrl-C has reached the command already, and a second one would not let it tidy up.
         if (child && os::stop_requested() && !std::exchange(told, true))
             child->signal(SIGTERM);
-        const bool eventful =
-            server.step(page ? page->handle() : os::Handle::none,
-                        std::min(page ? page->deadline() : never, layout ? layout->deadline() : never));
-        const bool saved = layout && layout->step();
+        const bool eventful = server.step(page ? page->handle() : os::Handle::none,
+                                          std::min(page ? page->deadline() : never, saves ? saves->due() : never));
+        const bool saved = saves && saves->step();
         if (page && (eventful || saved || page->deadline() <= os::now()))
             page->step();
-        flash.save_if_due();
+        if (flash)
+            flash->save_if_due();
         tell_hazards();
     }
 
@@ -157,7 +161,8 @@ Status run(Context& context) {
     if (device->dropped() > 0)
         context.warn(
             format_text("simulator: dropped {} that arrived at a full buffer", counted(device->dropped(), "byte")));
-    flash.save();
+    if (flash)
+        flash->save();
     if (screenshot)
         os::write_file(*screenshot, encode_screenshot(device->frame()));
     return static_cast<Status>(child ? child->status().value_or(0) : 0);
@@ -201,7 +206,7 @@ Group sim_group() {
          {"idisp sim --web --layout layout.json -- idisp monitor --layout layout.json --timeout 2",
           "idisp sim --screenshot screen.png -- idisp config deploy layout.json",
           "idisp sim --protocol topway -- idisp report --protocol topway version"},
-         run}};
+         simulate}};
     for (Command& command : sim_requests())
         commands.push_back(std::move(command));
     return {"sim", commands[0].summary, commands};

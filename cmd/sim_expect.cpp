@@ -2,6 +2,7 @@
 #include "cli/options.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/image/compare.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/live_text.hpp"
 #include "idisp/live/text_lines.hpp"
@@ -108,34 +109,24 @@ Status expect_screen(Context& context, const std::string& name) {
 }
 
 Status expect_image(Context& context, const os::Path& path) {
-    constexpr Rgba marked{255, 0, 0, 255};
-    const auto as_shown = [](const Image& image) { return image.map([](Rgba pixel) { return to_rgb565(pixel); }); };
-    const Bitmap wanted = as_shown(load_image(path, context.decoding({})));
+    const Image wanted = load_image(path, context.decoding({}));
     const auto diff_file = context.args.parsed(
         "diff", [&](std::string_view name) { return os::Output(context.checked_output(os::Path(name))); });
-    Image diff;
+    Difference difference;
     const Check mismatch = [&]() -> std::string {
-        const Bitmap shown = as_shown(decode_image(to_bytes(ask_simulator(context, {"screenshot"}, When::at_once))));
-        Raster<std::uint8_t> differs(shown.size());
-        diff = Image(shown.size());
-        for (int y = 0; y < shown.height(); ++y) {
-            for (int x = 0; x < shown.width(); ++x) {
-                differs.at(x, y) =
-                    x >= wanted.width() || y >= wanted.height() || shown.at(x, y) != wanted.at(x, y) ? 1 : 0;
-                diff.at(x, y) = differs.at(x, y) != 0 ? marked : mix(to_rgba(shown.at(x, y)), white, 190);
-            }
-        }
+        const Image shown = decode_image(as_bytes(ask_simulator(context, {"screenshot"}, When::at_once)));
+        difference = compare(shown, wanted);
         if (shown.size() != wanted.size())
             return format_text("the screen is {}, and {} is {}", to_text(shown.size()), path, to_text(wanted.size()));
-        const Rect area = differs.bounds_without(0);
-        const auto count = static_cast<std::size_t>(std::count(differs.pixels().begin(), differs.pixels().end(), 1));
-        return count == 0 ? ""
-                          : format_text("the screen differs from {} in {}, within {} from {},{}", path,
-                                        counted(count, "pixel"), to_text(area.size()), area.x, area.y);
+        if (difference.pixels == 0)
+            return "";
+        const Rect area = difference.area;
+        return format_text("the screen differs from {} in {}, within {} from {},{}", path,
+                           counted(difference.pixels, "pixel"), to_text(area.size()), area.x, area.y);
     };
     return await(context, mismatch, [&] {
         if (diff_file)
-            os::write_file(*diff_file, encode_png(diff));
+            os::write_file(*diff_file, encode_png(difference.marked));
     });
 }
 

@@ -1,3 +1,4 @@
+#include "idisp/display/deploy_keeper.hpp"
 #include "idisp/image/encode.hpp"
 #include "rig.hpp"
 
@@ -274,6 +275,37 @@ TEST_SUITE("deploy") {
         CHECK(news_within(1s) == News::restarted);
         deployer.deploy(panel({picture}, "new").content, {});
         CHECK(rig.commands() == "report screens, hex report bitmaps");
+    }
+
+    TEST_CASE("a keeper waits for a display that is gone, and then deploys the latest content") {
+        Rig rig;
+        Words log;
+        display::DeployKeeper::Owner owner;
+        owner.connect = [&] { return std::make_shared<display::Client>(rig.port, rig.clock); };
+        owner.deployed = [&](const display::DeployResult& result) {
+            log.emplace_back(result.config_sent ? "sent" : "same");
+        };
+        owner.refused = [&](const Error& error) { log.emplace_back(error.what()); };
+        owner.notice = [&](const std::string& message) { log.push_back(message); };
+        display::DeployKeeper keeper(owner, {});
+        const auto run_for = [&](Duration time) {
+            for (const Time end = rig.clock.now() + time; rig.clock.now() < end;
+                 rig.clock.advance_to(rig.clock.now() + 1ms))
+                keeper.step(end);
+        };
+        keeper.want(panel({}, "first").content);
+        run_for(20s);
+        rig.device.reset(rig.clock.now());
+        run_for(20s);
+        rig.device.set_plugged(false);
+        keeper.want(panel({}, "second").content);
+        run_for(1s);
+        rig.device.set_plugged(true);
+        run_for(20s);
+        REQUIRE(log.size() == 5);
+        CHECK(join({log[0], log[1], log[2], log[4]}, ", ") == "sent, the display was reset, same, sent");
+        CHECK(log[3].ends_with("; waiting for the display"));
+        CHECK(rig.frame() == preview(panel({}, "second")));
     }
 
     TEST_CASE("a changed byte is never reported as success, unless it is a pixel that cannot be read back") {

@@ -1,6 +1,7 @@
 #include "idisp/os/file_watch.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/os/descriptor.hpp"
 
 #include <sys/stat.h>
 
@@ -19,7 +20,26 @@ std::pair<SystemTime, std::string> look_at(const Path& path) {
 
 } // namespace
 
-bool FileWatch::changed() {
+bool FileWatch::step() {
+    constexpr Duration interval = 50ms;
+    if (now() < next_look_)
+        return false;
+    next_look_ = now() + interval;
+    if (!any_changed())
+        return false;
+    try {
+        read_(inputs_);
+    } catch (const Error& error) {
+        complain_(error);
+    }
+    std::vector<Path> paths = inputs_;
+    paths.push_back(path_);
+    follow(paths);
+    return true;
+}
+
+/// True at first, too.
+bool FileWatch::any_changed() {
     bool any = !std::exchange(looked_at_, std::chrono::system_clock::now());
     for (auto& [path, stamp] : stamps_) {
         const std::string current = look_at(path).second;
@@ -28,13 +48,17 @@ bool FileWatch::changed() {
     return any;
 }
 
+/// A file that was written while it was being read gets no stamp, and so counts as changed at the next look.
 void FileWatch::follow(const std::vector<Path>& paths) {
     constexpr Duration coarseness = 20ms; // of the clock that file times are taken from
     std::map<Path, std::string> stamps;
     for (const Path& path : paths) {
         const auto [changed_at, stamp] = look_at(path);
         const bool settled = looked_at_ && changed_at + coarseness < *looked_at_;
-        stamps[path] = stamps_.contains(path) ? stamps_[path] : settled ? stamp : "";
+        if (stamps_.contains(path))
+            stamps[path] = stamps_[path];
+        else
+            stamps[path] = settled ? stamp : "";
     }
     stamps_ = std::move(stamps);
 }
