@@ -110,7 +110,7 @@ void tell_simulator_of_firmware(Context& context, const Line& line, const layout
         return;
     const std::string wanted(compiled.firmware->name);
     const std::string running = host::request(*line.simulator, {"firmware", wanted, "now"}, 30s);
-    if ((context.args.flag("firmware") || compiled.layout.firmware != nullptr) && !running.empty() && running != wanted)
+    if (compiled.firmware_is_named && !running.empty() && running != wanted)
         context.warn(format_text("the layout is for firmware {}, but the simulator was started with --firmware {}",
                                  wanted, running));
 }

@@ -31,7 +31,7 @@ layout::Scene load_scene(Context& context, Words& images) {
 
 void set_texts(Context& context, layout::Scene& scene) {
     if (context.args.flag("no-samples") || context.args.flag("text"))
-        scene.clear_texts();
+        scene.shows_samples = false;
     for (const std::string& given : context.args.values("text")) {
         const std::size_t equals = given.find('=');
         if (equals == std::string::npos)
@@ -50,8 +50,7 @@ Json draw(Context& context, const os::Output& output, Words& images) {
         images.push_back(*font_file);
     const Font font = font_of(context.args);
     const auto screen = context.args.value("screen");
-    const Bitmap picture =
-        screen ? render_screen(scene, scene.layout.find_screen(*screen), font) : render_sheet(scene, font);
+    const Bitmap picture = screen ? render_screen(scene, scene.find_screen(*screen), font) : render_sheet(scene, font);
     Context::refuse_terminal(output.path());
     os::write_file(output, encode_screenshot(picture));
     return Json::object(

@@ -4,6 +4,7 @@
 #include "idisp/display/index.hpp"
 #include "idisp/families/topway.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/layout/read/keys.hpp"
 #include "idisp/layout/write/describe.hpp"
 
 namespace idisp::cli {

@@ -6,7 +6,6 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/layout/compile.hpp"
-#include "idisp/layout/live_text.hpp"
 
 namespace idisp::cli {
 
@@ -15,9 +14,13 @@ std::string ask_simulator(Context& context, Words request, When when) {
     if (!folder)
         throw Error(Status::port, "no simulator is named: IDISP_SIM is not set",
                     "run this under `idisp sim -- COMMAND`, or give the simulator's --dir");
-    const bool waits = when == When::after_input && context.args.flag("wait");
-    request.emplace_back(when == When::at_once ? "peek" : waits ? "wait" : "now");
-    return host::request(*folder, request, when == When::at_once ? 30s : timeout_of(context.args, waits ? 30s : 10min));
+    if (when == When::at_once) {
+        request.emplace_back("peek");
+        return host::request(*folder, request, 30s);
+    }
+    const bool waits = context.args.flag("wait");
+    request.emplace_back(waits ? "wait" : "now");
+    return host::request(*folder, request, timeout_of(context.args, waits ? 30s : 10min));
 }
 
 Options simulator_options() {
@@ -29,10 +32,9 @@ Option layout_option() {
     return {"layout", "FILE", "Take names from this layout."};
 }
 
-std::optional<layout::Layout> layout_of(const Arguments& arguments) {
-    return arguments.parsed("layout", [&](std::string_view path) {
-        return layout::read_for_running(os::Path(path), firmware_of(arguments));
-    });
+layout::Targets targets_of(const Arguments& arguments) {
+    const auto path = arguments.value("layout");
+    return path ? layout::read_for_running(*path, firmware_of(arguments)) : layout::Targets();
 }
 
 SimulatorState SimulatorState::ask(Context& context, When when) {
@@ -56,11 +58,11 @@ std::size_t SimulatorState::screen() const {
 std::string SimulatorState::read(const layout::LiveTarget& target) const {
     const Json* texts = json.find("texts");
     const SimulatorState labels{texts != nullptr ? *texts : Json()};
-    return layout::readable_text(target, to_cp437(labels.word(std::to_string(number_of(target.id)))));
+    return target.shape->reading(to_cp437(labels.word(std::to_string(number_of(target.id)))), target.row);
 }
 
-std::string not_on_screen(const layout::Layout& layout, std::size_t shown, const std::string& name) {
-    return format_text("the display shows screen {}, and {} is not on it", layout.describe_screen(shown), quote(name));
+std::string not_on_screen(const layout::Targets& targets, std::size_t shown, const std::string& name) {
+    return format_text("the display shows screen {}, and {} is not on it", targets.describe_screen(shown), quote(name));
 }
 
 } // namespace idisp::cli

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/context.hpp"
-#include "idisp/layout/directory.hpp"
+#include "idisp/layout/targets.hpp"
 
 /// What the commands that reach a running simulator share.
 namespace idisp::cli {
@@ -16,8 +16,8 @@ std::string ask_simulator(Context& context, Words request, When when = When::aft
 /// --dir and --timeout.
 Options simulator_options();
 Option layout_option();
-/// The layout that --layout names, if any.
-std::optional<layout::Layout> layout_of(const Arguments& arguments);
+/// Those of the layout that --layout names, if any.
+layout::Targets targets_of(const Arguments& arguments);
 
 /// What `sim state` prints.
 struct SimulatorState {
@@ -32,7 +32,7 @@ struct SimulatorState {
 };
 
 /// Says that the display shows another screen than the one with the object `name`.
-std::string not_on_screen(const layout::Layout& layout, std::size_t shown, const std::string& name);
+std::string not_on_screen(const layout::Targets& targets, std::size_t shown, const std::string& name);
 
 Command sim_expect();
 

@@ -4,7 +4,6 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/compare.hpp"
 #include "idisp/image/encode.hpp"
-#include "idisp/layout/live_text.hpp"
 #include "idisp/live/text_lines.hpp"
 #include "sim_client.hpp"
 
@@ -73,38 +72,32 @@ Status expect_text(Context& context, const std::string& name, const std::string&
     if (const families::ProtocolInfo& protocol = families::find_protocol(first.word("protocol")); !protocol.has_layouts)
         return expect_variable(context, protocol, name, std::string(trim(text)));
 
-    const auto layout = layout_of(context.args);
-    const layout::Directory directory(layout ? &*layout : nullptr);
-    const layout::LiveTarget target = directory.live_target(name);
-    // The text goes the way that a sent one does, except that it is never cut: it has to be readable whole.
-    const bool is_bar = target.item != nullptr && target.item->type == layout::ItemType::bar && !trim(text).empty();
-    const layout::LiveTarget whole{target.id, is_bar ? target.item : nullptr};
-    const std::string wanted =
-        readable_text(whole, live_characters(whole, name, text, [](const std::string&, const std::string&) {}));
-    const auto screens = directory.find(target.id, display::ObjectType::interactivelabel);
+    const layout::Targets targets = targets_of(context.args);
+    const layout::LiveTarget target = targets.live_target(name);
+    const std::string wanted = target.shape->expected_reading({.text = text, .name = name, .id = target.id});
+    const auto labels = targets.find(target.id, display::ObjectType::interactivelabel);
     return await(context, [&] {
         const SimulatorState state = SimulatorState::ask(context, When::at_once);
-        if (layout && std::none_of(screens.begin(), screens.end(),
-                                   [&](const auto& label) { return label.screen == state.screen(); }))
-            return not_on_screen(*layout, state.screen(), name);
+        const auto is_shown = [&](const layout::Target* label) { return label->screen == state.screen(); };
+        if (targets.has_layout() && std::none_of(labels.begin(), labels.end(), is_shown))
+            return not_on_screen(targets, state.screen(), name);
         return text_mismatch(name, state.read(target), wanted);
     });
 }
 
 Status expect_screen(Context& context, const std::string& name) {
-    const auto layout = layout_of(context.args);
-    if (!layout && !to_integer(name))
+    const layout::Targets targets = targets_of(context.args);
+    if (!targets.has_layout() && !to_integer(name))
         throw bad_input(format_text("{} is not a number, and names come from a layout", quote(name)),
                         "add --layout FILE");
-    const std::size_t wanted =
-        layout ? layout->find_screen(name) : static_cast<std::size_t>(parse_int(name, 0, 65535, "the screen"));
-    const auto describe = [&](std::size_t screen) {
-        return layout ? layout->describe_screen(screen) : std::to_string(screen);
-    };
-    return await(context, [&] {
+    const std::size_t wanted = targets.has_layout() ? targets.find_screen(name)
+                                                    : static_cast<std::size_t>(parse_int(name, 0, 65535, "the screen"));
+    return await(context, [&]() -> std::string {
         const std::size_t shown = SimulatorState::ask(context, When::at_once).screen();
-        return shown == wanted ? ""
-                               : format_text("the display shows screen {}, not {}", describe(shown), describe(wanted));
+        if (shown == wanted)
+            return "";
+        return format_text("the display shows screen {}, not {}", targets.describe_screen(shown),
+                           targets.describe_screen(wanted));
     });
 }
 

@@ -4,10 +4,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/host/control.hpp"
-#include "idisp/layout/slider.hpp"
 #include "sim_client.hpp"
-
-#include <cmath>
 
 namespace idisp::cli {
 namespace {
@@ -19,23 +16,17 @@ std::string ask(Context& context, const Words& arguments) {
 }
 
 /// The x at which a slider reports what --value or --scaled asks for, or comes nearest to it.
-int slider_x(Context& context, const layout::Item& slider, const layout::Extent& extent,
-             const display::Firmware& firmware) {
-    const auto travel = layout::SliderTravel::of(extent.track, firmware);
+int x_to_touch(Context& context, const layout::SliderScale& slider, Rect box) {
     const layout::Range range = slider.range.value_or(layout::Range());
     const auto value = context.args.integer("value", 0, 100);
-    if (const auto scaled =
-            context.args.decimal("scaled", std::min(range.min, range.max), std::max(range.min, range.max));
-        scaled || !value)
-        return travel.left + static_cast<int>(std::lround(
-                                 travel.length * (scaled ? (*scaled - range.min) / (range.max - range.min) : 0.5)));
-    const auto error_at = [&](int x) { return std::abs(travel.value_at(x) - value.value_or(0)); };
-    int best = travel.left;
-    for (int x = travel.left; x <= std::min(travel.left + travel.length, extent.box.right()); ++x)
-        best = error_at(x) <= error_at(best) ? x : best;
-    if (error_at(best) > 1)
-        context.warn(format_text("the nearest value that this slider gives is {}", travel.value_at(best)));
-    return best;
+    if (const auto scaled = context.args.decimal("scaled", range.lowest(), range.highest()))
+        return slider.x_at_share(range.share_of(*scaled));
+    if (!value)
+        return slider.x_at_share(0.5);
+    const int x = slider.x_for_value(*value, box.right());
+    if (std::abs(slider.value_at(x) - *value) > 1)
+        context.warn(format_text("the nearest value that this slider gives is {}", slider.value_at(x)));
+    return x;
 }
 
 Point point_of(Context& context, const std::string& name) {
@@ -44,9 +35,11 @@ Point point_of(Context& context, const std::string& name) {
         throw bad_input(format_text("{} needs a Y, or a layout to be looked up in", quote(name)),
                         "write X Y, or add --layout FILE");
     Source source = layout::open_layout(*path);
-    const layout::Compiled compiled = layout::compile(source, os::folder_of(*path), {firmware_of(context.args)});
-    const auto found = layout::Directory(&compiled.layout).touchables(name);
-    const bool is_slider = found.front().item->type == layout::ItemType::slider;
+    const layout::Targets targets =
+        layout::compile(source, os::folder_of(*path), {.firmware = firmware_of(context.args)}).targets;
+    const std::vector<const layout::Target*> found = targets.touchables(name);
+    const bool is_slider =
+        std::any_of(found.begin(), found.end(), [](const auto* one) { return one->slider.has_value(); });
     if ((context.args.flag("value") || context.args.flag("scaled")) && !is_slider)
         throw bad_input(format_text("{} is not a slider, and so has no value", quote(name)),
                         "leave out --value and --scaled");
@@ -55,17 +48,19 @@ Point point_of(Context& context, const std::string& name) {
         throw bad_input("layouts are for the idisplay protocol",
                         "see `idisp sim emit --help` for this display's events");
     const auto here =
-        std::find_if(found.begin(), found.end(), [&](const auto& entry) { return entry.screen == state.screen(); });
+        std::find_if(found.begin(), found.end(), [&](const auto* one) { return one->screen == state.screen(); });
     if (here == found.end())
-        throw Error(Status::refused, not_on_screen(compiled.layout, state.screen(), name),
-                    format_text("go to screen {} first", compiled.layout.describe_screen(found.front().screen)));
-    const layout::Extent& extent =
-        compiled.extents.at(here->screen)
-            .at(static_cast<std::size_t>(here->item - compiled.layout.screens[here->screen].items.data()));
-    const Rect box = extent.box.intersect(display::screen_area);
-    return {is_slider ? slider_x(context, *here->item, extent, display::find_firmware(state.word("firmware")))
-                      : box.x + box.width / 2,
-            box.y + box.height / 2};
+        throw Error(Status::refused, not_on_screen(targets, state.screen(), name),
+                    format_text("go to screen {} first", targets.describe_screen(found.front()->screen)));
+    const layout::Target& target = **here;
+    const Rect box = target.box.intersect(display::screen_area);
+    Point point{box.x + box.width / 2, box.y + box.height / 2};
+    if (auto slider = target.slider) {
+        slider->skewed =
+            display::find_firmware(state.word("firmware")).skews_slider_value; // which may not be the layout's
+        point.x = x_to_touch(context, *slider, target.box);
+    }
+    return point;
 }
 
 Status touch(Context& context) {
@@ -97,15 +92,14 @@ Status screenshot(Context& context) {
 }
 
 Status print_state(Context& context) {
-    const auto layout = layout_of(context.args);
+    const layout::Targets targets = targets_of(context.args);
     SimulatorState state = SimulatorState::ask(context, When::after_input);
-    if (layout && state.json.find("screen") != nullptr && state.screen() < layout->screens.size()) {
-        const layout::Page& page = layout->screens[state.screen()];
+    if (state.json.find("screen") != nullptr && state.screen() < targets.screens().size()) {
         Json texts = Json::object();
-        for (const auto& [name, target] : live_targets(page))
+        for (const auto& [name, target] : targets.live_targets_on(state.screen()))
             texts.add(name, state.read(target));
         std::erase_if(*state.json.as<Json::Object>(), [](const JsonMember& member) { return member.key == "texts"; });
-        state.json.add("screen_name", page.name);
+        state.json.add("screen_name", targets.screens()[state.screen()].name);
         state.json.add("texts", std::move(texts));
     }
     context.print(to_text(state.json, JsonStyle::indented) + "\n");

@@ -1,5 +1,6 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/layout/model.hpp"
 #include "idisp/layout/preview.hpp"
 #include "idisp/layout/write/depfile.hpp"
 #include "rig.hpp"

@@ -19,7 +19,7 @@ const char* const two_screens = R"({"firmware": "spec", "screens": [
                  {"type": "button", "name": "stop", "id": 4, "x": 0, "y": 50}]}]})";
 
 std::unique_ptr<live::Family> named_family() {
-    return families::intelligent_display(compile(two_screens).layout);
+    return families::intelligent_display(compile(two_screens).targets);
 }
 
 std::string lines_heard(const live::Family& family, const std::vector<ByteView>& pieces) {
@@ -53,7 +53,7 @@ std::string drain(live::TextQueue& queue, const live::Family& family, Time now =
 }
 
 std::string sent_for(const char* layout, const Words& lines) {
-    const auto family = families::intelligent_display(compile(layout).layout);
+    const auto family = families::intelligent_display(compile(layout).targets);
     live::TextQueue queue(*family, {});
     for (const std::string& line : lines)
         queue.submit(live::parse_text_line(line));
@@ -95,7 +95,7 @@ Duration worst_delay_in_a_day(double speed) {
     Rig rig(settings);
     rig.deploy(compiled.content);
     rig.listen(5s);
-    const auto family = families::intelligent_display(compiled.layout);
+    const auto family = families::intelligent_display(compiled.targets);
     live::TextQueue queue(*family, {families::default_text_interval, 10s});
     sim::VirtualPort ext(rig.device, rig.clock, sim::Channel::ext);
     const auto session =
@@ -225,7 +225,7 @@ TEST_SUITE("live") {
         Rig rig(settings);
         const layout::Compiled compiled = compile(dashboard);
         rig.deploy(compiled.content);
-        const auto family = families::intelligent_display(compiled.layout);
+        const auto family = families::intelligent_display(compiled.targets);
         for (const auto& [target, text] :
              {std::pair{"a", "99999"}, {"a", "1"}, {"c", "333"}, {"level", "20"}, {"level", "15"}})
             rig.write(message(*family, target, text), sim::Channel::ext);

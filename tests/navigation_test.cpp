@@ -10,8 +10,7 @@ public:
     Panel(const std::string& text, const display::Firmware& firmware) : rig_(instant(firmware)) {
         layout::Compiled compiled = compile(text, "", {&firmware});
         rig_.deploy(compiled.content);
-        compiled.layout.firmware = &firmware;
-        family_ = families::intelligent_display(compiled.layout);
+        family_ = families::intelligent_display(compiled.targets);
         session_ = family_->connect({rig_.port, rig_.clock, 1s},
                                     [this](const live::Event& event) { events_.push_back(to_line(event)); });
     }

@@ -1,5 +1,6 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/layout/read/keys.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

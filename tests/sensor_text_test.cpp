@@ -1,6 +1,5 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/measurement.hpp"
-#include "idisp/layout/live_text.hpp"
 #include "idisp/live/text_lines.hpp"
 #include "rig.hpp"
 
@@ -53,10 +52,10 @@ TEST_SUITE("sensor texts") {
         const auto shown = [](int max, const std::string& text, const std::string& meant) {
             const layout::Compiled compiled = compile(screen_of(format_text(
                 R"({{"type": "bar", "name": "v", "x": 0, "y": 0, "width": 400, "height": 8, "max": {}}})", max)));
-            const layout::LiveTarget bar = layout::Directory(&compiled.layout).live_target("v");
+            const layout::LiveTarget bar = compiled.targets.live_target("v");
             std::string said;
             const layout::TextWarning warn = [&](const std::string&, const std::string& message) { said += message; };
-            CHECK(live_characters(bar, "v", text, warn) == live_characters(bar, "v", meant, warn));
+            CHECK(bar.characters_for("v", text, warn) == bar.characters_for("v", meant, warn));
             return said;
         };
         CHECK(shown(2000, "1.2k", "1200").empty());

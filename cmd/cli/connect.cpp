@@ -101,7 +101,7 @@ std::unique_ptr<live::Family> family_of(Context& context) {
         throw bad_input("layouts are for the idisplay protocol", "leave out --layout");
     families::Settings settings = family_settings_of(context.args);
     if (path)
-        settings.layout = layout::read_for_running(*path, firmware_of(context.args));
+        settings.targets = layout::read_for_running(*path, firmware_of(context.args));
     return protocol.family(settings);
 }
 

@@ -78,7 +78,7 @@ const families::ProtocolInfo& protocol_of(const Arguments& arguments) {
 }
 
 families::Settings family_settings_of(const Arguments& arguments) {
-    families::Settings settings{std::nullopt, byte_order_of(arguments)};
+    families::Settings settings{{}, byte_order_of(arguments)};
     if (arguments.flag("codepage"))
         settings.code_page = code_page_of(arguments);
     return settings;

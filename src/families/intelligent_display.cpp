@@ -3,10 +3,6 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/lines.hpp"
 #include "idisp/display/replies.hpp"
-#include "idisp/layout/live_text.hpp"
-#include "idisp/layout/slider.hpp"
-
-#include <cmath>
 
 namespace idisp::families {
 namespace {
@@ -15,11 +11,23 @@ using namespace live;
 using display::ObjectId;
 using display::ObjectType;
 
+EventKind kind_of(ObjectType touched) {
+    if (touched == ObjectType::button)
+        return EventKind::button;
+    return touched == ObjectType::slider ? EventKind::slider : EventKind::screen;
+}
+
+/// Null if none of them is on that screen.
+const layout::Target* on_screen(const std::vector<const layout::Target*>& targets, std::int64_t screen) {
+    for (const layout::Target* target : targets)
+        if (std::cmp_equal(target->screen, screen))
+            return target;
+    return nullptr;
+}
+
 class DisplayFamily final : public Family {
 public:
-    explicit DisplayFamily(std::optional<layout::Layout> layout)
-        : layout_(std::move(layout)), directory_(layout_ ? &*layout_ : nullptr),
-          passing_id_(layout_ ? std::optional(layout_->passing_id()) : std::nullopt) {}
+    explicit DisplayFamily(layout::Targets targets) : targets_(std::move(targets)) {}
 
     [[nodiscard]] std::vector<Bytes> encode(const Request& request) const override {
         const auto* text = std::get_if<SetText>(&request);
@@ -29,10 +37,10 @@ public:
     }
 
     [[nodiscard]] Text prepare(const SetText& request, const TextWarning& warn) const override {
-        const layout::LiveTarget target = directory_.live_target(request.target);
+        const layout::LiveTarget target = targets_.live_target(request.target);
         Text text{{static_cast<std::uint32_t>(target.id), target.row.value_or(0)},
                   request,
-                  live_characters(target, request.target, request.text, warn)};
+                  target.characters_for(request.target, request.text, warn)};
         static_cast<void>(message({&text, 1}));
         return text;
     }
@@ -53,9 +61,8 @@ public:
     }
 
     [[nodiscard]] bool may_show(Place place, std::int64_t screen) const override {
-        const auto labels = directory_.find(static_cast<ObjectId>(place.label), ObjectType::interactivelabel);
-        return !layout_ || std::any_of(labels.begin(), labels.end(),
-                                       [&](const Entry& label) { return std::cmp_equal(label.screen, screen); });
+        const auto labels = targets_.find(static_cast<ObjectId>(place.label), ObjectType::interactivelabel);
+        return !targets_.has_layout() || on_screen(labels, screen) != nullptr;
     }
 
     /// On a board that is a quarter slower than counted: a redraw with many bitmaps, or a press.
@@ -67,30 +74,22 @@ public:
 
     /// No value for a screenbutton that only passes a screen on the way to another.
     [[nodiscard]] std::optional<Event> event_for(const display::Touch& touch, std::int64_t screen) const {
-        if (touch.type == ObjectType::screenbutton && touch.id == passing_id_)
+        if (touch.type == ObjectType::screenbutton && touch.id == targets_.passing_id())
             return std::nullopt;
-        const EventKind kind = touch.type == ObjectType::button   ? EventKind::button
-                               : touch.type == ObjectType::slider ? EventKind::slider
-                                                                  : EventKind::screen;
-        Event event{.kind = kind, .id = number_of(touch.id), .value = touch.value};
-        const auto objects = directory_.find(touch.id, touch.type);
-        if (!layout_ || objects.empty())
+        Event event{.kind = kind_of(touch.type), .id = number_of(touch.id), .value = touch.value};
+        const std::vector<const layout::Target*> objects = targets_.find(touch.id, touch.type);
+        if (objects.empty())
             return event;
         // An id that several screens use is taken to be the current screen's.
-        const auto here = std::find_if(objects.begin(), objects.end(),
-                                       [&](const Entry& object) { return std::cmp_equal(object.screen, screen); });
-        const layout::Item& item = *(here != objects.end() ? *here : objects.front()).item;
-        event.name = item.name;
-        if (const auto range = item.range)
-            if (const auto share =
-                    layout::SliderTravel::of(item, layout_->firmware_or_spec()).share_for(touch.value.value_or(0)))
-                event.scaled = std::round((range->min + *share * (range->max - range->min)) * 1e9) / 1e9;
+        const layout::Target* here = on_screen(objects, screen);
+        const layout::Target& target = here != nullptr ? *here : *objects.front();
+        event.name = target.name;
+        if (target.slider)
+            event.scaled = target.slider->scaled(touch.value.value_or(0));
         return event;
     }
 
 private:
-    using Entry = layout::Directory::Entry;
-
     static ObjectId id_of(std::span<const Text> texts) { return static_cast<ObjectId>(texts.front().place.label); }
 
     /// An empty line leaves its row as it is.
@@ -105,9 +104,7 @@ private:
         return characters;
     }
 
-    std::optional<layout::Layout> layout_;
-    layout::Directory directory_;
-    std::optional<ObjectId> passing_id_;
+    layout::Targets targets_;
 };
 
 class DisplaySession final : public Session {
@@ -163,8 +160,8 @@ std::unique_ptr<Session> DisplayFamily::connect(Link link, EventSink sink) const
 
 } // namespace
 
-std::unique_ptr<live::Family> intelligent_display(std::optional<layout::Layout> layout) {
-    return std::make_unique<DisplayFamily>(std::move(layout));
+std::unique_ptr<live::Family> intelligent_display(layout::Targets targets) {
+    return std::make_unique<DisplayFamily>(std::move(targets));
 }
 
 } // namespace idisp::families

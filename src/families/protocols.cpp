@@ -10,7 +10,7 @@ std::span<const ProtocolInfo> protocols() {
     static constexpr auto table = std::to_array<ProtocolInfo>({
         {.protocol = Protocol::idisplay,
          .name = "idisplay",
-         .family = [](const Settings& settings) { return intelligent_display(settings.layout); },
+         .family = [](const Settings& settings) { return intelligent_display(settings.targets); },
          .has_layouts = true,
          .speaks_text = true,
          .polls_for_texts = true},

@@ -7,21 +7,59 @@
 #include "idisp/layout/check/checks.hpp"
 #include "idisp/layout/fit/encode_art.hpp"
 #include "idisp/layout/fit/touch_places.hpp"
+#include "idisp/layout/slider.hpp"
+#include "idisp/layout/types/bar.hpp"
 
 namespace idisp::layout {
 namespace {
 
-std::vector<Extent> extents_of(const Page& page, const PlacedScreen& screen) {
-    std::vector<Extent> extents(page.items.size());
-    for (const bool touchable : {false, true}) {
+Targets::Screen targets_of(const Layout& layout, std::size_t number, const display::Firmware& firmware) {
+    Targets::Screen screen{.name = layout.screens[number].name, .objects = {}};
+    for (const Item& item : layout.screens[number].items) {
+        Target& target = screen.objects.emplace_back();
+        target.name = item.name;
+        target.rows = item.rows;
+        target.screen = number;
+        target.id = item.id;
+        target.type = name_of(item.type);
+        target.sent_as = sent_as(item.type);
+        target.takes_touches = is_touchable(target.sent_as) && !layout.is_only_drawn(item, number, firmware);
+        if (item.type == ItemType::bar) {
+            target.shape = std::make_shared<BarShape>(item.box({}).size(), item.range.value_or(Range()));
+            if (!item.text.empty())
+                target.sample = target.shape->characters_for({.text = as_text(item.text)});
+        } else if (item.type == ItemType::interactivelabel) {
+            auto shape = std::make_shared<LabelShape>();
+            shape->chars = item.chars;
+            shape->align = item.align;
+            shape->overflow = item.overflow;
+            if (!item.text.empty())
+                target.sample = shape->padded(item.text, display::max_text_message);
+            target.shape = shape;
+        } else if (item.type == ItemType::slider) {
+            const Size size = item.face.image && item.image_options.resize ? *item.image_options.resize
+                                                                           : item.box(default_slider).size();
+            const Rect track = Rect::at(item.origin, size);
+            target.slider = SliderScale::of(firmware.breaks_at_edges ? track.intersect(firmware.bitmap_area()) : track,
+                                            firmware, item.range);
+        }
+    }
+    return screen;
+}
+
+/// Tells each target where its item has ended up.
+void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& screen,
+               const display::Firmware& firmware) {
+    for (const bool touchable : {false, true}) { // a button's box is its touch area, whatever else is drawn for it
         for (const Placed& placed : screen) {
             if (placed.item == nullptr || is_touchable(placed.object().type) != touchable)
                 continue;
-            Extent& extent = extents.at(static_cast<std::size_t>(placed.item - page.items.data()));
-            extent = {touchable ? placed.object().box : extent.box.unite(placed.object().box), placed.bitmap_box};
+            Target& target = targets.objects.at(static_cast<std::size_t>(placed.item - page.items.data()));
+            target.box = touchable ? placed.object().box : target.box.unite(placed.object().box);
+            if (target.slider && !placed.item->data)
+                target.slider = SliderScale::of(placed.bitmap_box, firmware, target.slider->range);
         }
     }
-    return extents;
 }
 
 std::string describe_use(const Placed& placed, const Layout& layout, std::size_t screen) {
@@ -46,7 +84,7 @@ Source open_layout(const os::Path& path) {
     return {os::input_name(path), file};
 }
 
-Layout read_for_running(const os::Path& path, const display::Firmware* firmware) {
+Targets read_for_running(const os::Path& path, const display::Firmware* firmware) {
     Source source = open_layout(path);
     Layout layout = read_layout(source);
     layout.firmware = firmware != nullptr ? firmware : layout.firmware;
@@ -56,23 +94,31 @@ Layout read_for_running(const os::Path& path, const display::Firmware* firmware)
             if (item.range && item.face.image && !item.image_options.resize)
                 item.image_options.resize = artwork.load(item.face, item).size;
     source.throw_if_failed();
-    return layout;
+    std::vector<Targets::Screen> screens;
+    for (std::size_t s = 0; s < layout.screens.size(); ++s)
+        screens.push_back(
+            targets_of(layout, s, layout.firmware != nullptr ? *layout.firmware : display::documented_firmware));
+    return {std::move(screens), layout.passing_id()};
 }
 
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options) {
     if (display::looks_like_stream(source.text()))
         throw bad_input(source.name() + " is a stream, not a layout",
                         "`idisp send stream` sends it, and `idisp config decompile` makes a layout of it");
-    Compiled result{read_layout(source), nullptr, {}, {}};
-    const Layout& layout = result.layout;
+    Compiled result;
+    const Layout layout = read_layout(source);
     const display::Firmware* named = options.firmware != nullptr ? options.firmware : layout.firmware;
     const display::Firmware& firmware = named != nullptr ? *named : display::documented_firmware;
 
     Artwork artwork(source, folder, layout.bitmaps);
     Placer placer(source, layout, firmware, artwork);
     std::vector<PlacedScreen> screens;
-    for (const Page& page : layout.screens)
-        result.extents.push_back(extents_of(page, screens.emplace_back(placer.place(screens.size()))));
+    std::vector<Targets::Screen> targets;
+    for (std::size_t s = 0; s < layout.screens.size(); ++s) {
+        screens.push_back(placer.place(s));
+        targets.push_back(targets_of(layout, s, firmware));
+        add_boxes(targets.back(), layout.screens[s], screens.back(), firmware);
+    }
     if (options.images != nullptr)
         *options.images = artwork.files();
 
@@ -87,6 +133,8 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
         source.throw_if_failed(options.strict);
 
     result.firmware = &firmware;
+    result.firmware_is_named = named != nullptr;
+    result.targets = Targets(std::move(targets), layout.passing_id());
     result.warnings = source.diagnostics();
     result.content.bitmaps = artwork.bitmaps();
     result.bitmap_uses.resize(artwork.bitmaps().size());

@@ -2,7 +2,6 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/layout/live_text.hpp"
 #include "idisp/render/renderer.hpp"
 
 #include <map>
@@ -11,6 +10,7 @@
 namespace idisp::layout {
 namespace {
 
+using display::ObjectType;
 using display::screen_area;
 
 /// Covers the object's box once it is enlarged by the object's scale.
@@ -29,9 +29,10 @@ Bitmap chequer(const display::Object& object, const display::Firmware& firmware)
     return bitmap;
 }
 
-Bytes caption(const Page& page, std::size_t number) {
+Bytes caption(const Scene& scene, std::size_t number) {
+    const std::string name = scene.targets.has_layout() ? scene.targets.screens().at(number).name : "";
     try {
-        return to_cp437(page.name.empty() ? std::to_string(number) : format_text("{}: {}", number, page.name));
+        return to_cp437(name.empty() ? std::to_string(number) : format_text("{}: {}", number, name));
     } catch (const Error&) { // a name need not be in code page 437
         return to_bytes(std::to_string(number));
     }
@@ -46,7 +47,9 @@ Scene Scene::of(Compiled compiled) {
     std::set<display::BitmapNumber> taken(foreign.begin(), foreign.end());
     if (content.pin)
         taken.insert(content.pin->number);
-    Scene scene{compiled.firmware, {}, {}, std::move(compiled.layout)};
+    Scene scene;
+    scene.firmware = compiled.firmware;
+    scene.targets = std::move(compiled.targets);
     std::vector<display::BitmapNumber> numbers;
     for (int next = 0; numbers.size() < content.bitmaps.size();) {
         while (taken.contains(static_cast<display::BitmapNumber>(next)))
@@ -61,26 +64,24 @@ Scene Scene::of(Compiled compiled) {
 
 Scene Scene::of(const display::Stream& stream, const display::Firmware& firmware) {
     Stored stored = Stored::after(stream);
-    Scene scene{&firmware, std::move(stored.config), {}, {}};
+    Scene scene;
+    scene.firmware = &firmware;
+    scene.config = std::move(stored.config);
     for (std::size_t number = 0; number < stored.bitmaps.size(); ++number)
         scene.bitmaps.emplace(static_cast<display::BitmapNumber>(number), std::move(stored.bitmaps[number]));
-    scene.layout.screens.resize(scene.config.size());
     return scene;
 }
 
-void Scene::clear_texts() {
-    for (Page& page : layout.screens)
-        for (Item& item : page.items)
-            if (sent_as(item.type) == ObjectType::interactivelabel)
-                item.text.clear();
+std::size_t Scene::find_screen(std::string_view name_or_number) const {
+    if (targets.has_layout())
+        return targets.find_screen(name_or_number);
+    return layout::find_screen(Words(config.size()), name_or_number);
 }
 
 void Scene::show_text(const std::string& target, std::string_view text, const TextWarning& warn) {
-    const bool has_items =
-        std::any_of(layout.screens.begin(), layout.screens.end(), [](const Page& page) { return !page.items.empty(); });
-    const LiveTarget found = Directory(has_items ? &layout : nullptr).live_target(target);
+    const LiveTarget found = targets.live_target(target);
     Bytes characters(static_cast<std::size_t>(found.row.value_or(0)), '\n');
-    append(characters, live_characters(found, target, text, warn));
+    append(characters, found.characters_for(target, text, warn));
     messages.emplace_back(found.id, std::move(characters));
 }
 
@@ -98,18 +99,19 @@ Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
             renderer.draw(*current);
     }
 
-    std::map<display::ObjectId, const Item*> samples;
-    for (const Item& item : scene.layout.screens.at(screen).items)
-        if (sent_as(item.type) == ObjectType::interactivelabel && !item.text.empty())
-            samples.emplace(item.id, &item);
+    std::map<display::ObjectId, const display::Object*> labels;
     for (const display::Object& object : objects)
-        if (const auto sample = samples.find(object.id);
-            sample != samples.end() && object.type == ObjectType::interactivelabel)
-            renderer.draw_text(object, sample_characters(*sample->second));
+        if (object.type == ObjectType::interactivelabel)
+            labels.emplace(object.id, &object);
+    const auto show = [&](display::ObjectId id, const Bytes& characters) {
+        if (const auto label = labels.find(id); label != labels.end())
+            renderer.draw_text(*label->second, characters);
+    };
+    if (scene.shows_samples && scene.targets.has_layout())
+        for (const Target& target : scene.targets.screens().at(screen).objects)
+            show(target.id, target.sample);
     for (const auto& [id, characters] : scene.messages)
-        for (const display::Object& object : objects)
-            if (object.id == id && object.type == ObjectType::interactivelabel)
-                renderer.draw_text(object, characters);
+        show(id, characters);
     return renderer.frame();
 }
 
@@ -120,13 +122,16 @@ Bitmap render_sheet(const Scene& scene, const Font& font) {
     const int screens = count_of(scene.config);
     if (screens == 1)
         return render_screen(scene, 0, font);
-    const int columns = screens <= 4 ? 2 : screens <= 9 ? 3 : 4;
+    constexpr int most_columns = 4;
+    int columns = 2;
+    while (columns * columns < screens && columns < most_columns)
+        ++columns;
     Bitmap sheet({columns * pitch.width + gap, divide_up(screens, columns) * pitch.height + gap}, Rgb565{0x4208});
     for (int i = 0; i < screens; ++i) {
         const auto number = static_cast<std::size_t>(i);
         const Point corner{gap + i % columns * pitch.width, gap + i / columns * pitch.height};
         int x = 0;
-        for (const std::uint8_t code : caption(scene.layout.screens.at(number), number))
+        for (const std::uint8_t code : caption(scene, number))
             if (x += Font::cell.width + 1; x <= screen_area.width)
                 font.draw(sheet, {corner.x + x - Font::cell.width - 1, corner.y + 1}, code, Rgb565::white);
         sheet.paste(render_screen(scene, number, font), {corner.x, corner.y + heading});

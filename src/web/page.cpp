@@ -18,11 +18,12 @@ std::optional<Response> asset_at(std::string_view path) {
         if (path.empty() || path.substr(1) != (asset.name == "index.html" ? "" : asset.name))
             continue;
         const std::string_view suffix = asset.name.substr(asset.name.rfind('.') + 1);
-        return Response{200,
-                        suffix == "js"    ? "text/javascript"
-                        : suffix == "svg" ? "image/svg+xml"
-                                          : format_text("text/{}", suffix),
-                        std::string(asset.content)};
+        std::string type = format_text("text/{}", suffix);
+        if (suffix == "js")
+            type = "text/javascript";
+        else if (suffix == "svg")
+            type = "image/svg+xml";
+        return Response{200, type, std::string(asset.content)};
     }
     return std::nullopt;
 }
@@ -64,12 +65,7 @@ void Page::hear(sim::Channel channel, ByteView bytes) {
 void Page::show_layout(const std::string& file, layout::Compiled compiled) {
     layout_file_ = file;
     problems_ = compiled.warnings;
-    settings_.layout = compiled.layout;
-    settings_.layout->firmware = compiled.firmware;
-    for (std::size_t s = 0; s < compiled.extents.size(); ++s) // a slider's range needs the width of its image
-        for (std::size_t i = 0; i < compiled.extents[s].size(); ++i)
-            settings_.layout->screens[s].items[i].image_options.resize = compiled.extents[s][i].track.size();
-    compiled_ = std::move(compiled);
+    settings_.targets = std::move(compiled.targets);
     connect_family();
 }
 
@@ -109,7 +105,6 @@ void Page::look_at_device() {
 }
 
 Json Page::describe() const {
-    const layout::Compiled* compiled = compiled_ ? &*compiled_ : nullptr;
     Json state = Json::object({{"protocol", protocol_.name},
                                {"plugged", device_.plugged()},
                                {"layout", layout_file_},
@@ -117,13 +112,10 @@ Json Page::describe() const {
                                {"events", Json::array_of(events_)},
                                {"problems", describe_problems(problems_)}});
     state.add("variables", display_ == nullptr ? describe_variables(device_.state()) : Json::array());
-    state.add("objects", display_ != nullptr ? describe_objects(*display_, compiled) : Json::array());
-    state.add("labels", display_ != nullptr ? describe_labels(*display_, compiled) : Json::array());
+    state.add("objects", display_ != nullptr ? describe_objects(*display_, settings_.targets) : Json::array());
+    state.add("labels", display_ != nullptr ? describe_labels(*display_, settings_.targets) : Json::array());
     if (display_ != nullptr) {
-        const auto screen = static_cast<std::size_t>(display_->screen().current());
-        const bool named = compiled != nullptr && screen < compiled->layout.screens.size() &&
-                           !compiled->layout.screens[screen].name.empty();
-        state.add("screen", named ? compiled->layout.screens[screen].name : std::to_string(screen));
+        state.add("screen", screen_name(*display_, settings_.targets));
         state.add("firmware", display_->offer_firmware(nullptr)->name);
     }
     return state;

@@ -1,15 +1,12 @@
 #include "idisp/web/view.hpp"
 
-#include "idisp/layout/live_text.hpp"
-
 namespace idisp::web {
 namespace {
 
-/// The layout's page for the current screen, if it has one.
-const layout::Page* page_of(const sim::DisplayDouble& display, const layout::Compiled* compiled) {
+/// The layout's part for the current screen, if it has one.
+const layout::Targets::Screen* shown_screen(const sim::DisplayDouble& display, const layout::Targets& targets) {
     const auto screen = static_cast<std::size_t>(display.screen().current());
-    return compiled != nullptr && screen < compiled->layout.screens.size() ? &compiled->layout.screens[screen]
-                                                                           : nullptr;
+    return screen < targets.screens().size() ? &targets.screens()[screen] : nullptr;
 }
 
 Json describe_object(const std::string& type, display::ObjectId id, const std::string& name, Rect box, bool touchable) {
@@ -22,39 +19,40 @@ Json describe_object(const std::string& type, display::ObjectId id, const std::s
 
 } // namespace
 
-Json describe_objects(const sim::DisplayDouble& display, const layout::Compiled* compiled) {
+std::string screen_name(const sim::DisplayDouble& display, const layout::Targets& targets) {
+    const layout::Targets::Screen* screen = shown_screen(display, targets);
+    return screen != nullptr && !screen->name.empty() ? screen->name : std::to_string(display.screen().current());
+}
+
+Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& targets) {
     Json list = Json::array();
-    const layout::Page* page = page_of(display, compiled);
-    if (page == nullptr) {
+    const layout::Targets::Screen* screen = shown_screen(display, targets);
+    if (screen == nullptr) {
         for (const display::Object& object : display.screen().objects())
             list.push(describe_object(name_of(object.type), object.id, "", object.box, is_touchable(object.type)));
         return list;
     }
-    const auto screen = static_cast<std::size_t>(display.screen().current());
-    for (std::size_t i = 0; i < page->items.size(); ++i) {
-        const layout::Item& item = page->items[i];
-        const bool only_drawn = compiled->layout.is_only_drawn(item, screen, *compiled->firmware);
-        list.push(describe_object(name_of(item.type), item.id, item.name.empty() ? join(item.rows, ", ") : item.name,
-                                  compiled->extents.at(screen).at(i).box,
-                                  is_touchable(sent_as(item.type)) && !only_drawn));
+    for (const layout::Target& target : screen->objects) {
+        const std::string name = target.name.empty() ? join(target.rows, ", ") : target.name;
+        list.push(describe_object(target.type, target.id, name, target.box, target.takes_touches));
     }
     return list;
 }
 
-Json describe_labels(const sim::DisplayDouble& display, const layout::Compiled* compiled) {
-    std::vector<std::pair<std::string, layout::LiveTarget>> targets;
-    if (const layout::Page* page = page_of(display, compiled)) {
-        targets = live_targets(*page);
+Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& targets) {
+    std::vector<std::pair<std::string, layout::LiveTarget>> labels;
+    if (shown_screen(display, targets) != nullptr) {
+        labels = targets.live_targets_on(static_cast<std::size_t>(display.screen().current()));
     } else {
         for (const display::Object& object : display.screen().objects())
             if (object.type == display::ObjectType::interactivelabel)
-                targets.emplace_back(std::to_string(number_of(object.id)), layout::LiveTarget{object.id});
+                labels.emplace_back(std::to_string(number_of(object.id)), layout::LiveTarget::plain(object.id));
     }
     Json list = Json::array();
     const auto& texts = display.screen().texts();
-    for (const auto& [name, target] : targets) {
-        const std::string characters = texts.contains(target.id) ? join(texts.at(target.id), "\n") : "";
-        list.push(Json::object({{"target", name}, {"text", readable_text(target, as_bytes(characters))}}));
+    for (const auto& [name, label] : labels) {
+        const std::string characters = texts.contains(label.id) ? join(texts.at(label.id), "\n") : "";
+        list.push(Json::object({{"target", name}, {"text", label.shape->reading(as_bytes(characters), label.row)}}));
     }
     return list;
 }

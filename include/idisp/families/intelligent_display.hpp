@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/layout/model.hpp"
+#include "idisp/layout/targets.hpp"
 #include "idisp/live/family.hpp"
 
 namespace idisp::families {
@@ -8,7 +8,7 @@ namespace idisp::families {
 /// The display takes a text every 1.16 s. This leaves room for drawing it on a board that is a quarter slower.
 constexpr Duration default_text_interval = 1600ms;
 
-/// Texts and touches of the Intelligent Display. A layout gives names, and widths to pad texts to.
-std::unique_ptr<live::Family> intelligent_display(std::optional<layout::Layout> layout);
+/// Texts and touches of the Intelligent Display. A layout's targets give names, and widths to pad texts to.
+std::unique_ptr<live::Family> intelligent_display(layout::Targets targets);
 
 } // namespace idisp::families

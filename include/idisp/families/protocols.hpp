@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/charset.hpp"
-#include "idisp/layout/model.hpp"
+#include "idisp/layout/targets.hpp"
 #include "idisp/live/family.hpp"
 
 /// What each protocol means by texts, values and events, and the one table that lists the protocols.
@@ -11,7 +11,7 @@ enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
 
 /// What the user can say about a display. Each protocol takes what applies to it.
 struct Settings {
-    std::optional<layout::Layout> layout;
+    layout::Targets targets;
     ByteOrder byte_order = ByteOrder::little;
     Charset code_page{"CP437"};
 };

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "idisp/base/source.hpp"
 #include "idisp/display/content.hpp"
-#include "idisp/layout/model.hpp"
-#include "idisp/os/files.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/os/file_record.hpp"
 
+/// Layouts: from JSON to what a display needs. Nothing here knows a port.
 namespace idisp::layout {
 
 struct CompileOptions {
@@ -18,30 +20,24 @@ struct CompileOptions {
     bool keep_going = false;
 };
 
-/// Where an item has ended up on its screen.
-struct Extent {
-    Rect box;   ///< For a button or slider, what can be touched.
-    Rect track; ///< A slider's bitmap.
-};
-
 struct Compiled {
-    Layout layout;
     const display::Firmware* firmware = nullptr;
+    bool firmware_is_named = false; ///< By the layout or the options. Otherwise it is the documented one.
     display::Content content;
+    Targets targets;
     std::vector<Diagnostic> warnings;
-    Words bitmap_uses = {};                        ///< For each bitmap, what it first serves for, in words.
-    std::vector<std::vector<Extent>> extents = {}; ///< For each screen and each of its items.
+    Words bitmap_uses; ///< For each bitmap, what it first serves for, in words.
 };
 
 /// Reads a layout file into a source, within the limit on its size.
 Source open_layout(const os::Path& path);
 
-/// Reads a layout for naming its events and texts. It opens no image, except to learn the width of a slider with a
-/// range, so a machine that only runs the panel needs no others. `firmware` overrides the layout's.
-Layout read_for_running(const os::Path& path, const display::Firmware* firmware);
-
 /// Image paths start from `folder`. Throws one error with all of the layout's problems.
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options = {});
+
+/// The same table as `compile` makes, but without the objects' boxes. It opens no image, except to learn the width of a
+/// slider with a range, so a machine that only runs the panel needs no others. `firmware` overrides the layout's.
+Targets read_for_running(const os::Path& path, const display::Firmware* firmware);
 
 /// A C header with the named ids and screens. Throws if two names give the same constant.
 std::string id_header(const Compiled& compiled);

@@ -3,6 +3,8 @@
 #include "idisp/base/source.hpp"
 #include "idisp/image/convert.hpp"
 #include "idisp/layout/read/keys.hpp"
+#include "idisp/layout/slider_scale.hpp"
+#include "idisp/layout/types/live_label.hpp"
 #include "idisp/text/installed_fonts.hpp"
 
 namespace idisp::layout {
@@ -15,29 +17,6 @@ struct Face {
 
     [[nodiscard]] bool given() const { return image || bitmap; }
     [[nodiscard]] bool is_svg() const { return lower_case(image.value_or("")).ends_with(".svg"); }
-};
-
-/// Where something stands in a longer space: left or top, in the middle, right or bottom.
-enum class Align : std::uint8_t { start, middle, end };
-
-/// How much of the `spare` space goes in front.
-constexpr int offset_for(Align align, int spare) {
-    return std::max(spare, 0) * number_of(align) / 2;
-}
-
-/// Where something of this size stands in a box.
-constexpr Rect aligned(Size size, Rect box, Align across, Align down) {
-    return Rect::at(
-        {box.x + offset_for(across, box.width - size.width), box.y + offset_for(down, box.height - size.height)}, size);
-}
-
-/// What happens to a live text that is longer than its label.
-enum class Overflow : std::uint8_t { spill, cut };
-
-/// The numbers at the two ends of a bar or a slider.
-struct Range {
-    double min = 0;
-    double max = 100;
 };
 
 /// An object as the layout describes it. Texts are in code page 437.
@@ -113,11 +92,6 @@ struct Layout {
     std::vector<Page> screens;
     std::vector<Bitmap> bitmaps;
 
-    [[nodiscard]] const display::Firmware& firmware_or_spec() const {
-        return firmware != nullptr ? *firmware : display::documented_firmware;
-    }
-    /// The position of the screen with this name or number. Throws, with a suggestion, if there is none.
-    [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;
     /// For messages: the screen's name in quotes, or its number if it has no name or is not in the layout.
     [[nodiscard]] std::string describe_screen(std::size_t screen) const;
     /// Whether the item is a screenbutton for its own screen on a firmware that cannot stay there, and so gets no

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "idisp/layout/compile.hpp"
-#include "idisp/layout/live_text.hpp"
 #include "idisp/text/font.hpp"
 
 #include <map>
@@ -14,12 +13,12 @@ struct Scene {
     display::Config config;
     std::map<display::BitmapNumber, Bitmap> bitmaps;
 
-    /// For names and samples. A stream's has only the screens, with nothing on them.
-    Layout layout;
-    std::vector<std::pair<display::ObjectId, Bytes>> messages = {}; ///< Drawn in order, after the samples.
+    Targets targets; ///< A stream has none.
+    bool shows_samples = true;
+    std::vector<std::pair<display::ObjectId, Bytes>> messages; ///< Drawn in order, after the samples.
 
-    /// Removes the samples, as a display has none.
-    void clear_texts();
+    /// The position of the screen with this name or number. Throws if there is none.
+    [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;
     /// Has a live label, row or bar show this text. Throws as sending it would.
     void show_text(const std::string& target, std::string_view text, const TextWarning& warn);
 

@@ -43,7 +43,6 @@ private:
     families::Settings settings_;
 
     std::string layout_file_;
-    std::optional<layout::Compiled> compiled_;
     std::vector<Diagnostic> problems_;
 
     // The device's output is decoded as a monitor does it. A session needs a port, but nothing is sent through this

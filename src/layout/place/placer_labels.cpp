@@ -1,8 +1,8 @@
 // The part of the placer for texts in the built-in font, and for bars, which are made of its characters.
 #include "idisp/base/format.hpp"
 #include "idisp/image/reduce.hpp"
-#include "idisp/layout/live_text.hpp"
 #include "idisp/layout/place/placer.hpp"
+#include "idisp/layout/types/bar.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -118,8 +118,8 @@ std::optional<TextFlaw> Placer::label_flaw(const Item& item, Rect box, Size need
 
 void Placer::place_bar(const Item& item) {
     const Rect box = item.box({});
-    const BarShape shape = BarShape::of(box.size());
-    if (shape.cells.area() == 0)
+    const BarShape shape(box.size(), {});
+    if (shape.pixels().area() == 0)
         return source_.error(
             item.at, format_text("a bar cannot be {}", to_text(box.size())),
             "it is made of blocks of 5x8 pixels: make it at least that large, and no larger than the screen");
@@ -129,7 +129,8 @@ void Placer::place_bar(const Item& item) {
                        "to fill it all, make the height a multiple of 8 and the width one of 5 x height / 8");
     warn_if_off_screen(item, box);
     const Rgb565 empty = to_rgb565(item.background.value_or(parse_color("silver")));
-    const display::LabelData blocks{{shape.scale, 0, 0, to_rgb565(item.color.value_or(default_face_color))}, empty, {}};
+    const display::LabelData blocks{
+        {shape.scale(), 0, 0, to_rgb565(item.color.value_or(default_face_color))}, empty, {}};
     add(item, ObjectType::interactivelabel, aligned(shape.pixels(), box, Align::start, Align::middle),
         encode_data(blocks, firmware_));
     add(item, ObjectType::rectangle, box,

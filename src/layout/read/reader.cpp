@@ -4,6 +4,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/expand/expand.hpp"
+#include "idisp/layout/targets.hpp"
 
 #include <map>
 #include <set>
@@ -113,32 +114,11 @@ display::ObjectId Layout::passing_id() const {
 }
 
 std::string Layout::describe_screen(std::size_t screen) const {
-    return screen < screens.size() && !screens[screen].name.empty() ? quote(screens[screen].name)
-                                                                    : std::to_string(screen);
+    return layout::describe_screen(screens.at(screen).name, screen);
 }
 
 bool Layout::is_only_drawn(const Item& item, std::size_t screen, const display::Firmware& on) const {
     return on.ignores_targets && item.target == static_cast<int>(screen) && screens.size() > 1;
-}
-
-std::size_t Layout::find_screen(std::string_view name_or_number) const {
-    if (const auto number = to_integer(name_or_number)) {
-        if (*number < 0 || *number >= std::ssize(screens))
-            throw bad_input(format_text("there is no screen {}", *number),
-                            format_text("the screens are numbered from 0 to {}", std::ssize(screens) - 1));
-        return static_cast<std::size_t>(*number);
-    }
-    const std::string name = compose(name_or_number);
-    const auto found = std::find_if(screens.begin(), screens.end(),
-                                    [&](const Page& page) { return !name.empty() && page.name == name; });
-    if (found != screens.end())
-        return static_cast<std::size_t>(found - screens.begin());
-    Words names;
-    for (const Page& page : screens)
-        if (!page.name.empty())
-            names.push_back(page.name);
-    throw bad_input(format_text("there is no screen called {}", quote(name)),
-                    names.empty() ? R"(give the screen a "name", or use its number)" : suggest(name, names));
 }
 
 Layout read_layout(Source& source) {
@@ -169,7 +149,10 @@ Layout read_layout(Source& source) {
     std::set<std::string> names;
     for (const Json& screen : screens) // all names first, for targets that point forwards
         layout.screens.push_back(read_page(fields.emplace_back(source, screen, "a screen"), names));
-    const ScreenFinder find_screen = [&](std::string_view name) { return layout.find_screen(name); };
+    Words screen_names;
+    for (const Page& page : layout.screens)
+        screen_names.push_back(page.name);
+    const ScreenFinder find_screen = [&](std::string_view name) { return layout::find_screen(screen_names, name); };
     for (std::size_t i = 0; i < fields.size(); ++i)
         for (const Json& object : fields[i].list("objects"))
             if (auto item = read_item(source, object, find_screen))

@@ -3,7 +3,6 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-#include "idisp/layout/live_text.hpp"
 
 #include <map>
 
@@ -47,48 +46,44 @@ private:
     std::string text_;
 };
 
-void add_constants(Constants& constants, const Item& item) {
-    constants.add("ID", item.name, number_of(item.id));
-    if (item.type == ItemType::bar) {
-        const Size cells = BarShape::of(item.box({}).size()).cells;
-        constants.add("CHARS", item.name, cells.width);
-        constants.add("LINES", item.name, cells.height);
-    }
-    const auto add_text_format = [&](const std::string& name) {
-        if (item.chars)
-            constants.add("CHARS", name, *item.chars);
-        if (item.align)
-            constants.add("ALIGN", name, number_of(*item.align));
+void add_constants(Constants& constants, const Target& target) {
+    const auto add_shape = [&](const std::string& name) {
+        for (const HeaderConstant& constant : target.shape ? target.shape->constants() : std::vector<HeaderConstant>())
+            constants.add(constant.prefix, name, constant.value);
     };
-    add_text_format(item.name);
-    for (std::size_t row = 0; row < item.rows.size(); ++row) {
-        constants.add("ID", item.rows[row], number_of(item.id));
-        constants.add("ROW", item.rows[row], static_cast<int>(row));
-        add_text_format(item.rows[row]);
+    constants.add("ID", target.name, number_of(target.id));
+    add_shape(target.name);
+    for (std::size_t row = 0; row < target.rows.size(); ++row) {
+        constants.add("ID", target.rows[row], number_of(target.id));
+        constants.add("ROW", target.rows[row], static_cast<int>(row));
+        add_shape(target.rows[row]);
     }
+}
+
+std::string passing_id_lines(const Compiled& compiled) {
+    for (const auto& screen : compiled.content.screens)
+        for (const display::LinkableObject& linkable : screen)
+            if (linkable.object.id == compiled.targets.passing_id() &&
+                linkable.object.type == display::ObjectType::screenbutton)
+                return format_text("/* Skip events with this id: the display is only passing a screen. */\n"
+                                   "#define IDISP_PASSING_ID {}\n",
+                                   number_of(linkable.object.id));
+    return "";
 }
 
 } // namespace
 
 std::string id_header(const Compiled& compiled) {
-    const Layout& layout = compiled.layout;
-    const display::ObjectId passing = layout.passing_id();
-    std::string passing_line;
-    for (const auto& screen : compiled.content.screens)
-        for (const auto& linkable : screen)
-            if (linkable.object.id == passing && linkable.object.type == ObjectType::screenbutton)
-                passing_line = format_text("/* Skip events with this id: the display is only passing a screen. "
-                                           "*/\n#define IDISP_PASSING_ID {}\n",
-                                           number_of(passing));
+    const std::vector<Targets::Screen>& screens = compiled.targets.screens();
     Constants constants;
-    for (std::size_t i = 0; i < layout.screens.size(); ++i)
-        constants.add("SCREEN", layout.screens[i].name, static_cast<int>(i));
-    for (const Page& page : layout.screens)
-        for (const Item& item : page.items)
-            add_constants(constants, item);
+    for (std::size_t i = 0; i < screens.size(); ++i)
+        constants.add("SCREEN", screens[i].name, static_cast<int>(i));
+    for (const Targets::Screen& screen : screens)
+        for (const Target& target : screen.objects)
+            add_constants(constants, target);
     // Defining a macro twice alike is allowed, so no guard is needed, and two layouts' headers can meet.
     return "/* The named screens and ids of a layout. Made by idisp: edit the layout, not this file. */\n" +
-           constants.text() + passing_line;
+           constants.text() + passing_id_lines(compiled);
 }
 
 } // namespace idisp::layout

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "idisp/display/objects.hpp"
+
+#include <functional>
+
+namespace idisp::layout {
+
+/// Hears of a text that is shown otherwise than it was given. The topic is the same for warnings of one kind.
+using TextWarning = std::function<void(const std::string& topic, const std::string& message)>;
+
+/// A text on its way to an object.
+struct LiveText {
+    std::string_view text;
+    std::string name = {}; ///< The target, as the user wrote it.
+    display::ObjectId id = {};
+    std::optional<int> row = {};
+    TextWarning warn = [](const std::string&, const std::string&) {};
+};
+
+/// A constant of the C header, such as IDISP_CHARS_TEMP, without the object's name.
+struct HeaderConstant {
+    std::string_view prefix;
+    int value = 0;
+};
+
+/// How the values for a live object become characters for the display, and back. Each live type has its own. Senders
+/// and previews share it, so a preview shows what a display will.
+class LiveShape {
+public:
+    virtual ~LiveShape() = default;
+
+    /// In code page 437, without the line breaks that lead to a row. Throws if the text cannot be sent.
+    [[nodiscard]] virtual Bytes characters_for(const LiveText& text) const = 0;
+    /// What a person reads when the label, or one of its rows, has these characters.
+    [[nodiscard]] virtual std::string reading(ByteView characters, std::optional<int> row) const = 0;
+    /// What `reading` gives when this text is shown whole.
+    [[nodiscard]] virtual std::string expected_reading(const LiveText& text) const = 0;
+    /// What a firmware needs in order to make the characters itself.
+    [[nodiscard]] virtual std::vector<HeaderConstant> constants() const = 0;
+    /// The width to which texts are padded, or 0.
+    [[nodiscard]] virtual int padded_width() const { return 0; }
+};
+
+} // namespace idisp::layout

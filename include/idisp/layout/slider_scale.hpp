@@ -1,0 +1,41 @@
+#pragma once
+
+#include "idisp/display/firmware.hpp"
+
+namespace idisp::layout {
+
+/// The numbers at the two ends of a bar or a slider.
+struct Range {
+    double min = 0;
+    double max = 100;
+
+    [[nodiscard]] double lowest() const { return std::min(min, max); }
+    [[nodiscard]] double highest() const { return std::max(min, max); }
+    /// A share is 0 at `min` and 1 at `max`.
+    [[nodiscard]] double share_of(double value) const { return (value - min) / (max - min); }
+    [[nodiscard]] double at_share(double share) const { return min + share * (max - min); }
+};
+
+/// How a slider's knob and its value go together on a firmware.
+struct SliderScale {
+    int left = 0;   ///< The knob's x at the left end.
+    int length = 0; ///< How far it can move.
+    bool skewed = false;
+    std::optional<Range> range = {};
+
+    /// For a slider whose bitmap is drawn on `track`.
+    static SliderScale of(Rect track, const display::Firmware& firmware, std::optional<Range> range = {});
+
+    /// What the firmware reports with the knob at `x`.
+    [[nodiscard]] int value_at(int x) const;
+    /// The knob's place in the range, as far as a reported value tells it. No value without a range, or if it tells
+    /// nothing.
+    [[nodiscard]] std::optional<double> scaled(int value) const;
+
+    /// Where to touch it for a share of its travel.
+    [[nodiscard]] int x_at_share(double share) const;
+    /// Where to touch it, up to `last_x`, so that it reports this value or comes nearest to it.
+    [[nodiscard]] int x_for_value(int value, int last_x) const;
+};
+
+} // namespace idisp::layout

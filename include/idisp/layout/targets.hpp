@@ -1,0 +1,97 @@
+#pragma once
+
+#include "idisp/layout/live_shape.hpp"
+#include "idisp/layout/slider_scale.hpp"
+
+#include <map>
+#include <memory>
+
+namespace idisp::layout {
+
+/// One object of a layout on one screen, as scripts and firmwares know it.
+struct Target {
+    std::string name;
+    Words rows; ///< The name of each of its lines, if they have their own.
+    std::size_t screen = 0;
+    display::ObjectId id{};
+    std::string type; ///< As the layout calls it.
+    display::ObjectType sent_as{};
+    /// For a button or a slider, what can be touched. Empty if the layout was only read for running.
+    Rect box;
+    bool takes_touches = false;
+
+    std::shared_ptr<const LiveShape> shape; ///< Null unless it takes texts.
+    Bytes sample;                           ///< The characters that a preview shows.
+    std::optional<SliderScale> slider;
+};
+
+/// What a live text is for: a label, one of its rows, or a bar.
+struct LiveTarget {
+    display::ObjectId id{};
+    std::optional<int> row = {};
+    std::shared_ptr<const LiveShape> shape;
+
+    /// For a label that is known only by its id.
+    static LiveTarget plain(display::ObjectId id);
+    /// Throws if the text cannot be sent. `name` is the target as the user wrote it.
+    [[nodiscard]] Bytes characters_for(const std::string& name, std::string_view text, const TextWarning& warn) const;
+};
+
+/// What each name and id of a layout means on each screen. The C header, the senders, the monitor and the web page all
+/// read this table, and none of them looks into the layout again.
+class Targets {
+public:
+    struct Screen {
+        std::string name;
+        std::vector<Target> objects; ///< From the bottom up.
+    };
+
+    /// Without a layout, it knows only ids.
+    Targets() = default;
+    Targets(std::vector<Screen> screens, std::optional<display::ObjectId> passing_id);
+
+    [[nodiscard]] bool has_layout() const { return !screens_.empty(); }
+    [[nodiscard]] const std::vector<Screen>& screens() const { return screens_; }
+    /// The id of the invisible screenbuttons that pass over screens on the way to a target. No object has it.
+    [[nodiscard]] std::optional<display::ObjectId> passing_id() const { return passing_id_; }
+
+    /// The position of the screen with this name or number. Throws, with a suggestion, if there is none.
+    [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;
+    /// For messages: the screen's name in quotes, or its number.
+    [[nodiscard]] std::string describe_screen(std::size_t screen) const;
+
+    /// One id can be on several screens.
+    [[nodiscard]] std::vector<const Target*> find(display::ObjectId id, display::ObjectType type) const;
+    /// These take an id or a name, and throw, with a suggestion, if it is not of that kind.
+    [[nodiscard]] LiveTarget live_target(const std::string& target) const;
+    [[nodiscard]] std::vector<const Target*> touchables(const std::string& target) const;
+    /// The live targets of a screen, each under its name or, if it has none, its id.
+    [[nodiscard]] std::vector<std::pair<std::string, LiveTarget>> live_targets_on(std::size_t screen) const;
+
+private:
+    enum class Kind : std::uint8_t { live, touchable };
+    /// An object, or one of its rows.
+    struct Entry {
+        std::size_t screen = 0;
+        std::size_t index = 0;
+        std::optional<int> row = {};
+    };
+
+    [[nodiscard]] const Target& at(const Entry& entry) const { return screens_[entry.screen].objects[entry.index]; }
+    [[nodiscard]] bool is_of_kind(const Entry& entry, Kind kind) const;
+    [[nodiscard]] std::vector<Entry> look_up(const std::string& target, Kind kind) const;
+    [[nodiscard]] Words names_of_kind(Kind kind) const;
+
+    std::vector<Screen> screens_;
+    std::optional<display::ObjectId> passing_id_;
+    std::multimap<display::ObjectId, Entry> by_id_;
+    std::multimap<std::string, Entry> by_name_;
+};
+
+/// The position of the screen with this name or number, among screens whose names may be empty. Throws if there is
+/// none.
+std::size_t find_screen(const Words& names, std::string_view name_or_number);
+/// For messages: the screen's name in quotes, or its number if it has no name.
+std::string describe_screen(const std::string& name, std::size_t number);
+
+} // namespace idisp::layout

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "idisp/layout/live_shape.hpp"
+#include "idisp/layout/slider_scale.hpp"
+
+namespace idisp::layout {
+
+/// To the display, a bar is an interactive label of block characters, in one or more equal lines.
+class BarShape final : public LiveShape {
+public:
+    /// The blocks that cover most of the box and fit in one message.
+    BarShape(Size box, Range range);
+
+    [[nodiscard]] int scale() const { return scale_; }
+    /// Empty if the box is too small for one block.
+    [[nodiscard]] Size pixels() const;
+
+    [[nodiscard]] Bytes characters_for(const LiveText& text) const override;
+    [[nodiscard]] std::string reading(ByteView characters, std::optional<int> row) const override;
+    [[nodiscard]] std::string expected_reading(const LiveText& text) const override;
+    [[nodiscard]] std::vector<HeaderConstant> constants() const override;
+
+private:
+    [[nodiscard]] double number_in(const LiveText& text) const;
+
+    int scale_ = 1;
+    Size blocks_;
+    Range range_;
+};
+
+} // namespace idisp::layout

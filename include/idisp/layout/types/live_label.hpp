@@ -1,0 +1,28 @@
+#pragma once
+
+#include "idisp/layout/align.hpp"
+#include "idisp/layout/live_shape.hpp"
+
+namespace idisp::layout {
+
+/// What happens to a live text that is longer than its label.
+enum class Overflow : std::uint8_t { spill, cut };
+
+/// The display draws a text over the last without erasing it, so texts are padded with spaces.
+class LabelShape final : public LiveShape {
+public:
+    std::optional<int> chars;
+    std::optional<Align> align;
+    Overflow overflow = Overflow::spill;
+
+    [[nodiscard]] Bytes characters_for(const LiveText& text) const override;
+    [[nodiscard]] std::string reading(ByteView characters, std::optional<int> row) const override;
+    [[nodiscard]] std::string expected_reading(const LiveText& text) const override;
+    [[nodiscard]] std::vector<HeaderConstant> constants() const override;
+    [[nodiscard]] int padded_width() const override { return chars.value_or(0); }
+
+    /// Aligns and pads each line, to at most `room` characters.
+    [[nodiscard]] Bytes padded(ByteView text, int room) const;
+};
+
+} // namespace idisp::layout

@@ -1,0 +1,47 @@
+#include "idisp/layout/slider_scale.hpp"
+
+#include <cmath>
+
+namespace idisp::layout {
+
+SliderScale SliderScale::of(Rect track, const display::Firmware& firmware, std::optional<Range> range) {
+    return {.left = track.x + display::knob_left_margin,
+            .length = std::max(0, display::knob_travel(track.width)),
+            .skewed = firmware.skews_slider_value,
+            .range = range};
+}
+
+int SliderScale::value_at(int x) const {
+    if (length == 0)
+        return 0;
+    return skewed ? display::skewed_slider_value(x, length) : (100 * (x - left) + length / 2) / length;
+}
+
+std::optional<double> SliderScale::scaled(int value) const {
+    if (!range || length == 0)
+        return std::nullopt;
+    // The skewed value rises by 100 along the travel too, but starts elsewhere. What is below 0 or above 100 reads 100.
+    const int start = skewed ? display::uncapped_slider_value(left, length) : 0;
+    if (start >= 100)
+        return std::nullopt;
+    double share = std::clamp((value - start) / 100.0, 0.0, 1.0);
+    if (value >= 100)
+        share = start < 0 ? 0 : 1;
+    constexpr double without_rounding_noise = 1e9;
+    return std::round(range->at_share(share) * without_rounding_noise) / without_rounding_noise;
+}
+
+int SliderScale::x_at_share(double share) const {
+    return left + static_cast<int>(std::lround(length * share));
+}
+
+int SliderScale::x_for_value(int value, int last_x) const {
+    const auto error_at = [&](int x) { return std::abs(value_at(x) - value); };
+    int best = left;
+    for (int x = left; x <= std::min(left + length, last_x); ++x)
+        if (error_at(x) <= error_at(best))
+            best = x;
+    return best;
+}
+
+} // namespace idisp::layout

@@ -1,0 +1,156 @@
+#include "idisp/layout/targets.hpp"
+
+#include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/layout/types/live_label.hpp"
+
+namespace idisp::layout {
+
+LiveTarget LiveTarget::plain(display::ObjectId id) {
+    return {.id = id, .shape = std::make_shared<LabelShape>()};
+}
+
+Bytes LiveTarget::characters_for(const std::string& name, std::string_view text, const TextWarning& warn) const {
+    return shape->characters_for({.text = text, .name = name, .id = id, .row = row, .warn = warn});
+}
+
+Targets::Targets(std::vector<Screen> screens, std::optional<display::ObjectId> passing_id)
+    : screens_(std::move(screens)), passing_id_(passing_id) {
+    for (std::size_t screen = 0; screen < screens_.size(); ++screen) {
+        for (std::size_t index = 0; index < screens_[screen].objects.size(); ++index) {
+            Entry entry{.screen = screen, .index = index};
+            const Target& target = at(entry);
+            by_id_.emplace(target.id, entry);
+            if (!target.name.empty())
+                by_name_.emplace(target.name, entry);
+            for (std::size_t row = 0; row < target.rows.size(); ++row) {
+                entry.row = static_cast<int>(row);
+                by_name_.emplace(target.rows[row], entry);
+            }
+        }
+    }
+}
+
+std::size_t Targets::find_screen(std::string_view name_or_number) const {
+    Words names;
+    for (const Screen& screen : screens_)
+        names.push_back(screen.name);
+    return layout::find_screen(names, name_or_number);
+}
+
+std::string Targets::describe_screen(std::size_t screen) const {
+    return layout::describe_screen(screen < screens_.size() ? screens_[screen].name : "", screen);
+}
+
+std::vector<const Target*> Targets::find(display::ObjectId id, display::ObjectType type) const {
+    std::vector<const Target*> found;
+    for (auto [entry, end] = by_id_.equal_range(id); entry != end; ++entry)
+        if (at(entry->second).sent_as == type)
+            found.push_back(&at(entry->second));
+    return found;
+}
+
+LiveTarget Targets::live_target(const std::string& target) const {
+    const std::vector<Entry> entries = look_up(target, Kind::live);
+    if (!has_layout())
+        return LiveTarget::plain(static_cast<display::ObjectId>(to_integer(target).value_or(0)));
+    if (entries.empty())
+        throw bad_input(format_text("{} is not an interactivelabel of the layout", quote(target)),
+                        names_of_kind(Kind::live).empty() ? "only interactive labels and bars take texts"
+                                                          : suggest("", names_of_kind(Kind::live)));
+    LiveTarget found{.id = at(entries[0]).id, .row = entries[0].row, .shape = nullptr};
+    for (const Target* label : find(found.id, display::ObjectType::interactivelabel)) // the widest decides the padding
+        if (!found.shape || label->shape->padded_width() > found.shape->padded_width())
+            found.shape = label->shape;
+    return found;
+}
+
+std::vector<const Target*> Targets::touchables(const std::string& target) const {
+    std::vector<const Target*> found;
+    for (const Entry& entry : look_up(target, Kind::touchable))
+        found.push_back(&at(entry));
+    if (found.empty())
+        throw bad_input(format_text("{} is not a button or slider of the layout", quote(target)),
+                        suggest("", names_of_kind(Kind::touchable)));
+    return found;
+}
+
+std::vector<std::pair<std::string, LiveTarget>> Targets::live_targets_on(std::size_t screen) const {
+    std::vector<std::pair<std::string, LiveTarget>> found;
+    for (const Target& target : screens_.at(screen).objects) {
+        LiveTarget live{.id = target.id, .shape = target.shape};
+        if (target.shape && target.rows.empty())
+            found.emplace_back(target.name.empty() ? std::to_string(number_of(target.id)) : target.name, live);
+        for (std::size_t row = 0; row < target.rows.size(); ++row) {
+            live.row = static_cast<int>(row);
+            found.emplace_back(target.rows[row], live);
+        }
+    }
+    return found;
+}
+
+bool Targets::is_of_kind(const Entry& entry, Kind kind) const {
+    return kind == Kind::live ? at(entry).shape != nullptr : is_touchable(at(entry).sent_as);
+}
+
+/// Empty if the name or id is of another kind.
+std::vector<Targets::Entry> Targets::look_up(const std::string& target, Kind kind) const {
+    const char* noun = kind == Kind::live ? "label" : "button or slider";
+    std::vector<Entry> found;
+    const auto add_from = [&](const auto& table, const auto& key) {
+        for (auto [entry, end] = table.equal_range(key); entry != end; ++entry)
+            if (is_of_kind(entry->second, kind))
+                found.push_back(entry->second);
+    };
+    if (to_integer(target)) {
+        add_from(by_id_, static_cast<display::ObjectId>(parse_int(target, 0, 65535, format_text("a {}'s id", noun))));
+        return found;
+    }
+    if (!has_layout())
+        throw bad_input(format_text("{} is not an id, and names come from a layout", quote(target)),
+                        format_text("add --layout FILE, or give the {}'s number", noun));
+    if (const std::string name = compose(target); by_name_.contains(name)) {
+        add_from(by_name_, name);
+        return found;
+    }
+    const Words names = names_of_kind(kind);
+    const auto starts_with_target = [&](const std::string& name) { return name.starts_with(target + " "); };
+    std::string hint = suggest(target, names);
+    if (names.empty())
+        hint = R"(give it a "name" in the layout)";
+    else if (std::any_of(names.begin(), names.end(), starts_with_target))
+        hint = "put a name with spaces in double quotes";
+    throw bad_input(format_text("the layout has no {} called {}", noun, quote(target)), hint);
+}
+
+Words Targets::names_of_kind(Kind kind) const {
+    Words names;
+    for (const auto& [name, entry] : by_name_)
+        if (is_of_kind(entry, kind) && (names.empty() || names.back() != name))
+            names.push_back(name);
+    return names;
+}
+
+std::size_t find_screen(const Words& names, std::string_view name_or_number) {
+    if (const auto number = to_integer(name_or_number)) {
+        if (*number < 0 || *number >= std::ssize(names))
+            throw bad_input(format_text("there is no screen {}", *number),
+                            format_text("the screens are numbered from 0 to {}", std::ssize(names) - 1));
+        return static_cast<std::size_t>(*number);
+    }
+    const std::string name = compose(name_or_number);
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (!name.empty() && found != names.end())
+        return static_cast<std::size_t>(found - names.begin());
+    Words given = names;
+    std::erase(given, "");
+    throw bad_input(format_text("there is no screen called {}", quote(name)),
+                    given.empty() ? R"(give the screen a "name", or use its number)" : suggest(name, given));
+}
+
+std::string describe_screen(const std::string& name, std::size_t number) {
+    return name.empty() ? std::to_string(number) : quote(name);
+}
+
+} // namespace idisp::layout

@@ -1,0 +1,85 @@
+#include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/display/stream.hpp"
+#include "idisp/layout/types/live_label.hpp"
+
+namespace idisp::layout {
+namespace {
+
+Bytes shown_characters(const LiveText& live) {
+    constexpr std::uint8_t no_break_space = 0xFF;
+    const std::string plain = with_look_alikes(live.text);
+    Bytes characters = to_cp437(plain);
+    std::replace(characters.begin(), characters.end(), no_break_space, std::uint8_t{' '});
+    if (plain != compose(live.text))
+        live.warn("look-alikes", format_text("the display lacks some characters, so {} is shown as {}",
+                                             quote(live.text), quote(plain)));
+    return characters;
+}
+
+int longest_line(ByteView characters) {
+    int longest = 0;
+    for (const std::string& line : split(as_text(characters), '\n'))
+        longest = std::max(longest, count_of(line));
+    return longest;
+}
+
+} // namespace
+
+Bytes LabelShape::characters_for(const LiveText& live) const {
+    const Bytes characters = shown_characters(live);
+    if (live.row && contains(live.text, "\n"))
+        throw bad_input(format_text("{} is one row, and the text has several lines", quote(live.name)),
+                        "send each line to its own row");
+    if (chars && overflow == Overflow::spill && longest_line(characters) > *chars)
+        live.warn("long " + live.name,
+                  format_text(R"({} is longer than the {} of {}; raise "chars", or set "overflow": "cut")",
+                              quote(live.text), counted(static_cast<std::size_t>(*chars), "character"),
+                              quote(live.name)));
+    if (overflow == Overflow::spill) // refused as it was given, before padding blurs the cause
+        display::encode_text(live.id, characters);
+    const std::size_t frame = display::encode_text(live.id, {}).size();
+    return padded(characters, static_cast<int>(display::max_text_message - frame) - live.row.value_or(0));
+}
+
+Bytes LabelShape::padded(ByteView text, int room) const {
+    const int width = std::min(chars.value_or(0), room);
+    const bool cuts = chars && overflow == Overflow::cut;
+    Words lines = split(as_text(text), '\n');
+    for (std::string& line : lines) {
+        if (count_of(line) >= width && !cuts)
+            continue;
+        const int in_front = offset_for(align.value_or(Align::start), width - count_of(line));
+        line.insert(0, static_cast<std::size_t>(in_front), ' ');
+        line.resize(static_cast<std::size_t>(width), ' ');
+    }
+    return to_bytes(join(lines, "\n"));
+}
+
+std::string LabelShape::reading(ByteView characters, std::optional<int> row) const {
+    Words lines = split(as_text(characters), '\n');
+    if (row)
+        lines = {*row < count_of(lines) ? lines[static_cast<std::size_t>(*row)] : ""};
+    for (std::string& line : lines)
+        line = from_cp437(as_bytes(trim(line)));
+    while (!lines.empty() && lines.back().empty())
+        lines.pop_back();
+    return join(lines, "\n");
+}
+
+/// It is never cut: it has to be readable whole.
+std::string LabelShape::expected_reading(const LiveText& live) const {
+    return reading(LabelShape().characters_for(live), std::nullopt);
+}
+
+std::vector<HeaderConstant> LabelShape::constants() const {
+    std::vector<HeaderConstant> all;
+    if (chars)
+        all.push_back({.prefix = "CHARS", .value = *chars});
+    if (align)
+        all.push_back({.prefix = "ALIGN", .value = number_of(*align)});
+    return all;
+}
+
+} // namespace idisp::layout
