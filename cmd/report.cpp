@@ -14,11 +14,11 @@ namespace topway = families::topway;
 
 /// The object's own keys, as `key=value`.
 std::string details_of(const Json& object) {
+    const Words common = layout::names_of(layout::common_keys());
     Words details;
     for (const JsonMember& member : *object.as<Json::Object>()) {
         const auto* text = member.value.as<std::string>();
-        if (member.key == "data" || std::find(layout::common_key_names().begin(), layout::common_key_names().end(),
-                                              member.key) == layout::common_key_names().end())
+        if (member.key == "data" || std::find(common.begin(), common.end(), member.key) == common.end())
             details.push_back(member.key + "=" +
                               (text != nullptr && member.key != "text" ? *text : to_text(member.value)));
     }

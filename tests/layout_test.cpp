@@ -156,7 +156,7 @@ TEST_SUITE("layout") {
             problems(screen_of(R"({"type": "rectangle", "x": 65535, "y": 0, "width": 1, "height": 1, "color": "red"})"))
                 .ends_with("this rectangle ends at 65536,1, and the protocol's limit is 65535"));
         CHECK(problems(screen_of(R"({"type": "label", "x": 0, "y": 0, "text": ")" + repeated("a", 8185) + "\"}"))
-                  .ends_with("this label needs 8193 bytes, and an object can hold 8192"));
+                  .starts_with("2: error: this label needs 8193 bytes, and an object can hold 8192"));
         CHECK(problems(R"({"screens": []})") == "1: error: a layout needs at least one screen");
         CHECK(problems(R"({"firmware": "spec", "screens": [)" + repeated("{},", 200) + "]}")
                   .starts_with("1: error: there are 200 screens, and a display stores at most 199"));
@@ -272,8 +272,13 @@ TEST_SUITE("layout") {
     TEST_CASE("the shipped schema is the reader's, and the reader takes each of its keys up to its limits") {
         CHECK(as_text(os::read_file(IDISP_SOURCE_DIR "/docs/layout.schema.json", max_json_bytes)) ==
               layout::schema_text());
-        for (const layout::Key& key : layout::object_keys()) {
-            const std::string type = name_of(key.types.empty() ? layout::ItemType::button : key.types.front());
+        std::vector<std::pair<std::string, layout::Key>> all;
+        for (const layout::ItemType& type : layout::item_types())
+            for (const layout::Key& key : layout::common_keys() + type.keys)
+                all.emplace_back(type.name, key);
+        for (const auto& type_and_key : all) {
+            const std::string& type = type_and_key.first;
+            const layout::Key& key = type_and_key.second;
             const auto complaint = [&](const std::string& value) {
                 Source source("a",
                               as_bytes(screen_of(format_text(R"({{"type": "{}", "{}": {}}})", type, key.name, value))));

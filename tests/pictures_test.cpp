@@ -1,5 +1,5 @@
 #include "idisp/image/reduce.hpp"
-#include "idisp/layout/place/pictures.hpp"
+#include "idisp/layout/place/tiles.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

@@ -1,6 +1,6 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
-#include "idisp/layout/read/keys.hpp"
+#include "idisp/layout/item.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -22,18 +22,17 @@ std::string stream_error(const std::string& text) {
 }
 
 Json random_object(Random& random, int next_screen) {
-    const auto type = static_cast<layout::ItemType>(random.between(0, 6));
-    Json json = Json::object({{"type", name_of(type)},
+    const layout::ItemType& type = layout::item_types().at(random.between(0, 6));
+    Json json = Json::object({{"type", type.name},
                               {"x", random.between(0, 300)},
                               {"y", random.between(0, 200)},
                               {"width", random.between(63, 120)},
                               {"height", random.between(30, 60)}});
-    for (const layout::Key& key : layout::object_keys()) {
+    for (const layout::Key& key : type.keys) {
         const std::string name(key.name);
-        const bool needed = name == "bitmap" || (name == "text" && type == layout::ItemType::label) ||
-                            (name == "color" && type == layout::ItemType::rectangle);
-        if (key.types.empty() || !key.belongs_to(type) || name.ends_with("image") ||
-            (!needed && name != "target" && random.one_in(2)))
+        const bool needed = name == "bitmap" || (name == "text" && type.name == "label") ||
+                            (name == "color" && type.name == "rectangle");
+        if (name.ends_with("image") || (!needed && name != "target" && random.one_in(2)))
             continue;
         Bytes text = random.bytes(random.between(0, 110));
         std::erase(text, 0);

@@ -2,7 +2,7 @@
 #include "cli/options.hpp"
 #include "generate/generate.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/layout/read/keys.hpp"
+#include "idisp/layout/item.hpp"
 
 #include <functional>
 
@@ -126,14 +126,15 @@ Generated command_page(const Group& group, const Command& command) {
     return page.finish(group.name == "config" ? "idisp(1), idisp-layout(5)" : "idisp(1)");
 }
 
-Definitions keys_for(const std::function<bool(const layout::Key&)>& wanted) {
+Definitions describe_keys(const layout::Keys& keys) {
     Definitions entries;
-    for (const layout::Key& key : layout::object_keys()) {
-        const std::string range = key.kind == layout::ValueKind::integer ? format_text(" ({} to {})", key.min, key.max)
-                                  : key.choices.empty()                  ? ""
-                                                                         : " (" + join(key.choices, ", ") + ")";
-        if (wanted(key))
-            entries.emplace_back(std::string(key.name) + range, key.help);
+    for (const layout::Key& key : keys) {
+        std::string term(key.name);
+        if (key.kind == layout::ValueKind::integer)
+            term += format_text(" ({} to {})", key.min, key.max);
+        else if (!key.choices.empty())
+            term += " (" + join(key.choices, ", ") + ")";
+        entries.emplace_back(term, key.help);
     }
     return entries;
 }
@@ -155,11 +156,9 @@ Generated layout_page() {
          {"parts", "Lists of objects by name. A named object in a part has one id on all screens."},
          {"screens", "A list of screens, each with an optional name, a background colour and a list of objects."},
          {"bitmaps", "Bitmaps 0, 1, ... written out with width, height and pixels in hex, as decompile leaves them."}});
-    page.list("EVERY OBJECT", keys_for([](const layout::Key& key) { return key.types.empty(); }));
-    for (const layout::ItemType type : layout::item_types()) {
-        page.list(upper_case(name_of(type)),
-                  keys_for([type](const layout::Key& key) { return !key.types.empty() && key.belongs_to(type); }));
-    }
+    page.list("EVERY OBJECT", describe_keys(layout::common_keys()));
+    for (const layout::ItemType& type : layout::item_types())
+        page.list(upper_case(type.name), describe_keys(type.keys));
     page.list("GRID", {{"objects", "They fill equal cells row by row, and each gets its cell's x, y, width and height. "
                                    "null leaves a cell empty."},
                        {"width, height", "The size of the whole grid."},

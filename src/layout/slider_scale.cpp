@@ -5,6 +5,8 @@
 namespace idisp::layout {
 
 SliderScale SliderScale::of(Rect track, const display::Firmware& firmware, std::optional<Range> range) {
+    if (firmware.breaks_at_edges) // the bitmap is cut off there
+        track.width = std::min(track.width, firmware.bitmap_area().width - track.x);
     return {.left = track.x + display::knob_left_margin,
             .length = std::max(0, display::knob_travel(track.width)),
             .skewed = firmware.skews_slider_value,

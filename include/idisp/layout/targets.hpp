@@ -19,6 +19,7 @@ struct Target {
     /// For a button or a slider, what can be touched. Empty if the layout was only read for running.
     Rect box;
     bool takes_touches = false;
+    std::optional<int> leads_to; ///< The screen that a screenbutton goes to.
 
     std::shared_ptr<const LiveShape> shape; ///< Null unless it takes texts.
     Bytes sample;                           ///< The characters that a preview shows.

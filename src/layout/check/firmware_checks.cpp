@@ -10,10 +10,6 @@ namespace {
 using display::Firmware;
 using Report = std::function<void(const Placed*, Offset, Finding)>;
 
-std::optional<display::Slot> first_slot(const Placed& placed) {
-    return placed.linkable.slots.empty() ? std::nullopt : placed.linkable.slots.front();
-}
-
 void find_screen_problems(const Page& page, const PlacedScreen& screen, const Firmware& firmware,
                           const Report& report) {
     if (count_of(screen) > firmware.objects_per_screen)
@@ -45,19 +41,19 @@ void find_firmware_problems(const Layout& layout, const std::vector<PlacedScreen
         find_screen_problems(layout.screens[s], screens[s], firmware, report);
         for (std::size_t i = 0; i < screens[s].size(); ++i) {
             const Placed& placed = screens[s][i];
-            const bool raw = placed.item != nullptr && placed.item->data;
+            const bool raw = placed.is_raw();
             auto finding =
                 raw || !fitted ? touch_problem(placed.linkable.object, {s, screens.size(), i}, firmware) : std::nullopt;
             if (!finding)
-                finding = drawing_problem(placed.linkable.object, placed.bitmap_box,
-                                          raw || (placed.item != nullptr && placed.item->face.bitmap), firmware);
+                finding = drawing_problem(placed.linkable.object, placed.bitmap_box, raw || placed.has_numbered_bitmap,
+                                          firmware);
             if (finding)
                 report(&placed, placed.at, std::move(*finding));
             if (placed.linkable.object.type != ObjectType::slider || !firmware.slider_bitmap ||
                 placed.linkable.slots.empty())
                 continue;
             first_slider = first_slider != nullptr ? first_slider : &placed;
-            if (first_slot(placed) != first_slot(*first_slider))
+            if (placed.slot(0) != first_slider->slot(0))
                 report(
                     &placed, placed.at,
                     {format_text("firmware {} draws every slider with bitmap {}, and this one differs from the first",
@@ -72,7 +68,7 @@ std::optional<std::string> correction_needed(const Placed& placed) {
     const display::Object& object = placed.linkable.object;
     if (object.type == ObjectType::rectangle && object.data.size() == 2 && object.data[0] != object.data[1])
         return "it swaps the bytes of a rectangle's colour";
-    if (object.type == ObjectType::slider && first_slot(placed))
+    if (object.type == ObjectType::slider && placed.slot(0))
         return "it draws every slider with bitmap 7";
     if (!display::published_firmware.bitmap_area().contains(placed.bitmap_box))
         return "it cannot draw bitmaps in the last row and column";
@@ -114,7 +110,7 @@ std::optional<Finding> drawing_problem(const display::Object& object, Rect bitma
 void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
                   const std::vector<Bitmap>& bitmaps, const Firmware& firmware) {
     find_firmware_problems(layout, screens, firmware, true, [&](const Placed* placed, Offset at, Finding finding) {
-        const bool raw = placed != nullptr && placed->item != nullptr && placed->item->data;
+        const bool raw = placed != nullptr && placed->is_raw();
         source.report(raw ? Severity::warning : Severity::error, at, std::move(finding.message),
                       std::move(finding.hint));
     });

@@ -22,10 +22,8 @@ bool is_color(std::string_view text) {
 
 const Words& style_key_names() {
     static const Words names = [] {
-        Words all{"style", "columns", "gap"};
-        for (const Key& key : object_keys())
-            if (std::find(all.begin(), all.end(), key.name) == all.end())
-                all.emplace_back(key.name);
+        Words all = names_of(all_keys());
+        all.insert(all.end(), {"columns", "gap"});
         return all;
     }();
     return names;

@@ -2,7 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/layout/expand/definitions.hpp"
-#include "idisp/layout/read/keys.hpp"
+#include "idisp/layout/item.hpp"
 
 #include <utility>
 
@@ -102,13 +102,17 @@ private:
             return add_part(object, around, std::move(style));
         if (type == "grid")
             return add_grid(std::move(object), around, std::move(style));
-        if (const auto known = find_item_type(type)) {
+        if (const ItemType* known = find_item_type(type)) {
             fill_cell(object, around);
-            for (const std::string& key : object.find("data") != nullptr ? common_key_names() : key_names(*known))
-                lend(object, style, key);
+            const bool has_data = object.find("data") != nullptr;
+            for (const Key& key : common_keys())
+                lend(object, style, std::string(key.name));
+            for (const Key& key : known->keys)
+                if (!has_data)
+                    lend(object, style, std::string(key.name));
             move(object, around.origin);
             for (JsonMember& member : *object.as<Json::Object>())
-                if (const Key* key = find_key(*known, member.key); key != nullptr && key->kind == ValueKind::color)
+                if (const Key* key = known->find_key(member.key); key != nullptr && key->kind == ValueKind::color)
                     colors_.resolve(member.value);
         }
         objects_.push_back(std::move(object));
@@ -186,7 +190,9 @@ private:
     /// A value that is no whole number is left for the reader to complain of.
     static void move(Json& object, Point by) {
         for (JsonMember& member : *object.as<Json::Object>()) {
-            const int distance = member.key == "x" ? by.x : member.key == "y" ? by.y : 0;
+            if (member.key != "x" && member.key != "y")
+                continue;
+            const int distance = member.key == "x" ? by.x : by.y;
             if (const auto number = distance != 0 ? whole_number(member.value) : std::nullopt;
                 number && std::abs(*number) <= furthest) {
                 const Offset at = member.value.offset();

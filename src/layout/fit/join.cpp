@@ -11,26 +11,27 @@ namespace {
 
 using display::ContentHash;
 
-struct Unit {
+/// Patches with the same pixels have the same hash, and are sent only once.
+struct HashedPatch {
     Patch patch;
-    ContentHash kind{};
+    ContentHash hash{};
 };
 
-/// A patch of one kind with one of another at a certain distance, and everywhere that this occurs.
+/// Two different patches at a certain distance from each other, and everywhere that they stand so.
 struct Pairing {
     ContentHash first{};
     ContentHash second{};
-    std::vector<std::pair<Unit*, Unit*>> pairs = {};
+    std::vector<std::pair<HashedPatch*, HashedPatch*>> pairs = {};
     std::int64_t gain = 0;
 };
 
 class Joiner {
 public:
-    explicit Joiner(std::vector<PatchSet>& screens) : screens_(screens), units_(screens.size()) {
+    explicit Joiner(std::vector<PatchSet>& screens) : screens_(screens), patches_(screens.size()) {
         for (std::size_t s = 0; s < screens.size(); ++s) {
             for (Patch& patch : std::exchange(screens[s].patches, {})) {
-                const ContentHash kind = display::content_hash(patch.pixels);
-                units_[s].push_back({std::move(patch), kind});
+                const ContentHash hash = display::content_hash(patch.pixels);
+                patches_[s].push_back({std::move(patch), hash});
             }
         }
     }
@@ -41,8 +42,8 @@ public:
         for (int round = 0; join_round(round < careful_rounds); ++round) {
         }
         for (std::size_t s = 0; s < screens_.size(); ++s)
-            for (Unit& unit : units_[s])
-                screens_[s].patches.push_back(std::move(unit.patch));
+            for (HashedPatch& hashed : patches_[s])
+                screens_[s].patches.push_back(std::move(hashed.patch));
     }
 
 private:
@@ -59,8 +60,8 @@ private:
                 for (const auto& [first, second] : pairing.pairs)
                     join(*first, *second);
         }
-        for (std::vector<Unit>& units : units_)
-            std::erase_if(units, [](const Unit& unit) { return unit.patch.box().empty(); });
+        for (std::vector<HashedPatch>& patches : patches_)
+            std::erase_if(patches, [](const HashedPatch& hashed) { return hashed.patch.box().empty(); });
         return !pairings.empty();
     }
 
@@ -68,23 +69,24 @@ private:
         constexpr std::size_t most_neighbours = 48;
         std::map<ContentHash, std::size_t> uses;
         std::map<std::tuple<ContentHash, ContentHash, int, int>, Pairing> found;
-        for (std::size_t s = 0; s < units_.size(); ++s) {
-            std::vector<Unit>& units = units_[s];
-            std::stable_sort(units.begin(), units.end(), [](const Unit& a, const Unit& b) {
+        for (std::size_t s = 0; s < patches_.size(); ++s) {
+            std::vector<HashedPatch>& patches = patches_[s];
+            std::stable_sort(patches.begin(), patches.end(), [](const HashedPatch& a, const HashedPatch& b) {
                 return std::pair(a.patch.origin.y, a.patch.origin.x) < std::pair(b.patch.origin.y, b.patch.origin.x);
             });
-            for (std::size_t i = 0; i < units.size(); ++i) {
-                Unit& first = units[i];
-                ++uses[first.kind];
-                for (Unit& second : std::span(units).subspan(i + 1, std::min(most_neighbours, units.size() - i - 1))) {
-                    if (first.kind == second.kind ||
+            for (std::size_t i = 0; i < patches.size(); ++i) {
+                HashedPatch& first = patches[i];
+                ++uses[first.hash];
+                for (HashedPatch& second :
+                     std::span(patches).subspan(i + 1, std::min(most_neighbours, patches.size() - i - 1))) {
+                    if (first.hash == second.hash ||
                         first.patch.box().unite(second.patch.box()).size().area() > display::max_drawn_pixels)
                         continue;
                     Pairing& pairing =
                         found
-                            .try_emplace({first.kind, second.kind, second.patch.origin.x - first.patch.origin.x,
+                            .try_emplace({first.hash, second.hash, second.patch.origin.x - first.patch.origin.x,
                                           second.patch.origin.y - first.patch.origin.y},
-                                         Pairing{first.kind, second.kind})
+                                         Pairing{first.hash, second.hash})
                             .first->second;
                     pairing.pairs.emplace_back(&first, &second);
                     pairing.gain += screens_[s].object_cost;
@@ -95,29 +97,31 @@ private:
         for (auto& [key, pairing] : found) {
             const auto [first, second] = pairing.pairs.front();
             pairing.gain -= display::bitmap_cost(first->patch.box().unite(second->patch.box()).size());
-            for (const Unit* unit : {first, second}) // a bitmap is saved only if it is needed nowhere else
+            for (const HashedPatch* hashed : {first, second}) // a bitmap is saved only if it is needed nowhere else
                 pairing.gain +=
-                    uses[unit->kind] == pairing.pairs.size() ? display::bitmap_cost(unit->patch.pixels.size()) : 0;
+                    uses[hashed->hash] == pairing.pairs.size() ? display::bitmap_cost(hashed->patch.pixels.size()) : 0;
             if (pairing.gain > 0)
                 gainful.push_back(std::move(pairing));
         }
         return gainful;
     }
 
-    static void join(Unit& first, Unit& second) {
+    static void join(HashedPatch& first, HashedPatch& second) {
         if (first.patch.box().empty() || second.patch.box().empty()) // the same patch stood twice in one place
             return;
         const Rect box = first.patch.box().unite(second.patch.box());
         Bitmap pixels(box.size(), Rgb565::transparent);
         first.patch.draw_on(pixels, box.origin());
         second.patch.draw_on(pixels, box.origin());
-        first.kind = display::content_hash(pixels);
-        first.patch = {box.origin(), std::move(pixels), first.patch.item, first.patch.others + second.patch.others + 1};
+        first.hash = display::content_hash(pixels);
+        first.patch.origin = box.origin();
+        first.patch.pixels = std::move(pixels);
+        first.patch.others += second.patch.others + 1;
         second.patch = {};
     }
 
     std::vector<PatchSet>& screens_;
-    std::vector<std::vector<Unit>> units_;
+    std::vector<std::vector<HashedPatch>> patches_;
 };
 
 } // namespace

@@ -16,14 +16,22 @@ bool is_ours_to_fit(const Placed& placed) {
     return is_touchable(placed.linkable.object.type) && placed.item != nullptr && !placed.item->data;
 }
 
+/// The screen that a screenbutton is meant to go to.
+std::optional<int> target_of(const Placed& placed) {
+    if (placed.object().type != ObjectType::screenbutton || placed.is_raw())
+        return std::nullopt;
+    return placed.object().data.at(0);
+}
+
 /// A screenbutton takes a place for each screen that it moves on by, wrapping round.
 int places_for(const Placed& placed, std::size_t screen, const Order& order) {
     if (!is_ours_to_fit(placed))
         return 0;
-    if (!placed.item->target || order.size() == 1)
+    const std::optional<int> target = target_of(placed);
+    if (!target || order.size() == 1)
         return 1;
-    return (order.at(static_cast<std::size_t>(*placed.item->target)) - order.at(screen) + count_of(order)) %
-           count_of(order);
+    const int distance = order.at(static_cast<std::size_t>(*target)) - order.at(screen);
+    return (distance + count_of(order)) % count_of(order);
 }
 
 int places_for(const PlacedScreen& objects, std::size_t screen, const Order& order) {
@@ -39,12 +47,17 @@ std::string spell_out_places(const Layout& layout, const PlacedScreen& objects, 
     std::size_t sliders = 0;
     std::map<int, std::pair<std::size_t, int>> by_target; // how many go there, and the places that they take
     for (const Placed& placed : objects) {
-        if (const int places = places_for(placed, screen, order); places > 0 && placed.item->target) {
-            auto& [count, sum] = by_target[*placed.item->target];
+        const int places = places_for(placed, screen, order);
+        if (places == 0)
+            continue;
+        if (const std::optional<int> target = target_of(placed)) {
+            auto& [count, sum] = by_target[*target];
             ++count;
             sum += places;
-        } else if (places > 0) {
-            ++(placed.linkable.object.type == ObjectType::slider ? sliders : buttons);
+        } else if (placed.object().type == ObjectType::slider) {
+            ++sliders;
+        } else {
+            ++buttons;
         }
     }
     Words terms;
@@ -79,7 +92,8 @@ public:
     ScreenFitter(const Layout& layout, const display::Firmware& firmware, Artwork& artwork, IdPool& spare_ids)
         : passing_id_(layout.passing_id()), firmware_(firmware), artwork_(artwork), spare_ids_(spare_ids) {}
 
-    /// What is added stands in front. A copy there is hidden, as its original draws the same pixels later.
+    /// The firmware takes touches only on the first 20 objects, so a later button gets a copy at the front. The
+    /// original is drawn over it. The invisible screenbuttons go to the front as well.
     PlacedScreen fit(const PlacedScreen& objects, std::size_t screen, const Order& order) {
         PlacedScreen front;
         PlacedScreen drawn;
@@ -88,7 +102,7 @@ public:
             for (int step = 1; step < places; ++step)
                 front.push_back(passing_press(placed, (static_cast<int>(screen) + step) % count_of(order)));
             if (places == 0 && is_ours_to_fit(placed))
-                add_look_of(placed, drawn);
+                add_likeness_of(placed, drawn);
             else
                 drawn.push_back(placed);
         }
@@ -106,31 +120,19 @@ private:
         const display::Slot invisible = artwork_.store(Bitmap({1, 1}, Rgb565::transparent));
         display::ButtonData data;
         data.target = screen_reached;
-        return {{{ObjectType::screenbutton, passing_id_, button.linkable.object.box, encode_data(data, firmware_)},
-                 {invisible, invisible}},
-                nullptr,
-                button.at};
+        Placed press;
+        press.linkable.object = {ObjectType::screenbutton, passing_id_, button.object().box,
+                                 encode_data(data, firmware_)};
+        press.linkable.slots = {invisible, invisible};
+        press.at = button.at;
+        return press;
     }
 
     /// A picture and a label that look like the button, and take no touch.
-    void add_look_of(const Placed& button, PlacedScreen& drawn) {
-        const display::Object& object = button.linkable.object;
-        const auto data = std::get<display::ButtonData>(decode_data(object, firmware_).value_or(display::ButtonData()));
-        drawn.push_back({{{ObjectType::picture, object.id, object.box,
-                           encode_data(display::PictureData{data.bitmap, data.scale}, firmware_)},
-                          {button.linkable.slots.at(0)}},
-                         button.item,
-                         button.at,
-                         button.bitmap_box});
-        if (data.text.empty())
-            return;
-        const Rect box = Rect::at({object.box.x + data.text_offset.x, object.box.y + data.text_offset.y},
-                                  measure(data.text, data.style));
-        drawn.push_back({{{ObjectType::label, spare_ids_.take(), box,
-                           encode_data(display::LabelData{data.style, {}, data.text}, firmware_)},
-                          {}},
-                         button.item,
-                         button.at});
+    void add_likeness_of(const Placed& button, PlacedScreen& drawn) {
+        drawn.push_back(face_as_picture(button, button.object().id, firmware_));
+        if (!button_data(button, firmware_).text.empty())
+            drawn.push_back(caption_as_label(button, spare_ids_.take(), firmware_));
     }
 
     display::ObjectId passing_id_;
@@ -140,6 +142,15 @@ private:
 };
 
 } // namespace
+
+int spare_objects(const PlacedScreen& screen, const display::Firmware& firmware) {
+    constexpr int most_for_a_screenbutton = 4;
+    int for_touches = 0;
+    for (const Placed& placed : screen)
+        if (is_touchable(placed.object().type))
+            for_touches += target_of(placed) ? most_for_a_screenbutton : 1;
+    return firmware.objects_per_screen - count_of(screen) - std::min(for_touches, firmware.touchable_objects);
+}
 
 void fit_touch_places(Source& source, const Layout& layout, std::vector<PlacedScreen>& screens,
                       const display::Firmware& firmware, Artwork& artwork, IdPool& spare_ids) {

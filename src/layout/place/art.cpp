@@ -1,7 +1,7 @@
 #include "idisp/layout/place/art.hpp"
 
 #include "idisp/image/reduce.hpp"
-#include "idisp/layout/place/faces.hpp"
+#include "idisp/layout/place/default_faces.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -45,7 +45,8 @@ Patch blend(const Image& image, Point origin, const Bitmap& beneath, Rect area, 
     return {{area.x + ink.x, area.y + ink.y}, pixels.crop(ink)};
 }
 
-RoundedBox RoundedBox::make(Rect box, int radius, int border, Rgba fill, Rgba edge, const Bitmap& beneath) {
+RoundedBox RoundedBox::make(Rect box, const BoxStyle& style, const Bitmap& beneath) {
+    const auto [fill, radius, border, edge] = style;
     const int corner = std::min({radius, box.width / 2, box.height / 2});
     Bitmap corners({2 * corner, 2 * corner});
     for (int y = 0; y < corner; ++y) {
@@ -66,7 +67,12 @@ RoundedBox RoundedBox::make(Rect box, int radius, int border, Rgba fill, Rgba ed
             }
         }
     }
-    return {box, corner, border, opaque(fill), opaque(edge), std::move(corners)};
+    return {.box = box,
+            .corner = corner,
+            .border = border,
+            .fill = opaque(fill),
+            .edge = opaque(edge),
+            .corners = std::move(corners)};
 }
 
 Bitmap RoundedBox::at_size(Size size) const {
@@ -106,7 +112,13 @@ void RoundedBox::draw_on(Bitmap& canvas) const {
 
 PressFaces PressFaces::make(Rect box, int radius, Rgba color, const Bitmap& screen, Rect area) {
     // The line is as thick as one enlarged pixel, which makes the faces nine times smaller to send.
-    const int scale = box.size().area() > 100'000 ? 4 : std::min(box.width, box.height) >= 30 ? 3 : 1;
+    constexpr std::int64_t huge_area = 100'000;
+    constexpr int least_side_for_thick_line = 30;
+    int scale = 1;
+    if (box.size().area() > huge_area)
+        scale = 4;
+    else if (std::min(box.width, box.height) >= least_side_for_thick_line)
+        scale = 3;
     const Rect visible = box.intersect(area);
     const Size cells{std::max(1, visible.width / scale), std::max(1, visible.height / scale)};
     const auto cell_at = [&](int x, int y) { return Rect{box.x + x * scale, box.y + y * scale, scale, scale}; };

@@ -1,7 +1,6 @@
 #include "idisp/layout/place/artwork.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/text/font_shelf.hpp"
@@ -14,17 +13,19 @@ namespace idisp::layout {
 
 namespace {
 
-Artwork::Loaded convert(const os::Path& path, const ImageOptions& options, Artwork::Form form) {
+using Form = ImageSource::Form;
+
+Artwork::Loaded convert(const os::Path& path, const ImageOptions& options, Form form) {
     constexpr std::int64_t largest_face = 4'000'000;
     os::refuse_special_file(path);
-    if (form == Artwork::Form::whole && options.resize && options.resize->area() > largest_face)
+    if (form == Form::whole && options.resize && options.resize->area() > largest_face)
         throw bad_input(format_text("a button or slider cannot be resized to {}", to_text(*options.resize)),
                         "the screen is 480x320");
     Artwork::Loaded result;
     Image image = load_image(path, {options, [&](const Flaw& flaw) { result.flaws.push_back(flaw); }});
     result.size = options.resize.value_or(image.size());
-    const auto corner = form == Artwork::Form::whole ? std::nullopt : std::optional(display::screen_area.size());
-    if (form != Artwork::Form::soft) {
+    const auto corner = form == Form::whole ? std::nullopt : std::optional(display::screen_area.size());
+    if (form != Form::soft) {
         result.pixels = std::make_shared<Bitmap>(to_bitmap(std::move(image), options, corner));
         return result;
     }
@@ -47,9 +48,9 @@ struct Artwork::Icons {
     std::deque<Job> jobs;
     std::jthread worker;
 
-    [[nodiscard]] const Job* find(const os::Path& path, const Item& item) const {
+    [[nodiscard]] const Job* find(const os::Path& path, const ImageSource& image) const {
         const auto found = std::find_if(jobs.begin(), jobs.end(), [&](const Job& job) {
-            return job.path == path && job.options == item.image_options && job.form == form_for(item);
+            return job.path == path && job.options == image.options && job.form == image.form;
         });
         return found != jobs.end() ? &*found : nullptr;
     }
@@ -74,31 +75,30 @@ Artwork::~Artwork() = default;
 
 void Artwork::start_on_icons(const Layout& layout) {
     constexpr std::size_t most_icons = 128; // each result is kept, and can take a screenful of memory
+    const auto is_icon = [](const ImageSource& image) {
+        return image.is_svg() && image.options.resize.value_or(Size()).area() <= display::screen_area.size().area();
+    };
     for (const Page& page : layout.screens)
         for (const Item& item : page.items)
-            if (!item.broken && item.face.is_svg() && icons_->jobs.size() < most_icons &&
-                item.image_options.resize.value_or(Size()).area() <= display::screen_area.size().area() &&
-                icons_->find(path_of(item.face), item) == nullptr)
-                icons_->jobs.push_back({path_of(item.face), item.image_options, form_for(item)});
+            for (const ImageSource& image : item.broken ? std::vector<ImageSource>() : item.images())
+                if (is_icon(image) && icons_->jobs.size() < most_icons &&
+                    icons_->find(path_of(image), image) == nullptr)
+                    icons_->jobs.push_back({.path = path_of(image), .options = image.options, .form = image.form});
     if (!icons_->jobs.empty())
         icons_->worker = std::jthread([icons = icons_.get()](const std::stop_token& stop) { icons->work(stop); });
 }
 
-os::Path Artwork::path_of(const Face& face) const {
-    return os::join_path(folder_, face.image == "-" ? "./-" : face.image.value_or(""));
+os::Path Artwork::path_of(const ImageSource& image) const {
+    return os::join_path(folder_, image.file == "-" ? "./-" : image.file.value_or(""));
 }
 
-Artwork::Form Artwork::form_for(const Item& item) {
-    return item.blends ? Form::soft : item.type == ItemType::picture ? Form::screenful : Form::whole;
-}
-
-Artwork::Loaded Artwork::load(const Face& face, const Item& item) {
-    const ImageOptions& options = item.image_options;
-    const Form form = form_for(item);
+Artwork::Loaded Artwork::load(const ImageSource& image) {
+    const ImageOptions& options = image.options;
+    const Form form = image.form;
     constexpr std::int64_t most_pixels_kept = 8'000'000;
-    if (!face.image)
+    if (!image.file)
         return {};
-    const os::Path path = path_of(face);
+    const os::Path path = path_of(image);
     const auto [first, last] = conversions_.equal_range(path);
     for (auto known = first; known != last; ++known)
         if (known->second.options == options && known->second.form == form)
@@ -106,10 +106,10 @@ Artwork::Loaded Artwork::load(const Face& face, const Item& item) {
     if (first == last && std::find(files_.begin(), files_.end(), path) == files_.end())
         files_.push_back(path);
     try {
-        const Icons::Job* started = icons_->find(path, item);
+        const Icons::Job* started = icons_->find(path, image);
         Loaded result = started != nullptr ? started->result.get() : convert(path, options, form);
         for (const Flaw& flaw : result.flaws)
-            source_.report(flaw.spoils_picture ? Severity::warning : Severity::note, face.at, flaw.message);
+            source_.report(flaw.spoils_picture ? Severity::warning : Severity::note, image.at, flaw.message);
         converted_pixels_ += (result.soft ? result.soft->size() : result.pixels->size()).area();
         if (converted_pixels_ > most_pixels_kept) {
             conversions_.clear();
@@ -118,46 +118,28 @@ Artwork::Loaded Artwork::load(const Face& face, const Item& item) {
         conversions_.emplace(path, Conversion{options, form, result});
         return result;
     } catch (const Error& error) {
-        report_unreadable(face, error);
+        report_unreadable(image, error);
         return {};
     }
 }
 
-void Artwork::report_unreadable(const Face& face, const Error& error) {
-    const os::Path path = path_of(face);
+void Artwork::report_unreadable(const ImageSource& image, const Error& error) {
+    const os::Path path = path_of(image);
     if (error.status() == Status::interrupted)
         throw error;
     if (os::exists(path) || source_.saturated())
-        return source_.error(face.at, error);
+        return source_.error(image.at, error);
     const Words neighbours = os::list_folder(os::folder_of(path));
-    source_.error(face.at, error.what(),
+    source_.error(image.at, error.what(),
                   closest(os::file_name(path), neighbours) ? suggest(os::file_name(path), neighbours)
                                                            : "image paths start from the layout's folder");
 }
 
-std::vector<text::FontFile> Artwork::fonts_of(const Item& item) {
-    std::vector<text::FontFile> files;
-    for (const std::string& name : item.fonts) {
-        try {
-            files.push_back(fonts_->find(name, item.weight));
-        } catch (const Error& error) {
-            source_.error(item.font_at, error);
-        }
-    }
-    if (files.size() < item.fonts.size())
-        return {};
-    const auto comes_close = [&](const text::FontFile& file) {
-        constexpr int close_enough = 200;
-        return !item.weight ||
-               std::abs(number_of(fonts_->open(file)->weight()) - number_of(*item.weight)) <= close_enough;
-    };
-    if (!files.empty() && std::none_of(files.begin(), files.end(), comes_close))
-        source_.warn(item.font_at,
-                     format_text("{} has no weight near {}, and is drawn at {}", quote(item.fonts[0]),
-                                 number_of(item.weight.value_or(text::Weight::regular)),
-                                 number_of(fonts_->open(files[0])->weight())),
-                     "name a variable font, an installed family, or the file of that weight");
-    return files;
+const ButtonFaces& Artwork::button_faces(const FaceStyle& style) {
+    for (const ButtonFaces& known : button_faces_)
+        if (known.style == style)
+            return known;
+    return button_faces_.emplace_back(draw_button_faces(style));
 }
 
 std::vector<os::Path> Artwork::files() const {

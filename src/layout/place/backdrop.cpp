@@ -38,7 +38,7 @@ const Bitmap& Backdrop::of(const PlacedScreen& screen) {
         } else if (const auto* box = std::get_if<RoundedBox>(&placed.art)) {
             box->draw_on(renderer_.frame());
         } else if (!placed.only_takes_presses) {
-            const auto slot = placed.linkable.slots.empty() ? std::nullopt : placed.linkable.slots.front();
+            const std::optional<display::Slot> slot = placed.slot(0);
             bitmap_ = slot ? &bitmaps_.at(static_cast<std::size_t>(*slot)) : nullptr;
             if (!slot && !bitmap_fields(placed.object().type).empty())
                 renderer_.frame().fill(placed.object().box, Rgb565::transparent);

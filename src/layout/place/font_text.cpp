@@ -18,7 +18,7 @@ Rect FontText::ink() const {
     return all;
 }
 
-Image FontText::draw(Rgba color, Point& origin) const {
+Patch FontText::drawn_on(const Bitmap& beneath, Rect allowed, Rgba color) const {
     constexpr int faint_edge = 2; // which `ink` leaves out
     const Rect core = ink().unite(block);
     const Rect area =
@@ -30,8 +30,7 @@ Image FontText::draw(Rgba color, Point& origin) const {
         paragraphs.draw(canvas, line, {start.x - area.x, start.y - area.y}, color);
     }
     const Rect used = canvas.bounds_without({});
-    origin = {area.x + used.x, area.y + used.y};
-    return canvas.crop(used);
+    return blend(canvas.crop(used), {area.x + used.x, area.y + used.y}, beneath, allowed);
 }
 
 std::optional<TextFlaw> FontText::cut_word(std::string_view owner, int margin) const {

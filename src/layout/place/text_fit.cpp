@@ -61,6 +61,11 @@ std::optional<TextFlaw> cut_by_screen_edge(Rect ink, const display::Firmware& fi
                     .remedy = moving_helps ? "move it " + join(moves, " and ") : "shorten it, or break its lines"};
 }
 
+Size ink_size(ByteView text, const display::TextStyle& style) {
+    const Size size = measure(text, style);
+    return {std::max(0, size.width - style.hspacing), size.height};
+}
+
 Rect built_in_ink(Point origin, ByteView text, const display::TextStyle& style) {
     Rect ink;
     Point cursor = origin;

@@ -4,6 +4,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/expand/expand.hpp"
+#include "idisp/layout/model.hpp"
 #include "idisp/layout/targets.hpp"
 
 #include <map>
@@ -35,7 +36,10 @@ std::optional<Bitmap> read_bitmap(Source& source, const Json& json) {
 
 Page read_page(const Fields& fields, std::set<std::string>& names) {
     fields.allow(screen_key_names());
-    Page page{fields.at(), read_name(fields), read_background(fields), {}};
+    Page page;
+    page.at = fields.at();
+    page.name = fields.parsed("name", parse_name).value_or("");
+    page.background = fields.parsed("background", parse_background).value_or(std::nullopt);
     if (!page.name.empty() && !names.insert(page.name).second)
         fields.source().error(fields.at("name"), format_text("two screens are called {}", quote(page.name)),
                               "rename one");
@@ -63,12 +67,12 @@ void assign_ids(Layout& layout, Source& source) {
         for (Item& item : page.items) {
             if (item.id_given)
                 continue;
-            const bool has_name = !item.name.empty() || !item.rows.empty();
+            const Words rows = item.target(display::documented_firmware).rows;
+            const bool has_name = !item.name.empty() || !rows.empty();
             if (has_name && !on_screen.insert(item.written_at).second)
-                source.error(
-                    item.at,
-                    format_text("{} is on this screen twice", quote(item.name.empty() ? item.rows[0] : item.name)),
-                    "a name stands for one object: leave it out, or write the object twice with two names");
+                source.error(item.at,
+                             format_text("{} is on this screen twice", quote(item.name.empty() ? rows[0] : item.name)),
+                             "a name stands for one object: leave it out, or write the object twice with two names");
             item.id = named.contains(item.written_at) ? named[item.written_at] : pool.take();
             if (has_name)
                 named[item.written_at] = item.id;
@@ -79,7 +83,7 @@ void assign_ids(Layout& layout, Source& source) {
 /// A name stands for one id, in scripts and in the C header.
 void check_names(const Layout& layout, Source& source) {
     using Meaning = std::pair<display::ObjectId, std::optional<std::size_t>>; // and the row
-    std::map<std::string_view, Meaning> meanings;
+    std::map<std::string, Meaning> meanings;
     const auto check = [&](const Item& item, const std::string& name, std::optional<std::size_t> row) {
         if (!name.empty() && meanings.emplace(name, Meaning{item.id, row}).first->second != Meaning{item.id, row})
             source.error(item.at, format_text("two objects {}are called {}", row ? "or rows " : "", quote(name)),
@@ -88,8 +92,9 @@ void check_names(const Layout& layout, Source& source) {
     for (const Page& page : layout.screens) {
         for (const Item& item : page.items) {
             check(item, item.name, std::nullopt);
-            for (std::size_t row = 0; row < item.rows.size(); ++row)
-                check(item, item.rows[row], row);
+            const Words rows = item.target(display::documented_firmware).rows;
+            for (std::size_t row = 0; row < rows.size(); ++row)
+                check(item, rows[row], row);
         }
     }
 }
@@ -117,8 +122,8 @@ std::string Layout::describe_screen(std::size_t screen) const {
     return layout::describe_screen(screens.at(screen).name, screen);
 }
 
-bool Layout::is_only_drawn(const Item& item, std::size_t screen, const display::Firmware& on) const {
-    return on.ignores_targets && item.target == static_cast<int>(screen) && screens.size() > 1;
+bool Layout::is_only_drawn(std::optional<int> target, std::size_t screen, const display::Firmware& on) const {
+    return on.ignores_targets && target == static_cast<int>(screen) && screens.size() > 1;
 }
 
 Layout read_layout(Source& source) {

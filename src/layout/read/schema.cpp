@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/layout/item.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -78,24 +79,23 @@ Json has_key(const std::string& key) {
 }
 
 /// A grid or a style can give an object its place, its size and its colour, so the schema cannot ask for those.
-Json typed_object(ItemType type) {
+Json typed_object(const ItemType& type) {
     Json properties = Json::object();
-    for (const Key& key : object_keys())
-        if (key.belongs_to(type))
-            properties.add(std::string(key.name), key.types.empty() ? Json(true) : describe(key));
+    for (const Key& key : common_keys())
+        properties.add(std::string(key.name), true);
+    for (const Key& key : type.keys)
+        properties.add(std::string(key.name), describe(key));
     Json schema = closed_object(std::move(properties), {});
     schema.add("if", has_key("style")); // which may give the keys that are needed
-    schema.add("else",
-               Json::object({{"required", Json::array_of(type == ItemType::label ? required_keys(type) : Words())}}));
+    schema.add("else", Json::object({{"required",
+                                      Json::array_of(type.sent_as == ObjectType::label ? type.required : Words())}}));
     return schema;
 }
 
 Json container(const Words& keys, const Words& required) {
-    const auto number = [](std::string_view help, int min) {
-        return describe({"", {}, ValueKind::integer, help, min, 65535});
-    };
+    const auto number = [](std::string_view help, int min) { return describe(Key::integer("", min, 65535, help)); };
     const Json own = Json::object(
-        {{"part", describe({"", {}, ValueKind::text, "The name of one of the layout's parts."})},
+        {{"part", describe(Key::of(ValueKind::text, "", "The name of one of the layout's parts."))},
          {"columns", number("The cells in a row. Default: all.", 1)},
          {"gap", number("The pixels between cells. Default: 0.", 0)},
          {"objects",
@@ -109,9 +109,8 @@ Json container(const Words& keys, const Words& required) {
 
 Json style() {
     Json properties = Json::object();
-    for (const Key& key : object_keys())
-        if (properties.find(key.name) == nullptr)
-            properties.add(std::string(key.name), Json::object({{"description", key.help}}));
+    for (const Key& key : all_keys())
+        properties.add(std::string(key.name), Json::object({{"description", key.help}}));
     properties.add("columns", true);
     properties.add("gap", true);
     return closed_object(std::move(properties), {});
@@ -125,15 +124,14 @@ Json any_object() {
     Json common = Json::object();
     Words types = item_type_names();
     types.insert(types.end(), {"grid", "part"});
-    for (Key key : object_keys()) {
+    for (Key key : common_keys()) {
         if (key.name == "type")
             key.choices = types;
         if (key.name == "x" || key.name == "y") // which a part moves
             key.min = -key.max;
         if (key.name == "width" || key.name == "height") // which `data` may go with, for a box that is inside out
             key.min = -key.max;
-        if (key.types.empty())
-            common.add(std::string(key.name), describe(key));
+        common.add(std::string(key.name), describe(key));
     }
     Json by_type = Json::array();
     for (const std::string& name : types)
@@ -144,7 +142,7 @@ Json any_object() {
         {{"type", "object"},
          {"properties", common},
          {"if", has_key("data")},
-         {"then", Json::object({{"propertyNames", Json::object({{"enum", Json::array_of(common_key_names())}})}})},
+         {"then", Json::object({{"propertyNames", Json::object({{"enum", Json::array_of(names_of(common_keys()))}})}})},
          {"else", Json::object({{"allOf", by_type}})}});
 }
 
@@ -152,31 +150,30 @@ Json any_object() {
 
 std::string schema_text() {
     Json definitions = Json::object({{"object", any_object()}});
-    for (const ItemType type : item_types())
-        definitions.add(name_of(type), typed_object(type));
+    for (const ItemType& type : item_types())
+        definitions.add(type.name, typed_object(type));
     definitions.add("grid", container(grid_key_names(), {"objects"}));
     definitions.add("part", container(part_key_names(), {"part"}));
 
     const Json screen = closed_object(
         Json::object(
-            {{"name", describe({"", {}, ValueKind::text, "A name for screenbuttons, previews and the C header."})},
-             {"background", describe({"", {}, ValueKind::color, "The colour to fill the screen with first."})},
+            {{"name", describe(Key::of(ValueKind::text, "", "A name for screenbuttons, previews and the C header."))},
+             {"background", describe(Key::of(ValueKind::color, "", "The colour to fill the screen with first."))},
              {"objects", list_of("Drawn in order.", reference("object"))}}),
         {});
-    const Json side = describe({"", {}, ValueKind::integer, "In pixels.", 1, 65535});
+    const Json side = describe(Key::integer("", 1, 65535, "In pixels."));
     const Json bitmap =
         closed_object(Json::object({{"width", side},
                                     {"height", side},
-                                    {"pixels", describe({"", {}, ValueKind::hex, "RGB565 in hex, in rows."})}}),
+                                    {"pixels", describe(Key::of(ValueKind::hex, "", "RGB565 in hex, in rows."))}}),
                       bitmap_key_names());
     Json screens = list_of("The screens; the display starts on the first.", screen);
     screens.add("minItems", 1);
 
     Json schema = closed_object(
         Json::object(
-            {{"$schema", describe({"", {}, ValueKind::text, "Where editors find this schema."})},
-             {"firmware",
-              describe({"", {}, ValueKind::choice, "The firmware to compile for.", 0, 0, display::firmware_names()})},
+            {{"$schema", describe(Key::of(ValueKind::text, "", "Where editors find this schema."))},
+             {"firmware", describe(Key::choice("", display::firmware_names(), "The firmware to compile for."))},
              {"colors", table_of("Colours by name, usable wherever a colour is.", Json::object({{"type", "string"}}))},
              {"styles", table_of("Sets of keys by name, for an object's style.", style())},
              {"parts", table_of("Lists of objects by name, for use on several screens.",

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "idisp/layout/place/placer.hpp"
+#include "idisp/layout/model.hpp"
+#include "idisp/layout/place/placed.hpp"
 
 /// What can only be judged once all objects are known.
 namespace idisp::layout {

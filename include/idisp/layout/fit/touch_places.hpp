@@ -1,8 +1,12 @@
 #pragma once
 
-#include "idisp/layout/place/placer.hpp"
+#include "idisp/layout/place/artwork.hpp"
+#include "idisp/layout/place/placed.hpp"
 
 namespace idisp::layout {
+
+/// How many more objects the screen has room for, beside those that may have to be added to make its touches work.
+int spare_objects(const PlacedScreen& screen, const display::Firmware& firmware);
 
 /// Makes the screens work as written on a firmware that takes touches only on a screen's first objects, and whose
 /// screenbuttons can only move on by one screen. They look the same afterwards, and a screen that works already is

@@ -24,6 +24,13 @@ struct Patch {
 /// `image` at `origin`, as far as it is in `area`, without transparent margins.
 Patch blend(const Image& image, Point origin, const Bitmap& beneath, Rect area, Dither dither = Dither::none);
 
+struct BoxStyle {
+    Rgba fill = black;
+    int radius = 0;
+    int border = 0;
+    Rgba edge = black;
+};
+
 /// A rectangle with round corners or a border. Only its corners need pixels of their own.
 struct RoundedBox {
     Rect box;
@@ -33,7 +40,7 @@ struct RoundedBox {
     Rgb565 edge{};
     Bitmap corners; ///< The four squares side by side.
 
-    static RoundedBox make(Rect box, int radius, int border, Rgba fill, Rgba edge, const Bitmap& beneath);
+    static RoundedBox make(Rect box, const BoxStyle& style, const Bitmap& beneath);
     /// The box as it would look at another size that has room for the corners.
     [[nodiscard]] Bitmap at_size(Size size) const;
     /// The rectangles, in order, that finish it once it has been drawn at a smaller size in each corner.

@@ -4,6 +4,7 @@
 #include "idisp/display/index.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/layout/model.hpp"
+#include "idisp/layout/place/default_faces.hpp"
 #include "idisp/os/files.hpp"
 
 #include <map>
@@ -11,7 +12,6 @@
 
 namespace idisp::text {
 class FontShelf;
-struct FontFile;
 } // namespace idisp::text
 
 namespace idisp::layout {
@@ -29,10 +29,6 @@ public:
     /// the rest of a layout.
     void start_on_icons(const Layout& layout);
 
-    /// A picture needs only the pixels that can be on the screen, and a button or slider needs all. `soft` is a
-    /// screenful whose edges are still to be blended.
-    enum class Form : std::uint8_t { screenful, whole, soft };
-    static Form form_for(const Item& item);
     struct Loaded {
         std::shared_ptr<const Bitmap> pixels = {};
         std::shared_ptr<const Image> soft = {}; ///< In place of `pixels`.
@@ -40,11 +36,11 @@ public:
         bool has_transparency = false;          ///< In the file itself.
         std::vector<Flaw> flaws = {};
     };
-    /// Empty if the face is not an image, or after reporting why it cannot be read.
-    Loaded load(const Face& face, const Item& item);
-    /// Empty after reporting why one of the item's fonts cannot be opened.
-    std::vector<text::FontFile> fonts_of(const Item& item);
+    /// Empty if the source is not a file, or after reporting why it cannot be read.
+    Loaded load(const ImageSource& image);
     text::FontShelf& fonts() { return *fonts_; }
+    /// Each style is drawn once.
+    const ButtonFaces& button_faces(const FaceStyle& style);
 
     /// The slot with these pixels, in order of first use.
     display::Slot store(Bitmap bitmap);
@@ -52,19 +48,23 @@ public:
     [[nodiscard]] std::optional<display::Slot> written_out(display::BitmapNumber number) const;
 
     [[nodiscard]] const std::vector<Bitmap>& bitmaps() const { return bitmaps_; }
+    /// Null for no slot.
+    [[nodiscard]] const Bitmap* find(std::optional<display::Slot> slot) const {
+        return slot ? &bitmaps_.at(static_cast<std::size_t>(*slot)) : nullptr;
+    }
     /// Every file asked for, found or not: the images in order of first use, and then the fonts.
     [[nodiscard]] std::vector<os::Path> files() const;
 
 private:
     struct Conversion {
         ImageOptions options;
-        Form form;
+        ImageSource::Form form;
         Loaded result;
     };
     struct Icons;
 
-    [[nodiscard]] os::Path path_of(const Face& face) const;
-    void report_unreadable(const Face& face, const Error& error);
+    [[nodiscard]] os::Path path_of(const ImageSource& image) const;
+    void report_unreadable(const ImageSource& image, const Error& error);
 
     Source& source_;
     os::Path folder_;
@@ -74,6 +74,7 @@ private:
     std::multimap<os::Path, Conversion> conversions_;
     std::int64_t converted_pixels_ = 0;
     std::vector<os::Path> files_;
+    std::vector<ButtonFaces> button_faces_;
     std::unique_ptr<text::FontShelf> fonts_;
     std::unique_ptr<Icons> icons_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "idisp/layout/model.hpp"
+#include "idisp/layout/align.hpp"
+#include "idisp/layout/place/art.hpp"
 #include "idisp/layout/place/text_fit.hpp"
 #include "idisp/text/paragraph.hpp"
 
@@ -14,8 +15,8 @@ struct FontText {
     std::optional<Align> align;
 
     [[nodiscard]] Rect ink() const;
-    /// Its pixels that are on the screen, with soft edges. `origin` gets their top left.
-    [[nodiscard]] Image draw(Rgba color, Point& origin) const;
+    /// Its pixels within `allowed`, with their edges blended into what lies beneath.
+    [[nodiscard]] Patch drawn_on(const Bitmap& beneath, Rect allowed, Rgba color) const;
     /// The flaw of a word that did not fit in a line. The `owner`, a "box" or a "button", has a `margin` beside them.
     [[nodiscard]] std::optional<TextFlaw> cut_word(std::string_view owner, int margin) const;
 

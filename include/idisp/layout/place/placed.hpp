@@ -1,8 +1,9 @@
 #pragma once
 
 #include "idisp/display/content.hpp"
-#include "idisp/layout/model.hpp"
+#include "idisp/layout/item.hpp"
 #include "idisp/layout/place/art.hpp"
+#include "idisp/layout/place/tiles.hpp"
 
 #include <variant>
 
@@ -13,16 +14,29 @@ struct Placed {
     display::LinkableObject linkable;
     const Item* item = nullptr; ///< Null for an object that no item stands for, such as a background.
     Offset at{};
-    /// Where its bitmap is drawn, as far as that is known.
-    Rect bitmap_box{};
-    /// Art has only a box, until the stage that fits the screens chooses the objects for it.
-    std::variant<std::monostate, Patch, RoundedBox> art = {};
-    /// A button whose faces change nothing, unless it is pressed.
-    bool only_takes_presses = false;
-    int joined_with = 0; ///< How many other pieces of art share its bitmap.
+    Rect bitmap_box; ///< Where its bitmap is drawn, as far as that is known.
+    /// What idisp draws itself is no object yet. `encode_art` cuts it into tiles, and makes an object of each.
+    std::variant<std::monostate, Patch, RoundedBox, Tile> art;
+    bool only_takes_presses = false;  ///< A button whose faces change nothing, unless it is pressed.
+    bool has_numbered_bitmap = false; ///< The layout gives it by number, so idisp must not change it.
+    int joined_with = 0;              ///< How many other patches share its bitmap.
 
     [[nodiscard]] const display::Object& object() const { return linkable.object; }
+    [[nodiscard]] bool is_art() const { return !std::holds_alternative<std::monostate>(art); }
+    /// It is given as `data`, and is sent as it is.
+    [[nodiscard]] bool is_raw() const { return item != nullptr && item->data; }
+    /// No value if it has no such bitmap, or if only the display has it.
+    [[nodiscard]] std::optional<display::Slot> slot(std::size_t index) const {
+        return index < linkable.slots.size() ? linkable.slots[index] : std::nullopt;
+    }
 };
 using PlacedScreen = std::vector<Placed>;
+
+// These take a button that is not given as `data`.
+display::ButtonData button_data(const Placed& button, const display::Firmware& firmware);
+/// A label that looks like the button's caption.
+Placed caption_as_label(const Placed& button, display::ObjectId id, const display::Firmware& firmware);
+/// A picture that looks like the button without its caption. It also takes a slider, and leaves out the knob.
+Placed face_as_picture(const Placed& button, display::ObjectId id, const display::Firmware& firmware);
 
 } // namespace idisp::layout

@@ -30,6 +30,8 @@ TextFlaw overflow(Size needed, Size box, std::string_view owner, Size enough);
 /// The flaw of a text whose pixels are not all where the firmware can draw.
 std::optional<TextFlaw> cut_by_screen_edge(Rect ink, const display::Firmware& firmware);
 
+/// The room that a text in the built-in font takes, without the gap after its last character.
+Size ink_size(ByteView text, const display::TextStyle& style);
 /// The pixels that a text in the built-in font really draws on.
 Rect built_in_ink(Point origin, ByteView text, const display::TextStyle& style);
 

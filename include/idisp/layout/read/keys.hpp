@@ -1,40 +1,39 @@
 #pragma once
 
-#include "idisp/layout/item_type.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::layout {
 
 enum class ValueKind : std::uint8_t { integer, number, text, texts, color, size, choice, hex, target, weight };
 
-/// In the order of the enumerators of `Align` and `Overflow`.
-const Words& align_names();
-const Words& valign_names();
-const Words& overflow_names();
-
-/// One key of an object. The reader, the JSON Schema and the manual page all follow this table.
+/// One key of an object. The reader, the JSON Schema and the manual page all follow these.
 struct Key {
     std::string_view name;
-    std::vector<ItemType> types; ///< Empty for the keys that every object has.
     ValueKind kind = ValueKind::integer;
     std::string_view help;
     int min = 0;
     int max = 0;
     Words choices = {};
 
-    [[nodiscard]] bool belongs_to(ItemType type) const;
+    static Key of(ValueKind kind, std::string_view name, std::string_view help);
+    static Key integer(std::string_view name, int min, int max, std::string_view help);
+    static Key color(std::string_view name, std::string_view help);
+    static Key choice(std::string_view name, Words choices, std::string_view help);
 };
 
-const std::vector<Key>& object_keys();
+using Keys = std::vector<Key>;
 
-/// Null if the type has no such key.
-const Key* find_key(ItemType type, std::string_view name);
+Keys operator+(Keys first, const Keys& second);
+Words names_of(const Keys& keys);
 
-/// With `data`, an object has only the common keys.
-const Words& key_names(ItemType type);
-const Words& common_key_names();
+/// The keys that every object has. With `data`, it has no others.
+const Keys& common_keys();
+/// The common keys, and those of every type. Of several with one name, only the first.
+const Keys& all_keys();
 
-/// Beside `type`, `x` and `y`, for an object without `data`.
-Words required_keys(ItemType type);
+/// In the order of the enumerators of `Align`.
+const Words& align_names();
+const Words& valign_names();
 
 const Words& layout_key_names();
 const Words& screen_key_names();

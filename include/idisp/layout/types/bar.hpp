@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/layout/item.hpp"
 #include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/slider_scale.hpp"
 
@@ -26,6 +27,19 @@ private:
     int scale_ = 1;
     Size blocks_;
     Range range_;
+};
+
+/// A level that a script sets.
+struct Bar : TypeDefaults {
+    Range range;
+    Rgba color;
+    Rgba background;
+    std::optional<double> sample;
+
+    static ItemType type();
+    static Bar read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
 };
 
 } // namespace idisp::layout

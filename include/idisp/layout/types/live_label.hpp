@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/layout/align.hpp"
+#include "idisp/layout/item.hpp"
 #include "idisp/layout/live_shape.hpp"
 
 namespace idisp::layout {
@@ -23,6 +24,27 @@ public:
 
     /// Aligns and pads each line, to at most `room` characters.
     [[nodiscard]] Bytes padded(ByteView text, int room) const;
+};
+
+/// An "interactivelabel": a text that a script sets.
+struct LiveLabel : TypeDefaults {
+    LabelShape shape;
+    Words rows;
+    display::LabelData look;
+    std::optional<Align> valign;
+    Bytes sample;
+    Offset sample_at{};
+
+    static ItemType type();
+    static LiveLabel read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+
+private:
+    /// The room that its texts are expected to take, with the gap after the last character.
+    [[nodiscard]] Size room_at(int scale) const;
+    void check_sample(Source& source) const;
+    void note_surprises(const Item& item, ScreenBuilder& screen, Rect box) const;
 };
 
 } // namespace idisp::layout

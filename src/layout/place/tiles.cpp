@@ -1,5 +1,6 @@
-#include "idisp/layout/place/pictures.hpp"
+#include "idisp/layout/place/tiles.hpp"
 
+#include "idisp/display/cost.hpp"
 #include "idisp/image/reduce.hpp"
 
 namespace idisp::layout {
@@ -10,7 +11,7 @@ Rect scaled_box(Point origin, Rect part, int scale) {
 }
 
 /// `area` of a bitmap with as few pixels as show the same. No value if it is all transparent.
-std::optional<Piece> simplify(const Bitmap& bitmap, Rect area, Point origin, int scale) {
+std::optional<Tile> simplify(const Bitmap& bitmap, Rect area, Point origin, int scale) {
     Bitmap part = bitmap.crop(area);
     const Rect opaque = opaque_bounds(part);
     if (opaque.empty())
@@ -18,45 +19,42 @@ std::optional<Piece> simplify(const Bitmap& bitmap, Rect area, Point origin, int
     part = part.crop(opaque);
     const Rect box = scaled_box(origin, {area.x + opaque.x, area.y + opaque.y, opaque.width, opaque.height}, scale);
     if (const auto color = flat_color(part))
-        return Piece{box.intersect(display::screen_area), {}, 1, color};
+        return Tile{.box = box.intersect(display::screen_area), .color = color};
     const int block = block_size(part);
-    return Piece{box, std::make_shared<Bitmap>(shrink(part, block)), scale * block, std::nullopt};
+    return Tile{.box = box, .bitmap = std::make_shared<Bitmap>(shrink(part, block)), .scale = scale * block};
 }
 
-void add_tiles(std::vector<Piece>& pieces, const std::optional<Piece>& whole) {
+void add_tiles(std::vector<Tile>& tiles, const std::optional<Tile>& whole) {
     if (whole && whole->color)
-        pieces.push_back(*whole);
+        tiles.push_back(*whole);
     if (!whole || whole->color)
         return;
-    for (const Rect& tile : split_into_tiles(whole->bitmap->size(), display::max_drawn_pixels))
-        if (auto piece = simplify(*whole->bitmap, tile, whole->box.origin(), whole->scale))
-            pieces.push_back(std::move(*piece));
+    for (const Rect& part : split_into_tiles(whole->bitmap->size(), display::max_drawn_pixels))
+        if (auto tile = simplify(*whole->bitmap, part, whole->box.origin(), whole->scale))
+            tiles.push_back(std::move(*tile));
 }
 
-/// In pixels: the poll that each bitmap waits for takes as long as this many do on the wire.
-/// `display::bitmap_cost` has a better figure, but changing this one would change the bytes of existing layouts.
-std::int64_t cost(const std::vector<Piece>& pieces) {
-    constexpr std::int64_t poll = 6500;
+std::int64_t cost(const std::vector<Tile>& tiles) {
     std::int64_t total = 0;
-    for (const Piece& piece : pieces)
-        total += piece.color ? 0 : poll + piece.bitmap->size().area();
+    for (const Tile& tile : tiles)
+        total += tile.color ? 0 : display::bitmap_cost(tile.bitmap->size());
     return total;
 }
 
 /// An enlarged pixel cannot be cut, so those that straddle the edge are sent apart, at their size on the screen.
-std::vector<Piece> keep_inside(const Piece& whole, Rect area) {
+std::vector<Tile> keep_inside(const Tile& whole, Rect area) {
     const Rect visible = whole.box.intersect(area);
-    const auto add_unscaled = [&](std::vector<Piece>& pieces, Rect part) {
-        add_tiles(pieces, simplify(enlarged_part(*whole.bitmap, whole.scale, part), Rect::at({}, part.size()),
-                                   {visible.x + part.x, visible.y + part.y}, 1));
+    const auto add_unscaled = [&](std::vector<Tile>& tiles, Rect part) {
+        add_tiles(tiles, simplify(enlarged_part(*whole.bitmap, whole.scale, part), Rect::at({}, part.size()),
+                                  {visible.x + part.x, visible.y + part.y}, 1));
     };
-    std::vector<Piece> plain;
+    std::vector<Tile> plain;
     add_unscaled(plain, Rect::at({}, visible.size()));
     if (whole.scale == 1)
         return plain;
     const Size fitting{visible.width / whole.scale, visible.height / whole.scale};
     const Size covered{fitting.width * whole.scale, fitting.height * whole.scale};
-    std::vector<Piece> with_strips;
+    std::vector<Tile> with_strips;
     add_tiles(with_strips, simplify(*whole.bitmap, Rect::at({}, fitting), visible.origin(), whole.scale));
     add_unscaled(with_strips, {covered.width, 0, visible.width - covered.width, visible.height});
     add_unscaled(with_strips, {0, covered.height, covered.width, visible.height - covered.height});
@@ -65,7 +63,7 @@ std::vector<Piece> keep_inside(const Piece& whole, Rect area) {
 
 } // namespace
 
-std::vector<Piece> cut_picture(const Bitmap& bitmap, Point origin, int scale, const display::Firmware& firmware) {
+std::vector<Tile> cut_into_tiles(const Bitmap& bitmap, Point origin, int scale, const display::Firmware& firmware) {
     const Size room{std::max(0, display::screen_area.width - origin.x),
                     std::max(0, display::screen_area.height - origin.y)};
     const Rect on_screen =
@@ -73,9 +71,9 @@ std::vector<Piece> cut_picture(const Bitmap& bitmap, Point origin, int scale, co
     const auto whole = simplify(bitmap, on_screen, origin, scale);
     if (whole && !whole->color && firmware.breaks_at_edges && !firmware.bitmap_area().contains(whole->box))
         return keep_inside(*whole, firmware.bitmap_area());
-    std::vector<Piece> pieces;
-    add_tiles(pieces, whole);
-    return pieces;
+    std::vector<Tile> tiles;
+    add_tiles(tiles, whole);
+    return tiles;
 }
 
 } // namespace idisp::layout

@@ -1,4 +1,4 @@
-#include "idisp/layout/place/faces.hpp"
+#include "idisp/layout/place/default_faces.hpp"
 
 #include "idisp/display/firmware.hpp"
 #include "idisp/image/convert.hpp"
@@ -54,7 +54,7 @@ Bitmap button_face(const FaceStyle& style, bool pressed) {
 
 } // namespace
 
-ButtonFaces button_faces(const FaceStyle& style) {
+ButtonFaces draw_button_faces(const FaceStyle& style) {
     return {style, button_face(style, false), button_face(style, true)};
 }
 

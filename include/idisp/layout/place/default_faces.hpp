@@ -28,7 +28,7 @@ struct ButtonFaces {
     Bitmap down;
 };
 
-ButtonFaces button_faces(const FaceStyle& style);
+ButtonFaces draw_button_faces(const FaceStyle& style);
 
 /// Opaque wherever the knob can be, as it is the track that erases the knob.
 Bitmap slider_track(const FaceStyle& style);

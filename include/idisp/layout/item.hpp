@@ -1,0 +1,83 @@
+#pragma once
+
+#include "idisp/display/objects.hpp"
+#include "idisp/layout/image_source.hpp"
+#include "idisp/layout/read/keys.hpp"
+
+#include <memory>
+
+namespace idisp::layout {
+
+using display::ObjectType;
+
+class KeyReader;
+class ScreenBuilder;
+struct Item;
+struct Target;
+
+/// What one type of object has beyond the common keys. It is a variant of the structs in `types/`.
+struct Details;
+
+/// One type of object, such as "bar".
+struct ItemType {
+    std::string name;
+    ObjectType sent_as{}; ///< The type of the display's object that carries its id.
+    Keys keys;            ///< Beside the common ones.
+    Words required = {};  ///< Beside `type`, `x` and `y`.
+    /// Set by the table of types. Without a reader, it gives the details of an object that has `data`.
+    std::shared_ptr<const Details> (*read)(KeyReader* keys) = nullptr;
+
+    /// Also finds the common keys. Null if it has no such key.
+    [[nodiscard]] const Key* find_key(std::string_view key) const;
+};
+
+const std::vector<ItemType>& item_types();
+Words item_type_names();
+/// Null if there is none.
+const ItemType* find_item_type(std::string_view name);
+
+/// An object as the layout describes it.
+struct Item {
+    const ItemType* type = nullptr;
+    Offset at{};
+    /// Where it stands in the file. The copies of an object in a part have this in common.
+    Offset written_at{};
+    bool broken = false; ///< It has an error, so that further complaints would only be consequences.
+
+    display::ObjectId id{};
+    bool id_given = false;
+    std::string name;
+    Point origin;
+    std::optional<int> width;
+    std::optional<int> height;
+    bool size_is_own = false; ///< Its width or height is written in it, and so is meant for it.
+    std::optional<Bytes> data;
+    std::shared_ptr<const Details> details;
+
+    [[nodiscard]] Rect box(Size natural) const {
+        return Rect::at(origin, {width.value_or(natural.width), height.value_or(natural.height)});
+    }
+
+    // These pass the call on to the type: see `TypeDefaults`.
+    void place(ScreenBuilder& screen) const;
+    /// All but its screen and its box.
+    [[nodiscard]] Target target(const display::Firmware& firmware) const;
+    [[nodiscard]] std::vector<ImageSource> images() const;
+    [[nodiscard]] std::string gist() const;
+};
+
+/// The struct of each type derives from this, and hides those of the functions that it has a use for. It must have:
+///
+///     static ItemType type();
+///     static Self read(KeyReader& keys);
+///     void place(const Item& item, ScreenBuilder& screen) const;
+struct TypeDefaults {
+    /// Adds what scripts need to know of it, such as how its texts are sent.
+    static void describe(const Item& /*item*/, const display::Firmware& /*firmware*/, Target& /*target*/) {}
+    /// The files and numbered bitmaps that it uses.
+    static std::vector<ImageSource> images() { return {}; }
+    /// A few words by which a reader of the layout knows it, if it has no name and no image.
+    static std::string gist() { return {}; }
+};
+
+} // namespace idisp::layout

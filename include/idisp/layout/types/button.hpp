@@ -1,0 +1,35 @@
+#pragma once
+
+#include "idisp/layout/types/lettering.hpp"
+
+namespace idisp::layout {
+
+/// Sends an event when it is touched.
+struct Button : TypeDefaults {
+    ImageSource image;
+    ImageSource pressed_image;
+    int scale = 1;
+    Rgba color; ///< With `radius`, for a face that idisp draws.
+    int radius = 0;
+    Lettering caption;
+    std::optional<int> text_x;
+    std::optional<int> text_y;
+    std::optional<int> text_scale;
+    Rgba text_color;
+    std::optional<int> target; ///< Only a screenbutton has one.
+
+    static ItemType type();
+    static Button read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    void describe(const Item& item, const display::Firmware& firmware, Target& described) const;
+    [[nodiscard]] std::vector<ImageSource> images() const { return {image, pressed_image}; }
+    [[nodiscard]] std::string gist() const { return caption.first_line(); }
+};
+
+/// A button that goes to another screen.
+struct Screenbutton : Button {
+    static ItemType type();
+    static Screenbutton read(KeyReader& keys);
+};
+
+} // namespace idisp::layout

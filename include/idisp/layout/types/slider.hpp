@@ -1,0 +1,26 @@
+#pragma once
+
+#include "idisp/layout/item.hpp"
+#include "idisp/layout/slider_scale.hpp"
+
+namespace idisp::layout {
+
+struct Slider : TypeDefaults {
+    ImageSource image;
+    Rgba color;
+    int radius = 0;
+    std::optional<Range> range;
+
+    static ItemType type();
+    static Slider read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    /// The width of an image that is not resized is not known here, and is for the caller to put right.
+    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+    [[nodiscard]] std::vector<ImageSource> images() const { return {image}; }
+
+private:
+    /// False after reporting that a slider cannot have this size.
+    bool check_size(const Item& item, Source& source, Size size) const;
+};
+
+} // namespace idisp::layout

@@ -1,0 +1,73 @@
+#include "idisp/layout/fit/content.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+
+namespace idisp::layout {
+namespace {
+
+std::string describe_use(const Placed& placed, const Layout& layout, std::size_t screen) {
+    const std::string place = "on screen " + layout.describe_screen(screen);
+    if (placed.item == nullptr)
+        return "the invisible screenbuttons";
+    const Item& item = *placed.item;
+    const std::vector<ImageSource> images = item.images();
+    std::string name = item.name;
+    if (name.empty())
+        name = images.empty() ? item.gist() : images.front().file.value_or(item.gist());
+    std::string use = placed.only_takes_presses ? "a press of the " : "the ";
+    use += item.type->name + " ";
+    use += name.empty() ? format_text("at {},{}", item.origin.x, item.origin.y) : quote(name);
+    if (placed.joined_with > 0)
+        use += format_text(" and {} more", placed.joined_with);
+    return use + " " + place;
+}
+
+} // namespace
+
+std::vector<Bitmap> keep_used_bitmaps(std::vector<PlacedScreen>& screens, const std::vector<Bitmap>& bitmaps,
+                                      std::size_t written_out) {
+    std::vector<std::vector<display::Slot*>> uses(bitmaps.size());
+    for (PlacedScreen& screen : screens)
+        for (Placed& placed : screen)
+            for (std::optional<display::Slot>& slot : placed.linkable.slots)
+                if (slot)
+                    uses.at(static_cast<std::size_t>(*slot)).push_back(&*slot);
+    std::vector<Bitmap> kept;
+    for (std::size_t i = 0; i < bitmaps.size(); ++i) {
+        if (uses[i].empty() && i >= written_out)
+            continue;
+        for (display::Slot* slot : uses[i])
+            *slot = static_cast<display::Slot>(kept.size());
+        kept.push_back(bitmaps[i]);
+    }
+    return kept;
+}
+
+Words describe_bitmaps(const Layout& layout, const std::vector<PlacedScreen>& screens, std::size_t count) {
+    Words uses(count);
+    for (std::size_t s = 0; s < screens.size(); ++s)
+        for (const Placed& placed : screens[s])
+            for (const std::optional<display::Slot>& slot : placed.linkable.slots)
+                if (slot && uses.at(static_cast<std::size_t>(*slot)).empty())
+                    uses.at(static_cast<std::size_t>(*slot)) = describe_use(placed, layout, s);
+    return uses;
+}
+
+display::Content to_content(std::vector<PlacedScreen> screens, std::vector<Bitmap> bitmaps,
+                            const display::Firmware& firmware) {
+    display::Content content;
+    content.bitmaps = std::move(bitmaps);
+    for (PlacedScreen& screen : screens) {
+        std::vector<display::LinkableObject>& objects = content.screens.emplace_back();
+        for (Placed& placed : screen) {
+            const std::optional<display::Slot> track = placed.slot(0);
+            if (placed.object().type == ObjectType::slider && firmware.slider_bitmap && track)
+                content.pin = {.slot = *track, .number = *firmware.slider_bitmap};
+            objects.push_back(std::move(placed.linkable));
+        }
+    }
+    return content;
+}
+
+} // namespace idisp::layout

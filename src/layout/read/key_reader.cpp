@@ -1,0 +1,112 @@
+#include "idisp/layout/read/key_reader.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+
+namespace idisp::layout {
+
+void KeyReader::error(std::string_view key, std::string message, std::string hint) const {
+    fields_.source().error(at(key), std::move(message), std::move(hint));
+}
+
+std::optional<int> KeyReader::integer(std::string_view key) const {
+    if (!has(key))
+        return std::nullopt;
+    const Key& limits = *type_.find_key(key);
+    return fields_.integer(key, limits.min, limits.max);
+}
+
+std::optional<Rgba> KeyReader::color(std::string_view key) const {
+    return parsed(key, parse_color);
+}
+
+std::optional<Rgba> KeyReader::background() const {
+    return parsed("background", parse_background).value_or(std::nullopt);
+}
+
+std::optional<Range> KeyReader::range() const {
+    if (!has("min") && !has("max"))
+        return std::nullopt;
+    Range range;
+    range.min = fields_.number("min").value_or(range.min);
+    range.max = fields_.number("max").value_or(range.max);
+    if (range.min == range.max)
+        error(has("max") ? "max" : "min", format_text(R"("min" and "max" are both {})", range.min),
+              "give two different numbers");
+    return range;
+}
+
+std::optional<int> KeyReader::screen(std::string_view key) const {
+    if (!has(key))
+        return std::nullopt;
+    const auto* name = fields_.find(key)->as<std::string>();
+    const std::optional<int> number = name != nullptr ? std::nullopt : integer(key);
+    try {
+        if (name != nullptr)
+            return static_cast<int>(find_screen_(*name));
+        if (number)
+            return static_cast<int>(find_screen_(std::to_string(*number)));
+    } catch (const Error& failure) {
+        fields_.source().error(at(key), failure);
+    }
+    return std::nullopt;
+}
+
+Words KeyReader::each(std::string_view key, const std::function<std::string(std::string_view)>& parse) const {
+    Words all;
+    for (const Json& text : fields_.strings(key)) {
+        try {
+            all.push_back(parse(*text.as<std::string>()));
+        } catch (const Error& failure) {
+            fields_.source().error(text.offset(), failure);
+        }
+    }
+    return all;
+}
+
+void KeyReader::idle(const Words& keys, std::string_view why, std::string_view hint) {
+    for (const std::string& key : keys) {
+        const auto is_that_key = [&](const IdleKey& known) { return known.key == key; };
+        if (has(key) && std::none_of(idle_.begin(), idle_.end(), is_that_key))
+            idle_.push_back({.key = key, .why = std::string(why), .hint = std::string(hint)});
+    }
+}
+
+void KeyReader::warn_of_idle_keys() const {
+    Source& source = fields_.source();
+    for (const IdleKey& idle : idle_)
+        if (!source.is_lent(at(idle.key)))
+            source.warn(at(idle.key), format_text("\"{}\" has no effect {}", idle.key, idle.why), idle.hint);
+}
+
+std::string parse_name(std::string_view name) {
+    if (trim(name).empty() || to_integer(name))
+        throw bad_input(format_text("{} cannot be a name", quote(name)),
+                        "use a word: a number would be taken for an id");
+    return compose(name);
+}
+
+std::string parse_path(std::string_view text) {
+    std::string path(text);
+    if (trim(path).empty() || path.find('\0') != std::string::npos)
+        throw bad_input(format_text("{} is not a file name", quote(text)), "name a file, from the layout's folder");
+    std::replace(path.begin(), path.end(), '\\', '/');
+    return path;
+}
+
+Bytes parse_hex(std::string_view text) {
+    auto bytes = from_hex(text);
+    if (!bytes)
+        throw bad_input(format_text("{} is not hex", quote(text)),
+                        "write two digits, 0 to 9 and A to F, for each byte");
+    return std::move(*bytes);
+}
+
+std::optional<Rgba> parse_background(std::string_view text) {
+    const std::string word = lower_case(trim(text));
+    if (word == "none" || word == "transparent")
+        return std::nullopt;
+    return parse_color(text);
+}
+
+} // namespace idisp::layout

@@ -1,0 +1,76 @@
+#include "idisp/layout/types/button.hpp"
+
+#include "idisp/layout/place/default_faces.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/image_keys.hpp"
+
+namespace idisp::layout {
+
+ItemType Button::type() {
+    const Keys caption_keys{
+        Key::color("text_color", "The colour of the text. Default: black, or white on a dark generated face."),
+        Key::integer("text_scale", 1, 255,
+                     "How many times the font is enlarged. Default: 1, or 2 on a generated face with room."),
+        Key::integer("text_x", 0, 255, "The text's distance from the left edge. Default: centred."),
+        Key::integer("text_y", 0, 255, "The text's distance from the top edge. Default: centred."),
+    };
+    const Keys face_keys{
+        Key::color("color", "The colour of a generated face. Default: blue."),
+        Key::integer("radius", 0, 255, "The corner radius of a generated face. Default: 8."),
+        Key::of(ValueKind::text, "pressed_image", "The image while it is pressed. Default: the same."),
+        Key::integer("pressed_bitmap", 0, 65535, "The bitmap while it is pressed. Default: the same."),
+        image_scale_key(),
+    };
+    return {.name = "button",
+            .sent_as = ObjectType::button,
+            .keys = Lettering::keys() + caption_keys + image_keys() + face_keys};
+}
+
+Button Button::read(KeyReader& keys) {
+    Button button;
+    button.image = read_image(keys);
+    button.pressed_image = read_further_image(keys, "pressed_image", "pressed_bitmap", button.image);
+    button.scale = keys.integer("scale").value_or(1);
+    button.color = keys.color("color").value_or(default_face_color);
+    button.radius = keys.integer("radius").value_or(default_radius);
+    button.caption = Lettering::read(keys);
+    button.text_x = keys.integer("text_x");
+    button.text_y = keys.integer("text_y");
+    button.text_scale = keys.integer("text_scale");
+    button.text_color = keys.color("text_color").value_or(button.image.given() ? black : contrast_to(button.color));
+
+    if (button.pressed_image.given() && !keys.has("bitmap"))
+        keys.fields().require("image");
+    if (button.caption.has_font() && (button.image.bitmap || button.pressed_image.bitmap))
+        keys.error("font", R"(a text in a "font" cannot be drawn on a "bitmap" that only the display has)",
+                   R"(give the "image", or leave out the font)");
+    check_control_image(keys, button.image, R"(the text's colour is "text_color")");
+    if (!keys.has("text"))
+        keys.idle({"text_x", "text_y", "text_scale", "text_color", "hspacing", "vspacing", "size", "weight", "align",
+                   "valign"},
+                  R"(without a "text")", "add one, or remove this key");
+    button.caption.note_idle_keys(keys, "text_scale");
+    return button;
+}
+
+void Button::describe(const Item& /*item*/, const display::Firmware& /*firmware*/, Target& described) const {
+    described.leads_to = target;
+}
+
+ItemType Screenbutton::type() {
+    const Key target_key{
+        .name = "target", .kind = ValueKind::target, .help = "The screen to go to, by name or number.", .max = 255};
+    return {.name = "screenbutton",
+            .sent_as = ObjectType::screenbutton,
+            .keys = Keys{target_key} + Button::type().keys,
+            .required = {"target"}};
+}
+
+Screenbutton Screenbutton::read(KeyReader& keys) {
+    Screenbutton button{Button::read(keys)};
+    button.target = keys.screen("target");
+    return button;
+}
+
+} // namespace idisp::layout

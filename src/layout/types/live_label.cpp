@@ -1,0 +1,133 @@
+#include "idisp/layout/types/live_label.hpp"
+
+#include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/image/reduce.hpp"
+#include "idisp/layout/place/screen_builder.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/label.hpp"
+
+namespace idisp::layout {
+
+ItemType LiveLabel::type() {
+    const Keys keys{
+        Key::integer("chars", 1, 123, "The width in characters to which texts are padded."),
+        Key::of(ValueKind::texts, "rows",
+                "A name for each line. Each takes its own texts, and those that change share a message."),
+        Key::choice("align", align_names(), "Where a text stands within chars. Default: left."),
+        valign_key(),
+        Key::choice("overflow", {"spill", "cut"},
+                    "Whether a text that is longer than chars is drawn whole. Default: spill."),
+        Key::of(ValueKind::texts, "sample", "A text for previews, or a list with one for each row."),
+    };
+    return {.name = "interactivelabel",
+            .sent_as = ObjectType::interactivelabel,
+            .keys = keys + label_look_keys() + spacing_keys()};
+}
+
+LiveLabel LiveLabel::read(KeyReader& keys) {
+    LiveLabel label;
+    label.shape.chars = keys.integer("chars");
+    label.shape.align = keys.choice<Align>("align");
+    label.shape.overflow = keys.choice<Overflow>("overflow").value_or(Overflow::spill);
+    label.valign = keys.choice<Align>("valign");
+    label.look.style = {.scale = keys.integer("scale").value_or(1),
+                        .hspacing = keys.integer("hspacing").value_or(1),
+                        .vspacing = keys.integer("vspacing").value_or(1),
+                        .color = to_rgb565(keys.color("color").value_or(black))};
+    if (const auto background = keys.background())
+        label.look.background = to_rgb565(*background);
+
+    const auto in_cp437 = [](std::string_view line) { return std::string(as_text(to_cp437(with_look_alikes(line)))); };
+    label.sample = to_bytes(join(keys.each("sample", in_cp437), "\n"));
+    label.sample_at = keys.at("sample");
+    label.rows = keys.each("rows", parse_name);
+    constexpr int most_rows = display::screen_area.height / Font::cell.height;
+    if (count_of(label.rows) > most_rows)
+        keys.error("rows",
+                   format_text("there are {} rows, and the screen has room for {}", label.rows.size(), most_rows),
+                   "spread them over several labels");
+
+    if (!label.shape.chars)
+        keys.idle({"align", "overflow"}, R"(without "chars")", R"(add "chars", the label's width in characters)");
+    note_idle_alignment(keys, true);
+    return label;
+}
+
+void LiveLabel::describe(const Item& /*item*/, const display::Firmware& /*firmware*/, Target& target) const {
+    target.rows = rows;
+    target.shape = std::make_shared<LabelShape>(shape);
+    if (!sample.empty())
+        target.sample = shape.padded(sample, display::max_text_message);
+}
+
+Size LiveLabel::room_at(int scale) const {
+    display::TextStyle style = look.style;
+    style.scale = scale;
+    const int character_width = measure(Bytes{' '}, style).width;
+    Size room = measure(sample, style);
+    room.width = shape.chars ? *shape.chars * character_width : std::max(character_width, room.width);
+    if (!rows.empty())
+        room.height = measure(Bytes(rows.size() - 1, '\n'), style).height;
+    return room;
+}
+
+void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
+    if (!screen.check_length(item, sample.size()))
+        return;
+    if (!look.background)
+        screen.source().warn(item.at, "this interactivelabel has no background, so each text is drawn over the last",
+                             R"(add "background", and "chars" to pad shorter texts)");
+    check_sample(screen.source());
+    warn_unless_text_fits(screen.source(), sample_at, {.key = "scale", .value = look.style.scale}, [&](int scale) {
+        Size needed = room_at(scale);
+        needed.width -= look.style.hspacing;
+        return screen.label_flaw(item, item.box(needed), needed, {});
+    });
+    const Size room = room_at(look.style.scale);
+    Rect box = item.box(room);
+    if (valign > Align::start)
+        box = aligned({box.width, room.height}, box, Align::start, valign.value_or(Align::start));
+    note_surprises(item, screen, box);
+    screen.add(item, ObjectType::interactivelabel, box, look);
+}
+
+void LiveLabel::check_sample(Source& source) const {
+    const Size room = room_at(look.style.scale);
+    const Size needed = measure(sample, look.style);
+    if (shape.chars && needed.width > room.width && shape.overflow == Overflow::spill)
+        source.warn(
+            sample_at,
+            format_text("the sample is longer than {}", counted(static_cast<std::size_t>(*shape.chars), "character")),
+            R"(raise "chars")");
+    if (needed.height > room.height)
+        source.warn(sample_at, format_text("the sample has more lines than the {}", counted(rows.size(), "row")),
+                    "give one text for each row");
+}
+
+void LiveLabel::note_surprises(const Item& item, ScreenBuilder& screen, Rect box) const {
+    const display::TextStyle& style = look.style;
+    const Size room = room_at(style.scale);
+    const int character_width = measure(Bytes{' '}, style).width;
+    const Align align = shape.align.value_or(Align::start);
+    if (align != Align::start && box.width >= room.width + character_width)
+        screen.source().report(
+            Severity::note, item.at,
+            format_text(R"("align" places a live text within its "chars", which fill only {} of its "width" of {})",
+                        room.width, box.width),
+            format_text(R"(make "chars" {}, or move it {} pixels to the right)", box.width / character_width,
+                        offset_for(align, box.width - room.width)));
+
+    const Rect with_gaps =
+        Rect::at(box.origin(), {room.width, room.height + style.vspacing}).intersect(display::screen_area);
+    const bool fills_gaps = !rows.empty() && look.background && style.hspacing > 0 && style.vspacing > 0;
+    if (fills_gaps && !with_gaps.empty() && flat_color(screen.beneath().crop(with_gaps)) != look.background)
+        screen.source().report(
+            Severity::note, item.at,
+            "this will show stripes: the display fills the gap after each character down to the next "
+            "row, also below the last",
+            R"(make "background" the colour that lies beneath all of that, or "hspacing" 0)");
+}
+
+} // namespace idisp::layout

@@ -1,0 +1,120 @@
+#include "idisp/layout/types/picture.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/layout/place/screen_builder.hpp"
+#include "idisp/layout/place/tiles.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/types/image_keys.hpp"
+#include "idisp/layout/types/lettering.hpp"
+
+namespace idisp::layout {
+namespace {
+
+/// The shape is the image's transparency or, if it has none, its dark parts.
+Rgba tinted(Rgba pixel, Rgba tint, bool has_transparency) {
+    const int darkness = 255 - (299 * pixel.r + 587 * pixel.g + 114 * pixel.b + 500) / 1000;
+    return {tint.r, tint.g, tint.b, has_transparency ? pixel.a : low_byte(darkness * pixel.a / 255)};
+}
+
+} // namespace
+
+ItemType Picture::type() {
+    const Keys keys{
+        image_scale_key(),
+        Key::choice("align", align_names(), "Where the image stands in the width. Default: left."),
+        Key::choice("valign", valign_names(), "Where the image stands in the height. Default: top."),
+        Key::color("tint", "Draw the image's shape in this one colour, with smooth edges."),
+    };
+    return {.name = "picture", .sent_as = ObjectType::picture, .keys = image_keys() + keys};
+}
+
+Picture Picture::read(KeyReader& keys) {
+    Picture picture;
+    picture.image = read_image(keys);
+    picture.scale = keys.integer("scale").value_or(1);
+    picture.align = keys.choice<Align>("align");
+    picture.valign = keys.choice<Align>("valign");
+    picture.tint = keys.color("tint");
+    const bool has_own_edges = picture.image.options.background || keys.has("alpha_threshold");
+    const bool blends = picture.tint || (picture.image.is_svg() && !has_own_edges);
+    picture.image.form = blends ? ImageSource::Form::soft : ImageSource::Form::screenful;
+    if (!keys.has("bitmap"))
+        keys.fields().require("image");
+
+    note_idle_image_options(keys);
+    if (picture.tint)
+        keys.idle({"alpha_threshold"}, R"(beside "tint")", "keep one of them");
+    note_idle_alignment(keys, false);
+    return picture;
+}
+
+void Picture::place(const Item& item, ScreenBuilder& screen) const {
+    if (image.bitmap)
+        place_numbered(item, screen, *image.bitmap);
+    else if (image.form == ImageSource::Form::soft)
+        place_blended(item, screen);
+    else
+        place_in_tiles(item, screen);
+}
+
+void Picture::place_numbered(const Item& item, ScreenBuilder& screen, display::BitmapNumber number) const {
+    const Rect box = item.box({});
+    screen.warn_if_off_screen(item, box);
+    if (Placed* placed = screen.add(item, ObjectType::picture, box, display::PictureData{number, scale})) {
+        placed->linkable.slots = {screen.artwork().written_out(number)};
+        placed->bitmap_box = box;
+        placed->has_numbered_bitmap = true;
+    }
+}
+
+void Picture::place_in_tiles(const Item& item, ScreenBuilder& screen) const {
+    const Artwork::Loaded loaded = screen.artwork().load(image);
+    if (!loaded.pixels)
+        return;
+    const Rect whole = box_for(item, screen, loaded.size);
+    for (const Tile& tile : cut_into_tiles(*loaded.pixels, whole.origin(), scale, screen.firmware())) {
+        if (tile.color) {
+            screen.add_rectangle(item, tile.box, *tile.color);
+            continue;
+        }
+        const bool is_all_of_it = tile.box == whole && whole.origin() == item.origin;
+        const Rect box = is_all_of_it ? item.box(whole.size()) : tile.box;
+        if (Placed* placed = screen.add(item, ObjectType::picture, box, display::PictureData{{}, tile.scale})) {
+            placed->linkable.slots = {screen.artwork().store(*tile.bitmap)};
+            placed->bitmap_box = tile.box;
+        }
+    }
+}
+
+void Picture::place_blended(const Item& item, ScreenBuilder& screen) const {
+    const Artwork::Loaded loaded = screen.artwork().load(image);
+    if (!loaded.soft)
+        return;
+    const Rect whole = box_for(item, screen, loaded.size);
+    const std::optional<Rgba> background = image.options.background;
+    Image shown(whole.intersect(display::screen_area).size());
+    for (int y = 0; y < shown.height(); ++y) {
+        for (int x = 0; x < shown.width(); ++x) {
+            Rgba pixel = loaded.soft->at(x / scale, y / scale);
+            if (tint)
+                pixel = tinted(pixel, *tint, loaded.has_transparency);
+            shown.at(x, y) = background ? mix(*background, pixel, pixel.a) : pixel;
+        }
+    }
+    screen.add_patch(
+        item, blend(shown, whole.origin(), screen.beneath(), screen.firmware().bitmap_area(), image.options.dither));
+}
+
+Rect Picture::box_for(const Item& item, ScreenBuilder& screen, Size image_size) const {
+    constexpr std::int64_t longest_side = 1 << 24;
+    const auto enlarged = [&](std::int64_t side) { return static_cast<int>(std::min(side * scale, longest_side)); };
+    const Size size{enlarged(image_size.width), enlarged(image_size.height)};
+    const Rect whole = aligned(size, item.box(size), align.value_or(Align::start), valign.value_or(Align::start));
+    screen.warn_if_off_screen(item, whole, true);
+    if (item.size_is_own && !align && !valign && item.box(size) != whole)
+        screen.source().warn(item.at, format_text(R"("width" and "height" do not resize this {} image)", to_text(size)),
+                             format_text(R"(for that, write "resize": "{}")", to_text(item.box(size).size())));
+    return whole;
+}
+
+} // namespace idisp::layout

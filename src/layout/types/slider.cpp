@@ -1,0 +1,120 @@
+#include "idisp/layout/types/slider.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/layout/place/face.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/image_keys.hpp"
+
+namespace idisp::layout {
+namespace {
+
+/// At x = 20, this width gives 0 to 100 on the published firmware too.
+constexpr Size default_slider{233, 44};
+constexpr Size smallest_slider{display::knob_left_margin + display::knob_right_margin + 1, 30};
+
+/// The published firmware starts at 0 where x + 40 is 35% of the knob's travel.
+std::string placements_that_work(Rect track, const display::Firmware& firmware) {
+    constexpr int margins = display::knob_left_margin + display::knob_right_margin;
+    Rect with_other_width = track;
+    with_other_width.width = 100 * (track.x + 40) / 35 + margins;
+    Rect with_other_x = track;
+    with_other_x.x = divide_up(35 * (track.width - margins), 100) - 40;
+    Words options;
+    for (const Rect other : {with_other_width, with_other_x}) {
+        const SliderScale scale = SliderScale::of(other, firmware);
+        const bool can_be_drawn = other.x >= 0 && other.right() <= firmware.bitmap_area().width &&
+                                  other.size().area() <= display::max_drawn_pixels;
+        if (can_be_drawn && scale.value_at(scale.left) == 0)
+            options.push_back(format_text("x {} with width {}", other.x, other.width));
+    }
+    if (options.empty())
+        options.push_back(format_text("x 20 with width {}", default_slider.width));
+    return join(options, ", or ") + " gives 0 to 100";
+}
+
+/// Warns of a slider that reads 100 at its left end, and notes one that does not start at 0.
+void check_values(Source& source, const Item& slider, Rect track, const display::Firmware& firmware) {
+    const SliderScale scale = SliderScale::of(track, firmware);
+    const int at_left = scale.value_at(scale.left);
+    const int at_right = scale.value_at(scale.left + scale.length);
+    if (!scale.skewed || (at_left == 0 && at_right != 0))
+        return;
+    const bool is_stuck = at_left == at_right;
+    const std::string values = is_stuck ? format_text("{} all along", at_left)
+                                        : format_text("{} at its left end and {} at its right", at_left, at_right);
+    source.report(at_left == 100 || is_stuck ? Severity::warning : Severity::note, slider.at,
+                  format_text("on firmware {} this slider gives {}", firmware.name, values),
+                  placements_that_work(track, firmware));
+}
+
+} // namespace
+
+ItemType Slider::type() {
+    const Keys keys{
+        Key::color("color", "The colour of a generated track. Default: blue."),
+        Key::integer("radius", 0, 255, "The corner radius of a generated track. Default: 8."),
+        Key::of(ValueKind::number, "min",
+                "With min or max, events also carry scaled, which is this at the left end. Default: 0."),
+        Key::of(ValueKind::number, "max", "What scaled is at the right end. Default: 100."),
+    };
+    return {.name = "slider", .sent_as = ObjectType::slider, .keys = keys + image_keys()};
+}
+
+Slider Slider::read(KeyReader& keys) {
+    Slider slider;
+    slider.image = read_image(keys);
+    slider.color = keys.color("color").value_or(default_face_color);
+    slider.radius = keys.integer("radius").value_or(default_radius);
+    slider.range = keys.range();
+    check_control_image(keys, slider.image, "remove it");
+    return slider;
+}
+
+void Slider::describe(const Item& item, const display::Firmware& firmware, Target& target) const {
+    const Size size = image.file && image.options.resize ? *image.options.resize : item.box(default_slider).size();
+    target.slider = SliderScale::of(Rect::at(item.origin, size), firmware, range);
+}
+
+void Slider::place(const Item& item, ScreenBuilder& screen) const {
+    std::optional<Face> track = image.given() ? Face::of(image, screen.artwork()) : Face();
+    if (!track)
+        return;
+    const Rect box = item.box(track->pixels ? track->pixels->size() : default_slider);
+    if (!image.bitmap && !check_size(item, screen.source(), track->pixels ? track->pixels->size() : box.size()))
+        return;
+    if (!image.given())
+        track->pixels =
+            slider_track({.size = box.size(), .color = color, .radius = radius, .backdrop = screen.color_beneath(box)});
+    track->keep_off_edges(item.origin, 1, screen.firmware());
+    if (!track->check_drawable(item, screen.source(), R"(make it smaller with "resize")"))
+        return;
+    screen.warn_if_off_screen(item, box, image.file.has_value());
+    const Rect drawn = track->pixels ? Rect::at(item.origin, track->pixels->size()) : box;
+    if (!image.bitmap)
+        check_values(screen.source(), item, drawn, screen.firmware());
+    if (Placed* placed = screen.add(item, ObjectType::slider, box, display::SliderData{track->number})) {
+        placed->linkable.slots = {track->store(screen.artwork())};
+        placed->bitmap_box = drawn;
+        placed->has_numbered_bitmap = image.bitmap.has_value();
+    }
+}
+
+bool Slider::check_size(const Item& item, Source& source, Size size) const {
+    const bool is_generated = !image.given();
+    if (size.width < smallest_slider.width || (is_generated && size.height < smallest_slider.height)) {
+        source.error(item.at, format_text("a {} slider has no room for its knob to move", to_text(size)),
+                     "make it at least " + to_text(smallest_slider));
+        return false;
+    }
+    if (is_generated && size.area() > display::max_drawn_pixels) {
+        source.error(item.at,
+                     format_text("a {} slider has more than the {} pixels that can be drawn", to_text(size),
+                                 display::max_drawn_pixels),
+                     format_text("at this width, make it at most {} high", display::max_drawn_pixels / size.width));
+        return false;
+    }
+    return true;
+}
+
+} // namespace idisp::layout
