@@ -14,10 +14,7 @@ std::optional<Face> Face::of(const ImageSource& image, Artwork& artwork) {
 }
 
 Size Face::size_at(int scale) const {
-    if (!pixels)
-        return {};
-    constexpr int longest_side = display::max_drawn_pixels; // which keeps the product within an int
-    return {std::min(pixels->width(), longest_side) * scale, std::min(pixels->height(), longest_side) * scale};
+    return pixels ? enlarged_box({}, pixels->size(), scale).size() : Size();
 }
 
 void Face::keep_off_edges(Point origin, int scale, const display::Firmware& firmware) {

@@ -63,6 +63,12 @@ std::vector<Tile> keep_inside(const Tile& whole, Rect area) {
 
 } // namespace
 
+Rect enlarged_box(Point origin, Size size, int scale) {
+    constexpr std::int64_t longest_side = 1 << 24;
+    const auto enlarged = [&](std::int64_t side) { return static_cast<int>(std::min(side * scale, longest_side)); };
+    return Rect::at(origin, {enlarged(size.width), enlarged(size.height)});
+}
+
 std::vector<Tile> cut_into_tiles(const Bitmap& bitmap, Point origin, int scale, const display::Firmware& firmware) {
     const Size room{std::max(0, display::screen_area.width - origin.x),
                     std::max(0, display::screen_area.height - origin.y)};

@@ -106,9 +106,7 @@ void Picture::place_blended(const Item& item, ScreenBuilder& screen) const {
 }
 
 Rect Picture::box_for(const Item& item, ScreenBuilder& screen, Size image_size) const {
-    constexpr std::int64_t longest_side = 1 << 24;
-    const auto enlarged = [&](std::int64_t side) { return static_cast<int>(std::min(side * scale, longest_side)); };
-    const Size size{enlarged(image_size.width), enlarged(image_size.height)};
+    const Size size = enlarged_box({}, image_size, scale).size();
     const Rect whole = aligned(size, item.box(size), align.value_or(Align::start), valign.value_or(Align::start));
     screen.warn_if_off_screen(item, whole, true);
     if (item.size_is_own && !align && !valign && item.box(size) != whole)

@@ -15,6 +15,9 @@ struct Tile {
     std::optional<Rgb565> color = {};
 };
 
+/// Where a bitmap of this size is drawn when it is enlarged. The part far off the screen is left out.
+Rect enlarged_box(Point origin, Size size, int scale);
+
 /// The cheapest tiles that show `bitmap` at `origin`, enlarged by `scale`. What is transparent or off the
 /// screen is left out, flat parts become rectangles and enlargements are undone.
 std::vector<Tile> cut_into_tiles(const Bitmap& bitmap, Point origin, int scale, const display::Firmware& firmware);

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "idisp/layout/place/artwork.hpp"
+#include "idisp/layout/place/placed.hpp"
+
+namespace idisp::layout {
+
+/// The area that a slider's knob can be in, when its bitmap is drawn on `track`.
+Rect knob_area(Rect track);
+
+/// What each pixel of a screen ends up as, and which object is the last to draw there.
+class FinalPicture {
+public:
+    struct Pixel {
+        int object = -1; ///< Its index on the screen.
+        Rgb565 color{};
+        /// False on a bitmap that only the display has, and in a text's characters: its font is not quite ours.
+        bool is_known = true;
+        bool under_knob = false; ///< The knob of that object can be here.
+    };
+
+    /// Only the pixels in `area` are worked out. The screen must have no art left.
+    FinalPicture(const PlacedScreen& screen, Rect area, const Artwork& artwork, const display::Firmware& firmware);
+
+    [[nodiscard]] const Pixel& at(int x, int y) const { return pixels_.at(x, y); }
+    /// Whether a live text can be drawn here, whatever the order of the objects.
+    [[nodiscard]] bool is_live(int x, int y) const { return live_.at(x, y) != 0; }
+    /// Whether this has the same colour at all times, and we know it.
+    [[nodiscard]] bool is_fixed(int x, int y) const {
+        return at(x, y).is_known && !at(x, y).under_knob && !is_live(x, y);
+    }
+
+private:
+    void add(const Placed& placed, const display::ObjectData& data, int index);
+    void add_bitmap(const Placed& placed, int index, int scale);
+    void add_text(Point origin, ByteView text, const display::TextStyle& style, bool has_background, int index);
+    void add_live_area(const Placed& label, const display::TextStyle& style, const PlacedScreen& screen);
+    void fill(Rect part, Pixel pixel) { pixels_.fill(part.intersect(area_), pixel); }
+
+    Rect area_;
+    const Artwork& artwork_;
+    const display::Firmware& firmware_;
+    Raster<Pixel> pixels_;
+    Raster<std::uint8_t> live_;
+};
+
+} // namespace idisp::layout
