@@ -67,13 +67,15 @@ std::vector<live::SetText> read_checked(Context& context, const os::Path& path, 
                                         const live::Family& family) {
     constexpr std::size_t most_shown = 20;
     std::vector<live::SetText> texts;
-    std::map<live::Place, std::size_t> positions;
+    std::map<std::vector<live::Place>, std::size_t> positions;
     std::size_t wrong = 0;
     live::TextLines lines(
         std::nullopt,
         [&](live::SetText text) {
-            const live::Place place = family.prepare(text, [](const std::string&, const std::string&) {}).place;
-            const std::size_t position = positions.emplace(place, texts.size()).first->second;
+            std::vector<live::Place> places;
+            for (const live::Text& one : family.prepare(text, [](const std::string&, const std::string&) {}))
+                places.push_back(one.place);
+            const std::size_t position = positions.emplace(places, texts.size()).first->second;
             texts.resize(positions.size());
             texts[position] = std::move(text);
         },

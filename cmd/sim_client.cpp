@@ -55,10 +55,22 @@ std::size_t SimulatorState::screen() const {
                     "`idisp sim expect image` works with it");
 }
 
-std::string SimulatorState::read(const layout::LiveTarget& target) const {
-    const Json* texts = json.find("texts");
-    const SimulatorState labels{texts != nullptr ? *texts : Json()};
-    return target.shape->reading(to_cp437(labels.word(std::to_string(number_of(target.id)))), target.row);
+layout::LabelView SimulatorState::view_of(display::ObjectId label) const {
+    const auto member = [](const Json* object, std::string_view key) {
+        return object != nullptr ? object->find(key) : nullptr;
+    };
+    const auto number = [](const Json* value) {
+        return value != nullptr && value->as<double>() != nullptr ? *value->as<double>() : 0;
+    };
+    const std::string id = std::to_string(number_of(label));
+    layout::LabelView view;
+    if (const Json* text = member(json.find("texts"), id); text != nullptr && text->as<std::string>() != nullptr)
+        view.characters = as_text(to_cp437(*text->as<std::string>()));
+    if (const Json* fill = member(json.find("fills"), id)) {
+        view.filled = number(fill->find("share"));
+        view.character_share = number(fill->find("block"));
+    }
+    return view;
 }
 
 std::string not_on_screen(const layout::Targets& targets, std::size_t shown, const std::string& name) {

@@ -27,8 +27,8 @@ struct SimulatorState {
     [[nodiscard]] std::string word(std::string_view key) const;
     /// The screen or page that it shows. Throws if its kind has none.
     [[nodiscard]] std::size_t screen() const;
-    /// What can be read in a label of the Intelligent Display.
-    [[nodiscard]] std::string read(const layout::LiveTarget& target) const;
+    /// What a label of the Intelligent Display shows.
+    [[nodiscard]] layout::LabelView view_of(display::ObjectId label) const;
 };
 
 /// Says that the display shows another screen than the one with the object `name`.

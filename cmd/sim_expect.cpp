@@ -35,7 +35,7 @@ Status await(
 }
 
 std::string text_mismatch(const std::string& target, const std::string& shown, const std::string& wanted) {
-    return shown == wanted ? "" : format_text("{} reads {}, not {}", quote(target), quote(shown), quote(wanted));
+    return format_text("{} reads {}, not {}", quote(target), quote(shown), quote(wanted));
 }
 
 /// For WINSTAR and TOPWAY, whose simulators list each variable under one spelling of its target.
@@ -44,7 +44,7 @@ Status expect_variable(Context& context, const families::ProtocolInfo& protocol,
     const auto family = protocol.family({});
     const auto place_of = [&](const std::string& name) -> std::optional<live::Place> {
         try {
-            return family->prepare({name, ""}, {}).place;
+            return family->prepare({name, ""}, {}).front().place;
         } catch (const Error&) { // it is a number's address, which has only digits to compare
             if (!to_integer(name))
                 throw;
@@ -61,7 +61,7 @@ Status expect_variable(Context& context, const families::ProtocolInfo& protocol,
                     shown = variable.value.as<std::string>() != nullptr
                                 ? std::string(trim(*variable.value.as<std::string>()))
                                 : to_text(variable.value);
-        return text_mismatch(target, shown, wanted);
+        return shown == wanted ? "" : text_mismatch(target, shown, wanted);
     });
 }
 
@@ -73,15 +73,20 @@ Status expect_text(Context& context, const std::string& name, const std::string&
         return expect_variable(context, protocol, name, std::string(trim(text)));
 
     const layout::Targets targets = targets_of(context.args);
-    const layout::LiveTarget target = targets.live_target(name);
-    const std::string wanted = target.shape->expected_reading({.text = text, .name = name, .id = target.id});
-    const auto labels = targets.find(target.id, display::ObjectType::interactivelabel);
-    return await(context, [&] {
+    const std::vector<layout::LiveTarget> labels = targets.live_targets(name);
+    const auto shows_text = [&](const layout::LiveTarget& label, const layout::LabelView& view) {
+        return label.shape->shows(view, {.text = text, .name = name, .id = label.id, .row = label.row});
+    };
+    shows_text(labels.front(), {}); // a text that it could never show is not worth waiting for
+    return await(context, [&]() -> std::string {
         const SimulatorState state = SimulatorState::ask(context, When::at_once);
-        const auto is_shown = [&](const layout::Target* label) { return label->screen == state.screen(); };
-        if (targets.has_layout() && std::none_of(labels.begin(), labels.end(), is_shown))
-            return not_on_screen(targets, state.screen(), name);
-        return text_mismatch(name, state.read(target), wanted);
+        for (const layout::LiveTarget& label : labels) {
+            if (!label.is_on(state.screen()))
+                continue;
+            const layout::LabelView view = state.view_of(label.id);
+            return shows_text(label, view) ? "" : text_mismatch(name, label.shape->reading(view, label.row), text);
+        }
+        return not_on_screen(targets, state.screen(), name);
     });
 }
 

@@ -176,13 +176,15 @@ TEST_SUITE("layout") {
         CHECK(problems(text) == R"(2: warning: this rectangle is partly off the 480x320 screen: it ends at 481,1
 3: warning: the text needs 17x8 pixels and overflows its 10x8 box
 4: warning: this interactivelabel has no background, so each text is drawn over the last
+5: warning: a touch draws this button's bitmap again, over what lies on it
 6: warning: this touch area overlaps that of the button at 0,0, so one touch can fire both
+6: warning: a touch draws this button's bitmap again, over what lies on it
 6: warning: the text needs 11x8 pixels and overflows its 9x9 button
 7: warning: screen "lost" is unreachable from the first screen
 7: warning: id 9 can also be touched on screen 0, and events do not say which screen they came from)");
         CHECK(error_of([&] {
                   compile(text, "", {nullptr, true});
-              }) == "2: ui.json has 7 errors | --strict counts warnings as errors");
+              }) == "2: ui.json has 9 errors | --strict counts warnings as errors");
     }
 
     TEST_CASE("what the published firmware cannot do is an error there, and fine by the document") {

@@ -67,6 +67,7 @@ struct RandomPanel {
         touchable.push_back({479, 319});
         int cell = 0;
         bool has_slider = false;
+        constexpr int below_knobs = 32; // where sliders share a bitmap, only that firmware cannot mend their way
         for (int places = random.between(8, 20), left = random.between(5, 70); left > 0; --left) {
             const std::string name = format_text("o{}_{}", screen, left);
             const int target = random.between(0, count_of(screens) - 1);
@@ -86,7 +87,7 @@ struct RandomPanel {
             } else {
                 objects += format_text(
                     R"({{"type": "rectangle", "x": {}, "y": {}, "width": 70, "height": 30, "color": "#{}"}},)",
-                    random.between(0, 400), random.between(0, 280), to_hex(random.bytes(3)));
+                    random.between(0, 400), random.between(below_knobs, 280), to_hex(random.bytes(3)));
             }
         }
     }

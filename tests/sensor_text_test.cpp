@@ -52,7 +52,7 @@ TEST_SUITE("sensor texts") {
         const auto shown = [](int max, const std::string& text, const std::string& meant) {
             const layout::Compiled compiled = compile(screen_of(format_text(
                 R"({{"type": "bar", "name": "v", "x": 0, "y": 0, "width": 400, "height": 8, "max": {}}})", max)));
-            const layout::LiveTarget bar = compiled.targets.live_target("v");
+            const layout::LiveTarget bar = compiled.targets.live_targets("v").front();
             std::string said;
             const layout::TextWarning warn = [&](const std::string&, const std::string& message) { said += message; };
             CHECK(bar.characters_for("v", text, warn) == bar.characters_for("v", meant, warn));

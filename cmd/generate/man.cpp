@@ -153,7 +153,7 @@ Generated layout_page() {
                       "if that matters."},
          {"colors", "Colours by name."},
          {"styles", "Sets of keys by name. An object takes those that its type has, unless it has them itself."},
-         {"parts", "Lists of objects by name. A named object in a part has one id on all screens."},
+         {"parts", "Lists of objects by name. A name in a part is the same object on all screens."},
          {"screens", "A list of screens, each with an optional name, a background colour and a list of objects."},
          {"bitmaps", "Bitmaps 0, 1, ... written out with width, height and pixels in hex, as decompile leaves them."}});
     page.list("EVERY OBJECT", describe_keys(layout::common_keys()));

@@ -33,16 +33,26 @@ public:
         const auto* text = std::get_if<SetText>(&request);
         if (text == nullptr)
             throw unsupported("idisplay", request);
-        return {message(std::array{prepare(*text, [](const std::string&, const std::string&) {})})};
+        std::vector<Bytes> messages;
+        for (const Text& one : prepare(*text, [](const std::string&, const std::string&) {}))
+            if (one.is_first_choice)
+                messages.push_back(message({&one, 1}));
+        return messages;
     }
 
-    [[nodiscard]] Text prepare(const SetText& request, const TextWarning& warn) const override {
-        const layout::LiveTarget target = targets_.live_target(request.target);
-        Text text{{static_cast<std::uint32_t>(target.id), target.row.value_or(0)},
-                  request,
-                  target.characters_for(request.target, request.text, warn)};
-        static_cast<void>(message({&text, 1}));
-        return text;
+    [[nodiscard]] std::vector<Text> prepare(const SetText& request, const TextWarning& warn) const override {
+        std::vector<Text> texts;
+        for (const layout::LiveTarget& target : targets_.live_targets(request.target)) {
+            const Place place{.label = static_cast<std::uint32_t>(target.id),
+                              .variant = target.variant,
+                              .row = target.row.value_or(0)};
+            texts.push_back({.place = place,
+                             .request = request,
+                             .bytes = target.characters_for(request.target, request.text, warn),
+                             .is_first_choice = target.is_first_choice});
+            static_cast<void>(message({&texts.back(), 1})); // throws if it is too long
+        }
+        return texts;
     }
 
     /// The display draws over the old text without erasing it.
@@ -60,9 +70,13 @@ public:
         return display::encode_text(id_of(texts), joined(texts));
     }
 
-    [[nodiscard]] bool may_show(Place place, std::int64_t screen) const override {
-        const auto labels = targets_.find(static_cast<ObjectId>(place.label), ObjectType::interactivelabel);
-        return !targets_.has_layout() || on_screen(labels, screen) != nullptr;
+    [[nodiscard]] Reach reach(const Text& text, std::optional<std::int64_t> screen) const override {
+        if (!screen || !targets_.has_layout())
+            return text.is_first_choice ? Reach::shown : Reach::wrong;
+        const auto labels = targets_.find(static_cast<ObjectId>(text.place.label), ObjectType::interactivelabel);
+        if (const layout::Target* label = on_screen(labels, *screen))
+            return label->variant == text.place.variant ? Reach::shown : Reach::wrong;
+        return text.is_first_choice ? Reach::elsewhere : Reach::wrong;
     }
 
     /// On a board that is a quarter slower than counted: a redraw with many bitmaps, or a press.
@@ -121,7 +135,10 @@ public:
         check_port();
     }
 
-    void perform(const Request& request) override { send(family_.encode(request).front()); }
+    void perform(const Request& request) override {
+        for (const Bytes& message : family_.encode(request))
+            send(message);
+    }
     void show(std::span<const Text> texts) override { send(family_.message(texts)); }
 
 private:

@@ -18,8 +18,10 @@ public:
         return {topway::encode(request, charset_)};
     }
 
-    [[nodiscard]] live::Text prepare(const live::SetText& request, const live::TextWarning& /*warn*/) const override {
-        return {{static_cast<std::uint32_t>(Variable::text(request.target).address)}, request, encode(request).front()};
+    [[nodiscard]] std::vector<live::Text> prepare(const live::SetText& request,
+                                                  const live::TextWarning& /*warn*/) const override {
+        return {live::Text{
+            {static_cast<std::uint32_t>(Variable::text(request.target).address)}, request, encode(request).front()}};
     }
 
     [[nodiscard]] std::unique_ptr<live::Session> connect(live::Link link, live::EventSink sink) const override {

@@ -68,9 +68,10 @@ public:
         return winstar::encode(request, order_);
     }
 
-    [[nodiscard]] live::Text prepare(const live::SetText& request, const live::TextWarning& /*warn*/) const override {
+    [[nodiscard]] std::vector<live::Text> prepare(const live::SetText& request,
+                                                  const live::TextWarning& /*warn*/) const override {
         const Target target = Target::parse(request.target);
-        return {{std::uint32_t{target.page} << 16 | target.object}, request, encode(request).front()};
+        return {live::Text{{std::uint32_t{target.page} << 16 | target.object}, request, encode(request).front()}};
     }
 
     [[nodiscard]] std::unique_ptr<live::Session> connect(live::Link link, live::EventSink sink) const override {

@@ -7,6 +7,7 @@
 #include "idisp/layout/check/checks.hpp"
 #include "idisp/layout/fit/content.hpp"
 #include "idisp/layout/fit/encode_art.hpp"
+#include "idisp/layout/fit/touch_damage.hpp"
 #include "idisp/layout/fit/touch_places.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 
@@ -101,9 +102,13 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     if (options.images != nullptr)
         *options.images = artwork.files();
 
+    result.targets = Targets(std::move(targets), layout.passing_id());
+    check_shared_ids(source, layout, result.targets);
     check_touches(source, layout, screens);
     encode_art(screens, firmware, options.plain_encoding ? Encoding::plain : Encoding::cheapest, artwork,
                builder.spare_ids());
+    if (!options.plain_encoding)
+        prevent_touch_damage(source, screens, firmware, artwork, builder.spare_ids());
     fit_touch_places(source, layout, screens, firmware, artwork, builder.spare_ids());
     std::vector<Bitmap> bitmaps = keep_used_bitmaps(screens, artwork.bitmaps(), layout.bitmaps.size());
     check_limits(source, layout, screens, bitmaps, firmware);
@@ -113,7 +118,6 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
         source.throw_if_failed(options.strict);
 
     result.firmware = &firmware;
-    result.targets = Targets(std::move(targets), layout.passing_id());
     result.warnings = source.diagnostics();
     result.bitmap_uses = describe_bitmaps(layout, screens, bitmaps.size());
     result.content = to_content(std::move(screens), std::move(bitmaps), firmware);

@@ -79,10 +79,11 @@ std::size_t Scene::find_screen(std::string_view name_or_number) const {
 }
 
 void Scene::show_text(const std::string& target, std::string_view text, const TextWarning& warn) {
-    const LiveTarget found = targets.live_target(target);
-    Bytes characters(static_cast<std::size_t>(found.row.value_or(0)), '\n');
-    append(characters, found.characters_for(target, text, warn));
-    messages.emplace_back(found.id, std::move(characters));
+    for (const LiveTarget& found : targets.live_targets(target)) {
+        Bytes characters(static_cast<std::size_t>(found.row.value_or(0)), '\n');
+        append(characters, found.characters_for(target, text, warn));
+        messages.emplace_back(found, std::move(characters));
+    }
 }
 
 Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
@@ -110,8 +111,9 @@ Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
     if (scene.shows_samples && scene.targets.has_layout())
         for (const Target& target : scene.targets.screens().at(screen).objects)
             show(target.id, target.sample);
-    for (const auto& [id, characters] : scene.messages)
-        show(id, characters);
+    for (const auto& [target, characters] : scene.messages)
+        if (target.is_on(screen))
+            show(target.id, characters);
     return renderer.frame();
 }
 

@@ -5,10 +5,42 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/layout/types/live_label.hpp"
 
+#include <set>
+
 namespace idisp::layout {
+namespace {
+
+void add_to_variant(std::vector<LiveTarget>& variants, const Target& label, std::optional<int> row) {
+    for (LiveTarget& known : variants) {
+        if (known.id == label.id && known.variant == label.variant) {
+            known.screens.push_back(label.screen);
+            return;
+        }
+    }
+    variants.push_back(
+        {.id = label.id, .row = row, .shape = label.shape, .variant = label.variant, .screens = {label.screen}});
+}
+
+/// The widest leaves nothing of an older text on any screen.
+void choose_widest_of_each_id(std::vector<LiveTarget>& variants) {
+    std::map<display::ObjectId, const LiveTarget*> widest;
+    for (const LiveTarget& variant : variants) {
+        const LiveTarget*& best = widest[variant.id];
+        if (best == nullptr || variant.shape->padded_width() > best->shape->padded_width())
+            best = &variant;
+    }
+    for (LiveTarget& variant : variants)
+        variant.is_first_choice = widest[variant.id] == &variant;
+}
+
+} // namespace
 
 LiveTarget LiveTarget::plain(display::ObjectId id) {
     return {.id = id, .shape = std::make_shared<LabelShape>()};
+}
+
+bool LiveTarget::is_on(std::size_t screen) const {
+    return screens.empty() || std::find(screens.begin(), screens.end(), screen) != screens.end();
 }
 
 Bytes LiveTarget::characters_for(const std::string& name, std::string_view text, const TextWarning& warn) const {
@@ -28,6 +60,18 @@ Targets::Targets(std::vector<Screen> screens, std::optional<display::ObjectId> p
                 entry.row = static_cast<int>(row);
                 by_name_.emplace(target.rows[row], entry);
             }
+        }
+    }
+    number_variants();
+}
+
+void Targets::number_variants() {
+    using Meaning = std::tuple<std::string, Words, std::string>;
+    std::map<display::ObjectId, std::map<Meaning, int>> variants;
+    for (Screen& screen : screens_) {
+        for (Target& target : screen.objects) {
+            std::map<Meaning, int>& known = variants[target.id];
+            target.variant = known.try_emplace({target.name, target.rows, target.form}, count_of(known)).first->second;
         }
     }
 }
@@ -51,18 +95,25 @@ std::vector<const Target*> Targets::find(display::ObjectId id, display::ObjectTy
     return found;
 }
 
-LiveTarget Targets::live_target(const std::string& target) const {
+std::vector<LiveTarget> Targets::live_targets(const std::string& target) const {
     const std::vector<Entry> entries = look_up(target, Kind::live);
     if (!has_layout())
-        return LiveTarget::plain(static_cast<display::ObjectId>(to_integer(target).value_or(0)));
+        return {LiveTarget::plain(static_cast<display::ObjectId>(to_integer(target).value_or(0)))};
     if (entries.empty())
         throw bad_input(format_text("{} is not an interactivelabel of the layout", quote(target)),
                         names_of_kind(Kind::live).empty() ? "only interactive labels and bars take texts"
                                                           : suggest("", names_of_kind(Kind::live)));
-    LiveTarget found{.id = at(entries[0]).id, .row = entries[0].row, .shape = nullptr};
-    for (const Target* label : find(found.id, display::ObjectType::interactivelabel)) // the widest decides the padding
-        if (!found.shape || label->shape->padded_width() > found.shape->padded_width())
-            found.shape = label->shape;
+    std::vector<LiveTarget> found;
+    std::set<display::ObjectId> ids;
+    for (const Entry& entry : entries) {
+        add_to_variant(found, at(entry), entry.row);
+        if (!ids.insert(at(entry).id).second)
+            continue;
+        for (const Target* label : find(at(entry).id, display::ObjectType::interactivelabel))
+            if (!label->has_name()) // its id ties it to the name
+                add_to_variant(found, *label, entry.row);
+    }
+    choose_widest_of_each_id(found);
     return found;
 }
 

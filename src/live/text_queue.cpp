@@ -14,16 +14,18 @@ constexpr Duration longest_hold = 6s;
 
 void TextQueue::submit(SetText request) {
     request.text = without_terminal_codes(request.text);
-    Text text = family_.prepare(request, [this](const std::string& topic, const std::string& message) {
+    const TextWarning warn_once = [this](const std::string& topic, const std::string& message) {
         if (warned_.insert(topic).second)
             warn_(message);
-    });
-    Entry& entry = entries_.try_emplace(text.place, Entry{text}).first->second;
-    entry.text = std::move(text);
-    // Where messages cost nothing, every text goes out: the user may have typed over it on the display.
-    const bool changed = !entry.sent || entry.wiped || entry.sent->bytes != entry.text.bytes || pacing_.interval == 0s;
-    if (changed != entry.changed)
-        move(entry, changed);
+    };
+    for (Text& text : family_.prepare(request, warn_once)) {
+        Entry& entry = entries_.try_emplace(text.place, Entry{text}).first->second;
+        entry.text = std::move(text);
+        // Where messages cost nothing, every text goes out: the user may have typed over it on the display.
+        const bool changed =
+            !entry.sent || entry.wiped || entry.sent->bytes != entry.text.bytes || pacing_.interval == 0s;
+        move(entry, changed, changed == entry.changed);
+    }
 }
 
 void TextQueue::hear(const Event& event, Time now) {
@@ -39,7 +41,7 @@ void TextQueue::hear(const Event& event, Time now) {
 void TextQueue::restore(std::optional<std::int64_t> screen) {
     screen_ = screen;
     for (auto& [place, entry] : entries_) {
-        entry.wiped = !screen || family_.may_show(place, *screen);
+        entry.wiped = family_.reach(entry.text, screen) == Reach::shown;
         move(entry, entry.wiped || entry.changed, entry.changed || !entry.wiped);
     }
 }
@@ -49,12 +51,17 @@ void TextQueue::move(Entry& entry, bool changed, bool keep_turn) {
         any.erase(entry.turn);
     entry.turn = keep_turn ? entry.turn : ++turns_;
     entry.changed = changed;
-    entry.visible = !screen_ || family_.may_show(entry.text.place, *screen_);
-    lanes_.at((changed ? 2 : 0) + (entry.visible ? 1 : 0)).emplace(entry.turn, entry.text.place);
+    entry.reach = family_.reach(entry.text, screen_);
+    if (entry.reach != Reach::wrong)
+        lanes_.at((changed ? 2 : 0) + (entry.reach == Reach::shown ? 1 : 0)).emplace(entry.turn, entry.text.place);
 }
 
 Time TextQueue::ready_at(const Entry& entry) const {
-    return entry.changed ? Time() : pacing_.refresh > 0s ? entry.sent_at + pacing_.refresh : never;
+    if (entry.reach == Reach::wrong)
+        return never;
+    if (entry.changed)
+        return {};
+    return pacing_.refresh > 0s ? entry.sent_at + pacing_.refresh : never;
 }
 
 Time TextQueue::due() const {
@@ -83,8 +90,9 @@ Place TextQueue::choose(Time now) {
 std::vector<Text> TextQueue::message_with(Place place, Time now) const {
     std::vector<Text> rows;
     std::vector<Text> extras;
-    for (auto at = entries_.lower_bound({place.label, 0}); at != entries_.end() && at->first.label == place.label;
-         ++at) {
+    const auto first = entries_.lower_bound({.label = place.label, .variant = place.variant});
+    const auto end = entries_.lower_bound({.label = place.label, .variant = place.variant + 1});
+    for (auto at = first; at != end; ++at) {
         const Entry& entry = at->second;
         if (ready_at(entry) <= now)
             (entry.changed == entries_.at(place).changed ? rows : extras)

@@ -211,8 +211,13 @@ void DisplayDouble::touch(Point point, Time now) {
 
 Json DisplayDouble::state() const {
     Json texts = Json::object();
-    for (const auto& [id, lines] : screen_.texts())
-        texts.add(std::to_string(number_of(id)), from_cp437(as_bytes(join(lines, "\n"))));
+    Json fills = Json::object();
+    for (const auto& [id, view] : screen_.read_labels()) {
+        const std::string key = std::to_string(number_of(id));
+        texts.add(key, from_cp437(as_bytes(view.characters)));
+        if (view.filled)
+            fills.add(key, Json::object({{"share", *view.filled}, {"block", view.character_share}}));
+    }
     return Json::object({{"protocol", "idisplay"},
                          {"firmware", board_.firmware.name},
                          {"screen", screen_.current()},
@@ -220,6 +225,7 @@ Json DisplayDouble::state() const {
                          {"bitmaps", store::BitmapList::read(flash()).count},
                          {"at_prompt", at_prompt()},
                          {"texts", texts},
+                         {"fills", fills},
                          {"commands", Json::array_of(history_)},
                          {"received", received()},
                          {"dropped", dropped()}});

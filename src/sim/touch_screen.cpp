@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/sim/commands.hpp"
+#include "idisp/sim/label_reader.hpp"
 
 namespace idisp::sim {
 namespace {
@@ -13,7 +14,6 @@ using display::ObjectType;
 constexpr int touch_table_size = display::published_firmware.touchable_objects;
 
 void write_over(Words& lines, std::string_view text, bool has_background) {
-    constexpr char mixed = '\xB1';
     const Words written = split(text.substr(0, text.find('\0')), '\n');
     lines.resize(std::max(lines.size(), written.size()));
     for (std::size_t row = 0; row < written.size(); ++row) {
@@ -21,7 +21,8 @@ void write_over(Words& lines, std::string_view text, bool has_background) {
         for (std::size_t column = 0; column < written[row].size(); ++column) {
             const char letter = written[row][column];
             char& shown = lines[row][column];
-            shown = has_background || shown == ' ' ? letter : letter == ' ' || letter == shown ? shown : mixed;
+            if (has_background || letter != ' ')
+                shown = letter;
         }
     }
 }
@@ -34,7 +35,8 @@ bool under(const Rect& box, Point point) {
 
 TouchScreen::TouchScreen(Board& board, const Font& font)
     : board_(board),
-      renderer_(board.firmware, font, [this](display::BitmapNumber number) { return load_bitmap(number); }) {}
+      renderer_(board.firmware, font, [this](display::BitmapNumber number) { return load_bitmap(number); }),
+      font_(font) {}
 
 void TouchScreen::show(int screen) {
     current_ = screen;
@@ -172,10 +174,8 @@ void TouchScreen::message(std::string_view line) {
     if (space == std::string_view::npos)
         return board_.say(format_text("[epc] Space not found in message. ({})", line));
     const auto id = static_cast<display::ObjectId>(leading_number(line.substr(1)));
-    const auto label = std::find_if(objects_.begin(), objects_.end(), [&](const Object& object) {
-        return object.id == id && object.type == ObjectType::interactivelabel;
-    });
-    if (label == objects_.end())
+    const Object* label = find_label(id);
+    if (label == nullptr)
         return board_.say(format_text("[epc] Object id {} not on this page.", number_of(id)));
     const std::string_view text = without_end(line).substr(space + 1);
     write_over(texts_[id], text, label->data.size() > 3 && label->data[3] != 0);
@@ -185,11 +185,28 @@ void TouchScreen::message(std::string_view line) {
         board_.on_text(as_bytes(text), board_.clock);
 }
 
+const Object* TouchScreen::find_label(display::ObjectId id) const {
+    for (const Object& object : objects_)
+        if (object.id == id && object.type == ObjectType::interactivelabel)
+            return &object;
+    return nullptr;
+}
+
+std::map<display::ObjectId, layout::LabelView> TouchScreen::read_labels() const {
+    const LabelReader reader{
+        .frame = renderer_.frame(), .without_texts = without_texts_, .font = font_, .firmware = board_.firmware};
+    std::map<display::ObjectId, layout::LabelView> views;
+    for (const auto& [id, lines] : texts_)
+        views[id] = reader.read(*find_label(id), lines);
+    return views;
+}
+
 render::Renderer& TouchScreen::renderer() {
     if (!drawn_) {
         renderer_.clear();
         for (const Object& object : objects_)
             renderer_.draw(object);
+        without_texts_ = renderer_.frame();
         drawn_ = true;
     }
     return renderer_;

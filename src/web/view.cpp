@@ -49,11 +49,9 @@ Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& t
                 labels.emplace_back(std::to_string(number_of(object.id)), layout::LiveTarget::plain(object.id));
     }
     Json list = Json::array();
-    const auto& texts = display.screen().texts();
-    for (const auto& [name, label] : labels) {
-        const std::string characters = texts.contains(label.id) ? join(texts.at(label.id), "\n") : "";
-        list.push(Json::object({{"target", name}, {"text", label.shape->reading(as_bytes(characters), label.row)}}));
-    }
+    std::map<display::ObjectId, layout::LabelView> views = display.screen().read_labels();
+    for (const auto& [name, label] : labels)
+        list.push(Json::object({{"target", name}, {"text", label.shape->reading(views[label.id], label.row)}}));
     return list;
 }
 

@@ -43,8 +43,8 @@ test_texts_are_what_can_be_read() {
     has err '"power" reads "50", not '
     text clock 12345678 && text clock ok
     expect 1 sim expect text clock ok --timeout 0.05
-    has err '"clock" reads "ok   678", not "ok"'
-    same "$(sim state | json 'd["screen_name"], d["texts"]["clock"], d["texts"]["outside"]')" "('home', 'ok   678', '-3°C')"
+    has err '"clock" reads "ok   67", not "ok"'
+    same "$(sim state | json 'd["screen_name"], d["texts"]["clock"], d["texts"]["outside"]')" "('home', 'ok   67', '-3°C')"
     expect 1 sim expect text pin "" --timeout 0.05
 }
 

@@ -14,7 +14,8 @@ struct CompileOptions {
 
     /// Gets every image and font file that was asked for, even if compiling fails.
     std::vector<os::Path>* images = nullptr;
-    bool plain_encoding = false; ///< See `Encoding`.
+    /// For tests: a picture for each piece of art, and nothing against the damage of touches. It looks the same.
+    bool plain_encoding = false;
     /// Objects with errors are left out, and the errors are among the `warnings`. Only a file that cannot be read
     /// throws.
     bool keep_going = false;

@@ -18,10 +18,22 @@ struct LiveText {
     TextWarning warn = [](const std::string&, const std::string&) {};
 };
 
+/// What the pixels of a live label show, as the simulator sees them.
+struct LabelView {
+    /// What stands for a character that is partly covered, or drawn over another.
+    static constexpr char unreadable = '\xB1';
+
+    std::string characters; ///< In code page 437. Empty if it has had no text since the screen was drawn.
+    /// For a label that can be a bar: the share of its box that has its colour, if the rest has its background.
+    std::optional<double> filled = {};
+    double character_share = 0; ///< How much of the box's width one character takes.
+};
+
 /// A constant of the C header, such as IDISP_CHARS_TEMP, without the object's name.
 struct HeaderConstant {
     std::string_view prefix;
     int value = 0;
+    bool operator==(const HeaderConstant&) const = default;
 };
 
 /// How the values for a live object become characters for the display, and back. Each live type has its own. Senders
@@ -32,10 +44,10 @@ public:
 
     /// In code page 437, without the line breaks that lead to a row. Throws if the text cannot be sent.
     [[nodiscard]] virtual Bytes characters_for(const LiveText& text) const = 0;
-    /// What a person reads when the label, or one of its rows, has these characters.
-    [[nodiscard]] virtual std::string reading(ByteView characters, std::optional<int> row) const = 0;
-    /// What `reading` gives when this text is shown whole.
-    [[nodiscard]] virtual std::string expected_reading(const LiveText& text) const = 0;
+    /// What a person reads in the label, or in one of its rows.
+    [[nodiscard]] virtual std::string reading(const LabelView& view, std::optional<int> row) const = 0;
+    /// Whether a person would say that the label shows this text. Throws if it never could.
+    [[nodiscard]] virtual bool shows(const LabelView& view, const LiveText& text) const = 0;
     /// What a firmware needs in order to make the characters itself.
     [[nodiscard]] virtual std::vector<HeaderConstant> constants() const = 0;
     /// The width to which texts are padded, or 0.

@@ -16,6 +16,11 @@ struct Target {
     display::ObjectId id{};
     std::string type; ///< As the layout calls it.
     display::ObjectType sent_as{};
+    /// All that decides what its messages mean, in words: "a bar of 20x1 blocks from 0 to 100".
+    std::string form;
+    /// A layout can force one id on objects that differ in name or form. Those that do not differ have the same
+    /// variant.
+    int variant = 0;
     /// For a button or a slider, what can be touched. Empty if the layout was only read for running.
     Rect box;
     bool takes_touches = false;
@@ -24,6 +29,8 @@ struct Target {
     std::shared_ptr<const LiveShape> shape; ///< Null unless it takes texts.
     Bytes sample;                           ///< The characters that a preview shows.
     std::optional<SliderScale> slider;
+
+    [[nodiscard]] bool has_name() const { return !name.empty() || !rows.empty(); }
 };
 
 /// What a live text is for: a label, one of its rows, or a bar.
@@ -31,7 +38,12 @@ struct LiveTarget {
     display::ObjectId id{};
     std::optional<int> row = {};
     std::shared_ptr<const LiveShape> shape;
+    int variant = 0;
+    std::vector<std::size_t> screens = {}; ///< Empty without a layout.
+    /// Of the variants of one id, this is the one to send when the screen is not known.
+    bool is_first_choice = true;
 
+    [[nodiscard]] bool is_on(std::size_t screen) const;
     /// For a label that is known only by its id.
     static LiveTarget plain(display::ObjectId id);
     /// Throws if the text cannot be sent. `name` is the target as the user wrote it.
@@ -64,7 +76,8 @@ public:
     /// One id can be on several screens.
     [[nodiscard]] std::vector<const Target*> find(display::ObjectId id, display::ObjectType type) const;
     /// These take an id or a name, and throw, with a suggestion, if it is not of that kind.
-    [[nodiscard]] LiveTarget live_target(const std::string& target) const;
+    /// A name that has several shapes has a live target for each.
+    [[nodiscard]] std::vector<LiveTarget> live_targets(const std::string& target) const;
     [[nodiscard]] std::vector<const Target*> touchables(const std::string& target) const;
     /// The live targets of a screen, each under its name or, if it has none, its id.
     [[nodiscard]] std::vector<std::pair<std::string, LiveTarget>> live_targets_on(std::size_t screen) const;
@@ -79,6 +92,7 @@ private:
     };
 
     [[nodiscard]] const Target& at(const Entry& entry) const { return screens_[entry.screen].objects[entry.index]; }
+    void number_variants();
     [[nodiscard]] bool is_of_kind(const Entry& entry, Kind kind) const;
     [[nodiscard]] std::vector<Entry> look_up(const std::string& target, Kind kind) const;
     [[nodiscard]] Words names_of_kind(Kind kind) const;

@@ -49,6 +49,7 @@ Error unsupported(std::string_view family, const Request& request);
 /// Where a text goes. It is the same for every spelling of one target.
 struct Place {
     std::uint32_t label = 0;
+    int variant = 0; ///< Where one label has several shapes, each on its own screens.
     int row = 0;
 
     auto operator<=>(const Place&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
@@ -58,7 +59,15 @@ struct Place {
 struct Text {
     Place place;
     SetText request;
-    Bytes bytes; ///< In the family's own form. Texts with equal bytes look the same.
+    Bytes bytes;                 ///< In the family's own form. Texts with equal bytes look the same.
+    bool is_first_choice = true; ///< Of its label's variants, it is the one to send when the screen is not known.
+};
+
+/// What sending a text would do now.
+enum class Reach : std::uint8_t {
+    shown,     ///< It may well appear.
+    elsewhere, ///< Nothing, as its label is on another screen.
+    wrong,     ///< It would appear in a label that it was not made for.
 };
 
 /// Hears of a text that will be shown otherwise than it was given. The topic is the same for warnings of one kind.
@@ -98,16 +107,17 @@ public:
     /// The frames for a request, without those that only confirm it. Throws if it cannot be sent.
     [[nodiscard]] virtual std::vector<Bytes> encode(const Request& request) const = 0;
 
-    /// Throws if the text cannot be sent.
-    [[nodiscard]] virtual Text prepare(const SetText& request, const TextWarning& warn) const = 0;
+    /// One text for each place that the target stands for. Throws if any cannot be sent.
+    [[nodiscard]] virtual std::vector<Text> prepare(const SetText& request, const TextWarning& warn) const = 0;
     /// `text`, changed so that it leaves nothing of `shown` on the screen.
     [[nodiscard]] virtual Text covering(Text text, const Text& /*shown*/) const { return text; }
     /// Whether these rows of one label, in rising order, fit in one message.
     [[nodiscard]] virtual bool share_a_message(std::span<const Text> texts) const { return texts.size() == 1; }
     /// That message.
     [[nodiscard]] virtual Bytes message(std::span<const Text> texts) const { return texts.front().bytes; }
-    /// False only if the place is known not to be on that screen.
-    [[nodiscard]] virtual bool may_show(Place /*place*/, std::int64_t /*screen*/) const { return true; }
+    [[nodiscard]] virtual Reach reach(const Text& /*text*/, std::optional<std::int64_t> /*screen*/) const {
+        return Reach::shown;
+    }
     /// For how long, at most, a display takes no texts after sending this event.
     [[nodiscard]] virtual Duration busy_after(const Event& /*event*/) const { return 0s; }
 

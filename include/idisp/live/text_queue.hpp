@@ -44,8 +44,8 @@ private:
         std::optional<Text> sent = {};
         Time sent_at = {};
         bool wiped = false;   ///< What was sent is no longer on the screen.
-        bool changed = false; ///< With `visible`, this says which lane it is in.
-        bool visible = true;
+        bool changed = false; ///< With `reach`, this says which lane it is in.
+        Reach reach = Reach::shown;
         std::uint64_t turn = 0;
     };
     /// Places by their turn.

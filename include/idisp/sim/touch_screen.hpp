@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/layout/live_shape.hpp"
 #include "idisp/render/renderer.hpp"
 #include "idisp/sim/board.hpp"
 
@@ -22,15 +23,15 @@ public:
     [[nodiscard]] const display::Screen& objects() const { return objects_; }
     [[nodiscard]] int current() const { return current_; }
 
-    /// The lines that can be read in each interactive label, in code page 437. A text replaces only the characters that
-    /// it covers, and where it is drawn over others without a background, a shaded block stands for the mix.
-    [[nodiscard]] const std::map<display::ObjectId, Words>& texts() const { return texts_; }
+    /// What can be read in each interactive label that has had a text.
+    [[nodiscard]] std::map<display::ObjectId, layout::LabelView> read_labels() const;
 
 private:
     /// Drawing waits until the pixels are needed, as most redraws are never looked at.
     render::Renderer& renderer();
     [[nodiscard]] std::optional<Bitmap> load_bitmap(display::BitmapNumber number) const;
     [[nodiscard]] std::optional<int> sector_of(int bitmap) const;
+    [[nodiscard]] const display::Object* find_label(display::ObjectId id) const;
     void log_drawing(const display::Object& object);
     void spend_on_glyphs(std::size_t count);
     void log_hit(const Rect& box, int type);
@@ -39,11 +40,14 @@ private:
 
     Board& board_;
     render::Renderer renderer_;
+    Font font_;
+    Bitmap without_texts_;
     bool drawn_ = false;
     int current_ = 0;
     int screens_ = 0;
     store::BitmapList bitmaps_;
     display::Screen objects_;
+    /// For each label, the lines that have been drawn. A text replaces only the characters that it covers.
     std::map<display::ObjectId, Words> texts_;
 };
 

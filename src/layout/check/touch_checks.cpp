@@ -7,56 +7,76 @@ namespace idisp::layout {
 namespace {
 
 std::string describe(const Placed& placed) {
-    const display::Object& object = placed.linkable.object;
-    if (placed.item != nullptr && !placed.item->name.empty())
-        return format_text("the {} {}", name_of(object.type), quote(placed.item->name));
-    return format_text("the {} at {},{}", name_of(object.type), object.box.x, object.box.y);
+    const Rect box = placed.object().box;
+    if (!placed.item->name.empty())
+        return format_text("the {} {}", placed.item->type->name, quote(placed.item->name));
+    return format_text("the {} at {},{}", placed.item->type->name, box.x, box.y);
 }
 
-/// Marks who owns each pixel, so that the work grows with the objects and not with their pairs.
-void check_overlaps(Source& source, const PlacedScreen& screen) {
-    Raster<std::uint32_t> owners;
+Rect touch_area(const Placed& placed) {
+    const display::Object& object = placed.object();
+    if (!is_touchable(object.type))
+        return {};
+    return {object.box.x, object.box.y, object.box.width + 1, object.box.height + 1}; // Xend and Yend count as inside
+}
+
+/// Calls `found` for each object whose area overlaps that of an earlier one. It marks who owns each pixel, so that the
+/// work grows with the objects and not with their pairs.
+void find_overlaps(Source& source, const PlacedScreen& screen, const std::function<Rect(const Placed&)>& area_of,
+                   const std::function<void(const Placed& later, const Placed& earlier)>& found) {
+    Raster<std::uint32_t> owners; // counted from 1
     for (std::size_t i = 0; i < screen.size(); ++i) {
         if (source.count(Severity::warning) > 10 * Source::most_kept)
             return source.stop_counting();
-        const display::Object& object = screen[i].linkable.object;
-        if (!is_touchable(object.type))
+        const Rect area = area_of(screen[i]).intersect(display::screen_area);
+        if (area.empty())
             continue;
         if (owners.size().area() == 0)
             owners = Raster<std::uint32_t>(display::screen_area.size());
-        // The display counts Xend and Yend as inside.
-        const Rect area =
-            Rect::at(object.box.origin(), {object.box.width + 1, object.box.height + 1}).intersect(owners.bounds());
         std::uint32_t other = 0;
         for (int y = area.y; y < area.bottom() && other == 0; ++y)
             for (int x = area.x; x < area.right(); ++x)
                 other = std::max(other, owners.at(x, y));
         if (other != 0)
-            source.warn(screen[i].at,
-                        format_text("this touch area overlaps that of {}, so one touch can fire both",
-                                    describe(screen[other - 1])),
-                        "leave at least one pixel between them");
+            found(screen[i], screen[other - 1]);
         owners.fill(area, static_cast<std::uint32_t>(i + 1));
     }
 }
 
-void check_shared_ids(Source& source, const std::vector<PlacedScreen>& screens) {
-    std::map<display::ObjectId, std::pair<std::size_t, Offset>> first_use; // the screen, and where it is written
-    for (std::size_t s = 0; s < screens.size(); ++s) {
-        for (const Placed& placed : screens[s]) {
-            const display::Object& object = placed.linkable.object;
-            if (!is_touchable(object.type))
-                continue;
-            const auto [screen, written] = first_use.try_emplace(object.id, s, placed.item->written_at).first->second;
-            if (screen != s && written != placed.item->written_at)
-                source.warn(
-                    placed.at,
-                    format_text(
-                        "id {} can also be touched on screen {}, and events do not say which screen they came from",
-                        number_of(object.id), screen),
-                    "give each its own id");
-        }
-    }
+void check_overlaps(Source& source, const PlacedScreen& screen) {
+    find_overlaps(source, screen, touch_area, [&](const Placed& later, const Placed& earlier) {
+        source.warn(later.at,
+                    format_text("this touch area overlaps that of {}, so one touch can fire both", describe(earlier)),
+                    "leave at least one pixel between them");
+    });
+    find_overlaps(source, screen, &Placed::live_area, [&](const Placed& later, const Placed& earlier) {
+        source.warn(later.at,
+                    format_text("this {} overlaps {}, so each text damages the other's", later.item->type->name,
+                                describe(earlier)),
+                    R"(move it, or lower "chars")");
+    });
+}
+
+/// Why two objects on different screens should not have the same id. No value if they may.
+std::optional<Finding> id_clash(const Target& later, const Target& first, bool is_same_object, const Targets& targets) {
+    const int id = number_of(later.id);
+    const std::string screen = targets.describe_screen(first.screen);
+    const std::string hint = R"(leave "id" out, or give each its own)";
+    if (later.variant == first.variant && (later.has_name() || is_same_object))
+        return std::nullopt;
+    if (is_touchable(later.sent_as))
+        return Finding{
+            format_text("id {} can also be touched on screen {}, and events do not say which screen they came from", id,
+                        first.screen),
+            "give each its own id"};
+    if (later.form != first.form)
+        return Finding{format_text("id {} is {} here, and {} on screen {}; a text for one is wrong for the other", id,
+                                   later.form, first.form, screen),
+                       hint};
+    if (later.has_name() && first.has_name())
+        return Finding{
+            format_text("id {} has another name on screen {}, so each can show the other's texts", id, screen), hint};
+    return std::nullopt;
 }
 
 void check_reachable(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens) {
@@ -83,11 +103,33 @@ void check_reachable(Source& source, const Layout& layout, const std::vector<Pla
 
 } // namespace
 
+void check_shared_ids(Source& source, const Layout& layout, const Targets& targets) {
+    using Use = std::pair<const Target*, const Item*>;
+    std::map<std::pair<display::ObjectId, bool>, std::vector<Use>> uses; // by id, and whether they take texts
+    for (std::size_t s = 0; s < layout.screens.size(); ++s) {
+        for (std::size_t i = 0; i < layout.screens[s].items.size(); ++i) {
+            const Item& item = layout.screens[s].items[i];
+            const Target& target = targets.screens()[s].objects[i];
+            if (item.broken || (!target.shape && !target.takes_touches))
+                continue;
+            std::vector<Use>& earlier = uses[{target.id, target.shape != nullptr}];
+            for (const auto& [other, other_item] : earlier) {
+                const auto clash = id_clash(target, *other, item.written_at == other_item->written_at, targets);
+                if (clash && other->screen != s) {
+                    source.warn(item.at, clash->message, clash->hint);
+                    break;
+                }
+            }
+            if (earlier.empty() || earlier.back().first->screen != s)
+                earlier.emplace_back(&target, &item);
+        }
+    }
+}
+
 void check_touches(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens) {
     const bool all_placed = source.count(Severity::error) == 0; // or the way there may be among the missing
     for (const PlacedScreen& screen : screens)
         check_overlaps(source, screen);
-    check_shared_ids(source, screens);
     if (all_placed)
         check_reachable(source, layout, screens);
 }

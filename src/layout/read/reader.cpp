@@ -4,10 +4,9 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/expand/expand.hpp"
-#include "idisp/layout/model.hpp"
+#include "idisp/layout/read/ids.hpp"
 #include "idisp/layout/targets.hpp"
 
-#include <map>
 #include <set>
 
 namespace idisp::layout {
@@ -44,59 +43,6 @@ Page read_page(const Fields& fields, std::set<std::string>& names) {
         fields.source().error(fields.at("name"), format_text("two screens are called {}", quote(page.name)),
                               "rename one");
     return page;
-}
-
-void assign_ids(Layout& layout, Source& source) {
-    IdPool pool;
-    for (const Page& page : layout.screens) {
-        std::set<display::ObjectId> on_screen;
-        for (const Item& item : page.items) {
-            if (!item.id_given)
-                continue;
-            pool.reserve(item.id);
-            // What is given as `data` is sent as it is, or not every stream could be decompiled.
-            if (!on_screen.insert(item.id).second)
-                source.report(item.data ? Severity::warning : Severity::error, item.at,
-                              format_text("id {} is used twice on this screen", number_of(item.id)),
-                              R"(change it, or leave "id" out to get a free one)");
-        }
-    }
-    std::map<Offset, display::ObjectId> named; // a name stands for one id, also in an object that is used again
-    for (Page& page : layout.screens) {
-        std::set<Offset> on_screen;
-        for (Item& item : page.items) {
-            if (item.id_given)
-                continue;
-            const Words rows = item.target(display::documented_firmware).rows;
-            const bool has_name = !item.name.empty() || !rows.empty();
-            if (has_name && !on_screen.insert(item.written_at).second)
-                source.error(item.at,
-                             format_text("{} is on this screen twice", quote(item.name.empty() ? rows[0] : item.name)),
-                             "a name stands for one object: leave it out, or write the object twice with two names");
-            item.id = named.contains(item.written_at) ? named[item.written_at] : pool.take();
-            if (has_name)
-                named[item.written_at] = item.id;
-        }
-    }
-}
-
-/// A name stands for one id, in scripts and in the C header.
-void check_names(const Layout& layout, Source& source) {
-    using Meaning = std::pair<display::ObjectId, std::optional<std::size_t>>; // and the row
-    std::map<std::string, Meaning> meanings;
-    const auto check = [&](const Item& item, const std::string& name, std::optional<std::size_t> row) {
-        if (!name.empty() && meanings.emplace(name, Meaning{item.id, row}).first->second != Meaning{item.id, row})
-            source.error(item.at, format_text("two objects {}are called {}", row ? "or rows " : "", quote(name)),
-                         R"(rename one or, if they are on different screens, give both the same "id")");
-    };
-    for (const Page& page : layout.screens) {
-        for (const Item& item : page.items) {
-            check(item, item.name, std::nullopt);
-            const Words rows = item.target(display::documented_firmware).rows;
-            for (std::size_t row = 0; row < rows.size(); ++row)
-                check(item, rows[row], row);
-        }
-    }
 }
 
 } // namespace
@@ -164,7 +110,6 @@ Layout read_layout(Source& source) {
                 layout.screens[i].items.push_back(std::move(*item));
 
     assign_ids(layout, source);
-    check_names(layout, source);
     return layout;
 }
 

@@ -29,7 +29,9 @@ Bar Bar::read(KeyReader& keys) {
 }
 
 void Bar::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
-    target.shape = std::make_shared<BarShape>(item.box({}).size(), range);
+    const auto shape = std::make_shared<BarShape>(item.box({}).size(), range);
+    target.shape = shape;
+    target.form = format_text("a bar of {} blocks from {} to {}", to_text(shape->blocks()), range.min, range.max);
     if (sample && !item.broken)
         target.sample = target.shape->characters_for({.text = format_text("{}", *sample)});
 }
@@ -50,7 +52,9 @@ void Bar::place(const Item& item, ScreenBuilder& screen) const {
     display::LabelData blocks;
     blocks.style = {.scale = shape.scale(), .hspacing = 0, .vspacing = 0, .color = to_rgb565(color)};
     blocks.background = to_rgb565(background);
-    screen.add(item, ObjectType::interactivelabel, aligned(shape.pixels(), box, Align::start, Align::middle), blocks);
+    const Rect area = aligned(shape.pixels(), box, Align::start, Align::middle);
+    if (Placed* placed = screen.add(item, ObjectType::interactivelabel, area, blocks))
+        placed->live_area = area;
     screen.add_rectangle(item, box, to_rgb565(background)); // it shows until the first value
 }
 

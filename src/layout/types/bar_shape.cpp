@@ -1,9 +1,12 @@
+#include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/measurement.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/layout/types/bar.hpp"
 #include "idisp/text/font.hpp"
+
+#include <cmath>
 
 namespace idisp::layout {
 namespace {
@@ -73,17 +76,20 @@ Bytes BarShape::characters_for(const LiveText& live) const {
     return to_bytes(join(Words(static_cast<std::size_t>(blocks_.height), line), "\n"));
 }
 
-std::string BarShape::reading(ByteView characters, std::optional<int> /*row*/) const {
-    if (characters.empty())
+std::string BarShape::reading(const LabelView& view, std::optional<int> /*row*/) const {
+    if (view.characters.empty())
         return "";
-    const std::string line = split(as_text(characters), '\n').front();
-    const double blocks = static_cast<double>(std::count(line.begin(), line.end(), full_block)) +
-                          (contains(line, {&left_of_block, 1}) ? 0.55 : 0);
-    return format_text("{:.4g}", range_.at_share(blocks / std::max(1, blocks_.width)));
+    return view.filled ? format_text("{:.4g}", range_.at_share(*view.filled))
+                       : from_cp437(as_bytes({&LabelView::unreadable, 1}));
 }
 
-std::string BarShape::expected_reading(const LiveText& live) const {
-    return trim(live.text).empty() ? "" : reading(characters_for(live), std::nullopt);
+/// It goes by the display's own pixels and blocks, so that a text that was made for another size does not pass.
+bool BarShape::shows(const LabelView& view, const LiveText& live) const {
+    constexpr double most_error = 0.3001; // of a block
+    const double wanted = std::clamp(range_.share_of(number_in(live)), 0.0, 1.0);
+    if (view.characters.empty())
+        return trim(live.text).empty();
+    return view.filled && std::abs(*view.filled - wanted) <= most_error * view.character_share;
 }
 
 std::vector<HeaderConstant> BarShape::constants() const {

@@ -57,8 +57,8 @@ Bytes LabelShape::padded(ByteView text, int room) const {
     return to_bytes(join(lines, "\n"));
 }
 
-std::string LabelShape::reading(ByteView characters, std::optional<int> row) const {
-    Words lines = split(as_text(characters), '\n');
+std::string LabelShape::reading(const LabelView& view, std::optional<int> row) const {
+    Words lines = split(view.characters, '\n');
     if (row)
         lines = {*row < count_of(lines) ? lines[static_cast<std::size_t>(*row)] : ""};
     for (std::string& line : lines)
@@ -68,9 +68,9 @@ std::string LabelShape::reading(ByteView characters, std::optional<int> row) con
     return join(lines, "\n");
 }
 
-/// It is never cut: it has to be readable whole.
-std::string LabelShape::expected_reading(const LiveText& live) const {
-    return reading(LabelShape().characters_for(live), std::nullopt);
+bool LabelShape::shows(const LabelView& view, const LiveText& live) const {
+    const Bytes whole = LabelShape().characters_for(live); // never cut: it has to be readable whole
+    return reading(view, live.row) == reading({.characters = std::string(as_text(whole))}, std::nullopt);
 }
 
 std::vector<HeaderConstant> LabelShape::constants() const {

@@ -57,6 +57,12 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
 
 void LiveLabel::describe(const Item& /*item*/, const display::Firmware& /*firmware*/, Target& target) const {
     target.rows = rows;
+    target.form = R"(a label without "chars")";
+    if (shape.chars)
+        target.form =
+            format_text("a label of {}, aligned {}{}", counted(static_cast<std::size_t>(*shape.chars), "character"),
+                        align_names().at(static_cast<std::size_t>(shape.align.value_or(Align::start))),
+                        shape.overflow == Overflow::cut ? " and cut" : "");
     target.shape = std::make_shared<LabelShape>(shape);
     if (!sample.empty())
         target.sample = shape.padded(sample, display::max_text_message);
@@ -90,7 +96,10 @@ void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
     if (valign > Align::start)
         box = aligned({box.width, room.height}, box, Align::start, valign.value_or(Align::start));
     note_surprises(item, screen, box);
-    screen.add(item, ObjectType::interactivelabel, box, look);
+    if (Placed* placed = screen.add(item, ObjectType::interactivelabel, box, look)) {
+        placed->live_area = Rect::at(box.origin(), {room.width - look.style.hspacing, room.height});
+        placed->is_open_ended = !shape.chars;
+    }
 }
 
 void LiveLabel::check_sample(Source& source) const {

@@ -74,6 +74,10 @@ Slider Slider::read(KeyReader& keys) {
 void Slider::describe(const Item& item, const display::Firmware& firmware, Target& target) const {
     const Size size = image.file && image.options.resize ? *image.options.resize : item.box(default_slider).size();
     target.slider = SliderScale::of(Rect::at(item.origin, size), firmware, range);
+    if (range) // without one, its events are passed on as they come
+        target.form = format_text("a slider from {} to {} at x {}, {}", range->min, range->max, item.origin.x,
+                                  image.file && !image.options.resize ? "as wide as " + *image.file
+                                                                      : format_text("{} wide", size.width));
 }
 
 void Slider::place(const Item& item, ScreenBuilder& screen) const {

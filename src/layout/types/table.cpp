@@ -72,6 +72,7 @@ Target Item::target(const display::Firmware& firmware) const {
     result.id = id;
     result.type = type->name;
     result.sent_as = type->sent_as;
+    result.form = "a " + type->name;
     result.takes_touches = is_touchable(type->sent_as);
     std::visit([&](const auto& own) { own.describe(*this, firmware, result); }, details->own);
     return result;

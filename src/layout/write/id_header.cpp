@@ -46,17 +46,51 @@ private:
     std::string text_;
 };
 
-void add_constants(Constants& constants, const Target& target) {
-    const auto add_shape = [&](const std::string& name) {
-        for (const HeaderConstant& constant : target.shape ? target.shape->constants() : std::vector<HeaderConstant>())
-            constants.add(constant.prefix, name, constant.value);
+/// The constants of an object's name, or of one of its rows.
+std::vector<HeaderConstant> constants_of(const Target& target, std::optional<int> row) {
+    std::vector<HeaderConstant> all{{.prefix = "ID", .value = number_of(target.id)}};
+    if (row)
+        all.push_back({.prefix = "ROW", .value = *row});
+    if (target.shape)
+        for (const HeaderConstant& constant : target.shape->constants())
+            all.push_back(constant);
+    return all;
+}
+
+/// A name's plain constants are those of its first screen. If they differ on another, each screen gets its own too.
+void add_names(Constants& constants, const std::vector<Targets::Screen>& screens) {
+    struct Use {
+        std::string screen;
+        std::vector<HeaderConstant> constants;
     };
-    constants.add("ID", target.name, number_of(target.id));
-    add_shape(target.name);
-    for (std::size_t row = 0; row < target.rows.size(); ++row) {
-        constants.add("ID", target.rows[row], number_of(target.id));
-        constants.add("ROW", target.rows[row], static_cast<int>(row));
-        add_shape(target.rows[row]);
+    Words names;
+    std::map<std::string, std::vector<Use>> uses;
+    for (const Targets::Screen& screen : screens) {
+        for (const Target& target : screen.objects) {
+            const auto note = [&](const std::string& name, std::optional<int> row) {
+                if (!uses.contains(name))
+                    names.push_back(name);
+                const bool has_usable_name = !c_identifier_part(screen.name).empty();
+                uses[name].push_back(
+                    {has_usable_name ? screen.name : std::to_string(target.screen), constants_of(target, row)});
+            };
+            if (!target.name.empty())
+                note(target.name, std::nullopt);
+            for (int row = 0; row < count_of(target.rows); ++row)
+                note(target.rows[static_cast<std::size_t>(row)], row);
+        }
+    }
+    for (const std::string& name : names) {
+        const std::vector<Use>& all = uses[name];
+        for (const Use& use : all)
+            for (const HeaderConstant& constant : use.constants)
+                constants.add(constant.prefix, name, constant.value);
+        const auto is_like_first = [&](const Use& use) { return use.constants == all.front().constants; };
+        if (std::all_of(all.begin(), all.end(), is_like_first))
+            continue;
+        for (const Use& use : all)
+            for (const HeaderConstant& constant : use.constants)
+                constants.add(constant.prefix, name + " on " + use.screen, constant.value);
     }
 }
 
@@ -78,9 +112,7 @@ std::string id_header(const Compiled& compiled) {
     Constants constants;
     for (std::size_t i = 0; i < screens.size(); ++i)
         constants.add("SCREEN", screens[i].name, static_cast<int>(i));
-    for (const Targets::Screen& screen : screens)
-        for (const Target& target : screen.objects)
-            add_constants(constants, target);
+    add_names(constants, screens);
     // Defining a macro twice alike is allowed, so no guard is needed, and two layouts' headers can meet.
     return "/* The named screens and ids of a layout. Made by idisp: edit the layout, not this file. */\n" +
            constants.text() + passing_id_lines(compiled);

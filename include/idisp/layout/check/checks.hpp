@@ -2,6 +2,7 @@
 
 #include "idisp/layout/model.hpp"
 #include "idisp/layout/place/placed.hpp"
+#include "idisp/layout/targets.hpp"
 
 /// What can only be judged once all objects are known.
 namespace idisp::layout {
@@ -29,7 +30,10 @@ std::optional<Finding> drawing_problem(const display::Object& object, Rect bitma
 void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
                   const std::vector<Bitmap>& bitmaps, const display::Firmware& firmware);
 
-/// Warns of overlapping touch areas, ambiguous ids and screens that cannot be reached.
+/// Warns of an id that means different things on two screens.
+void check_shared_ids(Source& source, const Layout& layout, const Targets& targets);
+
+/// Warns of touch areas and live objects that overlap, and of screens that cannot be reached.
 void check_touches(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens);
 
 /// For a layout that names no firmware: one warning if the published one would show it differently.

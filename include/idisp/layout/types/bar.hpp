@@ -13,12 +13,13 @@ public:
     BarShape(Size box, Range range);
 
     [[nodiscard]] int scale() const { return scale_; }
+    [[nodiscard]] Size blocks() const { return blocks_; }
     /// Empty if the box is too small for one block.
     [[nodiscard]] Size pixels() const;
 
     [[nodiscard]] Bytes characters_for(const LiveText& text) const override;
-    [[nodiscard]] std::string reading(ByteView characters, std::optional<int> row) const override;
-    [[nodiscard]] std::string expected_reading(const LiveText& text) const override;
+    [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
+    [[nodiscard]] bool shows(const LabelView& view, const LiveText& text) const override;
     [[nodiscard]] std::vector<HeaderConstant> constants() const override;
 
 private:
