@@ -1,6 +1,7 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/reduce.hpp"
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "cli/context.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/display/reports.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/picos/eeprom.hpp"

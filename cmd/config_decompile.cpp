@@ -1,5 +1,6 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::cli {
 namespace {

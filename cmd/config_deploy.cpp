@@ -2,6 +2,8 @@
 #include "commands.hpp"
 #include "deploying.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/display/deploy.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/serial/open.hpp"

@@ -2,6 +2,7 @@
 #include "cli/options.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/display/diagnosis.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/serial/open.hpp"

@@ -1,6 +1,7 @@
 #include "cli/context.hpp"
 #include "cli/help.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/file_record.hpp"
 #include "idisp/os/signals.hpp"
 

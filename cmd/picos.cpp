@@ -1,5 +1,7 @@
 #include "commands.hpp"
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/picos/files.hpp"
 

@@ -1,5 +1,6 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/picos/files.hpp"
 
 namespace idisp::cli {

@@ -1,5 +1,8 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 #include <limits>
 

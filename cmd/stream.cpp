@@ -1,6 +1,7 @@
 #include "cli/connect.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/live/raw_frames.hpp"
 #include "idisp/panels/cells.hpp"

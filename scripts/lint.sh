@@ -38,16 +38,33 @@ export NODE_PATH=/usr/share/nodejs # Debian's modules, also for a Node.js that c
 check '\.js$' eslint --format unix
 check '\.js$' tsc --noEmit --allowJs --checkJs --strict --target es2020 --moduleResolution node --lib es2020,dom,dom.iterable
 
+# clang-tidy cannot read GCC's precompiled headers.
+configure() {
+    cmake -S . -B "$1" -G Ninja --log-level=WARNING -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DIDISP_STATIC_RUNTIME=OFF \
+        "${@:2}" >/dev/null
+}
+
+# tidy FOLDER [OPTION...]: checks the sources that are named on standard input.
+tidy() {
+    xargs --no-run-if-empty -P "$(nproc)" -n 1 clang-tidy --quiet --config-file=.clang-tidy -p "$@" 2> >(grep -v ' generated\.$' >&2)
+}
+
 # clang-tidy checks a header through a source that includes it: the header's own, or else the first one.
 source_for() {
     local name=${1#include/} own=${1/#include\/idisp/src}
     name=${name#cmd/}
     ls "${own%.hpp}.cpp" 2>/dev/null || grep -rlF --include='*.cpp' "#include \"${name#tests/}\"" src cmd tests | sort | sed 1q
 }
-sources=$({ matching '\.cpp$' && for header in $(matching '\.hpp$'); do source_for "$header" || true; done; } | sort -u)
 
-# clang-tidy cannot read GCC's precompiled headers, and without them it also finds a missing #include.
-cmake -S . -B build-lint -G Ninja --log-level=WARNING -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DIDISP_STATIC_RUNTIME=OFF \
-    >/dev/null
-xargs --no-run-if-empty -P "$(nproc)" -n 1 clang-tidy -p build-lint --quiet <<<"$sources" 2> >(grep -v ' generated\.$' >&2)
+configure build-lint
+if [ -n "$since" ]; then
+    { matching '\.cpp$' && for header in $(matching '\.hpp$'); do source_for "$header" || true; done; } | sort -u | tidy build-lint
+else
+    # Most of clang-tidy's time goes on the standard headers, so it gets the sources of each folder as one.
+    configure build-lint-unity -DCMAKE_UNITY_BUILD=ON
+    { sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build-lint-unity/compile_commands.json && echo tests/fuzz/entry.cpp; } |
+        grep -v page_assets | tidy build-lint-unity --checks=-bugprone-suspicious-include
+    # Two checks need the source by itself, and only those with an #if, or with an unusual #include, can fail them.
+    { matching '\.cpp$' | xargs grep -lP '^\s*#\s*(if|include\s*"(?!.*\.hpp"))' || true; } | tidy build-lint
+fi
 echo "lint: $(matching '\.([ch]pp|sh|py|js)$' | wc -l) files are clean"

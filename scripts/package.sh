@@ -4,7 +4,7 @@
 . "$(dirname "$0")/common.sh"
 
 need dpkg-dev file
-build build idisp
-rm -f build/idisp_*.deb
-cpack --config build/CPackConfig.cmake -B build >&2
-echo "$PWD"/build/idisp_*.deb
+build build-package idisp -DCMAKE_UNITY_BUILD=ON -DBUILD_TESTING=OFF
+rm -f build-package/idisp_*.deb
+cpack --config build-package/CPackConfig.cmake -B build-package >&2
+echo "$PWD"/build-package/idisp_*.deb

@@ -6,11 +6,12 @@
 
 folder=build
 options=(-DBUILD_TESTING=ON)
-[ -z "${CI-}" ] || options+=(-DIDISP_WERROR=ON)
+# Without the precompiled header, a missing #include shows.
+[ -z "${CI-}" ] || options+=(-DIDISP_WERROR=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON)
 if [ "${1-}" = --sanitize ]; then
     shift
     folder=build-sanitize
-    options+=(-DIDISP_SANITIZE=ON -DCMAKE_BUILD_TYPE=None)
+    options+=(-DIDISP_SANITIZE=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON)
 fi
 
 need "${build_packages[@]}" "${test_packages[@]}"

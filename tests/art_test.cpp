@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/display/cost.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/image/reduce.hpp"

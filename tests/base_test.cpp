@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/date_time.hpp"
 #include "idisp/base/json.hpp"

@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/live/raw_frames.hpp"
 #include "idisp/panels/cells.hpp"

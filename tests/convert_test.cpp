@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/image/convert.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/encode.hpp"

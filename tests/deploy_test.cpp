@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/display/deploy_keeper.hpp"
 #include "idisp/image/encode.hpp"
 #include "rig.hpp"

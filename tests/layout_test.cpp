@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/layout/model.hpp"

@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/families/intelligent_display.hpp"
 #include "rig.hpp"
 

@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/families/topway.hpp"
 #include "idisp/families/winstar.hpp"
 #include "idisp/sim/panel_doubles.hpp"

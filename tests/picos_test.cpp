@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/picos/files.hpp"
 #include "idisp/picos/manager.hpp"
 #include "idisp/text/font.hpp"

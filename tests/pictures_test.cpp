@@ -1,3 +1,5 @@
+#include "idisp/base/bytes.hpp"
+#include "idisp/image/convert.hpp"
 #include "idisp/image/reduce.hpp"
 #include "idisp/layout/place/tiles.hpp"
 #include "rig.hpp"

@@ -1,5 +1,6 @@
 #include "support.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/image/convert.hpp"
 #include "idisp/image/encode.hpp"
 

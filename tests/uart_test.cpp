@@ -1,5 +1,6 @@
 // The real libserialport, on a pty that fake_uart.cpp passes off as a USB UART.
 #include "fake_uart.hpp"
+#include "idisp/base/bytes.hpp"
 #include "idisp/display/client.hpp"
 #include "idisp/serial/open.hpp"
 #include "idisp/sim/display_double.hpp"

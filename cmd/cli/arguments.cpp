@@ -3,6 +3,7 @@
 #include "cli/options.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>

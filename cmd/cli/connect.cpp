@@ -1,6 +1,8 @@
 #include "cli/connect.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/families/settings.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/serial/open.hpp"
 

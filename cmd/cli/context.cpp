@@ -2,6 +2,8 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/image/decode.hpp"
 
 #include <mutex>
 

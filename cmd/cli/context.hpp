@@ -3,10 +3,13 @@
 #include "cli/options.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/base/time.hpp"
-#include "idisp/image/decode.hpp"
 #include "idisp/os/files.hpp"
 
 #include <memory>
+
+namespace idisp {
+struct Decoding;
+}
 
 namespace idisp::cli {
 

@@ -2,6 +2,7 @@
 
 #include "cli/options.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::cli {
 namespace {

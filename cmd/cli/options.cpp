@@ -2,6 +2,8 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/families/settings.hpp"
 #include "idisp/os/files.hpp"
 
 namespace idisp::cli {

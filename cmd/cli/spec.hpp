@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/error.hpp"
-#include "idisp/base/words.hpp"
+#include "idisp/base/types.hpp"
 
 /// The command line. Commands are data, from which parsing, help, man pages and completions all follow.
 namespace idisp::cli {

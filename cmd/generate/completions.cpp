@@ -3,6 +3,7 @@
 #include "cli/options.hpp"
 #include "generate/generate.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 
 #include <map>
 #include <set>

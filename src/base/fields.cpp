@@ -2,7 +2,9 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace idisp {

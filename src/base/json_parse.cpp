@@ -1,5 +1,6 @@
 #include "idisp/base/json.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json_syntax.hpp"
 #include "idisp/base/unicode.hpp"

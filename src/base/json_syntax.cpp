@@ -4,6 +4,8 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
+#include <algorithm>
+
 namespace idisp {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/words.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 

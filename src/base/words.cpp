@@ -2,6 +2,7 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/geometry.hpp"
 #include "idisp/base/unicode.hpp"
 
 #include <charconv>

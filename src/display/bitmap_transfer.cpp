@@ -1,6 +1,7 @@
 #include "idisp/display/transfers.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::display {
 namespace {

@@ -1,5 +1,6 @@
 #include "idisp/display/transfers.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 
 namespace idisp::display {

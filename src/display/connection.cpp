@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::display {
 namespace {

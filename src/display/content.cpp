@@ -1,5 +1,6 @@
 #include "idisp/display/content.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 
 #include <set>

@@ -1,6 +1,8 @@
 #include "idisp/display/deploy.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/display/redraw.hpp"
 
 namespace idisp::display {

@@ -1,6 +1,7 @@
 #include "idisp/display/diagnosis.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/display/redraw.hpp"
 
 namespace idisp::display {

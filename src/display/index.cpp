@@ -1,5 +1,6 @@
 #include "idisp/display/index.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/image/encode.hpp"
 
 #include <xxhash.h>

@@ -1,5 +1,7 @@
 #include "idisp/display/objects.hpp"
 
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/text/font.hpp"
 
 namespace idisp::display {

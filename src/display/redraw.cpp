@@ -1,5 +1,7 @@
 #include "idisp/display/redraw.hpp"
 
+#include "idisp/base/words.hpp"
+
 namespace idisp::display {
 namespace {
 

@@ -1,5 +1,8 @@
 #include "idisp/display/replies.hpp"
 
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/words.hpp"
+
 #include <charconv>
 
 namespace idisp::display {

@@ -1,7 +1,9 @@
 #include "idisp/display/reports.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/display/replies.hpp"
 #include "idisp/image/encode.hpp"
 

@@ -1,7 +1,9 @@
 #include "idisp/display/stream.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 
 namespace idisp::display {

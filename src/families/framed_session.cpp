@@ -1,6 +1,7 @@
 #include "idisp/families/framed_session.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::families {
 namespace {

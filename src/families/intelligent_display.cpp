@@ -1,7 +1,9 @@
 #include "idisp/families/intelligent_display.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/lines.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/display/replies.hpp"
 
 namespace idisp::families {

@@ -1,6 +1,8 @@
 #include "idisp/families/protocols.hpp"
 
+#include "idisp/base/words.hpp"
 #include "idisp/families/intelligent_display.hpp"
+#include "idisp/families/settings.hpp"
 #include "idisp/families/topway.hpp"
 #include "idisp/families/winstar.hpp"
 

@@ -1,5 +1,6 @@
 #include "idisp/host/cable.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/os/process.hpp"
 
 namespace idisp::host {

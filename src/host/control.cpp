@@ -1,6 +1,8 @@
 #include "idisp/host/control.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/os/socket.hpp"
 

@@ -1,6 +1,8 @@
 #include "idisp/host/server.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/os/socket.hpp"

@@ -1,5 +1,7 @@
 #include "idisp/image/formats.hpp"
 
+#include <utility>
+
 namespace idisp {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "idisp/image/formats.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 
 #include <array>

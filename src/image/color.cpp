@@ -1,10 +1,12 @@
 #include "idisp/image/color.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 

@@ -1,5 +1,6 @@
 #include "idisp/image/convert.hpp"
 
+#include "idisp/base/words.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/image/resize.hpp"
 

@@ -1,6 +1,8 @@
 #include "idisp/image/formats.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/os/files.hpp"
 
 namespace idisp {
 

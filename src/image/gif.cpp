@@ -1,10 +1,12 @@
 // giflib's own reader for whole files holds every frame in memory. So the blocks are listed here, each frame is handed
 // to it as a GIF of its own, and `Animation` puts the frames together.
+#include "idisp/base/bytes.hpp"
 #include "idisp/image/formats.hpp"
 
 #include <gif_lib.h>
 
 #include <memory>
+#include <utility>
 
 namespace idisp {
 namespace {

@@ -1,5 +1,7 @@
 #include "idisp/image/reduce.hpp"
 
+#include "idisp/base/words.hpp"
+
 #include <map>
 #include <numeric>
 

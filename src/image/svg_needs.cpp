@@ -2,6 +2,7 @@
 // nothing, so the references are looked for here. The file is known to be well-formed, as it has been drawn.
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/formats.hpp"
 
 namespace idisp {

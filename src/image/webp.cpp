@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/image/formats.hpp"
 
 #include <webp/decode.h>

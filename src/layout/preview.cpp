@@ -1,5 +1,6 @@
 #include "idisp/layout/preview.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/render/renderer.hpp"

@@ -1,5 +1,6 @@
 #include "idisp/live/raw_frames.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/os/signals.hpp"
 
 namespace idisp::live {

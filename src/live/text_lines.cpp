@@ -1,8 +1,10 @@
 #include "idisp/live/text_lines.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::live {
 namespace {

@@ -1,5 +1,6 @@
 #include "idisp/os/files.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/os/signals.hpp"
 

@@ -1,3 +1,5 @@
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/os/signals.hpp"

@@ -3,6 +3,7 @@
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/files.hpp"
 
 #include <fcntl.h>

@@ -1,5 +1,7 @@
 #include "idisp/os/signals.hpp"
 
+#include "idisp/base/error.hpp"
+
 #include <unistd.h>
 
 #include <array>

@@ -1,9 +1,11 @@
 #include "idisp/panels/cells.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::panels::cells {
 namespace {

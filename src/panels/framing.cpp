@@ -1,5 +1,7 @@
 #include "idisp/panels/framing.hpp"
 
+#include "idisp/base/bytes.hpp"
+
 #include <algorithm>
 
 namespace idisp::panels {

@@ -1,8 +1,10 @@
 #include "idisp/panels/topway.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::panels::topway {
 namespace {

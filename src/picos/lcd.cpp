@@ -1,8 +1,10 @@
 #include "idisp/picos/lcd.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/files.hpp"
 
 #include <charconv>

@@ -1,7 +1,9 @@
 #include "idisp/picos/manager.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/text/font.hpp"
 
 namespace idisp::picos {

@@ -3,6 +3,7 @@
 #include "idisp/base/fields.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/picos/manager.hpp"
 
 namespace idisp::picos {

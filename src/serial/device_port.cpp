@@ -1,6 +1,7 @@
 #include "idisp/serial/device_port.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/serial/open.hpp"
 

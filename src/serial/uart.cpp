@@ -1,4 +1,5 @@
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/serial/device_port.hpp"
 #include "idisp/serial/open.hpp"

@@ -1,4 +1,6 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/sim/commands.hpp"
 
 namespace idisp::sim {

@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/sim/commands.hpp"
 

@@ -2,6 +2,7 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::sim {
 

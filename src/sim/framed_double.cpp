@@ -1,8 +1,10 @@
 #include "idisp/sim/panel_doubles.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::sim {
 

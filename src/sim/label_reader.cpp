@@ -1,5 +1,8 @@
 #include "idisp/sim/label_reader.hpp"
 
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/words.hpp"
+
 namespace idisp::sim {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "idisp/sim/flash.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/image/encode.hpp"
 
 namespace idisp::sim::store {

@@ -1,8 +1,10 @@
 #include "idisp/sim/panel_doubles.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/date_time.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/base/words.hpp"
 
 #include <map>
 

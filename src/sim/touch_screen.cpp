@@ -1,6 +1,8 @@
 #include "idisp/sim/touch_screen.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/sim/commands.hpp"
 #include "idisp/sim/label_reader.hpp"
 

@@ -1,5 +1,7 @@
 #include "idisp/sim/uart.hpp"
 
+#include "idisp/base/bytes.hpp"
+
 #include <algorithm>
 
 namespace idisp::sim {

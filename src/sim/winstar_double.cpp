@@ -1,7 +1,9 @@
 #include "idisp/sim/panel_doubles.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/panels/winstar.hpp"
 
 #include <map>

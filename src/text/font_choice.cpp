@@ -3,6 +3,7 @@
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/text/line_breaks.hpp"
 
 #include <utf8proc.h>

@@ -3,10 +3,12 @@
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/shared_library.hpp"
 
 #include <fontconfig/fontconfig.h>
 
+#include <algorithm>
 #include <memory>
 #include <set>
 

@@ -1,5 +1,7 @@
 #include "idisp/web/view.hpp"
 
+#include "idisp/base/words.hpp"
+
 namespace idisp::web {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "fuzz/targets.hpp"
 
+#include "idisp/base/words.hpp"
 #include "idisp/display/index.hpp"
 #include "idisp/display/replies.hpp"
 #include "idisp/families/intelligent_display.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/base/bytes.hpp"
+#include "idisp/base/types.hpp"
 
 namespace idisp {
 

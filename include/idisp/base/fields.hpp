@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/json.hpp"
-#include "idisp/base/words.hpp"
+#include "idisp/base/types.hpp"
 
 namespace idisp {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/base/bytes.hpp"
+#include "idisp/base/types.hpp"
 
 /// Strings inside the program are UTF-8. These functions guard the borders.
 namespace idisp {

@@ -1,17 +1,11 @@
 #pragma once
 
-#include "idisp/base/geometry.hpp"
-
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "idisp/base/types.hpp"
 
 /// Reading the words and numbers that people type, and writing them back in messages.
 namespace idisp {
 
-using Words = std::vector<std::string>;
+struct Size;
 
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);

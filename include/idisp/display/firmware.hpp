@@ -1,6 +1,7 @@
 #pragma once
 
-#include "idisp/base/words.hpp"
+#include "idisp/base/geometry.hpp"
+#include "idisp/base/types.hpp"
 
 #include <array>
 #include <limits>

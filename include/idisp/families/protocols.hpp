@@ -1,20 +1,19 @@
 #pragma once
 
-#include "idisp/base/charset.hpp"
-#include "idisp/layout/targets.hpp"
-#include "idisp/live/family.hpp"
+#include "idisp/base/types.hpp"
+
+#include <memory>
+
+namespace idisp::live {
+class Family;
+}
 
 /// What each protocol means by texts, values and events, and the one table that lists the protocols.
 namespace idisp::families {
 
 enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
 
-/// What the user can say about a display. Each protocol takes what applies to it.
-struct Settings {
-    layout::Targets targets;
-    ByteOrder byte_order = ByteOrder::little;
-    Charset code_page{"CP437"};
-};
+struct Settings;
 
 struct ProtocolInfo {
     Protocol protocol;

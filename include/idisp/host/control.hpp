@@ -1,7 +1,6 @@
 #pragma once
 
-#include "idisp/base/error.hpp"
-#include "idisp/base/words.hpp"
+#include "idisp/base/types.hpp"
 #include "idisp/os/files.hpp"
 #include "idisp/serial/port.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "idisp/base/time.hpp"
 #include "idisp/image/convert.hpp"
-#include "idisp/os/files.hpp"
+#include "idisp/os/file_record.hpp"
 
 #include <functional>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/image/formats.hpp"
 
 #include <bit>

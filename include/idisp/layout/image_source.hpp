@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/base/source.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/display/firmware.hpp"
 #include "idisp/image/convert.hpp"
 

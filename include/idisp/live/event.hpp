@@ -1,7 +1,8 @@
 #pragma once
 
+#include "idisp/base/geometry.hpp"
 #include "idisp/base/json.hpp"
-#include "idisp/base/words.hpp"
+#include "idisp/base/types.hpp"
 
 #include <functional>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/words.hpp"
 #include "idisp/live/family.hpp"
 
 #include <map>

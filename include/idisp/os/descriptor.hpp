@@ -1,15 +1,13 @@
 #pragma once
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/time.hpp"
+#include "idisp/base/types.hpp"
+#include "idisp/os/handle.hpp"
 
 #include <utility>
 
 /// The operating system. With src/serial, this is the only code that makes POSIX calls.
 namespace idisp::os {
-
-/// Something that can be read, written or waited for. It does not own.
-enum class Handle : int { none = -1, input = 0, output = 1, errors = 2 };
 
 /// Owns a handle and closes it.
 class Descriptor {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/base/words.hpp"
+#include "idisp/base/types.hpp"
 #include "idisp/os/descriptor.hpp"
 
 namespace idisp::os {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "idisp/base/error.hpp"
 #include "idisp/os/descriptor.hpp"
 
 namespace idisp::os {

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "idisp/base/time.hpp"
+#include "idisp/base/types.hpp"
 #include "idisp/os/descriptor.hpp"
+#include "idisp/os/handle.hpp"
 
 #include <memory>
 

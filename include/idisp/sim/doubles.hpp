@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/families/protocols.hpp"
+#include "idisp/families/settings.hpp"
 #include "idisp/sim/display_double.hpp"
 
 namespace idisp::sim {

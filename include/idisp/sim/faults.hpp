@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/time.hpp"
-#include "idisp/base/words.hpp"
+#include "idisp/base/types.hpp"
 
 namespace idisp::sim {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/geometry.hpp"
+#include "idisp/base/types.hpp"
 
 #include <array>
 

@@ -2,6 +2,7 @@
 
 #include "idisp/base/fields.hpp"
 #include "idisp/families/protocols.hpp"
+#include "idisp/families/settings.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/live/text_queue.hpp"
 #include "idisp/sim/display_double.hpp"

@@ -1,5 +1,6 @@
 #include "idisp/layout/check/checks.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 
 #include <functional>

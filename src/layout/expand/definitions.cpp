@@ -2,8 +2,11 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/color.hpp"
 #include "idisp/layout/read/keys.hpp"
+
+#include <algorithm>
 
 namespace idisp::layout {
 namespace {

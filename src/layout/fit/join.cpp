@@ -1,5 +1,6 @@
 #include "idisp/layout/fit/join.hpp"
 
+#include "idisp/base/words.hpp"
 #include "idisp/display/cost.hpp"
 #include "idisp/display/index.hpp"
 

@@ -1,6 +1,7 @@
 #include "idisp/layout/place/text_fit.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/text/font.hpp"
 
 namespace idisp::layout {

@@ -1,5 +1,6 @@
 #include "idisp/layout/read/key_reader.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 

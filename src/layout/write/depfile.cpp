@@ -2,7 +2,10 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/files.hpp"
+
+#include <algorithm>
 
 namespace idisp::layout {
 namespace {

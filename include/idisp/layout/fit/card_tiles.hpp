@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/words.hpp"
 #include "idisp/display/index.hpp"
 #include "idisp/layout/place/art.hpp"
 #include "idisp/layout/place/tiles.hpp"

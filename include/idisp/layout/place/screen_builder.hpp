@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/layout/model.hpp"
 #include "idisp/layout/place/artwork.hpp"
 #include "idisp/layout/place/backdrop.hpp"
