@@ -24,8 +24,12 @@ struct Guards {
     std::mutex mutex;
     int living = 0;
     std::array<struct sigaction, caught.size()> previous{};
-    Pipe wake = make_pipe();
 };
+
+const Pipe& wake_pipe() {
+    static const Pipe pipe = make_pipe();
+    return pipe;
+}
 
 Guards& guards() {
     static Guards state;
@@ -49,9 +53,9 @@ InterruptGuard::InterruptGuard() {
     const std::lock_guard lock(state.mutex);
     if (state.living++ > 0)
         return;
-    make_nonblocking(state.wake.reader.handle());
-    make_nonblocking(state.wake.writer.handle());
-    wake_number = state.wake.writer.number();
+    make_nonblocking(wake_pipe().reader.handle());
+    make_nonblocking(wake_pipe().writer.handle());
+    wake_number = wake_pipe().writer.number();
     struct sigaction action {};
     action.sa_handler = on_signal;
     for (std::size_t i = 0; i < caught.size(); ++i) {
@@ -79,7 +83,7 @@ void throw_if_stopped() {
 }
 
 Handle signal_handle() {
-    return guards().wake.reader.handle();
+    return wake_pipe().reader.handle();
 }
 
 void clear_signal_handle() {

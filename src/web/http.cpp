@@ -21,6 +21,8 @@ constexpr Duration longest_hold = 20s;
 constexpr std::size_t few_held = 8;
 constexpr Duration time_between_looks = 100ms;
 
+} // namespace
+
 struct Microhttpd {
     os::SharedLibrary library{"libmicrohttpd.so.12", "the simulator's web page", "libmicrohttpd12"};
     IDISP_FUNCTION_OF(library, MHD_add_response_header);
@@ -42,8 +44,6 @@ struct Exchange {
     Request request;
     Time started = os::now();
 };
-
-} // namespace
 
 struct HttpServer::State {
     Microhttpd api;

@@ -24,6 +24,19 @@ Rgb565 opaque(Rgba color) {
     return to_rgb565(color) == Rgb565::transparent ? Rgb565::black : to_rgb565(color);
 }
 
+Rgba corner_pixel(Rect box, int corner, const BoxStyle& style, Point at) {
+    Rgba pixel = style.fill;
+    if (style.border > 0)
+        pixel = mix(style.edge, style.fill, coverage_at(inset(box, style.border), corner - style.border, at));
+    pixel.a = low_byte(coverage_at(box, corner, at));
+    return pixel;
+}
+
+Rgb565 blended_at(const Bitmap& beneath, Point at, Rgba pixel) {
+    const Rgba blended = pixel.a == 255 ? pixel : laid_on(beneath, at, pixel);
+    return blended.a < ImageOptions().alpha_threshold ? Rgb565::transparent : opaque(blended);
+}
+
 } // namespace
 
 void Patch::draw_on(Bitmap& canvas, Point canvas_origin) const {
@@ -52,17 +65,13 @@ RoundedBox RoundedBox::make(Rect box, const BoxStyle& style, const Bitmap& benea
     for (int y = 0; y < corner; ++y) {
         for (int x = 0; x < corner; ++x) {
             const Point top_left{box.x + x, box.y + y};
-            Rgba pixel = fill;
-            if (border > 0)
-                pixel = mix(edge, fill, coverage_at(inset(box, border), corner - border, top_left));
-            pixel.a = low_byte(coverage_at(box, corner, top_left));
+            const Rgba pixel = corner_pixel(box, corner, style, top_left);
             // The other three corners are mirror images, but lie on other pixels.
             for (const bool right : {false, true}) {
                 for (const bool low : {false, true}) {
                     const Point at{right ? box.right() - 1 - x : top_left.x, low ? box.bottom() - 1 - y : top_left.y};
-                    const Rgba blended = pixel.a == 255 ? pixel : laid_on(beneath, at, pixel);
                     corners.at(right ? 2 * corner - 1 - x : x, low ? 2 * corner - 1 - y : y) =
-                        blended.a < ImageOptions().alpha_threshold ? Rgb565::transparent : opaque(blended);
+                        blended_at(beneath, at, pixel);
                 }
             }
         }

@@ -17,13 +17,13 @@ public:
     /// Empty if the box is too small for one block.
     [[nodiscard]] Size pixels() const;
 
-    [[nodiscard]] Bytes characters_for(const LiveText& text) const override;
+    [[nodiscard]] Bytes characters_for(const LiveText& live) const override;
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
-    [[nodiscard]] bool shows(const LabelView& view, const LiveText& text) const override;
+    [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
     [[nodiscard]] std::vector<HeaderConstant> constants() const override;
 
 private:
-    [[nodiscard]] double number_in(const LiveText& text) const;
+    [[nodiscard]] double number_in(const LiveText& live) const;
 
     int scale_ = 1;
     Size blocks_;

@@ -16,9 +16,9 @@ public:
     std::optional<Align> align;
     Overflow overflow = Overflow::spill;
 
-    [[nodiscard]] Bytes characters_for(const LiveText& text) const override;
+    [[nodiscard]] Bytes characters_for(const LiveText& live) const override;
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
-    [[nodiscard]] bool shows(const LabelView& view, const LiveText& text) const override;
+    [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
     [[nodiscard]] std::vector<HeaderConstant> constants() const override;
     [[nodiscard]] int padded_width() const override { return chars.value_or(0); }
 
