@@ -2,14 +2,13 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/message.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/os/socket.hpp"
 
 namespace idisp::host {
 namespace {
-
-constexpr std::size_t length_size = 4;
 
 std::string converse(const os::Descriptor& connection, const Words& words, Duration timeout) {
     const Time deadline = os::now() + timeout;
@@ -53,29 +52,6 @@ private:
 
 os::Path control_path(const os::Path& folder) {
     return os::join_path(folder, "control");
-}
-
-Bytes encode_message(const Words& words) {
-    Bytes body;
-    for (const std::string& word : words) {
-        append_number(body, word.size(), length_size, ByteOrder::little);
-        append(body, as_bytes(word));
-    }
-    Bytes message;
-    append_number(message, body.size(), length_size, ByteOrder::little);
-    append(message, body);
-    return message;
-}
-
-std::optional<Words> take_message(Bytes& buffer) {
-    if (buffer.size() < length_size || buffer.size() - length_size < read_u32(buffer, 0, ByteOrder::little))
-        return std::nullopt;
-    const ByteView body = ByteView(buffer).subspan(length_size, read_u32(buffer, 0, ByteOrder::little));
-    Words words;
-    for (std::size_t at = 0; at + length_size <= body.size(); at += length_size + words.back().size())
-        words.emplace_back(as_text(body).substr(at + length_size, read_u32(body, at, ByteOrder::little)));
-    buffer.erase(buffer.begin(), buffer.begin() + std::ssize(body) + length_size);
-    return words;
 }
 
 std::string request(const os::Path& folder, const Words& words, Duration timeout) {

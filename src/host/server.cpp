@@ -2,6 +2,7 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/base/message.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/os/signals.hpp"

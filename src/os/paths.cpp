@@ -81,6 +81,11 @@ Path real_path(const Path& path) {
     return fs::canonical(path, ignored);
 }
 
+bool is_plain_file(const Path& path) {
+    std::error_code ignored;
+    return path != "-" && !path.starts_with("/dev/") && fs::is_regular_file(path, ignored);
+}
+
 Path absolute_path(const Path& path) {
     std::error_code ignored;
     return fs::weakly_canonical(fs::absolute(path, ignored), ignored);

@@ -73,7 +73,7 @@ std::vector<int> processes_with(const Path& file, const std::function<bool(const
 
 } // namespace
 
-Process::Process(const Launch& launch) {
+Process::Process(const Launch& launch) : own_group_(launch.own_group) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     if (launch.input == Handle::none)
@@ -92,7 +92,8 @@ Process::Process(const Launch& launch) {
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &ignored_here);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    posix_spawnattr_setflags(&attributes,
+                             own_group_ ? POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP : POSIX_SPAWN_SETSIGDEF);
 
     Words command = launch.command;
     Words environment = environment_for(launch);
@@ -133,8 +134,20 @@ void Process::limit_memory(std::size_t bytes) const {
 }
 
 void Process::signal(int number) {
-    if (!status())
+    if (own_group_)
+        ::kill(-id_, number);
+    else if (!status())
         ::kill(id_, number);
+}
+
+void Process::stop(Duration patience) {
+    signal(SIGTERM);
+    const Time deadline = now() + patience;
+    while (!status() && now() < deadline)
+        Waiter().wait(now() + 10ms);
+    if (!status())
+        signal(SIGKILL);
+    wait();
 }
 
 Words processes_using(const std::string& real_path, Use use) {

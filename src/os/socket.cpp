@@ -29,7 +29,29 @@ Descriptor open_socket(const Path& path, int (*attach)(int, const sockaddr*, soc
     return socket;
 }
 
+Descriptor open_named_socket(const std::string& name, int (*attach)(int, const sockaddr*, socklen_t)) {
+    sockaddr_un address{};
+    address.sun_family = AF_UNIX;
+    const std::size_t length = name.copy(&address.sun_path[1], sizeof address.sun_path - 1); // a NUL goes first
+    const auto size = static_cast<socklen_t>(offsetof(sockaddr_un, sun_path) + 1 + length);
+    Descriptor socket(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
+    if (!socket || attach(socket.number(), reinterpret_cast<const sockaddr*>(&address), size) != 0)
+        return {};
+    return socket;
+}
+
 } // namespace
+
+Descriptor listen_by_name(const std::string& name) {
+    Descriptor socket = open_named_socket(name, ::bind);
+    if (!socket || ::listen(socket.number(), SOMAXCONN) != 0)
+        return {};
+    return socket;
+}
+
+Descriptor connect_by_name(const std::string& name) {
+    return open_named_socket(name, ::connect);
+}
 
 Descriptor listen_on(const Path& path) {
     if (connect_to(path))

@@ -36,7 +36,7 @@ Error open_failure(const os::Path& path, int error_number) {
             os::processes_using(os::real_path(path), error_number == EBUSY ? os::Use::open : os::Use::locked);
         return {Status::port,
                 format_text("the port {} is in use by {}", path, users.empty() ? "another program" : join(users, ", ")),
-                "close that program; to send texts while monitoring, use `idisp monitor --texts`"};
+                "close that program; `idisp run` and `idisp monitor` share the port with other idisp commands"};
     }
     if (error_number == ENOTTY)
         return {Status::port, format_text("{} is not a serial port", path), "`idisp ports` lists the serial ports"};
@@ -61,9 +61,16 @@ DevicePort::DevicePort(const os::Path& path) : name_(path), real_path_(os::real_
         throw open_failure(path, errno);
     if (!S_ISCHR(status.st_mode))
         throw open_failure(path, ENOTTY);
-    locked_ = os::Descriptor(::open(path.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
-    if (!locked_ || !os::is_terminal(locked_.handle()) || ::flock(locked_.number(), LOCK_EX | LOCK_NB) != 0)
-        throw open_failure(path, errno);
+    // A process that has been killed takes a moment to let go.
+    for (const Time deadline = os::now() + 250ms;; os::Waiter().wait(os::now() + 10ms)) {
+        if (!locked_)
+            locked_ = os::Descriptor(::open(path.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+        if (locked_ && os::is_terminal(locked_.handle()) && ::flock(locked_.number(), LOCK_EX | LOCK_NB) == 0)
+            return;
+        const int cause = errno;
+        if ((cause != EBUSY && cause != EWOULDBLOCK) || os::now() >= deadline)
+            throw open_failure(path, cause);
+    }
 }
 
 void DevicePort::write(ByteView bytes) {

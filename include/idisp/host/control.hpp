@@ -10,12 +10,6 @@ namespace idisp::host {
 
 os::Path control_path(const os::Path& folder);
 
-/// A message is a length and then words, each with its own length.
-Bytes encode_message(const Words& words);
-
-/// Takes one message off the front of `buffer`, if it holds a whole one.
-std::optional<Words> take_message(Bytes& buffer);
-
 /// Asks the simulator in `folder`, and returns its answer or throws its error.
 std::string request(const os::Path& folder, const Words& words, Duration timeout);
 

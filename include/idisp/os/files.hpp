@@ -59,6 +59,8 @@ void write_file(const Output& output, ByteView bytes);
 
 bool exists(const Path& path);
 bool is_folder(const Path& path);
+/// Not a folder, a device or a pipe.
+bool is_plain_file(const Path& path);
 
 /// For names that come out of a file: throws if there is a device or a pipe, which could be read for ever.
 void refuse_special_file(const Path& path);

@@ -12,6 +12,7 @@ struct Launch {
     Handle input = Handle::input; ///< `Handle::none` gives /dev/null.
     Handle output = Handle::output;
     Handle errors = Handle::errors;
+    bool own_group = false; ///< Signals then reach all that it has started, also after it has ended.
 };
 
 /// A child process. One that is still running when this is destroyed gets SIGTERM.
@@ -25,6 +26,8 @@ public:
     /// Its exit status if it has ended; 128 plus the number if a signal ended it.
     std::optional<int> status();
     void signal(int number);
+    /// Asks it to end, and kills it if it has not within this time.
+    void stop(Duration patience);
     /// Makes its allocations fail past this many bytes.
     void limit_memory(std::size_t bytes) const;
     /// Waits for it to end, and returns its status.
@@ -32,6 +35,7 @@ public:
 
 private:
     int id_ = 0;
+    bool own_group_;
     std::optional<int> status_;
 };
 

@@ -2,7 +2,7 @@
 
 #include "idisp/os/files.hpp"
 
-/// The sockets through which commands and a browser reach a running simulator.
+/// The sockets through which commands reach each other, and a browser reaches a simulator.
 namespace idisp::os {
 
 /// Replaces a socket that nobody answers on. Throws if one is in use.
@@ -15,6 +15,11 @@ Descriptor accept_from(Handle listener);
 Descriptor connect_to(const Path& path);
 /// The id of the process at the other end of a connection.
 int peer_process(Handle connection);
+
+/// A named socket is no file: it needs no folder that all can find, and is gone with its process. Anybody can take a
+/// name or connect to one. These never block, and are not open if the name is taken, or is not.
+Descriptor listen_by_name(const std::string& name);
+Descriptor connect_by_name(const std::string& name);
 
 struct TcpListener {
     Descriptor socket;
