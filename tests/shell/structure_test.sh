@@ -3,7 +3,7 @@
 . "$(dirname "$0")/lib.sh"
 
 # From the bottom up, as in docs/architecture.md. A folder may include its own headers and those of lower rows.
-rows=(base os image "text serial" "live display panels picos" render layout families sim "web host")
+rows=(base os image "text serial" "live display panels picos share" render layout families "sim running" "web host")
 
 # wrong_includes TREE: prints each include that goes against the order.
 wrong_includes() {
