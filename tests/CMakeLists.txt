@@ -3,7 +3,8 @@ find_package(doctest REQUIRED)
 add_library(idisp_test_support OBJECT main.cpp support.cpp)
 target_include_directories(idisp_test_support PUBLIC .)
 target_link_libraries(idisp_test_support PUBLIC idisp_library doctest::doctest)
-target_compile_definitions(idisp_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_compile_definitions(idisp_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+    IDISP_TEST_THINNING=$<IF:$<BOOL:${IDISP_SANITIZE}>,24,1>)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS *_test.cpp)
 list(FILTER unit_sources EXCLUDE REGEX "/uart_test\\.cpp$")

@@ -345,7 +345,7 @@ TEST_SUITE("deploy") {
 TEST_SUITE("cuts") {
 
     TEST_CASE("wherever a deploy is cut, the next one ends with the right frame") {
-        constexpr int wanted_cuts = 1200;
+        constexpr int wanted_cuts = 1200 / std::min(thinning, 6);
         Random random(9);
         const std::vector<Bitmap> pictures{random.bitmap({12, 12}), random.bitmap({48, 46}), random.bitmap({16, 10})};
         const layout::Compiled compiled = panel(pictures, repeated("a long label ", 5), true);

@@ -101,9 +101,9 @@ Duration worst_delay_in_a_day(double speed) {
     const auto session =
         family->connect({ext, rig.clock, 1s}, [&](const live::Event& event) { queue.hear(event, rig.clock.now()); });
     Random random(3);
-    for (Time touch = rig.clock.now(); rig.clock.now() < Time(24h);) {
-        session->receive(
-            ext.read(std::min({touch, queue.has_changes() ? queue.due() : never, rig.clock.now() + 500ms})));
+    for (Time touch = rig.clock.now(); rig.clock.now() < Time(24h / thinning);) {
+        session->receive(ext.read(
+            std::min({touch, queue.has_changes() ? queue.due(rig.clock.now()) : never, rig.clock.now() + 500ms})));
         if (rig.clock.now() >= touch) {
             const bool changes_screen = random.one_in(2);
             rig.device.touch({410, changes_screen ? 10 : 110}, rig.clock.now());
@@ -116,7 +116,7 @@ Duration worst_delay_in_a_day(double speed) {
             session->show(message);
     }
     CHECK(rig.device.dropped() == 0);
-    CHECK(shown > 50000);
+    CHECK(shown > 50000 / thinning);
     return worst;
 }
 
@@ -194,7 +194,7 @@ TEST_SUITE("live") {
             return labels;
         };
         CHECK(run(0s, 99) == "12111111111111111111");
-        CHECK(run(2s, 99) == "12112111121111211112");
+        CHECK(run(2s, 99) == "12111112111112111112");
         CHECK(run(6s, 0) == "12....12....12....12");
     }
 

@@ -97,7 +97,7 @@ struct RandomPanel {
 TEST_SUITE("navigation") {
     TEST_CASE("any touches give the same frames and named events on the published firmware as by the document") {
         int screen_changes = 0;
-        for (int seed = 0; seed < 40; ++seed) {
+        for (int seed = 0; seed < 40 / std::min(thinning, 4); ++seed) {
             INFO("seed ", seed);
             Random random(seed);
             const RandomPanel panel(random);
@@ -114,7 +114,7 @@ TEST_SUITE("navigation") {
                 screen_changes += events.starts_with("screen") ? 1 : 0;
             }
         }
-        CHECK(screen_changes > 150);
+        CHECK(screen_changes > 150 / thinning);
     }
 
     TEST_CASE("a jump passes screens under an id that the header names, and a button to its own screen does nothing") {

@@ -19,6 +19,9 @@ struct StringMaker<std::string> {
 
 namespace idisp::test {
 
+/// The longest tests do this many times fewer rounds under the sanitizers, which make them forty times slower.
+constexpr int thinning = IDISP_TEST_THINNING;
+
 /// "status: cause | hint" of what `job` throws, or "no error".
 std::string error_of(const std::function<void()>& job);
 

@@ -130,7 +130,7 @@ TEST_SUITE("touch damage") {
         const Font font = random_font();
         int judged = 0;
         int damaged_without_help = 0;
-        for (int seed = 0; seed < 120; ++seed) {
+        for (int seed = 0; seed < 120 / std::min(thinning, 4); ++seed) {
             INFO("seed ", seed);
             Random random(seed);
             const std::string slider_look = random.one_in(2) ? R"("image": "track.png")" : R"("color": "green")";
@@ -157,7 +157,7 @@ TEST_SUITE("touch damage") {
             ++judged;
         }
         MESSAGE(judged, " layouts were judged, of which ", damaged_without_help, " are damaged without help");
-        CHECK((judged > 70 && damaged_without_help > 40));
+        CHECK((judged > 70 / thinning && damaged_without_help > 40 / thinning));
     }
 
     TEST_CASE("what cannot be helped is a warning") {

@@ -91,7 +91,7 @@ private:
 
     [[nodiscard]] Time next_deadline() const {
         const Time now = clock_.now();
-        Time deadline = session_ ? std::min(session_->flush_due(), texts_->due()) : replay_ended_ ? never : retry_at_;
+        Time deadline = session_ ? std::min(session_->flush_due(), texts_->due(now)) : replay_ended_ ? never : retry_at_;
         for (const Time time :
              {end_, end_ == never ? never : end_ + grace, texts_->free_at(), listen_until_, release_at_})
             deadline = time > now ? std::min(deadline, time) : deadline;

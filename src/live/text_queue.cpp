@@ -2,87 +2,210 @@
 
 #include "idisp/live/text_lines.hpp"
 
+#include <cmath>
+
 namespace idisp::live {
 namespace {
 
-/// After this many messages with changes, a text that is due to be repeated gets one.
-constexpr int most_changes_in_a_row = 4;
-/// Events cannot hold texts back for longer than this after the last of them.
-constexpr Duration longest_hold = 6s;
+/// A lane that has been passed over this often gets the next message, so that nothing starves. An answer gives way
+/// only after twice as often.
+constexpr int most_passed_over = 4;
+/// A quiet value that changes this soon after a touch is taken for the answer to it.
+constexpr Duration time_to_answer = 2s;
+/// Each change adds 1 to a value's liveliness, which halves in this time.
+constexpr Duration half_life = 20s;
+constexpr double busy_liveliness = 2.5;
 
 } // namespace
 
-void TextQueue::submit(SetText request) {
+std::vector<Place> TextQueue::submit(SetText request, Time now) {
     request.text = without_terminal_codes(request.text);
     const TextWarning warn_once = [this](const std::string& topic, const std::string& message) {
         if (warned_.insert(topic).second)
             warn_(message);
     };
-    for (Text& text : family_.prepare(request, warn_once)) {
-        Entry& entry = entries_.try_emplace(text.place, Entry{text}).first->second;
+    std::vector<Place> places;
+    for (Text& text : family_->prepare(request, warn_once)) {
+        places.push_back(text.place);
+        const auto [at, is_new] = entries_.try_emplace(text.place, Entry{text});
+        Entry& entry = at->second;
+        const bool differs = is_new || entry.text.bytes != text.bytes;
+        const Lane lane = differs ? note_change(entry, now) : Lane::busy;
         entry.text = std::move(text);
-        // Where messages cost nothing, every text goes out: the user may have typed over it on the display.
-        const bool changed =
-            !entry.sent || entry.wiped || entry.sent->bytes != entry.text.bytes || pacing_.interval == 0s;
-        move(entry, changed, changed == entry.changed);
+        entry.submitted = ++turns_;
+        const bool was_changed = entry.changed;
+        // Where messages cost nothing, every text goes out, in order: the user may have typed over it on the display.
+        const bool is_unpaced = pacing_.interval == 0s;
+        entry.changed = !entry.sent || entry.wiped || entry.sent->bytes != entry.text.bytes || is_unpaced;
+        move(entry, is_unpaced ? Lane::busy : std::min(lane, entry.lane), entry.changed == was_changed);
+    }
+    return places;
+}
+
+/// Returns the lane that the change deserves. Answers do not count, or a number that is being typed would turn busy.
+TextQueue::Lane TextQueue::note_change(Entry& entry, Time now) const {
+    const double fading = std::exp2(-to_seconds(now - entry.changed_at) / to_seconds(half_life));
+    const double liveliness = entry.liveliness * fading;
+    if (now < answers_until_ && liveliness < busy_liveliness - 1)
+        return Lane::answer;
+    entry.liveliness = liveliness + 1;
+    entry.changed_at = now;
+    return entry.liveliness < busy_liveliness ? Lane::quiet : Lane::busy;
+}
+
+void TextQueue::forget(Place place) {
+    const auto found = entries_.find(place);
+    if (found == entries_.end())
+        return;
+    for (auto& lane : lanes_)
+        lane.erase(found->second.turn);
+    entries_.erase(found);
+}
+
+void TextQueue::rename(const Family& family) {
+    std::vector<SetText> requests;
+    for (const auto& [target, text] : std::exchange(placeless_, {}))
+        requests.push_back({target, text});
+    std::map<std::uint64_t, SetText> in_order;
+    for (const auto& [place, entry] : std::exchange(entries_, {}))
+        in_order.emplace(entry.submitted, entry.text.request);
+    for (const auto& [submitted, request] : in_order)
+        requests.push_back(request);
+
+    family_ = &family;
+    lanes_ = {};
+    answers_until_ = {};
+    screen_ = logged_screen();
+    for (const SetText& request : requests) {
+        try {
+            submit(request);
+        } catch (const Error&) {
+            placeless_[request.target] = request.text;
+        }
     }
 }
 
+void TextQueue::set_pacing(Pacing pacing) {
+    pacing_ = pacing;
+    pacer_ = Pacer(pacing);
+}
+
 void TextQueue::hear(const Event& event, Time now) {
-    if (const Duration busy = pacing_.interval > 0s ? family_.busy_after(event) : 0s; busy > 0s) {
-        busy_until_ = std::min(std::max(busy_until_, now) + busy, now + longest_hold);
-        if (free_at_ > now) // a message may be waiting in the display, and another would queue up behind it
-            free_at_ = std::min(free_at_ + busy, now + pacing_.interval + longest_hold);
-    }
+    answers_until_ = now + time_to_answer;
+    pacer_.hear_touch(family_->busy_after(event), now);
     if (event.kind == EventKind::screen || event.kind == EventKind::page)
         restore(event.kind == EventKind::screen ? event.value : std::nullopt);
+    if (const auto typed_over = family_->place_set_by(event))
+        forget(*typed_over);
+}
+
+void TextQueue::hear_poll(Time now) {
+    const bool had_stopped = pacer_.log_ends() != Time() && now >= pacer_.log_ends();
+    if (had_stopped) // the display may have been reset meanwhile
+        screen_is_logged_ = false;
+    pacer_.hear_poll(now);
+}
+
+void TextQueue::hear_screen(std::int64_t screen) {
+    if (screen_ != screen)
+        restore(screen);
+    screen_is_logged_ = true;
+}
+
+void TextQueue::hear_redraw(std::optional<std::int64_t> screen) {
+    pacer_.forget_polls();
+    restore(screen);
+    screen_is_logged_ = screen.has_value();
 }
 
 void TextQueue::restore(std::optional<std::int64_t> screen) {
     screen_ = screen;
     for (auto& [place, entry] : entries_) {
-        entry.wiped = family_.reach(entry.text, screen) == Reach::shown;
-        move(entry, entry.wiped || entry.changed, entry.changed || !entry.wiped);
+        entry.wiped = family_->reach(entry.text, screen) == Reach::shown;
+        const bool keeps_turn = entry.changed || !entry.wiped;
+        entry.changed = entry.changed || entry.wiped;
+        move(entry, std::min(entry.lane, Lane::busy), keeps_turn);
     }
 }
 
-void TextQueue::move(Entry& entry, bool changed, bool keep_turn) {
-    for (Lane& any : lanes_)
-        any.erase(entry.turn);
-    entry.turn = keep_turn ? entry.turn : ++turns_;
-    entry.changed = changed;
-    entry.reach = family_.reach(entry.text, screen_);
-    if (entry.reach != Reach::wrong)
-        lanes_.at((changed ? 2 : 0) + (entry.reach == Reach::shown ? 1 : 0)).emplace(entry.turn, entry.text.place);
+std::optional<std::int64_t> TextQueue::logged_screen() const {
+    return screen_is_logged_ ? screen_ : std::nullopt;
 }
 
+/// `if_shown` is the lane for a change that is on this screen.
+void TextQueue::move(Entry& entry, Lane if_shown, bool keep_turn) {
+    for (auto& lane : lanes_)
+        lane.erase(entry.turn);
+    if (!keep_turn)
+        entry.turn = ++turns_;
+    const Reach reach = family_->reach(entry.text, screen_);
+    if (reach == Reach::wrong)
+        entry.lane = Lane::none;
+    else if (reach == Reach::elsewhere)
+        entry.lane = entry.changed ? Lane::elsewhere : Lane::repeat_elsewhere;
+    else
+        entry.lane = entry.changed ? if_shown : Lane::repeat;
+    if (entry.lane != Lane::none)
+        lanes_.at(number_of(entry.lane)).emplace(entry.turn, entry.text.place);
+}
+
+const TextQueue::Entry* TextQueue::first_in(Lane lane) const {
+    const auto& places = lanes_.at(number_of(lane));
+    return places.empty() ? nullptr : &entries_.at(places.begin()->second);
+}
+
+/// Texts for other screens go out too, as a reboot changes the screen unseen, but not while the log would tell of it.
 Time TextQueue::ready_at(const Entry& entry) const {
-    if (entry.reach == Reach::wrong)
+    if (entry.lane == Lane::none || (!entry.changed && pacing_.refresh == 0s))
         return never;
-    if (entry.changed)
-        return {};
-    return pacing_.refresh > 0s ? entry.sent_at + pacing_.refresh : never;
+    const Time ready = entry.changed ? Time() : entry.sent_at + pacing_.refresh;
+    const bool is_elsewhere = entry.lane == Lane::elsewhere || entry.lane == Lane::repeat_elsewhere;
+    return is_elsewhere && screen_is_logged_ ? std::max(ready, pacer_.log_ends()) : ready;
 }
 
-Time TextQueue::due() const {
+bool TextQueue::has_changes(Time now) const {
+    for (const Lane lane : {Lane::answer, Lane::quiet, Lane::busy, Lane::elsewhere})
+        if (const Entry* entry = first_in(lane); entry != nullptr && ready_at(*entry) <= now)
+            return true;
+    return false;
+}
+
+bool TextQueue::is_waiting(Place place) const {
+    const auto found = entries_.find(place);
+    return found != entries_.end() && found->second.lane <= Lane::busy;
+}
+
+Time TextQueue::due(Time now) const {
     Time earliest = never;
-    for (const Lane& any : lanes_)
-        if (!any.empty())
-            earliest = std::min(earliest, ready_at(entries_.at(any.begin()->second)));
-    return std::max(earliest, free_at_);
+    for (std::size_t lane = 0; lane < lane_count; ++lane)
+        if (const Entry* entry = first_in(static_cast<Lane>(lane)))
+            earliest = std::min(earliest, ready_at(*entry));
+    return std::max(earliest, pacer_.due(first_in(Lane::answer) != nullptr, now));
 }
 
-/// Texts for other screens are treated like repeats. They still go out, as a reboot changes the screen unseen.
 Place TextQueue::choose(Time now) {
-    const Lane& urgent = lane(true, true);
-    const Lane* spare = nullptr;
-    for (const Lane& other : lanes_)
-        if (&other != &urgent && !other.empty() && ready_at(entries_.at(other.begin()->second)) <= now &&
-            (spare == nullptr || other.begin()->first < spare->begin()->first))
-            spare = &other;
-    const bool is_change = spare == nullptr || (!urgent.empty() && changes_in_a_row_ < most_changes_in_a_row);
-    changes_in_a_row_ = is_change ? std::min(changes_in_a_row_ + 1, most_changes_in_a_row) : 0;
-    return (is_change ? urgent : *spare).begin()->second;
+    std::map<Lane, const Entry*> ready;
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        const Entry* entry = first_in(static_cast<Lane>(lane));
+        if (entry == nullptr || ready_at(*entry) > now)
+            continue;
+        const Entry*& first = ready[std::min(entry->lane, Lane::elsewhere)];
+        if (first == nullptr || entry->turn < first->turn)
+            first = entry;
+    }
+    Lane chosen = ready.begin()->first;
+    int longest_wait = (chosen == Lane::answer ? 2 * most_passed_over : most_passed_over) - 1;
+    std::map<Lane, int> passed_over;
+    for (const auto& [lane, entry] : ready) {
+        passed_over[lane] = passed_over_[lane] + 1;
+        if (passed_over_[lane] > longest_wait) {
+            longest_wait = passed_over_[lane];
+            chosen = lane;
+        }
+    }
+    passed_over.erase(chosen);
+    passed_over_ = std::move(passed_over);
+    return ready.at(chosen)->text.place;
 }
 
 /// The label's waiting rows are cut into messages from the last row up, which needs the fewest: a message has a line
@@ -96,14 +219,14 @@ std::vector<Text> TextQueue::message_with(Place place, Time now) const {
         const Entry& entry = at->second;
         if (ready_at(entry) <= now)
             (entry.changed == entries_.at(place).changed ? rows : extras)
-                .push_back(entry.sent ? family_.covering(entry.text, *entry.sent) : entry.text);
+                .push_back(entry.sent ? family_->covering(entry.text, *entry.sent) : entry.text);
     }
     std::vector<Text> message;
     const auto try_to_add = [&](const Text& text) {
         const auto at = message.insert(
             std::find_if(message.begin(), message.end(), [&](const Text& other) { return other.place > text.place; }),
             text);
-        if (message.size() == 1 || family_.share_a_message(message))
+        if (message.size() == 1 || family_->share_a_message(message))
             return true;
         message.erase(at);
         return false;
@@ -120,7 +243,7 @@ std::vector<Text> TextQueue::message_with(Place place, Time now) const {
 }
 
 std::vector<Text> TextQueue::take(Time now) {
-    if (now < due())
+    if (now < due(now))
         return {};
     std::vector<Text> message = message_with(choose(now), now);
     for (const Text& text : message) {
@@ -128,9 +251,12 @@ std::vector<Text> TextQueue::take(Time now) {
         entry.sent = entry.text;
         entry.sent_at = now;
         entry.wiped = false;
-        move(entry, false);
+        entry.changed = false;
+        move(entry, Lane::none, false);
+        if (!text.is_kept)
+            forget(text.place);
     }
-    free_at_ = std::max(now, busy_until_) + pacing_.interval;
+    pacer_.note_message(now);
     return message;
 }
 

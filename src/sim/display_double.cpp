@@ -79,8 +79,13 @@ bool DisplayDouble::step_at_prompt(Time now) {
     if (next_tick_ > now)
         return false;
     board_.clock = std::max(board_.clock, next_tick_);
+    const bool polls_commands = ++ticks_ % 2 == 0;
+    board_.pc.settle(board_.clock);
+    const bool command_waits = board_.pc.line_length(longest_line) > 0;
+    if (polls_commands && !command_waits) // the log tells of an empty poll before the message is read
+        poll_commands();
     poll_messages();
-    if (++ticks_ % 2 == 0)
+    if (polls_commands && command_waits)
         poll_commands();
     next_tick_ = board_.clock + board_.times.tick;
     return true;

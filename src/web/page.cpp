@@ -77,7 +77,7 @@ void Page::show_problems(const std::string& file, const Error& error) {
 }
 
 Time Page::deadline() const {
-    return std::min({server_.deadline(), look_owed_ ? next_look_ : never, texts_ ? texts_->due() : never});
+    return std::min({server_.deadline(), look_owed_ ? next_look_ : never, texts_ ? texts_->due(os::now()) : never});
 }
 
 void Page::step() {
@@ -153,7 +153,7 @@ void Page::act(const std::string& path, const Fields& body) {
     } else if (path == "/text" && display_ != nullptr && texts_) {
         if (!device_.plugged())
             throw bad_input("the display is unplugged", "plug it in first");
-        texts_->submit(text);
+        texts_->submit(text, os::now());
     } else if (path == "/emit" && !event.empty()) {
         device_.emit(event, os::now());
     } else if (path == "/reset") {

@@ -61,6 +61,8 @@ struct Text {
     SetText request;
     Bytes bytes;                 ///< In the family's own form. Texts with equal bytes look the same.
     bool is_first_choice = true; ///< Of its label's variants, it is the one to send when the screen is not known.
+    std::optional<Request> action = {}; ///< What the request comes to, if its target is not the display's own.
+    bool is_kept = true;                ///< Otherwise it is done once, and never restored or repeated.
 };
 
 /// What sending a text would do now.
@@ -96,17 +98,25 @@ public:
     /// Sends the request and, where the protocol allows, makes sure that it was carried out.
     virtual void perform(const Request& request) = 0;
     /// The same for texts that `Family::share_a_message`.
-    virtual void show(std::span<const Text> texts) { perform(texts.front().request); }
+    virtual void show(std::span<const Text> texts) { perform(texts.front().action.value_or(texts.front().request)); }
+    /// Tells of a screen that no event has announced, as after a reset.
+    virtual void note_screen(std::int64_t /*screen*/) {}
 };
 
-/// One kind of display behind `send` and `monitor`.
-class Family {
+/// The requests and events of one protocol.
+class Commands {
 public:
-    virtual ~Family() = default;
+    virtual ~Commands() = default;
 
     /// The frames for a request, without those that only confirm it. Throws if it cannot be sent.
     [[nodiscard]] virtual std::vector<Bytes> encode(const Request& request) const = 0;
+    /// This must outlive the session.
+    [[nodiscard]] virtual std::unique_ptr<Session> connect(Link link, EventSink sink) const = 0;
+};
 
+/// One kind of display behind `send`, `monitor` and `run`: its commands, and how texts are queued for it.
+class Family : public Commands {
+public:
     /// One text for each place that the target stands for. Throws if any cannot be sent.
     [[nodiscard]] virtual std::vector<Text> prepare(const SetText& request, const TextWarning& warn) const = 0;
     /// `text`, changed so that it leaves nothing of `shown` on the screen.
@@ -120,9 +130,8 @@ public:
     }
     /// For how long, at most, a display takes no texts after sending this event.
     [[nodiscard]] virtual Duration busy_after(const Event& /*event*/) const { return 0s; }
-
-    /// The family must outlive the session.
-    [[nodiscard]] virtual std::unique_ptr<Session> connect(Link link, EventSink sink) const = 0;
+    /// Where the user has entered a value on the display, which must not be overwritten with an older one.
+    [[nodiscard]] virtual std::optional<Place> place_set_by(const Event& /*event*/) const { return std::nullopt; }
 };
 
 } // namespace idisp::live

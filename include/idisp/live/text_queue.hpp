@@ -2,75 +2,91 @@
 
 #include "idisp/base/words.hpp"
 #include "idisp/live/family.hpp"
+#include "idisp/live/pacer.hpp"
 
+#include <array>
 #include <map>
 #include <set>
 
 namespace idisp::live {
 
-struct Pacing {
-    Duration interval{}; ///< Between two messages.
-    Duration refresh{};  ///< After which an unchanged text is sent again. Never, if it is zero.
-};
-
 /// Decides what to send to a display that takes one message now and then. Only the newest text for each place is kept,
-/// so a fast writer causes neither lag nor overflow. Changed texts go first, in turn. The others are repeated, so that
-/// they come back after a reboot that the sender cannot see.
+/// so a fast writer causes neither lag nor overflow. Answers to touches go first, then values that seldom change, then
+/// the busy ones in turn. Unchanged texts are repeated, so that they come back after a reboot that nobody saw.
 class TextQueue {
 public:
     /// `warn` hears one warning of each kind.
     TextQueue(
         const Family& family, Pacing pacing, std::function<void(const std::string&)> warn = [](const std::string&) {})
-        : family_(family), pacing_(pacing), warn_(std::move(warn)) {}
+        : family_(&family), pacing_(pacing), pacer_(pacing), warn_(std::move(warn)) {}
 
-    /// Throws if the text cannot be sent.
-    void submit(SetText request);
-    /// Follows the display: it takes no texts while it handles a touch, and a new screen starts without any.
-    void hear(const Event& event, Time now);
-    /// Queues again every text that may be on this screen. Without a screen, all of them.
-    void restore(std::optional<std::int64_t> screen);
+    /// Returns the places that the text is for. Throws if it cannot be sent.
+    std::vector<Place> submit(SetText request, Time now = {});
+    void forget(Place place);
+    /// Queues every text again for what its name means to this family. One that has no place now is kept for the next.
+    void rename(const Family& family);
+    void set_pacing(Pacing pacing);
     void stop_repeating() { pacing_.refresh = 0s; }
 
-    [[nodiscard]] bool has_changes() const { return !lane(true, true).empty() || !lane(true, false).empty(); }
+    /// Follows the display: it takes no texts while it handles a touch, and a new screen starts without any.
+    void hear(const Event& event, Time now);
+    /// What the display's log tells: a poll, the screen that a touch has led to, or a redraw for any other reason.
+    void hear_poll(Time now);
+    void hear_screen(std::int64_t screen);
+    void hear_redraw(std::optional<std::int64_t> screen);
+    /// Queues again every text that may be on this screen. Without a screen, all of them.
+    void restore(std::optional<std::int64_t> screen);
+    /// No value unless the log has told it.
+    [[nodiscard]] std::optional<std::int64_t> logged_screen() const;
+
+    [[nodiscard]] bool has_changes(Time now = never) const;
+    /// Whether the place has a text that is still to appear on this screen.
+    [[nodiscard]] bool is_waiting(Place place) const;
     /// When the next message should go, or `never`.
-    [[nodiscard]] Time due() const;
+    [[nodiscard]] Time due(Time now) const;
     /// When the display will have taken the last one.
-    [[nodiscard]] Time free_at() const { return free_at_; }
+    [[nodiscard]] Time free_at() const { return pacer_.free_at(); }
     /// The texts for the next message. None, unless one is due.
     std::vector<Text> take(Time now);
 
 private:
+    /// The most urgent first. Those from `elsewhere` on share the slots that are left.
+    enum class Lane : std::uint8_t { answer, quiet, busy, elsewhere, repeat, repeat_elsewhere, none };
+    static constexpr std::size_t lane_count = 6;
+
     struct Entry {
         Text text;
         std::optional<Text> sent = {};
         Time sent_at = {};
-        bool wiped = false;   ///< What was sent is no longer on the screen.
-        bool changed = false; ///< With `reach`, this says which lane it is in.
-        Reach reach = Reach::shown;
+        bool wiped = false; ///< What was sent is no longer on the screen.
+        bool changed = false;
+        Lane lane = Lane::none;
         std::uint64_t turn = 0;
+        std::uint64_t submitted = 0; ///< Rises with every text.
+        double liveliness = 0;       ///< How often it has changed lately.
+        Time changed_at = {};
     };
-    /// Places by their turn.
-    using Lane = std::map<std::uint64_t, Place>;
 
-    [[nodiscard]] const Lane& lane(bool changed, bool visible) const {
-        return lanes_.at((changed ? 2 : 0) + (visible ? 1 : 0));
-    }
-    void move(Entry& entry, bool changed, bool keep_turn = false);
+    Lane note_change(Entry& entry, Time now) const;
+    void move(Entry& entry, Lane if_shown, bool keep_turn);
+    [[nodiscard]] const Entry* first_in(Lane lane) const;
     [[nodiscard]] Time ready_at(const Entry& entry) const;
     Place choose(Time now);
     [[nodiscard]] std::vector<Text> message_with(Place place, Time now) const;
 
-    const Family& family_;
+    const Family* family_;
     Pacing pacing_;
+    Pacer pacer_;
     std::function<void(const std::string&)> warn_;
     std::set<std::string> warned_;
     std::map<Place, Entry> entries_;
-    std::array<Lane, 4> lanes_;
+    std::map<std::string, std::string> placeless_;
+    std::array<std::map<std::uint64_t, Place>, lane_count> lanes_; ///< Places by their turn.
+    std::map<Lane, int> passed_over_;
     std::uint64_t turns_ = 0;
-    int changes_in_a_row_ = 0;
     std::optional<std::int64_t> screen_;
-    Time free_at_;
-    Time busy_until_;
+    bool screen_is_logged_ = false;
+    Time answers_until_;
 };
 
 } // namespace idisp::live
