@@ -100,6 +100,9 @@ public:
         const layout::Target* here = on_screen(objects, screen);
         const layout::Target& target = here != nullptr ? *here : *objects.front();
         event.name = target.name;
+        const auto reached = static_cast<std::size_t>(touch.value.value_or(0));
+        if (event.kind == EventKind::screen && reached < targets_.screens().size())
+            event.screen_name = targets_.screens()[reached].name;
         if (target.slider)
             event.scaled = target.slider->scaled(touch.value.value_or(0));
         return event;
@@ -142,6 +145,7 @@ public:
             send(message);
     }
     void show(std::span<const Text> texts) override { send(family_.message(texts)); }
+    void note_screen(std::int64_t screen) override { screen_ = screen; }
 
 private:
     void send(ByteView message) {
@@ -158,8 +162,8 @@ private:
             sink_(*event);
     }
 
-    void check_port() const {
-        if (sends_ && heard_log_)
+    void check_port() {
+        if (heard_log_ && std::exchange(sends_, false))
             throw bad_input(format_text("{} is the display's PC port, and texts go to its ext port", link_.port.name()),
                             "name the other port with --ext-port or IDISP_EXT_PORT");
     }

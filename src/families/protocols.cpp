@@ -16,8 +16,14 @@ std::span<const ProtocolInfo> protocols() {
          .has_layouts = true,
          .speaks_text = true,
          .polls_for_texts = true},
-        {Protocol::winstar, "winstar", [](const Settings& settings) { return winstar::family(settings.byte_order); }},
-        {Protocol::topway, "topway", [](const Settings& settings) { return topway::family(settings.code_page); }},
+        {.protocol = Protocol::winstar,
+         .name = "winstar",
+         .family = [](const Settings& settings) { return winstar::family(settings.byte_order, settings.names); },
+         .spelling = winstar::spelling},
+        {.protocol = Protocol::topway,
+         .name = "topway",
+         .family = [](const Settings& settings) { return topway::family(settings.code_page, settings.names); },
+         .spelling = topway::spelling},
         {Protocol::cells, "cells"},
     });
     return table;

@@ -3,6 +3,7 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::families::topway {
 namespace {
@@ -11,18 +12,33 @@ ByteView without_nul(ByteView text) {
     return text.first(text.size() - 1);
 }
 
-class TopwayFamily final : public live::Family {
+std::uint32_t key_number(int page, int key) {
+    return static_cast<std::uint32_t>(page << 8 | key);
+}
+
+std::uint32_t number_of_place(const NamedPlace& named) {
+    if (named.kind == PlaceKind::text)
+        return static_cast<std::uint32_t>(Variable::text(named.place).address);
+    if (named.kind == PlaceKind::value)
+        return static_cast<std::uint32_t>(Variable::number(named.place).address);
+    const Words parts = split(named.place, ':');
+    if (parts.size() != 2)
+        throw bad_input(format_text("{} is not a key", quote(named.place)), "write PAGE:KEY, such as 3:1");
+    return key_number(parse_int(parts[0], 0, 999, "the page"), parse_int(parts[1], 0, 255, "the key"));
+}
+
+std::optional<std::uint32_t> source_of_event(const live::Event& event, int /*page*/) {
+    if (event.page && event.id)
+        return key_number(*event.page, *event.id);
+    return event.address;
+}
+
+class TopwayFamily final : public live::Commands {
 public:
     explicit TopwayFamily(Charset charset) : charset_(std::move(charset)) {}
 
     [[nodiscard]] std::vector<Bytes> encode(const live::Request& request) const override {
         return {topway::encode(request, charset_)};
-    }
-
-    [[nodiscard]] std::vector<live::Text> prepare(const live::SetText& request,
-                                                  const live::TextWarning& /*warn*/) const override {
-        return {live::Text{
-            {static_cast<std::uint32_t>(Variable::text(request.target).address)}, request, encode(request).front()}};
     }
 
     [[nodiscard]] std::unique_ptr<live::Session> connect(live::Link link, live::EventSink sink) const override {
@@ -117,8 +133,12 @@ std::string Client::text(const Variable& variable) {
     return charset_.decode(without_nul(ask(read_frame(variable))));
 }
 
-std::unique_ptr<live::Family> family(Charset charset) {
-    return std::make_unique<TopwayFamily>(std::move(charset));
+PlaceSpelling spelling() {
+    return {.number = number_of_place, .source = source_of_event};
+}
+
+std::unique_ptr<live::Family> family(Charset charset, PlaceNames names) {
+    return with_names(std::make_unique<TopwayFamily>(std::move(charset)), spelling(), std::move(names));
 }
 
 } // namespace idisp::families::topway

@@ -60,18 +60,12 @@ private:
     Bytes errors_;
 };
 
-class WinstarFamily final : public live::Family {
+class WinstarFamily final : public live::Commands {
 public:
     explicit WinstarFamily(ByteOrder order) : order_(order) {}
 
     [[nodiscard]] std::vector<Bytes> encode(const live::Request& request) const override {
         return winstar::encode(request, order_);
-    }
-
-    [[nodiscard]] std::vector<live::Text> prepare(const live::SetText& request,
-                                                  const live::TextWarning& /*warn*/) const override {
-        const Target target = Target::parse(request.target);
-        return {live::Text{{std::uint32_t{target.page} << 16 | target.object}, request, encode(request).front()}};
     }
 
     [[nodiscard]] std::unique_ptr<live::Session> connect(live::Link link, live::EventSink sink) const override {
@@ -82,10 +76,25 @@ private:
     ByteOrder order_;
 };
 
+std::uint32_t number_of_object(const NamedPlace& named) {
+    const Target target = Target::parse(named.place);
+    return std::uint32_t{target.page} << 16 | target.object;
+}
+
+std::optional<std::uint32_t> object_of_event(const live::Event& event, int page) {
+    if (!event.id)
+        return std::nullopt;
+    return static_cast<std::uint32_t>(page) << 16 | static_cast<std::uint32_t>(*event.id);
+}
+
 } // namespace
 
-std::unique_ptr<live::Family> family(ByteOrder order) {
-    return std::make_unique<WinstarFamily>(order);
+PlaceSpelling spelling() {
+    return {.number = number_of_object, .source = object_of_event};
+}
+
+std::unique_ptr<live::Family> family(ByteOrder order, PlaceNames names) {
+    return with_names(std::make_unique<WinstarFamily>(order), spelling(), std::move(names));
 }
 
 } // namespace idisp::families::winstar

@@ -14,12 +14,15 @@ namespace idisp::families {
 enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
 
 struct Settings;
+struct PlaceSpelling;
 
 struct ProtocolInfo {
     Protocol protocol;
     std::string_view name;
     /// Null if it has neither requests nor events.
     std::unique_ptr<live::Family> (*family)(const Settings&) = nullptr;
+    /// Null unless it takes a file of names.
+    PlaceSpelling (*spelling)() = nullptr;
     /// idisp makes its screens, from a layout, and it keeps them in flash.
     bool has_layouts = false;
     /// Its bytes are lines of text, which a trace shows as they are.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/base/charset.hpp"
+#include "idisp/families/names.hpp"
 #include "idisp/layout/targets.hpp"
 
 namespace idisp::families {
@@ -10,6 +11,7 @@ struct Settings {
     layout::Targets targets;
     ByteOrder byte_order = ByteOrder::little;
     Charset code_page{"CP437"};
+    PlaceNames names = {};
 };
 
 } // namespace idisp::families

@@ -2,6 +2,7 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/families/framed_session.hpp"
+#include "idisp/families/names.hpp"
 #include "idisp/panels/topway.hpp"
 
 /// Requests and events in the frames of TOPWAY displays.
@@ -43,6 +44,7 @@ private:
     bool refused_ = false;
 };
 
-std::unique_ptr<live::Family> family(Charset charset);
+PlaceSpelling spelling();
+std::unique_ptr<live::Family> family(Charset charset, PlaceNames names = {});
 
 } // namespace idisp::families::topway

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/families/framed_session.hpp"
+#include "idisp/families/names.hpp"
 #include "idisp/panels/winstar.hpp"
 
 /// Requests and events in the frames of WINSTAR displays.
@@ -19,6 +20,7 @@ struct Reply {
 /// Of a frame that `match` has accepted.
 std::variant<Reply, live::Event> decode(ByteView frame, ByteOrder order);
 
-std::unique_ptr<live::Family> family(ByteOrder order);
+PlaceSpelling spelling();
+std::unique_ptr<live::Family> family(ByteOrder order, PlaceNames names = {});
 
 } // namespace idisp::families::winstar

@@ -23,6 +23,7 @@ struct Event {
     std::optional<bool> pressed = {};
     std::optional<Point> position = {};
     std::string time = {};
+    std::string screen_name = {}; ///< Of the screen that a screenbutton has led to.
     bool operator==(const Event&) const = default;
 };
 
