@@ -7,26 +7,10 @@
 #include "idisp/display/deploy.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/serial/open.hpp"
+#include "idisp/share/announcement.hpp"
 
 namespace idisp::cli {
 namespace {
-
-std::string describe_result(const display::DeployResult& result, bool dry_run) {
-    const std::string checked = result.verified ? ", verified" : "";
-    if (result.bitmaps_sent == 0 && !result.config_sent)
-        return "up to date" + checked;
-    Words sent;
-    if (result.bitmaps_sent > 0)
-        sent.push_back(counted(result.bitmaps_sent, "bitmap"));
-    if (result.config_sent)
-        sent.emplace_back("the screens");
-    const char* deleted = !result.cleaned ? ""
-                          : dry_run       ? "would delete all bitmaps, and "
-                                          : "deleted all bitmaps, and ";
-    return format_text(
-        "{}{} {} ({} bytes){}{}", deleted, dry_run ? "would send" : "sent", join(sent, " and "), result.bytes,
-        result.bitmaps_reused > 0 ? ", reusing " + counted(result.bitmaps_reused, "bitmap") : "", checked);
-}
 
 Json to_json(const DeployOutcome& outcome) {
     Json json = Json::object({{"port", outcome.port}, {"ok", !outcome.error}});
@@ -63,6 +47,23 @@ std::vector<DeployOutcome> choose_ports(Context& context, bool dry_run) {
 }
 
 } // namespace
+
+std::string describe_result(const display::DeployResult& result, bool dry_run) {
+    const std::string checked = result.verified ? ", verified" : "";
+    if (result.bitmaps_sent == 0 && !result.config_sent)
+        return "up to date" + checked;
+    Words sent;
+    if (result.bitmaps_sent > 0)
+        sent.push_back(counted(result.bitmaps_sent, "bitmap"));
+    if (result.config_sent)
+        sent.emplace_back("the screens");
+    const char* deleted = !result.cleaned ? ""
+                          : dry_run       ? "would delete all bitmaps, and "
+                                          : "deleted all bitmaps, and ";
+    return format_text(
+        "{}{} {} ({} bytes){}{}", deleted, dry_run ? "would send" : "sent", join(sent, " and "), result.bytes,
+        result.bitmaps_reused > 0 ? ", reusing " + counted(result.bitmaps_reused, "bitmap") : "", checked);
+}
 
 Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcomes) {
     const bool dry_run = context.args.flag("dry-run");
@@ -117,6 +118,17 @@ void tell_simulator_of_firmware(Context& context, const Line& line, const layout
                                  wanted, running));
 }
 
+display::DeployResult deploy_once(Context& context, const os::Path& port, const layout::Compiled& compiled,
+                                  display::DeployOptions options, std::size_t job) {
+    DisplayLink link(context, port, job);
+    tell_simulator_of_firmware(context, link.line(), compiled);
+    if (options.dry_run)
+        return display::deploy(link.client(), compiled.content, options);
+    share::Announcement announcement(port, names_of(context.args, context.args.operands[0], compiled));
+    options.screens_in_place = [&announcement] { announcement.names_apply(); };
+    return display::deploy(link.client(), compiled.content, options);
+}
+
 namespace {
 
 Status deploy(Context& context) {
@@ -131,10 +143,8 @@ Status deploy(Context& context) {
     const os::InterruptGuard guard;
     os::for_each_index(outcomes.size(), outcomes.size(), [&](std::size_t i) {
         try {
-            DisplayLink link(context, outcomes[i].port, i);
-            tell_simulator_of_firmware(context, link.line(), compiled);
-            outcomes[i].result =
-                display::deploy(link.client(), compiled.content, deploy_options_of(context, outcomes[i].port));
+            const os::Path& port = outcomes[i].port;
+            outcomes[i].result = deploy_once(context, port, compiled, deploy_options_of(context, port), i);
         } catch (const Error& error) {
             outcomes[i].error = error;
         }

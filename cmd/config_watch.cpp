@@ -2,6 +2,7 @@
 #include "deploying.hpp"
 #include "idisp/display/deploy_keeper.hpp"
 #include "idisp/os/file_watch.hpp"
+#include "idisp/share/announcement.hpp"
 
 namespace idisp::cli {
 
@@ -15,14 +16,19 @@ Status deploy_on_every_save(Context& context) {
     const os::Path port = choose_port(context, PortRole::pc);
     const DisplayLink* open_link = nullptr;
     layout::Compiled compiled;
+    std::optional<share::Announcement> announcement;
 
     display::DeployKeeper::Owner owner;
     owner.connect = [&] {
-        const auto link = std::make_shared<DisplayLink>(context, port);
+        const auto link = std::make_shared<DisplayLink>(context, port, 0, Stay::lasting);
         open_link = link.get();
         return std::shared_ptr<display::Client>(link, &link->client());
     };
-    owner.before_deploy = [&] { tell_simulator_of_firmware(context, open_link->line(), compiled); };
+    owner.port_is_borrowed = [&] { return open_link->line().is_borrowed; };
+    owner.before_deploy = [&] {
+        tell_simulator_of_firmware(context, open_link->line(), compiled);
+        announcement.emplace(port, names_of(args, args.operands[0], compiled));
+    };
     owner.deployed = [&](const display::DeployResult& result) {
         context.end_progress(0);
         report_deploys(context, {{.port = port, .result = result}});
@@ -30,7 +36,12 @@ Status deploy_on_every_save(Context& context) {
     };
     owner.refused = [&](const Error& error) { report_deploys(context, {{.port = port, .error = error}}); };
     owner.notice = [&](const std::string& message) { context.note(message); };
-    display::DeployKeeper keeper(owner, deploy_options_of(context, port));
+    display::DeployOptions options = deploy_options_of(context, port);
+    options.screens_in_place = [&] {
+        if (announcement)
+            announcement->names_apply();
+    };
+    display::DeployKeeper keeper(owner, options);
 
     const auto compile_again = [&](Words& inputs) {
         compiled = compile_layout(context, &inputs);
@@ -46,6 +57,7 @@ Status deploy_on_every_save(Context& context) {
         if (!keeper.has_port())
             os::sleep_unless_signalled(250ms);
         keeper.step(files.due());
+        announcement.reset();
     }
     return Status::done;
 }

@@ -163,7 +163,7 @@ Status examine_ports(Context& context) {
     const os::InterruptGuard guard;
     os::for_each_index(ports.size(), ports.size(), [&](std::size_t i) {
         try {
-            const Line line = open_line(context, ports[i].port, true);
+            const Line line = open_line(context, ports[i].port, Stay::brief, true);
             ports[i].opened = true;
             display::Observer observer;
             observer.stop_requested = os::stop_requested;

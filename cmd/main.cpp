@@ -19,6 +19,7 @@ Status run(Context& context, Words words) {
         return Status::done;
     }
     if (args.command != nullptr && !args.flag("help")) {
+        settle_protocol(context.args);
         protocol_of(args); // a misspelt name is an error even where the option does not matter
         firmware_of(args);
         return args.command->run(context);

@@ -51,7 +51,7 @@ Status ask_topway(Context& context) {
     const Charset charset = code_page_of(context.args);
     const auto parse = verb == "text" ? topway::Variable::text : topway::Variable::number;
     const topway::Variable variable =
-        context.args.operands.empty() ? topway::Variable() : parse(context.args.operands[0]);
+        context.args.operands.empty() ? topway::Variable() : parse(place_of(context.args, context.args.operands[0]));
     PanelLink panel(context);
     topway::Client client(panel.link(), charset, [](const live::Event&) {});
     Json answer;
@@ -78,7 +78,7 @@ Command topway_report(const std::string& verb, const std::string& summary, const
             address.empty() ? "" : "ADDRESS",
             summary,
             "",
-            globals({"protocol", "port", "baud", "timeout", "codepage"}),
+            Options{names_option()} + globals({"protocol", "port", "baud", "timeout", "codepage"}),
             {format_text("idisp report --protocol topway {}{}{}", verb, address.empty() ? "" : " ", address)},
             ask_topway};
 }

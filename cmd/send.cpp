@@ -3,19 +3,42 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/families/names.hpp"
+#include "idisp/serial/open.hpp"
+#include "idisp/share/guest.hpp"
 
 #include <limits>
 
 namespace idisp::cli {
 namespace {
 
+/// A command that runs the panel must know of a new value, or it would restore its own older one. Says whether there is
+/// one, and it has dealt with the line.
+bool hand_over(Context& context, const live::SetText& line) {
+    const share::Message wish{share::Say::join, {std::string(protocol_of(context.args).name), "talks"}};
+    const auto notice = [&context](const std::string& message) { context.note(message); };
+    const auto port = named_port(context.args, PortRole::pc);
+    const share::Meeting meeting = share::meet(port ? *port : only_usb_port(list_ports()).path, wish, never, notice);
+    if (!meeting.guest)
+        return false;
+    meeting.guest->hand_over(line.target, line.text);
+    while (!meeting.guest->is_settled())
+        meeting.guest->read(never);
+    if (const std::vector<Error> refusals = meeting.guest->take_refusals(); !refusals.empty())
+        throw Error(refusals.front());
+    return true;
+}
+
 Status send(Context& context, const live::Request& request) {
-    const auto family = family_of(context);
+    const auto family = family_of(context.args, std::nullopt);
     const std::vector<Bytes> frames = family->encode(request);
     if (context.args.flag("dry-run"))
         return print_frames(context, frames);
-    PanelLink panel(context);
-    family->connect(panel.link(), [](const live::Event&) {})->perform(request);
+    const auto line = families::as_text_line(request);
+    if (!line || !hand_over(context, *line)) {
+        PanelLink panel(context);
+        family->connect(panel.link(), [](const live::Event&) {})->perform(request);
+    }
     context.result(Json::object({{"ok", true}}));
     return Status::done;
 }
@@ -29,7 +52,8 @@ std::int64_t any_number(const std::string& text, std::string_view what) {
 }
 
 Status value(Context& context) {
-    return send(context, live::SetValue{context.args.operands[0], any_number(context.args.operands[1], "the value")});
+    const Arguments& args = context.args;
+    return send(context, live::SetValue{place_of(args, args.operands[0]), any_number(args.operands[1], "the value")});
 }
 
 Status page(Context& context) {
@@ -85,7 +109,8 @@ Status print_frames(Context& context, const std::vector<Bytes>& frames) {
 }
 
 Group send_group() {
-    const Options panel = Options{dry_run_option()} + globals({"protocol", "port", "baud", "timeout", "byte-order"});
+    const Options panel =
+        Options{dry_run_option(), names_option()} + globals({"protocol", "port", "baud", "timeout", "byte-order"});
     return {
         "send",
         "Send texts, values or a stream of commands to a display.",
@@ -95,7 +120,7 @@ Group send_group() {
          {"send value",
           "TARGET N",
           "WINSTAR, TOPWAY: set a number.",
-          "TARGET is PAGE:OBJECT for WINSTAR, and for TOPWAY an address, from which the number's width follows.",
+          "TARGET is a name, PAGE:OBJECT for WINSTAR, or for TOPWAY an address, from which the number's width follows.",
           panel,
           {"idisp send --protocol winstar value 0:1 50", "idisp send --protocol topway value 0x080000 -5"},
           value},

@@ -2,6 +2,7 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/share/announcement.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -49,10 +50,13 @@ Status send(Context& context) {
 
     DisplayLink link(context);
     link.client().expect(work);
+    share::Announcement announcement(link.line().port->name(), {});
     Json results = Json::array();
     for (std::size_t done = 0; done < stream.size(); ++done) {
         try {
             Report report = play(link.client(), stream[done], firmware_or_spec(context.args));
+            if (stream[done].verb == Verb::config)
+                announcement.names_apply();
             report.json.add("command", word_of(stream[done].verb));
             results.push(std::move(report.json));
             if (!context.json())

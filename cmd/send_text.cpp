@@ -40,26 +40,27 @@ Status dry_run(Context& context, const live::Family& family, const live::SetText
     return print_frames(context, frames);
 }
 
-Status send_with(Context& context, live::Monitor monitor, const live::Family& family) {
+Status send_with(Context& context, running::Monitor monitor) {
     monitor.reply_timeout = timeout_of(context.args, panel_timeout);
-    const Status status = monitor.run(family);
+    const Status status = monitor.run();
     context.result(Json::object({{"ok", status == Status::done}}));
     return status;
 }
 
 Status send_one(Context& context) {
     const live::SetText request{context.args.operands[0], context.args.operands[1]};
-    const auto family = family_of(context);
+    const auto names = given_names(context.args);
+    const auto family = family_of(context.args, names);
     const bool follows = request.text == "-";
     live::TextQueue(*family, {}).submit({request.target, follows ? "" : request.text}); // before the port is opened
     if (context.args.flag("dry-run"))
         return dry_run(context, *family, request);
-    live::Monitor monitor = make_monitor(context, false);
+    running::Monitor monitor = make_monitor(context, names, false);
     monitor.read_texts = follows;
     monitor.target = request.target;
     if (!follows)
         monitor.first_texts = {request};
-    return send_with(context, std::move(monitor), *family);
+    return send_with(context, std::move(monitor));
 }
 
 /// The newest text for each target, in the order in which the targets first appear. Throws if any line is wrong.
@@ -92,9 +93,10 @@ std::vector<live::SetText> read_checked(Context& context, const os::Path& path, 
 
 Status send_many(Context& context) {
     const os::Path path = context.args.operands.empty() ? "-" : context.args.operands[0];
-    const auto family = family_of(context);
+    const auto names = given_names(context.args);
+    const auto family = family_of(context.args, names);
     const os::Descriptor input = os::open_input(path);
-    live::Monitor monitor = make_monitor(context, false);
+    running::Monitor monitor = make_monitor(context, names, false);
     if (context.args.flag("dry-run") || os::is_regular_file(input.handle())) {
         monitor.first_texts = read_checked(context, path, input.handle(), *family);
     } else {
@@ -102,7 +104,7 @@ Status send_many(Context& context) {
         monitor.input = input.handle();
     }
     if (!context.args.flag("dry-run"))
-        return send_with(context, std::move(monitor), *family);
+        return send_with(context, std::move(monitor));
     live::TextQueue queue = unpaced_queue(context, *family);
     for (const live::SetText& text : monitor.first_texts)
         queue.submit(text);

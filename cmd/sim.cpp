@@ -6,6 +6,7 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/os/file_watch.hpp"
 #include "idisp/os/process.hpp"
+#include "idisp/share/announcement.hpp"
 #include "idisp/sim/doubles.hpp"
 #include "idisp/web/page.hpp"
 
@@ -55,24 +56,28 @@ std::unique_ptr<sim::Device> make_device(const Arguments& args) {
 }
 
 /// Puts the layout that --layout names on the display. Leaves the files that it needs in `inputs`.
-void install_layout(Context& context, sim::Device& device, web::Page* page, Words& inputs) {
+void install_layout(Context& context, sim::Device& device, const os::Path& port, web::Page* page, Words& inputs) {
     const os::Path path = context.args.value("layout").value_or("");
     Source source = layout::open_layout(path);
     layout::Compiled compiled =
         layout::compile(source, os::folder_of(path), {.firmware = firmware_of(context.args), .images = &inputs});
     context.warn(compiled.warnings);
+    share::Announcement(port, names_of(context.args, path, compiled)).names_apply();
     dynamic_cast<sim::DisplayDouble&>(device).install(compiled.content, *compiled.firmware, os::now());
     if (page != nullptr)
         page->show_layout(path, std::move(compiled));
 }
 
 /// With a page, the layout follows every save, and its errors are shown there. Without one, an error throws.
-std::optional<os::FileWatch> start_with_layout(Context& context, sim::Device& device, web::Page* page) {
+std::optional<os::FileWatch> start_with_layout(Context& context, sim::Device& device, const os::Path& port,
+                                               web::Page* page) {
     const auto path = context.args.value("layout");
     if (!path)
         return std::nullopt;
     os::open_input(*path); // a wrong name is not worth waiting for
-    const auto install = [&context, &device, page](Words& inputs) { install_layout(context, device, page, inputs); };
+    const auto install = [&context, &device, port, page](Words& inputs) {
+        install_layout(context, device, port, page, inputs);
+    };
     if (page == nullptr) {
         Words inputs;
         install(inputs);
@@ -125,7 +130,7 @@ Status simulate(Context& context) {
     if (flash_file)
         flash.emplace(dynamic_cast<const sim::DisplayDouble&>(*device), *flash_file);
     const auto page = make_page(args, *device);
-    std::optional<os::FileWatch> saves = start_with_layout(context, *device, page.get());
+    std::optional<os::FileWatch> saves = start_with_layout(context, *device, server.pc_port(), page.get());
     Words variables = server.variables();
     if (page) {
         server.on_output = [&](sim::Channel channel, ByteView bytes) { page->hear(channel, bytes); };

@@ -50,7 +50,7 @@ public:
         }
         const Duration timeout = timeout_of(context.args, 10s);
         const Duration settle = from_seconds(context.args.decimal("settle", 0, 600).value_or(0));
-        line_ = open_line(context, choose_port(context, PortRole::pc));
+        line_ = open_line(context, choose_port(context, PortRole::pc), Stay::lasting);
         // What a board prints while it starts is dropped: an FF in it would look like a request to pause.
         for (const Time ready = clock_.now() + settle; clock_.now() < ready && !os::stop_requested();)
             line_.port->read(ready);

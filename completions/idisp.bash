@@ -8,7 +8,7 @@ _idisp_offers() {
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
         :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--scaled|--screen|--screenshot|--settle|--speed|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
-        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim expect'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
+        *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'run'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim expect'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
     if [ -n "$option" ]; then
@@ -74,7 +74,7 @@ _idisp_offers() {
         return
     fi
     case $command in
-    '') verbs='config bitmap send monitor report doctor ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    '') verbs='config run bitmap send monitor report doctor ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'config init') verbs=':files' options='--firmware --json --quiet -q --verbose -v --help -h' ;;
     'config check') verbs=':files' options='--strict --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --depfile --strict --firmware --json --quiet -q --verbose -v --help -h' ;;
@@ -83,6 +83,7 @@ _idisp_offers() {
     'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'run') verbs=':files' options='--watch --clean-if-needed --text-interval --refresh --ext-port --port -p --baud --timeout --poll-time --erase-time --firmware --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'bitmap convert') verbs=':files' options='--output -o --format --name --byte-order --attribute --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'bitmap upload') verbs=':files' options='--tile --resize --fit --dither --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap delete') verbs=':files' options='--yes -y --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
@@ -90,21 +91,21 @@ _idisp_offers() {
     'send text') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
     'send texts') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
     'send stream') verbs=':files' options='--dry-run --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
-    'send value') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send page') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send brightness') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send buzzer') verbs=':files' options='--count --on --off --tone --dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send clock') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send state') verbs=':files' options='--dry-run --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send value') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send page') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send brightness') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send buzzer') verbs=':files' options='--count --on --off --tone --dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send clock') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
+    'send state') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
     'send') verbs='text texts stream value page brightness buzzer clock state' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'monitor') verbs=':files' options='--count --timeout --exec --texts --debounce --latest --record --replay --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'report screens') verbs=':files' options='--firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'report bitmaps') verbs=':files' options='--hex --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
-    'report version') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report page') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report clock') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report value') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report text') verbs=':files' options='--protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report version') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report page') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report clock') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report value') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'report text') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
     'report') verbs='screens bitmaps version page clock value text' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'doctor') verbs=':files' options='--port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'ports') verbs=':files' options='--json --quiet -q --verbose -v --help -h' ;;

@@ -5,6 +5,7 @@
 #include "idisp/families/settings.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/serial/open.hpp"
+#include "idisp/share/guest.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -65,23 +66,43 @@ display::Timing timing_of(const Arguments& arguments) {
     return timing;
 }
 
-Line open_line(Context& context, const os::Path& path, bool listens) {
-    Line line = host::attach(open_port(path, baud_of(context.args)), listens);
-    if (!context.args.flag("verbose"))
-        return line;
-    const bool text = protocol_of(context.args).speaks_text && context.args.command->name != "stream";
-    const std::string prefix = context.args.values("port").size() > 1 ? path + " " : "";
-    line.port = tap_port(std::move(line.port),
-                         [&context, text, prefix, start = os::now()](Direction direction, ByteView bytes) {
-                             context.trace(format_text("{}{:8.3f} {} {}", prefix, to_seconds(os::now() - start),
-                                                       direction == Direction::sent ? '>' : '<',
-                                                       text ? std::string(as_text(bytes)) : to_hex(bytes, " ")));
-                         });
-    return line;
+host::Attached open_directly(Context& context, const os::Path& path, bool listens) {
+    return host::attach(open_port(path, baud_of(context.args)), listens);
 }
 
-DisplayLink::DisplayLink(Context& context, const os::Path& path, std::size_t job)
-    : context_(context), job_(job), line_(open_line(context, path)),
+std::unique_ptr<Port> traced(Context& context, std::unique_ptr<Port> port) {
+    if (!context.args.flag("verbose"))
+        return port;
+    const bool text = protocol_of(context.args).speaks_text && context.args.command->name != "stream";
+    const std::string prefix = context.args.values("port").size() > 1 ? port->name() + " " : "";
+    return tap_port(std::move(port), [&context, text, prefix, start = os::now()](Direction direction, ByteView bytes) {
+        context.trace(format_text("{}{:8.3f} {} {}", prefix, to_seconds(os::now() - start),
+                                  direction == Direction::sent ? '>' : '<',
+                                  text ? std::string(as_text(bytes)) : to_hex(bytes, " ")));
+    });
+}
+
+Line open_line(Context& context, const os::Path& path, Stay stay, bool listens) {
+    const auto notice = [&context](const std::string& message) { context.note(message); };
+    const Time deadline = context.args.flag("timeout") ? os::now() + timeout_of(context.args, {}) : never;
+    share::Meeting meeting = share::meet(path, {share::Say::borrow}, deadline, notice);
+    if (meeting.guest) {
+        const share::PortFacts facts = meeting.guest->facts().value_or(share::PortFacts());
+        return {.turn = {},
+                .port = traced(context, std::move(meeting.guest)),
+                .instant = facts.instant,
+                .simulator = facts.simulator,
+                .is_borrowed = true};
+    }
+    host::Attached opened = open_directly(context, path, listens);
+    return {.turn = stay == Stay::brief ? std::move(meeting.turn) : os::Descriptor(),
+            .port = traced(context, std::move(opened.port)),
+            .instant = opened.instant,
+            .simulator = opened.simulator};
+}
+
+DisplayLink::DisplayLink(Context& context, const os::Path& path, std::size_t job, Stay stay)
+    : context_(context), job_(job), line_(open_line(context, path, stay)),
       client_(*line_.port, clock_, timing_for(context.args, line_), observer_for(context, job)) {
     client_.expect({1, 0});
 }
@@ -93,18 +114,45 @@ PanelLink::PanelLink(Context& context)
     line_.port->discard_input();
 }
 
-std::unique_ptr<live::Family> family_of(Context& context) {
-    const families::ProtocolInfo& protocol = protocol_of(context.args);
-    const auto path = context.args.value("layout");
+share::Names names_in_file(const Arguments& arguments, const os::Path& path) {
+    return {
+        .path = path, .text = layout::open_layout(path).text(), .firmware = arguments.value("firmware").value_or("")};
+}
+
+share::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled) {
+    return {.path = path, .text = compiled.text, .firmware = arguments.value("firmware").value_or("")};
+}
+
+std::optional<share::Names> given_names(const Arguments& arguments) {
+    const auto path = arguments.value("layout");
+    return path ? std::optional(names_in_file(arguments, *path)) : std::nullopt;
+}
+
+std::unique_ptr<live::Family> family_of(const Arguments& arguments, const std::optional<share::Names>& names) {
+    const families::ProtocolInfo& protocol = protocol_of(arguments);
     if (protocol.family == nullptr)
-        throw bad_input(format_text("the {} protocol has no `{}`", protocol.name, context.args.command->name),
+        throw bad_input(format_text("the {} protocol has no `{}`", protocol.name, arguments.command->name),
                         "it has only `idisp stream`, whose --text shows characters");
-    if (path && !protocol.has_layouts)
-        throw bad_input("layouts are for the idisplay protocol", "leave out --layout");
-    families::Settings settings = family_settings_of(context.args);
-    if (path)
-        settings.targets = layout::read_for_running(*path, firmware_of(context.args));
+    families::Settings settings = family_settings_of(arguments);
+    if (!names)
+        return protocol.family(settings);
+    Source source(os::input_name(names->path), as_bytes(names->text));
+    const display::Firmware* firmware = names->firmware.empty() ? nullptr : &display::find_firmware(names->firmware);
+    if (protocol.has_layouts)
+        settings.targets = layout::read_for_running(source, os::folder_of(names->path), firmware);
+    else
+        settings.names = families::read_names(source, protocol);
     return protocol.family(settings);
+}
+
+std::string place_of(const Arguments& arguments, const std::string& target) {
+    const auto path = arguments.value("layout");
+    if (!path || protocol_of(arguments).spelling == nullptr)
+        return target;
+    Source source = layout::open_layout(*path);
+    return families::place_called(families::read_names(source, protocol_of(arguments)), target)
+        .value_or(families::NamedPlace{.place = target})
+        .place;
 }
 
 } // namespace idisp::cli

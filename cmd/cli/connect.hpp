@@ -5,6 +5,11 @@
 #include "idisp/host/control.hpp"
 #include "idisp/live/family.hpp"
 #include "idisp/os/signals.hpp"
+#include "idisp/share/channel.hpp"
+
+namespace idisp::layout {
+struct Compiled;
+}
 
 /// From options to an open port.
 namespace idisp::cli {
@@ -22,16 +27,29 @@ Duration timeout_of(const Arguments& arguments, Duration otherwise);
 /// From --baud, --timeout, --poll-time and --erase-time.
 display::Timing timing_of(const Arguments& arguments);
 
-using Line = host::Attached;
+struct Line {
+    os::Descriptor turn; ///< Keeps other commands waiting. It is given up after the port.
+    std::unique_ptr<Port> port;
+    bool instant = false;                   ///< It is a simulator that needs no pacing.
+    std::optional<os::Path> simulator = {}; ///< Its folder, if it is one.
+    bool is_borrowed = false;
+};
 
-/// Opens the port, with a trace if -v was given. `listens` tells a simulator that events have a reader.
-Line open_line(Context& context, const os::Path& path, bool listens = false);
+/// Opens the port itself. `listens` tells a simulator that events have a reader.
+host::Attached open_directly(Context& context, const os::Path& path, bool listens);
+/// The same port, with a trace if -v was given.
+std::unique_ptr<Port> traced(Context& context, std::unique_ptr<Port> port);
+
+/// Others wait for a short command to end. For a long one that would be in vain, so they find the port locked.
+enum class Stay : std::uint8_t { brief, lasting };
+/// Borrows the port from a command that shares it, or else opens it when other commands have had their turn.
+Line open_line(Context& context, const os::Path& path, Stay stay = Stay::brief, bool listens = false);
 
 /// The Intelligent Display's PC port, open, with progress shown and Ctrl-C made safe for as long as this lives.
 class DisplayLink {
 public:
     /// `job` tells the progress of several apart.
-    DisplayLink(Context& context, const os::Path& path, std::size_t job = 0);
+    DisplayLink(Context& context, const os::Path& path, std::size_t job = 0, Stay stay = Stay::brief);
     explicit DisplayLink(Context& context);
     DisplayLink(const DisplayLink&) = delete;
     DisplayLink& operator=(const DisplayLink&) = delete;
@@ -64,7 +82,16 @@ private:
 
 constexpr Duration panel_timeout = 3s;
 
-/// The family that --protocol names, with --layout, --byte-order or --codepage applied.
-std::unique_ptr<live::Family> family_of(Context& context);
+/// A layout or a file of names, as it is now.
+share::Names names_in_file(const Arguments& arguments, const os::Path& path);
+/// Those that a layout was compiled from.
+share::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled);
+/// Those of --layout.
+std::optional<share::Names> given_names(const Arguments& arguments);
+
+/// The family that --protocol names, with these names and with --byte-order or --codepage applied.
+std::unique_ptr<live::Family> family_of(const Arguments& arguments, const std::optional<share::Names>& names);
+/// For WINSTAR and TOPWAY: the place that a name of --layout stands for, or else the target as it is.
+std::string place_of(const Arguments& arguments, const std::string& target);
 
 } // namespace idisp::cli

@@ -115,8 +115,9 @@ void Context::fail(const Error& error) {
     if (error.status() == Status::reader_gone)
         return;
     complain(error);
-    // These two print a document on each line, and only a mistake in how they were called is one more.
-    const bool by_lines = args.command != nullptr && (args.command->name == "monitor" || args.command->name == "sim");
+    // These print a document on each line, and only a mistake in how they were called is one more.
+    const std::string name = args.command != nullptr ? args.command->name : "";
+    const bool by_lines = name == "monitor" || name == "run" || name == "sim";
     if (!json() || terminal_->printed || (by_lines && error.status() != Status::bad_input))
         return;
     const Json document =

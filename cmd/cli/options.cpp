@@ -19,7 +19,8 @@ const Options& global_options() {
          {"9600", "19200", "38400", "57600", "115200", "230400", "460800", "921600"}},
         {"timeout", "SECONDS",
          "Give up after this long without progress. Default: 10, and 3 for a WINSTAR or TOPWAY reply."},
-        {"protocol", "NAME", "The kind of display. Default: idisplay.", 0, families::protocol_names()},
+        {"protocol", "NAME", "The kind of display. Default: that of a file of names, IDISP_PROTOCOL, or idisplay.", 0,
+         families::protocol_names()},
         {"firmware", "NAME", "The Intelligent Display's firmware. Default: the layout's, or spec.", 0,
          display::firmware_names()},
         {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, {"little", "big"}},
@@ -70,8 +71,25 @@ Option firmware_option(const std::string& help) {
     return {"firmware", "NAME", help, 0, display::firmware_names()};
 }
 
+Option names_option() {
+    return {"layout", "FILE", "Take names, and the protocol, from this file of names."};
+}
+
 Option font_option() {
     return {"font", "FILE", "Draw with this font: 1280 bytes, or a C header with an array of them."};
+}
+
+void settle_protocol(Arguments& arguments) {
+    if (arguments.flag("protocol"))
+        return;
+    const auto path = arguments.command->name == "run" ? arguments.operands.front() : arguments.value("layout");
+    std::optional<std::string> name;
+    if (path && os::is_plain_file(*path)) // a pipe could not be read a second time
+        name = families::protocol_named_in({*path, os::read_file(*path, max_json_bytes)});
+    if (!name)
+        name = os::variable("IDISP_PROTOCOL");
+    if (name)
+        arguments.options["protocol"] = {*name};
 }
 
 const families::ProtocolInfo& protocol_of(const Arguments& arguments) {

@@ -25,10 +25,14 @@ Options display_options();
 Options image_options();
 Option output_option(const std::string& value, const std::string& help);
 Option font_option();
+/// --layout, for commands that only WINSTAR and TOPWAY have.
+Option names_option();
 /// --firmware, for a command in which it has another default.
 Option firmware_option(const std::string& help);
 
 using families::Protocol;
+/// Unless --protocol is given, sets it from a file of names, or else from IDISP_PROTOCOL.
+void settle_protocol(Arguments& arguments);
 const families::ProtocolInfo& protocol_of(const Arguments& arguments);
 /// --byte-order and --codepage, without a layout.
 families::Settings family_settings_of(const Arguments& arguments);

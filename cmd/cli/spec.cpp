@@ -11,9 +11,9 @@ Options operator+(Options first, const Options& second) {
 }
 
 const std::vector<Group>& groups() {
-    static const std::vector<Group> all{config_group(), bitmap_group(), send_group(),  monitor_group(),
-                                        report_group(), doctor_group(), ports_group(), sim_group(),
-                                        stream_group(), cbm_group(),    picos_group()};
+    static const std::vector<Group> all{config_group(),  run_group(),    bitmap_group(), send_group(),
+                                        monitor_group(), report_group(), doctor_group(), ports_group(),
+                                        sim_group(),     stream_group(), cbm_group(),    picos_group()};
     return all;
 }
 

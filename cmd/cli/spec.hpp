@@ -59,6 +59,7 @@ Group monitor_group();
 Group picos_group();
 Group ports_group();
 Group report_group();
+Group run_group();
 Group send_group();
 Group sim_group();
 Group stream_group();

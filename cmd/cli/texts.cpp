@@ -18,45 +18,79 @@ std::optional<double> text_interval_of(const Arguments& args) {
     return args.decimal("text-interval", 0, longest);
 }
 
-} // namespace
-
-Options live_options() {
-    return Options{{"layout", "FILE", "Take names, and the widths to pad texts to, from this layout."},
-                   {"reconnect", "", "Wait for a port that is unplugged to return."},
-                   {"text-interval", "SECONDS",
-                    "The time between messages. Default: IDISP_TEXT_INTERVAL, or 1.6; 0 for WINSTAR and TOPWAY."},
-                   {"refresh", "SECONDS",
-                    "How often unchanged texts are repeated; 0 is never. Default: 10; 0 for WINSTAR and TOPWAY."}} +
-           globals({"ext-port", "port", "baud", "protocol", "byte-order", "codepage"});
+/// The PC port of the display whose ext port is named. IDISP_PORT counts only beside IDISP_EXT_PORT: an --ext-port by
+/// itself may be another display's.
+std::optional<os::Path> pc_port_beside_ext(const Arguments& args) {
+    const auto ext = named_port(args, PortRole::ext);
+    auto pc = named_port(args, PortRole::pc);
+    if (!ext || !pc || is_same_port(*ext, *pc))
+        return std::nullopt;
+    if (!args.flag("port") && !is_same_port(*ext, os::variable("IDISP_EXT_PORT").value_or("")))
+        return std::nullopt;
+    return pc;
 }
 
-live::Monitor make_monitor(Context& context, bool listens) {
+} // namespace
+
+bool is_same_port(const os::Path& one, const os::Path& other) {
+    return os::absolute_path(one) == os::absolute_path(other);
+}
+
+Options pacing_options() {
+    return {
+        {"text-interval", "SECONDS",
+         "A fixed time between messages. Default: as the PC port's log allows; without that IDISP_TEXT_INTERVAL, or "
+         "1.6; 0 for WINSTAR and TOPWAY."},
+        {"refresh", "SECONDS",
+         "How often unchanged texts are repeated; 0 is never. Default: 10; 0 for WINSTAR and TOPWAY, except in "
+         "`run`."}};
+}
+
+Options live_options() {
+    return Options{{"layout", "FILE", "Take names, and the widths to pad texts to, from this layout or file of names."},
+                   {"reconnect", "", "Wait for a port that is unplugged to return."}} +
+           pacing_options() + globals({"ext-port", "port", "baud", "protocol", "byte-order", "codepage"});
+}
+
+running::Monitor make_monitor(Context& context, std::optional<share::Names> names, bool listens) {
     const Arguments& args = context.args;
     const bool slow = protocol_of(args).polls_for_texts;
     const auto interval = text_interval_of(args);
-    const double refresh = args.decimal("refresh", 0, 1e6).value_or(slow ? default_refresh : 0);
+    const bool repeats = slow || args.command->name == "run";
+    const double refresh = args.decimal("refresh", 0, 1e6).value_or(repeats ? default_refresh : 0);
     const bool named_as_ext = args.flag("ext-port") || (!args.flag("port") && os::variable("IDISP_EXT_PORT"));
-    const auto instant = std::make_shared<bool>(false);
-    const auto path = std::make_shared<std::optional<os::Path>>();
 
-    live::Monitor monitor;
-    monitor.open = [&context, listens, instant, path] {
-        if (!*path)
-            *path = choose_port(context, PortRole::ext);
-        Line line = open_line(context, path->value_or(""), listens);
+    running::Monitor monitor;
+    monitor.protocol = protocol_of(args).name;
+    monitor.family_for = [&args](const std::optional<share::Names>& used) { return family_of(args, used); };
+    monitor.read_names_again = [&args, path = names ? names->path : ""] {
+        os::refuse_special_file(path);
+        return names_in_file(args, path);
+    };
+    monitor.names = std::move(names);
+    monitor.choose_port = [&context] { return choose_port(context, PortRole::ext); };
+    if (slow)
+        monitor.pc_port = pc_port_beside_ext(args);
+    monitor.open = [&context, listens](const os::Path& path, running::LineRole role) {
+        host::Attached opened = open_directly(context, path, listens && role == running::LineRole::main);
         if (!listens)
-            line.port->discard_input();
-        *instant = line.instant;
-        return std::move(line.port);
+            opened.port->discard_input();
+        return running::OpenPort{.port = std::move(opened.port),
+                                 .facts = {.instant = opened.instant, .simulator = opened.simulator}};
     };
+    monitor.wrap = [&context](std::unique_ptr<Port> port) { return traced(context, std::move(port)); };
     monitor.reconnect = args.flag("reconnect");
-    monitor.pacing = [=] {
-        return live::Pacing{
-            from_seconds(interval.value_or(slow && !*instant ? to_seconds(families::default_text_interval) : 0)),
-            from_seconds(refresh)};
+    monitor.waits_at_first = true;
+    monitor.pacing = [=, follows_log = !args.flag("text-interval")](const share::PortFacts& facts) {
+        const Duration usual = slow && !facts.instant ? families::default_text_interval : 0s;
+        return live::Pacing{.interval = interval ? from_seconds(*interval) : usual,
+                            .refresh = from_seconds(refresh),
+                            .follows_log = follows_log};
     };
-    monitor.least_time = [=]() -> Duration {
-        return !slow || named_as_ext ? 0s : *instant ? 100ms : time_to_hear_a_poll;
+    monitor.least_time = [=](const share::PortFacts& facts) -> Duration {
+        if (!slow || named_as_ext)
+            return 0s;
+        return facts.instant ? 100ms : time_to_hear_a_poll;
     };
     monitor.notice = [&context](const std::string& message) { context.note(message); };
     monitor.warn = [&context](const std::string& message) { context.warn(message); };

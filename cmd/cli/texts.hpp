@@ -1,14 +1,18 @@
 #pragma once
 
 #include "cli/connect.hpp"
-#include "idisp/live/monitor.hpp"
+#include "idisp/running/monitor.hpp"
 
-/// What `monitor` and `send text` share.
+/// What `run`, `monitor` and `send text` share.
 namespace idisp::cli {
 
+Options pacing_options();
 Options live_options();
 
 /// A loop on the port that the options name, paced for the display that turns out to be there.
-live::Monitor make_monitor(Context& context, bool listens);
+running::Monitor make_monitor(Context& context, std::optional<share::Names> names, bool listens);
+
+/// Whether two paths lead to one port.
+bool is_same_port(const os::Path& one, const os::Path& other);
 
 } // namespace idisp::cli

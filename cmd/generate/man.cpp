@@ -101,6 +101,7 @@ Generated program_page() {
               {{"IDISP_PORT", "The PC port, unless --port is given."},
                {"IDISP_EXT_PORT",
                 "The ext port, for send text, send texts and monitor, unless --ext-port or --port is given."},
+               {"IDISP_PROTOCOL", "The kind of display, unless --protocol or a file of names gives it."},
                {"IDISP_TEXT_INTERVAL", "The seconds between texts, unless --text-interval is given."},
                {"IDISP_SIM", "The folder of a running simulator."},
                {"NO_COLOR", "If it is set, messages have no colour."}});

@@ -170,7 +170,7 @@ DeployResult Deployer::attempt(const Content& content, const DeployOptions& opti
         return result;
     if (plan.deletes_first)
         clean();
-    send(content, plan, with_config, options.verify);
+    send(content, plan, with_config, options);
     result.verified = options.verify;
     return result;
 }
@@ -249,7 +249,8 @@ void Deployer::clean() {
     forgotten_cuts_ = client_.cut_bitmaps().size();
 }
 
-void Deployer::send(const Content& content, const Plan& plan, bool with_config, bool verify) {
+void Deployer::send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options) {
+    const bool verify = options.verify;
     const bool uploads = !plan.uploads.empty() || !plan.revocations.empty();
     Work work = work_for(content, plan, with_config);
     work.commands += (verify && uploads ? 1 : 0) + (verify && with_config ? 1 : 0);
@@ -263,9 +264,11 @@ void Deployer::send(const Content& content, const Plan& plan, bool with_config, 
     try {
         if (verify && uploads)
             verify_bitmaps(store_.emplace(client_.report_bitmaps(true)), content, plan);
+        if (with_config)
+            client_.configure(plan.config);
+        options.screens_in_place();
         if (!with_config)
             return;
-        client_.configure(plan.config);
         config_stored = true;
         screens_ = verify ? client_.report_screens() : ScreenReport{.config = plan.config, .gap = {}};
         if (const std::string how = difference(plan.config, *screens_); !how.empty())

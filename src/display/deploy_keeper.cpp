@@ -21,10 +21,15 @@ void DeployKeeper::want(Content content) {
 
 void DeployKeeper::step(Time deadline) {
     try {
+        const bool has_work = content_ && attempts_left_ > 0;
+        if (!has_port() && gave_port_back_ && !has_work)
+            return;
         if (!has_port())
             connect();
-        else if (content_ && attempts_left_ > 0)
+        else if (content_ && has_work)
             deploy(*content_);
+        else if (gave_port_back_ = owner_.port_is_borrowed(); gave_port_back_)
+            disconnect();
         else
             listen(deadline);
     } catch (const Error& error) {

@@ -68,9 +68,13 @@ Source open_layout(const os::Path& path) {
 
 Targets read_for_running(const os::Path& path, const display::Firmware* firmware) {
     Source source = open_layout(path);
+    return read_for_running(source, os::folder_of(path), firmware);
+}
+
+Targets read_for_running(Source& source, const os::Path& folder, const display::Firmware* firmware) {
     const Layout layout = read_layout(source);
     const display::Firmware& used = firmware_for(layout, firmware);
-    Artwork artwork(source, os::folder_of(path), {});
+    Artwork artwork(source, folder, {});
     std::vector<Targets::Screen> screens;
     for (const Page& page : layout.screens) {
         Targets::Screen& screen = screens.emplace_back(targets_of(layout, screens.size(), used));
@@ -86,6 +90,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
         throw bad_input(source.name() + " is a stream, not a layout",
                         "`idisp send stream` sends it, and `idisp config decompile` makes a layout of it");
     Compiled result;
+    result.text = source.text();
     const Layout layout = read_layout(source);
     const display::Firmware& firmware = firmware_for(layout, options.firmware);
     result.firmware_is_named = options.firmware != nullptr || layout.firmware != nullptr;

@@ -28,8 +28,8 @@ test_the_run_after_a_kill_brings_the_display_back() {
 
 test_a_port_in_use_names_the_process() {
     simulator s
-    idisp monitor -p "$IDISP_PORT" &
-    idisp sim touch --wait 1 1
+    idisp config deploy --watch "$boiler" >/dev/null 2>watching &
+    await grep -q "watching for changes" watching
     expect 3 idisp report screens
     has err "is in use by idisp (process $!)"
 }

@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 PATH="$(cd "$1" && pwd):$PATH"
 only=${2-}
 export IDISP_PORT=/nonexistent/port # so that no test can fall back on a real one
-unset IDISP_EXT_PORT IDISP_SIM IDISP_WEB IDISP_TEXT_INTERVAL COLUMNS
+unset IDISP_PROTOCOL IDISP_EXT_PORT IDISP_SIM IDISP_WEB IDISP_TEXT_INTERVAL COLUMNS
 # shellcheck disable=SC2034
 boiler=$root/examples/boiler/layout.json flame=$root/examples/boiler/flame.png drop=$root/examples/boiler/drop.bmp
 

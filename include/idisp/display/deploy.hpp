@@ -11,6 +11,8 @@ struct DeployOptions {
     bool verify = true;
     /// Asked, with the reason, when the layout cannot go on unless all bitmaps are deleted.
     std::function<bool(const std::string&)> may_clean = {};
+    /// Called as soon as the display has the content's screens, whether they had to be sent or not.
+    std::function<void()> screens_in_place = [] {};
 };
 
 /// What was done or, in a dry run, would be.
@@ -46,7 +48,7 @@ private:
     Plan plan_after_trial(const Content& content);
     [[nodiscard]] Plan plan_on(const Content& content, const BitmapReport& store) const;
     void clean();
-    void send(const Content& content, const Plan& plan, bool with_config, bool verify);
+    void send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options);
     void forget();
 
     Client& client_;

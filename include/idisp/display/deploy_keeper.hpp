@@ -13,6 +13,8 @@ public:
     struct Owner {
         /// Opens the PC port. It is closed when the last pointer goes.
         std::function<std::shared_ptr<Client>()> connect;
+        /// Such a port is given back between deploys.
+        std::function<bool()> port_is_borrowed = [] { return false; };
         std::function<void()> before_deploy = [] {};
         std::function<void(const DeployResult&)> deployed;
         std::function<void(const Error&)> refused;
@@ -41,6 +43,7 @@ private:
     std::unique_ptr<Deployer> deployer_;
     std::optional<Content> content_;
     int attempts_left_ = 0;
+    bool gave_port_back_ = false;
     bool is_lost_ = false; ///< The owner has been told that the display is gone.
 };
 

@@ -20,6 +20,7 @@ public:
 
     /// NAME=value for the programs that are to use it.
     [[nodiscard]] Words variables() const;
+    [[nodiscard]] os::Path pc_port() const { return cables_.front().link(); }
 
     /// Waits for something to do, and does it. A signal also ends the wait, and so do the caller's handle and deadline.
     /// Returns false if only that deadline has come, and nothing has happened.

@@ -27,6 +27,7 @@ struct Compiled {
     display::Content content;
     Targets targets;
     std::vector<Diagnostic> warnings;
+    std::string text;  ///< Of the layout, as it was read.
     Words bitmap_uses; ///< For each bitmap, what it first serves for, in words.
 };
 
@@ -39,6 +40,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
 /// The same table as `compile` makes, but without the objects' boxes. It opens no image, except to learn the width of a
 /// slider with a range, so a machine that only runs the panel needs no others. `firmware` overrides the layout's.
 Targets read_for_running(const os::Path& path, const display::Firmware* firmware);
+Targets read_for_running(Source& source, const os::Path& folder, const display::Firmware* firmware);
 
 /// A C header with the named ids and screens. Throws if two names give the same constant.
 std::string id_header(const Compiled& compiled);

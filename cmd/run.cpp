@@ -1,0 +1,106 @@
+#include "cli/texts.hpp"
+#include "commands.hpp"
+#include "idisp/live/event_lines.hpp"
+#include "redeployer.hpp"
+
+namespace idisp::cli {
+namespace {
+
+struct PanelPorts {
+    os::Path main;
+    std::optional<os::Path> pc = {}; ///< To deploy to. It may be the main one as well.
+};
+
+PanelPorts ports_of_panel(Context& context) {
+    const Arguments& args = context.args;
+    if (!protocol_of(args).has_layouts)
+        return {.main = choose_port(context, PortRole::ext)};
+    const auto ext = args.flag("ext-port") ? args.value("ext-port") : os::variable("IDISP_EXT_PORT");
+    if (!ext) {
+        const os::Path only = choose_port(context, PortRole::pc);
+        context.note("only the PC port is named, so there are events but no texts; add --ext-port");
+        return {.main = only, .pc = only};
+    }
+    const auto pc = named_port(args, PortRole::pc);
+    if (pc && is_same_port(*pc, *ext))
+        return {.main = *ext};
+    return {.main = *ext, .pc = pc};
+}
+
+void connect_events(Context& context, running::Monitor& monitor) {
+    monitor.line_for = [json = context.json(), lines = live::EventLines()](const live::Event& event) mutable {
+        return json ? to_text(to_json(event)) : lines.line_for(event);
+    };
+    monitor.program = context.args.after_dashes;
+    if (!monitor.program.empty())
+        return;
+    monitor.read_texts = true;
+    monitor.on_event = [&context, line_for = monitor.line_for](const live::Event& event) {
+        if (const auto line = line_for(event))
+            context.print(*line + "\n");
+    };
+}
+
+Status run_panel(Context& context) {
+    const Arguments& args = context.args;
+    const os::Path& path = args.operands[0];
+    if (path == "-")
+        throw bad_input("standard input is for texts", "name the layout's file");
+    const PanelPorts ports = ports_of_panel(context);
+    if (args.flag("watch") && !ports.pc)
+        throw bad_input("--watch deploys, which takes the Intelligent Display's PC port",
+                        "name it with --port, or leave out --watch");
+
+    const os::InterruptGuard guard;
+    std::optional<Redeployer> deploys;
+    if (ports.pc)
+        deploys.emplace(context, *ports.pc);
+    const share::Names names = deploys ? names_of(args, path, deploys->compiled()) : names_in_file(args, path);
+    running::Monitor monitor = make_monitor(context, names, true);
+    monitor.choose_port = [&ports] { return ports.main; };
+    monitor.pc_port = ports.pc;
+    monitor.reads_log = ports.pc && *ports.pc != ports.main;
+    monitor.reconnect = true;
+    monitor.waits_at_first = false;
+    monitor.reply_timeout = timeout_of(args, panel_timeout);
+    connect_events(context, monitor);
+    if (!deploys)
+        return monitor.run();
+
+    monitor.on_broken_loan = [&deploys] { deploys->deploy_again(); };
+    if (!monitor.reads_log) { // the deploy needs its own turn on the only port
+        deploys->start();
+        return monitor.run();
+    }
+    monitor.prepare = [&](bool is_guest) {
+        if (!is_guest) // a wrong name must show before the display is changed
+            open_directly(context, ports.main, false);
+        deploys->start();
+    };
+    return monitor.run();
+}
+
+} // namespace
+
+Group run_group() {
+    const std::string summary = "Deploy a layout, and keep its panel alive.";
+    return {
+        "run",
+        summary,
+        {{"run",
+          "LAYOUT [-- PROGRAM...]",
+          summary,
+          "Events are lines of NAME or NAME VALUE, and texts are lines of TARGET TEXT. PROGRAM reads the events and "
+          "prints the texts, and its exit status becomes this command's. Without one, they are on standard output "
+          "and input. Values are put back after a reset, a pulled cable, a deploy or a screen change, and other "
+          "idisp commands can use the display meanwhile. With only an ext port, nothing is deployed. For WINSTAR "
+          "and TOPWAY, LAYOUT is a file of names.",
+          Options{{"watch", "", "Deploy again on every save."},
+                  {"clean-if-needed", "", "Delete all bitmaps if the layout cannot go on otherwise."}} +
+              pacing_options() + globals({"ext-port"}) + display_options() +
+              globals({"firmware", "protocol", "byte-order", "codepage"}),
+          {"idisp run layout.json -- echo status Ready"},
+          run_panel}}};
+}
+
+} // namespace idisp::cli
