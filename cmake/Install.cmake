@@ -20,6 +20,13 @@ install(CODE "
     file(INSTALL \"${PROJECT_SOURCE_DIR}/completions/_idisp\"
          DESTINATION \"\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_DATADIR}/zsh/\${folder}\")")
 
+# The unit names the program by its whole path. systemd does not look in the folder of one processor's libraries.
+install(CODE "
+    string(REGEX REPLACE \"^.*/_CPack_Packages/.*/usr/?$\" /usr prefix \"\${CMAKE_INSTALL_PREFIX}\")
+    cmake_path(APPEND prefix \"${CMAKE_INSTALL_BINDIR}\" idisp OUTPUT_VARIABLE idisp_program)
+    configure_file(\"${PROJECT_SOURCE_DIR}/cmake/idisp@.service.in\" \"${PROJECT_BINARY_DIR}/idisp@.service\" @ONLY)")
+install(FILES ${PROJECT_BINARY_DIR}/idisp@.service DESTINATION lib/systemd/system)
+
 # The package is only a program, so it suits a firmware build for any processor.
 set(package_folder ${CMAKE_INSTALL_DATADIR}/cmake/idisp)
 configure_package_config_file(cmake/idispConfig.cmake.in idispConfig.cmake

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [wire] [live] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [wire] [live] [run] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -212,6 +212,74 @@ live() {
     done
 }
 
+# seconds_of COMMAND...
+seconds_of() {
+    local start=$EPOCHREALTIME
+    "$@"
+    awk "BEGIN { printf \"%.2f\n\", $EPOCHREALTIME - $start }"
+}
+
+six_are_shown() { until [ "$(idisp sim state --layout six.json | grep -cE '"(v[0-4]|reply)": "[0-9]')" = 6 ]; do sleep 0.02; done; }
+
+# Leaves the seconds of each answer and each screen change in files, and prints the seconds between messages.
+busy_panel() {
+    local sim='idisp sim --layout six.json' round before
+    idisp run -q six.json -- sh six.sh &
+    $sim expect text reply 0 --timeout 60
+    sleep 15
+    before=$($sim state | grep -oP '"received": \K\d+')
+    sleep 60
+    awk "BEGIN { printf \"%.2f\", 60 * 10 / ($($sim state | grep -oP '"received": \K\d+') - $before) }" # 10 bytes each
+    for round in $(seq 12); do
+        $sim touch go
+        seconds_of $sim expect text reply "$round" --timeout 20 >>answers
+        sleep "2.$((round * 37 % 100))"
+    done
+    for round in 1 2 3 4 5 6; do
+        $sim touch next
+        seconds_of six_are_shown >>returns
+        sleep "2.$((round * 37 % 100))"
+    done
+    kill $! && wait
+}
+
+# Prints the percent of a core and the megabytes that `run` takes with nothing to do.
+idle_panel() {
+    local before
+    nanoseconds() { cat "/proc/$1/task"/*/schedstat | awk '{ sum += $1 } END { printf "%.0f", sum }'; }
+    echo "reply 0" | idisp run -q six.json &
+    idisp sim expect text reply 0 --layout six.json --timeout 60
+    before=$(nanoseconds $!)
+    sleep 20
+    awk "/VmRSS/ { printf \"%.2f %.1f\n\", ($(nanoseconds $!) - $before) / 2e8, \$2 * 1024 / 1e6 }" "/proc/$!/status"
+    kill $! && wait
+}
+export -f seconds_of six_are_shown busy_panel idle_panel
+
+# Two screens with six labels, of which five keep changing and one answers a button.
+running() {
+    local name y=0 objects='{"type": "button", "name": "go", "x": 300, "y": 20}' time share memory
+    for name in v0 v1 v2 v3 v4 reply; do
+        objects+=", {\"type\": \"interactivelabel\", \"name\": \"$name\", \"x\": 0, \"y\": $((y += 30)), \"chars\": 6, \"background\": \"white\"}"
+    done
+    objects+=', {"type": "screenbutton", "name": "next", "x": 300, "y": 200, "target":'
+    echo "{\"screens\": [{\"objects\": [$objects 1}]}, {\"objects\": [$objects 0}]}]}" >six.json
+    cat >six.sh <<'END'
+echo reply 0
+while :; do for n in 0 1 2 3 4; do echo "v$n $(date +%S.%1N)"; done; sleep 0.3; done &
+while read -r name value; do [ "$name" != go ] || echo "reply $((count += 1))"; done
+END
+    time=$(idisp sim --timing real -- bash -c busy_panel)
+    row "run: a message every" "$time s" "$(goal "$time" 1.2 'at most 1.2 s')"
+    time=$(sort -n answers | tail -n 1)
+    row "  from a touch to its answer, worst of 12" "$time s" "median $(sort -n answers | sed -n 6p) s; $(goal "$time" 1.6 'within 1.6 s')"
+    time=$(sort -n returns | tail -n 1)
+    row "  from a screen change to all six, worst of 6" "$time s" "median $(sort -n returns | sed -n 3p) s; $(goal "$time" 7.7 'within 7.7 s')"
+    read -r share memory < <(idisp sim --timing real -- bash -c idle_panel)
+    row "  processor time when idle" "$share %" "$(goal "$share" 1 'under 1 %')"
+    row "  memory when idle" "$memory MB" "$(goal "$memory" 20 'under 20 MB')"
+}
+
 web() {
     local click save idle
     read -r click save idle < <("$root/scripts/browser.sh" Timing 2>/dev/null)
@@ -221,13 +289,14 @@ web() {
 }
 
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files wire live web
+[ $# -gt 0 ] || set -- files wire live run web
 for part in "$@"; do
     case $part in
     files) files && thermostat ;;
     wire) wire ;;
     live) live ;;
+    run) running ;;
     web) web ;;
-    *) echo "usage: scripts/bench.sh [files] [wire] [live] [web]" >&2 && exit 2 ;;
+    *) echo "usage: scripts/bench.sh [files] [wire] [live] [run] [web]" >&2 && exit 2 ;;
     esac
 done

@@ -29,6 +29,7 @@ mkdir "$work/empty"
 cd "$work/empty"
 PATH=/usr/bin:/bin:/usr/sbin:/sbin
 idisp --version
+grep -q "^ExecStart=/usr/bin/idisp run" /usr/lib/systemd/system/idisp@.service
 /usr/share/idisp/examples/boiler/demo.sh | tee events
 grep -q '"name":"start"' events
 test -s boiler.png

@@ -1,8 +1,7 @@
 #!/bin/sh
 # Prints this computer's figures as TARGET TEXT lines, every two seconds. Usage: feed.sh [ROUNDS]
 #
-#     idisp config deploy layout.json
-#     ./feed.sh | idisp send texts --layout layout.json
+#     idisp run layout.json -- ./feed.sh
 #
 # It prints every value each time. idisp sends those that have changed first.
 set -eu

@@ -51,7 +51,7 @@ test_the_examples_in_the_help() {
     local page example protocol count=0
     # In the order in which they make each other's files.
     for page in config-compile config-{init,check,preview,deploy,decompile,pull} bitmap-{convert,upload,delete} cbm \
-        picos-{pack,add,info,decode,extract,purge,preview} "$root"/man/idisp-{send-,report-,sim,monitor,doctor,ports,stream}*.1; do
+        picos-{pack,add,info,decode,extract,purge,preview} "$root"/man/idisp-{send-,report-,sim,run,monitor,doctor,ports,stream}*.1; do
         page=${page##*/idisp-}
         # shellcheck disable=SC2046
         while read -r example; do
@@ -96,15 +96,16 @@ test_the_tutorial() {
     . ./block4
     idisp sim expect text status Ready --layout layout.json
     . ./block5
-    . ./block6 >events
-    has events 'name="start"'
+    . ./block6
     kill "$first" && wait
 
     simulator board --firmware 2022-05 --fault blank
     . ./prelude
+    echo "echo 'status Done'" >timer.sh # nobody is there to press Start
     . ./block7 >out 2>err
     has out "the PC port of an Intelligent Display"
-    idisp sim expect image renamed.png
+    idisp config preview layout.json --screen home --text status=Done -o done.png
+    idisp sim expect image done.png
 }
 
 test_the_pictures_in_the_docs_are_current() {

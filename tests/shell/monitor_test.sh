@@ -121,15 +121,14 @@ test_only_the_latest_value_of_a_slider_waits_for_exec() {
 test_the_dashboard_shows_this_computer() {
     simulator s --firmware 2022-05
     idisp config deploy -q --strict "$root/examples/dashboard/layout.json"
-    "$root/examples/dashboard/feed.sh" 1 | expect 0 idisp send texts --layout "$root/examples/dashboard/layout.json"
-    same "$(cat err)" ""
+    expect 0 idisp run "$root/examples/dashboard/layout.json" -- "$root/examples/dashboard/feed.sh" 1
+    same "$(cat err)" "idisp: $IDISP_PORT: up to date, verified"
     same "$(state 'len(d["texts"]), any("%" in t for t in d["texts"].values())')" "(6, True)"
 }
 
 test_the_thermostat_script_runs_the_panel() {
     simulator s
-    idisp config deploy -q "$root/examples/thermostat/layout.json"
-    "$root/examples/thermostat/run.sh" --count 5 >events &
+    "$root/examples/thermostat/run.sh" -q &
     shows() { state_is "'$1' in [t.strip() for t in d['texts'].values()]" True; }
     await shows 22.0°C
     idisp sim touch 430 220
@@ -139,13 +138,13 @@ test_the_thermostat_script_runs_the_panel() {
     await shows 26.0°C
     idisp sim touch 300 300
     idisp sim touch 260 40
-    ends 0 $!
-    shows •
+    await shows •
+    kill $! && ends 0 $!
 }
 
 test_the_boiler_script_runs_the_panel() {
     boiler_panel
-    "$root/examples/boiler/run.sh" --count 4 >events &
+    "$root/examples/boiler/run.sh" -q &
     shows() { state_is 'sorted(t.strip() for t in d["texts"].values())' "$1"; }
     await shows "['21.5°C', 'Off']"
     idisp sim touch 80 275
@@ -155,8 +154,8 @@ test_the_boiler_script_runs_the_panel() {
     idisp sim touch 153 200
     await shows "['66°C']"
     idisp sim touch 400 275
-    ends 0 $!
-    shows "['21.5°C', 'Heating']"
+    await shows "['21.5°C', 'Heating']"
+    kill $! && ends 0 $!
 }
 
 run_tests

@@ -1,0 +1,240 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh disable=SC2016
+. "$(dirname "$0")/lib.sh"
+
+# write_layout [OBJECT,]: an object in front moves the ids of all others on.
+write_layout() {
+    local label='"type": "interactivelabel", "x": 0, "chars": 8, "background": "white"'
+    cat >next.json <<END
+{"firmware": "2022-05", "screens": [
+  {"name": "home", "objects": [${1-}
+    {"type": "button", "name": "garage", "x": 300, "y": 0}, {"type": "button", "name": "light", "x": 300, "y": 90},
+    {"type": "screenbutton", "name": "more", "x": 300, "y": 180, "target": "second"},
+    {$label, "name": "a", "y": 0}, {$label, "name": "b", "y": 30}, {$label, "name": "c", "y": 60}]},
+  {"name": "second", "objects": [{"type": "screenbutton", "name": "back", "x": 0, "y": 0, "target": "home"},
+    {$label, "name": "far", "y": 90}]}]}
+END
+    mv next.json ui.json
+}
+title='{"type": "label", "x": 0, "y": 200, "text": "Title"},'
+
+shows() { idisp sim expect text "$1" "$2" --layout ui.json --timeout "${IDISP_TEST_PATIENCE:-120}"; }
+press() { idisp sim touch "$1" --layout ui.json; }
+send() { idisp send text "$1" "$2" --layout ui.json "${@:3}"; }
+
+# holding COMMAND...: starts a command that shows "one" in a, and leaves its process in $holder.
+holding() {
+    echo "a one" >texts
+    "$@" <texts >events 2>log &
+    holder=$!
+    await shows a one
+}
+
+running_panel() {
+    write_layout
+    simulator s
+    holding idisp run ui.json "$@"
+}
+
+test_a_program_reads_events_and_prints_texts() {
+    write_layout
+    simulator s
+    idisp run -q ui.json -- sh -c 'echo a ready; read -r one; read -r two; echo "far $two"; echo nothing 1; exit 7' 2>err &
+    await shows a ready
+    press light
+    press more
+    ends 7 $!
+    same "$(state 'list(d["texts"].values())[0].strip()')" "more second"
+    has err 'no label called "nothing"'
+}
+
+test_nothing_is_deployed_before_all_is_checked() {
+    write_layout
+    simulator s
+    expect 3 idisp run ui.json --ext-port missing
+    echo '{' >broken.json
+    expect 2 idisp run broken.json --watch
+    same "$(state 'd["commands"]')" "[]"
+}
+
+test_other_commands_work_beside_it() {
+    running_panel
+    ln -s "$(realpath "$IDISP_EXT_PORT")" other-name
+    send b two &
+    env -i "$(command -v idisp)" send text c three --layout ui.json --ext-port other-name
+    ends 0 $!
+    send far away
+    expect 2 idisp send text 99 "no such id, and far too long $(seq -s ' ' 50)"
+    idisp monitor --layout ui.json >heard &
+    await sh -c 'idisp sim touch light --layout ui.json && grep -q light heard'
+    has events light
+    expect 0 idisp report screens
+    expect 0 idisp doctor --timeout 1
+    press more && shows far away
+    press back && shows b two && shows c three
+    expect 1 flock -n "$IDISP_PORT" true
+    expect 1 flock -n "$IDISP_EXT_PORT" true
+    kill "$holder" && ends 0 "$holder"
+    await sh -c 'idisp sim touch garage --layout ui.json && grep -q garage heard'
+}
+
+test_short_commands_take_turns() {
+    simulator s
+    local jobs=() job
+    for job in 1 2 3 4; do
+        idisp report -q screens >/dev/null &
+        jobs+=($!)
+    done
+    for job in "${jobs[@]}"; do ends 0 "$job"; done
+    expect 3 flock "$IDISP_PORT" idisp report screens
+}
+
+test_a_guest_takes_over_from_a_killed_host() {
+    running_panel
+    echo "b two" | idisp monitor --texts --layout ui.json >heard &
+    shows b two
+    kill -KILL "$holder"
+    ends 137 "$holder" 2>/dev/null
+    idisp sim reset
+    send c three
+    shows c three
+    shows b two
+    press light
+    await grep -q light heard
+}
+
+test_names_follow_a_deploy_even_with_the_ext_port_alone() {
+    write_layout
+    simulator s
+    idisp config deploy -q ui.json
+    holding env -u IDISP_PORT idisp monitor --texts --layout ui.json
+    write_layout "$title"
+    idisp config deploy -q ui.json
+    shows a one
+    press light
+    await grep -q 'name="light"' events
+}
+
+test_names_follow_the_web_page() {
+    write_layout
+    simulator s --web --layout ui.json
+    holding idisp monitor --texts --layout ui.json
+    local ids
+    ids=$(state 'sorted(d["texts"])')
+    write_layout "$title"
+    await state_is "sorted(d['texts']) != $ids" True
+    shows a one
+    press light
+    await grep -q 'name="light"' events
+}
+
+test_watch_keeps_the_last_good_layout() {
+    running_panel --watch
+    echo '{' >ui.json
+    await grep -q "last good layout" log
+    idisp sim touch 310 100
+    await grep -qx light events
+    write_layout "$title"
+    await sh -c '[ "$(grep -c "sent" log)" = 2 ]'
+    shows a one
+    press garage
+    await grep -qx garage events
+}
+
+test_values_return_after_a_reset_and_a_pulled_cable() {
+    running_panel --refresh 0
+    idisp sim reset
+    shows a one
+    idisp sim unplug && idisp sim reset && idisp sim plug
+    shows a one
+}
+
+test_a_program_that_floods_and_never_reads_is_stopped_with_its_children() {
+    write_layout
+    simulator s
+    idisp run -q ui.json -- sh -c 'sleep 1000 & echo $! >child; yes "a flood" & yes "wrong name"' 2>err &
+    holder=$!
+    await shows a flood
+    send b through && shows b through
+    kill "$holder" && ends 0 "$holder"
+    await sh -c '! grep -qs "State:.*[RS]" /proc/$(cat child)/status'
+    test "$(wc -l <err)" -lt 1000
+}
+
+test_only_who_could_open_the_port_takes_part() {
+    [ "$(id -u)" = 0 ] || { echo "not tried: a second user takes root" && return; }
+    running_panel
+    chmod 755 . && cp "$(command -v idisp)" .
+    local port key
+    port=$(realpath "$IDISP_EXT_PORT")
+    as_nobody() { setpriv --reuid 65534 --regid 65534 --groups 4242 "$@"; }
+    expect 3 as_nobody ./idisp send text b no --layout ui.json --ext-port "$port"
+    has err "no permission"
+    # The host checks for itself, and does not rely on the guest.
+    key=$(stat -c '%d-%r' "$port")
+    as_nobody /usr/bin/python3 -c 'import socket, sys
+host = socket.socket(socket.AF_UNIX)
+host.connect("\0idisp/port/" + sys.argv[1])
+sys.stdout.buffer.write(host.recv(999))' "$key" >answer
+    grep -aq "no permission" answer
+    chgrp 4242 "$port" && chmod 660 "$port"
+    as_nobody ./idisp send text b yes --layout ui.json --ext-port "$port"
+    shows b yes
+}
+
+test_topway_by_name() {
+    echo '{"protocol": "topway", "targets": {"speed": {"value": "0x080000"}, "user": {"text": "0x80"},
+        "save": {"key": "3:1"}}}' >ui.json
+    simulator s --protocol topway
+    printf 'speed -7\nuser Ann\nbrightness 40\npage 2\nsave 1\n' | idisp run ui.json >events 2>log &
+    await state_is 'd["page"]' 2
+    await grep -q "is a key" log
+    same "$(idisp report value speed --layout ui.json) $(idisp report text user --layout ui.json)" "-7 Ann"
+    idisp send value speed 9 --layout ui.json
+    same "$(IDISP_PROTOCOL=topway idisp report value 0x080000)" 9
+    idisp sim emit key 3 1
+    idisp sim emit value 0x080000 12
+    await grep -q speed events
+    same "$(cat events)" $'save\nspeed 12'
+    expect 3 idisp send text 1 hello
+    has err "for a topway display"
+}
+
+test_winstar_by_name() {
+    echo '{"protocol": "winstar", "targets": {"low": {"value": "0:4"}, "high": {"value": "1:4"}}}' >ui.json
+    simulator s --protocol winstar
+    printf 'high 5\npage 1\n' | idisp run ui.json >events &
+    await state_is 'd["page"], d["values"]' "(1, {'1:4': 5})"
+    idisp sim emit value 4 75
+    idisp sim emit page 0
+    idisp sim emit value 4 6
+    await grep -q low events
+    same "$(cat events)" $'high 75\npage 0\nlow 6'
+}
+
+test_a_file_of_names_with_mistakes() {
+    echo '{"protocol": "topway", "targets": {"page": {"text": "0x80"}, "b": {"valeu": "0x080000"},
+        "c": {"value": "0x80"}}}' >ui.json
+    expect 2 idisp run ui.json
+    has err "is a command" && has err 'did you mean "value"' && has err "ui.json:2:"
+}
+
+test_the_python_example() {
+    simulator s
+    cp "$root"/examples/counter/* . && mv layout.json ui.json
+    idisp config check --strict -q ui.json
+    idisp run -q ui.json -- /usr/bin/python3 program.py &
+    await shows count 0
+    press add && press add
+    shows count 2
+}
+
+test_the_service_unit_is_valid() {
+    cmake --install "$(dirname "$(command -v idisp)")" --prefix "$PWD/usr" >/dev/null
+    cp usr/lib/systemd/system/idisp@.service idisp@kettle.service
+    expect 0 systemd-analyze verify --man=no ./idisp@kettle.service
+    same "$(grep idisp err || true)" ""
+    has idisp@kettle.service "ExecStart=$PWD/usr/bin/idisp run"
+}
+
+run_tests
