@@ -1,6 +1,7 @@
 #include "cli/texts.hpp"
 #include "commands.hpp"
 #include "idisp/live/event_lines.hpp"
+#include "idisp/os/process.hpp"
 #include "redeployer.hpp"
 
 namespace idisp::cli {
@@ -46,6 +47,8 @@ Status run_panel(Context& context) {
     const os::Path& path = args.operands[0];
     if (path == "-")
         throw bad_input("standard input is for texts", "name the layout's file");
+    if (!args.after_dashes.empty())
+        os::require_program(args.after_dashes.front());
     const PanelPorts ports = ports_of_panel(context);
     if (args.flag("watch") && !ports.pc)
         throw bad_input("--watch deploys, which takes the Intelligent Display's PC port",

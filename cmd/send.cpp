@@ -22,8 +22,12 @@ bool hand_over(Context& context, const live::SetText& line) {
     if (!meeting.guest)
         return false;
     meeting.guest->hand_over(line.target, line.text);
-    while (!meeting.guest->is_settled())
-        meeting.guest->read(never);
+    try {
+        while (!meeting.guest->is_settled())
+            meeting.guest->read(never);
+    } catch (const Error&) { // it has ended first
+        return false;
+    }
     if (const std::vector<Error> refusals = meeting.guest->take_refusals(); !refusals.empty())
         throw Error(refusals.front());
     return true;

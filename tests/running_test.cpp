@@ -202,6 +202,18 @@ TEST_SUITE("running") {
         CHECK(worst_answer_time(without) < 3.2);
     }
 
+    TEST_CASE("all six values are back within six slots of a screen change") {
+        LivePanel panel(1, true);
+        for (int round = 0; round < 50; ++round) {
+            panel.run_for(20s + round * 47ms);
+            const Time touched = panel.now();
+            panel.touch(next_button);
+            panel.run_for(7700ms);
+            for (const char* name : value_names)
+                CHECK(panel.shown_at(name) > touched);
+        }
+    }
+
     TEST_CASE("when the log stops the interval takes over, and when it returns no backlog is left") {
         LivePanel panel(0.8, true);
         panel.run_for(30s);
@@ -211,6 +223,13 @@ TEST_SUITE("running") {
         CHECK(panel.messages - before == doctest::Approx(100).epsilon(0.04));
         panel.set_hears_log(true);
         CHECK(worst_answer_time(panel) < 2);
+    }
+
+    TEST_CASE("a board that polls many times a second still gets its texts") {
+        LivePanel panel(10, true);
+        panel.run_for(20s);
+        CHECK(panel.messages > 100);
+        CHECK(panel.dropped() == 0);
     }
 
     TEST_CASE("quick taps do not hold their answers back") {

@@ -81,6 +81,8 @@ running::Monitor make_monitor(Context& context, std::optional<share::Names> name
     monitor.wrap = [&context](std::unique_ptr<Port> port) { return traced(context, std::move(port)); };
     monitor.reconnect = args.flag("reconnect");
     monitor.waits_at_first = true;
+    if (args.flag("timeout"))
+        monitor.patience = timeout_of(args, {});
     monitor.pacing = [=, follows_log = !args.flag("text-interval")](const share::PortFacts& facts) {
         const Duration usual = slow && !facts.instant ? families::default_text_interval : 0s;
         return live::Pacing{.interval = interval ? from_seconds(*interval) : usual,

@@ -25,13 +25,13 @@ void DeployKeeper::step(Time deadline) {
         if (!has_port() && gave_port_back_ && !has_work)
             return;
         if (!has_port())
-            connect();
-        else if (content_ && has_work)
-            deploy(*content_);
-        else if (gave_port_back_ = owner_.port_is_borrowed(); gave_port_back_)
-            disconnect();
-        else
-            listen(deadline);
+            return connect();
+        if (content_ && has_work)
+            return deploy(*content_);
+        gave_port_back_ = owner_.port_is_borrowed();
+        if (gave_port_back_)
+            return disconnect();
+        listen(deadline);
     } catch (const Error& error) {
         if (error.status() == Status::interrupted || error.status() == Status::reader_gone)
             throw;

@@ -175,6 +175,8 @@ std::unique_ptr<live::Family> with_names(std::unique_ptr<live::Commands> command
 }
 
 std::optional<live::SetText> as_text_line(const live::Request& request) {
+    if (const auto* text = std::get_if<live::SetText>(&request))
+        return *text;
     if (const auto* value = std::get_if<live::SetValue>(&request))
         return live::SetText{number_mark + value->target, std::to_string(value->value)};
     if (const auto* page = std::get_if<live::ShowPage>(&request))

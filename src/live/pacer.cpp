@@ -33,8 +33,9 @@ void Pacer::hear_poll(Time now) {
 
 /// Touches and drawing only ever add time, so a shorter time is believed at once, and a longer one by degrees.
 void Pacer::learn_slot_time(Duration between_polls) {
-    constexpr Duration least_between_polls = 500ms; // closer lines were held up on their way
-    if (between_polls < least_between_polls)
+    constexpr Duration least_between_polls = 500ms; // closer lines were probably held up on their way
+    polls_are_close_ = between_polls < least_between_polls;
+    if (polls_are_close_)
         return;
     const Duration known = slot_time_.value_or(usual_slot_time);
     const bool was_touched = last_poll_ && busy_until_ > *last_poll_;
@@ -89,6 +90,8 @@ Time Pacer::due_by_interval(bool is_answer) const {
 Time Pacer::due_by_log(bool is_answer, Time now) const {
     if (slots_used_ >= slots_per_poll)
         return never;
+    if (polls_are_close_) // the next may come before the slots that are reckoned with
+        return now;
     const Time first_slot = last_poll_.value_or(now) + slot_time();
     if (slots_used_ == 0 && now < first_slot_closes())
         return first_slot - lead;

@@ -118,13 +118,16 @@ void TextQueue::hear_redraw(std::optional<std::int64_t> screen) {
     screen_is_logged_ = screen.has_value();
 }
 
+/// The text that was sent last goes last: it may still be waiting in the display, and will then be drawn anyway.
 void TextQueue::restore(std::optional<std::int64_t> screen) {
     screen_ = screen;
-    for (auto& [place, entry] : entries_) {
-        entry.wiped = family_->reach(entry.text, screen) == Reach::shown;
-        const bool keeps_turn = entry.changed || !entry.wiped;
-        entry.changed = entry.changed || entry.wiped;
-        move(entry, std::min(entry.lane, Lane::busy), keeps_turn);
+    std::map<std::pair<Time, std::uint64_t>, Entry*> oldest_first;
+    for (auto& [place, entry] : entries_)
+        oldest_first[{entry.sent_at, entry.turn}] = &entry;
+    for (const auto& [age, entry] : oldest_first) {
+        entry->wiped = family_->reach(entry->text, screen) == Reach::shown;
+        entry->changed = entry->changed || entry->wiped;
+        move(*entry, std::min(entry->lane, Lane::busy), false);
     }
 }
 

@@ -43,6 +43,12 @@ Words environment_for(const Launch& launch) {
     return all;
 }
 
+Error cannot_run(const std::string& name) {
+    const std::string cause = last_error();
+    return bad_input(format_text("cannot run {}: {}", quote(name), cause),
+                     "check the name and PATH; for shell syntax, use: sh -c '...'");
+}
+
 int exit_status(int raw) {
     return WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
 }
@@ -103,8 +109,15 @@ Process::Process(const Launch& launch) : own_group_(launch.own_group) {
     posix_spawn_file_actions_destroy(&actions);
     errno = failure;
     if (failure != 0)
-        throw bad_input(format_text("cannot run {}: {}", quote(command[0]), last_error()),
-                        "check the name and PATH; for shell syntax, use: sh -c '...'");
+        throw cannot_run(command[0]);
+}
+
+void require_program(const std::string& name) {
+    const Words folders = contains(name, "/") ? Words{"."} : split(variable("PATH").value_or("/bin:/usr/bin"), ':');
+    for (const Path& folder : folders)
+        if (::access(join_path(folder, name).c_str(), X_OK) == 0)
+            return;
+    throw cannot_run(name);
 }
 
 Process::~Process() {

@@ -92,8 +92,8 @@ private:
     }
 
     void step() {
-        if (options_.listens() ? !listening() : !input_open_) // or the repeats would keep the run from ending
-            panel_.stop_repeating();
+        if (options_.listens() ? !listening() : !input_open_)
+            panel_.wind_down();
         // A recording can wait for the commands, so that none of its events is dropped.
         const bool hears_panel = !options_.replay || (listening() && (!runner_ || runner_->idle()));
         os::Waiter waiter;

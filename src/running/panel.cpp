@@ -1,6 +1,7 @@
 #include "idisp/running/panel.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/families/names.hpp"
 
 #include <algorithm>
 
@@ -13,6 +14,14 @@ constexpr Duration patience_for_log = 100ms;
 constexpr Duration log_retry_interval = 5s;
 /// A log is text, and any protocol would have given an event by then. It is what a wrong baud rate sounds like.
 constexpr std::size_t binary_bytes_to_doubt = 128;
+
+/// A layout's names are left to the host, which knows what has been deployed. The places of other displays never move.
+void hand_over(const std::vector<live::Text>& message, share::Guest& guest) {
+    for (const live::Text& text : message) {
+        const live::SetText line = families::as_text_line(text.action.value_or(text.request)).value_or(text.request);
+        guest.hand_over(line.target, line.text);
+    }
+}
 
 } // namespace
 
@@ -39,7 +48,8 @@ void Panel::connect() {
     try {
         if (path_.empty())
             path_ = options_.choose_port();
-        main_ = open_line(LineRole::main, deadline_);
+        const Time patience_ends = options_.patience ? clock_.now() + *options_.patience : never;
+        main_ = open_line(LineRole::main, std::min(deadline_, patience_ends));
     } catch (const Error& error) {
         const bool may_wait = has_been_connected_ || options_.waits_at_first;
         if (!options_.reconnect || !may_wait || error.status() != Status::port)
@@ -47,7 +57,7 @@ void Panel::connect() {
         if (!std::exchange(is_waiting_for_port_, true))
             options_.notice(format_text("{}; waiting for it", error.what()));
         retry_main_at_ = clock_.now() + reconnect_interval;
-        return;
+        return start_following();
     }
     if (std::exchange(is_waiting_for_port_, false))
         options_.notice(path_ + " is back");
@@ -64,7 +74,7 @@ void Panel::connect() {
 }
 
 void Panel::start_following() {
-    if (follower_)
+    if (follower_ || path_.empty())
         return;
     share::Follower::Display display{.ports = {path_}};
     if (options_.pc_port)
@@ -97,7 +107,15 @@ void Panel::submit(live::SetText text) {
 }
 
 void Panel::take_text(share::GuestId guest, const std::string& target, const std::string& text) {
-    values_.submit_for(guest, {target, text}, clock_.now());
+    if (is_winding_down_)
+        put_off_.insert(guest);
+    else
+        values_.submit_for(guest, {target, text}, clock_.now());
+}
+
+void Panel::wind_down() {
+    is_winding_down_ = true;
+    values_.queue().stop_repeating();
 }
 
 std::vector<share::Host*> Panel::hosts() const {
@@ -212,8 +230,11 @@ void Panel::follow_log(const os::Waiter& waiter) {
             if (screen && session_)
                 session_->note_screen(*screen);
         }
-        if (wants_log() && clock_.now() >= retry_log_at_)
+        if (wants_log() && clock_.now() >= retry_log_at_) {
             log_ = open_line(LineRole::log, clock_.now() + patience_for_log);
+            if (retry_log_at_ != Time()) // whoever had the port has probably made the display redraw
+                values_.queue().hear_redraw(std::nullopt);
+        }
         if (log_ && log_->host() != nullptr)
             log_->host()->serve();
     } catch (const Error& error) {
@@ -229,8 +250,7 @@ void Panel::send_text() {
         const std::vector<live::Text> message =
             may_send() ? values_.queue().take(clock_.now()) : std::vector<live::Text>();
         if (is_guest())
-            for (const live::Text& text : message)
-                main_->guest()->hand_over(text.request.target, text.request.text);
+            hand_over(message, *main_->guest());
         else if (!message.empty())
             show(message);
     });

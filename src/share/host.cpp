@@ -60,10 +60,8 @@ void Host::answer(Visit& visit, const Message& message) {
         join(visit, message);
     } else if (visit.role == Role::unknown && message.say == Say::borrow) {
         visit.role = Role::waiting_to_borrow;
-    } else if (has_joined && message.say == Say::names) {
-        owner_.take_names(names_in(message));
-    } else if (has_joined && message.say == Say::text) {
-        take_text(visit, message);
+    } else if (has_joined && (message.say == Say::names || message.say == Say::text)) {
+        pass_to_owner(visit, message);
     } else if (visit.role == Role::borrower && message.say == Say::bytes) {
         port_.write(as_bytes(message.word(0)));
     } else if (message.say == Say::discard) {
@@ -81,9 +79,11 @@ void Host::join(Visit& visit, const Message& message) {
                            format_text("give --protocol {}, or stop that command", protocol_)));
 }
 
-void Host::take_text(Visit& visit, const Message& message) {
-    ++visit.texts;
+void Host::pass_to_owner(Visit& visit, const Message& message) {
     try {
+        if (message.say == Say::names)
+            return owner_.take_names(names_in(message));
+        ++visit.texts;
         owner_.take_text(visit.id, message.word(0), message.word(1));
     } catch (const Error& error) {
         refuse(visit.id, error);

@@ -52,6 +52,7 @@ test_nothing_is_deployed_before_all_is_checked() {
     write_layout
     simulator s
     expect 3 idisp run ui.json --ext-port missing
+    expect 2 idisp run ui.json -- no-such-program
     echo '{' >broken.json
     expect 2 idisp run broken.json --watch
     same "$(state 'd["commands"]')" "[]"
@@ -76,6 +77,38 @@ test_other_commands_work_beside_it() {
     expect 1 flock -n "$IDISP_EXT_PORT" true
     kill "$holder" && ends 0 "$holder"
     await sh -c 'idisp sim touch garage --layout ui.json && grep -q garage heard'
+}
+
+test_a_guest_that_never_stops_does_not_keep_its_host() {
+    write_layout
+    simulator s --layout ui.json
+    holding idisp monitor --texts --layout ui.json --count 1 --text-interval 0.05
+    seq inf | cut -c 1-8 | idisp send text b - --layout ui.json &
+    await state_is 'any(t.strip().isdigit() for t in d["texts"].values())' True
+    press light
+    ends 0 "$holder"
+    send c three && shows c three
+}
+
+test_a_watching_deploy_borrows_the_port_only_for_each_save() {
+    running_panel
+    idisp config deploy --watch ui.json >deploys 2>/dev/null &
+    await grep -q "up to date" deploys
+    write_layout "$title"
+    await grep -q sent deploys
+    send b two && shows b two && shows a one
+}
+
+test_the_panel_returns_after_a_borrower_is_killed() {
+    write_layout
+    simulator s --timing real --speed 4 --layout ui.json
+    holding idisp run ui.json
+    idisp bitmap upload "$flame" --resize 128x128 &
+    await state_is 'd["at_prompt"]' False
+    kill -KILL $!
+    ends 137 $! 2>/dev/null
+    await sh -c 'idisp sim touch light --layout ui.json && grep -q light events'
+    shows a one
 }
 
 test_short_commands_take_turns() {

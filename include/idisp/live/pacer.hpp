@@ -49,6 +49,7 @@ private:
 
     std::optional<Time> last_poll_;
     std::optional<Duration> slot_time_;
+    bool polls_are_close_ = false;
     Time log_ends_;
     int slots_used_ = 0; ///< Since the last poll.
     Time first_slot_used_at_;

@@ -39,6 +39,9 @@ private:
     std::optional<int> status_;
 };
 
+/// Throws what `Process` would, if there is no such program.
+void require_program(const std::string& name);
+
 struct FilterLimits {
     Duration time{};
     std::size_t memory = 0; ///< For the program, and also for what it prints.

@@ -31,6 +31,7 @@ struct Monitor {
     std::function<OpenPort(const os::Path&, LineRole)> open;
     /// Adds to the main port, whether it was opened or is reached through another command.
     std::function<std::unique_ptr<Port>(std::unique_ptr<Port>)> wrap = [](std::unique_ptr<Port> port) { return port; };
+    std::optional<Duration> patience; ///< For another command to leave the port.
     bool reconnect = false;
     bool waits_at_first = false; ///< With `reconnect`, for a port that is missing from the start.
     /// Runs once, when it is this command's turn on the main port, and before anything is sent there.

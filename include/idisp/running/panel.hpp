@@ -17,7 +17,9 @@ public:
     void connect();
     /// Throws if the text cannot be sent.
     void submit(live::SetText text);
-    void stop_repeating() { values_.queue().stop_repeating(); }
+    /// From now on nothing is repeated, and guests' texts are left for whoever has the port next. Either could keep the
+    /// command from ever ending.
+    void wind_down();
 
     void watch(os::Waiter& waiter) const;
     /// When there is next something to do, if no handle becomes ready.
@@ -36,7 +38,7 @@ public:
 private:
     void take_names(const share::Names& names) override { values_.borrow_names(names); }
     void take_text(share::GuestId guest, const std::string& target, const std::string& text) override;
-    bool owes_texts(share::GuestId guest) override { return values_.owes_texts(guest); }
+    bool owes_texts(share::GuestId guest) override { return put_off_.contains(guest) || values_.owes_texts(guest); }
     void loan_broke() override { options_.on_broken_loan(); }
 
     std::unique_ptr<Line> open_line(LineRole role, Time deadline);
@@ -65,9 +67,11 @@ private:
     std::unique_ptr<Line> log_;
     std::shared_ptr<const live::Family> session_family_;
     std::unique_ptr<live::Session> session_;
+    std::set<share::GuestId> put_off_;
     Time retry_main_at_;
     Time retry_log_at_;
     Time listen_until_;
+    bool is_winding_down_ = false;
     bool is_prepared_ = false;
     bool has_been_connected_ = false;
     bool is_waiting_for_port_ = false;

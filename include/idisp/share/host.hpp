@@ -16,8 +16,8 @@ public:
     class Owner {
     public:
         virtual ~Owner() = default;
+        /// What these two throw goes to the guest.
         virtual void take_names(const Names& names) = 0;
-        /// What it throws goes to the guest.
         virtual void take_text(GuestId guest, const std::string& target, const std::string& text) = 0;
         /// Whether a text of the guest is still to be sent.
         virtual bool owes_texts(GuestId guest) = 0;
@@ -52,7 +52,7 @@ private:
     void admit();
     void answer(Visit& visit, const Message& message);
     void join(Visit& visit, const Message& message);
-    void take_text(Visit& visit, const Message& message);
+    void pass_to_owner(Visit& visit, const Message& message);
     void welcome(Visit& visit, Role role);
 
     os::Descriptor turn_;
