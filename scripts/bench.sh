@@ -232,7 +232,7 @@ busy_panel() {
     awk "BEGIN { printf \"%.2f\", 60 * 10 / ($($sim state | grep -oP '"received": \K\d+') - $before) }" # 10 bytes each
     for round in $(seq 12); do
         $sim touch go
-        seconds_of $sim expect text reply "$round" --timeout 20 >>answers
+        seconds_of idisp sim --layout six.json expect text reply "$round" --timeout 20 >>answers
         sleep "2.$((round * 37 % 100))"
     done
     for round in 1 2 3 4 5 6; do

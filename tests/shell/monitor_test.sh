@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# shellcheck source=tests/shell/lib.sh disable=SC2016
+# shellcheck source=tests/shell/lib.sh disable=SC2016,SC2317
 . "$(dirname "$0")/lib.sh"
 
 boiler_panel() {
