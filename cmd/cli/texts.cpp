@@ -1,6 +1,7 @@
 #include "cli/texts.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/families/intelligent_display.hpp"
 
 namespace idisp::cli {
