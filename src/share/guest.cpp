@@ -43,6 +43,8 @@ void Guest::take_messages() {
             --discards_awaited_;
         else if (message.say == Say::settled)
             texts_settled_ = to_integer(message.word(0)).value_or(0);
+        else if (message.say == Say::memory)
+            memory_ = message.words;
         else if (message.say == Say::refusal)
             refusals_.push_back(error_in(message));
         else if (message.say == Say::welcome && message.word(1).empty())

@@ -90,7 +90,7 @@ void Host::pass_to_owner(Visit& visit, const Message& message) {
     }
 }
 
-void Host::welcome(Visit& visit, Role role) {
+void Host::welcome(Visit& visit, Role role) const {
     visit.role = role;
     visit.channel.send({Say::welcome, {facts_.instant ? "instant" : "real", facts_.simulator.value_or("")}});
 }
@@ -101,6 +101,15 @@ void Host::settle() {
             continue;
         visit.texts_settled = visit.texts;
         visit.channel.send({Say::settled, {std::to_string(visit.texts)}});
+    }
+}
+
+void Host::share_memory(const Words& memory) {
+    for (Visit& visit : visits_) {
+        if (visit.role != Role::listener || visit.memory == memory)
+            continue;
+        visit.memory = memory;
+        visit.channel.send({Say::memory, memory});
     }
 }
 

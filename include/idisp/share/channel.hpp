@@ -19,6 +19,7 @@ enum class Say : std::uint8_t {
     text,      ///< To the host, with a target and a text.
     settled,   ///< To the guest, with how many of its texts have been dealt with.
     deploying, ///< To a follower, with the key of the port and the path of the layout.
+    memory,    ///< To a listener, with what it needs to know to make sense of touches.
 };
 
 struct Message {

@@ -41,6 +41,8 @@ public:
     /// Whether each text has been sent, refused, or kept for another screen.
     [[nodiscard]] bool is_settled() const { return texts_settled_ == texts_handed_over_; }
     std::vector<Error> take_refusals() { return std::exchange(refusals_, {}); }
+    /// Empty unless the host has shared something new.
+    Words take_memory() { return std::exchange(memory_, {}); }
 
 private:
     void take_messages();
@@ -49,6 +51,7 @@ private:
     os::Path path_;
     std::optional<PortFacts> facts_;
     Bytes arrived_;
+    Words memory_;
     int discards_awaited_ = 0;
     std::int64_t texts_handed_over_ = 0;
     std::int64_t texts_settled_ = 0;

@@ -34,6 +34,8 @@ public:
     void serve();
     /// Tells the guests whose texts have all been dealt with.
     void settle();
+    /// Tells the listeners that do not know it yet.
+    void share_memory(const Words& memory);
     /// Passes on what the display has sent.
     void forward(ByteView bytes);
     void refuse(GuestId guest, const Error& error);
@@ -47,13 +49,14 @@ private:
         Role role = Role::unknown;
         std::int64_t texts = 0;
         std::int64_t texts_settled = 0;
+        Words memory = {};
     };
 
     void admit();
     void answer(Visit& visit, const Message& message);
     void join(Visit& visit, const Message& message);
     void pass_to_owner(Visit& visit, const Message& message);
-    void welcome(Visit& visit, Role role);
+    void welcome(Visit& visit, Role role) const;
 
     os::Descriptor turn_;
     Port& port_;
