@@ -135,8 +135,9 @@ TEST_SUITE("convert") {
         for (const char* spelling : {"#F00", "#ff0000", "Red", "0xF800", "0XF800"})
             CHECK(to_text(to_rgb565(parse_color(spelling))) == "0xF800");
         CHECK(error_of([] { parse_color("whte"); }) == "2: unknown colour \"whte\" | did you mean \"white\"?");
-        CHECK(error_of([] { parse_color("0xFF0000"); }) ==
-              "2: unknown colour \"0xFF0000\" | write #RGB, #RRGGBB, rgb(R, G, B), a CSS name, or RGB565 as 0xF800");
+        CHECK(parse_color("0xFF8000") == parse_color("#FF8000"));
+        CHECK(error_of([] { parse_color("0xFF000"); }) ==
+              "2: unknown colour \"0xFF000\" | write #RGB, #RRGGBB, rgb(R, G, B), a CSS name, or RGB565 as 0xF800");
     }
 
     TEST_CASE("tiles cover a picture exactly, with few bitmaps") {

@@ -100,6 +100,9 @@ std::optional<std::string> closest(std::string_view word, const Words& candidate
     if (word.size() > longest)
         return std::nullopt;
     const std::string wanted = lower_case(word);
+    for (const auto& [letter, meant] : {std::pair{"w", "width"}, {"h", "height"}})
+        if (wanted == letter && std::find(candidates.begin(), candidates.end(), meant) != candidates.end())
+            return meant;
     std::optional<std::string> best;
     std::size_t best_distance = std::max<std::size_t>(1, (word.size() + 1) / 3) + 1;
     for (const std::string& candidate : candidates) {

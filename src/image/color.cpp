@@ -131,6 +131,8 @@ Rgba parse_color(std::string_view text) {
     }
     if (const auto value = word.starts_with("0x") && word.size() <= 6 ? hex_number(word.substr(2)) : std::nullopt)
         return to_rgba(static_cast<Rgb565>(*value));
+    if (const auto value = word.starts_with("0x") && word.size() == 8 ? hex_number(word.substr(2)) : std::nullopt)
+        return from_rgb(*value);
     for (const NamedColor& color : named_colors)
         if (color.name == word)
             return from_rgb(color.rgb);

@@ -102,7 +102,7 @@ void Colors::resolve(Json& value) {
     if (const auto named = values_.find(*text); named != values_.end()) {
         *value.as<std::string>() = named->second;
     } else if (!source_.saturated() && closest(*text, definitions_.names()) && !is_color(*text) &&
-               lower_case(*text) != "none") {
+               lower_case(*text) != "none" && lower_case(*text) != "transparent") {
         source_.error(value.offset(), format_text("unknown colour {}", quote(*text)),
                       suggest(*text, definitions_.names()));
         *value.as<std::string>() = "black";

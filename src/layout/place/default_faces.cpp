@@ -48,6 +48,12 @@ Bitmap button_face(const FaceStyle& style, bool pressed) {
     Image image(size, pressed ? mix(style.color, black, 110) : dark);
     const bool too_dark = style.color.r + style.color.g + style.color.b < 90; // to show a press by darkening
     const Rgba held = mix(style.color, too_dark ? white : black, 50);
+    if (const int border = style.border; border > 0) { // it is flat, with no lip
+        image = Image(size, style.edge);
+        const Rect inside{border, border, std::max(0, size.width - 2 * border), std::max(0, size.height - 2 * border)};
+        paint(image, inside, std::max(0, style.radius - border), pressed ? held : style.color);
+        return cut_out(std::move(image), style);
+    }
     paint(image, {0, pressed ? lip : 0, size.width, size.height - lip}, style.radius, pressed ? held : style.color);
     return cut_out(std::move(image), style);
 }

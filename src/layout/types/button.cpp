@@ -18,6 +18,8 @@ ItemType Button::type() {
     const Keys face_keys{
         Key::color("color", "The colour of a generated face. Default: blue."),
         Key::integer("radius", 0, 255, "The corner radius of a generated face. Default: 8."),
+        Key::integer("border", 0, 255, "The width of a line round a generated face. Default: 0."),
+        Key::color("border_color", "The colour of that line. Default: that of the text."),
         Key::of(ValueKind::text, "pressed_image", "The image while it is pressed. Default: the same."),
         Key::integer("pressed_bitmap", 0, 65535, "The bitmap while it is pressed. Default: the same."),
         image_scale_key(),
@@ -40,6 +42,12 @@ Button Button::read(KeyReader& keys) {
     button.text_scale = keys.integer("text_scale");
     button.text_color = keys.color("text_color").value_or(button.image.given() ? black : contrast_to(button.color));
 
+    button.border = keys.integer("border").value_or(0);
+    button.border_color = keys.color("border_color").value_or(button.text_color);
+    if (button.image.given())
+        keys.idle({"border", "border_color"}, "on an image", "draw the line in the image");
+    if (button.border == 0)
+        keys.idle({"border_color"}, R"(without a "border")", R"(add "border", its width in pixels)");
     if (button.pressed_image.given() && !keys.has("bitmap"))
         keys.fields().require("image");
     if (button.caption.has_font() && (button.image.bitmap || button.pressed_image.bitmap))

@@ -63,6 +63,8 @@ public:
         : button_(button), caption_(button.caption), item_(item), screen_(screen) {}
 
     void place() {
+        if (button_.is_invisible)
+            return place_invisible();
         if (!screen_.check_length(item_, caption_.length()))
             return;
         if (!caption_.has_font())
@@ -82,6 +84,13 @@ private:
         int scale = 1;
     };
 
+    void place_invisible() {
+        const display::Slot nothing = screen_.artwork().store(Bitmap({1, 1}, Rgb565::transparent));
+        screen_.add_press_area(item_, item_.box({}), {}, [nothing](Placed& placed, const Bitmap& /*screen*/) {
+            placed.linkable.slots = {nothing, nothing};
+        });
+    }
+
     void place_image() {
         if (const std::optional<Faces> faces = load_faces())
             add_button(*faces, item_.box(faces->up.size_at(faces->scale)));
@@ -95,7 +104,9 @@ private:
         const ButtonFaces& drawn = screen_.artwork().button_faces({.size = {box.width / scale, box.height / scale},
                                                                    .color = button_.color,
                                                                    .radius = button_.radius / scale,
-                                                                   .backdrop = screen_.color_beneath(box)});
+                                                                   .backdrop = screen_.color_beneath(box),
+                                                                   .border = divide_up(button_.border, scale),
+                                                                   .edge = button_.border_color});
         add_button({.up = {.pixels = drawn.up}, .down = {.pixels = drawn.down}, .scale = scale}, box);
     }
 
@@ -137,7 +148,9 @@ private:
             const text::Paragraphs other = set_in_size_(size);
             return caption_flaw(font_caption(other, box_for(other)), box_for(other), screen_.firmware());
         });
-        screen_.add_rounded_box(item_, box, {.fill = button_.color, .radius = button_.radius});
+        screen_.add_rounded_box(
+            item_, box,
+            {.fill = button_.color, .radius = button_.radius, .border = button_.border, .edge = button_.border_color});
         if (!screen_.is_only_drawn(button_.target))
             add_press_line(box);
         const Rect allowed = screen_.firmware().bitmap_area();

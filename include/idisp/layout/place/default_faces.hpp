@@ -15,6 +15,8 @@ struct FaceStyle {
 
     /// The flat colour underneath, if it is known. Corners are smoothed against it.
     std::optional<Rgba> backdrop;
+    int border = 0;
+    Rgba edge = black;
     bool operator==(const FaceStyle&) const = default;
 };
 

@@ -11,6 +11,9 @@ struct Button : TypeDefaults {
     int scale = 1;
     Rgba color; ///< With `radius`, for a face that idisp draws.
     int radius = 0;
+    int border = 0;
+    Rgba border_color = black;
+    bool is_invisible = false; ///< It only takes the touches for another object.
     Lettering caption;
     std::optional<int> text_x;
     std::optional<int> text_y;
@@ -24,6 +27,14 @@ struct Button : TypeDefaults {
     void describe(const Item& item, const display::Firmware& firmware, Target& described) const;
     [[nodiscard]] std::vector<ImageSource> images() const { return {image, pressed_image}; }
     [[nodiscard]] std::string gist() const { return caption.first_line(); }
+};
+
+/// A button that belongs to a live object. It becomes an item of its own.
+struct OwnButton {
+    std::string key; ///< What the owner's shape is told at a press.
+    std::string name;
+    Rect box;
+    Button button = {};
 };
 
 /// A button that goes to another screen.

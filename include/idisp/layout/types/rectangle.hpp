@@ -8,6 +8,7 @@ namespace idisp::layout {
 /// A filled box. With round corners or a border it is a card, which idisp draws.
 struct Rectangle : TypeDefaults {
     BoxStyle style;
+    bool is_outline = false;
 
     static ItemType type();
     static Rectangle read(KeyReader& keys);
