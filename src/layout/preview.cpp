@@ -80,9 +80,10 @@ std::size_t Scene::find_screen(std::string_view name_or_number) const {
 }
 
 void Scene::show_text(const std::string& target, std::string_view text, const TextWarning& warn) {
-    for (const LiveTarget& found : targets.live_targets(target)) {
+    for (LiveTarget& found : targets.live_targets(target)) {
         Bytes characters(static_cast<std::size_t>(found.row.value_or(0)), '\n');
         append(characters, found.characters_for(target, text, warn));
+        found.id = found.id_for(text);
         messages.emplace_back(found, std::move(characters));
     }
 }
@@ -111,7 +112,7 @@ Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
     };
     if (scene.shows_samples && scene.targets.has_layout())
         for (const Target& target : scene.targets.screens().at(screen).objects)
-            show(target.id, target.sample);
+            show(target.id_of_look(target.sample_look), target.sample);
     for (const auto& [target, characters] : scene.messages)
         if (target.is_on(screen))
             show(target.id, characters);

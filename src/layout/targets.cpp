@@ -1,5 +1,7 @@
 #include "idisp/layout/targets.hpp"
 
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
@@ -10,6 +12,18 @@
 namespace idisp::layout {
 namespace {
 
+LiveTarget live_target_of(const Target& label, std::optional<int> row) {
+    const bool has_row_name = row && *row < count_of(label.rows);
+    return {.id = label.id,
+            .row = row,
+            .shape = label.shape,
+            .variant = label.variant,
+            .screens = {label.screen},
+            .name = has_row_name ? for_row(label.rows, row) : label.name_or_id(),
+            .look_ids = label.look_ids,
+            .feed = label.feed};
+}
+
 void add_to_variant(std::vector<LiveTarget>& variants, const Target& label, std::optional<int> row) {
     for (LiveTarget& known : variants) {
         if (known.id == label.id && known.variant == label.variant) {
@@ -17,8 +31,11 @@ void add_to_variant(std::vector<LiveTarget>& variants, const Target& label, std:
             return;
         }
     }
-    variants.push_back(
-        {.id = label.id, .row = row, .shape = label.shape, .variant = label.variant, .screens = {label.screen}});
+    variants.push_back(live_target_of(label, row));
+}
+
+bool is_whole_text(const std::string& reading) {
+    return !reading.empty() && !contains(reading, from_cp437(as_bytes({&LabelView::unreadable, 1})));
 }
 
 /// The widest leaves nothing of an older text on any screen.
@@ -35,6 +52,39 @@ void choose_widest_of_each_id(std::vector<LiveTarget>& variants) {
 
 } // namespace
 
+std::string Target::name_or_id() const {
+    return name.empty() ? std::to_string(number_of(id)) : name;
+}
+
+display::ObjectId Target::id_of_look(int look) const {
+    return look == 0 ? id : look_ids.at(static_cast<std::size_t>(look - 1));
+}
+
+void Target::set_sample(std::string_view text) {
+    sample = shape->characters_for({.text = text});
+    sample_look = shape->look_for({.text = text});
+}
+
+display::ObjectId LiveTarget::id_for(std::string_view text) const {
+    const int look = shape->look_for({.text = text, .name = name, .id = id, .row = row});
+    return look == 0 ? id : look_ids.at(static_cast<std::size_t>(look - 1));
+}
+
+/// Each row has the look in which it was last written, which is the latest look that has anything in that row.
+LabelView LiveTarget::view(const std::function<LabelView(display::ObjectId)>& view_of) const {
+    LabelView top = view_of(id);
+    const auto is_readable = [&](const LabelView& view) {
+        return !row || (!view.characters.empty() && is_whole_text(shape->reading(view, row)));
+    };
+    for (std::size_t look = 0; look < look_ids.size(); ++look) {
+        LabelView other = view_of(look_ids[look]);
+        other.look = static_cast<int>(look) + 1;
+        if (is_readable(other) && (other.turn > top.turn || !is_readable(top)))
+            top = std::move(other);
+    }
+    return top;
+}
+
 LiveTarget LiveTarget::plain(display::ObjectId id) {
     return {.id = id, .shape = std::make_shared<LabelShape>()};
 }
@@ -43,8 +93,8 @@ bool LiveTarget::is_on(std::size_t screen) const {
     return screens.empty() || std::find(screens.begin(), screens.end(), screen) != screens.end();
 }
 
-Bytes LiveTarget::characters_for(const std::string& name, std::string_view text, const TextWarning& warn) const {
-    return shape->characters_for({.text = text, .name = name, .id = id, .row = row, .warn = warn});
+Bytes LiveTarget::characters_for(const std::string& spelt, std::string_view text, const TextWarning& warn) const {
+    return shape->characters_for({.text = text, .name = spelt, .id = id, .row = row, .warn = warn});
 }
 
 Targets::Targets(std::vector<Screen> screens, std::optional<display::ObjectId> passing_id)
@@ -52,7 +102,9 @@ Targets::Targets(std::vector<Screen> screens, std::optional<display::ObjectId> p
     for (std::size_t screen = 0; screen < screens_.size(); ++screen) {
         for (std::size_t index = 0; index < screens_[screen].objects.size(); ++index) {
             Entry entry{.screen = screen, .index = index};
-            const Target& target = at(entry);
+            Target& target = screens_[screen].objects[index];
+            target.owner = target.key.empty() ? index : screens_[screen].objects[index - 1].owner;
+            add_sources(target);
             by_id_.emplace(target.id, entry);
             if (!target.name.empty())
                 by_name_.emplace(target.name, entry);
@@ -63,6 +115,19 @@ Targets::Targets(std::vector<Screen> screens, std::optional<display::ObjectId> p
         }
     }
     number_variants();
+}
+
+void Targets::add_sources(const Target& target) {
+    const Words names = target.rows.empty() ? Words{target.name} : target.rows;
+    for (int row = 0; row < count_of(names) && !target.feed.sources.empty(); ++row)
+        by_source_[for_row(target.feed.sources, row)].emplace(for_row(names, row), for_row(target.feed.fields, row));
+}
+
+std::set<std::pair<std::string, std::string>> Targets::fed_by(const std::string& source) const {
+    const auto found = by_source_.empty() ? by_source_.end() : by_source_.find(compose(source));
+    if (found == by_source_.end())
+        return {};
+    return found->second;
 }
 
 void Targets::number_variants() {
@@ -130,13 +195,10 @@ std::vector<const Target*> Targets::touchables(const std::string& target) const 
 std::vector<std::pair<std::string, LiveTarget>> Targets::live_targets_on(std::size_t screen) const {
     std::vector<std::pair<std::string, LiveTarget>> found;
     for (const Target& target : screens_.at(screen).objects) {
-        LiveTarget live{.id = target.id, .shape = target.shape};
         if (target.shape && target.rows.empty())
-            found.emplace_back(target.name.empty() ? std::to_string(number_of(target.id)) : target.name, live);
-        for (std::size_t row = 0; row < target.rows.size(); ++row) {
-            live.row = static_cast<int>(row);
-            found.emplace_back(target.rows[row], live);
-        }
+            found.emplace_back(target.name_or_id(), live_target_of(target, std::nullopt));
+        for (int row = 0; row < count_of(target.rows); ++row)
+            found.emplace_back(for_row(target.rows, row), live_target_of(target, row));
     }
     return found;
 }
@@ -172,7 +234,7 @@ std::vector<Targets::Entry> Targets::look_up(const std::string& target, Kind kin
         hint = R"(give it a "name" in the layout)";
     else if (std::any_of(names.begin(), names.end(), starts_with_target))
         hint = "put a name with spaces in double quotes";
-    throw bad_input(format_text("the layout has no {} called {}", noun, quote(target)), hint);
+    throw UnknownName(Status::bad_input, format_text("the layout has no {} called {}", noun, quote(target)), hint);
 }
 
 Words Targets::names_of_kind(Kind kind) const {

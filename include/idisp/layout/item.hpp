@@ -46,6 +46,8 @@ struct Item {
 
     display::ObjectId id{};
     bool id_given = false;
+    std::vector<display::ObjectId> look_ids; ///< For the labels of its further looks.
+    std::string key;                         ///< For a button that belongs to the live object in front of it.
     std::string name;
     Point origin;
     std::optional<int> width;
@@ -64,6 +66,8 @@ struct Item {
     [[nodiscard]] Target target(const display::Firmware& firmware) const;
     [[nodiscard]] std::vector<ImageSource> images() const;
     [[nodiscard]] std::string gist() const;
+    /// The items for its `buttons`, if its type has that function.
+    [[nodiscard]] std::vector<Item> own_buttons() const;
 };
 
 /// The struct of each type derives from this, and hides those of the functions that it has a use for. It must have:

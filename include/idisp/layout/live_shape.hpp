@@ -1,6 +1,8 @@
 #pragma once
 
 #include "idisp/display/objects.hpp"
+#include "idisp/layout/slider_scale.hpp"
+#include "idisp/live/memory.hpp"
 
 #include <functional>
 
@@ -27,6 +29,8 @@ struct LabelView {
     /// For a label that can be a bar: the share of its box that has its colour, if the rest has its background.
     std::optional<double> filled = {};
     double character_share = 0; ///< How much of the box's width one character takes.
+    std::int64_t turn = 0;      ///< The higher, the later it had its last text.
+    int look = 0;               ///< Which of its object's looks the label is.
 };
 
 /// A constant of the C header, such as IDISP_CHARS_TEMP, without the object's name.
@@ -35,6 +39,25 @@ struct HeaderConstant {
     int value = 0;
     bool operator==(const HeaderConstant&) const = default;
 };
+
+/// What comes of a touch on one of an object's own keys.
+struct Press {
+    std::string shown;
+    std::optional<std::string> reported = {}; ///< The value of the event, if there is one.
+};
+
+/// Where a live object's values come from, and how they are queued.
+struct Feed {
+    Words sources = {}; ///< These two have one for all rows, or one for each.
+    Words fields = {};
+    Duration stale{}; ///< Never, if it is zero.
+    bool is_urgent = false;
+};
+
+/// Blank, or one of the words with which sensors say that they have no value.
+bool means_no_value(std::string_view text);
+/// Of a list with one for all rows or one for each. Empty if the list is.
+std::string for_row(const Words& list, std::optional<int> row);
 
 /// How the values for a live object become characters for the display, and back. Each live type has its own. Senders
 /// and previews share it, so a preview shows what a display will.
@@ -52,6 +75,20 @@ public:
     [[nodiscard]] virtual std::vector<HeaderConstant> constants() const = 0;
     /// The width to which texts are padded, or 0.
     [[nodiscard]] virtual int padded_width() const { return 0; }
+
+    /// A label's colours are fixed, so an object has a label for each look, all in one place. These are the names of
+    /// the looks after the first.
+    [[nodiscard]] virtual Words further_looks() const { return {}; }
+    [[nodiscard]] virtual int look_for(const LiveText& /*text*/) const { return 0; }
+    /// The texts that it takes, if there are only a few, or the numbers.
+    [[nodiscard]] virtual Words choices() const { return {}; }
+    [[nodiscard]] virtual std::optional<Range> range() const { return std::nullopt; }
+
+    /// Notes a new value, and returns the text that shows all that is now known. Throws if it cannot be shown.
+    [[nodiscard]] virtual std::string remember(const LiveText& text, live::Kept& /*kept*/, Time /*now*/) const {
+        return std::string(text.text);
+    }
+    [[nodiscard]] virtual Press press(const std::string& /*key*/, live::Kept& /*kept*/) const { return {}; }
 };
 
 } // namespace idisp::layout

@@ -1,12 +1,20 @@
 #pragma once
 
+#include "idisp/base/error.hpp"
 #include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/slider_scale.hpp"
 
 #include <map>
 #include <memory>
+#include <set>
 
 namespace idisp::layout {
+
+/// A feed may bring a name that the layout has no use for again and again, and one complaint is enough.
+class UnknownName : public Error {
+public:
+    using Error::Error;
+};
 
 /// One object of a layout on one screen, as scripts and firmwares know it.
 struct Target {
@@ -28,9 +36,18 @@ struct Target {
 
     std::shared_ptr<const LiveShape> shape; ///< Null unless it takes texts.
     Bytes sample;                           ///< The characters that a preview shows.
+    int sample_look = 0;
+    std::vector<display::ObjectId> look_ids; ///< Of the looks after the first.
+    Feed feed;
+    std::string key;       ///< For a button that belongs to a live object.
+    std::size_t owner = 0; ///< That object's position on the screen.
     std::optional<SliderScale> slider;
 
     [[nodiscard]] bool has_name() const { return !name.empty() || !rows.empty(); }
+    /// Its name, or else its id.
+    [[nodiscard]] std::string name_or_id() const;
+    [[nodiscard]] display::ObjectId id_of_look(int look) const;
+    void set_sample(std::string_view text);
 };
 
 /// What a live text is for: a label, one of its rows, or a bar.
@@ -42,12 +59,19 @@ struct LiveTarget {
     std::vector<std::size_t> screens = {}; ///< Empty without a layout.
     /// Of the variants of one id, this is the one to send when the screen is not known.
     bool is_first_choice = true;
+    std::string name = {}; ///< The same however the user has spelt it.
+    std::vector<display::ObjectId> look_ids = {};
+    Feed feed = {};
 
     [[nodiscard]] bool is_on(std::size_t screen) const;
+    /// The label that is to get the characters for this text.
+    [[nodiscard]] display::ObjectId id_for(std::string_view text) const;
+    /// The view of the look that is on top.
+    [[nodiscard]] LabelView view(const std::function<LabelView(display::ObjectId)>& view_of) const;
     /// For a label that is known only by its id.
     static LiveTarget plain(display::ObjectId id);
-    /// Throws if the text cannot be sent. `name` is the target as the user wrote it.
-    [[nodiscard]] Bytes characters_for(const std::string& name, std::string_view text, const TextWarning& warn) const;
+    /// Throws if the text cannot be sent. `spelt` is the target as the user wrote it.
+    [[nodiscard]] Bytes characters_for(const std::string& spelt, std::string_view text, const TextWarning& warn) const;
 };
 
 /// What each name and id of a layout means on each screen. The C header, the senders, the monitor and the web page all
@@ -79,6 +103,8 @@ public:
     /// A name that has several shapes has a live target for each.
     [[nodiscard]] std::vector<LiveTarget> live_targets(const std::string& target) const;
     [[nodiscard]] std::vector<const Target*> touchables(const std::string& target) const;
+    /// The names that a source sets, each with its field, which may be empty.
+    [[nodiscard]] std::set<std::pair<std::string, std::string>> fed_by(const std::string& source) const;
     /// The live targets of a screen, each under its name or, if it has none, its id.
     [[nodiscard]] std::vector<std::pair<std::string, LiveTarget>> live_targets_on(std::size_t screen) const;
 
@@ -92,6 +118,7 @@ private:
     };
 
     [[nodiscard]] const Target& at(const Entry& entry) const { return screens_[entry.screen].objects[entry.index]; }
+    void add_sources(const Target& target);
     void number_variants();
     [[nodiscard]] bool is_of_kind(const Entry& entry, Kind kind) const;
     [[nodiscard]] std::vector<Entry> look_up(const std::string& target, Kind kind) const;
@@ -101,6 +128,7 @@ private:
     std::optional<display::ObjectId> passing_id_;
     std::multimap<display::ObjectId, Entry> by_id_;
     std::multimap<std::string, Entry> by_name_;
+    std::map<std::string, std::set<std::pair<std::string, std::string>>> by_source_;
 };
 
 /// The position of the screen with this name or number, among screens whose names may be empty. Throws if there is

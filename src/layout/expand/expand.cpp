@@ -112,10 +112,28 @@ private:
                     lend(object, style, std::string(key.name));
             move(object, around.origin);
             for (JsonMember& member : *object.as<Json::Object>())
-                if (const Key* key = known->find_key(member.key); key != nullptr && key->kind == ValueKind::color)
-                    colors_.resolve(member.value);
+                if (const Key* key = known->find_key(member.key))
+                    resolve_colors(key->kind, member.value);
         }
         objects_.push_back(std::move(object));
+    }
+
+    void resolve_colors(ValueKind kind, Json& value) {
+        if (kind == ValueKind::color)
+            colors_.resolve(value);
+        if (auto* states = value.as<Json::Object>(); states != nullptr && kind == ValueKind::states)
+            for (JsonMember& state : *states)
+                resolve_look(state.value);
+        if (auto* thresholds = value.as<Json::Array>(); thresholds != nullptr && kind == ValueKind::thresholds)
+            for (Json& threshold : *thresholds)
+                resolve_look(threshold);
+    }
+
+    void resolve_look(Json& look) {
+        if (auto* members = look.as<Json::Object>())
+            for (JsonMember& member : *members)
+                if (member.key == "color" || member.key == "background")
+                    colors_.resolve(member.value);
     }
 
     void add_part(const Json& use, const Surroundings& around, Styles::Keys style) {

@@ -14,6 +14,12 @@ std::string off_screen_message(const Item& item, Rect box) {
                        box.right(), box.bottom());
 }
 
+void reserve_ids(const Item& item, IdPool& pool) {
+    pool.reserve(item.id);
+    for (const display::ObjectId id : item.look_ids)
+        pool.reserve(id);
+}
+
 } // namespace
 
 ScreenBuilder::ScreenBuilder(Source& source, const Layout& layout, const display::Firmware& firmware, Artwork& artwork)
@@ -21,7 +27,7 @@ ScreenBuilder::ScreenBuilder(Source& source, const Layout& layout, const display
     // Backgrounds and tiles get their ids last, so that changing an image never moves the ids that scripts use.
     for (const Page& page : layout.screens)
         for (const Item& item : page.items)
-            spare_ids_.reserve(item.id);
+            reserve_ids(item, spare_ids_);
     artwork.start_on_icons(layout);
 }
 
@@ -101,6 +107,18 @@ Placed& ScreenBuilder::append(const Item& item, display::Object object) {
     placed.item = &item;
     placed.at = item.at;
     return placed;
+}
+
+void ScreenBuilder::add_live_labels(const Item& item, Rect box, Rect area, const std::vector<display::LabelData>& looks,
+                                    bool is_open_ended) {
+    Placed* first = add(item, ObjectType::interactivelabel, box, looks.front());
+    if (first == nullptr)
+        return;
+    first->live_area = area;
+    first->is_open_ended = is_open_ended;
+    for (std::size_t look = 1; look < looks.size(); ++look)
+        append(item,
+               {ObjectType::interactivelabel, item.look_ids.at(look - 1), box, encode_data(looks[look], firmware_)});
 }
 
 void ScreenBuilder::add_rectangle(const Item& item, Rect box, Rgb565 color) {

@@ -23,7 +23,7 @@ void check_names(const Page& page, Source& source) {
     for (const Item& item : page.items) {
         Words names = item.target(display::documented_firmware).rows;
         const bool has_rows = !names.empty();
-        if (!item.name.empty())
+        if (!item.name.empty() && item.key.empty())
             names.push_back(item.name);
         for (const std::string& name : names) {
             const auto [first, is_new] = written_at.emplace(name, item.written_at);
@@ -50,6 +50,7 @@ public:
         for_each_item(&IdAssigner::assign_in_file_order);
         for (const auto& [item, screen] : further_uses_)
             assign(*item, screen);
+        for_each_item(&IdAssigner::assign_looks);
     }
 
 private:
@@ -86,6 +87,18 @@ private:
         assign(item, screen);
     }
 
+    /// Objects that share their id and their form share these too.
+    void assign_looks(Item& item, std::size_t /*screen*/) {
+        const Target target = item.target(display::documented_firmware);
+        const std::size_t count = target.shape ? target.shape->further_looks().size() : 0;
+        if (count == 0)
+            return;
+        std::vector<display::ObjectId>& ids = look_ids_[{item.id, target.form}];
+        while (ids.size() < count)
+            ids.push_back(pool_.take());
+        item.look_ids = ids;
+    }
+
     void assign(Item& item, std::size_t screen) {
         const std::optional<Identity> identity = identity_of(item);
         const auto known = identity ? ids_.find(*identity) : ids_.end();
@@ -101,6 +114,7 @@ private:
     IdPool pool_;
     std::vector<std::set<display::ObjectId>> used_on_; ///< For each screen.
     std::map<Identity, display::ObjectId> ids_;
+    std::map<std::pair<display::ObjectId, std::string>, std::vector<display::ObjectId>> look_ids_;
     std::set<Offset> named_objects_;
     std::vector<std::pair<Item*, std::size_t>> further_uses_;
 };

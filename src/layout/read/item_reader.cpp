@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/layout/targets.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -41,7 +42,7 @@ void refuse_unknown_keys(const Fields& fields, const ItemType& type) {
     if (!fields.has("data"))
         for (const Key& key : type.keys)
             allowed.emplace_back(key.name);
-    if (type.sent_as == ObjectType::interactivelabel && fields.has("font")) {
+    if (type.sent_as == ObjectType::interactivelabel && fields.has("font") && type.find_key("font") == nullptr) {
         fields.source().error(
             fields.at("font"),
             format_text(
@@ -51,6 +52,11 @@ void refuse_unknown_keys(const Fields& fields, const ItemType& type) {
         allowed.insert(allowed.end(), {"font", "size", "weight"});
     }
     fields.allow(allowed);
+}
+
+std::string name_after_source(const Feed& feed) {
+    const std::string source = for_row(feed.sources, std::nullopt);
+    return feed.fields.empty() ? source : source + "." + feed.fields.front();
 }
 
 void read_common_keys(const KeyReader& keys, Item& item) {
@@ -98,6 +104,8 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
             fields.require(key);
     item.details = type->read(has_data ? nullptr : &keys);
     item.broken = source.errors_reported() > earlier_errors;
+    if (item.name.empty() && keys.has("source") && !keys.has("rows")) // a value is kept by name
+        item.name = name_after_source(item.target(display::documented_firmware).feed);
     if (!item.broken)
         keys.warn_of_idle_keys();
     return item;

@@ -17,6 +17,34 @@ std::optional<int> KeyReader::integer(std::string_view key) const {
     return fields_.integer(key, limits.min, limits.max);
 }
 
+bool KeyReader::flag(std::string_view key) const {
+    if (!has(key))
+        return false;
+    const bool* value = fields_.find(key)->as<bool>();
+    if (value == nullptr)
+        error(key, format_text("\"{}\" must be true or false", key), "write it without quotes");
+    return value != nullptr && *value;
+}
+
+Duration KeyReader::seconds(std::string_view key) const {
+    constexpr double year = 31'536'000;
+    const std::optional<double> value = has(key) ? fields_.number(key) : std::nullopt;
+    if (value && (*value < 0.01 || *value > year)) {
+        error(key, format_text("\"{}\" cannot be {} seconds", key, *value), "give a time from 0.01 s to a year");
+        return {};
+    }
+    return from_seconds(value.value_or(0));
+}
+
+Words KeyReader::for_rows(std::string_view key, std::size_t rows,
+                          const std::function<std::string(std::string_view)>& parse) const {
+    Words all = has(key) ? each(key, parse) : Words();
+    if (all.size() > 1 && all.size() != rows)
+        error(key, format_text("\"{}\" has {} texts, for {}", key, all.size(), counted(rows, "row")),
+              "give one text, or one for each row");
+    return all;
+}
+
 std::optional<Rgba> KeyReader::color(std::string_view key) const {
     return parsed(key, parse_color);
 }

@@ -45,6 +45,12 @@ Page read_page(const Fields& fields, std::set<std::string>& names) {
     return page;
 }
 
+void add_with_buttons(const Item& item, std::vector<Item>& items) {
+    items.push_back(item);
+    for (Item& button : item.own_buttons())
+        items.push_back(std::move(button));
+}
+
 } // namespace
 
 display::ObjectId IdPool::take() {
@@ -106,8 +112,8 @@ Layout read_layout(Source& source) {
     const ScreenFinder find_screen = [&](std::string_view name) { return layout::find_screen(screen_names, name); };
     for (std::size_t i = 0; i < fields.size(); ++i)
         for (const Json& object : fields[i].list("objects"))
-            if (auto item = read_item(source, object, find_screen))
-                layout.screens[i].items.push_back(std::move(*item));
+            if (const auto item = read_item(source, object, find_screen))
+                add_with_buttons(*item, layout.screens[i].items);
 
     assign_ids(layout, source);
     return layout;

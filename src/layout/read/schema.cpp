@@ -16,6 +16,17 @@ Json any_case(const Words& words) {
     return Json::object({{"type", "string"}, {"pattern", "^(" + pattern + ")$"}});
 }
 
+Json describe(const Key& key);
+Json closed_object(Json properties, const Words& required);
+
+/// A state or a threshold.
+Json look(const Key& own) {
+    return closed_object(Json::object({{std::string(own.name), describe(own)},
+                                       {"color", describe(Key::color("", "The colour of the text or the shape."))},
+                                       {"background", describe(Key::color("", "The colour behind it."))}}),
+                         own.kind == ValueKind::number ? Words{"from"} : Words());
+}
+
 Json describe(const Key& key) {
     Json json = Json::object({{"description", key.help}});
     const auto string_like = [&](std::string_view pattern) {
@@ -45,6 +56,18 @@ Json describe(const Key& key) {
     case ValueKind::text:
     case ValueKind::color: // any word may be the name of one of the layout's own
         string_like("");
+        break;
+    case ValueKind::flag:
+        json.add("type", "boolean");
+        break;
+    case ValueKind::states:
+        json.add("type", "object");
+        json.add("additionalProperties",
+                 look(Key::of(ValueKind::text, "text", "What a label says. Default: the state's name.")));
+        break;
+    case ValueKind::thresholds:
+        json.add("type", "array");
+        json.add("items", look(Key::of(ValueKind::number, "from", "The lowest number that has these colours.")));
         break;
     case ValueKind::size:
         string_like("^[0-9]+[xX][0-9]+$");

@@ -5,6 +5,7 @@
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/feed.hpp"
 
 namespace idisp::layout {
 
@@ -15,8 +16,13 @@ ItemType Bar::type() {
         Key::of(ValueKind::number, "min", "The number at which it is empty. Default: 0."),
         Key::of(ValueKind::number, "max", "The number at which it is full. Default: 100."),
         Key::of(ValueKind::number, "sample", "A number for previews."),
+        Key::choice("direction", {"right", "up"}, "Which way it fills. Default: right."),
+        Looks::thresholds_key(),
     };
-    return {.name = "bar", .sent_as = ObjectType::interactivelabel, .keys = keys, .required = {"width", "height"}};
+    return {.name = "bar",
+            .sent_as = ObjectType::interactivelabel,
+            .keys = keys + feed_keys(),
+            .required = {"width", "height"}};
 }
 
 Bar Bar::read(KeyReader& keys) {
@@ -25,36 +31,39 @@ Bar Bar::read(KeyReader& keys) {
     bar.color = keys.color("color").value_or(default_face_color);
     bar.background = keys.background().value_or(parse_color("silver"));
     bar.sample = keys.fields().number("sample");
+    bar.direction = keys.choice<BarDirection>("direction").value_or(BarDirection::right);
+    bar.looks = Looks::read(keys, {"color", "background"});
+    bar.feed = read_feed(keys);
     return bar;
 }
 
 void Bar::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
-    const auto shape = std::make_shared<BarShape>(item.box({}).size(), range);
-    target.shape = shape;
-    target.form = format_text("a bar of {} blocks from {} to {}", to_text(shape->blocks()), range.min, range.max);
+    const Blocks blocks = Blocks::fitting(item.box({}).size());
+    target.shape = std::make_shared<BarShape>(blocks, range, direction, looks);
+    target.feed = feed;
+    target.form = format_text("{} bar of {} blocks from {} to {}{}", direction == BarDirection::up ? "an upright" : "a",
+                              to_text(blocks.count), range.min, range.max, looks.in_words());
     if (sample && !item.broken)
-        target.sample = target.shape->characters_for({.text = format_text("{}", *sample)});
+        target.set_sample(format_text("{}", *sample));
 }
 
 void Bar::place(const Item& item, ScreenBuilder& screen) const {
     const Rect box = item.box({});
-    const BarShape shape(box.size(), range);
-    if (shape.pixels().area() == 0)
-        return screen.source().error(
-            item.at, format_text("a bar cannot be {}", to_text(box.size())),
-            "it is made of blocks of 5x8 pixels: make it at least that large, and no larger than the screen");
-    if (shape.pixels() != box.size())
+    const Blocks blocks = Blocks::fitting(box.size());
+    const std::optional<Rect> area = blocks.area_in(box, Align::start, item, screen);
+    if (!area)
+        return;
+    if (area->size() != box.size())
         screen.source().report(
             Severity::note, item.at,
-            format_text("this bar's blocks fill {} of its {}", to_text(shape.pixels()), to_text(box.size())),
+            format_text("this bar's blocks fill {} of its {}", to_text(area->size()), to_text(box.size())),
             "to fill it all, make the height a multiple of 8 and the width one of 5 x height / 8");
     screen.warn_if_off_screen(item, box);
-    display::LabelData blocks;
-    blocks.style = {.scale = shape.scale(), .hspacing = 0, .vspacing = 0, .color = to_rgb565(color)};
-    blocks.background = to_rgb565(background);
-    const Rect area = aligned(shape.pixels(), box, Align::start, Align::middle);
-    if (Placed* placed = screen.add(item, ObjectType::interactivelabel, area, blocks))
-        placed->live_area = area;
+
+    std::vector<display::LabelData> labels{blocks.colored(color, background)};
+    for (const Look& look : looks.further)
+        labels.push_back(blocks.colored(look.color.value_or(color), look.background.value_or(background)));
+    screen.add_live_labels(item, *area, *area, labels);
     screen.add_rectangle(item, box, to_rgb565(background)); // it shows until the first value
 }
 

@@ -3,6 +3,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/display/stream.hpp"
 #include "idisp/layout/types/live_label.hpp"
+#include "idisp/layout/types/number_format.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -27,7 +28,22 @@ int longest_line(ByteView characters) {
 
 } // namespace
 
-Bytes LabelShape::characters_for(const LiveText& live) const {
+bool LabelShape::rewrites_texts() const {
+    return !formats.empty() || !placeholders.empty() || !looks.further.empty();
+}
+
+std::string LabelShape::words_for(const LiveText& live) const {
+    if (const int look = looks.for_text(live); look > 0 && !looks.at(look).from)
+        return looks.at(look).text;
+    if (means_no_value(live.text) && (!placeholders.empty() || !looks.state_names().empty()))
+        return for_row(placeholders, live.row);
+    return formats.empty() ? std::string(live.text) : NumberFormat(for_row(formats, live.row)).applied_to(live.text);
+}
+
+Bytes LabelShape::characters_for(const LiveText& given) const {
+    const std::string words = words_for(given);
+    LiveText live = given;
+    live.text = words;
     const Bytes characters = shown_characters(live);
     if (live.row && contains(live.text, "\n"))
         throw bad_input(format_text("{} is one row, and the text has several lines", quote(live.name)),
@@ -44,7 +60,7 @@ Bytes LabelShape::characters_for(const LiveText& live) const {
 }
 
 Bytes LabelShape::padded(ByteView text, int room) const {
-    const int width = std::min(chars.value_or(0), room);
+    const int width = std::min(LabelShape::padded_width(), room);
     const bool cuts = chars && overflow == Overflow::cut;
     Words lines = split(as_text(text), '\n');
     for (std::string& line : lines) {
@@ -58,6 +74,8 @@ Bytes LabelShape::padded(ByteView text, int room) const {
 }
 
 std::string LabelShape::reading(const LabelView& view, std::optional<int> row) const {
+    if (view.characters.empty() && !placeholders.empty())
+        return for_row(placeholders, row);
     Words lines = split(view.characters, '\n');
     if (row)
         lines = {*row < count_of(lines) ? lines[static_cast<std::size_t>(*row)] : ""};
@@ -68,9 +86,18 @@ std::string LabelShape::reading(const LabelView& view, std::optional<int> row) c
     return join(lines, "\n");
 }
 
+/// The text may be the one that was sent, or what the label makes of it.
 bool LabelShape::shows(const LabelView& view, const LiveText& live) const {
-    const Bytes whole = LabelShape().characters_for(live); // never cut: it has to be readable whole
-    return reading(view, live.row) == reading({.characters = std::string(as_text(whole))}, std::nullopt);
+    const auto reads = [&](const std::string& words) {
+        LiveText plain = live;
+        plain.text = words;
+        const Bytes whole = LabelShape().characters_for(plain); // never cut: it has to be readable whole
+        return reading(view, live.row) ==
+               LabelShape().reading({.characters = std::string(as_text(whole))}, std::nullopt);
+    };
+    if (const auto state = looks.find_state(live.text))
+        return reads(looks.at(*state).text) && (live.row || view.look == *state);
+    return reads(std::string(live.text)) || (looks.state_names().empty() && reads(words_for(live)));
 }
 
 std::vector<HeaderConstant> LabelShape::constants() const {

@@ -6,7 +6,9 @@
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/label.hpp"
+#include "idisp/layout/types/number_format.hpp"
 
 namespace idisp::layout {
 
@@ -20,10 +22,15 @@ ItemType LiveLabel::type() {
         Key::choice("overflow", {"spill", "cut"},
                     "Whether a text that is longer than chars is drawn whole. Default: spill."),
         Key::of(ValueKind::texts, "sample", "A text for previews, or a list with one for each row."),
+        Key::of(ValueKind::texts, "format", "How numbers are shown, such as %.1f°C, or a list with one for each row."),
+        Key::of(ValueKind::texts, "placeholder",
+                "What it says while it has no value, or a list with one for each row."),
+        Looks::states_key(),
+        Looks::thresholds_key(),
     };
     return {.name = "interactivelabel",
             .sent_as = ObjectType::interactivelabel,
-            .keys = keys + label_look_keys() + spacing_keys()};
+            .keys = keys + label_look_keys() + spacing_keys() + feed_keys()};
 }
 
 LiveLabel LiveLabel::read(KeyReader& keys) {
@@ -49,10 +56,71 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
                    format_text("there are {} rows, and the screen has room for {}", label.rows.size(), most_rows),
                    "spread them over several labels");
 
+    label.has_own_color = keys.has("color");
+    label.feed = read_feed(keys, label.rows.size());
+    label.read_rewriting(keys);
     if (!label.shape.chars)
         keys.idle({"align", "overflow"}, R"(without "chars")", R"(add "chars", the label's width in characters)");
     note_idle_alignment(keys, true);
     return label;
+}
+
+void LiveLabel::read_rewriting(KeyReader& keys) {
+    const auto as_it_is = [](std::string_view text) { return std::string(text); };
+    const auto checked_format = [](std::string_view format) {
+        to_cp437(with_look_alikes(NumberFormat(format).applied_to("0")));
+        return std::string(format);
+    };
+    shape.formats = keys.for_rows("format", rows.size(), checked_format);
+    shape.placeholders = keys.for_rows("placeholder", rows.size(), as_it_is);
+    shape.looks = Looks::read(keys, {"text", "color", "background"});
+    if (!shape.rewrites_texts())
+        return;
+
+    // Each text is tried now, so that none fails when it is needed.
+    const auto characters = [&](std::string_view key, const Words& texts) {
+        Words lines;
+        for (int row = 0; row < count_of(texts); ++row) {
+            try {
+                const LiveText live{.text = texts[static_cast<std::size_t>(row)],
+                                    .name = "this label",
+                                    .row = rows.empty() ? std::nullopt : std::optional(row)};
+                lines.emplace_back(as_text(shape.characters_for(live)));
+            } catch (const Error& error) {
+                keys.fields().source().error(keys.at(key), error);
+            }
+        }
+        return lines;
+    };
+    const Words blanks(std::max<std::size_t>(1, rows.size()));
+    for (const Words& texts : {characters("placeholder", blanks), characters("states", shape.looks.state_names())})
+        for (const std::string& line : split(join(texts, "\n"), '\n'))
+            shape.least_width = std::max(shape.least_width, count_of(line));
+    if (!shape.placeholders.empty())
+        placeholder = to_bytes(join(characters("placeholder", blanks), "\n"));
+    if (keys.fields().source().count(Severity::error) > 0)
+        return;
+    const Words samples = keys.each("sample", as_it_is);
+    const Words shown = characters("sample", samples);
+    sample = to_bytes(join(shown, "\n"));
+    if (!samples.empty() && shown.size() == samples.size())
+        sample_look = shape.look_for({.text = samples.front()});
+}
+
+/// A look that has only a background of its own gets a text that can be read on it.
+std::vector<display::LabelData> LiveLabel::labels_on(const display::LabelData& plain) const {
+    std::vector<display::LabelData> labels{plain};
+    for (const Look& further : shape.looks.further) {
+        display::LabelData label = plain;
+        if (further.background)
+            label.background = to_rgb565(*further.background);
+        if (further.color)
+            label.style.color = to_rgb565(*further.color);
+        else if (further.background && (!has_own_color || label.background == label.style.color))
+            label.style.color = to_rgb565(contrast_to(*further.background));
+        labels.push_back(label);
+    }
+    return labels;
 }
 
 void LiveLabel::describe(const Item& /*item*/, const display::Firmware& /*firmware*/, Target& target) const {
@@ -63,6 +131,11 @@ void LiveLabel::describe(const Item& /*item*/, const display::Firmware& /*firmwa
             format_text("a label of {}, aligned {}{}", counted(static_cast<std::size_t>(*shape.chars), "character"),
                         align_names().at(static_cast<std::size_t>(shape.align.value_or(Align::start))),
                         shape.overflow == Overflow::cut ? " and cut" : "");
+    for (const Words& texts : {shape.formats, shape.placeholders})
+        target.form += texts.empty() ? "" : " with " + quote(join(texts, ", "));
+    target.form += shape.looks.in_words();
+    target.feed = feed;
+    target.sample_look = sample_look;
     target.shape = std::make_shared<LabelShape>(shape);
     if (!sample.empty())
         target.sample = shape.padded(sample, display::max_text_message);
@@ -73,7 +146,8 @@ Size LiveLabel::room_at(int scale) const {
     style.scale = scale;
     const int character_width = measure(Bytes{' '}, style).width;
     Size room = measure(sample, style);
-    room.width = shape.chars ? *shape.chars * character_width : std::max(character_width, room.width);
+    room.width = shape.chars ? *shape.chars * character_width
+                             : std::max(std::max(1, shape.least_width) * character_width, room.width);
     if (!rows.empty())
         room.height = measure(Bytes(rows.size() - 1, '\n'), style).height;
     return room;
@@ -82,7 +156,11 @@ Size LiveLabel::room_at(int scale) const {
 void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
     if (!screen.check_length(item, sample.size()))
         return;
-    if (!look.background)
+    display::LabelData plain = look;
+    if (!plain.background && shape.rewrites_texts())
+        if (const auto beneath = screen.color_beneath(item.box(room_at(look.style.scale))))
+            plain.background = to_rgb565(*beneath);
+    if (!plain.background)
         screen.source().warn(item.at, "this interactivelabel has no background, so each text is drawn over the last",
                              R"(add "background", and "chars" to pad shorter texts)");
     check_sample(screen.source());
@@ -96,10 +174,11 @@ void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
     if (valign > Align::start)
         box = aligned({box.width, room.height}, box, Align::start, valign.value_or(Align::start));
     note_surprises(item, screen, box);
-    if (Placed* placed = screen.add(item, ObjectType::interactivelabel, box, look)) {
-        placed->live_area = Rect::at(box.origin(), {room.width - look.style.hspacing, room.height});
-        placed->is_open_ended = !shape.chars;
-    }
+    const Rect area = Rect::at(box.origin(), {room.width - look.style.hspacing, room.height});
+    screen.add_live_labels(item, box, area, labels_on(plain), !shape.chars);
+    plain.text = placeholder;
+    if (!placeholder.empty())
+        screen.add(item, ObjectType::label, box, plain);
 }
 
 void LiveLabel::check_sample(Source& source) const {

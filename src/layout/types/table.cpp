@@ -14,7 +14,8 @@ namespace idisp::layout {
 
 struct Details {
     /// The table. The manual page lists the types in this order.
-    std::variant<Rectangle, Button, Label, Picture, Screenbutton, Slider, LiveLabel, Bar> own;
+    std::variant<Rectangle, Button, Label, Picture, Screenbutton, Slider, LiveLabel, Bar>
+        own;
 };
 
 namespace {
@@ -72,10 +73,37 @@ Target Item::target(const display::Firmware& firmware) const {
     result.id = id;
     result.type = type->name;
     result.sent_as = type->sent_as;
-    result.form = "a " + type->name;
+    result.look_ids = look_ids;
+    result.key = key;
+    result.form = key.empty() ? "a " + type->name : "a key";
     result.takes_touches = is_touchable(type->sent_as);
     std::visit([&](const auto& own) { own.describe(*this, firmware, result); }, details->own);
     return result;
+}
+
+std::vector<Item> Item::own_buttons() const {
+    const auto buttons_of = [&](const auto& own) {
+        if constexpr (requires { own.buttons(*this); })
+            return own.buttons(*this);
+        else
+            return std::vector<OwnButton>();
+    };
+    std::vector<Item> items;
+    if (broken || data)
+        return items;
+    for (const OwnButton& own : std::visit(buttons_of, details->own)) {
+        Item& item = items.emplace_back();
+        item.type = find_item_type("button");
+        item.at = at;
+        item.written_at = written_at;
+        item.key = own.key;
+        item.name = own.name;
+        item.origin = own.box.origin();
+        item.width = own.box.width;
+        item.height = own.box.height;
+        item.details = std::make_shared<const Details>(Details{own.button});
+    }
+    return items;
 }
 
 std::vector<ImageSource> Item::images() const {

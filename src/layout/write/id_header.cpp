@@ -12,7 +12,9 @@ namespace {
 
 class Constants {
 public:
-    void add(std::string_view prefix, const std::string& name, int value) {
+    void add(std::string_view prefix, const std::string& name, int value) { add(prefix, name, std::to_string(value)); }
+
+    void add(std::string_view prefix, const std::string& name, const std::string& value) {
         if (name.empty())
             return;
         const std::string part = upper_case(c_identifier_part(name));
@@ -43,7 +45,7 @@ private:
     std::map<std::string, std::string> names_;
     /// Version 1.0 left other scripts out of a constant's name. Programs may use that name, so it stays where it is
     /// unique.
-    std::multimap<std::string, int> aliases_;
+    std::multimap<std::string, std::string> aliases_;
     std::string text_;
 };
 
@@ -75,7 +77,7 @@ void add_names(Constants& constants, const std::vector<Targets::Screen>& screens
                 uses[name].push_back(
                     {has_usable_name ? screen.name : std::to_string(target.screen), constants_of(target, row)});
             };
-            if (!target.name.empty())
+            if (!target.name.empty() && target.key.empty())
                 note(target.name, std::nullopt);
             for (int row = 0; row < count_of(target.rows); ++row)
                 note(target.rows[static_cast<std::size_t>(row)], row);
@@ -92,6 +94,34 @@ void add_names(Constants& constants, const std::vector<Targets::Screen>& screens
         for (const Use& use : all)
             for (const HeaderConstant& constant : use.constants)
                 constants.add(constant.prefix, name + " on " + use.screen, constant.value);
+    }
+}
+
+/// Every byte but letters, digits and spaces is written in octal, so no text can end the string or form a trigraph.
+std::string c_string(ByteView bytes) {
+    std::string text = "\"";
+    for (const std::uint8_t byte : bytes) {
+        const bool is_plain = byte == ' ' || (byte < 0x80 && std::isalnum(byte) != 0);
+        text += is_plain ? std::string(1, static_cast<char>(byte)) : format_text("\\{:03o}", byte);
+    }
+    return text + '"';
+}
+
+/// The id of each look and each key, and the whole message for each state.
+void add_looks_and_keys(Constants& constants, const Target& target) {
+    if (!target.key.empty())
+        constants.add("KEY", target.name, number_of(target.id));
+    if (!target.shape || !target.has_name())
+        return;
+    const std::string name = target.name.empty() ? target.rows.front() : target.name;
+    const Words looks = target.shape->further_looks();
+    for (int look = 1; look <= count_of(looks); ++look)
+        constants.add("LOOK", name + " " + for_row(looks, look - 1), number_of(target.id_of_look(look)));
+    for (const std::string& state : target.shape->choices()) {
+        const LiveText live{.text = state, .id = target.id};
+        const Bytes message =
+            display::encode_text(target.id_of_look(target.shape->look_for(live)), target.shape->characters_for(live));
+        constants.add("MESSAGE", format_text("{} {}", name, state), c_string(message));
     }
 }
 
@@ -114,6 +144,9 @@ std::string id_header(const Compiled& compiled) {
     for (std::size_t i = 0; i < screens.size(); ++i)
         constants.add("SCREEN", screens[i].name, static_cast<int>(i));
     add_names(constants, screens);
+    for (const Targets::Screen& screen : screens)
+        for (const Target& target : screen.objects)
+            add_looks_and_keys(constants, target);
     // Defining a macro twice alike is allowed, so no guard is needed, and two layouts' headers can meet.
     return "/* The named screens and ids of a layout. Made by idisp: edit the layout, not this file. */\n" +
            constants.text() + passing_id_lines(compiled);

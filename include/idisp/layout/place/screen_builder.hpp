@@ -31,6 +31,9 @@ public:
     /// The item's first object gets its id, and further ones get spare ids. Null after reporting that the protocol
     /// has no room for the object. The pointer holds until the next is added.
     Placed* add(const Item& item, ObjectType type, Rect box, const display::ObjectData& data);
+    /// One for each look. They must be the item's first objects. `area` is where their characters are drawn.
+    void add_live_labels(const Item& item, Rect box, Rect area, const std::vector<display::LabelData>& looks,
+                         bool is_open_ended = false);
     void add_rectangle(const Item& item, Rect box, Rgb565 color);
     void add_patch(const Item& item, Patch patch);
     void add_rounded_box(const Item& item, Rect box, const BoxStyle& style);

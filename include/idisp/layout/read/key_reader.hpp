@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/base/fields.hpp"
+#include "idisp/base/time.hpp"
 #include "idisp/layout/item.hpp"
 #include "idisp/layout/slider_scale.hpp"
 
@@ -25,6 +26,12 @@ public:
     void error(std::string_view key, std::string message, std::string hint) const;
 
     [[nodiscard]] std::optional<int> integer(std::string_view key) const;
+    [[nodiscard]] bool flag(std::string_view key) const;
+    /// More than 0, and at most a year.
+    [[nodiscard]] Duration seconds(std::string_view key) const;
+    /// As `each`, for a key that has one text for all of these rows, or one for each.
+    [[nodiscard]] Words for_rows(std::string_view key, std::size_t rows,
+                                 const std::function<std::string(std::string_view)>& parse) const;
     [[nodiscard]] std::optional<Rgba> color(std::string_view key) const;
     /// "none" counts as no background.
     [[nodiscard]] std::optional<Rgba> background() const;

@@ -4,7 +4,21 @@
 
 namespace idisp::layout {
 
-enum class ValueKind : std::uint8_t { integer, number, text, texts, color, size, choice, hex, target, weight };
+enum class ValueKind : std::uint8_t {
+    integer,
+    number,
+    text,
+    texts,
+    color,
+    size,
+    choice,
+    hex,
+    target,
+    weight,
+    flag,
+    states,
+    thresholds
+};
 
 /// One key of an object. The reader, the JSON Schema and the manual page all follow these.
 struct Key {

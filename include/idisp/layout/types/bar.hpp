@@ -1,40 +1,43 @@
 #pragma once
 
-#include "idisp/layout/item.hpp"
-#include "idisp/layout/live_shape.hpp"
-#include "idisp/layout/slider_scale.hpp"
+#include "idisp/layout/types/blocks.hpp"
+#include "idisp/layout/types/looks.hpp"
 
 namespace idisp::layout {
 
-/// To the display, a bar is an interactive label of block characters, in one or more equal lines.
+enum class BarDirection : std::uint8_t { right, up };
+
+/// To the display, a bar is an interactive label of block characters.
 class BarShape final : public LiveShape {
 public:
-    /// The blocks that cover most of the box and fit in one message.
-    BarShape(Size box, Range range);
-
-    [[nodiscard]] int scale() const { return scale_; }
-    [[nodiscard]] Size blocks() const { return blocks_; }
-    /// Empty if the box is too small for one block.
-    [[nodiscard]] Size pixels() const;
+    BarShape(Blocks blocks, Range range, BarDirection direction, Looks looks)
+        : blocks_(blocks), range_(range), direction_(direction), looks_(std::move(looks)) {}
 
     [[nodiscard]] Bytes characters_for(const LiveText& live) const override;
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
     [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
-    [[nodiscard]] std::vector<HeaderConstant> constants() const override;
+    [[nodiscard]] std::vector<HeaderConstant> constants() const override { return blocks_.constants(); }
+    [[nodiscard]] Words further_looks() const override { return looks_.names(); }
+    [[nodiscard]] int look_for(const LiveText& live) const override;
+    [[nodiscard]] std::optional<Range> range() const override { return range_; }
 
 private:
-    [[nodiscard]] double number_in(const LiveText& live) const;
+    [[nodiscard]] double share_in(const LiveText& live) const;
 
-    int scale_ = 1;
-    Size blocks_;
+    Blocks blocks_;
     Range range_;
+    BarDirection direction_;
+    Looks looks_;
 };
 
 /// A level that a script sets.
 struct Bar : TypeDefaults {
     Range range;
+    BarDirection direction = BarDirection::right;
     Rgba color;
     Rgba background;
+    Looks looks;
+    Feed feed;
     std::optional<double> sample;
 
     static ItemType type();

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "idisp/display/objects.hpp"
+#include "idisp/layout/align.hpp"
+#include "idisp/layout/item.hpp"
+#include "idisp/layout/live_shape.hpp"
+
+namespace idisp::layout {
+
+/// The built-in font's characters from which shapes are made.
+namespace block {
+constexpr char full = '\xDB';
+constexpr char lower = '\xDC';
+constexpr char left = '\xDD'; ///< Three of its five columns.
+constexpr char upper = '\xDF';
+} // namespace block
+
+/// A grid of block characters, with no space between them, that fits in one message.
+struct Blocks {
+    int scale = 1;
+    Size count;
+
+    /// The finest of those that cover most of the box. It is empty if the box is too small for one block.
+    static Blocks fitting(Size box);
+
+    [[nodiscard]] Size pixels() const;
+    /// `is_set` is asked for each column, and each half of a row from the top.
+    [[nodiscard]] Bytes drawing(const std::function<bool(int column, int half_row)>& is_set) const;
+    [[nodiscard]] display::LabelData colored(Rgba color, std::optional<Rgba> background) const;
+    [[nodiscard]] std::vector<HeaderConstant> constants() const;
+    /// Where they stand in the box. No value after reporting that there are none.
+    [[nodiscard]] std::optional<Rect> area_in(Rect box, Align align, const Item& item, ScreenBuilder& screen) const;
+};
+
+/// The number in a text for a bar or a chart, which `kind` names. Of two readings, it takes the one that the range has
+/// room for, and warns unless that settles it.
+double number_for(const LiveText& live, Range range, std::string_view kind);
+/// Whether none of the characters has been drawn over.
+bool is_whole(const LabelView& view);
+
+} // namespace idisp::layout

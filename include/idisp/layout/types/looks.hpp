@@ -1,0 +1,39 @@
+#pragma once
+
+#include "idisp/image/color.hpp"
+#include "idisp/layout/item.hpp"
+#include "idisp/layout/live_shape.hpp"
+
+namespace idisp::layout {
+
+/// A state or a threshold.
+struct Look {
+    std::string name;
+    std::string text = {}; ///< What a label says in a state.
+    std::optional<Rgba> color = {};
+    std::optional<Rgba> background = {};
+    std::optional<double> from = {}; ///< Only a threshold has it.
+};
+
+/// The looks that an object has beside its plain one, which is number 0.
+struct Looks {
+    std::vector<Look> further; ///< The states, and then the thresholds from the lowest up.
+
+    static Key states_key();
+    static Key thresholds_key();
+    /// `allowed` are the keys that each may have, beside "from".
+    static Looks read(KeyReader& keys, const Words& allowed);
+
+    [[nodiscard]] const Look& at(int look) const { return further.at(static_cast<std::size_t>(look - 1)); }
+    [[nodiscard]] Words names() const;
+    [[nodiscard]] Words state_names() const;
+    /// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0".
+    [[nodiscard]] std::optional<int> find_state(std::string_view text) const;
+    [[nodiscard]] int for_number(double number) const;
+    /// 0 for a text that means no value. Throws if there are only states, and the text is none of them.
+    [[nodiscard]] int for_text(const LiveText& live) const;
+    /// For a target's form. Empty if there are none.
+    [[nodiscard]] std::string in_words() const;
+};
+
+} // namespace idisp::layout

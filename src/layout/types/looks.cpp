@@ -1,0 +1,143 @@
+#include "idisp/layout/types/looks.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/measurement.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+
+#include <cmath>
+
+namespace idisp::layout {
+namespace {
+
+/// Each is an object on the screen.
+constexpr std::size_t most_looks = 32;
+
+Look read_look(const Fields& fields, std::string name) {
+    const auto parse_text = [](std::string_view text) { return std::string(text); };
+    Look look{.name = std::move(name)};
+    look.text = fields.parsed("text", parse_text).value_or(look.name);
+    look.color = fields.parsed("color", parse_color);
+    look.background = fields.parsed("background", parse_color);
+    return look;
+}
+
+void read_states(KeyReader& keys, const Words& allowed, Looks& looks) {
+    Source& source = keys.fields().source();
+    const auto* states = keys.fields().find("states")->as<Json::Object>();
+    if (states == nullptr || states->empty() || states->size() > most_looks)
+        return keys.error("states", format_text(R"("states" must be an object with 1 to {} states)", most_looks),
+                          R"(write it as {"ok": {"color": "lime"}})");
+    for (const JsonMember& state : *states) {
+        const Fields fields(source, state.value, "a state");
+        fields.allow(allowed);
+        const std::string name = compose(trim(state.key));
+        const auto is_the_same = [&](const Look& other) { return lower_case(other.name) == lower_case(name); };
+        if (name.empty() || std::any_of(looks.further.begin(), looks.further.end(), is_the_same))
+            source.error(state.key_offset, format_text("{} cannot be told from another state, or none", quote(name)),
+                         "rename it; letter case does not count");
+        looks.further.push_back(read_look(fields, name));
+    }
+}
+
+void read_thresholds(KeyReader& keys, Words allowed, Looks& looks) {
+    const auto* list = keys.fields().find("thresholds")->as<Json::Array>();
+    if (list == nullptr || list->empty() || list->size() > most_looks)
+        return keys.error("thresholds", format_text(R"("thresholds" must be a list of 1 to {})", most_looks),
+                          R"(write it as [{"from": 80, "color": "red"}])");
+    std::erase(allowed, "text");
+    allowed.emplace_back("from");
+    std::map<double, Look> rising;
+    for (const Json& threshold : *list) {
+        const Fields fields(keys.fields().source(), threshold, "a threshold");
+        fields.allow(allowed);
+        fields.require("from");
+        const std::optional<double> from = fields.number("from");
+        Look look = read_look(fields, format_text("from {}{}", from < 0 ? "minus " : "", std::abs(from.value_or(0))));
+        look.from = from;
+        if (from && !rising.emplace(*from, look).second)
+            fields.source().error(fields.at("from"), format_text("two thresholds start at {}", *from), "remove one");
+    }
+    for (const auto& [from, look] : rising)
+        looks.further.push_back(look);
+}
+
+std::string with_on_and_off(const std::string& word) {
+    if (word == "true" || word == "1")
+        return "on";
+    return word == "false" || word == "0" ? "off" : word;
+}
+
+} // namespace
+
+Key Looks::states_key() {
+    return Key::of(ValueKind::states, "states", "The states that a text can name, each with its look.");
+}
+
+Key Looks::thresholds_key() {
+    return Key::of(ValueKind::thresholds, "thresholds",
+                   "A list of colours, each for the numbers from its own upwards.");
+}
+
+Looks Looks::read(KeyReader& keys, const Words& allowed) {
+    Looks looks;
+    if (keys.has("states"))
+        read_states(keys, allowed, looks);
+    if (keys.has("thresholds"))
+        read_thresholds(keys, allowed, looks);
+    return looks;
+}
+
+Words Looks::names() const {
+    Words all;
+    for (const Look& look : further)
+        all.push_back(look.name);
+    return all;
+}
+
+Words Looks::state_names() const {
+    Words all;
+    for (const Look& look : further)
+        if (!look.from)
+            all.push_back(look.name);
+    return all;
+}
+
+std::optional<int> Looks::find_state(std::string_view text) const {
+    const std::string word = lower_case(compose(trim(text)));
+    for (const std::string& wanted : {word, with_on_and_off(word)})
+        for (int look = 1; look <= count_of(further); ++look)
+            if (!at(look).from && lower_case(at(look).name) == wanted)
+                return look;
+    return std::nullopt;
+}
+
+int Looks::for_number(double number) const {
+    int found = 0;
+    for (int look = 1; look <= count_of(further); ++look)
+        if (const std::optional<double> from = at(look).from; from && number >= *from)
+            found = look;
+    return found;
+}
+
+int Looks::for_text(const LiveText& live) const {
+    if (const auto state = find_state(live.text))
+        return *state;
+    if (further.empty() || means_no_value(live.text))
+        return 0;
+    if (!further.back().from)
+        throw bad_input(format_text("{} has no state {}", quote(live.name), quote(live.text)),
+                        suggest(live.text, state_names()));
+    const std::optional<Measurement> number = read_measurement(live.text);
+    return number ? for_number(number->value) : 0;
+}
+
+std::string Looks::in_words() const {
+    Words words;
+    for (const Look& look : further)
+        words.push_back(look.text == look.name ? look.name : format_text("{} as {}", look.name, quote(look.text)));
+    return words.empty() ? "" : format_text(" ({})", join(words, ", "));
+}
+
+} // namespace idisp::layout
