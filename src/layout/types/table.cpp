@@ -2,11 +2,15 @@
 #include "idisp/layout/targets.hpp"
 #include "idisp/layout/types/bar.hpp"
 #include "idisp/layout/types/button.hpp"
+#include "idisp/layout/types/chart.hpp"
+#include "idisp/layout/types/keypad.hpp"
 #include "idisp/layout/types/label.hpp"
+#include "idisp/layout/types/lamp.hpp"
 #include "idisp/layout/types/live_label.hpp"
 #include "idisp/layout/types/picture.hpp"
 #include "idisp/layout/types/rectangle.hpp"
 #include "idisp/layout/types/slider.hpp"
+#include "idisp/layout/types/toggle.hpp"
 
 #include <variant>
 
@@ -14,7 +18,7 @@ namespace idisp::layout {
 
 struct Details {
     /// The table. The manual page lists the types in this order.
-    std::variant<Rectangle, Button, Label, Picture, Screenbutton, Slider, LiveLabel, Bar>
+    std::variant<Rectangle, Button, Label, Picture, Screenbutton, Slider, LiveLabel, Bar, Lamp, Toggle, Chart, Keypad>
         own;
 };
 

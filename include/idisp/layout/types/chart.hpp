@@ -1,0 +1,22 @@
+#pragma once
+
+#include "idisp/layout/types/blocks.hpp"
+
+namespace idisp::layout {
+
+/// The recent values as a filled area, with the newest at the right.
+struct Chart : TypeDefaults {
+    Range range;
+    Duration every{}; ///< What one point stands for. If it is zero, each value is a point.
+    Rgba color;
+    std::optional<Rgba> background;
+    Feed feed;
+    std::optional<std::string> sample;
+
+    static ItemType type();
+    static Chart read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+};
+
+} // namespace idisp::layout

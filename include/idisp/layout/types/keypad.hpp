@@ -1,0 +1,31 @@
+#pragma once
+
+#include "idisp/layout/live_shape.hpp"
+#include "idisp/layout/types/button.hpp"
+
+namespace idisp::layout {
+
+/// Which entries a keypad takes.
+struct EntryRules {
+    std::optional<double> min;
+    std::optional<double> max;
+    int decimals = 0;
+    bool is_secret = false;
+};
+
+/// An entry line above keys for a number.
+struct Keypad : TypeDefaults {
+    EntryRules rules;
+    Button key; ///< How they all look.
+    Rgba enter_color;
+    Rgba background;
+    std::optional<std::string> sample;
+
+    static ItemType type();
+    static Keypad read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+    [[nodiscard]] std::vector<OwnButton> buttons(const Item& item) const;
+};
+
+} // namespace idisp::layout

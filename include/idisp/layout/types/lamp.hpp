@@ -1,0 +1,20 @@
+#pragma once
+
+#include "idisp/layout/types/blocks.hpp"
+#include "idisp/layout/types/looks.hpp"
+
+namespace idisp::layout {
+
+/// A round patch in the colour of its state. With no value it is pale.
+struct Lamp : TypeDefaults {
+    Looks looks;
+    Feed feed;
+    std::optional<std::string> sample;
+
+    static ItemType type();
+    static Lamp read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+};
+
+} // namespace idisp::layout

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "idisp/layout/types/blocks.hpp"
+#include "idisp/layout/types/button.hpp"
+
+namespace idisp::layout {
+
+/// A switch: a fixed rim, a live track with its knob, and an invisible button over both.
+struct Toggle : TypeDefaults {
+    Rgba color;
+    Rgba background;
+    Feed feed;
+    std::optional<std::string> sample;
+
+    static ItemType type();
+    static Toggle read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+    static std::vector<OwnButton> buttons(const Item& item);
+};
+
+} // namespace idisp::layout

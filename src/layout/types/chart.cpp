@@ -1,0 +1,161 @@
+#include "idisp/layout/types/chart.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/layout/place/default_faces.hpp"
+#include "idisp/layout/place/screen_builder.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/feed.hpp"
+
+#include <cmath>
+
+namespace idisp::layout {
+namespace {
+
+constexpr Size chart_size{200, 80};
+/// A text with this in it gives all of a chart's points. An empty one is a gap.
+constexpr char between_points = ';';
+/// No chart is wider than a message is long.
+constexpr std::size_t most_points = display::max_text_message;
+
+class ChartShape final : public LiveShape {
+public:
+    ChartShape(Blocks blocks, Range range, Duration every) : blocks_(blocks), range_(range), every_(every) {}
+
+    [[nodiscard]] Bytes characters_for(const LiveText& live) const override {
+        std::vector<long> heights;
+        for (const std::string& point : split(live.text, between_points))
+            heights.push_back(height_of(point, live));
+        const int first_column = blocks_.count.width - count_of(heights);
+        return blocks_.drawing([&](int column, int half_row) {
+            return column >= first_column &&
+                   half_row >= levels() - heights[static_cast<std::size_t>(column - first_column)];
+        });
+    }
+
+    /// The newest point.
+    [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> /*row*/) const override {
+        if (view.characters.empty() || !is_whole(view))
+            return view.characters.empty() ? "" : "?";
+        return format_text("{:.4g}", range_.at_share(static_cast<double>(newest_height(view)) / levels()));
+    }
+
+    /// A single number need only be the newest point.
+    [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override {
+        if (live.text.find(between_points) != std::string_view::npos)
+            return view.characters == as_text(characters_for(live));
+        const long wanted = height_of(live.text, live);
+        if (view.characters.empty())
+            return means_no_value(live.text);
+        return is_whole(view) && newest_height(view) == wanted;
+    }
+
+    [[nodiscard]] std::vector<HeaderConstant> constants() const override { return blocks_.constants(); }
+    [[nodiscard]] std::optional<Range> range() const override { return range_; }
+
+    [[nodiscard]] std::string remember(const LiveText& live, live::Kept& kept, Time now) const override {
+        static_cast<void>(characters_for(live)); // throws before anything is changed
+        Words points = split(kept.text, between_points);
+        if (live.text.find(between_points) != std::string_view::npos) {
+            points = split(live.text, between_points);
+            kept.count = 0;
+        } else if (means_no_value(live.text)) {
+            points.emplace_back();
+            kept.count = 0;
+        } else {
+            add_value(number_for(live, range_, "chart"), points, kept, now);
+        }
+        if (points.size() > most_points)
+            points.erase(points.begin(), points.end() - most_points);
+        kept.text = join(points, {&between_points, 1});
+        return kept.text;
+    }
+
+private:
+    [[nodiscard]] int levels() const { return 2 * blocks_.count.height; }
+
+    [[nodiscard]] long height_of(std::string_view point, LiveText live) const {
+        live.text = point;
+        return std::lround(std::clamp(range_.share_of(number_for(live, range_, "chart")), 0.0, 1.0) * levels());
+    }
+
+    static long newest_height(const LabelView& view) {
+        long height = 0;
+        for (const std::string& line : split(view.characters, '\n'))
+            height += (line.ends_with(block::full) ? 2 : 0) + (line.ends_with(block::lower) ? 1 : 0);
+        return height;
+    }
+
+    /// The newest point is the mean of its values so far. Times without any leave gaps.
+    void add_value(double value, Words& points, live::Kept& kept, Time now) const {
+        const bool has_open_point = every_ > 0s && kept.count > 0 && !points.empty();
+        const auto passed = has_open_point ? (now - kept.since) / every_ : 1;
+        if (passed > 0) {
+            points.resize(points.size() + std::min(static_cast<std::size_t>(passed), most_points));
+            kept.since = has_open_point ? kept.since + passed * every_ : now;
+            kept.sum = 0;
+            kept.count = 0;
+        }
+        kept.sum += std::clamp(value, -1e15, 1e15);
+        ++kept.count;
+        points.back() = format_text("{:.9f}", kept.sum / kept.count);
+    }
+
+    Blocks blocks_;
+    Range range_;
+    Duration every_;
+};
+
+} // namespace
+
+ItemType Chart::type() {
+    const Keys keys{
+        Key::color("color", "The colour of the area. Default: blue."),
+        Key::color("background", "The colour above it. Default: a tint of what lies beneath."),
+        Key::of(ValueKind::number, "min", "The number at its bottom. Default: 0."),
+        Key::of(ValueKind::number, "max", "The number at its top. Default: 100."),
+        Key::of(ValueKind::number, "every",
+                "A point is the mean of this many seconds. Default: each value is a point."),
+        Key::of(ValueKind::text, "sample", "Points for previews, such as 20;35;30."),
+    };
+    return {.name = "chart", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys()};
+}
+
+Chart Chart::read(KeyReader& keys) {
+    Chart chart;
+    chart.range = keys.range().value_or(Range());
+    chart.every = keys.seconds("every");
+    chart.color = keys.color("color").value_or(default_face_color);
+    chart.background = keys.background();
+    chart.feed = read_feed(keys);
+    chart.sample = read_sample(keys, ChartShape({}, Range(), {}));
+    return chart;
+}
+
+void Chart::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
+    const Blocks blocks = Blocks::fitting(item.box(chart_size).size());
+    target.shape = std::make_shared<ChartShape>(blocks, range, every);
+    target.feed = feed;
+    target.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
+    if (sample && !item.broken)
+        target.set_sample(*sample);
+}
+
+void Chart::place(const Item& item, ScreenBuilder& screen) const {
+    const Rect box = item.box(chart_size);
+    const Blocks blocks = Blocks::fitting(box.size());
+    std::optional<Rect> area = blocks.area_in(box, Align::end, item, screen);
+    if (!area)
+        return;
+    area->y = box.bottom() - area->height;
+    screen.warn_if_off_screen(item, box);
+    const Rgba beneath = screen.color_beneath(box).value_or(black);
+    const Rgba behind = background.value_or(mix(beneath, contrast_to(beneath), 28));
+    screen.add_live_labels(item, *area, *area, {blocks.colored(color, behind)});
+    screen.add_rectangle(item, box, to_rgb565(behind));
+}
+
+} // namespace idisp::layout

@@ -1,0 +1,192 @@
+#include "idisp/layout/types/keypad.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/measurement.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/layout/place/default_faces.hpp"
+#include "idisp/layout/place/screen_builder.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/feed.hpp"
+#include "idisp/layout/types/live_label.hpp"
+#include "idisp/text/font.hpp"
+
+#include <charconv>
+
+namespace idisp::layout {
+namespace {
+
+constexpr Size keypad_size{240, 300};
+constexpr Size smallest_keypad{120, 150};
+constexpr int key_gap = 6;
+constexpr int most_digits = 12;
+
+/// Where the parts of a keypad stand: three columns, and the entry line above four rows of keys.
+struct KeyGrid {
+    Rect box;
+    bool has_point = false;
+
+    [[nodiscard]] Rect cell(int column, int row) const {
+        const Size size{std::max(1, (box.width - 2 * key_gap) / 3), std::max(1, (box.height - 4 * key_gap) / 5)};
+        return Rect::at({box.x + column * (size.width + key_gap), box.y + row * (size.height + key_gap)}, size);
+    }
+    /// The point takes the place of the key that erases, which moves up beside the line.
+    [[nodiscard]] Rect line() const { return cell(0, 0).unite(cell(has_point ? 1 : 2, 0)); }
+    [[nodiscard]] int scale() const { return std::clamp(line().height / 16, 1, 4); }
+    [[nodiscard]] int pitch() const { return (Font::cell.width + 1) * scale(); }
+    [[nodiscard]] int characters() const { return std::clamp((line().width - 2 * key_gap) / pitch(), 1, 40); }
+};
+
+class KeypadShape final : public LabelShape {
+public:
+    KeypadShape(EntryRules rules, int characters) : rules_(rules) {
+        chars = characters;
+        align = Align::end;
+        overflow = Overflow::cut;
+    }
+
+    /// A script's text replaces what was being typed.
+    [[nodiscard]] std::string remember(const LiveText& live, live::Kept& kept, Time /*now*/) const override {
+        kept.text.clear();
+        return std::string(live.text);
+    }
+
+    [[nodiscard]] Press press(const std::string& key, live::Kept& kept) const override {
+        std::string& entry = kept.text;
+        if (key == "enter")
+            return enter(std::exchange(entry, {}));
+        const std::size_t point = entry.find('.');
+        const bool has_point = point != std::string::npos;
+        const bool has_room = count_of(entry) < std::min(most_digits, chars.value_or(0)) &&
+                              (!has_point || static_cast<int>(entry.size() - point) <= rules_.decimals);
+        if (key == "erase")
+            entry = entry.substr(0, entry.empty() ? 0 : entry.size() - 1);
+        else if (key == "point" && !has_point && has_room)
+            entry += entry.empty() ? "0." : ".";
+        else if (key != "point" && has_room)
+            entry += key;
+        return {.shown = rules_.is_secret ? std::string(entry.size(), '*') : entry};
+    }
+
+private:
+    /// An entry that is out of range is answered with the range. Only a secret keeps its leading zeros.
+    [[nodiscard]] Press enter(std::string entry) const {
+        if (entry.empty())
+            return {};
+        if (entry.ends_with('.'))
+            entry.pop_back();
+        double number = 0;
+        std::from_chars(entry.data(), entry.data() + entry.size(), number);
+        if (number < rules_.min.value_or(number) || number > rules_.max.value_or(number))
+            return {.shown = rules_.max ? format_text("{}-{}", rules_.min.value_or(0), *rules_.max)
+                                        : format_text(">={}", rules_.min.value_or(0))};
+        if (rules_.is_secret)
+            return {.shown = "", .reported = entry};
+        while (entry.size() > 1 && entry[0] == '0' && entry[1] != '.')
+            entry.erase(0, 1);
+        return {.shown = entry, .reported = entry};
+    }
+
+    EntryRules rules_;
+};
+
+} // namespace
+
+ItemType Keypad::type() {
+    Keys keys{
+        Key::of(ValueKind::number, "min", "The lowest entry that gives an event."),
+        Key::of(ValueKind::number, "max", "The highest entry that gives an event."),
+        Key::integer("decimals", 0, 6, "How many digits may follow a point. Default: 0, and no key for it."),
+        Key::of(ValueKind::flag, "secret", "The digits are shown as stars. Default: false."),
+        Key::color("color", "The colour of the keys. Default: grey."),
+        Key::color("text_color", "The colour of their texts. Default: white, or black on light keys."),
+        Key::color("enter_color", "The colour of the key that enters. Default: blue."),
+        Key::color("background", "The colour of the entry line. Default: nearly black."),
+        Key::integer("radius", 0, 255, "The corner radius of the keys. Default: 8."),
+        Key::of(ValueKind::text, "sample", "An entry for previews."),
+    };
+    for (const Key& lettering : Lettering::keys())
+        if (lettering.name == "font" || lettering.name == "size" || lettering.name == "weight")
+            keys.push_back(lettering);
+    return {.name = "keypad", .sent_as = ObjectType::interactivelabel, .keys = keys};
+}
+
+Keypad Keypad::read(KeyReader& keys) {
+    constexpr Rgba slate{0x4A, 0x55, 0x66, 255};
+    constexpr Rgba nearly_black{0x1C, 0x22, 0x2C, 255};
+    const bool* wants_point = keys.has("decimals") ? keys.fields().find("decimals")->as<bool>() : nullptr;
+    Keypad keypad;
+    keypad.rules = {.min = keys.fields().number("min"),
+                    .max = keys.fields().number("max"),
+                    .decimals = wants_point != nullptr ? 2 * static_cast<int>(*wants_point)
+                                                       : keys.integer("decimals").value_or(0),
+                    .is_secret = keys.flag("secret")};
+    if (keypad.rules.max && *keypad.rules.max < std::max(0.0, keypad.rules.min.value_or(0)))
+        keys.error("max", "no entry could be within this range", R"(raise "max"; a keypad has no minus key)");
+    keypad.key.color = keys.color("color").value_or(slate);
+    keypad.key.text_color = keys.color("text_color").value_or(contrast_to(keypad.key.color));
+    keypad.key.radius = keys.integer("radius").value_or(default_radius);
+    keypad.key.caption = Lettering::read(keys);
+    keypad.enter_color = keys.color("enter_color").value_or(default_face_color);
+    keypad.background = keys.background().value_or(nearly_black);
+    keypad.sample = read_sample(keys, KeypadShape(keypad.rules, most_digits));
+    return keypad;
+}
+
+void Keypad::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
+    const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
+    target.shape = std::make_shared<KeypadShape>(rules, grid.characters());
+    target.form =
+        format_text("a {}keypad of {} characters and {} decimals from {} to {}", rules.is_secret ? "secret " : "",
+                    grid.characters(), rules.decimals, rules.min.value_or(0), rules.max.value_or(1e12));
+    if (sample)
+        target.set_sample(*sample);
+}
+
+std::vector<OwnButton> Keypad::buttons(const Item& item) const {
+    const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
+    std::vector<OwnButton> all;
+    if (grid.box.width < smallest_keypad.width || grid.box.height < smallest_keypad.height)
+        return all;
+    const auto add = [&](const std::string& name, const std::string& caption, Rect box) -> Button& {
+        all.push_back(
+            {.key = name, .name = item.name.empty() ? "" : item.name + "." + name, .box = box, .button = key});
+        Button& button = all.back().button;
+        button.caption.at = item.at;
+        button.text_scale = std::min(grid.scale(), std::max(1, box.width / 16));
+        if (button.caption.has_font())
+            button.caption.text = caption;
+        else
+            button.caption.characters = to_bytes(caption);
+        return button;
+    };
+    for (int digit = 1; digit <= 9; ++digit)
+        add(std::to_string(digit), std::to_string(digit), grid.cell((digit - 1) % 3, 1 + (digit - 1) / 3));
+    add("0", "0", grid.cell(1, 4));
+    add("erase", "<", grid.has_point ? grid.cell(2, 0) : grid.cell(0, 4));
+    if (grid.has_point)
+        add("point", ".", grid.cell(0, 4));
+    Button& enter = add("enter", "OK", grid.cell(2, 4));
+    enter.color = enter_color;
+    enter.text_color = contrast_to(enter_color);
+    return all;
+}
+
+void Keypad::place(const Item& item, ScreenBuilder& screen) const {
+    const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
+    if (grid.box.width < smallest_keypad.width || grid.box.height < smallest_keypad.height)
+        return screen.source().error(item.at, format_text("a keypad cannot be {}", to_text(grid.box.size())),
+                                     "make it at least " + to_text(smallest_keypad));
+    display::LabelData entry;
+    entry.style = {
+        .scale = grid.scale(), .hspacing = grid.scale(), .vspacing = 0, .color = to_rgb565(contrast_to(background))};
+    entry.background = to_rgb565(background);
+    const Size room{grid.characters() * grid.pitch(), Font::cell.height * grid.scale()};
+    const Rect area = aligned(room, grid.line(), Align::middle, Align::middle);
+    screen.add_live_labels(item, area, area, {entry});
+    screen.add_rounded_box(item, grid.line(), {.fill = background, .radius = std::min(key.radius, default_radius)});
+}
+
+} // namespace idisp::layout

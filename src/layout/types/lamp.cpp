@@ -1,0 +1,120 @@
+#include "idisp/layout/types/lamp.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/measurement.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/layout/place/screen_builder.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/feed.hpp"
+
+#include <limits>
+
+namespace idisp::layout {
+namespace {
+
+constexpr Size lamp_size{30, 32};
+constexpr Rgba lamp_on_color{0x22, 0xB5, 0x55, 255};
+constexpr Rgba lamp_off_color{0x70, 0x78, 0x82, 255};
+
+/// Every look draws the same shape without a background, and so covers the last.
+class LampShape final : public LiveShape {
+public:
+    LampShape(Blocks blocks, Looks looks) : blocks_(blocks), looks_(std::move(looks)) {}
+
+    [[nodiscard]] Bytes characters_for(const LiveText& live) const override {
+        static_cast<void>(look_for(live)); // throws if it is no state
+        return blocks_.drawing([&](int column, int half_row) {
+            const double across = (2.0 * column + 1) / blocks_.count.width - 1;
+            const double down = (half_row + 0.5) / blocks_.count.height - 1;
+            return across * across + down * down <= 1.08; // at just 1, a small one looks like a diamond
+        });
+    }
+
+    [[nodiscard]] int look_for(const LiveText& live) const override {
+        const int look = looks_.for_text(live);
+        if (look == 0 && !means_no_value(live.text))
+            throw bad_input(format_text("{} takes a number, and {} is none", quote(live.name), quote(live.text)),
+                            "send a number, such as 57 or 0.5");
+        return look;
+    }
+
+    [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> /*row*/) const override {
+        if (!is_whole(view))
+            return "?";
+        return view.look > 0 ? looks_.at(view.look).name : "";
+    }
+
+    [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override {
+        return look_for(live) == view.look && is_whole(view);
+    }
+
+    [[nodiscard]] std::vector<HeaderConstant> constants() const override { return {}; }
+    [[nodiscard]] Words further_looks() const override { return looks_.names(); }
+    [[nodiscard]] Words choices() const override { return looks_.state_names(); }
+
+private:
+    Blocks blocks_;
+    Looks looks_;
+};
+
+} // namespace
+
+ItemType Lamp::type() {
+    const Keys keys{
+        Key::color("color", "The colour when it is on, or below the first threshold. Default: green."),
+        Looks::states_key(),
+        Looks::thresholds_key(),
+        Key::of(ValueKind::text, "sample", "A state or a number for previews."),
+    };
+    return {.name = "lamp", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys()};
+}
+
+Lamp Lamp::read(KeyReader& keys) {
+    Lamp lamp;
+    lamp.feed = read_feed(keys);
+    lamp.looks = Looks::read(keys, {"color"});
+    std::vector<Look>& looks = lamp.looks.further;
+    if (looks.empty())
+        looks = {{.name = "on", .text = "on"}, {.name = "off", .text = "off"}};
+    if (looks.back().from) {
+        const Look lowest{.name = "low", .text = "low", .from = std::numeric_limits<double>::lowest()};
+        looks.insert(looks.begin() + std::ssize(lamp.looks.state_names()), lowest);
+    }
+    const Rgba on_color = keys.color("color").value_or(lamp_on_color);
+    for (Look& look : looks)
+        look.color = look.color.value_or(lower_case(look.name) == "off" ? lamp_off_color : on_color);
+    lamp.sample = read_sample(keys, LampShape({}, lamp.looks));
+    return lamp;
+}
+
+void Lamp::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
+    const Blocks blocks = Blocks::fitting(item.box(lamp_size).size());
+    target.shape = std::make_shared<LampShape>(blocks, looks);
+    target.feed = feed;
+    target.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
+    if (sample)
+        target.set_sample(*sample);
+}
+
+void Lamp::place(const Item& item, ScreenBuilder& screen) const {
+    const Rect box = item.box(lamp_size);
+    const Blocks blocks = Blocks::fitting(box.size());
+    const std::optional<Rect> area = blocks.area_in(box, Align::middle, item, screen);
+    if (!area)
+        return;
+    screen.warn_if_off_screen(item, box);
+    const Rgba pale = mix(screen.color_beneath(box).value_or(black), lamp_off_color, 70);
+    std::vector<display::LabelData> labels{blocks.colored(pale, std::nullopt)};
+    for (const Look& look : looks.further)
+        labels.push_back(blocks.colored(look.color.value_or(pale), std::nullopt));
+    screen.add_live_labels(item, *area, *area, labels);
+
+    display::LabelData without_value = labels.front();
+    without_value.text = LampShape(blocks, looks).characters_for({});
+    screen.add(item, ObjectType::label, *area, without_value);
+}
+
+} // namespace idisp::layout
