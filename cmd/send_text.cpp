@@ -63,21 +63,28 @@ Status send_one(Context& context) {
     return send_with(context, std::move(monitor));
 }
 
-/// The newest text for each target, in the order in which the targets first appear. Throws if any line is wrong.
+/// The newest text for each target, in the order in which the targets first appear, and every line for a
+/// chart or a source. Throws if any line is wrong.
 std::vector<live::SetText> read_checked(Context& context, const os::Path& path, os::Handle input,
                                         const live::Family& family) {
     constexpr std::size_t most_shown = 20;
     std::vector<live::SetText> texts;
     std::map<std::vector<live::Place>, std::size_t> positions;
     std::size_t wrong = 0;
+    live::TextQueue trial(family, {});
     live::TextLines lines(
         std::nullopt,
         [&](live::SetText text) {
-            std::vector<live::Place> places;
-            for (const live::Text& one : family.prepare(text, [](const std::string&, const std::string&) {}))
-                places.push_back(one.place);
-            const std::size_t position = positions.emplace(places, texts.size()).first->second;
-            texts.resize(positions.size());
+            const std::vector<live::Place> places = trial.submit(text);
+            live::Memory nothing;
+            const auto meant = family.interpret(text, nothing, {}, [](const std::string&, const std::string&) {});
+            const bool replaces_last =
+                meant.size() == 1 && meant[0].target == text.target && meant[0].text == text.text;
+            const std::size_t position =
+                replaces_last ? positions.emplace(places, texts.size()).first->second : texts.size();
+            if (!replaces_last)
+                positions.erase(places);
+            texts.resize(std::max(texts.size(), position + 1));
             texts[position] = std::move(text);
         },
         [&](const Error& error) {

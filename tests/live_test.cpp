@@ -215,8 +215,8 @@ TEST_SUITE("live") {
         CHECK(sent_for(dashboard, {"level 12,5 bar"}) == "s2 ██▌       |██▌       ;");
         CHECK(sent_for(dashboard, {"level 99"}) == "s2 ██████████|██████████;");
         CHECK(sent_for(dashboard, {"level \u22125"}) == "s2           |          ;");
-        CHECK(error_of([] { sent_for(dashboard, {"level nan"}); }) ==
-              R"(2: "level" is a bar, and "nan" is not a number | send a number, such as 57 or 0.5)");
+        CHECK(error_of([] { sent_for(dashboard, {"level none"}); }) ==
+              R"(2: "level" is a bar, and "none" is not a number | send a number, such as 57 or 0.5)");
     }
 
     TEST_CASE("a preview shows rows and bars as the display does") {

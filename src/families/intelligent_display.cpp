@@ -5,6 +5,7 @@
 #include "idisp/base/lines.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/display/replies.hpp"
+#include "idisp/families/live_objects.hpp"
 
 namespace idisp::families {
 namespace {
@@ -51,10 +52,22 @@ public:
             texts.push_back({.place = place,
                              .request = request,
                              .bytes = target.characters_for(request.target, request.text, warn),
-                             .is_first_choice = target.is_first_choice});
+                             .is_first_choice = target.is_first_choice,
+                             .look = static_cast<std::uint32_t>(target.id_for(request.text)),
+                             .stale = target.feed.stale,
+                             .is_urgent = target.feed.is_urgent});
             static_cast<void>(message({&texts.back(), 1})); // throws if it is too long
         }
         return texts;
+    }
+
+    [[nodiscard]] std::vector<SetText> interpret(const SetText& line, Memory& memory, Time now,
+                                                 const TextWarning& warn) const override {
+        return interpret_line(targets_, line, memory, now, warn);
+    }
+
+    [[nodiscard]] Reaction react(const Event& event, Memory& memory) const override {
+        return react_to_touch(targets_, event, memory);
     }
 
     /// The display draws over the old text without erasing it.
@@ -109,7 +122,7 @@ public:
     }
 
 private:
-    static ObjectId id_of(std::span<const Text> texts) { return static_cast<ObjectId>(texts.front().place.label); }
+    static ObjectId id_of(std::span<const Text> texts) { return static_cast<ObjectId>(texts.front().look); }
 
     /// An empty line leaves its row as it is.
     static Bytes joined(std::span<const Text> texts) {

@@ -9,8 +9,8 @@
 namespace idisp::live {
 
 Json to_json(const Event& event) {
-    constexpr std::array<std::string_view, 8> kinds{"button", "screen", "slider", "key",
-                                                    "touch",  "value",  "text",   "page"};
+    constexpr std::array<std::string_view, 10> kinds{"button", "screen", "slider", "key",    "touch",
+                                                     "value",  "text",   "page",   "toggle", "keypad"};
     Json json = Json::object({{"event", kinds.at(number_of(event.kind))}});
     const auto add = [&](const char* key, const auto& member) {
         if (member)

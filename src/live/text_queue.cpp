@@ -18,25 +18,55 @@ constexpr double busy_liveliness = 2.5;
 
 } // namespace
 
-std::vector<Place> TextQueue::submit(SetText request, Time now) {
-    request.text = without_terminal_codes(request.text);
-    const TextWarning warn_once = [this](const std::string& topic, const std::string& message) {
+TextWarning TextQueue::warn_once() {
+    return [this](const std::string& topic, const std::string& message) {
         if (warned_.insert(topic).second)
             warn_(message);
     };
+}
+
+std::vector<Place> TextQueue::submit(SetText request, Time now) {
+    request.text = without_terminal_codes(request.text);
     std::vector<Place> places;
-    for (Text& text : family_->prepare(request, warn_once)) {
+    for (const SetText& text : family_->interpret(request, memory_, now, warn_once()))
+        for (const Place place : enqueue(text, now))
+            places.push_back(place);
+    return places;
+}
+
+std::optional<Event> TextQueue::react(const Event& event, Time now) {
+    const Reaction reaction = family_->react(event, memory_);
+    if (reaction.text)
+        enqueue(*reaction.text, now);
+    return reaction.event;
+}
+
+void TextQueue::drop_stale(Time now) {
+    while (pacing_.drops_stale && !going_stale_.empty() && going_stale_.begin()->first <= now) {
+        const Place place = going_stale_.extract(going_stale_.begin()).value().second;
+        enqueue({entries_.at(place).text.request.target, ""}, now);
+    }
+}
+
+std::vector<Place> TextQueue::enqueue(const SetText& request, Time now) {
+    std::vector<Place> places;
+    for (Text& text : family_->prepare(request, warn_once())) {
         places.push_back(text.place);
         const auto [at, is_new] = entries_.try_emplace(text.place, Entry{text});
         Entry& entry = at->second;
-        const bool differs = is_new || entry.text.bytes != text.bytes;
+        const bool differs = is_new || !entry.text.looks_like(text);
         const Lane lane = differs ? note_change(entry, now) : Lane::busy;
         entry.text = std::move(text);
         entry.submitted = ++turns_;
+        entry.given_at = now;
+        going_stale_.erase({entry.stale_at, entry.text.place});
+        entry.stale_at = entry.text.stale > 0s && !request.text.empty() ? now + entry.text.stale : never;
+        if (entry.stale_at != never)
+            going_stale_.emplace(entry.stale_at, entry.text.place);
         const bool was_changed = entry.changed;
         // Where messages cost nothing, every text goes out, in order: the user may have typed over it on the display.
         const bool is_unpaced = pacing_.interval == 0s;
-        entry.changed = !entry.sent || entry.wiped || entry.sent->bytes != entry.text.bytes || is_unpaced;
+        entry.changed = !entry.sent || entry.wiped || !entry.sent->looks_like(entry.text) || is_unpaced;
         move(entry, is_unpaced ? Lane::busy : std::min(lane, entry.lane), entry.changed == was_changed);
     }
     return places;
@@ -59,28 +89,31 @@ void TextQueue::forget(Place place) {
         return;
     for (auto& lane : lanes_)
         lane.erase(found->second.turn);
+    going_stale_.erase({found->second.stale_at, place});
     entries_.erase(found);
 }
 
 void TextQueue::rename(const Family& family) {
-    std::vector<SetText> requests;
-    for (const auto& [target, text] : std::exchange(placeless_, {}))
-        requests.push_back({target, text});
-    std::map<std::uint64_t, SetText> in_order;
+    using Given = std::pair<SetText, Time>;
+    std::vector<Given> requests;
+    for (const auto& [target, given] : std::exchange(placeless_, {}))
+        requests.push_back({{target, given.first}, given.second});
+    std::map<std::uint64_t, Given> in_order;
     for (const auto& [place, entry] : std::exchange(entries_, {}))
-        in_order.emplace(entry.submitted, entry.text.request);
-    for (const auto& [submitted, request] : in_order)
-        requests.push_back(request);
+        in_order.emplace(entry.submitted, Given{entry.text.request, entry.given_at});
+    for (const auto& [submitted, given] : in_order)
+        requests.push_back(given);
 
     family_ = &family;
     lanes_ = {};
+    going_stale_.clear();
     answers_until_ = {};
     screen_ = logged_screen();
-    for (const SetText& request : requests) {
+    for (const auto& [request, time] : requests) {
         try {
-            submit(request);
+            enqueue(request, time);
         } catch (const Error&) {
-            placeless_[request.target] = request.text;
+            placeless_[request.target] = {request.text, time};
         }
     }
 }
@@ -146,8 +179,10 @@ void TextQueue::move(Entry& entry, Lane if_shown, bool keep_turn) {
         entry.lane = Lane::none;
     else if (reach == Reach::elsewhere)
         entry.lane = entry.changed ? Lane::elsewhere : Lane::repeat_elsewhere;
+    else if (!entry.changed)
+        entry.lane = Lane::repeat;
     else
-        entry.lane = entry.changed ? if_shown : Lane::repeat;
+        entry.lane = entry.text.is_urgent ? Lane::urgent : if_shown;
     if (entry.lane != Lane::none)
         lanes_.at(number_of(entry.lane)).emplace(entry.turn, entry.text.place);
 }
@@ -167,7 +202,7 @@ Time TextQueue::ready_at(const Entry& entry) const {
 }
 
 bool TextQueue::has_changes(Time now) const {
-    for (const Lane lane : {Lane::answer, Lane::quiet, Lane::busy, Lane::elsewhere})
+    for (const Lane lane : {Lane::urgent, Lane::answer, Lane::quiet, Lane::busy, Lane::elsewhere})
         if (const Entry* entry = first_in(lane); entry != nullptr && ready_at(*entry) <= now)
             return true;
     return false;
@@ -183,7 +218,9 @@ Time TextQueue::due(Time now) const {
     for (std::size_t lane = 0; lane < lane_count; ++lane)
         if (const Entry* entry = first_in(static_cast<Lane>(lane)))
             earliest = std::min(earliest, ready_at(*entry));
-    return std::max(earliest, pacer_.due(first_in(Lane::answer) != nullptr, now));
+    const bool is_pressing = first_in(Lane::urgent) != nullptr || first_in(Lane::answer) != nullptr;
+    const Time next_stale = pacing_.drops_stale && !going_stale_.empty() ? going_stale_.begin()->first : never;
+    return std::min(std::max(earliest, pacer_.due(is_pressing, now)), next_stale);
 }
 
 Place TextQueue::choose(Time now) {
@@ -197,7 +234,7 @@ Place TextQueue::choose(Time now) {
             first = entry;
     }
     Lane chosen = ready.begin()->first;
-    int longest_wait = (chosen == Lane::answer ? 2 * most_passed_over : most_passed_over) - 1;
+    int longest_wait = (chosen <= Lane::answer ? 2 * most_passed_over : most_passed_over) - 1;
     std::map<Lane, int> passed_over;
     for (const auto& [lane, entry] : ready) {
         passed_over[lane] = passed_over_[lane] + 1;
@@ -220,7 +257,7 @@ std::vector<Text> TextQueue::message_with(Place place, Time now) const {
     const auto end = entries_.lower_bound({.label = place.label, .variant = place.variant + 1});
     for (auto at = first; at != end; ++at) {
         const Entry& entry = at->second;
-        if (ready_at(entry) <= now)
+        if (ready_at(entry) <= now && entry.text.look == entries_.at(place).text.look)
             (entry.changed == entries_.at(place).changed ? rows : extras)
                 .push_back(entry.sent ? family_->covering(entry.text, *entry.sent) : entry.text);
     }
@@ -246,6 +283,7 @@ std::vector<Text> TextQueue::message_with(Place place, Time now) const {
 }
 
 std::vector<Text> TextQueue::take(Time now) {
+    drop_stale(now);
     if (now < due(now))
         return {};
     std::vector<Text> message = message_with(choose(now), now);

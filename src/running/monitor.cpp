@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/layout/targets.hpp"
 #include "idisp/live/debouncer.hpp"
 #include "idisp/live/event_runner.hpp"
 #include "idisp/live/text_lines.hpp"
@@ -16,6 +17,8 @@ namespace {
 constexpr Duration grace = 3s;
 /// A program that prints nothing but wrong lines gets this many complaints, and then one a second.
 constexpr int most_complaints_at_once = 20;
+/// Each is reported once, and those after this many not at all.
+constexpr std::size_t most_unknown_names = 1000;
 
 /// The scripts' side of the loop: where texts come from, where events go, and when it ends.
 class Loop {
@@ -179,6 +182,10 @@ private:
     void refuse(const Error& error) {
         refused_ = error.status();
         const Time now = os::now();
+        if (dynamic_cast<const layout::UnknownName*>(&error) != nullptr) {
+            if (unknown_names_.size() >= most_unknown_names || !unknown_names_.insert(error.what()).second)
+                return;
+        }
         if (program_ && complaints_fade_at_ > now + most_complaints_at_once * 1s)
             return;
         complaints_fade_at_ = std::max(complaints_fade_at_, now) + 1s;
@@ -207,6 +214,7 @@ private:
     Time end_ = options_.run_time ? os::now() + *options_.run_time : never;
     Time release_at_;
     Time complaints_fade_at_;
+    std::set<std::string> unknown_names_;
     live::Debouncer debouncer_{options_.debounce};
     std::optional<Program> program_; ///< Stopped after the ports are closed, as it may use them to say goodbye.
     Panel panel_{options_, end_, [this](live::Event event) { handle(std::move(event)); },

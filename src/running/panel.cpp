@@ -23,6 +23,23 @@ void hand_over(const std::vector<live::Text>& message, share::Guest& guest) {
     }
 }
 
+std::vector<live::Text> take_all(live::TextQueue& queue) {
+    std::vector<live::Text> texts;
+    while (queue.has_changes())
+        for (live::Text& text : queue.take(os::now()))
+            texts.push_back(std::move(text));
+    return texts;
+}
+
+/// Pairs of a name and a text.
+Words what_touches_depend_on(const live::Memory& memory) {
+    Words words;
+    for (const auto& [name, kept] : memory)
+        if (kept.follows_touches)
+            words.insert(words.end(), {name, kept.text});
+    return words;
+}
+
 } // namespace
 
 Panel::Panel(const Monitor& options, Time deadline, live::EventSink on_event, std::function<void(const Error&)> refuse)
@@ -64,7 +81,7 @@ void Panel::connect() {
     has_been_connected_ = true;
     retry_log_at_ = {};
     start_following();
-    values_.queue().set_pacing(is_guest() ? live::Pacing() : options_.pacing(main_->facts()));
+    values_.queue().set_pacing(is_guest() ? live::Pacing{.drops_stale = false} : options_.pacing(main_->facts()));
     values_.queue().hear_redraw(std::nullopt); // the display may have lost its power too
     start_session();
     if (!is_guest())
@@ -96,14 +113,29 @@ void Panel::start_session() {
         has_heard_event_ = true;
         if (!is_guest()) // the host restores the values, and may have newer ones
             values_.queue().hear(event, clock_.now());
-        on_event_(std::move(event));
+        const std::optional<live::Event> reported = values_.queue().react(event, clock_.now());
+        if (is_guest() && reported != event) // the host has shown it already
+            take_all(values_.queue());
+        if (!options_.names)
+            on_event_(std::move(event));
+        else if (reported)
+            on_event_(*reported);
     });
     session_->note_screen(values_.queue().logged_screen().value_or(0));
 }
 
 void Panel::submit(live::SetText text) {
-    values_.queue().submit(std::move(text), clock_.now());
+    const bool goes_at_once = is_guest() && may_send() && !values_.queue().has_changes();
+    values_.queue().submit(text, clock_.now());
     has_own_texts_ = true;
+    if (!goes_at_once)
+        return;
+    // The host gets the line as it is, and so can add it to a chart's earlier points.
+    const std::vector<live::Text> texts = take_all(values_.queue());
+    if (!texts.empty() && texts.front().action)
+        hand_over(texts, *main_->guest());
+    else if (!texts.empty())
+        main_->guest()->hand_over(text.target, text.text);
 }
 
 void Panel::take_text(share::GuestId guest, const std::string& target, const std::string& text) {
@@ -135,13 +167,13 @@ bool Panel::is_lent() const {
 bool Panel::may_send() const {
     if (is_guest())
         return main_->guest()->has_room();
-    return main_ && !is_lent() && !(follower_ && follower_->deploy_is_under_way());
+    return main_ && !options_.replay && !is_lent() && !(follower_ && follower_->deploy_is_under_way());
 }
 
 bool Panel::has_unsent_texts() const {
     if (is_guest() && !main_->guest()->is_settled())
         return true;
-    return (main_ || !options_.listens()) && values_.queue().has_changes(clock_.now());
+    return !options_.replay && (main_ || !options_.listens()) && values_.queue().has_changes(clock_.now());
 }
 
 void Panel::watch(os::Waiter& waiter) const {
@@ -210,9 +242,13 @@ void Panel::read_main_line() {
             throw;
         options_.complain(error);
     }
-    if (is_guest())
+    if (is_guest()) {
+        const Words memory = main_->guest()->take_memory();
+        for (std::size_t i = 0; i + 1 < memory.size(); i += 2)
+            values_.queue().memory()[memory[i]].text = memory[i + 1];
         for (const Error& error : main_->guest()->take_refusals())
             refuse_(error);
+    }
 
     const bool had_doubts = binary_bytes_ >= binary_bytes_to_doubt;
     bytes_ += bytes.size();
@@ -254,8 +290,10 @@ void Panel::send_text() {
         else if (!message.empty())
             show(message);
     });
-    for (share::Host* host : hosts())
+    for (share::Host* host : hosts()) {
+        host->share_memory(what_touches_depend_on(values_.queue().memory()));
         host->settle();
+    }
 }
 
 void Panel::show(const std::vector<live::Text>& message) {

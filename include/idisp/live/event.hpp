@@ -9,7 +9,7 @@
 /// Running displays: events from them and requests to them, in one shape for every family.
 namespace idisp::live {
 
-enum class EventKind : std::uint8_t { button, screen, slider, key, touch, value, text, page };
+enum class EventKind : std::uint8_t { button, screen, slider, key, touch, value, text, page, toggle, keypad };
 
 struct Event {
     EventKind kind = EventKind::button;

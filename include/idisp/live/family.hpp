@@ -2,6 +2,7 @@
 
 #include "idisp/base/date_time.hpp"
 #include "idisp/live/event.hpp"
+#include "idisp/live/memory.hpp"
 #include "idisp/serial/port.hpp"
 
 #include <memory>
@@ -63,6 +64,17 @@ struct Text {
     bool is_first_choice = true; ///< Of its label's variants, it is the one to send when the screen is not known.
     std::optional<Request> action = {}; ///< What the request comes to, if its target is not the display's own.
     bool is_kept = true;                ///< Otherwise it is done once, and never restored or repeated.
+    std::uint32_t look = 0;             ///< The label that gets it, where its place has one for each pair of colours.
+    Duration stale{};                   ///< After this long it is replaced by an empty text. Never, if it is zero.
+    bool is_urgent = false;
+
+    [[nodiscard]] bool looks_like(const Text& other) const { return bytes == other.bytes && look == other.look; }
+};
+
+/// What a touch comes to.
+struct Reaction {
+    std::optional<Event> event = {};  ///< For the scripts.
+    std::optional<SetText> text = {}; ///< For the display.
 };
 
 /// What sending a text would do now.
@@ -117,6 +129,13 @@ public:
 /// One kind of display behind `send`, `monitor` and `run`: its commands, and how texts are queued for it.
 class Family : public Commands {
 public:
+    /// The texts that a line comes to: one for each object that has it as its source, or a chart's points with the new
+    /// one. Throws if it cannot be sent.
+    [[nodiscard]] virtual std::vector<SetText> interpret(const SetText& line, Memory& /*memory*/, Time /*now*/,
+                                                         const TextWarning& /*warn*/) const {
+        return {line};
+    }
+    [[nodiscard]] virtual Reaction react(const Event& event, Memory& /*memory*/) const { return {.event = event}; }
     /// One text for each place that the target stands for. Throws if any cannot be sent.
     [[nodiscard]] virtual std::vector<Text> prepare(const SetText& request, const TextWarning& warn) const = 0;
     /// `text`, changed so that it leaves nothing of `shown` on the screen.

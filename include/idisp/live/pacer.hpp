@@ -10,6 +10,7 @@ struct Pacing {
     Duration interval{};     ///< Between two messages, where the display's log is not heard.
     Duration refresh{};      ///< After which an unchanged text is sent again. Never, if it is zero.
     bool follows_log = true; ///< Otherwise the interval holds even while the log is heard.
+    bool drops_stale = true; ///< Otherwise no value goes stale, as another command sees to that or this one is ending.
 };
 
 /// Decides when a display can take the next message.

@@ -11,8 +11,9 @@
 namespace idisp::live {
 
 /// Decides what to send to a display that takes one message now and then. Only the newest text for each place is kept,
-/// so a fast writer causes neither lag nor overflow. Answers to touches go first, then values that seldom change, then
-/// the busy ones in turn. Unchanged texts are repeated, so that they come back after a reboot that nobody saw.
+/// so a fast writer causes neither lag nor overflow. Urgent texts go first, then answers to touches, then values that
+/// seldom change, then the busy ones in turn. Unchanged texts are repeated, so that they come back after a reboot that
+/// nobody saw.
 class TextQueue {
 public:
     /// `warn` hears one warning of each kind.
@@ -26,10 +27,16 @@ public:
     /// Queues every text again for what its name means to this family. One that has no place now is kept for the next.
     void rename(const Family& family);
     void set_pacing(Pacing pacing);
-    void stop_repeating() { pacing_.refresh = 0s; }
+    void stop_repeating() {
+        pacing_.refresh = 0s;
+        pacing_.drops_stale = false;
+    }
 
     /// Follows the display: it takes no texts while it handles a touch, and a new screen starts without any.
     void hear(const Event& event, Time now);
+    /// Works a toggle or a keypad. Returns the event that scripts are to get, if any.
+    std::optional<Event> react(const Event& event, Time now);
+    [[nodiscard]] Memory& memory() { return memory_; }
     /// What the display's log tells: a poll, the screen that a touch has led to, or a redraw for any other reason.
     void hear_poll(Time now);
     void hear_screen(std::int64_t screen);
@@ -51,8 +58,8 @@ public:
 
 private:
     /// The most urgent first. Those from `elsewhere` on share the slots that are left.
-    enum class Lane : std::uint8_t { answer, quiet, busy, elsewhere, repeat, repeat_elsewhere, none };
-    static constexpr std::size_t lane_count = 6;
+    enum class Lane : std::uint8_t { urgent, answer, quiet, busy, elsewhere, repeat, repeat_elsewhere, none };
+    static constexpr std::size_t lane_count = 7;
 
     struct Entry {
         Text text;
@@ -65,8 +72,13 @@ private:
         std::uint64_t submitted = 0; ///< Rises with every text.
         double liveliness = 0;       ///< How often it has changed lately.
         Time changed_at = {};
+        Time given_at = {};
+        Time stale_at = never;
     };
 
+    std::vector<Place> enqueue(const SetText& request, Time now);
+    void drop_stale(Time now);
+    [[nodiscard]] TextWarning warn_once();
     Lane note_change(Entry& entry, Time now) const;
     void move(Entry& entry, Lane if_shown, bool keep_turn);
     [[nodiscard]] const Entry* first_in(Lane lane) const;
@@ -80,7 +92,9 @@ private:
     std::function<void(const std::string&)> warn_;
     std::set<std::string> warned_;
     std::map<Place, Entry> entries_;
-    std::map<std::string, std::string> placeless_;
+    Memory memory_;
+    std::set<std::pair<Time, Place>> going_stale_;
+    std::map<std::string, std::pair<std::string, Time>> placeless_;
     std::array<std::map<std::uint64_t, Place>, lane_count> lanes_; ///< Places by their turn.
     std::map<Lane, int> passed_over_;
     std::uint64_t turns_ = 0;
