@@ -134,6 +134,7 @@ Status simulate(Context& context) {
     Words variables = server.variables();
     if (page) {
         server.on_output = [&](sim::Channel channel, ByteView bytes) { page->hear(channel, bytes); };
+        page->has_listener = [&server] { return server.has_listener(); };
         variables.push_back("IDISP_WEB=" + page->address());
     }
     std::optional<os::Process> child;

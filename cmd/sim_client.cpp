@@ -66,11 +66,17 @@ layout::LabelView SimulatorState::view_of(display::ObjectId label) const {
     layout::LabelView view;
     if (const Json* text = member(json.find("texts"), id); text != nullptr && text->as<std::string>() != nullptr)
         view.characters = as_text(to_cp437(*text->as<std::string>()));
+    if (const Json* turn = member(json.find("turns"), id))
+        view.turn = whole_number(*turn).value_or(0);
     if (const Json* fill = member(json.find("fills"), id)) {
         view.filled = number(fill->find("share"));
         view.character_share = number(fill->find("block"));
     }
     return view;
+}
+
+layout::LabelView SimulatorState::view_of(const layout::LiveTarget& target) const {
+    return target.view([this](display::ObjectId label) { return view_of(label); });
 }
 
 std::string not_on_screen(const layout::Targets& targets, std::size_t shown, const std::string& name) {

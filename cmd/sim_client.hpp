@@ -29,6 +29,7 @@ struct SimulatorState {
     [[nodiscard]] std::size_t screen() const;
     /// What a label of the Intelligent Display shows.
     [[nodiscard]] layout::LabelView view_of(display::ObjectId label) const;
+    [[nodiscard]] layout::LabelView view_of(const layout::LiveTarget& target) const;
 };
 
 /// Says that the display shows another screen than the one with the object `name`.

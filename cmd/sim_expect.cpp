@@ -86,7 +86,7 @@ Status expect_text(Context& context, const std::string& name, const std::string&
         for (const layout::LiveTarget& label : labels) {
             if (!label.is_on(state.screen()))
                 continue;
-            const layout::LabelView view = state.view_of(label.id);
+            const layout::LabelView view = state.view_of(label);
             return shows_text(label, view) ? "" : text_mismatch(name, label.shape->reading(view, label.row), text);
         }
         return not_on_screen(targets, state.screen(), name);

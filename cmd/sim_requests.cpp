@@ -97,7 +97,7 @@ Status print_state(Context& context) {
     if (state.json.find("screen") != nullptr && state.screen() < targets.screens().size()) {
         Json texts = Json::object();
         for (const auto& [name, target] : targets.live_targets_on(state.screen()))
-            texts.add(name, target.shape->reading(state.view_of(target.id), target.row));
+            texts.add(name, target.shape->reading(state.view_of(target), target.row));
         std::erase_if(*state.json.as<Json::Object>(), [](const JsonMember& member) { return member.key == "texts"; });
         state.json.add("screen_name", targets.screens()[state.screen()].name);
         state.json.add("texts", std::move(texts));

@@ -36,6 +36,12 @@ std::string random_decoration(Random& random, int number) {
             number, color),
         format_text(R"("type": "bar", "name": "v{}", "width": 40, "height": 8, "sample": 60, "color": {})", number,
                     color),
+        format_text(R"("type": "lamp", "name": "v{}", "sample": "on", "color": {})", number, color),
+        format_text(R"("type": "chart", "name": "v{}", "width": 40, "height": 16, "sample": "20;90")", number),
+        format_text(R"("type": "toggle", "name": "v{}", "sample": "on", "color": {})", number, color),
+        format_text(R"("type": "interactivelabel", "name": "v{}", "background": "white", "placeholder": "--",
+            "states": {{"up": {{"background": {}}}}}, "sample": "up")",
+                    number, color),
     };
     return format_text(R"({{"x": {}, "y": {}, {}}},)", random.between(0, 260), random.between(0, 170),
                        kinds.at(random.between(0, count_of(kinds) - 1)));
@@ -64,7 +70,8 @@ public:
         rig_.deploy(compiled.content);
         for (const layout::Target& object : objects_) {
             if (object.shape)
-                rig_.write(as_text(display::encode_text(object.id, object.sample)), sim::Channel::ext);
+                rig_.write(as_text(display::encode_text(object.id_of_look(object.sample_look), object.sample)),
+                           sim::Channel::ext);
             if (object.slider)
                 knobs_[&object] = first_knobs_.emplace_back(knob_of(object, 0));
         }
@@ -137,6 +144,8 @@ TEST_SUITE("touch damage") {
             std::string objects;
             for (int left = random.between(4, 26); left > 0; --left)
                 objects += random.one_in(4) ? random_control(random, slider_look) : random_decoration(random, left);
+            if (count_of(split(objects, '{')) <= 9) // its keys take most of the touch places
+                objects += R"({"type": "keypad", "x": 180, "y": 90, "width": 120, "height": 150, "sample": "12"})";
             const std::string text = screen_of(objects, display::firmwares.at(static_cast<std::size_t>(seed % 2)).name);
             const layout::Compiled compiled = compile(text, folder.path());
             const layout::Compiled plain = compile(text, folder.path(), {.plain_encoding = true});

@@ -217,9 +217,11 @@ void DisplayDouble::touch(Point point, Time now) {
 Json DisplayDouble::state() const {
     Json texts = Json::object();
     Json fills = Json::object();
+    Json turns = Json::object();
     for (const auto& [id, view] : screen_.read_labels()) {
         const std::string key = std::to_string(number_of(id));
         texts.add(key, from_cp437(as_bytes(view.characters)));
+        turns.add(key, view.turn);
         if (view.filled)
             fills.add(key, Json::object({{"share", *view.filled}, {"block", view.character_share}}));
     }
@@ -231,6 +233,7 @@ Json DisplayDouble::state() const {
                          {"at_prompt", at_prompt()},
                          {"texts", texts},
                          {"fills", fills},
+                         {"turns", turns},
                          {"commands", Json::array_of(history_)},
                          {"received", received()},
                          {"dropped", dropped()}});

@@ -59,6 +59,7 @@ void TouchScreen::redraw() {
                                                            board_.firmware)
                                      .objects;
     texts_.clear();
+    turns_.clear();
     drawn_ = false;
 
     board_.stall(board_.times.panel_reset);
@@ -181,6 +182,7 @@ void TouchScreen::message(std::string_view line) {
         return board_.say(format_text("[epc] Object id {} not on this page.", number_of(id)));
     const std::string_view text = without_end(line).substr(space + 1);
     write_over(texts_[id], text, label->data.size() > 3 && label->data[3] != 0);
+    turns_[id] = ++messages_drawn_;
     renderer().draw_text(*label, as_bytes(text));
     spend_on_glyphs(text.size());
     if (board_.on_text)
@@ -198,8 +200,10 @@ std::map<display::ObjectId, layout::LabelView> TouchScreen::read_labels() const 
     const LabelReader reader{
         .frame = renderer_.frame(), .without_texts = without_texts_, .font = font_, .firmware = board_.firmware};
     std::map<display::ObjectId, layout::LabelView> views;
-    for (const auto& [id, lines] : texts_)
+    for (const auto& [id, lines] : texts_) {
         views[id] = reader.read(*find_label(id), lines);
+        views[id].turn = turns_.at(id);
+    }
     return views;
 }
 

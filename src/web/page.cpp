@@ -47,10 +47,13 @@ void Page::connect_family() {
     texts_.reset();
     session_.reset();
     family_ = protocol_.family(settings_);
-    session_ = family_->connect({unused_port_, unused_clock_, 0s}, [this](const live::Event& event) {
+    session_ = family_->connect({unused_port_, unused_clock_, 0s}, [this](const live::Event& heard) {
+        const std::optional<live::Event> event = texts_ && !has_listener() ? texts_->react(heard, os::now()) : heard;
+        if (!event)
+            return;
         events_.push_back(Json::object({{"number", ++event_count_},
                                         {"time", DateTime::local_now().text().substr(11)},
-                                        {"event", to_json(event)}}));
+                                        {"event", to_json(*event)}}));
         if (events_.size() > most_events)
             events_.pop_front();
     });

@@ -52,8 +52,16 @@ Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& t
     }
     Json list = Json::array();
     std::map<display::ObjectId, layout::LabelView> views = display.screen().read_labels();
-    for (const auto& [name, label] : labels)
-        list.push(Json::object({{"target", name}, {"text", label.shape->reading(views[label.id], label.row)}}));
+    for (const auto& [name, label] : labels) {
+        const layout::LabelView view = label.view([&](display::ObjectId id) { return views[id]; });
+        const Words choices = label.shape->choices();
+        const bool is_in_a_state = view.look > 0 && view.look <= count_of(choices);
+        const std::string text = is_in_a_state ? layout::for_row(label.shape->further_looks(), view.look - 1)
+                                               : label.shape->reading(view, label.row);
+        Json& json = list.push(Json::object({{"target", name}, {"text", text}, {"choices", Json::array_of(choices)}}));
+        if (const auto range = label.shape->range())
+            json.add("range", Json::Array{range->lowest(), range->highest()});
+    }
     return list;
 }
 

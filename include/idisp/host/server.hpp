@@ -28,6 +28,8 @@ public:
     /// Sees all that the device sends.
     std::function<void(sim::Channel, ByteView)> on_output = [](sim::Channel, ByteView) {};
 
+    bool has_listener();
+
     /// Lets the device work through all that it has received, without waiting for the time to pass.
     void finish();
 
@@ -52,7 +54,6 @@ private:
 
     bool wait(os::Handle also, Time deadline);
     void give_output();
-    bool has_listener();
     void serve(Caller& caller);
     std::string answer(Caller& caller, const Words& request);
     [[nodiscard]] bool holding_input() const;

@@ -49,6 +49,8 @@ private:
     display::Screen objects_;
     /// For each label, the lines that have been drawn. A text replaces only the characters that it covers.
     std::map<display::ObjectId, Words> texts_;
+    std::map<display::ObjectId, std::int64_t> turns_; ///< Which message each label had last.
+    std::int64_t messages_drawn_ = 0;
 };
 
 } // namespace idisp::sim

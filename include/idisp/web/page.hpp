@@ -25,6 +25,8 @@ public:
     [[nodiscard]] Time deadline() const;
     void step();
 
+    /// The page works toggles and keypads itself, unless a program is there to do it.
+    std::function<bool()> has_listener = [] { return false; };
     /// Takes what the device has sent, for the list of events.
     void hear(sim::Channel channel, ByteView bytes);
     /// A layout has been put on the device, or has these problems.

@@ -9,8 +9,9 @@ const panelEvents = {
   topway: [["key", "page", "id"], ["touch", "x", "y"], ["value", "address", "number"], ["text", "address", "text"]],
 };
 
-/** @type {Map<string, HTMLInputElement>} */
+/** @type {Map<string, (HTMLInputElement | HTMLSelectElement)[]>} */
 let fields = new Map();
+let fieldsFor = "";
 let emittersFor = "";
 
 /** @returns {HTMLInputElement} */
@@ -18,21 +19,42 @@ function textField() {
   return Object.assign(make("input", ""), { type: "text", spellcheck: false, autocomplete: "off" });
 }
 
+/**
+ * A list for an object with states, and otherwise a text field, with a slider if it takes a range of numbers.
+ * @param {import("./common.js").Label} label
+ * @returns {(HTMLInputElement | HTMLSelectElement)[]}
+ */
+function controlsFor({ target, choices, range }) {
+  if (choices.length > 0) {
+    const list = Object.assign(document.createElement("select"), { name: target });
+    list.append(...["", ...choices].map((choice) => new Option(choice, choice)));
+    list.addEventListener("change", () => send("text", { target, text: list.value }));
+    return [list];
+  }
+  const field = Object.assign(textField(), { name: target });
+  field.addEventListener("input", () => send("text", { target, text: field.value }));
+  if (!range) return [field];
+  const [min, max] = range;
+  const slider = Object.assign(textField(), { type: "range", min: `${min}`, max: `${max}`, step: `${(max - min) / 100}`, ariaLabel: target });
+  slider.addEventListener("change", () => send("text", { target, text: slider.value }));
+  return [field, slider];
+}
+
 /** @param {State} state */
 export function showLabels({ labels, screen }) {
   byId("labels-card").hidden = screen === undefined;
   byId("no-labels").hidden = labels.length > 0;
-  if (JSON.stringify([...fields.keys()]) !== JSON.stringify(labels.map(({ target }) => target))) {
-    fields = new Map(labels.map(({ target }) => {
-      const field = Object.assign(textField(), { name: target });
-      field.addEventListener("input", () => send("text", { target, text: field.value }));
-      return [target, field];
-    }));
-    byId("labels").replaceChildren(...[...fields].map(([target, field]) => make("label", "", target, field)));
+  const wanted = JSON.stringify(labels.map(({ target, choices, range }) => [target, choices, range]));
+  if (fieldsFor !== wanted) {
+    fieldsFor = wanted;
+    fields = new Map(labels.map((label) => [label.target, controlsFor(label)]));
+    byId("labels").replaceChildren(...[...fields].map(([target, controls]) => make("label", "", target, make("span", "", ...controls))));
   }
-  for (const { target, text } of labels) {
-    const field = fields.get(target);
-    if (field && field !== document.activeElement) field.value = text; // never under someone's fingers
+  for (const { target, text, range } of labels) {
+    for (const control of fields.get(target) || []) {
+      const value = control.type === "range" && range ? text || `${range[0]}` : text;
+      if (control !== document.activeElement) control.value = value; // never under someone's fingers
+    }
   }
 }
 

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{type: string, id: number, name: string, box: number[], touchable: boolean}} ScreenObject
- * @typedef {{target: string, text: string}} Label
+ * @typedef {{target: string, text: string, choices: string[], range?: number[]}} Label
  * @typedef {{severity: string, line: number, message: string, hint: string, excerpt: string, caret: number}} Problem
  * @typedef {{number: number, time: string, event: Record<string, string | number | boolean>}} LoggedEvent
  * @typedef {object} State

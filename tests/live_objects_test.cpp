@@ -1,0 +1,198 @@
+#include "idisp/base/charset.hpp"
+#include "idisp/families/intelligent_display.hpp"
+#include "idisp/layout/preview.hpp"
+#include "idisp/layout/types/number_format.hpp"
+#include "idisp/live/event_lines.hpp"
+#include "idisp/live/text_lines.hpp"
+#include "idisp/live/text_queue.hpp"
+#include "rig.hpp"
+
+namespace idisp::test {
+namespace {
+
+/// Live objects on a simulated display, with a queue that is emptied after every step.
+class ObjectBench {
+public:
+    explicit ObjectBench(const std::string& objects)
+        : compiled(compile(R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [)" + objects +
+                           "]}]}")),
+          family_(families::intelligent_display(compiled.targets)),
+          queue_(*family_, {}, [this](const std::string& warning) { warnings.push_back(warning); }) {
+        rig.deploy(compiled.content);
+    }
+
+    /// Returns the number of messages.
+    int send(const Words& lines, Duration at = 0s) {
+        for (const std::string& line : lines)
+            queue_.submit(live::parse_text_line(line), Time(at));
+        int messages = 0;
+        for (auto texts = queue_.take(Time(at)); !texts.empty(); texts = queue_.take(Time(at)), ++messages)
+            rig.write(as_text(family_->message(texts)), sim::Channel::ext);
+        return messages;
+    }
+
+    /// Returns the lines of the events.
+    std::string press(const Words& names) {
+        Words lines;
+        for (const std::string& name : names) {
+            const live::Event touch{.id = number_of(compiled.targets.touchables(name).front()->id)};
+            if (const auto event = queue_.react(touch, {}))
+                lines.push_back(live::EventLines().line_for(*event).value_or(""));
+            send({});
+        }
+        return join(lines, ", ");
+    }
+
+    std::string reads(const std::string& name) {
+        rig.frame();
+        auto views = rig.device.screen().read_labels();
+        const layout::LiveTarget target = compiled.targets.live_targets(name).front();
+        return target.shape->reading(target.view([&](display::ObjectId id) { return views[id]; }), target.row);
+    }
+
+    std::int64_t pixels_in(std::string_view color) {
+        const Bitmap& frame = rig.frame();
+        return std::count(frame.pixels().begin(), frame.pixels().end(), to_rgb565(parse_color(color)));
+    }
+
+    layout::Compiled compiled;
+    Rig rig{instant(display::published_firmware)};
+    Words warnings;
+
+private:
+    std::unique_ptr<live::Family> family_;
+    live::TextQueue queue_;
+};
+
+const char* const status_label = R"({"type": "interactivelabel", "name": "status", "x": 0, "y": 0, "states": {
+    "ok": {"text": "Charging", "color": "lime"}, "alarm": {"text": "\"??/", "background": "red"}}},)";
+
+TEST_SUITE("live objects") {
+
+    TEST_CASE("a format shows a number, and is checked when it is read") {
+        const auto shown = [](const char* format, const char* text) {
+            return layout::NumberFormat(format).applied_to(text);
+        };
+        CHECK(shown("%.1f°C", "21.46") == "21.5°C");
+        CHECK(shown("%.1f", "-0.01") == "0.0");
+        CHECK(shown("%+05d%%", " 7.5") == "+0008%");
+        CHECK(shown("{%-4d}", "-3") == "{-3  }");
+        CHECK(shown("%d", "12:30") == "12:30");
+        for (const char* wrong : {"%s", "%n", "%d %d", "%999999999d", "%.99f", "%*d", "%", "none"})
+            CHECK(error_of([&] { shown(wrong, "1"); }).starts_with("2: "));
+    }
+
+    TEST_CASE("a state covers the last one whole, in one message") {
+        ObjectBench bench(status_label);
+        CHECK(bench.send({"status OK"}) == 1);
+        const Bitmap charging = bench.rig.frame();
+        bench.send({"status alarm"});
+        CHECK((bench.pixels_in("lime") == 0 && bench.pixels_in("red") > 200));
+        bench.send({"status ok"});
+        CHECK(bench.rig.frame() == charging);
+        CHECK(bench.reads("status") == "Charging");
+        CHECK(error_of([&] { bench.send({"status alram"}); }) ==
+              R"(2: "status" has no state "alram" | did you mean "alarm"?)");
+        CHECK(contains(layout::id_header(bench.compiled),
+                       R"(#define IDISP_MESSAGE_STATUS_ALARM "s2 \042\077\077\057    \015")"));
+    }
+
+    TEST_CASE("each row has the colour of its own threshold") {
+        ObjectBench bench(
+            R"({"type": "interactivelabel", "rows": ["a", "b"], "x": 0, "y": 0, "chars": 4, "format": ["%d", "%d%%"],
+            "thresholds": [{"from": 80, "color": "red"}]})");
+        CHECK(bench.send({"a 80", "b 79"}) == 2);
+        CHECK(bench.reads("a") + bench.reads("b") == "8079%");
+        CHECK(bench.send({"a 1", "b 2"}) == 1);
+        CHECK(bench.pixels_in("red") == 0);
+    }
+
+    TEST_CASE("a value that is stale or unavailable looks as before the first") {
+        ObjectBench bench(
+            R"({"type": "interactivelabel", "name": "v", "x": 0, "y": 0, "placeholder": "n/a", "stale": 60},
+            {"type": "lamp", "name": "lamp", "x": 0, "y": 30, "stale": 60},
+            {"type": "bar", "name": "bar", "x": 0, "y": 70, "width": 50, "height": 8, "stale": 60})");
+        const Bitmap without_values = bench.rig.frame();
+        bench.send({"v 1", "lamp off", "bar 50"});
+        bench.send({"v 1"}, 30s);
+        CHECK(bench.send({}, 59s) == 0);
+        CHECK(bench.send({}, 60s) == 2);
+        CHECK(bench.reads("v") == "1");
+        bench.send({}, 90s);
+        CHECK(bench.rig.frame() == without_values);
+        bench.send({"v 5", "lamp 1", "bar 9"}, 100s);
+        bench.send({"v Unavailable", "lamp null", "bar nan"}, 100s);
+        CHECK(bench.rig.frame() == without_values);
+    }
+
+    TEST_CASE("a touch turns a toggle over, and a text sets it") {
+        ObjectBench bench(R"({"type": "toggle", "name": "pump", "x": 20, "y": 20})");
+        const Bitmap off = bench.rig.frame();
+        CHECK(bench.press({"pump", "pump"}) == "pump on, pump off");
+        CHECK(bench.rig.frame() == off);
+        bench.send({"pump TRUE"});
+        CHECK(bench.reads("pump") == "on");
+        CHECK(bench.press({"pump"}) == "pump off");
+    }
+
+    TEST_CASE("a keypad reports only whole entries within its range") {
+        ObjectBench bench(R"({"type": "keypad", "name": "k", "x": 0, "y": 0, "min": 6, "max": 32, "decimals": 1},
+            {"type": "interactivelabel", "name": "other", "x": 300, "y": 0, "background": "white"})");
+        CHECK(bench.press({"k.enter", "k.5", "k.enter"}).empty());
+        CHECK(bench.reads("k") == "6-32");
+        CHECK(bench.press({"k.0", "k.7", "k.9", "k.erase", "k.point", "k.point", "k.5", "k.5", "k.enter"}) == "k 7.5");
+        ObjectBench secret(R"({"type": "keypad", "name": "k", "x": 0, "y": 0, "secret": true})");
+        secret.press({"k.0", "k.1"});
+        CHECK(secret.reads("k") == "**");
+        CHECK(secret.press({"k.enter"}) == "k 01");
+    }
+
+    TEST_CASE("a chart's point is the mean of its time, and a silence is a gap") {
+        ObjectBench bench(R"({"type": "chart", "name": "c", "x": 0, "y": 0, "every": 10, "color": "red"})");
+        bench.send({"c 100", "c 0"}, 1s);
+        CHECK(bench.reads("c") == "50");
+        bench.send({"c 20"}, 25s);
+        layout::Scene wanted = layout::Scene::of(bench.compiled);
+        wanted.show_text("c", "50;;20", {});
+        CHECK(bench.rig.frame() == render_screen(wanted, 0, Font::built_in()));
+        CHECK(bench.pixels_in("red") == 10 * (40 + 16));
+    }
+
+    TEST_CASE("a broken value of a source costs that value only") {
+        ObjectBench bench(
+            R"({"type": "interactivelabel", "rows": ["t", "h"], "x": 0, "y": 0, "chars": 5, "background": "white",
+            "source": "hall", "field": ["t", "air.h.1"]},
+            {"type": "bar", "x": 0, "y": 70, "width": 50, "height": 8, "source": "hall", "field": "t"})");
+        bench.send({R"(hall {"t": 50, "air": {"h": [1, 2]}})"});
+        bench.send({R"(hall {"t": "warm"})", "hall {"});
+        CHECK(bench.reads("t") + bench.reads("h") + bench.reads("hall.t") == "warm250");
+        CHECK(bench.warnings.size() == 3);
+    }
+
+    TEST_CASE("an urgent text goes first, also after a screen change") {
+        const auto family = families::intelligent_display(compile(screen_of(R"(
+            {"type": "interactivelabel", "name": "plain", "x": 0, "y": 0, "background": "white"},
+            {"type": "lamp", "name": "alarm", "x": 0, "y": 30, "urgent": true})"))
+                                                              .targets);
+        live::TextQueue queue(*family, {.interval = 1s});
+        queue.submit({"plain", "1"});
+        queue.submit({"alarm", "on"});
+        CHECK(queue.take(Time(1s)).at(0).request.target == "alarm");
+        queue.restore(0);
+        CHECK(queue.take(Time(3s)).at(0).request.target == "alarm");
+    }
+
+    TEST_CASE("outlines, borders and the short names of sizes") {
+        ObjectBench bench(R"({"type": "rectangle", "x": 0, "y": 0, "width": 40, "height": 40, "color": "blue"},
+            {"type": "rectangle", "x": 0, "y": 0, "width": 40, "height": 40, "color": "transparent", "border": 2, "border_color": "0xFF0000"},
+            {"type": "button", "x": 100, "y": 0, "width": 40, "height": 40, "radius": 0, "border": 1, "border_color": "lime"})");
+        CHECK(bench.pixels_in("blue") == 36 * 36);
+        CHECK(bench.pixels_in("red") == 40 * 40 - 36 * 36);
+        CHECK(bench.pixels_in("lime") == 4 * 39);
+        CHECK(contains(problems_and_hints(screen_of(R"({"type": "lamp", "x": 0, "y": 0, "w": 30})")),
+                       R"(did you mean "width"?)"));
+    }
+}
+
+} // namespace
+} // namespace idisp::test
