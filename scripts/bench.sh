@@ -11,7 +11,7 @@ root=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cp examples/boiler/* "$work"
-cp -r examples/thermostat "$work"
+cp -r examples/thermostat examples/charger "$work"
 cd "$work"
 
 calc() { awk "BEGIN { printf \"%.${2:-2}f\", $1 }"; }
@@ -187,6 +187,9 @@ wire() {
     rm flash
     ours=$(timed idisp config deploy -v thermostat/layout.json)
     row "deploy the thermostat, verified" "$ours s" "$(polls); $(goal "$ours" 150 'at most 150 s')"
+    rm flash
+    ours=$(timed idisp config deploy -v charger/layout.json)
+    row "deploy the charger, verified" "$ours s" "$(polls); $(goal "$ours" 120 'under 120 s')"
 }
 
 # Prints the seconds from the start of `send texts` until the simulator shows all ten values.

@@ -8,6 +8,7 @@ build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libserialport-dev lib
     libfreetype-dev libfontconfig-dev libunibreak-dev libthai-dev libmicrohttpd-dev fonts-dejavu-core doctest-dev)
 # shellcheck disable=SC2034
 test_packages=(gcc make python3-jsonschema python3-serial zsh fish man-db bsdutils util-linux procps systemd
+    mosquitto mosquitto-clients
     fonts-dejavu-extra fonts-noto-color-emoji python3-fonttools)
 
 as_root() {

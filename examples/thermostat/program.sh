@@ -8,15 +8,9 @@ set_goal() { # in tenths of a degree
     echo "power $(((goal - 205) * 4))"
 }
 
-set_pin() {
-    pin=$1
-    echo "pin $(echo "$pin" | sed 's/./•/g')"
-}
-
 # In place of these fixed values, a real thermostat prints its sensors' for as long as it runs.
 printf '%s\n' "temp 21.5°C" "humidity 46%" "outside -3.0°C" "clock $(date +%H:%M)"
 set_goal 220
-set_pin ""
 
 while read -r name value; do
     case $name in
@@ -26,11 +20,6 @@ while read -r name value; do
     away) set_goal 160 ;;
     sleep) set_goal 180 ;;
     cosy) set_goal 220 ;;
-    key_*) set_pin "$(printf %.4s "$pin${name#key_}")" ;;
-    erase) set_pin "${pin%?}" ;;
-    enter)
-        if [ "$pin" = 1234 ]; then echo "pin Open"; else echo "pin Wrong"; fi
-        pin=
-        ;;
+    pin) if [ "$value" = 1234 ]; then echo "lock_state Open"; else echo "lock_state Wrong"; fi ;;
     esac
 done

@@ -165,6 +165,20 @@ class Page(PageCase):
         self.await_text("#labels", "<b>pin</b>")
         self.assertIn("screen lock", self.find("#subject").text)
 
+    def test_live_objects_in_a_low_window(self):
+        self.browser.set_window_size(1366, 768)
+        self.start("--layout", str(EXAMPLES / "charger" / "layout.json"))
+        self.await_text("#labels", "history")
+        self.until(lambda: self.find("#frame").get_property("naturalWidth") == 480)
+        self.assertTrue(self.browser.execute_script(
+            "return arguments[0].getBoundingClientRect().bottom <= innerHeight", self.find("#display")))
+        self.at(410, 48).click().perform()
+        self.await_text("#events", "toggle")
+        self.until(lambda: self.find("select[name=charge]").get_property("value") == "on")
+        self.find("select[name=status] option[value=alarm]").click()
+        self.until(lambda: self.pixel(36, 34)[0] > 200)
+        self.photograph("objects")
+
     def test_a_narrow_window(self):
         self.start_thermostat()
         self.browser.set_window_size(420, 900)

@@ -112,7 +112,8 @@ test_the_pictures_in_the_docs_are_current() {
     "$root/examples/boiler/demo.sh" >/dev/null
     idisp picos preview "$root/examples/picos/scene.json" -o picos.png
     idisp config preview "$root/examples/dashboard/layout.json" -o dashboard.png
-    for picture in boiler.png dashboard.png picos.png; do
+    idisp config preview "$root/examples/charger/layout.json" -o charger.png
+    for picture in boiler.png charger.png dashboard.png picos.png; do
         cmp <(idisp bitmap convert --format raw "$picture") <(idisp bitmap convert --format raw "$root/docs/$picture")
     done
 }

@@ -137,8 +137,10 @@ test_the_thermostat_script_runs_the_panel() {
     idisp sim touch 270 120
     await shows 26.0°C
     idisp sim touch 300 300
-    idisp sim touch 260 40
-    await shows •
+    idisp sim touch pin.1 --layout "$root/examples/thermostat/layout.json"
+    await shows '*'
+    idisp sim touch pin.enter --layout "$root/examples/thermostat/layout.json"
+    await shows Wrong
     kill $! && ends 0 $!
 }
 
