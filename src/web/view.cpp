@@ -11,6 +11,14 @@ const layout::Targets::Screen* shown_screen(const sim::DisplayDouble& display, c
     return screen < targets.screens().size() ? &targets.screens()[screen] : nullptr;
 }
 
+/// A state goes by its name, and a placeholder is not for editing.
+std::string text_for_control(const layout::LiveTarget& label, const layout::LabelView& view) {
+    const Words choices = label.shape->choices();
+    if (view.look > 0 && view.look <= count_of(choices))
+        return layout::for_row(label.shape->further_looks(), view.look - 1);
+    return view.characters.empty() && choices.empty() ? "" : label.shape->reading(view, label.row);
+}
+
 Json describe_object(const std::string& type, display::ObjectId id, const std::string& name, Rect box, bool touchable) {
     return Json::object({{"type", type},
                          {"id", number_of(id)},
@@ -55,9 +63,7 @@ Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& t
     for (const auto& [name, label] : labels) {
         const layout::LabelView view = label.view([&](display::ObjectId id) { return views[id]; });
         const Words choices = label.shape->choices();
-        const bool is_in_a_state = view.look > 0 && view.look <= count_of(choices);
-        const std::string text = is_in_a_state ? layout::for_row(label.shape->further_looks(), view.look - 1)
-                                               : label.shape->reading(view, label.row);
+        const std::string text = text_for_control(label, view);
         Json& json = list.push(Json::object({{"target", name}, {"text", text}, {"choices", Json::array_of(choices)}}));
         if (const auto range = label.shape->range())
             json.add("range", Json::Array{range->lowest(), range->highest()});

@@ -35,7 +35,8 @@ function controlsFor({ target, choices, range }) {
   field.addEventListener("input", () => send("text", { target, text: field.value }));
   if (!range) return [field];
   const [min, max] = range;
-  const slider = Object.assign(textField(), { type: "range", min: `${min}`, max: `${max}`, step: `${(max - min) / 100}`, ariaLabel: target });
+  const limits = { min: `${min}`, max: `${max}`, step: `${(max - min) / 100}` };
+  const slider = Object.assign(textField(), { type: "range", ariaLabel: target }, limits);
   slider.addEventListener("change", () => send("text", { target, text: slider.value }));
   return [field, slider];
 }
@@ -48,7 +49,8 @@ export function showLabels({ labels, screen }) {
   if (fieldsFor !== wanted) {
     fieldsFor = wanted;
     fields = new Map(labels.map((label) => [label.target, controlsFor(label)]));
-    byId("labels").replaceChildren(...[...fields].map(([target, controls]) => make("label", "", target, make("span", "", ...controls))));
+    const rows = [...fields].map(([target, controls]) => make("label", "", target, make("span", "", ...controls)));
+    byId("labels").replaceChildren(...rows);
   }
   for (const { target, text, range } of labels) {
     for (const control of fields.get(target) || []) {
