@@ -7,8 +7,8 @@
 namespace idisp::live {
 namespace {
 
-/// A lane that has been passed over this often gets the next message, so that nothing starves. An answer gives way
-/// only after twice as often.
+/// A lane that has been passed over this often gets the next message, so that nothing starves. An answer or an
+/// urgent text gives way only after twice as often.
 constexpr int most_passed_over = 4;
 /// A quiet value that changes this soon after a touch is taken for the answer to it.
 constexpr Duration time_to_answer = 2s;

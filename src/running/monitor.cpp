@@ -193,7 +193,7 @@ private:
     }
 
     live::TextLines text_lines() {
-        return {options_.target, [this](live::SetText text) { panel_.submit(std::move(text)); },
+        return {options_.target, [this](const live::SetText& text) { panel_.submit(text); },
                 [this](const Error& error) { refuse(error); }};
     }
 

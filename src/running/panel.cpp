@@ -124,7 +124,7 @@ void Panel::start_session() {
     session_->note_screen(values_.queue().logged_screen().value_or(0));
 }
 
-void Panel::submit(live::SetText text) {
+void Panel::submit(const live::SetText& text) {
     const bool goes_at_once = is_guest() && may_send() && !values_.queue().has_changes();
     values_.queue().submit(text, clock_.now());
     has_own_texts_ = true;

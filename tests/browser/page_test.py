@@ -166,8 +166,8 @@ class Page(PageCase):
         self.assertIn("screen lock", self.find("#subject").text)
 
     def test_live_objects_in_a_low_window(self):
-        self.browser.set_window_size(1366, 768)
         self.start("--layout", str(EXAMPLES / "charger" / "layout.json"))
+        self.browser.set_window_size(1366, 768)
         self.await_text("#labels", "history")
         self.until(lambda: self.find("#frame").get_property("naturalWidth") == 480)
         self.assertTrue(self.browser.execute_script(

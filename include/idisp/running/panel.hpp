@@ -16,7 +16,7 @@ public:
 
     void connect();
     /// Throws if the text cannot be sent.
-    void submit(live::SetText text);
+    void submit(const live::SetText& text);
     /// From now on nothing is repeated, and guests' texts are left for whoever has the port next. Either could keep the
     /// command from ever ending.
     void wind_down();

@@ -34,6 +34,10 @@ struct KeyGrid {
     }
     /// The point takes the place of the key that erases, which moves up beside the line.
     [[nodiscard]] Rect line() const { return cell(0, 0).unite(cell(has_point ? 1 : 2, 0)); }
+    [[nodiscard]] bool fits() const {
+        return box.width >= smallest_keypad.width && box.height >= smallest_keypad.height &&
+               display::screen_area.contains(box);
+    }
     [[nodiscard]] int scale() const { return std::clamp(line().height / 16, 1, 4); }
     [[nodiscard]] int pitch() const { return (Font::cell.width + 1) * scale(); }
     [[nodiscard]] int characters() const { return std::clamp((line().width - 2 * key_gap) / pitch(), 1, 40); }
@@ -148,7 +152,7 @@ void Keypad::describe(const Item& item, const display::Firmware& /*firmware*/, T
 std::vector<OwnButton> Keypad::buttons(const Item& item) const {
     const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
     std::vector<OwnButton> all;
-    if (grid.box.width < smallest_keypad.width || grid.box.height < smallest_keypad.height)
+    if (!grid.fits())
         return all;
     const auto add = [&](const std::string& name, const std::string& caption, Rect box) -> Button& {
         all.push_back(
@@ -176,9 +180,10 @@ std::vector<OwnButton> Keypad::buttons(const Item& item) const {
 
 void Keypad::place(const Item& item, ScreenBuilder& screen) const {
     const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
-    if (grid.box.width < smallest_keypad.width || grid.box.height < smallest_keypad.height)
-        return screen.source().error(item.at, format_text("a keypad cannot be {}", to_text(grid.box.size())),
-                                     "make it at least " + to_text(smallest_keypad));
+    if (!grid.fits())
+        return screen.source().error(
+            item.at, format_text("a keypad cannot be {} at {},{}", to_text(grid.box.size()), grid.box.x, grid.box.y),
+            format_text("make it at least {}, and keep it on the 480x320 screen", to_text(smallest_keypad)));
     display::LabelData entry;
     entry.style = {
         .scale = grid.scale(), .hspacing = grid.scale(), .vspacing = 0, .color = to_rgb565(contrast_to(background))};

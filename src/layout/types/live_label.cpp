@@ -76,6 +76,9 @@ void LiveLabel::read_rewriting(KeyReader& keys) {
     shape.looks = Looks::read(keys, {"text", "color", "background"});
     if (!shape.rewrites_texts())
         return;
+    // The display fills the gap after each character down through this, which shows as teeth below a background.
+    if (!shape.looks.further.empty() && rows.empty() && !keys.has("vspacing"))
+        look.style.vspacing = 0;
 
     // Each text is tried now, so that none fails when it is needed.
     const auto characters = [&](std::string_view key, const Words& texts) {
@@ -93,11 +96,12 @@ void LiveLabel::read_rewriting(KeyReader& keys) {
         return lines;
     };
     const Words blanks(std::max<std::size_t>(1, rows.size()));
-    for (const Words& texts : {characters("placeholder", blanks), characters("states", shape.looks.state_names())})
+    const Words without_value = characters("placeholder", blanks);
+    for (const Words& texts : {without_value, characters("states", shape.looks.state_names())})
         for (const std::string& line : split(join(texts, "\n"), '\n'))
             shape.least_width = std::max(shape.least_width, count_of(line));
     if (!shape.placeholders.empty())
-        placeholder = to_bytes(join(characters("placeholder", blanks), "\n"));
+        placeholder = to_bytes(join(without_value, "\n"));
     if (keys.fields().source().count(Severity::error) > 0)
         return;
     const Words samples = keys.each("sample", as_it_is);
