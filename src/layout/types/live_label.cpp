@@ -2,6 +2,7 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/image/reduce.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
