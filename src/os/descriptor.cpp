@@ -2,6 +2,7 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/os/inheritance.hpp"
 #include "idisp/os/signals.hpp"
 
 #include <fcntl.h>
@@ -33,9 +34,10 @@ Descriptor::~Descriptor() {
 
 Pipe make_pipe() {
     std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0)
+    const auto lock = lock_inheritance();
+    if (::pipe(ends.data()) != 0)
         throw bad_input("cannot make a pipe: " + last_error(), "close other programs, or raise `ulimit -n`");
-    return {Descriptor(ends[0]), Descriptor(ends[1])};
+    return {keep_from_children(ends[0]), keep_from_children(ends[1])};
 }
 
 void make_nonblocking(Handle handle) {

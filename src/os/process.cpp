@@ -5,6 +5,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/os/files.hpp"
+#include "idisp/os/inheritance.hpp"
 
 #include <fcntl.h>
 #include <grp.h>
@@ -103,6 +104,7 @@ Process::Process(const Launch& launch) : own_group_(launch.own_group) {
 
     Words command = launch.command;
     Words environment = environment_for(launch);
+    const auto lock = lock_inheritance();
     const int failure = ::posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes, pointers_to(command).data(),
                                        pointers_to(environment).data());
     posix_spawnattr_destroy(&attributes);

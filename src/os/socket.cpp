@@ -2,9 +2,9 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/os/inheritance.hpp"
 
 #include <fcntl.h>
-#include <netinet/in.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
@@ -23,7 +23,7 @@ Descriptor open_socket(const Path& path, int (*attach)(int, const sockaddr*, soc
         name = format_text("/proc/self/fd/{}/{}", folder.number(), file_name(path));
     }
     name.copy(address.sun_path, sizeof address.sun_path - 1);
-    Descriptor socket(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    Descriptor socket = make_socket(AF_UNIX);
     if (!socket || attach(socket.number(), reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0)
         return {};
     return socket;
@@ -34,7 +34,8 @@ Descriptor open_named_socket(const std::string& name, int (*attach)(int, const s
     address.sun_family = AF_UNIX;
     const std::size_t length = name.copy(&address.sun_path[1], sizeof address.sun_path - 1); // a NUL goes first
     const auto size = static_cast<socklen_t>(offsetof(sockaddr_un, sun_path) + 1 + length);
-    Descriptor socket(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
+    Descriptor socket = make_socket(AF_UNIX);
+    make_nonblocking(socket.handle());
     if (!socket || attach(socket.number(), reinterpret_cast<const sockaddr*>(&address), size) != 0)
         return {};
     return socket;
@@ -67,7 +68,8 @@ Descriptor listen_on(const Path& path) {
 }
 
 Descriptor accept_from(Handle listener) {
-    return Descriptor(::accept4(number_of(listener), nullptr, nullptr, SOCK_CLOEXEC));
+    const auto lock = lock_inheritance();
+    return keep_from_children(::accept(number_of(listener), nullptr, nullptr));
 }
 
 Descriptor connect_to(const Path& path) {
@@ -79,23 +81,6 @@ int peer_process(Handle connection) {
     socklen_t size = sizeof peer;
     ::getsockopt(number_of(connection), SOL_SOCKET, SO_PEERCRED, &peer, &size);
     return peer.pid;
-}
-
-TcpListener listen_on_loopback(std::uint16_t port) {
-    Descriptor socket(::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
-    const int on = 1;
-    ::setsockopt(socket.number(), SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
-    sockaddr_in address{};
-    address.sin_family = AF_INET;
-    address.sin_port = htons(port);
-    address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-    socklen_t size = sizeof address;
-    auto* const general = reinterpret_cast<sockaddr*>(&address);
-    if (!socket || ::bind(socket.number(), general, size) != 0 || ::listen(socket.number(), 64) != 0 ||
-        ::getsockname(socket.number(), general, &size) != 0)
-        throw bad_input(format_text("cannot listen on 127.0.0.1:{}: {}", port, last_error()),
-                        "give another port, or just --web for any free one");
-    return {std::move(socket), ntohs(address.sin_port)};
 }
 
 } // namespace idisp::os

@@ -1,9 +1,10 @@
 #include "idisp/web/http.hpp"
 
+#include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/os/shared_library.hpp"
-#include "idisp/os/socket.hpp"
+#include "idisp/os/tcp.hpp"
 
 #include <microhttpd.h>
 

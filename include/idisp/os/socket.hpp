@@ -2,7 +2,7 @@
 
 #include "idisp/os/files.hpp"
 
-/// The sockets through which commands reach each other, and a browser reaches a simulator.
+/// The sockets through which commands on one computer reach each other.
 namespace idisp::os {
 
 /// Replaces a socket that nobody answers on. Throws if one is in use.
@@ -20,12 +20,5 @@ int peer_process(Handle connection);
 /// name or connect to one. These never block, and are not open if the name is taken, or is not.
 Descriptor listen_by_name(const std::string& name);
 Descriptor connect_by_name(const std::string& name);
-
-struct TcpListener {
-    Descriptor socket;
-    std::uint16_t port = 0;
-};
-/// On 127.0.0.1, where only this machine can reach it. With port 0, the system chooses a free one.
-TcpListener listen_on_loopback(std::uint16_t port);
 
 } // namespace idisp::os
