@@ -6,6 +6,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/display/deploy.hpp"
 #include "idisp/os/parallel.hpp"
+#include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 #include "idisp/share/announcement.hpp"
 
@@ -32,7 +33,7 @@ std::vector<DeployOutcome> choose_ports(Context& context, bool dry_run) {
     std::vector<DeployOutcome> outcomes;
     for (const os::Path& port : context.args.values("port")) {
         for (const DeployOutcome& other : outcomes)
-            if (os::absolute_path(other.port) == os::absolute_path(port))
+            if (is_same_port(other.port, port))
                 throw bad_input(format_text("{} and {} are the same port", other.port, port), "name each display once");
         outcomes.push_back({port});
     }

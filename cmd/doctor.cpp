@@ -5,6 +5,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/display/diagnosis.hpp"
 #include "idisp/os/parallel.hpp"
+#include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 
 #include <cmath>
@@ -38,9 +39,8 @@ std::vector<Examined> ports_to_examine(const Arguments& args) {
                     "check the cable, or name a port with -p; to try without a display, put `idisp sim --` in front");
     std::vector<Examined> ports;
     for (const os::Path& path : paths)
-        if (std::none_of(ports.begin(), ports.end(), [&](const Examined& other) {
-                return os::absolute_path(other.port) == os::absolute_path(path);
-            }))
+        if (std::none_of(ports.begin(), ports.end(),
+                         [&](const Examined& other) { return is_same_port(other.port, path); }))
             ports.push_back({path});
     return ports;
 }

@@ -2,6 +2,7 @@
 #include "commands.hpp"
 #include "idisp/live/event_lines.hpp"
 #include "idisp/os/process.hpp"
+#include "idisp/serial/address.hpp"
 #include "redeployer.hpp"
 
 namespace idisp::cli {

@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/families/intelligent_display.hpp"
+#include "idisp/serial/address.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -32,10 +33,6 @@ std::optional<os::Path> pc_port_beside_ext(const Arguments& args) {
 }
 
 } // namespace
-
-bool is_same_port(const os::Path& one, const os::Path& other) {
-    return os::absolute_path(one) == os::absolute_path(other);
-}
 
 Options pacing_options() {
     return {

@@ -12,7 +12,4 @@ Options live_options();
 /// A loop on the port that the options name, paced for the display that turns out to be there.
 running::Monitor make_monitor(Context& context, std::optional<share::Names> names, bool listens);
 
-/// Whether two paths lead to one port.
-bool is_same_port(const os::Path& one, const os::Path& other);
-
 } // namespace idisp::cli

@@ -1,8 +1,8 @@
 #include "idisp/share/announcement.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/os/access.hpp"
 #include "idisp/os/socket.hpp"
+#include "idisp/serial/address.hpp"
 
 #include <algorithm>
 
@@ -21,10 +21,10 @@ std::string follower_name(int number) {
 Announcement::Announcement(const os::Path& port, Names names) : names_(std::move(names)) {
     for (int number = 0; number < most_followers; ++number) {
         os::Descriptor connection = os::connect_by_name(follower_name(number));
-        if (!connection || !os::peer_may_use(connection.handle(), port))
+        if (!connection || !peer_may_use_port(connection.handle(), port))
             continue;
         Channel& follower = followers_.emplace_back(std::move(connection));
-        follower.send({Say::deploying, {os::device_key(port), os::absolute_path(names_.path)}});
+        follower.send({Say::deploying, {port_key(port), os::absolute_path(names_.path)}});
     }
 }
 
@@ -53,7 +53,7 @@ void Follower::watch(os::Waiter& waiter) const {
 
 void Follower::serve() {
     if (os::Descriptor connection = os::accept_from(listener_.handle()))
-        if (os::peer_may_use(connection.handle(), display_.ports.front()))
+        if (peer_may_use_port(connection.handle(), display_.ports.front()))
             deploys_.push_back({.channel = Channel(std::move(connection))});
     for (Deploy& deploy : deploys_) {
         for (const Message& message : deploy.channel.receive()) {
@@ -73,7 +73,7 @@ void Follower::serve() {
 bool Follower::concerns_us(const Message& message) const {
     const std::string key = message.word(0);
     for (const os::Path& port : display_.ports)
-        if (!key.empty() && key == os::device_key(port))
+        if (!key.empty() && key == port_key(port))
             return true;
     return display_.layout && os::real_path(*display_.layout) == os::real_path(message.word(1));
 }

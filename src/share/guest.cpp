@@ -3,9 +3,9 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/os/access.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/os/socket.hpp"
+#include "idisp/serial/address.hpp"
 
 namespace idisp::share {
 namespace {
@@ -66,7 +66,7 @@ Bytes Guest::read(Time deadline) {
     if (arrived_.empty() && !channel_.is_open())
         throw Error(Status::port,
                     format_text("lost the port {}: the command that shared it has ended, or lost it", path_),
-                    "check the cable and run the command again");
+                    format_text("check {}, then run the command again", way_to(path_)));
     return std::exchange(arrived_, {});
 }
 
@@ -98,7 +98,7 @@ Meeting meet(const os::Path& path, const Message& wish, Time deadline,
     // A name that is taken but does not answer is just being set up, or is not an idisp's.
     constexpr int most_unanswered = 50;
     for (int unanswered = 0; unanswered < most_unanswered;) {
-        const std::string key = os::device_key(path);
+        const std::string key = port_key(path);
         if (key.empty())
             return {};
         const std::string name = "idisp/port/" + key;
@@ -110,7 +110,7 @@ Meeting meet(const os::Path& path, const Message& wish, Time deadline,
             os::Waiter().wait(os::now() + 2ms);
             continue;
         }
-        if (!os::peer_may_use(connection.handle(), path))
+        if (!peer_may_use_port(connection.handle(), path))
             return {};
         Channel channel(std::move(connection));
         channel.send(wish);

@@ -2,8 +2,8 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/os/access.hpp"
 #include "idisp/os/socket.hpp"
+#include "idisp/serial/address.hpp"
 
 #include <algorithm>
 
@@ -48,7 +48,7 @@ void Host::admit() {
     if (!connection)
         return;
     Channel channel(std::move(connection));
-    if (os::peer_may_use(channel.handle(), port_.name()))
+    if (peer_may_use_port(channel.handle(), port_.name()))
         visits_.push_back({.channel = std::move(channel), .id = next_guest_id()});
     else
         channel.send(message_of(Error(Status::port, "no permission to use the port", "join the port's group")));
