@@ -10,7 +10,10 @@ namespace idisp::cli {
 
 const Options& global_options() {
     static const Options options{
-        {"port", "PORT", "The PC port. Default: IDISP_PORT, or the only USB serial port.", 'p'},
+        {"port", "PORT",
+         "The PC port: a device, socket://HOST:NUMBER or rfc2217://HOST:NUMBER. Default: IDISP_PORT, or the only USB "
+         "serial port.",
+         'p'},
         {"ext-port", "PORT", "The ext port. Default: --port, then IDISP_EXT_PORT, then IDISP_PORT."},
         {"baud",
          "RATE",

@@ -23,6 +23,10 @@ Error lost(const std::string& name) {
 } // namespace
 
 Error open_failure(const os::Path& path, int error_number) {
+    const bool looks_like_address = contains(path, ":") && !path.starts_with('/');
+    if (error_number == ENOENT && looks_like_address)
+        return {Status::port, format_text("there is no port {}", path),
+                "write a port on the network as socket://HOST:NUMBER or rfc2217://HOST:NUMBER"};
     if (error_number == ENOENT)
         return {Status::port, format_text("there is no port {}", path),
                 "check the cable; `idisp ports` lists the ports that are present"};

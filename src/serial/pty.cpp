@@ -1,4 +1,5 @@
 // libserialport refuses ptys, which have no entry in sysfs and no modem lines.
+#include "idisp/serial/address.hpp"
 #include "idisp/serial/device_port.hpp"
 #include "idisp/serial/open.hpp"
 
@@ -30,6 +31,8 @@ private:
 } // namespace
 
 std::unique_ptr<Port> open_port(const os::Path& path, Baud baud) {
+    if (const auto address = network_address(path))
+        return open_network_port(path, *address, baud);
     if (os::real_path(path).starts_with("/dev/pts/"))
         return std::make_unique<PtyPort>(path);
     return open_uart(path, baud);

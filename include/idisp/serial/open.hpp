@@ -9,9 +9,14 @@
 
 namespace idisp {
 
-/// Follows links, locks the port and sets it to raw 8N1 without flow control. Ptys are opened with termios and
-/// everything else with libserialport.
+struct NetworkAddress;
+
+/// Follows links, locks the port and sets it to raw 8N1 without flow control. An address is reached over the network,
+/// a pty is opened with termios, and everything else with libserialport.
 std::unique_ptr<Port> open_port(const os::Path& path, Baud baud);
+
+/// With socket://, it is the server that sets the baud rate.
+std::unique_ptr<Port> open_network_port(const std::string& name, const NetworkAddress& address, Baud baud);
 
 /// Opens `path` with libserialport whatever it is.
 std::unique_ptr<Port> open_uart(const os::Path& path, Baud baud);
