@@ -184,7 +184,8 @@ TEST_SUITE("client") {
         Rig rig(real_timing({"change=21"})); // in the first object's type
         CHECK(error_of([&] { rig.client().configure({labels(Words(100, "a"))}); }) ==
               "1: the display refused the screens: \"[cl] Object type mabel not recognized.\"; the screens on the "
-              "display stay damaged until the next whole config | check the cable and run the command again; -v shows "
+              "display stay damaged until the next whole config | check the display's wiring and run the command "
+              "again; -v shows "
               "the wire");
         CHECK(rig.device.received() < 200);
     }

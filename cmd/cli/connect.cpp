@@ -4,16 +4,21 @@
 #include "idisp/base/format.hpp"
 #include "idisp/families/settings.hpp"
 #include "idisp/layout/compile.hpp"
+#include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 #include "idisp/share/guest.hpp"
 
 namespace idisp::cli {
 namespace {
 
+constexpr Duration usual_network_lag = 200ms;
+
 display::Timing timing_for(const Arguments& arguments, const Line& line) {
     display::Timing timing = timing_of(arguments);
     if (line.instant)
         timing.byte = timing.erase = timing.margin = 0s;
+    else if (network_address(line.port->name()))
+        timing.lag = usual_network_lag;
     return timing;
 }
 

@@ -44,8 +44,8 @@ public:
 private:
     /// A full store says so straight after accepting the command, and would read the size as commands.
     void send_size() {
-        const Time deadline =
-            connection_.now() + times(connection_.timing().byte, 100) + connection_.timing().margin * 3 / 2;
+        const Timing& timing = connection_.timing();
+        const Time deadline = connection_.now() + times(timing.byte, 100) + timing.margin * 3 / 2 + timing.lag;
         while (hear(deadline) || connection_.now() < deadline) {
         }
         if (connection_.observer().stop_requested()) { // the number is spent, so the smallest bitmap gets it
@@ -60,12 +60,14 @@ private:
     /// The CR after the pixels is held back. A display that has lost a digit then waits, where it would
     /// otherwise take the CR for that digit and store the shifted pixels as whole.
     void await_confirmation() {
-        const Duration patience = std::min(connection_.timing().timeout, 2s + 2 * connection_.timing().erase);
-        while (!written_ && connection_.quiet_for() < (erases_ > writes_ ? connection_.timing().timeout : patience))
+        const Timing& timing = connection_.timing();
+        // On a network, silence may be the network's.
+        const Duration patience = timing.is_uneven() ? timing.timeout : std::min(timing.timeout, 2s + 2 * timing.erase);
+        while (!written_ && connection_.quiet_for() < (erases_ > writes_ ? timing.timeout : patience))
             hear(never);
         if (!written_ && counts_bytes_ && writes_ < static_cast<std::size_t>(sectors_for(size_)))
             give_up({Status::timeout, "the display did not get all of the bitmap's pixels",
-                     "the line is losing data: check the cable, then run the command again"});
+                     "the line is losing data: check the display's wiring, then run the command again"});
         if (!written_) // it has everything, and a firmware may insist on the CR
             connection_.send("\r");
         while (!written_) {
@@ -97,12 +99,12 @@ private:
             if (Size{numbers[1], numbers[2]} != size_)
                 give_up({Status::refused,
                          format_text("the display took a {} bitmap for {}x{}", to_text(size_), numbers[1], numbers[2]),
-                         "the line is changing data: check the cable and --baud"});
+                         "the line is changing data: check the display's wiring and --baud"});
         } else if (reply->kind == ReplyKind::bitmap_written && sent_ == text_.size()) {
             written_ = true;
         } else if (reply->kind == ReplyKind::bitmap_cut) {
             give_up({Status::refused, "the display saw the bitmap end early",
-                     "the line is changing data: check the cable, then run the command again"});
+                     "the line is changing data: check the display's wiring, then run the command again"});
         } else if (shows_lack_of_room(*reply)) {
             connection_.abandon();
             throw StoreRefusal(Status::refused, full_store().after(spent()).what(), full_store().hint());

@@ -53,7 +53,7 @@ void throw_if_ended(const Reply& reply, std::string_view what) {
                     "check its power supply, then run the command again");
     if (ends_command(reply.kind))
         throw Error(Status::refused, format_text("the display refused {}: {}", what, quote(reply.line)),
-                    "check the cable and run the command again; -v shows the wire");
+                    "check the display's wiring and run the command again; -v shows the wire");
 }
 
 Client::Client(Port& port, const Clock& clock, Timing timing, Observer observer)
@@ -98,9 +98,21 @@ BitmapNumber Client::upload(const Bitmap& bitmap, Room room) {
     }
 }
 
+/// On a network, a refusal can come of the times at which the bytes arrived, so longer pauses are worth a try.
 void Client::configure(const Config& config) {
-    start("sending the screens", Verb::config);
-    transfer_config(connection_, config, [this](std::size_t bytes) { advance(bytes); });
+    constexpr int most_attempts = 3;
+    for (int attempt = 1;; ++attempt) {
+        start("sending the screens", Verb::config);
+        try {
+            const Duration margin = timing().margin + (attempt - 1) * timing().lag;
+            return transfer_config(connection_, config, margin, [this](std::size_t bytes) { advance(bytes); });
+        } catch (const Error& error) {
+            if (!timing().is_uneven() || error.status() != Status::refused || attempt == most_attempts)
+                throw;
+        }
+        notice("the screens did not arrive whole; sending them again, more slowly");
+        connection_.start_afresh();
+    }
 }
 
 void Client::delete_bitmaps() {

@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/serial/address.hpp"
 
 namespace idisp::display {
 namespace {
@@ -12,7 +13,6 @@ constexpr Duration stop_check_interval = 100ms;
 
 /// Any half-sent command ends within eight CRs; two more cover lines that were half sent themselves.
 constexpr int most_unanswered_crs = 10;
-constexpr Duration between_crs = 200ms;
 
 /// A full ring of leftovers, read one short line a poll, can take longer than anyone would wait.
 constexpr Duration longest_wait_for_prompt = 10min;
@@ -65,7 +65,7 @@ void Connection::throw_if_timed_out(std::string_view waiting_for) const {
         throw Error(Status::timeout,
                     format_text("the display on {} fell silent for {:g} s, before {}", port_.name(),
                                 to_seconds(timing_.timeout), waiting_for),
-                    "check its power and the cable, then run the command again");
+                    format_text("check its power and {}, then run the command again", way_to(port_.name())));
 }
 
 void Connection::throw_if_stopped() const {
@@ -188,7 +188,7 @@ bool Connection::await_acceptance(Verb verb, bool may_repeat) {
         if (reply->kind == ReplyKind::accepted || (reply->kind == ReplyKind::unknown_command && !may_repeat))
             throw Error(Status::refused,
                         format_text("the display answered `{}` with {}", word_of(verb), quote(reply->line)),
-                        "the line is changing data: check the cable and --baud, then run the command again");
+                        "the line is changing data: check the display's wiring and --baud, then run the command again");
         spoilt = spoilt || reply->kind == ReplyKind::unknown_command;
         if (reply->kind == ReplyKind::idle && (spoilt || (++empty_polls >= 3 && now() > sent + timing_.poll)))
             return false;
@@ -201,8 +201,12 @@ void Connection::abandon() {
     reach(Goal::end_of_command);
 }
 
+Duration Connection::between_crs() const {
+    return 200ms + timing_.lag;
+}
+
 Duration Connection::missed_poll() const {
-    return std::clamp(timing_.timeout - 2 * between_crs, timing_.poll * 13 / 10, timing_.poll * 9 / 4);
+    return std::clamp(timing_.timeout - 2 * between_crs(), timing_.poll * 13 / 10, timing_.poll * 9 / 4);
 }
 
 /// A display at its prompt prints a line at every poll, so a longer silence means that it waits inside a
@@ -213,7 +217,7 @@ bool Connection::reach(Goal goal, bool own_word_sent) {
     bool stuck = goal == Goal::end_of_command;
     bool at_prompt = false;
     int unanswered = 0;
-    Duration patience = stuck ? between_crs : missed_poll();
+    Duration patience = stuck ? between_crs() : missed_poll();
     while (now() < give_up) {
         if (goal == Goal::empty_poll)
             throw_if_stopped();
@@ -229,15 +233,15 @@ bool Connection::reach(Goal goal, bool own_word_sent) {
                 return true;
             at_prompt = ended || (at_prompt && reply->kind != ReplyKind::accepted);
             stuck = stuck && !ended;
-            patience = stuck ? timing_.erase + between_crs : missed_poll();
+            patience = stuck ? timing_.erase + between_crs() : missed_poll();
             unanswered = 0;
         } else if (now() >= next_cr) {
             send("\r");
             stuck = true;
-            patience = between_crs;
+            patience = between_crs();
             ++unanswered;
         } else if (now() - last_progress_ >= timing_.timeout &&
-                   (unanswered == 0 || now() >= drained() + 2 * between_crs)) {
+                   (unanswered == 0 || now() >= drained() + 2 * between_crs())) {
             return false; // but not in the middle of a run of CRs, however short the timeout
         }
     }
@@ -270,11 +274,15 @@ Error Connection::no_answer() const {
         return {Status::timeout,
                 format_text("{} carries touch events but no log, so it is the display's ext port", port),
                 "give the PC port as --port, and this one as --ext-port"};
+    const auto address = network_address(port);
+    const bool server_sets_baud = address && address->scheme == NetworkScheme::socket;
     if (bytes_heard_ > 0)
         return {Status::timeout,
                 format_text("{} came from {}, but no line of an Intelligent Display: the baud rate is probably wrong",
                             counted(bytes_heard_, "byte"), port),
-                "the display runs at --baud 115200; for another kind of display, give --protocol"};
+                format_text("{} 115200; for another kind of display, give --protocol",
+                            server_sets_baud ? "set the server on " + address->host + " to"
+                                             : "the display runs at --baud")};
     return {
         Status::timeout, format_text("no answer on {}: the port is silent", port),
         "check the power and that RX and TX are crossed; the ext port is silent too, so try the display's other port"};

@@ -10,7 +10,7 @@ namespace {
 
 Error differs(const std::string& how) {
     return {Status::refused, "the read-back differs: " + how,
-            "deploy again; if it stays so, check the cable and --firmware"};
+            "deploy again; if it stays so, check the display's wiring and --firmware"};
 }
 
 bool uses_bitmaps(const Content& content) {

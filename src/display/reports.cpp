@@ -58,7 +58,7 @@ BitmapReport parse_bitmap_report(const Words& lines) {
     }
     if (announced != count_of(report.bitmaps))
         throw Error(Status::refused, "the display's list of bitmaps arrived garbled",
-                    "check the cable and run the command again");
+                    "check the display's wiring and run the command again");
     return report;
 }
 

@@ -86,7 +86,7 @@ void Client::perform(const live::Request& request) {
     }
     if (!found.empty())
         throw Error(Status::refused, "the read-back differs: the display has " + found,
-                    "check the cable, and that its project has that page or variable");
+                    "check the display's wiring, and that its project has that page or variable");
 }
 
 std::string Client::read_back(const live::Request& request, ByteView written) {

@@ -16,6 +16,10 @@ struct Timing {
     Duration poll = 2320ms; ///< Between the display's looks for a command.
     Duration erase = 500ms; ///< The longest that writing and erasing a sector keeps it deaf.
     Duration margin = 20ms; ///< For adapters and schedulers.
+    /// A network holds bytes back, cuts them up and bunches them. This is how long it is expected to, at most.
+    Duration lag = 0s;
+
+    [[nodiscard]] bool is_uneven() const { return lag > 0s; }
 };
 
 struct Progress {
@@ -53,6 +57,9 @@ public:
     /// After `OutOfStep` in a bitmap: waits for our own `bitmap`, which may still be in the display's queue.
     void begin_again(Verb verb);
 
+    /// After a command that broke off: the next one waits for an empty poll, as the first does.
+    void start_afresh() { step_ = Step::unknown; }
+
     void send(std::string_view text);
 
     /// When at most `queued` bytes are still to leave.
@@ -88,6 +95,7 @@ private:
     [[noreturn]] void fall_out_of_step();
     void send_until_accepted(Verb verb, std::string_view ahead, bool first);
     [[nodiscard]] Duration missed_poll() const;
+    [[nodiscard]] Duration between_crs() const;
     bool await_acceptance(Verb verb, bool may_repeat);
     void watch_leftovers(const Reply& reply, bool after_crs, Goal goal);
     [[nodiscard]] Error no_answer() const;

@@ -16,7 +16,8 @@ using BytesSent = std::function<void(std::size_t)>;
 BitmapNumber transfer_bitmap(Connection& connection, Size size, std::string_view text, std::size_t sent,
                              const BytesSent& on_sent);
 
-void transfer_config(Connection& connection, const Config& config, const BytesSent& on_sent);
+/// `margin` is the pause behind data that is sent without its CR.
+void transfer_config(Connection& connection, const Config& config, Duration margin, const BytesSent& on_sent);
 
 StoreRefusal full_store();
 
