@@ -112,6 +112,13 @@ std::unique_ptr<web::Page> make_page(const Arguments& args, sim::Device& device)
     return std::make_unique<web::Page>(device, protocol_of(args), family_settings_of(args), port);
 }
 
+std::optional<std::uint16_t> tcp_port_of(const Arguments& args) {
+    const auto given = args.value("tcp");
+    if (!given)
+        return std::nullopt;
+    return static_cast<std::uint16_t>(given->empty() ? 0 : parse_int(*given, 0, 65534, "the port of --tcp"));
+}
+
 Status simulate(Context& context) {
     const Arguments& args = context.args;
     const auto device = make_device(args);
@@ -125,7 +132,7 @@ Status simulate(Context& context) {
             os::OutputFile{*output}.close();
 
     const os::InterruptGuard guard;
-    host::Server server(*device, args.value("dir"));
+    host::Server server(*device, args.value("dir"), tcp_port_of(args));
     std::optional<host::FlashKeeper> flash;
     if (flash_file)
         flash.emplace(dynamic_cast<const sim::DisplayDouble&>(*device), *flash_file);
@@ -152,8 +159,11 @@ Status simulate(Context& context) {
         // Not SIGINT: Ctrl-C has reached the command already, and a second one would not let it tidy up.
         if (child && os::stop_requested() && !std::exchange(told, true))
             child->signal(SIGTERM);
-        const bool eventful = server.step(page ? page->handle() : os::Handle::none,
-                                          std::min(page ? page->deadline() : never, saves ? saves->due() : never));
+        os::Waiter browsers;
+        if (page)
+            page->watch(browsers);
+        const Time deadline = std::min(page ? page->deadline() : never, saves ? saves->due() : never);
+        const bool eventful = server.step(std::move(browsers), deadline);
         const bool saved = saves && saves->step();
         if (page && (eventful || saved || page->deadline() <= os::now()))
             page->step();
@@ -188,6 +198,11 @@ Group sim_group() {
              {.name = "web",
               .value = "",
               .help = "Also show it on a web page, on 127.0.0.1. Default: any free port.",
+              .optional_value = "PORT"},
+             {.name = "tcp",
+              .value = "",
+              .help = "Offer the ports as socket://127.0.0.1:PORT and the next number, in place of ptys. Default: any "
+                      "free ports.",
               .optional_value = "PORT"},
              {"layout", "FILE", "Start with this layout deployed. With --web, deploy it again on every save."},
              {"timing",

@@ -1,7 +1,6 @@
 #include "idisp/host/cable.hpp"
 
 #include "idisp/base/bytes.hpp"
-#include "idisp/os/process.hpp"
 
 namespace idisp::host {
 namespace {
@@ -14,56 +13,41 @@ constexpr std::size_t most_unsent = std::size_t{32} << 20;
 
 } // namespace
 
-Cable::Cable(sim::Device& device, sim::Channel channel, os::Path link)
-    : device_(device), channel_(channel), link_(std::move(link)) {
-    plug();
-}
-
-void Cable::plug() {
-    Pty pty = Pty::create();
-    os::make_link(link_, pty.path);
-    pty_ = std::move(pty);
-}
-
-void Cable::unplug() {
-    if (pty_)
-        os::remove(link_);
-    pty_.reset();
-    unsent_.clear();
-}
-
 bool Cable::has_room() const {
     return device_.on_wire(channel_) < driver_buffer;
 }
 
 void Cable::take_input(bool all) {
+    const os::Handle door = jack_->door();
+    if (door != os::Handle::none && os::wait_for(door, os::Interest::readable, {})) {
+        read_jack(true);
+        jack_->let_in();
+    }
+    read_jack(all);
+}
+
+void Cable::read_jack(bool all) {
     constexpr int most_reads = 64; // more than a pty holds, so that an endless writer cannot keep us here
-    for (int reads = 0; pty_ && reads < most_reads && (all || has_room()); ++reads) {
-        const Bytes bytes = os::read_some(pty_->near.handle(), driver_buffer).value_or(Bytes());
+    for (int reads = 0; reads < most_reads && (all || has_room()); ++reads) {
+        const Bytes bytes = jack_->read(driver_buffer);
         if (bytes.empty())
             return;
         device_.receive(channel_, bytes, os::now());
     }
 }
 
-std::vector<int> Cable::readers() const {
-    return pty_ ? os::processes_reading(pty_->path) : std::vector<int>();
-}
-
 Bytes Cable::give_output() {
     const Time now = os::now();
-    if (device_.plugged() && !pty_)
-        plug();
     if (unsent_.empty())
         last_taken_ = now;
     Bytes output = device_.collect(channel_, now);
-    append(unsent_, output);
-    if (!device_.plugged() || !pty_) {
-        unplug();
+    jack_->set_plugged(device_.plugged());
+    if (!device_.plugged()) {
+        unsent_.clear();
         return {};
     }
-    if (const std::size_t taken = unsent_.empty() ? 0 : os::write_some(pty_->near.handle(), unsent_).value_or(0);
-        taken > 0) {
+    append(unsent_, output);
+    if (const std::size_t taken = unsent_.empty() ? 0 : jack_->write(unsent_); taken > 0) {
         unsent_.erase(unsent_.begin(), unsent_.begin() + static_cast<std::ptrdiff_t>(taken));
         last_taken_ = now;
     }
@@ -72,18 +56,19 @@ Bytes Cable::give_output() {
     return output;
 }
 
-void Cable::discard_output() {
+void Cable::attach() {
     device_.collect(channel_, os::now());
     unsent_.clear();
-    if (pty_)
-        pty_->discard_unread();
+    jack_->attach();
 }
 
 void Cable::watch(os::Waiter& waiter, bool with_input) const {
-    if (pty_ && with_input && has_room())
-        waiter.watch(pty_->near.handle());
-    if (pty_ && !unsent_.empty())
-        waiter.watch(pty_->near.handle(), os::Interest::writable);
+    if (with_input)
+        waiter.watch(jack_->door());
+    if (with_input && has_room())
+        waiter.watch(jack_->handle());
+    if (!unsent_.empty())
+        waiter.watch(jack_->handle(), os::Interest::writable);
 }
 
 } // namespace idisp::host

@@ -6,6 +6,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/os/socket.hpp"
+#include "idisp/serial/address.hpp"
 
 namespace idisp::host {
 namespace {
@@ -33,20 +34,33 @@ std::string converse(const os::Descriptor& connection, const Words& words, Durat
     throw Error(Status::port, "the simulator ended before it answered", "start it again");
 }
 
-/// The simulator holds output that has not reached the pty yet, so only it can discard all of it.
+/// The simulator holds output that has not reached the port yet, so only it can discard all of it.
 class SimulatorPort final : public PortWrapper {
 public:
     SimulatorPort(std::unique_ptr<Port> port, os::Descriptor connection, Words greeting)
         : PortWrapper(std::move(port)), connection_(std::move(connection)), greeting_(std::move(greeting)) {}
 
-    /// The simulator answers with its pace.
-    std::string start_afresh() { return converse(connection_, greeting_, 30s); }
-    void discard_input() override { start_afresh(); }
+    void discard_input() override {
+        PortWrapper::discard_input();
+        converse(connection_, greeting_, 30s);
+    }
 
 private:
     os::Descriptor connection_;
     Words greeting_;
 };
+
+/// The folders of the simulators that this port may belong to.
+Words likely_folders(const std::string& port) {
+    const os::Path named = os::variable("IDISP_SIM").value_or("");
+    if (const auto address = network_address(port))
+        return address->is_on_this_computer() && !named.empty() ? Words{named} : Words();
+    Words folders;
+    for (const os::Path& folder : {os::folder_of(port), named})
+        if (is_same_port(os::join_path(folder, "pc"), port) || is_same_port(os::join_path(folder, "ext"), port))
+            folders.push_back(folder);
+    return folders;
+}
 
 } // namespace
 
@@ -63,17 +77,15 @@ std::string request(const os::Path& folder, const Words& words, Duration timeout
 }
 
 Attached attach(std::unique_ptr<Port> port, bool listens) {
-    const os::Path device = os::real_path(port->name());
-    for (const os::Path& folder : {os::folder_of(port->name()), os::variable("IDISP_SIM").value_or("")}) {
-        const char* line = os::real_path(os::join_path(folder, "pc")) == device ? "pc" : "ext";
-        if (device.empty() || os::real_path(os::join_path(folder, line)) != device)
-            continue;
-        if (os::Descriptor connection = os::connect_to(control_path(folder))) {
-            auto attached = std::make_unique<SimulatorPort>(std::move(port), std::move(connection),
-                                                            Words{"attach", line, listens ? "listens" : "talks"});
-            const bool instant = attached->start_afresh() == "instant";
-            return {std::move(attached), instant, folder};
-        }
+    const std::string name = network_address(port->name()) ? port->name() : os::real_path(port->name());
+    const Words greeting{"attach", name, listens ? "listens" : "talks"};
+    for (const os::Path& folder : likely_folders(port->name())) {
+        os::Descriptor connection = os::connect_to(control_path(folder));
+        const std::string pace = connection ? converse(connection, greeting, 30s) : "";
+        if (!pace.empty())
+            return {.port = std::make_unique<SimulatorPort>(std::move(port), std::move(connection), greeting),
+                    .instant = pace == "instant",
+                    .simulator = folder};
     }
     return {std::move(port)};
 }

@@ -7,6 +7,7 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/os/socket.hpp"
+#include "idisp/serial/address.hpp"
 #include "idisp/sim/virtual_port.hpp"
 
 namespace idisp::host {
@@ -33,11 +34,21 @@ Server::Folder::~Folder() {
         os::remove(path);
 }
 
-Server::Server(sim::Device& device, const std::optional<os::Path>& folder)
+Server::Server(sim::Device& device, const std::optional<os::Path>& folder, std::optional<std::uint16_t> tcp_port)
     : device_(device), folder_(folder), listener_(os::listen_on(control_path(folder_.path))) {
-    cables_.emplace_back(device, sim::Channel::pc, os::join_path(folder_.path, "pc"));
-    if (device.has_ext_port())
-        cables_.emplace_back(device, sim::Channel::ext, os::join_path(folder_.path, "ext"));
+    const auto make_jack = [&](const char* link, int offset) {
+        if (!tcp_port)
+            return make_pty_jack(os::join_path(folder_.path, link));
+        return make_tcp_jack(static_cast<std::uint16_t>(*tcp_port == 0 ? 0 : *tcp_port + offset));
+    };
+    try {
+        cables_.emplace_back(device, sim::Channel::pc, make_jack("pc", 0));
+        if (device.has_ext_port())
+            cables_.emplace_back(device, sim::Channel::ext, make_jack("ext", 1));
+    } catch (const Error&) {
+        os::remove(control_path(folder_.path));
+        throw;
+    }
 }
 
 Server::~Server() {
@@ -45,12 +56,11 @@ Server::~Server() {
 }
 
 Words Server::variables() const {
-    return {"IDISP_PORT=" + cables_.front().link(), "IDISP_EXT_PORT=" + cables_.back().link(),
-            "IDISP_SIM=" + folder_.path};
+    return {"IDISP_PORT=" + pc_port(), "IDISP_EXT_PORT=" + cables_.back().jack().name(), "IDISP_SIM=" + folder_.path};
 }
 
-bool Server::step(os::Handle also, Time deadline) {
-    const bool eventful = wait(also, deadline);
+bool Server::step(os::Waiter also, Time deadline) {
+    const bool eventful = wait(std::move(also), deadline);
     for (Cable& cable : cables_)
         if (!holding_input())
             cable.take_input(false);
@@ -78,7 +88,7 @@ bool Server::has_listener() {
     next_search_ = now + search_interval;
     std::map<int, Time> readers;
     for (const Cable& cable : cables_)
-        for (const int process : cable.readers())
+        for (const int process : cable.jack().readers())
             readers[process] = readers_.contains(process) ? readers_[process] : now;
     for (const Caller& caller : callers_)
         readers.erase(os::peer_process(caller.connection.handle()));
@@ -87,16 +97,14 @@ bool Server::has_listener() {
                        [&](const auto& reader) { return now - reader.second >= setup_time; });
 }
 
-bool Server::wait(os::Handle also, Time deadline) {
+bool Server::wait(os::Waiter waiter, Time deadline) {
     constexpr Duration shortest_sleep = 1ms; // bytes arrive faster than it pays to wake for
-    os::Waiter waiter;
     waiter.watch(os::signal_handle());
     waiter.watch(listener_.handle());
     for (const Cable& cable : cables_)
         cable.watch(waiter, !holding_input());
     for (const Caller& caller : callers_)
         waiter.watch(caller.connection.handle());
-    waiter.watch(also);
     const bool request_waits = std::any_of(callers_.begin(), callers_.end(), [](const Caller& caller) {
         return waits_for_listener(caller.request) && !caller.drained;
     });
@@ -157,12 +165,8 @@ std::string Server::answer(Caller& caller, const Words& request) {
     const std::string& verb = request.front();
     const Words arguments(request.begin() + 1, request.end() - 1);
     const Time now = os::now();
-    if (verb == "attach" && arguments.size() == 1) {
-        caller.listens = request.back() == "listens";
-        (arguments[0] == "pc" ? cables_.front() : cables_.back()).discard_output();
-        device_.greet(os::now());
-        return device_.pace() == sim::Pace::instant ? "instant" : "real";
-    }
+    if (verb == "attach" && arguments.size() == 1)
+        return attach(caller, arguments[0], request.back() == "listens");
     if (verb == "firmware") {
         const display::Firmware* running =
             device_.offer_firmware(arguments.empty() ? nullptr : &display::find_firmware(arguments[0]));
@@ -182,6 +186,19 @@ std::string Server::answer(Caller& caller, const Words& request) {
         device_.set_plugged(verb == "plug");
     else
         throw bad_input("the simulator does not know this request", "run it from the same version of idisp");
+    return {};
+}
+
+/// Answers with the pace, or with nothing if the port is not one of ours.
+std::string Server::attach(Caller& caller, const std::string& port, bool listens) {
+    for (Cable& cable : cables_) {
+        if (!is_same_port(cable.jack().name(), port))
+            continue;
+        caller.listens = listens;
+        cable.attach();
+        device_.greet(os::now());
+        return device_.pace() == sim::Pace::instant ? "instant" : "real";
+    }
     return {};
 }
 

@@ -40,6 +40,11 @@ void notice_a_dead_peer(const Descriptor& socket) {
 #endif
 }
 
+void carry_serial_line(const Descriptor& socket) {
+    set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1);
+    notice_a_dead_peer(socket);
+}
+
 /// The number of the error, or 0 once it is connected.
 int connect_by(const Descriptor& socket, const addrinfo& address, Time deadline) {
     make_nonblocking(socket.handle());
@@ -80,7 +85,7 @@ Descriptor accept_tcp(const TcpListener& listener) {
     if (!connection)
         return {};
     make_nonblocking(connection.handle());
-    set_option(connection, IPPROTO_TCP, TCP_NODELAY, 1);
+    carry_serial_line(connection);
     return connection;
 }
 
@@ -97,8 +102,7 @@ TcpAttempt connect_tcp(const std::string& host, std::uint16_t port, Duration pat
         Descriptor socket = make_socket(address->ai_family);
         const int failure = socket ? connect_by(socket, *address, now() + patience) : errno;
         if (failure == 0) {
-            set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1);
-            notice_a_dead_peer(socket);
+            carry_serial_line(socket);
             return {.socket = std::move(socket)};
         }
         if (attempt.failure == TcpFailure::refused) // which tells more, as the host was reached

@@ -22,6 +22,14 @@ constexpr Duration longest_hold = 20s;
 constexpr std::size_t few_held = 8;
 constexpr Duration time_between_looks = 100ms;
 
+/// The port can be any, as one that is forwarded here has its own number.
+bool names_this_computer(std::string_view host) {
+    const std::size_t before_number = host.find_last_not_of("0123456789");
+    if (before_number != std::string_view::npos && host[before_number] == ':')
+        host = host.substr(0, before_number);
+    return host == "127.0.0.1" || host == "localhost" || host == "[::1]";
+}
+
 } // namespace
 
 struct Microhttpd {
@@ -30,7 +38,7 @@ struct Microhttpd {
     IDISP_FUNCTION_OF(library, MHD_create_response_from_buffer);
     IDISP_FUNCTION_OF(library, MHD_destroy_response);
     IDISP_FUNCTION_OF(library, MHD_get_connection_info);
-    IDISP_FUNCTION_OF(library, MHD_get_daemon_info);
+    IDISP_FUNCTION_OF(library, MHD_get_fdset2);
     IDISP_FUNCTION_OF(library, MHD_get_timeout);
     IDISP_FUNCTION_OF(library, MHD_lookup_connection_value);
     IDISP_FUNCTION_OF(library, MHD_queue_response);
@@ -63,12 +71,10 @@ struct HttpServer::State {
     std::optional<Response> refusal(MHD_Connection* connection, std::string_view method, std::string_view path) const {
         const auto header = [&](const char* name) { return lower_case(value(connection, MHD_HEADER_KIND, name)); };
         const std::string host = header("Host");
-        const std::string suffix = port == 80 ? "" : format_text(":{}", port);
-        const bool own_host = host == "127.0.0.1" + suffix || host == "localhost" + suffix;
         const bool own_origin = header("Origin").empty() || header("Origin") == "http://" + host;
         // A browser sends no Origin for another site's <img>, but it does say where that comes from.
         const bool embedded_elsewhere = header("Sec-Fetch-Site").ends_with("-site") && path != "/";
-        if (!own_host || !own_origin || embedded_elsewhere)
+        if (!names_this_computer(host) || !own_origin || embedded_elsewhere)
             return Response{403, "text/plain", "only the simulator's own page may ask this\n"};
         if (method != "GET" && method != "POST")
             return Response{405, "text/plain", "only GET and POST are served\n"};
@@ -152,8 +158,8 @@ HttpServer::HttpServer(std::uint16_t port, Handler handler) : state_(std::make_u
     state_->handler = std::move(handler);
     state_->port = listener.port;
     state_->daemon = state_->api.MHD_start_daemon(
-        MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, nullptr, nullptr, State::on_request, state_.get(),
-        MHD_OPTION_LISTEN_SOCKET, listener.socket.release(), MHD_OPTION_NOTIFY_COMPLETED, State::on_end, nullptr,
+        MHD_ALLOW_SUSPEND_RESUME, 0, nullptr, nullptr, State::on_request, state_.get(), MHD_OPTION_LISTEN_SOCKET,
+        listener.socket.release(), MHD_OPTION_NOTIFY_COMPLETED, State::on_end, nullptr,
         MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory_a_connection, MHD_OPTION_CONNECTION_LIMIT, most_connections,
         MHD_OPTION_CONNECTION_TIMEOUT, idle_seconds, MHD_OPTION_END);
     if (state_->daemon == nullptr)
@@ -170,8 +176,18 @@ std::string HttpServer::address() const {
     return format_text("http://127.0.0.1:{}/", state_->port);
 }
 
-os::Handle HttpServer::handle() const {
-    return static_cast<os::Handle>(state_->api.MHD_get_daemon_info(state_->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd);
+void HttpServer::watch(os::Waiter& waiter) const {
+    fd_set readers{};
+    fd_set writers{};
+    fd_set failures{};
+    MHD_socket last = -1;
+    state_->api.MHD_get_fdset2(state_->daemon, &readers, &writers, &failures, &last, FD_SETSIZE);
+    for (MHD_socket socket = 0; socket <= last; ++socket) {
+        if (FD_ISSET(socket, &readers))
+            waiter.watch(static_cast<os::Handle>(socket));
+        if (FD_ISSET(socket, &writers))
+            waiter.watch(static_cast<os::Handle>(socket), os::Interest::writable);
+    }
 }
 
 Time HttpServer::deadline() const {

@@ -18,6 +18,9 @@ test_the_page_answers_only_itself_and_serves_no_files() {
     grep -q "0100007F:$(printf %04X "$port") 00000000:0000 0A" /proc/net/tcp
     same "$(status GET / '') $(status GET /frame.png '' "Host: localhost:$port")" "200 200"
     same "$(status GET /state '' "Host: elsewhere.example:$port") $(status GET /frame.png '' 'Sec-Fetch-Site: cross-site')" "403 403"
+    same "$(status GET / '' 'Host: localhost:9') $(status GET / '' 'Host: [::1]:9') $(status GET / '' 'Host: localhost')" "200 200 200"
+    same "$(status GET / '' 'Host: localhost.example:9') $(status GET / '' 'Host: localhost:9.example')" "403 403"
+    same "$(status POST /touch "$touch" 'Host: localhost:9' 'Origin: http://localhost:10')" 403
     same "$(status POST /touch "$touch" 'Origin: http://elsewhere.example') $(status POST /touch "$touch" 'Origin: null')" "403 403"
     same "$(status GET /touch '') $(status GET /../s.env '') $(status GET /s.env '') $(status PUT / '')" "404 404 404 405"
     same "$(status POST /text '' 'Content-Length: 5000') $(status POST /touch '{"x": "a"}') $(status POST /touch '[')" "413 400 400"

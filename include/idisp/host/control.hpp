@@ -4,7 +4,7 @@
 #include "idisp/os/files.hpp"
 #include "idisp/serial/port.hpp"
 
-/// A simulated display as a running program: its ptys, and the socket through which other commands reach it. The
+/// A simulated display as a running program: its ports, and the socket through which other commands reach it. The
 /// messages on the socket are private to one version of idisp.
 namespace idisp::host {
 

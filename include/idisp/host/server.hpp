@@ -9,22 +9,23 @@
 
 namespace idisp::host {
 
-/// Serves a simulated display on ptys, in real time.
+/// Serves a simulated display on ptys or TCP, in real time.
 class Server {
 public:
-    /// The links `pc` and `ext` and the control socket go in `folder`, or in a temporary one.
-    Server(sim::Device& device, const std::optional<os::Path>& folder);
+    /// The links `pc` and `ext` and the control socket go in `folder`, or in a temporary one. With `tcp_port`, the
+    /// ports are that one and the next in place of the links; with 0, any that are free.
+    Server(sim::Device& device, const std::optional<os::Path>& folder, std::optional<std::uint16_t> tcp_port);
     Server(const Server&) = delete;
     Server& operator=(const Server&) = delete;
     ~Server();
 
     /// NAME=value for the programs that are to use it.
     [[nodiscard]] Words variables() const;
-    [[nodiscard]] os::Path pc_port() const { return cables_.front().link(); }
+    [[nodiscard]] os::Path pc_port() const { return cables_.front().jack().name(); }
 
-    /// Waits for something to do, and does it. A signal also ends the wait, and so do the caller's handle and deadline.
-    /// Returns false if only that deadline has come, and nothing has happened.
-    bool step(os::Handle also = os::Handle::none, Time deadline = never);
+    /// Waits for something to do, and does it. A signal also ends the wait, and so do the caller's handles and
+    /// deadline. Returns false if only that deadline has come, and nothing has happened.
+    bool step(os::Waiter also, Time deadline);
     /// Sees all that the device sends.
     std::function<void(sim::Channel, ByteView)> on_output = [](sim::Channel, ByteView) {};
 
@@ -52,10 +53,11 @@ private:
         ~Folder();
     };
 
-    bool wait(os::Handle also, Time deadline);
+    bool wait(os::Waiter waiter, Time deadline);
     void give_output();
     void serve(Caller& caller);
     std::string answer(Caller& caller, const Words& request);
+    std::string attach(Caller& caller, const std::string& port, bool listens);
     [[nodiscard]] bool holding_input() const;
 
     sim::Device& device_;

@@ -22,7 +22,7 @@ struct Response {
 };
 
 /// An HTTP server for one page on this machine, in the caller's thread. Any web site that the user visits can have the
-/// browser send it requests, so it refuses all whose Host or Origin is not its own.
+/// browser send it requests, so it refuses all whose Host is not this computer, or whose Origin is not that Host.
 class HttpServer {
 public:
     /// Gives no value to hold a request back until `ask_again`.
@@ -36,8 +36,8 @@ public:
 
     /// "http://127.0.0.1:8080/".
     [[nodiscard]] std::string address() const;
-    /// `serve` has work when this is readable, or at the deadline.
-    [[nodiscard]] os::Handle handle() const;
+    /// `serve` has work when one of these handles is ready, or at the deadline.
+    void watch(os::Waiter& waiter) const;
     [[nodiscard]] Time deadline() const;
     /// Never blocks.
     void serve();

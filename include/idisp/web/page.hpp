@@ -20,8 +20,8 @@ public:
     Page(sim::Device& device, const families::ProtocolInfo& protocol, families::Settings settings, std::uint16_t port);
 
     [[nodiscard]] std::string address() const { return server_.address(); }
-    /// `step` has work when this is readable, at the deadline, and after the device has done something.
-    [[nodiscard]] os::Handle handle() const { return server_.handle(); }
+    /// `step` has work when one of these handles is ready, at the deadline, and after the device has done something.
+    void watch(os::Waiter& waiter) const { server_.watch(waiter); }
     [[nodiscard]] Time deadline() const;
     void step();
 
