@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [wire] [live] [run] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [wire] [network] [live] [run] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
+. tests/shell/ser2net.sh
 
-need hyperfine imagemagick libvips-tools time
+need hyperfine imagemagick libvips-tools time ser2net
 build build idisp
 export LC_ALL=C PATH="$PWD/build:$PATH"
 magick=$(PATH=/usr/bin:$PATH command -v convert)
@@ -192,6 +193,26 @@ wire() {
     row "deploy the charger, verified" "$ours s" "$(polls); $(goal "$ours" 120 'under 120 s')"
 }
 
+# through SCHEME COMMAND...: runs the command with the PC port behind ser2net.
+through() {
+    local number
+    number=$(free_port)
+    serve "$1" "$number" "$IDISP_PORT"
+    IDISP_PORT=$1://127.0.0.1:$number "${@:2}" && kill "$server"
+}
+export -f through serve free_port is_listening
+
+network() {
+    local direct ours scheme deploy='idisp config deploy thermostat/layout.json'
+    rm -f flash
+    direct=$(timed bash -c "$deploy")
+    for scheme in socket rfc2217; do
+        rm flash
+        ours=$(timed bash -c "through $scheme $deploy")
+        row "deploy the thermostat through ser2net, $scheme" "$ours s" "$(calc "$ours / $direct" 3) x the direct $direct s; $(goal "$ours / $direct" 1.15 'at most 1.15 x')"
+    done
+}
+
 # Prints the seconds from the start of `send texts` until the simulator shows all ten values.
 ten_values() {
     local start
@@ -292,14 +313,15 @@ web() {
 }
 
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files wire live run web
+[ $# -gt 0 ] || set -- files wire network live run web
 for part in "$@"; do
     case $part in
     files) files && thermostat ;;
     wire) wire ;;
+    network) network ;;
     live) live ;;
     run) running ;;
     web) web ;;
-    *) echo "usage: scripts/bench.sh [files] [wire] [live] [run] [web]" >&2 && exit 2 ;;
+    *) echo "usage: scripts/bench.sh [files] [wire] [network] [live] [run] [web]" >&2 && exit 2 ;;
     esac
 done
