@@ -24,6 +24,16 @@ std::string read_json(std::string_view text) {
 
 TEST_SUITE("base") {
 
+    TEST_CASE("a decimal number has digits, a point and an exponent, and no other form") {
+        CHECK(to_decimal("-1.5e3") == -1500);
+        CHECK(to_decimal(".5") == 0.5);
+        for (const char* text : {"", "-", "+1", " 1", "1 ", "1,5", "0x10", "inf", "nan", "1e999", "1e", "1.2.3"})
+            CHECK_FALSE(to_decimal(text).has_value());
+        std::string_view measurement = "21.5em";
+        CHECK(take_decimal(measurement) == 21.5);
+        CHECK(std::string(measurement) == "em");
+    }
+
     TEST_CASE("JSON may have comments and trailing commas, which strings keep") {
         CHECK(read_json("// a\r{\"a\": [1, 2, /* , */ ], \"b\": \"//,]/*\",} // z") == R"({"a":[1,2],"b":"//,]/*"})");
         CHECK(read_json("[,]") == "1:2: invalid JSON: a value is missing in front of this");

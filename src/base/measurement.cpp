@@ -4,7 +4,6 @@
 #include "idisp/base/words.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace idisp {
@@ -121,11 +120,12 @@ std::optional<Measurement> read_measurement(std::string_view text) {
 
     // The rest is read too, for an exponent.
     const std::string usual = (is_negative ? "-0" : "0") + *whole + "." + fraction + "0" + std::string(rest);
-    Measurement found;
-    const auto [end, failure] = std::from_chars(usual.data(), usual.data() + usual.size(), found.value);
-    const std::string_view behind(end, usual.data() + usual.size());
-    if (failure != std::errc() || !std::isfinite(found.value) || !is_unit(behind))
+    std::string_view behind = usual;
+    const auto value = take_decimal(behind);
+    if (!value || !is_unit(behind))
         return std::nullopt;
+    Measurement found;
+    found.value = *value;
 
     const std::string_view unit = trim(behind);
     const double factor = unit.empty() ? 1 : factor_of(unit.front());

@@ -6,6 +6,8 @@
 #include "idisp/base/unicode.hpp"
 
 #include <charconv>
+#include <cmath>
+#include <cstdlib>
 #include <limits>
 #include <numeric>
 
@@ -149,6 +151,23 @@ std::optional<std::int64_t> to_integer(std::string_view text) {
     return static_cast<std::int64_t>(negative ? 0 - magnitude : magnitude);
 }
 
+/// macOS has no from_chars for a double. strtod reads more forms than these, so it gets only the characters that may
+/// belong. It would follow the locale, but idisp sets none.
+std::optional<double> take_decimal(std::string_view& text) {
+    const std::string candidate(text.substr(0, text.find_first_not_of("0123456789.eE+-")));
+    char* end = nullptr;
+    const double value = std::strtod(candidate.c_str(), &end);
+    if (end == candidate.c_str() || candidate.starts_with('+') || !std::isfinite(value))
+        return std::nullopt;
+    text.remove_prefix(static_cast<std::size_t>(end - candidate.c_str()));
+    return value;
+}
+
+std::optional<double> to_decimal(std::string_view text) {
+    const auto value = take_decimal(text);
+    return text.empty() ? value : std::nullopt;
+}
+
 std::int64_t parse_integer(std::string_view text, std::int64_t min, std::int64_t max, std::string_view what) {
     const auto value = to_integer(trim(text));
     if (!value || *value < min || *value > max)
@@ -162,12 +181,11 @@ int parse_int(std::string_view text, int min, int max, std::string_view what) {
 }
 
 double parse_decimal(std::string_view text, double min, double max, std::string_view what) {
-    double value = 0;
-    const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (failure != std::errc() || end != text.data() + text.size() || !(value >= min && value <= max))
+    const auto value = to_decimal(text);
+    if (!value || *value < min || *value > max)
         throw bad_input(format_text("{} cannot be {}", what, quote(text)),
                         format_text("give a number from {} to {}", min, max));
-    return value;
+    return *value;
 }
 
 Size parse_size(std::string_view text, Size max, std::string_view what) {

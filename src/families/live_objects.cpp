@@ -6,8 +6,6 @@
 #include "idisp/base/words.hpp"
 #include "idisp/display/stream.hpp"
 
-#include <charconv>
-
 namespace idisp::families {
 namespace {
 
@@ -91,7 +89,7 @@ live::Reaction react_to_touch(const layout::Targets& targets, const live::Event&
         return reaction;
     const std::string& value = *press.reported;
     live::Event reported{.kind = live::EventKind::keypad, .id = number_of(owner.id), .name = owner.name, .text = value};
-    if (double number = 0; std::from_chars(value.data(), value.data() + value.size(), number).ec == std::errc()) {
+    if (const auto number = to_decimal(value)) {
         reported.scaled = number;
     } else {
         reported.kind = live::EventKind::toggle;

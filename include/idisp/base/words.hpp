@@ -35,6 +35,11 @@ std::size_t choose(std::string_view word, const Words& choices, std::string_view
 /// A decimal or 0x hexadecimal integer with an optional sign, and nothing else.
 std::optional<std::int64_t> to_integer(std::string_view text);
 
+/// Takes a finite number such as -1.5e3 off the front of `text`. No value, and nothing is taken, if there is none.
+std::optional<double> take_decimal(std::string_view& text);
+/// Such a number, and nothing else.
+std::optional<double> to_decimal(std::string_view text);
+
 /// These throw an error that calls the value `what`.
 std::int64_t parse_integer(std::string_view text, std::int64_t min, std::int64_t max, std::string_view what);
 int parse_int(std::string_view text, int min, int max, std::string_view what);

@@ -13,8 +13,6 @@
 #include "idisp/layout/types/live_label.hpp"
 #include "idisp/text/font.hpp"
 
-#include <charconv>
-
 namespace idisp::layout {
 namespace {
 
@@ -81,8 +79,7 @@ private:
             return {};
         if (entry.ends_with('.'))
             entry.pop_back();
-        double number = 0;
-        std::from_chars(entry.data(), entry.data() + entry.size(), number);
+        const double number = to_decimal(entry).value_or(0);
         if (number < rules_.min.value_or(number) || number > rules_.max.value_or(number))
             return {.shown = rules_.max ? format_text("{}-{}", rules_.min.value_or(0), *rules_.max)
                                         : format_text(">={}", rules_.min.value_or(0))};

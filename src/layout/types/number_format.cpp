@@ -5,7 +5,6 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
-#include <charconv>
 #include <cmath>
 
 namespace idisp::layout {
@@ -21,14 +20,8 @@ std::size_t take_count(std::string_view& rest, int most, std::string_view what) 
 }
 
 std::optional<double> plain_number(std::string_view text) {
-    std::string word(trim(text));
-    if (word.starts_with('+'))
-        word.erase(0, 1);
-    double number = 0;
-    const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), number);
-    if (failure != std::errc() || end != word.data() + word.size() || !std::isfinite(number))
-        return std::nullopt;
-    return number;
+    const std::string_view word = trim(text);
+    return to_decimal(word.starts_with('+') ? word.substr(1) : word);
 }
 
 } // namespace
