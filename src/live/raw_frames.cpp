@@ -11,13 +11,20 @@ constexpr Duration stop_check_interval = 100ms;
 } // namespace
 
 RawFrames::RawFrames(os::Handle input, Size size, bool drop_stale)
-    : input_(input), size_(size), drop_stale_(drop_stale),
-      reader_([this](const std::stop_token& stop) { read(stop); }) {}
+    : input_(input), size_(size), drop_stale_(drop_stale), reader_([this] { read(); }) {}
 
-void RawFrames::read(const std::stop_token& stop) {
+RawFrames::~RawFrames() {
+    std::unique_lock lock(mutex_);
+    is_closing_ = true;
+    changed_.notify_all();
+    lock.unlock();
+    reader_.join();
+}
+
+void RawFrames::read() {
     const auto frame_size = static_cast<std::size_t>(size_.area()) * 3;
     Bytes frame;
-    while (!stop.stop_requested()) {
+    while (!is_closing_) {
         if (!os::wait_for(input_, os::Interest::readable, os::now() + stop_check_interval))
             continue;
         const auto part = os::read_some(input_, std::min<std::size_t>(65536, frame_size - frame.size()));
@@ -27,7 +34,7 @@ void RawFrames::read(const std::stop_token& stop) {
         if (frame.size() < frame_size)
             continue;
         std::unique_lock lock(mutex_);
-        changed_.wait(lock, stop, [&] { return drop_stale_ || newest_.empty(); });
+        changed_.wait(lock, [&] { return is_closing_ || drop_stale_ || newest_.empty(); });
         dropped_ += newest_.empty() ? 0 : 1;
         newest_.swap(frame);
         frame.clear();

@@ -90,6 +90,11 @@ void note(const FileUse& use) {
     }
 }
 
+bool lists_own_descriptors(const Path& folder) {
+    const Path real = real_path(folder);
+    return real == "/dev/fd" || real == format_text("/proc/{}/fd", ::getpid()); // on macOS, and on Linux
+}
+
 } // namespace
 
 FileRecord::FileRecord() {
@@ -116,8 +121,7 @@ Destination destination_of(const Path& path) {
     Path file = path;
     for (int links = 0; links < most_links; ++links) {
         if (const auto number = to_integer(file_name(file));
-            number && *number >= 0 && *number <= INT_MAX &&
-            real_path(folder_of(file)) == format_text("/proc/{}/fd", ::getpid()))
+            number && *number >= 0 && *number <= INT_MAX && lists_own_descriptors(folder_of(file)))
             return {{}, static_cast<int>(*number)};
         Path target(PATH_MAX, '\0');
         const ssize_t length = ::readlink(file.c_str(), target.data(), target.size());

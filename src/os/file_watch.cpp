@@ -14,8 +14,14 @@ using SystemTime = std::chrono::system_clock::time_point;
 std::pair<SystemTime, std::string> look_at(const Path& path) {
     struct stat status {};
     ::stat(path.c_str(), &status);
-    return {std::chrono::system_clock::from_time_t(status.st_ctim.tv_sec) + Duration(status.st_ctim.tv_nsec),
-            format_text("{}.{}/{}/{}", status.st_ctim.tv_sec, status.st_ctim.tv_nsec, status.st_size, status.st_ino)};
+#ifdef __APPLE__
+    const timespec changed = status.st_ctimespec;
+#else
+    const timespec changed = status.st_ctim;
+#endif
+    const Duration since_epoch = std::chrono::seconds(changed.tv_sec) + Duration(changed.tv_nsec);
+    return {SystemTime(std::chrono::duration_cast<SystemTime::duration>(since_epoch)),
+            format_text("{}/{}/{}", since_epoch.count(), status.st_size, status.st_ino)};
 }
 
 } // namespace

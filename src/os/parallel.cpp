@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <future>
 #include <thread>
 #include <vector>
 
@@ -26,9 +27,9 @@ void for_each_index(std::size_t count, std::size_t threads, const std::function<
         }
     };
     {
-        std::vector<std::jthread> others;
+        std::vector<std::future<void>> others; // which are waited for when they go
         for (std::size_t i = 1; i < std::min(count, threads); ++i)
-            others.emplace_back(work);
+            others.push_back(std::async(std::launch::async, work));
         work();
     }
     for (const std::exception_ptr& failure : failures)

@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include <glob.h>
+#include <unistd.h>
 
 namespace idisp::os {
 

@@ -16,7 +16,7 @@ namespace idisp::text {
 namespace {
 
 struct Fontconfig {
-    os::SharedLibrary library{"libfontconfig.so.1", "finding a font by its name", "libfontconfig1"};
+    os::SharedLibrary library{"libfontconfig", "1", "finding a font by its name"};
     IDISP_FUNCTION_OF(library, FcConfigDestroy);
     IDISP_FUNCTION_OF(library, FcFontList);
     IDISP_FUNCTION_OF(library, FcFontSetDestroy);

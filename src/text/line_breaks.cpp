@@ -14,8 +14,7 @@ namespace idisp::text {
 namespace {
 
 struct Unibreak {
-    os::SharedLibrary library{"libunibreak.so." IDISP_UNIBREAK_ABI, "breaking a text into lines",
-                              "libunibreak" IDISP_UNIBREAK_ABI};
+    os::SharedLibrary library{"libunibreak", IDISP_UNIBREAK_ABI, "breaking a text into lines"};
     IDISP_FUNCTION_OF(library, init_linebreak);
     IDISP_FUNCTION_OF(library, set_linebreaks_utf32);
 
@@ -23,7 +22,7 @@ struct Unibreak {
 };
 
 struct Thai {
-    os::SharedLibrary library{"libthai.so.0", "breaking Thai into words", "libthai0"};
+    os::SharedLibrary library{"libthai", "0", "breaking Thai into words"};
     IDISP_FUNCTION_OF(library, th_brk_delete);
     IDISP_FUNCTION_OF(library, th_brk_new);
     IDISP_FUNCTION_OF(library, th_brk_wc_find_breaks);

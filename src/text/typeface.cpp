@@ -19,7 +19,7 @@ namespace idisp::text {
 namespace {
 
 struct Libraries {
-    os::SharedLibrary library{"libraqm.so.0", "drawing text in a font", "libraqm0"};
+    os::SharedLibrary library{"libraqm", "0", "drawing text in a font"};
     IDISP_FUNCTION_OF(library, FT_Done_Face);
     IDISP_FUNCTION_OF(library, FT_Done_FreeType);
     IDISP_FUNCTION_OF(library, FT_Done_MM_Var);

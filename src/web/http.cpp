@@ -33,7 +33,7 @@ bool names_this_computer(std::string_view host) {
 } // namespace
 
 struct Microhttpd {
-    os::SharedLibrary library{"libmicrohttpd.so.12", "the simulator's web page", "libmicrohttpd12"};
+    os::SharedLibrary library{"libmicrohttpd", "12", "the simulator's web page"};
     IDISP_FUNCTION_OF(library, MHD_add_response_header);
     IDISP_FUNCTION_OF(library, MHD_create_response_from_buffer);
     IDISP_FUNCTION_OF(library, MHD_destroy_response);

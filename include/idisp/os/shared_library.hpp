@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string>
+#include <string_view>
 
 namespace idisp::os {
 
@@ -8,8 +8,8 @@ namespace idisp::os {
 /// loaded until the program ends.
 class SharedLibrary {
 public:
-    /// Throws an error that says what it is for and which of Debian's packages has it.
-    SharedLibrary(const char* file, const std::string& purpose, const std::string& package);
+    /// For libraqm.so.0, the name is "libraqm" and the version "0". Throws an error that says what it is for.
+    SharedLibrary(std::string_view name, std::string_view version, std::string_view purpose);
 
     /// Also finds the functions of the libraries that this one needs.
     template <typename Function>

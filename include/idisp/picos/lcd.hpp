@@ -27,7 +27,8 @@ struct Label {
 
     /// The first ten bytes decide, as in the display manager.
     [[nodiscard]] bool is_wallpaper() const;
-    auto operator<=>(const Label&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
+    bool operator==(const Label&) const = default;
+    bool operator<(const Label& other) const { return bytes < other.bytes; }
 };
 
 struct LcdImage {

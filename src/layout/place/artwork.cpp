@@ -5,9 +5,9 @@
 #include "idisp/os/parallel.hpp"
 #include "idisp/text/font_shelf.hpp"
 
+#include <atomic>
 #include <deque>
 #include <future>
-#include <thread>
 
 namespace idisp::layout {
 
@@ -46,7 +46,8 @@ struct Artwork::Icons {
         std::shared_future<Loaded> result = promise.get_future();
     };
     std::deque<Job> jobs;
-    std::jthread worker;
+    std::atomic<bool> is_abandoned = false;
+    std::future<void> worker; ///< It is waited for when it goes.
 
     [[nodiscard]] const Job* find(const os::Path& path, const ImageSource& image) const {
         const auto found = std::find_if(jobs.begin(), jobs.end(), [&](const Job& job) {
@@ -55,11 +56,11 @@ struct Artwork::Icons {
         return found != jobs.end() ? &*found : nullptr;
     }
 
-    void work(const std::stop_token& stop) {
+    void work() {
         os::for_each_index(jobs.size(), os::processor_count(), [&](std::size_t i) {
             try {
-                jobs[i].promise.set_value(stop.stop_requested() ? Loaded()
-                                                                : convert(jobs[i].path, jobs[i].options, jobs[i].form));
+                jobs[i].promise.set_value(is_abandoned ? Loaded()
+                                                       : convert(jobs[i].path, jobs[i].options, jobs[i].form));
             } catch (...) {
                 jobs[i].promise.set_exception(std::current_exception());
             }
@@ -71,7 +72,9 @@ Artwork::Artwork(Source& source, os::Path folder, std::vector<Bitmap> written_ou
     : source_(source), folder_(std::move(folder)), bitmaps_(std::move(written_out)), written_out_(bitmaps_.size()),
       fonts_(std::make_unique<text::FontShelf>(folder_)), icons_(std::make_unique<Icons>()) {}
 
-Artwork::~Artwork() = default;
+Artwork::~Artwork() {
+    icons_->is_abandoned = true;
+}
 
 void Artwork::start_on_icons(const Layout& layout) {
     constexpr std::size_t most_icons = 128; // each result is kept, and can take a screenful of memory
@@ -85,7 +88,7 @@ void Artwork::start_on_icons(const Layout& layout) {
                     icons_->find(path_of(image), image) == nullptr)
                     icons_->jobs.push_back({.path = path_of(image), .options = image.options, .form = image.form});
     if (!icons_->jobs.empty())
-        icons_->worker = std::jthread([icons = icons_.get()](const std::stop_token& stop) { icons->work(stop); });
+        icons_->worker = std::async(std::launch::async, [icons = icons_.get()] { icons->work(); });
 }
 
 os::Path Artwork::path_of(const ImageSource& image) const {
