@@ -28,12 +28,18 @@ private:
     std::optional<Bytes> read_now() override { return os::read_some(handle(), 4096); }
 };
 
+/// They are called /dev/pts/3 on Linux, and /dev/ttys003 on macOS.
+bool is_pty(std::string_view path) {
+    const std::string_view without_number = path.substr(0, path.find_last_not_of("0123456789") + 1);
+    return without_number == "/dev/pts/" || without_number == "/dev/ttys";
+}
+
 } // namespace
 
 std::unique_ptr<Port> open_port(const os::Path& path, Baud baud) {
     if (const auto address = network_address(path))
         return open_network_port(path, *address, baud);
-    if (os::real_path(path).starts_with("/dev/pts/"))
+    if (is_pty(os::real_path(path)))
         return std::make_unique<PtyPort>(path);
     return open_uart(path, baud);
 }
