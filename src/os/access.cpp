@@ -1,86 +1,12 @@
 #include "idisp/os/access.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 
 #include <fcntl.h>
-#include <linux/posix_acl.h>
-#include <sys/socket.h>
 #include <sys/stat.h>
-#include <sys/xattr.h>
 #include <unistd.h>
 
-#include <algorithm>
-
 namespace idisp::os {
-namespace {
-
-constexpr unsigned read_and_write = ACL_READ | ACL_WRITE;
-
-struct AccessRule {
-    unsigned tag = 0;
-    unsigned rights = 0;
-    unsigned id = 0;
-};
-
-/// The file's access control list, through which a desktop gives a port to whoever is logged in, or else its mode.
-std::vector<AccessRule> rules_of(const Path& path, const struct stat& status) {
-    constexpr std::size_t header_size = 4;
-    constexpr std::size_t rule_size = 8;
-    Bytes list(4096);
-    const ssize_t size = ::getxattr(path.c_str(), "system.posix_acl_access", list.data(), list.size());
-    if (size <= 0)
-        return {{ACL_USER_OBJ, status.st_mode >> 6}, {ACL_GROUP_OBJ, status.st_mode >> 3}, {ACL_OTHER, status.st_mode}};
-    std::vector<AccessRule> rules;
-    for (std::size_t at = header_size; at + rule_size <= static_cast<std::size_t>(size); at += rule_size)
-        rules.push_back({.tag = read_u16(list, at, ByteOrder::little),
-                         .rights = read_u16(list, at + 2, ByteOrder::little),
-                         .id = read_u32(list, at + 4, ByteOrder::little)});
-    return rules;
-}
-
-std::vector<gid_t> groups_of_peer(Handle connection, gid_t first) {
-    std::vector<gid_t> groups(65536);
-    auto size = static_cast<socklen_t>(groups.size() * sizeof(gid_t));
-    if (::getsockopt(number_of(connection), SOL_SOCKET, SO_PEERGROUPS, groups.data(), &size) != 0)
-        size = 0;
-    groups.resize(size / sizeof(gid_t));
-    groups.push_back(first);
-    return groups;
-}
-
-/// As the system decides it: a rule for the user counts, or else those for the user's groups, or else that for others.
-bool rules_allow(const Path& path, uid_t user, const std::vector<gid_t>& groups) {
-    struct stat status {};
-    if (::stat(path.c_str(), &status) != 0)
-        return false;
-    const std::vector<AccessRule> rules = rules_of(path, status);
-    unsigned mask = read_and_write;
-    for (const AccessRule& rule : rules)
-        if (rule.tag == ACL_MASK)
-            mask &= rule.rights;
-    bool is_in_a_group = false;
-    for (const AccessRule& rule : rules) { // which come in that order
-        const bool allows = (rule.rights & read_and_write) == read_and_write;
-        const bool allows_masked = allows && mask == read_and_write;
-        if (rule.tag == ACL_USER_OBJ && user == status.st_uid)
-            return allows;
-        if (rule.tag == ACL_USER && user == rule.id)
-            return allows_masked;
-        if (rule.tag == ACL_OTHER)
-            return allows && !is_in_a_group;
-        if (rule.tag != ACL_GROUP_OBJ && rule.tag != ACL_GROUP)
-            continue;
-        const gid_t group = rule.tag == ACL_GROUP ? rule.id : status.st_gid;
-        const bool is_member = std::find(groups.begin(), groups.end(), group) != groups.end();
-        if (is_member && allows_masked)
-            return true;
-        is_in_a_group = is_in_a_group || is_member;
-    }
-    return false;
-}
-
-} // namespace
 
 std::string device_key(const Path& path) {
     struct stat status {};
@@ -89,16 +15,6 @@ std::string device_key(const Path& path) {
     if (::faccessat(AT_FDCWD, path.c_str(), R_OK | W_OK, AT_EACCESS) != 0)
         return {};
     return format_text("{}-{}", status.st_dev, status.st_rdev); // containers have ptys of the same numbers
-}
-
-bool peer_may_use(Handle connection, const Path& path) {
-    ucred peer{};
-    socklen_t size = sizeof peer;
-    if (::getsockopt(number_of(connection), SOL_SOCKET, SO_PEERCRED, &peer, &size) != 0)
-        return false;
-    if (peer.uid == 0 || peer.uid == ::geteuid())
-        return true;
-    return rules_allow(path, peer.uid, groups_of_peer(connection, peer.gid));
 }
 
 } // namespace idisp::os

@@ -6,7 +6,6 @@
 #include "idisp/os/signals.hpp"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -79,24 +78,6 @@ void Waiter::watch(Handle handle, Interest interest) {
         watched_.emplace_back(handle, interest);
 }
 
-bool Waiter::wait(Time deadline) {
-    constexpr std::array<short, 3> events{POLLIN, POLLOUT, 0};
-    std::vector<pollfd> entries;
-    entries.reserve(watched_.size());
-    for (const auto& [handle, interest] : watched_)
-        entries.push_back({number_of(handle), events.at(number_of(interest)), 0});
-    const Time start = now();
-    const Duration left = deadline > start ? deadline - start : 0s;
-    const timespec limit{static_cast<std::time_t>(left / 1s), static_cast<long>((left % 1s).count())};
-    ready_.clear();
-    if (::ppoll(entries.data(), entries.size(), deadline == never ? nullptr : &limit, nullptr) <= 0)
-        return false;
-    for (const pollfd& entry : entries)
-        if (entry.revents != 0)
-            ready_.push_back(static_cast<Handle>(entry.fd));
-    return true;
-}
-
 bool Waiter::ready(Handle handle) const {
     return std::find(ready_.begin(), ready_.end(), handle) != ready_.end();
 }
@@ -110,6 +91,11 @@ bool wait_for(Handle handle, Interest interest, Time deadline) {
 
 Time now() {
     return std::chrono::steady_clock::now();
+}
+
+Duration time_until(Time deadline) {
+    const Time start = now();
+    return deadline > start ? deadline - start : 0s;
 }
 
 bool is_terminal(Handle handle) {

@@ -9,16 +9,22 @@
 #include <sys/stat.h>
 #include <sys/un.h>
 
+#include <cerrno>
+
 namespace idisp::os {
 namespace {
 
-/// Calls bind or connect. An address holds only about 100 bytes, so a longer path goes by its folder's handle.
+/// Calls bind or connect. An address holds only about 100 bytes. On Linux, a longer path goes by its folder's handle.
 Descriptor open_socket(const Path& path, int (*attach)(int, const sockaddr*, socklen_t)) {
     sockaddr_un address{};
     address.sun_family = AF_UNIX;
     Path name = path;
     Descriptor folder;
     if (name.size() >= sizeof address.sun_path) {
+        if (!exists("/proc/self/fd")) {
+            errno = ENAMETOOLONG;
+            return {};
+        }
         folder = Descriptor(::open(folder_of(path).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
         name = format_text("/proc/self/fd/{}/{}", folder.number(), file_name(path));
     }
@@ -29,30 +35,7 @@ Descriptor open_socket(const Path& path, int (*attach)(int, const sockaddr*, soc
     return socket;
 }
 
-Descriptor open_named_socket(const std::string& name, int (*attach)(int, const sockaddr*, socklen_t)) {
-    sockaddr_un address{};
-    address.sun_family = AF_UNIX;
-    const std::size_t length = name.copy(&address.sun_path[1], sizeof address.sun_path - 1); // a NUL goes first
-    const auto size = static_cast<socklen_t>(offsetof(sockaddr_un, sun_path) + 1 + length);
-    Descriptor socket = make_socket(AF_UNIX);
-    make_nonblocking(socket.handle());
-    if (!socket || attach(socket.number(), reinterpret_cast<const sockaddr*>(&address), size) != 0)
-        return {};
-    return socket;
-}
-
 } // namespace
-
-Descriptor listen_by_name(const std::string& name) {
-    Descriptor socket = open_named_socket(name, ::bind);
-    if (!socket || ::listen(socket.number(), SOMAXCONN) != 0)
-        return {};
-    return socket;
-}
-
-Descriptor connect_by_name(const std::string& name) {
-    return open_named_socket(name, ::connect);
-}
 
 Descriptor listen_on(const Path& path) {
     if (connect_to(path))
@@ -74,13 +57,6 @@ Descriptor accept_from(Handle listener) {
 
 Descriptor connect_to(const Path& path) {
     return open_socket(path, ::connect);
-}
-
-int peer_process(Handle connection) {
-    ucred peer{};
-    socklen_t size = sizeof peer;
-    ::getsockopt(number_of(connection), SOL_SOCKET, SO_PEERCRED, &peer, &size);
-    return peer.pid;
 }
 
 } // namespace idisp::os

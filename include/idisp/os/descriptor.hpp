@@ -70,6 +70,8 @@ private:
 bool wait_for(Handle handle, Interest interest, Time deadline);
 
 Time now();
+/// Zero once it has passed.
+Duration time_until(Time deadline);
 bool is_terminal(Handle handle);
 /// In columns. No value if it is not a terminal, or does not tell.
 std::optional<std::size_t> terminal_width(Handle handle);

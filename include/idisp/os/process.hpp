@@ -28,7 +28,7 @@ public:
     void signal(int number);
     /// Asks it to end, and kills it if it has not within this time.
     void stop(Duration patience);
-    /// Makes its allocations fail past this many bytes.
+    /// Makes its allocations fail past this many bytes, where the system allows that.
     void limit_memory(std::size_t bytes) const;
     /// Waits for it to end, and returns its status.
     int wait();

@@ -16,8 +16,8 @@ Descriptor connect_to(const Path& path);
 /// The id of the process at the other end of a connection.
 int peer_process(Handle connection);
 
-/// A named socket is no file: it needs no folder that all can find, and is gone with its process. Anybody can take a
-/// name or connect to one. These never block, and are not open if the name is taken, or is not.
+/// The name of a socket is free again when its process has ended, in whatever way. Anybody can take a name or connect
+/// to one. These never block, and are not open if the name is taken, or is not.
 Descriptor listen_by_name(const std::string& name);
 Descriptor connect_by_name(const std::string& name);
 
