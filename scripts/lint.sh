@@ -44,9 +44,9 @@ configure() {
         "${@:2}" >/dev/null
 }
 
-# tidy FOLDER [OPTION...]: checks the sources that are named on standard input.
+# tidy FOLDER [OPTION...]: checks the sources that are named on standard input. scripts/macos.sh checks those for macOS.
 tidy() {
-    xargs --no-run-if-empty -P "$(nproc)" -n 1 clang-tidy --quiet --config-file=.clang-tidy -p "$@" 2> >(grep -v ' generated\.$' >&2)
+    sed '\#^src/os/macos/#d' | xargs --no-run-if-empty -P "$(nproc)" -n 1 clang-tidy --quiet --config-file=.clang-tidy -p "$@" 2> >(grep -v ' generated\.$' >&2)
 }
 
 # clang-tidy checks a header through a source that includes it: the header's own, or else the first one.
