@@ -217,6 +217,9 @@ TEST_SUITE("decode") {
         CHECK(contains(refusal(Bmp{40, {3, 2}, 8, 1, palette, "FF00 0001"}.file()),
                        "a run goes past the end of its row"));
         CHECK(contains(refusal(Bmp{40, {1, 1}, 7, 0, "", "00000000"}.file()), "7 bits a pixel"));
+        Bytes endless_header = Bmp{40, {1, 1}, 24, 0, "", "00000000"}.file();
+        std::fill_n(endless_header.begin() + 14, 4, 0xFF);
+        CHECK(contains(refusal(endless_header), "its header is not valid"));
         CHECK(refusal(Bmp{40, {10001, 10000}, 8, 1, palette, "0001"}.file()) ==
               "2: 10001x10000 is above the limit of 100 megapixels | make it smaller in an image editor first");
     }

@@ -107,7 +107,8 @@ BmpHeader read_header(ByteView file) {
         throw cut_short();
     const std::size_t info_size = read_u32(file, file_header_size, ByteOrder::little);
     const std::size_t pixel_offset = read_u32(file, 10, ByteOrder::little);
-    if ((info_size != core_header_size && info_size < 16) || pixel_offset < file_header_size + info_size)
+    const std::uint64_t info_end = std::uint64_t{file_header_size} + info_size; // which can be past 32 bits
+    if ((info_size != core_header_size && info_size < 16) || pixel_offset < info_end)
         throw damaged("BMP", "its header is not valid");
     if (pixel_offset > file.size())
         throw cut_short();
