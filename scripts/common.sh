@@ -12,12 +12,19 @@ test_packages=(gcc make python3-jsonschema python3-serial zsh fish man-db bsduti
     mosquitto mosquitto-clients ser2net
     fonts-dejavu-extra fonts-noto-color-emoji python3-fonttools)
 
+processors() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
+
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-# need PACKAGE...: installs those of Debian's packages that are missing.
+# need PACKAGE...: installs those of Debian's packages that are missing, or on a Mac what Homebrew has for them.
 need() {
+    if [ "$(uname)" = Darwin ]; then
+        . scripts/homebrew.sh
+        need_from_homebrew "$@"
+        return
+    fi
     if ! command -v apt-get >/dev/null; then
         echo "This is not Debian; going on in the hope that these are installed: $*" >&2
         return
@@ -34,10 +41,10 @@ need() {
 
 # build FOLDER TARGET [CMAKE OPTION...]
 build() {
-    local folder=$1 target=$2 generator=()
+    local folder=$1 target=$2
     shift 2
     need "${build_packages[@]}"
-    [ -e "$folder/CMakeCache.txt" ] || generator=(-G Ninja)
-    cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >&2
-    cmake --build "$folder" --target "$target" --parallel "$(nproc)" >&2
+    [ -e "$folder/CMakeCache.txt" ] || set -- -G Ninja "$@"
+    cmake -S . -B "$folder" --log-level=WARNING "$@" >&2
+    cmake --build "$folder" --target "$target" --parallel "$(processors)" >&2
 }

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh disable=SC2016
+. "$(dirname "$0")/lib.sh"
+
+stand_in() { printf '#!/bin/sh\n%s\n' "$2" >"bin/$1" && chmod +x "bin/$1"; }
+
+test_on_a_mac_each_library_that_is_missing_comes_from_homebrew() {
+    mkdir bin && cp -r "$root/scripts" .
+    stand_in uname 'echo Darwin'
+    stand_in brew '[ "$1" = list ] && echo cmake || echo "$2" >>installed'
+    stand_in curl 'mkdir -p build-libraries/stb && touch build-libraries/stb/download'
+    PATH=$PWD/bin:$PATH bash -c '. scripts/common.sh && need "${build_packages[@]}" && echo ${#build_packages[@]}' >count
+    test -e build-libraries/stb/stb_image.h
+    same "$(grep -cxE 'cmake|ninja|fmt|libraqm|jpeg-turbo' installed)" 4
+    # All but the compiler and zlib, which macOS has, cmake, which is there already, and stb.
+    same "$(sort -u installed | wc -l)" $(($(cat count) - 4))
+}
+
+run_tests
