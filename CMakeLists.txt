@@ -15,8 +15,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}") # the level that Debian builds with
 
-add_compile_definitions(_FILE_OFFSET_BITS=64 ZLIB_CONST)
+add_compile_definitions(_FILE_OFFSET_BITS=64 _TIME_BITS=64 ZLIB_CONST) # on 32-bit systems too
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Werror=switch $<$<BOOL:${IDISP_WERROR}>:-Werror>)
+add_compile_options(-ffp-contract=off) # so that ARM rounds as x86 does, and draws the same pixels
 if(IDISP_SANITIZE OR IDISP_FUZZ)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     add_link_options(-fsanitize=address,undefined)
@@ -70,7 +71,12 @@ add_executable(idisp cmd/main.cpp)
 target_link_libraries(idisp PRIVATE idisp_commands)
 if(IDISP_STATIC_RUNTIME AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT IDISP_SANITIZE)
     # Loading the shared C++ library is a quarter of a short run, and build pipelines make thousands of those.
-    target_link_options(idisp PRIVATE -static-libstdc++ -static-libgcc)
+    # Not every system has the static one: Fedora keeps it in a package of its own.
+    include(CheckLinkerFlag)
+    check_linker_flag(CXX "-static-libstdc++;-static-libgcc" IDISP_HAS_STATIC_RUNTIME)
+    if(IDISP_HAS_STATIC_RUNTIME)
+        target_link_options(idisp PRIVATE -static-libstdc++ -static-libgcc)
+    endif()
 endif()
 
 file(GLOB generator_sources CONFIGURE_DEPENDS cmd/generate/*.cpp)

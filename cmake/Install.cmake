@@ -33,7 +33,7 @@ configure_package_config_file(cmake/idispConfig.cmake.in idispConfig.cmake
     INSTALL_DESTINATION ${package_folder} PATH_VARS CMAKE_INSTALL_BINDIR)
 write_basic_package_version_file(idispConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/idispConfig.cmake ${PROJECT_BINARY_DIR}/idispConfigVersion.cmake
-    DESTINATION ${package_folder})
+    cmake/idispLinkInputs.cmake DESTINATION ${package_folder})
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The idisp maintainers")
@@ -45,5 +45,9 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 # These are loaded when they are needed, and so are not detected.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfontconfig1, libraqm0, libunibreak${unibreak_abi}, libmicrohttpd12")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "librsvg2-bin, fonts-dejavu-core, libthai0")
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+if(IDISP_LINKED_PACKAGES)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${IDISP_LINKED_PACKAGES}")
+else()
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+endif()
 include(CPack)

@@ -1,10 +1,24 @@
 #!/usr/bin/env bash
-# Builds the Debian package, and prints its path.
+# Usage: scripts/package.sh [arm64] [armhf]
+# Builds the Debian package for this machine, or those for the named processors, and prints the path of each.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
+. scripts/cross.sh
 
 need dpkg-dev file
-build build-package idisp -DCMAKE_UNITY_BUILD=ON -DBUILD_TESTING=OFF
-rm -f build-package/idisp_*.deb
-cpack --config build-package/CPackConfig.cmake -B build-package >&2
-echo "$PWD"/build-package/idisp_*.deb
+native=$(dpkg --print-architecture)
+for arch in "${@:-$native}"; do
+    folder=build-package
+    options=(-DCMAKE_UNITY_BUILD=ON -DBUILD_TESTING=OFF)
+    if [ "$arch" != "$native" ]; then
+        prepare_cross "$arch"
+        folder=build-package-$arch
+        options+=("${cross_options[@]}")
+    fi
+    build "$folder" idisp "${options[@]}"
+    # CPack finds the libraries that the program needs only among those that are installed.
+    [ "$arch" = "$native" ] || build "$folder" idisp -DIDISP_LINKED_PACKAGES="$(linked_packages "$folder/idisp")"
+    rm -f "$folder"/idisp_*.deb
+    cpack --config "$folder/CPackConfig.cmake" -B "$folder" >&2
+    echo "$PWD/$folder"/idisp_*.deb
+done

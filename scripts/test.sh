@@ -1,19 +1,29 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds, and runs the tests. Arguments go to ctest, as in: scripts/test.sh -R deploy
 # With --sanitize first, it does so in build-sanitize, under AddressSanitizer and UBSan.
+# With --arm64 or --armhf first, it builds for that processor, and runs the tests under qemu.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
+. scripts/cross.sh
 
 folder=build
 options=(-DBUILD_TESTING=ON)
 # Without the precompiled header, a missing #include shows.
 [ -z "${CI-}" ] || options+=(-DIDISP_WERROR=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON)
-if [ "${1-}" = --sanitize ]; then
-    shift
+case ${1-} in
+--sanitize)
     folder=build-sanitize
     options+=(-DIDISP_SANITIZE=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON)
-fi
+    shift
+    ;;
+--arm64 | --armhf)
+    prepare_cross "${1#--}"
+    folder=build-${1#--}
+    options+=(-DCMAKE_UNITY_BUILD=ON "${cross_options[@]}")
+    shift
+    ;;
+esac
 
 need "${build_packages[@]}" "${test_packages[@]}"
 build "$folder" all "${options[@]}"
-ctest --test-dir "$folder" --parallel "$(($(nproc) + 1))" --output-on-failure --no-tests=error "$@"
+ctest --test-dir "$folder" --parallel "$(($(processors) + 1))" --output-on-failure --no-tests=error "$@"

@@ -19,7 +19,7 @@ struct StringMaker<std::string> {
 
 namespace idisp::test {
 
-/// The longest tests do this many times fewer rounds under the sanitizers, which make them forty times slower.
+/// The longest tests do this many times fewer rounds under the sanitizers or an emulator, where they are very slow.
 constexpr int thinning = IDISP_TEST_THINNING;
 
 /// "status: cause | hint" of what `job` throws, or "no error".

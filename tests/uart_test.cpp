@@ -101,8 +101,8 @@ TEST_SUITE("uart") {
             tcgetattr(pty.far.number(), &settings);
             CHECK((settings.c_cflag & HUPCL) == 0);
             int exclusive = 1;
-            ioctl(pty.far.number(), TIOCGEXCL, &exclusive);
-            CHECK(exclusive == 0);
+            if (ioctl(pty.far.number(), TIOCGEXCL, &exclusive) == 0) // qemu does not pass this request on
+                CHECK(exclusive == 0);
             REQUIRE(flock(pty.far.number(), LOCK_EX | LOCK_NB) == 0);
             CHECK(contains(error_of([&] { open_uart(pty.path, Baud::standard); }), "is in use by"));
         }

@@ -3,7 +3,10 @@
 # A test is a function called test_*; each runs in an empty folder of its own, and ends at its first failure.
 set -uo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-PATH="$(cd "$1" && pwd):$PATH"
+programs=$(cd "$1" && pwd)
+# shellcheck disable=SC2034
+build=${programs%/tests/emulated}
+PATH=$programs:$PATH
 only=${2-}
 export IDISP_PORT=/nonexistent/port # so that no test can fall back on a real one
 unset IDISP_PROTOCOL IDISP_EXT_PORT IDISP_SIM IDISP_WEB IDISP_TEXT_INTERVAL COLUMNS

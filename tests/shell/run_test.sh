@@ -196,6 +196,7 @@ test_a_program_that_floods_and_never_reads_is_stopped_with_its_children() {
 
 test_only_who_could_open_the_port_takes_part() {
     [ "$(id -u)" = 0 ] || { echo "not tried: a second user takes root" && return; }
+    [ "$programs" = "$build" ] || { echo "not tried: an emulated program cannot be copied" && return; }
     running_panel
     chmod 755 . && cp "$(command -v idisp)" .
     local port key
@@ -263,7 +264,7 @@ test_the_python_example() {
 }
 
 test_the_service_unit_is_valid() {
-    cmake --install "$(dirname "$(command -v idisp)")" --prefix "$PWD/usr" >/dev/null
+    cmake --install "$build" --prefix "$PWD/usr" >/dev/null
     cp usr/lib/systemd/system/idisp@.service idisp@kettle.service
     expect 0 systemd-analyze verify --man=no ./idisp@kettle.service
     same "$(grep idisp err || true)" ""
