@@ -2,7 +2,8 @@
 cmake_minimum_required(VERSION 3.20)
 project(boiler_firmware LANGUAGES C)
 
-find_package(idisp REQUIRED)
+# idisp runs on the computer that builds, so it is not among the packages of a cross build's toolchain.
+find_package(idisp REQUIRED NO_CMAKE_FIND_ROOT_PATH)
 idisp_add_layout(panel ../boiler/layout.json WITH_BITMAPS STRICT)
 
 add_executable(firmware main.c)

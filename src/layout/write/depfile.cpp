@@ -28,7 +28,8 @@ std::string syntax_in(const std::string& name, bool is_output) {
         return "the form of one of make's special targets";
     if (contains(name, "["))
         for (const os::Path& other : os::matching_files(name))
-            return "brackets, which make takes for a pattern that matches " + quote(other);
+            if (other != name)
+                return "brackets, which make takes for a pattern that matches " + quote(other);
     return {};
 }
 

@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh disable=SC2016
+. "$(dirname "$0")/lib.sh"
+
+install_idisp() {
+    cmake --install "$build" --prefix "$PWD/usr" >/dev/null
+    cp "$programs/idisp" usr/bin # which differs only under an emulator
+    PATH=$PWD/usr/bin:$PATH
+}
+
+# show_images NAME...: writes a layout of these images.
+show_images() {
+    echo "{\"screens\": [{\"objects\": [$(printf '{"type": "picture", "x": 0, "y": 0, "image": "%s"},' "$@")]}]}" >"$layout"
+}
+
+# after_the_build FILE: makes sure that it counts as newer.
+after_the_build() { await sh -c 'touch "$0" && [ "$0" -nt "my build/panel.stream" ]' "$1"; }
+compiles() { same "$(cmake --build "my build" | grep -c 'Compiling the layout' || true)" "$1"; }
+compiles_once() { compiles 1 && compiles 0 && compiles 0; }
+
+test_a_layout_is_compiled_when_it_must_be_whatever_its_images_are_called() {
+    install_idisp
+    local odd='a:b #1 $x[.png' folder="my firmware" generator
+    layout=$folder/panel.json
+    for generator in Ninja "Unix Makefiles"; do
+        rm -rf "$folder" "my build" && mkdir "$folder"
+        printf '%s\n' 'cmake_minimum_required(VERSION 3.20)' 'project(firmware NONE)' 'find_package(idisp REQUIRED)' \
+            'idisp_add_layout(panel panel.json)' >"$folder/CMakeLists.txt"
+        cp "$flame" "$folder/$odd" && cp "$drop" "$folder/drop.bmp"
+        show_images "$odd" drop.bmp
+        cmake -S "$folder" -B "my build" -G "$generator" >/dev/null
+        compiles_once
+        after_the_build "$folder/$odd"
+        compiles_once
+
+        mv "$folder/$odd" "$folder/renamed.png" && rm "$folder/drop.bmp"
+        expect "$([ "$generator" = Ninja ] && echo 1 || echo 2)" cmake --build "my build"
+        show_images renamed.png
+        after_the_build "$layout"
+        compiles_once
+        after_the_build "$folder/renamed.png"
+        compiles_once
+    done
+}
+
+test_the_example_finds_idisp_in_a_cross_build() {
+    install_idisp
+    printf 'set(%s)\n' 'CMAKE_SYSTEM_NAME Generic' "CMAKE_C_COMPILER $(command -v gcc)" "CMAKE_FIND_ROOT_PATH $PWD/sdk" \
+        CMAKE_FIND_ROOT_PATH_MODE_{PROGRAM,PACKAGE,LIBRARY,INCLUDE}' ONLY' "CMAKE_MAKE_PROGRAM $(command -v make) CACHE PATH make" >board.cmake
+    cmake -S "$root/examples/firmware" -B cross --toolchain "$PWD/board.cmake" >/dev/null
+    cmake --build cross >/dev/null
+    has cross/panel_ids.h IDISP_ID_START
+}
+
+run_tests
