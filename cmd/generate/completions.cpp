@@ -150,8 +150,13 @@ complete -F _idisp idisp
 
 std::string zsh() {
     return "#compdef idisp\n" + std::string(notice) + shared_function() + R"sh(
-local offers=''
-_idisp_offers "${words[CURRENT]}" "${(@)words[2,CURRENT-1]}"
+local offers='' current=${words[CURRENT]}
+local -a before=("${(@)words[2,CURRENT-1]}")
+if compset -P 1 '--*='; then
+    before+=("${current%%=*}")
+    current=${current#*=}
+fi
+_idisp_offers "$current" "${before[@]}"
 case $offers in
 :files) _files ;;
 :ports) compadd -- $(_idisp_ports) || _files ;;

@@ -21,7 +21,7 @@ test_completions() {
             COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _idisp; echo "${COMPREPLY[@]}"' _ "$root" "$1"
     }
     in_zsh() {
-        zsh -fc 'words=("${(@s/ /)2}"); CURRENT=$#words; compadd() { shift; echo ${(M)@:#${words[-1]}*} }
+        zsh -fc 'words=("${(@s/ /)2}"); CURRENT=$#words; compset() { false }; compadd() { shift; echo ${(M)@:#${words[-1]}*} }
             f() { . "$1/completions/_idisp" }; f "$1"' _ "$root" "$1"
     }
     in_fish() {
@@ -33,6 +33,15 @@ test_completions() {
         same "$($shell "$value")" "instant real"
         same "$($shell "$port")" /nonexistent/port
     done
+}
+
+# This takes zsh's own completion system, and so a terminal.
+test_zsh_completes_behind_an_equals_sign() {
+    HOME=$PWD timeout 100 zsh -fc 'zmodload zsh/zpty; zpty shell zsh -fi
+        zpty -w shell "fpath=(${(q)1}/completions \$fpath); autoload -U compinit; compinit -uD; idisp() { echo \"<\$*>\" }"
+        zpty -w shell "idisp sim --timing=re"$2
+        zpty -r -m shell answer "*<sim*>*"; echo $answer' _ "$root" $'\t' >out
+    has out "<sim --timing=real>"
 }
 
 # What the examples in the help and the docs take for granted.
