@@ -157,7 +157,7 @@ test_the_schema_agrees_with_the_reader() {
         expect $(($1 / 2)) /usr/bin/python3 -m jsonschema -i l.json "$root/docs/layout.schema.json"
     }
     cp "$flame" "$drop" "$root"/examples/thermostat/*.svg .
-    for example in boiler dashboard thermostat; do agree 0 <"$root/examples/$example/layout.json"; done
+    for example in boiler charger dashboard mqtt thermostat; do agree 0 <"$root/examples/$example/layout.json"; done
     idisp config compile "$boiler" --with-bitmaps | idisp config decompile -q - | agree 0
     one() { echo "{\"screens\": [{\"objects\": [{\"x\": 0, \"y\": 0, $1}]}]}"; }
     one '"type": "LABEL", "text": "a"' | agree 0
@@ -165,6 +165,11 @@ test_the_schema_agrees_with_the_reader() {
     one '"type": "label", "text": "a", "scale": 256' | agree 2
     one '"type": "label", "text": "a", "radius": 1' | agree 2
     one '"type": "label"' | agree 2
+    styled() { one '"type": "label", "text": "a", "style": "s"' | sed "s/^{/{\"styles\": {\"s\": {$1}}, /"; }
+    styled '"align": "Center", "color": "#12345F", "background": "0xF800"' | agree 0
+    styled '"align": "centre"' | agree 2
+    styled '"color": "#12345"' | agree 2
+    one '"type": "label", "text": "a", "color": "#1234567"' | agree 2
 }
 
 run_tests

@@ -4,6 +4,8 @@
 #include "idisp/base/json.hpp"
 #include "idisp/layout/item.hpp"
 
+#include <set>
+
 namespace idisp::layout {
 namespace {
 
@@ -15,6 +17,11 @@ Json any_case(const Words& words) {
                                                   : std::string(1, letter);
     return Json::object({{"type", "string"}, {"pattern", "^(" + pattern + ")$"}});
 }
+
+/// One that starts with # or 0x has the right number of digits. Any other word may be the name of one of the layout's
+/// own.
+constexpr std::string_view color_pattern = "^ *(#([0-9A-Fa-f]{3}){1,2} *$|#([0-9A-Fa-f]{4}){1,2} *$|"
+                                           "0[xX]([0-9A-Fa-f]{1,4}|[0-9A-Fa-f]{6}) *$|(?!#|0[xX]| ))";
 
 Json describe(const Key& key);
 Json closed_object(Json properties, const Words& required);
@@ -54,8 +61,10 @@ Json describe(const Key& key) {
         json.add("minItems", 1);
         break;
     case ValueKind::text:
-    case ValueKind::color: // any word may be the name of one of the layout's own
         string_like("");
+        break;
+    case ValueKind::color:
+        string_like(color_pattern);
         break;
     case ValueKind::flag:
         json.add("type", "boolean");
@@ -130,10 +139,43 @@ Json container(const Words& keys, const Words& required) {
     return closed_object(std::move(properties), required);
 }
 
+Words object_type_names() {
+    Words types = item_type_names();
+    types.insert(types.end(), {"grid", "part"});
+    return types;
+}
+
+/// With the values that they may have before parts and grids are replaced.
+Keys common_keys_as_written() {
+    Keys keys = common_keys();
+    for (Key& key : keys) {
+        if (key.name == "type")
+            key.choices = object_type_names();
+        if (key.name == "x" || key.name == "y") // which a part moves
+            key.min = -key.max;
+        if (key.name == "width" || key.name == "height") // which `data` may go with, for a box that is inside out
+            key.min = -key.max;
+    }
+    return keys;
+}
+
+/// A style may be used on any type, so a value need only suit one of the types that have its key.
 Json style() {
+    Keys keys = common_keys_as_written();
+    for (const ItemType& type : item_types())
+        keys = keys + type.keys;
     Json properties = Json::object();
-    for (const Key& key : all_keys())
-        properties.add(std::string(key.name), Json::object({{"description", key.help}}));
+    for (const Key& first : all_keys()) {
+        Json forms = Json::array();
+        std::set<std::string> seen;
+        for (Key key : keys) {
+            key.help = first.help;
+            if (key.name == first.name && seen.insert(to_text(describe(key))).second)
+                forms.push(describe(key));
+        }
+        properties.add(std::string(first.name),
+                       seen.size() == 1 ? forms.as<Json::Array>()->front() : Json::object({{"anyOf", forms}}));
+    }
     properties.add("columns", true);
     properties.add("gap", true);
     return closed_object(std::move(properties), {});
@@ -145,19 +187,10 @@ Json table_of(std::string_view help, Json entry) {
 
 Json any_object() {
     Json common = Json::object();
-    Words types = item_type_names();
-    types.insert(types.end(), {"grid", "part"});
-    for (Key key : common_keys()) {
-        if (key.name == "type")
-            key.choices = types;
-        if (key.name == "x" || key.name == "y") // which a part moves
-            key.min = -key.max;
-        if (key.name == "width" || key.name == "height") // which `data` may go with, for a box that is inside out
-            key.min = -key.max;
+    for (const Key& key : common_keys_as_written())
         common.add(std::string(key.name), describe(key));
-    }
     Json by_type = Json::array();
-    for (const std::string& name : types)
+    for (const std::string& name : object_type_names())
         by_type.push(Json::object({{"if", Json::object({{"properties", Json::object({{"type", any_case({name})}})},
                                                         {"required", Json::array_of(Words{"type"})}})},
                                    {"then", reference(name)}}));
@@ -197,7 +230,8 @@ std::string schema_text() {
         Json::object(
             {{"$schema", describe(Key::of(ValueKind::text, "", "Where editors find this schema."))},
              {"firmware", describe(Key::choice("", display::firmware_names(), "The firmware to compile for."))},
-             {"colors", table_of("Colours by name, usable wherever a colour is.", Json::object({{"type", "string"}}))},
+             {"colors",
+              table_of("Colours by name, usable wherever a colour is.", describe(Key::color("", "A colour.")))},
              {"styles", table_of("Sets of keys by name, for an object's style.", style())},
              {"parts", table_of("Lists of objects by name, for use on several screens.",
                                 list_of("Drawn in order.", reference("object")))},
