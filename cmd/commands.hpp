@@ -34,8 +34,8 @@ struct Report {
 Report describe(const display::ScreenReport& screens, const display::Firmware& firmware);
 Report describe(const display::BitmapReport& bitmaps, bool with_pixels);
 
-/// What --dry-run prints: each frame as a line of hex.
-Status print_frames(Context& context, const std::vector<Bytes>& frames);
+/// What --dry-run prints: each frame as a line of hex. Returns `status`.
+Status print_frames(Context& context, const std::vector<Bytes>& frames, Status status = Status::done);
 Option dry_run_option();
 
 Options picos_area_options();

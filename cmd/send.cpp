@@ -103,13 +103,13 @@ Option dry_run_option() {
     return {"dry-run", "", "Open no port, and print each frame as a line of hex."};
 }
 
-Status print_frames(Context& context, const std::vector<Bytes>& frames) {
+Status print_frames(Context& context, const std::vector<Bytes>& frames, Status status) {
     Words lines;
     for (const Bytes& frame : frames)
         lines.push_back(to_hex(frame, " "));
-    context.result(Json::object({{"ok", true}, {"frames", Json::array_of(lines)}}),
+    context.result(Json::object({{"ok", status == Status::done}, {"frames", Json::array_of(lines)}}),
                    join(lines, "\n") + (lines.empty() ? "" : "\n"));
-    return Status::done;
+    return status;
 }
 
 Group send_group() {

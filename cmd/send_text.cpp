@@ -26,18 +26,23 @@ void read_to_end(os::Handle input, live::TextLines& lines) {
 Status dry_run(Context& context, const live::Family& family, const live::SetText& request) {
     live::TextQueue queue = unpaced_queue(context, family);
     std::vector<Bytes> frames;
+    Status status = Status::done;
     const auto accept = [&](const live::SetText& text) {
         queue.submit(text);
         take_messages(queue, family, frames);
         if (!context.json())
             print_frames(context, std::exchange(frames, {}));
     };
-    live::TextLines lines(request.target, accept, [](const Error& error) { throw error; });
+    const auto refuse = [&](const Error& error) {
+        context.complain(error);
+        status = error.status();
+    };
+    live::TextLines lines(request.target, accept, refuse);
     if (request.text == "-")
         read_to_end(os::Handle::input, lines);
     else
         accept(request);
-    return print_frames(context, frames);
+    return print_frames(context, frames, status);
 }
 
 Status send_with(Context& context, running::Monitor monitor) {
@@ -63,10 +68,14 @@ Status send_one(Context& context) {
     return send_with(context, std::move(monitor));
 }
 
-/// The newest text for each target, in the order in which the targets first appear, and every line for a
-/// chart or a source. Throws if any line is wrong.
-std::vector<live::SetText> read_checked(Context& context, const os::Path& path, os::Handle input,
-                                        const live::Family& family) {
+struct CheckedLines {
+    /// The newest for each target, in the order in which the targets first appear, and all for a chart or a source.
+    std::vector<live::SetText> texts;
+    std::size_t wrong = 0;
+};
+
+/// Reports the first wrong lines.
+CheckedLines read_checked(Context& context, const os::Path& path, os::Handle input, const live::Family& family) {
     constexpr std::size_t most_shown = 20;
     std::vector<live::SetText> texts;
     std::map<std::vector<live::Place>, std::size_t> positions;
@@ -92,10 +101,7 @@ std::vector<live::SetText> read_checked(Context& context, const os::Path& path, 
                 context.complain(error.about(format_text("{}:{}", os::input_name(path), lines.line_number())));
         });
     read_to_end(input, lines);
-    if (wrong > 0)
-        throw bad_input(format_text("{} has {}; nothing was sent", os::input_name(path), counted(wrong, "wrong line")),
-                        "each line is a target, a space and a text");
-    return texts;
+    return {.texts = std::move(texts), .wrong = wrong};
 }
 
 Status send_many(Context& context) {
@@ -103,21 +109,30 @@ Status send_many(Context& context) {
     const auto names = given_names(context.args);
     const auto family = family_of(context.args, names);
     const os::Descriptor input = os::open_input(path);
+    const bool is_file = os::is_regular_file(input.handle());
+    const bool is_dry_run = context.args.flag("dry-run");
     running::Monitor monitor = make_monitor(context, names, false);
-    if (context.args.flag("dry-run") || os::is_regular_file(input.handle())) {
-        monitor.first_texts = read_checked(context, path, input.handle(), *family);
-    } else {
+    if (!is_file && !is_dry_run) {
         monitor.read_texts = true;
         monitor.input = input.handle();
-    }
-    if (!context.args.flag("dry-run"))
         return send_with(context, std::move(monitor));
+    }
+
+    CheckedLines lines = read_checked(context, path, input.handle(), *family);
+    if (is_file && lines.wrong > 0)
+        throw bad_input(
+            format_text("{} has {}; nothing was sent", os::input_name(path), counted(lines.wrong, "wrong line")),
+            "each line is a target, a space and a text");
+    if (!is_dry_run) {
+        monitor.first_texts = std::move(lines.texts);
+        return send_with(context, std::move(monitor));
+    }
     live::TextQueue queue = unpaced_queue(context, *family);
-    for (const live::SetText& text : monitor.first_texts)
+    for (const live::SetText& text : lines.texts)
         queue.submit(text);
     std::vector<Bytes> frames;
     take_messages(queue, *family, frames);
-    return print_frames(context, frames);
+    return print_frames(context, frames, lines.wrong > 0 ? Status::bad_input : Status::done);
 }
 
 } // namespace

@@ -160,4 +160,17 @@ test_the_boiler_script_runs_the_panel() {
     kill $! && ends 0 $!
 }
 
+test_a_dry_run_goes_on_after_a_wrong_line_from_a_pipe_but_not_from_a_file() {
+    printf '1 a\nnothing b\n2 c\n' >texts
+    expect 2 idisp send texts --dry-run < <(cat texts)
+    same "$(xargs <out)" "73 31 20 61 0D 73 32 20 63 0D"
+    has err "standard input:2"
+    expect 2 idisp send texts --dry-run --json < <(cat texts)
+    same "$(json '(d["ok"], len(d["frames"]))' <out)" "(False, 2)"
+    expect 2 idisp send text 1 - --dry-run < <(printf 'a\n%0200d\nc\n' 0)
+    same "$(xargs <out)" "73 31 20 61 0D 73 31 20 63 0D"
+    expect 2 idisp send texts --dry-run texts
+    test ! -s out
+}
+
 run_tests
