@@ -14,6 +14,7 @@ std::optional<FilterResult> run_filter(const Words& command, ByteView input, Fil
     Pipe errors = make_pipe();
     std::optional<Process> child;
     try {
+        require_program(command.at(0)); // on some systems, starting a missing program seems to work
         child.emplace(Launch{command, {}, {}, in.reader.handle(), out.writer.handle(), errors.writer.handle()});
     } catch (const Error&) {
         return std::nullopt;

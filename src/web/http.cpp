@@ -34,10 +34,12 @@ bool names_this_computer(std::string_view host) {
 
 struct Microhttpd {
     os::SharedLibrary library{"libmicrohttpd", "12", "the simulator's web page"};
+    IDISP_FUNCTION_OF(library, MHD_add_connection);
     IDISP_FUNCTION_OF(library, MHD_add_response_header);
     IDISP_FUNCTION_OF(library, MHD_create_response_from_buffer);
     IDISP_FUNCTION_OF(library, MHD_destroy_response);
     IDISP_FUNCTION_OF(library, MHD_get_connection_info);
+    IDISP_FUNCTION_OF(library, MHD_get_daemon_info);
     IDISP_FUNCTION_OF(library, MHD_get_fdset2);
     IDISP_FUNCTION_OF(library, MHD_get_timeout);
     IDISP_FUNCTION_OF(library, MHD_lookup_connection_value);
@@ -57,10 +59,25 @@ struct Exchange {
 struct HttpServer::State {
     Microhttpd api;
     Handler handler;
-    std::uint16_t port = 0;
+    os::TcpListener listener;
     MHD_Daemon* daemon = nullptr;
     std::vector<MHD_Connection*> held;
     Time release_at = never;
+
+    [[nodiscard]] bool has_room() const {
+        return api.MHD_get_daemon_info(daemon, MHD_DAEMON_INFO_CURRENT_CONNECTIONS)->num_connections < most_connections;
+    }
+
+    /// The library would accept a connection that it has no room for, and close it. Here that one waits.
+    void admit() const {
+        while (has_room()) {
+            os::Descriptor connection = os::accept_tcp(listener);
+            if (!connection)
+                return;
+            const sockaddr unknown{};
+            api.MHD_add_connection(daemon, connection.release(), &unknown, sizeof unknown);
+        }
+    }
 
     std::string value(MHD_Connection* connection, MHD_ValueKind kind, const char* name) const {
         const char* text = api.MHD_lookup_connection_value(connection, kind, name);
@@ -154,13 +171,11 @@ struct HttpServer::State {
 };
 
 HttpServer::HttpServer(std::uint16_t port, Handler handler) : state_(std::make_unique<State>()) {
-    os::TcpListener listener = os::listen_on_loopback(port);
+    state_->listener = os::listen_on_loopback(port);
     state_->handler = std::move(handler);
-    state_->port = listener.port;
     state_->daemon = state_->api.MHD_start_daemon(
-        MHD_ALLOW_SUSPEND_RESUME, 0, nullptr, nullptr, State::on_request, state_.get(), MHD_OPTION_LISTEN_SOCKET,
-        listener.socket.release(), MHD_OPTION_NOTIFY_COMPLETED, State::on_end, nullptr,
-        MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory_a_connection, MHD_OPTION_CONNECTION_LIMIT, most_connections,
+        MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME, 0, nullptr, nullptr, State::on_request, state_.get(),
+        MHD_OPTION_NOTIFY_COMPLETED, State::on_end, nullptr, MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory_a_connection,
         MHD_OPTION_CONNECTION_TIMEOUT, idle_seconds, MHD_OPTION_END);
     if (state_->daemon == nullptr)
         throw bad_input("the web server cannot start: " + os::last_error(),
@@ -173,10 +188,12 @@ HttpServer::~HttpServer() {
 }
 
 std::string HttpServer::address() const {
-    return format_text("http://127.0.0.1:{}/", state_->port);
+    return format_text("http://127.0.0.1:{}/", state_->listener.port);
 }
 
 void HttpServer::watch(os::Waiter& waiter) const {
+    if (state_->has_room())
+        waiter.watch(state_->listener.socket.handle());
     fd_set readers{};
     fd_set writers{};
     fd_set failures{};
@@ -206,6 +223,7 @@ void HttpServer::serve() {
         ask_again();
     if (state_->held.size() > few_held)
         state_->release_abandoned();
+    state_->admit();
     state_->api.MHD_run(state_->daemon);
 }
 
