@@ -165,8 +165,8 @@ Command config_deploy() {
         "Only what the display lacks is sent. The list of what it has is kept on the display, so this works from any "
         "PC. With several ports, all are deployed to at once, and the exit status is that of the first that failed.",
         Options{{"clean", "", "Delete all bitmaps first."},
-                {"clean-if-needed", "", "Delete them only if the layout cannot go on otherwise."},
-                {"watch", "", "Keep the port, and deploy again on every save, until Ctrl-C."},
+                {"clean-if-needed", "", "Delete them only if there is no room, or a slider's look has changed."},
+                {"watch", "", "Deploy again on every save, until Ctrl-C."},
                 {"dry-run", "", "Ask the display what it has, and say what would be sent."},
                 {"no-verify", "", "Do not read anything back."},
                 strict_option()} +

@@ -100,7 +100,7 @@ Group run_group() {
           "idisp commands can use the display meanwhile. With only an ext port, nothing is deployed. For WINSTAR "
           "and TOPWAY, LAYOUT is a file of names.",
           Options{{"watch", "", "Deploy again on every save."},
-                  {"clean-if-needed", "", "Delete all bitmaps if the layout cannot go on otherwise."}} +
+                  {"clean-if-needed", "", "Delete all bitmaps if there is no room, or a slider's look has changed."}} +
               pacing_options() + globals({"ext-port"}) + display_options() +
               globals({"firmware", "protocol", "byte-order", "codepage"}),
           {"idisp run layout.json -- echo status Ready"},

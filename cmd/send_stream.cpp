@@ -75,7 +75,7 @@ Command send_stream() {
     return {
         "send stream",
         "FILE",
-        "Play a file of the Intelligent Display's commands, paced safely.",
+        "Send a file of the Intelligent Display's commands, no faster than it takes them.",
         "The whole file is checked before the first byte is sent. Bitmap numbers and reports are printed as they come.",
         Options{dry_run_option()} + display_options(),
         {"idisp send stream layout.stream"},

@@ -220,7 +220,7 @@ Group sim_group() {
              {"fault", "FAULT",
               "drop=N, change=N, noise[=N], reset=N or unplug=N at the Nth byte received; blank; slow-erase[=SECONDS].",
               0, sim::fault_names(), true},
-             {"no-acks", "", "TOPWAY: send no :> or !>, as a project may choose."},
+             {"no-acks", "", "TOPWAY: do not confirm commands with :> or !>, like a display that has that turned off."},
              firmware_option(
                  "The firmware to simulate. Default: that of the layout that was deployed last, or spec.")} +
              globals({"protocol", "baud", "byte-order", "codepage"}),

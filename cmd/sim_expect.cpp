@@ -154,7 +154,8 @@ Command sim_expect() {
     return {"sim expect",
             "text|screen|image TARGET|NAME|PNG [TEXT]",
             "Wait until the running simulator shows something.",
-            "`text TARGET TEXT` goes by what can be read on the screen, less the padding. `screen NAME` takes a name "
+            "`text TARGET TEXT` compares what can be read on the screen, without the spaces that pad it. `screen NAME` "
+            "takes a name "
             "or a number. `image PNG` "
             "compares every pixel. When the time is up, it says what is there instead and exits with status 1.",
             Options{layout_option(), {"diff", "PNG", "If an image differs, mark the pixels in this file."}} + options,

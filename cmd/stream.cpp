@@ -197,7 +197,7 @@ Group stream_group() {
               "after it only the cells that change.",
               Options{{"grid", "WxH", "The cells across and down. Default: 24x24."},
                       {"origin", "X,Y", "Where the grid starts on the display, in pixels."},
-                      {"fps", "N", "Frames a second. Default: an animation's own, or as fast as the line goes."},
+                      {"fps", "N", "Frames a second. Default: an animation's own, or as fast as they can be sent."},
                       {"raw", "WxH", "Read rgb24 frames of this size from standard input."},
                       {"no-drop", "", "Show every frame from a pipe, even if that falls behind."},
                       {"loop", "", "Repeat the files until Ctrl-C."},

@@ -143,7 +143,7 @@ TEST_SUITE("client") {
         CHECK(answer_to("\xF8\x80\n") ==
               "4: 30 bytes came from P, but no line of an Intelligent Display: the baud rate is probably wrong | the "
               "display runs at --baud 115200; for another kind of display, give --protocol");
-        CHECK(answer_to("Type:2 ID:4\n\r") == "4: P carries touch events but no log, so it is the display's ext port | "
+        CHECK(answer_to("Type:2 ID:4\n\r") == "4: P sends only touch events, so it is the display's ext port | "
                                               "give the PC port as --port, and this one as --ext-port");
         CHECK(answer_to("\r[cl] No data on uart.\n") ==
               "4: the display on P is running, but `report screens` did not reach it | check the wire to the display's "
@@ -184,9 +184,8 @@ TEST_SUITE("client") {
         Rig rig(real_timing({"change=21"})); // in the first object's type
         CHECK(error_of([&] { rig.client().configure({labels(Words(100, "a"))}); }) ==
               "1: the display refused the screens: \"[cl] Object type mabel not recognized.\"; the screens on the "
-              "display stay damaged until the next whole config | check the display's wiring and run the command "
-              "again; -v shows "
-              "the wire");
+              "display stay damaged until they are sent again in full | check the display's wiring and run the command "
+              "again; -v shows the bytes that are sent and received");
         CHECK(rig.device.received() < 200);
     }
 
@@ -212,7 +211,7 @@ TEST_SUITE("client") {
             CHECK(interrupt(bytes, upload) == "130: interrupted; bitmap number 0 is used up and not usable | ");
         CHECK(interrupt(1, configure) == "130: interrupted; the screens are as they were | ");
         CHECK(interrupt(500, configure) ==
-              "130: interrupted; the screens on the display stay damaged until the next whole config | ");
+              "130: interrupted; the screens on the display stay damaged until they are sent again in full | ");
     }
 
     TEST_CASE("replies are found behind stray characters, and not inside quotations") {

@@ -139,10 +139,11 @@ TEST_SUITE("navigation") {
                        : source.diagnostics()[0].message + " | " + source.diagnostics()[0].hint;
         };
         CHECK(complaint(18).empty());
-        CHECK(complaint(19) == "firmware 2022-05 has 20 touch places on a screen, and this one needs 21: 19 for 19 "
-                               "buttons + 2 for 1 screenbutton to screen 2 | "
-                               "a screenbutton takes a place for each screen that it moves on by; all fits with the "
-                               "screens in the order 0, 2, 1");
+        CHECK(complaint(19) ==
+              "firmware 2022-05 has 20 touch places on a screen, and this one needs 21: 19 for 19 "
+              "buttons + 2 for 1 screenbutton to screen 2 | "
+              "a screenbutton needs one touch place for each step forwards to its target; everything fits with the "
+              "screens in the order 0, 2, 1");
         CHECK(contains(complaint(20), "no other order of the screens fits either"));
     }
 

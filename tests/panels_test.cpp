@@ -169,7 +169,7 @@ TEST_SUITE("panels") {
               "4: no reply on P within 3 s; the command is not safe to repeat, and may have been carried out "
               "[53080701] []");
         CHECK(ScriptedPort({"FFFE"}).perform(*family, live::DeviceState::display) ==
-              "4: no reply on P within 3 s, only 2 bytes that make no frame [53062001 53062001 53062001] []");
+              "4: no reply on P within 3 s, only 2 bytes that did not form a reply [53062001 53062001 53062001] []");
         CHECK(ScriptedPort({reply(0x20, 0), reply(8, 7), reply(0x20, 0)}).perform(*family, live::ShowPage{9}) ==
               "1: the display refused command 0x08 with error code 7 [53062000 53060809 53062001] []");
     }

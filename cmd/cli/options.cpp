@@ -32,7 +32,7 @@ const Options& global_options() {
         {"erase-time", "SECONDS", "The longest that it takes to write and erase a sector. Default: 0.5."},
         {"json", "", "Print the result as JSON."},
         {"quiet", "", "Print no warnings, progress or summaries.", 'q'},
-        {"verbose", "", "Trace the wire on standard error.", 'v'},
+        {"verbose", "", "Show the bytes that are sent and received, on standard error.", 'v'},
         {"help", "", "Show this help.", 'h'},
         {"version", "", "Show the version."},
     };
@@ -59,8 +59,8 @@ Options image_options() {
     return {
         {"resize", "WxH", "Resize the image."},
         {"fit", "HOW", "How a resized image fills its size. Default: contain.", 0, fit_names()},
-        {"dither", "HOW", "How colours between the display's are shown. Default: none.", 0, dither_names()},
-        {"background", "COLOR", "Blend transparency on this colour."},
+        {"dither", "HOW", "How to mix the colours that the display lacks. Default: none.", 0, dither_names()},
+        {"background", "COLOR", "Show this colour where the image is transparent."},
         {"alpha-threshold", "N", "Alpha under this is transparent. Default: 128."},
         {"key", "COLOR", "Pixels of this colour are transparent."},
     };

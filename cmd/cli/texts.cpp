@@ -35,13 +35,12 @@ std::optional<os::Path> pc_port_beside_ext(const Arguments& args) {
 } // namespace
 
 Options pacing_options() {
-    return {
-        {"text-interval", "SECONDS",
-         "A fixed time between messages. Default: as the PC port's log allows; without that IDISP_TEXT_INTERVAL, or "
-         "1.6; 0 for WINSTAR and TOPWAY."},
-        {"refresh", "SECONDS",
-         "How often unchanged texts are repeated; 0 is never. Default: 10; 0 for WINSTAR and TOPWAY, except in "
-         "`run`."}};
+    return {{"text-interval", "SECONDS",
+             "A fixed time between messages. Default: with both ports, the display's own pace. With only the ext port, "
+             "IDISP_TEXT_INTERVAL or 1.6. For WINSTAR and TOPWAY, 0."},
+            {"refresh", "SECONDS",
+             "How often unchanged texts are repeated; 0 is never. Default: 10; 0 for WINSTAR and TOPWAY, except in "
+             "`run`."}};
 }
 
 Options live_options() {

@@ -67,7 +67,7 @@ private:
             hear(never);
         if (!written_ && counts_bytes_ && writes_ < static_cast<std::size_t>(sectors_for(size_)))
             give_up({Status::timeout, "the display did not get all of the bitmap's pixels",
-                     "the line is losing data: check the display's wiring, then run the command again"});
+                     "bytes are being lost on the way: check the display's wiring, then run the command again"});
         if (!written_) // it has everything, and a firmware may insist on the CR
             connection_.send("\r");
         while (!written_) {
@@ -99,12 +99,12 @@ private:
             if (Size{numbers[1], numbers[2]} != size_)
                 give_up({Status::refused,
                          format_text("the display took a {} bitmap for {}x{}", to_text(size_), numbers[1], numbers[2]),
-                         "the line is changing data: check the display's wiring and --baud"});
+                         "bytes are being changed on the way: check the display's wiring and --baud"});
         } else if (reply->kind == ReplyKind::bitmap_written && sent_ == text_.size()) {
             written_ = true;
         } else if (reply->kind == ReplyKind::bitmap_cut) {
             give_up({Status::refused, "the display saw the bitmap end early",
-                     "the line is changing data: check the display's wiring, then run the command again"});
+                     "bytes are being changed on the way: check the display's wiring, then run the command again"});
         } else if (shows_lack_of_room(*reply)) {
             connection_.abandon();
             throw StoreRefusal(Status::refused, full_store().after(spent()).what(), full_store().hint());

@@ -52,8 +52,9 @@ void throw_if_ended(const Reply& reply, std::string_view what) {
         throw Error(Status::refused, format_text("the display restarted or gave up in the middle of {}", what),
                     "check its power supply, then run the command again");
     if (ends_command(reply.kind))
-        throw Error(Status::refused, format_text("the display refused {}: {}", what, quote(reply.line)),
-                    "check the display's wiring and run the command again; -v shows the wire");
+        throw Error(
+            Status::refused, format_text("the display refused {}: {}", what, quote(reply.line)),
+            "check the display's wiring and run the command again; -v shows the bytes that are sent and received");
 }
 
 Client::Client(Port& port, const Clock& clock, Timing timing, Observer observer)

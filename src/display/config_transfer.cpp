@@ -45,7 +45,7 @@ public:
         } catch (const Error& error) {
             if (!ended_ && error.status() != Status::port)
                 connection_.abandon();
-            throw error.after("the screens on the display stay damaged until the next whole config");
+            throw error.after("the screens on the display stay damaged until they are sent again in full");
         }
     }
 
@@ -132,7 +132,8 @@ private:
             echo != std::vector{number_of(object->type), number_of(object->id), object->box.x, object->box.y,
                                 object->box.right(), object->box.bottom(), count_of(object->data)})
             throw Error(Status::refused, "the display echoed an object that is not the one sent",
-                        "the line is changing data: check the display's wiring and --baud, then run the command again");
+                        "bytes are being changed on the way: check the display's wiring and --baud, then run the "
+                        "command again");
         unechoed_.pop_front();
     }
 

@@ -130,7 +130,7 @@ void Connection::await_confirmation() {
     while (presumes()) {
         throw_if_stopped();
         const auto reply = listen(never);
-        throw_if_timed_out("its next poll");
+        throw_if_timed_out("it was ready for the next command");
         if (reply && reply->kind == ReplyKind::idle)
             confirm();
         else if (reply && (reply->kind == ReplyKind::unknown_command ||
@@ -188,7 +188,8 @@ bool Connection::await_acceptance(Verb verb, bool may_repeat) {
         if (reply->kind == ReplyKind::accepted || (reply->kind == ReplyKind::unknown_command && !may_repeat))
             throw Error(Status::refused,
                         format_text("the display answered `{}` with {}", word_of(verb), quote(reply->line)),
-                        "the line is changing data: check the display's wiring and --baud, then run the command again");
+                        "bytes are being changed on the way: check the display's wiring and --baud, then run the "
+                        "command again");
         spoilt = spoilt || reply->kind == ReplyKind::unknown_command;
         if (reply->kind == ReplyKind::idle && (spoilt || (++empty_polls >= 3 && now() > sent + timing_.poll)))
             return false;
@@ -254,9 +255,9 @@ void Connection::watch_leftovers(const Reply& reply, bool after_crs, Goal goal) 
     if (goal == Goal::end_of_command)
         return;
     if (after_crs && (reply.kind == ReplyKind::bitmap_partial || reply.kind == ReplyKind::refusal))
-        observer_.notice("the display was waiting inside an unfinished command, and has been brought back");
+        observer_.notice("the display was waiting for the rest of an unfinished command, which has now been ended");
     if (reply.kind == ReplyKind::unknown_command && ++leftover_commands_ == 3)
-        observer_.notice("the display is working through input left by an earlier run, one line a poll; "
+        observer_.notice("the display is working through input left by an earlier run, at about two seconds a line; "
                          "resetting the board is quicker");
     if (reply.kind == ReplyKind::accepted)
         leftover_bitmaps_ = 0;
@@ -268,11 +269,10 @@ void Connection::watch_leftovers(const Reply& reply, bool after_crs, Goal goal) 
 Error Connection::no_answer() const {
     const std::string port = port_.name();
     if (known_lines_ > 0)
-        return {Status::timeout, format_text("the display on {} does not come back to its prompt", port),
-                "reset the board; if it polls slowly, raise --timeout"};
+        return {Status::timeout, format_text("the display on {} does not get ready for a new command", port),
+                "reset the board; if it is just slow, raise --timeout"};
     if (events_heard_ > 0)
-        return {Status::timeout,
-                format_text("{} carries touch events but no log, so it is the display's ext port", port),
+        return {Status::timeout, format_text("{} sends only touch events, so it is the display's ext port", port),
                 "give the PC port as --port, and this one as --ext-port"};
     const auto address = network_address(port);
     const bool server_sets_baud = address && address->scheme == NetworkScheme::socket;

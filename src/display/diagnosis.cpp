@@ -60,7 +60,7 @@ Diagnosis diagnose(Port& port, const Clock& clock, Timing timing, Observer obser
     try {
         listen_for_polls(port, clock, timing, observer, found);
         if (found.role == Role::pc && !found.poll)
-            throw Error(Status::timeout, "the display is busy, and does not come back to its prompt",
+            throw Error(Status::timeout, "the display is busy, and does not get ready for a new command",
                         "reset the board");
         if (!found.poll)
             return found;

@@ -48,7 +48,7 @@ int FramedSession::exchange(ByteView frame, int tries, const std::function<bool(
     const std::string cause = format_text("no reply on {} within {:g} s", link_.port.name(), to_seconds(link_.timeout));
     if (bytes_heard_ > 0 && frames_heard_ == 0)
         throw Error(Status::timeout,
-                    format_text("{}, only {} that make no frame", cause, counted(bytes_heard_, "byte")),
+                    format_text("{}, only {} that did not form a reply", cause, counted(bytes_heard_, "byte")),
                     "check --baud and --protocol");
     throw Error(Status::timeout,
                 cause + (tries == 1 ? "; the command is not safe to repeat, and may have been carried out" : ""),

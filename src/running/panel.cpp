@@ -256,7 +256,7 @@ void Panel::read_main_line() {
         std::count_if(bytes.begin(), bytes.end(), [](std::uint8_t byte) { return byte == 0 || byte >= 0x80; }));
     const bool has_doubts = binary_bytes_ >= binary_bytes_to_doubt && !has_heard_event_;
     if (has_doubts && !had_doubts && options_.listens() && !options_.replay && !is_lent())
-        options_.notice("bytes are arriving that make no event; check --baud and --protocol");
+        options_.notice("bytes are arriving, but they are not events; check --baud and --protocol");
 }
 
 void Panel::follow_log(const os::Waiter& waiter) {

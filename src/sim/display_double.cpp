@@ -208,7 +208,7 @@ void DisplayDouble::touch(Point point, Time now) {
                         "x goes from 0 to 479, and y from 0 to 319");
     if (!at_prompt())
         throw Error(Status::refused, "the display is inside an unfinished command, and takes no touches",
-                    "any idisp command on the PC port brings it back, and so does `idisp sim reset`");
+                    "any idisp command on the PC port ends that, and so does `idisp sim reset`");
     const Time start = board_.clock = std::max(board_.clock, now);
     screen_.touch(point);
     next_tick_ += board_.clock - start; // the polls count only idle time

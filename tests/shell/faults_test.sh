@@ -22,7 +22,7 @@ test_the_run_after_a_kill_brings_the_display_back() {
     kill -KILL $!
     ends 137 $! 2>/dev/null
     expect 0 idisp bitmap upload "$drop" --resize 4x4
-    has err "has been brought back"
+    has err "has now been ended"
     same "$(cat out)" 1
 }
 

@@ -79,7 +79,8 @@ std::string advise_on_order(const Layout& layout, const std::vector<PlacedScreen
             names.at(static_cast<std::size_t>(order[s])) = layout.describe_screen(s);
         }
         if (fits)
-            return "a screenbutton takes a place for each screen that it moves on by; all fits with the screens in the "
+            return "a screenbutton needs one touch place for each step forwards to its target; everything fits with "
+                   "the screens in the "
                    "order " +
                    join(names, ", ");
     }

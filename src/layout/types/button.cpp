@@ -9,17 +9,18 @@ namespace idisp::layout {
 
 ItemType Button::type() {
     const Keys caption_keys{
-        Key::color("text_color", "The colour of the text. Default: black, or white on a dark generated face."),
-        Key::integer("text_scale", 1, 255,
-                     "How many times the font is enlarged. Default: 1, or 2 on a generated face with room."),
+        Key::color("text_color", "The colour of the text. Default: black, or white if color is dark."),
+        Key::integer(
+            "text_scale", 1, 255,
+            "How many times the font is enlarged. Default: 1, or 2 if the button has no image and there is room."),
         Key::integer("text_x", 0, 255, "The text's distance from the left edge. Default: centred."),
         Key::integer("text_y", 0, 255, "The text's distance from the top edge. Default: centred."),
     };
     const Keys face_keys{
-        Key::color("color", "The colour of a generated face. Default: blue."),
-        Key::integer("radius", 0, 255, "The corner radius of a generated face. Default: 8."),
-        Key::integer("border", 0, 255, "The width of a line round a generated face. Default: 0."),
-        Key::color("border_color", "The colour of that line. Default: that of the text."),
+        Key::color("color", "Its colour, if it has no image. Default: blue."),
+        Key::integer("radius", 0, 255, "The radius of its corners, if it has no image. Default: 8."),
+        Key::integer("border", 0, 255, "The width of its border, if it has no image. Default: 0."),
+        Key::color("border_color", "The colour of the border. Default: that of the text."),
         Key::of(ValueKind::text, "pressed_image", "The image while it is pressed. Default: the same."),
         Key::integer("pressed_bitmap", 0, 65535, "The bitmap while it is pressed. Default: the same."),
         image_scale_key(),

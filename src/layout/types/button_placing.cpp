@@ -186,7 +186,7 @@ private:
     bool check_generated_size(Rect box) {
         if (!box.empty() && display::screen_area.contains(Rect::at({}, box.size())))
             return true;
-        screen_.source().error(item_.at, format_text("a generated button cannot be {}", to_text(box.size())),
+        screen_.source().error(item_.at, format_text("a button without an image cannot be {}", to_text(box.size())),
                                "give a size from 1x1 to 480x320");
         return false;
     }

@@ -20,8 +20,8 @@ Keys image_keys() {
         Key::integer("bitmap", 0, 65535, "A bitmap that is on the display already, by number."),
         Key::of(ValueKind::size, "resize", "Resize the image to WIDTHxHEIGHT."),
         Key::choice("fit", fit_names(), "How a resized image fills its size. Default: contain."),
-        Key::choice("dither", dither_names(), "How colours between RGB565's are shown. Default: none."),
-        Key::color("background", "Blend the image's transparency on this colour. Default: none."),
+        Key::choice("dither", dither_names(), "How to mix the colours that the display lacks. Default: none."),
+        Key::color("background", "Show this colour where the image is transparent. Default: none."),
         Key::integer("alpha_threshold", 0, 255, "Alpha under this is transparent. Default: 128."),
         Key::color("key", "Pixels of this colour are transparent."),
     };

@@ -93,7 +93,7 @@ Keys Lettering::keys() {
             ValueKind::texts, "font",
             "A font file, from the layout's folder, or an installed family's name. A list is tried in order for each "
             "character. FILE.ttc#N or FILE.ttc#NAME is one font of a collection."),
-        Key::integer("size", smallest_font_size, 400, "The font's size (its em) in pixels. Default: 16."),
+        Key::integer("size", smallest_font_size, 400, "The font's size in pixels, as in CSS. Default: 16."),
         {.name = "weight",
          .kind = ValueKind::weight,
          .help = "How thick the font's strokes are: regular (400), bold (700), or 100 to 900. Default: regular.",

@@ -35,7 +35,8 @@ void read_states(KeyReader& keys, const Words& allowed, Looks& looks) {
         const std::string name = compose(trim(state.key));
         const auto is_the_same = [&](const Look& other) { return lower_case(other.name) == lower_case(name); };
         if (name.empty() || std::any_of(looks.further.begin(), looks.further.end(), is_the_same))
-            source.error(state.key_offset, format_text("{} cannot be told from another state, or none", quote(name)),
+            source.error(state.key_offset,
+                         format_text("the state name {} is empty, or another state has it too", quote(name)),
                          "rename it; letter case does not count");
         looks.further.push_back(read_look(fields, name));
     }
@@ -77,7 +78,7 @@ Key Looks::states_key() {
 
 Key Looks::thresholds_key() {
     return Key::of(ValueKind::thresholds, "thresholds",
-                   "A list of colours, each for the numbers from its own upwards.");
+                   "A list of colours. Each is used for numbers of at least its from.");
 }
 
 Looks Looks::read(KeyReader& keys, const Words& allowed) {

@@ -43,8 +43,8 @@ ItemType Rectangle::type() {
     const Keys keys{
         Key::color("color", "The colour to fill it with, or transparent for only its border."),
         Key::integer("radius", 0, 255, "The radius of its corners. Default: 0."),
-        Key::integer("border", 0, 255, "The width of a line along its inside. Default: 0."),
-        Key::color("border_color", "The colour of that line. Default: black."),
+        Key::integer("border", 0, 255, "The width of its border, which lies within its box. Default: 0."),
+        Key::color("border_color", "The colour of the border. Default: black."),
     };
     return {
         .name = "rectangle", .sent_as = ObjectType::rectangle, .keys = keys, .required = {"width", "height", "color"}};

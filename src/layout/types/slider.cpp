@@ -52,11 +52,12 @@ void check_values(Source& source, const Item& slider, Rect track, const display:
 
 ItemType Slider::type() {
     const Keys keys{
-        Key::color("color", "The colour of a generated track. Default: blue."),
-        Key::integer("radius", 0, 255, "The corner radius of a generated track. Default: 8."),
-        Key::of(ValueKind::number, "min",
-                "With min or max, events also carry scaled, which is this at the left end. Default: 0."),
-        Key::of(ValueKind::number, "max", "What scaled is at the right end. Default: 100."),
+        Key::color("color", "Its colour, if it has no image. Default: blue."),
+        Key::integer("radius", 0, 255, "The radius of its corners, if it has no image. Default: 8."),
+        Key::of(
+            ValueKind::number, "min",
+            "The value at the left end. With min or max, events give the value in this range as scaled. Default: 0."),
+        Key::of(ValueKind::number, "max", "The value at the right end. Default: 100."),
     };
     return {.name = "slider", .sent_as = ObjectType::slider, .keys = keys + image_keys()};
 }

@@ -8,7 +8,7 @@ std::string starter_layout(const display::Firmware& firmware) {
     const std::string choice = format_text("  \"firmware\": \"{}\",\n", firmware.name);
     return R"(// Click on it: idisp sim --web --layout layout.json
 // Draw it:     idisp config preview layout.json -o preview.png
-// Send it:     idisp config deploy layout.json
+// Run it:      idisp run layout.json
 // Every key:   man idisp-layout
 {
 )" + choice +
