@@ -76,7 +76,7 @@ test_the_examples_in_the_help() {
 # Blocks marked sh are run in order; one marked jsonc is saved under the name in its first line.
 test_the_examples_in_the_docs() {
     local page
-    for page in "$root"/README.md "$root"/docs/*.md; do
+    for page in "$root"/docs/*.md; do
         [[ $page != */tutorial.md ]] || continue
         mkdir page && cd page && workplace
         awk '/^```$/ { if (kind == "jsonc") print "END_OF_FILE"; kind = "" }
@@ -86,6 +86,34 @@ test_the_examples_in_the_docs() {
         expect 0 idisp sim -- bash -exo pipefail ../script || fail "in $page"
         cd .. && rm -r page
     done
+}
+
+test_the_panel_in_the_readme() {
+    block() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/README.md"; }
+    is_hot() { [ "$(idisp sim state --layout kettle.json | json 'd["texts"]["temp"].split("°")[0]')" -ge 60 ]; }
+    block jsonc >kettle.json
+    block bash >kettle.sh
+    idisp config check --strict -q kettle.json
+    simulator s
+    bash -c "exec $(block sh)" &
+    idisp sim expect text temp "20°C" --layout kettle.json --timeout 100
+    idisp sim touch heat --layout kettle.json
+    await is_hot
+}
+
+test_the_links_in_the_docs_lead_somewhere() {
+    local page link file count=0
+    for page in "$root"/*.md "$root"/docs/*.md; do
+        while read -r link; do
+            file=$(dirname "$page")/${link%#*}
+            [[ $link != '#'* ]] || file=$page
+            test -f "$file" || fail "$page: no $link"
+            [[ $link != *'#'* ]] || grep -qx -- "${link#*#}" <(sed -nE 's/^#+ //p' "$file" | tr -d ',`.' | tr 'A-Z ' 'a-z-') ||
+                fail "$page: no heading for $link"
+            count=$((count + 1))
+        done < <(grep -oP '\]\(\K(?!https?:)[^)]+' "$page")
+    done
+    test "$count" -gt 50
 }
 
 # shellcheck disable=SC1091 # the blocks are made here
@@ -118,11 +146,10 @@ test_the_tutorial() {
 }
 
 test_the_pictures_in_the_docs_are_current() {
-    "$root/examples/boiler/demo.sh" >/dev/null
     idisp picos preview "$root/examples/picos/scene.json" -o picos.png
     idisp config preview "$root/examples/dashboard/layout.json" -o dashboard.png
     idisp config preview "$root/examples/charger/layout.json" -o charger.png
-    for picture in boiler.png charger.png dashboard.png picos.png; do
+    for picture in charger.png dashboard.png picos.png; do
         cmp <(idisp bitmap convert --format raw "$picture") <(idisp bitmap convert --format raw "$root/docs/$picture")
     done
 }
