@@ -225,6 +225,19 @@ TEST_SUITE("running") {
         CHECK(worst_answer_time(panel) < 2);
     }
 
+    TEST_CASE("a message that waits in the display during a redraw uses up a slot after it") {
+        live::Pacer pacer({.interval = 1600ms});
+        const Time start{10s};
+        pacer.note_message(start);
+        pacer.forget_polls();
+        pacer.note_message(start + 1600ms);
+        pacer.note_message(start + 3200ms);
+        const Time poll = start + 3400ms; // which proves that two of the three have been taken
+        pacer.hear_poll(poll);
+        pacer.note_message(pacer.due(false, poll));
+        CHECK(pacer.due(false, poll + 2s) > poll + 2320ms);
+    }
+
     TEST_CASE("a board that polls many times a second still gets its texts") {
         LivePanel panel(10, true);
         panel.run_for(20s);

@@ -56,7 +56,7 @@ void Pacer::hear_touch(Duration busy, Time now) {
 void Pacer::forget_polls() {
     last_poll_.reset();
     log_ends_ = {};
-    slots_used_ = 0;
+    slots_used_ = std::min(slots_used_, 1); // the last message may still be waiting in the display
 }
 
 void Pacer::note_message(Time now) {
