@@ -158,6 +158,15 @@ TEST_SUITE("live objects") {
         CHECK(bench.pixels_in("red") == 10 * (40 + 16));
     }
 
+    TEST_CASE("a chart whose blocks leave a part of it empty is told a size that they fill") {
+        const auto chart = [](int width, int height) {
+            return screen_of(
+                format_text(R"({{"type": "chart", "x": 0, "y": 0, "width": {}, "height": {}}})", width, height));
+        };
+        CHECK(contains(problems_and_hints(chart(270, 90)), "note: this chart's blocks fill 250x80 of its 270x90"));
+        CHECK(problems(chart(250, 80)).empty());
+    }
+
     TEST_CASE("a broken value of a source costs that value only") {
         ObjectBench bench(
             R"({"type": "interactivelabel", "rows": ["t", "h"], "x": 0, "y": 0, "chars": 5, "background": "white",

@@ -165,6 +165,8 @@ test_the_schema_agrees_with_the_reader() {
     one '"type": "label", "text": "a", "scale": 256' | agree 2
     one '"type": "label", "text": "a", "radius": 1' | agree 2
     one '"type": "label"' | agree 2
+    one '"type": "interactivelabel", "rows": ["a", "b"], "chars": 4, "sample": [21.5, "on"]' | agree 0
+    one '"type": "lamp", "sample": 1' | agree 0
     styled() { one '"type": "label", "text": "a", "style": "s"' | sed "s/^{/{\"styles\": {\"s\": {$1}}, /"; }
     styled '"align": "Center", "color": "#12345F", "background": "0xF800"' | agree 0
     styled '"align": "centre"' | agree 2

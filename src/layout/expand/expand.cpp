@@ -111,11 +111,27 @@ private:
                 if (!has_data)
                     lend(object, style, std::string(key.name));
             move(object, around.origin);
-            for (JsonMember& member : *object.as<Json::Object>())
-                if (const Key* key = known->find_key(member.key))
+            for (JsonMember& member : *object.as<Json::Object>()) {
+                const Key* key = known->find_key(member.key);
+                if (key != nullptr && (key->kind == ValueKind::reading || key->kind == ValueKind::readings))
+                    quote_numbers(member.value);
+                else if (key != nullptr)
                     resolve_colors(key->kind, member.value);
+            }
         }
         objects_.push_back(std::move(object));
+    }
+
+    /// A live object takes texts, and people write the number that they would send.
+    static void quote_numbers(Json& value) {
+        Json::Array* list = value.as<Json::Array>();
+        for (Json& item : list != nullptr ? std::span(*list) : std::span(&value, 1)) {
+            if (item.as<std::int64_t>() == nullptr && item.as<double>() == nullptr)
+                continue;
+            Json text(to_text(item));
+            text.set_offset(item.offset());
+            item = std::move(text);
+        }
     }
 
     void resolve_colors(ValueKind kind, Json& value) {

@@ -60,6 +60,14 @@ Json describe(const Key& key) {
         json.add("items", Json::object({{"type", "string"}}));
         json.add("minItems", 1);
         break;
+    case ValueKind::reading:
+        json.add("type", Json::array_of(Words{"string", "number"}));
+        break;
+    case ValueKind::readings:
+        json.add("type", Json::array_of(Words{"string", "number", "array"}));
+        json.add("items", Json::object({{"type", Json::array_of(Words{"string", "number"})}}));
+        json.add("minItems", 1);
+        break;
     case ValueKind::text:
         string_like("");
         break;

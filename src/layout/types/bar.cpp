@@ -53,11 +53,7 @@ void Bar::place(const Item& item, ScreenBuilder& screen) const {
     const std::optional<Rect> area = blocks.area_in(box, Align::start, item, screen);
     if (!area)
         return;
-    if (area->size() != box.size())
-        screen.source().report(
-            Severity::note, item.at,
-            format_text("this bar's blocks fill {} of its {}", to_text(area->size()), to_text(box.size())),
-            "to fill it all, make the height a multiple of 8 and the width one of 5 x height / 8");
+    blocks.note_if_smaller(box, item, screen);
     screen.warn_if_off_screen(item, box);
 
     std::vector<display::LabelData> labels{blocks.colored(color, background)};

@@ -61,6 +61,15 @@ std::optional<Rect> Blocks::area_in(Rect box, Align align, const Item& item, Scr
     return aligned(pixels(), box, align, Align::middle);
 }
 
+void Blocks::note_if_smaller(Rect box, const Item& item, ScreenBuilder& screen) const {
+    if (pixels() == box.size())
+        return;
+    screen.source().report(Severity::note, item.at,
+                           format_text("this {}'s blocks fill {} of its {}, and the rest stays empty", item.type->name,
+                                       to_text(pixels()), to_text(box.size())),
+                           "make it " + to_text(pixels()));
+}
+
 double number_for(const LiveText& live, Range range, std::string_view kind) {
     using Doubt = Measurement::Doubt;
     if (means_no_value(live.text))

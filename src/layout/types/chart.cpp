@@ -119,7 +119,7 @@ ItemType Chart::type() {
         Key::of(ValueKind::number, "max", "The number at its top. Default: 100."),
         Key::of(ValueKind::number, "every",
                 "A point is the mean of this many seconds. Default: each value is a point."),
-        Key::of(ValueKind::text, "sample", "Points for previews, such as 20;35;30."),
+        Key::of(ValueKind::reading, "sample", "Points for previews, such as 20;35;30."),
     };
     return {.name = "chart", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys()};
 }
@@ -150,6 +150,7 @@ void Chart::place(const Item& item, ScreenBuilder& screen) const {
     std::optional<Rect> area = blocks.area_in(box, Align::end, item, screen);
     if (!area)
         return;
+    blocks.note_if_smaller(box, item, screen);
     area->y = box.bottom() - area->height;
     screen.warn_if_off_screen(item, box);
     const Rgba beneath = screen.color_beneath(box).value_or(black);

@@ -106,7 +106,7 @@ ItemType Keypad::type() {
         Key::color("enter_color", "The colour of the key that enters. Default: blue."),
         Key::color("background", "The colour of the entry line. Default: nearly black."),
         Key::integer("radius", 0, 255, "The corner radius of the keys. Default: 8."),
-        Key::of(ValueKind::text, "sample", "An entry for previews."),
+        Key::of(ValueKind::reading, "sample", "An entry for previews."),
     };
     for (const Key& lettering : Lettering::keys())
         if (lettering.name == "font" || lettering.name == "size" || lettering.name == "weight")

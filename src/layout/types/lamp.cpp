@@ -67,7 +67,7 @@ ItemType Lamp::type() {
         Key::color("color", "The colour when it is on, or below the first threshold. Default: green."),
         Looks::states_key(),
         Looks::thresholds_key(),
-        Key::of(ValueKind::text, "sample", "A state or a number for previews."),
+        Key::of(ValueKind::reading, "sample", "A state or a number for previews."),
     };
     return {.name = "lamp", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys()};
 }

@@ -22,7 +22,7 @@ ItemType LiveLabel::type() {
         valign_key(),
         Key::choice("overflow", {"spill", "cut"},
                     "Whether a text that is longer than chars is drawn whole. Default: spill."),
-        Key::of(ValueKind::texts, "sample", "A text for previews, or a list with one for each row."),
+        Key::of(ValueKind::readings, "sample", "A text for previews, or a list with one for each row."),
         Key::of(ValueKind::texts, "format", "How numbers are shown, such as %.1f°C, or a list with one for each row."),
         Key::of(ValueKind::texts, "placeholder",
                 "What it says while it has no value, or a list with one for each row."),

@@ -9,6 +9,8 @@ enum class ValueKind : std::uint8_t {
     number,
     text,
     texts,
+    reading,  ///< A text, or a number that stands for one.
+    readings, ///< One of those, or a list.
     color,
     size,
     choice,

@@ -30,6 +30,7 @@ struct Blocks {
     [[nodiscard]] std::vector<HeaderConstant> constants() const;
     /// Where they stand in the box. No value after reporting that there are none.
     [[nodiscard]] std::optional<Rect> area_in(Rect box, Align align, const Item& item, ScreenBuilder& screen) const;
+    void note_if_smaller(Rect box, const Item& item, ScreenBuilder& screen) const;
 };
 
 /// The number in a text for a bar or a chart, which `kind` names. Of two readings, it takes the one that the range has
