@@ -13,7 +13,7 @@ options=(-DBUILD_TESTING=ON)
 case ${1-} in
 --sanitize)
     folder=build-sanitize
-    options+=(-DIDISP_SANITIZE=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON)
+    options+=(-DIDISP_SANITIZE=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-Og -DCMAKE_UNITY_BUILD=ON)
     shift
     ;;
 --arm64 | --armhf)
