@@ -2,6 +2,7 @@
 # Usage: scripts/bench.sh [files] [wire] [network] [live] [run] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
+# shellcheck source=tests/shell/ser2net.sh
 . tests/shell/ser2net.sh
 
 need hyperfine imagemagick libvips-tools time ser2net

@@ -3,6 +3,7 @@
 # Builds the Debian package for this machine, or those for the named processors, and prints the path of each.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
+# shellcheck source=scripts/cross.sh
 . scripts/cross.sh
 
 need dpkg-dev file

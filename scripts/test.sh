@@ -4,6 +4,7 @@
 # With --arm64 or --armhf first, it builds for that processor, and runs the tests under qemu.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
+# shellcheck source=scripts/cross.sh
 . scripts/cross.sh
 
 folder=build

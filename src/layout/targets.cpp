@@ -50,6 +50,11 @@ void choose_widest_of_each_id(std::vector<LiveTarget>& variants) {
         variant.is_first_choice = widest[variant.id] == &variant;
 }
 
+/// Look 0 is the object's own label.
+display::ObjectId label_of_look(int look, display::ObjectId own, const std::vector<display::ObjectId>& others) {
+    return look == 0 ? own : others.at(static_cast<std::size_t>(look - 1));
+}
+
 } // namespace
 
 std::string Target::name_or_id() const {
@@ -57,7 +62,7 @@ std::string Target::name_or_id() const {
 }
 
 display::ObjectId Target::id_of_look(int look) const {
-    return look == 0 ? id : look_ids.at(static_cast<std::size_t>(look - 1));
+    return label_of_look(look, id, look_ids);
 }
 
 void Target::set_sample(std::string_view text) {
@@ -67,7 +72,7 @@ void Target::set_sample(std::string_view text) {
 
 display::ObjectId LiveTarget::id_for(std::string_view text) const {
     const int look = shape->look_for({.text = text, .name = name, .id = id, .row = row});
-    return look == 0 ? id : look_ids.at(static_cast<std::size_t>(look - 1));
+    return label_of_look(look, id, look_ids);
 }
 
 /// Each row has the look in which it was last written, which is the latest look that has anything in that row.

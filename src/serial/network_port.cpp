@@ -82,12 +82,10 @@ public:
 
     /// What came while the port was being opened has left the socket, and must still wake whoever waits for it.
     [[nodiscard]] os::Handle handle() const override {
-        return arrived_.empty() ? socket_.handle() : always_readable_.reader.handle();
+        return arrived_.empty() ? socket_.handle() : always_readable_.handle();
     }
 
 private:
-    static os::Pipe pipe_without_writer() { return {.reader = os::make_pipe().reader, .writer = {}}; }
-
     void send(ByteView bytes) {
         for (Time deadline = os::now() + 30s; !bytes.empty();) {
             const auto count = os::write_some(socket_.handle(), bytes);
@@ -181,7 +179,7 @@ private:
     bool answers_purges_ = true;
     Bytes arrived_;
     Bytes first_bytes_;
-    os::Pipe always_readable_ = pipe_without_writer();
+    os::Descriptor always_readable_ = os::make_pipe().reader; ///< As its writer has gone.
 };
 
 } // namespace

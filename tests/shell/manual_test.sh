@@ -88,6 +88,7 @@ test_the_examples_in_the_docs() {
     done
 }
 
+# shellcheck disable=SC2317 # is_hot is called by name
 test_the_panel_in_the_readme() {
     block() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/README.md"; }
     is_hot() { [ "$(idisp sim state --layout kettle.json | json 'd["texts"]["temp"].split("°")[0]')" -ge 60 ]; }
