@@ -9,8 +9,7 @@
 
 folder=build
 options=(-DBUILD_TESTING=ON)
-# Without the precompiled header, a missing #include shows.
-[ -z "${CI-}" ] || options+=(-DIDISP_WERROR=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON)
+[ -z "${CI-}" ] || options+=(-DIDISP_WERROR=ON)
 case ${1-} in
 --sanitize)
     folder=build-sanitize

@@ -176,7 +176,7 @@ class Page(PageCase):
         self.await_text("#events", "toggle")
         self.until(lambda: self.find("select[name=charge]").get_property("value") == "on")
         self.find("select[name=status] option[value=alarm]").click()
-        self.until(lambda: self.pixel(36, 34)[0] > 200)
+        self.until(lambda: (self.pixel(36, 34) or [0])[0] > 200)
         self.photograph("objects")
 
     def test_a_narrow_window(self):
