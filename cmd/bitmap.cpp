@@ -21,17 +21,17 @@ std::vector<Upload> prepare_uploads(Context& context) {
     int sectors = 0;
     for (const os::Path& path : args.operands) {
         const Bitmap bitmap = to_bitmap(load_image(path, context.decoding(options)), options);
-        if (bitmap.size().area() > display::max_drawn_pixels && !args.flag("tile"))
+        if (bitmap.size().area() > intelligent::max_drawn_pixels && !args.flag("tile"))
             throw bad_input(format_text("{} is {}, and the display draws bitmaps of at most {} pixels",
-                                        os::input_name(path), to_text(bitmap.size()), display::max_drawn_pixels),
+                                        os::input_name(path), to_text(bitmap.size()), intelligent::max_drawn_pixels),
                             "make it smaller with --resize 128x128, or send it in pieces with --tile");
-        const bool storable = display::sectors_for(bitmap.size()) <= display::bitmap_sectors;
+        const bool storable = intelligent::sectors_for(bitmap.size()) <= intelligent::bitmap_sectors;
         for (const Rect& tile :
-             storable ? split_into_tiles(bitmap.size(), display::max_drawn_pixels) : std::vector<Rect>()) {
+             storable ? split_into_tiles(bitmap.size(), intelligent::max_drawn_pixels) : std::vector<Rect>()) {
             uploads.push_back({path, tile.origin(), bitmap.crop(tile)});
-            sectors += display::sectors_for(tile.size());
+            sectors += intelligent::sectors_for(tile.size());
         }
-        if (!storable || sectors > display::bitmap_sectors || count_of(uploads) > display::max_bitmaps)
+        if (!storable || sectors > intelligent::bitmap_sectors || count_of(uploads) > intelligent::max_bitmaps)
             throw bad_input(
                 format_text("with {}, the images are more than the display's store holds", os::input_name(path)),
                 "send fewer, or use --resize");
@@ -42,7 +42,7 @@ std::vector<Upload> prepare_uploads(Context& context) {
 Status upload(Context& context) {
     const std::vector<Upload> uploads = prepare_uploads(context);
     DisplayLink link(context);
-    display::Work work;
+    intelligent::Work work;
     for (const Upload& upload : uploads)
         work.add(upload.bitmap.size());
     link.client().expect(work);

@@ -49,7 +49,7 @@ CHeader c_header_of(Context& context, Format format) {
 Bytes encode_as(Format format, const Bitmap& bitmap, CHeader header, const os::Path& image) {
     header.name = header.name.empty() ? name_for(image) : header.name;
     if (format == Format::stream)
-        return to_bytes(display::encode(display::Command{display::Verb::bitmap, bitmap, {}}));
+        return to_bytes(intelligent::encode(intelligent::Command{intelligent::Verb::bitmap, bitmap, {}}));
     if (format == Format::c)
         return to_bytes(encode_c_header(bitmap, header));
     if (format == Format::png)
@@ -153,9 +153,9 @@ Status convert(Context& context) {
 
     Json converted = Json::array();
     for (std::size_t i = 0; i < images.size(); ++i) {
-        if (format == Format::stream && sizes[i].area() > display::max_drawn_pixels)
+        if (format == Format::stream && sizes[i].area() > intelligent::max_drawn_pixels)
             context.warn(format_text("{} is {}: the display will store it, but draws at most {} pixels; see --resize",
-                                     os::input_name(images[i]), to_text(sizes[i]), display::max_drawn_pixels));
+                                     os::input_name(images[i]), to_text(sizes[i]), intelligent::max_drawn_pixels));
         converted.push(Json::object(
             {{"image", images[i]}, {"output", outputs[i]}, {"width", sizes[i].width}, {"height", sizes[i].height}}));
     }

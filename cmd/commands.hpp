@@ -1,9 +1,9 @@
 #pragma once
 
 #include "cli/context.hpp"
-#include "idisp/display/reports.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/picos/eeprom.hpp"
+#include "idisp/protocols/intelligent/reports.hpp"
 
 /// One function for each command that has a file of its own, and what several of them share.
 namespace idisp::cli {
@@ -24,15 +24,15 @@ Commands picos_editors();
 layout::Compiled compile_layout(Context& context, std::vector<os::Path>* images = nullptr);
 Option strict_option();
 
-display::Stream read_stream(const os::Path& path);
+intelligent::Stream read_stream(const os::Path& path);
 
 struct Report {
     Json json;
     std::string text;
 };
 
-Report describe(const display::ScreenReport& screens, const display::Firmware& firmware);
-Report describe(const display::BitmapReport& bitmaps, bool with_pixels);
+Report describe(const intelligent::ScreenReport& screens, const intelligent::Firmware& firmware);
+Report describe(const intelligent::BitmapReport& bitmaps, bool with_pixels);
 
 /// What --dry-run prints: each frame as a line of hex. Returns `status`.
 Status print_frames(Context& context, const std::vector<Bytes>& frames, Status status = Status::done);

@@ -2,7 +2,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/display/cost.hpp"
+#include "idisp/protocols/intelligent/cost.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -17,9 +17,9 @@ Status init(Context& context) {
         throw bad_input(format_text("{} exists already", path), "name another folder, or remove the file");
     if (!os::folder_of(path).empty())
         os::make_folders(os::folder_of(path));
-    const display::Firmware* firmware = firmware_of(context.args);
+    const intelligent::Firmware* firmware = firmware_of(context.args);
     os::write_file(path,
-                   as_bytes(layout::starter_layout(firmware != nullptr ? *firmware : display::published_firmware)));
+                   as_bytes(layout::starter_layout(firmware != nullptr ? *firmware : intelligent::published_firmware)));
     context.result(Json::object({{"ok", true}, {"layout", path}}), printable(path) + "\n");
     context.note(format_text("to click on it in a browser: idisp sim --web --layout {}", shell_word(path)));
     return Status::done;
@@ -35,7 +35,7 @@ std::string costliest_bitmaps(const layout::Compiled& compiled) {
     std::vector<Words> rows{{"SECONDS", "BITMAP", "FOR"}};
     Duration rest{};
     for (const std::size_t i : order) {
-        const Duration time = display::upload_time(bitmaps[i].size());
+        const Duration time = intelligent::upload_time(bitmaps[i].size());
         if (rows.size() <= most_shown)
             rows.push_back(
                 {format_text("{:.1f}", to_seconds(time)), to_text(bitmaps[i].size()), compiled.bitmap_uses[i]});
@@ -53,7 +53,7 @@ Status check(Context& context) {
     std::size_t objects = 0;
     for (const auto& screen : compiled.content.screens)
         objects += screen.size();
-    const auto seconds = std::lround(to_seconds(display::first_deploy_time(compiled.content)));
+    const auto seconds = std::lround(to_seconds(intelligent::first_deploy_time(compiled.content)));
     context.summary(Json::object({{"ok", true},
                                   {"firmware", compiled.firmware->name},
                                   {"screens", compiled.content.screens.size()},

@@ -8,8 +8,8 @@ namespace {
 
 Status compile(Context& context) {
     const Arguments& args = context.args;
-    const auto first =
-        static_cast<display::BitmapNumber>(args.integer("first-bitmap", 0, display::max_bitmaps - 1).value_or(0));
+    const auto first = static_cast<intelligent::BitmapNumber>(
+        args.integer("first-bitmap", 0, intelligent::max_bitmaps - 1).value_or(0));
     Words inputs;
     const layout::Compiled compiled = compile_layout(context, &inputs);
     if (args.operands[0] != "-")
@@ -17,7 +17,7 @@ Status compile(Context& context) {
 
     const os::Path output = context.output_path();
     std::vector<os::FileContents> files{
-        {output, to_bytes(display::encode(to_stream(compiled.content, first, args.flag("with-bitmaps"))))}};
+        {output, to_bytes(intelligent::encode(to_stream(compiled.content, first, args.flag("with-bitmaps"))))}};
     if (const auto header = args.value("header"))
         files.push_back({*header, to_bytes(layout::id_header(compiled))});
     if (const auto depfile = args.value("depfile")) {
@@ -34,7 +34,7 @@ Status compile(Context& context) {
     Words written;
     for (const os::FileContents& file : files)
         written.push_back(file.output.path());
-    for (const display::BitmapNumber number : foreign_bitmaps(compiled.content))
+    for (const intelligent::BitmapNumber number : foreign_bitmaps(compiled.content))
         if (const int own = number_of(number) - number_of(first); own >= 0 && own < count_of(compiled.content.bitmaps))
             context.warn(format_text(
                 R"("bitmap": {} is also the number that one of the layout's images gets; --first-bitmap numbers them from elsewhere)",

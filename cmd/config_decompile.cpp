@@ -27,7 +27,7 @@ Status decompile(Context& context) {
 }
 
 Status pull(Context& context) {
-    display::ScreenReport report = DisplayLink(context).client().report_screens();
+    intelligent::ScreenReport report = DisplayLink(context).client().report_screens();
     if (!report.gap.empty())
         throw Error(Status::refused, "the display does not report its screens whole: " + report.gap,
                     "`idisp report screens` shows what there is");
@@ -43,12 +43,12 @@ Options layout_output() {
 
 } // namespace
 
-display::Stream read_stream(const os::Path& path) {
-    Source source(os::input_name(path), os::read_file(path, display::max_stream_bytes));
+intelligent::Stream read_stream(const os::Path& path) {
+    Source source(os::input_name(path), os::read_file(path, intelligent::max_stream_bytes));
     if (trim(source.text()).starts_with('{') || trim(source.text()).starts_with("//"))
         throw bad_input(source.name() + " is a layout, not a stream",
                         "`idisp config deploy` sends it, and `idisp config compile` makes a stream of it");
-    return display::parse_stream(source);
+    return intelligent::parse_stream(source);
 }
 
 Command config_decompile() {

@@ -4,8 +4,8 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/display/deploy.hpp"
 #include "idisp/os/parallel.hpp"
+#include "idisp/protocols/intelligent/deploy.hpp"
 #include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 #include "idisp/share/announcement.hpp"
@@ -49,7 +49,7 @@ std::vector<DeployOutcome> choose_ports(Context& context, bool dry_run) {
 
 } // namespace
 
-std::string describe_result(const display::DeployResult& result, bool dry_run) {
+std::string describe_result(const intelligent::DeployResult& result, bool dry_run) {
     const std::string checked = result.verified ? ", verified" : "";
     if (result.bitmaps_sent == 0 && !result.config_sent)
         return "up to date" + checked;
@@ -81,7 +81,7 @@ Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcom
             text +=
                 printable(outcome.port + ": " + (outcome.error ? "failed" : describe_result(outcome.result, dry_run))) +
                 "\n";
-        for (const display::BitmapNumber number : outcome.result.missing_bitmaps)
+        for (const intelligent::BitmapNumber number : outcome.result.missing_bitmaps)
             context.warn(
                 format_text("the layout uses bitmap {}, which was not on {}", number_of(number), outcome.port));
     }
@@ -93,9 +93,9 @@ Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcom
     return status;
 }
 
-display::DeployOptions deploy_options_of(Context& context, const os::Path& port) {
+intelligent::DeployOptions deploy_options_of(Context& context, const os::Path& port) {
     const Arguments& args = context.args;
-    display::DeployOptions options{args.flag("clean"), args.flag("dry-run"), !args.flag("no-verify")};
+    intelligent::DeployOptions options{args.flag("clean"), args.flag("dry-run"), !args.flag("no-verify")};
     const bool can_ask = os::is_terminal(os::Handle::input) && os::is_terminal(os::Handle::errors) &&
                          os::may_read(os::Handle::input) && !context.json() && !options.dry_run;
     options.may_clean = [&context, port, can_ask](const std::string& reason) {
@@ -119,15 +119,15 @@ void tell_simulator_of_firmware(Context& context, const Line& line, const layout
                                  wanted, running));
 }
 
-display::DeployResult deploy_once(Context& context, const os::Path& port, const layout::Compiled& compiled,
-                                  display::DeployOptions options, std::size_t job) {
+intelligent::DeployResult deploy_once(Context& context, const os::Path& port, const layout::Compiled& compiled,
+                                      intelligent::DeployOptions options, std::size_t job) {
     DisplayLink link(context, port, job);
     tell_simulator_of_firmware(context, link.line(), compiled);
     if (options.dry_run)
-        return display::deploy(link.client(), compiled.content, options);
+        return intelligent::deploy(link.client(), compiled.content, options);
     share::Announcement announcement(port, names_of(context.args, context.args.operands[0], compiled));
     options.screens_in_place = [&announcement] { announcement.names_apply(); };
-    return display::deploy(link.client(), compiled.content, options);
+    return intelligent::deploy(link.client(), compiled.content, options);
 }
 
 namespace {
@@ -139,7 +139,7 @@ Status deploy(Context& context) {
     const layout::Compiled compiled = compile_layout(context);
     std::vector<DeployOutcome> outcomes = choose_ports(context, context.args.flag("dry-run"));
     if (outcomes.empty())
-        return report_deploys(context, {{"an empty display", display::deploy_to_empty(compiled.content)}});
+        return report_deploys(context, {{"an empty display", intelligent::deploy_to_empty(compiled.content)}});
 
     const os::InterruptGuard guard;
     os::for_each_index(outcomes.size(), outcomes.size(), [&](std::size_t i) {

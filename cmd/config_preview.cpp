@@ -14,10 +14,10 @@ namespace {
 layout::Scene load_scene(Context& context, Words& images) {
     const os::Path& path = context.args.operands[0];
     // What the file is decides its limit, and a layout's is the lower.
-    const Bytes file = os::read_file(path, display::max_stream_bytes);
+    const Bytes file = os::read_file(path, intelligent::max_stream_bytes);
     Source source(os::input_name(path), file);
-    if (display::looks_like_stream(source.text()))
-        return layout::Scene::of(display::parse_stream(source), firmware_or_spec(context.args));
+    if (intelligent::looks_like_stream(source.text()))
+        return layout::Scene::of(intelligent::parse_stream(source), firmware_or_spec(context.args));
     if (file.size() > max_json_bytes)
         throw os::too_large(path, max_json_bytes);
     layout::Compiled compiled = layout::compile(

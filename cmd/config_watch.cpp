@@ -1,7 +1,7 @@
 #include "commands.hpp"
 #include "deploying.hpp"
-#include "idisp/display/deploy_keeper.hpp"
 #include "idisp/os/file_watch.hpp"
+#include "idisp/protocols/intelligent/deploy_keeper.hpp"
 #include "idisp/share/announcement.hpp"
 
 namespace idisp::cli {
@@ -18,30 +18,30 @@ Status deploy_on_every_save(Context& context) {
     layout::Compiled compiled;
     std::optional<share::Announcement> announcement;
 
-    display::DeployKeeper::Owner owner;
+    intelligent::DeployKeeper::Owner owner;
     owner.connect = [&] {
         const auto link = std::make_shared<DisplayLink>(context, port, 0, Stay::lasting);
         open_link = link.get();
-        return std::shared_ptr<display::Client>(link, &link->client());
+        return std::shared_ptr<intelligent::Client>(link, &link->client());
     };
     owner.port_is_borrowed = [&] { return open_link->line().is_borrowed; };
     owner.before_deploy = [&] {
         tell_simulator_of_firmware(context, open_link->line(), compiled);
         announcement.emplace(port, names_of(args, args.operands[0], compiled));
     };
-    owner.deployed = [&](const display::DeployResult& result) {
+    owner.deployed = [&](const intelligent::DeployResult& result) {
         context.end_progress(0);
         report_deploys(context, {{.port = port, .result = result}});
         context.note("watching for changes; Ctrl-C ends");
     };
     owner.refused = [&](const Error& error) { report_deploys(context, {{.port = port, .error = error}}); };
     owner.notice = [&](const std::string& message) { context.note(message); };
-    display::DeployOptions options = deploy_options_of(context, port);
+    intelligent::DeployOptions options = deploy_options_of(context, port);
     options.screens_in_place = [&] {
         if (announcement)
             announcement->names_apply();
     };
-    display::DeployKeeper keeper(owner, options);
+    intelligent::DeployKeeper keeper(owner, options);
 
     const auto compile_again = [&](Words& inputs) {
         compiled = compile_layout(context, &inputs);

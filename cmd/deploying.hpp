@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/connect.hpp"
-#include "idisp/display/deploy.hpp"
 #include "idisp/layout/compile.hpp"
+#include "idisp/protocols/intelligent/deploy.hpp"
 
 /// What `config deploy` and its --watch share.
 namespace idisp::cli {
@@ -10,18 +10,18 @@ namespace idisp::cli {
 /// How the deploy to one display went.
 struct DeployOutcome {
     os::Path port;
-    display::DeployResult result = {};
+    intelligent::DeployResult result = {};
     std::optional<Error> error = {};
 };
 
-display::DeployOptions deploy_options_of(Context& context, const os::Path& port);
+intelligent::DeployOptions deploy_options_of(Context& context, const os::Path& port);
 /// A simulator that was started without a firmware takes on the layout's. One that runs another gets a warning.
 void tell_simulator_of_firmware(Context& context, const Line& line, const layout::Compiled& compiled);
 /// Deploys the layout that is the first operand, and tells running commands of it.
-display::DeployResult deploy_once(Context& context, const os::Path& port, const layout::Compiled& compiled,
-                                  display::DeployOptions options, std::size_t job = 0);
+intelligent::DeployResult deploy_once(Context& context, const os::Path& port, const layout::Compiled& compiled,
+                                      intelligent::DeployOptions options, std::size_t job = 0);
 /// "sent the screens (120 bytes), verified".
-std::string describe_result(const display::DeployResult& result, bool dry_run);
+std::string describe_result(const intelligent::DeployResult& result, bool dry_run);
 /// Prints the outcomes, and returns the status of the first that failed.
 Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcomes);
 

@@ -3,8 +3,8 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/display/diagnosis.hpp"
 #include "idisp/os/parallel.hpp"
+#include "idisp/protocols/intelligent/diagnosis.hpp"
 #include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 
@@ -13,13 +13,13 @@
 namespace idisp::cli {
 namespace {
 
-using display::Role;
-using display::StoreState;
+using intelligent::Role;
+using intelligent::StoreState;
 
 struct Examined {
     os::Path port;
     bool opened = false;
-    display::Diagnosis found = {Role::unknown};
+    intelligent::Diagnosis found = {Role::unknown};
     bool beside_pc_port = false; ///< One of the examined ports is a display's PC port.
 };
 
@@ -63,15 +63,15 @@ std::string describe_role(const Examined& port) {
     return port.opened ? "unknown: bytes arrive, but no line of an Intelligent Display" : "cannot be opened";
 }
 
-std::string describe_screens(const display::ScreenReport& screens) {
+std::string describe_screens(const intelligent::ScreenReport& screens) {
     if (screens.blank)
         return "none yet, as on a new board";
     return screens.gap.empty() ? std::to_string(screens.config.size()) : "damaged: " + screens.gap;
 }
 
-std::string describe_store(const display::Diagnosis& found) {
+std::string describe_store(const intelligent::Diagnosis& found) {
     const std::string use = format_text("{}, {} of {} sectors free", counted(found.bitmaps.bitmaps.size(), "bitmap"),
-                                        found.bitmaps.free_sectors(), display::bitmap_sectors);
+                                        found.bitmaps.free_sectors(), intelligent::bitmap_sectors);
     switch (found.store) {
     case StoreState::not_read:
         return "not read: the screen shows no bitmap, so it may be blank, and a blank store's report never ends";
@@ -88,7 +88,7 @@ std::string describe_store(const display::Diagnosis& found) {
 }
 
 std::string next_step(const Examined& examined) {
-    const display::Diagnosis& found = examined.found;
+    const intelligent::Diagnosis& found = examined.found;
     const std::string port = shell_word(examined.port);
     if (found.problem)
         return found.problem->hint();
@@ -111,12 +111,12 @@ std::string next_step(const Examined& examined) {
 Json to_json(const Examined& examined) {
     constexpr std::array<std::string_view, 4> roles{"pc", "ext", "silent", "unknown"};
     constexpr std::array<std::string_view, 5> stores{"not_read", "blank", "damaged", "nearly_full", "fine"};
-    const display::Diagnosis& found = examined.found;
+    const intelligent::Diagnosis& found = examined.found;
     Json json =
         Json::object({{"port", examined.port}, {"opened", examined.opened}, {"role", roles.at(number_of(found.role))}});
     if (found.poll) {
         json.add("poll", hundredths(*found.poll));
-        json.add("text_interval", hundredths(display::text_interval_for(*found.poll)));
+        json.add("text_interval", hundredths(intelligent::text_interval_for(*found.poll)));
     }
     if (found.screens) {
         json.add("published_log", found.published_log);
@@ -132,7 +132,7 @@ Json to_json(const Examined& examined) {
 }
 
 std::string to_text(const Examined& examined) {
-    const display::Diagnosis& found = examined.found;
+    const intelligent::Diagnosis& found = examined.found;
     std::string text = printable(examined.port + ": " + describe_role(examined)) + "\n";
     const auto add = [&](std::string_view topic, const std::string& finding) {
         text += format_text("  {:9}{}\n", topic, printable(finding));
@@ -140,7 +140,7 @@ std::string to_text(const Examined& examined) {
     if (found.poll) {
         add("poll", format_text("{:.2f} s", to_seconds(*found.poll)));
         add("texts", format_text("one every {0:g} s suits it: export IDISP_TEXT_INTERVAL={0:g}",
-                                 hundredths(display::text_interval_for(*found.poll))));
+                                 hundredths(intelligent::text_interval_for(*found.poll))));
     }
     if (found.screens) {
         add("log", found.published_log ? R"(as the published firmware's: use "firmware": "2022-05")"
@@ -158,16 +158,16 @@ std::string to_text(const Examined& examined) {
 Status examine_ports(Context& context) {
     require_protocol(context.args, Protocol::idisplay);
     std::vector<Examined> ports = ports_to_examine(context.args);
-    const display::Timing timing = timing_of(context.args);
+    const intelligent::Timing timing = timing_of(context.args);
     context.note(format_text("listening to {}; this takes about 15 s", counted(ports.size(), "port")));
     const os::InterruptGuard guard;
     os::for_each_index(ports.size(), ports.size(), [&](std::size_t i) {
         try {
             const Line line = open_line(context, ports[i].port, Stay::brief, true);
             ports[i].opened = true;
-            display::Observer observer;
+            intelligent::Observer observer;
             observer.stop_requested = os::stop_requested;
-            ports[i].found = display::diagnose(*line.port, SystemClock(), timing, observer);
+            ports[i].found = intelligent::diagnose(*line.port, SystemClock(), timing, observer);
         } catch (const Error& error) {
             if (error.status() == Status::interrupted)
                 throw;

@@ -38,12 +38,12 @@ void Redeployer::start() {
 }
 
 void Redeployer::deploy() {
-    display::DeployOptions options = deploy_options_of(context_, port_);
+    intelligent::DeployOptions options = deploy_options_of(context_, port_);
     if (!context_.args.flag("clean-if-needed")) // standard input is for texts, so nobody can be asked
         options.may_clean = [](const std::string&) { return false; };
-    const display::DeployResult result = deploy_once(context_, port_, compiled_, options);
+    const intelligent::DeployResult result = deploy_once(context_, port_, compiled_, options);
     context_.note(format_text("{}: {}", port_, describe_result(result, false)));
-    for (const display::BitmapNumber number : result.missing_bitmaps)
+    for (const intelligent::BitmapNumber number : result.missing_bitmaps)
         context_.warn(format_text("the layout uses bitmap {}, which was not on {}", number_of(number), port_));
 }
 

@@ -4,16 +4,14 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/display/index.hpp"
-#include "idisp/families/topway.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/read/keys.hpp"
 #include "idisp/layout/write/describe.hpp"
+#include "idisp/protocols/intelligent/index.hpp"
+#include "idisp/protocols/topway/client.hpp"
 
 namespace idisp::cli {
 namespace {
-
-namespace topway = families::topway;
 
 /// The object's own keys, as `key=value`.
 std::string details_of(const Json& object) {
@@ -29,7 +27,7 @@ std::string details_of(const Json& object) {
 }
 
 Status screens(Context& context) {
-    const display::ScreenReport found = DisplayLink(context).client().report_screens();
+    const intelligent::ScreenReport found = DisplayLink(context).client().report_screens();
     if (!found.gap.empty())
         context.warn("the display does not report its screens whole: " + found.gap);
     const Report report = describe(found, firmware_or_spec(context.args));
@@ -85,12 +83,12 @@ Command topway_report(const std::string& verb, const std::string& summary, const
 
 } // namespace
 
-Report describe(const display::ScreenReport& screens, const display::Firmware& firmware) {
+Report describe(const intelligent::ScreenReport& screens, const intelligent::Firmware& firmware) {
     Json list = Json::array();
     std::vector<Words> rows{{"SCREEN", "TYPE", "ID", "X", "Y", "SIZE", "DETAILS"}};
     for (std::size_t number = 0; number < screens.config.size(); ++number) {
         Json objects = Json::array();
-        for (const display::Object& object : screens.config[number]) {
+        for (const intelligent::Object& object : screens.config[number]) {
             Json& json = objects.push(layout::describe_object(object, firmware));
             rows.push_back({std::to_string(number), name_of(object.type), std::to_string(number_of(object.id)),
                             std::to_string(object.box.x), std::to_string(object.box.y), to_text(object.box.size()),
@@ -105,16 +103,16 @@ Report describe(const display::ScreenReport& screens, const display::Firmware& f
     return {Json::object({{"screens", std::move(list)}, {"complete", screens.gap.empty()}}), table(rows)};
 }
 
-Report describe(const display::BitmapReport& bitmaps, bool with_pixels) {
+Report describe(const intelligent::BitmapReport& bitmaps, bool with_pixels) {
     Json list = Json::array();
     std::vector<Words> rows{{"NUMBER", "SIZE", "SECTOR", "NOTE", with_pixels ? "FIRST PIXELS" : ""}};
-    for (const display::StoredBitmap& stored : bitmaps.bitmaps) {
+    for (const intelligent::StoredBitmap& stored : bitmaps.bitmaps) {
         const std::string pixels = to_hex(encode_raw(stored.first_pixels));
-        const bool index = display::looks_like_index(stored);
-        const std::string note = !stored.has_header                               ? "damaged"
-                                 : index                                          ? "index"
-                                 : stored.size.area() > display::max_drawn_pixels ? "too large to draw"
-                                                                                  : "";
+        const bool index = intelligent::looks_like_index(stored);
+        const std::string note = !stored.has_header                                   ? "damaged"
+                                 : index                                              ? "index"
+                                 : stored.size.area() > intelligent::max_drawn_pixels ? "too large to draw"
+                                                                                      : "";
         rows.push_back({std::to_string(number_of(stored.number)), to_text(stored.size), std::to_string(stored.sector),
                         note, pixels});
         Json& json = list.push(Json::object({{"number", number_of(stored.number)},

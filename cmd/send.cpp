@@ -3,7 +3,7 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/families/names.hpp"
+#include "idisp/protocols/common/names.hpp"
 #include "idisp/serial/open.hpp"
 #include "idisp/share/guest.hpp"
 
@@ -38,7 +38,7 @@ Status send(Context& context, const live::Request& request) {
     const std::vector<Bytes> frames = family->encode(request);
     if (context.args.flag("dry-run"))
         return print_frames(context, frames);
-    const auto line = families::as_text_line(request);
+    const auto line = protocols::as_text_line(request);
     if (!line || !hand_over(context, *line)) {
         PanelLink panel(context);
         family->connect(panel.link(), [](const live::Event&) {})->perform(request);

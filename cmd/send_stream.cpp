@@ -7,9 +7,9 @@
 namespace idisp::cli {
 namespace {
 
-using display::Verb;
+using intelligent::Verb;
 
-Report play(display::Client& client, const display::Command& command, const display::Firmware& firmware) {
+Report play(intelligent::Client& client, const intelligent::Command& command, const intelligent::Firmware& firmware) {
     switch (command.verb) {
     case Verb::bitmap: {
         const int number = number_of(client.upload(command.bitmap));
@@ -33,13 +33,13 @@ Report play(display::Client& client, const display::Command& command, const disp
 
 Status send(Context& context) {
     require_protocol(context.args, Protocol::idisplay);
-    const display::Stream stream = read_stream(context.args.operands[0]);
-    display::refuse_overfilling(stream);
+    const intelligent::Stream stream = read_stream(context.args.operands[0]);
+    intelligent::refuse_overfilling(stream);
     std::vector<Bytes> frames;
-    display::Work work;
-    for (const display::Command& command : stream) {
+    intelligent::Work work;
+    for (const intelligent::Command& command : stream) {
         if (context.args.flag("dry-run"))
-            frames.push_back(to_bytes(display::encode(command)));
+            frames.push_back(to_bytes(intelligent::encode(command)));
         if (command.verb == Verb::bitmap)
             work.add(command.bitmap.size());
         else

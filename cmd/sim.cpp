@@ -6,8 +6,8 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/os/file_watch.hpp"
 #include "idisp/os/process.hpp"
+#include "idisp/protocols/doubles.hpp"
 #include "idisp/share/announcement.hpp"
-#include "idisp/sim/doubles.hpp"
 #include "idisp/web/page.hpp"
 
 #include <csignal>

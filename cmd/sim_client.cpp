@@ -55,7 +55,7 @@ std::size_t SimulatorState::screen() const {
                     "`idisp sim expect image` works with it");
 }
 
-layout::LabelView SimulatorState::view_of(display::ObjectId label) const {
+layout::LabelView SimulatorState::view_of(intelligent::ObjectId label) const {
     const auto member = [](const Json* object, std::string_view key) {
         return object != nullptr ? object->find(key) : nullptr;
     };
@@ -76,7 +76,7 @@ layout::LabelView SimulatorState::view_of(display::ObjectId label) const {
 }
 
 layout::LabelView SimulatorState::view_of(const layout::LiveTarget& target) const {
-    return target.view([this](display::ObjectId label) { return view_of(label); });
+    return target.view([this](intelligent::ObjectId label) { return view_of(label); });
 }
 
 std::string not_on_screen(const layout::Targets& targets, std::size_t shown, const std::string& name) {

@@ -28,7 +28,7 @@ struct SimulatorState {
     /// The screen or page that it shows. Throws if its kind has none.
     [[nodiscard]] std::size_t screen() const;
     /// What a label of the Intelligent Display shows.
-    [[nodiscard]] layout::LabelView view_of(display::ObjectId label) const;
+    [[nodiscard]] layout::LabelView view_of(intelligent::ObjectId label) const;
     [[nodiscard]] layout::LabelView view_of(const layout::LiveTarget& target) const;
 };
 

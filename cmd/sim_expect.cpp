@@ -3,11 +3,11 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/families/settings.hpp"
 #include "idisp/image/compare.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/live/text_lines.hpp"
+#include "idisp/protocols/settings.hpp"
 #include "sim_client.hpp"
 
 namespace idisp::cli {
@@ -42,7 +42,7 @@ std::string text_mismatch(const std::string& target, const std::string& shown, c
 }
 
 /// For WINSTAR and TOPWAY, whose simulators list each variable under one spelling of its target.
-Status expect_variable(Context& context, const families::ProtocolInfo& protocol, const std::string& target,
+Status expect_variable(Context& context, const protocols::ProtocolInfo& protocol, const std::string& target,
                        const std::string& wanted) {
     const auto family = protocol.family({});
     const auto place_of = [&](const std::string& name) -> std::optional<live::Place> {
@@ -72,7 +72,8 @@ Status expect_text(Context& context, const std::string& name, const std::string&
     const std::string text = live::without_terminal_codes(given);
     const SimulatorState first = SimulatorState::ask(context, When::at_once);
     static_cast<void>(first.screen());
-    if (const families::ProtocolInfo& protocol = families::find_protocol(first.word("protocol")); !protocol.has_layouts)
+    if (const protocols::ProtocolInfo& protocol = protocols::find_protocol(first.word("protocol"));
+        !protocol.has_layouts)
         return expect_variable(context, protocol, name, std::string(trim(text)));
 
     const layout::Targets targets = targets_of(context.args);

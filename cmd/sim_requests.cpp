@@ -44,7 +44,7 @@ Point point_of(Context& context, const std::string& name) {
         throw bad_input(format_text("{} is not a slider, and so has no value", quote(name)),
                         "leave out --value and --scaled");
     const SimulatorState state = SimulatorState::ask(context, When::after_input);
-    if (!families::find_protocol(state.word("protocol")).has_layouts)
+    if (!protocols::find_protocol(state.word("protocol")).has_layouts)
         throw bad_input("layouts are for the idisplay protocol",
                         "see `idisp sim emit --help` for this display's events");
     const auto here =
@@ -53,11 +53,11 @@ Point point_of(Context& context, const std::string& name) {
         throw Error(Status::refused, not_on_screen(targets, state.screen(), name),
                     format_text("go to screen {} first", targets.describe_screen(found.front()->screen)));
     const layout::Target& target = **here;
-    const Rect box = target.box.intersect(display::screen_area);
+    const Rect box = target.box.intersect(intelligent::screen_area);
     Point point{box.x + box.width / 2, box.y + box.height / 2};
     if (auto slider = target.slider) {
         slider->skewed =
-            display::find_firmware(state.word("firmware")).skews_slider_value; // which may not be the layout's
+            intelligent::find_firmware(state.word("firmware")).skews_slider_value; // which may not be the layout's
         point.x = x_to_touch(context, *slider, target.box);
     }
     return point;

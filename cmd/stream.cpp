@@ -3,13 +3,11 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/formats.hpp"
-#include "idisp/live/raw_frames.hpp"
-#include "idisp/panels/cells.hpp"
+#include "idisp/protocols/cells/cells.hpp"
+#include "idisp/protocols/cells/raw_frames.hpp"
 
 namespace idisp::cli {
 namespace {
-
-namespace cells = panels::cells;
 
 cells::Settings settings_of(const Arguments& args) {
     cells::Settings settings;
@@ -144,8 +142,8 @@ void play_raw(Context& context, const cells::Settings& settings, const ImageOpti
         throw bad_input("--raw reads one input, once", "pipe the frames in, or name one file");
     const os::Descriptor input = os::open_input(operands.empty() ? "-" : operands[0]);
     Player player(context, settings, options.dither);
-    live::RawFrames frames(input.handle(), size,
-                           player.live() && !os::is_regular_file(input.handle()) && !context.args.flag("no-drop"));
+    cells::RawFrames frames(input.handle(), size,
+                            player.live() && !os::is_regular_file(input.handle()) && !context.args.flag("no-drop"));
     while (player.wait(), true) {
         auto frame = frames.next();
         if (!frame)

@@ -1,7 +1,7 @@
 #include "idisp/base/bytes.hpp"
-#include "idisp/display/cost.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/image/reduce.hpp"
+#include "idisp/protocols/intelligent/cost.hpp"
 #include "rig.hpp"
 
 #include <set>
@@ -92,7 +92,7 @@ TEST_SUITE("art") {
             std::string objects;
             for (int left = random.between(2, 25); left > 0; --left)
                 objects += random_art(random, buttons);
-            const display::Firmware& firmware = display::firmwares.at(static_cast<std::size_t>(seed % 2));
+            const intelligent::Firmware& firmware = intelligent::firmwares.at(static_cast<std::size_t>(seed % 2));
             const layout::Compiled plain =
                 compile(screen_of(objects, firmware.name), folder.path(), {.plain_encoding = true});
             const layout::Compiled cheap = compile(screen_of(objects, firmware.name), folder.path());
@@ -139,7 +139,7 @@ TEST_SUITE("art") {
         rig.deploy(compiled.content);
         const double seconds = to_seconds(rig.clock.now().time_since_epoch());
         CHECK(seconds <= 150);
-        CHECK(to_seconds(display::first_deploy_time(compiled.content)) == doctest::Approx(seconds).epsilon(0.05));
+        CHECK(to_seconds(intelligent::first_deploy_time(compiled.content)) == doctest::Approx(seconds).epsilon(0.05));
     }
 }
 

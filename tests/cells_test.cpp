@@ -1,15 +1,13 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/json.hpp"
-#include "idisp/live/raw_frames.hpp"
-#include "idisp/panels/cells.hpp"
-#include "idisp/sim/panel_doubles.hpp"
-#include "idisp/sim/virtual_port.hpp"
+#include "idisp/protocols/cells/cells.hpp"
+#include "idisp/protocols/cells/double.hpp"
+#include "idisp/protocols/cells/raw_frames.hpp"
+#include "idisp/protocols/common/sim/virtual_port.hpp"
 #include "support.hpp"
 
 namespace idisp::test {
 namespace {
-
-namespace cells = panels::cells;
 
 struct SlowDisplay {
     explicit SlowDisplay(std::vector<sim::Fault> faults = {})
@@ -96,7 +94,7 @@ TEST_SUITE("cells") {
             os::Pipe pipe = os::make_pipe();
             os::write_all(pipe.writer.handle(), hex("010101 020202 030303 04"));
             pipe.writer = {};
-            live::RawFrames frames(pipe.reader.handle(), {1, 1}, live);
+            cells::RawFrames frames(pipe.reader.handle(), {1, 1}, live);
             while (live && frames.leftover() == 0)
                 std::this_thread::yield();
             std::string seen;

@@ -4,7 +4,7 @@
 namespace idisp::test {
 namespace {
 
-using display::BitmapNumber;
+using intelligent::BitmapNumber;
 
 /// A port that gives the same bytes once a second, and hears nothing.
 class Babbler final : public Port {
@@ -31,7 +31,7 @@ private:
 
 std::string answer_to(const std::string& babble) {
     Babbler port(babble);
-    return error_of([&] { display::Client(port, port.clock).report_screens(); });
+    return error_of([&] { intelligent::Client(port, port.clock).report_screens(); });
 }
 
 bool stored_whole(const Rig& rig, int number, const Bitmap& bitmap) {
@@ -39,8 +39,8 @@ bool stored_whole(const Rig& rig, int number, const Bitmap& bitmap) {
     return Bitmap(bitmap.size(), sim::store::read_pixels(rig.device.flash(), sector, bitmap.pixels().size())) == bitmap;
 }
 
-display::Observer stop_after(const Rig& rig, std::uint64_t bytes) {
-    display::Observer observer;
+intelligent::Observer stop_after(const Rig& rig, std::uint64_t bytes) {
+    intelligent::Observer observer;
     observer.stop_requested = [&rig, bytes] { return rig.device.received() >= bytes; };
     return observer;
 }
@@ -50,15 +50,15 @@ TEST_SUITE("client") {
     TEST_CASE("a 128x128 bitmap takes at most 1.10 times its time on the wire, in virtual time") {
         Rig rig;
         Time accepted;
-        std::vector<display::Progress> steps;
-        display::Observer observer;
-        observer.progress = [&](const display::Progress& progress) {
+        std::vector<intelligent::Progress> steps;
+        intelligent::Observer observer;
+        observer.progress = [&](const intelligent::Progress& progress) {
             accepted = steps.size() == 1 ? rig.clock.now() : accepted;
             steps.push_back(progress);
         };
         const Bitmap bitmap = Random(1).bitmap({128, 128});
-        display::Client client = rig.client(observer);
-        display::Work work;
+        intelligent::Client client = rig.client(observer);
+        intelligent::Work work;
         work.add(bitmap.size());
         client.expect(work);
         CHECK(client.upload(bitmap) == BitmapNumber{0});
@@ -71,11 +71,11 @@ TEST_SUITE("client") {
     TEST_CASE("bitmaps of every size arrive whole, however slow the flash") {
         for (const char* erase : {"slow-erase=0.045", "slow-erase=0.4", "slow-erase=5"}) {
             Rig rig(real_timing({erase}));
-            display::Client client = rig.client();
+            intelligent::Client client = rig.client();
             int number = 0;
             for (const Size size : {Size{1, 1}, {2045, 1}, {2046, 1}, {4093, 1}, {128, 128}, {300, 100}}) {
                 const Bitmap bitmap = Random(number).bitmap(size);
-                client.upload(bitmap, number % 2 == 0 ? display::Room::unknown : display::Room::confirmed);
+                client.upload(bitmap, number % 2 == 0 ? intelligent::Room::unknown : intelligent::Room::confirmed);
                 CHECK(stored_whole(rig, number++, bitmap));
             }
             CHECK(rig.device.dropped() == 0);
@@ -88,16 +88,16 @@ TEST_SUITE("client") {
         Words mixed;
         for (int i = 0; i < 128; ++i)
             mixed.push_back(repeated("y", random.between(0, 110)));
-        const std::vector<display::Config> configs{display::Config(5, labels(Words(128, "a"))),
-                                                   {labels(Words(20, repeated("x", 70)))},
-                                                   {labels(mixed), {}, labels(mixed), {}},
-                                                   {labels(Words(3, repeated("z", 8184)))}};
-        for (const display::Config& config : configs) {
+        const std::vector<intelligent::Config> configs{intelligent::Config(5, labels(Words(128, "a"))),
+                                                       {labels(Words(20, repeated("x", 70)))},
+                                                       {labels(mixed), {}, labels(mixed), {}},
+                                                       {labels(Words(3, repeated("z", 8184)))}};
+        for (const intelligent::Config& config : configs) {
             for (const char* erase : {"slow-erase=0.045", "slow-erase=0.4"}) {
                 Rig rig(real_timing({erase}));
-                display::Client client = rig.client();
+                intelligent::Client client = rig.client();
                 client.configure(config);
-                CHECK(display::difference(config, client.report_screens()).empty());
+                CHECK(intelligent::difference(config, client.report_screens()).empty());
                 CHECK(rig.device.dropped() == 0);
                 CHECK(rig.commands() == "config, report screens");
             }
@@ -107,7 +107,7 @@ TEST_SUITE("client") {
     TEST_CASE("a display left anywhere inside another tool's command is brought back") {
         const std::string stream =
             "bitmap\r2\r1\r12345678\r" +
-            display::encode(display::Command{display::Verb::config, {}, {labels({"ab"}), labels({"c"})}});
+            intelligent::encode(intelligent::Command{intelligent::Verb::config, {}, {labels({"ab"}), labels({"c"})}});
         for (std::size_t length = 1; length < stream.size(); ++length) {
             INFO("after ", length, " bytes");
             Rig rig;
@@ -190,11 +190,11 @@ TEST_SUITE("client") {
     }
 
     TEST_CASE("a stop request leaves the display at its prompt, and says what was stored") {
-        const display::Config before{labels({"kept"})};
-        const auto interrupt = [&](std::uint64_t bytes, const std::function<void(display::Client&)>& job) {
+        const intelligent::Config before{labels({"kept"})};
+        const auto interrupt = [&](std::uint64_t bytes, const std::function<void(intelligent::Client&)>& job) {
             Rig rig;
             rig.client().configure(before);
-            display::Client client = rig.client(stop_after(rig, rig.device.received() + bytes));
+            intelligent::Client client = rig.client(stop_after(rig, rig.device.received() + bytes));
             std::string message = error_of([&] { job(client); });
             CHECK(rig.device.at_prompt());
             rig.listen(10s);
@@ -202,8 +202,8 @@ TEST_SUITE("client") {
             CHECK((contains(message, "damaged") || rig.client().report_screens().config == before));
             return message;
         };
-        const auto upload = [](display::Client& client) { client.upload(Bitmap({100, 100})); };
-        const auto configure = [](display::Client& client) {
+        const auto upload = [](intelligent::Client& client) { client.upload(Bitmap({100, 100})); };
+        const auto configure = [](intelligent::Client& client) {
             client.configure({labels(Words(50, repeated("x", 30)))});
         };
         CHECK(interrupt(0, upload) == "130: interrupted | ");
@@ -215,13 +215,13 @@ TEST_SUITE("client") {
     }
 
     TEST_CASE("replies are found behind stray characters, and not inside quotations") {
-        using display::classify;
-        CHECK(classify("\r0[cl] No data on uart.").kind == display::ReplyKind::idle);
+        using intelligent::classify;
+        CHECK(classify("\r0[cl] No data on uart.").kind == intelligent::ReplyKind::idle);
         CHECK(classify("\r[Type  3; id   1, beg<  0: 20>, end<120:  1>, dLen 9000]").numbers ==
               std::vector{3, 1, 0, 20, 120, 1, 9000});
         CHECK(classify("[cl] Unexpected first msg. Got Bitmap #1 has been written, which is not").kind ==
-              display::ReplyKind::unknown_command);
-        CHECK(classify("[epc] Space not found in message. (sType:2 ID:4\r)").kind == display::ReplyKind::log);
+              intelligent::ReplyKind::unknown_command);
+        CHECK(classify("[epc] Space not found in message. (sType:2 ID:4\r)").kind == intelligent::ReplyKind::log);
     }
 }
 

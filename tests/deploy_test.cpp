@@ -1,12 +1,12 @@
 #include "idisp/base/bytes.hpp"
-#include "idisp/display/deploy_keeper.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/protocols/intelligent/deploy_keeper.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
 namespace {
 
-using display::BitmapNumber;
+using intelligent::BitmapNumber;
 
 /// A label and these bitmaps as pictures side by side, as a compiled layout.
 layout::Compiled panel(const std::vector<Bitmap>& pictures, const std::string& text = "a", bool with_slider = false) {
@@ -21,7 +21,7 @@ layout::Compiled panel(const std::vector<Bitmap>& pictures, const std::string& t
                                       picture.height(), to_hex(encode_raw(picture.pixels()))));
     }
     return compile(format_text(R"({{"bitmaps": [{}], "screens": [{{"objects": [{}]}}]}})", join(bitmaps, ","), objects),
-                   "", {with_slider ? &display::published_firmware : nullptr});
+                   "", {with_slider ? &intelligent::published_firmware : nullptr});
 }
 
 /// The same as far as a report shows.
@@ -30,7 +30,7 @@ Bitmap look_alike(Bitmap bitmap) {
     return bitmap;
 }
 
-display::DeployOptions cleaning_if_needed() {
+intelligent::DeployOptions cleaning_if_needed() {
     return {.may_clean = [](const std::string&) { return true; }};
 }
 
@@ -68,14 +68,14 @@ private:
 enum class Cut : std::uint8_t { kill_at_byte, kill_at_time, interrupt, unplug, reset, drop };
 
 /// Whether the deploy was cut short.
-bool deploy_with_cut(Rig& rig, const display::Content& content, Cut cut, int byte, Time time) {
+bool deploy_with_cut(Rig& rig, const intelligent::Content& content, Cut cut, int byte, Time time) {
     CutPort port(rig, cut == Cut::kill_at_byte ? static_cast<std::size_t>(byte) : SIZE_MAX,
                  cut == Cut::kill_at_time ? time : never);
-    display::Observer observer;
+    intelligent::Observer observer;
     observer.stop_requested = [&] { return cut == Cut::interrupt && rig.clock.now() >= time; };
-    display::Client client(port, rig.clock, {}, observer);
+    intelligent::Client client(port, rig.clock, {}, observer);
     try {
-        display::deploy(client, content, {});
+        intelligent::deploy(client, content, {});
         return false;
     } catch (const Killed&) {
         return true;
@@ -92,7 +92,8 @@ TEST_SUITE("deploy") {
         const Bitmap a = random.bitmap({20, 20});
         const Bitmap b = random.bitmap({20, 10});
         Rig rig;
-        const auto commands_for = [&](const layout::Compiled& compiled, const display::DeployOptions& options = {}) {
+        const auto commands_for = [&](const layout::Compiled& compiled,
+                                      const intelligent::DeployOptions& options = {}) {
             rig.deploy(compiled.content, options);
             CHECK((options.dry_run || rig.frame() == preview(compiled)));
             return rig.commands();
@@ -138,7 +139,7 @@ TEST_SUITE("deploy") {
 
     TEST_CASE("version 1 of the index, byte for byte") {
         const Bitmap flag({2, 1}, {Rgb565::white, Rgb565{0xF800}});
-        const std::vector<display::IndexEntry> entries{{BitmapNumber{0}, &flag}, {BitmapNumber{1}, nullptr}};
+        const std::vector<intelligent::IndexEntry> entries{{BitmapNumber{0}, &flag}, {BitmapNumber{1}, nullptr}};
         CHECK(to_hex(encode_raw(encode_index(BitmapNumber{2}, entries).pixels())) ==
               "49445801000200020000F0EA2FEA41CBCFD200010000000000000000621BC0F538E69D9C");
     }
@@ -166,7 +167,8 @@ TEST_SUITE("deploy") {
         Rig rig{sim::DisplaySettings()};
         rig.deploy(panel({Bitmap({3, 3})}).content);
         rig.write(repeated("bitmap\r1\r1\r0000\r", 6));
-        const display::Content slider = compile(screen_of(R"({"type": "slider", "x": 0, "y": 0})", "2022-05")).content;
+        const intelligent::Content slider =
+            compile(screen_of(R"({"type": "slider", "x": 0, "y": 0})", "2022-05")).content;
         rig.commands();
         CHECK(error_of([&] { rig.deploy(slider); }) ==
               "1: this firmware's sliders draw bitmap 7, and that number is taken; nothing was sent | deploy with "
@@ -191,7 +193,7 @@ TEST_SUITE("deploy") {
 
     TEST_CASE("bitmaps are deleted only when the layout cannot go on otherwise") {
         sim::DisplaySettings settings = real_timing({"blank"});
-        settings.firmware = &display::published_firmware;
+        settings.firmware = &intelligent::published_firmware;
         Rig rig(settings);
         const auto cleans = [&](int height) {
             const layout::Compiled compiled = compile(
@@ -214,7 +216,7 @@ TEST_SUITE("deploy") {
         CHECK(polls_since(rig, start) < 2.3);
         rig.listen(500ms);
         start = rig.clock.now();
-        display::Client client = rig.client();
+        intelligent::Client client = rig.client();
         client.hurry();
         client.upload(Bitmap({1, 1}));
         CHECK(polls_since(rig, start) < 1.2);
@@ -223,9 +225,10 @@ TEST_SUITE("deploy") {
     TEST_CASE("whatever an earlier run left in the display, its replies are not taken for ours") {
         const Bitmap picture = Random(2).bitmap({3, 3});
         const layout::Compiled compiled = panel({picture});
-        const std::string other = display::encode(display::Command{display::Verb::config, {}, {labels({"other"})}});
+        const std::string other =
+            intelligent::encode(intelligent::Command{intelligent::Verb::config, {}, {labels({"other"})}});
         const std::string upload =
-            display::encode(display::Command{display::Verb::bitmap, Random(3).bitmap({3, 3}), {}});
+            intelligent::encode(intelligent::Command{intelligent::Verb::bitmap, Random(3).bitmap({3, 3}), {}});
         for (const std::string& leftovers :
              {"hex report bitmaps\rdelete bitmaps\r" + upload, "report screens\r" + other, upload + upload,
               repeated("hex report bitmaps\r", 2), repeated("report screens\r", 2)}) {
@@ -245,7 +248,7 @@ TEST_SUITE("deploy") {
                         rig.deploy(wanted.content);
                     CHECK(rig.frame() == preview(wanted));
                 } else {
-                    display::Client client = rig.client();
+                    intelligent::Client client = rig.client();
                     client.hurry();
                     const auto number = static_cast<std::size_t>(client.upload(picture));
                     CHECK(Bitmap({3, 3}, client.report_bitmaps(true).bitmaps.at(number).first_pixels) == picture);
@@ -255,11 +258,11 @@ TEST_SUITE("deploy") {
     }
 
     TEST_CASE("a deployer that keeps watch shows a change after one poll, and notices a reset") {
-        using News = display::Deployer::News;
+        using News = intelligent::Deployer::News;
         const Bitmap picture = Random(4).bitmap({4, 4});
         Rig rig;
-        display::Client client = rig.client();
-        display::Deployer deployer(client);
+        intelligent::Client client = rig.client();
+        intelligent::Deployer deployer(client);
         const auto news_within = [&](Duration time) {
             News news = News::nothing;
             for (const Time end = rig.clock.now() + time; news == News::nothing && rig.clock.now() < end;)
@@ -281,14 +284,14 @@ TEST_SUITE("deploy") {
     TEST_CASE("a keeper waits for a display that is gone, and then deploys the latest content") {
         Rig rig;
         Words log;
-        display::DeployKeeper::Owner owner;
-        owner.connect = [&] { return std::make_shared<display::Client>(rig.port, rig.clock); };
-        owner.deployed = [&](const display::DeployResult& result) {
+        intelligent::DeployKeeper::Owner owner;
+        owner.connect = [&] { return std::make_shared<intelligent::Client>(rig.port, rig.clock); };
+        owner.deployed = [&](const intelligent::DeployResult& result) {
             log.emplace_back(result.config_sent ? "sent" : "same");
         };
         owner.refused = [&](const Error& error) { log.emplace_back(error.what()); };
         owner.notice = [&](const std::string& message) { log.push_back(message); };
-        display::DeployKeeper keeper(owner, {});
+        intelligent::DeployKeeper keeper(owner, {});
         const auto run_for = [&](Duration time) {
             for (const Time end = rig.clock.now() + time; rig.clock.now() < end;
                  rig.clock.advance_to(rig.clock.now() + 1ms))
@@ -331,10 +334,10 @@ TEST_SUITE("deploy") {
         const layout::Compiled compiled =
             panel({random.bitmap({20, 20}), random.bitmap({70, 70}), random.bitmap({20, 20})});
         Rig rig;
-        display::Observer observer;
+        intelligent::Observer observer;
         observer.stop_requested = [&] { return rig.device.received() > 12000; };
-        display::Client client = rig.client(observer);
-        CHECK(error_of([&] { display::deploy(client, compiled.content, {}); }) ==
+        intelligent::Client client = rig.client(observer);
+        CHECK(error_of([&] { intelligent::deploy(client, compiled.content, {}); }) ==
               "130: interrupted; bitmap number 1 is used up and not usable; 1 of 3 bitmaps stored for the next deploy, "
               "and the screens are as they were | ");
         CHECK(rig.deploy(compiled.content).bitmaps_reused == 1);
@@ -357,7 +360,7 @@ TEST_SUITE("cuts") {
         earlier.deploy(panel({pictures[0]}).content, {.clean = true});
         sim::DisplaySettings settings = real_timing();
         settings.flash = earlier.device.flash();
-        settings.firmware = &display::published_firmware;
+        settings.firmware = &intelligent::published_firmware;
         Rig whole(settings);
         whole.deploy(compiled.content);
         const auto bytes = static_cast<int>(whole.device.received());

@@ -10,7 +10,7 @@ std::string layout_with(const std::string& top, const Words& screens) {
 }
 
 std::string stream_of(const std::string& top, const std::string& objects) {
-    return display::encode(to_stream(compile(layout_with(top, {objects})).content, {}, true));
+    return intelligent::encode(to_stream(compile(layout_with(top, {objects})).content, {}, true));
 }
 
 TEST_SUITE("expand") {

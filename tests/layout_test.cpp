@@ -12,9 +12,9 @@ namespace {
 /// The config's lines after the counts, with "|" for CR.
 std::string objects_of(const std::string& layout, const os::Path& folder = "") {
     std::string text;
-    const display::Stream stream = to_stream(compile(layout, folder).content, {}, false);
-    for (const display::Object& object : stream.back().config.at(0))
-        text += display::encode_header(object) + to_hex(object.data) + "\r";
+    const intelligent::Stream stream = to_stream(compile(layout, folder).content, {}, false);
+    for (const intelligent::Object& object : stream.back().config.at(0))
+        text += intelligent::encode_header(object) + to_hex(object.data) + "\r";
     std::replace(text.begin(), text.end(), '\r', '|');
     return text;
 }
@@ -56,7 +56,7 @@ TEST_SUITE("layout") {
                                  button(20, R"(, "id": 0)") + R"(]}, {"objects": [)" + button(0) + "]}]}";
         Words ids;
         for (const auto& screen : compile(text).content.screens)
-            for (const display::LinkableObject& linkable : screen)
+            for (const intelligent::LinkableObject& linkable : screen)
                 ids.push_back(std::to_string(number_of(linkable.object.id)));
         CHECK(join(ids, " ") == "3 1 0 2");
     }
@@ -238,15 +238,15 @@ TEST_SUITE("layout") {
         CHECK(problems(with("red")) == "1: warning: the published firmware would show this layout differently: it "
                                        "swaps the bytes of a rectangle's colour");
         CHECK(problems(with("white")).empty());
-        CHECK(compile(with("red"), "", {&display::documented_firmware}).warnings.empty());
+        CHECK(compile(with("red"), "", {&intelligent::documented_firmware}).warnings.empty());
     }
 
     TEST_CASE("the starter layout is clean, and looks the same on both firmwares") {
         const layout::Compiled plain =
-            compile(layout::starter_layout(display::documented_firmware), "", {nullptr, true});
+            compile(layout::starter_layout(intelligent::documented_firmware), "", {nullptr, true});
         const layout::Compiled published =
-            compile(layout::starter_layout(display::published_firmware), "", {nullptr, true});
-        CHECK(published.firmware == &display::published_firmware);
+            compile(layout::starter_layout(intelligent::published_firmware), "", {nullptr, true});
+        CHECK(published.firmware == &intelligent::published_firmware);
         CHECK(preview(plain) == preview(published));
     }
 

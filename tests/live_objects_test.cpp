@@ -1,10 +1,10 @@
 #include "idisp/base/charset.hpp"
-#include "idisp/families/intelligent_display.hpp"
 #include "idisp/layout/preview.hpp"
 #include "idisp/layout/types/number_format.hpp"
 #include "idisp/live/event_lines.hpp"
 #include "idisp/live/text_lines.hpp"
 #include "idisp/live/text_queue.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -16,7 +16,7 @@ public:
     explicit ObjectBench(const std::string& objects)
         : compiled(compile(R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [)" + objects +
                            "]}]}")),
-          family_(families::intelligent_display(compiled.targets)),
+          family_(intelligent::family(compiled.targets)),
           queue_(*family_, {}, [this](const std::string& warning) { warnings.push_back(warning); }) {
         rig.deploy(compiled.content);
     }
@@ -47,7 +47,7 @@ public:
         rig.frame();
         auto views = rig.device.screen().read_labels();
         const layout::LiveTarget target = compiled.targets.live_targets(name).front();
-        return target.shape->reading(target.view([&](display::ObjectId id) { return views[id]; }), target.row);
+        return target.shape->reading(target.view([&](intelligent::ObjectId id) { return views[id]; }), target.row);
     }
 
     std::int64_t pixels_in(std::string_view color) {
@@ -56,7 +56,7 @@ public:
     }
 
     layout::Compiled compiled;
-    Rig rig{instant(display::published_firmware)};
+    Rig rig{instant(intelligent::published_firmware)};
     Words warnings;
 
 private:
@@ -179,10 +179,10 @@ TEST_SUITE("live objects") {
     }
 
     TEST_CASE("an urgent text goes first, also after a screen change") {
-        const auto family = families::intelligent_display(compile(screen_of(R"(
+        const auto family = intelligent::family(compile(screen_of(R"(
             {"type": "interactivelabel", "name": "plain", "x": 0, "y": 0, "background": "white"},
             {"type": "lamp", "name": "alarm", "x": 0, "y": 30, "urgent": true})"))
-                                                              .targets);
+                                                    .targets);
         live::TextQueue queue(*family, {.interval = 1s});
         queue.submit({"plain", "1"});
         queue.submit({"alarm", "on"});

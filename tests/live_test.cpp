@@ -1,10 +1,10 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
-#include "idisp/families/intelligent_display.hpp"
 #include "idisp/layout/preview.hpp"
 #include "idisp/live/debouncer.hpp"
 #include "idisp/live/text_lines.hpp"
 #include "idisp/live/text_queue.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -19,7 +19,7 @@ const char* const two_screens = R"({"firmware": "spec", "screens": [
                  {"type": "button", "name": "stop", "id": 4, "x": 0, "y": 50}]}]})";
 
 std::unique_ptr<live::Family> named_family() {
-    return families::intelligent_display(compile(two_screens).targets);
+    return intelligent::family(compile(two_screens).targets);
 }
 
 std::string lines_heard(const live::Family& family, const std::vector<ByteView>& pieces) {
@@ -53,7 +53,7 @@ std::string drain(live::TextQueue& queue, const live::Family& family, Time now =
 }
 
 std::string sent_for(const char* layout, const Words& lines) {
-    const auto family = families::intelligent_display(compile(layout).targets);
+    const auto family = intelligent::family(compile(layout).targets);
     live::TextQueue queue(*family, {});
     for (const std::string& line : lines)
         queue.submit(live::parse_text_line(line));
@@ -95,8 +95,8 @@ Duration worst_delay_in_a_day(double speed) {
     Rig rig(settings);
     rig.deploy(compiled.content);
     rig.listen(5s);
-    const auto family = families::intelligent_display(compiled.targets);
-    live::TextQueue queue(*family, {families::default_text_interval, 10s});
+    const auto family = intelligent::family(compiled.targets);
+    live::TextQueue queue(*family, {intelligent::default_text_interval, 10s});
     sim::VirtualPort ext(rig.device, rig.clock, sim::Channel::ext);
     const auto session =
         family->connect({ext, rig.clock, 1s}, [&](const live::Event& event) { queue.hear(event, rig.clock.now()); });
@@ -156,7 +156,7 @@ TEST_SUITE("live") {
               "2: the layout has no label called \"tmep\" | did you mean \"temp\"?");
         CHECK(error_of([&] { message(*family, "start", ""); }) ==
               "2: \"start\" is not an interactivelabel of the layout | use one of: goal, load, temp");
-        CHECK(error_of([] { message(*families::intelligent_display({}), "temp", ""); }) ==
+        CHECK(error_of([] { message(*intelligent::family({}), "temp", ""); }) ==
               "2: \"temp\" is not an id, and names come from a layout | add --layout FILE, or give the label's number");
     }
 
@@ -181,7 +181,7 @@ TEST_SUITE("live") {
     }
 
     TEST_CASE("changed texts go first, and unchanged ones are still repeated") {
-        const auto family = families::intelligent_display({});
+        const auto family = intelligent::family({});
         const auto run = [&](Duration refresh, int changes_until) {
             live::TextQueue queue(*family, {1s, refresh});
             std::string labels;
@@ -221,11 +221,11 @@ TEST_SUITE("live") {
 
     TEST_CASE("a preview shows rows and bars as the display does") {
         sim::DisplaySettings settings;
-        settings.firmware = &display::published_firmware;
+        settings.firmware = &intelligent::published_firmware;
         Rig rig(settings);
         const layout::Compiled compiled = compile(dashboard);
         rig.deploy(compiled.content);
-        const auto family = families::intelligent_display(compiled.targets);
+        const auto family = intelligent::family(compiled.targets);
         for (const auto& [target, text] :
              {std::pair{"a", "99999"}, {"a", "1"}, {"c", "333"}, {"level", "20"}, {"level", "15"}})
             rig.write(message(*family, target, text), sim::Channel::ext);

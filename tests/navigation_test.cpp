@@ -1,5 +1,5 @@
 #include "idisp/base/bytes.hpp"
-#include "idisp/families/intelligent_display.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -8,10 +8,10 @@ namespace {
 /// A layout on a simulated display, with a monitor that knows it.
 class Panel {
 public:
-    Panel(const std::string& text, const display::Firmware& firmware) : rig_(instant(firmware)) {
+    Panel(const std::string& text, const intelligent::Firmware& firmware) : rig_(instant(firmware)) {
         layout::Compiled compiled = compile(text, "", {&firmware});
         rig_.deploy(compiled.content);
-        family_ = families::intelligent_display(compiled.targets);
+        family_ = intelligent::family(compiled.targets);
         session_ = family_->connect({rig_.port, rig_.clock, 1s},
                                     [this](const live::Event& event) { events_.push_back(to_line(event)); });
     }
@@ -101,8 +101,8 @@ TEST_SUITE("navigation") {
             INFO("seed ", seed);
             Random random(seed);
             const RandomPanel panel(random);
-            Panel documented(layout_of(panel.screens), display::documented_firmware);
-            Panel published(layout_of(panel.screens), display::published_firmware);
+            Panel documented(layout_of(panel.screens), intelligent::documented_firmware);
+            Panel published(layout_of(panel.screens), intelligent::published_firmware);
             std::size_t screen = 0;
             for (int touches = 0; touches < 25; ++touches) {
                 REQUIRE(published.frame() == documented.frame());
@@ -119,11 +119,11 @@ TEST_SUITE("navigation") {
 
     TEST_CASE("a jump passes screens under an id that the header names, and a button to its own screen does nothing") {
         const std::string text = layout_of({button_in(0, "far", 3) + button_in(1, "here", 0), "", "", ""});
-        Panel panel(text, display::published_firmware);
+        Panel panel(text, intelligent::published_firmware);
         CHECK(panel.touch({70, 50}).empty());
         CHECK(panel.touch({10, 50}) == R"(screen id=0 name="far" value=3)");
         CHECK(panel.raw == "Type:5 ID:9999 Value:1 \n\rType:5 ID:9999 Value:2 \n\rType:5 ID:0 Value:3 \n\r");
-        CHECK(layout::id_header(compile(text, "", {&display::published_firmware}))
+        CHECK(layout::id_header(compile(text, "", {&intelligent::published_firmware}))
                   .ends_with("#define IDISP_PASSING_ID 9999\n"));
     }
 
@@ -133,7 +133,7 @@ TEST_SUITE("navigation") {
             for (int i = 1; i <= buttons; ++i)
                 first += button_in(i, format_text("b{}", i));
             Source source("ui.json", as_bytes(layout_of({first, button_in(0, "on", 2), button_in(0, "back", 1)})));
-            error_of([&] { layout::compile(source, "", {&display::published_firmware}); });
+            error_of([&] { layout::compile(source, "", {&intelligent::published_firmware}); });
             return source.diagnostics().empty()
                        ? ""
                        : source.diagnostics()[0].message + " | " + source.diagnostics()[0].hint;
@@ -149,7 +149,7 @@ TEST_SUITE("navigation") {
 
     TEST_CASE("a slider's scaled value is the knob's place, whatever the firmware makes of it") {
         Panel panel(screen_of(R"({"type": "slider", "x": 20, "y": 0, "width": 262, "min": 10, "max": 30})"),
-                    display::published_firmware);
+                    intelligent::published_firmware);
         CHECK(panel.touch({25, 9}) == "slider id=0 value=100 scaled=10");
         CHECK(panel.touch({90, 9}) == "slider id=0 value=20 scaled=15");
         CHECK(panel.touch({142, 9}) == "slider id=0 value=46 scaled=20.2");

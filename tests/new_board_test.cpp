@@ -1,11 +1,11 @@
-#include "idisp/display/diagnosis.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/protocols/intelligent/diagnosis.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
 namespace {
 
-using display::BitmapNumber;
+using intelligent::BitmapNumber;
 
 layout::Compiled button_layout() {
     return compile(screen_of(R"({"type": "button", "x": 0, "y": 0})"));
@@ -23,7 +23,7 @@ void store_screens(Rig& rig, const layout::Compiled& compiled) {
 /// Uses up the store, except for this many sectors.
 sim::DisplaySettings with_free_sectors(int sectors) {
     sim::store::BitmapList list;
-    list.last_sector = display::last_bitmap_sector - sectors;
+    list.last_sector = intelligent::last_bitmap_sector - sectors;
     sim::DisplaySettings settings = real_timing();
     settings.flash.erase(sim::store::bitmap_list_sector);
     settings.flash.write(sim::store::bitmap_list_sector, list.bytes());
@@ -38,7 +38,7 @@ TEST_SUITE("new board") {
         CHECK(contains(early, "there are 255 screens.\n\r[PAS] Opening screen #0 stored @65535 \n\r[cl] Limiting"));
         CHECK(!contains(early, "Finished"));
         CHECK(contains(rig.listen(2s), "Current screen is: 0\n\r[cl] Limiting objects"));
-        const display::ScreenReport report = rig.client().report_screens();
+        const intelligent::ScreenReport report = rig.client().report_screens();
         CHECK((report.blank && report.config.empty() && report.gap.empty()));
     }
 
@@ -50,7 +50,7 @@ TEST_SUITE("new board") {
             [](Rig& rig) { store_screens(rig, without_bitmaps()); },
             [](Rig& rig) { store_screens(rig, button_layout()); },
             [](Rig& rig) { rig.client().delete_bitmaps(); },
-            [](Rig& rig) { display::diagnose(rig.port, rig.clock, {}); },
+            [](Rig& rig) { intelligent::diagnose(rig.port, rig.clock, {}); },
             [](Rig& rig) { rig.write("config\r1\rscreen\r"); },
         };
         const layout::Compiled compiled = button_layout();
@@ -84,7 +84,7 @@ TEST_SUITE("new board") {
         rig.client().delete_bitmaps();
         rig.client().upload(own);
         CHECK(!rig.deploy(button_layout().content).cleaned);
-        const display::BitmapReport store = rig.client().report_bitmaps(true);
+        const intelligent::BitmapReport store = rig.client().report_bitmaps(true);
         CHECK(store.bitmaps.size() == 4); // with two faces and their index
         CHECK(Bitmap({3, 3}, store.bitmaps.at(0).first_pixels) == own);
         CHECK(rig.frame() == preview(button_layout()));
@@ -116,7 +116,7 @@ TEST_SUITE("new board") {
     }
 
     TEST_CASE("on the published firmware, a pixel in the last row is stretched to column 318") {
-        Rig rig(instant(display::published_firmware));
+        Rig rig(instant(intelligent::published_firmware));
         rig.write("bitmap\r2\r3\rF800F80007E0001FFFFFFFFF\rconfig\r1\rscreen\r1\rpicture\r0\r10\r318\r12\r321\r4\r"
                   "00000001\r");
         const Bitmap& frame = rig.frame();

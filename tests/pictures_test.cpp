@@ -14,7 +14,7 @@ std::string picture(const std::string& image, Point at, int scale = 1) {
 
 /// What the picture should look like, worked out pixel by pixel.
 Bitmap expected_frame(const Bitmap& bitmap, Point at, int scale) {
-    Bitmap frame(display::screen_area.size(), render::Renderer::clear_color);
+    Bitmap frame(intelligent::screen_area.size(), intelligent::Renderer::clear_color);
     for (int y = 0; y < bitmap.height(); ++y)
         for (int x = 0; x < bitmap.width(); ++x)
             if (bitmap.at(x, y) != Rgb565::transparent)
@@ -34,10 +34,11 @@ Bitmap random_picture(Random& random) {
     return whole;
 }
 
-std::string sizes_of(const display::Stream& stream) {
+std::string sizes_of(const intelligent::Stream& stream) {
     Words sizes;
-    for (const display::Command& command : stream)
-        sizes.push_back(command.verb == display::Verb::bitmap ? to_text(command.bitmap.size()) : word_of(command.verb));
+    for (const intelligent::Command& command : stream)
+        sizes.push_back(command.verb == intelligent::Verb::bitmap ? to_text(command.bitmap.size())
+                                                                  : word_of(command.verb));
     return join(sizes, " ");
 }
 
@@ -51,7 +52,7 @@ TEST_SUITE("pictures") {
             const Point at{random.between(0, 400), random.between(0, 300)};
             const int scale = random.one_in(2) ? 1 : random.between(2, 4);
             folder.write("a.png", bitmap);
-            for (const display::Firmware& firmware : display::firmwares) {
+            for (const intelligent::Firmware& firmware : intelligent::firmwares) {
                 INFO("seed ", seed, " on ", std::string(firmware.name));
                 const Rect area = firmware.bitmap_area();
                 CHECK(
@@ -71,9 +72,9 @@ TEST_SUITE("pictures") {
         const layout::Compiled compiled =
             compile(screen_of(picture("framed.png", {1, 1}) + picture("flat.png", {}) + picture("empty.png", {})),
                     folder.path());
-        const display::Stream stream = to_stream(compiled.content, {}, true);
+        const intelligent::Stream stream = to_stream(compiled.content, {}, true);
         CHECK(sizes_of(stream) == "delete bitmaps 5x4 config");
-        CHECK(display::encode(stream.back()) ==
+        CHECK(intelligent::encode(stream.back()) ==
               "config\r1\rscreen\r2\rpicture\r0\r8\r10\r38\r34\r4\r00000006\rrectangle\r1\r0\r0\r300\r200\r2\rF800\r");
     }
 
@@ -91,23 +92,23 @@ TEST_SUITE("pictures") {
         folder.write("art/a.png", twin);
         folder.write("b.png", random.bitmap({4, 4}));
         folder.write("c.png", twin);
-        const display::Content content =
+        const intelligent::Content content =
             compile(screen_of(picture("art\\\\a.png", {}) + picture("b.png", {}) + picture("c.png", {})), folder.path())
                 .content;
-        const display::Stream stream = to_stream(content, display::BitmapNumber{2}, true);
+        const intelligent::Stream stream = to_stream(content, intelligent::BitmapNumber{2}, true);
         CHECK(sizes_of(stream) == "delete bitmaps 1x1 1x1 3x3 4x4 config");
         Words data;
-        for (const display::Object& object : stream.back().config[0])
+        for (const intelligent::Object& object : stream.back().config[0])
             data.push_back(to_hex(object.data));
         CHECK(join(data, " ") == "00020001 00030001 00020001");
     }
 
     TEST_CASE("on the published firmware a slider's track is bitmap 7") {
-        const display::Content content =
+        const intelligent::Content content =
             compile(screen_of(R"({"type": "slider", "x": 0, "y": 0}, {"type": "button", "x": 0, "y": 99})", "2022-05"))
                 .content;
         CHECK(sizes_of(to_stream(content, {}, true)) == "delete bitmaps 80x44 80x44 1x1 1x1 1x1 1x1 1x1 233x44 config");
-        CHECK(error_of([&] { to_stream(content, display::BitmapNumber{8}, false); }) ==
+        CHECK(error_of([&] { to_stream(content, intelligent::BitmapNumber{8}, false); }) ==
               "2: this firmware's sliders draw bitmap 7, but numbering starts at 8 | lower --first-bitmap");
     }
 

@@ -12,7 +12,7 @@ sim::DisplaySettings real_timing(const Words& faults) {
     return settings;
 }
 
-sim::DisplaySettings instant(const display::Firmware& firmware) {
+sim::DisplaySettings instant(const intelligent::Firmware& firmware) {
     sim::DisplaySettings settings;
     settings.firmware = &firmware;
     return settings;
@@ -24,9 +24,9 @@ sim::DisplaySettings at_speed(double speed) {
     return settings;
 }
 
-display::DeployResult Rig::deploy(const display::Content& content, const display::DeployOptions& options) {
-    display::Client run = client();
-    return display::deploy(run, content, options);
+intelligent::DeployResult Rig::deploy(const intelligent::Content& content, const intelligent::DeployOptions& options) {
+    intelligent::Client run = client();
+    return intelligent::deploy(run, content, options);
 }
 
 void Rig::write(std::string_view text, sim::Channel channel) {
@@ -91,13 +91,14 @@ Bitmap preview(const layout::Compiled& compiled, std::size_t screen) {
     return render_screen(layout::Scene::of(compiled), screen, Font::built_in());
 }
 
-display::Screen labels(const Words& texts) {
-    display::Screen screen;
+intelligent::Screen labels(const Words& texts) {
+    intelligent::Screen screen;
     for (const std::string& text : texts)
-        screen.push_back({display::ObjectType::label,
-                          static_cast<display::ObjectId>(screen.size()),
-                          {0, count_of(screen), 10, 8},
-                          encode_data(display::LabelData{{}, {}, to_bytes(text)}, display::documented_firmware)});
+        screen.push_back(
+            {intelligent::ObjectType::label,
+             static_cast<intelligent::ObjectId>(screen.size()),
+             {0, count_of(screen), 10, 8},
+             encode_data(intelligent::LabelData{{}, {}, to_bytes(text)}, intelligent::documented_firmware)});
     return screen;
 }
 

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "idisp/display/deploy.hpp"
 #include "idisp/layout/compile.hpp"
-#include "idisp/sim/display_double.hpp"
-#include "idisp/sim/virtual_port.hpp"
+#include "idisp/protocols/common/sim/virtual_port.hpp"
+#include "idisp/protocols/intelligent/deploy.hpp"
+#include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "support.hpp"
 
 namespace idisp::test {
 
 sim::DisplaySettings real_timing(const Words& faults = {});
-sim::DisplaySettings instant(const display::Firmware& firmware);
+sim::DisplaySettings instant(const intelligent::Firmware& firmware);
 /// Real timing on a board that is this many times as fast.
 sim::DisplaySettings at_speed(double speed);
 
@@ -22,8 +22,9 @@ struct Rig {
     sim::VirtualPort port{device, clock};
 
     /// As a new run of the program has.
-    display::Client client(display::Observer observer = {}) { return {port, clock, {}, std::move(observer)}; }
-    display::DeployResult deploy(const display::Content& content, const display::DeployOptions& options = {});
+    intelligent::Client client(intelligent::Observer observer = {}) { return {port, clock, {}, std::move(observer)}; }
+    intelligent::DeployResult deploy(const intelligent::Content& content,
+                                     const intelligent::DeployOptions& options = {});
 
     /// Writes with no pacing at all.
     void write(std::string_view text, sim::Channel channel = sim::Channel::pc);
@@ -55,6 +56,6 @@ std::string font_label(const std::string& text, const std::string& more = R"("fo
 Bitmap preview(const layout::Compiled& compiled, std::size_t screen = 0);
 
 /// Labels with these texts.
-display::Screen labels(const Words& texts);
+intelligent::Screen labels(const Words& texts);
 
 } // namespace idisp::test

@@ -7,9 +7,9 @@
 namespace idisp::test {
 namespace {
 
-display::Stream parse(const std::string& text) {
+intelligent::Stream parse(const std::string& text) {
     Source source("a.stream", as_bytes(text));
-    return display::parse_stream(source);
+    return intelligent::parse_stream(source);
 }
 
 std::string stream_error(const std::string& text) {
@@ -60,13 +60,13 @@ std::string random_layout(Random& random) {
     return to_text(Json::object({{"screens", screens}}));
 }
 
-display::Object any_object(Random& random) {
+intelligent::Object any_object(Random& random) {
     const Point start{random.between(0, 600), random.between(0, 400)};
     Bytes data = random.bytes(random.between(0, 18));
     for (std::uint8_t& byte : data)
         byte = low_byte(random.one_in(2) ? byte % 2 : byte);
-    return {static_cast<display::ObjectType>(random.between(1, 7)),
-            static_cast<display::ObjectId>(random.between(0, 40)),
+    return {static_cast<intelligent::ObjectType>(random.between(1, 7)),
+            static_cast<intelligent::ObjectId>(random.between(0, 40)),
             Rect::at(start, {random.between(0, 900) - start.x, random.between(0, 900) - start.y}), data};
 }
 
@@ -76,17 +76,18 @@ TEST_SUITE("round_trip") {
         for (int seed = 0; seed < 60; ++seed) {
             INFO("seed ", seed);
             Random random(seed);
-            const display::Firmware* firmware = &display::firmwares.at(static_cast<std::size_t>(seed % 2));
-            const display::Stream stream = to_stream(compile(random_layout(random), "", {firmware}).content, {}, false);
+            const intelligent::Firmware* firmware = &intelligent::firmwares.at(static_cast<std::size_t>(seed % 2));
+            const intelligent::Stream stream =
+                to_stream(compile(random_layout(random), "", {firmware}).content, {}, false);
 
             sim::DisplaySettings settings = real_timing({seed % 3 == 0 ? "slow-erase" : "noise"});
             settings.firmware = firmware;
             Rig rig(settings);
-            display::Client client = rig.client();
-            client.configure(parse(display::encode(stream)).at(0).config);
+            intelligent::Client client = rig.client();
+            client.configure(parse(intelligent::encode(stream)).at(0).config);
             const std::string pulled = layout::decompile({{}, client.report_screens().config}, firmware);
-            CHECK(display::encode(to_stream(compile(pulled).content, {}, false)) == display::encode(stream));
-            const auto has_copies = [&](const display::Screen& screen) {
+            CHECK(intelligent::encode(to_stream(compile(pulled).content, {}, false)) == intelligent::encode(stream));
+            const auto has_copies = [&](const intelligent::Screen& screen) {
                 return count_of(screen) > firmware->touchable_objects;
             };
             CHECK((!contains(pulled, "\"data\"") ||
@@ -99,26 +100,26 @@ TEST_SUITE("round_trip") {
         for (int seed = 0; seed < 200; ++seed) {
             INFO("seed ", seed);
             Random random(seed);
-            display::Stream stream{{display::Verb::delete_bitmaps, {}, {}}};
+            intelligent::Stream stream{{intelligent::Verb::delete_bitmaps, {}, {}}};
             for (int left = random.between(0, 9); left > 0; --left)
-                stream.push_back({display::Verb::bitmap, random.bitmap({random.between(1, 2), 1}), {}});
-            display::Config config(static_cast<std::size_t>(random.between(1, 4)));
-            for (display::Screen& screen : config)
+                stream.push_back({intelligent::Verb::bitmap, random.bitmap({random.between(1, 2), 1}), {}});
+            intelligent::Config config(static_cast<std::size_t>(random.between(1, 4)));
+            for (intelligent::Screen& screen : config)
                 for (int left = random.between(0, 30); left > 0; --left)
                     screen.push_back(any_object(random));
-            stream.push_back({display::Verb::config, {}, config});
-            const std::string text = layout::decompile(layout::Stored::after(parse(display::encode(stream))),
-                                                       seed % 2 == 0 ? nullptr : &display::published_firmware);
-            CHECK(display::encode(to_stream(compile(text).content, {}, true)) == display::encode(stream));
+            stream.push_back({intelligent::Verb::config, {}, config});
+            const std::string text = layout::decompile(layout::Stored::after(parse(intelligent::encode(stream))),
+                                                       seed % 2 == 0 ? nullptr : &intelligent::published_firmware);
+            CHECK(intelligent::encode(to_stream(compile(text).content, {}, true)) == intelligent::encode(stream));
         }
     }
 
     TEST_CASE("a stream file may have any line ends, blank lines, and no CR after data") {
         const std::string clean =
             "bitmap\r1\r1\rABCD\rconfig\r1\rscreen\r2\rslider\r0\r0\r0\r1\r1\r2\r0007\rbutton\r1\r0\r0\r1\r1\r0\r\r";
-        CHECK(display::encode(parse("\xEF\xBB\xBF"
-                                    "bitmap\r\n1\r\n1\r\nabcd\r\n\r\nconfig\n1\nscreen "
-                                    "\n2\nslider\n0\n0\n0\n1\n1\n2\n0007button\n1\n0\n0\n1\n1\n0")) == clean);
+        CHECK(intelligent::encode(parse("\xEF\xBB\xBF"
+                                        "bitmap\r\n1\r\n1\r\nabcd\r\n\r\nconfig\n1\nscreen "
+                                        "\n2\nslider\n0\n0\n0\n1\n1\n2\n0007button\n1\n0\n0\n1\n1\n0")) == clean);
     }
 
     TEST_CASE("a stream that would hang a display is refused with its place") {

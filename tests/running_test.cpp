@@ -1,6 +1,6 @@
-#include "idisp/families/intelligent_display.hpp"
 #include "idisp/live/event_lines.hpp"
-#include "idisp/running/log_reader.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/protocols/intelligent/live/log_reader.hpp"
 #include "idisp/serial/open.hpp"
 #include "rig.hpp"
 
@@ -42,9 +42,9 @@ public:
                                          if (direction == Direction::received)
                                              hear_log(bytes);
                                      });
-        display::Client client(*tapped, rig_.clock, {}, {});
-        display::deploy(client, compiled_.content, {});
-        auto family = families::intelligent_display(compiled_.targets);
+        intelligent::Client client(*tapped, rig_.clock, {}, {});
+        intelligent::deploy(client, compiled_.content, {});
+        auto family = intelligent::family(compiled_.targets);
         queue_.rename(*family);
         session_ = family->connect({ext_, rig_.clock, 1s}, [this](const live::Event& event) {
             queue_.hear(event, now());
@@ -91,7 +91,8 @@ public:
     void check_names() const {
         for (const auto& [id, view] : rig_.device.screen().read_labels()) {
             const std::string text(trim(view.characters));
-            const std::string name = compiled_.targets.find(id, display::ObjectType::interactivelabel).front()->name;
+            const std::string name =
+                compiled_.targets.find(id, intelligent::ObjectType::interactivelabel).front()->name;
             if (!text.empty() && !text.starts_with(name + "@"))
                 FAIL(name, " shows ", text);
         }
@@ -137,9 +138,9 @@ private:
     Rig rig_;
     sim::VirtualPort ext_{rig_.device, rig_.clock, sim::Channel::ext};
     layout::Compiled compiled_;
-    std::unique_ptr<live::Family> family_ = families::intelligent_display({});
-    live::TextQueue queue_{*family_, {.interval = families::default_text_interval, .refresh = 10s}};
-    running::LogReader log_{queue_};
+    std::unique_ptr<live::Family> family_ = intelligent::family({});
+    live::TextQueue queue_{*family_, {.interval = intelligent::default_text_interval, .refresh = 10s}};
+    intelligent::LogReader log_{queue_};
     std::unique_ptr<live::Session> session_;
     std::map<std::string, Time> shown_at_;
     std::size_t deploys_ = 0;
@@ -261,7 +262,7 @@ TEST_SUITE("running") {
     }
 
     TEST_CASE("a flood of quiet values does not starve a busy one") {
-        const auto family = families::intelligent_display({});
+        const auto family = intelligent::family({});
         live::TextQueue queue(*family, {.interval = 1s});
         std::string labels;
         for (int second = 0; second < 15; ++second) {
@@ -275,8 +276,8 @@ TEST_SUITE("running") {
     }
 
     TEST_CASE("a value whose label is gone comes back with it") {
-        const auto with = families::intelligent_display(six_labels(1).targets);
-        const auto without = families::intelligent_display(compile(screen_of("")).targets);
+        const auto with = intelligent::family(six_labels(1).targets);
+        const auto without = intelligent::family(compile(screen_of("")).targets);
         live::TextQueue queue(*with, {});
         queue.submit({"v0", "kept"});
         queue.rename(*without);

@@ -1,5 +1,5 @@
-#include "idisp/families/intelligent_display.hpp"
 #include "idisp/live/text_queue.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -23,7 +23,7 @@ std::string live_label(const std::string& keys) {
 
 /// The messages for a full bar, with "#" for a block, from a sender that knows the screen or does not.
 std::string messages_for_full(const std::string& layout, std::optional<int> screen) {
-    const auto family = families::intelligent_display(compile(layout).targets);
+    const auto family = intelligent::family(compile(layout).targets);
     live::TextQueue queue(*family, {});
     queue.restore(screen);
     queue.submit({"level", "100"});
@@ -81,12 +81,12 @@ TEST_SUITE("shared names") {
         CHECK(
             problems(text) ==
             R"(3: warning: this interactivelabel overlaps the interactivelabel "alarm", so each text damages the other's)");
-        Rig rig(instant(display::documented_firmware));
+        Rig rig(instant(intelligent::documented_firmware));
         rig.deploy(compile(text).content);
         const auto view_after = [&](std::string_view message, int id) {
             rig.write(message, sim::Channel::ext);
             rig.frame();
-            return rig.device.screen().read_labels().at(static_cast<display::ObjectId>(id));
+            return rig.device.screen().read_labels().at(static_cast<intelligent::ObjectId>(id));
         };
         CHECK(view_after("s0 FIRE\r", 0).characters == "FIRE");
         CHECK(view_after("s1   \r", 0).characters == "\xB1\xB1RE");

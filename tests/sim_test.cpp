@@ -6,8 +6,8 @@ namespace {
 
 using sim::Channel;
 
-std::string config_text(const display::Config& config) {
-    return display::encode(display::Command{display::Verb::config, {}, config});
+std::string config_text(const intelligent::Config& config) {
+    return intelligent::encode(intelligent::Command{intelligent::Verb::config, {}, config});
 }
 
 /// Sends the word, waits for the display to take it up, and then sends the rest at line speed.
@@ -21,7 +21,7 @@ std::string send_after_poll(Rig& rig, const std::string& stream) {
 }
 
 void load(Rig& rig, const std::string& layout) {
-    rig.write(display::encode(to_stream(compile(layout).content, {}, true)));
+    rig.write(intelligent::encode(to_stream(compile(layout).content, {}, true)));
     rig.listen(0s);
 }
 
@@ -33,7 +33,7 @@ std::string touch(Rig& rig, Point point) {
 TEST_SUITE("sim") {
 
     TEST_CASE("the replies to a bitmap") {
-        Rig rig(instant(display::documented_firmware));
+        Rig rig(instant(intelligent::documented_firmware));
         rig.listen(0s);
         rig.write("bitmap\r1\r1\rF800\r");
         CHECK(rig.listen(0s).starts_with(
@@ -46,14 +46,14 @@ TEST_SUITE("sim") {
     TEST_CASE("with real timing, each obvious way to send fails as on the firmware") {
         Rig rig;
         SUBCASE("a large bitmap at once overflows the ring") {
-            rig.write(display::encode(display::Command{display::Verb::bitmap, Bitmap({128, 128}), {}}));
+            rig.write(intelligent::encode(intelligent::Command{intelligent::Verb::bitmap, Bitmap({128, 128}), {}}));
             CHECK(!contains(rig.listen(60s), "has been written"));
             CHECK(rig.device.dropped() > 0);
         }
         SUBCASE("many short objects outrun their echoes") {
-            const display::Screen screen(128, {display::ObjectType::rectangle, {}, {0, 0, 9, 9}, {0, 0}});
-            CHECK(
-                !contains(send_after_poll(rig, config_text(display::Config(5, screen))), "Config from UART finished"));
+            const intelligent::Screen screen(128, {intelligent::ObjectType::rectangle, {}, {0, 0, 9, 9}, {0, 0}});
+            CHECK(!contains(send_after_poll(rig, config_text(intelligent::Config(5, screen))),
+                            "Config from UART finished"));
             CHECK(rig.device.dropped() > 0);
         }
         SUBCASE("long labels lose the CR race") {
@@ -68,8 +68,8 @@ TEST_SUITE("sim") {
     }
 
     TEST_CASE("with instant timing nothing is dropped, and the CR after data is optional") {
-        Rig rig(instant(display::documented_firmware));
-        const display::Config config(5, labels(Words(128, repeated("x", 70))));
+        Rig rig(instant(intelligent::documented_firmware));
+        const intelligent::Config config(5, labels(Words(128, repeated("x", 70))));
         std::string stream = config_text(config);
         stream.erase(stream.find("\rlabel", 20), 1);
         rig.write(stream);
@@ -78,7 +78,7 @@ TEST_SUITE("sim") {
     }
 
     TEST_CASE("an aborted upload shows what its sector held before") {
-        Rig rig(instant(display::documented_firmware));
+        Rig rig(instant(intelligent::documented_firmware));
         rig.write("bitmap\r2\r1\r12345678\rdelete bitmaps\rbitmap\r9\r9\r00\rbitmap\r9\r9\r\rreport bitmaps\r");
         const std::string log = rig.listen(0s);
         CHECK(contains(
@@ -89,7 +89,7 @@ TEST_SUITE("sim") {
     }
 
     TEST_CASE("touches by the document") {
-        Rig rig(instant(display::documented_firmware));
+        Rig rig(instant(intelligent::documented_firmware));
         load(
             rig,
             R"({"firmware": "spec", "screens": [{"objects": [{"type": "button", "x": 10, "y": 10}, {"type": "slider", "x": 20, "y": 200, "width": 262},
@@ -103,7 +103,7 @@ TEST_SUITE("sim") {
     }
 
     TEST_CASE("touches on the published firmware") {
-        Rig rig(instant(display::published_firmware));
+        Rig rig(instant(intelligent::published_firmware));
         load(rig, screen_of(R"({"type": "slider", "x": 20, "y": 200, "width": 250, "height": 55})", "2022-05"));
         for (const auto& [x, value] : {std::pair{41, 100}, {60, 7}, {150, 55}, {228, 96}})
             CHECK(touch(rig, {x, 220}) == format_text("Type:6 ID:0 Value: {}\n\r", value));
@@ -122,7 +122,7 @@ TEST_SUITE("sim") {
     TEST_CASE("the two profiles draw differently") {
         const std::string stream = "bitmap\r2\r2\r1111222233334444\rconfig\r1\rscreen\r2\rrectangle\r0\r0\r0\r2\r1\r2\r"
                                    "F800\rpicture\r1\r478\r0\r0\r0\r4\r00000002\r";
-        const auto pixels = [&](const display::Firmware& firmware) {
+        const auto pixels = [&](const intelligent::Firmware& firmware) {
             Rig rig(instant(firmware));
             rig.write(stream);
             Words colors;
@@ -130,12 +130,12 @@ TEST_SUITE("sim") {
                 colors.push_back(to_text(rig.frame().at(at.x, at.y)));
             return join(colors, " ");
         };
-        CHECK(pixels(display::documented_firmware) == "0xF800 0xFD20 0x1111 0x1111 0x3333");
-        CHECK(pixels(display::published_firmware) == "0x00F8 0xFD20 0x1111 0xFD20 0xFD20");
+        CHECK(pixels(intelligent::documented_firmware) == "0xF800 0xFD20 0x1111 0x1111 0x3333");
+        CHECK(pixels(intelligent::published_firmware) == "0x00F8 0xFD20 0x1111 0xFD20 0xFD20");
     }
 
     TEST_CASE("texts overdraw, and a command wipes them") {
-        Rig rig(instant(display::documented_firmware));
+        Rig rig(instant(intelligent::documented_firmware));
         const auto with_sample = [](const std::string& sample) {
             return screen_of(
                 R"({"type": "interactivelabel", "id": 5, "x": 0, "y": 0, "background": "red", "sample": ")" + sample +
@@ -152,8 +152,8 @@ TEST_SUITE("sim") {
     }
 
     TEST_CASE("a flash file keeps everything, and a damaged one is refused") {
-        Rig first(instant(display::documented_firmware));
-        load(first, layout::starter_layout(display::documented_firmware));
+        Rig first(instant(intelligent::documented_firmware));
+        load(first, layout::starter_layout(intelligent::documented_firmware));
         Bytes file = first.device.flash().save();
         sim::DisplaySettings settings;
         settings.flash = sim::Flash::load(file);

@@ -70,7 +70,7 @@ public:
         rig_.deploy(compiled.content);
         for (const layout::Target& object : objects_) {
             if (object.shape)
-                rig_.write(as_text(display::encode_text(object.id_of_look(object.sample_look), object.sample)),
+                rig_.write(as_text(intelligent::encode_text(object.id_of_look(object.sample_look), object.sample)),
                            sim::Channel::ext);
             if (object.slider)
                 knobs_[&object] = first_knobs_.emplace_back(knob_of(object, 0));
@@ -103,7 +103,7 @@ public:
     const Bitmap& frame() { return rig_.frame(); }
 
 private:
-    static sim::DisplaySettings with_font(const display::Firmware& firmware, const Font& font) {
+    static sim::DisplaySettings with_font(const intelligent::Firmware& firmware, const Font& font) {
         sim::DisplaySettings settings = instant(firmware);
         settings.font = font;
         return settings;
@@ -146,7 +146,8 @@ TEST_SUITE("touch damage") {
                 objects += random.one_in(4) ? random_control(random, slider_look) : random_decoration(random, left);
             if (count_of(split(objects, '{')) <= 9) // its keys take most of the touch places
                 objects += R"({"type": "keypad", "x": 180, "y": 90, "width": 120, "height": 150, "sample": "12"})";
-            const std::string text = screen_of(objects, display::firmwares.at(static_cast<std::size_t>(seed % 2)).name);
+            const std::string text =
+                screen_of(objects, intelligent::firmwares.at(static_cast<std::size_t>(seed % 2)).name);
             const layout::Compiled compiled = compile(text, folder.path());
             const layout::Compiled plain = compile(text, folder.path(), {.plain_encoding = true});
             const Bitmap wanted = render_screen(layout::Scene::of(plain), 0, font);

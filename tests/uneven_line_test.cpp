@@ -61,8 +61,8 @@ private:
 };
 
 /// Short and long labels. On the first screen, the second object's header runs over the end of a sector.
-display::Config mixed_screens(Random& random) {
-    display::Config config;
+intelligent::Config mixed_screens(Random& random) {
+    intelligent::Config config;
     for (int screen = 0; screen < 2; ++screen) {
         Words texts;
         for (int label = 0; label < 25; ++label)
@@ -80,13 +80,13 @@ struct Attempt {
 
 Attempt configure_unevenly(int seed, Duration lag, const Words& faults = {"slow-erase=0.4"}) {
     Random random(seed);
-    const display::Config config = mixed_screens(random);
+    const intelligent::Config config = mixed_screens(random);
     Rig rig(real_timing(faults));
     UnevenPort port(rig, seed, random.between(10, 600));
     Attempt attempt;
-    display::Observer observer;
+    intelligent::Observer observer;
     observer.notice = [&](const std::string& note) { attempt.retries += contains(note, "more slowly") ? 1 : 0; };
-    display::Client client(port, rig.clock, {.lag = lag}, observer);
+    intelligent::Client client(port, rig.clock, {.lag = lag}, observer);
     if (error_of([&] { client.configure(config); }) == "no error")
         attempt.is_stored = client.report_screens().config == config && rig.device.dropped() == 0;
     return attempt;
@@ -118,8 +118,8 @@ TEST_SUITE("an uneven line") {
             "y": 100, "width": 120, "height": 60, "text": "OK"})"));
         Rig rig(real_timing({"blank"}));
         UnevenPort port(rig, 7, 150);
-        display::Client client(port, rig.clock, {.lag = 200ms});
-        CHECK(display::deploy(client, compiled.content, {}).verified);
+        intelligent::Client client(port, rig.clock, {.lag = 200ms});
+        CHECK(intelligent::deploy(client, compiled.content, {}).verified);
         CHECK(rig.frame() == preview(compiled));
         CHECK(rig.device.dropped() == 0);
     }

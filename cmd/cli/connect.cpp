@@ -2,8 +2,8 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/families/settings.hpp"
 #include "idisp/layout/compile.hpp"
+#include "idisp/protocols/settings.hpp"
 #include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 #include "idisp/share/guest.hpp"
@@ -13,8 +13,8 @@ namespace {
 
 constexpr Duration usual_network_lag = 200ms;
 
-display::Timing timing_for(const Arguments& arguments, const Line& line) {
-    display::Timing timing = timing_of(arguments);
+intelligent::Timing timing_for(const Arguments& arguments, const Line& line) {
+    intelligent::Timing timing = timing_of(arguments);
     if (line.instant)
         timing.byte = timing.erase = timing.margin = 0s;
     else if (network_address(line.port->name()))
@@ -22,8 +22,8 @@ display::Timing timing_for(const Arguments& arguments, const Line& line) {
     return timing;
 }
 
-display::Observer observer_for(Context& context, std::size_t job) {
-    return {[&context, job](const display::Progress& progress) {
+intelligent::Observer observer_for(Context& context, std::size_t job) {
+    return {[&context, job](const intelligent::Progress& progress) {
                 context.progress(job, progress.activity, progress.fraction, progress.left);
             },
             [&context](const std::string& message) { context.note(message); }, os::stop_requested};
@@ -62,8 +62,8 @@ Duration timeout_of(const Arguments& arguments, Duration otherwise) {
     return seconds ? from_seconds(*seconds) : otherwise;
 }
 
-display::Timing timing_of(const Arguments& arguments) {
-    display::Timing timing;
+intelligent::Timing timing_of(const Arguments& arguments) {
+    intelligent::Timing timing;
     timing.poll = from_seconds(arguments.decimal("poll-time", 0.01, 600).value_or(to_seconds(timing.poll)));
     timing.erase = from_seconds(arguments.decimal("erase-time", 0, 600).value_or(to_seconds(timing.erase)));
     timing.timeout = timeout_of(arguments, std::max(timing.timeout, 3 * (timing.poll + timing.erase)));
@@ -134,19 +134,20 @@ std::optional<share::Names> given_names(const Arguments& arguments) {
 }
 
 std::unique_ptr<live::Family> family_of(const Arguments& arguments, const std::optional<share::Names>& names) {
-    const families::ProtocolInfo& protocol = protocol_of(arguments);
+    const protocols::ProtocolInfo& protocol = protocol_of(arguments);
     if (protocol.family == nullptr)
         throw bad_input(format_text("the {} protocol has no `{}`", protocol.name, arguments.command->name),
                         "it has only `idisp stream`, whose --text shows characters");
-    families::Settings settings = family_settings_of(arguments);
+    protocols::Settings settings = family_settings_of(arguments);
     if (!names)
         return protocol.family(settings);
     Source source(os::input_name(names->path), as_bytes(names->text));
-    const display::Firmware* firmware = names->firmware.empty() ? nullptr : &display::find_firmware(names->firmware);
+    const intelligent::Firmware* firmware =
+        names->firmware.empty() ? nullptr : &intelligent::find_firmware(names->firmware);
     if (protocol.has_layouts)
         settings.targets = layout::read_for_running(source, os::folder_of(names->path), firmware);
     else
-        settings.names = families::read_names(source, protocol);
+        settings.names = protocols::read_names(source, protocol.name, protocol.spelling());
     return protocol.family(settings);
 }
 
@@ -155,8 +156,9 @@ std::string place_of(const Arguments& arguments, const std::string& target) {
     if (!path || protocol_of(arguments).spelling == nullptr)
         return target;
     Source source = layout::open_layout(*path);
-    return families::place_called(families::read_names(source, protocol_of(arguments)), target)
-        .value_or(families::NamedPlace{.place = target})
+    const protocols::ProtocolInfo& protocol = protocol_of(arguments);
+    return protocols::place_called(protocols::read_names(source, protocol.name, protocol.spelling()), target)
+        .value_or(protocols::NamedPlace{.place = target})
         .place;
 }
 

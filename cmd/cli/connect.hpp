@@ -1,10 +1,10 @@
 #pragma once
 
 #include "cli/context.hpp"
-#include "idisp/display/client.hpp"
 #include "idisp/host/control.hpp"
 #include "idisp/live/family.hpp"
 #include "idisp/os/signals.hpp"
+#include "idisp/protocols/intelligent/client.hpp"
 #include "idisp/share/channel.hpp"
 
 namespace idisp::layout {
@@ -25,7 +25,7 @@ os::Path choose_port(Context& context, PortRole role);
 Baud baud_of(const Arguments& arguments);
 Duration timeout_of(const Arguments& arguments, Duration otherwise);
 /// From --baud, --timeout, --poll-time and --erase-time.
-display::Timing timing_of(const Arguments& arguments);
+intelligent::Timing timing_of(const Arguments& arguments);
 
 struct Line {
     os::Descriptor turn; ///< Keeps other commands waiting. It is given up after the port.
@@ -55,7 +55,7 @@ public:
     DisplayLink& operator=(const DisplayLink&) = delete;
     ~DisplayLink() { context_.end_progress(job_); }
 
-    display::Client& client() { return client_; }
+    intelligent::Client& client() { return client_; }
     [[nodiscard]] const Line& line() const { return line_; }
 
 private:
@@ -64,7 +64,7 @@ private:
     os::InterruptGuard guard_;
     SystemClock clock_;
     Line line_;
-    display::Client client_;
+    intelligent::Client client_;
 };
 
 /// A WINSTAR or TOPWAY display's port, open and with nothing old in it.

@@ -3,8 +3,8 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/families/settings.hpp"
 #include "idisp/os/files.hpp"
+#include "idisp/protocols/settings.hpp"
 
 namespace idisp::cli {
 
@@ -23,9 +23,9 @@ const Options& global_options() {
         {"timeout", "SECONDS",
          "Give up after this long without progress. Default: 10, and 3 for a WINSTAR or TOPWAY reply."},
         {"protocol", "NAME", "The kind of display. Default: that of a file of names, IDISP_PROTOCOL, or idisplay.", 0,
-         families::protocol_names()},
+         protocols::protocol_names()},
         {"firmware", "NAME", "The Intelligent Display's firmware. Default: the layout's, or spec.", 0,
-         display::firmware_names()},
+         intelligent::firmware_names()},
         {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, {"little", "big"}},
         {"codepage", "NAME", "TOPWAY: the encoding of texts, such as 1251 or GBK. Default: 437."},
         {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2.32."},
@@ -71,7 +71,7 @@ Option output_option(const std::string& value, const std::string& help) {
 }
 
 Option firmware_option(const std::string& help) {
-    return {"firmware", "NAME", help, 0, display::firmware_names()};
+    return {"firmware", "NAME", help, 0, intelligent::firmware_names()};
 }
 
 Option names_option() {
@@ -88,39 +88,39 @@ void settle_protocol(Arguments& arguments) {
     const auto path = arguments.command->name == "run" ? arguments.operands.front() : arguments.value("layout");
     std::optional<std::string> name;
     if (path && os::is_plain_file(*path)) // a pipe could not be read a second time
-        name = families::protocol_named_in({*path, os::read_file(*path, max_json_bytes)});
+        name = protocols::protocol_named_in({*path, os::read_file(*path, max_json_bytes)});
     if (!name)
         name = os::variable("IDISP_PROTOCOL");
     if (name)
         arguments.options["protocol"] = {*name};
 }
 
-const families::ProtocolInfo& protocol_of(const Arguments& arguments) {
+const protocols::ProtocolInfo& protocol_of(const Arguments& arguments) {
     const auto name = arguments.value("protocol");
-    return name ? families::find_protocol(*name) : families::protocols().front();
+    return name ? protocols::find_protocol(*name) : protocols::protocols().front();
 }
 
-families::Settings family_settings_of(const Arguments& arguments) {
-    families::Settings settings{{}, byte_order_of(arguments)};
+protocols::Settings family_settings_of(const Arguments& arguments) {
+    protocols::Settings settings{{}, byte_order_of(arguments)};
     if (arguments.flag("codepage"))
         settings.code_page = code_page_of(arguments);
     return settings;
 }
 
 void require_protocol(const Arguments& arguments, Protocol wanted) {
-    if (const families::ProtocolInfo& given = protocol_of(arguments); given.protocol != wanted)
+    if (const protocols::ProtocolInfo& given = protocol_of(arguments); given.protocol != wanted)
         throw bad_input(format_text("the {} protocol has no `{}`", given.name, arguments.command->name),
                         format_text("only --protocol {} has it", info(wanted).name));
 }
 
-const display::Firmware* firmware_of(const Arguments& arguments) {
-    return arguments.parsed("firmware", [](std::string_view name) { return &display::find_firmware(name); })
+const intelligent::Firmware* firmware_of(const Arguments& arguments) {
+    return arguments.parsed("firmware", [](std::string_view name) { return &intelligent::find_firmware(name); })
         .value_or(nullptr);
 }
 
-const display::Firmware& firmware_or_spec(const Arguments& arguments) {
-    const display::Firmware* named = firmware_of(arguments);
-    return named != nullptr ? *named : display::documented_firmware;
+const intelligent::Firmware& firmware_or_spec(const Arguments& arguments) {
+    const intelligent::Firmware* named = firmware_of(arguments);
+    return named != nullptr ? *named : intelligent::documented_firmware;
 }
 
 ImageOptions image_options_of(const Arguments& arguments) {

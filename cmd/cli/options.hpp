@@ -2,9 +2,9 @@
 
 #include "cli/arguments.hpp"
 #include "idisp/base/charset.hpp"
-#include "idisp/display/firmware.hpp"
-#include "idisp/families/protocols.hpp"
 #include "idisp/image/convert.hpp"
+#include "idisp/protocols/intelligent/firmware.hpp"
+#include "idisp/protocols/table.hpp"
 #include "idisp/text/font.hpp"
 
 /// The options that several commands have, and what they mean.
@@ -30,19 +30,19 @@ Option names_option();
 /// --firmware, for a command in which it has another default.
 Option firmware_option(const std::string& help);
 
-using families::Protocol;
+using protocols::Protocol;
 /// Unless --protocol is given, sets it from a file of names, or else from IDISP_PROTOCOL.
 void settle_protocol(Arguments& arguments);
-const families::ProtocolInfo& protocol_of(const Arguments& arguments);
+const protocols::ProtocolInfo& protocol_of(const Arguments& arguments);
 /// --byte-order and --codepage, without a layout.
-families::Settings family_settings_of(const Arguments& arguments);
+protocols::Settings family_settings_of(const Arguments& arguments);
 
 /// Throws unless the protocol is `wanted`, since only that one has the command.
 void require_protocol(const Arguments& arguments, Protocol wanted);
 
 /// Null if none is named.
-const display::Firmware* firmware_of(const Arguments& arguments);
-const display::Firmware& firmware_or_spec(const Arguments& arguments);
+const intelligent::Firmware* firmware_of(const Arguments& arguments);
+const intelligent::Firmware& firmware_or_spec(const Arguments& arguments);
 
 ImageOptions image_options_of(const Arguments& arguments);
 Font font_of(const Arguments& arguments);

@@ -2,7 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/families/intelligent_display.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
 #include "idisp/serial/address.hpp"
 
 namespace idisp::cli {
@@ -81,7 +81,7 @@ running::Monitor make_monitor(Context& context, std::optional<share::Names> name
     if (args.flag("timeout"))
         monitor.patience = timeout_of(args, {});
     monitor.pacing = [=, follows_log = !args.flag("text-interval")](const share::PortFacts& facts) {
-        const Duration usual = slow && !facts.instant ? families::default_text_interval : 0s;
+        const Duration usual = slow && !facts.instant ? intelligent::default_text_interval : 0s;
         return live::Pacing{.interval = interval ? from_seconds(*interval) : usual,
                             .refresh = from_seconds(refresh),
                             .follows_log = follows_log};

@@ -7,8 +7,9 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/os/socket.hpp"
+#include "idisp/protocols/common/sim/virtual_port.hpp"
+#include "idisp/protocols/intelligent/firmware.hpp"
 #include "idisp/serial/address.hpp"
-#include "idisp/sim/virtual_port.hpp"
 
 namespace idisp::host {
 namespace {
@@ -168,8 +169,8 @@ std::string Server::answer(Caller& caller, const Words& request) {
     if (verb == "attach" && arguments.size() == 1)
         return attach(caller, arguments[0], request.back() == "listens");
     if (verb == "firmware") {
-        const display::Firmware* running =
-            device_.offer_firmware(arguments.empty() ? nullptr : &display::find_firmware(arguments[0]));
+        const intelligent::Firmware* running =
+            device_.offer_firmware(arguments.empty() ? nullptr : &intelligent::find_firmware(arguments[0]));
         return std::string(running != nullptr ? running->name : "");
     }
     if (verb == "screenshot")

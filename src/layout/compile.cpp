@@ -14,7 +14,7 @@
 namespace idisp::layout {
 namespace {
 
-Targets::Screen targets_of(const Layout& layout, std::size_t number, const display::Firmware& firmware) {
+Targets::Screen targets_of(const Layout& layout, std::size_t number, const intelligent::Firmware& firmware) {
     Targets::Screen screen{.name = layout.screens[number].name, .objects = {}};
     for (const Item& item : layout.screens[number].items) {
         Target& target = screen.objects.emplace_back(item.target(firmware));
@@ -27,7 +27,7 @@ Targets::Screen targets_of(const Layout& layout, std::size_t number, const displ
 
 /// Tells each target where its item has ended up.
 void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& screen,
-               const display::Firmware& firmware) {
+               const intelligent::Firmware& firmware) {
     for (const bool touchable : {false, true}) { // a button's box is its touch area, whatever else is drawn for it
         for (const Placed& placed : screen) {
             if (placed.item == nullptr || is_touchable(placed.object().type) != touchable)
@@ -41,7 +41,7 @@ void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& s
 }
 
 /// The scale of a slider with an image of its own size depends on that image.
-void measure_slider(Target& target, const Item& item, Artwork& artwork, const display::Firmware& firmware) {
+void measure_slider(Target& target, const Item& item, Artwork& artwork, const intelligent::Firmware& firmware) {
     if (!target.slider || !target.slider->range)
         return;
     for (const ImageSource& image : item.images())
@@ -50,10 +50,10 @@ void measure_slider(Target& target, const Item& item, Artwork& artwork, const di
                 SliderScale::of(Rect::at(item.origin, artwork.load(image).size), firmware, target.slider->range);
 }
 
-const display::Firmware& firmware_for(const Layout& layout, const display::Firmware* chosen) {
+const intelligent::Firmware& firmware_for(const Layout& layout, const intelligent::Firmware* chosen) {
     if (chosen != nullptr)
         return *chosen;
-    return layout.firmware != nullptr ? *layout.firmware : display::documented_firmware;
+    return layout.firmware != nullptr ? *layout.firmware : intelligent::documented_firmware;
 }
 
 } // namespace
@@ -66,14 +66,14 @@ Source open_layout(const os::Path& path) {
     return {os::input_name(path), file};
 }
 
-Targets read_for_running(const os::Path& path, const display::Firmware* firmware) {
+Targets read_for_running(const os::Path& path, const intelligent::Firmware* firmware) {
     Source source = open_layout(path);
     return read_for_running(source, os::folder_of(path), firmware);
 }
 
-Targets read_for_running(Source& source, const os::Path& folder, const display::Firmware* firmware) {
+Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware) {
     const Layout layout = read_layout(source);
-    const display::Firmware& used = firmware_for(layout, firmware);
+    const intelligent::Firmware& used = firmware_for(layout, firmware);
     Artwork artwork(source, folder, {});
     std::vector<Targets::Screen> screens;
     for (const Page& page : layout.screens) {
@@ -86,13 +86,13 @@ Targets read_for_running(Source& source, const os::Path& folder, const display::
 }
 
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options) {
-    if (display::looks_like_stream(source.text()))
+    if (intelligent::looks_like_stream(source.text()))
         throw bad_input(source.name() + " is a stream, not a layout",
                         "`idisp send stream` sends it, and `idisp config decompile` makes a layout of it");
     Compiled result;
     result.text = source.text();
     const Layout layout = read_layout(source);
-    const display::Firmware& firmware = firmware_for(layout, options.firmware);
+    const intelligent::Firmware& firmware = firmware_for(layout, options.firmware);
     result.firmware_is_named = options.firmware != nullptr || layout.firmware != nullptr;
 
     Artwork artwork(source, folder, layout.bitmaps);

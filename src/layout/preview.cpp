@@ -3,7 +3,7 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/render/renderer.hpp"
+#include "idisp/protocols/intelligent/renderer.hpp"
 
 #include <map>
 #include <set>
@@ -11,18 +11,18 @@
 namespace idisp::layout {
 namespace {
 
-using display::ObjectType;
-using display::screen_area;
+using intelligent::ObjectType;
+using intelligent::screen_area;
 
 /// Covers the object's box once it is enlarged by the object's scale.
-Bitmap chequer(const display::Object& object, const display::Firmware& firmware) {
-    const std::vector<std::size_t> fields = display::bitmap_fields(object.type);
+Bitmap chequer(const intelligent::Object& object, const intelligent::Firmware& firmware) {
+    const std::vector<std::size_t> fields = intelligent::bitmap_fields(object.type);
     const std::size_t scale_at = fields.empty() ? 0 : fields.back() + 2;
     const bool scaled = object.type != ObjectType::slider && object.data.size() >= scale_at + 2;
     const int scale = scaled ? std::max<int>(1, read_u16(object.data, scale_at, ByteOrder::big)) : 1;
     const Rect box = object.box.intersect(firmware.bitmap_area());
     const int width = std::max(1, box.width / scale);
-    Bitmap bitmap({width, std::clamp(box.height / scale, 1, display::max_drawn_pixels / width)});
+    Bitmap bitmap({width, std::clamp(box.height / scale, 1, intelligent::max_drawn_pixels / width)});
     const int square = std::max(1, 8 / scale);
     for (int y = 0; y < bitmap.height(); ++y)
         for (int x = 0; x < bitmap.width(); ++x)
@@ -43,33 +43,33 @@ Bytes caption(const Scene& scene, std::size_t number) {
 
 Scene Scene::of(Compiled compiled) {
     // The layout's own images take numbers that it does not name as being on the display already.
-    display::Content& content = compiled.content;
-    const std::vector<display::BitmapNumber> foreign = foreign_bitmaps(content);
-    std::set<display::BitmapNumber> taken(foreign.begin(), foreign.end());
+    intelligent::Content& content = compiled.content;
+    const std::vector<intelligent::BitmapNumber> foreign = foreign_bitmaps(content);
+    std::set<intelligent::BitmapNumber> taken(foreign.begin(), foreign.end());
     if (content.pin)
         taken.insert(content.pin->number);
     Scene scene;
     scene.firmware = compiled.firmware;
     scene.targets = std::move(compiled.targets);
-    std::vector<display::BitmapNumber> numbers;
+    std::vector<intelligent::BitmapNumber> numbers;
     for (int next = 0; numbers.size() < content.bitmaps.size();) {
-        while (taken.contains(static_cast<display::BitmapNumber>(next)))
+        while (taken.contains(static_cast<intelligent::BitmapNumber>(next)))
             ++next;
         const bool pinned = content.pin && static_cast<std::size_t>(content.pin->slot) == numbers.size();
-        numbers.push_back(pinned ? content.pin->number : static_cast<display::BitmapNumber>(next++));
+        numbers.push_back(pinned ? content.pin->number : static_cast<intelligent::BitmapNumber>(next++));
         scene.bitmaps.emplace(numbers.back(), std::move(content.bitmaps[numbers.size() - 1]));
     }
     scene.config = link(content, numbers);
     return scene;
 }
 
-Scene Scene::of(const display::Stream& stream, const display::Firmware& firmware) {
+Scene Scene::of(const intelligent::Stream& stream, const intelligent::Firmware& firmware) {
     Stored stored = Stored::after(stream);
     Scene scene;
     scene.firmware = &firmware;
     scene.config = std::move(stored.config);
     for (std::size_t number = 0; number < stored.bitmaps.size(); ++number)
-        scene.bitmaps.emplace(static_cast<display::BitmapNumber>(number), std::move(stored.bitmaps[number]));
+        scene.bitmaps.emplace(static_cast<intelligent::BitmapNumber>(number), std::move(stored.bitmaps[number]));
     return scene;
 }
 
@@ -89,11 +89,12 @@ void Scene::show_text(const std::string& target, std::string_view text, const Te
 }
 
 Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
-    const display::Object* current = nullptr;
-    render::Renderer renderer(*scene.firmware, font, [&](display::BitmapNumber number) -> std::optional<Bitmap> {
-        return scene.bitmaps.contains(number) ? scene.bitmaps.at(number) : chequer(*current, *scene.firmware);
-    });
-    const display::Screen& objects = scene.config.at(screen);
+    const intelligent::Object* current = nullptr;
+    intelligent::Renderer renderer(
+        *scene.firmware, font, [&](intelligent::BitmapNumber number) -> std::optional<Bitmap> {
+            return scene.bitmaps.contains(number) ? scene.bitmaps.at(number) : chequer(*current, *scene.firmware);
+        });
+    const intelligent::Screen& objects = scene.config.at(screen);
     int data_bytes = 0;
     for (int i = 0; i < std::min(count_of(objects), scene.firmware->objects_per_screen); ++i) {
         current = &objects[static_cast<std::size_t>(i)];
@@ -102,11 +103,11 @@ Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
             renderer.draw(*current);
     }
 
-    std::map<display::ObjectId, const display::Object*> labels;
-    for (const display::Object& object : objects)
+    std::map<intelligent::ObjectId, const intelligent::Object*> labels;
+    for (const intelligent::Object& object : objects)
         if (object.type == ObjectType::interactivelabel)
             labels.emplace(object.id, &object);
-    const auto show = [&](display::ObjectId id, const Bytes& characters) {
+    const auto show = [&](intelligent::ObjectId id, const Bytes& characters) {
         if (const auto label = labels.find(id); label != labels.end())
             renderer.draw_text(*label->second, characters);
     };

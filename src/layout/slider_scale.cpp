@@ -4,11 +4,11 @@
 
 namespace idisp::layout {
 
-SliderScale SliderScale::of(Rect track, const display::Firmware& firmware, std::optional<Range> range) {
+SliderScale SliderScale::of(Rect track, const intelligent::Firmware& firmware, std::optional<Range> range) {
     if (firmware.breaks_at_edges) // the bitmap is cut off there
         track.width = std::min(track.width, firmware.bitmap_area().width - track.x);
-    return {.left = track.x + display::knob_left_margin,
-            .length = std::max(0, display::knob_travel(track.width)),
+    return {.left = track.x + intelligent::knob_left_margin,
+            .length = std::max(0, intelligent::knob_travel(track.width)),
             .skewed = firmware.skews_slider_value,
             .range = range};
 }
@@ -16,14 +16,14 @@ SliderScale SliderScale::of(Rect track, const display::Firmware& firmware, std::
 int SliderScale::value_at(int x) const {
     if (length == 0)
         return 0;
-    return skewed ? display::skewed_slider_value(x, length) : (100 * (x - left) + length / 2) / length;
+    return skewed ? intelligent::skewed_slider_value(x, length) : (100 * (x - left) + length / 2) / length;
 }
 
 std::optional<double> SliderScale::scaled(int value) const {
     if (!range || length == 0)
         return std::nullopt;
     // The skewed value rises by 100 along the travel too, but starts elsewhere. What is below 0 or above 100 reads 100.
-    const int start = skewed ? display::uncapped_slider_value(left, length) : 0;
+    const int start = skewed ? intelligent::uncapped_slider_value(left, length) : 0;
     if (start >= 100)
         return std::nullopt;
     double share = std::clamp((value - start) / 100.0, 0.0, 1.0);

@@ -40,7 +40,7 @@ bool is_whole_text(const std::string& reading) {
 
 /// The widest leaves nothing of an older text on any screen.
 void choose_widest_of_each_id(std::vector<LiveTarget>& variants) {
-    std::map<display::ObjectId, const LiveTarget*> widest;
+    std::map<intelligent::ObjectId, const LiveTarget*> widest;
     for (const LiveTarget& variant : variants) {
         const LiveTarget*& best = widest[variant.id];
         if (best == nullptr || variant.shape->padded_width() > best->shape->padded_width())
@@ -51,7 +51,8 @@ void choose_widest_of_each_id(std::vector<LiveTarget>& variants) {
 }
 
 /// Look 0 is the object's own label.
-display::ObjectId label_of_look(int look, display::ObjectId own, const std::vector<display::ObjectId>& others) {
+intelligent::ObjectId label_of_look(int look, intelligent::ObjectId own,
+                                    const std::vector<intelligent::ObjectId>& others) {
     return look == 0 ? own : others.at(static_cast<std::size_t>(look - 1));
 }
 
@@ -61,7 +62,7 @@ std::string Target::name_or_id() const {
     return name.empty() ? std::to_string(number_of(id)) : name;
 }
 
-display::ObjectId Target::id_of_look(int look) const {
+intelligent::ObjectId Target::id_of_look(int look) const {
     return label_of_look(look, id, look_ids);
 }
 
@@ -70,13 +71,13 @@ void Target::set_sample(std::string_view text) {
     sample_look = shape->look_for({.text = text});
 }
 
-display::ObjectId LiveTarget::id_for(std::string_view text) const {
+intelligent::ObjectId LiveTarget::id_for(std::string_view text) const {
     const int look = shape->look_for({.text = text, .name = name, .id = id, .row = row});
     return label_of_look(look, id, look_ids);
 }
 
 /// Each row has the look in which it was last written, which is the latest look that has anything in that row.
-LabelView LiveTarget::view(const std::function<LabelView(display::ObjectId)>& view_of) const {
+LabelView LiveTarget::view(const std::function<LabelView(intelligent::ObjectId)>& view_of) const {
     LabelView top = view_of(id);
     const auto is_readable = [&](const LabelView& view) {
         return !row || (!view.characters.empty() && is_whole_text(shape->reading(view, row)));
@@ -90,7 +91,7 @@ LabelView LiveTarget::view(const std::function<LabelView(display::ObjectId)>& vi
     return top;
 }
 
-LiveTarget LiveTarget::plain(display::ObjectId id) {
+LiveTarget LiveTarget::plain(intelligent::ObjectId id) {
     return {.id = id, .shape = std::make_shared<LabelShape>()};
 }
 
@@ -102,7 +103,7 @@ Bytes LiveTarget::characters_for(const std::string& spelt, std::string_view text
     return shape->characters_for({.text = text, .name = spelt, .id = id, .row = row, .warn = warn});
 }
 
-Targets::Targets(std::vector<Screen> screens, std::optional<display::ObjectId> passing_id)
+Targets::Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id)
     : screens_(std::move(screens)), passing_id_(passing_id) {
     for (std::size_t screen = 0; screen < screens_.size(); ++screen) {
         for (std::size_t index = 0; index < screens_[screen].objects.size(); ++index) {
@@ -137,7 +138,7 @@ std::set<std::pair<std::string, std::string>> Targets::fed_by(const std::string&
 
 void Targets::number_variants() {
     using Meaning = std::tuple<std::string, Words, std::string>;
-    std::map<display::ObjectId, std::map<Meaning, int>> variants;
+    std::map<intelligent::ObjectId, std::map<Meaning, int>> variants;
     for (Screen& screen : screens_) {
         for (Target& target : screen.objects) {
             std::map<Meaning, int>& known = variants[target.id];
@@ -157,7 +158,7 @@ std::string Targets::describe_screen(std::size_t screen) const {
     return layout::describe_screen(screen < screens_.size() ? screens_[screen].name : "", screen);
 }
 
-std::vector<const Target*> Targets::find(display::ObjectId id, display::ObjectType type) const {
+std::vector<const Target*> Targets::find(intelligent::ObjectId id, intelligent::ObjectType type) const {
     std::vector<const Target*> found;
     for (auto [entry, end] = by_id_.equal_range(id); entry != end; ++entry)
         if (at(entry->second).sent_as == type)
@@ -168,18 +169,18 @@ std::vector<const Target*> Targets::find(display::ObjectId id, display::ObjectTy
 std::vector<LiveTarget> Targets::live_targets(const std::string& target) const {
     const std::vector<Entry> entries = look_up(target, Kind::live);
     if (!has_layout())
-        return {LiveTarget::plain(static_cast<display::ObjectId>(to_integer(target).value_or(0)))};
+        return {LiveTarget::plain(static_cast<intelligent::ObjectId>(to_integer(target).value_or(0)))};
     if (entries.empty())
         throw bad_input(format_text("{} is not an interactivelabel of the layout", quote(target)),
                         names_of_kind(Kind::live).empty() ? "only interactive labels and bars take texts"
                                                           : suggest("", names_of_kind(Kind::live)));
     std::vector<LiveTarget> found;
-    std::set<display::ObjectId> ids;
+    std::set<intelligent::ObjectId> ids;
     for (const Entry& entry : entries) {
         add_to_variant(found, at(entry), entry.row);
         if (!ids.insert(at(entry).id).second)
             continue;
-        for (const Target* label : find(at(entry).id, display::ObjectType::interactivelabel))
+        for (const Target* label : find(at(entry).id, intelligent::ObjectType::interactivelabel))
             if (!label->has_name()) // its id ties it to the name
                 add_to_variant(found, *label, entry.row);
     }
@@ -222,7 +223,8 @@ std::vector<Targets::Entry> Targets::look_up(const std::string& target, Kind kin
                 found.push_back(entry->second);
     };
     if (to_integer(target)) {
-        add_from(by_id_, static_cast<display::ObjectId>(parse_int(target, 0, 65535, format_text("a {}'s id", noun))));
+        add_from(by_id_,
+                 static_cast<intelligent::ObjectId>(parse_int(target, 0, 65535, format_text("a {}'s id", noun))));
         return found;
     }
     if (!has_layout())

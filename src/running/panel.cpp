@@ -1,7 +1,7 @@
 #include "idisp/running/panel.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/families/names.hpp"
+#include "idisp/protocols/common/names.hpp"
 
 #include <algorithm>
 
@@ -18,7 +18,7 @@ constexpr std::size_t binary_bytes_to_doubt = 128;
 /// A layout's names are left to the host, which knows what has been deployed. The places of other displays never move.
 void hand_over(const std::vector<live::Text>& message, share::Guest& guest) {
     for (const live::Text& text : message) {
-        const live::SetText line = families::as_text_line(text.action.value_or(text.request)).value_or(text.request);
+        const live::SetText line = protocols::as_text_line(text.action.value_or(text.request)).value_or(text.request);
         guest.hand_over(line.target, line.text);
     }
 }

@@ -1,8 +1,8 @@
 #include "idisp/web/page.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/families/intelligent_display.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
 #include "idisp/web/assets.hpp"
 #include "idisp/web/view.hpp"
 
@@ -34,7 +34,8 @@ std::string word_in(const Fields& body, std::string_view key) {
 
 } // namespace
 
-Page::Page(sim::Device& device, const families::ProtocolInfo& protocol, families::Settings settings, std::uint16_t port)
+Page::Page(sim::Device& device, const protocols::ProtocolInfo& protocol, protocols::Settings settings,
+           std::uint16_t port)
     : device_(device), display_(dynamic_cast<sim::DisplayDouble*>(&device)), protocol_(protocol),
       settings_(std::move(settings)), server_(port, [this](const Request& request) { return answer(request); }) {
     connect_family();
@@ -57,7 +58,7 @@ void Page::connect_family() {
         if (events_.size() > most_events)
             events_.pop_front();
     });
-    texts_.emplace(*family_, live::Pacing{device_.pace() == sim::Pace::real ? families::default_text_interval : 0s});
+    texts_.emplace(*family_, live::Pacing{device_.pace() == sim::Pace::real ? intelligent::default_text_interval : 0s});
 }
 
 void Page::hear(sim::Channel channel, ByteView bytes) {

@@ -19,7 +19,8 @@ std::string text_for_control(const layout::LiveTarget& label, const layout::Labe
     return view.characters.empty() && choices.empty() ? "" : label.shape->reading(view, label.row);
 }
 
-Json describe_object(const std::string& type, display::ObjectId id, const std::string& name, Rect box, bool touchable) {
+Json describe_object(const std::string& type, intelligent::ObjectId id, const std::string& name, Rect box,
+                     bool touchable) {
     return Json::object({{"type", type},
                          {"id", number_of(id)},
                          {"name", name},
@@ -38,7 +39,7 @@ Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& 
     Json list = Json::array();
     const layout::Targets::Screen* screen = shown_screen(display, targets);
     if (screen == nullptr) {
-        for (const display::Object& object : display.screen().objects())
+        for (const intelligent::Object& object : display.screen().objects())
             list.push(describe_object(name_of(object.type), object.id, "", object.box, is_touchable(object.type)));
         return list;
     }
@@ -54,14 +55,14 @@ Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& t
     if (shown_screen(display, targets) != nullptr) {
         labels = targets.live_targets_on(static_cast<std::size_t>(display.screen().current()));
     } else {
-        for (const display::Object& object : display.screen().objects())
-            if (object.type == display::ObjectType::interactivelabel)
+        for (const intelligent::Object& object : display.screen().objects())
+            if (object.type == intelligent::ObjectType::interactivelabel)
                 labels.emplace_back(std::to_string(number_of(object.id)), layout::LiveTarget::plain(object.id));
     }
     Json list = Json::array();
-    std::map<display::ObjectId, layout::LabelView> views = display.screen().read_labels();
+    std::map<intelligent::ObjectId, layout::LabelView> views = display.screen().read_labels();
     for (const auto& [name, label] : labels) {
-        const layout::LabelView view = label.view([&](display::ObjectId id) { return views[id]; });
+        const layout::LabelView view = label.view([&](intelligent::ObjectId id) { return views[id]; });
         const Words choices = label.shape->choices();
         const std::string text = text_for_control(label, view);
         Json& json = list.push(Json::object({{"target", name}, {"text", text}, {"choices", Json::array_of(choices)}}));

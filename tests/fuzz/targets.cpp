@@ -1,17 +1,19 @@
 #include "fuzz/targets.hpp"
 
 #include "idisp/base/words.hpp"
-#include "idisp/display/index.hpp"
-#include "idisp/display/replies.hpp"
-#include "idisp/families/intelligent_display.hpp"
-#include "idisp/families/topway.hpp"
-#include "idisp/families/winstar.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/layout/preview.hpp"
 #include "idisp/picos/eeprom.hpp"
-#include "idisp/sim/display_double.hpp"
-#include "idisp/sim/panel_doubles.hpp"
-#include "idisp/sim/virtual_port.hpp"
+#include "idisp/protocols/cells/double.hpp"
+#include "idisp/protocols/common/sim/virtual_port.hpp"
+#include "idisp/protocols/intelligent/index.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/protocols/intelligent/replies.hpp"
+#include "idisp/protocols/intelligent/sim/display_double.hpp"
+#include "idisp/protocols/topway/client.hpp"
+#include "idisp/protocols/topway/double.hpp"
+#include "idisp/protocols/winstar/client.hpp"
+#include "idisp/protocols/winstar/double.hpp"
 
 #include <zlib.h>
 
@@ -78,7 +80,7 @@ void layout_file(ByteView input) {
 
 void stream(ByteView input) {
     Source source("stream", input);
-    const layout::Stored stored = layout::Stored::after(display::parse_stream(source));
+    const layout::Stored stored = layout::Stored::after(intelligent::parse_stream(source));
     Source again("layout", as_bytes(layout::decompile(stored, nullptr)));
     try {
         promise(layout::Stored::after(to_stream(layout::compile(again, "").content, {}, true)).config == stored.config,
@@ -105,29 +107,29 @@ void same_when_split(const live::Family& family, ByteView input) {
 }
 
 void replies(ByteView input) {
-    same_when_split(*families::intelligent_display({}), input);
+    same_when_split(*intelligent::family({}), input);
     Words lines;
     for (const std::string& line : split(as_text(input), '\n'))
-        lines.push_back(display::classify(line).line);
-    layout::decompile({{}, display::parse_screen_report(lines).config}, nullptr);
-    display::read_indexes(display::parse_bitmap_report(lines), {});
+        lines.push_back(intelligent::classify(line).line);
+    layout::decompile({{}, intelligent::parse_screen_report(lines).config}, nullptr);
+    intelligent::read_indexes(intelligent::parse_bitmap_report(lines), {});
 }
 
 void winstar(ByteView input) {
     Bytes wire = to_bytes(input);
     if (wire.size() >= 2 && wire[1] >= 4 && wire[1] <= wire.size()) { // the search would never guess a CRC
-        const std::uint16_t crc = panels::winstar::crc(ByteView(wire).first(wire[1] - 2U));
+        const std::uint16_t crc = winstar::crc(ByteView(wire).first(wire[1] - 2U));
         wire[wire[1] - 2U] = low_byte(crc);
         wire[wire[1] - 1U] = low_byte(crc >> 8);
     }
-    same_when_split(*families::winstar::family(ByteOrder::little), wire);
+    same_when_split(*winstar::family(ByteOrder::little), wire);
     const auto device = sim::make_winstar({}, ByteOrder::little);
     device->receive(sim::Channel::pc, wire, {});
     to_text(device->state());
 }
 
 void topway(ByteView input) {
-    same_when_split(*families::topway::family(Charset("CP437")), input);
+    same_when_split(*topway::family(Charset("CP437")), input);
     const auto device = sim::make_topway({}, Charset("CP437"), true);
     device->receive(sim::Channel::pc, input, {});
     to_text(device->state());
@@ -169,7 +171,7 @@ void flash(ByteView input) {
 
 void simulator(ByteView input) {
     sim::DisplaySettings settings;
-    settings.firmware = &display::firmwares.at(input.size() % 2);
+    settings.firmware = &intelligent::firmwares.at(input.size() % 2);
     sim::DisplayDouble device(settings);
     exercise(device, input);
 }

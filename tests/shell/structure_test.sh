@@ -3,19 +3,32 @@
 . "$(dirname "$0")/lib.sh"
 
 # From the bottom up, as in docs/architecture.md. A folder may include its own headers and those of lower rows.
-rows=(base os image "text serial" "live display panels picos share" render layout families "sim running" "web host")
+# A subfolder that is not listed belongs to the folder that it is in.
+rows=(base os image "text serial" "live picos share" protocols/common
+    "protocols/intelligent protocols/winstar protocols/topway protocols/cells" layout
+    "protocols/intelligent/live protocols/intelligent/sim" protocols running "web host")
+
+declare -A row_of
+for row in "${!rows[@]}"; do
+    for folder in ${rows[row]}; do row_of[$folder]=$row; done
+done
+
+# find_folder FILE: sets $folder to the listed folder that the file belongs to, or else to its outermost one.
+find_folder() {
+    folder=${1%/*}
+    while [[ $folder = */* && -z ${row_of[$folder]-} ]]; do folder=${folder%/*}; done
+}
 
 # wrong_includes TREE: prints each include that goes against the order.
 wrong_includes() {
-    local -A row_of
-    local row folder file used
-    for row in "${!rows[@]}"; do
-        for folder in ${rows[row]}; do row_of[$folder]=$row; done
-    done
-    (cd "$1" && grep -rHoE '^#include "[^"/]*/?[^"/]*' src include/idisp) | while IFS=: read -r file used; do
-        folder=${file#src/} && folder=${folder#include/idisp/} && folder=${folder%%/*}
-        used=${used#*\"} && used=${used#idisp/}
-        [ "$used" = "$folder" ] || [ "${row_of[$used]-99}" -lt "${row_of[$folder]--1}" ] || echo "$file uses $used"
+    local file line own
+    (cd "$1" && grep -rHoE '^#include "[^"]*' src include/idisp) | while IFS=: read -r file line; do
+        own=${file#src/}
+        find_folder "${own#include/idisp/}"
+        own=$folder
+        line=${line#*\"}
+        find_folder "${line#idisp/}"
+        [ "$folder" = "$own" ] || [ "${row_of[$folder]-99}" -lt "${row_of[$own]--1}" ] || echo "$file uses $folder"
     done
 }
 
@@ -24,12 +37,14 @@ test_each_folder_includes_only_those_below_it() {
 }
 
 test_a_wrong_include_is_found() {
-    mkdir -p src/{layout,panels,new} include/idisp
-    printf '#include "%s"\n' idisp/sim/flash.hpp idisp/render/renderer.hpp cli/spec.hpp >src/layout/a.cpp
-    echo '#include "idisp/live/event.hpp"' >src/panels/b.cpp
+    mkdir -p src/{layout/read,protocols/topway,new} include/idisp
+    printf '#include "%s"\n' idisp/protocols/intelligent/{sim/flash,renderer}.hpp cli/spec.hpp >src/layout/read/a.cpp
+    echo '#include "idisp/protocols/winstar/frames.hpp"' >src/protocols/topway/b.cpp
     echo '#include "idisp/base/bytes.hpp"' >src/new/c.cpp
-    same "$(wrong_includes . | sort | xargs)" \
-        "src/layout/a.cpp uses cli/spec.hpp src/layout/a.cpp uses sim src/new/c.cpp uses base src/panels/b.cpp uses live"
+    same "$(wrong_includes . | sort)" "src/layout/read/a.cpp uses cli
+src/layout/read/a.cpp uses protocols/intelligent/sim
+src/new/c.cpp uses base
+src/protocols/topway/b.cpp uses protocols/winstar"
 }
 
 run_tests

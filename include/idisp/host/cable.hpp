@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/host/jack.hpp"
-#include "idisp/sim/device.hpp"
+#include "idisp/protocols/common/sim/device.hpp"
 
 namespace idisp::host {
 

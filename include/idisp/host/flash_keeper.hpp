@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/os/file_record.hpp"
-#include "idisp/sim/display_double.hpp"
+#include "idisp/protocols/intelligent/sim/display_double.hpp"
 
 namespace idisp::host {
 

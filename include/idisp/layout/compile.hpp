@@ -1,15 +1,15 @@
 #pragma once
 
 #include "idisp/base/source.hpp"
-#include "idisp/display/content.hpp"
 #include "idisp/layout/targets.hpp"
 #include "idisp/os/file_record.hpp"
+#include "idisp/protocols/intelligent/content.hpp"
 
 /// Layouts: from JSON to what a display needs. Nothing here knows a port.
 namespace idisp::layout {
 
 struct CompileOptions {
-    const display::Firmware* firmware = nullptr; ///< Overrides the layout's.
+    const intelligent::Firmware* firmware = nullptr; ///< Overrides the layout's.
     bool strict = false;
 
     /// Gets every image and font file that was asked for, even if compiling fails.
@@ -22,9 +22,9 @@ struct CompileOptions {
 };
 
 struct Compiled {
-    const display::Firmware* firmware = nullptr;
+    const intelligent::Firmware* firmware = nullptr;
     bool firmware_is_named = false; ///< By the layout or the options. Otherwise it is the documented one.
-    display::Content content;
+    intelligent::Content content;
     Targets targets;
     std::vector<Diagnostic> warnings;
     std::string text;  ///< Of the layout, as it was read.
@@ -39,24 +39,24 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
 
 /// The same table as `compile` makes, but without the objects' boxes. It opens no image, except to learn the width of a
 /// slider with a range, so a machine that only runs the panel needs no others. `firmware` overrides the layout's.
-Targets read_for_running(const os::Path& path, const display::Firmware* firmware);
-Targets read_for_running(Source& source, const os::Path& folder, const display::Firmware* firmware);
+Targets read_for_running(const os::Path& path, const intelligent::Firmware* firmware);
+Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware);
 
 /// A C header with the named ids and screens. Throws if two names give the same constant.
 std::string id_header(const Compiled& compiled);
 
 /// A layout that deploys as it is and needs no images.
-std::string starter_layout(const display::Firmware& firmware);
+std::string starter_layout(const intelligent::Firmware& firmware);
 
 /// What a stream leaves on a display that starts empty.
 struct Stored {
     std::vector<Bitmap> bitmaps;
-    display::Config config;
+    intelligent::Config config;
 
-    static Stored after(const display::Stream& stream);
+    static Stored after(const intelligent::Stream& stream);
 };
 
 /// A layout that compiles back to the same config and bitmaps.
-std::string decompile(const Stored& stored, const display::Firmware* firmware);
+std::string decompile(const Stored& stored, const intelligent::Firmware* firmware);
 
 } // namespace idisp::layout

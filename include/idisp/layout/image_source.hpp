@@ -2,8 +2,8 @@
 
 #include "idisp/base/source.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/display/firmware.hpp"
 #include "idisp/image/convert.hpp"
+#include "idisp/protocols/intelligent/firmware.hpp"
 
 namespace idisp::layout {
 
@@ -17,7 +17,7 @@ struct ImageSource {
     };
 
     std::optional<std::string> file;
-    std::optional<display::BitmapNumber> bitmap;
+    std::optional<intelligent::BitmapNumber> bitmap;
     ImageOptions options;
     Form form = Form::whole;
     Offset at{};

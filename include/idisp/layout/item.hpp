@@ -1,14 +1,14 @@
 #pragma once
 
-#include "idisp/display/objects.hpp"
 #include "idisp/layout/image_source.hpp"
 #include "idisp/layout/read/keys.hpp"
+#include "idisp/protocols/intelligent/objects.hpp"
 
 #include <memory>
 
 namespace idisp::layout {
 
-using display::ObjectType;
+using intelligent::ObjectType;
 
 class KeyReader;
 class ScreenBuilder;
@@ -44,10 +44,10 @@ struct Item {
     Offset written_at{};
     bool broken = false; ///< It has an error, so that further complaints would only be consequences.
 
-    display::ObjectId id{};
+    intelligent::ObjectId id{};
     bool id_given = false;
-    std::vector<display::ObjectId> look_ids; ///< For the labels of its further looks.
-    std::string key;                         ///< For a button that belongs to the live object in front of it.
+    std::vector<intelligent::ObjectId> look_ids; ///< For the labels of its further looks.
+    std::string key;                             ///< For a button that belongs to the live object in front of it.
     std::string name;
     Point origin;
     std::optional<int> width;
@@ -63,7 +63,7 @@ struct Item {
     // These pass the call on to the type: see `TypeDefaults`.
     void place(ScreenBuilder& screen) const;
     /// All but its screen and its box.
-    [[nodiscard]] Target target(const display::Firmware& firmware) const;
+    [[nodiscard]] Target target(const intelligent::Firmware& firmware) const;
     [[nodiscard]] std::vector<ImageSource> images() const;
     [[nodiscard]] std::string gist() const;
     /// The items for its `buttons`, if its type has that function.
@@ -77,7 +77,7 @@ struct Item {
 ///     void place(const Item& item, ScreenBuilder& screen) const;
 struct TypeDefaults {
     /// Adds what scripts need to know of it, such as how its texts are sent.
-    static void describe(const Item& /*item*/, const display::Firmware& /*firmware*/, Target& /*target*/) {}
+    static void describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Target& /*target*/) {}
     /// The files and numbered bitmaps that it uses.
     static std::vector<ImageSource> images() { return {}; }
     /// A few words by which a reader of the layout knows it, if it has no name and no image.

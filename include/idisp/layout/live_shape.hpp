@@ -1,8 +1,8 @@
 #pragma once
 
-#include "idisp/display/objects.hpp"
 #include "idisp/layout/slider_scale.hpp"
 #include "idisp/live/memory.hpp"
+#include "idisp/protocols/intelligent/objects.hpp"
 
 #include <functional>
 
@@ -15,7 +15,7 @@ using TextWarning = std::function<void(const std::string& topic, const std::stri
 struct LiveText {
     std::string_view text;
     std::string name = {}; ///< The target, as the user wrote it.
-    display::ObjectId id = {};
+    intelligent::ObjectId id = {};
     std::optional<int> row = {};
     TextWarning warn = [](const std::string&, const std::string&) {};
 };

@@ -12,25 +12,26 @@ struct Page {
 };
 
 struct Layout {
-    const display::Firmware* firmware = nullptr; ///< Null if the file names none.
+    const intelligent::Firmware* firmware = nullptr; ///< Null if the file names none.
     std::vector<Page> screens;
     std::vector<Bitmap> bitmaps;
 
     /// For messages: the screen's name in quotes, or its number.
     [[nodiscard]] std::string describe_screen(std::size_t screen) const;
     /// Whether a screenbutton is for its own screen on a firmware that cannot stay there, and so gets no touches.
-    [[nodiscard]] bool is_only_drawn(std::optional<int> target, std::size_t screen, const display::Firmware& on) const;
+    [[nodiscard]] bool is_only_drawn(std::optional<int> target, std::size_t screen,
+                                     const intelligent::Firmware& on) const;
     /// The id of the invisible screenbuttons that pass over screens on the way to a target. No item has it.
-    [[nodiscard]] display::ObjectId passing_id() const;
+    [[nodiscard]] intelligent::ObjectId passing_id() const;
 };
 
 /// Hands out the lowest ids that a layout has not used.
 class IdPool {
 public:
-    void reserve(display::ObjectId id) { used_[static_cast<std::size_t>(id)] = true; }
+    void reserve(intelligent::ObjectId id) { used_[static_cast<std::size_t>(id)] = true; }
 
     /// Wraps round, but a display's store is full long before.
-    display::ObjectId take();
+    intelligent::ObjectId take();
 
 private:
     std::vector<bool> used_ = std::vector<bool>(65536);

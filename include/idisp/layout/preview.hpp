@@ -9,9 +9,9 @@ namespace idisp::layout {
 
 /// Screens to look at, from a layout or from a stream.
 struct Scene {
-    const display::Firmware* firmware = &display::documented_firmware;
-    display::Config config;
-    std::map<display::BitmapNumber, Bitmap> bitmaps;
+    const intelligent::Firmware* firmware = &intelligent::documented_firmware;
+    intelligent::Config config;
+    std::map<intelligent::BitmapNumber, Bitmap> bitmaps;
 
     Targets targets; ///< A stream has none.
     bool shows_samples = true;
@@ -23,7 +23,7 @@ struct Scene {
     void show_text(const std::string& target, std::string_view text, const TextWarning& warn);
 
     static Scene of(Compiled compiled);
-    static Scene of(const display::Stream& stream, const display::Firmware& firmware);
+    static Scene of(const intelligent::Stream& stream, const intelligent::Firmware& firmware);
 };
 
 /// One screen as the display would show it, with samples in its interactive labels. A bitmap that only the

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/display/firmware.hpp"
+#include "idisp/protocols/intelligent/firmware.hpp"
 
 namespace idisp::layout {
 
@@ -24,7 +24,7 @@ struct SliderScale {
     std::optional<Range> range = {};
 
     /// For a slider whose bitmap is drawn on `track`.
-    static SliderScale of(Rect track, const display::Firmware& firmware, std::optional<Range> range = {});
+    static SliderScale of(Rect track, const intelligent::Firmware& firmware, std::optional<Range> range = {});
 
     /// What the firmware reports with the knob at `x`.
     [[nodiscard]] int value_at(int x) const;

@@ -21,9 +21,9 @@ struct Target {
     std::string name;
     Words rows; ///< The name of each of its lines, if they have their own.
     std::size_t screen = 0;
-    display::ObjectId id{};
+    intelligent::ObjectId id{};
     std::string type; ///< As the layout calls it.
-    display::ObjectType sent_as{};
+    intelligent::ObjectType sent_as{};
     /// All that decides what its messages mean, in words: "a bar of 20x1 blocks from 0 to 100".
     std::string form;
     /// A layout can force one id on objects that differ in name or form. Those that do not differ have the same
@@ -37,7 +37,7 @@ struct Target {
     std::shared_ptr<const LiveShape> shape; ///< Null unless it takes texts.
     Bytes sample;                           ///< The characters that a preview shows.
     int sample_look = 0;
-    std::vector<display::ObjectId> look_ids; ///< Of the looks after the first.
+    std::vector<intelligent::ObjectId> look_ids; ///< Of the looks after the first.
     Feed feed;
     std::string key;       ///< For a button that belongs to a live object.
     std::size_t owner = 0; ///< That object's position on the screen.
@@ -46,13 +46,13 @@ struct Target {
     [[nodiscard]] bool has_name() const { return !name.empty() || !rows.empty(); }
     /// Its name, or else its id.
     [[nodiscard]] std::string name_or_id() const;
-    [[nodiscard]] display::ObjectId id_of_look(int look) const;
+    [[nodiscard]] intelligent::ObjectId id_of_look(int look) const;
     void set_sample(std::string_view text);
 };
 
 /// What a live text is for: a label, one of its rows, or a bar.
 struct LiveTarget {
-    display::ObjectId id{};
+    intelligent::ObjectId id{};
     std::optional<int> row = {};
     std::shared_ptr<const LiveShape> shape;
     int variant = 0;
@@ -60,16 +60,16 @@ struct LiveTarget {
     /// Of the variants of one id, this is the one to send when the screen is not known.
     bool is_first_choice = true;
     std::string name = {}; ///< The same however the user has spelt it.
-    std::vector<display::ObjectId> look_ids = {};
+    std::vector<intelligent::ObjectId> look_ids = {};
     Feed feed = {};
 
     [[nodiscard]] bool is_on(std::size_t screen) const;
     /// The label that is to get the characters for this text.
-    [[nodiscard]] display::ObjectId id_for(std::string_view text) const;
+    [[nodiscard]] intelligent::ObjectId id_for(std::string_view text) const;
     /// The view of the look that is on top.
-    [[nodiscard]] LabelView view(const std::function<LabelView(display::ObjectId)>& view_of) const;
+    [[nodiscard]] LabelView view(const std::function<LabelView(intelligent::ObjectId)>& view_of) const;
     /// For a label that is known only by its id.
-    static LiveTarget plain(display::ObjectId id);
+    static LiveTarget plain(intelligent::ObjectId id);
     /// Throws if the text cannot be sent. `spelt` is the target as the user wrote it.
     [[nodiscard]] Bytes characters_for(const std::string& spelt, std::string_view text, const TextWarning& warn) const;
 };
@@ -85,12 +85,12 @@ public:
 
     /// Without a layout, it knows only ids.
     Targets() = default;
-    Targets(std::vector<Screen> screens, std::optional<display::ObjectId> passing_id);
+    Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id);
 
     [[nodiscard]] bool has_layout() const { return !screens_.empty(); }
     [[nodiscard]] const std::vector<Screen>& screens() const { return screens_; }
     /// The id of the invisible screenbuttons that pass over screens on the way to a target. No object has it.
-    [[nodiscard]] std::optional<display::ObjectId> passing_id() const { return passing_id_; }
+    [[nodiscard]] std::optional<intelligent::ObjectId> passing_id() const { return passing_id_; }
 
     /// The position of the screen with this name or number. Throws, with a suggestion, if there is none.
     [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;
@@ -98,7 +98,7 @@ public:
     [[nodiscard]] std::string describe_screen(std::size_t screen) const;
 
     /// One id can be on several screens.
-    [[nodiscard]] std::vector<const Target*> find(display::ObjectId id, display::ObjectType type) const;
+    [[nodiscard]] std::vector<const Target*> find(intelligent::ObjectId id, intelligent::ObjectType type) const;
     /// These take an id or a name, and throw, with a suggestion, if it is not of that kind.
     /// A name that has several shapes has a live target for each.
     [[nodiscard]] std::vector<LiveTarget> live_targets(const std::string& target) const;
@@ -125,8 +125,8 @@ private:
     [[nodiscard]] Words names_of_kind(Kind kind) const;
 
     std::vector<Screen> screens_;
-    std::optional<display::ObjectId> passing_id_;
-    std::multimap<display::ObjectId, Entry> by_id_;
+    std::optional<intelligent::ObjectId> passing_id_;
+    std::multimap<intelligent::ObjectId, Entry> by_id_;
     std::multimap<std::string, Entry> by_name_;
     std::map<std::string, std::set<std::pair<std::string, std::string>>> by_source_;
 };

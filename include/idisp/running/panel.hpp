@@ -1,7 +1,7 @@
 #pragma once
 
+#include "idisp/protocols/intelligent/live/log_reader.hpp"
 #include "idisp/running/line.hpp"
-#include "idisp/running/log_reader.hpp"
 #include "idisp/running/values.hpp"
 #include "idisp/share/announcement.hpp"
 
@@ -60,7 +60,7 @@ private:
     std::function<void(const Error&)> refuse_;
     SystemClock clock_;
     Values values_;
-    LogReader log_reader_{values_.queue()};
+    intelligent::LogReader log_reader_{values_.queue()};
     std::optional<share::Follower> follower_;
     os::Path path_;
     std::unique_ptr<Line> main_;

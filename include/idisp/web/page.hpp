@@ -1,12 +1,12 @@
 #pragma once
 
 #include "idisp/base/fields.hpp"
-#include "idisp/families/protocols.hpp"
-#include "idisp/families/settings.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/live/text_queue.hpp"
-#include "idisp/sim/display_double.hpp"
-#include "idisp/sim/virtual_port.hpp"
+#include "idisp/protocols/common/sim/virtual_port.hpp"
+#include "idisp/protocols/intelligent/sim/display_double.hpp"
+#include "idisp/protocols/settings.hpp"
+#include "idisp/protocols/table.hpp"
 #include "idisp/web/http.hpp"
 
 #include <deque>
@@ -17,7 +17,8 @@ namespace idisp::web {
 /// answer when something changes, so an idle page costs nothing.
 class Page {
 public:
-    Page(sim::Device& device, const families::ProtocolInfo& protocol, families::Settings settings, std::uint16_t port);
+    Page(sim::Device& device, const protocols::ProtocolInfo& protocol, protocols::Settings settings,
+         std::uint16_t port);
 
     [[nodiscard]] std::string address() const { return server_.address(); }
     /// `step` has work when one of these handles is ready, at the deadline, and after the device has done something.
@@ -42,8 +43,8 @@ private:
 
     sim::Device& device_;
     sim::DisplayDouble* display_; ///< Null for the other protocols.
-    const families::ProtocolInfo& protocol_;
-    families::Settings settings_;
+    const protocols::ProtocolInfo& protocol_;
+    protocols::Settings settings_;
 
     std::string layout_file_;
     std::vector<Diagnostic> problems_;

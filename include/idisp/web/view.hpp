@@ -2,7 +2,7 @@
 
 #include "idisp/base/json.hpp"
 #include "idisp/layout/targets.hpp"
-#include "idisp/sim/display_double.hpp"
+#include "idisp/protocols/intelligent/sim/display_double.hpp"
 
 /// What the page shows of a display beside its picture. A layout, where there is one, gives the names.
 namespace idisp::web {

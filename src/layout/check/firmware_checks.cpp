@@ -8,7 +8,7 @@
 namespace idisp::layout {
 namespace {
 
-using display::Firmware;
+using intelligent::Firmware;
 using Report = std::function<void(const Placed*, Offset, Finding)>;
 
 void find_screen_problems(const Page& page, const PlacedScreen& screen, const Firmware& firmware,
@@ -66,19 +66,19 @@ void find_firmware_problems(const Layout& layout, const std::vector<PlacedScreen
 
 /// What the published firmware would get wrong, and idisp corrects when it compiles for that firmware.
 std::optional<std::string> correction_needed(const Placed& placed) {
-    const display::Object& object = placed.linkable.object;
+    const intelligent::Object& object = placed.linkable.object;
     if (object.type == ObjectType::rectangle && object.data.size() == 2 && object.data[0] != object.data[1])
         return "it swaps the bytes of a rectangle's colour";
     if (object.type == ObjectType::slider && placed.slot(0))
         return "it draws every slider with bitmap 7";
-    if (!display::published_firmware.bitmap_area().contains(placed.bitmap_box))
+    if (!intelligent::published_firmware.bitmap_area().contains(placed.bitmap_box))
         return "it cannot draw bitmaps in the last row and column";
     return std::nullopt;
 }
 
 } // namespace
 
-std::optional<Finding> touch_problem(const display::Object& object, Position position, const Firmware& firmware) {
+std::optional<Finding> touch_problem(const intelligent::Object& object, Position position, const Firmware& firmware) {
     if (is_touchable(object.type) && position.index >= static_cast<std::size_t>(firmware.touchable_objects))
         return Finding{
             format_text("firmware {} takes touches on the first {} objects of a screen, and this {} is number {}",
@@ -93,7 +93,7 @@ std::optional<Finding> touch_problem(const display::Object& object, Position pos
     return std::nullopt;
 }
 
-std::optional<Finding> drawing_problem(const display::Object& object, Rect bitmap_box, bool numbered,
+std::optional<Finding> drawing_problem(const intelligent::Object& object, Rect bitmap_box, bool numbered,
                                        const Firmware& firmware) {
     if (object.type == ObjectType::slider && firmware.slider_bitmap && numbered && object.data.size() >= 2 &&
         read_u16(object.data, 0, ByteOrder::big) != number_of(*firmware.slider_bitmap))
@@ -101,7 +101,7 @@ std::optional<Finding> drawing_problem(const display::Object& object, Rect bitma
                                    number_of(*firmware.slider_bitmap)),
                        R"(use that number, or give an "image" and idisp puts it there)"};
     if (firmware.breaks_at_edges && !bitmap_box.empty() &&
-        (bitmap_box.right() > display::screen_area.width || bitmap_box.bottom() >= display::screen_area.height))
+        (bitmap_box.right() > intelligent::screen_area.width || bitmap_box.bottom() >= intelligent::screen_area.height))
         return Finding{format_text("firmware {} garbles a bitmap that crosses the right edge or reaches the last row",
                                    firmware.name),
                        "move it so that it ends by x 479 and y 319"};
@@ -117,25 +117,25 @@ void check_limits(Source& source, const Layout& layout, const std::vector<Placed
     });
 
     int sectors = 0;
-    for (std::size_t s = 0; s < screens.size() && sectors <= display::screen_sectors; ++s) {
-        display::Screen objects;
+    for (std::size_t s = 0; s < screens.size() && sectors <= intelligent::screen_sectors; ++s) {
+        intelligent::Screen objects;
         for (const Placed& placed : screens[s])
             objects.push_back(placed.linkable.object);
-        sectors += display::sectors_for(objects);
-        if (sectors > display::screen_sectors)
+        sectors += intelligent::sectors_for(objects);
+        if (sectors > intelligent::screen_sectors)
             source.error(layout.screens[s].at,
                          format_text("with this screen, the layout outgrows the display's {} sectors for screens",
-                                     display::screen_sectors),
+                                     intelligent::screen_sectors),
                          "use fewer objects or shorter texts");
     }
 
     sectors = 0;
     for (const Bitmap& bitmap : bitmaps)
-        sectors += display::sectors_for(bitmap.size());
-    if (count_of(bitmaps) > display::max_bitmaps || sectors > display::bitmap_sectors)
+        sectors += intelligent::sectors_for(bitmap.size());
+    if (count_of(bitmaps) > intelligent::max_bitmaps || sectors > intelligent::bitmap_sectors)
         source.error({},
                      format_text("the images need at least {} bitmaps in {} sectors, and the display holds {} in {}",
-                                 bitmaps.size(), sectors, display::max_bitmaps, display::bitmap_sectors),
+                                 bitmaps.size(), sectors, intelligent::max_bitmaps, intelligent::bitmap_sectors),
                      R"(use fewer images, or smaller ones with "scale")");
 }
 
@@ -147,9 +147,9 @@ void warn_of_published_firmware(Source& source, const Layout& layout, const std:
             if (auto cause = correction_needed(placed))
                 note(placed.at, std::move(*cause));
     find_firmware_problems(
-        layout, screens, display::published_firmware, false, [&](const Placed*, Offset at, const Finding& finding) {
-            note(at,
-                 "it" + finding.message.substr(format_text("firmware {}", display::published_firmware.name).size()));
+        layout, screens, intelligent::published_firmware, false, [&](const Placed*, Offset at, const Finding& finding) {
+            note(at, "it" + finding.message.substr(
+                                format_text("firmware {}", intelligent::published_firmware.name).size()));
         });
     if (const auto first = causes.begin(); first != causes.end())
         source.warn(first->first, "the published firmware would show this layout differently: " + first->second,

@@ -14,7 +14,7 @@ std::string describe(const Placed& placed) {
 }
 
 Rect touch_area(const Placed& placed) {
-    const display::Object& object = placed.object();
+    const intelligent::Object& object = placed.object();
     if (!is_touchable(object.type))
         return {};
     return {object.box.x, object.box.y, object.box.width + 1, object.box.height + 1}; // Xend and Yend count as inside
@@ -28,11 +28,11 @@ void find_overlaps(Source& source, const PlacedScreen& screen, const std::functi
     for (std::size_t i = 0; i < screen.size(); ++i) {
         if (source.count(Severity::warning) > 10 * Source::most_kept)
             return source.stop_counting();
-        const Rect area = area_of(screen[i]).intersect(display::screen_area);
+        const Rect area = area_of(screen[i]).intersect(intelligent::screen_area);
         if (area.empty())
             continue;
         if (owners.size().area() == 0)
-            owners = Raster<std::uint32_t>(display::screen_area.size());
+            owners = Raster<std::uint32_t>(intelligent::screen_area.size());
         std::uint32_t other = 0;
         for (int y = area.y; y < area.bottom() && other == 0; ++y)
             for (int x = area.x; x < area.right(); ++x)
@@ -105,7 +105,7 @@ void check_reachable(Source& source, const Layout& layout, const std::vector<Pla
 
 void check_shared_ids(Source& source, const Layout& layout, const Targets& targets) {
     using Use = std::pair<const Target*, const Item*>;
-    std::map<std::pair<display::ObjectId, bool>, std::vector<Use>> uses; // by id, and whether they take texts
+    std::map<std::pair<intelligent::ObjectId, bool>, std::vector<Use>> uses; // by id, and whether they take texts
     for (std::size_t s = 0; s < layout.screens.size(); ++s) {
         for (std::size_t i = 0; i < layout.screens[s].items.size(); ++i) {
             const Item& item = layout.screens[s].items[i];

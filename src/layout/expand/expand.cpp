@@ -9,7 +9,8 @@
 namespace idisp::layout {
 namespace {
 
-constexpr std::size_t most_objects = display::screen_sectors * display::sector_size / display::object_header_size;
+constexpr std::size_t most_objects =
+    intelligent::screen_sectors * intelligent::sector_size / intelligent::object_header_size;
 constexpr std::size_t most_copied_bytes = std::size_t{256} << 20;
 constexpr int furthest = 65535;
 
@@ -181,7 +182,7 @@ private:
         const Point origin = origin_of(fields, around);
         const auto width = fields.integer("width", 1, furthest);
         const auto height = fields.integer("height", 1, furthest);
-        const int gap = fields.integer("gap", 0, display::screen_area.width).value_or(0);
+        const int gap = fields.integer("gap", 0, intelligent::screen_area.width).value_or(0);
         const int columns = fields.integer("columns", 1, furthest).value_or(count_of(objects));
         if (!width || !height || objects.empty())
             return;

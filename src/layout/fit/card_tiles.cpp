@@ -1,6 +1,6 @@
 #include "idisp/layout/fit/card_tiles.hpp"
 
-#include "idisp/display/cost.hpp"
+#include "idisp/protocols/intelligent/cost.hpp"
 
 namespace idisp::layout {
 
@@ -8,7 +8,7 @@ std::vector<Tile> CardTiles::choose(const RoundedBox& shape, std::int64_t object
     std::vector<Tile> best;
     std::optional<std::int64_t> lowest_cost;
     for (const Size size : sizes_to_try(shape)) {
-        if (lowest_cost && size.area() > display::max_drawn_pixels)
+        if (lowest_cost && size.area() > intelligent::max_drawn_pixels)
             continue;
         std::vector<Tile> tiles = drawn_at(shape, size);
         const std::int64_t cost = cost_of(tiles, object_cost);
@@ -41,19 +41,19 @@ std::vector<Tile> CardTiles::drawn_at(const RoundedBox& shape, Size size) {
     std::vector<Tile> tiles;
     if (size.area() > 0) {
         const Bitmap small = shape.at_size(size);
-        const display::ContentHash hash = display::content_hash(small);
+        const intelligent::ContentHash hash = intelligent::content_hash(small);
         for (const int y : std::set{box.y, box.bottom() - size.height})
             for (const int x : std::set{box.x, box.right() - size.width})
                 add_cut(small, hash, {x, y}, tiles);
     }
     for (const auto& [part, color] : shape.flat_parts(size))
-        if (const Rect visible = part.intersect(display::screen_area); !visible.empty())
+        if (const Rect visible = part.intersect(intelligent::screen_area); !visible.empty())
             tiles.push_back({.box = visible, .color = color});
     return tiles;
 }
 
 /// A bitmap is cut in the same way wherever it is clear of the screen's edges, so that is done only once.
-void CardTiles::add_cut(const Bitmap& pixels, display::ContentHash hash, Point origin, std::vector<Tile>& tiles) {
+void CardTiles::add_cut(const Bitmap& pixels, intelligent::ContentHash hash, Point origin, std::vector<Tile>& tiles) {
     const bool is_clear = firmware_.bitmap_area().contains(Rect::at(origin, pixels.size()));
     const Point cut_at = is_clear ? Point() : origin;
     const auto [cut, is_new] = cuts_.try_emplace({hash, cut_at.x, cut_at.y});
@@ -61,7 +61,7 @@ void CardTiles::add_cut(const Bitmap& pixels, display::ContentHash hash, Point o
         cut->second = cut_into_tiles(pixels, cut_at, 1, firmware_);
         for (Tile& tile : cut->second)
             if (tile.bitmap)
-                tile.bitmap = bitmaps_.try_emplace(display::content_hash(*tile.bitmap), tile.bitmap).first->second;
+                tile.bitmap = bitmaps_.try_emplace(intelligent::content_hash(*tile.bitmap), tile.bitmap).first->second;
     }
     for (Tile tile : cut->second) {
         tile.box.x += origin.x - cut_at.x;
@@ -75,7 +75,7 @@ std::int64_t CardTiles::cost_of(const std::vector<Tile>& tiles, std::int64_t obj
     std::int64_t cost = object_cost * std::ssize(tiles);
     for (const Tile& tile : tiles)
         if (tile.bitmap && !chosen_.contains(tile.bitmap.get()) && counted.insert(tile.bitmap.get()).second)
-            cost += display::bitmap_cost(tile.bitmap->size());
+            cost += intelligent::bitmap_cost(tile.bitmap->size());
     return cost;
 }
 

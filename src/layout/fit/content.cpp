@@ -27,18 +27,18 @@ std::string describe_use(const Placed& placed, const Layout& layout, std::size_t
 
 std::vector<Bitmap> keep_used_bitmaps(std::vector<PlacedScreen>& screens, const std::vector<Bitmap>& bitmaps,
                                       std::size_t written_out) {
-    std::vector<std::vector<display::Slot*>> uses(bitmaps.size());
+    std::vector<std::vector<intelligent::Slot*>> uses(bitmaps.size());
     for (PlacedScreen& screen : screens)
         for (Placed& placed : screen)
-            for (std::optional<display::Slot>& slot : placed.linkable.slots)
+            for (std::optional<intelligent::Slot>& slot : placed.linkable.slots)
                 if (slot)
                     uses.at(static_cast<std::size_t>(*slot)).push_back(&*slot);
     std::vector<Bitmap> kept;
     for (std::size_t i = 0; i < bitmaps.size(); ++i) {
         if (uses[i].empty() && i >= written_out)
             continue;
-        for (display::Slot* slot : uses[i])
-            *slot = static_cast<display::Slot>(kept.size());
+        for (intelligent::Slot* slot : uses[i])
+            *slot = static_cast<intelligent::Slot>(kept.size());
         kept.push_back(bitmaps[i]);
     }
     return kept;
@@ -48,20 +48,20 @@ Words describe_bitmaps(const Layout& layout, const std::vector<PlacedScreen>& sc
     Words uses(count);
     for (std::size_t s = 0; s < screens.size(); ++s)
         for (const Placed& placed : screens[s])
-            for (const std::optional<display::Slot>& slot : placed.linkable.slots)
+            for (const std::optional<intelligent::Slot>& slot : placed.linkable.slots)
                 if (slot && uses.at(static_cast<std::size_t>(*slot)).empty())
                     uses.at(static_cast<std::size_t>(*slot)) = describe_use(placed, layout, s);
     return uses;
 }
 
-display::Content to_content(std::vector<PlacedScreen> screens, std::vector<Bitmap> bitmaps,
-                            const display::Firmware& firmware) {
-    display::Content content;
+intelligent::Content to_content(std::vector<PlacedScreen> screens, std::vector<Bitmap> bitmaps,
+                                const intelligent::Firmware& firmware) {
+    intelligent::Content content;
     content.bitmaps = std::move(bitmaps);
     for (PlacedScreen& screen : screens) {
-        std::vector<display::LinkableObject>& objects = content.screens.emplace_back();
+        std::vector<intelligent::LinkableObject>& objects = content.screens.emplace_back();
         for (Placed& placed : screen) {
-            const std::optional<display::Slot> track = placed.slot(0);
+            const std::optional<intelligent::Slot> track = placed.slot(0);
             if (placed.object().type == ObjectType::slider && firmware.slider_bitmap && track)
                 content.pin = {.slot = *track, .number = *firmware.slider_bitmap};
             objects.push_back(std::move(placed.linkable));

@@ -1,10 +1,10 @@
 #include "idisp/layout/fit/encode_art.hpp"
 
-#include "idisp/display/cost.hpp"
 #include "idisp/layout/fit/card_tiles.hpp"
 #include "idisp/layout/fit/join.hpp"
 #include "idisp/layout/fit/lift.hpp"
 #include "idisp/layout/fit/touch_places.hpp"
+#include "idisp/protocols/intelligent/cost.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -21,7 +21,7 @@ void append_tiles(PlacedScreen& screen, const std::vector<Tile>& tiles, const It
 
 /// The screens with all their art as tiles. It stores nothing, so the result can be thrown away.
 std::vector<PlacedScreen> in_tiles(const std::vector<PlacedScreen>& screens, std::vector<PatchSet> lifted,
-                                   const display::Firmware& firmware, Encoding encoding) {
+                                   const intelligent::Firmware& firmware, Encoding encoding) {
     CardTiles cards(firmware, encoding == Encoding::plain);
     const auto add_patch = [&](PlacedScreen& screen, const Patch& patch) {
         append_tiles(screen, cut_into_tiles(patch.pixels, patch.origin, 1, firmware), patch.item, patch.others);
@@ -55,15 +55,15 @@ void turn_pictures_into_patches(PlacedScreen& screen, const Artwork& artwork) {
     }
 }
 
-void make_object(Placed& placed, const Tile& tile, const display::Firmware& firmware, Artwork& artwork) {
-    display::Object& object = placed.linkable.object;
+void make_object(Placed& placed, const Tile& tile, const intelligent::Firmware& firmware, Artwork& artwork) {
+    intelligent::Object& object = placed.linkable.object;
     object.box = tile.box;
     if (tile.color) {
         object.type = ObjectType::rectangle;
-        object.data = encode_data(display::RectangleData{*tile.color}, firmware);
+        object.data = encode_data(intelligent::RectangleData{*tile.color}, firmware);
     } else {
         object.type = ObjectType::picture;
-        object.data = encode_data(display::PictureData{.scale = tile.scale}, firmware);
+        object.data = encode_data(intelligent::PictureData{.scale = tile.scale}, firmware);
         placed.linkable.slots = {artwork.store(*tile.bitmap)};
         placed.bitmap_box = tile.box;
     }
@@ -71,7 +71,7 @@ void make_object(Placed& placed, const Tile& tile, const display::Firmware& firm
 
 } // namespace
 
-void encode_art(std::vector<PlacedScreen>& screens, const display::Firmware& firmware, Encoding encoding,
+void encode_art(std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware, Encoding encoding,
                 Artwork& artwork, IdPool& spare_ids) {
     std::vector<PlacedScreen> rest(screens.size());
     std::vector<PatchSet> lifted(screens.size());
@@ -82,7 +82,7 @@ void encode_art(std::vector<PlacedScreen>& screens, const display::Firmware& fir
             lifted[s].patches = lift_patches(rest[s], firmware);
     };
     for (std::size_t s = 0; s < screens.size(); ++s)
-        lift(s, display::object_cost);
+        lift(s, intelligent::object_cost);
     std::vector<PlacedScreen> tiled = in_tiles(rest, lifted, firmware, encoding);
 
     // On a screen with too many objects, each is made to count for more and more until they fit.

@@ -1,41 +1,41 @@
 #include "idisp/layout/fit/final_picture.hpp"
 
-#include "idisp/render/renderer.hpp"
+#include "idisp/protocols/intelligent/renderer.hpp"
 
 namespace idisp::layout {
 
 Rect knob_area(Rect track) {
-    const int travel = std::max(0, display::knob_travel(track.width));
-    return {track.x + display::knob_left_margin, track.y + track.height / 3, travel + display::knob_size,
-            display::knob_size};
+    const int travel = std::max(0, intelligent::knob_travel(track.width));
+    return {track.x + intelligent::knob_left_margin, track.y + track.height / 3, travel + intelligent::knob_size,
+            intelligent::knob_size};
 }
 
 FinalPicture::FinalPicture(const PlacedScreen& screen, Rect area, const Artwork& artwork,
-                           const display::Firmware& firmware)
+                           const intelligent::Firmware& firmware)
     : area_(area), artwork_(artwork), firmware_(firmware),
-      pixels_(display::screen_area.size(), Pixel{.color = render::Renderer::clear_color}),
-      live_(display::screen_area.size()) {
+      pixels_(intelligent::screen_area.size(), Pixel{.color = intelligent::Renderer::clear_color}),
+      live_(intelligent::screen_area.size()) {
     for (std::size_t index = 0; index < screen.size(); ++index) {
         const Placed& placed = screen[index];
-        const std::optional<display::ObjectData> data = decode_data(placed.object(), firmware_);
+        const std::optional<intelligent::ObjectData> data = decode_data(placed.object(), firmware_);
         if (!data)
             continue;
         if (placed.object().type == ObjectType::interactivelabel)
-            add_live_area(placed, std::get<display::LabelData>(*data).style, screen);
+            add_live_area(placed, std::get<intelligent::LabelData>(*data).style, screen);
         else
             add(placed, *data, static_cast<int>(index));
     }
 }
 
-void FinalPicture::add(const Placed& placed, const display::ObjectData& data, int index) {
+void FinalPicture::add(const Placed& placed, const intelligent::ObjectData& data, int index) {
     const Rect box = placed.object().box;
-    if (const auto* rectangle = std::get_if<display::RectangleData>(&data)) {
+    if (const auto* rectangle = std::get_if<intelligent::RectangleData>(&data)) {
         fill(box, {.object = index, .color = rectangle->color});
-    } else if (const auto* picture = std::get_if<display::PictureData>(&data)) {
+    } else if (const auto* picture = std::get_if<intelligent::PictureData>(&data)) {
         add_bitmap(placed, index, picture->scale);
-    } else if (const auto* label = std::get_if<display::LabelData>(&data)) {
+    } else if (const auto* label = std::get_if<intelligent::LabelData>(&data)) {
         add_text(box.origin(), label->text, label->style, label->background.has_value(), index);
-    } else if (const auto* button = std::get_if<display::ButtonData>(&data)) {
+    } else if (const auto* button = std::get_if<intelligent::ButtonData>(&data)) {
         add_bitmap(placed, index, button->scale);
         add_text({box.x + button->text_offset.x, box.y + button->text_offset.y}, button->text, button->style, false,
                  index);
@@ -67,7 +67,7 @@ void FinalPicture::add_bitmap(const Placed& placed, int index, int scale) {
     }
 }
 
-void FinalPicture::add_text(Point origin, ByteView text, const display::TextStyle& style, bool has_background,
+void FinalPicture::add_text(Point origin, ByteView text, const intelligent::TextStyle& style, bool has_background,
                             int index) {
     Rect cell = Rect::at(origin, {Font::cell.width * style.scale, Font::cell.height * style.scale});
     for (const std::uint8_t code : text) {
@@ -87,7 +87,7 @@ void FinalPicture::add_text(Point origin, ByteView text, const display::TextStyl
 }
 
 /// A label without "chars" may be sent a text of any length. It is taken to stay on the button that it starts on.
-void FinalPicture::add_live_area(const Placed& label, const display::TextStyle& style, const PlacedScreen& screen) {
+void FinalPicture::add_live_area(const Placed& label, const intelligent::TextStyle& style, const PlacedScreen& screen) {
     Rect area = label.live_area.empty() ? label.object().box : label.live_area;
     if (label.is_open_ended) {
         int right = std::max(area.right(), label.object().box.right());

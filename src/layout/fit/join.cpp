@@ -1,8 +1,8 @@
 #include "idisp/layout/fit/join.hpp"
 
 #include "idisp/base/words.hpp"
-#include "idisp/display/cost.hpp"
-#include "idisp/display/index.hpp"
+#include "idisp/protocols/intelligent/cost.hpp"
+#include "idisp/protocols/intelligent/index.hpp"
 
 #include <set>
 #include <utility>
@@ -10,7 +10,7 @@
 namespace idisp::layout {
 namespace {
 
-using display::ContentHash;
+using intelligent::ContentHash;
 
 /// Patches with the same pixels have the same hash, and are sent only once.
 struct HashedPatch {
@@ -31,7 +31,7 @@ public:
     explicit Joiner(std::vector<PatchSet>& screens) : screens_(screens), patches_(screens.size()) {
         for (std::size_t s = 0; s < screens.size(); ++s) {
             for (Patch& patch : std::exchange(screens[s].patches, {})) {
-                const ContentHash hash = display::content_hash(patch.pixels);
+                const ContentHash hash = intelligent::content_hash(patch.pixels);
                 patches_[s].push_back({std::move(patch), hash});
             }
         }
@@ -81,7 +81,7 @@ private:
                 for (HashedPatch& second :
                      std::span(patches).subspan(i + 1, std::min(most_neighbours, patches.size() - i - 1))) {
                     if (first.hash == second.hash ||
-                        first.patch.box().unite(second.patch.box()).size().area() > display::max_drawn_pixels)
+                        first.patch.box().unite(second.patch.box()).size().area() > intelligent::max_drawn_pixels)
                         continue;
                     Pairing& pairing =
                         found
@@ -97,10 +97,11 @@ private:
         std::vector<Pairing> gainful;
         for (auto& [key, pairing] : found) {
             const auto [first, second] = pairing.pairs.front();
-            pairing.gain -= display::bitmap_cost(first->patch.box().unite(second->patch.box()).size());
+            pairing.gain -= intelligent::bitmap_cost(first->patch.box().unite(second->patch.box()).size());
             for (const HashedPatch* hashed : {first, second}) // a bitmap is saved only if it is needed nowhere else
-                pairing.gain +=
-                    uses[hashed->hash] == pairing.pairs.size() ? display::bitmap_cost(hashed->patch.pixels.size()) : 0;
+                pairing.gain += uses[hashed->hash] == pairing.pairs.size()
+                                    ? intelligent::bitmap_cost(hashed->patch.pixels.size())
+                                    : 0;
             if (pairing.gain > 0)
                 gainful.push_back(std::move(pairing));
         }
@@ -114,7 +115,7 @@ private:
         Bitmap pixels(box.size(), Rgb565::transparent);
         first.patch.draw_on(pixels, box.origin());
         second.patch.draw_on(pixels, box.origin());
-        first.hash = display::content_hash(pixels);
+        first.hash = intelligent::content_hash(pixels);
         first.patch.origin = box.origin();
         first.patch.pixels = std::move(pixels);
         first.patch.others += second.patch.others + 1;

@@ -5,11 +5,11 @@
 namespace idisp::layout {
 namespace {
 
-using display::screen_area;
+using intelligent::screen_area;
 
 /// Where an object may paint when its screen is drawn.
-Rect painted_area(const Placed& placed, const display::Firmware& firmware) {
-    const display::Object& object = placed.object();
+Rect painted_area(const Placed& placed, const intelligent::Firmware& firmware) {
+    const intelligent::Object& object = placed.object();
     if (placed.only_takes_presses || object.type == ObjectType::interactivelabel)
         return {};
     if (placed.is_art() || object.type == ObjectType::rectangle)
@@ -17,17 +17,17 @@ Rect painted_area(const Placed& placed, const display::Firmware& firmware) {
     const auto data = decode_data(object, firmware);
     if (!data || placed.is_raw() || placed.has_numbered_bitmap)
         return screen_area;
-    const auto text_area = [&](Point offset, ByteView text, const display::TextStyle& style) {
+    const auto text_area = [&](Point offset, ByteView text, const intelligent::TextStyle& style) {
         const Size size = measure(text, style);
         return Rect{object.box.x + offset.x, object.box.y + offset.y, size.width, size.height + style.vspacing};
     };
-    if (const auto* label = std::get_if<display::LabelData>(&*data))
+    if (const auto* label = std::get_if<intelligent::LabelData>(&*data))
         return text_area({}, label->text, label->style);
-    if (const auto* button = std::get_if<display::ButtonData>(&*data))
+    if (const auto* button = std::get_if<intelligent::ButtonData>(&*data))
         return placed.bitmap_box.unite(text_area(button->text_offset, button->text, button->style));
     const Rect track = placed.bitmap_box;
     return object.type == ObjectType::slider
-               ? track.unite({track.x, track.y + track.height / 3, track.width, display::knob_size})
+               ? track.unite({track.x, track.y + track.height / 3, track.width, intelligent::knob_size})
                : track;
 }
 
@@ -70,7 +70,7 @@ void take_colors_from(const Bitmap& on_top, Patch& patch) {
 
 } // namespace
 
-std::vector<Patch> lift_patches(PlacedScreen& screen, const display::Firmware& firmware) {
+std::vector<Patch> lift_patches(PlacedScreen& screen, const intelligent::Firmware& firmware) {
     const auto is_patch = [](const Placed& placed) { return std::holds_alternative<Patch>(placed.art); };
     if (std::none_of(screen.begin(), screen.end(), is_patch))
         return {};

@@ -7,7 +7,7 @@ namespace {
 
 template <typename Test>
 bool any_pixel(Rect area, Test test) {
-    area = area.intersect(display::screen_area);
+    area = area.intersect(intelligent::screen_area);
     for (int y = area.y; y < area.bottom(); ++y)
         for (int x = area.x; x < area.right(); ++x)
             if (test(x, y))
@@ -29,7 +29,7 @@ bool is_hidden(const FinalPicture& picture, int index, Rect area) {
 
 /// The one colour that the area always has, if a bitmap can draw that.
 std::optional<Rgb565> fixed_color(const FinalPicture& picture, Rect area) {
-    if (!display::screen_area.contains(area))
+    if (!intelligent::screen_area.contains(area))
         return std::nullopt;
     const Rgb565 color = picture.at(area.x, area.y).color;
     const auto differs = [&](int x, int y) { return !picture.is_fixed(x, y) || picture.at(x, y).color != color; };
@@ -50,10 +50,10 @@ bool lies_on(const FinalPicture& picture, int index, Rect area) {
     return any_pixel(area, [&](int x, int y) { return picture.is_live(x, y) || picture.at(x, y).object > index; });
 }
 
-SafeButton make_safe(const FinalPicture& picture, int index, Point origin, const display::ButtonData& data,
+SafeButton make_safe(const FinalPicture& picture, int index, Point origin, const intelligent::ButtonData& data,
                      const Bitmap& up, const Bitmap& down) {
     Size size = up.bounds().unite(down.bounds()).size();
-    if (size.area() > display::max_drawn_pixels)
+    if (size.area() > intelligent::max_drawn_pixels)
         size = up.size();
     const Rect caption = Rect::at({origin.x + data.text_offset.x, origin.y + data.text_offset.y},
                                   data.text.empty() ? Size() : ink_size(data.text, data.style));
@@ -90,7 +90,7 @@ SafeButton make_safe(const FinalPicture& picture, int index, Point origin, const
 SafeTrack make_safe(const FinalPicture& picture, int index, Point origin, const Bitmap& track) {
     const Rect box = Rect::at(origin, track.size());
     const Rect knob = knob_area(box);
-    const Rect shown = box.intersect(display::screen_area);
+    const Rect shown = box.intersect(intelligent::screen_area);
     SafeTrack safe{.pixels = track};
     for (int y = shown.y; y < shown.bottom(); ++y) {
         for (int x = shown.x; x < shown.right(); ++x) {

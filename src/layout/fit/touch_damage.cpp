@@ -15,8 +15,8 @@ bool can_do_damage(const Placed& placed) {
 
 class Repairer {
 public:
-    Repairer(Source& source, std::vector<PlacedScreen>& screens, const display::Firmware& firmware, Artwork& artwork,
-             IdPool& spare_ids)
+    Repairer(Source& source, std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware,
+             Artwork& artwork, IdPool& spare_ids)
         : source_(source), screens_(screens), firmware_(firmware), artwork_(artwork), spare_ids_(spare_ids),
           beneath_(screens.size()), above_(screens.size()) {
         for (const PlacedScreen& screen : screens)
@@ -52,10 +52,10 @@ private:
                 area = area.unite(reach_of(placed));
         if (area.empty())
             return;
-        const FinalPicture picture(screens_[s], area.intersect(display::screen_area), artwork_, firmware_);
+        const FinalPicture picture(screens_[s], area.intersect(intelligent::screen_area), artwork_, firmware_);
         for (Where where{.screen = s}; where.index < count_of(screens_[s]); ++where.index) {
             const Placed& placed = at(where);
-            if (!can_do_damage(placed) || count_of(artwork_.bitmaps()) > 2 * display::max_bitmaps)
+            if (!can_do_damage(placed) || count_of(artwork_.bitmaps()) > 2 * intelligent::max_bitmaps)
                 continue;
             if (!has_pixels(placed)) {
                 if (lies_on(picture, where.index, placed.object().box))
@@ -76,10 +76,10 @@ private:
     /// All that a touch can draw on.
     [[nodiscard]] Rect reach_of(const Placed& placed) const {
         const Rect box = placed.object().box;
-        const display::ButtonData data = button_data(placed, firmware_);
+        const intelligent::ButtonData data = button_data(placed, firmware_);
         Rect reach = box.unite(
             Rect::at({box.x + data.text_offset.x, box.y + data.text_offset.y}, measure(data.text, data.style)));
-        for (const std::optional<display::Slot>& slot : placed.linkable.slots)
+        for (const std::optional<intelligent::Slot>& slot : placed.linkable.slots)
             if (const Bitmap* face = artwork_.find(slot))
                 reach = reach.unite(enlarged_box(box.origin(), face->size(), data.scale));
         return reach;
@@ -87,7 +87,7 @@ private:
 
     void repair_button(const FinalPicture& picture, Where where) {
         Placed& button = at(where);
-        display::ButtonData data = button_data(button, firmware_);
+        intelligent::ButtonData data = button_data(button, firmware_);
         const Bitmap& up = *artwork_.find(button.slot(0));
         const Bitmap& down = *artwork_.find(button.slot(1));
         SafeButton safe = make_safe(picture, where.index, button.object().box.origin(), data, up, down);
@@ -210,19 +210,19 @@ private:
 
     Source& source_;
     std::vector<PlacedScreen>& screens_;
-    const display::Firmware& firmware_;
+    const intelligent::Firmware& firmware_;
     Artwork& artwork_;
     IdPool& spare_ids_;
     std::vector<int> spare_objects_;
     /// For each screen, the objects to put beneath and above those with these indexes.
     std::vector<std::map<int, Placed>> beneath_;
     std::vector<std::map<int, Placed>> above_;
-    std::map<std::optional<display::Slot>, std::vector<SliderWish>> sliders_with_one_track_;
+    std::map<std::optional<intelligent::Slot>, std::vector<SliderWish>> sliders_with_one_track_;
 };
 
 } // namespace
 
-void prevent_touch_damage(Source& source, std::vector<PlacedScreen>& screens, const display::Firmware& firmware,
+void prevent_touch_damage(Source& source, std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware,
                           Artwork& artwork, IdPool& spare_ids) {
     Repairer(source, screens, firmware, artwork, spare_ids).run();
 }

@@ -90,7 +90,7 @@ std::string advise_on_order(const Layout& layout, const std::vector<PlacedScreen
 
 class ScreenFitter {
 public:
-    ScreenFitter(const Layout& layout, const display::Firmware& firmware, Artwork& artwork, IdPool& spare_ids)
+    ScreenFitter(const Layout& layout, const intelligent::Firmware& firmware, Artwork& artwork, IdPool& spare_ids)
         : passing_id_(layout.passing_id()), firmware_(firmware), artwork_(artwork), spare_ids_(spare_ids) {}
 
     /// The firmware takes touches only on the first 20 objects, so a later button gets a copy at the front. The
@@ -118,8 +118,8 @@ public:
 
 private:
     Placed passing_press(const Placed& button, int screen_reached) {
-        const display::Slot invisible = artwork_.store(Bitmap({1, 1}, Rgb565::transparent));
-        display::ButtonData data;
+        const intelligent::Slot invisible = artwork_.store(Bitmap({1, 1}, Rgb565::transparent));
+        intelligent::ButtonData data;
         data.target = screen_reached;
         Placed press;
         press.linkable.object = {ObjectType::screenbutton, passing_id_, button.object().box,
@@ -136,15 +136,15 @@ private:
             drawn.push_back(caption_as_label(button, spare_ids_.take(), firmware_));
     }
 
-    display::ObjectId passing_id_;
-    const display::Firmware& firmware_;
+    intelligent::ObjectId passing_id_;
+    const intelligent::Firmware& firmware_;
     Artwork& artwork_;
     IdPool& spare_ids_;
 };
 
 } // namespace
 
-int spare_objects(const PlacedScreen& screen, const display::Firmware& firmware) {
+int spare_objects(const PlacedScreen& screen, const intelligent::Firmware& firmware) {
     constexpr int most_for_a_screenbutton = 4;
     int for_touches = 0;
     for (const Placed& placed : screen)
@@ -154,7 +154,7 @@ int spare_objects(const PlacedScreen& screen, const display::Firmware& firmware)
 }
 
 void fit_touch_places(Source& source, const Layout& layout, std::vector<PlacedScreen>& screens,
-                      const display::Firmware& firmware, Artwork& artwork, IdPool& spare_ids) {
+                      const intelligent::Firmware& firmware, Artwork& artwork, IdPool& spare_ids) {
     if (!firmware.ignores_targets || count_of(screens) > firmware.screens_shown) // too many are an error of their own
         return;
     Order order(screens.size());

@@ -24,7 +24,7 @@ Artwork::Loaded convert(const os::Path& path, const ImageOptions& options, Form 
     Artwork::Loaded result;
     Image image = load_image(path, {options, [&](const Flaw& flaw) { result.flaws.push_back(flaw); }});
     result.size = options.resize.value_or(image.size());
-    const auto corner = form == Form::whole ? std::nullopt : std::optional(display::screen_area.size());
+    const auto corner = form == Form::whole ? std::nullopt : std::optional(intelligent::screen_area.size());
     if (form != Form::soft) {
         result.pixels = std::make_shared<Bitmap>(to_bitmap(std::move(image), options, corner));
         return result;
@@ -79,7 +79,7 @@ Artwork::~Artwork() {
 void Artwork::start_on_icons(const Layout& layout) {
     constexpr std::size_t most_icons = 128; // each result is kept, and can take a screenful of memory
     const auto is_icon = [](const ImageSource& image) {
-        return image.is_svg() && image.options.resize.value_or(Size()).area() <= display::screen_area.size().area();
+        return image.is_svg() && image.options.resize.value_or(Size()).area() <= intelligent::screen_area.size().area();
     };
     for (const Page& page : layout.screens)
         for (const Item& item : page.items)
@@ -151,20 +151,20 @@ std::vector<os::Path> Artwork::files() const {
     return all;
 }
 
-display::Slot Artwork::store(Bitmap bitmap) {
-    const display::ContentHash hash = display::content_hash(bitmap);
+intelligent::Slot Artwork::store(Bitmap bitmap) {
+    const intelligent::ContentHash hash = intelligent::content_hash(bitmap);
     const auto [first, last] = slots_.equal_range(hash);
     for (auto known = first; known != last; ++known)
         if (bitmaps_.at(static_cast<std::size_t>(known->second)) == bitmap)
             return known->second;
     bitmaps_.push_back(std::move(bitmap));
-    return slots_.emplace(hash, static_cast<display::Slot>(bitmaps_.size() - 1))->second;
+    return slots_.emplace(hash, static_cast<intelligent::Slot>(bitmaps_.size() - 1))->second;
 }
 
-std::optional<display::Slot> Artwork::written_out(display::BitmapNumber number) const {
+std::optional<intelligent::Slot> Artwork::written_out(intelligent::BitmapNumber number) const {
     if (static_cast<std::size_t>(number) >= written_out_)
         return std::nullopt;
-    return static_cast<display::Slot>(number);
+    return static_cast<intelligent::Slot>(number);
 }
 
 } // namespace idisp::layout

@@ -1,7 +1,7 @@
 #include "idisp/layout/place/default_faces.hpp"
 
-#include "idisp/display/firmware.hpp"
 #include "idisp/image/convert.hpp"
+#include "idisp/protocols/intelligent/firmware.hpp"
 
 #include <cmath>
 
@@ -69,9 +69,9 @@ Bitmap slider_track(const FaceStyle& style) {
     const Size size = style.size;
     Image image(size, mix(style.color, white, 150));
     paint(image, {1, 1, size.width - 2, size.height - 2}, style.radius - 1, mix(style.color, white, 228));
-    const int middle = size.height / 3 + display::knob_size / 2;
-    const int left = display::knob_left_margin + display::knob_size / 2;
-    const int travel = display::knob_travel(size.width);
+    const int middle = size.height / 3 + intelligent::knob_size / 2;
+    const int left = intelligent::knob_left_margin + intelligent::knob_size / 2;
+    const int travel = intelligent::knob_travel(size.width);
     for (int i = 0; i <= marks; ++i)
         paint(image, {left + travel * i / marks - 1, middle - 7, 2, 14}, 0, mix(style.color, white, 130));
     paint(image, {left - 10, middle - 3, travel + 20, 6}, 3, style.color);

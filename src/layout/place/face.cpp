@@ -17,7 +17,7 @@ Size Face::size_at(int scale) const {
     return pixels ? enlarged_box({}, pixels->size(), scale).size() : Size();
 }
 
-void Face::keep_off_edges(Point origin, int scale, const display::Firmware& firmware) {
+void Face::keep_off_edges(Point origin, int scale, const intelligent::Firmware& firmware) {
     if (!pixels || !firmware.breaks_at_edges)
         return;
     const Rect area = firmware.bitmap_area();
@@ -28,16 +28,16 @@ void Face::keep_off_edges(Point origin, int scale, const display::Firmware& firm
 }
 
 bool Face::check_drawable(const Item& item, Source& source, const std::string& hint) const {
-    if (!pixels || pixels->size().area() <= display::max_drawn_pixels)
+    if (!pixels || pixels->size().area() <= intelligent::max_drawn_pixels)
         return true;
     source.error(at,
                  format_text("a {} is one bitmap of at most {} pixels, and this image is {}", item.type->name,
-                             display::max_drawn_pixels, to_text(pixels->size())),
+                             intelligent::max_drawn_pixels, to_text(pixels->size())),
                  hint);
     return false;
 }
 
-std::optional<display::Slot> Face::store(Artwork& artwork) const {
+std::optional<intelligent::Slot> Face::store(Artwork& artwork) const {
     return pixels ? artwork.store(*pixels) : artwork.written_out(number);
 }
 

@@ -23,7 +23,7 @@ Patch FontText::drawn_on(const Bitmap& beneath, Rect allowed, Rgba color) const 
     const Rect core = ink().unite(block);
     const Rect area =
         Rect{core.x - faint_edge, core.y - faint_edge, core.width + 2 * faint_edge, core.height + 2 * faint_edge}
-            .intersect(display::screen_area);
+            .intersect(intelligent::screen_area);
     Image canvas(area.size());
     for (std::size_t line = 0; line < paragraphs.lines().size(); ++line) {
         const Point start = start_of(line);

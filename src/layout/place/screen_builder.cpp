@@ -6,7 +6,7 @@
 namespace idisp::layout {
 namespace {
 
-using display::screen_area;
+using intelligent::screen_area;
 
 std::string off_screen_message(const Item& item, Rect box) {
     const bool lost = box.x >= screen_area.width || box.y >= screen_area.height;
@@ -16,13 +16,14 @@ std::string off_screen_message(const Item& item, Rect box) {
 
 void reserve_ids(const Item& item, IdPool& pool) {
     pool.reserve(item.id);
-    for (const display::ObjectId id : item.look_ids)
+    for (const intelligent::ObjectId id : item.look_ids)
         pool.reserve(id);
 }
 
 } // namespace
 
-ScreenBuilder::ScreenBuilder(Source& source, const Layout& layout, const display::Firmware& firmware, Artwork& artwork)
+ScreenBuilder::ScreenBuilder(Source& source, const Layout& layout, const intelligent::Firmware& firmware,
+                             Artwork& artwork)
     : source_(source), layout_(layout), firmware_(firmware), artwork_(artwork) {
     // Backgrounds and tiles get their ids last, so that changing an image never moves the ids that scripts use.
     for (const Page& page : layout.screens)
@@ -36,13 +37,13 @@ PlacedScreen ScreenBuilder::build(std::size_t screen) {
     screen_number_ = screen;
     backdrop_.reset();
     if (page.background) {
-        const Bytes data = encode_data(display::RectangleData{to_rgb565(*page.background)}, firmware_);
+        const Bytes data = encode_data(intelligent::RectangleData{to_rgb565(*page.background)}, firmware_);
         Placed& background = screen_.emplace_back();
         background.linkable.object = {ObjectType::rectangle, spare_ids_.take(), screen_area, data};
         background.at = page.at;
     }
     for (const Item& item : page.items)
-        if (count_of(artwork_.bitmaps()) <= display::max_bitmaps) // past that, the checks will refuse it anyway
+        if (count_of(artwork_.bitmaps()) <= intelligent::max_bitmaps) // past that, the checks will refuse it anyway
             place(item);
     for (const std::function<void()>& finish : std::exchange(when_complete_, {}))
         finish();
@@ -68,7 +69,7 @@ const Bitmap& ScreenBuilder::beneath() {
 
 std::optional<Rgba> ScreenBuilder::color_beneath(Rect box) {
     const std::optional<Rgb565> flat = flat_color(beneath().crop(box.intersect(screen_area)));
-    if (!flat || flat == render::Renderer::clear_color)
+    if (!flat || flat == intelligent::Renderer::clear_color)
         return std::nullopt;
     return to_rgba(*flat);
 }
@@ -77,7 +78,7 @@ bool ScreenBuilder::is_only_drawn(std::optional<int> target) const {
     return layout_.is_only_drawn(target, screen_number_, firmware_);
 }
 
-Placed* ScreenBuilder::add(const Item& item, ObjectType type, Rect box, const display::ObjectData& data) {
+Placed* ScreenBuilder::add(const Item& item, ObjectType type, Rect box, const intelligent::ObjectData& data) {
     return add_bytes(item, type, box, encode_data(data, firmware_));
 }
 
@@ -90,10 +91,10 @@ Placed* ScreenBuilder::add_bytes(const Item& item, ObjectType type, Rect box, By
                       "make it smaller; the screen is 480x320");
         return nullptr;
     }
-    if (count_of(data) > display::max_object_data) {
+    if (count_of(data) > intelligent::max_object_data) {
         source_.error(item.at,
                       format_text("this {} needs {} bytes, and an object can hold {}", item.type->name, data.size(),
-                                  display::max_object_data),
+                                  intelligent::max_object_data),
                       "split the text");
         return nullptr;
     }
@@ -101,7 +102,7 @@ Placed* ScreenBuilder::add_bytes(const Item& item, ObjectType type, Rect box, By
     return &append(item, {type, is_further_object ? spare_ids_.take() : item.id, box, std::move(data)});
 }
 
-Placed& ScreenBuilder::append(const Item& item, display::Object object) {
+Placed& ScreenBuilder::append(const Item& item, intelligent::Object object) {
     Placed& placed = screen_.emplace_back();
     placed.linkable.object = std::move(object);
     placed.item = &item;
@@ -109,8 +110,8 @@ Placed& ScreenBuilder::append(const Item& item, display::Object object) {
     return placed;
 }
 
-void ScreenBuilder::add_live_labels(const Item& item, Rect box, Rect area, const std::vector<display::LabelData>& looks,
-                                    bool is_open_ended) {
+void ScreenBuilder::add_live_labels(const Item& item, Rect box, Rect area,
+                                    const std::vector<intelligent::LabelData>& looks, bool is_open_ended) {
     Placed* first = add(item, ObjectType::interactivelabel, box, looks.front());
     if (first == nullptr)
         return;
@@ -122,7 +123,7 @@ void ScreenBuilder::add_live_labels(const Item& item, Rect box, Rect area, const
 }
 
 void ScreenBuilder::add_rectangle(const Item& item, Rect box, Rgb565 color) {
-    add(item, ObjectType::rectangle, box, display::RectangleData{color});
+    add(item, ObjectType::rectangle, box, intelligent::RectangleData{color});
 }
 
 void ScreenBuilder::add_patch(const Item& item, Patch patch) {
@@ -150,7 +151,7 @@ void ScreenBuilder::add_rounded_box(const Item& item, Rect box, const BoxStyle& 
         append(item, {ObjectType::picture, item.id, box, {}}).art = std::move(shape);
 }
 
-void ScreenBuilder::add_press_area(const Item& item, Rect box, const display::ButtonData& data,
+void ScreenBuilder::add_press_area(const Item& item, Rect box, const intelligent::ButtonData& data,
                                    std::function<void(Placed&, const Bitmap&)> finish) {
     when_complete_.emplace_back(
         [this, index = screen_.size(), finish = std::move(finish)] { finish(screen_[index], beneath()); });
@@ -166,11 +167,11 @@ void ScreenBuilder::count_art(const Item& item, Size size) {
 }
 
 bool ScreenBuilder::check_length(const Item& item, std::size_t bytes) {
-    if (bytes <= display::max_object_data)
+    if (bytes <= intelligent::max_object_data)
         return true;
     source_.error(item.at,
                   format_text("this {} has more than the {} bytes that an object can hold", item.type->name,
-                              display::max_object_data),
+                              intelligent::max_object_data),
                   "split it into several");
     return false;
 }

@@ -35,7 +35,7 @@ TextFlaw overflow(Size needed, Size box, std::string_view owner, Size enough) {
             .remedy = format_text("make the {} {}", owner, to_text(larger))};
 }
 
-std::optional<TextFlaw> cut_by_screen_edge(Rect ink, const display::Firmware& firmware) {
+std::optional<TextFlaw> cut_by_screen_edge(Rect ink, const intelligent::Firmware& firmware) {
     const Rect area = firmware.bitmap_area();
     if (ink.empty() || area.contains(ink))
         return std::nullopt;
@@ -62,12 +62,12 @@ std::optional<TextFlaw> cut_by_screen_edge(Rect ink, const display::Firmware& fi
                     .remedy = moving_helps ? "move it " + join(moves, " and ") : "shorten it, or break its lines"};
 }
 
-Size ink_size(ByteView text, const display::TextStyle& style) {
+Size ink_size(ByteView text, const intelligent::TextStyle& style) {
     const Size size = measure(text, style);
     return {std::max(0, size.width - style.hspacing), size.height};
 }
 
-Rect built_in_ink(Point origin, ByteView text, const display::TextStyle& style) {
+Rect built_in_ink(Point origin, ByteView text, const intelligent::TextStyle& style) {
     Rect ink;
     Point cursor = origin;
     for (const std::uint8_t code : text) {

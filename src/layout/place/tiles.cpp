@@ -1,7 +1,7 @@
 #include "idisp/layout/place/tiles.hpp"
 
-#include "idisp/display/cost.hpp"
 #include "idisp/image/reduce.hpp"
+#include "idisp/protocols/intelligent/cost.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -19,7 +19,7 @@ std::optional<Tile> simplify(const Bitmap& bitmap, Rect area, Point origin, int 
     part = part.crop(opaque);
     const Rect box = scaled_box(origin, {area.x + opaque.x, area.y + opaque.y, opaque.width, opaque.height}, scale);
     if (const auto color = flat_color(part))
-        return Tile{.box = box.intersect(display::screen_area), .color = color};
+        return Tile{.box = box.intersect(intelligent::screen_area), .color = color};
     const int block = block_size(part);
     return Tile{.box = box, .bitmap = std::make_shared<Bitmap>(shrink(part, block)), .scale = scale * block};
 }
@@ -29,7 +29,7 @@ void add_tiles(std::vector<Tile>& tiles, const std::optional<Tile>& whole) {
         tiles.push_back(*whole);
     if (!whole || whole->color)
         return;
-    for (const Rect& part : split_into_tiles(whole->bitmap->size(), display::max_drawn_pixels))
+    for (const Rect& part : split_into_tiles(whole->bitmap->size(), intelligent::max_drawn_pixels))
         if (auto tile = simplify(*whole->bitmap, part, whole->box.origin(), whole->scale))
             tiles.push_back(std::move(*tile));
 }
@@ -37,7 +37,7 @@ void add_tiles(std::vector<Tile>& tiles, const std::optional<Tile>& whole) {
 std::int64_t cost(const std::vector<Tile>& tiles) {
     std::int64_t total = 0;
     for (const Tile& tile : tiles)
-        total += tile.color ? 0 : display::bitmap_cost(tile.bitmap->size());
+        total += tile.color ? 0 : intelligent::bitmap_cost(tile.bitmap->size());
     return total;
 }
 
@@ -69,9 +69,9 @@ Rect enlarged_box(Point origin, Size size, int scale) {
     return Rect::at(origin, {enlarged(size.width), enlarged(size.height)});
 }
 
-std::vector<Tile> cut_into_tiles(const Bitmap& bitmap, Point origin, int scale, const display::Firmware& firmware) {
-    const Size room{std::max(0, display::screen_area.width - origin.x),
-                    std::max(0, display::screen_area.height - origin.y)};
+std::vector<Tile> cut_into_tiles(const Bitmap& bitmap, Point origin, int scale, const intelligent::Firmware& firmware) {
+    const Size room{std::max(0, intelligent::screen_area.width - origin.x),
+                    std::max(0, intelligent::screen_area.height - origin.y)};
     const Rect on_screen =
         bitmap.bounds().intersect({0, 0, divide_up(room.width, scale), divide_up(room.height, scale)});
     const auto whole = simplify(bitmap, on_screen, origin, scale);

@@ -12,7 +12,7 @@ using Identity = std::tuple<std::string, Words, std::string>;
 
 /// No value for an item without a name.
 std::optional<Identity> identity_of(const Item& item) {
-    const Target target = item.target(display::documented_firmware);
+    const Target target = item.target(intelligent::documented_firmware);
     if (!target.has_name())
         return std::nullopt;
     return Identity{target.name, target.rows, target.form};
@@ -21,7 +21,7 @@ std::optional<Identity> identity_of(const Item& item) {
 void check_names(const Page& page, Source& source) {
     std::map<std::string, Offset> written_at;
     for (const Item& item : page.items) {
-        Words names = item.target(display::documented_firmware).rows;
+        Words names = item.target(intelligent::documented_firmware).rows;
         const bool has_rows = !names.empty();
         if (!item.name.empty() && item.key.empty())
             names.push_back(item.name);
@@ -89,11 +89,11 @@ private:
 
     /// Objects that share their id and their form share these too.
     void assign_looks(Item& item, std::size_t /*screen*/) {
-        const Target target = item.target(display::documented_firmware);
+        const Target target = item.target(intelligent::documented_firmware);
         const std::size_t count = target.shape ? target.shape->further_looks().size() : 0;
         if (count == 0)
             return;
-        std::vector<display::ObjectId>& ids = look_ids_[{item.id, target.form}];
+        std::vector<intelligent::ObjectId>& ids = look_ids_[{item.id, target.form}];
         while (ids.size() < count)
             ids.push_back(pool_.take());
         item.look_ids = ids;
@@ -112,9 +112,9 @@ private:
     Layout& layout_;
     Source& source_;
     IdPool pool_;
-    std::vector<std::set<display::ObjectId>> used_on_; ///< For each screen.
-    std::map<Identity, display::ObjectId> ids_;
-    std::map<std::pair<display::ObjectId, std::string>, std::vector<display::ObjectId>> look_ids_;
+    std::vector<std::set<intelligent::ObjectId>> used_on_; ///< For each screen.
+    std::map<Identity, intelligent::ObjectId> ids_;
+    std::map<std::pair<intelligent::ObjectId, std::string>, std::vector<intelligent::ObjectId>> look_ids_;
     std::set<Offset> named_objects_;
     std::vector<std::pair<Item*, std::size_t>> further_uses_;
 };

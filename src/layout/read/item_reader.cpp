@@ -65,7 +65,7 @@ void read_common_keys(const KeyReader& keys, Item& item) {
     fields.require("y");
     const std::optional<int> id = keys.integer("id");
     item.id_given = id.has_value();
-    item.id = static_cast<display::ObjectId>(id.value_or(0));
+    item.id = static_cast<intelligent::ObjectId>(id.value_or(0));
     item.name = keys.parsed("name", parse_name).value_or("");
     item.origin = {keys.integer("x").value_or(0), keys.integer("y").value_or(0)};
     if (fields.has("data")) { // a stream may have a box that is inside out
@@ -105,7 +105,7 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
     item.details = type->read(has_data ? nullptr : &keys);
     item.broken = source.errors_reported() > earlier_errors;
     if (item.name.empty() && keys.has("source") && !keys.has("rows")) // a value is kept by name
-        item.name = name_after_source(item.target(display::documented_firmware).feed);
+        item.name = name_after_source(item.target(intelligent::documented_firmware).feed);
     if (!item.broken)
         keys.warn_of_idle_keys();
     return item;

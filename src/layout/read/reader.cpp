@@ -53,13 +53,13 @@ void add_with_buttons(const Item& item, std::vector<Item>& items) {
 
 } // namespace
 
-display::ObjectId IdPool::take() {
+intelligent::ObjectId IdPool::take() {
     while (next_ < used_.size() && used_[next_])
         ++next_;
-    return static_cast<display::ObjectId>(next_++);
+    return static_cast<intelligent::ObjectId>(next_++);
 }
 
-display::ObjectId Layout::passing_id() const {
+intelligent::ObjectId Layout::passing_id() const {
     std::set<int> used;
     for (const Page& page : screens)
         for (const Item& item : page.items)
@@ -67,14 +67,14 @@ display::ObjectId Layout::passing_id() const {
     int id = 9999; // far above the ids that are handed out from 0, so editing a layout does not move it
     while (used.contains(id))
         id = (id + 65535) % 65536;
-    return static_cast<display::ObjectId>(id);
+    return static_cast<intelligent::ObjectId>(id);
 }
 
 std::string Layout::describe_screen(std::size_t screen) const {
     return layout::describe_screen(screens.at(screen).name, screen);
 }
 
-bool Layout::is_only_drawn(std::optional<int> target, std::size_t screen, const display::Firmware& on) const {
+bool Layout::is_only_drawn(std::optional<int> target, std::size_t screen, const intelligent::Firmware& on) const {
     return on.ignores_targets && target == static_cast<int>(screen) && screens.size() > 1;
 }
 
@@ -85,8 +85,8 @@ Layout read_layout(Source& source) {
     top.require("screens");
 
     Layout layout;
-    layout.firmware =
-        top.parsed("firmware", [](std::string_view name) { return &display::find_firmware(name); }).value_or(nullptr);
+    layout.firmware = top.parsed("firmware", [](std::string_view name) { return &intelligent::find_firmware(name); })
+                          .value_or(nullptr);
     for (const Json& bitmap : top.list("bitmaps"))
         layout.bitmaps.push_back(read_bitmap(source, bitmap).value_or(Bitmap({1, 1})));
 
@@ -94,12 +94,12 @@ Layout read_layout(Source& source) {
     if (const Json* list = top.find("screens");
         list != nullptr && list->as<Json::Array>() != nullptr && screens.empty())
         source.error(top.at("screens"), "a layout needs at least one screen", R"(add { "objects": [] })");
-    if (count_of(screens) > display::screen_sectors) {
-        source.error(screens[display::screen_sectors].offset(),
+    if (count_of(screens) > intelligent::screen_sectors) {
+        source.error(screens[intelligent::screen_sectors].offset(),
                      format_text("there are {} screens, and a display stores at most {}", screens.size(),
-                                 display::screen_sectors),
+                                 intelligent::screen_sectors),
                      "use fewer screens");
-        screens = screens.first(display::screen_sectors);
+        screens = screens.first(intelligent::screen_sectors);
     }
 
     std::vector<Fields> fields;

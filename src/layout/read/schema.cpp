@@ -237,7 +237,7 @@ std::string schema_text() {
     Json schema = closed_object(
         Json::object(
             {{"$schema", describe(Key::of(ValueKind::text, "", "Where editors find this schema."))},
-             {"firmware", describe(Key::choice("", display::firmware_names(), "The firmware to compile for."))},
+             {"firmware", describe(Key::choice("", intelligent::firmware_names(), "The firmware to compile for."))},
              {"colors",
               table_of("Colours by name, usable wherever a colour is.", describe(Key::color("", "A colour.")))},
              {"styles", table_of("Sets of keys by name, for an object's style.", style())},

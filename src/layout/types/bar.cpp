@@ -37,7 +37,7 @@ Bar Bar::read(KeyReader& keys) {
     return bar;
 }
 
-void Bar::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
+void Bar::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(item.box({}).size());
     target.shape = std::make_shared<BarShape>(blocks, range, direction, looks);
     target.feed = feed;
@@ -56,7 +56,7 @@ void Bar::place(const Item& item, ScreenBuilder& screen) const {
     blocks.note_if_smaller(box, item, screen);
     screen.warn_if_off_screen(item, box);
 
-    std::vector<display::LabelData> labels{blocks.colored(color, background)};
+    std::vector<intelligent::LabelData> labels{blocks.colored(color, background)};
     for (const Look& look : looks.further)
         labels.push_back(blocks.colored(look.color.value_or(color), look.background.value_or(background)));
     screen.add_live_labels(item, *area, *area, labels);

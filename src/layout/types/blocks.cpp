@@ -11,7 +11,8 @@
 namespace idisp::layout {
 
 Blocks Blocks::fitting(Size box) {
-    constexpr auto longest_text = static_cast<int>(display::max_text_message - std::string_view("s65535 \r").size());
+    constexpr auto longest_text =
+        static_cast<int>(intelligent::max_text_message - std::string_view("s65535 \r").size());
     constexpr int largest_scale = 255;
     Blocks best;
     for (int scale = 1; scale <= std::min(largest_scale, box.height / Font::cell.height); ++scale) {
@@ -39,8 +40,8 @@ Bytes Blocks::drawing(const std::function<bool(int column, int half_row)>& is_se
     return to_bytes(join(lines, "\n"));
 }
 
-display::LabelData Blocks::colored(Rgba color, std::optional<Rgba> background) const {
-    display::LabelData data;
+intelligent::LabelData Blocks::colored(Rgba color, std::optional<Rgba> background) const {
+    intelligent::LabelData data;
     data.style = {.scale = scale, .hspacing = 0, .vspacing = 0, .color = to_rgb565(color)};
     if (background)
         data.background = to_rgb565(*background);

@@ -63,7 +63,7 @@ Button Button::read(KeyReader& keys) {
     return button;
 }
 
-void Button::describe(const Item& /*item*/, const display::Firmware& /*firmware*/, Target& described) const {
+void Button::describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Target& described) const {
     described.leads_to = target;
 }
 

@@ -35,13 +35,13 @@ Bytes aligned_lines(ByteView text, Align align) {
 /// The smallest enlargement at which a face of this size can be drawn.
 int scale_for(Size size) {
     int scale = 1;
-    while (Size{size.width / scale, size.height / scale}.area() > display::max_drawn_pixels)
+    while (Size{size.width / scale, size.height / scale}.area() > intelligent::max_drawn_pixels)
         ++scale;
     return scale;
 }
 
 /// `face` is what the caption has to stay on.
-std::optional<TextFlaw> caption_flaw(const FontText& caption, Rect face, const display::Firmware& firmware) {
+std::optional<TextFlaw> caption_flaw(const FontText& caption, Rect face, const intelligent::Firmware& firmware) {
     if (auto flaw = caption.cut_word("button", caption_margin))
         return flaw;
     const Rect ink = caption.ink();
@@ -85,7 +85,7 @@ private:
     };
 
     void place_invisible() {
-        const display::Slot nothing = screen_.artwork().store(Bitmap({1, 1}, Rgb565::transparent));
+        const intelligent::Slot nothing = screen_.artwork().store(Bitmap({1, 1}, Rgb565::transparent));
         screen_.add_press_area(item_, item_.box({}), {}, [nothing](Placed& placed, const Bitmap& /*screen*/) {
             placed.linkable.slots = {nothing, nothing};
         });
@@ -122,7 +122,8 @@ private:
         });
         const FontText caption = font_caption(set_in_size_(caption_.font_size), box);
         for (Face* face : {&faces->up, &faces->down}) {
-            const Rect visible = Rect::at(item_.origin, face->size_at(faces->scale)).intersect(display::screen_area);
+            const Rect visible =
+                Rect::at(item_.origin, face->size_at(faces->scale)).intersect(intelligent::screen_area);
             Patch enlarged{
                 .origin = item_.origin,
                 .pixels = enlarged_part(face->pixels.value_or(Bitmap()), faces->scale, Rect::at({}, visible.size()))};
@@ -158,11 +159,11 @@ private:
     }
 
     void add_press_line(Rect box) {
-        display::ButtonData data;
+        intelligent::ButtonData data;
         data.target = button_.target;
         const auto finish = [data, &button = button_, &screen = screen_](Placed& placed,
                                                                          const Bitmap& picture) mutable {
-            const display::Firmware& firmware = screen.firmware();
+            const intelligent::Firmware& firmware = screen.firmware();
             PressFaces faces =
                 PressFaces::make(placed.object().box, button.radius, button.color, picture, firmware.bitmap_area());
             data.scale = faces.scale;
@@ -184,7 +185,7 @@ private:
     }
 
     bool check_generated_size(Rect box) {
-        if (!box.empty() && display::screen_area.contains(Rect::at({}, box.size())))
+        if (!box.empty() && intelligent::screen_area.contains(Rect::at({}, box.size())))
             return true;
         screen_.source().error(item_.at, format_text("a button without an image cannot be {}", to_text(box.size())),
                                "give a size from 1x1 to 480x320");
@@ -218,7 +219,7 @@ private:
             return;
         screen_.warn_if_off_screen(item_, box, button_.image.file.has_value());
 
-        display::ButtonData data;
+        intelligent::ButtonData data;
         data.target = button_.target;
         data.bitmap = faces.up.number;
         data.pressed_bitmap = faces.down.number;
@@ -232,7 +233,7 @@ private:
         }
     }
 
-    void add_built_in_caption(display::ButtonData& data, Rect box) {
+    void add_built_in_caption(intelligent::ButtonData& data, Rect box) {
         constexpr int largest_offset = 255;
         data.text = aligned_lines(caption_.characters, caption_.align.value_or(Align::start));
         data.style = caption_style(box.size());
@@ -245,7 +246,7 @@ private:
                 R"(give "text_x" and "text_y")");
         const TextSize size{.key = "text_scale", .value = data.style.scale};
         warn_unless_text_fits(screen_.source(), caption_.at, size, [&](int scale) -> std::optional<TextFlaw> {
-            display::TextStyle style = data.style;
+            intelligent::TextStyle style = data.style;
             style.scale = scale;
             const Rect block = caption_box(ink_size(caption_.characters, style), box);
             if (!box.contains(block))
@@ -255,12 +256,12 @@ private:
     }
 
     /// On a generated face the built-in font is twice its size, unless that leaves no margin in the `room`.
-    [[nodiscard]] display::TextStyle caption_style(std::optional<Size> room) const {
+    [[nodiscard]] intelligent::TextStyle caption_style(std::optional<Size> room) const {
         constexpr int least_margins = 4;
-        display::TextStyle style{.scale = button_.text_scale.value_or(button_.image.given() ? 1 : 2),
-                                 .hspacing = caption_.hspacing,
-                                 .vspacing = caption_.vspacing,
-                                 .color = to_rgb565(button_.text_color)};
+        intelligent::TextStyle style{.scale = button_.text_scale.value_or(button_.image.given() ? 1 : 2),
+                                     .hspacing = caption_.hspacing,
+                                     .vspacing = caption_.vspacing,
+                                     .color = to_rgb565(button_.text_color)};
         const Size ink = ink_size(caption_.characters, style);
         const bool is_tight =
             room && (ink.width + least_margins > room->width || ink.height + least_margins > room->height);

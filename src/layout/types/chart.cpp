@@ -19,7 +19,7 @@ constexpr Size chart_size{200, 80};
 /// A text with this in it gives all of a chart's points. An empty one is a gap.
 constexpr char between_points = ';';
 /// No chart is wider than a message is long.
-constexpr std::size_t most_points = display::max_text_message;
+constexpr std::size_t most_points = intelligent::max_text_message;
 
 class ChartShape final : public LiveShape {
 public:
@@ -135,7 +135,7 @@ Chart Chart::read(KeyReader& keys) {
     return chart;
 }
 
-void Chart::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
+void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(item.box(chart_size).size());
     target.shape = std::make_shared<ChartShape>(blocks, range, every);
     target.feed = feed;

@@ -52,7 +52,7 @@ ImageSource read_further_image(KeyReader& keys, std::string_view image_key, std:
     image.at = keys.at(keys.has(image_key) ? image_key : bitmap_key);
     image.file = keys.parsed(image_key, parse_path);
     if (const auto number = keys.integer(bitmap_key))
-        image.bitmap = static_cast<display::BitmapNumber>(*number);
+        image.bitmap = static_cast<intelligent::BitmapNumber>(*number);
     if (image.file && image.bitmap)
         keys.error(bitmap_key, format_text(R"("{}" and "{}" are both given)", image_key, bitmap_key), "keep one");
     return image;

@@ -34,7 +34,7 @@ struct KeyGrid {
     [[nodiscard]] Rect line() const { return cell(0, 0).unite(cell(has_point ? 1 : 2, 0)); }
     [[nodiscard]] bool fits() const {
         return box.width >= smallest_keypad.width && box.height >= smallest_keypad.height &&
-               display::screen_area.contains(box);
+               intelligent::screen_area.contains(box);
     }
     [[nodiscard]] int scale() const { return std::clamp(line().height / 16, 1, 4); }
     [[nodiscard]] int pitch() const { return (Font::cell.width + 1) * scale(); }
@@ -136,7 +136,7 @@ Keypad Keypad::read(KeyReader& keys) {
     return keypad;
 }
 
-void Keypad::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
+void Keypad::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
     target.shape = std::make_shared<KeypadShape>(rules, grid.characters());
     target.form =
@@ -181,7 +181,7 @@ void Keypad::place(const Item& item, ScreenBuilder& screen) const {
         return screen.source().error(
             item.at, format_text("a keypad cannot be {} at {},{}", to_text(grid.box.size()), grid.box.x, grid.box.y),
             format_text("make it at least {}, and keep it on the 480x320 screen", to_text(smallest_keypad)));
-    display::LabelData entry;
+    intelligent::LabelData entry;
     entry.style = {
         .scale = grid.scale(), .hspacing = grid.scale(), .vspacing = 0, .color = to_rgb565(contrast_to(background))};
     entry.background = to_rgb565(background);

@@ -69,8 +69,8 @@ void Label::place_in_font(const Item& item, ScreenBuilder& screen) const {
     screen.add_patch(item, text.drawn_on(screen.beneath(), screen.firmware().bitmap_area(), color));
 }
 
-display::LabelData Label::data_at(int at_scale) const {
-    display::LabelData data;
+intelligent::LabelData Label::data_at(int at_scale) const {
+    intelligent::LabelData data;
     data.style = {
         .scale = at_scale, .hspacing = lettering.hspacing, .vspacing = lettering.vspacing, .color = to_rgb565(color)};
     if (background)
@@ -83,12 +83,12 @@ void Label::place_in_built_in_font(const Item& item, ScreenBuilder& screen) cons
     const Align across = lettering.align.value_or(Align::start);
     const Align down = lettering.valign.value_or(Align::start);
     warn_unless_text_fits(screen.source(), lettering.at, {.key = "scale", .value = scale}, [&](int other_scale) {
-        const display::LabelData data = data_at(other_scale);
+        const intelligent::LabelData data = data_at(other_scale);
         const Size needed = ink_size(data.text, data.style);
         const Rect block = aligned(needed, item.box(needed), across, down);
         return screen.label_flaw(item, item.box(needed), needed, built_in_ink(block.origin(), data.text, data.style));
     });
-    const display::LabelData data = data_at(scale);
+    const intelligent::LabelData data = data_at(scale);
     if (across == Align::start && down == Align::start)
         screen.add(item, ObjectType::label, item.box(measure(data.text, data.style)), data);
     else
@@ -97,7 +97,7 @@ void Label::place_in_built_in_font(const Item& item, ScreenBuilder& screen) cons
 
 /// The display starts all lines of a label at one x, so a line that starts elsewhere is a label of its own.
 void Label::add_aligned_lines(const Item& item, ScreenBuilder& screen, Rect box) const {
-    display::LabelData data = data_at(scale);
+    intelligent::LabelData data = data_at(scale);
     const Align across = lettering.align.value_or(Align::start);
     const std::string text(as_text(data.text));
     const Words lines = across == Align::start ? Words{text} : split(text, '\n');

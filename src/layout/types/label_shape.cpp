@@ -1,9 +1,9 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-#include "idisp/display/stream.hpp"
 #include "idisp/layout/types/live_label.hpp"
 #include "idisp/layout/types/number_format.hpp"
+#include "idisp/protocols/intelligent/stream.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -54,9 +54,9 @@ Bytes LabelShape::characters_for(const LiveText& given) const {
                               quote(live.text), counted(static_cast<std::size_t>(*chars), "character"),
                               quote(live.name)));
     if (overflow == Overflow::spill) // refused as it was given, before padding blurs the cause
-        display::encode_text(live.id, characters);
-    const std::size_t frame = display::encode_text(live.id, {}).size();
-    return padded(characters, static_cast<int>(display::max_text_message - frame) - live.row.value_or(0));
+        intelligent::encode_text(live.id, characters);
+    const std::size_t frame = intelligent::encode_text(live.id, {}).size();
+    return padded(characters, static_cast<int>(intelligent::max_text_message - frame) - live.row.value_or(0));
 }
 
 Bytes LabelShape::padded(ByteView text, int room) const {

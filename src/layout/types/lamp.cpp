@@ -90,7 +90,7 @@ Lamp Lamp::read(KeyReader& keys) {
     return lamp;
 }
 
-void Lamp::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
+void Lamp::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(item.box(lamp_size).size());
     target.shape = std::make_shared<LampShape>(blocks, looks);
     target.feed = feed;
@@ -107,12 +107,12 @@ void Lamp::place(const Item& item, ScreenBuilder& screen) const {
         return;
     screen.warn_if_off_screen(item, box);
     const Rgba pale = mix(screen.color_beneath(box).value_or(black), lamp_off_color, 70);
-    std::vector<display::LabelData> labels{blocks.colored(pale, std::nullopt)};
+    std::vector<intelligent::LabelData> labels{blocks.colored(pale, std::nullopt)};
     for (const Look& look : looks.further)
         labels.push_back(blocks.colored(look.color.value_or(pale), std::nullopt));
     screen.add_live_labels(item, *area, *area, labels);
 
-    display::LabelData without_value = labels.front();
+    intelligent::LabelData without_value = labels.front();
     without_value.text = LampShape(blocks, looks).characters_for({});
     screen.add(item, ObjectType::label, *area, without_value);
 }

@@ -51,7 +51,7 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
     label.sample = to_bytes(join(keys.each("sample", in_cp437), "\n"));
     label.sample_at = keys.at("sample");
     label.rows = keys.each("rows", parse_name);
-    constexpr int most_rows = display::screen_area.height / Font::cell.height;
+    constexpr int most_rows = intelligent::screen_area.height / Font::cell.height;
     if (count_of(label.rows) > most_rows)
         keys.error("rows",
                    format_text("there are {} rows, and the screen has room for {}", label.rows.size(), most_rows),
@@ -113,10 +113,10 @@ void LiveLabel::read_rewriting(KeyReader& keys) {
 }
 
 /// A look that has only a background of its own gets a text that can be read on it.
-std::vector<display::LabelData> LiveLabel::labels_on(const display::LabelData& plain) const {
-    std::vector<display::LabelData> labels{plain};
+std::vector<intelligent::LabelData> LiveLabel::labels_on(const intelligent::LabelData& plain) const {
+    std::vector<intelligent::LabelData> labels{plain};
     for (const Look& further : shape.looks.further) {
-        display::LabelData label = plain;
+        intelligent::LabelData label = plain;
         if (further.background)
             label.background = to_rgb565(*further.background);
         if (further.color)
@@ -128,7 +128,7 @@ std::vector<display::LabelData> LiveLabel::labels_on(const display::LabelData& p
     return labels;
 }
 
-void LiveLabel::describe(const Item& /*item*/, const display::Firmware& /*firmware*/, Target& target) const {
+void LiveLabel::describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Target& target) const {
     target.rows = rows;
     target.form = R"(a label without "chars")";
     if (shape.chars)
@@ -143,11 +143,11 @@ void LiveLabel::describe(const Item& /*item*/, const display::Firmware& /*firmwa
     target.sample_look = sample_look;
     target.shape = std::make_shared<LabelShape>(shape);
     if (!sample.empty())
-        target.sample = shape.padded(sample, display::max_text_message);
+        target.sample = shape.padded(sample, intelligent::max_text_message);
 }
 
 Size LiveLabel::room_at(int scale) const {
-    display::TextStyle style = look.style;
+    intelligent::TextStyle style = look.style;
     style.scale = scale;
     const int character_width = measure(Bytes{' '}, style).width;
     Size room = measure(sample, style);
@@ -161,7 +161,7 @@ Size LiveLabel::room_at(int scale) const {
 void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
     if (!screen.check_length(item, sample.size()))
         return;
-    display::LabelData plain = look;
+    intelligent::LabelData plain = look;
     if (!plain.background && shape.rewrites_texts())
         if (const auto beneath = screen.color_beneath(item.box(room_at(look.style.scale))))
             plain.background = to_rgb565(*beneath);
@@ -200,7 +200,7 @@ void LiveLabel::check_sample(Source& source) const {
 }
 
 void LiveLabel::note_surprises(const Item& item, ScreenBuilder& screen, Rect box) const {
-    const display::TextStyle& style = look.style;
+    const intelligent::TextStyle& style = look.style;
     const Size room = room_at(style.scale);
     const int character_width = measure(Bytes{' '}, style).width;
     const Align align = shape.align.value_or(Align::start);
@@ -213,7 +213,7 @@ void LiveLabel::note_surprises(const Item& item, ScreenBuilder& screen, Rect box
                         offset_for(align, box.width - room.width)));
 
     const Rect with_gaps =
-        Rect::at(box.origin(), {room.width, room.height + style.vspacing}).intersect(display::screen_area);
+        Rect::at(box.origin(), {room.width, room.height + style.vspacing}).intersect(intelligent::screen_area);
     const bool fills_gaps = !rows.empty() && look.background && style.hspacing > 0 && style.vspacing > 0;
     if (fills_gaps && !with_gaps.empty() && flat_color(screen.beneath().crop(with_gaps)) != look.background)
         screen.source().report(

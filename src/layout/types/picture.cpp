@@ -57,10 +57,10 @@ void Picture::place(const Item& item, ScreenBuilder& screen) const {
         place_in_tiles(item, screen);
 }
 
-void Picture::place_numbered(const Item& item, ScreenBuilder& screen, display::BitmapNumber number) const {
+void Picture::place_numbered(const Item& item, ScreenBuilder& screen, intelligent::BitmapNumber number) const {
     const Rect box = item.box({});
     screen.warn_if_off_screen(item, box);
-    if (Placed* placed = screen.add(item, ObjectType::picture, box, display::PictureData{number, scale})) {
+    if (Placed* placed = screen.add(item, ObjectType::picture, box, intelligent::PictureData{number, scale})) {
         placed->linkable.slots = {screen.artwork().written_out(number)};
         placed->bitmap_box = box;
         placed->has_numbered_bitmap = true;
@@ -79,7 +79,7 @@ void Picture::place_in_tiles(const Item& item, ScreenBuilder& screen) const {
         }
         const bool is_all_of_it = tile.box == whole && whole.origin() == item.origin;
         const Rect box = is_all_of_it ? item.box(whole.size()) : tile.box;
-        if (Placed* placed = screen.add(item, ObjectType::picture, box, display::PictureData{{}, tile.scale})) {
+        if (Placed* placed = screen.add(item, ObjectType::picture, box, intelligent::PictureData{{}, tile.scale})) {
             placed->linkable.slots = {screen.artwork().store(*tile.bitmap)};
             placed->bitmap_box = tile.box;
         }
@@ -92,7 +92,7 @@ void Picture::place_blended(const Item& item, ScreenBuilder& screen) const {
         return;
     const Rect whole = box_for(item, screen, loaded.size);
     const std::optional<Rgba> background = image.options.background;
-    Image shown(whole.intersect(display::screen_area).size());
+    Image shown(whole.intersect(intelligent::screen_area).size());
     for (int y = 0; y < shown.height(); ++y) {
         for (int x = 0; x < shown.width(); ++x) {
             Rgba pixel = loaded.soft->at(x / scale, y / scale);

@@ -11,11 +11,11 @@ namespace {
 
 /// At x = 20, this width gives 0 to 100 on the published firmware too.
 constexpr Size default_slider{233, 44};
-constexpr Size smallest_slider{display::knob_left_margin + display::knob_right_margin + 1, 30};
+constexpr Size smallest_slider{intelligent::knob_left_margin + intelligent::knob_right_margin + 1, 30};
 
 /// The published firmware starts at 0 where x + 40 is 35% of the knob's travel.
-std::string placements_that_work(Rect track, const display::Firmware& firmware) {
-    constexpr int margins = display::knob_left_margin + display::knob_right_margin;
+std::string placements_that_work(Rect track, const intelligent::Firmware& firmware) {
+    constexpr int margins = intelligent::knob_left_margin + intelligent::knob_right_margin;
     Rect with_other_width = track;
     with_other_width.width = 100 * (track.x + 40) / 35 + margins;
     Rect with_other_x = track;
@@ -24,7 +24,7 @@ std::string placements_that_work(Rect track, const display::Firmware& firmware) 
     for (const Rect other : {with_other_width, with_other_x}) {
         const SliderScale scale = SliderScale::of(other, firmware);
         const bool can_be_drawn = other.x >= 0 && other.right() <= firmware.bitmap_area().width &&
-                                  other.size().area() <= display::max_drawn_pixels;
+                                  other.size().area() <= intelligent::max_drawn_pixels;
         if (can_be_drawn && scale.value_at(scale.left) == 0)
             options.push_back(format_text("x {} with width {}", other.x, other.width));
     }
@@ -34,7 +34,7 @@ std::string placements_that_work(Rect track, const display::Firmware& firmware) 
 }
 
 /// Warns of a slider that reads 100 at its left end, and notes one that does not start at 0.
-void check_values(Source& source, const Item& slider, Rect track, const display::Firmware& firmware) {
+void check_values(Source& source, const Item& slider, Rect track, const intelligent::Firmware& firmware) {
     const SliderScale scale = SliderScale::of(track, firmware);
     const int at_left = scale.value_at(scale.left);
     const int at_right = scale.value_at(scale.left + scale.length);
@@ -72,7 +72,7 @@ Slider Slider::read(KeyReader& keys) {
     return slider;
 }
 
-void Slider::describe(const Item& item, const display::Firmware& firmware, Target& target) const {
+void Slider::describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const {
     const Size size = image.file && image.options.resize ? *image.options.resize : item.box(default_slider).size();
     target.slider = SliderScale::of(Rect::at(item.origin, size), firmware, range);
     if (range) // without one, its events are passed on as they come
@@ -98,7 +98,7 @@ void Slider::place(const Item& item, ScreenBuilder& screen) const {
     const Rect drawn = track->pixels ? Rect::at(item.origin, track->pixels->size()) : box;
     if (!image.bitmap)
         check_values(screen.source(), item, drawn, screen.firmware());
-    if (Placed* placed = screen.add(item, ObjectType::slider, box, display::SliderData{track->number})) {
+    if (Placed* placed = screen.add(item, ObjectType::slider, box, intelligent::SliderData{track->number})) {
         placed->linkable.slots = {track->store(screen.artwork())};
         placed->bitmap_box = drawn;
         placed->has_numbered_bitmap = image.bitmap.has_value();
@@ -112,11 +112,11 @@ bool Slider::check_size(const Item& item, Source& source, Size size) const {
                      "make it at least " + to_text(smallest_slider));
         return false;
     }
-    if (is_generated && size.area() > display::max_drawn_pixels) {
+    if (is_generated && size.area() > intelligent::max_drawn_pixels) {
         source.error(item.at,
                      format_text("a {} slider has more than the {} pixels that can be drawn", to_text(size),
-                                 display::max_drawn_pixels),
-                     format_text("at this width, make it at most {} high", display::max_drawn_pixels / size.width));
+                                 intelligent::max_drawn_pixels),
+                     format_text("at this width, make it at most {} high", intelligent::max_drawn_pixels / size.width));
         return false;
     }
     return true;

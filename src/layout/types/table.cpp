@@ -71,7 +71,7 @@ void Item::place(ScreenBuilder& screen) const {
     std::visit([&](const auto& own) { own.place(*this, screen); }, details->own);
 }
 
-Target Item::target(const display::Firmware& firmware) const {
+Target Item::target(const intelligent::Firmware& firmware) const {
     Target result;
     result.name = name;
     result.id = id;

@@ -101,7 +101,7 @@ Toggle Toggle::read(KeyReader& keys) {
     return toggle;
 }
 
-void Toggle::describe(const Item& item, const display::Firmware& /*firmware*/, Target& target) const {
+void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(track_of(item).size());
     target.shape = std::make_shared<ToggleShape>(blocks);
     target.feed = feed;
@@ -133,7 +133,7 @@ void Toggle::place(const Item& item, ScreenBuilder& screen) const {
     screen.add_live_labels(item, *area, *area, {on_track(background), on_track(color)});
     screen.add_rounded_box(item, rim, {.fill = background, .radius = 2 * toggle_rim + 1});
 
-    display::LabelData at_first = on_track(background);
+    intelligent::LabelData at_first = on_track(background);
     at_first.text = ToggleShape(blocks).characters_for({.text = "off"});
     screen.add(item, ObjectType::label, *area, at_first);
 }

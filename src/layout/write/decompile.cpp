@@ -17,18 +17,18 @@ class Describer {
 public:
     Describer(Json& json, ObjectType type) : json_(json), type_(type) {}
 
-    bool operator()(const display::RectangleData& data) {
+    bool operator()(const intelligent::RectangleData& data) {
         json_.add("color", to_text(data.color));
         return true;
     }
 
-    bool operator()(const display::PictureData& data) {
+    bool operator()(const intelligent::PictureData& data) {
         json_.add("bitmap", number_of(data.bitmap));
         json_.add("scale", data.scale);
         return data.scale > 0;
     }
 
-    bool operator()(const display::LabelData& data) {
+    bool operator()(const intelligent::LabelData& data) {
         const bool spelt = type_ == ObjectType::interactivelabel || add_text(data.text);
         add_style(data.style, "scale", "color");
         if (data.background)
@@ -36,7 +36,7 @@ public:
         return spelt && data.style.scale > 0;
     }
 
-    bool operator()(const display::ButtonData& data) {
+    bool operator()(const intelligent::ButtonData& data) {
         if (data.target)
             json_.add("target", *data.target);
         json_.add("bitmap", number_of(data.bitmap));
@@ -51,7 +51,7 @@ public:
         return spelt && data.scale > 0 && data.style.scale > 0;
     }
 
-    bool operator()(const display::SliderData& data) {
+    bool operator()(const intelligent::SliderData& data) {
         json_.add("bitmap", number_of(data.bitmap));
         return true;
     }
@@ -62,7 +62,7 @@ private:
         return std::find(text.begin(), text.end(), 0) == text.end();
     }
 
-    void add_style(const display::TextStyle& style, const char* scale_key, const char* color_key) {
+    void add_style(const intelligent::TextStyle& style, const char* scale_key, const char* color_key) {
         json_.add(scale_key, style.scale);
         json_.add("hspacing", style.hspacing);
         json_.add("vspacing", style.vspacing);
@@ -80,11 +80,12 @@ std::string on_one_line(const Json& object) {
     return "{ " + join(members, ", ") + " }";
 }
 
-std::string decompile_screen(const display::Config& config, std::size_t number, const display::Firmware& firmware) {
+std::string decompile_screen(const intelligent::Config& config, std::size_t number,
+                             const intelligent::Firmware& firmware) {
     Words lines;
-    std::set<display::ObjectId> ids;
-    for (const display::Object& object : config[number]) {
-        const Rect bitmap_box = display::bitmap_fields(object.type).empty() ? Rect{} : object.box;
+    std::set<intelligent::ObjectId> ids;
+    for (const intelligent::Object& object : config[number]) {
+        const Rect bitmap_box = intelligent::bitmap_fields(object.type).empty() ? Rect{} : object.box;
         const bool lost_target =
             object.type == ObjectType::screenbutton && !object.data.empty() && object.data[0] >= config.size();
         const bool refused = !ids.insert(object.id).second || lost_target ||
@@ -97,7 +98,7 @@ std::string decompile_screen(const display::Config& config, std::size_t number, 
 
 } // namespace
 
-Json describe_object(const display::Object& object, const display::Firmware& firmware, bool raw) {
+Json describe_object(const intelligent::Object& object, const intelligent::Firmware& firmware, bool raw) {
     Json common = Json::object({{"type", name_of(object.type)},
                                 {"id", number_of(object.id)},
                                 {"x", object.box.x},
@@ -112,14 +113,14 @@ Json describe_object(const display::Object& object, const display::Firmware& fir
     return common;
 }
 
-Stored Stored::after(const display::Stream& stream) {
+Stored Stored::after(const intelligent::Stream& stream) {
     Stored stored;
-    for (const display::Command& command : stream) {
-        if (command.verb == display::Verb::delete_bitmaps)
+    for (const intelligent::Command& command : stream) {
+        if (command.verb == intelligent::Verb::delete_bitmaps)
             stored.bitmaps.clear();
-        else if (command.verb == display::Verb::bitmap)
+        else if (command.verb == intelligent::Verb::bitmap)
             stored.bitmaps.push_back(command.bitmap);
-        else if (command.verb == display::Verb::config)
+        else if (command.verb == intelligent::Verb::config)
             stored.config = command.config;
     }
     if (stored.config.empty())
@@ -128,14 +129,14 @@ Stored Stored::after(const display::Stream& stream) {
     return stored;
 }
 
-std::string decompile(const Stored& stored, const display::Firmware* firmware) {
+std::string decompile(const Stored& stored, const intelligent::Firmware* firmware) {
     Words parts;
     if (firmware != nullptr)
         parts.push_back(format_text("  \"firmware\": \"{}\"", firmware->name));
     Words lines;
     for (std::size_t i = 0; i < stored.config.size(); ++i)
         lines.push_back(
-            decompile_screen(stored.config, i, firmware != nullptr ? *firmware : display::documented_firmware));
+            decompile_screen(stored.config, i, firmware != nullptr ? *firmware : intelligent::documented_firmware));
     parts.push_back("  \"screens\": [" + join(lines, ",") + "\n  ]");
     lines.clear();
     for (const Bitmap& bitmap : stored.bitmaps)

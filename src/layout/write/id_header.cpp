@@ -119,17 +119,17 @@ void add_looks_and_keys(Constants& constants, const Target& target) {
         constants.add("LOOK", name + " " + for_row(looks, look - 1), number_of(target.id_of_look(look)));
     for (const std::string& state : target.shape->choices()) {
         const LiveText live{.text = state, .id = target.id};
-        const Bytes message =
-            display::encode_text(target.id_of_look(target.shape->look_for(live)), target.shape->characters_for(live));
+        const Bytes message = intelligent::encode_text(target.id_of_look(target.shape->look_for(live)),
+                                                       target.shape->characters_for(live));
         constants.add("MESSAGE", format_text("{} {}", name, state), c_string(message));
     }
 }
 
 std::string passing_id_lines(const Compiled& compiled) {
     for (const auto& screen : compiled.content.screens)
-        for (const display::LinkableObject& linkable : screen)
+        for (const intelligent::LinkableObject& linkable : screen)
             if (linkable.object.id == compiled.targets.passing_id() &&
-                linkable.object.type == display::ObjectType::screenbutton)
+                linkable.object.type == intelligent::ObjectType::screenbutton)
                 return format_text("/* Skip events with this id: the display is only passing a screen. */\n"
                                    "#define IDISP_PASSING_ID {}\n",
                                    number_of(linkable.object.id));

@@ -4,7 +4,7 @@
 
 namespace idisp::layout {
 
-std::string starter_layout(const display::Firmware& firmware) {
+std::string starter_layout(const intelligent::Firmware& firmware) {
     const std::string choice = format_text("  \"firmware\": \"{}\",\n", firmware.name);
     return R"(// Click on it: idisp sim --web --layout layout.json
 // Draw it:     idisp config preview layout.json -o preview.png

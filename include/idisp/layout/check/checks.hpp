@@ -20,15 +20,15 @@ struct Position {
 };
 
 /// Why `firmware` would not take the object's touches, or would go to another screen than its target.
-std::optional<Finding> touch_problem(const display::Object& object, Position position,
-                                     const display::Firmware& firmware);
+std::optional<Finding> touch_problem(const intelligent::Object& object, Position position,
+                                     const intelligent::Firmware& firmware);
 /// Why it would not draw the object as it should. `numbered` says that the object's bitmap field is final.
-std::optional<Finding> drawing_problem(const display::Object& object, Rect bitmap_box, bool numbered,
-                                       const display::Firmware& firmware);
+std::optional<Finding> drawing_problem(const intelligent::Object& object, Rect bitmap_box, bool numbered,
+                                       const intelligent::Firmware& firmware);
 
 /// Reports what the stores cannot hold and what cannot work on the firmware.
 void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
-                  const std::vector<Bitmap>& bitmaps, const display::Firmware& firmware);
+                  const std::vector<Bitmap>& bitmaps, const intelligent::Firmware& firmware);
 
 /// Warns of an id that means different things on two screens.
 void check_shared_ids(Source& source, const Layout& layout, const Targets& targets);

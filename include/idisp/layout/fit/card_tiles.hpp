@@ -1,9 +1,9 @@
 #pragma once
 
 #include "idisp/base/words.hpp"
-#include "idisp/display/index.hpp"
 #include "idisp/layout/place/art.hpp"
 #include "idisp/layout/place/tiles.hpp"
+#include "idisp/protocols/intelligent/index.hpp"
 
 #include <set>
 
@@ -14,7 +14,7 @@ namespace idisp::layout {
 class CardTiles {
 public:
     /// With `always_whole`, a box is one picture wherever the firmware can draw that.
-    CardTiles(const display::Firmware& firmware, bool always_whole)
+    CardTiles(const intelligent::Firmware& firmware, bool always_whole)
         : firmware_(firmware), always_whole_(always_whole) {}
 
     /// The cheapest, given the bitmaps that earlier boxes need anyway. An object costs as much as `object_cost` pixels.
@@ -23,13 +23,13 @@ public:
 private:
     [[nodiscard]] std::vector<Size> sizes_to_try(const RoundedBox& shape) const;
     std::vector<Tile> drawn_at(const RoundedBox& shape, Size size);
-    void add_cut(const Bitmap& pixels, display::ContentHash hash, Point origin, std::vector<Tile>& tiles);
+    void add_cut(const Bitmap& pixels, intelligent::ContentHash hash, Point origin, std::vector<Tile>& tiles);
     [[nodiscard]] std::int64_t cost_of(const std::vector<Tile>& tiles, std::int64_t object_cost) const;
 
-    const display::Firmware& firmware_;
+    const intelligent::Firmware& firmware_;
     bool always_whole_;
-    std::map<std::tuple<display::ContentHash, int, int>, std::vector<Tile>> cuts_;
-    std::map<display::ContentHash, std::shared_ptr<const Bitmap>> bitmaps_; ///< Equal ones are the same one.
+    std::map<std::tuple<intelligent::ContentHash, int, int>, std::vector<Tile>> cuts_;
+    std::map<intelligent::ContentHash, std::shared_ptr<const Bitmap>> bitmaps_; ///< Equal ones are the same one.
     std::set<const Bitmap*> chosen_;
 };
 

@@ -13,7 +13,7 @@ std::vector<Bitmap> keep_used_bitmaps(std::vector<PlacedScreen>& screens, const 
 /// For each of that many bitmaps, what it first serves for, in words.
 Words describe_bitmaps(const Layout& layout, const std::vector<PlacedScreen>& screens, std::size_t count);
 
-display::Content to_content(std::vector<PlacedScreen> screens, std::vector<Bitmap> bitmaps,
-                            const display::Firmware& firmware);
+intelligent::Content to_content(std::vector<PlacedScreen> screens, std::vector<Bitmap> bitmaps,
+                                const intelligent::Firmware& firmware);
 
 } // namespace idisp::layout

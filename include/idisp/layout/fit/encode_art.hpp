@@ -11,7 +11,7 @@ enum class Encoding : std::uint8_t {
 };
 
 /// Replaces the screens' art by pictures and rectangles. The screens look the same with either encoding.
-void encode_art(std::vector<PlacedScreen>& screens, const display::Firmware& firmware, Encoding encoding,
+void encode_art(std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware, Encoding encoding,
                 Artwork& artwork, IdPool& spare_ids);
 
 } // namespace idisp::layout

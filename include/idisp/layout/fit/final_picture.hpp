@@ -20,7 +20,7 @@ public:
     };
 
     /// Only the pixels in `area` are worked out. The screen must have no art left.
-    FinalPicture(const PlacedScreen& screen, Rect area, const Artwork& artwork, const display::Firmware& firmware);
+    FinalPicture(const PlacedScreen& screen, Rect area, const Artwork& artwork, const intelligent::Firmware& firmware);
 
     [[nodiscard]] const Pixel& at(int x, int y) const { return pixels_.at(x, y); }
     /// Whether a live text can be drawn here, whatever the order of the objects.
@@ -31,15 +31,15 @@ public:
     }
 
 private:
-    void add(const Placed& placed, const display::ObjectData& data, int index);
+    void add(const Placed& placed, const intelligent::ObjectData& data, int index);
     void add_bitmap(const Placed& placed, int index, int scale);
-    void add_text(Point origin, ByteView text, const display::TextStyle& style, bool has_background, int index);
-    void add_live_area(const Placed& label, const display::TextStyle& style, const PlacedScreen& screen);
+    void add_text(Point origin, ByteView text, const intelligent::TextStyle& style, bool has_background, int index);
+    void add_live_area(const Placed& label, const intelligent::TextStyle& style, const PlacedScreen& screen);
     void fill(Rect part, Pixel pixel) { pixels_.fill(part.intersect(area_), pixel); }
 
     Rect area_;
     const Artwork& artwork_;
-    const display::Firmware& firmware_;
+    const intelligent::Firmware& firmware_;
     Raster<Pixel> pixels_;
     Raster<std::uint8_t> live_;
 };

@@ -13,7 +13,7 @@ struct SafeButton {
 };
 
 /// `index` is the button's place on the screen.
-SafeButton make_safe(const FinalPicture& picture, int index, Point origin, const display::ButtonData& data,
+SafeButton make_safe(const FinalPicture& picture, int index, Point origin, const intelligent::ButtonData& data,
                      const Bitmap& up, const Bitmap& down);
 
 struct SafeTrack {

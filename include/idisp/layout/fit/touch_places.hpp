@@ -6,12 +6,12 @@
 namespace idisp::layout {
 
 /// How many more objects the screen has room for, beside those that may have to be added to make its touches work.
-int spare_objects(const PlacedScreen& screen, const display::Firmware& firmware);
+int spare_objects(const PlacedScreen& screen, const intelligent::Firmware& firmware);
 
 /// Makes the screens work as written on a firmware that takes touches only on a screen's first objects, and whose
 /// screenbuttons can only move on by one screen. They look the same afterwards, and a screen that works already is
 /// left as it is. Reports a screen that needs more touch places than there are.
 void fit_touch_places(Source& source, const Layout& layout, std::vector<PlacedScreen>& screens,
-                      const display::Firmware& firmware, Artwork& artwork, IdPool& spare_ids);
+                      const intelligent::Firmware& firmware, Artwork& artwork, IdPool& spare_ids);
 
 } // namespace idisp::layout

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "idisp/display/content.hpp"
-#include "idisp/display/index.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/layout/model.hpp"
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/os/files.hpp"
+#include "idisp/protocols/intelligent/content.hpp"
+#include "idisp/protocols/intelligent/index.hpp"
 
 #include <map>
 #include <memory>
@@ -43,13 +43,13 @@ public:
     const ButtonFaces& button_faces(const FaceStyle& style);
 
     /// The slot with these pixels, in order of first use.
-    display::Slot store(Bitmap bitmap);
+    intelligent::Slot store(Bitmap bitmap);
     /// The slot that a "bitmap" number means, if the layout has written that one out.
-    [[nodiscard]] std::optional<display::Slot> written_out(display::BitmapNumber number) const;
+    [[nodiscard]] std::optional<intelligent::Slot> written_out(intelligent::BitmapNumber number) const;
 
     [[nodiscard]] const std::vector<Bitmap>& bitmaps() const { return bitmaps_; }
     /// Null for no slot.
-    [[nodiscard]] const Bitmap* find(std::optional<display::Slot> slot) const {
+    [[nodiscard]] const Bitmap* find(std::optional<intelligent::Slot> slot) const {
         return slot ? &bitmaps_.at(static_cast<std::size_t>(*slot)) : nullptr;
     }
     /// Every file asked for, found or not: the images in order of first use, and then the fonts.
@@ -70,7 +70,7 @@ private:
     os::Path folder_;
     std::vector<Bitmap> bitmaps_;
     std::size_t written_out_;
-    std::multimap<display::ContentHash, display::Slot> slots_;
+    std::multimap<intelligent::ContentHash, intelligent::Slot> slots_;
     std::multimap<os::Path, Conversion> conversions_;
     std::int64_t converted_pixels_ = 0;
     std::vector<os::Path> files_;

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "idisp/layout/place/placed.hpp"
-#include "idisp/render/renderer.hpp"
+#include "idisp/protocols/intelligent/renderer.hpp"
 
 namespace idisp::layout {
 
 /// A picture of a screen while it is being put together, for art to be blended with.
 class Backdrop {
 public:
-    Backdrop(const display::Firmware& firmware, const std::vector<Bitmap>& bitmaps);
+    Backdrop(const intelligent::Firmware& firmware, const std::vector<Bitmap>& bitmaps);
     Backdrop(const Backdrop&) = delete;
     Backdrop& operator=(const Backdrop&) = delete;
 
@@ -18,9 +18,9 @@ public:
 
 private:
     const Bitmap* bitmap_ = nullptr; ///< That of the object being drawn.
-    const display::Firmware& firmware_;
+    const intelligent::Firmware& firmware_;
     const std::vector<Bitmap>& bitmaps_;
-    render::Renderer renderer_;
+    intelligent::Renderer renderer_;
     std::size_t drawn_ = 0;
 };
 

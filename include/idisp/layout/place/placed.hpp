@@ -1,9 +1,9 @@
 #pragma once
 
-#include "idisp/display/content.hpp"
 #include "idisp/layout/item.hpp"
 #include "idisp/layout/place/art.hpp"
 #include "idisp/layout/place/tiles.hpp"
+#include "idisp/protocols/intelligent/content.hpp"
 
 #include <variant>
 
@@ -11,7 +11,7 @@ namespace idisp::layout {
 
 /// An object for the display, and where in the layout it came from.
 struct Placed {
-    display::LinkableObject linkable;
+    intelligent::LinkableObject linkable;
     const Item* item = nullptr; ///< Null for an object that no item stands for, such as a background.
     Offset at{};
     Rect bitmap_box;            ///< Where its bitmap is drawn, as far as that is known.
@@ -23,22 +23,22 @@ struct Placed {
     bool has_numbered_bitmap = false; ///< The layout gives it by number, so idisp must not change it.
     int joined_with = 0;              ///< How many other patches share its bitmap.
 
-    [[nodiscard]] const display::Object& object() const { return linkable.object; }
+    [[nodiscard]] const intelligent::Object& object() const { return linkable.object; }
     [[nodiscard]] bool is_art() const { return !std::holds_alternative<std::monostate>(art); }
     /// It is given as `data`, and is sent as it is.
     [[nodiscard]] bool is_raw() const { return item != nullptr && item->data; }
     /// No value if it has no such bitmap, or if only the display has it.
-    [[nodiscard]] std::optional<display::Slot> slot(std::size_t index) const {
+    [[nodiscard]] std::optional<intelligent::Slot> slot(std::size_t index) const {
         return index < linkable.slots.size() ? linkable.slots[index] : std::nullopt;
     }
 };
 using PlacedScreen = std::vector<Placed>;
 
 // These take a button that is not given as `data`.
-display::ButtonData button_data(const Placed& button, const display::Firmware& firmware);
+intelligent::ButtonData button_data(const Placed& button, const intelligent::Firmware& firmware);
 /// A label that looks like the button's caption.
-Placed caption_as_label(const Placed& button, display::ObjectId id, const display::Firmware& firmware);
+Placed caption_as_label(const Placed& button, intelligent::ObjectId id, const intelligent::Firmware& firmware);
 /// A picture that looks like the button without its caption. It also takes a slider, and leaves out the knob.
-Placed face_as_picture(const Placed& button, display::ObjectId id, const display::Firmware& firmware);
+Placed face_as_picture(const Placed& button, intelligent::ObjectId id, const intelligent::Firmware& firmware);
 
 } // namespace idisp::layout

@@ -11,7 +11,7 @@ namespace idisp::layout {
 /// Collects the display's objects for a screen. Each item's type adds its own, from the bottom up.
 class ScreenBuilder {
 public:
-    ScreenBuilder(Source& source, const Layout& layout, const display::Firmware& firmware, Artwork& artwork);
+    ScreenBuilder(Source& source, const Layout& layout, const intelligent::Firmware& firmware, Artwork& artwork);
 
     PlacedScreen build(std::size_t screen);
     /// The ids for objects that the layout does not list itself.
@@ -19,7 +19,7 @@ public:
 
     // The rest is for the types.
     [[nodiscard]] Source& source() const { return source_; }
-    [[nodiscard]] const display::Firmware& firmware() const { return firmware_; }
+    [[nodiscard]] const intelligent::Firmware& firmware() const { return firmware_; }
     [[nodiscard]] Artwork& artwork() const { return artwork_; }
     /// A picture of what has been added so far.
     const Bitmap& beneath();
@@ -30,16 +30,16 @@ public:
 
     /// The item's first object gets its id, and further ones get spare ids. Null after reporting that the protocol
     /// has no room for the object. The pointer holds until the next is added.
-    Placed* add(const Item& item, ObjectType type, Rect box, const display::ObjectData& data);
+    Placed* add(const Item& item, ObjectType type, Rect box, const intelligent::ObjectData& data);
     /// One for each look. They must be the item's first objects. `area` is where their characters are drawn.
-    void add_live_labels(const Item& item, Rect box, Rect area, const std::vector<display::LabelData>& looks,
+    void add_live_labels(const Item& item, Rect box, Rect area, const std::vector<intelligent::LabelData>& looks,
                          bool is_open_ended = false);
     void add_rectangle(const Item& item, Rect box, Rgb565 color);
     void add_patch(const Item& item, Patch patch);
     void add_rounded_box(const Item& item, Rect box, const BoxStyle& style);
     /// Adds a button that only takes the presses for what has been drawn in its box. `finish` gives it its bitmaps,
     /// once the whole screen is there.
-    void add_press_area(const Item& item, Rect box, const display::ButtonData& data,
+    void add_press_area(const Item& item, Rect box, const intelligent::ButtonData& data,
                         std::function<void(Placed&, const Bitmap& screen)> finish);
 
     /// False after reporting that a text or data of this many bytes is more than an object holds.
@@ -52,12 +52,12 @@ public:
 private:
     void place(const Item& item);
     Placed* add_bytes(const Item& item, ObjectType type, Rect box, Bytes data);
-    Placed& append(const Item& item, display::Object object);
+    Placed& append(const Item& item, intelligent::Object object);
     void count_art(const Item& item, Size size);
 
     Source& source_;
     const Layout& layout_;
-    const display::Firmware& firmware_;
+    const intelligent::Firmware& firmware_;
     Artwork& artwork_;
     IdPool spare_ids_;
     std::int64_t art_pixels_ = 0;

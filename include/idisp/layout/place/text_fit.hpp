@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/source.hpp"
-#include "idisp/display/objects.hpp"
+#include "idisp/protocols/intelligent/objects.hpp"
 
 #include <functional>
 
@@ -28,11 +28,11 @@ void warn_unless_text_fits(Source& source, Offset at, TextSize size,
 TextFlaw overflow(Size needed, Size box, std::string_view owner, Size enough);
 
 /// The flaw of a text whose pixels are not all where the firmware can draw.
-std::optional<TextFlaw> cut_by_screen_edge(Rect ink, const display::Firmware& firmware);
+std::optional<TextFlaw> cut_by_screen_edge(Rect ink, const intelligent::Firmware& firmware);
 
 /// The room that a text in the built-in font takes, without the gap after its last character.
-Size ink_size(ByteView text, const display::TextStyle& style);
+Size ink_size(ByteView text, const intelligent::TextStyle& style);
 /// The pixels that a text in the built-in font really draws on.
-Rect built_in_ink(Point origin, ByteView text, const display::TextStyle& style);
+Rect built_in_ink(Point origin, ByteView text, const intelligent::TextStyle& style);
 
 } // namespace idisp::layout

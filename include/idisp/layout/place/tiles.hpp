@@ -1,7 +1,7 @@
 #pragma once
 
-#include "idisp/display/firmware.hpp"
 #include "idisp/image/raster.hpp"
+#include "idisp/protocols/intelligent/firmware.hpp"
 
 #include <memory>
 
@@ -20,6 +20,6 @@ Rect enlarged_box(Point origin, Size size, int scale);
 
 /// The cheapest tiles that show `bitmap` at `origin`, enlarged by `scale`. What is transparent or off the
 /// screen is left out, flat parts become rectangles and enlargements are undone.
-std::vector<Tile> cut_into_tiles(const Bitmap& bitmap, Point origin, int scale, const display::Firmware& firmware);
+std::vector<Tile> cut_into_tiles(const Bitmap& bitmap, Point origin, int scale, const intelligent::Firmware& firmware);
 
 } // namespace idisp::layout

@@ -43,7 +43,7 @@ struct Bar : TypeDefaults {
     static ItemType type();
     static Bar read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
 };
 
 } // namespace idisp::layout

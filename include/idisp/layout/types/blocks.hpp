@@ -1,9 +1,9 @@
 #pragma once
 
-#include "idisp/display/objects.hpp"
 #include "idisp/layout/align.hpp"
 #include "idisp/layout/item.hpp"
 #include "idisp/layout/live_shape.hpp"
+#include "idisp/protocols/intelligent/objects.hpp"
 
 namespace idisp::layout {
 
@@ -26,7 +26,7 @@ struct Blocks {
     [[nodiscard]] Size pixels() const;
     /// `is_set` is asked for each column, and each half of a row from the top.
     [[nodiscard]] Bytes drawing(const std::function<bool(int column, int half_row)>& is_set) const;
-    [[nodiscard]] display::LabelData colored(Rgba color, std::optional<Rgba> background) const;
+    [[nodiscard]] intelligent::LabelData colored(Rgba color, std::optional<Rgba> background) const;
     [[nodiscard]] std::vector<HeaderConstant> constants() const;
     /// Where they stand in the box. No value after reporting that there are none.
     [[nodiscard]] std::optional<Rect> area_in(Rect box, Align align, const Item& item, ScreenBuilder& screen) const;

@@ -24,7 +24,7 @@ struct Button : TypeDefaults {
     static ItemType type();
     static Button read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const display::Firmware& firmware, Target& described) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Target& described) const;
     [[nodiscard]] std::vector<ImageSource> images() const { return {image, pressed_image}; }
     [[nodiscard]] std::string gist() const { return caption.first_line(); }
 };

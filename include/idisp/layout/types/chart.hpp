@@ -16,7 +16,7 @@ struct Chart : TypeDefaults {
     static ItemType type();
     static Chart read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
 };
 
 } // namespace idisp::layout

@@ -24,7 +24,7 @@ struct Keypad : TypeDefaults {
     static ItemType type();
     static Keypad read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
     [[nodiscard]] std::vector<OwnButton> buttons(const Item& item) const;
 };
 

@@ -20,7 +20,7 @@ struct Label : TypeDefaults {
     [[nodiscard]] std::string gist() const { return lettering.first_line(); }
 
 private:
-    [[nodiscard]] display::LabelData data_at(int at_scale) const;
+    [[nodiscard]] intelligent::LabelData data_at(int at_scale) const;
     void place_in_font(const Item& item, ScreenBuilder& screen) const;
     void place_in_built_in_font(const Item& item, ScreenBuilder& screen) const;
     void add_aligned_lines(const Item& item, ScreenBuilder& screen, Rect box) const;

@@ -43,7 +43,7 @@ public:
 struct LiveLabel : TypeDefaults {
     LabelShape shape;
     Words rows;
-    display::LabelData look;
+    intelligent::LabelData look;
     std::optional<Align> valign;
     Bytes sample;
     int sample_look = 0;
@@ -55,13 +55,13 @@ struct LiveLabel : TypeDefaults {
     static ItemType type();
     static LiveLabel read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
 
 private:
     /// The room that its texts are expected to take, with the gap after the last character.
     [[nodiscard]] Size room_at(int scale) const;
     void read_rewriting(KeyReader& keys);
-    [[nodiscard]] std::vector<display::LabelData> labels_on(const display::LabelData& plain) const;
+    [[nodiscard]] std::vector<intelligent::LabelData> labels_on(const intelligent::LabelData& plain) const;
     void check_sample(Source& source) const;
     void note_surprises(const Item& item, ScreenBuilder& screen, Rect box) const;
 };

@@ -18,7 +18,7 @@ struct Picture : TypeDefaults {
     [[nodiscard]] std::vector<ImageSource> images() const { return {image}; }
 
 private:
-    void place_numbered(const Item& item, ScreenBuilder& screen, display::BitmapNumber number) const;
+    void place_numbered(const Item& item, ScreenBuilder& screen, intelligent::BitmapNumber number) const;
     void place_in_tiles(const Item& item, ScreenBuilder& screen) const;
     void place_blended(const Item& item, ScreenBuilder& screen) const;
     /// Where an image of this size goes.

@@ -15,7 +15,7 @@ struct Slider : TypeDefaults {
     static Slider read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
     /// The width of an image that is not resized is not known here, and is for the caller to put right.
-    void describe(const Item& item, const display::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
     [[nodiscard]] std::vector<ImageSource> images() const { return {image}; }
 
 private:

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "idisp/base/types.hpp"
+
+/// WINSTAR, TOPWAY and the cell stream.
+namespace idisp::protocols {
+
+/// What the front of a buffer is.
+struct Match {
+    enum class Kind : std::uint8_t { noise, incomplete, frame };
+    Kind kind = Kind::noise;
+    std::size_t length = 0;
+
+    static Match noise() { return {}; }
+    static Match incomplete() { return {Kind::incomplete, 0}; }
+    static Match frame(std::size_t length) { return {Kind::frame, length}; }
+};
+
+using Matcher = Match (*)(ByteView);
+
+/// Finds frames in noise. It gives up one byte at a time, so a false start never costs a good frame, and the
+/// result does not depend on how the bytes were split.
+class FrameScanner {
+public:
+    explicit FrameScanner(Matcher match) : match_(match) {}
+
+    std::vector<Bytes> feed(ByteView bytes);
+
+    /// For when the line has gone quiet: takes an incomplete frame for noise if a whole one stands behind it.
+    /// Otherwise it is kept, as its rest may still come.
+    std::vector<Bytes> flush();
+
+    [[nodiscard]] bool holding() const { return !buffer_.empty(); }
+
+private:
+    Matcher match_;
+    Bytes buffer_;
+};
+
+} // namespace idisp::protocols

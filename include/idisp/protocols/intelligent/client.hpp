@@ -1,0 +1,76 @@
+#pragma once
+
+#include "idisp/protocols/intelligent/connection.hpp"
+#include "idisp/protocols/intelligent/reports.hpp"
+
+namespace idisp::intelligent {
+
+/// What a job will cost, for showing the time left.
+struct Work {
+    std::size_t commands = 0;
+    std::size_t bytes = 0;
+
+    void add(Size bitmap);
+    void add(const Config& config);
+};
+
+/// The display takes no bitmap until all are deleted: its store is full, or was never formatted.
+struct StoreRefusal : Error {
+    using Error::Error;
+};
+
+/// The store has never been formatted, as on a new board.
+struct BlankStore : StoreRefusal {
+    using StoreRefusal::StoreRefusal;
+};
+
+/// Whether a report has just shown that the store has room for a bitmap.
+enum class Room : std::uint8_t { unknown, confirmed };
+
+/// The commands of the PC port. Each call either finishes, or throws with the display back at its prompt if
+/// the line allows it.
+class Client {
+public:
+    Client(Port& port, const Clock& clock, Timing timing = {}, Observer observer = {});
+
+    /// Announces the work to come, in place of what was announced before.
+    void expect(Work work);
+
+    /// Saves the wait for an empty poll; see `Connection::hurry`. An upload then checks its own reply. After any other
+    /// first command, the caller must send another or `await_confirmation`, and start over at `OutOfStep`.
+    void hurry() { connection_.hurry(); }
+    void await_confirmation() { connection_.await_confirmation(); }
+
+    BitmapNumber upload(const Bitmap& bitmap, Room room = Room::unknown);
+    void configure(const Config& config);
+    void delete_bitmaps();
+    ScreenReport report_screens();
+    BitmapReport report_bitmaps(bool with_pixels);
+
+    /// The next line that the display prints between commands, if one comes soon. Nothing is sent.
+    std::optional<Reply> listen(Time deadline) { return connection_.listen(deadline); }
+    void put_back(Reply reply) { connection_.put_back(std::move(reply)); }
+    [[nodiscard]] Time now() const { return connection_.now(); }
+    [[nodiscard]] const Timing& timing() const { return connection_.timing(); }
+    void notice(const std::string& message) const { connection_.observer().notice(message); }
+
+    /// Whether the display has printed nothing for as long as the timeout.
+    [[nodiscard]] bool silent() const { return connection_.quiet_for() >= connection_.timing().timeout; }
+    /// Runs `job`, which must be short, even if a stop has been requested.
+    void without_stopping(const std::function<void()>& job);
+
+    [[nodiscard]] const std::vector<BitmapNumber>& cut_bitmaps() const { return connection_.cut_bitmaps(); }
+
+private:
+    void start(std::string activity, Verb verb, std::string_view ahead = {});
+    void advance(std::size_t bytes);
+    Words report(Verb verb, std::string activity);
+
+    bool stoppable_ = true;
+    Connection connection_;
+    std::string activity_;
+    Work expected_;
+    Work done_;
+};
+
+} // namespace idisp::intelligent

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "idisp/protocols/intelligent/stream.hpp"
+
+namespace idisp::intelligent {
+
+/// A position in `Content::bitmaps`.
+enum class Slot : std::uint32_t {};
+
+/// An object whose bitmaps may not have numbers yet.
+struct LinkableObject {
+    Object object;
+
+    /// For each of the type's bitmap fields, the slot that it means. Without one, the data has the number.
+    std::vector<std::optional<Slot>> slots;
+};
+
+/// A compiled layout: everything for a display, except which numbers the bitmaps will get there.
+struct Content {
+    std::vector<Bitmap> bitmaps;
+    std::vector<std::vector<LinkableObject>> screens;
+
+    /// The one bitmap that must get a certain number, for a firmware whose sliders draw no other.
+    struct Pin {
+        Slot slot{};
+        BitmapNumber number{};
+    };
+    std::optional<Pin> pin;
+
+    [[nodiscard]] const Bitmap& at(Slot slot) const { return bitmaps.at(static_cast<std::size_t>(slot)); }
+
+    /// The filler is one transparent pixel.
+    [[nodiscard]] const Bitmap& at_or_filler(std::optional<Slot> slot) const;
+};
+
+/// The bitmaps to append to a store, in order. A gap in front of a pinned number takes a filler.
+using Uploads = std::vector<std::optional<Slot>>;
+
+/// Orders `slots` for a store whose next number is `next`, which must not be past the pin if its slot is among them.
+Uploads order_uploads(const Content& content, const std::vector<Slot>& slots, int next);
+
+/// `numbers` has one for each slot.
+Config link(const Content& content, const std::vector<BitmapNumber>& numbers);
+
+/// The bitmaps that the content expects to find on the display, in rising order.
+std::vector<BitmapNumber> foreign_bitmaps(const Content& content);
+
+/// The config with the bitmaps numbered from `first`. `with_bitmaps` puts `delete bitmaps` and the bitmaps in
+/// front, with fillers up to `first`.
+Stream to_stream(const Content& content, BitmapNumber first, bool with_bitmaps);
+
+} // namespace idisp::intelligent

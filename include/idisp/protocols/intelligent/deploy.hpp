@@ -1,0 +1,65 @@
+#pragma once
+
+#include "idisp/protocols/intelligent/client.hpp"
+#include "idisp/protocols/intelligent/plan.hpp"
+
+namespace idisp::intelligent {
+
+struct DeployOptions {
+    bool clean = false;
+    bool dry_run = false;
+    bool verify = true;
+    /// Asked, with the reason, when the layout cannot go on unless all bitmaps are deleted.
+    std::function<bool(const std::string&)> may_clean = {};
+    /// Called as soon as the display has the content's screens, whether they had to be sent or not.
+    std::function<void()> screens_in_place = [] {};
+};
+
+/// What was done or, in a dry run, would be.
+struct DeployResult {
+    std::size_t bitmaps_sent = 0;
+    std::size_t bitmaps_reused = 0;
+    std::size_t bytes = 0;
+    bool config_sent = false;
+    bool verified = false;
+    std::vector<BitmapNumber> missing_bitmaps; ///< Named by number in the layout, and not on the display.
+    bool cleaned = false;
+};
+
+/// Sends what the display lacks, and reads it back.
+DeployResult deploy(Client& client, const Content& content, const DeployOptions& options);
+
+/// Deploys again and again to one display. It remembers what the display holds, and so need not ask each time.
+class Deployer {
+public:
+    explicit Deployer(Client& client) : client_(client) {}
+
+    DeployResult deploy(const Content& content, const DeployOptions& options);
+
+    enum class News : std::uint8_t { nothing, restarted, silent };
+    /// Follows the display's log between deploys, for a moment or until the deadline. After any news, the next deploy
+    /// asks the display again what it holds.
+    News listen(Time deadline);
+
+private:
+    DeployResult attempt(const Content& content, const DeployOptions& options);
+    void read_screens(const Content& content);
+    Plan plan_for(const Content& content, const DeployOptions& options);
+    Plan plan_after_trial(const Content& content);
+    [[nodiscard]] Plan plan_on(const Content& content, const BitmapReport& store) const;
+    void clean();
+    void send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options);
+    void forget();
+
+    Client& client_;
+    std::optional<BitmapReport> store_;
+    std::optional<ScreenReport> screens_;
+    bool store_is_formatted_ = false; ///< Until that is known, its report might never end.
+    std::size_t forgotten_cuts_ = 0;  ///< Of the client's cut bitmaps, those from before the last deletion.
+    bool redraw_expected_ = false;
+};
+
+/// What a deploy to a display with nothing on it would do.
+DeployResult deploy_to_empty(const Content& content);
+
+} // namespace idisp::intelligent

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "idisp/protocols/intelligent/deploy.hpp"
+
+#include <memory>
+
+namespace idisp::intelligent {
+
+/// Keeps the latest content on a display, through resets and pulled cables. A display that is gone is waited for. One
+/// that refuses gets a second try, and then the next content.
+class DeployKeeper {
+public:
+    struct Owner {
+        /// Opens the PC port. It is closed when the last pointer goes.
+        std::function<std::shared_ptr<Client>()> connect;
+        /// Such a port is given back between deploys.
+        std::function<bool()> port_is_borrowed = [] { return false; };
+        std::function<void()> before_deploy = [] {};
+        std::function<void(const DeployResult&)> deployed;
+        std::function<void(const Error&)> refused;
+        std::function<void(const std::string&)> notice;
+    };
+
+    /// Throws if the port cannot be opened.
+    DeployKeeper(Owner owner, DeployOptions options);
+
+    void want(Content content);
+    /// Without a port, `step` only tries to open it, so the caller should pause between steps.
+    [[nodiscard]] bool has_port() const { return client_ != nullptr; }
+    /// Deploys if that is needed. Otherwise it listens to the display for a moment, or until the deadline.
+    void step(Time deadline);
+
+private:
+    void connect();
+    void disconnect();
+    void deploy(const Content& content);
+    void listen(Time deadline);
+    void recover_from(const Error& error);
+
+    Owner owner_;
+    DeployOptions options_;
+    std::shared_ptr<Client> client_;
+    std::unique_ptr<Deployer> deployer_;
+    std::optional<Content> content_;
+    int attempts_left_ = 0;
+    bool gave_port_back_ = false;
+    bool is_lost_ = false; ///< The owner has been told that the display is gone.
+};
+
+} // namespace idisp::intelligent

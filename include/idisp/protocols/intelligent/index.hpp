@@ -1,0 +1,40 @@
+#pragma once
+
+#include "idisp/protocols/intelligent/reports.hpp"
+
+#include <map>
+
+/// The record of what the store holds, kept in the store as bitmaps small enough to be reported whole. The
+/// format is in docs/wire.md.
+namespace idisp::intelligent {
+
+/// XXH64 of a bitmap's size and pixels. Never `revoked`.
+enum class ContentHash : std::uint64_t { revoked = 0 };
+
+ContentHash content_hash(const Bitmap& bitmap);
+
+constexpr std::size_t entries_per_index = 24;
+
+struct IndexEntry {
+    BitmapNumber number{};
+
+    /// Null to say that this number, whatever it looks like, was cut off and must not be believed.
+    const Bitmap* bitmap = nullptr;
+};
+
+/// An index of up to `entries_per_index` entries, valid only if it is stored under `own_number`.
+Bitmap encode_index(BitmapNumber own_number, std::span<const IndexEntry> entries);
+
+/// The size of an index with that many entries.
+Size index_size(std::size_t entries);
+
+/// Whether the bitmap starts like an index, of any version, valid or not.
+bool looks_like_index(const StoredBitmap& stored);
+
+/// Whether the report shows the size and first pixels that `bitmap` has.
+bool matches(const StoredBitmap& stored, const Bitmap& bitmap);
+
+/// The hash of each bitmap that a valid index vouches for. Nothing in `cut` is believed.
+std::map<BitmapNumber, ContentHash> read_indexes(const BitmapReport& report, const std::vector<BitmapNumber>& cut);
+
+} // namespace idisp::intelligent

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "idisp/protocols/intelligent/content.hpp"
+#include "idisp/protocols/intelligent/index.hpp"
+
+namespace idisp::intelligent {
+
+/// What a deploy has to append to a store, and the config that then goes with it.
+struct Plan {
+    BitmapNumber first_number{};
+    Uploads uploads;
+    std::vector<BitmapNumber> revocations; ///< Cut uploads whose sectors show an old index.
+    std::vector<BitmapNumber> numbers;     ///< For each slot.
+    std::size_t reused = 0;
+    Config config;
+    bool deletes_first = false;     ///< All bitmaps are deleted before the uploads.
+    bool first_upload_done = false; ///< It has served to find out whether the store is formatted.
+    bool knows_store = true;        ///< Otherwise the store could not be asked, and is taken to be empty.
+
+    /// The uploads that are not fillers.
+    [[nodiscard]] std::size_t new_bitmaps() const;
+    [[nodiscard]] std::size_t indexes() const;
+};
+
+/// Throws a `StoreRefusal` if the store lacks the room, or a number that the firmware insists on is taken.
+Plan plan_deploy(const Content& content, const BitmapReport& store, const std::vector<BitmapNumber>& cut);
+
+} // namespace idisp::intelligent

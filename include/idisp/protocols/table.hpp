@@ -1,0 +1,41 @@
+#pragma once
+
+#include "idisp/base/types.hpp"
+
+#include <memory>
+
+namespace idisp::live {
+class Family;
+}
+
+/// What each protocol means by texts, values and events, and the one table that lists the protocols.
+namespace idisp::protocols {
+
+enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
+
+struct Settings;
+struct PlaceSpelling;
+
+struct ProtocolInfo {
+    Protocol protocol;
+    std::string_view name;
+    /// Null if it has neither requests nor events.
+    std::unique_ptr<live::Family> (*family)(const Settings&) = nullptr;
+    /// Null unless it takes a file of names.
+    PlaceSpelling (*spelling)() = nullptr;
+    /// idisp makes its screens, from a layout, and it keeps them in flash.
+    bool has_layouts = false;
+    /// Its bytes are lines of text, which a trace shows as they are.
+    bool speaks_text = false;
+    /// It never answers a text and takes only one now and then, so texts have to be paced.
+    bool polls_for_texts = false;
+};
+
+/// In the order of the enumerators. The first is the default.
+std::span<const ProtocolInfo> protocols();
+const ProtocolInfo& info(Protocol protocol);
+Words protocol_names();
+/// Throws, with a suggestion, if there is none of that name.
+const ProtocolInfo& find_protocol(std::string_view name);
+
+} // namespace idisp::protocols

@@ -1,0 +1,44 @@
+#include "idisp/protocols/common/framing.hpp"
+
+#include "idisp/base/bytes.hpp"
+
+#include <algorithm>
+
+namespace idisp::protocols {
+namespace {
+
+/// TOPWAY's bare `:>` could be any two bytes of a frame's data, so finding it proves no new frame.
+constexpr std::size_t shortest_certain_frame = 3;
+
+} // namespace
+
+std::vector<Bytes> FrameScanner::feed(ByteView bytes) {
+    append(buffer_, bytes);
+    std::vector<Bytes> frames;
+    ByteView rest = buffer_;
+    while (!rest.empty()) {
+        const Match match = match_(rest);
+        if (match.kind == Match::Kind::incomplete)
+            break;
+        if (match.kind == Match::Kind::frame)
+            frames.push_back(to_bytes(rest.first(match.length)));
+        rest = rest.subspan(std::max<std::size_t>(1, match.length));
+    }
+    buffer_.erase(buffer_.begin(), buffer_.end() - std::ssize(rest));
+    return frames;
+}
+
+std::vector<Bytes> FrameScanner::flush() {
+    std::vector<Bytes> frames;
+    for (std::size_t at = 1; at < buffer_.size(); ++at) {
+        if (match_(ByteView(buffer_).subspan(at)).length < shortest_certain_frame)
+            continue;
+        buffer_.erase(buffer_.begin());
+        for (Bytes& frame : feed({}))
+            frames.push_back(std::move(frame));
+        at = 0;
+    }
+    return frames;
+}
+
+} // namespace idisp::protocols

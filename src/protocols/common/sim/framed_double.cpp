@@ -1,0 +1,34 @@
+#include "idisp/protocols/common/sim/framed_double.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/error.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+namespace idisp::sim {
+
+FramedDouble::FramedDouble(LineSettings line, Time start) : Device(std::move(line), {1024, 0}, start) {}
+
+void FramedDouble::run_until(Time now) {
+    constexpr Duration frame_gap = 200ms; // after which half a frame is forgotten
+    Uart& port = uart(Channel::pc);
+    while (port.next_arrival() <= now) {
+        const Time arrival = port.next_arrival();
+        if (arrival - std::exchange(last_byte_, arrival) > frame_gap)
+            input_.clear();
+        port.settle(arrival);
+        append(input_, as_bytes(port.take(port.ring().size())));
+        ByteView rest = input_;
+        while (const std::size_t used = rest.empty() ? 0 : consume(rest, arrival))
+            rest = rest.subspan(used);
+        input_ = to_bytes(rest);
+    }
+}
+
+Error unknown_event(const Words& event, std::string_view known) {
+    return bad_input(format_text("this display has no event {}", quote(join(event, " "))),
+                     format_text("it emits: {}", known));
+}
+
+} // namespace idisp::sim

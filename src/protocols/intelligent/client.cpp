@@ -1,0 +1,173 @@
+#include "idisp/protocols/intelligent/client.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/image/encode.hpp"
+#include "idisp/protocols/intelligent/transfers.hpp"
+
+#include <utility>
+
+namespace idisp::intelligent {
+namespace {
+
+/// The ring holds 8192, and the command's word and what arrives during its first replies need room too.
+constexpr std::size_t digits_ahead_of_poll = 7960;
+
+/// The most that a report can honestly hold: the whole screen store in hex, with the words around it.
+constexpr std::size_t longest_report = std::size_t{16} << 20;
+
+Observer with_switch(Observer observer, const bool& stoppable) {
+    observer.stop_requested = [asked = observer.stop_requested, &stoppable] { return stoppable && asked(); };
+    return observer;
+}
+
+} // namespace
+
+void Work::add(Size bitmap) {
+    ++commands;
+    bytes += static_cast<std::size_t>(bitmap.area()) * 4;
+}
+
+void Work::add(const Config& config) {
+    ++commands;
+    for (const Screen& screen : config)
+        for (const Object& object : screen)
+            bytes += encode_header(object).size() + 2 * object.data.size();
+}
+
+StoreRefusal full_store() {
+    return {Status::refused, "the display's bitmap store is full",
+            "empty it with `idisp bitmap delete --yes`, or deploy with --clean"};
+}
+
+void throw_if_ended(const Reply& reply, std::string_view what) {
+    if (reply.kind == ReplyKind::store_full && reply.numbers[0] > last_bitmap_sector + 1)
+        throw BlankStore(Status::refused, "the display's bitmap store is not formatted, as on a new board",
+                         "format it with `idisp bitmap delete --yes`");
+    if (reply.kind == ReplyKind::store_full)
+        throw full_store();
+    if (reply.kind == ReplyKind::idle || reply.kind == ReplyKind::unknown_command || reply.kind == ReplyKind::redraw)
+        throw Error(Status::refused, format_text("the display restarted or gave up in the middle of {}", what),
+                    "check its power supply, then run the command again");
+    if (ends_command(reply.kind))
+        throw Error(
+            Status::refused, format_text("the display refused {}: {}", what, quote(reply.line)),
+            "check the display's wiring and run the command again; -v shows the bytes that are sent and received");
+}
+
+Client::Client(Port& port, const Clock& clock, Timing timing, Observer observer)
+    : connection_(port, clock, timing, with_switch(std::move(observer), stoppable_)) {}
+
+void Client::expect(Work work) {
+    expected_ = {done_.commands + work.commands, done_.bytes + work.bytes};
+}
+
+void Client::start(std::string activity, Verb verb, std::string_view ahead) {
+    activity_ = std::move(activity);
+    advance(0);
+    connection_.begin(verb, ahead);
+    ++done_.commands;
+    advance(ahead.size());
+}
+
+void Client::advance(std::size_t bytes) {
+    done_.bytes += bytes;
+    const Timing& timing = connection_.timing();
+    const auto cost = [&](const Work& work) {
+        return times(timing.poll, work.commands) + times(timing.byte, work.bytes);
+    };
+    const Duration done = cost(done_);
+    const Duration total = std::max({cost(expected_), done, Duration(1)});
+    connection_.observer().progress({activity_, to_seconds(done) / to_seconds(total), total - done});
+}
+
+BitmapNumber Client::upload(const Bitmap& bitmap, Room room) {
+    const std::string header = encode_header(bitmap.size());
+    const std::string text = header + to_hex(encode_raw(bitmap.pixels()));
+    const std::size_t ahead = room == Room::confirmed ? std::min(text.size(), header.size() + digits_ahead_of_poll) : 0;
+    start(format_text("sending a {} bitmap", to_text(bitmap.size())), Verb::bitmap,
+          std::string_view(text).substr(0, ahead));
+    for (;;) {
+        try {
+            return transfer_bitmap(connection_, bitmap.size(), text, ahead,
+                                   [this](std::size_t bytes) { advance(bytes); });
+        } catch (const OutOfStep&) {
+            connection_.begin_again(Verb::bitmap);
+        }
+    }
+}
+
+/// On a network, a refusal can come of the times at which the bytes arrived, so longer pauses are worth a try.
+void Client::configure(const Config& config) {
+    constexpr int most_attempts = 3;
+    for (int attempt = 1;; ++attempt) {
+        start("sending the screens", Verb::config);
+        try {
+            const Duration margin = timing().margin + (attempt - 1) * timing().lag;
+            return transfer_config(connection_, config, margin, [this](std::size_t bytes) { advance(bytes); });
+        } catch (const Error& error) {
+            if (!timing().is_uneven() || error.status() != Status::refused || attempt == most_attempts)
+                throw;
+        }
+        notice("the screens did not arrive whole; sending them again, more slowly");
+        connection_.start_afresh();
+    }
+}
+
+void Client::delete_bitmaps() {
+    start("deleting the bitmaps", Verb::delete_bitmaps);
+    for (;;) {
+        const auto reply = connection_.listen(never);
+        if (reply && reply->kind == ReplyKind::deleted)
+            return;
+        if (reply)
+            throw_if_ended(*reply, "the deletion");
+        connection_.throw_if_timed_out("it confirmed the deletion");
+    }
+}
+
+Words Client::report(Verb verb, std::string activity) {
+    start(std::move(activity), verb);
+    Words lines;
+    for (std::size_t size = 0;;) {
+        connection_.throw_if_stopped();
+        auto reply = connection_.listen(never);
+        connection_.throw_if_timed_out("its report was complete");
+        if (!reply)
+            continue;
+        if (reply->kind == ReplyKind::report_end)
+            return lines;
+        throw_if_ended(*reply, "its report");
+        if (reply->kind != ReplyKind::report_line)
+            continue;
+        const auto total = scan(reply->line, "here are {} ");
+        size += reply->line.size();
+        if ((total && total->front() > max_bitmaps) || size > longest_report)
+            throw runaway_report();
+        lines.push_back(std::move(reply->line));
+    }
+}
+
+ScreenReport Client::report_screens() {
+    return parse_screen_report(report(Verb::report_screens, "reading the screens"));
+}
+
+BitmapReport Client::report_bitmaps(bool with_pixels) {
+    return parse_bitmap_report(
+        report(with_pixels ? Verb::hex_report_bitmaps : Verb::report_bitmaps, "reading the list of bitmaps"));
+}
+
+void Client::without_stopping(const std::function<void()>& job) {
+    stoppable_ = false;
+    try {
+        job();
+    } catch (...) {
+        stoppable_ = true;
+        throw;
+    }
+    stoppable_ = true;
+}
+
+} // namespace idisp::intelligent

@@ -1,0 +1,49 @@
+#include "idisp/protocols/intelligent/cost.hpp"
+
+#include "idisp/protocols/intelligent/index.hpp"
+#include "idisp/serial/port.hpp"
+
+namespace idisp::intelligent {
+namespace {
+
+/// A poll, and the reset of the panel after the command before.
+constexpr Duration command_time = 2550ms;
+constexpr Duration sector_time = 80ms;
+
+Duration wire_time(std::int64_t bytes) {
+    return byte_time(Baud::standard) * bytes;
+}
+
+} // namespace
+
+std::int64_t bitmap_cost(Size size) {
+    return divide_up<std::int64_t>(size.area(), max_drawn_pixels) * (command_time / wire_time(4)) + size.area();
+}
+
+Duration upload_time(Size size) {
+    constexpr std::int64_t sent_during_poll = 7960;
+    constexpr Duration finishing = 210ms; // its log, its last sector and the list of bitmaps
+    return command_time + wire_time(std::max<std::int64_t>(0, 4 * size.area() - sent_during_poll)) + finishing;
+}
+
+Duration first_deploy_time(const Content& content) {
+    std::vector<Size> uploads;
+    for (const Bitmap& bitmap : content.bitmaps)
+        uploads.push_back(bitmap.size());
+    if (content.pin) // with the fillers in front of it
+        uploads.resize(std::max(uploads.size(), static_cast<std::size_t>(content.pin->number) + 1), Size{1, 1});
+    uploads.insert(uploads.end(), divide_up(content.bitmaps.size(), entries_per_index), index_size(entries_per_index));
+
+    Duration total = command_time * (uploads.empty() ? 3 : 4); // a report before, the screens, and the reports after
+    for (const Size size : uploads)
+        total += upload_time(size) + wire_time(220 + 6 * std::min<std::int64_t>(size.area(), reported_pixels));
+    for (const auto& screen : content.screens) {
+        total += sector_time;
+        const int log_of_redraw = &screen == content.screens.data() ? 100 : 0;
+        for (const LinkableObject& linkable : screen)
+            total += wire_time(130 + log_of_redraw + 4 * std::ssize(linkable.object.data));
+    }
+    return total;
+}
+
+} // namespace idisp::intelligent

@@ -1,0 +1,303 @@
+#include "idisp/protocols/intelligent/deploy.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/protocols/intelligent/redraw.hpp"
+
+namespace idisp::intelligent {
+namespace {
+
+Error differs(const std::string& how) {
+    return {Status::refused, "the read-back differs: " + how,
+            "deploy again; if it stays so, check the display's wiring and --firmware"};
+}
+
+bool uses_bitmaps(const Content& content) {
+    return !content.bitmaps.empty() || !foreign_bitmaps(content).empty();
+}
+
+Work work_for(const Content& content, const Plan& plan, bool with_config) {
+    Work work;
+    for (const auto slot : plan.uploads)
+        work.add(content.at_or_filler(slot).size());
+    for (std::size_t left = plan.new_bitmaps() + plan.revocations.size(); left > 0;
+         left -= std::min(left, entries_per_index))
+        work.add(index_size(std::min(left, entries_per_index)));
+    if (with_config)
+        work.add(plan.config);
+    return work;
+}
+
+DeployResult forecast(const Content& content, const Plan& plan, bool with_config) {
+    DeployResult result;
+    result.bitmaps_sent = plan.new_bitmaps();
+    result.bitmaps_reused = plan.reused;
+    result.bytes = work_for(content, plan, with_config).bytes;
+    result.config_sent = with_config;
+    result.cleaned = plan.deletes_first;
+    for (const BitmapNumber number : foreign_bitmaps(content))
+        if (plan.knows_store && number >= plan.first_number)
+            result.missing_bitmaps.push_back(number);
+    return result;
+}
+
+/// Throws if the content would not even fit an empty store.
+Plan plan_with_deletion(const Content& content) {
+    Plan plan = plan_deploy(content, {}, {});
+    plan.deletes_first = true;
+    return plan;
+}
+
+/// The store as it was before its last bitmap was added.
+BitmapReport without_last(BitmapReport store) {
+    if (!store.bitmaps.empty()) {
+        store.last_sector = store.bitmaps.back().sector - 1;
+        store.bitmaps.pop_back();
+    }
+    return store;
+}
+
+class Uploader {
+public:
+    Uploader(Client& client, const Content& content, const Plan& plan)
+        : client_(client), content_(content), plan_(plan), earlier_cuts_(client.cut_bitmaps().size()) {}
+
+    void run() {
+        for (const BitmapNumber number : plan_.revocations)
+            entries_.push_back({number, nullptr});
+        next_ = number_of(plan_.first_number);
+        try {
+            bool is_there = plan_.first_upload_done;
+            for (const auto slot : plan_.uploads) {
+                const Bitmap& bitmap = content_.at_or_filler(slot);
+                const auto number = static_cast<BitmapNumber>(next_);
+                if (std::exchange(is_there, false))
+                    ++next_;
+                else
+                    append(bitmap);
+                if (slot)
+                    entries_.push_back({number, &bitmap});
+            }
+        } catch (const Error& error) {
+            const std::size_t stored = entries_.size() - plan_.revocations.size();
+            const bool kept = error.status() == Status::interrupted && stored > 0;
+            if (kept) {
+                next_ += client_.cut_bitmaps().size() > earlier_cuts_ ? 1 : 0;
+                write_indexes();
+            }
+            throw error.after(format_text("{} of {} stored{}, and the screens are as they were", stored,
+                                          counted(plan_.new_bitmaps(), "bitmap"), kept ? " for the next deploy" : ""));
+        }
+        write_indexes();
+    }
+
+private:
+    void append(const Bitmap& bitmap) {
+        const BitmapNumber number = client_.upload(bitmap, Room::confirmed);
+        if (number_of(number) != next_)
+            throw Error(Status::refused,
+                        format_text("the display stored a bitmap as number {} instead of {}", number_of(number), next_),
+                        "make sure that nothing else talks to it, and deploy again");
+        ++next_;
+    }
+
+    /// Bitmaps that no index lists are never used again, so this is not left undone for a Ctrl-C.
+    void write_indexes() {
+        client_.without_stopping([&] {
+            for (std::span<const IndexEntry> left = entries_; !left.empty();) {
+                const std::size_t count = std::min(left.size(), entries_per_index);
+                append(encode_index(static_cast<BitmapNumber>(next_), left.first(count)));
+                left = left.subspan(count);
+            }
+        });
+    }
+
+    Client& client_;
+    const Content& content_;
+    const Plan& plan_;
+    std::size_t earlier_cuts_;
+    std::vector<IndexEntry> entries_;
+    int next_ = 0;
+};
+
+void verify_bitmaps(const BitmapReport& store, const Content& content, const Plan& plan) {
+    for (std::size_t i = 0; i < content.bitmaps.size(); ++i) {
+        const auto number = static_cast<std::size_t>(plan.numbers[i]);
+        if (number >= store.bitmaps.size() || !matches(store.bitmaps[number], content.bitmaps[i]))
+            throw differs(format_text("bitmap {} is not as it was sent", number));
+    }
+    const auto known = read_indexes(store, {});
+    if (!std::all_of(plan.numbers.begin(), plan.numbers.end(), [&](BitmapNumber n) { return known.contains(n); }))
+        throw differs("the index of the bitmaps is not as it was sent");
+}
+
+} // namespace
+
+DeployResult deploy_to_empty(const Content& content) {
+    return forecast(content, plan_deploy(content, {}, {}), true);
+}
+
+DeployResult deploy(Client& client, const Content& content, const DeployOptions& options) {
+    return Deployer(client).deploy(content, options);
+}
+
+DeployResult Deployer::deploy(const Content& content, const DeployOptions& options) {
+    client_.hurry();
+    for (;;) { // a second attempt starts after an empty poll, and so cannot be out of step
+        try {
+            DeployResult result = attempt(content, options);
+            client_.await_confirmation();
+            return result;
+        } catch (const OutOfStep&) {
+            forget();
+        } catch (const Error&) {
+            forget();
+            throw;
+        }
+    }
+}
+
+DeployResult Deployer::attempt(const Content& content, const DeployOptions& options) {
+    client_.expect({4, 0});
+    redraw_expected_ = redraw_expected_ || !screens_;
+    if (!options.clean && !screens_)
+        read_screens(content);
+    const Plan plan = options.clean ? plan_with_deletion(content) : plan_for(content, options);
+    const bool with_config = plan.deletes_first || !screens_ || !difference(plan.config, *screens_).empty();
+    DeployResult result = forecast(content, plan, with_config);
+    if (options.dry_run)
+        return result;
+    if (plan.deletes_first)
+        clean();
+    send(content, plan, with_config, options);
+    result.verified = options.verify;
+    return result;
+}
+
+/// The screens can be asked for on any board. If they have bitmaps, the store is taken to be formatted, unless the
+/// display is then seen to draw none of them.
+void Deployer::read_screens(const Content& content) {
+    const Config& config = screens_.emplace(client_.report_screens()).config;
+    if (uses_bitmaps(content) && names_a_bitmap(config)) {
+        const Redraw redraw = watch_redraw(client_);
+        store_is_formatted_ = redraw.drew_a_bitmap || !redraw.needs_a_bitmap;
+    }
+}
+
+Plan Deployer::plan_for(const Content& content, const DeployOptions& options) {
+    const bool is_new_board = screens_ && screens_->blank;
+    // No command leaves a list of no screens. Only a simulator starts with one, and its store is formatted.
+    const bool is_simulator = screens_ && screens_->config.empty() && !is_new_board;
+    const bool needs_trial = !store_is_formatted_ && (is_new_board || !content.bitmaps.empty());
+    const bool may_ask = store_is_formatted_ || is_simulator;
+    std::string_view sent = "nothing was sent";
+    try {
+        if (needs_trial && !options.dry_run) {
+            sent = "the screens are as they were";
+            return plan_after_trial(content);
+        }
+        if (may_ask && uses_bitmaps(content) && !store_)
+            store_ = client_.report_bitmaps(true);
+        Plan plan = plan_on(content, store_.value_or(BitmapReport()));
+        plan.knows_store = store_.has_value();
+        return plan;
+    } catch (const BlankStore&) {
+        client_.notice("this is a new board, so its bitmap store is being formatted");
+        return plan_with_deletion(content);
+    } catch (const StoreRefusal& obstacle) {
+        Plan plan = plan_with_deletion(content);
+        if (options.may_clean && options.may_clean(obstacle.what()))
+            return plan;
+        throw StoreRefusal(obstacle.status(), obstacle.after(std::string(sent)).what(), obstacle.hint());
+    }
+}
+
+/// Only an upload tells safely whether the store is formatted. So the bitmap that would go first to an empty store is
+/// sent as a trial, which costs nothing unless the display has that bitmap already.
+Plan Deployer::plan_after_trial(const Content& content) {
+    Plan plan = plan_deploy(content, {}, {});
+    const std::optional<Slot> trial = plan.uploads.empty() ? std::nullopt : plan.uploads.front();
+    std::optional<BitmapNumber> number;
+    try {
+        number = client_.upload(content.at_or_filler(trial));
+    } catch (const BlankStore&) {
+        throw;
+    } catch (const StoreRefusal&) { // it is full, but may hold all that is needed
+    }
+    store_is_formatted_ = true;
+    if (number == BitmapNumber{0}) {
+        plan.first_upload_done = !plan.uploads.empty();
+        plan.deletes_first = plan.uploads.empty(); // gives the number back, as the layout has no use for it
+        return plan;
+    }
+    const BitmapReport& store = store_.emplace(client_.report_bitmaps(true));
+    plan = plan_on(content, without_last(store));
+    plan.first_upload_done = number && !plan.uploads.empty() && plan.uploads.front() == trial;
+    return plan.first_upload_done ? plan : plan_on(content, store);
+}
+
+Plan Deployer::plan_on(const Content& content, const BitmapReport& store) const {
+    const std::vector<BitmapNumber>& cut = client_.cut_bitmaps();
+    return plan_deploy(content, store, {cut.begin() + static_cast<std::ptrdiff_t>(forgotten_cuts_), cut.end()});
+}
+
+void Deployer::clean() {
+    client_.delete_bitmaps();
+    store_ = BitmapReport();
+    store_is_formatted_ = true;
+    forgotten_cuts_ = client_.cut_bitmaps().size();
+}
+
+void Deployer::send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options) {
+    const bool verify = options.verify;
+    const bool uploads = !plan.uploads.empty() || !plan.revocations.empty();
+    Work work = work_for(content, plan, with_config);
+    work.commands += (verify && uploads ? 1 : 0) + (verify && with_config ? 1 : 0);
+    client_.expect(work);
+    redraw_expected_ = redraw_expected_ || work.commands > 0;
+    if (uploads)
+        store_.reset();
+    Uploader(client_, content, plan).run();
+    forgotten_cuts_ = uploads ? client_.cut_bitmaps().size() : forgotten_cuts_; // the index has revoked them
+    bool config_stored = false;
+    try {
+        if (verify && uploads)
+            verify_bitmaps(store_.emplace(client_.report_bitmaps(true)), content, plan);
+        if (with_config)
+            client_.configure(plan.config);
+        options.screens_in_place();
+        if (!with_config)
+            return;
+        config_stored = true;
+        screens_ = verify ? client_.report_screens() : ScreenReport{.config = plan.config, .gap = {}};
+        if (const std::string how = difference(plan.config, *screens_); !how.empty())
+            throw differs(how);
+    } catch (const Error& error) {
+        if (error.status() != Status::interrupted || (content.bitmaps.empty() && !config_stored))
+            throw;
+        throw error.after(config_stored ? "everything is stored, but was not read back" : "the bitmaps are stored");
+    }
+}
+
+/// The display redraws after a command and after a screenbutton. Any other redraw means that it has started again.
+Deployer::News Deployer::listen(Time deadline) {
+    const auto reply = client_.listen(deadline);
+    const ReplyKind kind = reply ? reply->kind : ReplyKind::noise;
+    const auto touch = reply ? parse_touch(reply->line) : std::nullopt;
+    const bool restarted = kind == ReplyKind::redraw && !redraw_expected_;
+    if (kind == ReplyKind::redraw || kind == ReplyKind::idle || touch)
+        redraw_expected_ = touch && (redraw_expected_ || touch->type == ObjectType::screenbutton);
+    if (!restarted && !client_.silent())
+        return News::nothing;
+    forget();
+    return restarted ? News::restarted : News::silent;
+}
+
+void Deployer::forget() {
+    store_.reset();
+    screens_.reset();
+    store_is_formatted_ = false;
+}
+
+} // namespace idisp::intelligent

@@ -1,0 +1,118 @@
+#include "idisp/protocols/intelligent/index.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/image/encode.hpp"
+
+#include <xxhash.h>
+
+#include <set>
+
+namespace idisp::intelligent {
+namespace {
+
+constexpr std::string_view magic = "IDX";
+constexpr std::uint8_t version = 1;
+constexpr std::size_t header_size = 8;
+constexpr std::size_t entry_size = 10;
+constexpr std::size_t seal_size = 8;
+
+void append_picture(Bytes& bytes, Size size, std::span<const Rgb565> pixels) {
+    append_number(bytes, static_cast<std::uint64_t>(size.width), 2, ByteOrder::big);
+    append_number(bytes, static_cast<std::uint64_t>(size.height), 2, ByteOrder::big);
+    append(bytes, encode_raw(pixels));
+}
+
+std::span<const Rgb565> first_pixels(const Bitmap& bitmap) {
+    return bitmap.pixels().first(std::min<std::size_t>(reported_pixels, bitmap.pixels().size()));
+}
+
+std::uint64_t hash(ByteView bytes) {
+    return XXH64(bytes.data(), bytes.size(), 0);
+}
+
+using Entries = std::vector<std::pair<BitmapNumber, ContentHash>>;
+
+/// The seal covers the index and what a report shows of each bitmap in it. An index that an aborted upload has
+/// uncovered, from before the last deletion, therefore fails unless all of those look the same again.
+Entries read_index(const StoredBitmap& stored, const BitmapReport& report) {
+    const Bytes bytes = encode_raw(stored.first_pixels);
+    if (!looks_like_index(stored) || bytes[magic.size()] != version || !stored.has_header)
+        return {};
+    const std::size_t count = read_u16(bytes, 6, ByteOrder::big);
+    if (static_cast<BitmapNumber>(read_u16(bytes, 4, ByteOrder::big)) != stored.number ||
+        stored.size != index_size(count) || std::ssize(stored.first_pixels) != stored.size.area())
+        return {};
+    Entries entries;
+    Bytes sealed(bytes.begin(), bytes.end() - seal_size);
+    for (std::size_t at = header_size; at < header_size + count * entry_size; at += entry_size) {
+        const auto number = static_cast<BitmapNumber>(read_u16(bytes, at, ByteOrder::big));
+        const auto content = static_cast<ContentHash>(read_number(bytes, at + 2, 8, ByteOrder::big));
+        if (number >= stored.number)
+            return {};
+        const StoredBitmap& listed = report.bitmaps.at(static_cast<std::size_t>(number));
+        if (content != ContentHash::revoked)
+            append_picture(sealed, listed.size, listed.first_pixels);
+        entries.emplace_back(number, content);
+    }
+    return hash(sealed) == read_number(bytes, bytes.size() - seal_size, seal_size, ByteOrder::big) ? entries
+                                                                                                   : Entries();
+}
+
+} // namespace
+
+ContentHash content_hash(const Bitmap& bitmap) {
+    Bytes bytes;
+    append_picture(bytes, bitmap.size(), bitmap.pixels());
+    return static_cast<ContentHash>(std::max<std::uint64_t>(1, hash(bytes)));
+}
+
+Size index_size(std::size_t entries) {
+    return {static_cast<int>((header_size + entries * entry_size + seal_size) / 2), 1};
+}
+
+Bitmap encode_index(BitmapNumber own_number, std::span<const IndexEntry> entries) {
+    Bytes bytes = to_bytes(magic);
+    bytes.push_back(version);
+    append_number(bytes, static_cast<std::uint64_t>(own_number), 2, ByteOrder::big);
+    append_number(bytes, entries.size(), 2, ByteOrder::big);
+    for (const IndexEntry& entry : entries) {
+        const ContentHash content = entry.bitmap != nullptr ? content_hash(*entry.bitmap) : ContentHash::revoked;
+        append_number(bytes, static_cast<std::uint64_t>(entry.number), 2, ByteOrder::big);
+        append_number(bytes, static_cast<std::uint64_t>(content), 8, ByteOrder::big);
+    }
+    Bytes sealed = bytes;
+    for (const IndexEntry& entry : entries)
+        if (entry.bitmap != nullptr)
+            append_picture(sealed, entry.bitmap->size(), first_pixels(*entry.bitmap));
+    append_number(bytes, hash(sealed), seal_size, ByteOrder::big);
+    return {index_size(entries.size()), decode_raw(bytes)};
+}
+
+bool looks_like_index(const StoredBitmap& stored) {
+    const Bytes bytes = encode_raw(stored.first_pixels);
+    return stored.size.height == 1 && bytes.size() >= header_size + seal_size && as_text(bytes).starts_with(magic);
+}
+
+bool matches(const StoredBitmap& stored, const Bitmap& bitmap) {
+    const auto wanted = first_pixels(bitmap);
+    return stored.has_header && stored.size == bitmap.size() &&
+           std::equal(wanted.begin(), wanted.end(), stored.first_pixels.begin(), stored.first_pixels.end());
+}
+
+std::map<BitmapNumber, ContentHash> read_indexes(const BitmapReport& report, const std::vector<BitmapNumber>& cut) {
+    std::set<BitmapNumber> revoked(cut.begin(), cut.end());
+    std::map<BitmapNumber, ContentHash> known;
+    for (auto stored = report.bitmaps.rbegin(); stored != report.bitmaps.rend(); ++stored) { // the newest word counts
+        if (revoked.contains(stored->number))
+            continue;
+        for (const auto& [number, content] : read_index(*stored, report)) {
+            if (content == ContentHash::revoked)
+                revoked.insert(number);
+            else if (!revoked.contains(number))
+                known.emplace(number, content);
+        }
+    }
+    return known;
+}
+
+} // namespace idisp::intelligent

@@ -1,0 +1,101 @@
+#include "idisp/protocols/intelligent/live/live_objects.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/protocols/intelligent/stream.hpp"
+
+namespace idisp::intelligent {
+namespace {
+
+/// A point may be part of a member's name, and a number picks from a list. Null if there is no such member.
+const Json* member_at(const Json& json, std::string_view path) {
+    if (const Json* whole = json.find(path))
+        return whole;
+    const std::size_t point = path.find('.');
+    const std::string_view first = path.substr(0, point);
+    const Json* next = json.find(first);
+    const auto* list = json.as<Json::Array>();
+    if (const auto index = to_integer(first); list != nullptr && index && *index >= 0 && *index < std::ssize(*list))
+        next = &(*list)[static_cast<std::size_t>(*index)];
+    if (next == nullptr || point == std::string_view::npos)
+        return next;
+    return member_at(*next, path.substr(point + 1));
+}
+
+std::string field_of(const std::string& text, const std::string& field) {
+    Json json;
+    try {
+        Source source("", as_bytes(text));
+        json = parse_json(source);
+    } catch (const Error&) {
+        throw bad_input("the text is not JSON");
+    }
+    const Json* member = member_at(json, field);
+    if (member == nullptr)
+        throw bad_input(format_text("the JSON has no {}", quote(field)));
+    return member->as<std::string>() != nullptr ? *member->as<std::string>() : to_text(*member);
+}
+
+live::SetText remembered(const layout::Targets& targets, const live::SetText& text, live::Memory& memory, Time now,
+                         const live::TextWarning& warn) {
+    const layout::LiveTarget target = targets.live_targets(text.target).front();
+    if (!targets.has_layout())
+        return text;
+    const layout::LiveText live{
+        .text = text.text, .name = text.target, .id = target.id, .row = target.row, .warn = warn};
+    return {text.target, target.shape->remember(live, memory[target.name], now)};
+}
+
+} // namespace
+
+std::vector<live::SetText> interpret_line(const layout::Targets& targets, const live::SetText& line,
+                                          live::Memory& memory, Time now, const live::TextWarning& warn) {
+    const auto fed = targets.fed_by(line.target);
+    if (fed.empty())
+        return {remembered(targets, line, memory, now, warn)};
+    std::vector<live::SetText> texts;
+    for (const auto& [name, field] : fed) {
+        try {
+            const bool is_whole_text = field.empty() || layout::means_no_value(line.text);
+            const live::SetText text{name, is_whole_text ? line.text : field_of(line.text, field)};
+            for (const layout::LiveTarget& target : targets.live_targets(name))
+                static_cast<void>(encode_text(target.id_for(text.text), target.characters_for(name, text.text, warn)));
+            texts.push_back(remembered(targets, text, memory, now, warn));
+        } catch (const Error& error) {
+            warn("source of " + name,
+                 format_text("{} gets no value from {}: {}", quote(name), quote(line.target), error.what()));
+        }
+    }
+    return texts;
+}
+
+live::Reaction react_to_touch(const layout::Targets& targets, const live::Event& event, live::Memory& memory) {
+    if (event.kind != live::EventKind::button || !event.id)
+        return {.event = event};
+    const auto buttons = targets.find(static_cast<ObjectId>(*event.id), ObjectType::button);
+    if (buttons.empty() || buttons.front()->key.empty())
+        return {.event = event};
+    const layout::Target& button = *buttons.front();
+    const layout::Target& owner = targets.screens().at(button.screen).objects.at(button.owner);
+    live::Kept& kept = memory[owner.name_or_id()];
+    kept.follows_touches = true;
+    const layout::Press press = owner.shape->press(button.key, kept);
+
+    live::Reaction reaction{.text = live::SetText{owner.name_or_id(), press.shown}};
+    if (!press.reported)
+        return reaction;
+    const std::string& value = *press.reported;
+    live::Event reported{.kind = live::EventKind::keypad, .id = number_of(owner.id), .name = owner.name, .text = value};
+    if (const auto number = to_decimal(value)) {
+        reported.scaled = number;
+    } else {
+        reported.kind = live::EventKind::toggle;
+        reported.value = value == "on" ? 1 : 0;
+    }
+    reaction.event = reported;
+    return reaction;
+}
+
+} // namespace idisp::intelligent

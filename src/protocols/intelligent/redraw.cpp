@@ -1,0 +1,55 @@
+#include "idisp/protocols/intelligent/redraw.hpp"
+
+#include "idisp/base/words.hpp"
+
+namespace idisp::intelligent {
+namespace {
+
+void take_note(Redraw& redraw, std::string_view line) {
+    constexpr std::string_view object_marker = "[OV] Drawing ";
+    if (contains(line, "Something changed. Redrawing"))
+        redraw.published_wording = true;
+    if (const auto drawn = scan(line, "Drawing bitmap at [{} , {}], {} pixels")) {
+        const int pixels = drawn->back();
+        redraw.drew_a_bitmap = pixels > 0 && pixels <= max_drawn_pixels;
+    }
+    const std::size_t marker = line.find(object_marker);
+    if (marker == std::string_view::npos)
+        return;
+    redraw.lists_objects = true;
+    line.remove_prefix(marker + object_marker.size());
+    const auto type = find_type(line.substr(0, line.find(' ')));
+    if (type && !bitmap_fields(*type).empty())
+        redraw.needs_a_bitmap = true;
+}
+
+} // namespace
+
+Redraw watch_redraw(Client& client) {
+    const Duration poll = client.timing().poll;
+    Redraw redraw;
+    Time deadline = client.now() + poll * 3 / 4;
+    while (!redraw.drew_a_bitmap && client.now() < deadline) {
+        auto reply = client.listen(deadline);
+        if (!reply || reply->kind == ReplyKind::noise || reply->kind == ReplyKind::event)
+            continue;
+        if (reply->kind != ReplyKind::log && reply->kind != ReplyKind::redraw) {
+            client.put_back(std::move(*reply));
+            break;
+        }
+        take_note(redraw, reply->line);
+        // Drawing an object makes a pause in the log. The other lines follow each other at once.
+        deadline = client.now() + (redraw.lists_objects ? poll / 4 : poll / 16);
+    }
+    return redraw;
+}
+
+bool names_a_bitmap(const Config& config) {
+    for (const Screen& screen : config)
+        for (const Object& object : screen)
+            if (!bitmap_fields(object.type).empty())
+                return true;
+    return false;
+}
+
+} // namespace idisp::intelligent

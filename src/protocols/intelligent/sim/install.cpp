@@ -1,0 +1,25 @@
+#include "idisp/protocols/common/sim/virtual_port.hpp"
+#include "idisp/protocols/intelligent/deploy.hpp"
+#include "idisp/protocols/intelligent/sim/display_double.hpp"
+
+namespace idisp::sim {
+
+// An ordinary deploy to a stand-in with the same flash, so that a later `config deploy` finds all as it would leave it.
+void DisplayDouble::install(const intelligent::Content& content, const intelligent::Firmware& firmware, Time now) {
+    advance(now);
+    DisplaySettings settings;
+    settings.firmware = offer_firmware(&firmware);
+    settings.flash = board_.flash;
+    DisplayDouble stand_in(settings);
+    VirtualClock clock;
+    VirtualPort port(stand_in, clock);
+    intelligent::Timing timing;
+    timing.byte = timing.erase = timing.margin = 0s;
+    intelligent::Client client(port, clock, timing);
+    intelligent::deploy(client, content, {.verify = false, .may_clean = [](const std::string&) { return true; }});
+    board_.flash = stand_in.flash();
+    board_.clock = std::max(board_.clock, now);
+    end_command();
+}
+
+} // namespace idisp::sim

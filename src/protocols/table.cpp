@@ -1,0 +1,47 @@
+#include "idisp/protocols/table.hpp"
+
+#include "idisp/base/words.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/protocols/settings.hpp"
+#include "idisp/protocols/topway/client.hpp"
+#include "idisp/protocols/winstar/client.hpp"
+
+namespace idisp::protocols {
+
+std::span<const ProtocolInfo> protocols() {
+    static constexpr auto table = std::to_array<ProtocolInfo>({
+        {.protocol = Protocol::idisplay,
+         .name = "idisplay",
+         .family = [](const Settings& settings) { return intelligent::family(settings.targets); },
+         .has_layouts = true,
+         .speaks_text = true,
+         .polls_for_texts = true},
+        {.protocol = Protocol::winstar,
+         .name = "winstar",
+         .family = [](const Settings& settings) { return winstar::family(settings.byte_order, settings.names); },
+         .spelling = winstar::spelling},
+        {.protocol = Protocol::topway,
+         .name = "topway",
+         .family = [](const Settings& settings) { return topway::family(settings.code_page, settings.names); },
+         .spelling = topway::spelling},
+        {Protocol::cells, "cells"},
+    });
+    return table;
+}
+
+const ProtocolInfo& info(Protocol protocol) {
+    return protocols()[static_cast<std::size_t>(protocol)];
+}
+
+Words protocol_names() {
+    Words names;
+    for (const ProtocolInfo& row : protocols())
+        names.emplace_back(row.name);
+    return names;
+}
+
+const ProtocolInfo& find_protocol(std::string_view name) {
+    return protocols()[choose(name, protocol_names(), "protocol")];
+}
+
+} // namespace idisp::protocols

@@ -1,0 +1,107 @@
+#include "idisp/protocols/winstar/client.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+
+#include <limits>
+
+namespace idisp::winstar {
+namespace {
+
+constexpr std::size_t longest_text = 50;
+
+Charset utf16(ByteOrder order) {
+    return Charset(order == ByteOrder::little ? "UTF-16LE" : "UTF-16BE");
+}
+
+std::uint8_t tens_of(std::chrono::milliseconds time) {
+    if (time > 2550ms)
+        throw bad_input(format_text("a WINSTAR buzzer's times go up to 2550 ms, not {}", time.count()),
+                        "shorten it, and raise --count");
+    return low_byte(divide_up<std::int64_t>(time.count(), 10));
+}
+
+struct Encoder {
+    using Frames = std::vector<Bytes>;
+    ByteOrder order;
+
+    [[nodiscard]] Bytes addressed(Code code, std::string_view target_text, ByteView data) const {
+        const Target target = Target::parse(target_text);
+        Bytes parameters;
+        append_number(parameters, target.page, 2, order);
+        append_number(parameters, target.object, 2, order);
+        append(parameters, data);
+        return command(code, parameters);
+    }
+
+    Frames operator()(const live::SetText& request) const {
+        const Bytes text = utf16(order).encode(request.text);
+        if (text.size() > 2 * longest_text)
+            throw bad_input(format_text("the text has {} UTF-16 units, and a WINSTAR display takes {}", text.size() / 2,
+                                        longest_text),
+                            "shorten it");
+        return {addressed(Code::buffer, request.target, text)};
+    }
+
+    Frames operator()(const live::SetValue& request) const {
+        using Limits = std::numeric_limits<std::int32_t>;
+        if (request.value < Limits::min() || request.value > Limits::max())
+            throw bad_input(format_text("{} does not fit in a WINSTAR value", request.value),
+                            format_text("give a number from {} to {}", Limits::min(), Limits::max()));
+        Bytes value;
+        append_number(value, static_cast<std::uint64_t>(request.value), 4, order);
+        return {addressed(Code::value, request.target, value)};
+    }
+
+    Frames operator()(const live::ShowPage& request) const {
+        if (request.page < 0 || request.page > 255)
+            throw bad_input(format_text("a WINSTAR display has no page {}", request.page), "give a page from 0 to 255");
+        return {(*this)(live::DeviceState::config)[0], command(Code::page, Bytes{low_byte(request.page)}),
+                (*this)(live::DeviceState::display)[0]};
+    }
+
+    Frames operator()(const live::SetBrightness& request) const {
+        return {command(Code::brightness, Bytes{low_byte(request.percent)})};
+    }
+
+    Frames operator()(const live::Buzz& request) const {
+        if (request.hertz)
+            throw bad_input("a WINSTAR buzzer has only one tone", "leave out --tone");
+        return {command(Code::buzzer, Bytes{low_byte(request.count), tens_of(request.on), tens_of(request.off)})};
+    }
+
+    Frames operator()(const live::SetClock& request) const {
+        if (!request.target)
+            throw bad_input("a WINSTAR clock is an object on a page", "name it: idisp send clock PAGE:OBJECT");
+        const DateTime& t = request.time;
+        return {addressed(Code::buffer, *request.target,
+                          Bytes{low_byte(t.year - 2000), low_byte(t.month), low_byte(t.day), low_byte(t.weekday()),
+                                low_byte(t.hour), low_byte(t.minute), low_byte(t.second), 0})};
+    }
+
+    Frames operator()(live::DeviceState state) const { return {command(Code::state, Bytes{low_byte(state)})}; }
+};
+
+} // namespace
+
+std::vector<Bytes> encode(const live::Request& request, ByteOrder order) {
+    return std::visit(Encoder{order}, request);
+}
+
+std::variant<Reply, live::Event> decode(ByteView frame, ByteOrder order) {
+    using live::EventKind;
+    const ByteView data = data_of(frame);
+    if (frame[0] == 'R')
+        return Reply{static_cast<Code>(frame[2]), data[0]};
+    const int number = read_u16(data, 0, order);
+    if (static_cast<EventCode>(frame[2]) == EventCode::page)
+        return live::Event{.kind = EventKind::page, .page = number};
+    if (static_cast<EventCode>(frame[2]) == EventCode::value)
+        return live::Event{.kind = EventKind::value, .id = number, .value = read_signed(data, 2, 4, order)};
+    const std::string text = utf16(order).decode(data.subspan(2, (data.size() - 2) / 2 * 2));
+    return live::Event{.kind = EventKind::text, .id = number, .text = text.substr(0, text.find('\0'))};
+}
+
+} // namespace idisp::winstar
