@@ -6,7 +6,7 @@ function(idisp_embed output)
         file(READ ${file} content)
         string(APPEND entries "    {\"${name}\", R\"asset(${content})asset\"},\n")
     endforeach()
-    file(WRITE ${output}.new "#include \"idisp/web/assets.hpp\"\n\n"
+    file(WRITE ${output}.new "#include \"idisp/simulator/web/assets.hpp\"\n\n"
         "std::span<const idisp::web::Asset> idisp::web::assets() {\n"
         "    static constexpr Asset all[] = {\n${entries}    };\n    return all;\n}\n")
     file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)

@@ -4,9 +4,9 @@
 #include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/live/text_lines.hpp"
 #include "idisp/os/file_watch.hpp"
 #include "idisp/os/signals.hpp"
+#include "idisp/panel/text_lines.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -37,7 +37,7 @@ void set_texts(Context& context, layout::Scene& scene) {
         const std::size_t equals = given.find('=');
         if (equals == std::string::npos)
             throw bad_input(format_text("--text cannot be {}", quote(given)), "write NAME=TEXT, such as temp=21.5");
-        scene.show_text(given.substr(0, equals), live::without_terminal_codes(given.substr(equals + 1)),
+        scene.show_text(given.substr(0, equals), panel::without_terminal_codes(given.substr(equals + 1)),
                         [&](const std::string&, const std::string& message) { context.warn(message); });
     }
 }

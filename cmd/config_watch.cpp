@@ -2,7 +2,7 @@
 #include "deploying.hpp"
 #include "idisp/os/file_watch.hpp"
 #include "idisp/protocols/intelligent/deploy_keeper.hpp"
-#include "idisp/share/announcement.hpp"
+#include "idisp/run/announcement.hpp"
 
 namespace idisp::cli {
 
@@ -16,7 +16,7 @@ Status deploy_on_every_save(Context& context) {
     const os::Path port = choose_port(context, PortRole::pc);
     const DisplayLink* open_link = nullptr;
     layout::Compiled compiled;
-    std::optional<share::Announcement> announcement;
+    std::optional<run::Announcement> announcement;
 
     intelligent::DeployKeeper::Owner owner;
     owner.connect = [&] {

@@ -5,7 +5,7 @@ namespace idisp::cli {
 namespace {
 
 /// The file is created once the port has opened, so that a wrong port name does not wipe the last recording.
-void record_to(const os::Output& output, running::Monitor& monitor) {
+void record_to(const os::Output& output, run::Monitor& monitor) {
     monitor.wrap = [wrap = monitor.wrap, output,
                     file = std::make_shared<os::Descriptor>()](std::unique_ptr<Port> port) {
         if (!*file)
@@ -28,7 +28,7 @@ Status follow_events(Context& context) {
         throw bad_input("--debounce needs the times of events, and a recording has none", "leave out one of them");
     if (args.flag("latest") && !args.flag("exec"))
         context.warn("--latest has no effect without --exec");
-    running::Monitor monitor = make_monitor(context, given_names(args), true);
+    run::Monitor monitor = make_monitor(context, given_names(args), true);
     monitor.replay = args.value("replay");
     if (const auto count = args.integer("count", 1, INT32_MAX))
         monitor.count = static_cast<std::size_t>(*count);
@@ -40,7 +40,7 @@ Status follow_events(Context& context) {
     monitor.reads_log = monitor.read_texts && monitor.pc_port;
     monitor.debounce = from_seconds(args.decimal("debounce", 0, 3600).value_or(0));
     monitor.latest = args.flag("latest");
-    monitor.on_event = [&context](const live::Event& event) {
+    monitor.on_event = [&context](const panel::Event& event) {
         context.print((context.json() ? to_text(to_json(event)) : to_line(event)) + "\n");
     };
     if (const auto path = args.value("record")) {

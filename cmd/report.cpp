@@ -50,8 +50,8 @@ Status ask_topway(Context& context) {
     const auto parse = verb == "text" ? topway::Variable::text : topway::Variable::number;
     const topway::Variable variable =
         context.args.operands.empty() ? topway::Variable() : parse(place_of(context.args, context.args.operands[0]));
-    PanelLink panel(context);
-    topway::Client client(panel.link(), charset, [](const live::Event&) {});
+    FramedLink framed(context);
+    topway::Client client(framed.link(), charset, [](const panel::Event&) {});
     Json answer;
     if (verb == "version")
         answer = client.version();

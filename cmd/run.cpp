@@ -1,7 +1,7 @@
 #include "cli/texts.hpp"
 #include "commands.hpp"
-#include "idisp/live/event_lines.hpp"
 #include "idisp/os/process.hpp"
+#include "idisp/panel/event_lines.hpp"
 #include "idisp/serial/address.hpp"
 #include "redeployer.hpp"
 
@@ -29,15 +29,15 @@ PanelPorts ports_of_panel(Context& context) {
     return {.main = *ext, .pc = pc};
 }
 
-void connect_events(Context& context, running::Monitor& monitor) {
-    monitor.line_for = [json = context.json(), lines = live::EventLines()](const live::Event& event) mutable {
+void connect_events(Context& context, run::Monitor& monitor) {
+    monitor.line_for = [json = context.json(), lines = panel::EventLines()](const panel::Event& event) mutable {
         return json ? to_text(to_json(event)) : lines.line_for(event);
     };
     monitor.program = context.args.after_dashes;
     if (!monitor.program.empty())
         return;
     monitor.read_texts = true;
-    monitor.on_event = [&context, line_for = monitor.line_for](const live::Event& event) {
+    monitor.on_event = [&context, line_for = monitor.line_for](const panel::Event& event) {
         if (const auto line = line_for(event))
             context.print(*line + "\n");
     };
@@ -59,14 +59,14 @@ Status run_panel(Context& context) {
     std::optional<Redeployer> deploys;
     if (ports.pc)
         deploys.emplace(context, *ports.pc);
-    const share::Names names = deploys ? names_of(args, path, deploys->compiled()) : names_in_file(args, path);
-    running::Monitor monitor = make_monitor(context, names, true);
+    const run::Names names = deploys ? names_of(args, path, deploys->compiled()) : names_in_file(args, path);
+    run::Monitor monitor = make_monitor(context, names, true);
     monitor.choose_port = [&ports] { return ports.main; };
     monitor.pc_port = ports.pc;
     monitor.reads_log = ports.pc && *ports.pc != ports.main;
     monitor.reconnect = true;
     monitor.waits_at_first = false;
-    monitor.reply_timeout = timeout_of(args, panel_timeout);
+    monitor.reply_timeout = timeout_of(args, usual_reply_timeout);
     connect_events(context, monitor);
     if (!deploys)
         return monitor.run();

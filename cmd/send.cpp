@@ -4,8 +4,8 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/common/names.hpp"
+#include "idisp/run/guest.hpp"
 #include "idisp/serial/open.hpp"
-#include "idisp/share/guest.hpp"
 
 #include <limits>
 
@@ -14,11 +14,11 @@ namespace {
 
 /// A command that runs the panel must know of a new value, or it would restore its own older one. Says whether there is
 /// one, and it has dealt with the line.
-bool hand_over(Context& context, const live::SetText& line) {
-    const share::Message wish{share::Say::join, {std::string(protocol_of(context.args).name), "talks"}};
+bool hand_over(Context& context, const panel::SetText& line) {
+    const run::Message wish{run::Say::join, {std::string(protocol_of(context.args).name), "talks"}};
     const auto notice = [&context](const std::string& message) { context.note(message); };
     const auto port = named_port(context.args, PortRole::pc);
-    const share::Meeting meeting = share::meet(port ? *port : only_usb_port(list_ports()).path, wish, never, notice);
+    const run::Meeting meeting = run::meet(port ? *port : only_usb_port(list_ports()).path, wish, never, notice);
     if (!meeting.guest)
         return false;
     meeting.guest->hand_over(line.target, line.text);
@@ -33,15 +33,15 @@ bool hand_over(Context& context, const live::SetText& line) {
     return true;
 }
 
-Status send(Context& context, const live::Request& request) {
+Status send(Context& context, const panel::Request& request) {
     const auto family = family_of(context.args, std::nullopt);
     const std::vector<Bytes> frames = family->encode(request);
     if (context.args.flag("dry-run"))
         return print_frames(context, frames);
     const auto line = protocols::as_text_line(request);
     if (!line || !hand_over(context, *line)) {
-        PanelLink panel(context);
-        family->connect(panel.link(), [](const live::Event&) {})->perform(request);
+        FramedLink framed(context);
+        family->connect(framed.link(), [](const panel::Event&) {})->perform(request);
     }
     context.result(Json::object({{"ok", true}}));
     return Status::done;
@@ -57,32 +57,32 @@ std::int64_t any_number(const std::string& text, std::string_view what) {
 
 Status value(Context& context) {
     const Arguments& args = context.args;
-    return send(context, live::SetValue{place_of(args, args.operands[0]), any_number(args.operands[1], "the value")});
+    return send(context, panel::SetValue{place_of(args, args.operands[0]), any_number(args.operands[1], "the value")});
 }
 
 Status page(Context& context) {
-    return send(context, live::ShowPage{any_number(context.args.operands[0], "the page")});
+    return send(context, panel::ShowPage{any_number(context.args.operands[0], "the page")});
 }
 
 Status brightness(Context& context) {
     const std::string_view percent = context.args.operands[0];
     return send(context,
-                live::SetBrightness{parse_int(percent.substr(0, percent.size() - (percent.ends_with('%') ? 1 : 0)), 0,
-                                              100, "the brightness")});
+                panel::SetBrightness{parse_int(percent.substr(0, percent.size() - (percent.ends_with('%') ? 1 : 0)), 0,
+                                               100, "the brightness")});
 }
 
 Status buzzer(Context& context) {
     using std::chrono::milliseconds;
     const Arguments& args = context.args;
     const int count = args.integer("count", 1, 255).value_or(1);
-    return send(context, live::Buzz{count, milliseconds(args.integer("on", 1, 25500).value_or(200)),
-                                    milliseconds(args.integer("off", 0, 25500).value_or(count > 1 ? 200 : 0)),
-                                    args.integer("tone", 1, 100000)});
+    return send(context, panel::Buzz{count, milliseconds(args.integer("on", 1, 25500).value_or(200)),
+                                     milliseconds(args.integer("off", 0, 25500).value_or(count > 1 ? 200 : 0)),
+                                     args.integer("tone", 1, 100000)});
 }
 
 Status clock(Context& context) {
     Words operands = context.args.operands;
-    live::SetClock request{std::nullopt, DateTime::local_now()};
+    panel::SetClock request{std::nullopt, DateTime::local_now()};
     if (operands.size() == 2 || (operands.size() == 1 && contains(operands[0], "-"))) {
         request.time = DateTime::parse(operands.back());
         operands.pop_back();
@@ -94,7 +94,7 @@ Status clock(Context& context) {
 
 Status state(Context& context) {
     return send(context,
-                static_cast<live::DeviceState>(choose(context.args.operands[0], {"config", "display"}, "state")));
+                static_cast<panel::DeviceState>(choose(context.args.operands[0], {"config", "display"}, "state")));
 }
 
 } // namespace
@@ -113,7 +113,7 @@ Status print_frames(Context& context, const std::vector<Bytes>& frames, Status s
 }
 
 Group send_group() {
-    const Options panel =
+    const Options framed =
         Options{dry_run_option(), names_option()} + globals({"protocol", "port", "baud", "timeout", "byte-order"});
     return {
         "send",
@@ -125,15 +125,21 @@ Group send_group() {
           "TARGET N",
           "WINSTAR, TOPWAY: set a number.",
           "TARGET is a name, PAGE:OBJECT for WINSTAR, or for TOPWAY an address, from which the number's width follows.",
-          panel,
+          framed,
           {"idisp send --protocol winstar value 0:1 50", "idisp send --protocol topway value 0x080000 -5"},
           value},
-         {"send page", "N", "WINSTAR, TOPWAY: show a page.", "", panel, {"idisp send --protocol winstar page 2"}, page},
+         {"send page",
+          "N",
+          "WINSTAR, TOPWAY: show a page.",
+          "",
+          framed,
+          {"idisp send --protocol winstar page 2"},
+          page},
          {"send brightness",
           "PERCENT",
           "WINSTAR, TOPWAY: set the backlight.",
           "",
-          panel,
+          framed,
           {"idisp send --protocol topway brightness 80"},
           brightness},
          {"send buzzer",
@@ -144,21 +150,21 @@ Group send_group() {
                   {"on", "MS", "The length of a beep. Default: 200."},
                   {"off", "MS", "The pause after it. Default: 200 between beeps."},
                   {"tone", "HZ", "TOPWAY: the pitch, from 500 to 5000. Default: 2000."}} +
-              panel,
+              framed,
           {"idisp send --protocol winstar buzzer --count 3"},
           buzzer},
          {"send clock",
           "[TARGET] [YYYY-MM-DDTHH:MM:SS]",
           "WINSTAR, TOPWAY: set the clock.",
           "The default is the local time now. Only WINSTAR has a TARGET: its clock object.",
-          panel,
+          framed,
           {"idisp send --protocol winstar clock 0:3 2024-09-01T04:05:06", "idisp send --protocol topway clock"},
           clock},
          {"send state",
           "config|display",
           "WINSTAR: set the device state.",
           "`send page` does this by itself.",
-          panel,
+          framed,
           {"idisp send --protocol winstar state display"},
           state}}};
 }

@@ -2,7 +2,7 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/share/announcement.hpp"
+#include "idisp/run/announcement.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -50,7 +50,7 @@ Status send(Context& context) {
 
     DisplayLink link(context);
     link.client().expect(work);
-    share::Announcement announcement(link.line().port->name(), {});
+    run::Announcement announcement(link.line().port->name(), {});
     Json results = Json::array();
     for (std::size_t done = 0; done < stream.size(); ++done) {
         try {

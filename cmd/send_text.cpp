@@ -1,33 +1,33 @@
 #include "cli/texts.hpp"
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/live/text_lines.hpp"
-#include "idisp/live/text_queue.hpp"
+#include "idisp/panel/text_lines.hpp"
+#include "idisp/panel/text_queue.hpp"
 
 namespace idisp::cli {
 namespace {
 
-live::TextQueue unpaced_queue(Context& context, const live::Family& family) {
+panel::TextQueue unpaced_queue(Context& context, const panel::Family& family) {
     return {family, {}, [&context](const std::string& message) { context.warn(message); }};
 }
 
-void take_messages(live::TextQueue& queue, const live::Family& family, std::vector<Bytes>& frames) {
+void take_messages(panel::TextQueue& queue, const panel::Family& family, std::vector<Bytes>& frames) {
     while (queue.has_changes())
         frames.push_back(family.message(queue.take({})));
 }
 
-void read_to_end(os::Handle input, live::TextLines& lines) {
+void read_to_end(os::Handle input, panel::TextLines& lines) {
     while (const auto bytes = os::read_some(input))
         lines.feed(*bytes, os::now());
     lines.finish();
 }
 
 /// Prints each text's message as soon as its line has come.
-Status dry_run(Context& context, const live::Family& family, const live::SetText& request) {
-    live::TextQueue queue = unpaced_queue(context, family);
+Status dry_run(Context& context, const panel::Family& family, const panel::SetText& request) {
+    panel::TextQueue queue = unpaced_queue(context, family);
     std::vector<Bytes> frames;
     Status status = Status::done;
-    const auto accept = [&](const live::SetText& text) {
+    const auto accept = [&](const panel::SetText& text) {
         queue.submit(text);
         take_messages(queue, family, frames);
         if (!context.json())
@@ -37,7 +37,7 @@ Status dry_run(Context& context, const live::Family& family, const live::SetText
         context.complain(error);
         status = error.status();
     };
-    live::TextLines lines(request.target, accept, refuse);
+    panel::TextLines lines(request.target, accept, refuse);
     if (request.text == "-")
         read_to_end(os::Handle::input, lines);
     else
@@ -45,22 +45,22 @@ Status dry_run(Context& context, const live::Family& family, const live::SetText
     return print_frames(context, frames, status);
 }
 
-Status send_with(Context& context, running::Monitor monitor) {
-    monitor.reply_timeout = timeout_of(context.args, panel_timeout);
+Status send_with(Context& context, run::Monitor monitor) {
+    monitor.reply_timeout = timeout_of(context.args, usual_reply_timeout);
     const Status status = monitor.run();
     context.result(Json::object({{"ok", status == Status::done}}));
     return status;
 }
 
 Status send_one(Context& context) {
-    const live::SetText request{context.args.operands[0], context.args.operands[1]};
+    const panel::SetText request{context.args.operands[0], context.args.operands[1]};
     const auto names = given_names(context.args);
     const auto family = family_of(context.args, names);
     const bool follows = request.text == "-";
-    live::TextQueue(*family, {}).submit({request.target, follows ? "" : request.text}); // before the port is opened
+    panel::TextQueue(*family, {}).submit({request.target, follows ? "" : request.text}); // before the port is opened
     if (context.args.flag("dry-run"))
         return dry_run(context, *family, request);
-    running::Monitor monitor = make_monitor(context, names, false);
+    run::Monitor monitor = make_monitor(context, names, false);
     monitor.read_texts = follows;
     monitor.target = request.target;
     if (!follows)
@@ -70,22 +70,22 @@ Status send_one(Context& context) {
 
 struct CheckedLines {
     /// The newest for each target, in the order in which the targets first appear, and all for a chart or a source.
-    std::vector<live::SetText> texts;
+    std::vector<panel::SetText> texts;
     std::size_t wrong = 0;
 };
 
 /// Reports the first wrong lines.
-CheckedLines read_checked(Context& context, const os::Path& path, os::Handle input, const live::Family& family) {
+CheckedLines read_checked(Context& context, const os::Path& path, os::Handle input, const panel::Family& family) {
     constexpr std::size_t most_shown = 20;
-    std::vector<live::SetText> texts;
-    std::map<std::vector<live::Place>, std::size_t> positions;
+    std::vector<panel::SetText> texts;
+    std::map<std::vector<panel::Place>, std::size_t> positions;
     std::size_t wrong = 0;
-    live::TextQueue trial(family, {});
-    live::TextLines lines(
+    panel::TextQueue trial(family, {});
+    panel::TextLines lines(
         std::nullopt,
-        [&](live::SetText text) {
-            const std::vector<live::Place> places = trial.submit(text);
-            live::Memory nothing;
+        [&](panel::SetText text) {
+            const std::vector<panel::Place> places = trial.submit(text);
+            panel::Memory nothing;
             const auto meant = family.interpret(text, nothing, {}, [](const std::string&, const std::string&) {});
             const bool replaces_last =
                 meant.size() == 1 && meant[0].target == text.target && meant[0].text == text.text;
@@ -111,7 +111,7 @@ Status send_many(Context& context) {
     const os::Descriptor input = os::open_input(path);
     const bool is_file = os::is_regular_file(input.handle());
     const bool is_dry_run = context.args.flag("dry-run");
-    running::Monitor monitor = make_monitor(context, names, false);
+    run::Monitor monitor = make_monitor(context, names, false);
     if (!is_file && !is_dry_run) {
         monitor.read_texts = true;
         monitor.input = input.handle();
@@ -127,8 +127,8 @@ Status send_many(Context& context) {
         monitor.first_texts = std::move(lines.texts);
         return send_with(context, std::move(monitor));
     }
-    live::TextQueue queue = unpaced_queue(context, *family);
-    for (const live::SetText& text : lines.texts)
+    panel::TextQueue queue = unpaced_queue(context, *family);
+    for (const panel::SetText& text : lines.texts)
         queue.submit(text);
     std::vector<Bytes> frames;
     take_messages(queue, *family, frames);

@@ -1,14 +1,14 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/host/flash_keeper.hpp"
-#include "idisp/host/server.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/os/file_watch.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/protocols/doubles.hpp"
-#include "idisp/share/announcement.hpp"
-#include "idisp/web/page.hpp"
+#include "idisp/run/announcement.hpp"
+#include "idisp/simulator/flash_keeper.hpp"
+#include "idisp/simulator/server.hpp"
+#include "idisp/simulator/web/page.hpp"
 
 #include <csignal>
 
@@ -49,7 +49,7 @@ std::unique_ptr<sim::Device> make_device(const Arguments& args) {
     display.firmware = firmware_of(args);
     display.font = font_of(args);
     if (const auto path = args.value("flash"))
-        display.flash = host::load_flash(*path);
+        display.flash = simulator::load_flash(*path);
     display.times = board_times(args);
     return sim::make_double(protocol_of(args).protocol,
                             {std::move(display), family_settings_of(args), !args.flag("no-acks")}, os::now());
@@ -62,7 +62,7 @@ void install_layout(Context& context, sim::Device& device, const os::Path& port,
     layout::Compiled compiled =
         layout::compile(source, os::folder_of(path), {.firmware = firmware_of(context.args), .images = &inputs});
     context.warn(compiled.warnings);
-    share::Announcement(port, names_of(context.args, path, compiled)).names_apply();
+    run::Announcement(port, names_of(context.args, path, compiled)).names_apply();
     dynamic_cast<sim::DisplayDouble&>(device).install(compiled.content, *compiled.firmware, os::now());
     if (page != nullptr)
         page->show_layout(path, std::move(compiled));
@@ -132,8 +132,8 @@ Status simulate(Context& context) {
             os::OutputFile{*output}.close();
 
     const os::InterruptGuard guard;
-    host::Server server(*device, args.value("dir"), tcp_port_of(args));
-    std::optional<host::FlashKeeper> flash;
+    simulator::Server server(*device, args.value("dir"), tcp_port_of(args));
+    std::optional<simulator::FlashKeeper> flash;
     if (flash_file)
         flash.emplace(dynamic_cast<const sim::DisplayDouble&>(*device), *flash_file);
     const auto page = make_page(args, *device);

@@ -16,11 +16,11 @@ std::string ask_simulator(Context& context, Words request, When when) {
                     "run this under `idisp sim -- COMMAND`, or give the simulator's --dir");
     if (when == When::at_once) {
         request.emplace_back("peek");
-        return host::request(*folder, request, 30s);
+        return simulator::request(*folder, request, 30s);
     }
     const bool waits = context.args.flag("wait");
     request.emplace_back(waits ? "wait" : "now");
-    return host::request(*folder, request, timeout_of(context.args, waits ? 30s : 10min));
+    return simulator::request(*folder, request, timeout_of(context.args, waits ? 30s : 10min));
 }
 
 Options simulator_options() {

@@ -6,7 +6,7 @@
 #include "idisp/image/compare.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/encode.hpp"
-#include "idisp/live/text_lines.hpp"
+#include "idisp/panel/text_lines.hpp"
 #include "idisp/protocols/settings.hpp"
 #include "sim_client.hpp"
 
@@ -45,13 +45,13 @@ std::string text_mismatch(const std::string& target, const std::string& shown, c
 Status expect_variable(Context& context, const protocols::ProtocolInfo& protocol, const std::string& target,
                        const std::string& wanted) {
     const auto family = protocol.family({});
-    const auto place_of = [&](const std::string& name) -> std::optional<live::Place> {
+    const auto place_of = [&](const std::string& name) -> std::optional<panel::Place> {
         try {
             return family->prepare({name, ""}, {}).front().place;
         } catch (const Error&) { // it is a number's address, which has only digits to compare
             if (!to_integer(name))
                 throw;
-            return live::Place{static_cast<std::uint32_t>(to_integer(name).value_or(0))};
+            return panel::Place{static_cast<std::uint32_t>(to_integer(name).value_or(0))};
         }
     };
     const auto place = place_of(target);
@@ -69,7 +69,7 @@ Status expect_variable(Context& context, const protocols::ProtocolInfo& protocol
 }
 
 Status expect_text(Context& context, const std::string& name, const std::string& given) {
-    const std::string text = live::without_terminal_codes(given);
+    const std::string text = panel::without_terminal_codes(given);
     const SimulatorState first = SimulatorState::ask(context, When::at_once);
     static_cast<void>(first.screen());
     if (const protocols::ProtocolInfo& protocol = protocols::find_protocol(first.word("protocol"));

@@ -3,7 +3,7 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-#include "idisp/host/control.hpp"
+#include "idisp/simulator/control.hpp"
 #include "sim_client.hpp"
 
 namespace idisp::cli {

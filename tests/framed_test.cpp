@@ -13,11 +13,11 @@ namespace {
 
 constexpr const char* tail = " CC 33 C3 3C ";
 
-std::unique_ptr<live::Family> family_for(bool is_winstar) {
+std::unique_ptr<panel::Family> family_for(bool is_winstar) {
     return is_winstar ? winstar::family(ByteOrder::little) : topway::family(Charset("CP437"));
 }
 
-std::string frames(const live::Family& family, const live::Request& request) {
+std::string frames(const panel::Family& family, const panel::Request& request) {
     Words lines;
     for (const Bytes& frame : family.encode(request))
         lines.push_back(to_hex(frame, " "));
@@ -45,10 +45,10 @@ public:
     [[nodiscard]] std::string name() const override { return "P"; }
 
     /// Does the request, and returns how it ended, the start of each frame sent, and the events.
-    std::string perform(const live::Family& family, const live::Request& request) {
+    std::string perform(const panel::Family& family, const panel::Request& request) {
         Words events;
         const auto session =
-            family.connect({*this, clock, 3s}, [&](const live::Event& event) { events.push_back(to_line(event)); });
+            family.connect({*this, clock, 3s}, [&](const panel::Event& event) { events.push_back(to_line(event)); });
         const std::string outcome = error_of([&] { session->perform(request); });
         return format_text("{} [{}] [{}]", outcome.substr(0, outcome.find(" |")), join(written, " "),
                            join(events, "; "));
@@ -69,11 +69,11 @@ std::string reply(int code, int error) {
 }
 
 /// With `quiet`, the line pauses after every piece.
-Words events_of(const live::Family& family, const std::vector<ByteView>& pieces, bool quiet = false) {
+Words events_of(const panel::Family& family, const std::vector<ByteView>& pieces, bool quiet = false) {
     ScriptedPort port;
     Words lines;
     const auto session =
-        family.connect({port, port.clock, 1s}, [&](const live::Event& event) { lines.push_back(to_line(event)); });
+        family.connect({port, port.clock, 1s}, [&](const panel::Event& event) { lines.push_back(to_line(event)); });
     for (const ByteView piece : pieces) {
         session->receive(piece);
         if (quiet)
@@ -115,44 +115,44 @@ TEST_SUITE("panels") {
 
     TEST_CASE("WINSTAR frames") {
         const auto family = family_for(true);
-        CHECK(frames(*family, live::ShowPage{1}) == "53 06 20 00 E8 A1, 53 06 08 01 37 61, 53 06 20 01 29 61");
-        CHECK(frames(*family, live::SetValue{"0:1", 50}) == "53 0D 03 00 00 01 00 32 00 00 00 82 C2");
-        CHECK(frames(*family, live::SetText{"2:3", "Ж"}).starts_with("53 0B 05 02 00 03 00 16 04"));
-        CHECK(frames(*family, live::Buzz()).starts_with("53 08 07 01 14 00"));
-        CHECK(frames(*family, live::SetClock{"0:1", DateTime::parse("2026-12-21T01:02:03")})
+        CHECK(frames(*family, panel::ShowPage{1}) == "53 06 20 00 E8 A1, 53 06 08 01 37 61, 53 06 20 01 29 61");
+        CHECK(frames(*family, panel::SetValue{"0:1", 50}) == "53 0D 03 00 00 01 00 32 00 00 00 82 C2");
+        CHECK(frames(*family, panel::SetText{"2:3", "Ж"}).starts_with("53 0B 05 02 00 03 00 16 04"));
+        CHECK(frames(*family, panel::Buzz()).starts_with("53 08 07 01 14 00"));
+        CHECK(frames(*family, panel::SetClock{"0:1", DateTime::parse("2026-12-21T01:02:03")})
                   .starts_with("53 11 05 00 00 01 00 1A 0C 15 01 01 02 03 00"));
-        CHECK(frames(*winstar::family(ByteOrder::big), live::SetValue{"1:2", -2})
+        CHECK(frames(*winstar::family(ByteOrder::big), panel::SetValue{"1:2", -2})
                   .starts_with("53 0D 03 00 01 00 02 FF FF FF FE"));
         CHECK(error_of([&] {
-                  frames(*family, live::SetText{"0:1", repeated("😀", 26)});
+                  frames(*family, panel::SetText{"0:1", repeated("😀", 26)});
               }) == "2: the text has 52 UTF-16 units, and a WINSTAR display takes 50 | shorten it");
         CHECK(error_of([&] {
-                  frames(*family, live::SetValue{"5", 0});
+                  frames(*family, panel::SetValue{"5", 0});
               }) == "2: \"5\" is not a WINSTAR target | write PAGE:OBJECT, such as 0:1");
     }
 
     TEST_CASE("TOPWAY frames") {
         const auto family = family_for(false);
-        const auto body = [&](const live::Request& request) { return frames(*family, request) + " "; };
-        CHECK(body(live::SetValue{"0x030008", -1}) == "AA 48 00 03 00 08 FF FF FF FF FF FF FF FF" + std::string(tail));
-        CHECK(body(live::SetBrightness{50}) == "AA 5F 20" + std::string(tail));
-        CHECK(body(live::ShowPage{999}) == "AA 70 03 E7" + std::string(tail));
-        CHECK(body(live::Buzz()) == "AA 7A 01 02 00 14 00" + std::string(tail));
-        CHECK(frames(*topway::family(Charset::code_page("1251")), live::SetText{"128", "Ж"})
+        const auto body = [&](const panel::Request& request) { return frames(*family, request) + " "; };
+        CHECK(body(panel::SetValue{"0x030008", -1}) == "AA 48 00 03 00 08 FF FF FF FF FF FF FF FF" + std::string(tail));
+        CHECK(body(panel::SetBrightness{50}) == "AA 5F 20" + std::string(tail));
+        CHECK(body(panel::ShowPage{999}) == "AA 70 03 E7" + std::string(tail));
+        CHECK(body(panel::Buzz()) == "AA 7A 01 02 00 14 00" + std::string(tail));
+        CHECK(frames(*topway::family(Charset::code_page("1251")), panel::SetText{"128", "Ж"})
                   .starts_with("AA 42 00 00 00 80 C6 00"));
         CHECK(error_of([&] {
-                  body(live::SetValue{"0x080001", 0});
+                  body(panel::SetValue{"0x080001", 0});
               }) == "2: the address \"0x080001\" is not aligned to 2 bytes | did you mean 0x080000?");
         CHECK(error_of([&] {
-                  body(live::SetValue{"0x080000", 32768});
+                  body(panel::SetValue{"0x080000", 32768});
               }) == "2: 32768 does not fit in the 16-bit variable at 0x080000 | give a number from -32768 to 32767");
         CHECK(error_of([&] {
-                  body(live::SetText{"0x080000", ""});
+                  body(panel::SetText{"0x080000", ""});
               }) == "2: \"0x080000\" is not the address of a TOPWAY string | strings are at 0x000000 to 0x01FFFF");
         CHECK(error_of([&] {
-                  body(live::Buzz{255, 200ms, 0ms, {}});
+                  body(panel::Buzz{255, 200ms, 0ms, {}});
               }) == "2: with a count of 255 a TOPWAY buzzer never stops | give a --count from 1 to 254");
-        CHECK(error_of([&] { body(live::DeviceState::config); }) ==
+        CHECK(error_of([&] { body(panel::DeviceState::config); }) ==
               "2: the topway protocol has no `send state` | only --protocol winstar has it");
     }
 
@@ -160,21 +160,21 @@ TEST_SUITE("panels") {
         const auto family = family_for(true);
         const std::string page_event = "45 07 01 01 00 B8 EB";
         CHECK(ScriptedPort({page_event + reply(3, 1) + "52FE03" + reply(6, 0)})
-                  .perform(*family, live::SetBrightness{90}) == "no error [5306065A] [page page=1]");
-        CHECK(ScriptedPort({"", reply(6, 0)}).perform(*family, live::SetBrightness{90}) ==
+                  .perform(*family, panel::SetBrightness{90}) == "no error [5306065A] [page page=1]");
+        CHECK(ScriptedPort({"", reply(6, 0)}).perform(*family, panel::SetBrightness{90}) ==
               "no error [5306065A 5306065A] []");
-        CHECK(ScriptedPort().perform(*family, live::Buzz()) ==
+        CHECK(ScriptedPort().perform(*family, panel::Buzz()) ==
               "4: no reply on P within 3 s; the command is not safe to repeat, and may have been carried out "
               "[53080701] []");
-        CHECK(ScriptedPort({"FFFE"}).perform(*family, live::DeviceState::display) ==
+        CHECK(ScriptedPort({"FFFE"}).perform(*family, panel::DeviceState::display) ==
               "4: no reply on P within 3 s, only 2 bytes that did not form a reply [53062001 53062001 53062001] []");
-        CHECK(ScriptedPort({reply(0x20, 0), reply(8, 7), reply(0x20, 0)}).perform(*family, live::ShowPage{9}) ==
+        CHECK(ScriptedPort({reply(0x20, 0), reply(8, 7), reply(0x20, 0)}).perform(*family, panel::ShowPage{9}) ==
               "1: the display refused command 0x08 with error code 7 [53062000 53060809 53062001] []");
     }
 
     TEST_CASE("TOPWAY writes are confirmed by reading back") {
         const auto family = family_for(false);
-        const live::SetValue request{"0x080000", 5};
+        const panel::SetValue request{"0x080000", 5};
         CHECK(ScriptedPort({"3A3E", std::string("AA79 0001 02") + tail + "AA3E 0005" + tail + "3A3E"})
                   .perform(*family, request) == "no error [AA3D0008 AA3E0008] [key id=2 page=1 pressed=true]");
         CHECK(ScriptedPort({"", std::string("AA3E 0004") + tail}).perform(*family, request) ==
@@ -182,32 +182,32 @@ TEST_SUITE("panels") {
         CHECK(ScriptedPort({"213E"}).perform(*family, request) ==
               "1: the display answered with its error mark, !> [AA3D0008 AA3E0008] []");
         CHECK(ScriptedPort()
-                  .perform(*family, live::SetBrightness{0})
+                  .perform(*family, panel::SetBrightness{0})
                   .starts_with("4: no reply on P within 3 s [AA5F00CC AA30CC33"));
     }
 
     TEST_CASE("every request reaches its simulated display") {
         const DateTime time = DateTime::parse("2024-09-01T04:05:06");
-        const auto state_after = [](bool is_winstar, sim::Device& device, const std::vector<live::Request>& requests) {
+        const auto state_after = [](bool is_winstar, sim::Device& device, const std::vector<panel::Request>& requests) {
             sim::VirtualClock clock;
             sim::VirtualPort port(device, clock);
             const auto family = family_for(is_winstar);
-            const auto session = family->connect({port, clock, 3s}, [](const live::Event&) {});
-            for (const live::Request& request : requests)
+            const auto session = family->connect({port, clock, 3s}, [](const panel::Event&) {});
+            for (const panel::Request& request : requests)
                 session->perform(request);
             return to_text(device.state());
         };
         CHECK(
             state_after(true, *double_for(true, {"noise", "drop=3"}),
-                        {live::ShowPage{2}, live::SetBrightness{40}, live::Buzz(), live::SetValue{"2:1", -7},
-                         live::SetText{"2:2", "é"}}) ==
+                        {panel::ShowPage{2}, panel::SetBrightness{40}, panel::Buzz(), panel::SetValue{"2:1", -7},
+                         panel::SetText{"2:2", "é"}}) ==
             R"({"protocol":"winstar","page":2,"state":"display","brightness":40,"beeps":1,"values":{"2:1":-7},"texts":{"2:2":"é"},"buffers":{"2:2":"E900"}})");
         for (const bool acknowledges : {true, false})
             CHECK(
                 state_after(false, *double_for(false, {}, acknowledges),
-                            {live::ShowPage{2}, live::SetBrightness{100}, live::Buzz(),
-                             live::SetValue{"0x20000", -869022916}, live::SetText{"0", "é"},
-                             live::SetClock{{}, time}}) ==
+                            {panel::ShowPage{2}, panel::SetBrightness{100}, panel::Buzz(),
+                             panel::SetValue{"0x20000", -869022916}, panel::SetText{"0", "é"},
+                             panel::SetClock{{}, time}}) ==
                 R"({"protocol":"topway","page":2,"backlight":63,"beeps":1,"values":{"0x020000":-869022916},"texts":{"0x000000":"é"}})");
     }
 

@@ -1,9 +1,9 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/layout/preview.hpp"
 #include "idisp/layout/types/number_format.hpp"
-#include "idisp/live/event_lines.hpp"
-#include "idisp/live/text_lines.hpp"
-#include "idisp/live/text_queue.hpp"
+#include "idisp/panel/event_lines.hpp"
+#include "idisp/panel/text_lines.hpp"
+#include "idisp/panel/text_queue.hpp"
 #include "idisp/protocols/intelligent/live/family.hpp"
 #include "rig.hpp"
 
@@ -24,7 +24,7 @@ public:
     /// Returns the number of messages.
     int send(const Words& lines, Duration at = 0s) {
         for (const std::string& line : lines)
-            queue_.submit(live::parse_text_line(line), Time(at));
+            queue_.submit(panel::parse_text_line(line), Time(at));
         int messages = 0;
         for (auto texts = queue_.take(Time(at)); !texts.empty(); texts = queue_.take(Time(at)), ++messages)
             rig.write(as_text(family_->message(texts)), sim::Channel::ext);
@@ -35,9 +35,9 @@ public:
     std::string press(const Words& names) {
         Words lines;
         for (const std::string& name : names) {
-            const live::Event touch{.id = number_of(compiled.targets.touchables(name).front()->id)};
+            const panel::Event touch{.id = number_of(compiled.targets.touchables(name).front()->id)};
             if (const auto event = queue_.react(touch, {}))
-                lines.push_back(live::EventLines().line_for(*event).value_or(""));
+                lines.push_back(panel::EventLines().line_for(*event).value_or(""));
             send({});
         }
         return join(lines, ", ");
@@ -60,8 +60,8 @@ public:
     Words warnings;
 
 private:
-    std::unique_ptr<live::Family> family_;
-    live::TextQueue queue_;
+    std::unique_ptr<panel::Family> family_;
+    panel::TextQueue queue_;
 };
 
 const char* const status_label = R"({"type": "interactivelabel", "name": "status", "x": 0, "y": 0, "states": {
@@ -183,7 +183,7 @@ TEST_SUITE("live objects") {
             {"type": "interactivelabel", "name": "plain", "x": 0, "y": 0, "background": "white"},
             {"type": "lamp", "name": "alarm", "x": 0, "y": 30, "urgent": true})"))
                                                     .targets);
-        live::TextQueue queue(*family, {.interval = 1s});
+        panel::TextQueue queue(*family, {.interval = 1s});
         queue.submit({"plain", "1"});
         queue.submit({"alarm", "on"});
         CHECK(queue.take(Time(1s)).at(0).request.target == "alarm");

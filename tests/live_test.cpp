@@ -1,9 +1,9 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/live/debouncer.hpp"
-#include "idisp/live/text_lines.hpp"
-#include "idisp/live/text_queue.hpp"
+#include "idisp/panel/debouncer.hpp"
+#include "idisp/panel/text_lines.hpp"
+#include "idisp/panel/text_queue.hpp"
 #include "idisp/protocols/intelligent/live/family.hpp"
 #include "rig.hpp"
 
@@ -18,22 +18,22 @@ const char* const two_screens = R"({"firmware": "spec", "screens": [
     {"objects": [{"type": "interactivelabel", "name": "goal", "id": 5, "x": 0, "y": 0, "background": "white"},
                  {"type": "button", "name": "stop", "id": 4, "x": 0, "y": 50}]}]})";
 
-std::unique_ptr<live::Family> named_family() {
+std::unique_ptr<panel::Family> named_family() {
     return intelligent::family(compile(two_screens).targets);
 }
 
-std::string lines_heard(const live::Family& family, const std::vector<ByteView>& pieces) {
+std::string lines_heard(const panel::Family& family, const std::vector<ByteView>& pieces) {
     Rig rig;
     Words lines;
     const auto session =
-        family.connect({rig.port, rig.clock, 1s}, [&](const live::Event& event) { lines.push_back(to_line(event)); });
+        family.connect({rig.port, rig.clock, 1s}, [&](const panel::Event& event) { lines.push_back(to_line(event)); });
     for (const ByteView piece : pieces)
         session->receive(piece);
     return join(lines, "; ");
 }
 
-std::string message(const live::Family& family, const std::string& target, const std::string& text) {
-    return std::string(as_text(family.encode(live::SetText{target, text}).at(0)));
+std::string message(const panel::Family& family, const std::string& target, const std::string& text) {
+    return std::string(as_text(family.encode(panel::SetText{target, text}).at(0)));
 }
 
 const char* const dashboard = R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [
@@ -43,7 +43,7 @@ const char* const dashboard = R"({"firmware": "2022-05", "screens": [{"backgroun
     {"type": "bar", "id": 2, "name": "level", "x": 0, "y": 100, "width": 50, "height": 16, "min": 10, "max": 20, "sample": 15}]}]})";
 
 /// The messages that are due, with "|" for LF and ";" for CR.
-std::string drain(live::TextQueue& queue, const live::Family& family, Time now = {}) {
+std::string drain(panel::TextQueue& queue, const panel::Family& family, Time now = {}) {
     std::string sent;
     for (auto texts = queue.take(now); !texts.empty(); texts = queue.take(now))
         sent += as_text(family.message(texts));
@@ -54,17 +54,17 @@ std::string drain(live::TextQueue& queue, const live::Family& family, Time now =
 
 std::string sent_for(const char* layout, const Words& lines) {
     const auto family = intelligent::family(compile(layout).targets);
-    live::TextQueue queue(*family, {});
+    panel::TextQueue queue(*family, {});
     for (const std::string& line : lines)
-        queue.submit(live::parse_text_line(line));
+        queue.submit(panel::parse_text_line(line));
     return drain(queue, *family);
 }
 
 /// The texts that lines turn into when they come in these pieces.
 std::string lines_of(std::optional<std::string> target, const std::vector<ByteView>& pieces) {
     Words seen;
-    live::TextLines lines(
-        std::move(target), [&](const live::SetText& text) { seen.push_back(text.target + "=" + text.text); },
+    panel::TextLines lines(
+        std::move(target), [&](const panel::SetText& text) { seen.push_back(text.target + "=" + text.text); },
         [&](const Error&) { seen.emplace_back("refused"); });
     for (const ByteView piece : pieces)
         lines.feed(piece, {});
@@ -96,10 +96,10 @@ Duration worst_delay_in_a_day(double speed) {
     rig.deploy(compiled.content);
     rig.listen(5s);
     const auto family = intelligent::family(compiled.targets);
-    live::TextQueue queue(*family, {intelligent::default_text_interval, 10s});
+    panel::TextQueue queue(*family, {intelligent::default_text_interval, 10s});
     sim::VirtualPort ext(rig.device, rig.clock, sim::Channel::ext);
     const auto session =
-        family->connect({ext, rig.clock, 1s}, [&](const live::Event& event) { queue.hear(event, rig.clock.now()); });
+        family->connect({ext, rig.clock, 1s}, [&](const panel::Event& event) { queue.hear(event, rig.clock.now()); });
     Random random(3);
     for (Time touch = rig.clock.now(); rig.clock.now() < Time(24h / thinning);) {
         session->receive(ext.read(
@@ -135,7 +135,7 @@ TEST_SUITE("live") {
     }
 
     TEST_CASE("an event as JSON, as a line and as variables") {
-        const live::Event event{.kind = live::EventKind::text, .text = "$(x)\x1B", .address = 128};
+        const panel::Event event{.kind = panel::EventKind::text, .text = "$(x)\x1B", .address = 128};
         CHECK(to_text(to_json(event)) == R"json({"event":"text","text":"$(x)\u001b","address":128})json");
         CHECK(to_line(event) == R"(text text="$(x)\u001b" address=0x000080)");
         CHECK(join(to_variables(event), " ") ==
@@ -170,11 +170,11 @@ TEST_SUITE("live") {
 
     TEST_CASE("after a screen change, the texts of that screen go again") {
         const auto family = named_family();
-        live::TextQueue queue(*family, {});
+        panel::TextQueue queue(*family, {});
         for (const char* line : {"temp old", "goal g", "1 new"})
-            queue.submit(live::parse_text_line(line));
+            queue.submit(panel::parse_text_line(line));
         CHECK(drain(queue, *family) == "s1 new  ;s5 g;");
-        queue.hear({.kind = live::EventKind::screen, .value = 1}, {});
+        queue.hear({.kind = panel::EventKind::screen, .value = 1}, {});
         CHECK(drain(queue, *family) == "s5 g;");
         queue.restore(std::nullopt);
         CHECK(drain(queue, *family) == "s1 new  ;s5 g;");
@@ -183,7 +183,7 @@ TEST_SUITE("live") {
     TEST_CASE("changed texts go first, and unchanged ones are still repeated") {
         const auto family = intelligent::family({});
         const auto run = [&](Duration refresh, int changes_until) {
-            live::TextQueue queue(*family, {1s, refresh});
+            panel::TextQueue queue(*family, {1s, refresh});
             std::string labels;
             for (int second = 0; second < 20; ++second) {
                 queue.submit({"1", std::to_string(std::min(second, changes_until))});
@@ -235,7 +235,7 @@ TEST_SUITE("live") {
     TEST_CASE("a long text is warned of once, and the next text erases its tail") {
         const auto family = named_family();
         Words warnings;
-        live::TextQueue queue(*family, {}, [&](const std::string& warning) { warnings.push_back(warning); });
+        panel::TextQueue queue(*family, {}, [&](const std::string& warning) { warnings.push_back(warning); });
         std::string sent;
         for (const char* text : {"1000000", "Řeřicha", "99", "Łódź"}) {
             queue.submit({"temp", text});
@@ -268,7 +268,7 @@ TEST_SUITE("live") {
     }
 
     TEST_CASE("repeats of an event count once, and new values always") {
-        live::Debouncer debouncer(300ms);
+        panel::Debouncer debouncer(300ms);
         const auto counts = [&](int id, std::optional<int> value, Duration time) {
             return debouncer.counts({.id = id, .value = value}, Time(time));
         };
@@ -279,10 +279,10 @@ TEST_SUITE("live") {
     TEST_CASE("texts for the PC port are refused once its log is heard") {
         const auto family = named_family();
         Rig rig;
-        const auto session = family->connect({rig.port, rig.clock, 1s}, [](const live::Event&) {});
+        const auto session = family->connect({rig.port, rig.clock, 1s}, [](const panel::Event&) {});
         session->receive(as_bytes(rig.listen(3s)));
         CHECK(error_of([&] {
-                  session->perform(live::SetText{"1", "a"});
+                  session->perform(panel::SetText{"1", "a"});
               }) == "2: the simulator is the display's PC port, and texts go to its ext port | name the other port "
                     "with --ext-port or IDISP_EXT_PORT");
         CHECK(rig.device.received() == 0);

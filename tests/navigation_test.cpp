@@ -13,7 +13,7 @@ public:
         rig_.deploy(compiled.content);
         family_ = intelligent::family(compiled.targets);
         session_ = family_->connect({rig_.port, rig_.clock, 1s},
-                                    [this](const live::Event& event) { events_.push_back(to_line(event)); });
+                                    [this](const panel::Event& event) { events_.push_back(to_line(event)); });
     }
 
     /// The events of a touch.
@@ -30,8 +30,8 @@ public:
 
 private:
     Rig rig_;
-    std::unique_ptr<live::Family> family_;
-    std::unique_ptr<live::Session> session_;
+    std::unique_ptr<panel::Family> family_;
+    std::unique_ptr<panel::Session> session_;
     Words events_;
 };
 

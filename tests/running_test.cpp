@@ -1,4 +1,4 @@
-#include "idisp/live/event_lines.hpp"
+#include "idisp/panel/event_lines.hpp"
 #include "idisp/protocols/intelligent/live/family.hpp"
 #include "idisp/protocols/intelligent/live/log_reader.hpp"
 #include "idisp/serial/open.hpp"
@@ -46,7 +46,7 @@ public:
         intelligent::deploy(client, compiled_.content, {});
         auto family = intelligent::family(compiled_.targets);
         queue_.rename(*family);
-        session_ = family->connect({ext_, rig_.clock, 1s}, [this](const live::Event& event) {
+        session_ = family->connect({ext_, rig_.clock, 1s}, [this](const panel::Event& event) {
             queue_.hear(event, now());
             if (event.name == "go")
                 submit("reply");
@@ -138,10 +138,10 @@ private:
     Rig rig_;
     sim::VirtualPort ext_{rig_.device, rig_.clock, sim::Channel::ext};
     layout::Compiled compiled_;
-    std::unique_ptr<live::Family> family_ = intelligent::family({});
-    live::TextQueue queue_{*family_, {.interval = intelligent::default_text_interval, .refresh = 10s}};
+    std::unique_ptr<panel::Family> family_ = intelligent::family({});
+    panel::TextQueue queue_{*family_, {.interval = intelligent::default_text_interval, .refresh = 10s}};
     intelligent::LogReader log_{queue_};
-    std::unique_ptr<live::Session> session_;
+    std::unique_ptr<panel::Session> session_;
     std::map<std::string, Time> shown_at_;
     std::size_t deploys_ = 0;
     Time wiped_at_;
@@ -227,7 +227,7 @@ TEST_SUITE("running") {
     }
 
     TEST_CASE("a message that waits in the display during a redraw uses up a slot after it") {
-        live::Pacer pacer({.interval = 1600ms});
+        panel::Pacer pacer({.interval = 1600ms});
         const Time start{10s};
         pacer.note_message(start);
         pacer.forget_polls();
@@ -263,7 +263,7 @@ TEST_SUITE("running") {
 
     TEST_CASE("a flood of quiet values does not starve a busy one") {
         const auto family = intelligent::family({});
-        live::TextQueue queue(*family, {.interval = 1s});
+        panel::TextQueue queue(*family, {.interval = 1s});
         std::string labels;
         for (int second = 0; second < 15; ++second) {
             const Time now(100s + second * 1s);
@@ -278,7 +278,7 @@ TEST_SUITE("running") {
     TEST_CASE("a value whose label is gone comes back with it") {
         const auto with = intelligent::family(six_labels(1).targets);
         const auto without = intelligent::family(compile(screen_of("")).targets);
-        live::TextQueue queue(*with, {});
+        panel::TextQueue queue(*with, {});
         queue.submit({"v0", "kept"});
         queue.rename(*without);
         CHECK(queue.take({}).empty());
@@ -287,8 +287,8 @@ TEST_SUITE("running") {
     }
 
     TEST_CASE("events as lines of the same form as texts") {
-        using live::EventKind;
-        live::EventLines lines;
+        using panel::EventKind;
+        panel::EventLines lines;
         CHECK(lines.line_for({.id = 4}) == "4");
         CHECK(lines.line_for({.id = 4, .name = R"(big "red")"}) == R"("big \"red\"")");
         CHECK(lines.line_for({.kind = EventKind::slider, .name = "dial", .value = 55, .scaled = 21.5}) == "dial 21.5");
@@ -297,7 +297,7 @@ TEST_SUITE("running") {
         CHECK(lines.line_for({.kind = EventKind::page, .page = 2}) == "page 2");
         CHECK(lines.line_for({.kind = EventKind::text, .text = "a\ngo", .address = 128}).value_or("").find('\n') ==
               std::string::npos);
-        live::Event key{.kind = EventKind::key, .id = 1, .page = 3, .pressed = true};
+        panel::Event key{.kind = EventKind::key, .id = 1, .page = 3, .pressed = true};
         CHECK(lines.line_for(key) == "3:1");
         key.pressed = false;
         CHECK(!lines.line_for(key));

@@ -1,6 +1,6 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/measurement.hpp"
-#include "idisp/live/text_lines.hpp"
+#include "idisp/panel/text_lines.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -69,8 +69,8 @@ TEST_SUITE("sensor texts") {
     TEST_CASE("a last empty line clears the label if it comes by itself") {
         const auto texts_with_pause = [](Duration pause) {
             std::string seen;
-            live::TextLines lines(
-                "t", [&](const live::SetText& text) { seen += "[" + text.text + "]"; }, [](const Error&) {});
+            panel::TextLines lines(
+                "t", [&](const panel::SetText& text) { seen += "[" + text.text + "]"; }, [](const Error&) {});
             lines.feed(as_bytes("ALARM\n"), Time(1s));
             lines.feed(as_bytes("\n"), Time(1s + pause));
             lines.finish();

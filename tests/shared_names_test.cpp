@@ -1,4 +1,4 @@
-#include "idisp/live/text_queue.hpp"
+#include "idisp/panel/text_queue.hpp"
 #include "idisp/protocols/intelligent/live/family.hpp"
 #include "rig.hpp"
 
@@ -24,7 +24,7 @@ std::string live_label(const std::string& keys) {
 /// The messages for a full bar, with "#" for a block, from a sender that knows the screen or does not.
 std::string messages_for_full(const std::string& layout, std::optional<int> screen) {
     const auto family = intelligent::family(compile(layout).targets);
-    live::TextQueue queue(*family, {});
+    panel::TextQueue queue(*family, {});
     queue.restore(screen);
     queue.submit({"level", "100"});
     std::string sent;

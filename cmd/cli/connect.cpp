@@ -4,9 +4,9 @@
 #include "idisp/base/format.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/protocols/settings.hpp"
+#include "idisp/run/guest.hpp"
 #include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
-#include "idisp/share/guest.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -71,8 +71,8 @@ intelligent::Timing timing_of(const Arguments& arguments) {
     return timing;
 }
 
-host::Attached open_directly(Context& context, const os::Path& path, bool listens) {
-    return host::attach(open_port(path, baud_of(context.args)), listens);
+simulator::Attached open_directly(Context& context, const os::Path& path, bool listens) {
+    return simulator::attach(open_port(path, baud_of(context.args)), listens);
 }
 
 std::unique_ptr<Port> traced(Context& context, std::unique_ptr<Port> port) {
@@ -90,16 +90,16 @@ std::unique_ptr<Port> traced(Context& context, std::unique_ptr<Port> port) {
 Line open_line(Context& context, const os::Path& path, Stay stay, bool listens) {
     const auto notice = [&context](const std::string& message) { context.note(message); };
     const Time deadline = context.args.flag("timeout") ? os::now() + timeout_of(context.args, {}) : never;
-    share::Meeting meeting = share::meet(path, {share::Say::borrow}, deadline, notice);
+    run::Meeting meeting = run::meet(path, {run::Say::borrow}, deadline, notice);
     if (meeting.guest) {
-        const share::PortFacts facts = meeting.guest->facts().value_or(share::PortFacts());
+        const run::PortFacts facts = meeting.guest->facts().value_or(run::PortFacts());
         return {.turn = {},
                 .port = traced(context, std::move(meeting.guest)),
                 .instant = facts.instant,
                 .simulator = facts.simulator,
                 .is_borrowed = true};
     }
-    host::Attached opened = open_directly(context, path, listens);
+    simulator::Attached opened = open_directly(context, path, listens);
     return {.turn = stay == Stay::brief ? std::move(meeting.turn) : os::Descriptor(),
             .port = traced(context, std::move(opened.port)),
             .instant = opened.instant,
@@ -114,26 +114,27 @@ DisplayLink::DisplayLink(Context& context, const os::Path& path, std::size_t job
 
 DisplayLink::DisplayLink(Context& context) : DisplayLink(context, display_port(context)) {}
 
-PanelLink::PanelLink(Context& context)
-    : timeout_(timeout_of(context.args, panel_timeout)), line_(open_line(context, choose_port(context, PortRole::pc))) {
+FramedLink::FramedLink(Context& context)
+    : timeout_(timeout_of(context.args, usual_reply_timeout)),
+      line_(open_line(context, choose_port(context, PortRole::pc))) {
     line_.port->discard_input();
 }
 
-share::Names names_in_file(const Arguments& arguments, const os::Path& path) {
+run::Names names_in_file(const Arguments& arguments, const os::Path& path) {
     return {
         .path = path, .text = layout::open_layout(path).text(), .firmware = arguments.value("firmware").value_or("")};
 }
 
-share::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled) {
+run::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled) {
     return {.path = path, .text = compiled.text, .firmware = arguments.value("firmware").value_or("")};
 }
 
-std::optional<share::Names> given_names(const Arguments& arguments) {
+std::optional<run::Names> given_names(const Arguments& arguments) {
     const auto path = arguments.value("layout");
     return path ? std::optional(names_in_file(arguments, *path)) : std::nullopt;
 }
 
-std::unique_ptr<live::Family> family_of(const Arguments& arguments, const std::optional<share::Names>& names) {
+std::unique_ptr<panel::Family> family_of(const Arguments& arguments, const std::optional<run::Names>& names) {
     const protocols::ProtocolInfo& protocol = protocol_of(arguments);
     if (protocol.family == nullptr)
         throw bad_input(format_text("the {} protocol has no `{}`", protocol.name, arguments.command->name),

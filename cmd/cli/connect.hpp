@@ -1,11 +1,11 @@
 #pragma once
 
 #include "cli/context.hpp"
-#include "idisp/host/control.hpp"
-#include "idisp/live/family.hpp"
 #include "idisp/os/signals.hpp"
+#include "idisp/panel/family.hpp"
 #include "idisp/protocols/intelligent/client.hpp"
-#include "idisp/share/channel.hpp"
+#include "idisp/run/channel.hpp"
+#include "idisp/simulator/control.hpp"
 
 namespace idisp::layout {
 struct Compiled;
@@ -36,7 +36,7 @@ struct Line {
 };
 
 /// Opens the port itself. `listens` tells a simulator that events have a reader.
-host::Attached open_directly(Context& context, const os::Path& path, bool listens);
+simulator::Attached open_directly(Context& context, const os::Path& path, bool listens);
 /// The same port, with a trace if -v was given.
 std::unique_ptr<Port> traced(Context& context, std::unique_ptr<Port> port);
 
@@ -68,10 +68,10 @@ private:
 };
 
 /// A WINSTAR or TOPWAY display's port, open and with nothing old in it.
-class PanelLink {
+class FramedLink {
 public:
-    explicit PanelLink(Context& context);
-    live::Link link() { return {*line_.port, clock_, timeout_}; }
+    explicit FramedLink(Context& context);
+    panel::Link link() { return {*line_.port, clock_, timeout_}; }
 
 private:
     os::InterruptGuard guard_; ///< A page change must not be left half done.
@@ -80,17 +80,17 @@ private:
     Line line_;
 };
 
-constexpr Duration panel_timeout = 3s;
+constexpr Duration usual_reply_timeout = 3s;
 
 /// A layout or a file of names, as it is now.
-share::Names names_in_file(const Arguments& arguments, const os::Path& path);
+run::Names names_in_file(const Arguments& arguments, const os::Path& path);
 /// Those that a layout was compiled from.
-share::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled);
+run::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled);
 /// Those of --layout.
-std::optional<share::Names> given_names(const Arguments& arguments);
+std::optional<run::Names> given_names(const Arguments& arguments);
 
 /// The family that --protocol names, with these names and with --byte-order or --codepage applied.
-std::unique_ptr<live::Family> family_of(const Arguments& arguments, const std::optional<share::Names>& names);
+std::unique_ptr<panel::Family> family_of(const Arguments& arguments, const std::optional<run::Names>& names);
 /// For WINSTAR and TOPWAY: the place that a name of --layout stands for, or else the target as it is.
 std::string place_of(const Arguments& arguments, const std::string& target);
 

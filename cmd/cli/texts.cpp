@@ -49,7 +49,7 @@ Options live_options() {
            pacing_options() + globals({"ext-port", "port", "baud", "protocol", "byte-order", "codepage"});
 }
 
-running::Monitor make_monitor(Context& context, std::optional<share::Names> names, bool listens) {
+run::Monitor make_monitor(Context& context, std::optional<run::Names> names, bool listens) {
     const Arguments& args = context.args;
     const bool slow = protocol_of(args).polls_for_texts;
     const auto interval = text_interval_of(args);
@@ -57,9 +57,9 @@ running::Monitor make_monitor(Context& context, std::optional<share::Names> name
     const double refresh = args.decimal("refresh", 0, 1e6).value_or(repeats ? default_refresh : 0);
     const bool named_as_ext = args.flag("ext-port") || (!args.flag("port") && os::variable("IDISP_EXT_PORT"));
 
-    running::Monitor monitor;
+    run::Monitor monitor;
     monitor.protocol = protocol_of(args).name;
-    monitor.family_for = [&args](const std::optional<share::Names>& used) { return family_of(args, used); };
+    monitor.family_for = [&args](const std::optional<run::Names>& used) { return family_of(args, used); };
     monitor.read_names_again = [&args, path = names ? names->path : ""] {
         os::refuse_special_file(path);
         return names_in_file(args, path);
@@ -68,25 +68,25 @@ running::Monitor make_monitor(Context& context, std::optional<share::Names> name
     monitor.choose_port = [&context] { return choose_port(context, PortRole::ext); };
     if (slow)
         monitor.pc_port = pc_port_beside_ext(args);
-    monitor.open = [&context, listens](const os::Path& path, running::LineRole role) {
-        host::Attached opened = open_directly(context, path, listens && role == running::LineRole::main);
+    monitor.open = [&context, listens](const os::Path& path, run::LineRole role) {
+        simulator::Attached opened = open_directly(context, path, listens && role == run::LineRole::main);
         if (!listens)
             opened.port->discard_input();
-        return running::OpenPort{.port = std::move(opened.port),
-                                 .facts = {.instant = opened.instant, .simulator = opened.simulator}};
+        return run::OpenPort{.port = std::move(opened.port),
+                             .facts = {.instant = opened.instant, .simulator = opened.simulator}};
     };
     monitor.wrap = [&context](std::unique_ptr<Port> port) { return traced(context, std::move(port)); };
     monitor.reconnect = args.flag("reconnect");
     monitor.waits_at_first = true;
     if (args.flag("timeout"))
         monitor.patience = timeout_of(args, {});
-    monitor.pacing = [=, follows_log = !args.flag("text-interval")](const share::PortFacts& facts) {
+    monitor.pacing = [=, follows_log = !args.flag("text-interval")](const run::PortFacts& facts) {
         const Duration usual = slow && !facts.instant ? intelligent::default_text_interval : 0s;
-        return live::Pacing{.interval = interval ? from_seconds(*interval) : usual,
-                            .refresh = from_seconds(refresh),
-                            .follows_log = follows_log};
+        return panel::Pacing{.interval = interval ? from_seconds(*interval) : usual,
+                             .refresh = from_seconds(refresh),
+                             .follows_log = follows_log};
     };
-    monitor.least_time = [=](const share::PortFacts& facts) -> Duration {
+    monitor.least_time = [=](const run::PortFacts& facts) -> Duration {
         if (!slow || named_as_ext)
             return 0s;
         return facts.instant ? 100ms : time_to_hear_a_poll;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/connect.hpp"
-#include "idisp/running/monitor.hpp"
+#include "idisp/run/monitor.hpp"
 
 /// What `run`, `monitor` and `send text` share.
 namespace idisp::cli {
@@ -10,6 +10,6 @@ Options pacing_options();
 Options live_options();
 
 /// A loop on the port that the options name, paced for the display that turns out to be there.
-running::Monitor make_monitor(Context& context, std::optional<share::Names> names, bool listens);
+run::Monitor make_monitor(Context& context, std::optional<run::Names> names, bool listens);
 
 } // namespace idisp::cli

@@ -90,14 +90,14 @@ void stream(ByteView input) {
     }
 }
 
-void same_when_split(const live::Family& family, ByteView input) {
+void same_when_split(const panel::Family& family, ByteView input) {
     sim::VirtualClock clock;
     const auto device = sim::make_cells({}, Font::built_in());
     sim::VirtualPort port(*device, clock);
     const auto events = [&](std::size_t piece) {
         Words lines;
         const auto session =
-            family.connect({port, clock, 1s}, [&](const live::Event& event) { lines.push_back(to_line(event)); });
+            family.connect({port, clock, 1s}, [&](const panel::Event& event) { lines.push_back(to_line(event)); });
         for (std::size_t at = 0; at < input.size(); at += piece)
             session->receive(input.subspan(at, std::min(piece, input.size() - at)));
         session->flush();

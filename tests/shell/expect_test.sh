@@ -62,7 +62,7 @@ test_images_and_their_differences() {
     expect 2 sim expect image two.png --diff two.png
 }
 
-test_expecting_works_for_the_other_panels() {
+test_expecting_works_for_the_other_displays() {
     simulator w --protocol winstar
     idisp send --protocol winstar text 1:2 Grüße && idisp send --protocol winstar page 3
     idisp sim expect text 01:2 Grüße && idisp sim expect screen 3

@@ -43,7 +43,7 @@ test_topway() {
     await state_is 'd["texts"].get("0x000100")' piped
 }
 
-test_a_silent_panel_times_out() {
+test_a_silent_display_times_out() {
     simulator s --protocol cells
     expect 4 idisp send --protocol topway page 1 --timeout 0.1
     expect 2 idisp send --protocol cells page 1

@@ -4,9 +4,9 @@
 
 # From the bottom up, as in docs/architecture.md. A folder may include its own headers and those of lower rows.
 # A subfolder that is not listed belongs to the folder that it is in.
-rows=(base os image "text serial" "live picos share" protocols/common
+rows=(base os image "text serial" "panel picos" protocols/common
     "protocols/intelligent protocols/winstar protocols/topway protocols/cells" layout
-    "protocols/intelligent/live protocols/intelligent/sim" protocols running "web host")
+    "protocols/intelligent/live protocols/intelligent/sim" protocols simulator run)
 
 declare -A row_of
 for row in "${!rows[@]}"; do

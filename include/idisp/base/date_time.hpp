@@ -5,7 +5,7 @@
 
 namespace idisp {
 
-/// A wall-clock time with no zone, as a panel's clock keeps it.
+/// A wall-clock time with no zone, as a display's clock keeps it.
 struct DateTime {
     int year = 2000;
     int month = 1;

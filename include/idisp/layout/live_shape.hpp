@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/layout/slider_scale.hpp"
-#include "idisp/live/memory.hpp"
+#include "idisp/panel/memory.hpp"
 #include "idisp/protocols/intelligent/objects.hpp"
 
 #include <functional>
@@ -85,10 +85,10 @@ public:
     [[nodiscard]] virtual std::optional<Range> range() const { return std::nullopt; }
 
     /// Notes a new value, and returns the text that shows all that is now known. Throws if it cannot be shown.
-    [[nodiscard]] virtual std::string remember(const LiveText& text, live::Kept& /*kept*/, Time /*now*/) const {
+    [[nodiscard]] virtual std::string remember(const LiveText& text, panel::Kept& /*kept*/, Time /*now*/) const {
         return std::string(text.text);
     }
-    [[nodiscard]] virtual Press press(const std::string& /*key*/, live::Kept& /*kept*/) const { return {}; }
+    [[nodiscard]] virtual Press press(const std::string& /*key*/, panel::Kept& /*kept*/) const { return {}; }
 };
 
 } // namespace idisp::layout

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-namespace idisp::live {
+namespace idisp::panel {
 class Family;
 }
 
@@ -20,7 +20,7 @@ struct ProtocolInfo {
     Protocol protocol;
     std::string_view name;
     /// Null if it has neither requests nor events.
-    std::unique_ptr<live::Family> (*family)(const Settings&) = nullptr;
+    std::unique_ptr<panel::Family> (*family)(const Settings&) = nullptr;
     /// Null unless it takes a file of names.
     PlaceSpelling (*spelling)() = nullptr;
     /// idisp makes its screens, from a layout, and it keeps them in flash.

@@ -56,7 +56,7 @@ public:
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return blocks_.constants(); }
     [[nodiscard]] std::optional<Range> range() const override { return range_; }
 
-    [[nodiscard]] std::string remember(const LiveText& live, live::Kept& kept, Time now) const override {
+    [[nodiscard]] std::string remember(const LiveText& live, panel::Kept& kept, Time now) const override {
         static_cast<void>(characters_for(live)); // throws before anything is changed
         Words points = split(kept.text, between_points);
         if (live.text.find(between_points) != std::string_view::npos) {
@@ -90,7 +90,7 @@ private:
     }
 
     /// The newest point is the mean of its values so far. Times without any leave gaps.
-    void add_value(double value, Words& points, live::Kept& kept, Time now) const {
+    void add_value(double value, Words& points, panel::Kept& kept, Time now) const {
         const bool has_open_point = every_ > 0s && kept.count > 0 && !points.empty();
         const auto passed = has_open_point ? (now - kept.since) / every_ : 1;
         if (passed > 0) {

@@ -50,12 +50,12 @@ public:
     }
 
     /// A script's text replaces what was being typed.
-    [[nodiscard]] std::string remember(const LiveText& live, live::Kept& kept, Time /*now*/) const override {
+    [[nodiscard]] std::string remember(const LiveText& live, panel::Kept& kept, Time /*now*/) const override {
         kept.text.clear();
         return std::string(live.text);
     }
 
-    [[nodiscard]] Press press(const std::string& key, live::Kept& kept) const override {
+    [[nodiscard]] Press press(const std::string& key, panel::Kept& kept) const override {
         std::string& entry = kept.text;
         if (key == "enter")
             return enter(std::exchange(entry, {}));

@@ -58,13 +58,13 @@ public:
     [[nodiscard]] int look_for(const LiveText& live) const override { return state_in(live) == "on" ? 1 : 0; }
     [[nodiscard]] Words choices() const override { return {"on", "off"}; }
 
-    [[nodiscard]] std::string remember(const LiveText& live, live::Kept& kept, Time /*now*/) const override {
+    [[nodiscard]] std::string remember(const LiveText& live, panel::Kept& kept, Time /*now*/) const override {
         kept.text = state_in(live);
         kept.follows_touches = true;
         return kept.text;
     }
 
-    [[nodiscard]] Press press(const std::string& /*key*/, live::Kept& kept) const override {
+    [[nodiscard]] Press press(const std::string& /*key*/, panel::Kept& kept) const override {
         kept.text = kept.text == "on" ? "off" : "on";
         return {.shown = kept.text, .reported = kept.text};
     }

@@ -80,7 +80,7 @@ private:
         ++cells_;
     }
 
-    /// The panel's size is unknown too, so the picture is as large as what was drawn.
+    /// The display's size is unknown too, so the picture is as large as what was drawn.
     void grow_to(Size needed) {
         if (canvas_.bounds().contains(Rect::at({}, needed)))
             return;

@@ -6,7 +6,7 @@
 namespace idisp::intelligent {
 namespace {
 
-/// A poll, and the reset of the panel after the command before.
+/// A poll, and the reset of the LCD after the command before.
 constexpr Duration command_time = 2550ms;
 constexpr Duration sector_time = 80ms;
 

@@ -27,21 +27,21 @@ std::uint32_t number_of_place(const protocols::NamedPlace& named) {
     return key_number(parse_int(parts[0], 0, 999, "the page"), parse_int(parts[1], 0, 255, "the key"));
 }
 
-std::optional<std::uint32_t> source_of_event(const live::Event& event, int /*page*/) {
+std::optional<std::uint32_t> source_of_event(const panel::Event& event, int /*page*/) {
     if (event.page && event.id)
         return key_number(*event.page, *event.id);
     return event.address;
 }
 
-class TopwayFamily final : public live::Commands {
+class TopwayFamily final : public panel::Commands {
 public:
     explicit TopwayFamily(Charset charset) : charset_(std::move(charset)) {}
 
-    [[nodiscard]] std::vector<Bytes> encode(const live::Request& request) const override {
+    [[nodiscard]] std::vector<Bytes> encode(const panel::Request& request) const override {
         return {topway::encode(request, charset_)};
     }
 
-    [[nodiscard]] std::unique_ptr<live::Session> connect(live::Link link, live::EventSink sink) const override {
+    [[nodiscard]] std::unique_ptr<panel::Session> connect(panel::Link link, panel::EventSink sink) const override {
         return std::make_unique<Client>(link, charset_, std::move(sink));
     }
 
@@ -74,12 +74,12 @@ Bytes Client::ask(ByteView question) {
     return replies_.front();
 }
 
-void Client::perform(const live::Request& request) {
+void Client::perform(const panel::Request& request) {
     constexpr Duration settling = 100ms; // a page takes a while to load
     const Bytes written = encode(request, charset_);
     link().port.write(written);
     std::string found = read_back(request, written);
-    for (int again = 0; again < 2 * attempts && !found.empty() && std::holds_alternative<live::ShowPage>(request);
+    for (int again = 0; again < 2 * attempts && !found.empty() && std::holds_alternative<panel::ShowPage>(request);
          ++again) {
         await(settling, [] { return false; });
         found = read_back(request, written);
@@ -89,20 +89,20 @@ void Client::perform(const live::Request& request) {
                     "check the display's wiring, and that its project has that page or variable");
 }
 
-std::string Client::read_back(const live::Request& request, ByteView written) {
-    if (const auto* wanted = std::get_if<live::SetText>(&request)) {
+std::string Client::read_back(const panel::Request& request, ByteView written) {
+    if (const auto* wanted = std::get_if<panel::SetText>(&request)) {
         const Bytes found = ask(read_frame(Variable::text(wanted->target)));
         return found == to_bytes(parameters_of(written).subspan(4)) ? "" : quote(charset_.decode(without_nul(found)));
     }
-    if (const auto* wanted = std::get_if<live::SetValue>(&request)) {
+    if (const auto* wanted = std::get_if<panel::SetValue>(&request)) {
         const std::int64_t found = value(Variable::number(wanted->target));
         return found == wanted->value ? "" : std::to_string(found);
     }
-    if (const auto* wanted = std::get_if<live::ShowPage>(&request)) {
+    if (const auto* wanted = std::get_if<panel::ShowPage>(&request)) {
         const int found = page();
         return found == wanted->page ? "" : format_text("page {}", found);
     }
-    if (const auto* wanted = std::get_if<live::SetClock>(&request)) {
+    if (const auto* wanted = std::get_if<panel::SetClock>(&request)) {
         const DateTime found = clock();
         const bool close =
             found.valid() && std::chrono::abs(found.to_time() - wanted->time.to_time()) <= link().timeout + 2s;
@@ -137,7 +137,7 @@ protocols::PlaceSpelling spelling() {
     return {.number = number_of_place, .source = source_of_event};
 }
 
-std::unique_ptr<live::Family> family(Charset charset, protocols::PlaceNames names) {
+std::unique_ptr<panel::Family> family(Charset charset, protocols::PlaceNames names) {
     return protocols::with_names(std::make_unique<TopwayFamily>(std::move(charset)), spelling(), std::move(names));
 }
 

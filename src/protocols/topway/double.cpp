@@ -101,7 +101,7 @@ private:
         const std::size_t width = width_at(address);
         if (width == 0 || (width == string_size) != (event[0] == "text"))
             throw bad_input(format_text("no {} variable starts at 0x{:06X}", event[0], address),
-                            "see the addresses in docs/panels.md");
+                            "see the addresses in docs/winstar-topway.md");
         const auto max = static_cast<std::int64_t>(~std::uint64_t{0} >> (65 - 8 * std::min<std::size_t>(width, 8)));
         const Bytes content = width == string_size
                                   ? with_nul(charset_.encode(event[2]))

@@ -14,7 +14,7 @@ std::uint8_t tenths_of(std::chrono::milliseconds time) {
 struct Encoder {
     const Charset& charset;
 
-    Bytes operator()(const live::SetText& request) const {
+    Bytes operator()(const panel::SetText& request) const {
         const Variable variable = Variable::text(request.target);
         const Bytes text = charset.encode(request.text);
         if (text.size() > longest_string)
@@ -29,7 +29,7 @@ struct Encoder {
         return frame(Code::write_string, parameters);
     }
 
-    Bytes operator()(const live::SetValue& request) const {
+    Bytes operator()(const panel::SetValue& request) const {
         const Variable variable = Variable::number(request.target);
         const std::size_t bits = 8 * variable.region.width;
         const auto max = static_cast<std::int64_t>((std::uint64_t{1} << (bits - 1)) - 1);
@@ -42,17 +42,17 @@ struct Encoder {
         return frame(variable.region.write, parameters);
     }
 
-    Bytes operator()(const live::ShowPage& request) const {
+    Bytes operator()(const panel::ShowPage& request) const {
         if (request.page < 0 || request.page > 999)
             throw bad_input(format_text("a TOPWAY display has no page {}", request.page), "give a page from 0 to 999");
         return frame(Code::show_page, Bytes{low_byte(request.page >> 8), low_byte(request.page)});
     }
 
-    Bytes operator()(const live::SetBrightness& request) const {
+    Bytes operator()(const panel::SetBrightness& request) const {
         return frame(Code::backlight, Bytes{low_byte((request.percent * 0x3F + 50) / 100)});
     }
 
-    Bytes operator()(const live::Buzz& request) const {
+    Bytes operator()(const panel::Buzz& request) const {
         const int hertz = request.hertz.value_or(2000);
         if (request.count > 254)
             throw bad_input("with a count of 255 a TOPWAY buzzer never stops", "give a --count from 1 to 254");
@@ -62,7 +62,7 @@ struct Encoder {
                                          low_byte((hertz + 50) / 100), 0});
     }
 
-    Bytes operator()(const live::SetClock& request) const {
+    Bytes operator()(const panel::SetClock& request) const {
         if (request.target)
             throw bad_input(format_text("a TOPWAY display has one clock, so {} is not needed", quote(*request.target)),
                             "give only the time, as 2024-09-01T04:05:06");
@@ -71,38 +71,38 @@ struct Encoder {
                                             low_byte(t.hour), low_byte(t.minute), low_byte(t.second)});
     }
 
-    Bytes operator()(live::DeviceState state) const { throw live::unsupported("topway", state); }
+    Bytes operator()(panel::DeviceState state) const { throw panel::unsupported("topway", state); }
 };
 
 } // namespace
 
-Bytes encode(const live::Request& request, const Charset& charset) {
+Bytes encode(const panel::Request& request, const Charset& charset) {
     return std::visit(Encoder{charset}, request);
 }
 
-std::optional<live::Event> decode_event(ByteView frame, const Charset& charset) {
-    using live::EventKind;
+std::optional<panel::Event> decode_event(ByteView frame, const Charset& charset) {
+    using panel::EventKind;
     if (frame[0] != header)
         return std::nullopt;
     const auto code = static_cast<Code>(frame[1]);
     const ByteView data = parameters_of(frame);
     if (code == Code::key_pressed || code == Code::key_released)
-        return live::Event{.kind = EventKind::key,
-                           .id = data[2],
-                           .page = read_u16(data, 0, ByteOrder::big),
-                           .pressed = code == Code::key_pressed};
+        return panel::Event{.kind = EventKind::key,
+                            .id = data[2],
+                            .page = read_u16(data, 0, ByteOrder::big),
+                            .pressed = code == Code::key_pressed};
     if (code == Code::position_pressed || code == Code::position_released)
-        return live::Event{.kind = EventKind::touch,
-                           .pressed = code == Code::position_pressed,
-                           .position = Point{read_u16(data, 0, ByteOrder::big), read_u16(data, 2, ByteOrder::big)}};
+        return panel::Event{.kind = EventKind::touch,
+                            .pressed = code == Code::position_pressed,
+                            .position = Point{read_u16(data, 0, ByteOrder::big), read_u16(data, 2, ByteOrder::big)}};
     if (code != Code::variable_entered)
         return std::nullopt;
     const std::uint32_t address = read_u32(data, 0, ByteOrder::big);
     const ByteView content = data.subspan(address_size);
     if (region_of(static_cast<Address>(address))->holds_text())
-        return live::Event{
+        return panel::Event{
             .kind = EventKind::text, .text = charset.decode(content.first(content.size() - 1)), .address = address};
-    return live::Event{
+    return panel::Event{
         .kind = EventKind::value, .value = read_signed(content, 0, content.size(), ByteOrder::big), .address = address};
 }
 

@@ -7,12 +7,12 @@ namespace {
 
 class Client final : public protocols::FramedSession {
 public:
-    Client(live::Link link, ByteOrder order, live::EventSink sink)
+    Client(panel::Link link, ByteOrder order, panel::EventSink sink)
         : FramedSession(link, match), order_(order), sink_(std::move(sink)) {}
 
-    void perform(const live::Request& request) override {
+    void perform(const panel::Request& request) override {
         const std::vector<Bytes> frames = encode(request, order_);
-        if (!std::holds_alternative<live::ShowPage>(request))
+        if (!std::holds_alternative<panel::ShowPage>(request))
             return send(frames.front());
         try {
             send(frames[0]);
@@ -33,7 +33,7 @@ public:
 private:
     void on_frame(ByteView frame) override {
         auto message = decode(frame, order_);
-        if (auto* event = std::get_if<live::Event>(&message))
+        if (auto* event = std::get_if<panel::Event>(&message))
             sink_(std::move(*event));
         else if (std::get<Reply>(message).code == awaited_)
             errors_.push_back(std::get<Reply>(message).error);
@@ -55,20 +55,20 @@ private:
     }
 
     ByteOrder order_;
-    live::EventSink sink_;
+    panel::EventSink sink_;
     std::optional<Code> awaited_;
     Bytes errors_;
 };
 
-class WinstarFamily final : public live::Commands {
+class WinstarFamily final : public panel::Commands {
 public:
     explicit WinstarFamily(ByteOrder order) : order_(order) {}
 
-    [[nodiscard]] std::vector<Bytes> encode(const live::Request& request) const override {
+    [[nodiscard]] std::vector<Bytes> encode(const panel::Request& request) const override {
         return winstar::encode(request, order_);
     }
 
-    [[nodiscard]] std::unique_ptr<live::Session> connect(live::Link link, live::EventSink sink) const override {
+    [[nodiscard]] std::unique_ptr<panel::Session> connect(panel::Link link, panel::EventSink sink) const override {
         return std::make_unique<Client>(link, order_, std::move(sink));
     }
 
@@ -81,7 +81,7 @@ std::uint32_t number_of_object(const protocols::NamedPlace& named) {
     return std::uint32_t{target.page} << 16 | target.object;
 }
 
-std::optional<std::uint32_t> object_of_event(const live::Event& event, int page) {
+std::optional<std::uint32_t> object_of_event(const panel::Event& event, int page) {
     if (!event.id)
         return std::nullopt;
     return static_cast<std::uint32_t>(page) << 16 | static_cast<std::uint32_t>(*event.id);
@@ -93,7 +93,7 @@ protocols::PlaceSpelling spelling() {
     return {.number = number_of_object, .source = object_of_event};
 }
 
-std::unique_ptr<live::Family> family(ByteOrder order, protocols::PlaceNames names) {
+std::unique_ptr<panel::Family> family(ByteOrder order, protocols::PlaceNames names) {
     return protocols::with_names(std::make_unique<WinstarFamily>(order), spelling(), std::move(names));
 }
 

@@ -36,7 +36,7 @@ struct Encoder {
         return command(code, parameters);
     }
 
-    Frames operator()(const live::SetText& request) const {
+    Frames operator()(const panel::SetText& request) const {
         const Bytes text = utf16(order).encode(request.text);
         if (text.size() > 2 * longest_text)
             throw bad_input(format_text("the text has {} UTF-16 units, and a WINSTAR display takes {}", text.size() / 2,
@@ -45,7 +45,7 @@ struct Encoder {
         return {addressed(Code::buffer, request.target, text)};
     }
 
-    Frames operator()(const live::SetValue& request) const {
+    Frames operator()(const panel::SetValue& request) const {
         using Limits = std::numeric_limits<std::int32_t>;
         if (request.value < Limits::min() || request.value > Limits::max())
             throw bad_input(format_text("{} does not fit in a WINSTAR value", request.value),
@@ -55,24 +55,24 @@ struct Encoder {
         return {addressed(Code::value, request.target, value)};
     }
 
-    Frames operator()(const live::ShowPage& request) const {
+    Frames operator()(const panel::ShowPage& request) const {
         if (request.page < 0 || request.page > 255)
             throw bad_input(format_text("a WINSTAR display has no page {}", request.page), "give a page from 0 to 255");
-        return {(*this)(live::DeviceState::config)[0], command(Code::page, Bytes{low_byte(request.page)}),
-                (*this)(live::DeviceState::display)[0]};
+        return {(*this)(panel::DeviceState::config)[0], command(Code::page, Bytes{low_byte(request.page)}),
+                (*this)(panel::DeviceState::display)[0]};
     }
 
-    Frames operator()(const live::SetBrightness& request) const {
+    Frames operator()(const panel::SetBrightness& request) const {
         return {command(Code::brightness, Bytes{low_byte(request.percent)})};
     }
 
-    Frames operator()(const live::Buzz& request) const {
+    Frames operator()(const panel::Buzz& request) const {
         if (request.hertz)
             throw bad_input("a WINSTAR buzzer has only one tone", "leave out --tone");
         return {command(Code::buzzer, Bytes{low_byte(request.count), tens_of(request.on), tens_of(request.off)})};
     }
 
-    Frames operator()(const live::SetClock& request) const {
+    Frames operator()(const panel::SetClock& request) const {
         if (!request.target)
             throw bad_input("a WINSTAR clock is an object on a page", "name it: idisp send clock PAGE:OBJECT");
         const DateTime& t = request.time;
@@ -81,27 +81,27 @@ struct Encoder {
                                 low_byte(t.hour), low_byte(t.minute), low_byte(t.second), 0})};
     }
 
-    Frames operator()(live::DeviceState state) const { return {command(Code::state, Bytes{low_byte(state)})}; }
+    Frames operator()(panel::DeviceState state) const { return {command(Code::state, Bytes{low_byte(state)})}; }
 };
 
 } // namespace
 
-std::vector<Bytes> encode(const live::Request& request, ByteOrder order) {
+std::vector<Bytes> encode(const panel::Request& request, ByteOrder order) {
     return std::visit(Encoder{order}, request);
 }
 
-std::variant<Reply, live::Event> decode(ByteView frame, ByteOrder order) {
-    using live::EventKind;
+std::variant<Reply, panel::Event> decode(ByteView frame, ByteOrder order) {
+    using panel::EventKind;
     const ByteView data = data_of(frame);
     if (frame[0] == 'R')
         return Reply{static_cast<Code>(frame[2]), data[0]};
     const int number = read_u16(data, 0, order);
     if (static_cast<EventCode>(frame[2]) == EventCode::page)
-        return live::Event{.kind = EventKind::page, .page = number};
+        return panel::Event{.kind = EventKind::page, .page = number};
     if (static_cast<EventCode>(frame[2]) == EventCode::value)
-        return live::Event{.kind = EventKind::value, .id = number, .value = read_signed(data, 2, 4, order)};
+        return panel::Event{.kind = EventKind::value, .id = number, .value = read_signed(data, 2, 4, order)};
     const std::string text = utf16(order).decode(data.subspan(2, (data.size() - 2) / 2 * 2));
-    return live::Event{.kind = EventKind::text, .id = number, .text = text.substr(0, text.find('\0'))};
+    return panel::Event{.kind = EventKind::text, .id = number, .text = text.substr(0, text.find('\0'))};
 }
 
 } // namespace idisp::winstar

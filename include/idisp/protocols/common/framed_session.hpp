@@ -1,12 +1,12 @@
 #pragma once
 
-#include "idisp/live/family.hpp"
+#include "idisp/panel/family.hpp"
 #include "idisp/protocols/common/framing.hpp"
 
 namespace idisp::protocols {
 
 /// The part of a session that binary protocols share.
-class FramedSession : public live::Session {
+class FramedSession : public panel::Session {
 public:
     void receive(ByteView bytes) final;
     [[nodiscard]] Time flush_due() const final { return flush_due_; }
@@ -15,7 +15,7 @@ public:
 protected:
     static constexpr int attempts = 3;
 
-    FramedSession(live::Link link, Matcher match) : link_(link), scanner_(match) {}
+    FramedSession(panel::Link link, Matcher match) : link_(link), scanner_(match) {}
 
     virtual void on_frame(ByteView frame) = 0;
 
@@ -26,10 +26,10 @@ protected:
     /// if it was in vain.
     int exchange(ByteView frame, int tries, const std::function<bool()>& done);
 
-    [[nodiscard]] const live::Link& link() const { return link_; }
+    [[nodiscard]] const panel::Link& link() const { return link_; }
 
 private:
-    live::Link link_;
+    panel::Link link_;
     FrameScanner scanner_;
     Time flush_due_ = never;
     std::size_t bytes_heard_ = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/source.hpp"
-#include "idisp/live/family.hpp"
+#include "idisp/panel/family.hpp"
 
 #include <map>
 
@@ -22,7 +22,7 @@ struct PlaceSpelling {
     /// The same number for every spelling of a place. Throws if it is none.
     std::uint32_t (*number)(const NamedPlace&) = nullptr;
     /// The place that an event comes from, given the page that is shown.
-    std::optional<std::uint32_t> (*source)(const live::Event&, int page) = nullptr;
+    std::optional<std::uint32_t> (*source)(const panel::Event&, int page) = nullptr;
 };
 
 /// The protocol of a file of names. No value if the text is anything else.
@@ -35,10 +35,10 @@ PlaceNames read_names(Source& source, std::string_view protocol, const PlaceSpel
 std::optional<NamedPlace> place_called(const PlaceNames& names, const std::string& target);
 
 /// A family with names, whose text lines also set numbers, the page and the brightness.
-std::unique_ptr<live::Family> with_names(std::unique_ptr<live::Commands> commands, PlaceSpelling spelling,
-                                         PlaceNames names);
+std::unique_ptr<panel::Family> with_names(std::unique_ptr<panel::Commands> commands, PlaceSpelling spelling,
+                                          PlaceNames names);
 
 /// The line of text that such a family takes for the request, if there is one.
-std::optional<live::SetText> as_text_line(const live::Request& request);
+std::optional<panel::SetText> as_text_line(const panel::Request& request);
 
 } // namespace idisp::protocols

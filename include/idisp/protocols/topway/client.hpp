@@ -8,17 +8,17 @@
 /// Requests and events in the frames of TOPWAY displays.
 namespace idisp::topway {
 
-Bytes encode(const live::Request& request, const Charset& charset);
+Bytes encode(const panel::Request& request, const Charset& charset);
 /// Of a frame that `match` has accepted. No value for replies.
-std::optional<live::Event> decode_event(ByteView frame, const Charset& charset);
+std::optional<panel::Event> decode_event(ByteView frame, const Charset& charset);
 
 class Client final : public protocols::FramedSession {
 public:
-    Client(live::Link link, Charset charset, live::EventSink sink)
+    Client(panel::Link link, Charset charset, panel::EventSink sink)
         : FramedSession(link, match), charset_(std::move(charset)), sink_(std::move(sink)) {}
 
     /// Writes are confirmed by reading back, since a project can turn acknowledgements off.
-    void perform(const live::Request& request) override;
+    void perform(const panel::Request& request) override;
 
     std::string version();
     int page();
@@ -33,16 +33,16 @@ private:
     Bytes ask(ByteView question);
 
     /// What differs from the request, or nothing.
-    std::string read_back(const live::Request& request, ByteView written);
+    std::string read_back(const panel::Request& request, ByteView written);
 
     Charset charset_;
-    live::EventSink sink_;
+    panel::EventSink sink_;
     std::optional<Code> awaited_;
     std::vector<Bytes> replies_;
     bool refused_ = false;
 };
 
 protocols::PlaceSpelling spelling();
-std::unique_ptr<live::Family> family(Charset charset, protocols::PlaceNames names = {});
+std::unique_ptr<panel::Family> family(Charset charset, protocols::PlaceNames names = {});
 
 } // namespace idisp::topway

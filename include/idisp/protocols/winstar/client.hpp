@@ -8,7 +8,7 @@
 namespace idisp::winstar {
 
 /// `order` is that of 16- and 32-bit fields and of text, which no vendor source confirms.
-std::vector<Bytes> encode(const live::Request& request, ByteOrder order);
+std::vector<Bytes> encode(const panel::Request& request, ByteOrder order);
 
 struct Reply {
     Code code = Code::value;
@@ -16,9 +16,9 @@ struct Reply {
 };
 
 /// Of a frame that `match` has accepted.
-std::variant<Reply, live::Event> decode(ByteView frame, ByteOrder order);
+std::variant<Reply, panel::Event> decode(ByteView frame, ByteOrder order);
 
 protocols::PlaceSpelling spelling();
-std::unique_ptr<live::Family> family(ByteOrder order, protocols::PlaceNames names = {});
+std::unique_ptr<panel::Family> family(ByteOrder order, protocols::PlaceNames names = {});
 
 } // namespace idisp::winstar

@@ -5,7 +5,7 @@
 namespace idisp::sim {
 namespace {
 
-/// A host sees its port no more often than this, as through USB.
+/// A computer sees its port no more often than this, as through USB.
 constexpr Duration frame_time = 1ms;
 
 } // namespace

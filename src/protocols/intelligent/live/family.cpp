@@ -10,7 +10,7 @@
 namespace idisp::intelligent {
 namespace {
 
-using namespace live;
+using namespace panel;
 
 EventKind kind_of(ObjectType touched) {
     if (touched == ObjectType::button)
@@ -194,7 +194,7 @@ std::unique_ptr<Session> DisplayFamily::connect(Link link, EventSink sink) const
 
 } // namespace
 
-std::unique_ptr<live::Family> family(layout::Targets targets) {
+std::unique_ptr<panel::Family> family(layout::Targets targets) {
     return std::make_unique<DisplayFamily>(std::move(targets));
 }
 

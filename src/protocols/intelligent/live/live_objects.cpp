@@ -38,8 +38,8 @@ std::string field_of(const std::string& text, const std::string& field) {
     return member->as<std::string>() != nullptr ? *member->as<std::string>() : to_text(*member);
 }
 
-live::SetText remembered(const layout::Targets& targets, const live::SetText& text, live::Memory& memory, Time now,
-                         const live::TextWarning& warn) {
+panel::SetText remembered(const layout::Targets& targets, const panel::SetText& text, panel::Memory& memory, Time now,
+                          const panel::TextWarning& warn) {
     const layout::LiveTarget target = targets.live_targets(text.target).front();
     if (!targets.has_layout())
         return text;
@@ -50,16 +50,16 @@ live::SetText remembered(const layout::Targets& targets, const live::SetText& te
 
 } // namespace
 
-std::vector<live::SetText> interpret_line(const layout::Targets& targets, const live::SetText& line,
-                                          live::Memory& memory, Time now, const live::TextWarning& warn) {
+std::vector<panel::SetText> interpret_line(const layout::Targets& targets, const panel::SetText& line,
+                                           panel::Memory& memory, Time now, const panel::TextWarning& warn) {
     const auto fed = targets.fed_by(line.target);
     if (fed.empty())
         return {remembered(targets, line, memory, now, warn)};
-    std::vector<live::SetText> texts;
+    std::vector<panel::SetText> texts;
     for (const auto& [name, field] : fed) {
         try {
             const bool is_whole_text = field.empty() || layout::means_no_value(line.text);
-            const live::SetText text{name, is_whole_text ? line.text : field_of(line.text, field)};
+            const panel::SetText text{name, is_whole_text ? line.text : field_of(line.text, field)};
             for (const layout::LiveTarget& target : targets.live_targets(name))
                 static_cast<void>(encode_text(target.id_for(text.text), target.characters_for(name, text.text, warn)));
             texts.push_back(remembered(targets, text, memory, now, warn));
@@ -71,27 +71,28 @@ std::vector<live::SetText> interpret_line(const layout::Targets& targets, const 
     return texts;
 }
 
-live::Reaction react_to_touch(const layout::Targets& targets, const live::Event& event, live::Memory& memory) {
-    if (event.kind != live::EventKind::button || !event.id)
+panel::Reaction react_to_touch(const layout::Targets& targets, const panel::Event& event, panel::Memory& memory) {
+    if (event.kind != panel::EventKind::button || !event.id)
         return {.event = event};
     const auto buttons = targets.find(static_cast<ObjectId>(*event.id), ObjectType::button);
     if (buttons.empty() || buttons.front()->key.empty())
         return {.event = event};
     const layout::Target& button = *buttons.front();
     const layout::Target& owner = targets.screens().at(button.screen).objects.at(button.owner);
-    live::Kept& kept = memory[owner.name_or_id()];
+    panel::Kept& kept = memory[owner.name_or_id()];
     kept.follows_touches = true;
     const layout::Press press = owner.shape->press(button.key, kept);
 
-    live::Reaction reaction{.text = live::SetText{owner.name_or_id(), press.shown}};
+    panel::Reaction reaction{.text = panel::SetText{owner.name_or_id(), press.shown}};
     if (!press.reported)
         return reaction;
     const std::string& value = *press.reported;
-    live::Event reported{.kind = live::EventKind::keypad, .id = number_of(owner.id), .name = owner.name, .text = value};
+    panel::Event reported{
+        .kind = panel::EventKind::keypad, .id = number_of(owner.id), .name = owner.name, .text = value};
     if (const auto number = to_decimal(value)) {
         reported.scaled = number;
     } else {
-        reported.kind = live::EventKind::toggle;
+        reported.kind = panel::EventKind::toggle;
         reported.value = value == "on" ? 1 : 0;
     }
     reaction.event = reported;

@@ -9,7 +9,7 @@ namespace idisp::sim {
 BoardTimes BoardTimes::at_speed(double speed) const {
     BoardTimes scaled = *this;
     for (Duration* time :
-         {&scaled.tick, &scaled.erase, &scaled.page_write, &scaled.panel_reset, &scaled.press, &scaled.pixel})
+         {&scaled.tick, &scaled.erase, &scaled.page_write, &scaled.lcd_reset, &scaled.press, &scaled.pixel})
         *time = from_seconds(to_seconds(*time) / speed);
     return scaled;
 }

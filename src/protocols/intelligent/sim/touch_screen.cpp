@@ -62,7 +62,7 @@ void TouchScreen::redraw() {
     turns_.clear();
     drawn_ = false;
 
-    board_.stall(board_.times.panel_reset);
+    board_.stall(board_.times.lcd_reset);
     for (const char* line : {"I2C write register", "status 0 ", "Write control I2C",
                              "0Something changed. Redrawing display and updating bitmap list."})
         board_.say(line);

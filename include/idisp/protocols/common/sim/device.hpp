@@ -47,7 +47,7 @@ public:
     /// When something will next happen without further input, or `never`.
     [[nodiscard]] Time next_activity() const;
 
-    /// Bytes that the host has written and that have not arrived.
+    /// Bytes that the computer has written and that have not arrived.
     [[nodiscard]] std::size_t on_wire(Channel channel) const { return uart(channel).on_wire(); }
     [[nodiscard]] std::size_t dropped() const;
     [[nodiscard]] std::uint64_t received() const { return received_; }
@@ -67,7 +67,7 @@ public:
     /// kind has no choice of firmware.
     virtual const intelligent::Firmware* offer_firmware(const intelligent::Firmware* /*wanted*/) { return nullptr; }
 
-    /// Gives a host that has just connected a sign of life, where the device has one and need not wait for it.
+    /// Gives a computer that has just connected a sign of life, where the device has one and need not wait for it.
     virtual void greet(Time /*now*/) {}
 
     [[nodiscard]] virtual bool has_picture() const { return false; }

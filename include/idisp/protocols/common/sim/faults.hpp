@@ -13,7 +13,7 @@ const Words& fault_names();
 struct Fault {
     FaultKind kind = FaultKind::drop;
 
-    /// Which byte from the host it strikes at, counting from 1 over all ports. Noise at 0 comes at the start.
+    /// Which byte from the computer it strikes at, counting from 1 over all ports. Noise at 0 comes at the start.
     std::uint64_t at = 0;
 
     /// How long a slow erase takes.

@@ -15,7 +15,7 @@ class Uart {
 public:
     Uart(Duration byte_time, std::size_t ring_size) : byte_time_(byte_time), ring_size_(ring_size) {}
 
-    /// The host puts a byte on the wire.
+    /// The computer puts a byte on the wire.
     void accept(std::uint8_t byte, Time now);
 
     /// Moves what has arrived by `now` into the ring.
@@ -37,7 +37,7 @@ public:
     /// Starts sending at `start`, and returns when the last byte will have left.
     Time transmit(ByteView bytes, Time start);
 
-    /// What the host has received by `now`.
+    /// What the computer has received by `now`.
     Bytes collect(Time now);
     [[nodiscard]] Time next_output() const { return output_.empty() ? never : output_.front().first; }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/layout/targets.hpp"
-#include "idisp/live/family.hpp"
+#include "idisp/panel/family.hpp"
 
 namespace idisp::intelligent {
 
@@ -9,6 +9,6 @@ namespace idisp::intelligent {
 constexpr Duration default_text_interval = 1600ms;
 
 /// Texts and touches of the Intelligent Display. A layout's targets give names, and widths to pad texts to.
-std::unique_ptr<live::Family> family(layout::Targets targets);
+std::unique_ptr<panel::Family> family(layout::Targets targets);
 
 } // namespace idisp::intelligent

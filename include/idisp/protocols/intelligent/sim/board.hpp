@@ -13,7 +13,7 @@ struct BoardTimes {
     Duration tick = 1160ms; ///< Of idle time. It looks at the ext port every tick, and at the PC port every second one.
     Duration erase = 45ms;
     Duration page_write = 2ms;
-    Duration panel_reset = 230ms;
+    Duration lcd_reset = 230ms;
     Duration press = 50ms;
     Duration pixel = 8us; ///< For each pixel of a bitmap. A glyph's pixels are assumed to take as long.
 
@@ -22,7 +22,7 @@ struct BoardTimes {
 };
 
 /// The hardware that the simulated firmware runs on. The firmware blocks in everything that it does, so the
-/// board's clock runs ahead of the host's until the host catches up.
+/// board's clock runs ahead of the computer's until the computer catches up.
 struct Board {
     intelligent::Firmware firmware;
     Pace pace;

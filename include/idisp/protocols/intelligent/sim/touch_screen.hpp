@@ -11,7 +11,7 @@ class TouchScreen {
 public:
     TouchScreen(Board& board, const Font& font);
 
-    /// Resets the panel and draws the current screen from flash, as after every command.
+    /// Resets the LCD and draws the current screen from flash, as after every command.
     void redraw();
     void show(int screen);
     void touch(Point point);

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "idisp/base/geometry.hpp"
+#include "idisp/base/json.hpp"
+#include "idisp/base/types.hpp"
+
+#include <functional>
+
+/// Running displays: events from them and requests to them, in one shape for every family.
+namespace idisp::panel {
+
+enum class EventKind : std::uint8_t { button, screen, slider, key, touch, value, text, page, toggle, keypad };
+
+struct Event {
+    EventKind kind = EventKind::button;
+    std::optional<int> id = {};
+    std::string name = {};
+    std::optional<std::int64_t> value = {};
+    std::optional<double> scaled = {}; ///< A slider's place in its own range.
+    std::optional<std::string> text = {};
+    std::optional<int> page = {};
+    std::optional<std::uint32_t> address = {};
+    std::optional<bool> pressed = {};
+    std::optional<Point> position = {};
+    std::string time = {};
+    std::string screen_name = {}; ///< Of the screen that a screenbutton has led to.
+    bool operator==(const Event&) const = default;
+};
+
+using EventSink = std::function<void(Event)>;
+
+/// Only the members that apply.
+Json to_json(const Event& event);
+
+/// `slider id=2 name="flow" value=57`, safe for a terminal.
+std::string to_line(const Event& event);
+
+/// The same for all events that one object sends in one way, whatever their values.
+std::string source_of(const Event& event);
+
+constexpr std::string_view event_variable_prefix = "IDISP_EVENT_";
+
+/// NAME=value for each member, for a command's environment.
+Words to_variables(const Event& event);
+
+} // namespace idisp::panel

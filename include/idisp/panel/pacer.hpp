@@ -1,0 +1,59 @@
+#pragma once
+
+#include "idisp/base/time.hpp"
+
+#include <optional>
+
+namespace idisp::panel {
+
+struct Pacing {
+    Duration interval{};     ///< Between two messages, where the display's log is not heard.
+    Duration refresh{};      ///< After which an unchanged text is sent again. Never, if it is zero.
+    bool follows_log = true; ///< Otherwise the interval holds even while the log is heard.
+    bool drops_stale = true; ///< Otherwise no value goes stale, as another command sees to that or this one is ending.
+};
+
+/// Decides when a display can take the next message.
+///
+/// The display reads one message at each poll of its PC port, just after it has logged that poll, and one halfway
+/// between. So each poll in the log opens two slots, however slow the board is and whatever held it up. A message goes
+/// just ahead of its slot, which leaves the slot free for an answer as long as possible. Without the log, messages go
+/// at an interval.
+class Pacer {
+public:
+    explicit Pacer(Pacing pacing) : pacing_(pacing) {}
+
+    void hear_poll(Time now);
+    /// The display takes no messages for a while, as it handles a touch.
+    void hear_touch(Duration busy, Time now);
+    /// The display has started its count of polls afresh.
+    void forget_polls();
+    void note_message(Time now);
+
+    [[nodiscard]] Time due(bool is_answer, Time now) const;
+    /// When the display will have taken the last message.
+    [[nodiscard]] Time free_at() const { return free_at_; }
+    /// When the log counts as stopped, unless another poll is heard.
+    [[nodiscard]] Time log_ends() const { return log_ends_; }
+
+private:
+    [[nodiscard]] Time due_by_interval(bool is_answer) const;
+    [[nodiscard]] Time due_by_log(bool is_answer, Time now) const;
+    [[nodiscard]] Duration slot_time() const;
+    [[nodiscard]] Time first_slot_closes() const;
+    void learn_slot_time(Duration between_polls);
+
+    Pacing pacing_;
+    Time free_at_;
+    Time busy_until_;
+    std::optional<Time> last_message_;
+
+    std::optional<Time> last_poll_;
+    std::optional<Duration> slot_time_;
+    bool polls_are_close_ = false;
+    Time log_ends_;
+    int slots_used_ = 0; ///< Since the last poll.
+    Time first_slot_used_at_;
+};
+
+} // namespace idisp::panel

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "idisp/base/lines.hpp"
+#include "idisp/panel/family.hpp"
+
+namespace idisp::panel {
+
+/// A text as it would read on a terminal: in UTF-8, without colour codes or a last line end, and with spaces for tabs.
+/// One that is not UTF-8 is taken for Windows-1252.
+std::string without_terminal_codes(std::string_view text);
+
+/// Splits a `TARGET TEXT` line at the first space or tab. A target with spaces stands in double quotes.
+SetText parse_text_line(std::string_view line);
+
+/// Turns the lines of a pipe or file, in UTF-8, UTF-16 or Windows-1252, into texts.
+class TextLines {
+public:
+    /// With a `target`, each line is a text for it; without, lines are `TARGET TEXT`. What `accept` throws for
+    /// a line goes to `refuse`, and reading goes on.
+    TextLines(std::optional<std::string> target, std::function<void(SetText)> accept,
+              std::function<void(const Error&)> refuse)
+        : target_(std::move(target)), accept_(std::move(accept)), refuse_(std::move(refuse)) {}
+
+    void feed(ByteView bytes, Time now);
+    /// Takes a last line that has no line end.
+    void finish();
+
+    /// An empty line clears a target, but many programs end their output with one. So one that comes together with a
+    /// text is ignored. One that comes right after a text is held until the caller sees that the input goes on.
+    static constexpr Duration right_after = 250ms;
+    [[nodiscard]] bool holds_empty_line() const { return holds_empty_line_; }
+    void release_empty_line();
+
+    /// The number of the line that is being read, from 1.
+    [[nodiscard]] std::size_t line_number() const { return line_number_; }
+
+private:
+    std::string to_narrow(ByteView bytes);
+    void take_lines(std::string_view text);
+    void take(std::string_view line, bool cut);
+
+    std::optional<std::string> target_;
+    std::function<void(SetText)> accept_;
+    std::function<void(const Error&)> refuse_;
+    LineSplitter lines_{4096};
+    std::optional<std::string> wide_encoding_; ///< Empty for a narrow one, once that is known.
+    Bytes undecoded_;
+    std::size_t line_number_ = 0;
+    bool holds_empty_line_ = false;
+    Time fed_at_;
+    std::optional<Time> last_text_at_;
+};
+
+} // namespace idisp::panel

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "idisp/base/json.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/protocols/intelligent/sim/display_double.hpp"
+
+/// What the page shows of a display beside its picture. A layout, where there is one, gives the names.
+namespace idisp::web {
+
+/// The current screen's name, or its number.
+std::string screen_name(const sim::DisplayDouble& display, const layout::Targets& targets);
+/// Its objects from the bottom up, each with `type`, `id`, `name`, `box` and `touchable`.
+Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& targets);
+/// Its live labels, rows and bars, each with `target` and `text`.
+Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& targets);
+/// A display's page and variables, each with `name` and `value`.
+Json describe_variables(const Json& state);
+Json describe_problems(const std::vector<Diagnostic>& diagnostics);
+
+} // namespace idisp::web

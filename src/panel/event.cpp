@@ -1,0 +1,71 @@
+#include "idisp/panel/event.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+#include <cmath>
+
+namespace idisp::panel {
+
+Json to_json(const Event& event) {
+    constexpr std::array<std::string_view, 10> kinds{"button", "screen", "slider", "key",    "touch",
+                                                     "value",  "text",   "page",   "toggle", "keypad"};
+    Json json = Json::object({{"event", kinds.at(number_of(event.kind))}});
+    const auto add = [&](const char* key, const auto& member) {
+        if (member)
+            json.add(key, *member);
+    };
+    add("id", event.id);
+    if (!event.name.empty())
+        json.add("name", event.name);
+    add("value", event.value);
+    if (const auto scaled = event.scaled) // a whole number has no ".0", so that a shell can calculate with it
+        json.add("scaled", *scaled == std::floor(*scaled) ? Json(static_cast<std::int64_t>(*scaled)) : Json(*scaled));
+    add("text", event.text);
+    add("page", event.page);
+    add("address", event.address);
+    add("pressed", event.pressed);
+    if (event.position) {
+        json.add("x", event.position->x);
+        json.add("y", event.position->y);
+    }
+    if (!event.time.empty())
+        json.add("time", event.time);
+    return json;
+}
+
+std::string to_line(const Event& event) {
+    const Json json = to_json(event);
+    std::string line = *json.find("event")->as<std::string>();
+    for (const JsonMember& member : *json.as<Json::Object>()) {
+        if (member.key == "address")
+            line += format_text(" address=0x{:06X}", event.address.value_or(0));
+        else if (member.key != "event" && member.key != "time")
+            line += format_text(" {}={}", member.key, printable(to_text(member.value)));
+    }
+    return line;
+}
+
+std::string source_of(const Event& event) {
+    return to_line({.kind = event.kind,
+                    .id = event.id,
+                    .page = event.kind == EventKind::key ? event.page : std::nullopt,
+                    .address = event.address,
+                    .pressed = event.pressed});
+}
+
+Words to_variables(const Event& event) {
+    const Json json = to_json(event);
+    Words variables;
+    for (const JsonMember& member : *json.as<Json::Object>()) {
+        const auto* text = member.value.as<std::string>();
+        const std::string value = text != nullptr ? *text : to_text(member.value);
+        variables.push_back(format_text("{}{}={}", event_variable_prefix, upper_case(member.key), value));
+        if (member.key == "event") // IDISP_EVENT_EVENT follows the rule, but reads badly
+            variables.push_back(format_text("{}TYPE={}", event_variable_prefix, value));
+    }
+    return variables;
+}
+
+} // namespace idisp::panel

@@ -1,0 +1,46 @@
+#include "idisp/panel/event_runner.hpp"
+
+#include "idisp/base/format.hpp"
+
+namespace idisp::panel {
+
+void EventRunner::submit(Event event) {
+    constexpr std::size_t most_waiting = 10000;
+    if (waiting_.size() == most_waiting) {
+        waiting_.pop_front();
+        if (!std::exchange(dropping_, true))
+            warn_("the --exec command does not keep up, and misses the oldest events");
+    }
+    waiting_.push_back(std::move(event));
+}
+
+void EventRunner::drop_outdated_by(const Event& event) {
+    if (event.kind == EventKind::slider || event.kind == EventKind::value)
+        std::erase_if(waiting_, [&](const Event& other) {
+            return other.kind == event.kind && other.id == event.id && other.address == event.address;
+        });
+}
+
+bool EventRunner::reap() {
+    const auto status = running_ ? running_->status() : std::nullopt;
+    if (!status)
+        return false;
+    if (*status != 0)
+        warn_(format_text("the --exec command exited with status {}", *status));
+    running_.reset();
+    return true;
+}
+
+void EventRunner::start_next() {
+    dropping_ = dropping_ && !waiting_.empty();
+    if (running_ || waiting_.empty())
+        return;
+    running_ = std::make_unique<os::Process>(os::Launch{{"/bin/sh", "-c", command_},
+                                                        to_variables(waiting_.front()),
+                                                        std::string(event_variable_prefix),
+                                                        os::Handle::none,
+                                                        output_});
+    waiting_.pop_front();
+}
+
+} // namespace idisp::panel

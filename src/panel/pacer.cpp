@@ -1,0 +1,112 @@
+#include "idisp/panel/pacer.hpp"
+
+#include <algorithm>
+
+namespace idisp::panel {
+namespace {
+
+constexpr int slots_per_poll = 2;
+constexpr Duration usual_slot_time = 1160ms;
+/// How long before its slot a message is sent, and how long it may take through a USB adapter.
+constexpr Duration lead = 120ms;
+constexpr Duration time_on_the_wire = 60ms;
+/// Events cannot hold texts back for longer than this after the last of them.
+constexpr Duration longest_hold = 6s;
+
+} // namespace
+
+void Pacer::hear_poll(Time now) {
+    if (!pacing_.follows_log || pacing_.interval == 0s)
+        return;
+    bool missed_a_slot = last_message_ && now - *last_message_ < time_on_the_wire;
+    if (last_poll_ && now < log_ends_) {
+        const Time halfway = *last_poll_ + (now - *last_poll_) / 2;
+        missed_a_slot = missed_a_slot || (slots_used_ >= slots_per_poll && first_slot_used_at_ > halfway);
+        learn_slot_time(now - *last_poll_);
+    }
+    // Messages that may still wait in the display use up the new slots.
+    slots_used_ = std::clamp(slots_used_ - slots_per_poll, missed_a_slot ? 1 : 0, slots_per_poll);
+    first_slot_used_at_ = {};
+    last_poll_ = now;
+    log_ends_ = now + 2 * slots_per_poll * slot_time_.value_or(usual_slot_time) + 1s;
+}
+
+/// Touches and drawing only ever add time, so a shorter time is believed at once, and a longer one by degrees.
+void Pacer::learn_slot_time(Duration between_polls) {
+    constexpr Duration least_between_polls = 500ms; // closer lines were probably held up on their way
+    polls_are_close_ = between_polls < least_between_polls;
+    if (polls_are_close_)
+        return;
+    const Duration known = slot_time_.value_or(usual_slot_time);
+    const bool was_touched = last_poll_ && busy_until_ > *last_poll_;
+    const Duration longest = was_touched ? known : known * 102 / 100;
+    slot_time_ = std::min(between_polls / slots_per_poll, longest);
+}
+
+void Pacer::hear_touch(Duration busy, Time now) {
+    if (pacing_.interval == 0s)
+        return;
+    busy_until_ = std::min(std::max(busy_until_, now) + busy, now + longest_hold);
+    if (free_at_ > now) // a message may be waiting in the display, and another would queue up behind it
+        free_at_ = std::min(free_at_ + busy, now + 2 * pacing_.interval + longest_hold);
+    if (log_ends_ > now)
+        log_ends_ += busy;
+}
+
+void Pacer::forget_polls() {
+    last_poll_.reset();
+    log_ends_ = {};
+    slots_used_ = std::min(slots_used_, 1); // the last message may still be waiting in the display
+}
+
+void Pacer::note_message(Time now) {
+    const bool by_log = now < log_ends_;
+    if (by_log && slots_used_ == 0 && now < first_slot_closes())
+        first_slot_used_at_ = now;
+    else if (by_log && slots_used_ == 0)
+        ++slots_used_; // the first slot has gone by empty
+    slots_used_ = std::min(slots_used_ + 1, 2 * slots_per_poll);
+    last_message_ = now;
+    // An answer that goes ahead of the interval takes its time from the next message.
+    const Time start = by_log ? now : std::max(now, free_at_);
+    free_at_ = std::max(start, busy_until_) + pacing_.interval;
+}
+
+Time Pacer::due(bool is_answer, Time now) const {
+    const Time by_interval = std::max(due_by_interval(is_answer), log_ends_);
+    if (now >= log_ends_)
+        return by_interval;
+    return std::min(due_by_log(is_answer, now), by_interval);
+}
+
+Time Pacer::due_by_interval(bool is_answer) const {
+    if (!is_answer || !last_message_)
+        return free_at_;
+    // The interval leaves room for a slow board, which one of the usual speed does not need.
+    const Duration without_room = pacing_.interval * 72 / 100;
+    return std::max(*last_message_ + without_room, free_at_ - pacing_.interval);
+}
+
+Time Pacer::due_by_log(bool is_answer, Time now) const {
+    if (slots_used_ >= slots_per_poll)
+        return never;
+    if (polls_are_close_) // the next may come before the slots that are reckoned with
+        return now;
+    const Time first_slot = last_poll_.value_or(now) + slot_time();
+    if (slots_used_ == 0 && now < first_slot_closes())
+        return first_slot - lead;
+    if (slots_used_ == 0 && is_answer) // the touch may have put the first slot off, so that it is still to come
+        return now;
+    return first_slot + slot_time() - lead;
+}
+
+/// Until it has been measured, the board is taken to be very fast: a message that goes too early is only waited for.
+Duration Pacer::slot_time() const {
+    return slot_time_.value_or(usual_slot_time / 2);
+}
+
+Time Pacer::first_slot_closes() const {
+    return last_poll_.value_or(Time()) + slot_time() - time_on_the_wire;
+}
+
+} // namespace idisp::panel

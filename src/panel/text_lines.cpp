@@ -1,0 +1,134 @@
+#include "idisp/panel/text_lines.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+namespace idisp::panel {
+namespace {
+
+/// The length of the escape sequence that `text` starts with, or 0.
+std::size_t escape_length(std::string_view text) {
+    if (text.size() < 3 || text[0] != '\x1B')
+        return 0;
+    if (text[1] == '(' || text[1] == ')') // a character set, as from `tput sgr0`
+        return 3;
+    if (text[1] == ']') { // a title or a link, up to BEL or ESC backslash
+        const std::size_t end = text.find_first_of("\a\x1B", 2);
+        return end == std::string_view::npos ? 0 : std::min(text.size(), end + (text[end] == '\a' ? 1 : 2));
+    }
+    const std::size_t last = text.find_first_not_of("0123456789;:?", 2);
+    return text[1] == '[' && last != std::string_view::npos && text[last] >= '@' && text[last] <= '~' ? last + 1 : 0;
+}
+
+} // namespace
+
+std::string without_terminal_codes(std::string_view text) {
+    std::string plain;
+    while (!text.empty()) {
+        const std::size_t escape = escape_length(text);
+        if (escape == 0)
+            plain += text.front() == '\t' ? ' ' : text.front();
+        text.remove_prefix(std::max<std::size_t>(escape, 1));
+    }
+    while (plain.ends_with('\n'))
+        plain.erase(plain.size() - (plain.ends_with("\r\n") ? 2 : 1));
+    return is_utf8(plain) ? plain : Charset("CP1252").decode(as_bytes(plain));
+}
+
+SetText parse_text_line(std::string_view line) {
+    line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
+    SetText result;
+    std::size_t end = std::min(line.find_first_of(" \t"), line.size());
+    if (line.starts_with('"')) {
+        for (end = 1; end < line.size() && line[end] != '"'; ++end)
+            result.target += line[line[end] == '\\' && end + 1 < line.size() ? ++end : end];
+        if (end++ == line.size() || (end < line.size() && line[end] != ' ' && line[end] != '\t'))
+            throw bad_input(format_text("the quotes round the name are not right in {}", quote(line)),
+                            R"(write it as: "CPU load" 55)");
+    } else {
+        result.target = line.substr(0, end);
+    }
+    result.text = line.substr(std::min(end + 1, line.size()));
+    return result;
+}
+
+void TextLines::feed(ByteView bytes, Time now) {
+    fed_at_ = now;
+    take_lines(to_narrow(bytes));
+    if (!last_text_at_ || now - *last_text_at_ >= right_after)
+        release_empty_line();
+}
+
+/// Bytes that do not make a whole character yet wait for the next call.
+std::string TextLines::to_narrow(ByteView bytes) {
+    append(undecoded_, bytes);
+    if (!wide_encoding_ && (undecoded_.size() >= 2 || as_text(undecoded_) == "\n")) {
+        const char* name = wide_encoding(as_text(undecoded_));
+        wide_encoding_ = name != nullptr ? name : "";
+    }
+    if (!wide_encoding_)
+        return {};
+    if (wide_encoding_->empty())
+        return std::string(as_text(std::exchange(undecoded_, {})));
+    const std::size_t unit = wide_encoding_->starts_with("UTF-16") ? 2 : 4;
+    std::size_t whole = undecoded_.size() / unit * unit;
+    if (unit == 2 && whole > 0 && (undecoded_[whole - (wide_encoding_->ends_with("LE") ? 1 : 2)] & 0xFC) == 0xD8)
+        whole -= 2; // the first half of a surrogate pair
+    std::string text = Charset(*wide_encoding_).decode(ByteView(undecoded_).first(whole));
+    undecoded_.erase(undecoded_.begin(), undecoded_.begin() + static_cast<std::ptrdiff_t>(whole));
+    return text;
+}
+
+void TextLines::take_lines(std::string_view text) {
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    bool follows_text = false;
+    for (const LineSplitter::Line& line : lines_.feed(text)) {
+        ++line_number_;
+        std::string_view content = line.text;
+        content.remove_prefix(content.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+        content.remove_suffix(content.ends_with('\r') ? 1 : 0);
+        const std::string plain = without_terminal_codes(content);
+        if (target_ ? plain.empty() : trim(plain).empty()) {
+            holds_empty_line_ = target_ && !follows_text;
+            continue;
+        }
+        holds_empty_line_ = false;
+        follows_text = true;
+        last_text_at_ = fed_at_;
+        take(plain, line.cut);
+    }
+}
+
+void TextLines::take(std::string_view line, bool cut) {
+    try {
+        if (cut)
+            throw bad_input("a line of thousands of characters is too long for the display",
+                            "end each text with a newline");
+        accept_(target_ ? SetText{*target_, std::string(line)} : parse_text_line(line));
+    } catch (const Error& error) {
+        if (error.status() != Status::bad_input)
+            throw;
+        refuse_(error);
+    }
+}
+
+void TextLines::release_empty_line() {
+    if (std::exchange(holds_empty_line_, false))
+        take("", false);
+}
+
+void TextLines::finish() {
+    const std::string rest = wide_encoding_ ? "" : std::string(as_text(undecoded_));
+    if (!lines_.partial().empty() || !rest.empty())
+        take_lines(rest + "\n");
+    if (!last_text_at_) // an empty line was all there was
+        release_empty_line();
+    holds_empty_line_ = false;
+    undecoded_.clear();
+    wide_encoding_.reset();
+}
+
+} // namespace idisp::panel

@@ -1,0 +1,174 @@
+#include "idisp/simulator/web/page.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/image/encode.hpp"
+#include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/simulator/web/assets.hpp"
+#include "idisp/simulator/web/view.hpp"
+
+namespace idisp::web {
+namespace {
+
+constexpr std::size_t most_events = 100;
+/// A busy device is not looked at more often than this.
+constexpr Duration look_interval = 15ms;
+
+std::optional<Response> asset_at(std::string_view path) {
+    for (const Asset& asset : assets()) {
+        if (path.empty() || path.substr(1) != (asset.name == "index.html" ? "" : asset.name))
+            continue;
+        const std::string_view suffix = asset.name.substr(asset.name.rfind('.') + 1);
+        std::string type = format_text("text/{}", suffix);
+        if (suffix == "js")
+            type = "text/javascript";
+        else if (suffix == "svg")
+            type = "image/svg+xml";
+        return Response{200, type, std::string(asset.content)};
+    }
+    return std::nullopt;
+}
+
+std::string word_in(const Fields& body, std::string_view key) {
+    return body.parsed(key, [](std::string_view text) { return std::string(text); }).value_or("");
+}
+
+} // namespace
+
+Page::Page(sim::Device& device, const protocols::ProtocolInfo& protocol, protocols::Settings settings,
+           std::uint16_t port)
+    : device_(device), display_(dynamic_cast<sim::DisplayDouble*>(&device)), protocol_(protocol),
+      settings_(std::move(settings)), server_(port, [this](const Request& request) { return answer(request); }) {
+    connect_family();
+    look_at_device();
+}
+
+void Page::connect_family() {
+    if (protocol_.family == nullptr)
+        return;
+    texts_.reset();
+    session_.reset();
+    family_ = protocol_.family(settings_);
+    session_ = family_->connect({unused_port_, unused_clock_, 0s}, [this](const panel::Event& heard) {
+        const std::optional<panel::Event> event = texts_ && !has_listener() ? texts_->react(heard, os::now()) : heard;
+        if (!event)
+            return;
+        events_.push_back(Json::object({{"number", ++event_count_},
+                                        {"time", DateTime::local_now().text().substr(11)},
+                                        {"event", to_json(*event)}}));
+        if (events_.size() > most_events)
+            events_.pop_front();
+    });
+    texts_.emplace(*family_,
+                   panel::Pacing{device_.pace() == sim::Pace::real ? intelligent::default_text_interval : 0s});
+}
+
+void Page::hear(sim::Channel channel, ByteView bytes) {
+    if (session_ && channel == (device_.has_ext_port() ? sim::Channel::ext : sim::Channel::pc))
+        session_->receive(bytes);
+}
+
+void Page::show_layout(const std::string& file, layout::Compiled compiled) {
+    layout_file_ = file;
+    problems_ = compiled.warnings;
+    settings_.targets = std::move(compiled.targets);
+    connect_family();
+}
+
+void Page::show_problems(const std::string& file, const Error& error) {
+    layout_file_ = file;
+    problems_ = error.diagnostics();
+    if (problems_.empty())
+        problems_.push_back({Severity::error, file, 0, 0, error.what(), error.hint(), {}, 0});
+}
+
+Time Page::deadline() const {
+    return std::min({server_.deadline(), look_owed_ ? next_look_ : never, texts_ ? texts_->due(os::now()) : never});
+}
+
+void Page::step() {
+    server_.serve();
+    if (const auto message = texts_ ? texts_->take(os::now()) : std::vector<panel::Text>(); !message.empty())
+        device_.receive(sim::Channel::ext, family_->message(message), os::now());
+    look_owed_ = os::now() < next_look_;
+    if (!look_owed_)
+        look_at_device();
+}
+
+void Page::look_at_device() {
+    next_look_ = os::now() + look_interval;
+    if (device_.has_picture() && device_.frame() != frame_) {
+        frame_ = device_.frame();
+        ++frame_count_;
+    }
+    if (std::string state = to_text(describe()); state != state_) {
+        state_ = std::move(state);
+        // With the time in it, a page that outlives one simulator cannot mistake the next one's state for its own.
+        revision_ = format_text("{}-{}", os::now().time_since_epoch() / 1ms, ++revision_count_);
+        server_.ask_again();
+        server_.serve();
+    }
+}
+
+Json Page::describe() const {
+    Json state = Json::object({{"protocol", protocol_.name},
+                               {"plugged", device_.plugged()},
+                               {"layout", layout_file_},
+                               {"frame", frame_count_},
+                               {"events", Json::array_of(events_)},
+                               {"problems", describe_problems(problems_)}});
+    state.add("variables", display_ == nullptr ? describe_variables(device_.state()) : Json::array());
+    state.add("objects", display_ != nullptr ? describe_objects(*display_, settings_.targets) : Json::array());
+    state.add("labels", display_ != nullptr ? describe_labels(*display_, settings_.targets) : Json::array());
+    if (display_ != nullptr) {
+        state.add("screen", screen_name(*display_, settings_.targets));
+        state.add("firmware", display_->offer_firmware(nullptr)->name);
+    }
+    return state;
+}
+
+std::optional<Response> Page::answer(const Request& request) {
+    if (request.is_post) {
+        try {
+            Source source("the request", as_bytes(request.body));
+            const Json body = parse_json(source);
+            act(request.path, Fields(source, body, "a request"));
+            return Response{204};
+        } catch (const Error& error) {
+            return Response{400, "text/plain", error.what() + (error.hint().empty() ? "" : "; " + error.hint())};
+        }
+    }
+    if (request.path == "/state" && request.after == revision_)
+        return std::nullopt;
+    if (request.path == "/state")
+        return Response{200, "application/json", format_text(R"({{"revision":"{}","state":{}}})", revision_, state_)};
+    if (request.path == "/frame.png" && frame_count_ > 0)
+        return Response{200, "image/png", std::string(as_text(encode_screenshot(frame_)))};
+    return asset_at(request.path).value_or(Response{404, "text/plain", "there is no such page\n"});
+}
+
+void Page::act(const std::string& path, const Fields& body) {
+    const Point point{body.integer("x", 0, 65535).value_or(-1), body.integer("y", 0, 65535).value_or(-1)};
+    const panel::SetText text{word_in(body, "target"), word_in(body, "text")};
+    Words event;
+    for (const Json& word : body.strings("event"))
+        event.push_back(*word.as<std::string>());
+    body.source().throw_if_failed();
+    if (path == "/touch") {
+        device_.touch(point, os::now());
+    } else if (path == "/text" && display_ != nullptr && texts_) {
+        if (!device_.plugged())
+            throw bad_input("the display is unplugged", "plug it in first");
+        texts_->submit(text, os::now());
+    } else if (path == "/emit" && !event.empty()) {
+        device_.emit(event, os::now());
+    } else if (path == "/reset") {
+        device_.reset(os::now());
+    } else if (path == "/plug" || path == "/unplug") {
+        device_.set_plugged(path == "/plug");
+    } else {
+        throw bad_input("this display has no such action");
+    }
+    next_look_ = os::now() + 1ms; // by then the caller has passed on what the device sent
+}
+
+} // namespace idisp::web

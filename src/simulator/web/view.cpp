@@ -1,0 +1,102 @@
+#include "idisp/simulator/web/view.hpp"
+
+#include "idisp/base/words.hpp"
+
+namespace idisp::web {
+namespace {
+
+/// The layout's part for the current screen, if it has one.
+const layout::Targets::Screen* shown_screen(const sim::DisplayDouble& display, const layout::Targets& targets) {
+    const auto screen = static_cast<std::size_t>(display.screen().current());
+    return screen < targets.screens().size() ? &targets.screens()[screen] : nullptr;
+}
+
+/// A state goes by its name, and a placeholder is not for editing.
+std::string text_for_control(const layout::LiveTarget& label, const layout::LabelView& view) {
+    const Words choices = label.shape->choices();
+    if (view.look > 0 && view.look <= count_of(choices))
+        return layout::for_row(label.shape->further_looks(), view.look - 1);
+    return view.characters.empty() && choices.empty() ? "" : label.shape->reading(view, label.row);
+}
+
+Json describe_object(const std::string& type, intelligent::ObjectId id, const std::string& name, Rect box,
+                     bool touchable) {
+    return Json::object({{"type", type},
+                         {"id", number_of(id)},
+                         {"name", name},
+                         {"box", Json::Array{box.x, box.y, box.width, box.height}},
+                         {"touchable", touchable}});
+}
+
+} // namespace
+
+std::string screen_name(const sim::DisplayDouble& display, const layout::Targets& targets) {
+    const layout::Targets::Screen* screen = shown_screen(display, targets);
+    return screen != nullptr && !screen->name.empty() ? screen->name : std::to_string(display.screen().current());
+}
+
+Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& targets) {
+    Json list = Json::array();
+    const layout::Targets::Screen* screen = shown_screen(display, targets);
+    if (screen == nullptr) {
+        for (const intelligent::Object& object : display.screen().objects())
+            list.push(describe_object(name_of(object.type), object.id, "", object.box, is_touchable(object.type)));
+        return list;
+    }
+    for (const layout::Target& target : screen->objects) {
+        const std::string name = target.name.empty() ? join(target.rows, ", ") : target.name;
+        list.push(describe_object(target.type, target.id, name, target.box, target.takes_touches));
+    }
+    return list;
+}
+
+Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& targets) {
+    std::vector<std::pair<std::string, layout::LiveTarget>> labels;
+    if (shown_screen(display, targets) != nullptr) {
+        labels = targets.live_targets_on(static_cast<std::size_t>(display.screen().current()));
+    } else {
+        for (const intelligent::Object& object : display.screen().objects())
+            if (object.type == intelligent::ObjectType::interactivelabel)
+                labels.emplace_back(std::to_string(number_of(object.id)), layout::LiveTarget::plain(object.id));
+    }
+    Json list = Json::array();
+    std::map<intelligent::ObjectId, layout::LabelView> views = display.screen().read_labels();
+    for (const auto& [name, label] : labels) {
+        const layout::LabelView view = label.view([&](intelligent::ObjectId id) { return views[id]; });
+        const Words choices = label.shape->choices();
+        const std::string text = text_for_control(label, view);
+        Json& json = list.push(Json::object({{"target", name}, {"text", text}, {"choices", Json::array_of(choices)}}));
+        if (const auto range = label.shape->range())
+            json.add("range", Json::Array{range->lowest(), range->highest()});
+    }
+    return list;
+}
+
+Json describe_variables(const Json& state) {
+    Json list = Json::array();
+    const auto add = [&](const JsonMember& variable) {
+        const auto* text = variable.value.as<std::string>();
+        list.push(Json::object({{"name", variable.key}, {"value", text != nullptr ? *text : to_text(variable.value)}}));
+    };
+    for (const JsonMember& member : *state.as<Json::Object>()) {
+        if (member.key == "values" || member.key == "texts")
+            std::for_each(member.value.as<Json::Object>()->begin(), member.value.as<Json::Object>()->end(), add);
+        else if (member.key != "protocol" && member.key != "buffers")
+            add(member);
+    }
+    return list;
+}
+
+Json describe_problems(const std::vector<Diagnostic>& diagnostics) {
+    Json list = Json::array();
+    for (const Diagnostic& problem : diagnostics)
+        list.push(Json::object({{"severity", name_of(problem.severity)},
+                                {"line", problem.line},
+                                {"message", problem.message},
+                                {"hint", problem.hint},
+                                {"excerpt", problem.excerpt},
+                                {"caret", problem.caret}}));
+    return list;
+}
+
+} // namespace idisp::web
