@@ -1,7 +1,7 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/layout/types/number_format.hpp"
 #include "idisp/panel/event_lines.hpp"
+#include "idisp/panel/number_format.hpp"
 #include "idisp/panel/text_lines.hpp"
 #include "idisp/panel/text_queue.hpp"
 #include "idisp/protocols/intelligent/live/family.hpp"
@@ -71,7 +71,7 @@ TEST_SUITE("live objects") {
 
     TEST_CASE("a format shows a number, and is checked when it is read") {
         const auto shown = [](const char* format, const char* text) {
-            return layout::NumberFormat(format).applied_to(text);
+            return panel::NumberFormat(format).applied_to(text);
         };
         CHECK(shown("%.1f°C", "21.46") == "21.5°C");
         CHECK(shown("%.1f", "-0.01") == "0.0");

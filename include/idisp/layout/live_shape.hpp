@@ -2,14 +2,15 @@
 
 #include "idisp/layout/slider_scale.hpp"
 #include "idisp/panel/memory.hpp"
+#include "idisp/panel/value.hpp"
 #include "idisp/protocols/intelligent/objects.hpp"
 
 #include <functional>
 
 namespace idisp::layout {
 
-/// Hears of a text that is shown otherwise than it was given. The topic is the same for warnings of one kind.
-using TextWarning = std::function<void(const std::string& topic, const std::string& message)>;
+using panel::Feed;
+using panel::TextWarning;
 
 /// A text on its way to an object.
 struct LiveText {
@@ -17,7 +18,7 @@ struct LiveText {
     std::string name = {}; ///< The target, as the user wrote it.
     intelligent::ObjectId id = {};
     std::optional<int> row = {};
-    TextWarning warn = [](const std::string&, const std::string&) {};
+    TextWarning warn = panel::ignore_warning;
 };
 
 /// What the pixels of a live label show, as the simulator sees them.
@@ -46,16 +47,6 @@ struct Press {
     std::optional<std::string> reported = {}; ///< The value of the event, if there is one.
 };
 
-/// Where a live object's values come from, and how they are queued.
-struct Feed {
-    Words sources = {}; ///< These two have one for all rows, or one for each.
-    Words fields = {};
-    Duration stale{}; ///< Never, if it is zero.
-    bool is_urgent = false;
-};
-
-/// Blank, or one of the words with which sensors say that they have no value.
-bool means_no_value(std::string_view text);
 /// Of a list with one for all rows or one for each. Empty if the list is.
 std::string for_row(const Words& list, std::optional<int> row);
 

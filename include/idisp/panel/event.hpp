@@ -6,7 +6,6 @@
 
 #include <functional>
 
-/// Running displays: events from them and requests to them, in one shape for every family.
 namespace idisp::panel {
 
 enum class EventKind : std::uint8_t { button, screen, slider, key, touch, value, text, page, toggle, keypad };

@@ -3,6 +3,7 @@
 #include "idisp/base/date_time.hpp"
 #include "idisp/panel/event.hpp"
 #include "idisp/panel/memory.hpp"
+#include "idisp/panel/value.hpp"
 #include "idisp/serial/port.hpp"
 
 #include <memory>
@@ -10,10 +11,7 @@
 namespace idisp::panel {
 
 // Targets are as the user wrote them; each family has its own spelling.
-struct SetText {
-    std::string target;
-    std::string text;
-};
+using SetText = Value;
 
 struct SetValue {
     std::string target;
@@ -83,9 +81,6 @@ enum class Reach : std::uint8_t {
     elsewhere, ///< Nothing, as its label is on another screen.
     wrong,     ///< It would appear in a label that it was not made for.
 };
-
-/// Hears of a text that will be shown otherwise than it was given. The topic is the same for warnings of one kind.
-using TextWarning = std::function<void(const std::string& topic, const std::string& message)>;
 
 struct Link {
     Port& port;

@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/types/bar.hpp"
+#include "idisp/panel/meaning.hpp"
 
 #include <cmath>
 
@@ -13,7 +14,7 @@ double BarShape::share_in(const LiveText& live) const {
 }
 
 int BarShape::look_for(const LiveText& live) const {
-    return means_no_value(live.text) ? 0 : looks_.for_number(number_for(live, range_, "bar"));
+    return panel::means_no_value(live.text) ? 0 : looks_.for_number(number_for(live, range_, "bar"));
 }
 
 Bytes BarShape::characters_for(const LiveText& live) const {
@@ -46,7 +47,7 @@ bool BarShape::shows(const LabelView& view, const LiveText& live) const {
     constexpr double most_error = 0.3001; // of a block
     const double wanted = share_in(live);
     if (view.characters.empty())
-        return means_no_value(live.text);
+        return panel::means_no_value(live.text);
     const double block_share = direction_ == BarDirection::up ? 1.0 / blocks_.count.height : view.character_share;
     return view.filled && std::abs(*view.filled - wanted) <= most_error * block_share && view.look == look_for(live);
 }

@@ -6,6 +6,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
+#include "idisp/panel/meaning.hpp"
 #include "idisp/text/font.hpp"
 
 namespace idisp::layout {
@@ -73,7 +74,7 @@ void Blocks::note_if_smaller(Rect box, const Item& item, ScreenBuilder& screen) 
 
 double number_for(const LiveText& live, Range range, std::string_view kind) {
     using Doubt = Measurement::Doubt;
-    if (means_no_value(live.text))
+    if (panel::means_no_value(live.text))
         return range.min;
     const std::optional<Measurement> read = read_measurement(live.text);
     if (!read)

@@ -9,6 +9,7 @@
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/targets.hpp"
 #include "idisp/layout/types/feed.hpp"
+#include "idisp/panel/meaning.hpp"
 
 #include <cmath>
 
@@ -49,7 +50,7 @@ public:
             return view.characters == as_text(characters_for(live));
         const long wanted = height_of(live.text, live);
         if (view.characters.empty())
-            return means_no_value(live.text);
+            return panel::means_no_value(live.text);
         return is_whole(view) && newest_height(view) == wanted;
     }
 
@@ -62,7 +63,7 @@ public:
         if (live.text.find(between_points) != std::string_view::npos) {
             points = split(live.text, between_points);
             kept.count = 0;
-        } else if (means_no_value(live.text)) {
+        } else if (panel::means_no_value(live.text)) {
             points.emplace_back();
             kept.count = 0;
         } else {

@@ -2,7 +2,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/layout/types/live_label.hpp"
-#include "idisp/layout/types/number_format.hpp"
+#include "idisp/panel/meaning.hpp"
 #include "idisp/protocols/intelligent/stream.hpp"
 
 namespace idisp::layout {
@@ -33,11 +33,15 @@ bool LabelShape::rewrites_texts() const {
 }
 
 std::string LabelShape::words_for(const LiveText& live) const {
-    if (const int look = looks.for_text(live); look > 0 && !looks.at(look).from)
-        return looks.at(look).text;
-    if (means_no_value(live.text) && (!placeholders.empty() || !looks.state_names().empty()))
-        return for_row(placeholders, live.row);
-    return formats.empty() ? std::string(live.text) : NumberFormat(for_row(formats, live.row)).applied_to(live.text);
+    static_cast<void>(looks.for_text(live)); // throws if the text has to be a state, and is none
+    panel::Wording wording{.state_names = looks.state_names()};
+    for (int state = 1; state <= count_of(wording.state_names); ++state)
+        wording.state_texts.push_back(looks.at(state).text);
+    if (!placeholders.empty())
+        wording.placeholder = for_row(placeholders, live.row);
+    if (!formats.empty())
+        wording.format = for_row(formats, live.row);
+    return wording.words_for(live.text);
 }
 
 Bytes LabelShape::characters_for(const LiveText& given) const {

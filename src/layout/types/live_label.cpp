@@ -9,7 +9,7 @@
 #include "idisp/layout/targets.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/label.hpp"
-#include "idisp/layout/types/number_format.hpp"
+#include "idisp/panel/number_format.hpp"
 
 namespace idisp::layout {
 
@@ -69,7 +69,7 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
 void LiveLabel::read_rewriting(KeyReader& keys) {
     const auto as_it_is = [](std::string_view text) { return std::string(text); };
     const auto checked_format = [](std::string_view format) {
-        to_cp437(with_look_alikes(NumberFormat(format).applied_to("0")));
+        to_cp437(with_look_alikes(panel::NumberFormat(format).applied_to("0")));
         return std::string(format);
     };
     shape.formats = keys.for_rows("format", rows.size(), checked_format);

@@ -5,6 +5,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/read/key_reader.hpp"
+#include "idisp/panel/meaning.hpp"
 
 #include <cmath>
 
@@ -64,12 +65,6 @@ void read_thresholds(KeyReader& keys, Words allowed, Looks& looks) {
         looks.further.push_back(look);
 }
 
-std::string with_on_and_off(const std::string& word) {
-    if (word == "true" || word == "1")
-        return "on";
-    return word == "false" || word == "0" ? "off" : word;
-}
-
 } // namespace
 
 Key Looks::states_key() {
@@ -106,12 +101,8 @@ Words Looks::state_names() const {
 }
 
 std::optional<int> Looks::find_state(std::string_view text) const {
-    const std::string word = lower_case(compose(trim(text)));
-    for (const std::string& wanted : {word, with_on_and_off(word)})
-        for (int look = 1; look <= count_of(further); ++look)
-            if (!at(look).from && lower_case(at(look).name) == wanted)
-                return look;
-    return std::nullopt;
+    const auto state = panel::find_state(state_names(), text);
+    return state ? std::optional(static_cast<int>(*state) + 1) : std::nullopt;
 }
 
 int Looks::for_number(double number) const {
@@ -125,7 +116,7 @@ int Looks::for_number(double number) const {
 int Looks::for_text(const LiveText& live) const {
     if (const auto state = find_state(live.text))
         return *state;
-    if (further.empty() || means_no_value(live.text))
+    if (further.empty() || panel::means_no_value(live.text))
         return 0;
     if (!further.back().from)
         throw bad_input(format_text("{} has no state {}", quote(live.name), quote(live.text)),

@@ -27,7 +27,7 @@ struct Looks {
     [[nodiscard]] const Look& at(int look) const { return further.at(static_cast<std::size_t>(look - 1)); }
     [[nodiscard]] Words names() const;
     [[nodiscard]] Words state_names() const;
-    /// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0".
+    /// The look of the state that the text names.
     [[nodiscard]] std::optional<int> find_state(std::string_view text) const;
     [[nodiscard]] int for_number(double number) const;
     /// 0 for a text that means no value. Throws if there are only states, and the text is none of them.

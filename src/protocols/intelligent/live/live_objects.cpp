@@ -4,39 +4,11 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/panel/meaning.hpp"
 #include "idisp/protocols/intelligent/stream.hpp"
 
 namespace idisp::intelligent {
 namespace {
-
-/// A point may be part of a member's name, and a number picks from a list. Null if there is no such member.
-const Json* member_at(const Json& json, std::string_view path) {
-    if (const Json* whole = json.find(path))
-        return whole;
-    const std::size_t point = path.find('.');
-    const std::string_view first = path.substr(0, point);
-    const Json* next = json.find(first);
-    const auto* list = json.as<Json::Array>();
-    if (const auto index = to_integer(first); list != nullptr && index && *index >= 0 && *index < std::ssize(*list))
-        next = &(*list)[static_cast<std::size_t>(*index)];
-    if (next == nullptr || point == std::string_view::npos)
-        return next;
-    return member_at(*next, path.substr(point + 1));
-}
-
-std::string field_of(const std::string& text, const std::string& field) {
-    Json json;
-    try {
-        Source source("", as_bytes(text));
-        json = parse_json(source);
-    } catch (const Error&) {
-        throw bad_input("the text is not JSON");
-    }
-    const Json* member = member_at(json, field);
-    if (member == nullptr)
-        throw bad_input(format_text("the JSON has no {}", quote(field)));
-    return member->as<std::string>() != nullptr ? *member->as<std::string>() : to_text(*member);
-}
 
 panel::SetText remembered(const layout::Targets& targets, const panel::SetText& text, panel::Memory& memory, Time now,
                           const panel::TextWarning& warn) {
@@ -58,8 +30,8 @@ std::vector<panel::SetText> interpret_line(const layout::Targets& targets, const
     std::vector<panel::SetText> texts;
     for (const auto& [name, field] : fed) {
         try {
-            const bool is_whole_text = field.empty() || layout::means_no_value(line.text);
-            const panel::SetText text{name, is_whole_text ? line.text : field_of(line.text, field)};
+            const bool is_whole_text = field.empty() || panel::means_no_value(line.text);
+            const panel::SetText text{name, is_whole_text ? line.text : panel::field_of(line.text, field)};
             for (const layout::LiveTarget& target : targets.live_targets(name))
                 static_cast<void>(encode_text(target.id_for(text.text), target.characters_for(name, text.text, warn)));
             texts.push_back(remembered(targets, text, memory, now, warn));

@@ -1,4 +1,4 @@
-#include "idisp/layout/types/number_format.hpp"
+#include "idisp/panel/number_format.hpp"
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
@@ -7,7 +7,7 @@
 
 #include <cmath>
 
-namespace idisp::layout {
+namespace idisp::panel {
 namespace {
 
 constexpr std::string_view format_hint = R"(give one %d or %f, as in "%5.1f°C"; a percent sign is %%)";
@@ -82,4 +82,4 @@ std::string NumberFormat::applied_to(std::string_view text) const {
     return before_ + std::string(spare, ' ') + sign + digits + after_;
 }
 
-} // namespace idisp::layout
+} // namespace idisp::panel

@@ -2,7 +2,7 @@
 
 #include "idisp/base/types.hpp"
 
-namespace idisp::layout {
+namespace idisp::panel {
 
 /// One of printf's conversions for a number, with text round it. printf itself never sees it.
 class NumberFormat {
@@ -26,4 +26,4 @@ private:
     char kind_ = 0;
 };
 
-} // namespace idisp::layout
+} // namespace idisp::panel
