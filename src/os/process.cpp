@@ -6,6 +6,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/os/files.hpp"
 #include "idisp/os/inheritance.hpp"
+#include "idisp/os/signals.hpp"
 
 #include <fcntl.h>
 #include <grp.h>
@@ -88,6 +89,8 @@ Process::Process(const Launch& launch) : own_group_(launch.own_group) {
     errno = failure;
     if (failure != 0)
         throw cannot_run(command[0]);
+    if (own_group_)
+        kill_group_at_second_interrupt(id_);
 }
 
 void require_program(const std::string& name) {
@@ -100,6 +103,8 @@ void require_program(const std::string& name) {
 
 Process::~Process() {
     signal(SIGTERM);
+    if (own_group_)
+        kill_group_at_second_interrupt(0);
 }
 
 std::optional<int> Process::status() {

@@ -19,6 +19,7 @@ constexpr std::array<int, 4> caught{SIGINT, SIGTERM, SIGHUP, SIGCHLD};
 std::atomic<int> received{0};
 std::atomic<bool> interrupted_before{false};
 std::atomic<int> wake_number{-1};
+std::atomic<int> group_to_kill{0};
 
 struct Guards {
     std::mutex mutex;
@@ -38,8 +39,11 @@ Guards& guards() {
 
 void on_signal(int number) {
     const int saved = errno;
-    if (number == SIGINT && interrupted_before.exchange(true))
+    if (number == SIGINT && interrupted_before.exchange(true)) {
+        if (const int group = group_to_kill; group != 0)
+            ::kill(-group, SIGKILL);
         ::_exit(128 + number);
+    }
     if (int none = 0; number != SIGCHLD)
         received.compare_exchange_strong(none, number);
     [[maybe_unused]] const ssize_t written = ::write(wake_number, "!", 1);
@@ -71,6 +75,10 @@ InterruptGuard::~InterruptGuard() {
     if (--state.living == 0)
         for (std::size_t i = 0; i < caught.size(); ++i)
             ::sigaction(caught[i], &state.previous[i], nullptr);
+}
+
+void kill_group_at_second_interrupt(int group) {
+    group_to_kill = group;
 }
 
 int stop_signal() {

@@ -194,6 +194,18 @@ test_a_program_that_floods_and_never_reads_is_stopped_with_its_children() {
     test "$(wc -l <err)" -lt 1000
 }
 
+test_a_second_ctrl_c_kills_a_program_that_does_not_stop() {
+    write_layout
+    simulator s
+    idisp run -q ui.json -- sh -c 'trap "touch asked" TERM; echo $$ >child; echo a up; while :; do sleep 0.1; done' 2>err &
+    await shows a up
+    kill -INT $!
+    await test -e asked
+    kill -INT $! 2>/dev/null || true # on a very slow computer, its 3 s may be over already
+    wait $! || true
+    await sh -c '! grep -qs "State:.*[RS]" /proc/$(cat child)/status'
+}
+
 test_only_who_could_open_the_port_takes_part() {
     [ "$(id -u)" = 0 ] || { echo "not tried: a second user takes root" && return; }
     [ "$programs" = "$build" ] || { echo "not tried: an emulated program cannot be copied" && return; }

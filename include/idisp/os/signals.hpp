@@ -14,6 +14,10 @@ public:
     ~InterruptGuard();
 };
 
+/// Names the process group that a second SIGINT kills too, or 0 for none. The terminal's Ctrl-C does not reach a child
+/// that has a group of its own.
+void kill_group_at_second_interrupt(int group);
+
 /// The number of the signal that asked the program to stop, or 0.
 int stop_signal();
 
