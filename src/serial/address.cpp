@@ -80,7 +80,12 @@ bool is_same_port(const std::string& one, const std::string& other) {
 }
 
 bool peer_may_use_port(os::Handle connection, const std::string& port) {
-    return network_address(port) || os::peer_may_use(connection, port);
+    const std::optional<os::User> user = os::peer_user(connection);
+    if (!user)
+        return false;
+    if (user->is_root_or_self())
+        return true;
+    return network_address(port) ? user->is_in("dialout") : user->may_read_and_write(port);
 }
 
 std::string way_to(const std::string& port) {

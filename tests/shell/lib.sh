@@ -60,6 +60,16 @@ simulator() {
     set +a
 }
 
+# second_user_works: copies the program to where other users can run it, or says why that cannot be tried here.
+second_user_works() {
+    [ "$(id -u)" = 0 ] || { echo "not tried: a second user takes root" && return 1; }
+    [ "$programs" = "$build" ] || { echo "not tried: an emulated program cannot be copied" && return 1; }
+    chmod 755 . && cp "$(command -v idisp)" .
+}
+
+# as_nobody GROUP COMMAND...
+as_nobody() { setpriv --reuid 65534 --regid 65534 --groups "$1" env -u IDISP_SIM "${@:2}"; }
+
 run_tests() {
     local name folder status passed=0 failed=0
     for name in $(compgen -A function "test_$only"); do

@@ -64,6 +64,18 @@ test_run_shares_its_ports_and_outlives_the_server() {
     press_until_heard events
 }
 
+test_another_user_needs_the_group_dialout() {
+    second_user_works || return 0
+    write_layout
+    simulator s --tcp
+    idisp run -q ui.json <<<"a one" >events &
+    await shows one
+    expect 3 as_nobody 4242 ./idisp monitor --layout ui.json --timeout 60
+    has err "no permission"
+    as_nobody "$(getent group dialout | cut -d: -f3)" ./idisp send text a two --layout ui.json
+    shows two
+}
+
 test_errors_name_the_server() {
     simulator s
     behind_ser2net rfc2217 IDISP_PORT

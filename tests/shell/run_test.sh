@@ -207,24 +207,21 @@ test_a_second_ctrl_c_kills_a_program_that_does_not_stop() {
 }
 
 test_only_who_could_open_the_port_takes_part() {
-    [ "$(id -u)" = 0 ] || { echo "not tried: a second user takes root" && return; }
-    [ "$programs" = "$build" ] || { echo "not tried: an emulated program cannot be copied" && return; }
+    second_user_works || return 0
     running_panel
-    chmod 755 . && cp "$(command -v idisp)" .
     local port key
     port=$(realpath "$IDISP_EXT_PORT")
-    as_nobody() { setpriv --reuid 65534 --regid 65534 --groups 4242 "$@"; }
-    expect 3 as_nobody ./idisp send text b no --layout ui.json --ext-port "$port"
+    expect 3 as_nobody 4242 ./idisp send text b no --layout ui.json --ext-port "$port"
     has err "no permission"
-    # The host checks for itself, and does not rely on the guest.
+    # The holder checks for itself, and does not rely on the client.
     key=$(stat -c '%d-%r' "$port")
-    as_nobody /usr/bin/python3 -c 'import socket, sys
-host = socket.socket(socket.AF_UNIX)
-host.connect("\0idisp/port/" + sys.argv[1])
-sys.stdout.buffer.write(host.recv(999))' "$key" >answer
+    as_nobody 4242 /usr/bin/python3 -c 'import socket, sys
+holder = socket.socket(socket.AF_UNIX)
+holder.connect("\0idisp/port/" + sys.argv[1])
+sys.stdout.buffer.write(holder.recv(999))' "$key" >answer
     grep -aq "no permission" answer
     chgrp 4242 "$port" && chmod 660 "$port"
-    as_nobody ./idisp send text b yes --layout ui.json --ext-port "$port"
+    as_nobody 4242 ./idisp send text b yes --layout ui.json --ext-port "$port"
     shows b yes
 }
 

@@ -8,7 +8,17 @@ namespace idisp::os {
 /// The same under every name of a device. Empty if the path is none, or this process may not read and write it.
 std::string device_key(const Path& path);
 
-/// Whether the user at the other end of a local socket is this one, or root, or may read and write the file.
-bool peer_may_use(Handle connection, const Path& path);
+struct User {
+    unsigned id = 0;
+    std::vector<unsigned> groups;
+
+    [[nodiscard]] bool is_in(unsigned group) const;
+    [[nodiscard]] bool is_in(const char* group_name) const;
+    [[nodiscard]] bool is_root_or_self() const;
+    [[nodiscard]] bool may_read_and_write(const Path& path) const;
+};
+
+/// The user at the other end of a local socket.
+std::optional<User> peer_user(Handle connection);
 
 } // namespace idisp::os

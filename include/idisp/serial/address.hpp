@@ -23,7 +23,8 @@ std::optional<NetworkAddress> network_address(const std::string& port);
 std::string port_key(const std::string& port);
 bool is_same_port(const std::string& one, const std::string& other);
 
-/// Whether the user at the other end of a local socket could open the port too. Everybody can reach a serial server.
+/// Whether the user at the other end of a local socket may share the port: root, this user, and those who could open
+/// the device themselves. A network port has no permissions, so there the group dialout takes their place.
 bool peer_may_use_port(os::Handle connection, const std::string& port);
 
 /// For hints: "the cable", or "the network and the serial server on pi".

@@ -7,9 +7,6 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
-#include <unistd.h>
-
-#include <algorithm>
 
 namespace idisp::os {
 namespace {
@@ -56,8 +53,10 @@ std::vector<gid_t> groups_of_peer(Handle connection, gid_t first) {
     return groups;
 }
 
+} // namespace
+
 /// As the system decides it: a rule for the user counts, or else those for the user's groups, or else that for others.
-bool rules_allow(const Path& path, uid_t user, const std::vector<gid_t>& groups) {
+bool User::may_read_and_write(const Path& path) const {
     struct stat status {};
     if (::stat(path.c_str(), &status) != 0)
         return false;
@@ -70,16 +69,16 @@ bool rules_allow(const Path& path, uid_t user, const std::vector<gid_t>& groups)
     for (const AccessRule& rule : rules) { // which come in that order
         const bool allows = (rule.rights & read_and_write) == read_and_write;
         const bool allows_masked = allows && mask == read_and_write;
-        if (rule.tag == ACL_USER_OBJ && user == status.st_uid)
+        if (rule.tag == ACL_USER_OBJ && id == status.st_uid)
             return allows;
-        if (rule.tag == ACL_USER && user == rule.id)
+        if (rule.tag == ACL_USER && id == rule.id)
             return allows_masked;
         if (rule.tag == ACL_OTHER)
             return allows && !is_in_a_group;
         if (rule.tag != ACL_GROUP_OBJ && rule.tag != ACL_GROUP)
             continue;
         const gid_t group = rule.tag == ACL_GROUP ? rule.id : status.st_gid;
-        const bool is_member = std::find(groups.begin(), groups.end(), group) != groups.end();
+        const bool is_member = is_in(group);
         if (is_member && allows_masked)
             return true;
         is_in_a_group = is_in_a_group || is_member;
@@ -87,19 +86,15 @@ bool rules_allow(const Path& path, uid_t user, const std::vector<gid_t>& groups)
     return false;
 }
 
-} // namespace
-
 int peer_process(Handle connection) {
     return peer_of(connection).value_or(ucred()).pid;
 }
 
-bool peer_may_use(Handle connection, const Path& path) {
+std::optional<User> peer_user(Handle connection) {
     const auto peer = peer_of(connection);
     if (!peer)
-        return false;
-    if (peer->uid == 0 || peer->uid == ::geteuid())
-        return true;
-    return rules_allow(path, peer->uid, groups_of_peer(connection, peer->gid));
+        return std::nullopt;
+    return User{.id = peer->uid, .groups = groups_of_peer(connection, peer->gid)};
 }
 
 } // namespace idisp::os

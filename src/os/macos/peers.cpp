@@ -7,8 +7,6 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include <algorithm>
-
 namespace idisp::os {
 
 int peer_process(Handle connection) {
@@ -18,22 +16,23 @@ int peer_process(Handle connection) {
     return process;
 }
 
-/// By the file's mode, as devices have no access control lists here.
-bool peer_may_use(Handle connection, const Path& path) {
+std::optional<User> peer_user(Handle connection) {
     xucred peer{};
     socklen_t size = sizeof peer;
     if (::getsockopt(number_of(connection), SOL_LOCAL, LOCAL_PEERCRED, &peer, &size) != 0)
-        return false;
-    if (peer.cr_uid == 0 || peer.cr_uid == ::geteuid())
-        return true;
+        return std::nullopt;
+    return User{.id = peer.cr_uid, .groups = {peer.cr_groups, peer.cr_groups + peer.cr_ngroups}};
+}
+
+/// By the file's mode, as devices have no access control lists here.
+bool User::may_read_and_write(const Path& path) const {
     struct stat status {};
     if (::stat(path.c_str(), &status) != 0)
         return false;
-    const std::span groups(peer.cr_groups, static_cast<std::size_t>(peer.cr_ngroups));
     mode_t needed = S_IROTH | S_IWOTH;
-    if (peer.cr_uid == status.st_uid)
+    if (id == status.st_uid)
         needed = S_IRUSR | S_IWUSR;
-    else if (std::find(groups.begin(), groups.end(), status.st_gid) != groups.end())
+    else if (is_in(status.st_gid))
         needed = S_IRGRP | S_IWGRP;
     return (status.st_mode & needed) == needed;
 }
