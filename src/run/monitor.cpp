@@ -38,7 +38,7 @@ public:
         for (const panel::SetText& text : options_.first_texts)
             ports_.submit(text);
         if (!options_.program.empty())
-            program_.emplace(options_.program, options_.warn);
+            program_.emplace(options_.program);
         try {
             while (!finished() && !os::stop_requested())
                 step();
@@ -137,7 +137,8 @@ private:
         if (options_.on_event)
             options_.on_event(event);
         if (const auto line = program_ ? options_.line_for(event) : std::nullopt; line && program_)
-            program_->tell(*line);
+            if (!program_->tell(*line) && !std::exchange(has_dropped_events_, true))
+                options_.warn("the program does not read its standard input, so events are dropped");
         if (runner_ && options_.latest)
             runner_->drop_outdated_by(event);
         if (runner_)
@@ -224,6 +225,7 @@ private:
     panel::TextLines input_lines_ = text_lines();
     panel::TextLines exec_lines_ = text_lines();
     bool input_open_;
+    bool has_dropped_events_ = false;
     std::size_t events_ = 0;
     Status refused_ = Status::done;
 };

@@ -1,7 +1,5 @@
 #include "idisp/run/program.hpp"
 
-#include "idisp/base/bytes.hpp"
-
 namespace idisp::run {
 namespace {
 
@@ -12,16 +10,16 @@ constexpr Duration time_to_stop = 3s;
 
 } // namespace
 
-Program::Program(const Words& command, std::function<void(const std::string&)> warn)
-    : warn_(std::move(warn)), process_({.command = command,
-                                        .variables = {},
-                                        .hidden_prefix = {},
-                                        .input = input_.reader.handle(),
-                                        .output = output_.writer.handle(),
-                                        .own_group = true}) {
+Program::Program(const Words& command)
+    : process_({.command = command,
+                .variables = {},
+                .hidden_prefix = {},
+                .input = input_.reader.handle(),
+                .output = output_.writer.handle(),
+                .own_group = true}),
+      unread_(input_.writer.handle(), most_unread) {
     input_.reader = {};
     output_.writer = {};
-    os::make_nonblocking(input_.writer.handle());
     os::make_nonblocking(output_.reader.handle());
 }
 
@@ -30,33 +28,19 @@ Program::~Program() {
     process_.stop(time_to_stop);
 }
 
-void Program::tell(const std::string& line) {
-    const bool is_full = unread_.size() >= most_unread;
-    if (is_full && !is_dropping_)
-        warn_("the program does not read its standard input, so events are dropped");
-    is_dropping_ = is_full;
-    if (!is_full && input_.writer)
-        unread_ += line + "\n";
-    write_unread();
-}
-
-void Program::write_unread() {
-    if (unread_.empty())
-        return;
-    const auto count = os::write_some(input_.writer.handle(), as_bytes(unread_));
-    unread_.erase(0, count.value_or(unread_.size()));
-    if (!count)
-        input_.writer = {};
+bool Program::tell(const std::string& line) {
+    const bool is_taken = unread_.add(line + "\n");
+    unread_.write_some();
+    return is_taken;
 }
 
 void Program::watch(os::Waiter& waiter) const {
     waiter.watch(output_.reader.handle());
-    if (!unread_.empty())
-        waiter.watch(input_.writer.handle(), os::Interest::writable);
+    unread_.watch(waiter);
 }
 
 Bytes Program::exchange() {
-    write_unread();
+    unread_.write_some();
     status_ = process_.status();
     // What it has left running may keep the pipe open for ever, so one last read takes all that is there.
     const auto printed = os::read_some(output_.reader.handle(), status_ ? largest_pipe : most_at_once);

@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/os/process.hpp"
+#include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 
 #include <fcntl.h>
@@ -49,6 +50,10 @@ Error open_failure(const os::Path& path, int error_number) {
             "unplug it, plug it in again, and check its name with `idisp ports`"};
 }
 
+Error blocked_port(const std::string& name) {
+    return {Status::timeout, format_text("the port {} takes no more data", name), "check " + way_to(name)};
+}
+
 bool make_raw(const os::Descriptor& terminal) {
     termios settings{};
     if (::tcgetattr(terminal.number(), &settings) != 0)
@@ -77,18 +82,21 @@ DevicePort::DevicePort(const os::Path& path) : name_(path), real_path_(os::real_
     }
 }
 
+std::size_t DevicePort::write_some(ByteView bytes) {
+    const auto count = write_now(bytes);
+    if (!count)
+        throw lost(name_);
+    return *count;
+}
+
 void DevicePort::write(ByteView bytes) {
-    constexpr Duration patience = 30s; // a full driver buffer takes 17 s to drain at 2400 baud
-    for (Time deadline = os::now() + patience; !bytes.empty();) {
-        const auto count = write_now(bytes);
-        if (!count)
-            throw lost(name_);
-        bytes = bytes.subspan(*count);
-        if (*count > 0)
-            deadline = os::now() + patience;
+    for (Time deadline = os::now() + longest_blocked_write; !bytes.empty();) {
+        const std::size_t count = write_some(bytes);
+        bytes = bytes.subspan(count);
+        if (count > 0)
+            deadline = os::now() + longest_blocked_write;
         else if (!os::wait_for(handle(), os::Interest::writable, deadline) && os::now() >= deadline)
-            throw Error(Status::timeout, format_text("the port {} takes no more data", name_),
-                        "unplug it and plug it in again");
+            throw blocked_port(name_);
     }
 }
 

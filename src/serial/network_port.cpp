@@ -62,6 +62,15 @@ public:
 
     void write(ByteView bytes) override { send(telnet_ ? telnet::escape(bytes) : to_bytes(bytes)); }
 
+    std::size_t write_some(ByteView bytes) override {
+        constexpr std::size_t fits_a_writable_socket = 512; // also when Telnet doubles every byte
+        if (!os::wait_for(socket_.handle(), os::Interest::writable, {}))
+            return 0;
+        const ByteView part = bytes.first(std::min(bytes.size(), fits_a_writable_socket));
+        write(part);
+        return part.size();
+    }
+
     Bytes read(Time deadline) override {
         if (arrived_.empty())
             receive(deadline);
@@ -87,15 +96,14 @@ public:
 
 private:
     void send(ByteView bytes) {
-        for (Time deadline = os::now() + 30s; !bytes.empty();) {
+        for (Time deadline = os::now() + longest_blocked_write; !bytes.empty();) {
             const auto count = os::write_some(socket_.handle(), bytes);
             if (!count)
                 throw ended();
             bytes = bytes.subspan(*count);
             if (*count == 0 && !os::wait_for(socket_.handle(), os::Interest::writable, deadline) &&
                 os::now() >= deadline)
-                throw Error(Status::timeout, format_text("the port {} takes no more data", name_),
-                            "check " + way_to(name_));
+                throw blocked_port(name_);
         }
     }
 

@@ -12,6 +12,12 @@ public:
         tap_(Direction::sent, bytes);
     }
 
+    std::size_t write_some(ByteView bytes) override {
+        const std::size_t count = PortWrapper::write_some(bytes);
+        tap_(Direction::sent, bytes.first(count));
+        return count;
+    }
+
     Bytes read(Time deadline) override {
         Bytes bytes = PortWrapper::read(deadline);
         if (!bytes.empty())

@@ -1,4 +1,5 @@
 #include "idisp/base/format.hpp"
+#include "idisp/os/inheritance.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/serial/device_port.hpp"
 #include "idisp/serial/open.hpp"
@@ -29,12 +30,14 @@ public:
         // libserialport 0.1.2 locks its own descriptor, and fails if ours holds the lock. 0.1.1 takes no lock. So the
         // lock moves to that descriptor. Ours stays open, which keeps the modem lines steady meanwhile.
         ::flock(locked().number(), LOCK_UN);
+        auto no_child_starts = os::lock_inheritance();
         if (sp_open(found, SP_MODE_READ_WRITE) != SP_OK)
             throw open_failure(path, sp_last_error_code());
         int number = -1;
         sp_get_port_handle(found, &number);
         handle_ = static_cast<os::Handle>(number);
         ::fcntl(number, F_SETFD, FD_CLOEXEC);
+        no_child_starts.unlock();
         if (::flock(number, LOCK_EX | LOCK_NB) != 0 || !make_raw(locked())) // 0.1.1 has turned HUPCL on again
             throw open_failure(path, errno);
         // The baud rate comes last: on macOS, later settings would undo a high one.

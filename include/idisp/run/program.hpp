@@ -1,8 +1,7 @@
 #pragma once
 
+#include "idisp/os/outbox.hpp"
 #include "idisp/os/process.hpp"
-
-#include <functional>
 
 namespace idisp::run {
 
@@ -10,13 +9,13 @@ namespace idisp::run {
 /// It is stopped, with all that it has started, when this is destroyed.
 class Program {
 public:
-    Program(const Words& command, std::function<void(const std::string&)> warn);
+    explicit Program(const Words& command);
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
     ~Program();
 
-    /// The line is dropped if too many are unread.
-    void tell(const std::string& line);
+    /// False if the line is dropped, because too many are unread.
+    bool tell(const std::string& line);
     void watch(os::Waiter& waiter) const;
     /// Passes on what it has room for, and returns what it has printed.
     Bytes exchange();
@@ -24,14 +23,10 @@ public:
     [[nodiscard]] std::optional<int> status() const { return status_; }
 
 private:
-    void write_unread();
-
-    std::function<void(const std::string&)> warn_;
     os::Pipe input_ = os::make_pipe();
     os::Pipe output_ = os::make_pipe();
     os::Process process_;
-    std::string unread_;
-    bool is_dropping_ = false;
+    os::Outbox unread_;
     std::optional<int> status_;
 };
 

@@ -13,6 +13,7 @@ bool make_raw(const os::Descriptor& terminal);
 class DevicePort : public Port {
 public:
     void write(ByteView bytes) final;
+    std::size_t write_some(ByteView bytes) final;
     Bytes read(Time deadline) final;
     [[nodiscard]] std::string name() const final { return name_; }
 

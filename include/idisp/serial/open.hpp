@@ -24,6 +24,10 @@ std::unique_ptr<Port> open_uart(const os::Path& path, Baud baud);
 /// The words for a port that could not be opened, from the system's error number.
 Error open_failure(const os::Path& path, int error_number);
 
+/// How long a port may take no data. A full driver buffer takes 17 s to drain at 2400 baud.
+constexpr Duration longest_blocked_write = 30s;
+Error blocked_port(const std::string& name);
+
 struct PortInfo {
     os::Path path;
     std::string description;

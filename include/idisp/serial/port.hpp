@@ -36,6 +36,12 @@ public:
     /// Hands the bytes to the driver. They may still be on their way when this returns.
     virtual void write(ByteView bytes) = 0;
 
+    /// Hands over as many as the driver takes without waiting, and returns their number.
+    virtual std::size_t write_some(ByteView bytes) {
+        write(bytes);
+        return bytes.size();
+    }
+
     /// What has arrived, waiting for something until the deadline. May return early with nothing.
     virtual Bytes read(Time deadline) = 0;
 
@@ -54,6 +60,7 @@ public:
     explicit PortWrapper(std::unique_ptr<Port> inner) : inner_(std::move(inner)) {}
 
     void write(ByteView bytes) override { inner_->write(bytes); }
+    std::size_t write_some(ByteView bytes) override { return inner_->write_some(bytes); }
     Bytes read(Time deadline) override { return inner_->read(deadline); }
     void discard_input() override { inner_->discard_input(); }
     [[nodiscard]] std::string name() const override { return inner_->name(); }
