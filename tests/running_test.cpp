@@ -203,6 +203,17 @@ TEST_SUITE("running") {
         CHECK(worst_answer_time(without) < 3.2);
     }
 
+    TEST_CASE("on a slow board an answer gets the next slot, also in the first minute") {
+        for (int phase = 0; phase < 12; ++phase) {
+            LivePanel panel(0.7, true);
+            panel.run_for(12s + phase * 290ms);
+            for (int touch = 0; touch < 5; ++touch) {
+                CHECK(panel.answer_time() < 2.3);
+                panel.run_for(2s + touch * 370ms);
+            }
+        }
+    }
+
     TEST_CASE("all six values are back within six slots of a screen change") {
         LivePanel panel(1, true);
         for (int round = 0; round < 50; ++round) {

@@ -31,16 +31,24 @@ void Pacer::hear_poll(Time now) {
     log_ends_ = now + 2 * slots_per_poll * slot_time_.value_or(usual_slot_time) + 1s;
 }
 
-/// Touches and drawing only ever add time, so a shorter time is believed at once, and a longer one by degrees.
+/// Touches and drawing only ever add time, so the shortest of the last few measurements counts. The time must not be
+/// underestimated for long: a busy value would then go early, and take the slot that an answer needs.
 void Pacer::learn_slot_time(Duration between_polls) {
     constexpr Duration least_between_polls = 500ms; // closer lines were probably held up on their way
+    constexpr std::size_t most_measurements = 3;
     polls_are_close_ = between_polls < least_between_polls;
     if (polls_are_close_)
         return;
-    const Duration known = slot_time_.value_or(usual_slot_time);
+    const Duration measured = between_polls / slots_per_poll;
     const bool was_touched = last_poll_ && busy_until_ > *last_poll_;
-    const Duration longest = was_touched ? known : known * 102 / 100;
-    slot_time_ = std::min(between_polls / slots_per_poll, longest);
+    if (was_touched) {
+        slot_time_ = std::min(measured, slot_time_.value_or(usual_slot_time));
+        return;
+    }
+    measurements_.push_back(measured);
+    if (measurements_.size() > most_measurements)
+        measurements_.pop_front();
+    slot_time_ = *std::min_element(measurements_.begin(), measurements_.end());
 }
 
 void Pacer::hear_touch(Duration busy, Time now) {

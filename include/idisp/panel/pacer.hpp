@@ -2,6 +2,7 @@
 
 #include "idisp/base/time.hpp"
 
+#include <deque>
 #include <optional>
 
 namespace idisp::panel {
@@ -49,6 +50,7 @@ private:
     std::optional<Time> last_message_;
 
     std::optional<Time> last_poll_;
+    std::deque<Duration> measurements_; ///< Of the slot time, between polls that no touch has delayed.
     std::optional<Duration> slot_time_;
     bool polls_are_close_ = false;
     Time log_ends_;
