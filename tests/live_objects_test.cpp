@@ -2,32 +2,34 @@
 #include "idisp/layout/preview.hpp"
 #include "idisp/panel/event_lines.hpp"
 #include "idisp/panel/number_format.hpp"
+#include "idisp/panel/panel.hpp"
 #include "idisp/panel/text_lines.hpp"
-#include "idisp/panel/text_queue.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/protocols/intelligent/live/targets.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
 namespace {
 
-/// Live objects on a simulated display, with a queue that is emptied after every step.
+/// Live objects on a simulated display, whose messages are all sent after every step.
 class ObjectBench {
 public:
     explicit ObjectBench(const std::string& objects)
         : compiled(compile(R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [)" + objects +
                            "]}]}")),
-          family_(intelligent::family(compiled.targets)),
-          queue_(*family_, {}, [this](const std::string& warning) { warnings.push_back(warning); }) {
+          panel_(intelligent::panel_targets(compiled.targets)) {
         rig.deploy(compiled.content);
     }
 
     /// Returns the number of messages.
     int send(const Words& lines, Duration at = 0s) {
         for (const std::string& line : lines)
-            queue_.submit(panel::parse_text_line(line), Time(at));
+            panel_.set(panel::parse_text_line(line), Time(at), warn_);
+        panel_.drop_stale(Time(at));
         int messages = 0;
-        for (auto texts = queue_.take(Time(at)); !texts.empty(); texts = queue_.take(Time(at)), ++messages)
-            rig.write(as_text(family_->message(texts)), sim::Channel::ext);
+        while (const auto message = panel_.take({}, Time(at))) {
+            rig.write(as_text(message->bytes), sim::Channel::ext);
+            ++messages;
+        }
         return messages;
     }
 
@@ -36,7 +38,7 @@ public:
         Words lines;
         for (const std::string& name : names) {
             const panel::Event touch{.id = number_of(compiled.targets.touchables(name).front()->id)};
-            if (const auto event = queue_.react(touch, {}))
+            if (const auto event = panel_.hear(touch, {}))
                 lines.push_back(panel::EventLines().line_for(*event).value_or(""));
             send({});
         }
@@ -60,8 +62,9 @@ public:
     Words warnings;
 
 private:
-    std::unique_ptr<panel::Family> family_;
-    panel::TextQueue queue_;
+    panel::Panel panel_;
+    panel::TextWarning warn_ =
+        panel::once_for_each_topic([this](const std::string& text) { warnings.push_back(text); });
 };
 
 const char* const status_label = R"({"type": "interactivelabel", "name": "status", "x": 0, "y": 0, "states": {
@@ -176,19 +179,6 @@ TEST_SUITE("live objects") {
         bench.send({R"(hall {"t": "warm"})", "hall {"});
         CHECK(bench.reads("t") + bench.reads("h") + bench.reads("hall.t") == "warm250");
         CHECK(bench.warnings.size() == 3);
-    }
-
-    TEST_CASE("an urgent text goes first, also after a screen change") {
-        const auto family = intelligent::family(compile(screen_of(R"(
-            {"type": "interactivelabel", "name": "plain", "x": 0, "y": 0, "background": "white"},
-            {"type": "lamp", "name": "alarm", "x": 0, "y": 30, "urgent": true})"))
-                                                    .targets);
-        panel::TextQueue queue(*family, {.interval = 1s});
-        queue.submit({"plain", "1"});
-        queue.submit({"alarm", "on"});
-        CHECK(queue.take(Time(1s)).at(0).request.target == "alarm");
-        queue.restore(0);
-        CHECK(queue.take(Time(3s)).at(0).request.target == "alarm");
     }
 
     TEST_CASE("outlines, borders and the short names of sizes") {

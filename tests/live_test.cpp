@@ -42,22 +42,11 @@ const char* const dashboard = R"({"firmware": "2022-05", "screens": [{"backgroun
     {"type": "interactivelabel", "id": 1, "rows": ["w0", "w1", "w2", "w3"], "x": 0, "y": 50, "chars": 60, "background": "white"},
     {"type": "bar", "id": 2, "name": "level", "x": 0, "y": 100, "width": 50, "height": 16, "min": 10, "max": 20, "sample": 15}]}]})";
 
-/// The messages that are due, with "|" for LF and ";" for CR.
-std::string drain(panel::TextQueue& queue, const panel::Family& family, Time now = {}) {
-    std::string sent;
-    for (auto texts = queue.take(now); !texts.empty(); texts = queue.take(now))
-        sent += as_text(family.message(texts));
-    std::replace(sent.begin(), sent.end(), '\n', '|');
-    std::replace(sent.begin(), sent.end(), '\r', ';');
-    return from_cp437(as_bytes(sent));
-}
-
 std::string sent_for(const char* layout, const Words& lines) {
-    const auto family = intelligent::family(compile(layout).targets);
-    panel::TextQueue queue(*family, {});
+    panel::Panel panel = panel_for(layout);
     for (const std::string& line : lines)
-        queue.submit(panel::parse_text_line(line));
-    return drain(queue, *family);
+        panel.set(panel::parse_text_line(line), {});
+    return drain(panel);
 }
 
 /// The texts that lines turn into when they come in these pieces.
@@ -168,36 +157,6 @@ TEST_SUITE("live") {
         }
     }
 
-    TEST_CASE("after a screen change, the texts of that screen go again") {
-        const auto family = named_family();
-        panel::TextQueue queue(*family, {});
-        for (const char* line : {"temp old", "goal g", "1 new"})
-            queue.submit(panel::parse_text_line(line));
-        CHECK(drain(queue, *family) == "s1 new  ;s5 g;");
-        queue.hear({.kind = panel::EventKind::screen, .value = 1}, {});
-        CHECK(drain(queue, *family) == "s5 g;");
-        queue.restore(std::nullopt);
-        CHECK(drain(queue, *family) == "s1 new  ;s5 g;");
-    }
-
-    TEST_CASE("changed texts go first, and unchanged ones are still repeated") {
-        const auto family = intelligent::family({});
-        const auto run = [&](Duration refresh, int changes_until) {
-            panel::TextQueue queue(*family, {1s, refresh});
-            std::string labels;
-            for (int second = 0; second < 20; ++second) {
-                queue.submit({"1", std::to_string(std::min(second, changes_until))});
-                queue.submit({"2", "same"});
-                const auto texts = queue.take(Time(second * 1s));
-                labels += texts.empty() ? "." : std::to_string(texts[0].place.label);
-            }
-            return labels;
-        };
-        CHECK(run(0s, 99) == "12111111111111111111");
-        CHECK(run(2s, 99) == "12111112111112111112");
-        CHECK(run(6s, 0) == "12....12....12....12");
-    }
-
     TEST_CASE("changed rows share a message, or as few as fit") {
         CHECK(sent_for(dashboard, {"c 3", "a 1234567", "\"CPU load\" 55"}) == "s0 12345||    3|   55;");
         CHECK(sent_for(dashboard, {"b 2"}) == "s0 |    2;");
@@ -230,21 +189,6 @@ TEST_SUITE("live") {
              {std::pair{"a", "99999"}, {"a", "1"}, {"c", "333"}, {"level", "20"}, {"level", "15"}})
             rig.write(message(*family, target, text), sim::Channel::ext);
         CHECK(rig.frame() == preview(compiled));
-    }
-
-    TEST_CASE("a long text is warned of once, and the next text erases its tail") {
-        const auto family = named_family();
-        Words warnings;
-        panel::TextQueue queue(*family, {}, [&](const std::string& warning) { warnings.push_back(warning); });
-        std::string sent;
-        for (const char* text : {"1000000", "Řeřicha", "99", "Łódź"}) {
-            queue.submit({"temp", text});
-            sent += drain(queue, *family);
-        }
-        CHECK(sent == "s1 1000000;s1 Rericha;s1 99     ;s1 Lódz ;");
-        CHECK(warnings ==
-              Words{R"("1000000" is longer than the 5 characters of "temp"; raise "chars", or set "overflow": "cut")",
-                    R"(the display lacks some characters, so "Řeřicha" is shown as "Rericha")"});
     }
 
     TEST_CASE("texts as scripts print them") {

@@ -1,6 +1,8 @@
 #include "rig.hpp"
 
+#include "idisp/base/charset.hpp"
 #include "idisp/layout/preview.hpp"
+#include "idisp/protocols/intelligent/live/targets.hpp"
 
 namespace idisp::test {
 
@@ -100,6 +102,20 @@ intelligent::Screen labels(const Words& texts) {
              {0, count_of(screen), 10, 8},
              encode_data(intelligent::LabelData{{}, {}, to_bytes(text)}, intelligent::documented_firmware)});
     return screen;
+}
+
+panel::Panel panel_for(const std::string& layout) {
+    return panel::Panel(intelligent::panel_targets(compile(layout).targets));
+}
+
+std::string drain(panel::Panel& panel, Time now) {
+    std::string sent;
+    panel.drop_stale(now);
+    while (const auto message = panel.take({}, now))
+        sent += as_text(message->bytes);
+    std::replace(sent.begin(), sent.end(), '\n', '|');
+    std::replace(sent.begin(), sent.end(), '\r', ';');
+    return from_cp437(as_bytes(sent));
 }
 
 } // namespace idisp::test

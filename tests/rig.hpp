@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/layout/compile.hpp"
+#include "idisp/panel/panel.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
 #include "idisp/protocols/intelligent/deploy.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
@@ -54,6 +55,10 @@ std::string screen_of(const std::string& objects, std::string_view firmware = "s
 std::string font_label(const std::string& text, const std::string& more = R"("font": "DejaVu Sans")");
 
 Bitmap preview(const layout::Compiled& compiled, std::size_t screen = 0);
+
+panel::Panel panel_for(const std::string& layout);
+/// The messages that are due, with "|" for LF and ";" for CR.
+std::string drain(panel::Panel& panel, Time now = {});
 
 /// Labels with these texts.
 intelligent::Screen labels(const Words& texts);

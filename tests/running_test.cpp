@@ -272,31 +272,6 @@ TEST_SUITE("running") {
         }
     }
 
-    TEST_CASE("a flood of quiet values does not starve a busy one") {
-        const auto family = intelligent::family({});
-        panel::TextQueue queue(*family, {.interval = 1s});
-        std::string labels;
-        for (int second = 0; second < 15; ++second) {
-            const Time now(100s + second * 1s);
-            for (const char* text : {"a", "b", "c"})
-                queue.submit({"1", text + std::to_string(second)}, now);
-            queue.submit({std::to_string(second + 2), "new"}, now);
-            labels += queue.take(now).at(0).place.label == 1 ? "B" : "q";
-        }
-        CHECK(labels == "BqqqqBqqqqBqqqq");
-    }
-
-    TEST_CASE("a value whose label is gone comes back with it") {
-        const auto with = intelligent::family(six_labels(1).targets);
-        const auto without = intelligent::family(compile(screen_of("")).targets);
-        panel::TextQueue queue(*with, {});
-        queue.submit({"v0", "kept"});
-        queue.rename(*without);
-        CHECK(queue.take({}).empty());
-        queue.rename(*with);
-        CHECK(as_text(with->message(queue.take({}))) == "s51 kept          \r");
-    }
-
     TEST_CASE("events as lines of the same form as texts") {
         using panel::EventKind;
         panel::EventLines lines;

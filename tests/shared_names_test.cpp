@@ -1,5 +1,5 @@
-#include "idisp/panel/text_queue.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/panel/panel.hpp"
+#include "idisp/protocols/intelligent/live/targets.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -23,13 +23,12 @@ std::string live_label(const std::string& keys) {
 
 /// The messages for a full bar, with "#" for a block, from a sender that knows the screen or does not.
 std::string messages_for_full(const std::string& layout, std::optional<int> screen) {
-    const auto family = intelligent::family(compile(layout).targets);
-    panel::TextQueue queue(*family, {});
-    queue.restore(screen);
-    queue.submit({"level", "100"});
+    panel::Panel panel(intelligent::panel_targets(compile(layout).targets));
+    panel.hear(panel::Redraw{screen});
+    panel.set({"level", "100"}, {});
     std::string sent;
-    for (auto texts = queue.take({}); !texts.empty(); texts = queue.take({}))
-        sent += as_text(family->message(texts));
+    while (const auto message = panel.take({}, {}))
+        sent += as_text(message->bytes);
     std::replace(sent.begin(), sent.end(), '\xDB', '#');
     std::replace(sent.begin(), sent.end(), '\r', ';');
     return sent;

@@ -5,18 +5,6 @@
 #include <cmath>
 
 namespace idisp::panel {
-namespace {
-
-/// A lane that has been passed over this often gets the next message, so that nothing starves. An answer or an
-/// urgent text gives way only after twice as often.
-constexpr int most_passed_over = 4;
-/// A quiet value that changes this soon after a touch is taken for the answer to it.
-constexpr Duration time_to_answer = 2s;
-/// Each change adds 1 to a value's liveliness, which halves in this time.
-constexpr Duration half_life = 20s;
-constexpr double busy_liveliness = 2.5;
-
-} // namespace
 
 TextWarning TextQueue::warn_once() {
     return [this](const std::string& topic, const std::string& message) {
@@ -50,7 +38,7 @@ void TextQueue::drop_stale(Time now) {
 
 std::vector<Place> TextQueue::enqueue(const SetText& request, Time now) {
     std::vector<Place> places;
-    for (Text& text : family_->prepare(request, warn_once())) {
+    for (FamilyText& text : family_->prepare(request, warn_once())) {
         places.push_back(text.place);
         const auto [at, is_new] = entries_.try_emplace(text.place, Entry{text});
         Entry& entry = at->second;
@@ -250,9 +238,9 @@ Place TextQueue::choose(Time now) {
 
 /// The label's waiting rows are cut into messages from the last row up, which needs the fewest: a message has a line
 /// break for every row above its last. Rows that are due to be repeated then fill the room that is left.
-std::vector<Text> TextQueue::message_with(Place place, Time now) const {
-    std::vector<Text> rows;
-    std::vector<Text> extras;
+std::vector<FamilyText> TextQueue::message_with(Place place, Time now) const {
+    std::vector<FamilyText> rows;
+    std::vector<FamilyText> extras;
     const auto first = entries_.lower_bound({.label = place.label, .variant = place.variant});
     const auto end = entries_.lower_bound({.label = place.label, .variant = place.variant + 1});
     for (auto at = first; at != end; ++at) {
@@ -261,11 +249,11 @@ std::vector<Text> TextQueue::message_with(Place place, Time now) const {
             (entry.changed == entries_.at(place).changed ? rows : extras)
                 .push_back(entry.sent ? family_->covering(entry.text, *entry.sent) : entry.text);
     }
-    std::vector<Text> message;
-    const auto try_to_add = [&](const Text& text) {
-        const auto at = message.insert(
-            std::find_if(message.begin(), message.end(), [&](const Text& other) { return other.place > text.place; }),
-            text);
+    std::vector<FamilyText> message;
+    const auto try_to_add = [&](const FamilyText& text) {
+        const auto at = message.insert(std::find_if(message.begin(), message.end(),
+                                                    [&](const FamilyText& other) { return other.place > text.place; }),
+                                       text);
         if (message.size() == 1 || family_->share_a_message(message))
             return true;
         message.erase(at);
@@ -282,12 +270,12 @@ std::vector<Text> TextQueue::message_with(Place place, Time now) const {
     return message;
 }
 
-std::vector<Text> TextQueue::take(Time now) {
+std::vector<FamilyText> TextQueue::take(Time now) {
     drop_stale(now);
     if (now < due(now))
         return {};
-    std::vector<Text> message = message_with(choose(now), now);
-    for (const Text& text : message) {
+    std::vector<FamilyText> message = message_with(choose(now), now);
+    for (const FamilyText& text : message) {
         Entry& entry = entries_.at(text.place);
         entry.sent = entry.text;
         entry.sent_at = now;

@@ -17,17 +17,17 @@ constexpr std::size_t binary_bytes_to_doubt = 128;
 
 /// A layout's names are left to the holder, which knows what has been deployed. The places of other displays never
 /// move.
-void hand_over(const std::vector<panel::Text>& message, Guest& guest) {
-    for (const panel::Text& text : message) {
+void hand_over(const std::vector<panel::FamilyText>& message, Guest& guest) {
+    for (const panel::FamilyText& text : message) {
         const panel::SetText line = protocols::as_text_line(text.action.value_or(text.request)).value_or(text.request);
         guest.hand_over(line.target, line.text);
     }
 }
 
-std::vector<panel::Text> take_all(panel::TextQueue& queue) {
-    std::vector<panel::Text> texts;
+std::vector<panel::FamilyText> take_all(panel::TextQueue& queue) {
+    std::vector<panel::FamilyText> texts;
     while (queue.has_changes())
-        for (panel::Text& text : queue.take(os::now()))
+        for (panel::FamilyText& text : queue.take(os::now()))
             texts.push_back(std::move(text));
     return texts;
 }
@@ -132,7 +132,7 @@ void Ports::submit(const panel::SetText& text) {
     if (!goes_at_once)
         return;
     // The holder gets the line as it is, and so can add it to a chart's earlier points.
-    const std::vector<panel::Text> texts = take_all(values_.queue());
+    const std::vector<panel::FamilyText> texts = take_all(values_.queue());
     if (!texts.empty() && texts.front().action)
         hand_over(texts, *main_->guest());
     else if (!texts.empty())
@@ -284,8 +284,8 @@ void Ports::follow_log(const os::Waiter& waiter) {
 
 void Ports::send_text() {
     on_main_line([this] {
-        const std::vector<panel::Text> message =
-            may_send() ? values_.queue().take(clock_.now()) : std::vector<panel::Text>();
+        const std::vector<panel::FamilyText> message =
+            may_send() ? values_.queue().take(clock_.now()) : std::vector<panel::FamilyText>();
         if (is_guest())
             hand_over(message, *main_->guest());
         else if (!message.empty())
@@ -297,7 +297,7 @@ void Ports::send_text() {
     }
 }
 
-void Ports::show(const std::vector<panel::Text>& message) {
+void Ports::show(const std::vector<panel::FamilyText>& message) {
     const std::set<GuestId> guests = values_.note_sent(message);
     try {
         session_->show(message);
@@ -305,7 +305,7 @@ void Ports::show(const std::vector<panel::Text>& message) {
         if (error.status() == Status::port)
             throw;
         if (error.status() != Status::timeout) // it would only be refused again
-            for (const panel::Text& text : message)
+            for (const panel::FamilyText& text : message)
                 values_.queue().forget(text.place);
         for (const GuestId guest : guests)
             for (Holder* holder : holders())

@@ -49,10 +49,10 @@ bool Values::owes_texts(GuestId guest) {
     return owed_.contains(guest);
 }
 
-std::set<GuestId> Values::note_sent(std::span<const panel::Text> texts) {
+std::set<GuestId> Values::note_sent(std::span<const panel::FamilyText> texts) {
     std::set<GuestId> guests;
     for (auto& [guest, places] : owed_)
-        for (const panel::Text& text : texts)
+        for (const panel::FamilyText& text : texts)
             if (places.erase(text.place) > 0)
                 guests.insert(guest);
     return guests;

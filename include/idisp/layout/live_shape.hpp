@@ -1,8 +1,8 @@
 #pragma once
 
 #include "idisp/layout/slider_scale.hpp"
-#include "idisp/panel/memory.hpp"
 #include "idisp/panel/value.hpp"
+#include "idisp/panel/widget.hpp"
 #include "idisp/protocols/intelligent/objects.hpp"
 
 #include <functional>
@@ -10,6 +10,7 @@
 namespace idisp::layout {
 
 using panel::Feed;
+using panel::Press;
 using panel::TextWarning;
 
 /// A text on its way to an object.
@@ -41,21 +42,13 @@ struct HeaderConstant {
     bool operator==(const HeaderConstant&) const = default;
 };
 
-/// What comes of a touch on one of an object's own keys.
-struct Press {
-    std::string shown;
-    std::optional<std::string> reported = {}; ///< The value of the event, if there is one.
-};
-
 /// Of a list with one for all rows or one for each. Empty if the list is.
 std::string for_row(const Words& list, std::optional<int> row);
 
 /// How the values for a live object become characters for the display, and back. Each live type has its own. Senders
 /// and previews share it, so a preview shows what a display will.
-class LiveShape {
+class LiveShape : public panel::Widget {
 public:
-    virtual ~LiveShape() = default;
-
     /// In code page 437, without the line breaks that lead to a row. Throws if the text cannot be sent.
     [[nodiscard]] virtual Bytes characters_for(const LiveText& text) const = 0;
     /// What a person reads in the label, or in one of its rows.
@@ -74,12 +67,6 @@ public:
     /// The texts that it takes, if there are only a few, or the numbers.
     [[nodiscard]] virtual Words choices() const { return {}; }
     [[nodiscard]] virtual std::optional<Range> range() const { return std::nullopt; }
-
-    /// Notes a new value, and returns the text that shows all that is now known. Throws if it cannot be shown.
-    [[nodiscard]] virtual std::string remember(const LiveText& text, panel::Kept& /*kept*/, Time /*now*/) const {
-        return std::string(text.text);
-    }
-    [[nodiscard]] virtual Press press(const std::string& /*key*/, panel::Kept& /*kept*/) const { return {}; }
 };
 
 } // namespace idisp::layout

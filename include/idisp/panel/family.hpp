@@ -2,7 +2,7 @@
 
 #include "idisp/base/date_time.hpp"
 #include "idisp/panel/event.hpp"
-#include "idisp/panel/memory.hpp"
+#include "idisp/panel/targets.hpp"
 #include "idisp/panel/value.hpp"
 #include "idisp/serial/port.hpp"
 
@@ -12,6 +12,7 @@ namespace idisp::panel {
 
 // Targets are as the user wrote them; each family has its own spelling.
 using SetText = Value;
+using Memory = std::map<std::string, Kept>;
 
 struct SetValue {
     std::string target;
@@ -45,17 +46,8 @@ using Request = std::variant<SetText, SetValue, ShowPage, SetBrightness, Buzz, S
 /// The error for a request that a family has no command for.
 Error unsupported(std::string_view family, const Request& request);
 
-/// Where a text goes. It is the same for every spelling of one target.
-struct Place {
-    std::uint32_t label = 0;
-    int variant = 0; ///< Where one label has several shapes, each on its own screens.
-    int row = 0;
-
-    auto operator<=>(const Place&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
-};
-
 /// A text that has been checked, and is ready to be sent.
-struct Text {
+struct FamilyText {
     Place place;
     SetText request;
     Bytes bytes;                 ///< In the family's own form. Texts with equal bytes look the same.
@@ -66,20 +58,13 @@ struct Text {
     Duration stale{};                   ///< After this long it is replaced by an empty text. Never, if it is zero.
     bool is_urgent = false;
 
-    [[nodiscard]] bool looks_like(const Text& other) const { return bytes == other.bytes && look == other.look; }
+    [[nodiscard]] bool looks_like(const FamilyText& other) const { return bytes == other.bytes && look == other.look; }
 };
 
 /// What a touch comes to.
 struct Reaction {
     std::optional<Event> event = {};  ///< For the scripts.
     std::optional<SetText> text = {}; ///< For the display.
-};
-
-/// What sending a text would do now.
-enum class Reach : std::uint8_t {
-    shown,     ///< It may well appear.
-    elsewhere, ///< Nothing, as its label is on another screen.
-    wrong,     ///< It would appear in a label that it was not made for.
 };
 
 struct Link {
@@ -105,7 +90,9 @@ public:
     /// Sends the request and, where the protocol allows, makes sure that it was carried out.
     virtual void perform(const Request& request) = 0;
     /// The same for texts that `Family::share_a_message`.
-    virtual void show(std::span<const Text> texts) { perform(texts.front().action.value_or(texts.front().request)); }
+    virtual void show(std::span<const FamilyText> texts) {
+        perform(texts.front().action.value_or(texts.front().request));
+    }
     /// Tells of a screen that no event has announced, as after a reset.
     virtual void note_screen(std::int64_t /*screen*/) {}
 };
@@ -132,14 +119,14 @@ public:
     }
     [[nodiscard]] virtual Reaction react(const Event& event, Memory& /*memory*/) const { return {.event = event}; }
     /// One text for each place that the target stands for. Throws if any cannot be sent.
-    [[nodiscard]] virtual std::vector<Text> prepare(const SetText& request, const TextWarning& warn) const = 0;
+    [[nodiscard]] virtual std::vector<FamilyText> prepare(const SetText& request, const TextWarning& warn) const = 0;
     /// `text`, changed so that it leaves nothing of `shown` on the screen.
-    [[nodiscard]] virtual Text covering(Text text, const Text& /*shown*/) const { return text; }
+    [[nodiscard]] virtual FamilyText covering(FamilyText text, const FamilyText& /*shown*/) const { return text; }
     /// Whether these rows of one label, in rising order, fit in one message.
-    [[nodiscard]] virtual bool share_a_message(std::span<const Text> texts) const { return texts.size() == 1; }
+    [[nodiscard]] virtual bool share_a_message(std::span<const FamilyText> texts) const { return texts.size() == 1; }
     /// That message.
-    [[nodiscard]] virtual Bytes message(std::span<const Text> texts) const { return texts.front().bytes; }
-    [[nodiscard]] virtual Reach reach(const Text& /*text*/, std::optional<std::int64_t> /*screen*/) const {
+    [[nodiscard]] virtual Bytes message(std::span<const FamilyText> texts) const { return texts.front().bytes; }
+    [[nodiscard]] virtual Reach reach(const FamilyText& /*text*/, std::optional<std::int64_t> /*screen*/) const {
         return Reach::shown;
     }
     /// For how long, at most, a display takes no texts after sending this event.

@@ -54,16 +54,20 @@ public:
     /// When the display will have taken the last one.
     [[nodiscard]] Time free_at() const { return pacer_.free_at(); }
     /// The texts for the next message. None, unless one is due.
-    std::vector<Text> take(Time now);
+    std::vector<FamilyText> take(Time now);
 
 private:
     /// The most urgent first. Those from `elsewhere` on share the slots that are left.
     enum class Lane : std::uint8_t { urgent, answer, quiet, busy, elsewhere, repeat, repeat_elsewhere, none };
     static constexpr std::size_t lane_count = 7;
+    static constexpr int most_passed_over = 4;
+    static constexpr Duration time_to_answer = 2s;
+    static constexpr Duration half_life = 20s;
+    static constexpr double busy_liveliness = 2.5;
 
     struct Entry {
-        Text text;
-        std::optional<Text> sent = {};
+        FamilyText text;
+        std::optional<FamilyText> sent = {};
         Time sent_at = {};
         bool wiped = false; ///< What was sent is no longer on the screen.
         bool changed = false;
@@ -84,7 +88,7 @@ private:
     [[nodiscard]] const Entry* first_in(Lane lane) const;
     [[nodiscard]] Time ready_at(const Entry& entry) const;
     Place choose(Time now);
-    [[nodiscard]] std::vector<Text> message_with(Place place, Time now) const;
+    [[nodiscard]] std::vector<FamilyText> message_with(Place place, Time now) const;
 
     const Family* family_;
     Pacing pacing_;

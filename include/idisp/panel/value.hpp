@@ -27,5 +27,7 @@ struct Feed {
 /// Hears of a text that is shown otherwise than it was given. The topic is the same for warnings of one kind.
 using TextWarning = std::function<void(const std::string& topic, const std::string& message)>;
 inline void ignore_warning(const std::string& /*topic*/, const std::string& /*message*/) {}
+/// Passes on the first warning of each kind.
+TextWarning once_for_each_topic(std::function<void(const std::string&)> warn);
 
 } // namespace idisp::panel

@@ -48,7 +48,7 @@ private:
     void lose_main_line(const Error& cause);
     void read_main_line();
     void follow_log(const os::Waiter& waiter);
-    void show(const std::vector<panel::Text>& message);
+    void show(const std::vector<panel::FamilyText>& message);
     [[nodiscard]] bool is_guest() const { return main_ && main_->guest() != nullptr; }
     [[nodiscard]] bool wants_log() const { return options_.reads_log && main_ && !is_guest() && !log_; }
     [[nodiscard]] bool may_send() const;

@@ -26,7 +26,7 @@ public:
     void submit_for(GuestId guest, panel::SetText text, Time now);
     [[nodiscard]] bool owes_texts(GuestId guest);
     /// Returns the guests that were waiting for these texts.
-    std::set<GuestId> note_sent(std::span<const panel::Text> texts);
+    std::set<GuestId> note_sent(std::span<const panel::FamilyText> texts);
 
 private:
     void use(std::optional<Names> names);

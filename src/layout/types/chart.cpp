@@ -57,8 +57,9 @@ public:
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return blocks_.constants(); }
     [[nodiscard]] std::optional<Range> range() const override { return range_; }
 
-    [[nodiscard]] std::string remember(const LiveText& live, panel::Kept& kept, Time now) const override {
-        static_cast<void>(characters_for(live)); // throws before anything is changed
+    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now,
+                                       const TextWarning& warn) const override {
+        const LiveText live{.text = value.text, .name = value.target, .warn = warn};
         Words points = split(kept.text, between_points);
         if (live.text.find(between_points) != std::string_view::npos) {
             points = split(live.text, between_points);

@@ -50,9 +50,10 @@ public:
     }
 
     /// A script's text replaces what was being typed.
-    [[nodiscard]] std::string remember(const LiveText& live, panel::Kept& kept, Time /*now*/) const override {
+    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/,
+                                       const TextWarning& /*warn*/) const override {
         kept.text.clear();
-        return std::string(live.text);
+        return value.text;
     }
 
     [[nodiscard]] Press press(const std::string& key, panel::Kept& kept) const override {

@@ -58,8 +58,9 @@ public:
     [[nodiscard]] int look_for(const LiveText& live) const override { return state_in(live) == "on" ? 1 : 0; }
     [[nodiscard]] Words choices() const override { return {"on", "off"}; }
 
-    [[nodiscard]] std::string remember(const LiveText& live, panel::Kept& kept, Time /*now*/) const override {
-        kept.text = state_in(live);
+    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/,
+                                       const TextWarning& /*warn*/) const override {
+        kept.text = state_in({.text = value.text, .name = value.target});
         kept.follows_touches = true;
         return kept.text;
     }

@@ -43,17 +43,17 @@ public:
         return inner_->encode(resolved(request));
     }
 
-    [[nodiscard]] std::vector<panel::Text> prepare(const panel::SetText& request,
-                                                   const panel::TextWarning& /*warn*/) const override {
+    [[nodiscard]] std::vector<panel::FamilyText> prepare(const panel::SetText& request,
+                                                         const panel::TextWarning& /*warn*/) const override {
         const panel::Request action = resolved(request);
         Bytes bytes;
         for (const Bytes& frame : inner_->encode(action))
             bytes.insert(bytes.end(), frame.begin(), frame.end());
-        return {panel::Text{.place = place_of(action),
-                            .request = request,
-                            .bytes = std::move(bytes),
-                            .action = action,
-                            .is_kept = !std::holds_alternative<panel::ShowPage>(action)}};
+        return {panel::FamilyText{.place = place_of(action),
+                                  .request = request,
+                                  .bytes = std::move(bytes),
+                                  .action = action,
+                                  .is_kept = !std::holds_alternative<panel::ShowPage>(action)}};
     }
 
     [[nodiscard]] std::optional<panel::Place> place_set_by(const panel::Event& event) const override {

@@ -87,7 +87,7 @@ Time Page::deadline() const {
 
 void Page::step() {
     server_.serve();
-    if (const auto message = texts_ ? texts_->take(os::now()) : std::vector<panel::Text>(); !message.empty())
+    if (const auto message = texts_ ? texts_->take(os::now()) : std::vector<panel::FamilyText>(); !message.empty())
         device_.receive(sim::Channel::ext, family_->message(message), os::now());
     look_owed_ = os::now() < next_look_;
     if (!look_owed_)

@@ -35,14 +35,14 @@ public:
         if (text == nullptr)
             throw unsupported("idisplay", request);
         std::vector<Bytes> messages;
-        for (const Text& one : prepare(*text, [](const std::string&, const std::string&) {}))
+        for (const FamilyText& one : prepare(*text, [](const std::string&, const std::string&) {}))
             if (one.is_first_choice)
                 messages.push_back(message({&one, 1}));
         return messages;
     }
 
-    [[nodiscard]] std::vector<Text> prepare(const SetText& request, const TextWarning& warn) const override {
-        std::vector<Text> texts;
+    [[nodiscard]] std::vector<FamilyText> prepare(const SetText& request, const TextWarning& warn) const override {
+        std::vector<FamilyText> texts;
         for (const layout::LiveTarget& target : targets_.live_targets(request.target)) {
             const Place place{.label = static_cast<std::uint32_t>(target.id),
                               .variant = target.variant,
@@ -69,21 +69,21 @@ public:
     }
 
     /// The display draws over the old text without erasing it.
-    [[nodiscard]] Text covering(Text text, const Text& shown) const override {
+    [[nodiscard]] FamilyText covering(FamilyText text, const FamilyText& shown) const override {
         if (!contains(as_text(shown.bytes), "\n"))
             text.bytes.resize(std::max(text.bytes.size(), shown.bytes.size()), ' ');
         return text;
     }
 
-    [[nodiscard]] bool share_a_message(std::span<const Text> texts) const override {
+    [[nodiscard]] bool share_a_message(std::span<const FamilyText> texts) const override {
         return encode_text(id_of(texts), {}).size() + joined(texts).size() <= max_text_message;
     }
 
-    [[nodiscard]] Bytes message(std::span<const Text> texts) const override {
+    [[nodiscard]] Bytes message(std::span<const FamilyText> texts) const override {
         return encode_text(id_of(texts), joined(texts));
     }
 
-    [[nodiscard]] Reach reach(const Text& text, std::optional<std::int64_t> screen) const override {
+    [[nodiscard]] Reach reach(const FamilyText& text, std::optional<std::int64_t> screen) const override {
         if (!screen || !targets_.has_layout())
             return text.is_first_choice ? Reach::shown : Reach::wrong;
         const auto labels = targets_.find(static_cast<ObjectId>(text.place.label), ObjectType::interactivelabel);
@@ -100,7 +100,7 @@ public:
     [[nodiscard]] std::unique_ptr<Session> connect(Link link, EventSink sink) const override;
 
     /// No value for a screenbutton that only passes a screen on the way to another.
-    [[nodiscard]] std::optional<Event> event_for(const Touch& touch, std::int64_t screen) const {
+    [[nodiscard]] std::optional<Event> event_for(const intelligent::Touch& touch, std::int64_t screen) const {
         if (touch.type == ObjectType::screenbutton && touch.id == targets_.passing_id())
             return std::nullopt;
         Event event{.kind = kind_of(touch.type), .id = number_of(touch.id), .value = touch.value};
@@ -120,13 +120,13 @@ public:
     }
 
 private:
-    static ObjectId id_of(std::span<const Text> texts) { return static_cast<ObjectId>(texts.front().look); }
+    static ObjectId id_of(std::span<const FamilyText> texts) { return static_cast<ObjectId>(texts.front().look); }
 
     /// An empty line leaves its row as it is.
-    static Bytes joined(std::span<const Text> texts) {
+    static Bytes joined(std::span<const FamilyText> texts) {
         Bytes characters;
         int row = 0;
-        for (const Text& text : texts) {
+        for (const FamilyText& text : texts) {
             for (; row < text.place.row; ++row)
                 characters.push_back('\n');
             append(characters, text.bytes);
@@ -155,7 +155,7 @@ public:
         for (const Bytes& message : family_.encode(request))
             send(message);
     }
-    void show(std::span<const Text> texts) override { send(family_.message(texts)); }
+    void show(std::span<const FamilyText> texts) override { send(family_.message(texts)); }
     void note_screen(std::int64_t screen) override { screen_ = screen; }
 
 private:
@@ -165,7 +165,7 @@ private:
         link_.port.write(message);
     }
 
-    void report(const Touch& touch) {
+    void report(const intelligent::Touch& touch) {
         const auto event = family_.event_for(touch, screen_);
         if (event && event->kind == EventKind::screen)
             screen_ = touch.value.value_or(0);

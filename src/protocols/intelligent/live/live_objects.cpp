@@ -15,9 +15,7 @@ panel::SetText remembered(const layout::Targets& targets, const panel::SetText& 
     const layout::LiveTarget target = targets.live_targets(text.target).front();
     if (!targets.has_layout())
         return text;
-    const layout::LiveText live{
-        .text = text.text, .name = text.target, .id = target.id, .row = target.row, .warn = warn};
-    return {text.target, target.shape->remember(live, memory[target.name], now)};
+    return {text.target, target.shape->remember(text, memory[target.name], now, warn)};
 }
 
 } // namespace

@@ -1,0 +1,100 @@
+#pragma once
+
+#include "idisp/base/error.hpp"
+#include "idisp/panel/queue.hpp"
+
+#include <memory>
+
+namespace idisp::panel {
+
+/// The screen that the display was last known to show.
+struct Screen {
+    int number = 0;
+    bool is_sure = false;
+
+    bool operator==(const Screen&) const = default;
+};
+
+/// The display has drawn its screen afresh, without any values.
+struct Redraw {
+    std::optional<int> screen = {}; ///< No value if it is not known which.
+    bool follows_touch = false;     ///< The touch's event may have told of this redraw already.
+};
+
+/// All that a panel knows of one target.
+struct Known {
+    Value value;
+    Time given_at = {};
+    Kept kept = {};
+    bool is_shown = false; ///< Only filled in for a `State`.
+};
+
+/// All that a panel knows, for another to go on from.
+struct State {
+    std::vector<Known> values = {}; ///< In the order in which they were given.
+    Screen screen = {};
+};
+
+/// A display's targets and their state. Values and touches go in, and messages and finished events come out.
+class Panel {
+public:
+    explicit Panel(std::shared_ptr<const Targets> targets) : targets_(std::move(targets)), queue_(*targets_, {}) {}
+
+    /// Queues every value again for what its name means now. One that has no place is kept, in case that returns.
+    void retarget(std::shared_ptr<const Targets> targets);
+    void set_rules(QueueRules rules) { queue_.set_rules(rules); }
+
+    /// Returns the places that the line is for. Throws if it cannot be shown, and then changes nothing. A target that
+    /// cannot use the line of its source is only warned of.
+    std::vector<Place> set(const Value& line, Time now, const TextWarning& warn = ignore_warning);
+    /// The same for a line that uses other names for this display's places than the panel does.
+    std::vector<Place> set(const Value& line, const Targets& terms, Time now, const TextWarning& warn);
+
+    /// Follows the screen, and works toggles and keypads. Returns the event that scripts are to get, if any.
+    std::optional<Event> hear(const Event& event, Time now);
+    void hear(const Redraw& redraw);
+
+    /// Values that have grown too old are replaced with none.
+    void drop_stale(Time now);
+    [[nodiscard]] Time next_stale() const { return going_stale_.empty() ? never : going_stale_.begin()->first; }
+
+    [[nodiscard]] const Queue& queue() const { return queue_; }
+    /// The next message, if one is due.
+    std::optional<Message> take(const Pace& pace, Time now) { return queue_.take(pace, now); }
+    /// What has come of a message. One that the display has refused is not sent again.
+    void finish(const Message& message, Status outcome);
+
+    [[nodiscard]] Screen screen() const { return screen_; }
+    [[nodiscard]] State state() const;
+    /// Takes over what it does not know better itself.
+    void inherit(const State& state, Time now);
+    /// Makes every target whose value is not known show none.
+    void blank_unknown(Time now);
+
+private:
+    struct Record {
+        Known known;
+        std::uint64_t order = 0;
+        std::vector<Place> places = {}; ///< None if the targets have no room for the value.
+        Time stale_at = never;
+    };
+
+    std::vector<Place> set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn);
+    std::optional<Event> press(const Touch& touch, Time now);
+    std::vector<Place> store(Known known, const Targets& terms, Time now, const TextWarning& warn);
+    void adopt(const Known& known, Time now);
+    void forget(const std::string& name);
+    [[nodiscard]] Kept kept_for(const Target& target) const;
+    [[nodiscard]] std::string name_for(const Value& value) const;
+    [[nodiscard]] bool is_current(const Record& record) const;
+    void set_screen(Screen screen);
+
+    std::shared_ptr<const Targets> targets_;
+    Queue queue_;
+    std::map<std::string, Record> records_; ///< By the target's name.
+    std::set<std::pair<Time, std::string>> going_stale_;
+    std::uint64_t values_given_ = 0;
+    Screen screen_;
+};
+
+} // namespace idisp::panel

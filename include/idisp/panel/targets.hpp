@@ -1,0 +1,89 @@
+#pragma once
+
+#include "idisp/panel/event.hpp"
+#include "idisp/panel/widget.hpp"
+
+#include <map>
+#include <set>
+
+namespace idisp::panel {
+
+/// Something that takes values, under one name.
+struct Target {
+    std::string name;               ///< The same however the user has spelt it.
+    Duration stale{};               ///< After this long without a value, it shows none. Never, if it is zero.
+    const Widget* widget = nullptr; ///< Lives as long as its `Targets`.
+};
+
+/// Where a text goes on the display.
+struct Place {
+    std::uint32_t label = 0;
+    int variant = 0; ///< Where one label has several shapes, each on its own screens.
+    int row = 0;
+
+    auto operator<=>(const Place&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
+};
+
+/// A value for one place, checked and ready to be sent.
+struct Text {
+    Place place;
+    Value value;
+    Bytes bytes;                 ///< In the protocol's own form.
+    std::uint32_t look = 0;      ///< The label that gets it, where its place has one for each pair of colours.
+    bool is_first_choice = true; ///< Of its label's variants, it is the one to send when the screen is not known.
+    bool is_urgent = false;
+    std::optional<int> shows_screen = {}; ///< It is a command to show this screen, and is never repeated.
+
+    [[nodiscard]] bool looks_like(const Text& other) const { return bytes == other.bytes && look == other.look; }
+};
+
+/// What sending a text would do now.
+enum class Reach : std::uint8_t {
+    shown,     ///< It may well appear.
+    elsewhere, ///< Nothing, as its label is on another screen.
+    wrong,     ///< It would appear in a label that it was not made for.
+};
+
+/// What an event from the display stands for.
+struct Touch {
+    Event event;             ///< With its name. For a widget's key, the id and the name are the widget's.
+    std::string widget = {}; ///< These two are empty, unless a widget's key was pressed.
+    std::string key = {};
+    std::string typed_over = {}; ///< The target for which the user has entered a value on the display itself.
+};
+
+/// What names mean on one display. Each protocol makes these from a layout or a file of names. They never change.
+class Targets {
+public:
+    /// A target that a source sets, and the field to take from the source's JSON, if any.
+    using Fed = std::pair<std::string, std::string>;
+
+    virtual ~Targets() = default;
+
+    /// Throws, with a suggestion, if there is none.
+    [[nodiscard]] virtual Target find(const std::string& spelt) const = 0;
+    /// The targets that can show that they have no value.
+    [[nodiscard]] virtual Words blankable() const { return {}; }
+    [[nodiscard]] std::set<Fed> fed_by(const std::string& source) const;
+
+    /// One text for each place that the value's target stands for. Throws if any cannot be sent.
+    [[nodiscard]] virtual std::vector<Text> prepare(const Value& value, const TextWarning& warn) const = 0;
+    /// One message for these rows of one label, in rising order. No value if they do not fit in one.
+    [[nodiscard]] virtual std::optional<Bytes> pack(std::span<const Text> texts) const = 0;
+    /// `text`, changed so that it leaves nothing of `shown` on the screen.
+    [[nodiscard]] virtual Text covering(Text text, const Text& /*shown*/) const { return text; }
+    [[nodiscard]] virtual Reach reach(const Text& /*text*/, std::optional<int> /*screen*/) const {
+        return Reach::shown;
+    }
+
+    /// No value for an event that scripts are not to get.
+    [[nodiscard]] virtual std::optional<Touch> identify(const Event& event, int screen) const = 0;
+
+protected:
+    void add_source(const std::string& source, Fed fed) { by_source_[source].insert(std::move(fed)); }
+
+private:
+    std::map<std::string, std::set<Fed>> by_source_;
+};
+
+} // namespace idisp::panel

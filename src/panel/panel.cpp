@@ -1,0 +1,239 @@
+#include "idisp/panel/panel.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/panel/meaning.hpp"
+#include "idisp/panel/text_lines.hpp"
+
+#include <algorithm>
+
+namespace idisp::panel {
+namespace {
+
+constexpr std::size_t most_targets = 100'000;
+
+/// A keypad reports a number, and a toggle "on" or "off".
+Event widget_event(Event event, const std::string& reported) {
+    event.text = reported;
+    event.scaled = to_decimal(reported);
+    event.kind = event.scaled ? EventKind::keypad : EventKind::toggle;
+    if (event.kind == EventKind::toggle)
+        event.value = reported == "on" ? 1 : 0;
+    return event;
+}
+
+} // namespace
+
+std::vector<Place> Panel::set(const Value& line, Time now, const TextWarning& warn) {
+    return set(line, *targets_, now, warn);
+}
+
+std::vector<Place> Panel::set(const Value& line, const Targets& terms, Time now, const TextWarning& warn) {
+    const std::string text = without_terminal_codes(line.text);
+    const std::set<Targets::Fed> fed = terms.fed_by(line.target);
+    if (fed.empty())
+        return set_target({line.target, text}, terms, now, warn);
+    std::vector<Place> places;
+    for (const auto& [name, field] : fed) {
+        try {
+            const bool is_whole_text = field.empty() || means_no_value(text);
+            const Value value{name, is_whole_text ? text : field_of(text, field)};
+            for (const Place place : set_target(value, terms, now, warn))
+                places.push_back(place);
+        } catch (const Error& error) {
+            warn("source of " + name,
+                 format_text("{} gets no value from {}: {}", quote(name), quote(line.target), error.what()));
+        }
+    }
+    return places;
+}
+
+std::vector<Place> Panel::set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn) {
+    const Target target = terms.find(value.target);
+    if (records_.size() >= most_targets && !records_.contains(target.name))
+        throw bad_input(format_text("{} targets have a value already", most_targets), "send values to fewer targets");
+    Known known{.value = value, .given_at = now, .kept = kept_for(target)};
+    if (target.widget != nullptr)
+        known.value.text = target.widget->remember(value, known.kept, now, warn);
+    return store(std::move(known), terms, now, warn);
+}
+
+/// What was kept for a value that no longer fits belongs to an object of another type.
+Kept Panel::kept_for(const Target& target) const {
+    const auto found = records_.find(target.name);
+    const bool has_place = found != records_.end() && !found->second.places.empty();
+    return has_place ? found->second.known.kept : Kept();
+}
+
+/// Every value goes through here. Throws before it changes anything.
+std::vector<Place> Panel::store(Known known, const Targets& terms, Time now, const TextWarning& warn) {
+    const Target target = terms.find(known.value.target);
+    const std::vector<Text> texts = terms.prepare(known.value, warn);
+    known.value = texts.front().value;
+
+    Record record{.known = known, .order = ++values_given_};
+    for (const Text& text : texts) {
+        record.places.push_back(text.place);
+        if (known.is_shown)
+            queue_.put_as_sent(text, now);
+        else
+            queue_.put(text, now);
+    }
+    Record& stored = records_[target.name];
+    going_stale_.erase({stored.stale_at, target.name});
+    if (target.stale > 0s && !known.value.text.empty()) {
+        record.stale_at = known.given_at + target.stale;
+        going_stale_.emplace(record.stale_at, target.name);
+    }
+    stored = std::move(record);
+    return stored.places;
+}
+
+/// Stores a value that was given earlier, perhaps for other targets.
+void Panel::adopt(const Known& known, Time now) {
+    try {
+        store(known, *targets_, now, ignore_warning);
+    } catch (const Error&) {
+        const std::string name = name_for(known.value);
+        forget(name);
+        records_[name] = {.known = known, .order = ++values_given_};
+    }
+}
+
+std::string Panel::name_for(const Value& value) const {
+    try {
+        return targets_->find(value.target).name;
+    } catch (const Error&) {
+        return value.target;
+    }
+}
+
+void Panel::forget(const std::string& name) {
+    const auto found = records_.find(name);
+    if (found == records_.end())
+        return;
+    for (const Place place : found->second.places)
+        queue_.forget(place);
+    going_stale_.erase({found->second.stale_at, name});
+    records_.erase(found);
+}
+
+/// False if a value under another name has taken its place, as one for a label's id does with the label's first row.
+bool Panel::is_current(const Record& record) const {
+    return std::all_of(record.places.begin(), record.places.end(), [&](Place place) {
+        const Text* text = queue_.text_at(place);
+        return text == nullptr || text->value == record.known.value;
+    });
+}
+
+void Panel::drop_stale(Time now) {
+    while (next_stale() <= now) {
+        const Record& record = records_.at(going_stale_.begin()->second);
+        going_stale_.erase(going_stale_.begin());
+        const Known& old = record.known;
+        if (is_current(record))
+            adopt({.value = {old.value.target, ""}, .given_at = old.given_at, .kept = old.kept}, now);
+    }
+}
+
+std::optional<Event> Panel::hear(const Event& event, Time now) {
+    const std::optional<Touch> touch = targets_->identify(event, screen_.number);
+    if (!touch)
+        return std::nullopt;
+    queue_.note_touch(now);
+    if (event.kind == EventKind::screen)
+        hear(Redraw{.screen = static_cast<int>(event.value.value_or(0))});
+    if (event.kind == EventKind::page)
+        hear(Redraw{.screen = event.page});
+    if (!touch->typed_over.empty())
+        forget(touch->typed_over);
+    return touch->key.empty() ? touch->event : press(*touch, now);
+}
+
+std::optional<Event> Panel::press(const Touch& touch, Time now) {
+    const Target target = targets_->find(touch.widget);
+    Known known{.value = {touch.widget, ""}, .given_at = now, .kept = kept_for(target)};
+    const Press pressed = target.widget->press(touch.key, known.kept);
+    known.value.text = pressed.shown;
+    adopt(known, now);
+    if (!pressed.reported)
+        return std::nullopt;
+    return widget_event(touch.event, *pressed.reported);
+}
+
+void Panel::hear(const Redraw& redraw) {
+    const Screen screen{.number = redraw.screen.value_or(screen_.number), .is_sure = redraw.screen.has_value()};
+    if (redraw.follows_touch && screen == screen_)
+        return;
+    set_screen(screen);
+    queue_.note_wipe();
+}
+
+void Panel::set_screen(Screen screen) {
+    screen_ = screen;
+    queue_.set_screen(screen.is_sure ? std::optional(screen.number) : std::nullopt);
+}
+
+void Panel::finish(const Message& message, Status outcome) {
+    const bool is_refused = outcome != Status::done && outcome != Status::timeout;
+    for (const Text& text : message.texts) {
+        if (text.shows_screen && outcome == Status::done)
+            set_screen({.number = *text.shows_screen, .is_sure = true});
+        const bool has_newer_value = queue_.is_waiting(text.place);
+        if (has_newer_value || (!is_refused && !text.shows_screen))
+            continue;
+        queue_.forget(text.place);
+        const auto record = records_.find(name_for(text.value));
+        const bool still_counts = record != records_.end() && !record->second.known.kept.text.empty();
+        if (!still_counts) // a toggle goes on turning, even where it cannot be drawn
+            forget(name_for(text.value));
+    }
+}
+
+State Panel::state() const {
+    std::map<std::uint64_t, const Record*> in_order;
+    for (const auto& [name, record] : records_)
+        in_order[record.order] = &record;
+    State state{.screen = screen_};
+    for (const auto& [order, record] : in_order) {
+        const auto is_sent = [&](Place place) { return queue_.has_sent(place); };
+        Known& known = state.values.emplace_back(record->known);
+        known.is_shown = !record->places.empty() && std::all_of(record->places.begin(), record->places.end(), is_sent);
+    }
+    return state;
+}
+
+void Panel::retarget(std::shared_ptr<const Targets> targets) {
+    State before = state();
+    targets_ = std::move(targets);
+    queue_ = Queue(*targets_, queue_.rules());
+    records_.clear();
+    going_stale_.clear();
+    set_screen(screen_);
+    for (Known& known : before.values) {
+        known.is_shown = false;
+        adopt(known, known.given_at);
+    }
+}
+
+void Panel::inherit(const State& state, Time now) {
+    if (!screen_.is_sure)
+        set_screen(state.screen);
+    for (Known known : state.values) {
+        const auto own = records_.find(name_for(known.value));
+        if (own != records_.end() && own->second.known.given_at >= known.given_at)
+            continue;
+        if (own != records_.end()) // our own value may have been sent over it
+            known.is_shown = false;
+        adopt(known, now);
+    }
+}
+
+void Panel::blank_unknown(Time now) {
+    for (const std::string& name : targets_->blankable())
+        if (!records_.contains(name))
+            adopt({.value = {name, ""}}, now);
+}
+
+} // namespace idisp::panel

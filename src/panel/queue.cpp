@@ -1,0 +1,242 @@
+#include "idisp/panel/queue.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace idisp::panel {
+namespace {
+
+/// A lane that has been passed over this often gets the next message, so that nothing starves. An answer or an
+/// urgent text gives way only after twice as often.
+constexpr int most_passed_over = 4;
+/// A quiet value that changes this soon after a touch is taken for the answer to it.
+constexpr Duration time_to_answer = 2s;
+/// Each change adds 1 to a value's liveliness, which halves in this time.
+constexpr Duration half_life = 20s;
+constexpr double busy_liveliness = 2.5;
+
+/// Keeps the rows in rising order. False if they would no longer fit in one message.
+bool add_row(std::vector<Text>& rows, const Text& row, const Targets& targets) {
+    const auto next =
+        std::find_if(rows.begin(), rows.end(), [&](const Text& other) { return other.place > row.place; });
+    const auto added = rows.insert(next, row);
+    if (rows.size() == 1 || targets.pack(rows))
+        return true;
+    rows.erase(added);
+    return false;
+}
+
+} // namespace
+
+void Queue::put(const Text& text, Time now) {
+    const auto [at, is_new] = entries_.try_emplace(text.place, Entry{text});
+    Entry& entry = at->second;
+    const bool differs = is_new || !entry.text.looks_like(text);
+    const Lane deserved = differs ? note_change(entry, now) : Lane::busy;
+    entry.text = text;
+
+    // Where messages cost nothing, an equal text goes out too: the user may have typed over it on the display.
+    const bool is_on_display = entry.sent && !entry.wiped && entry.sent->looks_like(text);
+    const bool changed = !is_on_display || rules_.keeps_order;
+    if (std::exchange(entry.changed, changed) != changed)
+        go_last(entry);
+    choose_lane(entry, rules_.keeps_order ? Lane::busy : std::min(deserved, entry.lane));
+}
+
+void Queue::put_as_sent(const Text& text, Time now) {
+    Entry& entry = entries_.try_emplace(text.place, Entry{text}).first->second;
+    entry.text = text;
+    note_sent(entry, now);
+}
+
+/// Returns the lane that the change deserves. Answers do not count, or a number that is being typed would turn busy.
+Queue::Lane Queue::note_change(Entry& entry, Time now) const {
+    const double fading = std::exp2(-to_seconds(now - entry.changed_at) / to_seconds(half_life));
+    const double liveliness = entry.liveliness * fading;
+    if (now < answers_until_ && liveliness < busy_liveliness - 1)
+        return Lane::answer;
+    entry.liveliness = liveliness + 1;
+    entry.changed_at = now;
+    return entry.liveliness < busy_liveliness ? Lane::quiet : Lane::busy;
+}
+
+void Queue::note_sent(Entry& entry, Time now) {
+    entry.sent = entry.text;
+    entry.sent_at = now;
+    entry.wiped = false;
+    entry.changed = false;
+    go_last(entry);
+    choose_lane(entry, Lane::none);
+}
+
+void Queue::forget(Place place) {
+    const auto found = entries_.find(place);
+    if (found == entries_.end())
+        return;
+    leave_lane(found->second);
+    entries_.erase(found);
+}
+
+void Queue::note_touch(Time now) {
+    answers_until_ = now + time_to_answer;
+}
+
+void Queue::set_screen(std::optional<int> screen) {
+    screen_ = screen;
+    for (auto& [place, entry] : entries_)
+        choose_lane(entry, std::min(entry.lane, Lane::busy));
+}
+
+/// The text that was sent last goes last: it may still be waiting in the display, and will then be drawn anyway.
+void Queue::note_wipe() {
+    std::map<std::pair<Time, std::uint64_t>, Entry*> oldest_first;
+    for (auto& [place, entry] : entries_)
+        oldest_first[{entry.sent_at, entry.turn}] = &entry;
+    for (const auto& [age, entry] : oldest_first) {
+        entry->wiped = targets_->reach(entry->text, screen_) == Reach::shown;
+        entry->changed = entry->changed || entry->wiped;
+        go_last(*entry);
+        choose_lane(*entry, std::min(entry->lane, Lane::busy));
+    }
+}
+
+void Queue::leave_lane(const Entry& entry) {
+    if (entry.lane != Lane::none)
+        lanes_.at(number_of(entry.lane)).erase(entry.turn);
+}
+
+/// `choose_lane` must follow.
+void Queue::go_last(Entry& entry) {
+    leave_lane(entry);
+    entry.turn = ++turns_;
+}
+
+void Queue::choose_lane(Entry& entry, Lane for_a_change) {
+    leave_lane(entry);
+    const Reach reach = targets_->reach(entry.text, screen_);
+    if (reach == Reach::wrong)
+        entry.lane = Lane::none;
+    else if (reach == Reach::elsewhere)
+        entry.lane = entry.changed ? Lane::elsewhere : Lane::repeat_elsewhere;
+    else if (!entry.changed)
+        entry.lane = Lane::repeat;
+    else
+        entry.lane = entry.text.is_urgent ? Lane::urgent : for_a_change;
+    if (entry.lane != Lane::none)
+        lanes_.at(number_of(entry.lane)).emplace(entry.turn, entry.text.place);
+}
+
+const Text* Queue::text_at(Place place) const {
+    const auto found = entries_.find(place);
+    return found != entries_.end() ? &found->second.text : nullptr;
+}
+
+bool Queue::has_sent(Place place) const {
+    const auto found = entries_.find(place);
+    return found != entries_.end() && !found->second.changed;
+}
+
+bool Queue::is_waiting(Place place) const {
+    const auto found = entries_.find(place);
+    return found != entries_.end() && found->second.lane <= Lane::busy;
+}
+
+std::set<Place> Queue::waiting() const {
+    std::set<Place> places;
+    for (const auto& [place, entry] : entries_)
+        if (entry.lane <= Lane::busy)
+            places.insert(place);
+    return places;
+}
+
+std::vector<const Queue::Entry*> Queue::first_in_each_lane() const {
+    std::vector<const Entry*> first;
+    for (const auto& lane : lanes_)
+        if (!lane.empty())
+            first.push_back(&entries_.at(lane.begin()->second));
+    return first;
+}
+
+/// A reset may change the screen without our knowing, so texts for other screens go out too. That is not needed while
+/// the screen is followed.
+Time Queue::ready_at(const Entry& entry, const Pace& pace) const {
+    if (entry.lane == Lane::none || (!entry.changed && rules_.refresh == 0s))
+        return never;
+    const Time ready = entry.changed ? Time() : entry.sent_at + rules_.refresh;
+    const bool is_elsewhere = entry.lane == Lane::elsewhere || entry.lane == Lane::repeat_elsewhere;
+    return is_elsewhere ? std::max(ready, pace.screen_is_followed_until) : ready;
+}
+
+Time Queue::due(const Pace& pace) const {
+    Time earliest = never;
+    for (const Entry* entry : first_in_each_lane()) {
+        const Time slot = entry->lane <= Lane::answer ? pace.answer_at : pace.next_at;
+        earliest = std::min(earliest, std::max(ready_at(*entry, pace), slot));
+    }
+    return earliest;
+}
+
+Place Queue::choose(const Pace& pace, Time now) {
+    std::map<Lane, const Entry*> ready;
+    for (const Entry* entry : first_in_each_lane()) {
+        if (ready_at(*entry, pace) > now)
+            continue;
+        const Entry*& first = ready[std::min(entry->lane, Lane::elsewhere)];
+        if (first == nullptr || entry->turn < first->turn)
+            first = entry;
+    }
+    Lane chosen = ready.begin()->first;
+    int longest_wait = (chosen <= Lane::answer ? 2 * most_passed_over : most_passed_over) - 1;
+    std::map<Lane, int> passed_over;
+    for (const auto& [lane, entry] : ready) {
+        passed_over[lane] = passed_over_[lane] + 1;
+        if (passed_over_[lane] > longest_wait) {
+            longest_wait = passed_over_[lane];
+            chosen = lane;
+        }
+    }
+    passed_over.erase(chosen);
+    passed_over_ = std::move(passed_over);
+    return ready.at(chosen)->text.place;
+}
+
+/// The label's waiting rows are cut into messages from the last row up, which needs the fewest: a message has a line
+/// break for every row above its last. Rows that are due to be repeated then fill the room that is left.
+std::vector<Text> Queue::texts_to_go_with(Place place, const Pace& pace, Time now) const {
+    const Entry& chosen = entries_.at(place);
+    std::vector<Text> rows;
+    std::vector<Text> fillers;
+    const auto first = entries_.lower_bound({.label = place.label, .variant = place.variant});
+    const auto end = entries_.lower_bound({.label = place.label, .variant = place.variant + 1});
+    for (auto at = first; at != end; ++at) {
+        const Entry& entry = at->second;
+        if (ready_at(entry, pace) > now || entry.text.look != chosen.text.look)
+            continue;
+        std::vector<Text>& group = entry.changed == chosen.changed ? rows : fillers;
+        group.push_back(entry.sent ? targets_->covering(entry.text, *entry.sent) : entry.text);
+    }
+    std::vector<Text> texts;
+    for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+        if (add_row(texts, *row, *targets_))
+            continue;
+        if (row->place < place)
+            break;
+        texts = {*row};
+    }
+    for (const Text& filler : fillers)
+        add_row(texts, filler, *targets_);
+    return texts;
+}
+
+std::optional<Message> Queue::take(const Pace& pace, Time now) {
+    if (now < due(pace))
+        return std::nullopt;
+    std::vector<Text> texts = texts_to_go_with(choose(pace, now), pace, now);
+    for (const Text& text : texts)
+        note_sent(entries_.at(text.place), now);
+    Bytes bytes = targets_->pack(texts).value_or(Bytes());
+    return Message{.texts = std::move(texts), .bytes = std::move(bytes)};
+}
+
+} // namespace idisp::panel

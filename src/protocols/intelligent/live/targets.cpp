@@ -1,0 +1,150 @@
+#include "idisp/protocols/intelligent/live/targets.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/protocols/intelligent/stream.hpp"
+
+#include <utility>
+
+namespace idisp::intelligent {
+namespace {
+
+ObjectType type_that_sends(panel::EventKind kind) {
+    if (kind == panel::EventKind::button)
+        return ObjectType::button;
+    return kind == panel::EventKind::slider ? ObjectType::slider : ObjectType::screenbutton;
+}
+
+/// Null if none of them is on that screen.
+const layout::Target* object_on(int screen, const std::vector<const layout::Target*>& objects) {
+    for (const layout::Target* object : objects)
+        if (std::cmp_equal(object->screen, screen))
+            return object;
+    return nullptr;
+}
+
+/// An empty line leaves its row as it is.
+Bytes characters_of(std::span<const panel::Text> rows) {
+    Bytes characters;
+    int row = 0;
+    for (const panel::Text& text : rows) {
+        for (; row < text.place.row; ++row)
+            characters.push_back('\n');
+        append(characters, text.bytes);
+    }
+    return characters;
+}
+
+class LayoutTargets final : public panel::Targets {
+public:
+    explicit LayoutTargets(layout::Targets layout) : layout_(std::move(layout)) {
+        for (std::size_t screen = 0; screen < layout_.screens().size(); ++screen) {
+            for (const auto& [name, label] : layout_.live_targets_on(screen)) {
+                names_.insert(name);
+                if (!label.feed.sources.empty())
+                    add_source(layout::for_row(label.feed.sources, label.row),
+                               {name, layout::for_row(label.feed.fields, label.row)});
+            }
+        }
+    }
+
+    /// Of a name that has several shapes, the first to go stale counts.
+    [[nodiscard]] panel::Target find(const std::string& spelt) const override {
+        const std::vector<layout::LiveTarget> labels = layout_.live_targets(spelt);
+        if (!layout_.has_layout())
+            return {.name = std::to_string(number_of(labels.front().id))};
+        panel::Target target{.name = labels.front().name, .widget = labels.front().shape.get()};
+        for (const layout::LiveTarget& label : labels)
+            if (label.feed.stale > 0s && (target.stale == 0s || label.feed.stale < target.stale))
+                target.stale = label.feed.stale;
+        return target;
+    }
+
+    [[nodiscard]] Words blankable() const override { return {names_.begin(), names_.end()}; }
+
+    [[nodiscard]] std::vector<panel::Text> prepare(const panel::Value& value,
+                                                   const panel::TextWarning& warn) const override {
+        std::vector<panel::Text> texts;
+        for (const layout::LiveTarget& label : layout_.live_targets(value.target)) {
+            const panel::Place place{
+                .label = static_cast<std::uint32_t>(label.id), .variant = label.variant, .row = label.row.value_or(0)};
+            const Bytes characters = label.characters_for(value.target, value.text, warn);
+            const ObjectId look = label.id_for(value.text);
+            texts.push_back({.place = place,
+                             .value = value,
+                             .bytes = characters,
+                             .look = static_cast<std::uint32_t>(look),
+                             .is_first_choice = label.is_first_choice,
+                             .is_urgent = label.feed.is_urgent});
+            encode_text(look, characters_of({&texts.back(), 1})); // throws if it is too long
+        }
+        return texts;
+    }
+
+    [[nodiscard]] std::optional<Bytes> pack(std::span<const panel::Text> texts) const override {
+        const auto label = static_cast<ObjectId>(texts.front().look);
+        const Bytes characters = characters_of(texts);
+        if (encode_text(label, {}).size() + characters.size() > max_text_message)
+            return std::nullopt;
+        return encode_text(label, characters);
+    }
+
+    /// The display draws over the old text without erasing it.
+    [[nodiscard]] panel::Text covering(panel::Text text, const panel::Text& shown) const override {
+        if (contains(as_text(shown.bytes), "\n"))
+            return text;
+        panel::Text padded = text;
+        padded.bytes.resize(std::max(text.bytes.size(), shown.bytes.size()), ' ');
+        return pack({&padded, 1}) ? padded : text;
+    }
+
+    [[nodiscard]] panel::Reach reach(const panel::Text& text, std::optional<int> screen) const override {
+        using panel::Reach;
+        if (!screen || !layout_.has_layout())
+            return text.is_first_choice ? Reach::shown : Reach::wrong;
+        const auto labels = layout_.find(static_cast<ObjectId>(text.place.label), ObjectType::interactivelabel);
+        if (const layout::Target* label = object_on(*screen, labels))
+            return label->variant == text.place.variant ? Reach::shown : Reach::wrong;
+        return text.is_first_choice ? Reach::elsewhere : Reach::wrong;
+    }
+
+    [[nodiscard]] std::optional<panel::Touch> identify(const panel::Event& event, int screen) const override {
+        const auto id = static_cast<ObjectId>(event.id.value_or(0));
+        if (event.kind == panel::EventKind::screen && id == layout_.passing_id())
+            return std::nullopt;
+        const std::vector<const layout::Target*> objects = layout_.find(id, type_that_sends(event.kind));
+        if (objects.empty())
+            return panel::Touch{event};
+        // An id that several screens use is taken to be the current screen's.
+        const layout::Target* here = object_on(screen, objects);
+        const layout::Target& object = here != nullptr ? *here : *objects.front();
+        if (object.key.empty())
+            return panel::Touch{named(event, object)};
+        const layout::Target& widget = layout_.screens().at(object.screen).objects.at(object.owner);
+        return panel::Touch{.event = {.id = number_of(widget.id), .name = widget.name},
+                            .widget = widget.name_or_id(),
+                            .key = object.key};
+    }
+
+private:
+    [[nodiscard]] panel::Event named(panel::Event event, const layout::Target& object) const {
+        event.name = object.name;
+        const auto value = static_cast<int>(event.value.value_or(0));
+        if (event.kind == panel::EventKind::screen && value >= 0 && value < count_of(layout_.screens()))
+            event.screen_name = layout_.screens()[static_cast<std::size_t>(value)].name;
+        if (object.slider)
+            event.scaled = object.slider->scaled(value);
+        return event;
+    }
+
+    layout::Targets layout_;
+    std::set<std::string> names_;
+};
+
+} // namespace
+
+std::shared_ptr<const panel::Targets> panel_targets(layout::Targets layout) {
+    return std::make_shared<LayoutTargets>(std::move(layout));
+}
+
+} // namespace idisp::intelligent

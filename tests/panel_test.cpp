@@ -1,0 +1,168 @@
+#include "idisp/panel/text_lines.hpp"
+#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "rig.hpp"
+
+namespace idisp::test {
+namespace {
+
+const char* const house = R"({"firmware": "spec", "screens": [
+    {"objects": [{"type": "interactivelabel", "name": "temp", "id": 1, "x": 0, "y": 0, "chars": 5, "background": "white",
+                  "stale": 60, "placeholder": "--"},
+                 {"type": "interactivelabel", "name": "note", "id": 2, "x": 0, "y": 20, "chars": 3, "background": "white"},
+                 {"type": "screenbutton", "name": "next", "id": 3, "x": 99, "y": 50, "target": 1}]},
+    {"objects": [{"type": "interactivelabel", "name": "goal", "id": 5, "x": 0, "y": 0, "background": "white"}]}]})";
+
+std::string widgets_layout() {
+    return screen_of(R"({"type": "toggle", "name": "pump", "x": 300, "y": 200},
+        {"type": "keypad", "name": "k", "x": 0, "y": 0})");
+}
+
+void give(panel::Panel& panel, const Words& lines, Duration at = 0s) {
+    for (const std::string& line : lines)
+        panel.set(panel::parse_text_line(line), Time(at));
+}
+
+/// The value of the event that comes of a touch on one of the widgets.
+std::string press_key(panel::Panel& panel, const std::string& name, Duration at = 0s) {
+    const int id = number_of(compile(widgets_layout()).targets.touchables(name).front()->id);
+    return panel.hear(panel::Event{.id = id}, Time(at)).value_or(panel::Event()).text.value_or("");
+}
+
+/// The label of the next message, or "." if none is due.
+std::string next_label(panel::Panel& panel, Time now) {
+    const std::optional<panel::Message> message = panel.take({}, now);
+    return message ? std::to_string(message->texts.front().place.label) : ".";
+}
+
+TEST_SUITE("panel") {
+
+    TEST_CASE("after a screen change, the texts of that screen go again") {
+        panel::Panel panel = panel_for(house);
+        give(panel, {"temp old", "goal g", "1 new"});
+        CHECK(drain(panel) == "s1 new  ;s5 g;");
+        panel.hear({.kind = panel::EventKind::screen, .id = 3, .value = 1}, {});
+        CHECK(drain(panel) == "s5 g;");
+        panel.hear(panel::Redraw{.screen = 1, .follows_touch = true});
+        CHECK(drain(panel).empty());
+        panel.hear(panel::Redraw{});
+        CHECK(drain(panel) == "s1 new  ;s5 g;");
+    }
+
+    TEST_CASE("changed texts go first, and unchanged ones are still repeated") {
+        const auto run = [](Duration refresh, int changes_until) {
+            panel::Panel panel(intelligent::panel_targets({}));
+            panel.set_rules({.refresh = refresh, .keeps_order = false});
+            std::string labels;
+            for (int second = 0; second < 20; ++second) {
+                give(panel, {format_text("1 {}", std::min(second, changes_until)), "2 same"});
+                labels += next_label(panel, Time(second * 1s));
+            }
+            return labels;
+        };
+        CHECK(run(0s, 99) == "12111111111111111111");
+        CHECK(run(2s, 99) == "12111112111112111112");
+        CHECK(run(6s, 0) == "12....12....12....12");
+    }
+
+    TEST_CASE("a flood of quiet values does not starve a busy one") {
+        panel::Panel panel(intelligent::panel_targets({}));
+        panel.set_rules({.keeps_order = false});
+        std::string labels;
+        for (int second = 0; second < 15; ++second) {
+            const Duration now = 100s + second * 1s;
+            for (const char* text : {"a", "b", "c"})
+                give(panel, {format_text("1 {}{}", text, second)}, now);
+            give(panel, {format_text("{} new", second + 2)}, now);
+            labels += next_label(panel, Time(now)) == "1" ? "B" : "q";
+        }
+        CHECK(labels == "BqqqqBqqqqBqqqq");
+    }
+
+    TEST_CASE("an urgent text goes first, also after a screen change") {
+        panel::Panel panel = panel_for(screen_of(R"(
+            {"type": "interactivelabel", "name": "plain", "x": 0, "y": 0, "background": "white"},
+            {"type": "lamp", "name": "alarm", "id": 7, "x": 0, "y": 30, "urgent": true})"));
+        give(panel, {"plain 1", "alarm on"});
+        CHECK(next_label(panel, Time(1s)) == "7");
+        panel.hear(panel::Redraw{0});
+        CHECK(next_label(panel, Time(3s)) == "7");
+    }
+
+    TEST_CASE("a long text is warned of once, and the next text erases its tail") {
+        panel::Panel panel = panel_for(house);
+        Words warnings;
+        const auto warn = panel::once_for_each_topic([&](const std::string& text) { warnings.push_back(text); });
+        std::string sent;
+        for (const char* text : {"1000000", "Řeřicha", "99", "Łódź"}) {
+            panel.set({"temp", text}, {}, warn);
+            sent += drain(panel);
+        }
+        CHECK(sent == "s1 1000000;s1 Rericha;s1 99     ;s1 Lódz ;");
+        CHECK(warnings ==
+              Words{R"("1000000" is longer than the 5 characters of "temp"; raise "chars", or set "overflow": "cut")",
+                    R"(the display lacks some characters, so "Řeřicha" is shown as "Rericha")"});
+    }
+
+    TEST_CASE("a value whose label is gone comes back with it") {
+        panel::Panel panel = panel_for(house);
+        give(panel, {"note abc"});
+        panel.retarget(intelligent::panel_targets(compile(screen_of("")).targets));
+        CHECK(drain(panel).empty());
+        panel.retarget(intelligent::panel_targets(compile(house).targets));
+        CHECK(drain(panel) == "s2 abc;");
+    }
+
+    TEST_CASE("a toggle that a deploy has made a chart starts with no points") {
+        panel::Panel panel = panel_for(widgets_layout());
+        give(panel, {"pump on"});
+        const std::string chart = screen_of(R"({"type": "chart", "name": "pump", "x": 0, "y": 0})");
+        panel.retarget(intelligent::panel_targets(compile(chart).targets));
+        give(panel, {"pump 5"});
+        CHECK(panel.state().values.at(0).value.text == ";5.000000000");
+    }
+
+    TEST_CASE("a successor sends only what was waiting, and a value stays as old as it was") {
+        panel::Panel first = panel_for(house);
+        give(first, {"temp 21"}, 10s);
+        drain(first);
+        give(first, {"note new"}, 20s);
+        panel::Panel second = panel_for(house);
+        second.inherit(first.state(), Time(30s));
+        CHECK(drain(second, Time(69s)) == "s2 new;");
+        CHECK(drain(second, Time(70s)) == "s1 --   ;");
+    }
+
+    TEST_CASE("an inherited value does not replace a newer one") {
+        panel::Panel first = panel_for(house);
+        give(first, {"temp old", "note old"}, 10s);
+        panel::Panel second = panel_for(house);
+        give(second, {"1 new"}, 11s);
+        second.inherit(first.state(), Time(12s));
+        CHECK(drain(second) == "s1 new  ;s2 old;");
+    }
+
+    TEST_CASE("a successor goes on with a toggle and with a half-typed number") {
+        panel::Panel first = panel_for(widgets_layout());
+        CHECK(press_key(first, "pump") + press_key(first, "k.4") == "on");
+        panel::Panel second = panel_for(widgets_layout());
+        second.inherit(first.state(), {});
+        CHECK(press_key(second, "pump") == "off");
+        press_key(second, "k.2");
+        CHECK(press_key(second, "k.enter") == "42");
+    }
+
+    TEST_CASE("what a panel does not know is blanked, until it learns of it") {
+        panel::Panel first = panel_for(house);
+        give(first, {"temp 21"}, 1s);
+        drain(first);
+        panel::Panel second = panel_for(house);
+        give(second, {"note own"}, 2s);
+        second.blank_unknown(Time(2s));
+        CHECK(drain(second) == "s2 own;s5 ;s1 --   ;");
+        second.inherit(first.state(), Time(3s));
+        CHECK(drain(second) == "s1 21   ;");
+    }
+}
+
+} // namespace
+} // namespace idisp::test
