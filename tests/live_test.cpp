@@ -3,8 +3,7 @@
 #include "idisp/layout/preview.hpp"
 #include "idisp/panel/debouncer.hpp"
 #include "idisp/panel/text_lines.hpp"
-#include "idisp/panel/text_queue.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/protocols/intelligent/live/session.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -18,22 +17,19 @@ const char* const two_screens = R"({"firmware": "spec", "screens": [
     {"objects": [{"type": "interactivelabel", "name": "goal", "id": 5, "x": 0, "y": 0, "background": "white"},
                  {"type": "button", "name": "stop", "id": 4, "x": 0, "y": 50}]}]})";
 
-std::unique_ptr<panel::Family> named_family() {
-    return intelligent::family(compile(two_screens).targets);
-}
-
-std::string lines_heard(const panel::Family& family, const std::vector<ByteView>& pieces) {
-    Rig rig;
+std::string lines_heard(const layout::Targets& targets, const std::vector<ByteView>& pieces) {
+    WiredPanel wired(targets);
     Words lines;
-    const auto session =
-        family.connect({rig.port, rig.clock, 1s}, [&](const panel::Event& event) { lines.push_back(to_line(event)); });
     for (const ByteView piece : pieces)
-        session->receive(piece);
+        for (const panel::Event& event : wired.hear(piece, {}, {}))
+            lines.push_back(to_line(event));
     return join(lines, "; ");
 }
 
-std::string message(const panel::Family& family, const std::string& target, const std::string& text) {
-    return std::string(as_text(family.encode(panel::SetText{target, text}).at(0)));
+std::string message(const layout::Targets& targets, const std::string& target, const std::string& text) {
+    WiredPanel wired(targets);
+    wired.panel.set({target, text}, {});
+    return std::string(as_text(wired.take_output({})));
 }
 
 const char* const dashboard = R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [
@@ -53,7 +49,7 @@ std::string sent_for(const char* layout, const Words& lines) {
 std::string lines_of(std::optional<std::string> target, const std::vector<ByteView>& pieces) {
     Words seen;
     panel::TextLines lines(
-        std::move(target), [&](const panel::SetText& text) { seen.push_back(text.target + "=" + text.text); },
+        std::move(target), [&](const panel::Value& text) { seen.push_back(text.target + "=" + text.text); },
         [&](const Error&) { seen.emplace_back("refused"); });
     for (const ByteView piece : pieces)
         lines.feed(piece, {});
@@ -84,15 +80,13 @@ Duration worst_delay_in_a_day(double speed) {
     Rig rig(settings);
     rig.deploy(compiled.content);
     rig.listen(5s);
-    const auto family = intelligent::family(compiled.targets);
-    panel::TextQueue queue(*family, {intelligent::default_text_interval, 10s});
+    WiredPanel wired(compiled.targets);
+    wired.panel.set_rules({.keeps_order = false});
     sim::VirtualPort ext(rig.device, rig.clock, sim::Channel::ext);
-    const auto session =
-        family->connect({ext, rig.clock, 1s}, [&](const panel::Event& event) { queue.hear(event, rig.clock.now()); });
     Random random(3);
     for (Time touch = rig.clock.now(); rig.clock.now() < Time(24h / thinning);) {
-        session->receive(ext.read(
-            std::min({touch, queue.has_changes() ? queue.due(rig.clock.now()) : never, rig.clock.now() + 500ms})));
+        const Bytes heard = ext.read(std::min({touch, wired.due(rig.clock.now()), rig.clock.now() + 500ms}));
+        wired.hear(heard, {}, rig.clock.now());
         if (rig.clock.now() >= touch) {
             const bool changes_screen = random.one_in(2);
             rig.device.touch({410, changes_screen ? 10 : 110}, rig.clock.now());
@@ -100,9 +94,8 @@ Duration worst_delay_in_a_day(double speed) {
             touch = rig.device.busy_until() +
                     (random.one_in(2) ? random.between(300, 3000) : random.between(3000, 300000)) * 1ms;
         }
-        queue.submit({"t", std::to_string(rig.clock.now().time_since_epoch() / 1ms)});
-        if (const auto message = queue.take(rig.clock.now()); !message.empty())
-            session->show(message);
+        wired.panel.set({"t", std::to_string(rig.clock.now().time_since_epoch() / 1ms)}, {});
+        ext.write(wired.take_output(rig.clock.now()));
     }
     CHECK(rig.device.dropped() == 0);
     CHECK(shown > 50000 / thinning);
@@ -112,14 +105,14 @@ Duration worst_delay_in_a_day(double speed) {
 TEST_SUITE("live") {
 
     TEST_CASE("events come through noise, however the bytes are split, with the current screen's names") {
-        const auto family = named_family();
+        const layout::Targets targets = compile(two_screens).targets;
         const std::string wire =
             repeated("Type:0 ID:0", 99) +
             "Type:2 ID:4\n\r\r[TCH] Element type is: 2\n\r TYPE: 2\nType:2 ID:\nType:9 ID:1\nType:2 ID:99999999999\n"
             "\r0Type:5 ID:3 Value:1 \n\rType:6 ID:2 Value: 57\n\rType:2 ID:4\n\rType:2 ID:5";
         for (int seed = 0; seed < 100; ++seed)
             CHECK(
-                lines_heard(*family, Random(seed).pieces(as_bytes(wire))) ==
+                lines_heard(targets, Random(seed).pieces(as_bytes(wire))) ==
                 R"(button id=4 name="start"; screen id=3 name="next" value=1; slider id=2 value=57; button id=4 name="stop")");
     }
 
@@ -132,20 +125,20 @@ TEST_SUITE("live") {
     }
 
     TEST_CASE("texts are padded, and refused where they would do harm") {
-        const auto family = named_family();
-        CHECK(message(*family, "temp", "9°") == "s1 9\xF8   \r");
-        CHECK(message(*family, "1", "a\nb") == "s1 a    \nb    \r");
-        CHECK(message(*family, "load", repeated("x", 123)).size() == 127);
-        CHECK(error_of([&] { message(*family, "load", repeated("x", 124)); }) ==
+        const layout::Targets targets = compile(two_screens).targets;
+        CHECK(message(targets, "temp", "9°") == "s1 9\xF8   \r");
+        CHECK(message(targets, "1", "a\nb") == "s1 a    \nb    \r");
+        CHECK(message(targets, "load", repeated("x", 123)).size() == 127);
+        CHECK(error_of([&] { message(targets, "load", repeated("x", 124)); }) ==
               "2: the text has 124 characters, and the display takes at most 123 for label 2 | shorten it, or spread "
               "it over two labels");
-        CHECK(error_of([&] { message(*family, "temp", "a\rs2 b"); }) ==
+        CHECK(error_of([&] { message(targets, "temp", "a\rs2 b"); }) ==
               "2: the text has a CR in it, which would end the message | remove it; LF starts a new line");
-        CHECK(error_of([&] { message(*family, "tmep", ""); }) ==
+        CHECK(error_of([&] { message(targets, "tmep", ""); }) ==
               "2: the layout has no label called \"tmep\" | did you mean \"temp\"?");
-        CHECK(error_of([&] { message(*family, "start", ""); }) ==
+        CHECK(error_of([&] { message(targets, "start", ""); }) ==
               "2: \"start\" is not an interactivelabel of the layout | use one of: goal, load, temp");
-        CHECK(error_of([] { message(*intelligent::family({}), "temp", ""); }) ==
+        CHECK(error_of([] { message({}, "temp", ""); }) ==
               "2: \"temp\" is not an id, and names come from a layout | add --layout FILE, or give the label's number");
     }
 
@@ -184,10 +177,9 @@ TEST_SUITE("live") {
         Rig rig(settings);
         const layout::Compiled compiled = compile(dashboard);
         rig.deploy(compiled.content);
-        const auto family = intelligent::family(compiled.targets);
         for (const auto& [target, text] :
              {std::pair{"a", "99999"}, {"a", "1"}, {"c", "333"}, {"level", "20"}, {"level", "15"}})
-            rig.write(message(*family, target, text), sim::Channel::ext);
+            rig.write(message(compiled.targets, target, text), sim::Channel::ext);
         CHECK(rig.frame() == preview(compiled));
     }
 
@@ -220,16 +212,22 @@ TEST_SUITE("live") {
         CHECK((counts(3, 5, 1s) && !counts(3, 5, 1s) && counts(3, 6, 1s) && counts(3, 5, 1s)));
     }
 
-    TEST_CASE("texts for the PC port are refused once its log is heard") {
-        const auto family = named_family();
+    TEST_CASE("texts for the PC port are refused once its log is heard, and so are those that went before") {
         Rig rig;
-        const auto session = family->connect({rig.port, rig.clock, 1s}, [](const panel::Event&) {});
-        session->receive(as_bytes(rig.listen(3s)));
-        CHECK(error_of([&] {
-                  session->perform(panel::SetText{"1", "a"});
-              }) == "2: the simulator is the display's PC port, and texts go to its ext port | name the other port "
-                    "with --ext-port or IDISP_EXT_PORT");
-        CHECK(rig.device.received() == 0);
+        const auto session = intelligent::start_session({.port = "P", .port_is_certain = false}, {});
+        const auto outcome = [&] {
+            const auto error = std::get<panel::Outcome>(session->take_news().at(0)).error;
+            return std::string(error ? error->what() : "sent");
+        };
+        const panel::Message text{.texts = {}, .bytes = to_bytes("s1 a\r")};
+        session->send(text, {});
+        CHECK(outcome() == "sent");
+        CHECK(session->take_output() == text.bytes);
+        session->receive(as_bytes(rig.listen(session->idle_at() - Time())), {});
+        CHECK(outcome() == "P is the display's PC port, and texts go to its ext port");
+        session->send(text, {});
+        CHECK(outcome() == "P is the display's PC port, and texts go to its ext port");
+        CHECK(session->take_output().empty());
     }
 }
 

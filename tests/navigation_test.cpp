@@ -1,5 +1,4 @@
 #include "idisp/base/bytes.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -11,9 +10,7 @@ public:
     Panel(const std::string& text, const intelligent::Firmware& firmware) : rig_(instant(firmware)) {
         layout::Compiled compiled = compile(text, "", {&firmware});
         rig_.deploy(compiled.content);
-        family_ = intelligent::family(compiled.targets);
-        session_ = family_->connect({rig_.port, rig_.clock, 1s},
-                                    [this](const panel::Event& event) { events_.push_back(to_line(event)); });
+        wired_ = WiredPanel(compiled.targets);
     }
 
     /// The events of a touch.
@@ -21,8 +18,10 @@ public:
         rig_.device.touch(point, rig_.clock.now());
         raw = rig_.listen(0s, sim::Channel::ext);
         rig_.listen(0s);
-        session_->receive(as_bytes(raw));
-        return join(std::exchange(events_, {}), "; ");
+        Words events;
+        for (const panel::Event& event : wired_.hear(as_bytes(raw), {}, {}))
+            events.push_back(to_line(event));
+        return join(events, "; ");
     }
     const Bitmap& frame() { return rig_.frame(); }
 
@@ -30,9 +29,7 @@ public:
 
 private:
     Rig rig_;
-    std::unique_ptr<panel::Family> family_;
-    std::unique_ptr<panel::Session> session_;
-    Words events_;
+    WiredPanel wired_{{}};
 };
 
 /// The screen is divided into cells of 60x40, so that touch areas do not overlap.

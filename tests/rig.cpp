@@ -2,6 +2,7 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/layout/preview.hpp"
+#include "idisp/protocols/intelligent/live/session.hpp"
 #include "idisp/protocols/intelligent/live/targets.hpp"
 
 namespace idisp::test {
@@ -116,6 +117,31 @@ std::string drain(panel::Panel& panel, Time now) {
     std::replace(sent.begin(), sent.end(), '\n', '|');
     std::replace(sent.begin(), sent.end(), '\r', ';');
     return from_cp437(as_bytes(sent));
+}
+
+WiredPanel::WiredPanel(const layout::Targets& targets, Time now)
+    : panel(intelligent::panel_targets(targets)), session(intelligent::start_session({}, now)) {
+    panel.set_rules({.refresh = 10s, .keeps_order = false});
+}
+
+std::vector<panel::Event> WiredPanel::hear(ByteView ext, ByteView log, Time now) {
+    session->receive_log(log, now);
+    session->receive(ext, now);
+    std::vector<panel::Event> events;
+    for (const panel::News& news : session->take_news()) {
+        if (const auto* redraw = std::get_if<panel::Redraw>(&news))
+            panel.hear(*redraw);
+        const auto* heard = std::get_if<panel::Event>(&news);
+        if (const auto event = heard != nullptr ? panel.hear(*heard, now) : std::nullopt)
+            events.push_back(*event);
+    }
+    return events;
+}
+
+Bytes WiredPanel::take_output(Time now) {
+    if (const auto message = panel.take(session->pace(now), now))
+        session->send(*message, now);
+    return session->take_output();
 }
 
 } // namespace idisp::test

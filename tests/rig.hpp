@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/layout/compile.hpp"
-#include "idisp/panel/panel.hpp"
+#include "idisp/panel/session.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
 #include "idisp/protocols/intelligent/deploy.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
@@ -59,6 +59,20 @@ Bitmap preview(const layout::Compiled& compiled, std::size_t screen = 0);
 panel::Panel panel_for(const std::string& layout);
 /// The messages that are due, with "|" for LF and ";" for CR.
 std::string drain(panel::Panel& panel, Time now = {});
+
+/// A panel and its session for an Intelligent Display, joined as a running command joins them, but with no ports.
+struct WiredPanel {
+    explicit WiredPanel(const layout::Targets& targets, Time now = {});
+
+    /// Takes what the ext port and the log have brought, and returns the events.
+    std::vector<panel::Event> hear(ByteView ext, ByteView log, Time now);
+    /// What is to be written now.
+    Bytes take_output(Time now);
+    [[nodiscard]] Time due(Time now) const { return panel.queue().due(session->pace(now)); }
+
+    panel::Panel panel;
+    std::unique_ptr<panel::Session> session;
+};
 
 /// Labels with these texts.
 intelligent::Screen labels(const Words& texts);

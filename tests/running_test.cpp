@@ -1,6 +1,6 @@
 #include "idisp/panel/event_lines.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
-#include "idisp/protocols/intelligent/live/log_reader.hpp"
+#include "idisp/panel/pacer.hpp"
+#include "idisp/protocols/intelligent/live/targets.hpp"
 #include "idisp/serial/open.hpp"
 #include "rig.hpp"
 
@@ -44,14 +44,7 @@ public:
                                      });
         intelligent::Client client(*tapped, rig_.clock, {}, {});
         intelligent::deploy(client, compiled_.content, {});
-        auto family = intelligent::family(compiled_.targets);
-        queue_.rename(*family);
-        session_ = family->connect({ext_, rig_.clock, 1s}, [this](const panel::Event& event) {
-            queue_.hear(event, now());
-            if (event.name == "go")
-                submit("reply");
-        });
-        family_ = std::move(family);
+        wired_.panel.retarget(intelligent::panel_targets(compiled_.targets));
         wiped_at_ = now();
     }
 
@@ -72,10 +65,11 @@ public:
                 std::for_each(value_names.begin(), value_names.end() - 1, [&](const char* name) { submit(name); });
                 next_reading_ = now() + 500ms;
             }
-            hear_log(rig_.port.read(std::min({end, next_reading_, queue_.due(now())})));
-            session_->receive(rig_.device.collect(sim::Channel::ext, now()));
-            if (const auto message = queue_.take(now()); !message.empty())
-                session_->show(message);
+            hear_log(rig_.port.read(std::min({end, next_reading_, wired_.due(now())})));
+            for (const panel::Event& event : wired_.hear(rig_.device.collect(sim::Channel::ext, now()), {}, now()))
+                if (event.name == "go")
+                    submit("reply");
+            rig_.device.receive(sim::Channel::ext, wired_.take_output(now()), now());
         }
     }
 
@@ -126,22 +120,18 @@ private:
     }
 
     void submit(const std::string& name) {
-        queue_.submit({name, format_text("{}@{}", name, now().time_since_epoch() / 1ms)}, now());
+        wired_.panel.set({name, format_text("{}@{}", name, now().time_since_epoch() / 1ms)}, now());
     }
 
     void hear_log(ByteView bytes) {
         if (hears_log_)
-            log_.feed(bytes, now());
+            wired_.hear({}, bytes, now());
     }
 
     bool hears_log_;
     Rig rig_;
-    sim::VirtualPort ext_{rig_.device, rig_.clock, sim::Channel::ext};
     layout::Compiled compiled_;
-    std::unique_ptr<panel::Family> family_ = intelligent::family({});
-    panel::TextQueue queue_{*family_, {.interval = intelligent::default_text_interval, .refresh = 10s}};
-    intelligent::LogReader log_{queue_};
-    std::unique_ptr<panel::Session> session_;
+    WiredPanel wired_{{}};
     std::map<std::string, Time> shown_at_;
     std::size_t deploys_ = 0;
     Time wiped_at_;

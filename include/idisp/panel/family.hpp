@@ -74,9 +74,9 @@ struct Link {
 };
 
 /// A conversation with one display. Events go to the sink whenever they turn up, also in the middle of a request.
-class Session {
+class BlockingSession {
 public:
-    virtual ~Session() = default;
+    virtual ~BlockingSession() = default;
 
     /// Takes bytes that the caller has read from the port.
     virtual void receive(ByteView bytes) = 0;
@@ -105,7 +105,7 @@ public:
     /// The frames for a request, without those that only confirm it. Throws if it cannot be sent.
     [[nodiscard]] virtual std::vector<Bytes> encode(const Request& request) const = 0;
     /// This must outlive the session.
-    [[nodiscard]] virtual std::unique_ptr<Session> connect(Link link, EventSink sink) const = 0;
+    [[nodiscard]] virtual std::unique_ptr<BlockingSession> connect(Link link, EventSink sink) const = 0;
 };
 
 /// One kind of display behind `send`, `monitor` and `run`: its commands, and how texts are queued for it.

@@ -66,7 +66,7 @@ private:
     std::unique_ptr<Line> main_;
     std::unique_ptr<Line> log_;
     std::shared_ptr<const panel::Family> session_family_;
-    std::unique_ptr<panel::Session> session_;
+    std::unique_ptr<panel::BlockingSession> session_;
     std::set<GuestId> put_off_;
     Time retry_main_at_;
     Time retry_log_at_;

@@ -66,7 +66,8 @@ public:
         return place_in(event.kind == panel::EventKind::text ? Space::text : Space::value, *number);
     }
 
-    [[nodiscard]] std::unique_ptr<panel::Session> connect(panel::Link link, panel::EventSink sink) const override;
+    [[nodiscard]] std::unique_ptr<panel::BlockingSession> connect(panel::Link link,
+                                                                  panel::EventSink sink) const override;
 
     [[nodiscard]] const panel::Commands& inner() const { return *inner_; }
 
@@ -119,7 +120,7 @@ private:
 };
 
 /// Follows the page, as some events name only an object on it. The display is taken to start on page 0.
-class NamedSession final : public panel::Session {
+class NamedSession final : public panel::BlockingSession {
 public:
     NamedSession(const NamedFamily& family, panel::Link link, panel::EventSink sink)
         : family_(family), sink_(std::move(sink)),
@@ -145,11 +146,11 @@ private:
 
     const NamedFamily& family_;
     panel::EventSink sink_;
-    std::unique_ptr<panel::Session> inner_;
+    std::unique_ptr<panel::BlockingSession> inner_;
     int page_ = 0;
 };
 
-std::unique_ptr<panel::Session> NamedFamily::connect(panel::Link link, panel::EventSink sink) const {
+std::unique_ptr<panel::BlockingSession> NamedFamily::connect(panel::Link link, panel::EventSink sink) const {
     return std::make_unique<NamedSession>(*this, link, std::move(sink));
 }
 

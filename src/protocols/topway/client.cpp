@@ -41,7 +41,8 @@ public:
         return {topway::encode(request, charset_)};
     }
 
-    [[nodiscard]] std::unique_ptr<panel::Session> connect(panel::Link link, panel::EventSink sink) const override {
+    [[nodiscard]] std::unique_ptr<panel::BlockingSession> connect(panel::Link link,
+                                                                  panel::EventSink sink) const override {
         return std::make_unique<Client>(link, charset_, std::move(sink));
     }
 

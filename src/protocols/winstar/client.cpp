@@ -68,7 +68,8 @@ public:
         return winstar::encode(request, order_);
     }
 
-    [[nodiscard]] std::unique_ptr<panel::Session> connect(panel::Link link, panel::EventSink sink) const override {
+    [[nodiscard]] std::unique_ptr<panel::BlockingSession> connect(panel::Link link,
+                                                                  panel::EventSink sink) const override {
         return std::make_unique<Client>(link, order_, std::move(sink));
     }
 

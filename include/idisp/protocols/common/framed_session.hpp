@@ -6,7 +6,7 @@
 namespace idisp::protocols {
 
 /// The part of a session that binary protocols share.
-class FramedSession : public panel::Session {
+class FramedSession : public panel::BlockingSession {
 public:
     void receive(ByteView bytes) final;
     [[nodiscard]] Time flush_due() const final { return flush_due_; }

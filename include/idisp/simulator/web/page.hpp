@@ -54,7 +54,7 @@ private:
     sim::VirtualClock unused_clock_;
     sim::VirtualPort unused_port_{device_, unused_clock_};
     std::unique_ptr<panel::Family> family_;
-    std::unique_ptr<panel::Session> session_;
+    std::unique_ptr<panel::BlockingSession> session_;
     std::optional<panel::TextQueue> texts_;
     std::deque<Json> events_;
     std::uint64_t event_count_ = 0;

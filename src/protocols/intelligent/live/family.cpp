@@ -97,7 +97,7 @@ public:
         return event.kind == EventKind::screen ? 1500ms : 250ms;
     }
 
-    [[nodiscard]] std::unique_ptr<Session> connect(Link link, EventSink sink) const override;
+    [[nodiscard]] std::unique_ptr<BlockingSession> connect(Link link, EventSink sink) const override;
 
     /// No value for a screenbutton that only passes a screen on the way to another.
     [[nodiscard]] std::optional<Event> event_for(const intelligent::Touch& touch, std::int64_t screen) const {
@@ -137,7 +137,7 @@ private:
     layout::Targets targets_;
 };
 
-class DisplaySession final : public Session {
+class DisplaySession final : public BlockingSession {
 public:
     DisplaySession(const DisplayFamily& family, Link link, EventSink sink)
         : family_(family), link_(link), sink_(std::move(sink)) {}
@@ -188,7 +188,7 @@ private:
     bool sends_ = false;
 };
 
-std::unique_ptr<Session> DisplayFamily::connect(Link link, EventSink sink) const {
+std::unique_ptr<BlockingSession> DisplayFamily::connect(Link link, EventSink sink) const {
     return std::make_unique<DisplaySession>(*this, link, std::move(sink));
 }
 

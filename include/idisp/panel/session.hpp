@@ -1,0 +1,67 @@
+#pragma once
+
+#include "idisp/panel/panel.hpp"
+
+#include <utility>
+#include <variant>
+
+namespace idisp::panel {
+
+struct SessionSettings {
+    std::string port = {}; ///< Its name, for messages.
+    Duration reply_timeout = 3s;
+    std::optional<Duration> interval = {}; ///< Between two messages. No value for the protocol's usual one.
+    bool interval_is_fixed = false;        ///< It holds even where the display's log tells of a better one.
+    bool is_instant = false;               ///< The display is a simulator that needs no pacing.
+    bool port_is_certain = true;           ///< The user has said that it is the one for texts.
+};
+
+/// What has come of a message.
+struct Outcome {
+    std::optional<Error> error = {};
+};
+
+/// Events are as the display sends them, without names.
+using News = std::variant<Event, Redraw, Outcome>;
+
+/// One protocol's side of an open connection to a display. It never waits, and does no I/O: the caller gives it what
+/// has been read and the time, and takes what is to be written and what has happened.
+class Session {
+public:
+    virtual ~Session() = default;
+
+    virtual void receive(ByteView bytes, Time now) = 0;
+    /// From the second port of a display that prints a log there.
+    virtual void receive_log(ByteView /*bytes*/, Time /*now*/) {}
+    /// For when no more bytes will come.
+    virtual void flush() {}
+
+    /// An `Outcome` follows, and the next message must wait for it. An error that shows only later, and concerns all
+    /// messages so far, comes as a further one.
+    virtual void send(const Message& message, Time now) = 0;
+    /// Does what is due.
+    virtual void advance(Time /*now*/) {}
+    [[nodiscard]] virtual Time due() const { return never; }
+
+    /// Zero if messages cost nothing.
+    [[nodiscard]] virtual Duration interval() const = 0;
+    [[nodiscard]] virtual Pace pace(Time now) const = 0;
+    /// When the display will have dealt with the last message, so that the port can be left.
+    [[nodiscard]] virtual Time idle_at() const = 0;
+
+    Bytes take_output() { return std::exchange(output_, {}); }
+    std::vector<News> take_news() { return std::exchange(news_, {}); }
+
+protected:
+    void write(ByteView bytes) { output_.insert(output_.end(), bytes.begin(), bytes.end()); }
+    template <typename OneOfNews>
+    void tell(OneOfNews news) {
+        news_.emplace_back(std::move(news));
+    }
+
+private:
+    Bytes output_;
+    std::vector<News> news_;
+};
+
+} // namespace idisp::panel
