@@ -51,7 +51,8 @@ Status ask_topway(Context& context) {
     const topway::Variable variable =
         context.args.operands.empty() ? topway::Variable() : parse(place_of(context.args, context.args.operands[0]));
     FramedLink framed(context);
-    topway::Client client(framed.link(), charset, [](const panel::Event&) {});
+    const panel::Link link = framed.link();
+    topway::Reader client(link.port, link.clock, link.timeout, charset);
     Json answer;
     if (verb == "version")
         answer = client.version();

@@ -3,7 +3,7 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/protocols/common/names.hpp"
+#include "idisp/protocols/common/named_targets.hpp"
 #include "idisp/run/guest.hpp"
 #include "idisp/serial/open.hpp"
 
@@ -38,7 +38,7 @@ Status send(Context& context, const panel::Request& request) {
     const std::vector<Bytes> frames = family->encode(request);
     if (context.args.flag("dry-run"))
         return print_frames(context, frames);
-    const auto line = protocols::as_text_line(request);
+    const auto line = protocols::line_for(request);
     if (!line || !hand_over(context, *line)) {
         FramedLink framed(context);
         family->connect(framed.link(), [](const panel::Event&) {})->perform(request);

@@ -1,4 +1,5 @@
 #include "idisp/base/bytes.hpp"
+#include "idisp/protocols/common/named_targets.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
 #include "idisp/protocols/topway/client.hpp"
 #include "idisp/protocols/topway/double.hpp"
@@ -13,13 +14,13 @@ namespace {
 
 constexpr const char* tail = " CC 33 C3 3C ";
 
-std::unique_ptr<panel::Family> family_for(bool is_winstar) {
-    return is_winstar ? winstar::family(ByteOrder::little) : topway::family(Charset("CP437"));
+std::shared_ptr<const protocols::Dialect> dialect_for(bool is_winstar) {
+    return is_winstar ? winstar::dialect(ByteOrder::little) : topway::dialect(Charset("CP437"));
 }
 
-std::string frames(const panel::Family& family, const panel::Request& request) {
+std::string frames(const protocols::Dialect& dialect, const panel::Request& request) {
     Words lines;
-    for (const Bytes& frame : family.encode(request))
+    for (const Bytes& frame : dialect.encode(request))
         lines.push_back(to_hex(frame, " "));
     return join(lines, ", ");
 }
@@ -45,11 +46,12 @@ public:
     [[nodiscard]] std::string name() const override { return "P"; }
 
     /// Does the request, and returns how it ended, the start of each frame sent, and the events.
-    std::string perform(const panel::Family& family, const panel::Request& request) {
+    std::string perform(const protocols::Dialect& dialect, const panel::Request& request) {
         Words events;
-        const auto session =
-            family.connect({*this, clock, 3s}, [&](const panel::Event& event) { events.push_back(to_line(event)); });
-        const std::string outcome = error_of([&] { session->perform(request); });
+        const auto session = dialect.start_session({.port = name()});
+        session->perform(request, clock.now());
+        const auto note_event = [&](const panel::Event& event) { events.push_back(to_line(event)); };
+        const std::string outcome = error_of([&] { await_outcome(*session, *this, clock, note_event); });
         return format_text("{} [{}] [{}]", outcome.substr(0, outcome.find(" |")), join(written, " "),
                            join(events, "; "));
     }
@@ -69,17 +71,17 @@ std::string reply(int code, int error) {
 }
 
 /// With `quiet`, the line pauses after every piece.
-Words events_of(const panel::Family& family, const std::vector<ByteView>& pieces, bool quiet = false) {
-    ScriptedPort port;
-    Words lines;
-    const auto session =
-        family.connect({port, port.clock, 1s}, [&](const panel::Event& event) { lines.push_back(to_line(event)); });
+Words events_of(const protocols::Dialect& dialect, const std::vector<ByteView>& pieces, bool quiet = false) {
+    const auto session = dialect.start_session({});
     for (const ByteView piece : pieces) {
-        session->receive(piece);
+        session->receive(piece, {});
         if (quiet)
             session->flush();
     }
     session->flush();
+    Words lines;
+    for (const panel::News& news : session->take_news())
+        lines.push_back(to_line(std::get<panel::Event>(news)));
     return lines;
 }
 
@@ -111,34 +113,34 @@ std::string emit_any(sim::Device& device, bool is_winstar, Random& random) {
     return line;
 }
 
-TEST_SUITE("panels") {
+TEST_SUITE("framed") {
 
     TEST_CASE("WINSTAR frames") {
-        const auto family = family_for(true);
-        CHECK(frames(*family, panel::ShowPage{1}) == "53 06 20 00 E8 A1, 53 06 08 01 37 61, 53 06 20 01 29 61");
-        CHECK(frames(*family, panel::SetValue{"0:1", 50}) == "53 0D 03 00 00 01 00 32 00 00 00 82 C2");
-        CHECK(frames(*family, panel::SetText{"2:3", "Ж"}).starts_with("53 0B 05 02 00 03 00 16 04"));
-        CHECK(frames(*family, panel::Buzz()).starts_with("53 08 07 01 14 00"));
-        CHECK(frames(*family, panel::SetClock{"0:1", DateTime::parse("2026-12-21T01:02:03")})
+        const auto dialect = dialect_for(true);
+        CHECK(frames(*dialect, panel::ShowPage{1}) == "53 06 20 00 E8 A1, 53 06 08 01 37 61, 53 06 20 01 29 61");
+        CHECK(frames(*dialect, panel::SetValue{"0:1", 50}) == "53 0D 03 00 00 01 00 32 00 00 00 82 C2");
+        CHECK(frames(*dialect, panel::SetText{"2:3", "Ж"}).starts_with("53 0B 05 02 00 03 00 16 04"));
+        CHECK(frames(*dialect, panel::Buzz()).starts_with("53 08 07 01 14 00"));
+        CHECK(frames(*dialect, panel::SetClock{"0:1", DateTime::parse("2026-12-21T01:02:03")})
                   .starts_with("53 11 05 00 00 01 00 1A 0C 15 01 01 02 03 00"));
-        CHECK(frames(*winstar::family(ByteOrder::big), panel::SetValue{"1:2", -2})
+        CHECK(frames(*winstar::dialect(ByteOrder::big), panel::SetValue{"1:2", -2})
                   .starts_with("53 0D 03 00 01 00 02 FF FF FF FE"));
         CHECK(error_of([&] {
-                  frames(*family, panel::SetText{"0:1", repeated("😀", 26)});
+                  frames(*dialect, panel::SetText{"0:1", repeated("😀", 26)});
               }) == "2: the text has 52 UTF-16 units, and a WINSTAR display takes 50 | shorten it");
         CHECK(error_of([&] {
-                  frames(*family, panel::SetValue{"5", 0});
+                  frames(*dialect, panel::SetValue{"5", 0});
               }) == "2: \"5\" is not a WINSTAR target | write PAGE:OBJECT, such as 0:1");
     }
 
     TEST_CASE("TOPWAY frames") {
-        const auto family = family_for(false);
-        const auto body = [&](const panel::Request& request) { return frames(*family, request) + " "; };
+        const auto dialect = dialect_for(false);
+        const auto body = [&](const panel::Request& request) { return frames(*dialect, request) + " "; };
         CHECK(body(panel::SetValue{"0x030008", -1}) == "AA 48 00 03 00 08 FF FF FF FF FF FF FF FF" + std::string(tail));
         CHECK(body(panel::SetBrightness{50}) == "AA 5F 20" + std::string(tail));
         CHECK(body(panel::ShowPage{999}) == "AA 70 03 E7" + std::string(tail));
         CHECK(body(panel::Buzz()) == "AA 7A 01 02 00 14 00" + std::string(tail));
-        CHECK(frames(*topway::family(Charset::code_page("1251")), panel::SetText{"128", "Ж"})
+        CHECK(frames(*topway::dialect(Charset::code_page("1251")), panel::SetText{"128", "Ж"})
                   .starts_with("AA 42 00 00 00 80 C6 00"));
         CHECK(error_of([&] {
                   body(panel::SetValue{"0x080001", 0});
@@ -157,33 +159,48 @@ TEST_SUITE("panels") {
     }
 
     TEST_CASE("WINSTAR replies are matched, and only what is safe is repeated") {
-        const auto family = family_for(true);
+        const auto dialect = dialect_for(true);
         const std::string page_event = "45 07 01 01 00 B8 EB";
         CHECK(ScriptedPort({page_event + reply(3, 1) + "52FE03" + reply(6, 0)})
-                  .perform(*family, panel::SetBrightness{90}) == "no error [5306065A] [page page=1]");
-        CHECK(ScriptedPort({"", reply(6, 0)}).perform(*family, panel::SetBrightness{90}) ==
+                  .perform(*dialect, panel::SetBrightness{90}) == "no error [5306065A] [page page=1]");
+        CHECK(ScriptedPort({"", reply(6, 0)}).perform(*dialect, panel::SetBrightness{90}) ==
               "no error [5306065A 5306065A] []");
-        CHECK(ScriptedPort().perform(*family, panel::Buzz()) ==
+        CHECK(ScriptedPort().perform(*dialect, panel::Buzz()) ==
               "4: no reply on P within 3 s; the command is not safe to repeat, and may have been carried out "
               "[53080701] []");
-        CHECK(ScriptedPort({"FFFE"}).perform(*family, panel::DeviceState::display) ==
+        CHECK(ScriptedPort({"FFFE"}).perform(*dialect, panel::DeviceState::display) ==
               "4: no reply on P within 3 s, only 2 bytes that did not form a reply [53062001 53062001 53062001] []");
-        CHECK(ScriptedPort({reply(0x20, 0), reply(8, 7), reply(0x20, 0)}).perform(*family, panel::ShowPage{9}) ==
+        CHECK(ScriptedPort({reply(0x20, 0), reply(8, 7), reply(0x20, 0)}).perform(*dialect, panel::ShowPage{9}) ==
               "1: the display refused command 0x08 with error code 7 [53062000 53060809 53062001] []");
     }
 
-    TEST_CASE("TOPWAY writes are confirmed by reading back") {
-        const auto family = family_for(false);
+    TEST_CASE("TOPWAY writes are confirmed by reading back, which follows at once") {
+        const auto dialect = dialect_for(false);
         const panel::SetValue request{"0x080000", 5};
-        CHECK(ScriptedPort({"3A3E", std::string("AA79 0001 02") + tail + "AA3E 0005" + tail + "3A3E"})
-                  .perform(*family, request) == "no error [AA3D0008 AA3E0008] [key id=2 page=1 pressed=true]");
-        CHECK(ScriptedPort({"", std::string("AA3E 0004") + tail}).perform(*family, request) ==
-              "1: the read-back differs: the display has 4 [AA3D0008 AA3E0008] []");
-        CHECK(ScriptedPort({"213E"}).perform(*family, request) ==
-              "1: the display answered with its error mark, !> [AA3D0008 AA3E0008] []");
+        CHECK(ScriptedPort({std::string("3A3E AA79 0001 02") + tail + "AA3E 0005" + tail + "3A3E"})
+                  .perform(*dialect, request) == "no error [AA3D0008] [key id=2 page=1 pressed=true]");
+        CHECK(ScriptedPort({std::string("AA3E 0004") + tail}).perform(*dialect, request) ==
+              "1: the read-back differs: the display has 4 [AA3D0008] []");
+        CHECK(ScriptedPort({"213E"}).perform(*dialect, request) ==
+              "1: the display answered with its error mark, !> [AA3D0008] []");
         CHECK(ScriptedPort()
-                  .perform(*family, panel::SetBrightness{0})
-                  .starts_with("4: no reply on P within 3 s [AA5F00CC AA30CC33"));
+                  .perform(*dialect, panel::SetBrightness{0})
+                  .starts_with("4: no reply on P within 3 s [AA5F00CC AA30CC33 AA30CC33]"));
+    }
+
+    TEST_CASE("a WINSTAR panel follows the page that it shows, and forgets a value that the user has typed over") {
+        const protocols::PlaceNames names{{"low", {protocols::PlaceKind::value, "0:4"}},
+                                          {"high", {protocols::PlaceKind::value, "1:4"}}};
+        panel::Panel panel(named_targets(dialect_for(true), names));
+        for (const panel::Value& line : {panel::Value{"low", "1"}, {"high", "2"}, {"page", "1"}}) {
+            panel.set(line, {});
+            panel.finish(panel.take({}, {}).value_or(panel::Message()), Status::done);
+        }
+        panel.hear(panel::Redraw{});
+        const panel::Event typed{.kind = panel::EventKind::value, .id = 4, .value = 75};
+        CHECK(panel.hear(typed, {}).value_or(typed).name == "high");
+        REQUIRE(panel.state().values.size() == 1);
+        CHECK(panel.state().values[0].value == panel::Value{"#0:4", "1"});
     }
 
     TEST_CASE("every request reaches its simulated display") {
@@ -191,10 +208,11 @@ TEST_SUITE("panels") {
         const auto state_after = [](bool is_winstar, sim::Device& device, const std::vector<panel::Request>& requests) {
             sim::VirtualClock clock;
             sim::VirtualPort port(device, clock);
-            const auto family = family_for(is_winstar);
-            const auto session = family->connect({port, clock, 3s}, [](const panel::Event&) {});
-            for (const panel::Request& request : requests)
-                session->perform(request);
+            const auto session = dialect_for(is_winstar)->start_session({});
+            for (const panel::Request& request : requests) {
+                session->perform(request, clock.now());
+                await_outcome(*session, port, clock);
+            }
             return to_text(device.state());
         };
         CHECK(
@@ -231,16 +249,16 @@ TEST_SUITE("panels") {
                     sent.push_back(line);
                 append(wire, frame);
             }
-            CHECK(join(events_of(*family_for(is_winstar), {wire}), "\n") == join(sent, "\n"));
-            CHECK(events_of(*family_for(is_winstar), random.pieces(wire)) == sent);
-            CHECK(events_of(*family_for(is_winstar), random.pieces(wire), true) == sent);
+            CHECK(join(events_of(*dialect_for(is_winstar), {wire}), "\n") == join(sent, "\n"));
+            CHECK(events_of(*dialect_for(is_winstar), random.pieces(wire)) == sent);
+            CHECK(events_of(*dialect_for(is_winstar), random.pieces(wire), true) == sent);
         }
     }
 
     TEST_CASE("a WINSTAR text event may have a terminator") {
         Bytes frame = hex("45 0B 02 0200 3100 0000");
         append_number(frame, winstar::crc(frame), 2, ByteOrder::little);
-        CHECK(events_of(*family_for(true), {frame}) == Words{"text id=2 text=\"1\""});
+        CHECK(events_of(*dialect_for(true), {frame}) == Words{"text id=2 text=\"1\""});
     }
 }
 

@@ -148,17 +148,17 @@ std::unique_ptr<panel::Family> family_of(const Arguments& arguments, const std::
     if (protocol.has_layouts)
         settings.targets = layout::read_for_running(source, os::folder_of(names->path), firmware);
     else
-        settings.names = protocols::read_names(source, protocol.name, protocol.spelling());
+        settings.names = protocols::read_names(source, protocol.name, *protocol.dialect({}));
     return protocol.family(settings);
 }
 
 std::string place_of(const Arguments& arguments, const std::string& target) {
     const auto path = arguments.value("layout");
-    if (!path || protocol_of(arguments).spelling == nullptr)
+    if (!path || protocol_of(arguments).dialect == nullptr)
         return target;
     Source source = layout::open_layout(*path);
     const protocols::ProtocolInfo& protocol = protocol_of(arguments);
-    return protocols::place_called(protocols::read_names(source, protocol.name, protocol.spelling()), target)
+    return protocols::place_called(protocols::read_names(source, protocol.name, *protocol.dialect({})), target)
         .value_or(protocols::NamedPlace{.place = target})
         .place;
 }

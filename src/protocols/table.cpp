@@ -18,12 +18,14 @@ std::span<const ProtocolInfo> protocols() {
          .polls_for_texts = true},
         {.protocol = Protocol::winstar,
          .name = "winstar",
-         .family = [](const Settings& settings) { return winstar::family(settings.byte_order, settings.names); },
-         .spelling = winstar::spelling},
+         .family =
+             [](const Settings& settings) { return with_names(winstar::dialect(settings.byte_order), settings.names); },
+         .dialect = [](const Settings& settings) { return winstar::dialect(settings.byte_order); }},
         {.protocol = Protocol::topway,
          .name = "topway",
-         .family = [](const Settings& settings) { return topway::family(settings.code_page, settings.names); },
-         .spelling = topway::spelling},
+         .family =
+             [](const Settings& settings) { return with_names(topway::dialect(settings.code_page), settings.names); },
+         .dialect = [](const Settings& settings) { return topway::dialect(settings.code_page); }},
         {Protocol::cells, "cells"},
     });
     return table;

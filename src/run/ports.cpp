@@ -1,7 +1,7 @@
 #include "idisp/run/ports.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/protocols/common/names.hpp"
+#include "idisp/protocols/common/named_targets.hpp"
 
 #include <algorithm>
 
@@ -19,7 +19,7 @@ constexpr std::size_t binary_bytes_to_doubt = 128;
 /// move.
 void hand_over(const std::vector<panel::FamilyText>& message, Guest& guest) {
     for (const panel::FamilyText& text : message) {
-        const panel::SetText line = protocols::as_text_line(text.action.value_or(text.request)).value_or(text.request);
+        const panel::SetText line = protocols::line_for(text.action.value_or(text.request)).value_or(text.request);
         guest.hand_over(line.target, line.text);
     }
 }

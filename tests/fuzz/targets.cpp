@@ -7,7 +7,7 @@
 #include "idisp/protocols/cells/double.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
 #include "idisp/protocols/intelligent/index.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/protocols/intelligent/live/session.hpp"
 #include "idisp/protocols/intelligent/replies.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "idisp/protocols/topway/client.hpp"
@@ -90,24 +90,22 @@ void stream(ByteView input) {
     }
 }
 
-void same_when_split(const panel::Family& family, ByteView input) {
-    sim::VirtualClock clock;
-    const auto device = sim::make_cells({}, Font::built_in());
-    sim::VirtualPort port(*device, clock);
+void same_when_split(const std::function<std::unique_ptr<panel::Session>()>& start_session, ByteView input) {
     const auto events = [&](std::size_t piece) {
-        Words lines;
-        const auto session =
-            family.connect({port, clock, 1s}, [&](const panel::Event& event) { lines.push_back(to_line(event)); });
+        const auto session = start_session();
         for (std::size_t at = 0; at < input.size(); at += piece)
-            session->receive(input.subspan(at, std::min(piece, input.size() - at)));
+            session->receive(input.subspan(at, std::min(piece, input.size() - at)), {});
         session->flush();
+        Words lines;
+        for (const panel::News& news : session->take_news())
+            lines.push_back(to_line(std::get<panel::Event>(news)));
         return lines;
     };
     promise(events(input.size()) == events(3), "events do not depend on how bytes are split");
 }
 
 void replies(ByteView input) {
-    same_when_split(*intelligent::family({}), input);
+    same_when_split([] { return intelligent::start_session({}, {}); }, input);
     Words lines;
     for (const std::string& line : split(as_text(input), '\n'))
         lines.push_back(intelligent::classify(line).line);
@@ -122,14 +120,14 @@ void winstar(ByteView input) {
         wire[wire[1] - 2U] = low_byte(crc);
         wire[wire[1] - 1U] = low_byte(crc >> 8);
     }
-    same_when_split(*winstar::family(ByteOrder::little), wire);
+    same_when_split([] { return winstar::dialect(ByteOrder::little)->start_session({}); }, wire);
     const auto device = sim::make_winstar({}, ByteOrder::little);
     device->receive(sim::Channel::pc, wire, {});
     to_text(device->state());
 }
 
 void topway(ByteView input) {
-    same_when_split(*topway::family(Charset("CP437")), input);
+    same_when_split([] { return topway::dialect(Charset("CP437"))->start_session({}); }, input);
     const auto device = sim::make_topway({}, Charset("CP437"), true);
     device->receive(sim::Channel::pc, input, {});
     to_text(device->state());

@@ -14,15 +14,15 @@ namespace idisp::protocols {
 enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
 
 struct Settings;
-struct PlaceSpelling;
+class Dialect;
 
 struct ProtocolInfo {
     Protocol protocol;
     std::string_view name;
     /// Null if it has neither requests nor events.
     std::unique_ptr<panel::Family> (*family)(const Settings&) = nullptr;
-    /// Null unless it takes a file of names.
-    PlaceSpelling (*spelling)() = nullptr;
+    /// Null unless it takes requests in frames, and a file of names.
+    std::shared_ptr<const Dialect> (*dialect)(const Settings&) = nullptr;
     /// idisp makes its screens, from a layout, and it keeps them in flash.
     bool has_layouts = false;
     /// Its bytes are lines of text, which a trace shows as they are.

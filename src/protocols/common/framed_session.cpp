@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/common/named_targets.hpp"
 
 namespace idisp::protocols {
 namespace {
@@ -11,13 +12,13 @@ constexpr Duration longest_hold = 100ms;
 
 } // namespace
 
-void FramedSession::receive(ByteView bytes) {
+void FramedSession::receive(ByteView bytes, Time now) {
     if (bytes.empty())
         return;
     bytes_heard_ += bytes.size();
     const std::vector<Bytes> frames = scanner_.feed(bytes);
     if (!frames.empty() || flush_due_ == never || !scanner_.holding())
-        flush_due_ = scanner_.holding() ? link_.clock.now() + longest_hold : never;
+        flush_due_ = scanner_.holding() ? now + longest_hold : never;
     frames_heard_ += frames.size();
     for (const Bytes& frame : frames)
         on_frame(frame);
@@ -29,30 +30,98 @@ void FramedSession::flush() {
         on_frame(frame);
 }
 
-bool FramedSession::await(Duration limit, const std::function<bool()>& done) {
-    const Time deadline = link_.clock.now() + limit;
-    while (!done() && link_.clock.now() < deadline) {
-        receive(link_.port.read(std::min(deadline, flush_due_)));
-        if (link_.clock.now() >= flush_due_)
-            flush();
-    }
-    return done();
+void FramedSession::send(const panel::Message& message, Time now) {
+    free_at_ = now + interval();
+    perform(request_in(message.texts.front().value), now);
+    advance(now);
 }
 
-int FramedSession::exchange(ByteView frame, int tries, const std::function<bool()>& done) {
-    for (int sent = 1; sent <= tries; ++sent) {
-        link_.port.write(frame);
-        if (await(link_.timeout / tries, done))
-            return sent;
+void FramedSession::ask(Bytes frame, int tries, Time start) {
+    question_ = Question{.frame = std::move(frame), .tries = tries, .due = start};
+}
+
+ByteView FramedSession::question() const {
+    return question_ && question_->times_sent > 0 ? ByteView(question_->frame) : ByteView();
+}
+
+void FramedSession::note_reply(Bytes reply) {
+    if (question_ && count_of(question_->replies) < question_->times_sent)
+        question_->replies.push_back(std::move(reply));
+}
+
+void FramedSession::note_refusal() {
+    if (question_)
+        question_->is_refused = true;
+}
+
+Time FramedSession::due() const {
+    if (!question_)
+        return flush_due_;
+    const bool has_new_answer = question_->is_answered() && !question_->awaits_late_replies;
+    const bool has_all_replies = question_->is_answered() && count_of(question_->replies) == question_->times_sent;
+    return has_new_answer || has_all_replies ? Time() : std::min(question_->due, flush_due_);
+}
+
+void FramedSession::advance(Time now) {
+    if (now >= flush_due_)
+        flush();
+    while (question_ && now >= due())
+        pursue(*question_, now);
+}
+
+void FramedSession::pursue(Question& question, Time now) {
+    if (!question.is_answered() && question.times_sent < question.tries) {
+        write(question.frame);
+        ++question.times_sent;
+        question.due = now + reply_timeout() / question.tries;
+        return;
     }
-    const std::string cause = format_text("no reply on {} within {:g} s", link_.port.name(), to_seconds(link_.timeout));
+    if (question.is_answered() && !question.awaits_late_replies) {
+        // A reply does not say which question it answers, so one that is still to come would pass for the next one's.
+        question.awaits_late_replies = true;
+        question.due = now + reply_timeout() / attempts;
+        return;
+    }
+    const Question asked = std::move(question);
+    question_.reset();
+    if (!asked.is_answered())
+        on_silence(silence(asked.tries), now);
+    else if (asked.is_refused)
+        on_answer(std::nullopt, now);
+    else
+        on_answer(asked.replies.front(), now);
+}
+
+Error FramedSession::silence(int tries) const {
+    const std::string cause = format_text("no reply on {} within {:g} s", settings_.port, to_seconds(reply_timeout()));
     if (bytes_heard_ > 0 && frames_heard_ == 0)
-        throw Error(Status::timeout,
-                    format_text("{}, only {} that did not form a reply", cause, counted(bytes_heard_, "byte")),
-                    "check --baud and --protocol");
-    throw Error(Status::timeout,
-                cause + (tries == 1 ? "; the command is not safe to repeat, and may have been carried out" : ""),
-                "check the power, that RX and TX are crossed, --baud and --protocol");
+        return {Status::timeout,
+                format_text("{}, only {} that did not form a reply", cause, counted(bytes_heard_, "byte")),
+                "check --baud and --protocol"};
+    return {Status::timeout,
+            cause + (tries == 1 ? "; the command is not safe to repeat, and may have been carried out" : ""),
+            "check the power, that RX and TX are crossed, --baud and --protocol"};
+}
+
+void await_outcome(FramedSession& session, Port& port, const Clock& clock, const panel::EventSink& on_event) {
+    std::optional<panel::Outcome> outcome;
+    for (;;) {
+        session.advance(clock.now());
+        for (const panel::News& news : session.take_news()) {
+            if (const auto* ended = std::get_if<panel::Outcome>(&news))
+                outcome = *ended;
+            else if (const auto* event = std::get_if<panel::Event>(&news); event != nullptr && on_event)
+                on_event(*event);
+        }
+        if (outcome)
+            break;
+        if (const Bytes output = session.take_output(); !output.empty())
+            port.write(output);
+        const Bytes input = port.read(session.due());
+        session.receive(input, clock.now());
+    }
+    if (outcome->error)
+        throw Error(*outcome->error);
 }
 
 } // namespace idisp::protocols

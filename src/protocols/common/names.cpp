@@ -33,10 +33,10 @@ PlaceKind kind_of_source(const panel::Event& event) {
 
 class NamedFamily final : public panel::Family {
 public:
-    NamedFamily(std::unique_ptr<panel::Commands> inner, PlaceSpelling spelling, PlaceNames names)
-        : inner_(std::move(inner)), spelling_(spelling), names_(std::move(names)) {
+    NamedFamily(std::shared_ptr<const Dialect> inner, PlaceNames names)
+        : inner_(std::move(inner)), names_(std::move(names)) {
         for (const auto& [name, place] : names_)
-            by_number_[{place.kind, spelling_.number(place)}] = name;
+            by_number_[{place.kind, inner_->number_for(place)}] = name;
     }
 
     [[nodiscard]] std::vector<Bytes> encode(const panel::Request& request) const override {
@@ -60,7 +60,7 @@ public:
         if (event.kind != panel::EventKind::text && event.kind != panel::EventKind::value)
             return std::nullopt;
         const auto named = names_.find(event.name);
-        const auto number = named != names_.end() ? spelling_.number(named->second) : event.address;
+        const auto number = named != names_.end() ? inner_->number_for(named->second) : event.address;
         if (!number)
             return std::nullopt;
         return place_in(event.kind == panel::EventKind::text ? Space::text : Space::value, *number);
@@ -69,12 +69,12 @@ public:
     [[nodiscard]] std::unique_ptr<panel::BlockingSession> connect(panel::Link link,
                                                                   panel::EventSink sink) const override;
 
-    [[nodiscard]] const panel::Commands& inner() const { return *inner_; }
+    [[nodiscard]] const Dialect& inner() const { return *inner_; }
 
     /// The same request with the display's own places.
     [[nodiscard]] panel::Request resolved(const panel::Request& request) const {
         if (const auto* value = std::get_if<panel::SetValue>(&request))
-            return panel::SetValue{look_up(value->target, PlaceKind::value).place, value->value};
+            return panel::SetValue{look_up_place(value->target, PlaceKind::value).place, value->value};
         const auto* text = std::get_if<panel::SetText>(&request);
         if (text == nullptr)
             return request;
@@ -82,14 +82,14 @@ public:
             return panel::ShowPage{number_in(*text)};
         if (text->target == "brightness")
             return panel::SetBrightness{parse_int(split(trim(text->text), '%').front(), 0, 100, "the brightness")};
-        const NamedPlace target = look_up(text->target, PlaceKind::text);
+        const NamedPlace target = look_up_place(text->target, PlaceKind::text);
         if (target.kind == PlaceKind::value)
             return panel::SetValue{target.place, number_in(*text)};
         return panel::SetText{target.place, text->text};
     }
 
     [[nodiscard]] std::string name_of_source(const panel::Event& event, int page) const {
-        const auto number = spelling_.source(event, page);
+        const auto number = inner_->origin_of(event, page);
         if (!number)
             return {};
         auto found = by_number_.find({kind_of_source(event), *number});
@@ -99,7 +99,7 @@ public:
     }
 
 private:
-    [[nodiscard]] NamedPlace look_up(const std::string& target, PlaceKind if_unnamed) const {
+    [[nodiscard]] NamedPlace look_up_place(const std::string& target, PlaceKind if_unnamed) const {
         if (target.starts_with(number_mark))
             return {.kind = PlaceKind::value, .place = target.substr(1)};
         return place_called(names_, target).value_or(NamedPlace{.kind = if_unnamed, .place = target});
@@ -107,14 +107,13 @@ private:
 
     [[nodiscard]] panel::Place place_of(const panel::Request& action) const {
         if (const auto* text = std::get_if<panel::SetText>(&action))
-            return place_in(Space::text, spelling_.number({PlaceKind::text, text->target}));
+            return place_in(Space::text, inner_->number_for({PlaceKind::text, text->target}));
         if (const auto* value = std::get_if<panel::SetValue>(&action))
-            return place_in(Space::value, spelling_.number({PlaceKind::value, value->target}));
+            return place_in(Space::value, inner_->number_for({PlaceKind::value, value->target}));
         return place_in(std::holds_alternative<panel::ShowPage>(action) ? Space::page : Space::brightness);
     }
 
-    std::unique_ptr<panel::Commands> inner_;
-    PlaceSpelling spelling_;
+    std::shared_ptr<const Dialect> inner_;
     PlaceNames names_;
     std::map<std::pair<PlaceKind, std::uint32_t>, std::string> by_number_;
 };
@@ -123,20 +122,32 @@ private:
 class NamedSession final : public panel::BlockingSession {
 public:
     NamedSession(const NamedFamily& family, panel::Link link, panel::EventSink sink)
-        : family_(family), sink_(std::move(sink)),
-          inner_(family.inner().connect(link, [this](panel::Event event) { report(std::move(event)); })) {}
+        : family_(family), sink_(std::move(sink)), link_(link),
+          inner_(family.inner().start_session({.port = link.port.name(), .reply_timeout = link.timeout})) {}
 
-    void receive(ByteView bytes) override { inner_->receive(bytes); }
-    [[nodiscard]] Time flush_due() const override { return inner_->flush_due(); }
-    void flush() override { inner_->flush(); }
+    void receive(ByteView bytes) override {
+        inner_->receive(bytes, link_.clock.now());
+        report_all();
+    }
+    [[nodiscard]] Time flush_due() const override { return inner_->due(); }
+    void flush() override {
+        inner_->flush();
+        report_all();
+    }
 
     void perform(const panel::Request& request) override {
-        inner_->perform(family_.resolved(request));
+        inner_->perform(family_.resolved(request), link_.clock.now());
+        await_outcome(*inner_, link_.port, link_.clock, [this](panel::Event event) { report(std::move(event)); });
         if (const auto* shown = std::get_if<panel::ShowPage>(&request))
             page_ = static_cast<int>(shown->page);
     }
 
 private:
+    void report_all() {
+        for (const panel::News& news : inner_->take_news())
+            report(std::get<panel::Event>(news));
+    }
+
     void report(panel::Event event) {
         if (event.kind == panel::EventKind::page)
             page_ = event.page.value_or(0);
@@ -146,7 +157,8 @@ private:
 
     const NamedFamily& family_;
     panel::EventSink sink_;
-    std::unique_ptr<panel::BlockingSession> inner_;
+    panel::Link link_;
+    std::unique_ptr<FramedSession> inner_;
     int page_ = 0;
 };
 
@@ -170,21 +182,8 @@ std::optional<NamedPlace> place_called(const PlaceNames& names, const std::strin
     throw bad_input(format_text("the file of names has no {}", quote(target)), suggest(target, known));
 }
 
-std::unique_ptr<panel::Family> with_names(std::unique_ptr<panel::Commands> commands, PlaceSpelling spelling,
-                                          PlaceNames names) {
-    return std::make_unique<NamedFamily>(std::move(commands), spelling, std::move(names));
-}
-
-std::optional<panel::SetText> as_text_line(const panel::Request& request) {
-    if (const auto* text = std::get_if<panel::SetText>(&request))
-        return *text;
-    if (const auto* value = std::get_if<panel::SetValue>(&request))
-        return panel::SetText{number_mark + value->target, std::to_string(value->value)};
-    if (const auto* page = std::get_if<panel::ShowPage>(&request))
-        return panel::SetText{"page", std::to_string(page->page)};
-    if (const auto* brightness = std::get_if<panel::SetBrightness>(&request))
-        return panel::SetText{"brightness", std::to_string(brightness->percent)};
-    return std::nullopt;
+std::unique_ptr<panel::Family> with_names(std::shared_ptr<const Dialect> dialect, PlaceNames names) {
+    return std::make_unique<NamedFamily>(std::move(dialect), std::move(names));
 }
 
 } // namespace idisp::protocols

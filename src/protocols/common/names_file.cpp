@@ -24,14 +24,14 @@ NamedPlace read_place(const Json& json) {
     return {.kind = kind, .place = text != nullptr ? *text : to_text(member.value)};
 }
 
-PlaceNames read_targets(Source& source, const Json::Object& targets, const PlaceSpelling& spelling) {
+PlaceNames read_targets(Source& source, const Json::Object& targets, const Dialect& dialect) {
     PlaceNames names;
     std::map<std::pair<PlaceKind, std::uint32_t>, std::string> taken;
     for (const JsonMember& target : targets) {
         try {
             check_name(target.key);
             const NamedPlace place = read_place(target.value);
-            const auto [first, is_new] = taken.try_emplace({place.kind, spelling.number(place)}, target.key);
+            const auto [first, is_new] = taken.try_emplace({place.kind, dialect.number_for(place)}, target.key);
             if (!is_new)
                 throw bad_input(format_text("{} is called {} already", place.place, quote(first->second)),
                                 "give each place one name");
@@ -59,7 +59,7 @@ std::optional<std::string> protocol_named_in(Source source) {
     return std::nullopt;
 }
 
-PlaceNames read_names(Source& source, std::string_view protocol, const PlaceSpelling& spelling) {
+PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& dialect) {
     const Json json = parse_json(source);
     const Json* targets = json.find("targets");
     if (targets == nullptr || targets->as<Json::Object>() == nullptr)
@@ -74,7 +74,7 @@ PlaceNames read_names(Source& source, std::string_view protocol, const PlaceSpel
             source.error(member.value.offset(), format_text("the names are not for {}", protocol),
                          "correct the protocol here, or leave out --protocol");
     }
-    PlaceNames names = read_targets(source, *targets->as<Json::Object>(), spelling);
+    PlaceNames names = read_targets(source, *targets->as<Json::Object>(), dialect);
     source.throw_if_failed();
     return names;
 }

@@ -8,42 +8,146 @@
 namespace idisp::topway {
 namespace {
 
-ByteView without_nul(ByteView text) {
-    return text.first(text.size() - 1);
+/// A page takes a while to load, so it is asked for again after this pause.
+constexpr Duration time_to_load = 100ms;
+constexpr int most_pauses_for_a_page = 6;
+
+std::string text_in(ByteView reply, const Charset& charset) {
+    return charset.decode(reply.first(reply.size() - 1)); // without its NUL
 }
+
+int page_in(ByteView reply) {
+    return read_u16(reply, 0, ByteOrder::big);
+}
+
+DateTime time_in(ByteView reply) {
+    return {2000 + reply[0], reply[1], reply[2], reply[3], reply[4], reply[5]};
+}
+
+std::int64_t value_in(ByteView reply, const Variable& variable) {
+    return read_signed(reply, 0, variable.region.width, ByteOrder::big);
+}
+
+/// The backlight and the buzzer cannot be read, but a handshake shows that somebody listens.
+Bytes read_back_for(const panel::Request& request) {
+    if (const auto* text = std::get_if<panel::SetText>(&request))
+        return read_frame(Variable::text(text->target));
+    if (const auto* value = std::get_if<panel::SetValue>(&request))
+        return read_frame(Variable::number(value->target));
+    if (std::holds_alternative<panel::ShowPage>(request))
+        return frame(Code::current_page);
+    return frame(std::holds_alternative<panel::SetClock>(request) ? Code::read_clock : Code::handshake);
+}
+
+class Client final : public protocols::FramedSession {
+public:
+    Client(panel::SessionSettings settings, Charset charset)
+        : FramedSession(std::move(settings), match), charset_(std::move(charset)) {}
+
+    /// Writes are confirmed by reading back, since a project can turn acknowledgements off.
+    void perform(const panel::Request& request, Time now) override {
+        request_ = request;
+        pauses_left_ = std::holds_alternative<panel::ShowPage>(request) ? most_pauses_for_a_page : 0;
+        write(encode(request, charset_));
+        ask(read_back_for(request), attempts, now);
+    }
+
+    void read(const Bytes& question, Time now) {
+        request_.reset();
+        ask(question, attempts, now);
+    }
+
+    [[nodiscard]] const Bytes& last_reply() const { return last_reply_; }
+
+private:
+    void on_frame(ByteView frame) override {
+        if (auto event = decode_event(frame, charset_))
+            return tell(std::move(*event));
+        if (question().empty())
+            return;
+        const bool is_mark = frame.size() == 2;
+        if (is_mark && frame[0] == '!')
+            note_refusal();
+        if (!is_mark && frame[1] == question()[1])
+            note_reply(to_bytes(parameters_of(frame)));
+    }
+
+    void on_answer(const std::optional<Bytes>& reply, Time now) override {
+        if (!reply)
+            return tell(panel::Outcome{Error(Status::refused, "the display answered with its error mark, !>",
+                                             "check that its project has that page or variable")});
+        last_reply_ = *reply;
+        const std::string found = request_ ? difference(*request_, *reply) : "";
+        if (found.empty())
+            return tell(panel::Outcome{});
+        if (pauses_left_-- > 0)
+            return ask(frame(Code::current_page), attempts, now + time_to_load);
+        tell(panel::Outcome{Error(Status::refused, "the read-back differs: the display has " + found,
+                                  "check the display's wiring, and that its project has that page or variable")});
+    }
+
+    void on_silence(const Error& error, Time /*now*/) override { tell(panel::Outcome{error}); }
+
+    /// What the display has in place of what was requested, or nothing.
+    [[nodiscard]] std::string difference(const panel::Request& request, ByteView reply) const {
+        if (std::holds_alternative<panel::SetText>(request)) {
+            const Bytes written = encode(request, charset_);
+            const bool is_same = to_bytes(reply) == to_bytes(parameters_of(written).subspan(address_size));
+            return is_same ? "" : quote(text_in(reply, charset_));
+        }
+        if (const auto* wanted = std::get_if<panel::SetValue>(&request)) {
+            const std::int64_t found = value_in(reply, Variable::number(wanted->target));
+            return found == wanted->value ? "" : std::to_string(found);
+        }
+        if (const auto* wanted = std::get_if<panel::ShowPage>(&request))
+            return page_in(reply) == wanted->page ? "" : format_text("page {}", page_in(reply));
+        if (const auto* wanted = std::get_if<panel::SetClock>(&request)) {
+            const DateTime found = time_in(reply);
+            const bool is_close =
+                found.valid() && std::chrono::abs(found.to_time() - wanted->time.to_time()) <= reply_timeout() + 2s;
+            return is_close ? "" : found.text();
+        }
+        return {};
+    }
+
+    Charset charset_;
+    std::optional<panel::Request> request_; ///< No value while something is only read.
+    int pauses_left_ = 0;
+    Bytes last_reply_;
+};
 
 std::uint32_t key_number(int page, int key) {
     return static_cast<std::uint32_t>(page << 8 | key);
 }
 
-std::uint32_t number_of_place(const protocols::NamedPlace& named) {
-    if (named.kind == protocols::PlaceKind::text)
-        return static_cast<std::uint32_t>(Variable::text(named.place).address);
-    if (named.kind == protocols::PlaceKind::value)
-        return static_cast<std::uint32_t>(Variable::number(named.place).address);
-    const Words parts = split(named.place, ':');
-    if (parts.size() != 2)
-        throw bad_input(format_text("{} is not a key", quote(named.place)), "write PAGE:KEY, such as 3:1");
-    return key_number(parse_int(parts[0], 0, 999, "the page"), parse_int(parts[1], 0, 255, "the key"));
-}
-
-std::optional<std::uint32_t> source_of_event(const panel::Event& event, int /*page*/) {
-    if (event.page && event.id)
-        return key_number(*event.page, *event.id);
-    return event.address;
-}
-
-class TopwayFamily final : public panel::Commands {
+class TopwayDialect final : public protocols::Dialect {
 public:
-    explicit TopwayFamily(Charset charset) : charset_(std::move(charset)) {}
+    explicit TopwayDialect(Charset charset) : charset_(std::move(charset)) {}
 
     [[nodiscard]] std::vector<Bytes> encode(const panel::Request& request) const override {
         return {topway::encode(request, charset_)};
     }
 
-    [[nodiscard]] std::unique_ptr<panel::BlockingSession> connect(panel::Link link,
-                                                                  panel::EventSink sink) const override {
-        return std::make_unique<Client>(link, charset_, std::move(sink));
+    [[nodiscard]] std::unique_ptr<protocols::FramedSession>
+    start_session(panel::SessionSettings settings) const override {
+        return std::make_unique<Client>(std::move(settings), charset_);
+    }
+
+    [[nodiscard]] std::uint32_t number_for(const protocols::NamedPlace& named) const override {
+        if (named.kind == protocols::PlaceKind::text)
+            return static_cast<std::uint32_t>(Variable::text(named.place).address);
+        if (named.kind == protocols::PlaceKind::value)
+            return static_cast<std::uint32_t>(Variable::number(named.place).address);
+        const Words parts = split(named.place, ':');
+        if (parts.size() != 2)
+            throw bad_input(format_text("{} is not a key", quote(named.place)), "write PAGE:KEY, such as 3:1");
+        return key_number(parse_int(parts[0], 0, 999, "the page"), parse_int(parts[1], 0, 255, "the key"));
+    }
+
+    [[nodiscard]] std::optional<std::uint32_t> origin_of(const panel::Event& event, int /*page*/) const override {
+        if (event.page && event.id)
+            return key_number(*event.page, *event.id);
+        return event.address;
     }
 
 private:
@@ -52,94 +156,35 @@ private:
 
 } // namespace
 
-void Client::on_frame(ByteView frame) {
-    if (auto event = decode_event(frame, charset_))
-        sink_(std::move(*event));
-    else if (frame.size() == 2)
-        refused_ = refused_ || (awaited_ && frame[0] == '!');
-    else if (static_cast<Code>(frame[1]) == awaited_)
-        replies_.push_back(to_bytes(parameters_of(frame)));
+std::shared_ptr<const protocols::Dialect> dialect(Charset charset) {
+    return std::make_shared<TopwayDialect>(std::move(charset));
 }
 
-Bytes Client::ask(ByteView question) {
-    awaited_ = static_cast<Code>(question[1]);
-    replies_.clear();
-    refused_ = false;
-    const int sent = exchange(question, attempts, [&] { return refused_ || !replies_.empty(); });
-    // Replies do not name their address, so one that is still to come would pass for the next question's.
-    await(link().timeout / attempts, [&] { return count_of(replies_) >= sent; });
-    awaited_.reset();
-    if (refused_)
-        throw Error(Status::refused, "the display answered with its error mark, !>",
-                    "check that its project has that page or variable");
-    return replies_.front();
+Bytes Reader::ask(const Bytes& question) {
+    Client client({.port = port_.name(), .reply_timeout = timeout_}, charset_);
+    client.read(question, clock_.now());
+    await_outcome(client, port_, clock_);
+    return client.last_reply();
 }
 
-void Client::perform(const panel::Request& request) {
-    constexpr Duration settling = 100ms; // a page takes a while to load
-    const Bytes written = encode(request, charset_);
-    link().port.write(written);
-    std::string found = read_back(request, written);
-    for (int again = 0; again < 2 * attempts && !found.empty() && std::holds_alternative<panel::ShowPage>(request);
-         ++again) {
-        await(settling, [] { return false; });
-        found = read_back(request, written);
-    }
-    if (!found.empty())
-        throw Error(Status::refused, "the read-back differs: the display has " + found,
-                    "check the display's wiring, and that its project has that page or variable");
+std::string Reader::version() {
+    return text_in(ask(frame(Code::version)), charset_);
 }
 
-std::string Client::read_back(const panel::Request& request, ByteView written) {
-    if (const auto* wanted = std::get_if<panel::SetText>(&request)) {
-        const Bytes found = ask(read_frame(Variable::text(wanted->target)));
-        return found == to_bytes(parameters_of(written).subspan(4)) ? "" : quote(charset_.decode(without_nul(found)));
-    }
-    if (const auto* wanted = std::get_if<panel::SetValue>(&request)) {
-        const std::int64_t found = value(Variable::number(wanted->target));
-        return found == wanted->value ? "" : std::to_string(found);
-    }
-    if (const auto* wanted = std::get_if<panel::ShowPage>(&request)) {
-        const int found = page();
-        return found == wanted->page ? "" : format_text("page {}", found);
-    }
-    if (const auto* wanted = std::get_if<panel::SetClock>(&request)) {
-        const DateTime found = clock();
-        const bool close =
-            found.valid() && std::chrono::abs(found.to_time() - wanted->time.to_time()) <= link().timeout + 2s;
-        return close ? "" : found.text();
-    }
-    ask(frame(Code::handshake)); // the backlight and the buzzer cannot be read, but this shows that somebody listens
-    return {};
+int Reader::page() {
+    return page_in(ask(frame(Code::current_page)));
 }
 
-std::string Client::version() {
-    return charset_.decode(without_nul(ask(frame(Code::version))));
+DateTime Reader::clock() {
+    return time_in(ask(frame(Code::read_clock)));
 }
 
-int Client::page() {
-    return read_u16(ask(frame(Code::current_page)), 0, ByteOrder::big);
+std::int64_t Reader::value(const Variable& variable) {
+    return value_in(ask(read_frame(variable)), variable);
 }
 
-DateTime Client::clock() {
-    const Bytes time = ask(frame(Code::read_clock));
-    return {2000 + time[0], time[1], time[2], time[3], time[4], time[5]};
-}
-
-std::int64_t Client::value(const Variable& variable) {
-    return read_signed(ask(read_frame(variable)), 0, variable.region.width, ByteOrder::big);
-}
-
-std::string Client::text(const Variable& variable) {
-    return charset_.decode(without_nul(ask(read_frame(variable))));
-}
-
-protocols::PlaceSpelling spelling() {
-    return {.number = number_of_place, .source = source_of_event};
-}
-
-std::unique_ptr<panel::Family> family(Charset charset, protocols::PlaceNames names) {
-    return protocols::with_names(std::make_unique<TopwayFamily>(std::move(charset)), spelling(), std::move(names));
+std::string Reader::text(const Variable& variable) {
+    return text_in(ask(read_frame(variable)), charset_);
 }
 
 } // namespace idisp::topway

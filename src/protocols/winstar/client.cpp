@@ -2,100 +2,107 @@
 
 #include "idisp/base/format.hpp"
 
+#include <deque>
+
 namespace idisp::winstar {
 namespace {
 
+Code code_of(ByteView command) {
+    return static_cast<Code>(command[2]);
+}
+
+/// Every request is one frame, except a page: config mode, the page, and display mode.
 class Client final : public protocols::FramedSession {
 public:
-    Client(panel::Link link, ByteOrder order, panel::EventSink sink)
-        : FramedSession(link, match), order_(order), sink_(std::move(sink)) {}
+    Client(panel::SessionSettings settings, ByteOrder order)
+        : FramedSession(std::move(settings), match), order_(order) {}
 
-    void perform(const panel::Request& request) override {
+    void perform(const panel::Request& request, Time now) override {
         const std::vector<Bytes> frames = encode(request, order_);
-        if (!std::holds_alternative<panel::ShowPage>(request))
-            return send(frames.front());
-        try {
-            send(frames[0]);
-            send(frames[1]);
-        } catch (const Error& error) { // the display must not be left in config mode
-            if (error.status() == Status::port)
-                throw;
-            try {
-                send(frames[2]);
-            } catch (const Error&) {
-                throw error.after("it may still be in config mode, which `idisp send state display` ends");
-            }
-            throw;
-        }
-        send(frames[2]);
+        frames_left_.assign(frames.begin(), frames.end());
+        failure_.reset();
+        send_next(now);
     }
 
 private:
-    void on_frame(ByteView frame) override {
-        auto message = decode(frame, order_);
-        if (auto* event = std::get_if<panel::Event>(&message))
-            sink_(std::move(*event));
-        else if (std::get<Reply>(message).code == awaited_)
-            errors_.push_back(std::get<Reply>(message).error);
+    void send_next(Time now) {
+        if (frames_left_.empty())
+            return tell(panel::Outcome{failure_});
+        code_ = code_of(frames_left_.front());
+        ask(frames_left_.front(), code_ == Code::buzzer ? 1 : attempts, now);
+        frames_left_.pop_front();
     }
 
-    void send(ByteView frame) {
-        const auto code = static_cast<Code>(frame[2]);
-        awaited_ = code;
-        errors_.clear();
-        const int sent = exchange(frame, code == Code::buzzer ? 1 : attempts, [&] { return !errors_.empty(); });
-        // A late reply to a repeated command would pass for the next command's.
-        await(link().timeout / attempts, [&] { return count_of(errors_) >= sent; });
-        awaited_.reset();
-        if (errors_.front() != 0)
-            throw Error(Status::refused,
-                        format_text("the display refused command 0x{:02X} with error code {}", number_of(code),
-                                    errors_.front()),
-                        "check that its project has that page and object; if it has, try --byte-order big");
+    void on_frame(ByteView frame) override {
+        const auto message = decode(frame, order_);
+        if (const auto* event = std::get_if<panel::Event>(&message))
+            tell(*event);
+        else if (!question().empty() && std::get<Reply>(message).code == code_)
+            note_reply({std::get<Reply>(message).error});
+    }
+
+    void on_answer(const std::optional<Bytes>& reply, Time now) override {
+        const std::uint8_t error = reply ? reply->front() : 0;
+        if (error == 0)
+            return send_next(now);
+        fail(Error(Status::refused,
+                   format_text("the display refused command 0x{:02X} with error code {}", number_of(code_), error),
+                   "check that its project has that page and object; if it has, try --byte-order big"),
+             now);
+    }
+
+    void on_silence(const Error& error, Time now) override { fail(error, now); }
+
+    /// The display must not be left in config mode, so the last frame of a page is sent whatever has happened.
+    void fail(const Error& error, Time now) {
+        if (failure_)
+            failure_ = failure_->after("it may still be in config mode, which `idisp send state display` ends");
+        else
+            failure_ = error;
+        while (frames_left_.size() > 1)
+            frames_left_.pop_front();
+        send_next(now);
     }
 
     ByteOrder order_;
-    panel::EventSink sink_;
-    std::optional<Code> awaited_;
-    Bytes errors_;
+    std::deque<Bytes> frames_left_;
+    Code code_ = Code::value; ///< Of the frame that was sent last.
+    std::optional<Error> failure_;
 };
 
-class WinstarFamily final : public panel::Commands {
+class WinstarDialect final : public protocols::Dialect {
 public:
-    explicit WinstarFamily(ByteOrder order) : order_(order) {}
+    explicit WinstarDialect(ByteOrder order) : order_(order) {}
 
     [[nodiscard]] std::vector<Bytes> encode(const panel::Request& request) const override {
         return winstar::encode(request, order_);
     }
 
-    [[nodiscard]] std::unique_ptr<panel::BlockingSession> connect(panel::Link link,
-                                                                  panel::EventSink sink) const override {
-        return std::make_unique<Client>(link, order_, std::move(sink));
+    [[nodiscard]] std::unique_ptr<protocols::FramedSession>
+    start_session(panel::SessionSettings settings) const override {
+        return std::make_unique<Client>(std::move(settings), order_);
+    }
+
+    [[nodiscard]] std::uint32_t number_for(const protocols::NamedPlace& named) const override {
+        const Target target = Target::parse(named.place);
+        return std::uint32_t{target.page} << 16 | target.object;
+    }
+
+    /// An event names only an object on the current page.
+    [[nodiscard]] std::optional<std::uint32_t> origin_of(const panel::Event& event, int page) const override {
+        if (!event.id)
+            return std::nullopt;
+        return static_cast<std::uint32_t>(page) << 16 | static_cast<std::uint32_t>(*event.id);
     }
 
 private:
     ByteOrder order_;
 };
 
-std::uint32_t number_of_object(const protocols::NamedPlace& named) {
-    const Target target = Target::parse(named.place);
-    return std::uint32_t{target.page} << 16 | target.object;
-}
-
-std::optional<std::uint32_t> object_of_event(const panel::Event& event, int page) {
-    if (!event.id)
-        return std::nullopt;
-    return static_cast<std::uint32_t>(page) << 16 | static_cast<std::uint32_t>(*event.id);
-}
-
 } // namespace
 
-protocols::PlaceSpelling spelling() {
-    return {.number = number_of_object, .source = object_of_event};
-}
-
-std::unique_ptr<panel::Family> family(ByteOrder order, protocols::PlaceNames names) {
-    return protocols::with_names(std::make_unique<WinstarFamily>(order), spelling(), std::move(names));
+std::shared_ptr<const protocols::Dialect> dialect(ByteOrder order) {
+    return std::make_shared<WinstarDialect>(order);
 }
 
 } // namespace idisp::winstar

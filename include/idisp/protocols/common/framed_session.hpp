@@ -1,39 +1,73 @@
 #pragma once
 
 #include "idisp/panel/family.hpp"
+#include "idisp/panel/session.hpp"
 #include "idisp/protocols/common/framing.hpp"
 
 namespace idisp::protocols {
 
-/// The part of a session that binary protocols share.
-class FramedSession : public panel::BlockingSession {
+/// The part of a session that binary protocols share: finding frames, and asking until the display answers.
+class FramedSession : public panel::Session {
 public:
-    void receive(ByteView bytes) final;
-    [[nodiscard]] Time flush_due() const final { return flush_due_; }
+    /// Sends the request and, where the protocol allows, makes sure that it was carried out. An `Outcome` follows.
+    virtual void perform(const panel::Request& request, Time now) = 0;
+
+    void receive(ByteView bytes, Time now) final;
     void flush() final;
+    void send(const panel::Message& message, Time now) final;
+    void advance(Time now) final;
+    [[nodiscard]] Time due() const final;
+    [[nodiscard]] Duration interval() const final { return settings_.interval.value_or(0s); }
+    [[nodiscard]] panel::Pace pace(Time /*now*/) const final { return {.next_at = free_at_, .answer_at = free_at_}; }
+    [[nodiscard]] Time idle_at() const final { return free_at_; }
 
 protected:
     static constexpr int attempts = 3;
 
-    FramedSession(panel::Link link, Matcher match) : link_(link), scanner_(match) {}
+    FramedSession(panel::SessionSettings settings, Matcher match) : settings_(std::move(settings)), scanner_(match) {}
 
+    /// Sends the frame from `start` on, at most `tries` times within the timeout. `on_answer` or `on_silence` follows.
+    void ask(Bytes frame, int tries, Time start);
+    /// The frame that has been sent and awaits its answer. Empty if there is none.
+    [[nodiscard]] ByteView question() const;
+    [[nodiscard]] Duration reply_timeout() const { return settings_.reply_timeout; }
+
+    /// Tells of an event, or calls one of the two below if the frame answers the question.
     virtual void on_frame(ByteView frame) = 0;
+    void note_reply(Bytes reply);
+    void note_refusal();
 
-    /// Reads until `done` or for `limit`, and says which.
-    bool await(Duration limit, const std::function<bool()>& done);
-
-    /// Sends `frame` until `done`, at most `tries` times within the timeout, and returns how often. Throws
-    /// if it was in vain.
-    int exchange(ByteView frame, int tries, const std::function<bool()>& done);
-
-    [[nodiscard]] const panel::Link& link() const { return link_; }
+    /// No value if the display has refused without a reply.
+    virtual void on_answer(const std::optional<Bytes>& reply, Time now) = 0;
+    virtual void on_silence(const Error& error, Time now) = 0;
 
 private:
-    panel::Link link_;
+    struct Question {
+        Bytes frame;
+        int tries = 1;
+        Time due;
+        int times_sent = 0;
+        std::vector<Bytes> replies = {};
+        bool is_refused = false;
+        bool awaits_late_replies = false;
+
+        [[nodiscard]] bool is_answered() const { return is_refused || !replies.empty(); }
+    };
+
+    void pursue(Question& question, Time now);
+    [[nodiscard]] Error silence(int tries) const;
+
+    panel::SessionSettings settings_;
     FrameScanner scanner_;
+    std::optional<Question> question_;
     Time flush_due_ = never;
+    Time free_at_;
     std::size_t bytes_heard_ = 0;
     std::size_t frames_heard_ = 0;
 };
+
+/// For a command that has nothing else to do: works the session on a port until its request has an outcome, and throws
+/// if that is an error.
+void await_outcome(FramedSession& session, Port& port, const Clock& clock, const panel::EventSink& on_event = {});
 
 } // namespace idisp::protocols

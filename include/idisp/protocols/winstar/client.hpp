@@ -1,7 +1,6 @@
 #pragma once
 
-#include "idisp/protocols/common/framed_session.hpp"
-#include "idisp/protocols/common/names.hpp"
+#include "idisp/protocols/common/dialect.hpp"
 #include "idisp/protocols/winstar/frames.hpp"
 
 /// Requests and events in the frames of WINSTAR displays.
@@ -18,7 +17,6 @@ struct Reply {
 /// Of a frame that `match` has accepted.
 std::variant<Reply, panel::Event> decode(ByteView frame, ByteOrder order);
 
-protocols::PlaceSpelling spelling();
-std::unique_ptr<panel::Family> family(ByteOrder order, protocols::PlaceNames names = {});
+std::shared_ptr<const protocols::Dialect> dialect(ByteOrder order);
 
 } // namespace idisp::winstar

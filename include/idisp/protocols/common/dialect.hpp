@@ -1,0 +1,30 @@
+#pragma once
+
+#include "idisp/protocols/common/framed_session.hpp"
+
+namespace idisp::protocols {
+
+enum class PlaceKind : std::uint8_t { value, text, key };
+
+/// A place on a display whose screens were made with its maker's tool.
+struct NamedPlace {
+    PlaceKind kind = PlaceKind::value;
+    std::string place; ///< As `send` takes it.
+};
+
+/// What differs between the displays that take requests in binary frames.
+class Dialect {
+public:
+    virtual ~Dialect() = default;
+
+    /// The frames for a request, without those that only confirm it. Throws if it cannot be sent.
+    [[nodiscard]] virtual std::vector<Bytes> encode(const panel::Request& request) const = 0;
+    [[nodiscard]] virtual std::unique_ptr<FramedSession> start_session(panel::SessionSettings settings) const = 0;
+
+    /// The same number for every spelling of a place. Throws if it is none.
+    [[nodiscard]] virtual std::uint32_t number_for(const NamedPlace& place) const = 0;
+    /// The number of the place that an event comes from, given the page that is shown.
+    [[nodiscard]] virtual std::optional<std::uint32_t> origin_of(const panel::Event& event, int page) const = 0;
+};
+
+} // namespace idisp::protocols
