@@ -44,17 +44,14 @@ std::string text_mismatch(const std::string& target, const std::string& shown, c
 /// For WINSTAR and TOPWAY, whose simulators list each variable under one spelling of its target.
 Status expect_variable(Context& context, const protocols::ProtocolInfo& protocol, const std::string& target,
                        const std::string& wanted) {
-    const auto family = protocol.family({});
-    const auto place_of = [&](const std::string& name) -> std::optional<panel::Place> {
-        try {
-            return family->prepare({name, ""}, {}).front().place;
-        } catch (const Error&) { // it is a number's address, which has only digits to compare
-            if (!to_integer(name))
-                throw;
-            return panel::Place{static_cast<std::uint32_t>(to_integer(name).value_or(0))};
-        }
+    if (protocol.dialect == nullptr)
+        throw bad_input(format_text("the {} protocol has no variables", protocol.name), "use `idisp sim expect image`");
+    const auto dialect = protocol.dialect({});
+    const auto place_of = [&](const std::string& name) -> std::int64_t {
+        const std::optional<std::int64_t> address = to_integer(name);
+        return address ? *address : dialect->number_for({.kind = protocols::PlaceKind::text, .place = name});
     };
-    const auto place = place_of(target);
+    const std::int64_t place = place_of(target);
     return await(context, [&] {
         const SimulatorState state = SimulatorState::ask(context, When::at_once);
         std::string shown;

@@ -1,5 +1,6 @@
 #include "idisp/panel/text_lines.hpp"
 #include "idisp/protocols/intelligent/live/targets.hpp"
+#include "idisp/run/names.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -110,6 +111,27 @@ TEST_SUITE("panel") {
         CHECK(drain(panel).empty());
         panel.retarget(intelligent::panel_targets(compile(house).targets));
         CHECK(drain(panel) == "s2 abc;");
+    }
+
+    TEST_CASE("names that are handed over need no file to scale a slider") {
+        run::Names names;
+        {
+            Folder folder;
+            folder.write("track.png", Random(1).bitmap({140, 40}));
+            const std::string slider =
+                R"({"type": "slider", "id": 1, "x": 0, "y": 0, "image": "track.png", "max": 10})";
+            names = run::names_of(compile(screen_of(slider, "2022-05"), folder.path()), folder.path() + "/a.json", "");
+        }
+        const auto scaled_by = [](const run::Names& used) {
+            panel::Panel panel(run::targets_for(protocols::find_protocol("idisplay"), {}, used));
+            const panel::Event touch{.kind = panel::EventKind::slider, .id = 1, .value = 50};
+            return panel.hear(touch, {}).value_or(touch).scaled;
+        };
+        const layout::SliderScale scale =
+            layout::SliderScale::of({0, 0, 140, 40}, intelligent::published_firmware, {{0, 10}});
+        CHECK(scaled_by(names) == scale.scaled(50));
+        names.sliders.clear();
+        CHECK(scaled_by(names) != scale.scaled(50));
     }
 
     TEST_CASE("a toggle that a deploy has made a chart starts with no points") {

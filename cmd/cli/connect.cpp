@@ -120,13 +120,20 @@ FramedLink::FramedLink(Context& context)
     line_.port->discard_input();
 }
 
+const protocols::ProtocolInfo& panel_protocol_of(const Arguments& arguments) {
+    const protocols::ProtocolInfo& protocol = protocol_of(arguments);
+    if (!protocol.has_panel())
+        throw bad_input(format_text("the {} protocol has no `{}`", protocol.name, arguments.command->name),
+                        "it has only `idisp stream`, whose --text shows characters");
+    return protocol;
+}
+
 run::Names names_in_file(const Arguments& arguments, const os::Path& path) {
-    return {
-        .path = path, .text = layout::open_layout(path).text(), .firmware = arguments.value("firmware").value_or("")};
+    return run::read_names(panel_protocol_of(arguments), path, arguments.value("firmware").value_or(""));
 }
 
 run::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled) {
-    return {.path = path, .text = compiled.text, .firmware = arguments.value("firmware").value_or("")};
+    return run::names_of(compiled, path, arguments.value("firmware").value_or(""));
 }
 
 std::optional<run::Names> given_names(const Arguments& arguments) {
@@ -135,10 +142,7 @@ std::optional<run::Names> given_names(const Arguments& arguments) {
 }
 
 std::unique_ptr<panel::Family> family_of(const Arguments& arguments, const std::optional<run::Names>& names) {
-    const protocols::ProtocolInfo& protocol = protocol_of(arguments);
-    if (protocol.family == nullptr)
-        throw bad_input(format_text("the {} protocol has no `{}`", protocol.name, arguments.command->name),
-                        "it has only `idisp stream`, whose --text shows characters");
+    const protocols::ProtocolInfo& protocol = panel_protocol_of(arguments);
     protocols::Settings settings = family_settings_of(arguments);
     if (!names)
         return protocol.family(settings);

@@ -82,6 +82,9 @@ private:
 
 constexpr Duration usual_reply_timeout = 3s;
 
+/// The protocol of --protocol. Throws if it has neither values nor events.
+const protocols::ProtocolInfo& panel_protocol_of(const Arguments& arguments);
+
 /// A layout or a file of names, as it is now.
 run::Names names_in_file(const Arguments& arguments, const os::Path& path);
 /// Those that a layout was compiled from.

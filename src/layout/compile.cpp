@@ -56,6 +56,22 @@ const intelligent::Firmware& firmware_for(const Layout& layout, const intelligen
     return layout.firmware != nullptr ? *layout.firmware : intelligent::documented_firmware;
 }
 
+using SliderMeasure = std::function<void(Target&, const Item&, const intelligent::Firmware&)>;
+
+Targets read_targets(Source& source, const intelligent::Firmware* firmware, const SliderMeasure& measure) {
+    const Layout layout = read_layout(source);
+    const intelligent::Firmware& used = firmware_for(layout, firmware);
+    std::vector<Targets::Screen> screens;
+    for (const Page& page : layout.screens) {
+        Targets::Screen& screen = screens.emplace_back(targets_of(layout, screens.size(), used));
+        for (std::size_t i = 0; i < page.items.size(); ++i)
+            if (screen.objects[i].slider)
+                measure(screen.objects[i], page.items[i], used);
+    }
+    source.throw_if_failed();
+    return {std::move(screens), layout.passing_id()};
+}
+
 } // namespace
 
 Source open_layout(const os::Path& path) {
@@ -72,17 +88,31 @@ Targets read_for_running(const os::Path& path, const intelligent::Firmware* firm
 }
 
 Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware) {
-    const Layout layout = read_layout(source);
-    const intelligent::Firmware& used = firmware_for(layout, firmware);
     Artwork artwork(source, folder, {});
-    std::vector<Targets::Screen> screens;
-    for (const Page& page : layout.screens) {
-        Targets::Screen& screen = screens.emplace_back(targets_of(layout, screens.size(), used));
-        for (std::size_t i = 0; i < page.items.size(); ++i)
-            measure_slider(screen.objects[i], page.items[i], artwork, used);
-    }
-    source.throw_if_failed();
-    return {std::move(screens), layout.passing_id()};
+    return read_targets(source, firmware, [&](Target& slider, const Item& item, const intelligent::Firmware& used) {
+        measure_slider(slider, item, artwork, used);
+    });
+}
+
+Targets read_without_files(Source& source, const std::vector<SliderTrack>& tracks,
+                           const intelligent::Firmware* firmware) {
+    std::size_t next = 0;
+    return read_targets(source, firmware, [&](Target& slider, const Item& /*item*/, const intelligent::Firmware&) {
+        if (slider.slider && next < tracks.size()) {
+            slider.slider->left = tracks[next].left;
+            slider.slider->length = tracks[next].length;
+        }
+        ++next;
+    });
+}
+
+std::vector<SliderTrack> slider_tracks(const Targets& targets) {
+    std::vector<SliderTrack> tracks;
+    for (const Targets::Screen& screen : targets.screens())
+        for (const Target& target : screen.objects)
+            if (target.slider)
+                tracks.push_back({.left = target.slider->left, .length = target.slider->length});
+    return tracks;
 }
 
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options) {

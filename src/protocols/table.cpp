@@ -1,7 +1,10 @@
 #include "idisp/protocols/table.hpp"
 
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/common/named_targets.hpp"
 #include "idisp/protocols/intelligent/live/family.hpp"
+#include "idisp/protocols/intelligent/live/session.hpp"
+#include "idisp/protocols/intelligent/live/targets.hpp"
 #include "idisp/protocols/settings.hpp"
 #include "idisp/protocols/topway/client.hpp"
 #include "idisp/protocols/winstar/client.hpp"
@@ -44,6 +47,19 @@ Words protocol_names() {
 
 const ProtocolInfo& find_protocol(std::string_view name) {
     return protocols()[choose(name, protocol_names(), "protocol")];
+}
+
+std::shared_ptr<const panel::Targets> make_targets(const ProtocolInfo& protocol, const Settings& settings) {
+    if (protocol.has_layouts)
+        return intelligent::panel_targets(settings.targets);
+    return named_targets(protocol.dialect(settings), settings.names);
+}
+
+std::unique_ptr<panel::Session> start_session(const ProtocolInfo& protocol, const Settings& settings,
+                                              const panel::SessionSettings& session, Time now) {
+    if (protocol.has_layouts)
+        return intelligent::start_session(session, now);
+    return protocol.dialect(settings)->start_session(session);
 }
 
 } // namespace idisp::protocols

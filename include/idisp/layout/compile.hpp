@@ -42,6 +42,12 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
 Targets read_for_running(const os::Path& path, const intelligent::Firmware* firmware);
 Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware);
 
+/// All that `read_for_running` learns from images. With these and the layout's text, another process can make the same
+/// targets without opening any file.
+std::vector<SliderTrack> slider_tracks(const Targets& targets);
+Targets read_without_files(Source& source, const std::vector<SliderTrack>& tracks,
+                           const intelligent::Firmware* firmware);
+
 /// A C header with the named ids and screens. Throws if two names give the same constant.
 std::string id_header(const Compiled& compiled);
 

@@ -16,6 +16,14 @@ struct Range {
     [[nodiscard]] double at_share(double share) const { return min + share * (max - min); }
 };
 
+/// Where a slider's knob can go.
+struct SliderTrack {
+    int left = 0;
+    int length = 0;
+
+    bool operator==(const SliderTrack&) const = default;
+};
+
 /// How a slider's knob and its value go together on a firmware.
 struct SliderScale {
     int left = 0;   ///< The knob's x at the left end.

@@ -1,12 +1,16 @@
 #pragma once
 
+#include "idisp/base/time.hpp"
 #include "idisp/base/types.hpp"
 
 #include <memory>
 
 namespace idisp::panel {
 class Family;
-}
+class Session;
+class Targets;
+struct SessionSettings;
+} // namespace idisp::panel
 
 /// What each protocol means by texts, values and events, and the one table that lists the protocols.
 namespace idisp::protocols {
@@ -29,6 +33,9 @@ struct ProtocolInfo {
     bool speaks_text = false;
     /// It never answers a text and takes only one now and then, so texts have to be paced.
     bool polls_for_texts = false;
+
+    /// Whether it has values and events at all.
+    [[nodiscard]] bool has_panel() const { return has_layouts || dialect != nullptr; }
 };
 
 /// In the order of the enumerators. The first is the default.
@@ -37,5 +44,10 @@ const ProtocolInfo& info(Protocol protocol);
 Words protocol_names();
 /// Throws, with a suggestion, if there is none of that name.
 const ProtocolInfo& find_protocol(std::string_view name);
+
+/// These two are for a protocol that `has_panel`.
+std::shared_ptr<const panel::Targets> make_targets(const ProtocolInfo& protocol, const Settings& settings);
+std::unique_ptr<panel::Session> start_session(const ProtocolInfo& protocol, const Settings& settings,
+                                              const panel::SessionSettings& session, Time now);
 
 } // namespace idisp::protocols

@@ -2,6 +2,7 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/os/descriptor.hpp"
+#include "idisp/run/names.hpp"
 
 /// How several idisp commands use one display at once. Nothing here knows a protocol.
 namespace idisp::run {
@@ -28,13 +29,6 @@ struct Message {
 
     /// Empty if the message is too short.
     [[nodiscard]] std::string word(std::size_t index) const { return index < words.size() ? words[index] : ""; }
-};
-
-/// A layout or a file of names, as it was when it was used.
-struct Names {
-    std::string path = {};
-    std::string text = {};
-    std::string firmware = {}; ///< If it overrides the layout's.
 };
 
 Message message_of(const Names& names);

@@ -2,7 +2,6 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
 #include "idisp/simulator/web/assets.hpp"
 #include "idisp/simulator/web/view.hpp"
 
@@ -38,40 +37,52 @@ Page::Page(sim::Device& device, const protocols::ProtocolInfo& protocol, protoco
            std::uint16_t port)
     : device_(device), display_(dynamic_cast<sim::DisplayDouble*>(&device)), protocol_(protocol),
       settings_(std::move(settings)), server_(port, [this](const Request& request) { return answer(request); }) {
-    connect_family();
+    start_panel();
     look_at_device();
 }
 
-void Page::connect_family() {
-    if (protocol_.family == nullptr)
+void Page::start_panel() {
+    if (!protocol_.has_panel())
         return;
-    texts_.reset();
-    session_.reset();
-    family_ = protocol_.family(settings_);
-    session_ = family_->connect({unused_port_, unused_clock_, 0s}, [this](const panel::Event& heard) {
-        const std::optional<panel::Event> event = texts_ && !has_listener() ? texts_->react(heard, os::now()) : heard;
-        if (!event)
-            return;
-        events_.push_back(Json::object({{"number", ++event_count_},
-                                        {"time", DateTime::local_now().text().substr(11)},
-                                        {"event", to_json(*event)}}));
-        if (events_.size() > most_events)
-            events_.pop_front();
-    });
-    texts_.emplace(*family_,
-                   panel::Pacing{device_.pace() == sim::Pace::real ? intelligent::default_text_interval : 0s});
+    targets_ = make_targets(protocol_, settings_);
+    session_ = start_session(protocol_, settings_, {.is_instant = device_.pace() != sim::Pace::real}, os::now());
+    panel_.emplace(targets_);
+    panel_->set_rules({.keeps_order = session_->interval() == 0s});
 }
 
 void Page::hear(sim::Channel channel, ByteView bytes) {
-    if (session_ && channel == (device_.has_ext_port() ? sim::Channel::ext : sim::Channel::pc))
-        session_->receive(bytes);
+    if (!session_ || channel != (device_.has_ext_port() ? sim::Channel::ext : sim::Channel::pc))
+        return;
+    session_->receive(bytes, os::now());
+    for (const panel::News& news : session_->take_news())
+        if (const auto* heard = std::get_if<panel::Event>(&news))
+            list_event(*heard);
+}
+
+/// The panel hears only of widgets' keys. After a screen change it would put its values back, over any newer ones that
+/// a command has sent.
+void Page::list_event(const panel::Event& heard) {
+    const std::optional<panel::Touch> touch = targets_->identify(heard, screen_);
+    if (!touch)
+        return;
+    if (heard.kind == panel::EventKind::screen)
+        screen_ = static_cast<int>(heard.value.value_or(0));
+    std::optional<panel::Event> event = touch->event;
+    if (panel_ && !touch->key.empty() && !has_listener())
+        event = panel_->hear(heard, os::now());
+    if (!event)
+        return;
+    events_.push_back(Json::object(
+        {{"number", ++event_count_}, {"time", DateTime::local_now().text().substr(11)}, {"event", to_json(*event)}}));
+    if (events_.size() > most_events)
+        events_.pop_front();
 }
 
 void Page::show_layout(const std::string& file, layout::Compiled compiled) {
     layout_file_ = file;
     problems_ = compiled.warnings;
     settings_.targets = std::move(compiled.targets);
-    connect_family();
+    start_panel();
 }
 
 void Page::show_problems(const std::string& file, const Error& error) {
@@ -82,16 +93,25 @@ void Page::show_problems(const std::string& file, const Error& error) {
 }
 
 Time Page::deadline() const {
-    return std::min({server_.deadline(), look_owed_ ? next_look_ : never, texts_ ? texts_->due(os::now()) : never});
+    const Time text_due = panel_ ? panel_->queue().due(session_->pace(os::now())) : never;
+    return std::min({server_.deadline(), look_owed_ ? next_look_ : never, text_due});
 }
 
 void Page::step() {
     server_.serve();
-    if (const auto message = texts_ ? texts_->take(os::now()) : std::vector<panel::FamilyText>(); !message.empty())
-        device_.receive(sim::Channel::ext, family_->message(message), os::now());
+    send_text(os::now());
     look_owed_ = os::now() < next_look_;
     if (!look_owed_)
         look_at_device();
+}
+
+void Page::send_text(Time now) {
+    const auto message = panel_ ? panel_->take(session_->pace(now), now) : std::nullopt;
+    if (!message)
+        return;
+    session_->send(*message, now);
+    session_->take_news();
+    device_.receive(sim::Channel::ext, session_->take_output(), now);
 }
 
 void Page::look_at_device() {
@@ -148,17 +168,17 @@ std::optional<Response> Page::answer(const Request& request) {
 
 void Page::act(const std::string& path, const Fields& body) {
     const Point point{body.integer("x", 0, 65535).value_or(-1), body.integer("y", 0, 65535).value_or(-1)};
-    const panel::SetText text{word_in(body, "target"), word_in(body, "text")};
+    const panel::Value text{word_in(body, "target"), word_in(body, "text")};
     Words event;
     for (const Json& word : body.strings("event"))
         event.push_back(*word.as<std::string>());
     body.source().throw_if_failed();
     if (path == "/touch") {
         device_.touch(point, os::now());
-    } else if (path == "/text" && display_ != nullptr && texts_) {
+    } else if (path == "/text" && display_ != nullptr && panel_) {
         if (!device_.plugged())
             throw bad_input("the display is unplugged", "plug it in first");
-        texts_->submit(text, os::now());
+        panel_->set(text, os::now());
     } else if (path == "/emit" && !event.empty()) {
         device_.emit(event, os::now());
     } else if (path == "/reset") {

@@ -2,8 +2,7 @@
 
 #include "idisp/base/fields.hpp"
 #include "idisp/layout/compile.hpp"
-#include "idisp/panel/text_queue.hpp"
-#include "idisp/protocols/common/sim/virtual_port.hpp"
+#include "idisp/panel/session.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "idisp/protocols/settings.hpp"
 #include "idisp/protocols/table.hpp"
@@ -37,7 +36,9 @@ public:
 private:
     std::optional<Response> answer(const Request& request);
     void act(const std::string& path, const Fields& body);
-    void connect_family();
+    void start_panel();
+    void list_event(const panel::Event& heard);
+    void send_text(Time now);
     void look_at_device();
     [[nodiscard]] Json describe() const;
 
@@ -49,13 +50,11 @@ private:
     std::string layout_file_;
     std::vector<Diagnostic> problems_;
 
-    // The device's output is decoded as a monitor does it. A session needs a port, but nothing is sent through this
-    // one.
-    sim::VirtualClock unused_clock_;
-    sim::VirtualPort unused_port_{device_, unused_clock_};
-    std::unique_ptr<panel::Family> family_;
-    std::unique_ptr<panel::BlockingSession> session_;
-    std::optional<panel::TextQueue> texts_;
+    // These are empty for a protocol that has no panel.
+    std::shared_ptr<const panel::Targets> targets_;
+    std::unique_ptr<panel::Session> session_;
+    std::optional<panel::Panel> panel_;
+    int screen_ = 0;
     std::deque<Json> events_;
     std::uint64_t event_count_ = 0;
 
