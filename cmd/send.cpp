@@ -18,7 +18,7 @@ bool hand_over(Context& context, const panel::SetText& line) {
     const run::Message wish{run::Say::join, {std::string(protocol_of(context.args).name), "talks"}};
     const auto notice = [&context](const std::string& message) { context.note(message); };
     const auto port = named_port(context.args, PortRole::pc);
-    const run::Meeting meeting = run::meet(port ? *port : only_usb_port(list_ports()).path, wish, never, notice);
+    const run::GuestMeeting meeting = run::meet(port ? *port : only_usb_port(list_ports()).path, wish, never, notice);
     if (!meeting.guest)
         return false;
     meeting.guest->hand_over(line.target, line.text);

@@ -6,6 +6,8 @@
 
 #include <filesystem>
 
+#include <unistd.h>
+
 namespace idisp::test {
 
 std::string error_of(const std::function<void()>& job) {
@@ -70,6 +72,11 @@ std::string repeated(std::string_view text, int count) {
     for (int i = 0; i < count; ++i)
         result += text;
     return result;
+}
+
+std::string unused_port_name() {
+    static int count = 0;
+    return format_text("socket://test-{}-{}.invalid:1", ::getpid(), ++count);
 }
 
 } // namespace idisp::test

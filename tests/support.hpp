@@ -63,4 +63,7 @@ private:
 Bytes hex(std::string_view digits);
 std::string repeated(std::string_view text, int count);
 
+/// An address that nothing ever connects to, and that no other test uses, for commands to meet under.
+std::string unused_port_name();
+
 } // namespace idisp::test

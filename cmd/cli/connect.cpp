@@ -90,7 +90,7 @@ std::unique_ptr<Port> traced(Context& context, std::unique_ptr<Port> port) {
 Line open_line(Context& context, const os::Path& path, Stay stay, bool listens) {
     const auto notice = [&context](const std::string& message) { context.note(message); };
     const Time deadline = context.args.flag("timeout") ? os::now() + timeout_of(context.args, {}) : never;
-    run::Meeting meeting = run::meet(path, {run::Say::borrow}, deadline, notice);
+    run::GuestMeeting meeting = run::meet(path, {run::Say::borrow}, deadline, notice);
     if (meeting.guest) {
         const run::PortFacts facts = meeting.guest->facts().value_or(run::PortFacts());
         return {.turn = {},

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <sys/un.h>
 
+#include <array>
 #include <cerrno>
 
 namespace idisp::os {
@@ -57,6 +58,14 @@ Descriptor accept_from(Handle listener) {
 
 Descriptor connect_to(const Path& path) {
     return open_socket(path, ::connect);
+}
+
+std::pair<Descriptor, Descriptor> make_socket_pair() {
+    std::array<int, 2> ends{};
+    const auto lock = lock_inheritance();
+    if (::socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) != 0)
+        throw bad_input("cannot make a socket: " + last_error(), "close other programs, or raise `ulimit -n`");
+    return {keep_from_children(ends[0]), keep_from_children(ends[1])};
 }
 
 } // namespace idisp::os

@@ -10,7 +10,7 @@ namespace {
 
 /// Enough for the largest layout. Further messages are not queued behind more than a backlog.
 constexpr std::size_t largest_message = std::size_t{50} << 20;
-constexpr std::size_t largest_backlog = std::size_t{1} << 20;
+constexpr std::size_t longest_backlog = std::size_t{1} << 20;
 
 } // namespace
 
@@ -35,7 +35,7 @@ Channel::Channel(os::Descriptor socket) : socket_(std::move(socket)) {
 }
 
 void Channel::send(const Message& message) {
-    if (unsent_.size() > largest_backlog)
+    if (unsent_.size() > longest_backlog)
         close();
     if (!is_open())
         return;

@@ -11,13 +11,13 @@ namespace idisp::run {
 namespace {
 
 /// A signal wakes only one thread, so a long wait is made of short ones.
-constexpr Duration short_wait = 100ms;
+constexpr Duration brief_wait = 100ms;
 
 void await_turn(Guest& guest, Time deadline, const std::function<void(const std::string&)>& notice) {
     const std::string in_use =
         format_text("the port {} is in use by idisp (process {})", guest.name(), os::peer_process(guest.handle()));
     Time notice_at = os::now() + 1s;
-    while (!guest.await_welcome(std::min(deadline, os::now() + short_wait))) {
+    while (!guest.await_welcome(std::min(deadline, os::now() + brief_wait))) {
         os::throw_if_stopped();
         if (os::now() >= deadline)
             throw Error(Status::port, in_use, "try again when that command has ended");
@@ -93,8 +93,8 @@ void Guest::hand_over(const std::string& target, const std::string& text) {
     channel_.send({Say::text, {target, text}});
 }
 
-Meeting meet(const os::Path& path, const Message& wish, Time deadline,
-             const std::function<void(const std::string&)>& notice) {
+GuestMeeting meet(const os::Path& path, const Message& wish, Time deadline,
+                  const std::function<void(const std::string&)>& notice) {
     // A name that is taken but does not answer is just being set up, or is not an idisp's.
     constexpr int most_unanswered = 50;
     for (int unanswered = 0; unanswered < most_unanswered;) {

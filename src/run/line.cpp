@@ -29,7 +29,7 @@ private:
 
 } // namespace
 
-Line::Line(const Monitor& options, const os::Path& path, LineRole role, Meeting meeting, Holder::Owner& owner) {
+Line::Line(const Monitor& options, const os::Path& path, LineRole role, GuestMeeting meeting, Host::Owner& owner) {
     if (meeting.guest) {
         guest_ = meeting.guest.get();
         facts_ = guest_->facts().value_or(PortFacts());
@@ -46,7 +46,7 @@ Line::Line(const Monitor& options, const os::Path& path, LineRole role, Meeting 
     if (role == LineRole::main)
         port_ = options.wrap(std::move(port_));
     if (meeting.turn)
-        holder_ = std::make_unique<Holder>(std::move(meeting.turn), *port_, facts_, options.protocol, owner);
+        holder_ = std::make_unique<Host>(std::move(meeting.turn), *port_, facts_, options.protocol, owner);
 }
 
 Line::Line(const os::Path& recording) : port_(std::make_unique<ReplayPort>(recording)) {}

@@ -51,10 +51,10 @@ std::unique_ptr<Line> Ports::open_line(LineRole role, Time deadline) {
     const bool is_main = role == LineRole::main;
     const os::Path path = is_main ? path_ : options_.pc_port.value_or("");
     const Message wish{Say::join, {options_.protocol, options_.listens() ? "listens" : "talks"}};
-    Meeting meeting = meet(path, wish, deadline, options_.notice);
+    GuestMeeting meeting = meet(path, wish, deadline, options_.notice);
     if (is_main && !std::exchange(is_prepared_, true))
         options_.prepare(meeting.guest != nullptr);
-    Holder::Owner& owner = *this;
+    Host::Owner& owner = *this;
     return std::make_unique<Line>(options_, path, role, std::move(meeting), owner);
 }
 
@@ -151,8 +151,8 @@ void Ports::wind_down() {
     values_.queue().stop_repeating();
 }
 
-std::vector<Holder*> Ports::holders() const {
-    std::vector<Holder*> found;
+std::vector<Host*> Ports::holders() const {
+    std::vector<Host*> found;
     for (const Line* line : {main_.get(), log_.get()})
         if (line != nullptr && line->holder() != nullptr)
             found.push_back(line->holder());
@@ -160,8 +160,8 @@ std::vector<Holder*> Ports::holders() const {
 }
 
 bool Ports::is_lent() const {
-    const std::vector<Holder*> all = holders();
-    return std::any_of(all.begin(), all.end(), [](const Holder* holder) { return holder->is_lent(); });
+    const std::vector<Host*> all = holders();
+    return std::any_of(all.begin(), all.end(), [](const Host* holder) { return holder->is_lent(); });
 }
 
 /// The display reads no texts while it carries out a command, and they would pile up in it.
@@ -291,7 +291,7 @@ void Ports::send_text() {
         else if (!message.empty())
             show(message);
     });
-    for (Holder* holder : holders()) {
+    for (Host* holder : holders()) {
         holder->share_memory(what_touches_depend_on(values_.queue().memory()));
         holder->settle();
     }
@@ -308,7 +308,7 @@ void Ports::show(const std::vector<panel::FamilyText>& message) {
             for (const panel::FamilyText& text : message)
                 values_.queue().forget(text.place);
         for (const GuestId guest : guests)
-            for (Holder* holder : holders())
+            for (Host* holder : holders())
                 holder->refuse(guest, error);
         if (guests.empty() && has_own_texts_ && error.status() == Status::bad_input)
             throw;

@@ -4,6 +4,7 @@
 #include "idisp/base/types.hpp"
 #include "idisp/os/handle.hpp"
 
+#include <algorithm>
 #include <utility>
 
 /// The operating system. With src/serial, this is the only code that makes POSIX calls.
@@ -56,14 +57,17 @@ class Waiter {
 public:
     /// `Handle::none` is ignored.
     void watch(Handle handle, Interest interest = Interest::readable);
+    /// Makes `wait` return by this time at the latest.
+    void wake_at(Time time) { wake_at_ = std::min(wake_at_, time); }
 
     /// Returns when a handle is ready, a signal arrives or the deadline has passed, and says whether one is ready.
-    bool wait(Time deadline);
+    bool wait(Time deadline = never);
     [[nodiscard]] bool ready(Handle handle) const;
 
 private:
     std::vector<std::pair<Handle, Interest>> watched_;
     std::vector<Handle> ready_;
+    Time wake_at_ = never;
 };
 
 /// Waits for one handle. False at the deadline or on a signal.

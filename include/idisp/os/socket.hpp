@@ -13,6 +13,8 @@ Descriptor accept_from(Handle listener);
 
 /// Not open if nobody listens there.
 Descriptor connect_to(const Path& path);
+/// Two sockets that are connected to each other.
+std::pair<Descriptor, Descriptor> make_socket_pair();
 /// The id of the process at the other end of a connection.
 int peer_process(Handle connection);
 

@@ -59,14 +59,14 @@ private:
 };
 
 /// How a command comes by a port. With neither member, there is nobody to share it with, or it cannot be opened.
-struct Meeting {
-    /// While it is open, other commands leave the port alone. They wait, unless a `Holder` answers them here.
+struct GuestMeeting {
+    /// While it is open, other commands leave the port alone. They wait, unless a `Host` answers them here.
     os::Descriptor turn = {};
     std::unique_ptr<Guest> guest = {};
 };
 
 /// Waits until no other command has the port, or one that has it takes the `wish`. Throws at the deadline.
-Meeting meet(const os::Path& path, const Message& wish, Time deadline,
-             const std::function<void(const std::string&)>& notice);
+GuestMeeting meet(const os::Path& path, const Message& wish, Time deadline,
+                  const std::function<void(const std::string&)>& notice);
 
 } // namespace idisp::run

@@ -8,7 +8,7 @@
 namespace idisp::run {
 
 /// The display's side of the loop: it keeps the ports open, the names right and the values shown.
-class Ports final : Holder::Owner {
+class Ports final : Host::Owner {
 public:
     /// `refuse` hears of texts that the display or the holder would not take, and may throw. Waiting for another
     /// command to leave the port ends at `deadline`.
@@ -52,7 +52,7 @@ private:
     [[nodiscard]] bool is_guest() const { return main_ && main_->guest() != nullptr; }
     [[nodiscard]] bool wants_log() const { return options_.reads_log && main_ && !is_guest() && !log_; }
     [[nodiscard]] bool may_send() const;
-    [[nodiscard]] std::vector<Holder*> holders() const;
+    [[nodiscard]] std::vector<Host*> holders() const;
 
     const Monitor& options_;
     Time deadline_;

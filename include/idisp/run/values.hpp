@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/panel/text_queue.hpp"
-#include "idisp/run/holder.hpp"
+#include "idisp/run/host.hpp"
 #include "idisp/run/monitor.hpp"
 
 namespace idisp::run {

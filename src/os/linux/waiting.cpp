@@ -7,6 +7,7 @@
 namespace idisp::os {
 
 bool Waiter::wait(Time deadline) {
+    deadline = std::min(deadline, wake_at_);
     constexpr std::array<short, 3> events{POLLIN, POLLOUT, 0};
     std::vector<pollfd> entries;
     entries.reserve(watched_.size());

@@ -53,6 +53,7 @@ std::optional<std::vector<Handle>> select_from(const std::vector<std::pair<Handl
 } // namespace
 
 bool Waiter::wait(Time deadline) {
+    deadline = std::min(deadline, wake_at_);
     ready_.clear();
     do {
         auto ready = select_from(watched_, std::min(time_until(deadline), longest_select));

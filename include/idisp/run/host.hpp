@@ -10,7 +10,7 @@ enum class GuestId : std::uint64_t {};
 
 /// Serves the other commands that want a port which this one holds. Those that join hear what the display sends, and
 /// may hand over texts. Those that borrow write through the holder, one at a time, so the port stays locked throughout.
-class Holder {
+class Host {
 public:
     /// Whoever holds the port.
     class Owner {
@@ -25,7 +25,7 @@ public:
         virtual void loan_broke() = 0;
     };
 
-    Holder(os::Descriptor turn, Port& port, PortFacts facts, std::string protocol, Owner& owner)
+    Host(os::Descriptor turn, Port& port, PortFacts facts, std::string protocol, Owner& owner)
         : turn_(std::move(turn)), port_(port), facts_(std::move(facts)), protocol_(std::move(protocol)), owner_(owner) {
     }
 

@@ -1,4 +1,4 @@
-#include "idisp/run/holder.hpp"
+#include "idisp/run/host.hpp"
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
@@ -20,14 +20,14 @@ GuestId next_guest_id() {
 
 } // namespace
 
-void Holder::watch(os::Waiter& waiter) const {
+void Host::watch(os::Waiter& waiter) const {
     if (visits_.size() < most_guests)
         waiter.watch(turn_.handle());
     for (const Visit& visit : visits_)
         visit.channel.watch(waiter);
 }
 
-void Holder::serve() {
+void Host::serve() {
     admit();
     for (Visit& visit : visits_) {
         for (const Message& message : visit.channel.receive())
@@ -41,7 +41,7 @@ void Holder::serve() {
             welcome(visit, Role::borrower);
 }
 
-void Holder::admit() {
+void Host::admit() {
     if (visits_.size() >= most_guests)
         return;
     os::Descriptor connection = os::accept_from(turn_.handle());
@@ -54,7 +54,7 @@ void Holder::admit() {
         channel.send(message_of(Error(Status::port, "no permission to use the port", "join the port's group")));
 }
 
-void Holder::answer(Visit& visit, const Message& message) {
+void Host::answer(Visit& visit, const Message& message) {
     const bool has_joined = visit.role == Role::talker || visit.role == Role::listener;
     if (visit.role == Role::unknown && message.say == Say::join) {
         join(visit, message);
@@ -72,14 +72,14 @@ void Holder::answer(Visit& visit, const Message& message) {
     }
 }
 
-void Holder::join(Visit& visit, const Message& message) {
+void Host::join(Visit& visit, const Message& message) {
     if (message.word(0) == protocol_)
         return welcome(visit, message.word(1) == "listens" ? Role::listener : Role::talker);
     refuse(visit.id, Error(Status::port, format_text("the port is in use by idisp, for a {} display", protocol_),
                            format_text("give --protocol {}, or stop that command", protocol_)));
 }
 
-void Holder::pass_to_owner(Visit& visit, const Message& message) {
+void Host::pass_to_owner(Visit& visit, const Message& message) {
     try {
         if (message.say == Say::names)
             return owner_.take_names(names_in(message));
@@ -90,12 +90,12 @@ void Holder::pass_to_owner(Visit& visit, const Message& message) {
     }
 }
 
-void Holder::welcome(Visit& visit, Role role) const {
+void Host::welcome(Visit& visit, Role role) const {
     visit.role = role;
     visit.channel.send({Say::welcome, {facts_.instant ? "instant" : "real", facts_.simulator.value_or("")}});
 }
 
-void Holder::settle() {
+void Host::settle() {
     for (Visit& visit : visits_) {
         if (visit.texts_settled == visit.texts || owner_.owes_texts(visit.id))
             continue;
@@ -104,7 +104,7 @@ void Holder::settle() {
     }
 }
 
-void Holder::share_memory(const Words& memory) {
+void Host::share_memory(const Words& memory) {
     for (Visit& visit : visits_) {
         if (visit.role != Role::listener || visit.memory == memory)
             continue;
@@ -113,19 +113,19 @@ void Holder::share_memory(const Words& memory) {
     }
 }
 
-void Holder::forward(ByteView bytes) {
+void Host::forward(ByteView bytes) {
     for (Visit& visit : visits_)
         if (visit.role == Role::listener || visit.role == Role::borrower)
             visit.channel.send({Say::bytes, {std::string(as_text(bytes))}});
 }
 
-void Holder::refuse(GuestId guest, const Error& error) {
+void Host::refuse(GuestId guest, const Error& error) {
     for (Visit& visit : visits_)
         if (visit.id == guest)
             visit.channel.send(message_of(error));
 }
 
-bool Holder::is_lent() const {
+bool Host::is_lent() const {
     return std::any_of(visits_.begin(), visits_.end(), [](const Visit& visit) { return visit.role == Role::borrower; });
 }
 

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "idisp/os/descriptor.hpp"
+#include "idisp/run/packets.hpp"
+
+#include <deque>
+
+namespace idisp::run {
+
+/// Packets to and from another command. It never blocks, and it closes rather than grow without end. It greets the
+/// other side by itself. If that is of another version, each gets a `Complaint` and nothing else.
+class Connection {
+public:
+    explicit Connection(os::Descriptor socket);
+
+    /// Only queues it.
+    void send(const Packet& packet);
+    void write_some();
+    /// The next packet, if one has come.
+    std::optional<Packet> receive();
+    /// With `Reading::paused`, packets that come do not wake the waiter.
+    enum class Reading : std::uint8_t { on, paused };
+    void watch(os::Waiter& waiter, Reading reading = Reading::on) const;
+
+    /// For commands that have nothing else to do: these wait until all is written, and until a packet may have come.
+    void flush(Time deadline);
+    void wait(Time deadline) const;
+
+    /// False once the other side has gone, and its last packet has been received.
+    [[nodiscard]] bool is_open() const { return socket_ || !arrived_.empty(); }
+    [[nodiscard]] bool has_unsent() const { return socket_ && !unsent_.empty(); }
+    [[nodiscard]] int peer_process() const;
+
+private:
+    bool read_some();
+    void check_greeting(const std::optional<Packet>& first);
+
+    os::Descriptor socket_;
+    Bytes unsent_;
+    std::size_t largest_unsent_ = 0; ///< Of the packets since all was written.
+    Bytes unread_;
+    std::deque<Packet> arrived_;
+    bool is_greeted_ = false;
+};
+
+/// The two ends of a connection within one process.
+std::pair<Connection, Connection> connect_to_self();
+
+} // namespace idisp::run

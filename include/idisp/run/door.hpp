@@ -1,0 +1,49 @@
+#pragma once
+
+#include "idisp/run/connection.hpp"
+
+#include <list>
+
+namespace idisp::run {
+
+/// How a command comes by a port. With neither member the port is missing or cannot be shared, and opening it will
+/// tell.
+struct Meeting {
+    /// A socket that is named after the port. While it is open, other commands come here and leave the port alone.
+    os::Descriptor door = {};
+    /// To the command that has the door. One that does not share its port answers nothing, and closes this at its end.
+    std::optional<Connection> holder = {};
+};
+
+/// Neither waits. A user who may not use the port can take its door's name, but is passed over, and is told nothing.
+Meeting meet(const os::Path& port);
+std::optional<Connection> find_holder(const os::Path& port);
+
+/// What to say of a command that keeps us waiting for a port.
+Error port_in_use(const os::Path& port, const Connection& holder);
+constexpr Duration time_to_mention_waiting = 1s;
+
+/// Lets in the commands whose users may use a port, and hears what each has come for.
+class Door {
+public:
+    struct Visitor {
+        Connection connection;
+        Packet wish;
+    };
+
+    Door(os::Descriptor socket, os::Path port) : socket_(std::move(socket)), port_(std::move(port)) {}
+
+    /// With this many inside, further ones wait their turn.
+    static constexpr std::size_t most_visitors = 200;
+    void watch(os::Waiter& waiter, std::size_t inside) const;
+    std::vector<Visitor> admit(std::size_t inside);
+
+private:
+    [[nodiscard]] bool has_room(std::size_t inside) const { return inside + silent_.size() < most_visitors; }
+
+    os::Descriptor socket_;
+    os::Path port_;
+    std::list<Connection> silent_; ///< Those that have not said their wish yet.
+};
+
+} // namespace idisp::run

@@ -1,0 +1,118 @@
+#pragma once
+
+#include "idisp/run/names.hpp"
+
+/// How several commands use one display. One of them holds its panel, and the others are clients of that holder.
+namespace idisp::run {
+
+/// What a command can do for a panel that others cannot. The highest that is there holds it.
+enum class Rank : std::uint8_t { plain, runs, reads_log, runs_and_reads_log };
+
+// Both ways
+
+/// The first packet on every connection.
+struct Greeting {
+    std::string version;
+};
+
+/// Bytes from the display or, from a borrower, for it.
+struct Data {
+    Bytes bytes;
+};
+
+/// The screens that were last put on the display. Clients keep this, in case their holder is killed.
+struct Deployed {
+    Names names;         ///< Empty if they came from no layout.
+    std::string screens; ///< As the command that stores them.
+    Time at = {};
+};
+
+/// What a holder leaves to its clients, and they to the next holder.
+struct Legacy {
+    panel::State state = {};
+    Time at = {};
+    bool is_claimed = false; ///< The holder is making way for a command of a higher rank.
+    bool is_lost = false;    ///< The holder went without a word, so only the screen is known.
+};
+
+/// A borrower's holder sends this back. What came before that is old.
+struct Discard {};
+
+// To the holder. A client also sends its `Names`, and each of its lines as a `panel::Value`.
+
+struct Join {
+    std::string protocol;
+    Rank rank = Rank::plain;
+    bool listens = false;
+    std::optional<Duration> refresh = {}; ///< If the user has chosen it.
+    std::string pc_port_key = {};
+};
+
+/// From a holder that wants this port for its log.
+struct Claim {
+    Rank rank = Rank::plain;
+};
+
+struct Borrow {};
+/// From a borrower that has left the display in order.
+struct GiveBack {};
+/// From a borrower, or from a deploy, that has nothing else to say.
+struct KeepAlive {};
+
+struct Deploying {
+    std::string port_key;
+    os::Path layout;
+};
+
+// From the holder. A client that listens also gets each `panel::Event`.
+
+/// The answer to `Join` and `Borrow`, and sent again when it changes.
+struct PortState {
+    bool is_open = false;
+    bool is_instant = false; ///< It is a simulator that needs no pacing.
+    os::Path simulator = {}; ///< Its folder, if it is one.
+};
+
+struct Progress {
+    std::int64_t taken = 0; ///< How many of the client's values and legacies the holder has dealt with.
+    bool all_shown = true;  ///< Each has been sent, refused, or kept for another screen.
+    panel::Screen screen = {};
+
+    bool operator==(const Progress&) const = default;
+};
+
+struct Complaint {
+    enum class About : std::uint8_t {
+        command,      ///< The command cannot go on.
+        port,         ///< It cannot be opened, or is lost.
+        line,         ///< One line cannot be shown.
+        unknown_name, ///< The same, for a name that a feed may bring again and again.
+        display,      ///< It has not taken a message.
+        warning,
+        note,
+    };
+
+    Status status = Status::done;
+    std::string cause;
+    std::string hint = {};
+    About about = About::command;
+
+    static Complaint of(const Error& error, About about) { return {error.status(), error.what(), error.hint(), about}; }
+    static Complaint warning(std::string text) { return {.cause = std::move(text), .about = About::warning}; }
+    static Complaint note(std::string text) { return {.cause = std::move(text), .about = About::note}; }
+    [[nodiscard]] Error error() const { return {status, cause, hint}; }
+};
+
+/// The first four keep their places for the sake of idisp 1.2, which knows no greeting. It turns away what it takes
+/// packet 0 for, must not be sent a packet 1, and prints packet 3 as an error.
+using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
+                            panel::Value, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState>;
+
+/// Commands work together only if this is the same.
+std::string own_version();
+
+Words to_words(const Packet& packet);
+/// No value if they stand for no packet.
+std::optional<Packet> to_packet(const Words& words);
+
+} // namespace idisp::run

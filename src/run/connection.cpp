@@ -1,0 +1,119 @@
+#include "idisp/run/connection.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/json.hpp"
+#include "idisp/base/message.hpp"
+#include "idisp/os/socket.hpp"
+
+namespace idisp::run {
+namespace {
+
+/// Enough for the largest layout with its screens, and for a panel's state.
+constexpr std::size_t largest_packet = 4 * max_json_bytes;
+/// How far the other side may fall behind. A few large packets may come on top.
+constexpr std::size_t largest_backlog = std::size_t{1} << 20;
+constexpr std::size_t most_large_packets = 3;
+
+Complaint other_version() {
+    return {.status = Status::port,
+            .cause = "the port is in use by another version of idisp",
+            .hint = "restart the command or the service that has it, so that both are of one version"};
+}
+
+} // namespace
+
+Connection::Connection(os::Descriptor socket) : socket_(std::move(socket)) {
+    os::make_nonblocking(socket_.handle());
+    send(Greeting{own_version()});
+}
+
+void Connection::send(const Packet& packet) {
+    if (unsent_.size() > largest_backlog + most_large_packets * largest_unsent_)
+        socket_ = {};
+    if (!socket_)
+        return;
+    const Bytes bytes = encode_message(to_words(packet));
+    largest_unsent_ = std::max(unsent_.empty() ? 0 : largest_unsent_, bytes.size());
+    append(unsent_, bytes);
+}
+
+/// After an error the socket stays open until its end is read, so that the last packets are not lost.
+void Connection::write_some() {
+    if (!has_unsent())
+        return;
+    const std::size_t count = os::write_some(socket_.handle(), unsent_).value_or(unsent_.size());
+    unsent_.erase(unsent_.begin(), unsent_.begin() + static_cast<std::ptrdiff_t>(count));
+}
+
+std::optional<Packet> Connection::receive() {
+    while (arrived_.empty())
+        if (!socket_ || !read_some())
+            return std::nullopt;
+    std::optional<Packet> packet = std::move(arrived_.front());
+    arrived_.pop_front();
+    return packet;
+}
+
+/// False if nothing was there.
+bool Connection::read_some() {
+    const std::optional<Bytes> bytes = os::read_some(socket_.handle(), 16384);
+    if (!bytes || unread_.size() > largest_packet) {
+        socket_ = {};
+        return false;
+    }
+    append(unread_, *bytes);
+    while (const std::optional<Words> words = socket_ ? take_message(unread_) : std::nullopt) {
+        std::optional<Packet> packet = to_packet(*words);
+        if (!is_greeted_)
+            check_greeting(packet);
+        else if (packet)
+            arrived_.push_back(std::move(*packet));
+    }
+    return !bytes->empty();
+}
+
+void Connection::check_greeting(const std::optional<Packet>& first) {
+    const auto* greeting = first ? std::get_if<Greeting>(&*first) : nullptr;
+    is_greeted_ = greeting != nullptr && greeting->version == own_version();
+    if (is_greeted_)
+        return;
+    arrived_.emplace_back(other_version());
+    send(other_version());
+    write_some();
+    socket_ = {};
+}
+
+void Connection::watch(os::Waiter& waiter, Reading reading) const {
+    if (reading == Reading::on)
+        waiter.watch(socket_.handle());
+    if (reading == Reading::on && !arrived_.empty())
+        waiter.wake_at({});
+    if (has_unsent())
+        waiter.watch(socket_.handle(), os::Interest::writable);
+}
+
+void Connection::flush(Time deadline) {
+    write_some();
+    while (has_unsent() && os::now() < deadline) {
+        os::wait_for(socket_.handle(), os::Interest::writable, deadline);
+        write_some();
+    }
+}
+
+void Connection::wait(Time deadline) const {
+    os::Waiter waiter;
+    watch(waiter);
+    if (socket_)
+        waiter.wait(deadline);
+}
+
+int Connection::peer_process() const {
+    return os::peer_process(socket_.handle());
+}
+
+std::pair<Connection, Connection> connect_to_self() {
+    auto [one, other] = os::make_socket_pair();
+    return {Connection(std::move(one)), Connection(std::move(other))};
+}
+
+} // namespace idisp::run
