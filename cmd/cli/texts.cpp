@@ -72,8 +72,8 @@ run::Monitor make_monitor(Context& context, std::optional<run::Names> names, boo
         simulator::Attached opened = open_directly(context, path, listens && role == run::LineRole::main);
         if (!listens)
             opened.port->discard_input();
-        return run::OpenPort{.port = std::move(opened.port),
-                             .facts = {.instant = opened.instant, .simulator = opened.simulator}};
+        return run::PortAndFacts{.port = std::move(opened.port),
+                                 .facts = {.instant = opened.instant, .simulator = opened.simulator}};
     };
     monitor.wrap = [&context](std::unique_ptr<Port> port) { return traced(context, std::move(port)); };
     monitor.reconnect = args.flag("reconnect");

@@ -107,10 +107,6 @@ void Connection::wait(Time deadline) const {
         waiter.wait(deadline);
 }
 
-int Connection::peer_process() const {
-    return os::peer_process(socket_.handle());
-}
-
 std::pair<Connection, Connection> connect_to_self() {
     auto [one, other] = os::make_socket_pair();
     return {Connection(std::move(one)), Connection(std::move(other))};

@@ -53,7 +53,8 @@ Meeting meet(const os::Path& port) {
 }
 
 Error port_in_use(const os::Path& port, const Connection& holder) {
-    return {Status::port, format_text("the port {} is in use by idisp (process {})", port, holder.peer_process()),
+    return {Status::port,
+            format_text("the port {} is in use by idisp (process {})", port, os::peer_process(holder.handle())),
             "try again when that command has ended"};
 }
 

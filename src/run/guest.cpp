@@ -13,7 +13,7 @@ namespace {
 /// A signal wakes only one thread, so a long wait is made of short ones.
 constexpr Duration brief_wait = 100ms;
 
-void await_turn(Guest& guest, Time deadline, const std::function<void(const std::string&)>& notice) {
+void await_host(Guest& guest, Time deadline, const std::function<void(const std::string&)>& notice) {
     const std::string in_use =
         format_text("the port {} is in use by idisp (process {})", guest.name(), os::peer_process(guest.handle()));
     Time notice_at = os::now() + 1s;
@@ -115,7 +115,7 @@ GuestMeeting meet(const os::Path& path, const Message& wish, Time deadline,
         Channel channel(std::move(connection));
         channel.send(wish);
         auto guest = std::make_unique<Guest>(std::move(channel), path);
-        await_turn(*guest, deadline, notice);
+        await_host(*guest, deadline, notice);
         if (guest->facts())
             return {.guest = std::move(guest)};
     }

@@ -35,7 +35,7 @@ Line::Line(const Monitor& options, const os::Path& path, LineRole role, GuestMee
         facts_ = guest_->facts().value_or(PortFacts());
         port_ = std::move(meeting.guest);
     } else {
-        OpenPort opened = options.open(path, role);
+        PortAndFacts opened = options.open(path, role);
         facts_ = opened.facts;
         // Guests also get what is read in the middle of a request.
         port_ = tap_port(std::move(opened.port), [this](Direction direction, ByteView bytes) {

@@ -59,6 +59,7 @@ public:
     void watch(Handle handle, Interest interest = Interest::readable);
     /// Makes `wait` return by this time at the latest.
     void wake_at(Time time) { wake_at_ = std::min(wake_at_, time); }
+    [[nodiscard]] Time wakes_at() const { return wake_at_; }
 
     /// Returns when a handle is ready, a signal arrives or the deadline has passed, and says whether one is ready.
     bool wait(Time deadline = never);

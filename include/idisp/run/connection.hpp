@@ -29,7 +29,7 @@ public:
     /// False once the other side has gone, and its last packet has been received.
     [[nodiscard]] bool is_open() const { return socket_ || !arrived_.empty(); }
     [[nodiscard]] bool has_unsent() const { return socket_ && !unsent_.empty(); }
-    [[nodiscard]] int peer_process() const;
+    [[nodiscard]] os::Handle handle() const { return socket_.handle(); }
 
 private:
     bool read_some();

@@ -9,7 +9,7 @@ namespace idisp::run {
 
 enum class LineRole : std::uint8_t { main, log };
 
-struct OpenPort {
+struct PortAndFacts {
     std::unique_ptr<Port> port;
     PortFacts facts = {};
 };
@@ -28,7 +28,7 @@ struct Monitor {
     std::function<os::Path()> choose_port;
     std::optional<os::Path> pc_port;
     bool reads_log = false; ///< Of the PC port, whenever that can be had.
-    std::function<OpenPort(const os::Path&, LineRole)> open;
+    std::function<PortAndFacts(const os::Path&, LineRole)> open;
     /// Adds to the main port, whether it was opened or is reached through another command.
     std::function<std::unique_ptr<Port>(std::unique_ptr<Port>)> wrap = [](std::unique_ptr<Port> port) { return port; };
     std::optional<Duration> patience; ///< For another command to leave the port.

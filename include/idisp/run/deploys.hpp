@@ -1,0 +1,57 @@
+#pragma once
+
+#include "idisp/run/loans.hpp"
+
+#include <map>
+
+/// A deploy changes what names mean, and the display takes no texts meanwhile. So it tells every holder on this
+/// computer. It cannot go through the port's door, as a holder may have only the display's other port.
+namespace idisp::run {
+
+/// The deploy lasts for as long as this lives.
+class Announcer {
+public:
+    Announcer(os::Path port, Names names, Time now);
+
+    /// To be called while the deploy is at work. It also tells holders that have started since.
+    void keep_alive(Time now);
+    /// The display has the new screens now.
+    void screens_are_in_place(const intelligent::Config& screens, Time now);
+
+private:
+    void find_followers();
+
+    os::Path port_;
+    Names names_;
+    std::map<int, Connection> followers_; ///< By the number in their name.
+    Time spoke_at_;
+};
+
+/// A holder's side.
+class DeployFollower {
+public:
+    struct News {
+        std::optional<Deployed> deployed = {};
+        bool has_ended = false; ///< A deploy has, or it has fallen silent.
+    };
+
+    /// Only users who may use `port` are listened to.
+    explicit DeployFollower(const os::Path& port);
+
+    /// False if there are too many on this computer.
+    [[nodiscard]] bool can_follow() const { return door_.has_value(); }
+    News serve(const std::function<bool(const Deploying&)>& concerns_us, Time now);
+    void watch(os::Waiter& waiter) const;
+    [[nodiscard]] bool deploy_is_under_way() const;
+
+private:
+    struct Deploy {
+        Connection connection;
+        Time silent_at; ///< `never` once that has passed.
+    };
+
+    std::optional<Door> door_;
+    std::list<Deploy> deploys_;
+};
+
+} // namespace idisp::run

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "idisp/run/loans.hpp"
+
+#include <future>
+
+namespace idisp::run {
+
+struct OpenPort {
+    std::unique_ptr<Port> port;
+    bool is_instant = false;
+    os::Path simulator = {};
+};
+
+/// An attempt to open a port, which can take seconds.
+struct Opening {
+    std::future<OpenPort> result;
+    os::Descriptor ends = {}; ///< Becomes readable with the result.
+
+    /// Nothing waits for the thread, so `open` must own all that it uses.
+    static Opening in_a_thread(std::function<OpenPort()> open);
+};
+
+/// A port that a holder has, with the door at which other commands ask for it. It never waits. Once it has thrown, the
+/// port is lost.
+class HeldPort {
+public:
+    HeldPort(const os::Path& path, os::Descriptor door, Opening opening)
+        : door_(std::move(door), path), opening_(std::move(opening)) {}
+
+    /// True once, when the port has opened.
+    bool finish_opening();
+    [[nodiscard]] bool is_open() const { return open_.port != nullptr; }
+    [[nodiscard]] PortState state() const { return {is_open(), open_.is_instant, open_.simulator}; }
+    [[nodiscard]] std::string name() const { return open_.port->name(); }
+
+    // These are for an open port.
+    Bytes read(Time now);
+    /// Queues the bytes, and writes what the port has room for.
+    void write(ByteView bytes, Time now);
+    [[nodiscard]] bool has_unwritten() const { return !unwritten_.empty(); }
+
+    struct Lending {
+        bool may_begin = true;
+        Duration patience = longest_silence;
+    };
+    /// Serves the borrowers, and returns the visitors who have come for something else.
+    std::vector<Door::Visitor> serve_visitors(const Lending& lending, std::size_t clients, Time now);
+    [[nodiscard]] const Loans& loans() const { return loans_; }
+    bool take_broken_loan() { return loans_.take_broken(); }
+
+    void watch(os::Waiter& waiter, const Lending& lending, std::size_t clients) const;
+
+private:
+    [[nodiscard]] Loans::Terms terms_for(const Lending& lending) const;
+
+    // The port is closed first, so that it is free for whoever sees the door or a loan close.
+    Door door_;
+    Loans loans_;
+    Opening opening_;
+    OpenPort open_;
+    Bytes unwritten_;
+    Time blocked_at_ = never;
+};
+
+} // namespace idisp::run

@@ -1,0 +1,108 @@
+#include "idisp/run/deploys.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/os/socket.hpp"
+#include "idisp/serial/address.hpp"
+
+#include <algorithm>
+
+namespace idisp::run {
+namespace {
+
+/// Each follower listens under the first of these names that is free.
+constexpr int follower_names = 256;
+
+std::string name_of_follower(int number) {
+    return format_text("idisp/follower/{}", number);
+}
+
+} // namespace
+
+Announcer::Announcer(os::Path port, Names names, Time now)
+    : port_(std::move(port)), names_(std::move(names)), spoke_at_(now) {
+    find_followers();
+}
+
+/// A follower whom the deploy does not concern closes its connection. Its name may be another's by the next time.
+void Announcer::find_followers() {
+    for (auto& [number, follower] : followers_)
+        follower.receive();
+    std::erase_if(followers_, [](const auto& follower) { return !follower.second.is_open(); });
+    for (int number = 0; number < follower_names; ++number) {
+        if (followers_.contains(number))
+            continue;
+        os::Descriptor socket = os::connect_by_name(name_of_follower(number));
+        if (!socket || !peer_may_use_port(socket.handle(), port_))
+            continue;
+        Connection& follower = followers_.emplace(number, std::move(socket)).first->second;
+        follower.send(Deploying{.port_key = port_key(port_), .layout = names_.path});
+        follower.write_some();
+    }
+}
+
+void Announcer::keep_alive(Time now) {
+    if (now < spoke_at_ + keep_alive_interval)
+        return;
+    spoke_at_ = now;
+    find_followers();
+    for (auto& [number, follower] : followers_) {
+        follower.send(KeepAlive());
+        follower.write_some();
+    }
+}
+
+void Announcer::screens_are_in_place(const intelligent::Config& screens, Time now) {
+    find_followers();
+    const std::string command = intelligent::encode(intelligent::Command{.bitmap = {}, .config = screens});
+    const Deployed deployed{.names = names_, .screens = command, .at = now};
+    const Time deadline = os::now() + 1s; // a follower that has been stopped must not hold the deploy up
+    for (auto& [number, follower] : followers_) {
+        follower.send(deployed);
+        follower.flush(deadline);
+    }
+}
+
+DeployFollower::DeployFollower(const os::Path& port) {
+    for (int number = 0; number < follower_names && !door_; ++number)
+        if (os::Descriptor socket = os::listen_by_name(name_of_follower(number)))
+            door_.emplace(std::move(socket), port);
+}
+
+DeployFollower::News DeployFollower::serve(const std::function<bool(const Deploying&)>& concerns_us, Time now) {
+    if (!door_)
+        return {};
+    for (Door::Visitor& visitor : door_->admit(deploys_.size()))
+        if (const auto* deploying = std::get_if<Deploying>(&visitor.wish);
+            deploying != nullptr && concerns_us(*deploying))
+            deploys_.push_back({.connection = std::move(visitor.connection), .silent_at = now + longest_silence});
+    News news;
+    for (Deploy& deploy : deploys_) {
+        while (std::optional<Packet> packet = deploy.connection.receive()) {
+            deploy.silent_at = now + longest_silence;
+            if (auto* deployed = std::get_if<Deployed>(&*packet))
+                news.deployed = std::move(*deployed);
+        }
+        if (now >= deploy.silent_at || !deploy.connection.is_open()) {
+            deploy.silent_at = never;
+            news.has_ended = true;
+        }
+    }
+    deploys_.remove_if([](const Deploy& deploy) { return !deploy.connection.is_open(); });
+    return news;
+}
+
+void DeployFollower::watch(os::Waiter& waiter) const {
+    if (door_)
+        door_->watch(waiter, deploys_.size());
+    for (const Deploy& deploy : deploys_) {
+        deploy.connection.watch(waiter);
+        waiter.wake_at(deploy.silent_at);
+    }
+}
+
+bool DeployFollower::deploy_is_under_way() const {
+    return std::any_of(deploys_.begin(), deploys_.end(),
+                       [](const Deploy& deploy) { return deploy.silent_at != never; });
+}
+
+} // namespace idisp::run

@@ -1,0 +1,74 @@
+#include "idisp/run/held_port.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/serial/open.hpp"
+
+#include <thread>
+
+namespace idisp::run {
+
+Opening Opening::in_a_thread(std::function<OpenPort()> open) {
+    os::Pipe pipe = os::make_pipe();
+    std::packaged_task<OpenPort()> task(std::move(open));
+    Opening opening{.result = task.get_future(), .ends = std::move(pipe.reader)};
+    std::thread([task = std::move(task), closes_at_the_end = std::move(pipe.writer)]() mutable { task(); }).detach();
+    return opening;
+}
+
+bool HeldPort::finish_opening() {
+    if (is_open() || opening_.result.wait_for(0s) == std::future_status::timeout)
+        return false;
+    open_ = opening_.result.get();
+    opening_ = {};
+    return true;
+}
+
+Bytes HeldPort::read(Time now) {
+    Bytes bytes = open_.port->read(now);
+    loans_.forward(bytes);
+    return bytes;
+}
+
+void HeldPort::write(ByteView bytes, Time now) {
+    append(unwritten_, bytes);
+    if (unwritten_.empty())
+        return;
+    const std::size_t count = open_.port->write_some(unwritten_);
+    unwritten_.erase(unwritten_.begin(), unwritten_.begin() + static_cast<std::ptrdiff_t>(count));
+    if (unwritten_.empty())
+        blocked_at_ = never;
+    else if (count > 0 || blocked_at_ == never)
+        blocked_at_ = now + longest_blocked_write;
+    if (now >= blocked_at_)
+        throw blocked_port(name());
+}
+
+Loans::Terms HeldPort::terms_for(const Lending& lending) const {
+    return {
+        .port = state(), .may_begin = lending.may_begin, .has_room = !has_unwritten(), .patience = lending.patience};
+}
+
+std::vector<Door::Visitor> HeldPort::serve_visitors(const Lending& lending, std::size_t clients, Time now) {
+    std::vector<Door::Visitor> others;
+    for (Door::Visitor& visitor : door_.admit(clients + loans_.borrowers())) {
+        if (std::holds_alternative<Borrow>(visitor.wish))
+            loans_.add(std::move(visitor.connection));
+        else
+            others.push_back(std::move(visitor));
+    }
+    write(loans_.serve(terms_for(lending), now), now);
+    return others;
+}
+
+void HeldPort::watch(os::Waiter& waiter, const Lending& lending, std::size_t clients) const {
+    if (!is_open())
+        return waiter.watch(opening_.ends.handle());
+    waiter.watch(open_.port->handle());
+    if (has_unwritten())
+        waiter.watch(open_.port->handle(), os::Interest::writable);
+    waiter.wake_at(blocked_at_);
+    door_.watch(waiter, clients + loans_.borrowers());
+    loans_.watch(waiter, terms_for(lending));
+}
+
+} // namespace idisp::run
