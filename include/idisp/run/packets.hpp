@@ -31,8 +31,9 @@ struct Deployed {
 struct Legacy {
     panel::State state = {};
     Time at = {};
-    bool is_claimed = false; ///< The holder is making way for a command of a higher rank.
-    bool is_lost = false;    ///< The holder went without a word, so only the screen is known.
+    Rank claimed_by = Rank::plain; ///< Of the command that the holder is making way for, if any.
+    bool is_lost = false;          ///< The holder went without a word, so only the screen is known.
+    bool owes_values = false;      ///< Values of the client that brings it were still to be shown.
 };
 
 /// A borrower's holder sends this back. What came before that is old.
@@ -45,7 +46,7 @@ struct Join {
     Rank rank = Rank::plain;
     bool listens = false;
     std::optional<Duration> refresh = {}; ///< If the user has chosen it.
-    std::string pc_port_key = {};
+    os::Path pc_port = {};                ///< Empty if it is not known.
 };
 
 /// From a holder that wants this port for its log.

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "idisp/run/holder.hpp"
+
+namespace idisp::run {
+
+/// A command's way to a panel: lines go in, and finished events come out. It joins the panel's holder or, if there is
+/// none, runs one itself, and it does so again whenever that ends. It keeps a line only until a holder has taken it.
+class Client {
+public:
+    /// `keeper` may be null.
+    Client(Setup setup, Opener& opener, Keeper* keeper, Time now);
+    Client(const Client&) = delete;
+    Client& operator=(const Client&) = delete;
+
+    void give(panel::Value line);
+    /// False while many lines have not been taken, so that the caller should read no more.
+    [[nodiscard]] bool has_room() const;
+
+    /// Never waits. Returns what the command is to hear: each `panel::Event`, `Data`, `PortState` and `Complaint`.
+    std::vector<Packet> step(Time now);
+    void watch(os::Waiter& waiter, Time now) const;
+
+    void end(Ending ending);
+    [[nodiscard]] bool has_ended() const;
+    [[nodiscard]] bool is_holder() const { return holder_ != nullptr; }
+    [[nodiscard]] bool has_shown_all() const { return all_shown_; }
+
+private:
+    /// The time with one holder.
+    struct Visit {
+        Connection holder;
+        Time since;
+        std::optional<Error> in_use = {}; ///< What to say while the holder has not answered.
+        bool has_mentioned_waiting = false;
+        std::size_t sent = 0; ///< How many of the untaken packets it has been sent.
+        Progress progress = {};
+    };
+
+    void seek_holder(Time now);
+    void introduce_to(Connection& holder);
+    void send_untaken(Visit& visit);
+    void check_patience(Visit& visit, Time now);
+    void hear(Visit& visit, Packet packet, Time now);
+    void hear_progress(Visit& visit, const Progress& progress);
+    void hear_port(const PortState& state);
+    void hear_port_error(const Error& error);
+    void hear_deployed(Visit& visit, Deployed deployed);
+    void keep_legacy(const Visit& visit, Legacy legacy, Time now);
+    void lose_holder(const Visit& visit);
+    [[nodiscard]] Join wish() const;
+
+    Setup setup_;
+    Opener& opener_;
+    Keeper* keeper_;
+    os::Path port_;
+    Deployed deployed_;
+    Time names_read_at_;
+
+    std::unique_ptr<Holder> holder_;
+    std::optional<Visit> visit_;
+    Time seek_at_;
+    Time may_hold_at_; ///< Until then the port is left for a command that has claimed it.
+
+    std::deque<Packet> untaken_; ///< Lines and legacies.
+    bool all_shown_ = true;
+    Ending ending_ = Ending::not_yet;
+
+    enum class PortHistory : std::uint8_t { unknown, open, waited_for };
+    PortHistory port_history_ = PortHistory::unknown;
+    std::vector<Packet> heard_;
+};
+
+} // namespace idisp::run

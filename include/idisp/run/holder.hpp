@@ -1,0 +1,79 @@
+#pragma once
+
+#include "idisp/run/deploys.hpp"
+#include "idisp/run/link.hpp"
+#include "idisp/run/members.hpp"
+
+namespace idisp::run {
+
+/// Owns a display's panel and its ports, and serves every command that uses them, its own included. It never waits.
+/// When it ends, it leaves the panel's state to its clients.
+class Holder final : Link::Owner {
+public:
+    struct Start {
+        os::Path port;
+        os::Descriptor door;
+        Connection own_client;
+        Join own_wish;
+    };
+
+    /// `keeper` may be null.
+    Holder(const Setup& setup, Opener& opener, Keeper* keeper, Start start, Time now);
+
+    void step(Time now);
+    void watch(os::Waiter& waiter, Time now) const;
+    void end(Ending ending);
+    [[nodiscard]] bool has_ended() const { return !link_ && members_.is_empty(); }
+
+private:
+    // holder.cpp: the display's side
+    void port_has_opened(Side side) override;
+    void port_is_lost(Side side, const Error& error, Time now) override;
+    void port_is_taken() override { end(Ending::at_once); }
+    void hear_bytes(Side side, ByteView bytes) override;
+    void hear(const panel::News& news, Time now) override;
+    void loan_has_broken() override;
+    void hear_event(const panel::Event& heard, Time now);
+    void send_next(Link& link, Time now);
+    void hand_over(Time now);
+    [[nodiscard]] bool keeps_values_fresh() const;
+    [[nodiscard]] bool has_sent_its_last() const;
+    [[nodiscard]] bool may_send(const Link& link) const;
+    [[nodiscard]] Time may_end_at(const Link& link) const;
+    [[nodiscard]] HeldPort::Lending lending() const;
+
+    // holder_clients.cpp: what clients and deploys say
+    void receive_visitor(Side side, Door::Visitor visitor, const PortState& state, Time now) override;
+    void make_way_for(Rank rank);
+    void serve(Member& member, const Packet& packet, Time now);
+    void take_value(Member& member, const panel::Value& line, Time now);
+    void take_legacy(Member& member, const Legacy& legacy, Time now);
+    void take_names(Member& member, const Names& names);
+    void take_deployed(const Deployed& deployed);
+    void use(const Names& names);
+    void owe_all_that_waits();
+    void follow_deploys(DeployFollower& follower, Time now);
+    [[nodiscard]] bool concerns_us(const Deploying& deploying) const;
+
+    const Setup& setup_;
+    Keeper* keeper_;
+    os::Path port_;
+    Time started_at_;
+
+    Names names_;       ///< Those that the panel goes by.
+    Deployed deployed_; ///< The last deploy that anybody has heard of.
+    panel::Panel panel_;
+    std::optional<panel::Message> under_way_;
+
+    Members members_;
+    std::optional<DeployFollower> follower_;
+    std::optional<Link> link_; ///< No value once the panel has been handed over.
+    /// Counts the bytes that are no text, until an event shows that the baud rate is right.
+    std::optional<std::size_t> doubtful_bytes_ = 0;
+
+    Ending ending_ = Ending::not_yet;
+    std::set<panel::Place> last_places_; ///< What is still to be shown before it ends.
+    Rank claimed_by_ = Rank::plain;
+};
+
+} // namespace idisp::run

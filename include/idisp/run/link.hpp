@@ -1,0 +1,68 @@
+#pragma once
+
+#include "idisp/run/setup.hpp"
+
+namespace idisp::run {
+
+/// A holder's way to its display: the main port with its session and, for some commands, the log's port. It opens them
+/// again when they are lost.
+class Link {
+public:
+    class Owner {
+    public:
+        virtual ~Owner() = default;
+        virtual void port_has_opened(Side side) = 0;
+        /// Or it could not be opened.
+        virtual void port_is_lost(Side side, const Error& error, Time now) = 0;
+        /// Another command has got the main port first.
+        virtual void port_is_taken() = 0;
+        virtual void hear_bytes(Side side, ByteView bytes) = 0;
+        virtual void hear(const panel::News& news, Time now) = 0;
+        virtual void receive_visitor(Side side, Door::Visitor visitor, const PortState& state, Time now) = 0;
+        virtual void loan_has_broken() = 0;
+    };
+
+    Link(const Setup& setup, Opener& opener, os::Path main_port, os::Descriptor door, Owner& owner);
+
+    void serve(const HeldPort::Lending& lending, std::size_t clients, Time now);
+    void watch(os::Waiter& waiter, const HeldPort::Lending& lending, std::size_t clients) const;
+    /// The owner hears of its outcome, or else that the port is lost.
+    void send(const panel::Message& message, Time now);
+
+    /// Null while the main port is not open.
+    [[nodiscard]] const panel::Session* session() const { return session_.get(); }
+    [[nodiscard]] PortState state() const { return main_.held ? main_.held->state() : PortState(); }
+    [[nodiscard]] bool has_log() const { return log_.is_open(); }
+    [[nodiscard]] bool has_unwritten() const;
+    [[nodiscard]] bool is_lent() const;
+    /// Also true while one only waits for its turn.
+    [[nodiscard]] bool has_borrowers() const;
+
+private:
+    struct Line {
+        Side side;
+        os::Path path;
+        std::optional<HeldPort> held = {};
+        Time retry_at = {};
+
+        [[nodiscard]] bool is_open() const { return held && held->is_open(); }
+    };
+
+    [[nodiscard]] bool wants_log() const { return setup_.reads_log() && main_.is_open() && !log_.held; }
+    void take_main();
+    void take_log(Time now);
+    void serve(Line& line, HeldPort& port, const HeldPort::Lending& lending, std::size_t clients, Time now);
+    void start_session(const HeldPort& port, Time now);
+    void work_session(Time now);
+    void lose(Line& line, const Error& error, Time now);
+
+    const Setup& setup_;
+    Opener& opener_;
+    Owner& owner_;
+    Line main_;
+    Line log_;
+    std::optional<Connection> claim_; ///< To the command that has the log's port, until that has dealt with it.
+    std::unique_ptr<panel::Session> session_;
+};
+
+} // namespace idisp::run

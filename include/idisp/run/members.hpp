@@ -1,0 +1,66 @@
+#pragma once
+
+#include "idisp/run/setup.hpp"
+
+namespace idisp::run {
+
+/// A client, as its holder knows it.
+struct Member {
+    Connection connection;
+    Join wish;
+    Side side = Side::main; ///< Of the door that it came through.
+    bool is_own = false;    ///< It is the holder's own command.
+
+    Names names = {};
+    /// Its own meaning of names, where they are only a user's words for the display's places. Null for a layout.
+    std::shared_ptr<const panel::Targets> terms = {};
+    panel::TextWarning warn = {};
+
+    std::set<panel::Place> owed = {}; ///< Where its values are still to be shown.
+    bool awaits_outcome = false;      ///< Of the message that is under way.
+    bool has_given_values = false;
+    std::int64_t taken = 0;
+    Progress told = {};
+};
+
+/// A holder's clients, and what it owes them.
+class Members {
+public:
+    Member& add(Connection connection, Join wish, Side side);
+    auto begin() { return members_.begin(); }
+    auto end() { return members_.end(); }
+    [[nodiscard]] auto begin() const { return members_.begin(); }
+    [[nodiscard]] auto end() const { return members_.end(); }
+    [[nodiscard]] std::size_t size() const { return members_.size(); }
+    /// Also of those that are being dismissed.
+    [[nodiscard]] bool is_empty() const { return members_.empty() && parting_.empty(); }
+
+    /// The shortest that any of them has chosen, where 0 is never.
+    [[nodiscard]] std::optional<Duration> chosen_refresh() const;
+
+    void tell_all(const Packet& packet);
+    void tell_own(const Packet& packet);
+    void note_sent(const panel::Message& message);
+    /// An error goes to those whose values were in the message. If there are none, it goes to all who give values and
+    /// stay to hear of it.
+    void note_outcome(const std::optional<Error>& error);
+    /// Forgets the places that need not be sent any more, and tells each member how far its values are.
+    void report_progress(const panel::Panel& panel);
+
+    /// Gives the legacy to those that are picked, and lets them go.
+    void dismiss(const std::function<bool(const Member&)>& is_picked, const Legacy& legacy, Time now);
+    /// Writes what can be written, and forgets those that have gone.
+    void flush(Time now);
+    void watch(os::Waiter& waiter) const;
+
+private:
+    struct Parting {
+        Connection connection;
+        Time deadline;
+    };
+
+    std::list<Member> members_;
+    std::list<Parting> parting_;
+};
+
+} // namespace idisp::run

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "idisp/run/held_port.hpp"
+
+namespace idisp::run {
+
+/// Which of a display's ports: that for events and texts, or the Intelligent Display's PC port beside it.
+enum class Side : std::uint8_t { main, log };
+
+/// Whether a missing port is waited for.
+enum class Reconnect : std::uint8_t { no, once_it_was_open, always };
+
+/// What a command knows of its display, and asks of the panel.
+struct Setup {
+    const protocols::ProtocolInfo* protocol = nullptr;
+    protocols::Settings settings = {};
+    Names names = {};
+    Rank rank = Rank::plain;
+    bool listens = false;
+    std::optional<Duration> refresh = {}; ///< If the user has chosen it.
+    std::optional<os::Path> pc_port = {};
+    Reconnect reconnect = Reconnect::no;
+    std::optional<Duration> patience = {}; ///< For another command to leave the port.
+
+    // These count only while the command is the holder.
+    panel::SessionSettings session = {};
+    Duration usual_refresh{};
+
+    [[nodiscard]] bool reads_log() const { return pc_port && rank >= Rank::reads_log; }
+};
+
+class Opener {
+public:
+    virtual ~Opener() = default;
+
+    /// Throws if there is none. Empty for something that is no port, and so is not shared.
+    virtual os::Path main_port() = 0;
+    virtual Opening open(const os::Path& port, Side side) = 0;
+};
+
+/// Keeps a layout on the display. It works beside the loop, and borrows the port like any other command.
+class Keeper {
+public:
+    virtual ~Keeper() = default;
+
+    /// Starts the first deploy.
+    virtual void start() = 0;
+    /// Whether the first deploy has ended. Throws its error.
+    virtual bool has_deployed() = 0;
+    /// A command may have left the display in the middle of something. It should have the screens of `last`.
+    virtual void check(const Deployed& last) = 0;
+    /// Texts wait while this is true, which it is from the start.
+    [[nodiscard]] virtual bool is_busy() const = 0;
+
+    /// It wakes nobody, so those who wait for it look this often.
+    static constexpr Duration look_interval = 20ms;
+};
+
+/// How a command ends. Each is more abrupt than the one before.
+enum class Ending : std::uint8_t {
+    not_yet,
+    when_shown, ///< Once the values that are waiting have been shown.
+    soon,       ///< Once a borrower has given the port back.
+    at_once,
+};
+
+} // namespace idisp::run

@@ -1,0 +1,225 @@
+#include "idisp/run/client.hpp"
+
+#include "idisp/base/format.hpp"
+
+namespace idisp::run {
+namespace {
+
+constexpr std::size_t most_untaken = 256;
+constexpr Duration seek_interval = 2ms;
+constexpr Duration search_interval = 250ms; ///< For a port to turn up, where none is named.
+constexpr Duration time_to_claim = 1s;
+/// A client that gets its legacy later than this was stopped, and the display has probably moved on.
+constexpr Duration oldest_legacy = 5s;
+
+} // namespace
+
+Client::Client(Setup setup, Opener& opener, Keeper* keeper, Time now)
+    : setup_(std::move(setup)), opener_(opener), keeper_(keeper), names_read_at_(now) {}
+
+void Client::give(panel::Value line) {
+    untaken_.emplace_back(std::move(line));
+    all_shown_ = false;
+}
+
+bool Client::has_room() const {
+    return untaken_.size() < most_untaken;
+}
+
+void Client::end(Ending ending) {
+    ending_ = std::max(ending_, ending);
+    if (holder_ && (untaken_.empty() || ending_ > Ending::when_shown))
+        holder_->end(ending_);
+}
+
+bool Client::has_ended() const {
+    return !holder_ && (ending_ > Ending::when_shown || (ending_ == Ending::when_shown && all_shown_));
+}
+
+std::vector<Packet> Client::step(Time now) {
+    if (!visit_ && !holder_ && !has_ended() && now >= seek_at_)
+        seek_holder(now);
+    if (visit_)
+        send_untaken(*visit_);
+    if (holder_) {
+        holder_->step(now);
+        if (holder_->has_ended())
+            holder_.reset();
+    }
+    while (std::optional<Packet> packet = visit_ ? visit_->holder.receive() : std::nullopt)
+        hear(*visit_, std::move(*packet), now);
+    if (visit_ && !visit_->holder.is_open()) {
+        lose_holder(*visit_);
+        visit_.reset();
+        seek_at_ = now + seek_interval;
+    }
+    if (visit_)
+        check_patience(*visit_, now);
+    end(ending_);
+    if (has_ended())
+        visit_.reset();
+    return std::exchange(heard_, {});
+}
+
+void Client::watch(os::Waiter& waiter, Time now) const {
+    if (holder_)
+        holder_->watch(waiter, now);
+    if (!visit_)
+        return waiter.wake_at(holder_ || has_ended() ? never : seek_at_);
+    visit_->holder.watch(waiter);
+    if (visit_->sent < std::min(untaken_.size(), most_untaken))
+        waiter.wake_at(now);
+    if (visit_->in_use && !visit_->has_mentioned_waiting)
+        waiter.wake_at(visit_->since + time_to_mention_waiting);
+    if (visit_->in_use && setup_.patience)
+        waiter.wake_at(visit_->since + *setup_.patience);
+}
+
+Join Client::wish() const {
+    return {.protocol = std::string(setup_.protocol->name),
+            .rank = setup_.rank,
+            .listens = setup_.listens,
+            .refresh = setup_.refresh,
+            .pc_port = setup_.pc_port.value_or("")};
+}
+
+void Client::seek_holder(Time now) {
+    try {
+        if (port_.empty())
+            port_ = opener_.main_port();
+    } catch (const Error& error) {
+        seek_at_ = now + search_interval;
+        return hear_port_error(error);
+    }
+    Meeting meeting = now >= may_hold_at_ ? meet(port_) : Meeting{.holder = find_holder(port_)};
+    if (meeting.holder) {
+        const Error in_use = port_in_use(port_, *meeting.holder);
+        meeting.holder->send(wish());
+        introduce_to(*meeting.holder);
+        visit_ = Visit{.holder = std::move(*meeting.holder), .since = now, .in_use = in_use};
+    } else if (now >= may_hold_at_) {
+        auto [near, far] = connect_to_self();
+        Holder::Start start{
+            .port = port_, .door = std::move(meeting.door), .own_client = std::move(far), .own_wish = wish()};
+        holder_ = std::make_unique<Holder>(setup_, opener_, keeper_, std::move(start), now);
+        introduce_to(near);
+        visit_ = Visit{.holder = std::move(near), .since = now};
+    } else {
+        seek_at_ = now + seek_interval;
+    }
+}
+
+void Client::introduce_to(Connection& holder) {
+    if (deployed_.at != Time())
+        holder.send(deployed_);
+    if (!setup_.names.is_empty())
+        holder.send(setup_.names);
+}
+
+void Client::send_untaken(Visit& visit) {
+    const std::size_t end = std::min(untaken_.size(), most_untaken);
+    for (; visit.sent < end; ++visit.sent)
+        visit.holder.send(untaken_[visit.sent]);
+    visit.holder.write_some();
+}
+
+void Client::check_patience(Visit& visit, Time now) {
+    if (!visit.in_use)
+        return;
+    if (now >= visit.since + time_to_mention_waiting && !std::exchange(visit.has_mentioned_waiting, true))
+        heard_.emplace_back(Complaint::note(format_text("{}; waiting for it", visit.in_use->what())));
+    if (setup_.patience && now >= visit.since + *setup_.patience)
+        heard_.emplace_back(Complaint::of(*visit.in_use, Complaint::About::command));
+}
+
+void Client::hear(Visit& visit, Packet packet, Time now) {
+    const auto* complaint = std::get_if<Complaint>(&packet);
+    if (complaint != nullptr && complaint->about == Complaint::About::port) {
+        hear_port_error(complaint->error());
+    } else if (const auto* state = std::get_if<PortState>(&packet)) {
+        visit.in_use.reset();
+        hear_port(*state);
+    } else if (const auto* progress = std::get_if<Progress>(&packet)) {
+        hear_progress(visit, *progress);
+    } else if (auto* deployed = std::get_if<Deployed>(&packet)) {
+        hear_deployed(visit, std::move(*deployed));
+    } else if (auto* legacy = std::get_if<Legacy>(&packet)) {
+        keep_legacy(visit, std::move(*legacy), now);
+        visit_.reset();
+    } else {
+        heard_.push_back(std::move(packet));
+    }
+}
+
+void Client::hear_progress(Visit& visit, const Progress& progress) {
+    for (auto taken = visit.progress.taken; taken < progress.taken && visit.sent > 0; ++taken) {
+        untaken_.pop_front();
+        --visit.sent;
+    }
+    visit.progress = progress;
+    if (untaken_.empty())
+        all_shown_ = progress.all_shown;
+}
+
+void Client::hear_port(const PortState& state) {
+    if (std::exchange(port_history_, PortHistory::open) == PortHistory::waited_for)
+        heard_.emplace_back(Complaint::note(port_ + " is back"));
+    heard_.emplace_back(state);
+}
+
+void Client::hear_port_error(const Error& error) {
+    const bool is_first_attempt = port_history_ == PortHistory::unknown;
+    const bool may_wait =
+        setup_.reconnect == Reconnect::always || (setup_.reconnect == Reconnect::once_it_was_open && !is_first_attempt);
+    if (!may_wait || error.status() != Status::port) {
+        heard_.emplace_back(Complaint::of(error, Complaint::About::command));
+        return;
+    }
+    if (std::exchange(port_history_, PortHistory::waited_for) == PortHistory::waited_for)
+        return;
+    heard_.emplace_back(
+        Complaint::note(format_text("{}; waiting for it{}", error.what(), is_first_attempt ? "" : " to return")));
+    heard_.emplace_back(PortState());
+}
+
+/// Screens that came from no layout may well have been compiled from a newer version of our own.
+void Client::hear_deployed(Visit& visit, Deployed deployed) {
+    deployed_ = std::move(deployed);
+    if (!deployed_.names.is_empty() || setup_.names.path.empty() || deployed_.at <= names_read_at_)
+        return;
+    names_read_at_ = deployed_.at;
+    try {
+        os::refuse_special_file(setup_.names.path);
+        setup_.names = read_names(*setup_.protocol, setup_.names.path, setup_.names.firmware);
+    } catch (const Error& error) {
+        heard_.emplace_back(Complaint::warning(
+            format_text("the display has new screens, whose names cannot be read: {}", error.what())));
+        setup_.names.text.clear();
+    }
+    visit.holder.send(setup_.names);
+}
+
+void Client::keep_legacy(const Visit& visit, Legacy legacy, Time now) {
+    if (now > legacy.at + oldest_legacy)
+        return lose_holder(visit);
+    if (setup_.rank < legacy.claimed_by)
+        may_hold_at_ = now + time_to_claim;
+    legacy.owes_values = !visit.progress.all_shown;
+    untaken_.emplace_front(std::move(legacy));
+}
+
+/// The holder was killed, or has dropped us because we did not read. What only it knew is gone.
+void Client::lose_holder(const Visit& visit) {
+    if (visit.in_use) // it never was ours
+        return;
+    const std::string cause = format_text("lost the command that held {}", port_);
+    if (visit.progress.all_shown)
+        heard_.emplace_back(Complaint::note(cause + ", and the values that it had"));
+    else
+        heard_.emplace_back(Complaint{Status::port, cause + ", and the last values may not have been shown",
+                                      "send them again", Complaint::About::display});
+    all_shown_ = untaken_.empty() || all_shown_;
+    untaken_.emplace_front(Legacy{.state = {.screen = visit.progress.screen}, .is_lost = true});
+}
+
+} // namespace idisp::run

@@ -1,0 +1,197 @@
+#include "idisp/run/holder.hpp"
+
+#include <algorithm>
+
+namespace idisp::run {
+namespace {
+
+/// A log is text, and any protocol would have given an event by then. It is what a wrong baud rate sounds like.
+constexpr std::size_t most_doubtful_bytes = 128;
+/// How long a borrower may stay silent while the holder is waiting to end.
+constexpr Duration longest_silence_at_the_end = 3s;
+
+} // namespace
+
+Holder::Holder(const Setup& setup, Opener& opener, Keeper* keeper, Start start, Time now)
+    : setup_(setup), keeper_(keeper), port_(start.port), started_at_(now),
+      panel_(targets_for(*setup.protocol, setup.settings, {})) {
+    members_.add(std::move(start.own_client), std::move(start.own_wish), Side::main).is_own = true;
+    if (setup.protocol->has_layouts && !port_.empty() && !follower_.emplace(port_).can_follow())
+        members_.tell_own(Complaint::warning("too many commands follow displays on this computer, so this one will not "
+                                             "hear of deploys; stop some of them"));
+    Link::Owner& owner = *this;
+    link_.emplace(setup, opener, port_, std::move(start.door), owner);
+}
+
+void Holder::step(Time now) {
+    if (follower_) // first, as the bytes that wait may come from new screens
+        follow_deploys(*follower_, now);
+    for (Member& member : members_) // and these before the port, as they bring the names
+        while (const std::optional<Packet> packet = member.connection.receive())
+            serve(member, *packet, now);
+    if (link_) {
+        link_->serve(lending(), members_.size(), now);
+        send_next(*link_, now);
+        members_.report_progress(panel_);
+        if (now >= may_end_at(*link_))
+            hand_over(now);
+    }
+    members_.flush(now);
+}
+
+void Holder::watch(os::Waiter& waiter, Time now) const {
+    members_.watch(waiter);
+    if (!link_)
+        return;
+    link_->watch(waiter, lending(), members_.size());
+    waiter.wake_at(may_end_at(*link_));
+    if (follower_)
+        follower_->watch(waiter);
+    if (keeper_ != nullptr && keeper_->is_busy())
+        waiter.wake_at(now + Keeper::look_interval);
+    if (keeps_values_fresh())
+        waiter.wake_at(panel_.next_stale());
+    if (may_send(*link_))
+        waiter.wake_at(panel_.queue().due(link_->session()->pace(now)));
+}
+
+void Holder::port_has_opened(Side side) {
+    if (side == Side::main && link_)
+        members_.tell_own(link_->state());
+    if (side == Side::log) // whoever had the port before may have made the display redraw
+        panel_.hear(panel::Redraw{});
+}
+
+/// Each client decides for itself whether to wait for the port. Those of other commands lose the door that they came
+/// through, so they go and try by themselves.
+void Holder::port_is_lost(Side side, const Error& error, Time now) {
+    if (side == Side::main) {
+        panel_.hear(panel::Redraw{}); // the display may have lost its power too
+        if (std::exchange(under_way_, std::nullopt))
+            owe_all_that_waits();
+        members_.tell_own(Complaint::of(error, Complaint::About::port));
+    }
+    const auto came_that_way = [side](const Member& member) { return !member.is_own && member.side == side; };
+    if (std::none_of(members_.begin(), members_.end(), came_that_way))
+        return;
+    members_.report_progress(panel_);
+    members_.dismiss(came_that_way, {.state = panel_.state(), .at = now}, now);
+}
+
+void Holder::hear_bytes(Side side, ByteView bytes) {
+    for (Member& member : members_)
+        if (member.wish.listens && member.side == side)
+            member.connection.send(Data{to_bytes(bytes)});
+
+    const bool are_replies = under_way_ || (link_ && link_->is_lent());
+    if (!doubtful_bytes_ || are_replies || side != Side::main || !setup_.listens || port_.empty())
+        return;
+    const auto is_binary = [](std::uint8_t byte) { return byte == 0 || byte >= 0x80; };
+    *doubtful_bytes_ += static_cast<std::size_t>(std::count_if(bytes.begin(), bytes.end(), is_binary));
+}
+
+void Holder::hear(const panel::News& news, Time now) {
+    if (const auto* event = std::get_if<panel::Event>(&news))
+        return hear_event(*event, now);
+    if (const auto* redraw = std::get_if<panel::Redraw>(&news))
+        return panel_.hear(*redraw);
+    const std::optional<Error>& error = std::get<panel::Outcome>(news).error;
+    if (const std::optional<panel::Message> message = std::exchange(under_way_, std::nullopt))
+        panel_.finish(*message, error ? error->status() : Status::done);
+    members_.note_outcome(error);
+}
+
+/// A client that was given no names gets its events without any, whatever the others know.
+void Holder::hear_event(const panel::Event& heard, Time now) {
+    doubtful_bytes_.reset();
+    const int screen = panel_.screen().number;
+    const std::optional<panel::Event> finished = panel_.hear(heard, now);
+    for (Member& member : members_) {
+        if (!member.wish.listens)
+            continue;
+        if (member.names.is_empty())
+            member.connection.send(heard);
+        else if (member.terms)
+            member.connection.send(member.terms->identify(heard, screen).value_or(panel::Touch{heard}).event);
+        else if (finished)
+            member.connection.send(*finished);
+    }
+}
+
+void Holder::loan_has_broken() {
+    if (keeper_ != nullptr)
+        keeper_->check(deployed_);
+}
+
+/// A command that only sends some values and ends neither repeats them nor lets them go stale.
+bool Holder::keeps_values_fresh() const {
+    return ending_ == Ending::not_yet || members_.size() > 1;
+}
+
+bool Holder::has_sent_its_last() const {
+    return ending_ > Ending::when_shown || (ending_ == Ending::when_shown && last_places_.empty());
+}
+
+/// The display reads no texts while it carries out a command, and they would pile up in it.
+bool Holder::may_send(const Link& link) const {
+    const bool is_deploying =
+        (follower_ && follower_->deploy_is_under_way()) || (keeper_ != nullptr && keeper_->is_busy());
+    const bool is_free = link.session() != nullptr && !under_way_ && !link.has_unwritten() && !link.has_borrowers();
+    return is_free && !is_deploying && !has_sent_its_last();
+}
+
+HeldPort::Lending Holder::lending() const {
+    return {.may_begin = !under_way_ && !has_sent_its_last(),
+            .patience = ending_ > Ending::when_shown ? longest_silence_at_the_end : longest_silence};
+}
+
+void Holder::send_next(Link& link, Time now) {
+    if (doubtful_bytes_ >= most_doubtful_bytes) {
+        members_.tell_own(Complaint::note("bytes are arriving, but they are not events; check --baud and --protocol"));
+        doubtful_bytes_.reset();
+    }
+    if (keeps_values_fresh())
+        panel_.drop_stale(now);
+    if (link.session() != nullptr) {
+        const Duration refresh = members_.chosen_refresh().value_or(setup_.usual_refresh);
+        panel_.set_rules(
+            {.refresh = keeps_values_fresh() ? refresh : 0s, .keeps_order = link.session()->interval() == 0s});
+    }
+    std::erase_if(last_places_, [this](panel::Place place) { return !panel_.queue().is_waiting(place); });
+    const std::optional<panel::Message> message =
+        may_send(link) ? panel_.take(link.session()->pace(now), now) : std::nullopt;
+    if (!message)
+        return;
+    for (const panel::Text& text : message->texts)
+        last_places_.erase(text.place);
+    members_.note_sent(*message);
+    under_way_ = message;
+    link.send(*message, now);
+}
+
+void Holder::end(Ending ending) {
+    if (ending_ == Ending::not_yet && ending == Ending::when_shown)
+        last_places_ = panel_.queue().waiting();
+    ending_ = std::max(ending_, ending);
+}
+
+/// A message that is under way is always seen through: a change of page must not be left half done.
+Time Holder::may_end_at(const Link& link) const {
+    if (under_way_ || !has_sent_its_last())
+        return never;
+    if (ending_ == Ending::at_once)
+        return {};
+    if (link.is_lent() || link.has_unwritten())
+        return never;
+    const bool waits_for_display = ending_ == Ending::when_shown && link.session() != nullptr;
+    return waits_for_display ? link.session()->idle_at() : Time();
+}
+
+void Holder::hand_over(Time now) {
+    link_.reset();
+    follower_.reset();
+    const Legacy legacy{.state = panel_.state(), .at = now, .claimed_by = claimed_by_};
+    members_.dismiss([](const Member&) { return true; }, legacy, now);
+}
+
+} // namespace idisp::run

@@ -1,0 +1,156 @@
+#include "idisp/base/format.hpp"
+#include "idisp/run/holder.hpp"
+#include "idisp/serial/address.hpp"
+
+#include <algorithm>
+
+namespace idisp::run {
+namespace {
+
+/// A holder that has run for longer than this is not the successor of one that a client has just found gone.
+constexpr Duration time_to_succeed = 5s;
+
+} // namespace
+
+void Holder::receive_visitor(Side side, Door::Visitor visitor, const PortState& state, Time now) {
+    if (const auto* claim = std::get_if<Claim>(&visitor.wish))
+        return make_way_for(claim->rank);
+    const auto* wish = std::get_if<Join>(&visitor.wish);
+    if (wish == nullptr)
+        return;
+    const std::string_view protocol = setup_.protocol->name;
+    if (wish->protocol != protocol) {
+        visitor.connection.send(Complaint{Status::port,
+                                          format_text("the port is in use by idisp, for a {} display", protocol),
+                                          format_text("give --protocol {}, or stop that command", protocol)});
+        return visitor.connection.write_some();
+    }
+    Member& member = members_.add(std::move(visitor.connection), *wish, side);
+    member.connection.send(state);
+    if (deployed_.at != Time())
+        member.connection.send(deployed_);
+    // What it has sent with its wish must be known before the next touch is passed on.
+    while (const std::optional<Packet> packet = member.connection.receive())
+        serve(member, *packet, now);
+    make_way_for(wish->rank);
+}
+
+void Holder::make_way_for(Rank rank) {
+    if (rank <= setup_.rank)
+        return;
+    claimed_by_ = std::max(claimed_by_, rank);
+    end(Ending::soon);
+}
+
+void Holder::serve(Member& member, const Packet& packet, Time now) {
+    if (const auto* line = std::get_if<panel::Value>(&packet))
+        take_value(member, *line, now);
+    else if (const auto* legacy = std::get_if<Legacy>(&packet))
+        take_legacy(member, *legacy, now);
+    else if (const auto* names = std::get_if<Names>(&packet))
+        take_names(member, *names);
+    else if (const auto* deployed = std::get_if<Deployed>(&packet))
+        take_deployed(*deployed);
+}
+
+void Holder::take_value(Member& member, const panel::Value& line, Time now) {
+    ++member.taken;
+    member.has_given_values = true;
+    try {
+        const std::vector<panel::Place> places =
+            member.terms ? panel_.set(line, *member.terms, now, member.warn) : panel_.set(line, now, member.warn);
+        member.owed.insert(places.begin(), places.end());
+    } catch (const layout::UnknownName& error) {
+        member.connection.send(Complaint::of(error, Complaint::About::unknown_name));
+    } catch (const Error& error) {
+        member.connection.send(Complaint::of(error, Complaint::About::line));
+    }
+}
+
+/// A legacy does not say whose each value is, so a client that may have had one among them is owed them all.
+void Holder::take_legacy(Member& member, const Legacy& legacy, Time now) {
+    ++member.taken;
+    if (legacy.is_lost && now > started_at_ + time_to_succeed)
+        return;
+    panel_.inherit(legacy.state, now);
+    if (legacy.is_lost) {
+        panel_.blank_unknown(now);
+        loan_has_broken(); // if the last holder had lent its port
+    }
+    if (legacy.owes_values)
+        member.owed = panel_.queue().waiting();
+}
+
+/// A layout's names are the display's, so the panel has one set: those that were deployed, or else those of the first
+/// member that has any. A file of names is only one user's words for places that never move.
+void Holder::take_names(Member& member, const Names& names) {
+    member.names = names;
+    try {
+        if (!setup_.protocol->has_layouts)
+            member.terms = targets_for(*setup_.protocol, setup_.settings, names);
+    } catch (const Error& error) {
+        member.connection.send(Complaint::of(error, Complaint::About::command));
+    }
+    if (!setup_.protocol->has_layouts || !deployed_.names.is_empty())
+        return;
+    const auto first =
+        std::find_if(members_.begin(), members_.end(), [](const Member& one) { return !one.names.is_empty(); });
+    use(first != members_.end() ? first->names : Names());
+}
+
+/// After screens that came from no layout, the clients read their own layout files again, and send their names.
+void Holder::take_deployed(const Deployed& deployed) {
+    if (deployed.at <= deployed_.at)
+        return;
+    deployed_ = deployed;
+    members_.tell_all(deployed);
+    if (!deployed.names.is_empty())
+        use(deployed.names);
+}
+
+void Holder::use(const Names& names) {
+    if (names == names_)
+        return;
+    names_ = names;
+    try {
+        panel_.retarget(targets_for(*setup_.protocol, setup_.settings, names));
+    } catch (const Error& error) {
+        members_.tell_all(Complaint::warning(format_text("the display's names cannot be read: {}", error.what())));
+        panel_.retarget(targets_for(*setup_.protocol, setup_.settings, {}));
+    }
+    owe_all_that_waits();
+}
+
+/// For when it is no longer known which places are owed to whom.
+void Holder::owe_all_that_waits() {
+    const std::set<panel::Place> waiting = panel_.queue().waiting();
+    for (Member& member : members_)
+        if (std::exchange(member.awaits_outcome, false) || !member.owed.empty())
+            member.owed = waiting;
+    if (ending_ == Ending::when_shown)
+        last_places_ = waiting;
+}
+
+void Holder::follow_deploys(DeployFollower& follower, Time now) {
+    const DeployFollower::News news =
+        follower.serve([this](const Deploying& deploying) { return concerns_us(deploying); }, now);
+    if (news.deployed)
+        take_deployed(*news.deployed);
+    // Without the PC port's log we cannot see the redraw, so assume that there was one.
+    if (news.has_ended && link_ && !link_->has_log())
+        panel_.hear(panel::Redraw{});
+}
+
+/// A client that does not know the PC port takes every deploy of its layout file to be for its display.
+bool Holder::concerns_us(const Deploying& deploying) const {
+    const std::string& key = deploying.port_key;
+    if (!key.empty() && key == port_key(port_))
+        return true;
+    return std::any_of(members_.begin(), members_.end(), [&](const Member& member) {
+        if (!member.wish.pc_port.empty())
+            return !key.empty() && key == port_key(member.wish.pc_port);
+        return !member.names.is_empty() && os::real_path(member.names.path) == os::real_path(deploying.layout);
+    });
+}
+
+} // namespace idisp::run

@@ -1,0 +1,149 @@
+#include "idisp/run/link.hpp"
+
+namespace idisp::run {
+namespace {
+
+constexpr Duration reopen_interval = 250ms;
+/// The panel runs without the log, so that is tried for less often once an attempt has failed.
+constexpr Duration log_reopen_interval = 5s;
+constexpr Duration claim_interval = 50ms;
+
+} // namespace
+
+Link::Link(const Setup& setup, Opener& opener, os::Path main_port, os::Descriptor door, Owner& owner)
+    : setup_(setup), opener_(opener),
+      owner_(owner), main_{Side::main, std::move(main_port)}, log_{Side::log, setup.pc_port.value_or("")} {
+    main_.held.emplace(main_.path, std::move(door), opener.open(main_.path, Side::main));
+}
+
+void Link::take_main() {
+    Meeting meeting = meet(main_.path);
+    if (meeting.holder)
+        return owner_.port_is_taken();
+    main_.held.emplace(main_.path, std::move(meeting.door), opener_.open(main_.path, Side::main));
+}
+
+void Link::take_log(Time now) {
+    if (claim_) {
+        claim_->receive();
+        if (claim_->is_open())
+            return;
+        claim_.reset();
+    }
+    if (now < log_.retry_at)
+        return;
+    Meeting meeting = meet(log_.path);
+    if (!meeting.holder) {
+        log_.held.emplace(log_.path, std::move(meeting.door), opener_.open(log_.path, Side::log));
+        return;
+    }
+    meeting.holder->send(Claim{setup_.rank});
+    meeting.holder->write_some();
+    claim_ = std::move(meeting.holder);
+    log_.retry_at = now + claim_interval;
+}
+
+void Link::serve(const HeldPort::Lending& lending, std::size_t clients, Time now) {
+    if (!main_.held && now >= main_.retry_at)
+        take_main();
+    for (Line* line : {&log_, &main_}) { // the log first, as it tells which screen the events come from
+        try {
+            if (line->held)
+                serve(*line, *line->held, lending, clients, now);
+        } catch (const Error& error) {
+            lose(*line, error, now);
+        }
+    }
+    if (wants_log())
+        take_log(now);
+    work_session(now);
+}
+
+void Link::serve(Line& line, HeldPort& port, const HeldPort::Lending& lending, std::size_t clients, Time now) {
+    if (port.finish_opening()) {
+        if (line.side == Side::main)
+            start_session(port, now);
+        owner_.port_has_opened(line.side);
+    }
+    if (!port.is_open())
+        return;
+    for (Door::Visitor& visitor : port.serve_visitors(lending, clients, now))
+        owner_.receive_visitor(line.side, std::move(visitor), port.state(), now);
+    if (port.take_broken_loan())
+        owner_.loan_has_broken();
+    const Bytes bytes = port.read(now);
+    if (bytes.empty() || !session_)
+        return;
+    owner_.hear_bytes(line.side, bytes);
+    if (line.side == Side::main)
+        session_->receive(bytes, now);
+    else
+        session_->receive_log(bytes, now);
+}
+
+void Link::start_session(const HeldPort& port, Time now) {
+    panel::SessionSettings settings = setup_.session;
+    settings.port = port.name();
+    settings.is_instant = port.state().is_instant;
+    session_ = protocols::start_session(*setup_.protocol, setup_.settings, settings, now);
+}
+
+void Link::send(const panel::Message& message, Time now) {
+    session_->send(message, now);
+    work_session(now);
+}
+
+void Link::work_session(Time now) {
+    if (!session_ || !main_.held)
+        return;
+    try {
+        session_->advance(now);
+        main_.held->write(session_->take_output(), now);
+    } catch (const Error& error) {
+        return lose(main_, error, now);
+    }
+    for (const panel::News& news : session_->take_news())
+        owner_.hear(news, now);
+}
+
+void Link::lose(Line& line, const Error& error, Time now) {
+    const bool log_has_failed = line.side == Side::log && !line.is_open();
+    line.retry_at = now + (log_has_failed ? log_reopen_interval : reopen_interval);
+    line.held.reset();
+    if (line.side == Side::main && session_) {
+        session_->flush();
+        for (const panel::News& news : session_->take_news())
+            if (std::holds_alternative<panel::Event>(news))
+                owner_.hear(news, now);
+        session_.reset();
+    }
+    owner_.port_is_lost(line.side, error, now);
+}
+
+void Link::watch(os::Waiter& waiter, const HeldPort::Lending& lending, std::size_t clients) const {
+    for (const Line* line : {&main_, &log_})
+        if (line->held)
+            line->held->watch(waiter, lending, clients);
+    if (!main_.held)
+        waiter.wake_at(main_.retry_at);
+    if (wants_log() && claim_)
+        claim_->watch(waiter);
+    else if (wants_log())
+        waiter.wake_at(log_.retry_at);
+    if (session_)
+        waiter.wake_at(session_->due());
+}
+
+bool Link::has_unwritten() const {
+    return (main_.held && main_.held->has_unwritten()) || (log_.held && log_.held->has_unwritten());
+}
+
+bool Link::is_lent() const {
+    return (main_.held && main_.held->loans().is_lent()) || (log_.held && log_.held->loans().is_lent());
+}
+
+bool Link::has_borrowers() const {
+    return (main_.held && main_.held->loans().borrowers() > 0) || (log_.held && log_.held->loans().borrowers() > 0);
+}
+
+} // namespace idisp::run
