@@ -6,7 +6,6 @@
 #include "idisp/base/words.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/protocols/intelligent/deploy.hpp"
-#include "idisp/run/announcement.hpp"
 #include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 
@@ -110,10 +109,10 @@ intelligent::DeployOptions deploy_options_of(Context& context, const os::Path& p
 }
 
 void tell_simulator_of_firmware(Context& context, const Line& line, const layout::Compiled& compiled) {
-    if (!line.simulator || context.args.flag("dry-run"))
+    if (line.simulator.empty() || context.args.flag("dry-run"))
         return;
     const std::string wanted(compiled.firmware->name);
-    const std::string running = simulator::request(*line.simulator, {"firmware", wanted, "now"}, 30s);
+    const std::string running = simulator::request(line.simulator, {"firmware", wanted, "now"}, 30s);
     if (compiled.firmware_is_named && !running.empty() && running != wanted)
         context.warn(format_text("the layout is for firmware {}, but the simulator was started with --firmware {}",
                                  wanted, running));
@@ -125,8 +124,8 @@ intelligent::DeployResult deploy_once(Context& context, const os::Path& port, co
     tell_simulator_of_firmware(context, link.line(), compiled);
     if (options.dry_run)
         return intelligent::deploy(link.client(), compiled.content, options);
-    run::Announcement announcement(port, names_of(context.args, context.args.operands[0], compiled));
-    options.screens_in_place = [&announcement] { announcement.names_apply(); };
+    link.begin_deploy(names_of(context.args, context.args.operands[0], compiled));
+    options.screens_in_place = [&link](const intelligent::Config& screens) { link.screens_are_in_place(screens); };
     return intelligent::deploy(link.client(), compiled.content, options);
 }
 

@@ -2,7 +2,6 @@
 #include "deploying.hpp"
 #include "idisp/os/file_watch.hpp"
 #include "idisp/protocols/intelligent/deploy_keeper.hpp"
-#include "idisp/run/announcement.hpp"
 
 namespace idisp::cli {
 
@@ -14,20 +13,19 @@ Status deploy_on_every_save(Context& context) {
     os::open_input(args.operands[0]); // a wrong name is not worth waiting for
     const os::InterruptGuard guard;
     const os::Path port = choose_port(context, PortRole::pc);
-    const DisplayLink* open_link = nullptr;
+    std::weak_ptr<DisplayLink> open_link;
     layout::Compiled compiled;
-    std::optional<run::Announcement> announcement;
 
     intelligent::DeployKeeper::Owner owner;
     owner.connect = [&] {
         const auto link = std::make_shared<DisplayLink>(context, port, 0, Stay::lasting);
-        open_link = link.get();
+        open_link = link;
         return std::shared_ptr<intelligent::Client>(link, &link->client());
     };
-    owner.port_is_borrowed = [&] { return open_link->line().is_borrowed; };
+    owner.port_is_borrowed = [&] { return open_link.lock()->line().is_borrowed; };
     owner.before_deploy = [&] {
-        tell_simulator_of_firmware(context, open_link->line(), compiled);
-        announcement.emplace(port, names_of(args, args.operands[0], compiled));
+        tell_simulator_of_firmware(context, open_link.lock()->line(), compiled);
+        open_link.lock()->begin_deploy(names_of(args, args.operands[0], compiled));
     };
     owner.deployed = [&](const intelligent::DeployResult& result) {
         context.end_progress(0);
@@ -37,9 +35,8 @@ Status deploy_on_every_save(Context& context) {
     owner.refused = [&](const Error& error) { report_deploys(context, {{.port = port, .error = error}}); };
     owner.notice = [&](const std::string& message) { context.note(message); };
     intelligent::DeployOptions options = deploy_options_of(context, port);
-    options.screens_in_place = [&] {
-        if (announcement)
-            announcement->names_apply();
+    options.screens_in_place = [&](const intelligent::Config& screens) {
+        open_link.lock()->screens_are_in_place(screens);
     };
     intelligent::DeployKeeper keeper(owner, options);
 
@@ -57,7 +54,8 @@ Status deploy_on_every_save(Context& context) {
         if (!keeper.has_port())
             os::sleep_unless_signalled(250ms);
         keeper.step(files.due());
-        announcement.reset();
+        if (const auto link = open_link.lock())
+            link->end_deploy();
     }
     return Status::done;
 }

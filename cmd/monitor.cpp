@@ -4,17 +4,63 @@
 namespace idisp::cli {
 namespace {
 
-/// The file is created once the port has opened, so that a wrong port name does not wipe the last recording.
-void record_to(const os::Output& output, run::Monitor& monitor) {
-    monitor.wrap = [wrap = monitor.wrap, output,
-                    file = std::make_shared<os::Descriptor>()](std::unique_ptr<Port> port) {
-        if (!*file)
-            *file = os::open_log(output);
-        return tap_port(wrap(std::move(port)), [path = output.path(), file](Direction direction, ByteView bytes) {
-            if (direction == Direction::received && !os::write_all(file->handle(), bytes))
-                throw bad_input("cannot write " + path + ": " + os::last_error(), "check the free space");
+/// A recording, as a port that is lost at its end.
+class ReplayPort final : public Port {
+public:
+    explicit ReplayPort(os::Path path) : path_(std::move(path)), file_(os::open_input(path_)) {}
+
+    void write(ByteView /*bytes*/) override {}
+    Bytes read(Time deadline) override {
+        if (!os::wait_for(handle(), os::Interest::readable, deadline))
+            return {};
+        auto bytes = os::read_some(handle(), 4096);
+        if (!bytes)
+            throw Error(Status::port, "the recording has ended");
+        return std::move(*bytes);
+    }
+    void discard_input() override {}
+    [[nodiscard]] std::string name() const override { return os::input_name(path_); }
+    [[nodiscard]] os::Handle handle() const override { return file_.handle(); }
+
+private:
+    os::Path path_;
+    os::Descriptor file_;
+};
+
+class ReplayOpener final : public run::Opener {
+public:
+    explicit ReplayOpener(const os::Path& path) : port_(std::make_unique<ReplayPort>(path)) {}
+
+    os::Path main_port() override { return {}; }
+    /// It opens only once.
+    run::Opening open(const os::Path& /*port*/, run::Side /*side*/) override {
+        return run::Opening::in_a_thread([port = std::make_shared<std::unique_ptr<Port>>(std::move(port_))] {
+            if (*port == nullptr)
+                throw Error(Status::port, "the recording has ended");
+            return run::OpenPort{.port = std::move(*port), .is_instant = true};
         });
-    };
+    }
+
+private:
+    std::unique_ptr<Port> port_;
+};
+
+run::Listening listening_of(const Context& context) {
+    const Arguments& args = context.args;
+    run::Listening listening;
+    listening.form = context.json() ? run::EventForm::json : run::EventForm::described;
+    if (const auto count = args.integer("count", 1, INT32_MAX))
+        listening.count = static_cast<std::size_t>(*count);
+    listening.debounce = from_seconds(args.decimal("debounce", 0, 3600).value_or(0));
+    listening.exec = args.value("exec").value_or("");
+    listening.exec_output = context.json() ? os::Handle::errors : os::Handle::output;
+    listening.latest = args.flag("latest");
+    listening.is_replay = args.flag("replay");
+    if (args.value("record") == "-")
+        throw bad_input("standard output is for the events", "give --record a file");
+    if (const auto path = args.value("record"))
+        listening.record.emplace(*path);
+    return listening;
 }
 
 Status follow_events(Context& context) {
@@ -28,29 +74,23 @@ Status follow_events(Context& context) {
         throw bad_input("--debounce needs the times of events, and a recording has none", "leave out one of them");
     if (args.flag("latest") && !args.flag("exec"))
         context.warn("--latest has no effect without --exec");
-    run::Monitor monitor = make_monitor(context, given_names(args), true);
-    monitor.replay = args.value("replay");
-    if (const auto count = args.integer("count", 1, INT32_MAX))
-        monitor.count = static_cast<std::size_t>(*count);
+    run::Job job = make_job(args, given_names(args));
+    job.setup.listens = true;
+    job.listening = listening_of(context);
     if (args.flag("timeout"))
-        monitor.run_time = timeout_of(args, {});
-    monitor.exec = args.value("exec").value_or("");
-    monitor.exec_output = context.json() ? os::Handle::errors : os::Handle::output;
-    monitor.read_texts = args.flag("texts");
-    monitor.reads_log = monitor.read_texts && monitor.pc_port;
-    monitor.debounce = from_seconds(args.decimal("debounce", 0, 3600).value_or(0));
-    monitor.latest = args.flag("latest");
-    monitor.on_event = [&context](const panel::Event& event) {
-        context.print((context.json() ? to_text(to_json(event)) : to_line(event)) + "\n");
-    };
-    if (const auto path = args.value("record")) {
-        if (*path == "-")
-            throw bad_input("standard output is for the events", "give --record a file");
-        record_to(*path, monitor);
+        job.run_time = timeout_of(args, {});
+    if (args.flag("texts"))
+        job.input = os::Handle::input;
+    if (args.flag("texts") && job.setup.pc_port)
+        job.setup.rank = run::Rank::reads_log;
+    if (const auto path = args.value("replay")) {
+        ReplayOpener opener(*path);
+        return run_without_waiting(context, job, opener);
     }
-    if (!monitor.replay && os::is_terminal(os::Handle::output))
+    if (os::is_terminal(os::Handle::output))
         context.note("waiting for events; Ctrl-C ends");
-    return monitor.run();
+    PortOpener opener(context, PortRole::ext, true);
+    return run_without_waiting(context, job, opener);
 }
 
 } // namespace

@@ -51,8 +51,7 @@ Status ask_topway(Context& context) {
     const topway::Variable variable =
         context.args.operands.empty() ? topway::Variable() : parse(place_of(context.args, context.args.operands[0]));
     FramedLink framed(context);
-    const panel::Link link = framed.link();
-    topway::Reader client(link.port, link.clock, link.timeout, charset);
+    topway::Reader client(framed.port(), framed.clock(), framed.timeout(), charset);
     Json answer;
     if (verb == "version")
         answer = client.version();

@@ -1,7 +1,6 @@
 #include "cli/texts.hpp"
 #include "commands.hpp"
 #include "idisp/os/process.hpp"
-#include "idisp/panel/event_lines.hpp"
 #include "idisp/serial/address.hpp"
 #include "redeployer.hpp"
 
@@ -29,20 +28,6 @@ PanelPorts ports_of_panel(Context& context) {
     return {.main = *ext, .pc = pc};
 }
 
-void connect_events(Context& context, run::Monitor& monitor) {
-    monitor.line_for = [json = context.json(), lines = panel::EventLines()](const panel::Event& event) mutable {
-        return json ? to_text(to_json(event)) : lines.line_for(event);
-    };
-    monitor.program = context.args.after_dashes;
-    if (!monitor.program.empty())
-        return;
-    monitor.read_texts = true;
-    monitor.on_event = [&context, line_for = monitor.line_for](const panel::Event& event) {
-        if (const auto line = line_for(event))
-            context.print(*line + "\n");
-    };
-}
-
 Status run_panel(Context& context) {
     const Arguments& args = context.args;
     const os::Path& path = args.operands[0];
@@ -60,28 +45,19 @@ Status run_panel(Context& context) {
     if (ports.pc)
         deploys.emplace(context, *ports.pc);
     const run::Names names = deploys ? names_of(args, path, deploys->compiled()) : names_in_file(args, path);
-    run::Monitor monitor = make_monitor(context, names, true);
-    monitor.choose_port = [&ports] { return ports.main; };
-    monitor.pc_port = ports.pc;
-    monitor.reads_log = ports.pc && *ports.pc != ports.main;
-    monitor.reconnect = true;
-    monitor.waits_at_first = false;
-    monitor.reply_timeout = timeout_of(args, usual_reply_timeout);
-    connect_events(context, monitor);
-    if (!deploys)
-        return monitor.run();
-
-    monitor.on_broken_loan = [&deploys] { deploys->deploy_again(); };
-    if (!monitor.reads_log) { // the deploy needs its own turn on the only port
-        deploys->start();
-        return monitor.run();
-    }
-    monitor.prepare = [&](bool is_guest) {
-        if (!is_guest) // a wrong name must show before the display is changed
-            open_directly(context, ports.main, false);
-        deploys->start();
-    };
-    return monitor.run();
+    run::Job job = make_job(args, names);
+    job.setup.listens = true;
+    job.setup.reconnect = run::Reconnect::once_it_was_open;
+    job.setup.pc_port = ports.pc;
+    job.setup.rank = ports.pc && *ports.pc != ports.main ? run::Rank::runs_and_reads_log : run::Rank::runs;
+    job.setup.session.reply_timeout = timeout_of(args, usual_reply_timeout);
+    job.listening.form = context.json() ? run::EventForm::json : run::EventForm::as_text;
+    job.program = args.after_dashes;
+    if (job.program.empty())
+        job.input = os::Handle::input;
+    PortOpener opener(context, PortRole::ext, true);
+    opener.port = ports.main;
+    return run_without_waiting(context, job, opener, deploys ? &*deploys : nullptr);
 }
 
 } // namespace

@@ -1,53 +1,38 @@
-#include "cli/connect.hpp"
+#include "cli/texts.hpp"
 #include "commands.hpp"
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/common/named_targets.hpp"
-#include "idisp/run/guest.hpp"
-#include "idisp/serial/open.hpp"
 
 #include <limits>
 
 namespace idisp::cli {
 namespace {
 
-/// A command that runs the panel must know of a new value, or it would restore its own older one. Says whether there is
-/// one, and it has dealt with the line.
-bool hand_over(Context& context, const panel::SetText& line) {
-    const run::Message wish{run::Say::join, {std::string(protocol_of(context.args).name), "talks"}};
-    const auto notice = [&context](const std::string& message) { context.note(message); };
-    const auto port = named_port(context.args, PortRole::pc);
-    const run::GuestMeeting meeting = run::meet(port ? *port : only_usb_port(list_ports()).path, wish, never, notice);
-    if (!meeting.guest)
-        return false;
-    meeting.guest->hand_over(line.target, line.text);
-    try {
-        while (!meeting.guest->is_settled())
-            meeting.guest->read(never);
-    } catch (const Error&) { // it has ended first
-        return false;
-    }
-    if (const std::vector<Error> refusals = meeting.guest->take_refusals(); !refusals.empty())
-        throw Error(refusals.front());
-    return true;
-}
-
-Status send(Context& context, const panel::Request& request) {
-    const auto family = family_of(context.args, std::nullopt);
-    const std::vector<Bytes> frames = family->encode(request);
+/// A value, a page or the brightness goes through the panel, or a running command would put its own older one back.
+Status send(Context& context, const protocols::Request& request) {
+    const protocols::ProtocolInfo& protocol = panel_protocol_of(context.args);
+    if (protocol.dialect == nullptr)
+        throw unsupported(protocol.name, request);
+    const auto dialect = protocol.dialect(protocol_settings_of(context.args));
+    const std::vector<Bytes> frames = dialect->encode(request);
     if (context.args.flag("dry-run"))
         return print_frames(context, frames);
-    const auto line = protocols::line_for(request);
-    if (!line || !hand_over(context, *line)) {
-        FramedLink framed(context);
-        family->connect(framed.link(), [](const panel::Event&) {})->perform(request);
+    if (const std::optional<panel::Value> line = line_for(request)) {
+        run::Job job = make_job(context.args, {});
+        job.first_values = {*line};
+        return send_job(context, std::move(job), PortRole::pc);
     }
+    const FramedLink link(context);
+    const auto session = dialect->start_session({.port = link.port().name(), .reply_timeout = link.timeout()});
+    session->perform(request, link.clock().now());
+    await_outcome(*session, link.port(), link.clock());
     context.result(Json::object({{"ok", true}}));
     return Status::done;
 }
 
-/// Each family has its own range, which it checks itself.
+/// Each protocol has its own range, which it checks itself.
 std::int64_t any_number(const std::string& text, std::string_view what) {
     const auto number = to_integer(text);
     if (!number)
@@ -57,32 +42,33 @@ std::int64_t any_number(const std::string& text, std::string_view what) {
 
 Status value(Context& context) {
     const Arguments& args = context.args;
-    return send(context, panel::SetValue{place_of(args, args.operands[0]), any_number(args.operands[1], "the value")});
+    return send(context,
+                protocols::SetValue{place_of(args, args.operands[0]), any_number(args.operands[1], "the value")});
 }
 
 Status page(Context& context) {
-    return send(context, panel::ShowPage{any_number(context.args.operands[0], "the page")});
+    return send(context, protocols::ShowPage{any_number(context.args.operands[0], "the page")});
 }
 
 Status brightness(Context& context) {
     const std::string_view percent = context.args.operands[0];
     return send(context,
-                panel::SetBrightness{parse_int(percent.substr(0, percent.size() - (percent.ends_with('%') ? 1 : 0)), 0,
-                                               100, "the brightness")});
+                protocols::SetBrightness{parse_int(percent.substr(0, percent.size() - (percent.ends_with('%') ? 1 : 0)),
+                                                   0, 100, "the brightness")});
 }
 
 Status buzzer(Context& context) {
     using std::chrono::milliseconds;
     const Arguments& args = context.args;
     const int count = args.integer("count", 1, 255).value_or(1);
-    return send(context, panel::Buzz{count, milliseconds(args.integer("on", 1, 25500).value_or(200)),
-                                     milliseconds(args.integer("off", 0, 25500).value_or(count > 1 ? 200 : 0)),
-                                     args.integer("tone", 1, 100000)});
+    return send(context, protocols::Buzz{count, milliseconds(args.integer("on", 1, 25500).value_or(200)),
+                                         milliseconds(args.integer("off", 0, 25500).value_or(count > 1 ? 200 : 0)),
+                                         args.integer("tone", 1, 100000)});
 }
 
 Status clock(Context& context) {
     Words operands = context.args.operands;
-    panel::SetClock request{std::nullopt, DateTime::local_now()};
+    protocols::SetClock request{std::nullopt, DateTime::local_now()};
     if (operands.size() == 2 || (operands.size() == 1 && contains(operands[0], "-"))) {
         request.time = DateTime::parse(operands.back());
         operands.pop_back();
@@ -94,7 +80,7 @@ Status clock(Context& context) {
 
 Status state(Context& context) {
     return send(context,
-                static_cast<panel::DeviceState>(choose(context.args.operands[0], {"config", "display"}, "state")));
+                static_cast<protocols::DeviceState>(choose(context.args.operands[0], {"config", "display"}, "state")));
 }
 
 } // namespace

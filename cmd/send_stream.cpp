@@ -2,7 +2,6 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/run/announcement.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -50,13 +49,13 @@ Status send(Context& context) {
 
     DisplayLink link(context);
     link.client().expect(work);
-    run::Announcement announcement(link.line().port->name(), {});
+    link.begin_deploy({});
     Json results = Json::array();
     for (std::size_t done = 0; done < stream.size(); ++done) {
         try {
             Report report = play(link.client(), stream[done], firmware_or_spec(context.args));
             if (stream[done].verb == Verb::config)
-                announcement.names_apply();
+                link.screens_are_in_place(stream[done].config);
             report.json.add("command", word_of(stream[done].verb));
             results.push(std::move(report.json));
             if (!context.json())

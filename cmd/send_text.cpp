@@ -1,19 +1,25 @@
 #include "cli/texts.hpp"
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/panel/text_lines.hpp"
-#include "idisp/panel/text_queue.hpp"
 
 namespace idisp::cli {
 namespace {
 
-panel::TextQueue unpaced_queue(Context& context, const panel::Family& family) {
-    return {family, {}, [&context](const std::string& message) { context.warn(message); }};
+using SharedTargets = std::shared_ptr<const panel::Targets>;
+
+SharedTargets targets_of_job(const run::Job& job) {
+    return run::targets_for(*job.setup.protocol, job.setup.settings, job.setup.names);
 }
 
-void take_messages(panel::TextQueue& queue, const panel::Family& family, std::vector<Bytes>& frames) {
-    while (queue.has_changes())
-        frames.push_back(family.message(queue.take({})));
+panel::TextWarning warnings_to(Context& context) {
+    return panel::once_for_each_topic([&context](const std::string& message) { context.warn(message); });
+}
+
+void take_messages(panel::Panel& panel, std::vector<Bytes>& frames) {
+    while (const std::optional<panel::Message> message = panel.take({}, {}))
+        frames.push_back(message->bytes);
 }
 
 void read_to_end(os::Handle input, panel::TextLines& lines) {
@@ -23,13 +29,14 @@ void read_to_end(os::Handle input, panel::TextLines& lines) {
 }
 
 /// Prints each text's message as soon as its line has come.
-Status dry_run(Context& context, const panel::Family& family, const panel::SetText& request) {
-    panel::TextQueue queue = unpaced_queue(context, family);
+Status dry_run(Context& context, const SharedTargets& targets, const panel::Value& request) {
+    panel::Panel panel(targets);
+    const panel::TextWarning warn = warnings_to(context);
     std::vector<Bytes> frames;
     Status status = Status::done;
-    const auto accept = [&](const panel::SetText& text) {
-        queue.submit(text);
-        take_messages(queue, family, frames);
+    const auto accept = [&](const panel::Value& text) {
+        panel.set(text, {}, warn);
+        take_messages(panel, frames);
         if (!context.json())
             print_frames(context, std::exchange(frames, {}));
     };
@@ -45,50 +52,49 @@ Status dry_run(Context& context, const panel::Family& family, const panel::SetTe
     return print_frames(context, frames, status);
 }
 
-Status send_with(Context& context, run::Monitor monitor) {
-    monitor.reply_timeout = timeout_of(context.args, usual_reply_timeout);
-    const Status status = monitor.run();
-    context.result(Json::object({{"ok", status == Status::done}}));
-    return status;
+Status send_one(Context& context) {
+    const panel::Value request{context.args.operands[0], context.args.operands[1]};
+    run::Job job = make_job(context.args, given_names(context.args));
+    const SharedTargets targets = targets_of_job(job);
+    const bool follows = request.text == "-";
+    panel::Panel(targets).set({request.target, follows ? "" : request.text}, {}); // before the port is opened
+    if (context.args.flag("dry-run"))
+        return dry_run(context, targets, request);
+    job.target = request.target;
+    if (follows)
+        job.input = os::Handle::input;
+    else
+        job.first_values = {request};
+    return send_job(context, std::move(job), PortRole::ext);
 }
 
-Status send_one(Context& context) {
-    const panel::SetText request{context.args.operands[0], context.args.operands[1]};
-    const auto names = given_names(context.args);
-    const auto family = family_of(context.args, names);
-    const bool follows = request.text == "-";
-    panel::TextQueue(*family, {}).submit({request.target, follows ? "" : request.text}); // before the port is opened
-    if (context.args.flag("dry-run"))
-        return dry_run(context, *family, request);
-    run::Monitor monitor = make_monitor(context, names, false);
-    monitor.read_texts = follows;
-    monitor.target = request.target;
-    if (!follows)
-        monitor.first_texts = {request};
-    return send_with(context, std::move(monitor));
+/// Not so for a chart, which adds a point, or for a source, whose next line may lack a field.
+bool replaces_the_last(const panel::Targets& targets, const panel::Value& line) {
+    if (!targets.fed_by(line.target).empty())
+        return false;
+    const panel::Widget* widget = targets.find(line.target).widget;
+    panel::Kept nothing;
+    return widget == nullptr || widget->remember(line, nothing, {}, panel::ignore_warning) == line.text;
 }
 
 struct CheckedLines {
     /// The newest for each target, in the order in which the targets first appear, and all for a chart or a source.
-    std::vector<panel::SetText> texts;
+    std::vector<panel::Value> texts;
     std::size_t wrong = 0;
 };
 
 /// Reports the first wrong lines.
-CheckedLines read_checked(Context& context, const os::Path& path, os::Handle input, const panel::Family& family) {
+CheckedLines read_checked(Context& context, const os::Path& path, os::Handle input, const SharedTargets& targets) {
     constexpr std::size_t most_shown = 20;
-    std::vector<panel::SetText> texts;
+    std::vector<panel::Value> texts;
     std::map<std::vector<panel::Place>, std::size_t> positions;
     std::size_t wrong = 0;
-    panel::TextQueue trial(family, {});
+    panel::Panel trial(targets);
     panel::TextLines lines(
         std::nullopt,
-        [&](panel::SetText text) {
-            const std::vector<panel::Place> places = trial.submit(text);
-            panel::Memory nothing;
-            const auto meant = family.interpret(text, nothing, {}, [](const std::string&, const std::string&) {});
-            const bool replaces_last =
-                meant.size() == 1 && meant[0].target == text.target && meant[0].text == text.text;
+        [&](panel::Value text) {
+            const std::vector<panel::Place> places = trial.set(text, {});
+            const bool replaces_last = replaces_the_last(*targets, text);
             const std::size_t position =
                 replaces_last ? positions.emplace(places, texts.size()).first->second : texts.size();
             if (!replaces_last)
@@ -106,32 +112,31 @@ CheckedLines read_checked(Context& context, const os::Path& path, os::Handle inp
 
 Status send_many(Context& context) {
     const os::Path path = context.args.operands.empty() ? "-" : context.args.operands[0];
-    const auto names = given_names(context.args);
-    const auto family = family_of(context.args, names);
+    run::Job job = make_job(context.args, given_names(context.args));
     const os::Descriptor input = os::open_input(path);
     const bool is_file = os::is_regular_file(input.handle());
     const bool is_dry_run = context.args.flag("dry-run");
-    run::Monitor monitor = make_monitor(context, names, false);
     if (!is_file && !is_dry_run) {
-        monitor.read_texts = true;
-        monitor.input = input.handle();
-        return send_with(context, std::move(monitor));
+        job.input = input.handle();
+        return send_job(context, std::move(job), PortRole::ext);
     }
 
-    CheckedLines lines = read_checked(context, path, input.handle(), *family);
+    const SharedTargets targets = targets_of_job(job);
+    CheckedLines lines = read_checked(context, path, input.handle(), targets);
     if (is_file && lines.wrong > 0)
         throw bad_input(
             format_text("{} has {}; nothing was sent", os::input_name(path), counted(lines.wrong, "wrong line")),
             "each line is a target, a space and a text");
     if (!is_dry_run) {
-        monitor.first_texts = std::move(lines.texts);
-        return send_with(context, std::move(monitor));
+        job.first_values = std::move(lines.texts);
+        return send_job(context, std::move(job), PortRole::ext);
     }
-    panel::TextQueue queue = unpaced_queue(context, *family);
-    for (const panel::SetText& text : lines.texts)
-        queue.submit(text);
+    panel::Panel panel(targets);
+    const panel::TextWarning warn = warnings_to(context);
+    for (const panel::Value& text : lines.texts)
+        panel.set(text, {}, warn);
     std::vector<Bytes> frames;
-    take_messages(queue, *family, frames);
+    take_messages(panel, frames);
     return print_frames(context, frames, lines.wrong > 0 ? Status::bad_input : Status::done);
 }
 

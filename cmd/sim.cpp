@@ -1,11 +1,11 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/os/file_watch.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/protocols/doubles.hpp"
-#include "idisp/run/announcement.hpp"
 #include "idisp/simulator/flash_keeper.hpp"
 #include "idisp/simulator/server.hpp"
 #include "idisp/simulator/web/page.hpp"
@@ -52,7 +52,7 @@ std::unique_ptr<sim::Device> make_device(const Arguments& args) {
         display.flash = simulator::load_flash(*path);
     display.times = board_times(args);
     return sim::make_double(protocol_of(args).protocol,
-                            {std::move(display), family_settings_of(args), !args.flag("no-acks")}, os::now());
+                            {std::move(display), protocol_settings_of(args), !args.flag("no-acks")}, os::now());
 }
 
 /// Puts the layout that --layout names on the display. Leaves the files that it needs in `inputs`.
@@ -62,8 +62,9 @@ void install_layout(Context& context, sim::Device& device, const os::Path& port,
     layout::Compiled compiled =
         layout::compile(source, os::folder_of(path), {.firmware = firmware_of(context.args), .images = &inputs});
     context.warn(compiled.warnings);
-    run::Announcement(port, names_of(context.args, path, compiled)).names_apply();
-    dynamic_cast<sim::DisplayDouble&>(device).install(compiled.content, *compiled.firmware, os::now());
+    run::Announcer announcer(port, names_of(context.args, path, compiled), os::now());
+    auto& display = dynamic_cast<sim::DisplayDouble&>(device);
+    announcer.screens_are_in_place(display.install(compiled.content, *compiled.firmware, os::now()), os::now());
     if (page != nullptr)
         page->show_layout(path, std::move(compiled));
 }
@@ -109,7 +110,7 @@ std::unique_ptr<web::Page> make_page(const Arguments& args, sim::Device& device)
     if (!given)
         return nullptr;
     const auto port = static_cast<std::uint16_t>(given->empty() ? 0 : parse_int(*given, 0, 65535, "the port of --web"));
-    return std::make_unique<web::Page>(device, protocol_of(args), family_settings_of(args), port);
+    return std::make_unique<web::Page>(device, protocol_of(args), protocol_settings_of(args), port);
 }
 
 std::optional<std::uint16_t> tcp_port_of(const Arguments& args) {

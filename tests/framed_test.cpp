@@ -18,7 +18,7 @@ std::shared_ptr<const protocols::Dialect> dialect_for(bool is_winstar) {
     return is_winstar ? winstar::dialect(ByteOrder::little) : topway::dialect(Charset("CP437"));
 }
 
-std::string frames(const protocols::Dialect& dialect, const panel::Request& request) {
+std::string frames(const protocols::Dialect& dialect, const protocols::Request& request) {
     Words lines;
     for (const Bytes& frame : dialect.encode(request))
         lines.push_back(to_hex(frame, " "));
@@ -46,7 +46,7 @@ public:
     [[nodiscard]] std::string name() const override { return "P"; }
 
     /// Does the request, and returns how it ended, the start of each frame sent, and the events.
-    std::string perform(const protocols::Dialect& dialect, const panel::Request& request) {
+    std::string perform(const protocols::Dialect& dialect, const protocols::Request& request) {
         Words events;
         const auto session = dialect.start_session({.port = name()});
         session->perform(request, clock.now());
@@ -117,44 +117,45 @@ TEST_SUITE("framed") {
 
     TEST_CASE("WINSTAR frames") {
         const auto dialect = dialect_for(true);
-        CHECK(frames(*dialect, panel::ShowPage{1}) == "53 06 20 00 E8 A1, 53 06 08 01 37 61, 53 06 20 01 29 61");
-        CHECK(frames(*dialect, panel::SetValue{"0:1", 50}) == "53 0D 03 00 00 01 00 32 00 00 00 82 C2");
-        CHECK(frames(*dialect, panel::SetText{"2:3", "Ж"}).starts_with("53 0B 05 02 00 03 00 16 04"));
-        CHECK(frames(*dialect, panel::Buzz()).starts_with("53 08 07 01 14 00"));
-        CHECK(frames(*dialect, panel::SetClock{"0:1", DateTime::parse("2026-12-21T01:02:03")})
+        CHECK(frames(*dialect, protocols::ShowPage{1}) == "53 06 20 00 E8 A1, 53 06 08 01 37 61, 53 06 20 01 29 61");
+        CHECK(frames(*dialect, protocols::SetValue{"0:1", 50}) == "53 0D 03 00 00 01 00 32 00 00 00 82 C2");
+        CHECK(frames(*dialect, protocols::SetText{"2:3", "Ж"}).starts_with("53 0B 05 02 00 03 00 16 04"));
+        CHECK(frames(*dialect, protocols::Buzz()).starts_with("53 08 07 01 14 00"));
+        CHECK(frames(*dialect, protocols::SetClock{"0:1", DateTime::parse("2026-12-21T01:02:03")})
                   .starts_with("53 11 05 00 00 01 00 1A 0C 15 01 01 02 03 00"));
-        CHECK(frames(*winstar::dialect(ByteOrder::big), panel::SetValue{"1:2", -2})
+        CHECK(frames(*winstar::dialect(ByteOrder::big), protocols::SetValue{"1:2", -2})
                   .starts_with("53 0D 03 00 01 00 02 FF FF FF FE"));
         CHECK(error_of([&] {
-                  frames(*dialect, panel::SetText{"0:1", repeated("😀", 26)});
+                  frames(*dialect, protocols::SetText{"0:1", repeated("😀", 26)});
               }) == "2: the text has 52 UTF-16 units, and a WINSTAR display takes 50 | shorten it");
         CHECK(error_of([&] {
-                  frames(*dialect, panel::SetValue{"5", 0});
+                  frames(*dialect, protocols::SetValue{"5", 0});
               }) == "2: \"5\" is not a WINSTAR target | write PAGE:OBJECT, such as 0:1");
     }
 
     TEST_CASE("TOPWAY frames") {
         const auto dialect = dialect_for(false);
-        const auto body = [&](const panel::Request& request) { return frames(*dialect, request) + " "; };
-        CHECK(body(panel::SetValue{"0x030008", -1}) == "AA 48 00 03 00 08 FF FF FF FF FF FF FF FF" + std::string(tail));
-        CHECK(body(panel::SetBrightness{50}) == "AA 5F 20" + std::string(tail));
-        CHECK(body(panel::ShowPage{999}) == "AA 70 03 E7" + std::string(tail));
-        CHECK(body(panel::Buzz()) == "AA 7A 01 02 00 14 00" + std::string(tail));
-        CHECK(frames(*topway::dialect(Charset::code_page("1251")), panel::SetText{"128", "Ж"})
+        const auto body = [&](const protocols::Request& request) { return frames(*dialect, request) + " "; };
+        CHECK(body(protocols::SetValue{"0x030008", -1}) ==
+              "AA 48 00 03 00 08 FF FF FF FF FF FF FF FF" + std::string(tail));
+        CHECK(body(protocols::SetBrightness{50}) == "AA 5F 20" + std::string(tail));
+        CHECK(body(protocols::ShowPage{999}) == "AA 70 03 E7" + std::string(tail));
+        CHECK(body(protocols::Buzz()) == "AA 7A 01 02 00 14 00" + std::string(tail));
+        CHECK(frames(*topway::dialect(Charset::code_page("1251")), protocols::SetText{"128", "Ж"})
                   .starts_with("AA 42 00 00 00 80 C6 00"));
         CHECK(error_of([&] {
-                  body(panel::SetValue{"0x080001", 0});
+                  body(protocols::SetValue{"0x080001", 0});
               }) == "2: the address \"0x080001\" is not aligned to 2 bytes | did you mean 0x080000?");
         CHECK(error_of([&] {
-                  body(panel::SetValue{"0x080000", 32768});
+                  body(protocols::SetValue{"0x080000", 32768});
               }) == "2: 32768 does not fit in the 16-bit variable at 0x080000 | give a number from -32768 to 32767");
         CHECK(error_of([&] {
-                  body(panel::SetText{"0x080000", ""});
+                  body(protocols::SetText{"0x080000", ""});
               }) == "2: \"0x080000\" is not the address of a TOPWAY string | strings are at 0x000000 to 0x01FFFF");
         CHECK(error_of([&] {
-                  body(panel::Buzz{255, 200ms, 0ms, {}});
+                  body(protocols::Buzz{255, 200ms, 0ms, {}});
               }) == "2: with a count of 255 a TOPWAY buzzer never stops | give a --count from 1 to 254");
-        CHECK(error_of([&] { body(panel::DeviceState::config); }) ==
+        CHECK(error_of([&] { body(protocols::DeviceState::config); }) ==
               "2: the topway protocol has no `send state` | only --protocol winstar has it");
     }
 
@@ -162,21 +163,21 @@ TEST_SUITE("framed") {
         const auto dialect = dialect_for(true);
         const std::string page_event = "45 07 01 01 00 B8 EB";
         CHECK(ScriptedPort({page_event + reply(3, 1) + "52FE03" + reply(6, 0)})
-                  .perform(*dialect, panel::SetBrightness{90}) == "no error [5306065A] [page page=1]");
-        CHECK(ScriptedPort({"", reply(6, 0)}).perform(*dialect, panel::SetBrightness{90}) ==
+                  .perform(*dialect, protocols::SetBrightness{90}) == "no error [5306065A] [page page=1]");
+        CHECK(ScriptedPort({"", reply(6, 0)}).perform(*dialect, protocols::SetBrightness{90}) ==
               "no error [5306065A 5306065A] []");
-        CHECK(ScriptedPort().perform(*dialect, panel::Buzz()) ==
+        CHECK(ScriptedPort().perform(*dialect, protocols::Buzz()) ==
               "4: no reply on P within 3 s; the command is not safe to repeat, and may have been carried out "
               "[53080701] []");
-        CHECK(ScriptedPort({"FFFE"}).perform(*dialect, panel::DeviceState::display) ==
+        CHECK(ScriptedPort({"FFFE"}).perform(*dialect, protocols::DeviceState::display) ==
               "4: no reply on P within 3 s, only 2 bytes that did not form a reply [53062001 53062001 53062001] []");
-        CHECK(ScriptedPort({reply(0x20, 0), reply(8, 7), reply(0x20, 0)}).perform(*dialect, panel::ShowPage{9}) ==
+        CHECK(ScriptedPort({reply(0x20, 0), reply(8, 7), reply(0x20, 0)}).perform(*dialect, protocols::ShowPage{9}) ==
               "1: the display refused command 0x08 with error code 7 [53062000 53060809 53062001] []");
     }
 
     TEST_CASE("TOPWAY writes are confirmed by reading back, which follows at once") {
         const auto dialect = dialect_for(false);
-        const panel::SetValue request{"0x080000", 5};
+        const protocols::SetValue request{"0x080000", 5};
         CHECK(ScriptedPort({std::string("3A3E AA79 0001 02") + tail + "AA3E 0005" + tail + "3A3E"})
                   .perform(*dialect, request) == "no error [AA3D0008] [key id=2 page=1 pressed=true]");
         CHECK(ScriptedPort({std::string("AA3E 0004") + tail}).perform(*dialect, request) ==
@@ -184,7 +185,7 @@ TEST_SUITE("framed") {
         CHECK(ScriptedPort({"213E"}).perform(*dialect, request) ==
               "1: the display answered with its error mark, !> [AA3D0008] []");
         CHECK(ScriptedPort()
-                  .perform(*dialect, panel::SetBrightness{0})
+                  .perform(*dialect, protocols::SetBrightness{0})
                   .starts_with("4: no reply on P within 3 s [AA5F00CC AA30CC33 AA30CC33]"));
     }
 
@@ -205,11 +206,12 @@ TEST_SUITE("framed") {
 
     TEST_CASE("every request reaches its simulated display") {
         const DateTime time = DateTime::parse("2024-09-01T04:05:06");
-        const auto state_after = [](bool is_winstar, sim::Device& device, const std::vector<panel::Request>& requests) {
+        const auto state_after = [](bool is_winstar, sim::Device& device,
+                                    const std::vector<protocols::Request>& requests) {
             sim::VirtualClock clock;
             sim::VirtualPort port(device, clock);
             const auto session = dialect_for(is_winstar)->start_session({});
-            for (const panel::Request& request : requests) {
+            for (const protocols::Request& request : requests) {
                 session->perform(request, clock.now());
                 await_outcome(*session, port, clock);
             }
@@ -217,15 +219,15 @@ TEST_SUITE("framed") {
         };
         CHECK(
             state_after(true, *double_for(true, {"noise", "drop=3"}),
-                        {panel::ShowPage{2}, panel::SetBrightness{40}, panel::Buzz(), panel::SetValue{"2:1", -7},
-                         panel::SetText{"2:2", "é"}}) ==
+                        {protocols::ShowPage{2}, protocols::SetBrightness{40}, protocols::Buzz(),
+                         protocols::SetValue{"2:1", -7}, protocols::SetText{"2:2", "é"}}) ==
             R"({"protocol":"winstar","page":2,"state":"display","brightness":40,"beeps":1,"values":{"2:1":-7},"texts":{"2:2":"é"},"buffers":{"2:2":"E900"}})");
         for (const bool acknowledges : {true, false})
             CHECK(
                 state_after(false, *double_for(false, {}, acknowledges),
-                            {panel::ShowPage{2}, panel::SetBrightness{100}, panel::Buzz(),
-                             panel::SetValue{"0x20000", -869022916}, panel::SetText{"0", "é"},
-                             panel::SetClock{{}, time}}) ==
+                            {protocols::ShowPage{2}, protocols::SetBrightness{100}, protocols::Buzz(),
+                             protocols::SetValue{"0x20000", -869022916}, protocols::SetText{"0", "é"},
+                             protocols::SetClock{{}, time}}) ==
                 R"({"protocol":"topway","page":2,"backlight":63,"beeps":1,"values":{"0x020000":-869022916},"texts":{"0x000000":"é"}})");
     }
 

@@ -1,5 +1,5 @@
 #include "idisp/panel/event_lines.hpp"
-#include "idisp/panel/pacer.hpp"
+#include "idisp/protocols/intelligent/live/pacer.hpp"
 #include "idisp/protocols/intelligent/live/targets.hpp"
 #include "idisp/serial/open.hpp"
 #include "rig.hpp"
@@ -228,7 +228,7 @@ TEST_SUITE("running") {
     }
 
     TEST_CASE("a message that waits in the display during a redraw uses up a slot after it") {
-        panel::Pacer pacer({.interval = 1600ms});
+        intelligent::Pacer pacer({.interval = 1600ms});
         const Time start{10s};
         pacer.note_message(start);
         pacer.forget_polls();

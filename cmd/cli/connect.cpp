@@ -4,7 +4,6 @@
 #include "idisp/base/format.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/protocols/settings.hpp"
-#include "idisp/run/guest.hpp"
 #include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 
@@ -71,45 +70,55 @@ intelligent::Timing timing_of(const Arguments& arguments) {
     return timing;
 }
 
-simulator::Attached open_directly(Context& context, const os::Path& path, bool listens) {
-    return simulator::attach(open_port(path, baud_of(context.args)), listens);
-}
-
-std::unique_ptr<Port> traced(Context& context, std::unique_ptr<Port> port) {
+WireTap trace_of(Context& context, const os::Path& port) {
     if (!context.args.flag("verbose"))
-        return port;
+        return [](Direction, ByteView) {};
     const bool text = protocol_of(context.args).speaks_text && context.args.command->name != "stream";
-    const std::string prefix = context.args.values("port").size() > 1 ? port->name() + " " : "";
-    return tap_port(std::move(port), [&context, text, prefix, start = os::now()](Direction direction, ByteView bytes) {
+    const std::string prefix = context.args.values("port").size() > 1 ? port + " " : "";
+    return [&context, text, prefix, start = os::now()](Direction direction, ByteView bytes) {
         context.trace(format_text("{}{:8.3f} {} {}", prefix, to_seconds(os::now() - start),
                                   direction == Direction::sent ? '>' : '<',
                                   text ? std::string(as_text(bytes)) : to_hex(bytes, " ")));
-    });
+    };
 }
 
 Line open_line(Context& context, const os::Path& path, Stay stay, bool listens) {
-    const auto notice = [&context](const std::string& message) { context.note(message); };
     const Time deadline = context.args.flag("timeout") ? os::now() + timeout_of(context.args, {}) : never;
-    run::GuestMeeting meeting = run::meet(path, {run::Say::borrow}, deadline, notice);
-    if (meeting.guest) {
-        const run::PortFacts facts = meeting.guest->facts().value_or(run::PortFacts());
+    run::Turn turn = run::await_turn(path, deadline, [&context](const std::string& message) { context.note(message); });
+    if (turn.borrowed)
         return {.turn = {},
-                .port = traced(context, std::move(meeting.guest)),
-                .instant = facts.instant,
-                .simulator = facts.simulator,
+                .port = tap_port(std::move(turn.borrowed), trace_of(context, path)),
+                .instant = turn.state.is_instant,
+                .simulator = turn.state.simulator,
                 .is_borrowed = true};
-    }
-    simulator::Attached opened = open_directly(context, path, listens);
-    return {.turn = stay == Stay::brief ? std::move(meeting.turn) : os::Descriptor(),
-            .port = traced(context, std::move(opened.port)),
+    simulator::Attached opened = simulator::attach(open_port(path, baud_of(context.args)), listens);
+    return {.turn = stay == Stay::brief ? std::move(turn.door) : os::Descriptor(),
+            .port = tap_port(std::move(opened.port), trace_of(context, path)),
             .instant = opened.instant,
             .simulator = opened.simulator};
 }
 
 DisplayLink::DisplayLink(Context& context, const os::Path& path, std::size_t job, Stay stay)
-    : context_(context), job_(job), line_(open_line(context, path, stay)),
+    : context_(context), job_(job), line_(keeping_deploys_alive(open_line(context, path, stay))),
       client_(*line_.port, clock_, timing_for(context.args, line_), observer_for(context, job)) {
     client_.expect({1, 0});
+}
+
+Line DisplayLink::keeping_deploys_alive(Line line) {
+    line.port = tap_port(std::move(line.port), [this](Direction, ByteView) {
+        if (announcer_)
+            announcer_->keep_alive(os::now());
+    });
+    return line;
+}
+
+void DisplayLink::begin_deploy(run::Names names) {
+    announcer_.emplace(line_.port->name(), std::move(names), os::now());
+}
+
+void DisplayLink::screens_are_in_place(const intelligent::Config& screens) {
+    if (announcer_)
+        announcer_->screens_are_in_place(screens, os::now());
 }
 
 DisplayLink::DisplayLink(Context& context) : DisplayLink(context, display_port(context)) {}
@@ -136,24 +145,9 @@ run::Names names_of(const Arguments& arguments, const os::Path& path, const layo
     return run::names_of(compiled, path, arguments.value("firmware").value_or(""));
 }
 
-std::optional<run::Names> given_names(const Arguments& arguments) {
+run::Names given_names(const Arguments& arguments) {
     const auto path = arguments.value("layout");
-    return path ? std::optional(names_in_file(arguments, *path)) : std::nullopt;
-}
-
-std::unique_ptr<panel::Family> family_of(const Arguments& arguments, const std::optional<run::Names>& names) {
-    const protocols::ProtocolInfo& protocol = panel_protocol_of(arguments);
-    protocols::Settings settings = family_settings_of(arguments);
-    if (!names)
-        return protocol.family(settings);
-    Source source(os::input_name(names->path), as_bytes(names->text));
-    const intelligent::Firmware* firmware =
-        names->firmware.empty() ? nullptr : &intelligent::find_firmware(names->firmware);
-    if (protocol.has_layouts)
-        settings.targets = layout::read_for_running(source, os::folder_of(names->path), firmware);
-    else
-        settings.names = protocols::read_names(source, protocol.name, *protocol.dialect({}));
-    return protocol.family(settings);
+    return path ? names_in_file(arguments, *path) : run::Names();
 }
 
 std::string place_of(const Arguments& arguments, const std::string& target) {

@@ -2,14 +2,10 @@
 
 #include "cli/context.hpp"
 #include "idisp/os/signals.hpp"
-#include "idisp/panel/family.hpp"
 #include "idisp/protocols/intelligent/client.hpp"
-#include "idisp/run/channel.hpp"
+#include "idisp/run/deploys.hpp"
+#include "idisp/serial/open.hpp"
 #include "idisp/simulator/control.hpp"
-
-namespace idisp::layout {
-struct Compiled;
-}
 
 /// From options to an open port.
 namespace idisp::cli {
@@ -30,15 +26,13 @@ intelligent::Timing timing_of(const Arguments& arguments);
 struct Line {
     os::Descriptor turn; ///< Keeps other commands waiting. It is given up after the port.
     std::unique_ptr<Port> port;
-    bool instant = false;                   ///< It is a simulator that needs no pacing.
-    std::optional<os::Path> simulator = {}; ///< Its folder, if it is one.
+    bool instant = false;    ///< It is a simulator that needs no pacing.
+    os::Path simulator = {}; ///< Its folder, if it is one.
     bool is_borrowed = false;
 };
 
-/// Opens the port itself. `listens` tells a simulator that events have a reader.
-simulator::Attached open_directly(Context& context, const os::Path& path, bool listens);
-/// The same port, with a trace if -v was given.
-std::unique_ptr<Port> traced(Context& context, std::unique_ptr<Port> port);
+/// What traces a port if -v was given, or else nothing.
+WireTap trace_of(Context& context, const os::Path& port);
 
 /// Others wait for a short command to end. For a long one that would be in vain, so they find the port locked.
 enum class Stay : std::uint8_t { brief, lasting };
@@ -58,12 +52,20 @@ public:
     intelligent::Client& client() { return client_; }
     [[nodiscard]] const Line& line() const { return line_; }
 
+    /// Tells running commands that a deploy is under way, until `end_deploy` or the end of this link.
+    void begin_deploy(run::Names names);
+    void screens_are_in_place(const intelligent::Config& screens);
+    void end_deploy() { announcer_.reset(); }
+
 private:
+    Line keeping_deploys_alive(Line line);
+
     Context& context_;
     std::size_t job_;
     os::InterruptGuard guard_;
     SystemClock clock_;
     Line line_;
+    std::optional<run::Announcer> announcer_;
     intelligent::Client client_;
 };
 
@@ -71,7 +73,9 @@ private:
 class FramedLink {
 public:
     explicit FramedLink(Context& context);
-    panel::Link link() { return {*line_.port, clock_, timeout_}; }
+    [[nodiscard]] Port& port() const { return *line_.port; }
+    [[nodiscard]] const Clock& clock() const { return clock_; }
+    [[nodiscard]] Duration timeout() const { return timeout_; }
 
 private:
     os::InterruptGuard guard_; ///< A page change must not be left half done.
@@ -89,11 +93,9 @@ const protocols::ProtocolInfo& panel_protocol_of(const Arguments& arguments);
 run::Names names_in_file(const Arguments& arguments, const os::Path& path);
 /// Those that a layout was compiled from.
 run::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled);
-/// Those of --layout.
-std::optional<run::Names> given_names(const Arguments& arguments);
+/// Those of --layout, or none.
+run::Names given_names(const Arguments& arguments);
 
-/// The family that --protocol names, with these names and with --byte-order or --codepage applied.
-std::unique_ptr<panel::Family> family_of(const Arguments& arguments, const std::optional<run::Names>& names);
 /// For WINSTAR and TOPWAY: the place that a name of --layout stands for, or else the target as it is.
 std::string place_of(const Arguments& arguments, const std::string& target);
 

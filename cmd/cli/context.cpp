@@ -4,6 +4,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/decode.hpp"
+#include "idisp/os/outbox.hpp"
 
 #include <mutex>
 
@@ -22,12 +23,23 @@ struct Context::Terminal {
     bool printed = false;
     std::map<std::size_t, Job> jobs;
     std::string line;
+    std::optional<os::Outbox> output; ///< These two have no value while their readers are waited for.
+    std::optional<os::Outbox> errors;
+    bool has_dropped_output = false;
+
+    void write_errors(std::string_view text) {
+        if (!errors) {
+            os::write_all(os::Handle::errors, as_bytes(text));
+            return;
+        }
+        errors->add(text);
+        errors->write_some();
+    }
 
     /// With spaces, which need no escape code.
     void replace_line(std::string text) {
         if (text != line)
-            os::write_all(os::Handle::errors,
-                          as_bytes(format_text("\r{:{}}\r{}", "", std::max<std::size_t>(1, line.size()), text)));
+            write_errors(format_text("\r{:{}}\r{}", "", std::max<std::size_t>(1, line.size()), text));
         line = std::move(text);
     }
 };
@@ -36,13 +48,47 @@ Context::Context() : terminal_(std::make_unique<Terminal>()) {}
 
 Context::~Context() {
     terminal_->replace_line("");
+    std::optional<os::Outbox>& errors = terminal_->errors;
+    const Time deadline = os::now() + 1s;
+    while (errors && !errors->is_empty() && os::wait_for(os::Handle::errors, os::Interest::writable, deadline))
+        errors->write_some();
 }
 
 void Context::print(std::string_view text) {
-    const std::lock_guard lock(terminal_->mutex);
+    std::unique_lock lock(terminal_->mutex);
     terminal_->replace_line("");
     terminal_->printed = true;
-    os::print(as_bytes(text));
+    if (!terminal_->output)
+        return os::print(as_bytes(text));
+    const bool is_first_drop = !terminal_->output->add(text) && !std::exchange(terminal_->has_dropped_output, true);
+    lock.unlock();
+    write_some();
+    if (is_first_drop)
+        warn("nothing reads standard output, so events are dropped");
+}
+
+void Context::never_wait_for(os::Handle stream) {
+    constexpr std::size_t most_unread = std::size_t{1} << 20;
+    const std::lock_guard lock(terminal_->mutex);
+    std::optional<os::Outbox>& outbox = stream == os::Handle::output ? terminal_->output : terminal_->errors;
+    outbox.emplace(stream, most_unread);
+}
+
+bool Context::write_some() {
+    const std::lock_guard lock(terminal_->mutex);
+    if (terminal_->errors)
+        terminal_->errors->write_some();
+    if (terminal_->output && !terminal_->output->write_some())
+        throw os::cannot_print();
+    return !terminal_->output || terminal_->output->is_empty();
+}
+
+void Context::watch(os::Waiter& waiter) {
+    const std::lock_guard lock(terminal_->mutex);
+    if (terminal_->errors)
+        terminal_->errors->watch(waiter);
+    if (terminal_->output)
+        terminal_->output->watch(waiter);
 }
 
 void Context::result(const Json& json, std::string_view text) {
@@ -71,7 +117,7 @@ void Context::refuse_terminal(const os::Path& output) {
 void Context::write_errors(const std::string& text) {
     const std::lock_guard lock(terminal_->mutex);
     terminal_->replace_line("");
-    os::write_all(os::Handle::errors, as_bytes(text));
+    terminal_->write_errors(text);
 }
 
 void Context::labelled(std::string_view label, std::string_view color, std::string_view message) {

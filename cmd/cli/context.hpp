@@ -4,6 +4,7 @@
 #include "idisp/base/json.hpp"
 #include "idisp/base/time.hpp"
 #include "idisp/os/files.hpp"
+#include "idisp/run/console.hpp"
 
 #include <memory>
 
@@ -15,12 +16,12 @@ namespace idisp::cli {
 
 /// What a command works with: its arguments, and the one place through which it prints. Results go to standard
 /// output and all else to standard error. Safe to use from several threads.
-class Context {
+class Context final : public run::Console {
 public:
     Context();
     Context(const Context&) = delete;
     Context& operator=(const Context&) = delete;
-    ~Context();
+    ~Context() override;
 
     Arguments args;
 
@@ -33,7 +34,7 @@ public:
     void summary(const Json& json, const std::string& text);
 
     /// Part of a result, at once.
-    void print(std::string_view text);
+    void print(std::string_view text) override;
 
     /// Returns `path`. Throws if it is standard output, and that is needed for --json.
     [[nodiscard]] os::Path checked_output(os::Path path) const;
@@ -43,15 +44,15 @@ public:
     /// Throws rather than pour a binary file into a terminal.
     static void refuse_terminal(const os::Path& output);
 
-    void note(std::string_view message);
-    void warn(std::string_view message);
+    void note(std::string_view message) override;
+    void warn(std::string_view message) override;
     void warn(const std::vector<Diagnostic>& diagnostics);
     /// For reading an image with these options, and warning of its flaws.
     [[nodiscard]] Decoding decoding(const ImageOptions& options);
     void trace(std::string_view line);
 
     /// Prints an error that does not end the command.
-    void complain(const Error& error);
+    void complain(const Error& error) override;
 
     /// Prints the error that ended it; with --json also as the result, if there has been none.
     void fail(const Error& error);
@@ -62,6 +63,11 @@ public:
     /// A line on a terminal that rewrites itself. With several jobs it shows the slowest.
     void progress(std::size_t job, const std::string& activity, double fraction, Duration left);
     void end_progress(std::size_t job);
+
+    /// From now on, what goes to this stream is queued while its reader does not read, and past a limit dropped.
+    void never_wait_for(os::Handle stream);
+    bool write_some() override;
+    void watch(os::Waiter& waiter) override;
 
 private:
     struct Terminal;

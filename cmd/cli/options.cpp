@@ -100,7 +100,7 @@ const protocols::ProtocolInfo& protocol_of(const Arguments& arguments) {
     return name ? protocols::find_protocol(*name) : protocols::protocols().front();
 }
 
-protocols::Settings family_settings_of(const Arguments& arguments) {
+protocols::Settings protocol_settings_of(const Arguments& arguments) {
     protocols::Settings settings{{}, byte_order_of(arguments)};
     if (arguments.flag("codepage"))
         settings.code_page = code_page_of(arguments);

@@ -35,7 +35,7 @@ using protocols::Protocol;
 void settle_protocol(Arguments& arguments);
 const protocols::ProtocolInfo& protocol_of(const Arguments& arguments);
 /// --byte-order and --codepage, without a layout.
-protocols::Settings family_settings_of(const Arguments& arguments);
+protocols::Settings protocol_settings_of(const Arguments& arguments);
 
 /// Throws unless the protocol is `wanted`, since only that one has the command.
 void require_protocol(const Arguments& arguments, Protocol wanted);

@@ -2,15 +2,12 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
 #include "idisp/serial/address.hpp"
 
 namespace idisp::cli {
 namespace {
 
-constexpr double default_refresh = 10;
-/// Only the PC port prints a line at every poll, which is how we recognise it.
-constexpr Duration time_to_hear_a_poll = 3s;
+constexpr Duration usual_refresh = 10s;
 
 std::optional<double> text_interval_of(const Arguments& args) {
     constexpr double longest = 3600;
@@ -49,52 +46,52 @@ Options live_options() {
            pacing_options() + globals({"ext-port", "port", "baud", "protocol", "byte-order", "codepage"});
 }
 
-run::Monitor make_monitor(Context& context, std::optional<run::Names> names, bool listens) {
-    const Arguments& args = context.args;
-    const bool slow = protocol_of(args).polls_for_texts;
-    const auto interval = text_interval_of(args);
-    const bool repeats = slow || args.command->name == "run";
-    const double refresh = args.decimal("refresh", 0, 1e6).value_or(repeats ? default_refresh : 0);
-    const bool named_as_ext = args.flag("ext-port") || (!args.flag("port") && os::variable("IDISP_EXT_PORT"));
+run::Job make_job(const Arguments& args, run::Names names) {
+    run::Setup setup{
+        .protocol = &panel_protocol_of(args), .settings = protocol_settings_of(args), .names = std::move(names)};
+    if (const auto refresh = args.decimal("refresh", 0, 1e6))
+        setup.refresh = from_seconds(*refresh);
+    if (setup.protocol->has_layouts || args.command->name == "run")
+        setup.usual_refresh = usual_refresh;
+    if (setup.protocol->has_layouts)
+        setup.pc_port = pc_port_beside_ext(args);
+    if (args.flag("reconnect"))
+        setup.reconnect = run::Reconnect::always;
+    if (args.flag("timeout"))
+        setup.patience = timeout_of(args, {});
+    if (const auto interval = text_interval_of(args))
+        setup.session.interval = from_seconds(*interval);
+    setup.session.interval_is_fixed = args.flag("text-interval");
+    setup.session.port_is_certain = args.flag("ext-port") || (!args.flag("port") && os::variable("IDISP_EXT_PORT"));
+    return {.setup = std::move(setup)};
+}
 
-    run::Monitor monitor;
-    monitor.protocol = protocol_of(args).name;
-    monitor.family_for = [&args](const std::optional<run::Names>& used) { return family_of(args, used); };
-    monitor.read_names_again = [&args, path = names ? names->path : ""] {
-        os::refuse_special_file(path);
-        return names_in_file(args, path);
-    };
-    monitor.names = std::move(names);
-    monitor.choose_port = [&context] { return choose_port(context, PortRole::ext); };
-    if (slow)
-        monitor.pc_port = pc_port_beside_ext(args);
-    monitor.open = [&context, listens](const os::Path& path, run::LineRole role) {
-        simulator::Attached opened = open_directly(context, path, listens && role == run::LineRole::main);
+run::Opening PortOpener::open(const os::Path& path, run::Side side) {
+    const WireTap trace = side == run::Side::main ? trace_of(context_, path) : WireTap();
+    return run::Opening::in_a_thread([path, trace, baud = baud_, listens = listens_] {
+        simulator::Attached opened = simulator::attach(open_port(path, baud), false);
         if (!listens)
             opened.port->discard_input();
-        return run::PortAndFacts{.port = std::move(opened.port),
-                                 .facts = {.instant = opened.instant, .simulator = opened.simulator}};
-    };
-    monitor.wrap = [&context](std::unique_ptr<Port> port) { return traced(context, std::move(port)); };
-    monitor.reconnect = args.flag("reconnect");
-    monitor.waits_at_first = true;
-    if (args.flag("timeout"))
-        monitor.patience = timeout_of(args, {});
-    monitor.pacing = [=, follows_log = !args.flag("text-interval")](const run::PortFacts& facts) {
-        const Duration usual = slow && !facts.instant ? intelligent::default_text_interval : 0s;
-        return panel::Pacing{.interval = interval ? from_seconds(*interval) : usual,
-                             .refresh = from_seconds(refresh),
-                             .follows_log = follows_log};
-    };
-    monitor.least_time = [=](const run::PortFacts& facts) -> Duration {
-        if (!slow || named_as_ext)
-            return 0s;
-        return facts.instant ? 100ms : time_to_hear_a_poll;
-    };
-    monitor.notice = [&context](const std::string& message) { context.note(message); };
-    monitor.warn = [&context](const std::string& message) { context.warn(message); };
-    monitor.complain = [&context](const Error& error) { context.complain(error); };
-    return monitor;
+        if (trace)
+            opened.port = tap_port(std::move(opened.port), trace);
+        return run::OpenPort{
+            .port = std::move(opened.port), .is_instant = opened.instant, .simulator = opened.simulator};
+    });
+}
+
+Status run_without_waiting(Context& context, const run::Job& job, run::Opener& opener, run::Keeper* keeper) {
+    context.never_wait_for(os::Handle::errors);
+    if (job.setup.listens)
+        context.never_wait_for(os::Handle::output);
+    return run_job(job, opener, context, keeper);
+}
+
+Status send_job(Context& context, run::Job job, PortRole role) {
+    job.setup.session.reply_timeout = timeout_of(context.args, usual_reply_timeout);
+    PortOpener opener(context, role, false);
+    const Status status = run_without_waiting(context, job, opener);
+    context.result(Json::object({{"ok", status == Status::done}}));
+    return status;
 }
 
 } // namespace idisp::cli

@@ -110,7 +110,6 @@ Targets::Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectI
             Entry entry{.screen = screen, .index = index};
             Target& target = screens_[screen].objects[index];
             target.owner = target.key.empty() ? index : screens_[screen].objects[index - 1].owner;
-            add_sources(target);
             by_id_.emplace(target.id, entry);
             if (!target.name.empty())
                 by_name_.emplace(target.name, entry);
@@ -121,19 +120,6 @@ Targets::Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectI
         }
     }
     number_variants();
-}
-
-void Targets::add_sources(const Target& target) {
-    const Words names = target.rows.empty() ? Words{target.name} : target.rows;
-    for (int row = 0; row < count_of(names) && !target.feed.sources.empty(); ++row)
-        by_source_[for_row(target.feed.sources, row)].emplace(for_row(names, row), for_row(target.feed.fields, row));
-}
-
-std::set<std::pair<std::string, std::string>> Targets::fed_by(const std::string& source) const {
-    const auto found = by_source_.empty() ? by_source_.end() : by_source_.find(compose(source));
-    if (found == by_source_.end())
-        return {};
-    return found->second;
 }
 
 void Targets::number_variants() {

@@ -102,9 +102,13 @@ Descriptor open_log(const Output& output) {
     return file;
 }
 
+Error cannot_print() {
+    return cannot_write("-");
+}
+
 void print(ByteView bytes) {
     if (!write_all(Handle::output, bytes))
-        throw cannot_write("-");
+        throw cannot_print();
 }
 
 OutputFile::OutputFile(const Output& output, Delivery delivery) : path_(output.path()) {

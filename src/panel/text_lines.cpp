@@ -6,6 +6,8 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
+#include <utility>
+
 namespace idisp::panel {
 namespace {
 
@@ -38,9 +40,9 @@ std::string without_terminal_codes(std::string_view text) {
     return is_utf8(plain) ? plain : Charset("CP1252").decode(as_bytes(plain));
 }
 
-SetText parse_text_line(std::string_view line) {
+Value parse_text_line(std::string_view line) {
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    SetText result;
+    Value result;
     std::size_t end = std::min(line.find_first_of(" \t"), line.size());
     if (line.starts_with('"')) {
         for (end = 1; end < line.size() && line[end] != '"'; ++end)
@@ -107,7 +109,7 @@ void TextLines::take(std::string_view line, bool cut) {
         if (cut)
             throw bad_input("a line of thousands of characters is too long for the display",
                             "end each text with a newline");
-        accept_(target_ ? SetText{*target_, std::string(line)} : parse_text_line(line));
+        accept_(target_ ? Value{*target_, std::string(line)} : parse_text_line(line));
     } catch (const Error& error) {
         if (error.status() != Status::bad_input)
             throw;

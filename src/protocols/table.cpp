@@ -2,7 +2,6 @@
 
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/common/named_targets.hpp"
-#include "idisp/protocols/intelligent/live/family.hpp"
 #include "idisp/protocols/intelligent/live/session.hpp"
 #include "idisp/protocols/intelligent/live/targets.hpp"
 #include "idisp/protocols/settings.hpp"
@@ -13,23 +12,14 @@ namespace idisp::protocols {
 
 std::span<const ProtocolInfo> protocols() {
     static constexpr auto table = std::to_array<ProtocolInfo>({
-        {.protocol = Protocol::idisplay,
-         .name = "idisplay",
-         .family = [](const Settings& settings) { return intelligent::family(settings.targets); },
-         .has_layouts = true,
-         .speaks_text = true,
-         .polls_for_texts = true},
+        {.protocol = Protocol::idisplay, .name = "idisplay", .has_layouts = true, .speaks_text = true},
         {.protocol = Protocol::winstar,
          .name = "winstar",
-         .family =
-             [](const Settings& settings) { return with_names(winstar::dialect(settings.byte_order), settings.names); },
          .dialect = [](const Settings& settings) { return winstar::dialect(settings.byte_order); }},
         {.protocol = Protocol::topway,
          .name = "topway",
-         .family =
-             [](const Settings& settings) { return with_names(topway::dialect(settings.code_page), settings.names); },
          .dialect = [](const Settings& settings) { return topway::dialect(settings.code_page); }},
-        {Protocol::cells, "cells"},
+        {.protocol = Protocol::cells, .name = "cells"},
     });
     return table;
 }

@@ -34,13 +34,7 @@ bool Program::tell(const std::string& line) {
     return is_taken;
 }
 
-void Program::watch(os::Waiter& waiter) const {
-    waiter.watch(output_.reader.handle());
-    unread_.watch(waiter);
-}
-
-Bytes Program::exchange() {
-    unread_.write_some();
+Bytes Program::read_some() {
     status_ = process_.status();
     // What it has left running may keep the pipe open for ever, so one last read takes all that is there.
     const auto printed = os::read_some(output_.reader.handle(), status_ ? largest_pipe : most_at_once);

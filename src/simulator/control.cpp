@@ -90,4 +90,11 @@ Attached attach(std::unique_ptr<Port> port, bool listens) {
     return {std::move(port)};
 }
 
+os::Descriptor announce_listener(const os::Path& folder) {
+    os::Descriptor connection = os::connect_to(control_path(folder));
+    if (connection)
+        os::write_all(connection.handle(), encode_message({"listen", "peek"}));
+    return connection;
+}
+
 } // namespace idisp::simulator

@@ -168,6 +168,10 @@ std::string Server::answer(Caller& caller, const Words& request) {
     const Time now = os::now();
     if (verb == "attach" && arguments.size() == 1)
         return attach(caller, arguments[0], request.back() == "listens");
+    if (verb == "listen") {
+        caller.listens = true;
+        return {};
+    }
     if (verb == "firmware") {
         const intelligent::Firmware* running =
             device_.offer_firmware(arguments.empty() ? nullptr : &intelligent::find_firmware(arguments[0]));

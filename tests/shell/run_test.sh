@@ -79,7 +79,7 @@ test_other_commands_work_beside_it() {
     await sh -c 'idisp sim touch garage --layout ui.json && grep -q garage heard'
 }
 
-test_a_guest_that_never_stops_does_not_keep_its_host() {
+test_a_client_that_never_stops_does_not_keep_its_holder() {
     write_layout
     simulator s --layout ui.json
     holding idisp monitor --texts --layout ui.json --count 1 --text-interval 0.05
@@ -122,18 +122,77 @@ test_short_commands_take_turns() {
     expect 3 flock "$IDISP_PORT" idisp report screens
 }
 
-test_a_guest_takes_over_from_a_killed_host() {
+test_a_client_takes_over_from_a_killed_holder_and_shows_nothing_that_it_does_not_know() {
     running_panel
-    echo "b two" | idisp monitor --texts --layout ui.json >heard &
+    echo "b two" | idisp monitor --texts --layout ui.json >heard 2>err &
     shows b two
     kill -KILL "$holder"
     ends 137 "$holder" 2>/dev/null
-    idisp sim reset
-    send c three
-    shows c three
-    shows b two
+    shows a "" && shows b ""
+    has err "lost the command that held"
+    send c three && shows c three
     press light
     await grep -q light heard
+}
+
+test_a_client_inherits_the_values_of_a_holder_that_ends() {
+    running_panel
+    echo "b two" | idisp monitor --texts --layout ui.json >heard &
+    shows b two
+    send c three
+    kill "$holder" && ends 0 "$holder"
+    send far away
+    press more && shows far away
+    press back && shows a one && shows b two && shows c three
+}
+
+test_a_run_that_starts_second_takes_the_panel_over() {
+    write_layout
+    simulator s --layout ui.json
+    idisp monitor -p "$IDISP_PORT" --layout ui.json >from_pc &
+    idisp sim touch garage --wait --layout ui.json
+    holding env -u IDISP_PORT idisp monitor --texts --layout ui.json
+    idisp run -q ui.json --refresh 0 -- sh -c 'echo b two; cat >program' &
+    shows b two
+    idisp sim reset # which only a command with the PC port's log notices at once
+    shows a one && shows b two
+    await sh -c 'idisp sim touch light --layout ui.json && grep -q light from_pc && grep -q light events && grep -q light program'
+}
+
+test_a_handler_may_call_send() {
+    write_layout
+    simulator s --layout ui.json
+    idisp sim touch light --wait --layout ui.json &
+    expect 0 idisp monitor --layout ui.json --count 1 --exec 'idisp send text a pressed --layout ui.json'
+    shows a pressed
+}
+
+test_output_that_nobody_reads_holds_up_neither_the_panel_nor_its_timeout() {
+    write_layout
+    simulator s --layout ui.json
+    mkfifo full
+    exec 4<>full
+    dd if=/dev/zero of=full bs=4096 count=1000 oflag=nonblock 2>/dev/null || true
+    idisp monitor --layout ui.json --count 2 --timeout 1 >full 2>&1 &
+    ends 4 $!
+    idisp monitor --layout ui.json >full 2>&1 &
+    idisp sim touch light --wait --layout ui.json
+    send a through && shows a through
+    kill $! && ends 0 $!
+}
+
+test_a_killed_borrower_does_not_undo_a_newer_deploy() {
+    write_layout
+    simulator s --timing real --speed 8 --layout ui.json
+    holding idisp run ui.json
+    sed 's/"y": 90}/"y": 100}/' ui.json >newer.json
+    idisp config deploy -q newer.json
+    idisp bitmap upload "$flame" --resize 128x128 &
+    await state_is 'd["at_prompt"]' False
+    kill -KILL $!
+    ends 137 $! 2>/dev/null
+    send b two && shows b two
+    same "$(idisp config deploy --dry-run --json newer.json | json 'd["displays"][0]["config_sent"]')" False
 }
 
 test_names_follow_a_deploy_even_with_the_ext_port_alone() {
@@ -223,6 +282,23 @@ sys.stdout.buffer.write(holder.recv(999))' "$key" >answer
     chgrp 4242 "$port" && chmod 660 "$port"
     as_nobody 4242 ./idisp send text b yes --layout ui.json --ext-port "$port"
     shows b yes
+}
+
+test_a_stranger_who_takes_the_name_hears_nothing_and_blocks_nobody() {
+    second_user_works || return 0
+    write_layout
+    simulator s
+    setpriv --reuid 65534 --regid 65534 --clear-groups /usr/bin/python3 -uc 'import socket, sys
+door = socket.socket(socket.AF_UNIX)
+door.bind("\0idisp/port/" + sys.argv[1])
+door.listen()
+print("ready")
+while True:
+    sys.stdout.buffer.write(door.accept()[0].recv(999))' "$(stat -Lc '%d-%r' "$IDISP_EXT_PORT")" >overheard &
+    await grep -q ready overheard
+    holding idisp run ui.json
+    send b two && shows b two
+    same "$(cat overheard)" ready
 }
 
 test_topway_by_name() {

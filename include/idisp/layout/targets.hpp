@@ -103,8 +103,6 @@ public:
     /// A name that has several shapes has a live target for each.
     [[nodiscard]] std::vector<LiveTarget> live_targets(const std::string& target) const;
     [[nodiscard]] std::vector<const Target*> touchables(const std::string& target) const;
-    /// The names that a source sets, each with its field, which may be empty.
-    [[nodiscard]] std::set<std::pair<std::string, std::string>> fed_by(const std::string& source) const;
     /// The live targets of a screen, each under its name or, if it has none, its id.
     [[nodiscard]] std::vector<std::pair<std::string, LiveTarget>> live_targets_on(std::size_t screen) const;
 
@@ -118,7 +116,6 @@ private:
     };
 
     [[nodiscard]] const Target& at(const Entry& entry) const { return screens_[entry.screen].objects[entry.index]; }
-    void add_sources(const Target& target);
     void number_variants();
     [[nodiscard]] bool is_of_kind(const Entry& entry, Kind kind) const;
     [[nodiscard]] std::vector<Entry> look_up(const std::string& target, Kind kind) const;
@@ -128,7 +125,6 @@ private:
     std::optional<intelligent::ObjectId> passing_id_;
     std::multimap<intelligent::ObjectId, Entry> by_id_;
     std::multimap<std::string, Entry> by_name_;
-    std::map<std::string, std::set<std::pair<std::string, std::string>>> by_source_;
 };
 
 /// The position of the screen with this name or number, among screens whose names may be empty. Throws if there is

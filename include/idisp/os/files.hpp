@@ -21,6 +21,8 @@ Descriptor open_log(const Output& output);
 
 /// Writes to standard output. Throws `Status::reader_gone` if nobody reads it any more.
 void print(ByteView bytes);
+/// That error, for a write to standard output that has just failed.
+Error cannot_print();
 
 /// When standard output, a device or a pipe gets what is written: at once, or only when all of it is there.
 enum class Delivery : std::uint8_t { at_once, at_commit };

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "idisp/base/error.hpp"
 #include "idisp/base/lines.hpp"
-#include "idisp/panel/family.hpp"
+#include "idisp/panel/value.hpp"
 
 namespace idisp::panel {
 
@@ -10,14 +11,14 @@ namespace idisp::panel {
 std::string without_terminal_codes(std::string_view text);
 
 /// Splits a `TARGET TEXT` line at the first space or tab. A target with spaces stands in double quotes.
-SetText parse_text_line(std::string_view line);
+Value parse_text_line(std::string_view line);
 
 /// Turns the lines of a pipe or file, in UTF-8, UTF-16 or Windows-1252, into texts.
 class TextLines {
 public:
     /// With a `target`, each line is a text for it; without, lines are `TARGET TEXT`. What `accept` throws for
     /// a line goes to `refuse`, and reading goes on.
-    TextLines(std::optional<std::string> target, std::function<void(SetText)> accept,
+    TextLines(std::optional<std::string> target, std::function<void(Value)> accept,
               std::function<void(const Error&)> refuse)
         : target_(std::move(target)), accept_(std::move(accept)), refuse_(std::move(refuse)) {}
 
@@ -40,7 +41,7 @@ private:
     void take(std::string_view line, bool cut);
 
     std::optional<std::string> target_;
-    std::function<void(SetText)> accept_;
+    std::function<void(Value)> accept_;
     std::function<void(const Error&)> refuse_;
     LineSplitter lines_{4096};
     std::optional<std::string> wide_encoding_; ///< Empty for a narrow one, once that is known.

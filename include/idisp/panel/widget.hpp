@@ -6,8 +6,7 @@ namespace idisp::panel {
 
 /// What a panel remembers for a widget.
 struct Kept {
-    std::string text;             ///< A toggle's state, a keypad's entry or a chart's points.
-    bool follows_touches = false; ///< Every listener has to know it, to make sense of the next touch.
+    std::string text; ///< A toggle's state, a keypad's entry or a chart's points.
     /// The values that make up a chart's newest point.
     Time since = {};
     double sum = 0;

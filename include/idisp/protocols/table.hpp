@@ -6,7 +6,6 @@
 #include <memory>
 
 namespace idisp::panel {
-class Family;
 class Session;
 class Targets;
 struct SessionSettings;
@@ -23,16 +22,12 @@ class Dialect;
 struct ProtocolInfo {
     Protocol protocol;
     std::string_view name;
-    /// Null if it has neither requests nor events.
-    std::unique_ptr<panel::Family> (*family)(const Settings&) = nullptr;
     /// Null unless it takes requests in frames, and a file of names.
     std::shared_ptr<const Dialect> (*dialect)(const Settings&) = nullptr;
     /// idisp makes its screens, from a layout, and it keeps them in flash.
     bool has_layouts = false;
     /// Its bytes are lines of text, which a trace shows as they are.
     bool speaks_text = false;
-    /// It never answers a text and takes only one now and then, so texts have to be paced.
-    bool polls_for_texts = false;
 
     /// Whether it has values and events at all.
     [[nodiscard]] bool has_panel() const { return has_layouts || dialect != nullptr; }

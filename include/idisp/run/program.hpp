@@ -16,9 +16,13 @@ public:
 
     /// False if the line is dropped, because too many are unread.
     bool tell(const std::string& line);
-    void watch(os::Waiter& waiter) const;
-    /// Passes on what it has room for, and returns what it has printed.
-    Bytes exchange();
+    /// Passes on what it has room for.
+    void write_some() { unread_.write_some(); }
+    void watch_input(os::Waiter& waiter) const { unread_.watch(waiter); }
+
+    /// What it has printed.
+    Bytes read_some();
+    void watch_output(os::Waiter& waiter) const { waiter.watch(output_.reader.handle()); }
     /// Has a value once it has ended and its last output has been returned.
     [[nodiscard]] std::optional<int> status() const { return status_; }
 

@@ -15,12 +15,15 @@ std::string request(const os::Path& folder, const Words& words, Duration timeout
 
 struct Attached {
     std::unique_ptr<Port> port;
-    bool instant = false;                   ///< It is a simulator that needs no pacing.
-    std::optional<os::Path> simulator = {}; ///< Its folder, if it is one.
+    bool instant = false;    ///< It is a simulator that needs no pacing.
+    os::Path simulator = {}; ///< Its folder, if it is one.
 };
 
 /// If the port is a simulator's, has it forget the output that nobody was there to hear, as a real port would,
 /// and learns its pace. With `listens`, the simulator counts a listener for as long as the port lives.
 Attached attach(std::unique_ptr<Port> port, bool listens);
+
+/// The simulator counts a listener for as long as the result is open. This does not wait for it.
+os::Descriptor announce_listener(const os::Path& folder);
 
 } // namespace idisp::simulator

@@ -61,7 +61,6 @@ public:
     [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/,
                                        const TextWarning& /*warn*/) const override {
         kept.text = state_in({.text = value.text, .name = value.target});
-        kept.follows_touches = true;
         return kept.text;
     }
 

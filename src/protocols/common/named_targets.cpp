@@ -45,15 +45,15 @@ std::optional<NamedPlace> look_up(const PlaceNames& names, const std::string& ta
     return place_called(names, target).value_or(NamedPlace{.kind = PlaceKind::text, .place = target});
 }
 
-panel::Request resolve(const PlaceNames& names, const panel::Value& line) {
+Request resolve(const PlaceNames& names, const panel::Value& line) {
     const std::optional<NamedPlace> named = look_up(names, line.target);
     if (named && named->kind == PlaceKind::value)
-        return panel::SetValue{named->place, whole_number_in(line)};
+        return SetValue{named->place, whole_number_in(line)};
     if (named)
-        return panel::SetText{named->place, line.text};
+        return SetText{named->place, line.text};
     if (line.target == "page")
-        return panel::ShowPage{whole_number_in(line)};
-    return panel::SetBrightness{parse_int(split(trim(line.text), '%').front(), 0, 100, "the brightness")};
+        return ShowPage{whole_number_in(line)};
+    return SetBrightness{parse_int(split(trim(line.text), '%').front(), 0, 100, "the brightness")};
 }
 
 class NamedTargets final : public panel::Targets {
@@ -71,11 +71,11 @@ public:
     /// The text's value has no name in it, so it means the same to a panel with other names.
     [[nodiscard]] std::vector<panel::Text> prepare(const panel::Value& value,
                                                    const panel::TextWarning& /*warn*/) const override {
-        const panel::Request request = resolve(names_, value);
+        const Request request = resolve(names_, value);
         panel::Text text{.place = place_of(value.target), .value = line_for(request).value_or(value), .bytes = {}};
         for (const Bytes& frame : dialect_->encode(request))
             append(text.bytes, frame);
-        if (const auto* page = std::get_if<panel::ShowPage>(&request))
+        if (const auto* page = std::get_if<ShowPage>(&request))
             text.shows_screen = static_cast<int>(page->page);
         return {text};
     }
@@ -120,19 +120,19 @@ std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialec
     return std::make_shared<NamedTargets>(std::move(dialect), std::move(names));
 }
 
-std::optional<panel::Value> line_for(const panel::Request& request) {
-    if (const auto* text = std::get_if<panel::SetText>(&request))
-        return *text;
-    if (const auto* value = std::get_if<panel::SetValue>(&request))
+std::optional<panel::Value> line_for(const Request& request) {
+    if (const auto* text = std::get_if<SetText>(&request))
+        return panel::Value{text->target, text->text};
+    if (const auto* value = std::get_if<SetValue>(&request))
         return panel::Value{takes_number + value->target, std::to_string(value->value)};
-    if (const auto* page = std::get_if<panel::ShowPage>(&request))
+    if (const auto* page = std::get_if<ShowPage>(&request))
         return panel::Value{"page", std::to_string(page->page)};
-    if (const auto* brightness = std::get_if<panel::SetBrightness>(&request))
+    if (const auto* brightness = std::get_if<SetBrightness>(&request))
         return panel::Value{"brightness", std::to_string(brightness->percent)};
     return std::nullopt;
 }
 
-panel::Request request_in(const panel::Value& line) {
+Request request_in(const panel::Value& line) {
     return resolve({}, line);
 }
 

@@ -266,7 +266,7 @@ void Deployer::send(const Content& content, const Plan& plan, bool with_config, 
             verify_bitmaps(store_.emplace(client_.report_bitmaps(true)), content, plan);
         if (with_config)
             client_.configure(plan.config);
-        options.screens_in_place();
+        options.screens_in_place(plan.config);
         if (!with_config)
             return;
         config_stored = true;

@@ -29,14 +29,14 @@ std::int64_t value_in(ByteView reply, const Variable& variable) {
 }
 
 /// The backlight and the buzzer cannot be read, but a handshake shows that somebody listens.
-Bytes read_back_for(const panel::Request& request) {
-    if (const auto* text = std::get_if<panel::SetText>(&request))
+Bytes read_back_for(const protocols::Request& request) {
+    if (const auto* text = std::get_if<protocols::SetText>(&request))
         return read_frame(Variable::text(text->target));
-    if (const auto* value = std::get_if<panel::SetValue>(&request))
+    if (const auto* value = std::get_if<protocols::SetValue>(&request))
         return read_frame(Variable::number(value->target));
-    if (std::holds_alternative<panel::ShowPage>(request))
+    if (std::holds_alternative<protocols::ShowPage>(request))
         return frame(Code::current_page);
-    return frame(std::holds_alternative<panel::SetClock>(request) ? Code::read_clock : Code::handshake);
+    return frame(std::holds_alternative<protocols::SetClock>(request) ? Code::read_clock : Code::handshake);
 }
 
 class Client final : public protocols::FramedSession {
@@ -45,9 +45,9 @@ public:
         : FramedSession(std::move(settings), match), charset_(std::move(charset)) {}
 
     /// Writes are confirmed by reading back, since a project can turn acknowledgements off.
-    void perform(const panel::Request& request, Time now) override {
+    void perform(const protocols::Request& request, Time now) override {
         request_ = request;
-        pauses_left_ = std::holds_alternative<panel::ShowPage>(request) ? most_pauses_for_a_page : 0;
+        pauses_left_ = std::holds_alternative<protocols::ShowPage>(request) ? most_pauses_for_a_page : 0;
         write(encode(request, charset_));
         ask(read_back_for(request), attempts, now);
     }
@@ -89,19 +89,19 @@ private:
     void on_silence(const Error& error, Time /*now*/) override { tell(panel::Outcome{error}); }
 
     /// What the display has in place of what was requested, or nothing.
-    [[nodiscard]] std::string difference(const panel::Request& request, ByteView reply) const {
-        if (std::holds_alternative<panel::SetText>(request)) {
+    [[nodiscard]] std::string difference(const protocols::Request& request, ByteView reply) const {
+        if (std::holds_alternative<protocols::SetText>(request)) {
             const Bytes written = encode(request, charset_);
             const bool is_same = to_bytes(reply) == to_bytes(parameters_of(written).subspan(address_size));
             return is_same ? "" : quote(text_in(reply, charset_));
         }
-        if (const auto* wanted = std::get_if<panel::SetValue>(&request)) {
+        if (const auto* wanted = std::get_if<protocols::SetValue>(&request)) {
             const std::int64_t found = value_in(reply, Variable::number(wanted->target));
             return found == wanted->value ? "" : std::to_string(found);
         }
-        if (const auto* wanted = std::get_if<panel::ShowPage>(&request))
+        if (const auto* wanted = std::get_if<protocols::ShowPage>(&request))
             return page_in(reply) == wanted->page ? "" : format_text("page {}", page_in(reply));
-        if (const auto* wanted = std::get_if<panel::SetClock>(&request)) {
+        if (const auto* wanted = std::get_if<protocols::SetClock>(&request)) {
             const DateTime found = time_in(reply);
             const bool is_close =
                 found.valid() && std::chrono::abs(found.to_time() - wanted->time.to_time()) <= reply_timeout() + 2s;
@@ -111,7 +111,7 @@ private:
     }
 
     Charset charset_;
-    std::optional<panel::Request> request_; ///< No value while something is only read.
+    std::optional<protocols::Request> request_; ///< No value while something is only read.
     int pauses_left_ = 0;
     Bytes last_reply_;
 };
@@ -124,7 +124,7 @@ class TopwayDialect final : public protocols::Dialect {
 public:
     explicit TopwayDialect(Charset charset) : charset_(std::move(charset)) {}
 
-    [[nodiscard]] std::vector<Bytes> encode(const panel::Request& request) const override {
+    [[nodiscard]] std::vector<Bytes> encode(const protocols::Request& request) const override {
         return {topway::encode(request, charset_)};
     }
 

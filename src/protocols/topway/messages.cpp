@@ -14,7 +14,7 @@ std::uint8_t tenths_of(std::chrono::milliseconds time) {
 struct Encoder {
     const Charset& charset;
 
-    Bytes operator()(const panel::SetText& request) const {
+    Bytes operator()(const protocols::SetText& request) const {
         const Variable variable = Variable::text(request.target);
         const Bytes text = charset.encode(request.text);
         if (text.size() > longest_string)
@@ -29,7 +29,7 @@ struct Encoder {
         return frame(Code::write_string, parameters);
     }
 
-    Bytes operator()(const panel::SetValue& request) const {
+    Bytes operator()(const protocols::SetValue& request) const {
         const Variable variable = Variable::number(request.target);
         const std::size_t bits = 8 * variable.region.width;
         const auto max = static_cast<std::int64_t>((std::uint64_t{1} << (bits - 1)) - 1);
@@ -42,17 +42,17 @@ struct Encoder {
         return frame(variable.region.write, parameters);
     }
 
-    Bytes operator()(const panel::ShowPage& request) const {
+    Bytes operator()(const protocols::ShowPage& request) const {
         if (request.page < 0 || request.page > 999)
             throw bad_input(format_text("a TOPWAY display has no page {}", request.page), "give a page from 0 to 999");
         return frame(Code::show_page, Bytes{low_byte(request.page >> 8), low_byte(request.page)});
     }
 
-    Bytes operator()(const panel::SetBrightness& request) const {
+    Bytes operator()(const protocols::SetBrightness& request) const {
         return frame(Code::backlight, Bytes{low_byte((request.percent * 0x3F + 50) / 100)});
     }
 
-    Bytes operator()(const panel::Buzz& request) const {
+    Bytes operator()(const protocols::Buzz& request) const {
         const int hertz = request.hertz.value_or(2000);
         if (request.count > 254)
             throw bad_input("with a count of 255 a TOPWAY buzzer never stops", "give a --count from 1 to 254");
@@ -62,7 +62,7 @@ struct Encoder {
                                          low_byte((hertz + 50) / 100), 0});
     }
 
-    Bytes operator()(const panel::SetClock& request) const {
+    Bytes operator()(const protocols::SetClock& request) const {
         if (request.target)
             throw bad_input(format_text("a TOPWAY display has one clock, so {} is not needed", quote(*request.target)),
                             "give only the time, as 2024-09-01T04:05:06");
@@ -71,12 +71,12 @@ struct Encoder {
                                             low_byte(t.hour), low_byte(t.minute), low_byte(t.second)});
     }
 
-    Bytes operator()(panel::DeviceState state) const { throw panel::unsupported("topway", state); }
+    Bytes operator()(protocols::DeviceState state) const { throw protocols::unsupported("topway", state); }
 };
 
 } // namespace
 
-Bytes encode(const panel::Request& request, const Charset& charset) {
+Bytes encode(const protocols::Request& request, const Charset& charset) {
     return std::visit(Encoder{charset}, request);
 }
 

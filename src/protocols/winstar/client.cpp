@@ -17,7 +17,7 @@ public:
     Client(panel::SessionSettings settings, ByteOrder order)
         : FramedSession(std::move(settings), match), order_(order) {}
 
-    void perform(const panel::Request& request, Time now) override {
+    void perform(const protocols::Request& request, Time now) override {
         const std::vector<Bytes> frames = encode(request, order_);
         frames_left_.assign(frames.begin(), frames.end());
         failure_.reset();
@@ -74,7 +74,7 @@ class WinstarDialect final : public protocols::Dialect {
 public:
     explicit WinstarDialect(ByteOrder order) : order_(order) {}
 
-    [[nodiscard]] std::vector<Bytes> encode(const panel::Request& request) const override {
+    [[nodiscard]] std::vector<Bytes> encode(const protocols::Request& request) const override {
         return winstar::encode(request, order_);
     }
 

@@ -36,7 +36,7 @@ struct Encoder {
         return command(code, parameters);
     }
 
-    Frames operator()(const panel::SetText& request) const {
+    Frames operator()(const protocols::SetText& request) const {
         const Bytes text = utf16(order).encode(request.text);
         if (text.size() > 2 * longest_text)
             throw bad_input(format_text("the text has {} UTF-16 units, and a WINSTAR display takes {}", text.size() / 2,
@@ -45,7 +45,7 @@ struct Encoder {
         return {addressed(Code::buffer, request.target, text)};
     }
 
-    Frames operator()(const panel::SetValue& request) const {
+    Frames operator()(const protocols::SetValue& request) const {
         using Limits = std::numeric_limits<std::int32_t>;
         if (request.value < Limits::min() || request.value > Limits::max())
             throw bad_input(format_text("{} does not fit in a WINSTAR value", request.value),
@@ -55,24 +55,24 @@ struct Encoder {
         return {addressed(Code::value, request.target, value)};
     }
 
-    Frames operator()(const panel::ShowPage& request) const {
+    Frames operator()(const protocols::ShowPage& request) const {
         if (request.page < 0 || request.page > 255)
             throw bad_input(format_text("a WINSTAR display has no page {}", request.page), "give a page from 0 to 255");
-        return {(*this)(panel::DeviceState::config)[0], command(Code::page, Bytes{low_byte(request.page)}),
-                (*this)(panel::DeviceState::display)[0]};
+        return {(*this)(protocols::DeviceState::config)[0], command(Code::page, Bytes{low_byte(request.page)}),
+                (*this)(protocols::DeviceState::display)[0]};
     }
 
-    Frames operator()(const panel::SetBrightness& request) const {
+    Frames operator()(const protocols::SetBrightness& request) const {
         return {command(Code::brightness, Bytes{low_byte(request.percent)})};
     }
 
-    Frames operator()(const panel::Buzz& request) const {
+    Frames operator()(const protocols::Buzz& request) const {
         if (request.hertz)
             throw bad_input("a WINSTAR buzzer has only one tone", "leave out --tone");
         return {command(Code::buzzer, Bytes{low_byte(request.count), tens_of(request.on), tens_of(request.off)})};
     }
 
-    Frames operator()(const panel::SetClock& request) const {
+    Frames operator()(const protocols::SetClock& request) const {
         if (!request.target)
             throw bad_input("a WINSTAR clock is an object on a page", "name it: idisp send clock PAGE:OBJECT");
         const DateTime& t = request.time;
@@ -81,12 +81,12 @@ struct Encoder {
                                 low_byte(t.hour), low_byte(t.minute), low_byte(t.second), 0})};
     }
 
-    Frames operator()(panel::DeviceState state) const { return {command(Code::state, Bytes{low_byte(state)})}; }
+    Frames operator()(protocols::DeviceState state) const { return {command(Code::state, Bytes{low_byte(state)})}; }
 };
 
 } // namespace
 
-std::vector<Bytes> encode(const panel::Request& request, ByteOrder order) {
+std::vector<Bytes> encode(const protocols::Request& request, ByteOrder order) {
     return std::visit(Encoder{order}, request);
 }
 

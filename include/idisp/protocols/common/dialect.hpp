@@ -18,7 +18,7 @@ public:
     virtual ~Dialect() = default;
 
     /// The frames for a request, without those that only confirm it. Throws if it cannot be sent.
-    [[nodiscard]] virtual std::vector<Bytes> encode(const panel::Request& request) const = 0;
+    [[nodiscard]] virtual std::vector<Bytes> encode(const Request& request) const = 0;
     [[nodiscard]] virtual std::unique_ptr<FramedSession> start_session(panel::SessionSettings settings) const = 0;
 
     /// The same number for every spelling of a place. Throws if it is none.

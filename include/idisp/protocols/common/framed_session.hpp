@@ -1,8 +1,9 @@
 #pragma once
 
-#include "idisp/panel/family.hpp"
 #include "idisp/panel/session.hpp"
 #include "idisp/protocols/common/framing.hpp"
+#include "idisp/protocols/common/request.hpp"
+#include "idisp/serial/port.hpp"
 
 namespace idisp::protocols {
 
@@ -10,7 +11,7 @@ namespace idisp::protocols {
 class FramedSession : public panel::Session {
 public:
     /// Sends the request and, where the protocol allows, makes sure that it was carried out. An `Outcome` follows.
-    virtual void perform(const panel::Request& request, Time now) = 0;
+    virtual void perform(const Request& request, Time now) = 0;
 
     void receive(ByteView bytes, Time now) final;
     void flush() final;

@@ -8,8 +8,8 @@ namespace idisp::protocols {
 std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialect> dialect, PlaceNames names);
 
 /// The line that stands for the request without any names, if there is one.
-std::optional<panel::Value> line_for(const panel::Request& request);
+std::optional<panel::Value> line_for(const Request& request);
 /// The other way round. Throws if the text is not what its target takes.
-panel::Request request_in(const panel::Value& line);
+Request request_in(const panel::Value& line);
 
 } // namespace idisp::protocols

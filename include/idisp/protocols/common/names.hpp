@@ -18,7 +18,4 @@ PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& 
 /// No value if the target is a place as the display knows it. Throws if it is an unknown name, or a key.
 std::optional<NamedPlace> place_called(const PlaceNames& names, const std::string& target);
 
-/// A family with names, whose text lines also set numbers, the page and the brightness.
-std::unique_ptr<panel::Family> with_names(std::shared_ptr<const Dialect> dialect, PlaceNames names);
-
 } // namespace idisp::protocols

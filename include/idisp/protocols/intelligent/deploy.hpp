@@ -12,7 +12,7 @@ struct DeployOptions {
     /// Asked, with the reason, when the layout cannot go on unless all bitmaps are deleted.
     std::function<bool(const std::string&)> may_clean = {};
     /// Called as soon as the display has the content's screens, whether they had to be sent or not.
-    std::function<void()> screens_in_place = [] {};
+    std::function<void(const Config&)> screens_in_place = [](const Config&) {};
 };
 
 /// What was done or, in a dry run, would be.

@@ -7,7 +7,7 @@
 /// Requests and events in the frames of TOPWAY displays.
 namespace idisp::topway {
 
-Bytes encode(const panel::Request& request, const Charset& charset);
+Bytes encode(const protocols::Request& request, const Charset& charset);
 /// Of a frame that `match` has accepted. No value for replies.
 std::optional<panel::Event> decode_event(ByteView frame, const Charset& charset);
 

@@ -7,7 +7,7 @@
 namespace idisp::winstar {
 
 /// `order` is that of 16- and 32-bit fields and of text, which no vendor source confirms.
-std::vector<Bytes> encode(const panel::Request& request, ByteOrder order);
+std::vector<Bytes> encode(const protocols::Request& request, ByteOrder order);
 
 struct Reply {
     Code code = Code::value;

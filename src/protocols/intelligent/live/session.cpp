@@ -3,7 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/lines.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/panel/pacer.hpp"
+#include "idisp/protocols/intelligent/live/pacer.hpp"
 #include "idisp/protocols/intelligent/replies.hpp"
 
 namespace idisp::intelligent {
@@ -117,7 +117,7 @@ private:
     panel::SessionSettings settings_;
     Time started_at_;
     Duration interval_ = settings_.interval.value_or(settings_.is_instant ? 0s : default_text_interval);
-    panel::Pacer pacer_{{.interval = interval_, .follows_log = !settings_.interval_is_fixed}};
+    Pacer pacer_{{.interval = interval_, .follows_log = !settings_.interval_is_fixed}};
     LineSplitter lines_{256};
     LineSplitter log_lines_{256};
     Time last_screen_event_ = started_at_ - time_to_pass_a_screen;

@@ -5,7 +5,8 @@
 namespace idisp::sim {
 
 // An ordinary deploy to a stand-in with the same flash, so that a later `config deploy` finds all as it would leave it.
-void DisplayDouble::install(const intelligent::Content& content, const intelligent::Firmware& firmware, Time now) {
+intelligent::Config DisplayDouble::install(const intelligent::Content& content, const intelligent::Firmware& firmware,
+                                           Time now) {
     advance(now);
     DisplaySettings settings;
     settings.firmware = offer_firmware(&firmware);
@@ -16,10 +17,15 @@ void DisplayDouble::install(const intelligent::Content& content, const intellige
     intelligent::Timing timing;
     timing.byte = timing.erase = timing.margin = 0s;
     intelligent::Client client(port, clock, timing);
-    intelligent::deploy(client, content, {.verify = false, .may_clean = [](const std::string&) { return true; }});
+    intelligent::Config stored;
+    intelligent::deploy(client, content,
+                        {.verify = false,
+                         .may_clean = [](const std::string&) { return true; },
+                         .screens_in_place = [&](const intelligent::Config& screens) { stored = screens; }});
     board_.flash = stand_in.flash();
     board_.clock = std::max(board_.clock, now);
     end_command();
+    return stored;
 }
 
 } // namespace idisp::sim

@@ -31,7 +31,8 @@ public:
     [[nodiscard]] Json state() const override;
 
     /// Deploys to it in no time and without using its ports, which a program may have open. It stays on its screen.
-    void install(const intelligent::Content& content, const intelligent::Firmware& firmware, Time now);
+    /// Returns the screens as they are stored.
+    intelligent::Config install(const intelligent::Content& content, const intelligent::Firmware& firmware, Time now);
 
     [[nodiscard]] const TouchScreen& screen() const { return screen_; }
     [[nodiscard]] const Flash& flash() const { return board_.flash; }

@@ -6,7 +6,7 @@
 #include <deque>
 #include <memory>
 
-namespace idisp::panel {
+namespace idisp::run {
 
 /// Runs a shell command for each event, one at a time and in order, without holding up the caller. The event
 /// reaches it in environment variables only.
@@ -16,9 +16,9 @@ public:
         : command_(std::move(command)), output_(output), warn_(std::move(warn)) {}
 
     /// If the command cannot keep up, the oldest events are dropped.
-    void submit(Event event);
+    void submit(panel::Event event);
     /// Drops the waiting events whose value this one replaces: those of the same slider or number.
-    void drop_outdated_by(const Event& event);
+    void drop_outdated_by(const panel::Event& event);
 
     /// True if a command has just ended. Call it when a child process may have.
     bool reap();
@@ -29,9 +29,9 @@ private:
     std::string command_;
     os::Handle output_;
     std::function<void(const std::string&)> warn_;
-    std::deque<Event> waiting_;
+    std::deque<panel::Event> waiting_;
     std::unique_ptr<os::Process> running_;
     bool dropping_ = false;
 };
 
-} // namespace idisp::panel
+} // namespace idisp::run

@@ -1,15 +1,17 @@
-#include "idisp/panel/family.hpp"
+#include "idisp/protocols/common/request.hpp"
 
 #include "idisp/base/format.hpp"
 
-namespace idisp::panel {
+#include <array>
 
-Error unsupported(std::string_view family, const Request& request) {
+namespace idisp::protocols {
+
+Error unsupported(std::string_view protocol, const Request& request) {
     constexpr std::array<std::string_view, std::variant_size_v<Request>> verbs{"text",   "value", "page", "brightness",
                                                                                "buzzer", "clock", "state"};
-    return bad_input(format_text("the {} protocol has no `send {}`", family, verbs.at(request.index())),
+    return bad_input(format_text("the {} protocol has no `send {}`", protocol, verbs.at(request.index())),
                      std::holds_alternative<DeviceState>(request) ? "only --protocol winstar has it"
                                                                   : "--protocol winstar and --protocol topway have it");
 }
 
-} // namespace idisp::panel
+} // namespace idisp::protocols

@@ -1,10 +1,10 @@
-#include "idisp/panel/event_runner.hpp"
+#include "idisp/run/event_runner.hpp"
 
 #include "idisp/base/format.hpp"
 
-namespace idisp::panel {
+namespace idisp::run {
 
-void EventRunner::submit(Event event) {
+void EventRunner::submit(panel::Event event) {
     constexpr std::size_t most_waiting = 10000;
     if (waiting_.size() == most_waiting) {
         waiting_.pop_front();
@@ -14,9 +14,9 @@ void EventRunner::submit(Event event) {
     waiting_.push_back(std::move(event));
 }
 
-void EventRunner::drop_outdated_by(const Event& event) {
-    if (event.kind == EventKind::slider || event.kind == EventKind::value)
-        std::erase_if(waiting_, [&](const Event& other) {
+void EventRunner::drop_outdated_by(const panel::Event& event) {
+    if (event.kind == panel::EventKind::slider || event.kind == panel::EventKind::value)
+        std::erase_if(waiting_, [&](const panel::Event& other) {
             return other.kind == event.kind && other.id == event.id && other.address == event.address;
         });
 }
@@ -37,10 +37,10 @@ void EventRunner::start_next() {
         return;
     running_ = std::make_unique<os::Process>(os::Launch{{"/bin/sh", "-c", command_},
                                                         to_variables(waiting_.front()),
-                                                        std::string(event_variable_prefix),
+                                                        std::string(panel::event_variable_prefix),
                                                         os::Handle::none,
                                                         output_});
     waiting_.pop_front();
 }
 
-} // namespace idisp::panel
+} // namespace idisp::run

@@ -1,8 +1,8 @@
-#include "idisp/panel/pacer.hpp"
+#include "idisp/protocols/intelligent/live/pacer.hpp"
 
 #include <algorithm>
 
-namespace idisp::panel {
+namespace idisp::intelligent {
 namespace {
 
 constexpr int slots_per_poll = 2;
@@ -117,4 +117,4 @@ Time Pacer::first_slot_closes() const {
     return last_poll_.value_or(Time()) + slot_time() - time_on_the_wire;
 }
 
-} // namespace idisp::panel
+} // namespace idisp::intelligent

@@ -5,13 +5,11 @@
 #include <deque>
 #include <optional>
 
-namespace idisp::panel {
+namespace idisp::intelligent {
 
 struct Pacing {
     Duration interval{};     ///< Between two messages, where the display's log is not heard.
-    Duration refresh{};      ///< After which an unchanged text is sent again. Never, if it is zero.
     bool follows_log = true; ///< Otherwise the interval holds even while the log is heard.
-    bool drops_stale = true; ///< Otherwise no value goes stale, as another command sees to that or this one is ending.
 };
 
 /// Decides when a display can take the next message.
@@ -58,4 +56,4 @@ private:
     Time first_slot_used_at_;
 };
 
-} // namespace idisp::panel
+} // namespace idisp::intelligent

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "idisp/base/date_time.hpp"
+#include "idisp/base/error.hpp"
+
+#include <variant>
+
+/// What the `send` commands can ask of a WINSTAR or TOPWAY display. Targets are places as the display knows them.
+namespace idisp::protocols {
+
+struct SetText {
+    std::string target;
+    std::string text;
+};
+
+struct SetValue {
+    std::string target;
+    std::int64_t value = 0;
+};
+
+struct ShowPage {
+    std::int64_t page = 0;
+};
+
+struct SetBrightness {
+    int percent = 0;
+};
+
+struct Buzz {
+    int count = 1;
+    std::chrono::milliseconds on{200};
+    std::chrono::milliseconds off{0};
+    std::optional<int> hertz;
+};
+
+struct SetClock {
+    std::optional<std::string> target;
+    DateTime time;
+};
+
+enum class DeviceState : std::uint8_t { config, display };
+
+using Request = std::variant<SetText, SetValue, ShowPage, SetBrightness, Buzz, SetClock, DeviceState>;
+
+/// The error for a request that a protocol has no command for.
+Error unsupported(std::string_view protocol, const Request& request);
+
+} // namespace idisp::protocols

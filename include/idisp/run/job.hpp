@@ -1,0 +1,44 @@
+#pragma once
+
+#include "idisp/run/console.hpp"
+#include "idisp/run/setup.hpp"
+
+namespace idisp::run {
+
+enum class EventForm : std::uint8_t {
+    described, ///< `slider id=2 name="dial" value=57`
+    as_text,   ///< `dial 57`
+    json,
+};
+
+/// Where a command's events go.
+struct Listening {
+    EventForm form = EventForm::described;
+    std::optional<std::size_t> count = {};
+    Duration debounce{};
+    std::string exec = {};
+    os::Handle exec_output = os::Handle::output; ///< Unless its lines are values.
+    bool latest = false;                         ///< Of a slider's events that wait for `exec`, only the newest runs.
+    std::optional<os::Output> record = {};
+    bool is_replay = false; ///< The port is a recording, which is lost at its end.
+};
+
+/// What `run`, `monitor` or `send` does with a panel.
+struct Job {
+    Setup setup;
+    Listening listening = {}; ///< Counts if `setup.listens`. Otherwise the job ends when its values have been shown.
+    std::optional<Duration> run_time = {};
+
+    /// It reads the events in place of standard output, and prints values.
+    Words program = {};
+    std::vector<panel::Value> first_values = {};
+    /// Lines of values are read from here and from the output of `exec`.
+    std::optional<os::Handle> input = {};
+    std::optional<std::string> target = {}; ///< Of every line that is read, if lines do not name theirs.
+};
+
+/// Returns the program's status or, for a job that does not listen, that of the last line that was refused. Such lines
+/// do not end it. With a `keeper`, the job begins when that has deployed.
+Status run_job(const Job& job, Opener& opener, Console& console, Keeper* keeper = nullptr);
+
+} // namespace idisp::run

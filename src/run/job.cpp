@@ -1,0 +1,278 @@
+#include "idisp/run/job.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/os/signals.hpp"
+#include "idisp/run/client.hpp"
+#include "idisp/run/scripts.hpp"
+#include "idisp/simulator/control.hpp"
+
+namespace idisp::run {
+namespace {
+
+/// How long commands, values, borrowers and output that are under way may take once the time is up, or a signal has
+/// come.
+constexpr Duration grace = 3s;
+/// A program that prints nothing but wrong lines gets this many complaints, and then one a second.
+constexpr int most_complaints_at_once = 20;
+/// Each is reported once, and those after this many not at all.
+constexpr std::size_t most_unknown_names = 1000;
+
+/// Joins a job's scripts to its client. This is the only place where a running command waits.
+class Loop {
+public:
+    Loop(const Job& job, Opener& opener, Console& console, Keeper* keeper)
+        : job_(job), console_(console), keeper_(keeper), client_(job.setup, opener, keeper, os::now()) {}
+
+    Status run() {
+        try {
+            begin();
+            work();
+            finish();
+        } catch (const Error& error) {
+            leave();
+            if (error.status() == Status::reader_gone)
+                return Status::done;
+            if (error.status() != Status::interrupted)
+                throw;
+        }
+        leave();
+        return os::stop_requested() ? status_when_stopped() : status_when_finished();
+    }
+
+private:
+    /// Waits until the port has been tried, and the first deploy has ended.
+    void begin() {
+        step_while([&] { return !port_; });
+        if (keeper_ == nullptr)
+            return;
+        keeper_->start();
+        step_while([&] { return !keeper_->has_deployed(); });
+        start_scripts();
+    }
+
+    void start_scripts() {
+        for (const panel::Value& value : job_.first_values)
+            client_.give(value);
+        scripts_.start();
+        has_begun_ = true;
+        tell_simulator();
+    }
+
+    void work() {
+        step_while([&] { return job_.setup.listens ? is_listening() : scripts_.has_input(); });
+        scripts_.stop_reading_input();
+        step_while([&] { return scripts_.has_commands() && has_grace_left(); });
+    }
+
+    /// A command that listens does not wait for a lost port just to show its last values.
+    void finish() {
+        client_.end(Ending::when_shown);
+        step_while([&] { return !client_.has_ended() && has_grace_left() && (is_port_open() || !job_.setup.listens); });
+        leave();
+        if (!client_.has_shown_all())
+            console_.note("the command has ended before its last values were shown");
+        step_while([&] { return !console_.write_some() && has_grace_left(); });
+    }
+
+    /// A borrower may finish first. After a signal it has only the grace for that, unless it is our own first deploy,
+    /// which has heard the signal too.
+    void leave() {
+        client_.end(Ending::soon);
+        Time give_up_at = never;
+        while (!client_.has_ended()) {
+            if (os::stop_requested() && has_begun_)
+                give_up_at = std::min(give_up_at, os::now() + grace);
+            if (os::now() >= give_up_at)
+                client_.end(Ending::at_once);
+            os::Waiter waiter;
+            waiter.watch(os::signal_handle());
+            client_.watch(waiter, os::now());
+            waiter.wait(os::now() < give_up_at ? give_up_at : never);
+            os::clear_signal_handle();
+            client_.step(os::now());
+        }
+    }
+
+    void step_while(const std::function<bool()>& condition) {
+        for (;;) {
+            os::throw_if_stopped();
+            if (!condition())
+                return;
+            step();
+        }
+    }
+
+    void step() {
+        // A recording can wait for the commands and for the reader of the output, so that no event is dropped.
+        const bool is_written = console_.write_some();
+        const bool is_paused = job_.listening.is_replay && is_listening() && (!is_written || scripts_.has_commands());
+        const os::Waiter waiter = wait(is_paused);
+        if (prints_events() && waiter.ready(os::Handle::output) &&
+            os::wait_for(os::Handle::output, os::Interest::closed, {}))
+            throw Error(Status::reader_gone, "the reader of the output has gone");
+        if (!is_paused)
+            for (const Packet& packet : client_.step(os::now()))
+                hear(packet);
+        if (has_begun_)
+            scripts_.step(waiter, client_.has_room(), os::now());
+    }
+
+    os::Waiter wait(bool is_paused) {
+        const Time now = os::now();
+        os::Waiter waiter;
+        waiter.watch(os::signal_handle());
+        console_.watch(waiter);
+        if (!is_paused)
+            client_.watch(waiter, now);
+        if (has_begun_)
+            scripts_.watch(waiter, client_.has_room(), now);
+        else if (keeper_ != nullptr)
+            waiter.wake_at(now + Keeper::look_interval);
+        if (prints_events())
+            waiter.watch(os::Handle::output, os::Interest::closed);
+        if (end_ != never && now < end_ + grace)
+            waiter.wake_at(now < end_ ? end_ : end_ + grace);
+        waiter.wait();
+        if (waiter.ready(os::signal_handle()))
+            os::clear_signal_handle();
+        return waiter;
+    }
+
+    void hear(const Packet& packet) {
+        if (const auto* state = std::get_if<PortState>(&packet))
+            hear_port(*state);
+        else if (const auto* data = std::get_if<Data>(&packet))
+            record(data->bytes);
+        else if (const auto* event = std::get_if<panel::Event>(&packet); event != nullptr && is_listening())
+            scripts_.tell(*event, os::now());
+        else if (const auto* complaint = std::get_if<Complaint>(&packet))
+            hear_complaint(*complaint);
+    }
+
+    /// The recording is created once the port has opened, so that a wrong port name does not wipe the last one.
+    void hear_port(const PortState& state) {
+        port_ = state;
+        if (state.is_open && job_.listening.record && !recording_)
+            recording_ = os::open_log(*job_.listening.record);
+        if (!has_begun_ && keeper_ == nullptr)
+            start_scripts();
+        else
+            tell_simulator();
+    }
+
+    /// `sim touch --wait` waits for this.
+    void tell_simulator() {
+        const bool is_heard = job_.setup.listens && has_begun_ && port_ && !port_->simulator.empty();
+        listener_mark_ = is_heard ? simulator::announce_listener(port_->simulator) : os::Descriptor();
+    }
+
+    void record(ByteView bytes) {
+        bytes_heard_ += bytes.size();
+        if (job_.listening.record && !os::write_all(recording_.handle(), bytes))
+            throw bad_input(format_text("cannot write {}: {}", job_.listening.record->path(), os::last_error()),
+                            "check the free space");
+    }
+
+    void hear_complaint(const Complaint& complaint) {
+        using About = Complaint::About;
+        if (complaint.about == About::note)
+            return console_.note(complaint.cause);
+        if (complaint.about == About::warning)
+            return console_.warn(complaint.cause);
+        if (job_.listening.is_replay && complaint.status == Status::port) {
+            port_ = PortState();
+            return;
+        }
+        if (ends_the_job(complaint))
+            throw complaint.error();
+        const bool is_news = complaint.about != About::unknown_name || (unknown_names_.size() < most_unknown_names &&
+                                                                        unknown_names_.insert(complaint.cause).second);
+        refused_ = complaint.status;
+        if (is_news)
+            refuse(complaint.error());
+    }
+
+    /// A value that was not taken does if it was the only one, if the port is the wrong one, or if nobody waits for the
+    /// display to come back.
+    [[nodiscard]] bool ends_the_job(const Complaint& complaint) const {
+        if (complaint.about == Complaint::About::command || (job_.first_values.size() == 1 && !job_.input))
+            return true;
+        const bool is_silent = complaint.status == Status::timeout && !job_.setup.listens;
+        return complaint.about == Complaint::About::display && (complaint.status == Status::bad_input || is_silent);
+    }
+
+    void refuse(const Error& error) {
+        refused_ = error.status();
+        const Time now = os::now();
+        if (!job_.program.empty() && complaints_fade_at_ > now + most_complaints_at_once * 1s)
+            return;
+        complaints_fade_at_ = std::max(complaints_fade_at_, now) + 1s;
+        console_.complain(error);
+    }
+
+    [[nodiscard]] bool prints_events() const { return job_.setup.listens && job_.program.empty(); }
+    [[nodiscard]] bool is_port_open() const { return port_ && port_->is_open; }
+    [[nodiscard]] bool recording_has_ended() const { return job_.listening.is_replay && !is_port_open(); }
+    [[nodiscard]] bool has_grace_left() const { return os::now() - grace < end_; }
+    [[nodiscard]] std::size_t events() const { return scripts_.events_told(); }
+
+    [[nodiscard]] bool is_listening() const {
+        const bool has_enough = job_.listening.count && events() >= *job_.listening.count;
+        return has_begun_ && !scripts_.program_status() && !has_enough && !recording_has_ended() && os::now() < end_;
+    }
+
+    [[nodiscard]] Status status_when_stopped() const {
+        const bool is_in_first_deploy = keeper_ != nullptr && !has_begun_;
+        if (!job_.setup.listens || job_.listening.count || is_in_first_deploy)
+            throw interrupted();
+        return Status::done; // the usual way to end a monitor
+    }
+
+    [[nodiscard]] Status status_when_finished() const {
+        if (const std::optional<int> status = scripts_.program_status())
+            return static_cast<Status>(*status);
+        if (job_.listening.count && events() < *job_.listening.count)
+            throw too_few_events(*job_.listening.count);
+        return job_.setup.listens ? Status::done : refused_;
+    }
+
+    [[nodiscard]] Error too_few_events(std::size_t wanted) const {
+        const std::string got = format_text("{} of {}", events(), counted(wanted, "event"));
+        if (recording_has_ended())
+            return {Status::timeout, "the recording ended after " + got, "check --protocol, or lower --count"};
+        std::string hint = "touch the display, or raise --timeout";
+        if (events() == 0 && bytes_heard_ > 0)
+            hint = format_text("{} came, but no event: if there were touches, check --baud and --protocol",
+                               counted(bytes_heard_, "byte"));
+        return {Status::timeout,
+                format_text("timed out after {:g} s with {}", to_seconds(job_.run_time.value_or(0s)), got), hint};
+    }
+
+    const Job& job_;
+    Console& console_;
+    Keeper* keeper_;
+    os::InterruptGuard guard_;
+    Time end_ = job_.run_time ? os::now() + *job_.run_time : never;
+
+    Scripts scripts_{job_, console_, [this](panel::Value value) { client_.give(std::move(value)); },
+                     [this](const Error& error) { refuse(error); }};
+    bool has_begun_ = false;
+    Client client_;
+    std::optional<PortState> port_; ///< No value until it has been tried.
+    os::Descriptor listener_mark_;
+    os::Descriptor recording_;
+    std::size_t bytes_heard_ = 0;
+
+    Status refused_ = Status::done;
+    std::set<std::string> unknown_names_;
+    Time complaints_fade_at_;
+};
+
+} // namespace
+
+Status run_job(const Job& job, Opener& opener, Console& console, Keeper* keeper) {
+    return Loop(job, opener, console, keeper).run();
+}
+
+} // namespace idisp::run
