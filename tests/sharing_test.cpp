@@ -376,6 +376,25 @@ TEST_SUITE("sharing") {
         CHECK(survivor.events.at(2) == (first_holds ? "level 3" : "high 3"));
     }
 
+    TEST_CASE("a page that was waiting when the holder ended is shown once, however many clients inherit it") {
+        SharedDisplay display(sim::make_topway(real_line(), Charset("CP437"), true), "topway");
+        const Command& holder = display.start({.listens = true, .session = {.interval = 1s}});
+        const Command& quick = display.start({.listens = true});
+        Command& slow = display.start({.listens = true});
+        holder.client->give({"brightness", "50"});
+        holder.client->give({"page", "2"});
+        display.run_for(100ms);
+        slow.is_stopped = true;
+        holder.client->end(run::Ending::soon);
+        display.run_for(1s);
+        CHECK(contains(to_text(display.device->state()), R"("page":2)"));
+        quick.client->give({"page", "3"});
+        display.run_for(1s);
+        slow.is_stopped = false;
+        display.run_for(1s);
+        CHECK(contains(to_text(display.device->state()), R"("page":3)"));
+    }
+
     TEST_CASE("a refresh that any client has chosen counts") {
         SharedDisplay display(sim::make_topway(real_line(), Charset("CP437"), true), "topway");
         display.start({.listens = true});

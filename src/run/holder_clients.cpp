@@ -72,7 +72,9 @@ void Holder::take_legacy(Member& member, const Legacy& legacy, Time now) {
     ++member.taken;
     if (legacy.is_lost && now > started_at_ + time_to_succeed)
         return;
-    panel_.inherit(legacy.state, now);
+    // Every client of the last holder brings the same one. A page in it must be shown only once.
+    if (legacy.is_lost || std::exchange(inherited_at_, legacy.at) != legacy.at)
+        panel_.inherit(legacy.state, now);
     if (legacy.is_lost) {
         panel_.blank_unknown(now);
         loan_has_broken(); // if the last holder had lent its port
@@ -141,16 +143,21 @@ void Holder::follow_deploys(DeployFollower& follower, Time now) {
         panel_.hear(panel::Redraw{});
 }
 
-/// A client that does not know the PC port takes every deploy of its layout file to be for its display.
+/// If no client knows the PC port, every deploy of a client's layout file is taken to be for this display.
 bool Holder::concerns_us(const Deploying& deploying) const {
-    const std::string& key = deploying.port_key;
-    if (!key.empty() && key == port_key(port_))
-        return true;
-    return std::any_of(members_.begin(), members_.end(), [&](const Member& member) {
-        if (!member.wish.pc_port.empty())
-            return !key.empty() && key == port_key(member.wish.pc_port);
-        return !member.names.is_empty() && os::real_path(member.names.path) == os::real_path(deploying.layout);
-    });
+    const auto is_deployed_to = [&](const os::Path& port) {
+        return !deploying.port_key.empty() && deploying.port_key == port_key(port);
+    };
+    bool knows_pc_port = false;
+    bool has_its_layout = false;
+    for (const Member& member : members_) {
+        if (is_deployed_to(member.wish.pc_port))
+            return true;
+        knows_pc_port = knows_pc_port || !member.wish.pc_port.empty();
+        if (!member.names.is_empty() && os::real_path(member.names.path) == os::real_path(deploying.layout))
+            has_its_layout = true;
+    }
+    return is_deployed_to(port_) || (has_its_layout && !knows_pc_port);
 }
 
 } // namespace idisp::run

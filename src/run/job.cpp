@@ -17,6 +17,7 @@ constexpr Duration grace = 3s;
 constexpr int most_complaints_at_once = 20;
 /// Each is reported once, and those after this many not at all.
 constexpr std::size_t most_unknown_names = 1000;
+constexpr std::size_t most_unrecorded = std::size_t{1} << 20;
 
 /// Joins a job's scripts to its client. This is the only place where a running command waits.
 class Loop {
@@ -33,10 +34,11 @@ public:
             leave();
             if (error.status() == Status::reader_gone)
                 return Status::done;
-            if (error.status() != Status::interrupted)
+            if (error.status() != Status::interrupted || !has_begun_)
                 throw;
         }
-        leave();
+        if (!client_.has_shown_all())
+            console_.note("the command has ended before its last values were shown");
         return os::stop_requested() ? status_when_stopped() : status_when_finished();
     }
 
@@ -47,7 +49,9 @@ private:
         if (keeper_ == nullptr)
             return;
         keeper_->start();
-        step_while([&] { return !keeper_->has_deployed(); });
+        while (!keeper_->has_deployed()) // it hears a signal itself, and leaves the display in order
+            step();
+        os::throw_if_stopped();
         start_scripts();
     }
 
@@ -70,18 +74,15 @@ private:
         client_.end(Ending::when_shown);
         step_while([&] { return !client_.has_ended() && has_grace_left() && (is_port_open() || !job_.setup.listens); });
         leave();
-        if (!client_.has_shown_all())
-            console_.note("the command has ended before its last values were shown");
         step_while([&] { return !console_.write_some() && has_grace_left(); });
     }
 
-    /// A borrower may finish first. After a signal it has only the grace for that, unless it is our own first deploy,
-    /// which has heard the signal too.
+    /// A borrower may finish first. After a signal it has only the grace for that.
     void leave() {
         client_.end(Ending::soon);
         Time give_up_at = never;
         while (!client_.has_ended()) {
-            if (os::stop_requested() && has_begun_)
+            if (os::stop_requested())
                 give_up_at = std::min(give_up_at, os::now() + grace);
             if (os::now() >= give_up_at)
                 client_.end(Ending::at_once);
@@ -116,6 +117,8 @@ private:
                 hear(packet);
         if (has_begun_)
             scripts_.step(waiter, client_.has_room(), os::now());
+        if (unrecorded_ && !unrecorded_->write_some())
+            throw bad_input("cannot write the recording: " + os::last_error(), "check the free space");
     }
 
     os::Waiter wait(bool is_paused) {
@@ -123,6 +126,8 @@ private:
         os::Waiter waiter;
         waiter.watch(os::signal_handle());
         console_.watch(waiter);
+        if (unrecorded_)
+            unrecorded_->watch(waiter);
         if (!is_paused)
             client_.watch(waiter, now);
         if (has_begun_)
@@ -154,7 +159,7 @@ private:
     void hear_port(const PortState& state) {
         port_ = state;
         if (state.is_open && job_.listening.record && !recording_)
-            recording_ = os::open_log(*job_.listening.record);
+            start_recording(*job_.listening.record);
         if (!has_begun_ && keeper_ == nullptr)
             start_scripts();
         else
@@ -167,11 +172,15 @@ private:
         listener_mark_ = is_heard ? simulator::announce_listener(port_->simulator) : os::Descriptor();
     }
 
+    void start_recording(const os::Output& output) {
+        recording_ = os::open_log(output);
+        unrecorded_.emplace(recording_.handle(), most_unrecorded);
+    }
+
     void record(ByteView bytes) {
         bytes_heard_ += bytes.size();
-        if (job_.listening.record && !os::write_all(recording_.handle(), bytes))
-            throw bad_input(format_text("cannot write {}: {}", job_.listening.record->path(), os::last_error()),
-                            "check the free space");
+        if (unrecorded_ && !unrecorded_->add(as_text(bytes)))
+            throw bad_input("nothing reads the recording", "give --record a file");
     }
 
     void hear_complaint(const Complaint& complaint) {
@@ -223,8 +232,7 @@ private:
     }
 
     [[nodiscard]] Status status_when_stopped() const {
-        const bool is_in_first_deploy = keeper_ != nullptr && !has_begun_;
-        if (!job_.setup.listens || job_.listening.count || is_in_first_deploy)
+        if (!job_.setup.listens || job_.listening.count)
             throw interrupted();
         return Status::done; // the usual way to end a monitor
     }
@@ -262,6 +270,7 @@ private:
     std::optional<PortState> port_; ///< No value until it has been tried.
     os::Descriptor listener_mark_;
     os::Descriptor recording_;
+    std::optional<os::Outbox> unrecorded_;
     std::size_t bytes_heard_ = 0;
 
     Status refused_ = Status::done;

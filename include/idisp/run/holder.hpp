@@ -63,6 +63,7 @@ private:
     Names names_;       ///< Those that the panel goes by.
     Deployed deployed_; ///< The last deploy that anybody has heard of.
     panel::Panel panel_;
+    Time inherited_at_; ///< Tells the last legacy from others.
     std::optional<panel::Message> under_way_;
 
     Members members_;
