@@ -246,40 +246,72 @@ seconds_of() {
 
 six_are_shown() { until [ "$(idisp sim state --layout six.json | grep -cE '"(v[0-4]|reply)": "[0-9]')" = 6 ]; do sleep 0.02; done; }
 
+# Three more commands on the panel: one that listens, one that could send too, and one that only sends.
+attach_clients() {
+    idisp monitor --layout six.json >/dev/null &
+    idisp monitor --layout six.json --texts </dev/null >/dev/null &
+    [ -p idle ] || mkfifo idle
+    idisp send texts --layout six.json <>idle 2>/dev/null &
+}
+
+# shellcheck disable=SC2046
+stop_jobs() { kill $(jobs -p) && wait; } 2>/dev/null
+
+# time_answers FILE
+time_answers() {
+    local round
+    for round in $(seq 12); do
+        idisp sim --layout six.json touch go
+        seconds_of idisp sim --layout six.json expect text reply "$round" --timeout 20 >>"$1"
+        sleep "2.$((round * 37 % 100))"
+    done
+}
+
+start_busy_panel() {
+    idisp run -q six.json -- sh six.sh &
+    idisp sim --layout six.json expect text reply 0 --timeout 60
+    attach_clients
+}
+
+slow_panel() {
+    start_busy_panel
+    sleep 10
+    time_answers slow_answers
+    stop_jobs
+}
+
 # Leaves the seconds of each answer and each screen change in files, and prints the seconds between messages.
 busy_panel() {
     local sim='idisp sim --layout six.json' round before
-    idisp run -q six.json -- sh six.sh &
-    $sim expect text reply 0 --timeout 60
+    start_busy_panel
     sleep 15
     before=$($sim state | grep -oP '"received": \K\d+')
     sleep 60
     awk "BEGIN { printf \"%.2f\", 60 * 10 / ($($sim state | grep -oP '"received": \K\d+') - $before) }" # 10 bytes each
-    for round in $(seq 12); do
-        $sim touch go
-        seconds_of idisp sim --layout six.json expect text reply "$round" --timeout 20 >>answers
-        sleep "2.$((round * 37 % 100))"
-    done
+    time_answers answers
     for round in 1 2 3 4 5 6; do
         $sim touch next
         seconds_of six_are_shown >>returns
         sleep "2.$((round * 37 % 100))"
     done
-    kill $! && wait
+    stop_jobs
 }
 
 # Prints the percent of a core and the megabytes that `run` takes with nothing to do.
 idle_panel() {
-    local before
+    local before holder
     nanoseconds() { cat "/proc/$1/task"/*/schedstat | awk '{ sum += $1 } END { printf "%.0f", sum }'; }
     echo "reply 0" | idisp run -q six.json &
+    holder=$!
     idisp sim expect text reply 0 --layout six.json --timeout 60
-    before=$(nanoseconds $!)
+    attach_clients
+    sleep 1
+    before=$(nanoseconds $holder)
     sleep 20
-    awk "/VmRSS/ { printf \"%.2f %.1f\n\", ($(nanoseconds $!) - $before) / 2e8, \$2 * 1024 / 1e6 }" "/proc/$!/status"
-    kill $! && wait
+    awk "/VmRSS/ { printf \"%.2f %.1f\n\", ($(nanoseconds $holder) - $before) / 2e8, \$2 * 1024 / 1e6 }" "/proc/$holder/status"
+    stop_jobs
 }
-export -f seconds_of six_are_shown busy_panel idle_panel
+export -f seconds_of six_are_shown attach_clients stop_jobs time_answers start_busy_panel slow_panel busy_panel idle_panel
 
 # Two screens with six labels, of which five keep changing and one answers a button.
 running() {
@@ -295,11 +327,14 @@ while :; do for n in 0 1 2 3 4; do echo "v$n $(date +%S.%1N)"; done; sleep 0.3; 
 while read -r name value; do [ "$name" != go ] || echo "reply $((count += 1))"; done
 END
     time=$(idisp sim --timing real -- bash -c busy_panel)
-    row "run: a message every" "$time s" "$(goal "$time" 1.2 'at most 1.2 s')"
+    row "run with three clients: a message every" "$time s" "$(goal "$time" 1.2 'at most 1.2 s')"
     time=$(sort -n answers | tail -n 1)
     row "  from a touch to its answer, worst of 12" "$time s" "median $(sort -n answers | sed -n 6p) s; $(goal "$time" 1.6 'within 1.6 s')"
     time=$(sort -n returns | tail -n 1)
     row "  from a screen change to all six, worst of 6" "$time s" "median $(sort -n returns | sed -n 3p) s; $(goal "$time" 7.7 'within 7.7 s')"
+    idisp sim --timing real --speed 0.7 -- bash -c slow_panel
+    time=$(sort -n slow_answers | tail -n 1)
+    row "  an answer at speed 0.7, worst of 12" "$time s" "median $(sort -n slow_answers | sed -n 6p) s; $(goal "$time" 2.3 'within 2.3 s')"
     read -r share memory < <(idisp sim --timing real -- bash -c idle_panel)
     row "  processor time when idle" "$share %" "$(goal "$share" 1 'under 1 %')"
     row "  memory when idle" "$memory MB" "$(goal "$memory" 20 'under 20 MB')"
