@@ -42,6 +42,18 @@ TEST_SUITE("new board") {
         CHECK((report.blank && report.config.empty() && report.gap.empty()));
     }
 
+    TEST_CASE("a text hangs it until it is reset, but not once it has had screens") {
+        Rig rig(real_timing({"blank"}));
+        rig.write("s1 x\r", sim::Channel::ext);
+        rig.listen(2s);
+        CHECK(contains(rig.device.take_hazards().at(0), "hangs"));
+        CHECK(error_of([&] { rig.client().report_screens(); }).starts_with("4: no answer"));
+        rig.device.reset(rig.clock.now());
+        rig.deploy(without_bitmaps().content);
+        rig.write("s1 x\r", sim::Channel::ext);
+        CHECK(contains(rig.listen(5s), "not on this page"));
+    }
+
     TEST_CASE("no deploy asks a blank store for its report, whatever the board has been through") {
         const std::vector<std::function<void(Rig&)>> pasts{
             [](Rig&) {},

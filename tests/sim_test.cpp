@@ -167,6 +167,19 @@ TEST_SUITE("sim") {
         CHECK(error_of([&] { sim::Flash::load(file); }) ==
               "2: the flash file has version 2, and this idisp reads 1 | update idisp");
     }
+
+    TEST_CASE("a config without the current screen leaves the display orange, until a reset") {
+        Rig rig(instant(intelligent::published_firmware));
+        const std::string jump = R"({"objects": [{"type": "screenbutton", "x": 0, "y": 0, "target": )";
+        rig.deploy(compile(R"({"firmware": "2022-05", "screens": [)" + jump + "1}]}, " + jump + "0}]}]}").content);
+        rig.device.touch({5, 5}, rig.clock.now());
+        rig.listen(1s);
+        rig.write(intelligent::encode(intelligent::Command{intelligent::Verb::config, {}, {labels({"only"})}}));
+        CHECK(contains(rig.listen(1s), "Current screen is: 1"));
+        CHECK(rig.frame() == Bitmap(intelligent::screen_area.size(), Rgb565{0xFD20}));
+        rig.device.reset(rig.clock.now());
+        CHECK(rig.device.screen().objects().size() == 1);
+    }
 }
 
 } // namespace

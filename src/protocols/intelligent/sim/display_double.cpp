@@ -53,6 +53,7 @@ void DisplayDouble::restart(Time now) {
     command_.reset();
     board_.clock = now;
     board_.pending.clear();
+    board_.hangs = false;
     board_.say_raw(std::string_view("\0\xF8\x80", 3)); // the line glitches as the chip starts
     screen_.show(0);
     next_tick_ = board_.clock + board_.times.tick;
@@ -61,7 +62,7 @@ void DisplayDouble::restart(Time now) {
 
 void DisplayDouble::run_until(Time now) {
     now_ = now;
-    while (board_.clock <= now && (command_ ? step_in_command(now) : step_at_prompt(now))) {
+    while (!board_.hangs && board_.clock <= now && (command_ ? step_in_command(now) : step_at_prompt(now))) {
     }
 }
 
@@ -85,7 +86,7 @@ bool DisplayDouble::step_at_prompt(Time now) {
     if (polls_commands && !command_waits) // the log tells of an empty poll before the message is read
         poll_commands();
     poll_messages();
-    if (polls_commands && command_waits)
+    if (polls_commands && command_waits && !board_.hangs)
         poll_commands();
     next_tick_ = board_.clock + board_.times.tick;
     return true;
@@ -180,13 +181,15 @@ void DisplayDouble::end_command() {
 }
 
 Time DisplayDouble::next_step() const {
+    if (board_.hangs)
+        return never;
     if (board_.clock > now_)
         return board_.clock;
     return command_ ? board_.pc.next_arrival() : next_tick_;
 }
 
 bool DisplayDouble::settled() const {
-    if (command_ && command_->need() == Need::time)
+    if (board_.hangs || (command_ && command_->need() == Need::time))
         return true;
     const auto starved = [](const Uart& port, std::size_t most) {
         return port.on_wire() == 0 && port.line_length(most) == 0;
@@ -207,6 +210,8 @@ void DisplayDouble::touch(Point point, Time now) {
         point.y >= intelligent::screen_area.height)
         throw bad_input(format_text("{},{} is not on the screen", point.x, point.y),
                         "x goes from 0 to 479, and y from 0 to 319");
+    if (board_.hangs)
+        throw Error(Status::refused, "the display hangs, and takes no touches", "`idisp sim reset` ends that");
     if (!at_prompt())
         throw Error(Status::refused, "the display is inside an unfinished command, and takes no touches",
                     "any idisp command on the PC port ends that, and so does `idisp sim reset`");

@@ -24,6 +24,9 @@ intelligent::Config DisplayDouble::install(const intelligent::Content& content, 
                          .screens_in_place = [&](const intelligent::Config& screens) { stored = screens; }});
     board_.flash = stand_in.flash();
     board_.clock = std::max(board_.clock, now);
+    board_.hangs = false;
+    if (screen_.current() >= count_of(stored))
+        screen_.go_to_first();
     end_command();
     return stored;
 }

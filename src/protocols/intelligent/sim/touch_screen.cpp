@@ -52,12 +52,12 @@ void TouchScreen::show(int screen) {
 void TouchScreen::redraw() {
     const std::vector<int> sectors = store::read_screen_list(board_.flash);
     screens_ = count_of(sectors);
-    current_ = current_ < screens_ ? current_ : 0;
     bitmaps_ = store::BitmapList::read(board_.flash);
-    objects_ = sectors.empty() ? intelligent::Screen()
-                               : store::StoredScreen::read(board_.flash, sectors.at(static_cast<std::size_t>(current_)),
-                                                           board_.firmware)
-                                     .objects;
+    objects_.clear();
+    if (current_ < screens_) // a config does not change the number, so that screen may be gone
+        objects_ =
+            store::StoredScreen::read(board_.flash, sectors.at(static_cast<std::size_t>(current_)), board_.firmware)
+                .objects;
     texts_.clear();
     turns_.clear();
     drawn_ = false;
@@ -176,6 +176,10 @@ void TouchScreen::message(std::string_view line) {
     const std::size_t space = line.find(' ');
     if (space == std::string_view::npos)
         return board_.say(format_text("[epc] Space not found in message. ({})", line));
+    if (store::screen_list_is_blank(board_.flash)) {
+        board_.hangs = true; // it searches 65535 objects, and reads past the end of its memory
+        return board_.hazard("a text hangs a board that has never had any screens, until it is reset");
+    }
     const auto id = static_cast<intelligent::ObjectId>(leading_number(line.substr(1)));
     const Object* label = find_label(id);
     if (label == nullptr)

@@ -47,6 +47,7 @@ struct Board {
     void hazard(std::string description);
 
     std::string pending{};
+    bool hangs = false; ///< It does nothing more until it is reset.
     /// Told of each text from the ext port when it has been drawn.
     std::function<void(ByteView, Time)> on_text{};
 };

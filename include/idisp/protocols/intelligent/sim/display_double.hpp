@@ -30,15 +30,15 @@ public:
     const Bitmap& frame() override { return screen_.frame(); }
     [[nodiscard]] Json state() const override;
 
-    /// Deploys to it in no time and without using its ports, which a program may have open. It stays on its screen.
-    /// Returns the screens as they are stored.
+    /// Deploys to it in no time and without using its ports, which a program may have open. It stays on its screen,
+    /// or goes to the first if that is gone. Returns the screens as they are stored.
     intelligent::Config install(const intelligent::Content& content, const intelligent::Firmware& firmware, Time now);
 
     [[nodiscard]] const TouchScreen& screen() const { return screen_; }
     [[nodiscard]] const Flash& flash() const { return board_.flash; }
     /// When it will have finished what it is doing, such as a redraw.
     [[nodiscard]] Time busy_until() const { return board_.clock; }
-    [[nodiscard]] bool at_prompt() const { return command_ == nullptr; }
+    [[nodiscard]] bool at_prompt() const { return command_ == nullptr && !board_.hangs; }
 
     /// The word of each command that it has taken up, and "?" for each line that was none. Only the latest are kept.
     [[nodiscard]] const Words& history() const { return history_; }

@@ -14,6 +14,8 @@ public:
     /// Resets the LCD and draws the current screen from flash, as after every command.
     void redraw();
     void show(int screen);
+    /// For the next redraw.
+    void go_to_first() { current_ = 0; }
     void touch(Point point);
 
     /// A line from the ext port, CR included.
