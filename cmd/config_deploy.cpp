@@ -24,6 +24,7 @@ Json to_json(const DeployOutcome& outcome) {
     json.add("bytes", outcome.result.bytes);
     json.add("verified", outcome.result.verified);
     json.add("cleaned", outcome.result.cleaned);
+    json.add("needs_reset", outcome.result.needs_reset);
     return json;
 }
 
@@ -49,7 +50,9 @@ std::vector<DeployOutcome> choose_ports(Context& context, bool dry_run) {
 } // namespace
 
 std::string describe_result(const intelligent::DeployResult& result, bool dry_run) {
-    const std::string checked = result.verified ? ", verified" : "";
+    std::string checked = result.verified ? ", verified" : "";
+    if (result.needs_reset)
+        checked += dry_run ? "; the board would need a reset" : "; the board needs a reset";
     if (result.bitmaps_sent == 0 && !result.config_sent)
         return "up to date" + checked;
     Words sent;
@@ -63,6 +66,20 @@ std::string describe_result(const intelligent::DeployResult& result, bool dry_ru
     return format_text(
         "{}{} {} ({} bytes){}{}", deleted, dry_run ? "would send" : "sent", join(sent, " and "), result.bytes,
         result.bitmaps_reused > 0 ? ", reusing " + counted(result.bitmaps_reused, "bitmap") : "", checked);
+}
+
+void warn_of_flaws(Context& context, const os::Path& port, const intelligent::DeployResult& result) {
+    for (const intelligent::BitmapNumber number : result.missing_bitmaps)
+        context.warn(format_text("the layout uses bitmap {}, which was not on {}", number_of(number), port));
+    if (result.needs_reset)
+        context.warn(reset_warning(port));
+}
+
+std::string reset_warning(const os::Path& port) {
+    return format_text(
+        "the display on {} is on a screen that the new ones lack, so it stays orange and takes no touch; "
+        "reset the board",
+        port);
 }
 
 Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcomes) {
@@ -80,9 +97,7 @@ Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcom
             text +=
                 printable(outcome.port + ": " + (outcome.error ? "failed" : describe_result(outcome.result, dry_run))) +
                 "\n";
-        for (const intelligent::BitmapNumber number : outcome.result.missing_bitmaps)
-            context.warn(
-                format_text("the layout uses bitmap {}, which was not on {}", number_of(number), outcome.port));
+        warn_of_flaws(context, outcome.port, outcome.result);
     }
     const Json json = Json::object({{"ok", status == Status::done}, {"dry_run", dry_run}, {"displays", displays}});
     if (context.json() && context.args.flag("watch"))
@@ -118,9 +133,8 @@ void tell_simulator_of_firmware(Context& context, const Line& line, const layout
                                  wanted, running));
 }
 
-intelligent::DeployResult deploy_once(Context& context, const os::Path& port, const layout::Compiled& compiled,
-                                      intelligent::DeployOptions options, std::size_t job) {
-    DisplayLink link(context, port, job);
+intelligent::DeployResult deploy_once(Context& context, DisplayLink& link, const layout::Compiled& compiled,
+                                      intelligent::DeployOptions options) {
     tell_simulator_of_firmware(context, link.line(), compiled);
     if (options.dry_run)
         return intelligent::deploy(link.client(), compiled.content, options);
@@ -144,7 +158,8 @@ Status deploy(Context& context) {
     os::for_each_index(outcomes.size(), outcomes.size(), [&](std::size_t i) {
         try {
             const os::Path& port = outcomes[i].port;
-            outcomes[i].result = deploy_once(context, port, compiled, deploy_options_of(context, port), i);
+            DisplayLink link(context, port, i);
+            outcomes[i].result = deploy_once(context, link, compiled, deploy_options_of(context, port));
         } catch (const Error& error) {
             outcomes[i].error = error;
         }

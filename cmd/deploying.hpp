@@ -18,8 +18,11 @@ intelligent::DeployOptions deploy_options_of(Context& context, const os::Path& p
 /// A simulator that was started without a firmware takes on the layout's. One that runs another gets a warning.
 void tell_simulator_of_firmware(Context& context, const Line& line, const layout::Compiled& compiled);
 /// Deploys the layout that is the first operand, and tells running commands of it.
-intelligent::DeployResult deploy_once(Context& context, const os::Path& port, const layout::Compiled& compiled,
-                                      intelligent::DeployOptions options, std::size_t job = 0);
+intelligent::DeployResult deploy_once(Context& context, DisplayLink& link, const layout::Compiled& compiled,
+                                      intelligent::DeployOptions options);
+/// Of missing bitmaps, and of a board that needs a reset.
+void warn_of_flaws(Context& context, const os::Path& port, const intelligent::DeployResult& result);
+std::string reset_warning(const os::Path& port);
 /// "sent the screens (120 bytes), verified".
 std::string describe_result(const intelligent::DeployResult& result, bool dry_run);
 /// Prints the outcomes, and returns the status of the first that failed.

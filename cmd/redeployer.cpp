@@ -76,10 +76,10 @@ void Redeployer::deploy() {
     intelligent::DeployOptions options = deploy_options_of(context_, port_);
     if (!context_.args.flag("clean-if-needed")) // standard input is for texts, so nobody can be asked
         options.may_clean = [](const std::string&) { return false; };
-    const intelligent::DeployResult result = deploy_once(context_, port_, compiled_, options);
+    DisplayLink link(context_, port_);
+    const intelligent::DeployResult result = deploy_once(context_, link, compiled_, options);
     context_.note(format_text("{}: {}", port_, describe_result(result, false)));
-    for (const intelligent::BitmapNumber number : result.missing_bitmaps)
-        context_.warn(format_text("the layout uses bitmap {}, which was not on {}", number_of(number), port_));
+    warn_of_flaws(context_, port_, result);
 }
 
 /// Screens that somebody else has deployed since stay, as long as they are whole.

@@ -1,5 +1,6 @@
 #include "cli/connect.hpp"
 #include "commands.hpp"
+#include "deploying.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 
@@ -64,7 +65,13 @@ Status send(Context& context) {
             throw error.after(format_text("{} of {} carried out", done, counted(stream.size(), "command")));
         }
     }
-    context.result(Json::object({{"ok", true}, {"commands", results}}));
+    const auto is_config = [](const intelligent::Command& command) { return command.verb == Verb::config; };
+    const auto last_config = std::find_if(stream.rbegin(), stream.rend(), is_config);
+    const bool needs_reset =
+        last_config != stream.rend() && lacks_screen(last_config->config, link.client().current_screen());
+    if (needs_reset)
+        context.warn(reset_warning(link.line().port->name()));
+    context.result(Json::object({{"ok", true}, {"commands", results}, {"needs_reset", needs_reset}}));
     return Status::done;
 }
 

@@ -7,6 +7,8 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/layout/compile.hpp"
 
+#include <utility>
+
 namespace idisp::cli {
 
 std::string ask_simulator(Context& context, Words request, When when) {
@@ -53,6 +55,12 @@ std::size_t SimulatorState::screen() const {
             return static_cast<std::size_t>(whole_number(*number).value_or(0));
     throw bad_input(format_text("the {} simulator has no screens or labels", word("protocol")),
                     "`idisp sim expect image` works with it");
+}
+
+std::size_t SimulatorState::screen_of(const layout::Targets& targets) const {
+    const Json* stored = json.find("screens");
+    const bool is_stored = stored != nullptr && std::cmp_less(screen(), whole_number(*stored).value_or(0));
+    return is_stored ? targets.own_screen(screen()) : screen();
 }
 
 layout::LabelView SimulatorState::view_of(intelligent::ObjectId label) const {

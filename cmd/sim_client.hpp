@@ -27,6 +27,8 @@ struct SimulatorState {
     [[nodiscard]] std::string word(std::string_view key) const;
     /// The screen or page that it shows. Throws if its kind has none.
     [[nodiscard]] std::size_t screen() const;
+    /// The same, but a copy that a deploy has added counts as the layout's own screen.
+    [[nodiscard]] std::size_t screen_of(const layout::Targets& targets) const;
     /// What a label of the Intelligent Display shows.
     [[nodiscard]] layout::LabelView view_of(intelligent::ObjectId label) const;
     [[nodiscard]] layout::LabelView view_of(const layout::LiveTarget& target) const;

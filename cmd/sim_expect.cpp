@@ -82,12 +82,12 @@ Status expect_text(Context& context, const std::string& name, const std::string&
     return await(context, [&]() -> std::string {
         const SimulatorState state = SimulatorState::ask(context, When::at_once);
         for (const layout::LiveTarget& label : labels) {
-            if (!label.is_on(state.screen()))
+            if (!label.is_on(state.screen_of(targets)))
                 continue;
             const layout::LabelView view = state.view_of(label);
             return shows_text(label, view) ? "" : text_mismatch(name, label.shape->reading(view, label.row), text);
         }
-        return not_on_screen(targets, state.screen(), name);
+        return not_on_screen(targets, state.screen_of(targets), name);
     });
 }
 
@@ -99,7 +99,7 @@ Status expect_screen(Context& context, const std::string& name) {
     const std::size_t wanted = targets.has_layout() ? targets.find_screen(name)
                                                     : static_cast<std::size_t>(parse_int(name, 0, 65535, "the screen"));
     return await(context, [&]() -> std::string {
-        const std::size_t shown = SimulatorState::ask(context, When::at_once).screen();
+        const std::size_t shown = SimulatorState::ask(context, When::at_once).screen_of(targets);
         if (shown == wanted)
             return "";
         return format_text("the display shows screen {}, not {}", targets.describe_screen(shown),

@@ -47,10 +47,10 @@ Point point_of(Context& context, const std::string& name) {
     if (!protocols::find_protocol(state.word("protocol")).has_layouts)
         throw bad_input("layouts are for the idisplay protocol",
                         "see `idisp sim emit --help` for this display's events");
-    const auto here =
-        std::find_if(found.begin(), found.end(), [&](const auto* one) { return one->screen == state.screen(); });
+    const auto here = std::find_if(found.begin(), found.end(),
+                                   [&](const auto* one) { return one->screen == state.screen_of(targets); });
     if (here == found.end())
-        throw Error(Status::refused, not_on_screen(targets, state.screen(), name),
+        throw Error(Status::refused, not_on_screen(targets, state.screen_of(targets), name),
                     format_text("go to screen {} first", targets.describe_screen(found.front()->screen)));
     const layout::Target& target = **here;
     const Rect box = target.box.intersect(intelligent::screen_area);
@@ -94,12 +94,12 @@ Status screenshot(Context& context) {
 Status print_state(Context& context) {
     const layout::Targets targets = targets_of(context.args);
     SimulatorState state = SimulatorState::ask(context, When::after_input);
-    if (state.json.find("screen") != nullptr && state.screen() < targets.screens().size()) {
+    if (state.json.find("screen") != nullptr && state.screen_of(targets) < targets.screens().size()) {
         Json texts = Json::object();
-        for (const auto& [name, target] : targets.live_targets_on(state.screen()))
+        for (const auto& [name, target] : targets.live_targets_on(state.screen_of(targets)))
             texts.add(name, target.shape->reading(state.view_of(target), target.row));
         std::erase_if(*state.json.as<Json::Object>(), [](const JsonMember& member) { return member.key == "texts"; });
-        state.json.add("screen_name", targets.screens()[state.screen()].name);
+        state.json.add("screen_name", targets.screens()[state.screen_of(targets)].name);
         state.json.add("texts", std::move(texts));
     }
     context.print(to_text(state.json, JsonStyle::indented) + "\n");

@@ -85,7 +85,68 @@ bool deploy_with_cut(Rig& rig, const intelligent::Content& content, Cut cut, int
     }
 }
 
+void go_to_screen(Rig& rig, int screen) {
+    while (rig.device.screen().current() != screen) {
+        rig.device.touch({5, 5}, rig.clock.now());
+        rig.listen(2s);
+    }
+}
+
 TEST_SUITE("deploy") {
+
+    TEST_CASE("a deploy that removes the current screen leaves the display usable, or says that it needs a reset") {
+        for (const intelligent::Firmware& firmware : intelligent::firmwares) {
+            Words dead;
+            for (int count = 1; count <= 4; ++count) {
+                for (int shown = count; shown < 5; ++shown) {
+                    INFO(firmware.name, ": ", count, " screens, on ", shown);
+                    Rig rig(instant(firmware));
+                    rig.deploy(compile(ring_of_screens(5, firmware.name)).content);
+                    go_to_screen(rig, shown);
+                    const layout::Compiled smaller = compile(ring_of_screens(count, firmware.name));
+                    const bool needs_reset = rig.deploy(smaller.content, {.clean = shown == 3}).needs_reset;
+                    CHECK(needs_reset == rig.device.screen().objects().empty());
+                    CHECK(!rig.deploy(smaller.content).config_sent);
+                    if (needs_reset) {
+                        dead.push_back(format_text("{} on {}", count, shown));
+                        continue;
+                    }
+                    for (int step = 0; step <= 2 * count; ++step) {
+                        CHECK(rig.frame() == preview(smaller, static_cast<std::size_t>((shown + step) % count)));
+                        rig.device.touch({5, 5}, rig.clock.now());
+                    }
+                    rig.device.reset(rig.clock.now());
+                    rig.deploy(smaller.content);
+                    CHECK(count_of(rig.client().report_screens().config) == count);
+                }
+            }
+            CHECK(join(dead, ", ") == (firmware.ignores_targets ? "2 on 4, 3 on 3, 3 on 4, 4 on 4" : ""));
+        }
+    }
+
+    TEST_CASE("the event for a copy of a screen names the screen itself") {
+        panel::Panel two = panel_for(ring_of_screens(2, "2022-05"));
+        const int id = number_of(compile(ring_of_screens(2, "2022-05")).targets.touchables("next").front()->id);
+        const panel::Event heard{.kind = panel::EventKind::screen, .id = id, .value = 3};
+        const panel::Event event = two.hear(heard, {}).value_or(heard);
+        CHECK((event.value == 1 && event.screen_name == "s1"));
+    }
+
+    TEST_CASE("leftovers are deleted without the option only if nothing else would be lost") {
+        const Bitmap picture = Random(1).bitmap({4, 4});
+        const layout::Compiled with_slider = panel({picture}, "a", true);
+        const auto outcome_after = [&](const std::function<void(Rig&)>& before) {
+            Rig rig(instant(intelligent::published_firmware));
+            before(rig);
+            for (int bitmap = 0; bitmap < 8; ++bitmap)
+                rig.client().upload(picture);
+            return error_of([&] { rig.deploy(with_slider.content); }).substr(0, 8);
+        };
+        CHECK(outcome_after([](Rig&) {}) == "no error");
+        CHECK(outcome_after([](Rig& rig) { rig.deploy(panel({}).content); }) == "no error");
+        CHECK(outcome_after([&](Rig& rig) { rig.deploy(panel({picture}).content); }) == "1: this ");
+        CHECK(outcome_after([](Rig& rig) { rig.client().upload(Bitmap({2, 2})); }) == "1: this ");
+    }
 
     TEST_CASE("only what changed is sent") {
         Random random(1);
@@ -345,55 +406,78 @@ TEST_SUITE("deploy") {
     }
 }
 
+/// What a display is like before a deploy that is cut.
+struct Start {
+    sim::Flash flash;
+    int screen = 0;
+    intelligent::DeployOptions next_options = {};
+};
+
+std::vector<Bitmap> pictures_to_cut() {
+    Random random(9);
+    return {random.bitmap({12, 12}), random.bitmap({48, 46}), random.bitmap({16, 10})};
+}
+
+void cut_everywhere(const Start& start) {
+    constexpr int wanted_cuts = 1200 / std::min(thinning, 12);
+    const layout::Compiled compiled = panel(pictures_to_cut(), repeated("a long label ", 5), true);
+    const Bitmap right = preview(compiled);
+    sim::DisplaySettings settings = real_timing();
+    settings.flash = start.flash;
+    settings.firmware = &intelligent::published_firmware;
+    Rig whole(settings);
+    go_to_screen(whole, start.screen);
+    const Time begins = whole.clock.now();
+    whole.deploy(compiled.content);
+    const auto bytes = static_cast<int>(whole.device.received());
+    const auto milliseconds = static_cast<int>((whole.clock.now() - begins) / 1ms);
+
+    Random random(9);
+    int cuts = 0;
+    int recovered = 0;
+    for (int point = 0; cuts < wanted_cuts && point < 2 * wanted_cuts; ++point) {
+        const auto cut = static_cast<Cut>(point % 6);
+        const int first_byte = random.one_in(2) ? 1 : bytes - 500; // the index and the config are short
+        const int byte = random.between(first_byte, bytes);
+        const Time time = begins + random.between(0, milliseconds) * 1ms;
+        INFO("point ", point);
+        const std::map<Cut, const char*> faults{{Cut::unplug, "unplug"}, {Cut::reset, "reset"}, {Cut::drop, "drop"}};
+        settings.line.faults.clear();
+        if (faults.contains(cut))
+            settings.line.faults.push_back(sim::parse_fault(format_text("{}={}", faults.at(cut), byte)));
+        Rig rig(settings);
+        go_to_screen(rig, start.screen);
+        const bool was_cut = deploy_with_cut(rig, compiled.content, cut, byte, time);
+        rig.device.set_plugged(true);
+        rig.listen(random.between(0, 3000) * 1ms);
+        CHECK(error_of([&] { rig.deploy(compiled.content, start.next_options); }) == "no error");
+        const bool is_right = rig.frame() == right;
+        CHECK(is_right);
+        cuts += was_cut ? 1 : 0;
+        recovered += was_cut && is_right ? 1 : 0;
+    }
+    CHECK(recovered == wanted_cuts);
+}
+
 TEST_SUITE("cuts") {
 
     TEST_CASE("wherever a deploy is cut, the next one ends with the right frame") {
-        constexpr int wanted_cuts = 1200 / std::min(thinning, 6);
-        Random random(9);
-        const std::vector<Bitmap> pictures{random.bitmap({12, 12}), random.bitmap({48, 46}), random.bitmap({16, 10})};
-        const layout::Compiled compiled = panel(pictures, repeated("a long label ", 5), true);
-        const Bitmap right = preview(compiled);
-
-        // The display starts with an older version, on top of deleted bitmaps that look like the new ones.
+        // The display has an older version, on top of deleted bitmaps that look like the new ones.
+        const std::vector<Bitmap> pictures = pictures_to_cut();
         Rig earlier;
         earlier.deploy(panel({pictures[0], look_alike(pictures[1]), look_alike(pictures[2])}).content);
         earlier.deploy(panel({pictures[0]}).content, {.clean = true});
-        sim::DisplaySettings settings = real_timing();
-        settings.flash = earlier.device.flash();
-        settings.firmware = &intelligent::published_firmware;
-        Rig whole(settings);
-        whole.deploy(compiled.content);
-        const auto bytes = static_cast<int>(whole.device.received());
-        const auto milliseconds = static_cast<int>(whole.clock.now().time_since_epoch() / 1ms);
+        cut_everywhere({.flash = earlier.device.flash(), .next_options = cleaning_if_needed()});
+    }
 
-        int cuts = 0;
-        int recovered = 0;
-        for (int point = 0; cuts < wanted_cuts && point < 2 * wanted_cuts; ++point) {
-            const auto cut = static_cast<Cut>(point % 6);
-            const int byte = random.one_in(2)
-                                 ? random.between(1, bytes)
-                                 : random.between(bytes - 500, bytes); // the index and the config are short
-            const Time time{random.between(0, milliseconds) * 1ms};
-            INFO("point ", point);
-            settings.line.faults.clear();
-            if (cut >= Cut::unplug)
-                settings.line.faults.push_back(sim::parse_fault(format_text("{}={}",
-                                                                            cut == Cut::unplug  ? "unplug"
-                                                                            : cut == Cut::reset ? "reset"
-                                                                                                : "drop",
-                                                                            byte)));
-            Rig rig(settings);
-            const bool was_cut = deploy_with_cut(rig, compiled.content, cut, byte, time);
-            rig.device.set_plugged(true);
-            rig.listen(random.between(0, 3000) * 1ms);
-            CHECK(error_of([&] { rig.deploy(compiled.content, cleaning_if_needed()); }) == "no error");
-            const bool is_right = rig.frame() == right;
-            CHECK(is_right);
-            cuts += was_cut ? 1 : 0;
-            recovered += was_cut && is_right ? 1 : 0;
-        }
-        MESSAGE(recovered, " of ", cuts, " cut deploys were followed by one that ended with the right frame");
-        CHECK(recovered == wanted_cuts);
+    TEST_CASE("also on a blank board, where the next deploy needs no option") {
+        cut_everywhere({.flash = {}});
+    }
+
+    TEST_CASE("also from the last screen of a larger layout") {
+        Rig earlier(instant(intelligent::published_firmware));
+        earlier.deploy(compile(ring_of_screens(3, "2022-05")).content);
+        cut_everywhere({.flash = earlier.device.flash(), .screen = 2, .next_options = cleaning_if_needed()});
     }
 }
 

@@ -105,6 +105,16 @@ intelligent::Screen labels(const Words& texts) {
     return screen;
 }
 
+std::string ring_of_screens(int count, std::string_view firmware) {
+    Words screens;
+    for (int screen = 0; screen < count; ++screen)
+        screens.push_back(
+            format_text(R"({{"name": "s{0}", "objects": [{{"type": "label", "x": 0, "y": 100, "text": "{0}"}},
+            {{"type": "screenbutton", "name": "next", "x": 0, "y": 0, "target": {1}}}]}})",
+                        screen, (screen + 1) % count));
+    return format_text(R"({{"firmware": "{}", "screens": [{}]}})", firmware, join(screens, ","));
+}
+
 panel::Panel panel_for(const std::string& layout) {
     return panel::Panel(intelligent::panel_targets(compile(layout).targets));
 }

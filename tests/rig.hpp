@@ -51,6 +51,9 @@ std::string problems_and_hints(const std::string& layout, const os::Path& folder
 /// A layout of one screen with these objects, for the named firmware.
 std::string screen_of(const std::string& objects, std::string_view firmware = "spec");
 
+/// Screens that each have their number as a text, and at 0,0 a button to the next.
+std::string ring_of_screens(int count, std::string_view firmware);
+
 /// A label in a font at 20,20, with a comma behind it.
 std::string font_label(const std::string& text, const std::string& more = R"("font": "DejaVu Sans")");
 

@@ -170,8 +170,7 @@ TEST_SUITE("sim") {
 
     TEST_CASE("a config without the current screen leaves the display orange, until a reset") {
         Rig rig(instant(intelligent::published_firmware));
-        const std::string jump = R"({"objects": [{"type": "screenbutton", "x": 0, "y": 0, "target": )";
-        rig.deploy(compile(R"({"firmware": "2022-05", "screens": [)" + jump + "1}]}, " + jump + "0}]}]}").content);
+        rig.deploy(compile(ring_of_screens(2, "2022-05")).content);
         rig.device.touch({5, 5}, rig.clock.now());
         rig.listen(1s);
         rig.write(intelligent::encode(intelligent::Command{intelligent::Verb::config, {}, {labels({"only"})}}));

@@ -94,6 +94,11 @@ public:
 
     /// The position of the screen with this name or number. Throws, with a suggestion, if there is none.
     [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;
+    /// The layout's screen that the display shows under this number. A deploy may have added copies at the end; see
+    /// `intelligent::with_screen`.
+    [[nodiscard]] std::size_t own_screen(std::size_t shown) const {
+        return has_layout() ? shown % screens_.size() : shown;
+    }
     /// For messages: the screen's name in quotes, or its number.
     [[nodiscard]] std::string describe_screen(std::size_t screen) const;
 

@@ -57,6 +57,7 @@ Words describe_bitmaps(const Layout& layout, const std::vector<PlacedScreen>& sc
 intelligent::Content to_content(std::vector<PlacedScreen> screens, std::vector<Bitmap> bitmaps,
                                 const intelligent::Firmware& firmware) {
     intelligent::Content content;
+    content.firmware = &firmware;
     content.bitmaps = std::move(bitmaps);
     for (PlacedScreen& screen : screens) {
         std::vector<intelligent::LinkableObject>& objects = content.screens.emplace_back();

@@ -159,6 +159,18 @@ BitmapReport Client::report_bitmaps(bool with_pixels) {
         report(with_pixels ? Verb::hex_report_bitmaps : Verb::report_bitmaps, "reading the list of bitmaps"));
 }
 
+std::optional<int> Client::current_screen() {
+    const Time deadline = now() + timing().poll * 3 / 4;
+    while (!connection_.screen() && done_.commands > 0 && now() < deadline) {
+        std::optional<Reply> reply = listen(deadline);
+        if (reply && !belongs_between_commands(reply->kind)) {
+            put_back(std::move(*reply));
+            break;
+        }
+    }
+    return connection_.screen();
+}
+
 void Client::without_stopping(const std::function<void()>& job) {
     stoppable_ = false;
     try {

@@ -47,6 +47,8 @@ std::optional<Reply> Connection::listen(Time deadline) {
         return std::nullopt;
     Reply reply = std::move(replies_.front());
     replies_.pop_front();
+    if (const auto screen = reply.kind == ReplyKind::log ? parse_screen(reply.line) : std::nullopt)
+        screen_ = screen;
     if (reply.kind == ReplyKind::event) {
         ++events_heard_;
     } else if (reply.kind != ReplyKind::noise) {

@@ -44,6 +44,28 @@ Config link(const Content& content, const std::vector<BitmapNumber>& numbers) {
     return config;
 }
 
+bool lacks_screen(const Config& config, std::optional<int> shown) {
+    return shown && *shown >= count_of(config);
+}
+
+Config with_screen(Config config, std::optional<int> shown, const Firmware& firmware) {
+    if (!lacks_screen(config, shown) || config.empty())
+        return config;
+    const std::size_t real = config.size();
+    const auto needed = static_cast<std::size_t>(shown.value_or(0)) + 1;
+    // Screenbuttons that go to the next screen lead to the right one only if all screens are repeated in turn. That is
+    // also tried for other firmwares, as a layout may name the wrong one.
+    const std::size_t whole_rounds = divide_up(needed, real) * real;
+    if (whole_rounds <= static_cast<std::size_t>(published_firmware.screens_shown)) {
+        while (config.size() < whole_rounds)
+            config.push_back(Screen(config[config.size() % real]));
+    } else if (!firmware.ignores_targets && needed <= static_cast<std::size_t>(firmware.screens_shown)) {
+        config.resize(needed);
+        config.back() = config[(needed - 1) % real];
+    }
+    return config;
+}
+
 std::vector<BitmapNumber> foreign_bitmaps(const Content& content) {
     std::set<BitmapNumber> numbers;
     for (const auto& screen : content.screens)

@@ -164,15 +164,21 @@ DeployResult Deployer::attempt(const Content& content, const DeployOptions& opti
     if (!options.clean && !screens_)
         read_screens(content);
     const Plan plan = options.clean ? plan_with_deletion(content) : plan_for(content, options);
-    const bool with_config = plan.deletes_first || !screens_ || !difference(plan.config, *screens_).empty();
+    Config screens = screens_for(content, plan);
+    const bool with_config = plan.deletes_first || !screens_ || !difference(screens, *screens_).empty();
     DeployResult result = forecast(content, plan, with_config);
-    if (options.dry_run)
-        return result;
-    if (plan.deletes_first)
-        clean();
-    send(content, plan, with_config, options);
-    result.verified = options.verify;
+    if (!options.dry_run) {
+        if (plan.deletes_first)
+            clean();
+        screens = send(content, plan, with_config, options);
+        result.verified = options.verify;
+    }
+    result.needs_reset = lacks_screen(screens, client_.current_screen());
     return result;
+}
+
+Config Deployer::screens_for(const Content& content, const Plan& plan) {
+    return with_screen(plan.config, client_.current_screen(), *content.firmware);
 }
 
 /// The screens can be asked for on any board. If they have bitmaps, the store is taken to be formatted, unless the
@@ -207,6 +213,10 @@ Plan Deployer::plan_for(const Content& content, const DeployOptions& options) {
         return plan_with_deletion(content);
     } catch (const StoreRefusal& obstacle) {
         Plan plan = plan_with_deletion(content);
+        if (holds_only_leftovers(content)) {
+            client_.notice("the display has only the bitmaps of a deploy that was cut off, so they are sent afresh");
+            return plan;
+        }
         if (options.may_clean && options.may_clean(obstacle.what()))
             return plan;
         throw StoreRefusal(obstacle.status(), obstacle.after(std::string(sent)).what(), obstacle.hint());
@@ -237,9 +247,32 @@ Plan Deployer::plan_after_trial(const Content& content) {
     return plan.first_upload_done ? plan : plan_on(content, store);
 }
 
-Plan Deployer::plan_on(const Content& content, const BitmapReport& store) const {
+std::vector<BitmapNumber> Deployer::cut_bitmaps() const {
     const std::vector<BitmapNumber>& cut = client_.cut_bitmaps();
-    return plan_deploy(content, store, {cut.begin() + static_cast<std::ptrdiff_t>(forgotten_cuts_), cut.end()});
+    return {cut.begin() + static_cast<std::ptrdiff_t>(forgotten_cuts_), cut.end()};
+}
+
+Plan Deployer::plan_on(const Content& content, const BitmapReport& store) const {
+    return plan_deploy(content, store, cut_bitmaps());
+}
+
+/// Then nothing is lost by deleting them: no stored screen has a bitmap, and each that is stored was cut off or looks
+/// like one that a deploy of this content sends.
+bool Deployer::holds_only_leftovers(const Content& content) const {
+    if (!store_ || !screens_ || !screens_->gap.empty() || names_a_bitmap(screens_->config))
+        return false;
+    const std::vector<BitmapNumber> cut = cut_bitmaps();
+    const auto is_leftover = [&](const StoredBitmap& stored) {
+        // The last that it sent may have lost a byte on the way. Our own trial may have come after that.
+        const bool may_be_damaged = number_of(stored.number) >= count_of(store_->bitmaps) - 2;
+        const auto is_it = [&](const Bitmap& own) {
+            return may_be_damaged ? stored.size == own.size() : matches(stored, own);
+        };
+        const bool was_cut = !stored.has_header || std::find(cut.begin(), cut.end(), stored.number) != cut.end();
+        return was_cut || looks_like_index(stored) || is_it(content.at_or_filler(std::nullopt)) ||
+               std::any_of(content.bitmaps.begin(), content.bitmaps.end(), is_it);
+    };
+    return foreign_bitmaps(content).empty() && std::all_of(store_->bitmaps.begin(), store_->bitmaps.end(), is_leftover);
 }
 
 void Deployer::clean() {
@@ -249,7 +282,7 @@ void Deployer::clean() {
     forgotten_cuts_ = client_.cut_bitmaps().size();
 }
 
-void Deployer::send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options) {
+Config Deployer::send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options) {
     const bool verify = options.verify;
     const bool uploads = !plan.uploads.empty() || !plan.revocations.empty();
     Work work = work_for(content, plan, with_config);
@@ -264,15 +297,18 @@ void Deployer::send(const Content& content, const Plan& plan, bool with_config, 
     try {
         if (verify && uploads)
             verify_bitmaps(store_.emplace(client_.report_bitmaps(true)), content, plan);
+        // Somebody may have gone to another screen during the uploads.
+        Config screens = with_config || !screens_ ? screens_for(content, plan) : screens_->config;
         if (with_config)
-            client_.configure(plan.config);
-        options.screens_in_place(plan.config);
+            client_.configure(screens);
+        options.screens_in_place(screens);
         if (!with_config)
-            return;
+            return screens;
         config_stored = true;
-        screens_ = verify ? client_.report_screens() : ScreenReport{.config = plan.config, .gap = {}};
-        if (const std::string how = difference(plan.config, *screens_); !how.empty())
+        screens_ = verify ? client_.report_screens() : ScreenReport{.config = screens, .gap = {}};
+        if (const std::string how = difference(screens, *screens_); !how.empty())
             throw differs(how);
+        return screens;
     } catch (const Error& error) {
         if (error.status() != Status::interrupted || (content.bitmaps.empty() && !config_stored))
             throw;

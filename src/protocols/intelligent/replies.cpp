@@ -109,6 +109,15 @@ bool ends_command(ReplyKind kind) {
     return std::find(ending.begin(), ending.end(), kind) != ending.end();
 }
 
+bool belongs_between_commands(ReplyKind kind) {
+    return kind == ReplyKind::log || kind == ReplyKind::redraw || kind == ReplyKind::event || kind == ReplyKind::noise;
+}
+
+std::optional<int> parse_screen(std::string_view line) {
+    const auto numbers = scan(line, "Current screen is:{}");
+    return numbers ? std::optional(numbers->front()) : std::nullopt;
+}
+
 std::optional<Touch> parse_touch(std::string_view line) {
     const std::size_t start = line.rfind("Type:");
     if (start == std::string_view::npos)

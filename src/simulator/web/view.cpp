@@ -7,8 +7,8 @@ namespace {
 
 /// The layout's part for the current screen, if it has one.
 const layout::Targets::Screen* shown_screen(const sim::DisplayDouble& display, const layout::Targets& targets) {
-    const auto screen = static_cast<std::size_t>(display.screen().current());
-    return screen < targets.screens().size() ? &targets.screens()[screen] : nullptr;
+    const std::size_t screen = targets.own_screen(static_cast<std::size_t>(display.screen().current()));
+    return targets.has_layout() && !display.screen().objects().empty() ? &targets.screens()[screen] : nullptr;
 }
 
 /// A state goes by its name, and a placeholder is not for editing.
@@ -53,7 +53,7 @@ Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& 
 Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& targets) {
     std::vector<std::pair<std::string, layout::LiveTarget>> labels;
     if (shown_screen(display, targets) != nullptr) {
-        labels = targets.live_targets_on(static_cast<std::size_t>(display.screen().current()));
+        labels = targets.live_targets_on(targets.own_screen(static_cast<std::size_t>(display.screen().current())));
     } else {
         for (const intelligent::Object& object : display.screen().objects())
             if (object.type == intelligent::ObjectType::interactivelabel)

@@ -47,6 +47,10 @@ public:
     ScreenReport report_screens();
     BitmapReport report_bitmaps(bool with_pixels);
 
+    /// As its last redraw has told. After the first command, this waits a moment for that.
+    std::optional<int> current_screen();
+    [[nodiscard]] bool has_heard_display() const { return connection_.has_heard_display(); }
+
     /// The next line that the display prints between commands, if one comes soon. Nothing is sent.
     std::optional<Reply> listen(Time deadline) { return connection_.listen(deadline); }
     void put_back(Reply reply) { connection_.put_back(std::move(reply)); }

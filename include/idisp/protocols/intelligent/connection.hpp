@@ -82,6 +82,10 @@ public:
     /// Bitmaps that were seen to end early. Their sectors may show anything.
     [[nodiscard]] const std::vector<BitmapNumber>& cut_bitmaps() const { return cut_bitmaps_; }
 
+    /// The screen of the last redraw that was heard.
+    [[nodiscard]] std::optional<int> screen() const { return screen_; }
+    [[nodiscard]] bool has_heard_display() const { return known_lines_ > 0; }
+
     [[nodiscard]] Time now() const { return clock_.now(); }
     [[nodiscard]] const Timing& timing() const { return timing_; }
     [[nodiscard]] const Observer& observer() const { return observer_; }
@@ -112,6 +116,7 @@ private:
     Step step_ = Step::unknown;
     Verb first_verb_ = Verb::config;
     std::vector<BitmapNumber> cut_bitmaps_;
+    std::optional<int> screen_;
 
     // What has been heard, for telling why there is no answer.
     std::size_t bytes_heard_ = 0;

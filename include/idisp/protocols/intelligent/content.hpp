@@ -17,6 +17,7 @@ struct LinkableObject {
 
 /// A compiled layout: everything for a display, except which numbers the bitmaps will get there.
 struct Content {
+    const Firmware* firmware = &documented_firmware;
     std::vector<Bitmap> bitmaps;
     std::vector<std::vector<LinkableObject>> screens;
 
@@ -41,6 +42,13 @@ Uploads order_uploads(const Content& content, const std::vector<Slot>& slots, in
 
 /// `numbers` has one for each slot.
 Config link(const Content& content, const std::vector<BitmapNumber>& numbers);
+
+/// A config does not change the number of the screen that is shown, and without that screen the display is orange and
+/// dead. This adds screens until there is one of that number, if the firmware allows it. Screen k then stands for
+/// screen k modulo the number of the real ones.
+Config with_screen(Config config, std::optional<int> shown, const Firmware& firmware);
+/// Whether a display that shows this screen is dead with this config.
+bool lacks_screen(const Config& config, std::optional<int> shown);
 
 /// The bitmaps that the content expects to find on the display, in rising order.
 std::vector<BitmapNumber> foreign_bitmaps(const Content& content);

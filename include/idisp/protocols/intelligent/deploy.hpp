@@ -24,6 +24,7 @@ struct DeployResult {
     bool verified = false;
     std::vector<BitmapNumber> missing_bitmaps; ///< Named by number in the layout, and not on the display.
     bool cleaned = false;
+    bool needs_reset = false; ///< The display is on a screen that it no longer has.
 };
 
 /// Sends what the display lacks, and reads it back.
@@ -46,9 +47,13 @@ private:
     void read_screens(const Content& content);
     Plan plan_for(const Content& content, const DeployOptions& options);
     Plan plan_after_trial(const Content& content);
+    [[nodiscard]] std::vector<BitmapNumber> cut_bitmaps() const;
     [[nodiscard]] Plan plan_on(const Content& content, const BitmapReport& store) const;
+    [[nodiscard]] bool holds_only_leftovers(const Content& content) const;
     void clean();
-    void send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options);
+    /// Returns the screens that the display has then.
+    Config send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options);
+    Config screens_for(const Content& content, const Plan& plan);
     void forget();
 
     Client& client_;

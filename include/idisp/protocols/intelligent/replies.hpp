@@ -42,9 +42,15 @@ Reply classify(std::string_view line);
 /// Whether the display is outside any command after printing this.
 bool ends_command(ReplyKind kind);
 
+/// Whether it is part of a redraw or a touch, or noise, and so says nothing of any command or poll.
+bool belongs_between_commands(ReplyKind kind);
+
 /// Finds `pattern` anywhere in the line, since stray characters may precede a marker, and returns the numbers
 /// that stand where it has `{}`.
 std::optional<std::vector<int>> scan(std::string_view line, std::string_view pattern);
+
+/// The screen that is being drawn, if this is the line of a redraw that names it.
+std::optional<int> parse_screen(std::string_view line);
 
 struct Touch {
     ObjectType type = ObjectType::button;

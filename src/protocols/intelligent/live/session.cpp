@@ -43,8 +43,8 @@ public:
             const auto touch = parse_touch(line.text);
             if (touch && touch->type == ObjectType::screenbutton)
                 touch_leads_to_ = touch->value;
-            else if (const auto numbers = scan(line.text, "Current screen is:{}"))
-                hear_redraw(numbers->front());
+            else if (const auto screen = parse_screen(line.text))
+                hear_redraw(*screen);
             else if (classify(line.text).kind == ReplyKind::idle)
                 hear_poll(now);
         }

@@ -4,8 +4,6 @@
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/intelligent/stream.hpp"
 
-#include <utility>
-
 namespace idisp::intelligent {
 namespace {
 
@@ -13,14 +11,6 @@ ObjectType type_that_sends(panel::EventKind kind) {
     if (kind == panel::EventKind::button)
         return ObjectType::button;
     return kind == panel::EventKind::slider ? ObjectType::slider : ObjectType::screenbutton;
-}
-
-/// Null if none of them is on that screen.
-const layout::Target* object_on(int screen, const std::vector<const layout::Target*>& objects) {
-    for (const layout::Target* object : objects)
-        if (std::cmp_equal(object->screen, screen))
-            return object;
-    return nullptr;
 }
 
 /// An empty line leaves its row as it is.
@@ -127,11 +117,22 @@ public:
     }
 
 private:
+    /// Null if none of them is on that screen.
+    [[nodiscard]] const layout::Target* object_on(int screen, const std::vector<const layout::Target*>& objects) const {
+        for (const layout::Target* object : objects)
+            if (object->screen == layout_.own_screen(static_cast<std::size_t>(screen)))
+                return object;
+        return nullptr;
+    }
+
     [[nodiscard]] panel::Event named(panel::Event event, const layout::Target& object) const {
         event.name = object.name;
         const auto value = static_cast<int>(event.value.value_or(0));
-        if (event.kind == panel::EventKind::screen && value >= 0 && value < count_of(layout_.screens()))
-            event.screen_name = layout_.screens()[static_cast<std::size_t>(value)].name;
+        if (event.kind == panel::EventKind::screen) {
+            const std::size_t screen = layout_.own_screen(static_cast<std::size_t>(value));
+            event.value = static_cast<std::int64_t>(screen);
+            event.screen_name = layout_.screens()[screen].name;
+        }
         if (object.slider)
             event.scaled = object.slider->scaled(value);
         return event;
