@@ -2,8 +2,16 @@
 
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/run/board.hpp"
 
 namespace idisp::cli {
+namespace {
+
+constexpr Duration retry_interval = 2s;
+/// In a row, on a display that answers. Each wears its flash.
+constexpr int most_failures = 5;
+
+} // namespace
 
 Redeployer::Redeployer(Context& context, os::Path port)
     : context_(context), port_(std::move(port)),
@@ -11,7 +19,6 @@ Redeployer::Redeployer(Context& context, os::Path port)
           context.args.operands[0], [this](Words& inputs) { compile(inputs); },
           [this](const Error& error) { complain_of_layout(error); }) {
     files_.step();
-    has_good_layout_ = true;
 }
 
 Redeployer::~Redeployer() {
@@ -22,11 +29,11 @@ Redeployer::~Redeployer() {
 
 void Redeployer::compile(Words& inputs) {
     compiled_ = compile_layout(context_, &inputs);
-    has_new_layout_ = has_good_layout_;
+    has_new_layout_ = true;
 }
 
 void Redeployer::complain_of_layout(const Error& error) {
-    if (!has_good_layout_)
+    if (state_ == State::first_deploy)
         throw error;
     context_.complain(error);
     context_.note("the last good layout keeps running");
@@ -42,95 +49,100 @@ bool Redeployer::has_deployed() {
     return !first_result_.valid();
 }
 
-void Redeployer::check(const run::Deployed& last) {
-    if (first_result_.valid()) // the first deploy sees to it
-        return;
+void Redeployer::follow(const run::Deployed& deployed) {
     const std::lock_guard lock(mutex_);
-    to_check_ = last;
+    last_deploy_ = deployed;
+    change(State::board_is_wrong, State::fine);
 }
 
-bool Redeployer::is_busy() const {
-    const std::lock_guard lock(mutex_);
-    return is_working_ || to_check_;
+void Redeployer::check() {
+    if (state_ != State::first_deploy) // which sees to it
+        state_ = State::check_is_wanted;
 }
 
 void Redeployer::work() {
-    try {
-        deploy();
-    } catch (const std::exception&) {
-        return first_deploy_.set_exception(std::current_exception());
+    while (!is_ending_ && !os::stop_requested()) {
+        if (state_ != State::first_deploy && context_.args.flag("watch"))
+            files_.step();
+        if (change(State::check_is_wanted, State::checking))
+            retry_at_ = {};
+        if ((has_new_layout_ || state_ == State::checking) && os::now() >= retry_at_)
+            attempt();
+        std::this_thread::sleep_for(100ms);
     }
-    take_check();
-    first_deploy_.set_value();
-    keep_deploying();
+    if (state_ == State::first_deploy && has_new_layout_)
+        give_up(interrupted());
 }
 
-/// Texts wait from when a check is asked for until the call after the one that returns it.
-std::optional<run::Deployed> Redeployer::take_check() {
-    const std::lock_guard lock(mutex_);
-    is_working_ = to_check_.has_value();
-    return std::exchange(to_check_, std::nullopt);
+void Redeployer::attempt() {
+    std::optional<DisplayLink> link;
+    try {
+        link.emplace(context_, port_);
+        if (has_new_layout_ || !has_somebody_elses_screens(*link))
+            deploy(*link);
+    } catch (const Error& error) {
+        const bool has_heard_display = link && link->client().has_heard_display();
+        has_met_display_ = has_met_display_ || has_heard_display || (link && error.status() == Status::port);
+        link.reset();
+        return recover_from(error, has_heard_display);
+    }
+    link.reset();
+    has_new_layout_ = false;
+    has_met_display_ = true;
+    is_waiting_for_display_ = false;
+    failures_ = 0;
+    change(State::checking, State::fine);
+    if (change(State::first_deploy, State::fine))
+        first_deploy_.set_value();
 }
 
-void Redeployer::deploy() {
+void Redeployer::deploy(DisplayLink& link) {
     intelligent::DeployOptions options = deploy_options_of(context_, port_);
     if (!context_.args.flag("clean-if-needed")) // standard input is for texts, so nobody can be asked
         options.may_clean = [](const std::string&) { return false; };
-    DisplayLink link(context_, port_);
     const intelligent::DeployResult result = deploy_once(context_, link, compiled_, options);
     context_.note(format_text("{}: {}", port_, describe_result(result, false)));
     warn_of_flaws(context_, port_, result);
 }
 
 /// Screens that somebody else has deployed since stay, as long as they are whole.
-void Redeployer::restore(const run::Deployed& last) {
-    if (!last.screens.empty() && last.names.text != compiled_.text) {
-        Source source("the last deploy", as_bytes(last.screens));
-        const intelligent::Config wanted = intelligent::parse_stream(source).at(0).config;
-        if (difference(wanted, DisplayLink(context_, port_).client().report_screens()).empty())
-            return;
-        context_.note("the display no longer has the screens of the last deploy, so this layout is deployed again");
-    }
-    deploy();
+bool Redeployer::has_somebody_elses_screens(DisplayLink& link) {
+    std::unique_lock lock(mutex_);
+    const run::Deployed last = last_deploy_;
+    lock.unlock();
+    if (last.screens.empty() || last.names.text == compiled_.text)
+        return false;
+    if (difference(run::screens_of(last), link.client().report_screens()).empty())
+        return true;
+    context_.note("the display no longer has the screens of the last deploy, so this layout is deployed again");
+    return false;
 }
 
-/// False if it has to be tried again.
-bool Redeployer::attempt(const std::function<void()>& job) {
-    try {
-        job();
-        is_waiting_for_display_ = false;
-    } catch (const Error& error) {
-        if (error.status() == Status::interrupted || os::stop_requested())
-            return true;
-        if (error.status() == Status::port || error.status() == Status::timeout) {
-            if (!std::exchange(is_waiting_for_display_, true))
-                context_.note(format_text("{}; the deploy waits for the display", error.what()));
-            return false;
-        }
-        context_.complain(error);
+void Redeployer::recover_from(const Error& error, bool has_heard_display) {
+    const bool is_gone = error.status() == Status::port || (error.status() == Status::timeout && !has_heard_display);
+    const bool may_pass = error.status() == Status::refused || error.status() == Status::timeout;
+    const bool needs_cleaning = dynamic_cast<const intelligent::StoreRefusal*>(&error) != nullptr;
+    retry_at_ = os::now() + retry_interval;
+    if (is_gone && has_met_display_) {
+        if (!std::exchange(is_waiting_for_display_, true))
+            context_.note(format_text("{}; the deploy waits for the display", error.what()));
+    } else if (!is_gone && may_pass && !needs_cleaning && ++failures_ < most_failures) {
+        context_.note(format_text("{}; trying again", error.what()));
+    } else {
+        give_up(error);
     }
-    return true;
 }
 
-void Redeployer::keep_deploying() {
-    constexpr Duration retry_interval = 2s;
-    std::function<void()> job;
-    Time retry_at;
-    while (!is_ending_ && !os::stop_requested()) {
-        if (context_.args.flag("watch"))
-            files_.step();
-        if (const std::optional<run::Deployed> last = take_check(); last && !job)
-            job = [this, last] { restore(*last); };
-        if (std::exchange(has_new_layout_, false))
-            job = [this] { deploy(); };
-        if (job && os::now() >= retry_at) {
-            if (attempt(job))
-                job = nullptr;
-            else
-                retry_at = os::now() + retry_interval;
-        }
-        std::this_thread::sleep_for(100ms);
-    }
+void Redeployer::give_up(const Error& error) {
+    failures_ = 0;
+    const bool was_new_layout = std::exchange(has_new_layout_, false);
+    if (state_ == State::first_deploy)
+        return first_deploy_.set_exception(std::make_exception_ptr(error));
+    if (error.status() == Status::interrupted)
+        return;
+    context_.complain(error);
+    if (!was_new_layout && change(State::checking, State::board_is_wrong))
+        context_.note("the board does not have the layout, so it gets no texts until a deploy has succeeded");
 }
 
 } // namespace idisp::cli

@@ -10,7 +10,8 @@
 
 namespace idisp::cli {
 
-/// The deploys of `run`. They happen in a thread, which borrows the PC port like any other command.
+/// The deploys of `run`. They happen in a thread, which borrows the PC port like any other command. A display that has
+/// gone is waited for, and a deploy that fails is tried a few times.
 class Redeployer final : public run::Keeper {
 public:
     /// Compiles the layout that is the first operand. Throws if it has errors.
@@ -25,18 +26,28 @@ public:
     /// After the first deploy it follows saves, with --watch.
     void start() override;
     bool has_deployed() override;
-    void check(const run::Deployed& last) override;
-    [[nodiscard]] bool is_busy() const override;
+    void follow(const run::Deployed& deployed) override;
+    void check() override;
+    [[nodiscard]] bool is_busy() const override { return state_ != State::fine; }
 
 private:
+    enum class State : std::uint8_t {
+        first_deploy,
+        check_is_wanted,
+        checking,
+        board_is_wrong, ///< And it cannot be put right.
+        fine,
+    };
+
     void compile(Words& inputs);
     void complain_of_layout(const Error& error);
+    bool change(State from, State to) { return state_.compare_exchange_strong(from, to); }
     void work();
-    std::optional<run::Deployed> take_check();
-    void keep_deploying();
-    void deploy();
-    void restore(const run::Deployed& last);
-    bool attempt(const std::function<void()>& job);
+    void attempt();
+    void deploy(DisplayLink& link);
+    bool has_somebody_elses_screens(DisplayLink& link);
+    void recover_from(const Error& error, bool has_heard_display);
+    void give_up(const Error& error);
 
     Context& context_;
     os::Path port_;
@@ -44,15 +55,17 @@ private:
     // These belong to the thread once it has started.
     layout::Compiled compiled_;
     os::FileWatch files_;
-    bool has_good_layout_ = false;
     bool has_new_layout_ = false;
+    bool has_met_display_ = false;
     bool is_waiting_for_display_ = false;
+    int failures_ = 0;
+    Time retry_at_;
 
+    std::atomic<State> state_ = State::first_deploy;
     std::promise<void> first_deploy_;
     std::future<void> first_result_ = first_deploy_.get_future();
-    mutable std::mutex mutex_;
-    std::optional<run::Deployed> to_check_; ///< These two are under the mutex.
-    bool is_working_ = true;                ///< On the first deploy, or on a check.
+    std::mutex mutex_;
+    run::Deployed last_deploy_; ///< Under the mutex.
     std::atomic<bool> is_ending_ = false;
     std::thread thread_;
 };

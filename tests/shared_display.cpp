@@ -59,7 +59,7 @@ Command* SharedDisplay::holder() {
 run::Opening SharedDisplay::open(const os::Path& /*port*/, run::Side side) {
     if (is_unreachable)
         return {.result = hanging_.emplace_back().get_future()};
-    const bool is_ext = side == run::Side::main && device->has_ext_port();
+    const bool is_ext = (side == run::Side::main) != is_crossed && device->has_ext_port();
     const sim::Channel channel = is_ext ? sim::Channel::ext : sim::Channel::pc;
     std::packaged_task<run::OpenPort()> task(
         [&] { return run::OpenPort{std::make_unique<SharedCable>(*this, channel)}; });

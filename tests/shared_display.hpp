@@ -35,6 +35,8 @@ public:
     std::unique_ptr<sim::Device> device;
     /// While this is set, an attempt to open a port never ends.
     bool is_unreachable = false;
+    /// Each port's name leads to the other port.
+    bool is_crossed = false;
     std::set<sim::Channel> open_channels;
     std::list<Command> commands;
 

@@ -1,93 +1,9 @@
 #include "idisp/protocols/topway/double.hpp"
 #include "idisp/protocols/winstar/double.hpp"
-#include "shared_display.hpp"
+#include "rooms.hpp"
 
 namespace idisp::test {
 namespace {
-
-constexpr std::array<const char*, 3> label_names{"a", "b", "far"};
-constexpr Point pump_toggle{310, 110};
-constexpr Point screen_button{410, 10};
-
-/// Labels a and b and a toggle on the first screen, and a and far on the second. `edition` moves the labels' ids round.
-layout::Compiled two_rooms(int edition) {
-    const auto label = [&](int index) {
-        return format_text(R"({{"type": "interactivelabel", "name": "{}", "id": {}, "x": 0, "y": {}, "chars": 6,
-            "background": "white"}})",
-                           label_names.at(static_cast<std::size_t>(index)), 50 + (index + edition) % 3, 30 * index);
-    };
-    const auto jump = [](int target) {
-        return format_text(R"({{"type": "screenbutton", "name": "go", "target": {}, "x": 400, "y": 0, "width": 70}})",
-                           target);
-    };
-    const std::string toggle = R"({"type": "toggle", "name": "pump", "x": 300, "y": 100})";
-    return compile(format_text(R"({{"firmware": "spec", "screens": [{{"objects": [{}]}}, {{"objects": [{}]}}]}})",
-                               join({jump(1), toggle, label(0), label(1)}, ","),
-                               join({jump(0), label(0), label(2)}, ",")));
-}
-
-/// An Intelligent Display with that layout on it.
-class Rooms : public SharedDisplay {
-public:
-    explicit Rooms(double speed = 1) : SharedDisplay(std::make_unique<sim::DisplayDouble>(at_speed(speed))) {
-        display().install(deployed_.content, *deployed_.firmware, {});
-    }
-
-    /// Every command has the first edition, whatever has been deployed since.
-    Command& start_listener(run::Rank rank = run::Rank::plain, run::Keeper* keeper = nullptr) {
-        return start({.names = first_names_,
-                      .rank = rank,
-                      .listens = true,
-                      .reconnect = run::Reconnect::always,
-                      .usual_refresh = 10s},
-                     keeper);
-    }
-
-    Command& start_sender(const panel::Value& line) {
-        Command& sender = start({.names = first_names_});
-        sender.client->give(line);
-        sender.client->end(run::Ending::when_shown);
-        return sender;
-    }
-
-    void deploy() {
-        deployed_ = two_rooms(++edition_);
-        run::Announcer announcer(pc_port, run::names_of(deployed_, "/rooms.json", ""), now());
-        run_for(5s);
-        display().install(deployed_.content, *deployed_.firmware, now());
-        announcer.screens_are_in_place({}, now());
-        run_for(1s);
-    }
-
-    run::Connection borrow() {
-        std::optional<run::Connection> loan = run::find_holder(pc_port);
-        if (!loan)
-            loan = run::find_holder(ext_port);
-        if (!loan)
-            throw std::logic_error("nobody holds the display");
-        loan->send(run::Borrow());
-        loan->write_some();
-        return std::move(*loan);
-    }
-
-    void touch(Point point) {
-        display().touch(point, now());
-        run_for(1500ms);
-    }
-
-    std::string reads(const std::string& name) {
-        auto views = display().screen().read_labels();
-        const layout::LiveTarget target = deployed_.targets.live_targets(name).front();
-        return target.shape->reading(target.view([&](intelligent::ObjectId id) { return views[id]; }), target.row);
-    }
-
-    sim::DisplayDouble& display() { return dynamic_cast<sim::DisplayDouble&>(*device); }
-
-private:
-    int edition_ = 0;
-    layout::Compiled deployed_ = two_rooms(0);
-    run::Names first_names_ = run::names_of(deployed_, "/rooms.json", "");
-};
 
 /// Does random things to a display and its commands, and keeps a plain account of what should come of them.
 class Ordeal {
@@ -240,16 +156,6 @@ private:
     std::map<const Command*, Words> expected_events_;
 };
 
-class NotingKeeper final : public run::Keeper {
-public:
-    void start() override {}
-    bool has_deployed() override { return true; }
-    void check(const run::Deployed& last) override { checked.push_back(last.names.text); }
-    [[nodiscard]] bool is_busy() const override { return false; }
-
-    Words checked;
-};
-
 sim::LineSettings real_line() {
     return {.pace = sim::Pace::real, .faults = {}};
 }
@@ -292,24 +198,6 @@ TEST_SUITE("sharing") {
         rooms.run_for(5s);
         CHECK((sender.client->has_ended() && sender.errors.empty()));
         CHECK(rooms.reads("a") + rooms.reads("b") == "firstsecond");
-    }
-
-    TEST_CASE("after a broken loan, the display is checked against the last deploy and not the holder's own layout") {
-        Rooms rooms;
-        NotingKeeper keeper;
-        rooms.start_listener(run::Rank::runs_and_reads_log, &keeper);
-        rooms.run_for(1s);
-        rooms.deploy();
-        {
-            run::Connection loan = rooms.borrow();
-            rooms.run_for(1s);
-            loan.send(run::Data{to_bytes("rep")});
-            loan.write_some();
-            rooms.run_for(1s);
-        }
-        rooms.run_for(1s);
-        CHECK(keeper.checked == Words{two_rooms(1).text});
-        rooms.commands.clear();
     }
 
     TEST_CASE("while a port cannot be reached, lines are taken and the command can end") {

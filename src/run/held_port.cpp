@@ -43,6 +43,10 @@ void HeldPort::write(ByteView bytes, Time now) {
         throw blocked_port(name());
 }
 
+void HeldPort::swap_port_with(HeldPort& other) {
+    std::swap(open_, other.open_);
+}
+
 Loans::Terms HeldPort::terms_for(const Lending& lending) const {
     return {
         .port = state(), .may_begin = lending.may_begin, .has_room = !has_unwritten(), .patience = lending.patience};

@@ -1,5 +1,7 @@
 #include "idisp/run/holder.hpp"
 
+#include "idisp/base/format.hpp"
+
 #include <algorithm>
 
 namespace idisp::run {
@@ -13,8 +15,8 @@ constexpr Duration longest_silence_at_the_end = 3s;
 } // namespace
 
 Holder::Holder(const Setup& setup, Opener& opener, Keeper* keeper, Start start, Time now)
-    : setup_(setup), keeper_(keeper), port_(start.port), started_at_(now),
-      panel_(targets_for(*setup.protocol, setup.settings, {})) {
+    : setup_(setup), port_(start.port), started_at_(now), panel_(targets_for(*setup.protocol, setup.settings, {})),
+      board_(keeper, setup.reads_log()) {
     members_.add(std::move(start.own_client), std::move(start.own_wish), Side::main).is_own = true;
     if (setup.protocol->has_layouts && !port_.empty() && !follower_.emplace(port_).can_follow())
         members_.tell_own(Complaint::warning("too many commands follow displays on this computer, so this one will not "
@@ -31,6 +33,7 @@ void Holder::step(Time now) {
             serve(member, *packet, now);
     if (link_) {
         link_->serve(lending(), members_.size(), now);
+        mind_board(*link_, now);
         send_next(*link_, now);
         members_.report_progress(panel_);
         if (now >= may_end_at(*link_))
@@ -47,8 +50,7 @@ void Holder::watch(os::Waiter& waiter, Time now) const {
     waiter.wake_at(may_end_at(*link_));
     if (follower_)
         follower_->watch(waiter);
-    if (keeper_ != nullptr && keeper_->is_busy())
-        waiter.wake_at(now + Keeper::look_interval);
+    board_.watch(waiter, now);
     if (keeps_values_fresh())
         waiter.wake_at(panel_.next_stale());
     if (may_send(*link_))
@@ -56,10 +58,13 @@ void Holder::watch(os::Waiter& waiter, Time now) const {
 }
 
 void Holder::port_has_opened(Side side) {
+    board_.note_opening(side);
     if (side == Side::main && link_)
         members_.tell_own(link_->state());
-    if (side == Side::log) // whoever had the port before may have made the display redraw
-        panel_.hear(panel::Redraw{});
+    if (side == Side::log) {
+        panel_.hear(panel::Redraw{}); // whoever had the port before may have made the display redraw
+        has_mentioned_log_ = false;
+    }
 }
 
 /// Each client decides for itself whether to wait for the port. Those of other commands lose the door that they came
@@ -67,18 +72,23 @@ void Holder::port_has_opened(Side side) {
 void Holder::port_is_lost(Side side, const Error& error, Time now) {
     if (side == Side::main) {
         panel_.hear(panel::Redraw{}); // the display may have lost its power too
+        board_.doubt();
         if (std::exchange(under_way_, std::nullopt))
             owe_all_that_waits();
         members_.tell_own(Complaint::of(error, Complaint::About::port));
     }
+    const bool waits_for_log = side == Side::log && link_ && link_->session() != nullptr && board_.is_in_doubt();
+    if (waits_for_log && !std::exchange(has_mentioned_log_, true))
+        members_.tell_own(Complaint::note(format_text("{}; texts wait until the board can be checked", error.what())));
     const auto came_that_way = [side](const Member& member) { return !member.is_own && member.side == side; };
     if (std::none_of(members_.begin(), members_.end(), came_that_way))
         return;
     members_.report_progress(panel_);
-    members_.dismiss(came_that_way, {.state = panel_.state(), .at = now}, now);
+    members_.dismiss(came_that_way, legacy(now), now);
 }
 
-void Holder::hear_bytes(Side side, ByteView bytes) {
+void Holder::hear_bytes(Side side, ByteView bytes, Time now) {
+    board_.hear(side, bytes, now);
     for (Member& member : members_)
         if (member.wish.listens && member.side == side)
             member.connection.send(Data{to_bytes(bytes)});
@@ -118,9 +128,14 @@ void Holder::hear_event(const panel::Event& heard, Time now) {
     }
 }
 
-void Holder::loan_has_broken() {
-    if (keeper_ != nullptr)
-        keeper_->check(deployed_);
+void Holder::mind_board(Link& link, Time now) {
+    if (board_.take_crossing() && link.swap_ports(now))
+        members_.tell_own(Complaint::warning(format_text(
+            "the two ports have changed places, so {} is used as the PC port and {} as the ext port; the names in "
+            "/dev/serial/by-path stay with their sockets",
+            link.name_of(Side::log), link.name_of(Side::main))));
+    const bool has_ports = link.session() != nullptr && (link.has_log() || !setup_.reads_log());
+    board_.step(has_ports, now);
 }
 
 /// A command that only sends some values and ends neither repeats them nor lets them go stale.
@@ -134,10 +149,9 @@ bool Holder::has_sent_its_last() const {
 
 /// The display reads no texts while it carries out a command, and they would pile up in it.
 bool Holder::may_send(const Link& link) const {
-    const bool is_deploying =
-        (follower_ && follower_->deploy_is_under_way()) || (keeper_ != nullptr && keeper_->is_busy());
+    const bool is_deploying = follower_ && follower_->deploy_is_under_way();
     const bool is_free = link.session() != nullptr && !under_way_ && !link.has_unwritten() && !link.has_borrowers();
-    return is_free && !is_deploying && !has_sent_its_last();
+    return is_free && !is_deploying && board_.takes_texts() && !has_sent_its_last();
 }
 
 HeldPort::Lending Holder::lending() const {
@@ -190,8 +204,11 @@ Time Holder::may_end_at(const Link& link) const {
 void Holder::hand_over(Time now) {
     link_.reset();
     follower_.reset();
-    const Legacy legacy{.state = panel_.state(), .at = now, .claimed_by = claimed_by_};
-    members_.dismiss([](const Member&) { return true; }, legacy, now);
+    members_.dismiss([](const Member&) { return true; }, legacy(now), now);
+}
+
+Legacy Holder::legacy(Time now) const {
+    return {.state = panel_.state(), .at = now, .claimed_by = claimed_by_, .board_is_in_doubt = board_.is_in_doubt()};
 }
 
 } // namespace idisp::run

@@ -75,10 +75,10 @@ void Holder::take_legacy(Member& member, const Legacy& legacy, Time now) {
     // Every client of the last holder brings the same one. A page in it must be shown only once.
     if (legacy.is_lost || std::exchange(inherited_at_, legacy.at) != legacy.at)
         panel_.inherit(legacy.state, now);
-    if (legacy.is_lost) {
+    if (legacy.is_lost)
         panel_.blank_unknown(now);
-        loan_has_broken(); // if the last holder had lent its port
-    }
+    if (legacy.board_is_in_doubt)
+        board_.inherit_doubt();
     if (legacy.owes_values)
         member.owed = panel_.queue().waiting();
 }
@@ -105,6 +105,7 @@ void Holder::take_deployed(const Deployed& deployed) {
     if (deployed.at <= deployed_.at)
         return;
     deployed_ = deployed;
+    board_.follow(deployed);
     members_.tell_all(deployed);
     if (!deployed.names.is_empty())
         use(deployed.names);

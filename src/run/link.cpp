@@ -4,8 +4,6 @@ namespace idisp::run {
 namespace {
 
 constexpr Duration reopen_interval = 250ms;
-/// The panel runs without the log, so that is tried for less often once an attempt has failed.
-constexpr Duration log_reopen_interval = 5s;
 constexpr Duration claim_interval = 50ms;
 
 } // namespace
@@ -74,7 +72,7 @@ void Link::serve(Line& line, HeldPort& port, const HeldPort::Lending& lending, s
     const Bytes bytes = port.read(now);
     if (bytes.empty() || !session_)
         return;
-    owner_.hear_bytes(line.side, bytes);
+    owner_.hear_bytes(line.side, bytes, now);
     if (line.side == Side::main)
         session_->receive(bytes, now);
     else
@@ -106,9 +104,25 @@ void Link::work_session(Time now) {
         owner_.hear(news, now);
 }
 
+bool Link::swap_ports(Time now) {
+    if (!main_.held || !log_.held || !main_.is_open() || !log_.is_open())
+        return false;
+    main_.held->swap_port_with(*log_.held);
+    is_crossed_ = !is_crossed_;
+    start_session(*main_.held, now);
+    return true;
+}
+
+/// Of crossed ports, each has the name that the other would be opened by.
 void Link::lose(Line& line, const Error& error, Time now) {
-    const bool log_has_failed = line.side == Side::log && !line.is_open();
-    line.retry_at = now + (log_has_failed ? log_reopen_interval : reopen_interval);
+    if (!std::exchange(is_crossed_, false))
+        return close(line, error, now);
+    close(main_, error, now);
+    close(log_, error, now);
+}
+
+void Link::close(Line& line, const Error& error, Time now) {
+    line.retry_at = now + reopen_interval;
     line.held.reset();
     if (line.side == Side::main && session_) {
         session_->flush();

@@ -18,7 +18,7 @@ auto members(Empty& /*p*/) { return std::tie(); }
 auto members(Greeting& p) { return std::tie(p.version); }
 auto members(Data& p) { return std::tie(p.bytes); }
 auto members(Deployed& p) { return std::tie(p.names, p.screens, p.at); }
-auto members(Legacy& p) { return std::tie(p.state, p.at, p.claimed_by, p.is_lost, p.owes_values); }
+auto members(Legacy& p) { return std::tie(p.state, p.at, p.claimed_by, p.is_lost, p.owes_values, p.board_is_in_doubt); }
 auto members(Join& p) { return std::tie(p.protocol, p.rank, p.listens, p.refresh, p.pc_port); }
 auto members(Claim& p) { return std::tie(p.rank); }
 auto members(Deploying& p) { return std::tie(p.port_key, p.layout); }

@@ -241,6 +241,72 @@ test_values_return_after_a_reset_and_a_pulled_cable() {
     shows a one
 }
 
+test_a_board_that_is_swapped_in_is_deployed_to_before_it_gets_a_text() {
+    write_layout
+    simulator s --layout ui.json
+    local board=$!
+    holding idisp run ui.json
+    kill $board && wait $board
+    simulator s --fault blank 2>hazards
+    await shows a one
+    same "$(cat hazards)" ""
+}
+
+test_a_board_that_cannot_be_put_right_gets_no_text() {
+    write_layout '{"type": "slider", "x": 20, "y": 250},'
+    echo '{"screens": [{"objects": [{"type": "interactivelabel", "id": 4, "x": 0, "y": 0, "background": "white"},
+        {"type": "slider", "x": 20, "y": 250, "color": "red"}]}], "firmware": "2022-05"}' >other.json
+    simulator s --layout ui.json
+    local board=$!
+    holding idisp run ui.json
+    kill $board && wait $board
+    idisp sim -q --flash other.flash -- idisp config deploy -q other.json
+    simulator s --flash other.flash
+    await grep -q "gets no texts" log
+    same "$(state 'd["texts"]')" "{}"
+    idisp config deploy -q --clean ui.json
+    shows a one
+}
+
+test_the_first_deploy_goes_on_after_a_reset_and_a_pulled_cable() {
+    write_layout
+    simulator s --fault blank --fault reset=3000 --fault unplug=20000
+    idisp run ui.json -- echo a one 2>log &
+    await grep -q "waits for the display" log
+    idisp sim plug
+    ends 0 $!
+    has log "trying again"
+    shows a one
+}
+
+test_a_port_that_is_silent_from_the_start_is_an_error() {
+    write_layout
+    simulator other --protocol topway
+    local silent=$IDISP_PORT
+    simulator s
+    expect 4 idisp run ui.json -p "$silent" --ext-port "$IDISP_EXT_PORT" --timeout 1
+}
+
+test_crossed_ports_are_taken_the_other_way_round() {
+    write_layout
+    simulator s
+    holding idisp run ui.json -p "$IDISP_EXT_PORT" --ext-port "$IDISP_PORT"
+    has log "have changed places"
+    press light
+    await grep -qx light events
+}
+
+test_a_save_that_removes_the_screen_says_so() {
+    ring() { for next in "$@" 0; do echo "{\"objects\": [{\"type\": \"screenbutton\", \"x\": 0, \"y\": 0, \"target\": $next}]},"; done; }
+    echo "{\"firmware\": \"2022-05\", \"screens\": [$(ring 1 2 3)]}" >ui.json
+    simulator s
+    idisp run --watch ui.json 2>log >events &
+    for _ in 1 2 3; do idisp sim touch --wait 5 5; done
+    echo "{\"firmware\": \"2022-05\", \"screens\": [$(ring 1 2)]}" >next.json && mv next.json ui.json
+    await grep -q "reset the board" log
+    same "$(idisp config deploy --json ui.json 2>/dev/null | json 'd["displays"][0]["needs_reset"]')" True
+}
+
 test_a_program_that_floods_and_never_reads_is_stopped_with_its_children() {
     write_layout
     simulator s

@@ -38,6 +38,8 @@ public:
     Bytes read(Time now);
     /// Queues the bytes, and writes what the port has room for.
     void write(ByteView bytes, Time now);
+    /// Each keeps its door and its borrowers, so those reach the port that they mean.
+    void swap_port_with(HeldPort& other);
     [[nodiscard]] bool has_unwritten() const { return !unwritten_.empty(); }
 
     struct Lending {

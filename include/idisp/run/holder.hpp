@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/run/board.hpp"
 #include "idisp/run/deploys.hpp"
 #include "idisp/run/link.hpp"
 #include "idisp/run/members.hpp"
@@ -30,12 +31,14 @@ private:
     void port_has_opened(Side side) override;
     void port_is_lost(Side side, const Error& error, Time now) override;
     void port_is_taken() override { end(Ending::at_once); }
-    void hear_bytes(Side side, ByteView bytes) override;
+    void hear_bytes(Side side, ByteView bytes, Time now) override;
     void hear(const panel::News& news, Time now) override;
-    void loan_has_broken() override;
+    void loan_has_broken() override { board_.doubt(); }
     void hear_event(const panel::Event& heard, Time now);
+    void mind_board(Link& link, Time now);
     void send_next(Link& link, Time now);
     void hand_over(Time now);
+    [[nodiscard]] Legacy legacy(Time now) const;
     [[nodiscard]] bool keeps_values_fresh() const;
     [[nodiscard]] bool has_sent_its_last() const;
     [[nodiscard]] bool may_send(const Link& link) const;
@@ -56,7 +59,6 @@ private:
     [[nodiscard]] bool concerns_us(const Deploying& deploying) const;
 
     const Setup& setup_;
-    Keeper* keeper_;
     os::Path port_;
     Time started_at_;
 
@@ -66,6 +68,8 @@ private:
     Time inherited_at_; ///< Tells the last legacy from others.
     std::optional<panel::Message> under_way_;
 
+    Board board_;
+    bool has_mentioned_log_ = false; ///< That texts wait for its port.
     Members members_;
     std::optional<DeployFollower> follower_;
     std::optional<Link> link_; ///< No value once the panel has been handed over.

@@ -16,7 +16,7 @@ public:
         virtual void port_is_lost(Side side, const Error& error, Time now) = 0;
         /// Another command has got the main port first.
         virtual void port_is_taken() = 0;
-        virtual void hear_bytes(Side side, ByteView bytes) = 0;
+        virtual void hear_bytes(Side side, ByteView bytes, Time now) = 0;
         virtual void hear(const panel::News& news, Time now) = 0;
         virtual void receive_visitor(Side side, Door::Visitor visitor, const PortState& state, Time now) = 0;
         virtual void loan_has_broken() = 0;
@@ -28,6 +28,13 @@ public:
     void watch(os::Waiter& waiter, const HeldPort::Lending& lending, std::size_t clients) const;
     /// The owner hears of its outcome, or else that the port is lost.
     void send(const panel::Message& message, Time now);
+
+    /// Takes the two ports the other way round, until either is lost. False unless both are open.
+    bool swap_ports(Time now);
+    /// The port that serves as this one.
+    [[nodiscard]] const os::Path& name_of(Side side) const {
+        return (side == Side::main) != is_crossed_ ? main_.path : log_.path;
+    }
 
     /// Null while the main port is not open.
     [[nodiscard]] const panel::Session* session() const { return session_.get(); }
@@ -55,12 +62,14 @@ private:
     void start_session(const HeldPort& port, Time now);
     void work_session(Time now);
     void lose(Line& line, const Error& error, Time now);
+    void close(Line& line, const Error& error, Time now);
 
     const Setup& setup_;
     Opener& opener_;
     Owner& owner_;
     Line main_;
     Line log_;
+    bool is_crossed_ = false;
     std::optional<Connection> claim_; ///< To the command that has the log's port, until that has dealt with it.
     std::unique_ptr<panel::Session> session_;
 };

@@ -34,6 +34,7 @@ struct Legacy {
     Rank claimed_by = Rank::plain; ///< Of the command that the holder is making way for, if any.
     bool is_lost = false;          ///< The holder went without a word, so only the screen is known.
     bool owes_values = false;      ///< Values of the client that brings it were still to be shown.
+    bool board_is_in_doubt = false;
 };
 
 /// A borrower's holder sends this back. What came before that is old.

@@ -47,9 +47,11 @@ public:
     virtual void start() = 0;
     /// Whether the first deploy has ended. Throws its error.
     virtual bool has_deployed() = 0;
-    /// A command may have left the display in the middle of something. It should have the screens of `last`.
-    virtual void check(const Deployed& last) = 0;
-    /// Texts wait while this is true, which it is from the start.
+    /// Tells of each deploy, its own included.
+    virtual void follow(const Deployed& deployed) = 0;
+    /// Makes sure that the board has the screens of the last deploy, or else the keeper's own.
+    virtual void check() = 0;
+    /// True from the start until the first deploy has ended, and from `check` until the board is known to be right.
     [[nodiscard]] virtual bool is_busy() const = 0;
 
     /// It wakes nobody, so those who wait for it look this often.

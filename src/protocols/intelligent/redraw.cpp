@@ -6,21 +6,16 @@ namespace idisp::intelligent {
 namespace {
 
 void take_note(Redraw& redraw, std::string_view line) {
-    constexpr std::string_view object_marker = "[OV] Drawing ";
     if (contains(line, "Something changed. Redrawing"))
         redraw.published_wording = true;
     if (const auto drawn = scan(line, "Drawing bitmap at [{} , {}], {} pixels")) {
         const int pixels = drawn->back();
         redraw.drew_a_bitmap = pixels > 0 && pixels <= max_drawn_pixels;
     }
-    const std::size_t marker = line.find(object_marker);
-    if (marker == std::string_view::npos)
-        return;
-    redraw.lists_objects = true;
-    line.remove_prefix(marker + object_marker.size());
-    const auto type = find_type(line.substr(0, line.find(' ')));
-    if (type && !bitmap_fields(*type).empty())
-        redraw.needs_a_bitmap = true;
+    if (const auto object = parse_drawn_object(line)) {
+        redraw.lists_objects = true;
+        redraw.needs_a_bitmap = redraw.needs_a_bitmap || !bitmap_fields(object->type).empty();
+    }
 }
 
 } // namespace

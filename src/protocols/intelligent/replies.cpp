@@ -118,6 +118,23 @@ std::optional<int> parse_screen(std::string_view line) {
     return numbers ? std::optional(numbers->front()) : std::nullopt;
 }
 
+std::optional<DrawnObject> parse_drawn_object(std::string_view line) {
+    constexpr std::string_view marker = "[OV] Drawing ";
+    const std::size_t start = line.find(marker);
+    if (start == std::string_view::npos)
+        return std::nullopt;
+    line.remove_prefix(start + marker.size());
+    const auto type = find_type(line.substr(0, line.find(' ')));
+    const auto id = scan(line, " id {}");
+    if (!type || !id)
+        return std::nullopt;
+    return DrawnObject{.type = *type, .id = static_cast<ObjectId>(id->front())};
+}
+
+bool is_from_pc_port(std::string_view line) {
+    return contains(line, "[cl] ");
+}
+
 std::optional<Touch> parse_touch(std::string_view line) {
     const std::size_t start = line.rfind("Type:");
     if (start == std::string_view::npos)

@@ -52,6 +52,17 @@ std::optional<std::vector<int>> scan(std::string_view line, std::string_view pat
 /// The screen that is being drawn, if this is the line of a redraw that names it.
 std::optional<int> parse_screen(std::string_view line);
 
+struct DrawnObject {
+    ObjectType type = ObjectType::rectangle;
+    ObjectId id{};
+};
+
+/// The object that is being drawn, if this is the line of a redraw that names it.
+std::optional<DrawnObject> parse_drawn_object(std::string_view line);
+
+/// Only the PC port prints such a line, and it does so at every poll.
+bool is_from_pc_port(std::string_view line);
+
 struct Touch {
     ObjectType type = ObjectType::button;
     ObjectId id{};

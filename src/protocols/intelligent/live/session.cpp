@@ -2,7 +2,6 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/lines.hpp"
-#include "idisp/base/words.hpp"
 #include "idisp/protocols/intelligent/live/pacer.hpp"
 #include "idisp/protocols/intelligent/replies.hpp"
 
@@ -15,7 +14,7 @@ constexpr Duration time_to_press = 250ms;
 constexpr Duration time_to_redraw = 1500ms;
 /// Screen events that are this close come from one touch, which passes over screens on the way to its own.
 constexpr Duration time_to_pass_a_screen = 300ms;
-/// Only the PC port prints a line at every poll, which is how we recognise it.
+/// The PC port is recognised by the line that it prints at every poll.
 constexpr Duration time_to_hear_a_poll = 3s;
 constexpr Duration time_to_hear_a_simulator = 100ms;
 
@@ -33,7 +32,7 @@ public:
         for (const LineSplitter::Line& line : lines_.feed(as_text(bytes))) {
             if (const auto touch = parse_touch(line.text))
                 hear_touch(*touch, now);
-            if (contains(line.text, "[cl] "))
+            if (is_from_pc_port(line.text))
                 note_pc_port();
         }
     }
