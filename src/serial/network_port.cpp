@@ -148,8 +148,8 @@ private:
     void negotiate(Baud baud) {
         telnet::Client& client = telnet_.emplace();
         await([&] { return client.agrees_to(telnet::Option::com_port).has_value(); });
-        const bool has_com_port = client.agrees_to(telnet::Option::com_port).value_or(false);
-        if (!has_com_port || !client.agrees_to(telnet::Option::binary).value_or(true))
+        // Like pyserial, we do not insist on Telnet's binary option. Servers that refuse it still pass every byte on.
+        if (!client.agrees_to(telnet::Option::com_port).value_or(false))
             throw Error(Status::port, format_text("the server at {} does not speak RFC 2217", name_),
                         "turn that on in the server, or write socket:// if it passes the bytes as they are");
 

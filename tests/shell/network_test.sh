@@ -125,4 +125,20 @@ test_the_simulator_on_tcp_serves_one_program_and_can_be_unplugged() {
     has err "address already in use"
 }
 
+test_a_server_that_refuses_the_binary_option_is_accepted() {
+    /usr/bin/python3 -uc 'import re, socket
+server = socket.create_server(("127.0.0.1", 0))
+print(server.getsockname()[1])
+client = server.accept()[0]
+client.sendall(b"\xff\xfc\x00\xff\xfe\x00\xff\xfd\x2c")  # WONT BINARY, DONT BINARY, DO COM-PORT-OPTION
+while data := client.recv(999):
+    for setting, value in re.findall(b"\xff\xfa\x2c(.)(.*?)\xff\xf0", data, re.S):
+        client.sendall(b"\xff\xfa\x2c" + bytes([setting[0] + 100]) + value + b"\xff\xf0")
+        if setting == b"\x05":
+            client.sendall(b"Type:2 ID:4\n\r")' >number &
+    await test -s number
+    expect 0 idisp monitor --count 1 -p "rfc2217://127.0.0.1:$(cat number)"
+    same "$(cat out)" "button id=4"
+}
+
 run_tests
