@@ -15,10 +15,16 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 # Only the headers of these are needed here. They are loaded when a command first uses them: see os/shared_library.hpp.
 pkg_check_modules(loaded REQUIRED fontconfig freetype2 raqm libthai libmicrohttpd>=0.9.71)
-# libunibreak's file gets a new number with each major version, so the one to load is the one that is installed.
+# The number in libunibreak's file name changes often, and is not its version: version 4 has a 3. So it is taken from
+# the file that is installed, such as libunibreak.so.3.1.0 or libunibreak.6.dylib.
 pkg_check_modules(unibreak REQUIRED libunibreak)
 list(APPEND loaded_INCLUDE_DIRS ${unibreak_INCLUDE_DIRS})
-string(REGEX MATCH "^[0-9]+" unibreak_abi "${unibreak_VERSION}")
+list(GET unibreak_LINK_LIBRARIES 0 unibreak_file)
+file(REAL_PATH "${unibreak_file}" unibreak_file)
+if(NOT unibreak_file MATCHES "libunibreak(\\.so)?\\.([0-9]+)[^/]*$")
+    message(FATAL_ERROR "${unibreak_file} is no shared library with a number in its name. Install libunibreak as one.")
+endif()
+set(unibreak_abi ${CMAKE_MATCH_2})
 
 # Debian builds stb as a library. Other systems have only its headers, and there its code is compiled here.
 pkg_check_modules(stb QUIET IMPORTED_TARGET stb)

@@ -25,9 +25,14 @@ homebrew_name() {
 # Homebrew has no stb. Its one header goes where CMake looks for it.
 download_stb() {
     local folder=build-libraries/stb commit=5736b15f7ea0ffb08dd38af21067c314d6a3aae9
+    local checksum=38e08c1c5ab8869ae8d605ddaefa85ad3fea24a2964fd63a099c0c0f79c70bcc
     [ ! -e $folder/stb_image.h ] || return 0
     curl --fail --silent --show-error --create-dirs -o $folder/download \
         "https://raw.githubusercontent.com/nothings/stb/$commit/stb_image.h"
+    if [ "$(shasum -a 256 $folder/download | cut -d ' ' -f 1)" != $checksum ]; then
+        rm $folder/download
+        echo "The stb_image.h that was downloaded is not the expected one. Check your proxy, and try again." >&2 && exit 1
+    fi
     mv $folder/download $folder/stb_image.h
 }
 

@@ -4,16 +4,29 @@
 
 stand_in() { printf '#!/bin/sh\n%s\n' "$2" >"bin/$1" && chmod +x "bin/$1"; }
 
-test_on_a_mac_each_library_that_is_missing_comes_from_homebrew() {
+pretend_to_be_a_mac() {
     mkdir bin && cp -r "$root/scripts" .
     stand_in uname 'echo Darwin'
     stand_in brew '[ "$1" = list ] && echo cmake || echo "$2" >>installed'
     stand_in curl 'mkdir -p build-libraries/stb && touch build-libraries/stb/download'
+}
+
+test_on_a_mac_each_library_that_is_missing_comes_from_homebrew() {
+    pretend_to_be_a_mac
+    stand_in shasum "echo $(grep -oE '[0-9a-f]{64}' scripts/homebrew.sh)"
     PATH=$PWD/bin:$PATH bash -c '. scripts/common.sh && need "${build_packages[@]}" && echo ${#build_packages[@]}' >count
     test -e build-libraries/stb/stb_image.h
     same "$(grep -cxE 'cmake|ninja|fmt|libraqm|jpeg-turbo' installed)" 4
     # All but the compiler and zlib, which macOS has, cmake, which is there already, and stb.
     same "$(sort -u installed | wc -l)" $(($(cat count) - 4))
+}
+
+test_a_download_with_another_checksum_is_not_used() {
+    pretend_to_be_a_mac
+    stand_in shasum 'sha256sum "$3"'
+    expect 1 env PATH="$PWD/bin:$PATH" bash -c '. scripts/common.sh && need libstb-dev'
+    has err "not the expected one"
+    same "$(ls build-libraries/stb)" ""
 }
 
 run_tests
