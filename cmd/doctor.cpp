@@ -21,6 +21,7 @@ struct Examined {
     bool opened = false;
     intelligent::Diagnosis found = {Role::unknown};
     bool beside_pc_port = false; ///< One of the examined ports is a display's PC port.
+    PortInfo adapter = {};
 };
 
 std::vector<Examined> ports_to_examine(const Arguments& args) {
@@ -42,6 +43,10 @@ std::vector<Examined> ports_to_examine(const Arguments& args) {
         if (std::none_of(ports.begin(), ports.end(),
                          [&](const Examined& other) { return is_same_port(other.port, path); }))
             ports.push_back({path});
+    for (const PortInfo& adapter : list_ports())
+        for (Examined& port : ports)
+            if (os::real_path(port.port) == adapter.path)
+                port.adapter = adapter;
     return ports;
 }
 
@@ -89,7 +94,7 @@ std::string describe_store(const intelligent::Diagnosis& found) {
 
 std::string next_step(const Examined& examined) {
     const intelligent::Diagnosis& found = examined.found;
-    const std::string port = shell_word(examined.port);
+    const std::string port = shell_word(examined.adapter.has_twin ? examined.adapter.lasting_name : examined.port);
     if (found.problem)
         return found.problem->hint();
     if (found.role == Role::ext)
@@ -114,6 +119,10 @@ Json to_json(const Examined& examined) {
     const intelligent::Diagnosis& found = examined.found;
     Json json =
         Json::object({{"port", examined.port}, {"opened", examined.opened}, {"role", roles.at(number_of(found.role))}});
+    if (!examined.adapter.lasting_name.empty()) {
+        json.add("lasting_name", examined.adapter.lasting_name);
+        json.add("has_twin", examined.adapter.has_twin);
+    }
     if (found.poll) {
         json.add("poll", hundredths(*found.poll));
         json.add("text_interval", hundredths(intelligent::text_interval_for(*found.poll)));
@@ -137,6 +146,8 @@ std::string to_text(const Examined& examined) {
     const auto add = [&](std::string_view topic, const std::string& finding) {
         text += format_text("  {:9}{}\n", topic, printable(finding));
     };
+    if (!examined.adapter.lasting_name.empty())
+        add("name", examined.adapter.has_twin ? twin_advice(examined.adapter) : examined.adapter.lasting_name);
     if (found.poll) {
         add("poll", format_text("{:.2f} s", to_seconds(*found.poll)));
         add("texts", format_text("one every {0:g} s suits it: export IDISP_TEXT_INTERVAL={0:g}",

@@ -7,10 +7,13 @@ namespace {
 
 Status show_ports(Context& context) {
     Json list = Json::array();
-    std::vector<Words> rows{{"PORT", "USB ID", "MANUFACTURER", "PRODUCT", "SERIAL"}};
+    std::vector<Words> rows{{"PORT", "USB ID", "MANUFACTURER", "PRODUCT", "SERIAL", "LASTING NAME"}};
     for (const PortInfo& port : list_ports()) {
         const std::string id = port.usb ? format_text("{:04x}:{:04x}", port.vendor_id, port.product_id) : "";
-        rows.push_back({port.path, port.usb ? id : "(not USB)", port.manufacturer, port.product, port.serial_number});
+        rows.push_back({port.path, port.usb ? id : "(not USB)", port.manufacturer, port.product, port.serial_number,
+                        port.lasting_name});
+        if (port.has_twin)
+            context.note(port.path + ": " + twin_advice(port));
         Json& json =
             list.push(Json::object({{"port", port.path}, {"description", port.description}, {"usb", port.usb}}));
         if (port.usb) {
@@ -18,7 +21,10 @@ Status show_ports(Context& context) {
             json.add("manufacturer", port.manufacturer);
             json.add("product", port.product);
             json.add("serial", port.serial_number);
+            json.add("has_twin", port.has_twin);
         }
+        if (!port.lasting_name.empty())
+            json.add("lasting_name", port.lasting_name);
     }
     if (rows.size() == 1)
         context.note("there is no serial port; check the cable, or try `idisp sim`");
@@ -30,7 +36,15 @@ Status show_ports(Context& context) {
 
 Group ports_group() {
     const std::string summary = "List the serial ports, with their USB details.";
-    return {"ports", summary, {{"ports", "", summary, "No port is opened.", {}, {"idisp ports --json"}, show_ports}}};
+    return {"ports",
+            summary,
+            {{"ports",
+              "",
+              summary,
+              "No port is opened. A lasting name is one that stays when the adapter is plugged in again.",
+              {},
+              {"idisp ports --json"},
+              show_ports}}};
 }
 
 } // namespace idisp::cli

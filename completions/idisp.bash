@@ -137,7 +137,7 @@ _idisp_offers() {
 
 _idisp_ports() {
     idisp ports 2>/dev/null | awk 'NR > 1 { print $1 }'
-    find /dev/serial/by-id -type l 2>/dev/null
+    find /dev/serial -type l 2>/dev/null
     printf '%s\n' "${IDISP_PORT-}" "${IDISP_EXT_PORT-}"
 }
 

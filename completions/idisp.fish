@@ -16,7 +16,7 @@ end
 
 function __idisp_ports
     idisp ports 2>/dev/null | awk 'NR > 1 { print $1 }'
-    find /dev/serial/by-id -type l 2>/dev/null
+    find /dev/serial -type l 2>/dev/null
     string join \n -- $IDISP_PORT $IDISP_EXT_PORT
 end
 

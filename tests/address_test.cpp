@@ -1,7 +1,10 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/serial/address.hpp"
+#include "idisp/serial/open.hpp"
 #include "idisp/serial/telnet.hpp"
 #include "support.hpp"
+
+#include <filesystem>
 
 namespace idisp::test {
 namespace {
@@ -30,6 +33,34 @@ TEST_SUITE("network ports") {
         CHECK_FALSE(is_same_port("socket://pi:7", "socket://pi:8"));
         CHECK_FALSE(is_same_port("socket://pi:7", "socket://pj:7"));
         CHECK_FALSE(is_same_port("socket://pi:7", "/no/such/port"));
+    }
+
+    TEST_CASE("alike adapters are named by their sockets, and others by themselves") {
+        Folder dev;
+        std::vector<PortInfo> ports;
+        const auto plug_in = [&](const std::string& product, const std::string& serial, const std::string& id) {
+            const std::string socket = std::to_string(ports.size());
+            const os::Path device = dev.write("ttyUSB" + socket, Bytes());
+            ports.push_back({device, "", true, 1, 2, "", product, serial});
+            for (const auto& [folder, name] : {std::pair{"/by-path/", socket}, {"/by-id/", id}}) {
+                std::filesystem::create_directories(dev.path() + folder);
+                std::filesystem::remove(dev.path() + folder + name);
+                std::filesystem::create_symlink(device, dev.path() + folder + name);
+            }
+        };
+        const auto names = [&] {
+            find_lasting_names(ports, dev.path());
+            Words found;
+            for (const PortInfo& port : ports)
+                found.push_back(port.lasting_name.substr(dev.path().size() + 1) + (port.has_twin ? "!" : ""));
+            return join(found, " ");
+        };
+        plug_in("CH340", "", "ch340");
+        plug_in("Dual", "A1", "dual-if00");
+        plug_in("Dual", "A1", "dual-if01");
+        CHECK(names() == "by-id/ch340 by-id/dual-if00 by-id/dual-if01");
+        plug_in("CH340", "", "ch340");
+        CHECK(names() == "by-path/0! by-id/dual-if00 by-id/dual-if01 by-path/3!");
     }
 
     TEST_CASE("Telnet carries every byte, however it is cut up and whatever the server says in between") {

@@ -59,6 +59,20 @@ std::vector<PortInfo> ports_of_libserialport() {
     return ports;
 }
 
+/// Empty if no link in the folder leads to the port.
+os::Path link_to(const PortInfo& port, const os::Path& folder) {
+    const os::Path device = os::real_path(port.path);
+    for (const std::string& name : os::list_folder(folder))
+        if (!device.empty() && os::real_path(os::join_path(folder, name)) == device)
+            return os::join_path(folder, name);
+    return {};
+}
+
+bool look_alike(const PortInfo& one, const PortInfo& other) {
+    return one.usb && other.usb && one.vendor_id == other.vendor_id && one.product_id == other.product_id &&
+           one.product == other.product && one.serial_number == other.serial_number;
+}
+
 #ifdef __linux__
 constexpr bool has_sysfs = true;
 #else
@@ -68,7 +82,31 @@ constexpr bool has_sysfs = false;
 } // namespace
 
 std::vector<PortInfo> list_ports(const os::Path& tty_class) {
-    return has_sysfs ? ports_in_sysfs(tty_class) : ports_of_libserialport();
+    std::vector<PortInfo> ports = has_sysfs ? ports_in_sysfs(tty_class) : ports_of_libserialport();
+    find_lasting_names(ports);
+    return ports;
+}
+
+/// Twins get one link in by-id between them, which leads to whichever came last. The ports of one adapter that has
+/// several look alike too, but each has its own link.
+void find_lasting_names(std::vector<PortInfo>& ports, const os::Path& links) {
+    const os::Path by_id = os::join_path(links, "by-id");
+    for (PortInfo& port : ports) {
+        const auto is_twin = [&](const PortInfo& other) {
+            const bool lacks_a_link = link_to(port, by_id).empty() || link_to(other, by_id).empty();
+            return &other != &port && look_alike(port, other) && lacks_a_link;
+        };
+        const os::Path by_socket = link_to(port, os::join_path(links, "by-path"));
+        port.has_twin = !by_socket.empty() && std::any_of(ports.begin(), ports.end(), is_twin);
+        port.lasting_name = port.has_twin ? by_socket : link_to(port, by_id);
+    }
+}
+
+std::string twin_advice(const PortInfo& port) {
+    return format_text(
+        "another adapter looks the same, so the two can change places, also in /dev/serial/by-id; leave this "
+        "one in its USB socket, and call it {}",
+        port.lasting_name);
 }
 
 const PortInfo& only_usb_port(const std::vector<PortInfo>& ports) {

@@ -37,10 +37,20 @@ struct PortInfo {
     std::string manufacturer;
     std::string product;
     std::string serial_number;
+    /// A name that stays when the adapter is plugged in again. Empty if there is none.
+    os::Path lasting_name = {};
+    /// Another adapter looks the same, so that name follows the USB socket and not the adapter.
+    bool has_twin = false;
 };
 
 /// Opens none of them.
 std::vector<PortInfo> list_ports(const os::Path& tty_class = "/sys/class/tty");
+
+/// Gives each port its link in by-id or, where that folder cannot tell two adapters apart, in by-path. `list_ports` has
+/// done this.
+void find_lasting_names(std::vector<PortInfo>& ports, const os::Path& links = "/dev/serial");
+/// What to tell the user of a port that `has_twin`.
+std::string twin_advice(const PortInfo& port);
 
 /// The one USB port among `ports`. Otherwise throws an error that lists them.
 const PortInfo& only_usb_port(const std::vector<PortInfo>& ports);
