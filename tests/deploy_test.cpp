@@ -188,14 +188,20 @@ TEST_SUITE("deploy") {
         }
     }
 
-    TEST_CASE("more than 24 bitmaps take more than one index") {
-        Random random(2);
-        std::vector<Bitmap> many(30);
-        std::generate(many.begin(), many.end(), [&] { return random.bitmap({2, 2}); });
-        Rig rig;
-        CHECK(rig.deploy(panel(many).content).bitmaps_sent == 30);
-        CHECK(rig.client().report_bitmaps(false).bitmaps.size() == 32);
-        CHECK(rig.deploy(panel(many).content).bitmaps_reused == 30);
+    TEST_CASE("an index holds up to 30 bitmaps, and is of version 2 only if it has more than 24") {
+        for (const auto& [count, versions] : {std::pair{24U, "1"}, {25U, "2"}, {30U, "2"}, {31U, "21"}}) {
+            Random random(2);
+            std::vector<Bitmap> many(count);
+            std::generate(many.begin(), many.end(), [&] { return random.bitmap({12, 12}); });
+            Rig rig;
+            CHECK(rig.deploy(panel(many).content).bitmaps_sent == count);
+            std::string found;
+            for (const intelligent::StoredBitmap& stored : rig.client().report_bitmaps(true).bitmaps)
+                found += looks_like_index(stored) ? std::to_string(encode_raw(stored.first_pixels).at(3)) : "";
+            CHECK(found == versions);
+            many.back() = look_alike(many.back());
+            CHECK(rig.deploy(panel(many).content).bitmaps_reused == count - 1);
+        }
     }
 
     TEST_CASE("version 1 of the index, byte for byte") {

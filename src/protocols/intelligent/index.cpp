@@ -11,10 +11,23 @@ namespace idisp::intelligent {
 namespace {
 
 constexpr std::string_view magic = "IDX";
-constexpr std::uint8_t version = 1;
 constexpr std::size_t header_size = 8;
-constexpr std::size_t entry_size = 10;
+constexpr std::size_t number_size = 2;
 constexpr std::size_t seal_size = 8;
+
+/// Version 2 has shorter hashes, and so room for more entries. It is used only where they are needed, as idisp 1.2 does
+/// not read it.
+struct Format {
+    std::uint8_t version = 0;
+    std::size_t hash_size = 0;
+
+    [[nodiscard]] std::size_t entry_size() const { return number_size + hash_size; }
+};
+
+Format format_for(std::size_t entries) {
+    constexpr std::size_t most_in_version_1 = 24;
+    return entries <= most_in_version_1 ? Format{.version = 1, .hash_size = 8} : Format{.version = 2, .hash_size = 6};
+}
 
 void append_picture(Bytes& bytes, Size size, std::span<const Rgb565> pixels) {
     append_number(bytes, static_cast<std::uint64_t>(size.width), 2, ByteOrder::big);
@@ -36,17 +49,20 @@ using Entries = std::vector<std::pair<BitmapNumber, ContentHash>>;
 /// uncovered, from before the last deletion, therefore fails unless all of those look the same again.
 Entries read_index(const StoredBitmap& stored, const BitmapReport& report) {
     const Bytes bytes = encode_raw(stored.first_pixels);
-    if (!looks_like_index(stored) || bytes[magic.size()] != version || !stored.has_header)
+    if (!looks_like_index(stored) || !stored.has_header)
         return {};
     const std::size_t count = read_u16(bytes, 6, ByteOrder::big);
-    if (static_cast<BitmapNumber>(read_u16(bytes, 4, ByteOrder::big)) != stored.number ||
+    const Format format = format_for(count);
+    if (bytes[magic.size()] != format.version ||
+        static_cast<BitmapNumber>(read_u16(bytes, 4, ByteOrder::big)) != stored.number ||
         stored.size != index_size(count) || std::ssize(stored.first_pixels) != stored.size.area())
         return {};
     Entries entries;
     Bytes sealed(bytes.begin(), bytes.end() - seal_size);
-    for (std::size_t at = header_size; at < header_size + count * entry_size; at += entry_size) {
+    for (std::size_t at = header_size; at < header_size + count * format.entry_size(); at += format.entry_size()) {
         const auto number = static_cast<BitmapNumber>(read_u16(bytes, at, ByteOrder::big));
-        const auto content = static_cast<ContentHash>(read_number(bytes, at + 2, 8, ByteOrder::big));
+        const auto content =
+            static_cast<ContentHash>(read_number(bytes, at + number_size, format.hash_size, ByteOrder::big));
         if (number >= stored.number)
             return {};
         const StoredBitmap& listed = report.bitmaps.at(static_cast<std::size_t>(number));
@@ -66,19 +82,25 @@ ContentHash content_hash(const Bitmap& bitmap) {
     return static_cast<ContentHash>(std::max<std::uint64_t>(1, hash(bytes)));
 }
 
+bool vouches_for(ContentHash listed, ContentHash whole) {
+    constexpr std::uint64_t low_six_bytes = 0xFFFF'FFFF'FFFF;
+    return listed == whole || static_cast<std::uint64_t>(listed) == (static_cast<std::uint64_t>(whole) & low_six_bytes);
+}
+
 Size index_size(std::size_t entries) {
-    return {static_cast<int>((header_size + entries * entry_size + seal_size) / 2), 1};
+    return {static_cast<int>((header_size + entries * format_for(entries).entry_size() + seal_size) / 2), 1};
 }
 
 Bitmap encode_index(BitmapNumber own_number, std::span<const IndexEntry> entries) {
     Bytes bytes = to_bytes(magic);
-    bytes.push_back(version);
+    const Format format = format_for(entries.size());
+    bytes.push_back(format.version);
     append_number(bytes, static_cast<std::uint64_t>(own_number), 2, ByteOrder::big);
     append_number(bytes, entries.size(), 2, ByteOrder::big);
     for (const IndexEntry& entry : entries) {
         const ContentHash content = entry.bitmap != nullptr ? content_hash(*entry.bitmap) : ContentHash::revoked;
-        append_number(bytes, static_cast<std::uint64_t>(entry.number), 2, ByteOrder::big);
-        append_number(bytes, static_cast<std::uint64_t>(content), 8, ByteOrder::big);
+        append_number(bytes, static_cast<std::uint64_t>(entry.number), number_size, ByteOrder::big);
+        append_number(bytes, static_cast<std::uint64_t>(content), format.hash_size, ByteOrder::big);
     }
     Bytes sealed = bytes;
     for (const IndexEntry& entry : entries)

@@ -49,7 +49,7 @@ Plan plan_deploy(const Content& content, const BitmapReport& store, const std::v
         const bool pinned = content.pin && content.pin->slot == static_cast<Slot>(i);
         const ContentHash wanted = content_hash(content.bitmaps[i]);
         const auto found = std::find_if(known.begin(), known.end(), [&](const auto& entry) {
-            return entry.second == wanted && matches(stored_at(entry.first), content.bitmaps[i]) &&
+            return vouches_for(entry.second, wanted) && matches(stored_at(entry.first), content.bitmaps[i]) &&
                    (!pinned || entry.first == content.pin->number);
         });
         if (found != known.end()) {

@@ -13,7 +13,10 @@ enum class ContentHash : std::uint64_t { revoked = 0 };
 
 ContentHash content_hash(const Bitmap& bitmap);
 
-constexpr std::size_t entries_per_index = 24;
+/// Whether a hash from an index, which may have only its low bytes, is that of this content.
+bool vouches_for(ContentHash listed, ContentHash whole);
+
+constexpr std::size_t entries_per_index = 30;
 
 struct IndexEntry {
     BitmapNumber number{};
