@@ -121,7 +121,7 @@ thermostat() {
 
 # timed COMMAND...: seconds against a simulator with real timing, whose trace is left in the file trace.
 timed() {
-    /usr/bin/time -f %e -o seconds idisp sim --timing real --firmware 2022-05 --flash flash -- "$@" >/dev/null 2>trace
+    /usr/bin/time -f %e -o seconds idisp sim --timing real --firmware 2022-05 --flash flash ${fault:+--fault "$fault"} -- "$@" >/dev/null 2>trace
     cat seconds
 }
 
@@ -189,6 +189,9 @@ wire() {
     rm flash
     ours=$(timed idisp config deploy -v thermostat/layout.json)
     row "deploy the thermostat, verified" "$ours s" "$(polls); $(goal "$ours" 150 'at most 150 s')"
+    rm flash
+    ours=$(fault=blank timed idisp config deploy -v thermostat/layout.json)
+    row "  on a blank board" "$ours s" "$(polls); $(goal "$ours" 130 'at most 130 s')"
     rm flash
     ours=$(timed idisp config deploy -v charger/layout.json)
     row "deploy the charger, verified" "$ours s" "$(polls); $(goal "$ours" 120 'under 120 s')"

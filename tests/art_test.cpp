@@ -110,6 +110,33 @@ TEST_SUITE("art") {
         CHECK(bitmaps[1] < bitmaps[0]);
     }
 
+    TEST_CASE("a lone button, a sign and screenbuttons with a font take few bitmaps, and look as on any firmware") {
+        const auto layout_for = [](std::string_view firmware) {
+            const std::string font = R"("font": "DejaVu Sans", "size": 20, "height": 40, )";
+            Words screens;
+            for (const int target : {2, 0, 1})
+                screens.push_back(format_text(R"({{"background": "navy", "objects": [{}
+                    {{"type": "screenbutton", {} "radius": 0, "x": 0, "y": 270, "text": "Go", "target": {}}}]}})",
+                                              target != 2
+                                                  ? ""
+                                                  : R"({"type": "button", )" + font +
+                                                        R"("x": 9, "y": 9, "width": 60, "text": "OK", "color": "red"},
+                    {"type": "label", "font": "DejaVu Sans", "size": 30, "x": 400, "y": 9, "text": "+", "color": "lime"},)",
+                                              font, target));
+            return format_text(R"({{"firmware": "{}", "screens": [{}]}})", firmware, join(screens, ","));
+        };
+        const layout::Compiled plain = compile(layout_for("spec"), "", {.plain_encoding = true});
+        const layout::Compiled cheap = compile(layout_for("2022-05"));
+        CHECK(cheap.content.bitmaps.size() == 4); // two faces for OK; the line and the caption of Go
+        Rig rig(instant(intelligent::published_firmware));
+        rig.deploy(cheap.content);
+        rig.device.touch({20, 20}, rig.clock.now());
+        for (const std::size_t screen : {0U, 2U, 1U, 0U}) {
+            CHECK(rig.frame() == preview(plain, screen));
+            rig.device.touch({20, 280}, rig.clock.now());
+        }
+    }
+
     TEST_CASE("round corners count towards the limit on pixels") {
         const std::string card =
             R"({"type": "rectangle", "x": 0, "y": 0, "width": 510, "height": 510, "color": "red", "radius": 255},)";
@@ -128,7 +155,8 @@ TEST_SUITE("art") {
         CHECK(preview(limited) == preview(compile(screen_of(cards))));
     }
 
-    TEST_CASE("the thermostat is clean, and its first deploy takes what is forecast, within 150 s of virtual time") {
+    TEST_CASE("the thermostat is clean, and its first deploy takes what is forecast, and on a blank board 130 s of "
+              "virtual time") {
         const os::Path folder = IDISP_SOURCE_DIR "/examples/thermostat";
         Source source = layout::open_layout(folder + "/layout.json");
         const layout::Compiled compiled = layout::compile(source, folder);
@@ -138,8 +166,11 @@ TEST_SUITE("art") {
         Rig rig(settings);
         rig.deploy(compiled.content);
         const double seconds = to_seconds(rig.clock.now().time_since_epoch());
-        CHECK(seconds <= 150);
         CHECK(to_seconds(intelligent::first_deploy_time(compiled.content)) == doctest::Approx(seconds).epsilon(0.05));
+        settings.flash = {};
+        Rig blank(settings);
+        CHECK(blank.deploy(compiled.content).verified);
+        CHECK(blank.clock.now() <= Time(130s));
     }
 }
 

@@ -101,6 +101,28 @@ std::optional<Rgb565> flat_color(const Bitmap& bitmap) {
     return pixels[0];
 }
 
+/// Each run of one colour in a row either lengthens the same run in the row above, or starts a rectangle.
+std::optional<std::vector<FlatArea>> flat_areas(const Bitmap& bitmap, std::size_t most) {
+    std::vector<FlatArea> areas;
+    for (int y = 0; y < bitmap.height(); ++y) {
+        for (int x = 0, end = 0; x < bitmap.width(); x = end) {
+            const Rgb565 color = bitmap.at(x, y);
+            while (end < bitmap.width() && bitmap.at(end, y) == color)
+                ++end;
+            const auto is_above = [&](const FlatArea& flat) {
+                return flat.color == color && flat.area.x == x && flat.area.right() == end && flat.area.bottom() == y;
+            };
+            if (const auto above = std::find_if(areas.begin(), areas.end(), is_above); above != areas.end())
+                ++above->area.height;
+            else if (color != Rgb565::transparent)
+                areas.push_back({{x, y, end - x, 1}, color});
+            if (areas.size() > most)
+                return std::nullopt;
+        }
+    }
+    return areas;
+}
+
 int block_size(const Bitmap& bitmap) {
     int size = std::gcd(bitmap.width(), bitmap.height());
     for (int y = 0; y < bitmap.height() && size > 1; ++y) {

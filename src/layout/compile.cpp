@@ -7,6 +7,7 @@
 #include "idisp/layout/check/checks.hpp"
 #include "idisp/layout/fit/content.hpp"
 #include "idisp/layout/fit/encode_art.hpp"
+#include "idisp/layout/fit/lone_buttons.hpp"
 #include "idisp/layout/fit/touch_damage.hpp"
 #include "idisp/layout/fit/touch_places.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
@@ -140,6 +141,8 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     result.targets = Targets(std::move(targets), layout.passing_id());
     check_shared_ids(source, layout, result.targets);
     check_touches(source, layout, screens);
+    if (!options.plain_encoding)
+        draw_lone_buttons_whole(screens, firmware, artwork);
     encode_art(screens, firmware, options.plain_encoding ? Encoding::plain : Encoding::cheapest, artwork,
                builder.spare_ids());
     if (!options.plain_encoding)

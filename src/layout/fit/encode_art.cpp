@@ -1,5 +1,6 @@
 #include "idisp/layout/fit/encode_art.hpp"
 
+#include "idisp/image/reduce.hpp"
 #include "idisp/layout/fit/card_tiles.hpp"
 #include "idisp/layout/fit/join.hpp"
 #include "idisp/layout/fit/lift.hpp"
@@ -55,6 +56,39 @@ void turn_pictures_into_patches(PlacedScreen& screen, const Artwork& artwork) {
     }
 }
 
+/// A sign such as a plus is sent far more quickly as a few rectangles than as a bitmap, unless that bitmap serves
+/// elsewhere too. Room is left on the screen for what later steps may have to add.
+void turn_signs_into_rectangles(std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware) {
+    constexpr int most_rectangles = 32;
+    constexpr int room_to_leave = 16;
+    const auto bitmap_of = [](const Placed& placed) {
+        const auto* tile = std::get_if<Tile>(&placed.art);
+        return tile != nullptr && tile->scale == 1 ? tile->bitmap.get() : nullptr;
+    };
+    std::map<intelligent::ContentHash, int> uses;
+    for (const PlacedScreen& screen : screens)
+        for (const Placed& placed : screen)
+            if (const Bitmap* bitmap = bitmap_of(placed))
+                ++uses[intelligent::content_hash(*bitmap)];
+    for (PlacedScreen& screen : screens) {
+        int spare = spare_objects(screen, firmware) - room_to_leave;
+        for (const Placed& placed : std::exchange(screen, {})) {
+            const Bitmap* bitmap = bitmap_of(placed);
+            const auto most = static_cast<std::size_t>(std::clamp(spare, 0, most_rectangles));
+            const auto areas = bitmap != nullptr ? flat_areas(*bitmap, most) : std::nullopt;
+            if (!areas || uses[intelligent::content_hash(*bitmap)] > 1) {
+                screen.push_back(placed);
+                continue;
+            }
+            const Rect box = std::get<Tile>(placed.art).box;
+            for (const auto& [area, color] : *areas)
+                append_tiles(screen, {{.box = Rect::at({box.x + area.x, box.y + area.y}, area.size()), .color = color}},
+                             placed.item);
+            spare -= count_of(*areas);
+        }
+    }
+}
+
 void make_object(Placed& placed, const Tile& tile, const intelligent::Firmware& firmware, Artwork& artwork) {
     intelligent::Object& object = placed.linkable.object;
     object.box = tile.box;
@@ -100,6 +134,10 @@ void encode_art(std::vector<PlacedScreen>& screens, const intelligent::Firmware&
             break;
         tiled = in_tiles(rest, lifted, firmware, encoding);
     }
+
+    // A layout for another firmware may well end up on this one, where its rectangles get the wrong colours.
+    if (encoding == Encoding::cheapest && firmware.swaps_rectangle_color)
+        turn_signs_into_rectangles(tiled, firmware);
 
     for (PlacedScreen& screen : tiled) {
         for (Placed& placed : screen) {

@@ -94,9 +94,10 @@ public:
         : passing_id_(layout.passing_id()), firmware_(firmware), artwork_(artwork), spare_ids_(spare_ids) {}
 
     /// The firmware takes touches only on the first 20 objects, so a later button gets a copy at the front. The
-    /// original is drawn over it. The invisible screenbuttons go to the front as well.
+    /// original is drawn over it, unless it only takes presses. The invisible screenbuttons go to the front as well.
     PlacedScreen fit(const PlacedScreen& objects, std::size_t screen, const Order& order) {
         PlacedScreen front;
+        PlacedScreen staying_pressed;
         PlacedScreen drawn;
         for (const Placed& placed : objects) {
             const int places = places_for(placed, screen, order);
@@ -104,27 +105,51 @@ public:
                 front.push_back(passing_press(placed, (static_cast<int>(screen) + step) % count_of(order)));
             if (places == 0 && is_ours_to_fit(placed))
                 add_likeness_of(placed, drawn);
+            else if (can_stay_pressed(placed))
+                staying_pressed.push_back(with_pressed_face(placed));
             else
                 drawn.push_back(placed);
         }
+        front.insert(front.end(), staying_pressed.begin(), staying_pressed.end());
         // Each copy pushes the rest down by one, which can push another touchable out of reach.
-        const auto passes = std::ssize(front);
-        for (int i = count_of(drawn) - 1; i >= 0 && i + count_of(front) >= firmware_.touchable_objects; --i)
-            if (const Placed& late = drawn[static_cast<std::size_t>(i)]; is_ours_to_fit(late))
-                front.insert(front.begin() + passes, late);
+        const auto first_copy = std::ssize(front);
+        for (int i = count_of(drawn) - 1; i >= 0 && i + count_of(front) >= firmware_.touchable_objects; --i) {
+            const auto late = drawn.begin() + i;
+            if (!is_ours_to_fit(*late))
+                continue;
+            front.insert(front.begin() + first_copy, *late);
+            if (late->only_takes_presses)
+                drawn.erase(late);
+        }
         front.insert(front.end(), drawn.begin(), drawn.end());
         return front;
     }
 
 private:
+    /// The screen is drawn again right after such a press, and at the front its line lies beneath its card. So it needs
+    /// no second face to take the line away, which saves a bitmap.
+    static bool can_stay_pressed(const Placed& placed) { return placed.only_takes_presses && target_of(placed); }
+
+    static Placed with_pressed_face(Placed button) {
+        button.linkable.slots = {button.slot(1), button.slot(1)};
+        return button;
+    }
+
     Placed passing_press(const Placed& button, int screen_reached) {
-        const intelligent::Slot invisible = artwork_.store(Bitmap({1, 1}, Rgb565::transparent));
-        intelligent::ButtonData data;
-        data.target = screen_reached;
         Placed press;
+        intelligent::ButtonData data;
+        if (can_stay_pressed(button)) {
+            press.linkable.slots = with_pressed_face(button).linkable.slots;
+            press.item = button.item;
+            press.only_takes_presses = true;
+            data.scale = button_data(button, firmware_).scale;
+        } else {
+            const intelligent::Slot invisible = artwork_.store(Bitmap({1, 1}, Rgb565::transparent));
+            press.linkable.slots = {invisible, invisible};
+        }
+        data.target = screen_reached;
         press.linkable.object = {ObjectType::screenbutton, passing_id_, button.object().box,
                                  encode_data(data, firmware_)};
-        press.linkable.slots = {invisible, invisible};
         press.at = button.at;
         return press;
     }
