@@ -115,6 +115,16 @@ TEST_SUITE("board") {
         }
     }
 
+    TEST_CASE("a command does not wait for ever to show its last values on a board that cannot be trusted") {
+        KeptRooms kept;
+        kept.replace_board("");
+        kept.rooms.run_for(5s);
+        kept.command.client->end(run::Ending::when_shown);
+        kept.rooms.run_for(20s);
+        CHECK(kept.command.client->has_ended());
+        CHECK(kept.rooms.device->received() == 0);
+    }
+
     TEST_CASE("after a broken loan the board is checked, against the last deploy and not the holder's own layout") {
         KeptRooms kept;
         {

@@ -74,12 +74,16 @@ void Context::never_wait_for(os::Handle stream) {
     outbox.emplace(stream, most_unread);
 }
 
-bool Context::write_some() {
+void Context::write_some() {
     const std::lock_guard lock(terminal_->mutex);
     if (terminal_->errors)
         terminal_->errors->write_some();
     if (terminal_->output && !terminal_->output->write_some())
         throw os::cannot_print();
+}
+
+bool Context::is_written() {
+    const std::lock_guard lock(terminal_->mutex);
     return !terminal_->output || terminal_->output->is_empty();
 }
 

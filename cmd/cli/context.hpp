@@ -66,7 +66,8 @@ public:
 
     /// From now on, what goes to this stream is queued while its reader does not read, and past a limit dropped.
     void never_wait_for(os::Handle stream);
-    bool write_some() override;
+    void write_some() override;
+    bool is_written() override;
     void watch(os::Waiter& waiter) override;
 
 private:

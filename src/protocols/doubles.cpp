@@ -12,9 +12,9 @@ std::unique_ptr<Device> make_double(protocols::Protocol protocol, DoubleSettings
     case protocols::Protocol::idisplay:
         break;
     case protocols::Protocol::winstar:
-        return make_winstar(line, settings.family.byte_order, start);
+        return make_winstar(line, settings.protocol.byte_order, start);
     case protocols::Protocol::topway:
-        return make_topway(line, settings.family.code_page, settings.acknowledges, start);
+        return make_topway(line, settings.protocol.code_page, settings.acknowledges, start);
     case protocols::Protocol::cells:
         return make_cells(line, settings.display.font, start);
     }

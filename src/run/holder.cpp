@@ -7,10 +7,12 @@
 namespace idisp::run {
 namespace {
 
-/// A log is text, and any protocol would have given an event by then. It is what a wrong baud rate sounds like.
+/// This many bytes that are not text, without a single event among them, are what a wrong baud rate sounds like.
 constexpr std::size_t most_doubtful_bytes = 128;
 /// How long a borrower may stay silent while the holder is waiting to end.
 constexpr Duration longest_silence_at_the_end = 3s;
+/// How long the last values wait for a board that is in doubt, while nobody is checking it.
+constexpr Duration longest_doubt_at_the_end = 15s;
 
 } // namespace
 
@@ -129,6 +131,10 @@ void Holder::hear_event(const panel::Event& heard, Time now) {
 }
 
 void Holder::mind_board(Link& link, Time now) {
+    if (doubtful_bytes_ >= most_doubtful_bytes) {
+        members_.tell_own(Complaint::note("bytes are arriving, but they are not events; check --baud and --protocol"));
+        doubtful_bytes_.reset();
+    }
     if (board_.take_crossing() && link.swap_ports(now))
         members_.tell_own(Complaint::warning(format_text(
             "the two ports have changed places, so {} is used as the PC port and {} as the ext port; the names in "
@@ -136,6 +142,10 @@ void Holder::mind_board(Link& link, Time now) {
             link.name_of(Side::log), link.name_of(Side::main))));
     const bool has_ports = link.session() != nullptr && (link.has_log() || !setup_.reads_log());
     board_.step(has_ports, now);
+    if (!board_.is_in_doubt() || link.is_lent())
+        board_was_fine_at_ = now;
+    if (ending_ == Ending::when_shown && now >= board_was_fine_at_ + longest_doubt_at_the_end)
+        end(Ending::soon);
 }
 
 /// A command that only sends some values and ends neither repeats them nor lets them go stale.
@@ -160,10 +170,6 @@ HeldPort::Lending Holder::lending() const {
 }
 
 void Holder::send_next(Link& link, Time now) {
-    if (doubtful_bytes_ >= most_doubtful_bytes) {
-        members_.tell_own(Complaint::note("bytes are arriving, but they are not events; check --baud and --protocol"));
-        doubtful_bytes_.reset();
-    }
     if (keeps_values_fresh())
         panel_.drop_stale(now);
     if (link.session() != nullptr) {

@@ -74,7 +74,7 @@ private:
         client_.end(Ending::when_shown);
         step_while([&] { return !client_.has_ended() && has_grace_left() && (is_port_open() || !job_.setup.listens); });
         leave();
-        step_while([&] { return !console_.write_some() && has_grace_left(); });
+        step_while([&] { return !console_.is_written() && has_grace_left(); });
     }
 
     /// A borrower may finish first. After a signal it has only the grace for that.
@@ -106,17 +106,19 @@ private:
 
     void step() {
         // A recording can wait for the commands and for the reader of the output, so that no event is dropped.
-        const bool is_written = console_.write_some();
-        const bool is_paused = job_.listening.is_replay && is_listening() && (!is_written || scripts_.has_commands());
+        const bool is_paused =
+            job_.listening.is_replay && is_listening() && (!console_.is_written() || scripts_.has_commands());
         const os::Waiter waiter = wait(is_paused);
         if (prints_events() && waiter.ready(os::Handle::output) &&
             os::wait_for(os::Handle::output, os::Interest::closed, {}))
             throw Error(Status::reader_gone, "the reader of the output has gone");
+        now_ = os::now();
+        console_.write_some();
         if (!is_paused)
-            for (const Packet& packet : client_.step(os::now()))
+            for (const Packet& packet : client_.step(now_))
                 hear(packet);
         if (has_begun_)
-            scripts_.step(waiter, client_.has_room(), os::now());
+            scripts_.step(waiter, client_.has_room(), now_);
         if (unrecorded_ && !unrecorded_->write_some())
             throw bad_input("cannot write the recording: " + os::last_error(), "check the free space");
     }
@@ -136,8 +138,8 @@ private:
             waiter.wake_at(now + Keeper::look_interval);
         if (prints_events())
             waiter.watch(os::Handle::output, os::Interest::closed);
-        if (end_ != never && now < end_ + grace)
-            waiter.wake_at(now < end_ ? end_ : end_ + grace);
+        if (end_ != never && has_grace_left())
+            waiter.wake_at(now_ < end_ ? end_ : end_ + grace);
         waiter.wait();
         if (waiter.ready(os::signal_handle()))
             os::clear_signal_handle();
@@ -195,15 +197,16 @@ private:
         }
         if (ends_the_job(complaint))
             throw complaint.error();
-        const bool is_news = complaint.about != About::unknown_name || (unknown_names_.size() < most_unknown_names &&
-                                                                        unknown_names_.insert(complaint.cause).second);
-        refused_ = complaint.status;
-        if (is_news)
+        if (complaint.about != About::unknown_name || is_first_mention(complaint.cause))
             refuse(complaint.error());
     }
 
-    /// A value that was not taken does if it was the only one, if the port is the wrong one, or if nobody waits for the
-    /// display to come back.
+    bool is_first_mention(const std::string& unknown_name) {
+        return unknown_names_.size() < most_unknown_names && unknown_names_.insert(unknown_name).second;
+    }
+
+    /// Usually a value that is refused is only reported. It ends the job if it was the only one, if the port is the
+    /// wrong one for texts, or if the display is silent and the job only sends.
     [[nodiscard]] bool ends_the_job(const Complaint& complaint) const {
         if (complaint.about == Complaint::About::command || (job_.first_values.size() == 1 && !job_.input))
             return true;
@@ -223,12 +226,12 @@ private:
     [[nodiscard]] bool prints_events() const { return job_.setup.listens && job_.program.empty(); }
     [[nodiscard]] bool is_port_open() const { return port_ && port_->is_open; }
     [[nodiscard]] bool recording_has_ended() const { return job_.listening.is_replay && !is_port_open(); }
-    [[nodiscard]] bool has_grace_left() const { return os::now() - grace < end_; }
+    [[nodiscard]] bool has_grace_left() const { return now_ - grace < end_; }
     [[nodiscard]] std::size_t events() const { return scripts_.events_told(); }
 
     [[nodiscard]] bool is_listening() const {
         const bool has_enough = job_.listening.count && events() >= *job_.listening.count;
-        return has_begun_ && !scripts_.program_status() && !has_enough && !recording_has_ended() && os::now() < end_;
+        return has_begun_ && !scripts_.program_status() && !has_enough && !recording_has_ended() && now_ < end_;
     }
 
     [[nodiscard]] Status status_when_stopped() const {
@@ -261,7 +264,8 @@ private:
     Console& console_;
     Keeper* keeper_;
     os::InterruptGuard guard_;
-    Time end_ = job_.run_time ? os::now() + *job_.run_time : never;
+    Time now_ = os::now(); ///< Of the last step. What ends a wait and what it waits for must go by the same time.
+    Time end_ = job_.run_time ? now_ + *job_.run_time : never;
 
     Scripts scripts_{job_, console_, [this](panel::Value value) { client_.give(std::move(value)); },
                      [this](const Error& error) { refuse(error); }};

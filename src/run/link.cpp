@@ -4,6 +4,8 @@ namespace idisp::run {
 namespace {
 
 constexpr Duration reopen_interval = 250ms;
+/// An attempt on a port that another program has locked is costly, and the log's may be for hours.
+constexpr Duration log_reopen_interval = 2s;
 constexpr Duration claim_interval = 50ms;
 
 } // namespace
@@ -122,7 +124,8 @@ void Link::lose(Line& line, const Error& error, Time now) {
 }
 
 void Link::close(Line& line, const Error& error, Time now) {
-    line.retry_at = now + reopen_interval;
+    const bool log_has_failed = line.side == Side::log && !line.is_open();
+    line.retry_at = now + (log_has_failed ? log_reopen_interval : reopen_interval);
     line.held.reset();
     if (line.side == Side::main && session_) {
         session_->flush();

@@ -8,7 +8,7 @@ namespace idisp::sim {
 
 struct DoubleSettings {
     DisplaySettings display; ///< Its line and its font serve the other protocols too.
-    protocols::Settings family;
+    protocols::Settings protocol;
     bool acknowledges = true;
 };
 

@@ -16,8 +16,10 @@ public:
     /// An error that does not end the command.
     virtual void complain(const Error& error) = 0;
 
-    /// Writes what the readers have room for, and returns whether all that was printed is out.
-    virtual bool write_some() = 0;
+    /// Writes what the readers have room for.
+    virtual void write_some() = 0;
+    /// Whether all that was printed is out.
+    virtual bool is_written() = 0;
     virtual void watch(os::Waiter& waiter) = 0;
 };
 

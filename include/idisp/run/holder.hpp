@@ -69,6 +69,7 @@ private:
     std::optional<panel::Message> under_way_;
 
     Board board_;
+    Time board_was_fine_at_;         ///< Or was being checked.
     bool has_mentioned_log_ = false; ///< That texts wait for its port.
     Members members_;
     std::optional<DeployFollower> follower_;
