@@ -81,6 +81,11 @@ TEST_SUITE("live objects") {
         CHECK(shown("%+05d%%", " 7.5") == "+0008%");
         CHECK(shown("{%-4d}", "-3") == "{-3  }");
         CHECK(shown("%d", "12:30") == "12:30");
+        CHECK(shown("%.2f V", "3,3") == "3.30 V");
+        CHECK(shown("%d W", "−1.2k") == "-1200 W");
+        CHECK(shown("%.1f°C", "21,46 ℃") == "21.5°C");
+        CHECK(shown("%d W", "1.2 kW") == "1.2 kW");
+        CHECK(shown("%d W", "1,500") == "1,500");
         for (const char* wrong : {"%s", "%n", "%d %d", "%999999999d", "%.99f", "%*d", "%", "none"})
             CHECK(error_of([&] { shown(wrong, "1"); }).starts_with("2: "));
     }

@@ -1,5 +1,7 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/measurement.hpp"
+#include "idisp/panel/meaning.hpp"
+#include "idisp/panel/number.hpp"
 #include "idisp/panel/text_lines.hpp"
 #include "rig.hpp"
 
@@ -64,6 +66,22 @@ TEST_SUITE("sensor texts") {
               R"("1,500" may mean 1.5 or 1500, and "v" shows 1500; send a plain number)");
         CHECK(contains(shown(2, "1,500", "1.5"), "shows 1.5;"));
         CHECK(contains(shown(2000, "1.2 kW", "1.2"), "shows 1.2;"));
+    }
+
+    TEST_CASE("a scaled number shows no error of floating point") {
+        const panel::Scale to_celsius{.factor = 0.1, .offset = -273.15};
+        CHECK(to_celsius.applied_to({"v", "2946,5"}) == "21.5");
+        CHECK(to_celsius.applied_to({"v", "2731.5;;off"}) == "0;;off");
+        CHECK(panel::Scale{.factor = 1e-6}.applied_to({"v", "20 W"}) == "0.00002");
+        CHECK(panel::Scale{.factor = 1e15}.applied_to({"v", "2"}) == "2000000000000000");
+        CHECK(panel::Scale{.factor = 1e15}.applied_to({"v", "1e300"}).empty());
+    }
+
+    TEST_CASE("nan and inf mean no value in any spelling") {
+        for (const char* text : {"NaN", "-nan", "nan(ind)", "+Inf", "-Infinity", "ovf", "-1.#IND", "1.#QNAN"})
+            CHECK(panel::means_no_value(text));
+        for (const char* text : {"info", "nano", "(nan)", "0"})
+            CHECK(!panel::means_no_value(text));
     }
 
     TEST_CASE("a last empty line clears the label if it comes by itself") {

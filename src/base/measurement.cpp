@@ -128,6 +128,7 @@ std::optional<Measurement> read_measurement(std::string_view text) {
     found.value = *value;
 
     const std::string_view unit = trim(behind);
+    found.unit = unit;
     const double factor = unit.empty() ? 1 : factor_of(unit.front());
     const bool may_group = mark < digits.size() && digits[mark] == ',' && fraction.size() == 3 && mark >= 1 &&
                            mark <= 3 && digits.front() != '0';

@@ -32,9 +32,20 @@ std::string with_on_and_off(const std::string& word) {
 
 } // namespace
 
+bool is_not_finite(std::string_view text) {
+    std::string word = lower_case(text);
+    if (word.starts_with('-') || word.starts_with('+'))
+        word.erase(0, 1);
+    if (word.ends_with(')')) // as in nan(ind)
+        word = word.substr(0, word.find('('));
+    const bool is_from_windows = word.starts_with("1.#");
+    return word == "nan" || word == "qnan" || word == "snan" || word == "inf" || word == "infinity" || word == "ovf" ||
+           is_from_windows;
+}
+
 bool means_no_value(std::string_view text) {
     const std::string word = lower_case(trim(text));
-    return word.empty() || word == "unavailable" || word == "unknown" || word == "nan" || word == "null";
+    return word.empty() || word == "unavailable" || word == "unknown" || word == "null" || is_not_finite(word);
 }
 
 std::string field_of(const std::string& text, const std::string& path) {

@@ -4,6 +4,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/panel/number.hpp"
 
 #include <cmath>
 
@@ -17,11 +18,6 @@ std::size_t take_count(std::string_view& rest, int most, std::string_view what) 
     const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
     rest.remove_prefix(digits.size());
     return digits.empty() ? 0 : static_cast<std::size_t>(parse_int(digits, 0, most, what));
-}
-
-std::optional<double> plain_number(std::string_view text) {
-    const std::string_view word = trim(text);
-    return to_decimal(word.starts_with('+') ? word.substr(1) : word);
 }
 
 } // namespace
@@ -62,13 +58,18 @@ std::string NumberFormat::digits_of(double magnitude) const {
     return format_text("{:0>{}.0f}", std::round(magnitude), std::max<std::size_t>(precision_.value_or(1), 1));
 }
 
+bool NumberFormat::suits(const std::string& unit) const {
+    const bool has_no_unit = trim(before_ + after_).empty();
+    return unit.empty() || has_no_unit || in_plain_forms(unit) == in_plain_forms(trim(after_));
+}
+
 std::string NumberFormat::applied_to(std::string_view text) const {
-    const std::optional<double> number = plain_number(text);
-    if (!number)
+    const std::optional<Number> number = read_number(text);
+    if (!number || number->or_else || !suits(number->unit))
         return std::string(text);
-    const std::string digits = digits_of(std::abs(*number));
+    const std::string digits = digits_of(std::abs(number->value));
     std::string sign;
-    if (*number < 0 && digits.find_first_not_of("0.") != std::string::npos) // never -0.0
+    if (number->value < 0 && digits.find_first_not_of("0.") != std::string::npos) // never -0.0
         sign = "-";
     else if (contains(flags_, "+"))
         sign = "+";

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
+#include <string>
 
 namespace idisp {
 
@@ -18,6 +18,7 @@ struct Measurement {
     double value = 0;
     Doubt doubt = Doubt::none;
     double larger_value = 0; ///< With a doubt, the other reading.
+    std::string unit;
 };
 
 /// Reads "57%", "+0,5", "1 234.5", "1e3" and "12 µg/m³". No value if the text does not start with a number, or if

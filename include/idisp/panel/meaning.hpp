@@ -5,6 +5,8 @@
 /// What the text of a value means, on any display.
 namespace idisp::panel {
 
+/// What C, Python, JavaScript or an Arduino prints for a number that is none, such as "-nan", "Infinity" or "ovf".
+bool is_not_finite(std::string_view text);
 /// Blank, or one of the words with which sensors say that they have no value.
 bool means_no_value(std::string_view text);
 

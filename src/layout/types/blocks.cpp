@@ -2,11 +2,11 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/measurement.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/panel/meaning.hpp"
+#include "idisp/panel/number.hpp"
 #include "idisp/text/font.hpp"
 
 namespace idisp::layout {
@@ -73,28 +73,15 @@ void Blocks::note_if_smaller(Rect box, const Item& item, ScreenBuilder& screen) 
 }
 
 double number_for(const LiveText& live, Range range, std::string_view kind) {
-    using Doubt = Measurement::Doubt;
     if (panel::means_no_value(live.text))
         return range.min;
-    const std::optional<Measurement> read = read_measurement(live.text);
-    if (!read)
+    const auto is_in_range = [&](double value) { return value >= range.lowest() && value <= range.highest(); };
+    const std::optional<panel::Number> number = panel::read_number(live.text, is_in_range);
+    if (!number)
         throw bad_input(format_text("{} is a {}, and {} is not a number", quote(live.name), kind, quote(live.text)),
                         "send a number, such as 57 or 0.5");
-    if (read->doubt == Doubt::none)
-        return read->value;
-    const auto is_in_range = [&](double value) { return value >= range.lowest() && value <= range.highest(); };
-    const bool larger_fits = is_in_range(read->larger_value);
-    const bool is_thousands = read->doubt == Doubt::letter && trim(live.text).ends_with('k');
-    if (is_thousands && (larger_fits || !is_in_range(read->value)))
-        return read->larger_value;
-    if (read->doubt == Doubt::unit_prefix && (!larger_fits || read->value == 0))
-        return read->value;
-    const bool takes_larger = is_thousands || (larger_fits && read->doubt != Doubt::unit_prefix);
-    const double taken = takes_larger ? read->larger_value : read->value;
-    live.warn("number " + live.name,
-              format_text("{} may mean {:g} or {:g}, and {} shows {:g}; send a plain number", quote(live.text),
-                          read->value, read->larger_value, quote(live.name), taken));
-    return taken;
+    panel::warn_of_guess(*number, {live.name, std::string(live.text)}, live.warn);
+    return number->value;
 }
 
 bool is_whole(const LabelView& view) {

@@ -10,15 +10,16 @@
 #include "idisp/layout/targets.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/panel/meaning.hpp"
+#include "idisp/panel/number.hpp"
 
 #include <cmath>
 
 namespace idisp::layout {
 namespace {
 
+using panel::between_points;
+
 constexpr Size chart_size{200, 80};
-/// A text with this in it gives all of a chart's points. An empty one is a gap.
-constexpr char between_points = ';';
 /// No chart is wider than a message is long.
 constexpr std::size_t most_points = intelligent::max_text_message;
 

@@ -1,11 +1,11 @@
 #include "idisp/layout/types/looks.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/measurement.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/panel/meaning.hpp"
+#include "idisp/panel/number.hpp"
 
 #include <cmath>
 
@@ -121,7 +121,7 @@ int Looks::for_text(const LiveText& live) const {
     if (!further.back().from)
         throw bad_input(format_text("{} has no state {}", quote(live.name), quote(live.text)),
                         suggest(live.text, state_names()));
-    const std::optional<Measurement> number = read_measurement(live.text);
+    const std::optional<panel::Number> number = panel::read_number(live.text);
     return number ? for_number(number->value) : 0;
 }
 
