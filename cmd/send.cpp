@@ -21,7 +21,7 @@ Status send(Context& context, const protocols::Request& request) {
         return print_frames(context, frames);
     if (const std::optional<panel::Value> line = line_for(request)) {
         run::Job job = make_job(context.args, {});
-        job.first_values = {*line};
+        job.first_values = {{line->target, line->text}};
         return send_job(context, std::move(job), PortRole::pc);
     }
     const FramedLink link(context);

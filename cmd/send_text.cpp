@@ -29,13 +29,13 @@ void read_to_end(os::Handle input, panel::TextLines& lines) {
 }
 
 /// Prints each text's message as soon as its line has come.
-Status dry_run(Context& context, const SharedTargets& targets, const panel::Value& request) {
+Status dry_run(Context& context, const SharedTargets& targets, const panel::Line& request) {
     panel::Panel panel(targets);
     const panel::TextWarning warn = warnings_to(context);
     std::vector<Bytes> frames;
     Status status = Status::done;
-    const auto accept = [&](const panel::Value& text) {
-        panel.set(text, {}, warn);
+    const auto accept = [&](const panel::Line& text) {
+        panel.set(text, {}, {warn});
         take_messages(panel, frames);
         if (!context.json())
             print_frames(context, std::exchange(frames, {}));
@@ -53,7 +53,7 @@ Status dry_run(Context& context, const SharedTargets& targets, const panel::Valu
 }
 
 Status send_one(Context& context) {
-    const panel::Value request{context.args.operands[0], context.args.operands[1]};
+    const panel::Line request{context.args.operands[0], context.args.operands[1]};
     run::Job job = make_job(context.args, given_names(context.args));
     const SharedTargets targets = targets_of_job(job);
     const bool follows = request.text == "-";
@@ -69,30 +69,31 @@ Status send_one(Context& context) {
 }
 
 /// Not so for a chart, which adds a point, or for a source, whose next line may lack a field.
-bool replaces_the_last(const panel::Targets& targets, const panel::Value& line) {
-    if (!targets.fed_by(line.target).empty())
+bool replaces_the_last(const panel::Targets& targets, const panel::Line& line) {
+    const std::vector<panel::Delivery> deliveries = deliveries_in(line, targets, panel::ignore_warning);
+    if (deliveries.size() != 1 || !deliveries.front().topic.empty())
         return false;
-    const panel::Widget* widget = targets.find(line.target).widget;
-    panel::Kept nothing;
-    return widget == nullptr || widget->remember(line, nothing, {}, panel::ignore_warning) == line.text;
+    const panel::Value& value = deliveries.front().value;
+    const panel::Widget* widget = targets.find(value.target).widget;
+    return widget == nullptr || !widget->adds_up();
 }
 
 struct CheckedLines {
     /// The newest for each target, in the order in which the targets first appear, and all for a chart or a source.
-    std::vector<panel::Value> texts;
+    std::vector<panel::Line> texts;
     std::size_t wrong = 0;
 };
 
 /// Reports the first wrong lines.
 CheckedLines read_checked(Context& context, const os::Path& path, os::Handle input, const SharedTargets& targets) {
     constexpr std::size_t most_shown = 20;
-    std::vector<panel::Value> texts;
+    std::vector<panel::Line> texts;
     std::map<std::vector<panel::Place>, std::size_t> positions;
     std::size_t wrong = 0;
     panel::Panel trial(targets);
     panel::TextLines lines(
         std::nullopt,
-        [&](panel::Value text) {
+        [&](panel::Line text) {
             const std::vector<panel::Place> places = trial.set(text, {});
             const bool replaces_last = replaces_the_last(*targets, text);
             const std::size_t position =
@@ -133,8 +134,8 @@ Status send_many(Context& context) {
     }
     panel::Panel panel(targets);
     const panel::TextWarning warn = warnings_to(context);
-    for (const panel::Value& text : lines.texts)
-        panel.set(text, {}, warn);
+    for (const panel::Line& text : lines.texts)
+        panel.set(text, {}, {warn});
     std::vector<Bytes> frames;
     take_messages(panel, frames);
     return print_frames(context, frames, lines.wrong > 0 ? Status::bad_input : Status::done);

@@ -194,7 +194,7 @@ TEST_SUITE("framed") {
                                           {"high", {protocols::PlaceKind::value, "1:4"}}};
         panel::Panel panel(named_targets(dialect_for(true), names));
         for (const panel::Value& line : {panel::Value{"low", "1"}, {"high", "2"}, {"page", "1"}}) {
-            panel.set(line, {});
+            panel.set({line.target, line.text}, {});
             panel.finish(panel.take({}, {}).value_or(panel::Message()), Status::done);
         }
         panel.hear(panel::Redraw{});

@@ -1,71 +1,10 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/panel/event_lines.hpp"
 #include "idisp/panel/number_format.hpp"
-#include "idisp/panel/panel.hpp"
-#include "idisp/panel/text_lines.hpp"
-#include "idisp/protocols/intelligent/live/targets.hpp"
-#include "rig.hpp"
+#include "object_bench.hpp"
 
 namespace idisp::test {
 namespace {
-
-/// Live objects on a simulated display, whose messages are all sent after every step.
-class ObjectBench {
-public:
-    explicit ObjectBench(const std::string& objects)
-        : compiled(compile(R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [)" + objects +
-                           "]}]}")),
-          panel_(intelligent::panel_targets(compiled.targets)) {
-        rig.deploy(compiled.content);
-    }
-
-    /// Returns the number of messages.
-    int send(const Words& lines, Duration at = 0s) {
-        for (const std::string& line : lines)
-            panel_.set(panel::parse_text_line(line), Time(at), warn_);
-        panel_.drop_stale(Time(at));
-        int messages = 0;
-        while (const auto message = panel_.take({}, Time(at))) {
-            rig.write(as_text(message->bytes), sim::Channel::ext);
-            ++messages;
-        }
-        return messages;
-    }
-
-    /// Returns the lines of the events.
-    std::string press(const Words& names) {
-        Words lines;
-        for (const std::string& name : names) {
-            const panel::Event touch{.id = number_of(compiled.targets.touchables(name).front()->id)};
-            if (const auto event = panel_.hear(touch, {}))
-                lines.push_back(panel::EventLines().line_for(*event).value_or(""));
-            send({});
-        }
-        return join(lines, ", ");
-    }
-
-    std::string reads(const std::string& name) {
-        rig.frame();
-        auto views = rig.device.screen().read_labels();
-        const layout::LiveTarget target = compiled.targets.live_targets(name).front();
-        return target.shape->reading(target.view([&](intelligent::ObjectId id) { return views[id]; }), target.row);
-    }
-
-    std::int64_t pixels_in(std::string_view color) {
-        const Bitmap& frame = rig.frame();
-        return std::count(frame.pixels().begin(), frame.pixels().end(), to_rgb565(parse_color(color)));
-    }
-
-    layout::Compiled compiled;
-    Rig rig{instant(intelligent::published_firmware)};
-    Words warnings;
-
-private:
-    panel::Panel panel_;
-    panel::TextWarning warn_ =
-        panel::once_for_each_topic([this](const std::string& text) { warnings.push_back(text); });
-};
 
 const char* const status_label = R"({"type": "interactivelabel", "name": "status", "x": 0, "y": 0, "states": {
     "ok": {"text": "Charging", "color": "lime"}, "alarm": {"text": "\"??/", "background": "red"}}},)";
@@ -173,17 +112,6 @@ TEST_SUITE("live objects") {
         };
         CHECK(contains(problems_and_hints(chart(270, 90)), "note: this chart's blocks fill 250x80 of its 270x90"));
         CHECK(problems(chart(250, 80)).empty());
-    }
-
-    TEST_CASE("a broken value of a source costs that value only") {
-        ObjectBench bench(
-            R"({"type": "interactivelabel", "rows": ["t", "h"], "x": 0, "y": 0, "chars": 5, "background": "white",
-            "source": "hall", "field": ["t", "air.h.1"]},
-            {"type": "bar", "x": 0, "y": 70, "width": 50, "height": 8, "source": "hall", "field": "t"})");
-        bench.send({R"(hall {"t": 50, "air": {"h": [1, 2]}})"});
-        bench.send({R"(hall {"t": "warm"})", "hall {"});
-        CHECK(bench.reads("t") + bench.reads("h") + bench.reads("hall.t") == "warm250");
-        CHECK(bench.warnings.size() == 3);
     }
 
     TEST_CASE("outlines, borders and the short names of sizes") {

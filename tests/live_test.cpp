@@ -49,7 +49,7 @@ std::string sent_for(const char* layout, const Words& lines) {
 std::string lines_of(std::optional<std::string> target, const std::vector<ByteView>& pieces) {
     Words seen;
     panel::TextLines lines(
-        std::move(target), [&](const panel::Value& text) { seen.push_back(text.target + "=" + text.text); },
+        std::move(target), [&](const panel::Line& text) { seen.push_back(text.target + "=" + text.text); },
         [&](const Error&) { seen.emplace_back("refused"); });
     for (const ByteView piece : pieces)
         lines.feed(piece, {});
@@ -192,7 +192,7 @@ TEST_SUITE("live") {
     TEST_CASE("lines of texts, as files and pipes have them") {
         CHECK(lines_of({}, {as_bytes("\xEF\xBB\xBF"
                                      "a  two spaces\r\n\nb\n" +
-                                     repeated("x", 9000) + "\n\"d e\" f\n\"g\nc\tlast")}) ==
+                                     repeated("x", 1100000) + "\n\"d e\" f\n\"g\nc\tlast")}) ==
               "a= two spaces,b=,refused,d e=f,refused,c=last");
         for (const char* encoding : {"UTF-16LE", "UTF-16BE", "UTF-8"})
             for (int seed = 0; seed < 20; ++seed)

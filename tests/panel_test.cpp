@@ -95,7 +95,7 @@ TEST_SUITE("panel") {
         const auto warn = panel::once_for_each_topic([&](const std::string& text) { warnings.push_back(text); });
         std::string sent;
         for (const char* text : {"1000000", "Řeřicha", "99", "Łódź"}) {
-            panel.set({"temp", text}, {}, warn);
+            panel.set({"temp", text}, {}, {warn});
             sent += drain(panel);
         }
         CHECK(sent == "s1 1000000;s1 Rericha;s1 99     ;s1 Lódz ;");

@@ -44,7 +44,7 @@ public:
 
     Command& start_sender(const panel::Value& line) {
         Command& sender = start({.names = first_names_});
-        sender.client->give(line);
+        sender.client->give({line.target, line.text});
         sender.client->end(run::Ending::when_shown);
         return sender;
     }

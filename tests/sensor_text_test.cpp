@@ -88,7 +88,7 @@ TEST_SUITE("sensor texts") {
         const auto texts_with_pause = [](Duration pause) {
             std::string seen;
             panel::TextLines lines(
-                "t", [&](const panel::Value& text) { seen += "[" + text.text + "]"; }, [](const Error&) {});
+                "t", [&](const panel::Line& text) { seen += "[" + text.text + "]"; }, [](const Error&) {});
             lines.feed(as_bytes("ALARM\n"), Time(1s));
             lines.feed(as_bytes("\n"), Time(1s + pause));
             lines.finish();

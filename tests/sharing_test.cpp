@@ -101,7 +101,7 @@ private:
         if (random_.one_in(2))
             rooms_.start_sender(line);
         else
-            any_listener().client->give(line);
+            any_listener().client->give({line.target, line.text});
     }
 
     void touch() {

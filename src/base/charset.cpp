@@ -137,6 +137,24 @@ std::u32string look_alike(char32_t character) {
     return replacement;
 }
 
+/// The blocks that emoji come from, and the invisible characters that join and vary them.
+bool belongs_to_emoji(char32_t character) {
+    constexpr auto blocks = std::to_array<std::pair<char32_t, char32_t>>({
+        {0x200D, 0x200D},   // the joiner
+        {0x20E3, 0x20E3},   // the keycap
+        {0x2190, 0x21FF},   // arrows
+        {0x2300, 0x23FF},   // clocks and the keys of a player
+        {0x25A0, 0x27BF},   // shapes, symbols and dingbats
+        {0x2934, 0x2935},   // curved arrows
+        {0x2B00, 0x2BFF},   // stars and squares
+        {0xFE00, 0xFE0F},   // variation selectors
+        {0x1F000, 0x1FAFF}, // pictures and flags
+        {0xE0020, 0xE007F}, // the tags of flags
+    });
+    const auto has_it = [&](const auto& block) { return character >= block.first && character <= block.second; };
+    return std::any_of(blocks.begin(), blocks.end(), has_it);
+}
+
 } // namespace
 
 Charset Charset::code_page(std::string_view name) {
@@ -204,6 +222,26 @@ std::string with_look_alikes(std::string_view text) {
         result += replacement;
     }
     return to_utf8(result);
+}
+
+std::string without_emoji(std::string_view text) {
+    std::u32string kept;
+    bool follows_emoji = false;
+    for (const char32_t character : to_code_points(text)) {
+        const bool is_lacking = belongs_to_emoji(character) && !is_shown(character);
+        if (is_lacking && look_alike(character) == std::u32string{character}) {
+            follows_emoji = true;
+            continue;
+        }
+        const bool is_spare_space = follows_emoji && character == ' ' && (kept.empty() || kept.ends_with(' '));
+        if (is_spare_space)
+            continue;
+        kept += character;
+        follows_emoji = false;
+    }
+    if (follows_emoji)
+        kept.erase(kept.find_last_not_of(' ') + 1);
+    return to_utf8(kept);
 }
 
 std::string from_cp437(ByteView bytes) {

@@ -83,6 +83,17 @@ std::optional<double> Fields::number(std::string_view key) const {
     }
 }
 
+Duration Fields::seconds(std::string_view key) const {
+    constexpr double year = 31'536'000;
+    const std::optional<double> value = number(key);
+    if (value && (*value < 0.01 || *value > year)) {
+        source_.error(at(key), format_text("\"{}\" cannot be {} seconds", key, *value),
+                      "give a time from 0.01 s to a year");
+        return {};
+    }
+    return from_seconds(value.value_or(0));
+}
+
 std::span<const Json> Fields::strings(std::string_view key) const {
     const Json* value = find(key);
     if (value == nullptr)

@@ -21,7 +21,8 @@ LiveTarget live_target_of(const Target& label, std::optional<int> row) {
             .screens = {label.screen},
             .name = has_row_name ? for_row(label.rows, row) : label.name_or_id(),
             .look_ids = label.look_ids,
-            .feed = label.feed};
+            .feed = label.feeds.at(has_row_name ? static_cast<std::size_t>(*row) : 0),
+            .is_urgent = label.is_urgent};
 }
 
 void add_to_variant(std::vector<LiveTarget>& variants, const Target& label, std::optional<int> row) {
@@ -67,12 +68,14 @@ intelligent::ObjectId Target::id_of_look(int look) const {
 }
 
 void Target::set_sample(std::string_view text) {
-    sample = shape->characters_for({.text = text});
-    sample_look = shape->look_for({.text = text});
+    const std::string scaled = feeds.front().scale.applied_to({name, std::string(text)});
+    sample = shape->characters_for({.text = scaled});
+    sample_look = shape->look_for({.text = scaled});
 }
 
 intelligent::ObjectId LiveTarget::id_for(std::string_view text) const {
-    const int look = shape->look_for({.text = text, .name = name, .id = id, .row = row});
+    const std::string scaled = feed.scale.applied_to({name, std::string(text)});
+    const int look = shape->look_for({.text = scaled, .name = name, .id = id, .row = row});
     return label_of_look(look, id, look_ids);
 }
 
@@ -100,7 +103,8 @@ bool LiveTarget::is_on(std::size_t screen) const {
 }
 
 Bytes LiveTarget::characters_for(const std::string& spelt, std::string_view text, const TextWarning& warn) const {
-    return shape->characters_for({.text = text, .name = spelt, .id = id, .row = row, .warn = warn});
+    const std::string scaled = feed.scale.applied_to({spelt, std::string(text)}, warn);
+    return shape->characters_for({.text = scaled, .name = spelt, .id = id, .row = row, .warn = warn});
 }
 
 Targets::Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id)
@@ -227,7 +231,8 @@ std::vector<Targets::Entry> Targets::look_up(const std::string& target, Kind kin
         hint = R"(give it a "name" in the layout)";
     else if (std::any_of(names.begin(), names.end(), starts_with_target))
         hint = "put a name with spaces in double quotes";
-    throw UnknownName(Status::bad_input, format_text("the layout has no {} called {}", noun, quote(target)), hint);
+    throw panel::UnknownName(Status::bad_input, format_text("the layout has no {} called {}", noun, quote(target)),
+                             hint);
 }
 
 Words Targets::names_of_kind(Kind kind) const {

@@ -1,10 +1,8 @@
 #include "idisp/panel/panel.hpp"
 
+#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/panel/meaning.hpp"
-#include "idisp/panel/text_lines.hpp"
 
 #include <algorithm>
 
@@ -25,28 +23,51 @@ Event widget_event(Event event, const std::string& reported) {
 
 } // namespace
 
-std::vector<Place> Panel::set(const Value& line, Time now, const TextWarning& warn) {
-    return set(line, *targets_, now, warn);
-}
-
-std::vector<Place> Panel::set(const Value& line, const Targets& terms, Time now, const TextWarning& warn) {
-    const std::string text = without_terminal_codes(line.text);
-    const std::set<Targets::Fed> fed = terms.fed_by(line.target);
-    if (fed.empty())
-        return set_target({line.target, text}, terms, now, warn);
+std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) {
+    const Targets& terms = sender.terms != nullptr ? *sender.terms : *targets_;
     std::vector<Place> places;
-    for (const auto& [name, field] : fed) {
+    std::exception_ptr first_refusal;
+    for (const Delivery& delivery : deliveries_in(line, terms, sender.warn)) {
         try {
-            const bool is_whole_text = field.empty() || means_no_value(text);
-            const Value value{name, is_whole_text ? text : field_of(text, field)};
-            for (const Place place : set_target(value, terms, now, warn))
+            for (const Place place : deliver(delivery, terms, now, sender))
                 places.push_back(place);
-        } catch (const Error& error) {
-            warn("source of " + name,
-                 format_text("{} gets no value from {}: {}", quote(name), quote(line.target), error.what()));
+        } catch (const Error&) {
+            if (!first_refusal)
+                first_refusal = std::current_exception();
         }
     }
+    if (first_refusal)
+        std::rethrow_exception(first_refusal);
     return places;
+}
+
+std::vector<Place> Panel::deliver(const Delivery& delivery, const Targets& terms, Time now, const Sender& sender) {
+    const Value& value = delivery.value;
+    const OnRefusal on_refusal = delivery.topic.empty() ? sender.on_refusal : OnRefusal::clears_and_warns;
+    static_cast<void>(terms.find(value.target)); // an unknown name is an error for every sender
+    try {
+        return set_target(value, terms, now, sender.warn);
+    } catch (const Error& error) {
+        if (const std::string plain = without_emoji(value.text); plain != value.text)
+            return deliver({{value.target, plain}, delivery.topic}, terms, now, sender);
+        if (on_refusal == OnRefusal::throws)
+            throw;
+        std::vector<Place> places = clear(value.target, terms, now);
+        if (on_refusal == OnRefusal::clears_and_throws)
+            throw;
+        warn_of_no_value(value.target, error, sender.warn);
+        return places;
+    }
+}
+
+/// A target that cannot show that it has no value at least does not get its old one again.
+std::vector<Place> Panel::clear(const std::string& spelt, const Targets& terms, Time now) {
+    try {
+        return set_target({spelt, ""}, terms, now, ignore_warning);
+    } catch (const Error&) {
+        forget(terms.find(spelt).name);
+        return {};
+    }
 }
 
 std::vector<Place> Panel::set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn) {

@@ -25,6 +25,14 @@ std::size_t escape_length(std::string_view text) {
     return text[1] == '[' && last != std::string_view::npos && text[last] >= '@' && text[last] <= '~' ? last + 1 : 0;
 }
 
+/// A name may start with a brace too.
+bool starts_as_json_object(std::string_view line) {
+    if (!line.starts_with('{'))
+        return false;
+    const std::string_view rest = trim(line.substr(1));
+    return rest.starts_with('"') || rest == "}";
+}
+
 } // namespace
 
 std::string without_terminal_codes(std::string_view text) {
@@ -40,9 +48,11 @@ std::string without_terminal_codes(std::string_view text) {
     return is_utf8(plain) ? plain : Charset("CP1252").decode(as_bytes(plain));
 }
 
-Value parse_text_line(std::string_view line) {
+Line parse_text_line(std::string_view line) {
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    Value result;
+    if (starts_as_json_object(line))
+        return {.target = "", .text = std::string(line), .kind = Line::Kind::object};
+    Line result;
     std::size_t end = std::min(line.find_first_of(" \t"), line.size());
     if (line.starts_with('"')) {
         for (end = 1; end < line.size() && line[end] != '"'; ++end)
@@ -52,6 +62,7 @@ Value parse_text_line(std::string_view line) {
                             R"(write it as: "CPU load" 55)");
     } else {
         result.target = line.substr(0, end);
+        result.kind = Line::Kind::first_word;
     }
     result.text = line.substr(std::min(end + 1, line.size()));
     return result;
@@ -107,9 +118,8 @@ void TextLines::take_lines(std::string_view text) {
 void TextLines::take(std::string_view line, bool cut) {
     try {
         if (cut)
-            throw bad_input("a line of thousands of characters is too long for the display",
-                            "end each text with a newline");
-        accept_(target_ ? Value{*target_, std::string(line)} : parse_text_line(line));
+            throw bad_input("a line of more than 1 MiB was dropped", "end each text with a newline");
+        accept_(target_ ? Line{*target_, std::string(line)} : parse_text_line(line));
     } catch (const Error& error) {
         if (error.status() != Status::bad_input)
             throw;

@@ -6,24 +6,31 @@ namespace idisp::run {
 namespace {
 
 constexpr std::size_t most_untaken = 256;
+constexpr std::size_t most_untaken_bytes = std::size_t{1} << 18;
 constexpr Duration seek_interval = 2ms;
 constexpr Duration search_interval = 250ms; ///< For a port to turn up, where none is named.
 constexpr Duration time_to_claim = 1s;
 /// A client that gets its legacy later than this was stopped, and the display has probably moved on.
 constexpr Duration oldest_legacy = 5s;
 
+std::size_t text_size(const Packet& packet) {
+    const auto* line = std::get_if<panel::Line>(&packet);
+    return line != nullptr ? line->text.size() : 0;
+}
+
 } // namespace
 
 Client::Client(Setup setup, Opener& opener, Keeper* keeper, Time now)
     : setup_(std::move(setup)), opener_(opener), keeper_(keeper), names_read_at_(now) {}
 
-void Client::give(panel::Value line) {
+void Client::give(panel::Line line) {
+    untaken_bytes_ += line.text.size();
     untaken_.emplace_back(std::move(line));
     all_shown_ = false;
 }
 
 bool Client::has_room() const {
-    return untaken_.size() < most_untaken;
+    return untaken_.size() < most_untaken && untaken_bytes_ < most_untaken_bytes;
 }
 
 void Client::end(Ending ending) {
@@ -67,7 +74,7 @@ void Client::watch(os::Waiter& waiter, Time now) const {
     if (!visit_)
         return waiter.wake_at(holder_ || has_ended() ? never : seek_at_);
     visit_->holder.watch(waiter);
-    if (visit_->sent < std::min(untaken_.size(), most_untaken))
+    if (may_send_more(*visit_))
         waiter.wake_at(now);
     if (visit_->in_use && !visit_->has_mentioned_waiting)
         waiter.wake_at(visit_->since + time_to_mention_waiting);
@@ -116,9 +123,12 @@ void Client::introduce_to(Connection& holder) {
         holder.send(setup_.names);
 }
 
+bool Client::may_send_more(const Visit& visit) const {
+    return visit.sent < std::min(untaken_.size(), most_untaken) && visit.holder.has_room();
+}
+
 void Client::send_untaken(Visit& visit) {
-    const std::size_t end = std::min(untaken_.size(), most_untaken);
-    for (; visit.sent < end; ++visit.sent)
+    for (; may_send_more(visit); ++visit.sent)
         visit.holder.send(untaken_[visit.sent]);
     visit.holder.write_some();
 }
@@ -153,6 +163,7 @@ void Client::hear(Visit& visit, Packet packet, Time now) {
 
 void Client::hear_progress(Visit& visit, const Progress& progress) {
     for (auto taken = visit.progress.taken; taken < progress.taken && visit.sent > 0; ++taken) {
+        untaken_bytes_ -= text_size(untaken_.front());
         untaken_.pop_front();
         --visit.sent;
     }

@@ -37,6 +37,10 @@ void Connection::send(const Packet& packet) {
     append(unsent_, bytes);
 }
 
+bool Connection::has_room() const {
+    return unsent_.size() < largest_backlog / 2;
+}
+
 /// After an error the socket stays open until its end is read, so that the last packets are not lost.
 void Connection::write_some() {
     if (!has_unsent())

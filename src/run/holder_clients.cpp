@@ -43,7 +43,7 @@ void Holder::make_way_for(Rank rank) {
 }
 
 void Holder::serve(Member& member, const Packet& packet, Time now) {
-    if (const auto* line = std::get_if<panel::Value>(&packet))
+    if (const auto* line = std::get_if<panel::Line>(&packet))
         take_value(member, *line, now);
     else if (const auto* legacy = std::get_if<Legacy>(&packet))
         take_legacy(member, *legacy, now);
@@ -53,14 +53,24 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
         take_deployed(*deployed);
 }
 
-void Holder::take_value(Member& member, const panel::Value& line, Time now) {
+/// A running panel never keeps an old value. A command that only sends still has to learn that it failed.
+panel::OnRefusal Holder::on_refusal_for(const Member& member) const {
+    if (member.wish.listens)
+        return panel::OnRefusal::clears_and_warns;
+    const auto listens = [](const Member& other) { return other.wish.listens; };
+    const bool is_running = std::any_of(members_.begin(), members_.end(), listens);
+    return is_running ? panel::OnRefusal::clears_and_throws : panel::OnRefusal::throws;
+}
+
+void Holder::take_value(Member& member, const panel::Line& line, Time now) {
     ++member.taken;
     member.has_given_values = true;
     try {
-        const std::vector<panel::Place> places =
-            member.terms ? panel_.set(line, *member.terms, now, member.warn) : panel_.set(line, now, member.warn);
+        const panel::Sender sender{
+            .warn = member.warn, .on_refusal = on_refusal_for(member), .terms = member.terms.get()};
+        const std::vector<panel::Place> places = panel_.set(line, now, sender);
         member.owed.insert(places.begin(), places.end());
-    } catch (const layout::UnknownName& error) {
+    } catch (const panel::UnknownName& error) {
         member.connection.send(Complaint::of(error, Complaint::About::unknown_name));
     } catch (const Error& error) {
         member.connection.send(Complaint::of(error, Complaint::About::line));

@@ -56,7 +56,7 @@ private:
     }
 
     void start_scripts() {
-        for (const panel::Value& value : job_.first_values)
+        for (const panel::Line& value : job_.first_values)
             client_.give(value);
         scripts_.start();
         has_begun_ = true;
@@ -267,7 +267,7 @@ private:
     Time now_ = os::now(); ///< Of the last step. What ends a wait and what it waits for must go by the same time.
     Time end_ = job_.run_time ? now_ + *job_.run_time : never;
 
-    Scripts scripts_{job_, console_, [this](panel::Value value) { client_.give(std::move(value)); },
+    Scripts scripts_{job_, console_, [this](panel::Line value) { client_.give(std::move(value)); },
                      [this](const Error& error) { refuse(error); }};
     bool has_begun_ = false;
     Client client_;

@@ -9,7 +9,7 @@ namespace idisp::run {
 namespace {
 
 /// Raise this with every change to a packet.
-constexpr int revision = 2;
+constexpr int revision = 3;
 
 // The members of each type, in the order in which they travel.
 // clang-format off
@@ -29,6 +29,7 @@ auto members(Names& p) { return std::tie(p.path, p.text, p.firmware, p.sliders);
 auto members(layout::SliderTrack& p) { return std::tie(p.left, p.length); }
 auto members(Point& p) { return std::tie(p.x, p.y); }
 auto members(panel::Value& p) { return std::tie(p.target, p.text); }
+auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind); }
 auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
 auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.kept, p.is_shown); }

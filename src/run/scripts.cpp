@@ -4,7 +4,7 @@
 
 namespace idisp::run {
 
-Scripts::Scripts(const Job& job, Console& console, const std::function<void(panel::Value)>& accept,
+Scripts::Scripts(const Job& job, Console& console, const std::function<void(panel::Line)>& accept,
                  const std::function<void(const Error&)>& refuse)
     : job_(job), console_(console), input_(job.input), input_lines_(job.target, accept, refuse),
       exec_lines_(job.target, accept, refuse), debouncer_(job.listening.debounce) {

@@ -30,6 +30,9 @@ Bytes to_cp437(std::string_view text);
 /// for "³" and "EUR" for "€".
 std::string with_look_alikes(std::string_view text);
 
+/// Without the emoji that code page 437 has nothing for, and without the spaces that only set them apart.
+std::string without_emoji(std::string_view text);
+
 /// The inverse of `to_cp437`.
 std::string from_cp437(ByteView bytes);
 

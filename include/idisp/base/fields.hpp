@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/base/json.hpp"
+#include "idisp/base/time.hpp"
 #include "idisp/base/types.hpp"
 
 namespace idisp {
@@ -35,6 +36,8 @@ public:
     [[nodiscard]] std::optional<int> integer(std::string_view key, int min, int max) const;
     /// With or without a fraction.
     [[nodiscard]] std::optional<double> number(std::string_view key) const;
+    /// From 0.01 s to a year. Zero if it is absent.
+    [[nodiscard]] Duration seconds(std::string_view key) const;
     /// One string, or a list of at least one. Each has its own place in the file.
     [[nodiscard]] std::span<const Json> strings(std::string_view key) const;
     [[nodiscard]] std::span<const Json> list(std::string_view key) const;

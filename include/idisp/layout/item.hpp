@@ -2,6 +2,7 @@
 
 #include "idisp/layout/image_source.hpp"
 #include "idisp/layout/read/keys.hpp"
+#include "idisp/panel/feed.hpp"
 #include "idisp/protocols/intelligent/objects.hpp"
 
 #include <memory>
@@ -54,6 +55,8 @@ struct Item {
     std::optional<int> height;
     bool size_is_own = false; ///< Its width or height is written in it, and so is meant for it.
     std::optional<Bytes> data;
+    std::vector<panel::Feed> feeds{1}; ///< One for each row.
+    bool is_urgent = false;
     std::shared_ptr<const Details> details;
 
     [[nodiscard]] Rect box(Size natural) const {

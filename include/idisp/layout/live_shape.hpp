@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/layout/slider_scale.hpp"
-#include "idisp/panel/value.hpp"
+#include "idisp/panel/feed.hpp"
 #include "idisp/panel/widget.hpp"
 #include "idisp/protocols/intelligent/objects.hpp"
 

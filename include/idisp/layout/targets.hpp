@@ -10,12 +10,6 @@
 
 namespace idisp::layout {
 
-/// A feed may bring a name that the layout has no use for again and again, and one complaint is enough.
-class UnknownName : public Error {
-public:
-    using Error::Error;
-};
-
 /// One object of a layout on one screen, as scripts and firmwares know it.
 struct Target {
     std::string name;
@@ -38,7 +32,8 @@ struct Target {
     Bytes sample;                           ///< The characters that a preview shows.
     int sample_look = 0;
     std::vector<intelligent::ObjectId> look_ids; ///< Of the looks after the first.
-    Feed feed;
+    std::vector<Feed> feeds;                     ///< One for each row.
+    bool is_urgent = false;
     std::string key;       ///< For a button that belongs to a live object.
     std::size_t owner = 0; ///< That object's position on the screen.
     std::optional<SliderScale> slider;
@@ -62,6 +57,7 @@ struct LiveTarget {
     std::string name = {}; ///< The same however the user has spelt it.
     std::vector<intelligent::ObjectId> look_ids = {};
     Feed feed = {};
+    bool is_urgent = false;
 
     [[nodiscard]] bool is_on(std::size_t screen) const;
     /// The label that is to get the characters for this text.

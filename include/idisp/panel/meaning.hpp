@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/base/types.hpp"
+#include "idisp/base/json.hpp"
 
 /// What the text of a value means, on any display.
 namespace idisp::panel {
@@ -10,8 +10,8 @@ bool is_not_finite(std::string_view text);
 /// Blank, or one of the words with which sensors say that they have no value.
 bool means_no_value(std::string_view text);
 
-/// The member of a JSON text at a path such as `air.humidity` or `cells.0`. Throws if there is none.
-std::string field_of(const std::string& text, const std::string& path);
+/// A string without its quotes, nothing for null, and anything else as JSON.
+std::string text_of(const Json& json);
 
 /// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0".
 std::optional<std::size_t> find_state(const Words& names, std::string_view text);

@@ -2,6 +2,7 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/panel/queue.hpp"
+#include "idisp/panel/routing.hpp"
 
 #include <memory>
 
@@ -35,6 +36,17 @@ struct State {
     Screen screen = {};
 };
 
+/// What happens when a target cannot show the text that is sent to its name. If the text has come from its source,
+/// the target is always cleared, with a warning.
+enum class OnRefusal : std::uint8_t { throws, clears_and_throws, clears_and_warns };
+
+/// Who gives a line.
+struct Sender {
+    TextWarning warn = ignore_warning;
+    OnRefusal on_refusal = OnRefusal::throws;
+    const Targets* terms = nullptr; ///< If it has other names for the display's places than the panel has.
+};
+
 /// A display's targets and their state. Values and touches go in, and messages and finished events come out.
 class Panel {
 public:
@@ -44,11 +56,8 @@ public:
     void retarget(std::shared_ptr<const Targets> targets);
     void set_rules(QueueRules rules) { queue_.set_rules(rules); }
 
-    /// Returns the places that the line is for. Throws if it cannot be shown, and then changes nothing. A target that
-    /// cannot use the line of its source is only warned of.
-    std::vector<Place> set(const Value& line, Time now, const TextWarning& warn = ignore_warning);
-    /// The same for a line that uses other names for this display's places than the panel does.
-    std::vector<Place> set(const Value& line, const Targets& terms, Time now, const TextWarning& warn);
+    /// Returns the places that the line is for. Of several values in it, one that is refused does not stop the others.
+    std::vector<Place> set(const Line& line, Time now, const Sender& sender = {});
 
     /// Follows the screen, and works toggles and keypads. Returns the event that scripts are to get, if any.
     std::optional<Event> hear(const Event& event, Time now);
@@ -79,6 +88,8 @@ private:
         Time stale_at = never;
     };
 
+    std::vector<Place> deliver(const Delivery& delivery, const Targets& terms, Time now, const Sender& sender);
+    std::vector<Place> clear(const std::string& spelt, const Targets& terms, Time now);
     std::vector<Place> set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn);
     std::optional<Event> press(const Touch& touch, Time now);
     std::vector<Place> store(Known known, const Targets& terms, Time now, const TextWarning& warn);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/panel/event.hpp"
+#include "idisp/panel/sources.hpp"
 #include "idisp/panel/widget.hpp"
 
 #include <map>
@@ -55,16 +56,13 @@ struct Touch {
 /// What names mean on one display. Each protocol makes these from a layout or a file of names. They never change.
 class Targets {
 public:
-    /// A target that a source sets, and the field to take from the source's JSON, if any.
-    using Fed = std::pair<std::string, std::string>;
-
     virtual ~Targets() = default;
 
     /// Throws, with a suggestion, if there is none.
     [[nodiscard]] virtual Target find(const std::string& spelt) const = 0;
     /// The targets that can show that they have no value.
     [[nodiscard]] virtual Words blankable() const { return {}; }
-    [[nodiscard]] std::set<Fed> fed_by(const std::string& source) const;
+    [[nodiscard]] const Sources& sources() const { return sources_; }
 
     /// One text for each place that the value's target stands for. Throws if any cannot be sent.
     [[nodiscard]] virtual std::vector<Text> prepare(const Value& value, const TextWarning& warn) const = 0;
@@ -80,10 +78,10 @@ public:
     [[nodiscard]] virtual std::optional<Touch> identify(const Event& event, int screen) const = 0;
 
 protected:
-    void add_source(const std::string& source, Fed fed) { by_source_[source].insert(std::move(fed)); }
+    void add_source(const std::string& target, const Feed& feed) { sources_.add(target, feed); }
 
 private:
-    std::map<std::string, std::set<Fed>> by_source_;
+    Sources sources_;
 };
 
 } // namespace idisp::panel

@@ -10,15 +10,16 @@ namespace idisp::panel {
 /// One that is not UTF-8 is taken for Windows-1252.
 std::string without_terminal_codes(std::string_view text);
 
-/// Splits a `TARGET TEXT` line at the first space or tab. A target with spaces stands in double quotes.
-Value parse_text_line(std::string_view line);
+/// Splits a `TARGET TEXT` line at the first space or tab. A name with spaces stands in double quotes. A line may also
+/// be a JSON object.
+Line parse_text_line(std::string_view line);
 
 /// Turns the lines of a pipe or file, in UTF-8, UTF-16 or Windows-1252, into texts.
 class TextLines {
 public:
     /// With a `target`, each line is a text for it; without, lines are `TARGET TEXT`. What `accept` throws for
     /// a line goes to `refuse`, and reading goes on.
-    TextLines(std::optional<std::string> target, std::function<void(Value)> accept,
+    TextLines(std::optional<std::string> target, std::function<void(Line)> accept,
               std::function<void(const Error&)> refuse)
         : target_(std::move(target)), accept_(std::move(accept)), refuse_(std::move(refuse)) {}
 
@@ -41,9 +42,9 @@ private:
     void take(std::string_view line, bool cut);
 
     std::optional<std::string> target_;
-    std::function<void(Value)> accept_;
+    std::function<void(Line)> accept_;
     std::function<void(const Error&)> refuse_;
-    LineSplitter lines_{4096};
+    LineSplitter lines_{longest_line + 1};     // with room for a CR
     std::optional<std::string> wide_encoding_; ///< Empty for a narrow one, once that is known.
     Bytes undecoded_;
     std::size_t line_number_ = 0;

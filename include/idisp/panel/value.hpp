@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/error.hpp"
 #include "idisp/base/time.hpp"
 #include "idisp/base/types.hpp"
 
@@ -9,19 +10,33 @@
 /// out. Nothing here does I/O, reads a clock or knows a protocol.
 namespace idisp::panel {
 
-/// A text for a target: one line from a script.
+/// A text for a target.
 struct Value {
     std::string target;
     std::string text;
     bool operator==(const Value&) const = default;
 };
 
-/// Where a target's values come from, and how they are queued.
-struct Feed {
-    Words sources = {}; ///< These two have one for all rows, or one for each.
-    Words fields = {};
-    Duration stale{}; ///< Never, if it is zero.
-    bool is_urgent = false;
+/// What a panel is given: a script's line or a broker's message. It may hold values for any number of targets.
+struct Line {
+    enum class Kind : std::uint8_t {
+        exact,      ///< The target is a name or a source.
+        first_word, ///< The same, but a source with spaces may go on into the text.
+        message,    ///< The target is a topic, which sets only sources.
+        object,     ///< There is no target, and the text is a JSON object with a member for each.
+    };
+
+    std::string target;
+    std::string text;
+    Kind kind = Kind::exact;
+};
+
+constexpr std::size_t longest_line = std::size_t{1} << 20;
+
+/// A feed may bring a name that the panel has no use for again and again, and one complaint is enough.
+class UnknownName : public Error {
+public:
+    using Error::Error;
 };
 
 /// Hears of a text that is shown otherwise than it was given. The topic is the same for warnings of one kind.

@@ -30,6 +30,8 @@ public:
                                                const TextWarning& /*warn*/) const {
         return value.text;
     }
+    /// Whether a value adds to the earlier ones, and does not replace them.
+    [[nodiscard]] virtual bool adds_up() const { return false; }
     [[nodiscard]] virtual Press press(const std::string& /*key*/, Kept& /*kept*/) const { return {}; }
 };
 

@@ -13,7 +13,7 @@ public:
     Client(const Client&) = delete;
     Client& operator=(const Client&) = delete;
 
-    void give(panel::Value line);
+    void give(panel::Line line);
     /// False while many lines have not been taken, so that the caller should read no more.
     [[nodiscard]] bool has_room() const;
 
@@ -39,6 +39,7 @@ private:
 
     void seek_holder(Time now);
     void introduce_to(Connection& holder);
+    [[nodiscard]] bool may_send_more(const Visit& visit) const;
     void send_untaken(Visit& visit);
     void check_patience(Visit& visit, Time now);
     void hear(Visit& visit, Packet packet, Time now);
@@ -63,6 +64,7 @@ private:
     Time may_hold_at_; ///< Until then the port is left for a command that has claimed it.
 
     std::deque<Packet> untaken_; ///< Lines and legacies.
+    std::size_t untaken_bytes_ = 0;
     bool all_shown_ = true;
     Ending ending_ = Ending::not_yet;
 

@@ -29,6 +29,8 @@ public:
     /// False once the other side has gone, and its last packet has been received.
     [[nodiscard]] bool is_open() const { return socket_ || !arrived_.empty(); }
     [[nodiscard]] bool has_unsent() const { return socket_ && !unsent_.empty(); }
+    /// False while so much is unsent that a sender who can wait should.
+    [[nodiscard]] bool has_room() const;
     [[nodiscard]] os::Handle handle() const { return socket_.handle(); }
 
 private:

@@ -49,7 +49,8 @@ private:
     void receive_visitor(Side side, Door::Visitor visitor, const PortState& state, Time now) override;
     void make_way_for(Rank rank);
     void serve(Member& member, const Packet& packet, Time now);
-    void take_value(Member& member, const panel::Value& line, Time now);
+    [[nodiscard]] panel::OnRefusal on_refusal_for(const Member& member) const;
+    void take_value(Member& member, const panel::Line& line, Time now);
     void take_legacy(Member& member, const Legacy& legacy, Time now);
     void take_names(Member& member, const Names& names);
     void take_deployed(const Deployed& deployed);

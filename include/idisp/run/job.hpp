@@ -31,7 +31,7 @@ struct Job {
 
     /// It reads the events in place of standard output, and prints values.
     Words program = {};
-    std::vector<panel::Value> first_values = {};
+    std::vector<panel::Line> first_values = {};
     /// Lines of values are read from here and from the output of `exec`.
     std::optional<os::Handle> input = {};
     std::optional<std::string> target = {}; ///< Of every line that is read, if lines do not name theirs.

@@ -40,7 +40,7 @@ struct Legacy {
 /// A borrower's holder sends this back. What came before that is old.
 struct Discard {};
 
-// To the holder. A client also sends its `Names`, and each of its lines as a `panel::Value`.
+// To the holder. A client also sends its `Names`, and each of its lines as a `panel::Line`.
 
 struct Join {
     std::string protocol;
@@ -108,7 +108,7 @@ struct Complaint {
 /// The first four keep their places for the sake of idisp 1.2, which knows no greeting. It turns away what it takes
 /// packet 0 for, must not be sent a packet 1, and prints packet 3 as an error.
 using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
-                            panel::Value, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState>;
+                            panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

@@ -14,7 +14,7 @@ namespace idisp::run {
 class Scripts {
 public:
     /// `refuse` hears of lines that cannot be read.
-    Scripts(const Job& job, Console& console, const std::function<void(panel::Value)>& accept,
+    Scripts(const Job& job, Console& console, const std::function<void(panel::Line)>& accept,
             const std::function<void(const Error&)>& refuse);
 
     /// Starts the program.

@@ -2,7 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -54,11 +54,6 @@ void refuse_unknown_keys(const Fields& fields, const ItemType& type) {
     fields.allow(allowed);
 }
 
-std::string name_after_source(const Feed& feed) {
-    const std::string source = for_row(feed.sources, std::nullopt);
-    return feed.fields.empty() ? source : source + "." + feed.fields.front();
-}
-
 void read_common_keys(const KeyReader& keys, Item& item) {
     const Fields& fields = keys.fields();
     fields.require("x");
@@ -102,10 +97,12 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
     if (!has_data)
         for (const std::string& key : type->required)
             fields.require(key);
+    item.feeds = keys.feeds();
+    item.is_urgent = keys.flag("urgent");
     item.details = type->read(has_data ? nullptr : &keys);
     item.broken = source.errors_reported() > earlier_errors;
     if (item.name.empty() && keys.has("source") && !keys.has("rows")) // a value is kept by name
-        item.name = name_after_source(item.target(intelligent::documented_firmware).feed);
+        item.name = item.feeds.front().origin();
     if (!item.broken)
         keys.warn_of_idle_keys();
     return item;

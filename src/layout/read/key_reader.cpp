@@ -3,8 +3,51 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp::layout {
+namespace {
+
+/// The keys of the feed as if the object had only this row.
+Json keys_of_row(const KeyReader& keys, std::size_t row, std::size_t rows) {
+    Json own = Json::object();
+    own.set_offset(keys.at());
+    if (keys.has("stale"))
+        own.add("stale", *keys.fields().find("stale"));
+    for (const char* key : {"source", "field", "where", "factor", "offset"}) {
+        if (!keys.has(key))
+            continue;
+        const Json& value = *keys.fields().find(key);
+        const auto* list = value.as<Json::Array>();
+        if (list == nullptr)
+            own.add(key, value);
+        else if (list->size() == 1 || list->size() == rows)
+            own.add(key, list->at(std::min(row, list->size() - 1)));
+        else
+            keys.error(key, format_text("\"{}\" has {} values, for {}", key, list->size(), counted(rows, "row")),
+                       "give one, or one for each row");
+    }
+    return own;
+}
+
+std::vector<panel::Feed> read_feeds(const KeyReader& keys) {
+    const auto* names = keys.has("rows") ? keys.fields().find("rows")->as<Json::Array>() : nullptr;
+    const std::size_t rows = names != nullptr ? std::max<std::size_t>(1, names->size()) : 1;
+    Source& source = keys.fields().source();
+    const std::size_t earlier_errors = source.errors_reported();
+    std::vector<panel::Feed> feeds(rows);
+    // An error in a key that all rows share is reported for the first only.
+    for (std::size_t row = 0; row < rows && source.errors_reported() == earlier_errors; ++row) {
+        const Json own = keys_of_row(keys, row, rows);
+        feeds[row] = panel::read_feed(Fields(source, own, "an object"));
+    }
+    return feeds;
+}
+
+} // namespace
+
+KeyReader::KeyReader(const Fields& fields, const ItemType& type, const ScreenFinder& find_screen)
+    : fields_(fields), type_(type), find_screen_(find_screen), feeds_(read_feeds(*this)) {}
 
 void KeyReader::error(std::string_view key, std::string message, std::string hint) const {
     fields_.source().error(at(key), std::move(message), std::move(hint));
@@ -24,16 +67,6 @@ bool KeyReader::flag(std::string_view key) const {
     if (value == nullptr)
         error(key, format_text("\"{}\" must be true or false", key), "write it without quotes");
     return value != nullptr && *value;
-}
-
-Duration KeyReader::seconds(std::string_view key) const {
-    constexpr double year = 31'536'000;
-    const std::optional<double> value = has(key) ? fields_.number(key) : std::nullopt;
-    if (value && (*value < 0.01 || *value > year)) {
-        error(key, format_text("\"{}\" cannot be {} seconds", key, *value), "give a time from 0.01 s to a year");
-        return {};
-    }
-    return from_seconds(value.value_or(0));
 }
 
 Words KeyReader::for_rows(std::string_view key, std::size_t rows,

@@ -34,6 +34,10 @@ Json look(const Key& own) {
                          own.kind == ValueKind::number ? Words{"from"} : Words());
 }
 
+Json one_or_list(const Json& one) {
+    return Json::Array{one, Json::object({{"type", "array"}, {"items", one}})};
+}
+
 Json describe(const Key& key) {
     Json json = Json::object({{"description", key.help}});
     const auto string_like = [&](std::string_view pattern) {
@@ -54,6 +58,12 @@ Json describe(const Key& key) {
     case ValueKind::number:
         json.add("type", Json::array_of(Words{"number", "string"}));
         json.add("pattern", "^ *-?[0-9.]+ *$");
+        break;
+    case ValueKind::numbers:
+        json.add("anyOf", one_or_list(describe(Key::of(ValueKind::number, "", key.help))));
+        break;
+    case ValueKind::conditions:
+        json.add("anyOf", one_or_list(Json::object({{"type", "object"}})));
         break;
     case ValueKind::texts:
         json.add("type", Json::array_of(Words{"string", "array"}));

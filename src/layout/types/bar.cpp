@@ -21,7 +21,7 @@ ItemType Bar::type() {
     };
     return {.name = "bar",
             .sent_as = ObjectType::interactivelabel,
-            .keys = keys + feed_keys(),
+            .keys = keys + feed_keys() + scale_keys(),
             .required = {"width", "height"}};
 }
 
@@ -33,14 +33,12 @@ Bar Bar::read(KeyReader& keys) {
     bar.sample = keys.fields().number("sample");
     bar.direction = keys.choice<BarDirection>("direction").value_or(BarDirection::right);
     bar.looks = Looks::read(keys, {"color", "background"});
-    bar.feed = read_feed(keys);
     return bar;
 }
 
 void Bar::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(item.box({}).size());
     target.shape = std::make_shared<BarShape>(blocks, range, direction, looks);
-    target.feed = feed;
     target.form = format_text("{} bar of {} blocks from {} to {}{}", direction == BarDirection::up ? "an upright" : "a",
                               to_text(blocks.count), range.min, range.max, looks.in_words());
     if (sample && !item.broken)

@@ -57,6 +57,7 @@ public:
 
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return blocks_.constants(); }
     [[nodiscard]] std::optional<Range> range() const override { return range_; }
+    [[nodiscard]] bool adds_up() const override { return true; }
 
     [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now,
                                        const TextWarning& warn) const override {
@@ -124,16 +125,15 @@ ItemType Chart::type() {
                 "A point is the mean of this many seconds. Default: each value is a point."),
         Key::of(ValueKind::reading, "sample", "Points for previews, such as 20;35;30."),
     };
-    return {.name = "chart", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys()};
+    return {.name = "chart", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys() + scale_keys()};
 }
 
 Chart Chart::read(KeyReader& keys) {
     Chart chart;
     chart.range = keys.range().value_or(Range());
-    chart.every = keys.seconds("every");
+    chart.every = keys.fields().seconds("every");
     chart.color = keys.color("color").value_or(default_face_color);
     chart.background = keys.background();
-    chart.feed = read_feed(keys);
     chart.sample = read_sample(keys, ChartShape({}, Range(), {}));
     return chart;
 }
@@ -141,7 +141,6 @@ Chart Chart::read(KeyReader& keys) {
 void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(item.box(chart_size).size());
     target.shape = std::make_shared<ChartShape>(blocks, range, every);
-    target.feed = feed;
     target.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
     if (sample && !item.broken)
         target.set_sample(*sample);

@@ -69,12 +69,11 @@ ItemType Lamp::type() {
         Looks::thresholds_key(),
         Key::of(ValueKind::reading, "sample", "A state or a number for previews."),
     };
-    return {.name = "lamp", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys()};
+    return {.name = "lamp", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys() + scale_keys()};
 }
 
 Lamp Lamp::read(KeyReader& keys) {
     Lamp lamp;
-    lamp.feed = read_feed(keys);
     lamp.looks = Looks::read(keys, {"color"});
     std::vector<Look>& looks = lamp.looks.further;
     if (looks.empty())
@@ -93,7 +92,6 @@ Lamp Lamp::read(KeyReader& keys) {
 void Lamp::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(item.box(lamp_size).size());
     target.shape = std::make_shared<LampShape>(blocks, looks);
-    target.feed = feed;
     target.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
     if (sample)
         target.set_sample(*sample);

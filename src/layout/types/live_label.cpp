@@ -12,6 +12,16 @@
 #include "idisp/panel/number_format.hpp"
 
 namespace idisp::layout {
+namespace {
+
+/// A sample is a value like any other, so its row's factor and offset apply.
+Words scaled(Words samples, const KeyReader& keys) {
+    for (std::size_t row = 0; row < std::min(samples.size(), keys.feeds().size()); ++row)
+        samples[row] = keys.feeds()[row].scale.applied_to({"", samples[row]});
+    return samples;
+}
+
+} // namespace
 
 ItemType LiveLabel::type() {
     const Keys keys{
@@ -31,7 +41,7 @@ ItemType LiveLabel::type() {
     };
     return {.name = "interactivelabel",
             .sent_as = ObjectType::interactivelabel,
-            .keys = keys + label_look_keys() + spacing_keys() + feed_keys()};
+            .keys = keys + label_look_keys() + spacing_keys() + feed_keys() + scale_keys()};
 }
 
 LiveLabel LiveLabel::read(KeyReader& keys) {
@@ -48,7 +58,7 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
         label.look.background = to_rgb565(*background);
 
     const auto in_cp437 = [](std::string_view line) { return std::string(as_text(to_cp437(with_look_alikes(line)))); };
-    label.sample = to_bytes(join(keys.each("sample", in_cp437), "\n"));
+    label.sample = to_bytes(join(scaled(keys.each("sample", in_cp437), keys), "\n"));
     label.sample_at = keys.at("sample");
     label.rows = keys.each("rows", parse_name);
     constexpr int most_rows = intelligent::screen_area.height / Font::cell.height;
@@ -58,7 +68,6 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
                    "spread them over several labels");
 
     label.has_own_color = keys.has("color");
-    label.feed = read_feed(keys, label.rows.size());
     label.read_rewriting(keys);
     if (!label.shape.chars)
         keys.idle({"align", "overflow"}, R"(without "chars")", R"(add "chars", the label's width in characters)");
@@ -105,7 +114,7 @@ void LiveLabel::read_rewriting(KeyReader& keys) {
         placeholder = to_bytes(join(without_value, "\n"));
     if (keys.fields().source().count(Severity::error) > 0)
         return;
-    const Words samples = keys.each("sample", as_it_is);
+    const Words samples = scaled(keys.each("sample", as_it_is), keys);
     const Words shown = characters("sample", samples);
     sample = to_bytes(join(shown, "\n"));
     if (!samples.empty() && shown.size() == samples.size())
@@ -139,7 +148,6 @@ void LiveLabel::describe(const Item& /*item*/, const intelligent::Firmware& /*fi
     for (const Words& texts : {shape.formats, shape.placeholders})
         target.form += texts.empty() ? "" : " with " + quote(join(texts, ", "));
     target.form += shape.looks.in_words();
-    target.feed = feed;
     target.sample_look = sample_look;
     target.shape = std::make_shared<LabelShape>(shape);
     if (!sample.empty())

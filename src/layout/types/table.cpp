@@ -1,4 +1,5 @@
 // The one list of the object types, and the calls that go from an item to its type.
+#include "idisp/base/format.hpp"
 #include "idisp/layout/targets.hpp"
 #include "idisp/layout/types/bar.hpp"
 #include "idisp/layout/types/button.hpp"
@@ -79,9 +80,14 @@ Target Item::target(const intelligent::Firmware& firmware) const {
     result.sent_as = type->sent_as;
     result.look_ids = look_ids;
     result.key = key;
+    result.feeds = feeds;
+    result.is_urgent = is_urgent;
     result.form = key.empty() ? "a " + type->name : "a key";
     result.takes_touches = is_touchable(type->sent_as);
     std::visit([&](const auto& own) { own.describe(*this, firmware, result); }, details->own);
+    for (const Feed& feed : feeds)
+        if (feed.scale != panel::Scale())
+            result.form += format_text(", times {} plus {}", feed.scale.factor, feed.scale.offset);
     return result;
 }
 

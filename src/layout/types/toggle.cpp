@@ -96,7 +96,6 @@ Toggle Toggle::read(KeyReader& keys) {
     Toggle toggle;
     toggle.color = keys.color("color").value_or(default_face_color);
     toggle.background = keys.background().value_or(grey);
-    toggle.feed = read_feed(keys);
     toggle.sample = read_sample(keys, ToggleShape({}));
     return toggle;
 }
@@ -104,7 +103,6 @@ Toggle Toggle::read(KeyReader& keys) {
 void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(track_of(item).size());
     target.shape = std::make_shared<ToggleShape>(blocks);
-    target.feed = feed;
     target.form = format_text("a toggle of {} blocks", to_text(blocks.count));
     if (sample)
         target.set_sample(*sample);

@@ -168,7 +168,7 @@ std::optional<Response> Page::answer(const Request& request) {
 
 void Page::act(const std::string& path, const Fields& body) {
     const Point point{body.integer("x", 0, 65535).value_or(-1), body.integer("y", 0, 65535).value_or(-1)};
-    const panel::Value text{word_in(body, "target"), word_in(body, "text")};
+    const panel::Line text{word_in(body, "target"), word_in(body, "text")};
     Words event;
     for (const Json& word : body.strings("event"))
         event.push_back(*word.as<std::string>());

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "idisp/base/fields.hpp"
-#include "idisp/base/time.hpp"
 #include "idisp/layout/item.hpp"
 #include "idisp/layout/slider_scale.hpp"
 
@@ -16,8 +15,7 @@ using ScreenFinder = std::function<std::size_t(std::string_view)>;
 /// absent, and so does a key that the type does not have.
 class KeyReader {
 public:
-    KeyReader(const Fields& fields, const ItemType& type, const ScreenFinder& find_screen)
-        : fields_(fields), type_(type), find_screen_(find_screen) {}
+    KeyReader(const Fields& fields, const ItemType& type, const ScreenFinder& find_screen);
 
     [[nodiscard]] const Fields& fields() const { return fields_; }
     [[nodiscard]] bool has(std::string_view key) const { return fields_.has(key) && type_.find_key(key) != nullptr; }
@@ -27,8 +25,8 @@ public:
 
     [[nodiscard]] std::optional<int> integer(std::string_view key) const;
     [[nodiscard]] bool flag(std::string_view key) const;
-    /// More than 0, and at most a year.
-    [[nodiscard]] Duration seconds(std::string_view key) const;
+    /// One for each of the object's rows, or just one.
+    [[nodiscard]] const std::vector<panel::Feed>& feeds() const { return feeds_; }
     /// As `each`, for a key that has one text for all of these rows, or one for each.
     [[nodiscard]] Words for_rows(std::string_view key, std::size_t rows,
                                  const std::function<std::string(std::string_view)>& parse) const;
@@ -70,6 +68,7 @@ private:
     const Fields& fields_;
     const ItemType& type_;
     const ScreenFinder& find_screen_;
+    std::vector<panel::Feed> feeds_;
     std::vector<IdleKey> idle_;
 };
 

@@ -7,6 +7,7 @@ namespace idisp::layout {
 enum class ValueKind : std::uint8_t {
     integer,
     number,
+    numbers, ///< One, or a list.
     text,
     texts,
     reading,  ///< A text, or a number that stands for one.
@@ -19,7 +20,8 @@ enum class ValueKind : std::uint8_t {
     weight,
     flag,
     states,
-    thresholds
+    thresholds,
+    conditions, ///< An object, or a list of them.
 };
 
 /// One key of an object. The reader, the JSON Schema and the manual page all follow these.

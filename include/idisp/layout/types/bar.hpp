@@ -37,7 +37,6 @@ struct Bar : TypeDefaults {
     Rgba color;
     Rgba background;
     Looks looks;
-    Feed feed;
     std::optional<double> sample;
 
     static ItemType type();

@@ -10,7 +10,6 @@ struct Chart : TypeDefaults {
     Duration every{}; ///< What one point stands for. If it is zero, each value is a point.
     Rgba color;
     std::optional<Rgba> background;
-    Feed feed;
     std::optional<std::string> sample;
 
     static ItemType type();

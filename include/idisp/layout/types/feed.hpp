@@ -5,9 +5,10 @@
 
 namespace idisp::layout {
 
-/// "source", "field", "stale" and "urgent".
+/// "source", "field", "where", "stale" and "urgent".
 Keys feed_keys();
-Feed read_feed(KeyReader& keys, std::size_t rows = 0);
+/// "factor" and "offset".
+Keys scale_keys();
 
 /// "sample", after checking that the shape can show it.
 std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape);

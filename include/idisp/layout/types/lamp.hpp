@@ -8,7 +8,6 @@ namespace idisp::layout {
 /// A round patch in the colour of its state. With no value it is pale.
 struct Lamp : TypeDefaults {
     Looks looks;
-    Feed feed;
     std::optional<std::string> sample;
 
     static ItemType type();

@@ -50,7 +50,6 @@ struct LiveLabel : TypeDefaults {
     Offset sample_at{};
     Bytes placeholder; ///< Of all rows.
     bool has_own_color = false;
-    Feed feed;
 
     static ItemType type();
     static LiveLabel read(KeyReader& keys);

@@ -9,7 +9,6 @@ namespace idisp::layout {
 struct Toggle : TypeDefaults {
     Rgba color;
     Rgba background;
-    Feed feed;
     std::optional<std::string> sample;
 
     static ItemType type();

@@ -31,9 +31,7 @@ public:
         for (std::size_t screen = 0; screen < layout_.screens().size(); ++screen) {
             for (const auto& [name, label] : layout_.live_targets_on(screen)) {
                 names_.insert(name);
-                if (!label.feed.sources.empty())
-                    add_source(layout::for_row(label.feed.sources, label.row),
-                               {name, layout::for_row(label.feed.fields, label.row)});
+                add_source(name, label.feed);
             }
         }
     }
@@ -65,7 +63,7 @@ public:
                              .bytes = characters,
                              .look = static_cast<std::uint32_t>(look),
                              .is_first_choice = label.is_first_choice,
-                             .is_urgent = label.feed.is_urgent});
+                             .is_urgent = label.is_urgent});
             encode_text(look, characters_of({&texts.back(), 1})); // throws if it is too long
         }
         return texts;

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "idisp/panel/number.hpp"
+
+namespace idisp {
+class Fields;
+}
+
+namespace idisp::panel {
+
+/// A member that a source's JSON must have.
+struct Condition {
+    std::string path;
+    std::string text;
+    bool operator==(const Condition&) const = default;
+};
+
+/// Where a target's values come from, and how they are treated. Layouts and files of names have the same keys for it.
+struct Feed {
+    std::string source = {};
+    std::string field = {};
+    std::vector<Condition> where = {};
+    Scale scale = {};
+    Duration stale{}; ///< Never, if it is zero.
+
+    /// Its source, field and conditions, as in `meters.power[id=2]`. Empty without a source.
+    [[nodiscard]] std::string origin() const;
+};
+
+/// Reads "source", "field", "where", "factor", "offset" and "stale", and reports what is wrong with them.
+Feed read_feed(const Fields& fields);
+
+} // namespace idisp::panel

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "idisp/panel/feed.hpp"
+
+#include <map>
+
+namespace idisp::panel {
+
+/// Which targets each source sets.
+class Sources {
+public:
+    struct Fed {
+        std::string target;
+        Feed feed;
+    };
+
+    /// Does nothing if the feed has no source.
+    void add(const std::string& target, const Feed& feed);
+
+    /// Each source once.
+    [[nodiscard]] Words filters() const;
+    /// Whether a source is spelt exactly so.
+    [[nodiscard]] bool has(const std::string& source) const { return by_source_.contains(source); }
+    /// The targets of all sources that match the topic.
+    [[nodiscard]] std::vector<const Fed*> fed_by(const std::string& topic) const;
+    /// The length of the longest topic that a line starts with, or 0. Spaces give no sign of where a topic ends, so
+    /// each source takes as few words as it can.
+    [[nodiscard]] std::size_t topic_length(std::string_view line) const;
+
+private:
+    std::map<std::string, std::vector<Fed>> by_source_;
+    Words with_wildcards_;
+    std::size_t longest_ = 0;
+};
+
+} // namespace idisp::panel

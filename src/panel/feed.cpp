@@ -1,0 +1,84 @@
+#include "idisp/panel/feed.hpp"
+
+#include "idisp/base/fields.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/panel/meaning.hpp"
+#include "idisp/panel/topic.hpp"
+
+namespace idisp::panel {
+namespace {
+
+std::string parse_source(std::string_view source) {
+    if (trim(source).empty() || to_integer(source))
+        throw bad_input(format_text("{} cannot be a source", quote(source)),
+                        "use a word: a number would be taken for an id");
+    return compose(source);
+}
+
+std::string parse_field(std::string_view field) {
+    if (trim(field).empty())
+        throw bad_input("a field cannot be empty", R"(name a member, such as "temperature")");
+    return std::string(field);
+}
+
+/// A source such as "tank#1" works in lines, so the flaw is the worse the more it looks meant for a broker.
+void check_as_topic(const Fields& fields, const std::string& source) {
+    const std::optional<std::string> flaw = flaw_in_filter(source);
+    if (!flaw)
+        return;
+    Severity severity = contains(source, "/") ? Severity::warning : Severity::note;
+    if (contains("/" + source, "/#/"))
+        severity = Severity::error;
+    fields.source().report(severity, fields.at("source"), format_text("{} is no MQTT topic: {}", quote(source), *flaw),
+                           "write it as home/+/temperature or home/#");
+}
+
+std::vector<Condition> read_conditions(const Fields& fields) {
+    const auto* members = fields.find("where")->as<Json::Object>();
+    if (members == nullptr) {
+        fields.source().error(fields.at("where"), R"("where" must be an object)", R"(write it as {"idx": 12})");
+        return {};
+    }
+    std::vector<Condition> conditions;
+    for (const JsonMember& member : *members) {
+        if (member.value.as<Json::Object>() != nullptr || member.value.as<Json::Array>() != nullptr)
+            fields.source().error(member.value.offset(), "a condition must be a text, a number, true, false or null",
+                                  R"(reach into the JSON with a path, as in {"device.id": 12})");
+        conditions.push_back({.path = member.key, .text = text_of(member.value)});
+    }
+    return conditions;
+}
+
+} // namespace
+
+std::string Feed::origin() const {
+    std::string origin = field.empty() ? source : source + "." + field;
+    for (const Condition& condition : where)
+        origin += format_text("[{}={}]", condition.path, condition.text);
+    return origin;
+}
+
+Feed read_feed(const Fields& fields) {
+    for (const char* key : {"field", "where"})
+        if (fields.has(key) && !fields.has("source"))
+            fields.source().error(fields.at(key), format_text(R"("{}" needs a "source")", key),
+                                  "name the topic, or the target of the lines, that has the JSON");
+    Feed feed;
+    feed.source = fields.parsed("source", parse_source).value_or("");
+    if (!feed.source.empty())
+        check_as_topic(fields, feed.source);
+    feed.field = fields.parsed("field", parse_field).value_or("");
+    if (fields.has("where"))
+        feed.where = read_conditions(fields);
+    feed.scale.factor = fields.number("factor").value_or(1);
+    feed.scale.offset = fields.number("offset").value_or(0);
+    if (feed.scale.factor == 0)
+        fields.source().error(fields.at("factor"), R"(with a "factor" of 0, every value would be the same)",
+                              "give another number, or leave it out");
+    feed.stale = fields.seconds("stale");
+    return feed;
+}
+
+} // namespace idisp::panel

@@ -1,0 +1,88 @@
+#include "idisp/panel/routing.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/panel/meaning.hpp"
+#include "idisp/panel/payload.hpp"
+#include "idisp/panel/text_lines.hpp"
+
+namespace idisp::panel {
+namespace {
+
+bool is_name(const std::string& word, const Targets& targets) {
+    try {
+        static_cast<void>(targets.find(word));
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+/// Moves words from the text to the target, where that makes the target a source.
+Value with_longest_source(const Value& value, const Sources& sources) {
+    const std::string whole = value.target + " " + value.text;
+    const std::size_t length = sources.topic_length(whole);
+    if (length <= value.target.size())
+        return value;
+    return {whole.substr(0, length), whole.substr(std::min(length + 1, whole.size()))};
+}
+
+std::vector<Delivery> through_sources(const Value& message, const Sources& sources, const TextWarning& warn) {
+    Payload payload(message.text);
+    std::vector<Delivery> deliveries;
+    for (const Sources::Fed* fed : sources.fed_by(message.target)) {
+        if (!payload.is_meant_for(fed->feed))
+            continue;
+        std::optional<std::string> text = "";
+        try {
+            text = payload.text_for(fed->feed);
+        } catch (const Error& error) {
+            warn_of_no_value(fed->target, error.about(quote(message.target)), warn);
+        }
+        if (text)
+            deliveries.push_back({.value = {fed->target, without_terminal_codes(*text)}, .topic = message.target});
+        else
+            warn("field of " + fed->target,
+                 format_text("{} stays as it is after a message of {}: the JSON has no {}", quote(fed->target),
+                             quote(message.target), quote(fed->feed.field)));
+    }
+    return deliveries;
+}
+
+std::vector<Delivery> members_of(const std::string& text) {
+    const std::optional<Json> json = read_device_json(text);
+    const auto* members = json ? json->as<Json::Object>() : nullptr;
+    if (members == nullptr)
+        throw bad_input(format_text("{} is not a whole JSON object", quote(text)),
+                        R"(write it on one line, as {"temp": 21.5, "status": "ok"})");
+    std::vector<Delivery> deliveries;
+    for (const JsonMember& member : *members)
+        deliveries.push_back({.value = {member.key, without_terminal_codes(text_of(member.value))}});
+    return deliveries;
+}
+
+} // namespace
+
+std::vector<Delivery> deliveries_in(const Line& line, const Targets& targets, const TextWarning& warn) {
+    const Sources& sources = targets.sources();
+    Value value{line.target, without_terminal_codes(line.text)};
+    if (line.kind == Line::Kind::object)
+        return members_of(value.text);
+    if (line.kind == Line::Kind::message)
+        return through_sources(value, sources, warn);
+    if (line.kind == Line::Kind::first_word)
+        value = with_longest_source(value, sources);
+
+    // A source wins over a name that is spelt the same, and a name wins over a wildcard.
+    const bool is_fed = !sources.fed_by(value.target).empty();
+    if (is_fed && (sources.has(compose(value.target)) || !is_name(value.target, targets)))
+        return through_sources(value, sources, warn);
+    return {{.value = value}};
+}
+
+void warn_of_no_value(const std::string& target, const Error& cause, const TextWarning& warn) {
+    const std::string hint = cause.hint().empty() ? "" : "; " + cause.hint();
+    warn("no value for " + target, format_text("{} has no value now: {}{}", quote(target), cause.what(), hint));
+}
+
+} // namespace idisp::panel

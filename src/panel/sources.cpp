@@ -1,0 +1,66 @@
+#include "idisp/panel/sources.hpp"
+
+#include "idisp/base/unicode.hpp"
+#include "idisp/panel/topic.hpp"
+
+#include <algorithm>
+
+namespace idisp::panel {
+namespace {
+
+/// In a line, a topic with spaces may be this much longer than the longest source.
+constexpr std::size_t room_for_wildcards = 100;
+
+} // namespace
+
+void Sources::add(const std::string& target, const Feed& feed) {
+    if (feed.source.empty())
+        return;
+    if (!has(feed.source) && has_wildcard(feed.source))
+        with_wildcards_.push_back(feed.source);
+    longest_ = std::max(longest_, feed.source.size());
+    std::vector<Fed>& all = by_source_[feed.source];
+    const auto is_the_same = [&](const Fed& fed) { return fed.target == target && fed.feed.origin() == feed.origin(); };
+    if (std::none_of(all.begin(), all.end(), is_the_same))
+        all.push_back({target, feed});
+}
+
+Words Sources::filters() const {
+    Words all;
+    for (const auto& [source, fed] : by_source_)
+        all.push_back(source);
+    return all;
+}
+
+std::vector<const Sources::Fed*> Sources::fed_by(const std::string& topic) const {
+    const std::string composed = compose(topic);
+    Words sources;
+    if (has(composed))
+        sources.push_back(composed);
+    for (const std::string& filter : with_wildcards_)
+        if (filter != composed && matches(filter, composed))
+            sources.push_back(filter);
+    std::vector<const Fed*> found;
+    for (const std::string& source : sources)
+        for (const Fed& fed : by_source_.at(source))
+            found.push_back(&fed);
+    return found;
+}
+
+std::size_t Sources::topic_length(std::string_view line) const {
+    std::vector<std::string_view> unmatched(with_wildcards_.begin(), with_wildcards_.end());
+    const std::size_t limit = std::min(line.size(), std::max(line.find(' '), longest_ + room_for_wildcards));
+    std::size_t length = 0;
+    for (std::size_t end = 1; end <= limit && !by_source_.empty(); ++end) {
+        if (end < line.size() && line[end] != ' ')
+            continue;
+        const std::string topic = compose(line.substr(0, end));
+        const bool runs_into_json = topic.find_first_of("{\"") != std::string::npos;
+        const auto is_match = [&](std::string_view filter) { return !runs_into_json && matches(filter, topic); };
+        if (std::erase_if(unmatched, is_match) > 0 || has(topic))
+            length = end;
+    }
+    return length;
+}
+
+} // namespace idisp::panel

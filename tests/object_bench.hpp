@@ -1,0 +1,81 @@
+#pragma once
+
+#include "idisp/panel/event_lines.hpp"
+#include "idisp/panel/text_lines.hpp"
+#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "rig.hpp"
+
+namespace idisp::test {
+
+/// Live objects on a simulated display, whose messages are all sent after every step.
+class ObjectBench {
+public:
+    explicit ObjectBench(const std::string& objects)
+        : compiled(compile(R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [)" + objects +
+                           "]}]}")),
+          panel_(intelligent::panel_targets(compiled.targets)) {
+        rig.deploy(compiled.content);
+    }
+
+    /// Returns the number of messages.
+    int send(const Words& lines, Duration at = 0s) {
+        for (const std::string& line : lines)
+            panel_.set(panel::parse_text_line(line), Time(at), {warn_, on_refusal});
+        panel_.drop_stale(Time(at));
+        int messages = 0;
+        while (const auto message = panel_.take({}, Time(at))) {
+            rig.write(as_text(message->bytes), sim::Channel::ext);
+            ++messages;
+        }
+        return messages;
+    }
+
+    void give(const panel::Line& line, Duration at = 0s) {
+        panel_.set(line, Time(at), {warn_, on_refusal});
+        send({}, at);
+    }
+
+    /// Returns the lines of the events.
+    std::string press(const Words& names) {
+        Words lines;
+        for (const std::string& name : names) {
+            const panel::Event touch{.id = number_of(compiled.targets.touchables(name).front()->id)};
+            if (const auto event = panel_.hear(touch, {}))
+                lines.push_back(panel::EventLines().line_for(*event).value_or(""));
+            send({});
+        }
+        return join(lines, ", ");
+    }
+
+    std::string reads(const std::string& name) {
+        rig.frame();
+        auto views = rig.device.screen().read_labels();
+        const layout::LiveTarget target = compiled.targets.live_targets(name).front();
+        return target.shape->reading(target.view([&](intelligent::ObjectId id) { return views[id]; }), target.row);
+    }
+
+    /// With "|" between them.
+    std::string reads_all(const Words& names) {
+        Words texts;
+        for (const std::string& name : names)
+            texts.push_back(reads(name));
+        return join(texts, "|");
+    }
+
+    std::int64_t pixels_in(std::string_view color) {
+        const Bitmap& frame = rig.frame();
+        return std::count(frame.pixels().begin(), frame.pixels().end(), to_rgb565(parse_color(color)));
+    }
+
+    layout::Compiled compiled;
+    Rig rig{instant(intelligent::published_firmware)};
+    Words warnings;
+    panel::OnRefusal on_refusal = panel::OnRefusal::throws;
+
+private:
+    panel::Panel panel_;
+    panel::TextWarning warn_ =
+        panel::once_for_each_topic([this](const std::string& text) { warnings.push_back(text); });
+};
+
+} // namespace idisp::test
