@@ -21,7 +21,7 @@ public:
     int send(const Words& lines, Duration at = 0s) {
         for (const std::string& line : lines)
             panel_.set(panel::parse_text_line(line), Time(at), {warn_, on_refusal});
-        panel_.drop_stale(Time(at));
+        panel_.expire(Time(at));
         int messages = 0;
         while (const auto message = panel_.take({}, Time(at))) {
             rig.write(as_text(message->bytes), sim::Channel::ext);
@@ -35,14 +35,15 @@ public:
         send({}, at);
     }
 
-    /// Returns the lines of the events.
-    std::string press(const Words& names) {
+    /// Returns the lines of the events, or "TOPIC <- PAYLOAD" for those that are published.
+    std::string press(const Words& names, Duration at = 0s) {
         Words lines;
         for (const std::string& name : names) {
             const panel::Event touch{.id = number_of(compiled.targets.touchables(name).front()->id)};
-            if (const auto event = panel_.hear(touch, {}))
-                lines.push_back(panel::EventLines().line_for(*event).value_or(""));
-            send({});
+            if (const auto event = panel_.hear(touch, Time(at)))
+                lines.push_back(event->publication ? event->publication->topic + " <- " + event->publication->payload
+                                                   : panel::EventLines().line_for(*event).value_or(""));
+            send({}, at);
         }
         return join(lines, ", ");
     }

@@ -121,7 +121,7 @@ panel::Panel panel_for(const std::string& layout) {
 
 std::string drain(panel::Panel& panel, Time now) {
     std::string sent;
-    panel.drop_stale(now);
+    panel.expire(now);
     while (const auto message = panel.take({}, now))
         sent += as_text(message->bytes);
     std::replace(sent.begin(), sent.end(), '\n', '|');

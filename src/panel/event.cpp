@@ -8,6 +8,32 @@
 
 namespace idisp::panel {
 
+std::string name_of(const Event& event) {
+    if (!event.name.empty())
+        return event.name;
+    if (event.address)
+        return format_text("0x{:06X}", *event.address);
+    if (event.id && event.page)
+        return format_text("{}:{}", *event.page, *event.id);
+    if (event.id)
+        return std::to_string(*event.id);
+    return event.kind == EventKind::page ? "page" : "touch";
+}
+
+std::optional<std::string> value_of(const Event& event) {
+    if (!event.screen_name.empty())
+        return event.screen_name;
+    if (event.text)
+        return event.text;
+    if (event.position)
+        return format_text("{} {}", event.position->x, event.position->y);
+    const Json json = to_json(event);
+    const Json* value = json.find(event.kind == EventKind::page ? "page" : "scaled");
+    if (value == nullptr)
+        value = json.find("value");
+    return value != nullptr ? std::optional(to_text(*value)) : std::nullopt;
+}
+
 Json to_json(const Event& event) {
     constexpr std::array<std::string_view, 10> kinds{"button", "screen", "slider", "key",    "touch",
                                                      "value",  "text",   "page",   "toggle", "keypad"};

@@ -5,11 +5,13 @@
 #include "idisp/base/words.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace idisp::panel {
 namespace {
 
 constexpr std::size_t most_targets = 100'000;
+constexpr Duration time_to_confirm = 5s;
 
 /// A keypad reports a number, and a toggle "on" or "off".
 Event widget_event(Event event, const std::string& reported) {
@@ -22,6 +24,16 @@ Event widget_event(Event event, const std::string& reported) {
 }
 
 } // namespace
+
+/// Only a toggle waits for its source, and all that a toggle keeps is its state.
+Known without_unconfirmed_touch(Known known) {
+    if (const std::optional<Unconfirmed> touch = std::exchange(known.unconfirmed, std::nullopt)) {
+        known.value.text = touch->text_before;
+        known.kept.text = touch->text_before;
+        known.given_at = touch->given_before;
+    }
+    return known;
+}
 
 std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) {
     const Targets& terms = sender.terms != nullptr ? *sender.terms : *targets_;
@@ -102,11 +114,13 @@ std::vector<Place> Panel::store(Known known, const Targets& terms, Time now, con
             queue_.put(text, now);
     }
     Record& stored = records_[target.name];
-    going_stale_.erase({stored.stale_at, target.name});
-    if (target.stale > 0s && !known.value.text.empty()) {
-        record.stale_at = known.given_at + target.stale;
-        going_stale_.emplace(record.stale_at, target.name);
-    }
+    expiries_.erase({stored.expires_at, target.name});
+    if (known.unconfirmed)
+        record.expires_at = known.unconfirmed->until;
+    else if (target.stale > 0s && !known.value.text.empty())
+        record.expires_at = known.given_at + target.stale;
+    if (record.expires_at != never)
+        expiries_.emplace(record.expires_at, target.name);
     stored = std::move(record);
     return stored.places;
 }
@@ -136,7 +150,7 @@ void Panel::forget(const std::string& name) {
         return;
     for (const Place place : found->second.places)
         queue_.forget(place);
-    going_stale_.erase({found->second.stale_at, name});
+    expiries_.erase({found->second.expires_at, name});
     records_.erase(found);
 }
 
@@ -148,12 +162,14 @@ bool Panel::is_current(const Record& record) const {
     });
 }
 
-void Panel::drop_stale(Time now) {
-    while (next_stale() <= now) {
-        const Record& record = records_.at(going_stale_.begin()->second);
-        going_stale_.erase(going_stale_.begin());
+void Panel::expire(Time now) {
+    while (next_expiry() <= now) {
+        const Record& record = records_.at(expiries_.begin()->second);
+        expiries_.erase(expiries_.begin());
         const Known& old = record.known;
-        if (is_current(record))
+        if (old.unconfirmed)
+            adopt(without_unconfirmed_touch(old), now);
+        else if (is_current(record))
             adopt({.value = {old.value.target, ""}, .given_at = old.given_at, .kept = old.kept}, now);
     }
 }
@@ -169,7 +185,8 @@ std::optional<Event> Panel::hear(const Event& event, Time now) {
         hear(Redraw{.screen = event.page});
     if (!touch->typed_over.empty())
         forget(touch->typed_over);
-    return touch->key.empty() ? touch->event : press(*touch, now);
+    const std::optional<Event> finished = touch->key.empty() ? touch->event : press(*touch, now);
+    return finished ? std::optional(touch->publish.added_to(*finished)) : std::nullopt;
 }
 
 std::optional<Event> Panel::press(const Touch& touch, Time now) {
@@ -177,10 +194,19 @@ std::optional<Event> Panel::press(const Touch& touch, Time now) {
     Known known{.value = {touch.widget, ""}, .given_at = now, .kept = kept_for(target)};
     const Press pressed = target.widget->press(touch.key, known.kept);
     known.value.text = pressed.shown;
+    if (!target.origin.empty() && !touch.publish.topic.empty())
+        known.unconfirmed = unconfirmed_touch(target, now);
     adopt(known, now);
     if (!pressed.reported)
         return std::nullopt;
     return widget_event(touch.event, *pressed.reported);
+}
+
+/// After several touches, what counts is what the source said before the first.
+Unconfirmed Panel::unconfirmed_touch(const Target& target, Time now) const {
+    const auto found = records_.find(target.name);
+    const Known before = found != records_.end() ? without_unconfirmed_touch(found->second.known) : Known();
+    return {.text_before = before.value.text, .given_before = before.given_at, .until = now + time_to_confirm};
 }
 
 void Panel::hear(const Redraw& redraw) {
@@ -230,7 +256,7 @@ void Panel::retarget(std::shared_ptr<const Targets> targets) {
     targets_ = std::move(targets);
     queue_ = Queue(*targets_, queue_.rules());
     records_.clear();
-    going_stale_.clear();
+    expiries_.clear();
     set_screen(screen_);
     for (Known& known : before.values) {
         known.is_shown = false;

@@ -54,7 +54,7 @@ void Holder::watch(os::Waiter& waiter, Time now) const {
         follower_->watch(waiter);
     board_.watch(waiter, now);
     if (keeps_values_fresh())
-        waiter.wake_at(panel_.next_stale());
+        waiter.wake_at(panel_.next_expiry());
     if (may_send(*link_))
         waiter.wake_at(panel_.queue().due(link_->session()->pace(now)));
 }
@@ -171,7 +171,7 @@ HeldPort::Lending Holder::lending() const {
 
 void Holder::send_next(Link& link, Time now) {
     if (keeps_values_fresh())
-        panel_.drop_stale(now);
+        panel_.expire(now);
     if (link.session() != nullptr) {
         const Duration refresh = members_.chosen_refresh().value_or(setup_.usual_refresh);
         panel_.set_rules(

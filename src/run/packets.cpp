@@ -32,11 +32,13 @@ auto members(panel::Value& p) { return std::tie(p.target, p.text); }
 auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind); }
 auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
-auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.kept, p.is_shown); }
+auto members(panel::Unconfirmed& p) { return std::tie(p.text_before, p.given_before, p.until); }
+auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.kept, p.unconfirmed, p.is_shown); }
 auto members(panel::State& p) { return std::tie(p.values, p.screen); }
+auto members(panel::Publication& p) { return std::tie(p.topic, p.payload); }
 auto members(panel::Event& p) {
     return std::tie(p.kind, p.id, p.name, p.value, p.scaled, p.text, p.page, p.address, p.pressed, p.position,
-                    p.screen_name);
+                    p.screen_name, p.publication);
 }
 // clang-format on
 

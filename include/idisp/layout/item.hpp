@@ -3,6 +3,7 @@
 #include "idisp/layout/image_source.hpp"
 #include "idisp/layout/read/keys.hpp"
 #include "idisp/panel/feed.hpp"
+#include "idisp/panel/publish.hpp"
 #include "idisp/protocols/intelligent/objects.hpp"
 
 #include <memory>
@@ -57,6 +58,7 @@ struct Item {
     std::optional<Bytes> data;
     std::vector<panel::Feed> feeds{1}; ///< One for each row.
     bool is_urgent = false;
+    panel::Publish publish;
     std::shared_ptr<const Details> details;
 
     [[nodiscard]] Rect box(Size natural) const {

@@ -3,6 +3,7 @@
 #include "idisp/base/error.hpp"
 #include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/slider_scale.hpp"
+#include "idisp/panel/publish.hpp"
 
 #include <map>
 #include <memory>
@@ -34,6 +35,7 @@ struct Target {
     std::vector<intelligent::ObjectId> look_ids; ///< Of the looks after the first.
     std::vector<Feed> feeds;                     ///< One for each row.
     bool is_urgent = false;
+    panel::Publish publish;
     std::string key;       ///< For a button that belongs to a live object.
     std::size_t owner = 0; ///< That object's position on the screen.
     std::optional<SliderScale> slider;

@@ -10,6 +10,13 @@ namespace idisp::panel {
 
 enum class EventKind : std::uint8_t { button, screen, slider, key, touch, value, text, page, toggle, keypad };
 
+/// A message for a broker.
+struct Publication {
+    std::string topic;
+    std::string payload;
+    bool operator==(const Publication&) const = default;
+};
+
 struct Event {
     EventKind kind = EventKind::button;
     std::optional<int> id = {};
@@ -23,10 +30,16 @@ struct Event {
     std::optional<Point> position = {};
     std::string time = {};
     std::string screen_name = {}; ///< Of the screen that a screenbutton has led to.
+    std::optional<Publication> publication = {};
     bool operator==(const Event&) const = default;
 };
 
 using EventSink = std::function<void(Event)>;
+
+/// Its name, or else its address or number.
+std::string name_of(const Event& event);
+/// What it tells beside its name. No value for a button or a key.
+std::optional<std::string> value_of(const Event& event);
 
 /// Only the members that apply.
 Json to_json(const Event& event);

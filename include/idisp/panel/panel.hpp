@@ -22,13 +22,23 @@ struct Redraw {
     bool follows_touch = false;     ///< The touch's event may have told of this redraw already.
 };
 
+/// A touch that has been published and shown, and that the target's source has yet to confirm.
+struct Unconfirmed {
+    std::string text_before;
+    Time given_before = {};
+    Time until = {};
+};
+
 /// All that a panel knows of one target.
 struct Known {
     Value value;
     Time given_at = {};
     Kept kept = {};
+    std::optional<Unconfirmed> unconfirmed = {};
     bool is_shown = false; ///< Only filled in for a `State`.
 };
+
+Known without_unconfirmed_touch(Known known);
 
 /// All that a panel knows, for another to go on from.
 struct State {
@@ -63,9 +73,9 @@ public:
     std::optional<Event> hear(const Event& event, Time now);
     void hear(const Redraw& redraw);
 
-    /// Values that have grown too old are replaced with none.
-    void drop_stale(Time now);
-    [[nodiscard]] Time next_stale() const { return going_stale_.empty() ? never : going_stale_.begin()->first; }
+    /// Values that have grown too old are replaced with none, and touches that were not confirmed are taken back.
+    void expire(Time now);
+    [[nodiscard]] Time next_expiry() const { return expiries_.empty() ? never : expiries_.begin()->first; }
 
     [[nodiscard]] const Queue& queue() const { return queue_; }
     /// The next message, if one is due.
@@ -85,13 +95,14 @@ private:
         Known known;
         std::uint64_t order = 0;
         std::vector<Place> places = {}; ///< None if the targets have no room for the value.
-        Time stale_at = never;
+        Time expires_at = never;
     };
 
     std::vector<Place> deliver(const Delivery& delivery, const Targets& terms, Time now, const Sender& sender);
     std::vector<Place> clear(const std::string& spelt, const Targets& terms, Time now);
     std::vector<Place> set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn);
     std::optional<Event> press(const Touch& touch, Time now);
+    [[nodiscard]] Unconfirmed unconfirmed_touch(const Target& target, Time now) const;
     std::vector<Place> store(Known known, const Targets& terms, Time now, const TextWarning& warn);
     void adopt(const Known& known, Time now);
     void forget(const std::string& name);
@@ -103,7 +114,7 @@ private:
     std::shared_ptr<const Targets> targets_;
     Queue queue_;
     std::map<std::string, Record> records_; ///< By the target's name.
-    std::set<std::pair<Time, std::string>> going_stale_;
+    std::set<std::pair<Time, std::string>> expiries_;
     std::uint64_t values_given_ = 0;
     Screen screen_;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/panel/event.hpp"
+#include "idisp/panel/publish.hpp"
 #include "idisp/panel/sources.hpp"
 #include "idisp/panel/widget.hpp"
 
@@ -14,6 +14,7 @@ struct Target {
     std::string name;               ///< The same however the user has spelt it.
     Duration stale{};               ///< After this long without a value, it shows none. Never, if it is zero.
     const Widget* widget = nullptr; ///< Lives as long as its `Targets`.
+    std::string origin = {};        ///< That of its feed.
 };
 
 /// Where a text goes on the display.
@@ -51,6 +52,7 @@ struct Touch {
     std::string widget = {}; ///< These two are empty, unless a widget's key was pressed.
     std::string key = {};
     std::string typed_over = {}; ///< The target for which the user has entered a value on the display itself.
+    Publish publish = {};
 };
 
 /// What names mean on one display. Each protocol makes these from a layout or a file of names. They never change.

@@ -99,6 +99,8 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
             fields.require(key);
     item.feeds = keys.feeds();
     item.is_urgent = keys.flag("urgent");
+    if (const Key* payload = type->find_key("payload"))
+        item.publish = panel::read_publish(fields, payload->choices);
     item.details = type->read(has_data ? nullptr : &keys);
     item.broken = source.errors_reported() > earlier_errors;
     if (item.name.empty() && keys.has("source") && !keys.has("rows")) // a value is kept by name

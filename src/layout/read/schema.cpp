@@ -65,6 +65,9 @@ Json describe(const Key& key) {
     case ValueKind::conditions:
         json.add("anyOf", one_or_list(Json::object({{"type", "object"}})));
         break;
+    case ValueKind::payload:
+        json.add("type", Json::array_of(key.choices.empty() ? Words{"string"} : Words{"string", "object"}));
+        break;
     case ValueKind::texts:
         json.add("type", Json::array_of(Words{"string", "array"}));
         json.add("items", Json::object({{"type", "string"}}));

@@ -22,6 +22,14 @@ Keys scale_keys() {
     };
 }
 
+Keys publish_keys(const Words& states) {
+    Key payload = Key::of(ValueKind::payload, "payload",
+                          "What is published, with {value} for the event's value. A toggle may have one for on and "
+                          "one for off. Default: the value, or a button's name.");
+    payload.choices = states;
+    return {Key::of(ValueKind::text, "publish", "The MQTT topic on which its events are published."), payload};
+}
+
 std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape) {
     return keys.parsed("sample", [&](std::string_view text) {
         static_cast<void>(shape.characters_for({.text = text, .name = "this object"}));

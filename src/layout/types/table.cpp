@@ -82,6 +82,7 @@ Target Item::target(const intelligent::Firmware& firmware) const {
     result.key = key;
     result.feeds = feeds;
     result.is_urgent = is_urgent;
+    result.publish = publish;
     result.form = key.empty() ? "a " + type->name : "a key";
     result.takes_touches = is_touchable(type->sent_as);
     std::visit([&](const auto& own) { own.describe(*this, firmware, result); }, details->own);

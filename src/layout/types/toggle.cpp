@@ -23,9 +23,14 @@ Rect track_of(const Item& item) {
             std::max(0, box.height - 2 * toggle_rim)};
 }
 
+/// What it shows until it gets a value. The state of one with a source is decided elsewhere, and so is not known.
+std::string first_state_of(const Item& item) {
+    return item.feeds.front().source.empty() ? "off" : "";
+}
+
 class ToggleShape final : public LiveShape {
 public:
-    explicit ToggleShape(Blocks blocks) : blocks_(blocks) {}
+    ToggleShape(Blocks blocks, std::string first_state) : blocks_(blocks), first_state_(std::move(first_state)) {}
 
     /// Without a value there is no knob.
     [[nodiscard]] Bytes characters_for(const LiveText& live) const override {
@@ -42,7 +47,7 @@ public:
 
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> /*row*/) const override {
         if (view.characters.empty())
-            return "off";
+            return first_state_;
         for (const char* state : {"on", "off", ""})
             if (view.characters == as_text(characters_for({.text = state})) && view.look == look_for({.text = state}))
                 return state;
@@ -78,6 +83,7 @@ private:
     }
 
     Blocks blocks_;
+    std::string first_state_;
 };
 
 } // namespace
@@ -88,7 +94,9 @@ ItemType Toggle::type() {
         Key::color("background", "The colour of its rim, and of all of it when it is off. Default: grey."),
         Key::of(ValueKind::text, "sample", "on or off, for previews."),
     };
-    return {.name = "toggle", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys()};
+    return {.name = "toggle",
+            .sent_as = ObjectType::interactivelabel,
+            .keys = keys + feed_keys() + publish_keys({"on", "off"})};
 }
 
 Toggle Toggle::read(KeyReader& keys) {
@@ -96,13 +104,13 @@ Toggle Toggle::read(KeyReader& keys) {
     Toggle toggle;
     toggle.color = keys.color("color").value_or(default_face_color);
     toggle.background = keys.background().value_or(grey);
-    toggle.sample = read_sample(keys, ToggleShape({}));
+    toggle.sample = read_sample(keys, ToggleShape({}, ""));
     return toggle;
 }
 
 void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Blocks blocks = Blocks::fitting(track_of(item).size());
-    target.shape = std::make_shared<ToggleShape>(blocks);
+    target.shape = std::make_shared<ToggleShape>(blocks, first_state_of(item));
     target.form = format_text("a toggle of {} blocks", to_text(blocks.count));
     if (sample)
         target.set_sample(*sample);
@@ -132,7 +140,7 @@ void Toggle::place(const Item& item, ScreenBuilder& screen) const {
     screen.add_rounded_box(item, rim, {.fill = background, .radius = 2 * toggle_rim + 1});
 
     intelligent::LabelData at_first = on_track(background);
-    at_first.text = ToggleShape(blocks).characters_for({.text = "off"});
+    at_first.text = ToggleShape(blocks, "").characters_for({.text = first_state_of(item)});
     screen.add(item, ObjectType::label, *area, at_first);
 }
 

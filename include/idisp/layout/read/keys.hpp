@@ -21,6 +21,7 @@ enum class ValueKind : std::uint8_t {
     flag,
     states,
     thresholds,
+    payload,    ///< A text, or an object with one for each of the choices.
     conditions, ///< An object, or a list of them.
 };
 

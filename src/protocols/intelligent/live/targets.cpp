@@ -42,9 +42,12 @@ public:
         if (!layout_.has_layout())
             return {.name = std::to_string(number_of(labels.front().id))};
         panel::Target target{.name = labels.front().name, .widget = labels.front().shape.get()};
-        for (const layout::LiveTarget& label : labels)
+        for (const layout::LiveTarget& label : labels) {
             if (label.feed.stale > 0s && (target.stale == 0s || label.feed.stale < target.stale))
                 target.stale = label.feed.stale;
+            if (target.origin.empty())
+                target.origin = label.feed.origin();
+        }
         return target;
     }
 
@@ -107,11 +110,12 @@ public:
         const layout::Target* here = object_on(screen, objects);
         const layout::Target& object = here != nullptr ? *here : *objects.front();
         if (object.key.empty())
-            return panel::Touch{named(event, object)};
+            return panel::Touch{.event = named(event, object), .publish = object.publish};
         const layout::Target& widget = layout_.screens().at(object.screen).objects.at(object.owner);
         return panel::Touch{.event = {.id = number_of(widget.id), .name = widget.name},
                             .widget = widget.name_or_id(),
-                            .key = object.key};
+                            .key = object.key,
+                            .publish = widget.publish};
     }
 
 private:

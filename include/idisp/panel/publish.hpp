@@ -1,0 +1,26 @@
+#pragma once
+
+#include "idisp/panel/event.hpp"
+
+#include <map>
+
+namespace idisp {
+class Fields;
+}
+
+namespace idisp::panel {
+
+/// How the events of one object go to a broker.
+struct Publish {
+    std::string topic = {}; ///< Empty if they do not.
+    std::optional<std::string> payload = {};
+    std::map<std::string, std::string> payload_of_state = {};
+
+    /// The event, with its publication if there is a topic.
+    [[nodiscard]] Event added_to(Event event) const;
+};
+
+/// Reads "publish" and "payload", and reports what is wrong with them. Each of the states may have its own payload.
+Publish read_publish(const Fields& fields, const Words& states);
+
+} // namespace idisp::panel

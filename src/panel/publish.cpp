@@ -1,0 +1,96 @@
+#include "idisp/panel/publish.hpp"
+
+#include "idisp/base/fields.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/panel/payload.hpp"
+#include "idisp/panel/topic.hpp"
+
+namespace idisp::panel {
+namespace {
+
+constexpr std::string_view value_mark = "{value}";
+
+/// Calls `fill` for each mark, and tells it whether the mark stands between double quotes.
+std::string with_marks_filled(std::string_view payload, const std::function<std::string(bool is_quoted)>& fill) {
+    std::string filled;
+    bool is_quoted = false;
+    bool is_escaped = false;
+    while (!payload.empty()) {
+        if (payload.starts_with(value_mark)) {
+            filled += fill(is_quoted);
+            payload.remove_prefix(value_mark.size());
+            continue;
+        }
+        const char character = payload.front();
+        if (character == '"' && !is_escaped)
+            is_quoted = !is_quoted;
+        is_escaped = character == '\\' && !is_escaped;
+        filled += character;
+        payload.remove_prefix(1);
+    }
+    return filled;
+}
+
+bool is_json_payload(const std::string& payload) {
+    const std::string tried = with_marks_filled(payload, [](bool) { return "0"; });
+    return trim(tried).find_first_of("{[\"") == 0 && read_device_json(tried);
+}
+
+/// In JSON the value cannot add members or end a string. Without quotes round it, it gets some unless it is a number.
+std::string payload_with(const std::string& payload, const std::string& value) {
+    if (!is_json_payload(payload))
+        return with_marks_filled(payload, [&](bool) { return value; });
+    const std::string string = to_text(Json(value));
+    const bool is_number = to_decimal(value) && read_device_json(value);
+    return with_marks_filled(payload, [&](bool is_quoted) {
+        if (is_quoted)
+            return string.substr(1, string.size() - 2);
+        return is_number ? value : string;
+    });
+}
+
+std::string parse_topic(std::string_view topic) {
+    if (const std::optional<std::string> flaw = flaw_in_topic(topic))
+        throw bad_input(format_text("{} is no topic to publish on: {}", quote(topic), *flaw),
+                        "name one topic, such as home/lamp/set");
+    return std::string(topic);
+}
+
+} // namespace
+
+Event Publish::added_to(Event event) const {
+    if (topic.empty())
+        return event;
+    const std::string value = value_of(event).value_or(name_of(event));
+    const auto own = payload_of_state.find(value);
+    const std::string pattern = own != payload_of_state.end() ? own->second : payload.value_or(std::string(value_mark));
+    event.publication = {.topic = topic, .payload = payload_with(pattern, value)};
+    return event;
+}
+
+Publish read_publish(const Fields& fields, const Words& states) {
+    const auto as_it_is = [](std::string_view text) { return std::string(text); };
+    Publish publish{.topic = fields.parsed("publish", parse_topic).value_or("")};
+    const Json* payload = fields.find("payload");
+    if (payload == nullptr)
+        return publish;
+    if (!fields.has("publish"))
+        fields.source().error(payload->offset(), R"("payload" needs a "publish")", "name the topic");
+    if (payload->as<Json::Object>() == nullptr) {
+        publish.payload = fields.parsed("payload", as_it_is);
+    } else if (states.empty()) {
+        fields.source().error(payload->offset(), R"("payload" must be a text)",
+                              R"(write JSON in quotes, as in "{\"level\": {value}}")");
+    } else {
+        const Fields each(fields.source(), *payload, R"(a "payload" for each state)");
+        each.allow(states);
+        for (const std::string& state : states)
+            if (const std::optional<std::string> text = each.parsed(state, as_it_is))
+                publish.payload_of_state[state] = *text;
+    }
+    return publish;
+}
+
+} // namespace idisp::panel
