@@ -14,7 +14,7 @@ pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp libwebpdemux)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 # Only the headers of these are needed here. They are loaded when a command first uses them: see os/shared_library.hpp.
-pkg_check_modules(loaded REQUIRED fontconfig freetype2 raqm libthai libmicrohttpd>=0.9.71)
+pkg_check_modules(loaded REQUIRED fontconfig freetype2 raqm libthai libmicrohttpd>=0.9.71 libmosquitto>=2.0)
 # The number in libunibreak's file name changes often, and is not its version: version 4 has a 3. So it is taken from
 # the file that is installed, such as libunibreak.so.3.1.0 or libunibreak.6.dylib.
 pkg_check_modules(unibreak REQUIRED libunibreak)

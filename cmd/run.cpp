@@ -1,11 +1,16 @@
 #include "cli/texts.hpp"
 #include "commands.hpp"
 #include "idisp/os/process.hpp"
+#include "idisp/run/mqtt/connection.hpp"
 #include "idisp/serial/address.hpp"
 #include "redeployer.hpp"
 
 namespace idisp::cli {
 namespace {
+
+std::optional<std::string> option_or_variable(const Arguments& args, std::string_view option, const char* variable) {
+    return args.flag(option) ? args.value(option) : os::variable(variable);
+}
 
 struct PanelPorts {
     os::Path main;
@@ -16,7 +21,7 @@ PanelPorts ports_of_panel(Context& context) {
     const Arguments& args = context.args;
     if (!protocol_of(args).has_layouts)
         return {.main = choose_port(context, PortRole::ext)};
-    const auto ext = args.flag("ext-port") ? args.value("ext-port") : os::variable("IDISP_EXT_PORT");
+    const auto ext = option_or_variable(args, "ext-port", "IDISP_EXT_PORT");
     if (!ext) {
         const os::Path only = choose_port(context, PortRole::pc);
         context.note("only the PC port is named, so there are events but no texts; add --ext-port");
@@ -28,6 +33,34 @@ PanelPorts ports_of_panel(Context& context) {
     return {.main = *ext, .pc = pc};
 }
 
+std::optional<mqtt::Access> broker_of(const Arguments& args) {
+    const std::optional<std::string> address = option_or_variable(args, "mqtt", "IDISP_MQTT");
+    if (!address && (args.flag("mqtt-ca") || args.flag("mqtt-password-file")))
+        throw bad_input("no broker is named", "add --mqtt mqtt://HOST");
+    if (!address)
+        return std::nullopt;
+    mqtt::Access access = mqtt::parse_address(*address);
+    const std::optional<os::Path> password_file = args.value("mqtt-password-file");
+    if (password_file && access.user.empty())
+        throw bad_input("a password needs a user", "name one, as in mqtt://USER@HOST");
+    access.password = password_file ? mqtt::read_password(*password_file) : os::variable("IDISP_MQTT_PASSWORD");
+    if (args.flag("mqtt-ca") && !access.uses_tls)
+        throw bad_input("--mqtt-ca has no use without TLS", "start the broker's address with mqtts://");
+    if (access.uses_tls)
+        access.authority = option_or_variable(args, "mqtt-ca", "IDISP_MQTT_CA");
+    if (access.authority)
+        mqtt::check_authority(*access.authority);
+    mqtt::load_library();
+    return access;
+}
+
+Options broker_options() {
+    return {{"mqtt", "ADDRESS",
+             "Subscribe to every source, and publish events, at mqtt[s]://[USER@]HOST[:PORT]. Default: IDISP_MQTT."},
+            {"mqtt-password-file", "FILE", "The user's password is its first line. Default: IDISP_MQTT_PASSWORD."},
+            {"mqtt-ca", "FILE", "For mqtts, trust this authority in place of the system's. Default: IDISP_MQTT_CA."}};
+}
+
 Status run_panel(Context& context) {
     const Arguments& args = context.args;
     const os::Path& path = args.operands[0];
@@ -35,6 +68,7 @@ Status run_panel(Context& context) {
         throw bad_input("standard input is for texts", "name the layout's file");
     if (!args.after_dashes.empty())
         os::require_program(args.after_dashes.front());
+    const std::optional<mqtt::Access> broker = broker_of(args);
     const PanelPorts ports = ports_of_panel(context);
     if (args.flag("watch") && !ports.pc)
         throw bad_input("--watch deploys, which takes the Intelligent Display's PC port",
@@ -52,6 +86,7 @@ Status run_panel(Context& context) {
     job.setup.rank = ports.pc && *ports.pc != ports.main ? run::Rank::runs_and_reads_log : run::Rank::runs;
     job.setup.session.reply_timeout = timeout_of(args, usual_reply_timeout);
     job.listening.form = context.json() ? run::EventForm::json : run::EventForm::as_text;
+    job.broker = broker;
     job.program = args.after_dashes;
     if (job.program.empty())
         job.input = os::Handle::input;
@@ -77,7 +112,7 @@ Group run_group() {
           "and TOPWAY, LAYOUT is a file of names.",
           Options{{"watch", "", "Deploy again on every save."},
                   {"clean-if-needed", "", "Delete all bitmaps if there is no room, or a slider's look has changed."}} +
-              pacing_options() + globals({"ext-port"}) + display_options() +
+              broker_options() + pacing_options() + globals({"ext-port"}) + display_options() +
               globals({"firmware", "protocol", "byte-order", "codepage"}),
           {"idisp run layout.json -- echo status Ready"},
           run_panel}}};

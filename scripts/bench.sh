@@ -44,8 +44,8 @@ startup() {
     gcc empty.c -o linked -Wl,--no-as-needed -lgif -ljpeg -lwebp -lwebpdemux
     cost=$(calc "$(ms 500 ./linked) - $(ms 500 ./bare)" 1)
     row "  of which for loading the image libraries" "$cost ms" "$(goal "$cost" 1.5 'at most 1.5 ms')"
-    cost=$(LD_DEBUG=files idisp cbm cbm.bmp out.lcd 2>&1 | grep -cE 'init: .*(raqm|freetype|fontconfig|microhttpd)' || true)
-    row "  libraries that it loads for fonts or the web" "$cost" "$(goal "$cost" 0 'none')"
+    cost=$(LD_DEBUG=files idisp cbm cbm.bmp out.lcd 2>&1 | grep -cE 'init: .*(raqm|freetype|fontconfig|microhttpd|mosquitto)' || true)
+    row "  libraries that it loads for fonts, HTTP or MQTT" "$cost" "$(goal "$cost" 0 'none')"
 }
 
 files() {

@@ -5,11 +5,11 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 library_packages=(libcli11-dev libserialport-dev libstb-dev nlohmann-json3-dev libfmt-dev zlib1g-dev libxxhash-dev
     libutf8proc-dev libgif-dev libjpeg-dev libwebp-dev libraqm-dev libfreetype-dev libfontconfig-dev libunibreak-dev
-    libthai-dev libmicrohttpd-dev doctest-dev)
+    libthai-dev libmicrohttpd-dev libmosquitto-dev doctest-dev)
 build_packages=(g++ cmake ninja-build pkgconf librsvg2-bin fonts-dejavu-core "${library_packages[@]}")
 # shellcheck disable=SC2034
 test_packages=(gcc make python3-jsonschema python3-serial zsh fish man-db bsdutils util-linux procps systemd
-    mosquitto mosquitto-clients ser2net
+    mosquitto mosquitto-clients openssl ser2net
     fonts-dejavu-extra fonts-noto-color-emoji python3-fonttools)
 
 processors() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }

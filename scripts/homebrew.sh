@@ -8,6 +8,7 @@ homebrew_name() {
     ninja-build) echo ninja ;;
     libcli11-dev) echo cli11 ;;
     nlohmann-json3-dev) echo nlohmann-json ;;
+    libmosquitto-dev) echo mosquitto ;;
     libgif-dev) echo giflib ;;
     libjpeg-dev) echo jpeg-turbo ;;
     librsvg2-bin) echo librsvg ;;

@@ -103,6 +103,9 @@ Generated program_page() {
                 "The ext port, for send text, send texts and monitor, unless --ext-port or --port is given."},
                {"IDISP_PROTOCOL", "The kind of display, unless --protocol or a file of names gives it."},
                {"IDISP_TEXT_INTERVAL", "The seconds between texts, unless --text-interval is given."},
+               {"IDISP_MQTT", "The broker of run, unless --mqtt is given."},
+               {"IDISP_MQTT_PASSWORD", "The password there, unless --mqtt-password-file is given."},
+               {"IDISP_MQTT_CA", "The file of the authority to trust for mqtts, unless --mqtt-ca is given."},
                {"IDISP_SIM", "The folder of a running simulator."},
                {"NO_COLOR", "If it is set, messages have no colour."}});
     page.list("EXIT STATUS", exit_statuses());

@@ -18,12 +18,12 @@
 namespace idisp::os {
 namespace {
 
-void set_option(const Descriptor& socket, int level, int option, int value) {
-    ::setsockopt(socket.number(), level, option, &value, sizeof value);
+void set_option(Handle socket, int level, int option, int value) {
+    ::setsockopt(number_of(socket), level, option, &value, sizeof value);
 }
 
 /// A server that has lost its power or its network says nothing, so an idle connection has to ask.
-void notice_a_dead_peer(const Descriptor& socket) {
+void notice_a_dead_peer(Handle socket) {
     constexpr int seconds_between_probes = 3;
     constexpr int probes = 4;
     constexpr int seconds_in_all = seconds_between_probes * (probes + 1);
@@ -38,11 +38,6 @@ void notice_a_dead_peer(const Descriptor& socket) {
     set_option(socket, IPPROTO_TCP, TCP_KEEPIDLE, seconds_between_probes);
     set_option(socket, IPPROTO_TCP, TCP_USER_TIMEOUT, 1000 * seconds_in_all);
 #endif
-}
-
-void carry_serial_line(const Descriptor& socket) {
-    set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1);
-    notice_a_dead_peer(socket);
 }
 
 /// The number of the error, or 0 once it is connected.
@@ -63,10 +58,15 @@ int connect_by(const Descriptor& socket, const addrinfo& address, Time deadline)
 
 } // namespace
 
+void make_prompt(Handle connection) {
+    set_option(connection, IPPROTO_TCP, TCP_NODELAY, 1);
+    notice_a_dead_peer(connection);
+}
+
 TcpListener listen_on_loopback(std::uint16_t port) {
     Descriptor socket = make_socket(AF_INET);
     make_nonblocking(socket.handle());
-    set_option(socket, SOL_SOCKET, SO_REUSEADDR, 1);
+    set_option(socket.handle(), SOL_SOCKET, SO_REUSEADDR, 1);
     sockaddr_in address{};
     address.sin_family = AF_INET;
     address.sin_port = htons(port);
@@ -85,7 +85,7 @@ Descriptor accept_tcp(const TcpListener& listener) {
     if (!connection)
         return {};
     make_nonblocking(connection.handle());
-    carry_serial_line(connection);
+    make_prompt(connection.handle());
     return connection;
 }
 
@@ -102,7 +102,7 @@ TcpAttempt connect_tcp(const std::string& host, std::uint16_t port, Duration pat
         Descriptor socket = make_socket(address->ai_family);
         const int failure = socket ? connect_by(socket, *address, now() + patience) : errno;
         if (failure == 0) {
-            carry_serial_line(socket);
+            make_prompt(socket.handle());
             return {.socket = std::move(socket)};
         }
         if (attempt.failure == TcpFailure::refused) // which tells more, as the host was reached

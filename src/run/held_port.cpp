@@ -3,20 +3,10 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/serial/open.hpp"
 
-#include <thread>
-
 namespace idisp::run {
 
-Opening Opening::in_a_thread(std::function<OpenPort()> open) {
-    os::Pipe pipe = os::make_pipe();
-    std::packaged_task<OpenPort()> task(std::move(open));
-    Opening opening{.result = task.get_future(), .ends = std::move(pipe.reader)};
-    std::thread([task = std::move(task), closes_at_the_end = std::move(pipe.writer)]() mutable { task(); }).detach();
-    return opening;
-}
-
 bool HeldPort::finish_opening() {
-    if (is_open() || opening_.result.wait_for(0s) == std::future_status::timeout)
+    if (is_open() || !opening_.has_ended())
         return false;
     open_ = opening_.result.get();
     opening_ = {};

@@ -103,6 +103,7 @@ void Holder::take_names(Member& member, const Names& names) {
     } catch (const Error& error) {
         member.connection.send(Complaint::of(error, Complaint::About::command));
     }
+    tell_topics(member);
     if (!setup_.protocol->has_layouts || !deployed_.names.is_empty())
         return;
     const auto first =
@@ -132,6 +133,14 @@ void Holder::use(const Names& names) {
         panel_.retarget(targets_for(*setup_.protocol, setup_.settings, {}));
     }
     owe_all_that_waits();
+    for (Member& member : members_)
+        tell_topics(member);
+}
+
+void Holder::tell_topics(Member& member) {
+    const panel::Targets& terms = member.terms ? *member.terms : panel_.targets();
+    if (member.wish.listens)
+        member.connection.send(Topics{terms.sources().filters()});
 }
 
 /// For when it is no longer known which places are owed to whom.

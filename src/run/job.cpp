@@ -4,6 +4,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/run/client.hpp"
+#include "idisp/run/mqtt/broker.hpp"
 #include "idisp/run/scripts.hpp"
 #include "idisp/simulator/control.hpp"
 
@@ -19,11 +20,14 @@ constexpr int most_complaints_at_once = 20;
 constexpr std::size_t most_unknown_names = 1000;
 constexpr std::size_t most_unrecorded = std::size_t{1} << 20;
 
-/// Joins a job's scripts to its client. This is the only place where a running command waits.
+/// Joins a job's scripts and its broker to its client. This is the only place where a running command waits.
 class Loop {
 public:
     Loop(const Job& job, Opener& opener, Console& console, Keeper* keeper)
-        : job_(job), console_(console), keeper_(keeper), client_(job.setup, opener, keeper, os::now()) {}
+        : job_(job), console_(console), keeper_(keeper), client_(job.setup, opener, keeper, os::now()) {
+        if (job.broker)
+            broker_.emplace(*job.broker, console, [this](panel::Line line) { client_.give(std::move(line)); });
+    }
 
     Status run() {
         try {
@@ -66,6 +70,7 @@ private:
     void work() {
         step_while([&] { return job_.setup.listens ? is_listening() : scripts_.has_input(); });
         scripts_.stop_reading_input();
+        broker_.reset();
         step_while([&] { return scripts_.has_commands() && has_grace_left(); });
     }
 
@@ -119,6 +124,8 @@ private:
                 hear(packet);
         if (has_begun_)
             scripts_.step(waiter, client_.has_room(), now_);
+        if (has_begun_ && broker_)
+            broker_->step(client_.has_room(), now_);
         if (unrecorded_ && !unrecorded_->write_some())
             throw bad_input("cannot write the recording: " + os::last_error(), "check the free space");
     }
@@ -136,6 +143,8 @@ private:
             scripts_.watch(waiter, client_.has_room(), now);
         else if (keeper_ != nullptr)
             waiter.wake_at(now + Keeper::look_interval);
+        if (has_begun_ && broker_)
+            broker_->watch(waiter, client_.has_room(), now);
         if (prints_events())
             waiter.watch(os::Handle::output, os::Interest::closed);
         if (end_ != never && has_grace_left())
@@ -152,9 +161,17 @@ private:
         else if (const auto* data = std::get_if<Data>(&packet))
             record(data->bytes);
         else if (const auto* event = std::get_if<panel::Event>(&packet); event != nullptr && is_listening())
-            scripts_.tell(*event, os::now());
+            hear_event(*event);
+        else if (const auto* topics = std::get_if<Topics>(&packet); topics != nullptr && broker_)
+            broker_->follow(topics->sources);
         else if (const auto* complaint = std::get_if<Complaint>(&packet))
             hear_complaint(*complaint);
+    }
+
+    void hear_event(const panel::Event& event) {
+        scripts_.tell(event, os::now());
+        if (broker_)
+            broker_->tell(event, now_);
     }
 
     /// The recording is created once the port has opened, so that a wrong port name does not wipe the last one.
@@ -271,6 +288,7 @@ private:
                      [this](const Error& error) { refuse(error); }};
     bool has_begun_ = false;
     Client client_;
+    std::optional<mqtt::Broker> broker_;
     std::optional<PortState> port_; ///< No value until it has been tried.
     os::Descriptor listener_mark_;
     os::Descriptor recording_;

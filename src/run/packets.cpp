@@ -23,6 +23,7 @@ auto members(Join& p) { return std::tie(p.protocol, p.rank, p.listens, p.refresh
 auto members(Claim& p) { return std::tie(p.rank); }
 auto members(Deploying& p) { return std::tie(p.port_key, p.layout); }
 auto members(PortState& p) { return std::tie(p.is_open, p.is_instant, p.simulator); }
+auto members(Topics& p) { return std::tie(p.sources); }
 auto members(Progress& p) { return std::tie(p.taken, p.all_shown, p.screen); }
 auto members(Complaint& p) { return std::tie(p.status, p.cause, p.hint, p.about); }
 auto members(Names& p) { return std::tie(p.path, p.text, p.firmware, p.sliders); }

@@ -27,15 +27,15 @@ void check_options(const std::string& port, std::string_view options) {
     }
 }
 
-std::string host_in(const std::string& port, std::string_view text) {
+} // namespace
+
+std::optional<std::string> host_in(std::string_view text) {
     const bool is_ipv6 = text.starts_with('[') && text.ends_with(']');
     const std::string_view host = is_ipv6 ? text.substr(1, text.size() - 2) : text;
     if (host.empty() || host.find_first_of(is_ipv6 ? "[]/@ " : "[]/@ :") != std::string_view::npos)
-        throw wrong_address(port, "names no host");
+        return std::nullopt;
     return std::string(host);
 }
-
-} // namespace
 
 bool NetworkAddress::is_on_this_computer() const {
     return lower_case(host) == "localhost" || host == "127.0.0.1" || host == "::1";
@@ -59,8 +59,11 @@ std::optional<NetworkAddress> network_address(const std::string& port) {
     const std::int64_t number = colon == std::string_view::npos ? 0 : to_integer(rest.substr(colon + 1)).value_or(0);
     if (number < 1 || number > 65535)
         throw wrong_address(port, "has no number from 1 to 65535 at its end");
+    const std::optional<std::string> host = host_in(rest.substr(0, colon));
+    if (!host)
+        throw wrong_address(port, "names no host");
     return NetworkAddress{.scheme = scheme == "socket" ? NetworkScheme::socket : NetworkScheme::rfc2217,
-                          .host = host_in(port, rest.substr(0, colon)),
+                          .host = *host,
                           .port = static_cast<std::uint16_t>(number)};
 }
 

@@ -9,7 +9,7 @@ build=${programs%/tests/emulated}
 PATH=$programs:$PATH
 only=${2-}
 export IDISP_PORT=/nonexistent/port # so that no test can fall back on a real one
-unset IDISP_PROTOCOL IDISP_EXT_PORT IDISP_SIM IDISP_WEB IDISP_TEXT_INTERVAL COLUMNS
+unset IDISP_PROTOCOL IDISP_EXT_PORT IDISP_SIM IDISP_WEB IDISP_TEXT_INTERVAL IDISP_MQTT{,_PASSWORD,_CA} COLUMNS
 # shellcheck disable=SC2034
 boiler=$root/examples/boiler/layout.json flame=$root/examples/boiler/flame.png drop=$root/examples/boiler/drop.bmp
 
@@ -28,6 +28,7 @@ expect() {
 
 same() { [ "$1" = "$2" ] || fail "got:  $1"$'\n'"want: $2"; }
 has() { grep -qF -- "$2" "$1" || fail "no '$2' in $1: $(cat "$1")"; }
+lacks() { ! grep -qF -- "$2" "$1" || fail "'$2' in $1: $(cat "$1")"; }
 hex_of() { od -An -v -tx1 "$@" | tr -d ' \n'; }
 
 # json EXPRESSION: of the document d on standard input.

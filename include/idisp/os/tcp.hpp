@@ -24,8 +24,11 @@ struct TcpAttempt {
     std::string cause = {}; ///< In the system's words.
 };
 
-/// Tries each of the host's addresses. The connection sends small writes at once, and fails when the other end has not
-/// been reached for about 15 s, even while nothing is sent.
+/// The connection then sends small writes at once, and fails when the other end has not been reached for about 15 s,
+/// even while nothing is sent.
+void make_prompt(Handle connection);
+
+/// Tries each of the host's addresses, and makes the connection prompt.
 TcpAttempt connect_tcp(const std::string& host, std::uint16_t port, Duration patience);
 
 /// Tells the other end that nothing more will come.

@@ -64,6 +64,7 @@ public:
 
     /// Queues every value again for what its name means now. One that has no place is kept, in case that returns.
     void retarget(std::shared_ptr<const Targets> targets);
+    [[nodiscard]] const Targets& targets() const { return *targets_; }
     void set_rules(QueueRules rules) { queue_.set_rules(rules); }
 
     /// Returns the places that the line is for. Of several values in it, one that is refused does not stop the others.

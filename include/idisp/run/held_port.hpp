@@ -1,8 +1,7 @@
 #pragma once
 
+#include "idisp/os/background.hpp"
 #include "idisp/run/loans.hpp"
-
-#include <future>
 
 namespace idisp::run {
 
@@ -13,13 +12,7 @@ struct OpenPort {
 };
 
 /// An attempt to open a port, which can take seconds.
-struct Opening {
-    std::future<OpenPort> result;
-    os::Descriptor ends = {}; ///< Becomes readable with the result.
-
-    /// Nothing waits for the thread, so `open` must own all that it uses.
-    static Opening in_a_thread(std::function<OpenPort()> open);
-};
+using Opening = os::Background<OpenPort>;
 
 /// A port that a holder has, with the door at which other commands ask for it. It never waits. Once it has thrown, the
 /// port is lost.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/run/console.hpp"
+#include "idisp/run/mqtt/access.hpp"
 #include "idisp/run/setup.hpp"
 
 namespace idisp::run {
@@ -35,6 +36,7 @@ struct Job {
     /// Lines of values are read from here and from the output of `exec`.
     std::optional<os::Handle> input = {};
     std::optional<std::string> target = {}; ///< Of every line that is read, if lines do not name theirs.
+    std::optional<mqtt::Access> broker = {};
 };
 
 /// Returns the program's status or, for a job that does not listen, that of the last line that was refused. Such lines

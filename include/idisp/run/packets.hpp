@@ -75,6 +75,11 @@ struct PortState {
     os::Path simulator = {}; ///< Its folder, if it is one.
 };
 
+/// The panel's sources. A client that listens gets them when it joins, and whenever the names change.
+struct Topics {
+    Words sources;
+};
+
 struct Progress {
     std::int64_t taken = 0; ///< How many of the client's values and legacies the holder has dealt with.
     bool all_shown = true;  ///< Each has been sent, refused, or kept for another screen.
@@ -108,7 +113,7 @@ struct Complaint {
 /// The first four keep their places for the sake of idisp 1.2, which knows no greeting. It turns away what it takes
 /// packet 0 for, must not be sent a packet 1, and prints packet 3 as an error.
 using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
-                            panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState>;
+                            panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

@@ -16,6 +16,9 @@ struct NetworkAddress {
     [[nodiscard]] bool is_on_this_computer() const;
 };
 
+/// A host's name or address, without the brackets round one for IPv6. No value if the text is none.
+std::optional<std::string> host_in(std::string_view text);
+
 /// No value for a path. Throws if it begins as an address and goes on wrongly.
 std::optional<NetworkAddress> network_address(const std::string& port);
 

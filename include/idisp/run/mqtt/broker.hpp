@@ -1,0 +1,67 @@
+#pragma once
+
+#include "idisp/os/background.hpp"
+#include "idisp/panel/event_lines.hpp"
+#include "idisp/panel/value.hpp"
+#include "idisp/run/console.hpp"
+#include "idisp/run/mqtt/connection.hpp"
+
+#include <set>
+
+namespace idisp::mqtt {
+
+/// A running panel's broker, which may come and go. Its messages become lines, and events are published. It never
+/// waits: it connects in a thread.
+class Broker {
+public:
+    Broker(Access access, run::Console& console, std::function<void(panel::Line)> accept);
+    Broker(const Broker&) = delete;
+    Broker& operator=(const Broker&) = delete;
+    ~Broker();
+
+    /// Subscribes to these in place of the last. The broker then sends its retained messages again.
+    void follow(const Words& sources);
+    /// Publishes the event, if it has a publication.
+    void tell(const panel::Event& event, Time now);
+
+    /// While `has_room` is false, no messages are read.
+    void watch(os::Waiter& waiter, bool has_room, Time now) const;
+    /// Throws if the broker refuses us or cannot be trusted, unless a connection has worked before.
+    void step(bool has_room, Time now);
+
+private:
+    using Attempt = os::Background<std::unique_ptr<Connection>>;
+
+    struct Touch {
+        panel::Publication publication;
+        Time at;
+    };
+
+    void start_attempt();
+    void finish_attempt(Attempt& attempt);
+    void serve(Connection& connection, bool has_room);
+    void note_failure(const Error& error, Time now);
+    void pass_on_touches(Time now);
+
+    Access access_;
+    run::Console& console_;
+    std::function<void(panel::Line)> accept_;
+    panel::TextWarning warn_once_;
+
+    std::optional<Attempt> attempt_;
+    std::shared_ptr<std::atomic<bool>> is_ending_ = std::make_shared<std::atomic<bool>>(false);
+    std::unique_ptr<Connection> connection_;
+    bool has_been_connected_ = false;
+    Time retry_at_;
+
+    Words filters_;
+    bool is_subscribed_ = false;
+
+    panel::EventLines event_lines_;
+    std::vector<Touch> touches_;
+    std::set<std::string> dropped_topics_; ///< In this outage.
+    std::optional<Status> told_failure_;   ///< Of this outage, once the user knows of it.
+    Time warnings_fade_at_;
+};
+
+} // namespace idisp::mqtt

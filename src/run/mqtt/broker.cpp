@@ -1,0 +1,140 @@
+#include "idisp/run/mqtt/broker.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/panel/topic.hpp"
+
+namespace idisp::mqtt {
+namespace {
+
+constexpr Duration retry_interval = 2s;
+/// A touch may wait this long for a connection that is being made. After that, the user has given up on it.
+constexpr Duration longest_delay = 1s;
+/// A broker that keeps coming and going gets this many warnings, and then one in each of these times.
+constexpr int most_warnings_at_once = 5;
+constexpr Duration warning_interval = 10min;
+/// So that a flood of messages does not keep a touch waiting.
+constexpr int most_messages_at_once = 32;
+
+} // namespace
+
+Broker::Broker(Access access, run::Console& console, std::function<void(panel::Line)> accept)
+    : access_(std::move(access)), console_(console), accept_(std::move(accept)),
+      warn_once_(panel::once_for_each_topic([&console](const std::string& text) { console.warn(text); })) {}
+
+/// The thread should not be in the TLS library while the program ends. It cannot be stopped while it looks up the host.
+Broker::~Broker() {
+    *is_ending_ = true;
+    if (attempt_)
+        attempt_->result.wait_for(200ms);
+}
+
+void Broker::follow(const Words& sources) {
+    Words topics;
+    for (const std::string& source : sources) {
+        if (const std::optional<std::string> flaw = panel::flaw_in_filter(source))
+            warn_once_(source, format_text("only lines can set the source {}: {}", quote(source), *flaw));
+        else
+            topics.push_back(source);
+    }
+    if (connection_ && is_subscribed_)
+        for (const std::string& filter : filters_)
+            connection_->unsubscribe(filter);
+    filters_ = panel::without_covered(topics);
+    is_subscribed_ = false;
+}
+
+/// A key that reports its press and its release is published once, as it has one line.
+void Broker::tell(const panel::Event& event, Time now) {
+    if (event_lines_.line_for(event) && event.publication)
+        touches_.push_back({.publication = *event.publication, .at = now});
+}
+
+void Broker::watch(os::Waiter& waiter, bool has_room, Time now) const {
+    if (connection_)
+        connection_->watch(waiter, has_room, now);
+    else if (attempt_)
+        waiter.watch(attempt_->ends.handle());
+    else
+        waiter.wake_at(retry_at_);
+    if (!touches_.empty())
+        waiter.wake_at(touches_.front().at + longest_delay);
+}
+
+void Broker::step(bool has_room, Time now) {
+    if (!connection_ && !attempt_ && now >= retry_at_)
+        start_attempt();
+    try {
+        if (attempt_ && attempt_->has_ended())
+            finish_attempt(*attempt_);
+        if (connection_)
+            serve(*connection_, has_room);
+    } catch (const Error& error) {
+        attempt_.reset();
+        connection_.reset();
+        if (error.status() == Status::bad_input && !has_been_connected_)
+            throw;
+        note_failure(error, now);
+    }
+    pass_on_touches(now);
+}
+
+void Broker::start_attempt() {
+    attempt_ = Attempt::in_a_thread(
+        [access = access_, is_ending = is_ending_] { return std::make_unique<Connection>(access, *is_ending); });
+}
+
+void Broker::finish_attempt(Attempt& attempt) {
+    connection_ = attempt.result.get();
+    attempt_.reset();
+    has_been_connected_ = true;
+    is_subscribed_ = false;
+    if (std::exchange(told_failure_, std::nullopt))
+        console_.note("connected to " + access_.name());
+    dropped_topics_.clear();
+}
+
+void Broker::serve(Connection& connection, bool has_room) {
+    if (!std::exchange(is_subscribed_, true))
+        for (const std::string& filter : filters_)
+            connection.subscribe(filter);
+    for (int turn = 0; turn < most_messages_at_once; ++turn) {
+        Connection::Inbox inbox = connection.serve(has_room);
+        for (const std::string& filter : inbox.refused)
+            warn_once_(filter, format_text("{} does not let us subscribe to {}", access_.name(), quote(filter)));
+        for (const std::string& topic : inbox.too_large)
+            warn_once_(topic, format_text("a message of more than 1 MiB on {} was dropped", quote(topic)));
+        if (inbox.messages.empty())
+            return;
+        for (panel::Publication& message : inbox.messages)
+            accept_({std::move(message.topic), std::move(message.payload), panel::Line::Kind::message});
+    }
+}
+
+void Broker::note_failure(const Error& error, Time now) {
+    retry_at_ = now + retry_interval;
+    const bool has_warned_too_often = warnings_fade_at_ > now + most_warnings_at_once * warning_interval;
+    if (told_failure_ == error.status() || has_warned_too_often)
+        return;
+    told_failure_ = error.status();
+    warnings_fade_at_ = std::max(warnings_fade_at_, now) + warning_interval;
+    if (error.status() == Status::bad_input)
+        console_.complain(error);
+    else
+        console_.warn(format_text("{}; the panel goes on, and keeps trying", error.what()));
+}
+
+void Broker::pass_on_touches(Time now) {
+    const bool may_connect_soon = attempt_ && !told_failure_;
+    if (touches_.empty() || (may_connect_soon && now < touches_.front().at + longest_delay))
+        return;
+    for (const Touch& touch : std::exchange(touches_, {})) {
+        const std::string& topic = touch.publication.topic;
+        if (connection_)
+            connection_->publish(touch.publication);
+        else if (dropped_topics_.insert(topic).second)
+            console_.warn(format_text("a touch for {} was dropped, as {} is away", quote(topic), access_.name()));
+    }
+}
+
+} // namespace idisp::mqtt

@@ -1,0 +1,133 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/shell/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tests/shell/mosquitto.sh
+. "$root/tests/shell/mosquitto.sh"
+
+layout=$root/examples/mqtt/layout.json
+shows() { await idisp sim expect text --layout "$layout" --timeout 1 -- "$1" "$2"; }
+press() { idisp sim touch "$1" --layout "$layout"; }
+
+listen_to_commands() {
+    mosquitto_sub "${broker[@]}" -i listener -v -t home/light/set -t home/bell >heard &
+    await grep -q 'Sending SUBACK to listener' broker.log
+}
+
+test_the_example_goes_both_ways() {
+    idisp config check --strict -q "$layout"
+    choose_broker; start_broker; listen_to_commands
+    publish home/hall -r -m $'{\n "temperature": 20.64,\n "air": {"humidity": 46}\n}'
+    simulator s
+    IDISP_MQTT=mqtt://127.0.0.1:$broker_port idisp run "$layout" >events 2>log &
+    shows temp 20.6°C; shows humidity 46; shows light ""
+    publish home/light -m OFF
+    shows light off
+    press light; press ring
+    await grep -q bell heard
+    same "$(cat heard)" $'home/light/set ON\nhome/bell {"button":"ring"}'
+    shows light off # nothing has confirmed it
+    publish home/light -m '"on"'
+    shows light on
+    same "$(cat events)" $'light on\nring'
+
+    head -c 1100000 /dev/zero | publish home/door -s
+    printf '{"pad": "%1000000s", "temperature": 7}' "" | publish home/hall -s
+    shows temp 7.0°C
+    has log 'more than 1 MiB on "home/door" was dropped'
+    publish home/hall -n
+    shows temp --; shows humidity 0
+}
+
+test_the_example_from_a_pipe() {
+    choose_broker; start_broker
+    publish home/hall -r -m '{"temperature": 20.64, "air": {"humidity": 46}}'
+    simulator s
+    mosquitto_sub "${broker[@]}" -v -t 'home/#' | idisp run "$layout" 2>log &
+    shows temp 20.6°C; shows humidity 46
+    for message in "unused 1" "unused 2" 'hall {"temperature": nan}' "door open"; do
+        publish "home/${message%% *}" -m "${message#* }"
+    done
+    shows door open; shows temp --; shows humidity 46
+    same "$(grep -c home/unused log)" 1
+}
+
+test_a_broker_that_comes_and_goes() {
+    choose_broker
+    simulator s
+    echo "door open" | idisp run "$layout" --mqtt "mqtt://127.0.0.1:$broker_port" >events 2>log &
+    shows door open
+    for temperature in 1 2; do
+        press ring
+        await sh -c "[ \$(grep -c 'a touch for \"home/bell\" was dropped' log) = $temperature ]"
+        start_broker
+        publish home/hall -r -m "{\"temperature\": $temperature}"
+        shows temp $temperature.0°C
+        lacks broker.log home/bell
+        kill "$broker_process"
+        await sh -c "[ \$(grep -c 'keeps trying' log) = $((temperature + 1)) ]"
+    done
+}
+
+test_a_saved_layout_is_subscribed_to() {
+    choose_broker; start_broker
+    publish first -r -m 1; publish "second one/x" -r -m 2
+    layout=layout.json
+    save() {
+        echo '{"screens": [{"background": "white", "objects": [{"type": "interactivelabel", "name": "v", "x": 0, "y": 0,
+            "placeholder": "--", "source": "'"$1"'"}]}]}' >new; mv new "$layout"
+    }
+    save first
+    simulator s
+    idisp run -q --watch "$layout" --mqtt "mqtt://127.0.0.1:$broker_port" &
+    shows v 1
+    save +/x
+    shows v 2
+}
+
+test_tls_and_a_password() {
+    local name address
+    for name in right other; do
+        openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout $name.key -out $name.crt \
+            -subj /CN=$name -addext subjectAltName=IP:127.0.0.1 2>/dev/null
+    done
+    mosquitto_passwd -c -b users ann@home 'open sesame'
+    choose_broker
+    start_broker "password_file users" "certfile right.crt" "keyfile right.key"
+    broker+=(--cafile right.crt -u ann@home -P 'open sesame')
+    publish home/door -r -m open
+    simulator s
+    address=mqtts://ann%40home@127.0.0.1:$broker_port
+    printf '\xEF\xBB\xBFopen sesame\r\n' >password
+
+    expect 2 idisp run "$layout" --mqtt "$address" --mqtt-password-file password
+    has err "cannot be trusted"
+    expect 2 idisp run "$layout" --mqtt "$address" --mqtt-password-file password --mqtt-ca other.crt
+    has err "cannot be trusted"
+    expect 2 idisp run "$layout" --mqtt "${address/127.0.0.1/localhost}" --mqtt-ca right.crt
+    has err "is for another host"
+    IDISP_MQTT_PASSWORD=barley expect 2 idisp run -v "$layout" --mqtt "$address" --mqtt-ca right.crt
+    has err "refuses the user name or the password"
+    lacks out barley; lacks err barley
+
+    idisp run "$layout" --mqtt "$address" --mqtt-password-file password --mqtt-ca right.crt 2>log &
+    shows door open
+    seq -f '{"temperature": %g}' 500 | publish home/hall -l
+    shows temp 500.0°C
+    kill $!; ends 0 $!
+    publish home/door -r -m closed
+    SSL_CERT_FILE=right.crt IDISP_MQTT_PASSWORD='open sesame' idisp run "$layout" --mqtt "$address" 2>log &
+    shows door closed # by the system's authorities
+}
+
+test_wrong_options_are_refused_before_the_port_is_opened() {
+    local address
+    for address in localhost mqtt:// mqtt://localhost:0 mqtt://::1 mqtt://@localhost mqtt://ann:{secret@localhost,secret}; do
+        expect 2 idisp run "$layout" --mqtt "$address"
+        has err "the broker's address"
+        lacks err secret
+    done
+    expect 2 idisp run "$layout" --mqtt mqtts://localhost --mqtt-ca "$layout"
+    has err "has no certificate"
+}
+
+run_tests
