@@ -75,7 +75,7 @@ bool replaces_the_last(const panel::Targets& targets, const panel::Line& line) {
         return false;
     const panel::Value& value = deliveries.front().value;
     const panel::Widget* widget = targets.find(value.target).widget;
-    return widget == nullptr || !widget->adds_up();
+    return widget == nullptr || widget->keeps() != panel::Keeps::points;
 }
 
 struct CheckedLines {

@@ -143,6 +143,24 @@ TEST_SUITE("panel") {
         CHECK(panel.state().values.at(0).value.text == ";5.000000000");
     }
 
+    TEST_CASE("a changed layout keeps the values that still mean the same") {
+        const auto carried = [](const std::string& before, const char* text, const std::string& after) {
+            const auto layout = [](const std::string& keys) {
+                return screen_of(R"({"name": "v", "x": 0, "y": 0, "background": "white", )" + keys + "}");
+            };
+            panel::Panel panel = panel_for(layout(before));
+            panel.set({"v", text}, {});
+            panel.retarget(intelligent::panel_targets(compile(layout(after)).targets));
+            return drain(panel).empty() ? "nothing" : panel.state().values.at(0).kept.text;
+        };
+        const std::string label = R"("type": "interactivelabel")";
+        CHECK(carried(label, "TRUE", R"("type": "toggle")") == "on");
+        CHECK(carried(R"("type": "toggle")", "on", label).empty());
+        CHECK(carried(R"("type": "chart")", "1;2", label) == "nothing");
+        CHECK(carried(label, "5", label + R"(, "source": "a")").empty());
+        CHECK(carried(label + R"(, "source": "b")", "5", label + R"(, "source": "a")") == "nothing");
+    }
+
     TEST_CASE("a successor sends only what was waiting, and a value stays as old as it was") {
         panel::Panel first = panel_for(house);
         give(first, {"temp 21"}, 10s);

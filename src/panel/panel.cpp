@@ -5,7 +5,6 @@
 #include "idisp/base/words.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace idisp::panel {
 namespace {
@@ -23,17 +22,26 @@ Event widget_event(Event event, const std::string& reported) {
     return event;
 }
 
-} // namespace
-
-/// Only a toggle waits for its source, and all that a toggle keeps is its state.
-Known without_unconfirmed_touch(Known known) {
-    if (const std::optional<Unconfirmed> touch = std::exchange(known.unconfirmed, std::nullopt)) {
-        known.value.text = touch->text_before;
-        known.kept.text = touch->text_before;
-        known.given_at = touch->given_before;
-    }
+/// The value for a target that may have changed since it got it. Throws if it has no meaning there.
+Known fitted_to(const Target& target, Known known) {
+    if (!known.form || !target.form)
+        return known;
+    const Form before = *known.form;
+    const Form now = *target.form;
+    const bool has_other_source = !before.origin.empty() && !now.origin.empty() && before.origin != now.origin;
+    const bool text_is_no_value = before.keeps == Keeps::points || before.keeps == Keeps::entry;
+    if (has_other_source || (before.keeps != now.keeps && text_is_no_value))
+        throw bad_input("the value is for another object");
+    if (before.keeps == now.keeps)
+        return known;
+    known = without_unconfirmed_touch(known);
+    known.kept = {};
+    if (target.widget != nullptr)
+        known.value.text = target.widget->remember(known.value, known.kept, known.given_at, ignore_warning);
     return known;
 }
+
+} // namespace
 
 std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) {
     const Targets& terms = sender.terms != nullptr ? *sender.terms : *targets_;
@@ -104,6 +112,8 @@ std::vector<Place> Panel::store(Known known, const Targets& terms, Time now, con
     const Target target = terms.find(known.value.target);
     const std::vector<Text> texts = terms.prepare(known.value, warn);
     known.value = texts.front().value;
+    if (target.form)
+        known.form = target.form;
 
     Record record{.known = known, .order = ++values_given_};
     for (const Text& text : texts) {
@@ -128,7 +138,7 @@ std::vector<Place> Panel::store(Known known, const Targets& terms, Time now, con
 /// Stores a value that was given earlier, perhaps for other targets.
 void Panel::adopt(const Known& known, Time now) {
     try {
-        store(known, *targets_, now, ignore_warning);
+        store(fitted_to(targets_->find(known.value.target), known), *targets_, now, ignore_warning);
     } catch (const Error&) {
         const std::string name = name_for(known.value);
         forget(name);
@@ -194,7 +204,7 @@ std::optional<Event> Panel::press(const Touch& touch, Time now) {
     Known known{.value = {touch.widget, ""}, .given_at = now, .kept = kept_for(target)};
     const Press pressed = target.widget->press(touch.key, known.kept);
     known.value.text = pressed.shown;
-    if (!target.origin.empty() && !touch.publish.topic.empty())
+    if (target.form && !target.form->origin.empty() && !touch.publish.topic.empty())
         known.unconfirmed = unconfirmed_touch(target, now);
     adopt(known, now);
     if (!pressed.reported)

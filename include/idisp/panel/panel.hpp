@@ -3,47 +3,16 @@
 #include "idisp/base/error.hpp"
 #include "idisp/panel/queue.hpp"
 #include "idisp/panel/routing.hpp"
+#include "idisp/panel/state.hpp"
 
 #include <memory>
 
 namespace idisp::panel {
 
-/// The screen that the display was last known to show.
-struct Screen {
-    int number = 0;
-    bool is_sure = false;
-
-    bool operator==(const Screen&) const = default;
-};
-
 /// The display has drawn its screen afresh, without any values.
 struct Redraw {
     std::optional<int> screen = {}; ///< No value if it is not known which.
     bool follows_touch = false;     ///< The touch's event may have told of this redraw already.
-};
-
-/// A touch that has been published and shown, and that the target's source has yet to confirm.
-struct Unconfirmed {
-    std::string text_before;
-    Time given_before = {};
-    Time until = {};
-};
-
-/// All that a panel knows of one target.
-struct Known {
-    Value value;
-    Time given_at = {};
-    Kept kept = {};
-    std::optional<Unconfirmed> unconfirmed = {};
-    bool is_shown = false; ///< Only filled in for a `State`.
-};
-
-Known without_unconfirmed_touch(Known known);
-
-/// All that a panel knows, for another to go on from.
-struct State {
-    std::vector<Known> values = {}; ///< In the order in which they were given.
-    Screen screen = {};
 };
 
 /// What happens when a target cannot show the text that is sent to its name. If the text has come from its source,

@@ -2,7 +2,7 @@
 
 #include "idisp/panel/publish.hpp"
 #include "idisp/panel/sources.hpp"
-#include "idisp/panel/widget.hpp"
+#include "idisp/panel/state.hpp"
 
 #include <map>
 #include <set>
@@ -14,7 +14,7 @@ struct Target {
     std::string name;               ///< The same however the user has spelt it.
     Duration stale{};               ///< After this long without a value, it shows none. Never, if it is zero.
     const Widget* widget = nullptr; ///< Lives as long as its `Targets`.
-    std::string origin = {};        ///< That of its feed.
+    std::optional<Form> form = {};  ///< No value if the target is known only by its number.
 };
 
 /// Where a text goes on the display.

@@ -4,9 +4,12 @@
 
 namespace idisp::panel {
 
+/// What a toggle, a chart and a keypad have in `Kept::text`.
+enum class Keeps : std::uint8_t { nothing, state, points, entry };
+
 /// What a panel remembers for a widget.
 struct Kept {
-    std::string text; ///< A toggle's state, a keypad's entry or a chart's points.
+    std::string text;
     /// The values that make up a chart's newest point.
     Time since = {};
     double sum = 0;
@@ -25,13 +28,12 @@ class Widget {
 public:
     virtual ~Widget() = default;
 
+    [[nodiscard]] virtual Keeps keeps() const { return Keeps::nothing; }
     /// Notes a new value, and returns the text that shows all that is now known. Throws if it cannot be shown.
     [[nodiscard]] virtual std::string remember(const Value& value, Kept& /*kept*/, Time /*now*/,
                                                const TextWarning& /*warn*/) const {
         return value.text;
     }
-    /// Whether a value adds to the earlier ones, and does not replace them.
-    [[nodiscard]] virtual bool adds_up() const { return false; }
     [[nodiscard]] virtual Press press(const std::string& /*key*/, Kept& /*kept*/) const { return {}; }
 };
 

@@ -57,7 +57,7 @@ public:
 
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return blocks_.constants(); }
     [[nodiscard]] std::optional<Range> range() const override { return range_; }
-    [[nodiscard]] bool adds_up() const override { return true; }
+    [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::points; }
 
     [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now,
                                        const TextWarning& warn) const override {

@@ -48,6 +48,8 @@ public:
         overflow = Overflow::cut;
     }
 
+    [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::entry; }
+
     /// A script's text replaces what was being typed.
     [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/,
                                        const TextWarning& /*warn*/) const override {

@@ -62,6 +62,7 @@ public:
     [[nodiscard]] Words further_looks() const override { return {"on"}; }
     [[nodiscard]] int look_for(const LiveText& live) const override { return state_in(live) == "on" ? 1 : 0; }
     [[nodiscard]] Words choices() const override { return {"on", "off"}; }
+    [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::state; }
 
     [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/,
                                        const TextWarning& /*warn*/) const override {

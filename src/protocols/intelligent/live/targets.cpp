@@ -42,12 +42,14 @@ public:
         if (!layout_.has_layout())
             return {.name = std::to_string(number_of(labels.front().id))};
         panel::Target target{.name = labels.front().name, .widget = labels.front().shape.get()};
+        panel::Form form{.keeps = target.widget->keeps()};
         for (const layout::LiveTarget& label : labels) {
             if (label.feed.stale > 0s && (target.stale == 0s || label.feed.stale < target.stale))
                 target.stale = label.feed.stale;
-            if (target.origin.empty())
-                target.origin = label.feed.origin();
+            if (form.origin.empty())
+                form.origin = label.feed.origin();
         }
+        target.form = form;
         return target;
     }
 

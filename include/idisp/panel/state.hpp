@@ -1,0 +1,46 @@
+#pragma once
+
+#include "idisp/panel/widget.hpp"
+
+namespace idisp::panel {
+
+/// The screen that the display was last known to show.
+struct Screen {
+    int number = 0;
+    bool is_sure = false;
+
+    bool operator==(const Screen&) const = default;
+};
+
+/// What a value depends on beside its target's name. When a layout changes, this tells whether the value still fits.
+struct Form {
+    Keeps keeps = Keeps::nothing;
+    std::string origin = {}; ///< That of the target's feed.
+};
+
+/// A touch that has been published and shown, and that the target's source has yet to confirm.
+struct Unconfirmed {
+    std::string text_before;
+    Time given_before = {};
+    Time until = {};
+};
+
+/// All that a panel knows of one target.
+struct Known {
+    Value value;
+    Time given_at = {};
+    Kept kept = {};
+    std::optional<Form> form = {}; ///< That of the target when it got the value.
+    std::optional<Unconfirmed> unconfirmed = {};
+    bool is_shown = false; ///< Only filled in for a `State`.
+};
+
+Known without_unconfirmed_touch(Known known);
+
+/// All that a panel knows, for another to go on from.
+struct State {
+    std::vector<Known> values = {}; ///< In the order in which they were given.
+    Screen screen = {};
+};
+
+} // namespace idisp::panel
