@@ -2,6 +2,7 @@
 #include "commands.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/run/mqtt/connection.hpp"
+#include "idisp/run/state_file.hpp"
 #include "idisp/serial/address.hpp"
 #include "redeployer.hpp"
 
@@ -90,6 +91,9 @@ Status run_panel(Context& context) {
     job.program = args.after_dashes;
     if (job.program.empty())
         job.input = os::Handle::input;
+    std::optional<run::StateFile> state_file;
+    if (const std::optional<os::Path> state_path = args.value("state"))
+        job.state_file = &state_file.emplace(*state_path, context);
     PortOpener opener(context, PortRole::ext, true);
     opener.port = ports.main;
     return run_without_waiting(context, job, opener, deploys ? &*deploys : nullptr);
@@ -111,7 +115,8 @@ Group run_group() {
           "idisp commands can use the display meanwhile. With only an ext port, nothing is deployed. For WINSTAR "
           "and TOPWAY, LAYOUT is a file of names.",
           Options{{"watch", "", "Deploy again on every save."},
-                  {"clean-if-needed", "", "Delete all bitmaps if there is no room, or a slider's look has changed."}} +
+                  {"clean-if-needed", "", "Delete all bitmaps if there is no room, or a slider's look has changed."},
+                  {"state", "FILE", "Keep values, toggles and charts in this file for the next run."}} +
               broker_options() + pacing_options() + globals({"ext-port"}) + display_options() +
               globals({"firmware", "protocol", "byte-order", "codepage"}),
           {"idisp run layout.json -- echo status Ready"},

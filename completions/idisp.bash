@@ -7,7 +7,7 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--mqtt|--mqtt-ca|--mqtt-password-file|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--scaled|--screen|--screenshot|--settle|--speed|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
+        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--mqtt|--mqtt-ca|--mqtt-password-file|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--scaled|--screen|--screenshot|--settle|--speed|--state|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
         *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'run'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim expect'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
@@ -64,6 +64,7 @@ _idisp_offers() {
         --screenshot) offers=':files' ;;
         --settle) offers='' ;;
         --speed) offers='' ;;
+        --state) offers=':files' ;;
         --text) offers='' ;;
         --text-color) offers='' ;;
         --text-interval) offers='' ;;
@@ -86,7 +87,7 @@ _idisp_offers() {
     'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
-    'run') verbs=':files' options='--watch --clean-if-needed --mqtt --mqtt-password-file --mqtt-ca --text-interval --refresh --ext-port --port -p --baud --timeout --poll-time --erase-time --firmware --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'run') verbs=':files' options='--watch --clean-if-needed --state --mqtt --mqtt-password-file --mqtt-ca --text-interval --refresh --ext-port --port -p --baud --timeout --poll-time --erase-time --firmware --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'bitmap convert') verbs=':files' options='--output -o --format --name --byte-order --attribute --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'bitmap upload') verbs=':files' options='--tile --resize --fit --dither --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap delete') verbs=':files' options='--yes -y --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;

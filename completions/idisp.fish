@@ -5,7 +5,7 @@ function __idisp_is
     for word in (commandline -opc)[2..]
         if test $skip = 1
             set skip 0
-        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --debounce --depfile --diff --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --mqtt --mqtt-ca --mqtt-password-file --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --refresh --replay --resize --scaled --screen --screenshot --settle --speed --text --text-color --text-interval --threshold --timeout --timing --tone --value -l -ln -o -p
+        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --debounce --depfile --diff --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --mqtt --mqtt-ca --mqtt-password-file --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --refresh --replay --resize --scaled --screen --screenshot --settle --speed --state --text --text-color --text-interval --threshold --timeout --timing --tone --value -l -ln -o -p
             set skip 1
         else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'run' 'bitmap convert' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send texts' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'doctor' 'ports' 'sim touch' 'sim expect' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
             set -a found $word
@@ -137,6 +137,7 @@ complete -c idisp -n '__idisp_is config' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is config' -l version -d 'Show the version.'
 complete -c idisp -n '__idisp_is run' -l watch -d 'Deploy again on every save.'
 complete -c idisp -n '__idisp_is run' -l clean-if-needed -d 'Delete all bitmaps if there is no room, or a slider\'s look has changed.'
+complete -c idisp -n '__idisp_is run' -l state -r -F -d 'Keep values, toggles and charts in this file for the next run.'
 complete -c idisp -n '__idisp_is run' -l mqtt -x -d 'Subscribe to every source, and publish events, at mqtt[s]://[USER@]HOST[:PORT]'
 complete -c idisp -n '__idisp_is run' -l mqtt-password-file -r -F -d 'The user\'s password is its first line'
 complete -c idisp -n '__idisp_is run' -l mqtt-ca -r -F -d 'For mqtts, trust this authority in place of the system\'s'

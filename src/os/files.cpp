@@ -152,6 +152,11 @@ void OutputFile::write(ByteView bytes) {
         throw cannot_write(spool_ ? "a temporary file" : path_);
 }
 
+void OutputFile::sync() {
+    if (::fsync(file_.number()) != 0)
+        throw cannot_write(path_);
+}
+
 void OutputFile::commit() {
     if (const Descriptor spool = std::move(spool_)) {
         ::lseek(spool.number(), 0, SEEK_SET);
@@ -162,6 +167,16 @@ void OutputFile::commit() {
     if (!temporary_.empty() && ::rename(temporary_.c_str(), target_.c_str()) != 0)
         throw cannot_write(path_);
     temporary_.clear();
+}
+
+Path set_aside(const Path& path, std::string_view suffix) {
+    const Path file = destination_of(path).file;
+    Path aside = format_text("{}.{}", file, suffix);
+    for (int number = 2; exists(aside); ++number)
+        aside = format_text("{}.{}.{}", file, suffix, number);
+    if (::rename(file.c_str(), aside.c_str()) != 0)
+        throw cannot_write(aside);
+    return aside;
 }
 
 void write_files(const std::vector<FileContents>& files) {

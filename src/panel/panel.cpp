@@ -10,7 +10,6 @@ namespace idisp::panel {
 namespace {
 
 constexpr std::size_t most_targets = 100'000;
-constexpr Duration time_to_confirm = 5s;
 
 /// A keypad reports a number, and a toggle "on" or "off".
 Event widget_event(Event event, const std::string& reported) {

@@ -51,6 +51,13 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
         take_names(member, *names);
     else if (const auto* deployed = std::get_if<Deployed>(&packet))
         take_deployed(*deployed);
+    else if (std::holds_alternative<AskForState>(packet))
+        tell_state(member);
+}
+
+void Holder::tell_state(Member& member) {
+    ++member.taken;
+    member.connection.send(panel_.state());
 }
 
 /// A running panel never keeps an old value. A command that only sends still has to learn that it failed.

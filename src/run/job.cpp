@@ -5,6 +5,7 @@
 #include "idisp/os/signals.hpp"
 #include "idisp/run/client.hpp"
 #include "idisp/run/mqtt/broker.hpp"
+#include "idisp/run/saver.hpp"
 #include "idisp/run/scripts.hpp"
 #include "idisp/simulator/control.hpp"
 
@@ -33,8 +34,10 @@ public:
         try {
             begin();
             work();
+            save_last_state();
             finish();
         } catch (const Error& error) {
+            save_last_state();
             leave();
             if (error.status() == Status::reader_gone)
                 return Status::done;
@@ -60,6 +63,8 @@ private:
     }
 
     void start_scripts() {
+        if (job_.state_file != nullptr)
+            saver_.emplace(*job_.state_file, client_, os::now());
         for (const panel::Line& value : job_.first_values)
             client_.give(value);
         scripts_.start();
@@ -91,13 +96,34 @@ private:
                 give_up_at = std::min(give_up_at, os::now() + grace);
             if (os::now() >= give_up_at)
                 client_.end(Ending::at_once);
-            os::Waiter waiter;
-            waiter.watch(os::signal_handle());
-            client_.watch(waiter, os::now());
-            waiter.wait(os::now() < give_up_at ? give_up_at : never);
-            os::clear_signal_handle();
-            client_.step(os::now());
+            step_only_client(os::now() < give_up_at ? give_up_at : never);
         }
+    }
+
+    /// The job is ending, so errors that would end it are passed over.
+    void save_last_state() {
+        if (!saver_)
+            return;
+        saver_->ask(os::now());
+        const Time deadline = os::now() + grace;
+        while (saver_->awaits_state() && os::now() < deadline) {
+            for (const Packet& packet : step_only_client(deadline)) {
+                const auto* complaint = std::get_if<Complaint>(&packet);
+                if (complaint == nullptr || !ends_the_job(*complaint))
+                    hear(packet);
+            }
+        }
+        saver_.reset();
+        job_.state_file->wait_until_written();
+    }
+
+    std::vector<Packet> step_only_client(Time deadline) {
+        os::Waiter waiter;
+        waiter.watch(os::signal_handle());
+        client_.watch(waiter, os::now());
+        waiter.wait(deadline);
+        os::clear_signal_handle();
+        return client_.step(os::now());
     }
 
     void step_while(const std::function<bool()>& condition) {
@@ -126,6 +152,8 @@ private:
             scripts_.step(waiter, client_.has_room(), now_);
         if (has_begun_ && broker_)
             broker_->step(client_.has_room(), now_);
+        if (saver_)
+            saver_->step(now_);
         if (unrecorded_ && !unrecorded_->write_some())
             throw bad_input("cannot write the recording: " + os::last_error(), "check the free space");
     }
@@ -145,6 +173,8 @@ private:
             waiter.wake_at(now + Keeper::look_interval);
         if (has_begun_ && broker_)
             broker_->watch(waiter, client_.has_room(), now);
+        if (saver_)
+            saver_->watch(waiter);
         if (prints_events())
             waiter.watch(os::Handle::output, os::Interest::closed);
         if (end_ != never && has_grace_left())
@@ -164,6 +194,8 @@ private:
             hear_event(*event);
         else if (const auto* topics = std::get_if<Topics>(&packet); topics != nullptr && broker_)
             broker_->follow(topics->sources);
+        else if (const auto* values = std::get_if<panel::State>(&packet); values != nullptr && saver_)
+            saver_->hear(*values);
         else if (const auto* complaint = std::get_if<Complaint>(&packet))
             hear_complaint(*complaint);
     }
@@ -172,6 +204,8 @@ private:
         scripts_.tell(event, os::now());
         if (broker_)
             broker_->tell(event, now_);
+        if (saver_)
+            saver_->note_touch(now_);
     }
 
     /// The recording is created once the port has opened, so that a wrong port name does not wipe the last one.
@@ -289,6 +323,7 @@ private:
     bool has_begun_ = false;
     Client client_;
     std::optional<mqtt::Broker> broker_;
+    std::optional<Saver> saver_;
     std::optional<PortState> port_; ///< No value until it has been tried.
     os::Descriptor listener_mark_;
     os::Descriptor recording_;

@@ -39,4 +39,33 @@ test_a_second_listener_knows_the_state_of_a_toggle() {
     shows charge off
 }
 
+test_the_state_is_kept_for_the_next_run() {
+    layout=$root/examples/charger/layout.json
+    simulator s
+    expect 2 idisp run "$layout" --state missing/kept
+    cp "$layout" own.json
+    expect 2 idisp run own.json --state own.json
+    cmp "$layout" own.json
+
+    echo '{"idisp_state": 1, "val' | tee kept.damaged >kept
+    idisp run "$layout" --state kept >events 2>log <<<"amps 7" &
+    shows amps 7
+    has log "kept was renamed to kept.damaged.2"
+    press charge
+    await grep -q '"on"' kept
+    kill -9 $!
+    ends 137 $! 2>/dev/null
+    idisp sim reset
+
+    idisp run -q "$layout" --state kept >events &
+    shows amps 7; shows charge on
+    send amps 9
+    kill $!
+    wait $!
+    idisp sim reset
+
+    idisp run -q "$layout" --state kept -- true
+    shows amps 9; shows charge on
+}
+
 run_tests

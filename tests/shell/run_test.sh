@@ -414,12 +414,18 @@ test_the_python_example() {
     shows count 2
 }
 
-test_the_service_unit_is_valid() {
+test_the_service_unit_is_valid_and_needs_no_program() {
     cmake --install "$build" --prefix "$PWD/usr" >/dev/null
     cp usr/lib/systemd/system/idisp@.service idisp@kettle.service
     expect 0 systemd-analyze verify --man=no ./idisp@kettle.service
     same "$(grep idisp err || true)" ""
     has idisp@kettle.service "ExecStart=$PWD/usr/bin/idisp run"
+
+    simulator s
+    cp "$root/examples/mqtt/layout.json" .
+    STATE_DIRECTORY=$PWD PROGRAM='' bash -c "exec $(sed -n 's/^ExecStart=[^ ]*/idisp/p' idisp@kettle.service)" >events &
+    idisp sim touch ring --wait --layout layout.json
+    await test -s idisp-state.json
 }
 
 run_tests

@@ -40,6 +40,8 @@ public:
 
     /// Gives up the handle, for callers that hold many files. Only `commit` may follow.
     void close() { file_ = {}; }
+    /// Waits until the disk has the bytes, so that a power cut after `commit` cannot leave an empty file.
+    void sync();
     void commit();
 
 private:
@@ -71,6 +73,9 @@ Path make_temporary_folder();
 
 /// Removes a file, a link or an empty folder, if it can.
 void remove(const Path& path);
+
+/// Renames a file to PATH.SUFFIX, with a number behind it if that is taken, and returns the new name.
+Path set_aside(const Path& path, std::string_view suffix);
 
 /// Points `link` at `target`, replacing an older link but nothing else.
 void make_link(const Path& link, const Path& target);

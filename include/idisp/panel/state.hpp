@@ -18,6 +18,8 @@ struct Form {
     std::string origin = {}; ///< That of the target's feed.
 };
 
+constexpr Duration time_to_confirm = 5s;
+
 /// A touch that has been published and shown, and that the target's source has yet to confirm.
 struct Unconfirmed {
     std::string text_before;

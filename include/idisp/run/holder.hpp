@@ -55,6 +55,7 @@ private:
     void take_names(Member& member, const Names& names);
     void take_deployed(const Deployed& deployed);
     void use(const Names& names);
+    void tell_state(Member& member);
     void tell_topics(Member& member);
     void owe_all_that_waits();
     void follow_deploys(DeployFollower& follower, Time now);

@@ -6,6 +6,8 @@
 
 namespace idisp::run {
 
+class StateFile;
+
 enum class EventForm : std::uint8_t {
     described, ///< `slider id=2 name="dial" value=57`
     as_text,   ///< `dial 57`
@@ -37,6 +39,7 @@ struct Job {
     std::optional<os::Handle> input = {};
     std::optional<std::string> target = {}; ///< Of every line that is read, if lines do not name theirs.
     std::optional<mqtt::Access> broker = {};
+    StateFile* state_file = nullptr;
 };
 
 /// Returns the program's status or, for a job that does not listen, that of the last line that was refused. Such lines

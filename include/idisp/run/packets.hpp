@@ -55,6 +55,9 @@ struct Claim {
     Rank rank = Rank::plain;
 };
 
+/// The answer is a `panel::State`.
+struct AskForState {};
+
 struct Borrow {};
 /// From a borrower that has left the display in order.
 struct GiveBack {};
@@ -81,7 +84,7 @@ struct Topics {
 };
 
 struct Progress {
-    std::int64_t taken = 0; ///< How many of the client's values and legacies the holder has dealt with.
+    std::int64_t taken = 0; ///< How many of the client's lines, legacies and questions the holder has dealt with.
     bool all_shown = true;  ///< Each has been sent, refused, or kept for another screen.
     panel::Screen screen = {};
 
@@ -112,8 +115,9 @@ struct Complaint {
 
 /// The first four keep their places for the sake of idisp 1.2, which knows no greeting. It turns away what it takes
 /// packet 0 for, must not be sent a packet 1, and prints packet 3 as an error.
-using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
-                            panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics>;
+using Packet =
+    std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names, panel::Line,
+                 Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState, panel::State>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "idisp/base/source.hpp"
+#include "idisp/panel/state.hpp"
+
+/// A panel's state as the text of a file. docs/running.md has the format.
+namespace idisp::panel {
+
+/// One moment on both clocks. A panel's clock starts anew with the computer, so a file has the times of the calendar.
+struct Moment {
+    Time time;
+    Duration since_1970{};
+};
+
+/// Leaves out what was only typed, or touched and not yet confirmed.
+std::string to_saved_text(const State& state, Moment now);
+/// Throws if the file is damaged, or of another version.
+State read_saved_state(Source& source, Moment now);
+
+} // namespace idisp::panel

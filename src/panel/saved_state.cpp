@@ -1,0 +1,105 @@
+#include "idisp/panel/saved_state.hpp"
+
+#include "idisp/base/fields.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace idisp::panel {
+namespace {
+
+constexpr std::int64_t saved_version = 1;
+/// Longer than any "stale" or "every".
+constexpr double greatest_age = 2 * 31'536'000;
+
+/// In the order of `Keeps`.
+const Words& type_names() {
+    static const Words names{"value", "toggle", "chart", "keypad"};
+    return names;
+}
+
+/// In seconds since 1970, to the millisecond.
+double to_calendar(Time time, Moment now) {
+    return std::round(1000 * to_seconds(now.since_1970 - (now.time - time))) / 1000;
+}
+
+/// A time in the future shows that the clock has been wrong, so then the age is unknown, and is taken to be great.
+Time from_calendar(double seconds, Moment now) {
+    const double age = to_seconds(now.since_1970) - seconds;
+    return now.time - from_seconds(age < -1 ? greatest_age : std::clamp(age, 0.0, greatest_age));
+}
+
+Json to_saved_value(const Known& known, Moment now) {
+    const Form form = known.form.value_or(Form());
+    Json json = Json::object({{"name", known.value.target},
+                              {"type", type_names().at(number_of(form.keeps))},
+                              {"text", known.value.text},
+                              {"time", to_calendar(known.given_at, now)}});
+    if (!form.origin.empty())
+        json.add("origin", form.origin);
+    if (form.keeps == Keeps::points) {
+        json.add("points", known.kept.text);
+        json.add("since", to_calendar(known.kept.since, now));
+        json.add("sum", known.kept.sum);
+        json.add("count", known.kept.count);
+    }
+    return json;
+}
+
+Known read_saved_value(const Fields& fields, Moment now) {
+    const auto text_at = [&](std::string_view key) {
+        return fields.parsed(key, [](std::string_view text) { return std::string(text); }).value_or("");
+    };
+    const auto parse_type = [](std::string_view name) {
+        return static_cast<Keeps>(choose(name, type_names(), "type"));
+    };
+    for (const char* key : {"name", "type", "text", "time"})
+        fields.require(key);
+    const Form form{.keeps = fields.parsed("type", parse_type).value_or(Keeps::nothing), .origin = text_at("origin")};
+    Known known{.value = {text_at("name"), text_at("text")},
+                .given_at = from_calendar(fields.number("time").value_or(0), now),
+                .form = form};
+    if (form.keeps == Keeps::state)
+        known.kept.text = known.value.text;
+    if (form.keeps == Keeps::points) {
+        const Json* sum = fields.find("sum"); // which may be larger than a layout's numbers
+        known.kept = {.text = text_at("points"),
+                      .since = from_calendar(fields.number("since").value_or(0), now),
+                      .sum = sum != nullptr ? to_decimal(to_text(*sum)).value_or(0) : 0,
+                      .count = fields.integer("count", 0, std::numeric_limits<int>::max() - 1).value_or(0)};
+    }
+    return known;
+}
+
+} // namespace
+
+std::string to_saved_text(const State& state, Moment now) {
+    Json values = Json::array();
+    for (const Known& latest : state.values) {
+        const Known known = without_unconfirmed_touch(latest);
+        const bool is_being_typed = known.form && known.form->keeps == Keeps::entry && !known.kept.text.empty();
+        const bool is_blank = known.value.text.empty() && known.kept.text.empty();
+        if (!is_being_typed && !is_blank)
+            values.push(to_saved_value(known, now));
+    }
+    return to_text(Json::object({{"idisp_state", saved_version}, {"values", values}}), JsonStyle::indented) + "\n";
+}
+
+State read_saved_state(Source& source, Moment now) {
+    const Json json = parse_json(source);
+    const Json* version = json.find("idisp_state");
+    if (version == nullptr || json.find("values") == nullptr)
+        throw bad_input("it is not a state file");
+    if (whole_number(*version) != saved_version)
+        throw bad_input(format_text("it has version {}, and this idisp reads {}", to_text(*version), saved_version));
+    State state;
+    for (const Json& value : Fields(source, json, "a state file").list("values"))
+        state.values.push_back(read_saved_value(Fields(source, value, "a value"), now));
+    source.throw_if_failed();
+    return state;
+}
+
+} // namespace idisp::panel

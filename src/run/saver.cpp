@@ -1,0 +1,52 @@
+#include "idisp/run/saver.hpp"
+
+namespace idisp::run {
+namespace {
+
+constexpr Duration save_interval = 5min;
+/// Long enough for a program to have answered the touch.
+constexpr Duration time_after_touch = 600ms;
+
+} // namespace
+
+SaveTimes::SaveTimes(Time now) : regular_(now + save_interval) {}
+
+void SaveTimes::note_touch(Time now) {
+    after_touch_ = std::min(after_touch_, now + time_after_touch);
+    after_answer_ = now + panel::time_to_confirm + time_after_touch;
+}
+
+void SaveTimes::note_saved(Time now) {
+    regular_ = now + save_interval;
+    after_touch_ = never;
+    if (after_answer_ <= now)
+        after_answer_ = never;
+}
+
+Saver::Saver(StateFile& file, Client& client, Time now) : file_(file), client_(client), times_(now) {
+    client.give(file.first_state(), now);
+}
+
+void Saver::watch(os::Waiter& waiter) const {
+    file_.watch(waiter);
+    waiter.wake_at(due());
+}
+
+void Saver::step(Time now) {
+    file_.step();
+    if (now >= due())
+        ask(now);
+}
+
+void Saver::ask(Time now) {
+    client_.ask_for_state();
+    ++questions_;
+    times_.note_saved(now);
+}
+
+void Saver::hear(const panel::State& state) {
+    questions_ = std::max(0, questions_ - 1);
+    file_.save(state);
+}
+
+} // namespace idisp::run

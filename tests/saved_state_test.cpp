@@ -1,0 +1,86 @@
+#include "idisp/base/bytes.hpp"
+#include "idisp/run/saver.hpp"
+#include "rig.hpp"
+
+namespace idisp::test {
+namespace {
+
+std::string kept_layout() {
+    return screen_of(
+        R"({"type": "interactivelabel", "name": "v", "id": 1, "x": 300, "y": 0, "placeholder": "--", "stale": 60},
+        {"type": "toggle", "name": "t", "x": 300, "y": 50},
+        {"type": "toggle", "name": "far", "x": 380, "y": 50, "source": "far", "publish": "far/set"},
+        {"type": "chart", "name": "c", "x": 260, "y": 200, "every": 100},
+        {"type": "keypad", "name": "pin", "x": 0, "y": 0, "secret": true})");
+}
+
+void touch_kept(panel::Panel& panel, const Words& names, Time now) {
+    const layout::Targets targets = compile(kept_layout()).targets;
+    for (const std::string& name : names)
+        panel.hear(panel::Event{.id = number_of(targets.touchables(name).front()->id)}, now);
+}
+
+panel::Panel restored(const std::string& text, panel::Moment now) {
+    Source source("state", as_bytes(text));
+    panel::Panel panel = panel_for(kept_layout());
+    panel.inherit(panel::read_saved_state(source, now), now.time);
+    return panel;
+}
+
+std::string kept_text(const panel::Panel& panel, const std::string& name) {
+    for (const panel::Known& known : panel.state().values)
+        if (known.value.target == name)
+            return known.value.text;
+    return "none";
+}
+
+TEST_SUITE("saved state") {
+
+    TEST_CASE("values come back with their age, though the computer's own clock has started anew") {
+        constexpr Duration saved_on = 1'800'000'000s;
+        panel::Panel first = panel_for(kept_layout());
+        first.set({"v", "\"21\""}, Time(1000s));
+        first.set({"c", "10"}, Time(1000s));
+        first.set({"far", "off"}, Time(1000s));
+        touch_kept(first, {"t", "far", "pin.7", "pin.7", "pin.7"}, Time(1009s));
+        const std::string text = to_saved_text(first.state(), {Time(1010s), saved_on});
+        CHECK(!contains(text, "pin"));
+
+        panel::Panel second = restored(text, {Time(5s), saved_on + 20s});
+        CHECK(kept_text(second, "v") + kept_text(second, "t") + kept_text(second, "far") == "\"21\"onoff");
+        CHECK(second.next_expiry() == Time(35s));
+        touch_kept(second, {"t"}, Time(6s));
+        second.set({"c", "30"}, Time(6s));
+        CHECK(kept_text(second, "t") + kept_text(second, "c") == "off;20.000000000");
+
+        for (const Duration calendar : {saved_on + 51s, saved_on - 1h}) {
+            panel::Panel late = restored(text, {Time(5s), calendar});
+            CHECK(contains(drain(late, Time(5s)), "s1 --;"));
+        }
+    }
+
+    TEST_CASE("a file of version 1 opens, and one that is cut short or newer does not") {
+        const std::string text = R"({"idisp_state": 1, "values": [
+            {"name": "gone", "type": "value", "text": "1", "time": 5},
+            {"name": "c", "type": "chart", "text": "1;2", "time": 5, "points": "1;2", "since": 5, "sum": 2, "count": 1}]})";
+        CHECK(kept_text(restored(text, {Time(), 9s}), "c") == "1;2");
+        for (std::size_t length = 0; length < text.size(); ++length)
+            CHECK(error_of([&] { restored(text.substr(0, length), {}); }).starts_with("2: "));
+        CHECK(contains(error_of([] { restored(R"({"idisp_state": 2, "values": []})", {}); }), "has version 2"));
+    }
+
+    TEST_CASE("the state is saved within a second of a touch, and otherwise seldom") {
+        run::SaveTimes times{Time()};
+        CHECK(times.next() == Time(5min));
+        for (Time now(10s); now < Time(10s + 500ms); now += 100ms)
+            times.note_touch(now);
+        CHECK(times.next() < Time(11s));
+        times.note_saved(times.next());
+        CHECK((times.next() > Time(15s + 400ms) && times.next() < Time(17s)));
+        times.note_saved(times.next());
+        CHECK(times.next() > Time(5min));
+    }
+}
+
+} // namespace
+} // namespace idisp::test
