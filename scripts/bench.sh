@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [wire] [network] [live] [run] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [wire] [network] [live] [run] [mqtt] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 # shellcheck source=tests/shell/ser2net.sh
 . tests/shell/ser2net.sh
+# shellcheck source=tests/shell/mosquitto.sh
+. tests/shell/mosquitto.sh
 
-need hyperfine imagemagick libvips-tools time ser2net
+need hyperfine imagemagick libvips-tools time ser2net mosquitto mosquitto-clients
 build build idisp
 export LC_ALL=C PATH="$PWD/build:$PATH"
 magick=$(PATH=/usr/bin:$PATH command -v convert)
@@ -343,6 +345,53 @@ END
     row "  memory when idle" "$memory MB" "$(goal "$memory" 20 'under 20 MB')"
 }
 
+# Prints 2000 lines of JSON a second, and counts them in a file.
+sensor_flood() {
+    local start=${EPOCHREALTIME/./} sent=0
+    while sleep 0.02; do
+        for (( ; sent < (${EPOCHREALTIME/./} - start) / 500; sent++)); do
+            printf '{"idx": %d, "battery": 97, "linkquality": 120, "air": {"temperature": %d.5}}\n' $((sent % 5)) $((sent % 89))
+        done
+        echo $((sent * 1000000 / (${EPOCHREALTIME/./} - start))) >>flood_rates
+    done
+}
+
+# Leaves the events, their publications and the seconds of each answer in files, and prints the peak megabytes.
+flooded_panel() {
+    local holder
+    choose_broker
+    start_broker
+    publish reply -r -m 0
+    mosquitto_sub "${broker[@]}" -t go -F %U >published &
+    mosquitto_sub "${broker[@]}" -t go | while read -r _; do publish reply -m $((count += 1)); done &
+    idisp run -q --json six.json --mqtt "mqtt://127.0.0.1:$broker_port" --state state.json >touched &
+    holder=$!
+    idisp sim --layout six.json expect text reply 0 --timeout 60
+    sensor_flood | publish home/sensors -l &
+    sleep 15
+    time_answers mqtt_answers
+    awk '/VmHWM/ { printf "%.1f", $2 * 1024 / 1e6 }' "/proc/$holder/status"
+    pkill -P $$
+}
+export -f sensor_flood flooded_panel choose_broker start_broker publish
+
+mqtt() {
+    local index memory time label='"type": "interactivelabel", "x": 0, "chars": 6, "background": "white"'
+    local objects='{"type": "button", "name": "go", "x": 300, "y": 20, "publish": "go"}'
+    objects+=", {$label, \"y\": 0, \"name\": \"reply\", \"source\": \"reply\"}"
+    for index in 0 1 2 3 4; do
+        objects+=", {$label, \"y\": $((30 * index + 30)), \"source\": \"home/+\", \"where\": {\"idx\": $index}, \"field\": \"air.temperature\"}"
+    done
+    echo "{\"screens\": [{\"objects\": [$objects]}]}" >six.json
+    memory=$(idisp sim --timing real -- bash -c flooded_panel)
+    row "run with $(tail -n 1 flood_rates) MQTT messages a second: memory" "$memory MB" "$(goal "$memory" 30 'under 30 MB')"
+    time=$(grep -oP '"time":"\K[^"]*' touched | date -f - +%s.%N | paste - published |
+        awk '{ printf "%.0f\n", NF == 2 ? ($2 - $1) * 1000 : 1e9 }' | sort -n | tail -n 1)
+    row "  from an event to a subscriber, worst of 12" "$time ms" "$(goal "$time" 50 'within 50 ms')"
+    time=$(sort -n mqtt_answers | tail -n 1)
+    row "  from a touch to its answer, worst of 12" "$time s" "median $(sort -n mqtt_answers | sed -n 6p) s; $(goal "$time" 1.6 'within 1.6 s')"
+}
+
 web() {
     local click save idle
     read -r click save idle < <("$root/scripts/browser.sh" Timing 2>/dev/null)
@@ -352,7 +401,7 @@ web() {
 }
 
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files wire network live run web
+[ $# -gt 0 ] || set -- files wire network live run mqtt web
 for part in "$@"; do
     case $part in
     files) files && thermostat ;;
@@ -360,7 +409,8 @@ for part in "$@"; do
     network) network ;;
     live) live ;;
     run) running ;;
+    mqtt) mqtt ;;
     web) web ;;
-    *) echo "usage: scripts/bench.sh [files] [wire] [network] [live] [run] [web]" >&2 && exit 2 ;;
+    *) echo "usage: scripts/bench.sh [files] [wire] [network] [live] [run] [mqtt] [web]" >&2 && exit 2 ;;
     esac
 done

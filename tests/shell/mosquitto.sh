@@ -9,7 +9,7 @@ choose_broker() {
 
 # start_broker [LINE OF ITS CONFIGURATION...]: sets $broker_process, and returns when it listens.
 start_broker() {
-    printf '%s\n' "user $(id -un)" "listener $broker_port 127.0.0.1" "log_type all" "set_tcp_nodelay true" \
+    printf '%s\n' "user $(id -un)" "listener $broker_port 127.0.0.1" "set_tcp_nodelay true" \
         "${@:-allow_anonymous true}" >broker.conf
     : >broker.log
     PATH=$PATH:/usr/sbin mosquitto -c broker.conf 2>>broker.log &

@@ -15,7 +15,9 @@ listen_to_commands() {
 
 test_the_example_goes_both_ways() {
     idisp config check --strict -q "$layout"
-    choose_broker; start_broker; listen_to_commands
+    choose_broker
+    start_broker "allow_anonymous true" "log_type all"
+    listen_to_commands
     publish home/hall -r -m $'{\n "temperature": 20.64,\n "air": {"humidity": 46}\n}'
     simulator s
     IDISP_MQTT=mqtt://127.0.0.1:$broker_port idisp run "$layout" >events 2>log &
@@ -59,7 +61,7 @@ test_a_broker_that_comes_and_goes() {
     for temperature in 1 2; do
         press ring
         await sh -c "[ \$(grep -c 'a touch for \"home/bell\" was dropped' log) = $temperature ]"
-        start_broker
+        start_broker "allow_anonymous true" "log_type all"
         publish home/hall -r -m "{\"temperature\": $temperature}"
         shows temp $temperature.0°C
         lacks broker.log home/bell
