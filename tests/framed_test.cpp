@@ -2,7 +2,7 @@
 #include "idisp/protocols/common/named_targets.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
 #include "idisp/protocols/topway/client.hpp"
-#include "idisp/protocols/topway/double.hpp"
+#include "idisp/protocols/topway/sim/double.hpp"
 #include "idisp/protocols/winstar/client.hpp"
 #include "idisp/protocols/winstar/double.hpp"
 #include "support.hpp"
@@ -228,7 +228,7 @@ TEST_SUITE("framed") {
                             {protocols::ShowPage{2}, protocols::SetBrightness{100}, protocols::Buzz(),
                              protocols::SetValue{"0x20000", -869022916}, protocols::SetText{"0", "é"},
                              protocols::SetClock{{}, time}}) ==
-                R"({"protocol":"topway","page":2,"backlight":63,"beeps":1,"values":{"0x020000":-869022916},"texts":{"0x000000":"é"}})");
+                R"({"protocol":"topway","page":2,"backlight":63,"beeps":1,"values":{"0x020000":-869022916},"texts":{"0x000000":"é"},"graphs":{}})");
     }
 
     TEST_CASE("each decoder finds every event among noise and broken frames, however the bytes are split") {

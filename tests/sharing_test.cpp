@@ -1,4 +1,4 @@
-#include "idisp/protocols/topway/double.hpp"
+#include "idisp/protocols/topway/sim/double.hpp"
 #include "idisp/protocols/winstar/double.hpp"
 #include "rooms.hpp"
 

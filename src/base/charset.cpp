@@ -159,7 +159,8 @@ bool belongs_to_emoji(char32_t character) {
 
 Charset Charset::code_page(std::string_view name) {
     const bool number = name.find_first_not_of("0123456789") == std::string_view::npos;
-    Charset charset((number ? "CP" : "") + upper_case(name));
+    const std::string spelt = upper_case(name) == "EUC_KR" ? "EUC-KR" : upper_case(name); // as in TOPWAY's manual
+    Charset charset((number ? "CP" : "") + spelt);
     if (contains(name, "/") || charset.encode("A") != Bytes{'A'})
         throw bad_input(format_text("{} is not a code page", quote(name)), "give one such as 437, 1251 or GBK");
     return charset;

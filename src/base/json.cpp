@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 namespace idisp {
 namespace {
 
@@ -23,8 +25,13 @@ nlohmann::ordered_json convert(const Json& json) {
             result.push_back(convert(item));
     } else if (const auto* members = json.as<Json::Object>()) {
         result = nlohmann::ordered_json::object();
-        for (const JsonMember& member : *members)
-            result[member.key] = convert(member.value);
+        std::set<std::string_view> keys;
+        for (const JsonMember& member : *members) {
+            if (keys.insert(member.key).second) // the library would search all members for each new one
+                result.get_ref<nlohmann::ordered_json::object_t&>().emplace_back(member.key, convert(member.value));
+            else
+                result[member.key] = convert(member.value);
+        }
     }
     return result;
 }

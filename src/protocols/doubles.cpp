@@ -1,7 +1,7 @@
 #include "idisp/protocols/doubles.hpp"
 
 #include "idisp/protocols/cells/double.hpp"
-#include "idisp/protocols/topway/double.hpp"
+#include "idisp/protocols/topway/sim/double.hpp"
 #include "idisp/protocols/winstar/double.hpp"
 
 namespace idisp::sim {

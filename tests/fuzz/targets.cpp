@@ -11,7 +11,7 @@
 #include "idisp/protocols/intelligent/replies.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "idisp/protocols/topway/client.hpp"
-#include "idisp/protocols/topway/double.hpp"
+#include "idisp/protocols/topway/sim/double.hpp"
 #include "idisp/protocols/winstar/client.hpp"
 #include "idisp/protocols/winstar/double.hpp"
 
