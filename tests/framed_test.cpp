@@ -93,6 +93,17 @@ std::unique_ptr<sim::Device> double_for(bool is_winstar, const Words& faults = {
                       : sim::make_topway(line, Charset("CP437"), acknowledges);
 }
 
+std::string state_after(bool is_winstar, sim::Device& device, const std::vector<protocols::Request>& requests) {
+    sim::VirtualClock clock;
+    sim::VirtualPort port(device, clock);
+    const auto session = dialect_for(is_winstar)->start_session({});
+    for (const protocols::Request& request : requests) {
+        session->perform(request, clock.now());
+        await_outcome(*session, port, clock);
+    }
+    return to_text(device.state());
+}
+
 /// Has the simulated display emit a random event, and returns the line that it should become.
 std::string emit_any(sim::Device& device, bool is_winstar, Random& random) {
     const std::string n = std::to_string(random.between(0, 255));
@@ -180,13 +191,45 @@ TEST_SUITE("framed") {
         const protocols::SetValue request{"0x080000", 5};
         CHECK(ScriptedPort({std::string("3A3E AA79 0001 02") + tail + "AA3E 0005" + tail + "3A3E"})
                   .perform(*dialect, request) == "no error [AA3D0008] [key id=2 page=1 pressed=true]");
-        CHECK(ScriptedPort({std::string("AA3E 0004") + tail}).perform(*dialect, request) ==
-              "1: the read-back differs: the display has 4 [AA3D0008] []");
-        CHECK(ScriptedPort({"213E"}).perform(*dialect, request) ==
-              "1: the display answered with its error mark, !> [AA3D0008] []");
+        const std::string four = std::string("AA3E 0004") + tail;
+        CHECK(ScriptedPort({four, four, four}).perform(*dialect, request) ==
+              "1: the read-back differs: the display has 4 [AA3D0008 AA3D0008 AA3D0008] []");
+        CHECK(ScriptedPort({"213E" + four, std::string("AA3E 0005") + tail}).perform(*dialect, request) ==
+              "no error [AA3D0008 AA3D0008] []");
+        CHECK(ScriptedPort({"213E"}).perform(*dialect, protocols::Buzz()) ==
+              "1: the display answered with its error mark, !> [AA7A0102] []");
+        CHECK(ScriptedPort({"AA77 00080000 0004" + (tail + four)}).perform(*dialect, request) ==
+              "no error [AA3D0008] [value value=4 address=0x080000]");
         CHECK(ScriptedPort()
                   .perform(*dialect, protocols::SetBrightness{0})
-                  .starts_with("4: no reply on P within 3 s [AA5F00CC AA30CC33 AA30CC33]"));
+                  .starts_with("4: no reply on P within 3 s [AA30CC33 AA30CC33 AA30CC33]"));
+    }
+
+    TEST_CASE("a graph is sent once if it is acknowledged, before or after replies, and otherwise twice") {
+        const auto writes = [](const Words& replies) {
+            return ScriptedPort(replies).perform(*dialect_for(false), protocols::SetGraph{"0x060000", {1, 2}});
+        };
+        const std::string hello = std::string("AA30 00") + tail;
+        CHECK(writes({hello + "3A3E", "3A3E" + hello + "3A3E"}) == "no error [AA30CC33 AA4D0006] []");
+        CHECK(writes({"3A3E" + hello, "3A3E 3A3E" + hello}) == "no error [AA30CC33 AA4D0006] []");
+        CHECK(writes({hello, hello, hello}) == "no error [AA30CC33 AA4D0006 AA4D0006] []");
+        CHECK(writes({hello + "3A3E", hello + "3A3E", "3A3E" + hello}) == "no error [AA30CC33 AA4D0006 AA4D0006] []");
+    }
+
+    TEST_CASE("whichever byte is lost, TOPWAY ends up with all that was sent") {
+        const std::vector<protocols::Request> requests{
+            protocols::SetValue{"0x080000", 5}, protocols::SetText{"0x80", "Hi"}, protocols::ShowPage{2},
+            protocols::SetGraph{"0x060000", {1, -2, 3}}, protocols::SetBrightness{0}};
+        for (const bool acknowledges : {true, false}) {
+            const auto whole = double_for(false, {}, acknowledges);
+            const std::string wanted = state_after(false, *whole, requests);
+            CHECK(contains(wanted, "[1,-2,3]"));
+            for (std::uint64_t byte = 1; byte <= whole->received(); ++byte) {
+                INFO("byte ", byte);
+                CHECK(state_after(false, *double_for(false, {format_text("drop={}", byte)}, acknowledges), requests) ==
+                      wanted);
+            }
+        }
     }
 
     TEST_CASE("a WINSTAR panel follows the page that it shows, and forgets a value that the user has typed over") {
@@ -206,17 +249,6 @@ TEST_SUITE("framed") {
 
     TEST_CASE("every request reaches its simulated display") {
         const DateTime time = DateTime::parse("2024-09-01T04:05:06");
-        const auto state_after = [](bool is_winstar, sim::Device& device,
-                                    const std::vector<protocols::Request>& requests) {
-            sim::VirtualClock clock;
-            sim::VirtualPort port(device, clock);
-            const auto session = dialect_for(is_winstar)->start_session({});
-            for (const protocols::Request& request : requests) {
-                session->perform(request, clock.now());
-                await_outcome(*session, port, clock);
-            }
-            return to_text(device.state());
-        };
         CHECK(
             state_after(true, *double_for(true, {"noise", "drop=3"}),
                         {protocols::ShowPage{2}, protocols::SetBrightness{40}, protocols::Buzz(),

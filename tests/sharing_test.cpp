@@ -283,6 +283,18 @@ TEST_SUITE("sharing") {
         CHECK(contains(to_text(display.device->state()), R"("page":3)"));
     }
 
+    TEST_CASE("a running panel sends again what met with silence, and says so once") {
+        sim::LineSettings line = real_line();
+        for (std::uint64_t byte = 1; byte <= 130; ++byte)
+            line.faults.push_back({.kind = sim::FaultKind::drop, .at = byte});
+        SharedDisplay display(sim::make_topway(line, Charset("CP437"), false), "topway");
+        const Command& running = display.start({.listens = true, .refresh = 0s});
+        running.client->give({"#0x080000", "7"});
+        display.run_for(30s);
+        CHECK(contains(to_text(display.device->state()), R"("0x080000":7)"));
+        CHECK(running.errors.size() == 1);
+    }
+
     TEST_CASE("a refresh that any client has chosen counts") {
         SharedDisplay display(sim::make_topway(real_line(), Charset("CP437"), true), "topway");
         display.start({.listens = true});

@@ -61,6 +61,7 @@ run::Job make_job(const Arguments& args, run::Names names) {
         setup.patience = timeout_of(args, {});
     if (const auto interval = text_interval_of(args))
         setup.session.interval = from_seconds(*interval);
+    setup.session.byte_time = byte_time(baud_of(args));
     setup.session.interval_is_fixed = args.flag("text-interval");
     setup.session.port_is_certain = args.flag("ext-port") || (!args.flag("port") && os::variable("IDISP_EXT_PORT"));
     return {.setup = std::move(setup)};

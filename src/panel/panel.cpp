@@ -240,11 +240,17 @@ void Panel::finish(const Message& message, Status outcome) {
         if (has_newer_value || (!is_refused && !text.shows_screen))
             continue;
         queue_.forget(text.place);
-        const auto record = records_.find(name_for(text.value));
+        const std::string name = name_for(text.value);
+        const auto record = records_.find(name);
         const bool still_counts = record != records_.end() && !record->second.known.kept.text.empty();
         if (!still_counts) // a toggle goes on turning, even where it cannot be drawn
-            forget(name_for(text.value));
+            forget(name);
     }
+}
+
+void Panel::send_again(const Message& message) {
+    for (const Text& text : message.texts)
+        queue_.send_again(text.place);
 }
 
 State Panel::state() const {

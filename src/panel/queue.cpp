@@ -70,6 +70,16 @@ void Queue::note_sent(Entry& entry, Time now) {
     choose_lane(entry, Lane::none);
 }
 
+void Queue::send_again(Place place) {
+    const auto found = entries_.find(place);
+    if (found == entries_.end() || found->second.changed)
+        return;
+    found->second.changed = true;
+    found->second.wiped = true;
+    go_last(found->second);
+    choose_lane(found->second, Lane::busy);
+}
+
 void Queue::forget(Place place) {
     const auto found = entries_.find(place);
     if (found == entries_.end())

@@ -108,8 +108,12 @@ void Holder::hear(const panel::News& news, Time now) {
     if (const auto* redraw = std::get_if<panel::Redraw>(&news))
         return panel_.hear(*redraw);
     const std::optional<Error>& error = std::get<panel::Outcome>(news).error;
-    if (const std::optional<panel::Message> message = std::exchange(under_way_, std::nullopt))
-        panel_.finish(*message, error ? error->status() : Status::done);
+    const Status status = error ? error->status() : Status::done;
+    if (const std::optional<panel::Message> message = std::exchange(under_way_, std::nullopt)) {
+        panel_.finish(*message, status);
+        if (status == Status::timeout && members_.has_listener())
+            panel_.send_again(*message);
+    }
     members_.note_outcome(error);
 }
 

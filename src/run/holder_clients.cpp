@@ -64,9 +64,7 @@ void Holder::tell_state(Member& member) {
 panel::OnRefusal Holder::on_refusal_for(const Member& member) const {
     if (member.wish.listens)
         return panel::OnRefusal::clears_and_warns;
-    const auto listens = [](const Member& other) { return other.wish.listens; };
-    const bool is_running = std::any_of(members_.begin(), members_.end(), listens);
-    return is_running ? panel::OnRefusal::clears_and_throws : panel::OnRefusal::throws;
+    return members_.has_listener() ? panel::OnRefusal::clears_and_throws : panel::OnRefusal::throws;
 }
 
 void Holder::take_value(Member& member, const panel::Line& line, Time now) {

@@ -18,6 +18,10 @@ Member& Members::add(Connection connection, Join wish, Side side) {
     return member;
 }
 
+bool Members::has_listener() const {
+    return std::any_of(members_.begin(), members_.end(), [](const Member& member) { return member.wish.listens; });
+}
+
 std::optional<Duration> Members::chosen_refresh() const {
     std::optional<Duration> shortest;
     for (const Member& member : members_) {
@@ -52,7 +56,10 @@ void Members::note_outcome(const std::optional<Error>& error) {
     for (Member& member : members_) {
         const bool stays = member.is_own || member.wish.listens;
         const bool is_concerned = is_awaited ? member.awaits_outcome : member.has_given_values && stays;
-        if (error && is_concerned)
+        const bool is_silence = error && error->status() == Status::timeout;
+        const bool is_old_news = is_silence && member.knows_of_silence;
+        member.knows_of_silence = is_silence && (is_old_news || is_concerned);
+        if (error && is_concerned && !is_old_news)
             member.connection.send(Complaint::of(*error, Complaint::About::display));
         member.awaits_outcome = false;
     }

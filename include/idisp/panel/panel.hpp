@@ -52,6 +52,8 @@ public:
     std::optional<Message> take(const Pace& pace, Time now) { return queue_.take(pace, now); }
     /// What has come of a message. One that the display has refused is not sent again.
     void finish(const Message& message, Status outcome);
+    /// For a message that has had no answer, after `finish`.
+    void send_again(const Message& message);
 
     [[nodiscard]] Screen screen() const { return screen_; }
     [[nodiscard]] State state() const;

@@ -40,6 +40,8 @@ public:
     void put(const Text& text, Time now);
     /// For a text that somebody else has sent.
     void put_as_sent(const Text& text, Time now);
+    /// For a text that may not have arrived.
+    void send_again(Place place);
     void forget(Place place);
 
     void note_touch(Time now);

@@ -10,6 +10,7 @@ namespace idisp::panel {
 struct SessionSettings {
     std::string port = {}; ///< Its name, for messages.
     Duration reply_timeout = 3s;
+    Duration byte_time{};
     std::optional<Duration> interval = {}; ///< Between two messages. No value for the protocol's usual one.
     bool interval_is_fixed = false;        ///< It holds even where the display's log tells of a better one.
     bool is_instant = false;               ///< The display is a simulator that needs no pacing.

@@ -18,6 +18,7 @@ struct Member {
 
     std::set<panel::Place> owed = {}; ///< Where its values are still to be shown.
     bool awaits_outcome = false;      ///< Of the message that is under way.
+    bool knows_of_silence = false;
     bool has_given_values = false;
     std::int64_t taken = 0;
     Progress told = {};
@@ -35,6 +36,8 @@ public:
     /// Also of those that are being dismissed.
     [[nodiscard]] bool is_empty() const { return members_.empty() && parting_.empty(); }
 
+    /// Whether the panel is running, and not only being sent to.
+    [[nodiscard]] bool has_listener() const;
     /// The shortest that any of them has chosen, where 0 is never.
     [[nodiscard]] std::optional<Duration> chosen_refresh() const;
 

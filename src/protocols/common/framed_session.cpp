@@ -40,6 +40,11 @@ void FramedSession::ask(Bytes frame, int tries, Time start) {
     question_ = Question{.frame = std::move(frame), .tries = tries, .due = start};
 }
 
+void FramedSession::write_ahead(const Bytes& frame) {
+    write(frame);
+    bytes_ahead_ = frame.size();
+}
+
 ByteView FramedSession::question() const {
     return question_ && question_->times_sent > 0 ? ByteView(question_->frame) : ByteView();
 }
@@ -73,7 +78,8 @@ void FramedSession::pursue(Question& question, Time now) {
     if (!question.is_answered() && question.times_sent < question.tries) {
         write(question.frame);
         ++question.times_sent;
-        question.due = now + reply_timeout() / question.tries;
+        question.due =
+            now + times(settings_.byte_time, std::exchange(bytes_ahead_, 0)) + reply_timeout() / question.tries;
         return;
     }
     if (question.is_answered() && !question.awaits_late_replies) {

@@ -28,65 +28,124 @@ std::int64_t value_in(ByteView reply, const Variable& variable) {
     return read_signed(reply, 0, variable.region.width, ByteOrder::big);
 }
 
-/// The backlight and the buzzer cannot be read, but a handshake shows that somebody listens.
-Bytes read_back_for(const protocols::Request& request) {
+Error error_mark() {
+    return {Status::refused, "the display answered with its error mark, !>",
+            "check that its project has that page or variable"};
+}
+
+std::optional<Variable> variable_in(const protocols::Request& request) {
     if (const auto* text = std::get_if<protocols::SetText>(&request))
-        return read_frame(Variable::text(text->target));
+        return Variable::text(text->target);
     if (const auto* value = std::get_if<protocols::SetValue>(&request))
-        return read_frame(Variable::number(value->target));
+        return Variable::number(value->target);
+    return std::nullopt;
+}
+
+/// Graphs, the backlight and the buzzer cannot be read, but a handshake shows that somebody listens.
+Bytes read_back_for(const protocols::Request& request) {
+    if (const std::optional<Variable> variable = variable_in(request))
+        return read_frame(*variable);
     if (std::holds_alternative<protocols::ShowPage>(request))
         return frame(Code::current_page);
     return frame(std::holds_alternative<protocols::SetClock>(request) ? Code::read_clock : Code::handshake);
 }
 
+/// Whether it is safe to send twice, but cannot be read back.
+bool is_write_only(const protocols::Request& request) {
+    return std::holds_alternative<protocols::SetGraph>(request) ||
+           std::holds_alternative<protocols::SetBrightness>(request);
+}
+
+/// A write is confirmed by reading back, since a project can turn acknowledgements off, and is sent again if it did not
+/// arrive. What cannot be read back is sent between two handshakes, and the acknowledgements between their replies are
+/// counted. If there are none at all, it is sent twice, so that one lost byte does no harm.
 class Client final : public protocols::FramedSession {
 public:
     Client(panel::SessionSettings settings, Charset charset)
         : FramedSession(std::move(settings), match), charset_(std::move(charset)) {}
 
-    /// Writes are confirmed by reading back, since a project can turn acknowledgements off.
     void perform(const protocols::Request& request, Time now) override {
-        request_ = request;
-        pauses_left_ = std::holds_alternative<protocols::ShowPage>(request) ? most_pauses_for_a_page : 0;
-        write(encode(request, charset_));
-        ask(read_back_for(request), attempts, now);
+        write_ = Write{.request = request};
+        if (is_write_only(request))
+            ask(frame(Code::handshake), attempts, now);
+        else
+            send_write(*write_, now);
     }
 
     void read(const Bytes& question, Time now) {
-        request_.reset();
+        write_.reset();
         ask(question, attempts, now);
     }
 
     [[nodiscard]] const Bytes& last_reply() const { return last_reply_; }
 
 private:
+    struct Write {
+        protocols::Request request;
+        int times_sent = 0;
+        int pauses_left = 0;
+        bool is_typed_over = false; ///< The user has entered a value in its variable meanwhile.
+    };
+
+    void send_write(Write& write, Time now) {
+        ++write.times_sent;
+        write.pauses_left = std::holds_alternative<protocols::ShowPage>(write.request) ? most_pauses_for_a_page : 0;
+        write_ahead(encode(write.request, charset_));
+        ask(read_back_for(write.request), attempts, now);
+    }
+
     void on_frame(ByteView frame) override {
-        if (auto event = decode_event(frame, charset_))
+        if (auto event = decode_event(frame, charset_)) {
+            const std::optional<Variable> written = write_ ? variable_in(write_->request) : std::nullopt;
+            if (write_ && written && event->address == static_cast<std::uint32_t>(written->address))
+                write_->is_typed_over = true;
             return tell(std::move(*event));
-        if (question().empty())
-            return;
-        const bool is_mark = frame.size() == 2;
-        if (is_mark && frame[0] == '!')
-            note_refusal();
-        if (!is_mark && frame[1] == question()[1])
+        }
+        if (as_text(frame) == ":>") {
+            ++acknowledgements_;
+        } else if (as_text(frame) == "!>") {
+            if (!question().empty())
+                note_refusal();
+        } else if (!question().empty() && frame[1] == question()[1]) {
+            acknowledgements_before_reply_ = std::exchange(acknowledgements_, 0);
             note_reply(to_bytes(parameters_of(frame)));
+        }
     }
 
     void on_answer(const std::optional<Bytes>& reply, Time now) override {
-        if (!reply)
-            return tell(panel::Outcome{Error(Status::refused, "the display answered with its error mark, !>",
-                                             "check that its project has that page or variable")});
-        last_reply_ = *reply;
-        const std::string found = request_ ? difference(*request_, *reply) : "";
-        if (found.empty())
+        last_reply_ = reply.value_or(Bytes());
+        if (!write_)
+            return tell(panel::Outcome{reply ? std::nullopt : std::optional(error_mark())});
+        Write& write = *write_;
+        if (write.times_sent == 0) // the first handshake
+            return send_write(write, now);
+        const std::optional<Error> doubt = reply ? doubt_about(write, *reply) : error_mark();
+        if (!doubt || write.is_typed_over)
             return tell(panel::Outcome{});
-        if (pauses_left_-- > 0)
+        if (reply && write.pauses_left-- > 0)
             return ask(frame(Code::current_page), attempts, now + time_to_load);
-        tell(panel::Outcome{Error(Status::refused, "the read-back differs: the display has " + found,
-                                  "check the display's wiring, and that its project has that page or variable")});
+        if (write.times_sent < attempts && !std::holds_alternative<protocols::Buzz>(write.request))
+            return send_write(write, now);
+        tell(panel::Outcome{doubt});
     }
 
     void on_silence(const Error& error, Time /*now*/) override { tell(panel::Outcome{error}); }
+
+    [[nodiscard]] std::optional<Error> doubt_about(const Write& write, ByteView reply) const {
+        if (is_write_only(write.request)) {
+            // One is for a handshake, whether the display sends it before that reply or after it.
+            const bool is_acknowledged = acknowledgements_before_reply_ >= 2;
+            if (is_acknowledged || (acknowledgements_before_reply_ == 0 && write.times_sent >= 2))
+                return std::nullopt;
+            return Error(Status::refused, "the display answers, but does not acknowledge the write",
+                         "check the display's wiring");
+        }
+        const std::string found = difference(write.request, reply);
+        if (found.empty())
+            return std::nullopt;
+        return Error(Status::refused, "the read-back differs: the display has " + found,
+                     "check the display's wiring, and that its project has that page or variable");
+    }
 
     /// What the display has in place of what was requested, or nothing.
     [[nodiscard]] std::string difference(const protocols::Request& request, ByteView reply) const {
@@ -111,8 +170,9 @@ private:
     }
 
     Charset charset_;
-    std::optional<protocols::Request> request_; ///< No value while something is only read.
-    int pauses_left_ = 0;
+    std::optional<Write> write_;       ///< No value while something is only read.
+    std::size_t acknowledgements_ = 0; ///< Since the last reply.
+    std::size_t acknowledgements_before_reply_ = 0;
     Bytes last_reply_;
 };
 

@@ -81,6 +81,20 @@ Variable Variable::number(std::string_view target) {
     return parse_variable(target, false);
 }
 
+Address graph_address(std::string_view target, std::size_t points) {
+    constexpr std::int64_t first = 0x060000;
+    constexpr std::int64_t end = 0x080000;
+    const std::int64_t number = to_integer(target).value_or(-1);
+    if (number < first || number >= end || number % 2 != 0)
+        throw bad_input(format_text("{} is not the address of a TOPWAY graph", quote(target)),
+                        "graphs are at the even addresses from 0x060000 to 0x07FFFF");
+    const auto room = std::min(most_points, static_cast<std::size_t>(end - number) / 2);
+    if (points < 1 || points > room)
+        throw bad_input(format_text("the graph at {} cannot have {} points", target, points),
+                        format_text("give it 1 to {}", room));
+    return static_cast<Address>(number);
+}
+
 Bytes frame(Code code, ByteView parameters) {
     Bytes bytes{header, low_byte(code)};
     append(bytes, parameters);

@@ -42,6 +42,15 @@ struct Encoder {
         return frame(variable.region.write, parameters);
     }
 
+    Bytes operator()(const protocols::SetGraph& request) const {
+        Bytes parameters =
+            address_bytes({.address = graph_address(request.target, request.points.size()), .region = {}});
+        append_number(parameters, request.points.size(), 2, ByteOrder::big);
+        for (const std::int16_t point : request.points)
+            append_number(parameters, static_cast<std::uint16_t>(point), 2, ByteOrder::big);
+        return frame(Code::write_graph, parameters);
+    }
+
     Bytes operator()(const protocols::ShowPage& request) const {
         if (request.page < 0 || request.page > 999)
             throw bad_input(format_text("a TOPWAY display has no page {}", request.page), "give a page from 0 to 999");

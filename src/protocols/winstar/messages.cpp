@@ -81,6 +81,10 @@ struct Encoder {
                                 low_byte(t.hour), low_byte(t.minute), low_byte(t.second), 0})};
     }
 
+    Frames operator()(const protocols::SetGraph& /*request*/) const {
+        throw bad_input("only TOPWAY displays have graphs", R"(use a "value")");
+    }
+
     Frames operator()(protocols::DeviceState state) const { return {command(Code::state, Bytes{low_byte(state)})}; }
 };
 

@@ -29,6 +29,8 @@ protected:
 
     /// Sends the frame from `start` on, at most `tries` times within the timeout. `on_answer` or `on_silence` follows.
     void ask(Bytes frame, int tries, Time start);
+    /// Sends a frame that has no reply. The next question gets the time that this takes on the wire on top.
+    void write_ahead(const Bytes& frame);
     /// The frame that has been sent and awaits its answer. Empty if there is none.
     [[nodiscard]] ByteView question() const;
     [[nodiscard]] Duration reply_timeout() const { return settings_.reply_timeout; }
@@ -61,6 +63,7 @@ private:
     panel::SessionSettings settings_;
     FrameScanner scanner_;
     std::optional<Question> question_;
+    std::size_t bytes_ahead_ = 0;
     Time flush_due_ = never;
     Time free_at_;
     std::size_t bytes_heard_ = 0;

@@ -18,6 +18,12 @@ struct SetValue {
     std::int64_t value = 0;
 };
 
+/// All of a graph's points, the oldest first.
+struct SetGraph {
+    std::string target;
+    std::vector<std::int16_t> points;
+};
+
 struct ShowPage {
     std::int64_t page = 0;
 };
@@ -40,7 +46,7 @@ struct SetClock {
 
 enum class DeviceState : std::uint8_t { config, display };
 
-using Request = std::variant<SetText, SetValue, ShowPage, SetBrightness, Buzz, SetClock, DeviceState>;
+using Request = std::variant<SetText, SetValue, ShowPage, SetBrightness, Buzz, SetClock, DeviceState, SetGraph>;
 
 /// The error for a request that a protocol has no command for.
 Error unsupported(std::string_view protocol, const Request& request);

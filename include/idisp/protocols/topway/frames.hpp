@@ -19,6 +19,7 @@ enum class Code : std::uint8_t {
     read_32 = 0x45,
     write_64 = 0x48,
     read_64 = 0x49,
+    write_graph = 0x4D,
     backlight = 0x5F,
     show_page = 0x70,
     position_released = 0x72,
@@ -59,6 +60,10 @@ struct Variable {
     static Variable text(std::string_view target);
     static Variable number(std::string_view target);
 };
+
+constexpr std::size_t most_points = 1024;
+/// Checks that a graph of this length can start there.
+Address graph_address(std::string_view target, std::size_t points);
 
 Bytes frame(Code code, ByteView parameters = {});
 Bytes address_bytes(const Variable& variable);
