@@ -15,7 +15,7 @@ namespace {
 
 /// The object's own keys, as `key=value`.
 std::string details_of(const Json& object) {
-    const Words common = layout::names_of(layout::common_keys());
+    const Words common = names_of(layout::common_keys());
     Words details;
     for (const JsonMember& member : *object.as<Json::Object>()) {
         const auto* text = member.value.as<std::string>();

@@ -275,13 +275,13 @@ TEST_SUITE("layout") {
     TEST_CASE("the shipped schema is the reader's, and the reader takes each of its keys up to its limits") {
         CHECK(as_text(os::read_file(IDISP_SOURCE_DIR "/docs/layout.schema.json", max_json_bytes)) ==
               layout::schema_text());
-        std::vector<std::pair<std::string, layout::Key>> all;
+        std::vector<std::pair<std::string, Key>> all;
         for (const layout::ItemType& type : layout::item_types())
-            for (const layout::Key& key : layout::common_keys() + type.keys)
+            for (const Key& key : layout::common_keys() + type.keys)
                 all.emplace_back(type.name, key);
         for (const auto& type_and_key : all) {
             const std::string& type = type_and_key.first;
-            const layout::Key& key = type_and_key.second;
+            const Key& key = type_and_key.second;
             const auto complaint = [&](const std::string& value) {
                 Source source("a",
                               as_bytes(screen_of(format_text(R"({{"type": "{}", "{}": {}}})", type, key.name, value))));
@@ -292,7 +292,7 @@ TEST_SUITE("layout") {
                 });
             };
             INFO(type, " ", std::string(key.name));
-            if (key.kind == layout::ValueKind::integer)
+            if (key.kind == ValueKind::integer)
                 CHECK((!complaint(std::to_string(key.min)) && !complaint(std::to_string(key.max)) &&
                        complaint(std::to_string(key.min - 1)) && complaint(std::to_string(key.max + 1))));
             else if (key.name != "type" && key.name != "style")

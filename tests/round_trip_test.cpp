@@ -29,7 +29,7 @@ Json random_object(Random& random, int next_screen) {
                               {"y", random.between(0, 200)},
                               {"width", random.between(63, 120)},
                               {"height", random.between(30, 60)}});
-    for (const layout::Key& key : type.keys) {
+    for (const Key& key : type.keys) {
         const std::string name(key.name);
         const bool needed = name == "bitmap" || (name == "text" && type.name == "label") ||
                             (name == "color" && type.name == "rectangle");
@@ -39,11 +39,11 @@ Json random_object(Random& random, int next_screen) {
         std::erase(text, 0);
         if (name == "target" || name == "bitmap")
             json.add(name, name == "target" ? next_screen : 7);
-        else if (key.kind == layout::ValueKind::integer)
+        else if (key.kind == ValueKind::integer)
             json.add(name, random.between(key.min, std::min(key.max, 300)));
-        else if (key.kind == layout::ValueKind::color)
+        else if (key.kind == ValueKind::color)
             json.add(name, "#" + to_hex(random.bytes(3)));
-        else if (key.kind == layout::ValueKind::text)
+        else if (key.kind == ValueKind::text)
             json.add(name, from_cp437(text));
     }
     return json;

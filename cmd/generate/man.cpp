@@ -130,11 +130,11 @@ Generated command_page(const Group& group, const Command& command) {
     return page.finish(group.name == "config" ? "idisp(1), idisp-layout(5)" : "idisp(1)");
 }
 
-Definitions describe_keys(const layout::Keys& keys) {
+Definitions describe_keys(const Keys& keys) {
     Definitions entries;
-    for (const layout::Key& key : keys) {
+    for (const Key& key : keys) {
         std::string term(key.name);
-        if (key.kind == layout::ValueKind::integer)
+        if (key.kind == ValueKind::integer)
             term += format_text(" ({} to {})", key.min, key.max);
         else if (!key.choices.empty())
             term += " (" + join(key.choices, ", ") + ")";

@@ -60,6 +60,23 @@ std::string Feed::origin() const {
     return origin;
 }
 
+Keys feed_keys() {
+    return {
+        Key::of(ValueKind::texts, "source",
+                "An MQTT topic, or a further target for lines, that also sets it. It may have + and #."),
+        Key::of(ValueKind::texts, "field", "The member to take from the source's JSON, such as air.humidity."),
+        Key::of(ValueKind::conditions, "where", R"(Only JSON that has these members counts, such as {"idx": 12}.)"),
+        Key::of(ValueKind::number, "stale", "After this many seconds without a value, it shows that it has none."),
+    };
+}
+
+Keys scale_keys() {
+    return {
+        Key::of(ValueKind::numbers, "factor", "Each number is multiplied by this first. Default: 1."),
+        Key::of(ValueKind::numbers, "offset", "This is then added to it. Default: 0."),
+    };
+}
+
 Feed read_feed(const Fields& fields) {
     for (const char* key : {"field", "where"})
         if (fields.has(key) && !fields.has("source"))

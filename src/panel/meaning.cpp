@@ -1,5 +1,6 @@
 #include "idisp/panel/meaning.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/panel/number_format.hpp"
@@ -44,6 +45,11 @@ std::optional<std::size_t> find_state(const Words& names, std::string_view text)
             if (lower_case(names[state]) == wanted)
                 return state;
     return std::nullopt;
+}
+
+Error no_such_state(const Words& names, const Value& value) {
+    return bad_input(format_text("{} has no state {}", quote(value.target), quote(value.text)),
+                     suggest(value.text, names));
 }
 
 std::string Wording::words_for(std::string_view text) const {

@@ -28,6 +28,8 @@ std::string sum_as_text(double first, double second) {
 
 std::optional<Number> read_number(std::string_view text, const std::function<bool(double)>& is_in_range) {
     using Doubt = Measurement::Doubt;
+    if (const std::optional<double> plain = to_decimal(text)) // only to save time
+        return Number{*plain};
     const std::optional<Measurement> read = read_measurement(text);
     if (!read)
         return std::nullopt;

@@ -70,6 +70,14 @@ Event Publish::added_to(Event event) const {
     return event;
 }
 
+Keys publish_keys(const Words& states) {
+    Key payload = Key::of(ValueKind::payload, "payload",
+                          "What is published, with {value} for the event's value. A toggle may have one for on and "
+                          "one for off. Default: the value, or a button's name.");
+    payload.choices = states;
+    return {Key::of(ValueKind::text, "publish", "The MQTT topic on which its events are published."), payload};
+}
+
 Publish read_publish(const Fields& fields, const Words& states) {
     const auto as_it_is = [](std::string_view text) { return std::string(text); };
     Publish publish{.topic = fields.parsed("publish", parse_topic).value_or("")};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/key.hpp"
 #include "idisp/panel/number.hpp"
 
 namespace idisp {
@@ -27,7 +28,11 @@ struct Feed {
     [[nodiscard]] std::string origin() const;
 };
 
-/// Reads "source", "field", "where", "factor", "offset" and "stale", and reports what is wrong with them.
+/// "source", "field", "where" and "stale".
+Keys feed_keys();
+/// "factor" and "offset".
+Keys scale_keys();
+/// Reads all of those, and reports what is wrong with them.
 Feed read_feed(const Fields& fields);
 
 } // namespace idisp::panel

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/base/json.hpp"
+#include "idisp/panel/value.hpp"
 
 /// What the text of a value means, on any display.
 namespace idisp::panel {
@@ -15,6 +16,9 @@ std::string text_of(const Json& json);
 
 /// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0".
 std::optional<std::size_t> find_state(const Words& names, std::string_view text);
+
+/// The error for a text that has to be one of the states.
+Error no_such_state(const Words& names, const Value& value);
 
 /// How a target puts a value into words.
 struct Wording {

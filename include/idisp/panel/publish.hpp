@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/key.hpp"
 #include "idisp/panel/event.hpp"
 
 #include <map>
@@ -20,7 +21,9 @@ struct Publish {
     [[nodiscard]] Event added_to(Event event) const;
 };
 
-/// Reads "publish" and "payload", and reports what is wrong with them. Each of the states may have its own payload.
+/// "publish" and "payload". Each of the states may have a payload of its own.
+Keys publish_keys(const Words& states = {});
+/// Reads those, and reports what is wrong with them.
 Publish read_publish(const Fields& fields, const Words& states);
 
 } // namespace idisp::panel

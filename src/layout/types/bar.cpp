@@ -21,7 +21,7 @@ ItemType Bar::type() {
     };
     return {.name = "bar",
             .sent_as = ObjectType::interactivelabel,
-            .keys = keys + feed_keys() + scale_keys(),
+            .keys = keys + live_keys() + panel::scale_keys(),
             .required = {"width", "height"}};
 }
 

@@ -3,7 +3,6 @@
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/targets.hpp"
-#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/image_keys.hpp"
 
 namespace idisp::layout {
@@ -28,7 +27,7 @@ ItemType Button::type() {
     };
     return {.name = "button",
             .sent_as = ObjectType::button,
-            .keys = Lettering::keys() + caption_keys + image_keys() + face_keys + publish_keys()};
+            .keys = Lettering::keys() + caption_keys + image_keys() + face_keys + panel::publish_keys()};
 }
 
 Button Button::read(KeyReader& keys) {

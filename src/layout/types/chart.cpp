@@ -11,6 +11,7 @@
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
+#include "idisp/panel/series.hpp"
 
 #include <cmath>
 
@@ -25,7 +26,8 @@ constexpr std::size_t most_points = intelligent::max_text_message;
 
 class ChartShape final : public LiveShape {
 public:
-    ChartShape(Blocks blocks, Range range, Duration every) : blocks_(blocks), range_(range), every_(every) {}
+    ChartShape(Blocks blocks, Range range, Duration every)
+        : blocks_(blocks), range_(range), series_{most_points, every} {}
 
     [[nodiscard]] Bytes characters_for(const LiveText& live) const override {
         std::vector<long> heights;
@@ -62,19 +64,8 @@ public:
     [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now,
                                        const TextWarning& warn) const override {
         const LiveText live{.text = value.text, .name = value.target, .warn = warn};
-        Words points = split(kept.text, between_points);
-        if (live.text.find(between_points) != std::string_view::npos) {
-            points = split(live.text, between_points);
-            kept.count = 0;
-        } else if (panel::means_no_value(live.text)) {
-            points.emplace_back();
-            kept.count = 0;
-        } else {
-            add_value(number_for(live, range_, "chart"), points, kept, now);
-        }
-        if (points.size() > most_points)
-            points.erase(points.begin(), points.end() - most_points);
-        kept.text = join(points, {&between_points, 1});
+        series_.add(
+            value.text, [&] { return number_for(live, range_, "chart"); }, kept, now);
         return kept.text;
     }
 
@@ -93,24 +84,9 @@ private:
         return height;
     }
 
-    /// The newest point is the mean of its values so far. Times without any leave gaps.
-    void add_value(double value, Words& points, panel::Kept& kept, Time now) const {
-        const bool has_open_point = every_ > 0s && kept.count > 0 && !points.empty();
-        const auto passed = has_open_point ? (now - kept.since) / every_ : 1;
-        if (passed > 0) {
-            points.resize(points.size() + std::min(static_cast<std::size_t>(passed), most_points));
-            kept.since = has_open_point ? kept.since + passed * every_ : now;
-            kept.sum = 0;
-            kept.count = 0;
-        }
-        kept.sum += std::clamp(value, -1e15, 1e15);
-        ++kept.count;
-        points.back() = format_text("{:.9f}", kept.sum / kept.count);
-    }
-
     Blocks blocks_;
     Range range_;
-    Duration every_;
+    panel::Series series_;
 };
 
 } // namespace
@@ -125,7 +101,7 @@ ItemType Chart::type() {
                 "A point is the mean of this many seconds. Default: each value is a point."),
         Key::of(ValueKind::reading, "sample", "Points for previews, such as 20;35;30."),
     };
-    return {.name = "chart", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys() + scale_keys()};
+    return {.name = "chart", .sent_as = ObjectType::interactivelabel, .keys = keys + live_keys() + panel::scale_keys()};
 }
 
 Chart Chart::read(KeyReader& keys) {

@@ -113,7 +113,7 @@ ItemType Keypad::type() {
     for (const Key& lettering : Lettering::keys())
         if (lettering.name == "font" || lettering.name == "size" || lettering.name == "weight")
             keys.push_back(lettering);
-    return {.name = "keypad", .sent_as = ObjectType::interactivelabel, .keys = keys + publish_keys()};
+    return {.name = "keypad", .sent_as = ObjectType::interactivelabel, .keys = keys + panel::publish_keys()};
 }
 
 Keypad Keypad::read(KeyReader& keys) {

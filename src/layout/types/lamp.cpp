@@ -69,7 +69,7 @@ ItemType Lamp::type() {
         Looks::thresholds_key(),
         Key::of(ValueKind::reading, "sample", "A state or a number for previews."),
     };
-    return {.name = "lamp", .sent_as = ObjectType::interactivelabel, .keys = keys + feed_keys() + scale_keys()};
+    return {.name = "lamp", .sent_as = ObjectType::interactivelabel, .keys = keys + live_keys() + panel::scale_keys()};
 }
 
 Lamp Lamp::read(KeyReader& keys) {

@@ -41,7 +41,7 @@ ItemType LiveLabel::type() {
     };
     return {.name = "interactivelabel",
             .sent_as = ObjectType::interactivelabel,
-            .keys = keys + label_look_keys() + spacing_keys() + feed_keys() + scale_keys()};
+            .keys = keys + label_look_keys() + spacing_keys() + live_keys() + panel::scale_keys()};
 }
 
 LiveLabel LiveLabel::read(KeyReader& keys) {

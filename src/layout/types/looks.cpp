@@ -119,8 +119,7 @@ int Looks::for_text(const LiveText& live) const {
     if (further.empty() || panel::means_no_value(live.text))
         return 0;
     if (!further.back().from)
-        throw bad_input(format_text("{} has no state {}", quote(live.name), quote(live.text)),
-                        suggest(live.text, state_names()));
+        throw panel::no_such_state(state_names(), {live.name, std::string(live.text)});
     const std::optional<panel::Number> number = panel::read_number(live.text);
     return number ? for_number(number->value) : 0;
 }

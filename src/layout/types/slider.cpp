@@ -4,7 +4,6 @@
 #include "idisp/layout/place/face.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/targets.hpp"
-#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/image_keys.hpp"
 
 namespace idisp::layout {
@@ -60,7 +59,7 @@ ItemType Slider::type() {
             "The value at the left end. With min or max, events give the value in this range as scaled. Default: 0."),
         Key::of(ValueKind::number, "max", "The value at the right end. Default: 100."),
     };
-    return {.name = "slider", .sent_as = ObjectType::slider, .keys = keys + image_keys() + publish_keys()};
+    return {.name = "slider", .sent_as = ObjectType::slider, .keys = keys + image_keys() + panel::publish_keys()};
 }
 
 Slider Slider::read(KeyReader& keys) {

@@ -97,7 +97,7 @@ ItemType Toggle::type() {
     };
     return {.name = "toggle",
             .sent_as = ObjectType::interactivelabel,
-            .keys = keys + feed_keys() + publish_keys({"on", "off"})};
+            .keys = keys + live_keys() + panel::publish_keys({"on", "off"})};
 }
 
 Toggle Toggle::read(KeyReader& keys) {
