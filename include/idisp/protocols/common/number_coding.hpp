@@ -1,0 +1,28 @@
+#pragma once
+
+#include "idisp/panel/number.hpp"
+
+namespace idisp::protocols {
+
+/// What a display's project takes a variable's bits to mean.
+enum class NumberKind : std::uint8_t { with_sign, without_sign, floating, color };
+
+/// How values become the number in a variable, and back. That raw number always has a sign, as frames do.
+struct NumberCoding {
+    int bits = 32;
+    NumberKind kind = NumberKind::with_sign;
+    int decimals = 0;
+    panel::Scale scale = {};
+    Words state_names = {};
+    std::vector<std::int64_t> state_numbers = {};
+    std::optional<std::int64_t> placeholder = {};
+
+    /// Rounds. Throws if the text has no meaning here, or its number does not fit.
+    [[nodiscard]] std::int64_t to_raw(const panel::Value& value, const panel::TextWarning& warn) const;
+    /// The text that would be sent for it.
+    [[nodiscard]] std::string to_words(std::int64_t raw) const;
+    /// Whether the two are always the same.
+    [[nodiscard]] bool is_plain() const;
+};
+
+} // namespace idisp::protocols
