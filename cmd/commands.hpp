@@ -15,6 +15,9 @@ Command config_deploy();
 Command config_decompile();
 Command config_pull();
 Command send_stream();
+enum class PortRole : std::uint8_t;
+/// Sends the second operand to the target that is the first, as a line for `run` would.
+Status send_operands(Context& context, PortRole role);
 Command send_text();
 Command send_texts();
 Commands sim_requests();

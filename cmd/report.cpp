@@ -42,14 +42,15 @@ Status bitmaps(Context& context) {
     return Status::done;
 }
 
+void print_answer(Context& context, const Json& json, const Json& answer) {
+    context.result(json, printable(panel::text_of(answer)) + "\n");
+}
+
 /// Reads one thing from a TOPWAY display. In JSON it is named after the verb.
 Status ask_topway(Context& context) {
     require_protocol(context.args, Protocol::topway);
     const std::string verb = context.args.command->verb();
     const Charset charset = code_page_of(context.args);
-    const auto parse = verb == "text" ? topway::Variable::text : topway::Variable::number;
-    const topway::Variable variable =
-        context.args.operands.empty() ? topway::Variable() : parse(place_of(context.args, context.args.operands[0]));
     FramedLink framed(context);
     topway::Reader client(framed.port(), framed.clock(), framed.timeout(), charset);
     Json answer;
@@ -57,28 +58,45 @@ Status ask_topway(Context& context) {
         answer = client.version();
     else if (verb == "page")
         answer = client.page();
-    else if (verb == "clock")
-        answer = client.clock().text();
-    else if (verb == "value")
-        answer = client.value(variable);
     else
-        answer = client.text(variable);
-    Json json = Json::object({{verb, answer}});
-    if (!context.args.operands.empty())
-        json.add("address", static_cast<std::uint32_t>(variable.address));
-    context.result(
-        json, (answer.as<std::string>() != nullptr ? printable(*answer.as<std::string>()) : to_text(answer)) + "\n");
+        answer = client.clock().text();
+    print_answer(context, Json::object({{verb, answer}}), answer);
+    return Status::done;
+}
+
+/// It answers as an event from the variable would.
+Status ask_for_variable(Context& context) {
+    require_protocol(context.args, Protocol::topway);
+    const bool is_text = context.args.command->verb() == "text";
+    const Charset charset = code_page_of(context.args);
+    const protocols::PlaceNames names = place_names_of(context.args);
+    const protocols::Name* name = find_variable(names, context.args.operands[0]);
+    const std::string& place = name != nullptr ? name->place.place : context.args.operands[0];
+    const topway::Variable variable = is_text ? topway::Variable::text(place) : topway::Variable::number(place);
+
+    FramedLink framed(context);
+    topway::Reader client(framed.port(), framed.clock(), framed.timeout(), charset);
+    panel::Event found{.address = static_cast<std::uint32_t>(variable.address)};
+    if (is_text)
+        found.text = client.text(variable);
+    else
+        found.value = client.value(variable);
+    if (name != nullptr)
+        found = name->in_own_terms(found);
+    Json json = to_json(found);
+    std::erase_if(*json.as<Json::Object>(), [](const JsonMember& member) { return member.key == "event"; });
+    print_answer(context, json, value_of(found).value_or(""));
     return Status::done;
 }
 
 Command topway_report(const std::string& verb, const std::string& summary, const std::string& address = "") {
     return {"report " + verb,
-            address.empty() ? "" : "ADDRESS",
+            address.empty() ? "" : "ADDRESS|NAME",
             summary,
             "",
             Options{names_option()} + globals({"protocol", "port", "baud", "timeout", "codepage"}),
             {format_text("idisp report --protocol topway {}{}{}", verb, address.empty() ? "" : " ", address)},
-            ask_topway};
+            address.empty() ? ask_topway : ask_for_variable};
 }
 
 } // namespace

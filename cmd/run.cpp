@@ -71,7 +71,8 @@ Status run_panel(Context& context) {
         os::require_program(args.after_dashes.front());
     const std::optional<mqtt::Access> broker = broker_of(args);
     const PanelPorts ports = ports_of_panel(context);
-    if (args.flag("watch") && !ports.pc)
+    const bool has_layout = protocol_of(args).has_layouts;
+    if (args.flag("watch") && has_layout && !ports.pc)
         throw bad_input("--watch deploys, which takes the Intelligent Display's PC port",
                         "name it with --port, or leave out --watch");
 
@@ -87,6 +88,7 @@ Status run_panel(Context& context) {
     job.setup.rank = ports.pc && *ports.pc != ports.main ? run::Rank::runs_and_reads_log : run::Rank::runs;
     job.setup.session.reply_timeout = timeout_of(args, usual_reply_timeout);
     job.listening.form = context.json() ? run::EventForm::json : run::EventForm::as_text;
+    job.follows_saves = args.flag("watch") && !has_layout;
     job.broker = broker;
     job.program = args.after_dashes;
     if (job.program.empty())
@@ -114,7 +116,7 @@ Group run_group() {
           "and input. Values are put back after a reset, a pulled cable, a deploy or a screen change, and other "
           "idisp commands can use the display meanwhile. With only an ext port, nothing is deployed. For WINSTAR "
           "and TOPWAY, LAYOUT is a file of names.",
-          Options{{"watch", "", "Deploy again on every save."},
+          Options{{"watch", "", "Deploy again, or read the file of names again, on every save."},
                   {"clean-if-needed", "", "Delete all bitmaps if there is no room, or a slider's look has changed."},
                   {"state", "FILE", "Keep values, toggles and charts in this file for the next run."}} +
               broker_options() + pacing_options() + globals({"ext-port"}) + display_options() +

@@ -42,8 +42,12 @@ std::int64_t any_number(const std::string& text, std::string_view what) {
 
 Status value(Context& context) {
     const Arguments& args = context.args;
-    return send(context,
-                protocols::SetValue{place_of(args, args.operands[0]), any_number(args.operands[1], "the value")});
+    const protocols::PlaceNames names = place_names_of(args);
+    const protocols::Name* name = find_variable(names, args.operands[0]);
+    if (name != nullptr && name->place.kind != protocols::PlaceKind::text)
+        return send_operands(context, PortRole::pc);
+    const std::string& place = name != nullptr ? name->place.place : args.operands[0];
+    return send(context, protocols::SetValue{place, any_number(args.operands[1], "the value")});
 }
 
 Status page(Context& context) {
@@ -110,7 +114,8 @@ Group send_group() {
          {"send value",
           "TARGET N",
           "WINSTAR, TOPWAY: set a number.",
-          "TARGET is a name, PAGE:OBJECT for WINSTAR, or for TOPWAY an address, from which the number's width follows.",
+          "TARGET is a name, PAGE:OBJECT for WINSTAR, or for TOPWAY an address, from which the number's width follows. "
+          "A name also takes decimals, states and colours, as its file says.",
           framed,
           {"idisp send --protocol winstar value 0:1 50", "idisp send --protocol topway value 0x080000 -5"},
           value},

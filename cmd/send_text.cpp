@@ -52,22 +52,6 @@ Status dry_run(Context& context, const SharedTargets& targets, const panel::Line
     return print_frames(context, frames, status);
 }
 
-Status send_one(Context& context) {
-    const panel::Line request{context.args.operands[0], context.args.operands[1]};
-    run::Job job = make_job(context.args, given_names(context.args));
-    const SharedTargets targets = targets_of_job(job);
-    const bool follows = request.text == "-";
-    panel::Panel(targets).set({request.target, follows ? "" : request.text}, {}); // before the port is opened
-    if (context.args.flag("dry-run"))
-        return dry_run(context, targets, request);
-    job.target = request.target;
-    if (follows)
-        job.input = os::Handle::input;
-    else
-        job.first_values = {request};
-    return send_job(context, std::move(job), PortRole::ext);
-}
-
 /// Not so for a chart, which adds a point, or for a source, whose next line may lack a field.
 bool replaces_the_last(const panel::Targets& targets, const panel::Line& line) {
     const std::vector<panel::Delivery> deliveries = deliveries_in(line, targets, panel::ignore_warning);
@@ -143,6 +127,26 @@ Status send_many(Context& context) {
 
 } // namespace
 
+Status send_operands(Context& context, PortRole role) {
+    const panel::Line request{context.args.operands[0], context.args.operands[1]};
+    run::Job job = make_job(context.args, given_names(context.args));
+    const SharedTargets targets = targets_of_job(job);
+    const bool follows = request.text == "-";
+    // Mistakes are found before the port is opened.
+    if (!follows)
+        panel::Panel(targets).set(request, {});
+    else if (targets->sources().fed_by(request.target).empty())
+        static_cast<void>(targets->find(request.target));
+    if (context.args.flag("dry-run"))
+        return dry_run(context, targets, request);
+    job.target = request.target;
+    if (follows)
+        job.input = os::Handle::input;
+    else
+        job.first_values = {request};
+    return send_job(context, std::move(job), role);
+}
+
 Command send_text() {
     return {"send text",
             "TARGET TEXT|-",
@@ -155,7 +159,7 @@ Command send_text() {
             Options{dry_run_option()} + live_options() + globals({"timeout"}),
             {"idisp send text status Running --layout layout.json",
              "seq 100 | idisp send text status - --layout layout.json", "idisp send --protocol topway text 0x80 Hello"},
-            send_one};
+            [](Context& context) { return send_operands(context, PortRole::ext); }};
 }
 
 Command send_texts() {

@@ -135,7 +135,7 @@ complete -c idisp -n '__idisp_is config' -l quiet -s q -d 'Print no warnings, pr
 complete -c idisp -n '__idisp_is config' -l verbose -s v -d 'Show the bytes that are sent and received, on standard error.'
 complete -c idisp -n '__idisp_is config' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is config' -l version -d 'Show the version.'
-complete -c idisp -n '__idisp_is run' -l watch -d 'Deploy again on every save.'
+complete -c idisp -n '__idisp_is run' -l watch -d 'Deploy again, or read the file of names again, on every save.'
 complete -c idisp -n '__idisp_is run' -l clean-if-needed -d 'Delete all bitmaps if there is no room, or a slider\'s look has changed.'
 complete -c idisp -n '__idisp_is run' -l state -r -F -d 'Keep values, toggles and charts in this file for the next run.'
 complete -c idisp -n '__idisp_is run' -l mqtt -x -d 'Subscribe to every source, and publish events, at mqtt[s]://[USER@]HOST[:PORT]'

@@ -233,8 +233,8 @@ TEST_SUITE("framed") {
     }
 
     TEST_CASE("a WINSTAR panel follows the page that it shows, and forgets a value that the user has typed over") {
-        const protocols::PlaceNames names{{"low", {protocols::PlaceKind::value, "0:4"}},
-                                          {"high", {protocols::PlaceKind::value, "1:4"}}};
+        const protocols::PlaceNames names{{"low", {{protocols::PlaceKind::value, "0:4"}}},
+                                          {"high", {{protocols::PlaceKind::value, "1:4"}}}};
         panel::Panel panel(named_targets(dialect_for(true), names));
         for (const panel::Value& line : {panel::Value{"low", "1"}, {"high", "2"}, {"page", "1"}}) {
             panel.set({line.target, line.text}, {});
@@ -244,7 +244,7 @@ TEST_SUITE("framed") {
         const panel::Event typed{.kind = panel::EventKind::value, .id = 4, .value = 75};
         CHECK(panel.hear(typed, {}).value_or(typed).name == "high");
         REQUIRE(panel.state().values.size() == 1);
-        CHECK(panel.state().values[0].value == panel::Value{"#0:4", "1"});
+        CHECK(panel.state().values[0].to_send() == panel::Value{"#0:4", "1"});
     }
 
     TEST_CASE("every request reaches its simulated display") {

@@ -138,7 +138,8 @@ const protocols::ProtocolInfo& panel_protocol_of(const Arguments& arguments) {
 }
 
 run::Names names_in_file(const Arguments& arguments, const os::Path& path) {
-    return run::read_names(panel_protocol_of(arguments), path, arguments.value("firmware").value_or(""));
+    return run::read_names(panel_protocol_of(arguments), protocol_settings_of(arguments), path,
+                           arguments.value("firmware").value_or(""));
 }
 
 run::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled) {
@@ -150,15 +151,13 @@ run::Names given_names(const Arguments& arguments) {
     return path ? names_in_file(arguments, *path) : run::Names();
 }
 
-std::string place_of(const Arguments& arguments, const std::string& target) {
+protocols::PlaceNames place_names_of(const Arguments& arguments) {
     const auto path = arguments.value("layout");
-    if (!path || protocol_of(arguments).dialect == nullptr)
-        return target;
-    Source source = layout::open_layout(*path);
     const protocols::ProtocolInfo& protocol = protocol_of(arguments);
-    return protocols::place_called(protocols::read_names(source, protocol.name, *protocol.dialect({})), target)
-        .value_or(protocols::NamedPlace{.place = target})
-        .place;
+    if (!path || protocol.dialect == nullptr)
+        return {};
+    Source source = layout::open_layout(*path);
+    return protocols::read_names(source, protocol.name, *protocol.dialect(protocol_settings_of(arguments)));
 }
 
 } // namespace idisp::cli

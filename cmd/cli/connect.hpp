@@ -96,7 +96,7 @@ run::Names names_of(const Arguments& arguments, const os::Path& path, const layo
 /// Those of --layout, or none.
 run::Names given_names(const Arguments& arguments);
 
-/// For WINSTAR and TOPWAY: the place that a name of --layout stands for, or else the target as it is.
-std::string place_of(const Arguments& arguments, const std::string& target);
+/// Those of --layout if it is a file of names, or none.
+protocols::PlaceNames place_names_of(const Arguments& arguments);
 
 } // namespace idisp::cli

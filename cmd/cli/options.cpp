@@ -82,17 +82,22 @@ Option font_option() {
     return {"font", "FILE", "Draw with this font: 1280 bytes, or a C header with an array of them."};
 }
 
+bool take_options_from(const Source& source, Arguments& arguments) {
+    const auto options = protocols::options_named_in(source);
+    if (!options)
+        return false;
+    for (const auto& [name, value] : *options)
+        arguments.options.try_emplace(name, Words{value});
+    return true;
+}
+
 void settle_protocol(Arguments& arguments) {
-    if (arguments.flag("protocol"))
-        return;
     const auto path = arguments.command->name == "run" ? arguments.operands.front() : arguments.value("layout");
-    std::optional<std::string> name;
     if (path && os::is_plain_file(*path)) // a pipe could not be read a second time
-        name = protocols::protocol_named_in({*path, os::read_file(*path, max_json_bytes)});
-    if (!name)
-        name = os::variable("IDISP_PROTOCOL");
-    if (name)
-        arguments.options["protocol"] = {*name};
+        take_options_from({*path, os::read_file(*path, max_json_bytes)}, arguments);
+    const bool goes_by_file = arguments.command->name == "config init" || arguments.command->name == "config check";
+    if (const auto name = os::variable("IDISP_PROTOCOL"); name && !goes_by_file)
+        arguments.options.try_emplace("protocol", Words{*name});
 }
 
 const protocols::ProtocolInfo& protocol_of(const Arguments& arguments) {

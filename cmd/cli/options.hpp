@@ -2,6 +2,7 @@
 
 #include "cli/arguments.hpp"
 #include "idisp/base/charset.hpp"
+#include "idisp/base/source.hpp"
 #include "idisp/image/convert.hpp"
 #include "idisp/protocols/intelligent/firmware.hpp"
 #include "idisp/protocols/table.hpp"
@@ -31,7 +32,9 @@ Option names_option();
 Option firmware_option(const std::string& help);
 
 using protocols::Protocol;
-/// Unless --protocol is given, sets it from a file of names, or else from IDISP_PROTOCOL.
+/// Sets --protocol, --baud and --codepage from a file of names, unless they are given. False if it is no such file.
+bool take_options_from(const Source& source, Arguments& arguments);
+/// Does that for the command's file, and then sets --protocol from IDISP_PROTOCOL if it is still not known.
 void settle_protocol(Arguments& arguments);
 const protocols::ProtocolInfo& protocol_of(const Arguments& arguments);
 /// --byte-order and --codepage, without a layout.

@@ -136,7 +136,7 @@ Definitions describe_keys(const Keys& keys) {
         std::string term(key.name);
         if (key.kind == ValueKind::integer)
             term += format_text(" ({} to {})", key.min, key.max);
-        else if (!key.choices.empty())
+        else if (key.kind == ValueKind::choice)
             term += " (" + join(key.choices, ", ") + ")";
         entries.emplace_back(term, key.help);
     }

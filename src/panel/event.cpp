@@ -46,8 +46,10 @@ Json to_json(const Event& event) {
     if (!event.name.empty())
         json.add("name", event.name);
     add("value", event.value);
-    if (const auto scaled = event.scaled) // a whole number has no ".0", so that a shell can calculate with it
-        json.add("scaled", *scaled == std::floor(*scaled) ? Json(static_cast<std::int64_t>(*scaled)) : Json(*scaled));
+    if (const auto scaled = event.scaled) { // a whole number has no ".0", so that a shell can calculate with it
+        const bool is_whole = *scaled == std::floor(*scaled) && std::abs(*scaled) < 1e18;
+        json.add("scaled", is_whole ? Json(static_cast<std::int64_t>(*scaled)) : Json(*scaled));
+    }
     add("text", event.text);
     add("page", event.page);
     add("address", event.address);

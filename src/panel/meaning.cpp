@@ -5,6 +5,8 @@
 #include "idisp/base/words.hpp"
 #include "idisp/panel/number_format.hpp"
 
+#include <algorithm>
+
 namespace idisp::panel {
 namespace {
 
@@ -45,6 +47,15 @@ std::optional<std::size_t> find_state(const Words& names, std::string_view text)
             if (lower_case(names[state]) == wanted)
                 return state;
     return std::nullopt;
+}
+
+std::string parse_state_name(std::string_view text, const Words& earlier) {
+    std::string name = compose(trim(text));
+    const auto is_the_same = [&](const std::string& other) { return lower_case(other) == lower_case(name); };
+    if (name.empty() || std::any_of(earlier.begin(), earlier.end(), is_the_same))
+        throw bad_input(format_text("the state name {} is empty, or another state has it too", quote(name)),
+                        "rename it; letter case does not count");
+    return name;
 }
 
 Error no_such_state(const Words& names, const Value& value) {

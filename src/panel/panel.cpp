@@ -3,6 +3,7 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/panel/fitting.hpp"
 
 #include <algorithm>
 
@@ -21,23 +22,13 @@ Event widget_event(Event event, const std::string& reported) {
     return event;
 }
 
-/// The value for a target that may have changed since it got it. Throws if it has no meaning there.
-Known fitted_to(const Target& target, Known known) {
-    if (!known.form || !target.form)
-        return known;
-    const Form before = *known.form;
-    const Form now = *target.form;
-    const bool has_other_source = !before.origin.empty() && !now.origin.empty() && before.origin != now.origin;
-    const bool text_is_no_value = before.keeps == Keeps::points || before.keeps == Keeps::entry;
-    if (has_other_source || (before.keeps != now.keeps && text_is_no_value))
-        throw bad_input("the value is for another object");
-    if (before.keeps == now.keeps)
-        return known;
-    known = without_unconfirmed_touch(known);
-    known.kept = {};
-    if (target.widget != nullptr)
-        known.value.text = target.widget->remember(known.value, known.kept, known.given_at, ignore_warning);
-    return known;
+/// Of the value's record.
+std::string name_for(const Value& value, const Targets& terms) {
+    try {
+        return terms.find(value.target).name;
+    } catch (const Error&) {
+        return value.target;
+    }
 }
 
 } // namespace
@@ -96,7 +87,7 @@ std::vector<Place> Panel::set_target(const Value& value, const Targets& terms, T
     Known known{.value = value, .given_at = now, .kept = kept_for(target)};
     if (target.widget != nullptr)
         known.value.text = target.widget->remember(value, known.kept, now, warn);
-    return store(std::move(known), terms, now, warn);
+    return store(described_by(terms, std::move(known), warn), now, warn);
 }
 
 /// What was kept for a value that no longer fits belongs to an object of another type.
@@ -107,12 +98,10 @@ Kept Panel::kept_for(const Target& target) const {
 }
 
 /// Every value goes through here. Throws before it changes anything.
-std::vector<Place> Panel::store(Known known, const Targets& terms, Time now, const TextWarning& warn) {
-    const Target target = terms.find(known.value.target);
-    const std::vector<Text> texts = terms.prepare(known.value, warn);
-    known.value = texts.front().value;
-    if (target.form)
-        known.form = target.form;
+std::vector<Place> Panel::store(const Known& known, Time now, const TextWarning& warn) {
+    const Target target = targets_->find(known.to_send().target);
+    const std::vector<Text> texts = targets_->prepare(known.to_send(), warn);
+    const Duration stale = known.unnamed ? known.unnamed->stale : target.stale;
 
     Record record{.known = known, .order = ++values_given_};
     for (const Text& text : texts) {
@@ -126,30 +115,22 @@ std::vector<Place> Panel::store(Known known, const Targets& terms, Time now, con
     expiries_.erase({stored.expires_at, target.name});
     if (known.unconfirmed)
         record.expires_at = known.unconfirmed->until;
-    else if (target.stale > 0s && !known.value.text.empty())
-        record.expires_at = known.given_at + target.stale;
+    else if (stale > 0s && !known.value.text.empty())
+        record.expires_at = known.given_at + stale;
     if (record.expires_at != never)
         expiries_.emplace(record.expires_at, target.name);
     stored = std::move(record);
     return stored.places;
 }
 
-/// Stores a value that was given earlier, perhaps for other targets.
-void Panel::adopt(const Known& known, Time now) {
+/// Stores a value that was given earlier, perhaps for other targets. One that no longer fits is kept, without a place.
+void Panel::adopt(const Known& known, const Targets& terms, Time now) {
     try {
-        store(fitted_to(targets_->find(known.value.target), known), *targets_, now, ignore_warning);
+        store(known.unnamed ? known : fitted_to(terms, known), now, ignore_warning);
     } catch (const Error&) {
-        const std::string name = name_for(known.value);
+        const std::string name = name_for(known.to_send(), terms);
         forget(name);
         records_[name] = {.known = known, .order = ++values_given_};
-    }
-}
-
-std::string Panel::name_for(const Value& value) const {
-    try {
-        return targets_->find(value.target).name;
-    } catch (const Error&) {
-        return value.target;
     }
 }
 
@@ -167,20 +148,32 @@ void Panel::forget(const std::string& name) {
 bool Panel::is_current(const Record& record) const {
     return std::all_of(record.places.begin(), record.places.end(), [&](Place place) {
         const Text* text = queue_.text_at(place);
-        return text == nullptr || text->value == record.known.value;
+        return text == nullptr || text->value == record.known.to_send();
     });
 }
 
 void Panel::expire(Time now) {
     while (next_expiry() <= now) {
-        const Record& record = records_.at(expiries_.begin()->second);
+        const std::string name = expiries_.begin()->second;
         expiries_.erase(expiries_.begin());
-        const Known& old = record.known;
-        if (old.unconfirmed)
-            adopt(without_unconfirmed_touch(old), now);
+        const Record& record = records_.at(name);
+        if (record.known.unconfirmed)
+            adopt(without_unconfirmed_touch(record.known), *targets_, now);
         else if (is_current(record))
-            adopt({.value = {old.value.target, ""}, .given_at = old.given_at, .kept = old.kept}, now);
+            let_go_stale(name, now);
     }
+}
+
+void Panel::let_go_stale(const std::string& name, Time now) {
+    Known known = records_.at(name).known;
+    known.value.text.clear();
+    known.is_shown = false;
+    if (known.unnamed) {
+        if (!known.unnamed->when_stale)
+            return forget(name);
+        known.unnamed->value = *known.unnamed->when_stale;
+    }
+    adopt(known, *targets_, now);
 }
 
 std::optional<Event> Panel::hear(const Event& event, Time now) {
@@ -205,7 +198,7 @@ std::optional<Event> Panel::press(const Touch& touch, Time now) {
     known.value.text = pressed.shown;
     if (target.form && !target.form->origin.empty() && !touch.publish.topic.empty())
         known.unconfirmed = unconfirmed_touch(target, now);
-    adopt(known, now);
+    adopt(known, *targets_, now);
     if (!pressed.reported)
         return std::nullopt;
     return widget_event(touch.event, *pressed.reported);
@@ -240,7 +233,7 @@ void Panel::finish(const Message& message, Status outcome) {
         if (has_newer_value || (!is_refused && !text.shows_screen))
             continue;
         queue_.forget(text.place);
-        const std::string name = name_for(text.value);
+        const std::string name = name_for(text.value, *targets_);
         const auto record = records_.find(name);
         const bool still_counts = record != records_.end() && !record->second.known.kept.text.empty();
         if (!still_counts) // a toggle goes on turning, even where it cannot be drawn
@@ -275,27 +268,48 @@ void Panel::retarget(std::shared_ptr<const Targets> targets) {
     set_screen(screen_);
     for (Known& known : before.values) {
         known.is_shown = false;
-        adopt(known, known.given_at);
+        adopt(known, *targets_, known.given_at);
     }
 }
 
-void Panel::inherit(const State& state, Time now) {
+void Panel::change_terms(const Targets& before, const Targets& after, Time now) {
+    std::vector<Known> renamed;
+    for (Known& known : state().values) {
+        const std::string name = name_for(known.to_send(), *targets_);
+        const bool is_waiting_for_its_name =
+            !known.unnamed && records_.contains(name) && records_.at(name).places.empty();
+        if (!is_waiting_for_its_name && (!known.unnamed || name_for(known.value, before) != name))
+            continue;
+        forget(name);
+        known.unnamed.reset();
+        known.is_shown = false;
+        renamed.push_back(std::move(known));
+    }
+    for (const Known& known : renamed)
+        adopt(known, after, now);
+}
+
+void Panel::inherit(const State& state, Time now, const Targets* terms) {
+    const Targets& own_terms = terms != nullptr ? *terms : *targets_;
     if (!screen_.is_sure)
         set_screen(state.screen);
     for (Known known : state.values) {
-        const auto own = records_.find(name_for(known.value));
+        const auto own = records_.find(name_for(known.to_send(), own_terms));
         if (own != records_.end() && own->second.known.given_at >= known.given_at)
             continue;
         if (own != records_.end()) // our own value may have been sent over it
             known.is_shown = false;
-        adopt(known, now);
+        adopt(known, own_terms, now);
     }
 }
 
-void Panel::blank_unknown(Time now) {
-    for (const std::string& name : targets_->blankable())
-        if (!records_.contains(name))
-            adopt({.value = {name, ""}}, now);
+void Panel::blank_unknown(Time now, const Targets* terms) {
+    const Targets& own_terms = terms != nullptr ? *terms : *targets_;
+    for (const std::string& name : own_terms.blankable()) {
+        const auto record = records_.find(own_terms.find(name).name);
+        if (record == records_.end() || record->second.places.empty())
+            adopt({.value = {name, ""}}, own_terms, now);
+    }
 }
 
 } // namespace idisp::panel

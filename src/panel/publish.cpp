@@ -72,8 +72,8 @@ Event Publish::added_to(Event event) const {
 
 Keys publish_keys(const Words& states) {
     Key payload = Key::of(ValueKind::payload, "payload",
-                          "What is published, with {value} for the event's value. A toggle may have one for on and "
-                          "one for off. Default: the value, or a button's name.");
+                          "What is published, with {value} for the event's value. With states, as on a toggle, each "
+                          "may have its own. Default: the value, or a button's name.");
     payload.choices = states;
     return {Key::of(ValueKind::text, "publish", "The MQTT topic on which its events are published."), payload};
 }

@@ -29,6 +29,16 @@ void Client::give(panel::Line line) {
     all_shown_ = false;
 }
 
+void Client::read_names_again() {
+    Names names = read_names(*setup_.protocol, setup_.settings, setup_.names.path, "");
+    if (names == setup_.names)
+        return;
+    setup_.names = std::move(names);
+    if (visit_)
+        visit_->holder.send(setup_.names);
+    show_placeholders();
+}
+
 bool Client::has_room() const {
     return untaken_.size() < most_untaken && untaken_bytes_ < most_untaken_bytes;
 }
@@ -201,7 +211,7 @@ void Client::hear_deployed(Visit& visit, Deployed deployed) {
     names_read_at_ = deployed_.at;
     try {
         os::refuse_special_file(setup_.names.path);
-        setup_.names = read_names(*setup_.protocol, setup_.names.path, setup_.names.firmware);
+        setup_.names = read_names(*setup_.protocol, setup_.settings, setup_.names.path, setup_.names.firmware);
     } catch (const Error& error) {
         heard_.emplace_back(Complaint::warning(
             format_text("the display has new screens, whose names cannot be read: {}", error.what())));

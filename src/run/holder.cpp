@@ -14,6 +14,11 @@ constexpr Duration longest_silence_at_the_end = 3s;
 /// How long the last values wait for a board that is in doubt, while nobody is checking it.
 constexpr Duration longest_doubt_at_the_end = 15s;
 
+panel::Event named_by(const panel::Targets& terms, const panel::Event& heard, int screen) {
+    const panel::Touch touch = terms.identify(heard, screen).value_or(panel::Touch{heard});
+    return touch.publish.added_to(touch.event);
+}
+
 } // namespace
 
 Holder::Holder(const Setup& setup, Opener& opener, Keeper* keeper, Start start, Time now)
@@ -128,7 +133,7 @@ void Holder::hear_event(const panel::Event& heard, Time now) {
         if (member.names.is_empty())
             member.connection.send(heard);
         else if (member.terms)
-            member.connection.send(member.terms->identify(heard, screen).value_or(panel::Touch{heard}).event);
+            member.connection.send(named_by(*member.terms, heard, screen));
         else if (finished)
             member.connection.send(*finished);
     }

@@ -48,11 +48,18 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
     else if (const auto* legacy = std::get_if<Legacy>(&packet))
         take_legacy(member, *legacy, now);
     else if (const auto* names = std::get_if<Names>(&packet))
-        take_names(member, *names);
+        take_names(member, *names, now);
     else if (const auto* deployed = std::get_if<Deployed>(&packet))
         take_deployed(*deployed);
     else if (std::holds_alternative<AskForState>(packet))
         tell_state(member);
+    else if (std::holds_alternative<ShowPlaceholders>(packet))
+        show_placeholders(member, now);
+}
+
+void Holder::show_placeholders(Member& member, Time now) {
+    ++member.taken;
+    panel_.blank_unknown(now, member.terms.get());
 }
 
 void Holder::tell_state(Member& member) {
@@ -89,9 +96,9 @@ void Holder::take_legacy(Member& member, const Legacy& legacy, Time now) {
         return;
     // Every client of the last holder brings the same one. A page in it must be shown only once.
     if (legacy.is_lost || std::exchange(inherited_at_, legacy.at) != legacy.at)
-        panel_.inherit(legacy.state, now);
+        panel_.inherit(legacy.state, now, member.terms.get());
     if (legacy.is_lost)
-        panel_.blank_unknown(now);
+        panel_.blank_unknown(now, member.terms.get());
     if (legacy.board_is_in_doubt)
         board_.inherit_doubt();
     if (legacy.owes_values)
@@ -100,11 +107,14 @@ void Holder::take_legacy(Member& member, const Legacy& legacy, Time now) {
 
 /// A layout's names are the display's, so the panel has one set: those that were deployed, or else those of the first
 /// member that has any. A file of names is only one user's words for places that never move.
-void Holder::take_names(Member& member, const Names& names) {
+void Holder::take_names(Member& member, const Names& names, Time now) {
     member.names = names;
     try {
-        if (!setup_.protocol->has_layouts)
-            member.terms = targets_for(*setup_.protocol, setup_.settings, names);
+        if (!setup_.protocol->has_layouts) {
+            const auto before = std::exchange(member.terms, targets_for(*setup_.protocol, setup_.settings, names));
+            if (before)
+                panel_.change_terms(*before, *member.terms, now);
+        }
     } catch (const Error& error) {
         member.connection.send(Complaint::of(error, Complaint::About::command));
     }

@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/os/file_watch.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/run/client.hpp"
 #include "idisp/run/mqtt/broker.hpp"
@@ -65,6 +66,12 @@ private:
     void start_scripts() {
         if (job_.state_file != nullptr)
             saver_.emplace(*job_.state_file, client_, os::now());
+        if (job_.setup.rank >= Rank::runs && !job_.setup.protocol->has_layouts)
+            client_.show_placeholders();
+        if (job_.follows_saves)
+            names_watch_.emplace(
+                job_.setup.names.path, [this](Words& /*inputs*/) { client_.read_names_again(); },
+                [this](const Error& error) { console_.complain(error); });
         for (const panel::Line& value : job_.first_values)
             client_.give(value);
         scripts_.start();
@@ -154,6 +161,8 @@ private:
             broker_->step(client_.has_room(), now_);
         if (saver_)
             saver_->step(now_);
+        if (names_watch_)
+            names_watch_->step();
         if (unrecorded_ && !unrecorded_->write_some())
             throw bad_input("cannot write the recording: " + os::last_error(), "check the free space");
     }
@@ -175,6 +184,8 @@ private:
             broker_->watch(waiter, client_.has_room(), now);
         if (saver_)
             saver_->watch(waiter);
+        if (names_watch_)
+            waiter.wake_at(names_watch_->due());
         if (prints_events())
             waiter.watch(os::Handle::output, os::Interest::closed);
         if (end_ != never && has_grace_left())
@@ -324,6 +335,7 @@ private:
     Client client_;
     std::optional<mqtt::Broker> broker_;
     std::optional<Saver> saver_;
+    std::optional<os::FileWatch> names_watch_;
     std::optional<PortState> port_; ///< No value until it has been tried.
     os::Descriptor listener_mark_;
     os::Descriptor recording_;

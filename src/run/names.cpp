@@ -9,14 +9,15 @@ const intelligent::Firmware* firmware_called(const std::string& name) {
 
 } // namespace
 
-Names read_names(const protocols::ProtocolInfo& protocol, const os::Path& path, const std::string& firmware) {
+Names read_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const os::Path& path,
+                 const std::string& firmware) {
     Source source = layout::open_layout(path);
     Names names{.path = os::absolute_path(path), .text = source.text(), .firmware = firmware};
     if (protocol.has_layouts)
         names.sliders =
             layout::slider_tracks(layout::read_for_running(source, os::folder_of(path), firmware_called(firmware)));
     else
-        protocols::read_names(source, protocol.name, *protocol.dialect({}));
+        protocols::read_names(source, protocol.name, *protocol.dialect(settings));
     return names;
 }
 

@@ -35,7 +35,8 @@ auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
 auto members(panel::Unconfirmed& p) { return std::tie(p.text_before, p.given_before, p.until); }
 auto members(panel::Form& p) { return std::tie(p.keeps, p.origin); }
-auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.kept, p.form, p.unconfirmed, p.is_shown); }
+auto members(panel::Unnamed& p) { return std::tie(p.value, p.stale, p.when_stale); }
+auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.kept, p.form, p.unconfirmed, p.unnamed, p.is_shown); }
 auto members(panel::State& p) { return std::tie(p.values, p.screen); }
 auto members(panel::Publication& p) { return std::tie(p.topic, p.payload); }
 auto members(panel::Event& p) {

@@ -12,6 +12,7 @@ enum class ValueKind : std::uint8_t {
     texts,
     reading,  ///< A text, or a number that stands for one.
     readings, ///< One of those, or a list.
+    readings_by_name,
     color,
     size,
     choice,

@@ -17,6 +17,8 @@ std::string text_of(const Json& json);
 /// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0".
 std::optional<std::size_t> find_state(const Words& names, std::string_view text);
 
+/// Throws if it is empty, or is one of the earlier names in any letter case.
+std::string parse_state_name(std::string_view text, const Words& earlier);
 /// The error for a text that has to be one of the states.
 Error no_such_state(const Words& names, const Value& value);
 

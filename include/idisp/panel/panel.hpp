@@ -33,6 +33,8 @@ public:
 
     /// Queues every value again for what its name means now. One that has no place is kept, in case that returns.
     void retarget(std::shared_ptr<const Targets> targets);
+    /// The same for the values of a sender whose own names have changed.
+    void change_terms(const Targets& before, const Targets& after, Time now);
     [[nodiscard]] const Targets& targets() const { return *targets_; }
     void set_rules(QueueRules rules) { queue_.set_rules(rules); }
 
@@ -57,10 +59,10 @@ public:
 
     [[nodiscard]] Screen screen() const { return screen_; }
     [[nodiscard]] State state() const;
-    /// Takes over what it does not know better itself.
-    void inherit(const State& state, Time now);
+    /// Takes over what it does not know better itself. `terms` are as for a `Sender`.
+    void inherit(const State& state, Time now, const Targets* terms = nullptr);
     /// Makes every target whose value is not known show none.
-    void blank_unknown(Time now);
+    void blank_unknown(Time now, const Targets* terms = nullptr);
 
 private:
     struct Record {
@@ -75,11 +77,11 @@ private:
     std::vector<Place> set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn);
     std::optional<Event> press(const Touch& touch, Time now);
     [[nodiscard]] Unconfirmed unconfirmed_touch(const Target& target, Time now) const;
-    std::vector<Place> store(Known known, const Targets& terms, Time now, const TextWarning& warn);
-    void adopt(const Known& known, Time now);
+    std::vector<Place> store(const Known& known, Time now, const TextWarning& warn);
+    void adopt(const Known& known, const Targets& terms, Time now);
+    void let_go_stale(const std::string& name, Time now);
     void forget(const std::string& name);
     [[nodiscard]] Kept kept_for(const Target& target) const;
-    [[nodiscard]] std::string name_for(const Value& value) const;
     [[nodiscard]] bool is_current(const Record& record) const;
     void set_screen(Screen screen);
 

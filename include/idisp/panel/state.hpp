@@ -27,6 +27,13 @@ struct Unconfirmed {
     Time until = {};
 };
 
+/// What a file of names has made of a value. With this, a panel that lacks the file can keep the value up.
+struct Unnamed {
+    Value value;
+    Duration stale{};
+    std::optional<Value> when_stale = {}; ///< No value if the place cannot show that it has none.
+};
+
 /// All that a panel knows of one target.
 struct Known {
     Value value;
@@ -34,7 +41,10 @@ struct Known {
     Kept kept = {};
     std::optional<Form> form = {}; ///< That of the target when it got the value.
     std::optional<Unconfirmed> unconfirmed = {};
+    std::optional<Unnamed> unnamed = {};
     bool is_shown = false; ///< Only filled in for a `State`.
+
+    [[nodiscard]] const Value& to_send() const { return unnamed ? unnamed->value : value; }
 };
 
 Known without_unconfirmed_touch(Known known);

@@ -66,6 +66,12 @@ public:
     [[nodiscard]] virtual Words blankable() const { return {}; }
     [[nodiscard]] const Sources& sources() const { return sources_; }
 
+    /// Where names are only a user's words for the display's places: the same value for the place itself, which is
+    /// then what has to be prepared. Throws if it cannot be shown.
+    [[nodiscard]] virtual std::optional<Value> without_names(const Value& /*value*/,
+                                                             const TextWarning& /*warn*/) const {
+        return std::nullopt;
+    }
     /// One text for each place that the value's target stands for. Throws if any cannot be sent.
     [[nodiscard]] virtual std::vector<Text> prepare(const Value& value, const TextWarning& warn) const = 0;
     /// One message for these rows of one label, in rising order. No value if they do not fit in one.

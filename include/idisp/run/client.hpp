@@ -16,6 +16,9 @@ public:
     void give(panel::Line line);
     /// Gives the panel the values of an earlier run, where it has no newer ones.
     void give(panel::State state, Time now) { untaken_.emplace_back(Legacy{.state = std::move(state), .at = now}); }
+    void show_placeholders() { untaken_.emplace_back(ShowPlaceholders()); }
+    /// Reads its file of names again. Throws if that has errors, and then keeps the old names.
+    void read_names_again();
     /// The `panel::State` that comes has all the lines that were given before.
     void ask_for_state() { untaken_.emplace_back(AskForState()); }
     /// False while many lines have not been taken, so that the caller should read no more.
@@ -68,7 +71,7 @@ private:
     Time seek_at_;
     Time may_hold_at_; ///< Until then the port is left for a command that has claimed it.
 
-    std::deque<Packet> untaken_; ///< Lines, legacies and questions.
+    std::deque<Packet> untaken_; ///< All that `Progress` counts.
     std::size_t untaken_bytes_ = 0;
     bool all_shown_ = true;
     Ending ending_ = Ending::not_yet;

@@ -52,9 +52,10 @@ private:
     [[nodiscard]] panel::OnRefusal on_refusal_for(const Member& member) const;
     void take_value(Member& member, const panel::Line& line, Time now);
     void take_legacy(Member& member, const Legacy& legacy, Time now);
-    void take_names(Member& member, const Names& names);
+    void take_names(Member& member, const Names& names, Time now);
     void take_deployed(const Deployed& deployed);
     void use(const Names& names);
+    void show_placeholders(Member& member, Time now);
     void tell_state(Member& member);
     void tell_topics(Member& member);
     void owe_all_that_waits();

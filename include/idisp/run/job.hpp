@@ -39,6 +39,7 @@ struct Job {
     std::optional<os::Handle> input = {};
     std::optional<std::string> target = {}; ///< Of every line that is read, if lines do not name theirs.
     std::optional<mqtt::Access> broker = {};
+    bool follows_saves = false; ///< Of its file of names.
     StateFile* state_file = nullptr;
 };
 

@@ -20,7 +20,8 @@ struct Names {
 };
 
 /// Throws if the file has errors, or is not for this protocol.
-Names read_names(const protocols::ProtocolInfo& protocol, const os::Path& path, const std::string& firmware);
+Names read_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const os::Path& path,
+                 const std::string& firmware);
 Names names_of(const layout::Compiled& compiled, const os::Path& path, const std::string& firmware);
 
 std::shared_ptr<const panel::Targets> targets_for(const protocols::ProtocolInfo& protocol, protocols::Settings settings,

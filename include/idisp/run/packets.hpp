@@ -58,6 +58,9 @@ struct Claim {
 /// The answer is a `panel::State`.
 struct AskForState {};
 
+/// Makes every name that has no value show its placeholder, as the display may still have an old one.
+struct ShowPlaceholders {};
+
 struct Borrow {};
 /// From a borrower that has left the display in order.
 struct GiveBack {};
@@ -84,7 +87,7 @@ struct Topics {
 };
 
 struct Progress {
-    std::int64_t taken = 0; ///< How many of the client's lines, legacies and questions the holder has dealt with.
+    std::int64_t taken = 0; ///< How many of the client's lines, legacies and requests the holder has dealt with.
     bool all_shown = true;  ///< Each has been sent, refused, or kept for another screen.
     panel::Screen screen = {};
 
@@ -115,9 +118,9 @@ struct Complaint {
 
 /// The first four keep their places for the sake of idisp 1.2, which knows no greeting. It turns away what it takes
 /// packet 0 for, must not be sent a packet 1, and prints packet 3 as an error.
-using Packet =
-    std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names, panel::Line,
-                 Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState, panel::State>;
+using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
+                            panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState,
+                            panel::State, ShowPlaceholders>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

@@ -81,6 +81,10 @@ Json describe(const Key& key) {
         json.add("items", Json::object({{"type", Json::array_of(Words{"string", "number"})}}));
         json.add("minItems", 1);
         break;
+    case ValueKind::readings_by_name:
+        json.add("type", "object");
+        json.add("additionalProperties", Json::object({{"type", Json::array_of(Words{"string", "number", "object"})}}));
+        break;
     case ValueKind::text:
         string_like("");
         break;

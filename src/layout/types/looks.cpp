@@ -33,13 +33,11 @@ void read_states(KeyReader& keys, const Words& allowed, Looks& looks) {
     for (const JsonMember& state : *states) {
         const Fields fields(source, state.value, "a state");
         fields.allow(allowed);
-        const std::string name = compose(trim(state.key));
-        const auto is_the_same = [&](const Look& other) { return lower_case(other.name) == lower_case(name); };
-        if (name.empty() || std::any_of(looks.further.begin(), looks.further.end(), is_the_same))
-            source.error(state.key_offset,
-                         format_text("the state name {} is empty, or another state has it too", quote(name)),
-                         "rename it; letter case does not count");
-        looks.further.push_back(read_look(fields, name));
+        try {
+            looks.further.push_back(read_look(fields, panel::parse_state_name(state.key, looks.names())));
+        } catch (const Error& error) {
+            source.error(state.key_offset, error);
+        }
     }
 }
 

@@ -8,14 +8,21 @@
 namespace idisp::protocols {
 namespace {
 
-/// In front of a place that has no name, this says that it takes a number.
-constexpr char takes_number = '#';
+/// In front of a place that has no name, these say that it takes a number, or a list of them.
+constexpr std::string_view takes_number = "#";
+constexpr std::string_view takes_points = "##";
 
 /// Places of different kinds can have one number.
-enum class Kind : std::uint8_t { text, value, page, brightness };
+enum class Kind : std::uint8_t { text, value, graph, page, brightness };
 
 panel::Place place_of_kind(Kind kind, std::uint32_t number = 0) {
     return {.label = number, .variant = number_of(kind)};
+}
+
+Kind kind_for(PlaceKind kind) {
+    if (kind == PlaceKind::graph)
+        return Kind::graph;
+    return kind == PlaceKind::text ? Kind::text : Kind::value;
 }
 
 std::string name_of_place(panel::Place place) {
@@ -36,43 +43,78 @@ PlaceKind kind_of_origin(const panel::Event& event) {
     return event.kind == panel::EventKind::text ? PlaceKind::text : PlaceKind::value;
 }
 
-/// No value for the page and the brightness.
-std::optional<NamedPlace> look_up(const PlaceNames& names, const std::string& target) {
+/// For a target that is no name. No value for the page and the brightness.
+std::optional<NamedPlace> place_in(const std::string& target) {
     if (target == "page" || target == "brightness")
         return std::nullopt;
+    if (target.starts_with(takes_points))
+        return NamedPlace{.kind = PlaceKind::graph, .place = target.substr(takes_points.size())};
     if (target.starts_with(takes_number))
-        return NamedPlace{.kind = PlaceKind::value, .place = target.substr(1)};
-    return place_called(names, target).value_or(NamedPlace{.kind = PlaceKind::text, .place = target});
+        return NamedPlace{.kind = PlaceKind::value, .place = target.substr(takes_number.size())};
+    return NamedPlace{.kind = PlaceKind::text, .place = target};
 }
 
-Request resolve(const PlaceNames& names, const panel::Value& line) {
-    const std::optional<NamedPlace> named = look_up(names, line.target);
-    if (named && named->kind == PlaceKind::value)
-        return SetValue{named->place, whole_number_in(line)};
-    if (named)
-        return SetText{named->place, line.text};
-    if (line.target == "page")
-        return ShowPage{whole_number_in(line)};
-    return SetBrightness{parse_int(split(trim(line.text), '%').front(), 0, 100, "the brightness")};
-}
+class GraphWidget final : public panel::Widget {
+public:
+    explicit GraphWidget(const Name& name) : name_(name) {}
+
+    [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::points; }
+    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now,
+                                       const panel::TextWarning& warn) const override {
+        const auto number = [&] {
+            static_cast<void>(name_.number.to_raw(value, warn)); // throws unless it is a number that fits
+            return panel::read_number(value.text).value_or(panel::Number()).value;
+        };
+        name_.series.add(value.text, number, kept, now);
+        return kept.text;
+    }
+
+private:
+    const Name& name_;
+};
 
 class NamedTargets final : public panel::Targets {
 public:
     NamedTargets(std::shared_ptr<const Dialect> dialect, PlaceNames names)
         : dialect_(std::move(dialect)), names_(std::move(names)) {
-        for (const auto& [name, place] : names_)
-            by_number_[{place.kind, dialect_->number_for(place)}] = name;
+        for (const auto& [spelt, name] : names_) {
+            by_number_[{name.place.kind, dialect_->number_for(name.place)}] = spelt;
+            add_source(spelt, name.feed);
+            if (name.place.kind == PlaceKind::graph)
+                graphs_.emplace(spelt, name);
+        }
     }
 
     [[nodiscard]] panel::Target find(const std::string& spelt) const override {
-        return {.name = name_of_place(place_of(spelt))};
+        const Name* name = name_called(spelt);
+        if (name == nullptr)
+            return {.name = name_of_place(place_of(spelt))};
+        panel::Target target{.name = name_of_place(place_of(name->place)), .stale = name->feed.stale};
+        if (name->place.kind == PlaceKind::graph)
+            target.widget = &graphs_.at(spelt);
+        target.form = {.keeps = target.widget != nullptr ? panel::Keeps::points : panel::Keeps::nothing,
+                       .origin = name->feed.origin()};
+        return target;
     }
 
-    /// The text's value has no name in it, so it means the same to a panel with other names.
+    [[nodiscard]] Words blankable() const override {
+        Words found;
+        for (const auto& [spelt, name] : names_)
+            if (name.has_placeholder())
+                found.push_back(spelt);
+        return found;
+    }
+
+    [[nodiscard]] std::optional<panel::Value> without_names(const panel::Value& value,
+                                                            const panel::TextWarning& warn) const override {
+        const Name* name = name_called(value.target);
+        return name != nullptr ? line_for(name->request_for(value, warn)) : std::nullopt;
+    }
+
     [[nodiscard]] std::vector<panel::Text> prepare(const panel::Value& value,
                                                    const panel::TextWarning& /*warn*/) const override {
-        const Request request = resolve(names_, value);
-        panel::Text text{.place = place_of(value.target), .value = line_for(request).value_or(value), .bytes = {}};
+        const Request request = request_in(value);
+        panel::Text text{.place = place_of(value.target), .value = value, .bytes = {}};
         for (const Bytes& frame : dialect_->encode(request))
             append(text.bytes, frame);
         if (const auto* page = std::get_if<ShowPage>(&request))
@@ -93,25 +135,37 @@ public:
         auto named = by_number_.find({kind, *number});
         if (named == by_number_.end() && !event.address) // where keys have no events of their own, they send values
             named = by_number_.find({PlaceKind::key, *number});
-        if (named != by_number_.end())
+        if (named != by_number_.end()) {
+            const Name& name = names_.at(named->second);
+            touch.event = name.in_own_terms(event);
             touch.event.name = named->second;
+            touch.publish = name.publish;
+        }
         if (kind != PlaceKind::key)
-            touch.typed_over =
-                name_of_place(place_of_kind(kind == PlaceKind::text ? Kind::text : Kind::value, *number));
+            touch.typed_over = name_of_place(place_of_kind(kind_for(kind), *number));
         return touch;
     }
 
 private:
-    [[nodiscard]] panel::Place place_of(const std::string& target) const {
-        const std::optional<NamedPlace> named = look_up(names_, target);
-        if (!named)
-            return place_of_kind(target == "page" ? Kind::page : Kind::brightness);
-        return place_of_kind(named->kind == PlaceKind::text ? Kind::text : Kind::value, dialect_->number_for(*named));
+    /// Null for a place as the display knows it, the page and the brightness.
+    [[nodiscard]] const Name* name_called(const std::string& target) const {
+        const std::optional<NamedPlace> place = place_in(target);
+        return place && place->kind == PlaceKind::text ? find_variable(names_, target) : nullptr;
+    }
+
+    [[nodiscard]] panel::Place place_of(const NamedPlace& place) const {
+        return place_of_kind(kind_for(place.kind), dialect_->number_for(place));
+    }
+
+    [[nodiscard]] panel::Place place_of(const std::string& unnamed) const {
+        const std::optional<NamedPlace> place = place_in(unnamed);
+        return place ? place_of(*place) : place_of_kind(unnamed == "page" ? Kind::page : Kind::brightness);
     }
 
     std::shared_ptr<const Dialect> dialect_;
     PlaceNames names_;
     std::map<std::pair<PlaceKind, std::uint32_t>, std::string> by_number_;
+    std::map<std::string, GraphWidget> graphs_;
 };
 
 } // namespace
@@ -124,7 +178,13 @@ std::optional<panel::Value> line_for(const Request& request) {
     if (const auto* text = std::get_if<SetText>(&request))
         return panel::Value{text->target, text->text};
     if (const auto* value = std::get_if<SetValue>(&request))
-        return panel::Value{takes_number + value->target, std::to_string(value->value)};
+        return panel::Value{std::string(takes_number) + value->target, std::to_string(value->value)};
+    if (const auto* graph = std::get_if<SetGraph>(&request)) {
+        Words points;
+        for (const std::int16_t point : graph->points)
+            points.push_back(std::to_string(point));
+        return panel::Value{std::string(takes_points) + graph->target, join(points, {&panel::between_points, 1})};
+    }
     if (const auto* page = std::get_if<ShowPage>(&request))
         return panel::Value{"page", std::to_string(page->page)};
     if (const auto* brightness = std::get_if<SetBrightness>(&request))
@@ -133,7 +193,19 @@ std::optional<panel::Value> line_for(const Request& request) {
 }
 
 Request request_in(const panel::Value& line) {
-    return resolve({}, line);
+    const std::optional<NamedPlace> place = place_in(line.target);
+    if (!place && line.target == "page")
+        return ShowPage{whole_number_in(line)};
+    if (!place)
+        return SetBrightness{parse_int(split(trim(line.text), '%').front(), 0, 100, "the brightness")};
+    if (place->kind == PlaceKind::text)
+        return SetText{place->place, line.text};
+    if (place->kind == PlaceKind::value)
+        return SetValue{place->place, whole_number_in(line)};
+    SetGraph graph{.target = place->place, .points = {}};
+    for (const std::string& point : split(line.text, panel::between_points))
+        graph.points.push_back(static_cast<std::int16_t>(parse_int(point, INT16_MIN, INT16_MAX, "a point")));
+    return graph;
 }
 
 } // namespace idisp::protocols

@@ -1,9 +1,11 @@
 #include "idisp/protocols/common/names.hpp"
 
+#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/common/name_reader.hpp"
 
 namespace idisp::protocols {
 namespace {
@@ -15,49 +17,72 @@ void check_name(const std::string& name) {
         throw bad_input(format_text("{} cannot be a name", quote(name)), "start it with a letter");
 }
 
-NamedPlace read_place(const Json& json) {
-    const auto* members = json.as<Json::Object>();
-    if (members == nullptr || members->size() != 1)
-        throw bad_input(R"(a target has one of "value", "text" and "key")", R"(write it as {"value": "0x080000"})");
-    const JsonMember& member = members->front();
-    const auto kind = static_cast<PlaceKind>(choose(member.key, {"value", "text", "key"}, "kind of target"));
-    const auto* text = member.value.as<std::string>();
-    return {.kind = kind, .place = text != nullptr ? *text : to_text(member.value)};
+/// A graph takes two addresses for each point.
+void check_overlaps(Source& source, const Json& targets, const PlaceNames& names, const Dialect& dialect) {
+    std::multimap<std::pair<PlaceKind, std::uint32_t>, const JsonMember*> in_order;
+    for (const JsonMember& target : *targets.as<Json::Object>())
+        if (const auto found = names.find(target.key); found != names.end())
+            in_order.emplace(std::pair(found->second.place.kind, dialect.number_for(found->second.place)), &target);
+    std::pair<PlaceKind, std::uint32_t> taken_up_to;
+    std::string taken_by;
+    for (const auto& [start, target] : in_order) {
+        const Name& name = names.at(target->key);
+        if (start < taken_up_to)
+            source.error(target->key_offset, format_text("{} is called {} already", name.place.place, quote(taken_by)),
+                         "give each place one name");
+        const auto size = static_cast<std::uint32_t>(std::max<std::size_t>(1, 2 * name.series.most_points));
+        taken_up_to = {start.first, start.second + size};
+        taken_by = target->key;
+    }
 }
 
-PlaceNames read_targets(Source& source, const Json::Object& targets, const Dialect& dialect) {
+PlaceNames read_targets(Source& source, const Json& targets, const Dialect& dialect) {
     PlaceNames names;
-    std::map<std::pair<PlaceKind, std::uint32_t>, std::string> taken;
-    for (const JsonMember& target : targets) {
+    for (const JsonMember& target : *targets.as<Json::Object>()) {
         try {
             check_name(target.key);
-            const NamedPlace place = read_place(target.value);
-            const auto [first, is_new] = taken.try_emplace({place.kind, dialect.number_for(place)}, target.key);
-            if (!is_new)
-                throw bad_input(format_text("{} is called {} already", place.place, quote(first->second)),
-                                "give each place one name");
-            names[target.key] = place;
+            if (std::optional<Name> name = read_name(source, target, dialect))
+                names.emplace(target.key, std::move(*name));
         } catch (const Error& error) {
             source.error(target.key_offset, error);
         }
     }
+    check_overlaps(source, targets, names, dialect);
     return names;
+}
+
+std::map<std::string, std::string> read_options(const Fields& file) {
+    std::map<std::string, std::string> options;
+    if (const auto protocol = file.parsed("protocol", lower_case))
+        options["protocol"] = *protocol;
+    const Key& baud = names_file_keys().at(1);
+    if (const std::optional<int> rate = file.integer(baud.name, baud.min, baud.max))
+        options["baud"] = std::to_string(*rate);
+    try {
+        if (const Json* code_page = file.find("codepage")) {
+            Charset::code_page(panel::text_of(*code_page));
+            options["codepage"] = panel::text_of(*code_page);
+        }
+    } catch (const Error& error) {
+        file.source().error(file.at("codepage"), error);
+    }
+    return options;
 }
 
 } // namespace
 
-std::optional<std::string> protocol_named_in(Source source) {
-    if (!contains(source.text(), "protocol")) // most layouts need not be parsed twice
+std::optional<std::map<std::string, std::string>> options_named_in(Source source) {
+    if (!contains(source.text(), "targets") &&
+        !contains(source.text(), "protocol")) // most layouts need not be parsed twice
         return std::nullopt;
     try {
         const Json json = parse_json(source);
-        const Json* protocol = json.find("protocol");
-        if (protocol != nullptr && protocol->as<std::string>() != nullptr && json.find("screens") == nullptr)
-            return *protocol->as<std::string>();
+        if (json.find("screens") != nullptr || (json.find("protocol") == nullptr && json.find("targets") == nullptr))
+            return std::nullopt;
+        return read_options(Fields(source, json, "a file of names"));
     } catch (const Error&) { // whoever reads the file for its names reports that
         return std::nullopt;
     }
-    return std::nullopt;
 }
 
 PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& dialect) {
@@ -66,32 +91,17 @@ PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& 
     if (targets == nullptr || targets->as<Json::Object>() == nullptr)
         throw bad_input(format_text(R"({} has no "targets", and layouts are for the idisplay protocol)", source.name()),
                         format_text(R"(a file of names is {{"protocol": "{}", "targets": {{...}}}})", protocol));
-    const Words keys{"protocol", "targets", "$schema"};
-    for (const JsonMember& member : *json.as<Json::Object>()) {
-        const auto* text = member.value.as<std::string>();
-        if (std::find(keys.begin(), keys.end(), member.key) == keys.end())
-            source.error(member.key_offset, "unknown key " + quote(member.key), suggest(member.key, keys));
-        else if (member.key == "protocol" && (text == nullptr || lower_case(*text) != protocol))
-            source.error(member.value.offset(), format_text("the names are not for {}", protocol),
-                         "correct the protocol here, or leave out --protocol");
-    }
-    PlaceNames names = read_targets(source, *targets->as<Json::Object>(), dialect);
+    const Fields file(source, json, "a file of names");
+    Words keys = names_of(names_file_keys());
+    keys.insert(keys.end(), {"targets", "$schema"});
+    file.allow(keys);
+    std::map<std::string, std::string> options = read_options(file);
+    if (options.contains("protocol") && options["protocol"] != protocol)
+        source.error(file.at("protocol"), format_text("the names are not for {}", protocol),
+                     "correct the protocol here, or leave out --protocol");
+    PlaceNames names = read_targets(source, *targets, dialect);
     source.throw_if_failed();
     return names;
-}
-
-std::optional<NamedPlace> place_called(const PlaceNames& names, const std::string& target) {
-    const auto found = names.find(target);
-    if (found != names.end() && found->second.kind == PlaceKind::key)
-        throw bad_input(format_text("{} is a key, which shows nothing", quote(target)), "name a value or a text");
-    if (found != names.end())
-        return found->second;
-    if (names.empty() || (!target.empty() && target[0] >= '0' && target[0] <= '9'))
-        return std::nullopt;
-    Words known;
-    for (const auto& [name, place] : names)
-        known.push_back(name);
-    throw bad_input(format_text("the file of names has no {}", quote(target)), suggest(target, known));
 }
 
 } // namespace idisp::protocols

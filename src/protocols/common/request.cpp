@@ -14,4 +14,8 @@ Error unsupported(std::string_view protocol, const Request& request) {
                                                                   : "--protocol winstar and --protocol topway have it");
 }
 
+Error no_graphs() {
+    return bad_input("only TOPWAY displays have graphs", R"(use a "value")");
+}
+
 } // namespace idisp::protocols

@@ -198,10 +198,16 @@ public:
             return static_cast<std::uint32_t>(Variable::text(named.place).address);
         if (named.kind == protocols::PlaceKind::value)
             return static_cast<std::uint32_t>(Variable::number(named.place).address);
+        if (named.kind == protocols::PlaceKind::graph)
+            return static_cast<std::uint32_t>(graph_address(named.place, 1));
         const Words parts = split(named.place, ':');
         if (parts.size() != 2)
             throw bad_input(format_text("{} is not a key", quote(named.place)), "write PAGE:KEY, such as 3:1");
         return key_number(parse_int(parts[0], 0, 999, "the page"), parse_int(parts[1], 0, 255, "the key"));
+    }
+
+    [[nodiscard]] int bits_of(const std::string& place) const override {
+        return static_cast<int>(8 * Variable::number(place).region.width);
     }
 
     [[nodiscard]] std::optional<std::uint32_t> origin_of(const panel::Event& event, int /*page*/) const override {

@@ -84,9 +84,13 @@ public:
     }
 
     [[nodiscard]] std::uint32_t number_for(const protocols::NamedPlace& named) const override {
+        if (named.kind == protocols::PlaceKind::graph)
+            throw protocols::no_graphs();
         const Target target = Target::parse(named.place);
         return std::uint32_t{target.page} << 16 | target.object;
     }
+
+    [[nodiscard]] int bits_of(const std::string& /*place*/) const override { return 32; }
 
     /// An event names only an object on the current page.
     [[nodiscard]] std::optional<std::uint32_t> origin_of(const panel::Event& event, int page) const override {

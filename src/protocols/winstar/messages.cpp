@@ -81,9 +81,7 @@ struct Encoder {
                                 low_byte(t.hour), low_byte(t.minute), low_byte(t.second), 0})};
     }
 
-    Frames operator()(const protocols::SetGraph& /*request*/) const {
-        throw bad_input("only TOPWAY displays have graphs", R"(use a "value")");
-    }
+    Frames operator()(const protocols::SetGraph& /*request*/) const { throw protocols::no_graphs(); }
 
     Frames operator()(protocols::DeviceState state) const { return {command(Code::state, Bytes{low_byte(state)})}; }
 };

@@ -4,7 +4,7 @@
 
 namespace idisp::protocols {
 
-enum class PlaceKind : std::uint8_t { value, text, key };
+enum class PlaceKind : std::uint8_t { value, text, key, graph };
 
 /// A place on a display whose screens were made with its maker's tool.
 struct NamedPlace {
@@ -23,6 +23,8 @@ public:
 
     /// The same number for every spelling of a place. Throws if it is none.
     [[nodiscard]] virtual std::uint32_t number_for(const NamedPlace& place) const = 0;
+    /// The size of a value's variable.
+    [[nodiscard]] virtual int bits_of(const std::string& place) const = 0;
     /// The number of the place that an event comes from, given the page that is shown.
     [[nodiscard]] virtual std::optional<std::uint32_t> origin_of(const panel::Event& event, int page) const = 0;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/protocols/common/names.hpp"
+#include "idisp/protocols/common/name.hpp"
 
 namespace idisp::protocols {
 

@@ -1,21 +1,21 @@
 #pragma once
 
 #include "idisp/base/source.hpp"
-#include "idisp/protocols/common/dialect.hpp"
+#include "idisp/protocols/common/name.hpp"
 
-#include <map>
-
+/// Reading a file of names.
 namespace idisp::protocols {
 
-using PlaceNames = std::map<std::string, NamedPlace, std::less<>>;
+/// The keys of the file itself, and those of each kind of target. The first of a target's keys is its kind's own.
+const Keys& names_file_keys();
+const Keys& keys_of(PlaceKind kind);
+constexpr std::array<PlaceKind, 4> place_kinds{PlaceKind::value, PlaceKind::text, PlaceKind::key, PlaceKind::graph};
 
-/// The protocol of a file of names. No value if the text is anything else.
-std::optional<std::string> protocol_named_in(Source source);
+/// The "protocol", "baud" and "codepage" of a file of names, as options would give them, where they are valid. No value
+/// if the text is anything else.
+std::optional<std::map<std::string, std::string>> options_named_in(Source source);
 
-/// Reads a file of names, which must be for this protocol. Throws one error with all of its problems.
+/// The file must be for this protocol. Throws one error with all of its problems.
 PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& dialect);
-
-/// No value if the target is a place as the display knows it. Throws if it is an unknown name, or a key.
-std::optional<NamedPlace> place_called(const PlaceNames& names, const std::string& target);
 
 } // namespace idisp::protocols

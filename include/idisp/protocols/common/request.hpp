@@ -3,6 +3,7 @@
 #include "idisp/base/date_time.hpp"
 #include "idisp/base/error.hpp"
 
+#include <optional>
 #include <variant>
 
 /// What the `send` commands can ask of a WINSTAR or TOPWAY display. Targets are places as the display knows them.
@@ -50,5 +51,6 @@ using Request = std::variant<SetText, SetValue, ShowPage, SetBrightness, Buzz, S
 
 /// The error for a request that a protocol has no command for.
 Error unsupported(std::string_view protocol, const Request& request);
+Error no_graphs();
 
 } // namespace idisp::protocols

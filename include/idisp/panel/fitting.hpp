@@ -1,0 +1,13 @@
+#pragma once
+
+#include "idisp/panel/targets.hpp"
+
+namespace idisp::panel {
+
+/// Adds to a value what these targets know of it: its form, and what it is without names. Throws if it cannot be shown.
+Known described_by(const Targets& terms, Known known, const TextWarning& warn);
+
+/// The same for a value whose target may have changed since it came. Throws if it has no meaning there.
+Known fitted_to(const Targets& terms, const Known& known);
+
+} // namespace idisp::panel

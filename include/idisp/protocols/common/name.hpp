@@ -1,0 +1,35 @@
+#pragma once
+
+#include "idisp/panel/feed.hpp"
+#include "idisp/panel/meaning.hpp"
+#include "idisp/panel/publish.hpp"
+#include "idisp/panel/series.hpp"
+#include "idisp/protocols/common/dialect.hpp"
+#include "idisp/protocols/common/number_coding.hpp"
+
+namespace idisp::protocols {
+
+/// All that a file of names says of one name.
+struct Name {
+    NamedPlace place;
+    panel::Feed feed = {};
+    panel::Publish publish = {};
+    NumberCoding number = {};    ///< For a value and a graph.
+    panel::Wording wording = {}; ///< For a text.
+    panel::Series series = {};   ///< For a graph.
+
+    /// What shows the value, which for a graph is all of its points. Throws if nothing can.
+    [[nodiscard]] Request request_for(const panel::Value& value, const panel::TextWarning& warn) const;
+    /// An event from its place, with `text` and `scaled` in the terms in which values are sent.
+    [[nodiscard]] panel::Event in_own_terms(panel::Event event) const;
+    [[nodiscard]] bool has_placeholder() const { return number.placeholder || wording.placeholder; }
+};
+
+using PlaceNames = std::map<std::string, Name, std::less<>>;
+
+/// Null if the target is a place as the display knows it. Throws if it is an unknown name.
+const Name* find_name(const PlaceNames& names, const std::string& target);
+/// The same, but it also throws for a key.
+const Name* find_variable(const PlaceNames& names, const std::string& target);
+
+} // namespace idisp::protocols

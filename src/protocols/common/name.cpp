@@ -1,0 +1,72 @@
+#include "idisp/protocols/common/name.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+#include <algorithm>
+
+namespace idisp::protocols {
+namespace {
+
+/// Without a placeholder, gaps are left out, as any number in their place would be a wrong value.
+SetGraph graph_of(const Name& name, const panel::Value& value, const panel::TextWarning& warn) {
+    std::vector<std::int16_t> points(name.series.most_points,
+                                     static_cast<std::int16_t>(name.number.placeholder.value_or(0)));
+    for (const std::string& point : split(value.text, panel::between_points))
+        if (name.number.placeholder || !panel::means_no_value(point))
+            points.push_back(static_cast<std::int16_t>(name.number.to_raw({value.target, point}, warn)));
+    points.erase(points.begin(), points.end() - static_cast<std::ptrdiff_t>(name.series.most_points));
+    return {name.place.place, points};
+}
+
+SetText text_of(const Name& name, const panel::Value& value, const panel::TextWarning& warn) {
+    const Words& states = name.wording.state_names;
+    if (!states.empty() && !panel::means_no_value(value.text) && !panel::find_state(states, value.text))
+        throw no_such_state(states, value);
+    return {name.place.place, name.wording.words_for(name.feed.scale.applied_to(value, warn))};
+}
+
+} // namespace
+
+Request Name::request_for(const panel::Value& value, const panel::TextWarning& warn) const {
+    if (place.kind == PlaceKind::graph)
+        return graph_of(*this, value, warn);
+    if (place.kind == PlaceKind::text)
+        return text_of(*this, value, warn);
+    return SetValue{place.place, number.to_raw(value, warn)};
+}
+
+panel::Event Name::in_own_terms(panel::Event event) const {
+    if (event.value && !number.is_plain()) {
+        event.text = number.to_words(*event.value);
+        event.scaled = to_decimal(*event.text);
+    } else if (event.text) {
+        const Words& texts = wording.state_texts;
+        const auto state = std::find(texts.begin(), texts.end(), *event.text);
+        if (state != texts.end())
+            event.text = wording.state_names.at(static_cast<std::size_t>(state - texts.begin()));
+    }
+    return event;
+}
+
+const Name* find_name(const PlaceNames& names, const std::string& target) {
+    if (const auto found = names.find(target); found != names.end())
+        return &found->second;
+    if (names.empty() || (!target.empty() && target[0] >= '0' && target[0] <= '9'))
+        return nullptr;
+    Words known;
+    for (const auto& [spelt, name] : names)
+        known.push_back(spelt);
+    throw panel::UnknownName(Status::bad_input, format_text("the file of names has no {}", quote(target)),
+                             suggest(target, known));
+}
+
+const Name* find_variable(const PlaceNames& names, const std::string& target) {
+    const Name* name = find_name(names, target);
+    if (name != nullptr && name->place.kind == PlaceKind::key)
+        throw bad_input(format_text("{} is a key, which shows nothing", quote(target)), "name a value or a text");
+    return name;
+}
+
+} // namespace idisp::protocols

@@ -1,0 +1,45 @@
+#include "idisp/protocols/common/names.hpp"
+
+namespace idisp::protocols {
+
+const Keys& names_file_keys() {
+    static const Keys keys{
+        Key::choice("protocol", {"topway", "winstar"}, "The kind of display."),
+        Key::integer("baud", 300, 12'000'000, "The baud rate, unless --baud is given. Default: 115200."),
+        Key::of(ValueKind::reading, "codepage", "TOPWAY: the encoding of texts, unless --codepage is given."),
+    };
+    return keys;
+}
+
+const Keys& keys_of(PlaceKind kind) {
+    const auto place = [](std::string_view name, std::string_view help) {
+        return Keys{Key::of(ValueKind::reading, name, help)};
+    };
+    static const Keys fed = panel::feed_keys() + panel::scale_keys();
+    static const Keys number{
+        Key::integer("decimals", 0, 9, "With 1, the number is sent times ten, and rounded. Default: 0."),
+        Key::of(ValueKind::reading, "placeholder", "What is sent, as it is, while there is no value."),
+    };
+    static const Keys value{
+        Key::choice("as", {"signed", "unsigned", "float", "color"}, "What the project takes it for. Default: signed."),
+        Key::of(ValueKind::readings_by_name, "states", "The number of each state that a text can name."),
+    };
+    static const Keys text{
+        Key::of(ValueKind::text, "format", "How numbers are shown, such as %.1f kW."),
+        Key::of(ValueKind::readings_by_name, "states", "What it says in each state that a text can name."),
+        Key::of(ValueKind::text, "placeholder", "What it says while it has no value."),
+    };
+    static const Keys graph{
+        Key::integer("points", 1, 1024, "How many it has in the project."),
+        Key::of(ValueKind::number, "every",
+                "A point is the mean of this many seconds. Default: each value is a point."),
+    };
+    static const std::array<Keys, place_kinds.size()> all{
+        place("value", "A number's address, or PAGE:OBJECT.") + number + value + fed + panel::publish_keys({"a state"}),
+        place("text", "A string's address, or PAGE:OBJECT.") + text + fed + panel::publish_keys({"a state"}),
+        place("key", "PAGE:KEY, or PAGE:OBJECT.") + panel::publish_keys(),
+        place("graph", "TOPWAY: a graph's address.") + graph + number + fed};
+    return all.at(static_cast<std::size_t>(kind));
+}
+
+} // namespace idisp::protocols

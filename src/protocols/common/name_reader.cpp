@@ -1,0 +1,190 @@
+#include "idisp/protocols/common/name_reader.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/panel/number_format.hpp"
+#include "idisp/protocols/common/names.hpp"
+
+namespace idisp::protocols {
+namespace {
+
+/// Reads the keys of one name. What is wrong is reported where it stands.
+class NameReader {
+public:
+    NameReader(const Fields& fields, PlaceKind kind, const Dialect& dialect)
+        : fields_(fields), keys_(keys_of(kind)), dialect_(dialect), name_{.place = {.kind = kind, .place = ""}} {}
+
+    Name read(const JsonMember& place) {
+        Words allowed = names_of(keys_);
+        allowed.push_back(place.key); // which may be in any letter case
+        fields_.allow(allowed);
+        name_.place.place = panel::text_of(place.value);
+        if (!is_fine(place.value.offset(), [&] { static_cast<void>(dialect_.number_for(name_.place)); }))
+            return name_;
+        name_.feed = panel::read_feed(fields_);
+        name_.number.scale = name_.feed.scale;
+        if (name_.place.kind == PlaceKind::value)
+            read_value();
+        else if (name_.place.kind == PlaceKind::text)
+            read_text();
+        else if (name_.place.kind == PlaceKind::graph)
+            read_graph();
+        const bool is_text = name_.place.kind == PlaceKind::text;
+        name_.publish = panel::read_publish(fields_, is_text ? name_.wording.state_names : name_.number.state_names);
+        return name_;
+    }
+
+private:
+    bool is_fine(Offset at, const std::function<void()>& work) const {
+        try {
+            work();
+            return true;
+        } catch (const Error& error) {
+            fields_.source().error(at, error);
+            return false;
+        }
+    }
+
+    [[nodiscard]] const Key& key(std::string_view wanted) const {
+        return *std::find_if(keys_.begin(), keys_.end(), [&](const Key& one) { return one.name == wanted; });
+    }
+
+    [[nodiscard]] int integer(std::string_view wanted) const {
+        return fields_.integer(wanted, key(wanted).min, key(wanted).max).value_or(key(wanted).min);
+    }
+
+    void refuse(const Words& keys, std::string_view why) const {
+        for (const std::string& idle : keys)
+            if (fields_.has(idle))
+                fields_.source().error(fields_.at(idle), format_text("\"{}\" has no use {}", idle, why),
+                                       "leave it out");
+    }
+
+    /// Calls `read` for each state.
+    Words read_states(const std::function<void(const Json&)>& read) const {
+        if (!fields_.has("states"))
+            return {};
+        const auto* states = fields_.find("states")->as<Json::Object>();
+        if (states == nullptr || states->empty()) {
+            fields_.source().error(fields_.at("states"), R"("states" must be an object with at least one state)",
+                                   R"(write it as {"off": 0, "on": 1})");
+            return {};
+        }
+        Words names;
+        for (const JsonMember& state : *states) {
+            is_fine(state.key_offset, [&] { names.push_back(panel::parse_state_name(state.key, names)); });
+            is_fine(state.value.offset(), [&] { read(state.value); });
+        }
+        return names;
+    }
+
+    void read_value() {
+        NumberCoding& number = name_.number;
+        number.bits = dialect_.bits_of(name_.place.place);
+        const auto parse_kind = [&](std::string_view word) {
+            return static_cast<NumberKind>(choose(word, key("as").choices, "kind of number"));
+        };
+        number.kind = fields_.parsed("as", parse_kind).value_or(NumberKind::with_sign);
+        number.decimals = integer("decimals");
+        if (number.kind == NumberKind::floating && number.bits != 32)
+            return fields_.source().error(fields_.at("as"),
+                                          format_text("a float needs 32 bits, and this variable has {}", number.bits),
+                                          "use an address from 0x020000 to 0x02FFFF");
+        if (number.kind == NumberKind::color || fields_.has("states"))
+            refuse({"decimals", "factor", "offset"}, "with colours or states");
+        else if (number.kind == NumberKind::floating)
+            refuse({"decimals"}, "with a float");
+        number.state_names = read_states([&](const Json& raw) { number.state_numbers.push_back(raw_in(raw)); });
+        read_placeholder_number();
+        if (fields_.has("stale") && !fields_.has("placeholder"))
+            fields_.source().warn(fields_.at("stale"),
+                                  R"(without a "placeholder", the old number stays on the display)",
+                                  "add one: a number that the project shows as no value");
+    }
+
+    void read_graph() {
+        fields_.require("points");
+        name_.series = {.most_points = static_cast<std::size_t>(integer("points")), .every = fields_.seconds("every")};
+        name_.number.bits = 16;
+        name_.number.decimals = integer("decimals");
+        read_placeholder_number();
+        check_sending("points", "");
+    }
+
+    /// The numbers of states and placeholders are sent as they are.
+    [[nodiscard]] std::int64_t raw_in(const Json& json) const {
+        const NumberCoding unscaled{.bits = name_.number.bits, .kind = name_.number.kind};
+        const std::string text = panel::text_of(json);
+        if (panel::means_no_value(text))
+            throw bad_input(format_text("{} is not a number", to_text(json)), "give the number that is to be sent");
+        return unscaled.to_raw({"this variable", text}, panel::ignore_warning);
+    }
+
+    void read_placeholder_number() {
+        const Json* placeholder = fields_.find("placeholder");
+        NumberCoding& number = name_.number;
+        if (placeholder == nullptr || number.state_names.size() != number.state_numbers.size())
+            return;
+        const auto* word = placeholder->as<std::string>();
+        const auto state = word != nullptr ? panel::find_state(number.state_names, *word) : std::nullopt;
+        is_fine(placeholder->offset(),
+                [&] { number.placeholder = state ? number.state_numbers.at(*state) : raw_in(*placeholder); });
+    }
+
+    void read_text() {
+        const auto as_it_is = [](std::string_view text) { return std::string(text); };
+        const auto checked_format = [](std::string_view format) {
+            static_cast<void>(panel::NumberFormat(format));
+            return std::string(format);
+        };
+        panel::Wording& wording = name_.wording;
+        wording.format = fields_.parsed("format", checked_format);
+        wording.placeholder = fields_.parsed("placeholder", as_it_is);
+        check_sending("format", "0");
+        check_sending("placeholder", "");
+        wording.state_names = read_states([&](const Json& state) {
+            const Json* text = state.as<Json::Object>() != nullptr ? state.find("text") : &state; // as in a layout
+            if (text == nullptr || text->as<std::string>() == nullptr)
+                throw bad_input("a state of a text needs a text", R"(write it as {"ok": "Running"})");
+            wording.state_texts.push_back(*text->as<std::string>());
+            static_cast<void>(dialect_.encode(SetText{name_.place.place, wording.state_texts.back()}));
+        });
+    }
+
+    /// Tried now, so that it does not fail when it is needed.
+    void check_sending(std::string_view key_to_blame, const std::string& text) const {
+        if (fields_.has(key_to_blame))
+            is_fine(fields_.at(key_to_blame), [&] {
+                static_cast<void>(dialect_.encode(name_.request_for({"", text}, panel::ignore_warning)));
+            });
+    }
+
+    const Fields& fields_;
+    const Keys& keys_;
+    const Dialect& dialect_;
+    Name name_;
+};
+
+} // namespace
+
+std::optional<Name> read_name(Source& source, const JsonMember& target, const Dialect& dialect) {
+    const std::size_t earlier_errors = source.errors_reported();
+    const auto* members = target.value.as<Json::Object>();
+    std::vector<std::pair<PlaceKind, const JsonMember*>> places;
+    for (const JsonMember& member : members != nullptr ? std::span(*members) : std::span<const JsonMember>())
+        for (const PlaceKind kind : place_kinds)
+            if (lower_case(member.key) == keys_of(kind).front().name)
+                places.emplace_back(kind, &member);
+    if (places.size() != 1) {
+        source.error(target.key_offset, R"(a target has one of "value", "text", "key" and "graph")",
+                     R"(write it as {"value": "0x080000"})");
+        return std::nullopt;
+    }
+    const auto [kind, place] = places.front();
+    const Fields fields(source, target.value, format_text("a {}", keys_of(kind).front().name));
+    Name name = NameReader(fields, kind, dialect).read(*place);
+    return source.errors_reported() == earlier_errors ? std::optional(std::move(name)) : std::nullopt;
+}
+
+} // namespace idisp::protocols
