@@ -6,7 +6,7 @@ install(DIRECTORY man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 FILES_MATCHING P
 install(DIRECTORY man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man5 FILES_MATCHING PATTERN "*.5")
 install(FILES completions/idisp.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME idisp)
 install(FILES completions/idisp.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
-install(FILES docs/layout.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/idisp)
+install(FILES docs/layout.schema.json docs/names.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/idisp)
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/idisp USE_SOURCE_PERMISSIONS)
 install(FILES README.md CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})

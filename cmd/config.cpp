@@ -3,6 +3,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/intelligent/cost.hpp"
+#include "idisp/protocols/settings.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -10,16 +11,25 @@
 namespace idisp::cli {
 namespace {
 
+std::string starter_file(const Arguments& args) {
+    const protocols::ProtocolInfo& protocol = protocol_of(args);
+    if (protocol.dialect != nullptr)
+        return protocols::starter_names(protocol.name, *protocol.dialect({}));
+    require_protocol(args, Protocol::idisplay);
+    const intelligent::Firmware* firmware = firmware_of(args);
+    return layout::starter_layout(firmware != nullptr ? *firmware : intelligent::published_firmware);
+}
+
 Status init(Context& context) {
+    const std::string text = starter_file(context.args);
     const os::Path folder = context.args.operands.empty() ? "" : context.args.operands[0];
-    const os::Path path = folder.ends_with(".json") ? folder : os::join_path(folder, "layout.json");
+    const char* usual_name = protocol_of(context.args).has_layouts ? "layout.json" : "names.json";
+    const os::Path path = folder.ends_with(".json") ? folder : os::join_path(folder, usual_name);
     if (os::exists(path))
         throw bad_input(format_text("{} exists already", path), "name another folder, or remove the file");
     if (!os::folder_of(path).empty())
         os::make_folders(os::folder_of(path));
-    const intelligent::Firmware* firmware = firmware_of(context.args);
-    os::write_file(path,
-                   as_bytes(layout::starter_layout(firmware != nullptr ? *firmware : intelligent::published_firmware)));
+    os::write_file(path, as_bytes(text));
     context.result(Json::object({{"ok", true}, {"layout", path}}), printable(path) + "\n");
     context.note(format_text("to click on it in a browser: idisp sim --web --layout {}", shell_word(path)));
     return Status::done;
@@ -48,8 +58,38 @@ std::string costliest_bitmaps(const layout::Compiled& compiled) {
     return table(rows);
 }
 
+Status check_names(Context& context, Source& source) {
+    take_protocol_from_variable(context.args);
+    const protocols::ProtocolInfo& protocol = protocol_of(context.args);
+    if (protocol.dialect == nullptr)
+        throw bad_input(
+            format_text("{} is a file of names, and the {} protocol has none", source.name(), protocol.name),
+            R"(give it "protocol": "topway" or "winstar")");
+    const auto dialect = protocol.dialect(protocol_settings_of(context.args));
+    const protocols::PlaceNames names = protocols::read_names(source, protocol.name, *dialect);
+    source.throw_if_failed(context.args.flag("strict"));
+    context.warn(source.diagnostics());
+    context.summary(
+        Json::object({{"ok", true},
+                      {"protocol", protocol.name},
+                      {"targets", names.size()},
+                      {"diagnostics", to_json(source.diagnostics())}}),
+        format_text("{}: {} for a {} display", source.name(), counted(names.size(), "name"), protocol.name));
+    return Status::done;
+}
+
+layout::Compiled compile_source(Context& context, Source& source, std::vector<os::Path>* images) {
+    layout::Compiled compiled = layout::compile(source, os::folder_of(context.args.operands.front()),
+                                                {firmware_of(context.args), context.args.flag("strict"), images});
+    context.warn(compiled.warnings);
+    return compiled;
+}
+
 Status check(Context& context) {
-    const layout::Compiled compiled = compile_layout(context);
+    Source source = layout::open_layout(context.args.operands.front());
+    if (take_options_from(source, context.args))
+        return check_names(context, source);
+    const layout::Compiled compiled = compile_source(context, source, nullptr);
     std::size_t objects = 0;
     for (const auto& screen : compiled.content.screens)
         objects += screen.size();
@@ -77,12 +117,8 @@ Option strict_option() {
 }
 
 layout::Compiled compile_layout(Context& context, std::vector<os::Path>* images) {
-    const os::Path& path = context.args.operands.front();
-    Source source = layout::open_layout(path);
-    layout::Compiled compiled =
-        layout::compile(source, os::folder_of(path), {firmware_of(context.args), context.args.flag("strict"), images});
-    context.warn(compiled.warnings);
-    return compiled;
+    Source source = layout::open_layout(context.args.operands.front());
+    return compile_source(context, source, images);
 }
 
 Group config_group() {
@@ -90,16 +126,17 @@ Group config_group() {
             "Check, compile, preview and deploy screen layouts.",
             {{"config init",
               "[DIR]",
-              "Write a two-screen layout to start from.",
-              "It is called layout.json, and needs no images.",
-              {firmware_option("The firmware that it names. Default: 2022-05, the published one.")},
-              {"idisp config init panel"},
+              "Write a two-screen layout, or a file of names, to start from.",
+              "It is called layout.json, and needs no images. For WINSTAR and TOPWAY it is names.json.",
+              {firmware_option("The firmware that it names. Default: 2022-05, the published one."),
+               {"protocol", "NAME", "The kind of display. Default: idisplay.", 0, protocols::protocol_names()}},
+              {"idisp config init panel", "idisp config init --protocol topway meter"},
               init},
              {"config check",
               "LAYOUT",
-              "Report all of a layout's errors and warnings.",
-              "It also says how long a first deploy will take, and with -v which bitmaps take longest.",
-              Options{strict_option()} + globals({"firmware"}),
+              "Report all errors and warnings of a layout or a file of names.",
+              "For a layout it also says how long a first deploy will take, and with -v which bitmaps take longest.",
+              Options{strict_option()} + globals({"firmware", "protocol", "codepage"}),
               {"idisp config check layout.json --strict"},
               check},
              config_compile(),

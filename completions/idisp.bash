@@ -79,8 +79,8 @@ _idisp_offers() {
     fi
     case $command in
     '') verbs='config run bitmap send monitor report doctor ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
-    'config init') verbs=':files' options='--firmware --json --quiet -q --verbose -v --help -h' ;;
-    'config check') verbs=':files' options='--strict --firmware --json --quiet -q --verbose -v --help -h' ;;
+    'config init') verbs=':files' options='--firmware --protocol --json --quiet -q --verbose -v --help -h' ;;
+    'config check') verbs=':files' options='--strict --firmware --protocol --codepage --json --quiet -q --verbose -v --help -h' ;;
     'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --depfile --strict --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config preview') verbs=':files' options='--output -o --screen --no-samples --text --font --watch --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config deploy') verbs=':files' options='--clean --clean-if-needed --watch --dry-run --no-verify --strict --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;

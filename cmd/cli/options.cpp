@@ -91,13 +91,18 @@ bool take_options_from(const Source& source, Arguments& arguments) {
     return true;
 }
 
+void take_protocol_from_variable(Arguments& arguments) {
+    if (const auto name = os::variable("IDISP_PROTOCOL"))
+        arguments.options.try_emplace("protocol", Words{*name});
+}
+
 void settle_protocol(Arguments& arguments) {
     const auto path = arguments.command->name == "run" ? arguments.operands.front() : arguments.value("layout");
     if (path && os::is_plain_file(*path)) // a pipe could not be read a second time
         take_options_from({*path, os::read_file(*path, max_json_bytes)}, arguments);
-    const bool goes_by_file = arguments.command->name == "config init" || arguments.command->name == "config check";
-    if (const auto name = os::variable("IDISP_PROTOCOL"); name && !goes_by_file)
-        arguments.options.try_emplace("protocol", Words{*name});
+    // With the variable set, these two still serve layouts.
+    if (arguments.command->name != "config init" && arguments.command->name != "config check")
+        take_protocol_from_variable(arguments);
 }
 
 const protocols::ProtocolInfo& protocol_of(const Arguments& arguments) {

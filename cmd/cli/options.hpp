@@ -34,7 +34,9 @@ Option firmware_option(const std::string& help);
 using protocols::Protocol;
 /// Sets --protocol, --baud and --codepage from a file of names, unless they are given. False if it is no such file.
 bool take_options_from(const Source& source, Arguments& arguments);
-/// Does that for the command's file, and then sets --protocol from IDISP_PROTOCOL if it is still not known.
+/// Sets --protocol from IDISP_PROTOCOL, unless it is known.
+void take_protocol_from_variable(Arguments& arguments);
+/// Does both, for the command's own file.
 void settle_protocol(Arguments& arguments);
 const protocols::ProtocolInfo& protocol_of(const Arguments& arguments);
 /// --byte-order and --codepage, without a layout.

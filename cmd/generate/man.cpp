@@ -3,6 +3,7 @@
 #include "generate/generate.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/layout/item.hpp"
+#include "idisp/protocols/common/names.hpp"
 
 #include <functional>
 
@@ -110,7 +111,7 @@ Generated program_page() {
                {"NO_COLOR", "If it is set, messages have no colour."}});
     page.list("EXIT STATUS", exit_statuses());
     page.examples(program_examples());
-    return page.finish("idisp-layout(5), and the pages in /usr/share/doc/idisp/docs.");
+    return page.finish("idisp-layout(5), idisp-names(5), and the pages in /usr/share/doc/idisp/docs.");
 }
 
 Generated group_page(const Group& group) {
@@ -178,10 +179,22 @@ Generated layout_page() {
     return page.finish("idisp(1), idisp-config(1)");
 }
 
+Generated names_page() {
+    Page page("idisp names", 5, "the variables and keys of a WINSTAR or TOPWAY display, in JSON");
+    page.text("DESCRIPTION", "A file of names is a JSON object whose targets has a member for each name. That is an "
+                             "object with one of the keys value, text, key and graph.");
+    page.list("THE FILE", describe_keys(protocols::names_file_keys()));
+    for (const protocols::PlaceKind kind : protocols::place_kinds)
+        page.list(upper_case(keys_of(kind).front().name), describe_keys(keys_of(kind)));
+    page.examples({R"({ "protocol": "topway", "targets": {)", R"(  "temp": { "value": "0x080000", "decimals": 1 },)",
+                   R"(  "save": { "key": "0:1" } } })"});
+    return page.finish("idisp(1), idisp-run(1)");
+}
+
 } // namespace
 
 std::vector<Generated> man_pages() {
-    std::vector<Generated> pages{program_page(), layout_page()};
+    std::vector<Generated> pages{program_page(), layout_page(), names_page()};
     for (const Group& group : groups()) {
         if (!group.commands.front().verb().empty())
             pages.push_back(group_page(group));

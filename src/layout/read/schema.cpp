@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/layout/item.hpp"
+#include "idisp/protocols/common/names.hpp"
 
 #include <set>
 
@@ -227,7 +228,32 @@ Json any_object() {
          {"else", Json::object({{"allOf", by_type}})}});
 }
 
+Json named_target() {
+    Json kinds = Json::array();
+    for (const protocols::PlaceKind kind : protocols::place_kinds) {
+        Json properties = Json::object();
+        for (const Key& key : keys_of(kind))
+            properties.add(std::string(key.name), describe(key));
+        Words required{std::string(keys_of(kind).front().name)};
+        if (kind == protocols::PlaceKind::graph)
+            required.emplace_back("points");
+        kinds.push(closed_object(std::move(properties), required));
+    }
+    return Json::object({{"oneOf", kinds}});
+}
+
 } // namespace
+
+std::string names_schema_text() {
+    Json properties = Json::object({{"$schema", true}});
+    for (const Key& key : protocols::names_file_keys())
+        properties.add(std::string(key.name), describe(key));
+    properties.add("targets", table_of("The display's variables, keys and graphs, by name.", named_target()));
+    Json schema = closed_object(std::move(properties), {"targets"});
+    schema.add("$schema", "http://json-schema.org/draft-07/schema#");
+    schema.add("title", "idisp file of names");
+    return to_text(schema, JsonStyle::indented) + "\n";
+}
 
 std::string schema_text() {
     Json definitions = Json::object({{"object", any_object()}});

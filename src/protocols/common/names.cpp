@@ -104,4 +104,17 @@ PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& 
     return names;
 }
 
+std::string starter_names(std::string_view protocol, const Dialect& dialect) {
+    return format_text(R"(// Change the places to those of the display's project. `man idisp-names` lists the keys.
+{{
+  "protocol": "{}",
+  "baud": 115200,
+  "targets": {{
+{}
+  }}
+}}
+)",
+                       protocol, dialect.starter_targets());
+}
+
 } // namespace idisp::protocols

@@ -210,6 +210,14 @@ public:
         return static_cast<int>(8 * Variable::number(place).region.width);
     }
 
+    [[nodiscard]] std::string_view starter_targets() const override {
+        return R"(    "temp":   { "value": "0x080000", "decimals": 1 },
+    "mode":   { "value": "0x080002", "states": { "off": 0, "on": 1 } },
+    "status": { "text": "0x80", "placeholder": "--" },
+    "trend":  { "graph": "0x060000", "points": 100 },
+    "start":  { "key": "0:1" })";
+    }
+
     [[nodiscard]] std::optional<std::uint32_t> origin_of(const panel::Event& event, int /*page*/) const override {
         if (event.page && event.id)
             return key_number(*event.page, *event.id);

@@ -92,6 +92,13 @@ public:
 
     [[nodiscard]] int bits_of(const std::string& /*place*/) const override { return 32; }
 
+    [[nodiscard]] std::string_view starter_targets() const override {
+        return R"(    "temp":   { "value": "0:1", "decimals": 1 },
+    "mode":   { "value": "0:2", "states": { "off": 0, "on": 1 } },
+    "status": { "text": "0:3", "placeholder": "--" },
+    "start":  { "key": "0:4" })";
+    }
+
     /// An event names only an object on the current page.
     [[nodiscard]] std::optional<std::uint32_t> origin_of(const panel::Event& event, int page) const override {
         if (!event.id)

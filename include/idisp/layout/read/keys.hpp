@@ -19,7 +19,8 @@ const Words& bitmap_key_names();
 const Words& part_key_names();
 const Words& grid_key_names();
 
-/// The JSON Schema of a layout.
+/// The JSON Schemas of a layout and of a file of names.
 std::string schema_text();
+std::string names_schema_text();
 
 } // namespace idisp::layout

@@ -25,6 +25,8 @@ public:
     [[nodiscard]] virtual std::uint32_t number_for(const NamedPlace& place) const = 0;
     /// The size of a value's variable.
     [[nodiscard]] virtual int bits_of(const std::string& place) const = 0;
+    /// The members of "targets" for a new file of names.
+    [[nodiscard]] virtual std::string_view starter_targets() const = 0;
     /// The number of the place that an event comes from, given the page that is shown.
     [[nodiscard]] virtual std::optional<std::uint32_t> origin_of(const panel::Event& event, int page) const = 0;
 };
