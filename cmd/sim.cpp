@@ -42,8 +42,9 @@ sim::BoardTimes board_times(const Arguments& args) {
 std::unique_ptr<sim::Device> make_device(const Arguments& args) {
     if (args.flag("flash") && !protocol_of(args).has_layouts)
         throw bad_input("only the idisplay simulator has flash", "leave out --flash");
-    if (args.flag("layout") && !protocol_of(args).has_layouts)
-        throw bad_input("layouts are for the idisplay protocol", "leave out --layout");
+    if (args.flag("layout") && !protocol_of(args).has_panel())
+        throw bad_input(format_text("the {} protocol has neither layouts nor names", protocol_of(args).name),
+                        "leave out --layout");
     sim::DisplaySettings display;
     display.line = line_settings(args);
     display.firmware = firmware_of(args);
@@ -69,6 +70,13 @@ void install_layout(Context& context, sim::Device& device, const os::Path& port,
         page->show_layout(path, std::move(compiled));
 }
 
+/// A file of names puts nothing on the display, but is checked, and gives the page its names.
+void install_names(Context& context, web::Page* page) {
+    protocols::PlaceNames names = place_names_of(context.args);
+    if (page != nullptr)
+        page->show_names(context.args.value("layout").value_or(""), std::move(names));
+}
+
 /// With a page, the layout follows every save, and its errors are shown there. Without one, an error throws.
 std::optional<os::FileWatch> start_with_layout(Context& context, sim::Device& device, const os::Path& port,
                                                web::Page* page) {
@@ -77,7 +85,10 @@ std::optional<os::FileWatch> start_with_layout(Context& context, sim::Device& de
         return std::nullopt;
     os::open_input(*path); // a wrong name is not worth waiting for
     const auto install = [&context, &device, port, page](Words& inputs) {
-        install_layout(context, device, port, page, inputs);
+        if (protocol_of(context.args).has_layouts)
+            install_layout(context, device, port, page, inputs);
+        else
+            install_names(context, page);
     };
     if (page == nullptr) {
         Words inputs;
@@ -205,7 +216,9 @@ Group sim_group() {
               .help = "Offer the ports as socket://127.0.0.1:PORT and the next number, in place of ptys. Default: any "
                       "free ports.",
               .optional_value = "PORT"},
-             {"layout", "FILE", "Start with this layout deployed. With --web, deploy it again on every save."},
+             {"layout", "FILE",
+              "Start with this layout deployed, or as the display of this file of names. With --web, follow every "
+              "save."},
              {"timing",
               "PACE",
               "instant handles every byte at once. real is as slow as a board, and drops what a board would. Default: "

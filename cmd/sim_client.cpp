@@ -6,6 +6,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/layout/compile.hpp"
+#include "idisp/protocols/common/names.hpp"
 
 #include <utility>
 
@@ -31,12 +32,21 @@ Options simulator_options() {
 }
 
 Option layout_option() {
-    return {"layout", "FILE", "Take names from this layout."};
+    return {"layout", "FILE", "Take names from this layout or file of names."};
+}
+
+bool has_file_of_names(const Arguments& arguments) {
+    const auto path = arguments.value("layout");
+    if (!path || protocol_of(arguments).dialect == nullptr)
+        return false;
+    return !os::is_plain_file(*path) || protocols::options_named_in(layout::open_layout(*path));
 }
 
 layout::Targets targets_of(const Arguments& arguments) {
     const auto path = arguments.value("layout");
-    return path ? layout::read_for_running(*path, firmware_of(arguments)) : layout::Targets();
+    if (!path || has_file_of_names(arguments))
+        return {};
+    return layout::read_for_running(*path, firmware_of(arguments));
 }
 
 SimulatorState SimulatorState::ask(Context& context, When when) {

@@ -16,6 +16,8 @@ std::string ask_simulator(Context& context, Words request, When when = When::aft
 /// --dir and --timeout.
 Options simulator_options();
 Option layout_option();
+/// Whether --layout names one. IDISP_PROTOCOL may be for another display than the simulator.
+bool has_file_of_names(const Arguments& arguments);
 /// Those of the layout that --layout names, if any.
 layout::Targets targets_of(const Arguments& arguments);
 

@@ -8,6 +8,7 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/panel/text_lines.hpp"
 #include "idisp/protocols/settings.hpp"
+#include "idisp/simulator/named_view.hpp"
 #include "sim_client.hpp"
 
 namespace idisp::cli {
@@ -65,8 +66,21 @@ Status expect_variable(Context& context, const protocols::ProtocolInfo& protocol
     });
 }
 
+Status expect_name(Context& context, const protocols::Name& name, const panel::Value& wanted) {
+    return await(context, [&] {
+        const SimulatorState state = SimulatorState::ask(context, When::at_once);
+        const simulator::NamedView view(protocol_of(context.args), state.json);
+        return view.shows(name, wanted) ? "" : text_mismatch(wanted.target, view.reading(name), wanted.text);
+    });
+}
+
 Status expect_text(Context& context, const std::string& name, const std::string& given) {
     const std::string text = panel::without_terminal_codes(given);
+    if (has_file_of_names(context.args)) {
+        const protocols::PlaceNames names = place_names_of(context.args);
+        if (const protocols::Name* named = find_variable(names, name))
+            return expect_name(context, *named, {name, std::string(trim(text))});
+    }
     const SimulatorState first = SimulatorState::ask(context, When::at_once);
     static_cast<void>(first.screen());
     if (const protocols::ProtocolInfo& protocol = protocols::find_protocol(first.word("protocol"));

@@ -4,6 +4,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/simulator/control.hpp"
+#include "idisp/simulator/named_view.hpp"
 #include "sim_client.hpp"
 
 namespace idisp::cli {
@@ -63,8 +64,25 @@ Point point_of(Context& context, const std::string& name) {
     return point;
 }
 
+/// For WINSTAR and TOPWAY.
+Status touch_name(Context& context, const std::string& spelt) {
+    const protocols::PlaceNames names = place_names_of(context.args);
+    const protocols::Name* name = find_name(names, spelt);
+    if (name == nullptr)
+        throw bad_input(format_text("{} is not a name", quote(spelt)), "for a place without one, use `idisp sim emit`");
+    const SimulatorState state = SimulatorState::ask(context, When::after_input);
+    const auto entered = context.args.flag("scaled") ? context.args.value("scaled") : context.args.value("value");
+    Words request = simulator::NamedView(protocol_of(context.args), state.json).touch(*name, spelt, entered);
+    request.insert(request.begin(), "emit");
+    ask_simulator(context, request);
+    context.result(Json::object({{"ok", true}}));
+    return Status::done;
+}
+
 Status touch(Context& context) {
     Words where = context.args.operands;
+    if (where.size() == 1 && has_file_of_names(context.args))
+        return touch_name(context, where[0]);
     if (where.size() == 1) {
         const Point point = point_of(context, where[0]);
         where = {std::to_string(point.x), std::to_string(point.y)};
@@ -91,6 +109,21 @@ Status screenshot(Context& context) {
     return Status::done;
 }
 
+void replace_texts(Json& state, Json texts) {
+    std::erase_if(*state.as<Json::Object>(), [](const JsonMember& member) { return member.key == "texts"; });
+    state.add("texts", std::move(texts));
+}
+
+Json readings_by_name(const Arguments& args, const Json& state) {
+    const protocols::PlaceNames names = place_names_of(args);
+    const simulator::NamedView view(protocol_of(args), state);
+    Json texts = Json::object();
+    for (const auto& [spelt, name] : names)
+        if (name.place.kind != protocols::PlaceKind::key)
+            texts.add(spelt, view.reading(name));
+    return texts;
+}
+
 Status print_state(Context& context) {
     const layout::Targets targets = targets_of(context.args);
     SimulatorState state = SimulatorState::ask(context, When::after_input);
@@ -98,10 +131,11 @@ Status print_state(Context& context) {
         Json texts = Json::object();
         for (const auto& [name, target] : targets.live_targets_on(state.screen_of(targets)))
             texts.add(name, target.shape->reading(state.view_of(target), target.row));
-        std::erase_if(*state.json.as<Json::Object>(), [](const JsonMember& member) { return member.key == "texts"; });
         state.json.add("screen_name", targets.screens()[state.screen_of(targets)].name);
-        state.json.add("texts", std::move(texts));
+        replace_texts(state.json, std::move(texts));
     }
+    if (has_file_of_names(context.args))
+        replace_texts(state.json, readings_by_name(context.args, state.json));
     context.print(to_text(state.json, JsonStyle::indented) + "\n");
     return Status::done;
 }
@@ -116,10 +150,14 @@ Commands sim_requests() {
         {"sim touch",
          "NAME|X [Y]",
          "Touch the running simulator's screen.",
-         "With --layout, NAME is a button, which is touched in its middle, or a slider. " + in_order,
-         Options{layout_option(),
-                 {"value", "N", "Touch a slider where it reports this value, from 0 to 100."},
-                 {"scaled", "N", "Touch a slider at this place between its min and max."}} +
+         "With --layout, NAME is a button, which is touched in its middle, or a slider. With a file of names it is a "
+         "key, "
+         "or a variable in which --value is entered. " +
+             in_order,
+         Options{
+             layout_option(),
+             {"value", "N", "Touch a slider where it reports this value, from 0 to 100, or enter it in a variable."},
+             {"scaled", "N", "Touch a slider at this place between its min and max."}} +
              waiting,
          {"idisp sim touch start --layout layout.json", "idisp sim touch 80 270"},
          touch},

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [wire] [network] [live] [run] [mqtt] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [wire] [network] [live] [run] [mqtt] [topway] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 # shellcheck source=tests/shell/ser2net.sh
@@ -392,6 +392,22 @@ mqtt() {
     row "  from a touch to its answer, worst of 12" "$time s" "median $(sort -n mqtt_answers | sed -n 6p) s; $(goal "$time" 1.6 'within 1.6 s')"
 }
 
+# A write has 12 bytes, its read-back 10 and the reply 8. The acknowledgements travel meanwhile, and are not counted.
+topway() {
+    local index targets='' time wire
+    for index in $(seq 0 19); do
+        targets+="\"v$index\": {\"value\": $((0x080000 + 2 * index)), \"decimals\": 1},"
+        echo "v$index 2$index.5"
+    done >twenty
+    echo "{\"protocol\": \"topway\", \"targets\": {$targets}}" >twenty.json
+    time=$(for _ in $(seq 9); do
+        idisp sim --timing real --layout twenty.json -- idisp run -v twenty.json -- cat twenty 2>&1 |
+            awk '/ > / && first == "" { first = $1 } / < / { last = $1 } END { print (last - first) * 1000 }'
+    done | sort -n | sed -n 5p)
+    wire=$(calc "20 * 30 * 10 / 115.2" 0)
+    row "twenty changed values on a TOPWAY, read back" "$time ms" "$(goal "$time" "1.5 * $wire" "1.5 x the wire's $wire ms")"
+}
+
 web() {
     local click save idle
     read -r click save idle < <("$root/scripts/browser.sh" Timing 2>/dev/null)
@@ -401,7 +417,7 @@ web() {
 }
 
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files wire network live run mqtt web
+[ $# -gt 0 ] || set -- files wire network live run mqtt topway web
 for part in "$@"; do
     case $part in
     files) files && thermostat ;;
@@ -410,7 +426,8 @@ for part in "$@"; do
     live) live ;;
     run) running ;;
     mqtt) mqtt ;;
+    topway) topway ;;
     web) web ;;
-    *) echo "usage: scripts/bench.sh [files] [wire] [network] [live] [run] [mqtt] [web]" >&2 && exit 2 ;;
+    *) echo "usage: scripts/bench.sh [files] [wire] [network] [live] [run] [mqtt] [topway] [web]" >&2 && exit 2 ;;
     esac
 done

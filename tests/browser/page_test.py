@@ -198,6 +198,18 @@ class Page(PageCase):
         self.await_text("#events", "value -5, address 0x080000")
         self.photograph("topway")
 
+    def test_a_file_of_names_gives_names_keys_and_graphs(self):
+        names = str(EXAMPLES / "topway/names.json")
+        self.start("--layout", names)
+        self.idisp("send", "text", "trend", "20;21.5;25;24;31.5", "--layout", names)
+        self.await_text("#variables", "31.5")
+        self.assertEqual(len(self.find("#variables polyline").get_attribute("points").split()), 60)
+        self.find("input[name=goal]").send_keys("22.5\n")
+        self.await_text("#events", "scaled 22.5")
+        self.find("button[name=boost]").click()
+        self.await_text("#events", "boost")
+        self.photograph("names")
+
     def test_the_cell_stream_shows(self):
         self.start("--protocol", "cells")
         self.idisp("stream", "-q", "flame.svg", "--grid", "30x20", "--background", "lime")

@@ -1,6 +1,11 @@
 #!/usr/bin/env bash
 # shellcheck source=tests/shell/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=tests/shell/mosquitto.sh
+. "$root/tests/shell/mosquitto.sh"
+
+shows() { await idisp sim expect text --layout "$names" --timeout 1 -- "$1" "$2"; }
+press() { idisp sim touch --layout "$names" "$@"; }
 
 fits_the_schema() {
     grep -v '^ *//' "$1" >plain.json
@@ -32,6 +37,64 @@ test_the_file_gives_the_code_page_and_a_number_follows_a_pipe() {
     idisp send value v 2.25 --layout n.json
     same "$(idisp report value v --layout n.json --json | json '[d["value"], d["scaled"]]')" "[23, 2.3]"
     expect 2 idisp send value v 4000 --layout n.json
+}
+
+test_the_topway_example() {
+    names=$root/examples/topway/names.json
+    idisp config check --strict -q "$names"
+    fits_the_schema "$names"
+    simulator s --layout "$names" --no-acks --fault drop=100
+    idisp run "$names" --state kept -- sh "$root/examples/topway/program.sh" &
+    shows mode heat; shows power "1.4 kW"; shows flow 34.8; shows trend "27.5;31.3;33.1;34.1;34.5;34.8"
+    press goal --value 20.5
+    shows flow 20.7
+    press boost
+    shows power 3200
+    expect 1 idisp sim expect text flow 20 --layout "$names" --timeout 0.1
+    expect 2 press goal
+    shows flow 54.5
+    same "$(idisp sim state --layout "$names" | json '[d["texts"]["goal"], d["values"]["0x080002"]]')" "['20.5', 205]"
+    graph=$(state 'd["graphs"]')
+    kill $!; wait $!
+
+    idisp sim reset
+    idisp run "$names" --state kept -- true
+    shows flow 54.5
+    same "$(state 'd["graphs"]')" "$graph"
+    idisp run "$names" -- true
+    shows flow -99.9; shows power --
+}
+
+test_the_winstar_example() {
+    names=$root/examples/winstar/names.json
+    idisp config check --strict -q "$names"
+    choose_broker
+    start_broker "allow_anonymous true" "log_type all"
+    mosquitto_sub "${broker[@]}" -i listener -t 'zigbee2mqtt/+/set' >heard &
+    await grep -q 'Sending SUBACK to listener' broker.log
+    publish "zigbee2mqtt/Hall Sensor" -r -m '{"temperature": 21.46, "humidity": 47.6}'
+    simulator s --layout "$names"
+    idisp run "$names" --mqtt "mqtt://127.0.0.1:$broker_port" >events &
+    shows temp 21.5°C; shows humidity 48
+    press light --value on; press level --value 200
+    await grep -q brightness heard
+    same "$(cat heard)" $'{"state":"ON"}\n{"brightness":200}'
+    idisp sim emit page 1
+    expect 1 press light --value off
+    has err "the display shows page 1"
+}
+
+test_a_saved_file_counts_at_once() {
+    names=n.json
+    save() { echo '{"protocol": "topway", "targets": {"v": {'"$1"'}}}' >new; mv new $names; }
+    save '"value": "0x080000"'
+    simulator s --protocol topway
+    idisp run --watch $names <<<"v 1.5" 2>log &
+    await state_is 'd["values"]' "{'0x080000': 2}"
+    save '"value": "0x080001"'
+    await grep -q "not aligned" log
+    save '"value": "0x080002", "decimals": 1'
+    await state_is 'd["values"].get("0x080002")' 15
 }
 
 run_tests

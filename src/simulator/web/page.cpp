@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/simulator/named_view.hpp"
 #include "idisp/simulator/web/assets.hpp"
 #include "idisp/simulator/web/view.hpp"
 
@@ -62,6 +63,8 @@ void Page::hear(sim::Channel channel, ByteView bytes) {
 /// The panel hears only of widgets' keys. After a screen change it would put its values back, over any newer ones that
 /// a command has sent.
 void Page::list_event(const panel::Event& heard) {
+    if (display_ == nullptr) // a command may have changed the page, which gives no event
+        screen_ = static_cast<int>(whole_number(*device_.state().find("page")).value_or(0));
     const std::optional<panel::Touch> touch = targets_->identify(heard, screen_);
     if (!touch)
         return;
@@ -82,6 +85,13 @@ void Page::show_layout(const std::string& file, layout::Compiled compiled) {
     layout_file_ = file;
     problems_ = compiled.warnings;
     settings_.targets = std::move(compiled.targets);
+    start_panel();
+}
+
+void Page::show_names(const std::string& file, protocols::PlaceNames names) {
+    layout_file_ = file;
+    problems_.clear();
+    settings_.names = std::move(names);
     start_panel();
 }
 
@@ -136,7 +146,8 @@ Json Page::describe() const {
                                {"frame", frame_count_},
                                {"events", Json::array_of(events_)},
                                {"problems", describe_problems(problems_)}});
-    state.add("variables", display_ == nullptr ? describe_variables(device_.state()) : Json::array());
+    state.add("variables",
+              display_ == nullptr ? describe_variables(protocol_, device_.state(), settings_.names) : Json::array());
     state.add("objects", display_ != nullptr ? describe_objects(*display_, settings_.targets) : Json::array());
     state.add("labels", display_ != nullptr ? describe_labels(*display_, settings_.targets) : Json::array());
     if (display_ != nullptr) {
@@ -179,6 +190,8 @@ void Page::act(const std::string& path, const Fields& body) {
         if (!device_.plugged())
             throw bad_input("the display is unplugged", "plug it in first");
         panel_->set(text, os::now());
+    } else if (path == "/enter" && settings_.names.contains(text.target)) {
+        enter(text);
     } else if (path == "/emit" && !event.empty()) {
         device_.emit(event, os::now());
     } else if (path == "/reset") {
@@ -189,6 +202,15 @@ void Page::act(const std::string& path, const Fields& body) {
         throw bad_input("this display has no such action");
     }
     next_look_ = os::now() + 1ms; // by then the caller has passed on what the device sent
+}
+
+/// As the user would on a WINSTAR or TOPWAY display.
+void Page::enter(const panel::Line& entry) {
+    const protocols::Name& name = settings_.names.at(entry.target);
+    const bool is_key = name.place.kind == protocols::PlaceKind::key;
+    const Json state = device_.state();
+    const simulator::NamedView view(protocol_, state);
+    device_.emit(view.touch(name, entry.target, is_key ? std::nullopt : std::optional(entry.text)), os::now());
 }
 
 } // namespace idisp::web

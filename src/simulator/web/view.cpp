@@ -1,6 +1,10 @@
 #include "idisp/simulator/web/view.hpp"
 
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/common/names.hpp"
+#include "idisp/simulator/named_view.hpp"
+
+#include <set>
 
 namespace idisp::web {
 namespace {
@@ -26,6 +30,13 @@ Json describe_object(const std::string& type, intelligent::ObjectId id, const st
                          {"name", name},
                          {"box", Json::Array{box.x, box.y, box.width, box.height}},
                          {"touchable", touchable}});
+}
+
+Json describe_variable(const std::string& name, const std::string& value, const Json* content) {
+    Json json = Json::object({{"name", name}, {"value", value}});
+    if (content != nullptr && content->as<Json::Array>() != nullptr)
+        json.add("points", *content);
+    return json;
 }
 
 } // namespace
@@ -72,14 +83,26 @@ Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& t
     return list;
 }
 
-Json describe_variables(const Json& state) {
+Json describe_variables(const protocols::ProtocolInfo& protocol, const Json& state,
+                        const protocols::PlaceNames& names) {
     Json list = Json::array();
+    std::set<const Json*> listed;
+    for (const auto& [spelt, name] : names) {
+        const simulator::NamedView view(protocol, state);
+        const Json* content = view.content_at(name.place);
+        listed.insert(content);
+        Json& json = list.push(describe_variable(spelt, view.reading(name), content));
+        json.add("kind", keys_of(name.place.kind).front().name);
+        json.add("place", name.place.place);
+    }
     const auto add = [&](const JsonMember& variable) {
-        const auto* text = variable.value.as<std::string>();
-        list.push(Json::object({{"name", variable.key}, {"value", text != nullptr ? *text : to_text(variable.value)}}));
+        const auto* points = variable.value.as<Json::Array>();
+        const Json& newest = points != nullptr && !points->empty() ? points->back() : variable.value;
+        if (!listed.contains(&variable.value))
+            list.push(describe_variable(variable.key, panel::text_of(newest), &variable.value));
     };
     for (const JsonMember& member : *state.as<Json::Object>()) {
-        if (member.key == "values" || member.key == "texts")
+        if (member.key == "values" || member.key == "texts" || member.key == "graphs")
             std::for_each(member.value.as<Json::Object>()->begin(), member.value.as<Json::Object>()->end(), add);
         else if (member.key != "protocol" && member.key != "buffers")
             add(member);

@@ -31,11 +31,13 @@ public:
     void hear(sim::Channel channel, ByteView bytes);
     /// A layout has been put on the device, or has these problems.
     void show_layout(const std::string& file, layout::Compiled compiled);
+    void show_names(const std::string& file, protocols::PlaceNames names);
     void show_problems(const std::string& file, const Error& error);
 
 private:
     std::optional<Response> answer(const Request& request);
     void act(const std::string& path, const Fields& body);
+    void enter(const panel::Line& entry);
     void start_panel();
     void list_event(const panel::Event& heard);
     void send_text(Time now);

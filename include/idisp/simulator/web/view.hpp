@@ -2,7 +2,9 @@
 
 #include "idisp/base/json.hpp"
 #include "idisp/layout/targets.hpp"
+#include "idisp/protocols/common/name.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
+#include "idisp/protocols/table.hpp"
 
 /// What the page shows of a display beside its picture. A layout, where there is one, gives the names.
 namespace idisp::web {
@@ -13,8 +15,9 @@ std::string screen_name(const sim::DisplayDouble& display, const layout::Targets
 Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& targets);
 /// Its live labels, rows and bars, each with `target` and `text`.
 Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& targets);
-/// A display's page and variables, each with `name` and `value`.
-Json describe_variables(const Json& state);
+/// A display's names, and then its page and its other variables, each with `name` and `value`. A name also has `kind`
+/// and `place`, and a graph has `points`.
+Json describe_variables(const protocols::ProtocolInfo& protocol, const Json& state, const protocols::PlaceNames& names);
 Json describe_problems(const std::vector<Diagnostic>& diagnostics);
 
 } // namespace idisp::web

@@ -1,23 +1,11 @@
-// The cards beside the screen: live labels, events, a layout's problems, and a display's variables.
-import { byId, make, send } from "./common.js";
+// The cards beside the screen: live labels, events and a layout's problems.
+import { byId, make, send, textField } from "./common.js";
 
 /** @typedef {import("./common.js").State} State */
-
-/** @type {Record<string, string[][]>} Each event that a display can send: its name, and then its words. */
-const displayEvents = {
-  winstar: [["page", "number"], ["value", "id", "number"], ["text", "id", "text"]],
-  topway: [["key", "page", "id"], ["touch", "x", "y"], ["value", "address", "number"], ["text", "address", "text"]],
-};
 
 /** @type {Map<string, (HTMLInputElement | HTMLSelectElement)[]>} */
 let fields = new Map();
 let fieldsFor = "";
-let emittersFor = "";
-
-/** @returns {HTMLInputElement} */
-function textField() {
-  return Object.assign(make("input", ""), { type: "text", spellcheck: false, autocomplete: "off" });
-}
 
 /**
  * A list for an object with states, and otherwise a text field, with a slider if it takes a range of numbers.
@@ -86,23 +74,5 @@ export function showProblems({ problems, layout }) {
     }
     item.append(make("p", "hint", hint));
     return item;
-  }));
-}
-
-/** @param {State} state */
-export function showPanel({ variables, protocol }) {
-  byId("variables-card").hidden = variables.length === 0;
-  byId("variables").replaceChildren(...variables.flatMap(({ name, value }) => [make("dt", "", name), make("dd", "", value)]));
-  byId("emit-card").hidden = !(protocol in displayEvents);
-  if (emittersFor === protocol) return;
-  emittersFor = protocol;
-  byId("emitters").replaceChildren(...(displayEvents[protocol] || []).map(([kind, ...words]) => {
-    const inputs = words.map((word) => Object.assign(textField(), { placeholder: word, ariaLabel: `${kind}: ${word}` }));
-    const form = make("form", kind, ...inputs, make("button", "", kind));
-    form.addEventListener("submit", (event) => {
-      event.preventDefault();
-      send("emit", { event: [kind, ...inputs.map((input) => input.value)] });
-    });
-    return form;
   }));
 }

@@ -5,6 +5,7 @@
  * @typedef {{target: string, text: string, choices: string[], range?: number[]}} Label
  * @typedef {{severity: string, line: number, message: string, hint: string, excerpt: string, caret: number}} Problem
  * @typedef {{number: number, time: string, event: Record<string, string | number | boolean>}} LoggedEvent
+ * @typedef {{name: string, value: string, kind?: string, place?: string, points?: number[]}} Variable
  * @typedef {object} State
  * @property {string} protocol
  * @property {boolean} plugged
@@ -14,7 +15,7 @@
  * @property {string} [firmware]
  * @property {ScreenObject[]} objects
  * @property {Label[]} labels
- * @property {{name: string, value: string}[]} variables
+ * @property {Variable[]} variables
  * @property {LoggedEvent[]} events
  * @property {Problem[]} problems
  */
@@ -40,6 +41,11 @@ export function make(tag, className, ...children) {
   element.className = className;
   element.append(...children);
   return element;
+}
+
+/** @returns {HTMLInputElement} */
+export function textField() {
+  return Object.assign(make("input", ""), { type: "text", spellcheck: false, autocomplete: "off" });
 }
 
 let lastAction = Promise.resolve();

@@ -1,7 +1,8 @@
 // Follows the simulator's state, and hands it to the parts of the page.
-import { showEvents, showLabels, showPanel, showProblems } from "./cards.js";
+import { showEvents, showLabels, showProblems } from "./cards.js";
 import { byId, send } from "./common.js";
 import { showScreen } from "./screen.js";
+import { showEmitters, showVariables } from "./variables.js";
 
 /** @typedef {import("./common.js").State} State */
 
@@ -22,8 +23,8 @@ function showHeader(state) {
   const failed = state.problems.some(({ severity }) => severity === "error");
   showStatus(!plugged ? "unplugged" : failed ? "the layout has errors" : "running", plugged && !failed);
   byId("plug").textContent = plugged ? "Unplug" : "Plug in";
-  byId("subject").textContent = state.screen === undefined ? state.protocol
-    : [state.layout, `screen ${state.screen}`, `firmware ${state.firmware}`].filter(Boolean).join(" · ");
+  const details = state.screen === undefined ? [state.protocol] : [`screen ${state.screen}`, `firmware ${state.firmware}`];
+  byId("subject").textContent = [state.layout, ...details].filter(Boolean).join(" · ");
 }
 
 /** The simulator answers only when its state is no longer the one that we have. */
@@ -38,7 +39,9 @@ async function follow() {
       const answer = await response.json();
       revision = answer.revision;
       showScreen(answer.state, String(run));
-      for (const show of [showHeader, showLabels, showEvents, showProblems, showPanel]) show(answer.state);
+      for (const show of [showHeader, showLabels, showEvents, showProblems, showVariables, showEmitters]) {
+        show(answer.state);
+      }
     } catch (error) {
       showStatus("the simulator has stopped", false);
       revision = "";

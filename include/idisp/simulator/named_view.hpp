@@ -1,0 +1,31 @@
+#pragma once
+
+#include "idisp/protocols/common/name.hpp"
+#include "idisp/protocols/table.hpp"
+
+namespace idisp::simulator {
+
+/// A simulated WINSTAR or TOPWAY display's state, as a file of names sees it.
+class NamedView {
+public:
+    /// `state` is what `sim state` prints, and must outlive this.
+    NamedView(const protocols::ProtocolInfo& protocol, const Json& state);
+
+    /// The number, the text or the points there. Null if nothing has been written.
+    [[nodiscard]] const Json* content_at(const protocols::NamedPlace& place) const;
+    /// In the terms in which values are sent. Of a graph, the newest point.
+    [[nodiscard]] std::string reading(const protocols::Name& name) const;
+    /// Whether it holds this text, or what would be sent for it. Of a graph, the newest points count.
+    [[nodiscard]] bool shows(const protocols::Name& name, const panel::Value& value) const;
+
+    /// The words of `sim emit` with which the user presses a key, or enters a value. Throws if that cannot be done.
+    [[nodiscard]] Words touch(const protocols::Name& name, const std::string& spelt,
+                              const std::optional<std::string>& entered) const;
+
+private:
+    const protocols::ProtocolInfo& protocol_;
+    std::shared_ptr<const protocols::Dialect> dialect_;
+    const Json& state_;
+};
+
+} // namespace idisp::simulator

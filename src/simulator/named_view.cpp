@@ -1,0 +1,101 @@
+#include "idisp/simulator/named_view.hpp"
+
+#include "idisp/base/fields.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/protocols/common/named_targets.hpp"
+#include "idisp/protocols/settings.hpp"
+
+namespace idisp::simulator {
+namespace {
+
+using protocols::PlaceKind;
+
+/// What would be sent for the value, as text.
+std::string content_for(const protocols::Name& name, const panel::Value& value) {
+    return line_for(name.request_for(value, panel::ignore_warning)).value_or(value).text;
+}
+
+bool ends_with_points(const Json::Array& points, const protocols::Name& name, const panel::Value& value) {
+    const Words wanted = split(value.text, panel::between_points);
+    const auto is_same = [&](const std::string& text, const Json& point) {
+        return name.number.to_raw({value.target, text}, panel::ignore_warning) == whole_number(point);
+    };
+    return wanted.size() <= points.size() && std::equal(wanted.rbegin(), wanted.rend(), points.rbegin(), is_same);
+}
+
+} // namespace
+
+NamedView::NamedView(const protocols::ProtocolInfo& protocol, const Json& state) : protocol_(protocol), state_(state) {
+    const Json* running = state.find("protocol");
+    if (running == nullptr || panel::text_of(*running) != protocol.name)
+        throw bad_input(format_text("the simulator is not one of a {} display", protocol.name),
+                        "start it with the same file as --layout");
+    dialect_ = protocol.dialect({});
+}
+
+const Json* NamedView::content_at(const protocols::NamedPlace& place) const {
+    constexpr std::array<std::string_view, 4> tables{"values", "texts", "", "graphs"};
+    const Json* table = state_.find(tables.at(number_of(place.kind)));
+    if (table == nullptr)
+        return nullptr;
+    const std::uint32_t wanted = dialect_->number_for(place);
+    for (const JsonMember& member : *table->as<Json::Object>())
+        if (dialect_->number_for({.kind = place.kind, .place = member.key}) == wanted)
+            return &member.value;
+    return nullptr;
+}
+
+std::string NamedView::reading(const protocols::Name& name) const {
+    const Json* content = content_at(name.place);
+    if (content == nullptr)
+        return "";
+    if (name.place.kind == PlaceKind::text)
+        return panel::text_of(*content);
+    if (const auto* points = content->as<Json::Array>())
+        content = &points->back();
+    return name.number.to_words(whole_number(*content).value_or(0));
+}
+
+bool NamedView::shows(const protocols::Name& name, const panel::Value& value) const {
+    if (trim(reading(name)) == value.text)
+        return true;
+    const Json* content = content_at(name.place);
+    try {
+        if (const auto* points = content != nullptr ? content->as<Json::Array>() : nullptr)
+            return ends_with_points(*points, name, value);
+        return content != nullptr && trim(panel::text_of(*content)) == trim(content_for(name, value));
+    } catch (const Error&) { // nothing would be sent for it, but it may still come to read so
+        return false;
+    }
+}
+
+Words NamedView::touch(const protocols::Name& name, const std::string& spelt,
+                       const std::optional<std::string>& entered) const {
+    const PlaceKind kind = name.place.kind;
+    const bool keys_have_events = protocol_.protocol == protocols::Protocol::topway;
+    if (kind == PlaceKind::graph)
+        throw bad_input(format_text("{} is a graph, which cannot be touched", quote(spelt)),
+                        "name a key, a value or a text");
+    if (kind != PlaceKind::key && !entered)
+        throw bad_input(format_text("{} is no key", quote(spelt)), "say with --value what is entered there");
+    if (kind == PlaceKind::key && entered && keys_have_events)
+        throw bad_input(format_text("{} is a key, and so has no value", quote(spelt)), "leave out --value");
+
+    const Words page_and_object = split(name.place.place, ':');
+    if (kind == PlaceKind::key && keys_have_events)
+        return {"key", page_and_object.front(), page_and_object.back()};
+    const std::int64_t page = whole_number(*state_.find("page")).value_or(0);
+    if (page_and_object.size() == 2 && to_integer(trim(page_and_object.front())) != page)
+        throw Error(Status::refused, format_text("the display shows page {}, and {} is not on it", page, quote(spelt)),
+                    format_text("go there first: idisp sim emit page {}", page_and_object.front()));
+    const std::string text = entered.value_or("1"); // which is what a WINSTAR key sends
+    if (kind == PlaceKind::text) {
+        const auto state = panel::find_state(name.wording.state_names, text);
+        return {"text", page_and_object.back(), state ? name.wording.state_texts.at(*state) : text};
+    }
+    return {"value", page_and_object.back(), content_for(name, {spelt, text})};
+}
+
+} // namespace idisp::simulator

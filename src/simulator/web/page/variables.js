@@ -1,0 +1,82 @@
+// The cards of a WINSTAR or TOPWAY display: its variables, keys and graphs, and forms that send its events.
+import { byId, make, send, textField } from "./common.js";
+
+/** @typedef {import("./common.js").State} State */
+/** @typedef {import("./common.js").Variable} Variable */
+
+/** @type {Record<string, string[][]>} Each event that a display can send: its name, and then its words. */
+const displayEvents = {
+  winstar: [["page", "number"], ["value", "id", "number"], ["text", "id", "text"]],
+  topway: [["key", "page", "id"], ["touch", "x", "y"], ["value", "address", "number"], ["text", "address", "text"]],
+};
+
+let rowsFor = "";
+let emittersFor = "";
+
+/**
+ * A line through the points, from the lowest to the highest.
+ * @param {number[]} points
+ * @returns {SVGSVGElement}
+ */
+function graphOf(points) {
+  const space = "http://www.w3.org/2000/svg";
+  const highest = Math.max(...points);
+  const height = Math.max(1, highest - Math.min(...points));
+  const line = document.createElementNS(space, "polyline");
+  line.setAttribute("points", points.map((point, index) => `${index},${highest - point}`).join(" "));
+  const graph = document.createElementNS(space, "svg");
+  graph.setAttribute("viewBox", `0 0 ${Math.max(1, points.length - 1)} ${height}`);
+  graph.setAttribute("preserveAspectRatio", "none");
+  graph.append(line);
+  return graph;
+}
+
+/**
+ * What the user can do on the display: press a key, or enter a value.
+ * @param {Variable} variable
+ * @returns {HTMLElement[]}
+ */
+function controlsFor({ name, kind }) {
+  if (kind === undefined || kind === "graph") return [];
+  const field = Object.assign(textField(), { name, placeholder: "enter", ariaLabel: `enter ${name}` });
+  const form = make("form", "", kind === "key" ? Object.assign(make("button", "", "Press"), { name }) : field);
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    send("enter", { target: name, text: field.value });
+    field.value = "";
+  });
+  return [form];
+}
+
+/** @param {State} state */
+export function showVariables({ variables }) {
+  byId("variables-card").hidden = variables.length === 0;
+  const wanted = JSON.stringify(variables.map(({ name, kind, place }) => [name, kind, place]));
+  if (rowsFor !== wanted) { // the rows stay while only values change, as someone may be typing in one
+    rowsFor = wanted;
+    byId("variables").replaceChildren(...variables.flatMap((variable) => [
+      make("dt", "", variable.name, make("small", "", variable.place || "")),
+      make("dd", "", make("output", ""), ...controlsFor(variable)),
+    ]));
+  }
+  byId("variables").querySelectorAll("output").forEach((output, index) => {
+    const { value, points } = variables[index];
+    output.replaceChildren(value, ...(points ? [graphOf(points)] : []));
+  });
+}
+
+/** @param {State} state */
+export function showEmitters({ protocol }) {
+  byId("emit-card").hidden = !(protocol in displayEvents);
+  if (emittersFor === protocol) return;
+  emittersFor = protocol;
+  byId("emitters").replaceChildren(...(displayEvents[protocol] || []).map(([kind, ...words]) => {
+    const inputs = words.map((word) => Object.assign(textField(), { placeholder: word, ariaLabel: `${kind}: ${word}` }));
+    const form = make("form", kind, ...inputs, make("button", "", kind));
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      send("emit", { event: [kind, ...inputs.map((input) => input.value)] });
+    });
+    return form;
+  }));
+}
