@@ -16,7 +16,8 @@ std::string ask_simulator(Context& context, Words request, When when = When::aft
 /// --dir and --timeout.
 Options simulator_options();
 Option layout_option();
-/// Whether --layout names one. IDISP_PROTOCOL may be for another display than the simulator.
+/// Whether --layout is a file of names. The protocol alone does not tell, as IDISP_PROTOCOL may be set for another
+/// display than the simulated one.
 bool has_file_of_names(const Arguments& arguments);
 /// Those of the layout that --layout names, if any.
 layout::Targets targets_of(const Arguments& arguments);

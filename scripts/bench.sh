@@ -360,7 +360,7 @@ sensor_flood() {
 flooded_panel() {
     local holder
     choose_broker
-    start_broker
+    start_broker "allow_anonymous true"
     publish reply -r -m 0
     mosquitto_sub "${broker[@]}" -t go -F %U >published &
     mosquitto_sub "${broker[@]}" -t go | while read -r _; do publish reply -m $((count += 1)); done &

@@ -31,6 +31,14 @@ Known in_form_of(const Target& target, Known known) {
 
 } // namespace
 
+std::string name_for(const Value& value, const Targets& terms) {
+    try {
+        return terms.find(value.target).name;
+    } catch (const Error&) {
+        return value.target;
+    }
+}
+
 Known described_by(const Targets& terms, Known known, const TextWarning& warn) {
     const Target target = terms.find(known.value.target);
     if (target.form)

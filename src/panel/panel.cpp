@@ -11,6 +11,8 @@ namespace idisp::panel {
 namespace {
 
 constexpr std::size_t most_targets = 100'000;
+/// More than any display could show, so no time is spent on trying.
+constexpr std::size_t longest_text = std::size_t{1} << 16;
 
 /// A keypad reports a number, and a toggle "on" or "off".
 Event widget_event(Event event, const std::string& reported) {
@@ -20,15 +22,6 @@ Event widget_event(Event event, const std::string& reported) {
     if (event.kind == EventKind::toggle)
         event.value = reported == "on" ? 1 : 0;
     return event;
-}
-
-/// Of the value's record.
-std::string name_for(const Value& value, const Targets& terms) {
-    try {
-        return terms.find(value.target).name;
-    } catch (const Error&) {
-        return value.target;
-    }
 }
 
 } // namespace
@@ -58,7 +51,8 @@ std::vector<Place> Panel::deliver(const Delivery& delivery, const Targets& terms
     try {
         return set_target(value, terms, now, sender.warn);
     } catch (const Error& error) {
-        if (const std::string plain = without_emoji(value.text); plain != value.text)
+        const std::string plain = value.text.size() <= longest_text ? without_emoji(value.text) : value.text;
+        if (plain != value.text)
             return deliver({{value.target, plain}, delivery.topic}, terms, now, sender);
         if (on_refusal == OnRefusal::throws)
             throw;
@@ -82,6 +76,9 @@ std::vector<Place> Panel::clear(const std::string& spelt, const Targets& terms, 
 
 std::vector<Place> Panel::set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn) {
     const Target target = terms.find(value.target);
+    if (value.text.size() > longest_text)
+        throw bad_input(format_text("a text of {} bytes is too long for any display", value.text.size()),
+                        R"(shorten it, or take a "field" of it)");
     if (records_.size() >= most_targets && !records_.contains(target.name))
         throw bad_input(format_text("{} targets have a value already", most_targets), "send values to fewer targets");
     Known known{.value = value, .given_at = now, .kept = kept_for(target)};
@@ -121,17 +118,6 @@ std::vector<Place> Panel::store(const Known& known, Time now, const TextWarning&
         expiries_.emplace(record.expires_at, target.name);
     stored = std::move(record);
     return stored.places;
-}
-
-/// Stores a value that was given earlier, perhaps for other targets. One that no longer fits is kept, without a place.
-void Panel::adopt(const Known& known, const Targets& terms, Time now) {
-    try {
-        store(known.unnamed ? known : fitted_to(terms, known), now, ignore_warning);
-    } catch (const Error&) {
-        const std::string name = name_for(known.to_send(), terms);
-        forget(name);
-        records_[name] = {.known = known, .order = ++values_given_};
-    }
 }
 
 void Panel::forget(const std::string& name) {
@@ -244,72 +230,6 @@ void Panel::finish(const Message& message, Status outcome) {
 void Panel::send_again(const Message& message) {
     for (const Text& text : message.texts)
         queue_.send_again(text.place);
-}
-
-State Panel::state() const {
-    std::map<std::uint64_t, const Record*> in_order;
-    for (const auto& [name, record] : records_)
-        in_order[record.order] = &record;
-    State state{.screen = screen_};
-    for (const auto& [order, record] : in_order) {
-        const auto is_sent = [&](Place place) { return queue_.has_sent(place); };
-        Known& known = state.values.emplace_back(record->known);
-        known.is_shown = !record->places.empty() && std::all_of(record->places.begin(), record->places.end(), is_sent);
-    }
-    return state;
-}
-
-void Panel::retarget(std::shared_ptr<const Targets> targets) {
-    State before = state();
-    targets_ = std::move(targets);
-    queue_ = Queue(*targets_, queue_.rules());
-    records_.clear();
-    expiries_.clear();
-    set_screen(screen_);
-    for (Known& known : before.values) {
-        known.is_shown = false;
-        adopt(known, *targets_, known.given_at);
-    }
-}
-
-void Panel::change_terms(const Targets& before, const Targets& after, Time now) {
-    std::vector<Known> renamed;
-    for (Known& known : state().values) {
-        const std::string name = name_for(known.to_send(), *targets_);
-        const bool is_waiting_for_its_name =
-            !known.unnamed && records_.contains(name) && records_.at(name).places.empty();
-        if (!is_waiting_for_its_name && (!known.unnamed || name_for(known.value, before) != name))
-            continue;
-        forget(name);
-        known.unnamed.reset();
-        known.is_shown = false;
-        renamed.push_back(std::move(known));
-    }
-    for (const Known& known : renamed)
-        adopt(known, after, now);
-}
-
-void Panel::inherit(const State& state, Time now, const Targets* terms) {
-    const Targets& own_terms = terms != nullptr ? *terms : *targets_;
-    if (!screen_.is_sure)
-        set_screen(state.screen);
-    for (Known known : state.values) {
-        const auto own = records_.find(name_for(known.to_send(), own_terms));
-        if (own != records_.end() && own->second.known.given_at >= known.given_at)
-            continue;
-        if (own != records_.end()) // our own value may have been sent over it
-            known.is_shown = false;
-        adopt(known, own_terms, now);
-    }
-}
-
-void Panel::blank_unknown(Time now, const Targets* terms) {
-    const Targets& own_terms = terms != nullptr ? *terms : *targets_;
-    for (const std::string& name : own_terms.blankable()) {
-        const auto record = records_.find(own_terms.find(name).name);
-        if (record == records_.end() || record->second.places.empty())
-            adopt({.value = {name, ""}}, own_terms, now);
-    }
 }
 
 } // namespace idisp::panel

@@ -118,7 +118,8 @@ void TextLines::take_lines(std::string_view text) {
 void TextLines::take(std::string_view line, bool cut) {
     try {
         if (cut)
-            throw bad_input("a line of more than 1 MiB was dropped", "end each text with a newline");
+            throw LineTooLong(Status::bad_input, "a line of more than 1 MiB was dropped",
+                              "end each text with a newline");
         accept_(target_ ? Line{*target_, std::string(line)} : parse_text_line(line));
     } catch (const Error& error) {
         if (error.status() != Status::bad_input)

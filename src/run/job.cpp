@@ -2,12 +2,10 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/os/file_watch.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/run/client.hpp"
-#include "idisp/run/mqtt/broker.hpp"
-#include "idisp/run/saver.hpp"
 #include "idisp/run/scripts.hpp"
+#include "idisp/run/services.hpp"
 #include "idisp/simulator/control.hpp"
 
 namespace idisp::run {
@@ -22,23 +20,20 @@ constexpr int most_complaints_at_once = 20;
 constexpr std::size_t most_unknown_names = 1000;
 constexpr std::size_t most_unrecorded = std::size_t{1} << 20;
 
-/// Joins a job's scripts and its broker to its client. This is the only place where a running command waits.
+/// Joins a job's scripts and its services to its client. This is the only place where a running command waits.
 class Loop {
 public:
     Loop(const Job& job, Opener& opener, Console& console, Keeper* keeper)
-        : job_(job), console_(console), keeper_(keeper), client_(job.setup, opener, keeper, os::now()) {
-        if (job.broker)
-            broker_.emplace(*job.broker, console, [this](panel::Line line) { client_.give(std::move(line)); });
-    }
+        : job_(job), console_(console), keeper_(keeper), client_(job.setup, opener, keeper, os::now()) {}
 
     Status run() {
         try {
             begin();
             work();
-            save_last_state();
+            stop_services();
             finish();
         } catch (const Error& error) {
-            save_last_state();
+            stop_services();
             leave();
             if (error.status() == Status::reader_gone)
                 return Status::done;
@@ -64,14 +59,7 @@ private:
     }
 
     void start_scripts() {
-        if (job_.state_file != nullptr)
-            saver_.emplace(*job_.state_file, client_, os::now());
-        if (job_.setup.rank >= Rank::runs && !job_.setup.protocol->has_layouts)
-            client_.show_placeholders();
-        if (job_.follows_saves)
-            names_watch_.emplace(
-                job_.setup.names.path, [this](Words& /*inputs*/) { client_.read_names_again(); },
-                [this](const Error& error) { console_.complain(error); });
+        services_.start(os::now());
         for (const panel::Line& value : job_.first_values)
             client_.give(value);
         scripts_.start();
@@ -82,7 +70,6 @@ private:
     void work() {
         step_while([&] { return job_.setup.listens ? is_listening() : scripts_.has_input(); });
         scripts_.stop_reading_input();
-        broker_.reset();
         step_while([&] { return scripts_.has_commands() && has_grace_left(); });
     }
 
@@ -107,21 +94,18 @@ private:
         }
     }
 
-    /// The job is ending, so errors that would end it are passed over.
-    void save_last_state() {
-        if (!saver_)
-            return;
-        saver_->ask(os::now());
+    /// The job is ending, so events are passed over, and so are errors that would end it.
+    void stop_services() {
+        services_.stop(os::now());
         const Time deadline = os::now() + grace;
-        while (saver_->awaits_state() && os::now() < deadline) {
+        while (services_.awaits_state() && os::now() < deadline) {
             for (const Packet& packet : step_only_client(deadline)) {
                 const auto* complaint = std::get_if<Complaint>(&packet);
-                if (complaint == nullptr || !ends_the_job(*complaint))
+                if (complaint != nullptr ? !ends_the_job(*complaint) : !std::holds_alternative<panel::Event>(packet))
                     hear(packet);
             }
         }
-        saver_.reset();
-        job_.state_file->wait_until_written();
+        services_.finish();
     }
 
     std::vector<Packet> step_only_client(Time deadline) {
@@ -157,12 +141,7 @@ private:
                 hear(packet);
         if (has_begun_)
             scripts_.step(waiter, client_.has_room(), now_);
-        if (has_begun_ && broker_)
-            broker_->step(client_.has_room(), now_);
-        if (saver_)
-            saver_->step(now_);
-        if (names_watch_)
-            names_watch_->step();
+        services_.step(now_);
         if (unrecorded_ && !unrecorded_->write_some())
             throw bad_input("cannot write the recording: " + os::last_error(), "check the free space");
     }
@@ -180,12 +159,7 @@ private:
             scripts_.watch(waiter, client_.has_room(), now);
         else if (keeper_ != nullptr)
             waiter.wake_at(now + Keeper::look_interval);
-        if (has_begun_ && broker_)
-            broker_->watch(waiter, client_.has_room(), now);
-        if (saver_)
-            saver_->watch(waiter);
-        if (names_watch_)
-            waiter.wake_at(names_watch_->due());
+        services_.watch(waiter, now);
         if (prints_events())
             waiter.watch(os::Handle::output, os::Interest::closed);
         if (end_ != never && has_grace_left())
@@ -203,20 +177,17 @@ private:
             record(data->bytes);
         else if (const auto* event = std::get_if<panel::Event>(&packet); event != nullptr && is_listening())
             hear_event(*event);
-        else if (const auto* topics = std::get_if<Topics>(&packet); topics != nullptr && broker_)
-            broker_->follow(topics->sources);
-        else if (const auto* values = std::get_if<panel::State>(&packet); values != nullptr && saver_)
-            saver_->hear(*values);
+        else if (const auto* topics = std::get_if<Topics>(&packet))
+            services_.follow(*topics);
+        else if (const auto* values = std::get_if<panel::State>(&packet))
+            services_.save(*values);
         else if (const auto* complaint = std::get_if<Complaint>(&packet))
             hear_complaint(*complaint);
     }
 
     void hear_event(const panel::Event& event) {
         scripts_.tell(event, os::now());
-        if (broker_)
-            broker_->tell(event, now_);
-        if (saver_)
-            saver_->note_touch(now_);
+        services_.tell(event, now_);
     }
 
     /// The recording is created once the port has opened, so that a wrong port name does not wipe the last one.
@@ -278,6 +249,8 @@ private:
 
     void refuse(const Error& error) {
         refused_ = error.status();
+        if (job_.setup.listens && dynamic_cast<const panel::LineTooLong*>(&error) != nullptr)
+            return console_.warn(error.what());
         const Time now = os::now();
         if (!job_.program.empty() && complaints_fade_at_ > now + most_complaints_at_once * 1s)
             return;
@@ -333,9 +306,7 @@ private:
                      [this](const Error& error) { refuse(error); }};
     bool has_begun_ = false;
     Client client_;
-    std::optional<mqtt::Broker> broker_;
-    std::optional<Saver> saver_;
-    std::optional<os::FileWatch> names_watch_;
+    Services services_{job_, client_, console_};
     std::optional<PortState> port_; ///< No value until it has been tried.
     os::Descriptor listener_mark_;
     os::Descriptor recording_;

@@ -3,6 +3,8 @@
 #include "idisp/base/words.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/layout/preview.hpp"
+#include "idisp/panel/saved_state.hpp"
+#include "idisp/panel/text_lines.hpp"
 #include "idisp/picos/eeprom.hpp"
 #include "idisp/protocols/cells/double.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
@@ -14,6 +16,7 @@
 #include "idisp/protocols/topway/sim/double.hpp"
 #include "idisp/protocols/winstar/client.hpp"
 #include "idisp/protocols/winstar/double.hpp"
+#include "idisp/run/names.hpp"
 
 #include <zlib.h>
 
@@ -133,6 +136,28 @@ void topway(ByteView input) {
     to_text(device->state());
 }
 
+/// A file of names, then a state file and lines for it, with a NUL between them.
+void names(ByteView input) {
+    const Words parts = split(as_text(input), '\0');
+    panel::Panel panel(idisp::run::targets_for(protocols::find_protocol("topway"), {}, {.text = parts.front()}));
+    if (parts.size() > 2) {
+        Source state("state", as_bytes(parts[1]));
+        panel.inherit(panel::read_saved_state(state, {}), {});
+    }
+    const auto accept = [&](const panel::Line& line) {
+        panel.set(line, {}, {.on_refusal = panel::OnRefusal::clears_and_warns});
+    };
+    panel::TextLines lines(std::nullopt, accept, [](const Error&) {});
+    lines.feed(as_bytes(parts.back()), {});
+    panel.expire(Time(1h));
+    Source saved("saved", as_bytes(to_saved_text(panel.state(), {})));
+    try {
+        panel::read_saved_state(saved, {});
+    } catch (const Error&) {
+        promise(false, "a saved state can be read");
+    }
+}
+
 void lcd(ByteView input) {
     const picos::LcdImage image = picos::decode_lcd(input);
     promise(picos::LcdImage::from(image.to_image(), {}, image.label).to_image() == image.to_image(),
@@ -186,6 +211,7 @@ const std::map<std::string, Target>& targets() {
                                                    {"replies", replies},
                                                    {"winstar", winstar},
                                                    {"topway", topway},
+                                                   {"names", names},
                                                    {"lcd", lcd},
                                                    {"eeprom", eeprom},
                                                    {"flash", flash},

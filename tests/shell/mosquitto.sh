@@ -7,10 +7,9 @@ choose_broker() {
     broker=(-h 127.0.0.1 -p "$broker_port")
 }
 
-# start_broker [LINE OF ITS CONFIGURATION...]: sets $broker_process, and returns when it listens.
+# start_broker LINE...: adds the lines to its configuration, sets $broker_process, and returns when it listens.
 start_broker() {
-    printf '%s\n' "user $(id -un)" "listener $broker_port 127.0.0.1" "set_tcp_nodelay true" \
-        "${@:-allow_anonymous true}" >broker.conf
+    printf '%s\n' "user $(id -un)" "listener $broker_port 127.0.0.1" "set_tcp_nodelay true" "$@" >broker.conf
     : >broker.log
     PATH=$PATH:/usr/sbin mosquitto -c broker.conf 2>>broker.log &
     broker_process=$!

@@ -41,7 +41,7 @@ test_the_example_goes_both_ways() {
 }
 
 test_the_example_from_a_pipe() {
-    choose_broker; start_broker
+    choose_broker; start_broker "allow_anonymous true"
     publish home/hall -r -m '{"temperature": 20.64, "air": {"humidity": 46}}'
     simulator s
     mosquitto_sub "${broker[@]}" -v -t 'home/#' | idisp run "$layout" 2>log &
@@ -71,7 +71,7 @@ test_a_broker_that_comes_and_goes() {
 }
 
 test_a_saved_layout_is_subscribed_to() {
-    choose_broker; start_broker
+    choose_broker; start_broker "allow_anonymous true"
     publish first -r -m 1; publish "second one/x" -r -m 2
     layout=layout.json
     save() {

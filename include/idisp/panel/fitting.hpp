@@ -4,6 +4,9 @@
 
 namespace idisp::panel {
 
+/// The name of its target, or the target as it is spelt if there is no such one.
+std::string name_for(const Value& value, const Targets& terms);
+
 /// Adds to a value what these targets know of it: its form, and what it is without names. Throws if it cannot be shown.
 Known described_by(const Targets& terms, Known known, const TextWarning& warn);
 

@@ -14,6 +14,11 @@ std::string without_terminal_codes(std::string_view text);
 /// be a JSON object.
 Line parse_text_line(std::string_view line);
 
+class LineTooLong : public Error {
+public:
+    using Error::Error;
+};
+
 /// Turns the lines of a pipe or file, in UTF-8, UTF-16 or Windows-1252, into texts.
 class TextLines {
 public:

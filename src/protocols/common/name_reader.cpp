@@ -166,19 +166,28 @@ private:
     Name name_;
 };
 
+std::string hint_for_missing_kind(std::span<const JsonMember> members) {
+    const Words kinds{"value", "text", "key", "graph"};
+    for (const JsonMember& member : members)
+        if (closest(member.key, kinds))
+            return suggest(member.key, kinds);
+    return R"(write it as {"value": "0x080000"})";
+}
+
 } // namespace
 
 std::optional<Name> read_name(Source& source, const JsonMember& target, const Dialect& dialect) {
     const std::size_t earlier_errors = source.errors_reported();
-    const auto* members = target.value.as<Json::Object>();
+    const auto* object = target.value.as<Json::Object>();
+    const std::span<const JsonMember> members = object != nullptr ? std::span(*object) : std::span<const JsonMember>();
     std::vector<std::pair<PlaceKind, const JsonMember*>> places;
-    for (const JsonMember& member : members != nullptr ? std::span(*members) : std::span<const JsonMember>())
+    for (const JsonMember& member : members)
         for (const PlaceKind kind : place_kinds)
             if (lower_case(member.key) == keys_of(kind).front().name)
                 places.emplace_back(kind, &member);
     if (places.size() != 1) {
         source.error(target.key_offset, R"(a target has one of "value", "text", "key" and "graph")",
-                     R"(write it as {"value": "0x080000"})");
+                     places.empty() ? hint_for_missing_kind(members) : "keep only one");
         return std::nullopt;
     }
     const auto [kind, place] = places.front();

@@ -1,0 +1,75 @@
+#include "idisp/run/services.hpp"
+
+namespace idisp::run {
+
+Services::Services(const Job& job, Client& client, Console& console) : job_(job), client_(client), console_(console) {
+    if (job.broker)
+        broker_.emplace(*job.broker, console, [&client](panel::Line line) { client.give(std::move(line)); });
+}
+
+void Services::start(Time now) {
+    is_running_ = true;
+    if (job_.state_file != nullptr)
+        saver_.emplace(*job_.state_file, client_, now);
+    // A layout's placeholders are deployed with its screens.
+    if (job_.setup.rank == Rank::runs && !job_.setup.protocol->has_layouts)
+        client_.show_placeholders();
+    if (job_.follows_saves) {
+        const auto read_again = [this](Words& /*inputs*/) { client_.read_names_again(); };
+        names_watch_.emplace(job_.setup.names.path, read_again,
+                             [this](const Error& error) { console_.complain(error); });
+    }
+}
+
+void Services::watch(os::Waiter& waiter, Time now) const {
+    if (!is_running_)
+        return;
+    if (broker_)
+        broker_->watch(waiter, client_.has_room(), now);
+    if (saver_)
+        saver_->watch(waiter);
+    if (names_watch_)
+        waiter.wake_at(names_watch_->due());
+}
+
+void Services::step(Time now) {
+    if (!is_running_)
+        return;
+    if (broker_)
+        broker_->step(client_.has_room(), now);
+    if (saver_)
+        saver_->step(now);
+    if (names_watch_)
+        names_watch_->step();
+}
+
+void Services::tell(const panel::Event& event, Time now) {
+    if (broker_)
+        broker_->tell(event, now);
+    if (saver_)
+        saver_->note_touch(now);
+}
+
+void Services::follow(const Topics& topics) {
+    if (broker_)
+        broker_->follow(topics.sources);
+}
+
+void Services::save(const panel::State& state) {
+    if (saver_)
+        saver_->hear(state);
+}
+
+void Services::stop(Time now) {
+    broker_.reset();
+    if (std::exchange(is_running_, false) && saver_)
+        saver_->ask(now);
+}
+
+void Services::finish() {
+    saver_.reset();
+    if (job_.state_file != nullptr)
+        job_.state_file->wait_until_written();
+}
+
+} // namespace idisp::run
