@@ -13,8 +13,8 @@ public:
     std::string say(const std::string& text) {
         const std::string whole = join(split(join(split(text, 'T'), "CC33C33C"), 'K'), "55AA5AA5");
         for (const std::uint8_t byte : hex(whole))
-            device->receive(sim::Channel::pc, Bytes{byte}, {});
-        std::string answer = to_hex(device->collect(sim::Channel::pc, {}));
+            device_->receive(sim::Channel::pc, Bytes{byte}, {});
+        std::string answer = to_hex(device_->collect(sim::Channel::pc, {}));
         for (const auto& [bytes, sign] : {std::pair{"CC33C33C", "T"}, {"3A3E", " ok "}, {"213E", " failed "}})
             while (contains(answer, bytes))
                 answer.replace(answer.find(bytes), std::string_view(bytes).size(), sign);
@@ -22,11 +22,14 @@ public:
     }
 
     [[nodiscard]] std::string state(std::string_view key) const {
-        const Json all = device->state();
+        const Json all = device_->state();
         return all.find(key) != nullptr ? to_text(*all.find(key)) : "none";
     }
 
-    std::unique_ptr<sim::Device> device = sim::make_topway({}, Charset("CP437"), true);
+    sim::Device& device() { return *device_; }
+
+private:
+    std::unique_ptr<sim::Device> device_ = sim::make_topway({}, Charset("CP437"), true);
 };
 
 TEST_SUITE("simulated TOPWAY") {
@@ -55,7 +58,7 @@ TEST_SUITE("simulated TOPWAY") {
         CHECK(display.say("00") == "ok");
         CHECK(display.state("bitmaps") == R"({"0x040000":7})");
         CHECK(display.say("AA90 00000010 0004 T T") == "ok");
-        display.device->reset({});
+        display.device().reset({});
         CHECK(display.say("AA91 0000000F 0005 T") == "AA91FFTT ok");
         CHECK(display.say("AA91 0003FFFF 0002 T") == "failed");
         CHECK(display.state("graphs") == "{}");
@@ -99,8 +102,8 @@ TEST_SUITE("simulated TOPWAY") {
         const auto reports_after = [](const std::string& command) {
             TopwayTalk display;
             display.say(command);
-            display.device->emit({"key", "0", "1", "pressed"}, {});
-            display.device->emit({"touch", "2", "3", "pressed"}, {});
+            display.device().emit({"key", "0", "1", "pressed"}, {});
+            display.device().emit({"touch", "2", "3", "pressed"}, {});
             return display.say("");
         };
         CHECK(reports_after("AAE0 K 07 83 00 T") == "AA79000001T");

@@ -6,6 +6,8 @@
 #include "idisp/panel/payload.hpp"
 #include "idisp/panel/text_lines.hpp"
 
+#include <algorithm>
+
 namespace idisp::panel {
 namespace {
 

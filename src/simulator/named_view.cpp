@@ -7,6 +7,9 @@
 #include "idisp/protocols/common/named_targets.hpp"
 #include "idisp/protocols/settings.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace idisp::simulator {
 namespace {
 

@@ -6,6 +6,8 @@
 #include "idisp/panel/number_format.hpp"
 #include "idisp/protocols/common/names.hpp"
 
+#include <algorithm>
+
 namespace idisp::protocols {
 namespace {
 

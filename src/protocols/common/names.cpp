@@ -7,6 +7,8 @@
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/common/name_reader.hpp"
 
+#include <algorithm>
+
 namespace idisp::protocols {
 namespace {
 

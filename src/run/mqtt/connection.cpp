@@ -140,6 +140,8 @@ void Connection::set_credentials(const Access& access) {
 void Connection::check(int result) const {
     if (result == MOSQ_ERR_SUCCESS)
         return;
+    if (result == MOSQ_ERR_KEEPALIVE) // for which some versions have no words
+        throw Error(Status::port, name_ + " does not answer");
     std::string cause = lower_case(lib().mosquitto_strerror(result));
     if (cause.ends_with('.'))
         cause.pop_back();

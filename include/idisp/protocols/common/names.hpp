@@ -3,6 +3,8 @@
 #include "idisp/base/source.hpp"
 #include "idisp/protocols/common/name.hpp"
 
+#include <array>
+
 /// Reading a file of names.
 namespace idisp::protocols {
 
