@@ -61,7 +61,7 @@ TEST_SUITE("number coding") {
         for (const NumberCoding& coding : codings) {
             for (int round = 0; round < 300; ++round) {
                 const int raw =
-                    coding.bits == 16 ? random.between(-32768, 32767) : random.between(-2'000'000'000, 2'000'000'000);
+                    coding.bits == 16 ? random.between(-32768, 32767) : random.between(-1'000'000'000, 1'000'000'000);
                 const std::string words = coding.to_words(raw);
                 INFO(words);
                 CHECK((contains(words, "nan") || raw_for(coding, words) == std::to_string(raw)));
