@@ -191,6 +191,18 @@ TEST_SUITE("panel") {
         CHECK(press_key(second, "k.enter") == "42");
     }
 
+    TEST_CASE("what an earlier run may have left goes stale, unless a value comes") {
+        panel::Panel quiet = panel_for(house);
+        quiet.let_unknown_go_stale(Time(10s));
+        CHECK(drain(quiet, Time(69s)).empty());
+        CHECK(drain(quiet, Time(70s)) == "s1 --   ;");
+
+        panel::Panel fed = panel_for(house);
+        fed.let_unknown_go_stale(Time(10s));
+        give(fed, {"temp 21"}, 20s);
+        CHECK(drain(fed, Time(70s)) == "s1 21   ;");
+    }
+
     TEST_CASE("what a panel does not know is blanked, until it learns of it") {
         panel::Panel first = panel_for(house);
         give(first, {"temp 21"}, 1s);

@@ -84,4 +84,15 @@ void Panel::blank_unknown(Time now, const Targets* terms) {
     }
 }
 
+void Panel::let_unknown_go_stale(Time now) {
+    for (const std::string& spelt : targets_->blankable()) {
+        const Target target = targets_->find(spelt);
+        if (target.stale == 0s || records_.contains(target.name))
+            continue;
+        records_[target.name] = {
+            .known = {.value = {spelt, ""}}, .order = ++values_given_, .expires_at = now + target.stale};
+        expiries_.emplace(now + target.stale, target.name);
+    }
+}
+
 } // namespace idisp::panel

@@ -36,7 +36,7 @@ void Client::read_names_again() {
     setup_.names = std::move(names);
     if (visit_)
         visit_->holder.send(setup_.names);
-    show_placeholders();
+    clear_leftovers();
 }
 
 bool Client::has_room() const {

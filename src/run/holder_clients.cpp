@@ -53,13 +53,16 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
         take_deployed(*deployed);
     else if (std::holds_alternative<AskForState>(packet))
         tell_state(member);
-    else if (std::holds_alternative<ShowPlaceholders>(packet))
-        show_placeholders(member, now);
+    else if (std::holds_alternative<ClearLeftovers>(packet))
+        clear_leftovers(member, now);
 }
 
-void Holder::show_placeholders(Member& member, Time now) {
+void Holder::clear_leftovers(Member& member, Time now) {
     ++member.taken;
-    panel_.blank_unknown(now, member.terms.get());
+    if (member.terms)
+        panel_.blank_unknown(now, member.terms.get());
+    else
+        panel_.let_unknown_go_stale(now);
 }
 
 void Holder::tell_state(Member& member) {

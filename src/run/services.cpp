@@ -11,9 +11,9 @@ void Services::start(Time now) {
     is_running_ = true;
     if (job_.state_file != nullptr)
         saver_.emplace(*job_.state_file, client_, now);
-    // A layout's placeholders are deployed with its screens.
-    if (job_.setup.rank == Rank::runs && !job_.setup.protocol->has_layouts)
-        client_.show_placeholders();
+    const bool has_deployed = job_.setup.pc_port.has_value(); // and so the display has drawn its screen afresh
+    if (job_.setup.rank == Rank::runs && !has_deployed)
+        client_.clear_leftovers();
     if (job_.follows_saves) {
         const auto read_again = [this](Words& /*inputs*/) { client_.read_names_again(); };
         names_watch_.emplace(job_.setup.names.path, read_again,

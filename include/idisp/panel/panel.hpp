@@ -63,6 +63,8 @@ public:
     void inherit(const State& state, Time now, const Targets* terms = nullptr);
     /// Makes every target whose value is not known show none.
     void blank_unknown(Time now, const Targets* terms = nullptr);
+    /// Does that only for those that can go stale, and only when a value from now would.
+    void let_unknown_go_stale(Time now);
 
 private:
     struct Record {

@@ -16,7 +16,7 @@ public:
     void give(panel::Line line);
     /// Gives the panel the values of an earlier run, where it has no newer ones.
     void give(panel::State state, Time now) { untaken_.emplace_back(Legacy{.state = std::move(state), .at = now}); }
-    void show_placeholders() { untaken_.emplace_back(ShowPlaceholders()); }
+    void clear_leftovers() { untaken_.emplace_back(ClearLeftovers()); }
     /// Reads its file of names again. Throws if that has errors, and then keeps the old names.
     void read_names_again();
     /// The `panel::State` that comes has all the lines that were given before.

@@ -58,8 +58,9 @@ struct Claim {
 /// The answer is a `panel::State`.
 struct AskForState {};
 
-/// Makes every name that has no value show its placeholder, as the display may still have an old one.
-struct ShowPlaceholders {};
+/// The display may still show values of an earlier run. Names show their placeholders, and in a layout, where each
+/// message takes long, such values are left to go stale.
+struct ClearLeftovers {};
 
 struct Borrow {};
 /// From a borrower that has left the display in order.
@@ -120,7 +121,7 @@ struct Complaint {
 /// packet 0 for, must not be sent a packet 1, and prints packet 3 as an error.
 using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
                             panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState,
-                            panel::State, ShowPlaceholders>;
+                            panel::State, ClearLeftovers>;
 
 /// Commands work together only if this is the same.
 std::string own_version();
