@@ -84,7 +84,7 @@ Status ask_for_variable(Context& context) {
     if (name != nullptr)
         found = name->in_own_terms(found);
     Json json = to_json(found);
-    std::erase_if(*json.as<Json::Object>(), [](const JsonMember& member) { return member.key == "event"; });
+    json.remove("event");
     print_answer(context, json, value_of(found).value_or(""));
     return Status::done;
 }

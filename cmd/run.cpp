@@ -9,10 +9,6 @@
 namespace idisp::cli {
 namespace {
 
-std::optional<std::string> option_or_variable(const Arguments& args, std::string_view option, const char* variable) {
-    return args.flag(option) ? args.value(option) : os::variable(variable);
-}
-
 struct PanelPorts {
     os::Path main;
     std::optional<os::Path> pc = {}; ///< To deploy to. It may be the main one as well.
@@ -22,7 +18,7 @@ PanelPorts ports_of_panel(Context& context) {
     const Arguments& args = context.args;
     if (!protocol_of(args).has_layouts)
         return {.main = choose_port(context, PortRole::ext)};
-    const auto ext = option_or_variable(args, "ext-port", "IDISP_EXT_PORT");
+    const auto ext = args.value_or_variable("ext-port", "IDISP_EXT_PORT");
     if (!ext) {
         const os::Path only = choose_port(context, PortRole::pc);
         context.note("only the PC port is named, so there are events but no texts; add --ext-port");
@@ -35,7 +31,7 @@ PanelPorts ports_of_panel(Context& context) {
 }
 
 std::optional<mqtt::Access> broker_of(const Arguments& args) {
-    const std::optional<std::string> address = option_or_variable(args, "mqtt", "IDISP_MQTT");
+    const std::optional<std::string> address = args.value_or_variable("mqtt", "IDISP_MQTT");
     if (!address && (args.flag("mqtt-ca") || args.flag("mqtt-password-file")))
         throw bad_input("no broker is named", "add --mqtt mqtt://HOST");
     if (!address)
@@ -48,7 +44,7 @@ std::optional<mqtt::Access> broker_of(const Arguments& args) {
     if (args.flag("mqtt-ca") && !access.uses_tls)
         throw bad_input("--mqtt-ca has no use without TLS", "start the broker's address with mqtts://");
     if (access.uses_tls)
-        access.authority = option_or_variable(args, "mqtt-ca", "IDISP_MQTT_CA");
+        access.authority = args.value_or_variable("mqtt-ca", "IDISP_MQTT_CA");
     if (access.authority)
         mqtt::check_authority(*access.authority);
     mqtt::load_library();

@@ -13,7 +13,7 @@
 namespace idisp::cli {
 
 std::string ask_simulator(Context& context, Words request, When when) {
-    const auto folder = context.args.flag("dir") ? context.args.value("dir") : os::variable("IDISP_SIM");
+    const auto folder = context.args.value_or_variable("dir", "IDISP_SIM");
     if (!folder)
         throw Error(Status::port, "no simulator is named: IDISP_SIM is not set",
                     "run this under `idisp sim -- COMMAND`, or give the simulator's --dir");

@@ -6,6 +6,7 @@
 #include "idisp/image/compare.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/panel/meaning.hpp"
 #include "idisp/panel/text_lines.hpp"
 #include "idisp/protocols/settings.hpp"
 #include "idisp/simulator/named_view.hpp"
@@ -59,9 +60,7 @@ Status expect_variable(Context& context, const protocols::ProtocolInfo& protocol
         for (const char* table : {"values", "texts"})
             for (const JsonMember& variable : *state.json.find(table)->as<Json::Object>())
                 if (place_of(variable.key) == place && shown != wanted)
-                    shown = variable.value.as<std::string>() != nullptr
-                                ? std::string(trim(*variable.value.as<std::string>()))
-                                : to_text(variable.value);
+                    shown = trim(panel::text_of(variable.value));
         return shown == wanted ? "" : text_mismatch(target, shown, wanted);
     });
 }

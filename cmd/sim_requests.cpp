@@ -110,7 +110,7 @@ Status screenshot(Context& context) {
 }
 
 void replace_texts(Json& state, Json texts) {
-    std::erase_if(*state.as<Json::Object>(), [](const JsonMember& member) { return member.key == "texts"; });
+    state.remove("texts");
     state.add("texts", std::move(texts));
 }
 

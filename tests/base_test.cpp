@@ -3,6 +3,7 @@
 #include "idisp/base/date_time.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/base/lines.hpp"
+#include "idisp/base/rate_limit.hpp"
 #include "idisp/base/unicode.hpp"
 #include "support.hpp"
 
@@ -23,6 +24,19 @@ std::string read_json(std::string_view text) {
 }
 
 TEST_SUITE("base") {
+    TEST_CASE("a rate limit lets a burst through, then one in each interval, and recovers") {
+        RateLimit limit(2, 1s);
+        const auto taken_at = [&](Duration time) {
+            int taken = 0;
+            for (int turn = 0; turn < 10; ++turn)
+                taken += limit.take(Time(time)) ? 1 : 0;
+            return taken;
+        };
+        CHECK(taken_at(10s) == 3);
+        CHECK(taken_at(10500ms) == 0);
+        CHECK(taken_at(11s) == 1);
+        CHECK(taken_at(1h) == 3);
+    }
 
     TEST_CASE("a decimal number has digits, a point and an exponent, and no other form") {
         CHECK(to_decimal("-1.5e3") == -1500);

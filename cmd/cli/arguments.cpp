@@ -4,6 +4,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/os/descriptor.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -175,6 +176,10 @@ Words Arguments::values(std::string_view name) const {
 std::optional<std::string> Arguments::value(std::string_view name) const {
     const Words all = values(name);
     return all.empty() ? std::nullopt : std::optional(all.back());
+}
+
+std::optional<std::string> Arguments::value_or_variable(std::string_view name, const char* variable) const {
+    return flag(name) ? value(name) : os::variable(variable);
 }
 
 std::optional<int> Arguments::integer(std::string_view name, int min, int max) const {

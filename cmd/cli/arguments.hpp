@@ -19,6 +19,8 @@ struct Arguments {
 
     /// The last, if it was given more than once.
     [[nodiscard]] std::optional<std::string> value(std::string_view name) const;
+    /// The same, or else what the environment has in the variable.
+    [[nodiscard]] std::optional<std::string> value_or_variable(std::string_view name, const char* variable) const;
 
     /// These throw an error that names the option.
     [[nodiscard]] std::optional<int> integer(std::string_view name, int min, int max) const;

@@ -53,7 +53,7 @@ os::Path choose_port(Context& context, PortRole role) {
 }
 
 Baud baud_of(const Arguments& arguments) {
-    return static_cast<Baud>(arguments.integer("baud", 300, 12'000'000).value_or(number_of(Baud::standard)));
+    return static_cast<Baud>(arguments.integer("baud", lowest_baud, highest_baud).value_or(number_of(Baud::standard)));
 }
 
 Duration timeout_of(const Arguments& arguments, Duration otherwise) {

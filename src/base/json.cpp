@@ -90,6 +90,10 @@ Json& Json::push(Json value) {
     return std::get<Array>(value_).emplace_back(std::move(value));
 }
 
+void Json::remove(std::string_view key) {
+    std::erase_if(std::get<Object>(value_), [&](const JsonMember& member) { return member.key == key; });
+}
+
 std::string_view Json::kind() const {
     constexpr std::array<std::string_view, 7> kinds{"null",     "true or false", "a number", "a number",
                                                     "a string", "a list",        "an object"};

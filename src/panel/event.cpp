@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/panel/meaning.hpp"
 
 #include <cmath>
 
@@ -87,8 +88,7 @@ Words to_variables(const Event& event) {
     const Json json = to_json(event);
     Words variables;
     for (const JsonMember& member : *json.as<Json::Object>()) {
-        const auto* text = member.value.as<std::string>();
-        const std::string value = text != nullptr ? *text : to_text(member.value);
+        const std::string value = text_of(member.value);
         variables.push_back(format_text("{}{}={}", event_variable_prefix, upper_case(member.key), value));
         if (member.key == "event") // IDISP_EVENT_EVENT follows the rule, but reads badly
             variables.push_back(format_text("{}TYPE={}", event_variable_prefix, value));

@@ -11,10 +11,7 @@ namespace idisp::panel {
 namespace {
 
 std::string parse_source(std::string_view source) {
-    if (trim(source).empty() || to_integer(source))
-        throw bad_input(format_text("{} cannot be a source", quote(source)),
-                        "use a word: a number would be taken for an id");
-    return compose(source);
+    return parse_target_word(source, "source");
 }
 
 std::string parse_field(std::string_view field) {

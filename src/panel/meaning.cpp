@@ -49,6 +49,13 @@ std::optional<std::size_t> find_state(const Words& names, std::string_view text)
     return std::nullopt;
 }
 
+std::string parse_target_word(std::string_view text, std::string_view what) {
+    if (trim(text).empty() || to_integer(text))
+        throw bad_input(format_text("{} cannot be a {}", quote(text), what),
+                        "use a word: a number would be taken for an id");
+    return compose(text);
+}
+
 std::string parse_state_name(std::string_view text, const Words& earlier) {
     std::string name = compose(trim(text));
     const auto is_the_same = [&](const std::string& other) { return lower_case(other) == lower_case(name); };

@@ -79,7 +79,6 @@ Keys publish_keys(const Words& states) {
 }
 
 Publish read_publish(const Fields& fields, const Words& states) {
-    const auto as_it_is = [](std::string_view text) { return std::string(text); };
     Publish publish{.topic = fields.parsed("publish", parse_topic).value_or("")};
     const Json* payload = fields.find("payload");
     if (payload == nullptr)

@@ -50,9 +50,7 @@ Json to_saved_value(const Known& known, Moment now) {
 }
 
 Known read_saved_value(const Fields& fields, Moment now) {
-    const auto text_at = [&](std::string_view key) {
-        return fields.parsed(key, [](std::string_view text) { return std::string(text); }).value_or("");
-    };
+    const auto text_at = [&](std::string_view key) { return fields.parsed(key, as_it_is).value_or(""); };
     const auto parse_type = [](std::string_view name) {
         return static_cast<Keeps>(choose(name, type_names(), "type"));
     };

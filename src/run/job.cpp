@@ -1,6 +1,7 @@
 #include "idisp/run/job.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/rate_limit.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/run/client.hpp"
@@ -251,11 +252,8 @@ private:
         refused_ = error.status();
         if (job_.setup.listens && dynamic_cast<const panel::LineTooLong*>(&error) != nullptr)
             return console_.warn(error.what());
-        const Time now = os::now();
-        if (!job_.program.empty() && complaints_fade_at_ > now + most_complaints_at_once * 1s)
-            return;
-        complaints_fade_at_ = std::max(complaints_fade_at_, now) + 1s;
-        console_.complain(error);
+        if (job_.program.empty() || complaints_.take(os::now()))
+            console_.complain(error);
     }
 
     [[nodiscard]] bool prints_events() const { return job_.setup.listens && job_.program.empty(); }
@@ -315,7 +313,7 @@ private:
 
     Status refused_ = Status::done;
     std::set<std::string> unknown_names_;
-    Time complaints_fade_at_;
+    RateLimit complaints_{most_complaints_at_once, 1s};
 };
 
 } // namespace

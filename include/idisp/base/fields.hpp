@@ -11,6 +11,11 @@ std::optional<std::int64_t> whole_number(const Json& value);
 /// What to do about a value that should have been a string.
 std::string hint_for_string(const Json& value);
 
+/// For `Fields::parsed`, where any string will do.
+inline std::string as_it_is(std::string_view text) {
+    return std::string(text);
+}
+
 /// Typed access to the members of one JSON object. A wrong value is reported to the source and reads as
 /// absent, so that one pass finds all of a file's problems.
 class Fields {

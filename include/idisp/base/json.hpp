@@ -59,6 +59,8 @@ public:
     /// Appends a member to an object, or an item to an array, and returns it.
     Json& add(std::string key, Json value, Offset key_offset = {});
     Json& push(Json value);
+    /// Takes a member out of an object, if it is there.
+    void remove(std::string_view key);
 
     [[nodiscard]] Offset offset() const { return offset_; }
     void set_offset(Offset offset) { offset_ = offset; }

@@ -17,6 +17,8 @@ std::string text_of(const Json& json);
 /// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0".
 std::optional<std::size_t> find_state(const Words& names, std::string_view text);
 
+/// A word that a line can have as its target. Throws if it is empty or a number. `what` names it in that message.
+std::string parse_target_word(std::string_view text, std::string_view what);
 /// Throws if it is empty, or is one of the earlier names in any letter case.
 std::string parse_state_name(std::string_view text, const Words& earlier);
 /// The error for a text that has to be one of the states.

@@ -10,6 +10,8 @@
 namespace idisp {
 
 enum class Baud : int { standard = 115200 };
+constexpr int lowest_baud = 300;
+constexpr int highest_baud = 12'000'000;
 
 /// The time of one byte at 8N1.
 constexpr Duration byte_time(Baud baud) {

@@ -96,7 +96,7 @@ private:
         if (object.as<Json::Object>() == nullptr)
             return objects_.push_back(std::move(object)); // for the reader to complain of
         Styles::Keys style = styles_.applied(around.style, Fields(source_, object, "an object"));
-        std::erase_if(*object.as<Json::Object>(), [](const JsonMember& member) { return member.key == "style"; });
+        object.remove("style");
         lend(object, style, "type");
         const std::string type = type_of(object);
         if (type == "part")
@@ -158,7 +158,7 @@ private:
         fields.allow(part_key_names());
         fields.require("part");
         const Surroundings inside{origin_of(fields, around), std::nullopt, std::move(style)};
-        const auto name = fields.parsed("part", [](std::string_view text) { return std::string(text); });
+        const auto name = fields.parsed("part", as_it_is);
         if (!name)
             return;
         const std::string what = parts_.describe(*name);

@@ -4,6 +4,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/panel/meaning.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -142,10 +143,7 @@ void KeyReader::warn_of_idle_keys() const {
 }
 
 std::string parse_name(std::string_view name) {
-    if (trim(name).empty() || to_integer(name))
-        throw bad_input(format_text("{} cannot be a name", quote(name)),
-                        "use a word: a number would be taken for an id");
-    return compose(name);
+    return panel::parse_target_word(name, "name");
 }
 
 std::string parse_path(std::string_view text) {

@@ -76,7 +76,6 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
 }
 
 void LiveLabel::read_rewriting(KeyReader& keys) {
-    const auto as_it_is = [](std::string_view text) { return std::string(text); };
     const auto checked_format = [](std::string_view format) {
         to_cp437(with_look_alikes(panel::NumberFormat(format).applied_to("0")));
         return std::string(format);

@@ -16,9 +16,8 @@ namespace {
 constexpr std::size_t most_looks = 32;
 
 Look read_look(const Fields& fields, std::string name) {
-    const auto parse_text = [](std::string_view text) { return std::string(text); };
     Look look{.name = std::move(name)};
-    look.text = fields.parsed("text", parse_text).value_or(look.name);
+    look.text = fields.parsed("text", as_it_is).value_or(look.name);
     look.color = fields.parsed("color", parse_color);
     look.background = fields.parsed("background", parse_color);
     return look;

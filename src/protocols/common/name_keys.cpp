@@ -1,11 +1,12 @@
 #include "idisp/protocols/common/names.hpp"
+#include "idisp/serial/port.hpp"
 
 namespace idisp::protocols {
 
 const Keys& names_file_keys() {
     static const Keys keys{
         Key::choice("protocol", {"topway", "winstar"}, "The kind of display."),
-        Key::integer("baud", 300, 12'000'000, "The baud rate, unless --baud is given. Default: 115200."),
+        Key::integer("baud", lowest_baud, highest_baud, "The baud rate, unless --baud is given. Default: 115200."),
         Key::of(ValueKind::reading, "codepage", "TOPWAY: the encoding of texts, unless --codepage is given."),
     };
     return keys;

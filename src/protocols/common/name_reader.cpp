@@ -135,7 +135,6 @@ private:
     }
 
     void read_text() {
-        const auto as_it_is = [](std::string_view text) { return std::string(text); };
         const auto checked_format = [](std::string_view format) {
             static_cast<void>(panel::NumberFormat(format));
             return std::string(format);
@@ -169,7 +168,9 @@ private:
 };
 
 std::string hint_for_missing_kind(std::span<const JsonMember> members) {
-    const Words kinds{"value", "text", "key", "graph"};
+    Words kinds;
+    for (const PlaceKind kind : place_kinds)
+        kinds.emplace_back(keys_of(kind).front().name);
     for (const JsonMember& member : members)
         if (closest(member.key, kinds))
             return suggest(member.key, kinds);

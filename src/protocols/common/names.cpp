@@ -6,6 +6,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/common/name_reader.hpp"
+#include "idisp/serial/port.hpp"
 
 #include <algorithm>
 
@@ -57,8 +58,7 @@ std::map<std::string, std::string> read_options(const Fields& file) {
     std::map<std::string, std::string> options;
     if (const auto protocol = file.parsed("protocol", lower_case))
         options["protocol"] = *protocol;
-    const Key& baud = names_file_keys().at(1);
-    if (const std::optional<int> rate = file.integer(baud.name, baud.min, baud.max))
+    if (const std::optional<int> rate = file.integer("baud", lowest_baud, highest_baud))
         options["baud"] = std::to_string(*rate);
     try {
         if (const Json* code_page = file.find("codepage")) {

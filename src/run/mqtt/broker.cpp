@@ -20,7 +20,8 @@ constexpr int most_messages_at_once = 32;
 
 Broker::Broker(Access access, run::Console& console, std::function<void(panel::Line)> accept)
     : access_(std::move(access)), console_(console), accept_(std::move(accept)),
-      warn_once_(panel::once_for_each_topic([&console](const std::string& text) { console.warn(text); })) {}
+      warn_once_(panel::once_for_each_topic([&console](const std::string& text) { console.warn(text); })),
+      warnings_(most_warnings_at_once, warning_interval) {}
 
 /// The thread should not be in the TLS library while the program ends. It cannot be stopped while it looks up the host.
 Broker::~Broker() {
@@ -113,11 +114,9 @@ void Broker::serve(Connection& connection, bool has_room) {
 
 void Broker::note_failure(const Error& error, Time now) {
     retry_at_ = now + retry_interval;
-    const bool has_warned_too_often = warnings_fade_at_ > now + most_warnings_at_once * warning_interval;
-    if (told_failure_ == error.status() || has_warned_too_often)
+    if (told_failure_ == error.status() || !warnings_.take(now))
         return;
     told_failure_ = error.status();
-    warnings_fade_at_ = std::max(warnings_fade_at_, now) + warning_interval;
     if (error.status() == Status::bad_input)
         console_.complain(error);
     else

@@ -29,7 +29,7 @@ std::optional<Response> asset_at(std::string_view path) {
 }
 
 std::string word_in(const Fields& body, std::string_view key) {
-    return body.parsed(key, [](std::string_view text) { return std::string(text); }).value_or("");
+    return body.parsed(key, as_it_is).value_or("");
 }
 
 } // namespace

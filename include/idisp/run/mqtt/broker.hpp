@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/rate_limit.hpp"
 #include "idisp/os/background.hpp"
 #include "idisp/panel/event_lines.hpp"
 #include "idisp/panel/value.hpp"
@@ -61,7 +62,7 @@ private:
     std::vector<Touch> touches_;
     std::set<std::string> dropped_topics_; ///< In this outage.
     std::optional<Status> told_failure_;   ///< Of this outage, once the user knows of it.
-    Time warnings_fade_at_;
+    RateLimit warnings_;
 };
 
 } // namespace idisp::mqtt
