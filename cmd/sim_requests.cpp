@@ -151,8 +151,7 @@ Commands sim_requests() {
          "NAME|X [Y]",
          "Touch the running simulator's screen.",
          "With --layout, NAME is a button, which is touched in its middle, or a slider. With a file of names it is a "
-         "key, "
-         "or a variable in which --value is entered. " +
+         "key, or a variable in which --value is entered. " +
              in_order,
          Options{
              layout_option(),

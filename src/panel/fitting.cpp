@@ -39,8 +39,7 @@ std::string name_for(const Value& value, const Targets& terms) {
     }
 }
 
-Known described_by(const Targets& terms, Known known, const TextWarning& warn) {
-    const Target target = terms.find(known.value.target);
+Known described_by(const Targets& terms, const Target& target, Known known, const TextWarning& warn) {
     if (target.form)
         known.form = target.form;
     if (std::optional<Value> unnamed = terms.without_names(known.value, warn))
@@ -52,7 +51,8 @@ Known described_by(const Targets& terms, Known known, const TextWarning& warn) {
 }
 
 Known fitted_to(const Targets& terms, const Known& known) {
-    return described_by(terms, in_form_of(terms.find(known.value.target), known), ignore_warning);
+    const Target target = terms.find(known.value.target);
+    return described_by(terms, target, in_form_of(target, known), ignore_warning);
 }
 
 } // namespace idisp::panel

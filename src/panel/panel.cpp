@@ -47,16 +47,16 @@ std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) 
 std::vector<Place> Panel::deliver(const Delivery& delivery, const Targets& terms, Time now, const Sender& sender) {
     const Value& value = delivery.value;
     const OnRefusal on_refusal = delivery.topic.empty() ? sender.on_refusal : OnRefusal::clears_and_warns;
-    static_cast<void>(terms.find(value.target)); // an unknown name is an error for every sender
+    const Target target = terms.find(value.target); // an unknown name is an error for every sender
     try {
-        return set_target(value, terms, now, sender.warn);
+        return set_target(target, value, terms, now, sender.warn);
     } catch (const Error& error) {
         const std::string plain = value.text.size() <= longest_text ? without_emoji(value.text) : value.text;
         if (plain != value.text)
             return deliver({{value.target, plain}, delivery.topic}, terms, now, sender);
         if (on_refusal == OnRefusal::throws)
             throw;
-        std::vector<Place> places = clear(value.target, terms, now);
+        std::vector<Place> places = clear(target, value.target, terms, now);
         if (on_refusal == OnRefusal::clears_and_throws)
             throw;
         warn_of_no_value(value.target, error, sender.warn);
@@ -65,17 +65,17 @@ std::vector<Place> Panel::deliver(const Delivery& delivery, const Targets& terms
 }
 
 /// A target that cannot show that it has no value at least does not get its old one again.
-std::vector<Place> Panel::clear(const std::string& spelt, const Targets& terms, Time now) {
+std::vector<Place> Panel::clear(const Target& target, const std::string& spelt, const Targets& terms, Time now) {
     try {
-        return set_target({spelt, ""}, terms, now, ignore_warning);
+        return set_target(target, {spelt, ""}, terms, now, ignore_warning);
     } catch (const Error&) {
-        forget(terms.find(spelt).name);
+        forget(target.name);
         return {};
     }
 }
 
-std::vector<Place> Panel::set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn) {
-    const Target target = terms.find(value.target);
+std::vector<Place> Panel::set_target(const Target& target, const Value& value, const Targets& terms, Time now,
+                                     const TextWarning& warn) {
     if (value.text.size() > longest_text)
         throw bad_input(format_text("a text of {} bytes is too long for any display", value.text.size()),
                         R"(shorten it, or take a "field" of it)");
@@ -84,7 +84,7 @@ std::vector<Place> Panel::set_target(const Value& value, const Targets& terms, T
     Known known{.value = value, .given_at = now, .kept = kept_for(target)};
     if (target.widget != nullptr)
         known.value.text = target.widget->remember(value, known.kept, now, warn);
-    return store(described_by(terms, std::move(known), warn), now, warn);
+    return store(described_by(terms, target, std::move(known), warn), now, warn);
 }
 
 /// What was kept for a value that no longer fits belongs to an object of another type.

@@ -29,10 +29,11 @@ Value with_longest_source(const Value& value, const Sources& sources) {
     return {whole.substr(0, length), whole.substr(std::min(length + 1, whole.size()))};
 }
 
-std::vector<Delivery> through_sources(const Value& message, const Sources& sources, const TextWarning& warn) {
+std::vector<Delivery> through_sources(const Value& message, const std::vector<const Sources::Fed*>& all_fed,
+                                      const TextWarning& warn) {
     Payload payload(message.text);
     std::vector<Delivery> deliveries;
-    for (const Sources::Fed* fed : sources.fed_by(message.target)) {
+    for (const Sources::Fed* fed : all_fed) {
         if (!payload.is_meant_for(fed->feed))
             continue;
         std::optional<std::string> text = "";
@@ -71,14 +72,14 @@ std::vector<Delivery> deliveries_in(const Line& line, const Targets& targets, co
     if (line.kind == Line::Kind::object)
         return members_of(value.text);
     if (line.kind == Line::Kind::message)
-        return through_sources(value, sources, warn);
+        return through_sources(value, sources.fed_by(value.target), warn);
     if (line.kind == Line::Kind::first_word)
         value = with_longest_source(value, sources);
 
     // A source wins over a name that is spelt the same, and a name wins over a wildcard.
-    const bool is_fed = !sources.fed_by(value.target).empty();
-    if (is_fed && (sources.has(compose(value.target)) || !is_name(value.target, targets)))
-        return through_sources(value, sources, warn);
+    const std::vector<const Sources::Fed*> fed = sources.fed_by(value.target);
+    if (!fed.empty() && (sources.has(compose(value.target)) || !is_name(value.target, targets)))
+        return through_sources(value, fed, warn);
     return {{.value = value}};
 }
 

@@ -13,7 +13,6 @@ namespace idisp::panel {
 struct Condition {
     std::string path;
     std::string text;
-    bool operator==(const Condition&) const = default;
 };
 
 /// Where a target's values come from, and how they are treated. Layouts and files of names have the same keys for it.

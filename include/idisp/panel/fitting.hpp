@@ -8,7 +8,7 @@ namespace idisp::panel {
 std::string name_for(const Value& value, const Targets& terms);
 
 /// Adds to a value what these targets know of it: its form, and what it is without names. Throws if it cannot be shown.
-Known described_by(const Targets& terms, Known known, const TextWarning& warn);
+Known described_by(const Targets& terms, const Target& target, Known known, const TextWarning& warn);
 
 /// The same for a value whose target may have changed since it came. Throws if it has no meaning there.
 Known fitted_to(const Targets& terms, const Known& known);

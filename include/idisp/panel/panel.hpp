@@ -75,8 +75,9 @@ private:
     };
 
     std::vector<Place> deliver(const Delivery& delivery, const Targets& terms, Time now, const Sender& sender);
-    std::vector<Place> clear(const std::string& spelt, const Targets& terms, Time now);
-    std::vector<Place> set_target(const Value& value, const Targets& terms, Time now, const TextWarning& warn);
+    std::vector<Place> clear(const Target& target, const std::string& spelt, const Targets& terms, Time now);
+    std::vector<Place> set_target(const Target& target, const Value& value, const Targets& terms, Time now,
+                                  const TextWarning& warn);
     std::optional<Event> press(const Touch& touch, Time now);
     [[nodiscard]] Unconfirmed unconfirmed_touch(const Target& target, Time now) const;
     std::vector<Place> store(const Known& known, Time now, const TextWarning& warn);

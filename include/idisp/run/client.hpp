@@ -24,8 +24,8 @@ public:
     /// False while many lines have not been taken, so that the caller should read no more.
     [[nodiscard]] bool has_room() const;
 
-    /// Never waits. Returns what the command is to hear: each `panel::Event`, `Data`, `PortState`, `Topics` and
-    /// `Complaint`.
+    /// Never waits. Returns what the command is to hear: each `panel::Event`, `Data`, `PortState`, `Topics`,
+    /// `panel::State` and `Complaint`.
     std::vector<Packet> step(Time now);
     void watch(os::Waiter& waiter, Time now) const;
 

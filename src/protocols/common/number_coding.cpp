@@ -61,11 +61,9 @@ double number_in(const panel::Value& value, const panel::TextWarning& warn) {
 }
 
 Error does_not_fit(const NumberCoding& coding, const panel::Value& value, std::int64_t first, std::int64_t last) {
-    NumberCoding without_states = coding;
-    without_states.state_numbers.clear();
     return bad_input(
         format_text("{} does not fit in the {} bits of {}", quote(value.text), coding.bits, quote(value.target)),
-        format_text("give a number from {} to {}", without_states.to_words(first), without_states.to_words(last)));
+        format_text("give a number from {} to {}", coding.to_words(first), coding.to_words(last)));
 }
 
 std::int64_t whole_to_raw(const NumberCoding& coding, const panel::Value& value, const panel::TextWarning& warn) {
