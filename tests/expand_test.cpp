@@ -38,6 +38,55 @@ TEST_SUITE("expand") {
             stream_of("", button(10, 20) + button(10, 76) + button(121, 76)));
     }
 
+    TEST_CASE("a part with parameters gives what its copies would give if they were written out") {
+        const std::string parts =
+            R"("parts": {"outer": [{"type": "part", "part": "tile", "with": {"n": "{room}2", "at": 90, "hot": [{"from": 3, "color": "red"}]}}],
+            "tile": [{"type": "bar", "name": "{n}", "x": "{at}", "y": 0, "width": 50, "height": 16, "thresholds": "{hot}"},
+                     {"type": "label", "x": "{at}", "y": 20, "text": "{at}"}, {"type": "label", "x": "{at}", "y": 40, "text": "{ {n}: {}"}]})";
+        const auto written_out = [](const std::string& name, int x) {
+            return format_text(
+                R"({{"type": "bar", "name": "{0}", "x": {1}, "y": 0, "width": 50, "height": 16, "thresholds": [{{"from": 3, "color": "red"}}]}},
+                {{"type": "label", "x": {1}, "y": 20, "text": "{1}"}}, {{"type": "label", "x": {1}, "y": 40, "text": "{{ {0}: {{}}"}},)",
+                name, x);
+        };
+        CHECK(
+            stream_of(
+                parts,
+                R"({"type": "part", "part": "tile", "with": {"n": "{at}", "at": 0, "hot": [{"from": 3, "color": "red"}]}},
+                                  {"type": "part", "part": "outer", "with": {"room": "hall"}})") ==
+            stream_of("", written_out("{at}", 0) + written_out("hall2", 90)));
+    }
+
+    TEST_CASE("braces stay without parameters, and so does the value in a payload") {
+        const std::string label = R"({"type": "label", "x": 0, "y": 0, "text": "{a}"})";
+        CHECK(stream_of(R"("parts": {"p": [)" + label + "]}", R"({"type": "part", "part": "p"})") ==
+              stream_of("", label));
+
+        const layout::Compiled compiled = compile(layout_with(
+            R"("parts": {"p": [{"type": "button", "name": "b", "x": 0, "y": 0, "publish": "t", "payload": "{\"{key}\":{value}}"}]})",
+            {R"({"type": "part", "part": "p", "with": {"key": "state"}})"}));
+        const panel::Event event = compiled.targets.touchables("b").front()->publish.added_to({.name = "b"});
+        CHECK(event.publication == panel::Publication{"t", R"({"state":"b"})"});
+    }
+
+    TEST_CASE("a missing or wrong parameter shows the part's line and the use") {
+        const std::string part = R"("parts": {"p": [{"type": "label", "x": "{x}", "y": 0, "text": "{title}"}]})";
+        CHECK(problems(layout_with(part, {R"({"type": "part", "part": "p", "with": {"x": 0, "titel": "a"}})"})) ==
+              "1: error: \"with\" has no \"title\"\n2: note: the part \"p\" is used here");
+        CHECK(problems(layout_with(part, {R"({"type": "part", "part": "p", "with": {"x": -1, "title": "a"}})"}))
+                  .ends_with("\n2: note: the part \"p\" is used here"));
+    }
+
+    TEST_CASE("parameters that double at each level are refused") {
+        std::string parts = R"("parts": {"p30": [])";
+        for (int level = 0; level < 30; ++level)
+            parts +=
+                format_text(R"(, "p{}": [{{"type": "part", "part": "p{}", "with": {{"t": "{{t}}{{t}}{{t}}{{t}}"}}}}])",
+                            level, level + 1);
+        CHECK(contains(problems(layout_with(parts + "}", {R"({"type": "part", "part": "p0", "with": {"t": "a"}})"})),
+                       "more than 256 MiB"));
+    }
+
     TEST_CASE("a named object in a part has one id on all screens, and can be on each only once") {
         const std::string part =
             R"("parts": {"nav": [{"type": "screenbutton", "name": "go", "target": 1, "x": 0, "y": 0}]})";

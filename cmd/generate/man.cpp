@@ -171,6 +171,7 @@ Generated layout_page() {
                        {"gap", "The pixels between cells. Default: 0."},
                        {"style", "Applies to its objects, under their own."}});
     page.list("PART", {{"part", "The name of the part whose objects are drawn here."},
+                       {"with", "An object with a value for each {name} in the part's texts."},
                        {"x, y", "How far they are moved. Default: 0."},
                        {"style", "Applies to its objects, under their own."}});
     page.examples({R"({ "screens": [ { "name": "home", "background": "white", "objects": [)",

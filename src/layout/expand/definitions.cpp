@@ -109,6 +109,24 @@ void Colors::resolve(Json& value) {
     }
 }
 
+void Colors::resolve_within(ValueKind kind, Json& value) {
+    if (kind == ValueKind::color)
+        resolve(value);
+    if (auto* states = value.as<Json::Object>(); states != nullptr && kind == ValueKind::states)
+        for (JsonMember& state : *states)
+            resolve_look(state.value);
+    if (auto* thresholds = value.as<Json::Array>(); thresholds != nullptr && kind == ValueKind::thresholds)
+        for (Json& threshold : *thresholds)
+            resolve_look(threshold);
+}
+
+void Colors::resolve_look(Json& look) {
+    if (auto* members = look.as<Json::Object>())
+        for (JsonMember& member : *members)
+            if (member.key == "color" || member.key == "background")
+                resolve(member.value);
+}
+
 Styles::Styles(const Fields& layout) : source_(layout.source()), definitions_(layout, "styles", "style") {
     for (const auto& [name, style] : definitions_.all())
         keys_of(name, style->offset());

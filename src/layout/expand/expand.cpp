@@ -1,7 +1,7 @@
 #include "idisp/layout/expand/expand.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/layout/expand/definitions.hpp"
+#include "idisp/layout/expand/parameters.hpp"
 #include "idisp/layout/item.hpp"
 
 #include <utility>
@@ -11,7 +11,6 @@ namespace {
 
 constexpr std::size_t most_objects =
     intelligent::screen_sectors * intelligent::sector_size / intelligent::object_header_size;
-constexpr std::size_t most_copied_bytes = std::size_t{256} << 20;
 constexpr int furthest = 65535;
 
 std::string type_of(const Json& object) {
@@ -22,6 +21,18 @@ std::string type_of(const Json& object) {
 std::span<const Json> items_of(const Json* list) {
     return list != nullptr && list->as<Json::Array>() != nullptr ? std::span(*list->as<Json::Array>())
                                                                  : std::span<const Json>();
+}
+
+/// A live object takes texts, and people write the number that they would send.
+void quote_numbers(Json& value) {
+    Json::Array* list = value.as<Json::Array>();
+    for (Json& item : list != nullptr ? std::span(*list) : std::span(&value, 1)) {
+        if (item.as<std::int64_t>() == nullptr && item.as<double>() == nullptr)
+            continue;
+        Json text(to_text(item));
+        text.set_offset(item.offset());
+        item = std::move(text);
+    }
 }
 
 /// What an object gets from the parts and grids that it stands in.
@@ -49,10 +60,7 @@ public:
         std::size_t objects = 0;
         for (const Json& screen : screens)
             if (objects += size_of(items_of(screen.find("objects"))); objects > most_objects)
-                source_.fail(screen.offset(),
-                             format_text("with this screen there are more than the {} objects that a display stores",
-                                         most_objects),
-                             "use fewer objects, or fewer copies of parts");
+                refuse_as_too_many(screen.offset());
     }
 
     void expand_screen(Json& screen) {
@@ -70,6 +78,12 @@ public:
     }
 
 private:
+    [[noreturn]] void refuse_as_too_many(Offset at) {
+        source_.fail(
+            at, format_text("with this screen there are more than the {} objects that a display stores", most_objects),
+            "use fewer objects, or fewer copies of parts");
+    }
+
     /// Parts and grids count as objects themselves, so that empty ones cannot be multiplied without end either.
     std::size_t size_of(std::span<const Json> objects) {
         std::size_t size = 0;
@@ -97,7 +111,7 @@ private:
             return objects_.push_back(std::move(object)); // for the reader to complain of
         Styles::Keys style = styles_.applied(around.style, Fields(source_, object, "an object"));
         object.remove("style");
-        lend(object, style, "type");
+        copier_.lend(object, style, "type");
         const std::string type = type_of(object);
         if (type == "part")
             return add_part(object, around, std::move(style));
@@ -107,50 +121,22 @@ private:
             fill_cell(object, around);
             const bool has_data = object.find("data") != nullptr;
             for (const Key& key : common_keys())
-                lend(object, style, std::string(key.name));
+                copier_.lend(object, style, std::string(key.name));
             for (const Key& key : known->keys)
                 if (!has_data)
-                    lend(object, style, std::string(key.name));
+                    copier_.lend(object, style, std::string(key.name));
             move(object, around.origin);
             for (JsonMember& member : *object.as<Json::Object>()) {
                 const Key* key = known->find_key(member.key);
                 if (key != nullptr && (key->kind == ValueKind::reading || key->kind == ValueKind::readings))
                     quote_numbers(member.value);
                 else if (key != nullptr)
-                    resolve_colors(key->kind, member.value);
+                    colors_.resolve_within(key->kind, member.value);
             }
         }
+        if (++objects_added_ > most_objects) // a part's name that is a parameter was not counted beforehand
+            refuse_as_too_many(object.offset());
         objects_.push_back(std::move(object));
-    }
-
-    /// A live object takes texts, and people write the number that they would send.
-    static void quote_numbers(Json& value) {
-        Json::Array* list = value.as<Json::Array>();
-        for (Json& item : list != nullptr ? std::span(*list) : std::span(&value, 1)) {
-            if (item.as<std::int64_t>() == nullptr && item.as<double>() == nullptr)
-                continue;
-            Json text(to_text(item));
-            text.set_offset(item.offset());
-            item = std::move(text);
-        }
-    }
-
-    void resolve_colors(ValueKind kind, Json& value) {
-        if (kind == ValueKind::color)
-            colors_.resolve(value);
-        if (auto* states = value.as<Json::Object>(); states != nullptr && kind == ValueKind::states)
-            for (JsonMember& state : *states)
-                resolve_look(state.value);
-        if (auto* thresholds = value.as<Json::Array>(); thresholds != nullptr && kind == ValueKind::thresholds)
-            for (Json& threshold : *thresholds)
-                resolve_look(threshold);
-    }
-
-    void resolve_look(Json& look) {
-        if (auto* members = look.as<Json::Object>())
-            for (JsonMember& member : *members)
-                if (member.key == "color" || member.key == "background")
-                    colors_.resolve(member.value);
     }
 
     void add_part(const Json& use, const Surroundings& around, Styles::Keys style) {
@@ -163,9 +149,11 @@ private:
             return;
         const std::string what = parts_.describe(*name);
         parts_.enter(*name, fields.at("part"));
+        Parameters parameters(fields, copier_);
         for (Json object : items_of(parts_.find(*name, fields.at("part")))) {
-            mark_reuse(object, use.offset(), what, false);
-            add(std::move(object), inside);
+            copier_.mark_as_copy(object, use.offset(), what);
+            if (parameters.fill_in(object))
+                add(std::move(object), inside);
         }
         parts_.leave();
     }
@@ -173,7 +161,7 @@ private:
     void add_grid(Json grid, const Surroundings& around, Styles::Keys style) {
         fill_cell(grid, around);
         for (const char* key : {"columns", "gap", "width", "height"})
-            lend(grid, style, key);
+            copier_.lend(grid, style, key);
         const Fields fields(source_, grid, "a grid");
         fields.allow(grid_key_names());
         for (const char* key : {"width", "height", "objects"})
@@ -213,13 +201,8 @@ private:
         if (!around.cell)
             return;
         for (const auto& [key, value] :
-             {std::pair{"x", 0}, {"y", 0}, {"width", around.cell->width}, {"height", around.cell->height}}) {
-            if (object.find(key) == nullptr) {
-                const Offset at = source_.reused(object.offset(), object.offset(), "the size of the grid's cell");
-                source_.mark_as_lent(at);
-                object.add(key, value, at).set_offset(at);
-            }
-        }
+             {std::pair{"x", 0}, {"y", 0}, {"width", around.cell->width}, {"height", around.cell->height}})
+            copier_.lend(object, key, value);
     }
 
     /// A value that is no whole number is left for the reader to complain of.
@@ -237,42 +220,13 @@ private:
         }
     }
 
-    /// Gives the object the style's value for a key that it does not have itself.
-    void lend(Json& object, const Styles::Keys& style, const std::string& key) {
-        if (const auto given = style.find(key); given != style.end() && object.find(key) == nullptr) {
-            Json& value = object.add(key, given->second.member->value, given->second.member->key_offset);
-            mark_reuse(value, given->second.use, given->second.style, true);
-        }
-    }
-
-    void mark_reuse(Json& copy, Offset use, const std::string& what, bool lent) {
-        copied_bytes_ +=
-            sizeof(JsonMember) + what.size() + (copy.as<std::string>() != nullptr ? copy.as<std::string>()->size() : 0);
-        if (copied_bytes_ > most_copied_bytes)
-            source_.fail(use,
-                         format_text("written out, the layout would take more than {} MiB", most_copied_bytes >> 20),
-                         "use fewer objects or shorter texts");
-        copy.set_offset(source_.reused(copy.offset(), use, what));
-        if (lent)
-            source_.mark_as_lent(copy.offset());
-        if (auto* items = copy.as<Json::Array>())
-            for (Json& item : *items)
-                mark_reuse(item, use, what, lent);
-        if (auto* members = copy.as<Json::Object>()) {
-            for (JsonMember& member : *members) {
-                copied_bytes_ += member.key.size();
-                member.key_offset = source_.reused(member.key_offset, use, what);
-                mark_reuse(member.value, use, what, lent);
-            }
-        }
-    }
-
     Source& source_;
+    Copier copier_{source_};
     Colors colors_;
     Styles styles_;
     Definitions parts_;
     std::map<std::string, std::size_t> part_sizes_;
-    std::size_t copied_bytes_ = 0;
+    std::size_t objects_added_ = 0;
     Json::Array objects_;
 };
 

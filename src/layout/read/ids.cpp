@@ -32,7 +32,7 @@ void check_names(const Page& page, Source& source) {
             if (first->second == item.written_at && !has_rows)
                 source.error(
                     item.at, format_text("{} is on this screen twice", quote(name)),
-                    "a name stands for one object: leave it out, or give each use of the part a style with a name");
+                    R"(a name stands for one object: write it as "{name}", and give each use of the part a "with")");
             else
                 source.error(item.at,
                              format_text("two objects {}are called {}", has_rows ? "or rows " : "", quote(name)),
@@ -78,12 +78,13 @@ private:
     void assign_in_file_order(Item& item, std::size_t screen) {
         if (item.id_given)
             return;
-        if (named_objects_.contains(item.written_at)) {
+        const std::pair original{item.written_at, item.written_names};
+        if (named_objects_.contains(original)) {
             further_uses_.emplace_back(&item, screen);
             return;
         }
         if (identity_of(item))
-            named_objects_.insert(item.written_at);
+            named_objects_.insert(original);
         assign(item, screen);
     }
 
@@ -115,7 +116,7 @@ private:
     std::vector<std::set<intelligent::ObjectId>> used_on_; ///< For each screen.
     std::map<Identity, intelligent::ObjectId> ids_;
     std::map<std::pair<intelligent::ObjectId, std::string>, std::vector<intelligent::ObjectId>> look_ids_;
-    std::set<Offset> named_objects_;
+    std::set<std::pair<Offset, std::string>> named_objects_;
     std::vector<std::pair<Item*, std::size_t>> further_uses_;
 };
 

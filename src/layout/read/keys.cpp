@@ -58,7 +58,7 @@ const Words& screen_key_names() {
 }
 
 const Words& part_key_names() {
-    static const Words names{"type", "part", "x", "y", "style"};
+    static const Words names{"type", "part", "with", "x", "y", "style"};
     return names;
 }
 

@@ -154,6 +154,8 @@ Json container(const Words& keys, const Words& required) {
     const auto number = [](std::string_view help, int min) { return describe(Key::integer("", min, 65535, help)); };
     const Json own = Json::object(
         {{"part", describe(Key::of(ValueKind::text, "", "The name of one of the layout's parts."))},
+         {"with",
+          Json::object({{"description", "What each {name} in the part's texts stands for."}, {"type", "object"}})},
          {"columns", number("The cells in a row. Default: all.", 1)},
          {"gap", number("The pixels between cells. Default: 0.", 0)},
          {"objects",
@@ -228,6 +230,17 @@ Json any_object() {
          {"else", Json::object({{"allOf", by_type}})}});
 }
 
+/// A value with a {name} somewhere in it. What it must look like is known only where its part is used.
+Json with_parameter() {
+    const Json lacks_one = Json::object({{"not", reference("with_parameter")}});
+    const auto has_one_in = [&](const char* type, const char* members) {
+        return Json::object({{"type", type}, {"not", Json::object({{members, lacks_one}})}});
+    };
+    const Json text = Json::object({{"type", "string"}, {"pattern", R"(\{[^{}" :]+\})"}});
+    return Json::object(
+        {{"anyOf", Json::Array{text, has_one_in("array", "items"), has_one_in("object", "additionalProperties")}}});
+}
+
 Json named_target() {
     Json kinds = Json::array();
     for (const protocols::PlaceKind kind : protocols::place_kinds) {
@@ -256,7 +269,9 @@ std::string names_schema_text() {
 }
 
 std::string schema_text() {
-    Json definitions = Json::object({{"object", any_object()}});
+    Json definitions = Json::object({{"object", any_object()}, {"with_parameter", with_parameter()}});
+    const Json object_in_part =
+        Json::object({{"anyOf", Json::Array{reference("object"), reference("with_parameter")}}});
     for (const ItemType& type : item_types())
         definitions.add(type.name, typed_object(type));
     definitions.add("grid", container(grid_key_names(), {"objects"}));
@@ -285,7 +300,7 @@ std::string schema_text() {
               table_of("Colours by name, usable wherever a colour is.", describe(Key::color("", "A colour.")))},
              {"styles", table_of("Sets of keys by name, for an object's style.", style())},
              {"parts", table_of("Lists of objects by name, for use on several screens.",
-                                list_of("Drawn in order.", reference("object")))},
+                                list_of("Drawn in order.", object_in_part))},
              {"screens", screens},
              {"bitmaps", list_of("Bitmaps 0, 1, ... written out, as decompile leaves them.", bitmap)}}),
         {"screens"});

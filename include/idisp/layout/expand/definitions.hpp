@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/base/fields.hpp"
+#include "idisp/base/key.hpp"
 
 #include <map>
 
@@ -41,8 +42,11 @@ public:
     explicit Colors(const Fields& layout);
     /// If the value is the name of one, it becomes that colour.
     void resolve(Json& value);
+    /// The same for each colour in the value of a key of this kind.
+    void resolve_within(ValueKind kind, Json& value);
 
 private:
+    void resolve_look(Json& look);
     const std::string& value_of(const std::string& name, Offset use);
 
     Source& source_;

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "idisp/layout/expand/copier.hpp"
+
+namespace idisp::layout {
+
+/// What one use of a part gives it in "with".
+class Parameters {
+public:
+    Parameters(const Fields& use, Copier& copier);
+
+    /// Replaces each `{name}` in the texts of a copied object. False after reporting a name that has no value.
+    bool fill_in(Json& object);
+
+private:
+    /// `key` is that of the member that it stands in.
+    void fill_in_value(Json& value, std::string_view key);
+    void fill_in_text(Json& text, std::string_view key);
+    /// Null if the braces stay as they are.
+    const Json* find(const std::string& name, const Json& text, std::string_view key);
+
+    Source& source_;
+    Copier& copier_;
+    bool is_given_ = false;
+    std::map<std::string, const Json*> values_;
+    Words names_;
+};
+
+} // namespace idisp::layout

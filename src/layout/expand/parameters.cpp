@@ -1,0 +1,111 @@
+#include "idisp/layout/expand/parameters.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+#include <algorithm>
+
+namespace idisp::layout {
+namespace {
+
+/// A name has no quotes or colons, so the braces of a JSON payload are left alone.
+bool is_name(std::string_view word) {
+    const auto is_allowed = [](char character) {
+        const std::uint8_t byte = low_byte(character);
+        return byte >= 0x80 || std::isalnum(byte) != 0 || character == '_' || character == '-';
+    };
+    return !word.empty() && std::all_of(word.begin(), word.end(), is_allowed);
+}
+
+/// The name in the braces at the start of the text. Empty if there is none.
+std::string leading_name(std::string_view text) {
+    const std::size_t end = text.find_first_of("{}", 1);
+    if (!text.starts_with('{') || end == std::string_view::npos || text[end] != '}')
+        return {};
+    const std::string_view name = text.substr(1, end - 1);
+    return is_name(name) ? std::string(name) : "";
+}
+
+/// A number counts as a text, since every key that takes a number also takes it in quotes.
+bool is_text(const Json& value) {
+    return value.as<std::string>() != nullptr || value.as<std::int64_t>() != nullptr || value.as<double>() != nullptr;
+}
+
+} // namespace
+
+Parameters::Parameters(const Fields& use, Copier& copier) : source_(use.source()), copier_(copier) {
+    constexpr std::size_t most_names_searched = 100;
+    const Json* with = use.find("with");
+    if (with == nullptr || !Fields(source_, *with, R"("with")").is_object())
+        return;
+    is_given_ = true;
+    for (const JsonMember& member : *with->as<Json::Object>()) {
+        if (!is_name(member.key))
+            source_.error(member.key_offset, format_text("{} cannot be the name of a parameter", quote(member.key)),
+                          "use letters, digits, _ and -");
+        values_.emplace(member.key, &member.value);
+        if (names_.size() < most_names_searched)
+            names_.push_back(member.key);
+    }
+}
+
+bool Parameters::fill_in(Json& object) {
+    const std::size_t earlier_errors = source_.errors_reported();
+    if (is_given_)
+        fill_in_value(object, "");
+    return source_.errors_reported() == earlier_errors;
+}
+
+void Parameters::fill_in_value(Json& value, std::string_view key) {
+    if (auto* items = value.as<Json::Array>()) {
+        for (Json& item : *items)
+            fill_in_value(item, key);
+    } else if (auto* members = value.as<Json::Object>()) {
+        const bool passes_key_on = key == "payload" || key == "with";
+        for (JsonMember& member : *members)
+            fill_in_value(member.value, passes_key_on ? key : member.key);
+    } else if (value.as<std::string>() != nullptr) {
+        fill_in_text(value, key);
+    }
+}
+
+void Parameters::fill_in_text(Json& text, std::string_view key) {
+    const std::string written = *text.as<std::string>();
+    std::string filled;
+    for (std::string_view rest = written; !rest.empty();) {
+        const std::string name = rest.starts_with('{') ? leading_name(rest) : "";
+        const Json* value = name.empty() ? nullptr : find(name, text, key);
+        if (value == nullptr) {
+            filled += rest.front();
+            rest.remove_prefix(1);
+            continue;
+        }
+        const bool is_all_of_it = written.size() == name.size() + 2;
+        if (is_all_of_it && !is_text(*value)) {
+            const Offset use = text.offset();
+            text = *value;
+            return copier_.mark_as_copy(text, use, "the parameter " + quote(name));
+        }
+        const std::string piece = value->as<std::string>() != nullptr ? *value->as<std::string>() : to_text(*value);
+        copier_.count(piece.size(), text.offset());
+        filled += piece;
+        rest.remove_prefix(name.size() + 2);
+    }
+    *text.as<std::string>() = std::move(filled);
+}
+
+const Json* Parameters::find(const std::string& name, const Json& text, std::string_view key) {
+    if (const auto found = values_.find(name); found != values_.end())
+        return found->second;
+    const bool is_an_events_value = name == "value" && (key == "payload" || key == "with");
+    if (is_an_events_value)
+        return nullptr;
+    const std::optional<std::string> misspelt = source_.saturated() ? std::nullopt : closest(name, names_);
+    source_.error(text.offset(), format_text(R"("with" has no {})", quote(name)),
+                  misspelt ? format_text("it has {}; spell them alike", quote(*misspelt))
+                           : "add it where the part is used");
+    return nullptr;
+}
+
+} // namespace idisp::layout
