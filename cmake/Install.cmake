@@ -44,7 +44,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 # These are loaded when they are needed, and so are not detected.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfontconfig1, libraqm0, libunibreak${unibreak_abi}, libmicrohttpd12, libmosquitto1")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "librsvg2-bin, fonts-dejavu-core, libthai0, ca-certificates")
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", fonts-dejavu-core") # for the themes
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "librsvg2-bin, libthai0, ca-certificates")
 if(IDISP_LINKED_PACKAGES)
     string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${IDISP_LINKED_PACKAGES}")
 else()

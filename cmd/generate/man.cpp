@@ -3,6 +3,7 @@
 #include "generate/generate.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/layout/item.hpp"
+#include "idisp/layout/theme.hpp"
 #include "idisp/protocols/common/names.hpp"
 
 #include <functional>
@@ -161,6 +162,7 @@ Generated layout_page() {
          {"parts", "Lists of objects by name. A name in a part is the same object on all screens."},
          {"screens", "A list of screens, each with an optional name, a background colour and a list of objects."},
          {"bitmaps", "Bitmaps 0, 1, ... written out with width, height and pixels in hex, as decompile leaves them."}});
+    page.list("THE LAYOUT'S THEME", describe_keys(layout::Theme::keys()));
     page.list("EVERY OBJECT", describe_keys(layout::common_keys()));
     for (const layout::ItemType& type : layout::item_types())
         page.list(upper_case(type.name), describe_keys(type.keys));

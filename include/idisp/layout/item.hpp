@@ -26,6 +26,7 @@ struct ItemType {
     ObjectType sent_as{}; ///< The type of the display's object that carries its id.
     Keys keys;            ///< Beside the common ones.
     Words required = {};  ///< Beside `type`, `x` and `y`.
+    Words required_without_theme = {};
     /// Set by the table of types. Without a reader, it gives the details of an object that has `data`.
     std::shared_ptr<const Details> (*read)(KeyReader* keys) = nullptr;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/layout/item.hpp"
+#include "idisp/layout/theme.hpp"
 
 namespace idisp::layout {
 
@@ -13,6 +14,7 @@ struct Page {
 
 struct Layout {
     const intelligent::Firmware* firmware = nullptr; ///< Null if the file names none.
+    Theme theme;
     std::vector<Page> screens;
     std::vector<Bitmap> bitmaps;
 

@@ -39,11 +39,14 @@ Definitions::Definitions(const Fields& layout, std::string_view key, std::string
     const Json* table = layout.find(key);
     if (table == nullptr || !Fields(source_, *table, quote(key)).is_object())
         return;
-    for (const JsonMember& member : *table->as<Json::Object>()) {
-        by_name_.emplace(member.key, &member.value);
-        if (names_.size() < most_names_searched)
-            names_.push_back(member.key);
-    }
+    for (const JsonMember& member : *table->as<Json::Object>())
+        add(member.key, member.value);
+}
+
+void Definitions::add(const std::string& name, const Json& value) {
+    const bool is_new = by_name_.emplace(name, &value).second;
+    if (is_new && names_.size() < most_names_searched)
+        names_.push_back(name);
 }
 
 const Json* Definitions::find(const std::string& name, Offset use) const {
@@ -70,7 +73,13 @@ void Definitions::enter(const std::string& name, Offset use) {
     entered_.push_back(name);
 }
 
-Colors::Colors(const Fields& layout) : source_(layout.source()), definitions_(layout, "colors", "colour") {
+Colors::Colors(const Fields& layout) : source_(layout.source()), definitions_(layout, "colors", "colour") {}
+
+void Colors::complete(const Theme& theme) {
+    for (const auto& [name, color] : theme.named_colors())
+        theme_colors_.add(name, to_text(to_rgb565(color)));
+    for (const JsonMember& color : *theme_colors_.as<Json::Object>())
+        definitions_.add(color.key, color.value);
     for (const auto& [name, value] : definitions_.all())
         value_of(name, value->offset());
 }
@@ -97,10 +106,10 @@ const std::string& Colors::value_of(const std::string& name, Offset use) {
 
 void Colors::resolve(Json& value) {
     const auto* text = value.as<std::string>();
-    if (text == nullptr || values_.empty())
+    if (text == nullptr || definitions_.all().empty())
         return;
-    if (const auto named = values_.find(*text); named != values_.end()) {
-        *value.as<std::string>() = named->second;
+    if (definitions_.all().contains(*text)) {
+        *value.as<std::string>() = value_of(*text, value.offset());
     } else if (!source_.saturated() && closest(*text, definitions_.names()) && !is_color(*text) &&
                lower_case(*text) != "none" && lower_case(*text) != "transparent") {
         source_.error(value.offset(), format_text("unknown colour {}", quote(*text)),
@@ -127,7 +136,13 @@ void Colors::resolve_look(Json& look) {
                 resolve(member.value);
 }
 
-Styles::Styles(const Fields& layout) : source_(layout.source()), definitions_(layout, "styles", "style") {
+Styles::Styles(const Fields& layout, const Theme& theme)
+    : source_(layout.source()), theme_styles_(theme.styles()), definitions_(layout, "styles", "style") {
+    for (JsonMember& style : *theme_styles_.as<Json::Object>()) {
+        for (JsonMember& key : *style.value.as<Json::Object>())
+            key.value.set_offset(theme.at);
+        definitions_.add(style.key, style.value);
+    }
     for (const auto& [name, style] : definitions_.all())
         keys_of(name, style->offset());
 }

@@ -1,6 +1,7 @@
 #include "idisp/layout/expand/expand.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/layout/expand/parameters.hpp"
 #include "idisp/layout/item.hpp"
 
@@ -35,6 +36,26 @@ void quote_numbers(Json& value) {
     }
 }
 
+/// The accent may be one of the layout's own colours.
+Theme read_theme(const Fields& layout, Colors& colors) {
+    if (layout.has("accent") && !layout.has("theme"))
+        layout.source().error(layout.at("accent"), R"("accent" needs a "theme")", R"(add "theme": "dark" or "light")");
+    const auto kind = layout.parsed("theme", [](std::string_view name) {
+        return static_cast<Theme::Kind>(choose(name, Theme::keys().front().choices, "theme"));
+    });
+    if (!layout.has("theme"))
+        return {};
+    const auto accent = layout.parsed("accent", [&](std::string_view text) {
+        Json color(text);
+        color.set_offset(layout.at("accent"));
+        colors.resolve(color);
+        return parse_color(*color.as<std::string>());
+    });
+    Theme theme = Theme::make(kind.value_or(Theme::Kind::dark), accent);
+    theme.at = layout.at("theme");
+    return theme;
+}
+
 /// What an object gets from the parts and grids that it stands in.
 struct Surroundings {
     Point origin;
@@ -45,7 +66,9 @@ struct Surroundings {
 class Expander {
 public:
     explicit Expander(const Fields& layout)
-        : source_(layout.source()), colors_(layout), styles_(layout), parts_(layout, "parts", "part") {
+        : source_(layout.source()), colors_(layout), theme_(read_theme(layout, colors_)), styles_(layout, theme_),
+          parts_(layout, "parts", "part") {
+        colors_.complete(theme_);
         for (const auto& [name, part] : parts_.all()) {
             if (part->as<Json::Array>() == nullptr)
                 source_.error(part->offset(),
@@ -54,6 +77,8 @@ public:
             size_of_part(name, part->offset());
         }
     }
+
+    [[nodiscard]] const Theme& theme() const { return theme_; }
 
     /// Throws before any time is spent on objects that no display could store.
     void refuse_too_many(std::span<const Json> screens) {
@@ -223,6 +248,7 @@ private:
     Source& source_;
     Copier copier_{source_};
     Colors colors_;
+    Theme theme_;
     Styles styles_;
     Definitions parts_;
     std::map<std::string, std::size_t> part_sizes_;
@@ -232,10 +258,10 @@ private:
 
 } // namespace
 
-Json expand(Source& source, Json layout) {
+Expanded expand(Source& source, Json layout) {
     auto* members = layout.as<Json::Object>();
     if (members == nullptr)
-        return layout;
+        return {std::move(layout), {}};
     Expander expander(Fields(source, layout, "a layout"));
     expander.refuse_too_many(items_of(layout.find("screens")));
     for (JsonMember& member : *members)
@@ -245,7 +271,7 @@ Json expand(Source& source, Json layout) {
     std::erase_if(*members, [](const JsonMember& member) {
         return member.key == "colors" || member.key == "styles" || member.key == "parts";
     });
-    return layout;
+    return {std::move(layout), expander.theme()};
 }
 
 } // namespace idisp::layout

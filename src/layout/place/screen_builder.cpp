@@ -3,6 +3,8 @@
 #include "idisp/base/format.hpp"
 #include "idisp/image/reduce.hpp"
 
+#include <array>
+
 namespace idisp::layout {
 namespace {
 
@@ -12,6 +14,18 @@ std::string off_screen_message(const Item& item, Rect box) {
     const bool lost = box.x >= screen_area.width || box.y >= screen_area.height;
     return format_text("this {} is {}off the 480x320 screen: it ends at {},{}", item.type->name, lost ? "" : "partly ",
                        box.right(), box.bottom());
+}
+
+Rgba mean_color(const Bitmap& pixels) {
+    std::array<std::int64_t, 3> sums{};
+    for (const Rgb565 pixel : pixels.pixels()) {
+        const Rgba color = to_rgba(pixel);
+        sums[0] += color.r;
+        sums[1] += color.g;
+        sums[2] += color.b;
+    }
+    const std::int64_t count = std::max<std::int64_t>(1, pixels.size().area());
+    return {low_byte(sums[0] / count), low_byte(sums[1] / count), low_byte(sums[2] / count), 255};
 }
 
 void reserve_ids(const Item& item, IdPool& pool) {
@@ -69,9 +83,20 @@ const Bitmap& ScreenBuilder::beneath() {
 
 std::optional<Rgba> ScreenBuilder::color_beneath(Rect box) {
     const std::optional<Rgb565> flat = flat_color(beneath().crop(box.intersect(screen_area)));
-    if (!flat || flat == intelligent::Renderer::clear_color)
+    const bool is_bare = flat == intelligent::Renderer::clear_color && !theme().is_chosen();
+    if (!flat || is_bare)
         return std::nullopt;
     return to_rgba(*flat);
+}
+
+/// The theme's muted colour comes from its own style, so that gives way too where it could not be read.
+Rgba ScreenBuilder::text_color(std::optional<Rgba> own, std::optional<Rgba> background, Rect box) {
+    if (!theme().is_chosen() || (own && own != theme().muted))
+        return own.value_or(theme().text);
+    const Rgba behind = background ? *background : mean_color(beneath().crop(box.intersect(screen_area)));
+    if (own && contrast_ratio(*own, behind) >= readable_contrast)
+        return *own;
+    return theme().text_on(behind);
 }
 
 bool ScreenBuilder::is_only_drawn(std::optional<int> target) const {

@@ -82,14 +82,14 @@ void read_common_keys(const KeyReader& keys, Item& item) {
 
 } // namespace
 
-std::optional<Item> read_item(Source& source, const Json& json, const ScreenFinder& find_screen) {
+std::optional<Item> read_item(Source& source, const Json& json, const ItemContext& context) {
     const ItemType* type = read_type(source, json);
     if (type == nullptr)
         return std::nullopt;
     const std::size_t earlier_errors = source.errors_reported();
     const bool has_data = json.find("data") != nullptr;
     const Fields fields(source, json, with_article(*type) + (has_data ? " with \"data\"" : ""));
-    KeyReader keys(fields, *type, find_screen);
+    KeyReader keys(fields, *type, context);
     refuse_unknown_keys(fields, *type);
 
     Item item;
@@ -99,6 +99,9 @@ std::optional<Item> read_item(Source& source, const Json& json, const ScreenFind
     read_common_keys(keys, item);
     if (!has_data)
         for (const std::string& key : type->required)
+            fields.require(key);
+    if (!has_data && !context.theme.is_chosen())
+        for (const std::string& key : type->required_without_theme)
             fields.require(key);
     item.feeds = keys.feeds();
     item.is_urgent = keys.flag("urgent");

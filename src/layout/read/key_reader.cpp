@@ -4,6 +4,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/layout/targets.hpp"
 #include "idisp/panel/meaning.hpp"
 
 namespace idisp::layout {
@@ -47,8 +48,8 @@ std::vector<panel::Feed> read_feeds(const KeyReader& keys) {
 
 } // namespace
 
-KeyReader::KeyReader(const Fields& fields, const ItemType& type, const ScreenFinder& find_screen)
-    : fields_(fields), type_(type), find_screen_(find_screen), feeds_(read_feeds(*this)) {}
+KeyReader::KeyReader(const Fields& fields, const ItemType& type, const ItemContext& context)
+    : fields_(fields), type_(type), context_(context), feeds_(read_feeds(*this)) {}
 
 void KeyReader::error(std::string_view key, std::string message, std::string hint) const {
     fields_.source().error(at(key), std::move(message), std::move(hint));
@@ -106,9 +107,9 @@ std::optional<int> KeyReader::screen(std::string_view key) const {
     const std::optional<int> number = name != nullptr ? std::nullopt : integer(key);
     try {
         if (name != nullptr)
-            return static_cast<int>(find_screen_(*name));
+            return static_cast<int>(find_screen(context_.screen_names, *name));
         if (number)
-            return static_cast<int>(find_screen_(std::to_string(*number)));
+            return static_cast<int>(find_screen(context_.screen_names, std::to_string(*number)));
     } catch (const Error& failure) {
         fields_.source().error(at(key), failure);
     }

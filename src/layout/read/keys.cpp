@@ -48,7 +48,8 @@ const Words& valign_names() {
 }
 
 const Words& layout_key_names() {
-    static const Words names{"$schema", "firmware", "colors", "styles", "parts", "screens", "bitmaps"};
+    static const Words names{"$schema", "firmware", "theme",   "accent", "colors",
+                             "styles",  "parts",    "screens", "bitmaps"};
     return names;
 }
 

@@ -33,12 +33,12 @@ std::optional<Bitmap> read_bitmap(Source& source, const Json& json) {
     return Bitmap(size, decode_raw(*pixels));
 }
 
-Page read_page(const Fields& fields, std::set<std::string>& names) {
+Page read_page(const Fields& fields, const Theme& theme, std::set<std::string>& names) {
     fields.allow(screen_key_names());
     Page page;
     page.at = fields.at();
     page.name = fields.parsed("name", parse_name).value_or("");
-    page.background = fields.parsed("background", parse_background).value_or(std::nullopt);
+    page.background = fields.parsed("background", parse_background).value_or(theme.screen);
     if (!page.name.empty() && !names.insert(page.name).second)
         fields.source().error(fields.at("name"), format_text("two screens are called {}", quote(page.name)),
                               "rename one");
@@ -79,12 +79,13 @@ bool Layout::is_only_drawn(std::optional<int> target, std::size_t screen, const 
 }
 
 Layout read_layout(Source& source) {
-    const Json json = expand(source, parse_json(source));
+    const auto [json, theme] = expand(source, parse_json(source));
     const Fields top(source, json, "a layout");
     top.allow(layout_key_names());
     top.require("screens");
 
     Layout layout;
+    layout.theme = theme;
     layout.firmware = top.parsed("firmware", [](std::string_view name) { return &intelligent::find_firmware(name); })
                           .value_or(nullptr);
     for (const Json& bitmap : top.list("bitmaps"))
@@ -105,14 +106,13 @@ Layout read_layout(Source& source) {
     std::vector<Fields> fields;
     std::set<std::string> names;
     for (const Json& screen : screens) // all names first, for targets that point forwards
-        layout.screens.push_back(read_page(fields.emplace_back(source, screen, "a screen"), names));
+        layout.screens.push_back(read_page(fields.emplace_back(source, screen, "a screen"), theme, names));
     Words screen_names;
     for (const Page& page : layout.screens)
         screen_names.push_back(page.name);
-    const ScreenFinder find_screen = [&](std::string_view name) { return layout::find_screen(screen_names, name); };
     for (std::size_t i = 0; i < fields.size(); ++i)
         for (const Json& object : fields[i].list("objects"))
-            if (const auto item = read_item(source, object, find_screen))
+            if (const auto item = read_item(source, object, {theme, screen_names, i}))
                 add_with_buttons(*item, layout.screens[i].items);
 
     assign_ids(layout, source);

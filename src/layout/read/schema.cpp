@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/layout/item.hpp"
+#include "idisp/layout/theme.hpp"
 #include "idisp/protocols/common/names.hpp"
 
 #include <set>
@@ -296,6 +297,8 @@ std::string schema_text() {
         Json::object(
             {{"$schema", describe(Key::of(ValueKind::text, "", "Where editors find this schema."))},
              {"firmware", describe(Key::choice("", intelligent::firmware_names(), "The firmware to compile for."))},
+             {"theme", describe(Theme::keys().front())},
+             {"accent", describe(Theme::keys().back())},
              {"colors",
               table_of("Colours by name, usable wherever a colour is.", describe(Key::color("", "A colour.")))},
              {"styles", table_of("Sets of keys by name, for an object's style.", style())},

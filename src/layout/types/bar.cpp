@@ -28,8 +28,8 @@ ItemType Bar::type() {
 Bar Bar::read(KeyReader& keys) {
     Bar bar;
     bar.range = keys.range().value_or(Range());
-    bar.color = keys.color("color").value_or(default_face_color);
-    bar.background = keys.background().value_or(parse_color("silver"));
+    bar.color = keys.color("color").value_or(keys.theme().accent);
+    bar.background = keys.background().value_or(keys.theme().bar_track);
     bar.sample = keys.fields().number("sample");
     bar.direction = keys.choice<BarDirection>("direction").value_or(BarDirection::right);
     bar.looks = Looks::read(keys, {"color", "background"});

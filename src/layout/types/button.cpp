@@ -31,17 +31,22 @@ ItemType Button::type() {
 }
 
 Button Button::read(KeyReader& keys) {
+    return read(keys, keys.theme().button);
+}
+
+Button Button::read(KeyReader& keys, Rgba usual_color) {
     Button button;
     button.image = read_image(keys);
     button.pressed_image = read_further_image(keys, "pressed_image", "pressed_bitmap", button.image);
     button.scale = keys.integer("scale").value_or(1);
-    button.color = keys.color("color").value_or(default_face_color);
-    button.radius = keys.integer("radius").value_or(default_radius);
-    button.caption = Lettering::read(keys);
+    button.color = keys.color("color").value_or(usual_color);
+    button.radius = keys.integer("radius").value_or(Theme::control_radius);
+    button.caption = Lettering::read(keys, "text_scale");
     button.text_x = keys.integer("text_x");
     button.text_y = keys.integer("text_y");
     button.text_scale = keys.integer("text_scale");
-    button.text_color = keys.color("text_color").value_or(button.image.given() ? black : contrast_to(button.color));
+    button.text_color =
+        keys.color("text_color").value_or(button.image.given() ? black : keys.theme().text_on(button.color));
 
     button.border = keys.integer("border").value_or(0);
     button.border_color = keys.color("border_color").value_or(button.text_color);
@@ -77,8 +82,10 @@ ItemType Screenbutton::type() {
 }
 
 Screenbutton Screenbutton::read(KeyReader& keys) {
-    Screenbutton button{Button::read(keys)};
-    button.target = keys.screen("target");
+    const std::optional<int> target = keys.screen("target");
+    const bool is_current_tab = target == static_cast<int>(keys.own_screen());
+    Screenbutton button{Button::read(keys, is_current_tab ? keys.theme().current_tab : keys.theme().screenbutton)};
+    button.target = target;
     return button;
 }
 

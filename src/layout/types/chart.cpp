@@ -108,7 +108,7 @@ Chart Chart::read(KeyReader& keys) {
     Chart chart;
     chart.range = keys.range().value_or(Range());
     chart.every = keys.fields().seconds("every");
-    chart.color = keys.color("color").value_or(default_face_color);
+    chart.color = keys.color("color").value_or(keys.theme().accent);
     chart.background = keys.background();
     chart.sample = read_sample(keys, ChartShape({}, Range(), {}));
     return chart;

@@ -18,6 +18,7 @@ namespace {
 constexpr Size keypad_size{240, 300};
 constexpr Size smallest_keypad{120, 150};
 constexpr int key_gap = 6;
+constexpr int themed_key_size = 20;
 constexpr int most_digits = 12;
 
 /// Where the parts of a keypad stand: three columns, and the entry line above four rows of keys.
@@ -117,8 +118,7 @@ ItemType Keypad::type() {
 }
 
 Keypad Keypad::read(KeyReader& keys) {
-    constexpr Rgba slate{0x4A, 0x55, 0x66, 255};
-    constexpr Rgba nearly_black{0x1C, 0x22, 0x2C, 255};
+    const Theme& theme = keys.theme();
     const bool* wants_point = keys.has("decimals") ? keys.fields().find("decimals")->as<bool>() : nullptr;
     Keypad keypad;
     keypad.rules = {.min = keys.fields().number("min"),
@@ -128,12 +128,17 @@ Keypad Keypad::read(KeyReader& keys) {
                     .is_secret = keys.flag("secret")};
     if (keypad.rules.max && *keypad.rules.max < std::max(0.0, keypad.rules.min.value_or(0)))
         keys.error("max", "no entry could be within this range", R"(raise "max"; a keypad has no minus key)");
-    keypad.key.color = keys.color("color").value_or(slate);
-    keypad.key.text_color = keys.color("text_color").value_or(contrast_to(keypad.key.color));
-    keypad.key.radius = keys.integer("radius").value_or(default_radius);
-    keypad.key.caption = Lettering::read(keys);
-    keypad.enter_color = keys.color("enter_color").value_or(default_face_color);
-    keypad.background = keys.background().value_or(nearly_black);
+    keypad.key.color = keys.color("color").value_or(theme.key);
+    keypad.key.text_color = keys.color("text_color").value_or(theme.text_on(keypad.key.color));
+    keypad.key.radius = keys.integer("radius").value_or(Theme::control_radius);
+    keypad.key.caption = Lettering::read(keys, "");
+    if (theme.is_chosen() && !keys.has("size"))
+        keypad.key.caption.font_size = themed_key_size;
+    if (theme.is_chosen() && !keys.has("font"))
+        keypad.erase_caption = "⌫";
+    keypad.enter_color = keys.color("enter_color").value_or(theme.button);
+    keypad.enter_text_color = theme.text_on(keypad.enter_color);
+    keypad.background = keys.background().value_or(theme.entry_line);
     keypad.sample = read_sample(keys, KeypadShape(keypad.rules, most_digits));
     return keypad;
 }
@@ -168,12 +173,12 @@ std::vector<OwnButton> Keypad::buttons(const Item& item) const {
     for (int digit = 1; digit <= 9; ++digit)
         add(std::to_string(digit), std::to_string(digit), grid.cell((digit - 1) % 3, 1 + (digit - 1) / 3));
     add("0", "0", grid.cell(1, 4));
-    add("erase", "<", grid.has_point ? grid.cell(2, 0) : grid.cell(0, 4));
+    add("erase", erase_caption, grid.has_point ? grid.cell(2, 0) : grid.cell(0, 4));
     if (grid.has_point)
         add("point", ".", grid.cell(0, 4));
     Button& enter = add("enter", "OK", grid.cell(2, 4));
     enter.color = enter_color;
-    enter.text_color = contrast_to(enter_color);
+    enter.text_color = enter_text_color;
     return all;
 }
 
@@ -184,13 +189,19 @@ void Keypad::place(const Item& item, ScreenBuilder& screen) const {
             item.at, format_text("a keypad cannot be {} at {},{}", to_text(grid.box.size()), grid.box.x, grid.box.y),
             format_text("make it at least {}, and keep it on the 480x320 screen", to_text(smallest_keypad)));
     intelligent::LabelData entry;
-    entry.style = {
-        .scale = grid.scale(), .hspacing = grid.scale(), .vspacing = 0, .color = to_rgb565(contrast_to(background))};
+    entry.style = {.scale = grid.scale(),
+                   .hspacing = grid.scale(),
+                   .vspacing = 0,
+                   .color = to_rgb565(screen.theme().text_on(background))};
     entry.background = to_rgb565(background);
     const Size room{grid.characters() * grid.pitch(), Font::cell.height * grid.scale()};
     const Rect area = aligned(room, grid.line(), Align::middle, Align::middle);
     screen.add_live_labels(item, area, area, {entry});
-    screen.add_rounded_box(item, grid.line(), {.fill = background, .radius = std::min(key.radius, default_radius)});
+    screen.add_rounded_box(item, grid.line(),
+                           {.fill = background,
+                            .radius = std::min(key.radius, Theme::control_radius),
+                            .border = screen.theme().is_chosen() ? 2 : 0,
+                            .edge = key.color});
 }
 
 } // namespace idisp::layout

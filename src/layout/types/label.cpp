@@ -32,8 +32,8 @@ ItemType Label::type() {
 
 Label Label::read(KeyReader& keys) {
     Label label;
-    label.lettering = Lettering::read(keys);
-    label.color = keys.color("color").value_or(black);
+    label.lettering = Lettering::read(keys, "scale");
+    label.color = keys.color("color");
     label.background = keys.background();
     label.scale = keys.integer("scale").value_or(1);
     label.lettering.note_idle_keys(keys, "scale");
@@ -66,13 +66,14 @@ void Label::place_in_font(const Item& item, ScreenBuilder& screen) const {
     const FontText text = label_text(item, lettering, set_in_size(lettering.font_size));
     if (background)
         screen.add_rectangle(item, item.box(text.paragraphs.size()), to_rgb565(*background));
-    screen.add_patch(item, text.drawn_on(screen.beneath(), screen.firmware().bitmap_area(), color));
+    const Rgba ink = screen.text_color(color, background, text.ink());
+    screen.add_patch(item, text.drawn_on(screen.beneath(), screen.firmware().bitmap_area(), ink));
 }
 
-intelligent::LabelData Label::data_at(int at_scale) const {
+intelligent::LabelData Label::data_at(int at_scale, Rgba ink) const {
     intelligent::LabelData data;
     data.style = {
-        .scale = at_scale, .hspacing = lettering.hspacing, .vspacing = lettering.vspacing, .color = to_rgb565(color)};
+        .scale = at_scale, .hspacing = lettering.hspacing, .vspacing = lettering.vspacing, .color = to_rgb565(ink)};
     if (background)
         data.background = to_rgb565(*background);
     data.text = lettering.characters;
@@ -88,16 +89,17 @@ void Label::place_in_built_in_font(const Item& item, ScreenBuilder& screen) cons
         const Rect block = aligned(needed, item.box(needed), across, down);
         return screen.label_flaw(item, item.box(needed), needed, built_in_ink(block.origin(), data.text, data.style));
     });
-    const intelligent::LabelData data = data_at(scale);
+    const Rect box = item.box(ink_size(lettering.characters, data_at(scale).style));
+    const intelligent::LabelData data = data_at(scale, screen.text_color(color, background, box));
     if (across == Align::start && down == Align::start)
         screen.add(item, ObjectType::label, item.box(measure(data.text, data.style)), data);
     else
-        add_aligned_lines(item, screen, item.box(ink_size(data.text, data.style)));
+        add_aligned_lines(item, screen, data);
 }
 
 /// The display starts all lines of a label at one x, so a line that starts elsewhere is a label of its own.
-void Label::add_aligned_lines(const Item& item, ScreenBuilder& screen, Rect box) const {
-    intelligent::LabelData data = data_at(scale);
+void Label::add_aligned_lines(const Item& item, ScreenBuilder& screen, intelligent::LabelData data) const {
+    const Rect box = item.box(ink_size(data.text, data.style));
     const Align across = lettering.align.value_or(Align::start);
     const std::string text(as_text(data.text));
     const Words lines = across == Align::start ? Words{text} : split(text, '\n');

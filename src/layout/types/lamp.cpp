@@ -16,8 +16,6 @@ namespace idisp::layout {
 namespace {
 
 constexpr Size lamp_size{30, 32};
-constexpr Rgba lamp_on_color{0x22, 0xB5, 0x55, 255};
-constexpr Rgba lamp_off_color{0x70, 0x78, 0x82, 255};
 
 /// Every look draws the same shape without a background, and so covers the last.
 class LampShape final : public LiveShape {
@@ -82,9 +80,9 @@ Lamp Lamp::read(KeyReader& keys) {
         const Look lowest{.name = "low", .text = "low", .from = std::numeric_limits<double>::lowest()};
         looks.insert(looks.begin() + std::ssize(lamp.looks.state_names()), lowest);
     }
-    const Rgba on_color = keys.color("color").value_or(lamp_on_color);
+    const Rgba on_color = keys.color("color").value_or(keys.theme().on);
     for (Look& look : looks)
-        look.color = look.color.value_or(lower_case(look.name) == "off" ? lamp_off_color : on_color);
+        look.color = look.color.value_or(lower_case(look.name) == "off" ? keys.theme().off : on_color);
     lamp.sample = read_sample(keys, LampShape({}, lamp.looks));
     return lamp;
 }
@@ -104,7 +102,7 @@ void Lamp::place(const Item& item, ScreenBuilder& screen) const {
     if (!area)
         return;
     screen.warn_if_off_screen(item, box);
-    const Rgba pale = mix(screen.color_beneath(box).value_or(black), lamp_off_color, 70);
+    const Rgba pale = mix(screen.color_beneath(box).value_or(black), screen.theme().off, 70);
     std::vector<intelligent::LabelData> labels{blocks.colored(pale, std::nullopt)};
     for (const Look& look : looks.further)
         labels.push_back(blocks.colored(look.color.value_or(pale), std::nullopt));

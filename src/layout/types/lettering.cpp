@@ -38,6 +38,14 @@ std::optional<text::Weight> read_weight(const KeyReader& keys) {
     return std::nullopt;
 }
 
+/// Not if the object has keys for the built-in font, or a face that needs no text or cannot be drawn on.
+bool takes_the_themes_font(const KeyReader& keys, const std::string& scale_key) {
+    const bool wants_built_in_font = keys.has(scale_key) || keys.has("hspacing");
+    const bool has_numbered_face = keys.has("bitmap") || keys.has("pressed_bitmap");
+    const bool is_only_an_image = keys.has("image") && !keys.has("text");
+    return keys.theme().is_chosen() && !wants_built_in_font && !has_numbered_face && !is_only_an_image;
+}
+
 /// Empty after reporting why one cannot be opened.
 std::vector<text::FontFile> find_fonts(const Lettering& lettering, text::FontShelf& shelf, Source& source) {
     std::vector<text::FontFile> files;
@@ -106,16 +114,20 @@ Keys Lettering::keys() {
     return own + spacing_keys();
 }
 
-Lettering Lettering::read(KeyReader& keys) {
+Lettering Lettering::read(KeyReader& keys, const std::string& scale_key) {
     Lettering lettering;
     lettering.at = keys.at("text");
     if (keys.has("font")) {
         lettering.fonts = keys.each("font", parse_path);
         lettering.fonts_at = keys.at("font");
-        lettering.text = keys.parsed("text", compose).value_or("");
-    } else {
-        lettering.characters = keys.parsed("text", to_built_in_font).value_or(Bytes());
+    } else if (takes_the_themes_font(keys, scale_key)) {
+        lettering.fonts = {std::string(Theme::font)};
+        lettering.fonts_at = keys.fields().source().reused(keys.theme().at, keys.at(), "the theme's font");
     }
+    if (keys.has("font") || lettering.has_font())
+        lettering.text = keys.parsed("text", compose).value_or("");
+    else
+        lettering.characters = keys.parsed("text", to_built_in_font).value_or(Bytes());
     lettering.font_size = keys.integer("size").value_or(lettering.font_size);
     lettering.weight = read_weight(keys);
     lettering.align = keys.choice<Align>("align");

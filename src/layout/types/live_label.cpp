@@ -21,6 +21,20 @@ Words scaled(Words samples, const KeyReader& keys) {
     return samples;
 }
 
+/// The built-in font looks best with gaps as wide as its strokes.
+intelligent::TextStyle read_spacing(const KeyReader& keys) {
+    intelligent::TextStyle usual;
+    if (keys.theme().is_chosen()) {
+        constexpr int between_rows = 8;
+        usual.scale = keys.integer("scale").value_or(2);
+        usual.hspacing = usual.scale;
+        usual.vspacing = keys.has("rows") ? between_rows : 0;
+    }
+    return {.scale = keys.integer("scale").value_or(usual.scale),
+            .hspacing = keys.integer("hspacing").value_or(usual.hspacing),
+            .vspacing = keys.integer("vspacing").value_or(usual.vspacing)};
+}
+
 } // namespace
 
 ItemType LiveLabel::type() {
@@ -50,10 +64,8 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
     label.shape.align = keys.choice<Align>("align");
     label.shape.overflow = keys.choice<Overflow>("overflow").value_or(Overflow::spill);
     label.valign = keys.choice<Align>("valign");
-    label.look.style = {.scale = keys.integer("scale").value_or(1),
-                        .hspacing = keys.integer("hspacing").value_or(1),
-                        .vspacing = keys.integer("vspacing").value_or(1),
-                        .color = to_rgb565(keys.color("color").value_or(black))};
+    label.look.style = read_spacing(keys);
+    label.color = keys.color("color");
     if (const auto background = keys.background())
         label.look.background = to_rgb565(*background);
 
@@ -67,7 +79,6 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
                    format_text("there are {} rows, and the screen has room for {}", label.rows.size(), most_rows),
                    "spread them over several labels");
 
-    label.has_own_color = keys.has("color");
     label.read_rewriting(keys);
     if (!label.shape.chars)
         keys.idle({"align", "overflow"}, R"(without "chars")", R"(add "chars", the label's width in characters)");
@@ -120,22 +131,6 @@ void LiveLabel::read_rewriting(KeyReader& keys) {
         sample_look = shape.look_for({.text = samples.front()});
 }
 
-/// A look that has only a background of its own gets a text that can be read on it.
-std::vector<intelligent::LabelData> LiveLabel::labels_on(const intelligent::LabelData& plain) const {
-    std::vector<intelligent::LabelData> labels{plain};
-    for (const Look& further : shape.looks.further) {
-        intelligent::LabelData label = plain;
-        if (further.background)
-            label.background = to_rgb565(*further.background);
-        if (further.color)
-            label.style.color = to_rgb565(*further.color);
-        else if (further.background && (!has_own_color || label.background == label.style.color))
-            label.style.color = to_rgb565(contrast_to(*further.background));
-        labels.push_back(label);
-    }
-    return labels;
-}
-
 void LiveLabel::describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Target& target) const {
     target.rows = rows;
     target.form = R"(a label without "chars")";
@@ -169,9 +164,12 @@ void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
     if (!screen.check_length(item, sample.size()))
         return;
     intelligent::LabelData plain = look;
-    if (!plain.background && shape.rewrites_texts())
-        if (const auto beneath = screen.color_beneath(item.box(room_at(look.style.scale))))
+    const Rect whole = item.box(room_at(look.style.scale));
+    if (!plain.background && (shape.rewrites_texts() || screen.theme().is_chosen()))
+        if (const auto beneath = screen.color_beneath(whole))
             plain.background = to_rgb565(*beneath);
+    const auto background = plain.background ? std::optional(to_rgba(*plain.background)) : std::nullopt;
+    plain.style.color = to_rgb565(screen.text_color(color, background, whole));
     if (!plain.background)
         screen.source().warn(item.at, "this interactivelabel has no background, so each text is drawn over the last",
                              R"(add "background", and "chars" to pad shorter texts)");
@@ -187,7 +185,8 @@ void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
         box = aligned({box.width, room.height}, box, Align::start, valign.value_or(Align::start));
     note_surprises(item, screen, box);
     const Rect area = Rect::at(box.origin(), {room.width - look.style.hspacing, room.height});
-    screen.add_live_labels(item, box, area, labels_on(plain), !shape.chars);
+    screen.add_live_labels(item, box, area, shape.looks.labels_like(plain, color.has_value(), screen.theme()),
+                           !shape.chars);
     plain.text = placeholder;
     if (!placeholder.empty())
         screen.add(item, ObjectType::label, box, plain);

@@ -121,6 +121,22 @@ int Looks::for_text(const LiveText& live) const {
     return number ? for_number(number->value) : 0;
 }
 
+std::vector<intelligent::LabelData> Looks::labels_like(const intelligent::LabelData& plain, bool has_own_color,
+                                                       const Theme& theme) const {
+    std::vector<intelligent::LabelData> labels{plain};
+    for (const Look& look : further) {
+        intelligent::LabelData label = plain;
+        if (look.background)
+            label.background = to_rgb565(*look.background);
+        if (look.color)
+            label.style.color = to_rgb565(*look.color);
+        else if (look.background && (!has_own_color || label.background == label.style.color))
+            label.style.color = to_rgb565(theme.text_on(*look.background));
+        labels.push_back(label);
+    }
+    return labels;
+}
+
 std::string Looks::in_words() const {
     Words words;
     for (const Look& look : further)

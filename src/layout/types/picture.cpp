@@ -16,6 +16,11 @@ Rgba tinted(Rgba pixel, Rgba tint, bool has_transparency) {
     return {tint.r, tint.g, tint.b, has_transparency ? pixel.a : low_byte(darkness * pixel.a / 255)};
 }
 
+bool is_black_icon(const Image& image) {
+    const auto is_black_or_clear = [](Rgba pixel) { return pixel.a == 0 || pixel.r + pixel.g + pixel.b == 0; };
+    return std::all_of(image.pixels().begin(), image.pixels().end(), is_black_or_clear);
+}
+
 } // namespace
 
 ItemType Picture::type() {
@@ -92,12 +97,15 @@ void Picture::place_blended(const Item& item, ScreenBuilder& screen) const {
         return;
     const Rect whole = box_for(item, screen, loaded.size);
     const std::optional<Rgba> background = image.options.background;
+    std::optional<Rgba> ink = tint;
+    if (!tint && screen.theme().is_chosen() && is_black_icon(*loaded.soft)) // which a dark screen would hide
+        ink = screen.text_color(std::nullopt, background, whole);
     Image shown(whole.intersect(intelligent::screen_area).size());
     for (int y = 0; y < shown.height(); ++y) {
         for (int x = 0; x < shown.width(); ++x) {
             Rgba pixel = loaded.soft->at(x / scale, y / scale);
-            if (tint)
-                pixel = tinted(pixel, *tint, loaded.has_transparency);
+            if (ink)
+                pixel = tinted(pixel, *ink, loaded.has_transparency);
             shown.at(x, y) = background ? mix(*background, pixel, pixel.a) : pixel;
         }
     }

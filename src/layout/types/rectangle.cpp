@@ -46,18 +46,21 @@ ItemType Rectangle::type() {
         Key::integer("border", 0, 255, "The width of its border, which lies within its box. Default: 0."),
         Key::color("border_color", "The colour of the border. Default: black."),
     };
-    return {
-        .name = "rectangle", .sent_as = ObjectType::rectangle, .keys = keys, .required = {"width", "height", "color"}};
+    return {.name = "rectangle",
+            .sent_as = ObjectType::rectangle,
+            .keys = keys,
+            .required = {"width", "height"},
+            .required_without_theme = {"color"}};
 }
 
 Rectangle Rectangle::read(KeyReader& keys) {
     Rectangle rectangle;
-    const std::optional<Rgba> fill = keys.parsed("color", parse_background).value_or(black);
+    const std::optional<Rgba> fill = keys.parsed("color", parse_background).value_or(keys.theme().card);
     rectangle.is_outline = !fill;
     rectangle.style.fill = fill.value_or(black);
-    rectangle.style.radius = keys.integer("radius").value_or(0);
+    rectangle.style.radius = keys.integer("radius").value_or(keys.has("color") ? 0 : Theme::card_radius);
     rectangle.style.border = keys.integer("border").value_or(0);
-    rectangle.style.edge = keys.color("border_color").value_or(black);
+    rectangle.style.edge = keys.color("border_color").value_or(keys.theme().muted);
     if (rectangle.is_outline && rectangle.style.border == 0)
         keys.error("color", "a transparent rectangle shows nothing", R"(add "border", its width in pixels)");
     if (rectangle.style.border == 0)

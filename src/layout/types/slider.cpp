@@ -65,8 +65,8 @@ ItemType Slider::type() {
 Slider Slider::read(KeyReader& keys) {
     Slider slider;
     slider.image = read_image(keys);
-    slider.color = keys.color("color").value_or(default_face_color);
-    slider.radius = keys.integer("radius").value_or(default_radius);
+    slider.color = keys.color("color").value_or(keys.theme().accent);
+    slider.radius = keys.integer("radius").value_or(Theme::control_radius);
     slider.range = keys.range();
     check_control_image(keys, slider.image, "remove it");
     return slider;

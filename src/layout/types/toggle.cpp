@@ -101,10 +101,9 @@ ItemType Toggle::type() {
 }
 
 Toggle Toggle::read(KeyReader& keys) {
-    constexpr Rgba grey{0x5A, 0x64, 0x72, 255};
     Toggle toggle;
-    toggle.color = keys.color("color").value_or(default_face_color);
-    toggle.background = keys.background().value_or(grey);
+    toggle.color = keys.color("color").value_or(keys.theme().accent);
+    toggle.background = keys.background().value_or(keys.theme().track);
     toggle.sample = read_sample(keys, ToggleShape({}, ""));
     return toggle;
 }

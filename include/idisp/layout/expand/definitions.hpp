@@ -2,6 +2,7 @@
 
 #include "idisp/base/fields.hpp"
 #include "idisp/base/key.hpp"
+#include "idisp/layout/theme.hpp"
 
 #include <map>
 
@@ -16,6 +17,8 @@ public:
     /// `noun` is "style" for the table "styles".
     Definitions(const Fields& layout, std::string_view key, std::string noun);
 
+    /// Does nothing if the name is taken. The value must outlive this.
+    void add(const std::string& name, const Json& value);
     [[nodiscard]] const std::map<std::string, const Json*>& all() const { return by_name_; }
     [[nodiscard]] const Words& names() const { return names_; }
     /// Reports at `use` if there is none.
@@ -40,6 +43,8 @@ private:
 class Colors {
 public:
     explicit Colors(const Fields& layout);
+    /// Adds the theme's colours, unless the layout has its own of those names, and checks all.
+    void complete(const Theme& theme);
     /// If the value is the name of one, it becomes that colour.
     void resolve(Json& value);
     /// The same for each colour in the value of a key of this kind.
@@ -50,6 +55,7 @@ private:
     const std::string& value_of(const std::string& name, Offset use);
 
     Source& source_;
+    Json theme_colors_ = Json::object();
     Definitions definitions_;
     std::map<std::string, std::string> values_;
 };
@@ -65,7 +71,7 @@ public:
     };
     using Keys = std::map<std::string, Key>;
 
-    explicit Styles(const Fields& layout);
+    Styles(const Fields& layout, const Theme& theme);
     /// `keys`, with those of the object's "style" on top.
     Keys applied(Keys keys, const Fields& object);
 
@@ -73,6 +79,7 @@ private:
     const Keys& keys_of(const std::string& name, Offset use);
 
     Source& source_;
+    Json theme_styles_;
     Definitions definitions_;
     std::map<std::string, Keys> resolved_;
 };

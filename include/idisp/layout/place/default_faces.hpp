@@ -20,9 +20,6 @@ struct FaceStyle {
     bool operator==(const FaceStyle&) const = default;
 };
 
-constexpr Rgba default_face_color{0x21, 0x65, 0xD6, 255};
-constexpr int default_radius = 8;
-
 /// Both faces cover the same pixels, as each is drawn over the other.
 struct ButtonFaces {
     FaceStyle style;

@@ -20,11 +20,15 @@ public:
     // The rest is for the types.
     [[nodiscard]] Source& source() const { return source_; }
     [[nodiscard]] const intelligent::Firmware& firmware() const { return firmware_; }
+    [[nodiscard]] const Theme& theme() const { return layout_.theme; }
     [[nodiscard]] Artwork& artwork() const { return artwork_; }
     /// A picture of what has been added so far.
     const Bitmap& beneath();
     /// The colour that lies beneath all of the box, if there is just one, and something has been drawn in it.
     std::optional<Rgba> color_beneath(Rect box);
+    /// The colour for a text in this box: its own, or else one that can be read on its background or on what lies
+    /// beneath.
+    Rgba text_color(std::optional<Rgba> own, std::optional<Rgba> background, Rect box);
     /// See `Layout::is_only_drawn`.
     [[nodiscard]] bool is_only_drawn(std::optional<int> target) const;
 

@@ -3,21 +3,28 @@
 #include "idisp/base/fields.hpp"
 #include "idisp/layout/item.hpp"
 #include "idisp/layout/slider_scale.hpp"
+#include "idisp/layout/theme.hpp"
 
 #include <functional>
 
 namespace idisp::layout {
 
-/// Turns a screen's name or number into its position, or throws.
-using ScreenFinder = std::function<std::size_t(std::string_view)>;
+/// What an object needs to know of the layout round it.
+struct ItemContext {
+    const Theme& theme;
+    const Words& screen_names;
+    std::size_t screen = 0; ///< The one that it is on.
+};
 
 /// Reads the keys of one object, within the limits that its type gives them. A wrong value is reported and reads as
 /// absent, and so does a key that the type does not have.
 class KeyReader {
 public:
-    KeyReader(const Fields& fields, const ItemType& type, const ScreenFinder& find_screen);
+    KeyReader(const Fields& fields, const ItemType& type, const ItemContext& context);
 
     [[nodiscard]] const Fields& fields() const { return fields_; }
+    [[nodiscard]] const Theme& theme() const { return context_.theme; }
+    [[nodiscard]] std::size_t own_screen() const { return context_.screen; }
     [[nodiscard]] bool has(std::string_view key) const { return fields_.has(key) && type_.find_key(key) != nullptr; }
     /// Where the key's value stands, or the object if it has none.
     [[nodiscard]] Offset at(std::string_view key = {}) const { return fields_.at(key); }
@@ -67,7 +74,7 @@ private:
 
     const Fields& fields_;
     const ItemType& type_;
-    const ScreenFinder& find_screen_;
+    const ItemContext& context_;
     std::vector<panel::Feed> feeds_;
     std::vector<IdleKey> idle_;
 };

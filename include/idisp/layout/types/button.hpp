@@ -23,6 +23,7 @@ struct Button : TypeDefaults {
 
     static ItemType type();
     static Button read(KeyReader& keys);
+    static Button read(KeyReader& keys, Rgba usual_color);
     void place(const Item& item, ScreenBuilder& screen) const;
     void describe(const Item& item, const intelligent::Firmware& firmware, Target& described) const;
     [[nodiscard]] std::vector<ImageSource> images() const { return {image, pressed_image}; }

@@ -17,7 +17,9 @@ struct EntryRules {
 struct Keypad : TypeDefaults {
     EntryRules rules;
     Button key; ///< How they all look.
+    std::string erase_caption = "<";
     Rgba enter_color;
+    Rgba enter_text_color;
     Rgba background;
     std::optional<std::string> sample;
 

@@ -10,7 +10,7 @@ Keys label_look_keys();
 /// A fixed text.
 struct Label : TypeDefaults {
     Lettering lettering;
-    Rgba color = black;
+    std::optional<Rgba> color;
     std::optional<Rgba> background;
     int scale = 1;
 
@@ -20,10 +20,10 @@ struct Label : TypeDefaults {
     [[nodiscard]] std::string gist() const { return lettering.first_line(); }
 
 private:
-    [[nodiscard]] intelligent::LabelData data_at(int at_scale) const;
+    [[nodiscard]] intelligent::LabelData data_at(int at_scale, Rgba ink = black) const;
     void place_in_font(const Item& item, ScreenBuilder& screen) const;
     void place_in_built_in_font(const Item& item, ScreenBuilder& screen) const;
-    void add_aligned_lines(const Item& item, ScreenBuilder& screen, Rect box) const;
+    void add_aligned_lines(const Item& item, ScreenBuilder& screen, intelligent::LabelData data) const;
 };
 
 } // namespace idisp::layout

@@ -33,8 +33,8 @@ struct Lettering {
     int vspacing = 1;
 
     static Keys keys();
-    static Lettering read(KeyReader& keys);
     /// `scale_key` is the key that enlarges the built-in font.
+    static Lettering read(KeyReader& keys, const std::string& scale_key);
     void note_idle_keys(KeyReader& keys, const std::string& scale_key) const;
 
     [[nodiscard]] bool has_font() const { return !fonts.empty(); }

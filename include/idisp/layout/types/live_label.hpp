@@ -43,13 +43,13 @@ public:
 struct LiveLabel : TypeDefaults {
     LabelShape shape;
     Words rows;
-    intelligent::LabelData look;
+    intelligent::LabelData look; ///< Its colour is chosen when it is placed.
+    std::optional<Rgba> color;
     std::optional<Align> valign;
     Bytes sample;
     int sample_look = 0;
     Offset sample_at{};
     Bytes placeholder; ///< Of all rows.
-    bool has_own_color = false;
 
     static ItemType type();
     static LiveLabel read(KeyReader& keys);
@@ -60,7 +60,6 @@ private:
     /// The room that its texts are expected to take, with the gap after the last character.
     [[nodiscard]] Size room_at(int scale) const;
     void read_rewriting(KeyReader& keys);
-    [[nodiscard]] std::vector<intelligent::LabelData> labels_on(const intelligent::LabelData& plain) const;
     void check_sample(Source& source) const;
     void note_surprises(const Item& item, ScreenBuilder& screen, Rect box) const;
 };

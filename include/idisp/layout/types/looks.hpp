@@ -3,6 +3,7 @@
 #include "idisp/image/color.hpp"
 #include "idisp/layout/item.hpp"
 #include "idisp/layout/live_shape.hpp"
+#include "idisp/layout/theme.hpp"
 
 namespace idisp::layout {
 
@@ -32,6 +33,10 @@ struct Looks {
     [[nodiscard]] int for_number(double number) const;
     /// 0 for a text that means no value. Throws if there are only states, and the text is none of them.
     [[nodiscard]] int for_text(const LiveText& live) const;
+    /// The plain label, and one in the colours of each further look. A look that has only a background gets a text
+    /// that can be read on it, unless the object has a colour of its own.
+    [[nodiscard]] std::vector<intelligent::LabelData> labels_like(const intelligent::LabelData& plain,
+                                                                  bool has_own_color, const Theme& theme) const;
     /// For a target's form. Empty if there are none.
     [[nodiscard]] std::string in_words() const;
 };
