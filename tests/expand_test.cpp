@@ -13,6 +13,16 @@ std::string stream_of(const std::string& top, const std::string& objects) {
     return intelligent::encode(to_stream(compile(layout_with(top, {objects})).content, {}, true));
 }
 
+/// Of all that can be touched.
+std::string boxes_of(const std::string& objects, const std::string& top = "") {
+    const layout::Compiled compiled = compile(layout_with(top, {objects}));
+    Words boxes;
+    for (const layout::Target& target : compiled.targets.screens().front().objects)
+        if (target.takes_touches)
+            boxes.push_back(format_text("{},{} {}", target.box.x, target.box.y, to_text(target.box.size())));
+    return join(boxes, "; ");
+}
+
 TEST_SUITE("expand") {
     TEST_CASE("an object's own keys win over its styles, later styles over earlier ones, and those over the grid's") {
         CHECK(
@@ -36,6 +46,39 @@ TEST_SUITE("expand") {
                   "width": 209, "height": 104, "columns": 2, "gap": 8, "objects": [{"type": "button"}, null, {"type": "button"}, {"type": "button", "x": 3}]}]})",
                 R"({"type": "part", "part": "outer", "x": 10, "y": 10})") ==
             stream_of("", button(10, 20) + button(10, 76) + button(121, 76)));
+    }
+
+    TEST_CASE("objects span cells, and later ones take the cells that are still free") {
+        CHECK(
+            boxes_of(
+                R"({"type": "grid", "columns": 3, "gap": 15, "objects": [{"type": "button", "colspan": 2, "rowspan": 2},
+                  {"type": "button"}, {"type": "button"}, null, {"type": "button", "colspan": 2}]})") ==
+            "0,0 315x207; 330,0 150x96; 330,111 150x96; 165,222 315x96");
+        CHECK(problems(layout_with(
+                  "", {R"({"type": "grid", "columns": 1, "objects": [{"type": "button", "colspan": 2}]})"})) ==
+              "2: error: the grid has only 1 column");
+    }
+
+    TEST_CASE("an anchor places an object of its own size from the edges or the centre of its cell") {
+        CHECK(
+            boxes_of(
+                R"({"type": "button", "anchor": "bottom-right", "x": 10}, {"type": "button", "anchor": "Center", "y": -50},
+                  {"type": "grid", "anchor": "top", "width": 400, "height": 60, "objects": [{"type": "button", "anchor": "left", "x": 5},
+                   {"type": "card", "objects": [{"type": "button", "anchor": "right", "height": 20}]}]})") ==
+            "390,276 80x44; 200,88 80x44; 45,8 80x44; 348,20 80x20");
+    }
+
+    TEST_CASE("a part gets its cell, but an object in it that has both x and y keeps its own size") {
+        CHECK(boxes_of(R"({"type": "grid", "objects": [null, {"type": "part", "part": "p"}]})",
+                       R"("parts": {"p": [{"type": "button", "x": 1, "y": 2}, {"type": "button", "y": 100}]})") ==
+              "241,2 80x44; 240,100 240x220");
+    }
+
+    TEST_CASE("a theme leaves a margin and gaps, and does not stretch a toggle") {
+        CHECK(
+            boxes_of(
+                R"({"type": "grid", "y": 100, "objects": [{"type": "button"}, {"type": "toggle", "width": 60, "height": 40}]})",
+                R"("theme": "dark")") == "8,100 228x212; 328,186 60x40");
     }
 
     TEST_CASE("a part with parameters gives what its copies would give if they were written out") {

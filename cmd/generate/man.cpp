@@ -151,8 +151,8 @@ Generated layout_page() {
               "A layout is a JSON object of up to 16 MiB and 64 levels, which may have comments and "
               "trailing commas. The screen is 480x320, and "
               "objects are drawn in order. A colour is #RGB, #RRGGBB, rgb(R, G, B), a CSS name, RGB565 as "
-              "\"0xF800\", or one of the layout's colors. Every object needs type, x and y, unless a style or a grid "
-              "gives them.");
+              "\"0xF800\", or one of the layout's colors. Every object needs type, x and y, unless it has an anchor, "
+              "or a style, a grid or a card gives them.");
     page.list(
         "THE LAYOUT",
         {{"firmware", "spec, the protocol document, or 2022-05, the published firmware. Default: spec, with a warning "
@@ -168,13 +168,18 @@ Generated layout_page() {
         page.list(upper_case(type.name), describe_keys(type.keys));
     page.list("GRID", {{"objects", "They fill equal cells row by row, and each gets its cell's x, y, width and height. "
                                    "null leaves a cell empty."},
-                       {"width, height", "The size of the whole grid."},
+                       {"width, height", "The size of the whole grid. Default: the rest of its cell or of the screen."},
                        {"columns", "The cells in a row. Default: all."},
-                       {"gap", "The pixels between cells. Default: 0."},
+                       {"gap", "The pixels between cells. Default: 0, or 8 under a theme."},
                        {"style", "Applies to its objects, under their own."}});
+    page.list("AN OBJECT IN A GRID", describe_keys(layout::span_keys()));
+    page.list("CARD", {{"objects", "They are placed within its padding. One without x, y or anchor fills it."},
+                       {"width, height", "Default: the rest of its cell or of the screen."},
+                       {"color, radius, border, border_color", "As for a rectangle. Default: the theme's."}});
     page.list("PART", {{"part", "The name of the part whose objects are drawn here."},
                        {"with", "An object with a value for each {name} in the part's texts."},
                        {"x, y", "How far they are moved. Default: 0."},
+                       {"width, height", "The room that its objects have. Default: its cell."},
                        {"style", "Applies to its objects, under their own."}});
     page.examples({R"({ "screens": [ { "name": "home", "background": "white", "objects": [)",
                    R"(  { "type": "label", "x": 20, "y": 20, "text": "Hello", "scale": 3 },)",

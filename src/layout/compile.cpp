@@ -45,10 +45,12 @@ void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& s
 void measure_slider(Target& target, const Item& item, Artwork& artwork, const intelligent::Firmware& firmware) {
     if (!target.slider || !target.slider->range)
         return;
-    for (const ImageSource& image : item.images())
-        if (image.file && !image.options.resize)
-            target.slider =
-                SliderScale::of(Rect::at(item.origin, artwork.load(image).size), firmware, target.slider->range);
+    for (const ImageSource& image : item.images()) {
+        if (!image.file || image.options.resize)
+            continue;
+        const Size size = artwork.load(image).size;
+        target.slider = SliderScale::of(Rect::at(item.box(size).origin(), size), firmware, target.slider->range);
+    }
 }
 
 const intelligent::Firmware& firmware_for(const Layout& layout, const intelligent::Firmware* chosen) {

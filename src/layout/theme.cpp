@@ -96,6 +96,7 @@ Theme Theme::make(Kind kind, std::optional<Rgba> accent) {
     const Rgba button = shown(accent.value_or(palette.accent));
     const Rgba visible = visible_on_a_card(button, palette);
     return {.kind = kind,
+            .gap = 8,
             .screen = palette.screen,
             .card = palette.card,
             .text = palette.text,

@@ -43,6 +43,11 @@ struct Rect {
                 std::max(0, std::min(bottom(), other.bottom()) - top)};
     }
 
+    /// Smaller by this much on every side.
+    [[nodiscard]] constexpr Rect inset(int by) const {
+        return {x + by, y + by, std::max(0, width - 2 * by), std::max(0, height - 2 * by)};
+    }
+
     /// The smallest rectangle that holds both.
     [[nodiscard]] constexpr Rect unite(const Rect& other) const {
         if (empty() || other.empty())

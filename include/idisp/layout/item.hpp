@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/layout/align.hpp"
 #include "idisp/layout/image_source.hpp"
 #include "idisp/layout/read/keys.hpp"
 #include "idisp/panel/feed.hpp"
@@ -54,7 +55,8 @@ struct Item {
     std::vector<intelligent::ObjectId> look_ids; ///< For the labels of its further looks.
     std::string key;                             ///< For a button that belongs to the live object in front of it.
     std::string name;
-    Point origin;
+    Point origin; ///< Where its anchor is.
+    Anchor anchor = Anchor::top_left;
     std::optional<int> width;
     std::optional<int> height;
     bool size_is_own = false; ///< Its width or height is written in it, and so is meant for it.
@@ -64,8 +66,14 @@ struct Item {
     panel::Publish publish;
     std::shared_ptr<const Details> details;
 
+    /// `natural` is its size where it is given none.
     [[nodiscard]] Rect box(Size natural) const {
-        return Rect::at(origin, {width.value_or(natural.width), height.value_or(natural.height)});
+        return box_of_size({width.value_or(natural.width), height.value_or(natural.height)});
+    }
+    /// The display knows no place above or left of the screen.
+    [[nodiscard]] Rect box_of_size(Size size) const {
+        const Rect whole = anchored(size, anchor, origin);
+        return Rect::at({std::max(0, whole.x), std::max(0, whole.y)}, size);
     }
 
     // These pass the call on to the type: see `TypeDefaults`.

@@ -14,9 +14,11 @@ struct Theme {
     static constexpr std::string_view font = "DejaVu Sans";
     static constexpr int control_radius = 8;
     static constexpr int card_radius = 12;
+    static constexpr int card_padding = 12;
 
     Kind kind = Kind::none;
     Offset at{};
+    int gap = 0; ///< Between a grid's cells, and along the screen's edges.
 
     std::optional<Rgba> screen = {};
     Rgba card = white;

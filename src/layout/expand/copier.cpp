@@ -12,12 +12,12 @@ void Copier::lend(Json& object, const Styles::Keys& style, const std::string& ke
     mark(value, given->second.use, given->second.style, true);
 }
 
-void Copier::lend(Json& object, const std::string& key, int number) {
+void Copier::lend(Json& object, const std::string& key, Json value) {
     if (object.find(key) != nullptr)
         return;
     const Offset at = source_.reused(object.offset(), object.offset(), "the size of the grid's cell");
     source_.mark_as_lent(at);
-    object.add(key, number, at).set_offset(at);
+    object.add(key, std::move(value), at).set_offset(at);
 }
 
 void Copier::count(std::size_t bytes, Offset use) {

@@ -2,7 +2,9 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/layout/expand/grid.hpp"
 #include "idisp/layout/expand/parameters.hpp"
+#include "idisp/layout/expand/room.hpp"
 #include "idisp/layout/item.hpp"
 
 #include <utility>
@@ -12,11 +14,23 @@ namespace {
 
 constexpr std::size_t most_objects =
     intelligent::screen_sectors * intelligent::sector_size / intelligent::object_header_size;
-constexpr int furthest = 65535;
 
-std::string type_of(const Json& object) {
-    const Json* type = object.find("type");
-    return type != nullptr && type->as<std::string>() != nullptr ? lower_case(trim(*type->as<std::string>())) : "";
+/// In lower case. Empty if the member is absent or no text.
+std::string word_at(const Json& object, std::string_view key) {
+    const Json* member = object.find(key);
+    const auto* text = member != nullptr ? member->as<std::string>() : nullptr;
+    return text != nullptr ? lower_case(trim(*text)) : "";
+}
+
+/// Under a theme, a switch as large as its cell would look wrong.
+Stretch stretch_of(const Json& object, const Theme& theme) {
+    if (!theme.is_chosen())
+        return Stretch::both_ways;
+    const std::string type = word_at(object, "type");
+    if (type == "toggle" || type == "lamp")
+        return Stretch::none;
+    const bool is_level_bar = type == "bar" && word_at(object, "direction") != "up";
+    return type == "slider" || is_level_bar ? Stretch::across : Stretch::both_ways;
 }
 
 std::span<const Json> items_of(const Json* list) {
@@ -58,8 +72,7 @@ Theme read_theme(const Fields& layout, Colors& colors) {
 
 /// What an object gets from the parts and grids that it stands in.
 struct Surroundings {
-    Point origin;
-    std::optional<Size> cell;
+    Room room;
     Styles::Keys style;
 };
 
@@ -91,12 +104,13 @@ public:
     void expand_screen(Json& screen) {
         if (screen.as<Json::Object>() == nullptr)
             return;
+        const Room whole_screen{Room::Kind::screen, intelligent::screen_area.inset(theme_.gap), {}};
         for (JsonMember& member : *screen.as<Json::Object>()) {
             if (member.key == "background")
                 colors_.resolve(member.value);
             if (auto* objects = member.value.as<Json::Array>(); objects != nullptr && member.key == "objects") {
                 for (Json& object : *objects)
-                    add(std::move(object), {});
+                    add(std::move(object), {.room = whole_screen, .style = {}});
                 *objects = std::exchange(objects_, {});
             }
         }
@@ -137,38 +151,49 @@ private:
         Styles::Keys style = styles_.applied(around.style, Fields(source_, object, "an object"));
         object.remove("style");
         copier_.lend(object, style, "type");
-        const std::string type = type_of(object);
+        const std::string type = word_at(object, "type");
         if (type == "part")
-            return add_part(object, around, std::move(style));
-        if (type == "grid")
-            return add_grid(std::move(object), around, std::move(style));
-        if (const ItemType* known = find_item_type(type)) {
-            fill_cell(object, around);
-            const bool has_data = object.find("data") != nullptr;
+            add_part(object, {around.room, std::move(style)});
+        else if (type == "grid")
+            add_grid(std::move(object), {around.room, std::move(style)});
+        else if (type == "card")
+            add_card(std::move(object), style, around);
+        else
+            add_item(std::move(object), {around.room, std::move(style)});
+    }
+
+    void add_item(Json object, const Surroundings& around) {
+        if (const ItemType* type = find_item_type(word_at(object, "type"))) {
+            for (const Key& key : object.find("data") == nullptr ? type->keys : Keys())
+                copier_.lend(object, around.style, std::string(key.name));
+            copier_.lend(object, around.style, "anchor");
+            const Stretch stretch = stretch_of(object, theme_);
+            around.room.claim(object, stretch, copier_);
             for (const Key& key : common_keys())
-                copier_.lend(object, style, std::string(key.name));
-            for (const Key& key : known->keys)
-                if (!has_data)
-                    copier_.lend(object, style, std::string(key.name));
-            move(object, around.origin);
-            for (JsonMember& member : *object.as<Json::Object>()) {
-                const Key* key = known->find_key(member.key);
-                if (key != nullptr && (key->kind == ValueKind::reading || key->kind == ValueKind::readings))
-                    quote_numbers(member.value);
-                else if (key != nullptr)
-                    colors_.resolve_within(key->kind, member.value);
-            }
+                copier_.lend(object, around.style, std::string(key.name));
+            around.room.place(object, stretch, copier_);
+            complete_values(object, *type);
         }
         if (++objects_added_ > most_objects) // a part's name that is a parameter was not counted beforehand
             refuse_as_too_many(object.offset());
         objects_.push_back(std::move(object));
     }
 
-    void add_part(const Json& use, const Surroundings& around, Styles::Keys style) {
+    void complete_values(Json& object, const ItemType& type) {
+        for (JsonMember& member : *object.as<Json::Object>()) {
+            const Key* key = type.find_key(member.key);
+            if (key != nullptr && (key->kind == ValueKind::reading || key->kind == ValueKind::readings))
+                quote_numbers(member.value);
+            else if (key != nullptr)
+                colors_.resolve_within(key->kind, member.value);
+        }
+    }
+
+    void add_part(const Json& use, const Surroundings& around) {
         const Fields fields(source_, use, "a part");
         fields.allow(part_key_names());
         fields.require("part");
-        const Surroundings inside{origin_of(fields, around), std::nullopt, std::move(style)};
+        const Surroundings inside{around.room.for_part(fields), around.style};
         const auto name = fields.parsed("part", as_it_is);
         if (!name)
             return;
@@ -183,66 +208,54 @@ private:
         parts_.leave();
     }
 
-    void add_grid(Json grid, const Surroundings& around, Styles::Keys style) {
-        fill_cell(grid, around);
+    void add_grid(Json grid, Surroundings around) {
+        around.room.claim(grid, Stretch::both_ways, copier_);
         for (const char* key : {"columns", "gap", "width", "height"})
-            copier_.lend(grid, style, key);
+            copier_.lend(grid, around.style, key);
         const Fields fields(source_, grid, "a grid");
         fields.allow(grid_key_names());
-        for (const char* key : {"width", "height", "objects"})
-            fields.require(key);
-        const std::span<const Json> objects = fields.list("objects");
-        const Point origin = origin_of(fields, around);
-        const auto width = fields.integer("width", 1, furthest);
-        const auto height = fields.integer("height", 1, furthest);
-        const int gap = fields.integer("gap", 0, intelligent::screen_area.width).value_or(0);
-        const int columns = fields.integer("columns", 1, furthest).value_or(count_of(objects));
-        if (!width || !height || objects.empty())
-            return;
-        const int rows = divide_up(count_of(objects), columns);
-        const Size cell{(*width - gap * (columns - 1)) / columns, (*height - gap * (rows - 1)) / rows};
-        if (cell.width < 1 || cell.height < 1)
-            return source_.error(grid.offset(),
-                                 format_text("a {} grid has no room for {} by {} cells with a gap of {}",
-                                             to_text(Size{*width, *height}), columns, rows, gap),
-                                 "make it larger, or the gap smaller");
-        Surroundings inside{{}, cell, std::move(style)};
-        for (int i = 0; i < count_of(objects); ++i) {
-            inside.origin = {origin.x + i % columns * (cell.width + gap), origin.y + i / columns * (cell.height + gap)};
-            if (const Json& object = objects[static_cast<std::size_t>(i)]; !object.is_null())
-                add(object, inside);
-        }
-    }
-
-    static Point origin_of(const Fields& fields, const Surroundings& around) {
-        const auto moved = [&](const char* key, int by) {
-            return std::clamp(by + fields.integer(key, -furthest, furthest).value_or(0), -16 * furthest, 16 * furthest);
-        };
-        return {moved("x", around.origin.x), moved("y", around.origin.y)};
-    }
-
-    /// An object's own x and y count from the cell's corner, and its own width or height wins.
-    void fill_cell(Json& object, const Surroundings& around) {
-        if (!around.cell)
-            return;
-        for (const auto& [key, value] :
-             {std::pair{"x", 0}, {"y", 0}, {"width", around.cell->width}, {"height", around.cell->height}})
-            copier_.lend(object, key, value);
-    }
-
-    /// A value that is no whole number is left for the reader to complain of.
-    static void move(Json& object, Point by) {
-        for (JsonMember& member : *object.as<Json::Object>()) {
-            if (member.key != "x" && member.key != "y")
+        fields.require("objects");
+        const std::vector<Rect> cells = cells_of(fields, around.room.box_for(fields), theme_.gap);
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            Json object = items_of(grid.find("objects"))[i];
+            if (object.is_null())
                 continue;
-            const int distance = member.key == "x" ? by.x : by.y;
-            if (const auto number = distance != 0 ? whole_number(member.value) : std::nullopt;
-                number && std::abs(*number) <= furthest) {
-                const Offset at = member.value.offset();
-                member.value = *number + distance;
-                member.value.set_offset(at);
-            }
+            for (const Key& key : object.as<Json::Object>() != nullptr ? span_keys() : Keys())
+                object.remove(key.name);
+            around.room = Room::of(Room::Kind::cell, cells[i]);
+            add(std::move(object), around);
         }
+    }
+
+    /// It becomes a rectangle. Its own style is for that, and not for its objects.
+    void add_card(Json card, const Styles::Keys& style, Surroundings around) {
+        around.room.claim(card, Stretch::both_ways, copier_);
+        for (const std::string& key : card_key_names())
+            copier_.lend(card, style, key);
+        const Fields fields(source_, card, "a card");
+        fields.allow(card_key_names());
+        const Rect box = around.room.box_for(fields);
+        add_item(rectangle_for(card, box), {});
+
+        around.room = Room::of(Room::Kind::inside, box.inset(Theme::card_padding));
+        for (const Json& object : fields.list("objects"))
+            add(object, around);
+    }
+
+    Json rectangle_for(const Json& card, Rect box) {
+        Json rectangle = Json::object({{"type", "rectangle"}});
+        rectangle.set_offset(card.offset());
+        for (const char* key : {"color", "radius", "border", "border_color"})
+            if (const Json* own = card.find(key))
+                rectangle.add(key, *own, own->offset());
+        copier_.lend(rectangle, "color", to_text(to_rgb565(theme_.card)));
+        for (const auto& [key, value] : {std::pair{"x", box.x},
+                                         {"y", box.y},
+                                         {"width", box.width},
+                                         {"height", box.height},
+                                         {"radius", Theme::card_radius}})
+            copier_.lend(rectangle, key, value);
+        return rectangle;
     }
 
     Source& source_;

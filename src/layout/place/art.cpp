@@ -11,10 +11,6 @@ Rgba laid_on(const Bitmap& beneath, Point at, Rgba pixel) {
     return pixel.a == 0 || below == Rgb565::transparent ? pixel : mix(to_rgba(below), pixel, pixel.a);
 }
 
-Rect inset(Rect box, int by) {
-    return {box.x + by, box.y + by, box.width - 2 * by, box.height - 2 * by};
-}
-
 int coverage_at(Rect shape, int radius, Point at) {
     return shape.contains(Rect::at(at, {1, 1})) ? rounded_coverage(shape, radius, at.x, at.y) : 0;
 }
@@ -27,7 +23,7 @@ Rgb565 opaque(Rgba color) {
 Rgba corner_pixel(Rect box, int corner, const BoxStyle& style, Point at) {
     Rgba pixel = style.fill;
     if (style.border > 0)
-        pixel = mix(style.edge, style.fill, coverage_at(inset(box, style.border), corner - style.border, at));
+        pixel = mix(style.edge, style.fill, coverage_at(box.inset(style.border), corner - style.border, at));
     pixel.a = low_byte(coverage_at(box, corner, at));
     return pixel;
 }
@@ -86,7 +82,7 @@ RoundedBox RoundedBox::make(Rect box, const BoxStyle& style, const Bitmap& benea
 
 Bitmap RoundedBox::at_size(Size size) const {
     Bitmap pixels(size, edge);
-    pixels.fill(inset(pixels.bounds(), border), fill);
+    pixels.fill(pixels.bounds().inset(border), fill);
     for (const int x : {0, corner})
         for (const int y : {0, corner})
             pixels.paste(corners.crop({x, y, corner, corner}),
@@ -104,7 +100,7 @@ std::vector<std::pair<Rect, Rgb565>> RoundedBox::flat_parts(Size drawn) const {
     for (const Rect& band : bands) {
         if (border > 0)
             parts.emplace_back(band, edge);
-        parts.emplace_back(band.intersect(inset(box, border)), fill);
+        parts.emplace_back(band.intersect(box.inset(border)), fill);
     }
     return parts;
 }
@@ -133,7 +129,7 @@ PressFaces PressFaces::make(Rect box, int radius, Rgba color, const Bitmap& scre
     const auto cell_at = [&](int x, int y) { return Rect{box.x + x * scale, box.y + y * scale, scale, scale}; };
     const auto is_inside = [&](int x, int y) {
         const Rect cell = cell_at(x, y);
-        return coverage_at(inset(box, scale), radius - scale, {cell.x + scale / 2, cell.y + scale / 2}) > 127;
+        return coverage_at(box.inset(scale), radius - scale, {cell.x + scale / 2, cell.y + scale / 2}) > 127;
     };
     PressFaces faces{Bitmap(cells, Rgb565::transparent), Bitmap(cells, Rgb565::transparent), scale};
     for (int y = 0; y < cells.height; ++y) {

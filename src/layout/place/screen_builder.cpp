@@ -212,7 +212,7 @@ void ScreenBuilder::warn_if_off_screen(const Item& item, Rect box, bool can_resi
 std::optional<TextFlaw> ScreenBuilder::label_flaw(const Item& item, Rect box, Size needed, Rect ink) const {
     if (needed.width > box.width || needed.height > box.height)
         return overflow(needed, box.size(), "box", needed);
-    const Rect used = item.width || item.height ? box : Rect::at(item.origin, needed);
+    const Rect used = item.width || item.height ? box : item.box(needed);
     if (!screen_area.contains(used))
         return TextFlaw{.message = off_screen_message(item, used), .remedy = "move it or make it smaller"};
     return cut_by_screen_edge(ink, firmware_);

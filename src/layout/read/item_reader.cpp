@@ -17,7 +17,8 @@ const ItemType* parse_type(std::string_view text) {
         if (lower_case(text) == guess)
             throw bad_input(format_text("unknown type {}", quote(text)), suggest(meant, {meant}));
     Words names = item_type_names();
-    names.insert(names.end(), {"grid", "part"}); // which are gone by now, but may be what was meant
+    names.insert(names.end(), container_names().begin(),
+                 container_names().end()); // which are gone by now, but may be what was meant
     return &item_types().at(choose(text, names, "type"));
 }
 
@@ -63,6 +64,7 @@ void read_common_keys(const KeyReader& keys, Item& item) {
     item.id = static_cast<intelligent::ObjectId>(id.value_or(0));
     item.name = keys.parsed("name", parse_name).value_or("");
     item.origin = {keys.integer("x").value_or(0), keys.integer("y").value_or(0)};
+    item.anchor = keys.choice<Anchor>("anchor").value_or(Anchor::top_left);
     if (fields.has("data")) { // a stream may have a box that is inside out
         constexpr int largest = 65535;
         item.width = fields.integer("width", -item.origin.x, largest);

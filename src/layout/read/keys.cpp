@@ -15,6 +15,9 @@ const Keys& common_keys() {
                 "A style's name, or a list in which later ones win. The object's own keys win over all."),
         Key::integer("x", 0, largest, "The left edge."),
         Key::integer("y", 0, largest, "The top edge."),
+        Key::choice("anchor", anchor_names(),
+                    "Puts it at this edge or corner of its cell or of the screen, or in the centre. x and y then count "
+                    "inwards from there."),
         Key::integer("width", 0, largest, "The width of the box. Default: that of the image or text."),
         Key::integer("height", 0, largest, "The height of the box. Default: that of the image or text."),
         Key::of(ValueKind::hex, "data", "The object's bytes in hex, sent as they are, in place of its own keys."),
@@ -47,6 +50,24 @@ const Words& valign_names() {
     return names;
 }
 
+const Words& anchor_names() {
+    static const Words names{"top-left", "top",         "top-right", "left",        "center",
+                             "right",    "bottom-left", "bottom",    "bottom-right"};
+    return names;
+}
+
+const Keys& span_keys() {
+    constexpr int most_cells = 32;
+    static const Keys keys{Key::integer("colspan", 1, most_cells, "How many of a grid's columns it takes. Default: 1."),
+                           Key::integer("rowspan", 1, most_cells, "How many of a grid's rows it takes. Default: 1.")};
+    return keys;
+}
+
+const Words& container_names() {
+    static const Words names{"grid", "card", "part"};
+    return names;
+}
+
 const Words& layout_key_names() {
     static const Words names{"$schema", "firmware", "theme",   "accent", "colors",
                              "styles",  "parts",    "screens", "bitmaps"};
@@ -59,12 +80,18 @@ const Words& screen_key_names() {
 }
 
 const Words& part_key_names() {
-    static const Words names{"type", "part", "with", "x", "y", "style"};
+    static const Words names{"type", "part", "with", "x", "y", "anchor", "width", "height", "style"};
     return names;
 }
 
 const Words& grid_key_names() {
-    static const Words names{"type", "x", "y", "width", "height", "columns", "gap", "style", "objects"};
+    static const Words names{"type", "x", "y", "anchor", "width", "height", "columns", "gap", "style", "objects"};
+    return names;
+}
+
+const Words& card_key_names() {
+    static const Words names{"type",  "x",      "y",      "anchor",       "width", "height",
+                             "color", "radius", "border", "border_color", "style", "objects"};
     return names;
 }
 

@@ -142,7 +142,7 @@ Json typed_object(const ItemType& type) {
     Json properties = Json::object();
     for (const Key& key : common_keys())
         properties.add(std::string(key.name), true);
-    for (const Key& key : type.keys)
+    for (const Key& key : type.keys + span_keys())
         properties.add(std::string(key.name), describe(key));
     Json schema = closed_object(std::move(properties), {});
     schema.add("if", has_key("style")); // which may give the keys that are needed
@@ -160,17 +160,19 @@ Json container(const Words& keys, const Words& required) {
          {"columns", number("The cells in a row. Default: all.", 1)},
          {"gap", number("The pixels between cells. Default: 0.", 0)},
          {"objects",
-          list_of("They fill the cells row by row, and null leaves one empty.",
+          list_of("In a grid they fill the cells row by row, and null leaves one empty.",
                   Json::object({{"anyOf", Json::Array{Json::object({{"type", "null"}}), reference("object")}}}))}});
     Json properties = Json::object();
     for (const std::string& key : keys)
         properties.add(key, own.find(key) != nullptr ? *own.find(key) : Json(true));
+    for (const Key& key : span_keys())
+        properties.add(std::string(key.name), describe(key));
     return closed_object(std::move(properties), required);
 }
 
 Words object_type_names() {
     Words types = item_type_names();
-    types.insert(types.end(), {"grid", "part"});
+    types.insert(types.end(), container_names().begin(), container_names().end());
     return types;
 }
 
@@ -227,7 +229,8 @@ Json any_object() {
         {{"type", "object"},
          {"properties", common},
          {"if", has_key("data")},
-         {"then", Json::object({{"propertyNames", Json::object({{"enum", Json::array_of(names_of(common_keys()))}})}})},
+         {"then", Json::object({{"propertyNames",
+                                 Json::object({{"enum", Json::array_of(names_of(common_keys() + span_keys()))}})}})},
          {"else", Json::object({{"allOf", by_type}})}});
 }
 
@@ -276,6 +279,7 @@ std::string schema_text() {
     for (const ItemType& type : item_types())
         definitions.add(type.name, typed_object(type));
     definitions.add("grid", container(grid_key_names(), {"objects"}));
+    definitions.add("card", container(card_key_names(), {}));
     definitions.add("part", container(part_key_names(), {"part"}));
 
     const Json screen = closed_object(

@@ -115,17 +115,17 @@ private:
         std::optional<Faces> faces = load_faces();
         if (!faces)
             return;
-        const Rect image = Rect::at(item_.origin, faces->up.size_at(faces->scale));
-        const Rect box = item_.box(image.size());
+        const Rect box = item_.box(faces->up.size_at(faces->scale));
+        const Rect image = Rect::at(box.origin(), faces->up.size_at(faces->scale));
         warn_unless_text_fits(screen_.source(), caption_.at, caption_.size_key(), [&](int size) {
             return caption_flaw(font_caption(set_in_size_(size), box), image, screen_.firmware());
         });
         const FontText caption = font_caption(set_in_size_(caption_.font_size), box);
         for (Face* face : {&faces->up, &faces->down}) {
             const Rect visible =
-                Rect::at(item_.origin, face->size_at(faces->scale)).intersect(intelligent::screen_area);
+                Rect::at(box.origin(), face->size_at(faces->scale)).intersect(intelligent::screen_area);
             Patch enlarged{
-                .origin = item_.origin,
+                .origin = box.origin(),
                 .pixels = enlarged_part(face->pixels.value_or(Bitmap()), faces->scale, Rect::at({}, visible.size()))};
             Bitmap with_face = screen_.beneath();
             enlarged.draw_on(with_face);
@@ -209,9 +209,9 @@ private:
     }
 
     void add_button(Faces faces, Rect box) {
-        faces.up.keep_off_edges(item_.origin, faces.scale, screen_.firmware());
-        faces.down.keep_off_edges(item_.origin, faces.scale, screen_.firmware());
-        const Rect drawn = faces.up.pixels ? Rect::at(item_.origin, faces.up.size_at(faces.scale)) : box;
+        faces.up.keep_off_edges(box.origin(), faces.scale, screen_.firmware());
+        faces.down.keep_off_edges(box.origin(), faces.scale, screen_.firmware());
+        const Rect drawn = faces.up.pixels ? Rect::at(box.origin(), faces.up.size_at(faces.scale)) : box;
         undo_enlargement(faces);
         const std::string hint = R"(make it smaller with "resize"; "scale" enlarges it again)";
         if (!faces.up.check_drawable(item_, screen_.source(), hint) ||

@@ -82,7 +82,7 @@ void Picture::place_in_tiles(const Item& item, ScreenBuilder& screen) const {
             screen.add_rectangle(item, tile.box, *tile.color);
             continue;
         }
-        const bool is_all_of_it = tile.box == whole && whole.origin() == item.origin;
+        const bool is_all_of_it = tile.box == whole && whole.origin() == item.box(whole.size()).origin();
         const Rect box = is_all_of_it ? item.box(whole.size()) : tile.box;
         if (Placed* placed = screen.add(item, ObjectType::picture, box, intelligent::PictureData{{}, tile.scale})) {
             placed->linkable.slots = {screen.artwork().store(*tile.bitmap)};

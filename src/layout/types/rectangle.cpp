@@ -13,7 +13,7 @@ void add_outline(const Item& item, Rect box, const BoxStyle& style, ScreenBuilde
     const int half = std::min(box.width, box.height) / 2;
     const int border = std::min(style.border, half + 1);
     const int corner = std::min(style.radius, half);
-    const Rect inside{box.x + border, box.y + border, box.width - 2 * border, box.height - 2 * border};
+    const Rect inside = box.inset(border);
     for (const int y : {box.y, box.bottom() - border})
         if (box.width > 2 * corner)
             screen.add_rectangle(item, {box.x + corner, y, box.width - 2 * corner, border}, to_rgb565(style.edge));

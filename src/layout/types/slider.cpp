@@ -74,9 +74,10 @@ Slider Slider::read(KeyReader& keys) {
 
 void Slider::describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const {
     const Size size = image.file && image.options.resize ? *image.options.resize : item.box(default_slider).size();
-    target.slider = SliderScale::of(Rect::at(item.origin, size), firmware, range);
+    const Point origin = item.box(size).origin();
+    target.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
     if (range) // without one, its events are passed on as they come
-        target.form = format_text("a slider from {} to {} at x {}, {}", range->min, range->max, item.origin.x,
+        target.form = format_text("a slider from {} to {} at x {}, {}", range->min, range->max, origin.x,
                                   image.file && !image.options.resize ? "as wide as " + *image.file
                                                                       : format_text("{} wide", size.width));
 }
@@ -91,11 +92,11 @@ void Slider::place(const Item& item, ScreenBuilder& screen) const {
     if (!image.given())
         track->pixels =
             slider_track({.size = box.size(), .color = color, .radius = radius, .backdrop = screen.color_beneath(box)});
-    track->keep_off_edges(item.origin, 1, screen.firmware());
+    track->keep_off_edges(box.origin(), 1, screen.firmware());
     if (!track->check_drawable(item, screen.source(), R"(make it smaller with "resize")"))
         return;
     screen.warn_if_off_screen(item, box, image.file.has_value());
-    const Rect drawn = track->pixels ? Rect::at(item.origin, track->pixels->size()) : box;
+    const Rect drawn = track->pixels ? Rect::at(box.origin(), track->pixels->size()) : box;
     if (!image.bitmap)
         check_values(screen.source(), item, drawn, screen.firmware());
     if (Placed* placed = screen.add(item, ObjectType::slider, box, intelligent::SliderData{track->number})) {

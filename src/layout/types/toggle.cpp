@@ -18,9 +18,7 @@ constexpr Size toggle_size{66, 38};
 constexpr int toggle_rim = 3;
 
 Rect track_of(const Item& item) {
-    const Rect box = item.box(toggle_size);
-    return {box.x + toggle_rim, box.y + toggle_rim, std::max(0, box.width - 2 * toggle_rim),
-            std::max(0, box.height - 2 * toggle_rim)};
+    return item.box(toggle_size).inset(toggle_rim);
 }
 
 /// What it shows until it gets a value. The state of one with a source is decided elsewhere, and so is not known.

@@ -12,12 +12,20 @@ const Keys& all_keys();
 /// In the order of the enumerators of `Align`.
 const Words& align_names();
 const Words& valign_names();
+/// In the order of the enumerators of `Anchor`.
+const Words& anchor_names();
+
+/// The further keys of an object that stands directly in a grid.
+const Keys& span_keys();
+/// The types that only place other objects.
+const Words& container_names();
 
 const Words& layout_key_names();
 const Words& screen_key_names();
 const Words& bitmap_key_names();
 const Words& part_key_names();
 const Words& grid_key_names();
+const Words& card_key_names();
 
 /// The JSON Schemas of a layout and of a file of names.
 std::string schema_text();

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "idisp/layout/align.hpp"
+#include "idisp/layout/expand/copier.hpp"
+
+namespace idisp::layout {
+
+/// How much of its room an object takes if it has no place of its own.
+enum class Stretch : std::uint8_t { both_ways, across, none };
+
+/// The space in which an object is placed. Its functions turn the keys that count from here into keys that count from
+/// the screen's corner. They leave a wrong value for the reader to complain of.
+struct Room {
+    enum class Kind : std::uint8_t {
+        screen, ///< An object needs x and y, or an anchor.
+        cell,   ///< Of a grid.
+        inside, ///< Of a card, or of a part that has a size.
+    };
+
+    Kind kind = Kind::screen;
+    Rect box;
+    Point origin; ///< Where x and y count from. A theme's margin moves the screen's box, but not this.
+
+    static Room of(Kind kind, Rect box) { return {kind, box, box.origin()}; }
+
+    /// Lends what wins over the object's style. `place` must follow.
+    void claim(Json& object, Stretch stretch, Copier& copier) const;
+    void place(Json& object, Stretch stretch, Copier& copier) const;
+
+    /// The box of a grid, a card or a part: all of the room that its keys do not give away.
+    [[nodiscard]] Rect box_for(const Fields& container) const;
+    [[nodiscard]] Room for_part(const Fields& use) const;
+
+private:
+    void place_at_anchor(Json& object, Anchor anchor, Stretch stretch, Copier& copier) const;
+    /// For an object that is this far from the anchor.
+    [[nodiscard]] Point point_at(Anchor anchor, Point distance) const;
+    [[nodiscard]] Size space_at(Anchor anchor, Point distance) const;
+};
+
+} // namespace idisp::layout
