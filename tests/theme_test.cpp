@@ -1,4 +1,5 @@
 #include "idisp/layout/theme.hpp"
+#include "idisp/layout/types/blocks.hpp"
 #include "rig.hpp"
 
 #include <random>
@@ -56,6 +57,41 @@ TEST_SUITE("theme") {
         const std::string plain = R"({"firmware": "2022-05", )" + top +
                                   R"("screens": [{"background": "#101418", "objects": [)" + label + "]}]}";
         CHECK(preview(compile(themed("dark", label, top))) == preview(compile(plain)));
+    }
+
+    TEST_CASE("a toggle's values never paint outside its round body, whatever its size") {
+        for (int height = 16; height <= 120; height += 3) {
+            const std::string toggle = format_text(
+                R"({{"type": "toggle", "name": "t", "x": 0, "y": 0, "width": {}, "height": {}, "source": "s")",
+                2 * height + 5, height);
+            const Bitmap bare = preview(compile(themed("dark", toggle + "}")));
+            const Bitmap on = preview(compile(themed("dark", toggle + R"(, "sample": "on"})")));
+            const Rgb565 screen = bare.at(479, 319);
+            CHECK(on != bare);
+            CHECK(std::count(on.pixels().begin(), on.pixels().end(), screen) ==
+                  std::count(bare.pixels().begin(), bare.pixels().end(), screen));
+        }
+    }
+
+    TEST_CASE("a chart's columns fill its box") {
+        for (const Size box : {Size{200, 80}, {283, 91}, {440, 60}, {440, 250}, {120, 120}}) {
+            const layout::Blocks blocks = layout::Blocks::columns(box);
+            CHECK(blocks.fit_a_message());
+            CHECK(blocks.gap > 0);
+            CHECK(blocks.pixels().width * 100 >= box.width * 92);
+            CHECK(blocks.pixels().height * 100 >= box.height * 78);
+        }
+    }
+
+    TEST_CASE("a slider in a wide cell starts at 0 on the published firmware, and its knob can be seen") {
+        for (const char* theme : {"dark", "light"}) {
+            const layout::Compiled compiled =
+                compile(themed(theme, R"({"type": "card", "objects": [{"type": "slider", "name": "s"}]})"));
+            const layout::Target& slider = *compiled.targets.touchables("s").front();
+            CHECK(compiled.warnings.empty());
+            CHECK(slider.box.width > 340);
+            CHECK(contrast_in(preview(compiled), {slider.box.x + 18, slider.box.y + 14, 4, 4}) >= 3);
+        }
     }
 
     TEST_CASE("the accent may be one of the layout's colours, and needs a theme") {

@@ -9,6 +9,15 @@
 
 namespace idisp::layout {
 
+namespace {
+
+/// Only a theme gives a bar a size.
+Size usual_size(BarDirection direction) {
+    return direction == BarDirection::up ? Size{30, 128} : Size{200, 16};
+}
+
+} // namespace
+
 ItemType Bar::type() {
     const Keys keys{
         Key::color("color", "The colour of the filled part. Default: blue."),
@@ -22,7 +31,7 @@ ItemType Bar::type() {
     return {.name = "bar",
             .sent_as = ObjectType::interactivelabel,
             .keys = keys + live_keys() + panel::scale_keys(),
-            .required = {"width", "height"}};
+            .required_without_theme = {"width", "height"}};
 }
 
 Bar Bar::read(KeyReader& keys) {
@@ -37,7 +46,7 @@ Bar Bar::read(KeyReader& keys) {
 }
 
 void Bar::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    const Blocks blocks = Blocks::fitting(item.box({}).size());
+    const Blocks blocks = Blocks::fitting(item.box(usual_size(direction)).size());
     target.shape = std::make_shared<BarShape>(blocks, range, direction, looks);
     target.form = format_text("{} bar of {} blocks from {} to {}{}", direction == BarDirection::up ? "an upright" : "a",
                               to_text(blocks.count), range.min, range.max, looks.in_words());
@@ -46,11 +55,13 @@ void Bar::describe(const Item& item, const intelligent::Firmware& /*firmware*/, 
 }
 
 void Bar::place(const Item& item, ScreenBuilder& screen) const {
-    const Rect box = item.box({});
+    Rect box = item.box(usual_size(direction));
     const Blocks blocks = Blocks::fitting(box.size());
     const std::optional<Rect> area = blocks.area_in(box, Align::start, item, screen);
     if (!area)
         return;
+    if (screen.theme().is_chosen() && !item.size_is_own) // so that it looks full when it is
+        box = *area;
     blocks.note_if_smaller(box, item, screen);
     screen.warn_if_off_screen(item, box);
 

@@ -9,25 +9,108 @@
 #include "idisp/panel/number.hpp"
 #include "idisp/text/font.hpp"
 
+#include <cmath>
+#include <limits>
+
 namespace idisp::layout {
 
+namespace {
+
+int largest_scale_for(Size box) {
+    return std::min(255, box.height / Font::cell.height);
+}
+
+Blocks blocks_at(int scale, Size box) {
+    return {.scale = scale,
+            .count = {box.width / (Font::cell.width * scale), box.height / (Font::cell.height * scale)}};
+}
+
+/// The block character that differs in the fewest pixels from a part of a shape.
+char nearest_block(const std::function<bool(int x, int y)>& is_inside) {
+    char best = ' ';
+    int fewest_errors = std::numeric_limits<int>::max();
+    for (const char candidate : {' ', block::full, block::lower, block::upper, block::left, block::right}) {
+        int errors = 0;
+        for (int y = 0; y < Font::cell.height; ++y)
+            for (int x = 0; x < Font::cell.width; ++x)
+                errors += Font::built_in().inked(low_byte(candidate), x, y) != is_inside(x, y) ? 1 : 0;
+        if (errors < fewest_errors) {
+            fewest_errors = errors;
+            best = candidate;
+        }
+    }
+    return best;
+}
+
+} // namespace
+
 Blocks Blocks::fitting(Size box) {
-    constexpr auto longest_text =
-        static_cast<int>(intelligent::max_text_message - std::string_view("s65535 \r").size());
-    constexpr int largest_scale = 255;
     Blocks best;
-    for (int scale = 1; scale <= std::min(largest_scale, box.height / Font::cell.height); ++scale) {
-        const Blocks other{.scale = scale,
-                           .count = {box.width / (Font::cell.width * scale), box.height / (Font::cell.height * scale)}};
-        const int characters = (other.count.width + 1) * other.count.height - 1;
-        if (characters <= longest_text && other.pixels().area() > best.pixels().area())
+    for (int scale = 1; scale <= largest_scale_for(box); ++scale) {
+        const Blocks other = blocks_at(scale, box);
+        if (other.fit_a_message() && other.pixels().area() > best.pixels().area())
             best = other;
     }
     return best;
 }
 
+Blocks Blocks::finest(Size box) {
+    for (int scale = 1; scale <= largest_scale_for(box); ++scale)
+        if (blocks_at(scale, box).fit_a_message())
+            return blocks_at(scale, box);
+    return {};
+}
+
+/// Finer blocks give more levels but fewer columns. A gap between a fifth and all of a column's width looks right.
+Blocks Blocks::columns(Size box) {
+    Blocks best = fitting(box);
+    double best_score = 0;
+    for (int scale = 1; scale <= largest_scale_for(box); ++scale) {
+        Blocks other = blocks_at(scale, box);
+        const int column_width = Font::cell.width * scale;
+        for (other.gap = scale; other.gap <= std::min(255, column_width); ++other.gap) {
+            other.count.width = box.width / (column_width + other.gap);
+            const double covered = static_cast<double>(other.pixels().area()) / static_cast<double>(box.area());
+            const double score = static_cast<double>(other.count.area()) * std::pow(covered, 4);
+            if (other.fit_a_message() && score > best_score) {
+                best_score = score;
+                best = other;
+            }
+        }
+    }
+    return best;
+}
+
+bool Blocks::fit_a_message() const {
+    constexpr std::size_t longest_text = intelligent::max_text_message - std::string_view("s65535 \r").size();
+    const std::int64_t line_breaks = count.height - 1;
+    return count.area() + line_breaks <= std::int64_t{longest_text};
+}
+
 Size Blocks::pixels() const {
-    return {count.width * Font::cell.width * scale, count.height * Font::cell.height * scale};
+    return {count.width * (Font::cell.width * scale + gap), count.height * Font::cell.height * scale};
+}
+
+/// An odd number, as the left and the right part of a block differ in width.
+int Blocks::disc_columns() const {
+    return (count.height * Font::cell.height / Font::cell.width) | 1;
+}
+
+Bytes Blocks::disc(int first_column) const {
+    const double radius = count.height * Font::cell.height / 2.0;
+    const double middle = (first_column + disc_columns() / 2.0) * Font::cell.width + 0.25;
+    Words lines;
+    for (int row = 0; row < count.height; ++row) {
+        std::string& line = lines.emplace_back();
+        for (int column = 0; column < count.width; ++column) {
+            line += nearest_block([&](int x, int y) {
+                const double across = column * Font::cell.width + x + 0.5 - middle;
+                const double down = row * Font::cell.height + y + 0.5 - radius;
+                return std::hypot(across, down) <= radius - 0.25;
+            });
+        }
+    }
+    return to_bytes(join(lines, "\n"));
 }
 
 Bytes Blocks::drawing(const std::function<bool(int column, int half_row)>& is_set) const {
@@ -43,7 +126,7 @@ Bytes Blocks::drawing(const std::function<bool(int column, int half_row)>& is_se
 
 intelligent::LabelData Blocks::colored(Rgba color, std::optional<Rgba> background) const {
     intelligent::LabelData data;
-    data.style = {.scale = scale, .hspacing = 0, .vspacing = 0, .color = to_rgb565(color)};
+    data.style = {.scale = scale, .hspacing = gap, .vspacing = 0, .color = to_rgb565(color)};
     if (background)
         data.background = to_rgb565(*background);
     return data;

@@ -24,6 +24,14 @@ constexpr Size chart_size{200, 80};
 /// No chart is wider than a message is long.
 constexpr std::size_t most_points = intelligent::max_text_message;
 
+/// Columns stand on a line, with a gap of the same thickness above it.
+constexpr int base_line = 2;
+
+Blocks blocks_of(const Item& item, bool has_columns) {
+    const Size box = item.box(chart_size).size();
+    return has_columns ? Blocks::columns({box.width, box.height - 2 * base_line}) : Blocks::fitting(box);
+}
+
 class ChartShape final : public LiveShape {
 public:
     ChartShape(Blocks blocks, Range range, Duration every)
@@ -106,6 +114,7 @@ ItemType Chart::type() {
 
 Chart Chart::read(KeyReader& keys) {
     Chart chart;
+    chart.has_columns = keys.theme().is_chosen();
     chart.range = keys.range().value_or(Range());
     chart.every = keys.fields().seconds("every");
     chart.color = keys.color("color").value_or(keys.theme().accent);
@@ -115,7 +124,7 @@ Chart Chart::read(KeyReader& keys) {
 }
 
 void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    const Blocks blocks = Blocks::fitting(item.box(chart_size).size());
+    const Blocks blocks = blocks_of(item, has_columns);
     target.shape = std::make_shared<ChartShape>(blocks, range, every);
     target.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
     if (sample && !item.broken)
@@ -124,17 +133,32 @@ void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/
 
 void Chart::place(const Item& item, ScreenBuilder& screen) const {
     const Rect box = item.box(chart_size);
-    const Blocks blocks = Blocks::fitting(box.size());
+    const Blocks blocks = blocks_of(item, has_columns);
     std::optional<Rect> area = blocks.area_in(box, Align::end, item, screen);
     if (!area)
         return;
+    screen.warn_if_off_screen(item, box);
+    if (has_columns)
+        return place_columns(item, screen, blocks);
     blocks.note_if_smaller(box, item, screen);
     area->y = box.bottom() - area->height;
-    screen.warn_if_off_screen(item, box);
     const Rgba beneath = screen.color_beneath(box).value_or(black);
     const Rgba behind = background.value_or(mix(beneath, contrast_to(beneath), 28));
     screen.add_live_labels(item, *area, *area, {blocks.colored(color, behind)});
     screen.add_rectangle(item, box, to_rgb565(behind));
+}
+
+void Chart::place_columns(const Item& item, ScreenBuilder& screen, Blocks blocks) const {
+    const Rect box = item.box(chart_size);
+    const Size size = blocks.pixels();
+    const int spare = box.width - size.width;
+    const int margin = std::min(spare, (spare + blocks.gap) / 2); // the gap after the last column is painted too
+    const Rect area = Rect::at({box.x + margin, box.bottom() - 2 * base_line - size.height}, size);
+    const Rgba behind = background ? *background : screen.color_beneath(box).value_or(screen.theme().card);
+    screen.add_live_labels(item, area, area, {blocks.colored(color, behind)});
+    screen.add_rectangle(item, box, to_rgb565(behind));
+    screen.add_rectangle(item, {box.x, box.bottom() - base_line, box.width, base_line},
+                         to_rgb565(screen.theme().track));
 }
 
 } // namespace idisp::layout

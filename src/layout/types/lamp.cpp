@@ -16,19 +16,48 @@ namespace idisp::layout {
 namespace {
 
 constexpr Size lamp_size{30, 32};
+constexpr Size themed_lamp_size{40, 40};
+
+Bytes oval(Blocks blocks) {
+    return blocks.drawing([&](int column, int half_row) {
+        const double across = (2.0 * column + 1) / blocks.count.width - 1;
+        const double down = (half_row + 0.5) / blocks.count.height - 1;
+        return across * across + down * down <= 1.08; // at just 1, a small one looks like a diamond
+    });
+}
+
+/// Where a lamp's light is, and its shape.
+struct Light {
+    Rect box;
+    Blocks blocks;
+    Bytes characters;
+};
+
+/// In a socket it is a disc, and the box is the socket's.
+Light light_of(const Item& item, bool has_socket) {
+    if (!has_socket) {
+        const Rect box = item.box(lamp_size);
+        const Blocks blocks = Blocks::fitting(box.size());
+        return {box, blocks, oval(blocks)};
+    }
+    const Rect given = item.box(themed_lamp_size);
+    const int side = std::min(given.width, given.height);
+    const int diameter = side - 2 * std::max(2, side / 10);
+    Blocks blocks = Blocks::finest({diameter + diameter / 8, diameter});
+    blocks.count.width = blocks.disc_columns();
+    const int margin = std::max(4, blocks.pixels().height / 8);
+    const int socket = std::min(side, blocks.pixels().height + 2 * margin);
+    return {aligned({socket, socket}, given, Align::middle, Align::middle), blocks, blocks.disc(0)};
+}
 
 /// Every look draws the same shape without a background, and so covers the last.
 class LampShape final : public LiveShape {
 public:
-    LampShape(Blocks blocks, Looks looks) : blocks_(blocks), looks_(std::move(looks)) {}
+    LampShape(Bytes characters, Looks looks) : characters_(std::move(characters)), looks_(std::move(looks)) {}
 
     [[nodiscard]] Bytes characters_for(const LiveText& live) const override {
         static_cast<void>(look_for(live)); // throws if it is no state
-        return blocks_.drawing([&](int column, int half_row) {
-            const double across = (2.0 * column + 1) / blocks_.count.width - 1;
-            const double down = (half_row + 0.5) / blocks_.count.height - 1;
-            return across * across + down * down <= 1.08; // at just 1, a small one looks like a diamond
-        });
+        return characters_;
     }
 
     [[nodiscard]] int look_for(const LiveText& live) const override {
@@ -54,7 +83,7 @@ public:
     [[nodiscard]] Words choices() const override { return looks_.state_names(); }
 
 private:
-    Blocks blocks_;
+    Bytes characters_;
     Looks looks_;
 };
 
@@ -72,6 +101,7 @@ ItemType Lamp::type() {
 
 Lamp Lamp::read(KeyReader& keys) {
     Lamp lamp;
+    lamp.has_socket = keys.theme().is_chosen();
     lamp.looks = Looks::read(keys, {"color"});
     std::vector<Look>& looks = lamp.looks.further;
     if (looks.empty())
@@ -88,28 +118,30 @@ Lamp Lamp::read(KeyReader& keys) {
 }
 
 void Lamp::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    const Blocks blocks = Blocks::fitting(item.box(lamp_size).size());
-    target.shape = std::make_shared<LampShape>(blocks, looks);
+    const auto [box, blocks, characters] = light_of(item, has_socket);
+    target.shape = std::make_shared<LampShape>(characters, looks);
     target.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
     if (sample)
         target.set_sample(*sample);
 }
 
 void Lamp::place(const Item& item, ScreenBuilder& screen) const {
-    const Rect box = item.box(lamp_size);
-    const Blocks blocks = Blocks::fitting(box.size());
+    const auto [box, blocks, characters] = light_of(item, has_socket);
     const std::optional<Rect> area = blocks.area_in(box, Align::middle, item, screen);
     if (!area)
         return;
     screen.warn_if_off_screen(item, box);
-    const Rgba pale = mix(screen.color_beneath(box).value_or(black), screen.theme().off, 70);
+    const Rgba pale =
+        has_socket ? screen.theme().track : mix(screen.color_beneath(box).value_or(black), screen.theme().off, 70);
     std::vector<intelligent::LabelData> labels{blocks.colored(pale, std::nullopt)};
     for (const Look& look : looks.further)
         labels.push_back(blocks.colored(look.color.value_or(pale), std::nullopt));
     screen.add_live_labels(item, *area, *area, labels);
 
+    if (has_socket)
+        return screen.add_rounded_box(item, box, {.fill = pale, .radius = box.width / 2});
     intelligent::LabelData without_value = labels.front();
-    without_value.text = LampShape(blocks, looks).characters_for({});
+    without_value.text = characters;
     screen.add(item, ObjectType::label, *area, without_value);
 }
 

@@ -11,6 +11,7 @@ namespace {
 
 /// At x = 20, this width gives 0 to 100 on the published firmware too.
 constexpr Size default_slider{233, 44};
+constexpr Size themed_slider{233, 42};
 constexpr Size smallest_slider{intelligent::knob_left_margin + intelligent::knob_right_margin + 1, 30};
 
 /// The published firmware starts at 0 where x + 40 is 35% of the knob's travel.
@@ -66,15 +67,18 @@ Slider Slider::read(KeyReader& keys) {
     Slider slider;
     slider.image = read_image(keys);
     slider.color = keys.color("color").value_or(keys.theme().accent);
-    slider.radius = keys.integer("radius").value_or(Theme::control_radius);
+    slider.is_groove = keys.theme().is_chosen() && !slider.image.given();
+    slider.radius = keys.integer("radius").value_or(slider.is_groove ? intelligent::knob_size : Theme::control_radius);
     slider.range = keys.range();
     check_control_image(keys, slider.image, "remove it");
     return slider;
 }
 
 void Slider::describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const {
-    const Size size = image.file && image.options.resize ? *image.options.resize : item.box(default_slider).size();
-    const Point origin = item.box(size).origin();
+    const bool is_resized = image.file && image.options.resize;
+    const Rect box = is_resized ? item.box(*image.options.resize) : generated_box(item, firmware);
+    const Size size = is_resized ? *image.options.resize : box.size();
+    const Point origin = box.origin();
     target.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
     if (range) // without one, its events are passed on as they come
         target.form = format_text("a slider from {} to {} at x {}, {}", range->min, range->max, origin.x,
@@ -86,12 +90,14 @@ void Slider::place(const Item& item, ScreenBuilder& screen) const {
     std::optional<Face> track = image.given() ? Face::of(image, screen.artwork()) : Face();
     if (!track)
         return;
-    const Rect box = item.box(track->pixels ? track->pixels->size() : default_slider);
+    const Rect box = track->pixels ? item.box(track->pixels->size()) : generated_box(item, screen.firmware());
     if (!image.bitmap && !check_size(item, screen.source(), track->pixels ? track->pixels->size() : box.size()))
         return;
-    if (!image.given())
-        track->pixels =
-            slider_track({.size = box.size(), .color = color, .radius = radius, .backdrop = screen.color_beneath(box)});
+    if (!image.given()) {
+        const FaceStyle style{
+            .size = box.size(), .color = color, .radius = radius, .backdrop = screen.color_beneath(box)};
+        track->pixels = is_groove ? slider_groove(style, screen.theme().groove) : slider_track(style);
+    }
     track->keep_off_edges(box.origin(), 1, screen.firmware());
     if (!track->check_drawable(item, screen.source(), R"(make it smaller with "resize")"))
         return;
@@ -104,6 +110,23 @@ void Slider::place(const Item& item, ScreenBuilder& screen) const {
         placed->bitmap_box = drawn;
         placed->has_numbered_bitmap = image.bitmap.has_value();
     }
+}
+
+/// A groove that has its width from its cell gets narrower until it can be drawn, and no longer gives 100 at its left
+/// end.
+Rect Slider::generated_box(const Item& item, const intelligent::Firmware& firmware) const {
+    Rect box = item.box(is_groove ? themed_slider : default_slider);
+    if (!is_groove || item.size_is_own)
+        return box;
+    box = item.box_of_size({std::min(box.width, intelligent::screen_area.width), box.height});
+    while (box.width > smallest_slider.width) {
+        const SliderScale scale = SliderScale::of(box, firmware);
+        const bool starts_too_low = scale.skewed && intelligent::uncapped_slider_value(scale.left, scale.length) < 0;
+        if (!starts_too_low && box.size().area() <= intelligent::max_drawn_pixels)
+            break;
+        box = item.box_of_size({box.width - 1, box.height});
+    }
+    return box;
 }
 
 bool Slider::check_size(const Item& item, Source& source, Size size) const {

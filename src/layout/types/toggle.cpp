@@ -16,9 +16,51 @@ namespace {
 
 constexpr Size toggle_size{66, 38};
 constexpr int toggle_rim = 3;
+constexpr Size themed_toggle_size{76, 44};
 
-Rect track_of(const Item& item) {
-    return item.box(toggle_size).inset(toggle_rim);
+/// The characters for each state. Without a value there is no knob.
+struct Knobs {
+    Bytes none;
+    Bytes off;
+    Bytes on;
+};
+
+Bytes square_knob(Blocks blocks, bool is_at_right) {
+    const Size count = blocks.count;
+    const int side_margin = count.width >= 8 ? 1 : 0;
+    const int top_margin = count.height >= 3 ? 1 : 0;
+    return blocks.drawing([&](int column, int half_row) {
+        const int from_its_end = is_at_right ? count.width - 1 - column : column;
+        const bool is_across = from_its_end >= side_margin && from_its_end < count.width / 2;
+        return is_across && half_row >= top_margin && half_row < 2 * count.height - top_margin;
+    });
+}
+
+/// The live part of a toggle, in which its knob moves.
+struct Track {
+    Rect room;
+    Blocks blocks;
+    Knobs knobs;
+    bool lets_the_knob_move = false;
+};
+
+Track track_of(const Item& item, bool is_round) {
+    Track track;
+    if (is_round) {
+        const Rect box = item.box(themed_toggle_size);
+        track.room = box.inset(divide_up(box.height, 8)); // its corners stay within the round ends
+        track.blocks = Blocks::finest(track.room.size());
+        const int travel = track.blocks.count.width - track.blocks.disc_columns();
+        track.knobs = {.none = {}, .off = track.blocks.disc(0), .on = track.blocks.disc(travel)};
+        track.lets_the_knob_move = travel >= 2;
+    } else {
+        track.room = item.box(toggle_size).inset(toggle_rim);
+        track.blocks = Blocks::fitting(track.room.size());
+        track.knobs = {.none = {}, .off = square_knob(track.blocks, false), .on = square_knob(track.blocks, true)};
+        track.lets_the_knob_move = track.blocks.count.width >= 2;
+    }
+    track.knobs.none = track.blocks.drawing([](int /*column*/, int /*half_row*/) { return false; });
+    return track;
 }
 
 /// What it shows until it gets a value. The state of one with a source is decided elsewhere, and so is not known.
@@ -28,19 +70,14 @@ std::string first_state_of(const Item& item) {
 
 class ToggleShape final : public LiveShape {
 public:
-    ToggleShape(Blocks blocks, std::string first_state) : blocks_(blocks), first_state_(std::move(first_state)) {}
+    ToggleShape(Knobs knobs, std::string first_state)
+        : knobs_(std::move(knobs)), first_state_(std::move(first_state)) {}
 
-    /// Without a value there is no knob.
     [[nodiscard]] Bytes characters_for(const LiveText& live) const override {
         const std::string state = state_in(live);
-        const Size count = blocks_.count;
-        const int side_margin = count.width >= 8 ? 1 : 0;
-        const int top_margin = count.height >= 3 ? 1 : 0;
-        return blocks_.drawing([&](int column, int half_row) {
-            const int from_its_end = state == "on" ? count.width - 1 - column : column;
-            const bool is_across = from_its_end >= side_margin && from_its_end < count.width / 2;
-            return !state.empty() && is_across && half_row >= top_margin && half_row < 2 * count.height - top_margin;
-        });
+        if (state.empty())
+            return knobs_.none;
+        return state == "on" ? knobs_.on : knobs_.off;
     }
 
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> /*row*/) const override {
@@ -81,7 +118,7 @@ private:
         return look > 0 ? states.at(look).name : "";
     }
 
-    Blocks blocks_;
+    Knobs knobs_;
     std::string first_state_;
 };
 
@@ -100,6 +137,7 @@ ItemType Toggle::type() {
 
 Toggle Toggle::read(KeyReader& keys) {
     Toggle toggle;
+    toggle.is_round = keys.theme().is_chosen();
     toggle.color = keys.color("color").value_or(keys.theme().accent);
     toggle.background = keys.background().value_or(keys.theme().track);
     toggle.sample = read_sample(keys, ToggleShape({}, ""));
@@ -107,39 +145,39 @@ Toggle Toggle::read(KeyReader& keys) {
 }
 
 void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    const Blocks blocks = Blocks::fitting(track_of(item).size());
-    target.shape = std::make_shared<ToggleShape>(blocks, first_state_of(item));
-    target.form = format_text("a toggle of {} blocks", to_text(blocks.count));
+    const Track track = track_of(item, is_round);
+    target.shape = std::make_shared<ToggleShape>(track.knobs, first_state_of(item));
+    target.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
     if (sample)
         target.set_sample(*sample);
 }
 
-std::vector<OwnButton> Toggle::buttons(const Item& item) {
-    OwnButton own{.key = "toggle", .name = item.name, .box = item.box(toggle_size)};
+std::vector<OwnButton> Toggle::buttons(const Item& item) const {
+    OwnButton own{.key = "toggle", .name = item.name, .box = item.box(is_round ? themed_toggle_size : toggle_size)};
     own.button.is_invisible = true;
     return {own};
 }
 
 void Toggle::place(const Item& item, ScreenBuilder& screen) const {
-    const Blocks blocks = Blocks::fitting(track_of(item).size());
-    const std::optional<Rect> area = blocks.area_in(track_of(item), Align::middle, item, screen);
+    const Track track = track_of(item, is_round);
+    const std::optional<Rect> area = track.blocks.area_in(track.room, Align::middle, item, screen);
     if (!area)
         return;
-    if (blocks.count.width < 2)
+    if (!track.lets_the_knob_move)
         return screen.source().error(item.at, "this toggle has no room for its knob to move", "make it wider");
-    const Rect rim{area->x - toggle_rim, area->y - toggle_rim, area->width + 2 * toggle_rim,
-                   area->height + 2 * toggle_rim};
-    screen.warn_if_off_screen(item, rim);
-    const auto on_track = [&](Rgba track) {
-        const bool is_nearly_white = track.r + track.g + track.b > 660;
-        return blocks.colored(is_nearly_white ? black : white, track);
-    };
-    screen.add_live_labels(item, *area, *area, {on_track(background), on_track(color)});
-    screen.add_rounded_box(item, rim, {.fill = background, .radius = 2 * toggle_rim + 1});
+    const Rect body = is_round ? item.box(themed_toggle_size) : area->inset(-toggle_rim);
+    screen.warn_if_off_screen(item, body);
 
-    intelligent::LabelData at_first = on_track(background);
-    at_first.text = ToggleShape(blocks, "").characters_for({.text = first_state_of(item)});
-    screen.add(item, ObjectType::label, *area, at_first);
+    const auto knob_on = [&](Rgba fill) {
+        const bool is_nearly_white = fill.r + fill.g + fill.b > 660;
+        return track.blocks.colored(is_nearly_white ? black : white, fill);
+    };
+    intelligent::LabelData off = is_round ? track.blocks.colored(screen.theme().off, background) : knob_on(background);
+    const intelligent::LabelData on = is_round ? track.blocks.colored(color, background) : knob_on(color);
+    screen.add_live_labels(item, *area, *area, {off, on});
+    screen.add_rounded_box(item, body, {.fill = background, .radius = is_round ? body.height / 2 : 2 * toggle_rim + 1});
+    off.text = first_state_of(item).empty() ? track.knobs.none : track.knobs.off;
+    screen.add(item, ObjectType::label, *area, off);
 }
 
 } // namespace idisp::layout

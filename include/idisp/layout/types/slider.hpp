@@ -9,6 +9,7 @@ struct Slider : TypeDefaults {
     ImageSource image;
     Rgba color;
     int radius = 0;
+    bool is_groove = false; ///< It is drawn as under a theme.
     std::optional<Range> range;
 
     static ItemType type();
@@ -19,6 +20,7 @@ struct Slider : TypeDefaults {
     [[nodiscard]] std::vector<ImageSource> images() const { return {image}; }
 
 private:
+    [[nodiscard]] Rect generated_box(const Item& item, const intelligent::Firmware& firmware) const;
     /// False after reporting that a slider cannot have this size.
     bool check_size(const Item& item, Source& source, Size size) const;
 };

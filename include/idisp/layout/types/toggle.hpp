@@ -9,13 +9,15 @@ namespace idisp::layout {
 struct Toggle : TypeDefaults {
     Rgba color;
     Rgba background;
+    /// As under a theme. A message cannot colour round ends, so there only the knob takes `color`.
+    bool is_round = false;
     std::optional<std::string> sample;
 
     static ItemType type();
     static Toggle read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
     void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
-    static std::vector<OwnButton> buttons(const Item& item);
+    [[nodiscard]] std::vector<OwnButton> buttons(const Item& item) const;
 };
 
 } // namespace idisp::layout
