@@ -25,6 +25,8 @@ public:
 
     [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
     [[nodiscard]] Size size() const;
+    /// From the top down to the line on which the first letters stand.
+    [[nodiscard]] int ascent() const { return ascent_; }
     /// The widest word that was wider than a line, and so had to be cut. Empty if there is none.
     [[nodiscard]] const std::string& cut_word() const { return cut_word_; }
     [[nodiscard]] int cut_word_width() const { return cut_word_width_; }

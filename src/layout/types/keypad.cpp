@@ -99,7 +99,7 @@ private:
 } // namespace
 
 ItemType Keypad::type() {
-    Keys keys{
+    const Keys keys{
         Key::of(ValueKind::number, "min", "The lowest entry that gives an event."),
         Key::of(ValueKind::number, "max", "The highest entry that gives an event."),
         Key::integer("decimals", 0, 6, "How many digits may follow a point. Default: 0, and no key for it."),
@@ -111,10 +111,9 @@ ItemType Keypad::type() {
         Key::integer("radius", 0, 255, "The corner radius of the keys. Default: 8."),
         Key::of(ValueKind::reading, "sample", "An entry for previews."),
     };
-    for (const Key& lettering : Lettering::keys())
-        if (lettering.name == "font" || lettering.name == "size" || lettering.name == "weight")
-            keys.push_back(lettering);
-    return {.name = "keypad", .sent_as = ObjectType::interactivelabel, .keys = keys + panel::publish_keys()};
+    return {.name = "keypad",
+            .sent_as = ObjectType::interactivelabel,
+            .keys = keys + Lettering::font_keys() + panel::publish_keys()};
 }
 
 Keypad Keypad::read(KeyReader& keys) {

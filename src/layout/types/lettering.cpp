@@ -114,9 +114,16 @@ Keys Lettering::keys() {
     return own + spacing_keys();
 }
 
-Lettering Lettering::read(KeyReader& keys, const std::string& scale_key) {
+Keys Lettering::font_keys() {
+    Keys chosen = keys();
+    std::erase_if(chosen,
+                  [](const Key& key) { return key.name != "font" && key.name != "size" && key.name != "weight"; });
+    return chosen;
+}
+
+Lettering Lettering::read(KeyReader& keys, const std::string& scale_key, std::string_view text_key) {
     Lettering lettering;
-    lettering.at = keys.at("text");
+    lettering.at = keys.at(text_key);
     if (keys.has("font")) {
         lettering.fonts = keys.each("font", parse_path);
         lettering.fonts_at = keys.at("font");
@@ -125,9 +132,9 @@ Lettering Lettering::read(KeyReader& keys, const std::string& scale_key) {
         lettering.fonts_at = keys.fields().source().reused(keys.theme().at, keys.at(), "the theme's font");
     }
     if (keys.has("font") || lettering.has_font())
-        lettering.text = keys.parsed("text", compose).value_or("");
+        lettering.text = keys.parsed(text_key, compose).value_or("");
     else
-        lettering.characters = keys.parsed("text", to_built_in_font).value_or(Bytes());
+        lettering.characters = keys.parsed(text_key, to_built_in_font).value_or(Bytes());
     lettering.font_size = keys.integer("size").value_or(lettering.font_size);
     lettering.weight = read_weight(keys);
     lettering.align = keys.choice<Align>("align");

@@ -8,6 +8,7 @@
 #include "idisp/layout/types/label.hpp"
 #include "idisp/layout/types/lamp.hpp"
 #include "idisp/layout/types/live_label.hpp"
+#include "idisp/layout/types/number.hpp"
 #include "idisp/layout/types/picture.hpp"
 #include "idisp/layout/types/rectangle.hpp"
 #include "idisp/layout/types/slider.hpp"
@@ -19,7 +20,8 @@ namespace idisp::layout {
 
 struct Details {
     /// The table. The manual page lists the types in this order.
-    std::variant<Rectangle, Button, Label, Picture, Screenbutton, Slider, LiveLabel, Bar, Lamp, Toggle, Chart, Keypad>
+    std::variant<Rectangle, Button, Label, Picture, Screenbutton, Slider, LiveLabel, Number, Bar, Lamp, Toggle, Chart,
+                 Keypad>
         own;
 };
 

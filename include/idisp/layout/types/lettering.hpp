@@ -33,8 +33,10 @@ struct Lettering {
     int vspacing = 1;
 
     static Keys keys();
+    /// Only "font", "size" and "weight".
+    static Keys font_keys();
     /// `scale_key` is the key that enlarges the built-in font.
-    static Lettering read(KeyReader& keys, const std::string& scale_key);
+    static Lettering read(KeyReader& keys, const std::string& scale_key, std::string_view text_key = "text");
     void note_idle_keys(KeyReader& keys, const std::string& scale_key) const;
 
     [[nodiscard]] bool has_font() const { return !fonts.empty(); }

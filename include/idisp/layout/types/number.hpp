@@ -1,0 +1,56 @@
+#pragma once
+
+#include "idisp/layout/item.hpp"
+#include "idisp/layout/types/digits.hpp"
+#include "idisp/layout/types/lettering.hpp"
+#include "idisp/layout/types/looks.hpp"
+
+namespace idisp::layout {
+
+/// Every text fills all of the blocks, and so erases the last.
+class NumberShape final : public LiveShape {
+public:
+    DigitFace face = DigitFace::all().front();
+    Blocks blocks;
+    Align align = Align::end;
+    std::optional<std::string> format;
+    std::string unit;
+    std::string placeholder = "--";
+    Looks looks;
+
+    [[nodiscard]] Bytes characters_for(const LiveText& live) const override;
+    [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
+    [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
+    [[nodiscard]] std::vector<HeaderConstant> constants() const override { return {}; }
+    [[nodiscard]] Words further_looks() const override { return looks.names(); }
+    [[nodiscard]] int look_for(const LiveText& live) const override { return looks.for_text(live); }
+    [[nodiscard]] Words choices() const override { return looks.state_names(); }
+
+    /// Whether these characters can be drawn whole.
+    [[nodiscard]] bool has_room_for(std::string_view words) const;
+
+private:
+    /// A state's text, the placeholder or digits. Throws if the text is none of those.
+    [[nodiscard]] std::string words_for(const LiveText& live) const;
+    [[nodiscard]] std::string digits_for(const LiveText& live) const;
+};
+
+/// A live number in large digits, with a fixed unit beside it.
+struct Number : TypeDefaults {
+    NumberShape shape;
+    Lettering unit;
+    std::optional<Rgba> color;
+    std::optional<Rgba> background;
+    std::optional<std::string> sample;
+
+    static ItemType type();
+    static Number read(KeyReader& keys);
+    void place(const Item& item, ScreenBuilder& screen) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+
+private:
+    void choose_size(KeyReader& keys);
+    [[nodiscard]] int digit_height() const;
+};
+
+} // namespace idisp::layout

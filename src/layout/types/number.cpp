@@ -1,0 +1,264 @@
+#include "idisp/layout/types/number.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/layout/place/font_text.hpp"
+#include "idisp/layout/place/screen_builder.hpp"
+#include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/targets.hpp"
+#include "idisp/layout/types/feed.hpp"
+#include "idisp/panel/number_format.hpp"
+#include "idisp/text/font.hpp"
+
+#include <set>
+
+namespace idisp::layout {
+namespace {
+
+constexpr int usual_height = 64;
+
+/// One way to draw a number.
+struct Choice {
+    DigitFace face;
+    Blocks blocks;
+
+    [[nodiscard]] int digit_height() const { return face.half_rows * blocks.scale * Font::cell.height / 2; }
+};
+
+/// All that fit in a message and on the screen. `widest` is the widest text.
+std::vector<Choice> choices_for(const std::string& widest) {
+    std::vector<Choice> choices;
+    for (const DigitFace face : DigitFace::all()) {
+        Blocks blocks{.count = {count_of(face.draw(widest).value_or(DigitFace::Columns())), face.rows()}};
+        for (; blocks.fit_a_message() && intelligent::screen_area.contains(Rect::at({}, blocks.pixels()));
+             ++blocks.scale)
+            choices.push_back({face, blocks});
+    }
+    return choices;
+}
+
+/// The finest face whose digits are nearly as high as any can be.
+Choice best_of(const std::vector<Choice>& choices) {
+    constexpr int nearly = 88; // per cent
+    int highest = 0;
+    for (const Choice& choice : choices)
+        highest = std::max(highest, choice.digit_height());
+    return *std::find_if(choices.rbegin(), choices.rend(),
+                         [&](const Choice& choice) { return 100 * choice.digit_height() >= nearly * highest; });
+}
+
+std::string heights_of(const std::vector<Choice>& choices) {
+    std::set<int> heights;
+    for (const Choice& choice : choices)
+        heights.insert(choice.blocks.pixels().height);
+    Words words;
+    for (const int height : heights)
+        words.push_back(std::to_string(height));
+    return join(words, ", ");
+}
+
+/// Where the format has a point, one of the characters is that point.
+std::string widest_text(int chars, const std::optional<std::string>& format) {
+    const bool has_point = format && chars > 1 && contains(panel::NumberFormat(*format).applied_to("0"), ".");
+    const std::string digits(static_cast<std::size_t>(chars - 1), '8');
+    return digits + (has_point ? "." : "8");
+}
+
+std::string parse_drawable(std::string_view text) {
+    if (!DigitFace::all().front().draw(text))
+        throw bad_input(
+            format_text("a number cannot draw {}", quote(text)),
+            format_text(R"(it has only the characters {}; other text goes in "unit")", quote(DigitFace::characters())));
+    return std::string(text);
+}
+
+std::string parse_format(std::string_view format) {
+    parse_drawable(panel::NumberFormat(format).applied_to("0"));
+    return std::string(format);
+}
+
+int unit_size_for(int digit_height) {
+    return std::max(14, digit_height * 3 / 7);
+}
+
+int unit_scale_for(int digit_height) {
+    return std::max(1, unit_size_for(digit_height) / Font::cell.height);
+}
+
+int unit_gap_for(int digit_height) {
+    return std::max(4, digit_height / 7);
+}
+
+/// A number's unit, in a font or in the built-in one.
+class UnitText {
+public:
+    UnitText(const Lettering& lettering, int scale, ScreenBuilder& screen) : screen_(screen) {
+        built_in_.style = {.scale = scale, .hspacing = scale};
+        built_in_.text = lettering.characters;
+        if (lettering.text.empty())
+            return;
+        if (const Lettering::Typesetter set_in_size = lettering.typesetter(screen, std::nullopt))
+            in_font_ = set_in_size(lettering.font_size);
+    }
+
+    [[nodiscard]] int width() const {
+        return in_font_ ? in_font_->size().width : ink_size(built_in_.text, built_in_.style).width;
+    }
+
+    /// It stands on the bottom of the box.
+    void place(const Item& item, Rect box, Rgba color) const {
+        if (in_font_) {
+            const Rect block{box.x, box.bottom() - in_font_->ascent(), box.width, in_font_->size().height};
+            const FontText text{.paragraphs = *in_font_, .block = block, .align = Align::start};
+            screen_.add_patch(item, text.drawn_on(screen_.beneath(), screen_.firmware().bitmap_area(), color));
+        } else if (!built_in_.text.empty()) {
+            constexpr int rows_of_a_capital = 7;
+            intelligent::LabelData label = built_in_;
+            label.style.color = to_rgb565(color);
+            const Point origin{box.x, box.bottom() - rows_of_a_capital * label.style.scale};
+            screen_.add(item, ObjectType::label, Rect::at(origin, measure(label.text, label.style)), label);
+        }
+    }
+
+private:
+    ScreenBuilder& screen_;
+    intelligent::LabelData built_in_;
+    std::optional<text::Paragraphs> in_font_;
+};
+
+} // namespace
+
+ItemType Number::type() {
+    const Keys keys{
+        Key::integer("chars", 1, 20, "How many characters it has room for, with a minus sign and a point. Default: 4."),
+        Key::choice("align", align_names(), "Where a shorter number stands within chars. Default: right."),
+        Key::of(ValueKind::text, "format", "How numbers are shown, such as %.1f."),
+        Key::of(ValueKind::text, "unit", "A fixed text beside the digits."),
+        Key::of(ValueKind::text, "placeholder", "What it shows while it has no value. Default: two dashes."),
+        Key::of(ValueKind::reading, "sample", "A number for previews."),
+        Key::color("color", "The colour of the digits and the unit. Default: black."),
+        Key::color("background", "The colour behind them. Default: what lies beneath."),
+        Looks::states_key(),
+        Looks::thresholds_key(),
+    };
+    return {.name = "number",
+            .sent_as = ObjectType::interactivelabel,
+            .keys = keys + Lettering::font_keys() + live_keys() + panel::scale_keys()};
+}
+
+Number Number::read(KeyReader& keys) {
+    const std::size_t earlier_errors = keys.fields().source().errors_reported();
+    Number number;
+    NumberShape& shape = number.shape;
+    shape.align = keys.choice<Align>("align").value_or(shape.align);
+    shape.format = keys.parsed("format", parse_format);
+    shape.unit = keys.parsed("unit", compose).value_or("");
+    shape.looks = Looks::read(keys, {"text", "color", "background"});
+    number.color = keys.color("color");
+    number.background = keys.background();
+    number.unit = Lettering::read(keys, "", "unit");
+    if (!number.unit.has_font())
+        keys.idle({"size", "weight"}, R"(without a "font")", R"("height" sets the size of the digits)");
+    number.choose_size(keys);
+    if (keys.fields().source().errors_reported() > earlier_errors)
+        return number;
+
+    if (!shape.has_room_for(shape.placeholder))
+        shape.placeholder = "-";
+    shape.placeholder = keys.parsed("placeholder", parse_drawable).value_or(shape.placeholder);
+    if (!shape.has_room_for(shape.placeholder))
+        keys.error("placeholder", "the placeholder does not fit", R"(shorten it, or raise "chars")");
+    for (const Look& look : shape.looks.further)
+        if (!look.from && !shape.has_room_for(look.text))
+            keys.error("states", format_text("this number cannot draw {}", quote(look.text)),
+                       format_text(R"(give the state a "text" of at most "chars" of these: {})",
+                                   quote(DigitFace::characters())));
+    if (const auto sample = read_sample(keys, shape))
+        number.sample = keys.feeds().front().scale.applied_to({"", *sample});
+    return number;
+}
+
+/// A panel runs without its fonts, so the unit's width can only be estimated here.
+void Number::choose_size(KeyReader& keys) {
+    const int chars = keys.integer("chars").value_or(4);
+    const std::vector<Choice> possible = choices_for(widest_text(chars, shape.format));
+    if (possible.empty()) {
+        int most = chars;
+        while (choices_for(widest_text(most, shape.format)).empty())
+            --most;
+        return keys.error("chars", format_text("{} large characters do not fit in one message", chars),
+                          format_text(R"(make "chars" at most {}, or use an interactivelabel)", most));
+    }
+
+    const Size room{keys.integer("width").value_or(intelligent::screen_area.width),
+                    keys.integer("height").value_or(usual_height)};
+    const int unit_length = count_of(to_code_points(shape.unit));
+    std::vector<Choice> fitting = possible;
+    std::erase_if(fitting, [&](const Choice& choice) {
+        const int unit_size = keys.has("size") ? unit.font_size : unit_size_for(choice.digit_height());
+        const int unit_width =
+            unit_length == 0 ? 0 : unit_gap_for(choice.digit_height()) + unit_size * (unit_length + 1) / 2;
+        return choice.blocks.pixels().width + unit_width > room.width || choice.blocks.pixels().height > room.height;
+    });
+    const std::string sizes = format_text("in one message, {} can be {} high",
+                                          counted(static_cast<std::size_t>(chars), "character"), heights_of(possible));
+    if (fitting.empty())
+        return keys.error({},
+                          format_text("this number has no room in {}: its digits need at least {}", to_text(room),
+                                      to_text(possible.front().blocks.pixels())),
+                          "make it larger; " + sizes);
+
+    const Choice best = best_of(fitting);
+    shape.face = best.face;
+    shape.blocks = best.blocks;
+    if (!keys.has("size"))
+        unit.font_size = unit_size_for(best.digit_height());
+    Source& source = keys.fields().source();
+    if (keys.has("height") && !source.is_lent(keys.at("height")) && best.blocks.pixels().height != room.height)
+        source.report(
+            Severity::note, keys.at("height"),
+            format_text("this number's digits fill {} of its height of {}", best.blocks.pixels().height, room.height),
+            sizes);
+}
+
+int Number::digit_height() const {
+    return Choice{shape.face, shape.blocks}.digit_height();
+}
+
+void Number::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
+    target.shape = std::make_shared<NumberShape>(shape);
+    target.form = format_text("a number of {} blocks, aligned {}, with {}{}", to_text(shape.blocks.count),
+                              align_names().at(static_cast<std::size_t>(shape.align)),
+                              quote(join({shape.format.value_or(""), shape.unit, shape.placeholder}, ", ")),
+                              shape.looks.in_words());
+    if (sample && !item.broken)
+        target.set_sample(*sample);
+}
+
+void Number::place(const Item& item, ScreenBuilder& screen) const {
+    const UnitText unit_text(unit, unit_scale_for(digit_height()), screen);
+    const int gap = unit_text.width() > 0 ? unit_gap_for(digit_height()) : 0;
+    const Size digits = shape.blocks.pixels();
+    const Size whole{digits.width + gap + unit_text.width(), digits.height};
+    const Rect used = aligned(whole, item.box(whole), across_of(item.anchor), Align::middle);
+    const Rect area = Rect::at(used.origin(), digits);
+    screen.warn_if_off_screen(item, used);
+
+    // Where nothing has been drawn, the screen is orange, and that is a colour like any other here.
+    const std::optional<Rgb565> beneath = flat_color(screen.beneath().crop(area.intersect(intelligent::screen_area)));
+    const Rgba behind = background.value_or(beneath ? to_rgba(*beneath) : screen.theme().card);
+    const Rgba ink = color.value_or(screen.theme().text_on(behind));
+    intelligent::LabelData plain = shape.blocks.colored(ink, behind);
+    screen.add_live_labels(item, area, area, shape.looks.labels_like(plain, color.has_value(), screen.theme()));
+    if (background)
+        screen.add_rectangle(item, item.box(whole), to_rgb565(behind));
+    plain.text = shape.characters_for({});
+    screen.add(item, ObjectType::label, area, plain);
+
+    const Rect beside{area.right() + gap, area.y, unit_text.width(), digit_height()};
+    const bool is_muted = screen.theme().is_chosen() && !color;
+    unit_text.place(item, beside, is_muted ? screen.text_color(screen.theme().muted, background, beside) : ink);
+}
+
+} // namespace idisp::layout

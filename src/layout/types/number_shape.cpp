@@ -1,0 +1,97 @@
+#include "idisp/base/charset.hpp"
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/layout/types/number.hpp"
+#include "idisp/panel/meaning.hpp"
+#include "idisp/panel/number.hpp"
+#include "idisp/panel/number_format.hpp"
+
+namespace idisp::layout {
+namespace {
+
+bool has_only(std::string_view text, std::string_view allowed) {
+    return text.find_first_not_of(allowed) == std::string_view::npos;
+}
+
+bool is_a_time(std::string_view text) {
+    return contains(text, ":") && has_only(text, "0123456789:");
+}
+
+/// As `DigitFace::read` gives it back.
+std::string as_read(std::string words) {
+    std::erase(words, ' ');
+    std::replace(words.begin(), words.end(), 'O', '0');
+    return words;
+}
+
+} // namespace
+
+bool NumberShape::has_room_for(std::string_view words) const {
+    const auto columns = face.draw(words);
+    return columns && count_of(*columns) <= blocks.count.width;
+}
+
+std::string NumberShape::words_for(const LiveText& live) const {
+    static_cast<void>(looks.for_text(live)); // throws if the text has to be a state, and is none
+    if (const auto state = looks.find_state(live.text))
+        return looks.at(*state).text;
+    return panel::means_no_value(live.text) ? placeholder : digits_for(live);
+}
+
+/// A label would show a doubtful text as it is. Here there would be only its digits, and they might be wrong.
+std::string NumberShape::digits_for(const LiveText& live) const {
+    const std::string_view text = trim(live.text);
+    if (is_a_time(text))
+        return std::string(text);
+    const std::optional<panel::Number> number = panel::read_number(text);
+    const std::string hint = "send a plain number, such as 57 or 0.5";
+    if (!number)
+        throw bad_input(format_text("{} takes a number, and {} is none", quote(live.name), quote(text)), hint);
+    if (number->or_else)
+        throw bad_input(format_text("{} may mean {:g} or {:g}", quote(text), number->value, *number->or_else), hint);
+    if (!number->unit.empty() && !unit.empty() && in_plain_forms(number->unit) != in_plain_forms(trim(unit)))
+        throw bad_input(format_text("{} is in {}, and {} is not", quote(live.name), quote(unit), quote(text)), hint);
+    const std::string plain = format_text("{}", number->value);
+    if (format)
+        return panel::NumberFormat(*format).applied_to(plain);
+    return to_decimal(text) && has_only(text, "0123456789-.") ? std::string(text) : plain;
+}
+
+Bytes NumberShape::characters_for(const LiveText& live) const {
+    std::string words = words_for(live);
+    if (!has_room_for(words)) {
+        live.warn("long " + live.name,
+                  format_text(R"({} does not fit in {}, which shows bars in its place; raise "chars")", quote(words),
+                              quote(live.name)));
+        const int digits = (blocks.count.width + 1) / (face.columns + 1);
+        words.assign(static_cast<std::size_t>(digits), DigitFace::too_long);
+    }
+    DigitFace::Columns columns = face.draw(words).value_or(DigitFace::Columns());
+    const int in_front = offset_for(align, blocks.count.width - count_of(columns));
+    columns.insert(columns.begin(), static_cast<std::size_t>(in_front), 0);
+    columns.resize(static_cast<std::size_t>(blocks.count.width));
+    return blocks.drawing(
+        [&](int column, int half_row) { return (columns[static_cast<std::size_t>(column)] >> half_row & 1) != 0; });
+}
+
+std::string NumberShape::reading(const LabelView& view, std::optional<int> /*row*/) const {
+    if (view.characters.empty())
+        return placeholder;
+    if (!is_whole(view))
+        return "?";
+    if (view.look > 0 && !looks.at(view.look).from && face.read(view.characters) == as_read(looks.at(view.look).text))
+        return looks.at(view.look).text;
+    return face.read(view.characters);
+}
+
+/// The text may be the one that was sent, or what the number makes of it.
+bool NumberShape::shows(const LabelView& view, const LiveText& live) const {
+    const std::string read = as_read(reading(view, std::nullopt));
+    if (read == as_read(std::string(live.text)))
+        return true;
+    const bool is_a_sign = has_only(live.text, "#-");
+    return (!is_a_sign || live.text.empty()) && read == as_read(words_for(live));
+}
+
+} // namespace idisp::layout
