@@ -15,7 +15,7 @@ root=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cp examples/boiler/* "$work"
-cp -r examples/thermostat examples/charger "$work"
+cp -r examples/thermostat examples/charger examples/home "$work"
 cd "$work"
 
 calc() { awk "BEGIN { printf \"%.${2:-2}f\", $1 }"; }
@@ -194,6 +194,9 @@ wire() {
     rm flash
     ours=$(fault=blank timed idisp config deploy -v thermostat/layout.json)
     row "  on a blank board" "$ours s" "$(polls); $(goal "$ours" 130 'at most 130 s')"
+    rm flash
+    ours=$(fault=blank timed idisp config deploy -v home/layout.json)
+    row "deploy the home panel on a blank board" "$ours s" "$(polls); $(goal "$ours" 120 'at most 120 s')"
     rm flash
     ours=$(timed idisp config deploy -v charger/layout.json)
     row "deploy the charger, verified" "$ours s" "$(polls); $(goal "$ours" 120 'under 120 s')"

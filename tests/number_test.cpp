@@ -74,6 +74,10 @@ TEST_SUITE("number") {
         CHECK(problems_of(R"("height": 20)").starts_with("1: error: this number has no room in 480x20"));
         CHECK(problems_of(R"("height": 70)") == "1: note: this number's digits fill 64 of its height of 70");
         CHECK(problems_of(R"("format": "%d W")") == R"(1: error: a number cannot draw "0 W")");
+        CHECK(contains(problems(R"({"theme": "dark", "firmware": "spec", "screens": [{"objects": [
+            {"type": "card", "width": 50}, )" +
+                                number(R"("chars": 3)") + "]}]}"),
+                       "warning: this number lies on several colours"));
         CHECK(problems_of(R"("chars": 2, "placeholder": "---")") == "1: error: the placeholder does not fit");
     }
 }

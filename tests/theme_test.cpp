@@ -29,7 +29,7 @@ TEST_SUITE("theme") {
             const auto kind = round % 2 == 0 ? layout::Theme::Kind::dark : layout::Theme::Kind::light;
             const layout::Theme theme = layout::Theme::make(kind, accent);
             CHECK(layout::contrast_ratio(theme.accent, theme.card) >= 2.4);
-            for (const Rgba face : {theme.button, theme.current_tab, theme.screenbutton, theme.card})
+            for (const Rgba face : {theme.button, theme.screenbutton, theme.card})
                 CHECK(layout::contrast_ratio(theme.text_on(face), face) >= 4.5);
         }
     }

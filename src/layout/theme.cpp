@@ -94,7 +94,6 @@ Keys Theme::keys() {
 }
 
 Theme Theme::make(Kind kind, std::optional<Rgba> accent) {
-    constexpr int accent_in_a_tab = 76; // of 255
     const Palette& palette = palette_of(kind);
     const Rgba button = shown(accent.value_or(palette.accent));
     const Rgba visible = visible_on_a_card(button, palette);
@@ -107,7 +106,6 @@ Theme Theme::make(Kind kind, std::optional<Rgba> accent) {
             .button = button,
             .accent = visible,
             .screenbutton = palette.raised,
-            .current_tab = shown(mix(palette.card, visible, accent_in_a_tab)),
             .key = palette.raised,
             .entry_line = palette.card,
             .bar_track = palette.raised,

@@ -6,7 +6,7 @@ test_the_screen_is_the_preview_and_a_second_deploy_sends_nothing() {
     idisp config init 2>/dev/null >/dev/null
     sed -i 's/"sample": "Ready",//' layout.json
     idisp sim -q --flash flash --screenshot shown.png -- idisp config deploy layout.json >out
-    has out "sent 2 bitmaps and the screens"
+    has out "sent 11 bitmaps and the screens"
     idisp config preview layout.json --screen home -o preview.png
     cmp shown.png preview.png
     same "$(idisp sim --flash flash -- idisp config deploy layout.json --json |

@@ -156,8 +156,8 @@ test_the_schema_agrees_with_the_reader() {
         expect "$1" idisp config check l.json
         expect $(($1 / 2)) /usr/bin/python3 -m jsonschema -i l.json "$root/docs/layout.schema.json"
     }
-    cp "$flame" "$drop" "$root"/examples/thermostat/*.svg .
-    for example in boiler charger dashboard mqtt thermostat; do agree 0 <"$root/examples/$example/layout.json"; done
+    cp "$flame" "$drop" "$root"/examples/home/*.svg . && cp "$root"/examples/thermostat/*.svg .
+    for example in boiler charger dashboard home mqtt thermostat; do agree 0 <"$root/examples/$example/layout.json"; done
     idisp config compile "$boiler" --with-bitmaps | idisp config decompile -q - | agree 0
     one() { echo "{\"screens\": [{\"objects\": [{\"x\": 0, \"y\": 0, $1}]}]}"; }
     one '"type": "LABEL", "text": "a"' | agree 0

@@ -68,4 +68,16 @@ test_the_state_is_kept_for_the_next_run() {
     shows amps 9; shows charge on
 }
 
+test_the_home_panel_is_clean_in_both_themes_and_shows_its_topics() {
+    cp "$root"/examples/home/* .
+    sed 's/"dark"/"light"/' layout.json >light.json
+    idisp config check -q --strict layout.json
+    idisp config check -q --strict light.json
+    simulator s --firmware 2022-05
+    idisp run -q layout.json -- printf '%s\n' 'home/living {"temperature": -3.46, "humidity": 100}' 'home/door/open false'
+    idisp sim expect text temp --layout layout.json -- -3.5
+    idisp sim expect text humidity 100 --layout layout.json
+    idisp sim expect text door_text Closed --layout layout.json
+}
+
 run_tests

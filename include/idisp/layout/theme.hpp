@@ -27,7 +27,6 @@ struct Theme {
     Rgba button{0x21, 0x65, 0xD6, 255};
     Rgba accent = button; ///< The colour of buttons, changed as far as it takes to be seen on a card.
     Rgba screenbutton = button;
-    Rgba current_tab = button; ///< A screenbutton that leads to its own screen.
     Rgba key{0x4A, 0x55, 0x66, 255};
     Rgba entry_line{0x1C, 0x22, 0x2C, 255};
     Rgba bar_track{0xC0, 0xC0, 0xC0, 255};

@@ -22,11 +22,13 @@ std::string word_at(const Json& object, std::string_view key) {
     return text != nullptr ? lower_case(trim(*text)) : "";
 }
 
-/// Under a theme, a switch as large as its cell would look wrong.
+/// Under a theme, a switch as large as its cell would look wrong. A number has to know how wide it may be.
 Stretch stretch_of(const Json& object, const Theme& theme) {
+    const std::string type = word_at(object, "type");
+    if (type == "number" && object.find("anchor") != nullptr)
+        return Stretch::across;
     if (!theme.is_chosen())
         return Stretch::both_ways;
-    const std::string type = word_at(object, "type");
     if (type == "toggle" || type == "lamp")
         return Stretch::none;
     const bool is_level_bar = type == "bar" && word_at(object, "direction") != "up";
@@ -157,7 +159,7 @@ private:
         else if (type == "grid")
             add_grid(std::move(object), {around.room, std::move(style)});
         else if (type == "card")
-            add_card(std::move(object), style, around);
+            add_card(std::move(object), std::move(style), around);
         else
             add_item(std::move(object), {around.room, std::move(style)});
     }
@@ -228,7 +230,12 @@ private:
     }
 
     /// It becomes a rectangle. Its own style is for that, and not for its objects.
-    void add_card(Json card, const Styles::Keys& style, Surroundings around) {
+    void add_card(Json card, Styles::Keys style, Surroundings around) {
+        for (const char* key : {"x", "y", "anchor", "width", "height"}) { // which were meant for the grid round it
+            const auto outer = around.style.extract(key);
+            if (!outer.empty() && outer.mapped().use == style.at(key).use)
+                style.erase(key);
+        }
         around.room.claim(card, Stretch::both_ways, copier_);
         for (const std::string& key : card_key_names())
             copier_.lend(card, style, key);

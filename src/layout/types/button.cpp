@@ -84,7 +84,7 @@ ItemType Screenbutton::type() {
 Screenbutton Screenbutton::read(KeyReader& keys) {
     const std::optional<int> target = keys.screen("target");
     const bool is_current_tab = target == static_cast<int>(keys.own_screen());
-    Screenbutton button{Button::read(keys, is_current_tab ? keys.theme().current_tab : keys.theme().screenbutton)};
+    Screenbutton button{Button::read(keys, is_current_tab ? keys.theme().button : keys.theme().screenbutton)};
     button.target = target;
     return button;
 }

@@ -16,7 +16,7 @@ namespace idisp::layout {
 namespace {
 
 constexpr Size lamp_size{30, 32};
-constexpr Size themed_lamp_size{40, 40};
+constexpr Size themed_lamp_size{44, 44};
 
 Bytes oval(Blocks blocks) {
     return blocks.drawing([&](int column, int half_row) {
@@ -42,10 +42,10 @@ Light light_of(const Item& item, bool has_socket) {
     }
     const Rect given = item.box(themed_lamp_size);
     const int side = std::min(given.width, given.height);
-    const int diameter = side - 2 * std::max(2, side / 10);
+    const int diameter = side - 2 * std::max(2, side / 8);
     Blocks blocks = Blocks::finest({diameter + diameter / 8, diameter});
     blocks.count.width = blocks.disc_columns();
-    const int margin = std::max(4, blocks.pixels().height / 8);
+    const int margin = std::max(4, blocks.pixels().height / 5);
     const int socket = std::min(side, blocks.pixels().height + 2 * margin);
     return {aligned({socket, socket}, given, Align::middle, Align::middle), blocks, blocks.disc(0)};
 }

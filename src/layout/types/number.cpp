@@ -247,6 +247,10 @@ void Number::place(const Item& item, ScreenBuilder& screen) const {
 
     // Where nothing has been drawn, the screen is orange, and that is a colour like any other here.
     const std::optional<Rgb565> beneath = flat_color(screen.beneath().crop(area.intersect(intelligent::screen_area)));
+    if (!background && !beneath && intelligent::screen_area.contains(area))
+        screen.source().warn(item.at,
+                             "this number lies on several colours, and each value paints a box of one over them",
+                             R"(move it or make it smaller, or give it a "background")");
     const Rgba behind = background.value_or(beneath ? to_rgba(*beneath) : screen.theme().card);
     const Rgba ink = color.value_or(screen.theme().text_on(behind));
     intelligent::LabelData plain = shape.blocks.colored(ink, behind);

@@ -12,36 +12,36 @@ std::string starter_layout(const intelligent::Firmware& firmware) {
 // Every key:   man idisp-layout
 {
 )" + choice +
-           R"(  "colors": { "ink": "#182C4A" },
-  // A style is a set of keys that objects share.
-  "styles": {
-    "title": { "scale": 3, "hspacing": 3, "color": "white", "height": 56, "valign": "middle" },
-    "key": { "width": 130, "height": 50 }
-  },
-  // A part is a list of objects that screens share.
+           R"(  "theme": "dark", // or "light"
+  "accent": "orange",
+  // A part is a list of objects that is written once. Each use says what {title} is.
   "parts": {
-    "bars": [
-      { "type": "rectangle", "x": 0, "y": 0, "width": 480, "height": 56, "color": "ink" },
-      { "type": "rectangle", "x": 0, "y": 230, "width": 480, "height": 90, "color": "#E7EBF0" }
-    ]
+    "heading": [ { "type": "label", "style": "title", "x": 12, "y": 12, "text": "{title}" } ]
   },
   "screens": [
-    { "name": "home", "background": "white", "objects": [
-      { "type": "part", "part": "bars" },
-      { "type": "label", "style": "title", "x": 20, "y": 0, "text": "Hello" },
-      // idisp send text status "Running" --layout layout.json
-      { "type": "interactivelabel", "name": "status", "x": 20, "y": 122, "chars": 12, "sample": "Ready",
-        "scale": 5, "hspacing": 5, "color": "ink", "background": "white" },
-      // idisp monitor --layout layout.json
-      { "type": "button", "style": "key", "name": "start", "x": 20, "y": 250, "text": "Start" },
-      { "type": "screenbutton", "style": "key", "name": "more", "target": "about", "x": 330, "y": 250, "text": "About" }
+    { "name": "home", "objects": [
+      { "type": "part", "part": "heading", "with": { "title": "Hello" } },
+      // A grid shares its space among its objects.
+      { "type": "grid", "y": 48, "columns": 2, "objects": [
+        { "type": "card", "colspan": 2, "rowspan": 3, "objects": [
+          { "type": "label", "style": "caption", "text": "Status" },
+          // idisp send text status "Running" --layout layout.json
+          { "type": "interactivelabel", "name": "status", "anchor": "left", "chars": 12, "sample": "Ready", "scale": 4 }
+        ] },
+        // idisp monitor --layout layout.json
+        { "type": "button", "name": "start", "text": "Start" },
+        { "type": "screenbutton", "name": "more", "target": "about", "text": "About" }
+      ] }
     ] },
-    { "name": "about", "background": "white", "objects": [
-      { "type": "part", "part": "bars" },
-      { "type": "label", "style": "title", "x": 20, "y": 0, "text": "About" },
-      { "type": "label", "x": 20, "y": 122, "text": "Edit layout.json and deploy again:\nonly what changed is sent.",
-        "scale": 2, "hspacing": 2, "vspacing": 8, "color": "ink" },
-      { "type": "screenbutton", "style": "key", "name": "back", "target": "home", "x": 330, "y": 250, "text": "Back" }
+    { "name": "about", "objects": [
+      { "type": "part", "part": "heading", "with": { "title": "About" } },
+      { "type": "grid", "y": 48, "columns": 2, "objects": [
+        { "type": "card", "colspan": 2, "rowspan": 3, "objects": [
+          { "type": "label", "anchor": "center", "text": "Edit this file and deploy again." }
+        ] },
+        null,
+        { "type": "screenbutton", "name": "back", "target": "home", "text": "Back" }
+      ] }
     ] }
   ]
 }
