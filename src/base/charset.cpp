@@ -246,6 +246,13 @@ std::string without_emoji(std::string_view text) {
     return to_utf8(kept);
 }
 
+Bytes to_nearest_cp437(std::string_view text) {
+    constexpr std::uint8_t no_break_space = 0xFF;
+    Bytes characters = to_cp437(with_look_alikes(text));
+    std::replace(characters.begin(), characters.end(), no_break_space, std::uint8_t{' '});
+    return characters;
+}
+
 std::string from_cp437(ByteView bytes) {
     std::string text;
     for (const std::uint8_t byte : bytes)

@@ -33,6 +33,8 @@ std::string with_look_alikes(std::string_view text);
 /// Without the emoji that code page 437 has nothing for, and without the spaces that only set them apart.
 std::string without_emoji(std::string_view text);
 
+/// For a live text: `to_cp437` of its look-alikes, with an ordinary space for one that does not break.
+Bytes to_nearest_cp437(std::string_view text);
 /// The inverse of `to_cp437`.
 std::string from_cp437(ByteView bytes);
 

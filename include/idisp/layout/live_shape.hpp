@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/layout/recipe.hpp"
 #include "idisp/layout/slider_scale.hpp"
 #include "idisp/panel/feed.hpp"
 #include "idisp/panel/widget.hpp"
@@ -57,6 +58,7 @@ public:
     [[nodiscard]] virtual bool shows(const LabelView& view, const LiveText& text) const = 0;
     /// What a firmware needs in order to make the characters itself.
     [[nodiscard]] virtual std::vector<HeaderConstant> constants() const = 0;
+    [[nodiscard]] virtual Recipe recipe() const = 0;
     /// The width to which texts are padded, or 0.
     [[nodiscard]] virtual int padded_width() const { return 0; }
 

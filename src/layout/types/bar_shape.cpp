@@ -17,22 +17,33 @@ int BarShape::look_for(const LiveText& live) const {
     return panel::means_no_value(live.text) ? 0 : looks_.for_number(number_for(live, range_, "bar"));
 }
 
-Bytes BarShape::characters_for(const LiveText& live) const {
-    const Size count = blocks_.count;
-    if (direction_ == BarDirection::up) {
-        const auto empty_halves = 2L * count.height - std::lround(share_in(live) * 2 * count.height);
-        return blocks_.drawing([&](int /*column*/, int half_row) { return half_row >= empty_halves; });
-    }
+int BarShape::level_in(const LiveText& live) const {
+    if (direction_ == BarDirection::up)
+        return static_cast<int>(std::lround(share_in(live) * 2 * blocks_.count.height));
     // A block is empty, filled to 0.6 or full. These are halfway between.
     constexpr double least_for_part = 0.3;
     constexpr double rounded_up = 0.2;
-    const double filled = share_in(live) * count.width;
-    const auto whole = static_cast<std::size_t>(filled + rounded_up);
-    std::string line(whole, block::full);
-    if (filled - static_cast<double>(whole) >= least_for_part)
+    const double filled = share_in(live) * blocks_.count.width;
+    const auto whole = static_cast<int>(filled + rounded_up);
+    return 2 * whole + (filled - whole >= least_for_part ? 1 : 0);
+}
+
+Bytes BarShape::characters_for(const LiveText& live) const {
+    const Size count = blocks_.count;
+    const int level = level_in(live);
+    if (direction_ == BarDirection::up)
+        return blocks_.drawing([&](int /*column*/, int half_row) { return half_row >= 2 * count.height - level; });
+    std::string line(static_cast<std::size_t>(level / 2), block::full);
+    if (level % 2 != 0)
         line += block::left;
     line.resize(static_cast<std::size_t>(count.width), ' ');
     return to_bytes(join(Words(static_cast<std::size_t>(count.height), line), "\n"));
+}
+
+Recipe BarShape::recipe() const {
+    return {.kind = direction_ == BarDirection::up ? Recipe::Kind::upright_bar : Recipe::Kind::bar,
+            .characters = blocks_.count,
+            .level_of = [this](std::string_view text) { return level_in({.text = text}); }};
 }
 
 std::string BarShape::reading(const LabelView& view, std::optional<int> /*row*/) const {

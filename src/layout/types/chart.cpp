@@ -66,6 +66,13 @@ public:
     }
 
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return blocks_.constants(); }
+    [[nodiscard]] Recipe recipe() const override {
+        return {.kind = Recipe::Kind::chart,
+                .characters = blocks_.count,
+                .every = series_.every,
+                .level_of = [this](std::string_view text) { return static_cast<int>(height_of(text, {})); }};
+    }
+
     [[nodiscard]] std::optional<Range> range() const override { return range_; }
     [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::points; }
 

@@ -19,7 +19,6 @@ constexpr Size keypad_size{240, 300};
 constexpr Size smallest_keypad{120, 150};
 constexpr int key_gap = 6;
 constexpr int themed_key_size = 20;
-constexpr int most_digits = 12;
 
 /// Where the parts of a keypad stand: three columns, and the entry line above four rows of keys.
 struct KeyGrid {
@@ -51,6 +50,14 @@ public:
 
     [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::entry; }
 
+    [[nodiscard]] Recipe recipe() const override {
+        Recipe recipe = LabelShape::recipe();
+        recipe.kind = Recipe::Kind::keypad;
+        recipe.clears_unseen = true;
+        recipe.entry = rules_;
+        return recipe;
+    }
+
     /// A script's text replaces what was being typed.
     [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/,
                                        const TextWarning& /*warn*/) const override {
@@ -64,7 +71,7 @@ public:
             return enter(std::exchange(entry, {}));
         const std::size_t point = entry.find('.');
         const bool has_point = point != std::string::npos;
-        const bool has_room = count_of(entry) < std::min(most_digits, chars.value_or(0)) &&
+        const bool has_room = count_of(entry) < std::min(EntryRules::most_digits, chars.value_or(0)) &&
                               (!has_point || static_cast<int>(entry.size() - point) <= rules_.decimals);
         if (key == "erase")
             entry = entry.substr(0, entry.empty() ? 0 : entry.size() - 1);
@@ -84,8 +91,7 @@ private:
             entry.pop_back();
         const double number = to_decimal(entry).value_or(0);
         if (number < rules_.min.value_or(number) || number > rules_.max.value_or(number))
-            return {.shown = rules_.max ? format_text("{}-{}", rules_.min.value_or(0), *rules_.max)
-                                        : format_text(">={}", rules_.min.value_or(0))};
+            return {.shown = rules_.range_in_words()};
         if (rules_.is_secret)
             return {.shown = "", .reported = entry};
         while (entry.size() > 1 && entry[0] == '0' && entry[1] != '.')
@@ -97,6 +103,10 @@ private:
 };
 
 } // namespace
+
+std::string EntryRules::range_in_words() const {
+    return max ? format_text("{}-{}", min.value_or(0), *max) : format_text(">={}", min.value_or(0));
+}
 
 ItemType Keypad::type() {
     const Keys keys{
@@ -138,7 +148,7 @@ Keypad Keypad::read(KeyReader& keys) {
     keypad.enter_color = keys.color("enter_color").value_or(theme.button);
     keypad.enter_text_color = theme.text_on(keypad.enter_color);
     keypad.background = keys.background().value_or(theme.entry_line);
-    keypad.sample = read_sample(keys, KeypadShape(keypad.rules, most_digits));
+    keypad.sample = read_sample(keys, KeypadShape(keypad.rules, EntryRules::most_digits));
     return keypad;
 }
 

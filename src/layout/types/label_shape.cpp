@@ -9,10 +9,8 @@ namespace idisp::layout {
 namespace {
 
 Bytes shown_characters(const LiveText& live) {
-    constexpr std::uint8_t no_break_space = 0xFF;
+    Bytes characters = to_nearest_cp437(live.text);
     const std::string plain = with_look_alikes(live.text);
-    Bytes characters = to_cp437(plain);
-    std::replace(characters.begin(), characters.end(), no_break_space, std::uint8_t{' '});
     if (plain != compose(live.text))
         live.warn("look-alikes", format_text("the display lacks some characters, so {} is shown as {}",
                                              quote(live.text), quote(plain)));
@@ -102,6 +100,17 @@ bool LabelShape::shows(const LabelView& view, const LiveText& live) const {
     if (const auto state = looks.find_state(live.text))
         return reads(looks.at(*state).text) && (live.row || view.look == *state);
     return reads(std::string(live.text)) || (looks.state_names().empty() && reads(words_for(live)));
+}
+
+Recipe LabelShape::recipe() const {
+    const bool has_only_states = !looks.further.empty() && !looks.further.back().from;
+    return {.kind = has_only_states ? Recipe::Kind::looks : Recipe::Kind::label,
+            .characters = {LabelShape::padded_width(), 1},
+            .align = align.value_or(Align::start),
+            .cuts = chars && overflow == Overflow::cut,
+            .has_placeholder = !placeholders.empty(),
+            .clears_unseen = chars && !placeholders.empty(),
+            .formats = formats};
 }
 
 std::vector<HeaderConstant> LabelShape::constants() const {

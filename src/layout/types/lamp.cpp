@@ -79,6 +79,7 @@ public:
     }
 
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return {}; }
+    [[nodiscard]] Recipe recipe() const override { return {.kind = Recipe::Kind::looks}; }
     [[nodiscard]] Words further_looks() const override { return looks_.names(); }
     [[nodiscard]] Words choices() const override { return looks_.state_names(); }
 

@@ -75,6 +75,17 @@ Bytes NumberShape::characters_for(const LiveText& live) const {
         [&](int column, int half_row) { return (columns[static_cast<std::size_t>(column)] >> half_row & 1) != 0; });
 }
 
+Recipe NumberShape::recipe() const {
+    return {.kind = Recipe::Kind::number,
+            .characters = blocks.count,
+            .align = align,
+            .formats = format ? Words{*format} : Words(),
+            .unit = unit,
+            .glyph_of = [this](char character) {
+                return face.draw({&character, 1}).value_or(DigitFace::Columns());
+            }};
+}
+
 std::string NumberShape::reading(const LabelView& view, std::optional<int> /*row*/) const {
     if (view.characters.empty())
         return placeholder;

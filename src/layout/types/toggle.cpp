@@ -94,6 +94,7 @@ public:
     }
 
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return {}; }
+    [[nodiscard]] Recipe recipe() const override { return {.kind = Recipe::Kind::toggle, .first_value = first_state_}; }
     [[nodiscard]] Words further_looks() const override { return {"on"}; }
     [[nodiscard]] int look_for(const LiveText& live) const override { return state_in(live) == "on" ? 1 : 0; }
     [[nodiscard]] Words choices() const override { return {"on", "off"}; }

@@ -17,12 +17,15 @@ public:
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
     [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return blocks_.constants(); }
+    [[nodiscard]] Recipe recipe() const override;
     [[nodiscard]] Words further_looks() const override { return looks_.names(); }
     [[nodiscard]] int look_for(const LiveText& live) const override;
     [[nodiscard]] std::optional<Range> range() const override { return range_; }
 
 private:
     [[nodiscard]] double share_in(const LiveText& live) const;
+    /// Two for each full block, and one for a part of one.
+    [[nodiscard]] int level_in(const LiveText& live) const;
 
     Blocks blocks_;
     Range range_;

@@ -1,17 +1,10 @@
 #pragma once
 
 #include "idisp/layout/live_shape.hpp"
+#include "idisp/layout/recipe.hpp"
 #include "idisp/layout/types/button.hpp"
 
 namespace idisp::layout {
-
-/// Which entries a keypad takes.
-struct EntryRules {
-    std::optional<double> min;
-    std::optional<double> max;
-    int decimals = 0;
-    bool is_secret = false;
-};
 
 /// An entry line above keys for a number.
 struct Keypad : TypeDefaults {

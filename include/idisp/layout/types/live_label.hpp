@@ -26,6 +26,7 @@ public:
     [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
     [[nodiscard]] std::vector<HeaderConstant> constants() const override;
     [[nodiscard]] int padded_width() const override { return chars.value_or(least_width); }
+    [[nodiscard]] Recipe recipe() const override;
     [[nodiscard]] Words further_looks() const override { return looks.names(); }
     [[nodiscard]] int look_for(const LiveText& live) const override { return looks.for_text(live); }
     [[nodiscard]] Words choices() const override { return looks.state_names(); }
