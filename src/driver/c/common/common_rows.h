@@ -1,0 +1,30 @@
+/* ---- The rows of the tables that every driver has. */
+#pragma once
+
+#include <stdint.h>
+
+#include "flash.h"
+
+/* A position in the table `texts`. A text there is its length and its bytes, and the one at 0 is empty.
+ * A list of words is a text and a byte for its meaning, again and again, up to an empty text. */
+typedef uint16_t text_at;
+
+/* One conversion of printf. Row 0 has none. */
+struct format {
+    text_at before;
+    text_at after;
+    text_at unit; /* A list of one word. Unless it is 0, a number with another unit is not formatted. */
+    char kind;    /* 'd', 'f' or 0. */
+    char sign;    /* What stands in front of a number that is not negative: '+', ' ' or 0. */
+    char padding; /* ' ' in front, '0' behind the sign, or '-' for spaces behind. */
+    uint8_t width;
+    uint8_t precision;
+};
+
+/* A number is multiplied by the factor, and the offset is added. Row 0 changes nothing. */
+struct scale {
+    int32_t factor;
+    int32_t offset;
+    uint8_t factor_decimals;
+    uint8_t offset_decimals;
+};

@@ -1,0 +1,6 @@
+/* A stand-in with which the engine compiles by itself. In a driver, idisp writes the layout's own in its place. */
+#pragma once
+
+typedef enum { PANEL_FIRST, PANEL_SECOND } panel_name_t;
+
+enum { panel_place_count = 2, panel_mean_count = 1, panel_memory_size = 80, panel_text_room = 40 };
