@@ -1,0 +1,49 @@
+#include "panel.h"
+
+#include "messages.h"
+#include "touches.h"
+
+/* ---- The functions of the header. */
+
+/* The display may still show what this program sent before it was reset. That is cleared, or left to go stale. */
+void panel_init(panel_t* panel) {
+    clear_panel(panel);
+    panel->interval = usual_interval;
+    panel->screen = unknown_screen;
+    for (uint8_t index = 0; index < panel_place_count; ++index) {
+        struct panel_place* state = &panel->places[index];
+        panel->turns[index] = index;
+        state->length = as_its_look;
+        state->look = FLASH_BYTE(&places[index].look_at_start);
+        state->lane = FLASH_BYTE(&places[index].flags) & flag_clear_at_start ? lane_spare : lane_sent;
+        if (USES_STALE)
+            LOAD(state->fresh_for, places[index].stale);
+    }
+}
+
+void panel_receive(panel_t* panel, uint8_t byte) {
+    if (!match_byte(panel, byte))
+        expect(panel, byte == 'T');
+}
+
+bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
+    drop_entries(panel, (uint8_t)name);
+    return (unsigned)name < no_name && set_name(panel, (uint8_t)name, text ? text : "");
+}
+
+int panel_transmit(panel_t* panel, uint32_t now) {
+    const uint32_t elapsed = take_elapsed(panel, now);
+    pass_time_in_queue(panel, within_16_bits(elapsed));
+    age_means(panel, elapsed);
+    let_values_go_stale(panel, elapsed);
+    uint8_t heard = 0;
+    while (heard < panel_touch_slots && hear(panel))
+        ++heard;
+
+    if (panel->message_sent == panel->message_length) {
+        const uint8_t index = choose_place(panel);
+        if (index != no_place)
+            make_message(panel, index);
+    }
+    return panel->message_sent < panel->message_length ? panel->message[panel->message_sent++] : -1;
+}

@@ -1,0 +1,83 @@
+/* ---- Keypads. Behind the text that one shows, its memory has the length of the entry and the entry itself. */
+#pragma once
+
+#include "values.h"
+
+NOT_INLINED static uint8_t* entry_of(panel_t* panel, uint8_t index) {
+    return &panel->memory[FLASH_WORD(&places[index].memory) + FLASH_BYTE(&places[index].room)];
+}
+
+enum { no_name = 0xFF, longest_keypad_text = 40 };
+
+/* Of the keypads with this name or, for `no_name`, of all. */
+static void drop_entries(panel_t* panel, uint8_t name) {
+    for (uint8_t index = 0; USES_KEYPADS && index < panel_place_count; ++index) {
+        uint8_t* entry = entry_of(panel, index);
+        const bool is_meant = name == no_name || name == FLASH_BYTE(&places[index].name);
+        if (is_meant && FLASH_BYTE(&places[index].kind) == kind_keypad && entry[0] > 0) {
+            entry[0] = 0;
+            show(panel, index, 0, 0);
+        }
+    }
+}
+
+static void type_key(uint8_t* entry, const struct keypad* keypad, char key) {
+    uint8_t length = entry[0];
+    uint8_t point = 0;
+    for (uint8_t i = 1; i <= length; ++i)
+        if (entry[i] == '.')
+            point = i;
+    const bool has_room = length < keypad->longest_entry && (point == 0 || length - point < keypad->decimals);
+    if (key == '<' && length > 0) {
+        --length;
+    } else if (key != '<' && has_room && (key != '.' || point == 0)) {
+        if (key == '.' && length == 0)
+            entry[++length] = '0';
+        entry[++length] = (uint8_t)key;
+    }
+    entry[0] = length;
+}
+
+static bool is_in_range(const struct decimal* number, const struct keypad* keypad) {
+    const bool fits_an_event = number->digits <= INT32_MAX && !number->has_more;
+    const int32_t fixed = to_fixed(number, (int8_t)keypad->decimals);
+    return fits_an_event && fixed >= keypad->lowest && fixed <= keypad->highest;
+}
+
+/* An entry that is out of range is answered with the range. */
+static void enter(panel_t* panel, uint8_t name, uint8_t* entry, const struct keypad* keypad, struct writer* shown) {
+    struct decimal number;
+    struct span text;
+    const uint8_t length = entry[0];
+    if (length == 0)
+        return;
+    entry[0] = 0;
+    text.start = (const char*)&entry[1];
+    text.end = text.start + length;
+    if (!take_decimal(text, &number) || !is_in_range(&number, keypad)) {
+        put_stored(shown, keypad->range);
+        return;
+    }
+    panel_event_t* event = add_event(panel, name, (int32_t)number.digits, number.decimals);
+    for (; text.start < text.end; ++text.start)
+        if (is_digit(*text.start))
+            ++event->digits;
+    if (!keypad->is_secret)
+        put_number(shown, &number, 0);
+}
+
+static void press_key(panel_t* panel, const struct control* key) {
+    uint8_t* entry = entry_of(panel, key->place);
+    uint8_t bytes[longest_keypad_text + 1] = {0};
+    struct keypad keypad;
+    struct writer shown;
+    LOAD(keypad, keypads[key->row]);
+    start_writing(&shown, bytes, longest_keypad_text);
+    if (key->key == '=')
+        enter(panel, key->name, entry, &keypad, &shown);
+    else
+        type_key(entry, &keypad, key->key);
+    for (uint8_t i = 1; i <= entry[0]; ++i)
+        put(&shown, keypad.is_secret ? (uint8_t)'*' : entry[i]);
+    set_name(panel, key->name, (const char*)bytes);
+}

@@ -1,0 +1,56 @@
+#pragma once
+
+/* What one live object, or one row of a label, is to show. */
+struct panel_place {
+    uint32_t fresh_for;
+    bool is_just_set;
+    bool has_had_value;
+    uint8_t look;
+    uint8_t length;      /* Of its bytes in `memory`. */
+    uint8_t sent_length; /* In characters, which the next text has to cover. */
+    uint8_t lane;
+    uint8_t liveliness;
+    uint8_t seconds_since_sent;
+};
+
+struct panel_touch {
+    uint16_t id;
+    uint8_t type;
+    uint8_t value;
+};
+
+enum { panel_touch_slots = 8, panel_longest_message = 127, panel_lane_count = 5 };
+
+typedef struct {
+    /* Only panel_receive writes these, and `touches`. */
+    volatile uint8_t touches_added;
+    struct panel_touch arriving;
+    uint16_t digits;
+    uint8_t matched;
+    bool has_digits;
+
+    volatile uint8_t touches_taken;
+    bool has_time;
+    uint8_t screen;
+    uint8_t seconds;
+    uint8_t message_length;
+    uint8_t message_sent;
+    uint8_t passed_over[panel_lane_count];
+    uint16_t interval;
+    /* The milliseconds that are left: */
+    uint16_t until_free;
+    uint16_t until_answer;
+    uint16_t display_busy;
+    uint16_t answers_count;
+    uint16_t passing_screens;
+    uint16_t until_second;
+    uint32_t time;
+
+    volatile struct panel_touch touches[panel_touch_slots];
+    struct panel_events events;
+    struct panel_place places[panel_place_count];
+    uint8_t turns[panel_place_count]; /* The places, with the one that has waited longest first. */
+    struct panel_mean means[panel_mean_count];
+    uint8_t memory[panel_memory_size];
+    uint8_t message[panel_longest_message];
+} panel_t;

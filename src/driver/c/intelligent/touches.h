@@ -1,0 +1,140 @@
+/* ---- From the display's bytes to touches, and from those to events. */
+#pragma once
+
+#include "keypad.h"
+
+enum { type_button = 2, type_screenbutton = 5, type_slider = 6, after_a_loss = 0x80 };
+
+/* Each # is a number. A button's line ends behind the second. */
+static const uint8_t touch_line[] IN_FLASH = "Type:# ID:# Value:#";
+enum { at_type = 5, at_id = 10, at_value = 18 };
+
+/* The interrupt and the main loop each write a counter of their own, of one byte. If the ring is full, the newest touch
+ * is replaced, so that a slider's last value gets through. The main loop never reads that slot of a full ring. */
+NOT_INLINED static void add_touch(panel_t* panel) {
+    uint8_t added = panel->touches_added;
+    uint8_t type = panel->arriving.type;
+    if ((uint8_t)(added - panel->touches_taken) == panel_touch_slots) {
+        --added;
+        type |= after_a_loss;
+    }
+    volatile struct panel_touch* slot = &panel->touches[added % panel_touch_slots];
+    slot->id = panel->arriving.id;
+    slot->type = type;
+    slot->value = panel->arriving.value;
+    panel->touches_added = (uint8_t)(added + 1);
+}
+
+NOT_INLINED static void expect(panel_t* panel, uint8_t at) {
+    panel->matched = at;
+    panel->digits = 0;
+    panel->has_digits = false;
+}
+
+/* False if the byte does not continue a touch's line. */
+static bool match_byte(panel_t* panel, uint8_t byte) {
+    const uint8_t at = panel->matched;
+    const uint8_t wanted = FLASH_BYTE(&touch_line[at]);
+    const uint16_t number = panel->digits;
+    if (wanted != '#') {
+        panel->matched = (uint8_t)(at + 1);
+        return byte == wanted;
+    }
+    if (is_digit((char)byte)) {
+        panel->digits = (uint16_t)(number * 10U + (uint8_t)(byte - '0'));
+        panel->has_digits = true;
+        return number <= UINT16_MAX / 10 && panel->digits >= number;
+    }
+    if (!panel->has_digits)
+        return byte == ' ';
+    if (!is_blank((char)byte) || (at != at_id && number > UINT8_MAX))
+        return false;
+
+    if (at == at_type)
+        panel->arriving.type = (uint8_t)number;
+    if (at == at_id)
+        panel->arriving.id = number;
+    panel->arriving.value = (uint8_t)number;
+    if (at == at_value || (at == at_id && panel->arriving.type == type_button)) {
+        add_touch(panel);
+        return false;
+    }
+    expect(panel, (uint8_t)(at + 2));
+    return panel->arriving.type == type_button || panel->arriving.type == type_screenbutton ||
+           panel->arriving.type == type_slider;
+}
+
+/* An id that several screens use is taken to be the current screen's. Null if there is none. */
+static const struct control* find_control(const panel_t* panel, uint8_t type, uint16_t id) {
+    const struct control* found = 0;
+    for (const struct control* row = controls; row != controls + control_count; ++row) {
+        const bool is_it = FLASH_WORD(&row->id) == id && FLASH_BYTE(&row->type) == type;
+        if (is_it && (!found || has_screen(&row->screens, panel->screen)))
+            found = row;
+    }
+    return found;
+}
+
+static void move_slider(panel_t* panel, const struct control* control, uint8_t reported) {
+    struct slider slider;
+    LOAD(slider, sliders[control->row]);
+    int hundredths = reported - slider.start;
+    if (reported >= 100) /* the firmware also says 100 for what is below 0 */
+        hundredths = slider.start < 0 ? 0 : 100;
+    if (hundredths < 0 || hundredths > 100)
+        hundredths = hundredths < 0 ? 0 : 100;
+    add_event(panel, control->name, slider.lowest + hundredths * slider.step, slider.decimals);
+}
+
+static void flip_toggle(panel_t* panel, const struct control* control) {
+    enum { look_on = 1 };
+    const bool turns_on = panel->memory[FLASH_WORD(&places[control->place].memory)] != look_on;
+    set_name(panel, control->name, turns_on ? "on" : "off");
+    add_event(panel, control->name, turns_on, 0);
+}
+
+/* The invisible screenbuttons that only pass over a screen are not in the table. */
+static void handle_touch(panel_t* panel, uint8_t type, uint16_t id, uint8_t value) {
+    const struct control* row = find_control(panel, type, id);
+    struct control control;
+    note_touch(panel, type == type_screenbutton);
+    if (!row)
+        return;
+    LOAD(control, *row);
+    if (type == type_screenbutton) {
+        follow_screen(panel, (uint8_t)(value % SCREEN_COUNT));
+        add_event(panel, control.name, panel->screen, 0);
+        return;
+    }
+    if (panel->screen != unknown_screen && !has_screen(&row->screens, panel->screen)) /* so it has been reset */
+        follow_screen(panel, unknown_screen);
+    if (USES_SLIDERS && type == type_slider)
+        move_slider(panel, &control, value);
+    else if (USES_TOGGLES && control.key == '!')
+        flip_toggle(panel, &control);
+    else if (USES_KEYPADS && control.key != 0)
+        press_key(panel, &control);
+    else
+        add_event(panel, control.name, 0, 0);
+}
+
+static bool hear(panel_t* panel) {
+    const uint8_t taken = panel->touches_taken;
+    if (taken == panel->touches_added)
+        return false;
+    const volatile struct panel_touch* slot = &panel->touches[taken % panel_touch_slots];
+    const uint16_t id = slot->id;
+    const uint8_t type = slot->type;
+    const uint8_t value = slot->value;
+    panel->touches_taken = (uint8_t)(taken + 1);
+
+    const bool follows_loss = (type & after_a_loss) != 0;
+    if (follows_loss) { /* an entry that lacks a digit would be another number */
+        drop_entries(panel, no_name);
+        follow_screen(panel, unknown_screen);
+    }
+    handle_touch(panel, (uint8_t)(type & ~after_a_loss), id, value);
+    if (follows_loss)
+        drop_entries(panel, no_name);
+    return true;
+}

@@ -1,0 +1,198 @@
+/* ---- From a value to what its place is to show: a look, and a few bytes in `memory`. */
+#pragma once
+
+#include "queue.h"
+
+/* As a length: it shows the characters of its look. */
+enum { as_its_look = 0xFF };
+
+/* Without `content`, it shows the characters of the look. */
+static void show(panel_t* panel, uint8_t index, uint8_t look, const struct writer* content) {
+    struct panel_place* state = &panel->places[index];
+    const uint8_t length = content ? content->length : (uint8_t)as_its_look;
+    bool has_changed = !state->has_had_value || state->look != look || state->length != length;
+    state->has_had_value = true;
+    state->look = look;
+    state->length = length;
+    if (has_changed || (content && content->has_changed))
+        note_change(panel, index);
+}
+
+static int32_t fixed_for(uint8_t ladder, const struct decimal* number) {
+    return to_fixed(number, (int8_t)FLASH_BYTE(&ladders[ladder].exponent));
+}
+
+static uint8_t step_at(uint8_t ladder, int32_t fixed) {
+    const uint8_t no_change = 128;
+    const uint8_t rung_count = FLASH_BYTE(&ladders[ladder].rung_count);
+    text_at at = FLASH_WORD(&ladders[ladder].rungs);
+    int32_t rung = 0;
+    uint32_t distance = 0;
+    uint8_t step = 0;
+    for (; step < rung_count; ++step) {
+        const uint8_t change = stored_byte(at++);
+        distance = distance + change - no_change;
+        for (uint8_t i = 0; change == 0 && i < 4; ++i)
+            distance = distance << 8 | stored_byte(at++);
+        rung += (int32_t)distance;
+        if (fixed < rung)
+            break;
+    }
+    return FLASH_BYTE(&ladders[ladder].falls) ? (uint8_t)(rung_count - step) : step;
+}
+
+static uint8_t step_for(uint8_t ladder, const struct decimal* number) {
+    return step_at(ladder, fixed_for(ladder, number));
+}
+
+/* Moves a chart's points to the left. The new ones are gaps. */
+static void move_on(struct writer* points, uint32_t count) {
+    const uint8_t shift = count < points->length ? (uint8_t)count : points->length;
+    for (uint8_t i = 0; i < points->length; ++i)
+        replace_byte(points, i, i + shift < points->length ? points->bytes[i + shift] : 0);
+}
+
+/* A text that is no number leaves a gap, and gives false unless it means that there is no value. */
+static bool add_point(panel_t* panel, const struct place* place, struct span text, bool is_listed,
+                      struct writer* points) {
+    struct panel_mean* mean = &panel->means[place->mean];
+    struct decimal number;
+    const bool is_number = read_number(text, 0, place->scale, &number) != no_number;
+    const bool has_mean = USES_MEANS && place->every != 0;
+    if (has_mean && (is_listed || !is_number))
+        mean->count = 0;
+    if (!is_number) {
+        move_on(points, 1);
+        return means_no_value(text);
+    }
+    int32_t fixed = fixed_for(place->levels, &number);
+    if (has_mean && !is_listed) {
+        move_on(points, add_to_mean(mean, fixed, place->every));
+        fixed = mean->mean;
+    } else {
+        move_on(points, 1);
+    }
+    replace_byte(points, (uint8_t)(points->length - 1), step_at(place->levels, fixed));
+    return true;
+}
+
+/* A list such as 3;5;;4 replaces all points. */
+static bool set_chart(panel_t* panel, uint8_t index, const struct place* place, const char* text,
+                      struct writer* points) {
+    const bool is_list = *end_of(text, ';') != 0;
+    bool is_shown = true;
+    points->length = place->columns;
+    if (is_list)
+        move_on(points, place->columns);
+    const char* end;
+    do {
+        end = end_of(text, ';');
+        is_shown = add_point(panel, place, trimmed(text, end), is_list, points) && is_shown;
+        text = end + 1;
+    } while (*end != 0);
+    show(panel, index, 0, points);
+    return is_shown;
+}
+
+static bool is_a_time(struct span text) {
+    bool has_colon = false;
+    for (; text.start < text.end; ++text.start) {
+        if (*text.start != ':' && !is_digit(*text.start))
+            return false;
+        has_colon = has_colon || *text.start == ':';
+    }
+    return has_colon;
+}
+
+/* The characters of a large number. Too many of them fill the writer, and are then drawn as not fitting. */
+static bool put_large_digits(const struct place* place, struct span text, struct writer* out) {
+    struct decimal number;
+    if (is_a_time(text)) {
+        for (; text.start < text.end; ++text.start)
+            put(out, (uint8_t)*text.start);
+        return true;
+    }
+    if (read_number(text, FLASH_WORD(&formats[place->format].unit), place->scale, &number) != own_unit)
+        return false;
+    if (!is_digit(text.end[-1])) /* it had a unit */
+        drop_trailing_zeros(&number);
+    put_number(out, &number, place->format);
+    return true;
+}
+
+static bool put_label_text(const struct place* place, const char* text, struct writer* out) {
+    if (place->flags & flag_cut)
+        out->longest_line = place->columns;
+    put_value(out, text, place->format, place->scale);
+    const bool has_lines = *end_of(text, '\n') != 0;
+    return !out->has_failed && !(has_lines && (place->flags & flag_row));
+}
+
+/* For a text that is neither a state nor no value. False if it cannot be shown. */
+static bool show_value(panel_t* panel, uint8_t index, const struct place* place, const char* text,
+                       struct writer* content) {
+    const struct span words = all_of(text);
+    struct decimal number;
+    uint8_t look = 0;
+    const bool is_number = USES_LADDERS && read_number(words, 0, place->scale, &number) != no_number;
+    if (is_number && place->lowest_look != 0)
+        look = (uint8_t)(place->lowest_look + step_for(place->thresholds, &number));
+
+    bool can_be_shown = false;
+    if (USES_TEXTS && place->kind <= kind_keypad) {
+        can_be_shown = put_label_text(place, text, content);
+    } else if (USES_NUMBERS && place->kind == kind_number) {
+        can_be_shown = put_large_digits(place, words, content);
+    } else if (USES_BARS && place->kind >= kind_bar && is_number) {
+        put(content, step_for(place->levels, &number));
+        can_be_shown = true;
+    } else {
+        content = 0;
+        can_be_shown = look != 0;
+    }
+    show(panel, index, can_be_shown ? look : 0, can_be_shown ? content : 0);
+    return can_be_shown;
+}
+
+static bool set_place(panel_t* panel, uint8_t index, const struct place* place, const char* text) {
+    const struct span words = all_of(text);
+    struct writer content;
+    start_writing(&content, &panel->memory[place->memory], place->room);
+    if (USES_STALE) {
+        panel->places[index].fresh_for = place->stale;
+        panel->places[index].is_just_set = true;
+    }
+    if (USES_CHARTS && place->kind == kind_chart)
+        return set_chart(panel, index, place, text, &content);
+
+    const uint8_t state = find_word(place->states, words);
+    if (USES_TOGGLES && place->kind == kind_toggle) /* a touch goes on from this, even after it has gone stale */
+        panel->memory[place->memory] = state;
+    const bool has_no_value = *text == 0 || (means_no_value(words) && !(place->flags & flag_any_word));
+    if (state == 0 && !has_no_value)
+        return show_value(panel, index, place, text, &content);
+    show(panel, index, state, 0);
+    return true;
+}
+
+/* A name has a place for each shape that it has on its screens. */
+static bool set_name(panel_t* panel, uint8_t name, const char* text) {
+    bool is_found = false;
+    bool is_shown = true;
+    for (uint8_t index = 0; index < panel_place_count; ++index) {
+        struct place place;
+        if (FLASH_BYTE(&places[index].name) != name)
+            continue;
+        LOAD(place, places[index]);
+        is_found = true;
+        is_shown = set_place(panel, index, &place, text) && is_shown;
+    }
+    return is_found && is_shown;
+}
+
+static void let_values_go_stale(panel_t* panel, uint32_t elapsed) {
+    for (uint8_t index = 0; USES_STALE && index < panel_place_count; ++index) {
+        if (goes_stale(&panel->places[index], elapsed))
+            show(panel, index, 0, 0);
+    }
+}
