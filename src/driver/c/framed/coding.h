@@ -1,0 +1,124 @@
+/* ---- Numbers as the bits of a variable, and back. */
+#pragma once
+
+#include "decimal.h"
+#include "tables.h"
+
+static uint64_t all_bits(uint8_t size) {
+    return ~(uint64_t)0 >> (64 - 8 * size);
+}
+
+/* False if it does not fit. */
+static bool whole_to_bits(struct decimal* number, const struct place* place, uint64_t* bits) {
+    round_decimal(number, place->decimals, false);
+    for (; number->decimals < place->decimals; ++number->decimals) {
+        if (number->digits > UINT64_MAX / 10)
+            return false;
+        number->digits *= 10;
+    }
+    uint64_t highest = all_bits(place->size) / 2;
+    if (place->kind == kind_page || place->kind == kind_brightness)
+        highest = place->kind == kind_page ? highest_page : 100;
+    else if (place->kind == kind_unsigned || place->kind == kind_color)
+        highest = all_bits(place->size);
+    const bool has_sign = place->kind == kind_signed || place->kind == kind_graph;
+    const uint64_t lowest = has_sign ? highest + 1 : 0; /* without its sign */
+    *bits = number->is_negative ? 0 - number->digits : number->digits;
+    return number->digits <= (number->is_negative ? lowest : highest);
+}
+
+/* IEEE 754 in 32 bits, by long division. */
+static bool float_to_bits(const struct decimal* number, uint64_t* bits) {
+    uint64_t rest = number->digits;
+    uint64_t divisor = power_of_ten(number->decimals);
+    uint32_t exponent = 127;
+    uint32_t fraction = 0;
+    *bits = 0;
+    if (rest == 0 || rest >> 62 != 0)
+        return rest == 0;
+    for (; rest / 2 >= divisor; divisor *= 2)
+        ++exponent;
+    for (; rest < divisor; rest *= 2)
+        --exponent;
+    for (uint8_t bit = 0; bit < 24; ++bit) {
+        fraction = fraction << 1 | (rest >= divisor);
+        rest = rest % divisor * 2;
+    }
+    const bool goes_up = rest > divisor || (rest == divisor && (fraction & 1) != 0);
+    /* The fraction's leading 1 adds to the exponent. */
+    *bits = ((exponent - 1) << 23) + fraction + goes_up + (number->is_negative ? UINT32_C(1) << 31 : 0);
+    return true;
+}
+
+/* From #RRGGBB to RGB565. */
+static bool color_to_bits(struct span text, uint64_t* bits) {
+    uint32_t rgb = 0;
+    if (text.end - text.start != 7)
+        return false;
+    while (++text.start < text.end) {
+        const int letter = (*text.start | ('a' - 'A')) - 'a';
+        if (!is_digit(*text.start) && (letter < 0 || letter > 5))
+            return false;
+        rgb = rgb << 4 | (uint8_t)(is_digit(*text.start) ? *text.start - '0' : letter + 10);
+    }
+    const uint32_t red = ((rgb >> 16) * 31 + 127) / 255;
+    const uint32_t green = ((rgb >> 8 & 0xFF) * 63 + 127) / 255;
+    const uint32_t blue = ((rgb & 0xFF) * 31 + 127) / 255;
+    *bits = red << 11 | green << 5 | blue;
+    return true;
+}
+
+static bool text_to_bits(struct span text, const struct place* place, uint64_t* bits) {
+    struct decimal number;
+    if (USES_COLORS && place->kind == kind_color && *text.start == '#')
+        return color_to_bits(text, bits);
+    if (read_number(text, 0, place->scale, &number) == no_number)
+        return false;
+    if (USES_FLOATS && place->kind == kind_float)
+        return float_to_bits(&number, bits);
+    return whole_to_bits(&number, place, bits);
+}
+
+static void keep_digits(struct decimal* number, uint64_t limit) {
+    uint8_t decimals = number->decimals;
+    for (uint64_t digits = number->digits; decimals > 0 && (digits >= limit || decimals > 9); digits /= 10)
+        --decimals;
+    round_decimal(number, decimals, false);
+    drop_trailing_zeros(number);
+}
+
+/* To the seven digits that a float holds. False if it is too large for an event, or no number. */
+static bool float_from_bits(uint32_t bits, struct decimal* number) {
+    const uint32_t leading_one = UINT32_C(1) << 23;
+    int shift = (int)(bits >> 23 & 0xFF) - 127 - 23;
+    make_decimal(number, 0, 0);
+    number->is_negative = bits >> 31 != 0;
+    number->digits = (bits & (leading_one - 1)) | leading_one;
+    if (shift > 7)
+        return false;
+    for (; shift > 0; --shift)
+        number->digits *= 2;
+    for (; shift < 0; ++shift) {
+        for (; number->digits >> 59 == 0 && number->decimals < most_decimals; ++number->decimals)
+            number->digits *= 10;
+        number->digits /= 2;
+    }
+    keep_digits(number, 10000000);
+    return true;
+}
+
+/* In the terms in which values are set. False if an event has no room for it. */
+static bool number_from_bits(uint64_t bits, const struct place* place, struct decimal* number) {
+    const uint64_t all = all_bits(place->size);
+    make_decimal(number, 0, place->decimals);
+    number->is_negative = (place->kind == kind_signed || place->kind == kind_key) && bits > all / 2;
+    number->digits = number->is_negative ? all - bits + 1 : bits;
+    if (USES_FLOATS && place->kind == kind_float && !float_from_bits((uint32_t)bits, number))
+        return false;
+    if (USES_SCALES && place->inverse_scale != 0) {
+        if (!apply_scale(number, place->inverse_scale))
+            return false;
+        keep_digits(number, 100000000); /* the inverse of a factor is good to about that */
+    }
+    return number->digits <= (uint64_t)INT32_MAX + number->is_negative;
+}

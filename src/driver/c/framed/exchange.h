@@ -1,0 +1,181 @@
+/* ---- One value at a time is written, and written again unless the display confirms it. */
+#pragma once
+
+#include "values.h"
+
+/* Each protocol has these three. */
+
+enum { incomplete = 0, noise = -1 };
+/* The length of the frame at the start of the bytes, or one of those two. */
+static int match_frame(const uint8_t* bytes, uint8_t count);
+/* It may change the bytes. */
+static void handle_frame(panel_t* panel, uint8_t* frame, uint8_t length);
+/* Writes the bytes for `panel->step` of the current place. False if all steps are done. */
+static bool write_step(panel_t* panel, const struct place* place, struct writer* out);
+
+enum {
+    time_to_reply = 500,
+    time_to_retry = 100,
+    time_to_repeat = 10000,
+    longest_pause_in_frame = 100,
+    most_failures = 3
+};
+
+static bool is_sending(const panel_t* panel) {
+    return panel->message_sent < panel->message_length;
+}
+
+static void end_exchange(panel_t* panel) {
+    struct panel_place* state = &panel->places[panel->current];
+    panel->is_exchanging = false;
+    state->until_repeat = time_to_repeat;
+    if (state->is_waiting) /* a newer value has come meanwhile */
+        return;
+    if (panel->has_failed && state->has_value && ++state->failures < most_failures) {
+        state->is_waiting = true;
+        if (panel->until_free < time_to_retry)
+            panel->until_free = time_to_retry;
+    } else if (FLASH_BYTE(&places[panel->current].kind) == kind_page) {
+        forget_value(state); /* the user may leave that page */
+    }
+}
+
+static void start_step(panel_t* panel) {
+    struct place place;
+    struct writer out;
+    LOAD(place, places[panel->current]);
+    start_writing(&out, panel->message, (uint8_t)sizeof panel->message);
+    panel->until_timeout = time_to_reply;
+    if (!write_step(panel, &place, &out))
+        end_exchange(panel);
+    panel->message_length = out.length;
+    panel->message_sent = 0;
+}
+
+/* A reply that comes while the question is still going out belongs to an earlier one. */
+static bool awaits_reply(const panel_t* panel) {
+    return panel->is_exchanging && !is_sending(panel) && panel->until_timeout > 0;
+}
+
+static void finish_step(panel_t* panel, bool has_worked) {
+    panel->has_failed = panel->has_failed || !has_worked;
+    ++panel->step;
+    start_step(panel);
+}
+
+/* In turn. A reset of the display cannot be heard, so values that have not changed are repeated. */
+static void start_exchange(panel_t* panel) {
+    uint8_t chosen = panel_place_count;
+    for (uint8_t ahead = panel_place_count; ahead > 0; --ahead) {
+        const uint8_t index = (uint8_t)((panel->current + ahead) % panel_place_count);
+        const struct panel_place* state = &panel->places[index];
+        const bool is_to_repeat = state->has_value && state->until_repeat == 0;
+        if (state->is_waiting || (is_to_repeat && chosen == panel_place_count))
+            chosen = index;
+    }
+    if (chosen == panel_place_count)
+        return;
+    if (!panel->places[chosen].is_waiting)
+        panel->places[chosen].failures = 0;
+    panel->places[chosen].is_waiting = false;
+    panel->current = chosen;
+    panel->is_exchanging = true;
+    panel->has_failed = false;
+    panel->step = 0;
+    panel->points_sent = 0;
+    panel->until_free = panel->interval;
+    start_step(panel);
+}
+
+/* After noise, a frame may start at any later byte. `is_over` says that no more bytes of this frame will come. */
+static void scan_frame(panel_t* panel, bool is_over) {
+    while (panel->frame_length > 0) {
+        const int length = match_frame(panel->frame, panel->frame_length);
+        if (length == incomplete && !is_over && panel->frame_length < panel_longest_frame)
+            return;
+        if (length > 0)
+            handle_frame(panel, panel->frame, (uint8_t)length);
+        const uint8_t dropped = (uint8_t)(length > 0 ? length : 1);
+        panel->frame_length = (uint8_t)(panel->frame_length - dropped);
+        for (uint8_t i = 0; i < panel->frame_length; ++i)
+            panel->frame[i] = panel->frame[i + dropped];
+    }
+}
+
+static bool hear(panel_t* panel) {
+    const uint8_t taken = panel->bytes_taken;
+    if (taken == panel->bytes_added)
+        return false;
+    panel->frame[panel->frame_length++] = panel->ring[taken % panel_ring_size];
+    panel->bytes_taken = (uint8_t)(taken + 1);
+    panel->until_frame_ends = longest_pause_in_frame;
+    scan_frame(panel, false);
+    return true;
+}
+
+static void pass_time(panel_t* panel, uint32_t elapsed) {
+    const uint16_t short_elapsed = within_16_bits(elapsed);
+    count_down(&panel->until_free, short_elapsed);
+    age_means(panel, elapsed);
+    for (uint8_t index = 0; index < panel_place_count; ++index) {
+        struct place place;
+        count_down(&panel->places[index].until_repeat, short_elapsed);
+        if (!USES_STALE || !goes_stale(&panel->places[index], elapsed))
+            continue;
+        LOAD(place, places[index]);
+        show_no_value(panel, index, &place);
+    }
+}
+
+/* ---- The functions of the header. */
+
+/* The display may still show what this program sent before it was reset, so each placeholder is sent. */
+void panel_init(panel_t* panel) {
+    clear_panel(panel);
+    for (uint8_t index = 0; index < panel_place_count; ++index) {
+        struct place place;
+        LOAD(place, places[index]);
+        if (USES_GRAPHS && place.kind == kind_graph)
+            add_points(panel, &place, place.points, gap_of(&place));
+        if (place.flags & flag_placeholder)
+            show_no_value(panel, index, &place);
+    }
+}
+
+/* The interrupt and the main loop each write a counter of their own, of one byte. */
+void panel_receive(panel_t* panel, uint8_t byte) {
+    const uint8_t added = panel->bytes_added;
+    if ((uint8_t)(added - panel->bytes_taken) == panel_ring_size)
+        return;
+    panel->ring[added % panel_ring_size] = byte;
+    panel->bytes_added = (uint8_t)(added + 1);
+}
+
+bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
+    struct place place;
+    if ((unsigned)name >= panel_place_count)
+        return false;
+    LOAD(place, places[name]);
+    return place.kind != kind_key && set_place(panel, (uint8_t)name, &place, text ? text : "");
+}
+
+int panel_transmit(panel_t* panel, uint32_t now) {
+    const uint32_t elapsed = take_elapsed(panel, now);
+    pass_time(panel, elapsed);
+    count_down(&panel->until_frame_ends, within_16_bits(elapsed));
+    uint8_t heard = 0;
+    while (heard < panel_ring_size && hear(panel))
+        ++heard;
+    if (panel->until_frame_ends == 0)
+        scan_frame(panel, true);
+
+    if (panel->is_exchanging && !is_sending(panel)) {
+        const bool needs_no_reply = panel->until_timeout == 0;
+        count_down(&panel->until_timeout, within_16_bits(elapsed));
+        if (panel->until_timeout == 0)
+            finish_step(panel, needs_no_reply);
+    }
+    if (!panel->is_exchanging && panel->until_free == 0)
+        start_exchange(panel);
+    return is_sending(panel) ? panel->message[panel->message_sent++] : -1;
+}

@@ -1,0 +1,39 @@
+/* ---- The rows of the tables for a file of names. */
+#pragma once
+
+#include "common_rows.h"
+
+/* Those up to `kind_brightness` are numbers, which `memory` has with their high byte first. */
+enum place_kind {
+    kind_signed,
+    kind_unsigned,
+    kind_float,
+    kind_color,
+    kind_page,
+    kind_brightness,
+    kind_text,
+    kind_graph,
+    kind_key
+};
+
+enum place_flag { flag_placeholder = 1, flag_only_states = 2 };
+
+/* One name. Its constant is its row. */
+struct place {
+    uint32_t address; /* Or a page and an object. */
+    uint32_t stale;
+    uint32_t every;
+    uint16_t memory;
+    uint16_t points;
+    uint16_t first_state; /* In `state_bytes`. */
+    text_at states;       /* A list of words, each with its state from 1 on. */
+    text_at placeholder;
+    uint8_t kind;
+    uint8_t flags;
+    uint8_t size; /* Of a number or a point, or the room for a text. */
+    uint8_t decimals;
+    uint8_t format;
+    uint8_t scale;
+    uint8_t inverse_scale;
+    uint8_t mean;
+};

@@ -1,0 +1,50 @@
+#pragma once
+
+/* What one of the display's variables is to hold. */
+struct panel_place {
+    uint32_t fresh_for;
+    bool is_just_set;
+    bool has_value;
+    bool is_waiting; /* To be sent. */
+    bool is_blank;   /* A graph that has gone stale keeps its points, but does not show them. */
+    uint8_t length;  /* Of its bytes in `memory`, unless it is a graph. */
+    uint8_t failures;
+    uint16_t until_repeat;
+};
+
+enum { panel_ring_size = 128, panel_longest_frame = 140 };
+
+typedef struct {
+    /* The text that the user entered last. Characters beyond ASCII are question marks. You may read it. */
+    char entered_text[panel_text_room + 1];
+
+    /* Only panel_receive writes these. */
+    volatile uint8_t ring[panel_ring_size];
+    volatile uint8_t bytes_added;
+
+    volatile uint8_t bytes_taken;
+    bool has_time;
+    bool is_exchanging;
+    bool has_failed; /* In an earlier step of this exchange. */
+    uint8_t current; /* The place of the last exchange. */
+    uint8_t step;
+    uint8_t pressed_key; /* Its place plus one, or 0. */
+    uint8_t frame_length;
+    uint8_t message_length;
+    uint8_t message_sent;
+    uint16_t points_sent;
+    uint16_t page;
+    uint16_t interval;
+    /* The milliseconds that are left: */
+    uint16_t until_free;
+    uint16_t until_timeout;
+    uint16_t until_frame_ends;
+    uint32_t time;
+
+    struct panel_events events;
+    struct panel_place places[panel_place_count];
+    struct panel_mean means[panel_mean_count];
+    uint8_t memory[panel_memory_size];
+    uint8_t frame[panel_longest_frame];
+    uint8_t message[2 * panel_text_room + 32];
+} panel_t;

@@ -1,0 +1,13 @@
+/* A stand-in with which the engine compiles by itself. In a driver, idisp writes the layout's own in its place. */
+#pragma once
+
+#include "rows.h"
+
+#define USES_FLOATS 1
+#define USES_COLORS 1
+#define USES_GRAPHS 1
+
+enum { highest_page = 255, is_big_endian = 0 };
+
+extern const struct place places[];
+extern const text_at state_bytes[];

@@ -1,0 +1,198 @@
+#include "panel.h"
+
+#include "exchange.h"
+
+/* ---- TOPWAY's frames. A project can turn acknowledgements off, so a write is confirmed by reading it back. */
+
+enum code {
+    code_handshake = 0x30,
+    code_current_page = 0x32,
+    code_write_16 = 0x3D,
+    code_write_string = 0x42,
+    code_write_32 = 0x44,
+    code_write_64 = 0x48,
+    code_write_graph = 0x4D,
+    code_backlight = 0x5F,
+    code_show_page = 0x70,
+    code_position_released = 0x72,
+    code_position_pressed = 0x73,
+    code_variable_entered = 0x77,
+    code_key_released = 0x78,
+    code_key_pressed = 0x79
+};
+
+enum { frame_head = 0xAA, tail_size = 4, address_size = 4, is_a_string = 0xFF };
+#define FRAME_TAIL UINT32_C(0xCC33C33C)
+
+/* The code for reading a variable is one more. */
+static uint8_t write_code_of(const struct place* variable) {
+    if (variable->kind == kind_text)
+        return code_write_string;
+    if (variable->size == 2)
+        return code_write_16;
+    return variable->size == 4 ? code_write_32 : code_write_64;
+}
+
+/* Graphs and the backlight cannot be read, but a handshake shows that somebody listens. */
+static uint8_t question_for(const struct place* place) {
+    if (place->kind == kind_graph || place->kind == kind_brightness)
+        return code_handshake;
+    return (uint8_t)(place->kind == kind_page ? code_current_page : write_code_of(place) + 1);
+}
+
+static void put_head(struct writer* out, uint8_t code) {
+    put(out, frame_head);
+    put(out, code);
+}
+
+static void put_tail_and_question(struct writer* out, const struct place* place) {
+    const uint8_t question = question_for(place);
+    put_bits(out, FRAME_TAIL, tail_size);
+    put_head(out, question);
+    if (question != code_handshake && question != code_current_page)
+        put_bits(out, place->address, address_size);
+    put_bits(out, FRAME_TAIL, tail_size);
+}
+
+/* A graph is longer than the buffer, so it takes several steps, of which only the last has a reply. */
+static bool write_graph_step(panel_t* panel, const struct place* graph, struct writer* out) {
+    enum { room_for_the_end = 12 };
+    if (panel->points_sent == graph->points)
+        return false;
+    if (panel->points_sent == 0) {
+        put_head(out, code_write_graph);
+        put_bits(out, graph->address, address_size);
+        put_bits(out, graph->points, 2);
+    }
+    for (; panel->points_sent < graph->points && out->length + room_for_the_end <= out->room; ++panel->points_sent) {
+        const uint8_t* point = &panel->memory[graph->memory + 2U * panel->points_sent];
+        put_bits(out, panel->places[panel->current].is_blank ? gap_of(graph) : bits_at(point, 2), 2);
+    }
+    if (panel->points_sent == graph->points)
+        put_tail_and_question(out, graph);
+    else
+        panel->until_timeout = 0;
+    return true;
+}
+
+static bool write_step(panel_t* panel, const struct place* place, struct writer* out) {
+    const uint8_t* bytes = &panel->memory[place->memory];
+    if (USES_GRAPHS && place->kind == kind_graph)
+        return write_graph_step(panel, place, out);
+    if (panel->step > 0)
+        return false;
+    if (place->kind == kind_brightness) {
+        put_head(out, code_backlight);
+        put(out, (uint8_t)((bytes[1] * 0x3F + 50) / 100));
+    } else {
+        put_head(out, place->kind == kind_page ? (uint8_t)code_show_page : write_code_of(place));
+        if (place->kind != kind_page)
+            put_bits(out, place->address, address_size);
+        for (uint8_t i = 0; i < panel->places[panel->current].length; ++i)
+            put(out, bytes[i]);
+        put_many(out, 0, place->kind == kind_text);
+    }
+    put_tail_and_question(out, place);
+    return true;
+}
+
+/* The bytes of the variable at an address. 0 if there is none. */
+static uint8_t size_at(const uint8_t* address) {
+    const uint64_t region = bits_at(address, 2);
+    if (region <= 1)
+        return is_a_string;
+    if (region == 2 || region == 3)
+        return region == 2 ? 4 : 8;
+    return region == 8 ? 2 : 0;
+}
+
+/* The bytes of a frame's data. 0 if the display sends no frames with this code. */
+static uint8_t size_for(uint8_t code) {
+    switch (code) {
+    case code_handshake:
+    case code_write_string + 1:
+        return is_a_string;
+    case code_current_page:
+    case code_write_16 + 1:
+        return 2;
+    case code_key_pressed:
+    case code_key_released:
+        return 3;
+    case code_write_32 + 1:
+    case code_position_pressed:
+    case code_position_released:
+        return 4;
+    case code_write_64 + 1:
+        return 8;
+    default:
+        return 0;
+    }
+}
+
+/* Nothing is escaped, so a frame ends where its code says, whatever its data holds. */
+static int match_frame(const uint8_t* bytes, uint8_t count) {
+    if (bytes[0] != frame_head)
+        return noise;
+    const bool has_address = count > 1 && bytes[1] == code_variable_entered;
+    int end = has_address ? 2 + address_size : 2;
+    if (count < end)
+        return incomplete;
+    uint8_t size = has_address ? size_at(&bytes[2]) : size_for(bytes[1]);
+    if (size == 0)
+        return noise;
+    if (size == is_a_string) {
+        while (end < count && bytes[end] != 0)
+            ++end;
+        size = 1;
+    }
+    end += size;
+    if (count < end + tail_size)
+        return incomplete;
+    return bits_at(&bytes[end], tail_size) == FRAME_TAIL ? end + tail_size : noise;
+}
+
+/* A project may report the press, the release or both, and each gives one event. */
+static void handle_key(panel_t* panel, const uint8_t* data, bool is_pressed) {
+    const uint8_t index = find_place((uint32_t)bits_at(data, 3), kind_key, kind_key);
+    const bool ends_a_press = !is_pressed && panel->pressed_key == index + 1;
+    panel->pressed_key = (uint8_t)(is_pressed ? index + 1 : 0);
+    if (index != panel_place_count && !ends_a_press)
+        add_event(panel, index, 0, 0);
+}
+
+static void handle_entry(panel_t* panel, const uint8_t* data, uint8_t size) {
+    const bool is_text = size_at(data) == is_a_string;
+    const uint32_t address = (uint32_t)bits_at(data, address_size);
+    const uint8_t index =
+        is_text ? find_place(address, kind_text, kind_text) : find_place(address, kind_signed, kind_color);
+    const uint8_t count = (uint8_t)(size - address_size);
+    if (index == panel_place_count)
+        return;
+    if (is_text)
+        report_text(panel, index, data + address_size, count, 1);
+    else
+        report_number(panel, index, bits_at(data + address_size, count));
+}
+
+static void handle_reply(panel_t* panel, uint8_t code, const uint8_t* data, uint8_t size) {
+    struct place place;
+    LOAD(place, places[panel->current]);
+    if (!awaits_reply(panel) || code != question_for(&place))
+        return;
+    const uint8_t length = panel->places[panel->current].length;
+    bool is_equal = size == length + (place.kind == kind_text);
+    for (uint8_t i = 0; is_equal && i < length; ++i)
+        is_equal = data[i] == panel->memory[place.memory + i];
+    finish_step(panel, is_equal || code == code_handshake);
+}
+
+static void handle_frame(panel_t* panel, uint8_t* frame, uint8_t length) {
+    const uint8_t code = frame[1];
+    const uint8_t size = (uint8_t)(length - 2 - tail_size);
+    if (code == code_key_pressed || code == code_key_released)
+        handle_key(panel, frame + 2, code == code_key_pressed);
+    else if (code == code_variable_entered)
+        handle_entry(panel, frame + 2, size);
+    else
+        handle_reply(panel, code, frame + 2, size);
+}

@@ -1,0 +1,190 @@
+/* ---- From a value to the bytes that its variable is to hold. */
+#pragma once
+
+#include "basics.h"
+#include "coding.h"
+
+static void note_value(struct panel_place* state, bool has_changed) {
+    if (has_changed || !state->has_value) {
+        state->is_waiting = true;
+        state->failures = 0;
+    }
+    state->has_value = true;
+}
+
+/* It is neither sent nor repeated any more. */
+static void forget_value(struct panel_place* state) {
+    state->has_value = false;
+    state->is_waiting = false;
+    state->fresh_for = 0;
+}
+
+static void keep_bytes(struct panel_place* state, const struct writer* content) {
+    note_value(state, content->has_changed || state->length != content->length);
+    state->length = content->length;
+}
+
+static void put_bits(struct writer* out, uint64_t bits, uint8_t size) {
+    while (size-- > 0)
+        put(out, (uint8_t)(bits >> (8 * size)));
+}
+
+static uint64_t bits_at(const uint8_t* bytes, uint8_t size) {
+    uint64_t bits = 0;
+    for (; size > 0; --size)
+        bits = bits << 8 | *bytes++;
+    return bits;
+}
+
+/* A graph's placeholder, or 0. */
+static uint16_t gap_of(const struct place* graph) {
+    if (!(graph->flags & flag_placeholder))
+        return 0;
+    return (uint16_t)((unsigned)stored_byte((text_at)(graph->placeholder + 1)) << 8 |
+                      stored_byte((text_at)(graph->placeholder + 2)));
+}
+
+/* Moves a graph's points to the left by `count`. The last one is then `newest`, and the other new ones are gaps. */
+static void add_points(panel_t* panel, const struct place* graph, uint32_t count, uint16_t newest) {
+    uint8_t* bytes = &panel->memory[graph->memory];
+    for (uint16_t i = 0; i < graph->points; ++i, bytes += 2) {
+        uint16_t point = i + 1 == graph->points ? newest : gap_of(graph);
+        if (i + 1 < graph->points && count < (uint32_t)(graph->points - i))
+            point = (uint16_t)bits_at(bytes + 2 * count, 2);
+        bytes[0] = (uint8_t)(point >> 8);
+        bytes[1] = (uint8_t)point;
+    }
+}
+
+/* Without a placeholder, gaps are left out, as any number in their place would be a wrong value. */
+static bool add_point(panel_t* panel, const struct place* graph, struct span text, bool is_listed) {
+    enum { finer_decimals = 3 };
+    struct panel_mean* mean = &panel->means[graph->mean];
+    const bool has_gaps = (graph->flags & flag_placeholder) != 0;
+    const bool has_mean = USES_MEANS && graph->every != 0;
+    uint32_t count = 1;
+    uint64_t bits = 0;
+    const bool is_number = text_to_bits(text, graph, &bits);
+    if (has_mean && (is_listed || !is_number))
+        mean->count = 0;
+    if (has_mean && is_number && !is_listed) {
+        struct decimal number;
+        const uint8_t decimals = (uint8_t)(graph->decimals + finer_decimals);
+        read_number(text, 0, graph->scale, &number);
+        count = add_to_mean(mean, to_fixed(&number, (int8_t)decimals), graph->every);
+        make_decimal(&number, mean->mean < 0 && mean->rest != 0 ? mean->mean + 1 : mean->mean, decimals);
+        whole_to_bits(&number, graph, &bits);
+    }
+    if (is_number || has_gaps)
+        add_points(panel, graph, count > 1 && !has_gaps ? 1 : count, is_number ? (uint16_t)bits : gap_of(graph));
+    return is_number || means_no_value(text);
+}
+
+/* A list such as 3;5;;4 replaces all points. */
+static bool set_graph(panel_t* panel, uint8_t index, const struct place* graph, const char* text) {
+    const bool is_list = *end_of(text, ';') != 0;
+    bool is_shown = true;
+    if (is_list)
+        add_points(panel, graph, graph->points, gap_of(graph));
+    const char* end;
+    do {
+        end = end_of(text, ';');
+        is_shown = add_point(panel, graph, trimmed(text, end), is_list) && is_shown;
+        text = end + 1;
+    } while (*end != 0);
+    panel->places[index].is_blank = false;
+    note_value(&panel->places[index], true);
+    return is_shown;
+}
+
+/* False for a number without a placeholder, whose old value stays on the display. */
+static bool show_no_value(panel_t* panel, uint8_t index, const struct place* place) {
+    struct panel_place* state = &panel->places[index];
+    struct writer content;
+    if (place->kind == kind_graph) {
+        state->is_blank = true;
+        note_value(state, true);
+        return true;
+    }
+    if (!(place->flags & flag_placeholder) && place->kind != kind_text) {
+        forget_value(state);
+        return false;
+    }
+    start_writing(&content, &panel->memory[place->memory], place->size);
+    put_stored(&content, place->placeholder);
+    keep_bytes(&panel->places[index], &content);
+    return true;
+}
+
+static bool set_place(panel_t* panel, uint8_t index, const struct place* place, const char* text) {
+    const struct span words = all_of(text);
+    struct writer content;
+    uint64_t bits = 0;
+    panel->places[index].fresh_for = place->stale;
+    panel->places[index].is_just_set = true;
+    if (USES_GRAPHS && place->kind == kind_graph)
+        return set_graph(panel, index, place, text);
+
+    const uint8_t state = find_word(place->states, words);
+    const bool shows_any_word = place->kind == kind_text && place->flags == 0;
+    const bool takes_others = !(place->flags & flag_only_states);
+    start_writing(&content, &panel->memory[place->memory], place->size);
+    if (state != 0) {
+        text_at stored;
+        LOAD(stored, state_bytes[place->first_state + state - 1]);
+        put_stored(&content, stored);
+    } else if (means_no_value(words) && !shows_any_word) {
+        return show_no_value(panel, index, place);
+    } else if (USES_TEXTS && takes_others && place->kind == kind_text) {
+        put_value(&content, text, place->format, place->scale);
+    } else if (takes_others && text_to_bits(words, place, &bits)) {
+        put_bits(&content, bits, place->size);
+    } else {
+        content.has_failed = true;
+    }
+    if (content.has_failed) {
+        if (content.has_changed) /* so the old bytes are gone, and there is nothing to compare with */
+            panel->places[index].has_value = false;
+        show_no_value(panel, index, place);
+        return false;
+    }
+    keep_bytes(&panel->places[index], &content);
+    return true;
+}
+
+/* These two are for a value that the user has entered on the display, which must not be written over. */
+static void report_number(panel_t* panel, uint8_t index, uint64_t bits) {
+    struct place place;
+    struct decimal number;
+    LOAD(place, places[index]);
+    forget_value(&panel->places[index]);
+    if (number_from_bits(bits, &place, &number))
+        add_event(panel, index, (int32_t)(uint32_t)(number.is_negative ? 0 - number.digits : number.digits),
+                  number.decimals);
+}
+
+/* The characters are `stride` bytes apart. */
+static void report_text(panel_t* panel, uint8_t index, const uint8_t* characters, uint8_t count, uint8_t stride) {
+    uint8_t length = 0;
+    for (; length < count && length < panel_text_room; ++length, characters += stride) {
+        const uint64_t code = bits_at(characters, stride);
+        if (code == 0)
+            break;
+        panel->entered_text[length] = (char)(code < 0x80 ? code : '?');
+    }
+    panel->entered_text[length] = 0;
+    forget_value(&panel->places[index]);
+    add_event(panel, index, 0, 0);
+}
+
+/* The first place at this address whose kind is one of these. `panel_place_count` if there is none. */
+static uint8_t find_place(uint32_t address, uint8_t first_kind, uint8_t last_kind) {
+    uint8_t index = 0;
+    for (; index < panel_place_count; ++index) {
+        struct place place;
+        LOAD(place, places[index]);
+        if (place.address == address && place.kind >= first_kind && place.kind <= last_kind)
+            break;
+    }
+    return index;
+}
