@@ -42,10 +42,13 @@ if(APPLE)
 else()
     list(FILTER library_sources EXCLUDE REGEX "/src/os/macos/")
 endif()
-file(GLOB page_files CONFIGURE_DEPENDS src/simulator/web/page/*)
 include(cmake/Embed.cmake)
-idisp_embed(${PROJECT_BINARY_DIR}/page_assets.cpp ${page_files})
-add_library(idisp_library STATIC ${library_sources} ${PROJECT_BINARY_DIR}/page_assets.cpp)
+idisp_embed(${PROJECT_BINARY_DIR}/page_assets.cpp ${PROJECT_SOURCE_DIR}/src/simulator/web/page
+    idisp/simulator/web/assets.hpp idisp::web::assets)
+idisp_embed(${PROJECT_BINARY_DIR}/driver_assets.cpp ${PROJECT_SOURCE_DIR}/src/driver/c
+    idisp/driver/engine.hpp idisp::driver::engine_files)
+add_library(idisp_library STATIC ${library_sources}
+    ${PROJECT_BINARY_DIR}/page_assets.cpp ${PROJECT_BINARY_DIR}/driver_assets.cpp)
 idisp_unite_by_folder(idisp_library)
 target_include_directories(idisp_library PUBLIC include)
 target_include_directories(idisp_library SYSTEM PRIVATE ${loaded_INCLUDE_DIRS})

@@ -1,14 +1,16 @@
-# Writes the web page's files into a source file, and again whenever one of them changes.
-function(idisp_embed output)
+# Writes the files of a folder into a source file, and again whenever one of them changes. `function` returns them, and
+# `header` declares that.
+function(idisp_embed output folder header function)
+    file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
+    list(FILTER names EXCLUDE REGEX "(^|/)\\.")
     set(entries "")
-    foreach(file ${ARGN})
-        get_filename_component(name ${file} NAME)
-        file(READ ${file} content)
+    foreach(name ${names})
+        file(READ ${folder}/${name} content)
         string(APPEND entries "    {\"${name}\", R\"asset(${content})asset\"},\n")
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${name})
     endforeach()
-    file(WRITE ${output}.new "#include \"idisp/simulator/web/assets.hpp\"\n\n"
-        "std::span<const idisp::web::Asset> idisp::web::assets() {\n"
+    file(WRITE ${output}.new "#include \"${header}\"\n\n"
+        "std::span<const idisp::Asset> ${function}() {\n"
         "    static constexpr Asset all[] = {\n${entries}    };\n    return all;\n}\n")
     file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
 endfunction()

@@ -4,6 +4,7 @@
 #include "idisp/layout/compile.hpp"
 #include "idisp/picos/eeprom.hpp"
 #include "idisp/protocols/intelligent/reports.hpp"
+#include "idisp/protocols/settings.hpp"
 
 /// One function for each command that has a file of its own, and what several of them share.
 namespace idisp::cli {
@@ -25,6 +26,9 @@ Commands picos_editors();
 
 /// Compiles the layout that is the first operand, and prints its warnings.
 layout::Compiled compile_layout(Context& context, std::vector<os::Path>* images = nullptr);
+layout::Compiled compile_layout(Context& context, Source& source, std::vector<os::Path>* images);
+/// The settings for a file of names, with its names. It prints the file's warnings.
+protocols::Settings read_names_file(Context& context, Source& source);
 Option strict_option();
 
 intelligent::Stream read_stream(const os::Path& path);

@@ -59,16 +59,8 @@ std::string costliest_bitmaps(const layout::Compiled& compiled) {
 }
 
 Status check_names(Context& context, Source& source) {
-    take_protocol_from_variable(context.args);
+    const protocols::PlaceNames names = read_names_file(context, source).names;
     const protocols::ProtocolInfo& protocol = protocol_of(context.args);
-    if (protocol.dialect == nullptr)
-        throw bad_input(
-            format_text("{} is a file of names, and the {} protocol has none", source.name(), protocol.name),
-            R"(give it "protocol": "topway" or "winstar")");
-    const auto dialect = protocol.dialect(protocol_settings_of(context.args));
-    const protocols::PlaceNames names = protocols::read_names(source, protocol.name, *dialect);
-    source.throw_if_failed(context.args.flag("strict"));
-    context.warn(source.diagnostics());
     context.summary(
         Json::object({{"ok", true},
                       {"protocol", protocol.name},
@@ -78,18 +70,11 @@ Status check_names(Context& context, Source& source) {
     return Status::done;
 }
 
-layout::Compiled compile_source(Context& context, Source& source, std::vector<os::Path>* images) {
-    layout::Compiled compiled = layout::compile(source, os::folder_of(context.args.operands.front()),
-                                                {firmware_of(context.args), context.args.flag("strict"), images});
-    context.warn(compiled.warnings);
-    return compiled;
-}
-
 Status check(Context& context) {
     Source source = layout::open_layout(context.args.operands.front());
     if (take_options_from(source, context.args))
         return check_names(context, source);
-    const layout::Compiled compiled = compile_source(context, source, nullptr);
+    const layout::Compiled compiled = compile_layout(context, source, nullptr);
     std::size_t objects = 0;
     for (const auto& screen : compiled.content.screens)
         objects += screen.size();
@@ -116,9 +101,30 @@ Option strict_option() {
     return {"strict", "", "Treat warnings as errors."};
 }
 
+protocols::Settings read_names_file(Context& context, Source& source) {
+    take_protocol_from_variable(context.args);
+    const protocols::ProtocolInfo& protocol = protocol_of(context.args);
+    if (protocol.dialect == nullptr)
+        throw bad_input(
+            format_text("{} is a file of names, and the {} protocol has none", source.name(), protocol.name),
+            R"(give it "protocol": "topway" or "winstar")");
+    protocols::Settings settings = protocol_settings_of(context.args);
+    settings.names = protocols::read_names(source, protocol.name, *protocol.dialect(settings));
+    source.throw_if_failed(context.args.flag("strict"));
+    context.warn(source.diagnostics());
+    return settings;
+}
+
+layout::Compiled compile_layout(Context& context, Source& source, std::vector<os::Path>* images) {
+    layout::Compiled compiled = layout::compile(source, os::folder_of(context.args.operands.front()),
+                                                {firmware_of(context.args), context.args.flag("strict"), images});
+    context.warn(compiled.warnings);
+    return compiled;
+}
+
 layout::Compiled compile_layout(Context& context, std::vector<os::Path>* images) {
     Source source = layout::open_layout(context.args.operands.front());
-    return compile_source(context, source, images);
+    return compile_layout(context, source, images);
 }
 
 Group config_group() {

@@ -7,7 +7,7 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--mqtt|--mqtt-ca|--mqtt-password-file|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--scaled|--screen|--screenshot|--settle|--speed|--state|--text|--text-color|--text-interval|--threshold|--timeout|--timing|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
+        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--driver|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--mqtt|--mqtt-ca|--mqtt-password-file|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--scaled|--screen|--screenshot|--settle|--speed|--state|--text|--text-color|--text-interval|--text-room|--threshold|--timeout|--timing|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
         *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'run'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim expect'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
@@ -25,6 +25,7 @@ _idisp_offers() {
         --diff) offers=':files' ;;
         --dir) offers=':files' ;;
         --dither) offers='none ordered floyd' ;;
+        --driver) offers=':files' ;;
         --erase-time) offers='' ;;
         --exec) offers='' ;;
         --ext-port) offers=':ports' ;;
@@ -68,6 +69,7 @@ _idisp_offers() {
         --text) offers='' ;;
         --text-color) offers='' ;;
         --text-interval) offers='' ;;
+        --text-room) offers='' ;;
         --threshold) offers='' ;;
         --timeout) offers='' ;;
         --timing) offers='instant real' ;;
@@ -81,7 +83,7 @@ _idisp_offers() {
     '') verbs='config run bitmap send monitor report doctor ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'config init') verbs=':files' options='--firmware --protocol --json --quiet -q --verbose -v --help -h' ;;
     'config check') verbs=':files' options='--strict --firmware --protocol --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --depfile --strict --firmware --json --quiet -q --verbose -v --help -h' ;;
+    'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --driver --text-room --depfile --strict --firmware --protocol --codepage --byte-order --json --quiet -q --verbose -v --help -h' ;;
     'config preview') verbs=':files' options='--output -o --screen --no-samples --text --font --watch --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config deploy') verbs=':files' options='--clean --clean-if-needed --watch --dry-run --no-verify --strict --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;

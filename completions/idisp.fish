@@ -5,7 +5,7 @@ function __idisp_is
     for word in (commandline -opc)[2..]
         if test $skip = 1
             set skip 0
-        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --debounce --depfile --diff --dir --dither --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --mqtt --mqtt-ca --mqtt-password-file --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --refresh --replay --resize --scaled --screen --screenshot --settle --speed --state --text --text-color --text-interval --threshold --timeout --timing --tone --value -l -ln -o -p
+        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --debounce --depfile --diff --dir --dither --driver --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --mqtt --mqtt-ca --mqtt-password-file --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --refresh --replay --resize --scaled --screen --screenshot --settle --speed --state --text --text-color --text-interval --text-room --threshold --timeout --timing --tone --value -l -ln -o -p
             set skip 1
         else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'run' 'bitmap convert' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send texts' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'doctor' 'ports' 'sim touch' 'sim expect' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
             set -a found $word
@@ -65,9 +65,14 @@ complete -c idisp -n '__idisp_is config compile' -l output -s o -r -F -d 'Where 
 complete -c idisp -n '__idisp_is config compile' -l with-bitmaps -d 'Put `delete bitmaps` and the bitmaps in front.'
 complete -c idisp -n '__idisp_is config compile' -l first-bitmap -x -d 'The number of the first image'
 complete -c idisp -n '__idisp_is config compile' -l header -r -F -d 'Also write the named ids and screens as C constants.'
+complete -c idisp -n '__idisp_is config compile' -l driver -r -F -d 'Write a driver for a microcontroller: this C file, and a header beside it.'
+complete -c idisp -n '__idisp_is config compile' -l text-room -x -d 'The bytes of RAM that the driver has for each text'
 complete -c idisp -n '__idisp_is config compile' -l depfile -r -F -d 'Also write a make rule that lists the layout, its images and its fonts.'
 complete -c idisp -n '__idisp_is config compile' -l strict -d 'Treat warnings as errors.'
 complete -c idisp -n '__idisp_is config compile' -l firmware -x -a 'spec 2022-05' -d 'The Intelligent Display\'s firmware'
+complete -c idisp -n '__idisp_is config compile' -l protocol -x -a 'idisplay winstar topway cells' -d 'The kind of display'
+complete -c idisp -n '__idisp_is config compile' -l codepage -x -d 'TOPWAY: the encoding of texts, such as 1251 or GBK'
+complete -c idisp -n '__idisp_is config compile' -l byte-order -x -a 'little big' -d 'WINSTAR: the order of numbers and text'
 complete -c idisp -n '__idisp_is config compile' -l json -d 'Print the result as JSON.'
 complete -c idisp -n '__idisp_is config compile' -l quiet -s q -d 'Print no warnings, progress or summaries.'
 complete -c idisp -n '__idisp_is config compile' -l verbose -s v -d 'Show the bytes that are sent and received, on standard error.'
@@ -118,7 +123,7 @@ complete -c idisp -n '__idisp_is config pull' -l verbose -s v -d 'Show the bytes
 complete -c idisp -n '__idisp_is config pull' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is config' -f -a init -d 'Write a two-screen layout, or a file of names, to start from.'
 complete -c idisp -n '__idisp_is config' -f -a check -d 'Report all errors and warnings of a layout or a file of names.'
-complete -c idisp -n '__idisp_is config' -f -a compile -d 'Compile a layout to a stream of the display\'s commands.'
+complete -c idisp -n '__idisp_is config' -f -a compile -d 'Compile a layout to a stream of the display\'s commands, or to a C driver.'
 complete -c idisp -n '__idisp_is config' -f -a preview -d 'Draw a layout\'s screens as the display will.'
 complete -c idisp -n '__idisp_is config' -f -a deploy -d 'Put a layout and its images on the display, and read them back.'
 complete -c idisp -n '__idisp_is config' -f -a decompile -d 'Turn a stream into an equivalent layout.'

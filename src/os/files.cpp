@@ -10,6 +10,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <fstream>
 
 namespace idisp::os {
 namespace {
@@ -44,6 +45,17 @@ Descriptor open_spool() {
     if (!file)
         throw cannot_write(path);
     return file;
+}
+
+/// It is not read with `read_file`, which would take the output for an input.
+bool can_stay(const FileContents& file) {
+    if (file.if_unchanged == IfUnchanged::write || !is_plain_file(file.output.path()))
+        return false;
+    std::ifstream old(file.output.path(), std::ios::binary);
+    std::string start(file.bytes.size() + 1, '\0');
+    old.read(start.data(), static_cast<std::streamsize>(start.size()));
+    start.resize(static_cast<std::size_t>(old.gcount()));
+    return start == as_text(file.bytes);
 }
 
 } // namespace
@@ -185,7 +197,7 @@ void write_files(const std::vector<FileContents>& files) {
     staged.reserve(files.size());
     for (const bool open_already : {false, true}) { // what goes there cannot be taken back, so it comes last
         for (const FileContents& file : files) {
-            if (destination_of(file.output.path()).descriptor.has_value() == open_already) {
+            if (destination_of(file.output.path()).descriptor.has_value() == open_already && !can_stay(file)) {
                 staged.emplace_back(file.output).write(file.bytes);
                 staged.back().close();
             }

@@ -6,7 +6,7 @@
 # A subfolder that is not listed belongs to the folder that it is in.
 rows=(base os image "text serial" "panel picos" protocols/common
     "protocols/intelligent protocols/winstar protocols/topway protocols/cells" layout
-    "protocols/intelligent/live protocols/intelligent/sim" protocols simulator run)
+    "protocols/intelligent/live protocols/intelligent/sim" protocols "simulator driver" run)
 
 declare -A row_of
 for row in "${!rows[@]}"; do
@@ -22,7 +22,7 @@ find_folder() {
 # wrong_includes TREE: prints each include that goes against the order.
 wrong_includes() {
     local file line own
-    (cd "$1" && grep -rHoE '^#include "[^"]*' src include/idisp) | while IFS=: read -r file line; do
+    (cd "$1" && grep -rHoE --include='*.[ch]pp' '^#include "[^"]*' src include/idisp) | while IFS=: read -r file line; do
         own=${file#src/}
         find_folder "${own#include/idisp/}"
         own=$folder

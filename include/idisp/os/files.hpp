@@ -52,9 +52,13 @@ private:
     Descriptor spool_; ///< A nameless file in which a delivery at commit waits.
 };
 
+/// Whether a file that holds these bytes already is written again, or keeps its time.
+enum class IfUnchanged : std::uint8_t { write, keep };
+
 struct FileContents {
     Output output;
     Bytes bytes;
+    IfUnchanged if_unchanged = IfUnchanged::write;
 };
 
 /// Replaces all of the files or, if one cannot be written, none.

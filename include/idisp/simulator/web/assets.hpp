@@ -1,16 +1,10 @@
 #pragma once
 
-#include <span>
-#include <string_view>
+#include "idisp/base/asset.hpp"
 
 namespace idisp::web {
 
-/// A file of src/simulator/web/page, which the build puts into the program.
-struct Asset {
-    std::string_view name;
-    std::string_view content;
-};
-
+/// The files of src/simulator/web/page.
 std::span<const Asset> assets();
 
 } // namespace idisp::web

@@ -1,0 +1,248 @@
+#include "idisp/driver/common_tables.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/driver/engine.hpp"
+#include "idisp/panel/meaning.hpp"
+#include "idisp/panel/number_format.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace idisp::driver {
+namespace {
+
+constexpr int most_names = 250;
+
+struct Decimal {
+    std::int64_t digits = 0;
+    int decimals = 0;
+};
+
+/// To nine digits. No value if it is too large or too small for that.
+std::optional<Decimal> to_nine_digits(double number) {
+    constexpr double limit = 1e9;
+    constexpr int most_decimals = 18;
+    if (std::abs(number) >= limit)
+        return std::nullopt;
+    Decimal result;
+    while (result.decimals < most_decimals && std::abs(number) * std::pow(10, result.decimals + 1) < limit)
+        ++result.decimals;
+    result.digits = std::llround(number * std::pow(10, result.decimals));
+    for (; result.decimals > 0 && result.digits % 10 == 0; --result.decimals)
+        result.digits /= 10;
+    return result.digits != 0 || number == 0 ? std::optional(result) : std::nullopt;
+}
+
+/// Characters that follow each other, and have equally many bytes on the display.
+struct Run {
+    char32_t first = 0;
+    std::size_t count = 0;
+    std::size_t size = 0;
+    Bytes bytes;
+
+    /// False if it has to start a run of its own.
+    bool add(char32_t character, const Bytes& encoded) {
+        constexpr std::size_t header = 4;
+        const std::size_t gap = character - first - count;
+        const bool is_near = gap == 0 || (size == 1 && gap <= header);
+        if (encoded.size() != size || !is_near || count + gap >= 255)
+            return false;
+        bytes.resize(bytes.size() + gap);
+        append(bytes, encoded);
+        count += gap + 1;
+        return true;
+    }
+};
+
+/// As `put_letter` in the engine reads it. A gap in a run would hide the same character in a later run, so
+/// only runs of single bytes have gaps, and they come last.
+Bytes letter_table(const std::set<char32_t>& characters, const Encoder& encode) {
+    std::vector<Run> single;
+    std::vector<Run> others;
+    for (const char32_t character : characters) {
+        try {
+            const Bytes encoded = encode(to_utf8(character));
+            std::vector<Run>& runs = encoded.size() == 1 ? single : others;
+            if (runs.empty() || !runs.back().add(character, encoded))
+                runs.push_back({character, 1, encoded.size(), encoded});
+        } catch (const Error&) { // the display lacks it
+        }
+    }
+    Bytes table;
+    for (const std::vector<Run>* runs : {&others, &single}) {
+        for (const Run& run : *runs) {
+            append(table,
+                   Bytes{low_byte(run.count), low_byte(run.first >> 8), low_byte(run.first), low_byte(run.size)});
+            append(table, run.bytes);
+        }
+    }
+    table.push_back(0);
+    return table;
+}
+
+} // namespace
+
+CommonTables::CommonTables(const Options& options, Encoder encode)
+    : prefix_(prefix_for(options)), text_room_(options.text_room), encode_(std::move(encode)) {
+    formats_.add(c_struct({0, 0, 0, 0, 0, ' ', 0, 0}));
+    scales_.add(c_struct({1, 0, 0, 0}));
+    std::vector<std::pair<std::string, int>> words;
+    for (const char* word : {"unavailable", "unknown", "null", "nan", "-nan", "inf", "-inf", "ovf"})
+        words.emplace_back(word, 1);
+    no_value_words_ = texts.add_words(words);
+}
+
+std::string CommonTables::identifier_for(const std::string& name) {
+    const std::string part = c_identifier_part(name);
+    if (part.empty())
+        throw bad_input(format_text("the name {} has no letter or digit to make a C constant of", quote(name)),
+                        "rename it, with letters from A to Z");
+    std::string identifier = upper_case(prefix_ + "_" + part);
+    const auto [known, is_new] = identifiers_.emplace(identifier, name);
+    if (!is_new)
+        throw bad_input(
+            format_text("the names {} and {} would both be {} in C", quote(known->second), quote(name), identifier),
+            "rename one");
+    return identifier;
+}
+
+int CommonTables::add_name(const std::string& name, const std::string& meaning) {
+    for (std::size_t number = 0; number < names_.size(); ++number)
+        if (names_[number].name == name)
+            return static_cast<int>(number);
+    if (count_of(names_) == most_names)
+        throw too_many("names", most_names);
+    const bool is_an_id = to_integer(name).has_value();
+    names_.push_back({name, identifier_for(is_an_id ? "id " + name : name), meaning});
+    return count_of(names_) - 1;
+}
+
+void CommonTables::add_screen(const std::string& name, int number) {
+    if (!c_identifier_part(name).empty())
+        screens_.push_back(format_text("    {} = {}", identifier_for("screen " + name), number));
+}
+
+TextAt CommonTables::add_states(const Words& states, std::vector<std::pair<std::string, int>> further) {
+    if (count_of(states) > most_names)
+        throw too_many("states for one name", most_names);
+    std::vector<std::pair<std::string, int>> meanings;
+    Words spellings = states;
+    spellings.insert(spellings.end(), {"true", "false", "1", "0"});
+    for (const std::string& spelling : spellings)
+        if (const std::optional<std::size_t> state = panel::find_state(states, spelling))
+            meanings.emplace_back(spelling, static_cast<int>(*state) + 1);
+    meanings.insert(meanings.end(), further.begin(), further.end());
+    return texts.add_words(meanings);
+}
+
+int CommonTables::add_format(const std::optional<std::string>& format, const std::string& unit) {
+    const panel::NumberFormat::Parts parts =
+        format ? panel::NumberFormat(*format).parts() : panel::NumberFormat::Parts();
+    const std::string own_unit(trim(unit.empty() ? parts.after : unit));
+    has_padding_ = has_padding_ || parts.width > 0 || (parts.kind == 'd' && parts.precision > 1);
+    TextAt units{};
+    if (!own_unit.empty())
+        units = texts.add_words({{own_unit, 1}});
+    else if (!parts.takes_any_unit())
+        units = texts.add_words({{" ", 1}}); // which no unit is
+    return formats_.share(
+        c_struct({number_of(texts.add_text(encode_(parts.before))), number_of(texts.add_text(encode_(parts.after))),
+                  number_of(units), parts.kind, parts.sign, parts.padding, static_cast<int>(parts.width),
+                  static_cast<int>(parts.precision)}));
+}
+
+int CommonTables::add_scale(panel::Scale scale, const std::string& name) {
+    const std::optional<Decimal> factor = to_nine_digits(scale.factor);
+    const std::optional<Decimal> offset = to_nine_digits(scale.offset);
+    if (!factor || !offset)
+        throw bad_input(
+            format_text("the factor or the offset of {} is beyond what a driver can work with", quote(name)),
+            "keep them between 1e-9 and 1e9, or scale the value in your program");
+    return scales_.share(c_struct({factor->digits, offset->digits, factor->decimals, offset->decimals}));
+}
+
+int CommonTables::add_memory(int bytes) {
+    constexpr int most_bytes = 30000; // so that its size is still an int with 16 bits
+    if (memory_size_ + bytes > most_bytes)
+        throw too_many("bytes of values", most_bytes);
+    return std::exchange(memory_size_, memory_size_ + bytes);
+}
+
+int CommonTables::add_mean(Duration every) {
+    return every > 0s ? mean_count_++ : 0;
+}
+
+std::int64_t CommonTables::milliseconds_of(Duration time, const std::string& name) {
+    const std::int64_t milliseconds = std::chrono::duration_cast<std::chrono::milliseconds>(time).count();
+    if (milliseconds > UINT32_MAX)
+        throw bad_input(format_text("{} has a time of more than the 49 days that a driver can count", quote(name)),
+                        R"(lower its "stale" or "every")");
+    return milliseconds;
+}
+
+std::int64_t CommonTables::stale_time_of(const panel::Feed& feed, const std::string& name) {
+    if (!feed.source.empty())
+        passed_over_.insert("source");
+    if (!feed.field.empty())
+        passed_over_.insert("field");
+    if (!feed.where.empty())
+        passed_over_.insert("where");
+    has_stale_ = has_stale_ || feed.stale > 0s;
+    return milliseconds_of(feed.stale, name);
+}
+
+void CommonTables::pass_over(const panel::Publish& publish) {
+    if (!publish.topic.empty())
+        passed_over_.insert("publish");
+}
+
+void CommonTables::take_texts(const std::u32string& characters) {
+    letters_ = texts.add_bytes(letter_table({characters.begin(), characters.end()}, encode_));
+}
+
+void CommonTables::take_unicode() {
+    has_unicode_ = true;
+}
+
+std::string CommonTables::names_text(int place_count) const {
+    if (names_.empty())
+        throw bad_input("there is nothing for a driver to set or to report", "add a live object or a button");
+    std::string text = "typedef enum {\n";
+    for (const Constant& constant : names_)
+        text += format_text("    {}{} /* {} */\n", constant.identifier, &constant == &names_.back() ? "" : ",",
+                            constant.meaning);
+    text += format_text("}} {}_name_t;\n\n", prefix_);
+    if (!screens_.empty())
+        text += format_text("enum {{\n{}\n}};\n\n", join(screens_, ",\n"));
+    return text +
+           format_text(
+               "enum {{ {0}_place_count = {1}, {0}_mean_count = {2}, {0}_memory_size = {3}, {0}_text_room = {4} }};\n",
+               prefix_, place_count, std::max(1, mean_count_), std::max(1, memory_size_), text_room_);
+}
+
+std::string CommonTables::tables_text() const {
+    const bool has_scales = scales_.size() > 1;
+    const bool is_wide = has_64_bits_ || has_scales;
+    std::string text = "#include \"common_rows.h\"\n\n/* The optimiser drops what this display has no use for. */\n";
+    text += c_switch("TEXTS", letters_ || has_unicode_) + c_switch("FORMATS", formats_.size() > 1) +
+            c_switch("SCALES", has_scales) + c_switch("PADDING", has_padding_);
+    text += c_switch("MEANS", mean_count_ > 0) + c_switch("STALE", has_stale_) + c_switch("UNICODE", has_unicode_);
+    text += format_text("\ntypedef uint{}_t digit_string;\n", is_wide ? 64 : 32);
+    text += format_text("enum {{ most_decimals = {}, no_value_words = {}, letters = {} }};\n\n", is_wide ? 18 : 9,
+                        number_of(no_value_words_), number_of(letters_.value_or(TextAt())));
+    return text + texts.text() + formats_.text() + scales_.text();
+}
+
+Words CommonTables::notes() const {
+    Words keys;
+    for (const std::string& key : passed_over_)
+        keys.push_back(quote(key));
+    if (keys.empty())
+        return {};
+    return {format_text("a driver has no broker, so it passes over {}; set values and take events by their names",
+                        join(keys, ", "))};
+}
+
+} // namespace idisp::driver

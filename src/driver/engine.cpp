@@ -1,0 +1,103 @@
+#include "idisp/driver/engine.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+
+#include <set>
+#include <stdexcept>
+#include <utility>
+
+namespace idisp::driver {
+namespace {
+
+std::string with_prefix(std::string_view code, const std::string& prefix) {
+    constexpr std::string_view own = "panel_";
+    std::string changed;
+    for (std::size_t at = code.find(own); at != std::string_view::npos; at = code.find(own)) {
+        changed += code.substr(0, at);
+        changed += prefix + "_";
+        code.remove_prefix(at + own.size());
+    }
+    return changed + std::string(code);
+}
+
+/// Does what the preprocessor would do with the engine's own includes.
+class Joiner {
+public:
+    Joiner(std::string folder, const Generated& generated, std::string prefix)
+        : folder_(std::move(folder)), generated_(generated), prefix_(std::move(prefix)) {}
+
+    /// Empty if it has been included before.
+    std::string include(const std::string& name) {
+        constexpr std::string_view directive = "#include \"";
+        if (!included_.insert(name).second)
+            return "";
+        std::string text;
+        std::string heading; // a file's first comment goes behind the files that it includes
+        for (const std::string& line : split(content_of(name), '\n')) {
+            if (line.starts_with(directive))
+                add(text, include(line.substr(directive.size(), line.size() - directive.size() - 1)));
+            else if (line.starts_with("/* ----"))
+                heading += line + "\n\n";
+            else if (line.empty() || line.starts_with("#include"))
+                add(text, line + "\n");
+            else if (line != "#pragma once")
+                add(text, std::exchange(heading, "") + line + "\n");
+        }
+        return text;
+    }
+
+private:
+    /// With no two empty lines in a row.
+    static void add(std::string& text, const std::string& more) {
+        if (more != "\n" || (!text.empty() && !text.ends_with("\n\n")))
+            text += more;
+    }
+
+    [[nodiscard]] std::string content_of(const std::string& name) const {
+        if (name == "names.h")
+            return generated_.names;
+        if (name == "common_tables.h" || name == "tables.h")
+            return name == "tables.h" ? generated_.tables : generated_.common_tables;
+        for (const Asset& file : engine_files())
+            if (file.name == folder_ + name || file.name == "common/" + name)
+                return with_prefix(file.content, prefix_);
+        throw std::logic_error("the driver's engine has no " + name);
+    }
+
+    std::string folder_;
+    const Generated& generated_;
+    std::string prefix_;
+    std::set<std::string> included_;
+};
+
+} // namespace
+
+std::string prefix_for(const Options& options) {
+    const std::string& name = options.header_name;
+    std::string prefix = lower_case(identifier_part(name.substr(0, name.rfind('.'))));
+    const bool can_be_included = printable(name) == name && name.find_first_of("\"\\?") == std::string::npos;
+    if (!can_be_included || prefix.empty() || prefix[0] < 'a')
+        throw bad_input(format_text("{} cannot be the name of a driver's header", quote(name)),
+                        "its C names are made from it, so start it with a letter, as in panel.c");
+    return prefix;
+}
+
+Driver assemble(const std::string& main_file, const Generated& generated, const Options& options) {
+    const std::string prefix = prefix_for(options);
+    const std::size_t name_start = main_file.find('/') + 1;
+    Joiner joiner(main_file.substr(0, name_start), generated, prefix);
+    const std::string declarations = joiner.include("panel.h");
+    const std::size_t after_introduction = declarations.find("#include");
+    Driver driver;
+    driver.header =
+        format_text("{0}#ifndef {1}_H_\n#define {1}_H_\n\n{2}#endif\n", declarations.substr(0, after_introduction),
+                    upper_case(prefix), declarations.substr(after_introduction));
+    driver.source = format_text("/* Made by idisp. Edit the layout, not this file. Its header says how to use it. */\n"
+                                "#include \"{}\"\n\n{}",
+                                options.header_name, joiner.include(main_file.substr(name_start)));
+    return driver;
+}
+
+} // namespace idisp::driver

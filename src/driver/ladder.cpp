@@ -1,0 +1,55 @@
+#include "idisp/driver/ladder.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/format.hpp"
+
+#include <cstdlib>
+#include <utility>
+
+namespace idisp::driver {
+
+Ladder Ladder::of(const std::function<int(std::string_view)>& step_of, bool is_for_means) {
+    constexpr std::int32_t largest_in_the_engine = 1'000'000'000;
+    constexpr int widest_exponent = 9;
+    const std::int32_t limit = is_for_means ? largest_in_the_engine / 100 : largest_in_the_engine;
+    Ladder ladder{.rungs = {}, .exponent = -widest_exponent};
+    const auto step_at = [&](std::int32_t fixed) { return step_of(format_text("{}e{}", fixed, -ladder.exponent)); };
+    const int first = step_at(-limit);
+    const int last = step_at(limit);
+    ladder.falls = last < first;
+
+    ladder.exponent = widest_exponent;
+    while (step_at(-limit) != first || step_at(limit) != last)
+        --ladder.exponent;
+
+    std::int32_t below = -limit;
+    for (int steps = 1; steps <= std::abs(last - first); ++steps) {
+        std::int32_t reached = limit;
+        while (reached - below > 1) {
+            const std::int32_t middle = below + (reached - below) / 2;
+            if (std::abs(step_at(middle) - first) >= steps)
+                reached = middle;
+            else
+                below = middle;
+        }
+        ladder.rungs.push_back(reached);
+    }
+    return ladder;
+}
+
+Bytes Ladder::packed() const {
+    Bytes bytes;
+    std::int64_t last_rung = 0;
+    std::int64_t last_distance = 0;
+    for (const std::int64_t rung : rungs) {
+        const std::int64_t distance = rung - std::exchange(last_rung, rung);
+        const std::int64_t change = distance - std::exchange(last_distance, distance);
+        const bool is_small = std::abs(change) <= INT8_MAX;
+        bytes.push_back(low_byte(is_small ? 128 + change : 0));
+        if (!is_small)
+            append_number(bytes, static_cast<std::uint64_t>(distance), 4, ByteOrder::big);
+    }
+    return bytes;
+}
+
+} // namespace idisp::driver

@@ -1,0 +1,144 @@
+#include "idisp/base/charset.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/driver/engine.hpp"
+#include "idisp/driver/places.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace idisp::driver {
+namespace {
+
+/// With the fewest decimals that show each hundredth of its way exactly, or else with as many as fit.
+std::string slider_row(const layout::Target& slider) {
+    const std::optional<layout::SliderScale>& scale = slider.slider;
+    if (!scale || !scale->range || !scale->scaled(0))
+        return c_struct({0, 1, 0, 0});
+    const layout::Range range = *scale->range;
+    const double step = (range.max - range.min) / 100;
+    const auto fits = [&](int decimals) {
+        return std::max({std::abs(range.min), std::abs(range.max), std::abs(100 * step)}) * std::pow(10, decimals) <=
+               2e9;
+    };
+    const auto is_whole = [](double number) {
+        return std::abs(number - std::round(number)) <= 1e-9 * std::abs(number);
+    };
+    if (!fits(0))
+        throw bad_input(
+            format_text("the range of the slider {} is beyond what an event can hold", quote(slider.name_or_id())),
+            R"(keep "min" and "max" within 1e9)");
+    int decimals = 0;
+    double unit = 1;
+    for (; decimals < 9 && fits(decimals + 1) && !(is_whole(range.min * unit) && is_whole(step * unit)); ++decimals)
+        unit *= 10;
+    const int start = scale->skewed ? intelligent::uncapped_slider_value(scale->left, scale->length) : 0;
+    return c_struct({std::llround(range.min * unit), std::llround(step * unit), start, decimals});
+}
+
+std::string keypad_row(const layout::Target& keypad, Texts& texts) {
+    const layout::Recipe recipe = keypad.shape->recipe();
+    const layout::EntryRules& rules = recipe.entry;
+    constexpr double rounding_noise = 1e-6;
+    const double unit = std::pow(10, rules.decimals);
+    const double lowest = std::max(0.0, std::ceil(rules.min.value_or(0) * unit - rounding_noise));
+    constexpr double without_limit = 1e9; // at which the engine holds larger numbers
+    const bool has_highest = rules.max && *rules.max < INT32_MAX;
+    const double highest = has_highest ? std::floor(rules.max.value_or(0) * unit + rounding_noise) : without_limit;
+    if (lowest >= without_limit || (has_highest && highest >= without_limit))
+        throw bad_input(format_text("the range of the keypad {} has more digits than a driver can compare",
+                                    quote(keypad.name_or_id())),
+                        R"(lower its "decimals" or its range to nine digits in all)");
+    return c_struct(
+        {std::llround(lowest), std::llround(highest), number_of(texts.add_text(as_bytes(rules.range_in_words()))),
+         std::min(layout::EntryRules::most_digits, recipe.characters.width), rules.decimals, rules.is_secret ? 1 : 0});
+}
+
+char sign_for_key(const std::string& key) {
+    if (key == "toggle")
+        return '!';
+    if (key == "point")
+        return '.';
+    if (key == "erase")
+        return '<';
+    return key == "enter" ? '=' : key.front();
+}
+
+/// The tables for all that can be touched.
+class Controls {
+public:
+    Controls(const layout::Targets& targets, const Places& places, CommonTables& common)
+        : places_(places), common_(common) {
+        for (const layout::Targets::Screen& screen : targets.screens()) {
+            for (const layout::Target& object : screen.objects) {
+                common.pass_over(object.publish);
+                if (object.takes_touches)
+                    screens_of_[members_for(object, screen.objects.at(object.owner))] |= ScreenBits{1} << object.screen;
+            }
+        }
+    }
+
+    [[nodiscard]] std::string text() const {
+        CTable controls("struct control", "controls", "{0, 0, 0, 0, 0, 0, 0}");
+        for (const auto& [members, screens] : screens_of_) {
+            Members all = members;
+            all.insert(all.begin(), screens);
+            controls.add(c_struct(all));
+        }
+        return c_switch("SLIDERS", sliders_.size() > 0) +
+               format_text("enum {{ control_count = {} }};\n\n", controls.size()) + controls.text() + sliders_.text() +
+               keypads_.text();
+    }
+
+private:
+    /// Of its row, without its screens.
+    using Members = std::vector<std::int64_t>;
+
+    /// `owner` is the toggle or the keypad that it is a key of, or else the object itself.
+    Members members_for(const layout::Target& object, const layout::Target& owner) {
+        std::string meaning = "A button. It gives 0.";
+        int row = 0;
+        if (owner.type == "keypad") {
+            row = keypads_.share(keypad_row(owner, common_.texts));
+        } else if (object.sent_as == intelligent::ObjectType::slider) {
+            meaning = "A slider. It gives its number.";
+            row = sliders_.share(slider_row(object));
+        } else if (object.sent_as == intelligent::ObjectType::screenbutton) {
+            meaning = "A screenbutton. It gives the new screen.";
+        }
+        const bool is_a_key = !object.key.empty();
+        return {number_of(object.id),
+                number_of(object.sent_as),
+                common_.add_name(owner.name_or_id(), meaning),
+                is_a_key ? places_.row_of(owner) : 0,
+                row,
+                is_a_key ? sign_for_key(object.key) : 0};
+    }
+
+    const Places& places_;
+    CommonTables& common_;
+    std::map<Members, ScreenBits> screens_of_;
+    CTable sliders_{"struct slider", "sliders", "{0, 0, 0, 0}"};
+    CTable keypads_{"struct keypad", "keypads", "{0, 0, 0, 0, 0, 0}"};
+};
+
+} // namespace
+
+Driver for_layout(const layout::Targets& targets, const Options& options) {
+    const int screens = count_of(targets.screens());
+    if (screens > most_screens)
+        throw too_many("screens", most_screens);
+    CommonTables common(options, to_nearest_cp437);
+    const Places places(targets, common, options.text_room);
+    const Controls controls(targets, places, common);
+    for (int screen = 0; screen < screens; ++screen)
+        common.add_screen(targets.screens()[static_cast<std::size_t>(screen)].name, screen);
+
+    const std::string tables = format_text("#define SCREEN_COUNT {}\n\n#include \"rows.h\"\n\n{}\n{}", screens,
+                                           places.text(), controls.text());
+    Driver driver = assemble("intelligent/intelligent.c",
+                             {common.names_text(places.count()), common.tables_text(), tables}, options);
+    driver.notes = common.notes();
+    return driver;
+}
+
+} // namespace idisp::driver

@@ -1,0 +1,174 @@
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/driver/common_tables.hpp"
+#include "idisp/driver/engine.hpp"
+
+namespace idisp::driver {
+namespace {
+
+using protocols::Name;
+using protocols::NumberKind;
+using protocols::PlaceKind;
+
+/// As the engine's `enum place_kind`. It starts with those of `NumberKind`.
+enum class VariableKind : std::uint8_t { with_sign, without_sign, floating, color, page, brightness, text, graph, key };
+
+VariableKind kind_of(const Name& name) {
+    if (name.place.kind == PlaceKind::value)
+        return static_cast<VariableKind>(name.number.kind);
+    if (name.place.kind == PlaceKind::text)
+        return VariableKind::text;
+    return name.place.kind == PlaceKind::graph ? VariableKind::graph : VariableKind::key;
+}
+
+std::string meaning_of(const Name& name) {
+    if (name.place.kind == PlaceKind::key)
+        return "A key. It gives 0, or on a WINSTAR its object's value.";
+    if (name.place.kind == PlaceKind::graph)
+        return "A graph. Each number is a point.";
+    if (name.place.kind == PlaceKind::text)
+        return "A text. When the user enters one, it gives 0, and the text is in entered_text.";
+    if (name.number.kind == NumberKind::color)
+        return "A colour. Set it to #RRGGBB or to an RGB565 number.";
+    return name.number.state_names.empty() ? "A value. It gives what the user enters."
+                                           : "A value. Set it to a state or to its number. It gives the number.";
+}
+
+/// All that have one byte. In a code page with longer characters there are none.
+std::u32string characters_of(const Charset& code_page) {
+    std::u32string characters;
+    for (int byte = 0x80; byte <= 0xFF; ++byte)
+        characters += to_code_points(code_page.decode(Bytes{low_byte(byte)}));
+    std::erase(characters, replacement_character);
+    return characters;
+}
+
+/// The tables for the variables and keys of a file of names.
+class Variables {
+public:
+    Variables(const protocols::Dialect& dialect, CommonTables& common, Encoder encode, int text_room)
+        : dialect_(dialect), common_(common), encode_(std::move(encode)), text_room_(text_room) {}
+
+    void add(const std::string& spelt, const Name& name) {
+        const VariableKind kind = kind_of(name);
+        const int size = size_of(name);
+        const auto points = static_cast<int>(name.series.most_points);
+        const int first_state = state_bytes_.size();
+        const TextAt states = add_states(spelt, name);
+        const bool has_states = state_bytes_.size() > first_state;
+        const panel::Scale scale = name.feed.scale;
+        const bool is_scaled_value = scale != panel::Scale() && name.place.kind == PlaceKind::value;
+        const panel::Scale inverse =
+            is_scaled_value ? panel::Scale{1 / scale.factor, -scale.offset / scale.factor} : panel::Scale();
+        kinds_.insert(kind);
+        common_.add_name(spelt, meaning_of(name));
+        common_.pass_over(name.publish);
+        places_.add(c_struct({dialect_.number_for(name.place), common_.stale_time_of(name.feed, spelt),
+                              CommonTables::milliseconds_of(name.series.every, spelt),
+                              common_.add_memory(kind == VariableKind::key ? 0 : size * std::max(1, points)), points,
+                              first_state, number_of(states), number_of(add_placeholder(spelt, name)), number_of(kind),
+                              (name.has_placeholder() ? 1 : 0) + (has_states ? 2 : 0), size, name.number.decimals,
+                              common_.add_format(name.wording.format), common_.add_scale(scale, spelt),
+                              common_.add_scale(inverse, spelt), common_.add_mean(name.series.every)}));
+    }
+
+    /// What a line for `run` calls "page" or "brightness".
+    void add_command(const std::string& spelt, VariableKind kind, const std::string& meaning) {
+        constexpr int size = 2;
+        common_.add_name(spelt, meaning);
+        places_.add(c_struct({0, 0, 0, common_.add_memory(size), 0, 0, 0, 0, number_of(kind), 0, size, 0, 0, 0, 0, 0}));
+    }
+
+    [[nodiscard]] int count() const { return places_.size(); }
+    [[nodiscard]] bool has(VariableKind kind) const { return kinds_.contains(kind); }
+
+    [[nodiscard]] std::string text() const {
+        return c_switch("FLOATS", has(VariableKind::floating)) + c_switch("COLORS", has(VariableKind::color)) +
+               c_switch("GRAPHS", has(VariableKind::graph)) + "\n" + places_.text() + state_bytes_.text();
+    }
+
+private:
+    [[nodiscard]] int size_of(const Name& name) const {
+        if (name.place.kind == PlaceKind::text)
+            return text_room_;
+        return name.place.kind == PlaceKind::graph ? 2 : name.number.bits / 8;
+    }
+
+    TextAt add_number(const Name& name, std::int64_t raw) {
+        Bytes bytes;
+        append_number(bytes, static_cast<std::uint64_t>(raw), static_cast<std::size_t>(size_of(name)), ByteOrder::big);
+        return common_.texts.add_text(bytes);
+    }
+
+    TextAt add_words(const std::string& spelt, const std::string& words) {
+        const Bytes bytes = encode_(words);
+        if (count_of(bytes) > text_room_)
+            throw bad_input(format_text("{} of {} is longer than the driver's {} bytes for a text", quote(words),
+                                        quote(spelt), text_room_),
+                            "shorten it, or raise --text-room");
+        return common_.texts.add_text(bytes);
+    }
+
+    TextAt add_placeholder(const std::string& spelt, const Name& name) {
+        if (name.number.placeholder)
+            return add_number(name, *name.number.placeholder);
+        return add_words(spelt, name.wording.placeholder.value_or(""));
+    }
+
+    /// A value's states also answer to their numbers.
+    TextAt add_states(const std::string& spelt, const Name& name) {
+        std::vector<std::pair<std::string, int>> numbers;
+        for (const std::int64_t raw : name.number.state_numbers) {
+            state_bytes_.add(std::to_string(number_of(add_number(name, raw))));
+            numbers.emplace_back(std::to_string(raw), count_of(numbers) + 1);
+        }
+        for (const std::string& words : name.wording.state_texts)
+            state_bytes_.add(std::to_string(number_of(add_words(spelt, words))));
+        return common_.add_states(numbers.empty() ? name.wording.state_names : name.number.state_names, numbers);
+    }
+
+    const protocols::Dialect& dialect_;
+    CommonTables& common_;
+    Encoder encode_;
+    int text_room_;
+    std::set<VariableKind> kinds_;
+    CTable places_{"struct place", "places", ""};
+    CTable state_bytes_{"text_at", "state_bytes", "0"};
+};
+
+} // namespace
+
+Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const Options& options) {
+    constexpr int longest_winstar_text = 50;
+    const bool is_winstar = protocol.protocol == protocols::Protocol::winstar;
+    Options limited = options;
+    if (is_winstar)
+        limited.text_room = std::min(options.text_room, longest_winstar_text);
+    const Encoder encode = [&](std::string_view text) {
+        return is_winstar ? to_bytes(compose(text)) : settings.code_page.encode(text);
+    };
+    const std::shared_ptr<const protocols::Dialect> dialect = protocol.dialect(settings);
+
+    CommonTables common(limited, encode);
+    common.need_64_bits();
+    Variables variables(*dialect, common, encode, limited.text_room);
+    for (const auto& [spelt, name] : settings.names)
+        variables.add(spelt, name);
+    variables.add_command("page", VariableKind::page,
+                          "Set it once to show that page. A WINSTAR also gives the new page.");
+    variables.add_command("brightness", VariableKind::brightness, "Set it to a number from 0 to 100.");
+    if (is_winstar)
+        common.take_unicode();
+    else if (variables.has(VariableKind::text))
+        common.take_texts(characters_of(settings.code_page));
+
+    const std::string tables =
+        format_text("#include \"rows.h\"\n\nenum {{ highest_page = {}, is_big_endian = {} }};\n\n{}",
+                    is_winstar ? 255 : 999, settings.byte_order == ByteOrder::big ? 1 : 0, variables.text());
+    Driver driver = assemble(format_text("framed/{}.c", protocol.name),
+                             {common.names_text(variables.count()), common.tables_text(), tables}, limited);
+    driver.notes = common.notes();
+    return driver;
+}
+
+} // namespace idisp::driver

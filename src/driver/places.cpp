@@ -1,0 +1,219 @@
+#include "idisp/driver/places.hpp"
+
+#include "idisp/base/bytes.hpp"
+#include "idisp/base/charset.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/panel/meaning.hpp"
+#include "idisp/protocols/intelligent/live/targets.hpp"
+
+#include <numeric>
+
+namespace idisp::driver {
+namespace {
+
+using layout::LiveTarget;
+using layout::Recipe;
+using Kind = Recipe::Kind;
+
+/// Those of the display's font, and the commonest that have a look-alike in it. All would take too much flash.
+std::u32string characters_for_labels() {
+    Bytes font(255);
+    std::iota(font.begin(), font.end(), 1);
+    std::u32string characters = to_code_points(from_cp437(font)) + U"‘’“”„–—−…€℃℉₂μ\u202F\u2009\uFE0F";
+    for (char32_t latin = 0xA0; latin < 0x17F; ++latin)
+        characters += latin;
+    std::erase_if(characters, [](char32_t character) { return character < 0x80; });
+    return characters;
+}
+
+/// As the engine's `enum place_flag`.
+int flags_for(const LiveTarget& target, const Recipe& recipe) {
+    const bool is_text = recipe.kind == Kind::label || recipe.kind == Kind::keypad;
+    const bool shows_any_word = is_text && !recipe.has_placeholder && target.shape->choices().empty();
+    int flags = 0;
+    int bit = 1;
+    for (const bool is_set :
+         {target.is_urgent, target.row.has_value(), recipe.cuts, shows_any_word, recipe.clears_unseen}) {
+        flags |= is_set ? bit : 0;
+        bit *= 2;
+    }
+    return flags;
+}
+
+int look_at_start(const LiveTarget& target, const Recipe& recipe) {
+    const std::optional<std::size_t> state = panel::find_state(target.shape->choices(), recipe.first_value);
+    return state ? static_cast<int>(*state) + 1 : 0;
+}
+
+std::string meaning_of(const layout::Target& object) {
+    if (object.type == "toggle")
+        return "A toggle. Set it to 0 or 1. A touch gives 0 or 1.";
+    if (object.type == "keypad")
+        return "A keypad. It gives the number that was entered.";
+    if (object.type == "interactivelabel")
+        return object.shape->choices().empty() ? "A label. Set it to a text or a number."
+                                               : "A label. Set it to one of its states.";
+    return object.type == "lamp" ? "A lamp. Set it to a state or a number."
+                                 : format_text("A {}. Set it to a number.", object.type);
+}
+
+} // namespace
+
+Places::Places(const layout::Targets& targets, CommonTables& common, int text_room)
+    : common_(common), text_room_(text_room) {
+    std::map<Key, std::pair<LiveTarget, int>> all;
+    for (const bool by_id : {false, true}) { // an object without a name may share the id of one that has one
+        for (std::size_t screen = 0; screen < targets.screens().size(); ++screen) {
+            for (const auto& [name, here] : targets.live_targets_on(screen)) {
+                if (to_integer(name).has_value() != by_id ||
+                    all.contains({here.id, here.variant, here.row.value_or(0)}))
+                    continue;
+                const layout::Target& object =
+                    *targets.find(here.id, intelligent::ObjectType::interactivelabel).front();
+                const int number = common.add_name(name, meaning_of(object));
+                for (const LiveTarget& variant : targets.live_targets(name))
+                    all.try_emplace({variant.id, variant.variant, variant.row.value_or(0)}, variant, number);
+            }
+        }
+    }
+
+    const std::shared_ptr<const panel::Targets> as_run_sees_them = intelligent::panel_targets(targets);
+    for (const auto& [key, named] : all) {
+        const LiveTarget& target = named.first;
+        panel::Text text;
+        text.place = {.label = static_cast<std::uint32_t>(target.id), .variant = target.variant};
+        text.is_first_choice = target.is_first_choice;
+        std::map<panel::Reach, ScreenBits> screens;
+        screens[as_run_sees_them->reach(text, std::nullopt)] = ScreenBits{1} << targets.screens().size();
+        for (int screen = 0; screen < count_of(targets.screens()); ++screen)
+            screens[as_run_sees_them->reach(text, screen)] |= ScreenBits{1} << screen;
+        rows_[key] = count();
+        add(target, named.second, screens[panel::Reach::shown], screens[panel::Reach::wrong]);
+    }
+    if (kinds_.contains(Kind::label) || kinds_.contains(Kind::keypad))
+        common.take_texts(kinds_.contains(Kind::label) ? characters_for_labels() : U"");
+    if (all.empty()) { // the engine needs one, so it gets one that has no name and is never sent
+        constexpr int no_name = 255;
+        add(LiveTarget::plain({}), no_name, 0, (ScreenBits{2} << targets.screens().size()) - 1);
+    }
+}
+
+void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on) {
+    constexpr int most_places = 250;
+    if (count() == most_places)
+        throw too_many("live objects and rows", most_places);
+    const Recipe recipe = target.shape->recipe();
+    const Words states = target.shape->choices();
+    kinds_.insert(recipe.kind);
+    has_rows_ = has_rows_ || target.row;
+    has_urgent_ = has_urgent_ || target.is_urgent;
+
+    const int first_look = looks_.size();
+    add_look(target, 0, "");
+    for (const std::string& state : states)
+        add_look(target, target.shape->look_for({.text = state}), state);
+    const bool has_thresholds = target.shape->further_looks().size() > states.size();
+    const int lowest_look = has_thresholds ? looks_.size() - first_look : 0;
+    const int thresholds = has_thresholds ? add_thresholds(target) : 0;
+
+    const int room = room_for(recipe);
+    const int entry_room = recipe.kind == Kind::keypad ? 2 + layout::EntryRules::most_digits : 0;
+    const auto format =
+        recipe.formats.empty() ? std::nullopt : std::optional(layout::for_row(recipe.formats, target.row));
+    places_.add(c_struct({shown_on,
+                          wrong_on,
+                          common_.stale_time_of(target.feed, target.name),
+                          CommonTables::milliseconds_of(recipe.every, target.name),
+                          common_.add_memory(room + entry_room),
+                          first_look,
+                          number_of(common_.add_states(states)),
+                          number_of(add_glyphs(recipe)),
+                          name,
+                          number_of(recipe.kind),
+                          flags_for(target, recipe),
+                          target.row.value_or(0),
+                          room,
+                          recipe.characters.width,
+                          recipe.characters.height,
+                          number_of(recipe.align),
+                          common_.add_format(format, recipe.unit),
+                          common_.add_scale(target.feed.scale, target.name),
+                          recipe.level_of ? add_ladder(Ladder::of(recipe.level_of, recipe.every > 0s)) : 0,
+                          thresholds,
+                          lowest_look,
+                          look_at_start(target, recipe),
+                          common_.add_mean(recipe.every)}));
+}
+
+void Places::add_look(const LiveTarget& target, int look, std::string_view text) {
+    const intelligent::ObjectId id = look == 0 ? target.id : target.look_ids.at(static_cast<std::size_t>(look - 1));
+    const bool is_drawn_by_level = static_cast<bool>(target.shape->recipe().level_of);
+    const Bytes characters =
+        is_drawn_by_level ? Bytes() : target.shape->characters_for({.text = text, .id = id, .row = target.row});
+    looks_.add(c_struct({number_of(id), number_of(common_.texts.add_text(characters))}));
+}
+
+/// The shape counts its plain look, its states and then its thresholds.
+int Places::add_thresholds(const LiveTarget& target) {
+    const int states = count_of(target.shape->choices());
+    const auto step_of = [&](std::string_view number) {
+        return std::max(0, target.shape->look_for({.text = number}) - states);
+    };
+    const Ladder ladder = Ladder::of(step_of);
+    const int lowest = step_of("-1e18");
+    for (int step = lowest; step <= lowest + count_of(ladder.rungs); ++step)
+        add_look(target, step == 0 ? 0 : states + step, "");
+    return add_ladder(ladder);
+}
+
+int Places::add_ladder(const Ladder& ladder) {
+    const TextAt rungs = common_.texts.add_bytes(ladder.packed());
+    return ladders_.share(c_struct({number_of(rungs), count_of(ladder.rungs), ladder.exponent, ladder.falls ? 1 : 0}));
+}
+
+TextAt Places::add_glyphs(const Recipe& recipe) {
+    if (!recipe.glyph_of)
+        return {};
+    Bytes bytes;
+    for (const char character : std::string_view("0123456789-.: #")) {
+        const std::vector<std::uint16_t> columns = recipe.glyph_of(character);
+        append(bytes, Bytes{low_byte(character), low_byte(columns.size())});
+        for (const std::uint16_t column : columns)
+            append_number(bytes, column, 2, ByteOrder::big);
+    }
+    return common_.texts.add_bytes(bytes);
+}
+
+int Places::room_for(const Recipe& recipe) const {
+    switch (recipe.kind) {
+    case Kind::label:
+        return std::max(text_room_, recipe.characters.width);
+    case Kind::keypad:
+    case Kind::chart:
+        return recipe.characters.width;
+    case Kind::number: // more of the narrowest characters than fit
+        return recipe.characters.width / 2 + 2;
+    case Kind::looks:
+    case Kind::toggle:
+    case Kind::bar:
+    case Kind::upright_bar:
+        break;
+    }
+    return 1;
+}
+
+int Places::row_of(const layout::Target& object) const {
+    return rows_.at({object.id, object.variant, 0});
+}
+
+std::string Places::text() const {
+    const auto has = [&](Kind kind) { return kinds_.contains(kind); };
+    std::string text = c_switch("ROWS", has_rows_) + c_switch("URGENT", has_urgent_) +
+                       c_switch("LADDERS", ladders_.size() > 0) + c_switch("NUMBERS", has(Kind::number));
+    text += c_switch("BARS", has(Kind::bar) || has(Kind::upright_bar)) + c_switch("CHARTS", has(Kind::chart));
+    text += c_switch("TOGGLES", has(Kind::toggle)) + c_switch("KEYPADS", has(Kind::keypad));
+    return text + "\n" + places_.text() + looks_.text() + ladders_.text();
+}
+
+} // namespace idisp::driver
