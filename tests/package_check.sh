@@ -38,7 +38,8 @@ for generator in Ninja "Unix Makefiles"; do
     cp -r /usr/share/idisp/examples "my examples"
     cmake -S "my examples/firmware" -B "my build" -G "$generator" --log-level=WARNING >/dev/null
     cmake --build "my build" >/dev/null
-    test "$("my build/firmware")" = "$(printf 's4 21.5\370C\r')"
+    idisp sim -q --layout "my examples/boiler/layout.json" -- sh -ec '"my build/firmware" &
+        idisp sim expect text temp 21.5 --layout "my examples/boiler/layout.json" --timeout 60; kill $!'
     test "$(cmake --build "my build" | grep -c 'Compiling the layout')" = 0
     cp "my build/panel.stream" before
     until [ "my examples/boiler/flame.png" -nt before ]; do

@@ -15,7 +15,7 @@ show_images() {
 
 # after_the_build FILE: makes sure that it counts as newer.
 after_the_build() { await sh -c 'touch "$0" && [ "$0" -nt "my build/panel.stream" ]' "$1"; }
-compiles() { same "$(cmake --build "my build" | grep -c 'Compiling the layout' || true)" "$1"; }
+compiles() { same "$(cmake --build "my build" | grep -c 'Compiling the' || true)" "$1"; }
 compiles_once() { compiles 1 && compiles 0 && compiles 0; }
 
 test_a_layout_is_compiled_when_it_must_be_whatever_its_images_are_called() {
@@ -50,6 +50,37 @@ test_the_example_finds_idisp_in_a_cross_build() {
     cmake -S "$root/examples/firmware" -B cross --toolchain "$PWD/board.cmake" >/dev/null
     cmake --build cross >/dev/null
     has cross/panel_ids.h IDISP_ID_START
+
+    simulator s --firmware 2022-05
+    idisp config deploy -q "$boiler"
+    cross/firmware &
+    idisp sim expect text status Off --layout "$boiler" --timeout 60
+    idisp sim touch start --layout "$boiler"
+    idisp sim expect text status Heating --layout "$boiler" --timeout 60
+}
+
+test_a_driver_is_compiled_again_only_if_it_has_changed() {
+    install_idisp
+    local generator file
+    for generator in Ninja "Unix Makefiles"; do
+        rm -rf source "my build" && mkdir source
+        cp "$root"/tests/driver/{uno,topway}.json source
+        printf '%s\n' '#include "panel.h"' '#include "meter.h"' 'meter_t meter;' 'int main() { meter_init(&meter); }' >source/main.cpp
+        printf '%s\n' 'cmake_minimum_required(VERSION 3.20)' 'project(firmware CXX)' 'find_package(idisp REQUIRED)' \
+            'idisp_add_layout(panel uno.json DRIVER)' 'idisp_add_layout(names topway.json DRIVER made/meter.c)' \
+            'add_executable(firmware main.cpp)' 'target_link_libraries(firmware panel names)' >source/CMakeLists.txt
+        cmake -S source -B "my build" -G "$generator" >/dev/null
+        compiles 2
+        compiles 0
+        for file in uno topway; do after_the_build source/$file.json; done
+        cmake --build "my build" >out
+        has out "Compiling the layout"
+        lacks out Building
+        compiles 0
+        sed -i 's/"max": 95/"max": 96/' source/uno.json
+        after_the_build source/uno.json
+        same "$(cmake --build "my build" | grep -o 'Building.*' | grep -o '[a-z.]*$')" panel.c.o
+    done
 }
 
 run_tests
