@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: scripts/lint.sh [--fix] [--changed [COMMIT]]
 # Installs what is missing, and checks the format of all code and runs its linters and type checkers.
-#   --fix      formats the C++ first
+#   --fix      formats the C and C++ first
 #   --changed  checks only the files that differ from COMMIT (HEAD), which is much quicker
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
@@ -29,8 +29,8 @@ matching() { grep -E "$1" <<<"$files" || true; }
 # check PATTERN COMMAND...: runs the command on the files that match, if there are any.
 check() { matching "$1" | xargs --no-run-if-empty "${@:2}"; }
 
-! $fix || check '\.[ch]pp$' clang-format -i
-check '\.[ch]pp$' clang-format --dry-run --Werror
+! $fix || check '\.([ch]pp|[ch]|ino)$' clang-format -i
+check '\.([ch]pp|[ch]|ino)$' clang-format --dry-run --Werror
 check '\.sh$|^\.ci/run$' shellcheck -x
 check '\.py$' flake8
 check '^examples/.*\.py$' mypy --strict --ignore-missing-imports --cache-dir=/dev/null
@@ -56,6 +56,18 @@ source_for() {
     ls "${own%.hpp}.cpp" 2>/dev/null || grep -rlF --include='*.cpp' "#include \"${name#tests/}\"" src cmd tests | sort | sed 1q
 }
 
+# The driver's engine is checked with its stand-in tables. The C that uses a driver needs one, and so a built idisp.
+tidy_c() { clang-tidy --quiet --config-file=.clang-tidy "$1" -- -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror "${@:2}" 2> >(grep -v ' generated\.$' >&2); }
+if [ -n "$(matching '\.[ch]$')" ]; then
+    need libsimavr-dev libelf-dev avr-libc
+    build build idisp
+    mkdir -p build-lint/driver
+    build/idisp config compile -q examples/boiler/layout.json --driver build-lint/driver/panel.c
+    for source in src/driver/c/*/*.c; do tidy_c "$source" -Isrc/driver/c/common -I"${source%/*}"; done
+    for source in examples/firmware/*.c tests/driver/{avr,fuzz,player}.c; do tidy_c "$source" -Ibuild-lint/driver; done
+    tidy_c tests/driver/avr_stdio.c --target=avr -mmcu=atmega1284p -isystem /usr/lib/avr/include -Wno-avr-rtlib-linking-quirks
+fi
+
 configure build-lint
 if [ -n "$since" ]; then
     { matching '\.cpp$' && for header in $(matching '\.hpp$'); do source_for "$header" || true; done; } | sort -u | tidy build-lint
@@ -63,8 +75,8 @@ else
     # Most of clang-tidy's time goes on the standard headers, so it gets the sources of each folder as one.
     configure build-lint-unity -DCMAKE_UNITY_BUILD=ON
     { sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build-lint-unity/compile_commands.json && echo tests/fuzz/entry.cpp; } |
-        grep -v page_assets | tidy build-lint-unity --checks=-bugprone-suspicious-include
+        grep -v _assets | tidy build-lint-unity --checks=-bugprone-suspicious-include
     # Two checks need the source by itself, and only those with an #if, or with an unusual #include, can fail them.
     { matching '\.cpp$' | xargs grep -lP '^\s*#\s*(if|include\s*"(?!.*\.hpp"))' || true; } | tidy build-lint
 fi
-echo "lint: $(matching '\.([ch]pp|sh|py|js)$' | wc -l) files are clean"
+echo "lint: $(matching '\.([ch]pp|[ch]|ino|sh|py|js)$' | wc -l) files are clean"

@@ -53,7 +53,7 @@ void DriverScript::set_interval(Duration interval) {
 }
 
 void DriverScript::receive(ByteView bytes) {
-    constexpr std::size_t in_a_line = 200;
+    constexpr std::size_t in_a_line = 120;
     for (std::size_t at = 0; at < bytes.size(); at += in_a_line)
         lines_ += format_text("r 0 0 {}\n", hex_field(bytes.subspan(at, std::min(in_a_line, bytes.size() - at))));
 }

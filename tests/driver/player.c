@@ -38,13 +38,13 @@ static void take_output(unsigned long time) {
 }
 
 int main(void) {
-    static char field[600];
+    static char field[256];
     unsigned long time = 0;
     unsigned long first = 0;
     unsigned long second = 0;
     char command = 0;
     panel_init(&panel);
-    while (scanf(" %c %lu %lu %599s", &command, &first, &second, field) == 4 && command != 'q') {
+    while (scanf(" %c %lu %lu %250s", &command, &first, &second, field) == 4 && command != 'q') {
         if (command == 'n') {
             panel_set_number(&panel, (panel_name_t)first, (int32_t)strtol(field, NULL, 10), (uint8_t)second);
         } else if (command == 'i') {

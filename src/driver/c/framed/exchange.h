@@ -153,10 +153,11 @@ void panel_receive(panel_t* panel, uint8_t byte) {
 
 bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
     struct place place;
-    if ((unsigned)name >= panel_place_count)
+    const unsigned index = name;
+    if (index >= panel_place_count)
         return false;
-    LOAD(place, places[name]);
-    return place.kind != kind_key && set_place(panel, (uint8_t)name, &place, text ? text : "");
+    LOAD(place, places[index]);
+    return place.kind != kind_key && set_place(panel, (uint8_t)index, &place, text ? text : "");
 }
 
 int panel_transmit(panel_t* panel, uint32_t now) {

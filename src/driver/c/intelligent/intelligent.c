@@ -27,8 +27,11 @@ void panel_receive(panel_t* panel, uint8_t byte) {
 }
 
 bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
-    drop_entries(panel, (uint8_t)name);
-    return (unsigned)name < no_name && set_name(panel, (uint8_t)name, text ? text : "");
+    const unsigned number = name;
+    if (number >= no_name)
+        return false;
+    drop_entries(panel, (uint8_t)number);
+    return set_name(panel, (uint8_t)number, text ? text : "");
 }
 
 int panel_transmit(panel_t* panel, uint32_t now) {

@@ -126,7 +126,8 @@ static void note_touch(panel_t* panel, bool changes_screen) {
     enum { time_to_press = 250, time_to_redraw = 1500, time_to_pass = 300, longest_hold = 6000 };
     uint16_t busy = time_to_press;
     if (changes_screen) {
-        busy = (uint16_t)(panel->passing_screens > 0 ? time_to_pass - panel->passing_screens : time_to_redraw);
+        busy =
+            (uint16_t)(panel->passing_screens > 0 ? time_to_pass - panel->passing_screens : (uint16_t)time_to_redraw);
         panel->passing_screens = time_to_pass;
     }
     panel->answers_count = time_to_answer;
