@@ -69,6 +69,11 @@ TEST_SUITE("number") {
         CHECK(bench.pixels_in("blue") + bench.pixels_in("red") == 0);
     }
 
+    TEST_CASE("a sample is scaled once, as any value is") {
+        const auto picture = [](const std::string& keys) { return preview(compile(screen_of(number(keys)))); };
+        CHECK(picture(R"("sample": 500, "factor": 0.1)") == picture(R"("sample": 50)"));
+    }
+
     TEST_CASE("what cannot be drawn is an error that names what can") {
         CHECK(problems_of(R"("chars": 12)") == "1: error: 12 large characters do not fit in one message");
         CHECK(problems_of(R"("height": 20)").starts_with("1: error: this number has no room in 480x20"));
@@ -78,6 +83,8 @@ TEST_SUITE("number") {
             {"type": "card", "width": 50}, )" +
                                 number(R"("chars": 3)") + "]}]}"),
                        "warning: this number lies on several colours"));
+        CHECK(problems_of(R"("chars": 2, "sample": 100)") == "1: warning: the sample does not fit");
+        CHECK(problems_of(R"("chars": 2, "sample": 100, "factor": 0.1)").empty());
         CHECK(problems_of(R"("chars": 2, "placeholder": "---")") == "1: error: the placeholder does not fit");
     }
 }

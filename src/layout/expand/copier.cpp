@@ -15,7 +15,7 @@ void Copier::lend(Json& object, const Styles::Keys& style, const std::string& ke
 void Copier::lend(Json& object, const std::string& key, Json value) {
     if (object.find(key) != nullptr)
         return;
-    const Offset at = source_.reused(object.offset(), object.offset(), "the size of the grid's cell");
+    const Offset at = source_.reused(object.offset(), object.offset(), "the room that it is placed in");
     source_.mark_as_lent(at);
     object.add(key, std::move(value), at).set_offset(at);
 }

@@ -166,8 +166,9 @@ private:
 
     void add_item(Json object, const Surroundings& around) {
         if (const ItemType* type = find_item_type(word_at(object, "type"))) {
-            for (const Key& key : object.find("data") == nullptr ? type->keys : Keys())
-                copier_.lend(object, around.style, std::string(key.name));
+            if (object.find("data") == nullptr)
+                for (const Key& key : type->keys)
+                    copier_.lend(object, around.style, std::string(key.name));
             copier_.lend(object, around.style, "anchor");
             const Stretch stretch = stretch_of(object, theme_);
             around.room.claim(object, stretch, copier_);
@@ -222,8 +223,9 @@ private:
             Json object = items_of(grid.find("objects"))[i];
             if (object.is_null())
                 continue;
-            for (const Key& key : object.as<Json::Object>() != nullptr ? span_keys() : Keys())
-                object.remove(key.name);
+            if (object.as<Json::Object>() != nullptr)
+                for (const Key& key : span_keys())
+                    object.remove(key.name);
             around.room = Room::of(Room::Kind::cell, cells[i]);
             add(std::move(object), around);
         }

@@ -9,8 +9,9 @@
 #include "idisp/panel/number.hpp"
 #include "idisp/text/font.hpp"
 
+#include <algorithm>
+#include <bitset>
 #include <cmath>
-#include <limits>
 
 namespace idisp::layout {
 
@@ -25,21 +26,30 @@ Blocks blocks_at(int scale, Size box) {
             .count = {box.width / (Font::cell.width * scale), box.height / (Font::cell.height * scale)}};
 }
 
-/// The block character that differs in the fewest pixels from a part of a shape.
-char nearest_block(const std::function<bool(int x, int y)>& is_inside) {
-    char best = ' ';
-    int fewest_errors = std::numeric_limits<int>::max();
-    for (const char candidate : {' ', block::full, block::lower, block::upper, block::left, block::right}) {
-        int errors = 0;
-        for (int y = 0; y < Font::cell.height; ++y)
-            for (int x = 0; x < Font::cell.width; ++x)
-                errors += Font::built_in().inked(low_byte(candidate), x, y) != is_inside(x, y) ? 1 : 0;
-        if (errors < fewest_errors) {
-            fewest_errors = errors;
-            best = candidate;
-        }
-    }
-    return best;
+/// One bit for each pixel of a character's cell.
+using CellMask = std::bitset<Font::cell.area()>;
+
+CellMask mask_of(const std::function<bool(int x, int y)>& is_set) {
+    CellMask mask;
+    for (int y = 0; y < Font::cell.height; ++y)
+        for (int x = 0; x < Font::cell.width; ++x)
+            mask = mask << 1 | CellMask(is_set(x, y) ? 1 : 0);
+    return mask;
+}
+
+/// The block character that differs from it in the fewest pixels.
+char nearest_block(CellMask shape) {
+    static const auto candidates = [] {
+        std::vector<std::pair<char, CellMask>> all;
+        for (const char character : {' ', block::full, block::lower, block::upper, block::left, block::right})
+            all.emplace_back(character,
+                             mask_of([&](int x, int y) { return Font::built_in().inked(low_byte(character), x, y); }));
+        return all;
+    }();
+    const auto is_nearer = [&](const auto& first, const auto& second) {
+        return (first.second ^ shape).count() < (second.second ^ shape).count();
+    };
+    return std::min_element(candidates.begin(), candidates.end(), is_nearer)->first;
 }
 
 } // namespace
@@ -103,11 +113,11 @@ Bytes Blocks::disc(int first_column) const {
     for (int row = 0; row < count.height; ++row) {
         std::string& line = lines.emplace_back();
         for (int column = 0; column < count.width; ++column) {
-            line += nearest_block([&](int x, int y) {
+            line += nearest_block(mask_of([&](int x, int y) {
                 const double across = column * Font::cell.width + x + 0.5 - middle;
                 const double down = row * Font::cell.height + y + 0.5 - radius;
                 return std::hypot(across, down) <= radius - 0.25;
-            });
+            }));
         }
     }
     return to_bytes(join(lines, "\n"));

@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/image/reduce.hpp"
 #include "idisp/layout/place/font_text.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
@@ -17,6 +18,7 @@ namespace idisp::layout {
 namespace {
 
 constexpr int usual_height = 64;
+constexpr int background_margin = 6;
 
 /// One way to draw a number.
 struct Choice {
@@ -174,8 +176,14 @@ Number Number::read(KeyReader& keys) {
             keys.error("states", format_text("this number cannot draw {}", quote(look.text)),
                        format_text(R"(give the state a "text" of at most "chars" of these: {})",
                                    quote(DigitFace::characters())));
-    if (const auto sample = read_sample(keys, shape))
-        number.sample = keys.feeds().front().scale.applied_to({"", *sample});
+    number.sample = read_sample(keys, shape);
+    if (number.sample) {
+        const std::string scaled = keys.feeds().front().scale.applied_to({"", *number.sample});
+        const auto warn = [&](const std::string& /*topic*/, const std::string& /*message*/) {
+            keys.fields().source().warn(keys.at("sample"), "the sample does not fit", R"(raise "chars")");
+        };
+        static_cast<void>(shape.characters_for({.text = scaled, .warn = warn}));
+    }
     return number;
 }
 
@@ -255,8 +263,10 @@ void Number::place(const Item& item, ScreenBuilder& screen) const {
     const Rgba ink = color.value_or(screen.theme().text_on(behind));
     intelligent::LabelData plain = shape.blocks.colored(ink, behind);
     screen.add_live_labels(item, area, area, shape.looks.labels_like(plain, color.has_value(), screen.theme()));
-    if (background)
-        screen.add_rectangle(item, item.box(whole), to_rgb565(behind));
+    if (background && beneath != to_rgb565(behind)) // with a margin, or the digits would run into what lies round it
+        screen.add_rectangle(item,
+                             item.box(whole).unite(used.inset(-background_margin)).intersect(intelligent::screen_area),
+                             to_rgb565(behind));
     plain.text = shape.characters_for({});
     screen.add(item, ObjectType::label, area, plain);
 
