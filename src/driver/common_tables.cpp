@@ -94,20 +94,6 @@ CommonTables::CommonTables(const Options& options, Encoder encode)
     no_value_words_ = texts.add_words(words);
 }
 
-std::string CommonTables::identifier_for(const std::string& name) {
-    const std::string part = c_identifier_part(name);
-    if (part.empty())
-        throw bad_input(format_text("the name {} has no letter or digit to make a C constant of", quote(name)),
-                        "rename it, with letters from A to Z");
-    std::string identifier = upper_case(prefix_ + "_" + part);
-    const auto [known, is_new] = identifiers_.emplace(identifier, name);
-    if (!is_new)
-        throw bad_input(
-            format_text("the names {} and {} would both be {} in C", quote(known->second), quote(name), identifier),
-            "rename one");
-    return identifier;
-}
-
 int CommonTables::add_name(const std::string& name, const std::string& meaning) {
     for (std::size_t number = 0; number < names_.size(); ++number)
         if (names_[number].name == name)
@@ -115,13 +101,13 @@ int CommonTables::add_name(const std::string& name, const std::string& meaning) 
     if (count_of(names_) == most_names)
         throw too_many("names", most_names);
     const bool is_an_id = to_integer(name).has_value();
-    names_.push_back({name, identifier_for(is_an_id ? "id " + name : name), meaning});
+    names_.push_back({name, constants_.add(is_an_id ? prefix_ + "_id" : prefix_, name), meaning});
     return count_of(names_) - 1;
 }
 
 void CommonTables::add_screen(const std::string& name, int number) {
     if (!c_identifier_part(name).empty())
-        screens_.push_back(format_text("    {} = {}", identifier_for("screen " + name), number));
+        screens_.push_back(format_text("    {} = {}", constants_.add(prefix_ + "_screen", name), number));
 }
 
 TextAt CommonTables::add_states(const Words& states, std::vector<std::pair<std::string, int>> further) {

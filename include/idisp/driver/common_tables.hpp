@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/c_constants.hpp"
 #include "idisp/driver/c_table.hpp"
 #include "idisp/driver/driver.hpp"
 #include "idisp/panel/feed.hpp"
@@ -55,14 +56,12 @@ private:
         std::string meaning;
     };
 
-    std::string identifier_for(const std::string& name);
-
     std::string prefix_;
     int text_room_;
     Encoder encode_;
     std::vector<Constant> names_;
     Words screens_;
-    std::map<std::string, std::string> identifiers_; ///< With the names that they are for.
+    CConstants constants_;
     CTable formats_{"struct format", "formats", ""};
     CTable scales_{"struct scale", "scales", ""};
     TextAt no_value_words_{};

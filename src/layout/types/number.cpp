@@ -167,7 +167,7 @@ Number Number::read(KeyReader& keys) {
         return number;
 
     if (!shape.has_room_for(shape.placeholder))
-        shape.placeholder = "-";
+        shape.placeholder.pop_back(); // one dash always fits
     shape.placeholder = keys.parsed("placeholder", parse_drawable).value_or(shape.placeholder);
     if (!shape.has_room_for(shape.placeholder))
         keys.error("placeholder", "the placeholder does not fit", R"(shorten it, or raise "chars")");

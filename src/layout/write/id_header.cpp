@@ -1,6 +1,7 @@
 // The C header with a layout's ids and screen numbers.
 #include "idisp/layout/compile.hpp"
 
+#include "idisp/base/c_constants.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
@@ -17,32 +18,26 @@ public:
     void add(std::string_view prefix, const std::string& name, const std::string& value) {
         if (name.empty())
             return;
-        const std::string part = upper_case(c_identifier_part(name));
-        if (part.empty())
-            throw bad_input(format_text("the name {} has no letter or digit to make a C constant of", quote(name)),
-                            "rename it, with letters from A to Z");
-        const std::string constant = format_text("IDISP_{}_{}", prefix, part);
-        const auto [known, added] = names_.emplace(constant, name);
-        if (added)
-            text_ += format_text("#define {} {}\n", constant, value);
-        else if (known->second != name)
-            throw bad_input(
-                format_text("the names {} and {} would both be {} in C", quote(known->second), quote(name), constant),
-                "rename one");
-        if (const std::string latin = upper_case(identifier_part(name)); added && !latin.empty() && latin != part)
+        const std::size_t known = constants_.size();
+        const std::string constant = constants_.add(format_text("IDISP_{}", prefix), name);
+        if (constants_.size() == known)
+            return;
+        text_ += format_text("#define {} {}\n", constant, value);
+        const std::string latin = upper_case(identifier_part(name));
+        if (!latin.empty() && latin != upper_case(c_identifier_part(name)))
             aliases_.emplace(format_text("IDISP_{}_{}", prefix, latin), value);
     }
 
     [[nodiscard]] std::string text() const {
         std::string all = text_;
         for (const auto& [alias, value] : aliases_)
-            if (aliases_.count(alias) == 1 && !names_.contains(alias))
+            if (aliases_.count(alias) == 1 && !constants_.has(alias))
                 all += format_text("#define {} {}\n", alias, value);
         return all;
     }
 
 private:
-    std::map<std::string, std::string> names_;
+    CConstants constants_;
     /// Version 1.0 left other scripts out of a constant's name. Programs may use that name, so it stays where it is
     /// unique.
     std::multimap<std::string, std::string> aliases_;
