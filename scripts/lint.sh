@@ -56,14 +56,19 @@ source_for() {
     ls "${own%.hpp}.cpp" 2>/dev/null || grep -rlF --include='*.cpp' "#include \"${name#tests/}\"" src cmd tests | sort | sed 1q
 }
 
+# An enumerator is an int in C, so the check for narrow loop variables would object to every count of the tables.
+tidy_c() {
+    clang-tidy --quiet --config-file=.clang-tidy --checks=-bugprone-too-small-loop-variable "$1" -- \
+        -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror "${@:2}" 2> >(grep -v ' generated\.$' >&2)
+}
+
 # The driver's engine is checked with its stand-in tables. The C that uses a driver needs one, and so a built idisp.
-tidy_c() { clang-tidy --quiet --config-file=.clang-tidy "$1" -- -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror "${@:2}" 2> >(grep -v ' generated\.$' >&2); }
 if [ -n "$(matching '\.[ch]$')" ]; then
     need libsimavr-dev libelf-dev avr-libc
     build build idisp
     mkdir -p build-lint/driver
     build/idisp config compile -q examples/boiler/layout.json --driver build-lint/driver/panel.c
-    for source in src/driver/c/*/*.c; do tidy_c "$source" -Isrc/driver/c/common -I"${source%/*}"; done
+    for source in "$PWD"/src/driver/c/*/*.c; do tidy_c "$source" -I"$PWD/src/driver/c/common" -I"${source%/*}"; done
     for source in examples/firmware/*.c tests/driver/{avr,fuzz,player}.c; do tidy_c "$source" -Ibuild-lint/driver; done
     tidy_c tests/driver/avr_stdio.c --target=avr -mmcu=atmega1284p -isystem /usr/lib/avr/include -Wno-avr-rtlib-linking-quirks
 fi

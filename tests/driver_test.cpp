@@ -175,7 +175,7 @@ TEST_SUITE("driver") {
                 else
                     text = script.set_number(name, value, decimals);
                 script.wait(40s); // nobody answers, so it is sent again in this time even if it has not changed
-                wanted.emplace_back(name + " " + text, fixture.frame_for(name, text));
+                wanted.emplace_back(format_text("{} {}", name, text), fixture.frame_for(name, text));
             }
             const std::vector<DriverScript::Step> steps = script.play();
             for (std::size_t i = 0; i < steps.size(); ++i) {

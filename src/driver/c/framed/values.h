@@ -46,13 +46,14 @@ static uint16_t gap_of(const struct place* graph) {
 
 /* Moves a graph's points to the left by `count`. The last one is then `newest`, and the other new ones are gaps. */
 static void add_points(panel_t* panel, const struct place* graph, uint32_t count, uint16_t newest) {
-    uint8_t* bytes = &panel->memory[graph->memory];
-    for (uint16_t i = 0; i < graph->points; ++i, bytes += 2) {
-        uint16_t point = i + 1 == graph->points ? newest : gap_of(graph);
-        if (i + 1 < graph->points && count < (uint32_t)(graph->points - i))
-            point = (uint16_t)bits_at(bytes + 2 * count, 2);
-        bytes[0] = (uint8_t)(point >> 8);
-        bytes[1] = (uint8_t)point;
+    uint8_t(*points)[2] = (uint8_t(*)[2]) & panel->memory[graph->memory];
+    for (uint16_t i = 0; i < graph->points; ++i) {
+        const uint16_t from_here = (uint16_t)(graph->points - i);
+        uint16_t point = from_here == 1 ? newest : gap_of(graph);
+        if (from_here > 1 && count < from_here)
+            point = (uint16_t)bits_at(points[i + count], 2);
+        points[i][0] = (uint8_t)(point >> 8);
+        points[i][1] = (uint8_t)point;
     }
 }
 

@@ -140,8 +140,8 @@ static void handle_entry(panel_t* panel, uint8_t code, uint8_t* data, uint8_t si
     const uint8_t field = code == event_text ? 2 : 4;
     const uint8_t count = (uint8_t)((size - 2) / field);
     data += 2;
-    for (uint8_t i = 0; i < count; ++i)
-        reorder(&data[(unsigned)i * field], field);
+    for (uint8_t at = 0; at < count * field; at = (uint8_t)(at + field))
+        reorder(&data[at], field);
     if (code == event_text)
         report_text(panel, index, data, count, field);
     else
