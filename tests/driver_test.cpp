@@ -145,6 +145,8 @@ TEST_SUITE("driver") {
         const std::size_t after_noise = script.wait();
         for (int key = 0; key < 20; ++key)
             script.press(key == 3 || key == 12 ? "limit.7" : "limit.0");
+        script.wait();
+        script.press("limit.9");
         script.press("limit.enter");
         const std::size_t after_flood = script.wait();
         for (const char* key : {"limit.7", "limit.point", "limit.5", "limit.enter"})
@@ -210,6 +212,20 @@ TEST_SUITE("driver") {
         CHECK(count_in(steps[after_right_reply], write) + count_in(steps.back(), write) == 0);
         CHECK(steps[after_right_reply + 1].events == Words{"speed 30.5", "temp -10.1", "flow 21.5", "mode -2"});
         CHECK(steps.back().events == Words{"save 0", "save 0"});
+    }
+
+    TEST_CASE("after a flood, the start of one TOPWAY frame is not joined to the end of another") {
+        DriverScript script = NamesFixture("topway").script();
+        const Bytes temp = topway::frame(topway::Code::variable_entered, hex("000800000001"));
+        const Bytes mode = topway::frame(topway::Code::variable_entered, hex("000800020002"));
+        script.receive(Bytes(122, 0)); // the buffer is then full behind the first address
+        script.receive(temp);
+        script.receive(ByteView(mode).first(6));
+        script.wait();
+        script.receive(ByteView(mode).subspan(6));
+        script.receive(mode);
+        script.wait();
+        CHECK(script.play().back().events == Words{"mode 2"});
     }
 
     TEST_CASE("a graph has the mean of each time, and gaps between") {

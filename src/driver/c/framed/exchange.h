@@ -103,9 +103,15 @@ static void scan_frame(panel_t* panel, bool is_over) {
 }
 
 static bool hear(panel_t* panel) {
+    const bool has_overflowed = panel->has_overflowed;
     const uint8_t taken = panel->bytes_taken;
-    if (taken == panel->bytes_added)
+    if (taken == panel->bytes_added) {
+        if (has_overflowed) { /* the start of one frame must not be joined to the end of another */
+            scan_frame(panel, true);
+            panel->has_overflowed = false;
+        }
         return false;
+    }
     panel->frame[panel->frame_length++] = panel->ring[taken % panel_ring_size];
     panel->bytes_taken = (uint8_t)(taken + 1);
     panel->until_frame_ends = longest_pause_in_frame;
@@ -146,6 +152,8 @@ void panel_init(panel_t* panel) {
 void panel_receive(panel_t* panel, uint8_t byte) {
     const uint8_t added = panel->bytes_added;
     if ((uint8_t)(added - panel->bytes_taken) == panel_ring_size)
+        panel->has_overflowed = true;
+    if (panel->has_overflowed)
         return;
     panel->ring[added % panel_ring_size] = byte;
     panel->bytes_added = (uint8_t)(added + 1);

@@ -22,6 +22,7 @@ typedef struct {
     volatile uint8_t ring[panel_ring_size];
     volatile uint8_t bytes_added;
 
+    volatile bool has_overflowed; /* panel_receive sets it, and takes no more bytes until it is cleared. */
     volatile uint8_t bytes_taken;
     bool has_time;
     bool is_exchanging;

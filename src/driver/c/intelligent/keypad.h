@@ -7,18 +7,13 @@ NOT_INLINED static uint8_t* entry_of(panel_t* panel, uint8_t index) {
     return &panel->memory[FLASH_WORD(&places[index].memory) + FLASH_BYTE(&places[index].room)];
 }
 
-enum { no_name = 0xFF, longest_keypad_text = 40 };
+enum { longest_keypad_text = 40 };
 
-/* Of the keypads with this name or, for `no_name`, of all. */
+/* A value for a keypad replaces what was being typed. */
 static void drop_entries(panel_t* panel, uint8_t name) {
-    for (uint8_t index = 0; USES_KEYPADS && index < panel_place_count; ++index) {
-        uint8_t* entry = entry_of(panel, index);
-        const bool is_meant = name == no_name || name == FLASH_BYTE(&places[index].name);
-        if (is_meant && FLASH_BYTE(&places[index].kind) == kind_keypad && entry[0] > 0) {
-            entry[0] = 0;
-            show(panel, index, 0, 0);
-        }
-    }
+    for (uint8_t index = 0; USES_KEYPADS && index < panel_place_count; ++index)
+        if (FLASH_BYTE(&places[index].name) == name && FLASH_BYTE(&places[index].kind) == kind_keypad)
+            entry_of(panel, index)[0] = 0;
 }
 
 static void type_key(uint8_t* entry, const struct keypad* keypad, char key) {
@@ -49,9 +44,11 @@ static void enter(panel_t* panel, uint8_t name, uint8_t* entry, const struct key
     struct decimal number;
     struct span text;
     const uint8_t length = entry[0];
-    if (length == 0)
-        return;
+    const bool is_whole = !panel->has_lost_touches;
+    panel->has_lost_touches = false;
     entry[0] = 0;
+    if (length == 0 || !is_whole)
+        return;
     text.start = (const char*)&entry[1];
     text.end = text.start + length;
     if (!take_decimal(text, &number) || !is_in_range(&number, keypad)) {

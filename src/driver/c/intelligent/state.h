@@ -31,6 +31,7 @@ typedef struct {
 
     volatile uint8_t touches_taken;
     bool has_time;
+    bool has_lost_touches; /* Since the last entry on a keypad, which may therefore lack a digit. */
     uint8_t screen;
     uint8_t seconds;
     uint8_t message_length;

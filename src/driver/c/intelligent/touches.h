@@ -128,13 +128,10 @@ static bool hear(panel_t* panel) {
     const uint8_t value = slot->value;
     panel->touches_taken = (uint8_t)(taken + 1);
 
-    const bool follows_loss = (type & after_a_loss) != 0;
-    if (follows_loss) { /* an entry that lacks a digit would be another number */
-        drop_entries(panel, no_name);
+    if (type & after_a_loss) {
+        panel->has_lost_touches = true;
         follow_screen(panel, unknown_screen);
     }
     handle_touch(panel, (uint8_t)(type & ~after_a_loss), id, value);
-    if (follows_loss)
-        drop_entries(panel, no_name);
     return true;
 }
