@@ -246,9 +246,9 @@ std::string without_emoji(std::string_view text) {
     return to_utf8(kept);
 }
 
-Bytes to_nearest_cp437(std::string_view text) {
+Bytes to_live_cp437(std::string_view text) {
     constexpr std::uint8_t no_break_space = 0xFF;
-    Bytes characters = to_cp437(with_look_alikes(text));
+    Bytes characters = to_cp437(text);
     std::replace(characters.begin(), characters.end(), no_break_space, std::uint8_t{' '});
     return characters;
 }

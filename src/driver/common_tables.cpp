@@ -168,15 +168,18 @@ std::int64_t CommonTables::milliseconds_of(Duration time, const std::string& nam
     return milliseconds;
 }
 
-std::int64_t CommonTables::stale_time_of(const panel::Feed& feed, const std::string& name) {
+std::int64_t CommonTables::add_stale_time(Duration stale, const std::string& name) {
+    has_stale_ = has_stale_ || stale > 0s;
+    return milliseconds_of(stale, name);
+}
+
+void CommonTables::pass_over(const panel::Feed& feed) {
     if (!feed.source.empty())
         passed_over_.insert("source");
     if (!feed.field.empty())
         passed_over_.insert("field");
     if (!feed.where.empty())
         passed_over_.insert("where");
-    has_stale_ = has_stale_ || feed.stale > 0s;
-    return milliseconds_of(feed.stale, name);
 }
 
 void CommonTables::pass_over(const panel::Publish& publish) {

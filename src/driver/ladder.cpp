@@ -9,9 +9,8 @@
 namespace idisp::driver {
 
 Ladder Ladder::of(const std::function<int(std::string_view)>& step_of, bool is_for_means) {
-    constexpr std::int32_t largest_in_the_engine = 1'000'000'000;
     constexpr int widest_exponent = 9;
-    const std::int32_t limit = is_for_means ? largest_in_the_engine / 100 : largest_in_the_engine;
+    const std::int32_t limit = is_for_means ? largest_fixed / 100 : largest_fixed;
     Ladder ladder{.rungs = {}, .exponent = -widest_exponent};
     const auto step_at = [&](std::int32_t fixed) { return step_of(format_text("{}e{}", fixed, -ladder.exponent)); };
     const int first = step_at(-limit);

@@ -41,10 +41,9 @@ std::string keypad_row(const layout::Target& keypad, Texts& texts) {
     constexpr double rounding_noise = 1e-6;
     const double unit = std::pow(10, rules.decimals);
     const double lowest = std::max(0.0, std::ceil(rules.min.value_or(0) * unit - rounding_noise));
-    constexpr double without_limit = 1e9; // at which the engine holds larger numbers
     const bool has_highest = rules.max && *rules.max < INT32_MAX;
-    const double highest = has_highest ? std::floor(rules.max.value_or(0) * unit + rounding_noise) : without_limit;
-    if (lowest >= without_limit || (has_highest && highest >= without_limit))
+    const double highest = has_highest ? std::floor(rules.max.value_or(0) * unit + rounding_noise) : largest_fixed;
+    if (lowest >= largest_fixed || (has_highest && highest >= largest_fixed))
         throw bad_input(format_text("the range of the keypad {} has more digits than a driver can compare",
                                     quote(keypad.name_or_id())),
                         R"(lower its "decimals" or its range to nine digits in all)");
@@ -127,7 +126,7 @@ Driver for_layout(const layout::Targets& targets, const Options& options) {
     const int screens = count_of(targets.screens());
     if (screens > most_screens)
         throw too_many("screens", most_screens);
-    CommonTables common(options, to_nearest_cp437);
+    CommonTables common(options, [](std::string_view text) { return to_live_cp437(with_look_alikes(text)); });
     const Places places(targets, common, options.text_room);
     const Controls controls(targets, places, common);
     for (int screen = 0; screen < screens; ++screen)

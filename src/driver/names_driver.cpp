@@ -2,6 +2,8 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/driver/common_tables.hpp"
 #include "idisp/driver/engine.hpp"
+#include "idisp/protocols/topway/frames.hpp"
+#include "idisp/protocols/winstar/frames.hpp"
 
 namespace idisp::driver {
 namespace {
@@ -62,8 +64,9 @@ public:
             is_scaled_value ? panel::Scale{1 / scale.factor, -scale.offset / scale.factor} : panel::Scale();
         kinds_.insert(kind);
         common_.add_name(spelt, meaning_of(name));
+        common_.pass_over(name.feed);
         common_.pass_over(name.publish);
-        places_.add(c_struct({dialect_.number_for(name.place), common_.stale_time_of(name.feed, spelt),
+        places_.add(c_struct({dialect_.number_for(name.place), common_.add_stale_time(name.feed.stale, spelt),
                               CommonTables::milliseconds_of(name.series.every, spelt),
                               common_.add_memory(kind == VariableKind::key ? 0 : size * std::max(1, points)), points,
                               first_state, number_of(states), number_of(add_placeholder(spelt, name)), number_of(kind),
@@ -139,11 +142,10 @@ private:
 } // namespace
 
 Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const Options& options) {
-    constexpr int longest_winstar_text = 50;
     const bool is_winstar = protocol.protocol == protocols::Protocol::winstar;
     Options limited = options;
     if (is_winstar)
-        limited.text_room = std::min(options.text_room, longest_winstar_text);
+        limited.text_room = std::min(options.text_room, static_cast<int>(winstar::longest_text));
     const Encoder encode = [&](std::string_view text) {
         return is_winstar ? to_bytes(compose(text)) : settings.code_page.encode(text);
     };
@@ -164,7 +166,8 @@ Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Setti
 
     const std::string tables =
         format_text("#include \"rows.h\"\n\nenum {{ highest_page = {}, is_big_endian = {} }};\n\n{}",
-                    is_winstar ? 255 : 999, settings.byte_order == ByteOrder::big ? 1 : 0, variables.text());
+                    is_winstar ? winstar::highest_page : topway::highest_page,
+                    settings.byte_order == ByteOrder::big ? 1 : 0, variables.text());
     Driver driver = assemble(format_text("framed/{}.c", protocol.name),
                              {common.names_text(variables.count()), common.tables_text(), tables}, limited);
     driver.notes = common.notes();

@@ -62,22 +62,7 @@ std::string meaning_of(const layout::Target& object) {
 
 Places::Places(const layout::Targets& targets, CommonTables& common, int text_room)
     : common_(common), text_room_(text_room) {
-    std::map<Key, std::pair<LiveTarget, int>> all;
-    for (const bool by_id : {false, true}) { // an object without a name may share the id of one that has one
-        for (std::size_t screen = 0; screen < targets.screens().size(); ++screen) {
-            for (const auto& [name, here] : targets.live_targets_on(screen)) {
-                if (to_integer(name).has_value() != by_id ||
-                    all.contains({here.id, here.variant, here.row.value_or(0)}))
-                    continue;
-                const layout::Target& object =
-                    *targets.find(here.id, intelligent::ObjectType::interactivelabel).front();
-                const int number = common.add_name(name, meaning_of(object));
-                for (const LiveTarget& variant : targets.live_targets(name))
-                    all.try_emplace({variant.id, variant.variant, variant.row.value_or(0)}, variant, number);
-            }
-        }
-    }
-
+    const NamedTargets all = name_targets(targets);
     const std::shared_ptr<const panel::Targets> as_run_sees_them = intelligent::panel_targets(targets);
     for (const auto& [key, named] : all) {
         const LiveTarget& target = named.first;
@@ -99,6 +84,25 @@ Places::Places(const layout::Targets& targets, CommonTables& common, int text_ro
     }
 }
 
+Places::NamedTargets Places::name_targets(const layout::Targets& targets) {
+    NamedTargets all;
+    for (const bool by_id : {false, true}) { // an object without a name may share the id of one that has one
+        for (std::size_t screen = 0; screen < targets.screens().size(); ++screen) {
+            for (const auto& [name, here] : targets.live_targets_on(screen)) {
+                if (to_integer(name).has_value() != by_id ||
+                    all.contains({here.id, here.variant, here.row.value_or(0)}))
+                    continue;
+                const layout::Target& object =
+                    *targets.find(here.id, intelligent::ObjectType::interactivelabel).front();
+                const int number = common_.add_name(name, meaning_of(object));
+                for (const LiveTarget& variant : targets.live_targets(name))
+                    all.try_emplace({variant.id, variant.variant, variant.row.value_or(0)}, variant, number);
+            }
+        }
+    }
+    return all;
+}
+
 void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on) {
     constexpr int most_places = 250;
     if (count() == most_places)
@@ -106,6 +110,7 @@ void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, Screen
     const Recipe recipe = target.shape->recipe();
     const Words states = target.shape->choices();
     kinds_.insert(recipe.kind);
+    common_.pass_over(target.feed);
     has_rows_ = has_rows_ || target.row;
     has_urgent_ = has_urgent_ || target.is_urgent;
 
@@ -123,7 +128,7 @@ void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, Screen
         recipe.formats.empty() ? std::nullopt : std::optional(layout::for_row(recipe.formats, target.row));
     places_.add(c_struct({shown_on,
                           wrong_on,
-                          common_.stale_time_of(target.feed, target.name),
+                          common_.add_stale_time(target.feed.stale, target.name),
                           CommonTables::milliseconds_of(recipe.every, target.name),
                           common_.add_memory(room + entry_room),
                           first_look,
@@ -147,7 +152,7 @@ void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, Screen
 }
 
 void Places::add_look(const LiveTarget& target, int look, std::string_view text) {
-    const intelligent::ObjectId id = look == 0 ? target.id : target.look_ids.at(static_cast<std::size_t>(look - 1));
+    const intelligent::ObjectId id = target.id_of_look(look);
     const bool is_drawn_by_level = static_cast<bool>(target.shape->recipe().level_of);
     const Bytes characters =
         is_drawn_by_level ? Bytes() : target.shape->characters_for({.text = text, .id = id, .row = target.row});

@@ -73,10 +73,14 @@ void Target::set_sample(std::string_view text) {
     sample_look = shape->look_for({.text = scaled});
 }
 
+intelligent::ObjectId LiveTarget::id_of_look(int look) const {
+    return label_of_look(look, id, look_ids);
+}
+
 intelligent::ObjectId LiveTarget::id_for(std::string_view text) const {
     const std::string scaled = feed.scale.applied_to({name, std::string(text)});
     const int look = shape->look_for({.text = scaled, .name = name, .id = id, .row = row});
-    return label_of_look(look, id, look_ids);
+    return id_of_look(look);
 }
 
 /// Each row has the look in which it was last written, which is the latest look that has anything in that row.

@@ -10,7 +10,6 @@
 
 #include <atomic>
 #include <cerrno>
-#include <fstream>
 
 namespace idisp::os {
 namespace {
@@ -51,11 +50,16 @@ Descriptor open_spool() {
 bool can_stay(const FileContents& file) {
     if (file.if_unchanged == IfUnchanged::write || !is_plain_file(file.output.path()))
         return false;
-    std::ifstream old(file.output.path(), std::ios::binary);
-    std::string start(file.bytes.size() + 1, '\0');
-    old.read(start.data(), static_cast<std::streamsize>(start.size()));
-    start.resize(static_cast<std::size_t>(old.gcount()));
-    return start == as_text(file.bytes);
+    const Descriptor old(::open(file.output.path().c_str(), O_RDONLY | O_CLOEXEC));
+    if (!old)
+        return false;
+    Bytes bytes;
+    while (const auto part = read_some(old.handle())) {
+        append(bytes, *part);
+        if (part->empty() || bytes.size() > file.bytes.size())
+            return false;
+    }
+    return bytes == file.bytes;
 }
 
 } // namespace

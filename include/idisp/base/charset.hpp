@@ -26,6 +26,8 @@ private:
 /// dashes and the like become their plain twins. Throws like `Charset::encode`, and for a NUL, at which a display
 /// would stop.
 Bytes to_cp437(std::string_view text);
+/// The same for a live text, with an ordinary space for one that does not break.
+Bytes to_live_cp437(std::string_view text);
 /// The text with each character that code page 437 lacks replaced by a look-alike, where there is one: "r" for "ř", "3"
 /// for "³" and "EUR" for "€".
 std::string with_look_alikes(std::string_view text);
@@ -33,8 +35,6 @@ std::string with_look_alikes(std::string_view text);
 /// Without the emoji that code page 437 has nothing for, and without the spaces that only set them apart.
 std::string without_emoji(std::string_view text);
 
-/// For a live text: `to_cp437` of its look-alikes, with an ordinary space for one that does not break.
-Bytes to_nearest_cp437(std::string_view text);
 /// The inverse of `to_cp437`.
 std::string from_cp437(ByteView bytes);
 

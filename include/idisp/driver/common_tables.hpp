@@ -35,8 +35,10 @@ public:
     int add_memory(int bytes);
     int add_mean(Duration every);
     static std::int64_t milliseconds_of(Duration time, const std::string& name);
-    /// Also notes the keys that a driver passes over.
-    std::int64_t stale_time_of(const panel::Feed& feed, const std::string& name);
+    std::int64_t add_stale_time(Duration stale, const std::string& name);
+
+    /// These note the keys that make no sense without a broker.
+    void pass_over(const panel::Feed& feed);
     void pass_over(const panel::Publish& publish);
 
     /// The driver takes texts with these characters beside ASCII.

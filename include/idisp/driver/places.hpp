@@ -23,6 +23,10 @@ private:
     /// The id, the variant and the row. In this order, the rows of a label follow each other.
     using Key = std::tuple<intelligent::ObjectId, int, int>;
 
+    /// Each with the number of its name.
+    using NamedTargets = std::map<Key, std::pair<layout::LiveTarget, int>>;
+
+    NamedTargets name_targets(const layout::Targets& targets);
     void add(const layout::LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on);
     void add_look(const layout::LiveTarget& target, int look, std::string_view text);
     /// Adds the looks that numbers have. Returns the ladder's row.

@@ -62,6 +62,7 @@ struct LiveTarget {
     bool is_urgent = false;
 
     [[nodiscard]] bool is_on(std::size_t screen) const;
+    [[nodiscard]] intelligent::ObjectId id_of_look(int look) const;
     /// The label that is to get the characters for this text.
     [[nodiscard]] intelligent::ObjectId id_for(std::string_view text) const;
     /// The view of the look that is on top.

@@ -34,20 +34,16 @@ bool is_text(const Json& value) {
 
 } // namespace
 
-Parameters::Parameters(const Fields& use, Copier& copier) : source_(use.source()), copier_(copier) {
-    constexpr std::size_t most_names_searched = 100;
-    const Json* with = use.find("with");
-    if (with == nullptr || !Fields(source_, *with, R"("with")").is_object())
+Parameters::Parameters(const Fields& use, Copier& copier)
+    : source_(use.source()), copier_(copier), values_(use, "with", "parameter") {
+    const auto* members = use.has("with") ? use.find("with")->as<Json::Object>() : nullptr;
+    if (members == nullptr)
         return;
     is_given_ = true;
-    for (const JsonMember& member : *with->as<Json::Object>()) {
+    for (const JsonMember& member : *members)
         if (!is_name(member.key))
             source_.error(member.key_offset, format_text("{} cannot be the name of a parameter", quote(member.key)),
                           "use letters, digits, _ and -");
-        values_.emplace(member.key, &member.value);
-        if (names_.size() < most_names_searched)
-            names_.push_back(member.key);
-    }
 }
 
 bool Parameters::fill_in(Json& object) {
@@ -96,12 +92,12 @@ void Parameters::fill_in_text(Json& text, std::string_view key) {
 }
 
 const Json* Parameters::find(const std::string& name, const Json& text, std::string_view key) {
-    if (const auto found = values_.find(name); found != values_.end())
+    if (const auto found = values_.all().find(name); found != values_.all().end())
         return found->second;
     const bool is_an_events_value = name == "value" && (key == "payload" || key == "with");
     if (is_an_events_value)
         return nullptr;
-    const std::optional<std::string> misspelt = source_.saturated() ? std::nullopt : closest(name, names_);
+    const std::optional<std::string> misspelt = source_.saturated() ? std::nullopt : closest(name, values_.names());
     source_.error(text.offset(), format_text(R"("with" has no {})", quote(name)),
                   misspelt ? format_text("it has {}; spell them alike", quote(*misspelt))
                            : "add it where the part is used");

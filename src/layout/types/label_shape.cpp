@@ -9,8 +9,8 @@ namespace idisp::layout {
 namespace {
 
 Bytes shown_characters(const LiveText& live) {
-    Bytes characters = to_nearest_cp437(live.text);
     const std::string plain = with_look_alikes(live.text);
+    Bytes characters = to_live_cp437(plain);
     if (plain != compose(live.text))
         live.warn("look-alikes", format_text("the display lacks some characters, so {} is shown as {}",
                                              quote(live.text), quote(plain)));

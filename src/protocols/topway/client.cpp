@@ -203,7 +203,7 @@ public:
         const Words parts = split(named.place, ':');
         if (parts.size() != 2)
             throw bad_input(format_text("{} is not a key", quote(named.place)), "write PAGE:KEY, such as 3:1");
-        return key_number(parse_int(parts[0], 0, 999, "the page"), parse_int(parts[1], 0, 255, "the key"));
+        return key_number(parse_int(parts[0], 0, highest_page, "the page"), parse_int(parts[1], 0, 255, "the key"));
     }
 
     [[nodiscard]] int bits_of(const std::string& place) const override {

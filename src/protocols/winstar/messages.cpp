@@ -10,8 +10,6 @@
 namespace idisp::winstar {
 namespace {
 
-constexpr std::size_t longest_text = 50;
-
 Charset utf16(ByteOrder order) {
     return Charset(order == ByteOrder::little ? "UTF-16LE" : "UTF-16BE");
 }
@@ -56,8 +54,9 @@ struct Encoder {
     }
 
     Frames operator()(const protocols::ShowPage& request) const {
-        if (request.page < 0 || request.page > 255)
-            throw bad_input(format_text("a WINSTAR display has no page {}", request.page), "give a page from 0 to 255");
+        if (request.page < 0 || request.page > highest_page)
+            throw bad_input(format_text("a WINSTAR display has no page {}", request.page),
+                            format_text("give a page from 0 to {}", highest_page));
         return {(*this)(protocols::DeviceState::config)[0], command(Code::page, Bytes{low_byte(request.page)}),
                 (*this)(protocols::DeviceState::display)[0]};
     }

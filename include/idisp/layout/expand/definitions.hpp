@@ -11,7 +11,7 @@ namespace idisp::layout {
 /// How deep styles, parts and colours may refer to others.
 constexpr std::size_t max_nesting = 32;
 
-/// One of the layout's tables of things that have a name: its colours, its styles or its parts.
+/// A table of things that have a name: the layout's colours, styles or parts, or the parameters of a part's use.
 class Definitions {
 public:
     /// `noun` is "style" for the table "styles".

@@ -21,9 +21,8 @@ private:
 
     Source& source_;
     Copier& copier_;
+    Definitions values_;
     bool is_given_ = false;
-    std::map<std::string, const Json*> values_;
-    Words names_;
 };
 
 } // namespace idisp::layout

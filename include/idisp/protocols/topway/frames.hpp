@@ -35,6 +35,7 @@ enum class Code : std::uint8_t {
 constexpr std::uint8_t header = 0xAA;
 constexpr std::size_t longest_string = 127;
 constexpr std::size_t address_size = 4;
+constexpr int highest_page = 999;
 
 enum class Address : std::uint32_t {};
 

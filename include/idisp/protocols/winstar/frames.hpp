@@ -15,6 +15,9 @@ enum class Code : std::uint8_t {
     state = 0x20
 };
 
+constexpr std::size_t longest_text = 50; ///< In UTF-16 units.
+constexpr int highest_page = 255;
+
 enum class EventCode : std::uint8_t { page = 1, text = 2, value = 3 };
 
 /// CRC-16/MODBUS.

@@ -36,14 +36,14 @@ static void draw_label(struct writer* out, const struct place* place, const uint
 
 /* A level counts halves of blocks: from the left in a bar, and otherwise from the bottom. Only a chart has several. */
 static void draw_levels(struct writer* out, const struct place* place, const uint8_t* levels) {
-    const bool is_level = place->kind == kind_bar;
+    const bool grows_to_the_right = place->kind == kind_bar;
     for (uint8_t line = place->lines; line-- > 0;) {
         for (uint8_t column = 0; column < place->columns; ++column) {
             const uint8_t level = levels ? levels[place->kind == kind_chart ? column : 0] : 0;
-            const uint8_t halves_before = (uint8_t)(2 * (is_level ? column : line));
+            const uint8_t halves_before = (uint8_t)(2 * (grows_to_the_right ? column : line));
             uint8_t block = level > halves_before ? (uint8_t)block_full : (uint8_t)' ';
             if (level == halves_before + 1)
-                block = is_level ? block_left : block_lower;
+                block = grows_to_the_right ? block_left : block_lower;
             put(out, block);
         }
         if (line > 0)

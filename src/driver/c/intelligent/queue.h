@@ -42,7 +42,7 @@ static void enter_lane(panel_t* panel, uint8_t index, uint8_t lane) {
 static void note_change(panel_t* panel, uint8_t index) {
     struct panel_place* state = &panel->places[index];
     uint8_t lane = lane_answer;
-    if (panel->answers_count == 0 || state->liveliness >= busy_liveliness - one_change) {
+    if (panel->until_answers_end == 0 || state->liveliness >= busy_liveliness - one_change) {
         if (state->liveliness <= UINT8_MAX - one_change)
             state->liveliness = (uint8_t)(state->liveliness + one_change);
         lane = state->liveliness < busy_liveliness ? lane_quiet : lane_busy;
@@ -130,7 +130,7 @@ static void note_touch(panel_t* panel, bool changes_screen) {
             (uint16_t)(panel->passing_screens > 0 ? time_to_pass - panel->passing_screens : (uint16_t)time_to_redraw);
         panel->passing_screens = time_to_pass;
     }
-    panel->answers_count = time_to_answer;
+    panel->until_answers_end = time_to_answer;
     if (panel->interval == 0)
         return;
     if (panel->display_busy + busy > longest_hold)
@@ -155,7 +155,7 @@ static void pass_time_in_queue(panel_t* panel, uint16_t elapsed) {
     count_down(&panel->until_free, elapsed);
     count_down(&panel->until_answer, elapsed);
     count_down(&panel->display_busy, elapsed);
-    count_down(&panel->answers_count, elapsed);
+    count_down(&panel->until_answers_end, elapsed);
     count_down(&panel->passing_screens, elapsed);
     while (elapsed >= panel->until_second) {
         elapsed = (uint16_t)(elapsed - panel->until_second);

@@ -42,7 +42,7 @@ typedef struct {
     uint16_t until_free;
     uint16_t until_answer;
     uint16_t display_busy;
-    uint16_t answers_count;
+    uint16_t until_answers_end;
     uint16_t passing_screens;
     uint16_t until_second;
     uint32_t time;
