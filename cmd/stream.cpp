@@ -184,7 +184,9 @@ Group stream_group() {
     Options pictures = image_options();
     std::erase_if(pictures,
                   [](const Option& option) { return option.name == "resize" || option.name == "alpha-threshold"; });
-    pictures.front().help = "How a frame fills the grid. Default: stretch.";
+    for (Option& option : pictures)
+        if (option.name == "fit")
+            option.help = "How a frame fills the grid. Default: stretch.";
     return {"stream",
             summary,
             {{"stream",

@@ -7,7 +7,7 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--driver|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--mqtt|--mqtt-ca|--mqtt-password-file|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--scaled|--screen|--screenshot|--settle|--speed|--state|--text|--text-color|--text-interval|--text-room|--threshold|--timeout|--timing|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
+        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--driver|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--mqtt|--mqtt-ca|--mqtt-password-file|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--rotate|--scaled|--screen|--screenshot|--settle|--speed|--state|--text|--text-color|--text-interval|--text-room|--threshold|--timeout|--timing|--tint|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
         *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'run'|'bitmap convert'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim expect'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
@@ -60,6 +60,7 @@ _idisp_offers() {
         --refresh) offers='' ;;
         --replay) offers=':files' ;;
         --resize) offers='' ;;
+        --rotate) offers='0 90 180 270' ;;
         --scaled) offers='' ;;
         --screen) offers='' ;;
         --screenshot) offers=':files' ;;
@@ -73,6 +74,7 @@ _idisp_offers() {
         --threshold) offers='' ;;
         --timeout) offers='' ;;
         --timing) offers='instant real' ;;
+        --tint) offers='' ;;
         --tone) offers='' ;;
         --value) offers='' ;;
         -ln) offers='' ;;
@@ -90,8 +92,8 @@ _idisp_offers() {
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'run') verbs=':files' options='--watch --clean-if-needed --state --mqtt --mqtt-password-file --mqtt-ca --text-interval --refresh --ext-port --port -p --baud --timeout --poll-time --erase-time --firmware --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'bitmap convert') verbs=':files' options='--output -o --format --name --byte-order --attribute --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
-    'bitmap upload') verbs=':files' options='--tile --resize --fit --dither --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'bitmap convert') verbs=':files' options='--output -o --format --name --byte-order --attribute --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'bitmap upload') verbs=':files' options='--tile --rotate --resize --fit --dither --tint --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap delete') verbs=':files' options='--yes -y --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap') verbs='convert upload delete' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'send text') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
@@ -124,10 +126,10 @@ _idisp_offers() {
     'sim unplug') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim plug') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim') verbs='touch expect screenshot state emit reset unplug plug' options='--web --tcp --layout --timing --speed --screenshot --flash --font --dir --fault --no-acks --firmware --protocol --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --settle --threshold --text --text-color --output -o --fit --dither --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
-    'cbm') verbs=':files' options='--label -l -ln --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
-    'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
-    'picos add') verbs=':files' options='--output -o --label -l --replace --first-page --pages --resize --fit --dither --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --settle --threshold --text --text-color --output -o --rotate --fit --dither --tint --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'cbm') verbs=':files' options='--label -l -ln --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'picos add') verbs=':files' options='--output -o --label -l --replace --first-page --pages --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'picos purge') verbs=':files' options='--output -o --first-page --pages --json --quiet -q --verbose -v --help -h' ;;
     'picos info') verbs=':files' options='--first-page --pages --json --quiet -q --verbose -v --help -h' ;;
     'picos decode') verbs=':files' options='--output -o --first-page --pages --json --quiet -q --verbose -v --help -h' ;;

@@ -54,6 +54,45 @@ TEST_SUITE("convert") {
         }
     }
 
+    TEST_CASE("an image is turned clockwise, and then resized") {
+        const Image red_and_blue({2, 1}, {Rgba{255, 0, 0, 255}, Rgba{0, 0, 255, 255}});
+        CHECK(to_bitmap(red_and_blue, {.rotation = Rotation::quarter}).size() == Size{1, 2});
+        CHECK(converted(red_and_blue, {.rotation = Rotation::quarter}) == "F800001F");
+        CHECK(converted(red_and_blue, {.rotation = Rotation::half}) == "001FF800");
+        CHECK(converted(red_and_blue, {.rotation = Rotation::three_quarters}) == "001FF800");
+        CHECK(converted(red_and_blue, {.resize = Size{2, 2}, .rotation = Rotation::quarter}) == "F8000001001F0001");
+
+        const Image wide = to_image(Random(5).bitmap({150, 7}));
+        Image turned = wide;
+        for (const Rotation rotation : {Rotation::quarter, Rotation::half, Rotation::three_quarters, Rotation::none}) {
+            turned = prepare(turned, {.rotation = Rotation::quarter});
+            CHECK(turned == prepare(wide, {.rotation = rotation}));
+        }
+        CHECK(contains(error_of([] { parse_rotation("-90"); }), "give 90, 180 or 270"));
+    }
+
+    TEST_CASE("with one side of a size, the other keeps the proportions and nothing is padded") {
+        const auto sized = [](Size image, const char* resize, Rotation rotation = Rotation::none) {
+            const Image result = prepare(Image(image, white), {.resize = Resize::parse(resize), .rotation = rotation});
+            return to_text(result.size()) + (is_opaque(result) ? "" : " padded");
+        };
+        CHECK(sized({8, 4}, "4x") == "4x2");
+        CHECK(sized({8, 4}, "X8") == "16x8");
+        CHECK(sized({8, 4}, "8x", Rotation::quarter) == "8x16");
+        CHECK(sized({100, 7}, "20x") == "20x1");
+        CHECK(sized({1000, 1}, "10x") == "10x1");
+        CHECK(contains(error_of([&] { sized({1, 1000}, "60000x"); }), "above the limit"));
+        for (const char* wrong : {"x", "64", "0x", "x-1", "1x2x", "65536x", ""})
+            CHECK(contains(error_of([&] { Resize::parse(wrong); }), "as in 64x or x64"));
+    }
+
+    TEST_CASE("a tint colours what is opaque or, without transparency, what is dark") {
+        const ImageOptions red_on_blue{.background = Rgba{0, 0, 255, 255}, .tint = Rgba{255, 0, 0, 255}};
+        CHECK(converted(Image({2, 1}, {white, Rgba{}}), red_on_blue) == "F800001F");
+        CHECK(converted(Image({2, 1}, {white, black}), red_on_blue) == "001FF800");
+        CHECK(converted(Image({2, 1}, {white, black}), {.tint = white}) == "0001FFFF");
+    }
+
     TEST_CASE("the pixel rule") {
         for (int value = 0; value < 256; ++value)
             for (const int bits : {2, 3, 5, 6})

@@ -352,6 +352,12 @@ TEST_SUITE("decode") {
             CHECK(image.crop({0, 0, size.width, 900}) == decode_image(file_with(900)));
             const ImageOptions small{.resize = Size{47, 31}, .fit = static_cast<Fit>(type / 2 % 3)};
             CHECK(prepare(decode_image(file, {small}), small) == prepare(image, small));
+            ImageOptions turned = small;
+            turned.rotation = static_cast<Rotation>(1 + type % 3);
+            const Image early = prepare(decode_image(file, {turned}), turned);
+            const Image late = prepare(image, turned);
+            const auto is_near = [](Rgba a, Rgba b) { return std::abs(a.r - b.r) <= 1; }; // sums in another order
+            CHECK(std::ranges::equal(early.pixels(), late.pixels(), is_near));
             CHECK(contains(refusal(file_with(1001)), "too little data"));
         }
     }
@@ -409,6 +415,15 @@ TEST_SUITE("decode") {
         CHECK(with_warnings(file, {.resize = Size{80, 80}}) == "160x80");
         CHECK(with_warnings(file, {.resize = Size{80, 80}, .fit = Fit::cover}) == "320x160");
         CHECK(with_warnings(file, {.resize = Size{80, 80}, .key = white}) == "640x320");
+        CHECK(with_warnings(file, {.resize = Resize::parse("40x"), .rotation = Rotation::quarter}) == "160x80");
+    }
+
+    TEST_CASE("reading a JPEG smaller does not change the side that follows from its proportions") {
+        for (int height = 300; height < 330; ++height) {
+            const ImageOptions options{.resize = Resize::parse("39x")};
+            const Image image = decode_image(jpeg_of({633, height}), {options});
+            CHECK(options.size_for(image.size()) == options.size_for({633, height}));
+        }
     }
 
     TEST_CASE("EXIF orientation in a PNG") {

@@ -44,6 +44,20 @@ std::string sizes_of(const intelligent::Stream& stream) {
 
 TEST_SUITE("pictures") {
 
+    TEST_CASE("a layout turns an image and resizes it by one side, as the command line does") {
+        Folder folder;
+        const Bitmap bitmap = Random(3).bitmap({30, 20});
+        folder.write("a.png", bitmap);
+        const auto layout = [](const std::string& keys) {
+            return screen_of(R"({"type": "picture", "image": "a.png", "x": 5, "y": 6, )" + keys + "}");
+        };
+        const Bitmap wanted =
+            to_bitmap(to_image(bitmap), {.resize = Resize::parse("x15"), .rotation = Rotation::three_quarters});
+        CHECK(preview(compile(layout(R"("rotate": 270, "resize": "x15")"), folder.path())) ==
+              expected_frame(wanted, {5, 6}, 1));
+        CHECK(contains(error_of([&] { compile(layout(R"("rotate": 45)"), folder.path()); }), "1 error"));
+    }
+
     TEST_CASE("however a picture is cut down, the frame is the same") {
         Folder folder;
         for (int seed = 0; seed < 60; ++seed) {

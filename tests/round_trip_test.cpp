@@ -39,6 +39,8 @@ Json random_object(Random& random, int next_screen) {
         std::erase(text, 0);
         if (name == "target" || name == "bitmap")
             json.add(name, name == "target" ? next_screen : 7);
+        else if (name == "rotate")
+            json.add(name, 90 * random.between(0, 3));
         else if (key.kind == ValueKind::integer)
             json.add(name, random.between(key.min, std::min(key.max, 300)));
         else if (key.kind == ValueKind::color)

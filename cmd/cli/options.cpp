@@ -57,9 +57,11 @@ Options display_options() {
 
 Options image_options() {
     return {
-        {"resize", "WxH", "Resize the image."},
+        {"rotate", "DEGREES", "Turn the image clockwise, before it is resized.", 0, rotation_names()},
+        {"resize", "WxH", "Resize the image. With 64x or x64, the other side keeps the proportions."},
         {"fit", "HOW", "How a resized image fills its size. Default: contain.", 0, fit_names()},
         {"dither", "HOW", "How to mix the colours that the display lacks. Default: none.", 0, dither_names()},
+        {"tint", "COLOR", "Draw the image's shape in this one colour."},
         {"background", "COLOR", "Show this colour where the image is transparent."},
         {"alpha-threshold", "N", "Alpha under this is transparent. Default: 128."},
         {"key", "COLOR", "Pixels of this colour are transparent."},
@@ -135,12 +137,16 @@ const intelligent::Firmware& firmware_or_spec(const Arguments& arguments) {
 }
 
 ImageOptions image_options_of(const Arguments& arguments) {
-    return {arguments.parsed("resize", parse_resize),
-            arguments.parsed("fit", parse_fit).value_or(Fit::contain),
-            arguments.parsed("dither", parse_dither).value_or(Dither::none),
-            arguments.parsed("background", parse_color),
-            arguments.integer("alpha-threshold", 0, 255).value_or(ImageOptions().alpha_threshold),
-            arguments.parsed("key", parse_color)};
+    ImageOptions options;
+    options.key = arguments.parsed("key", parse_color);
+    options.rotation = arguments.parsed("rotate", parse_rotation).value_or(options.rotation);
+    options.resize = arguments.parsed("resize", Resize::parse).value_or(options.resize);
+    options.fit = arguments.parsed("fit", parse_fit).value_or(options.fit);
+    options.tint = arguments.parsed("tint", parse_color);
+    options.background = arguments.parsed("background", parse_color);
+    options.alpha_threshold = arguments.integer("alpha-threshold", 0, 255).value_or(options.alpha_threshold);
+    options.dither = arguments.parsed("dither", parse_dither).value_or(options.dither);
+    return options;
 }
 
 Font font_of(const Arguments& arguments) {

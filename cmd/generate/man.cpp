@@ -136,9 +136,9 @@ Definitions describe_keys(const Keys& keys) {
     Definitions entries;
     for (const Key& key : keys) {
         std::string term(key.name);
-        if (key.kind == ValueKind::integer)
+        if (key.kind == ValueKind::integer && key.choices.empty())
             term += format_text(" ({} to {})", key.min, key.max);
-        else if (key.kind == ValueKind::choice)
+        else if (key.kind == ValueKind::integer || key.kind == ValueKind::choice)
             term += " (" + join(key.choices, ", ") + ")";
         entries.emplace_back(term, key.help);
     }

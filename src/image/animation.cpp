@@ -14,6 +14,8 @@ int sampling_step(Size canvas, const ImageOptions& options) {
     int step = 1;
     while (step < most && canvas.area() / step / step > kept_whole)
         ++step;
+    while (step > 1 && !gives_same_size(canvas, step, options))
+        --step;
     return step;
 }
 

@@ -1,6 +1,5 @@
 #include "idisp/image/convert.hpp"
 
-#include "idisp/base/words.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/image/resize.hpp"
 
@@ -9,22 +8,9 @@
 namespace idisp {
 namespace {
 
-/// The largest size of `shape`'s proportions that fits in `box`.
-Size fit_into(Size shape, Size box) {
-    const auto scaled = [](std::int64_t side, std::int64_t to, std::int64_t from) {
-        return static_cast<int>(std::max<std::int64_t>(1, (side * to + from / 2) / from));
-    };
-    if (std::int64_t{shape.width} * box.height >= std::int64_t{shape.height} * box.width)
-        return {box.width, scaled(shape.height, box.width, shape.width)};
-    return {scaled(shape.width, box.height, shape.height), box.height};
-}
-
-Point centred(Size inner, Size outer) {
-    return {(outer.width - inner.width) / 2, (outer.height - inner.height) / 2};
-}
-
-Image fitted(const Image& image, Size size, Fit fit, Size part) {
-    const Scaling scaling = scaling_for(image.size(), size, fit);
+Image fitted(const Image& image, const ImageOptions& options, Size part) {
+    const Size size = options.resize.size_for(image.size());
+    const Scaling scaling = scaling_for(image.size(), options.resize, options.fit);
     if (scaling.size == size)
         return resize(image, scaling.kept, size, part);
     const Size inner = scaling.size;
@@ -35,60 +21,40 @@ Image fitted(const Image& image, Size size, Fit fit, Size part) {
     return canvas;
 }
 
+Image rotate(Image image, Rotation rotation) {
+    using enum Orientation;
+    constexpr std::array as_exif_says_it{top_left, right_top, bottom_right, left_bottom};
+    return turn_upright(std::move(image), as_exif_says_it.at(number_of(rotation)));
+}
+
+/// The shape is the image's transparency or, if it has none, its dark parts.
+Rgba tinted(Rgba pixel, Rgba tint, bool has_transparency) {
+    const int darkness = 255 - (299 * pixel.r + 587 * pixel.g + 114 * pixel.b + 500) / 1000;
+    return {tint.r, tint.g, tint.b, has_transparency ? pixel.a : low_byte(darkness * pixel.a / 255)};
+}
+
 } // namespace
 
-const Words& fit_names() {
-    static const Words names{"contain", "cover", "stretch"};
-    return names;
+bool is_opaque(const Image& image) {
+    return std::all_of(image.pixels().begin(), image.pixels().end(), [](Rgba pixel) { return pixel.a == 255; });
 }
 
-const Words& dither_names() {
-    static const Words names{"none", "ordered", "floyd"};
-    return names;
-}
-
-Fit parse_fit(std::string_view text) {
-    return static_cast<Fit>(choose(text, fit_names(), "fit"));
-}
-
-Dither parse_dither(std::string_view text) {
-    return static_cast<Dither>(choose(text, dither_names(), "dither"));
-}
-
-Size parse_resize(std::string_view text) {
-    const Size size = parse_size(text, {65535, 65535}, "the size to resize to");
-    return checked_size(size.width, size.height);
-}
-
-Scaling scaling_for(Size image, Size resize, Fit fit) {
-    if (fit == Fit::cover) {
-        const Size kept = fit_into(resize, image);
-        return {.kept = Rect::at(centred(kept, image), kept), .size = resize};
-    }
-    return {.kept = Rect::at({}, image), .size = fit == Fit::contain ? fit_into(image, resize) : resize};
-}
-
-Size scaled_size(Size image, const ImageOptions& options) {
-    if (!options.resize || options.fit == Fit::stretch)
-        return options.resize.value_or(image);
-    const Size box = *options.resize;
-    const Size inner = fit_into(image, box);
-    if (options.fit == Fit::contain)
-        return inner;
-    return fit_into(image, inner.width < box.width ? Size{box.width, INT_MAX} : Size{INT_MAX, box.height});
-}
-
-Image keyed_and_sized(Image image, const ImageOptions& options, std::optional<Size> corner) {
+Image with_soft_edges(Image image, const ImageOptions& options, std::optional<Size> corner) {
+    const bool tints_by_transparency = options.tint && (options.key || !is_opaque(image));
     if (const auto key = options.key)
         for (Rgba& pixel : image.pixels())
             if (pixel.r == key->r && pixel.g == key->g && pixel.b == key->b)
                 pixel = {};
-    const Size whole = options.resize.value_or(image.size());
+    const Size whole = options.size_for(image.size());
+    image = rotate(std::move(image), options.rotation);
     const Rect part = Rect::at({}, whole).intersect(Rect::at({}, corner.value_or(whole)));
     if (whole != image.size())
-        image = fitted(image, whole, options.fit, part.size());
+        image = fitted(image, options, part.size());
     else if (part != image.bounds())
         image = image.crop(part);
+    if (const auto tint = options.tint)
+        for (Rgba& pixel : image.pixels())
+            pixel = tinted(pixel, *tint, tints_by_transparency);
     return image;
 }
 
@@ -99,7 +65,7 @@ Image prepare(Image image, const ImageOptions& options, std::optional<Size> corn
             pixel.a = 255;
         threshold = ImageOptions().alpha_threshold;
     }
-    image = keyed_and_sized(std::move(image), options, corner);
+    image = with_soft_edges(std::move(image), options, corner);
     for (Rgba& pixel : image.pixels()) {
         if (options.background)
             pixel = pixel.a == 255 ? pixel : mix(*options.background, pixel, pixel.a);

@@ -5,6 +5,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/image/convert.hpp"
 
 #include <zlib.h>
 
@@ -62,8 +63,7 @@ std::vector<Rgb565> decode_raw(ByteView bytes) {
 // Not stb_image_write, which tries five filters on every row and takes over twice a whole preview's time budget.
 Bytes encode_png(const Image& image) {
     constexpr int quick_compression = 3;
-    const bool with_alpha =
-        std::any_of(image.pixels().begin(), image.pixels().end(), [](Rgba p) { return p.a != 255; });
+    const bool with_alpha = !is_opaque(image);
     const Bytes rows = filtered_rows(image, with_alpha);
     uLongf size = compressBound(rows.size());
     Bytes packed(size);

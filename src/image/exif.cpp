@@ -31,11 +31,16 @@ Image turn_upright(Image image, Orientation orientation) {
     const bool mirror = code % 4 >= 2;
     const bool flip = code % 4 == 3 || code % 4 == 0;
     Image upright(transpose ? Size{image.height(), image.width()} : image.size());
-    for (int y = 0; y < image.height(); ++y) {
-        for (int x = 0; x < image.width(); ++x) {
-            const Point to = transpose ? Point{y, x} : Point{x, y};
-            upright.at(mirror ? upright.width() - 1 - to.x : to.x, flip ? upright.height() - 1 - to.y : to.y) =
-                image.at(x, y);
+    // In bands of columns, so that the rows that a transposed band is written to stay in the processor's cache.
+    const int band = transpose ? 64 : image.width();
+    for (int left = 0; left < image.width(); left += band) {
+        const int right = std::min(left + band, image.width());
+        for (int y = 0; y < image.height(); ++y) {
+            for (int x = left; x < right; ++x) {
+                const Point to = transpose ? Point{y, x} : Point{x, y};
+                upright.at(mirror ? upright.width() - 1 - to.x : to.x, flip ? upright.height() - 1 - to.y : to.y) =
+                    image.at(x, y);
+            }
         }
     }
     return upright;

@@ -114,8 +114,12 @@ private:
         if (turn >= Orientation::left_top)
             std::swap(size.width, size.height);
         const Size needed = options.key ? size : scaled_size(size, options);
+        const auto will_do = [&](int factor) {
+            const bool is_sharp = size.width / factor / 2 >= needed.width && size.height / factor / 2 >= needed.height;
+            return is_sharp && gives_same_size(size, factor, options);
+        };
         int factor = 8;
-        while (factor > 1 && (size.width / factor / 2 < needed.width || size.height / factor / 2 < needed.height))
+        while (factor > 1 && !will_do(factor))
             factor /= 2;
         return static_cast<unsigned>(factor);
     }

@@ -218,7 +218,7 @@ Image decode_still(const Header& header, const std::vector<ByteView>& data, cons
     const Size size = header.size();
     if (!suits_strips(header))
         return decode_pixels(header, size, data);
-    const Scaling scaling = scaling_for(size, options.resize.value_or(size), options.fit);
+    const Scaling scaling = scaling_before_rotation(size, options);
     if (may_shrink_at_once(header, options) && scaling.size.height < scaling.kept.height) {
         Resizer resizer(scaling.kept, scaling.size, scaling.size);
         decode_strips(header, data, [&](const Image& strip) { resizer.add(strip); });

@@ -23,11 +23,14 @@ Image draw(ByteView file, const Words& sizing) {
 }
 
 Image draw_in_size(ByteView file, const ImageOptions& options) {
-    if (!options.resize)
+    const Resize wanted = options.unrotated_resize();
+    if (!wanted.is_given())
         return draw(file, {});
-    const Size box = *options.resize;
+    const Size box{wanted.width.value_or(0), wanted.height.value_or(0)};
     const std::string width = format_text("--width={}", box.width);
     const std::string height = format_text("--height={}", box.height);
+    if (!wanted.fixed())
+        return draw(file, {wanted.width ? width : height, "--keep-aspect-ratio"});
     if (options.fit == Fit::stretch)
         return draw(file, {width, height});
     Image inside = draw(file, {width, height, "--keep-aspect-ratio"});

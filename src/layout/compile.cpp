@@ -46,7 +46,7 @@ void measure_slider(Target& target, const Item& item, Artwork& artwork, const in
     if (!target.slider || !target.slider->range)
         return;
     for (const ImageSource& image : item.images()) {
-        if (!image.file || image.options.resize)
+        if (!image.file || image.options.resize.fixed())
             continue;
         const Size size = artwork.load(image).size;
         target.slider = SliderScale::of(Rect::at(item.box(size).origin(), size), firmware, target.slider->range);

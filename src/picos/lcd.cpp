@@ -91,7 +91,7 @@ void check_size(Size size) {
 }
 
 LcdImage LcdImage::from(Image image, ImageOptions options, const Label& label) {
-    if (const Size size = options.resize.value_or(image.size());
+    if (const Size size = options.size_for(image.size());
         size.width > screen_size.width || size.height > screen_size.height)
         throw bad_input(format_text("{} is larger than the 130x130 that PicOS shows", to_text(size)),
                         "make it fit with --resize 130x130");

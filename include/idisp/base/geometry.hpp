@@ -59,6 +59,11 @@ struct Rect {
     bool operator==(const Rect&) const = default;
 };
 
+/// Where something of one size starts in the middle of another.
+constexpr Point centred(Size inner, Size outer) {
+    return {(outer.width - inner.width) / 2, (outer.height - inner.height) / 2};
+}
+
 /// Division of non-negative numbers, rounding up.
 template <typename Integer>
 constexpr Integer divide_up(Integer value, Integer divisor) {

@@ -16,22 +16,23 @@ namespace {
 using Form = ImageSource::Form;
 
 Artwork::Loaded convert(const os::Path& path, const ImageOptions& options, Form form) {
-    constexpr std::int64_t largest_face = 4'000'000;
     os::refuse_special_file(path);
-    if (form == Form::whole && options.resize && options.resize->area() > largest_face)
-        throw bad_input(format_text("a button or slider cannot be resized to {}", to_text(*options.resize)),
-                        "the screen is 480x320");
+    const auto refuse_huge_face = [&](Size size) {
+        constexpr std::int64_t largest_face = 4'000'000;
+        if (form == Form::whole && options.resize.is_given() && size.area() > largest_face)
+            throw bad_input(format_text("a button or slider cannot be resized to {}", to_text(size)),
+                            "the screen is 480x320");
+    };
+    refuse_huge_face(options.resize.fixed().value_or(Size())); // before an SVG is drawn in that size
     Artwork::Loaded result;
     Image image = load_image(path, {options, [&](const Flaw& flaw) { result.flaws.push_back(flaw); }});
-    result.size = options.resize.value_or(image.size());
+    result.size = options.size_for(image.size());
+    refuse_huge_face(result.size);
     const auto corner = form == Form::whole ? std::nullopt : std::optional(intelligent::screen_area.size());
-    if (form != Form::soft) {
+    if (form == Form::soft)
+        result.soft = std::make_shared<Image>(with_soft_edges(std::move(image), options, corner));
+    else
         result.pixels = std::make_shared<Bitmap>(to_bitmap(std::move(image), options, corner));
-        return result;
-    }
-    result.has_transparency = options.key || std::any_of(image.pixels().begin(), image.pixels().end(),
-                                                         [](Rgba pixel) { return pixel.a != 255; });
-    result.soft = std::make_shared<Image>(keyed_and_sized(std::move(image), options, corner));
     return result;
 }
 
@@ -79,7 +80,10 @@ Artwork::~Artwork() {
 void Artwork::start_on_icons(const Layout& layout) {
     constexpr std::size_t most_icons = 128; // each result is kept, and can take a screenful of memory
     const auto is_icon = [](const ImageSource& image) {
-        return image.is_svg() && image.options.resize.value_or(Size()).area() <= intelligent::screen_area.size().area();
+        const Resize& wanted = image.options.resize;
+        const Size roughly{wanted.width.value_or(wanted.height.value_or(0)),
+                           wanted.height.value_or(wanted.width.value_or(0))};
+        return image.is_svg() && roughly.area() <= intelligent::screen_area.size().area();
     };
     for (const Page& page : layout.screens)
         for (const Item& item : page.items)

@@ -40,6 +40,15 @@ Json one_or_list(const Json& one) {
     return Json::Array{one, Json::object({{"type", "array"}, {"items", one}})};
 }
 
+Json as_numbers_and_texts(const Words& numbers) {
+    Json all = Json::array();
+    for (const std::string& number : numbers) {
+        all.push(to_integer(number).value_or(0));
+        all.push(number);
+    }
+    return all;
+}
+
 Json describe(const Key& key) {
     Json json = Json::object({{"description", key.help}});
     const auto string_like = [&](std::string_view pattern) {
@@ -56,6 +65,8 @@ Json describe(const Key& key) {
             json.add("pattern", "^ *[-+]?([0-9]+|0[xX][0-9A-Fa-f]+) *$");
         json.add("minimum", key.min);
         json.add("maximum", key.max);
+        if (!key.choices.empty())
+            json.add("enum", as_numbers_and_texts(key.choices));
         break;
     case ValueKind::number:
         json.add("type", Json::array_of(Words{"number", "string"}));
@@ -106,7 +117,7 @@ Json describe(const Key& key) {
         json.add("items", look(Key::of(ValueKind::number, "from", "The lowest number that has these colours.")));
         break;
     case ValueKind::size:
-        string_like("^[0-9]+[xX][0-9]+$");
+        string_like("^([0-9]+[xX][0-9]*|[xX][0-9]+)$");
         break;
     case ValueKind::hex:
         string_like("^ *([0-9A-Fa-f]{2} *)*$");

@@ -12,13 +12,28 @@ bool has_image_file(const KeyReader& keys) {
     return keys.has("image") || keys.has("pressed_image");
 }
 
+Rotation read_rotation(const KeyReader& keys) {
+    const int degrees = keys.integer("rotate").value_or(0);
+    try {
+        return parse_rotation(std::to_string(degrees));
+    } catch (const Error& error) {
+        keys.error("rotate", error.what(), error.hint());
+        return Rotation::none;
+    }
+}
+
 } // namespace
 
 Keys image_keys() {
     return {
         Key::of(ValueKind::text, "image", "A PNG, BMP, JPEG, GIF, WebP or SVG file, from the layout's folder."),
         Key::integer("bitmap", 0, 65535, "A bitmap that is on the display already, by number."),
-        Key::of(ValueKind::size, "resize", "Resize the image to WIDTHxHEIGHT."),
+        {.name = "rotate",
+         .help = "Turn the image clockwise by 90, 180 or 270 degrees, before it is resized.",
+         .max = 270,
+         .choices = rotation_names()},
+        Key::of(ValueKind::size, "resize",
+                "Resize the image to WIDTHxHEIGHT. With 64x or x64, the other side keeps the proportions."),
         Key::choice("fit", fit_names(), "How a resized image fills its size. Default: contain."),
         Key::choice("dither", dither_names(), "How to mix the colours that the display lacks. Default: none."),
         Key::color("background", "Show this colour where the image is transparent. Default: none."),
@@ -34,7 +49,8 @@ Key image_scale_key() {
 ImageSource read_image(KeyReader& keys) {
     ImageSource with_options;
     ImageOptions& options = with_options.options;
-    options.resize = keys.parsed("resize", parse_resize);
+    options.resize = keys.parsed("resize", Resize::parse).value_or(options.resize);
+    options.rotation = read_rotation(keys);
     options.fit = keys.parsed("fit", parse_fit).value_or(options.fit);
     options.dither = keys.parsed("dither", parse_dither).value_or(options.dither);
     options.background = keys.background();
@@ -75,7 +91,7 @@ void check_control_image(KeyReader& keys, const ImageSource& image, std::string_
 
 void note_idle_image_options(KeyReader& keys) {
     if (!has_image_file(keys))
-        keys.idle({"background", "resize", "fit", "dither", "alpha_threshold", "key", "tint"}, without_image,
+        keys.idle({"background", "rotate", "resize", "fit", "dither", "alpha_threshold", "key", "tint"}, without_image,
                   "remove it");
     if (!keys.has("resize"))
         keys.idle({"fit"}, R"(without "resize")", R"(add "resize": "WIDTHxHEIGHT")");

@@ -10,12 +10,6 @@
 namespace idisp::layout {
 namespace {
 
-/// The shape is the image's transparency or, if it has none, its dark parts.
-Rgba tinted(Rgba pixel, Rgba tint, bool has_transparency) {
-    const int darkness = 255 - (299 * pixel.r + 587 * pixel.g + 114 * pixel.b + 500) / 1000;
-    return {tint.r, tint.g, tint.b, has_transparency ? pixel.a : low_byte(darkness * pixel.a / 255)};
-}
-
 bool is_black_icon(const Image& image) {
     const auto is_black_or_clear = [](Rgba pixel) { return pixel.a == 0 || pixel.r + pixel.g + pixel.b == 0; };
     return std::all_of(image.pixels().begin(), image.pixels().end(), is_black_or_clear);
@@ -39,15 +33,16 @@ Picture Picture::read(KeyReader& keys) {
     picture.scale = keys.integer("scale").value_or(1);
     picture.align = keys.choice<Align>("align");
     picture.valign = keys.choice<Align>("valign");
-    picture.tint = keys.color("tint");
+    picture.image.options.tint = keys.color("tint");
+    const bool is_tinted = picture.image.options.tint.has_value();
     const bool has_own_edges = picture.image.options.background || keys.has("alpha_threshold");
-    const bool blends = picture.tint || (picture.image.is_svg() && !has_own_edges);
+    const bool blends = is_tinted || (picture.image.is_svg() && !has_own_edges);
     picture.image.form = blends ? ImageSource::Form::soft : ImageSource::Form::screenful;
     if (!keys.has("bitmap"))
         keys.fields().require("image");
 
     note_idle_image_options(keys);
-    if (picture.tint)
+    if (is_tinted)
         keys.idle({"alpha_threshold"}, R"(beside "tint")", "keep one of them");
     note_idle_alignment(keys, false);
     return picture;
@@ -97,15 +92,15 @@ void Picture::place_blended(const Item& item, ScreenBuilder& screen) const {
         return;
     const Rect whole = box_for(item, screen, loaded.size);
     const std::optional<Rgba> background = image.options.background;
-    std::optional<Rgba> ink = tint;
-    if (!tint && screen.theme().is_chosen() && is_black_icon(*loaded.soft)) // which a dark screen would hide
+    std::optional<Rgba> ink;
+    if (!image.options.tint && screen.theme().is_chosen() && is_black_icon(*loaded.soft)) // a dark screen would hide it
         ink = screen.text_color(std::nullopt, background, whole);
     Image shown(whole.intersect(intelligent::screen_area).size());
     for (int y = 0; y < shown.height(); ++y) {
         for (int x = 0; x < shown.width(); ++x) {
             Rgba pixel = loaded.soft->at(x / scale, y / scale);
             if (ink)
-                pixel = tinted(pixel, *ink, loaded.has_transparency);
+                pixel = {ink->r, ink->g, ink->b, pixel.a};
             shown.at(x, y) = background ? mix(*background, pixel, pixel.a) : pixel;
         }
     }

@@ -75,15 +75,15 @@ Slider Slider::read(KeyReader& keys) {
 }
 
 void Slider::describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const {
-    const bool is_resized = image.file && image.options.resize;
-    const Rect box = is_resized ? item.box(*image.options.resize) : generated_box(item, firmware);
-    const Size size = is_resized ? *image.options.resize : box.size();
+    const std::optional<Size> resized = image.file ? image.options.resize.fixed() : std::nullopt;
+    const Rect box = resized ? item.box(*resized) : generated_box(item, firmware);
+    const Size size = resized.value_or(box.size());
     const Point origin = box.origin();
     target.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
     if (range) // without one, its events are passed on as they come
-        target.form = format_text("a slider from {} to {} at x {}, {}", range->min, range->max, origin.x,
-                                  image.file && !image.options.resize ? "as wide as " + *image.file
-                                                                      : format_text("{} wide", size.width));
+        target.form =
+            format_text("a slider from {} to {} at x {}, {}", range->min, range->max, origin.x,
+                        image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width));
 }
 
 void Slider::place(const Item& item, ScreenBuilder& screen) const {

@@ -33,7 +33,6 @@ public:
         std::shared_ptr<const Bitmap> pixels = {};
         std::shared_ptr<const Image> soft = {}; ///< In place of `pixels`.
         Size size = {};                         ///< Of the whole image.
-        bool has_transparency = false;          ///< In the file itself.
         std::vector<Flaw> flaws = {};
     };
     /// Empty if the source is not a file, or after reporting why it cannot be read.

@@ -10,7 +10,6 @@ struct Picture : TypeDefaults {
     int scale = 1;
     std::optional<Align> align;
     std::optional<Align> valign;
-    std::optional<Rgba> tint;
 
     static ItemType type();
     static Picture read(KeyReader& keys);
