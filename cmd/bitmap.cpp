@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/decode.hpp"
+#include "idisp/image/folder.hpp"
 #include "idisp/image/reduce.hpp"
 
 namespace idisp::cli {
@@ -19,7 +20,7 @@ std::vector<Upload> prepare_uploads(Context& context) {
     const ImageOptions options = image_options_of(args);
     std::vector<Upload> uploads;
     int sectors = 0;
-    for (const os::Path& path : args.operands) {
+    for (const os::Path& path : with_folders_opened(args.operands)) {
         const Bitmap bitmap = to_bitmap(load_image(path, context.decoding(options)), options);
         if (bitmap.size().area() > intelligent::max_drawn_pixels && !args.flag("tile"))
             throw bad_input(format_text("{} is {}, and the display draws bitmaps of at most {} pixels",

@@ -4,6 +4,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/image/folder.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/os/signals.hpp"
 
@@ -128,7 +129,7 @@ void write_joined(const os::Output& output, std::size_t count, const Converter& 
 }
 
 Status convert(Context& context) {
-    const Words& images = context.args.operands;
+    const Words images = with_folders_opened(context.args.operands);
     const ImageOptions options = image_options_of(context.args);
     const os::Path output = context.output_path();
     const bool new_folder = images.size() > 1 && !os::exists(output) && os::stem_of(output) == os::file_name(output);

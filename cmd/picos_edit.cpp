@@ -1,6 +1,7 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/image/folder.hpp"
 #include "idisp/picos/files.hpp"
 
 namespace idisp::cli {
@@ -9,8 +10,8 @@ namespace {
 std::vector<picos::LcdImage> load_images(Context& context, std::size_t first) {
     const Arguments& args = context.args;
     std::vector<picos::LcdImage> images;
-    for (std::size_t i = first; i < args.operands.size(); ++i)
-        images.push_back(picos::load_lcd(args.operands[i], context.decoding(image_options_of(args))));
+    for (const os::Path& path : with_folders_opened(std::span(args.operands).subspan(first), {".lcd"}))
+        images.push_back(picos::load_lcd(path, context.decoding(image_options_of(args))));
     if (const auto label = args.value("label")) {
         if (images.size() != 1)
             throw bad_input("--label is for one image",

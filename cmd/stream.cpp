@@ -2,6 +2,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/image/folder.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/protocols/cells/cells.hpp"
 #include "idisp/protocols/cells/raw_frames.hpp"
@@ -116,7 +117,8 @@ void play_files(Context& context, const cells::Settings& settings, const ImageOp
     std::vector<Still> stills;
     Decoding decoding = context.decoding(options);
     decoding.options.resize = settings.grid;
-    for (const os::Path& path : context.args.operands) { // all are read before the first byte is sent
+    for (const os::Path& path :
+         with_folders_opened(context.args.operands)) { // all are read before the first byte is sent
         load_frames(path, decoding, [&](Image frame, Duration delay) {
             if (std::ssize(stills) * settings.grid.area() > most_cells)
                 throw bad_input("there are too many frames to hold in memory", "pipe them in with --raw");

@@ -25,6 +25,16 @@ std::string button(int x, const std::string& more = "") {
 
 TEST_SUITE("layout") {
 
+    TEST_CASE("an escape from another language is shown as JSON writes it") {
+        const auto hint = [](const std::string& text) {
+            const std::string said = problems_and_hints(screen_of(R"({"type": "label", "text": ")" + text + "\"}"));
+            return said.substr(said.find("| ") + 2);
+        };
+        CHECK(hint(R"(a \U000F0335b)") == R"(JSON writes U+F0335 as \uDB80\uDF35)");
+        CHECK(hint(R"(\n\u{e9})") == R"(JSON writes U+00E9 as \u00E9)");
+        CHECK(hint(R"(C:\Users\me)").starts_with("write a backslash"));
+    }
+
     TEST_CASE("each type compiles to the bytes of the protocol document") {
         CHECK(objects_of(
                   screen_of(R"({"type": "Rectangle", "x": 1, "y": 2, "width": 3, "height": 4, "color": "RED"})")) ==

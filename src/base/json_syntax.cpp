@@ -38,6 +38,33 @@ std::string hint_for_word(std::string_view word, char after, bool in_brackets) {
     return "put keys, words and colours in straight double quotes";
 }
 
+/// "\uDB80\uDF35" for U+F0335.
+std::string json_escape_of(char32_t character) {
+    constexpr std::uint32_t first_of_two = 0x10000;
+    const std::uint32_t code = character;
+    if (code < first_of_two)
+        return format_text("\\u{:04X}", code);
+    const std::uint32_t rest = code - first_of_two;
+    return format_text("\\u{:04X}\\u{:04X}", 0xD800 + (rest >> 10), 0xDC00 + (rest & 0x3FF));
+}
+
+/// Icon fonts list their characters as C and Python write them, \U000F0335, or as JavaScript does, \u{F0335}.
+std::string hint_for_bad_escape(std::string_view string) {
+    constexpr std::int64_t last_character = 0x10FFFF;
+    for (std::size_t at = string.find('\\'); at != std::string_view::npos; at = string.find('\\', at + 2)) {
+        const std::string_view escape = string.substr(at);
+        std::string_view digits;
+        if (escape.starts_with("\\U"))
+            digits = escape.substr(2, 8);
+        else if (escape.starts_with("\\u{"))
+            digits = escape.substr(3, escape.find('}') - 3);
+        const std::optional<std::int64_t> code = to_integer("0x" + std::string(digits));
+        if (code && *code >= 0 && *code <= last_character)
+            return format_text("JSON writes U+{:04X} as {}", *code, json_escape_of(static_cast<char32_t>(*code)));
+    }
+    return R"(write a backslash as \\ and a tab as \t)";
+}
+
 class Explainer {
 public:
     Explainer(Source& source, std::span<const JsonToken> tokens, const JsonStop& stop)
@@ -56,8 +83,7 @@ public:
         const char after = index > 0 ? first_of(index - 1) : '\0';
         if (text.front() == '"' && !stop_.is_value(text))
             source_.fail(static_cast<Offset>(stop_.bytes_read - 1),
-                         "invalid JSON: a bad escape or a control character in a string",
-                         R"(write a backslash as \\ and a tab as \t)");
+                         "invalid JSON: a bad escape or a control character in a string", hint_for_bad_escape(text));
         if (!is_one_of(text.front(), "{}[],:\"") && !stop_.is_value(text))
             source_.fail(at, "invalid JSON: this is not a string, a number, true, false or null",
                          hint_for_word(text, after, stop_.open_bracket.has_value()));

@@ -43,6 +43,7 @@ Image decode_image(ByteView file, const Decoding& decoding) {
     case ImageFormat::unknown:
         break;
     }
+    os::refuse_lfs_pointer(file);
     if (const std::string_view name = unread_format(file); !name.empty())
         throw bad_input(format_text("{} cannot be read", name), "export it as PNG");
     throw bad_input(file.empty() ? "the file is empty" : "not a PNG, BMP, JPEG, GIF, WebP or SVG image",

@@ -2,6 +2,7 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/signals.hpp"
 
 #include <fcntl.h>
@@ -82,6 +83,13 @@ Descriptor open_input(const Path& path, Purpose purpose) {
 Error too_large(const Path& path, std::size_t limit) {
     return bad_input(format_text("{} is larger than the limit of {} MiB", input_name(path), limit >> 20),
                      "check that it is the right file");
+}
+
+void refuse_lfs_pointer(ByteView file) {
+    constexpr std::size_t longest_pointer = 1024;
+    if (file.size() <= longest_pointer && contains(as_text(file), "version https://git-lfs.github.com/spec/"))
+        throw bad_input("this is a Git LFS pointer, not the file that it stands for",
+                        "fetch that with `git lfs install && git lfs pull`; in CI, turn on LFS for the checkout");
 }
 
 Bytes read_file(const Path& path, std::size_t limit, Purpose purpose) {

@@ -209,6 +209,7 @@ Typeface::Typeface(const FontFile& file) : state_(std::make_unique<State>()) {
     constexpr std::size_t largest_file = std::size_t{256} << 20;
     os::refuse_special_file(file.path);
     state_->file = os::read_file(file.path, largest_file);
+    concerning(file.path, [&] { os::refuse_lfs_pointer(state_->file); });
     FT_Library library = nullptr;
     if (api().FT_Init_FreeType(&library) != 0)
         throw std::bad_alloc();

@@ -27,6 +27,28 @@ test_many_images_are_written_all_or_not_at_all() {
     idisp bitmap convert - --format raw-le <a.png | dd conv=swab status=none | cmp - big
 }
 
+test_a_folder_stands_for_its_images() {
+    mkdir -p icons/old.png empty
+    cp "$flame" icons/b.PNG && cp "$drop" icons/a.bmp
+    for other in Thumbs.db ._a.png b.png~ BMW.txt; do echo BM >"icons/$other"; done
+    idisp bitmap convert icons --format raw | cmp - <(idisp bitmap convert "$drop" "$flame" --format raw)
+    idisp bitmap convert icons --format raw -o made
+    same "$(echo made/*)" "made/a.raw made/b.raw"
+    idisp picos pack icons --resize 20x -q -o eeprom.bin
+    same "$(idisp picos info eeprom.bin --json | json 'len(d["images"])')" 2
+    expect 2 idisp bitmap convert empty
+    has err "the folder empty has no images"
+}
+
+test_a_git_lfs_pointer_is_named_as_one() {
+    printf 'version https://git-lfs.github.com/spec/v1\r\noid sha256:%064d\r\nsize 9\r\n' 0 | tee a.png >a.ttf
+    expect 2 idisp bitmap convert .
+    has err "a.png: this is a Git LFS pointer"
+    echo '{"screens": [{"objects": [{"type": "label", "x": 0, "y": 0, "text": "a", "font": "a.ttf"}]}]}' >l.json
+    expect 2 idisp config check l.json
+    has err "git lfs pull"
+}
+
 test_compile_writes_all_of_its_files_or_none() {
     expect 2 idisp config compile "$boiler" -o ui.stream --header no/ids.h
     test ! -e ui.stream

@@ -72,6 +72,8 @@ bool is_plain_file(const Path& path);
 
 /// For names that come out of a file: throws if there is a device or a pipe, which could be read for ever.
 void refuse_special_file(const Path& path);
+/// Throws if these bytes are the few lines that Git leaves in place of a large file which it has not fetched.
+void refuse_lfs_pointer(ByteView file);
 void make_folders(const Path& path);
 Path make_temporary_folder();
 
