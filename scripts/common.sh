@@ -10,7 +10,7 @@ build_packages=(g++ cmake ninja-build pkgconf librsvg2-bin fonts-dejavu-core "${
 # shellcheck disable=SC2034
 test_packages=(gcc make python3-jsonschema python3-serial zsh fish man-db bsdutils util-linux procps systemd
     mosquitto mosquitto-clients openssl ser2net
-    fonts-dejavu-extra fonts-noto-color-emoji python3-fonttools)
+    fonts-dejavu-extra fonts-noto-color-emoji fonts-terminus-otb python3-fonttools)
 
 processors() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
 

@@ -162,6 +162,28 @@ TEST_SUITE("fonts") {
               drawn("1 2", R"("font": "DejaVu Sans")"));
     }
 
+    TEST_CASE("an emoji of a kind that cannot be drawn is not said to be missing") {
+        CHECK(contains(problems(screen_of(font_label("🔥", R"("font": "gradient.ttf")")), made_fonts),
+                       "only as COLR version 1 or SVG"));
+        CHECK(drawn("🔥", R"("font": ["gradient.ttf", "layered.ttf"])") == drawn("🔥", R"("font": "layered.ttf")"));
+    }
+
+#ifndef __APPLE__ // Homebrew has Terminus only with outlines
+    TEST_CASE("a bitmap font is drawn pixel for pixel, and only in its own sizes") {
+        for (const auto& [size, width] : {std::pair(12, 6), std::pair(16, 8), std::pair(32, 16)}) {
+            const std::string keys = format_text(R"("font": "Terminus", "size": {})", size);
+            const Bitmap text = drawn("Hg", keys);
+            CHECK(std::set(text.pixels().begin(), text.pixels().end()).size() == 2);
+            CHECK(drawn("H H", keys).width() - drawn("H", keys).width() == 2 * width);
+        }
+        CHECK(problems_and_hints(screen_of(font_label("H", R"("font": "Terminus", "size": 17)")))
+                  .ends_with(R"(has no size 17 | give a "size" that it has: 12, 14, 16, 18, 20, 22, 24, 28, 32)"));
+        CHECK(contains(
+            problems_and_hints(screen_of(font_label("Hello", R"("font": "Terminus", "size": 32, "width": 62)"))),
+            R"("size": 24 fits)"));
+    }
+#endif
+
     TEST_CASE("a character that draws nothing goes on to the next font, and is otherwise an error") {
         const std::string fonts = R"("font": ["icons.ttf", "DejaVu Sans"], "size": 100)";
         CHECK(drawn("pu", fonts) == drawn("pu", R"("font": "DejaVu Sans", "size": 100)"));

@@ -48,6 +48,12 @@ layered.setupCOLR({"fire": [("wide", 0), ("narrow", 1)]})
 layered.setupCPAL([[(1, 0, 0, 1), (0, 0, 1, 1)]])
 layered.save(folder / "layered.ttf")
 
+# As the web's copies of Noto Color Emoji: FreeType does not draw gradients.
+gradient = font("Gradient", {"fire": 0, "wide": 800}, {"\U0001F525": "fire"})
+gradient.setupCOLR({"fire": {"Format": 10, "Glyph": "wide", "Paint": {"Format": 2, "PaletteIndex": 0, "Alpha": 1}}})
+gradient.setupCPAL([[(1, 0, 0, 1)]])
+gradient.save(folder / "gradient.ttf")
+
 # Its letters are blank, and the word "up" becomes an icon.
 icons = font("Icons", {"u": 0, "p": 0, "arrow": 900}, {"u": "u", "p": "p"})
 addOpenTypeFeaturesFromString(icons.font, "feature liga { sub u p by arrow; } liga;")

@@ -69,20 +69,17 @@ public:
         }
     }
 
-    std::vector<std::shared_ptr<Typeface>> result(std::size_t fonts) && {
-        std::set<char32_t> missing;
-        Words described;
+    /// The characters that no font has drawn, each once.
+    [[nodiscard]] std::u32string missing() const {
+        std::set<char32_t> seen;
+        std::u32string characters;
         for (std::size_t at = 0; at < text_.size(); ++at)
-            if (!chosen_[at] && missing.insert(text_[at]).second)
-                described.push_back(describe_character(text_[at]));
-        if (missing.empty())
-            return std::move(chosen_);
-        const bool has_emoji = *missing.rbegin() >= U'\U0001F000' && *missing.rbegin() <= U'\U0001FAFF';
-        throw bad_input(
-            format_text("{} {}", fonts == 1 ? "the font lacks" : "none of the fonts has", join(described, ", ")),
-            format_text(R"(add a font that has them, as in "font": ["DejaVu Sans", "{}"])",
-                        has_emoji ? "Noto Color Emoji" : "Noto Sans CJK SC"));
+            if (!chosen_[at] && seen.insert(text_[at]).second)
+                characters += text_[at];
+        return characters;
     }
+
+    std::vector<std::shared_ptr<Typeface>> result() && { return std::move(chosen_); }
 
 private:
     /// What becomes of a character when its neighbours are shaped with it.
@@ -152,6 +149,28 @@ private:
     std::vector<std::shared_ptr<Typeface>> chosen_;
 };
 
+Error cannot_draw(const std::u32string& missing, FontShelf& shelf, std::span<const FontFile> fonts) {
+    for (const FontFile& font : fonts) {
+        const std::shared_ptr<Typeface> face = shelf.open(font);
+        const auto is_in_font = [&](char32_t character) { return face->glyph_for(character) != 0; };
+        const auto found = std::find_if(missing.begin(), missing.end(), is_in_font);
+        if (found != missing.end() && face->has_color_tables())
+            return bad_input(
+                format_text("{} has {} only as COLR version 1 or SVG, which cannot be drawn", font.path,
+                            describe_character(*found)),
+                R"(web fonts are often of that kind; use one with pictures, such as the installed "Noto Color Emoji" (on Debian: fonts-noto-color-emoji))");
+    }
+    Words described;
+    for (const char32_t character : missing)
+        described.push_back(describe_character(character));
+    const char32_t highest = *std::max_element(missing.begin(), missing.end());
+    const bool has_emoji = highest >= U'\U0001F000' && highest <= U'\U0001FAFF';
+    return bad_input(
+        format_text("{} {}", fonts.size() == 1 ? "the font lacks" : "none of the fonts has", join(described, ", ")),
+        format_text(R"(add a font that has them, as in "font": ["DejaVu Sans", "{}"])",
+                    has_emoji ? "Noto Color Emoji" : "Noto Sans CJK SC"));
+}
+
 } // namespace
 
 std::vector<std::shared_ptr<Typeface>> choose_fonts(std::u32string_view text, FontShelf& shelf,
@@ -166,7 +185,9 @@ std::vector<std::shared_ptr<Typeface>> choose_fonts(std::u32string_view text, Fo
             chooser.offer(face, round);
         }
     }
-    return std::move(chooser).result(fonts.size());
+    if (!chooser.done())
+        throw cannot_draw(chooser.missing(), shelf, fonts);
+    return std::move(chooser).result();
 }
 
 } // namespace idisp::text

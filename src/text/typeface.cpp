@@ -13,6 +13,7 @@
 #include FT_TRUETYPE_TABLES_H
 #include <raqm.h>
 
+#include <climits>
 #include <map>
 
 namespace idisp::text {
@@ -29,6 +30,7 @@ struct Libraries {
     IDISP_FUNCTION_OF(library, FT_Get_Var_Design_Coordinates);
     IDISP_FUNCTION_OF(library, FT_Init_FreeType);
     IDISP_FUNCTION_OF(library, FT_Load_Glyph);
+    IDISP_FUNCTION_OF(library, FT_Load_Sfnt_Table);
     IDISP_FUNCTION_OF(library, FT_New_Memory_Face);
     IDISP_FUNCTION_OF(library, FT_Outline_Get_CBox);
     IDISP_FUNCTION_OF(library, FT_Outline_Translate);
@@ -73,10 +75,15 @@ Rgba from_bgra(const std::uint8_t* bytes) {
     return alpha == 0 ? Rgba{} : Rgba{plain(bytes[2]), plain(bytes[1]), plain(bytes[0]), bytes[3]};
 }
 
+std::uint8_t alpha_of_bit(const std::uint8_t* row, int x) {
+    return (row[x / 8] & 0x80 >> x % 8) != 0 ? 255 : 0;
+}
+
 Drawn copy_of(const FT_GlyphSlotRec& slot, Rgba color) {
     const FT_Bitmap& bitmap = slot.bitmap;
     const bool has_colors = bitmap.pixel_mode == FT_PIXEL_MODE_BGRA;
-    if (!has_colors && bitmap.pixel_mode != FT_PIXEL_MODE_GRAY)
+    const bool has_bits = bitmap.pixel_mode == FT_PIXEL_MODE_MONO;
+    if (!has_colors && !has_bits && bitmap.pixel_mode != FT_PIXEL_MODE_GRAY)
         return {};
     Image pixels({static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows)});
     for (int y = 0; y < pixels.height(); ++y) {
@@ -84,8 +91,8 @@ Drawn copy_of(const FT_GlyphSlotRec& slot, Rgba color) {
         for (int x = 0; x < pixels.width(); ++x) {
             if (has_colors)
                 pixels.at(x, y) = from_bgra(row + std::ptrdiff_t{4} * x);
-            else if (row[x] > 0)
-                pixels.at(x, y) = {color.r, color.g, color.b, row[x]};
+            else if (const std::uint8_t alpha = has_bits ? alpha_of_bit(row, x) : row[x]; alpha > 0)
+                pixels.at(x, y) = {color.r, color.g, color.b, alpha};
         }
     }
     return {.offset = {slot.bitmap_left, -slot.bitmap_top}, .pixels = std::move(pixels)};
@@ -107,7 +114,7 @@ struct Typeface::State {
     FT_Face face = nullptr; ///< The library owns it.
     Weight weight = Weight::regular;
     int size = 0;
-    /// For a font of pictures, such as Noto Color Emoji, the size that they are stored in. Otherwise 0.
+    /// For a font of pictures, such as Noto Color Emoji or Terminus, the size of those that are selected. Otherwise 0.
     int picture_size = 0;
     std::map<std::pair<int, unsigned>, Rect> inks; ///< By size and glyph.
 
@@ -118,12 +125,27 @@ struct Typeface::State {
         return error == 0 ? opened : nullptr;
     }
 
-    void select_largest_pictures() {
-        const std::span sizes(face->available_sizes, static_cast<std::size_t>(face->num_fixed_sizes));
-        const auto largest = std::max_element(sizes.begin(), sizes.end(),
-                                              [](const auto& a, const auto& b) { return a.y_ppem < b.y_ppem; });
-        api().FT_Select_Size(face, static_cast<FT_Int>(largest - sizes.begin()));
-        picture_size = std::max(1, static_cast<int>(largest->y_ppem / subpixels));
+    /// Its pictures are drawn as they are. Those of an emoji font are scaled.
+    [[nodiscard]] bool is_bitmap_font() const { return !FT_IS_SCALABLE(face) && !FT_HAS_COLOR(face); }
+
+    /// In the font's order.
+    [[nodiscard]] std::vector<int> picture_sizes() const {
+        std::vector<int> sizes;
+        for (const FT_Bitmap_Size& stored :
+             std::span(face->available_sizes, static_cast<std::size_t>(face->num_fixed_sizes)))
+            sizes.push_back(std::max(1, static_cast<int>(stored.y_ppem / subpixels)));
+        return sizes;
+    }
+
+    /// Selects the largest that are no larger than `most`, or else the smallest.
+    void select_pictures(int most) {
+        const std::vector<int> sizes = picture_sizes();
+        picture_size = *std::min_element(sizes.begin(), sizes.end());
+        for (const int stored : sizes)
+            if (stored <= most)
+                picture_size = std::max(picture_size, stored);
+        const auto index = std::find(sizes.begin(), sizes.end(), picture_size) - sizes.begin();
+        api().FT_Select_Size(face, static_cast<FT_Int>(index));
     }
 
     /// A variable font starts at whatever weight its maker chose, which is often the thinnest.
@@ -190,7 +212,7 @@ struct Typeface::State {
     }
 
     [[nodiscard]] Rect measure(unsigned glyph) const {
-        if (FT_HAS_COLOR(face)) {
+        if (FT_HAS_COLOR(face) || picture_size > 0) {
             const Drawn drawn = draw(glyph, 0, black);
             const Rect used = drawn.pixels.bounds_without({});
             return {(drawn.offset.x + used.x) * subpixels, (drawn.offset.y + used.y) * subpixels,
@@ -217,11 +239,10 @@ Typeface::Typeface(const FontFile& file) : state_(std::make_unique<State>()) {
     FT_Face face = state_->face = state_->open(file.index);
     if (face == nullptr)
         throw bad_input(file.path + " is not a font, or is damaged", "give a TrueType, OpenType or WOFF file");
-    if (FT_HAS_COLOR(face) && FT_HAS_FIXED_SIZES(face) && !FT_IS_SCALABLE(face))
-        state_->select_largest_pictures();
-    else if (!FT_IS_SCALABLE(face))
-        throw bad_input(file.path + " is a font of fixed-size pictures, and has no outlines",
-                        "give a TrueType, OpenType or WOFF font with outlines");
+    if (!FT_IS_SCALABLE(face) && !FT_HAS_FIXED_SIZES(face))
+        throw bad_input(file.path + " has neither outlines nor pictures that can be drawn", "give another font");
+    if (!FT_IS_SCALABLE(face))
+        state_->select_pictures(INT_MAX);
     if (face->charmap == nullptr && face->num_charmaps > 0) // as in a symbol font
         api().FT_Set_Charmap(face, face->charmaps[0]);
     state_->set_weight(file.weight);
@@ -253,9 +274,32 @@ unsigned Typeface::glyph_for(char32_t character) const {
     return api().FT_Get_Char_Index(state_->face, character);
 }
 
+bool Typeface::has_color_tables() const {
+    const auto has_table = [&](FT_ULong tag) {
+        FT_ULong length = 0;
+        return api().FT_Load_Sfnt_Table(state_->face, tag, 0, nullptr, &length) == 0;
+    };
+    return has_table(FT_MAKE_TAG('C', 'O', 'L', 'R')) || has_table(FT_MAKE_TAG('S', 'V', 'G', ' '));
+}
+
+std::vector<int> Typeface::own_sizes() const {
+    if (!state_->is_bitmap_font())
+        return {};
+    std::vector<int> sizes = state_->picture_sizes();
+    std::sort(sizes.begin(), sizes.end());
+    return sizes;
+}
+
 void Typeface::set_size(int size) {
-    if (std::exchange(state_->size, size) != size && state_->picture_size == 0)
+    if (size == state_->size)
+        return;
+    state_->size = size;
+    if (state_->is_bitmap_font()) {
+        state_->select_pictures(size);
+        state_->size = state_->picture_size;
+    } else if (state_->picture_size == 0) {
         api().FT_Set_Pixel_Sizes(state_->face, 0, static_cast<FT_UInt>(size));
+    }
 }
 
 int Typeface::ascent() const {
@@ -317,7 +361,8 @@ std::vector<Typeface::Glyph> Typeface::shape(std::u32string_view line, std::span
                     .advance = placed.x_advance,
                     .offset = {placed.x_offset, placed.y_offset}};
         if (face->state_->picture_size > 0) { // HarfBuzz has measured it at the stored size
-            glyph.advance = glyph.advance == 0 ? 0 : face->state_->picture_advance(glyph.index);
+            const bool takes_no_room = glyph.advance == 0 && !face->state_->is_bitmap_font();
+            glyph.advance = takes_no_room ? 0 : face->state_->picture_advance(glyph.index);
             glyph.offset = {};
         }
         glyphs.push_back(glyph);

@@ -24,10 +24,14 @@ public:
     /// The weight that it really draws in.
     [[nodiscard]] Weight weight() const;
     [[nodiscard]] bool has_color() const;
+    /// Whether it has COLR or SVG glyphs. Of those, only the plain layers of COLR version 0 can be drawn.
+    [[nodiscard]] bool has_color_tables() const;
     /// The number of a character's glyph, or 0 if it has none.
     [[nodiscard]] unsigned glyph_for(char32_t character) const;
 
-    /// The size in pixels for the calls that follow.
+    /// The sizes of a bitmap font, rising. None for a font that has any size.
+    [[nodiscard]] std::vector<int> own_sizes() const;
+    /// The size in pixels for the calls that follow. A bitmap font takes the next smaller one that it has.
     void set_size(int size);
     /// In pixels: from the top of a line to its baseline, and to the top of the next.
     [[nodiscard]] int ascent() const;

@@ -5,25 +5,30 @@
 #include "idisp/text/font.hpp"
 
 namespace idisp::layout {
+namespace {
 
-void warn_unless_text_fits(Source& source, Offset at, TextSize size,
+std::vector<int> smaller_sizes(const TextSize& size) {
+    std::vector<int> sizes;
+    for (int other = size.least; other < size.value; ++other)
+        if (size.only.empty() || std::binary_search(size.only.begin(), size.only.end(), other))
+            sizes.push_back(other);
+    return sizes;
+}
+
+} // namespace
+
+void warn_unless_text_fits(Source& source, Offset at, const TextSize& size,
                            const std::function<std::optional<TextFlaw>(int size)>& flaw_at) {
     const std::optional<TextFlaw> flaw = flaw_at(size.value);
     if (!flaw)
         return;
     std::string hint = flaw->remedy;
     const bool will_be_shown = source.count(Severity::warning) < Source::most_kept;
-    if (will_be_shown && size.value > size.least && !flaw_at(size.least)) {
-        int fits = size.least;
-        int too_large = size.value;
-        while (too_large - fits > 1) {
-            const int middle = (fits + too_large) / 2;
-            if (flaw_at(middle))
-                too_large = middle;
-            else
-                fits = middle;
-        }
-        hint = format_text(R"("{}": {} fits; or {})", size.key, fits, hint);
+    const std::vector<int> smaller = smaller_sizes(size);
+    const auto fits = [&](int other) { return !flaw_at(other); };
+    if (will_be_shown && !smaller.empty() && fits(smaller.front())) {
+        const int largest = *std::prev(std::partition_point(smaller.begin() + 1, smaller.end(), fits));
+        hint = format_text(R"("{}": {} fits; or {})", size.key, largest, hint);
     }
     source.warn(at, flaw->message, hint);
 }

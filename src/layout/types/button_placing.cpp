@@ -117,7 +117,7 @@ private:
             return;
         const Rect box = item_.box(faces->up.size_at(faces->scale));
         const Rect image = Rect::at(box.origin(), faces->up.size_at(faces->scale));
-        warn_unless_text_fits(screen_.source(), caption_.at, caption_.size_key(), [&](int size) {
+        warn_unless_text_fits(screen_.source(), caption_.at, caption_.size_key(screen_), [&](int size) {
             return caption_flaw(font_caption(set_in_size_(size), box), image, screen_.firmware());
         });
         const FontText caption = font_caption(set_in_size_(caption_.font_size), box);
@@ -145,7 +145,7 @@ private:
         if (!check_generated_size(box))
             return;
         screen_.warn_if_off_screen(item_, box);
-        warn_unless_text_fits(screen_.source(), caption_.at, caption_.size_key(), [&](int size) {
+        warn_unless_text_fits(screen_.source(), caption_.at, caption_.size_key(screen_), [&](int size) {
             const text::Paragraphs other = set_in_size_(size);
             return caption_flaw(font_caption(other, box_for(other)), box_for(other), screen_.firmware());
         });

@@ -54,7 +54,7 @@ void Label::place_in_font(const Item& item, ScreenBuilder& screen) const {
     const Lettering::Typesetter set_in_size = lettering.typesetter(screen, item.width);
     if (!set_in_size)
         return;
-    warn_unless_text_fits(screen.source(), lettering.at, lettering.size_key(), [&](int size) {
+    warn_unless_text_fits(screen.source(), lettering.at, lettering.size_key(screen), [&](int size) {
         const FontText text = label_text(item, lettering, set_in_size(size));
         if (auto flaw = text.cut_word("box", 0))
             return flaw;

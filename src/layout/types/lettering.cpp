@@ -74,6 +74,24 @@ std::vector<text::FontFile> find_fonts(const Lettering& lettering, text::FontShe
     return files;
 }
 
+/// Reports a bitmap font that lacks the size.
+bool check_own_sizes(const Lettering& lettering, const std::vector<text::FontFile>& files, ScreenBuilder& screen) {
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        const std::vector<int> sizes = screen.artwork().fonts().open(files[i])->own_sizes();
+        if (sizes.empty() || std::binary_search(sizes.begin(), sizes.end(), lettering.font_size))
+            continue;
+        Words listed;
+        for (const int size : sizes)
+            listed.push_back(std::to_string(size));
+        screen.source().error(
+            lettering.fonts_at,
+            format_text("{} is a bitmap font, and has no size {}", quote(lettering.fonts[i]), lettering.font_size),
+            R"(give a "size" that it has: )" + join(listed, ", "));
+        return false;
+    }
+    return true;
+}
+
 } // namespace
 
 Keys spacing_keys() {
@@ -159,15 +177,17 @@ bool Lettering::has_several_lines() const {
            contains(text, "\u2029");
 }
 
-TextSize Lettering::size_key() const {
-    return {.key = "size", .value = font_size, .least = smallest_font_size};
+TextSize Lettering::size_key(ScreenBuilder& screen) const {
+    text::FontShelf& shelf = screen.artwork().fonts();
+    const std::vector<int> own_sizes = shelf.open(shelf.find(fonts.front(), weight))->own_sizes();
+    return {.key = "size", .value = font_size, .least = smallest_font_size, .only = own_sizes};
 }
 
 Lettering::Typesetter Lettering::typesetter(ScreenBuilder& screen, std::optional<int> wrap_width) const {
     text::FontShelf& shelf = screen.artwork().fonts();
     const text::TextFormat format{
         .fonts = find_fonts(*this, shelf, screen.source()), .wrap_width = wrap_width, .line_gap = vspacing};
-    if (format.fonts.empty())
+    if (format.fonts.empty() || !check_own_sizes(*this, format.fonts, screen))
         return {};
     Typesetter set_in_size = [this, &shelf, format](int size) {
         text::TextFormat sized = format;

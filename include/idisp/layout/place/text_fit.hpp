@@ -18,10 +18,11 @@ struct TextSize {
     std::string_view key;
     int value = 0;
     int least = 1;
+    std::vector<int> only = {}; ///< For a bitmap font, the sizes that it has, rising.
 };
 
 /// Warns if the text has a flaw at its size, and names the largest size below at which it has none.
-void warn_unless_text_fits(Source& source, Offset at, TextSize size,
+void warn_unless_text_fits(Source& source, Offset at, const TextSize& size,
                            const std::function<std::optional<TextFlaw>(int size)>& flaw_at);
 
 /// The flaw of a text that needs more room than its box has. `owner` is "box" or "button".

@@ -44,11 +44,11 @@ struct Lettering {
     [[nodiscard]] std::size_t length() const { return std::max(text.size(), characters.size()); }
     [[nodiscard]] std::string first_line() const { return text.substr(0, text.find('\n')); }
     /// For a warning that names a size that fits.
-    [[nodiscard]] TextSize size_key() const;
+    [[nodiscard]] TextSize size_key(ScreenBuilder& screen) const;
 
     /// Breaks the text into lines and shapes it, in a size of the font.
     using Typesetter = std::function<text::Paragraphs(int size)>;
-    /// Empty after reporting a font that cannot be opened, or characters that none of them has.
+    /// Empty after reporting a font that cannot be opened or lacks the size, or characters that none of them has.
     [[nodiscard]] Typesetter typesetter(ScreenBuilder& screen, std::optional<int> wrap_width) const;
 };
 
