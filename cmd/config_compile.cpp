@@ -65,7 +65,7 @@ Products from_layout(Context& context, Source& source) {
     if (args.flag("output") || !args.flag("driver"))
         add_stream(context, compiled, products);
     if (const auto header = args.value("header"))
-        products.files.push_back({*header, to_bytes(layout::id_header(compiled))});
+        products.files.push_back({*header, to_bytes(layout::id_header(compiled)), os::IfUnchanged::keep});
     if (const auto path = args.value("driver"))
         add_driver(context, driver::for_layout(compiled.targets, driver_options(args, *path)), *path, products);
     return products;
@@ -84,12 +84,13 @@ Products from_names(Context& context, Source& source) {
     return products;
 }
 
-/// The rule is for the first output that is a file.
+/// The rule is for the first output that is a file. That one is always written, or make would never find it up to date.
 void add_depfile(Context& context, const os::Path& depfile, Products& products) {
     const auto is_a_file = [](const os::FileContents& file) { return file.output.path() != "-"; };
     const auto target = std::find_if(products.files.begin(), products.files.end(), is_a_file);
     if (target == products.files.end())
         throw bad_input("a depfile needs a file to make the rule for", "name the stream with -o");
+    target->if_unchanged = os::IfUnchanged::write;
     const std::string rule = layout::dependency_rule(target->output.path(), products.inputs);
     products.files.push_back({depfile, to_bytes(rule)});
     for (const os::Path& input : products.inputs)

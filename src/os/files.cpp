@@ -47,20 +47,19 @@ Descriptor open_spool() {
     return file;
 }
 
-/// It is not read with `read_file`, which would take the output for an input.
-bool can_stay(const FileContents& file) {
-    if (file.if_unchanged == IfUnchanged::write || !is_plain_file(file.output.path()))
+/// They are not read with `read_file`, which would take an output for an input.
+bool have_same_bytes(const Path& one, const Path& other) {
+    const Descriptor first(::open(one.c_str(), O_RDONLY | O_CLOEXEC));
+    const Descriptor second(::open(other.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!first || !second)
         return false;
-    const Descriptor old(::open(file.output.path().c_str(), O_RDONLY | O_CLOEXEC));
-    if (!old)
-        return false;
-    Bytes bytes;
-    while (const auto part = read_some(old.handle())) {
-        append(bytes, *part);
-        if (part->empty() || bytes.size() > file.bytes.size())
+    for (;;) {
+        const std::optional<Bytes> part = read_some(first.handle());
+        if (part != read_some(second.handle()))
             return false;
+        if (!part)
+            return true;
     }
-    return bytes == file.bytes;
 }
 
 } // namespace
@@ -135,7 +134,8 @@ void print(ByteView bytes) {
         throw cannot_print();
 }
 
-OutputFile::OutputFile(const Output& output, Delivery delivery) : path_(output.path()) {
+OutputFile::OutputFile(const Output& output, Delivery delivery, IfUnchanged if_unchanged)
+    : path_(output.path()), if_unchanged_(if_unchanged) {
     static std::atomic<unsigned> serial{0};
     const Destination destination = destination_of(path_);
     struct stat status {};
@@ -163,8 +163,8 @@ OutputFile::OutputFile(const Output& output, Delivery delivery) : path_(output.p
 }
 
 OutputFile::OutputFile(OutputFile&& other) noexcept
-    : path_(std::move(other.path_)), target_(std::move(other.target_)), temporary_(std::exchange(other.temporary_, {})),
-      file_(std::move(other.file_)), spool_(std::move(other.spool_)) {}
+    : path_(std::move(other.path_)), if_unchanged_(other.if_unchanged_), target_(std::move(other.target_)),
+      temporary_(std::exchange(other.temporary_, {})), file_(std::move(other.file_)), spool_(std::move(other.spool_)) {}
 
 OutputFile::~OutputFile() {
     if (!temporary_.empty())
@@ -188,7 +188,9 @@ void OutputFile::commit() {
             write(*part);
     }
     close();
-    if (!temporary_.empty() && ::rename(temporary_.c_str(), target_.c_str()) != 0)
+    if (temporary_.empty() || (if_unchanged_ == IfUnchanged::keep && have_same_bytes(temporary_, target_)))
+        return;
+    if (::rename(temporary_.c_str(), target_.c_str()) != 0)
         throw cannot_write(path_);
     temporary_.clear();
 }
@@ -209,8 +211,8 @@ void write_files(const std::vector<FileContents>& files) {
     staged.reserve(files.size());
     for (const bool open_already : {false, true}) { // what goes there cannot be taken back, so it comes last
         for (const FileContents& file : files) {
-            if (destination_of(file.output.path()).descriptor.has_value() == open_already && !can_stay(file)) {
-                staged.emplace_back(file.output).write(file.bytes);
+            if (destination_of(file.output.path()).descriptor.has_value() == open_already) {
+                staged.emplace_back(file.output, Delivery::at_once, file.if_unchanged).write(file.bytes);
                 staged.back().close();
             }
         }

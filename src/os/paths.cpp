@@ -59,6 +59,13 @@ void make_link(const Path& link, const Path& target) {
         throw bad_input(format_text("cannot create the link {}: {}", link, failure.message()), "use an empty folder");
 }
 
+bool is_newer(const Path& file, const Path& other) {
+    std::error_code failure;
+    std::error_code other_failure;
+    const bool is_later = fs::last_write_time(file, failure) > fs::last_write_time(other, other_failure);
+    return is_later && !failure && !other_failure;
+}
+
 std::vector<std::string> list_folder(const Path& path) {
     std::vector<std::string> names;
     std::error_code failure;

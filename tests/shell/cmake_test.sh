@@ -59,13 +59,13 @@ test_the_example_finds_idisp_in_a_cross_build() {
     idisp sim expect text status Heating --layout "$boiler" --timeout 60
 }
 
-test_a_driver_is_compiled_again_only_if_it_has_changed() {
+test_a_driver_and_a_header_are_compiled_again_only_if_they_have_changed() {
     install_idisp
     local generator file
     for generator in Ninja "Unix Makefiles"; do
         rm -rf source "my build" && mkdir source
         cp "$root"/tests/driver/{uno,topway}.json source
-        printf '%s\n' '#include "panel.h"' '#include "meter.h"' 'meter_t meter;' 'int main() { meter_init(&meter); }' >source/main.cpp
+        printf '%s\n' '#include "panel.h"' '#include "panel_ids.h"' '#include "meter.h"' 'meter_t meter;' 'int main() { meter_init(&meter); }' >source/main.cpp
         printf '%s\n' 'cmake_minimum_required(VERSION 3.20)' 'project(firmware CXX)' 'find_package(idisp REQUIRED)' \
             'idisp_add_layout(panel uno.json DRIVER)' 'idisp_add_layout(names topway.json DRIVER made/meter.c)' \
             'add_executable(firmware main.cpp)' 'target_link_libraries(firmware panel names)' >source/CMakeLists.txt

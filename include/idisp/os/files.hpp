@@ -27,11 +27,15 @@ Error cannot_print();
 /// When standard output, a device or a pipe gets what is written: at once, or only when all of it is there.
 enum class Delivery : std::uint8_t { at_once, at_commit };
 
+/// Whether a file that holds these bytes already is written again, or keeps its time.
+enum class IfUnchanged : std::uint8_t { write, keep };
+
 /// A file that takes the place of the output when it is committed, and otherwise leaves no trace. Symbolic links are
 /// written through. Open descriptors, devices and pipes cannot be replaced, so they are written to.
 class OutputFile {
 public:
-    explicit OutputFile(const Output& output, Delivery delivery = Delivery::at_once);
+    explicit OutputFile(const Output& output, Delivery delivery = Delivery::at_once,
+                        IfUnchanged if_unchanged = IfUnchanged::write);
     OutputFile(OutputFile&& other) noexcept;
     OutputFile& operator=(OutputFile&&) = delete;
     ~OutputFile();
@@ -46,14 +50,12 @@ public:
 
 private:
     Path path_;
+    IfUnchanged if_unchanged_;
     Path target_;
     Path temporary_;
     Descriptor file_;
     Descriptor spool_; ///< A nameless file in which a delivery at commit waits.
 };
-
-/// Whether a file that holds these bytes already is written again, or keeps its time.
-enum class IfUnchanged : std::uint8_t { write, keep };
 
 struct FileContents {
     Output output;
@@ -69,6 +71,8 @@ bool exists(const Path& path);
 bool is_folder(const Path& path);
 /// Not a folder, a device or a pipe.
 bool is_plain_file(const Path& path);
+/// Whether both exist, and the first was changed later.
+bool is_newer(const Path& file, const Path& other);
 
 /// For names that come out of a file: throws if there is a device or a pipe, which could be read for ever.
 void refuse_special_file(const Path& path);
