@@ -1,62 +1,13 @@
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/image/decode.hpp"
-#include "idisp/image/encode.hpp"
 #include "idisp/image/folder.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/os/signals.hpp"
+#include "image_formats.hpp"
 
 namespace idisp::cli {
 namespace {
-
-enum class Format : std::uint8_t { stream, raw, raw_le, c, png };
-
-Words format_names() {
-    return {"stream", "raw", "raw-le", "c", "png"};
-}
-
-std::string name_for(const os::Path& image) {
-    return image == "-" ? "stdin" : os::stem_of(image);
-}
-
-/// --format, or else what the output's suffix stands for.
-Format format_of(const Arguments& args, const os::Path& output, bool into_folder) {
-    if (const auto name = args.value("format"))
-        return static_cast<Format>(choose(*name, format_names(), "format"));
-    const std::string name = into_folder ? "" : lower_case(output);
-    if (name.ends_with(".h") || name.ends_with(".hpp") || name.ends_with(".c"))
-        return Format::c;
-    return name.ends_with(".png") ? Format::png : name.ends_with(".raw") ? Format::raw : Format::stream;
-}
-
-/// The name is empty unless --name gives one.
-CHeader c_header_of(Context& context, Format format) {
-    const Arguments& args = context.args;
-    for (const char* option : {"name", "attribute"})
-        if (args.flag(option) && format != Format::c)
-            throw bad_input(format_text("--{} is for C headers", option), "add --format c, or leave it out");
-    if (args.flag("byte-order") && format != Format::c)
-        context.warn("--byte-order has no effect here: it is for --format c; raw-le is raw with the low byte first");
-    if (args.flag("name") && args.operands.size() > 1)
-        throw bad_input("--name is for one image", "convert them one at a time");
-    if (const auto name = args.value("name"); name && c_identifier_part(*name).empty())
-        throw bad_input(format_text("--name cannot be {}", quote(*name)), "give a name with a letter or a digit");
-    return {args.value("name").value_or(""), args.flag("byte-order") ? byte_order_of(args) : ByteOrder::big,
-            args.parsed("attribute", parse_c_attribute).value_or("")};
-}
-
-Bytes encode_as(Format format, const Bitmap& bitmap, CHeader header, const os::Path& image) {
-    header.name = header.name.empty() ? name_for(image) : header.name;
-    if (format == Format::stream)
-        return to_bytes(intelligent::encode(intelligent::Command{intelligent::Verb::bitmap, bitmap, {}}));
-    if (format == Format::c)
-        return to_bytes(encode_c_header(bitmap, header));
-    if (format == Format::png)
-        return encode_png(to_image(bitmap));
-    return encode_raw(bitmap.pixels(), format == Format::raw ? ByteOrder::big : ByteOrder::little);
-}
 
 void refuse_clashes(const Words& images, const Words& names, std::string_view what) {
     std::map<std::string, std::size_t> first;
@@ -66,101 +17,158 @@ void refuse_clashes(const Words& images, const Words& names, std::string_view wh
                             "rename one, or convert them apart");
 }
 
-/// A file for each image in a folder, or one for all.
-Words plan_outputs(const Words& images, const os::Path& output, Format format, bool into_folder) {
-    constexpr std::array<std::string_view, 5> suffixes{".stream", ".raw", ".raw", ".h", ".png"};
-    Words outputs;
-    Words c_names;
-    for (const os::Path& image : images) {
-        outputs.push_back(into_folder
-                              ? os::join_path(output, name_for(image) + std::string(suffixes.at(number_of(format))))
-                              : output);
-        c_names.push_back(c_name(name_for(image)));
-    }
-    if (into_folder)
-        refuse_clashes(images, outputs, "written to");
-    else if (format == Format::png && images.size() > 1)
-        throw bad_input("several images do not make one PNG", "name a folder with -o DIR/");
-    if (format == Format::c)
-        refuse_clashes(images, c_names, "called");
-    return outputs;
+/// A single image that was named as a file never makes a new folder, so `-o logo` is a file then.
+bool is_output_folder(const os::Path& output, const Words& operands) {
+    if (output == "-")
+        return false;
+    const bool may_be_several = operands.size() > 1 || os::is_folder(operands.front());
+    const bool is_new_without_suffix = !os::exists(output) && os::stem_of(output) == os::file_name(output);
+    return output.ends_with('/') || os::is_folder(output) || (may_be_several && is_new_without_suffix);
 }
 
-/// Converts the image with this index.
-using Converter = std::function<Bytes(std::size_t)>;
+/// Converts all images, and then writes all files or none.
+class Conversion {
+public:
+    explicit Conversion(Context& context)
+        : context_(context), images_(with_folders_opened(context.args.operands)), output_(context.output_path()),
+          into_folder_(is_output_folder(output_, context.args.operands)),
+          encoder_(context, into_folder_ ? "" : output_, images_.size()), results_(images_.size()) {
+        if (const auto header = context.args.value("header"))
+            header_.emplace(context.checked_output(*header));
+        check_outputs();
+    }
 
-/// Each result waits on disk, so that memory does not grow with the number of images.
-void write_apart(const os::Path& folder, const Words& outputs, const Converter& converted) {
-    const os::InterruptGuard guard;
-    const bool made_folder = !os::exists(folder);
-    try {
-        std::vector<std::optional<os::OutputFile>> files(outputs.size());
-        os::make_folders(folder);
-        os::for_each_index(outputs.size(), os::processor_count(), [&](std::size_t i) {
-            const Bytes bytes = converted(i);
-            os::OutputFile& file = files[i].emplace(outputs[i]);
+    void run() {
+        const os::InterruptGuard guard;
+        const bool makes_folder = into_folder_ && !os::exists(output_);
+        try {
+            if (into_folder_)
+                stage_apart();
+            else
+                stage_joined();
+            stage_header();
+            for (std::optional<os::OutputFile>& file : staged_)
+                if (file)
+                    file->commit();
+        } catch (const Error&) {
+            staged_.clear();
+            if (makes_folder)
+                os::remove(output_);
+            throw;
+        }
+    }
+
+    void report() const {
+        Json converted = Json::array();
+        for (std::size_t i = 0; i < images_.size(); ++i) {
+            const Size size = results_[i].size;
+            if (encoder_.format() == Format::stream && size.area() > intelligent::max_drawn_pixels)
+                context_.warn(
+                    format_text("{} is {}: the display will store it, but draws at most {} pixels; see --resize",
+                                os::input_name(images_[i]), to_text(size), intelligent::max_drawn_pixels));
+            Json entry = Json::object({{"image", images_[i]},
+                                       {"output", output_for(images_[i])},
+                                       {"width", size.width},
+                                       {"height", size.height}});
+            if (context_.args.flag("frames"))
+                entry.add("frames", results_[i].frames);
+            converted.push(std::move(entry));
+        }
+        context_.result(Json::object({{"ok", true}, {"images", converted}}));
+    }
+
+private:
+    [[nodiscard]] os::Path output_for(const os::Path& image) const {
+        return into_folder_ ? os::join_path(output_, name_for(image) + std::string(encoder_.suffix())) : output_;
+    }
+
+    void check_outputs() const {
+        Words outputs;
+        Words c_names;
+        for (const os::Path& image : images_) {
+            outputs.push_back(output_for(image));
+            c_names.push_back(c_name(name_for(image)));
+        }
+        const Format format = encoder_.format();
+        if (into_folder_)
+            refuse_clashes(images_, outputs, "written to");
+        else if (images_.size() > 1 && (format == Format::png || format == Format::lvgl_bin))
+            throw bad_input(
+                format_text("several images do not make one {}", format == Format::png ? "PNG" : "LVGL file"),
+                "name a folder with -o DIR/");
+        if (encoder_.writes_c())
+            refuse_clashes(images_, c_names, "called");
+        else if (format != Format::stream)
+            Context::refuse_terminal(output_);
+    }
+
+    /// A header keeps its time if it is unchanged. But the output is what make and ninja compare with the images, so it
+    /// must not stay older than one of them, or they would convert at every build.
+    [[nodiscard]] os::IfUnchanged if_unchanged(const os::Path& output, std::span<const os::Path> images) const {
+        const auto is_newer = [&](const os::Path& image) { return os::is_newer(image, output); };
+        const bool may_stay = encoder_.writes_whole_header() && std::none_of(images.begin(), images.end(), is_newer);
+        return may_stay ? os::IfUnchanged::keep : os::IfUnchanged::write;
+    }
+
+    Bytes convert(std::size_t index) {
+        os::throw_if_stopped();
+        results_[index] = encoder_.encode(images_[index]);
+        return std::move(results_[index].bytes);
+    }
+
+    /// Each result waits on disk, so that memory does not grow with the number of images.
+    void stage_apart() {
+        staged_.resize(images_.size());
+        os::make_folders(output_);
+        os::for_each_index(images_.size(), os::processor_count(), [&](std::size_t i) {
+            const Bytes bytes = convert(i);
+            const os::Path output = output_for(images_[i]);
+            os::OutputFile& file =
+                staged_[i].emplace(output, os::Delivery::at_once, if_unchanged(output, {&images_[i], 1}));
             file.write(bytes);
             file.close();
         });
-        for (auto& file : files)
-            if (file)
-                file->commit();
-    } catch (const Error&) {
-        if (made_folder)
-            os::remove(folder);
-        throw;
     }
-}
 
-/// A few images at a time, for the same reason.
-void write_joined(const os::Output& output, std::size_t count, const Converter& converted) {
-    if (count == 1)
-        return os::write_file(output, converted(0));
-    const os::InterruptGuard guard;
-    os::OutputFile file(output, os::Delivery::at_commit);
-    for (std::size_t done = 0; done < count;) {
-        std::vector<Bytes> batch(std::min(count - done, 4 * os::processor_count()));
-        os::for_each_index(batch.size(), os::processor_count(), [&](std::size_t i) { batch[i] = converted(done + i); });
-        for (const Bytes& part : batch)
-            file.write(part);
-        done += batch.size();
+    /// A few images at a time, for the same reason.
+    void stage_joined() {
+        const bool has_more_to_come = images_.size() > 1 || header_;
+        const os::Delivery delivery = has_more_to_come ? os::Delivery::at_commit : os::Delivery::at_once;
+        os::OutputFile file(output_, delivery, if_unchanged(output_, images_));
+        for (std::size_t done = 0; done < images_.size();) {
+            std::vector<Bytes> batch(std::min(images_.size() - done, 4 * os::processor_count()));
+            os::for_each_index(batch.size(), os::processor_count(),
+                               [&](std::size_t i) { batch[i] = convert(done + i); });
+            for (const Bytes& part : batch)
+                file.write(part);
+            done += batch.size();
+        }
+        staged_.emplace_back(std::move(file));
     }
-    file.commit();
-}
+
+    void stage_header() {
+        if (!header_)
+            return;
+        os::OutputFile file(*header_, os::Delivery::at_commit, os::IfUnchanged::keep);
+        for (const ImageEncoder::Encoded& result : results_)
+            file.write(as_bytes(result.declarations));
+        staged_.emplace_back(std::move(file));
+    }
+
+    Context& context_;
+    Words images_;
+    os::Path output_;
+    bool into_folder_;
+    ImageEncoder encoder_;
+    std::optional<os::Output> header_;
+    std::vector<ImageEncoder::Encoded> results_; ///< Without their bytes.
+    std::vector<std::optional<os::OutputFile>> staged_;
+};
 
 Status convert(Context& context) {
-    const Words images = with_folders_opened(context.args.operands);
-    const ImageOptions options = image_options_of(context.args);
-    const os::Path output = context.output_path();
-    const bool new_folder = images.size() > 1 && !os::exists(output) && os::stem_of(output) == os::file_name(output);
-    const bool into_folder = output != "-" && (output.ends_with('/') || os::is_folder(output) || new_folder);
-    const Format format = format_of(context.args, output, into_folder);
-    const CHeader header = c_header_of(context, format);
-    const Words outputs = plan_outputs(images, output, format, into_folder);
-    if (format != Format::stream && format != Format::c)
-        Context::refuse_terminal(output);
-
-    std::vector<Size> sizes(images.size());
-    const Converter convert_one = [&](std::size_t i) {
-        os::throw_if_stopped();
-        const Bitmap bitmap = to_bitmap(load_image(images[i], context.decoding(options)), options);
-        sizes[i] = bitmap.size();
-        return encode_as(format, bitmap, header, images[i]);
-    };
-    if (into_folder)
-        write_apart(output, outputs, convert_one);
-    else
-        write_joined(output, images.size(), convert_one);
-
-    Json converted = Json::array();
-    for (std::size_t i = 0; i < images.size(); ++i) {
-        if (format == Format::stream && sizes[i].area() > intelligent::max_drawn_pixels)
-            context.warn(format_text("{} is {}: the display will store it, but draws at most {} pixels; see --resize",
-                                     os::input_name(images[i]), to_text(sizes[i]), intelligent::max_drawn_pixels));
-        converted.push(Json::object(
-            {{"image", images[i]}, {"output", outputs[i]}, {"width", sizes[i].width}, {"height", sizes[i].height}}));
-    }
-    context.result(Json::object({{"ok", true}, {"images", converted}}));
+    Conversion conversion(context);
+    conversion.run();
+    conversion.report();
     return Status::done;
 }
 
@@ -171,18 +179,22 @@ Command bitmap_convert() {
         "bitmap convert",
         "IMAGE...",
         "Convert PNG, BMP, JPEG, GIF, WebP or SVG images to RGB565.",
-        "stream is the display's bitmap command; raw has the high byte first and raw-le the low; c is a header for "
-        "C and C++; png shows what the "
-        "display will show. Into a folder, images are converted in parallel, and either all are written or none.",
+        "stream is the display's bitmap command; raw has the high byte first and raw-le the low; c is for C and C++; "
+        "png shows what the display will show; lvgl and lvgl-bin are for LVGL 9, as C or as a file. An IMAGE may be a "
+        "folder of images. Into a folder, images are converted in parallel, and either all are written or none.",
         Options{
             output_option("FILE|DIR", "Where to write. Default: standard output."),
-            {"format", "NAME", "What to write. Default: by the output's suffix (.h, .png, .raw), or else stream.", 0,
-             format_names()},
+            {"format", "NAME", "What to write. Default: by the output's suffix (.h, .c, .png, .raw), or else stream.",
+             0, format_names()},
+            {"frames", "", "Every frame of an animation, one after the other. In C also their times."},
+            {"header", "FILE", "C: make the output a C file to link, and declare it in this header."},
+            {"mask", "", "C: also a bit for each pixel that is opaque, as Adafruit GFX takes it."},
             {"name", "NAME", "C: what the array is named after. Default: the image's file."},
             {"byte-order", "ORDER", "C: little swaps the two bytes of each pixel. Default: big.", 0, {"little", "big"}},
             {"attribute", "WORD", "C: an attribute for the array, such as PROGMEM."}} +
             image_options(),
         {"idisp bitmap convert logo.png -o logo.h",
+         "idisp bitmap convert logo.png --format lvgl --resize 64x -o logo.c --header logo.h",
          "idisp bitmap convert logo.png photo.png --resize 64x64 --format raw -o icons/"},
         convert};
 }

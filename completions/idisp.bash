@@ -36,7 +36,7 @@ _idisp_offers() {
         --fit) offers='contain cover stretch' ;;
         --flash) offers=':files' ;;
         --font) offers=':files' ;;
-        --format) offers='stream raw raw-le c png' ;;
+        --format) offers='stream raw raw-le c png lvgl lvgl-bin' ;;
         --fps) offers='' ;;
         --grid) offers='' ;;
         --header) offers=':files' ;;
@@ -92,7 +92,7 @@ _idisp_offers() {
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'run') verbs=':files' options='--watch --clean-if-needed --state --mqtt --mqtt-password-file --mqtt-ca --text-interval --refresh --ext-port --port -p --baud --timeout --poll-time --erase-time --firmware --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'bitmap convert') verbs=':files' options='--output -o --format --name --byte-order --attribute --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
+    'bitmap convert') verbs=':files' options='--output -o --format --frames --header --mask --name --byte-order --attribute --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'bitmap upload') verbs=':files' options='--tile --rotate --resize --fit --dither --tint --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap delete') verbs=':files' options='--yes -y --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap') verbs='convert upload delete' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;

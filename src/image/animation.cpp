@@ -61,12 +61,14 @@ void Animation::play(const ImageOptions& options, const FrameSink& sink) const {
     }
 }
 
-Image Animation::first_picture(const ImageOptions& options) && {
+Image Animation::first_picture(const Decoding& decoding) && {
+    if (frames.size() > 1)
+        decoding.on_dropped_frames(frames.size());
     frames.resize(1);
     if (frames[0].area == Rect::at({}, canvas) && !frames[0].blends)
         return turn_upright(frames[0].decode(), orientation);
     Image first;
-    play(options, [&](Image picture, Duration) {
+    play(decoding.options, [&](Image picture, Duration) {
         first = std::move(picture);
         return false;
     });

@@ -35,9 +35,9 @@ Image decode_image(ByteView file, const Decoding& decoding) {
     case ImageFormat::jpeg:
         return decode_jpeg(file, decoding);
     case ImageFormat::gif:
-        return read_gif(file).first_picture(decoding.options);
+        return read_gif(file).first_picture(decoding);
     case ImageFormat::webp:
-        return read_webp(file).first_picture(decoding.options);
+        return read_webp(file).first_picture(decoding);
     case ImageFormat::svg:
         return draw_svg(file, decoding);
     case ImageFormat::unknown:

@@ -2,9 +2,6 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/error.hpp"
-#include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
-#include "idisp/base/words.hpp"
 #include "idisp/image/convert.hpp"
 
 #include <zlib.h>
@@ -84,49 +81,6 @@ Bytes encode_png(const Image& image) {
 
 Bytes encode_screenshot(const Bitmap& frame) {
     return encode_png(frame.map([](Rgb565 pixel) { return to_rgba(pixel); }));
-}
-
-std::string c_name(std::string_view name) {
-    // The prefix keeps clear of digits, keywords and the standard library's own INT_WIDTH and SIZE_WIDTH.
-    const std::string part = lower_case(c_identifier_part(name));
-    return part.empty() ? "image" : "image_" + part;
-}
-
-std::string parse_c_attribute(std::string_view text) {
-    int depth = 0;
-    bool quoted = false;
-    bool valid = !identifier_part(text).empty();
-    for (const char letter : text) {
-        const bool in_word = low_byte(letter) < 0x80 && (std::isalnum(letter) != 0 || letter == '_' || letter == ' ');
-        quoted = quoted != (letter == '"');
-        depth += quoted ? 0 : letter == '(' ? 1 : letter == ')' ? -1 : 0;
-        valid = valid && depth >= 0 && (in_word || contains(depth > 0 ? "(),.\"" : "()", {&letter, 1}));
-    }
-    if (!valid || depth != 0 || quoted)
-        throw bad_input(format_text("{} is not an attribute for a C array", quote(text)),
-                        "give one such as PROGMEM or '__attribute__((aligned(4)))'");
-    return std::string(text);
-}
-
-std::string encode_c_header(const Bitmap& bitmap, const CHeader& header) {
-    constexpr std::size_t pixels_a_line = 12;
-    const std::string prefix = c_name(header.name);
-    const Bytes raw = encode_raw(bitmap.pixels(), header.order);
-    // The guard's value tells images apart, so that a second one under this name is an error and is not skipped.
-    const uLong checksum = crc32_z(static_cast<uLong>(bitmap.width()), raw.data(), raw.size());
-    std::string text = format_text("/* RGB565 pixels in rows from the top left{5} is transparent. Made by idisp. */\n"
-                                   "#if defined(IDISP_{0}_H) && IDISP_{0}_H + 0 != 0x{6:08X}\n"
-                                   "#error \"two different images are called {1}: convert one with --name\"\n#endif\n"
-                                   "#ifndef IDISP_{0}_H\n#define IDISP_{0}_H 0x{6:08X}\n\n#include <stdint.h>\n\n"
-                                   "#define {0}_WIDTH {2}\n#define {0}_HEIGHT {3}\n\n"
-                                   "static const uint16_t {1}_pixels[{4}]{7} = {{",
-                                   upper_case(prefix), prefix, bitmap.width(), bitmap.height(), bitmap.pixels().size(),
-                                   header.order == ByteOrder::big ? "; 0x0001" : ", with their bytes swapped; 0x0100",
-                                   checksum, header.attribute.empty() ? "" : " " + header.attribute);
-    const std::string hex = to_hex(raw);
-    for (std::size_t i = 0; i < bitmap.pixels().size(); ++i)
-        text.append(i % pixels_a_line == 0 ? "\n    0x" : " 0x").append(hex, 4 * i, 4).append(",");
-    return text + "\n};\n\n#endif\n";
 }
 
 } // namespace idisp

@@ -29,6 +29,8 @@ struct Decoding {
     /// smaller and an SVG be drawn sharp.
     ImageOptions options = {};
     std::function<void(const Flaw&)> warn = [](const Flaw&) {};
+    /// Called with the number of an animation's frames, when only the first is taken.
+    std::function<void(std::size_t)> on_dropped_frames = [](std::size_t) {};
 
     /// The same, with warnings that name the file.
     [[nodiscard]] Decoding about(const std::string& name) const {
@@ -36,7 +38,7 @@ struct Decoding {
             flaw.message = name + ": " + flaw.message;
             inner(flaw);
         };
-        return {.options = options, .warn = with_name};
+        return {.options = options, .warn = with_name, .on_dropped_frames = on_dropped_frames};
     }
 };
 

@@ -47,7 +47,7 @@ struct Animation {
     Orientation orientation = Orientation::top_left;
 
     void play(const ImageOptions& options, const FrameSink& sink) const;
-    [[nodiscard]] Image first_picture(const ImageOptions& options) &&;
+    [[nodiscard]] Image first_picture(const Decoding& decoding) &&;
 };
 
 /// These check the file's structure and decode no pixels. The file must outlive the result.

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "idisp/base/time.hpp"
+#include "idisp/image/convert.hpp"
+
+namespace idisp {
+
+/// A picture, or one frame of an animation, in RGB565.
+struct ConvertedFrame {
+    Bitmap colors;
+    /// Only for a format that has alpha, and then 0001 is an ordinary colour. Otherwise it has no pixels.
+    Raster<std::uint8_t> alpha = {};
+    Duration delay{};
+};
+
+/// They all have one size.
+using Frames = std::vector<ConvertedFrame>;
+
+/// Dithers and rounds an image to which the other options have been applied, and keeps all of its alpha.
+ConvertedFrame with_full_alpha(Image image, Dither dither);
+
+/// One picture, with each frame below the one before.
+ConvertedFrame stacked(Frames frames);
+
+} // namespace idisp
