@@ -74,6 +74,7 @@ Status upload(Context& context) {
                                                 ? format_text(" {} {}\n", upload.offset.x, upload.offset.y)
                                                 : "\n"));
     }
+    context.note("a stored bitmap is not drawn until a screen has it; to see an image, use `idisp bitmap show IMAGE`");
     context.result(Json::object({{"ok", true}, {"bitmaps", stored}}));
     return Status::done;
 }
@@ -102,6 +103,7 @@ Group bitmap_group() {
         "bitmap",
         "Convert images, and put them on the Intelligent Display.",
         {bitmap_convert(),
+         bitmap_show(),
          {"bitmap upload",
           "IMAGE...",
           "Store images on the display, and print each one's number.",

@@ -10,6 +10,7 @@
 namespace idisp::cli {
 
 Command bitmap_convert();
+Command bitmap_show();
 Command config_compile();
 Command config_preview();
 Command config_deploy();

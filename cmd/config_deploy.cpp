@@ -143,16 +143,12 @@ intelligent::DeployResult deploy_once(Context& context, DisplayLink& link, const
     return intelligent::deploy(link.client(), compiled.content, options);
 }
 
-namespace {
-
-Status deploy(Context& context) {
-    require_protocol(context.args, Protocol::idisplay);
-    if (context.args.flag("watch"))
-        return deploy_on_every_save(context);
-    const layout::Compiled compiled = compile_layout(context);
+Status deploy_to_ports(Context& context, const layout::Compiled& compiled, const std::function<void()>& announce) {
     std::vector<DeployOutcome> outcomes = choose_ports(context, context.args.flag("dry-run"));
     if (outcomes.empty())
         return report_deploys(context, {{"an empty display", intelligent::deploy_to_empty(compiled.content)}});
+    if (!context.args.flag("dry-run"))
+        announce();
 
     const os::InterruptGuard guard;
     os::for_each_index(outcomes.size(), outcomes.size(), [&](std::size_t i) {
@@ -167,24 +163,35 @@ Status deploy(Context& context) {
     return report_deploys(context, outcomes);
 }
 
+Options deploy_options() {
+    Options port_options = display_options();
+    port_options.front().repeats = true;
+    return Options{{"clean", "", "Delete all bitmaps first."},
+                   {"clean-if-needed", "", "Delete them only if there is no room, or a slider's look has changed."},
+                   {"dry-run", "", "Ask the display what it has, and say what would be sent."},
+                   {"no-verify", "", "Do not read anything back."}} +
+           globals({"firmware"}) + port_options;
+}
+
+namespace {
+
+Status deploy(Context& context) {
+    require_protocol(context.args, Protocol::idisplay);
+    if (context.args.flag("watch"))
+        return deploy_on_every_save(context);
+    return deploy_to_ports(context, compile_layout(context));
+}
+
 } // namespace
 
 Command config_deploy() {
-    Options port_options = display_options();
-    port_options.front().repeats = true;
     return {
         "config deploy",
         "LAYOUT",
         "Put a layout and its images on the display, and read them back.",
         "Only what the display lacks is sent. The list of what it has is kept on the display, so this works from any "
         "PC. With several ports, all are deployed to at once, and the exit status is that of the first that failed.",
-        Options{{"clean", "", "Delete all bitmaps first."},
-                {"clean-if-needed", "", "Delete them only if there is no room, or a slider's look has changed."},
-                {"watch", "", "Deploy again on every save, until Ctrl-C."},
-                {"dry-run", "", "Ask the display what it has, and say what would be sent."},
-                {"no-verify", "", "Do not read anything back."},
-                strict_option()} +
-            globals({"firmware"}) + port_options,
+        Options{{"watch", "", "Deploy again on every save, until Ctrl-C."}, strict_option()} + deploy_options(),
         {"idisp config deploy layout.json", "idisp config deploy layout.json --clean -p /dev/ttyUSB0 -p /dev/ttyUSB2"},
         deploy};
 }

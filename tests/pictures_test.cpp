@@ -2,6 +2,7 @@
 #include "idisp/image/convert.hpp"
 #include "idisp/image/reduce.hpp"
 #include "idisp/layout/place/tiles.hpp"
+#include "idisp/layout/single_picture.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -43,6 +44,26 @@ std::string sizes_of(const intelligent::Stream& stream) {
 }
 
 TEST_SUITE("pictures") {
+
+    TEST_CASE("a single picture looks the same on either firmware, without knowing which it is") {
+        Random random(32);
+        for (int round = 0; round < 40; ++round) {
+            const Rgb565 backdrop = random.one_in(2) ? Rgb565::black : Rgb565{0x1F00};
+            const Bitmap picture = round == 0 ? random.bitmap({480, 320}) : random_picture(random);
+            Bitmap wanted(intelligent::screen_area.size(), backdrop);
+            const Bitmap opaque =
+                picture.map([&](Rgb565 pixel) { return pixel == Rgb565::transparent ? backdrop : pixel; });
+            wanted.paste(opaque, centred(picture.size(), wanted.size()));
+            const Rect drawable = intelligent::published_firmware.bitmap_area();
+
+            layout::Compiled compiled = layout::single_picture(opaque, backdrop, nullptr);
+            for (const intelligent::Firmware& firmware : intelligent::firmwares) {
+                compiled.firmware = compiled.content.firmware = &firmware;
+                CHECK(preview(compiled).crop(drawable) == wanted.crop(drawable));
+            }
+            CHECK(preview(layout::single_picture(opaque, backdrop, &intelligent::documented_firmware)) == wanted);
+        }
+    }
 
     TEST_CASE("a layout turns an image and resizes it by one side, as the command line does") {
         Folder folder;

@@ -81,7 +81,7 @@ Source open_layout(const os::Path& path) {
     const Bytes file = os::read_file(path, max_json_bytes);
     if (detect_format(file) != ImageFormat::unknown)
         throw bad_input(os::input_name(path) + " is an image, not a layout",
-                        "`idisp bitmap upload` sends an image, and `idisp config init` writes a layout to put it in");
+                        "`idisp bitmap show` shows an image, and `idisp config init` writes a layout to put it in");
     return {os::input_name(path), file};
 }
 

@@ -2,6 +2,24 @@
 # shellcheck source=tests/shell/lib.sh
 . "$(dirname "$0")/lib.sh"
 
+test_an_image_is_shown_whatever_screen_is_up() {
+    simulator s --firmware 2022-05
+    idisp config deploy -q "$boiler"
+    idisp sim touch to_setup --layout "$boiler"
+    state_is 'd["screen"]' 1
+    expect 2 idisp bitmap show "$flame" --resize 481x
+    expect 0 idisp bitmap show - --rotate 90 --resize 120x80 <"$flame"
+    has err "replaces the display's screens, and takes about"
+    has out verified
+    idisp bitmap convert "$flame" --rotate 90 --resize 120x80 --background black -o middle.png
+    echo '{"screens": [{"background": "black", "objects": [{"type": "picture", "x": 180, "y": 120, "image": "middle.png"}]}]}' >l.json
+    idisp config preview -q l.json -o wanted.png
+    idisp sim screenshot shown.png
+    cmp shown.png wanted.png
+    expect 0 idisp bitmap upload "$flame"
+    has err "idisp bitmap show"
+}
+
 test_the_screen_is_the_preview_and_a_second_deploy_sends_nothing() {
     idisp config init 2>/dev/null >/dev/null
     sed -i 's/"sample": "Ready",//' layout.json
