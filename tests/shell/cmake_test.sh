@@ -83,4 +83,33 @@ test_a_driver_and_a_header_are_compiled_again_only_if_they_have_changed() {
     done
 }
 
+test_images_are_converted_when_they_must_be_and_their_users_are_not_built_again() {
+    install_idisp
+    local generator
+    converts() { cmake --build "my build" >out && same "$(grep -c 'Converting the' out || true)" "$1"; }
+    converts_once() { converts 1 && converts 0; }
+    newer_than_the_build() { await sh -c 'touch "$0" && [ "$0" -nt "my build/icons.c" ]' "$1"; }
+    for generator in Ninja "Unix Makefiles"; do
+        rm -rf source "my build" && mkdir -p "source/my icons"
+        cp "$drop" "source/my icons/drop.bmp"
+        printf '%s\n' '#include "icons.h"' 'int main(void) { return IMAGE_DROP_WIDTH != 8 || image_drop_mask[0] == 1; }' >source/main.c
+        printf '%s\n' 'cmake_minimum_required(VERSION 3.20)' 'project(firmware C)' 'find_package(idisp REQUIRED)' \
+            'idisp_add_images(icons "my icons" MASK OPTIONS --resize 8x8)' \
+            'add_executable(firmware main.c)' 'target_link_libraries(firmware icons)' >source/CMakeLists.txt
+        cmake -S source -B "my build" -G "$generator" >/dev/null
+        converts_once
+        "my build/firmware"
+        cp "$flame" "source/my icons/drop.bmp" && newer_than_the_build "source/my icons/drop.bmp"
+        converts 1
+        lacks out main.c
+        converts 0
+        cp "$flame" "source/my icons" && newer_than_the_build "source/my icons"
+        converts_once
+        has "my build/icons.h" image_flame_pixels
+        rm "source/my icons/flame.png" && newer_than_the_build "source/my icons"
+        converts_once
+        lacks "my build/icons.h" image_flame_pixels
+    done
+}
+
 run_tests
