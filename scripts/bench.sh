@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [wire] [network] [live] [run] [mqtt] [topway] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 # shellcheck source=tests/shell/ser2net.sh
@@ -73,11 +73,6 @@ files() {
     small=$(ms 20 "$convert small.png")
     row "  against a tenth of the pixels ($small ms)" "$(calc "$ours / $small") x" "$(goal "$ours / $small" 12 'at most 12 x')"
 
-    "$magick" large.png -quality 90 large.jpg
-    ours=$(ms 20 "$convert large.jpg")
-    theirs=$(ms 20 "$magick -define jpeg:size=960x640 large.jpg -resize 480x320 theirs.png")
-    row "12-megapixel JPEG to 480x320" "$ours ms" "$(goal "$ours" "$theirs" "under ImageMagick's $theirs ms")"
-
     for copy in $(seq 100 399); do cp cbm.bmp "pack$copy.bmp"; done
     small=$(ms 10 "idisp picos pack -o eeprom $(echo pack1[0-2]?.bmp)")
     ours=$(ms 10 "idisp picos pack -o eeprom $(echo pack*.bmp)")
@@ -97,6 +92,38 @@ files() {
         ours=$(ms 30 "idisp config $verb -q tenfold.json -o out")
         row "  ten times its size" "$ours ms" "$(calc "$ours / $time" 1) x the example"
     done
+}
+
+pictures() {
+    local name turn ours magicks vips copy few
+    photo 4000x3000 large.png
+    "$magick" large.png -quality 90 large.jpg
+    for name in large.png large.jpg; do
+        for turn in 0 90; do
+            ours=$(ms 10 "idisp bitmap convert $name --rotate $turn --resize 480x320 -o ours.png")
+            # The others shrink first and turn the small picture, which is their quickest way.
+            local box=480x320 shrink="vipsthumbnail $name -o $work/theirs.png --size 480x320"
+            [ $turn = 0 ] || box=320x480 shrink="sh -c 'vips thumbnail $name t.v 320 --height 480 && vips rot t.v theirs.png d90'"
+            magicks=$(ms 5 "$magick -define jpeg:size=960x640 $name -resize $box -rotate $turn theirs.png")
+            vips=$(ms 10 "$shrink")
+            row "12 megapixels to 480x320: $name, by $turn" "$ours ms" \
+                "$(goal "$ours" "($vips < $magicks ? $vips : $magicks)" "under libvips's $vips and ImageMagick's $magicks ms")"
+        done
+    done
+
+    photo 48x48 icon.png
+    mkdir hundred thousand
+    for copy in $(seq 1000 1999); do cp icon.png "thousand/$copy.png"; done
+    cp thousand/10??.png hundred
+    few=$(ms 20 "idisp bitmap convert hundred --format c -o few/")
+    ours=$(ms 10 "idisp bitmap convert thousand --format c -o many/")
+    row "1000 icons from a folder" "$ours ms" "$(calc "$ours / $few" 1) x the $few ms for 100; $(goal "$ours / $few" 12 'at most 12 x')"
+
+    photo 3000x2000 shown.jpg
+    rm -f flash
+    ours=$(timed idisp bitmap show -v shown.jpg)
+    row "show a full-screen photograph, verified" "$ours s" "$(polls); $(goal "$ours" 90 'within 90 s')"
+    rm flash
 }
 
 thermostat() {
@@ -420,10 +447,11 @@ web() {
 }
 
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files wire network live run mqtt topway web
+[ $# -gt 0 ] || set -- files pictures wire network live run mqtt topway web
 for part in "$@"; do
     case $part in
     files) files && thermostat ;;
+    pictures) pictures ;;
     wire) wire ;;
     network) network ;;
     live) live ;;
@@ -431,6 +459,6 @@ for part in "$@"; do
     mqtt) mqtt ;;
     topway) topway ;;
     web) web ;;
-    *) echo "usage: scripts/bench.sh [files] [wire] [network] [live] [run] [mqtt] [topway] [web]" >&2 && exit 2 ;;
+    *) echo "usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [web]" >&2 && exit 2 ;;
     esac
 done
