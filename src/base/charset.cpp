@@ -168,8 +168,11 @@ Charset Charset::code_page(std::string_view name) {
 }
 
 Bytes Charset::encode(std::string_view text) const {
-    const std::string composed = compose(text);
-    std::string_view rest = composed;
+    return encode_exactly(compose(text));
+}
+
+Bytes Charset::encode_exactly(std::string_view text) const {
+    std::string_view rest = text;
     std::string encoded;
     Converter("UTF-8", name_).convert(rest, encoded);
     if (!rest.empty())

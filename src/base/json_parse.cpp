@@ -27,7 +27,9 @@ public:
     }
 
     [[nodiscard]] const std::string& text() const { return text_; }
+    /// Without the trailing commas.
     [[nodiscard]] const std::vector<JsonToken>& tokens() const { return tokens_; }
+    [[nodiscard]] const std::vector<JsonToken>& trailing_commas() const { return trailing_commas_; }
 
 private:
     void step() {
@@ -57,6 +59,7 @@ private:
         if (letter == ',' || letter == ':' || letter == '}' || letter == ']') {
             if ((letter == '}' || letter == ']') && previous_ == ',' && comma_follows_value_) {
                 text_[tokens_.back().start] = ' ';
+                trailing_commas_.push_back(tokens_.back());
                 tokens_.pop_back();
             }
             comma_follows_value_ = !contains(",:{[", {&previous_, 1});
@@ -107,6 +110,7 @@ private:
     Source& source_;
     std::string text_;
     std::vector<JsonToken> tokens_;
+    std::vector<JsonToken> trailing_commas_;
     std::string_view last_string_;
     std::size_t at_ = 0;
     bool comma_follows_value_ = false;
@@ -218,6 +222,15 @@ bool warn_of_wrong_encoding(Source& source, const Json& json) {
 }
 
 } // namespace
+
+std::vector<JsonToken> json_tokens(Source& source) {
+    const Cleaner cleaner(source);
+    std::vector<JsonToken> all;
+    std::merge(cleaner.tokens().begin(), cleaner.tokens().end(), cleaner.trailing_commas().begin(),
+               cleaner.trailing_commas().end(), std::back_inserter(all),
+               [](JsonToken a, JsonToken b) { return a.start < b.start; });
+    return all;
+}
 
 Json parse_json(Source& source) {
     const Cleaner cleaner(source);

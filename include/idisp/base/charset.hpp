@@ -15,6 +15,9 @@ public:
     /// Composes accents first. Throws an error that names the first character that the encoding lacks.
     [[nodiscard]] Bytes encode(std::string_view text) const;
 
+    /// The same, but every character stays as it is.
+    [[nodiscard]] Bytes encode_exactly(std::string_view text) const;
+
     /// Invalid input becomes the replacement character.
     [[nodiscard]] std::string decode(ByteView bytes) const;
 

@@ -11,6 +11,10 @@ namespace idisp {
 /// A place in a source's text, in bytes from its start.
 enum class Offset : std::uint32_t {};
 
+constexpr std::size_t index_of(Offset offset) {
+    return static_cast<std::size_t>(offset);
+}
+
 /// A text file being read, and the problems found in it so far.
 class Source {
 public:
