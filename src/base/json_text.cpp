@@ -53,17 +53,18 @@ std::optional<std::size_t> end_of_finished_line(std::string_view text, std::size
     return std::min(text.find_first_of(line_ends, at), text.size());
 }
 
-const Json* find_value(const Json& within, Offset start) {
-    if (within.offset() == start)
-        return &within;
+/// The item or member that starts there, or that has within it what does.
+const Json* child_towards(const Json& within, Offset start) {
+    if (const auto* items = within.as<Json::Array>()) {
+        const auto later = std::partition_point(items->begin(), items->end(),
+                                                [&](const Json& item) { return item.offset() <= start; });
+        return later != items->begin() ? &*std::prev(later) : nullptr;
+    }
     const Json* last_before = nullptr;
-    if (const auto* items = within.as<Json::Array>())
-        for (const Json& item : *items)
-            last_before = item.offset() <= start ? &item : last_before;
     if (const auto* members = within.as<Json::Object>())
         for (const JsonMember& member : *members)
             last_before = member.value.offset() <= start ? &member.value : last_before;
-    return last_before != nullptr ? find_value(*last_before, start) : nullptr;
+    return last_before;
 }
 
 const Json& neighbour_in(const Json& object, const Words& neighbours) {
@@ -100,7 +101,17 @@ JsonText::JsonText(const std::string& text)
 }
 
 const Json* JsonText::value_at(Offset start) const {
-    return find_value(root_, start);
+    const Json* value = &root_;
+    while (value != nullptr && value->offset() != start)
+        value = child_towards(*value, start);
+    return value;
+}
+
+const Json* JsonText::container_of(const Json& value) const {
+    const Json* container = &root_;
+    while (container != nullptr && child_towards(*container, value.offset()) != &value)
+        container = child_towards(*container, value.offset());
+    return container;
 }
 
 std::string_view JsonText::spelling_of(const Json& value) const {

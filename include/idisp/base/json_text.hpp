@@ -16,6 +16,8 @@ public:
     [[nodiscard]] const Json& root() const { return root_; }
     /// The value that starts there. Null if none does.
     [[nodiscard]] const Json* value_at(Offset start) const;
+    /// The list or the object that it stands in. Null for the root.
+    [[nodiscard]] const Json* container_of(const Json& value) const;
     /// The value's own characters.
     [[nodiscard]] std::string_view spelling_of(const Json& value) const;
 

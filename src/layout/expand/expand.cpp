@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/expand/grid.hpp"
+#include "idisp/layout/expand/outline.hpp"
 #include "idisp/layout/expand/parameters.hpp"
 #include "idisp/layout/expand/room.hpp"
 #include "idisp/layout/item.hpp"
@@ -80,9 +81,9 @@ struct Surroundings {
 
 class Expander {
 public:
-    explicit Expander(const Fields& layout)
-        : source_(layout.source()), colors_(layout), theme_(read_theme(layout, colors_)), styles_(layout, theme_),
-          parts_(layout, "parts", "part") {
+    Expander(const Fields& layout, Outline* outline)
+        : source_(layout.source()), outliner_(source_, outline), colors_(layout), theme_(read_theme(layout, colors_)),
+          styles_(layout, theme_), parts_(layout, "parts", "part") {
         colors_.complete(theme_);
         for (const auto& [name, part] : parts_.all()) {
             if (part->as<Json::Array>() == nullptr)
@@ -107,6 +108,8 @@ public:
         if (screen.as<Json::Object>() == nullptr)
             return;
         const Room whole_screen{Room::Kind::screen, intelligent::screen_area.inset(theme_.gap), {}};
+        outliner_.enter("screen", screen);
+        outliner_.note(screen, {});
         for (JsonMember& member : *screen.as<Json::Object>()) {
             if (member.key == "background")
                 colors_.resolve(member.value);
@@ -116,6 +119,7 @@ public:
                 *objects = std::exchange(objects_, {});
             }
         }
+        outliner_.leave();
     }
 
 private:
@@ -154,6 +158,7 @@ private:
         object.remove("style");
         copier_.lend(object, style, "type");
         const std::string type = word_at(object, "type");
+        outliner_.enter(type, object, around.room);
         if (type == "part")
             add_part(object, {around.room, std::move(style)});
         else if (type == "grid")
@@ -162,6 +167,7 @@ private:
             add_card(std::move(object), std::move(style), around);
         else
             add_item(std::move(object), {around.room, std::move(style)});
+        outliner_.leave();
     }
 
     void add_item(Json object, const Surroundings& around) {
@@ -175,6 +181,7 @@ private:
             for (const Key& key : common_keys())
                 copier_.lend(object, around.style, std::string(key.name));
             around.room.place(object, stretch, copier_);
+            outliner_.note(object, around.style);
             complete_values(object, *type);
         }
         if (++objects_added_ > most_objects) // a part's name that is a parameter was not counted beforehand
@@ -197,6 +204,7 @@ private:
         fields.allow(part_key_names());
         fields.require("part");
         const Surroundings inside{around.room.for_part(fields), around.style};
+        outliner_.note(use, around.style, inside.room.box);
         const auto name = fields.parsed("part", as_it_is);
         if (!name)
             return;
@@ -218,15 +226,20 @@ private:
         const Fields fields(source_, grid, "a grid");
         fields.allow(grid_key_names());
         fields.require("objects");
-        const std::vector<Rect> cells = cells_of(fields, around.room.box_for(fields), theme_.gap);
+        const Rect box = around.room.box_for(fields);
+        outliner_.note(grid, around.style, box);
+        const std::vector<Rect> cells = cells_of(fields, box, theme_.gap);
         for (std::size_t i = 0; i < cells.size(); ++i) {
             Json object = items_of(grid.find("objects"))[i];
-            if (object.is_null())
+            around.room = Room::of(Room::Kind::cell, cells[i]);
+            if (object.is_null()) {
+                outliner_.enter("empty", object, around.room);
+                outliner_.leave();
                 continue;
+            }
             if (object.as<Json::Object>() != nullptr)
                 for (const Key& key : span_keys())
                     object.remove(key.name);
-            around.room = Room::of(Room::Kind::cell, cells[i]);
             add(std::move(object), around);
         }
     }
@@ -245,6 +258,7 @@ private:
         fields.allow(card_key_names());
         const Rect box = around.room.box_for(fields);
         add_item(rectangle_for(card, box), {});
+        outliner_.note(card, style, box);
 
         around.room = Room::of(Room::Kind::inside, box.inset(Theme::card_padding));
         for (const Json& object : fields.list("objects"))
@@ -268,6 +282,7 @@ private:
     }
 
     Source& source_;
+    Outliner outliner_;
     Copier copier_{source_};
     Colors colors_;
     Theme theme_;
@@ -280,11 +295,11 @@ private:
 
 } // namespace
 
-Expanded expand(Source& source, Json layout) {
+Expanded expand(Source& source, Json layout, Outline* outline) {
     auto* members = layout.as<Json::Object>();
     if (members == nullptr)
         return {std::move(layout), {}};
-    Expander expander(Fields(source, layout, "a layout"));
+    Expander expander(Fields(source, layout, "a layout"), outline);
     expander.refuse_too_many(items_of(layout.find("screens")));
     for (JsonMember& member : *members)
         if (auto* screens = member.value.as<Json::Array>(); screens != nullptr && member.key == "screens")

@@ -39,7 +39,14 @@ Anchor parse_anchor(std::string_view name) {
     return static_cast<Anchor>(choose(name, anchor_names(), "anchor"));
 }
 
-/// A wrong one counts as the top left.
+/// However deeply parts are moved within parts, no sum overflows.
+Point limited(Point point) {
+    constexpr int limit = 16 * furthest;
+    return {std::clamp(point.x, -limit, limit), std::clamp(point.y, -limit, limit)};
+}
+
+} // namespace
+
 Anchor anchor_of(const Json& object) {
     const auto* name = object.find("anchor")->as<std::string>();
     try {
@@ -48,14 +55,6 @@ Anchor anchor_of(const Json& object) {
         return Anchor::top_left;
     }
 }
-
-/// However deeply parts are moved within parts, no sum overflows.
-Point limited(Point point) {
-    constexpr int limit = 16 * furthest;
-    return {std::clamp(point.x, -limit, limit), std::clamp(point.y, -limit, limit)};
-}
-
-} // namespace
 
 void Room::claim(Json& object, Stretch stretch, Copier& copier) const {
     if (kind == Kind::screen || has(object, "anchor"))

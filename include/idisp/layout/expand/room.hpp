@@ -8,6 +8,9 @@ namespace idisp::layout {
 /// How much of its room an object takes if it has no place of its own.
 enum class Stretch : std::uint8_t { both_ways, across, none };
 
+/// Of an object that has that key. A wrong one counts as the top left.
+Anchor anchor_of(const Json& object);
+
 /// The space in which an object is placed. Its functions turn the keys that count from here into keys that count from
 /// the screen's corner. They leave a wrong value for the reader to complain of.
 struct Room {

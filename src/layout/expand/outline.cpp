@@ -1,0 +1,82 @@
+#include "idisp/layout/expand/outline.hpp"
+
+#include "idisp/base/words.hpp"
+#include "idisp/layout/item.hpp"
+
+namespace idisp::layout {
+
+bool Outline::is_item() const {
+    return type == "card" || find_item_type(type) != nullptr;
+}
+
+std::optional<int> Outline::integer(std::string_view key) const {
+    constexpr std::int64_t limit = 1 << 24;
+    const Json* value = keys.find(key);
+    const std::optional<std::int64_t> number = value != nullptr ? whole_number(*value) : std::nullopt;
+    if (!number || *number < -limit || *number > limit)
+        return std::nullopt;
+    return static_cast<int>(*number);
+}
+
+std::string Outline::text(std::string_view key) const {
+    const Json* value = keys.find(key);
+    return value != nullptr && value->as<std::string>() != nullptr ? *value->as<std::string>() : "";
+}
+
+Anchor Outline::anchor() const {
+    return keys.find("anchor") != nullptr ? anchor_of(keys) : Anchor::top_left;
+}
+
+void Outline::for_each(const std::function<void(const Outline&)>& visit) const {
+    visit(*this);
+    for (const Outline& child : children)
+        child.for_each(visit);
+}
+
+Outliner::Outliner(const Source& source, Outline* outline) : source_(source) {
+    if (outline != nullptr)
+        entered_.push_back(outline);
+}
+
+void Outliner::enter(std::string type, const Json& written, const Room& room) {
+    if (entered_.empty())
+        return;
+    Outline& node = entered_.back()->children.emplace_back();
+    node.type = std::move(type);
+    node.written_at = source_.written_at(written.offset());
+    if (room.kind == Room::Kind::cell)
+        node.cell = room.box;
+    entered_.push_back(&node);
+}
+
+void Outliner::leave() {
+    if (!entered_.empty())
+        entered_.pop_back();
+}
+
+void Outliner::note(const Json& object, const Styles::Keys& style, std::optional<Rect> box) {
+    if (entered_.empty())
+        return;
+    Outline& node = *entered_.back();
+    node.box = box;
+    node.keys = Json::object();
+    node.from_room.clear();
+    for (const JsonMember& member : *object.as<Json::Object>()) {
+        if (member.key != "objects")
+            node.keys.add(member.key, member.value);
+        if (!source_.is_lent(member.value.offset()))
+            continue;
+        const auto styled = style.find(member.key);
+        const JsonMember* given = styled != style.end() ? styled->second.member : nullptr;
+        if (given == nullptr || given->value.offset() != source_.written_at(member.value.offset())) {
+            node.from_room.insert(member.key);
+            continue;
+        }
+        const bool is_in_file = given->key_offset != Offset{};
+        node.from_styles[member.key] = {.style = styled->second.style,
+                                        .value = given->value,
+                                        .written_at = is_in_file ? std::optional(given->value.offset()) : std::nullopt};
+    }
+}
+
+} // namespace idisp::layout
