@@ -23,6 +23,7 @@ enum class ValueKind : std::uint8_t {
     states,
     thresholds,
     payload,    ///< A text, or an object with one for each of the choices.
+    members,    ///< An object with any keys.
     conditions, ///< An object, or a list of them.
 };
 

@@ -1,6 +1,7 @@
 #include "idisp/layout/read/keys.hpp"
 
 #include "idisp/layout/item.hpp"
+#include "idisp/layout/theme.hpp"
 
 namespace idisp::layout {
 
@@ -66,6 +67,24 @@ const Keys& span_keys() {
 const Words& container_names() {
     static const Words names{"grid", "card", "part"};
     return names;
+}
+
+const Keys& container_keys() {
+    static const Keys keys{Key::of(ValueKind::text, "part", "The name of one of the layout's parts."),
+                           Key::of(ValueKind::members, "with", "What each {name} in the part's texts stands for."),
+                           Key::integer("columns", 1, 65535, "The cells in a row. Default: all."),
+                           Key::integer("gap", 0, 65535, "The pixels between cells. Default: 0.")};
+    return keys;
+}
+
+const Keys& screen_keys() {
+    static const Keys keys{Key::of(ValueKind::text, "name", "A name for screenbuttons, previews and the C header."),
+                           Key::color("background", "The colour to fill the screen with first.")};
+    return keys;
+}
+
+Keys layout_keys() {
+    return Keys{Key::choice("firmware", intelligent::firmware_names(), "The firmware to compile for.")} + Theme::keys();
 }
 
 const Words& layout_key_names() {

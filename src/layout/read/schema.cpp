@@ -78,6 +78,9 @@ Json describe(const Key& key) {
     case ValueKind::conditions:
         json.add("anyOf", one_or_list(Json::object({{"type", "object"}})));
         break;
+    case ValueKind::members:
+        json.add("type", "object");
+        break;
     case ValueKind::payload:
         json.add("type", Json::array_of(key.choices.empty() ? Words{"string"} : Words{"string", "object"}));
         break;
@@ -136,6 +139,13 @@ Json closed_object(Json properties, const Words& required) {
                          {"additionalProperties", false}});
 }
 
+Json properties_of(const Keys& keys) {
+    Json properties = Json::object();
+    for (const Key& key : keys)
+        properties.add(std::string(key.name), describe(key));
+    return properties;
+}
+
 Json list_of(std::string_view help, Json item) {
     return Json::object({{"description", help}, {"type", "array"}, {"items", std::move(item)}});
 }
@@ -163,16 +173,10 @@ Json typed_object(const ItemType& type) {
 }
 
 Json container(const Words& keys, const Words& required) {
-    const auto number = [](std::string_view help, int min) { return describe(Key::integer("", min, 65535, help)); };
-    const Json own = Json::object(
-        {{"part", describe(Key::of(ValueKind::text, "", "The name of one of the layout's parts."))},
-         {"with",
-          Json::object({{"description", "What each {name} in the part's texts stands for."}, {"type", "object"}})},
-         {"columns", number("The cells in a row. Default: all.", 1)},
-         {"gap", number("The pixels between cells. Default: 0.", 0)},
-         {"objects",
-          list_of("In a grid they fill the cells row by row, and null leaves one empty.",
-                  Json::object({{"anyOf", Json::Array{Json::object({{"type", "null"}}), reference("object")}}}))}});
+    Json own = properties_of(container_keys());
+    own.add("objects",
+            list_of("In a grid they fill the cells row by row, and null leaves one empty.",
+                    Json::object({{"anyOf", Json::Array{Json::object({{"type", "null"}}), reference("object")}}})));
     Json properties = Json::object();
     for (const std::string& key : keys)
         properties.add(key, own.find(key) != nullptr ? *own.find(key) : Json(true));
@@ -228,9 +232,6 @@ Json table_of(std::string_view help, Json entry) {
 }
 
 Json any_object() {
-    Json common = Json::object();
-    for (const Key& key : common_keys_as_written())
-        common.add(std::string(key.name), describe(key));
     Json by_type = Json::array();
     for (const std::string& name : object_type_names())
         by_type.push(Json::object({{"if", Json::object({{"properties", Json::object({{"type", any_case({name})}})},
@@ -238,7 +239,7 @@ Json any_object() {
                                    {"then", reference(name)}}));
     return Json::object(
         {{"type", "object"},
-         {"properties", common},
+         {"properties", properties_of(common_keys_as_written())},
          {"if", has_key("data")},
          {"then", Json::object({{"propertyNames",
                                  Json::object({{"enum", Json::array_of(names_of(common_keys() + span_keys()))}})}})},
@@ -259,13 +260,10 @@ Json with_parameter() {
 Json named_target() {
     Json kinds = Json::array();
     for (const protocols::PlaceKind kind : protocols::place_kinds) {
-        Json properties = Json::object();
-        for (const Key& key : keys_of(kind))
-            properties.add(std::string(key.name), describe(key));
         Words required{std::string(keys_of(kind).front().name)};
         if (kind == protocols::PlaceKind::graph)
             required.emplace_back("points");
-        kinds.push(closed_object(std::move(properties), required));
+        kinds.push(closed_object(properties_of(keys_of(kind)), required));
     }
     return Json::object({{"oneOf", kinds}});
 }
@@ -293,12 +291,9 @@ std::string schema_text() {
     definitions.add("card", container(card_key_names(), {}));
     definitions.add("part", container(part_key_names(), {"part"}));
 
-    const Json screen = closed_object(
-        Json::object(
-            {{"name", describe(Key::of(ValueKind::text, "", "A name for screenbuttons, previews and the C header."))},
-             {"background", describe(Key::of(ValueKind::color, "", "The colour to fill the screen with first."))},
-             {"objects", list_of("Drawn in order.", reference("object"))}}),
-        {});
+    Json screen_properties = properties_of(screen_keys());
+    screen_properties.add("objects", list_of("Drawn in order.", reference("object")));
+    const Json screen = closed_object(std::move(screen_properties), {});
     const Json side = describe(Key::integer("", 1, 65535, "In pixels."));
     const Json bitmap =
         closed_object(Json::object({{"width", side},
@@ -309,18 +304,17 @@ std::string schema_text() {
     screens.add("minItems", 1);
 
     Json schema = closed_object(
-        Json::object(
-            {{"$schema", describe(Key::of(ValueKind::text, "", "Where editors find this schema."))},
-             {"firmware", describe(Key::choice("", intelligent::firmware_names(), "The firmware to compile for."))},
-             {"theme", describe(Theme::keys().front())},
-             {"accent", describe(Theme::keys().back())},
-             {"colors",
-              table_of("Colours by name, usable wherever a colour is.", describe(Key::color("", "A colour.")))},
-             {"styles", table_of("Sets of keys by name, for an object's style.", style())},
-             {"parts", table_of("Lists of objects by name, for use on several screens.",
-                                list_of("Drawn in order.", object_in_part))},
-             {"screens", screens},
-             {"bitmaps", list_of("Bitmaps 0, 1, ... written out, as decompile leaves them.", bitmap)}}),
+        Json::object({{"$schema", describe(Key::of(ValueKind::text, "", "Where editors find this schema."))},
+                      {"firmware", describe(layout_keys().front())},
+                      {"theme", describe(Theme::keys().front())},
+                      {"accent", describe(Theme::keys().back())},
+                      {"colors", table_of("Colours by name, usable wherever a colour is.",
+                                          describe(Key::color("", "A colour.")))},
+                      {"styles", table_of("Sets of keys by name, for an object's style.", style())},
+                      {"parts", table_of("Lists of objects by name, for use on several screens.",
+                                         list_of("Drawn in order.", object_in_part))},
+                      {"screens", screens},
+                      {"bitmaps", list_of("Bitmaps 0, 1, ... written out, as decompile leaves them.", bitmap)}}),
         {"screens"});
     schema.add("$schema", "http://json-schema.org/draft-07/schema#");
     schema.add("title", "idisp layout");

@@ -20,6 +20,13 @@ const Keys& span_keys();
 /// The types that only place other objects.
 const Words& container_names();
 
+/// Those of a grid or a part that no other type has, without "objects".
+const Keys& container_keys();
+/// Without "objects".
+const Keys& screen_keys();
+/// Those of the whole layout that have one plain value.
+Keys layout_keys();
+
 const Words& layout_key_names();
 const Words& screen_key_names();
 const Words& bitmap_key_names();
