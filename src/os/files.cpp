@@ -195,6 +195,10 @@ void OutputFile::commit() {
     temporary_.clear();
 }
 
+bool is_writable(const Path& path) {
+    return ::access(path.c_str(), W_OK) == 0;
+}
+
 Path set_aside(const Path& path, std::string_view suffix) {
     const Path file = destination_of(path).file;
     Path aside = format_text("{}.{}", file, suffix);

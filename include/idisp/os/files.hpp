@@ -71,6 +71,8 @@ bool exists(const Path& path);
 bool is_folder(const Path& path);
 /// Not a folder, a device or a pipe.
 bool is_plain_file(const Path& path);
+/// Replacing a file needs only the right to write to its folder, so `OutputFile` does not ask this.
+bool is_writable(const Path& path);
 /// Whether both exist, and the first was changed later.
 bool is_newer(const Path& file, const Path& other);
 
