@@ -3,12 +3,11 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
-#include "idisp/os/file_watch.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/protocols/doubles.hpp"
 #include "idisp/simulator/flash_keeper.hpp"
 #include "idisp/simulator/server.hpp"
-#include "idisp/simulator/web/page.hpp"
+#include "sim_layout.hpp"
 
 #include <csignal>
 
@@ -56,53 +55,6 @@ std::unique_ptr<sim::Device> make_device(const Arguments& args) {
                             {std::move(display), protocol_settings_of(args), !args.flag("no-acks")}, os::now());
 }
 
-/// Puts the layout that --layout names on the display. Leaves the files that it needs in `inputs`.
-void install_layout(Context& context, sim::Device& device, const os::Path& port, web::Page* page, Words& inputs) {
-    const os::Path path = context.args.value("layout").value_or("");
-    Source source = layout::open_layout(path);
-    layout::Compiled compiled =
-        layout::compile(source, os::folder_of(path), {.firmware = firmware_of(context.args), .images = &inputs});
-    context.warn(compiled.warnings);
-    run::Announcer announcer(port, names_of(context.args, path, compiled), os::now());
-    auto& display = dynamic_cast<sim::DisplayDouble&>(device);
-    announcer.screens_are_in_place(display.install(compiled.content, *compiled.firmware, os::now()), os::now());
-    if (page != nullptr)
-        page->show_layout(path, std::move(compiled));
-}
-
-/// A file of names puts nothing on the display, but is checked, and gives the page its names.
-void install_names(Context& context, web::Page* page) {
-    protocols::PlaceNames names = place_names_of(context.args);
-    if (page != nullptr)
-        page->show_names(context.args.value("layout").value_or(""), std::move(names));
-}
-
-/// With a page, the layout follows every save, and its errors are shown there. Without one, an error throws.
-std::optional<os::FileWatch> start_with_layout(Context& context, sim::Device& device, const os::Path& port,
-                                               web::Page* page) {
-    const auto path = context.args.value("layout");
-    if (!path)
-        return std::nullopt;
-    os::open_input(*path); // a wrong name is not worth waiting for
-    const auto install = [&context, &device, port, page](Words& inputs) {
-        if (protocol_of(context.args).has_layouts)
-            install_layout(context, device, port, page, inputs);
-        else
-            install_names(context, page);
-    };
-    if (page == nullptr) {
-        Words inputs;
-        install(inputs);
-        return std::nullopt;
-    }
-    os::FileWatch saves(*path, install, [&context, page, path](const Error& error) {
-        context.complain(error);
-        page->show_problems(path.value_or(""), error);
-    });
-    saves.step();
-    return saves;
-}
-
 void announce(Context& context, const Words& variables) {
     Json json = Json::object();
     std::string text;
@@ -116,12 +68,12 @@ void announce(Context& context, const Words& variables) {
     context.note("serving until Ctrl-C; export these variables where idisp is to use the simulator");
 }
 
-std::unique_ptr<web::Page> make_page(const Arguments& args, sim::Device& device) {
+std::unique_ptr<web::Page> make_page(const Arguments& args, sim::Device& device, web::Editor* editor) {
     const auto given = args.value("web");
     if (!given)
         return nullptr;
     const auto port = static_cast<std::uint16_t>(given->empty() ? 0 : parse_int(*given, 0, 65535, "the port of --web"));
-    return std::make_unique<web::Page>(device, protocol_of(args), protocol_settings_of(args), port);
+    return std::make_unique<web::Page>(device, protocol_of(args), protocol_settings_of(args), port, editor);
 }
 
 std::optional<std::uint16_t> tcp_port_of(const Arguments& args) {
@@ -134,6 +86,7 @@ std::optional<std::uint16_t> tcp_port_of(const Arguments& args) {
 Status simulate(Context& context) {
     const Arguments& args = context.args;
     const auto device = make_device(args);
+    SimulatedLayout layout(context, *device);
     const auto flash_file =
         args.parsed("flash", [](std::string_view path) { return os::Output(os::Path(path), os::Purpose::editing); });
     const std::optional<os::Output> screenshot = args.value("screenshot");
@@ -148,8 +101,8 @@ Status simulate(Context& context) {
     std::optional<simulator::FlashKeeper> flash;
     if (flash_file)
         flash.emplace(dynamic_cast<const sim::DisplayDouble&>(*device), *flash_file);
-    const auto page = make_page(args, *device);
-    std::optional<os::FileWatch> saves = start_with_layout(context, *device, server.pc_port(), page.get());
+    const auto page = make_page(args, *device, layout.editor());
+    layout.start(server.pc_port(), page.get());
     Words variables = server.variables();
     if (page) {
         server.on_output = [&](sim::Channel channel, ByteView bytes) { page->hear(channel, bytes); };
@@ -174,9 +127,9 @@ Status simulate(Context& context) {
         os::Waiter browsers;
         if (page)
             page->watch(browsers);
-        const Time deadline = std::min(page ? page->deadline() : never, saves ? saves->due() : never);
+        const Time deadline = std::min(page ? page->deadline() : never, layout.due());
         const bool eventful = server.step(std::move(browsers), deadline);
-        const bool saved = saves && saves->step();
+        const bool saved = layout.step();
         if (page && (eventful || saved || page->deadline() <= os::now()))
             page->step();
         if (flash)
@@ -211,6 +164,7 @@ Group sim_group() {
               .value = "",
               .help = "Also show it on a web page, on 127.0.0.1. Default: any free port.",
               .optional_value = "PORT"},
+             {"edit", "", "Let the web page change the file of --layout, for those who have its whole address."},
              {.name = "tcp",
               .value = "",
               .help = "Offer the ports as socket://127.0.0.1:PORT and the next number, in place of ptys. Default: any "

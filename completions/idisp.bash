@@ -126,7 +126,7 @@ _idisp_offers() {
     'sim reset') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim unplug') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim plug') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
-    'sim') verbs='touch expect screenshot state emit reset unplug plug' options='--web --tcp --layout --timing --speed --screenshot --flash --font --dir --fault --no-acks --firmware --protocol --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'sim') verbs='touch expect screenshot state emit reset unplug plug' options='--web --edit --tcp --layout --timing --speed --screenshot --flash --font --dir --fault --no-acks --firmware --protocol --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --settle --threshold --text --text-color --output -o --rotate --fit --dither --tint --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'cbm') verbs=':files' options='--label -l -ln --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;

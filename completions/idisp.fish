@@ -581,6 +581,7 @@ complete -c idisp -n '__idisp_is sim' -f -a reset -d 'Press the running simulato
 complete -c idisp -n '__idisp_is sim' -f -a unplug -d 'Pull the running simulator\'s cables.'
 complete -c idisp -n '__idisp_is sim' -f -a plug -d 'Plug the running simulator in again.'
 complete -c idisp -n '__idisp_is sim' -l web -d 'Also show it on a web page, on 127.0.0.1'
+complete -c idisp -n '__idisp_is sim' -l edit -d 'Let the web page change the file of --layout, for those who have its whole address.'
 complete -c idisp -n '__idisp_is sim' -l tcp -d 'Offer the ports as socket://127.0.0.1:PORT and the next number, in place of ptys'
 complete -c idisp -n '__idisp_is sim' -l layout -r -F -d 'Start with this layout deployed, or as the display of this file of names'
 complete -c idisp -n '__idisp_is sim' -l timing -x -a 'instant real' -d 'instant handles every byte at once'

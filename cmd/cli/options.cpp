@@ -101,7 +101,7 @@ void take_protocol_from_variable(Arguments& arguments) {
 void settle_protocol(Arguments& arguments) {
     const auto path = arguments.command->name == "run" ? arguments.operands.front() : arguments.value("layout");
     if (path && os::is_plain_file(*path)) // a pipe could not be read a second time
-        take_options_from({*path, os::read_file(*path, max_json_bytes)}, arguments);
+        take_options_from({*path, os::read_file(*path, max_json_bytes, os::Purpose::editing)}, arguments);
     // With the variable set, these still serve layouts.
     const std::string& command = arguments.command->name;
     if (command != "config init" && command != "config check" && command != "config compile")

@@ -109,7 +109,7 @@ std::vector<Diagnostic> Source::located(const std::vector<Problem>& problems) co
     for (const std::size_t index : order) {
         const Problem& problem = problems[index];
         for (; at < std::min(static_cast<std::size_t>(problem.at), text_.size()); ++at) {
-            if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n')) {
+            if (is_last_of_line(text_, at)) {
                 ++line;
                 column = 1;
                 line_start = at + 1;
@@ -128,13 +128,18 @@ std::vector<Diagnostic> Source::diagnostics() const {
     std::stable_sort(sorted.begin(), sorted.end(),
                      [&](const Problem& a, const Problem& b) { return written_at(a.at) < written_at(b.at); });
     std::vector<Problem> with_uses;
+    std::vector<std::size_t> problem_of; // for each of those, the position of the problem itself
     for (const Problem& problem : sorted) {
+        const std::size_t own = with_uses.size();
         with_uses.push_back({problem.severity, written_at(problem.at), problem.message, problem.hint});
         for (const Reuse* reuse = reuse_at(problem.at); reuse != nullptr; reuse = reuse_at(reuse->use))
             with_uses.push_back(
                 {Severity::note, written_at(reuse->use), reuse_names_.at(reuse->what) + " is used here", {}});
+        problem_of.resize(with_uses.size(), own);
     }
     std::vector<Diagnostic> result = located(with_uses);
+    for (std::size_t i = 0; i < with_uses.size(); ++i)
+        result[problem_of[i]].places.push_back(index_of(with_uses[i].at));
     if (count(Severity::warning) > most_kept) {
         Diagnostic note = result.back();
         note.severity = Severity::note;

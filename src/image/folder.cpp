@@ -16,31 +16,37 @@ bool is_named_like_an_image(const std::string& name, const Words& suffixes) {
     return !name.starts_with('.') && std::any_of(suffixes.begin(), suffixes.end(), ends_name);
 }
 
-std::vector<os::Path> images_in(const os::Path& folder, const Words& suffixes) {
-    std::vector<os::Path> images;
-    for (const std::string& name : os::list_folder(folder)) {
-        const os::Path path = os::join_path(folder, name);
-        if (!is_named_like_an_image(name, suffixes) || os::is_folder(path))
-            continue;
-        os::refuse_special_file(path);
-        images.push_back(path);
-    }
-    if (images.empty())
-        throw bad_input(format_text("the folder {} has no images, or cannot be read", folder),
-                        "an image's name ends in one of " + join(suffixes, " ") + "; folders within it are not opened");
-    return images;
+Words image_suffixes(const Words& further) {
+    Words suffixes{".png", ".apng", ".bmp", ".jpg", ".jpeg", ".jfif", ".gif", ".webp", ".svg"};
+    suffixes.insert(suffixes.end(), further.begin(), further.end());
+    return suffixes;
 }
 
 } // namespace
 
+Words names_of_images_in(const os::Path& folder, const Words& further_suffixes) {
+    const Words suffixes = image_suffixes(further_suffixes);
+    Words names = os::list_folder(folder);
+    std::erase_if(names, [&](const std::string& name) {
+        return !is_named_like_an_image(name, suffixes) || os::is_folder(os::join_path(folder, name));
+    });
+    return names;
+}
+
 std::vector<os::Path> with_folders_opened(std::span<const os::Path> paths, const Words& further_suffixes) {
-    Words suffixes{".png", ".apng", ".bmp", ".jpg", ".jpeg", ".jfif", ".gif", ".webp", ".svg"};
-    suffixes.insert(suffixes.end(), further_suffixes.begin(), further_suffixes.end());
     std::vector<os::Path> files;
     for (const os::Path& path : paths) {
-        const bool is_folder = path != "-" && os::is_folder(path);
-        const std::vector<os::Path> more = is_folder ? images_in(path, suffixes) : std::vector{path};
-        files.insert(files.end(), more.begin(), more.end());
+        if (path == "-" || !os::is_folder(path)) {
+            files.push_back(path);
+            continue;
+        }
+        const Words names = names_of_images_in(path, further_suffixes);
+        if (names.empty())
+            throw bad_input(format_text("the folder {} has no images, or cannot be read", path),
+                            format_text("an image's name ends in one of {}; folders within it are not opened",
+                                        join(image_suffixes(further_suffixes), " ")));
+        for (const std::string& name : names)
+            os::refuse_special_file(files.emplace_back(os::join_path(path, name)));
     }
     return files;
 }

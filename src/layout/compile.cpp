@@ -27,16 +27,16 @@ Targets::Screen targets_of(const Layout& layout, std::size_t number, const intel
 }
 
 /// Tells each target where its item has ended up.
-void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& screen,
-               const intelligent::Firmware& firmware) {
+void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& screen, ScreenBuilder& builder) {
     for (const bool touchable : {false, true}) { // a button's box is its touch area, whatever else is drawn for it
         for (const Placed& placed : screen) {
             if (placed.item == nullptr || is_touchable(placed.object().type) != touchable)
                 continue;
             Target& target = targets.objects.at(static_cast<std::size_t>(placed.item - page.items.data()));
             target.box = touchable ? placed.object().box : target.box.unite(placed.object().box);
+            target.image_box = builder.image_boxes()[placed.item];
             if (target.slider && !placed.item->data)
-                target.slider = SliderScale::of(placed.bitmap_box, firmware, target.slider->range);
+                target.slider = SliderScale::of(placed.bitmap_box, builder.firmware(), target.slider->range);
         }
     }
 }
@@ -135,7 +135,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     for (std::size_t s = 0; s < layout.screens.size(); ++s) {
         screens.push_back(builder.build(s));
         targets.push_back(targets_of(layout, s, firmware));
-        add_boxes(targets.back(), layout.screens[s], screens.back(), firmware);
+        add_boxes(targets.back(), layout.screens[s], screens.back(), builder);
     }
     if (options.images != nullptr)
         *options.images = artwork.files();
@@ -149,6 +149,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
                builder.spare_ids());
     if (!options.plain_encoding)
         prevent_touch_damage(source, screens, firmware, artwork, builder.spare_ids());
+    result.touch_places = count_touch_places(screens, firmware);
     fit_touch_places(source, layout, screens, firmware, artwork, builder.spare_ids());
     std::vector<Bitmap> bitmaps = keep_used_bitmaps(screens, artwork.bitmaps(), layout.bitmaps.size());
     check_limits(source, layout, screens, bitmaps, firmware);

@@ -30,6 +30,27 @@ test_the_page_answers_only_itself_and_serves_no_files() {
     has err "address already in use"
 }
 
+test_only_a_request_with_the_secret_can_write_and_only_with_edit() {
+    cp -r "$root/examples/boiler" panel
+    local change='{"revision": 1, "object": [0], "key": "background", "value": "red"}' secret
+    simulator plain --web --layout panel/layout.json
+    same "$(status POST /edit/set "$change") $(status POST /edit/set "$change" 'Idisp-Secret: ')" "400 400"
+    simulator s --web --edit --layout panel/layout.json
+    secret="Idisp-Secret: ${IDISP_WEB#*#}"
+    same "$(status POST /edit/set "$change") $(status POST /edit/view '{}') $(status POST /edit/set "$change" "${secret%?}x")" "403 403 403"
+    same "$(status POST /edit/set "$change" "$secret" 'Origin: http://elsewhere.example')" 403
+    same "$(status POST /edit/set "$change" "$secret" 'Host: elsewhere.example') $(status GET /edit/set '' "$secret")" "403 404"
+    same "$(status POST /edit/set "${change/1/7}" "$secret") $(status POST /edit/set "${change/0/9}" "$secret")" "400 400"
+    diff -r panel "$root/examples/boiler"
+    same "$(status POST /edit/set "$change" "$secret")" 200
+    same "$(diff -r panel "$root/examples/boiler" | grep -c '^<' || true)" 1
+    has panel/layout.json '"background": "red"'
+
+    expect 2 idisp sim --edit --layout panel/layout.json -- true
+    expect 2 idisp sim --web --edit --layout "$root/examples/topway/names.json" -- true
+    expect 2 idisp sim --web --edit --layout panel/layout.json --screenshot panel/layout.json -- true
+}
+
 test_closed_tabs_give_their_connections_back() {
     simulator s --web --layout "$boiler"
     /usr/bin/python3 - <<'END'

@@ -30,6 +30,8 @@ struct Diagnostic {
     std::string hint;
     std::string excerpt;   ///< The source line, shortened round the problem if it is long.
     std::size_t caret = 0; ///< Characters of the excerpt in front of the problem.
+    /// In bytes of the text: where it is, and then each place that uses what stands there.
+    std::vector<std::size_t> places = {};
 };
 
 /// The one error type: the cause, the next step and the exit status.

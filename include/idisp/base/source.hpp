@@ -15,6 +15,11 @@ constexpr std::size_t index_of(Offset offset) {
     return static_cast<std::size_t>(offset);
 }
 
+/// Whether a line ends with this byte: an LF, or a CR that no LF follows.
+inline bool is_last_of_line(const std::string& text, std::size_t at) {
+    return text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n');
+}
+
 /// A text file being read, and the problems found in it so far.
 class Source {
 public:

@@ -27,8 +27,9 @@ struct Compiled {
     intelligent::Content content;
     Targets targets;
     std::vector<Diagnostic> warnings;
-    std::string text;  ///< Of the layout, as it was read.
-    Words bitmap_uses; ///< For each bitmap, what it first serves for, in words.
+    std::string text;              ///< Of the layout, as it was read.
+    Words bitmap_uses;             ///< For each bitmap, what it first serves for, in words.
+    std::vector<int> touch_places; ///< How many each screen needs.
 };
 
 /// Reads a layout file into a source, within the limit on its size.

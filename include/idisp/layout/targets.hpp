@@ -26,6 +26,7 @@ struct Target {
     int variant = 0;
     /// For a button or a slider, what can be touched. Empty if the layout was only read for running.
     Rect box;
+    Rect image_box; ///< For a picture, all of its image. `box` leaves out what is transparent.
     bool takes_touches = false;
     std::optional<int> leads_to; ///< The screen that a screenbutton goes to.
 

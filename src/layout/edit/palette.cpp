@@ -29,17 +29,17 @@ Keys keys_of_object(const std::string& type) {
 const std::vector<PaletteEntry>& palette() {
     const auto keys = [](std::initializer_list<JsonMember> members) { return Json::object(members); };
     static const std::vector<PaletteEntry> entries{
-        {.type = "label", .size = {40, 20}, .keys = keys({{"text", "Text"}})},
-        {.type = "number", .size = {130, 56}, .has_name = true, .keys = keys({{"format", "%.1f"}, {"sample", 21.5}})},
+        {.type = "label", .size = {36, 18}, .keys = keys({{"text", "Text"}})},
+        {.type = "number", .size = {130, 64}, .has_name = true, .keys = keys({{"format", "%.1f"}, {"sample", 21.5}})},
         {.type = "interactivelabel",
-         .size = {76, 18},
+         .size = {72, 16},
          .has_name = true,
          .keys = keys({{"chars", 6}, {"scale", 2}, {"sample", "Ready"}})},
         {.type = "button", .size = {104, 44}, .has_name = true, .has_size = true, .keys = keys({{"text", "Button"}})},
         {.type = "screenbutton", .size = {104, 44}, .has_size = true, .keys = keys({{"text", "Next"}})},
-        {.type = "toggle", .size = {72, 44}, .has_name = true, .keys = keys({{"sample", "on"}})},
-        {.type = "slider", .size = {240, 50}, .has_name = true, .keys = keys({})},
-        {.type = "lamp", .size = {40, 40}, .has_name = true, .keys = keys({{"sample", "on"}})},
+        {.type = "toggle", .size = {76, 44}, .has_name = true, .keys = keys({{"sample", "on"}})},
+        {.type = "slider", .size = {233, 42}, .has_name = true, .keys = keys({})},
+        {.type = "lamp", .size = {44, 44}, .has_name = true, .keys = keys({{"sample", "on"}})},
         {.type = "bar", .size = {160, 16}, .has_name = true, .has_size = true, .keys = keys({{"sample", 60}})},
         {.type = "chart",
          .size = {160, 64},

@@ -11,6 +11,12 @@ namespace {
 /// For each screen of the layout, its position on the display.
 using Order = std::vector<int>;
 
+Order order_as_written(const std::vector<PlacedScreen>& screens) {
+    Order order(screens.size());
+    std::iota(order.begin(), order.end(), 0);
+    return order;
+}
+
 /// An object that is given as `data` is sent as it is.
 bool is_ours_to_fit(const Placed& placed) {
     return is_touchable(placed.linkable.object.type) && placed.item != nullptr && !placed.item->data;
@@ -178,12 +184,22 @@ int spare_objects(const PlacedScreen& screen, const intelligent::Firmware& firmw
     return firmware.objects_per_screen - count_of(screen) - std::min(for_touches, firmware.touchable_objects);
 }
 
+std::vector<int> count_touch_places(const std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware) {
+    std::vector<int> places;
+    for (const PlacedScreen& screen : screens) {
+        if (firmware.ignores_targets)
+            places.push_back(places_for(screen, places.size(), order_as_written(screens)));
+        else
+            places.push_back(static_cast<int>(std::count_if(screen.begin(), screen.end(), is_ours_to_fit)));
+    }
+    return places;
+}
+
 void fit_touch_places(Source& source, const Layout& layout, std::vector<PlacedScreen>& screens,
                       const intelligent::Firmware& firmware, Artwork& artwork, IdPool& spare_ids) {
     if (!firmware.ignores_targets || count_of(screens) > firmware.screens_shown) // too many are an error of their own
         return;
-    Order order(screens.size());
-    std::iota(order.begin(), order.end(), 0);
+    const Order order = order_as_written(screens);
     bool fits = true;
     for (std::size_t s = 0; s < screens.size(); ++s) {
         if (const int places = places_for(screens[s], s, order); places > firmware.touchable_objects) {

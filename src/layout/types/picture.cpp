@@ -111,6 +111,7 @@ void Picture::place_blended(const Item& item, ScreenBuilder& screen) const {
 Rect Picture::box_for(const Item& item, ScreenBuilder& screen, Size image_size) const {
     const Size size = enlarged_box({}, image_size, scale).size();
     const Rect whole = aligned(size, item.box(size), align.value_or(Align::start), valign.value_or(Align::start));
+    screen.image_boxes()[&item] = whole;
     screen.warn_if_off_screen(item, whole, true);
     if (item.size_is_own && !align && !valign && item.box(size) != whole)
         screen.source().warn(item.at, format_text(R"("width" and "height" do not resize this {} image)", to_text(size)),

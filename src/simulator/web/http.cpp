@@ -151,6 +151,7 @@ struct HttpServer::State {
                 *slot = new Exchange{{std::string_view(method) == "POST",
                                       path,
                                       state.value(connection, MHD_GET_ARGUMENT_KIND, "after"),
+                                      state.value(connection, MHD_HEADER_KIND, "Idisp-Secret"),
                                       {}}};
                 return MHD_YES;
             }

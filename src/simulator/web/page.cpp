@@ -1,9 +1,11 @@
 #include "idisp/simulator/web/page.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/simulator/named_view.hpp"
 #include "idisp/simulator/web/assets.hpp"
+#include "idisp/simulator/web/editor.hpp"
 #include "idisp/simulator/web/view.hpp"
 
 namespace idisp::web {
@@ -32,14 +34,31 @@ std::string word_in(const Fields& body, std::string_view key) {
     return body.parsed(key, as_it_is).value_or("");
 }
 
+/// Of a file's problems, the errors themselves say more than their number.
+std::string refusal_text(const Error& error) {
+    const auto with_hint = [](const std::string& cause, const std::string& hint) {
+        return hint.empty() ? cause : cause + "; " + hint;
+    };
+    Words lines;
+    for (const Diagnostic& problem : error.diagnostics())
+        if (problem.severity == Severity::error)
+            lines.push_back(with_hint(problem.message, problem.hint));
+    return lines.empty() ? with_hint(error.what(), error.hint()) : join(lines, "\n");
+}
+
 } // namespace
 
 Page::Page(sim::Device& device, const protocols::ProtocolInfo& protocol, protocols::Settings settings,
-           std::uint16_t port)
+           std::uint16_t port, Editor* editor)
     : device_(device), display_(dynamic_cast<sim::DisplayDouble*>(&device)), protocol_(protocol),
-      settings_(std::move(settings)), server_(port, [this](const Request& request) { return answer(request); }) {
+      settings_(std::move(settings)), editor_(editor),
+      server_(port, [this](const Request& request) { return answer(request); }) {
     start_panel();
     look_at_device();
+}
+
+std::string Page::address() const {
+    return server_.address() + (editor_ != nullptr ? "#" + editor_->secret() : "");
 }
 
 void Page::start_panel() {
@@ -154,20 +173,14 @@ Json Page::describe() const {
         state.add("screen", screen_name(*display_, settings_.targets));
         state.add("firmware", display_->offer_firmware(nullptr)->name);
     }
+    if (editor_ != nullptr)
+        state.add("editRevision", editor_->revision());
     return state;
 }
 
 std::optional<Response> Page::answer(const Request& request) {
-    if (request.is_post) {
-        try {
-            Source source("the request", as_bytes(request.body));
-            const Json body = parse_json(source);
-            act(request.path, Fields(source, body, "a request"));
-            return Response{204};
-        } catch (const Error& error) {
-            return Response{400, "text/plain", error.what() + (error.hint().empty() ? "" : "; " + error.hint())};
-        }
-    }
+    if (request.is_post)
+        return answer_post(request);
     if (request.path == "/state" && request.after == revision_)
         return std::nullopt;
     if (request.path == "/state")
@@ -175,6 +188,19 @@ std::optional<Response> Page::answer(const Request& request) {
     if (request.path == "/frame.png" && frame_count_ > 0)
         return Response{200, "image/png", std::string(as_text(encode_screenshot(frame_)))};
     return asset_at(request.path).value_or(Response{404, "text/plain", "there is no such page\n"});
+}
+
+Response Page::answer_post(const Request& request) {
+    try {
+        if (editor_ != nullptr && request.path.starts_with("/edit/"))
+            return editor_->answer(request);
+        Source source("the request", as_bytes(request.body));
+        const Json body = parse_json(source);
+        act(request.path, Fields(source, body, "a request"));
+        return {204};
+    } catch (const Error& error) {
+        return {400, "text/plain", refusal_text(error)};
+    }
 }
 
 void Page::act(const std::string& path, const Fields& body) {

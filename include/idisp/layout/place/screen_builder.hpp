@@ -6,6 +6,8 @@
 #include "idisp/layout/place/backdrop.hpp"
 #include "idisp/layout/place/text_fit.hpp"
 
+#include <map>
+
 namespace idisp::layout {
 
 /// Collects the display's objects for a screen. Each item's type adds its own, from the bottom up.
@@ -16,6 +18,8 @@ public:
     PlacedScreen build(std::size_t screen);
     /// The ids for objects that the layout does not list itself.
     IdPool& spare_ids() { return spare_ids_; }
+    /// For each picture so far, where all of its image lies, also what is transparent.
+    std::map<const Item*, Rect>& image_boxes() { return image_boxes_; }
 
     // The rest is for the types.
     [[nodiscard]] Source& source() const { return source_; }
@@ -65,6 +69,7 @@ private:
     Artwork& artwork_;
     IdPool spare_ids_;
     std::int64_t art_pixels_ = 0;
+    std::map<const Item*, Rect> image_boxes_;
 
     std::size_t screen_number_ = 0;
     PlacedScreen screen_;

@@ -11,7 +11,8 @@ namespace idisp::web {
 struct Request {
     bool is_post = false;
     std::string path;
-    std::string after; ///< The query's parameter of that name.
+    std::string after;  ///< The query's parameter of that name.
+    std::string secret; ///< The header Idisp-Secret.
     std::string body;
 };
 

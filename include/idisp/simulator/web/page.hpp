@@ -12,14 +12,18 @@
 
 namespace idisp::web {
 
+class Editor;
+
 /// Serves the page for a simulated display. The browser asks for the state after the one that it has, and gets its
 /// answer when something changes, so an idle page costs nothing.
 class Page {
 public:
-    Page(sim::Device& device, const protocols::ProtocolInfo& protocol, protocols::Settings settings,
-         std::uint16_t port);
+    /// Without an editor, which must outlive it, the page can write nothing.
+    Page(sim::Device& device, const protocols::ProtocolInfo& protocol, protocols::Settings settings, std::uint16_t port,
+         Editor* editor);
 
-    [[nodiscard]] std::string address() const { return server_.address(); }
+    /// With an editor, its secret stands behind a #, which a browser does not send.
+    [[nodiscard]] std::string address() const;
     /// `step` has work when one of these handles is ready, at the deadline, and after the device has done something.
     void watch(os::Waiter& waiter) const { server_.watch(waiter); }
     [[nodiscard]] Time deadline() const;
@@ -36,6 +40,7 @@ public:
 
 private:
     std::optional<Response> answer(const Request& request);
+    Response answer_post(const Request& request);
     void act(const std::string& path, const Fields& body);
     void enter(const panel::Line& entry);
     void start_panel();
@@ -48,6 +53,7 @@ private:
     sim::DisplayDouble* display_; ///< Null for the other protocols.
     const protocols::ProtocolInfo& protocol_;
     protocols::Settings settings_;
+    Editor* editor_;
 
     std::string layout_file_;
     std::vector<Diagnostic> problems_;
