@@ -64,6 +64,7 @@ export function showEvents({ events, protocol }) {
 export function showProblems({ problems, layout }) {
   const failed = problems.some(({ severity }) => severity === "error");
   byId("problems-card").hidden = problems.length === 0;
+  byId("problems-card").classList.toggle("failed", failed);
   byId("problems-title").textContent = failed ? `${layout} is not deployed until this is mended` : layout;
   byId("problems").replaceChildren(...problems.map(({ severity, line, message, hint, excerpt, caret }) => {
     const item = make("li", severity, make("strong", "", line > 0 ? `Line ${line}, ${severity}: ` : `${severity}: `), message);

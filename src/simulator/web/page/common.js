@@ -13,6 +13,7 @@
  * @property {number} frame Counts the pictures. It is 0 for a display that has none.
  * @property {string} [screen]
  * @property {string} [firmware]
+ * @property {number} [editRevision] Only with --edit. It goes up with each new version of the layout.
  * @property {ScreenObject[]} objects
  * @property {Label[]} labels
  * @property {Variable[]} variables
@@ -48,6 +49,34 @@ export function textField() {
   return Object.assign(make("input", ""), { type: "text", spellcheck: false, autocomplete: "off" });
 }
 
+/**
+ * @param {number} value
+ * @param {number} low
+ * @param {number} high
+ */
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+/**
+ * Lays an element over a box of a picture, however large that is shown.
+ * @param {HTMLElement} element
+ * @param {number[]} box
+ * @param {{width: number, height: number}} size Of the picture.
+ * @returns {HTMLElement}
+ */
+export function cover(element, [left, top, width, height], size) {
+  element.style.left = `${100 * left / size.width}%`;
+  element.style.top = `${100 * top / size.height}%`;
+  element.style.width = `${100 * width / size.width}%`;
+  element.style.height = `${100 * height / size.height}%`;
+  return element;
+}
+
+/** @param {string} refusal Empty if the last action has worked. */
+export function showRefusal(refusal) {
+  byId("refusal").textContent = refusal;
+  byId("refusal").hidden = refusal === "";
+}
+
 let lastAction = Promise.resolve();
 
 /**
@@ -65,8 +94,7 @@ export function send(action, body = {}) {
     } catch (error) {
       // The message above says it.
     }
-    byId("refusal").textContent = refusal;
-    byId("refusal").hidden = refusal === "";
+    showRefusal(refusal);
   });
   return lastAction;
 }

@@ -1,5 +1,5 @@
 // The display's picture: touching it, and looking at its objects.
-import { byId, make, send } from "./common.js";
+import { byId, clamp, cover, make, send } from "./common.js";
 
 /** @typedef {import("./common.js").State} State */
 /** @typedef {import("./common.js").ScreenObject} ScreenObject */
@@ -25,13 +25,6 @@ let wantedFrame = "";
 let size = { width: 0, height: 0 };
 
 /**
- * @param {number} value
- * @param {number} low
- * @param {number} high
- */
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
-
-/**
  * @param {PointerEvent} event
  * @returns {Point} In the display's pixels.
  */
@@ -55,19 +48,6 @@ function objectAt({ x, y }) {
   return under.find((object) => object.touchable) || under[0];
 }
 
-/**
- * @param {HTMLElement} element
- * @param {number[]} box
- * @returns {HTMLElement}
- */
-function cover(element, [left, top, width, height]) {
-  element.style.left = `${100 * left / size.width}%`;
-  element.style.top = `${100 * top / size.height}%`;
-  element.style.width = `${100 * width / size.width}%`;
-  element.style.height = `${100 * height / size.height}%`;
-  return element;
-}
-
 function showOverlays() {
   const object = pointer && objectAt(pointer);
   byId("pointer").textContent = pointer ? `x ${pointer.x} y ${pointer.y}` : "";
@@ -76,12 +56,13 @@ function showOverlays() {
   glass.classList.toggle("touchable", Boolean(object && object.touchable));
   if (object) {
     const [left, top, width, height] = object.box;
-    cover(byId("highlight"), object.box);
+    cover(byId("highlight"), object.box, size);
     byId("hovered").append(make("strong", "", object.name),
       ` ${object.type}, id ${object.id}, ${width}x${height} at ${left},${top}`);
   }
   byId("areas").hidden = !outline.checked;
-  byId("areas").replaceChildren(...objects.filter((any) => any.touchable).map(({ box }) => cover(make("div", ""), box)));
+  const touchable = objects.filter((any) => any.touchable);
+  byId("areas").replaceChildren(...touchable.map(({ box }) => cover(make("div", ""), box, size)));
 }
 
 /** @param {Point} point */
