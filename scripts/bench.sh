@@ -439,11 +439,15 @@ topway() {
 }
 
 web() {
-    local click save idle
-    read -r click save idle < <("$root/scripts/browser.sh" Timing 2>/dev/null)
+    local click save idle name drop
+    read -r click save idle < <("$root/scripts/browser.sh" page_test.Timing 2>/dev/null)
     row "web page: from a click to the picture" "$click ms" "$(goal "$click" 200 'within 200 ms')"
     row "  from a save of the thermostat" "$save ms" "$(goal "$save" 200 'within 200 ms')"
     row "  the simulator's processor time when idle" "$idle %" ""
+    for name in thermostat home; do
+        drop=$("$root/scripts/browser.sh" "edit_test.Timing.test_$name" 2>/dev/null)
+        row "  from a drop to the picture: $name" "$drop ms" "$(goal "$drop" 300 'within 300 ms')"
+    done
 }
 
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"

@@ -1,6 +1,7 @@
 // Follows the simulator's state, and hands it to the parts of the page.
 import { showEvents, showLabels, showProblems } from "./cards.js";
-import { byId, send } from "./common.js";
+import { byId, make, send } from "./common.js";
+import { showEditor } from "./edit.js";
 import { showScreen } from "./screen.js";
 import { showEmitters, showVariables } from "./variables.js";
 
@@ -23,8 +24,9 @@ function showHeader(state) {
   const failed = state.problems.some(({ severity }) => severity === "error");
   showStatus(!plugged ? "unplugged" : failed ? "the layout has errors" : "running", plugged && !failed);
   byId("plug").textContent = plugged ? "Unplug" : "Plug in";
-  const details = state.screen === undefined ? [state.protocol] : [`screen ${state.screen}`, `firmware ${state.firmware}`];
-  byId("subject").textContent = [state.layout, ...details].filter(Boolean).join(" · ");
+  const device = state.screen === undefined ? state.protocol : `firmware ${state.firmware}`;
+  const screen = make("span", "for-touch", state.screen === undefined ? "" : ` · screen ${state.screen}`);
+  byId("subject").replaceChildren([state.layout, device].filter(Boolean).join(" · "), screen);
 }
 
 /** The simulator answers only when its state is no longer the one that we have. */
@@ -39,7 +41,7 @@ async function follow() {
       const answer = await response.json();
       revision = answer.revision;
       showScreen(answer.state, String(run));
-      for (const show of [showHeader, showLabels, showEvents, showProblems, showVariables, showEmitters]) {
+      for (const show of [showHeader, showLabels, showEvents, showProblems, showVariables, showEmitters, showEditor]) {
         show(answer.state);
       }
     } catch (error) {

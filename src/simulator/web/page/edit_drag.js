@@ -1,0 +1,181 @@
+// Selecting and dragging with a mouse or a finger.
+import { byId } from "./common.js";
+import { current, edit, select } from "./edit_session.js";
+import { snapMove, snapResize } from "./edit_snap.js";
+import { ghost, guideLines, mark, pointOf, preview, stage } from "./edit_stage.js";
+import { allWithin, holds, nameOf, objectAt, pathTo, screenBox, unite } from "./edit_tree.js";
+
+/** @typedef {import("./edit_tree.js").Node} Node */
+/** @typedef {import("./edit_tree.js").Box} Box */
+/** @typedef {import("./edit_tree.js").Point} Point */
+/**
+ * Shows what a drop here would do, and returns the function that does it.
+ * @typedef {(point: Point, by: number[], snaps: boolean) => () => void} Drag
+ */
+
+/** In the browser's pixels. A press that moves less is a click. */
+const leastDrag = 4;
+
+/** @param {Box} box */
+const describeBox = ([left, top, width, height]) => `${width}x${height} at ${left},${top}`;
+
+/**
+ * The change is dropped if the layout is no longer the one in which it was dragged.
+ * @param {{action: string, [member: string]: unknown}} change
+ * @param {Node} dragged
+ */
+function drop(change, dragged) {
+  edit(({ view }) => {
+    if (pathTo(dragged)[0] !== view.layout) throw new Error("The layout has changed meanwhile, so this change was not made.");
+    return change;
+  });
+}
+
+/**
+ * @param {Node[]} dragged
+ * @returns {Box[]} What they can snap to.
+ */
+function neighboursOf(dragged) {
+  const movesAlong = (/** @type {Node} */ node) => pathTo(node).some((outer) => dragged.includes(outer));
+  const staying = allWithin(current().screen).filter((node) => node.type !== "part" && !movesAlong(node));
+  return [screenBox, ...staying.map(({ box }) => box)];
+}
+
+/**
+ * @param {Node[]} nodes
+ * @returns {Drag}
+ */
+function moving(nodes) {
+  const start = unite(nodes.map(({ box }) => box));
+  const neighbours = neighboursOf(nodes);
+  return (_point, wanted, snaps) => {
+    const { box, guides } = snapMove(start, wanted, snaps ? neighbours : []);
+    const by = [box[0] - start[0], box[1] - start[1]];
+    const ghosts = nodes.map((node) => ghost(node.box, [node.box[0] + by[0], node.box[1] + by[1], node.box[2], node.box[3]]));
+    preview([...ghosts, ...guideLines(guides)], describeBox(box));
+    return () => drop({ action: "move", objects: nodes.map(({ address }) => address), by }, nodes[0]);
+  };
+}
+
+/**
+ * @param {Node} node
+ * @returns {Drag}
+ */
+function reordering(node) {
+  const [left, top, width, height] = node.box;
+  return (point, by) => {
+    const target = node.parent?.children.find((cell) => holds(cell.box, point, 4)) || node;
+    preview([mark("target", target.box), ghost(node.box, [left + by[0], top + by[1], width, height])],
+      target === node ? "Drop it on another cell to change the grid's order." : `To the place of ${nameOf(target)}`);
+    return () => drop({ action: "reorder", object: node.address, position: target.address[target.address.length - 1] }, node);
+  };
+}
+
+/**
+ * @param {Node} node
+ * @param {number[]} sides
+ * @returns {Drag}
+ */
+function resizing(node, sides) {
+  const neighbours = neighboursOf([node]);
+  return (_point, by, snaps) => {
+    const { box, guides } = snapResize(node.box, sides, by, snaps ? neighbours : []);
+    preview([mark("target", box), ...guideLines(guides)], node.inCell ? "It takes whole cells." : describeBox(box));
+    return () => drop({ action: "resize", object: node.address, from: node.box, to: box }, node);
+  };
+}
+
+/**
+ * Selects all that lies wholly in a frame, but not what is within another of those.
+ * @param {Point} start
+ * @returns {Drag}
+ */
+function framing(start) {
+  return ({ x, y }) => {
+    const frame = unite([[start.x, start.y, 0, 0], [x, y, 0, 0]]);
+    const isFramed = (/** @type {Node} */ { box }) => `${unite([frame, box])}` === `${frame}`;
+    /** @type {(node: Node) => Node[]} */
+    const framedIn = (node) => node.type === "part" ? [] : node.children.flatMap((one) => isFramed(one) ? one : framedIn(one));
+    preview([mark("target", frame)]);
+    return () => select(framedIn(current().screen));
+  };
+}
+
+/**
+ * @param {Point} point
+ * @returns {Node | undefined} A part's use counts as open while something within it is selected.
+ */
+function pick(point) {
+  const { screen, selected } = current();
+  return objectAt(screen, point, selected.flatMap((node) => pathTo(node).slice(0, -1)));
+}
+
+/**
+ * Follows a pointer until it is lifted. Escape calls a drag off, and Alt turns snapping off.
+ * @param {PointerEvent} press
+ * @param {() => Drag} begin Called once the pointer has moved far enough.
+ * @param {() => void} click Called instead if it never does.
+ */
+export function track(press, begin, click) {
+  const start = pointOf(press);
+  /** @type {Drag | undefined} */
+  let drag;
+  let finish = click;
+  const move = (/** @type {PointerEvent} */ event) => {
+    if (event.pointerId !== press.pointerId) return;
+    if (!drag && Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) < leastDrag) return;
+    drag = drag || begin();
+    const point = pointOf(event);
+    finish = drag(point, [point.x - start.x, point.y - start.y], !event.altKey);
+  };
+  const end = (/** @type {PointerEvent | KeyboardEvent} */ event) => {
+    if ("key" in event ? event.key !== "Escape" : event.pointerId !== press.pointerId) return;
+    removeEventListener("pointermove", move);
+    for (const name of endings) removeEventListener(name, end, true);
+    if (event.type === "pointerup") return finish();
+    event.stopPropagation();
+    preview([]);
+  };
+  const endings = /** @type {const} */ (["pointerup", "pointercancel", "keydown"]);
+  addEventListener("pointermove", move);
+  for (const name of endings) addEventListener(name, end, true);
+}
+
+/**
+ * What a press takes hold of. A selected container is dragged from anywhere in it.
+ * @param {Node} pressed
+ * @returns {Drag}
+ */
+function dragOf(pressed) {
+  if (!pathTo(pressed).some((node) => current().selected.includes(node))) select([pressed]);
+  const { selected } = current();
+  return selected.length === 1 && selected[0].inCell ? reordering(selected[0]) : moving(selected);
+}
+
+stage.addEventListener("pointerdown", (event) => {
+  if (event.button !== 0 || !event.isPrimary || !current()) return;
+  const { sides } = /** @type {HTMLElement} */ (event.target).dataset;
+  stage.focus({ preventScroll: true });
+  const { selected } = current();
+  if (sides) return track(event, () => resizing(selected[0], sides.split(" ").map(Number)), () => undefined);
+  const point = pointOf(event);
+  const pressed = pick(point);
+  const adds = event.shiftKey || event.ctrlKey || event.metaKey || /** @type {HTMLInputElement} */ (byId("several")).checked;
+  if (!pressed) return track(event, () => framing(point), () => select([]));
+  if (!adds) return track(event, () => dragOf(pressed), () => select([pressed]));
+  const toggled = selected.includes(pressed) ? selected.filter((node) => node !== pressed) : [...selected, pressed];
+  track(event, () => selected.includes(pressed) ? dragOf(pressed) : framing(point), () => select(toggled));
+});
+
+stage.addEventListener("dblclick", (event) => {
+  const { screen, selected } = current();
+  const inner = objectAt(screen, pointOf(event), selected.flatMap(pathTo));
+  if (inner) select([inner]);
+});
+
+stage.addEventListener("pointermove", (event) => {
+  const node = current() && event.buttons === 0 ? pick(pointOf(event)) : undefined;
+  byId("hover").replaceChildren(...(node ? [mark("hovered", node.box)] : []));
+  if (event.buttons === 0) byId("edit-caption").textContent = node ? `${nameOf(node)}, ${describeBox(node.box)}` : "";
+});
+stage.addEventListener("pointerleave", () => byId("hover").replaceChildren());

@@ -1,0 +1,149 @@
+// One control for each kind of key, and how its text becomes a value in the file.
+import { make, textField } from "./common.js";
+
+/** @typedef {import("./edit_tree.js").Key} Key */
+/** @typedef {import("./edit_tree.js").View} View */
+/**
+ * @typedef {object} Field
+ * @property {HTMLElement[]} elements
+ * @property {(own: unknown, inherited: unknown) => void} show Either may be undefined.
+ */
+
+/** @param {unknown} value */
+const asText = (value) => typeof value === "string" ? value : JSON.stringify(value) || "";
+
+/** @param {string} text */
+const asNumberOrText = (text) => /^-?\d+(\.\d+)?$/.test(text.trim()) ? Number(text) : text;
+
+/** @param {string} text */
+function asJsonOrText(text) {
+  try {
+    return /^\s*[[{]/.test(text) ? JSON.parse(text) : text;
+  } catch (error) {
+    return text; // such as a {parameter}; if it is wrong, the simulator says why
+  }
+}
+
+/**
+ * @param {Key} key
+ * @param {string} text
+ * @returns {unknown} Null takes the key away.
+ */
+function valueOf({ name, control, choices }, text) {
+  if (text === "") return null;
+  if (control === "flag") return text === "true";
+  if (control === "number" || control === "screen" || name === "weight") return asNumberOrText(text);
+  if (control === "json" || control === "any") return asJsonOrText(text);
+  if (control !== "payload") return text;
+  // A payload is often JSON itself. It is one for each state only if it has just their names.
+  const parsed = asJsonOrText(text);
+  const names = typeof parsed === "string" ? [] : Object.keys(parsed);
+  return names.length > 0 && names.every((state) => choices.includes(state)) ? parsed : text;
+}
+
+/**
+ * @param {Key} key
+ * @param {View} view
+ * @returns {string[]} All that it can be, or else nothing.
+ */
+function choicesFor({ name, control, choices }, view) {
+  if (control === "flag") return ["true", "false"];
+  if (control === "screen") return view.layout.children.map(({ title }, number) => title || `${number}`);
+  if (name === "part") return view.parts;
+  return control === "payload" ? [] : choices;
+}
+
+/**
+ * @param {Key} key
+ * @param {View} view
+ * @returns {string[]}
+ */
+function suggestionsFor({ name, control }, view) {
+  if (control === "color") return Object.keys(view.colors);
+  if (name.endsWith("image")) return view.images;
+  if (name === "weight") return ["regular", "bold"];
+  return name === "style" ? view.styles : [];
+}
+
+/**
+ * @param {string} color As the layout has it.
+ * @param {View} view
+ * @returns {string} As #rrggbb. It is black for what a browser does not understand.
+ */
+function forPicker(color, view) {
+  const names = new Map(Object.entries(view.colors));
+  for (let left = names.size; left > 0 && names.has(color); --left) color = `${names.get(color)}`;
+  const brush = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+  brush.fillStyle = color;
+  return /^#/.test(`${brush.fillStyle}`) ? `${brush.fillStyle}` : "#000000";
+}
+
+/**
+ * @param {string[]} choices
+ * @param {(text: string) => void} set
+ * @returns {Field}
+ */
+function listField(choices, set) {
+  const list = make("select", "");
+  list.addEventListener("change", () => set(list.value));
+  const show = (/** @type {unknown} */ own, /** @type {unknown} */ inherited) => {
+    const others = own === undefined || choices.includes(asText(own)) ? [] : [asText(own)];
+    list.replaceChildren(new Option(inherited === undefined ? "" : `(${asText(inherited)})`, ""),
+      ...[...others, ...choices].map((choice) => new Option(choice, choice)));
+    list.value = asText(own);
+  };
+  return { elements: [list], show };
+}
+
+/**
+ * @param {Key} key
+ * @param {View} view
+ * @param {(text: string) => void} set
+ * @returns {Field}
+ */
+function typedField(key, view, set) {
+  const hasLines = key.control === "json" || key.name === "text";
+  const input = hasLines ? Object.assign(make("textarea", ""), { spellcheck: false }) : textField();
+  const picker = Object.assign(make("input", ""), { type: "color", ariaLabel: `pick ${key.name}` });
+  const suggestions = make("datalist", "", ...suggestionsFor(key, view).map((text) => new Option(text)));
+  suggestions.id = `suggested-${key.name}`;
+  input.setAttribute("list", suggestions.id);
+  let shownText = "";
+  input.addEventListener("change", () => set(input.value));
+  picker.addEventListener("change", () => set(picker.value));
+  input.addEventListener("keydown", (event) => {
+    const { key: pressed, shiftKey } = /** @type {KeyboardEvent} */ (event);
+    if (pressed === "Escape") input.value = shownText;
+    if (pressed !== "Escape" && (pressed !== "Enter" || shiftKey)) return;
+    event.preventDefault();
+    input.blur();
+  });
+  const show = (/** @type {unknown} */ own, /** @type {unknown} */ inherited) => {
+    const isBeingTypedIn = input === document.activeElement && input.value !== shownText;
+    shownText = asText(own);
+    if (input instanceof HTMLTextAreaElement) {
+      input.rows = Math.min(4, shownText.split("\n").length + Math.floor(shownText.length / 40));
+    } else if (key.control === "number") { // which may also be written as a {parameter}, or in hex
+      Object.assign(input, { type: typeof own === "string" ? "text" : "number", step: "any" });
+    }
+    if (!isBeingTypedIn) input.value = shownText;
+    input.placeholder = asText(inherited);
+    picker.value = forPicker(shownText || asText(inherited), view);
+    picker.classList.toggle("unset", shownText === "" && inherited === undefined);
+  };
+  return { elements: [input, suggestions, ...(key.control === "color" ? [picker] : [])], show };
+}
+
+/**
+ * @param {Key} key
+ * @param {View} view
+ * @param {(value: unknown) => void} set
+ * @returns {Field}
+ */
+export function fieldFor(key, view, set) {
+  const choices = choicesFor(key, view);
+  const setText = (/** @type {string} */ text) => set(valueOf(key, text));
+  const field = choices.length > 0 ? listField(choices, setText) : typedField(key, view, setText);
+  field.elements[0].setAttribute("name", key.name);
+  return field;
+}
