@@ -120,7 +120,7 @@ Json random_objects(Random& random, int depth) {
 /// Makes one random edit of the text and of the model. Also gives the node within whose text all changes must be.
 std::pair<layout::Document, Address> edit_both(Random& random, const layout::Document& document, Model& model) {
     const std::vector<Address> objects = all_objects(document.outline());
-    const Address object = objects.at(static_cast<std::size_t>(random.between(0, count_of(objects) - 1)));
+    const Address& object = objects.at(static_cast<std::size_t>(random.between(0, count_of(objects) - 1)));
     const Address parent = layout::parent_of(object);
     Json::Array& list = model.list_at(parent);
     const auto position = list.begin() + static_cast<std::ptrdiff_t>(object.back());

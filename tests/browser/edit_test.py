@@ -149,6 +149,17 @@ class Edit(EditCase):
         self.assertEqual(self.changed_lines(self.press(Keys.DELETE)), [])
         self.assertNotIn("goal2", self.layout.read_text())
 
+    def test_what_is_typed_counts_when_a_drag_follows_and_an_undo_shows_its_screen(self):
+        self.start_editing("thermostat")
+        self.at(390, 84).click().perform()
+        self.find("#selection [name=name]").send_keys("caption")
+        self.assert_one_line(self.changed_lines(self.at(200, 219).click_and_hold()), '"name": "caption"')
+        self.assert_one_line(self.changed_lines(self.at(200, 239).release()), '"y": 235')
+        self.assertEqual(self.selection(), "bar power")
+        self.choose_screen("help")
+        self.click("#undo")
+        self.assertEqual(self.selection(), "screen home")
+
     def test_a_style_is_changed_only_after_saying_what_else_changes(self):
         self.start_editing("thermostat")
         self.at(60, 25).click().perform()

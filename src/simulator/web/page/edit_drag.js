@@ -3,7 +3,7 @@ import { byId } from "./common.js";
 import { current, edit, select } from "./edit_session.js";
 import { snapMove, snapResize } from "./edit_snap.js";
 import { ghost, guideLines, mark, pointOf, preview, stage } from "./edit_stage.js";
-import { allWithin, holds, nameOf, objectAt, pathTo, screenBox, unite } from "./edit_tree.js";
+import { allWithin, holds, nameOf, nodeAt, objectAt, pathTo, positionOf, screenBox, unite } from "./edit_tree.js";
 
 /** @typedef {import("./edit_tree.js").Node} Node */
 /** @typedef {import("./edit_tree.js").Box} Box */
@@ -20,14 +20,15 @@ const leastDrag = 4;
 const describeBox = ([left, top, width, height]) => `${width}x${height} at ${left},${top}`;
 
 /**
- * The change is dropped if the layout is no longer the one in which it was dragged.
+ * The layout may have changed during the drag. That is only in the way if these nodes are no longer where they were.
  * @param {{action: string, [member: string]: unknown}} change
- * @param {Node} dragged
+ * @param {Node[]} nodes
  */
-function drop(change, dragged) {
+function drop(change, nodes) {
+  const gist = (/** @type {Node | undefined} */ node) => node && `${node.type} ${node.title} ${node.box}`;
   edit(({ view }) => {
-    if (pathTo(dragged)[0] !== view.layout) throw new Error("The layout has changed meanwhile, so this change was not made.");
-    return change;
+    if (nodes.every((node) => gist(nodeAt(view.layout, node.address)) === gist(node))) return change;
+    throw new Error("The layout has changed meanwhile, so this change was not made.");
   });
 }
 
@@ -53,7 +54,7 @@ function moving(nodes) {
     const by = [box[0] - start[0], box[1] - start[1]];
     const ghosts = nodes.map((node) => ghost(node.box, [node.box[0] + by[0], node.box[1] + by[1], node.box[2], node.box[3]]));
     preview([...ghosts, ...guideLines(guides)], describeBox(box));
-    return () => drop({ action: "move", objects: nodes.map(({ address }) => address), by }, nodes[0]);
+    return () => drop({ action: "move", objects: nodes.map(({ address }) => address), by }, nodes);
   };
 }
 
@@ -67,7 +68,7 @@ function reordering(node) {
     const target = node.parent?.children.find((cell) => holds(cell.box, point, 4)) || node;
     preview([mark("target", target.box), ghost(node.box, [left + by[0], top + by[1], width, height])],
       target === node ? "Drop it on another cell to change the grid's order." : `To the place of ${nameOf(target)}`);
-    return () => drop({ action: "reorder", object: node.address, position: target.address[target.address.length - 1] }, node);
+    return () => drop({ action: "reorder", object: node.address, position: positionOf(target) }, [node, target]);
   };
 }
 
@@ -81,7 +82,7 @@ function resizing(node, sides) {
   return (_point, by, snaps) => {
     const { box, guides } = snapResize(node.box, sides, by, snaps ? neighbours : []);
     preview([mark("target", box), ...guideLines(guides)], node.inCell ? "It takes whole cells." : describeBox(box));
-    return () => drop({ action: "resize", object: node.address, from: node.box, to: box }, node);
+    return () => drop({ action: "resize", object: node.address, from: node.box, to: box }, [node]);
   };
 }
 

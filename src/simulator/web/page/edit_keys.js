@@ -2,7 +2,7 @@
 import { byId } from "./common.js";
 import { current, edit, select } from "./edit_session.js";
 import { snapMove, snapResize } from "./edit_snap.js";
-import { allWithin, overlapAlong, unite } from "./edit_tree.js";
+import { allWithin, overlapAlong, positionOf, unite } from "./edit_tree.js";
 
 /** @typedef {import("./edit_tree.js").Node} Node */
 
@@ -50,7 +50,7 @@ function changeForArrows(selected, by, resizes) {
   }
   if (selected.length === 1 && node.inCell) {
     const target = cellTowards(node, way);
-    return target && { action: "reorder", object: node.address, position: target.address[target.address.length - 1] };
+    return target && { action: "reorder", object: node.address, position: positionOf(target) };
   }
   const start = unite(selected.map(({ box }) => box));
   const { box } = snapMove(start, by, []);

@@ -1,6 +1,6 @@
 // The one owner of Edit mode's state: the layout, the screen and the selection. It also talks to the simulator.
 import { showRefusal } from "./common.js";
-import { link, nodeAt } from "./edit_tree.js";
+import { allWithin, link, nodeAt } from "./edit_tree.js";
 
 /** @typedef {import("./edit_tree.js").Node} Node */
 /** @typedef {import("./edit_tree.js").View} View */
@@ -72,9 +72,9 @@ async function load(view, wantedScreen, selection) {
   show({ view, types, screen, picture, selected: onScreen.flatMap((address) => nodeAt(view.layout, address) || []) });
 }
 
-/** @param {Node[]} selected */
-export function select(selected) {
-  show({ ...current(), selected });
+/** @param {Node[]} nodes They may be of the view before, if a change has arrived during a click. */
+export function select(nodes) {
+  show({ ...current(), selected: nodes.flatMap(({ address }) => nodeAt(current().view.layout, address) || []) });
 }
 
 /** @param {number} number */
@@ -96,18 +96,31 @@ export function follow(revision) {
 }
 
 /**
+ * @param {Shown} before
+ * @param {View} view
+ * @returns {number} The screen that was shown, unless only another has changed, as by an undo or a new screen.
+ */
+function screenThatShows(before, view) {
+  const contentOf = (/** @type {Node | undefined} */ screen) =>
+    screen && JSON.stringify([screen, ...allWithin(screen)].map(({ keys, box }) => [keys, box]));
+  const earlier = before.view.layout.children.map(contentOf);
+  const changed = view.layout.children.map((screen, number) => contentOf(screen) !== earlier[number]);
+  const own = before.screen.address[0];
+  return changed[own] === false && changed.includes(true) ? changed.indexOf(true) : own;
+}
+
+/**
  * Changes the file. `describe` is called when it is the change's turn, and may give nothing to call it off.
  * @param {(shown: Shown) => {action: string, keepsSelection?: boolean, [member: string]: unknown} | undefined} describe
  */
 export function edit(describe) {
   return queue(async () => {
-    const before = current();
-    const change = describe(before);
-    if (!change) return;
+    const before = shown;
+    const change = before && describe(before);
+    if (!before || !change) return;
     const { view, selection } = await (await post(change.action, { ...change, revision: before.view.revision })).json();
     showRefusal("");
     const keeps = change.keepsSelection || current().selected !== before.selected; // which the user has changed meanwhile
-    const screen = selection && selection.length > 0 && !keeps ? selection[0][0] : before.screen.address[0];
-    await load(view, screen, keeps ? null : selection);
+    await load(view, screenThatShows(before, view), keeps ? null : selection);
   });
 }

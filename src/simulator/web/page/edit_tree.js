@@ -77,6 +77,9 @@ export function pathTo(node) {
 }
 
 /** @param {Node} node */
+export const positionOf = ({ address }) => address[address.length - 1];
+
+/** @param {Node} node */
 export function nameOf({ type, title, address }) {
   if (type === "screen") return `screen ${title || address[0]}`;
   if (type === "empty") return "empty cell";
