@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/decode.hpp"
+#include "idisp/image/reduce.hpp"
 #include "idisp/layout/single_picture.hpp"
 #include "idisp/protocols/intelligent/cost.hpp"
 
@@ -22,7 +23,10 @@ layout::Compiled screen_with_image(Context& context) {
     if (!context.args.flag("alpha-threshold")) // edges are blended, unless hard ones are asked for
         options.background = options.background.value_or(black);
     const Rgb565 backdrop = to_rgb565(options.background.value_or(black));
-    return layout::single_picture(to_bitmap(std::move(image), options), backdrop, firmware_of(context.args));
+    const Bitmap picture = to_bitmap(std::move(image), options);
+    if (flat_color(picture) == Rgb565::black)
+        context.note("all of the picture is black; for a black icon, add --tint white or --background white");
+    return layout::single_picture(picture, backdrop, firmware_of(context.args));
 }
 
 Status show(Context& context) {

@@ -105,13 +105,9 @@ ImageEncoder::Encoded ImageEncoder::encode(const os::Path& image) const {
 }
 
 Frames ImageEncoder::load(const os::Path& image) const {
-    Decoding decoding = context_.decoding(options_);
+    const Decoding decoding = context_.decoding(options_);
     Frames frames;
     if (!context_.args.flag("frames")) {
-        decoding.on_dropped_frames = [&](std::size_t count) {
-            context_.note(format_text("{} has {} frames, and only the first is taken; --frames takes all",
-                                      os::input_name(image), count));
-        };
         frames.push_back(convert(load_image(image, decoding)));
         return frames;
     }

@@ -147,7 +147,9 @@ void Context::warn(const std::vector<Diagnostic>& diagnostics) {
 }
 
 Decoding Context::decoding(const ImageOptions& options) {
-    return {options, [this](const Flaw& flaw) { warn(flaw.message); }};
+    return {.options = options,
+            .warn = [this](const Flaw& flaw) { warn(flaw.message); },
+            .note = [this](const std::string& message) { note(message); }};
 }
 
 void Context::trace(std::string_view line) {

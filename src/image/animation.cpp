@@ -62,8 +62,7 @@ void Animation::play(const ImageOptions& options, const FrameSink& sink) const {
 }
 
 Image Animation::first_picture(const Decoding& decoding) && {
-    if (frames.size() > 1)
-        decoding.on_dropped_frames(frames.size());
+    decoding.note_dropped_frames(frames.size());
     frames.resize(1);
     if (frames[0].area == Rect::at({}, canvas) && !frames[0].blends)
         return turn_upright(frames[0].decode(), orientation);

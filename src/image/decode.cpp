@@ -6,6 +6,20 @@
 
 namespace idisp {
 
+void Decoding::note_dropped_frames(std::size_t frames) const {
+    if (frames > 1)
+        note(format_text("only the first of {} frames is taken; `idisp bitmap convert --frames` takes all", frames));
+}
+
+Decoding Decoding::about(const std::string& name) const {
+    const auto warn_with_name = [name, inner = warn](Flaw flaw) {
+        flaw.message = name + ": " + flaw.message;
+        inner(flaw);
+    };
+    const auto note_with_name = [name, inner = note](const std::string& message) { inner(name + ": " + message); };
+    return {.options = options, .warn = warn_with_name, .note = note_with_name};
+}
+
 Error damaged(std::string_view format, std::string_view cause) {
     return bad_input(format_text("damaged {}: {}", format, cause), "copy or export the image again");
 }

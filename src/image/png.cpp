@@ -116,8 +116,7 @@ Image decode_png(ByteView file, const Decoding& decoding) {
         if (chunk.type == "IDAT")
             data.push_back(chunk.body);
     const auto starts_frame = [](const Chunk& chunk) { return chunk.type == "fcTL"; };
-    if (const auto frames = std::count_if(chunks.begin(), chunks.end(), starts_frame); frames > 1)
-        decoding.on_dropped_frames(static_cast<std::size_t>(frames));
+    decoding.note_dropped_frames(static_cast<std::size_t>(std::count_if(chunks.begin(), chunks.end(), starts_frame)));
     return turn_upright(png::decode_still(header, data, decoding.options), header.orientation);
 }
 

@@ -64,7 +64,8 @@ test_what_surprises_gets_a_note_that_names_the_option() {
     animation
     expect 0 idisp bitmap convert blink.gif -o a.bin
     has err "--format raw"
-    has err "blink.gif has 2 frames, and only the first is taken; --frames takes all"
+    has err "blink.gif: only the first of 2 frames is taken"
+    has err "--frames"
     has a.bin bitmap
     expect 0 idisp bitmap convert "$drop" -o a.c
     has err "--header"

@@ -16,6 +16,8 @@ test_an_image_is_shown_whatever_screen_is_up() {
     idisp config preview -q l.json -o wanted.png
     idisp sim screenshot shown.png
     cmp shown.png wanted.png
+    expect 0 idisp bitmap show "$root/examples/home/home.svg"
+    has err "--tint white"
     expect 0 idisp bitmap upload "$flame"
     has err "idisp bitmap show"
 }

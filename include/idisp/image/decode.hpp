@@ -29,17 +29,13 @@ struct Decoding {
     /// smaller and an SVG be drawn sharp.
     ImageOptions options = {};
     std::function<void(const Flaw&)> warn = [](const Flaw&) {};
-    /// Called with the number of an animation's frames, when only the first is taken.
-    std::function<void(std::size_t)> on_dropped_frames = [](std::size_t) {};
+    /// For what is no flaw of the file, but may surprise.
+    std::function<void(const std::string&)> note = [](const std::string&) {};
 
-    /// The same, with warnings that name the file.
-    [[nodiscard]] Decoding about(const std::string& name) const {
-        const auto with_name = [name, inner = warn](Flaw flaw) {
-            flaw.message = name + ": " + flaw.message;
-            inner(flaw);
-        };
-        return {.options = options, .warn = with_name, .on_dropped_frames = on_dropped_frames};
-    }
+    /// Notes that only the first is taken, if there are several.
+    void note_dropped_frames(std::size_t frames) const;
+    /// The same, with warnings and notes that name the file.
+    [[nodiscard]] Decoding about(const std::string& name) const;
 };
 
 /// Reads an image, or an animation's first picture, by its content, and turns it upright. Throws on any damage to its

@@ -24,9 +24,9 @@ void warn_unless_text_fits(Source& source, Offset at, const TextSize& size,
         return;
     std::string hint = flaw->remedy;
     const bool will_be_shown = source.count(Severity::warning) < Source::most_kept;
-    const std::vector<int> smaller = smaller_sizes(size);
+    const std::vector<int> smaller = will_be_shown ? smaller_sizes(size) : std::vector<int>();
     const auto fits = [&](int other) { return !flaw_at(other); };
-    if (will_be_shown && !smaller.empty() && fits(smaller.front())) {
+    if (!smaller.empty() && fits(smaller.front())) {
         const int largest = *std::prev(std::partition_point(smaller.begin() + 1, smaller.end(), fits));
         hint = format_text(R"("{}": {} fits; or {})", size.key, largest, hint);
     }
