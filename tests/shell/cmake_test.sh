@@ -43,6 +43,19 @@ test_a_layout_is_compiled_when_it_must_be_whatever_its_images_are_called() {
     done
 }
 
+test_a_rule_can_depend_on_the_header_alone() {
+    install_idisp
+    local generator
+    mkdir source && cp "$root/tests/driver/uno.json" source
+    printf '%s\n' 'cmake_minimum_required(VERSION 3.20)' 'project(firmware NONE)' 'find_package(idisp REQUIRED)' \
+        'idisp_add_layout(panel uno.json)' 'add_custom_target(copy cp ${panel_HEADER} copy.h DEPENDS ${panel_HEADER})' >source/CMakeLists.txt
+    for generator in Ninja "Unix Makefiles"; do
+        cmake -S source -B "$generator" -G "$generator" >/dev/null
+        cmake --build "$generator" --target copy >/dev/null
+        has "$generator/copy.h" IDISP_ID_
+    done
+}
+
 test_the_example_finds_idisp_in_a_cross_build() {
     install_idisp
     printf 'set(%s)\n' 'CMAKE_SYSTEM_NAME Generic' "CMAKE_C_COMPILER $(command -v gcc)" "CMAKE_FIND_ROOT_PATH $PWD/sdk" \
