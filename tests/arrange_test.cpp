@@ -50,6 +50,7 @@ TEST_SUITE("arrange") {
         CHECK(change_between(document.text(), move_objects(document, {{0, 0}}, {10, 0}).document.text()) ==
               R"( -> , "x": 10)");
         CHECK(after_move(document, {0, 1}, {0, 1}) == R"({ "type": "label", "style": "s", "text": "a", "y": 41 })");
+        CHECK(contains(after_move(document, {0, 1}, {-31, -45}), R"("x": 0, "y": 0)"));
         CHECK(contains(after_move(document, {0, 0, 0}, {0, 1}), R"("y": 10)"));
         CHECK(contains(error_of([&] { after_move(document, {0, 0, 0}, {1, 0}); }), "given where the part is used"));
     }

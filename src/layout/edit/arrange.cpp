@@ -179,6 +179,10 @@ std::vector<Address> outermost(const Document& document, const std::vector<Addre
 }
 
 Edited move_objects(const Document& document, const std::vector<Address>& objects, Point by) {
+    // A text's ink starts a little inside its place, so dragging it to the screen's edge would go past that.
+    for (const Address& object : objects)
+        for (const Placement& placement : footprint_of(document.node_at(object)))
+            by = {std::max(by.x, std::min(0, -placement.point.x)), std::max(by.y, std::min(0, -placement.point.y))};
     Edited edited{document, objects};
     for (const Address& object : outermost(document, objects))
         edited.document = moved(edited.document, object, by);

@@ -14,7 +14,7 @@ struct Edited {
 /// Without those that are within another of them, or a second copy of another.
 std::vector<Address> outermost(const Document& document, const std::vector<Address>& objects);
 
-/// They keep their sizes. Each gets the fewest keys that do it.
+/// They keep their sizes, and stop at the screen's top and left edge. Each gets the fewest keys that do it.
 Edited move_objects(const Document& document, const std::vector<Address>& objects, Point by);
 /// `from` is its box as it is shown. In a grid, it takes more or fewer cells.
 Edited resize_object(const Document& document, const Address& object, Rect from, Rect to);
