@@ -12,11 +12,6 @@
 namespace idisp::cli {
 namespace {
 
-bool has_suffix(const os::Path& path, const Words& suffixes) {
-    const std::string name = lower_case(path);
-    return std::any_of(suffixes.begin(), suffixes.end(), [&](const std::string& end) { return name.ends_with(end); });
-}
-
 bool is_header(const os::Path& path) {
     return has_suffix(path, {".h", ".hpp"});
 }
@@ -99,7 +94,8 @@ ImageEncoder::Encoded ImageEncoder::encode(const os::Path& image) const {
         }
         const CImage source = in_c(frames, image);
         encoded.bytes = to_bytes(writes_whole_header_ ? source.whole_header() : source.definitions());
-        encoded.declarations = source.declarations();
+        if (context_.args.flag("header"))
+            encoded.declarations = source.declarations();
     });
     return encoded;
 }

@@ -63,6 +63,12 @@ bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
+bool has_suffix(std::string_view name, const Words& suffixes) {
+    const std::string lower = lower_case(name);
+    const auto ends_name = [&](const std::string& suffix) { return lower.ends_with(suffix); };
+    return std::any_of(suffixes.begin(), suffixes.end(), ends_name);
+}
+
 Words split(std::string_view text, char separator) {
     Words words;
     for (std::size_t start = 0; start <= text.size();) {

@@ -11,9 +11,7 @@ namespace {
 /// By the name and not by the content, so that a damaged image is reported and a backup such as a.png~ is not taken.
 /// Hidden files are passed over: macOS leaves a ._a.png beside each a.png on a USB stick.
 bool is_named_like_an_image(const std::string& name, const Words& suffixes) {
-    const std::string lower = lower_case(name);
-    const auto ends_name = [&](const std::string& suffix) { return lower.ends_with(suffix); };
-    return !name.starts_with('.') && std::any_of(suffixes.begin(), suffixes.end(), ends_name);
+    return !name.starts_with('.') && has_suffix(name, suffixes);
 }
 
 Words image_suffixes(const Words& further) {

@@ -13,9 +13,7 @@ constexpr std::size_t most_open_fonts = 16;
 
 bool looks_like_file(const std::string& name) {
     const Words suffixes{".ttf", ".ttc", ".otf", ".otc", ".woff", ".woff2", ".pfb", ".otb", ".bdf", ".pcf", ".pcf.gz"};
-    const std::string lower = lower_case(name);
-    const auto ends_name = [&](const std::string& suffix) { return lower.ends_with(suffix); };
-    return contains(name, "/") || std::any_of(suffixes.begin(), suffixes.end(), ends_name);
+    return contains(name, "/") || has_suffix(name, suffixes);
 }
 
 bool is_file(const os::Path& path) {

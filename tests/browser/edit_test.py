@@ -164,6 +164,7 @@ class Edit(EditCase):
         self.start_editing("thermostat")
         self.at(60, 25).click().perform()
         first = self.layout.read_bytes()
+        self.assertEqual(self.find("[aria-label='pick color']").get_property("value"), "#ffffff")
         self.type_key("size", "22")
         self.await_text(".question", "also changes 3 other objects on the screens comfort, lock, help")
         self.assertEqual(self.layout.read_bytes(), first)

@@ -11,6 +11,8 @@ std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 std::string_view trim(std::string_view text);
 bool contains(std::string_view text, std::string_view part);
+/// In any letter case. The suffixes are in lower case.
+bool has_suffix(std::string_view name, const Words& suffixes);
 Words split(std::string_view text, char separator);
 std::string join(const Words& words, std::string_view separator);
 

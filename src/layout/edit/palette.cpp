@@ -59,8 +59,7 @@ const std::vector<PaletteEntry>& palette() {
 }
 
 Words editable_types() {
-    Words types = item_type_names();
-    types.insert(types.end(), container_names().begin(), container_names().end());
+    Words types = object_type_names();
     types.insert(types.end(), {"screen", "layout"});
     return types;
 }

@@ -185,10 +185,11 @@ int spare_objects(const PlacedScreen& screen, const intelligent::Firmware& firmw
 }
 
 std::vector<int> count_touch_places(const std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware) {
+    const Order order = order_as_written(screens);
     std::vector<int> places;
     for (const PlacedScreen& screen : screens) {
         if (firmware.ignores_targets)
-            places.push_back(places_for(screen, places.size(), order_as_written(screens)));
+            places.push_back(places_for(screen, places.size(), order));
         else
             places.push_back(static_cast<int>(std::count_if(screen.begin(), screen.end(), is_ours_to_fit)));
     }

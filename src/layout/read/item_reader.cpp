@@ -16,10 +16,8 @@ const ItemType* parse_type(std::string_view text) {
     for (const auto& [guess, meant] : {std::pair{"text", "label"}, {"image", "picture"}, {"rect", "rectangle"}})
         if (lower_case(text) == guess)
             throw bad_input(format_text("unknown type {}", quote(text)), suggest(meant, {meant}));
-    Words names = item_type_names();
-    names.insert(names.end(), container_names().begin(),
-                 container_names().end()); // which are gone by now, but may be what was meant
-    return &item_types().at(choose(text, names, "type"));
+    // Grids, cards and parts are gone by now, but may be what was meant.
+    return &item_types().at(choose(text, object_type_names(), "type"));
 }
 
 /// Null after reporting what is wrong.

@@ -64,9 +64,10 @@ const Keys& span_keys() {
     return keys;
 }
 
-const Words& container_names() {
-    static const Words names{"grid", "card", "part"};
-    return names;
+Words object_type_names() {
+    Words types = item_type_names();
+    types.insert(types.end(), {"grid", "card", "part"});
+    return types;
 }
 
 const Keys& container_keys() {

@@ -185,12 +185,6 @@ Json container(const Words& keys, const Words& required) {
     return closed_object(std::move(properties), required);
 }
 
-Words object_type_names() {
-    Words types = item_type_names();
-    types.insert(types.end(), container_names().begin(), container_names().end());
-    return types;
-}
-
 /// With the values that they may have before parts and grids are replaced.
 Keys common_keys_as_written() {
     Keys keys = common_keys();

@@ -17,8 +17,8 @@ const Words& anchor_names();
 
 /// The further keys of an object that stands directly in a grid.
 const Keys& span_keys();
-/// The types that only place other objects.
-const Words& container_names();
+/// The types of items, in their order, and then those that only place other objects.
+Words object_type_names();
 
 /// Those of a grid or a part that no other type has, without "objects".
 const Keys& container_keys();

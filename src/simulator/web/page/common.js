@@ -71,6 +71,18 @@ export function cover(element, [left, top, width, height], size) {
   return element;
 }
 
+/**
+ * @param {Element} picture
+ * @param {{clientX: number, clientY: number}} event
+ * @param {number} width The picture's own.
+ * @returns {{x: number, y: number}} The pixel of the picture that the pointer is on. It may be outside.
+ */
+export function pixelAt(picture, { clientX, clientY }, width) {
+  const shown = picture.getBoundingClientRect();
+  const scale = width / shown.width;
+  return { x: Math.floor((clientX - shown.left) * scale), y: Math.floor((clientY - shown.top) * scale) };
+}
+
 /** @param {string} refusal Empty if the last action has worked. */
 export function showRefusal(refusal) {
   byId("refusal").textContent = refusal;

@@ -104,13 +104,11 @@ function listField(choices, set) {
 function typedField(key, view, set) {
   const hasLines = key.control === "json" || key.name === "text";
   const input = hasLines ? Object.assign(make("textarea", ""), { spellcheck: false }) : textField();
-  const picker = Object.assign(make("input", ""), { type: "color", ariaLabel: `pick ${key.name}` });
   const suggestions = make("datalist", "", ...suggestionsFor(key, view).map((text) => new Option(text)));
   suggestions.id = `suggested-${key.name}`;
   input.setAttribute("list", suggestions.id);
   let shownText = "";
   input.addEventListener("change", () => set(input.value));
-  picker.addEventListener("change", () => set(picker.value));
   input.addEventListener("keydown", (event) => {
     const { key: pressed, shiftKey } = /** @type {KeyboardEvent} */ (event);
     if (pressed === "Escape") input.value = shownText;
@@ -128,10 +126,26 @@ function typedField(key, view, set) {
     }
     if (!isBeingTypedIn) input.value = shownText;
     input.placeholder = asText(inherited);
-    picker.value = forPicker(shownText || asText(inherited), view);
-    picker.classList.toggle("unset", shownText === "" && inherited === undefined);
   };
-  return { elements: [input, suggestions, ...(key.control === "color" ? [picker] : [])], show };
+  return { elements: [input, suggestions], show };
+}
+
+/**
+ * @param {Key} key
+ * @param {View} view
+ * @param {(text: string) => void} set
+ * @returns {Field}
+ */
+function colorField(key, view, set) {
+  const typed = typedField(key, view, set);
+  const picker = Object.assign(make("input", ""), { type: "color", ariaLabel: `pick ${key.name}` });
+  picker.addEventListener("change", () => set(picker.value));
+  const show = (/** @type {unknown} */ own, /** @type {unknown} */ inherited) => {
+    typed.show(own, inherited);
+    picker.value = forPicker(asText(own) || asText(inherited), view);
+    picker.classList.toggle("unset", asText(own) === "" && inherited === undefined);
+  };
+  return { elements: [...typed.elements, picker], show };
 }
 
 /**
@@ -143,7 +157,8 @@ function typedField(key, view, set) {
 export function fieldFor(key, view, set) {
   const choices = choicesFor(key, view);
   const setText = (/** @type {string} */ text) => set(valueOf(key, text));
-  const field = choices.length > 0 ? listField(choices, setText) : typedField(key, view, setText);
+  const withoutChoices = key.control === "color" ? colorField : typedField;
+  const field = choices.length > 0 ? listField(choices, setText) : withoutChoices(key, view, setText);
   field.elements[0].setAttribute("name", key.name);
   return field;
 }

@@ -1,5 +1,5 @@
 // The picture in Edit mode, and what is drawn over it.
-import { byId, cover, make } from "./common.js";
+import { byId, cover, make, pixelAt } from "./common.js";
 import { onChange } from "./edit_session.js";
 import { allWithin, copiesOf, screenBox } from "./edit_tree.js";
 
@@ -18,15 +18,8 @@ export const mark = (className, box) => cover(make("div", className), box, size)
 /** @param {Box[]} guides */
 export const guideLines = (guides) => guides.map((guide) => mark("guide", guide));
 
-/**
- * @param {{clientX: number, clientY: number}} event
- * @returns {import("./edit_tree.js").Point} In the display's pixels. It may be off the screen.
- */
-export function pointOf({ clientX, clientY }) {
-  const shown = picture.getBoundingClientRect();
-  const scale = size.width / shown.width;
-  return { x: Math.floor((clientX - shown.left) * scale), y: Math.floor((clientY - shown.top) * scale) };
-}
+/** @param {MouseEvent} event */
+export const pointOf = (event) => pixelAt(picture, event, size.width);
 
 /**
  * What is in one box of the picture, shown in another.

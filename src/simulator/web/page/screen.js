@@ -1,5 +1,5 @@
 // The display's picture: touching it, and looking at its objects.
-import { byId, clamp, cover, make, send } from "./common.js";
+import { byId, clamp, cover, make, pixelAt, send } from "./common.js";
 
 /** @typedef {import("./common.js").State} State */
 /** @typedef {import("./common.js").ScreenObject} ScreenObject */
@@ -29,12 +29,8 @@ let size = { width: 0, height: 0 };
  * @returns {Point} In the display's pixels.
  */
 function pointOf(event) {
-  const shown = frame.getBoundingClientRect();
-  const scale = size.width / shown.width;
-  return {
-    x: clamp(Math.floor((event.clientX - shown.left) * scale), 0, size.width - 1),
-    y: clamp(Math.floor((event.clientY - shown.top) * scale), 0, size.height - 1),
-  };
+  const { x, y } = pixelAt(frame, event, size.width);
+  return { x: clamp(x, 0, size.width - 1), y: clamp(y, 0, size.height - 1) };
 }
 
 /**
