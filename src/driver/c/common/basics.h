@@ -10,7 +10,7 @@ static void clear_panel(panel_t* panel) {
         bytes[i] = 0;
 }
 
-/* All times are kept as what is left of them, so it does not matter that the clock wraps round. */
+/* The milliseconds since the last call. Timers only count these, so it does not matter that the clock wraps round. */
 static uint32_t take_elapsed(panel_t* panel, uint32_t now) {
     const uint32_t elapsed = panel->has_time ? now - panel->time : 0;
     panel->has_time = true;
@@ -43,7 +43,8 @@ static void age_means(panel_t* panel, uint32_t elapsed) {
     }
 }
 
-/* Returns by how many points the series has moved on. The newest one is then `mean->mean`. */
+/* A series has one point for each `every` milliseconds, which is the mean of the values in that time. Returns how many
+ * points have begun since the last value. The newest point is then `mean->mean`. */
 static uint32_t add_to_mean(struct panel_mean* mean, int32_t value, uint32_t every) {
     const int32_t most_values = 100000000;
     uint32_t passed = 1;
@@ -70,7 +71,7 @@ static uint32_t add_to_mean(struct panel_mean* mean, int32_t value, uint32_t eve
     return passed;
 }
 
-/* If there is no room, the oldest is lost. */
+/* If there is no room, the oldest event is lost. */
 static panel_event_t* add_event(panel_t* panel, uint8_t name, int32_t value, uint8_t decimals) {
     struct panel_events* events = &panel->events;
     panel_event_t* event = &events->waiting[(uint8_t)(events->first + events->count) % panel_most_events];
@@ -85,7 +86,7 @@ static panel_event_t* add_event(panel_t* panel, uint8_t name, int32_t value, uin
     return event;
 }
 
-/* Deals with the next thing that the display has sent. False if there is none. */
+/* Each engine defines this. It handles the next byte or touch that has been received. False if there is none. */
 static bool hear(panel_t* panel);
 
 bool panel_next_event(panel_t* panel, panel_event_t* event) {

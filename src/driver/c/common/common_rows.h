@@ -6,10 +6,10 @@
 #include "flash.h"
 
 /* A position in the table `texts`. A text there is its length and its bytes, and the one at 0 is empty.
- * A list of words is a text and a byte for its meaning, again and again, up to an empty text. */
+ * In a list of words, each word is such a text, followed by a byte for its meaning. An empty text ends the list. */
 typedef uint16_t text_at;
 
-/* One conversion of printf. Row 0 has none. */
+/* One conversion of printf, and the texts before and after it. Row 0 leaves a number as it is. */
 struct format {
     text_at before;
     text_at after;

@@ -7,7 +7,7 @@ struct decimal {
     digit_string digits;
     uint8_t decimals;
     bool is_negative;
-    bool has_more; /* Further decimals, for which there was no room. */
+    bool has_more; /* Decimals other than 0 have been cut off. */
 };
 
 NOT_INLINED static digit_string power_of_ten(uint8_t exponent) {
@@ -24,8 +24,8 @@ static void make_decimal(struct decimal* number, int32_t value, uint8_t decimals
     number->has_more = false;
 }
 
-/* Reads digits with a point or a comma, and returns what follows. Null if there is no number, if it is too large, or if
- * it could mean two, as 1,500 can. */
+/* Reads digits with a point or a comma, and returns where they end. Null if there is no number, if it is too large, or
+ * if its comma could also separate thousands, as in 1,500. */
 static const char* take_decimal(struct span text, struct decimal* number) {
     const char* at = text.start;
     const char* mark = 0;
@@ -55,12 +55,13 @@ static const char* take_decimal(struct span text, struct decimal* number) {
     return has_digits && !may_be_thousands ? at : 0;
 }
 
-/* Whether a number means the same without it. That is not so for the k of 1.2k, the e3 of 1e3, or a fraction. */
+/* Whether a number means the same without this unit. That is not so for the k of 1.2k, the e3 of 1e3, or a fraction. */
 NOT_INLINED static bool is_plain_unit(struct span unit) {
     const uint8_t first = (uint8_t)unit.start[0];
     if (unit.end - unit.start == 1)
         return first != 'k' && first != 'K' && first != 'M' && first != 'G' && !is_digit((char)first);
     const uint8_t second = (uint8_t)unit.start[1];
+    /* U+00B1 to U+00BF have the raised digits and the fractions. U+00B5 is the sign for micro. */
     if (first == 0xC2 && second > 0xB0 && second != 0xB5)
         return false;
     for (; unit.start < unit.end; ++unit.start)
@@ -81,7 +82,8 @@ static void drop_trailing_zeros(struct decimal* number) {
 }
 
 /* A PC rounds the double that is nearest to a number, so it shows 0.15 as 0.1 but 0.45 as 0.5. This divides out the 53
- * bits of that double, to learn on which side of the number it lies. */
+ * bits of that double, to learn on which side of the number it lies. If the double is exactly half-way, printf rounds
+ * to an even digit, and `is_odd` says whether the last digit that is kept is odd. */
 static bool printf_rounds_up(const struct decimal* half_way, bool is_odd) {
     const digit_string divisor = power_of_ten(half_way->decimals);
     digit_string rest = half_way->digits % divisor;
@@ -115,7 +117,7 @@ static void round_decimal(struct decimal* number, uint8_t decimals, bool as_prin
 
 /* Only drivers whose digits have 64 bits call this. False if the result would be too large. */
 static bool apply_scale(struct decimal* number, uint8_t row) {
-    const int64_t can_grow = INT64_C(400000000000000000);
+    const int64_t growth_limit = INT64_C(400000000000000000);
     struct scale scale;
     LOAD(scale, scales[row]);
     while ((uint64_t)number->digits >> 32 != 0 && number->decimals > 0)
@@ -126,9 +128,10 @@ static bool apply_scale(struct decimal* number, uint8_t row) {
     int64_t product = (int64_t)number->digits * (number->is_negative ? -scale.factor : scale.factor);
     int64_t offset = scale.offset;
     uint8_t decimals = (uint8_t)(number->decimals + scale.factor_decimals);
-    for (; decimals < scale.offset_decimals && product < can_grow && product > -can_grow; ++decimals)
+    /* The sum needs both with the same decimals. Add decimals while there is room, and then drop those left over. */
+    for (; decimals < scale.offset_decimals && product < growth_limit && product > -growth_limit; ++decimals)
         product *= 10;
-    for (; scale.offset_decimals < decimals && offset < can_grow && offset > -can_grow; ++scale.offset_decimals)
+    for (; scale.offset_decimals < decimals && offset < growth_limit && offset > -growth_limit; ++scale.offset_decimals)
         offset *= 10;
     for (; decimals > scale.offset_decimals || decimals > most_decimals; --decimals)
         product /= 10;
@@ -146,12 +149,13 @@ static bool apply_scale(struct decimal* number, uint8_t row) {
 
 enum reading { no_number, own_unit, other_unit };
 
-/* Reads a value as a number, and scales it. `unit` is that of a format. */
+/* Reads a value as a number, and scales it. `unit` is that of a format, or 0 for any unit. A number that is scaled may
+ * also have any unit. */
 static enum reading read_number(struct span text, text_at unit, uint8_t scale, struct decimal* number) {
-    const char* behind = take_decimal(text, number);
-    if (!behind)
+    const char* number_end = take_decimal(text, number);
+    if (!number_end)
         return no_number;
-    const struct span given = trimmed(behind, text.end);
+    const struct span given = trimmed(number_end, text.end);
     const bool is_expected = given.start == given.end || find_word(unit, given) != 0;
     if (!is_expected && !is_plain_unit(given))
         return no_number;
@@ -162,7 +166,7 @@ static enum reading read_number(struct span text, text_at unit, uint8_t scale, s
 
 enum { most_digits = 20 };
 
-/* Writes it with its sign. `format` says how many digits it has at least, and how it is padded. */
+/* Writes the number with its sign. `format` says how many digits it has at least, and how it is padded. */
 static void put_padded(struct writer* out, const struct decimal* number, const struct format* format) {
     uint8_t reversed[most_digits];
     uint8_t count = 0;
@@ -173,8 +177,10 @@ static void put_padded(struct writer* out, const struct decimal* number, const s
         shown = format->precision;
     const uint8_t decimals = format->kind == 'f' ? format->precision : number->decimals;
     const uint8_t sign = (uint8_t)(number->is_negative && count > 0 ? '-' : format->sign);
-    const int fraction = decimals > 0 ? decimals + 1 : 0;
-    const int spare = format->width - (sign != 0) - (shown - number->decimals) - fraction;
+    const int fraction_width = decimals > 0 ? decimals + 1 : 0; /* with the point */
+    const int sign_width = sign != 0;
+    const int whole_width = shown - number->decimals;
+    const int spare = format->width - sign_width - whole_width - fraction_width;
 
     if (USES_PADDING && format->padding == ' ')
         put_many(out, ' ', spare);
@@ -192,7 +198,7 @@ static void put_padded(struct writer* out, const struct decimal* number, const s
         put_many(out, ' ', spare);
 }
 
-/* With row 0 of the formats, it is written as it is. */
+/* Rounds and writes the number as this row of `formats` says. With row 0, it is written as it is. */
 static void put_number(struct writer* out, struct decimal* number, uint8_t row) {
     struct format format;
     LOAD(format, formats[row]);
@@ -203,12 +209,12 @@ static void put_number(struct writer* out, struct decimal* number, uint8_t row) 
     put_stored(out, format.after);
 }
 
-/* What a text with this format and scale says for a value. */
+/* Writes a value with a format and a scale. If it is no number, or has another unit, it is written as it is. */
 static void put_value(struct writer* out, const char* text, uint8_t format_row, uint8_t scale) {
     const text_at unit = FLASH_WORD(&formats[format_row].unit);
     struct decimal number;
     const bool is_rewritten = (USES_FORMATS && format_row != 0) || (USES_SCALES && scale != 0);
-    if (is_rewritten && read_number(all_of(text), unit, scale, &number) == own_unit)
+    if (is_rewritten && read_number(trimmed_text(text), unit, scale, &number) == own_unit)
         put_number(out, &number, format_row);
     else
         put_text(out, text);
@@ -222,11 +228,11 @@ static int32_t to_fixed(const struct decimal* number, int8_t exponent) {
     int8_t shift = (int8_t)(exponent - number->decimals);
     for (; shift > 0; --shift)
         digits = digits <= LARGEST_FIXED / 10 ? digits * 10 : LARGEST_FIXED;
-    /* Below zero, rounding down is away from zero. */
-    const bool grows = number->is_negative && digits != 0;
-    digits -= grows;
+    /* Below zero, rounding down is away from zero. So take 1 off before the division, and add 1 after it. */
+    const bool is_below_zero = number->is_negative && digits != 0;
+    digits -= is_below_zero;
     for (; shift < 0; ++shift)
         digits /= 10;
-    const int32_t magnitude = digits < LARGEST_FIXED ? (int32_t)digits + grows : LARGEST_FIXED;
-    return grows ? -magnitude : magnitude;
+    const int32_t magnitude = digits < LARGEST_FIXED ? (int32_t)digits + is_below_zero : LARGEST_FIXED;
+    return is_below_zero ? -magnitude : magnitude;
 }

@@ -18,6 +18,7 @@ static bool is_blank(char character) {
     return character == ' ' || (character >= '\t' && character <= '\r');
 }
 
+/* The first separator in the text, or else its NUL. */
 static const char* end_of(const char* text, char separator) {
     while (*text != 0 && *text != separator)
         ++text;
@@ -35,7 +36,7 @@ static struct span trimmed(const char* start, const char* end) {
     return text;
 }
 
-NOT_INLINED static struct span all_of(const char* text) {
+NOT_INLINED static struct span trimmed_text(const char* text) {
     return trimmed(text, end_of(text, 0));
 }
 
@@ -115,12 +116,13 @@ static void put_stored(struct writer* out, text_at text) {
         put(out, stored_byte(++text));
 }
 
-/* The second is a control code that no text has. */
+/* What `take_character` returns in place of a character. 0x80 is free for this, as it is a control code. */
 enum { not_utf8 = 0, beyond_16_bits = 0x80 };
 
 /* Takes one character off the front of a text that ends in a NUL. */
 static uint16_t take_character(const char** text) {
-    const uint8_t first = (uint8_t) * (*text)++;
+    const uint8_t first = (uint8_t)(**text);
+    ++*text;
     if (first < 0x80)
         return first;
     if (first < 0xC2 || first > 0xF4)
@@ -141,8 +143,9 @@ static uint16_t take_character(const char** text) {
     return code <= beyond_16_bits ? (uint16_t)not_utf8 : code;
 }
 
-/* `letters` is a list of runs of characters: how many, the code of the first, how many bytes each has on the display,
- * and those bytes. A 0 among them means that the display lacks the character. */
+/* Writes the display's bytes for a character beyond ASCII. `letters` is a list of runs of consecutive characters. Each
+ * run has its count, the code of its first character, how many bytes each has on the display, and those bytes. A 0
+ * among them means that the display lacks the character. */
 static void put_letter(struct writer* out, uint16_t code) {
     text_at at = letters;
     uint8_t count;

@@ -8,7 +8,7 @@ static uint64_t all_bits(uint8_t size) {
     return ~(uint64_t)0 >> (64 - 8 * size);
 }
 
-/* False if it does not fit. */
+/* For a variable that holds a whole number. False if the number does not fit in it. */
 static bool whole_to_bits(struct decimal* number, const struct place* place, uint64_t* bits) {
     round_decimal(number, place->decimals, false);
     for (; number->decimals < place->decimals; ++number->decimals) {
@@ -22,20 +22,22 @@ static bool whole_to_bits(struct decimal* number, const struct place* place, uin
     else if (place->kind == kind_unsigned || place->kind == kind_color)
         highest = all_bits(place->size);
     const bool has_sign = place->kind == kind_signed || place->kind == kind_graph;
-    const uint64_t lowest = has_sign ? highest + 1 : 0; /* without its sign */
+    const uint64_t most_below_zero = has_sign ? highest + 1 : 0;
     *bits = number->is_negative ? 0 - number->digits : number->digits;
-    return number->digits <= (number->is_negative ? lowest : highest);
+    return number->digits <= (number->is_negative ? most_below_zero : highest);
 }
 
-/* IEEE 754 in 32 bits, by long division. */
+/* IEEE 754 in 32 bits, by long division. False if the number has too many digits for that division. */
 static bool float_to_bits(const struct decimal* number, uint64_t* bits) {
     uint64_t rest = number->digits;
     uint64_t divisor = power_of_ten(number->decimals);
     uint32_t exponent = 127;
     uint32_t fraction = 0;
     *bits = 0;
-    if (rest == 0 || rest >> 62 != 0)
-        return rest == 0;
+    if (rest == 0)
+        return true;
+    if (rest >> 62 != 0)
+        return false;
     for (; rest / 2 >= divisor; divisor *= 2)
         ++exponent;
     for (; rest < divisor; rest *= 2)
@@ -45,8 +47,9 @@ static bool float_to_bits(const struct decimal* number, uint64_t* bits) {
         rest = rest % divisor * 2;
     }
     const bool goes_up = rest > divisor || (rest == divisor && (fraction & 1) != 0);
-    /* The fraction's leading 1 adds to the exponent. */
-    *bits = ((exponent - 1) << 23) + fraction + goes_up + (number->is_negative ? UINT32_C(1) << 31 : 0);
+    const uint32_t sign = number->is_negative ? UINT32_C(1) << 31 : 0;
+    /* The fraction still has its leading 1, which lands in the exponent. So that is made 1 less. */
+    *bits = ((exponent - 1) << 23) + fraction + goes_up + sign;
     return true;
 }
 
@@ -79,7 +82,8 @@ static bool text_to_bits(struct span text, const struct place* place, uint64_t* 
     return whole_to_bits(&number, place, bits);
 }
 
-static void keep_digits(struct decimal* number, uint64_t limit) {
+/* Rounds off decimals until there are at most nine, and the digits are below the limit or have no decimals left. */
+static void limit_digits(struct decimal* number, uint64_t limit) {
     uint8_t decimals = number->decimals;
     for (uint64_t digits = number->digits; decimals > 0 && (digits >= limit || decimals > 9); digits /= 10)
         --decimals;
@@ -87,7 +91,7 @@ static void keep_digits(struct decimal* number, uint64_t limit) {
     drop_trailing_zeros(number);
 }
 
-/* To the seven digits that a float holds. False if it is too large for an event, or no number. */
+/* To the seven digits that a float holds. False if it is too large for an event, or is NaN. */
 static bool float_from_bits(uint32_t bits, struct decimal* number) {
     const uint32_t leading_one = UINT32_C(1) << 23;
     int shift = (int)(bits >> 23 & 0xFF) - 127 - 23;
@@ -103,11 +107,11 @@ static bool float_from_bits(uint32_t bits, struct decimal* number) {
             number->digits *= 10;
         number->digits /= 2;
     }
-    keep_digits(number, 10000000);
+    limit_digits(number, 10000000);
     return true;
 }
 
-/* In the terms in which values are set. False if an event has no room for it. */
+/* Undoes the place's decimals and scale. False if the number does not fit in an event. */
 static bool number_from_bits(uint64_t bits, const struct place* place, struct decimal* number) {
     const uint64_t all = all_bits(place->size);
     make_decimal(number, 0, place->decimals);
@@ -118,7 +122,7 @@ static bool number_from_bits(uint64_t bits, const struct place* place, struct de
     if (USES_SCALES && place->inverse_scale != 0) {
         if (!apply_scale(number, place->inverse_scale))
             return false;
-        keep_digits(number, 100000000); /* the inverse of a factor is good to about that */
+        limit_digits(number, 100000000); /* the inverse of a factor is exact to about eight digits */
     }
     return number->digits <= (uint64_t)INT32_MAX + number->is_negative;
 }

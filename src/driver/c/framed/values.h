@@ -12,14 +12,15 @@ static void note_value(struct panel_place* state, bool has_changed) {
     state->has_value = true;
 }
 
-/* It is neither sent nor repeated any more. */
+/* The value is neither sent nor repeated any more. */
 static void forget_value(struct panel_place* state) {
     state->has_value = false;
     state->is_waiting = false;
     state->fresh_for = 0;
 }
 
-static void keep_bytes(struct panel_place* state, const struct writer* content) {
+/* Call it when `content` has written a value into the place's memory. */
+static void note_written(struct panel_place* state, const struct writer* content) {
     note_value(state, content->has_changed || state->length != content->length);
     state->length = content->length;
 }
@@ -40,24 +41,26 @@ static uint64_t bits_at(const uint8_t* bytes, uint8_t size) {
 static uint16_t gap_of(const struct place* graph) {
     if (!(graph->flags & flag_placeholder))
         return 0;
-    return (uint16_t)((unsigned)stored_byte((text_at)(graph->placeholder + 1)) << 8 |
-                      stored_byte((text_at)(graph->placeholder + 2)));
+    const unsigned high = stored_byte((text_at)(graph->placeholder + 1));
+    const unsigned low = stored_byte((text_at)(graph->placeholder + 2));
+    return (uint16_t)(high << 8 | low);
 }
 
 /* Moves a graph's points to the left by `count`. The last one is then `newest`, and the other new ones are gaps. */
 static void add_points(panel_t* panel, const struct place* graph, uint32_t count, uint16_t newest) {
     uint8_t(*points)[2] = (uint8_t(*)[2]) & panel->memory[graph->memory];
     for (uint16_t i = 0; i < graph->points; ++i) {
-        const uint16_t from_here = (uint16_t)(graph->points - i);
-        uint16_t point = from_here == 1 ? newest : gap_of(graph);
-        if (from_here > 1 && count < from_here)
+        const uint16_t points_left = (uint16_t)(graph->points - i);
+        uint16_t point = points_left == 1 ? newest : gap_of(graph);
+        if (points_left > 1 && count < points_left)
             point = (uint16_t)bits_at(points[i + count], 2);
         points[i][0] = (uint8_t)(point >> 8);
         points[i][1] = (uint8_t)point;
     }
 }
 
-/* Without a placeholder, gaps are left out, as any number in their place would be a wrong value. */
+/* A text that is no number is a gap, and gives false unless it means that there is no value. Without a placeholder,
+ * gaps are left out, as any number in their place would be a wrong value. */
 static bool add_point(panel_t* panel, const struct place* graph, struct span text, bool is_listed) {
     enum { finer_decimals = 3 };
     struct panel_mean* mean = &panel->means[graph->mean];
@@ -73,11 +76,14 @@ static bool add_point(panel_t* panel, const struct place* graph, struct span tex
         const uint8_t decimals = (uint8_t)(graph->decimals + finer_decimals);
         read_number(text, 0, graph->scale, &number);
         count = add_to_mean(mean, to_fixed(&number, (int8_t)decimals), graph->every);
-        make_decimal(&number, mean->mean < 0 && mean->rest != 0 ? mean->mean + 1 : mean->mean, decimals);
+        const int32_t rounded_towards_zero = mean->mean < 0 && mean->rest != 0 ? mean->mean + 1 : mean->mean;
+        make_decimal(&number, rounded_towards_zero, decimals);
         whole_to_bits(&number, graph, &bits);
     }
+    if (count > 1 && !has_gaps)
+        count = 1;
     if (is_number || has_gaps)
-        add_points(panel, graph, count > 1 && !has_gaps ? 1 : count, is_number ? (uint16_t)bits : gap_of(graph));
+        add_points(panel, graph, count, is_number ? (uint16_t)bits : gap_of(graph));
     return is_number || means_no_value(text);
 }
 
@@ -113,12 +119,12 @@ static bool show_no_value(panel_t* panel, uint8_t index, const struct place* pla
     }
     start_writing(&content, &panel->memory[place->memory], place->size);
     put_stored(&content, place->placeholder);
-    keep_bytes(&panel->places[index], &content);
+    note_written(state, &content);
     return true;
 }
 
 static bool set_place(panel_t* panel, uint8_t index, const struct place* place, const char* text) {
-    const struct span words = all_of(text);
+    const struct span value = trimmed_text(text);
     struct writer content;
     uint64_t bits = 0;
     panel->places[index].fresh_for = place->stale;
@@ -126,30 +132,30 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
     if (USES_GRAPHS && place->kind == kind_graph)
         return set_graph(panel, index, place, text);
 
-    const uint8_t state = find_word(place->states, words);
+    const uint8_t state_number = find_word(place->states, value);
     const bool shows_any_word = place->kind == kind_text && place->flags == 0;
-    const bool takes_others = !(place->flags & flag_only_states);
+    const bool takes_more_than_states = !(place->flags & flag_only_states);
     start_writing(&content, &panel->memory[place->memory], place->size);
-    if (state != 0) {
+    if (state_number != 0) {
         text_at stored;
-        LOAD(stored, state_bytes[place->first_state + state - 1]);
+        LOAD(stored, state_bytes[place->first_state + state_number - 1]);
         put_stored(&content, stored);
-    } else if (means_no_value(words) && !shows_any_word) {
+    } else if (means_no_value(value) && !shows_any_word) {
         return show_no_value(panel, index, place);
-    } else if (USES_TEXTS && takes_others && place->kind == kind_text) {
+    } else if (USES_TEXTS && takes_more_than_states && place->kind == kind_text) {
         put_value(&content, text, place->format, place->scale);
-    } else if (takes_others && text_to_bits(words, place, &bits)) {
+    } else if (takes_more_than_states && text_to_bits(value, place, &bits)) {
         put_bits(&content, bits, place->size);
     } else {
         content.has_failed = true;
     }
     if (content.has_failed) {
-        if (content.has_changed) /* so the old bytes are gone, and there is nothing to compare with */
+        if (content.has_changed) /* the old bytes are overwritten, so the next value cannot be compared with them */
             panel->places[index].has_value = false;
         show_no_value(panel, index, place);
         return false;
     }
-    keep_bytes(&panel->places[index], &content);
+    note_written(&panel->places[index], &content);
     return true;
 }
 
@@ -159,9 +165,10 @@ static void report_number(panel_t* panel, uint8_t index, uint64_t bits) {
     struct decimal number;
     LOAD(place, places[index]);
     forget_value(&panel->places[index]);
-    if (number_from_bits(bits, &place, &number))
-        add_event(panel, index, (int32_t)(uint32_t)(number.is_negative ? 0 - number.digits : number.digits),
-                  number.decimals);
+    if (!number_from_bits(bits, &place, &number))
+        return;
+    const uint32_t twos_complement = (uint32_t)(number.is_negative ? 0 - number.digits : number.digits);
+    add_event(panel, index, (int32_t)twos_complement, number.decimals);
 }
 
 /* The characters are `stride` bytes apart. */
@@ -178,7 +185,7 @@ static void report_text(panel_t* panel, uint8_t index, const uint8_t* characters
     add_event(panel, index, 0, 0);
 }
 
-/* The first place at this address whose kind is one of these. `panel_place_count` if there is none. */
+/* The first place at this address whose kind is in this range. `panel_place_count` if there is none. */
 static uint8_t find_place(uint32_t address, uint8_t first_kind, uint8_t last_kind) {
     uint8_t index = 0;
     for (; index < panel_place_count; ++index) {

@@ -3,14 +3,14 @@
 
 #include "queue.h"
 
-/* As a length: it shows the characters of its look. */
+/* In place of a length: the place shows the characters of its look, and not those in `memory`. */
 enum { as_its_look = 0xFF };
 
 /* Without `content`, it shows the characters of the look. */
 static void show(panel_t* panel, uint8_t index, uint8_t look, const struct writer* content) {
     struct panel_place* state = &panel->places[index];
     const uint8_t length = content ? content->length : (uint8_t)as_its_look;
-    bool has_changed = !state->has_had_value || state->look != look || state->length != length;
+    const bool has_changed = !state->has_had_value || state->look != look || state->length != length;
     state->has_had_value = true;
     state->look = look;
     state->length = length;
@@ -22,6 +22,7 @@ static int32_t fixed_for(uint8_t ladder, const struct decimal* number) {
     return to_fixed(number, (int8_t)FLASH_BYTE(&ladders[ladder].exponent));
 }
 
+/* How many rungs the number has reached, or in a ladder that falls, how many it has not. */
 static uint8_t step_at(uint8_t ladder, int32_t fixed) {
     const uint8_t no_change = 128;
     const uint8_t rung_count = FLASH_BYTE(&ladders[ladder].rung_count);
@@ -46,7 +47,7 @@ static uint8_t step_for(uint8_t ladder, const struct decimal* number) {
 }
 
 /* Moves a chart's points to the left. The new ones are gaps. */
-static void move_on(struct writer* points, uint32_t count) {
+static void shift_points(struct writer* points, uint32_t count) {
     const uint8_t shift = count < points->length ? (uint8_t)count : points->length;
     for (uint8_t i = 0; i < points->length; ++i)
         replace_byte(points, i, i + shift < points->length ? points->bytes[i + shift] : 0);
@@ -62,15 +63,15 @@ static bool add_point(panel_t* panel, const struct place* place, struct span tex
     if (has_mean && (is_listed || !is_number))
         mean->count = 0;
     if (!is_number) {
-        move_on(points, 1);
+        shift_points(points, 1);
         return means_no_value(text);
     }
     int32_t fixed = fixed_for(place->levels, &number);
     if (has_mean && !is_listed) {
-        move_on(points, add_to_mean(mean, fixed, place->every));
+        shift_points(points, add_to_mean(mean, fixed, place->every));
         fixed = mean->mean;
     } else {
-        move_on(points, 1);
+        shift_points(points, 1);
     }
     replace_byte(points, (uint8_t)(points->length - 1), step_at(place->levels, fixed));
     return true;
@@ -83,7 +84,7 @@ static bool set_chart(panel_t* panel, uint8_t index, const struct place* place, 
     bool is_shown = true;
     points->length = place->columns;
     if (is_list)
-        move_on(points, place->columns);
+        shift_points(points, place->columns);
     const char* end;
     do {
         end = end_of(text, ';');
@@ -104,7 +105,8 @@ static bool is_a_time(struct span text) {
     return has_colon;
 }
 
-/* The characters of a large number. Too many of them fill the writer, and are then drawn as not fitting. */
+/* The characters for an object of the type "number". If there are too many, those that the writer has room for are
+ * still wider than the object, so `draw_number` shows that they do not fit. */
 static bool put_large_digits(const struct place* place, struct span text, struct writer* out) {
     struct decimal number;
     if (is_a_time(text)) {
@@ -128,13 +130,13 @@ static bool put_label_text(const struct place* place, const char* text, struct w
     return !out->has_failed && !(has_lines && (place->flags & flag_row));
 }
 
-/* For a text that is neither a state nor no value. False if it cannot be shown. */
+/* For a text that has a value, and is not one of the states. False if it cannot be shown. */
 static bool show_value(panel_t* panel, uint8_t index, const struct place* place, const char* text,
                        struct writer* content) {
-    const struct span words = all_of(text);
+    const struct span value = trimmed_text(text);
     struct decimal number;
     uint8_t look = 0;
-    const bool is_number = USES_LADDERS && read_number(words, 0, place->scale, &number) != no_number;
+    const bool is_number = USES_LADDERS && read_number(value, 0, place->scale, &number) != no_number;
     if (is_number && place->lowest_look != 0)
         look = (uint8_t)(place->lowest_look + step_for(place->thresholds, &number));
 
@@ -142,12 +144,12 @@ static bool show_value(panel_t* panel, uint8_t index, const struct place* place,
     if (USES_TEXTS && place->kind <= kind_keypad) {
         can_be_shown = put_label_text(place, text, content);
     } else if (USES_NUMBERS && place->kind == kind_number) {
-        can_be_shown = put_large_digits(place, words, content);
+        can_be_shown = put_large_digits(place, value, content);
     } else if (USES_BARS && place->kind >= kind_bar && is_number) {
         put(content, step_for(place->levels, &number));
         can_be_shown = true;
     } else {
-        content = 0;
+        content = 0; /* there are no bytes to show, at most a look */
         can_be_shown = look != 0;
     }
     show(panel, index, can_be_shown ? look : 0, can_be_shown ? content : 0);
@@ -155,7 +157,7 @@ static bool show_value(panel_t* panel, uint8_t index, const struct place* place,
 }
 
 static bool set_place(panel_t* panel, uint8_t index, const struct place* place, const char* text) {
-    const struct span words = all_of(text);
+    const struct span value = trimmed_text(text);
     struct writer content;
     start_writing(&content, &panel->memory[place->memory], place->room);
     if (USES_STALE) {
@@ -165,13 +167,14 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
     if (USES_CHARTS && place->kind == kind_chart)
         return set_chart(panel, index, place, text, &content);
 
-    const uint8_t state = find_word(place->states, words);
-    if (USES_TOGGLES && place->kind == kind_toggle) /* a touch goes on from this, even after it has gone stale */
-        panel->memory[place->memory] = state;
-    const bool has_no_value = *text == 0 || (means_no_value(words) && !(place->flags & flag_any_word));
-    if (state == 0 && !has_no_value)
+    const uint8_t state_look = find_word(place->states, value);
+    /* The next touch flips this copy, which stays even when the look has gone stale. */
+    if (USES_TOGGLES && place->kind == kind_toggle)
+        panel->memory[place->memory] = state_look;
+    const bool has_no_value = *text == 0 || (means_no_value(value) && !(place->flags & flag_any_word));
+    if (state_look == 0 && !has_no_value)
         return show_value(panel, index, place, text, &content);
-    show(panel, index, state, 0);
+    show(panel, index, state_look, 0);
     return true;
 }
 
