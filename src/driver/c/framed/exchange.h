@@ -3,14 +3,16 @@
 
 #include "values.h"
 
-/* Each protocol has these three. */
+/* An exchange sends the value of one place. It has one or more steps, each with a message and usually a reply.
+ * Each protocol defines the next three functions. */
 
 enum { incomplete = 0, noise = -1 };
-/* The length of the frame at the start of the bytes, or one of those two. */
+/* The length of the frame at the start of the bytes, or `incomplete`, or `noise`. */
 static int match_frame(const uint8_t* bytes, uint8_t count);
-/* It may change the bytes. */
+/* Acts on a whole frame. It may change the frame's bytes. */
 static void handle_frame(panel_t* panel, uint8_t* frame, uint8_t length);
-/* Writes the bytes for `panel->step` of the current place. False if all steps are done. */
+/* Writes the bytes for `panel->step` of the current place. False if all steps are done. For a step that has no reply,
+ * it sets `panel->until_timeout` to 0. */
 static bool write_step(panel_t* panel, const struct place* place, struct writer* out);
 
 enum {
@@ -36,7 +38,7 @@ static void end_exchange(panel_t* panel) {
         if (panel->until_free < time_to_retry)
             panel->until_free = time_to_retry;
     } else if (FLASH_BYTE(&places[panel->current].kind) == kind_page) {
-        forget_value(state); /* the user may leave that page */
+        forget_value(state); /* a repeat would bring the user back to that page */
     }
 }
 
@@ -52,7 +54,7 @@ static void start_step(panel_t* panel) {
     panel->message_sent = 0;
 }
 
-/* A reply that comes while the question is still going out belongs to an earlier one. */
+/* A reply that comes while a message is still going out belongs to an earlier message. */
 static bool awaits_reply(const panel_t* panel) {
     return panel->is_exchanging && !is_sending(panel) && panel->until_timeout > 0;
 }
@@ -63,7 +65,8 @@ static void finish_step(panel_t* panel, bool has_worked) {
     start_step(panel);
 }
 
-/* In turn. A reset of the display cannot be heard, so values that have not changed are repeated. */
+/* Takes the first waiting place after the current one. If none is waiting, it repeats a value that has not changed,
+ * because the display may have been reset, and does not report that. */
 static void start_exchange(panel_t* panel) {
     uint8_t chosen = panel_place_count;
     for (uint8_t ahead = panel_place_count; ahead > 0; --ahead) {
@@ -87,7 +90,8 @@ static void start_exchange(panel_t* panel) {
     start_step(panel);
 }
 
-/* After noise, a frame may start at any later byte. `is_over` says that no more bytes of this frame will come. */
+/* Handles the whole frames in `panel->frame`. Noise is dropped byte by byte, as a frame may start at any of them.
+ * `is_over` says that no more bytes of this frame will come. */
 static void scan_frame(panel_t* panel, bool is_over) {
     while (panel->frame_length > 0) {
         const int length = match_frame(panel->frame, panel->frame_length);
@@ -148,7 +152,7 @@ void panel_init(panel_t* panel) {
     }
 }
 
-/* The interrupt and the main loop each write a counter of their own, of one byte. */
+/* This needs no lock: the interrupt and the main loop each write only their own counter, which is a single byte. */
 void panel_receive(panel_t* panel, uint8_t byte) {
     const uint8_t added = panel->bytes_added;
     if ((uint8_t)(added - panel->bytes_taken) == panel_ring_size)
@@ -165,7 +169,9 @@ bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
     if (index >= panel_place_count)
         return false;
     LOAD(place, places[index]);
-    return place.kind != kind_key && set_place(panel, (uint8_t)index, &place, text ? text : "");
+    if (place.kind == kind_key)
+        return false;
+    return set_place(panel, (uint8_t)index, &place, text ? text : "");
 }
 
 int panel_transmit(panel_t* panel, uint32_t now) {

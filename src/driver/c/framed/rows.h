@@ -3,7 +3,7 @@
 
 #include "common_rows.h"
 
-/* Those up to `kind_brightness` are numbers, which `memory` has with their high byte first. */
+/* Those up to `kind_brightness` are numbers, which are kept in `memory` with their high byte first. */
 enum place_kind {
     kind_signed,
     kind_unsigned,
@@ -20,10 +20,10 @@ enum place_flag { flag_placeholder = 1, flag_only_states = 2 };
 
 /* One name. Its constant is its row. */
 struct place {
-    uint32_t address; /* Or a page and an object. */
-    uint32_t stale;
-    uint32_t every;
-    uint16_t memory;
+    uint32_t address; /* On a WINSTAR, and for a key, it is made of a page and an id. */
+    uint32_t stale;   /* The milliseconds after which a value goes stale, or 0. */
+    uint32_t every;   /* The milliseconds for each point of a graph, or 0 if each value is a point. */
+    uint16_t memory;  /* Where its bytes start in `panel->memory`. */
     uint16_t points;
     uint16_t first_state; /* In `state_bytes`. */
     text_at states;       /* A list of words, each with its state from 1 on. */

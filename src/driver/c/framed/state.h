@@ -37,9 +37,9 @@ typedef struct {
     uint16_t page;
     uint16_t interval;
     /* The milliseconds that are left: */
-    uint16_t until_free;
-    uint16_t until_timeout;
-    uint16_t until_frame_ends;
+    uint16_t until_free;       /* Until the next exchange may start. */
+    uint16_t until_timeout;    /* For the reply to this step. */
+    uint16_t until_frame_ends; /* Until a frame that is not complete is given up. */
     uint32_t time;
 
     struct panel_events events;

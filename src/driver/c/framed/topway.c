@@ -21,7 +21,9 @@ enum code {
     code_key_pressed = 0x79
 };
 
-enum { frame_head = 0xAA, tail_size = 4, address_size = 4, is_a_string = 0xFF };
+enum { frame_head = 0xAA, tail_size = 4, address_size = 4 };
+/* In place of a size: the data is a string, which ends at a NUL. */
+enum { up_to_nul = 0xFF };
 #define FRAME_TAIL UINT32_C(0xCC33C33C)
 
 /* The code for reading a variable is one more. */
@@ -33,7 +35,8 @@ static uint8_t write_code_of(const struct place* variable) {
     return variable->size == 4 ? code_write_32 : code_write_64;
 }
 
-/* Graphs and the backlight cannot be read, but a handshake shows that somebody listens. */
+/* The code of the question that follows a write, and reads the value back. Graphs and the backlight cannot be read, but
+ * the reply to a handshake shows that the display is there. */
 static uint8_t question_for(const struct place* place) {
     if (place->kind == kind_graph || place->kind == kind_brightness)
         return code_handshake;
@@ -83,35 +86,39 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
         return false;
     if (place->kind == kind_brightness) {
         put_head(out, code_backlight);
-        put(out, (uint8_t)((bytes[1] * 0x3F + 50) / 100));
+        const uint8_t percent = bytes[1];
+        put(out, (uint8_t)((percent * 0x3F + 50) / 100));
     } else {
         put_head(out, place->kind == kind_page ? (uint8_t)code_show_page : write_code_of(place));
         if (place->kind != kind_page)
             put_bits(out, place->address, address_size);
         for (uint8_t i = 0; i < panel->places[panel->current].length; ++i)
             put(out, bytes[i]);
-        put_many(out, 0, place->kind == kind_text);
+        if (place->kind == kind_text)
+            put(out, 0);
     }
     put_tail_and_question(out, place);
     return true;
 }
 
-/* The bytes of the variable at an address. 0 if there is none. */
-static uint8_t size_at(const uint8_t* address) {
+/* How many bytes the variable at an address has. 0 if no variable can be there. */
+static uint8_t variable_size_at(const uint8_t* address) {
     const uint64_t region = bits_at(address, 2);
     if (region <= 1)
-        return is_a_string;
-    if (region == 2 || region == 3)
-        return region == 2 ? 4 : 8;
+        return up_to_nul;
+    if (region == 2)
+        return 4;
+    if (region == 3)
+        return 8;
     return region == 8 ? 2 : 0;
 }
 
-/* The bytes of a frame's data. 0 if the display sends no frames with this code. */
-static uint8_t size_for(uint8_t code) {
+/* How many bytes of data a frame has. 0 if the display sends no frames with this code. */
+static uint8_t data_size_for(uint8_t code) {
     switch (code) {
     case code_handshake:
     case code_write_string + 1:
-        return is_a_string;
+        return up_to_nul;
     case code_current_page:
     case code_write_16 + 1:
         return 2;
@@ -137,13 +144,13 @@ static int match_frame(const uint8_t* bytes, uint8_t count) {
     int end = has_address ? 2 + address_size : 2;
     if (count < end)
         return incomplete;
-    uint8_t size = has_address ? size_at(&bytes[2]) : size_for(bytes[1]);
+    uint8_t size = has_address ? variable_size_at(&bytes[2]) : data_size_for(bytes[1]);
     if (size == 0)
         return noise;
-    if (size == is_a_string) {
+    if (size == up_to_nul) {
         while (end < count && bytes[end] != 0)
             ++end;
-        size = 1;
+        size = 1; /* the NUL */
     }
     end += size;
     if (count < end + tail_size)
@@ -161,7 +168,7 @@ static void handle_key(panel_t* panel, const uint8_t* data, bool is_pressed) {
 }
 
 static void handle_entry(panel_t* panel, const uint8_t* data, uint8_t size) {
-    const bool is_text = size_at(data) == is_a_string;
+    const bool is_text = variable_size_at(data) == up_to_nul;
     const uint32_t address = (uint32_t)bits_at(data, address_size);
     const uint8_t index =
         is_text ? find_place(address, kind_text, kind_text) : find_place(address, kind_signed, kind_color);
@@ -180,7 +187,8 @@ static void handle_reply(panel_t* panel, uint8_t code, const uint8_t* data, uint
     if (!awaits_reply(panel) || code != question_for(&place))
         return;
     const uint8_t length = panel->places[panel->current].length;
-    bool is_equal = size == length + (place.kind == kind_text);
+    const int nul_size = place.kind == kind_text ? 1 : 0;
+    bool is_equal = size == length + nul_size;
     for (uint8_t i = 0; is_equal && i < length; ++i)
         is_equal = data[i] == panel->memory[place.memory + i];
     finish_step(panel, is_equal || code == code_handshake);

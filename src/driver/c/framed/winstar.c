@@ -33,7 +33,7 @@ static void put_field(struct writer* out, uint32_t number, uint8_t size) {
     reorder(&out->bytes[out->length - size], size);
 }
 
-/* `memory` has valid UTF-8. */
+/* The text is not checked here, since `put_text` has only let through whole UTF-8 characters. */
 static void put_utf16(struct writer* out, const uint8_t* text, uint8_t length) {
     const uint8_t* end = text + length;
     while (text < end) {
@@ -86,7 +86,8 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
     return true;
 }
 
-/* Refusing a false start early keeps it from holding up the frames behind it. */
+/* Judges a frame by its first three bytes. Otherwise noise that looks like the start of a long frame would hold up the
+ * frames behind it. */
 static bool is_plausible(const uint8_t* frame) {
     const int data_size = frame[1] - before_data - crc_size;
     if (frame[0] == 'R')
@@ -137,15 +138,15 @@ static void handle_entry(panel_t* panel, uint8_t code, uint8_t* data, uint8_t si
         index = find_place(address, kind_key, kind_key);
     if (index == panel_place_count)
         return;
-    const uint8_t field = code == event_text ? 2 : 4;
-    const uint8_t count = (uint8_t)((size - 2) / field);
+    const uint8_t field_size = code == event_text ? 2 : 4;
+    const uint8_t count = (uint8_t)((size - 2) / field_size);
     data += 2;
-    for (uint8_t at = 0; at < count * field; at = (uint8_t)(at + field))
-        reorder(&data[at], field);
+    for (uint8_t at = 0; at < count * field_size; at = (uint8_t)(at + field_size))
+        reorder(&data[at], field_size);
     if (code == event_text)
-        report_text(panel, index, data, count, field);
+        report_text(panel, index, data, count, field_size);
     else
-        report_number(panel, index, bits_at(data, field));
+        report_number(panel, index, bits_at(data, field_size));
 }
 
 static void handle_frame(panel_t* panel, uint8_t* frame, uint8_t length) {

@@ -5,7 +5,8 @@
 
 /* ---- The functions of the header. */
 
-/* The display may still show what this program sent before it was reset. That is cleared, or left to go stale. */
+/* The display may still show what this program sent before it was reset. So each place is cleared if it has
+ * `flag_clear_at_start`, and its time to go stale starts now. */
 void panel_init(panel_t* panel) {
     clear_panel(panel);
     panel->interval = usual_interval;
@@ -23,7 +24,7 @@ void panel_init(panel_t* panel) {
 
 void panel_receive(panel_t* panel, uint8_t byte) {
     if (!match_byte(panel, byte))
-        expect(panel, byte == 'T');
+        start_matching_at(panel, byte == 'T' ? 1 : 0); /* a T may be the start of the next line */
 }
 
 bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {

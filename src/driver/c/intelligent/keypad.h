@@ -1,4 +1,4 @@
-/* ---- Keypads. Behind the text that one shows, its memory has the length of the entry and the entry itself. */
+/* ---- Keypads. A keypad's memory has the text that it shows, then the length of the entry, then the entry itself. */
 #pragma once
 
 #include "values.h"
@@ -18,7 +18,7 @@ static void drop_entries(panel_t* panel, uint8_t name) {
 
 static void type_key(uint8_t* entry, const struct keypad* keypad, char key) {
     uint8_t length = entry[0];
-    uint8_t point = 0;
+    uint8_t point = 0; /* its index in `entry`, or 0 */
     for (uint8_t i = 1; i <= length; ++i)
         if (entry[i] == '.')
             point = i;
@@ -39,15 +39,16 @@ static bool is_in_range(const struct decimal* number, const struct keypad* keypa
     return fits_an_event && fixed >= keypad->lowest && fixed <= keypad->highest;
 }
 
-/* An entry that is out of range is answered with the range. */
-static void enter(panel_t* panel, uint8_t name, uint8_t* entry, const struct keypad* keypad, struct writer* shown) {
+/* Turns the entry into an event. If it is out of range, the keypad shows its range instead. */
+static void finish_entry(panel_t* panel, uint8_t name, uint8_t* entry, const struct keypad* keypad,
+                         struct writer* shown) {
     struct decimal number;
     struct span text;
     const uint8_t length = entry[0];
-    const bool is_whole = !panel->has_lost_touches;
+    const bool may_lack_a_digit = panel->has_lost_touches;
     panel->has_lost_touches = false;
     entry[0] = 0;
-    if (length == 0 || !is_whole)
+    if (length == 0 || may_lack_a_digit)
         return;
     text.start = (const char*)&entry[1];
     text.end = text.start + length;
@@ -71,7 +72,7 @@ static void press_key(panel_t* panel, const struct control* key) {
     LOAD(keypad, keypads[key->row]);
     start_writing(&shown, bytes, longest_keypad_text);
     if (key->key == '=')
-        enter(panel, key->name, entry, &keypad, &shown);
+        finish_entry(panel, key->name, entry, &keypad, &shown);
     else
         type_key(entry, &keypad, key->key);
     for (uint8_t i = 1; i <= entry[0]; ++i)

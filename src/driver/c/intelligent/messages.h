@@ -28,13 +28,14 @@ static void draw_label(struct writer* out, const struct place* place, const uint
         while (start < end)
             put(out, text[start++]);
         put_many(out, ' ', place->columns - in_front - used);
-        if (start++ == length)
+        if (start++ == length) /* otherwise this has skipped the newline */
             return;
         put(out, '\n');
     }
 }
 
-/* A level counts halves of blocks: from the left in a bar, and otherwise from the bottom. Only a chart has several. */
+/* A level counts halves of blocks: from the left in a bar, and otherwise from the bottom. A chart has a level for each
+ * column, and a bar has only one. If `levels` is null, all are 0. */
 static void draw_levels(struct writer* out, const struct place* place, const uint8_t* levels) {
     const bool grows_to_the_right = place->kind == kind_bar;
     for (uint8_t line = place->lines; line-- > 0;) {
@@ -51,7 +52,8 @@ static void draw_levels(struct writer* out, const struct place* place, const uin
     }
 }
 
-/* Where its width stands. The last glyph is for a number that does not fit, and for any other character. */
+/* The position of the glyph's width, which its columns follow. The last glyph is '#'. It is for a number that does not
+ * fit, and for any character that has no glyph. */
 static text_at find_glyph(const struct place* place, uint8_t character) {
     text_at at = place->glyphs;
     while (stored_byte(at) != character && stored_byte(at) != '#')
@@ -69,7 +71,7 @@ static void draw_glyph_line(struct writer* out, text_at glyph, uint8_t line) {
 }
 
 static void draw_number(struct writer* out, const struct place* place, const uint8_t* text, uint8_t length) {
-    int used = -1;
+    int used = -1; /* each glyph but the last has an empty column behind it */
     for (uint8_t i = 0; i < length; ++i)
         used += stored_byte(find_glyph(place, text[i])) + 1;
     const bool fits = used <= place->columns;
@@ -80,10 +82,12 @@ static void draw_number(struct writer* out, const struct place* place, const uin
     }
     const uint8_t in_front = room_in_front(place, (uint8_t)used);
     for (uint8_t line = 0; line < place->lines; ++line) {
-        put_many(out, '\n', line > 0);
+        if (line > 0)
+            put(out, '\n');
         put_many(out, ' ', in_front);
         for (uint8_t i = 0; i < length; ++i) {
-            put_many(out, ' ', i > 0);
+            if (i > 0)
+                put(out, ' ');
             draw_glyph_line(out, find_glyph(place, fits ? text[i] : (uint8_t)'#'), line);
         }
         put_many(out, ' ', place->columns - in_front - used);
@@ -128,7 +132,7 @@ static void add_rows(panel_t* panel, uint8_t chosen, struct place* place, uint16
     const uint8_t chosen_row = place->row;
     const uint8_t whole_room = out->room;
     const uint8_t start = out->length;
-    draw(panel, chosen, place, out);
+    draw(panel, chosen, place, out); /* only to learn its length, so that earlier rows leave room for it */
     const uint8_t chosen_length = (uint8_t)(out->length - start);
     out->length = start;
 
@@ -154,20 +158,20 @@ static void add_rows(panel_t* panel, uint8_t chosen, struct place* place, uint16
 
 static void make_message(panel_t* panel, uint8_t index) {
     struct place place;
-    struct decimal digits;
+    struct decimal id_number;
     struct writer out;
     LOAD(place, places[index]);
     const uint16_t id = FLASH_WORD(&look_of(panel, index, &place)->id);
-    make_decimal(&digits, id, 0);
+    make_decimal(&id_number, id, 0);
     start_writing(&out, panel->message, panel_longest_message - 1);
     put(&out, 's');
-    put_number(&out, &digits, 0);
+    put_number(&out, &id_number, 0);
     put(&out, ' ');
     if (USES_ROWS && (place.flags & flag_row))
         add_rows(panel, index, &place, id, &out);
     else
         add_place(panel, index, &place, &out);
-    if (out.has_failed) { /* so many lines that they do not fit once they are padded */
+    if (out.has_failed) { /* the text has so many lines that they do not fit once they are padded */
         show(panel, index, 0, 0);
         return;
     }

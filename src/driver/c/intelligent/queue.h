@@ -4,8 +4,9 @@
 #include "basics.h"
 #include "tables.h"
 
-/* The most urgent first. The spare lane is for repeats, and for places on other screens: after a reset of the display,
- * which cannot be heard, another screen may be showing. */
+/* Each place waits in a lane, and these are in the order of their urgency. The spare lane is for repeats, and for
+ * places on other screens. Those are sent too, since the display does not report a reset, after which another screen
+ * may be showing. `lane_sent` is for places that are not waiting. */
 enum lane { lane_urgent, lane_answer, lane_quiet, lane_busy, lane_spare, lane_sent };
 
 enum {
@@ -38,7 +39,8 @@ static void enter_lane(panel_t* panel, uint8_t index, uint8_t lane) {
         state->lane = lane;
 }
 
-/* Answers to a touch do not make a value busy, or a number that is being typed would turn so. */
+/* A change soon after a touch is an answer to it, unless the value changes often anyway. An answer does not add to the
+ * liveliness, or a number that is being typed would soon count as busy. */
 static void note_change(panel_t* panel, uint8_t index) {
     struct panel_place* state = &panel->places[index];
     uint8_t lane = lane_answer;
@@ -58,7 +60,7 @@ static bool has_screen(const screen_bits* in_flash, uint8_t screen) {
     return (screens >> screen & 1) != 0;
 }
 
-/* The display has drawn this screen without its values. */
+/* The display has drawn this screen without its values, so they are sent again. */
 static void follow_screen(panel_t* panel, uint8_t screen) {
     panel->screen = screen;
     for (uint8_t index = 0; index < panel_place_count; ++index)
@@ -70,10 +72,13 @@ static void follow_screen(panel_t* panel, uint8_t screen) {
 static uint8_t lane_of(const panel_t* panel, uint8_t index) {
     const struct panel_place* state = &panel->places[index];
     const bool is_to_repeat = state->has_had_value && state->seconds_since_sent >= seconds_to_repeat;
-    if ((state->lane == lane_sent && !is_to_repeat) || has_screen(&places[index].wrong_on, panel->screen))
+    if (state->lane == lane_sent && !is_to_repeat)
         return lane_sent;
-    return state->lane != lane_sent && has_screen(&places[index].shown_on, panel->screen) ? state->lane
-                                                                                          : (uint8_t)lane_spare;
+    if (has_screen(&places[index].wrong_on, panel->screen))
+        return lane_sent;
+    if (state->lane != lane_sent && has_screen(&places[index].shown_on, panel->screen))
+        return state->lane;
+    return lane_spare;
 }
 
 /* `no_place` unless a message is due. So that nothing starves, a lane that was passed over too often goes next. */
@@ -113,21 +118,24 @@ static void note_sent(panel_t* panel, uint8_t index) {
     go_last(panel, index);
 }
 
-/* The interval leaves room for a slow board. An answer may go sooner, and takes that time from the next message. */
+/* The interval is long enough for a slow board. An answer may go after 72% of it, and the message after the answer then
+ * waits that much longer. */
 static void note_message(panel_t* panel) {
     const uint16_t start = panel->until_free > panel->display_busy ? panel->until_free : panel->display_busy;
     panel->until_free = within_16_bits((uint32_t)start + panel->interval);
     panel->until_answer = (uint16_t)(panel->interval - panel->interval / 25 * 7);
 }
 
-/* The display takes no messages while it handles a touch. Screen events that are close come from one touch, which
- * passes over screens on the way to its own. */
+/* The display takes no messages while it handles a touch. Screen events in quick succession come from one touch,
+ * which passes through other screens on the way to its target. */
 static void note_touch(panel_t* panel, bool changes_screen) {
     enum { time_to_press = 250, time_to_redraw = 1500, time_to_pass = 300, longest_hold = 6000 };
     uint16_t busy = time_to_press;
     if (changes_screen) {
-        busy =
-            (uint16_t)(panel->passing_screens > 0 ? time_to_pass - panel->passing_screens : (uint16_t)time_to_redraw);
+        if (panel->passing_screens > 0) /* only add the time since the last screen event */
+            busy = (uint16_t)(time_to_pass - panel->passing_screens);
+        else
+            busy = time_to_redraw;
         panel->passing_screens = time_to_pass;
     }
     panel->until_answers_end = time_to_answer;

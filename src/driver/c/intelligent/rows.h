@@ -26,24 +26,24 @@ enum place_flag {
     flag_row = 2,
     flag_cut = 4,
     flag_any_word = 8,       /* It has no placeholder, and shows a word such as "unknown" as it is. */
-    flag_clear_at_start = 16 /* That changes nothing on a screen that has just been drawn. */
+    flag_clear_at_start = 16 /* Clearing it changes nothing on a screen that has just been drawn. */
 };
 
 /* One live object, or one row of a label. The rows of a label follow each other. */
 struct place {
     screen_bits shown_on;
     screen_bits wrong_on; /* Where its id belongs to another object. */
-    uint32_t stale;
-    uint32_t every;
-    uint16_t memory;
-    uint16_t first_look;
-    text_at states; /* A list of words, each with its look. */
-    text_at glyphs; /* Of a number: a character, its width and 16 bits for each column, again and again. */
+    uint32_t stale;       /* The milliseconds after which a value goes stale, or 0. */
+    uint32_t every;       /* The milliseconds for each point of a chart, or 0 if each value is a point. */
+    uint16_t memory;      /* Where its bytes start in `panel->memory`. */
+    uint16_t first_look;  /* In `looks`. Its other looks are counted from there. */
+    text_at states;       /* A list of words, each with its look. */
+    text_at glyphs;       /* Of a number. Each glyph is a character, its width, and 16 bits for each column. */
     uint8_t name;
     uint8_t kind;
     uint8_t flags;
     uint8_t row;
-    uint8_t room; /* In `memory`. */
+    uint8_t room; /* How many bytes of `panel->memory` it has for what it shows. */
     uint8_t columns;
     uint8_t lines;
     uint8_t align; /* How many halves of the spare room go in front. */
@@ -56,15 +56,16 @@ struct place {
     uint8_t mean;
 };
 
-/* The label that has its colours, and what it shows for a state. Look 0 is for no value. */
+/* A label's colours are fixed, so each look has the id of the label with its colours. `characters` is what it shows for
+ * a state. A place's look 0 is for no value. */
 struct look {
     uint16_t id;
     text_at characters;
 };
 
-/* The numbers at which something changes. idisp has found them by asking the code that it draws with itself.
- * Most are evenly spaced, so `texts` has one byte for each rung: 128, plus how much its distance from the rung before
- * has grown. After a byte of 0, the distance itself follows in four. */
+/* The rungs of a ladder are the numbers at which a level or a look changes. idisp has found them with its own drawing
+ * code. Most are evenly spaced, so `texts` has one byte for each rung: 128, plus how much its distance from the rung
+ * before has grown. If that byte is 0, the distance itself follows in four bytes. */
 struct ladder {
     text_at rungs;
     uint8_t rung_count;
@@ -91,7 +92,7 @@ struct slider {
 };
 
 struct keypad {
-    int32_t lowest; /* With all of its decimals. */
+    int32_t lowest; /* This and `highest` are multiplied by 10 for each of `decimals`. */
     int32_t highest;
     text_at range;
     uint8_t longest_entry;

@@ -9,7 +9,7 @@ struct panel_place {
     uint8_t length;      /* Of its bytes in `memory`. */
     uint8_t sent_length; /* In characters, which the next text has to cover. */
     uint8_t lane;
-    uint8_t liveliness;
+    uint8_t liveliness; /* How often it has changed lately. */
     uint8_t seconds_since_sent;
 };
 
@@ -25,8 +25,8 @@ typedef struct {
     /* Only panel_receive writes these, and `touches`. */
     volatile uint8_t touches_added;
     struct panel_touch arriving;
-    uint16_t digits;
-    uint8_t matched;
+    uint16_t digits; /* The number that is arriving. */
+    uint8_t matched; /* The position in `touch_line` that the next byte has to match. */
     bool has_digits;
 
     volatile uint8_t touches_taken;
@@ -39,12 +39,12 @@ typedef struct {
     uint8_t passed_over[panel_lane_count];
     uint16_t interval;
     /* The milliseconds that are left: */
-    uint16_t until_free;
-    uint16_t until_answer;
-    uint16_t display_busy;
-    uint16_t until_answers_end;
-    uint16_t passing_screens;
-    uint16_t until_second;
+    uint16_t until_free;        /* Until the next message may go. */
+    uint16_t until_answer;      /* Until an urgent message or an answer to a touch may go, which is sooner. */
+    uint16_t display_busy;      /* Until the display has handled its touches. */
+    uint16_t until_answers_end; /* Until a change no longer counts as an answer to the last touch. */
+    uint16_t passing_screens;   /* Until a change of screen no longer belongs to the last touch. */
+    uint16_t until_second;      /* Until the next second begins. */
     uint32_t time;
 
     volatile struct panel_touch touches[panel_touch_slots];

@@ -3,14 +3,17 @@
 
 #include "keypad.h"
 
-enum { type_button = 2, type_screenbutton = 5, type_slider = 6, after_a_loss = 0x80 };
+enum { type_button = 2, type_screenbutton = 5, type_slider = 6 };
+/* A bit in a touch's type: the touch before it was lost. */
+enum { after_a_loss = 0x80 };
 
-/* Each # is a number. A button's line ends behind the second. */
+/* Each # is a number, and the enum has their positions. A button's line ends behind its id. */
 static const uint8_t touch_line[] IN_FLASH = "Type:# ID:# Value:#";
 enum { at_type = 5, at_id = 10, at_value = 18 };
 
-/* The interrupt and the main loop each write a counter of their own, of one byte. If the ring is full, the newest touch
- * is replaced, so that a slider's last value gets through. The main loop never reads that slot of a full ring. */
+/* This needs no lock: the interrupt and the main loop each write only their own counter, which is a single byte. If the
+ * ring is full, the newest touch is replaced, so that a slider's last value gets through. The main loop never reads
+ * that slot of a full ring. */
 NOT_INLINED static void add_touch(panel_t* panel) {
     uint8_t added = panel->touches_added;
     uint8_t type = panel->arriving.type;
@@ -25,13 +28,13 @@ NOT_INLINED static void add_touch(panel_t* panel) {
     panel->touches_added = (uint8_t)(added + 1);
 }
 
-NOT_INLINED static void expect(panel_t* panel, uint8_t at) {
+NOT_INLINED static void start_matching_at(panel_t* panel, uint8_t at) {
     panel->matched = at;
     panel->digits = 0;
     panel->has_digits = false;
 }
 
-/* False if the byte does not continue a touch's line. */
+/* False if the byte does not continue a touch's line, or if it ends the line. */
 static bool match_byte(panel_t* panel, uint8_t byte) {
     const uint8_t at = panel->matched;
     const uint8_t wanted = FLASH_BYTE(&touch_line[at]);
@@ -43,7 +46,8 @@ static bool match_byte(panel_t* panel, uint8_t byte) {
     if (is_digit((char)byte)) {
         panel->digits = (uint16_t)(number * 10U + (uint8_t)(byte - '0'));
         panel->has_digits = true;
-        return number <= UINT16_MAX / 10 && panel->digits >= number;
+        const bool has_overflowed = number > UINT16_MAX / 10 || panel->digits < number;
+        return !has_overflowed;
     }
     if (!panel->has_digits)
         return byte == ' ';
@@ -59,7 +63,7 @@ static bool match_byte(panel_t* panel, uint8_t byte) {
         add_touch(panel);
         return false;
     }
-    expect(panel, (uint8_t)(at + 2));
+    start_matching_at(panel, (uint8_t)(at + 2)); /* behind the # and its space */
     return panel->arriving.type == type_button || panel->arriving.type == type_screenbutton ||
            panel->arriving.type == type_slider;
 }
@@ -93,7 +97,7 @@ static void flip_toggle(panel_t* panel, const struct control* control) {
     add_event(panel, control->name, turns_on, 0);
 }
 
-/* The invisible screenbuttons that only pass over a screen are not in the table. */
+/* The invisible screenbuttons that only lead through a screen are not in `controls`, so they give no event. */
 static void handle_touch(panel_t* panel, uint8_t type, uint16_t id, uint8_t value) {
     const struct control* row = find_control(panel, type, id);
     struct control control;
@@ -106,7 +110,8 @@ static void handle_touch(panel_t* panel, uint8_t type, uint16_t id, uint8_t valu
         add_event(panel, control.name, panel->screen, 0);
         return;
     }
-    if (panel->screen != unknown_screen && !has_screen(&row->screens, panel->screen)) /* so it has been reset */
+    /* A touch on a control of another screen means that the display has been reset. */
+    if (panel->screen != unknown_screen && !has_screen(&row->screens, panel->screen))
         follow_screen(panel, unknown_screen);
     if (USES_SLIDERS && type == type_slider)
         move_slider(panel, &control, value);
