@@ -21,7 +21,7 @@ std::string wrapped(const Words& items) {
     return "    " + join(lines, "\n    ") + "\n";
 }
 
-/// Each byte is an item of its own, so no text can end a string or a comment.
+/// Texts are written byte by byte and never as strings, so that no user's text can end a string or a comment in C.
 std::string c_byte(std::uint8_t byte) {
     const bool is_plain = byte == ' ' || (byte < 0x80 && std::isalnum(byte) != 0);
     return is_plain ? format_text("'{}'", static_cast<char>(byte)) : std::to_string(byte);
@@ -77,6 +77,7 @@ TextAt Texts::add_bytes(const Bytes& bytes) {
     Words items;
     for (const std::uint8_t byte : bytes)
         items.push_back(c_byte(byte));
+    // The first byte is usually a length, so it is written as a number. The comment before it gives its position.
     items.front() = format_text("/* {} */ {}", size_, bytes.front());
     lines_.push_back(wrapped(items));
     size_ += bytes.size();

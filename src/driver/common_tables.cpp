@@ -20,7 +20,7 @@ struct Decimal {
     int decimals = 0;
 };
 
-/// To nine digits. No value if it is too large or too small for that.
+/// The number, rounded to nine digits. No value if it is too large or too small for that.
 std::optional<Decimal> to_nine_digits(double number) {
     constexpr double limit = 1e9;
     constexpr int most_decimals = 18;
@@ -32,22 +32,26 @@ std::optional<Decimal> to_nine_digits(double number) {
     result.digits = std::llround(number * std::pow(10, result.decimals));
     for (; result.decimals > 0 && result.digits % 10 == 0; --result.decimals)
         result.digits /= 10;
-    return result.digits != 0 || number == 0 ? std::optional(result) : std::nullopt;
+    const bool is_too_small = result.digits == 0 && number != 0;
+    if (is_too_small)
+        return std::nullopt;
+    return result;
 }
 
 /// Characters that follow each other, and have equally many bytes on the display.
 struct Run {
     char32_t first = 0;
     std::size_t count = 0;
-    std::size_t size = 0;
+    std::size_t size = 0; ///< The bytes of each character.
     Bytes bytes;
 
-    /// False if it has to start a run of its own.
+    /// False if the character has to start a new run. A gap is filled with zeros if that takes no more room than the
+    /// header of a new run would.
     bool add(char32_t character, const Bytes& encoded) {
-        constexpr std::size_t header = 4;
+        constexpr std::size_t header_size = 4;
         const std::size_t gap = character - first - count;
-        const bool is_near = gap == 0 || (size == 1 && gap <= header);
-        if (encoded.size() != size || !is_near || count + gap >= 255)
+        const bool can_follow = gap == 0 || (size == 1 && gap <= header_size);
+        if (encoded.size() != size || !can_follow || count + gap >= 255)
             return false;
         bytes.resize(bytes.size() + gap);
         append(bytes, encoded);
@@ -59,19 +63,19 @@ struct Run {
 /// As `put_letter` in the engine reads it. A gap in a run would hide the same character in a later run, so
 /// only runs of single bytes have gaps, and they come last.
 Bytes letter_table(const std::set<char32_t>& characters, const Encoder& encode) {
-    std::vector<Run> single;
-    std::vector<Run> others;
+    std::vector<Run> single_byte_runs;
+    std::vector<Run> other_runs;
     for (const char32_t character : characters) {
         try {
             const Bytes encoded = encode(to_utf8(character));
-            std::vector<Run>& runs = encoded.size() == 1 ? single : others;
+            std::vector<Run>& runs = encoded.size() == 1 ? single_byte_runs : other_runs;
             if (runs.empty() || !runs.back().add(character, encoded))
                 runs.push_back({character, 1, encoded.size(), encoded});
         } catch (const Error&) { // the display lacks it
         }
     }
     Bytes table;
-    for (const std::vector<Run>* runs : {&others, &single}) {
+    for (const std::vector<Run>* runs : {&other_runs, &single_byte_runs}) {
         for (const Run& run : *runs) {
             append(table,
                    Bytes{low_byte(run.count), low_byte(run.first >> 8), low_byte(run.first), low_byte(run.size)});
@@ -86,6 +90,7 @@ Bytes letter_table(const std::set<char32_t>& characters, const Encoder& encode) 
 
 CommonTables::CommonTables(const Options& options, Encoder encode)
     : prefix_(prefix_for(options)), text_room_(options.text_room), encode_(std::move(encode)) {
+    // Row 0 of each table changes nothing.
     formats_.add(c_struct({0, 0, 0, 0, 0, ' ', 0, 0}));
     scales_.add(c_struct({1, 0, 0, 0}));
     std::vector<std::pair<std::string, int>> words;
@@ -101,7 +106,8 @@ int CommonTables::add_name(const std::string& name, const std::string& meaning) 
     if (count_of(names_) == most_names)
         throw too_many("names", most_names);
     const bool is_an_id = to_integer(name).has_value();
-    names_.push_back({name, constants_.add(is_an_id ? prefix_ + "_id" : prefix_, name), meaning});
+    const std::string identifier = constants_.add(is_an_id ? prefix_ + "_id" : prefix_, name);
+    names_.push_back({name, identifier, meaning});
     return count_of(names_) - 1;
 }
 
@@ -132,11 +138,11 @@ int CommonTables::add_format(const std::optional<std::string>& format, const std
     if (!own_unit.empty())
         units = texts.add_words({{own_unit, 1}});
     else if (!parts.takes_any_unit())
-        units = texts.add_words({{" ", 1}}); // which no unit is
-    return formats_.share(
-        c_struct({number_of(texts.add_text(encode_(parts.before))), number_of(texts.add_text(encode_(parts.after))),
-                  number_of(units), parts.kind, parts.sign, parts.padding, static_cast<int>(parts.width),
-                  static_cast<int>(parts.precision)}));
+        units = texts.add_words({{" ", 1}}); // units are trimmed, so none matches this
+    const TextAt before = texts.add_text(encode_(parts.before));
+    const TextAt after = texts.add_text(encode_(parts.after));
+    return formats_.share(c_struct({number_of(before), number_of(after), number_of(units), parts.kind, parts.sign,
+                                    parts.padding, static_cast<int>(parts.width), static_cast<int>(parts.precision)}));
 }
 
 int CommonTables::add_scale(panel::Scale scale, const std::string& name) {
@@ -150,7 +156,7 @@ int CommonTables::add_scale(panel::Scale scale, const std::string& name) {
 }
 
 int CommonTables::add_memory(int bytes) {
-    constexpr int most_bytes = 30000; // so that its size is still an int with 16 bits
+    constexpr int most_bytes = 30000; // so that the size fits in an int of 16 bits
     if (memory_size_ + bytes > most_bytes)
         throw too_many("bytes of values", most_bytes);
     return std::exchange(memory_size_, memory_size_ + bytes);
@@ -199,9 +205,10 @@ std::string CommonTables::names_text(int place_count) const {
     if (names_.empty())
         throw bad_input("there is nothing for a driver to set or to report", "add a live object or a button");
     std::string text = "typedef enum {\n";
-    for (const Constant& constant : names_)
-        text += format_text("    {}{} /* {} */\n", constant.identifier, &constant == &names_.back() ? "" : ",",
-                            constant.meaning);
+    for (const Constant& constant : names_) {
+        const bool is_last = &constant == &names_.back();
+        text += format_text("    {}{} /* {} */\n", constant.identifier, is_last ? "" : ",", constant.meaning);
+    }
     text += format_text("}} {}_name_t;\n\n", prefix_);
     if (!screens_.empty())
         text += format_text("enum {{\n{}\n}};\n\n", join(screens_, ",\n"));

@@ -11,13 +11,14 @@
 namespace idisp::driver {
 namespace {
 
+/// Replaces each "panel_" in the engine's code with the driver's own prefix.
 std::string with_prefix(std::string_view code, const std::string& prefix) {
-    constexpr std::string_view own = "panel_";
+    constexpr std::string_view placeholder = "panel_";
     std::string changed;
-    for (std::size_t at = code.find(own); at != std::string_view::npos; at = code.find(own)) {
+    for (std::size_t at = code.find(placeholder); at != std::string_view::npos; at = code.find(placeholder)) {
         changed += code.substr(0, at);
         changed += prefix + "_";
-        code.remove_prefix(at + own.size());
+        code.remove_prefix(at + placeholder.size());
     }
     return changed + std::string(code);
 }
@@ -28,13 +29,13 @@ public:
     Joiner(std::string folder, const Generated& generated, std::string prefix)
         : folder_(std::move(folder)), generated_(generated), prefix_(std::move(prefix)) {}
 
-    /// Empty if it has been included before.
+    /// The file's text, with the files that it includes in place. Empty if it has been included before.
     std::string include(const std::string& name) {
         constexpr std::string_view directive = "#include \"";
         if (!included_.insert(name).second)
             return "";
         std::string text;
-        std::string heading; // a file's first comment goes behind the files that it includes
+        std::string heading; // a "/* ----" line is held back until the file's own code starts
         for (const std::string& line : split(content_of(name), '\n')) {
             if (line.starts_with(directive))
                 add(text, include(line.substr(directive.size(), line.size() - directive.size() - 1)));
@@ -49,7 +50,7 @@ public:
     }
 
 private:
-    /// With no two empty lines in a row.
+    /// Leaves out an empty line at the start, or after another empty line.
     static void add(std::string& text, const std::string& more) {
         if (more != "\n" || (!text.empty() && !text.ends_with("\n\n")))
             text += more;
@@ -58,8 +59,10 @@ private:
     [[nodiscard]] std::string content_of(const std::string& name) const {
         if (name == "names.h")
             return generated_.names;
-        if (name == "common_tables.h" || name == "tables.h")
-            return name == "tables.h" ? generated_.tables : generated_.common_tables;
+        if (name == "common_tables.h")
+            return generated_.common_tables;
+        if (name == "tables.h")
+            return generated_.tables;
         for (const Asset& file : engine_files())
             if (file.name == folder_ + name || file.name == "common/" + name)
                 return with_prefix(file.content, prefix_);
@@ -90,13 +93,15 @@ Driver assemble(const std::string& main_file, const Generated& generated, const 
     Joiner joiner(main_file.substr(0, name_start), generated, prefix);
     const std::string declarations = joiner.include("panel.h");
     const std::size_t after_introduction = declarations.find("#include");
+    const std::string introduction = declarations.substr(0, after_introduction);
+    const std::string guarded = declarations.substr(after_introduction);
+    const std::string definitions = joiner.include(main_file.substr(name_start));
     Driver driver;
     driver.header =
-        format_text("{0}#ifndef {1}_H_\n#define {1}_H_\n\n{2}#endif\n", declarations.substr(0, after_introduction),
-                    upper_case(prefix), declarations.substr(after_introduction));
+        format_text("{0}#ifndef {1}_H_\n#define {1}_H_\n\n{2}#endif\n", introduction, upper_case(prefix), guarded);
     driver.source = format_text("/* Made by idisp. Edit the layout, not this file. Its header says how to use it. */\n"
                                 "#include \"{}\"\n\n{}",
-                                options.header_name, joiner.include(main_file.substr(name_start)));
+                                options.header_name, definitions);
     return driver;
 }
 

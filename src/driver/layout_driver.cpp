@@ -9,17 +9,16 @@
 namespace idisp::driver {
 namespace {
 
-/// With the fewest decimals that show each hundredth of its way exactly, or else with as many as fit.
+/// The engine's `struct slider`. It has the fewest decimals that give each of the slider's hundred steps exactly, or
+/// else as many as fit in an event.
 std::string slider_row(const layout::Target& slider) {
     const std::optional<layout::SliderScale>& scale = slider.slider;
     if (!scale || !scale->range || !scale->scaled(0))
         return c_struct({0, 1, 0, 0});
     const layout::Range range = *scale->range;
     const double step = (range.max - range.min) / 100;
-    const auto fits = [&](int decimals) {
-        return std::max({std::abs(range.min), std::abs(range.max), std::abs(100 * step)}) * std::pow(10, decimals) <=
-               2e9;
-    };
+    const double largest = std::max({std::abs(range.min), std::abs(range.max), std::abs(100 * step)});
+    const auto fits = [&](int decimals) { return largest * std::pow(10, decimals) <= 2e9; };
     const auto is_whole = [](double number) {
         return std::abs(number - std::round(number)) <= 1e-9 * std::abs(number);
     };
@@ -29,8 +28,12 @@ std::string slider_row(const layout::Target& slider) {
             R"(keep "min" and "max" within 1e9)");
     int decimals = 0;
     double unit = 1;
-    for (; decimals < 9 && fits(decimals + 1) && !(is_whole(range.min * unit) && is_whole(step * unit)); ++decimals)
+    while (decimals < 9 && fits(decimals + 1)) {
+        if (is_whole(range.min * unit) && is_whole(step * unit))
+            break;
+        ++decimals;
         unit *= 10;
+    }
     const int start = scale->skewed ? intelligent::uncapped_slider_value(scale->left, scale->length) : 0;
     return c_struct({std::llround(range.min * unit), std::llround(step * unit), start, decimals});
 }
@@ -47,12 +50,14 @@ std::string keypad_row(const layout::Target& keypad, Texts& texts) {
         throw bad_input(format_text("the range of the keypad {} has more digits than a driver can compare",
                                     quote(keypad.name_or_id())),
                         R"(lower its "decimals" or its range to nine digits in all)");
-    return c_struct(
-        {std::llround(lowest), std::llround(highest), number_of(texts.add_text(as_bytes(rules.range_in_words()))),
-         std::min(layout::EntryRules::most_digits, recipe.characters.width), rules.decimals, rules.is_secret ? 1 : 0});
+    const TextAt range = texts.add_text(as_bytes(rules.range_in_words()));
+    const int longest_entry = std::min(layout::EntryRules::most_digits, recipe.characters.width);
+    return c_struct({std::llround(lowest), std::llround(highest), number_of(range), longest_entry, rules.decimals,
+                     rules.is_secret ? 1 : 0});
 }
 
-char sign_for_key(const std::string& key) {
+/// The `key` of the engine's `struct control`.
+char character_for_key(const std::string& key) {
     if (key == "toggle")
         return '!';
     if (key == "point")
@@ -70,8 +75,10 @@ public:
         for (const layout::Targets::Screen& screen : targets.screens()) {
             for (const layout::Target& object : screen.objects) {
                 common.pass_over(object.publish);
-                if (object.takes_touches)
-                    screens_of_[members_for(object, screen.objects.at(object.owner))] |= ScreenBits{1} << object.screen;
+                if (!object.takes_touches)
+                    continue;
+                const Members members = members_for(object, screen.objects.at(object.owner));
+                screens_of_[members] |= ScreenBits{1} << object.screen;
             }
         }
     }
@@ -89,7 +96,8 @@ public:
     }
 
 private:
-    /// Of its row, without its screens.
+    /// The members of the engine's `struct control`, without the first, `screens`. Objects with equal members share a
+    /// row.
     using Members = std::vector<std::int64_t>;
 
     /// `owner` is the toggle or the keypad that it is a key of, or else the object itself.
@@ -110,7 +118,7 @@ private:
                 common_.add_name(owner.name_or_id(), meaning),
                 is_a_key ? places_.row_of(owner) : 0,
                 row,
-                is_a_key ? sign_for_key(object.key) : 0};
+                is_a_key ? character_for_key(object.key) : 0};
     }
 
     const Places& places_;

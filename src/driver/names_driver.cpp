@@ -15,6 +15,9 @@ using protocols::PlaceKind;
 /// As the engine's `enum place_kind`. It starts with those of `NumberKind`.
 enum class VariableKind : std::uint8_t { with_sign, without_sign, floating, color, page, brightness, text, graph, key };
 
+// As the engine's `enum place_flag`.
+constexpr int flag_placeholder = 1;
+constexpr int flag_only_states = 2;
 VariableKind kind_of(const Name& name) {
     if (name.place.kind == PlaceKind::value)
         return static_cast<VariableKind>(name.number.kind);
@@ -36,7 +39,7 @@ std::string meaning_of(const Name& name) {
                                            : "A value. Set it to a state or to its number. It gives the number.";
 }
 
-/// All that have one byte. In a code page with longer characters there are none.
+/// The characters beyond ASCII that have a single byte in this code page.
 std::u32string characters_of(const Charset& code_page) {
     std::u32string characters;
     for (int byte = 0x80; byte <= 0xFF; ++byte)
@@ -66,16 +69,29 @@ public:
         common_.add_name(spelt, meaning_of(name));
         common_.pass_over(name.feed);
         common_.pass_over(name.publish);
-        places_.add(c_struct({dialect_.number_for(name.place), common_.add_stale_time(name.feed.stale, spelt),
-                              CommonTables::milliseconds_of(name.series.every, spelt),
-                              common_.add_memory(kind == VariableKind::key ? 0 : size * std::max(1, points)), points,
-                              first_state, number_of(states), number_of(add_placeholder(spelt, name)), number_of(kind),
-                              (name.has_placeholder() ? 1 : 0) + (has_states ? 2 : 0), size, name.number.decimals,
-                              common_.add_format(name.wording.format), common_.add_scale(scale, spelt),
-                              common_.add_scale(inverse, spelt), common_.add_mean(name.series.every)}));
+        const int memory_size = kind == VariableKind::key ? 0 : size * std::max(1, points);
+        const int flags = (name.has_placeholder() ? flag_placeholder : 0) + (has_states ? flag_only_states : 0);
+        places_.add(c_struct({
+            dialect_.number_for(name.place),
+            common_.add_stale_time(name.feed.stale, spelt),
+            CommonTables::milliseconds_of(name.series.every, spelt),
+            common_.add_memory(memory_size),
+            points,
+            first_state,
+            number_of(states),
+            number_of(add_placeholder(spelt, name)),
+            number_of(kind),
+            flags,
+            size,
+            name.number.decimals,
+            common_.add_format(name.wording.format),
+            common_.add_scale(scale, spelt),
+            common_.add_scale(inverse, spelt),
+            common_.add_mean(name.series.every),
+        }));
     }
 
-    /// What a line for `run` calls "page" or "brightness".
+    /// Adds "page" or "brightness". They are no variables of the display, but a program sets them in the same way.
     void add_command(const std::string& spelt, VariableKind kind, const std::string& meaning) {
         constexpr int size = 2;
         common_.add_name(spelt, meaning);
@@ -103,10 +119,10 @@ private:
         return common_.texts.add_text(bytes);
     }
 
-    TextAt add_words(const std::string& spelt, const std::string& words) {
-        const Bytes bytes = encode_(words);
+    TextAt add_encoded_text(const std::string& spelt, const std::string& text) {
+        const Bytes bytes = encode_(text);
         if (count_of(bytes) > text_room_)
-            throw bad_input(format_text("{} of {} is longer than the driver's {} bytes for a text", quote(words),
+            throw bad_input(format_text("{} of {} is longer than the driver's {} bytes for a text", quote(text),
                                         quote(spelt), text_room_),
                             "shorten it, or raise --text-room");
         return common_.texts.add_text(bytes);
@@ -115,18 +131,21 @@ private:
     TextAt add_placeholder(const std::string& spelt, const Name& name) {
         if (name.number.placeholder)
             return add_number(name, *name.number.placeholder);
-        return add_words(spelt, name.wording.placeholder.value_or(""));
+        return add_encoded_text(spelt, name.wording.placeholder.value_or(""));
     }
 
-    /// A value's states also answer to their numbers.
+    /// Stores the bytes of each state, and returns the list of their names. A value's states can also be set by number.
     TextAt add_states(const std::string& spelt, const Name& name) {
         std::vector<std::pair<std::string, int>> numbers;
         for (const std::int64_t raw : name.number.state_numbers) {
-            state_bytes_.add(std::to_string(number_of(add_number(name, raw))));
+            const TextAt bytes = add_number(name, raw);
+            state_bytes_.add(std::to_string(number_of(bytes)));
             numbers.emplace_back(std::to_string(raw), count_of(numbers) + 1);
         }
-        for (const std::string& words : name.wording.state_texts)
-            state_bytes_.add(std::to_string(number_of(add_words(spelt, words))));
+        for (const std::string& text : name.wording.state_texts) {
+            const TextAt bytes = add_encoded_text(spelt, text);
+            state_bytes_.add(std::to_string(number_of(bytes)));
+        }
         return common_.add_states(numbers.empty() ? name.wording.state_names : name.number.state_names, numbers);
     }
 

@@ -16,7 +16,8 @@ using layout::LiveTarget;
 using layout::Recipe;
 using Kind = Recipe::Kind;
 
-/// Those of the display's font, and the commonest that have a look-alike in it. All would take too much flash.
+/// The characters beyond ASCII that a label takes: those of the display's font, and the commonest that have a
+/// look-alike in it. A table of all look-alikes would take too much flash.
 std::u32string characters_for_labels() {
     Bytes font(255);
     std::iota(font.begin(), font.end(), 1);
@@ -63,34 +64,37 @@ std::string meaning_of(const layout::Target& object) {
 Places::Places(const layout::Targets& targets, CommonTables& common, int text_room)
     : common_(common), text_room_(text_room) {
     const NamedTargets all = name_targets(targets);
-    const std::shared_ptr<const panel::Targets> as_run_sees_them = intelligent::panel_targets(targets);
+    const std::shared_ptr<const panel::Targets> panel_targets = intelligent::panel_targets(targets);
     for (const auto& [key, named] : all) {
         const LiveTarget& target = named.first;
         panel::Text text;
         text.place = {.label = static_cast<std::uint32_t>(target.id), .variant = target.variant};
         text.is_first_choice = target.is_first_choice;
+        const ScreenBits unknown_screen = ScreenBits{1} << targets.screens().size();
         std::map<panel::Reach, ScreenBits> screens;
-        screens[as_run_sees_them->reach(text, std::nullopt)] = ScreenBits{1} << targets.screens().size();
+        screens[panel_targets->reach(text, std::nullopt)] = unknown_screen;
         for (int screen = 0; screen < count_of(targets.screens()); ++screen)
-            screens[as_run_sees_them->reach(text, screen)] |= ScreenBits{1} << screen;
+            screens[panel_targets->reach(text, screen)] |= ScreenBits{1} << screen;
         rows_[key] = count();
         add(target, named.second, screens[panel::Reach::shown], screens[panel::Reach::wrong]);
     }
     if (kinds_.contains(Kind::label) || kinds_.contains(Kind::keypad))
         common.take_texts(kinds_.contains(Kind::label) ? characters_for_labels() : U"");
-    if (all.empty()) { // the engine needs one, so it gets one that has no name and is never sent
+    if (all.empty()) { // the engine needs at least one place, so it gets one that has no name and is never sent
         constexpr int no_name = 255;
-        add(LiveTarget::plain({}), no_name, 0, (ScreenBits{2} << targets.screens().size()) - 1);
+        const ScreenBits all_screens = (ScreenBits{2} << targets.screens().size()) - 1;
+        add(LiveTarget::plain({}), no_name, 0, all_screens);
     }
 }
 
 Places::NamedTargets Places::name_targets(const layout::Targets& targets) {
     NamedTargets all;
-    for (const bool by_id : {false, true}) { // an object without a name may share the id of one that has one
+    // Names come before ids. An object without a name may share the id of a named one, and is then known by that name.
+    for (const bool by_id : {false, true}) {
         for (std::size_t screen = 0; screen < targets.screens().size(); ++screen) {
             for (const auto& [name, here] : targets.live_targets_on(screen)) {
-                if (to_integer(name).has_value() != by_id ||
-                    all.contains({here.id, here.variant, here.row.value_or(0)}))
+                const bool is_an_id = to_integer(name).has_value();
+                if (is_an_id != by_id || all.contains({here.id, here.variant, here.row.value_or(0)}))
                     continue;
                 const layout::Target& object =
                     *targets.find(here.id, intelligent::ObjectType::interactivelabel).front();
@@ -159,7 +163,7 @@ void Places::add_look(const LiveTarget& target, int look, std::string_view text)
     looks_.add(c_struct({number_of(id), number_of(common_.texts.add_text(characters))}));
 }
 
-/// The shape counts its plain look, its states and then its thresholds.
+/// A shape numbers its looks in this order: the plain one, one for each state, and one for each threshold.
 int Places::add_thresholds(const LiveTarget& target) {
     const int states = count_of(target.shape->choices());
     const auto step_of = [&](std::string_view number) {
@@ -197,7 +201,7 @@ int Places::room_for(const Recipe& recipe) const {
     case Kind::keypad:
     case Kind::chart:
         return recipe.characters.width;
-    case Kind::number: // more of the narrowest characters than fit
+    case Kind::number: // room for too many of even the narrowest glyphs, so that a cut text never seems to fit
         return recipe.characters.width / 2 + 2;
     case Kind::looks:
     case Kind::toggle:

@@ -41,9 +41,9 @@ public:
     Texts() { add_text({}); }
 
     TextAt add_bytes(const Bytes& bytes);
-    /// With its length in front.
+    /// Stores the text with its length in front.
     TextAt add_text(ByteView text);
-    /// A list in which the engine looks up words, in any letter case. 0 if it is empty.
+    /// A list in which the engine looks up words, in any letter case. An empty list is at position 0.
     TextAt add_words(const std::vector<std::pair<std::string, int>>& meanings);
     [[nodiscard]] std::string text() const;
 

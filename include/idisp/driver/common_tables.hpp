@@ -20,30 +20,34 @@ public:
 
     Texts texts;
 
-    /// The number of its constant. `meaning` goes into the header as a comment, so it must not come from the user.
+    /// Returns the number of the name's constant, which is the old one if the name is known. `meaning` goes into the
+    /// header as a comment, so it must not come from the user.
     int add_name(const std::string& name, const std::string& meaning);
     void add_screen(const std::string& name, int number);
-    /// A list of the states, from 1 on, with all of their other spellings.
+    /// A list of words in which each spelling of a state means its number, from 1 on. `further` is added to the list.
     TextAt add_states(const Words& states, std::vector<std::pair<std::string, int>> further = {});
 
-    // These return a row, which is 0 for one that changes nothing.
+    // These two return the number of a row. Row 0 is the format or the scale that changes nothing.
     /// `unit` is for a number whose format has none.
     int add_format(const std::optional<std::string>& format, const std::string& unit = {});
     int add_scale(panel::Scale scale, const std::string& name);
 
-    /// These return what the place's row is to hold.
+    /// Reserves bytes of the driver's memory, and returns where they start.
     int add_memory(int bytes);
+    /// Reserves a mean for a series that has an `every`, and returns its index. Without one, it returns 0.
     int add_mean(Duration every);
+    /// Throws if the driver cannot count that far.
     static std::int64_t milliseconds_of(Duration time, const std::string& name);
+    /// The same, and it notes whether the driver needs its code for stale values.
     std::int64_t add_stale_time(Duration stale, const std::string& name);
 
-    /// These note the keys that make no sense without a broker.
+    /// These collect the keys that a driver ignores because it has no broker. `notes` lists them.
     void pass_over(const panel::Feed& feed);
     void pass_over(const panel::Publish& publish);
 
-    /// The driver takes texts with these characters beside ASCII.
+    /// Lets the driver take texts, with ASCII and these characters.
     void take_texts(const std::u32string& characters);
-    /// Or it keeps them as UTF-8.
+    /// Lets the driver take texts with any characters, which it keeps as UTF-8.
     void take_unicode();
     void need_64_bits() { has_64_bits_ = true; }
 

@@ -19,10 +19,10 @@ struct Options {
 struct Driver {
     std::string header;
     std::string source;
-    Words notes; ///< On what it passes over.
+    Words notes; ///< For the user, about keys that the driver ignores.
 };
 
-/// These throw if a driver cannot hold it, or if two names give the same constant.
+/// These throw if the input is beyond a driver's limits, or if two names give the same constant.
 Driver for_layout(const layout::Targets& targets, const Options& options);
 Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const Options& options);
 

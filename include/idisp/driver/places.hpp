@@ -15,21 +15,21 @@ public:
     Places(const layout::Targets& targets, CommonTables& common, int text_room);
 
     [[nodiscard]] int count() const { return places_.size(); }
-    /// The row of a live object that has no rows of its own.
+    /// Where a live object is in the table of places. It must not be a label with rows.
     [[nodiscard]] int row_of(const layout::Target& object) const;
     [[nodiscard]] std::string text() const;
 
 private:
-    /// The id, the variant and the row. In this order, the rows of a label follow each other.
+    /// The id, the variant and the label's row. Sorted by this, the rows of a label follow each other.
     using Key = std::tuple<intelligent::ObjectId, int, int>;
 
-    /// Each with the number of its name.
+    /// Each target with the number of its name.
     using NamedTargets = std::map<Key, std::pair<layout::LiveTarget, int>>;
 
     NamedTargets name_targets(const layout::Targets& targets);
     void add(const layout::LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on);
     void add_look(const layout::LiveTarget& target, int look, std::string_view text);
-    /// Adds the looks that numbers have. Returns the ladder's row.
+    /// Adds a look for each step between the thresholds. Returns the row of their ladder.
     int add_thresholds(const layout::LiveTarget& target);
     int add_ladder(const Ladder& ladder);
     TextAt add_glyphs(const layout::Recipe& recipe);
