@@ -13,7 +13,7 @@ std::int64_t in_milliseconds(Duration time) {
     return std::chrono::duration_cast<std::chrono::milliseconds>(time).count();
 }
 
-/// With a digit too many, so that the field is never empty.
+/// It ends in a spare digit, which the player ignores, so that the field is never empty.
 std::string hex_field(ByteView bytes) {
     return to_hex(bytes) + "0";
 }
@@ -29,10 +29,12 @@ Bytes DriverScript::Step::all_bytes() const {
 
 DriverScript::DriverScript(driver::Driver driver) : driver_(std::move(driver)) {
     constexpr std::string_view start = "    PANEL_";
-    for (const std::string& line : split(driver_.header, '\n'))
-        if (line.starts_with(start))
-            names_.push_back(
-                lower_case(line.substr(start.size(), line.find_first_of(", ", start.size()) - start.size())));
+    for (const std::string& line : split(driver_.header, '\n')) {
+        if (!line.starts_with(start))
+            continue;
+        const std::string rest = line.substr(start.size());
+        names_.push_back(lower_case(rest.substr(0, rest.find_first_of(", "))));
+    }
 }
 
 std::size_t DriverScript::number_of_name(const std::string& name) const {
@@ -80,13 +82,16 @@ std::vector<DriverScript::Step> DriverScript::play() const {
     std::vector<Step> steps(1);
     for (const std::string& line : split(as_text(os::read_file(folder.path() + "/output", 1 << 26)), '\n')) {
         const Words fields = split(line, ' ');
-        if (line == ".")
+        if (line == ".") {
             steps.emplace_back();
-        else if (line.starts_with('m'))
-            steps.back().outputs.push_back({std::chrono::milliseconds(std::stoll(fields.at(1))), hex(fields.at(2))});
-        else if (line.starts_with('e'))
-            steps.back().events.push_back(
-                event_text(names_.at(std::stoul(fields.at(1))), std::stod(fields.at(2) + "e-" + fields.at(3))));
+        } else if (line.starts_with('m')) {
+            const std::chrono::milliseconds time(std::stoll(fields.at(1)));
+            steps.back().outputs.push_back({time, hex(fields.at(2))});
+        } else if (line.starts_with('e')) {
+            const std::string& name = names_.at(std::stoul(fields.at(1)));
+            const double number = std::stod(fields.at(2) + "e-" + fields.at(3));
+            steps.back().events.push_back(event_text(name, number));
+        }
     }
     steps.pop_back();
     REQUIRE(steps.size() == steps_);
@@ -94,7 +99,7 @@ std::vector<DriverScript::Step> DriverScript::play() const {
 }
 
 std::string event_text(const std::string& name, double number) {
-    return format_text("{} {:.10g}", name, number + 0.0);
+    return format_text("{} {:.10g}", name, number + 0.0); // adding 0 turns -0 into 0
 }
 
 std::pair<std::int32_t, int> random_number(Random& random) {

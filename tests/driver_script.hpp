@@ -29,7 +29,7 @@ public:
     std::string set_number(const std::string& name, std::int32_t value, int decimals);
     void set_interval(Duration interval);
     void receive(ByteView bytes);
-    /// Returns the number of its step.
+    /// Returns the index of its `Step` in what `play` returns.
     std::size_t wait(Duration time = {}, Duration in_steps_of = 500ms);
 
     [[nodiscard]] std::vector<Step> play() const;

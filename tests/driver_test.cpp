@@ -21,7 +21,7 @@ struct LayoutScript : DriverScript {
         receive(as_bytes(format_text("Type:2 ID:{}\n\r", number_of(targets.touchables(name).front()->id))));
     }
 
-    /// When the label got messages with this in them.
+    /// The times of the messages to the named object that contain `part`.
     [[nodiscard]] std::vector<Duration> times_of(const std::vector<Step>& steps, const std::string& name,
                                                  const std::string& part = "") const {
         const std::string start = format_text("s{} ", number_of(targets.live_targets(name).front().id_for(part)));
@@ -53,7 +53,7 @@ struct NamesFixture {
             try {
                 return dialect->encode(settings.names.at(name).request_for({name, shown}, panel::ignore_warning))
                     .front();
-            } catch (const Error&) { // so it shows that it has none
+            } catch (const Error&) { // the value is refused, so try the empty text, which means no value
             }
         }
         return {};
@@ -64,11 +64,12 @@ struct NamesFixture {
     std::shared_ptr<const protocols::Dialect> dialect;
 };
 
+/// How many of the step's outputs start with the frame.
 std::size_t count_in(const DriverScript::Step& step, const Bytes& frame) {
-    const auto has_it = [&](const DriverScript::Output& output) {
+    const auto starts_with_frame = [&](const DriverScript::Output& output) {
         return as_text(output.bytes).starts_with(as_text(frame));
     };
-    return static_cast<std::size_t>(std::count_if(step.outputs.begin(), step.outputs.end(), has_it));
+    return static_cast<std::size_t>(std::count_if(step.outputs.begin(), step.outputs.end(), starts_with_frame));
 }
 
 Bytes winstar_event(const std::string& code_and_data) {
@@ -132,7 +133,8 @@ TEST_SUITE("driver") {
         const auto padded = [](const std::string& text) { return format_text("{:40}", text); };
         CHECK(std::string(as_text(steps[1].all_bytes())) ==
               "s2 " + padded("a") + "\n" + padded("b") + "\n" + padded("c") + "\r");
-        CHECK(std::string(as_text(steps[2].all_bytes())) == "s2 \n" + padded("") + "\r"); // and not the start of it
+        CHECK(std::string(as_text(steps[2].all_bytes())) ==
+              "s2 \n" + padded("") + "\r"); // too long, so it is blank and not cut
     }
 
     TEST_CASE("noise and floods give no false events, and an entry that has lost a digit is dropped") {

@@ -107,7 +107,7 @@ struct Happening {
     Words events = {};
 };
 
-/// A display that the C++ panel runs, while all that it is given is noted for a driver.
+/// A display that the C++ panel runs. Each value and touch also goes into `script`, so that a driver gets the same.
 class Original {
 public:
     explicit Original(const layout::Compiled& compiled)
@@ -153,10 +153,12 @@ private:
 
     void touch(Random& random) {
         std::vector<const layout::Target*> touchables;
-        for (const layout::Target& object :
-             targets_.screens().at(static_cast<std::size_t>(wired_.panel.screen().number)).objects)
+        const auto screen = static_cast<std::size_t>(wired_.panel.screen().number);
+        for (const layout::Target& object : targets_.screens().at(screen).objects) {
+            const std::size_t weight = object.key == "enter" ? 3 : 1;
             if (object.takes_touches)
-                touchables.insert(touchables.end(), object.key == "enter" ? 3 : 1, &object);
+                touchables.insert(touchables.end(), weight, &object);
+        }
         const layout::Target& object =
             *touchables.at(static_cast<std::size_t>(random.between(0, count_of(touchables) - 1)));
         const Point point{random.between(object.box.x + 1, object.box.right() - 1), object.box.y + 5};
@@ -164,12 +166,14 @@ private:
         const std::string heard = rig_.listen(1s, sim::Channel::ext);
         script.receive(as_bytes(heard));
         Happening happening{.what = "a touch on " + object.name, .touch = point};
-        for (const panel::Event& event : wired_.hear(as_bytes(heard), {}, now_))
-            happening.events.push_back(
-                event_text(event.name, event.scaled.value_or(static_cast<double>(event.value.value_or(0)))));
+        for (const panel::Event& event : wired_.hear(as_bytes(heard), {}, now_)) {
+            const double number = event.scaled.value_or(static_cast<double>(event.value.value_or(0)));
+            happening.events.push_back(event_text(event.name, number));
+        }
         finish(std::move(happening));
     }
 
+    /// Lets the time pass, sends what the panel has queued, and records the screen.
     void finish(Happening happening, Duration time = {}) {
         script.wait(time);
         for (const Time end = now_ + time;; now_ += 500ms) {

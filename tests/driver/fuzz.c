@@ -1,5 +1,5 @@
-/* libFuzzer's entry for a generated driver. The input is the display's bytes, and a byte of F8 or more makes the next
- * ones something else: a time, a number or a text. */
+/* libFuzzer's entry for a generated driver. The input is the display's bytes, except that F8 to FB are commands: let
+ * time pass, take an event, set a number, or set a text. A command's arguments follow it. */
 #include "panel.h"
 
 #include <stddef.h>
@@ -8,7 +8,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 
-/* It must come to an end, however much is waiting. */
+/* Takes all that the driver sends at this time. That must come to an end, however many values are waiting. */
 static void drain(panel_t* panel, uint32_t now) {
     enum { more_than_any_message = 5000 };
     int count = 0;

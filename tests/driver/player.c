@@ -3,6 +3,7 @@
  *   t NAME 0 HEX       panel_set_text          n NAME DECIMALS VALUE   panel_set_number
  *   r 0 0 HEX          panel_receive           i MS 0 0                panel_set_interval
  *   w MS STEP 0        lets that time pass in steps, taking events and bytes; then prints "."
+ *   q 0 0 0            ends the script
  *
  * It prints "e NAME VALUE DECIMALS" for an event, and "m TIME HEX" for bytes that go out together. */
 #include "panel.h"
@@ -12,6 +13,7 @@
 
 static panel_t panel;
 
+/* Decodes in place, and returns the number of bytes. An odd digit at the end is ignored. */
 static int from_hex(char* text) {
     int count = 0;
     for (const char* at = text; at[0] != 0 && at[1] != 0; at += 2) {
@@ -58,8 +60,11 @@ int main(void) {
                 panel_receive(&panel, (uint8_t)field[i]);
         } else {
             const unsigned long end = time + first;
-            for (take_output(time); time < end; take_output(time))
+            take_output(time);
+            while (time < end) {
                 time += second;
+                take_output(time);
+            }
             printf(".\n");
         }
     }
