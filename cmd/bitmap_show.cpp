@@ -16,7 +16,8 @@ layout::Compiled screen_with_image(Context& context) {
     if (!options.resize.is_given())
         options.resize = intelligent::screen_area.size();
     Image image = load_image(path, context.decoding(options));
-    if (const Size size = options.size_for(image.size()); !intelligent::screen_area.contains(Rect::at({}, size)))
+    const Size size = options.size_for(image.size());
+    if (!intelligent::screen_area.contains(Rect::at({}, size)))
         throw bad_input(format_text("{} would be {}, and the screen is 480x320", os::input_name(path), to_text(size)),
                         "leave out --resize to make it as large as fits; with --fit cover it then fills the screen");
 

@@ -24,7 +24,9 @@ Format format_of(const Arguments& args, const os::Path& output) {
         return Format::png;
     if (has_suffix(output, {".raw"}))
         return Format::raw;
-    return is_header(output) || has_suffix(output, {".c"}) || args.flag("header") ? Format::c : Format::stream;
+    if (is_header(output) || has_suffix(output, {".c"}) || args.flag("header"))
+        return Format::c;
+    return Format::stream;
 }
 
 void check_c_options(Context& context, Format format, std::size_t image_count) {
@@ -51,7 +53,7 @@ COptions c_options_of(const Arguments& args, Format format) {
             .is_animation = args.flag("frames")};
 }
 
-/// Scripts rely on what these suffixes give, though it is not what most people expect.
+/// Most people expect something else of a .bin or a .c file. Scripts rely on what they get, so there is only a note.
 void note_surprising_suffix(Context& context, const os::Path& output, Format format) {
     if (has_suffix(output, {".bin"}) && !context.args.flag("format") && format == Format::stream)
         context.note(output + " gets the display's bitmap command, which is text; for pixels, add --format raw, "

@@ -8,9 +8,10 @@ namespace idisp::cli {
 
 enum class Format : std::uint8_t { stream, raw, raw_le, c, png, lvgl, lvgl_bin };
 
+/// In the order of `Format`.
 Words format_names();
 
-/// What an image's output and its names in C are called after.
+/// The image's file name without its suffix, or "stdin". Its output file and its arrays in C are named after this.
 std::string name_for(const os::Path& image);
 
 /// The format and its options, from the command line.
@@ -23,7 +24,7 @@ public:
     [[nodiscard]] bool writes_c() const { return format_ == Format::c || format_ == Format::lvgl; }
     /// Whether the output is a header with everything in it, and no C file.
     [[nodiscard]] bool writes_whole_header() const { return writes_whole_header_; }
-    /// For an image's file in a folder.
+    /// The suffix that each output file gets when the output is a folder.
     [[nodiscard]] std::string_view suffix() const;
 
     struct Encoded {

@@ -22,7 +22,7 @@ void SimulatedLayout::start(const os::Path& port, web::Page* page) {
         return;
     port_ = port;
     page_ = page;
-    os::open_input(path_, os::Purpose::editing); // a wrong name is not worth waiting for
+    os::open_input(path_, os::Purpose::editing); // throws if the file is missing, even with a page
     if (page == nullptr) {
         Words inputs;
         return install(inputs);
@@ -56,7 +56,8 @@ void SimulatedLayout::install(Words& inputs) {
     context_.warn(compiled.warnings);
     run::Announcer announcer(port_, names_of(context_.args, path_, compiled), os::now());
     auto& display = dynamic_cast<sim::DisplayDouble&>(device_);
-    announcer.screens_are_in_place(display.install(compiled.content, *compiled.firmware, os::now()), os::now());
+    const intelligent::Config screens = display.install(compiled.content, *compiled.firmware, os::now());
+    announcer.screens_are_in_place(screens, os::now());
     if (page_ != nullptr)
         page_->show_layout(path_, std::move(compiled));
 }

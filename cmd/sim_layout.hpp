@@ -7,7 +7,8 @@
 
 namespace idisp::cli {
 
-/// The --layout of `idisp sim`, if there is one: it goes on the display, is followed, and with --edit is changed.
+/// The --layout of `idisp sim`, if there is one. This puts it on the simulated display, and with --edit lets the web
+/// page change the file.
 class SimulatedLayout {
 public:
     /// Throws if --edit cannot be used.
@@ -15,7 +16,8 @@ public:
 
     /// Null without --edit.
     web::Editor* editor() { return editor_ ? &*editor_ : nullptr; }
-    /// With a page, the layout follows every save, and its errors are shown there. Without one, an error throws.
+    /// Puts the layout on the display. With a page, that is done again whenever the file is saved, and errors are shown
+    /// there. Without a page, an error throws.
     void start(const os::Path& port, web::Page* page);
 
     [[nodiscard]] Time due() const { return saves_ ? saves_->due() : never; }

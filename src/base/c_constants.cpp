@@ -13,7 +13,8 @@ std::string CConstants::add(std::string_view prefix, const std::string& name) {
         throw bad_input(format_text("the name {} has no letter or digit to make a C constant of", quote(name)),
                         "rename it, with letters from A to Z");
     std::string constant = upper_case(format_text("{}_{}", prefix, part));
-    const std::string& owner = names_.emplace(constant, name).first->second;
+    names_.emplace(constant, name); // does nothing if the constant is taken
+    const std::string& owner = names_.at(constant);
     if (owner != name)
         throw bad_input(format_text("the names {} and {} would both be {} in C", quote(owner), quote(name), constant),
                         "rename one");

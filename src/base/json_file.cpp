@@ -9,7 +9,7 @@
 namespace idisp {
 namespace {
 
-/// A text as the characters that differ from another, and those in front of them and behind them.
+/// How one text became another: `before + removed + after` is the old one, and `before + added + after` the new one.
 struct TextChange {
     std::u32string before;
     std::u32string removed;
@@ -31,7 +31,8 @@ Error cannot_keep_encoding() {
     return bad_input("the file cannot be written again in its encoding without a loss", "save it as UTF-8");
 }
 
-/// Only a string can have got a character that the file's encoding lacks.
+/// Writes each character that the encoding lacks as a JSON escape. That is valid, as a change brings such characters
+/// only inside strings.
 std::string with_escapes(std::u32string_view characters, const Charset& charset) {
     std::string text;
     for (const char32_t character : characters) {
@@ -46,7 +47,8 @@ std::string with_escapes(std::u32string_view characters, const Charset& charset)
     return text;
 }
 
-/// What could not be decoded stands for one byte, or one unit of a wide encoding.
+/// How many bytes of the file the characters came from. A replacement character came from one byte that could not be
+/// decoded, or one unit of a wide encoding, so it counts as much as a question mark.
 std::size_t encoded_size(std::u32string characters, const Charset& charset) {
     std::replace(characters.begin(), characters.end(), replacement_character, U'?');
     return charset.encode_exactly(to_utf8(characters)).size();
@@ -64,7 +66,8 @@ Bytes with_part_replaced(ByteView file, std::size_t start, std::size_t length, B
 Bytes file_with_text(ByteView file, std::string_view text) {
     const std::string old_text = decode_text_file(file);
     const char* wide = wide_encoding(as_text(file));
-    if (wide == nullptr && !encoding_is_a_guess(file))
+    const bool is_utf8_file = wide == nullptr && !encoding_is_a_guess(file);
+    if (is_utf8_file)
         return with_part_replaced(file, as_text(file).find(old_text), old_text.size(), as_bytes(text));
 
     const Charset charset(wide != nullptr ? wide : "CP1252");
@@ -72,11 +75,11 @@ Bytes file_with_text(ByteView file, std::string_view text) {
     if (change.removed.find(replacement_character) != std::u32string::npos)
         throw cannot_keep_encoding();
     const Bytes mark = wide != nullptr ? charset.encode_exactly("\uFEFF") : to_bytes("\uFEFF");
-    const std::size_t start =
-        (as_text(file).starts_with(as_text(mark)) ? mark.size() : 0) + encoded_size(change.before, charset);
+    const std::size_t mark_size = as_text(file).starts_with(as_text(mark)) ? mark.size() : 0;
+    const std::size_t start = mark_size + encoded_size(change.before, charset);
+    const std::size_t length = encoded_size(change.removed, charset);
     const std::string added = with_escapes(change.added, charset);
-    Bytes result =
-        with_part_replaced(file, start, encoded_size(change.removed, charset), charset.encode_exactly(added));
+    Bytes result = with_part_replaced(file, start, length, charset.encode_exactly(added));
     if (decode_text_file(result) != to_utf8(change.before) + added + to_utf8(change.after))
         throw cannot_keep_encoding();
     return result;

@@ -15,12 +15,13 @@ std::string replaced(std::string text, std::size_t start, std::size_t end, std::
     return text.replace(start, end - start, by);
 }
 
-/// As the text's first line has it. Empty if there is only one line.
+/// The characters that end the text's first line. Empty if there is only one line.
 std::string line_end_of(std::string_view text) {
     const std::size_t at = text.find_first_of(line_ends);
     if (at >= text.find_last_not_of(line_ends))
         return {};
-    return std::string(text.substr(at, text.substr(at, 2) == "\r\n" ? 2 : 1));
+    const std::size_t length = text.substr(at).starts_with("\r\n") ? 2 : 1;
+    return std::string(text.substr(at, length));
 }
 
 std::size_t start_of_line(std::string_view text, std::size_t at) {
@@ -45,7 +46,7 @@ bool is_line_end(std::string_view text, std::size_t at) {
     return at < text.size() && contains(line_ends, text.substr(at, 1));
 }
 
-/// Where the line ends, if all that follows on it is a comment.
+/// Where the line ends. No value if anything but blanks and a // comment follows `at` on it.
 std::optional<std::size_t> end_of_finished_line(std::string_view text, std::size_t at) {
     at = after_blanks(text, at);
     if (!is_line_end(text, at) && !text.substr(at).starts_with("//"))
@@ -53,7 +54,7 @@ std::optional<std::size_t> end_of_finished_line(std::string_view text, std::size
     return std::min(text.find_first_of(line_ends, at), text.size());
 }
 
-/// The item or member that starts there, or that has within it what does.
+/// The last item or member value of `within` that starts at or before `start`. Null if there is none.
 const Json* child_towards(const Json& within, Offset start) {
     if (const auto* items = within.as<Json::Array>()) {
         const auto later = std::partition_point(items->begin(), items->end(),
@@ -63,10 +64,12 @@ const Json* child_towards(const Json& within, Offset start) {
     const Json* last_before = nullptr;
     if (const auto* members = within.as<Json::Object>())
         for (const JsonMember& member : *members)
-            last_before = member.value.offset() <= start ? &member.value : last_before;
+            if (member.value.offset() <= start)
+                last_before = &member.value;
     return last_before;
 }
 
+/// The value of the member behind which a new one goes.
 const Json& neighbour_in(const Json& object, const Words& neighbours) {
     for (const std::string& key : neighbours)
         if (const Json* value = object.find(key))
@@ -138,8 +141,9 @@ std::size_t JsonText::last_token_of(const Json& value) const {
 }
 
 JsonText::Entry JsonText::entry_of(const Json& value) const {
-    const std::size_t own = token_at(value.offset());
-    const std::size_t first = letter_of(own - 1) == ':' ? own - 2 : own;
+    const std::size_t value_token = token_at(value.offset());
+    const bool has_key = letter_of(value_token - 1) == ':';
+    const std::size_t first = has_key ? value_token - 2 : value_token;
     const std::size_t last = last_token_of(value);
     Entry entry{.first_token = first, .start = tokens_[first].start, .end = end_of(last), .comma = {}};
     if (letter_of(last + 1) == ',')
@@ -181,8 +185,10 @@ std::string JsonText::with_item(const Json& list, std::string_view spelling, con
     for (const Json& item : items)
         if (starts_its_line(text(), index_of(item.offset())))
             indent = indent_of_line(text(), index_of(item.offset()));
-    if (items.empty())
-        return with_first_entry(list, (line_end.empty() ? " " : line_end + indent) + std::string(spelling));
+    if (items.empty()) {
+        const std::string space_before = line_end.empty() ? " " : line_end + indent;
+        return with_first_entry(list, space_before + std::string(spelling));
+    }
     const Entry before = entry_of(previous != nullptr ? *previous : items.back());
     if (line_end.empty())
         return replaced(text(), before.end, before.end, ", " + std::string(spelling));
@@ -198,12 +204,14 @@ std::string JsonText::with_first_entry(const Json& container, const std::string&
 /// A comment at the end of the entry's line stays there.
 std::string JsonText::with_line_after(const Entry& entry, const std::string& indent, std::string_view added) const {
     const std::string line = line_end_of(text()) + indent + std::string(added);
-    const std::optional<std::size_t> end = end_of_finished_line(text(), entry.comma ? *entry.comma + 1 : entry.end);
+    const std::size_t after_entry = entry.comma ? *entry.comma + 1 : entry.end;
+    const std::optional<std::size_t> end = end_of_finished_line(text(), after_entry);
     if (!end)
         return replaced(text(), entry.end, entry.end, "," + line);
     if (entry.comma)
         return replaced(text(), *end, *end, line + ",");
-    return replaced(replaced(text(), *end, *end, line), entry.end, entry.end, ",");
+    std::string with_line = replaced(text(), *end, *end, line);
+    return replaced(std::move(with_line), entry.end, entry.end, ",");
 }
 
 std::string JsonText::without(const Json& value) const {
@@ -222,11 +230,13 @@ std::string JsonText::without(const Json& value) const {
     if (is_line_end(rest, end) && starts_its_line(rest, start)) { // the whole line goes
         start = start_of_line(rest, start);
         end += rest.substr(end, 2) == "\r\n" ? 2U : 1U;
-    } else if (is_line_end(rest, end)) {
+    } else if (is_line_end(rest, end)) { // leave no blanks at the end of the line
         start = rest.find_last_not_of(blanks, start - 1) + 1;
     }
     rest = replaced(std::move(rest), start, end, "");
-    return is_last_of_several ? replaced(std::move(rest), after_token - 1, after_token, "") : rest;
+    if (is_last_of_several) // the comma in front of it goes too
+        return replaced(std::move(rest), after_token - 1, after_token, "");
+    return rest;
 }
 
 std::string JsonText::reordered(const Json& list, std::span<const std::size_t> order) const {

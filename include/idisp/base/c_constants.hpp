@@ -5,10 +5,10 @@
 
 namespace idisp {
 
-/// Makes the constants of a C header from users' names, and keeps them apart.
+/// Makes the constants of a C header from users' names, and makes sure that no two names get the same one.
 class CConstants {
 public:
-    /// PREFIX_NAME. Throws if the name gives no constant, or the same one as another name.
+    /// Returns PREFIX_NAME. Throws if the name gives no constant, or the same one as another name.
     std::string add(std::string_view prefix, const std::string& name);
     [[nodiscard]] bool has(const std::string& constant) const { return names_.contains(constant); }
     [[nodiscard]] std::size_t size() const { return names_.size(); }

@@ -16,9 +16,9 @@ public:
     [[nodiscard]] const Json& root() const { return root_; }
     /// The value that starts there. Null if none does.
     [[nodiscard]] const Json* value_at(Offset start) const;
-    /// The list or the object that it stands in. Null for the root.
+    /// The list or the object that holds the value. Null for the root.
     [[nodiscard]] const Json* container_of(const Json& value) const;
-    /// The value's own characters.
+    /// The value as it is written in the text.
     [[nodiscard]] std::string_view spelling_of(const Json& value) const;
 
     [[nodiscard]] std::string with_value(const Json& old, const Json& value) const;
@@ -29,18 +29,18 @@ public:
     /// Adds an item behind `previous`, or at the end. It gets a line of its own, unless the whole text has only one.
     [[nodiscard]] std::string with_item(const Json& list, std::string_view spelling,
                                         const Json* previous = nullptr) const;
-    /// Takes a member's value, or an item.
+    /// Removes an item of a list, or the member of an object that has this value.
     [[nodiscard]] std::string without(const Json& value) const;
-    /// `order` has for each position the one that its item comes from. A comment above an item moves with it.
+    /// The item that is at position `order[i]` moves to position i. A comment above an item moves with it.
     [[nodiscard]] std::string reordered(const Json& list, std::span<const std::size_t> order) const;
 
 private:
-    /// A member or an item.
+    /// Where a member, with its key, or an item stands in the text.
     struct Entry {
         std::size_t first_token = 0;
         std::size_t start = 0;
         std::size_t end = 0;
-        std::optional<std::size_t> comma; ///< Where the one behind it is.
+        std::optional<std::size_t> comma; ///< The position of the comma that follows it.
     };
 
     [[nodiscard]] std::size_t token_at(Offset start) const;

@@ -11,7 +11,7 @@ enum class ValueKind : std::uint8_t {
     text,
     texts,
     reading,  ///< A text, or a number that stands for one.
-    readings, ///< One of those, or a list.
+    readings, ///< One reading, or a list.
     readings_by_name,
     color,
     size,

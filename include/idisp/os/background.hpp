@@ -12,7 +12,7 @@ namespace idisp::os {
 template <typename Result>
 struct Background {
     std::future<Result> result;
-    Descriptor ends = {}; ///< Becomes readable with the result.
+    Descriptor ends = {}; ///< Becomes readable when the work has ended, so that a loop can wait for it.
 
     /// Nothing waits for the thread, so `work` must own all that it uses.
     static Background in_a_thread(std::function<Result()> work) {
