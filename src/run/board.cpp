@@ -5,15 +5,17 @@
 namespace idisp::run {
 namespace {
 
-/// A check waits for the log, which shows that the ports are the right way round. But a board that is stuck in a
-/// command prints nothing until the check has ended that.
+/// A check waits until the log is heard, which shows that the ports are the right way round. It waits only this long,
+/// because a board that is stuck in a command prints nothing until the check has ended that command.
 constexpr Duration time_to_hear_log = 5s;
+/// How long a holder without a keeper leaves the board in doubt, so that a command with one can take over.
 constexpr Duration time_to_take_over = 2s;
 
 bool has_log_line(LineSplitter& lines, ByteView bytes) {
     bool is_found = false;
     for (const LineSplitter::Line& line : lines.feed(as_text(bytes)))
-        is_found = is_found || intelligent::is_from_pc_port(line.text);
+        if (intelligent::is_from_pc_port(line.text))
+            is_found = true;
     return is_found;
 }
 
@@ -55,7 +57,8 @@ void Board::hear(Side side, ByteView bytes, Time now) {
         is_crossed_ = has_log_line(main_lines_, bytes) && !has_heard_log_;
         return;
     }
-    has_heard_log_ = has_log_line(log_lines_, bytes) || has_heard_log_;
+    if (has_log_line(log_lines_, bytes))
+        has_heard_log_ = true;
     watch_.hear(bytes, now);
 }
 
@@ -66,7 +69,8 @@ void Board::step(bool ports_are_open, Time now) {
         check_at_ = never;
         return;
     }
-    check_at_ = std::min(check_at_, now + (keeper_ != nullptr ? time_to_hear_log : time_to_take_over));
+    const Duration longest_wait = keeper_ != nullptr ? time_to_hear_log : time_to_take_over;
+    check_at_ = std::min(check_at_, now + longest_wait);
     if (now < check_at_ && !has_heard_log_)
         return;
     is_doubted_ = false;

@@ -70,7 +70,7 @@ private:
     Connection holder_;
     os::Path path_;
     Bytes arrived_;
-    int discards_awaited_ = 0;
+    int discards_awaited_ = 0; ///< Bytes are dropped until the holder has sent each `Discard` back.
     Time spoke_at_ = os::now();
 };
 
@@ -91,9 +91,11 @@ std::optional<PortState> ask_for_loan(Connection& holder, const os::Path& port, 
         holder.write_some();
         holder.wait(std::min(deadline, os::now() + short_wait));
         const std::optional<Packet> answer = holder.receive();
-        if (const auto* complaint = answer ? std::get_if<Complaint>(&*answer) : nullptr)
+        if (!answer)
+            continue;
+        if (const auto* complaint = std::get_if<Complaint>(&*answer))
             throw complaint->error();
-        if (const auto* state = answer ? std::get_if<PortState>(&*answer) : nullptr)
+        if (const auto* state = std::get_if<PortState>(&*answer))
             return *state;
     }
     return std::nullopt;

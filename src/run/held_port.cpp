@@ -50,7 +50,8 @@ std::vector<Door::Visitor> HeldPort::serve_visitors(const Lending& lending, std:
         else
             others.push_back(std::move(visitor));
     }
-    write(loans_.serve(terms_for(lending), now), now);
+    const Bytes from_borrower = loans_.serve(terms_for(lending), now);
+    write(from_borrower, now);
     return others;
 }
 

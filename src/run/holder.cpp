@@ -14,6 +14,7 @@ constexpr Duration longest_silence_at_the_end = 3s;
 /// How long the last values wait for a board that is in doubt, while nobody is checking it.
 constexpr Duration longest_doubt_at_the_end = 15s;
 
+/// The event, with the name and the publication that a client's own file of names gives it.
 panel::Event named_by(const panel::Targets& terms, const panel::Event& heard, int screen) {
     const panel::Touch touch = terms.identify(heard, screen).value_or(panel::Touch{heard});
     return touch.publish.added_to(touch.event);
@@ -24,18 +25,23 @@ panel::Event named_by(const panel::Targets& terms, const panel::Event& heard, in
 Holder::Holder(const Setup& setup, Opener& opener, Keeper* keeper, Start start, Time now)
     : setup_(setup), port_(start.port), started_at_(now), panel_(targets_for(*setup.protocol, setup.settings, {})),
       board_(keeper, setup.reads_log()) {
-    members_.add(std::move(start.own_client), std::move(start.own_wish), Side::main).is_own = true;
-    if (setup.protocol->has_layouts && !port_.empty() && !follower_.emplace(port_).can_follow())
-        members_.tell_own(Complaint::warning("too many commands follow displays on this computer, so this one will not "
-                                             "hear of deploys; stop some of them"));
+    Member& own = members_.add(std::move(start.own_client), std::move(start.own_wish), Side::main);
+    own.is_own = true;
+    if (setup.protocol->has_layouts && !port_.empty()) {
+        follower_.emplace(port_);
+        if (!follower_->can_follow())
+            members_.tell_own(Complaint::warning("too many commands follow displays on this computer, so this one will "
+                                                 "not hear of deploys; stop some of them"));
+    }
     Link::Owner& owner = *this;
     link_.emplace(setup, opener, port_, std::move(start.door), owner);
 }
 
 void Holder::step(Time now) {
-    if (follower_) // first, as the bytes that wait may come from new screens
+    // Deploys and clients bring the names, so they come before the port, whose bytes may be from new screens already.
+    if (follower_)
         follow_deploys(*follower_, now);
-    for (Member& member : members_) // and these before the port, as they bring the names
+    for (Member& member : members_)
         while (const std::optional<Packet> packet = member.connection.receive())
             serve(member, *packet, now);
     if (link_) {
@@ -74,14 +80,16 @@ void Holder::port_has_opened(Side side) {
     }
 }
 
-/// Each client decides for itself whether to wait for the port. Those of other commands lose the door that they came
-/// through, so they go and try by themselves.
+/// Each client decides for itself whether to wait for the port. The port's door closes with it, so the other commands
+/// that came through that door are dismissed, and try to reach the port by themselves.
 void Holder::port_is_lost(Side side, const Error& error, Time now) {
     if (side == Side::main) {
         panel_.hear(panel::Redraw{}); // the display may have lost its power too
         board_.doubt();
-        if (std::exchange(under_way_, std::nullopt))
+        if (under_way_) {
+            under_way_.reset();
             owe_all_that_waits();
+        }
         members_.tell_own(Complaint::of(error, Complaint::About::port));
     }
     const bool waits_for_log = side == Side::log && link_ && link_->session() != nullptr && board_.is_in_doubt();
@@ -100,8 +108,9 @@ void Holder::hear_bytes(Side side, ByteView bytes, Time now) {
         if (member.wish.listens && member.side == side)
             member.connection.send(Data{to_bytes(bytes)});
 
-    const bool are_replies = under_way_ || (link_ && link_->is_lent());
-    if (!doubtful_bytes_ || are_replies || side != Side::main || !setup_.listens || port_.empty())
+    const bool may_be_replies = under_way_ || (link_ && link_->is_lent());
+    const bool expects_events = side == Side::main && setup_.listens && !port_.empty();
+    if (!doubtful_bytes_ || may_be_replies || !expects_events)
         return;
     const auto is_binary = [](std::uint8_t byte) { return byte == 0 || byte >= 0x80; };
     *doubtful_bytes_ += static_cast<std::size_t>(std::count_if(bytes.begin(), bytes.end(), is_binary));
@@ -157,7 +166,8 @@ void Holder::mind_board(Link& link, Time now) {
         end(Ending::soon);
 }
 
-/// A command that only sends some values and ends neither repeats them nor lets them go stale.
+/// Whether values are sent again from time to time, and go stale. Not if the holder's own command is the only client
+/// and is ending, like one that only sends a few values.
 bool Holder::keeps_values_fresh() const {
     return ending_ == Ending::not_yet || members_.size() > 1;
 }
@@ -187,8 +197,9 @@ void Holder::send_next(Link& link, Time now) {
             {.refresh = keeps_values_fresh() ? refresh : 0s, .keeps_order = link.session()->interval() == 0s});
     }
     std::erase_if(last_places_, [this](panel::Place place) { return !panel_.queue().is_waiting(place); });
-    const std::optional<panel::Message> message =
-        may_send(link) ? panel_.take(link.session()->pace(now), now) : std::nullopt;
+    if (!may_send(link))
+        return;
+    const std::optional<panel::Message> message = panel_.take(link.session()->pace(now), now);
     if (!message)
         return;
     for (const panel::Text& text : message->texts)
@@ -204,12 +215,13 @@ void Holder::end(Ending ending) {
     ending_ = std::max(ending_, ending);
 }
 
-/// A message that is under way is always seen through: a change of page must not be left half done.
+/// `Time()` means at once. The holder always waits for the outcome of a message that is under way, because a change of
+/// page must not be left half done.
 Time Holder::may_end_at(const Link& link) const {
     if (under_way_ || !has_sent_its_last())
         return never;
     if (ending_ == Ending::at_once)
-        return {};
+        return Time();
     if (link.is_lent() || link.has_unwritten())
         return never;
     const bool waits_for_display = ending_ == Ending::when_shown && link.session() != nullptr;

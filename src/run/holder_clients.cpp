@@ -7,7 +7,8 @@
 namespace idisp::run {
 namespace {
 
-/// A holder that has run for longer than this is not the successor of one that a client has just found gone.
+/// A client that has lost its holder tells the next one. If that has run for longer than this, the loss is old news,
+/// and is ignored.
 constexpr Duration time_to_succeed = 5s;
 
 } // namespace
@@ -70,7 +71,8 @@ void Holder::tell_state(Member& member) {
     member.connection.send(panel_.state());
 }
 
-/// A running panel never keeps an old value. A command that only sends still has to learn that it failed.
+/// While any client listens, a refused value clears its target, so that the old value does not stay on the screen. A
+/// command that only sends gets an error either way, so that it can fail.
 panel::OnRefusal Holder::on_refusal_for(const Member& member) const {
     if (member.wish.listens)
         return panel::OnRefusal::clears_and_warns;
@@ -92,16 +94,20 @@ void Holder::take_value(Member& member, const panel::Line& line, Time now) {
     }
 }
 
-/// A legacy does not say whose each value is, so a client that may have had one among them is owed them all.
+/// A legacy does not say which client gave which value. So a client whose values were not all shown has to wait for
+/// every value in the queue.
 void Holder::take_legacy(Member& member, const Legacy& legacy, Time now) {
     ++member.taken;
     if (legacy.is_lost && now > started_at_ + time_to_succeed)
         return;
-    // Every client of the last holder brings the same one. A page in it must be shown only once.
-    if (legacy.is_lost || std::exchange(inherited_at_, legacy.at) != legacy.at)
+    if (legacy.is_lost) {
         panel_.inherit(legacy.state, now, member.terms.get());
-    if (legacy.is_lost)
         panel_.blank_unknown(now, member.terms.get());
+    } else if (legacy.at != inherited_at_) {
+        // Every client of the last holder brings the same legacy, and a page in it must be shown only once.
+        inherited_at_ = legacy.at;
+        panel_.inherit(legacy.state, now, member.terms.get());
+    }
     if (legacy.board_is_in_doubt)
         board_.inherit_doubt();
     if (legacy.owes_values)
@@ -161,12 +167,15 @@ void Holder::tell_topics(Member& member) {
         member.connection.send(Topics{terms.sources().filters()});
 }
 
-/// For when it is no longer known which places are owed to whom.
+/// Makes each client that is waiting for a value wait for every value in the queue. This is for when it is no longer
+/// known which places are whose.
 void Holder::owe_all_that_waits() {
     const std::set<panel::Place> waiting = panel_.queue().waiting();
-    for (Member& member : members_)
-        if (std::exchange(member.awaits_outcome, false) || !member.owed.empty())
+    for (Member& member : members_) {
+        if (member.awaits_outcome || !member.owed.empty())
             member.owed = waiting;
+        member.awaits_outcome = false;
+    }
     if (ending_ == Ending::when_shown)
         last_places_ = waiting;
 }

@@ -4,7 +4,7 @@ namespace idisp::run {
 namespace {
 
 constexpr Duration reopen_interval = 250ms;
-/// An attempt on a port that another program has locked is costly, and the log's may be for hours.
+/// It is costly to try a port that another program has locked, and the log's port may stay locked for hours.
 constexpr Duration log_reopen_interval = 2s;
 constexpr Duration claim_interval = 50ms;
 
@@ -25,7 +25,7 @@ void Link::take_main() {
 
 void Link::take_log(Time now) {
     if (claim_) {
-        claim_->receive();
+        claim_->receive(); // only to notice if it has been closed
         if (claim_->is_open())
             return;
         claim_.reset();
@@ -115,17 +115,19 @@ bool Link::swap_ports(Time now) {
     return true;
 }
 
-/// Of crossed ports, each has the name that the other would be opened by.
+/// If the ports were swapped, both are closed: each line has the other's port open, so one could not be opened again
+/// alone.
 void Link::lose(Line& line, const Error& error, Time now) {
-    if (!std::exchange(is_crossed_, false))
+    if (!is_crossed_)
         return close(line, error, now);
+    is_crossed_ = false;
     close(main_, error, now);
     close(log_, error, now);
 }
 
 void Link::close(Line& line, const Error& error, Time now) {
-    const bool log_has_failed = line.side == Side::log && !line.is_open();
-    line.retry_at = now + (log_has_failed ? log_reopen_interval : reopen_interval);
+    const bool log_did_not_open = line.side == Side::log && !line.is_open();
+    line.retry_at = now + (log_did_not_open ? log_reopen_interval : reopen_interval);
     line.held.reset();
     if (line.side == Side::main && session_) {
         session_->flush();

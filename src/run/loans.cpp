@@ -24,14 +24,17 @@ Bytes Loans::serve(const Terms& terms, Time now) {
     return written;
 }
 
-/// Ends the loan if it is over.
+/// Returns the bytes of at most one packet that the borrower has written. Ends the loan if it is over.
 Bytes Loans::hear(Loan& loan, const Terms& terms, Time now) {
     Bytes written;
     if (!terms.has_room) {
-        loan.heard_at = now;
+        loan.heard_at = now; // we are not reading, so the borrower does not count as silent
         return written;
     }
-    while (const std::optional<Packet> packet = written.empty() ? loan.borrower.receive() : std::nullopt) {
+    while (written.empty()) {
+        const std::optional<Packet> packet = loan.borrower.receive();
+        if (!packet)
+            break;
         loan.heard_at = now;
         if (std::holds_alternative<GiveBack>(*packet)) {
             loan_.reset();

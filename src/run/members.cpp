@@ -26,7 +26,10 @@ std::optional<Duration> Members::chosen_refresh() const {
     std::optional<Duration> shortest;
     for (const Member& member : members_) {
         const std::optional<Duration> chosen = member.wish.refresh;
-        if (chosen && (!shortest || shortest == 0s || (chosen > 0s && chosen < shortest)))
+        if (!chosen)
+            continue;
+        const bool is_never_so_far = !shortest || shortest == 0s;
+        if (is_never_so_far || (chosen > 0s && chosen < shortest))
             shortest = chosen;
     }
     return shortest;
@@ -70,8 +73,10 @@ void Members::report_progress(const panel::Panel& panel) {
         std::erase_if(member.owed, [&](panel::Place place) { return !panel.queue().is_waiting(place); });
         const bool all_shown = member.owed.empty() && !member.awaits_outcome;
         const Progress progress{.taken = member.taken, .all_shown = all_shown, .screen = panel.screen()};
-        if (std::exchange(member.told, progress) != progress)
-            member.connection.send(progress);
+        if (progress == member.told)
+            continue;
+        member.told = progress;
+        member.connection.send(progress);
     }
 }
 

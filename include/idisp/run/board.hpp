@@ -14,8 +14,11 @@ public:
     /// which lets the command that can check it come back and take over.
     Board(Keeper* keeper, bool reads_log) : keeper_(keeper), log_side_(reads_log ? Side::log : Side::main) {}
 
+    /// Does nothing without a keeper.
     void doubt();
+    /// For a board that the last holder had in doubt.
     void inherit_doubt() { is_doubted_ = true; }
+    /// The board should have these screens from now on.
     void follow(const Deployed& deployed);
     void note_opening(Side side);
     void hear(Side side, ByteView bytes, Time now);
@@ -31,7 +34,7 @@ public:
 
 private:
     Keeper* keeper_;
-    Side log_side_;
+    Side log_side_; ///< The port on which the log is expected.
     intelligent::BoardWatch watch_;
     bool is_doubted_ = false;
     Time check_at_ = never;
@@ -42,7 +45,7 @@ private:
     bool is_crossed_ = false;
 };
 
-/// Empty if none are known.
+/// The screens that the deploy put on the display. Empty if they are not known.
 intelligent::Config screens_of(const Deployed& deployed);
 
 } // namespace idisp::run

@@ -31,13 +31,13 @@ public:
     Bytes read(Time now);
     /// Queues the bytes, and writes what the port has room for.
     void write(ByteView bytes, Time now);
-    /// Each keeps its door and its borrowers, so those reach the port that they mean.
+    /// Swaps only the open ports. Doors and borrowers stay, so whoever asks for the PC port gets the one with the log.
     void swap_port_with(HeldPort& other);
     [[nodiscard]] bool has_unwritten() const { return !unwritten_.empty(); }
 
     struct Lending {
-        bool may_begin = true;
-        Duration patience = longest_silence;
+        bool may_begin = true;               ///< Whether a new loan may begin.
+        Duration patience = longest_silence; ///< How long a borrower may stay silent.
     };
     /// Serves the borrowers, and returns the visitors who have come for something else.
     std::vector<Door::Visitor> serve_visitors(const Lending& lending, std::size_t clients, Time now);
@@ -49,13 +49,14 @@ public:
 private:
     [[nodiscard]] Loans::Terms terms_for(const Lending& lending) const;
 
-    // The port is closed first, so that it is free for whoever sees the door or a loan close.
+    // The order matters: `open_` is destroyed before `loans_` and `door_`, so that the port is already free when
+    // another command sees its loan or the door close.
     Door door_;
     Loans loans_;
     Opening opening_;
     OpenPort open_;
     Bytes unwritten_;
-    Time blocked_at_ = never;
+    Time blocked_at_ = never; ///< When the port counts as blocked, unless it takes some bytes before that.
 };
 
 } // namespace idisp::run

@@ -66,24 +66,25 @@ private:
     os::Path port_;
     Time started_at_;
 
-    Names names_;       ///< Those that the panel goes by.
+    Names names_;       ///< The names that the panel uses.
     Deployed deployed_; ///< The last deploy that anybody has heard of.
     panel::Panel panel_;
-    Time inherited_at_; ///< Tells the last legacy from others.
-    std::optional<panel::Message> under_way_;
+    Time inherited_at_;                       ///< The `at` of the last legacy that the panel took over.
+    std::optional<panel::Message> under_way_; ///< The message that was sent and has no outcome yet.
 
     Board board_;
-    Time board_was_fine_at_;         ///< Or was being checked.
-    bool has_mentioned_log_ = false; ///< That texts wait for its port.
+    Time board_was_fine_at_;         ///< When it was last not in doubt, or a port was lent, as it is for a check.
+    bool has_mentioned_log_ = false; ///< The user knows that texts wait for the log's port.
     Members members_;
     std::optional<DeployFollower> follower_;
     std::optional<Link> link_; ///< No value once the panel has been handed over.
-    /// Counts the bytes that are no text, until an event shows that the baud rate is right.
+    /// Counts the bytes that are not text. No value once an event has shown that the baud rate is right, or the user
+    /// has been told to check it.
     std::optional<std::size_t> doubtful_bytes_ = 0;
 
     Ending ending_ = Ending::not_yet;
     std::set<panel::Place> last_places_; ///< What is still to be shown before it ends.
-    Rank claimed_by_ = Rank::plain;
+    Rank claimed_by_ = Rank::plain;      ///< The rank of the command that it is making way for, if any.
 };
 
 } // namespace idisp::run

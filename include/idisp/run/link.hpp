@@ -12,7 +12,7 @@ public:
     public:
         virtual ~Owner() = default;
         virtual void port_has_opened(Side side) = 0;
-        /// Or it could not be opened.
+        /// Also called if the port could not be opened.
         virtual void port_is_lost(Side side, const Error& error, Time now) = 0;
         /// Another command has got the main port first.
         virtual void port_is_taken() = 0;
@@ -26,14 +26,16 @@ public:
 
     void serve(const HeldPort::Lending& lending, std::size_t clients, Time now);
     void watch(os::Waiter& waiter, const HeldPort::Lending& lending, std::size_t clients) const;
-    /// The owner hears of its outcome, or else that the port is lost.
+    /// The owner then hears the message's outcome, or else that the port is lost.
     void send(const panel::Message& message, Time now);
 
     /// Takes the two ports the other way round, until either is lost. False unless both are open.
     bool swap_ports(Time now);
-    /// The port that serves as this one.
+    /// The path of the port that is used for this side. After `swap_ports` it is the other side's.
     [[nodiscard]] const os::Path& name_of(Side side) const {
-        return (side == Side::main) != is_crossed_ ? main_.path : log_.path;
+        if (is_crossed_)
+            return side == Side::main ? log_.path : main_.path;
+        return side == Side::main ? main_.path : log_.path;
     }
 
     /// Null while the main port is not open.
@@ -42,7 +44,7 @@ public:
     [[nodiscard]] bool has_log() const { return log_.is_open(); }
     [[nodiscard]] bool has_unwritten() const;
     [[nodiscard]] bool is_lent() const;
-    /// Also true while one only waits for its turn.
+    /// Also true while a borrower only waits for its turn.
     [[nodiscard]] bool has_borrowers() const;
 
 private:
@@ -70,7 +72,8 @@ private:
     Line main_;
     Line log_;
     bool is_crossed_ = false;
-    std::optional<Connection> claim_; ///< To the command that has the log's port, until that has dealt with it.
+    /// To the command that has the log's port. That closes it when it has read our `Claim`.
+    std::optional<Connection> claim_;
     std::unique_ptr<panel::Session> session_;
 };
 

@@ -9,9 +9,9 @@
 /// and its bytes go through the holder. So the port stays locked throughout, and no touch is lost.
 namespace idisp::run {
 
-/// A command that is at work says so this often, and one that stays silent for much longer has been stopped or is
-/// stuck.
+/// A borrower or a deploy that has nothing else to say sends a `KeepAlive` this often.
 constexpr Duration keep_alive_interval = 1s;
+/// One that stays silent for this long has been stopped or is stuck.
 constexpr Duration longest_silence = 12s;
 
 /// The holder's side: the borrowers of one port, who have it one at a time.
@@ -33,7 +33,8 @@ public:
 
     [[nodiscard]] bool is_lent() const { return loan_.has_value(); }
     [[nodiscard]] std::size_t borrowers() const { return waiting_.size() + (loan_ ? 1 : 0); }
-    /// Whether a borrower has gone since the last call, perhaps in the middle of a command.
+    /// Whether, since the last call, a borrower that had written has gone or fallen silent without giving the port
+    /// back. It may have left the display in the middle of a command.
     bool take_broken() { return std::exchange(is_broken_, false); }
 
 private:

@@ -8,20 +8,20 @@ namespace idisp::run {
 struct Member {
     Connection connection;
     Join wish;
-    Side side = Side::main; ///< Of the door that it came through.
+    Side side = Side::main; ///< The port whose door it came through.
     bool is_own = false;    ///< It is the holder's own command.
 
     Names names = {};
-    /// Its own meaning of names, where they are only a user's words for the display's places. Null for a layout.
+    /// The targets of its own file of names. Null if the protocol has layouts, whose names all clients share.
     std::shared_ptr<const panel::Targets> terms = {};
     panel::TextWarning warn = {};
 
     std::set<panel::Place> owed = {}; ///< Where its values are still to be shown.
-    bool awaits_outcome = false;      ///< Of the message that is under way.
-    bool knows_of_silence = false;
+    bool awaits_outcome = false;      ///< The message that is under way has one of its values.
+    bool knows_of_silence = false;    ///< It has been told that the display does not answer.
     bool has_given_values = false;
-    std::int64_t taken = 0;
-    Progress told = {};
+    std::int64_t taken = 0; ///< As in `Progress`.
+    Progress told = {};     ///< The last progress that it was sent.
 };
 
 /// A holder's clients, and what it owes them.
@@ -33,19 +33,19 @@ public:
     [[nodiscard]] auto begin() const { return members_.begin(); }
     [[nodiscard]] auto end() const { return members_.end(); }
     [[nodiscard]] std::size_t size() const { return members_.size(); }
-    /// Also of those that are being dismissed.
+    /// False also while a dismissed member is still being sent its legacy.
     [[nodiscard]] bool is_empty() const { return members_.empty() && parting_.empty(); }
 
     /// Whether the panel is running, and not only being sent to.
     [[nodiscard]] bool has_listener() const;
-    /// The shortest that any of them has chosen, where 0 is never.
+    /// The shortest refresh that any member has chosen. 0 means never, so it counts as the longest.
     [[nodiscard]] std::optional<Duration> chosen_refresh() const;
 
     void tell_all(const Packet& packet);
     void tell_own(const Packet& packet);
     void note_sent(const panel::Message& message);
-    /// An error goes to those whose values were in the message. If there are none, it goes to all who give values and
-    /// stay to hear of it.
+    /// An error goes to the members whose values were in the message. If there are none, it goes to each member that
+    /// has given values and either listens or is the holder's own. That the display is silent is said only once.
     void note_outcome(const std::optional<Error>& error);
     /// Forgets the places that need not be sent any more, and tells each member how far its values are.
     void report_progress(const panel::Panel& panel);
