@@ -7,8 +7,11 @@ namespace {
 
 constexpr std::size_t most_untaken = 256;
 constexpr std::size_t most_untaken_bytes = std::size_t{1} << 18;
+/// How often a client without a holder looks for one.
 constexpr Duration seek_interval = 2ms;
-constexpr Duration search_interval = 250ms; ///< For a port to turn up, where none is named.
+/// How often it looks for a port, if none was named and none has been found.
+constexpr Duration search_interval = 250ms;
+/// How long it leaves the port free for a command of a higher rank.
 constexpr Duration time_to_claim = 1s;
 /// A client that gets its legacy later than this was stopped, and the display has probably moved on.
 constexpr Duration oldest_legacy = 5s;
@@ -63,8 +66,12 @@ std::vector<Packet> Client::step(Time now) {
         if (holder_->has_ended())
             holder_.reset();
     }
-    while (std::optional<Packet> packet = visit_ ? visit_->holder.receive() : std::nullopt)
+    while (visit_) { // a legacy ends the visit
+        std::optional<Packet> packet = visit_->holder.receive();
+        if (!packet)
+            break;
         hear(*visit_, std::move(*packet), now);
+    }
     if (visit_ && !visit_->holder.is_open()) {
         lose_holder(*visit_);
         visit_.reset();
@@ -72,7 +79,7 @@ std::vector<Packet> Client::step(Time now) {
     }
     if (visit_)
         check_patience(*visit_, now);
-    end(ending_);
+    end(ending_); // our own holder may be new, or may have taken the last line only now
     if (has_ended())
         visit_.reset();
     return std::exchange(heard_, {});
@@ -81,8 +88,11 @@ std::vector<Packet> Client::step(Time now) {
 void Client::watch(os::Waiter& waiter, Time now) const {
     if (holder_)
         holder_->watch(waiter, now);
-    if (!visit_)
-        return waiter.wake_at(holder_ || has_ended() ? never : seek_at_);
+    if (!visit_) {
+        if (!holder_ && !has_ended())
+            waiter.wake_at(seek_at_);
+        return;
+    }
     visit_->holder.watch(waiter);
     if (may_send_more(*visit_))
         waiter.wake_at(now);
@@ -108,13 +118,14 @@ void Client::seek_holder(Time now) {
         seek_at_ = now + search_interval;
         return hear_port_error(error);
     }
-    Meeting meeting = now >= may_hold_at_ ? meet(port_) : Meeting{.holder = find_holder(port_)};
+    const bool may_hold = now >= may_hold_at_;
+    Meeting meeting = may_hold ? meet(port_) : Meeting{.holder = find_holder(port_)};
     if (meeting.holder) {
         const Error in_use = port_in_use(port_, *meeting.holder);
         meeting.holder->send(wish());
         introduce_to(*meeting.holder);
         visit_ = Visit{.holder = std::move(*meeting.holder), .since = now, .in_use = in_use};
-    } else if (now >= may_hold_at_) {
+    } else if (may_hold) {
         auto [near, far] = connect_to_self();
         Holder::Start start{
             .port = port_, .door = std::move(meeting.door), .own_client = std::move(far), .own_wish = wish()};
@@ -183,8 +194,9 @@ void Client::hear_progress(Visit& visit, const Progress& progress) {
 }
 
 void Client::hear_port(const PortState& state) {
-    if (std::exchange(port_history_, PortHistory::open) == PortHistory::waited_for)
+    if (port_history_ == PortHistory::waited_for)
         heard_.emplace_back(Complaint::note(port_ + " is back"));
+    port_history_ = PortHistory::open;
     heard_.emplace_back(state);
 }
 
@@ -196,14 +208,16 @@ void Client::hear_port_error(const Error& error) {
         heard_.emplace_back(Complaint::of(error, Complaint::About::command));
         return;
     }
-    if (std::exchange(port_history_, PortHistory::waited_for) == PortHistory::waited_for)
+    if (port_history_ == PortHistory::waited_for)
         return;
+    port_history_ = PortHistory::waited_for;
     heard_.emplace_back(
         Complaint::note(format_text("{}; waiting for it{}", error.what(), is_first_attempt ? "" : " to return")));
     heard_.emplace_back(PortState());
 }
 
-/// Screens that came from no layout may well have been compiled from a newer version of our own.
+/// Screens that came from no layout, such as those of a stream file, bring no names. They may well have been compiled
+/// from a newer version of our own layout file, so read that again.
 void Client::hear_deployed(Visit& visit, Deployed deployed) {
     deployed_ = std::move(deployed);
     if (!deployed_.names.is_empty() || setup_.names.path.empty() || deployed_.at <= names_read_at_)
@@ -231,7 +245,7 @@ void Client::keep_legacy(const Visit& visit, Legacy legacy, Time now) {
 
 /// The holder was killed, or has dropped us because we did not read. What only it knew is gone.
 void Client::lose_holder(const Visit& visit) {
-    if (visit.in_use) // it never was ours
+    if (visit.in_use) // it never let us join, so nothing is lost
         return;
     const std::string cause = format_text("lost the command that held {}", port_);
     if (visit.progress.all_shown)
@@ -239,7 +253,8 @@ void Client::lose_holder(const Visit& visit) {
     else
         heard_.emplace_back(Complaint{Status::port, cause + ", and the last values may not have been shown",
                                       "send them again", Complaint::About::display});
-    all_shown_ = untaken_.empty() || all_shown_;
+    if (untaken_.empty()) // nothing is left to wait for
+        all_shown_ = true;
     untaken_.emplace_front(Legacy{.state = {.screen = visit.progress.screen}, .is_lost = true});
 }
 

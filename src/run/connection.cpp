@@ -33,7 +33,9 @@ void Connection::send(const Packet& packet) {
     if (!socket_)
         return;
     const Bytes bytes = encode_message(to_words(packet));
-    largest_unsent_ = std::max(unsent_.empty() ? 0 : largest_unsent_, bytes.size());
+    if (unsent_.empty())
+        largest_unsent_ = 0;
+    largest_unsent_ = std::max(largest_unsent_, bytes.size());
     append(unsent_, bytes);
 }
 
@@ -41,7 +43,8 @@ bool Connection::has_room() const {
     return unsent_.size() < largest_backlog / 2;
 }
 
-/// After an error the socket stays open until its end is read, so that the last packets are not lost.
+/// An error drops what is unsent. The socket stays open until its end is read, so that the other side's last packets
+/// are not lost.
 void Connection::write_some() {
     if (!has_unsent())
         return;
@@ -66,7 +69,10 @@ bool Connection::read_some() {
         return false;
     }
     append(unread_, *bytes);
-    while (const std::optional<Words> words = socket_ ? take_message(unread_) : std::nullopt) {
+    while (socket_) { // a wrong greeting closes it
+        const std::optional<Words> words = take_message(unread_);
+        if (!words)
+            break;
         std::optional<Packet> packet = to_packet(*words);
         if (!is_greeted_)
             check_greeting(packet);

@@ -23,10 +23,11 @@ Announcer::Announcer(os::Path port, Names names, Time now)
     find_followers();
 }
 
-/// A follower whom the deploy does not concern closes its connection. Its name may be another's by the next time.
+/// A follower closes its connection if the deploy does not concern it. Its name is still tried again at the next call,
+/// as another follower may have that name by then.
 void Announcer::find_followers() {
     for (auto& [number, follower] : followers_)
-        follower.receive();
+        follower.receive(); // only to notice if it has gone
     std::erase_if(followers_, [](const auto& follower) { return !follower.second.is_open(); });
     for (int number = 0; number < follower_names; ++number) {
         if (followers_.contains(number))
@@ -71,10 +72,11 @@ DeployFollower::DeployFollower(const os::Path& port) {
 DeployFollower::News DeployFollower::serve(const std::function<bool(const Deploying&)>& concerns_us, Time now) {
     if (!door_)
         return {};
-    for (Door::Visitor& visitor : door_->admit(deploys_.size()))
-        if (const auto* deploying = std::get_if<Deploying>(&visitor.wish);
-            deploying != nullptr && concerns_us(*deploying))
+    for (Door::Visitor& visitor : door_->admit(deploys_.size())) {
+        const auto* deploying = std::get_if<Deploying>(&visitor.wish);
+        if (deploying != nullptr && concerns_us(*deploying))
             deploys_.push_back({.connection = std::move(visitor.connection), .silent_at = now + longest_silence});
+    }
     News news;
     for (Deploy& deploy : deploys_) {
         while (std::optional<Packet> packet = deploy.connection.receive()) {

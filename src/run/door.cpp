@@ -65,16 +65,22 @@ void Door::watch(os::Waiter& waiter, std::size_t inside) const {
         connection.watch(waiter);
 }
 
+void Door::accept_one() {
+    os::Descriptor socket = os::accept_from(socket_.handle());
+    if (!socket)
+        return;
+    const bool is_allowed = peer_may_use_port(socket.handle(), port_);
+    Connection connection(std::move(socket));
+    if (!is_allowed)
+        connection.send(Complaint{Status::port, "no permission to use the port", "join the port's group"});
+    connection.write_some();
+    if (is_allowed)
+        silent_.push_back(std::move(connection));
+}
+
 std::vector<Door::Visitor> Door::admit(std::size_t inside) {
-    if (os::Descriptor socket = socket_ && has_room(inside) ? os::accept_from(socket_.handle()) : os::Descriptor()) {
-        const bool is_allowed = peer_may_use_port(socket.handle(), port_);
-        Connection connection(std::move(socket));
-        if (!is_allowed)
-            connection.send(Complaint{Status::port, "no permission to use the port", "join the port's group"});
-        connection.write_some();
-        if (is_allowed)
-            silent_.push_back(std::move(connection));
-    }
+    if (socket_ && has_room(inside))
+        accept_one();
     std::vector<Visitor> visitors;
     for (auto at = silent_.begin(); at != silent_.end();) {
         std::optional<Packet> wish = at->receive();

@@ -13,11 +13,12 @@ Names read_names(const protocols::ProtocolInfo& protocol, const protocols::Setti
                  const std::string& firmware) {
     Source source = layout::open_layout(path);
     Names names{.path = os::absolute_path(path), .text = source.text(), .firmware = firmware};
-    if (protocol.has_layouts)
-        names.sliders =
-            layout::slider_tracks(layout::read_for_running(source, os::folder_of(path), firmware_called(firmware)));
-    else
-        protocols::read_names(source, protocol.name, *protocol.dialect(settings));
+    if (protocol.has_layouts) {
+        const auto targets = layout::read_for_running(source, os::folder_of(path), firmware_called(firmware));
+        names.sliders = layout::slider_tracks(targets);
+    } else {
+        protocols::read_names(source, protocol.name, *protocol.dialect(settings)); // only to check the file
+    }
     return names;
 }
 

@@ -125,6 +125,7 @@ struct WordReader {
     }
 };
 
+/// Reads the type of packet that has this index in `Packet`.
 template <std::size_t Candidate = 0>
 std::optional<Packet> read_packet(std::size_t index, WordReader& reader) {
     if constexpr (Candidate == std::variant_size_v<Packet>)

@@ -16,10 +16,11 @@ public:
     void give(panel::Line line);
     /// Gives the panel the values of an earlier run, where it has no newer ones.
     void give(panel::State state, Time now) { untaken_.emplace_back(Legacy{.state = std::move(state), .at = now}); }
+    /// See `ClearLeftovers`.
     void clear_leftovers() { untaken_.emplace_back(ClearLeftovers()); }
     /// Reads its file of names again. Throws if that has errors, and then keeps the old names.
     void read_names_again();
-    /// The `panel::State` that comes has all the lines that were given before.
+    /// A later `step` returns the answer, a `panel::State`. It includes every line that was given before this call.
     void ask_for_state() { untaken_.emplace_back(AskForState()); }
     /// False while many lines have not been taken, so that the caller should read no more.
     [[nodiscard]] bool has_room() const;
@@ -35,7 +36,7 @@ public:
     [[nodiscard]] bool has_shown_all() const { return all_shown_; }
 
 private:
-    /// The time with one holder.
+    /// A connection to one holder, and what is known only while that lasts.
     struct Visit {
         Connection holder;
         Time since;
@@ -71,7 +72,7 @@ private:
     Time seek_at_;
     Time may_hold_at_; ///< Until then the port is left for a command that has claimed it.
 
-    std::deque<Packet> untaken_; ///< All that `Progress` counts.
+    std::deque<Packet> untaken_; ///< The lines, legacies and requests that no holder has dealt with yet.
     std::size_t untaken_bytes_ = 0;
     bool all_shown_ = true;
     Ending ending_ = Ending::not_yet;

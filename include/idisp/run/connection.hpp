@@ -7,8 +7,9 @@
 
 namespace idisp::run {
 
-/// Packets to and from another command. It never blocks, and it closes rather than grow without end. It greets the
-/// other side by itself. If that is of another version, each gets a `Complaint` and nothing else.
+/// Packets to and from another command. Only `flush` and `wait` block. If the other side falls too far behind, the
+/// connection closes. It sends its `Greeting` by itself, and if the two sides are of different versions, each gets a
+/// `Complaint` and nothing else.
 class Connection {
 public:
     explicit Connection(os::Descriptor socket);
@@ -29,7 +30,7 @@ public:
     /// False once the other side has gone, and its last packet has been received.
     [[nodiscard]] bool is_open() const { return socket_ || !arrived_.empty(); }
     [[nodiscard]] bool has_unsent() const { return socket_ && !unsent_.empty(); }
-    /// False while so much is unsent that a sender who can wait should.
+    /// False while much is unsent. A sender that can wait should then do so.
     [[nodiscard]] bool has_room() const;
     [[nodiscard]] os::Handle handle() const { return socket_.handle(); }
 
@@ -39,7 +40,7 @@ private:
 
     os::Descriptor socket_;
     Bytes unsent_;
-    std::size_t largest_unsent_ = 0; ///< Of the packets since all was written.
+    std::size_t largest_unsent_ = 0; ///< The size of the largest packet since `unsent_` was last empty.
     Bytes unread_;
     std::deque<Packet> arrived_;
     bool is_greeted_ = false;

@@ -8,7 +8,7 @@
 /// computer. It cannot go through the port's door, as a holder may have only the display's other port.
 namespace idisp::run {
 
-/// The deploy lasts for as long as this lives.
+/// A deploy's side. Holders take the deploy to be under way until this is destroyed, or falls silent.
 class Announcer {
 public:
     Announcer(os::Path port, Names names, Time now);
@@ -32,13 +32,13 @@ class DeployFollower {
 public:
     struct News {
         std::optional<Deployed> deployed = {};
-        bool has_ended = false; ///< A deploy has, or it has fallen silent.
+        bool has_ended = false; ///< A deploy has ended or fallen silent.
     };
 
     /// Only users who may use `port` are listened to.
     explicit DeployFollower(const os::Path& port);
 
-    /// False if there are too many on this computer.
+    /// False if this computer has too many followers already.
     [[nodiscard]] bool can_follow() const { return door_.has_value(); }
     News serve(const std::function<bool(const Deploying&)>& concerns_us, Time now);
     void watch(os::Waiter& waiter) const;
@@ -47,7 +47,7 @@ public:
 private:
     struct Deploy {
         Connection connection;
-        Time silent_at; ///< `never` once that has passed.
+        Time silent_at; ///< When it counts as silent, unless it speaks before. `never` while it is silent.
     };
 
     std::optional<Door> door_;

@@ -6,8 +6,8 @@
 
 namespace idisp::run {
 
-/// How a command comes by a port. With neither member the port is missing or cannot be shared, and opening it will
-/// tell.
+/// What a command finds when it asks for a port: the door, which is now its own, or the command that has the door. If
+/// both are empty, the port is missing or cannot be shared, and the command should simply try to open it.
 struct Meeting {
     /// A socket that is named after the port. While it is open, other commands come here and leave the port alone.
     os::Descriptor door = {};
@@ -15,8 +15,10 @@ struct Meeting {
     std::optional<Connection> holder = {};
 };
 
-/// Neither waits. A user who may not use the port can take its door's name, but is passed over, and is told nothing.
+/// Connects to the command that has the port's door, or else takes the door. It does not wait. Any user can listen
+/// under a door's name, so one who may not use the port is passed over, and is told nothing.
 Meeting meet(const os::Path& port);
+/// The same, but it never takes the door.
 std::optional<Connection> find_holder(const os::Path& port);
 
 /// What to say of a command that keeps us waiting for a port.
@@ -28,7 +30,7 @@ class Door {
 public:
     struct Visitor {
         Connection connection;
-        Packet wish;
+        Packet wish; ///< Its first packet after the greeting, which says what it has come for.
     };
 
     Door(os::Descriptor socket, os::Path port) : socket_(std::move(socket)), port_(std::move(port)) {}
@@ -39,6 +41,7 @@ public:
     std::vector<Visitor> admit(std::size_t inside);
 
 private:
+    void accept_one();
     [[nodiscard]] bool has_room(std::size_t inside) const { return inside + silent_.size() < most_visitors; }
 
     os::Descriptor socket_;

@@ -5,7 +5,7 @@
 /// How several commands use one display. One of them holds its panel, and the others are clients of that holder.
 namespace idisp::run {
 
-/// What a command can do for a panel that others cannot. The highest that is there holds it.
+/// What a command can do for a panel that others cannot. A holder makes way for a command of a higher rank.
 enum class Rank : std::uint8_t { plain, runs, reads_log, runs_and_reads_log };
 
 // Both ways
@@ -23,7 +23,7 @@ struct Data {
 /// The screens that were last put on the display. Clients keep this, in case their holder is killed.
 struct Deployed {
     Names names;         ///< Empty if they came from no layout.
-    std::string screens; ///< As the command that stores them.
+    std::string screens; ///< Encoded as the display's command that stores them.
     Time at = {};
 };
 
@@ -31,13 +31,13 @@ struct Deployed {
 struct Legacy {
     panel::State state = {};
     Time at = {};
-    Rank claimed_by = Rank::plain; ///< Of the command that the holder is making way for, if any.
+    Rank claimed_by = Rank::plain; ///< The rank of the command that the holder is making way for, if any.
     bool is_lost = false;          ///< The holder went without a word, so only the screen is known.
     bool owes_values = false;      ///< Values of the client that brings it were still to be shown.
     bool board_is_in_doubt = false;
 };
 
-/// A borrower's holder sends this back. What came before that is old.
+/// From a borrower that discards its input. The holder sends it back, and the borrower drops all `Data` until then.
 struct Discard {};
 
 // To the holder. A client also sends its `Names`, and each of its lines as a `panel::Line`.
@@ -58,8 +58,8 @@ struct Claim {
 /// The answer is a `panel::State`.
 struct AskForState {};
 
-/// The display may still show values of an earlier run. Names show their placeholders, and in a layout, where each
-/// message takes long, such values are left to go stale.
+/// The display may still show values of an earlier run. With a file of names, each target whose value is not known
+/// shows its placeholder at once. With a layout each message takes long, so such targets are only left to go stale.
 struct ClearLeftovers {};
 
 struct Borrow {};
@@ -68,6 +68,7 @@ struct GiveBack {};
 /// From a borrower, or from a deploy, that has nothing else to say.
 struct KeepAlive {};
 
+/// The first thing that a deploy tells each holder.
 struct Deploying {
     std::string port_key;
     os::Path layout;
@@ -98,10 +99,10 @@ struct Progress {
 struct Complaint {
     enum class About : std::uint8_t {
         command,      ///< The command cannot go on.
-        port,         ///< It cannot be opened, or is lost.
+        port,         ///< The port cannot be opened, or is lost.
         line,         ///< One line cannot be shown.
         unknown_name, ///< The same, for a name that a feed may bring again and again.
-        display,      ///< It has not taken a message.
+        display,      ///< The display has not taken a message.
         warning,
         note,
     };
@@ -117,8 +118,8 @@ struct Complaint {
     [[nodiscard]] Error error() const { return {status, cause, hint}; }
 };
 
-/// The first four keep their places for the sake of idisp 1.2, which knows no greeting. It turns away what it takes
-/// packet 0 for, must not be sent a packet 1, and prints packet 3 as an error.
+/// A packet travels under its index in this list. The first four must keep their places, because idisp 1.2 knows no
+/// greeting: it refuses our packet 0, must not be sent a packet 1, and prints packet 3 as an error.
 using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
                             panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState,
                             panel::State, ClearLeftovers>;

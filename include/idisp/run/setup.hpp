@@ -4,7 +4,8 @@
 
 namespace idisp::run {
 
-/// Which of a display's ports: that for events and texts, or the Intelligent Display's PC port beside it.
+/// One of a display's ports. `main` carries events and texts. `log` is the Intelligent Display's PC port, if that is
+/// used as well.
 enum class Side : std::uint8_t { main, log };
 
 /// Whether a missing port is waited for.
@@ -20,11 +21,11 @@ struct Setup {
     std::optional<Duration> refresh = {}; ///< If the user has chosen it.
     std::optional<os::Path> pc_port = {};
     Reconnect reconnect = Reconnect::no;
-    std::optional<Duration> patience = {}; ///< For another command to leave the port.
+    std::optional<Duration> patience = {}; ///< How long to wait for another command to leave the port.
 
     // These count only while the command is the holder.
     panel::SessionSettings session = {};
-    Duration usual_refresh{};
+    Duration usual_refresh{}; ///< Used if no client has chosen a refresh.
 
     [[nodiscard]] bool reads_log() const { return pc_port && rank >= Rank::reads_log; }
 };
@@ -47,14 +48,14 @@ public:
     virtual void start() = 0;
     /// Whether the first deploy has ended. Throws its error.
     virtual bool has_deployed() = 0;
-    /// Tells of each deploy, its own included.
+    /// Called after each deploy to the display, the keeper's own included.
     virtual void follow(const Deployed& deployed) = 0;
     /// Makes sure that the board has the screens of the last deploy, or else the keeper's own.
     virtual void check() = 0;
     /// True from the start until the first deploy has ended, and from `check` until the board is known to be right.
     [[nodiscard]] virtual bool is_busy() const = 0;
 
-    /// It wakes nobody, so those who wait for it look this often.
+    /// A keeper cannot wake the loop, so the loop asks it this often while it is busy.
     static constexpr Duration look_interval = 20ms;
 };
 
