@@ -8,7 +8,7 @@ void EventRunner::submit(panel::Event event) {
     constexpr std::size_t most_waiting = 10000;
     if (waiting_.size() == most_waiting) {
         waiting_.pop_front();
-        if (!std::exchange(dropping_, true))
+        if (!std::exchange(has_warned_, true))
             warn_("the --exec command does not keep up, and misses the oldest events");
     }
     waiting_.push_back(std::move(event));
@@ -32,14 +32,16 @@ bool EventRunner::reap() {
 }
 
 void EventRunner::start_next() {
-    dropping_ = dropping_ && !waiting_.empty();
+    if (waiting_.empty())
+        has_warned_ = false;
     if (running_ || waiting_.empty())
         return;
-    running_ = std::make_unique<os::Process>(os::Launch{{"/bin/sh", "-c", command_},
-                                                        to_variables(waiting_.front()),
-                                                        std::string(panel::event_variable_prefix),
-                                                        os::Handle::none,
-                                                        output_});
+    const os::Launch launch{.command = {"/bin/sh", "-c", command_},
+                            .variables = to_variables(waiting_.front()),
+                            .hidden_prefix = std::string(panel::event_variable_prefix),
+                            .input = os::Handle::none,
+                            .output = output_};
+    running_ = std::make_unique<os::Process>(launch);
     waiting_.pop_front();
 }
 

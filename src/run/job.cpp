@@ -15,10 +15,11 @@ namespace {
 /// How long commands, values, borrowers and output that are under way may take once the time is up, or a signal has
 /// come.
 constexpr Duration grace = 3s;
-/// A program that prints nothing but wrong lines gets this many complaints, and then one a second.
-constexpr int most_complaints_at_once = 20;
-/// Each is reported once, and those after this many not at all.
+/// A program that prints nothing but wrong lines gets one complaint a second, and this many more at first.
+constexpr int extra_complaints_at_first = 20;
+/// Each unknown name is reported once. After this many, no more are reported.
 constexpr std::size_t most_unknown_names = 1000;
+/// How many bytes may wait for the reader of the recording.
 constexpr std::size_t most_unrecorded = std::size_t{1} << 20;
 
 /// Joins a job's scripts and its services to its client. This is the only place where a running command waits.
@@ -53,7 +54,8 @@ private:
         if (keeper_ == nullptr)
             return;
         keeper_->start();
-        while (!keeper_->has_deployed()) // it hears a signal itself, and leaves the display in order
+        // A signal does not end this wait: the keeper notices it too, and first leaves the display in order.
+        while (!keeper_->has_deployed())
             step();
         os::throw_if_stopped();
         start_scripts();
@@ -77,12 +79,15 @@ private:
     /// A command that listens does not wait for a lost port just to show its last values.
     void finish() {
         client_.end(Ending::when_shown);
-        step_while([&] { return !client_.has_ended() && has_grace_left() && (is_port_open() || !job_.setup.listens); });
+        step_while([&] {
+            const bool gives_up_on_port = job_.setup.listens && !is_port_open();
+            return !client_.has_ended() && has_grace_left() && !gives_up_on_port;
+        });
         leave();
         step_while([&] { return !console_.is_written() && has_grace_left(); });
     }
 
-    /// A borrower may finish first. After a signal it has only the grace for that.
+    /// Ends the client. A command that has borrowed the port may finish first, but after a signal only within `grace`.
     void leave() {
         client_.end(Ending::soon);
         Time give_up_at = never;
@@ -95,14 +100,15 @@ private:
         }
     }
 
-    /// The job is ending, so events are passed over, and so are errors that would end it.
+    /// Saves the panel's state one last time. The job is ending, so it ignores events, and errors that would end it.
     void stop_services() {
         services_.stop(os::now());
         const Time deadline = os::now() + grace;
         while (services_.awaits_state() && os::now() < deadline) {
             for (const Packet& packet : step_only_client(deadline)) {
                 const auto* complaint = std::get_if<Complaint>(&packet);
-                if (complaint != nullptr ? !ends_the_job(*complaint) : !std::holds_alternative<panel::Event>(packet))
+                const bool is_fatal = complaint != nullptr && ends_the_job(*complaint);
+                if (!is_fatal && !std::holds_alternative<panel::Event>(packet))
                     hear(packet);
             }
         }
@@ -128,7 +134,7 @@ private:
     }
 
     void step() {
-        // A recording can wait for the commands and for the reader of the output, so that no event is dropped.
+        // A replay pauses for the commands of --exec and for the reader of the output, so that no event is dropped.
         const bool is_paused =
             job_.listening.is_replay && is_listening() && (!console_.is_written() || scripts_.has_commands());
         const os::Waiter waiter = wait(is_paused);
@@ -202,10 +208,10 @@ private:
             tell_simulator();
     }
 
-    /// `sim touch --wait` waits for this.
+    /// Tells a simulator whether this job listens to it. `sim touch --wait` waits for a listener.
     void tell_simulator() {
-        const bool is_heard = job_.setup.listens && has_begun_ && port_ && !port_->simulator.empty();
-        listener_mark_ = is_heard ? simulator::announce_listener(port_->simulator) : os::Descriptor();
+        const bool listens_to_simulator = job_.setup.listens && has_begun_ && port_ && !port_->simulator.empty();
+        listener_mark_ = listens_to_simulator ? simulator::announce_listener(port_->simulator) : os::Descriptor();
     }
 
     void start_recording(const os::Output& output) {
@@ -242,10 +248,14 @@ private:
     /// Usually a value that is refused is only reported. It ends the job if it was the only one, if the port is the
     /// wrong one for texts, or if the display is silent and the job only sends.
     [[nodiscard]] bool ends_the_job(const Complaint& complaint) const {
-        if (complaint.about == Complaint::About::command || (job_.first_values.size() == 1 && !job_.input))
+        const bool has_only_one_value = job_.first_values.size() == 1 && !job_.input;
+        if (complaint.about == Complaint::About::command || has_only_one_value)
             return true;
-        const bool is_silent = complaint.status == Status::timeout && !job_.setup.listens;
-        return complaint.about == Complaint::About::display && (complaint.status == Status::bad_input || is_silent);
+        if (complaint.about != Complaint::About::display)
+            return false;
+        const bool is_wrong_port = complaint.status == Status::bad_input;
+        const bool is_silent = complaint.status == Status::timeout;
+        return is_wrong_port || (is_silent && !job_.setup.listens);
     }
 
     void refuse(const Error& error) {
@@ -297,7 +307,9 @@ private:
     Console& console_;
     Keeper* keeper_;
     os::InterruptGuard guard_;
-    Time now_ = os::now(); ///< Of the last step. What ends a wait and what it waits for must go by the same time.
+    /// The time of the last step. A loop's condition and the deadline of its wait both use this and not the clock, so
+    /// that they agree on whether the time is up.
+    Time now_ = os::now();
     Time end_ = job_.run_time ? now_ + *job_.run_time : never;
 
     Scripts scripts_{job_, console_, [this](panel::Line value) { client_.give(std::move(value)); },
@@ -311,9 +323,9 @@ private:
     std::optional<os::Outbox> unrecorded_;
     std::size_t bytes_heard_ = 0;
 
-    Status refused_ = Status::done;
+    Status refused_ = Status::done; ///< The status of the last line that was refused.
     std::set<std::string> unknown_names_;
-    RateLimit complaints_{most_complaints_at_once, 1s};
+    RateLimit complaints_{extra_complaints_at_first, 1s};
 };
 
 } // namespace

@@ -36,7 +36,8 @@ bool Program::tell(const std::string& line) {
 
 Bytes Program::read_some() {
     status_ = process_.status();
-    // What it has left running may keep the pipe open for ever, so one last read takes all that is there.
+    // Once the program has ended, one last read takes all that is in the pipe. We cannot wait for the pipe's end, as a
+    // process that the program has left running may keep it open for ever.
     const auto printed = os::read_some(output_.reader.handle(), status_ ? largest_pipe : most_at_once);
     if (!printed || status_)
         output_.reader = {};

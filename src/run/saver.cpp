@@ -40,12 +40,12 @@ void Saver::step(Time now) {
 
 void Saver::ask(Time now) {
     client_.ask_for_state();
-    ++questions_;
+    ++unanswered_;
     times_.note_saved(now);
 }
 
 void Saver::hear(const panel::State& state) {
-    questions_ = std::max(0, questions_ - 1);
+    unanswered_ = std::max(0, unanswered_ - 1);
     file_.save(state);
 }
 

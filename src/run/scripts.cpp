@@ -30,17 +30,22 @@ std::optional<std::string> Scripts::line_for(const panel::Event& event) {
     return job_.listening.form == EventForm::json ? to_text(to_json(event)) : to_line(event);
 }
 
+void Scripts::pass_on(const std::string& event_line) {
+    if (!program_)
+        return console_.print(event_line + "\n");
+    const bool is_dropped = !program_->tell(event_line);
+    if (is_dropped && !std::exchange(has_dropped_events_, true))
+        console_.warn("the program does not read its standard input, so events are dropped");
+}
+
 void Scripts::tell(panel::Event event, Time now) {
     if (!debouncer_.counts(event, now))
         return;
     ++events_told_;
     if (!job_.listening.is_replay)
         event.time = timestamp();
-    const std::optional<std::string> line = line_for(event);
-    if (line && !program_)
-        console_.print(*line + "\n");
-    if (line && program_ && !program_->tell(*line) && !std::exchange(has_dropped_events_, true))
-        console_.warn("the program does not read its standard input, so events are dropped");
+    if (const std::optional<std::string> line = line_for(event))
+        pass_on(*line);
     if (runner_ && job_.listening.latest)
         runner_->drop_outdated_by(event);
     if (runner_)
@@ -59,7 +64,7 @@ void Scripts::watch(os::Waiter& waiter, bool has_room, Time now) const {
         waiter.wake_at(release_at_);
     if (input_ && os::may_read(*input_))
         waiter.watch(*input_);
-    else if (input_) // nothing tells when the command is brought to the foreground
+    else if (input_) // we are in the background, and nothing wakes us when that changes
         waiter.wake_at(now + 1s);
 }
 

@@ -62,8 +62,9 @@ void Services::save(const panel::State& state) {
 
 void Services::stop(Time now) {
     broker_.reset();
-    if (std::exchange(is_running_, false) && saver_)
+    if (is_running_ && saver_)
         saver_->ask(now);
+    is_running_ = false;
 }
 
 void Services::finish() {

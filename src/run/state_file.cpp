@@ -22,7 +22,7 @@ const os::Path& checked_as_file(const os::Path& path) {
 
 StateFile::StateFile(const os::Path& path, Console& console)
     : output_(checked_as_file(path), os::Purpose::editing), console_(console) {
-    const os::OutputFile trial(output_);
+    const os::OutputFile trial(output_); // throws if the file cannot be written, and is never committed
     if (!os::exists(path))
         return;
     Source source(path, os::read_file(path, max_json_bytes, os::Purpose::editing));
@@ -38,8 +38,9 @@ StateFile::StateFile(const os::Path& path, Console& console)
 void StateFile::save(const panel::State& state) {
     wait_until_written();
     const std::string timeless = panel::to_saved_text(state, {});
-    if (std::exchange(last_saved_, timeless) == timeless)
+    if (timeless == last_saved_)
         return;
+    last_saved_ = timeless;
     writing_ = os::Background<void>::in_a_thread([output = output_, text = to_saved_text(state, this_moment())] {
         os::OutputFile file(output);
         file.write(as_bytes(text));

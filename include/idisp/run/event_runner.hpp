@@ -31,7 +31,7 @@ private:
     std::function<void(const std::string&)> warn_;
     std::deque<panel::Event> waiting_;
     std::unique_ptr<os::Process> running_;
-    bool dropping_ = false;
+    bool has_warned_ = false; ///< Of dropped events, since the queue was last empty.
 };
 
 } // namespace idisp::run

@@ -20,10 +20,10 @@ struct Listening {
     std::optional<std::size_t> count = {};
     Duration debounce{};
     std::string exec = {};
-    os::Handle exec_output = os::Handle::output; ///< Unless its lines are values.
+    os::Handle exec_output = os::Handle::output; ///< Not used with `Job::input`: its lines are then values.
     bool latest = false;                         ///< Of a slider's events that wait for `exec`, only the newest runs.
     std::optional<os::Output> record = {};
-    bool is_replay = false; ///< The port is a recording, which is lost at its end.
+    bool is_replay = false; ///< The port is a recording. Its end is reported as a lost port.
 };
 
 /// What `run`, `monitor` or `send` does with a panel.
@@ -32,14 +32,14 @@ struct Job {
     Listening listening = {}; ///< Counts if `setup.listens`. Otherwise the job ends when its values have been shown.
     std::optional<Duration> run_time = {};
 
-    /// It reads the events in place of standard output, and prints values.
+    /// A program to run. Events go to its standard input and not to our standard output, and its lines are values.
     Words program = {};
     std::vector<panel::Line> first_values = {};
     /// Lines of values are read from here and from the output of `exec`.
     std::optional<os::Handle> input = {};
-    std::optional<std::string> target = {}; ///< Of every line that is read, if lines do not name theirs.
+    std::optional<std::string> target = {}; ///< If given, every line is a text for this target, and names none.
     std::optional<mqtt::Access> broker = {};
-    bool follows_saves = false; ///< Of its file of names.
+    bool follows_saves = false; ///< The file of names is read again whenever it is saved.
     StateFile* state_file = nullptr;
 };
 

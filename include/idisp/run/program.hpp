@@ -5,7 +5,7 @@
 
 namespace idisp::run {
 
-/// A long-lived program that reads lines and prints lines. Whatever it does, it cannot block or swell this process.
+/// A long-lived program that reads lines and prints lines. It cannot make this process wait or run out of memory.
 /// It is stopped, with all that it has started, when this is destroyed.
 class Program {
 public:
@@ -16,7 +16,7 @@ public:
 
     /// False if the line is dropped, because too many are unread.
     bool tell(const std::string& line);
-    /// Passes on what it has room for.
+    /// Writes as much of the told lines as the program's input has room for.
     void write_some() { unread_.write_some(); }
     void watch_input(os::Waiter& waiter) const { unread_.watch(waiter); }
 

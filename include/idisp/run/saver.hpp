@@ -31,7 +31,7 @@ public:
     void step(Time now);
 
     void ask(Time now);
-    [[nodiscard]] bool awaits_state() const { return questions_ > 0; }
+    [[nodiscard]] bool awaits_state() const { return unanswered_ > 0; }
     void hear(const panel::State& state);
 
 private:
@@ -40,7 +40,7 @@ private:
     StateFile& file_;
     Client& client_;
     SaveTimes times_;
-    int questions_ = 0;
+    int unanswered_ = 0; ///< How many requests for the state have had no answer yet.
 };
 
 } // namespace idisp::run

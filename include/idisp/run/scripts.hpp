@@ -34,6 +34,7 @@ public:
 
 private:
     std::optional<std::string> line_for(const panel::Event& event);
+    void pass_on(const std::string& event_line);
     void read_input(os::Handle input, Time now);
     void read_program(Program& program, Time now);
     void run_commands(EventRunner& runner, Time now);
@@ -44,7 +45,7 @@ private:
     std::optional<os::Handle> input_;
     std::optional<Program> program_;
     panel::TextLines input_lines_;
-    Time release_at_; ///< Of an empty line that may only be the end of the input.
+    Time release_at_; ///< When an empty line that `input_lines_` holds back is passed on.
 
     os::Pipe exec_pipe_;
     std::optional<EventRunner> runner_;

@@ -13,7 +13,7 @@ class Services {
 public:
     Services(const Job& job, Client& client, Console& console);
 
-    /// For when the display is ready for values.
+    /// Call it when the display is ready for values.
     void start(Time now);
     void watch(os::Waiter& waiter, Time now) const;
     void step(Time now);

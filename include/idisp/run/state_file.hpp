@@ -10,7 +10,7 @@ namespace idisp::run {
 /// The file of `run --state`. It is written in a thread, as an SD card can take a second.
 class StateFile {
 public:
-    /// Throws if it could not be written. A damaged file is set aside, with a warning.
+    /// Throws if the file cannot be written. A damaged file is set aside, with a warning.
     StateFile(const os::Path& path, Console& console);
 
     /// What it held at the start.
@@ -27,7 +27,7 @@ private:
     os::Output output_;
     Console& console_;
     panel::State first_state_;
-    /// The text of the last save at a fixed moment, so that only a change of the state changes it.
+    /// The last state that was saved, as text. It is made for a fixed moment, as the clock would otherwise change it.
     std::string last_saved_;
     std::optional<os::Background<void>> writing_;
     bool has_warned_ = false;

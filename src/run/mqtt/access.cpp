@@ -22,8 +22,13 @@ std::string unescaped(std::string_view text) {
     std::string plain;
     while (!text.empty()) {
         const Bytes escaped = text.starts_with('%') ? from_hex(text.substr(1, 2)).value_or(Bytes()) : Bytes();
-        plain += escaped.empty() ? text.substr(0, 1) : as_text(escaped);
-        text.remove_prefix(escaped.empty() ? 1 : 3);
+        if (escaped.empty()) {
+            plain += text.front();
+            text.remove_prefix(1);
+        } else {
+            plain += as_text(escaped);
+            text.remove_prefix(3);
+        }
     }
     return plain;
 }

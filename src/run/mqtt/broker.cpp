@@ -10,8 +10,8 @@ namespace {
 constexpr Duration retry_interval = 2s;
 /// A touch may wait this long for a connection that is being made. After that, the user has given up on it.
 constexpr Duration longest_delay = 1s;
-/// A broker that keeps coming and going gets this many warnings, and then one in each of these times.
-constexpr int most_warnings_at_once = 5;
+/// A broker that keeps coming and going gets one warning in each `warning_interval`, and this many more at first.
+constexpr int extra_warnings_at_first = 5;
 constexpr Duration warning_interval = 10min;
 /// So that a flood of messages does not keep a touch waiting.
 constexpr int most_messages_at_once = 32;
@@ -21,9 +21,10 @@ constexpr int most_messages_at_once = 32;
 Broker::Broker(Access access, run::Console& console, std::function<void(panel::Line)> accept)
     : access_(std::move(access)), console_(console), accept_(std::move(accept)),
       warn_once_(panel::once_for_each_topic([&console](const std::string& text) { console.warn(text); })),
-      warnings_(most_warnings_at_once, warning_interval) {}
+      warnings_(extra_warnings_at_first, warning_interval) {}
 
-/// The thread should not be in the TLS library while the program ends. It cannot be stopped while it looks up the host.
+/// Waits for the connecting thread, which should not be inside the TLS library while the program ends. The wait is
+/// short, because the thread cannot be stopped while it looks up the host.
 Broker::~Broker() {
     *is_ending_ = true;
     if (attempt_)
@@ -45,7 +46,8 @@ void Broker::follow(const Words& sources) {
     is_subscribed_ = false;
 }
 
-/// A key that reports its press and its release is published once, as it has one line.
+/// Only events that scripts get a line for are published. So a key that reports both its press and its release is
+/// published once.
 void Broker::tell(const panel::Event& event, Time now) {
     if (event_lines_.line_for(event) && event.publication)
         touches_.push_back({.publication = *event.publication, .at = now});
@@ -90,15 +92,18 @@ void Broker::finish_attempt(Attempt& attempt) {
     attempt_.reset();
     has_been_connected_ = true;
     is_subscribed_ = false;
-    if (std::exchange(told_failure_, std::nullopt))
+    if (told_failure_)
         console_.note("connected to " + access_.name());
+    told_failure_.reset();
     dropped_topics_.clear();
 }
 
 void Broker::serve(Connection& connection, bool has_room) {
-    if (!std::exchange(is_subscribed_, true))
+    if (!is_subscribed_) {
         for (const std::string& filter : filters_)
             connection.subscribe(filter);
+        is_subscribed_ = true;
+    }
     for (int turn = 0; turn < most_messages_at_once; ++turn) {
         Connection::Inbox inbox = connection.serve(has_room);
         for (const std::string& filter : inbox.refused)

@@ -74,8 +74,7 @@ void load_library() {
     lib();
 }
 
-/// The library's functions for a loop of one's own cannot start TLS, so its own loop runs until the broker has
-/// answered.
+/// The functions that `serve` calls cannot start TLS, so `mosquitto_loop` is used until the broker has answered.
 Connection::Connection(const Access& access, const std::atomic<bool>& is_cancelled)
     : name_(access.name()), client_(lib().mosquitto_new(nullptr, true, this), lib().mosquitto_destroy) {
     if (!client_)
@@ -136,11 +135,12 @@ void Connection::set_credentials(const Access& access) {
         check(lib().mosquitto_int_option(client_.get(), MOSQ_OPT_TLS_USE_OS_CERTS, 1));
 }
 
-/// The library has one code for all that can go wrong with TLS, so only its log tells of a wrong certificate.
+/// Throws unless `result` is a success. The library has one code for all that can go wrong with TLS, so we look in its
+/// log to see whether the certificate was wrong.
 void Connection::check(int result) const {
     if (result == MOSQ_ERR_SUCCESS)
         return;
-    if (result == MOSQ_ERR_KEEPALIVE) // for which some versions have no words
+    if (result == MOSQ_ERR_KEEPALIVE) // some versions of the library have no text for this code
         throw Error(Status::port, name_ + " does not answer");
     std::string cause = lower_case(lib().mosquitto_strerror(result));
     if (cause.ends_with('.'))

@@ -20,7 +20,7 @@ public:
     Broker& operator=(const Broker&) = delete;
     ~Broker();
 
-    /// Subscribes to these in place of the last. The broker then sends its retained messages again.
+    /// Replaces the subscriptions with these. The broker then sends its retained messages again.
     void follow(const Words& sources);
     /// Publishes the event, if it has a publication.
     void tell(const panel::Event& event, Time now);
@@ -60,8 +60,8 @@ private:
 
     panel::EventLines event_lines_;
     std::vector<Touch> touches_;
-    std::set<std::string> dropped_topics_; ///< In this outage.
-    std::optional<Status> told_failure_;   ///< Of this outage, once the user knows of it.
+    std::set<std::string> dropped_topics_; ///< Those whose dropped touches were warned of since the last connection.
+    std::optional<Status> told_failure_;   ///< The last failure that the user was told of, until we are connected.
     RateLimit warnings_;
 };
 

@@ -32,12 +32,12 @@ public:
     Connection& operator=(const Connection&) = delete;
     ~Connection();
 
-    // These never wait. If one of them breaks the connection, the next `serve` tells.
+    // These never wait. If one of them breaks the connection, the next `serve` throws.
     void subscribe(const std::string& filter);
     void unsubscribe(const std::string& filter);
     void publish(const panel::Publication& publication);
 
-    /// Reads about one message, if it may, and writes what waits. Throws if the connection is lost.
+    /// Writes what waits and, with `may_read`, reads about one message. Throws if the connection is lost.
     Inbox serve(bool may_read);
     void watch(os::Waiter& waiter, bool may_read, Time now) const;
 
