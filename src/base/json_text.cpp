@@ -1,6 +1,5 @@
 #include "idisp/base/json_text.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/words.hpp"
 
 #include <algorithm>

@@ -1,6 +1,5 @@
 #include "idisp/run/state_file.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/os/files.hpp"

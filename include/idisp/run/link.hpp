@@ -72,7 +72,7 @@ private:
     Line main_;
     Line log_;
     bool is_crossed_ = false;
-    /// To the command that has the log's port. That closes it when it has read our `Claim`.
+    /// To the command that has the log's port, which closes this connection when it has read our `Claim`, or ends.
     std::optional<Connection> claim_;
     std::unique_ptr<panel::Session> session_;
 };
