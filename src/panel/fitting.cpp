@@ -11,16 +11,19 @@ std::optional<Value> blank_without_names(const Targets& terms, const std::string
     }
 }
 
+/// Carries a value over to a target whose type may have changed, as from a label to a toggle. Throws if the value came
+/// from another source, or if its text means something only to the old type.
 Known in_form_of(const Target& target, Known known) {
     if (!known.form || !target.form)
         return known;
     const Form before = *known.form;
     const Form now = *target.form;
     const bool has_other_source = !before.origin.empty() && !now.origin.empty() && before.origin != now.origin;
-    const bool text_is_no_value = before.keeps == Keeps::points || before.keeps == Keeps::entry;
-    if (has_other_source || (before.keeps != now.keeps && text_is_no_value))
+    const bool has_other_type = before.keeps != now.keeps;
+    const bool was_chart_or_keypad = before.keeps == Keeps::points || before.keeps == Keeps::entry;
+    if (has_other_source || (has_other_type && was_chart_or_keypad))
         throw bad_input("the value is for another object");
-    if (before.keeps == now.keeps)
+    if (!has_other_type)
         return known;
     known = without_unconfirmed_touch(known);
     known.kept = {};
@@ -42,11 +45,12 @@ std::string name_for(const Value& value, const Targets& terms) {
 Known described_by(const Targets& terms, const Target& target, Known known, const TextWarning& warn) {
     if (target.form)
         known.form = target.form;
-    if (std::optional<Value> unnamed = terms.without_names(known.value, warn))
-        known.unnamed = {.value = std::move(*unnamed),
-                         .stale = target.stale,
-                         .when_stale =
-                             target.stale > 0s ? blank_without_names(terms, known.value.target) : std::nullopt};
+    std::optional<Value> unnamed = terms.without_names(known.value, warn);
+    if (!unnamed)
+        return known;
+    known.unnamed = Unnamed{.value = std::move(*unnamed), .stale = target.stale};
+    if (target.stale > 0s)
+        known.unnamed->when_stale = blank_without_names(terms, known.value.target);
     return known;
 }
 

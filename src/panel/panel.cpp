@@ -11,7 +11,7 @@ namespace idisp::panel {
 namespace {
 
 constexpr std::size_t most_targets = 100'000;
-/// More than any display could show, so no time is spent on trying.
+/// In bytes. No display could show that much, so a longer text is refused before any time is spent on it.
 constexpr std::size_t longest_text = std::size_t{1} << 16;
 
 /// A keypad reports a number, and a toggle "on" or "off".
@@ -51,6 +51,7 @@ std::vector<Place> Panel::deliver(const Delivery& delivery, const Targets& terms
     try {
         return set_target(target, value, terms, now, sender.warn);
     } catch (const Error& error) {
+        // If the text has emoji, try again without them.
         const std::string plain = value.text.size() <= longest_text ? without_emoji(value.text) : value.text;
         if (plain != value.text)
             return deliver({{value.target, plain}, delivery.topic}, terms, now, sender);
@@ -64,7 +65,7 @@ std::vector<Place> Panel::deliver(const Delivery& delivery, const Targets& terms
     }
 }
 
-/// A target that cannot show that it has no value at least does not get its old one again.
+/// Makes the target show that it has no value. If it cannot, its old value is forgotten, so that it is not sent again.
 std::vector<Place> Panel::clear(const Target& target, const std::string& spelt, const Targets& terms, Time now) {
     try {
         return set_target(target, {spelt, ""}, terms, now, ignore_warning);
@@ -87,7 +88,7 @@ std::vector<Place> Panel::set_target(const Target& target, const Value& value, c
     return store(described_by(terms, target, std::move(known), warn), now, warn);
 }
 
-/// What was kept for a value that no longer fits belongs to an object of another type.
+/// Nothing if the target's old value has no place: what was kept with it may belong to an object of another type.
 Kept Panel::kept_for(const Target& target) const {
     const auto found = records_.find(target.name);
     const bool has_place = found != records_.end() && !found->second.places.empty();
@@ -108,12 +109,13 @@ std::vector<Place> Panel::store(const Known& known, Time now, const TextWarning&
         else
             queue_.put(text, now);
     }
-    Record& stored = records_[target.name];
-    expiries_.erase({stored.expires_at, target.name});
     if (known.unconfirmed)
         record.expires_at = known.unconfirmed->until;
     else if (stale > 0s && !known.value.text.empty())
         record.expires_at = known.given_at + stale;
+
+    Record& stored = records_[target.name];
+    expiries_.erase({stored.expires_at, target.name});
     if (record.expires_at != never)
         expiries_.emplace(record.expires_at, target.name);
     stored = std::move(record);
@@ -130,7 +132,7 @@ void Panel::forget(const std::string& name) {
     records_.erase(found);
 }
 
-/// False if a value under another name has taken its place, as one for a label's id does with the label's first row.
+/// False if a value for another name has taken one of its places. A label's id and its first row share a place.
 bool Panel::is_current(const Record& record) const {
     return std::all_of(record.places.begin(), record.places.end(), [&](Place place) {
         const Text* text = queue_.text_at(place);
@@ -174,7 +176,9 @@ std::optional<Event> Panel::hear(const Event& event, Time now) {
     if (!touch->typed_over.empty())
         forget(touch->typed_over);
     const std::optional<Event> finished = touch->key.empty() ? touch->event : press(*touch, now);
-    return finished ? std::optional(touch->publish.added_to(*finished)) : std::nullopt;
+    if (!finished)
+        return std::nullopt;
+    return touch->publish.added_to(*finished);
 }
 
 std::optional<Event> Panel::press(const Touch& touch, Time now) {
@@ -182,7 +186,9 @@ std::optional<Event> Panel::press(const Touch& touch, Time now) {
     Known known{.value = {touch.widget, ""}, .given_at = now, .kept = kept_for(target)};
     const Press pressed = target.widget->press(touch.key, known.kept);
     known.value.text = pressed.shown;
-    if (target.form && !target.form->origin.empty() && !touch.publish.topic.empty())
+    const bool has_source = target.form && !target.form->origin.empty();
+    const bool is_published = !touch.publish.topic.empty();
+    if (has_source && is_published)
         known.unconfirmed = unconfirmed_touch(target, now);
     adopt(known, *targets_, now);
     if (!pressed.reported)
@@ -190,7 +196,7 @@ std::optional<Event> Panel::press(const Touch& touch, Time now) {
     return widget_event(touch.event, *pressed.reported);
 }
 
-/// After several touches, what counts is what the source said before the first.
+/// Notes the value to go back to. After several unconfirmed touches, that is the value from before the first.
 Unconfirmed Panel::unconfirmed_touch(const Target& target, Time now) const {
     const auto found = records_.find(target.name);
     const Known before = found != records_.end() ? without_unconfirmed_touch(found->second.known) : Known();
@@ -216,13 +222,15 @@ void Panel::finish(const Message& message, Status outcome) {
         if (text.shows_screen && outcome == Status::done)
             set_screen({.number = *text.shows_screen, .is_sure = true});
         const bool has_newer_value = queue_.is_waiting(text.place);
-        if (has_newer_value || (!is_refused && !text.shows_screen))
+        const bool is_never_repeated = is_refused || text.shows_screen;
+        if (has_newer_value || !is_never_repeated)
             continue;
         queue_.forget(text.place);
         const std::string name = name_for(text.value, *targets_);
         const auto record = records_.find(name);
-        const bool still_counts = record != records_.end() && !record->second.known.kept.text.empty();
-        if (!still_counts) // a toggle goes on turning, even where it cannot be drawn
+        // A widget keeps its state, so that a toggle still goes on and off even if it cannot be drawn.
+        const bool has_widget_state = record != records_.end() && !record->second.known.kept.text.empty();
+        if (!has_widget_state)
             forget(name);
     }
 }

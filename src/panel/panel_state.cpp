@@ -1,4 +1,4 @@
-// How a panel's values go on under other targets, and in another panel.
+// How a panel's values are carried over to other targets, and to another panel.
 #include "idisp/panel/fitting.hpp"
 #include "idisp/panel/panel.hpp"
 
@@ -44,7 +44,7 @@ void Panel::retarget(std::shared_ptr<const Targets> targets) {
 }
 
 void Panel::change_terms(const Targets& before, const Targets& after, Time now) {
-    std::vector<Known> renamed;
+    std::vector<Known> to_adopt;
     State all = state();
     for (Known& known : all.values) {
         const std::string name = name_for(known.to_send(), *targets_);
@@ -55,9 +55,9 @@ void Panel::change_terms(const Targets& before, const Targets& after, Time now) 
         forget(name);
         known.unnamed.reset();
         known.is_shown = false;
-        renamed.push_back(std::move(known));
+        to_adopt.push_back(std::move(known));
     }
-    for (const Known& known : renamed)
+    for (const Known& known : to_adopt)
         adopt(known, after, now);
 }
 
@@ -67,10 +67,11 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
         set_screen(state.screen);
     for (Known known : state.values) {
         const auto own = records_.find(name_for(known.to_send(), own_terms));
-        if (own != records_.end() && own->second.known.given_at >= known.given_at)
-            continue;
-        if (own != records_.end()) // our own value may have been sent over it
-            known.is_shown = false;
+        if (own != records_.end()) {
+            if (own->second.known.given_at >= known.given_at)
+                continue;
+            known.is_shown = false; // our own value may have been sent over it
+        }
         adopt(known, own_terms, now);
     }
 }
@@ -89,9 +90,9 @@ void Panel::let_unknown_go_stale(Time now) {
         const Target target = targets_->find(spelt);
         if (target.stale == 0s || records_.contains(target.name))
             continue;
-        records_[target.name] = {
-            .known = {.value = {spelt, ""}}, .order = ++values_given_, .expires_at = now + target.stale};
-        expiries_.emplace(now + target.stale, target.name);
+        const Time expires_at = now + target.stale;
+        records_[target.name] = {.known = {.value = {spelt, ""}}, .order = ++values_given_, .expires_at = expires_at};
+        expiries_.emplace(expires_at, target.name);
     }
 }
 

@@ -8,15 +8,16 @@ namespace idisp::panel {
 namespace {
 
 /// A lane that has been passed over this often gets the next message, so that nothing starves. An answer or an
-/// urgent text gives way only after twice as often.
+/// urgent text gives way only to a lane that has been passed over twice as often.
 constexpr int most_passed_over = 4;
 /// A quiet value that changes this soon after a touch is taken for the answer to it.
 constexpr Duration time_to_answer = 2s;
 /// Each change adds 1 to a value's liveliness, which halves in this time.
 constexpr Duration half_life = 20s;
+/// From this liveliness on, a value is busy.
 constexpr double busy_liveliness = 2.5;
 
-/// Keeps the rows in rising order. False if they would no longer fit in one message.
+/// Keeps the rows in rising order. False, and the row is not added, if they would no longer fit in one message.
 bool add_row(std::vector<Text>& rows, const Text& row, const Targets& targets) {
     const auto next =
         std::find_if(rows.begin(), rows.end(), [&](const Text& other) { return other.place > row.place; });
@@ -39,18 +40,22 @@ void Queue::put(const Text& text, Time now) {
     // Where messages cost nothing, an equal text goes out too: the user may have typed over it on the display.
     const bool is_on_display = entry.sent && !entry.wiped && entry.sent->looks_like(text);
     const bool changed = !is_on_display || rules_.keeps_order;
-    if (std::exchange(entry.changed, changed) != changed)
+    if (entry.changed != changed) {
+        entry.changed = changed;
         go_last(entry);
+    }
     choose_lane(entry, rules_.keeps_order ? Lane::busy : std::min(deserved, entry.lane));
 }
 
 void Queue::put_as_sent(const Text& text, Time now) {
-    Entry& entry = entries_.try_emplace(text.place, Entry{text}).first->second;
+    const auto at = entries_.try_emplace(text.place, Entry{text}).first;
+    Entry& entry = at->second;
     entry.text = text;
     note_sent(entry, now);
 }
 
-/// Returns the lane that the change deserves. Answers do not count, or a number that is being typed would turn busy.
+/// Returns the lane that the change deserves. An answer adds nothing to the liveliness, or a number that is being typed
+/// would turn busy.
 Queue::Lane Queue::note_change(Entry& entry, Time now) const {
     const double fading = std::exp2(-to_seconds(now - entry.changed_at) / to_seconds(half_life));
     const double liveliness = entry.liveliness * fading;
@@ -74,10 +79,11 @@ void Queue::send_again(Place place) {
     const auto found = entries_.find(place);
     if (found == entries_.end() || found->second.changed)
         return;
-    found->second.changed = true;
-    found->second.wiped = true;
-    go_last(found->second);
-    choose_lane(found->second, Lane::busy);
+    Entry& entry = found->second;
+    entry.changed = true;
+    entry.wiped = true;
+    go_last(entry);
+    choose_lane(entry, Lane::busy);
 }
 
 void Queue::forget(Place place) {
@@ -116,12 +122,13 @@ void Queue::leave_lane(const Entry& entry) {
         lanes_.at(number_of(entry.lane)).erase(entry.turn);
 }
 
-/// `choose_lane` must follow.
+/// Takes the entry out of its lane, and gives it the last turn. `choose_lane` must follow, to put it in a lane again.
 void Queue::go_last(Entry& entry) {
     leave_lane(entry);
     entry.turn = ++turns_;
 }
 
+/// `for_a_change` is the lane that it gets if it has changed, may be on this screen, and is not urgent.
 void Queue::choose_lane(Entry& entry, Lane for_a_change) {
     leave_lane(entry);
     const Reach reach = targets_->reach(entry.text, screen_);
@@ -187,23 +194,26 @@ Time Queue::due(const Pace& pace) const {
     return earliest;
 }
 
+/// Takes the most urgent lane that has a text ready, unless another lane has been passed over too often.
 Place Queue::choose(const Pace& pace, Time now) {
     std::map<Lane, const Entry*> ready;
     for (const Entry* entry : first_in_each_lane()) {
         if (ready_at(*entry, pace) > now)
             continue;
-        const Entry*& first = ready[std::min(entry->lane, Lane::elsewhere)];
+        const Lane lane = std::min(entry->lane, Lane::elsewhere); // `elsewhere` and the repeats count as one
+        const Entry*& first = ready[lane];
         if (first == nullptr || entry->turn < first->turn)
             first = entry;
     }
     Lane chosen = ready.begin()->first;
-    int longest_wait = (chosen <= Lane::answer ? 2 * most_passed_over : most_passed_over) - 1;
+    int wait_needed = chosen <= Lane::answer ? 2 * most_passed_over : most_passed_over;
     std::map<Lane, int> passed_over;
     for (const auto& [lane, entry] : ready) {
-        passed_over[lane] = passed_over_[lane] + 1;
-        if (passed_over_[lane] > longest_wait) {
-            longest_wait = passed_over_[lane];
+        const int wait = passed_over_[lane];
+        passed_over[lane] = wait + 1;
+        if (wait >= wait_needed) {
             chosen = lane;
+            wait_needed = wait + 1; // a later lane wins only if it has waited longer
         }
     }
     passed_over.erase(chosen);
@@ -212,7 +222,8 @@ Place Queue::choose(const Pace& pace, Time now) {
 }
 
 /// The label's waiting rows are cut into messages from the last row up, which needs the fewest: a message has a line
-/// break for every row above its last. Rows that are due to be repeated then fill the room that is left.
+/// break for every row above its last. This returns the message that has `place` in it. The label's other rows that are
+/// ready, usually repeats, fill the room that is left.
 std::vector<Text> Queue::texts_to_go_with(Place place, const Pace& pace, Time now) const {
     const Entry& chosen = entries_.at(place);
     std::vector<Text> rows;
@@ -230,9 +241,10 @@ std::vector<Text> Queue::texts_to_go_with(Place place, const Pace& pace, Time no
     for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
         if (add_row(texts, *row, *targets_))
             continue;
-        if (row->place < place)
+        const bool has_chosen_row = row->place < place;
+        if (has_chosen_row)
             break;
-        texts = {*row};
+        texts = {*row}; // drop the full message, and start the next
     }
     for (const Text& filler : fillers)
         add_row(texts, filler, *targets_);
@@ -242,7 +254,8 @@ std::vector<Text> Queue::texts_to_go_with(Place place, const Pace& pace, Time no
 std::optional<Message> Queue::take(const Pace& pace, Time now) {
     if (now < due(pace))
         return std::nullopt;
-    std::vector<Text> texts = texts_to_go_with(choose(pace, now), pace, now);
+    const Place chosen = choose(pace, now);
+    std::vector<Text> texts = texts_to_go_with(chosen, pace, now);
     for (const Text& text : texts)
         note_sent(entries_.at(text.place), now);
     Bytes bytes = targets_->pack(texts).value_or(Bytes());

@@ -4,13 +4,13 @@
 
 namespace idisp::panel {
 
-/// The name of its target, or the target as it is spelt if there is no such one.
+/// The name that `terms` have for the value's target. If they do not know it, the target as the value spells it.
 std::string name_for(const Value& value, const Targets& terms);
 
-/// Adds to a value what these targets know of it: its form, and what it is without names. Throws if it cannot be shown.
+/// Returns `known` with its `form` and `unnamed` filled in, where the target has them. Throws if it cannot be shown.
 Known described_by(const Targets& terms, const Target& target, Known known, const TextWarning& warn);
 
-/// The same for a value whose target may have changed since it came. Throws if it has no meaning there.
+/// The same for a value whose target may have changed since it was given. Throws if the value no longer fits.
 Known fitted_to(const Targets& terms, const Known& known);
 
 } // namespace idisp::panel

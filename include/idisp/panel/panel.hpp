@@ -12,11 +12,11 @@ namespace idisp::panel {
 /// The display has drawn its screen afresh, without any values.
 struct Redraw {
     std::optional<int> screen = {}; ///< No value if it is not known which.
-    bool follows_touch = false;     ///< The touch's event may have told of this redraw already.
+    bool follows_touch = false;     ///< A touch has caused it, so the panel may know of it from the touch's event.
 };
 
-/// What happens when a target cannot show the text that is sent to its name. If the text has come from its source,
-/// the target is always cleared, with a warning.
+/// What happens when a target cannot show the text that is sent to its name. For a text that has come through the
+/// target's source, it is always `clears_and_warns`.
 enum class OnRefusal : std::uint8_t { throws, clears_and_throws, clears_and_warns };
 
 /// Who gives a line.
@@ -31,9 +31,10 @@ class Panel {
 public:
     explicit Panel(std::shared_ptr<const Targets> targets) : targets_(std::move(targets)), queue_(*targets_, {}) {}
 
-    /// Queues every value again for what its name means now. One that has no place is kept, in case that returns.
+    /// Changes to other targets, and queues every value again for what its name means there. A value that has no place
+    /// any more is kept, because later targets may have one for it again.
     void retarget(std::shared_ptr<const Targets> targets);
-    /// The same for the values of a sender whose own names have changed.
+    /// Queues again the values of a sender whose own names have changed, and tries again those that have no place.
     void change_terms(const Targets& before, const Targets& after, Time now);
     [[nodiscard]] const Targets& targets() const { return *targets_; }
     void set_rules(QueueRules rules) { queue_.set_rules(rules); }
@@ -52,24 +53,25 @@ public:
     [[nodiscard]] const Queue& queue() const { return queue_; }
     /// The next message, if one is due.
     std::optional<Message> take(const Pace& pace, Time now) { return queue_.take(pace, now); }
-    /// What has come of a message. One that the display has refused is not sent again.
+    /// Notes what has come of a message. One that the display has refused is not sent again.
     void finish(const Message& message, Status outcome);
     /// For a message that has had no answer, after `finish`.
     void send_again(const Message& message);
 
     [[nodiscard]] Screen screen() const { return screen_; }
     [[nodiscard]] State state() const;
-    /// Takes over what it does not know better itself. `terms` are as for a `Sender`.
+    /// Takes over the values that are newer than its own, and the screen unless it is sure of its own. `terms` are as
+    /// for a `Sender`.
     void inherit(const State& state, Time now, const Targets* terms = nullptr);
     /// Makes every target whose value is not known show none.
     void blank_unknown(Time now, const Targets* terms = nullptr);
-    /// Does that only for those that can go stale, and only when a value from now would.
+    /// Makes every target whose value is not known show none once its "stale" time has passed, if it has one.
     void let_unknown_go_stale(Time now);
 
 private:
     struct Record {
         Known known;
-        std::uint64_t order = 0;
+        std::uint64_t order = 0;        ///< Higher for a value that was stored later.
         std::vector<Place> places = {}; ///< None if the targets have no room for the value.
         Time expires_at = never;
     };

@@ -16,7 +16,7 @@ struct Message {
 struct Pace {
     Time next_at = {};
     Time answer_at = {}; ///< For an answer to a touch or an urgent text, which may go sooner.
-    /// Until then every change of the screen will be heard of, even by a reset.
+    /// Until then we will hear of every change of the screen, even one that a reset causes.
     Time screen_is_followed_until = {};
 };
 
@@ -63,19 +63,28 @@ public:
     std::optional<Message> take(const Pace& pace, Time now);
 
 private:
-    /// The most urgent first. Those from `elsewhere` on share the slots that are left.
-    enum class Lane : std::uint8_t { urgent, answer, quiet, busy, elsewhere, repeat, repeat_elsewhere, none };
-    static constexpr std::size_t lane_count = 7;
+    /// Where a text waits, the most urgent first. `choose` treats `elsewhere` and the two for repeats as one lane.
+    enum class Lane : std::uint8_t {
+        urgent,
+        answer,           ///< It has changed soon after a touch.
+        quiet,            ///< It seldom changes.
+        busy,             ///< It often changes, or has no claim to a better lane.
+        elsewhere,        ///< It has changed, but its label is on another screen.
+        repeat,           ///< It has been sent, and waits for the refresh.
+        repeat_elsewhere, ///< The same, on another screen.
+        none,             ///< It is in no lane, and is not sent.
+    };
+    static constexpr std::size_t lane_count = 7; ///< Without `none`.
 
     struct Entry {
         Text text;
         std::optional<Text> sent = {};
         Time sent_at = {};
-        bool wiped = false; ///< What was sent is no longer on the screen.
-        bool changed = false;
+        bool wiped = false;   ///< What was sent is no longer on the screen.
+        bool changed = false; ///< It has yet to be sent, and is no mere repeat.
         Lane lane = Lane::none;
-        std::uint64_t turn = 0;
-        double liveliness = 0; ///< How often it has changed lately.
+        std::uint64_t turn = 0; ///< Within a lane, the lowest goes first.
+        double liveliness = 0;  ///< How often it has changed lately.
         Time changed_at = {};
     };
 
@@ -93,10 +102,10 @@ private:
     QueueRules rules_;
     std::map<Place, Entry> entries_;
     std::array<std::map<std::uint64_t, Place>, lane_count> lanes_; ///< Places by their turn.
-    std::map<Lane, int> passed_over_;
+    std::map<Lane, int> passed_over_; ///< How many times in a row each was ready, and was not chosen.
     std::uint64_t turns_ = 0;
     std::optional<int> screen_;
-    Time answers_until_;
+    Time answers_until_; ///< Until then, a change may be the answer to the last touch.
 };
 
 } // namespace idisp::panel

@@ -12,9 +12,9 @@ struct SessionSettings {
     Duration reply_timeout = 3s;
     Duration byte_time{};
     std::optional<Duration> interval = {}; ///< Between two messages. No value for the protocol's usual one.
-    bool interval_is_fixed = false;        ///< It holds even where the display's log tells of a better one.
+    bool interval_is_fixed = false;        ///< Keep the interval even if the display's log allows a better one.
     bool is_instant = false;               ///< The display is a simulator that needs no pacing.
-    bool port_is_certain = true;           ///< The user has said that it is the one for texts.
+    bool port_is_certain = true;           ///< The user has said that this is the port for texts.
 };
 
 /// What has come of a message.
@@ -37,8 +37,8 @@ public:
     /// For when no more bytes will come.
     virtual void flush() {}
 
-    /// An `Outcome` follows, and the next message must wait for it. An error that shows only later, and concerns all
-    /// messages so far, comes as a further one.
+    /// An `Outcome` follows, and the next message must wait for it. An error that is found only later, and concerns all
+    /// messages so far, comes as one more `Outcome`.
     virtual void send(const Message& message, Time now) = 0;
     /// Does what is due.
     virtual void advance(Time /*now*/) {}

@@ -12,10 +12,10 @@ struct Screen {
     bool operator==(const Screen&) const = default;
 };
 
-/// What a value depends on beside its target's name. When a layout changes, this tells whether the value still fits.
+/// A target's type and source. When a layout changes, these tell whether a value still fits the target of its name.
 struct Form {
     Keeps keeps = Keeps::nothing;
-    std::string origin = {}; ///< That of the target's feed.
+    std::string origin = {}; ///< See `Feed::origin`.
 };
 
 constexpr Duration time_to_confirm = 5s;
@@ -24,10 +24,11 @@ constexpr Duration time_to_confirm = 5s;
 struct Unconfirmed {
     std::string text_before;
     Time given_before = {};
-    Time until = {};
+    Time until = {}; ///< Then the touch is taken back, and the two above apply again.
 };
 
-/// What a file of names has made of a value. With this, a panel that lacks the file can keep the value up.
+/// What a file of names has made of a value. With this, a panel that lacks the file can send the value again, and let
+/// it go stale.
 struct Unnamed {
     Value value;
     Duration stale{};
@@ -39,10 +40,10 @@ struct Known {
     Value value;
     Time given_at = {};
     Kept kept = {};
-    std::optional<Form> form = {}; ///< That of the target when it got the value.
+    std::optional<Form> form = {}; ///< The form that the target had when it got the value.
     std::optional<Unconfirmed> unconfirmed = {};
     std::optional<Unnamed> unnamed = {};
-    bool is_shown = false; ///< Only filled in for a `State`.
+    bool is_shown = false; ///< It has been sent to all of its places. Only filled in for a `State`.
 
     [[nodiscard]] const Value& to_send() const { return unnamed ? unnamed->value : value; }
 };

@@ -4,7 +4,6 @@
 #include "idisp/panel/sources.hpp"
 #include "idisp/panel/state.hpp"
 
-#include <map>
 #include <set>
 
 namespace idisp::panel {
@@ -66,8 +65,8 @@ public:
     [[nodiscard]] virtual Words blankable() const { return {}; }
     [[nodiscard]] const Sources& sources() const { return sources_; }
 
-    /// Where names are only a user's words for the display's places: the same value for the place itself, which is
-    /// then what has to be prepared. Throws if it cannot be shown.
+    /// With a file of names: the same value, addressed to the display's own place and not to the user's name for it.
+    /// That is what `prepare` has to get. No value with a layout. Throws if the value cannot be shown.
     [[nodiscard]] virtual std::optional<Value> without_names(const Value& /*value*/,
                                                              const TextWarning& /*warn*/) const {
         return std::nullopt;

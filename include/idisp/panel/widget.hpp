@@ -4,13 +4,13 @@
 
 namespace idisp::panel {
 
-/// What a toggle, a chart and a keypad have in `Kept::text`.
+/// What is in `Kept::text`: a toggle's state, a chart's points, or a keypad's entry.
 enum class Keeps : std::uint8_t { nothing, state, points, entry };
 
 /// What a panel remembers for a widget.
 struct Kept {
     std::string text;
-    /// The values that make up a chart's newest point.
+    /// A chart's newest point is the mean of `count` values that have come since this time.
     Time since = {};
     double sum = 0;
     int count = 0;
