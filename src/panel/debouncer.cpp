@@ -3,9 +3,9 @@
 namespace idisp::panel {
 
 bool Debouncer::counts(const Event& event, Time now) {
-    std::erase_if(last_, [&](const auto& entry) { return now - entry.second.second >= window_; });
+    std::erase_if(last_, [&](const auto& entry) { return now - entry.second.at >= window_; });
     const std::string object = source_of(event);
-    if (const auto last = last_.find(object); last != last_.end() && last->second.first == event)
+    if (const auto last = last_.find(object); last != last_.end() && last->second.event == event)
         return false;
     last_[object] = {event, now};
     return true;

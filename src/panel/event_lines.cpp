@@ -2,12 +2,10 @@
 
 #include "idisp/base/unicode.hpp"
 
-#include <utility>
-
 namespace idisp::panel {
 namespace {
 
-/// As `parse_text_line` reads it.
+/// Puts the name in quotes if `parse_text_line` needs them to read it back.
 std::string as_one_word(const std::string& name) {
     if (name.find(' ') == std::string::npos && !name.starts_with('"'))
         return name;
@@ -25,8 +23,9 @@ std::string as_one_word(const std::string& name) {
 std::optional<std::string> EventLines::line_for(const Event& event) {
     const std::string name = as_one_word(printable(name_of(event)));
     if (event.pressed) {
-        const std::string pressed_before = std::exchange(last_press_, *event.pressed ? name : "");
-        if (!*event.pressed && pressed_before == name)
+        const bool ends_last_press = !*event.pressed && last_press_ == name;
+        last_press_ = *event.pressed ? name : "";
+        if (ends_last_press)
             return std::nullopt;
     }
     const std::string value = printable(value_of(event).value_or(""));

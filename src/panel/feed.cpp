@@ -20,7 +20,8 @@ std::string parse_field(std::string_view field) {
     return std::string(field);
 }
 
-/// A source such as "tank#1" works in lines, so the flaw is the worse the more it looks meant for a broker.
+/// A source such as "tank#1" is no MQTT topic, but works in a script's lines, so it gets only a note. With a slash it
+/// is probably meant for a broker, and gets a warning. A level # that is not the last is an error.
 void check_as_topic(const Fields& fields, const std::string& source) {
     const std::optional<std::string> flaw = flaw_in_filter(source);
     if (!flaw)

@@ -10,7 +10,8 @@
 namespace idisp::panel {
 namespace {
 
-std::string with_on_and_off(const std::string& word) {
+/// Any other word is returned as it is.
+std::string as_on_or_off(const std::string& word) {
     if (word == "true" || word == "1")
         return "on";
     return word == "false" || word == "0" ? "off" : word;
@@ -24,7 +25,7 @@ bool is_not_finite(std::string_view text) {
         word.erase(0, 1);
     if (word.ends_with(')')) // as in nan(ind)
         word = word.substr(0, word.find('('));
-    const bool is_from_windows = word.starts_with("1.#");
+    const bool is_from_windows = word.starts_with("1.#"); // as in 1.#INF
     return word == "nan" || word == "qnan" || word == "snan" || word == "inf" || word == "infinity" || word == "ovf" ||
            is_from_windows;
 }
@@ -42,7 +43,7 @@ std::string text_of(const Json& json) {
 
 std::optional<std::size_t> find_state(const Words& names, std::string_view text) {
     const std::string word = lower_case(compose(trim(text)));
-    for (const std::string& wanted : {word, with_on_and_off(word)})
+    for (const std::string& wanted : {word, as_on_or_off(word)})
         for (std::size_t state = 0; state < names.size(); ++state)
             if (lower_case(names[state]) == wanted)
                 return state;

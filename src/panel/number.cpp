@@ -43,12 +43,13 @@ std::optional<Number> read_number(std::string_view text, const std::function<boo
             number.or_else = read->larger_value;
         return number;
     }
+    // A bare "k" means thousands. That counts as a guess only if the range speaks for the smaller number.
     const bool means_thousands = read->doubt == Doubt::letter && read->unit == "k";
     if (means_thousands && (larger_fits || !smaller_fits))
         return Number{.value = read->larger_value};
-    number.or_else = read->larger_value;
-    if (means_thousands || larger_fits)
-        std::swap(number.value, *number.or_else);
+    const bool guesses_larger = means_thousands || larger_fits;
+    number.value = guesses_larger ? read->larger_value : read->value;
+    number.or_else = guesses_larger ? read->value : read->larger_value;
     return number;
 }
 

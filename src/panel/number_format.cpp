@@ -35,7 +35,8 @@ NumberFormat::NumberFormat(std::string_view format) {
             rest = read_conversion(rest.substr(1));
             continue;
         }
-        (parts_.kind == 0 ? parts_.before : parts_.after) += rest.front();
+        std::string& fixed_text = parts_.kind == 0 ? parts_.before : parts_.after;
+        fixed_text += rest.front();
         rest.remove_prefix(rest.starts_with("%%") ? 2 : 1);
     }
     if (parts_.kind == 0)

@@ -1,6 +1,5 @@
 #include "idisp/panel/payload.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
@@ -12,7 +11,8 @@
 namespace idisp::panel {
 namespace {
 
-/// A point may be part of a member's name, and a number picks from a list. Null if there is no such member.
+/// Follows a path such as `sensors.0.temp`, in which a number picks from a list. A member whose own name is all of the
+/// remaining path wins, even if that has points in it. Null if there is no such member.
 const Json* member_at(const Json& json, std::string_view path) {
     if (const Json* whole = json.find(path))
         return whole;
@@ -20,7 +20,8 @@ const Json* member_at(const Json& json, std::string_view path) {
     const std::string_view first = path.substr(0, point);
     const Json* next = json.find(first);
     const auto* list = json.as<Json::Array>();
-    if (const auto index = to_integer(first); list != nullptr && index && *index >= 0 && *index < std::ssize(*list))
+    const std::optional<std::int64_t> index = to_integer(first);
+    if (list != nullptr && index && *index >= 0 && *index < std::ssize(*list))
         next = &(*list)[static_cast<std::size_t>(*index)];
     if (next == nullptr || point == std::string_view::npos)
         return next;
@@ -78,8 +79,10 @@ std::optional<Json> read_device_json(std::string_view text) {
 Payload::Payload(std::string text) : text_(text == "(null)" ? "" : std::move(text)) {}
 
 const Json* Payload::json() {
-    if (!std::exchange(is_parsed_, true))
+    if (!is_parsed_) {
+        is_parsed_ = true;
         json_ = read_device_json(text_);
+    }
     return json_ ? &*json_ : nullptr;
 }
 

@@ -33,21 +33,23 @@ std::string with_marks_filled(std::string_view payload, const std::function<std:
     return filled;
 }
 
+/// Whether it is a JSON object, list or string once its marks are filled.
 bool is_json_payload(const std::string& payload) {
-    const std::string tried = with_marks_filled(payload, [](bool) { return "0"; });
-    return trim(tried).find_first_of("{[\"") == 0 && read_device_json(tried);
+    const std::string example = with_marks_filled(payload, [](bool) { return "0"; });
+    return trim(example).find_first_of("{[\"") == 0 && read_device_json(example);
 }
 
-/// In JSON the value cannot add members or end a string. Without quotes round it, it gets some unless it is a number.
+/// In a JSON payload the value is escaped, so that it cannot add members or end a string. Where the mark has no quotes
+/// round it, the value gets some unless it is a number.
 std::string payload_with(const std::string& payload, const std::string& value) {
     if (!is_json_payload(payload))
         return with_marks_filled(payload, [&](bool) { return value; });
-    const std::string string = to_text(Json(value));
+    const std::string in_quotes = to_text(Json(value));
     const bool is_number = to_decimal(value) && read_device_json(value);
     return with_marks_filled(payload, [&](bool is_quoted) {
         if (is_quoted)
-            return string.substr(1, string.size() - 2);
-        return is_number ? value : string;
+            return in_quotes.substr(1, in_quotes.size() - 2);
+        return is_number ? value : in_quotes;
     });
 }
 

@@ -36,7 +36,7 @@ std::vector<Delivery> through_sources(const Value& message, const std::vector<co
     for (const Sources::Fed* fed : all_fed) {
         if (!payload.is_meant_for(fed->feed))
             continue;
-        std::optional<std::string> text = "";
+        std::optional<std::string> text = ""; // which clears the target if the message cannot be read
         try {
             text = payload.text_for(fed->feed);
         } catch (const Error& error) {

@@ -12,7 +12,7 @@ namespace idisp::panel {
 namespace {
 
 constexpr std::int64_t saved_version = 1;
-/// Longer than any "stale" or "every".
+/// Two years in seconds, which is longer than any "stale" or "every".
 constexpr double greatest_age = 2 * 31'536'000;
 
 /// In the order of `Keeps`.
@@ -23,13 +23,15 @@ const Words& type_names() {
 
 /// In seconds since 1970, to the millisecond.
 double to_calendar(Time time, Moment now) {
-    return std::round(1000 * to_seconds(now.since_1970 - (now.time - time))) / 1000;
+    const Duration age = now.time - time;
+    return std::round(1000 * to_seconds(now.since_1970 - age)) / 1000;
 }
 
 /// A time in the future shows that the clock has been wrong, so then the age is unknown, and is taken to be great.
 Time from_calendar(double seconds, Moment now) {
     const double age = to_seconds(now.since_1970) - seconds;
-    return now.time - from_seconds(age < -1 ? greatest_age : std::clamp(age, 0.0, greatest_age));
+    const bool is_in_the_future = age < -1;
+    return now.time - from_seconds(is_in_the_future ? greatest_age : std::clamp(age, 0.0, greatest_age));
 }
 
 Json to_saved_value(const Known& known, Moment now) {
@@ -63,7 +65,7 @@ Known read_saved_value(const Fields& fields, Moment now) {
     if (form.keeps == Keeps::state)
         known.kept.text = known.value.text;
     if (form.keeps == Keeps::points) {
-        const Json* sum = fields.find("sum"); // which may be larger than a layout's numbers
+        const Json* sum = fields.find("sum"); // it may be larger than `Fields::number` allows
         known.kept = {.text = text_at("points"),
                       .since = from_calendar(fields.number("since").value_or(0), now),
                       .sum = sum != nullptr ? to_decimal(to_text(*sum)).value_or(0) : 0,

@@ -10,13 +10,13 @@
 namespace idisp::panel {
 namespace {
 
-/// The newest point is the mean of its values so far. Times without any leave gaps.
+/// The newest point is the mean of its values so far. Each period of `every` in which no value came leaves a gap.
 void add_number(const Series& series, double number, Words& points, Kept& kept, Time now) {
     const bool has_open_point = series.every > 0s && kept.count > 0 && !points.empty();
-    const auto passed = has_open_point ? (now - kept.since) / series.every : 1;
-    if (passed > 0) {
-        points.resize(points.size() + std::min(static_cast<std::size_t>(passed), series.most_points));
-        kept.since = has_open_point ? kept.since + passed * series.every : now;
+    const auto new_points = has_open_point ? (now - kept.since) / series.every : 1;
+    if (new_points > 0) {
+        points.resize(points.size() + std::min(static_cast<std::size_t>(new_points), series.most_points));
+        kept.since = has_open_point ? kept.since + new_points * series.every : now;
         kept.sum = 0;
         kept.count = 0;
     }

@@ -48,16 +48,20 @@ std::vector<const Sources::Fed*> Sources::fed_by(const std::string& topic) const
 }
 
 std::size_t Sources::topic_length(std::string_view line) const {
+    if (by_source_.empty())
+        return 0;
     std::vector<std::string_view> unmatched(with_wildcards_.begin(), with_wildcards_.end());
     const std::size_t limit = std::min(line.size(), std::max(line.find(' '), longest_ + room_for_wildcards));
     std::size_t length = 0;
-    for (std::size_t end = 1; end <= limit && !by_source_.empty(); ++end) {
-        if (end < line.size() && line[end] != ' ')
+    for (std::size_t end = 1; end <= limit; ++end) {
+        const bool ends_word = end == line.size() || line[end] == ' ';
+        if (!ends_word)
             continue;
         const std::string topic = compose(line.substr(0, end));
         const bool runs_into_json = topic.find_first_of("{\"") != std::string::npos;
         const auto is_match = [&](std::string_view filter) { return !runs_into_json && matches(filter, topic); };
-        if (std::erase_if(unmatched, is_match) > 0 || has(topic))
+        const std::size_t newly_matched = std::erase_if(unmatched, is_match);
+        if (newly_matched > 0 || has(topic))
             length = end;
     }
     return length;

@@ -19,13 +19,20 @@ std::size_t escape_length(std::string_view text) {
         return 3;
     if (text[1] == ']') { // a title or a link, up to BEL or ESC backslash
         const std::size_t end = text.find_first_of("\a\x1B", 2);
-        return end == std::string_view::npos ? 0 : std::min(text.size(), end + (text[end] == '\a' ? 1 : 2));
+        if (end == std::string_view::npos)
+            return 0;
+        const std::size_t end_length = text[end] == '\a' ? 1 : 2;
+        return std::min(text.size(), end + end_length);
     }
+    if (text[1] != '[')
+        return 0;
+    // A colour or a move of the cursor: numbers, and then one character from @ to ~.
     const std::size_t last = text.find_first_not_of("0123456789;:?", 2);
-    return text[1] == '[' && last != std::string_view::npos && text[last] >= '@' && text[last] <= '~' ? last + 1 : 0;
+    const bool is_complete = last != std::string_view::npos && text[last] >= '@' && text[last] <= '~';
+    return is_complete ? last + 1 : 0;
 }
 
-/// A name may start with a brace too.
+/// A brace alone is not enough, because a name may start with one too.
 bool starts_as_json_object(std::string_view line) {
     if (!line.starts_with('{'))
         return false;
@@ -55,9 +62,15 @@ Line parse_text_line(std::string_view line) {
     Line result;
     std::size_t end = std::min(line.find_first_of(" \t"), line.size());
     if (line.starts_with('"')) {
-        for (end = 1; end < line.size() && line[end] != '"'; ++end)
-            result.target += line[line[end] == '\\' && end + 1 < line.size() ? ++end : end];
-        if (end++ == line.size() || (end < line.size() && line[end] != ' ' && line[end] != '\t'))
+        for (end = 1; end < line.size() && line[end] != '"'; ++end) {
+            if (line[end] == '\\' && end + 1 < line.size())
+                ++end;
+            result.target += line[end];
+        }
+        const bool has_closing_quote = end < line.size();
+        ++end;
+        const bool runs_into_text = end < line.size() && line[end] != ' ' && line[end] != '\t';
+        if (!has_closing_quote || runs_into_text)
             throw bad_input(format_text("the quotes round the name are not right in {}", quote(line)),
                             R"(write it as: "CPU load" 55)");
     } else {
@@ -75,7 +88,7 @@ void TextLines::feed(ByteView bytes, Time now) {
         release_empty_line();
 }
 
-/// Bytes that do not make a whole character yet wait for the next call.
+/// Turns UTF-16 and UTF-32 into UTF-8, and passes other bytes on. Part of a wide character waits for the next call.
 std::string TextLines::to_narrow(ByteView bytes) {
     append(undecoded_, bytes);
     if (!wide_encoding_ && (undecoded_.size() >= 2 || as_text(undecoded_) == "\n")) {
@@ -88,8 +101,12 @@ std::string TextLines::to_narrow(ByteView bytes) {
         return std::string(as_text(std::exchange(undecoded_, {})));
     const std::size_t unit = wide_encoding_->starts_with("UTF-16") ? 2 : 4;
     std::size_t whole = undecoded_.size() / unit * unit;
-    if (unit == 2 && whole > 0 && (undecoded_[whole - (wide_encoding_->ends_with("LE") ? 1 : 2)] & 0xFC) == 0xD8)
-        whole -= 2; // the first half of a surrogate pair
+    if (unit == 2 && whole > 0) {
+        const std::uint8_t last_high_byte = undecoded_[wide_encoding_->ends_with("LE") ? whole - 1 : whole - 2];
+        const bool starts_surrogate_pair = (last_high_byte & 0xFC) == 0xD8;
+        if (starts_surrogate_pair)
+            whole -= 2;
+    }
     std::string text = Charset(*wide_encoding_).decode(ByteView(undecoded_).first(whole));
     undecoded_.erase(undecoded_.begin(), undecoded_.begin() + static_cast<std::ptrdiff_t>(whole));
     return text;
@@ -101,10 +118,13 @@ void TextLines::take_lines(std::string_view text) {
     for (const LineSplitter::Line& line : lines_.feed(text)) {
         ++line_number_;
         std::string_view content = line.text;
-        content.remove_prefix(content.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
-        content.remove_suffix(content.ends_with('\r') ? 1 : 0);
+        if (content.starts_with(byte_order_mark))
+            content.remove_prefix(byte_order_mark.size());
+        if (content.ends_with('\r'))
+            content.remove_suffix(1);
         const std::string plain = without_terminal_codes(content);
-        if (target_ ? plain.empty() : trim(plain).empty()) {
+        const bool is_empty = target_ ? plain.empty() : trim(plain).empty(); // for a target, spaces are a text
+        if (is_empty) {
             holds_empty_line_ = target_ && !follows_text;
             continue;
         }

@@ -65,15 +65,15 @@ std::optional<std::string> flaw_in_topic(std::string_view topic) {
 }
 
 Words without_covered(const Words& filters) {
-    Words wide;
-    std::copy_if(filters.begin(), filters.end(), std::back_inserter(wide), has_wildcard);
+    Words with_wildcards;
+    std::copy_if(filters.begin(), filters.end(), std::back_inserter(with_wildcards), has_wildcard);
     Words needed;
     for (const std::string& filter : filters) {
         const auto covers = [&](const std::string& other) {
             const bool reaches_as_deep = other.ends_with('#') || !filter.ends_with('#');
             return other != filter && reaches_as_deep && matches(other, filter);
         };
-        if (std::none_of(wide.begin(), wide.end(), covers))
+        if (std::none_of(with_wildcards.begin(), with_wildcards.end(), covers))
             needed.push_back(filter);
     }
     return needed;

@@ -7,7 +7,7 @@
 
 namespace idisp::panel {
 
-/// Counts the repeats of an object's event once, as a touch screen reports one touch several times.
+/// A touch screen reports one touch several times. This tells the first report from its repeats.
 class Debouncer {
 public:
     explicit Debouncer(Duration window) : window_(window) {}
@@ -17,8 +17,13 @@ public:
     bool counts(const Event& event, Time now);
 
 private:
+    struct Counted {
+        Event event;
+        Time at;
+    };
+
     Duration window_;
-    std::map<std::string, std::pair<Event, Time>> last_;
+    std::map<std::string, Counted> last_; ///< By `source_of` the event.
 };
 
 } // namespace idisp::panel

@@ -38,7 +38,7 @@ using EventSink = std::function<void(Event)>;
 
 /// Its name, or else its address or number.
 std::string name_of(const Event& event);
-/// What it tells beside its name. No value for a button or a key.
+/// The screen's name, the text, the position or the number that it carries. No value for a button or a key.
 std::optional<std::string> value_of(const Event& event);
 
 /// Only the members that apply.
@@ -47,7 +47,7 @@ Json to_json(const Event& event);
 /// `slider id=2 name="flow" value=57`, safe for a terminal.
 std::string to_line(const Event& event);
 
-/// The same for all events that one object sends in one way, whatever their values.
+/// A text that tells which object has sent the event. It leaves out the value, but a press differs from a release.
 std::string source_of(const Event& event);
 
 constexpr std::string_view event_variable_prefix = "IDISP_EVENT_";

@@ -11,7 +11,7 @@ public:
     std::optional<std::string> line_for(const Event& event);
 
 private:
-    std::string last_press_;
+    std::string last_press_; ///< The name of the key that was pressed last. Empty after a release.
 };
 
 } // namespace idisp::panel

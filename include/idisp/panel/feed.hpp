@@ -21,7 +21,7 @@ struct Feed {
     std::string field = {};
     std::vector<Condition> where = {};
     Scale scale = {};
-    Duration stale{}; ///< Never, if it is zero.
+    Duration stale{}; ///< After this long without a value, the target shows none. Never, if it is zero.
 
     /// Its source, field and conditions, as in `meters.power[id=2]`. Empty without a source.
     [[nodiscard]] std::string origin() const;

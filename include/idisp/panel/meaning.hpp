@@ -6,7 +6,7 @@
 /// What the text of a value means, on any display.
 namespace idisp::panel {
 
-/// What C, Python, JavaScript or an Arduino prints for a number that is none, such as "-nan", "Infinity" or "ovf".
+/// Whether it is NaN or infinity as C, Python, JavaScript or an Arduino prints them: "-nan", "Infinity" or "ovf".
 bool is_not_finite(std::string_view text);
 /// Blank, or one of the words with which sensors say that they have no value.
 bool means_no_value(std::string_view text);
@@ -21,7 +21,7 @@ std::optional<std::size_t> find_state(const Words& names, std::string_view text)
 std::string parse_target_word(std::string_view text, std::string_view what);
 /// Throws if it is empty, or is one of the earlier names in any letter case.
 std::string parse_state_name(std::string_view text, const Words& earlier);
-/// The error for a text that has to be one of the states.
+/// The error for a value whose text is none of the states.
 Error no_such_state(const Words& names, const Value& value);
 
 /// How a target puts a value into words.

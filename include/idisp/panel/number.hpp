@@ -15,6 +15,7 @@ struct Number {
 /// between them. No value if the text is no number.
 std::optional<Number> read_number(std::string_view text, const std::function<bool(double)>& is_in_range = {});
 
+/// Does nothing unless the number is a guess.
 void warn_of_guess(const Number& number, const Value& value, const TextWarning& warn);
 
 /// Turns a number into the unit in which it is shown.
@@ -27,7 +28,7 @@ struct Scale {
     [[nodiscard]] std::string applied_to(const Value& value, const TextWarning& warn = ignore_warning) const;
 };
 
-/// A text with this in it gives all of a chart's points. An empty one is a gap.
+/// A text with this in it gives all of a chart's points. An empty point is a gap.
 constexpr char between_points = ';';
 
 } // namespace idisp::panel

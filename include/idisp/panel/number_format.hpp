@@ -12,7 +12,7 @@ public:
         std::string after;
         char kind = 0;      ///< 'd' or 'f'.
         char sign = 0;      ///< In front of a number that is not negative: '+', ' ' or nothing.
-        char padding = ' '; ///< Spaces in front, '0' for zeros behind the sign, or '-' for spaces behind.
+        char padding = ' '; ///< ' ' for spaces in front, '0' for zeros after the sign, or '-' for spaces at the end.
         std::size_t width = 0;
         std::size_t precision = 0;
 
@@ -23,7 +23,7 @@ public:
     /// Throws unless there is exactly one conversion, of the kind `d` or `f`.
     explicit NumberFormat(std::string_view format);
 
-    /// A text is returned as it is if it is no number, could mean two, or has another unit than the format.
+    /// A text is returned as it is if it is no number, could mean two numbers, or has another unit than the format.
     [[nodiscard]] std::string applied_to(std::string_view text) const;
     [[nodiscard]] const Parts& parts() const { return parts_; }
 

@@ -12,7 +12,7 @@ struct Moment {
     Duration since_1970{};
 };
 
-/// Leaves out what was only typed, or touched and not yet confirmed.
+/// Leaves out blank values, a keypad's unfinished entry, and touches that are not confirmed yet.
 std::string to_saved_text(const State& state, Moment now);
 /// Throws if the file is damaged, or of another version.
 State read_saved_state(Source& source, Moment now);

@@ -9,6 +9,7 @@ namespace idisp::panel {
 /// Which targets each source sets.
 class Sources {
 public:
+    /// A target that a source sets, and how.
     struct Fed {
         std::string target;
         Feed feed;
@@ -23,14 +24,14 @@ public:
     [[nodiscard]] bool has(const std::string& source) const { return by_source_.contains(source); }
     /// The targets of all sources that match the topic.
     [[nodiscard]] std::vector<const Fed*> fed_by(const std::string& topic) const;
-    /// The length of the longest topic that a line starts with, or 0. Spaces give no sign of where a topic ends, so
-    /// each source takes as few words as it can.
+    /// The length of the longest topic that a line starts with, or 0. A topic may have spaces in it, so a wildcard
+    /// could match all of the line. Each source therefore takes as few words as it can.
     [[nodiscard]] std::size_t topic_length(std::string_view line) const;
 
 private:
     std::map<std::string, std::vector<Fed>> by_source_;
     Words with_wildcards_;
-    std::size_t longest_ = 0;
+    std::size_t longest_ = 0; ///< The length of the longest source.
 };
 
 } // namespace idisp::panel

@@ -32,8 +32,9 @@ public:
     /// Takes a last line that has no line end.
     void finish();
 
-    /// An empty line clears a target, but many programs end their output with one. So one that comes together with a
-    /// text is ignored. One that comes right after a text is held until the caller sees that the input goes on.
+    /// An empty line clears a target, but many programs end their output with one. So an empty line that follows a text
+    /// in the same `feed` is ignored. One that comes within this time after a text is held back, until the caller sees
+    /// that the input goes on and releases it.
     static constexpr Duration right_after = 250ms;
     [[nodiscard]] bool holds_empty_line() const { return holds_empty_line_; }
     void release_empty_line();
@@ -50,7 +51,7 @@ private:
     std::function<void(Line)> accept_;
     std::function<void(const Error&)> refuse_;
     LineSplitter lines_{longest_line + 1};     // with room for a CR
-    std::optional<std::string> wide_encoding_; ///< Empty for a narrow one, once that is known.
+    std::optional<std::string> wide_encoding_; ///< No value until it is known. Empty unless it is UTF-16 or UTF-32.
     Bytes undecoded_;
     std::size_t line_number_ = 0;
     bool holds_empty_line_ = false;

@@ -12,7 +12,7 @@ bool matches(std::string_view filter, std::string_view topic);
 std::optional<std::string> flaw_in_filter(std::string_view filter);
 std::optional<std::string> flaw_in_topic(std::string_view topic);
 
-/// Leaves out the filters that match nothing more than another one does, as a broker may send a message once for each.
+/// Leaves out each filter whose topics another filter matches too. A broker may send a message once for each match.
 Words without_covered(const Words& filters);
 
 } // namespace idisp::panel

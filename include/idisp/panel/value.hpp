@@ -33,13 +33,13 @@ struct Line {
 
 constexpr std::size_t longest_line = std::size_t{1} << 20;
 
-/// A feed may bring a name that the panel has no use for again and again, and one complaint is enough.
+/// This error has a type of its own so that it can be reported only once: a script may send the name again and again.
 class UnknownName : public Error {
 public:
     using Error::Error;
 };
 
-/// Hears of a text that is shown otherwise than it was given. The topic is the same for warnings of one kind.
+/// Is called when a text is not shown as it was given. `topic` is no MQTT topic: it tells the kinds of warning apart.
 using TextWarning = std::function<void(const std::string& topic, const std::string& message)>;
 inline void ignore_warning(const std::string& /*topic*/, const std::string& /*message*/) {}
 /// Passes on the first warning of each kind.
