@@ -20,14 +20,14 @@ struct Placement {
     bool operator==(const Placement&) const = default;
 };
 
-/// One placement, or for a part those of its objects.
+/// An object has one placement. A part has those of all its objects.
 using Footprint = std::vector<Placement>;
 
-/// A generous guess: it need only be sure when the answer is no.
+/// The font is not at hand, so the text's width is guessed on the high side. A wrong yes only costs a needless key.
 bool may_wrap(const Outline& label) {
-    const std::size_t longest =
-        label.text("text").size() * static_cast<std::size_t>(label.integer("size").value_or(16)) * 3 / 4;
-    return std::cmp_greater(longest, label.integer("width").value_or(0));
+    const auto font_size = static_cast<std::size_t>(label.integer("size").value_or(16));
+    const std::size_t text_width = label.text("text").size() * font_size * 3 / 4;
+    return std::cmp_greater(text_width, label.integer("width").value_or(0));
 }
 
 /// Whether the object would look different without a size that its place lends it. A slider takes less than it is
@@ -36,11 +36,16 @@ bool needs_lent_size(const Outline& node, const std::string& key) {
     const bool is_aligned = node.keys.find(key == "width" ? "align" : "valign") != nullptr;
     if (node.type == "label")
         return is_aligned || (key == "width" && may_wrap(node));
-    return node.type == "picture" ? is_aligned : node.type != "slider";
+    if (node.type == "picture")
+        return is_aligned;
+    return node.type != "slider";
 }
 
+/// Its "width" or "height". No value if that is only lent, and makes no difference to how the object looks.
 std::optional<int> size_that_shows(const Outline& node, const std::string& key) {
-    return node.from_room.contains(key) && !needs_lent_size(node, key) ? std::nullopt : node.integer(key);
+    if (node.from_room.contains(key) && !needs_lent_size(node, key))
+        return std::nullopt;
+    return node.integer(key);
 }
 
 Footprint footprint_of(const Outline& node) {
@@ -94,7 +99,7 @@ Document with_position(Document document, const Address& object, Point wanted) {
     return document;
 }
 
-/// Writes down those of these sizes that the object has only from its place, where it would lose them.
+/// Writes these sizes as the object's own keys, unless they are already. A move can end what its place has lent it.
 Document with_sizes_kept(Document document, const Address& object, const Words& keys) {
     for (const std::string& key : keys) {
         const Outline& node = document.node_at(object);
@@ -107,6 +112,8 @@ Document with_sizes_kept(Document document, const Address& object, const Words& 
     return document;
 }
 
+/// Tries the position alone first, and then with the width, the height or both written down too. Throws if none of
+/// those gives the footprint.
 Document with_footprint(Document document, const Address& object, const Footprint& wanted) {
     if (footprint_of(document.node_at(object)) == wanted)
         return document;
@@ -115,7 +122,8 @@ Document with_footprint(Document document, const Address& object, const Footprin
     std::optional<Error> failure;
     for (const Words& sizes : {Words(), Words{"width"}, Words{"height"}, Words{"width", "height"}}) {
         try {
-            Document tried = with_position(with_sizes_kept(document, object, sizes), object, wanted.front().point);
+            Document tried = with_sizes_kept(document, object, sizes);
+            tried = with_position(std::move(tried), object, wanted.front().point);
             if (footprint_of(tried.node_at(object)) == wanted)
                 return tried;
         } catch (const Error& error) {
@@ -129,7 +137,8 @@ Document with_footprint(Document document, const Address& object, const Footprin
 
 Document moved(const Document& document, const Address& object, Point by) {
     const Outline& node = document.node_at(object);
-    if (object.size() < 2 || node.cell)
+    const bool is_layout_or_screen = object.size() < 2;
+    if (is_layout_or_screen || node.cell)
         throw bad_input("this has no place of its own", "in a grid, drag one object at a time to change their order");
     Footprint wanted = footprint_of(node);
     for (Placement& placement : wanted)
@@ -137,6 +146,7 @@ Document moved(const Document& document, const Address& object, Point by) {
     return with_footprint(document, object, wanted);
 }
 
+/// Scales "colspan" or "rowspan" as the object's side goes from `from` to `to` pixels. A span of 1 is not written.
 Document with_span(const Document& document, const Address& object, const std::string& key, int from, int to) {
     const Json* given = document.written(object).find(key);
     const int old_span = given != nullptr ? static_cast<int>(whole_number(*given).value_or(1)) : 1;
@@ -171,8 +181,10 @@ std::vector<Address> outermost(const Document& document, const std::vector<Addre
     std::set<Offset> seen;
     for (const Address& object : objects) {
         const auto holds_it = [&](const Address& other) { return is_within(object, other); };
-        if (std::none_of(objects.begin(), objects.end(), holds_it) &&
-            seen.insert(document.node_at(object).written_at).second)
+        if (std::any_of(objects.begin(), objects.end(), holds_it))
+            continue;
+        const bool is_first_use = seen.insert(document.node_at(object).written_at).second;
+        if (is_first_use)
             kept.push_back(object);
     }
     return kept;
@@ -180,9 +192,13 @@ std::vector<Address> outermost(const Document& document, const std::vector<Addre
 
 Edited move_objects(const Document& document, const std::vector<Address>& objects, Point by) {
     // A text's ink starts a little inside its place, so dragging it to the screen's edge would go past that.
-    for (const Address& object : objects)
-        for (const Placement& placement : footprint_of(document.node_at(object)))
-            by = {std::max(by.x, std::min(0, -placement.point.x)), std::max(by.y, std::min(0, -placement.point.y))};
+    for (const Address& object : objects) {
+        for (const Placement& placement : footprint_of(document.node_at(object))) {
+            const int room_to_the_left = std::max(0, placement.point.x);
+            const int room_above = std::max(0, placement.point.y);
+            by = {std::max(by.x, -room_to_the_left), std::max(by.y, -room_above)};
+        }
+    }
     Edited edited{document, objects};
     for (const Address& object : outermost(document, objects))
         edited.document = moved(edited.document, object, by);

@@ -27,8 +27,9 @@ public:
     std::string like(const std::string& name) {
         const std::string stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
         std::string free = name;
-        for (int number = 2; !taken_.insert(free).second; ++number)
+        for (int number = 2; taken_.contains(free); ++number)
             free = stem + std::to_string(number);
+        taken_.insert(free);
         return free;
     }
 
@@ -99,8 +100,8 @@ Edited with_last_object(const Document& document, const Address& container, cons
         return with_last_object(document.with_key(container, "objects", Json::array()), container, object);
     if (list->as<Json::Array>() == nullptr)
         throw bad_input("its objects are given where the part is used", "add one in a text editor");
-    return {Document(document.json().with_item(*list, spell(object))),
-            {child_of(container, list->as<Json::Array>()->size())}};
+    const Address added = child_of(container, list->as<Json::Array>()->size());
+    return {Document(document.json().with_item(*list, spell(object))), {added}};
 }
 
 /// The parameters of a part's use that become part of a name.
@@ -135,6 +136,7 @@ std::vector<const Json*> names_in(const Document& document, const Outline& node)
 
 /// Gives a copy, and what is written within it, names of its own and no fixed ids.
 Document made_unique(Document document, const Address& copy, FreeNames& names) {
+    // Each change makes a new document, in which the names have to be looked up again.
     for (std::size_t i = 0; i < names_in(document, document.node_at(copy)).size(); ++i) {
         const Json& name = *names_in(document, document.node_at(copy))[i];
         const std::string& old = *name.as<std::string>();
@@ -143,14 +145,16 @@ Document made_unique(Document document, const Address& copy, FreeNames& names) {
     }
     if (const Json* id = document.written(copy).find("id"))
         document = Document(document.json().without(*id));
-    const std::size_t written_within =
-        document.node_at(copy).type == "part" ? 0 : document.node_at(copy).children.size();
-    for (std::size_t i = 0; i < written_within; ++i)
+    if (document.node_at(copy).type == "part") // its objects are written in the part, which was not copied
+        return document;
+    const std::size_t children = document.node_at(copy).children.size();
+    for (std::size_t i = 0; i < children; ++i)
         document = made_unique(document, child_of(copy, i), names);
     return document;
 }
 
-/// From the end of the file to its start, so that a change to one leaves those to come where they are written.
+/// The outermost objects, from the end of the file to its start. A change to one then does not shift the text of those
+/// that are still to be changed.
 std::vector<Address> backwards(const Document& document, const std::vector<Address>& objects) {
     std::vector<Address> sorted = outermost(document, objects);
     if (std::any_of(sorted.begin(), sorted.end(), [](const Address& object) { return object.size() < 2; }))
@@ -227,9 +231,10 @@ Edited duplicate_objects(const Document& document, const std::vector<Address>& o
         edited.document = made_unique(doubled, copy, names);
         if (!edited.document.node_at(copy).cell)
             edited.document = move_objects(edited.document, {copy}, beside).document;
-        for (std::vector<Address>* addresses : {&originals, &edited.selection})
-            for (Address& address : *addresses)
-                address = after_insertion(address, copy);
+        for (Address& address : originals)
+            address = after_insertion(address, copy);
+        for (Address& address : edited.selection)
+            address = after_insertion(address, copy);
         edited.selection.push_back(copy);
     }
     return edited;
@@ -238,7 +243,7 @@ Edited duplicate_objects(const Document& document, const std::vector<Address>& o
 Edited remove_objects(const Document& document, const std::vector<Address>& objects) {
     std::string text = document.text();
     for (const Address& object : backwards(document, objects)) {
-        static_cast<void>(document.list_with(object)); // which refuses one that a parameter gives
+        static_cast<void>(document.list_with(object)); // throws if it is in no list, as when a parameter gives it
         const JsonText json(text);
         text = json.without(*json.value_at(document.node_at(object).written_at));
     }

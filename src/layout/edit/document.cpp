@@ -1,9 +1,6 @@
 #include "idisp/layout/edit/document.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/layout/expand/expand.hpp"
-
-#include <algorithm>
 
 namespace idisp::layout {
 namespace {

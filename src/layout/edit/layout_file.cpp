@@ -10,7 +10,7 @@
 namespace idisp::layout {
 namespace {
 
-/// What the keys for images and fonts say, however the objects have come by them.
+/// The images and fonts that the objects name, whether in their own keys or through a style or a parameter.
 std::set<std::string> file_names_in(const Document& document) {
     std::set<std::string> names;
     document.outline().for_each([&](const Outline& node) {
@@ -18,14 +18,18 @@ std::set<std::string> file_names_in(const Document& document) {
             if (!member.key.ends_with("image") && member.key != "font")
                 continue;
             const auto* list = member.value.as<Json::Array>();
-            for (const Json& value : list != nullptr ? std::span(*list) : std::span(&member.value, 1))
-                names.insert(value.as<std::string>() != nullptr ? *value.as<std::string>() : to_text(value));
+            const std::span<const Json> values = list != nullptr ? std::span(*list) : std::span(&member.value, 1);
+            for (const Json& value : values) {
+                const auto* name = value.as<std::string>();
+                names.insert(name != nullptr ? *name : to_text(value));
+            }
         }
     });
     return names;
 }
 
-/// With every link followed. That cannot be done behind a ".." that follows a missing folder, so none is allowed.
+/// Whether the file is in the folder once every link is followed. Links cannot be followed past a missing folder, and a
+/// ".." could lead back out of that, so a name with ".." never counts as inside.
 bool is_inside(const os::Path& folder, const std::string& name) {
     if (contains("/" + name + "/", "/../"))
         return false;
@@ -34,7 +38,7 @@ bool is_inside(const os::Path& folder, const std::string& name) {
     return file.starts_with(base.ends_with('/') ? base : base + "/");
 }
 
-/// It must be known before the layout is compiled, whose messages would tell of those files.
+/// This must run before the new layout is compiled, or its errors would give away something about the files outside.
 void refuse_new_files_outside(const os::Path& folder, const Document& before, const Document& after) {
     const std::set<std::string> known = file_names_in(before);
     for (const std::string& name : file_names_in(after)) {
@@ -80,7 +84,9 @@ LayoutFile::Version LayoutFile::compile_version(Bytes bytes, std::vector<os::Pat
 const Compiled& LayoutFile::read(std::vector<os::Path>& inputs) {
     Bytes bytes = bytes_on_disk();
     const bool is_known = current_ && bytes == current_->bytes;
-    if (std::exchange(was_just_saved_, false) && is_known) {
+    const bool is_compiled_already = was_just_saved_ && is_known;
+    was_just_saved_ = false;
+    if (is_compiled_already) {
         inputs = current().inputs;
         return current().compiled;
     }
@@ -130,7 +136,8 @@ void LayoutFile::change_to(const Document& edited) {
     if (edited.text() == current().document.text())
         return;
     refuse_new_files_outside(folder(), current().document, edited);
-    earlier_.push_back(save(file_with_text(current().bytes, edited.text())));
+    Bytes replaced = save(file_with_text(current().bytes, edited.text()));
+    earlier_.push_back(std::move(replaced));
     forget_oldest(earlier_);
     undone_.clear();
 }

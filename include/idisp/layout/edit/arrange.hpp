@@ -11,10 +11,10 @@ struct Edited {
     std::vector<Address> selection; ///< Where the objects that were edited or made are now.
 };
 
-/// Without those that are within another of them, or a second copy of another.
+/// Leaves out each object that is within another of them. Of a part's object in several uses, only the first stays.
 std::vector<Address> outermost(const Document& document, const std::vector<Address>& objects);
 
-/// They keep their sizes, and stop at the screen's top and left edge. Each gets the fewest keys that do it.
+/// They keep their sizes, and stop at the screen's top and left edge. As few keys as possible are written.
 Edited move_objects(const Document& document, const std::vector<Address>& objects, Point by);
 /// `from` is its box as it is shown. In a grid, it takes more or fewer cells.
 Edited resize_object(const Document& document, const Address& object, Rect from, Rect to);

@@ -23,8 +23,8 @@ public:
     /// `firmware` overrides the layout's. Throws if the path is no plain file.
     LayoutFile(const os::Path& path, const intelligent::Firmware* firmware);
 
-    /// Call it whenever the file or one of its inputs has been saved. Throws if it has errors, and leaves the `inputs`
-    /// even then. If somebody else has changed the file, nothing can be undone any more.
+    /// Call it whenever the file or one of its inputs has been saved. Throws if the layout has errors, and `inputs`
+    /// then still gets those that were found. If somebody else has changed the file, nothing can be undone any more.
     const Compiled& read(std::vector<os::Path>& inputs);
 
     [[nodiscard]] os::Path folder() const { return os::folder_of(output_.path()); }

@@ -12,7 +12,7 @@ struct PaletteEntry {
     Size size;             ///< Roughly, for finding a free place.
     bool has_name = false; ///< Scripts need one to use it.
     bool has_size = false; ///< It is written with that size, unless a cell gives it one.
-    Json keys;             ///< With which it looks like something, with a theme and without.
+    Json keys;             ///< What a new one starts with, so that there is something to see, with a theme or without.
 };
 
 const std::vector<PaletteEntry>& palette();
