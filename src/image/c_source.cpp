@@ -33,8 +33,9 @@ std::string guarded(const CImage& image, std::uint32_t checksum, const std::stri
 }
 
 std::string definition(const CImage::Variable& variable, bool is_static) {
-    return format_text("{}{}{}{} = {{{}\n}};\n\n", is_static ? "static " : "", variable.declaration,
-                       variable.attribute.empty() ? "" : " ", variable.attribute, variable.value);
+    const std::string attribute = variable.attribute.empty() ? "" : " " + variable.attribute;
+    return format_text("{}{}{} = {{{}\n}};\n\n", is_static ? "static " : "", variable.declaration, attribute,
+                       variable.value);
 }
 
 /// Without these, C++ would keep a constant to the file that defines it.
@@ -74,9 +75,16 @@ std::string parse_c_attribute(std::string_view text) {
     bool valid = !identifier_part(text).empty();
     for (const char letter : text) {
         const bool in_word = low_byte(letter) < 0x80 && (std::isalnum(letter) != 0 || letter == '_' || letter == ' ');
-        quoted = quoted != (letter == '"');
-        depth += quoted ? 0 : letter == '(' ? 1 : letter == ')' ? -1 : 0;
-        valid = valid && depth >= 0 && (in_word || contains(depth > 0 ? "(),.\"" : "()", {&letter, 1}));
+        if (letter == '"')
+            quoted = !quoted;
+        if (letter == '(' && !quoted)
+            ++depth;
+        if (letter == ')' && !quoted)
+            --depth;
+        const std::string_view allowed_signs = depth > 0 ? "(),.\"" : "()";
+        const bool is_allowed = in_word || contains(allowed_signs, {&letter, 1});
+        if (depth < 0 || !is_allowed)
+            valid = false;
     }
     if (!valid || depth != 0 || quoted)
         throw bad_input(format_text("{} is not an attribute for a C array", quote(text)),
@@ -135,8 +143,12 @@ std::string c_numbers(ByteView bytes, std::size_t size) {
     constexpr std::size_t numbers_a_line = 12;
     const std::string hex = to_hex(bytes);
     std::string text;
-    for (std::size_t i = 0; i < bytes.size() / size; ++i)
-        text.append(i % numbers_a_line == 0 ? "\n    0x" : " 0x").append(hex, 2 * size * i, 2 * size).append(",");
+    const std::size_t digits = 2 * size;
+    for (std::size_t i = 0; i < bytes.size() / size; ++i) {
+        text += i % numbers_a_line == 0 ? "\n    0x" : " 0x";
+        text.append(hex, i * digits, digits);
+        text += ',';
+    }
     return text;
 }
 

@@ -1,7 +1,6 @@
 #include "idisp/image/folder.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/os/files.hpp"
 
@@ -43,8 +42,11 @@ std::vector<os::Path> with_folders_opened(std::span<const os::Path> paths, const
             throw bad_input(format_text("the folder {} has no images, or cannot be read", path),
                             format_text("an image's name ends in one of {}; folders within it are not opened",
                                         join(image_suffixes(further_suffixes), " ")));
-        for (const std::string& name : names)
-            os::refuse_special_file(files.emplace_back(os::join_path(path, name)));
+        for (const std::string& name : names) {
+            const os::Path file = os::join_path(path, name);
+            os::refuse_special_file(file);
+            files.push_back(file);
+        }
     }
     return files;
 }

@@ -74,7 +74,7 @@ CImage lvgl_descriptors(const Frames& frames, const COptions& options) {
     std::string pointers;
     for (std::size_t i = 0; i < frames.size(); ++i) {
         const LvglPixels pixels(frames[i]);
-        // Not under the image's own prefix, where it could be the name of another image.
+        // The name does not start with the image's prefix, because it could then clash with another image's name.
         const std::string data_name = format_text("data{}_of_{}", i, image.prefix);
         image.variables.push_back({.declaration = format_text("const uint8_t {}[{}]", data_name, pixels.data.size()),
                                    .value = c_numbers(pixels.data, 1),

@@ -17,7 +17,8 @@ std::int64_t scaled(std::int64_t side, std::int64_t to, std::int64_t from) {
 
 /// The largest size of `shape`'s proportions that fits in `box`.
 Size fit_into(Size shape, Size box) {
-    if (std::int64_t{shape.width} * box.height >= std::int64_t{shape.height} * box.width)
+    const bool fills_width = std::int64_t{shape.width} * box.height >= std::int64_t{shape.height} * box.width;
+    if (fills_width)
         return {box.width, static_cast<int>(scaled(shape.height, box.width, shape.width))};
     return {static_cast<int>(scaled(shape.width, box.height, shape.height)), box.height};
 }
@@ -92,7 +93,7 @@ Resize Resize::parse(std::string_view text) {
     resize.height = side_of(sides.back());
     if (sides.size() != 2 || !resize.is_given())
         throw refusal();
-    checked_size(resize.width.value_or(1), resize.height.value_or(1));
+    checked_size(resize.width.value_or(1), resize.height.value_or(1)); // throws if it is too large
     return resize;
 }
 
@@ -141,6 +142,7 @@ Size scaled_size(Size image, const ImageOptions& options) {
     const std::optional<Size> box = options.unrotated_resize().fixed();
     if (!box || options.fit != Fit::cover)
         return scaling_before_rotation(image, options).size;
+    // To cover the box, the image grows until it fills the side on which it would leave room. The other side is free.
     const bool has_room_across = fit_into(image, *box).width < box->width;
     return fit_into(image, has_room_across ? Size{box->width, INT_MAX} : Size{INT_MAX, box->height});
 }

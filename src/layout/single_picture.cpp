@@ -19,14 +19,16 @@ public:
 
     void add_bitmap(const Bitmap& bitmap, Point origin, int scale) {
         std::vector<Bitmap>& bitmaps = content_.bitmaps;
-        const auto slot = static_cast<std::size_t>(std::find(bitmaps.begin(), bitmaps.end(), bitmap) - bitmaps.begin());
+        const auto found = std::find(bitmaps.begin(), bitmaps.end(), bitmap);
+        const auto slot = static_cast<std::size_t>(found - bitmaps.begin());
         if (slot == bitmaps.size())
             bitmaps.push_back(bitmap);
         add(ObjectType::picture, enlarged_box(origin, bitmap.size(), scale), intelligent::PictureData{{}, scale});
         content_.screens[0].back().slots = {static_cast<intelligent::Slot>(slot)};
     }
 
-    /// As a row or a column of large pixels. If they do not fill the box, they are drawn again from its other end.
+    /// Fills the box with one row or column of large pixels. If they leave a rest, they are drawn again from the box's
+    /// other end.
     void add_flat(Rect box, Rgb565 color) {
         if (box.empty())
             return;
@@ -64,7 +66,8 @@ Compiled single_picture(const Bitmap& picture, Rgb565 backdrop, const intelligen
         screen.add_flat(strictest.bitmap_area(), backdrop);
     const Rect used = picture.bounds_without(backdrop);
     const Point corner = centred(picture.size(), intelligent::screen_area.size());
-    for (const Tile& tile : cut_into_tiles(picture.crop(used), {corner.x + used.x, corner.y + used.y}, 1, strictest)) {
+    const Point origin{corner.x + used.x, corner.y + used.y};
+    for (const Tile& tile : cut_into_tiles(picture.crop(used), origin, 1, strictest)) {
         if (!tile.color)
             screen.add_bitmap(*tile.bitmap, tile.box.origin(), tile.scale);
         else if (tile.color != backdrop)

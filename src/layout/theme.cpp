@@ -27,7 +27,7 @@ struct Palette {
     Rgba good;
     Rgba warning;
     Rgba bad;
-    /// Of the accent against a card. On white, a higher one would turn every orange into brown.
+    /// The contrast that the accent needs against a card. On white, a higher one would turn every orange into brown.
     double least_contrast;
 };
 

@@ -8,7 +8,7 @@ namespace idisp {
 /// The prefix of the names in C for an image called `name`.
 std::string c_name(std::string_view name);
 
-/// Returns `text`, or throws unless it is made of names and balanced brackets, and so cannot end the declaration.
+/// Returns `text` if it is made of names and balanced brackets, and so cannot end the declaration. Otherwise throws.
 std::string parse_c_attribute(std::string_view text);
 
 struct COptions {
@@ -35,12 +35,12 @@ struct CImage {
     std::vector<Variable> variables;
     std::uint32_t checksum = 0; ///< Of the pixels.
 
-    /// Starts with the size, and for an animation with the number of the frames and their times.
+    /// What all formats share: the size and, for an animation, the number of the frames and their times.
     static CImage of(const Frames& frames, const COptions& options, std::string_view includes);
 
     /// A header that defines everything as static.
     [[nodiscard]] std::string whole_header() const;
-    /// A header for `definitions`. It stays the same when only the pixels change.
+    /// The header that goes with `definitions`. It stays the same when only the pixels change.
     [[nodiscard]] std::string declarations() const;
     /// A C file, which may also be compiled as C++.
     [[nodiscard]] std::string definitions() const;

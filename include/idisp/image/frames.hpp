@@ -8,7 +8,7 @@ namespace idisp {
 /// A picture, or one frame of an animation, in RGB565.
 struct ConvertedFrame {
     Bitmap colors;
-    /// Only for a format that has alpha, and then 0001 is an ordinary colour. Otherwise it has no pixels.
+    /// Empty unless the output format has alpha. If it has, 0x0001 in `colors` is an ordinary colour, not transparent.
     Raster<std::uint8_t> alpha = {};
     Duration delay{};
 };

@@ -32,9 +32,9 @@ struct Resize {
     static Resize parse(std::string_view text);
 
     [[nodiscard]] bool is_given() const { return width || height; }
-    /// If it does not depend on the image.
+    /// The size, if both sides are given.
     [[nodiscard]] std::optional<Size> fixed() const;
-    /// Throws if that is past the limit for images.
+    /// The size that this image gets. Throws if that is past the limit for images.
     [[nodiscard]] Size size_for(Size image) const;
     bool operator==(const Resize&) const = default;
 };
@@ -63,7 +63,7 @@ struct Scaling {
 };
 /// For an image that has been rotated already.
 Scaling scaling_for(Size image, const Resize& resize, Fit fit);
-/// For one that has not: scaling it so and then rotating it gives the same picture.
+/// For an image that is scaled first and rotated afterwards. That gives the same picture.
 Scaling scaling_before_rotation(Size image, const ImageOptions& options);
 
 /// The size to which the options scale a whole image, before any of it is rotated, cropped or padded.

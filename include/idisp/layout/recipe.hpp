@@ -27,9 +27,9 @@ struct Recipe {
     enum class Kind : std::uint8_t { label, keypad, looks, toggle, number, bar, upright_bar, chart };
 
     Kind kind = Kind::looks;
-    Size characters = {}; ///< To which texts are padded, or of its blocks.
+    Size characters = {}; ///< The width that a label pads its texts to, or the columns and rows of a shape's blocks.
     Align align = Align::start;
-    bool cuts = false;
+    bool cuts = false; ///< A text that is too long is cut off.
     bool has_placeholder = false;
     bool clears_unseen = true;    ///< Its message for no value changes nothing on a screen that has just been drawn.
     Words formats = {};           ///< One for all rows, or one for each.
@@ -37,7 +37,7 @@ struct Recipe {
     std::string first_value = {}; ///< What it is deployed with.
     Duration every = {};          ///< Of a chart.
     EntryRules entry = {};        ///< Of a keypad.
-    /// Of a bar or a chart, for a number. It lives as long as its shape.
+    /// Of a bar or a chart: the level that it shows for a number. Call it only while the shape lives.
     std::function<int(std::string_view)> level_of = {};
     /// Of a number: the columns of a character, each with a bit for each half row.
     std::function<std::vector<std::uint16_t>(char)> glyph_of = {};

@@ -17,7 +17,7 @@ struct Theme {
     static constexpr int card_padding = 12;
 
     Kind kind = Kind::none;
-    Offset at{};
+    Offset at{}; ///< Where the layout has its "theme".
     int gap = 0; ///< Between a grid's cells, and along the screen's edges.
 
     std::optional<Rgba> screen = {};
@@ -40,7 +40,7 @@ struct Theme {
     static Theme make(Kind kind, std::optional<Rgba> accent);
 
     [[nodiscard]] bool is_chosen() const { return kind != Kind::none; }
-    /// A colour in which a text can be read on this one.
+    /// A colour in which a text can be read on this background.
     [[nodiscard]] Rgba text_on(Rgba background) const;
     /// The colours and the styles that a layout can use by name.
     [[nodiscard]] std::vector<std::pair<std::string, Rgba>> named_colors() const;

@@ -17,7 +17,8 @@ void Copier::lend(Json& object, const std::string& key, Json value) {
         return;
     const Offset at = source_.reused(object.offset(), object.offset(), "the room that it is placed in");
     source_.mark_as_lent(at);
-    object.add(key, std::move(value), at).set_offset(at);
+    Json& added = object.add(key, std::move(value), at);
+    added.set_offset(at);
 }
 
 void Copier::count(std::size_t bytes, Offset use) {

@@ -23,8 +23,11 @@ public:
     explicit FreeCells(int columns) : first_free_row_(static_cast<std::size_t>(columns)) {}
 
     Rect take(Size span) {
-        while (!fits(span))
-            next_ = next_.x + 1 < count_of(first_free_row_) ? Point{next_.x + 1, next_.y} : Point{0, next_.y + 1};
+        while (!fits(span)) {
+            ++next_.x;
+            if (next_.x >= count_of(first_free_row_))
+                next_ = {0, next_.y + 1};
+        }
         std::fill_n(first_free_row_.begin() + next_.x, span.width, next_.y + span.height);
         return Rect::at(next_, span);
     }
@@ -50,10 +53,12 @@ std::vector<Rect> cells_of(const Fields& grid, Rect box, int usual_gap) {
     const std::span<const Json> objects = grid.list("objects");
     const int gap = grid.integer("gap", 0, intelligent::screen_area.width).value_or(usual_gap);
     std::vector<Size> spans;
-    int all_in_a_row = 0;
-    for (const Json& object : objects)
-        all_in_a_row += spans.emplace_back(span_of(object, source)).width;
-    const int columns = grid.integer("columns", 1, 65535).value_or(all_in_a_row);
+    int columns_for_one_row = 0;
+    for (const Json& object : objects) {
+        spans.push_back(span_of(object, source));
+        columns_for_one_row += spans.back().width;
+    }
+    const int columns = grid.integer("columns", 1, 65535).value_or(columns_for_one_row);
     if (objects.empty())
         return {};
 
@@ -78,7 +83,7 @@ std::vector<Rect> cells_of(const Fields& grid, Rect box, int usual_gap) {
                      "make it larger, or the gap smaller");
         return {};
     }
-    for (Rect& cell : cells)
+    for (Rect& cell : cells) // from columns and rows to pixels
         cell = {box.x + cell.x * pitch.width, box.y + cell.y * pitch.height, cell.width * pitch.width - gap,
                 cell.height * pitch.height - gap};
     return cells;

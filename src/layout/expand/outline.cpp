@@ -1,6 +1,5 @@
 #include "idisp/layout/expand/outline.hpp"
 
-#include "idisp/base/words.hpp"
 #include "idisp/layout/item.hpp"
 
 namespace idisp::layout {
@@ -68,7 +67,9 @@ void Outliner::note(const Json& object, const Styles::Keys& style, std::optional
             continue;
         const auto styled = style.find(member.key);
         const JsonMember* given = styled != style.end() ? styled->second.member : nullptr;
-        if (given == nullptr || given->value.offset() != source_.written_at(member.value.offset())) {
+        const bool is_from_style =
+            given != nullptr && given->value.offset() == source_.written_at(member.value.offset());
+        if (!is_from_style) {
             node.from_room.insert(member.key);
             continue;
         }

@@ -77,8 +77,9 @@ void Parameters::fill_in_text(Json& text, std::string_view key) {
             rest.remove_prefix(1);
             continue;
         }
-        const bool is_all_of_it = written.size() == name.size() + 2;
-        if (is_all_of_it && !is_text(*value)) {
+        const std::size_t length_with_braces = name.size() + 2;
+        const bool is_whole_text = written.size() == length_with_braces;
+        if (is_whole_text && !is_text(*value)) { // such as a list, which takes the text's place
             const Offset use = text.offset();
             text = *value;
             return copier_.mark_as_copy(text, use, "the parameter " + quote(name));
@@ -86,7 +87,7 @@ void Parameters::fill_in_text(Json& text, std::string_view key) {
         const std::string piece = value->as<std::string>() != nullptr ? *value->as<std::string>() : to_text(*value);
         copier_.count(piece.size(), text.offset());
         filled += piece;
-        rest.remove_prefix(name.size() + 2);
+        rest.remove_prefix(length_with_braces);
     }
     *text.as<std::string>() = std::move(filled);
 }

@@ -115,7 +115,9 @@ Rect Room::box_for(const Fields& container) const {
     const Anchor anchor = own_anchor.value_or(Anchor::top_left);
     const auto distance_for = [&](const char* key, int margin) {
         const std::optional<int> own = container.integer(key, -furthest, furthest);
-        return own && !own_anchor ? *own - margin : own.value_or(0);
+        if (!own)
+            return 0;
+        return own_anchor ? *own : *own - margin; // without an anchor it counts from `origin`, and not from `box`
     };
     const Point distance{distance_for("x", box.x - origin.x), distance_for("y", box.y - origin.y)};
     const Size space = space_at(anchor, distance);
@@ -128,7 +130,8 @@ Room Room::for_part(const Fields& use) const {
     const Rect own = box_for(use);
     if (kind != Kind::screen || use.has("width") || use.has("height") || use.has("anchor"))
         return of(Kind::inside, own);
-    return {Kind::screen, own, {use.has("x") ? own.x : origin.x, use.has("y") ? own.y : origin.y}};
+    const Point moved_origin{use.has("x") ? own.x : origin.x, use.has("y") ? own.y : origin.y};
+    return {Kind::screen, own, moved_origin};
 }
 
 } // namespace idisp::layout

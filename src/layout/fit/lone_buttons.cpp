@@ -88,12 +88,13 @@ void draw_lone_buttons_whole(std::vector<PlacedScreen>& screens, const intellige
             const auto lies_on_it = [&](const Placed& later) {
                 return !later.object().box.intersect(button->card.box).empty();
             };
-            if (!firmware.bitmap_area().contains(button->card.box) ||
-                std::any_of(rest.begin() + 3, rest.end(), lies_on_it))
+            const bool is_covered = std::any_of(rest.begin() + 3, rest.end(), lies_on_it);
+            if (is_covered || !firmware.bitmap_area().contains(button->card.box))
                 continue;
             give_whole_faces(*button, firmware, artwork);
             const auto card = screen.begin() + static_cast<std::ptrdiff_t>(first);
-            screen.erase(card + 2);
+            const auto caption = card + 2;
+            screen.erase(caption);
             screen.erase(card);
         }
     }

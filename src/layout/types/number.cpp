@@ -28,14 +28,16 @@ struct Choice {
     [[nodiscard]] int digit_height() const { return face.half_rows * blocks.scale * Font::cell.height / 2; }
 };
 
-/// All that fit in a message and on the screen. `widest` is the widest text.
+/// Each face at each scale at which the widest text fits in a message and on the screen.
 std::vector<Choice> choices_for(const std::string& widest) {
     std::vector<Choice> choices;
     for (const DigitFace face : DigitFace::all()) {
-        Blocks blocks{.count = {count_of(face.draw(widest).value_or(DigitFace::Columns())), face.rows()}};
-        for (; blocks.fit_a_message() && intelligent::screen_area.contains(Rect::at({}, blocks.pixels()));
-             ++blocks.scale)
+        const DigitFace::Columns columns = face.draw(widest).value_or(DigitFace::Columns());
+        Blocks blocks{.count = {count_of(columns), face.rows()}};
+        while (blocks.fit_a_message() && intelligent::screen_area.contains(Rect::at({}, blocks.pixels()))) {
             choices.push_back({face, blocks});
+            ++blocks.scale;
+        }
     }
     return choices;
 }
@@ -182,7 +184,7 @@ Number Number::read(KeyReader& keys) {
         const auto warn = [&](const std::string& /*topic*/, const std::string& /*message*/) {
             keys.fields().source().warn(keys.at("sample"), "the sample does not fit", R"(raise "chars")");
         };
-        static_cast<void>(shape.characters_for({.text = scaled, .warn = warn}));
+        static_cast<void>(shape.characters_for({.text = scaled, .warn = warn})); // only for its warning
     }
     return number;
 }
@@ -223,7 +225,8 @@ void Number::choose_size(KeyReader& keys) {
     if (!keys.has("size"))
         unit.font_size = unit_size_for(best.digit_height());
     Source& source = keys.fields().source();
-    if (keys.has("height") && !source.is_lent(keys.at("height")) && best.blocks.pixels().height != room.height)
+    const bool has_own_height = keys.has("height") && !source.is_lent(keys.at("height"));
+    if (has_own_height && best.blocks.pixels().height != room.height)
         source.report(
             Severity::note, keys.at("height"),
             format_text("this number's digits fill {} of its height of {}", best.blocks.pixels().height, room.height),
@@ -263,10 +266,11 @@ void Number::place(const Item& item, ScreenBuilder& screen) const {
     const Rgba ink = color.value_or(screen.theme().text_on(behind));
     intelligent::LabelData plain = shape.blocks.colored(ink, behind);
     screen.add_live_labels(item, area, area, shape.looks.labels_like(plain, color.has_value(), screen.theme()));
-    if (background && beneath != to_rgb565(behind)) // with a margin, or the digits would run into what lies round it
-        screen.add_rectangle(item,
-                             item.box(whole).unite(used.inset(-background_margin)).intersect(intelligent::screen_area),
-                             to_rgb565(behind));
+    if (background && beneath != to_rgb565(behind)) {
+        // Without a margin, the digits would run into what lies round the background.
+        const Rect with_margin = item.box(whole).unite(used.inset(-background_margin));
+        screen.add_rectangle(item, with_margin.intersect(intelligent::screen_area), to_rgb565(behind));
+    }
     plain.text = shape.characters_for({});
     screen.add(item, ObjectType::label, area, plain);
 

@@ -1,4 +1,3 @@
-#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
@@ -18,7 +17,7 @@ bool is_a_time(std::string_view text) {
     return contains(text, ":") && has_only(text, "0123456789:");
 }
 
-/// As `DigitFace::read` gives it back.
+/// What `DigitFace::read` gives back for these words. It sees no spaces, and an O looks like a 0.
 std::string as_read(std::string words) {
     std::erase(words, ' ');
     std::replace(words.begin(), words.end(), 'O', '0');
@@ -39,7 +38,8 @@ std::string NumberShape::words_for(const LiveText& live) const {
     return panel::means_no_value(live.text) ? placeholder : digits_for(live);
 }
 
-/// A label would show a doubtful text as it is. Here there would be only its digits, and they might be wrong.
+/// Throws for a text such as "1,500", or one in another unit. A label would show that text as it is, but a number shows
+/// only digits, and those might mislead.
 std::string NumberShape::digits_for(const LiveText& live) const {
     const std::string_view text = trim(live.text);
     if (is_a_time(text))
@@ -55,7 +55,8 @@ std::string NumberShape::digits_for(const LiveText& live) const {
     const std::string plain = format_text("{}", number->value);
     if (format)
         return panel::NumberFormat(*format).applied_to(plain);
-    return to_decimal(text) && has_only(text, "0123456789-.") ? std::string(text) : plain;
+    const bool can_be_drawn_as_sent = to_decimal(text) && has_only(text, "0123456789-.");
+    return can_be_drawn_as_sent ? std::string(text) : plain;
 }
 
 Bytes NumberShape::characters_for(const LiveText& live) const {
@@ -71,8 +72,11 @@ Bytes NumberShape::characters_for(const LiveText& live) const {
     const int in_front = offset_for(align, blocks.count.width - count_of(columns));
     columns.insert(columns.begin(), static_cast<std::size_t>(in_front), 0);
     columns.resize(static_cast<std::size_t>(blocks.count.width));
-    return blocks.drawing(
-        [&](int column, int half_row) { return (columns[static_cast<std::size_t>(column)] >> half_row & 1) != 0; });
+    const auto is_filled = [&](int column, int half_row) {
+        const DigitFace::Column bits = columns[static_cast<std::size_t>(column)];
+        return ((bits >> half_row) & 1) != 0;
+    };
+    return blocks.drawing(is_filled);
 }
 
 Recipe NumberShape::recipe() const {
@@ -91,9 +95,11 @@ std::string NumberShape::reading(const LabelView& view, std::optional<int> /*row
         return placeholder;
     if (!is_whole(view))
         return "?";
-    if (view.look > 0 && !looks.at(view.look).from && face.read(view.characters) == as_read(looks.at(view.look).text))
+    std::string read = face.read(view.characters);
+    const bool is_a_state = view.look > 0 && !looks.at(view.look).from;
+    if (is_a_state && read == as_read(looks.at(view.look).text))
         return looks.at(view.look).text;
-    return face.read(view.characters);
+    return read;
 }
 
 /// The text may be the one that was sent, or what the number makes of it.
@@ -101,8 +107,10 @@ bool NumberShape::shows(const LabelView& view, const LiveText& live) const {
     const std::string read = as_read(reading(view, std::nullopt));
     if (read == as_read(std::string(live.text)))
         return true;
-    const bool is_a_sign = has_only(live.text, "#-");
-    return (!is_a_sign || live.text.empty()) && read == as_read(words_for(live));
+    const bool is_bars_or_dashes = !live.text.empty() && has_only(live.text, "#-");
+    if (is_bars_or_dashes) // `words_for` would take them for a value, and might throw
+        return false;
+    return read == as_read(words_for(live));
 }
 
 } // namespace idisp::layout

@@ -15,7 +15,7 @@ public:
     void mark_as_copy(Json& copy, Offset use, const std::string& what) { mark(copy, use, what, false); }
     /// Gives the object the style's value for a key that it does not have itself.
     void lend(Json& object, const Styles::Keys& style, const std::string& key);
-    /// The same for a value that its place gives.
+    /// The same for a value that comes from the object's room, such as the width of its cell.
     void lend(Json& object, const std::string& key, Json value);
     /// Throws once all copies together are too large.
     void count(std::size_t bytes, Offset use);

@@ -21,7 +21,7 @@ struct Outline {
     Offset written_at{};
     std::optional<Rect> cell; ///< If it stands directly in a grid.
     std::optional<Rect> box;  ///< Of a grid or a card, or the room that a part is given.
-    /// Its own keys, and those that it is lent. The x and y of what is no container count from the screen's corner.
+    /// Its own keys, and those that it is lent. Unless it is a container, x and y count from the screen's corner.
     Json keys = Json::object();
     std::map<std::string, StyleKey> from_styles;
     std::set<std::string> from_room; ///< The keys that its place has lent it.
@@ -43,7 +43,7 @@ class Outliner {
 public:
     Outliner(const Source& source, Outline* outline);
 
-    /// What is entered until `leave` is within this.
+    /// Adds a node. The nodes that are entered before its `leave` become its children.
     void enter(std::string type, const Json& written, const Room& room = {});
     void leave();
     /// Notes what has become of the object that was entered last.

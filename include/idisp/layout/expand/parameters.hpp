@@ -13,10 +13,10 @@ public:
     bool fill_in(Json& object);
 
 private:
-    /// `key` is that of the member that it stands in.
+    /// `key` is the key that has the value. Within a "payload" or a "with", it stays that outer key.
     void fill_in_value(Json& value, std::string_view key);
     void fill_in_text(Json& text, std::string_view key);
-    /// Null if the braces stay as they are.
+    /// The parameter's value. Null for a payload's own {value}, and after reporting that there is no such parameter.
     const Json* find(const std::string& name, const Json& text, std::string_view key);
 
     Source& source_;

@@ -8,7 +8,7 @@ namespace idisp::layout {
 /// How much of its room an object takes if it has no place of its own.
 enum class Stretch : std::uint8_t { both_ways, across, none };
 
-/// Of an object that has that key. A wrong one counts as the top left.
+/// The object must have the key "anchor". A wrong value counts as the top left.
 Anchor anchor_of(const Json& object);
 
 /// The space in which an object is placed. Its functions turn the keys that count from here into keys that count from
@@ -26,11 +26,12 @@ struct Room {
 
     static Room of(Kind kind, Rect box) { return {kind, box, box.origin()}; }
 
-    /// Lends what wins over the object's style. `place` must follow.
+    /// Lends the keys in which the room wins over the object's style, so call it before the style lends its own.
     void claim(Json& object, Stretch stretch, Copier& copier) const;
+    /// Lends the position and the size that are still missing, and makes x and y count from the screen's corner.
     void place(Json& object, Stretch stretch, Copier& copier) const;
 
-    /// The box of a grid, a card or a part: all of the room that its keys do not give away.
+    /// The box of a grid, a card or a part. Without a width or a height, it takes the rest of the room that way.
     [[nodiscard]] Rect box_for(const Fields& container) const;
     [[nodiscard]] Room for_part(const Fields& use) const;
 

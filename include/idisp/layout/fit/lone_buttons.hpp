@@ -5,8 +5,8 @@
 
 namespace idisp::layout {
 
-/// A button with a font is a card, a caption and two faces that flash a line. That is quickest where buttons share
-/// them. A small one that shares nothing is quicker as two whole faces, and this makes it so.
+/// A button with a font is made of a card, a caption, and two faces that only flash a line. That is quickest to deploy
+/// if buttons share those bitmaps. A small button that shares none is quicker as two whole faces, so it gets those.
 void draw_lone_buttons_whole(std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware,
                              Artwork& artwork);
 

@@ -7,7 +7,7 @@ namespace idisp::layout {
 /// Large digits of seven strokes, put together from half blocks. These look alike in every display's font, which the
 /// line characters do not.
 struct DigitFace {
-    /// One column of a character, with a bit for each half row and the top one lowest.
+    /// One column of a character, with a bit for each half row. Bit 0 is the top one.
     using Column = std::uint16_t;
     using Columns = std::vector<Column>;
 
@@ -25,7 +25,7 @@ struct DigitFace {
     [[nodiscard]] int rows() const { return divide_up(half_rows, 2); }
     /// With an empty column between the characters. No value if there is one that cannot be drawn.
     [[nodiscard]] std::optional<Columns> draw(std::string_view text) const;
-    /// The text in a label's characters, without spaces. "?" stands for what is no whole character.
+    /// Reads back the text that a label's blocks show, without its spaces. A shape that is no character gives "?".
     [[nodiscard]] std::string read(std::string_view blocks) const;
 };
 

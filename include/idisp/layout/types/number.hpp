@@ -7,7 +7,7 @@
 
 namespace idisp::layout {
 
-/// Every text fills all of the blocks, and so erases the last.
+/// Every text fills all of the blocks, and so erases the one before it.
 class NumberShape final : public LiveShape {
 public:
     DigitFace face = DigitFace::all().front();
