@@ -6,7 +6,8 @@
 namespace idisp::intelligent {
 namespace {
 
-/// How much may pile up in the 8192-byte ring during an erase; the rest is for the write that follows it.
+/// The display reads nothing while it erases a sector. Its buffer holds 8192 bytes and silently drops any more, so we
+/// pause once this many have piled up. The rest of the room is for what arrives while it then writes the sector.
 constexpr std::size_t most_during_erase = 7168;
 
 /// The hex digits that fill a bitmap's first `sectors` sectors.
@@ -17,7 +18,7 @@ constexpr std::size_t digits_in(std::size_t sectors) {
 class BitmapTransfer {
 public:
     BitmapTransfer(Connection& connection, Size size, std::string_view text, std::size_t sent)
-        : connection_(connection), size_(size), header_(encode_header(size).size()), text_(text), sent_(sent) {}
+        : connection_(connection), size_(size), header_size_(encode_header(size).size()), text_(text), sent_(sent) {}
 
     BitmapNumber run(const BytesSent& on_sent) {
         if (sent_ == 0)
@@ -27,13 +28,13 @@ public:
             connection_.throw_if_timed_out("it was ready for the bitmap");
         }
         while (sent_ < text_.size()) {
-            // Until the first sector is written, a deleted bitmap's header would show through.
-            if (connection_.observer().stop_requested() && sent_ - header_ >= digits_in(1))
+            // Do not stop before the first sector is full. It would not be written, and so would still show the header
+            // of a deleted bitmap.
+            if (connection_.observer().stop_requested() && digits_sent() >= digits_in(1))
                 give_up(interrupted());
-            const bool ring_full =
-                erases_ > writes_ && sent_ - header_ + chunk_size > digits_in(erases_) + most_during_erase;
-            const Time room = ring_full ? never : connection_.drained(most_queued);
-            if (!hear(room) && connection_.now() >= room)
+            const Time send_at = next_chunk_might_overflow() ? never : connection_.drained(most_queued);
+            const bool heard = hear(send_at);
+            if (!heard && connection_.now() >= send_at)
                 on_sent(send(chunk_size));
             connection_.throw_if_timed_out("it had erased a sector");
         }
@@ -42,40 +43,52 @@ public:
     }
 
 private:
-    /// A full store says so straight after accepting the command, and would read the size as commands.
+    [[nodiscard]] std::size_t digits_sent() const { return sent_ - header_size_; }
+    [[nodiscard]] bool is_erasing() const { return erases_ > writes_; }
+
+    [[nodiscard]] bool next_chunk_might_overflow() const {
+        const std::size_t digits_read = digits_in(erases_); // it erases a sector once it has read that sector's digits
+        return is_erasing() && digits_sent() + chunk_size > digits_read + most_during_erase;
+    }
+
+    /// If the store is full, the display says so straight after accepting the command, and would then read the size as
+    /// commands. So this listens for a moment first.
     void send_size() {
         const Timing& timing = connection_.timing();
         const Time deadline = connection_.now() + times(timing.byte, 100) + timing.margin * 3 / 2 + timing.lag;
         while (hear(deadline) || connection_.now() < deadline) {
         }
-        if (connection_.observer().stop_requested()) { // the number is spent, so the smallest bitmap gets it
+        // The command cannot be ended without using up a bitmap number. To stop, send the smallest bitmap instead.
+        if (connection_.observer().stop_requested()) {
             size_ = {1, 1};
             text_ = "1\r1\r0001";
-            header_ = encode_header(size_).size();
-            replaced_ = true;
+            header_size_ = encode_header(size_).size();
+            replaced_by_one_pixel_ = true;
         }
-        send(header_);
+        send(header_size_);
     }
 
     /// The CR after the pixels is held back. A display that has lost a digit then waits, where it would
     /// otherwise take the CR for that digit and store the shifted pixels as whole.
     void await_confirmation() {
         const Timing& timing = connection_.timing();
-        // On a network, silence may be the network's.
+        // On a network, silence may only mean that the bytes are held up, so wait for the whole timeout.
         const Duration patience = timing.is_uneven() ? timing.timeout : std::min(timing.timeout, 2s + 2 * timing.erase);
-        while (!written_ && connection_.quiet_for() < (erases_ > writes_ ? timing.timeout : patience))
+        while (!written_ && connection_.quiet_for() < (is_erasing() ? timing.timeout : patience))
             hear(never);
-        if (!written_ && counts_bytes_ && writes_ < static_cast<std::size_t>(sectors_for(size_)))
+        // A firmware that does not log its progress may not log its writes either, so then their count proves nothing.
+        const bool lacks_sectors = logs_progress_ && writes_ < static_cast<std::size_t>(sectors_for(size_));
+        if (!written_ && lacks_sectors)
             give_up({Status::timeout, "the display did not get all of the bitmap's pixels",
                      "bytes are being lost on the way: check the display's wiring, then run the command again"});
-        if (!written_) // it has everything, and a firmware may insist on the CR
+        if (!written_) // no digit is known to be lost, and another firmware may be waiting for the CR
             connection_.send("\r");
         while (!written_) {
             hear(never);
             connection_.throw_if_timed_out("it confirmed the bitmap");
         }
-        if (replaced_)
-            throw interrupted().after(spent());
+        if (replaced_by_one_pixel_)
+            throw interrupted().after(used_up_number());
     }
 
     std::size_t send(std::size_t most) {
@@ -85,21 +98,23 @@ private:
         return part.size();
     }
 
+    /// Handles the next line, and returns whether there was one.
     bool hear(Time deadline) {
         const auto reply = connection_.listen(deadline);
         if (!reply)
             return false;
         const std::vector<int>& numbers = reply->numbers;
         if (reply->kind == ReplyKind::bitmap_ready) {
-            // An earlier run's `bitmap` has a size before we have sent one, or has read our word as its width.
-            if (connection_.presumes() && (sent_ == 0 || (numbers[1] != size_.width && numbers[2] == size_.width)))
+            const Size echoed{numbers[1], numbers[2]};
+            if (connection_.presumes() && is_from_earlier_run(echoed))
                 throw OutOfStep();
             connection_.confirm();
             number_ = static_cast<BitmapNumber>(numbers[0]);
-            if (Size{numbers[1], numbers[2]} != size_)
-                give_up({Status::refused,
-                         format_text("the display took a {} bitmap for {}x{}", to_text(size_), numbers[1], numbers[2]),
-                         "bytes are being changed on the way: check the display's wiring and --baud"});
+            if (echoed != size_)
+                give_up(
+                    {Status::refused,
+                     format_text("the display took a {} bitmap for {}x{}", to_text(size_), echoed.width, echoed.height),
+                     "bytes are being changed on the way: check the display's wiring and --baud"});
         } else if (reply->kind == ReplyKind::bitmap_written && sent_ == text_.size()) {
             written_ = true;
         } else if (reply->kind == ReplyKind::bitmap_cut) {
@@ -107,18 +122,27 @@ private:
                      "bytes are being changed on the way: check the display's wiring, then run the command again"});
         } else if (shows_lack_of_room(*reply)) {
             connection_.abandon();
-            throw StoreRefusal(Status::refused, full_store().after(spent()).what(), full_store().hint());
+            throw StoreRefusal(Status::refused, full_store().after(used_up_number()).what(), full_store().hint());
         } else {
             throw_if_ended(*reply, "the bitmap");
-            erases_ += reply->kind == ReplyKind::erase ? 1 : 0;
-            writes_ += reply->kind == ReplyKind::flash_write ? 1 : 0;
-            counts_bytes_ = counts_bytes_ || reply->kind == ReplyKind::bitmap_progress;
+            if (reply->kind == ReplyKind::erase)
+                ++erases_;
+            else if (reply->kind == ReplyKind::flash_write)
+                ++writes_;
+            else if (reply->kind == ReplyKind::bitmap_progress)
+                logs_progress_ = true;
         }
         return true;
     }
 
-    /// The digits that do not fit the store would be read as commands, 128 at each poll. The first erase tells where
-    /// the bitmap starts, and so lets us stop long before that.
+    /// Whether this size shows that the display is inside an earlier run's `bitmap` command. Either we have not sent a
+    /// size yet, or the display has read our command's word as the width, and our width as the height.
+    [[nodiscard]] bool is_from_earlier_run(Size echoed) const {
+        return sent_ == 0 || (echoed.width != size_.width && echoed.height == size_.width);
+    }
+
+    /// The display writes a bitmap until the store ends, and reads the remaining digits as commands, 128 at each poll.
+    /// The first erase shows where the bitmap starts, so we can stop at the first sector if it will not fit.
     [[nodiscard]] bool shows_lack_of_room(const Reply& reply) const {
         if (reply.kind != ReplyKind::erase || erases_ > 0)
             return reply.kind == ReplyKind::store_overrun;
@@ -128,24 +152,24 @@ private:
 
     [[noreturn]] void give_up(const Error& error) {
         connection_.abandon();
-        throw error.after(spent());
+        throw error.after(used_up_number());
     }
 
-    [[nodiscard]] std::string spent() const {
+    [[nodiscard]] std::string used_up_number() const {
         return format_text("bitmap number {} is used up and not usable", number_of(number_.value_or(BitmapNumber{})));
     }
 
     Connection& connection_;
     Size size_;
-    std::size_t header_;
+    std::size_t header_size_;
     std::string_view text_;
     std::size_t sent_;
     std::optional<BitmapNumber> number_;
     std::size_t erases_ = 0;
     std::size_t writes_ = 0;
-    bool counts_bytes_ = false;
+    bool logs_progress_ = false;
     bool written_ = false;
-    bool replaced_ = false;
+    bool replaced_by_one_pixel_ = false;
 };
 
 } // namespace

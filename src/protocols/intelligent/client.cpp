@@ -12,13 +12,14 @@
 namespace idisp::intelligent {
 namespace {
 
-/// The ring holds 8192, and the command's word and what arrives during its first replies need room too.
+/// How many of a bitmap's hex digits may be sent before the display has taken the command. Its buffer holds 8192 bytes
+/// and silently drops any more. The command's word needs room too, and so does what arrives during the first replies.
 constexpr std::size_t digits_ahead_of_poll = 7960;
 
-/// The most that a report can honestly hold: the whole screen store in hex, with the words around it.
+/// A report that is longer than this will never end. The longest real one has all stored screens in hex.
 constexpr std::size_t longest_report = std::size_t{16} << 20;
 
-Observer with_switch(Observer observer, const bool& stoppable) {
+Observer stopping_only_while(Observer observer, const bool& stoppable) {
     observer.stop_requested = [asked = observer.stop_requested, &stoppable] { return stoppable && asked(); };
     return observer;
 }
@@ -43,6 +44,7 @@ StoreRefusal full_store() {
 }
 
 void throw_if_ended(const Reply& reply, std::string_view what) {
+    // A blank store is refused as full too, but the last sector that it claims to use does not exist.
     if (reply.kind == ReplyKind::store_full && reply.numbers[0] > last_bitmap_sector + 1)
         throw BlankStore(Status::refused, "the display's bitmap store is not formatted, as on a new board",
                          "format it with `idisp bitmap delete --yes`");
@@ -58,7 +60,7 @@ void throw_if_ended(const Reply& reply, std::string_view what) {
 }
 
 Client::Client(Port& port, const Clock& clock, Timing timing, Observer observer)
-    : connection_(port, clock, timing, with_switch(std::move(observer), stoppable_)) {}
+    : connection_(port, clock, timing, stopping_only_while(std::move(observer), stoppable_)) {}
 
 void Client::expect(Work work) {
     expected_ = {done_.commands + work.commands, done_.bytes + work.bytes};
@@ -86,7 +88,11 @@ void Client::advance(std::size_t bytes) {
 BitmapNumber Client::upload(const Bitmap& bitmap, Room room) {
     const std::string header = encode_header(bitmap.size());
     const std::string text = header + to_hex(encode_raw(bitmap.pixels()));
-    const std::size_t ahead = room == Room::confirmed ? std::min(text.size(), header.size() + digits_ahead_of_poll) : 0;
+    // If the display refuses the command, it reads the data as commands, one line at each poll. So data goes ahead of
+    // the poll only if the store is known to have room.
+    std::size_t ahead = 0;
+    if (room == Room::confirmed)
+        ahead = std::min(text.size(), header.size() + digits_ahead_of_poll);
     start(format_text("sending a {} bitmap", to_text(bitmap.size())), Verb::bitmap,
           std::string_view(text).substr(0, ahead));
     for (;;) {
@@ -99,7 +105,8 @@ BitmapNumber Client::upload(const Bitmap& bitmap, Room room) {
     }
 }
 
-/// On a network, a refusal can come of the times at which the bytes arrived, so longer pauses are worth a try.
+/// On a network, the display may refuse the screens only because bytes arrived at the wrong moment. They are then sent
+/// again with longer pauses, up to three times in all.
 void Client::configure(const Config& config) {
     constexpr int most_attempts = 3;
     for (int attempt = 1;; ++attempt) {
@@ -142,7 +149,7 @@ Words Client::report(Verb verb, std::string activity) {
         throw_if_ended(*reply, "its report");
         if (reply->kind != ReplyKind::report_line)
             continue;
-        const auto total = scan(reply->line, "here are {} ");
+        const auto total = scan(reply->line, "here are {} "); // "There are" bitmaps, or "there are" screens
         size += reply->line.size();
         if ((total && total->front() > max_bitmaps) || size > longest_report)
             throw runaway_report();

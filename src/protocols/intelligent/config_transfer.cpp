@@ -6,16 +6,24 @@
 namespace idisp::intelligent {
 namespace {
 
-/// The echo of a header takes longer than a short object, so unchecked sending would overflow the ring.
+/// The display prints each object's header back. This echo takes longer than a short object takes to arrive, so the
+/// display's buffer would overflow if we did not stay within a few objects of the echoes.
 constexpr std::size_t most_objects_ahead = 4;
 
 /// Data up to this long arrives, with its CR, while the display is still printing the echo.
 constexpr std::size_t longest_short_data = 24;
 
-/// Whether storing the header of an object that starts here in its screen may fill a sector.
+/// Whether the display may write a full sector, and erase the next, as it stores the header of an object that starts
+/// `offset` bytes into its screen.
 bool header_may_fill_sector(int offset) {
     const int in_sector = offset % sector_size;
     return in_sector == 0 || in_sector + object_header_size >= sector_size;
+}
+
+std::vector<int> expected_echo(const Object& object) {
+    const Rect& box = object.box;
+    return {number_of(object.type), number_of(object.id), box.x, box.y, box.right(),
+            box.bottom(),           count_of(object.data)};
 }
 
 class ConfigTransfer {
@@ -59,43 +67,52 @@ private:
         unechoed_.push_back(&object);
         const std::string header = encode_header(object);
         const std::string digits = to_hex(object.data);
-        // A network may cut short data off from its header, so that it too arrives after the echo.
+        // A network may separate even short data from its header, so that it arrives after the echo. So there every
+        // object is sent like a long one: the header, then the data once the header has been echoed, and no CR.
         if (object.data.size() <= longest_short_data && !connection_.timing().is_uneven()) {
             connection_.send(header + digits + '\r');
         } else {
             connection_.send(header);
             await_echoes(0);
-            if (header_may_fill_sector(offset)) // the line that tells so may be late
+            // The display logs an erase, but that line may reach us too late. So work out where one may come.
+            if (header_may_fill_sector(offset))
                 expect_erase();
             send_without_cr(digits);
         }
         on_sent_(header.size() + digits.size());
     }
 
-    /// After the last digit the display makes one non-blocking read to drop the CR. A CR that is still on its
-    /// way would become the next object's type, and the next object, if it came early, would lose two letters.
-    /// So no CR is sent, and nothing else until that read must be over. If a network takes that pause away, it is still
-    /// safe: the display is idle since the echo, and so makes its read before the line can bring two more bytes.
+    /// After the last digit the display looks just once for the CR, and drops up to two bytes that it finds. A CR that
+    /// came late would be taken for the next object's type. The next object, if it came early, would lose two letters.
+    /// So no CR is sent, and nothing else until that look must be over: until the data is through plus `margin_`, or
+    /// until `Timing::erase` has passed if a sector was written.
+    ///
+    /// This is still safe if a network takes the pause away. The display has been idle since the echo and keeps up with
+    /// the line, so its look is over before two more bytes can arrive. Only an erase keeps it busy for longer.
     void send_without_cr(std::string_view digits) {
-        for (; !digits.empty(); digits.remove_prefix(std::min(chunk_size, digits.size()))) {
+        while (!digits.empty()) {
+            const std::string_view chunk = digits.substr(0, chunk_size);
             pause(connection_.drained(most_queued));
-            connection_.send(digits.substr(0, chunk_size));
+            connection_.send(chunk);
+            digits.remove_prefix(chunk.size());
         }
-        all_sent_ = true; // as far as the display may tell: after the last object it confirms during this pause
+        // If this was the last object, the display confirms the screens during the pause, and `hear` must accept that.
+        all_sent_ = true;
         pause(connection_.drained() + margin_);
         all_sent_ = false;
     }
 
-    /// The display does not tell when an erase ends.
-    void expect_erase() { deaf_until_ = connection_.now() + connection_.timing().erase; }
+    /// The display reads nothing during an erase, and does not log when one ends. So assume the longest.
+    void expect_erase() { erase_ends_ = connection_.now() + connection_.timing().erase; }
 
+    /// Listens until the deadline, or until an expected erase is over if that is later.
     void pause(Time deadline) {
-        while (hear(std::max(deadline, deaf_until_)) || connection_.now() < std::max(deadline, deaf_until_)) {
+        while (hear(std::max(deadline, erase_ends_)) || connection_.now() < std::max(deadline, erase_ends_)) {
         }
     }
 
     void await_echoes(std::size_t most_left) {
-        while (hear(connection_.now())) { // an error stops the sending at once
+        while (hear(connection_.now())) { // read what has come already, so that an error stops the sending at once
         }
         while (unechoed_.size() > most_left)
             wait("it had echoed an object");
@@ -114,9 +131,9 @@ private:
             return reply;
         if (reply->kind == ReplyKind::object_echo) {
             check_echo(reply->numbers);
-            deaf_until_ = {};
+            erase_ends_ = {};
         } else if (reply->kind == ReplyKind::flash_write && reply->numbers[0] > sector_size - 2 * object_header_size) {
-            expect_erase();
+            expect_erase(); // the sector is as good as full, so the next one may be erased now
         } else if (reply->kind == ReplyKind::config_written && all_sent_ && unechoed_.empty()) {
             written_ = ended_ = true;
         } else {
@@ -127,10 +144,7 @@ private:
     }
 
     void check_echo(const std::vector<int>& echo) {
-        const Object* object = unechoed_.empty() ? nullptr : unechoed_.front();
-        if (object == nullptr ||
-            echo != std::vector{number_of(object->type), number_of(object->id), object->box.x, object->box.y,
-                                object->box.right(), object->box.bottom(), count_of(object->data)})
+        if (unechoed_.empty() || echo != expected_echo(*unechoed_.front()))
             throw Error(Status::refused, "the display echoed an object that is not the one sent",
                         "bytes are being changed on the way: check the display's wiring and --baud, then run the "
                         "command again");
@@ -141,10 +155,10 @@ private:
     Duration margin_;
     const BytesSent& on_sent_;
     std::deque<const Object*> unechoed_;
-    Time deaf_until_;
+    Time erase_ends_;
     bool all_sent_ = false;
-    bool written_ = false;
-    bool ended_ = false;
+    bool written_ = false; ///< The display has confirmed the screens.
+    bool ended_ = false;   ///< The display has left the command, with or without an error.
 };
 
 } // namespace

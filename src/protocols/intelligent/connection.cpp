@@ -14,7 +14,7 @@ constexpr Duration stop_check_interval = 100ms;
 /// Any half-sent command ends within eight CRs; two more cover lines that were half sent themselves.
 constexpr int most_unanswered_crs = 10;
 
-/// A full ring of leftovers, read one short line a poll, can take longer than anyone would wait.
+/// The display reads one line of leftovers at each poll. A buffer full of short lines would take hours, so give up.
 constexpr Duration longest_wait_for_prompt = 10min;
 
 } // namespace
@@ -38,17 +38,21 @@ std::optional<Reply> Connection::listen(Time deadline) {
         bytes_heard_ += bytes.size();
         for (const LineSplitter::Line& line : lines_.feed(as_text(bytes)))
             replies_.push_back(classify(line.text));
-        if (!bytes.empty())
+        if (!bytes.empty()) {
             last_byte_ = now();
-        if (!bytes.empty() && contains(lines_.partial().substr(0, 16), "[PAS]")) // one object's line can take seconds
-            last_progress_ = now();
+            // A report's line for one object can take seconds to arrive, so a part of one counts as progress.
+            if (contains(lines_.partial().substr(0, 16), "[PAS]"))
+                last_progress_ = now();
+        }
     }
     if (replies_.empty())
         return std::nullopt;
     Reply reply = std::move(replies_.front());
     replies_.pop_front();
-    if (const auto screen = reply.kind == ReplyKind::log ? parse_screen(reply.line) : std::nullopt)
-        screen_ = screen;
+    if (reply.kind == ReplyKind::log) {
+        if (const auto screen = parse_screen(reply.line))
+            screen_ = screen;
+    }
     if (reply.kind == ReplyKind::event) {
         ++events_heard_;
     } else if (reply.kind != ReplyKind::noise) {
@@ -102,13 +106,15 @@ void Connection::begin_again(Verb verb) {
 /// then been brought to an empty poll.
 bool Connection::await_first_reply(Verb verb, bool met_leftovers) {
     first_verb_ = verb;
-    confirm(); // unless it is only presumed, below
+    confirm(); // this becomes `presumed` below, if the display takes `verb` before a poll has been empty
+    const bool may_stop = verb != Verb::bitmap && verb != Verb::delete_bitmaps; // see `await_acceptance`
     for (const Time give_up = now() + longest_wait_for_prompt; now() < give_up;) {
-        if (verb != Verb::bitmap && verb != Verb::delete_bitmaps) // which are seen through, as below
+        if (may_stop)
             throw_if_stopped();
-        const Time silent = std::max(last_progress_, drained()) + std::min(missed_poll(), timing_.timeout);
-        const auto reply = listen(silent);
-        if (!reply && now() >= silent)
+        const Time quiet_since = std::max(last_progress_, drained());
+        const Time deadline = quiet_since + std::min(silence_before_cr(), timing_.timeout);
+        const auto reply = listen(deadline);
+        if (!reply && now() >= deadline)
             break;
         if (!reply || reply->kind == ReplyKind::noise || reply->kind == ReplyKind::event)
             continue;
@@ -116,12 +122,15 @@ bool Connection::await_first_reply(Verb verb, bool met_leftovers) {
             step_ = Step::presumed;
             return true;
         }
-        if (reply->kind == ReplyKind::idle) // with no leftovers, our word has just missed that poll
-            return !met_leftovers && await_acceptance(verb, true);
+        if (reply->kind == ReplyKind::idle) {
+            if (met_leftovers) // they have swallowed our word
+                return false;
+            return await_acceptance(verb, true); // our word has only come too late for this poll
+        }
         const bool harmless = reply->kind == ReplyKind::log || reply->kind == ReplyKind::redraw ||
                               reply->kind == ReplyKind::report_line || reply->kind == ReplyKind::report_end;
         met_leftovers = met_leftovers || !harmless;
-        watch_leftovers(*reply, !harmless, Goal::empty_poll);
+        watch_leftovers(*reply, true, Goal::empty_poll);
     }
     if (!reach(Goal::empty_poll, true))
         throw no_answer();
@@ -133,14 +142,17 @@ void Connection::await_confirmation() {
         throw_if_stopped();
         const auto reply = listen(never);
         throw_if_timed_out("it was ready for the next command");
-        if (reply && reply->kind == ReplyKind::idle)
+        if (!reply)
+            continue;
+        const bool took_other_command = reply->kind == ReplyKind::accepted && reply->verb != first_verb_;
+        if (reply->kind == ReplyKind::idle)
             confirm();
-        else if (reply && (reply->kind == ReplyKind::unknown_command ||
-                           (reply->kind == ReplyKind::accepted && reply->verb != first_verb_)))
+        else if (took_other_command || reply->kind == ReplyKind::unknown_command)
             fall_out_of_step();
     }
 }
 
+/// Waits for an empty poll, so that whoever catches `OutOfStep` can start again in step.
 void Connection::fall_out_of_step() {
     if (!reach(Goal::empty_poll, true))
         throw no_answer();
@@ -148,8 +160,8 @@ void Connection::fall_out_of_step() {
     throw OutOfStep();
 }
 
-/// Only the first command can find half a line of somebody else's in the ring, which spoils it. Later, that would be a
-/// byte too many in our own data, and must not be passed over.
+/// An earlier run may have left half a line in the display's buffer, which garbles our first command. So that one may
+/// be sent again. If a later command is garbled, our own data had a byte too many, and that must be reported.
 void Connection::send_until_accepted(Verb verb, std::string_view ahead, bool first) {
     const bool may_repeat = first && ahead.empty();
     for (int attempts = may_repeat ? 3 : 1; attempts > 0; --attempts) {
@@ -167,12 +179,13 @@ void Connection::send_until_accepted(Verb verb, std::string_view ahead, bool fir
 bool Connection::await_acceptance(Verb verb, bool may_repeat) {
     const Time sent = drained();
     const Time give_up = sent + longest_wait_for_prompt;
-    // A display that has taken `bitmap` or `config` waits for ever, so those are seen through.
-    const bool may_leave = verb != Verb::bitmap && verb != Verb::config && verb != Verb::delete_bitmaps;
+    // A command that has been sent cannot be taken back. So a stop request has to wait if the command changes what the
+    // display stores. After `bitmap` or `config`, the display would also be left waiting for ever for the data.
+    const bool may_stop = verb != Verb::bitmap && verb != Verb::config && verb != Verb::delete_bitmaps;
     int empty_polls = 0;
-    bool spoilt = false;
+    bool word_was_garbled = false;
     while (now() < give_up) {
-        if (may_leave)
+        if (may_stop)
             throw_if_stopped();
         const auto reply = listen(never);
         throw_if_timed_out(format_text("it took up `{}`", word_of(verb)));
@@ -182,7 +195,8 @@ bool Connection::await_acceptance(Verb verb, bool may_repeat) {
             confirm();
             return true;
         }
-        // The first reply was to an earlier run's word, and this is ours. Nothing came between, so it tells the same.
+        // The display takes our first command only now, so the reply that we used was to a leftover. That was the same
+        // command, and no other came between the two, so its reply was as good as ours.
         if (presumes() && reply->kind == ReplyKind::accepted && reply->verb == first_verb_)
             continue;
         if (presumes() && (reply->kind == ReplyKind::accepted || reply->kind == ReplyKind::unknown_command))
@@ -192,8 +206,13 @@ bool Connection::await_acceptance(Verb verb, bool may_repeat) {
                         format_text("the display answered `{}` with {}", word_of(verb), quote(reply->line)),
                         "bytes are being changed on the way: check the display's wiring and --baud, then run the "
                         "command again");
-        spoilt = spoilt || reply->kind == ReplyKind::unknown_command;
-        if (reply->kind == ReplyKind::idle && (spoilt || (++empty_polls >= 3 && now() > sent + timing_.poll)))
+        if (reply->kind == ReplyKind::unknown_command)
+            word_was_garbled = true;
+        if (reply->kind != ReplyKind::idle)
+            continue;
+        ++empty_polls;
+        const bool word_was_lost = empty_polls >= 3 && now() > sent + timing_.poll;
+        if (word_was_garbled || word_was_lost)
             return false;
     }
     return false;
@@ -208,19 +227,23 @@ Duration Connection::between_crs() const {
     return 200ms + timing_.lag;
 }
 
-Duration Connection::missed_poll() const {
+/// After this much silence the display is taken to be waiting inside a command. It is 5.2 s with the default timing. A
+/// short timeout shortens it, but it stays longer than a poll.
+Duration Connection::silence_before_cr() const {
     return std::clamp(timing_.timeout - 2 * between_crs(), timing_.poll * 13 / 10, timing_.poll * 9 / 4);
 }
 
-/// A display at its prompt prints a line at every poll, so a longer silence means that it waits inside a
-/// command. CRs, one at a time, end that. None is sent while it is known to be at its prompt, where each would
-/// cost a poll, however slow its polls turn out to be.
+/// Waits for the goal, and returns false if it does not come in time.
+///
+/// A display at its prompt prints a line at every poll, so a longer silence means that it is inside a command. There it
+/// would wait for ever, so we send CRs, one at a time, until the command ends. No CR is sent while the display is known
+/// to be at its prompt, even if its polls are slow, because there each CR would use up a poll.
 bool Connection::reach(Goal goal, bool own_word_sent) {
     const Time give_up = now() + longest_wait_for_prompt;
     bool stuck = goal == Goal::end_of_command;
     bool at_prompt = false;
     int unanswered = 0;
-    Duration patience = stuck ? between_crs() : missed_poll();
+    Duration patience = stuck ? between_crs() : silence_before_cr();
     while (now() < give_up) {
         if (goal == Goal::empty_poll)
             throw_if_stopped();
@@ -236,27 +259,31 @@ bool Connection::reach(Goal goal, bool own_word_sent) {
                 return true;
             at_prompt = ended || (at_prompt && reply->kind != ReplyKind::accepted);
             stuck = stuck && !ended;
-            patience = stuck ? timing_.erase + between_crs() : missed_poll();
+            patience = stuck ? timing_.erase + between_crs() : silence_before_cr();
             unanswered = 0;
         } else if (now() >= next_cr) {
             send("\r");
             stuck = true;
             patience = between_crs();
             ++unanswered;
-        } else if (now() - last_progress_ >= timing_.timeout &&
-                   (unanswered == 0 || now() >= drained() + 2 * between_crs())) {
-            return false; // but not in the middle of a run of CRs, however short the timeout
+        } else if (now() - last_progress_ >= timing_.timeout) {
+            // However short the timeout is, do not give up in the middle of a run of CRs.
+            const bool awaits_answer_to_cr = unanswered > 0 && now() < drained() + 2 * between_crs();
+            if (!awaits_answer_to_cr)
+                return false;
         }
     }
     return false;
 }
 
-void Connection::watch_leftovers(const Reply& reply, bool after_crs, Goal goal) {
-    if (after_crs && (reply.kind == ReplyKind::bitmap_partial || reply.kind == ReplyKind::bitmap_written))
+/// Takes note of a reply to a leftover, or to a command that we abandon. `got_our_bytes` says that our word or our CRs
+/// may have been read as that command's data. A bitmap is then damaged, even if the display calls it written.
+void Connection::watch_leftovers(const Reply& reply, bool got_our_bytes, Goal goal) {
+    if (got_our_bytes && (reply.kind == ReplyKind::bitmap_partial || reply.kind == ReplyKind::bitmap_written))
         cut_bitmaps_.push_back(static_cast<BitmapNumber>(reply.numbers[0]));
     if (goal == Goal::end_of_command)
         return;
-    if (after_crs && (reply.kind == ReplyKind::bitmap_partial || reply.kind == ReplyKind::refusal))
+    if (got_our_bytes && (reply.kind == ReplyKind::bitmap_partial || reply.kind == ReplyKind::refusal))
         observer_.notice("the display was waiting for the rest of an unfinished command, which has now been ended");
     if (reply.kind == ReplyKind::unknown_command && ++leftover_commands_ == 3)
         observer_.notice("the display is working through input left by an earlier run, at about two seconds a line; "

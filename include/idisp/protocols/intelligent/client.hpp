@@ -37,7 +37,8 @@ public:
     void expect(Work work);
 
     /// Saves the wait for an empty poll; see `Connection::hurry`. An upload then checks its own reply. After any other
-    /// first command, the caller must send another or `await_confirmation`, and start over at `OutOfStep`.
+    /// first command, the caller must send a second one or call `await_confirmation`, and start again if that throws
+    /// `OutOfStep`. A single report has nothing to check its reply by, so it gains nothing and should not hurry.
     void hurry() { connection_.hurry(); }
     void await_confirmation() { connection_.await_confirmation(); }
 
@@ -47,7 +48,8 @@ public:
     ScreenReport report_screens();
     BitmapReport report_bitmaps(bool with_pixels);
 
-    /// As its last redraw has told. After the first command, this waits a moment for that.
+    /// The screen that the display's last redraw named. If a command has been sent and no redraw heard yet, this waits
+    /// a moment for one.
     std::optional<int> current_screen();
     [[nodiscard]] bool has_heard_display() const { return connection_.has_heard_display(); }
 

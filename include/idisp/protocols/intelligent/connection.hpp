@@ -12,13 +12,15 @@ namespace idisp::intelligent {
 /// Estimates of the display's pace. None is relied on where a reply can be awaited.
 struct Timing {
     Duration byte = byte_time(Baud::standard);
-    Duration timeout = 10s; ///< Without progress.
-    Duration poll = 2320ms; ///< Between the display's looks for a command.
-    Duration erase = 500ms; ///< The longest that writing and erasing a sector keeps it deaf.
-    Duration margin = 20ms; ///< For adapters and schedulers.
-    /// A network holds bytes back, cuts them up and bunches them. This is how long it is expected to, at most.
+    Duration timeout = 10s; ///< How long to wait while the display makes no progress.
+    Duration poll = 2320ms; ///< The time between the display's looks for a command, which are called polls.
+    Duration erase = 500ms; ///< The longest that it reads no input while it writes and erases a sector.
+    Duration margin = 20ms; ///< Added to pauses, as USB adapters and the scheduler delay bytes.
+    /// The longest that a network is expected to hold bytes back. Zero on a port that is not `socket://` or
+    /// `rfc2217://`.
     Duration lag = 0s;
 
+    /// A network holds bytes back, cuts them up and bunches them, so a pause at our end may be none at the display's.
     [[nodiscard]] bool is_uneven() const { return lag > 0s; }
 };
 
@@ -39,6 +41,11 @@ struct Observer {
 struct OutOfStep {};
 
 /// The line-level conversation on the PC port: finding the prompt, starting commands, and ending broken ones.
+///
+/// The display keeps its input in a buffer of 8192 bytes, and takes one command from it at each poll. So we send one
+/// command at a time. A run that was killed can leave commands in that buffer. The replies to such leftovers look like
+/// replies to our own commands. A poll that finds nothing proves that there are no leftovers, but waiting for one takes
+/// up to `Timing::poll`.
 class Connection {
 public:
     Connection(Port& port, const Clock& clock, Timing timing, Observer observer);
@@ -47,14 +54,19 @@ public:
     /// for an empty poll beforehand, so that nothing from an earlier run can pass for a reply.
     void begin(Verb verb, std::string_view ahead = {});
 
-    /// Lets the first command go out without that wait. Its reply is then only presumed to be ours, until the size of a
-    /// bitmap is echoed, the next command is taken up, or a poll is empty. Each of those may throw `OutOfStep`.
-    void hurry() { step_ = step_ == Step::unknown ? Step::hurried : step_; }
+    /// Lets the first command go out without that wait. Its reply is then only presumed to be ours, and is checked
+    /// afterwards in one of three ways: the display prints our bitmap's size back, our second command is the next that
+    /// it takes, or a poll is empty. A check that fails throws `OutOfStep`.
+    void hurry() {
+        if (step_ == Step::unknown)
+            step_ = Step::hurried;
+    }
     [[nodiscard]] bool presumes() const { return step_ == Step::presumed; }
     void confirm() { step_ = Step::certain; }
     /// Waits for the next poll, if a reply is still only presumed to be ours.
     void await_confirmation();
-    /// After `OutOfStep` in a bitmap: waits for our own `bitmap`, which may still be in the display's queue.
+    /// For after `OutOfStep` in an upload. Our command may still be in the display's buffer, so this waits for the
+    /// display to take it, and sends it again only if it was lost.
     void begin_again(Verb verb);
 
     /// After a command that broke off: the next one waits for an empty poll, as the first does.
@@ -91,17 +103,23 @@ public:
     [[nodiscard]] const Observer& observer() const { return observer_; }
 
 private:
-    enum class Step : std::uint8_t { unknown, hurried, presumed, certain };
+    /// Whether we are in step with the display, which means that its replies are to our own commands.
+    enum class Step : std::uint8_t {
+        unknown,  ///< The next command waits for an empty poll.
+        hurried,  ///< Unknown too, but the next command goes out at once.
+        presumed, ///< The display has taken a command with our word, which may have been a leftover.
+        certain,
+    };
     enum class Goal : std::uint8_t { empty_poll, end_of_command };
 
     bool reach(Goal goal, bool own_word_sent = false);
     bool await_first_reply(Verb verb, bool met_leftovers);
     [[noreturn]] void fall_out_of_step();
     void send_until_accepted(Verb verb, std::string_view ahead, bool first);
-    [[nodiscard]] Duration missed_poll() const;
+    [[nodiscard]] Duration silence_before_cr() const;
     [[nodiscard]] Duration between_crs() const;
     bool await_acceptance(Verb verb, bool may_repeat);
-    void watch_leftovers(const Reply& reply, bool after_crs, Goal goal);
+    void watch_leftovers(const Reply& reply, bool got_our_bytes, Goal goal);
     [[nodiscard]] Error no_answer() const;
 
     Port& port_;
@@ -123,7 +141,7 @@ private:
     std::size_t known_lines_ = 0;
     std::size_t events_heard_ = 0;
     std::size_t leftover_commands_ = 0;
-    int leftover_bitmaps_ = 0;
+    int leftover_bitmaps_ = 0; ///< How many bitmaps an earlier run's report has listed so far.
 };
 
 /// For a board whose flash was never formatted, and whose report therefore does not end.

@@ -2,12 +2,16 @@
 
 #include "idisp/protocols/intelligent/client.hpp"
 
-/// The data phases of `bitmap` and `config`, for a connection on which the command has just been accepted.
+/// Sending the data of `bitmap` and `config`, on a connection on which the display has just accepted the command.
+///
+/// After an error the display reads the rest of the data as commands, one line at each poll. So both transfers listen
+/// while they send, and stop at the first error.
 namespace idisp::intelligent {
 
 constexpr std::size_t chunk_size = 256;
 
-/// Enough in the driver to keep the line busy when the process is late, and little to take back after an error.
+/// How many bytes may be waiting in the port's driver when the next chunk is added. That is enough to keep the line
+/// busy if this process runs late, and few enough that little is still on its way after an error.
 constexpr std::size_t most_queued = 768;
 
 using BytesSent = std::function<void(std::size_t)>;
@@ -16,7 +20,7 @@ using BytesSent = std::function<void(std::size_t)>;
 BitmapNumber transfer_bitmap(Connection& connection, Size size, std::string_view text, std::size_t sent,
                              const BytesSent& on_sent);
 
-/// `margin` is the pause behind data that is sent without its CR.
+/// `margin` is the pause after an object's data has left, if that data is sent without its CR.
 void transfer_config(Connection& connection, const Config& config, Duration margin, const BytesSent& on_sent);
 
 StoreRefusal full_store();
