@@ -17,7 +17,7 @@ Uploads order_uploads(const Content& content, const std::vector<Slot>& slots, in
     for (const Slot slot : slots)
         if (!content.pin || slot != content.pin->slot)
             uploads.emplace_back(slot);
-    if (content.pin && uploads.size() < slots.size()) {
+    if (content.pin && uploads.size() < slots.size()) { // the pinned slot was left out above
         const int position = number_of(content.pin->number) - next;
         uploads.resize(std::max(uploads.size(), static_cast<std::size_t>(position)));
         uploads.emplace(uploads.begin() + position, content.pin->slot);
@@ -53,8 +53,8 @@ Config with_screen(Config config, std::optional<int> shown, const Firmware& firm
         return config;
     const std::size_t real = config.size();
     const auto needed = static_cast<std::size_t>(shown.value_or(0)) + 1;
-    // Screenbuttons that go to the next screen lead to the right one only if all screens are repeated in turn. That is
-    // also tried for other firmwares, as a layout may name the wrong one.
+    // The published firmware's screenbuttons always go to the next screen, which is the right one only if all screens
+    // are repeated in turn. Prefer that for other firmwares too, as the layout may name the wrong firmware.
     const std::size_t whole_rounds = divide_up(needed, real) * real;
     if (whole_rounds <= static_cast<std::size_t>(published_firmware.screens_shown)) {
         while (config.size() < whole_rounds)

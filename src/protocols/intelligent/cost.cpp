@@ -17,7 +17,9 @@ Duration wire_time(std::int64_t bytes) {
 } // namespace
 
 std::int64_t bitmap_cost(Size size) {
-    return divide_up<std::int64_t>(size.area(), max_drawn_pixels) * (command_time / wire_time(4)) + size.area();
+    const Duration pixel_time = wire_time(4); // four hex digits
+    const auto bitmaps = divide_up<std::int64_t>(size.area(), max_drawn_pixels);
+    return bitmaps * (command_time / pixel_time) + size.area();
 }
 
 Duration upload_time(Size size) {
@@ -32,14 +34,19 @@ Duration first_deploy_time(const Content& content) {
         uploads.push_back(bitmap.size());
     if (content.pin) // with the fillers in front of it
         uploads.resize(std::max(uploads.size(), static_cast<std::size_t>(content.pin->number) + 1), Size{1, 1});
-    uploads.insert(uploads.end(), divide_up(content.bitmaps.size(), entries_per_index), index_size(entries_per_index));
+    const std::size_t indexes = divide_up(content.bitmaps.size(), entries_per_index);
+    uploads.insert(uploads.end(), indexes, index_size(entries_per_index));
 
     Duration total = command_time * (uploads.empty() ? 3 : 4); // a report before, the screens, and the reports after
-    for (const Size size : uploads)
-        total += upload_time(size) + wire_time(220 + 6 * std::min<std::int64_t>(size.area(), reported_pixels));
+    for (const Size size : uploads) {
+        const std::int64_t bytes_in_report = 220 + 6 * std::min<std::int64_t>(size.area(), reported_pixels);
+        total += upload_time(size) + wire_time(bytes_in_report);
+    }
     for (const auto& screen : content.screens) {
         total += sector_time;
-        const int log_of_redraw = &screen == content.screens.data() ? 100 : 0;
+        const bool is_first_screen = &screen == content.screens.data();
+        const int log_of_redraw = is_first_screen ? 100 : 0; // in bytes, for each object
+        // A byte of data is two hex digits on its way to the display, and two more in the report.
         for (const LinkableObject& linkable : screen)
             total += wire_time(130 + log_of_redraw + 4 * std::ssize(linkable.object.data));
     }

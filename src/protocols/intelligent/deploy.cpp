@@ -21,9 +21,12 @@ Work work_for(const Content& content, const Plan& plan, bool with_config) {
     Work work;
     for (const auto slot : plan.uploads)
         work.add(content.at_or_filler(slot).size());
-    for (std::size_t left = plan.new_bitmaps() + plan.revocations.size(); left > 0;
-         left -= std::min(left, entries_per_index))
-        work.add(index_size(std::min(left, entries_per_index)));
+    std::size_t entries_left = plan.new_bitmaps() + plan.revocations.size();
+    while (entries_left > 0) {
+        const std::size_t entries = std::min(entries_left, entries_per_index);
+        work.add(index_size(entries));
+        entries_left -= entries;
+    }
     if (with_config)
         work.add(plan.config);
     return work;
@@ -66,16 +69,17 @@ public:
     void run() {
         for (const BitmapNumber number : plan_.revocations)
             entries_.push_back({number, nullptr});
-        next_ = number_of(plan_.first_number);
+        next_number_ = number_of(plan_.first_number);
         try {
-            bool is_there = plan_.first_upload_done;
+            bool skips_upload = plan_.first_upload_done;
             for (const auto slot : plan_.uploads) {
                 const Bitmap& bitmap = content_.at_or_filler(slot);
-                const auto number = static_cast<BitmapNumber>(next_);
-                if (std::exchange(is_there, false))
-                    ++next_;
+                const auto number = static_cast<BitmapNumber>(next_number_);
+                if (skips_upload)
+                    ++next_number_;
                 else
                     append(bitmap);
+                skips_upload = false;
                 if (slot)
                     entries_.push_back({number, &bitmap});
             }
@@ -83,7 +87,8 @@ public:
             const std::size_t stored = entries_.size() - plan_.revocations.size();
             const bool kept = error.status() == Status::interrupted && stored > 0;
             if (kept) {
-                next_ += client_.cut_bitmaps().size() > earlier_cuts_ ? 1 : 0;
+                if (client_.cut_bitmaps().size() > earlier_cuts_) // the upload that was cut off has used up a number
+                    ++next_number_;
                 write_indexes();
             }
             throw error.after(format_text("{} of {} stored{}, and the screens are as they were", stored,
@@ -95,19 +100,20 @@ public:
 private:
     void append(const Bitmap& bitmap) {
         const BitmapNumber number = client_.upload(bitmap, Room::confirmed);
-        if (number_of(number) != next_)
-            throw Error(Status::refused,
-                        format_text("the display stored a bitmap as number {} instead of {}", number_of(number), next_),
-                        "make sure that nothing else talks to it, and deploy again");
-        ++next_;
+        if (number_of(number) != next_number_)
+            throw Error(
+                Status::refused,
+                format_text("the display stored a bitmap as number {} instead of {}", number_of(number), next_number_),
+                "make sure that nothing else talks to it, and deploy again");
+        ++next_number_;
     }
 
-    /// Bitmaps that no index lists are never used again, so this is not left undone for a Ctrl-C.
+    /// A later deploy can reuse only the bitmaps that an index lists, so Ctrl-C does not stop this.
     void write_indexes() {
         client_.without_stopping([&] {
             for (std::span<const IndexEntry> left = entries_; !left.empty();) {
                 const std::size_t count = std::min(left.size(), entries_per_index);
-                append(encode_index(static_cast<BitmapNumber>(next_), left.first(count)));
+                append(encode_index(static_cast<BitmapNumber>(next_number_), left.first(count)));
                 left = left.subspan(count);
             }
         });
@@ -118,7 +124,7 @@ private:
     const Plan& plan_;
     std::size_t earlier_cuts_;
     std::vector<IndexEntry> entries_;
-    int next_ = 0;
+    int next_number_ = 0;
 };
 
 void verify_bitmaps(const BitmapReport& store, const Content& content, const Plan& plan) {
@@ -128,8 +134,9 @@ void verify_bitmaps(const BitmapReport& store, const Content& content, const Pla
             throw differs(format_text("bitmap {} is not as it was sent", number));
     }
     const auto known = read_indexes(store, {});
-    if (!std::all_of(plan.numbers.begin(), plan.numbers.end(), [&](BitmapNumber n) { return known.contains(n); }))
-        throw differs("the index of the bitmaps is not as it was sent");
+    for (const BitmapNumber number : plan.numbers)
+        if (!known.contains(number))
+            throw differs("the index of the bitmaps is not as it was sent");
 }
 
 } // namespace
@@ -142,6 +149,9 @@ DeployResult deploy(Client& client, const Content& content, const DeployOptions&
     return Deployer(client).deploy(content, options);
 }
 
+/// The first command goes out without waiting for an empty poll. The check that its reply is ours is that our second
+/// command is the next that the display takes. If an earlier run happens to have left this deploy's own first two
+/// commands, that check passes wrongly. This deploy then ends with an error, and the next one works.
 DeployResult Deployer::deploy(const Content& content, const DeployOptions& options) {
     client_.hurry();
     for (;;) { // a second attempt starts after an empty poll, and so cannot be out of step
@@ -159,8 +169,9 @@ DeployResult Deployer::deploy(const Content& content, const DeployOptions& optio
 }
 
 DeployResult Deployer::attempt(const Content& content, const DeployOptions& options) {
-    client_.expect({4, 0});
-    redraw_expected_ = redraw_expected_ || !screens_;
+    client_.expect({.commands = 4, .bytes = 0}); // a guess, until there is a plan
+    if (!screens_)                               // then a command is sure to be sent
+        redraw_expected_ = true;
     if (!options.clean && !screens_)
         read_screens(content);
     const Plan plan = options.clean ? plan_with_deletion(content) : plan_for(content, options);
@@ -181,8 +192,9 @@ Config Deployer::screens_for(const Content& content, const Plan& plan) {
     return with_screen(plan.config, client_.current_screen(), *content.firmware);
 }
 
-/// The screens can be asked for on any board. If they have bitmaps, the store is taken to be formatted, unless the
-/// display is then seen to draw none of them.
+/// The screens can be asked for on any board. The list of bitmaps cannot: on a new board's blank store, that report
+/// goes on until a reset. So the store is taken to be formatted only if the stored screens have bitmaps, and the
+/// display is not seen to fail at drawing them.
 void Deployer::read_screens(const Content& content) {
     const Config& config = screens_.emplace(client_.report_screens()).config;
     if (uses_bitmaps(content) && names_a_bitmap(config)) {
@@ -191,16 +203,19 @@ void Deployer::read_screens(const Content& content) {
     }
 }
 
+/// If the store is not known to be formatted, a trial upload finds that out. A new board gets one even if the content
+/// has no bitmaps, so that any first deploy formats the store. A dry run makes no trial, and counts on an empty store.
 Plan Deployer::plan_for(const Content& content, const DeployOptions& options) {
     const bool is_new_board = screens_ && screens_->blank;
-    // No command leaves a list of no screens. Only a simulator starts with one, and its store is formatted.
+    // The display refuses a config of no screens. So only a simulator can have none without being blank, and its store
+    // is formatted.
     const bool is_simulator = screens_ && screens_->config.empty() && !is_new_board;
     const bool needs_trial = !store_is_formatted_ && (is_new_board || !content.bitmaps.empty());
     const bool may_ask = store_is_formatted_ || is_simulator;
-    std::string_view sent = "nothing was sent";
+    std::string_view state_if_refused = "nothing was sent";
     try {
         if (needs_trial && !options.dry_run) {
-            sent = "the screens are as they were";
+            state_if_refused = "the screens are as they were";
             return plan_after_trial(content);
         }
         if (may_ask && uses_bitmaps(content) && !store_)
@@ -219,12 +234,14 @@ Plan Deployer::plan_for(const Content& content, const DeployOptions& options) {
         }
         if (options.may_clean && options.may_clean(obstacle.what()))
             return plan;
-        throw StoreRefusal(obstacle.status(), obstacle.after(std::string(sent)).what(), obstacle.hint());
+        throw StoreRefusal(obstacle.status(), obstacle.after(std::string(state_if_refused)).what(), obstacle.hint());
     }
 }
 
 /// Only an upload tells safely whether the store is formatted. So the bitmap that would go first to an empty store is
-/// sent as a trial, which costs nothing unless the display has that bitmap already.
+/// sent as a trial, or one pixel if the content has no bitmaps. A blank store refuses it: this throws `BlankStore`, and
+/// the store is then formatted by deleting all bitmaps. A formatted store takes it, which wastes its room only if the
+/// display had that bitmap already.
 Plan Deployer::plan_after_trial(const Content& content) {
     Plan plan = plan_deploy(content, {}, {});
     const std::optional<Slot> trial = plan.uploads.empty() ? std::nullopt : plan.uploads.front();
@@ -236,15 +253,21 @@ Plan Deployer::plan_after_trial(const Content& content) {
     } catch (const StoreRefusal&) { // it is full, but may hold all that is needed
     }
     store_is_formatted_ = true;
-    if (number == BitmapNumber{0}) {
-        plan.first_upload_done = !plan.uploads.empty();
-        plan.deletes_first = plan.uploads.empty(); // gives the number back, as the layout has no use for it
+    if (number == BitmapNumber{0}) { // the store was empty, as the plan assumes
+        if (plan.uploads.empty())
+            plan.deletes_first = true; // the content has no use for the trial, so free its number again
+        else
+            plan.first_upload_done = true;
         return plan;
     }
     const BitmapReport& store = store_.emplace(client_.report_bitmaps(true));
+    // If a plan made before the trial would have started with the same bitmap, the trial counts as its first upload.
     plan = plan_on(content, without_last(store));
-    plan.first_upload_done = number && !plan.uploads.empty() && plan.uploads.front() == trial;
-    return plan.first_upload_done ? plan : plan_on(content, store);
+    const bool trial_is_of_use = number && !plan.uploads.empty() && plan.uploads.front() == trial;
+    if (!trial_is_of_use)
+        return plan_on(content, store);
+    plan.first_upload_done = true;
+    return plan;
 }
 
 std::vector<BitmapNumber> Deployer::cut_bitmaps() const {
@@ -256,21 +279,23 @@ Plan Deployer::plan_on(const Content& content, const BitmapReport& store) const 
     return plan_deploy(content, store, cut_bitmaps());
 }
 
-/// Then nothing is lost by deleting them: no stored screen has a bitmap, and each that is stored was cut off or looks
-/// like one that a deploy of this content sends.
+/// Whether the store holds only what an unfinished deploy of this content has left, so that deleting it loses nothing.
+/// No stored screen may have a bitmap, and each stored bitmap must be cut off or look like one that such a deploy
+/// sends.
 bool Deployer::holds_only_leftovers(const Content& content) const {
     if (!store_ || !screens_ || !screens_->gap.empty() || names_a_bitmap(screens_->config))
         return false;
     const std::vector<BitmapNumber> cut = cut_bitmaps();
     const auto is_leftover = [&](const StoredBitmap& stored) {
-        // The last that it sent may have lost a byte on the way. Our own trial may have come after that.
+        // That deploy's last bitmap may have lost a byte on the way, and our own trial may have come after it. So of
+        // the last two bitmaps only the size is compared.
         const bool may_be_damaged = number_of(stored.number) >= count_of(store_->bitmaps) - 2;
-        const auto is_it = [&](const Bitmap& own) {
+        const auto looks_like = [&](const Bitmap& own) {
             return may_be_damaged ? stored.size == own.size() : matches(stored, own);
         };
         const bool was_cut = !stored.has_header || std::find(cut.begin(), cut.end(), stored.number) != cut.end();
-        return was_cut || looks_like_index(stored) || is_it(content.at_or_filler(std::nullopt)) ||
-               std::any_of(content.bitmaps.begin(), content.bitmaps.end(), is_it);
+        return was_cut || looks_like_index(stored) || looks_like(content.at_or_filler(std::nullopt)) ||
+               std::any_of(content.bitmaps.begin(), content.bitmaps.end(), looks_like);
     };
     return foreign_bitmaps(content).empty() && std::all_of(store_->bitmaps.begin(), store_->bitmaps.end(), is_leftover);
 }
@@ -284,19 +309,26 @@ void Deployer::clean() {
 
 Config Deployer::send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options) {
     const bool verify = options.verify;
-    const bool uploads = !plan.uploads.empty() || !plan.revocations.empty();
+    const bool with_uploads = !plan.uploads.empty() || !plan.revocations.empty();
     Work work = work_for(content, plan, with_config);
-    work.commands += (verify && uploads ? 1 : 0) + (verify && with_config ? 1 : 0);
+    if (verify && with_uploads)
+        ++work.commands;
+    if (verify && with_config)
+        ++work.commands;
     client_.expect(work);
-    redraw_expected_ = redraw_expected_ || work.commands > 0;
-    if (uploads)
+    if (work.commands > 0)
+        redraw_expected_ = true;
+    if (with_uploads) {
         store_.reset();
-    Uploader(client_, content, plan).run();
-    forgotten_cuts_ = uploads ? client_.cut_bitmaps().size() : forgotten_cuts_; // the index has revoked them
+        Uploader(client_, content, plan).run();
+        forgotten_cuts_ = client_.cut_bitmaps().size(); // the index has revoked those that could mislead
+    }
     bool config_stored = false;
     try {
-        if (verify && uploads)
-            verify_bitmaps(store_.emplace(client_.report_bitmaps(true)), content, plan);
+        if (verify && with_uploads) {
+            const BitmapReport& store = store_.emplace(client_.report_bitmaps(true));
+            verify_bitmaps(store, content, plan);
+        }
         // Somebody may have gone to another screen during the uploads.
         Config screens = with_config || !screens_ ? screens_for(content, plan) : screens_->config;
         if (with_config)
@@ -322,8 +354,12 @@ Deployer::News Deployer::listen(Time deadline) {
     const ReplyKind kind = reply ? reply->kind : ReplyKind::noise;
     const auto touch = reply ? parse_touch(reply->line) : std::nullopt;
     const bool restarted = kind == ReplyKind::redraw && !redraw_expected_;
-    if (kind == ReplyKind::redraw || kind == ReplyKind::idle || touch)
-        redraw_expected_ = touch && (redraw_expected_ || touch->type == ObjectType::screenbutton);
+    if (touch) {
+        if (touch->type == ObjectType::screenbutton)
+            redraw_expected_ = true;
+    } else if (kind == ReplyKind::redraw || kind == ReplyKind::idle) {
+        redraw_expected_ = false;
+    }
     if (!restarted && !client_.silent())
         return News::nothing;
     forget();

@@ -15,11 +15,13 @@ void listen_for_polls(Port& port, const Clock& clock, const Timing& timing, cons
     LineSplitter lines(256);
     std::vector<Time> polls;
     const Time give_up = clock.now() + 3 * timing.timeout;
-    for (Time deadline = clock.now() + timing.timeout; polls.size() < 3 && clock.now() < std::min(deadline, give_up);) {
+    Time deadline = clock.now() + timing.timeout;
+    while (polls.size() < 3 && clock.now() < std::min(deadline, give_up)) {
         if (observer.stop_requested())
             throw interrupted();
         const Bytes bytes = port.read(std::min(deadline, clock.now() + 100ms));
-        found.role = found.role == Role::silent && !bytes.empty() ? Role::unknown : found.role;
+        if (found.role == Role::silent && !bytes.empty())
+            found.role = Role::unknown;
         for (const LineSplitter::Line& line : lines.feed(as_text(bytes))) {
             const ReplyKind kind = classify(line.text).kind;
             if (kind == ReplyKind::event && found.role != Role::pc)
@@ -40,7 +42,8 @@ void listen_for_polls(Port& port, const Clock& clock, const Timing& timing, cons
         found.poll = polls[2] - polls[1];
 }
 
-/// No command asks safely whether the store is blank. But a store from which a bitmap is drawn cannot be.
+/// No command asks safely whether the store is blank, but it is not if the display draws a bitmap from it. If the log
+/// lists no objects, assume that stored screens with bitmaps mean a formatted store.
 bool store_is_formatted(const Config& config, const Redraw& redraw) {
     return redraw.lists_objects ? redraw.drew_a_bitmap : names_a_bitmap(config);
 }
@@ -77,16 +80,19 @@ Diagnosis diagnose(Port& port, const Clock& clock, Timing timing, Observer obser
     } catch (const Error& error) {
         if (error.status() == Status::interrupted)
             throw;
-        found.store = std::string_view(error.what()) == runaway_report().what() ? StoreState::blank : found.store;
+        if (std::string_view(error.what()) == runaway_report().what())
+            found.store = StoreState::blank;
         found.problem = error;
     }
     return found;
 }
 
 Duration text_interval_for(Duration poll) {
-    // The ext port is polled twice as often. A tenth more leaves time for drawing the text, and for working off delays.
+    // The ext port is polled twice as often. A tenth more leaves time for drawing the text, and for catching up after
+    // a delay.
+    const Duration interval = poll * 11 / 20;
     constexpr Duration step = 50ms;
-    return divide_up((poll * 11 / 20).count(), step.count()) * step;
+    return divide_up(interval.count(), step.count()) * step;
 }
 
 } // namespace idisp::intelligent

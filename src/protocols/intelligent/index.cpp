@@ -45,17 +45,20 @@ std::uint64_t hash(ByteView bytes) {
 
 using Entries = std::vector<std::pair<BitmapNumber, ContentHash>>;
 
-/// The seal covers the index and what a report shows of each bitmap in it. An index that an aborted upload has
-/// uncovered, from before the last deletion, therefore fails unless all of those look the same again.
+/// The entries of a valid index, and otherwise none.
+///
+/// The seal is a hash of the index and of what a report shows of each bitmap that it lists. An upload that is cut off
+/// can uncover an index from before the last deletion. Its seal is then wrong, unless all those bitmaps look the same
+/// again.
 Entries read_index(const StoredBitmap& stored, const BitmapReport& report) {
     const Bytes bytes = encode_raw(stored.first_pixels);
     if (!looks_like_index(stored) || !stored.has_header)
         return {};
     const std::size_t count = read_u16(bytes, 6, ByteOrder::big);
     const Format format = format_for(count);
-    if (bytes[magic.size()] != format.version ||
-        static_cast<BitmapNumber>(read_u16(bytes, 4, ByteOrder::big)) != stored.number ||
-        stored.size != index_size(count) || std::ssize(stored.first_pixels) != stored.size.area())
+    const auto own_number = static_cast<BitmapNumber>(read_u16(bytes, 4, ByteOrder::big));
+    const bool is_whole = stored.size == index_size(count) && std::ssize(stored.first_pixels) == stored.size.area();
+    if (bytes[magic.size()] != format.version || own_number != stored.number || !is_whole)
         return {};
     Entries entries;
     Bytes sealed(bytes.begin(), bytes.end() - seal_size);
@@ -70,8 +73,10 @@ Entries read_index(const StoredBitmap& stored, const BitmapReport& report) {
             append_picture(sealed, listed.size, listed.first_pixels);
         entries.emplace_back(number, content);
     }
-    return hash(sealed) == read_number(bytes, bytes.size() - seal_size, seal_size, ByteOrder::big) ? entries
-                                                                                                   : Entries();
+    const std::uint64_t seal = read_number(bytes, bytes.size() - seal_size, seal_size, ByteOrder::big);
+    if (hash(sealed) != seal)
+        return {};
+    return entries;
 }
 
 } // namespace
@@ -124,7 +129,8 @@ bool matches(const StoredBitmap& stored, const Bitmap& bitmap) {
 std::map<BitmapNumber, ContentHash> read_indexes(const BitmapReport& report, const std::vector<BitmapNumber>& cut) {
     std::set<BitmapNumber> revoked(cut.begin(), cut.end());
     std::map<BitmapNumber, ContentHash> known;
-    for (auto stored = report.bitmaps.rbegin(); stored != report.bitmaps.rend(); ++stored) { // the newest word counts
+    // Newest first, as a later index overrules an earlier one, and may revoke it.
+    for (auto stored = report.bitmaps.rbegin(); stored != report.bitmaps.rend(); ++stored) {
         if (revoked.contains(stored->number))
             continue;
         for (const auto& [number, content] : read_index(*stored, report)) {

@@ -11,7 +11,7 @@ enum class Slot : std::uint32_t {};
 struct LinkableObject {
     Object object;
 
-    /// For each of the type's bitmap fields, the slot that it means. Without one, the data has the number.
+    /// For each of the type's bitmap fields, the slot of its bitmap. Without a slot, the data has the number already.
     std::vector<std::optional<Slot>> slots;
 };
 
@@ -30,17 +30,18 @@ struct Content {
 
     [[nodiscard]] const Bitmap& at(Slot slot) const { return bitmaps.at(static_cast<std::size_t>(slot)); }
 
-    /// The filler is one transparent pixel.
+    /// Without a slot this gives the filler: one transparent pixel, which only serves to use up a bitmap number.
     [[nodiscard]] const Bitmap& at_or_filler(std::optional<Slot> slot) const;
 };
 
 /// The bitmaps to append to a store, in order. A gap in front of a pinned number takes a filler.
 using Uploads = std::vector<std::optional<Slot>>;
 
-/// Orders `slots` for a store whose next number is `next`, which must not be past the pin if its slot is among them.
+/// Orders `slots` for a store whose next number is `next`, so that the pinned bitmap gets its number. If that bitmap is
+/// among the slots, `next` must not be higher than its number.
 Uploads order_uploads(const Content& content, const std::vector<Slot>& slots, int next);
 
-/// `numbers` has one for each slot.
+/// The screens, with the bitmaps' numbers written into the objects. `numbers` has one for each slot.
 Config link(const Content& content, const std::vector<BitmapNumber>& numbers);
 
 /// A config does not change the number of the screen that is shown, and without that screen the display is orange and

@@ -6,9 +6,10 @@
 /// How long sending takes, on a board with the counted times at 115200 baud.
 namespace idisp::intelligent {
 
-/// In the time of one pixel on the wire. Each bitmap waits for a poll of 2.55 s, which is as long as 7300 pixels take.
+/// The time that sending an image of this size takes. The unit is the time of one pixel on the wire. Each bitmap that
+/// the image needs also waits 2.55 s for the display to take its command, which is as long as 7300 pixels take.
 std::int64_t bitmap_cost(Size size);
-/// Likewise for sending an object and reading it back.
+/// The time for sending an object and reading it back, in the same unit.
 constexpr std::int64_t object_cost = 40;
 
 Duration upload_time(Size size);

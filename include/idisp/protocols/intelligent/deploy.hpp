@@ -38,8 +38,8 @@ public:
     DeployResult deploy(const Content& content, const DeployOptions& options);
 
     enum class News : std::uint8_t { nothing, restarted, silent };
-    /// Follows the display's log between deploys, for a moment or until the deadline. After any news, the next deploy
-    /// asks the display again what it holds.
+    /// Follows the display's log between deploys, for a moment or until the deadline. If the display has restarted or
+    /// is silent, the next deploy asks it again what it holds.
     News listen(Time deadline);
 
 private:
@@ -60,7 +60,8 @@ private:
     std::optional<BitmapReport> store_;
     std::optional<ScreenReport> screens_;
     bool store_is_formatted_ = false; ///< Until that is known, its report might never end.
-    std::size_t forgotten_cuts_ = 0;  ///< Of the client's cut bitmaps, those from before the last deletion.
+    /// How many of the client's cut bitmaps no longer matter, as they have since been deleted or revoked.
+    std::size_t forgotten_cuts_ = 0;
     bool redraw_expected_ = false;
 };
 

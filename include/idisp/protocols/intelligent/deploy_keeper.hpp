@@ -6,14 +6,15 @@
 
 namespace idisp::intelligent {
 
-/// Keeps the latest content on a display, through resets and pulled cables. A display that is gone is waited for. One
-/// that refuses gets a second try, and then the next content.
+/// Keeps the latest content on a display, through resets and pulled cables. If the display is gone, it is waited for.
+/// If it refuses a deploy, that is tried once more, unless the store needs cleaning. After that the keeper waits for
+/// new content.
 class DeployKeeper {
 public:
     struct Owner {
         /// Opens the PC port. It is closed when the last pointer goes.
         std::function<std::shared_ptr<Client>()> connect;
-        /// Such a port is given back between deploys.
+        /// A port that is borrowed from another command is given back between deploys.
         std::function<bool()> port_is_borrowed = [] { return false; };
         std::function<void()> before_deploy = [] {};
         std::function<void(const DeployResult&)> deployed;

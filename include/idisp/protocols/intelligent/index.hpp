@@ -21,7 +21,7 @@ constexpr std::size_t entries_per_index = 30;
 struct IndexEntry {
     BitmapNumber number{};
 
-    /// Null to say that this number, whatever it looks like, was cut off and must not be believed.
+    /// Null revokes the number: its upload was cut off, so what its sector shows must not be believed.
     const Bitmap* bitmap = nullptr;
 };
 

@@ -9,13 +9,14 @@ namespace idisp::intelligent {
 struct Plan {
     BitmapNumber first_number{};
     Uploads uploads;
-    std::vector<BitmapNumber> revocations; ///< Cut uploads whose sectors show an old index.
-    std::vector<BitmapNumber> numbers;     ///< For each slot.
+    /// Uploads that were cut off, and whose sectors still show an old index. The new index says not to believe them.
+    std::vector<BitmapNumber> revocations;
+    std::vector<BitmapNumber> numbers; ///< For each slot.
     std::size_t reused = 0;
     Config config;
     bool deletes_first = false;     ///< All bitmaps are deleted before the uploads.
-    bool first_upload_done = false; ///< It has served to find out whether the store is formatted.
-    bool knows_store = true;        ///< Otherwise the store could not be asked, and is taken to be empty.
+    bool first_upload_done = false; ///< It was sent as the trial that shows whether the store is formatted.
+    bool knows_store = true;        ///< If false, the store could not be asked, and is taken to be empty.
 
     /// The uploads that are not fillers.
     [[nodiscard]] std::size_t new_bitmaps() const;

@@ -2,8 +2,8 @@
 
 #include "idisp/protocols/intelligent/client.hpp"
 
-/// After each command the display draws its screen again, and logs what it draws. That log is the only harmless way to
-/// learn that the bitmap store is formatted: on a new board's store, a report never ends.
+/// After each command the display draws its screen again, and logs what it draws. That log is the only way to learn
+/// that the bitmap store is formatted without writing to it. Asking is not safe: on a blank store a report never ends.
 namespace idisp::intelligent {
 
 struct Redraw {
