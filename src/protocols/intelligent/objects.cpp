@@ -60,7 +60,7 @@ private:
     Bytes bytes_;
 };
 
-/// Reads zeros past the end; the caller finds that out by encoding again.
+/// Data that is too short is read as if zeros followed. `decode_data` notices that when it encodes the result again.
 class Decoder {
 public:
     explicit Decoder(ByteView bytes) : bytes_(bytes) {}
@@ -80,16 +80,23 @@ public:
         case ObjectType::screenbutton:
             break;
         }
-        return ButtonData{type == ObjectType::screenbutton ? std::optional(byte()) : std::nullopt,
-                          word<BitmapNumber>(),
-                          word<BitmapNumber>(),
-                          word<int>(),
-                          {byte(), byte()},
-                          {byte(), byte(), byte(), word<Rgb565>()},
-                          to_bytes(bytes_)};
+        return button(type == ObjectType::screenbutton);
     }
 
 private:
+    ButtonData button(bool with_target) {
+        ButtonData data;
+        if (with_target)
+            data.target = byte();
+        data.bitmap = word<BitmapNumber>();
+        data.pressed_bitmap = word<BitmapNumber>();
+        data.scale = word<int>();
+        data.text_offset = {byte(), byte()};
+        data.style = {byte(), byte(), byte(), word<Rgb565>()};
+        data.text = to_bytes(bytes_);
+        return data;
+    }
+
     LabelData label(bool with_text) {
         LabelData data;
         data.style = {byte(), byte(), byte()};

@@ -3,10 +3,6 @@
 namespace idisp::intelligent {
 namespace {
 
-using intelligent::Object;
-using intelligent::ObjectType;
-using intelligent::screen_area;
-
 /// The published firmware stretches each pixel that reaches the last row up to this column. What it does with a pixel
 /// right of there is not known; here, that one is not drawn.
 constexpr int smear_end = 319;
@@ -29,7 +25,7 @@ ByteView data_from(const Object& object, std::size_t at) {
 
 } // namespace
 
-Renderer::Renderer(const intelligent::Firmware& firmware, const Font& font, BitmapSource bitmaps)
+Renderer::Renderer(const Firmware& firmware, const Font& font, BitmapSource bitmaps)
     : firmware_(firmware), font_(font), bitmaps_(std::move(bitmaps)), frame_(screen_area.size(), clear_color) {}
 
 void Renderer::clear() {
@@ -61,12 +57,17 @@ void Renderer::draw(const Object& object) {
 }
 
 void Renderer::draw_button(const Object& button, bool pressed) {
-    const std::size_t at = button.type == ObjectType::screenbutton ? 1 : 0;
-    draw_bitmap(word_at(button, at + (pressed ? 2 : 0)), button.box.origin(), word_at(button, at + 4));
-    draw_string(
-        {button.box.x + byte_at(button, at + 6), button.box.y + byte_at(button, at + 7)},
-        {byte_at(button, at + 8), byte_at(button, at + 9), byte_at(button, at + 10), color_at(button, at + 11), {}},
-        data_from(button, at + 13));
+    const std::size_t at = button.type == ObjectType::screenbutton ? 1 : 0; // its target comes first
+    const int bitmap = word_at(button, pressed ? at + 2 : at);
+    const int bitmap_scale = word_at(button, at + 4);
+    draw_bitmap(bitmap, button.box.origin(), bitmap_scale);
+    const Point text_origin{button.box.x + byte_at(button, at + 6), button.box.y + byte_at(button, at + 7)};
+    const Pen pen{.scale = byte_at(button, at + 8),
+                  .hspacing = byte_at(button, at + 9),
+                  .vspacing = byte_at(button, at + 10),
+                  .color = color_at(button, at + 11),
+                  .background = {}};
+    draw_string(text_origin, pen, data_from(button, at + 13));
 }
 
 int Renderer::draw_slider(const Object& slider, int touch_x) {
@@ -74,14 +75,14 @@ int Renderer::draw_slider(const Object& slider, int touch_x) {
     const Size size = draw_bitmap(number, slider.box.origin(), 1);
     if (size.area() == 0)
         return 0;
-    const int left = slider.box.x + intelligent::knob_left_margin;
-    const int travel = std::max(0, intelligent::knob_travel(size.width));
+    const int left = slider.box.x + knob_left_margin;
+    const int travel = std::max(0, knob_travel(size.width));
     const int knob = std::clamp(touch_x, left, left + travel);
-    frame_.fill({knob, slider.box.y + size.height / 3, intelligent::knob_size, intelligent::knob_size}, Rgb565::black);
+    frame_.fill({knob, slider.box.y + size.height / 3, knob_size, knob_size}, Rgb565::black);
     if (travel == 0)
         return 0;
     if (firmware_.skews_slider_value)
-        return intelligent::skewed_slider_value(knob, travel);
+        return skewed_slider_value(knob, travel);
     return (100 * (knob - left) + travel / 2) / travel;
 }
 
@@ -93,8 +94,8 @@ void Renderer::draw_text(const Object& label, ByteView text) {
 }
 
 Size Renderer::draw_bitmap(int number, Point origin, int scale) {
-    const auto bitmap = bitmaps_(static_cast<intelligent::BitmapNumber>(number));
-    if (!bitmap || bitmap->size().area() > intelligent::max_drawn_pixels)
+    const auto bitmap = bitmaps_(static_cast<BitmapNumber>(number));
+    if (!bitmap || bitmap->size().area() > max_drawn_pixels)
         return {};
     const bool crosses_right_edge = origin.x + bitmap->width() * scale > screen_area.width;
     const int rows = firmware_.breaks_at_edges && crosses_right_edge ? 1 : bitmap->height();

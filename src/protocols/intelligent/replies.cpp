@@ -54,19 +54,19 @@ constexpr auto markers = std::to_array<Marker>({
     {"Current screen", ReplyKind::log},
 });
 
-constexpr std::string_view hole = "{}";
+constexpr std::string_view placeholder = "{}";
 
 /// Matches from the start of `text`, and leaves the rest in it.
 std::optional<std::vector<int>> match(std::string_view& text, std::string_view pattern) {
     std::vector<int> numbers;
     for (;;) {
-        const std::string_view literal = pattern.substr(0, pattern.find(hole));
+        const std::string_view literal = pattern.substr(0, pattern.find(placeholder));
         if (!text.starts_with(literal))
             return std::nullopt;
         text.remove_prefix(literal.size());
         if (literal.size() == pattern.size())
             return numbers;
-        pattern.remove_prefix(literal.size() + hole.size());
+        pattern.remove_prefix(literal.size() + placeholder.size());
         text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
         const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), numbers.emplace_back());
         if (failure != std::errc() || numbers.back() < 0)
@@ -83,7 +83,7 @@ bool is_pixel_row(std::string_view line) {
 } // namespace
 
 std::optional<std::vector<int>> scan(std::string_view line, std::string_view pattern) {
-    const std::size_t start = line.find(pattern.substr(0, pattern.find(hole)));
+    const std::size_t start = line.find(pattern.substr(0, pattern.find(placeholder)));
     if (start == std::string_view::npos)
         return std::nullopt;
     line.remove_prefix(start);
@@ -95,9 +95,11 @@ Reply classify(std::string_view line) {
     for (const Marker& marker : markers)
         if (auto numbers = scan(line, marker.pattern))
             return {marker.kind, std::string(line), std::move(*numbers), marker.verb};
-    const ReplyKind kind = is_pixel_row(line)  ? ReplyKind::report_line
-                           : parse_touch(line) ? ReplyKind::event
-                                               : ReplyKind::noise;
+    ReplyKind kind = ReplyKind::noise;
+    if (is_pixel_row(line))
+        kind = ReplyKind::report_line;
+    else if (parse_touch(line))
+        kind = ReplyKind::event;
     return {kind, std::string(line), {}};
 }
 

@@ -13,17 +13,21 @@ namespace {
 std::optional<Object> parse_object(std::string_view line) {
     constexpr std::string_view prefix = "[PAS] ";
     const auto numbers = scan(line, " id={} from ({},{}) to ({},{}), hex data ({}b) =[");
-    if (!numbers || !contains(line, prefix) || !line.ends_with(']') ||
-        *std::max_element(numbers->begin(), numbers->end()) > 65535)
+    if (!numbers || !contains(line, prefix) || !line.ends_with(']'))
+        return std::nullopt;
+    if (*std::max_element(numbers->begin(), numbers->end()) > 65535)
         return std::nullopt;
     line.remove_prefix(line.find(prefix) + prefix.size());
     line.remove_suffix(1);
     const auto type = find_type(line.substr(0, line.find(' ')));
     auto data = from_hex(line.substr(line.rfind('[') + 1));
-    const std::vector<int>& n = *numbers;
-    if (!type || !data || count_of(*data) != n[5])
+    const auto id = static_cast<ObjectId>((*numbers)[0]);
+    const Point start{(*numbers)[1], (*numbers)[2]};
+    const Point end{(*numbers)[3], (*numbers)[4]};
+    const int length = (*numbers)[5];
+    if (!type || !data || count_of(*data) != length)
         return std::nullopt;
-    return Object{*type, static_cast<ObjectId>(n[0]), {n[1], n[2], n[3] - n[1], n[4] - n[2]}, std::move(*data)};
+    return Object{*type, id, Rect::at(start, {end.x - start.x, end.y - start.y}), std::move(*data)};
 }
 
 /// Flash that was never written reads as FF, which the firmware takes for 255 screens, each at sector 65535.
@@ -46,11 +50,12 @@ BitmapReport parse_bitmap_report(const Words& lines) {
             report.last_sector = std::min((*total)[2], 65535);
         } else if (const auto entry = scan(line, "Bitmap #{} stored @ sector {} is {}x{}")) {
             const int number = count_of(report.bitmaps);
-            report.bitmaps.push_back({static_cast<BitmapNumber>(number),
-                                      (*entry)[1],
-                                      {(*entry)[2], (*entry)[3]},
-                                      {},
-                                      (*entry)[0] == number});
+            const int number_in_header = (*entry)[0];
+            report.bitmaps.push_back({.number = static_cast<BitmapNumber>(number),
+                                      .sector = (*entry)[1],
+                                      .size = {(*entry)[2], (*entry)[3]},
+                                      .first_pixels = {},
+                                      .has_header = number_in_header == number});
         } else if (const auto row = from_hex(line); row && !report.bitmaps.empty()) {
             for (const Rgb565 pixel : decode_raw(*row))
                 report.bitmaps.back().first_pixels.push_back(pixel);
@@ -68,7 +73,10 @@ ScreenReport parse_screen_report(const Words& lines) {
     ScreenReport report;
     int announced = -1;
     std::vector<int> object_counts;
-    const auto note = [&](const std::string& gap) { report.gap = report.gap.empty() ? gap : report.gap; };
+    const auto note = [&](const std::string& gap) {
+        if (report.gap.empty())
+            report.gap = gap;
+    };
     for (const std::string& line : lines) {
         if (const auto total = scan(line, "says there are {} screens")) {
             announced = total->front();

@@ -17,7 +17,7 @@ public:
 
     Stream parse() {
         Stream stream;
-        while (skip_blanks(), at_ < text_.size()) {
+        for (skip_blanks(); at_ < text_.size(); skip_blanks()) {
             Command& command = stream.emplace_back();
             command.verb = static_cast<Verb>(word("command", verb_words()));
             if (command.verb == Verb::bitmap)
@@ -35,7 +35,8 @@ private:
         const Size size{number("a bitmap's width", 1, 65535), number("a bitmap's height", 1, 65535)};
         if (sectors_for(size) > bitmap_sectors)
             fail(format_text("a {} bitmap is larger than the display's store", to_text(size)), "make it smaller");
-        return {size, decode_raw(hex(static_cast<std::size_t>(size.area()) * 2, "a " + to_text(size) + " bitmap"))};
+        const Bytes pixels = hex(static_cast<std::size_t>(size.area()) * 2, "a " + to_text(size) + " bitmap");
+        return {size, decode_raw(pixels)};
     }
 
     Config config() {
@@ -78,8 +79,8 @@ private:
 
     Bytes hex(std::size_t bytes, const std::string& owner) {
         const std::string_view text = line("hex data");
-        const auto digits = static_cast<std::size_t>(
-            std::find_if(text.begin(), text.end(), [](char c) { return hex_digit(c) < 0; }) - text.begin());
+        const auto end_of_digits = std::find_if(text.begin(), text.end(), [](char c) { return hex_digit(c) < 0; });
+        const auto digits = static_cast<std::size_t>(end_of_digits - text.begin());
         if (digits < 2 * bytes && digits < text.size()) {
             start_ += digits;
             fail("this is not a hex digit", "hex data is 0 to 9 and A to F, with nothing between");
@@ -102,6 +103,7 @@ private:
         return trim(text_.substr(start_, at_ - start_));
     }
 
+    /// Calls `read`, and gives any error of it the position of the current line.
     template <typename Read>
     auto located(Read read) -> decltype(read()) {
         try {

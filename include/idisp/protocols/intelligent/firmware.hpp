@@ -38,7 +38,7 @@ constexpr int knob_travel(int width) {
     return width - knob_left_margin - knob_right_margin;
 }
 
-/// The published firmware's sum for a slider.
+/// The published firmware's formula for a slider's value.
 constexpr int uncapped_slider_value(int knob_x, int travel) {
     return 100 * (knob_x + 20) / travel - 35;
 }
@@ -50,12 +50,12 @@ constexpr int skewed_slider_value(int knob_x, int travel) {
 
 constexpr int unlimited = std::numeric_limits<int>::max();
 
-/// Where the protocol document and the published firmware part.
+/// The points in which the published firmware differs from the protocol document.
 struct Firmware {
     std::string_view name;
     bool swaps_rectangle_color = false;
-    bool ignores_targets = false; ///< A screenbutton always goes to the next screen.
-    std::optional<BitmapNumber> slider_bitmap;
+    bool ignores_targets = false;              ///< A screenbutton always goes to the next screen.
+    std::optional<BitmapNumber> slider_bitmap; ///< Every slider draws this bitmap, whichever its data names.
     bool skews_slider_value = false;
     bool breaks_at_edges = false; ///< Bitmaps must stay off the last row and column.
     int touchable_objects = unlimited;

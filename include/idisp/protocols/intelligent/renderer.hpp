@@ -8,7 +8,7 @@
 namespace idisp::intelligent {
 
 /// The bitmap with that number, if there is one.
-using BitmapSource = std::function<std::optional<Bitmap>(intelligent::BitmapNumber)>;
+using BitmapSource = std::function<std::optional<Bitmap>(BitmapNumber)>;
 
 /// Draws objects as the firmware does, for previews and for the simulator. It reads their data by itself, so
 /// that a mistake in the codec shows.
@@ -16,19 +16,19 @@ class Renderer {
 public:
     static constexpr Rgb565 clear_color{0xFD20};
 
-    Renderer(const intelligent::Firmware& firmware, const Font& font, BitmapSource bitmaps);
+    Renderer(const Firmware& firmware, const Font& font, BitmapSource bitmaps);
 
     void clear();
 
     /// An interactive label draws nothing here, and a slider has its knob at the left end.
-    void draw(const intelligent::Object& object);
-    void draw_button(const intelligent::Object& button, bool pressed);
+    void draw(const Object& object);
+    void draw_button(const Object& button, bool pressed);
 
-    /// Puts the knob as near to `touch_x` as it goes, and returns the slider's value there.
-    int draw_slider(const intelligent::Object& slider, int touch_x);
+    /// Puts the knob as near to `touch_x` as it can go, and returns the slider's value there.
+    int draw_slider(const Object& slider, int touch_x);
 
     /// Draws `text` in the style of a label or an interactive label, over what is there.
-    void draw_text(const intelligent::Object& label, ByteView text);
+    void draw_text(const Object& label, ByteView text);
 
     [[nodiscard]] Bitmap& frame() { return frame_; }
     [[nodiscard]] const Bitmap& frame() const { return frame_; }
@@ -49,7 +49,7 @@ private:
     /// Fills within the area that glyphs and bitmaps can reach.
     void paint(Rect area, Rgb565 color);
 
-    const intelligent::Firmware& firmware_;
+    const Firmware& firmware_;
     Font font_;
     BitmapSource bitmaps_;
     Bitmap frame_;

@@ -42,7 +42,7 @@ Reply classify(std::string_view line);
 /// Whether the display is outside any command after printing this.
 bool ends_command(ReplyKind kind);
 
-/// Whether it is part of a redraw or a touch, or noise, and so says nothing of any command or poll.
+/// Whether the line is part of a redraw or a touch, or is noise. Such a line says nothing about any command or poll.
 bool belongs_between_commands(ReplyKind kind);
 
 /// Finds `pattern` anywhere in the line, since stray characters may precede a marker, and returns the numbers
@@ -60,7 +60,7 @@ struct DrawnObject {
 /// The object that is being drawn, if this is the line of a redraw that names it.
 std::optional<DrawnObject> parse_drawn_object(std::string_view line);
 
-/// Only the PC port prints such a line, and it does so at every poll.
+/// Whether the line has the tag that only the PC port prints. It prints a line with that tag at every poll.
 bool is_from_pc_port(std::string_view line);
 
 struct Touch {

@@ -8,7 +8,7 @@
 namespace idisp::intelligent {
 namespace {
 
-/// Far longer than any poll. The board had no power meanwhile, and may have been replaced.
+/// Far longer than any poll. After such a gap, assume that the board was without power and may have been replaced.
 constexpr Duration longest_gap_in_log = 15s;
 /// The longest pause within a redraw's log, and how long further objects are waited for after the last expected one.
 constexpr Duration time_for_an_object = 3s;
@@ -37,10 +37,12 @@ void BoardWatch::hear_line(std::string_view line, Time now) {
         redraw_has_cause_ = true;
 
     if (const std::optional<int> screen = parse_screen(line)) {
-        if (!std::exchange(redraw_has_cause_, false))
+        if (!redraw_has_cause_)
             begin_redraw(*screen, now);
+        redraw_has_cause_ = false;
     } else if (redraw_) {
-        has_doubt_ = has_doubt_ || !fits(*redraw_, line);
+        if (!has_doubt_ && !fits(*redraw_, line))
+            has_doubt_ = true;
         const bool is_whole = redraw_->drawn >= redraw_->expected.size();
         redraw_->ends_at = now + (is_whole ? time_for_more_objects : time_for_an_object);
     }
@@ -53,6 +55,7 @@ void BoardWatch::begin_redraw(int screen, Time now) {
         redraw_ = Redraw{.expected = screens_[static_cast<std::size_t>(screen)], .ends_at = now + time_for_an_object};
 }
 
+/// Whether the line agrees with the expected screen. It also counts the objects that have been drawn.
 bool BoardWatch::fits(Redraw& redraw, std::string_view line) {
     if (contains(line, "Limiting objects")) // as on a board that has never had any screens
         return false;

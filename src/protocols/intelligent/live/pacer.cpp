@@ -10,7 +10,7 @@ constexpr Duration usual_slot_time = 1160ms;
 /// How long before its slot a message is sent, and how long it may take through a USB adapter.
 constexpr Duration lead = 120ms;
 constexpr Duration time_on_the_wire = 60ms;
-/// Events cannot hold texts back for longer than this after the last of them.
+/// However many touches there are, the display counts as busy for at most this long after the last one.
 constexpr Duration longest_hold = 6s;
 
 } // namespace
@@ -18,10 +18,13 @@ constexpr Duration longest_hold = 6s;
 void Pacer::hear_poll(Time now) {
     if (!pacing_.follows_log || pacing_.interval == 0s)
         return;
+    // A message that was still on the wire at this poll has missed the slot that comes with the poll.
     bool missed_a_slot = last_message_ && now - *last_message_ < time_on_the_wire;
     if (last_poll_ && now < log_ends_) {
         const Time halfway = *last_poll_ + (now - *last_poll_) / 2;
-        missed_a_slot = missed_a_slot || (slots_used_ >= slots_per_poll && first_slot_used_at_ > halfway);
+        // If the first of two messages was too late for the halfway slot, the second is still waiting.
+        if (slots_used_ >= slots_per_poll && first_slot_used_at_ > halfway)
+            missed_a_slot = true;
         learn_slot_time(now - *last_poll_);
     }
     // Messages that may still wait in the display use up the new slots.
@@ -32,7 +35,8 @@ void Pacer::hear_poll(Time now) {
 }
 
 /// Touches and drawing only ever add time, so the shortest of the last few measurements counts. The time must not be
-/// underestimated for long: a busy value would then go early, and take the slot that an answer needs.
+/// underestimated for long: a value that changes often would then be sent early, and take the slot that an answer
+/// needs.
 void Pacer::learn_slot_time(Duration between_polls) {
     constexpr Duration least_between_polls = 500ms; // closer lines were probably held up on their way
     constexpr std::size_t most_measurements = 3;
@@ -90,7 +94,7 @@ Time Pacer::due(bool is_answer, Time now) const {
 Time Pacer::due_by_interval(bool is_answer) const {
     if (!is_answer || !last_message_)
         return free_at_;
-    // The interval leaves room for a slow board, which one of the usual speed does not need.
+    // The interval leaves room for a slow board. An answer does not wait for that: it counts on the usual speed.
     const Duration without_room = pacing_.interval * 72 / 100;
     return std::max(*last_message_ + without_room, free_at_ - pacing_.interval);
 }
@@ -98,7 +102,7 @@ Time Pacer::due_by_interval(bool is_answer) const {
 Time Pacer::due_by_log(bool is_answer, Time now) const {
     if (slots_used_ >= slots_per_poll)
         return never;
-    if (polls_are_close_) // the next may come before the slots that are reckoned with
+    if (polls_are_close_) // the next poll may come before the slots that are calculated below
         return now;
     const Time first_slot = last_poll_.value_or(now) + slot_time();
     if (slots_used_ == 0 && now < first_slot_closes())
@@ -108,7 +112,8 @@ Time Pacer::due_by_log(bool is_answer, Time now) const {
     return first_slot + slot_time() - lead;
 }
 
-/// Until it has been measured, the board is taken to be very fast: a message that goes too early is only waited for.
+/// Until it has been measured, the board is taken to be very fast. A message that is sent too early only has to wait in
+/// the display, but one that is sent too late misses its slot.
 Duration Pacer::slot_time() const {
     return slot_time_.value_or(usual_slot_time / 2);
 }

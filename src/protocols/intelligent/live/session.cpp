@@ -77,7 +77,8 @@ private:
     void hear_touch(const Touch& touch, Time now) {
         Duration busy = time_to_press;
         if (touch.type == ObjectType::screenbutton) {
-            const Duration since_last = now - std::exchange(last_screen_event_, now);
+            const Duration since_last = now - last_screen_event_;
+            last_screen_event_ = now;
             busy = since_last < time_to_pass_a_screen ? since_last : time_to_redraw;
         }
         pacer_.hear_touch(busy, now);
@@ -120,7 +121,7 @@ private:
     LineSplitter lines_{256};
     LineSplitter log_lines_{256};
     Time last_screen_event_ = started_at_ - time_to_pass_a_screen;
-    std::optional<int> touch_leads_to_; ///< The screen whose redraw the log is about to tell of.
+    std::optional<int> touch_leads_to_; ///< The screen that a touch has chosen, until its redraw is logged.
     bool screen_is_logged_ = false;
     bool is_pc_port_ = false;
     bool has_sent_ = false;

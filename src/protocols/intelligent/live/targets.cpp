@@ -13,7 +13,7 @@ ObjectType type_that_sends(panel::EventKind kind) {
     return kind == panel::EventKind::slider ? ObjectType::slider : ObjectType::screenbutton;
 }
 
-/// An empty line leaves its row as it is.
+/// Joins the rows into one text. A row that is not among them gets an empty line, which leaves it as it is.
 Bytes characters_of(std::span<const panel::Text> rows) {
     Bytes characters;
     int row = 0;
@@ -36,7 +36,7 @@ public:
         }
     }
 
-    /// Of a name that has several shapes, the first to go stale counts.
+    /// A name can stand for several labels. The shortest time after which one of them goes stale is the target's.
     [[nodiscard]] panel::Target find(const std::string& spelt) const override {
         const std::vector<layout::LiveTarget> labels = layout_.live_targets(spelt);
         if (!layout_.has_layout())

@@ -32,15 +32,15 @@ private:
         board_.say(format_text("[cl] Okay, ready to parse bitmap #{}, size {}x{} pixels.", list_.count, size.width,
                                size.height));
         buffer_ = store::words({list_.count, size.width, size.height});
-        left_ = 2 * size.area();
-        tenth_ = std::max<std::int64_t>(1, left_ / 10);
+        bytes_left_ = 2 * size.area();
+        progress_step_ = std::max<std::int64_t>(1, bytes_left_ / 10);
         ask_for_byte();
     }
 
     void ask_for_byte() {
-        need_ = left_ > 0 ? Need::hex_pair : Need::spare_cr;
-        if (left_ > 0 && left_ % tenth_ == 0)
-            board_.say(format_text("[cl] {} bytes left.", left_));
+        need_ = bytes_left_ > 0 ? Need::hex_pair : Need::spare_cr;
+        if (bytes_left_ > 0 && bytes_left_ % progress_step_ == 0)
+            board_.say(format_text("[cl] {} bytes left.", bytes_left_));
     }
 
     void take_byte(std::string_view pair) {
@@ -52,11 +52,13 @@ private:
             return;
         }
         buffer_.push_back(*byte);
-        if (--left_ == 0 || count_of(buffer_) == intelligent::sector_size) {
+        --bytes_left_;
+        if (bytes_left_ == 0 || count_of(buffer_) == intelligent::sector_size) {
             board_.erase(sector_);
             board_.write(sector_, buffer_);
             buffer_.clear();
-            sector_ += left_ > 0 ? 1 : 0;
+            if (bytes_left_ > 0)
+                ++sector_;
         }
         if (sector_ > intelligent::last_bitmap_sector) {
             board_.say("[cl] Warning: Ran out of external memory");
@@ -72,7 +74,7 @@ private:
         list_.last_sector = sector_;
         board_.erase(store::bitmap_list_sector);
         board_.write(store::bitmap_list_sector, list_.bytes());
-        board_.say(format_text("[cl] Bitmap #{} has been {}written.", number, left_ > 0 ? "PARTIALLY " : ""));
+        board_.say(format_text("[cl] Bitmap #{} has been {}written.", number, bytes_left_ > 0 ? "PARTIALLY " : ""));
         need_ = Need::nothing;
     }
 
@@ -87,8 +89,8 @@ private:
     int sector_;
     Need need_ = Need::line;
     std::optional<int> width_;
-    std::int64_t left_ = 0;
-    std::int64_t tenth_ = 1;
+    std::int64_t bytes_left_ = 0;
+    std::int64_t progress_step_ = 1;
     Bytes buffer_;
 };
 

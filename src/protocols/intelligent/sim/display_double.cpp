@@ -62,7 +62,10 @@ void DisplayDouble::restart(Time now) {
 
 void DisplayDouble::run_until(Time now) {
     now_ = now;
-    while (!board_.hangs && board_.clock <= now && (command_ ? step_in_command(now) : step_at_prompt(now))) {
+    while (!board_.hangs && board_.clock <= now) {
+        const bool has_stepped = command_ ? step_in_command(now) : step_at_prompt(now);
+        if (!has_stepped)
+            return;
     }
 }
 
@@ -83,7 +86,7 @@ bool DisplayDouble::step_at_prompt(Time now) {
     const bool polls_commands = ++ticks_ % 2 == 0;
     board_.pc.settle(board_.clock);
     const bool command_waits = board_.pc.line_length(longest_line) > 0;
-    if (polls_commands && !command_waits) // the log tells of an empty poll before the message is read
+    if (polls_commands && !command_waits) // an empty poll is logged before the ext port is read
         poll_commands();
     poll_messages();
     if (polls_commands && command_waits && !board_.hangs)
@@ -102,9 +105,10 @@ bool DisplayDouble::step_in_command(Time now) {
         input = read(bytes_needed());
         if (input.empty()) {
             const Time arrival = board_.pc.next_arrival();
-            if (arrival <= now)
-                board_.clock = arrival;
-            return arrival <= now;
+            if (arrival > now)
+                return false;
+            board_.clock = arrival;
+            return true;
         }
     }
     command_->resume(input);
@@ -120,8 +124,11 @@ std::size_t DisplayDouble::bytes_needed() const {
 std::string DisplayDouble::read(std::size_t most) {
     Uart& port = board_.pc;
     port.settle(board_.clock);
-    if (!port.ring().empty() && std::exchange(skip_cr_, false) && port.ring().front() == '\r')
-        port.take(1);
+    if (skip_cr_ && !port.ring().empty()) {
+        skip_cr_ = false;
+        if (port.ring().front() == '\r')
+            port.take(1);
+    }
     return port.take(port.line_length(most));
 }
 
@@ -191,11 +198,11 @@ Time DisplayDouble::next_step() const {
 bool DisplayDouble::settled() const {
     if (board_.hangs || (command_ && command_->need() == Need::time))
         return true;
-    const auto starved = [](const Uart& port, std::size_t most) {
+    const auto has_nothing_to_read = [](const Uart& port, std::size_t most) {
         return port.on_wire() == 0 && port.line_length(most) == 0;
     };
-    return board_.clock <= now_ && starved(board_.pc, bytes_needed()) &&
-           (command_ || starved(board_.ext, longest_line));
+    return board_.clock <= now_ && has_nothing_to_read(board_.pc, bytes_needed()) &&
+           (command_ || has_nothing_to_read(board_.ext, longest_line));
 }
 
 void DisplayDouble::greet(Time now) {
@@ -215,7 +222,8 @@ void DisplayDouble::touch(Point point, Time now) {
     if (!at_prompt())
         throw Error(Status::refused, "the display is inside an unfinished command, and takes no touches",
                     "any idisp command on the PC port ends that, and so does `idisp sim reset`");
-    const Time start = board_.clock = std::max(board_.clock, now);
+    board_.clock = std::max(board_.clock, now);
+    const Time start = board_.clock;
     screen_.touch(point);
     next_tick_ += board_.clock - start; // the polls count only idle time
 }

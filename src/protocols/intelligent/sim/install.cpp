@@ -4,7 +4,8 @@
 
 namespace idisp::sim {
 
-// An ordinary deploy to a stand-in with the same flash, so that a later `config deploy` finds all as it would leave it.
+// This runs an ordinary deploy on a second simulated display with a copy of the flash, and then takes that flash over.
+// A later `config deploy` therefore finds the bitmaps and their index just as it would have stored them itself.
 intelligent::Config DisplayDouble::install(const intelligent::Content& content, const intelligent::Firmware& firmware,
                                            Time now) {
     advance(now);

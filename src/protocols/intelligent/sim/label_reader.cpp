@@ -27,7 +27,7 @@ struct LabelLook {
     [[nodiscard]] Size cell() const { return {Font::cell.width * scale, Font::cell.height * scale}; }
 };
 
-/// The character if it is whole, a space if nothing of it is left, and otherwise the sign for unreadable.
+/// The character if it is whole, a space if nothing of it is left, and otherwise `LabelView::unreadable`.
 char read_cell(const LabelReader& screen, const LabelLook& look, Rect cell, char written) {
     const Rect area = cell.intersect(screen.firmware.bitmap_area());
     bool is_whole = true;
@@ -35,10 +35,11 @@ char read_cell(const LabelReader& screen, const LabelLook& look, Rect cell, char
     for (int y = area.y; y < area.bottom(); ++y) {
         for (int x = area.x; x < area.right(); ++x) {
             const bool has_color = screen.frame.at(x, y) == look.color;
+            // A mark is a pixel that a text must have drawn, as the screen behind it does not explain its colour.
             const bool is_mark = has_color && (look.background || screen.without_texts.at(x, y) != look.color);
-            const bool should_be =
+            const bool is_in_glyph =
                 screen.font.inked(low_byte(written), (x - cell.x) / look.scale, (y - cell.y) / look.scale);
-            is_whole = is_whole && (should_be ? has_color : !is_mark);
+            is_whole = is_whole && (is_in_glyph ? has_color : !is_mark);
             marks += is_mark ? 1 : 0;
         }
     }

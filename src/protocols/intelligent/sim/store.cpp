@@ -51,8 +51,9 @@ bool screen_list_is_blank(const Flash& flash) {
 
 std::vector<int> read_screen_list(const Flash& flash) {
     const int count = read_words(flash, screen_list_sector, 0, 1)[0];
-    return read_words(flash, screen_list_sector, 2,
-                      count > intelligent::max_config_screens ? 0 : static_cast<std::size_t>(count));
+    if (count > intelligent::max_config_screens)
+        return {};
+    return read_words(flash, screen_list_sector, 2, static_cast<std::size_t>(count));
 }
 
 Bytes screen_list_bytes(const std::vector<int>& sectors) {
@@ -68,12 +69,15 @@ StoredScreen StoredScreen::read(const Flash& flash, int sector, const intelligen
     int data_bytes = 0;
     while (count_of(screen.objects) < std::min(screen.announced, firmware.objects_per_screen)) {
         const std::vector<int> head = read_words(flash, sector, at, intelligent::object_header_size / 2);
-        const auto length = static_cast<std::size_t>(head[6]);
-        data_bytes += head[6];
-        if (head[0] < 1 || head[0] > count_of(intelligent::type_names()) || head[6] > intelligent::max_object_data ||
-            data_bytes > firmware.data_per_screen)
+        const int type = head[0];
+        const int data_size = head[6];
+        const auto length = static_cast<std::size_t>(data_size);
+        data_bytes += data_size;
+        const bool is_damaged =
+            type < 1 || type > count_of(intelligent::type_names()) || data_size > intelligent::max_object_data;
+        if (is_damaged || data_bytes > firmware.data_per_screen)
             break;
-        screen.objects.push_back({static_cast<intelligent::ObjectType>(head[0]),
+        screen.objects.push_back({static_cast<intelligent::ObjectType>(type),
                                   static_cast<intelligent::ObjectId>(head[1]),
                                   {head[2], head[3], head[4] - head[2], head[5] - head[3]},
                                   flash.read(sector, at + intelligent::object_header_size, length)});

@@ -96,8 +96,8 @@ void TouchScreen::log_drawing(const Object& object) {
         board_.say("[OV] Warning: drawObjectToLcd() does nothing for interactivelabel. Call "
                    "drawInteractiveLabelToLcd() instead.");
     } else if (const auto sector = sector_of(word(first)); sector && object.type != ObjectType::rectangle) {
-        const int scale =
-            object.type == ObjectType::slider ? 1 : word(object.type == ObjectType::picture ? 2 : first + 4);
+        const std::size_t scale_at = object.type == ObjectType::picture ? 2 : first + 4;
+        const int scale = object.type == ObjectType::slider ? 1 : word(scale_at);
         const std::int64_t pixels = store::BitmapHeader::read(board_.flash, *sector).size.area();
         board_.say(format_text("[OV] Drawing bitmap at [{} , {}], {} pixels, scale = {}", object.box.x, object.box.y,
                                pixels, scale));
@@ -125,15 +125,17 @@ void TouchScreen::touch(Point point) {
         } else if (object.type == ObjectType::screenbutton) {
             press(object);
             // Each screenbutton under the finger moves on at once, so several on one spot add up.
-            next_screen = board_.firmware.ignores_targets || object.data.empty()
-                              ? (next_screen.value_or(current_) + 1) % screens_
-                              : object.data[0];
+            if (board_.firmware.ignores_targets || object.data.empty())
+                next_screen = (next_screen.value_or(current_) + 1) % screens_;
+            else
+                next_screen = object.data[0];
             board_.say(format_text("Current screen , Total screens : {} {} ", *next_screen, screens_));
             board_.say("[TCH] Screenbutton was pressed");
             send_event(format_text("Type:5 ID:{} Value:{} ", id, *next_screen));
         } else if (object.type == ObjectType::slider) {
             log_drawing(object);
-            send_event(format_text("Type:6 ID:{} Value: {}", id, renderer().draw_slider(object, point.x)));
+            const int value = renderer().draw_slider(object, point.x);
+            send_event(format_text("Type:6 ID:{} Value: {}", id, value));
         }
     }
     for (int unused = registered; unused < touch_table_size && point == Point{}; ++unused) {
@@ -185,7 +187,8 @@ void TouchScreen::message(std::string_view line) {
     if (label == nullptr)
         return board_.say(format_text("[epc] Object id {} not on this page.", number_of(id)));
     const std::string_view text = without_end(line).substr(space + 1);
-    write_over(texts_[id], text, label->data.size() > 3 && label->data[3] != 0);
+    const bool has_background = label->data.size() > 3 && label->data[3] != 0;
+    write_over(texts_[id], text, has_background);
     turns_[id] = ++messages_drawn_;
     renderer().draw_text(*label, as_bytes(text));
     spend_on_glyphs(text.size());

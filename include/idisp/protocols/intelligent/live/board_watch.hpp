@@ -6,8 +6,8 @@
 
 namespace idisp::intelligent {
 
-/// Reads the PC port's log for signs that the board is another one than before. A redraw that follows no command and no
-/// touch is a reset, and it names the objects that it draws, so these can be compared with the expected screens.
+/// Reads the PC port's log for signs that the board has been replaced by another. A redraw that follows no command and
+/// no touch means a reset. Its log names the objects that it draws, and these are compared with the expected screens.
 class BoardWatch {
 public:
     void expect(Config screens) { screens_ = std::move(screens); }
@@ -15,7 +15,7 @@ public:
 
     /// When the redraw that is being compared counts as over. `never` if there is none.
     [[nodiscard]] Time comparing_until() const { return redraw_ ? redraw_->ends_at : never; }
-    /// Whether there has been such a sign since the last call.
+    /// Whether there has been a sign of another board since the last call.
     bool take_doubt(Time now);
 
 private:
@@ -33,7 +33,7 @@ private:
     Config screens_;
     LineSplitter lines_{256};
     std::optional<Time> last_line_at_;
-    bool redraw_has_cause_ = false;
+    bool redraw_has_cause_ = false; ///< A command or a screenbutton explains the next redraw.
     std::optional<Redraw> redraw_;
     bool has_doubt_ = false;
 };

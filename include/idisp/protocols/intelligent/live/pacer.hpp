@@ -8,15 +8,16 @@
 namespace idisp::intelligent {
 
 struct Pacing {
-    Duration interval{};     ///< Between two messages, where the display's log is not heard.
-    bool follows_log = true; ///< Otherwise the interval holds even while the log is heard.
+    Duration interval{};     ///< The time between two messages while the display's log is not heard.
+    bool follows_log = true; ///< If false, the interval is used even while the log is heard.
 };
 
 /// Decides when a display can take the next message.
 ///
 /// The display reads one message at each poll of its PC port, just after it has logged that poll, and one halfway
-/// between. So each poll in the log opens two slots, however slow the board is and whatever held it up. A message goes
-/// just ahead of its slot, which leaves the slot free for an answer as long as possible. Without the log, messages go
+/// between two polls. These moments are called slots. Each poll in the log is followed by two slots, however slow the
+/// board is and whatever held it up. A message is sent only just before its slot. That keeps the slot free for as long
+/// as possible for an answer, which is a text that is urgent or that a touch has caused. Without the log, messages go
 /// at an interval.
 class Pacer {
 public:

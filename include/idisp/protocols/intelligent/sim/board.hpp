@@ -8,9 +8,10 @@
 namespace idisp::sim {
 
 /// How long the display takes with real timing. These are processor cycles counted in its firmware, at 168 MHz, except
-/// for the flash times, which are estimates. The client has its own figures, so that a wrong one there shows.
+/// for the flash times, which are estimates. The client has figures of its own, so that a test can catch a wrong one.
 struct BoardTimes {
-    Duration tick = 1160ms; ///< Of idle time. It looks at the ext port every tick, and at the PC port every second one.
+    /// Only idle time counts towards a tick. It looks at the ext port every tick, and at the PC port every second tick.
+    Duration tick = 1160ms;
     Duration erase = 45ms;
     Duration page_write = 2ms;
     Duration lcd_reset = 230ms;
@@ -44,6 +45,7 @@ struct Board {
 
     void erase(int sector);
     void write(int sector, ByteView bytes);
+    /// Records something that would harm or hang a real board.
     void hazard(std::string description);
 
     std::string pending{};

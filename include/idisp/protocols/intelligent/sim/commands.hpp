@@ -35,7 +35,7 @@ std::unique_ptr<RunningCommand> start_bitmap_report(Board& board, bool with_pixe
 void report_screens(Board& board);
 void delete_bitmaps(Board& board);
 
-/// As atoi into 16 bits: the leading digits, or 0.
+/// The number at the start of the line, or 0. Like the firmware, it keeps only the low 16 bits.
 int leading_number(std::string_view line);
 
 /// The value of a pair's leading hex digits. None for a lone CR.

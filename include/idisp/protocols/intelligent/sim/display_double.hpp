@@ -65,7 +65,7 @@ private:
     Time now_;
     Time next_tick_;
     int ticks_ = 0;
-    bool skip_cr_ = false;
+    bool skip_cr_ = false; ///< With instant timing, the CR after hex data is dropped whenever it arrives.
     bool firmware_is_fixed_ = false;
     Words history_;
 };

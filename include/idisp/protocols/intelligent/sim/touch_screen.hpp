@@ -14,7 +14,7 @@ public:
     /// Resets the LCD and draws the current screen from flash, as after every command.
     void redraw();
     void show(int screen);
-    /// For the next redraw.
+    /// Makes screen 0 the current one. It is not shown until the next redraw.
     void go_to_first() { current_ = 0; }
     void touch(Point point);
 
