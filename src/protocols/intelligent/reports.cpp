@@ -2,7 +2,6 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/protocols/intelligent/replies.hpp"
