@@ -11,7 +11,7 @@ class Targets;
 struct SessionSettings;
 } // namespace idisp::panel
 
-/// What each protocol means by texts, values and events, and the one table that lists the protocols.
+/// The one table that lists the protocols.
 namespace idisp::protocols {
 
 enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
@@ -22,9 +22,9 @@ class Dialect;
 struct ProtocolInfo {
     Protocol protocol;
     std::string_view name;
-    /// Null unless it takes requests in frames, and a file of names.
+    /// Set only for the protocols that take requests in binary frames. Those can have a file of names.
     std::shared_ptr<const Dialect> (*dialect)(const Settings&) = nullptr;
-    /// idisp makes its screens, from a layout, and it keeps them in flash.
+    /// idisp makes the screens from a layout, and the display keeps them in flash.
     bool has_layouts = false;
     /// Its bytes are lines of text, which a trace shows as they are.
     bool speaks_text = false;

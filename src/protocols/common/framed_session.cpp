@@ -7,7 +7,8 @@
 namespace idisp::protocols {
 namespace {
 
-/// Far longer than any frame takes at 115200 baud, and short enough for a touch to feel answered.
+/// How long an incomplete frame may hold up the frames behind it. That is far longer than any frame from a display
+/// takes at 115200 baud, and short enough for a touch to feel answered.
 constexpr Duration longest_hold = 100ms;
 
 } // namespace
@@ -17,8 +18,10 @@ void FramedSession::receive(ByteView bytes, Time now) {
         return;
     bytes_heard_ += bytes.size();
     const std::vector<Bytes> frames = scanner_.feed(bytes);
-    if (!frames.empty() || flush_due_ == never || !scanner_.holding())
-        flush_due_ = scanner_.holding() ? now + longest_hold : never;
+    if (!scanner_.holding())
+        flush_due_ = never;
+    else if (!frames.empty() || flush_due_ == never) // more bytes of the same frame do not extend the wait
+        flush_due_ = now + longest_hold;
     frames_heard_ += frames.size();
     for (const Bytes& frame : frames)
         on_frame(frame);
@@ -64,7 +67,9 @@ Time FramedSession::due() const {
         return flush_due_;
     const bool has_new_answer = question_->is_answered() && !question_->awaits_late_replies;
     const bool has_all_replies = question_->is_answered() && count_of(question_->replies) == question_->times_sent;
-    return has_new_answer || has_all_replies ? Time() : std::min(question_->due, flush_due_);
+    if (has_new_answer || has_all_replies)
+        return {}; // at once
+    return std::min(question_->due, flush_due_);
 }
 
 void FramedSession::advance(Time now) {
@@ -78,12 +83,14 @@ void FramedSession::pursue(Question& question, Time now) {
     if (!question.is_answered() && question.times_sent < question.tries) {
         write(question.frame);
         ++question.times_sent;
-        question.due =
-            now + times(settings_.byte_time, std::exchange(bytes_ahead_, 0)) + reply_timeout() / question.tries;
+        const Duration time_for_bytes_ahead = times(settings_.byte_time, bytes_ahead_);
+        bytes_ahead_ = 0;
+        question.due = now + time_for_bytes_ahead + reply_timeout() / question.tries;
         return;
     }
     if (question.is_answered() && !question.awaits_late_replies) {
-        // A reply does not say which question it answers, so one that is still to come would pass for the next one's.
+        // A question that was sent several times may get several replies. Wait for them now: a reply does not say
+        // which question it answers, so a late one would be taken for the answer to the next question.
         question.awaits_late_replies = true;
         question.due = now + reply_timeout() / attempts;
         return;
@@ -91,14 +98,14 @@ void FramedSession::pursue(Question& question, Time now) {
     const Question asked = std::move(question);
     question_.reset();
     if (!asked.is_answered())
-        on_silence(silence(asked.tries), now);
+        on_silence(timeout_error(asked.tries), now);
     else if (asked.is_refused)
         on_answer(std::nullopt, now);
     else
         on_answer(asked.replies.front(), now);
 }
 
-Error FramedSession::silence(int tries) const {
+Error FramedSession::timeout_error(int tries) const {
     const std::string cause = format_text("no reply on {} within {:g} s", settings_.port, to_seconds(reply_timeout()));
     if (bytes_heard_ > 0 && frames_heard_ == 0)
         return {Status::timeout,

@@ -7,7 +7,7 @@
 namespace idisp::protocols {
 namespace {
 
-/// TOPWAY's bare `:>` could be any two bytes of a frame's data, so finding it proves no new frame.
+/// TOPWAY's two-byte `:>` can also occur in a frame's data, so finding it does not prove that a new frame has begun.
 constexpr std::size_t shortest_certain_frame = 3;
 
 } // namespace
@@ -31,8 +31,10 @@ std::vector<Bytes> FrameScanner::feed(ByteView bytes) {
 std::vector<Bytes> FrameScanner::flush() {
     std::vector<Bytes> frames;
     for (std::size_t at = 1; at < buffer_.size(); ++at) {
-        if (match_(ByteView(buffer_).subspan(at)).length < shortest_certain_frame)
+        const Match later = match_(ByteView(buffer_).subspan(at));
+        if (later.length < shortest_certain_frame)
             continue;
+        // So the first byte did not start a frame. Drop it, scan the rest, and search what remains from its start.
         buffer_.erase(buffer_.begin());
         for (Bytes& frame : feed({}))
             frames.push_back(std::move(frame));

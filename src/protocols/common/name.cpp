@@ -11,8 +11,9 @@ namespace {
 
 /// Without a placeholder, gaps are left out, as any number in their place would be a wrong value.
 SetGraph graph_of(const Name& name, const panel::Value& value, const panel::TextWarning& warn) {
-    std::vector<std::int16_t> points(name.series.most_points,
-                                     static_cast<std::int16_t>(name.number.placeholder.value_or(0)));
+    // Start with a whole graph of padding, add the points, and keep the end.
+    const auto padding = static_cast<std::int16_t>(name.number.placeholder.value_or(0));
+    std::vector<std::int16_t> points(name.series.most_points, padding);
     for (const std::string& point : split(value.text, panel::between_points))
         if (name.number.placeholder || !panel::means_no_value(point))
             points.push_back(static_cast<std::int16_t>(name.number.to_raw({value.target, point}, warn)));
@@ -53,7 +54,8 @@ panel::Event Name::in_own_terms(panel::Event event) const {
 const Name* find_name(const PlaceNames& names, const std::string& target) {
     if (const auto found = names.find(target); found != names.end())
         return &found->second;
-    if (names.empty() || (!target.empty() && target[0] >= '0' && target[0] <= '9'))
+    const bool starts_with_digit = !target.empty() && target[0] >= '0' && target[0] <= '9';
+    if (names.empty() || starts_with_digit)
         return nullptr;
     Words known;
     for (const auto& [spelt, name] : names)

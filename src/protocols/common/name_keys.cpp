@@ -16,7 +16,7 @@ const Keys& keys_of(PlaceKind kind) {
     const auto place = [](std::string_view name, std::string_view help) {
         return Keys{Key::of(ValueKind::reading, name, help)};
     };
-    static const Keys fed = panel::feed_keys() + panel::scale_keys();
+    static const Keys feed = panel::feed_keys() + panel::scale_keys();
     static const Keys number{
         Key::integer("decimals", 0, 9, "With 1, the number is sent times ten, and rounded. Default: 0."),
         Key::of(ValueKind::reading, "placeholder", "What is sent, as it is, while there is no value."),
@@ -36,10 +36,11 @@ const Keys& keys_of(PlaceKind kind) {
                 "A point is the mean of this many seconds. Default: each value is a point."),
     };
     static const std::array<Keys, place_kinds.size()> all{
-        place("value", "A number's address, or PAGE:OBJECT.") + number + value + fed + panel::publish_keys({"a state"}),
-        place("text", "A string's address, or PAGE:OBJECT.") + text + fed + panel::publish_keys({"a state"}),
+        place("value", "A number's address, or PAGE:OBJECT.") + number + value + feed +
+            panel::publish_keys({"a state"}),
+        place("text", "A string's address, or PAGE:OBJECT.") + text + feed + panel::publish_keys({"a state"}),
         place("key", "PAGE:KEY, or PAGE:OBJECT.") + panel::publish_keys(),
-        place("graph", "TOPWAY: a graph's address.") + graph + number + fed};
+        place("graph", "TOPWAY: a graph's address.") + graph + number + feed};
     return all.at(static_cast<std::size_t>(kind));
 }
 

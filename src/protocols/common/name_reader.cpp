@@ -1,7 +1,6 @@
 #include "idisp/protocols/common/name_reader.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/panel/number_format.hpp"
 #include "idisp/protocols/common/names.hpp"
@@ -11,7 +10,7 @@
 namespace idisp::protocols {
 namespace {
 
-/// Reads the keys of one name. What is wrong is reported where it stands.
+/// Reads the keys of one name. Each problem is reported at its position in the file.
 class NameReader {
 public:
     NameReader(const Fields& fields, PlaceKind kind, const Dialect& dialect)
@@ -22,7 +21,8 @@ public:
         allowed.push_back(place.key); // which may be in any letter case
         fields_.allow(allowed);
         name_.place.place = panel::text_of(place.value);
-        if (!is_fine(place.value.offset(), [&] { static_cast<void>(dialect_.number_for(name_.place)); }))
+        const auto check_place = [&] { static_cast<void>(dialect_.number_for(name_.place)); };
+        if (!try_or_report(place.value.offset(), check_place))
             return name_;
         name_.feed = panel::read_feed(fields_);
         name_.number.scale = name_.feed.scale;
@@ -38,7 +38,8 @@ public:
     }
 
 private:
-    bool is_fine(Offset at, const std::function<void()>& work) const {
+    /// If `work` throws, reports the error at that position and returns false.
+    bool try_or_report(Offset at, const std::function<void()>& work) const {
         try {
             work();
             return true;
@@ -52,18 +53,20 @@ private:
         return *std::find_if(keys_.begin(), keys_.end(), [&](const Key& one) { return one.name == wanted; });
     }
 
+    /// The lowest number that the key allows, if it is missing or wrong.
     [[nodiscard]] int integer(std::string_view wanted) const {
-        return fields_.integer(wanted, key(wanted).min, key(wanted).max).value_or(key(wanted).min);
+        const Key& limits = key(wanted);
+        return fields_.integer(wanted, limits.min, limits.max).value_or(limits.min);
     }
 
     void refuse(const Words& keys, std::string_view why) const {
-        for (const std::string& idle : keys)
-            if (fields_.has(idle))
-                fields_.source().error(fields_.at(idle), format_text("\"{}\" has no use {}", idle, why),
+        for (const std::string& useless : keys)
+            if (fields_.has(useless))
+                fields_.source().error(fields_.at(useless), format_text("\"{}\" has no use {}", useless, why),
                                        "leave it out");
     }
 
-    /// Calls `read` for each state.
+    /// Calls `read` with the value of each state, and returns the states' names.
     Words read_states(const std::function<void(const Json&)>& read) const {
         if (!fields_.has("states"))
             return {};
@@ -75,8 +78,8 @@ private:
         }
         Words names;
         for (const JsonMember& state : *states) {
-            is_fine(state.key_offset, [&] { names.push_back(panel::parse_state_name(state.key, names)); });
-            is_fine(state.value.offset(), [&] { read(state.value); });
+            try_or_report(state.key_offset, [&] { names.push_back(panel::parse_state_name(state.key, names)); });
+            try_or_report(state.value.offset(), [&] { read(state.value); });
         }
         return names;
     }
@@ -126,12 +129,13 @@ private:
     void read_placeholder_number() {
         const Json* placeholder = fields_.find("placeholder");
         NumberCoding& number = name_.number;
-        if (placeholder == nullptr || number.state_names.size() != number.state_numbers.size())
+        const bool states_have_errors = number.state_names.size() != number.state_numbers.size();
+        if (placeholder == nullptr || states_have_errors)
             return;
         const auto* word = placeholder->as<std::string>();
         const auto state = word != nullptr ? panel::find_state(number.state_names, *word) : std::nullopt;
-        is_fine(placeholder->offset(),
-                [&] { number.placeholder = state ? number.state_numbers.at(*state) : raw_in(*placeholder); });
+        try_or_report(placeholder->offset(),
+                      [&] { number.placeholder = state ? number.state_numbers.at(*state) : raw_in(*placeholder); });
     }
 
     void read_text() {
@@ -145,7 +149,8 @@ private:
         check_sending("format", "0");
         check_sending("placeholder", "");
         wording.state_names = read_states([&](const Json& state) {
-            const Json* text = state.as<Json::Object>() != nullptr ? state.find("text") : &state; // as in a layout
+            // A state is a text or, as in a layout, an object that has a "text".
+            const Json* text = state.as<Json::Object>() != nullptr ? state.find("text") : &state;
             if (text == nullptr || text->as<std::string>() == nullptr)
                 throw bad_input("a state of a text needs a text", R"(write it as {"ok": "Running"})");
             wording.state_texts.push_back(*text->as<std::string>());
@@ -153,10 +158,10 @@ private:
         });
     }
 
-    /// Tried now, so that it does not fail when it is needed.
+    /// If the name has that key, encodes `text` as a trial, so that a mistake shows now and not while the panel runs.
     void check_sending(std::string_view key_to_blame, const std::string& text) const {
         if (fields_.has(key_to_blame))
-            is_fine(fields_.at(key_to_blame), [&] {
+            try_or_report(fields_.at(key_to_blame), [&] {
                 static_cast<void>(dialect_.encode(name_.request_for({"", text}, panel::ignore_warning)));
             });
     }

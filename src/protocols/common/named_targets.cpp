@@ -12,7 +12,7 @@ namespace {
 constexpr std::string_view takes_number = "#";
 constexpr std::string_view takes_points = "##";
 
-/// Places of different kinds can have one number.
+/// Keeps places of different kinds apart, as they can have the same number.
 enum class Kind : std::uint8_t { text, value, graph, page, brightness };
 
 panel::Place place_of_kind(Kind kind, std::uint32_t number = 0) {
@@ -43,7 +43,8 @@ PlaceKind kind_of_origin(const panel::Event& event) {
     return event.kind == panel::EventKind::text ? PlaceKind::text : PlaceKind::value;
 }
 
-/// For a target that is no name. No value for the page and the brightness.
+/// Reads the target as if there were no names, so a name comes out as a text's place. No value for the page and the
+/// brightness.
 std::optional<NamedPlace> place_in(const std::string& target) {
     if (target == "page" || target == "brightness")
         return std::nullopt;
@@ -133,7 +134,7 @@ public:
             return touch;
         const PlaceKind kind = kind_of_origin(event);
         auto named = by_number_.find({kind, *number});
-        if (named == by_number_.end() && !event.address) // where keys have no events of their own, they send values
+        if (named == by_number_.end() && !event.address) // WINSTAR has no key events: its keys send values
             named = by_number_.find({PlaceKind::key, *number});
         if (named != by_number_.end()) {
             const Name& name = names_.at(named->second);
@@ -159,7 +160,9 @@ private:
 
     [[nodiscard]] panel::Place place_of(const std::string& unnamed) const {
         const std::optional<NamedPlace> place = place_in(unnamed);
-        return place ? place_of(*place) : place_of_kind(unnamed == "page" ? Kind::page : Kind::brightness);
+        if (place)
+            return place_of(*place);
+        return place_of_kind(unnamed == "page" ? Kind::page : Kind::brightness);
     }
 
     std::shared_ptr<const Dialect> dialect_;
@@ -196,8 +199,10 @@ Request request_in(const panel::Value& line) {
     const std::optional<NamedPlace> place = place_in(line.target);
     if (!place && line.target == "page")
         return ShowPage{whole_number_in(line)};
-    if (!place)
-        return SetBrightness{parse_int(split(trim(line.text), '%').front(), 0, 100, "the brightness")};
+    if (!place) {
+        const std::string percent = split(trim(line.text), '%').front();
+        return SetBrightness{parse_int(percent, 0, 100, "the brightness")};
+    }
     if (place->kind == PlaceKind::text)
         return SetText{place->place, line.text};
     if (place->kind == PlaceKind::value)

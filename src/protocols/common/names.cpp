@@ -20,13 +20,18 @@ void check_name(const std::string& name) {
         throw bad_input(format_text("{} cannot be a name", quote(name)), "start it with a letter");
 }
 
-/// A graph takes two addresses for each point.
+/// Reports each place that has more than one name. A graph takes two addresses for each point.
 void check_overlaps(Source& source, const Json& targets, const PlaceNames& names, const Dialect& dialect) {
-    std::multimap<std::pair<PlaceKind, std::uint32_t>, const JsonMember*> in_order;
-    for (const JsonMember& target : *targets.as<Json::Object>())
-        if (const auto found = names.find(target.key); found != names.end())
-            in_order.emplace(std::pair(found->second.place.kind, dialect.number_for(found->second.place)), &target);
-    std::pair<PlaceKind, std::uint32_t> taken_up_to;
+    using KindAndNumber = std::pair<PlaceKind, std::uint32_t>;
+    std::multimap<KindAndNumber, const JsonMember*> in_order;
+    for (const JsonMember& target : *targets.as<Json::Object>()) {
+        const auto found = names.find(target.key);
+        if (found == names.end())
+            continue;
+        const NamedPlace& place = found->second.place;
+        in_order.emplace(KindAndNumber(place.kind, dialect.number_for(place)), &target);
+    }
+    KindAndNumber taken_up_to;
     std::string taken_by;
     for (const auto& [start, target] : in_order) {
         const Name& name = names.at(target->key);
@@ -74,12 +79,14 @@ std::map<std::string, std::string> read_options(const Fields& file) {
 } // namespace
 
 std::optional<std::map<std::string, std::string>> options_named_in(Source source) {
-    if (!contains(source.text(), "targets") &&
-        !contains(source.text(), "protocol")) // most layouts need not be parsed twice
+    // Most layouts have neither word, which saves parsing them twice.
+    if (!contains(source.text(), "targets") && !contains(source.text(), "protocol"))
         return std::nullopt;
     try {
         const Json json = parse_json(source);
-        if (json.find("screens") != nullptr || (json.find("protocol") == nullptr && json.find("targets") == nullptr))
+        const bool is_layout = json.find("screens") != nullptr;
+        const bool has_keys_of_names = json.find("protocol") != nullptr || json.find("targets") != nullptr;
+        if (is_layout || !has_keys_of_names)
             return std::nullopt;
         return read_options(Fields(source, json, "a file of names"));
     } catch (const Error&) { // whoever reads the file for its names reports that

@@ -29,7 +29,7 @@ std::int64_t with_top_bit_as_sign(std::uint64_t pattern, int bits) {
     return static_cast<std::int64_t>(pattern << (64 - bits)) >> (64 - bits);
 }
 
-/// A double would lose the last digits of a 64-bit number.
+/// Reads an integer without going through a double, which would lose the last digits of a 64-bit number.
 std::optional<Whole> exact_whole(std::string_view text) {
     if (const std::optional<std::int64_t> number = to_integer(text)) {
         const auto pattern = static_cast<std::uint64_t>(*number);
@@ -40,9 +40,10 @@ std::optional<Whole> exact_whole(std::string_view text) {
     return failure == std::errc() && end == text.data() + text.size() ? std::optional(large) : std::nullopt;
 }
 
-/// No value if it has more than 64 bits.
+/// Moves the decimal point to the right by `decimals`, and rounds. No value if the result has more than 64 bits.
 std::optional<Whole> rounded(double number, int decimals) {
-    // As a double, 1.005 times 100 is a little less than 100.5. Fifteen digits of it are not.
+    // As a double, 1.005 times 100 is a little less than 100.5, and would be rounded down. Rounding it to fifteen
+    // digits first makes it 100.5.
     const double shifted = number * std::pow(10, decimals);
     const double cleaned = std::abs(shifted) < 1e14 ? to_decimal(format_text("{:.15g}", shifted)).value_or(0) : shifted;
     const double magnitude = std::round(std::abs(cleaned));
@@ -77,7 +78,8 @@ std::int64_t whole_to_raw(const NumberCoding& coding, const panel::Value& value,
     if (!whole || whole->magnitude > (whole->is_negative ? lowest : highest))
         throw does_not_fit(coding, value, with_top_bit_as_sign(lowest, coding.bits),
                            with_top_bit_as_sign(highest, coding.bits));
-    return with_top_bit_as_sign(whole->is_negative ? 0 - whole->magnitude : whole->magnitude, coding.bits);
+    const std::uint64_t pattern = whole->is_negative ? 0 - whole->magnitude : whole->magnitude;
+    return with_top_bit_as_sign(pattern, coding.bits);
 }
 
 std::int64_t float_to_raw(const NumberCoding& coding, const panel::Value& value, const panel::TextWarning& warn) {
@@ -106,8 +108,10 @@ std::int64_t NumberCoding::to_raw(const panel::Value& value, const panel::TextWa
             throw no_such_state(state_names, value);
         return *number;
     }
-    if (kind == NumberKind::color)
-        return with_top_bit_as_sign(static_cast<std::uint16_t>(to_rgb565(parse_color(value.text))), bits);
+    if (kind == NumberKind::color) {
+        const Rgb565 color = to_rgb565(parse_color(value.text));
+        return with_top_bit_as_sign(static_cast<std::uint16_t>(color), bits);
+    }
     return kind == NumberKind::floating ? float_to_raw(*this, value, warn) : whole_to_raw(*this, value, warn);
 }
 

@@ -21,7 +21,7 @@ public:
     [[nodiscard]] virtual std::vector<Bytes> encode(const Request& request) const = 0;
     [[nodiscard]] virtual std::unique_ptr<FramedSession> start_session(panel::SessionSettings settings) const = 0;
 
-    /// The same number for every spelling of a place. Throws if it is none.
+    /// A number that identifies the place, however it is spelt. Throws if the display can have no such place.
     [[nodiscard]] virtual std::uint32_t number_for(const NamedPlace& place) const = 0;
     /// The size of a value's variable.
     [[nodiscard]] virtual int bits_of(const std::string& place) const = 0;

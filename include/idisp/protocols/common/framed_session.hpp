@@ -29,18 +29,18 @@ protected:
 
     /// Sends the frame from `start` on, at most `tries` times within the timeout. `on_answer` or `on_silence` follows.
     void ask(Bytes frame, int tries, Time start);
-    /// Sends a frame that has no reply. The next question gets the time that this takes on the wire on top.
+    /// Sends a frame that has no reply. The next question's timeout grows by the time that this takes on the wire.
     void write_ahead(const Bytes& frame);
     /// The frame that has been sent and awaits its answer. Empty if there is none.
     [[nodiscard]] ByteView question() const;
     [[nodiscard]] Duration reply_timeout() const { return settings_.reply_timeout; }
 
-    /// Tells of an event, or calls one of the two below if the frame answers the question.
+    /// Must pass an event to `tell`, and call `note_reply` or `note_refusal` if the frame answers the question.
     virtual void on_frame(ByteView frame) = 0;
     void note_reply(Bytes reply);
     void note_refusal();
 
-    /// No value if the display has refused without a reply.
+    /// `reply` has no value if the display has refused.
     virtual void on_answer(const std::optional<Bytes>& reply, Time now) = 0;
     virtual void on_silence(const Error& error, Time now) = 0;
 
@@ -57,20 +57,21 @@ private:
         [[nodiscard]] bool is_answered() const { return is_refused || !replies.empty(); }
     };
 
+    /// Takes the next step: sends the question, starts to wait for late replies, or ends it.
     void pursue(Question& question, Time now);
-    [[nodiscard]] Error silence(int tries) const;
+    [[nodiscard]] Error timeout_error(int tries) const;
 
     panel::SessionSettings settings_;
     FrameScanner scanner_;
     std::optional<Question> question_;
-    std::size_t bytes_ahead_ = 0;
-    Time flush_due_ = never;
+    std::size_t bytes_ahead_ = 0; ///< From `write_ahead`, until the next question is sent.
+    Time flush_due_ = never;      ///< When to look for whole frames behind an incomplete one.
     Time free_at_;
     std::size_t bytes_heard_ = 0;
     std::size_t frames_heard_ = 0;
 };
 
-/// For a command that has nothing else to do: works the session on a port until its request has an outcome, and throws
+/// For a command that has nothing else to do: runs the session on a port until its request has an outcome, and throws
 /// if that is an error.
 void await_outcome(FramedSession& session, Port& port, const Clock& clock, const panel::EventSink& on_event = {});
 

@@ -2,7 +2,7 @@
 
 #include "idisp/base/types.hpp"
 
-/// WINSTAR, TOPWAY and the cell stream.
+/// Finding the binary frames of WINSTAR and TOPWAY in a stream of bytes.
 namespace idisp::protocols {
 
 /// What the front of a buffer is.
@@ -18,8 +18,8 @@ struct Match {
 
 using Matcher = Match (*)(ByteView);
 
-/// Finds frames in noise. It gives up one byte at a time, so a false start never costs a good frame, and the
-/// result does not depend on how the bytes were split.
+/// Finds frames in noise. It skips noise one byte at a time, so bytes that only look like the start of a frame never
+/// cost a good one, and the result does not depend on how the bytes were split.
 class FrameScanner {
 public:
     explicit FrameScanner(Matcher match) : match_(match) {}

@@ -18,9 +18,9 @@ struct Name {
     panel::Wording wording = {}; ///< For a text.
     panel::Series series = {};   ///< For a graph.
 
-    /// What shows the value, which for a graph is all of its points. Throws if nothing can.
+    /// The request that shows the value. A graph's value lists all of its points. Throws if it cannot be shown.
     [[nodiscard]] Request request_for(const panel::Value& value, const panel::TextWarning& warn) const;
-    /// An event from its place, with `text` and `scaled` in the terms in which values are sent.
+    /// Takes an event from this place, and sets `text` and `scaled` to what a user would send for the same value.
     [[nodiscard]] panel::Event in_own_terms(panel::Event event) const;
     [[nodiscard]] bool has_placeholder() const { return number.placeholder || wording.placeholder; }
 };

@@ -4,10 +4,10 @@
 
 namespace idisp::protocols {
 
-/// The places of a display, by their names or as it knows them itself. Lines also set the page and the brightness.
+/// A target is one of the names, a place as the display knows it, "page" or "brightness".
 std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialect> dialect, PlaceNames names);
 
-/// The line that stands for the request without any names, if there is one.
+/// The request as a line that needs no names, such as "#0x080000 5". No value if no line can ask for it.
 std::optional<panel::Value> line_for(const Request& request);
 /// The other way round. Throws if the text is not what its target takes.
 Request request_in(const panel::Value& line);

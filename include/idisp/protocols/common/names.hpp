@@ -8,13 +8,14 @@
 /// Reading a file of names.
 namespace idisp::protocols {
 
-/// The keys of the file itself, and those of each kind of target. The first of a target's keys is its kind's own.
+/// The keys at the top of the file, other than "targets" and "$schema".
 const Keys& names_file_keys();
+/// The keys of one kind of target. The first gives the place, and has the kind's name, such as "value".
 const Keys& keys_of(PlaceKind kind);
 constexpr std::array<PlaceKind, 4> place_kinds{PlaceKind::value, PlaceKind::text, PlaceKind::key, PlaceKind::graph};
 
-/// The "protocol", "baud" and "codepage" of a file of names, as options would give them, where they are valid. No value
-/// if the text is anything else.
+/// The "protocol", "baud" and "codepage" of a file of names, spelt as on the command line. A wrong "baud" or "codepage"
+/// is left out. No value if the source is not a file of names.
 std::optional<std::map<std::string, std::string>> options_named_in(Source source);
 
 /// The file must be for this protocol. Throws one error with all of its problems.

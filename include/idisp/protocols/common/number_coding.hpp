@@ -7,7 +7,8 @@ namespace idisp::protocols {
 /// What a display's project takes a variable's bits to mean.
 enum class NumberKind : std::uint8_t { with_sign, without_sign, floating, color };
 
-/// How values become the number in a variable, and back. That raw number always has a sign, as frames do.
+/// How values become the raw number in a variable, and back. Whatever the kind, the raw number is the variable's bits
+/// read as a signed integer: 65535 in an unsigned 16-bit variable is -1.
 struct NumberCoding {
     int bits = 32;
     NumberKind kind = NumberKind::with_sign;
@@ -19,9 +20,9 @@ struct NumberCoding {
 
     /// Rounds. Throws if the text has no meaning here, or its number does not fit.
     [[nodiscard]] std::int64_t to_raw(const panel::Value& value, const panel::TextWarning& warn) const;
-    /// The text that would be sent for it.
+    /// The text that a user would send to get this raw number.
     [[nodiscard]] std::string to_words(std::int64_t raw) const;
-    /// Whether the two are always the same.
+    /// Whether that text is always just the raw number.
     [[nodiscard]] bool is_plain() const;
 };
 
