@@ -30,9 +30,10 @@ Overlay Overlay::parse(std::string_view text, Size grid) {
     const Words parts = split(text, ',');
     if (parts.size() < 3)
         throw bad_input(format_text("{} is not a place and a text", quote(text)), "write X,Y,TEXT, such as 0,0,LIVE");
-    Overlay overlay{{parse_int(parts[0], 0, grid.width - 1, "the text's x"),
-                     parse_int(parts[1], 0, grid.height - 1, "the text's y")},
-                    to_cp437(text.substr(parts[0].size() + parts[1].size() + 2))};
+    const int x = parse_int(parts[0], 0, grid.width - 1, "the text's x");
+    const int y = parse_int(parts[1], 0, grid.height - 1, "the text's y");
+    const std::size_t after_second_comma = parts[0].size() + parts[1].size() + 2;
+    Overlay overlay{{x, y}, to_cp437(text.substr(after_second_comma))};
     if (count_of(overlay.text) > grid.width - overlay.cell.x)
         throw bad_input(format_text("the text {} runs off the {} grid", quote(text), to_text(grid)),
                         "shorten it, or start further left");
@@ -66,9 +67,9 @@ Bytes Encoder::encode(const Image& frame) {
         for (int x = 0; x < frame.width(); ++x) {
             Cell& cell = shown_.at(x, y);
             const std::uint8_t color = to_rgb332(dithered.at(x, y));
-            const bool flicker =
+            const bool is_small_change =
                 settings_.threshold > 0 && distance(frame.at(x, y), cell.source) <= settings_.threshold;
-            if (!first_ && (color == cell.color || flicker))
+            if (!first_ && (color == cell.color || is_small_change))
                 continue;
             cell = {frame.at(x, y), color, cell.character};
             append(records, std::array{low_byte(x), low_byte(y), cell.character, color});

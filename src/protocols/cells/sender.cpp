@@ -9,9 +9,10 @@ namespace {
 constexpr std::uint8_t nearly_full = 0xFF;
 constexpr std::uint8_t recovered = 0xFE;
 
-/// The display's buffer size is unknown, so little is ever on its way when an FF comes back.
+/// The display's buffer size is unknown, so bursts are small: then few bytes are still on their way when it sends FF.
 constexpr std::size_t burst_size = 8 * record_size;
 constexpr Duration stop_check_interval = 100ms;
+/// How long after the last byte we still listen for an FF.
 constexpr Duration feedback_delay = 30ms;
 
 } // namespace

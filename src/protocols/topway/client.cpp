@@ -8,7 +8,7 @@
 namespace idisp::topway {
 namespace {
 
-/// A page takes a while to load, so it is asked for again after this pause.
+/// A page takes a while to load. While the display reports another page, we ask again after this pause.
 constexpr Duration time_to_load = 100ms;
 constexpr int most_pauses_for_a_page = 6;
 
@@ -41,13 +41,16 @@ std::optional<Variable> variable_in(const protocols::Request& request) {
     return std::nullopt;
 }
 
-/// Graphs, the backlight and the buzzer cannot be read, but a handshake shows that somebody listens.
+/// The question that confirms a request. Graphs, the backlight and the buzzer cannot be read back, so they get a
+/// handshake, which at least shows that the display listens.
 Bytes read_back_for(const protocols::Request& request) {
     if (const std::optional<Variable> variable = variable_in(request))
         return read_frame(*variable);
     if (std::holds_alternative<protocols::ShowPage>(request))
         return frame(Code::current_page);
-    return frame(std::holds_alternative<protocols::SetClock>(request) ? Code::read_clock : Code::handshake);
+    if (std::holds_alternative<protocols::SetClock>(request))
+        return frame(Code::read_clock);
+    return frame(Code::handshake);
 }
 
 /// Whether it is safe to send twice, but cannot be read back.
@@ -57,8 +60,8 @@ bool is_write_only(const protocols::Request& request) {
 }
 
 /// A write is confirmed by reading back, since a project can turn acknowledgements off, and is sent again if it did not
-/// arrive. What cannot be read back is sent between two handshakes, and the acknowledgements between their replies are
-/// counted. If there are none at all, it is sent twice, so that one lost byte does no harm.
+/// arrive. A write-only request is sent between two handshakes, and the acknowledgements between their replies are
+/// counted. If there are none at all, it is sent twice, so that one lost byte does no harm. A buzz is sent only once.
 class Client final : public protocols::FramedSession {
 public:
     Client(panel::SessionSettings settings, Charset charset)
@@ -114,16 +117,18 @@ private:
 
     void on_answer(const std::optional<Bytes>& reply, Time now) override {
         last_reply_ = reply.value_or(Bytes());
-        if (!write_)
+        if (!write_) // it was only a read
             return tell(panel::Outcome{reply ? std::nullopt : std::optional(error_mark())});
         Write& write = *write_;
-        if (write.times_sent == 0) // the first handshake
+        if (write.times_sent == 0) // this answers the handshake in front of a write-only request
             return send_write(write, now);
         const std::optional<Error> doubt = reply ? doubt_about(write, *reply) : error_mark();
         if (!doubt || write.is_typed_over)
             return tell(panel::Outcome{});
-        if (reply && write.pauses_left-- > 0)
+        if (reply && write.pauses_left > 0) {
+            --write.pauses_left;
             return ask(frame(Code::current_page), attempts, now + time_to_load);
+        }
         if (write.times_sent < attempts && !std::holds_alternative<protocols::Buzz>(write.request))
             return send_write(write, now);
         tell(panel::Outcome{doubt});
@@ -131,11 +136,14 @@ private:
 
     void on_silence(const Error& error, Time /*now*/) override { tell(panel::Outcome{error}); }
 
+    /// Why the write may not have arrived. No value if it counts as done.
     [[nodiscard]] std::optional<Error> doubt_about(const Write& write, ByteView reply) const {
         if (is_write_only(write.request)) {
-            // One is for a handshake, whether the display sends it before that reply or after it.
+            // Between the two replies, one acknowledgement belongs to a handshake, whether the display acknowledges
+            // before it replies or after. So it takes a second one to confirm the write.
             const bool is_acknowledged = acknowledgements_before_reply_ >= 2;
-            if (is_acknowledged || (acknowledgements_before_reply_ == 0 && write.times_sent >= 2))
+            const bool acknowledgements_are_off = acknowledgements_before_reply_ == 0;
+            if (is_acknowledged || (acknowledgements_are_off && write.times_sent >= 2))
                 return std::nullopt;
             return Error(Status::refused, "the display answers, but does not acknowledge the write",
                          "check the display's wiring");
@@ -147,11 +155,12 @@ private:
                      "check the display's wiring, and that its project has that page or variable");
     }
 
-    /// What the display has in place of what was requested, or nothing.
+    /// What the display has in place of what was requested. Empty if the two agree.
     [[nodiscard]] std::string difference(const protocols::Request& request, ByteView reply) const {
         if (std::holds_alternative<protocols::SetText>(request)) {
             const Bytes written = encode(request, charset_);
-            const bool is_same = to_bytes(reply) == to_bytes(parameters_of(written).subspan(address_size));
+            const ByteView written_text = parameters_of(written).subspan(address_size);
+            const bool is_same = to_bytes(reply) == to_bytes(written_text);
             return is_same ? "" : quote(text_in(reply, charset_));
         }
         if (const auto* wanted = std::get_if<protocols::SetValue>(&request)) {

@@ -44,6 +44,7 @@ protocols::Match with_length(ByteView bytes, std::size_t parameters) {
     return protocols::Match::frame(tail_at + tail.size());
 }
 
+/// For a frame whose parameters are `in_front` bytes, and then a string with its NUL.
 protocols::Match with_string(ByteView bytes, std::size_t in_front) {
     for (std::size_t length = 0; length <= longest_string; ++length) {
         if (2 + in_front + length >= bytes.size())

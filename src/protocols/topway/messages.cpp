@@ -43,8 +43,8 @@ struct Encoder {
     }
 
     Bytes operator()(const protocols::SetGraph& request) const {
-        Bytes parameters =
-            address_bytes({.address = graph_address(request.target, request.points.size()), .region = {}});
+        const Address address = graph_address(request.target, request.points.size());
+        Bytes parameters = address_bytes({.address = address, .region = {}});
         append_number(parameters, request.points.size(), 2, ByteOrder::big);
         for (const std::int16_t point : request.points)
             append_number(parameters, static_cast<std::uint16_t>(point), 2, ByteOrder::big);
@@ -59,7 +59,9 @@ struct Encoder {
     }
 
     Bytes operator()(const protocols::SetBrightness& request) const {
-        return frame(Code::backlight, Bytes{low_byte((request.percent * 0x3F + 50) / 100)});
+        constexpr int brightest = 0x3F;
+        const int level = (request.percent * brightest + 50) / 100;
+        return frame(Code::backlight, Bytes{low_byte(level)});
     }
 
     Bytes operator()(const protocols::Buzz& request) const {

@@ -29,7 +29,8 @@ private:
         if (frames_left_.empty())
             return tell(panel::Outcome{failure_});
         code_ = code_of(frames_left_.front());
-        ask(frames_left_.front(), code_ == Code::buzzer ? 1 : attempts, now);
+        const int tries = code_ == Code::buzzer ? 1 : attempts; // a repeated buzz could sound twice
+        ask(frames_left_.front(), tries, now);
         frames_left_.pop_front();
     }
 

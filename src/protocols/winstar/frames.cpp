@@ -68,7 +68,8 @@ protocols::Match match(ByteView bytes) {
         return protocols::Match::noise();
     if (bytes.size() < length)
         return protocols::Match::incomplete();
-    return crc(bytes.first(length)) == 0 ? protocols::Match::frame(length) : protocols::Match::noise();
+    const bool is_intact = crc(bytes.first(length)) == 0; // the CRC of data followed by its own CRC is 0
+    return is_intact ? protocols::Match::frame(length) : protocols::Match::noise();
 }
 
 } // namespace idisp::winstar

@@ -3,7 +3,6 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 
 #include <limits>
 
@@ -19,6 +18,10 @@ std::uint8_t tens_of(std::chrono::milliseconds time) {
         throw bad_input(format_text("a WINSTAR buzzer's times go up to 2550 ms, not {}", time.count()),
                         "shorten it, and raise --count");
     return low_byte(divide_up<std::int64_t>(time.count(), 10));
+}
+
+Bytes state_command(protocols::DeviceState state) {
+    return command(Code::state, Bytes{low_byte(state)});
 }
 
 struct Encoder {
@@ -57,8 +60,8 @@ struct Encoder {
         if (request.page < 0 || request.page > highest_page)
             throw bad_input(format_text("a WINSTAR display has no page {}", request.page),
                             format_text("give a page from 0 to {}", highest_page));
-        return {(*this)(protocols::DeviceState::config)[0], command(Code::page, Bytes{low_byte(request.page)}),
-                (*this)(protocols::DeviceState::display)[0]};
+        return {state_command(protocols::DeviceState::config), command(Code::page, Bytes{low_byte(request.page)}),
+                state_command(protocols::DeviceState::display)};
     }
 
     Frames operator()(const protocols::SetBrightness& request) const {
@@ -82,7 +85,7 @@ struct Encoder {
 
     Frames operator()(const protocols::SetGraph& /*request*/) const { throw protocols::no_graphs(); }
 
-    Frames operator()(protocols::DeviceState state) const { return {command(Code::state, Bytes{low_byte(state)})}; }
+    Frames operator()(protocols::DeviceState state) const { return {state_command(state)}; }
 };
 
 } // namespace
@@ -101,7 +104,8 @@ std::variant<Reply, panel::Event> decode(ByteView frame, ByteOrder order) {
         return panel::Event{.kind = EventKind::page, .page = number};
     if (static_cast<EventCode>(frame[2]) == EventCode::value)
         return panel::Event{.kind = EventKind::value, .id = number, .value = read_signed(data, 2, 4, order)};
-    const std::string text = utf16(order).decode(data.subspan(2, (data.size() - 2) / 2 * 2));
+    const std::size_t whole_units = (data.size() - 2) / 2;
+    const std::string text = utf16(order).decode(data.subspan(2, 2 * whole_units));
     return panel::Event{.kind = EventKind::text, .id = number, .text = text.substr(0, text.find('\0'))};
 }
 

@@ -43,7 +43,7 @@ public:
 
 private:
     struct Cell {
-        Rgba source;
+        Rgba source; ///< The frame's pixel, before dithering, when the cell was last sent.
         std::uint8_t color = 0;
         std::uint8_t character = ' ';
     };
@@ -59,7 +59,7 @@ class Sender {
 public:
     Sender(Port& port, const Clock& clock, Duration byte_time, Duration timeout, std::function<bool()> stop_requested);
 
-    /// Never leaves a record half written, as the display could not find its footing again. Returns how many
+    /// Never leaves a record half written, as the display could not tell where the next one starts. Returns how many
     /// bytes went out: fewer than all only after a stop request.
     std::size_t send(ByteView records);
 

@@ -8,7 +8,7 @@
 namespace idisp::topway {
 
 Bytes encode(const protocols::Request& request, const Charset& charset);
-/// Of a frame that `match` has accepted. No value for replies.
+/// `match` must have accepted the frame. No value if it is not an event.
 std::optional<panel::Event> decode_event(ByteView frame, const Charset& charset);
 
 std::shared_ptr<const protocols::Dialect> dialect(Charset charset);
@@ -26,7 +26,7 @@ public:
     std::string text(const Variable& variable);
 
 private:
-    /// The parameters of the reply.
+    /// Returns the parameters of the reply.
     Bytes ask(const Bytes& question);
 
     Port& port_;

@@ -63,11 +63,12 @@ struct Variable {
 };
 
 constexpr std::size_t most_points = 1024;
-/// Checks that a graph of this length can start there.
+/// Parses the address. Throws unless a graph with this many points can start there.
 Address graph_address(std::string_view target, std::size_t points);
 
 Bytes frame(Code code, ByteView parameters = {});
 Bytes address_bytes(const Variable& variable);
+/// The frame that asks the display for the variable's contents.
 Bytes read_frame(const Variable& variable);
 
 /// Recognises the display's replies and reports, and its bare `:>` and `!>`.

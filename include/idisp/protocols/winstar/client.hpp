@@ -6,7 +6,7 @@
 /// Requests and events in the frames of WINSTAR displays.
 namespace idisp::winstar {
 
-/// `order` is that of 16- and 32-bit fields and of text, which no vendor source confirms.
+/// `order` is the byte order of 16- and 32-bit fields and of text. It is a choice because no vendor source confirms it.
 std::vector<Bytes> encode(const protocols::Request& request, ByteOrder order);
 
 struct Reply {
@@ -14,7 +14,7 @@ struct Reply {
     std::uint8_t error = 0;
 };
 
-/// Of a frame that `match` has accepted.
+/// `match` must have accepted the frame.
 std::variant<Reply, panel::Event> decode(ByteView frame, ByteOrder order);
 
 std::shared_ptr<const protocols::Dialect> dialect(ByteOrder order);
