@@ -9,7 +9,8 @@ constexpr std::size_t record_size = 4;
 constexpr int cell_size = 8;
 constexpr int largest_side = 4096;
 
-// The document gives no figures. These make this display slower than the line, which takes 347 us for a record.
+// The protocol's description gives no figures. With real timing, these make the display slower than the line, which
+// takes 347 us for a record at 115200 baud.
 constexpr std::size_t buffer_size = 1024;
 constexpr std::size_t pause_above = 512;
 constexpr std::size_t resume_below = 256;
@@ -38,7 +39,8 @@ public:
 private:
     [[nodiscard]] Time next_step() const override {
         const Uart& port = uart(Channel::pc);
-        return std::min(port.next_arrival(), port.ring().size() >= record_size ? free_at_ : never);
+        const Time next_draw = port.ring().size() >= record_size ? free_at_ : never;
+        return std::min(port.next_arrival(), next_draw);
     }
 
     void run_until(Time now) override {
@@ -46,22 +48,28 @@ private:
         for (Time time = next_step(); time <= now; time = next_step()) {
             port.settle(time);
             if (!paused_ && port.ring().size() > pause_above)
-                signal(true, time);
+                ask_for_pause(time);
             if (port.ring().size() >= record_size && free_at_ <= time) {
                 draw(as_bytes(port.take(record_size)));
                 free_at_ = time + (pace() == Pace::real ? real_draw_time : instant_draw_time);
             }
             if (paused_ && port.ring().size() < resume_below)
-                signal(false, time);
+                end_pause(time);
         }
     }
 
-    void signal(bool pause, Time now) {
-        paused_ = pause;
-        pauses_ += pause ? 1 : 0;
-        uart(Channel::pc).transmit(Bytes{low_byte(pause ? 0xFF : 0xFE)}, now);
+    void ask_for_pause(Time now) {
+        paused_ = true;
+        ++pauses_;
+        uart(Channel::pc).transmit(Bytes{0xFF}, now);
     }
 
+    void end_pause(Time now) {
+        paused_ = false;
+        uart(Channel::pc).transmit(Bytes{0xFE}, now);
+    }
+
+    /// A record is a column, a row, a character and an RGB332 colour. With a first byte from 250 on, it is a setting.
     void draw(ByteView record) {
         const int word = record[1] | record[2] << 8;
         if (record[0] == 250)
@@ -74,13 +82,13 @@ private:
             return;
         const Rect cell{origin_.x + record[0] * cell_size, origin_.y + record[1] * cell_size, cell_size, cell_size};
         grow_to({std::min(cell.right(), largest_side), std::min(cell.bottom(), largest_side)});
-        canvas_.fill(cell,
-                     to_rgb565({widen(record[3] >> 5, 3), widen(record[3] >> 2 & 7, 3), widen(record[3] & 3, 2), 255}));
+        const Rgba background{widen(record[3] >> 5, 3), widen(record[3] >> 2 & 7, 3), widen(record[3] & 3, 2), 255};
+        canvas_.fill(cell, to_rgb565(background));
         font_.draw(canvas_, {cell.x + 1, cell.y}, record[2], text_color_);
         ++cells_;
     }
 
-    /// The display's size is unknown too, so the picture is as large as what was drawn.
+    /// The real display's size is unknown, so the picture is as large as what was drawn.
     void grow_to(Size needed) {
         if (canvas_.bounds().contains(Rect::at({}, needed)))
             return;

@@ -20,14 +20,18 @@ public:
 
     void emit(const Words& event, Time now) override {
         const std::string kind = event.empty() ? "" : event[0];
-        if (!(kind == "page" && event.size() == 2) && !((kind == "value" || kind == "text") && event.size() == 3))
+        const bool is_page = kind == "page" && event.size() == 2;
+        const bool is_value = kind == "value" && event.size() == 3;
+        const bool is_text = kind == "text" && event.size() == 3;
+        if (!is_page && !is_value && !is_text)
             throw unknown_event(event, "page N, value ID N, text ID TEXT");
-        const int number = parse_int(event[1], 0, 65535, kind == "page" ? "the page" : "the id");
-        Bytes payload{low_byte(kind == "page" ? 1 : kind == "text" ? 2 : 3)};
+        const int number = parse_int(event[1], 0, 65535, is_page ? "the page" : "the id");
+        const int event_code = is_page ? 1 : is_text ? 2 : 3;
+        Bytes payload{low_byte(event_code)};
         append_number(payload, static_cast<std::uint64_t>(number), 2, order_);
-        if (kind == "page") {
+        if (is_page) {
             state_.page = number;
-        } else if (kind == "value") {
+        } else if (is_value) {
             const int value = parse_int(event[2], INT32_MIN, INT32_MAX, "the value");
             append_number(payload, static_cast<std::uint64_t>(value), 4, order_);
             state_.values[key(state_.page, number)] = value;
@@ -47,7 +51,8 @@ public:
         Json buffers = Json::object();
         for (const auto& [target, value] : state_.values)
             values.add(target, value);
-        for (const auto& [target, bytes] : state_.buffers) { // only the project knows which are clocks
+        // A buffer holds a text or a clock. Only the project knows which, so each is given as text and in hex.
+        for (const auto& [target, bytes] : state_.buffers) {
             texts.add(target, charset().decode(bytes));
             buffers.add(target, to_hex(bytes));
         }
@@ -76,6 +81,7 @@ private:
 
     void restart(Time /*now*/) override { state_ = {}; }
 
+    /// A command is 'S', its whole length, a code, the data, and two bytes of CRC. Noise is skipped a byte at a time.
     std::size_t consume(ByteView input, Time now) override {
         if (input[0] != 'S' || (input.size() > 1 && input[1] < 5))
             return 1;

@@ -30,13 +30,16 @@ Device::Device(LineSettings settings, std::array<std::size_t, 2> ring_sizes, Tim
 
 void Device::receive(Channel channel, ByteView bytes, Time now) {
     advance(now);
-    for (const std::uint8_t byte : bytes)
-        if (const auto delivered = plugged_ ? strike(byte, channel, now) : std::nullopt)
+    for (const std::uint8_t byte : bytes) {
+        if (!plugged_) // a fault can unplug it at any byte
+            break;
+        if (const auto delivered = apply_faults(byte, channel, now))
             uart(channel).accept(*delivered, now);
+    }
     advance(now);
 }
 
-std::optional<std::uint8_t> Device::strike(std::uint8_t byte, Channel channel, Time now) {
+std::optional<std::uint8_t> Device::apply_faults(std::uint8_t byte, Channel channel, Time now) {
     ++received_;
     bool lost = false;
     for (const Fault& fault : settings_.faults) {
@@ -62,7 +65,7 @@ void Device::make_noise(Channel channel, Time now) {
     Bytes noise(200);
     auto state = static_cast<std::uint32_t>(received_);
     for (std::uint8_t& byte : noise) {
-        state = state * 1664525 + 1013904223;
+        state = state * 1664525 + 1013904223; // a simple generator, so that the noise is the same in every run
         byte = low_byte(state >> 24);
     }
     uart(channel).transmit(noise, now);

@@ -15,13 +15,18 @@ void FramedDouble::run_until(Time now) {
     Uart& port = uart(Channel::pc);
     while (port.next_arrival() <= now) {
         const Time arrival = port.next_arrival();
-        if (arrival - std::exchange(last_byte_, arrival) > frame_gap)
+        if (arrival - last_byte_ > frame_gap)
             input_.clear();
+        last_byte_ = arrival;
         port.settle(arrival);
         append(input_, as_bytes(port.take(port.ring().size())));
         ByteView rest = input_;
-        while (const std::size_t used = rest.empty() ? 0 : consume(rest, arrival))
+        while (!rest.empty()) {
+            const std::size_t used = consume(rest, arrival);
+            if (used == 0)
+                break;
             rest = rest.subspan(used);
+        }
         input_ = to_bytes(rest);
     }
 }

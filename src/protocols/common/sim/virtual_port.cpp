@@ -6,7 +6,7 @@ namespace idisp::sim {
 namespace {
 
 /// A computer sees its port no more often than this, as through USB.
-constexpr Duration frame_time = 1ms;
+constexpr Duration poll_interval = 1ms;
 
 } // namespace
 
@@ -21,8 +21,10 @@ Bytes VirtualPort::read(Time deadline) {
         Bytes bytes = device_.collect(channel_, clock_.now());
         if (!bytes.empty() || clock_.now() >= deadline)
             return bytes;
-        device_.collect(channel_ == Channel::pc ? Channel::ext : Channel::pc, clock_.now()); // nobody listens there
-        clock_.advance_to(std::min(deadline, std::max(device_.next_activity(), clock_.now() + frame_time)));
+        const Channel other = channel_ == Channel::pc ? Channel::ext : Channel::pc;
+        device_.collect(other, clock_.now()); // thrown away, as nobody listens there
+        const Time next_poll = std::max(device_.next_activity(), clock_.now() + poll_interval);
+        clock_.advance_to(std::min(deadline, next_poll));
     }
 }
 
@@ -37,7 +39,7 @@ Time run_until_settled(Device& device, Time now) {
         device.collect(Channel::ext, now);
         if (device.settled() || device.next_activity() == never)
             return now;
-        now = std::max(device.next_activity(), now + frame_time);
+        now = std::max(device.next_activity(), now + poll_interval);
     }
 }
 

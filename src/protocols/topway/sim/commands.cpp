@@ -15,9 +15,9 @@ constexpr std::size_t most_counted = 1024;
 enum class Rest : std::uint8_t {
     nothing,
     text,      ///< Up to its NUL.
-    points,    ///< As many as the last two bytes say.
+    points,    ///< As many as the last two of the fixed bytes say.
     bytes,     ///< The same.
-    variables, ///< As many as the last byte says, each as wide as the one at the address.
+    variables, ///< As many as the last of the fixed bytes says, each as wide as the one at the address.
 };
 
 struct Shape {
@@ -100,7 +100,8 @@ protocols::Match match_command(ByteView input) {
     }
     case Rest::variables: {
         const std::uint32_t bank = read_u32(input, 2, ByteOrder::big) & 0xFFFF0000;
-        return with_tail_at(input, rest_at + input[rest_at - 1] * width_at(bank));
+        const std::size_t count = input[rest_at - 1];
+        return with_tail_at(input, rest_at + count * width_at(bank));
     }
     }
     return with_tail_at(input, rest_at);

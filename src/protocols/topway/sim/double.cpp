@@ -23,20 +23,27 @@ enum class Report : std::uint8_t {
     key_pressed = 0x79,
 };
 
-/// Up to its first NUL, which it gets if it has none.
+/// The text up to and including its first NUL. One is added if it has none.
 Bytes with_nul(ByteView text) {
     Bytes bytes = to_bytes(as_text(text).substr(0, as_text(text).find('\0')));
     bytes.push_back(0);
     return bytes;
 }
 
-/// For a reply that repeats the question's parameters.
-std::optional<Bytes> behind(ByteView parameters, const std::optional<Bytes>& content) {
+/// For a reply that repeats the question's parameters in front of its content. No value if there is no content.
+std::optional<Bytes> with_parameters(ByteView parameters, const std::optional<Bytes>& content) {
     if (!content)
         return std::nullopt;
     Bytes both = to_bytes(parameters);
     append(both, *content);
     return both;
+}
+
+/// Throws unless the text is a signed number that fits in `width` bytes.
+Bytes entered_number(std::string_view text, std::size_t width) {
+    const std::size_t bits = 8 * width;
+    const auto max = static_cast<std::int64_t>((std::uint64_t{1} << (bits - 1)) - 1);
+    return big_endian(parse_integer(text, -max - 1, max, "the value"), width);
 }
 
 class TopwayDouble final : public FramedDouble {
@@ -86,7 +93,8 @@ private:
                             : big_endian(parse_int(event[2], 0, 65535, "y"), 2));
         const bool only_presses = event.size() == 4 && choose(event[3], {"pressed", "released"}, "phase") == 0;
         const bool only_releases = event.size() == 4 && !only_presses;
-        if (!(is_key ? settings_.reports_keys() : settings_.reports_positions()))
+        const bool is_reported = is_key ? settings_.reports_keys() : settings_.reports_positions();
+        if (!is_reported)
             return;
         if (!only_releases)
             report(is_key ? Report::key_pressed : Report::position_pressed, data, now);
@@ -97,13 +105,11 @@ private:
     void enter(const Words& event, Time now) {
         const auto address = static_cast<std::uint32_t>(parse_int(event[1], 0, 0x08FFFF, "the address"));
         const std::size_t width = width_at(address);
-        if (width == 0 || (width == string_size) != (event[0] == "text"))
+        const bool holds_text = width == string_size;
+        if (width == 0 || holds_text != (event[0] == "text"))
             throw bad_input(format_text("no {} variable starts at 0x{:06X}", event[0], address),
                             "see the addresses in docs/winstar-topway.md");
-        const auto max = static_cast<std::int64_t>(~std::uint64_t{0} >> (65 - 8 * std::min<std::size_t>(width, 8)));
-        const Bytes content = width == string_size
-                                  ? with_nul(charset_.encode(event[2]))
-                                  : big_endian(parse_integer(event[2], -max - 1, max, "the value"), width);
+        const Bytes content = holds_text ? with_nul(charset_.encode(event[2])) : entered_number(event[2], width);
         if (content.size() > string_size)
             throw bad_input("a TOPWAY string has at most 127 bytes", "shorten it");
         memory_.fill(address, width, 1, content);
@@ -118,8 +124,9 @@ private:
         const protocols::Match match = match_command(input);
         if (match.kind != protocols::Match::Kind::frame)
             return match.kind == protocols::Match::Kind::noise ? 1 : 0;
-        const bool is_done = carry_out(static_cast<Command>(input[1]), parameters_in(input.first(match.length)), now);
-        if (!bitmap_)
+        const auto command = static_cast<Command>(input[1]);
+        const bool is_done = carry_out(command, parameters_in(input.first(match.length)), now);
+        if (!bitmap_) // a bitmap is acknowledged after its last byte
             acknowledge(is_done, now);
         return match.length;
     }
@@ -164,9 +171,9 @@ private:
         case Command::read_string:
             return answer(text_at(address));
         case Command::read_neighbours:
-            return answer(behind(data, memory_.read(address, width_at(address), data[4])));
+            return answer(with_parameters(data, memory_.read(address, width_at(address), data[4])));
         case Command::read_register:
-            return answer(behind(data, memory_.read_register(address)));
+            return answer(with_parameters(data, memory_.read_register(address)));
         case Command::read_flash:
             return answer(flash_.read(address, count));
         case Command::read_file: // there is no drive, so every file is blank
@@ -224,8 +231,8 @@ private:
     }
 
     [[nodiscard]] Bytes time_at(Time now) const {
-        const DateTime t =
-            DateTime::from(clock_.to_time() + std::chrono::floor<std::chrono::seconds>(now - clock_set_at_));
+        const auto since_set = std::chrono::floor<std::chrono::seconds>(now - clock_set_at_);
+        const DateTime t = DateTime::from(clock_.to_time() + since_set);
         return {low_byte(t.year - 2000), low_byte(t.month),  low_byte(t.day),
                 low_byte(t.hour),        low_byte(t.minute), low_byte(t.second)};
     }

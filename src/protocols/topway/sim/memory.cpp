@@ -102,9 +102,10 @@ bool Memory::append_to_graph(std::uint32_t address, std::size_t length, ByteView
 }
 
 bool Memory::write_register(std::uint32_t address, std::uint8_t value) {
-    if (is_register(address))
-        registers_[address] = value;
-    return is_register(address);
+    if (!is_register(address))
+        return false;
+    registers_[address] = value;
+    return true;
 }
 
 std::optional<Bytes> Memory::read_register(std::uint32_t address) const {
@@ -143,7 +144,8 @@ void Memory::describe(Json& state, const Charset& charset) const {
 }
 
 bool UserFlash::write(std::uint32_t address, ByteView bytes) {
-    if (!read(address, bytes.size()))
+    const bool is_in_range = read(address, bytes.size()).has_value();
+    if (!is_in_range)
         return false;
     std::copy(bytes.begin(), bytes.end(), bytes_.begin() + static_cast<std::ptrdiff_t>(address));
     written_[address] = std::max(written_[address], bytes.size());

@@ -10,11 +10,13 @@ namespace {
 
 constexpr int highest_level = 0x3F;
 constexpr int highest_page = 999;
+constexpr std::string_view guard_bytes = "\x55\xAA\x5A\xA5";
 
-bool set_up_to(int highest, int& setting, int value) {
-    if (value <= highest)
-        setting = value;
-    return value <= highest;
+bool set_if_at_most(int highest, int& setting, int value) {
+    if (value > highest)
+        return false;
+    setting = value;
+    return true;
 }
 
 } // namespace
@@ -22,9 +24,9 @@ bool set_up_to(int highest, int& setting, int value) {
 bool Settings::apply(Command command, ByteView data) {
     switch (command) {
     case Command::show_page:
-        return set_up_to(highest_page, page_, read_u16(data, 0, ByteOrder::big));
+        return set_if_at_most(highest_page, page_, read_u16(data, 0, ByteOrder::big));
     case Command::backlight:
-        return set_up_to(highest_level, backlight_, data[0]);
+        return set_if_at_most(highest_level, backlight_, data[0]);
     case Command::buzzer:
         beeps_ += data[0];
         return true;
@@ -44,18 +46,23 @@ bool Settings::apply(Command command, ByteView data) {
     case Command::background_color:
         return apply_color(command, data);
     default:
-        return as_text(data).starts_with("\x55\xAA\x5A\xA5") && apply_guarded(command, data.subspan(4));
+        if (!as_text(data).starts_with(guard_bytes))
+            return false;
+        return apply_guarded(command, data.subspan(guard_bytes.size()));
     }
 }
 
 bool Settings::apply_color(Command command, ByteView data) {
     const bool is_background = command == Command::background_color;
+    const int kind = data[0]; // 0 for a string, 1 for a number
     const int page = read_u16(data, 1, ByteOrder::big);
-    if (data[0] > 1 || page > highest_page || data[4] > (is_background ? 1 : 0))
+    const int id = data[3];
+    const int transparency = data[4]; // 0 or 1, and only a background may have 1
+    if (kind > 1 || page > highest_page || transparency > (is_background ? 1 : 0))
         return false;
-    const std::string element = format_text("{} {}:{} {}", data[0] == 0 ? "string" : "number", page, data[3],
-                                            is_background ? "background" : "text");
-    colors_[element] = data[4] == 1 ? "transparent" : format_text("0x{:04X}", read_u16(data, 5, ByteOrder::big));
+    const std::string element =
+        format_text("{} {}:{} {}", kind == 0 ? "string" : "number", page, id, is_background ? "background" : "text");
+    colors_[element] = transparency == 1 ? "transparent" : format_text("0x{:04X}", read_u16(data, 5, ByteOrder::big));
     return true;
 }
 
@@ -70,9 +77,11 @@ bool Settings::apply_guarded(Command command, ByteView data) {
         is_frozen_ = data[0] == 1;
         return record("frozen", is_frozen_);
     }
+    // That leaves `set_line`, which has the index of a baud rate, and a touch mode.
     constexpr std::array<int, 8> rates{1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200};
     const std::uint8_t mode = data[1];
-    if (data[0] >= rates.size() || (mode != 0 && (mode < 0x81 || mode > key_ids)))
+    const bool is_known_mode = mode == 0 || (mode >= 0x81 && mode <= key_ids);
+    if (data[0] >= rates.size() || !is_known_mode)
         return false;
     touch_mode_ = mode;
     record("touch_mode", mode);

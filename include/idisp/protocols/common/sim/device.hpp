@@ -67,7 +67,7 @@ public:
     /// kind has no choice of firmware.
     virtual const intelligent::Firmware* offer_firmware(const intelligent::Firmware* /*wanted*/) { return nullptr; }
 
-    /// Gives a computer that has just connected a sign of life, where the device has one and need not wait for it.
+    /// Called when a computer has connected. A device may send something, so that the computer sees it at once.
     virtual void greet(Time /*now*/) {}
 
     [[nodiscard]] virtual bool has_picture() const { return false; }
@@ -96,8 +96,8 @@ protected:
     Words& hazards() { return hazards_; }
 
 private:
-    /// The byte as the cable delivers it, if it does.
-    std::optional<std::uint8_t> strike(std::uint8_t byte, Channel channel, Time now);
+    /// Counts the byte, and sets off the faults that strike at it. Returns it as it arrives, or no value if it is lost.
+    std::optional<std::uint8_t> apply_faults(std::uint8_t byte, Channel channel, Time now);
     void make_noise(Channel channel, Time now);
 
     LineSettings settings_;

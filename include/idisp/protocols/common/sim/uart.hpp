@@ -31,7 +31,8 @@ public:
     /// Removes up to `count` bytes from the ring.
     std::string take(std::size_t count);
 
-    /// The bytes up to and including a CR, or `most` bytes without one. Zero if the ring has neither.
+    /// The length of the ring's first line with its CR, but no more than `most`. Zero if the ring has no CR and fewer
+    /// bytes than that.
     [[nodiscard]] std::size_t line_length(std::size_t most) const;
 
     /// Starts sending at `start`, and returns when the last byte will have left.

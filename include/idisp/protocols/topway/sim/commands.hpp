@@ -2,7 +2,7 @@
 
 #include "idisp/protocols/common/framing.hpp"
 
-/// The frames that a simulated TOPWAY takes and sends. This shares no code with idisp's own side.
+/// The frames that a simulated TOPWAY takes and sends. This shares no parsing code or constants with the client.
 namespace idisp::sim::topway {
 
 enum class Command : std::uint8_t {

@@ -11,13 +11,13 @@ namespace idisp::sim::topway {
 /// count, and has changed nothing.
 class Memory {
 public:
-    /// These are for `count` neighbours of one width. A text ends at its first NUL.
+    /// These three are for `count` variables of one width, side by side. A text ends at its first NUL.
     bool fill(std::uint32_t address, std::size_t width, std::size_t count, ByteView value);
     bool write(std::uint32_t address, std::size_t count, ByteView values);
     [[nodiscard]] std::optional<Bytes> read(std::uint32_t address, std::size_t width, std::size_t count) const;
 
     bool write_graph(std::uint32_t address, ByteView points);
-    /// Drops the first of its points.
+    /// The graph keeps its length, so its oldest point is dropped.
     bool append_to_graph(std::uint32_t address, std::size_t length, ByteView point);
 
     bool write_register(std::uint32_t address, std::uint8_t value);

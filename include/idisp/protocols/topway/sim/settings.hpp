@@ -23,11 +23,12 @@ public:
     void describe(Json& state) const;
 
 private:
+    /// The touch mode in which keys are reported. Modes 0x81 and 0x82 report positions, and mode 0 nothing.
     static constexpr std::uint8_t key_ids = 0x83;
 
     bool record(const std::string& name, Json value, bool is_valid = true);
     bool apply_color(Command command, ByteView data);
-    /// For the commands that start with a key of four bytes, so that they are not sent by accident.
+    /// For the commands that must start with four fixed bytes, a guard against accidents. `data` is what follows those.
     bool apply_guarded(Command command, ByteView data);
 
     int page_ = 0;
