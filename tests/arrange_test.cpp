@@ -6,7 +6,7 @@ namespace {
 using layout::Address;
 using layout::Document;
 
-/// Of a themed layout with these objects on one screen.
+/// A themed layout with these objects on one screen. `more` is further top-level keys, each followed by a comma.
 Document themed_document(const std::string& objects, const std::string& more = "") {
     return Document(R"({ "theme": "dark", )" + more + R"( "screens": [{ "objects": [)" + objects + "] }] }");
 }

@@ -27,7 +27,8 @@ struct KeptRooms {
         REQUIRE(rooms.reads("a") == "42");
     }
 
-    /// The adapters stay plugged in, so only the log tells of it.
+    /// Swaps in a board with this layout, or a blank one if it is empty. The adapters stay plugged in, so idisp can see
+    /// the change only in the PC port's log.
     void replace_board(const std::string& layout) {
         sim::DisplaySettings settings = real_timing({"blank"});
         if (!layout.empty()) {

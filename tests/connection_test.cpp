@@ -1,7 +1,6 @@
 #include "idisp/base/message.hpp"
 #include "idisp/os/socket.hpp"
 #include "idisp/run/door.hpp"
-#include "idisp/serial/address.hpp"
 #include "support.hpp"
 
 namespace idisp::test {
@@ -60,7 +59,7 @@ TEST_SUITE("connection") {
             CHECK(std::get<run::Complaint>(packet).cause == "the port is in use by another version of idisp");
             CHECK(!connection.is_open());
             Bytes answer = os::read_some(theirs.handle()).value_or(Bytes());
-            take_message(answer);
+            take_message(answer); // our greeting
             CHECK(join(take_message(answer).value_or(Words()), "|").starts_with("3|3|the port is in use by another"));
         }
     }

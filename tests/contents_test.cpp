@@ -18,7 +18,8 @@ TEST_SUITE("contents") {
                 const layout::Document document(format_text(
                     R"({{ "firmware": "2022-05", {} "screens": [{{ "objects": [{}] }}] }})", theme, container));
                 for (const layout::PaletteEntry& entry : layout::palette()) {
-                    if (entry.type == "keypad" && into.size() == 3) // which needs a larger cell
+                    const bool is_into_cell = into.size() == 3;
+                    if (entry.type == "keypad" && is_into_cell) // a keypad needs a larger cell than this
                         continue;
                     const layout::Edited edited = add_object(document, {entry.type, into, {40, 40}, "a.png"});
                     INFO(edited.document.text());

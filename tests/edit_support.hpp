@@ -1,6 +1,5 @@
 #pragma once
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/layout/edit/arrange.hpp"
 #include "rig.hpp"
 
@@ -14,7 +13,7 @@ inline std::string example_text(const std::string& name) {
     return std::string(as_text(os::read_file(example_folder(name) + "/layout.json", max_json_bytes)));
 }
 
-/// Of every object on every screen.
+/// The address of every object on every screen.
 inline std::vector<layout::Address> all_objects(const layout::Outline& node, const layout::Address& address = {}) {
     std::vector<layout::Address> all;
     if (address.size() >= 2 && node.type != "empty")

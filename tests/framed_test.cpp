@@ -13,6 +13,8 @@ namespace idisp::test {
 namespace {
 
 constexpr const char* tail = " CC 33 C3 3C ";
+/// As a 32-bit value, this has the same bytes as TOPWAY's tail.
+constexpr int value_like_tail = -869022916;
 
 std::shared_ptr<const protocols::Dialect> dialect_for(bool is_winstar) {
     return is_winstar ? winstar::dialect(ByteOrder::little) : topway::dialect(Charset("CP437"));
@@ -64,6 +66,7 @@ private:
     Bytes unread_;
 };
 
+/// A WINSTAR reply, in hex.
 std::string reply(int code, int error) {
     Bytes frame{'R', 6, low_byte(code), low_byte(error)};
     append_number(frame, winstar::crc(frame), 2, ByteOrder::little);
@@ -107,8 +110,7 @@ std::string state_after(bool is_winstar, sim::Device& device, const std::vector<
 /// Has the simulated display emit a random event, and returns the line that it should become.
 std::string emit_any(sim::Device& device, bool is_winstar, Random& random) {
     const std::string n = std::to_string(random.between(0, 255));
-    const std::string value =
-        std::to_string(random.one_in(3) ? -869022916 : random.between(-99999, 99999)); // the first is TOPWAY's tail
+    const std::string value = std::to_string(random.one_in(3) ? value_like_tail : random.between(-99999, 99999));
     const std::vector<std::pair<Words, std::string>> winstar_events{
         {{"page", n}, "page page=" + n},
         {{"value", n, value}, "value id=" + n + " value=" + value},
@@ -258,7 +260,7 @@ TEST_SUITE("framed") {
             CHECK(
                 state_after(false, *double_for(false, {}, acknowledges),
                             {protocols::ShowPage{2}, protocols::SetBrightness{100}, protocols::Buzz(),
-                             protocols::SetValue{"0x20000", -869022916}, protocols::SetText{"0", "é"},
+                             protocols::SetValue{"0x20000", value_like_tail}, protocols::SetText{"0", "é"},
                              protocols::SetClock{{}, time}}) ==
                 R"({"protocol":"topway","page":2,"backlight":63,"beeps":1,"values":{"0x020000":-869022916},"texts":{"0x000000":"é"},"graphs":{}})");
     }

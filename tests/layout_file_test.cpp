@@ -31,7 +31,7 @@ struct OpenLayout {
     }
 };
 
-/// Writes JSON as untidily as people do. Each comment is different, and says that it is one.
+/// Writes JSON as untidily as people do. Each comment starts with "note" and its own number, for `comments_in`.
 class UntidyWriter {
 public:
     explicit UntidyWriter(Random& random) : random_(random), line_end_(std::array{"\n", "\r\n", "\r"}.at(pick(3))) {}
@@ -117,7 +117,8 @@ Json random_objects(Random& random, int depth) {
     return objects;
 }
 
-/// Makes one random edit of the text and of the model. Also gives the node within whose text all changes must be.
+/// Makes the same random edit in the document and in the model. Returns the new document, and the node outside of which
+/// its text must not have changed.
 std::pair<layout::Document, Address> edit_both(Random& random, const layout::Document& document, Model& model) {
     const std::vector<Address> objects = all_objects(document.outline());
     const Address& object = objects.at(static_cast<std::size_t>(random.between(0, count_of(objects) - 1)));
@@ -172,9 +173,10 @@ TEST_SUITE("layout file") {
             Model model{
                 Json::object({{"firmware", "spec"},
                               {"screens", Json::Array{Json::object({{"objects", random_objects(random, 0)}})}}})};
-            const Charset encoding(
-                std::array{"UTF-8", "UTF-16LE", "UTF-16BE", "CP1252"}.at(static_cast<std::size_t>(seed % 4)));
-            const std::string mark = seed % 4 < 3 && random.one_in(2) ? "\uFEFF" : "";
+            const std::array encodings{"UTF-8", "UTF-16LE", "UTF-16BE", "CP1252"};
+            const Charset encoding(encodings.at(static_cast<std::size_t>(seed % 4)));
+            const bool is_unicode = seed % 4 < 3;
+            const std::string mark = is_unicode && random.one_in(2) ? "\uFEFF" : "";
             const Bytes first = encoding.encode_exactly(mark + "/* é */" + UntidyWriter(random).write(model.root));
             OpenLayout open(first);
 

@@ -63,7 +63,8 @@ TEST_SUITE("loans") {
         const auto serve_at = [&](Duration time) {
             const auto is_ours = [&](const run::Deploying& deploying) { return deploying.port_key == port_key(port); };
             run::DeployFollower::News news;
-            for (int visitor = 0; visitor < 300 && !news.deployed && !news.has_ended; ++visitor) // of other tests too
+            // Deploys of other tests that run meanwhile come here too, so ours may not be the first.
+            for (int visitor = 0; visitor < 300 && !news.deployed && !news.has_ended; ++visitor)
                 news = follower.serve(is_ours, Time(time));
             return news;
         };

@@ -1,7 +1,6 @@
-#include "idisp/base/bytes.hpp"
 #include "idisp/panel/saved_state.hpp"
 #include "idisp/panel/text_lines.hpp"
-#include "idisp/protocols/common/named_targets.hpp"
+#include "idisp/protocols/common/names.hpp"
 #include "idisp/protocols/topway/client.hpp"
 #include "idisp/protocols/topway/sim/double.hpp"
 #include "shared_display.hpp"
@@ -27,7 +26,7 @@ std::string problems_in_names(const std::string& text, const std::string& protoc
     return join(lines, "\n");
 }
 
-/// The lines without names that are due.
+/// Takes every message that is due, and lists them as lines without names.
 std::string unnamed_lines(panel::Panel& panel, Time now = {}) {
     panel.expire(now);
     Words lines;

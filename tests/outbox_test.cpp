@@ -9,17 +9,17 @@ TEST_SUITE("writing without waiting") {
     TEST_CASE("an outbox keeps whole lines for a reader that has stopped, up to its limit") {
         const os::Pipe pipe = os::make_pipe();
         os::Outbox outbox(pipe.writer.handle(), 1000);
-        std::string taken;
+        std::string added;
         for (int line = 0; outbox.add(format_text("{}\n", line)); ++line) {
-            taken += format_text("{}\n", line);
+            added += format_text("{}\n", line);
             REQUIRE(outbox.write_some());
         }
         std::string read;
-        while (read.size() < taken.size()) {
+        while (read.size() < added.size()) {
             read += as_text(os::read_some(pipe.reader.handle()).value_or(Bytes()));
             REQUIRE(outbox.write_some());
         }
-        CHECK(read == taken);
+        CHECK(read == added);
         CHECK(outbox.is_empty());
     }
 

@@ -23,10 +23,11 @@ void give(panel::Panel& panel, const Words& lines, Duration at = 0s) {
         panel.set(panel::parse_text_line(line), Time(at));
 }
 
-/// The value of the event that comes of a touch on one of the widgets.
-std::string press_key(panel::Panel& panel, const std::string& name, Duration at = 0s) {
+/// Touches a key of `widgets_layout`, and returns the event's text. Empty if there is no event.
+std::string press_key(panel::Panel& panel, const std::string& name) {
     const int id = number_of(compile(widgets_layout()).targets.touchables(name).front()->id);
-    return panel.hear(panel::Event{.id = id}, Time(at)).value_or(panel::Event()).text.value_or("");
+    const panel::Event event = panel.hear(panel::Event{.id = id}, Time()).value_or(panel::Event());
+    return event.text.value_or("");
 }
 
 /// The label of the next message, or "." if none is due.

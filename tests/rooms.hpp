@@ -8,7 +8,8 @@ constexpr std::array<const char*, 3> label_names{"a", "b", "far"};
 constexpr Point pump_toggle{310, 110};
 constexpr Point screen_button{410, 10};
 
-/// Labels a and b and a toggle on the first screen, and a and far on the second. `edition` moves the labels' ids round.
+/// The first screen has the labels "a" and "b" and the toggle "pump", and the second the labels "a" and "far". Each has
+/// a button to the other. The next `edition` gives every label another's id.
 inline layout::Compiled two_rooms(int edition) {
     const auto label = [&](int index) {
         return format_text(R"({{"type": "interactivelabel", "name": "{}", "id": {}, "x": 0, "y": {}, "chars": 6,
@@ -32,7 +33,7 @@ public:
         display().install(deployed_.content, *deployed_.firmware, {});
     }
 
-    /// Every command has the first edition, whatever has been deployed since.
+    /// Every command starts with the names of edition 0, whatever has been deployed since.
     Command& start_listener(run::Rank rank = run::Rank::plain, run::Keeper* keeper = nullptr) {
         return start({.names = first_names_,
                       .rank = rank,

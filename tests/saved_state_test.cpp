@@ -1,4 +1,3 @@
-#include "idisp/base/bytes.hpp"
 #include "idisp/run/saver.hpp"
 #include "rig.hpp"
 

@@ -59,7 +59,8 @@ Command* SharedDisplay::holder() {
 run::Opening SharedDisplay::open(const os::Path& /*port*/, run::Side side) {
     if (is_unreachable)
         return {.result = hanging_.emplace_back().get_future()};
-    const bool is_ext = (side == run::Side::main) != is_crossed && device->has_ext_port();
+    const bool leads_to_ext = is_crossed ? side != run::Side::main : side == run::Side::main;
+    const bool is_ext = leads_to_ext && device->has_ext_port();
     const sim::Channel channel = is_ext ? sim::Channel::ext : sim::Channel::pc;
     std::packaged_task<run::OpenPort()> task(
         [&] { return run::OpenPort{std::make_unique<SharedCable>(*this, channel)}; });

@@ -13,8 +13,8 @@ struct Command {
     Words errors = {};
 };
 
-/// A simulated display and the commands that use it, in virtual time. They meet through real sockets. Each is stepped
-/// only when it has asked for that or the display has done something, as in its own loop.
+/// A simulated display and the commands that use it, in virtual time. They meet through real sockets. When all of them
+/// wait, the clock jumps to the next time at which one wants to wake or the display does something.
 class SharedDisplay : public run::Opener {
 public:
     explicit SharedDisplay(std::unique_ptr<sim::Device> simulated, std::string_view protocol = "idisplay");
@@ -35,7 +35,7 @@ public:
     std::unique_ptr<sim::Device> device;
     /// While this is set, an attempt to open a port never ends.
     bool is_unreachable = false;
-    /// Each port's name leads to the other port.
+    /// While this is set, each port's name leads to the other port.
     bool is_crossed = false;
     std::set<sim::Channel> open_channels;
     std::list<Command> commands;

@@ -5,7 +5,7 @@
 namespace idisp::test {
 namespace {
 
-/// Does random things to a display and its commands, and keeps a plain account of what should come of them.
+/// Does random things to a display and its commands, and keeps a plain model of the values and events to expect.
 class Ordeal {
 public:
     explicit Ordeal(int seed) : random_(seed), rooms_(random_.between(7, 13) / 10.0) {
@@ -50,10 +50,13 @@ private:
 
     void pass(Duration time) {
         rooms_.run_for(time);
-        if (const Command* holder = rooms_.holder(); std::exchange(last_holder_, holder) != holder)
-            for (const Command& command : rooms_.commands)
-                if (command.is_stopped)
-                    missed_handover_.insert(&command);
+        const Command* holder = rooms_.holder();
+        if (holder == last_holder_)
+            return;
+        last_holder_ = holder;
+        for (const Command& command : rooms_.commands)
+            if (command.is_stopped)
+                missed_handover_.insert(&command);
     }
 
     std::vector<Command*> awake_listeners() {
@@ -70,11 +73,14 @@ private:
     }
 
     void join_in() {
-        if (expected_events_.size() < 4)
-            expected_events_[&rooms_.start_listener(static_cast<run::Rank>(random_.between(0, 3)))] = {};
+        if (expected_events_.size() >= 4)
+            return;
+        const auto rank = static_cast<run::Rank>(random_.between(0, 3));
+        const Command& listener = rooms_.start_listener(rank);
+        expected_events_[&listener] = {};
     }
 
-    /// One that is awake always stays, or the values would be gone with the last.
+    /// The last listener that is awake never leaves, as the values would be lost with it.
     void leave(bool is_killed) {
         if (awake_listeners().size() < 2)
             return;

@@ -1,4 +1,3 @@
-#include "idisp/layout/preview.hpp"
 #include "idisp/panel/topic.hpp"
 #include "object_bench.hpp"
 
@@ -110,8 +109,8 @@ TEST_SUITE("sources") {
                 bench.give({name, wrong});
             CHECK(bench.reads_all(names) == "--|--|||0");
         }
-        const auto tells_of_no_value = [](const std::string& text) { return contains(text, "has no value now"); };
-        CHECK(std::count_if(bench.warnings.begin(), bench.warnings.end(), tells_of_no_value) == 5);
+        const auto says_no_value = [](const std::string& text) { return contains(text, "has no value now"); };
+        CHECK(std::count_if(bench.warnings.begin(), bench.warnings.end(), says_no_value) == 5);
     }
 
     TEST_CASE("emoji are dropped, unless the display has something like them") {

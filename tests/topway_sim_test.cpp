@@ -6,12 +6,17 @@
 namespace idisp::test {
 namespace {
 
-/// Talks to a simulated TOPWAY in hex, in which T is the tail and K the key of the guarded commands.
+std::string with_letter_replaced(const std::string& text, char letter, std::string_view replacement) {
+    return join(split(text, letter), replacement);
+}
+
+/// Talks to a simulated TOPWAY in hex. T stands for the tail, and K for the four bytes that guard some commands.
 class TopwayTalk {
 public:
-    /// Sends a byte at a time, and returns the answer.
+    /// Sends a byte at a time, and returns the answer, with "ok" for `:>` and "failed" for `!>`.
     std::string say(const std::string& text) {
-        const std::string whole = join(split(join(split(text, 'T'), "CC33C33C"), 'K'), "55AA5AA5");
+        const std::string with_tails = with_letter_replaced(text, 'T', "CC33C33C");
+        const std::string whole = with_letter_replaced(with_tails, 'K', "55AA5AA5");
         for (const std::uint8_t byte : hex(whole))
             device_->receive(sim::Channel::pc, Bytes{byte}, {});
         std::string answer = to_hex(device_->collect(sim::Channel::pc, {}));

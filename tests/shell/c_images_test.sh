@@ -37,7 +37,8 @@ typedef struct {
 EOF
 }
 
-# prints HEADER STATEMENTS SOURCE...: what a program of these prints, which must be the same in C and in C++.
+# prints HEADER STATEMENTS SOURCE...: builds a program from these as C and as C++, and prints its output. Fails if the
+# two differ. The header is included twice, to test its guard.
 prints() {
     printf '#include <stdio.h>\n#include "%s"\n#include "%s"\nint main(void) { %s }\n' "$1" "$1" "$2" >main.c
     gcc -std=c99 -Wall -Wextra -pedantic -Werror main.c "${@:3}" -o c

@@ -118,7 +118,7 @@ test_tls_and_a_password() {
     kill $!; ends 0 $!
     publish home/door -r -m closed
     SSL_CERT_FILE=right.crt IDISP_MQTT_PASSWORD='open sesame' idisp run "$layout" --mqtt "$address" 2>log &
-    shows door closed # by the system's authorities
+    shows door closed # without --mqtt-ca, the system's certificates are trusted
 }
 
 test_wrong_options_are_refused_before_the_port_is_opened() {

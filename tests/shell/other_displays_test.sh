@@ -59,7 +59,7 @@ test_cells_arrive_as_they_were_written() {
     has err "2 frames at"
     idisp sim screenshot got.png
     cmp want.png got.png
-    }
+}
 
 test_nothing_is_sent_before_the_board_has_settled() {
     simulator s --protocol cells
