@@ -47,7 +47,8 @@ Bytes Cable::give_output() {
         return {};
     }
     append(unsent_, output);
-    if (const std::size_t taken = unsent_.empty() ? 0 : jack_->write(unsent_); taken > 0) {
+    const std::size_t taken = unsent_.empty() ? 0 : jack_->write(unsent_);
+    if (taken > 0) {
         unsent_.erase(unsent_.begin(), unsent_.begin() + static_cast<std::ptrdiff_t>(taken));
         last_taken_ = now;
     }

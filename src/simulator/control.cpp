@@ -11,15 +11,22 @@
 namespace idisp::simulator {
 namespace {
 
+/// An answer has three words: an exit status, the result or else the cause of the error, and a hint.
+std::string result_or_throw(const Words& answer) {
+    const auto status = static_cast<Status>(to_integer(answer[0]).value_or(1));
+    if (status != Status::done)
+        throw Error(status, answer[1], answer[2]);
+    return answer[1];
+}
+
 std::string converse(const os::Descriptor& connection, const Words& words, Duration timeout) {
     const Time deadline = os::now() + timeout;
     Bytes buffer;
-    for (bool open = os::write_all(connection.handle(), encode_message(words)); open;) {
-        if (const auto answer = take_message(buffer); answer && answer->size() == 3) {
-            if (const auto status = static_cast<Status>(to_integer((*answer)[0]).value_or(1)); status != Status::done)
-                throw Error(status, (*answer)[1], (*answer)[2]);
-            return (*answer)[1];
-        }
+    bool is_open = os::write_all(connection.handle(), encode_message(words));
+    while (is_open) {
+        const auto answer = take_message(buffer);
+        if (answer && answer->size() == 3)
+            return result_or_throw(*answer);
         os::throw_if_stopped();
         if (os::now() >= deadline)
             throw Error(Status::timeout, format_text("the simulator did not answer within {:g} s", to_seconds(timeout)),
@@ -28,7 +35,7 @@ std::string converse(const os::Descriptor& connection, const Words& words, Durat
         if (!os::wait_for(connection.handle(), os::Interest::readable, deadline))
             continue;
         const auto part = os::read_some(connection.handle());
-        open = part.has_value();
+        is_open = part.has_value();
         append(buffer, part.value_or(Bytes()));
     }
     throw Error(Status::port, "the simulator ended before it answered", "start it again");
@@ -42,7 +49,7 @@ public:
 
     void discard_input() override {
         PortWrapper::discard_input();
-        converse(connection_, greeting_, 30s);
+        converse(connection_, greeting_, 30s); // attaching again makes it discard its output
     }
 
 private:

@@ -17,7 +17,8 @@ using protocols::PlaceKind;
 
 /// What would be sent for the value, as text.
 std::string content_for(const protocols::Name& name, const panel::Value& value) {
-    return line_for(name.request_for(value, panel::ignore_warning)).value_or(value).text;
+    const auto line = line_for(name.request_for(value, panel::ignore_warning));
+    return line ? line->text : value.text;
 }
 
 bool ends_with_points(const Json::Array& points, const protocols::Name& name, const panel::Value& value) {
@@ -39,6 +40,7 @@ NamedView::NamedView(const protocols::ProtocolInfo& protocol, const Json& state)
 }
 
 const Json* NamedView::content_at(const protocols::NamedPlace& place) const {
+    // The state's member for each PlaceKind. Keys have none.
     constexpr std::array<std::string_view, 4> tables{"values", "texts", "", "graphs"};
     const Json* table = state_.find(tables.at(number_of(place.kind)));
     if (table == nullptr)
@@ -65,11 +67,13 @@ bool NamedView::shows(const protocols::Name& name, const panel::Value& value) co
     if (trim(reading(name)) == value.text)
         return true;
     const Json* content = content_at(name.place);
+    if (content == nullptr)
+        return false;
     try {
-        if (const auto* points = content != nullptr ? content->as<Json::Array>() : nullptr)
+        if (const auto* points = content->as<Json::Array>())
             return ends_with_points(*points, name, value);
-        return content != nullptr && trim(panel::text_of(*content)) == trim(content_for(name, value));
-    } catch (const Error&) { // nothing would be sent for it, but it may still come to read so
+        return trim(panel::text_of(*content)) == trim(content_for(name, value));
+    } catch (const Error&) { // The value cannot be sent. That is no error here, as `reading` may yet give it later.
         return false;
     }
 }

@@ -23,6 +23,12 @@ bool waits_for_listener(const std::optional<Words>& request) {
     return request && !request->empty() && request->back() == "wait";
 }
 
+/// Whether the request is answered without waiting for the device to work through its input.
+bool is_answered_at_once(const Words& request) {
+    const std::string& verb = request.front();
+    return request.back() == "peek" || verb == "attach" || verb == "firmware" || verb == "reset" || verb == "unplug";
+}
+
 } // namespace
 
 Server::Folder::Folder(const std::optional<os::Path>& given)
@@ -66,7 +72,8 @@ bool Server::step(os::Waiter also, Time deadline) {
         if (!holding_input())
             cable.take_input(false);
     device_.advance(os::now());
-    for (int pass = 0; pass < 2; ++pass) // a listener that attaches can release a request in front of it
+    // Twice, because a request may be waiting for a listener that comes later in the list.
+    for (int pass = 0; pass < 2; ++pass)
         for (Caller& caller : callers_)
             serve(caller);
     give_output();
@@ -79,7 +86,8 @@ void Server::give_output() {
             on_output(cable.channel(), output);
 }
 
-/// An idisp command says itself whether it listens. Any other program is taken to, once it has had a port open a while.
+/// An idisp command tells us whether it listens. Any other program counts as a listener once it has had a port open for
+/// `setup_time`.
 bool Server::has_listener() {
     if (std::any_of(callers_.begin(), callers_.end(), [](const Caller& other) { return other.listens; }))
         return true;
@@ -107,29 +115,38 @@ bool Server::wait(os::Waiter waiter, Time deadline) {
     for (const Caller& caller : callers_)
         waiter.watch(caller.connection.handle());
     const bool request_waits = std::any_of(callers_.begin(), callers_.end(), [](const Caller& caller) {
-        return waits_for_listener(caller.request) && !caller.drained;
+        return waits_for_listener(caller.request) && !caller.has_begun;
     });
     if (request_waits)
         deadline = std::min(deadline, next_search_);
     const Time activity = device_.next_activity();
-    const bool woken = waiter.wait(std::min(deadline, std::max(activity, os::now() + shortest_sleep)));
+    const Time wake_for_device = std::max(activity, os::now() + shortest_sleep);
+    const bool woken = waiter.wait(std::min(deadline, wake_for_device));
 
     if (waiter.ready(os::signal_handle()))
         os::clear_signal_handle();
-    callers_.remove_if([&](Caller& caller) {
-        const auto bytes =
-            waiter.ready(caller.connection.handle()) ? os::read_some(caller.connection.handle()) : Bytes();
-        append(caller.buffer, bytes.value_or(Bytes()));
-        return !bytes;
-    });
+    read_callers(waiter);
     while (os::Descriptor connection = os::accept_from(listener_.handle()))
         callers_.push_back({std::move(connection)});
     return woken || activity <= os::now() || request_waits;
 }
 
+/// Reads what the callers have sent, and drops those that have closed their connection.
+void Server::read_callers(const os::Waiter& waiter) {
+    callers_.remove_if([&](Caller& caller) {
+        if (!waiter.ready(caller.connection.handle()))
+            return false;
+        const auto bytes = os::read_some(caller.connection.handle());
+        if (!bytes)
+            return true;
+        append(caller.buffer, *bytes);
+        return false;
+    });
+}
+
 /// A request acts after the input so far, so later input waits until it has been answered.
 bool Server::holding_input() const {
-    return std::any_of(callers_.begin(), callers_.end(), [](const Caller& caller) { return caller.drained; });
+    return std::any_of(callers_.begin(), callers_.end(), [](const Caller& caller) { return caller.has_begun; });
 }
 
 void Server::serve(Caller& caller) {
@@ -138,17 +155,17 @@ void Server::serve(Caller& caller) {
     if (!caller.request || caller.request->size() < 2)
         return;
     const Words& request = *caller.request;
-    const bool at_once = request.back() == "peek" || request.front() == "attach" || request.front() == "firmware" ||
-                         request.front() == "reset" || request.front() == "unplug";
-    if (waits_for_listener(caller.request) && !caller.drained && !has_listener())
-        return;
-    if (!std::exchange(caller.drained, true))
+    if (!caller.has_begun) {
+        if (waits_for_listener(caller.request) && !has_listener())
+            return;
+        caller.has_begun = true;
         for (Cable& cable : cables_)
             cable.take_input(true);
-    if (!device_.settled() && !at_once)
+    }
+    if (!device_.settled() && !is_answered_at_once(request))
         return;
 
-    Words reply{"0", "", ""};
+    Words reply{"0", "", ""}; // the exit status, the result or else the cause of the error, and a hint
     try {
         reply[1] = answer(caller, request);
     } catch (const Error& error) {
@@ -157,11 +174,14 @@ void Server::serve(Caller& caller) {
     give_output(); // so that what the request caused is on the port when its caller goes on
     os::write_all(caller.connection.handle(), encode_message(reply));
     caller.request.reset();
-    caller.drained = false;
+    caller.has_begun = false;
 }
 
-/// A request is a verb, its arguments and one last word for how to carry it out: "now", after the input so far; "wait",
-/// once somebody listens as well; or "peek", without waiting for the device to work off that input.
+/// A request is a verb, its arguments, and a last word that says when to carry it out:
+/// - "now": once the device has worked through the input so far.
+/// - "wait": like "now", but first wait until a program listens.
+/// - "peek": at once.
+/// The last word of "attach" is "listens" or "talks" instead.
 std::string Server::answer(Caller& caller, const Words& request) {
     const std::string& verb = request.front();
     const Words arguments(request.begin() + 1, request.end() - 1);
@@ -173,8 +193,8 @@ std::string Server::answer(Caller& caller, const Words& request) {
         return {};
     }
     if (verb == "firmware") {
-        const intelligent::Firmware* running =
-            device_.offer_firmware(arguments.empty() ? nullptr : &intelligent::find_firmware(arguments[0]));
+        const intelligent::Firmware* wanted = arguments.empty() ? nullptr : &intelligent::find_firmware(arguments[0]);
+        const intelligent::Firmware* running = device_.offer_firmware(wanted);
         return std::string(running != nullptr ? running->name : "");
     }
     if (verb == "screenshot")

@@ -48,7 +48,7 @@ public:
         readers_ = {next_connection_number()};
     }
 
-    /// An idisp command says itself whether it reads.
+    /// An idisp command tells the server whether it listens, so it is not counted among the readers.
     void attach() override { readers_.clear(); }
     [[nodiscard]] std::vector<int> readers() const override { return connection_ ? readers_ : std::vector<int>(); }
 

@@ -17,7 +17,7 @@ public:
     /// Passes on what programs have written: all of it, or only as much as a UART's driver would queue.
     void take_input(bool all);
 
-    /// Passes on the device's output, and follows it in being plugged in or not. Returns that output.
+    /// Passes on the device's output, and returns it. Also plugs or unplugs the jack to match the device.
     Bytes give_output();
 
     /// Forgets the output that no program has read, for an idisp command that has just opened the port.
@@ -34,7 +34,7 @@ private:
     sim::Channel channel_;
     std::unique_ptr<Jack> jack_;
     Bytes unsent_;
-    Time last_taken_;
+    Time last_taken_; ///< When the jack last took some output, or none was waiting.
 };
 
 } // namespace idisp::simulator

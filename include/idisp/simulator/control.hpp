@@ -23,7 +23,7 @@ struct Attached {
 /// and learns its pace. With `listens`, the simulator counts a listener for as long as the port lives.
 Attached attach(std::unique_ptr<Port> port, bool listens);
 
-/// The simulator counts a listener for as long as the result is open. This does not wait for it.
+/// The simulator counts a listener for as long as the result is open. This does not wait for the simulator's answer.
 os::Descriptor announce_listener(const os::Path& folder);
 
 } // namespace idisp::simulator

@@ -13,7 +13,7 @@ class FlashKeeper {
 public:
     FlashKeeper(const sim::DisplayDouble& display, os::Output file);
 
-    /// Takes at most a tenth of the time, and never saves in the middle of a command.
+    /// Saves so rarely that it takes at most a tenth of the running time, and never in the middle of a command.
     void save_if_due();
     void save();
 

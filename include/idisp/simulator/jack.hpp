@@ -17,16 +17,16 @@ public:
 
     /// What programs have written. Empty if there is nothing now.
     virtual Bytes read(std::size_t most) = 0;
-    /// Says how many of the bytes have gone.
+    /// Returns how many of the bytes it has taken.
     virtual std::size_t write(ByteView bytes) = 0;
-    /// For waiting until one of those two can do something.
+    /// For waiting until `read` or `write` can do something.
     [[nodiscard]] virtual os::Handle handle() const = 0;
 
-    /// Readable while a program waits for `let_in`. What the one before it wrote must be read first.
+    /// Readable while a program waits to connect. Read all that the previous program wrote, and then call `let_in`.
     [[nodiscard]] virtual os::Handle door() const { return os::Handle::none; }
     virtual void let_in() {}
 
-    /// An idisp command has opened it, and wants none of the output so far.
+    /// Tells the jack that an idisp command has opened it, and wants none of the output so far.
     virtual void attach() = 0;
     /// A number for each program that could be reading. Where it can be known, that is the id of its process.
     [[nodiscard]] virtual std::vector<int> readers() const = 0;

@@ -13,9 +13,10 @@ public:
 
     /// The number, the text or the points there. Null if nothing has been written.
     [[nodiscard]] const Json* content_at(const protocols::NamedPlace& place) const;
-    /// In the terms in which values are sent. Of a graph, the newest point.
+    /// What the name's place holds, written as a user would send it. For a graph, that is its newest point.
     [[nodiscard]] std::string reading(const protocols::Name& name) const;
-    /// Whether it holds this text, or what would be sent for it. Of a graph, the newest points count.
+    /// Whether the name's place reads as this value, or holds what would be sent for the value. A graph only has to
+    /// end with the value's points.
     [[nodiscard]] bool shows(const protocols::Name& name, const panel::Value& value) const;
 
     /// The words of `sim emit` with which the user presses a key, or enters a value. Throws if that cannot be done.

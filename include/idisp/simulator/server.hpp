@@ -26,24 +26,26 @@ public:
     /// Waits for something to do, and does it. A signal also ends the wait, and so do the caller's handles and
     /// deadline. Returns false if only that deadline has come, and nothing has happened.
     bool step(os::Waiter also, Time deadline);
-    /// Sees all that the device sends.
+    /// Is called with all that the device sends.
     std::function<void(sim::Channel, ByteView)> on_output = [](sim::Channel, ByteView) {};
 
+    /// Whether some program is reading one of the ports.
     bool has_listener();
 
     /// Lets the device work through all that it has received, without waiting for the time to pass.
     void finish();
 
 private:
+    /// A command that is connected to the control socket.
     struct Caller {
         os::Descriptor connection;
         Bytes buffer = {};
         std::optional<Words> request = {};
-        bool drained = false; ///< The ports have been read since the request could go ahead.
+        bool has_begun = false; ///< The ports' input has been taken for the request, which is not answered yet.
         bool listens = false;
     };
 
-    /// Removes a temporary folder after the members that have files in it.
+    /// Removes the folder if it is a temporary one. It is destroyed after the members that have files in it.
     struct Folder {
         os::Path path;
         bool temporary = false;
@@ -54,6 +56,7 @@ private:
     };
 
     bool wait(os::Waiter waiter, Time deadline);
+    void read_callers(const os::Waiter& waiter);
     void give_output();
     void serve(Caller& caller);
     std::string answer(Caller& caller, const Words& request);
