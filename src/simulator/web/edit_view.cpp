@@ -10,7 +10,8 @@ namespace {
 
 using layout::Outline;
 
-/// Where an object is grabbed: its cell, or the size that it is written with, or else what is drawn of it.
+/// The box by which each object is selected and dragged: its cell, or the size that it is written with, or else what is
+/// drawn of it.
 class Boxes {
 public:
     Boxes(const Outline& outline, const layout::Targets& targets) {
@@ -38,14 +39,16 @@ public:
                 all = all.unite(of(child));
             return all;
         }
-        return node.is_item() && !node.box ? of_item(node) : node.box.value_or(intelligent::screen_area);
+        if (node.box)
+            return *node.box;
+        return node.is_item() ? of_item(node) : intelligent::screen_area;
     }
 
 private:
     [[nodiscard]] Rect of_item(const Outline& node) const {
         constexpr int least_side = 8; // for what draws nothing
         const Rect drawn = drawn_.at(&node);
-        const auto own = [&](const char* key) {
+        const auto own = [&](const char* key) { // only if the object has it itself, and not from its place
             return node.from_room.contains(key) ? std::nullopt : node.integer(key);
         };
         const Size size{own("width").value_or(least_side), own("height").value_or(least_side)};
@@ -70,10 +73,11 @@ public:
             if (is_last_of_line(text, at))
                 line_ends_.push_back(at);
         document_.outline().for_each([&](const Outline& node) {
-            ends_[index_of(node.written_at)] =
-                index_of(node.written_at) + document_.json().spelling_of(document_.written(node)).size();
+            const std::size_t start = index_of(node.written_at);
+            const std::size_t length = document_.json().spelling_of(document_.written(node)).size();
+            ends_[start] = start + length;
         });
-        ends_.erase(index_of(document_.outline().written_at));
+        ends_.erase(index_of(document_.outline().written_at)); // the layout as a whole gets no warnings
         for (const Diagnostic& problem : version.compiled.warnings)
             if (problem.severity == Severity::warning)
                 attach(problem);
@@ -100,17 +104,25 @@ public:
     }
 
 private:
-    /// To the innermost object that it is written in. One in a style goes to the object that uses the style.
+    /// Gives a warning to the innermost object that it is written in. A warning in a style goes to the object that uses
+    /// the style.
     void attach(const Diagnostic& warning) {
         for (const std::size_t place : warning.places) {
-            for (auto object = std::make_reverse_iterator(ends_.upper_bound(place)); object != ends_.rend(); ++object) {
-                if (place < object->second) {
-                    warnings_[object->first].push_back(
-                        Json::object({{"message", warning.message}, {"hint", warning.hint}}));
-                    return;
-                }
+            if (const auto start = start_of_object_at(place)) {
+                warnings_[*start].push_back(Json::object({{"message", warning.message}, {"hint", warning.hint}}));
+                return;
             }
         }
+    }
+
+    /// Where the innermost screen or object starts whose text includes this place.
+    [[nodiscard]] std::optional<std::size_t> start_of_object_at(std::size_t place) const {
+        for (auto object = std::make_reverse_iterator(ends_.upper_bound(place)); object != ends_.rend(); ++object) {
+            const auto& [start, end] = *object;
+            if (place < end)
+                return start;
+        }
+        return std::nullopt;
     }
 
     static std::string title_of(const Outline& node) {
@@ -120,13 +132,17 @@ private:
         return {};
     }
 
+    /// The keys that are written in it, without "objects". Of the layout's own keys, only those that hold a text.
     [[nodiscard]] Json own_keys(const Outline& node) const {
-        const Json& written = document_.written(node);
         Json keys = Json::object();
-        if (const auto* members = written.as<Json::Object>())
-            for (const JsonMember& member : *members)
-                if (member.key != "objects" && (node.type != "layout" || member.value.as<std::string>() != nullptr))
-                    keys.add(member.key, member.value);
+        const auto* members = document_.written(node).as<Json::Object>();
+        if (members == nullptr)
+            return keys;
+        for (const JsonMember& member : *members) {
+            const bool is_text = member.value.as<std::string>() != nullptr;
+            if (member.key != "objects" && (node.type != "layout" || is_text))
+                keys.add(member.key, member.value);
+        }
         return keys;
     }
 
@@ -143,8 +159,8 @@ private:
     const layout::Document& document_;
     Boxes boxes_;
     std::vector<std::size_t> line_ends_;
-    std::map<std::size_t, std::size_t> ends_; ///< Of the text of each screen and object, by its start.
-    std::map<std::size_t, Json::Array> warnings_;
+    std::map<std::size_t, std::size_t> ends_;     ///< Where the text of each screen and object ends, by its start.
+    std::map<std::size_t, Json::Array> warnings_; ///< By the start of their screen or object.
 };
 
 /// The keys of these objects. Any may be null.
@@ -157,7 +173,7 @@ Json member_names(std::initializer_list<const Json*> tables) {
     return names;
 }
 
-/// Each name with a value that a browser understands, or with another name.
+/// The theme's colours as #rrggbb, and the layout's own as they are written, which may be as another name.
 Json named_colors(const layout::Document& document) {
     Json colors = Json::object();
     for (const auto& [name, color] : document.theme().named_colors())
@@ -171,7 +187,7 @@ Json named_colors(const layout::Document& document) {
     return colors;
 }
 
-/// What the page makes of a kind of value.
+/// Which control the page shows for a kind of value. See edit_fields.js.
 std::string_view control_for(ValueKind kind) {
     using enum ValueKind;
     if (kind == integer || kind == number)

@@ -19,7 +19,7 @@ std::string new_secret() {
     return format_text("{:08x}{:08x}{:08x}{:08x}", source(), source(), source(), source());
 }
 
-/// It takes as long wherever they differ, so that timing tells nothing of the secret.
+/// Compares every character, even after a difference, so that the time it takes does not give the secret away.
 bool is_same_secret(std::string_view given, std::string_view secret) {
     if (given.size() != secret.size())
         return false;
@@ -29,7 +29,7 @@ bool is_same_secret(std::string_view given, std::string_view secret) {
     return differences == 0;
 }
 
-/// A request's members. Each throws if it is absent or wrong.
+/// Reads a request's members. Each function throws if its member is absent or wrong.
 class EditRequest {
 public:
     explicit EditRequest(const std::string& body)
@@ -117,7 +117,7 @@ layout::Edited edited(const layout::Document& document, std::string_view action,
     throw bad_input("there is no such edit");
 }
 
-/// Returns what is to be selected afterwards. Null if that stays.
+/// Changes the file, and returns what is to be selected afterwards. Null means that the selection stays.
 Json change(layout::LayoutFile& file, std::string_view action, const EditRequest& request) {
     if (request.count("revision") != file.revision()) // its addresses may mean other objects by now
         throw bad_input("the layout has changed meanwhile, so this change was not made", "try again");

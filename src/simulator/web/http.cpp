@@ -12,17 +12,17 @@ namespace idisp::web {
 namespace {
 
 constexpr std::size_t largest_body = 4096;
-constexpr std::size_t memory_a_connection = 32768; // which limits a request's address and headers
+constexpr std::size_t memory_per_connection = 32768; // which limits a request's address and headers
 constexpr unsigned most_connections = 200;
 constexpr unsigned idle_seconds = 60;
 /// A request that is held back gets an empty answer after this long.
 constexpr Duration longest_hold = 20s;
-/// The library does not watch a connection that is held back, so those of closed tabs would use up the limit. Once
-/// there are more than a person would open, they are looked at this often.
+/// The library does not notice when a connection that is held back closes, so closed tabs would use up
+/// `most_connections`. While more than `few_held` are held back, we look for closed ones ourselves.
 constexpr std::size_t few_held = 8;
 constexpr Duration time_between_looks = 100ms;
 
-/// The port can be any, as one that is forwarded here has its own number.
+/// Any port number is accepted, because a forwarded port can have another number than ours.
 bool names_this_computer(std::string_view host) {
     const std::size_t before_number = host.find_last_not_of("0123456789");
     if (before_number != std::string_view::npos && host[before_number] == ':')
@@ -51,6 +51,7 @@ struct Microhttpd {
     IDISP_FUNCTION_OF(library, MHD_suspend_connection);
 };
 
+/// What we keep of a request between the library's calls.
 struct Exchange {
     Request request;
     Time started = os::now();
@@ -68,7 +69,7 @@ struct HttpServer::State {
         return api.MHD_get_daemon_info(daemon, MHD_DAEMON_INFO_CURRENT_CONNECTIONS)->num_connections < most_connections;
     }
 
-    /// The library would accept a connection that it has no room for, and close it. Here that one waits.
+    /// We accept connections ourselves, so that one for which there is no room waits. The library would close it.
     void admit() const {
         while (has_room()) {
             os::Descriptor connection = os::accept_tcp(listener);
@@ -84,7 +85,7 @@ struct HttpServer::State {
         return text != nullptr ? text : "";
     }
 
-    /// Decided from the headers alone.
+    /// The response that refuses a request, if it is to be refused. This is decided before its body is read.
     std::optional<Response> refusal(MHD_Connection* connection, std::string_view method, std::string_view path) const {
         const auto header = [&](const char* name) { return lower_case(value(connection, MHD_HEADER_KIND, name)); };
         const std::string host = header("Host");
@@ -105,9 +106,9 @@ struct HttpServer::State {
     MHD_Result respond(MHD_Connection* connection, Response response) const {
         MHD_Response* reply =
             api.MHD_create_response_from_buffer(response.body.size(), response.body.data(), MHD_RESPMEM_MUST_COPY);
-        api.MHD_add_response_header(
-            reply, "Content-Type",
-            (response.type + (response.type.starts_with("text/") ? "; charset=utf-8" : "")).c_str());
+        if (response.type.starts_with("text/"))
+            response.type += "; charset=utf-8";
+        api.MHD_add_response_header(reply, "Content-Type", response.type.c_str());
         api.MHD_add_response_header(reply, "Cache-Control", "no-store");
         api.MHD_add_response_header(reply, "X-Content-Type-Options", "nosniff");
         api.MHD_add_response_header(reply, "Content-Security-Policy",
@@ -148,17 +149,18 @@ struct HttpServer::State {
             if (*slot == nullptr) {
                 if (auto refusal = state.refusal(connection, method, path))
                     return state.respond(connection, std::move(*refusal));
-                *slot = new Exchange{{std::string_view(method) == "POST",
-                                      path,
-                                      state.value(connection, MHD_GET_ARGUMENT_KIND, "after"),
-                                      state.value(connection, MHD_HEADER_KIND, "Idisp-Secret"),
-                                      {}}};
+                *slot = new Exchange{{.is_post = std::string_view(method) == "POST",
+                                      .path = path,
+                                      .after = state.value(connection, MHD_GET_ARGUMENT_KIND, "after"),
+                                      .secret = state.value(connection, MHD_HEADER_KIND, "Idisp-Secret"),
+                                      .body = {}}};
                 return MHD_YES;
             }
             Exchange& exchange = *static_cast<Exchange*>(*slot);
             if (*size == 0)
                 return state.answer(connection, exchange);
-            exchange.request.body.append(data, std::exchange(*size, 0));
+            exchange.request.body.append(data, *size);
+            *size = 0; // tells the library that we have taken all of it
             return exchange.request.body.size() <= largest_body ? MHD_YES : MHD_NO;
         } catch (const std::exception& failure) { // which must not pass through the library
             return state.respond(connection, {400, "text/plain", failure.what()});
@@ -176,7 +178,7 @@ HttpServer::HttpServer(std::uint16_t port, Handler handler) : state_(std::make_u
     state_->handler = std::move(handler);
     state_->daemon = state_->api.MHD_start_daemon(
         MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME, 0, nullptr, nullptr, State::on_request, state_.get(),
-        MHD_OPTION_NOTIFY_COMPLETED, State::on_end, nullptr, MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory_a_connection,
+        MHD_OPTION_NOTIFY_COMPLETED, State::on_end, nullptr, MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory_per_connection,
         MHD_OPTION_CONNECTION_TIMEOUT, idle_seconds, MHD_OPTION_END);
     if (state_->daemon == nullptr)
         throw bad_input("the web server cannot start: " + os::last_error(),

@@ -15,17 +15,22 @@ constexpr std::size_t most_events = 100;
 /// A busy device is not looked at more often than this.
 constexpr Duration look_interval = 15ms;
 
+std::string media_type_of(std::string_view file_name) {
+    const std::string_view suffix = file_name.substr(file_name.rfind('.') + 1);
+    if (suffix == "js")
+        return "text/javascript";
+    if (suffix == "svg")
+        return "image/svg+xml";
+    return format_text("text/{}", suffix);
+}
+
 std::optional<Response> asset_at(std::string_view path) {
+    if (path.empty())
+        return std::nullopt;
     for (const Asset& asset : assets()) {
-        if (path.empty() || path.substr(1) != (asset.name == "index.html" ? "" : asset.name))
-            continue;
-        const std::string_view suffix = asset.name.substr(asset.name.rfind('.') + 1);
-        std::string type = format_text("text/{}", suffix);
-        if (suffix == "js")
-            type = "text/javascript";
-        else if (suffix == "svg")
-            type = "image/svg+xml";
-        return Response{200, type, std::string(asset.content)};
+        const std::string_view served_as = asset.name == "index.html" ? "" : asset.name;
+        if (path.substr(1) == served_as)
+            return Response{200, media_type_of(asset.name), std::string(asset.content)};
     }
     return std::nullopt;
 }
@@ -34,7 +39,7 @@ std::string word_in(const Fields& body, std::string_view key) {
     return body.parsed(key, as_it_is).value_or("");
 }
 
-/// Of a file's problems, the errors themselves say more than their number.
+/// An Error about a file only says how many errors the file has, so list those errors in its place.
 std::string refusal_text(const Error& error) {
     const auto with_hint = [](const std::string& cause, const std::string& hint) {
         return hint.empty() ? cause : cause + "; " + hint;
@@ -71,7 +76,8 @@ void Page::start_panel() {
 }
 
 void Page::hear(sim::Channel channel, ByteView bytes) {
-    if (!session_ || channel != (device_.has_ext_port() ? sim::Channel::ext : sim::Channel::pc))
+    const sim::Channel event_channel = device_.has_ext_port() ? sim::Channel::ext : sim::Channel::pc;
+    if (!session_ || channel != event_channel)
         return;
     session_->receive(bytes, os::now());
     for (const panel::News& news : session_->take_news())
@@ -79,8 +85,8 @@ void Page::hear(sim::Channel channel, ByteView bytes) {
             list_event(*heard);
 }
 
-/// The panel hears only of widgets' keys. After a screen change it would put its values back, over any newer ones that
-/// a command has sent.
+/// Only the presses of a widget's keys are passed to the panel. If it heard of a screen change, it would send its
+/// values again, and so overwrite any newer ones that a command has sent.
 void Page::list_event(const panel::Event& heard) {
     if (display_ == nullptr) // a command may have changed the page, which gives no event
         screen_ = static_cast<int>(whole_number(*device_.state().find("page")).value_or(0));
@@ -94,8 +100,9 @@ void Page::list_event(const panel::Event& heard) {
         event = panel_->hear(heard, os::now());
     if (!event)
         return;
-    events_.push_back(Json::object(
-        {{"number", ++event_count_}, {"time", DateTime::local_now().text().substr(11)}, {"event", to_json(*event)}}));
+    const std::string time_of_day = DateTime::local_now().text().substr(std::string_view("YYYY-MM-DDT").size());
+    ++event_count_;
+    events_.push_back(Json::object({{"number", event_count_}, {"time", time_of_day}, {"event", to_json(*event)}}));
     if (events_.size() > most_events)
         events_.pop_front();
 }
@@ -135,7 +142,9 @@ void Page::step() {
 }
 
 void Page::send_text(Time now) {
-    const auto message = panel_ ? panel_->take(session_->pace(now), now) : std::nullopt;
+    if (!panel_)
+        return;
+    const auto message = panel_->take(session_->pace(now), now);
     if (!message)
         return;
     session_->send(*message, now);
@@ -149,13 +158,14 @@ void Page::look_at_device() {
         frame_ = device_.frame();
         ++frame_count_;
     }
-    if (std::string state = to_text(describe()); state != state_) {
-        state_ = std::move(state);
-        // With the time in it, a page that outlives one simulator cannot mistake the next one's state for its own.
-        revision_ = format_text("{}-{}", os::now().time_since_epoch() / 1ms, ++revision_count_);
-        server_.ask_again();
-        server_.serve();
-    }
+    std::string state = to_text(describe());
+    if (state == state_)
+        return;
+    state_ = std::move(state);
+    // With the time in it, a page that outlives one simulator cannot mistake the next one's state for its own.
+    revision_ = format_text("{}-{}", os::now().time_since_epoch() / 1ms, ++revision_count_);
+    server_.ask_again();
+    server_.serve();
 }
 
 Json Page::describe() const {
@@ -230,13 +240,14 @@ void Page::act(const std::string& path, const Fields& body) {
     next_look_ = os::now() + 1ms; // by then the caller has passed on what the device sent
 }
 
-/// As the user would on a WINSTAR or TOPWAY display.
+/// Presses a key or enters a value, as the user would on a WINSTAR or TOPWAY display.
 void Page::enter(const panel::Line& entry) {
     const protocols::Name& name = settings_.names.at(entry.target);
     const bool is_key = name.place.kind == protocols::PlaceKind::key;
     const Json state = device_.state();
     const simulator::NamedView view(protocol_, state);
-    device_.emit(view.touch(name, entry.target, is_key ? std::nullopt : std::optional(entry.text)), os::now());
+    const Words event = view.touch(name, entry.target, is_key ? std::nullopt : std::optional(entry.text));
+    device_.emit(event, os::now());
 }
 
 } // namespace idisp::web

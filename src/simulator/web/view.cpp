@@ -9,13 +9,19 @@
 namespace idisp::web {
 namespace {
 
-/// The layout's part for the current screen, if it has one.
-const layout::Targets::Screen* shown_screen(const sim::DisplayDouble& display, const layout::Targets& targets) {
-    const std::size_t screen = targets.own_screen(static_cast<std::size_t>(display.screen().current()));
-    return targets.has_layout() && !display.screen().objects().empty() ? &targets.screens()[screen] : nullptr;
+std::size_t shown_screen_index(const sim::DisplayDouble& display, const layout::Targets& targets) {
+    return targets.own_screen(static_cast<std::size_t>(display.screen().current()));
 }
 
-/// A state goes by its name, and a placeholder is not for editing.
+/// The layout's screen that the display shows. Null if there is no layout, or the display shows no objects.
+const layout::Targets::Screen* shown_screen(const sim::DisplayDouble& display, const layout::Targets& targets) {
+    if (!targets.has_layout() || display.screen().objects().empty())
+        return nullptr;
+    return &targets.screens()[shown_screen_index(display, targets)];
+}
+
+/// What the label's field or list on the page shows. For a state, that is its name. The field of a label that has had
+/// no text stays empty, and does not show the placeholder.
 std::string text_for_control(const layout::LiveTarget& label, const layout::LabelView& view) {
     const Words choices = label.shape->choices();
     if (view.look > 0 && view.look <= count_of(choices))
@@ -64,7 +70,7 @@ Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& 
 Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& targets) {
     std::vector<std::pair<std::string, layout::LiveTarget>> labels;
     if (shown_screen(display, targets) != nullptr) {
-        labels = targets.live_targets_on(targets.own_screen(static_cast<std::size_t>(display.screen().current())));
+        labels = targets.live_targets_on(shown_screen_index(display, targets));
     } else {
         for (const intelligent::Object& object : display.screen().objects())
             if (object.type == intelligent::ObjectType::interactivelabel)
@@ -95,17 +101,20 @@ Json describe_variables(const protocols::ProtocolInfo& protocol, const Json& sta
         json.add("kind", keys_of(name.place.kind).front().name);
         json.add("place", name.place.place);
     }
-    const auto add = [&](const JsonMember& variable) {
+    const auto add_unless_listed = [&](const JsonMember& variable) {
+        if (listed.contains(&variable.value))
+            return;
         const auto* points = variable.value.as<Json::Array>();
         const Json& newest = points != nullptr && !points->empty() ? points->back() : variable.value;
-        if (!listed.contains(&variable.value))
-            list.push(describe_variable(variable.key, panel::text_of(newest), &variable.value));
+        list.push(describe_variable(variable.key, panel::text_of(newest), &variable.value));
     };
     for (const JsonMember& member : *state.as<Json::Object>()) {
-        if (member.key == "values" || member.key == "texts" || member.key == "graphs")
-            std::for_each(member.value.as<Json::Object>()->begin(), member.value.as<Json::Object>()->end(), add);
-        else if (member.key != "protocol" && member.key != "buffers")
-            add(member);
+        if (member.key == "values" || member.key == "texts" || member.key == "graphs") {
+            for (const JsonMember& variable : *member.value.as<Json::Object>())
+                add_unless_listed(variable);
+        } else if (member.key != "protocol" && member.key != "buffers") {
+            add_unless_listed(member);
+        }
     }
     return list;
 }

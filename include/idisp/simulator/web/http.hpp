@@ -26,7 +26,7 @@ struct Response {
 /// browser send it requests, so it refuses all whose Host is not this computer, or whose Origin is not that Host.
 class HttpServer {
 public:
-    /// Gives no value to hold a request back until `ask_again`.
+    /// If it returns no value, the request is held back until `ask_again`.
     using Handler = std::function<std::optional<Response>(const Request&)>;
 
     /// With port 0, the system chooses a free one.
@@ -42,7 +42,7 @@ public:
     [[nodiscard]] Time deadline() const;
     /// Never blocks.
     void serve();
-    /// Puts the requests that were held back to the handler again.
+    /// Has the next `serve` pass the requests that were held back to the handler again.
     void ask_again();
 
 private:

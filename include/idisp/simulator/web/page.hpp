@@ -18,7 +18,7 @@ class Editor;
 /// answer when something changes, so an idle page costs nothing.
 class Page {
 public:
-    /// Without an editor, which must outlive it, the page can write nothing.
+    /// `editor` must outlive the page. If it is null, the page cannot change the layout.
     Page(sim::Device& device, const protocols::ProtocolInfo& protocol, protocols::Settings settings, std::uint16_t port,
          Editor* editor);
 
@@ -33,7 +33,7 @@ public:
     std::function<bool()> has_listener = [] { return false; };
     /// Takes what the device has sent, for the list of events.
     void hear(sim::Channel channel, ByteView bytes);
-    /// A layout has been put on the device, or has these problems.
+    /// These report a file that has been read: a layout that is now on the device, a file of names, or one with errors.
     void show_layout(const std::string& file, layout::Compiled compiled);
     void show_names(const std::string& file, protocols::PlaceNames names);
     void show_problems(const std::string& file, const Error& error);
@@ -64,15 +64,15 @@ private:
     std::optional<panel::Panel> panel_;
     int screen_ = 0;
     std::deque<Json> events_;
-    std::uint64_t event_count_ = 0;
+    std::uint64_t event_count_ = 0; ///< Numbers the events, so that each one changes the state, even among equal ones.
 
     Bitmap frame_;
     std::uint64_t frame_count_ = 0;
-    std::string state_;
-    std::string revision_;
+    std::string state_;    ///< What `describe` gave at the last look, as text.
+    std::string revision_; ///< Changes whenever `state_` does.
     std::uint64_t revision_count_ = 0;
     Time next_look_;
-    bool look_owed_ = true;
+    bool look_owed_ = true; ///< The device may have changed since the last look, so look again at `next_look_`.
 
     HttpServer server_;
 };

@@ -13,7 +13,7 @@ namespace idisp::web {
 std::string screen_name(const sim::DisplayDouble& display, const layout::Targets& targets);
 /// Its objects from the bottom up, each with `type`, `id`, `name`, `box` and `touchable`.
 Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& targets);
-/// Its live labels, rows and bars, each with `target` and `text`.
+/// Its live labels, rows and bars, each with `target`, `text` and `choices`. One that takes a range also has `range`.
 Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& targets);
 /// A display's names, and then its page and its other variables, each with `name` and `value`. A name also has `kind`
 /// and `place`, and a graph has `points`.
