@@ -5,6 +5,7 @@ import { byId, make, send, textField } from "./common.js";
 
 /** @type {Map<string, (HTMLInputElement | HTMLSelectElement)[]>} */
 let fields = new Map();
+/** The labels that those fields were made for, as JSON. The fields are made again only when that changes. */
 let fieldsFor = "";
 
 /**
@@ -43,21 +44,46 @@ export function showLabels({ labels, screen }) {
   for (const { target, text, range } of labels) {
     for (const control of fields.get(target) || []) {
       const value = control.type === "range" && range ? text || `${range[0]}` : text;
-      if (control !== document.activeElement) control.value = value; // never under someone's fingers
+      if (control !== document.activeElement) control.value = value; // leave the one that is being used alone
     }
   }
+}
+
+/** @param {[string, string | number | boolean]} member */
+function describeMember([key, value]) {
+  if (key !== "address") return `${key} ${value}`;
+  const digits = Number(value).toString(16).toUpperCase().padStart(6, "0");
+  return `address 0x${digits}`;
+}
+
+/** @param {import("./common.js").LoggedEvent} logged */
+function eventItem({ time, event: members }) {
+  const { event: kind, name, ...rest } = members;
+  const details = Object.entries(rest).map(describeMember);
+  if (name) details.unshift(String(kind));
+  const title = make("strong", "", String(name || kind));
+  return make("li", "", title, make("span", "", details.join(", ")), make("time", "", time));
 }
 
 /** @param {State} state */
 export function showEvents({ events, protocol }) {
   byId("events-card").hidden = protocol === "cells";
   byId("no-events").hidden = events.length > 0;
-  byId("events").replaceChildren(...events.map(({ time, event: { event, name, ...rest } }) => {
-    const details = Object.entries(rest).map(([key, value]) =>
-      `${key} ${key === "address" ? `0x${Number(value).toString(16).toUpperCase().padStart(6, "0")}` : value}`);
-    return make("li", "", make("strong", "", String(name || event)),
-      make("span", "", (name ? [event, ...details] : details).join(", ")), make("time", "", time));
-  }).reverse());
+  byId("events").replaceChildren(...events.map(eventItem).reverse());
+}
+
+/** @param {import("./common.js").Problem} problem */
+function problemItem({ severity, line, message, hint, excerpt, caret }) {
+  const title = line > 0 ? `Line ${line}, ${severity}: ` : `${severity}: `;
+  const item = make("li", severity, make("strong", "", title), message);
+  const letters = [...excerpt];
+  if (letters.length > 0) {
+    const before = letters.slice(0, caret).join("").trimStart();
+    const after = letters.slice(caret + 1).join("");
+    item.append(make("pre", "", before, make("mark", "", letters[caret] || " "), after));
+  }
+  item.append(make("p", "hint", hint));
+  return item;
 }
 
 /** @param {State} state */
@@ -66,14 +92,5 @@ export function showProblems({ problems, layout }) {
   byId("problems-card").hidden = problems.length === 0;
   byId("problems-card").classList.toggle("failed", failed);
   byId("problems-title").textContent = failed ? `${layout} is not deployed until this is mended` : layout;
-  byId("problems").replaceChildren(...problems.map(({ severity, line, message, hint, excerpt, caret }) => {
-    const item = make("li", severity, make("strong", "", line > 0 ? `Line ${line}, ${severity}: ` : `${severity}: `), message);
-    const letters = [...excerpt];
-    if (letters.length > 0) {
-      item.append(make("pre", "", letters.slice(0, caret).join("").trimStart(), make("mark", "", letters[caret] || " "),
-        letters.slice(caret + 1).join("")));
-    }
-    item.append(make("p", "hint", hint));
-    return item;
-  }));
+  byId("problems").replaceChildren(...problems.map(problemItem));
 }

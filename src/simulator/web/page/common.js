@@ -104,7 +104,7 @@ export function send(action, body = {}) {
       const response = await fetch(action, { method: "POST", body: JSON.stringify(body) });
       refusal = response.ok ? "" : await response.text();
     } catch (error) {
-      // The message above says it.
+      // `refusal` already says that the simulator is not running.
     }
     showRefusal(refusal);
   });

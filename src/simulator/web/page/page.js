@@ -22,7 +22,9 @@ function showStatus(text, good) {
 function showHeader(state) {
   plugged = state.plugged;
   const failed = state.problems.some(({ severity }) => severity === "error");
-  showStatus(!plugged ? "unplugged" : failed ? "the layout has errors" : "running", plugged && !failed);
+  if (!plugged) showStatus("unplugged", false);
+  else if (failed) showStatus("the layout has errors", false);
+  else showStatus("running", true);
   byId("plug").textContent = plugged ? "Unplug" : "Plug in";
   const device = state.screen === undefined ? state.protocol : `firmware ${state.firmware}`;
   const screen = make("span", "for-touch", state.screen === undefined ? "" : ` · screen ${state.screen}`);
@@ -36,7 +38,7 @@ async function follow() {
   for (;;) {
     try {
       const response = await fetch(`state?after=${revision}`);
-      if (response.status === 204) continue;
+      if (response.status === 204) continue; // nothing has changed for a while
       /** @type {{revision: string, state: State}} */
       const answer = await response.json();
       revision = answer.revision;

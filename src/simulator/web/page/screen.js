@@ -16,12 +16,12 @@ let takesTouches = false;
 let pointer;
 /** @type {ScreenObject | undefined} */
 let dragged;
-let draggedTo = 0;
+let draggedToX = 0;
 /** @type {Point | undefined} The newest place of a drag, while an earlier one is being sent. */
 let nextTouch;
 let sending = false;
 let wantedFrame = "";
-/** Of the last picture that has loaded. The image itself says 0 while the next one is loading. */
+/** The size of the last picture that has loaded. The image element says 0 while the next one is loading. */
 let size = { width: 0, height: 0 };
 
 /**
@@ -34,7 +34,7 @@ function pointOf(event) {
 }
 
 /**
- * What can be touched comes before an icon or a text that lies on it.
+ * The uppermost object there. One that can be touched is preferred to an icon or a text that lies on it.
  * @param {Point} point
  * @returns {ScreenObject | undefined}
  */
@@ -57,14 +57,20 @@ function showOverlays() {
       ` ${object.type}, id ${object.id}, ${width}x${height} at ${left},${top}`);
   }
   byId("areas").hidden = !outline.checked;
-  const touchable = objects.filter((any) => any.touchable);
+  const touchable = objects.filter((each) => each.touchable);
   byId("areas").replaceChildren(...touchable.map(({ box }) => cover(make("div", ""), box, size)));
 }
 
-/** @param {Point} point */
+/**
+ * Sends one touch of a drag at a time. Of those that come meanwhile, only the newest is sent.
+ * @param {Point} point
+ */
 function touch(point) {
-  nextTouch = sending ? point : undefined;
-  if (sending) return;
+  if (sending) {
+    nextTouch = point;
+    return;
+  }
+  nextTouch = undefined;
   sending = true;
   send("touch", point).finally(() => {
     sending = false;
@@ -76,7 +82,7 @@ function chooseScaling() {
   frame.classList.toggle("shrunk", frame.clientWidth * devicePixelRatio < size.width);
 }
 
-/** One picture is loaded at a time, so that a quick series still shows some. */
+/** Lets a picture finish loading before it asks for the next. Otherwise none would show while they change quickly. */
 function loadFrame() {
   if (frame.complete && frame.getAttribute("src") !== wantedFrame) frame.src = wantedFrame;
 }
@@ -86,7 +92,7 @@ glass.addEventListener("pointerdown", (event) => {
   pointer = pointOf(event);
   const object = objectAt(pointer);
   dragged = object && object.type === "slider" ? object : undefined;
-  draggedTo = pointer.x;
+  draggedToX = pointer.x;
   send("touch", pointer);
 });
 // A drag is followed on the whole page, and its touch stays on the slider wherever the pointer strays.
@@ -94,8 +100,8 @@ addEventListener("pointermove", (event) => {
   if (!dragged) return;
   const [left, top, width, height] = dragged.box;
   const x = clamp(pointOf(event).x, left, left + width - 1);
-  if (x !== draggedTo) touch({ x, y: top + Math.floor(height / 2) });
-  draggedTo = x;
+  if (x !== draggedToX) touch({ x, y: top + Math.floor(height / 2) });
+  draggedToX = x;
 });
 for (const ending of ["pointerup", "pointercancel"]) addEventListener(ending, () => { dragged = undefined; });
 glass.addEventListener("pointermove", (event) => {

@@ -10,21 +10,22 @@ const displayEvents = {
   topway: [["key", "page", "id"], ["touch", "x", "y"], ["value", "address", "number"], ["text", "address", "text"]],
 };
 
+// What the rows and the forms were last made for. They are made again only when that changes.
 let rowsFor = "";
 let emittersFor = "";
 
 /**
- * A line through the points, from the lowest to the highest.
+ * A line through the points, scaled so that it fills the graph's height.
  * @param {number[]} points
  * @returns {SVGSVGElement}
  */
 function graphOf(points) {
-  const space = "http://www.w3.org/2000/svg";
+  const namespace = "http://www.w3.org/2000/svg";
   const highest = Math.max(...points);
   const height = Math.max(1, highest - Math.min(...points));
-  const line = document.createElementNS(space, "polyline");
+  const line = document.createElementNS(namespace, "polyline");
   line.setAttribute("points", points.map((point, index) => `${index},${highest - point}`).join(" "));
-  const graph = document.createElementNS(space, "svg");
+  const graph = document.createElementNS(namespace, "svg");
   graph.setAttribute("viewBox", `0 0 ${Math.max(1, points.length - 1)} ${height}`);
   graph.setAttribute("preserveAspectRatio", "none");
   graph.append(line);
