@@ -23,7 +23,7 @@ class EditCase(PageCase):
         self.await_text("#palette", "toggle")
 
     def settle(self):
-        """Waits until the page has shown all that it was asked for."""
+        """Waits until the page has shown all that it was asked for. `follow(0)` only takes its turn after the page's jobs."""
         self.browser.execute_async_script("import('./edit_session.js').then((it) => it.follow(0)).then(arguments[0])")
 
     def changed_lines(self, actions):
@@ -35,8 +35,10 @@ class EditCase(PageCase):
         return [line[2:].strip() for line in difflib.ndiff(before, after) if line.startswith("+ ")]
 
     def drag(self, start, end, actions=None):
+        halfway = ((start[0] + end[0]) // 2, (start[1] + end[1]) // 2)
         actions = self.at(*start, actions).click_and_hold()
-        return self.at(*end, self.at((start[0] + end[0]) // 2, (start[1] + end[1]) // 2, actions)).release()
+        actions = self.at(*halfway, actions)
+        return self.at(*end, actions).release()
 
     def press(self, *keys, holding=None):
         actions = ActionChains(self.browser, duration=0)
@@ -72,7 +74,8 @@ class Edit(EditCase):
         self.type_key("name", "temp")
         self.type_key("unit", "°C")
         toggle = ActionChains(self.browser, duration=0).click_and_hold(self.find("#palette [name=toggle]"))
-        self.assert_one_line(self.changed_lines(self.at(300, 150, toggle).release())[-1:], '"type": "toggle"')
+        lines = self.changed_lines(self.at(300, 150, toggle).release())
+        self.assert_one_line(lines[-1:], '"type": "toggle"')
         self.click("#palette [name=screenbutton]")
         self.await_text("#touch-places", "2 of 20")
         self.photograph("edit-new")
@@ -94,7 +97,7 @@ class Edit(EditCase):
         first = self.layout.read_bytes()
         self.assert_one_line(self.changed_lines(self.drag((200, 219), (200, 239))), '"name": "power", "x": 128, "y": 235,')
         self.assertEqual(self.find("#line").text, "line 37")
-        # Its ink snaps to the card's left edge, and the style's x stays for the other titles.
+        # What is drawn of the title snaps to the card's left edge, and the style's x stays for the other titles.
         self.at(60, 25).click_and_hold().perform()
         self.at(360, 25).perform()
         self.assertTrue(self.browser.find_elements(By.CSS_SELECTOR, ".guide"))

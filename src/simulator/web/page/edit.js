@@ -7,7 +7,7 @@ import "./edit_panel.js";
 import { chooseScreen, edit, follow, onChange } from "./edit_session.js";
 import { allWithin } from "./edit_tree.js";
 
-/** @type {number | undefined} */
+/** @type {number | undefined} The layout's revision in the simulator's previous state. */
 let revision;
 
 /** @param {boolean} editing */
@@ -19,25 +19,30 @@ function setMode(editing) {
 }
 
 /**
- * Somebody who has opened the address with its secret has come to edit.
+ * Offers Edit mode if the simulator has it. The page starts in that mode if its address has the secret.
  * @param {import("./common.js").State} state
  */
 export function showEditor({ editRevision }) {
-  const isFirst = byId("modes").hidden;
-  byId("modes").hidden = editRevision === undefined;
-  if (editRevision === undefined || isFirst) setMode(editRevision !== undefined && location.hash !== "");
-  else if (editRevision !== revision && document.body.classList.contains("editing")) follow(editRevision);
+  const wasOffered = !byId("modes").hidden;
+  const isOffered = editRevision !== undefined;
+  const isEditing = document.body.classList.contains("editing");
+  byId("modes").hidden = !isOffered;
+  if (!isOffered) setMode(false);
+  else if (!wasOffered) setMode(location.hash !== "");
+  else if (isEditing && editRevision !== revision) follow(editRevision);
   revision = editRevision;
 }
 
 onChange(({ view, screen }) => {
-  byId("screens").replaceChildren(...view.layout.children.map((any, number) => {
-    const hasWarnings = [any, ...allWithin(any)].some(({ warnings }) => warnings.length > 0);
-    const tab = Object.assign(make("button", hasWarnings ? "warned" : "", any.title || `${number}`), { type: "button" });
-    tab.setAttribute("aria-pressed", `${any === screen}`);
+  const tabs = view.layout.children.map((tabScreen, number) => {
+    const hasWarnings = [tabScreen, ...allWithin(tabScreen)].some(({ warnings }) => warnings.length > 0);
+    const tab = make("button", hasWarnings ? "warned" : "", tabScreen.title || `${number}`);
+    tab.type = "button";
+    tab.setAttribute("aria-pressed", `${tabScreen === screen}`);
     tab.addEventListener("click", () => chooseScreen(number));
     return tab;
-  }));
+  });
+  byId("screens").replaceChildren(...tabs);
   byId("undo").toggleAttribute("disabled", !view.canUndo);
   byId("redo").toggleAttribute("disabled", !view.canRedo);
   const limit = view.mostTouchPlaces === undefined ? "" : ` of ${view.mostTouchPlaces}`;

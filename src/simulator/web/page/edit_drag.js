@@ -20,14 +20,23 @@ const leastDrag = 4;
 const describeBox = ([left, top, width, height]) => `${width}x${height} at ${left},${top}`;
 
 /**
- * The layout may have changed during the drag. That is only in the way if these nodes are no longer where they were.
+ * @param {Box} box
+ * @param {number[]} by
+ * @returns {Box}
+ */
+const shifted = ([left, top, width, height], by) => [left + by[0], top + by[1], width, height];
+
+/**
+ * Makes a drag's change. The layout may have changed during the drag, so it is refused unless these nodes still have
+ * their addresses, types, titles and boxes.
  * @param {{action: string, [member: string]: unknown}} change
  * @param {Node[]} nodes
  */
 function drop(change, nodes) {
-  const gist = (/** @type {Node | undefined} */ node) => node && `${node.type} ${node.title} ${node.box}`;
+  const summaryOf = (/** @type {Node | undefined} */ node) => node && `${node.type} ${node.title} ${node.box}`;
   edit(({ view }) => {
-    if (nodes.every((node) => gist(nodeAt(view.layout, node.address)) === gist(node))) return change;
+    const areUnchanged = nodes.every((node) => summaryOf(nodeAt(view.layout, node.address)) === summaryOf(node));
+    if (areUnchanged) return change;
     throw new Error("The layout has changed meanwhile, so this change was not made.");
   });
 }
@@ -52,7 +61,7 @@ function moving(nodes) {
   return (_point, wanted, snaps) => {
     const { box, guides } = snapMove(start, wanted, snaps ? neighbours : []);
     const by = [box[0] - start[0], box[1] - start[1]];
-    const ghosts = nodes.map((node) => ghost(node.box, [node.box[0] + by[0], node.box[1] + by[1], node.box[2], node.box[3]]));
+    const ghosts = nodes.map((node) => ghost(node.box, shifted(node.box, by)));
     preview([...ghosts, ...guideLines(guides)], describeBox(box));
     return () => drop({ action: "move", objects: nodes.map(({ address }) => address), by }, nodes);
   };
@@ -63,11 +72,10 @@ function moving(nodes) {
  * @returns {Drag}
  */
 function reordering(node) {
-  const [left, top, width, height] = node.box;
   return (point, by) => {
     const target = node.parent?.children.find((cell) => holds(cell.box, point, 4)) || node;
-    preview([mark("target", target.box), ghost(node.box, [left + by[0], top + by[1], width, height])],
-      target === node ? "Drop it on another cell to change the grid's order." : `To the place of ${nameOf(target)}`);
+    const caption = target === node ? "Drop it on another cell to change the grid's order." : `To the place of ${nameOf(target)}`;
+    preview([mark("target", target.box), ghost(node.box, shifted(node.box, by))], caption);
     return () => drop({ action: "reorder", object: node.address, position: positionOf(target) }, [node, target]);
   };
 }
@@ -87,28 +95,33 @@ function resizing(node, sides) {
 }
 
 /**
- * Selects all that lies wholly in a frame, but not what is within another of those.
+ * Selects the objects that lie wholly in a frame. Of a container that does, only the container is selected.
  * @param {Point} start
  * @returns {Drag}
  */
 function framing(start) {
   return ({ x, y }) => {
     const frame = unite([[start.x, start.y, 0, 0], [x, y, 0, 0]]);
-    const isFramed = (/** @type {Node} */ { box }) => `${unite([frame, box])}` === `${frame}`;
+    const isFramed = (/** @type {Node} */ { box }) => `${unite([frame, box])}` === `${frame}`; // it adds nothing to the frame
     /** @type {(node: Node) => Node[]} */
-    const framedIn = (node) => node.type === "part" ? [] : node.children.flatMap((one) => isFramed(one) ? one : framedIn(one));
+    const framedIn = (node) => {
+      if (node.type === "part") return [];
+      return node.children.flatMap((child) => isFramed(child) ? [child] : framedIn(child));
+    };
     preview([mark("target", frame)]);
     return () => select(framedIn(current().screen));
   };
 }
 
 /**
+ * What a click here would select. A part's use counts as opened while something within it is selected.
  * @param {Point} point
- * @returns {Node | undefined} A part's use counts as open while something within it is selected.
+ * @returns {Node | undefined}
  */
 function pick(point) {
   const { screen, selected } = current();
-  return objectAt(screen, point, selected.flatMap((node) => pathTo(node).slice(0, -1)));
+  const opened = selected.flatMap((node) => pathTo(node).slice(0, -1));
+  return objectAt(screen, point, opened);
 }
 
 /**
@@ -130,7 +143,8 @@ export function track(press, begin, click) {
     finish = drag(point, [point.x - start.x, point.y - start.y], !event.altKey);
   };
   const end = (/** @type {PointerEvent | KeyboardEvent} */ event) => {
-    if ("key" in event ? event.key !== "Escape" : event.pointerId !== press.pointerId) return;
+    const isEnd = "key" in event ? event.key === "Escape" : event.pointerId === press.pointerId;
+    if (!isEnd) return;
     removeEventListener("pointermove", move);
     for (const name of endings) removeEventListener(name, end, true);
     if (event.type === "pointerup") return finish();
@@ -148,14 +162,15 @@ export function track(press, begin, click) {
  * @returns {Drag}
  */
 function dragOf(pressed) {
-  if (!pathTo(pressed).some((node) => current().selected.includes(node))) select([pressed]);
+  const isWithinSelection = pathTo(pressed).some((node) => current().selected.includes(node));
+  if (!isWithinSelection) select([pressed]);
   const { selected } = current();
   return selected.length === 1 && selected[0].inCell ? reordering(selected[0]) : moving(selected);
 }
 
 stage.addEventListener("pointerdown", (event) => {
   if (event.button !== 0 || !event.isPrimary || !current()) return;
-  const { sides } = /** @type {HTMLElement} */ (event.target).dataset;
+  const { sides } = /** @type {HTMLElement} */ (event.target).dataset; // which only a handle has
   stage.focus({ preventScroll: true });
   const { selected } = current();
   if (sides) return track(event, () => resizing(selected[0], sides.split(" ").map(Number)), () => undefined);
@@ -164,8 +179,9 @@ stage.addEventListener("pointerdown", (event) => {
   const adds = event.shiftKey || event.ctrlKey || event.metaKey || /** @type {HTMLInputElement} */ (byId("several")).checked;
   if (!pressed) return track(event, () => framing(point), () => select([]));
   if (!adds) return track(event, () => dragOf(pressed), () => select([pressed]));
-  const toggled = selected.includes(pressed) ? selected.filter((node) => node !== pressed) : [...selected, pressed];
-  track(event, () => selected.includes(pressed) ? dragOf(pressed) : framing(point), () => select(toggled));
+  const isSelected = selected.includes(pressed);
+  const toggled = isSelected ? selected.filter((node) => node !== pressed) : [...selected, pressed];
+  track(event, () => isSelected ? dragOf(pressed) : framing(point), () => select(toggled));
 });
 
 stage.addEventListener("dblclick", (event) => {

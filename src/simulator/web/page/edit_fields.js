@@ -6,7 +6,8 @@ import { make, textField } from "./common.js";
 /**
  * @typedef {object} Field
  * @property {HTMLElement[]} elements
- * @property {(own: unknown, inherited: unknown) => void} show Either may be undefined.
+ * @property {(own: unknown, inherited: unknown) => void} show The value that is written in the object, and the one
+ *   from its style. Either may be undefined.
  */
 
 /** @param {unknown} value */
@@ -35,7 +36,7 @@ function valueOf({ name, control, choices }, text) {
   if (control === "number" || control === "screen" || name === "weight") return asNumberOrText(text);
   if (control === "json" || control === "any") return asJsonOrText(text);
   if (control !== "payload") return text;
-  // A payload is often JSON itself. It is one for each state only if it has just their names.
+  // A payload's text is often JSON itself. It means one payload for each state only if all its keys are names of states.
   const parsed = asJsonOrText(text);
   const names = typeof parsed === "string" ? [] : Object.keys(parsed);
   return names.length > 0 && names.every((state) => choices.includes(state)) ? parsed : text;
@@ -44,7 +45,7 @@ function valueOf({ name, control, choices }, text) {
 /**
  * @param {Key} key
  * @param {View} view
- * @returns {string[]} All that it can be, or else nothing.
+ * @returns {string[]} The values for a list to choose from. Empty if the key is typed in.
  */
 function choicesFor({ name, control, choices }, view) {
   if (control === "flag") return ["true", "false"];
@@ -72,7 +73,9 @@ function suggestionsFor({ name, control }, view) {
  */
 function forPicker(color, view) {
   const names = new Map(Object.entries(view.colors));
-  for (let left = names.size; left > 0 && names.has(color); --left) color = `${names.get(color)}`;
+  // A name may stand for another name. Counting the steps ends a circle of them.
+  for (let steps = 0; steps < names.size && names.has(color); ++steps) color = `${names.get(color)}`;
+  // A canvas gives back an opaque colour as #rrggbb, however it was written.
   const brush = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
   brush.fillStyle = color;
   return /^#/.test(`${brush.fillStyle}`) ? `${brush.fillStyle}` : "#000000";
@@ -87,9 +90,10 @@ function listField(choices, set) {
   const list = make("select", "");
   list.addEventListener("change", () => set(list.value));
   const show = (/** @type {unknown} */ own, /** @type {unknown} */ inherited) => {
-    const others = own === undefined || choices.includes(asText(own)) ? [] : [asText(own)];
-    list.replaceChildren(new Option(inherited === undefined ? "" : `(${asText(inherited)})`, ""),
-      ...[...others, ...choices].map((choice) => new Option(choice, choice)));
+    const unset = new Option(inherited === undefined ? "" : `(${asText(inherited)})`, "");
+    const ownIsMissing = own !== undefined && !choices.includes(asText(own));
+    const listed = ownIsMissing ? [asText(own), ...choices] : choices;
+    list.replaceChildren(unset, ...listed.map((choice) => new Option(choice, choice)));
     list.value = asText(own);
   };
   return { elements: [list], show };
@@ -111,8 +115,10 @@ function typedField(key, view, set) {
   input.addEventListener("change", () => set(input.value));
   input.addEventListener("keydown", (event) => {
     const { key: pressed, shiftKey } = /** @type {KeyboardEvent} */ (event);
-    if (pressed === "Escape") input.value = shownText;
-    if (pressed !== "Escape" && (pressed !== "Enter" || shiftKey)) return;
+    const cancels = pressed === "Escape";
+    const confirms = pressed === "Enter" && !shiftKey;
+    if (!cancels && !confirms) return;
+    if (cancels) input.value = shownText;
     event.preventDefault();
     input.blur();
   });

@@ -24,14 +24,26 @@ const commands = {
 
 /**
  * @param {Node} node
- * @param {number[]} way
+ * @param {number[]} direction For each axis -1, 0 or 1.
  * @returns {Node | undefined} The nearest cell of its grid in that direction.
  */
-function cellTowards({ box, parent }, way) {
-  const axis = way[0] !== 0 ? 0 : 1;
-  const ahead = (/** @type {Node} */ cell) => (cell.box[axis] - box[axis]) * way[axis];
+function cellTowards({ box, parent }, direction) {
+  if (!parent) return undefined;
+  const axis = direction[0] !== 0 ? 0 : 1;
+  const distanceTo = (/** @type {Node} */ cell) => (cell.box[axis] - box[axis]) * direction[axis];
   const isInLine = (/** @type {Node} */ cell) => overlapAlong(cell.box, box, 1 - axis);
-  return parent?.children.filter((cell) => ahead(cell) > 0 && isInLine(cell)).sort((a, b) => ahead(a) - ahead(b))[0];
+  const ahead = parent.children.filter((cell) => distanceTo(cell) > 0 && isInLine(cell));
+  ahead.sort((a, b) => distanceTo(a) - distanceTo(b));
+  return ahead[0];
+}
+
+/**
+ * @param {Node} node It is in a grid.
+ * @returns {number[]} The width and height of one of the cells that it spans.
+ */
+function cellSizeOf({ keys, box }) {
+  const spans = [keys.colspan, keys.rowspan].map((span) => Number(span) || 1);
+  return spans.map((span, axis) => Math.round(box[axis + 2] / span));
 }
 
 /**
@@ -41,15 +53,15 @@ function cellTowards({ box, parent }, way) {
  */
 function changeForArrows(selected, by, resizes) {
   const [node] = selected;
-  const way = by.map(Math.sign);
-  if (resizes) { // in a grid, by a cell
-    const spans = [node.keys.colspan, node.keys.rowspan].map((span) => Number(span) || 1);
-    const growth = node.inCell ? way.map((sign, axis) => sign * Math.round(node.box[axis + 2] / spans[axis])) : by;
-    const to = snapResize(node.box, way.map(Math.abs), growth, []).box;
+  const direction = by.map(Math.sign);
+  if (resizes) {
+    const growth = node.inCell ? cellSizeOf(node).map((length, axis) => direction[axis] * length) : by;
+    const sides = direction.map(Math.abs); // only the right and the bottom edge move
+    const to = snapResize(node.box, sides, growth, []).box;
     return { action: "resize", object: node.address, from: node.box, to };
   }
   if (selected.length === 1 && node.inCell) {
-    const target = cellTowards(node, way);
+    const target = cellTowards(node, direction);
     return target && { action: "reorder", object: node.address, position: positionOf(target) };
   }
   const start = unite(selected.map(({ box }) => box));
@@ -62,10 +74,10 @@ let waiting;
 
 /** @param {KeyboardEvent} event */
 function pressArrow({ key, shiftKey, ctrlKey, metaKey }) {
-  const by = arrows[key].map((way) => way * (shiftKey ? 10 : 1));
+  const by = arrows[key].map((sign) => sign * (shiftKey ? 10 : 1));
   const resizes = ctrlKey || metaKey;
   if (waiting && waiting.resizes === resizes && !current().selected[0].inCell) {
-    waiting.by = waiting.by.map((way, axis) => way + by[axis]);
+    waiting.by = waiting.by.map((sum, axis) => sum + by[axis]);
     return;
   }
   const presses = { by, resizes };
@@ -76,7 +88,7 @@ function pressArrow({ key, shiftKey, ctrlKey, metaKey }) {
   });
 }
 
-/** @param {number} step */
+/** @param {number} step 1 for the next object, and -1 for the previous one. With no selection, the first or the last. */
 function selectNext(step) {
   const { screen, selected } = current();
   const objects = allWithin(screen);
@@ -105,7 +117,8 @@ function commandFor(event) {
 
 addEventListener("keydown", (event) => {
   const isInField = /** @type {HTMLElement} */ (event.target).matches("input:not([type=checkbox]), textarea, select");
-  const command = document.body.classList.contains("editing") && current() && !isInField ? commandFor(event) : undefined;
+  if (isInField || !document.body.classList.contains("editing") || !current()) return;
+  const command = commandFor(event);
   if (!command) return;
   event.preventDefault();
   command();

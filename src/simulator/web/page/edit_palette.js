@@ -10,7 +10,7 @@ import { allWithin, freePlace, holds, nameOf, pathTo, screenBox } from "./edit_t
 /** @typedef {import("./edit_tree.js").PaletteEntry} PaletteEntry */
 
 /**
- * What is written in a part is left alone, since all its uses would get the object.
+ * Whether an object can be added to it. Nothing in a part takes one, since all the part's uses would get the object.
  * @param {Node} node
  */
 const takesObjects = (node) =>
@@ -31,6 +31,7 @@ function addInFreePlace({ type, size }) {
   edit(({ screen, selected }) => {
     const into = pathTo(selected[0] || screen).reverse().find(takesObjects) || screen;
     const free = freePlace(into.box, into.children.map(({ box }) => box), size);
+    // If there is no free place, it goes in the middle.
     const [x, y] = [0, 1].map((axis) => Math.max(0, into.box[axis] + Math.floor((into.box[axis + 2] - size[axis]) / 2)));
     // A screen that a grid has filled has room only in a new cell.
     const grid = !free && into === screen && screen.children.find((node) => node.type === "grid");
@@ -55,7 +56,8 @@ function placing({ type, size: [width, height] }) {
     const corner = [point.x - Math.floor(width / 2), point.y - Math.floor(height / 2)];
     const { box, guides } = snapMove([0, 0, width, height], corner, snaps ? objects.map((node) => node.box) : []);
     const takesCell = into.type === "grid" || into.type === "empty";
-    preview(takesCell ? [mark("target", into.box)] : [mark("target", box), ...guideLines(guides)], `Into ${nameOf(into)}`);
+    const marks = takesCell ? [mark("target", into.box)] : [mark("target", box), ...guideLines(guides)];
+    preview(marks, `Into ${nameOf(into)}`);
     return () => {
       edit(() => addition(type, into, { x: box[0], y: box[1] }));
       stage.focus({ preventScroll: true });

@@ -13,7 +13,8 @@ const usualKeys = ["name", "text", "color", "source", "unit", "theme", "accent"]
 const placeKeys = ["x", "y", "width", "height"];
 
 /** @type {(() => void)[]} Each brings one row up to date. */
-let rows = [];
+let rowUpdaters = [];
+/** What the rows were made for, as JSON. They are made again only when that changes. */
 let rowsFor = "";
 
 /**
@@ -25,7 +26,7 @@ let rowsFor = "";
 const set = (action, object, key, value) => edit(() => ({ action, object, key, value, keepsSelection: true }));
 
 /**
- * A value from a style may be meant for this object, or for all that have the style.
+ * Makes the question whether a change to a value from a style is meant for this object, or for all that have the style.
  * @param {Node} node
  * @param {string} key
  * @param {unknown} value
@@ -33,7 +34,7 @@ const set = (action, object, key, value) => edit(() => ({ action, object, key, v
 function askWhereToSet(node, key, value) {
   const { style } = node.styled[key];
   const others = sharersOf(node, key);
-  const answer = (/** @type {string} */ action, /** @type {string} */ text) => {
+  const answerButton = (/** @type {string} */ action, /** @type {string} */ text) => {
     const button = Object.assign(make("button", "", text), { type: "button", name: action });
     button.addEventListener("click", () => {
       question.remove();
@@ -44,7 +45,7 @@ function askWhereToSet(node, key, value) {
   const group = describeGroup(others, "other object", "other objects");
   const effect = others.length > 0 ? `also changes ${group}` : "changes no other object";
   const question = make("div", "shared question", `This comes from ${style}. Changing it there ${effect}.`,
-    make("p", "", answer("set", "Only this object"), answer("set-in-style", "Change the style")));
+    make("p", "", answerButton("set", "Only this object"), answerButton("set-in-style", "Change the style")));
   return question;
 }
 
@@ -56,13 +57,14 @@ function rowFor(address, key) {
   const nodeNow = () => /** @type {Node} */ (nodeAt(current().view.layout, address));
   const field = fieldFor(key, current().view, (value) => {
     const styled = nodeNow().styled[key.name];
-    if (!styled || styled.written === undefined) return set("set", address, key.name, value);
+    const isFromOwnStyle = styled && styled.written !== undefined; // a style of the theme cannot be changed
+    if (!isFromOwnStyle) return set("set", address, key.name, value);
     question.replaceChildren(askWhereToSet(nodeNow(), key.name, value));
     question.scrollIntoView({ block: "nearest" });
     question.querySelector("button")?.focus();
   });
   const question = make("div", "");
-  rows.push(() => {
+  rowUpdaters.push(() => {
     field.show(nodeNow().keys[key.name], nodeNow().styled[key.name]?.value);
     question.replaceChildren();
   });
@@ -92,22 +94,27 @@ function rowsOf(node) {
  * @param {Shown} shown
  */
 function showKeys({ view, screen, selected }) {
-  const subjects = selected.length === 0 ? [screen, view.layout] : selected.length === 1 ? selected : [];
+  let subjects = selected;
+  if (selected.length === 0) subjects = [screen, view.layout];
+  if (selected.length > 1) subjects = [];
   const choices = [view.layout.children.map(({ title }) => title), view.colors, view.styles, view.parts, view.images];
   const wanted = JSON.stringify([subjects.map(({ address, type }) => [address, type]), choices]);
   if (rowsFor !== wanted) {
     rowsFor = wanted;
-    rows = [];
+    rowUpdaters = [];
     const lists = subjects.map(rowsOf);
     byId("keys").replaceChildren(...lists.flatMap(({ usual }) => usual));
     byId("more-keys").replaceChildren(...lists.flatMap(({ more }) => more));
     byId("more").hidden = byId("more-keys").childElementCount === 0;
   }
-  for (const update of rows) update();
+  for (const update of rowUpdaters) update();
 }
 
-/** @param {Node[]} selected */
-function sharingOf(selected) {
+/**
+ * @param {Node[]} selected
+ * @returns {string} A note on the copies that change with them. Empty if there are none.
+ */
+function noteOnCopies(selected) {
   const copies = selected.flatMap(copiesOf);
   if (copies.length === 0) return "";
   const partOf = (/** @type {Node} */ node) => pathTo(node).slice(0, -1).filter(({ type }) => type === "part").pop();
@@ -123,7 +130,10 @@ function showList({ screen, selected }) {
   list.replaceChildren(...[screen, ...objects].map(optionFor));
   if (selected.length > 1) list.append(new Option(`${selected.length} objects`));
   list.selectedIndex = selected.length > 1 ? objects.length + 1 : objects.indexOf(selected[0]) + 1;
-  list.onchange = () => select(objects.slice(list.selectedIndex - 1, list.selectedIndex));
+  list.onchange = () => {
+    const chosen = objects[list.selectedIndex - 1]; // the first option is the screen, which selects no object
+    select(chosen ? [chosen] : []);
+  };
 }
 
 onChange((shown) => {
@@ -131,10 +141,11 @@ onChange((shown) => {
   const subjects = selected.length > 0 ? selected : [screen];
   showList(shown);
   byId("line").textContent = subjects.length === 1 ? `line ${subjects[0].line}` : "";
-  byId("duplicate").hidden = byId("delete").hidden = selected.length === 0;
+  byId("duplicate").hidden = selected.length === 0;
+  byId("delete").hidden = selected.length === 0;
   byId("delete-screen").hidden = selected.length > 0 || view.layout.children.length === 1;
-  byId("shared").textContent = sharingOf(selected);
-  byId("warnings").replaceChildren(...subjects.flatMap(({ warnings }) => warnings)
-    .map(({ message, hint }) => make("li", "", message, make("p", "hint", hint))));
+  byId("shared").textContent = noteOnCopies(selected);
+  const warnings = subjects.flatMap((node) => node.warnings);
+  byId("warnings").replaceChildren(...warnings.map(({ message, hint }) => make("li", "", message, make("p", "hint", hint))));
   showKeys(shown);
 });

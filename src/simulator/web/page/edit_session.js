@@ -19,7 +19,7 @@ let shown;
 const listeners = [];
 let lastJob = Promise.resolve();
 
-/** Only once something is shown. */
+/** What is shown. Despite its type, it is undefined until the layout has first been loaded. */
 export const current = () => /** @type {Shown} */ (shown);
 
 /** @param {(shown: Shown) => void} listener */
@@ -40,8 +40,21 @@ function show(next) {
 async function post(action, body = {}) {
   const request = { method: "POST", headers: { "Idisp-Secret": location.hash.slice(1) }, body: JSON.stringify(body) };
   const response = await fetch(`edit/${action}`, request).catch(() => undefined);
-  if (!response || !response.ok) throw new Error(response ? await response.text() : "The simulator is not running.");
+  if (!response) throw new Error("The simulator is not running.");
+  if (!response.ok) throw new Error(await response.text());
   return response;
+}
+
+/** @returns {Promise<import("./edit_tree.js").Types>} */
+async function fetchTypes() {
+  const response = await post("types");
+  return response.json();
+}
+
+/** @param {Node} screen */
+async function fetchPicture(screen) {
+  const response = await post("picture", { screen: screen.address[0] });
+  return createImageBitmap(await response.blob());
 }
 
 /**
@@ -51,7 +64,7 @@ async function post(action, body = {}) {
 function queue(job) {
   lastJob = lastJob.then(job).catch((error) => {
     showRefusal(error.message);
-    if (shown) show(shown); // which takes back what was shown in the hope that it would work
+    if (shown) show(shown); // takes back the drag's preview, or the value that was entered
   });
   return lastJob;
 }
@@ -64,15 +77,17 @@ function queue(job) {
 async function load(view, wantedScreen, selection) {
   link(view.layout);
   const screen = view.layout.children[Math.min(wantedScreen, view.layout.children.length - 1)];
-  const types = shown ? shown.types : await (await post("types")).json();
-  const picture = await createImageBitmap(await (await post("picture", { screen: screen.address[0] })).blob());
-  const isStillThere = (/** @type {Node} */ old) => (nodeAt(view.layout, old.address) || {}).type === old.type;
-  const addresses = selection || (shown ? shown.selected : []).filter(isStillThere).map((node) => node.address);
+  const types = shown ? shown.types : await fetchTypes();
+  const picture = await fetchPicture(screen);
+  const selectedBefore = shown ? shown.selected : [];
+  const isStillThere = (/** @type {Node} */ old) => nodeAt(view.layout, old.address)?.type === old.type;
+  const addresses = selection || selectedBefore.filter(isStillThere).map((node) => node.address);
   const onScreen = addresses.filter((address) => address.length > 1 && address[0] === screen.address[0]);
-  show({ view, types, screen, picture, selected: onScreen.flatMap((address) => nodeAt(view.layout, address) || []) });
+  const selected = onScreen.flatMap((address) => nodeAt(view.layout, address) || []);
+  show({ view, types, screen, picture, selected });
 }
 
-/** @param {Node[]} nodes They may be of the view before, if a change has arrived during a click. */
+/** @param {Node[]} nodes They may belong to the previous view, if a change has arrived during a click. */
 export function select(nodes) {
   show({ ...current(), selected: nodes.flatMap(({ address }) => nodeAt(current().view.layout, address) || []) });
 }
@@ -89,18 +104,20 @@ export function chooseScreen(number) {
 export function follow(revision) {
   return queue(async () => {
     if (shown && revision !== undefined && revision <= shown.view.revision) return;
-    const { view } = await (await post("view")).json();
+    const response = await post("view");
+    const { view } = await response.json();
     await load(view, shown ? shown.screen.address[0] : 0, null);
     showRefusal("");
   });
 }
 
 /**
+ * The screen to show after a change. That is the same one, unless only others have changed, as by an undo or a new screen.
  * @param {Shown} before
  * @param {View} view
- * @returns {number} The screen that was shown, unless only another has changed, as by an undo or a new screen.
+ * @returns {number}
  */
-function screenThatShows(before, view) {
+function screenToShow(before, view) {
   const contentOf = (/** @type {Node | undefined} */ screen) =>
     screen && JSON.stringify([screen, ...allWithin(screen)].map(({ keys, box }) => [keys, box]));
   const earlier = before.view.layout.children.map(contentOf);
@@ -110,17 +127,20 @@ function screenThatShows(before, view) {
 }
 
 /**
- * Changes the file. `describe` is called when it is the change's turn, and may give nothing to call it off.
+ * Changes the file. `describe` is called when it is the change's turn, and may return nothing to call it off.
  * @param {(shown: Shown) => {action: string, keepsSelection?: boolean, [member: string]: unknown} | undefined} describe
  */
 export function edit(describe) {
   return queue(async () => {
     const before = shown;
-    const change = before && describe(before);
-    if (!before || !change) return;
-    const { view, selection } = await (await post(change.action, { ...change, revision: before.view.revision })).json();
+    if (!before) return;
+    const change = describe(before);
+    if (!change) return;
+    const response = await post(change.action, { ...change, revision: before.view.revision });
+    const { view, selection } = await response.json();
     showRefusal("");
-    const keeps = change.keepsSelection || current().selected !== before.selected; // which the user has changed meanwhile
-    await load(view, screenThatShows(before, view), keeps ? null : selection);
+    const userHasSelectedMeanwhile = current().selected !== before.selected;
+    const keepsSelection = change.keepsSelection || userHasSelectedMeanwhile;
+    await load(view, screenToShow(before, view), keepsSelection ? null : selection);
   });
 }

@@ -5,7 +5,7 @@ import { screenBox } from "./edit_tree.js";
 /** @typedef {import("./edit_tree.js").Box} Box */
 /** @typedef {{box: Box, guides: Box[]}} Snapped A guide is a line: a box without width, or without height. */
 
-/** In the display's pixels. */
+/** How near a line must come to another to snap to it, in the display's pixels. */
 const reach = 3;
 
 /**
@@ -20,24 +20,29 @@ const reach = 3;
  */
 function linesOf(box, axis) {
   const [start, length] = [box[axis], box[axis + 2]];
-  return [0, Math.floor(length / 2), length].map((way, index) => ({ at: start + way, isCentre: index === 1 }));
+  return [0, Math.floor(length / 2), length].map((offset, index) => ({ at: start + offset, isCentre: index === 1 }));
 }
 
 /**
  * @param {Line} line
  * @param {Line[]} others
- * @returns {number[]} How far it is to each of its own kind.
+ * @returns {number[]} How far the line has to move to meet each of the others that is of its kind, edge or centre.
  */
-const waysFrom = (line, others) => others.filter(({ isCentre }) => isCentre === line.isCentre).map(({ at }) => at - line.at);
+function offsetsTo(line, others) {
+  const ofSameKind = others.filter(({ isCentre }) => isCentre === line.isCentre);
+  return ofSameKind.map(({ at }) => at - line.at);
+}
 
 /**
  * @param {Line[]} own
  * @param {Line[]} others
- * @returns {number} How far to go for the nearest of the own lines to meet another. 0 if none is near.
+ * @returns {number} The shortest move that makes one of the own lines meet another. 0 if none is within reach.
  */
 function pull(own, others) {
-  const ways = own.flatMap((line) => waysFrom(line, others)).filter((way) => Math.abs(way) <= reach);
-  return ways.sort((a, b) => Math.abs(a) - Math.abs(b))[0] || 0;
+  const offsets = own.flatMap((line) => offsetsTo(line, others));
+  const withinReach = offsets.filter((offset) => Math.abs(offset) <= reach);
+  withinReach.sort((a, b) => Math.abs(a) - Math.abs(b));
+  return withinReach[0] || 0;
 }
 
 /**
@@ -47,12 +52,12 @@ function pull(own, others) {
  * @returns {Box[]}
  */
 function guidesFor(own, others, axis) {
-  const met = own.filter((line) => waysFrom(line, others).includes(0));
+  const met = own.filter((line) => offsetsTo(line, others).includes(0));
   return met.map(({ at }) => axis === 0 ? [at, 0, 0, screenBox[3]] : [0, at, screenBox[2], 0]);
 }
 
 /**
- * A box that is on the screen stays on it.
+ * A box that is on the screen stays on it. One that sticks out cannot move further out.
  * @param {Box} start
  * @param {number[]} by
  * @param {Box[]} others
@@ -64,7 +69,9 @@ export function snapMove(start, by, others) {
     const lines = others.flatMap((other) => linesOf(other, axis));
     box[axis] += by[axis];
     if (by[axis] !== 0) box[axis] += pull(linesOf(box, axis), lines);
-    box[axis] = clamp(box[axis], Math.min(0, start[axis]), Math.max(screenBox[axis + 2] - box[axis + 2], start[axis]));
+    const lowest = Math.min(0, start[axis]);
+    const highest = Math.max(screenBox[axis + 2] - box[axis + 2], start[axis]);
+    box[axis] = clamp(box[axis], lowest, highest);
     return guidesFor(linesOf(box, axis), lines, axis);
   });
   return { box, guides };

@@ -47,8 +47,9 @@ function withHandles(node) {
   const frame = mark("selected", node.box);
   const sides = [[-1, -1], [0, -1], [1, -1], [-1, 0], [1, 0], [-1, 1], [0, 1], [1, 1]];
   // A grid's cell grows only to the right and down. On a small object, more handles would leave nothing to drag it by.
-  const hasOnlyLastEdges = node.inCell || Math.min(node.box[2], node.box[3]) < 20;
-  for (const [across, down] of sides.filter((side) => !hasOnlyLastEdges || Math.min(...side) >= 0)) {
+  const onlyRightAndDown = node.inCell || Math.min(node.box[2], node.box[3]) < 20;
+  for (const [across, down] of sides) {
+    if (onlyRightAndDown && (across < 0 || down < 0)) continue;
     const handle = make("span", "handle");
     handle.dataset.sides = `${across} ${down}`;
     handle.style.setProperty("--across", `${across}`);

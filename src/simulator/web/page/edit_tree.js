@@ -94,8 +94,9 @@ export function nameOf({ type, title, address }) {
  * @param {string} many
  */
 export function describeGroup(nodes, one, many) {
-  const screens = [...new Set(nodes.map((node) => pathTo(node)[1]))].map((screen) => screen.title || screen.address[0]);
-  const where = `on the ${screens.length === 1 ? "screen" : "screens"} ${screens.join(", ")}`;
+  const screens = new Set(nodes.map((node) => pathTo(node)[1]));
+  const names = [...screens].map((screen) => screen.title || screen.address[0]);
+  const where = `on the ${names.length === 1 ? "screen" : "screens"} ${names.join(", ")}`;
   return `${nodes.length} ${nodes.length === 1 ? one : many} ${where}`;
 }
 
