@@ -8,8 +8,8 @@
 . tests/shell/mosquitto.sh
 
 need hyperfine imagemagick libvips-tools time ser2net mosquitto mosquitto-clients
-build build idisp
-export LC_ALL=C PATH="$PWD/build:$PATH"
+build build-package idisp -DCMAKE_UNITY_BUILD=ON -DBUILD_TESTING=OFF # the program that users install
+export LC_ALL=C PATH="$PWD/build-package:$PATH"
 magick=$(PATH=/usr/bin:$PATH command -v convert)
 root=$PWD
 work=$(mktemp -d)

@@ -80,4 +80,12 @@ test_the_home_panel_is_clean_in_both_themes_and_shows_its_topics() {
     idisp sim expect text door_text Closed --layout layout.json
 }
 
+test_the_demo_switches_a_light_and_never_reaches_a_broker() {
+    IDISP_MQTT=not-an-address expect 0 "$root/examples/home/demo.sh" shown.png
+    has err "touched: hall on"
+    local texts=(temp=21.4 humidity=48 door=off door_text=off "$(sed -n 's/^trend /trend=/p' "$root/examples/home/program.sh")")
+    idisp config preview "$root/examples/home/layout.json" --screen home "${texts[@]/#/--text=}" -o wanted.png
+    cmp <(idisp bitmap convert --format raw shown.png) <(idisp bitmap convert --format raw wanted.png)
+}
+
 run_tests
