@@ -17,7 +17,8 @@ void EventRunner::submit(panel::Event event) {
 void EventRunner::drop_outdated_by(const panel::Event& event) {
     if (event.kind == panel::EventKind::slider || event.kind == panel::EventKind::value)
         std::erase_if(waiting_, [&](const panel::Event& other) {
-            return other.kind == event.kind && other.id == event.id && other.address == event.address;
+            const bool has_same_place = other.id == event.id && other.address == event.address;
+            return other.kind == event.kind && has_same_place && other.name == event.name;
         });
 }
 

@@ -118,6 +118,18 @@ test_only_the_latest_value_of_a_slider_waits_for_exec() {
     same "$(xargs <ran) $(wc -l <events)" "2:60 4: 61"
 }
 
+test_latest_tells_apart_two_sliders_of_one_id() {
+    cat >two.json <<'END'
+{ "firmware": "spec", "screens": [
+  { "objects": [ { "type": "slider", "id": 2, "name": "heat", "x": 20, "y": 20 },
+                 { "type": "screenbutton", "id": 3, "target": 1, "x": 20, "y": 200, "text": "Next" } ] },
+  { "objects": [ { "type": "slider", "id": 2, "name": "fan", "x": 20, "y": 20 } ] } ] }
+END
+    printf '%s\n\r' 'Type:5 ID:3 Value: 0' 'Type:6 ID:2 Value: '{10,20} 'Type:5 ID:3 Value: 1' 'Type:6 ID:2 Value: 30' >raw
+    idisp monitor -q --replay raw --layout two.json --latest --exec 'echo "${IDISP_EVENT_NAME-}=$IDISP_EVENT_VALUE" >>ran' >events
+    same "$(grep -v '^=' ran | xargs)" "heat=20 fan=30"
+}
+
 test_the_dashboard_shows_this_computer() {
     simulator s --firmware 2022-05
     idisp config deploy -q --strict "$root/examples/dashboard/layout.json"
