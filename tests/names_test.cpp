@@ -179,6 +179,9 @@ TEST_SUITE("names") {
             CHECK(found.starts_with(problem));
         }
         CHECK(with(R"("Value": 524288)").empty());
+        CHECK(contains(with(R"("graph": "0x060000", "points": 9}, "w": {"graph": "0x060002", "points": 1},
+                               "x": {"graph": "0x060008", "points": 1)"),
+                       R"(0x060008 is called "v")"));
         CHECK(contains(problems_in_names(R"({"targets": {"g": {"graph": "0:1", "points": 1}}})", "winstar"),
                        "only TOPWAY"));
         CHECK(split(problems_in_names(R"({"baud": 1, "codepage": "none", "targets": {}})"), '\n').size() == 2);

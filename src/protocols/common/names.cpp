@@ -39,8 +39,11 @@ void check_overlaps(Source& source, const Json& targets, const PlaceNames& names
             source.error(target->key_offset, format_text("{} is called {} already", name.place.place, quote(taken_by)),
                          "give each place one name");
         const auto size = static_cast<std::uint32_t>(std::max<std::size_t>(1, 2 * name.series.most_points));
-        taken_up_to = {start.first, start.second + size};
-        taken_by = target->key;
+        const KindAndNumber end{start.first, start.second + size};
+        if (end > taken_up_to) { // a short graph may lie within a long one
+            taken_up_to = end;
+            taken_by = target->key;
+        }
     }
 }
 

@@ -185,6 +185,7 @@ stage.addEventListener("pointerdown", (event) => {
 });
 
 stage.addEventListener("dblclick", (event) => {
+  if (!current()) return;
   const { screen, selected } = current();
   const inner = objectAt(screen, pointOf(event), selected.flatMap(pathTo));
   if (inner) select([inner]);
