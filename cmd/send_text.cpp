@@ -14,7 +14,7 @@ SharedTargets targets_of_job(const run::Job& job) {
 }
 
 panel::TextWarning warnings_to(Context& context) {
-    return panel::once_for_each_topic([&context](const std::string& message) { context.warn(message); });
+    return panel::once_for_each_kind([&context](const std::string& message) { context.warn(message); });
 }
 
 void take_messages(panel::Panel& panel, std::vector<Bytes>& frames) {

@@ -36,18 +36,20 @@ class UntidyWriter {
 public:
     explicit UntidyWriter(Random& random) : random_(random), line_end_(std::array{"\n", "\r\n", "\r"}.at(pick(3))) {}
 
+    /// Pieces are listed in braces and not added with +, so that every compiler draws their random numbers in order.
     std::string write(const Json& value) {
         Words entries;
         if (const auto* items = value.as<Json::Array>())
             for (const Json& item : *items)
-                entries.push_back(gap() + write(item) + gap());
+                entries.push_back(join(Words{gap(), write(item), gap()}, ""));
         else if (const auto* members = value.as<Json::Object>())
             for (const JsonMember& member : *members)
-                entries.push_back(gap() + quote(member.key) + (random_.one_in(9) ? " : " : ":") + write(member.value) +
-                                  gap());
+                entries.push_back(join(
+                    Words{gap(), quote(member.key), random_.one_in(9) ? " : " : ":", write(member.value), gap()}, ""));
         else
             return to_text(value);
-        const std::string inside = join(entries, ",") + (!entries.empty() && random_.one_in(4) ? "," : "") + gap();
+        const std::string inside =
+            join(Words{join(entries, ","), !entries.empty() && random_.one_in(4) ? "," : "", gap()}, "");
         return value.as<Json::Array>() != nullptr ? "[" + inside + "]" : "{" + inside + "}";
     }
 

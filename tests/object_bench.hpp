@@ -75,8 +75,7 @@ public:
 
 private:
     panel::Panel panel_;
-    panel::TextWarning warn_ =
-        panel::once_for_each_topic([this](const std::string& text) { warnings.push_back(text); });
+    panel::TextWarning warn_ = panel::once_for_each_kind([this](const std::string& text) { warnings.push_back(text); });
 };
 
 } // namespace idisp::test

@@ -93,7 +93,7 @@ TEST_SUITE("panel") {
     TEST_CASE("a long text is warned of once, and the next text erases its tail") {
         panel::Panel panel = panel_for(house);
         Words warnings;
-        const auto warn = panel::once_for_each_topic([&](const std::string& text) { warnings.push_back(text); });
+        const auto warn = panel::once_for_each_kind([&](const std::string& text) { warnings.push_back(text); });
         std::string sent;
         for (const char* text : {"1000000", "Řeřicha", "99", "Łódź"}) {
             panel.set({"temp", text}, {}, {warn});

@@ -18,6 +18,7 @@ enum class VariableKind : std::uint8_t { with_sign, without_sign, floating, colo
 // As the engine's `enum place_flag`.
 constexpr int flag_placeholder = 1;
 constexpr int flag_only_states = 2;
+
 VariableKind kind_of(const Name& name) {
     if (name.place.kind == PlaceKind::value)
         return static_cast<VariableKind>(name.number.kind);

@@ -35,7 +35,7 @@ int flags_for(const LiveTarget& target, const Recipe& recipe) {
     int flags = 0;
     int bit = 1;
     for (const bool is_set :
-         {target.is_urgent, target.row.has_value(), recipe.cuts, shows_any_word, recipe.clears_unseen}) {
+         {target.is_urgent, target.row.has_value(), recipe.cuts, shows_any_word, recipe.clearing_is_harmless}) {
         flags |= is_set ? bit : 0;
         bit *= 2;
     }

@@ -76,7 +76,7 @@ std::string to_line(const Event& event) {
     return line;
 }
 
-std::string source_of(const Event& event) {
+std::string object_key_of(const Event& event) {
     return to_line({.kind = event.kind,
                     .id = event.id,
                     .page = event.kind == EventKind::key ? event.page : std::nullopt,

@@ -5,10 +5,10 @@
 
 namespace idisp::panel {
 
-TextWarning once_for_each_topic(std::function<void(const std::string&)> warn) {
-    const auto topics = std::make_shared<std::set<std::string>>();
-    return [topics, warn = std::move(warn)](const std::string& topic, const std::string& message) {
-        if (topics->insert(topic).second)
+TextWarning once_for_each_kind(std::function<void(const std::string&)> warn) {
+    const auto kinds = std::make_shared<std::set<std::string>>();
+    return [kinds, warn = std::move(warn)](const std::string& kind, const std::string& message) {
+        if (kinds->insert(kind).second)
             warn(message);
     };
 }

@@ -37,7 +37,7 @@ void HeldPort::swap_port_with(HeldPort& other) {
     std::swap(open_, other.open_);
 }
 
-Loans::Terms HeldPort::terms_for(const Lending& lending) const {
+Loans::Conditions HeldPort::conditions_for(const Lending& lending) const {
     return {
         .port = state(), .may_begin = lending.may_begin, .has_room = !has_unwritten(), .patience = lending.patience};
 }
@@ -50,7 +50,7 @@ std::vector<Door::Visitor> HeldPort::serve_visitors(const Lending& lending, std:
         else
             others.push_back(std::move(visitor));
     }
-    const Bytes from_borrower = loans_.serve(terms_for(lending), now);
+    const Bytes from_borrower = loans_.serve(conditions_for(lending), now);
     write(from_borrower, now);
     return others;
 }
@@ -63,7 +63,7 @@ void HeldPort::watch(os::Waiter& waiter, const Lending& lending, std::size_t cli
         waiter.watch(open_.port->handle(), os::Interest::writable);
     waiter.wake_at(blocked_at_);
     door_.watch(waiter, clients + loans_.borrowers());
-    loans_.watch(waiter, terms_for(lending));
+    loans_.watch(waiter, conditions_for(lending));
 }
 
 } // namespace idisp::run

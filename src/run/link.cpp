@@ -46,12 +46,12 @@ void Link::take_log(Time now) {
 void Link::serve(const HeldPort::Lending& lending, std::size_t clients, Time now) {
     if (!main_.held && now >= main_.retry_at)
         take_main();
-    for (Line* line : {&log_, &main_}) { // the log first, as it tells which screen the events come from
+    for (SidePort* side_port : {&log_, &main_}) { // the log first, as it tells which screen the events come from
         try {
-            if (line->held)
-                serve(*line, *line->held, lending, clients, now);
+            if (side_port->held)
+                serve(*side_port, *side_port->held, lending, clients, now);
         } catch (const Error& error) {
-            lose(*line, error, now);
+            lose(*side_port, error, now);
         }
     }
     if (wants_log())
@@ -59,23 +59,23 @@ void Link::serve(const HeldPort::Lending& lending, std::size_t clients, Time now
     work_session(now);
 }
 
-void Link::serve(Line& line, HeldPort& port, const HeldPort::Lending& lending, std::size_t clients, Time now) {
+void Link::serve(SidePort& side_port, HeldPort& port, const HeldPort::Lending& lending, std::size_t clients, Time now) {
     if (port.finish_opening()) {
-        if (line.side == Side::main)
+        if (side_port.side == Side::main)
             start_session(port, now);
-        owner_.port_has_opened(line.side);
+        owner_.port_has_opened(side_port.side);
     }
     if (!port.is_open())
         return;
     for (Door::Visitor& visitor : port.serve_visitors(lending, clients, now))
-        owner_.receive_visitor(line.side, std::move(visitor), port.state(), now);
+        owner_.receive_visitor(side_port.side, std::move(visitor), port.state(), now);
     if (port.take_broken_loan())
         owner_.loan_has_broken();
     const Bytes bytes = port.read(now);
     if (bytes.empty() || !session_)
         return;
-    owner_.hear_bytes(line.side, bytes, now);
-    if (line.side == Side::main)
+    owner_.hear_bytes(side_port.side, bytes, now);
+    if (side_port.side == Side::main)
         session_->receive(bytes, now);
     else
         session_->receive_log(bytes, now);
@@ -115,34 +115,34 @@ bool Link::swap_ports(Time now) {
     return true;
 }
 
-/// If the ports were swapped, both are closed: each line has the other's port open, so one could not be opened again
+/// If the ports were swapped, both are closed: each side has the other's port open, so one could not be opened again
 /// alone.
-void Link::lose(Line& line, const Error& error, Time now) {
+void Link::lose(SidePort& side_port, const Error& error, Time now) {
     if (!is_crossed_)
-        return close(line, error, now);
+        return close(side_port, error, now);
     is_crossed_ = false;
     close(main_, error, now);
     close(log_, error, now);
 }
 
-void Link::close(Line& line, const Error& error, Time now) {
-    const bool log_did_not_open = line.side == Side::log && !line.is_open();
-    line.retry_at = now + (log_did_not_open ? log_reopen_interval : reopen_interval);
-    line.held.reset();
-    if (line.side == Side::main && session_) {
+void Link::close(SidePort& side_port, const Error& error, Time now) {
+    const bool log_did_not_open = side_port.side == Side::log && !side_port.is_open();
+    side_port.retry_at = now + (log_did_not_open ? log_reopen_interval : reopen_interval);
+    side_port.held.reset();
+    if (side_port.side == Side::main && session_) {
         session_->flush();
         for (const panel::News& news : session_->take_news())
             if (std::holds_alternative<panel::Event>(news))
                 owner_.hear(news, now);
         session_.reset();
     }
-    owner_.port_is_lost(line.side, error, now);
+    owner_.port_is_lost(side_port.side, error, now);
 }
 
 void Link::watch(os::Waiter& waiter, const HeldPort::Lending& lending, std::size_t clients) const {
-    for (const Line* line : {&main_, &log_})
-        if (line->held)
-            line->held->watch(waiter, lending, clients);
+    for (const SidePort* side_port : {&main_, &log_})
+        if (side_port->held)
+            side_port->held->watch(waiter, lending, clients);
     if (!main_.held)
         waiter.wake_at(main_.retry_at);
     if (wants_log() && claim_)

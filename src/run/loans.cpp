@@ -9,15 +9,15 @@ void Loans::forward(ByteView bytes) {
         loan_->borrower.send(Data{to_bytes(bytes)});
 }
 
-Bytes Loans::serve(const Terms& terms, Time now) {
-    Bytes written = loan_ ? hear(*loan_, terms, now) : Bytes();
+Bytes Loans::serve(const Conditions& conditions, Time now) {
+    Bytes written = loan_ ? hear(*loan_, conditions, now) : Bytes();
     for (Connection& borrower : waiting_)
         borrower.receive(); // only to notice if it has gone
     waiting_.remove_if([](const Connection& borrower) { return !borrower.is_open(); });
-    if (!loan_ && !waiting_.empty() && terms.may_begin) {
+    if (!loan_ && !waiting_.empty() && conditions.may_begin) {
         loan_ = Loan{.borrower = std::move(waiting_.front()), .heard_at = now};
         waiting_.pop_front();
-        loan_->borrower.send(terms.port);
+        loan_->borrower.send(conditions.port);
     }
     if (loan_)
         loan_->borrower.write_some();
@@ -25,9 +25,9 @@ Bytes Loans::serve(const Terms& terms, Time now) {
 }
 
 /// Returns the bytes of at most one packet that the borrower has written. Ends the loan if it is over.
-Bytes Loans::hear(Loan& loan, const Terms& terms, Time now) {
+Bytes Loans::hear(Loan& loan, const Conditions& conditions, Time now) {
     Bytes written;
-    if (!terms.has_room) {
+    if (!conditions.has_room) {
         loan.heard_at = now; // we are not reading, so the borrower does not count as silent
         return written;
     }
@@ -46,11 +46,11 @@ Bytes Loans::hear(Loan& loan, const Terms& terms, Time now) {
             written = data->bytes;
     }
     loan.has_written = loan.has_written || !written.empty();
-    const bool is_silent = now >= loan.heard_at + terms.patience;
+    const bool is_silent = now >= loan.heard_at + conditions.patience;
     if (is_silent) {
         const std::string cause =
             format_text("the command that had lent the port took it back, as this one did not use it for {:g} s",
-                        to_seconds(terms.patience));
+                        to_seconds(conditions.patience));
         loan.borrower.send(Complaint{Status::port, cause, "run it again, and do not pause it or leave it waiting"});
         loan.borrower.write_some();
     }
@@ -61,15 +61,15 @@ Bytes Loans::hear(Loan& loan, const Terms& terms, Time now) {
     return written;
 }
 
-void Loans::watch(os::Waiter& waiter, const Terms& terms) const {
+void Loans::watch(os::Waiter& waiter, const Conditions& conditions) const {
     for (const Connection& borrower : waiting_)
         borrower.watch(waiter);
-    if (!loan_ && !waiting_.empty() && terms.may_begin)
+    if (!loan_ && !waiting_.empty() && conditions.may_begin)
         waiter.wake_at({});
     if (!loan_)
         return;
-    loan_->borrower.watch(waiter, terms.has_room ? Connection::Reading::on : Connection::Reading::paused);
-    waiter.wake_at(loan_->heard_at + terms.patience);
+    loan_->borrower.watch(waiter, conditions.has_room ? Connection::Reading::on : Connection::Reading::paused);
+    waiter.wake_at(loan_->heard_at + conditions.patience);
 }
 
 } // namespace idisp::run

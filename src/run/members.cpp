@@ -13,7 +13,7 @@ constexpr Duration time_to_part = 1s;
 Member& Members::add(Connection connection, Join wish, Side side) {
     members_.push_back({.connection = std::move(connection), .wish = std::move(wish), .side = side});
     Member& member = members_.back();
-    member.warn = panel::once_for_each_topic(
+    member.warn = panel::once_for_each_kind(
         [&member](const std::string& text) { member.connection.send(Complaint::warning(text)); });
     return member;
 }

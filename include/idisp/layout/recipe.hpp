@@ -31,7 +31,8 @@ struct Recipe {
     Align align = Align::start;
     bool cuts = false; ///< A text that is too long is cut off.
     bool has_placeholder = false;
-    bool clears_unseen = true;    ///< Its message for no value changes nothing on a screen that has just been drawn.
+    bool clearing_is_harmless =
+        true;                     ///< Its message for no value changes nothing on a screen that has just been drawn.
     Words formats = {};           ///< One for all rows, or one for each.
     std::string unit = {};        ///< Of a number.
     std::string first_value = {}; ///< What it is deployed with.

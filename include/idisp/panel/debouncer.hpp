@@ -23,7 +23,7 @@ private:
     };
 
     Duration window_;
-    std::map<std::string, Counted> last_; ///< By `source_of` the event.
+    std::map<std::string, Counted> last_; ///< By `object_key_of` the event.
 };
 
 } // namespace idisp::panel

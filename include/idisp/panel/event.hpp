@@ -48,7 +48,7 @@ Json to_json(const Event& event);
 std::string to_line(const Event& event);
 
 /// A text that tells which object has sent the event. It leaves out the value, but a press differs from a release.
-std::string source_of(const Event& event);
+std::string object_key_of(const Event& event);
 
 constexpr std::string_view event_variable_prefix = "IDISP_EVENT_";
 

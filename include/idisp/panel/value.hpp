@@ -39,10 +39,10 @@ public:
     using Error::Error;
 };
 
-/// Is called when a text is not shown as it was given. `topic` is no MQTT topic: it tells the kinds of warning apart.
-using TextWarning = std::function<void(const std::string& topic, const std::string& message)>;
-inline void ignore_warning(const std::string& /*topic*/, const std::string& /*message*/) {}
+/// Is called when a text is not shown as it was given. `kind` is the same for warnings that say the same.
+using TextWarning = std::function<void(const std::string& kind, const std::string& message)>;
+inline void ignore_warning(const std::string& /*kind*/, const std::string& /*message*/) {}
 /// Passes on the first warning of each kind.
-TextWarning once_for_each_topic(std::function<void(const std::string&)> warn);
+TextWarning once_for_each_kind(std::function<void(const std::string&)> warn);
 
 } // namespace idisp::panel

@@ -47,7 +47,7 @@ public:
     void watch(os::Waiter& waiter, const Lending& lending, std::size_t clients) const;
 
 private:
-    [[nodiscard]] Loans::Terms terms_for(const Lending& lending) const;
+    [[nodiscard]] Loans::Conditions conditions_for(const Lending& lending) const;
 
     // The order matters: `open_` is destroyed before `loans_` and `door_`, so that the port is already free when
     // another command sees its loan or the door close.

@@ -48,7 +48,8 @@ public:
     [[nodiscard]] bool has_borrowers() const;
 
 private:
-    struct Line {
+    /// The port of one side, whether it is open or not.
+    struct SidePort {
         Side side;
         os::Path path;
         std::optional<HeldPort> held = {};
@@ -60,17 +61,17 @@ private:
     [[nodiscard]] bool wants_log() const { return setup_.reads_log() && main_.is_open() && !log_.held; }
     void take_main();
     void take_log(Time now);
-    void serve(Line& line, HeldPort& port, const HeldPort::Lending& lending, std::size_t clients, Time now);
+    void serve(SidePort& side_port, HeldPort& port, const HeldPort::Lending& lending, std::size_t clients, Time now);
     void start_session(const HeldPort& port, Time now);
     void work_session(Time now);
-    void lose(Line& line, const Error& error, Time now);
-    void close(Line& line, const Error& error, Time now);
+    void lose(SidePort& side_port, const Error& error, Time now);
+    void close(SidePort& side_port, const Error& error, Time now);
 
     const Setup& setup_;
     Opener& opener_;
     Owner& owner_;
-    Line main_;
-    Line log_;
+    SidePort main_;
+    SidePort log_;
     bool is_crossed_ = false;
     /// To the command that has the log's port, which closes this connection when it has read our `Claim`, or ends.
     std::optional<Connection> claim_;

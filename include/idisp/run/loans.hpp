@@ -17,7 +17,7 @@ constexpr Duration longest_silence = 12s;
 /// The holder's side: the borrowers of one port, who have it one at a time.
 class Loans {
 public:
-    struct Terms {
+    struct Conditions {
         PortState port;
         bool may_begin = true;
         bool has_room = true; ///< For more of the borrower's bytes.
@@ -28,8 +28,8 @@ public:
     /// Passes on what the display has sent.
     void forward(ByteView bytes);
     /// Returns what the borrower has written.
-    Bytes serve(const Terms& terms, Time now);
-    void watch(os::Waiter& waiter, const Terms& terms) const;
+    Bytes serve(const Conditions& conditions, Time now);
+    void watch(os::Waiter& waiter, const Conditions& conditions) const;
 
     [[nodiscard]] bool is_lent() const { return loan_.has_value(); }
     [[nodiscard]] std::size_t borrowers() const { return waiting_.size() + (loan_ ? 1 : 0); }
@@ -44,7 +44,7 @@ private:
         bool has_written = false;
     };
 
-    Bytes hear(Loan& loan, const Terms& terms, Time now);
+    Bytes hear(Loan& loan, const Conditions& conditions, Time now);
 
     std::list<Connection> waiting_;
     std::optional<Loan> loan_;

@@ -53,7 +53,7 @@ public:
     [[nodiscard]] Recipe recipe() const override {
         Recipe recipe = LabelShape::recipe();
         recipe.kind = Recipe::Kind::keypad;
-        recipe.clears_unseen = true;
+        recipe.clearing_is_harmless = true;
         recipe.entry = rules_;
         return recipe;
     }

@@ -109,7 +109,7 @@ Recipe LabelShape::recipe() const {
             .align = align.value_or(Align::start),
             .cuts = chars && overflow == Overflow::cut,
             .has_placeholder = !placeholders.empty(),
-            .clears_unseen = chars && !placeholders.empty(),
+            .clearing_is_harmless = chars && !placeholders.empty(),
             .formats = formats};
 }
 

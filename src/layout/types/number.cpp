@@ -181,7 +181,7 @@ Number Number::read(KeyReader& keys) {
     number.sample = read_sample(keys, shape);
     if (number.sample) {
         const std::string scaled = keys.feeds().front().scale.applied_to({"", *number.sample});
-        const auto warn = [&](const std::string& /*topic*/, const std::string& /*message*/) {
+        const auto warn = [&](const std::string& /*kind*/, const std::string& /*message*/) {
             keys.fields().source().warn(keys.at("sample"), "the sample does not fit", R"(raise "chars")");
         };
         static_cast<void>(shape.characters_for({.text = scaled, .warn = warn})); // only for its warning

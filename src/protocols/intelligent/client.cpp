@@ -5,16 +5,13 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
+#include "idisp/protocols/intelligent/cost.hpp"
 #include "idisp/protocols/intelligent/transfers.hpp"
 
 #include <utility>
 
 namespace idisp::intelligent {
 namespace {
-
-/// How many of a bitmap's hex digits may be sent before the display has taken the command. Its buffer holds 8192 bytes
-/// and silently drops any more. The command's word needs room too, and so does what arrives during the first replies.
-constexpr std::size_t digits_ahead_of_poll = 7960;
 
 /// A report that is longer than this will never end. The longest real one has all stored screens in hex.
 constexpr std::size_t longest_report = std::size_t{16} << 20;

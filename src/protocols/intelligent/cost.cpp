@@ -23,9 +23,9 @@ std::int64_t bitmap_cost(Size size) {
 }
 
 Duration upload_time(Size size) {
-    constexpr std::int64_t sent_during_poll = 7960;
     constexpr Duration finishing = 210ms; // its log, its last sector and the list of bitmaps
-    return command_time + wire_time(std::max<std::int64_t>(0, 4 * size.area() - sent_during_poll)) + finishing;
+    const std::int64_t digits_after_poll = 4 * size.area() - std::int64_t{digits_ahead_of_poll};
+    return command_time + wire_time(std::max<std::int64_t>(0, digits_after_poll)) + finishing;
 }
 
 Duration first_deploy_time(const Content& content) {

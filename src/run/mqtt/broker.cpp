@@ -20,7 +20,7 @@ constexpr int most_messages_at_once = 32;
 
 Broker::Broker(Access access, run::Console& console, std::function<void(panel::Line)> accept)
     : access_(std::move(access)), console_(console), accept_(std::move(accept)),
-      warn_once_(panel::once_for_each_topic([&console](const std::string& text) { console.warn(text); })),
+      warn_once_(panel::once_for_each_kind([&console](const std::string& text) { console.warn(text); })),
       warnings_(extra_warnings_at_first, warning_interval) {}
 
 /// Waits for the connecting thread, which should not be inside the TLS library while the program ends. The wait is

@@ -12,6 +12,10 @@ std::int64_t bitmap_cost(Size size);
 /// The time for sending an object and reading it back, in the same unit.
 constexpr std::int64_t object_cost = 40;
 
+/// How many of a bitmap's hex digits may be sent before the display has taken the command. Its buffer holds 8192 bytes
+/// and silently drops any more. The command's word needs room too, and so does what arrives during the first replies.
+constexpr std::size_t digits_ahead_of_poll = 7960;
+
 Duration upload_time(Size size);
 /// Of a deploy to an empty display, with its checks.
 Duration first_deploy_time(const Content& content);
