@@ -3,7 +3,14 @@
 #include "idisp/base/source.hpp"
 #include "idisp/panel/state.hpp"
 
-/// A panel's state as the text of a file. docs/running.md has the format.
+/// A panel's state as the text of a file. That is JSON, in which "idisp_state" is the version, 1, and "values" is a
+/// list of objects with these members:
+///
+///     name, text                  The target, and its text before `factor` and `format`.
+///     type                        "value", "toggle", "chart" or "keypad".
+///     time                        When it came, in seconds since 1970.
+///     origin                      Its `source`, `field` and `where`, if it has a source.
+///     points, since, sum, count   A chart's points, and the start, sum and number of the values in the newest.
 namespace idisp::panel {
 
 /// One moment on both clocks. A panel's clock starts anew with the computer, so a file has the times of the calendar.

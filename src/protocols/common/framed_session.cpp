@@ -81,7 +81,7 @@ void FramedSession::advance(Time now) {
 
 void FramedSession::pursue(Question& question, Time now) {
     if (!question.is_answered() && question.times_sent < question.tries) {
-        write(question.frame);
+        write(question.frame); // a repeat also ends half a frame that the display may be waiting in
         ++question.times_sent;
         const Duration time_for_bytes_ahead = times(settings_.byte_time, bytes_ahead_);
         bytes_ahead_ = 0;

@@ -4,8 +4,18 @@
 
 #include <map>
 
-/// The record of what the store holds, kept in the store as bitmaps small enough to be reported whole. The
-/// format is in docs/wire.md.
+/// The record of what the store holds, kept in the store as bitmaps small enough to be reported whole. An index is a
+/// bitmap one pixel high, whose pixels are these bytes, high byte first:
+///
+///     4        "IDX", and the version: 1 for up to 24 entries, and 2 for more. An unknown version is ignored.
+///     2        Its own bitmap number.
+///     2        The number of entries, at most 30.
+///     10 each  A bitmap's number, and the XXH64 of its width, height and pixels. Version 2 has only the low 6 bytes of
+///              that hash, and so 8 each. A hash of 0 says that this bitmap was cut off and must not be used.
+///     8        The XXH64 of all the above, followed by the width, height and first 128 pixels of each listed bitmap.
+///
+/// The last field covers what the display reports about the listed bitmaps. An index that is left over from other
+/// bitmaps therefore does not match, and is ignored.
 namespace idisp::intelligent {
 
 /// XXH64 of a bitmap's size and pixels. Never `revoked`.

@@ -6,7 +6,14 @@
 
 namespace idisp::sim {
 
-/// The display's 8 MiB flash chip. Sectors that were never written read as FF and take no memory.
+/// The display's 8 MiB flash chip. Sectors that were never written read as FF and take no memory. They hold 16-bit
+/// words:
+///
+///     0            The number of screens, and each one's first sector.
+///     1 to 199     A screen's number and its count of objects. For each object: type, id, Xstart, Ystart, Xend, Yend,
+///                  length, and the data bytes.
+///     200          The number of bitmaps, the last sector used, and each one's first sector.
+///     201 to 2047  A bitmap's number, width and height, and its pixels, high byte first.
 class Flash {
 public:
     static constexpr int sector_count = intelligent::last_bitmap_sector + 1;
@@ -14,7 +21,8 @@ public:
     /// With an empty list of bitmaps and no screens, unlike a new board's.
     static Flash formatted();
 
-    /// From and to the file of `idisp sim --flash`, whose format is in docs/simulator.md.
+    /// From and to the file of `idisp sim --flash`. It holds the word IDISPFLASH, a 16-bit version (1), each written
+    /// sector as a 16-bit number and 4096 bytes, and last the CRC-32 of all that. Numbers are little-endian.
     static Flash load(ByteView file);
     [[nodiscard]] Bytes save() const;
 
