@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # shellcheck source=tests/shell/lib.sh disable=SC2016
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=tests/shell/pictures.sh
+. "$root/tests/shell/pictures.sh"
 
 test_generated_files_are_not_stale() {
     idisp-generate .
@@ -88,20 +90,6 @@ test_the_examples_in_the_docs() {
     done
 }
 
-# shellcheck disable=SC2317 # is_hot is called by name
-test_the_panel_in_the_readme() {
-    block() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/README.md"; }
-    is_hot() { [ "$(idisp sim state --layout kettle.json | json 'd["texts"]["temp"].split("°")[0]')" -ge 60 ]; }
-    block jsonc >kettle.json
-    block bash >kettle.sh
-    idisp config check --strict -q kettle.json
-    simulator s
-    bash -c "exec $(block sh)" &
-    idisp sim expect text temp "20°C" --layout kettle.json --timeout 100
-    idisp sim touch heat --layout kettle.json
-    await is_hot
-}
-
 test_the_links_in_the_docs_lead_somewhere() {
     local page link file count=0
     for page in "$root"/*.md "$root"/docs/*.md; do
@@ -112,7 +100,7 @@ test_the_links_in_the_docs_lead_somewhere() {
             [[ $link != *'#'* ]] || grep -qx -- "${link#*#}" <(sed -nE 's/^#+ //p' "$file" | tr -d ',`.' | tr 'A-Z ' 'a-z-') ||
                 fail "$page: no heading for $link"
             count=$((count + 1))
-        done < <(grep -oP '\]\(\K(?!https?:)[^)]+' "$page")
+        done < <(grep -oP '(\]\(|src=")\K(?!https?:)[^)"]+' "$page" || true)
     done
     test "$count" -gt 50
 }
@@ -147,11 +135,11 @@ test_the_tutorial() {
 }
 
 test_the_pictures_in_the_docs_are_current() {
-    idisp picos preview "$root/examples/picos/scene.json" -o picos.png
-    idisp config preview "$root/examples/dashboard/layout.json" -o dashboard.png
-    idisp config preview "$root/examples/charger/layout.json" -o charger.png
-    for picture in charger.png dashboard.png picos.png; do
-        cmp <(idisp bitmap convert --format raw "$picture") <(idisp bitmap convert --format raw "$root/docs/$picture")
+    local picture
+    draw_pictures "$root"
+    for picture in *.png; do
+        cmp <(idisp bitmap convert --format raw "$picture") <(idisp bitmap convert --format raw "$root/docs/$picture") ||
+            fail "run scripts/pictures.sh"
     done
 }
 

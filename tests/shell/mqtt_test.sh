@@ -40,6 +40,41 @@ test_the_example_goes_both_ways() {
     shows temp --; shows humidity 0
 }
 
+# blocks KIND PAGE: prints the page's code of that kind, with this test's broker in place of the usual one.
+blocks() {
+    sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/$2" |
+        sed "s/^[$] //; s|mqtt://localhost|mqtt://127.0.0.1:$broker_port|; s/-h localhost/${broker[*]}/"
+}
+
+test_the_panel_in_the_readme() {
+    choose_broker; start_broker "allow_anonymous true" "log_type all"
+    listen_to_commands
+    layout=room.json
+    blocks jsonc README.md >"$layout"
+    idisp config check --strict -q "$layout"
+    publish home/living -r -m '{"temperature": 21.46}'
+    publish home/light -r -m off
+    simulator s
+    bash -c "exec $(blocks sh README.md)" >events 2>log &
+    shows temp 21.5; shows light off
+    press light
+    await grep -qx 'home/light/set on' heard
+}
+
+test_the_panel_in_the_manual() {
+    choose_broker; start_broker "allow_anonymous true" "log_type all"
+    listen_to_commands
+    layout=hall.json
+    blocks jsonc docs/mqtt.md >"$layout"
+    export IDISP_SIM=$PWD/s
+    bash -c "exec $(blocks console docs/mqtt.md | sed -n 's/^idisp sim/& --dir s/p')" >events 2>log &
+    await grep -q zigbee2mqtt/Hall broker.log
+    bash -c "$(blocks console docs/mqtt.md | grep ^mosquitto_pub)"
+    shows temp 19.5
+    press ring
+    await grep -qx 'home/bell ring' heard
+}
+
 test_the_example_from_a_pipe() {
     choose_broker; start_broker "allow_anonymous true"
     publish home/hall -r -m '{"temperature": 20.64, "air": {"humidity": 46}}'
