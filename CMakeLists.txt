@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(idisp VERSION 1.2.0 DESCRIPTION "Drive small UART touch displays" LANGUAGES CXX)
+project(idisp VERSION 1.3.0 DESCRIPTION "Drive small UART touch displays" LANGUAGES CXX)
 
 option(IDISP_WERROR "Treat warnings as errors" OFF)
 option(IDISP_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
