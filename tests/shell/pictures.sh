@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2016
 
 # draw_pictures TREE: draws the manual's pictures of panels into the current folder, from the examples in that source tree.
 draw_pictures() {
