@@ -90,7 +90,9 @@ std::string random_live_layout(Random& random) {
                 format_text(R"("type": "interactivelabel", "chars": {}, "background": "lime")", 4 + 4 * screen));
             add("press", 380, 200, R"("type": "button", "text": "P")");
             add("dial", 20, 260,
-                R"("type": "slider", "width": 200)" + one_of(random, {"", R"(, "min": -5, "max": 254)"}));
+                R"("type": "slider", "width": 200)" +
+                    one_of(random, {"", R"(, "min": -5, "max": 254)", R"(, "max": 254, "step": 1)",
+                                    R"(, "min": 30, "max": 5, "step": 2.5)"}));
         }
         screens.push_back(R"({"objects": [)" + join(objects, ",\n") + "]" + R"(, "background": "white"})");
     }

@@ -152,6 +152,19 @@ TEST_SUITE("navigation") {
         CHECK(panel.touch({142, 9}) == "slider id=0 value=46 scaled=20.2");
         CHECK(panel.touch({270, 9}) == "slider id=0 value=95 scaled=30");
     }
+
+    TEST_CASE("a slider with a step gives the nearest one, and its range must be whole steps") {
+        const auto slider = [](const std::string& keys) {
+            return screen_of(R"({"type": "slider", "x": 20, "y": 0, "width": 262, )" + keys + "}");
+        };
+        Panel dimmer(slider(R"("max": 254, "step": 1)"), intelligent::published_firmware);
+        CHECK(dimmer.touch({142, 9}) == "slider id=0 value=46 scaled=130");
+        CHECK(dimmer.touch({270, 9}) == "slider id=0 value=95 scaled=254");
+        Panel coarse(slider(R"("step": 20)"), intelligent::published_firmware);
+        CHECK(coarse.touch({142, 9}) == "slider id=0 value=46 scaled=60");
+        for (const std::string step : {"0", "-1", "3", "101", "0.00001"})
+            CHECK(contains(problems(slider(R"("step": )" + step)), "do not lead from 0 to 100"));
+    }
 }
 
 } // namespace

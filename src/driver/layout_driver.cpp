@@ -9,15 +9,15 @@
 namespace idisp::driver {
 namespace {
 
-/// The engine's `struct slider`. It has the fewest decimals that give each of the slider's hundred steps exactly, or
+/// The engine's `struct slider`. It has the fewest decimals that give each of the slider's steps exactly, or
 /// else as many as fit in an event.
 std::string slider_row(const layout::Target& slider) {
     const std::optional<layout::SliderScale>& scale = slider.slider;
     if (!scale || !scale->range || !scale->scaled(0))
-        return c_struct({0, 1, 0, 0});
+        return c_struct({0, 1, 100, 0, 0});
     const layout::Range range = *scale->range;
-    const double step = (range.max - range.min) / 100;
-    const double largest = std::max({std::abs(range.min), std::abs(range.max), std::abs(100 * step)});
+    const double step = (range.max - range.min) / scale->steps;
+    const double largest = std::max({std::abs(range.min), std::abs(range.max), std::abs(range.max - range.min)});
     const auto fits = [&](int decimals) { return largest * std::pow(10, decimals) <= 2e9; };
     const auto is_whole = [](double number) {
         return std::abs(number - std::round(number)) <= 1e-9 * std::abs(number);
@@ -35,7 +35,7 @@ std::string slider_row(const layout::Target& slider) {
         unit *= 10;
     }
     const int start = scale->skewed ? intelligent::uncapped_slider_value(scale->left, scale->length) : 0;
-    return c_struct({std::llround(range.min * unit), std::llround(step * unit), start, decimals});
+    return c_struct({std::llround(range.min * unit), std::llround(step * unit), scale->steps, start, decimals});
 }
 
 std::string keypad_row(const layout::Target& keypad, Texts& texts) {
@@ -124,7 +124,7 @@ private:
     const Places& places_;
     CommonTables& common_;
     std::map<Members, ScreenBits> screens_of_;
-    CTable sliders_{"struct slider", "sliders", "{0, 0, 0, 0}"};
+    CTable sliders_{"struct slider", "sliders", "{0, 0, 0, 0, 0}"};
     CTable keypads_{"struct keypad", "keypads", "{0, 0, 0, 0, 0, 0}"};
 };
 

@@ -36,7 +36,7 @@ void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& s
             target.box = touchable ? placed.object().box : target.box.unite(placed.object().box);
             target.image_box = builder.image_boxes()[placed.item];
             if (target.slider && !placed.item->data)
-                target.slider = SliderScale::of(placed.bitmap_box, builder.firmware(), target.slider->range);
+                target.slider = target.slider->moved_to(placed.bitmap_box, builder.firmware());
         }
     }
 }
@@ -49,7 +49,7 @@ void measure_slider(Target& target, const Item& item, Artwork& artwork, const in
         if (!image.file || image.options.resize.fixed())
             continue;
         const Size size = artwork.load(image).size;
-        target.slider = SliderScale::of(Rect::at(item.box(size).origin(), size), firmware, target.slider->range);
+        target.slider = target.slider->moved_to(Rect::at(item.box(size).origin(), size), firmware);
     }
 }
 

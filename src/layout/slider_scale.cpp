@@ -13,6 +13,12 @@ SliderScale SliderScale::of(Rect track, const intelligent::Firmware& firmware, s
             .range = range};
 }
 
+SliderScale SliderScale::moved_to(Rect track, const intelligent::Firmware& firmware) const {
+    SliderScale moved = of(track, firmware, range);
+    moved.steps = steps;
+    return moved;
+}
+
 int SliderScale::value_at(int x) const {
     if (length == 0)
         return 0;
@@ -26,9 +32,11 @@ std::optional<double> SliderScale::scaled(int value) const {
     const int start = skewed ? intelligent::uncapped_slider_value(left, length) : 0;
     if (start >= 100)
         return std::nullopt;
-    double share = std::clamp((value - start) / 100.0, 0.0, 1.0);
+    int hundredths = std::clamp(value - start, 0, 100);
     if (value >= 100)
-        share = start < 0 ? 0 : 1;
+        hundredths = start < 0 ? 0 : 100;
+    const int nearest_step = (hundredths * steps + 50) / 100;
+    const double share = static_cast<double>(nearest_step) / steps;
     constexpr double without_rounding_noise = 1e9;
     return std::round(range->at_share(share) * without_rounding_noise) / without_rounding_noise;
 }

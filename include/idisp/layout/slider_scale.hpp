@@ -30,9 +30,12 @@ struct SliderScale {
     int length = 0; ///< How far it can move.
     bool skewed = false;
     std::optional<Range> range = {};
+    int steps = 100; ///< The range is cut into this many, and `scaled` gives the nearest.
 
     /// For a slider whose bitmap is drawn on `track`.
     static SliderScale of(Rect track, const intelligent::Firmware& firmware, std::optional<Range> range = {});
+    /// With the same range and steps, on another track.
+    [[nodiscard]] SliderScale moved_to(Rect track, const intelligent::Firmware& firmware) const;
 
     /// What the firmware reports with the knob at `x`.
     [[nodiscard]] int value_at(int x) const;

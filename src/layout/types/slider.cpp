@@ -6,6 +6,8 @@
 #include "idisp/layout/targets.hpp"
 #include "idisp/layout/types/image_keys.hpp"
 
+#include <cmath>
+
 namespace idisp::layout {
 namespace {
 
@@ -49,6 +51,20 @@ void check_values(Source& source, const Item& slider, Rect track, const intellig
                   placements_that_work(track, firmware));
 }
 
+/// How many times "step" fits in the range. No value after reporting that it does not fit evenly.
+std::optional<int> steps_in(Range range, double step, const KeyReader& keys) {
+    constexpr int most_steps = 1'000'000;
+    const double length = range.highest() - range.lowest();
+    const double steps = step > 0 ? length / step : 0;
+    const bool is_whole = std::abs(steps - std::round(steps)) < 1e-6;
+    if (is_whole && steps > 0.5 && steps <= most_steps)
+        return static_cast<int>(std::lround(steps));
+    keys.error(
+        "step", format_text("steps of {} do not lead from {} to {}", step, range.min, range.max),
+        format_text("give a number above 0 that divides {:g} evenly, into at most {} steps", length, most_steps));
+    return std::nullopt;
+}
+
 } // namespace
 
 ItemType Slider::type() {
@@ -59,6 +75,9 @@ ItemType Slider::type() {
             ValueKind::number, "min",
             "The value at the left end. With min or max, events give the value in this range as scaled. Default: 0."),
         Key::of(ValueKind::number, "max", "The value at the right end. Default: 100."),
+        Key::of(ValueKind::number, "step",
+                "Events give the nearest multiple of this from min: 1 for whole numbers. Default: a hundredth of the "
+                "range."),
     };
     return {.name = "slider", .sent_as = ObjectType::slider, .keys = keys + image_keys() + panel::publish_keys()};
 }
@@ -70,6 +89,11 @@ Slider Slider::read(KeyReader& keys) {
     slider.is_groove = keys.theme().is_chosen() && !slider.image.given();
     slider.radius = keys.integer("radius").value_or(slider.is_groove ? intelligent::knob_size : Theme::control_radius);
     slider.range = keys.range();
+    if (const std::optional<double> step = keys.fields().number("step")) {
+        const Range range = slider.range.value_or(Range());
+        slider.range = range;
+        slider.steps = steps_in(range, *step, keys).value_or(slider.steps);
+    }
     check_control_image(keys, slider.image, "remove it");
     return slider;
 }
@@ -80,9 +104,10 @@ void Slider::describe(const Item& item, const intelligent::Firmware& firmware, T
     const Size size = resized.value_or(box.size());
     const Point origin = box.origin();
     target.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
+    target.slider->steps = steps;
     if (range) // without one, its events are passed on as they come
         target.form =
-            format_text("a slider from {} to {} at x {}, {}", range->min, range->max, origin.x,
+            format_text("a slider from {} to {} in {} steps at x {}, {}", range->min, range->max, steps, origin.x,
                         image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width));
 }
 

@@ -11,6 +11,7 @@ struct Slider : TypeDefaults {
     int radius = 0;
     bool is_groove = false; ///< It is drawn as under a theme.
     std::optional<Range> range;
+    int steps = SliderScale().steps;
 
     static ItemType type();
     static Slider read(KeyReader& keys);

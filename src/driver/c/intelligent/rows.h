@@ -86,7 +86,8 @@ struct control {
 
 struct slider {
     int32_t lowest;
-    int32_t step;  /* For each hundredth of its way. */
+    int32_t step;
+    int32_t steps; /* How many lie between its ends. */
     int16_t start; /* What the firmware works out for its left end. */
     uint8_t decimals;
 };

@@ -87,7 +87,8 @@ static void move_slider(panel_t* panel, const struct control* control, uint8_t r
         hundredths = slider.start < 0 ? 0 : 100;
     if (hundredths < 0 || hundredths > 100)
         hundredths = hundredths < 0 ? 0 : 100;
-    add_event(panel, control->name, slider.lowest + hundredths * slider.step, slider.decimals);
+    const int32_t nearest_step = (hundredths * slider.steps + 50) / 100;
+    add_event(panel, control->name, slider.lowest + nearest_step * slider.step, slider.decimals);
 }
 
 static void flip_toggle(panel_t* panel, const struct control* control) {
