@@ -50,6 +50,25 @@ TEST_SUITE("panel") {
         CHECK(drain(panel) == "s1 new  ;s5 g;");
     }
 
+    TEST_CASE("a toggle works if a lamp has its name, and a keypad or a chart needs a name of its own") {
+        const auto pair = [](const std::string& first, const std::string& second) {
+            return format_text(R"({{"firmware": "spec", "theme": "dark", "screens": [
+                {{"objects": [{{"type": "{}", "name": "v", "x": 0, "y": 0}},
+                              {{"type": "screenbutton", "target": 1, "x": 300, "y": 0}}]}},
+                {{"objects": [{{"type": "{}", "name": "v", "x": 0, "y": 0}}]}}]}})",
+                               first, second);
+        };
+        const std::string layout = pair("lamp", "toggle");
+        CHECK(problems(layout).empty());
+        panel::Panel panel = panel_for(layout);
+        const int id = number_of(compile(layout).targets.touchables("v").front()->id);
+        CHECK(panel.hear(panel::Event{.id = id}, Time()).value_or(panel::Event()).text == "on");
+
+        CHECK(contains(problems(pair("number", "keypad")), "warning: \"v\" is the name of an earlier number"));
+        CHECK(contains(problems(pair("chart", "number")), "cannot show the same text"));
+        CHECK(problems(pair("chart", "chart")).empty());
+    }
+
     TEST_CASE("changed texts go first, and unchanged ones are still repeated") {
         const auto run = [](Duration refresh, int changes_until) {
             panel::Panel panel(intelligent::panel_targets({}));

@@ -100,9 +100,14 @@ CommonTables::CommonTables(const Options& options, Encoder encode)
 }
 
 int CommonTables::add_name(const std::string& name, const std::string& meaning) {
-    for (std::size_t number = 0; number < names_.size(); ++number)
-        if (names_[number].name == name)
-            return static_cast<int>(number);
+    for (std::size_t number = 0; number < names_.size(); ++number) {
+        Constant& known = names_[number];
+        if (known.name != name)
+            continue;
+        if (!contains(known.meaning, meaning))
+            known.meaning += " Also: " + meaning;
+        return static_cast<int>(number);
+    }
     if (count_of(names_) == most_names)
         throw too_many("names", most_names);
     const bool is_an_id = to_integer(name).has_value();

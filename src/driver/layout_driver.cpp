@@ -102,7 +102,8 @@ private:
 
     /// `owner` is the toggle or the keypad that it is a key of, or else the object itself.
     Members members_for(const layout::Target& object, const layout::Target& owner) {
-        std::string meaning = "A button. It gives 0.";
+        const bool is_a_key = !object.key.empty();
+        std::string meaning = is_a_key ? "" : "A button. It gives 0."; // a key's owner has been described already
         int row = 0;
         if (owner.type == "keypad") {
             row = keypads_.share(keypad_row(owner, common_.texts));
@@ -112,7 +113,6 @@ private:
         } else if (object.sent_as == intelligent::ObjectType::screenbutton) {
             meaning = "A screenbutton. It gives the new screen.";
         }
-        const bool is_a_key = !object.key.empty();
         return {number_of(object.id),
                 number_of(object.sent_as),
                 common_.add_name(owner.name_or_id(), meaning),

@@ -51,7 +51,7 @@ std::string meaning_of(const layout::Target& object) {
     if (object.type == "toggle")
         return "A toggle. Set it to 0 or 1. A touch gives 0 or 1.";
     if (object.type == "keypad")
-        return "A keypad. It gives the number that was entered.";
+        return "A keypad. It gives the number that was entered. Setting it erases what is being typed.";
     if (object.type == "interactivelabel")
         return object.shape->choices().empty() ? "A label. Set it to a text or a number."
                                                : "A label. Set it to one of its states.";

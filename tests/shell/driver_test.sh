@@ -80,4 +80,12 @@ END
     done
 }
 
+test_the_header_describes_each_object_of_a_name() {
+    echo '{"theme": "dark", "screens": [{"objects": [{"type": "number", "name": "goal", "x": 0, "y": 0},
+        {"type": "toggle", "name": "pump", "x": 0, "y": 99}]}, {"objects": [{"type": "slider", "name": "goal", "x": 20, "y": 0}]}]}' >ui.json
+    idisp config compile -q ui.json --driver panel.c
+    grep -q 'PANEL_GOAL.*A number.*A slider' panel.h
+    lacks panel.h "A button"
+}
+
 run_tests

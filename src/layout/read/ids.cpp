@@ -41,6 +41,30 @@ void check_names(const Page& page, Source& source) {
     }
 }
 
+/// All live objects of one name show the same text. A keypad's is its unfinished entry, and a chart's is all of its
+/// points.
+void check_shared_names(const Layout& layout, Source& source) {
+    const auto has_text_of_its_own = [](const Target& target) {
+        return target.shape->keeps() == panel::Keeps::entry || target.shape->keeps() == panel::Keeps::points;
+    };
+    std::map<std::string, Target> first_called;
+    for (const Page& page : layout.screens) {
+        for (const Item& item : page.items) {
+            const Target target = item.target(intelligent::documented_firmware);
+            if (!target.shape || target.name.empty())
+                continue;
+            first_called.emplace(target.name, target); // does nothing if the name is known
+            const Target& first = first_called.at(target.name);
+            if (first.type != target.type && (has_text_of_its_own(first) || has_text_of_its_own(target)))
+                source.warn(
+                    item.at,
+                    format_text("{} is the name of an earlier {} and of this {}, which cannot show the same text",
+                                quote(target.name), first.type, target.type),
+                    R"(rename one; to feed both from one value, give them the same "source")");
+        }
+    }
+}
+
 class IdAssigner {
 public:
     IdAssigner(Layout& layout, Source& source) : layout_(layout), source_(source), used_on_(layout.screens.size()) {}
@@ -126,6 +150,7 @@ void assign_ids(Layout& layout, Source& source) {
     IdAssigner(layout, source).run();
     for (const Page& page : layout.screens)
         check_names(page, source);
+    check_shared_names(layout, source);
 }
 
 } // namespace idisp::layout

@@ -25,6 +25,15 @@ Bytes characters_of(std::span<const panel::Text> rows) {
     return characters;
 }
 
+/// Where a name stands for objects of several types, one that can be touched must get the touches, wherever it is
+/// written.
+const panel::Widget* widget_among(const std::vector<layout::LiveTarget>& labels) {
+    for (const layout::LiveTarget& label : labels)
+        if (label.shape->keeps() == panel::Keeps::state || label.shape->keeps() == panel::Keeps::entry)
+            return label.shape.get();
+    return labels.front().shape.get();
+}
+
 class LayoutTargets final : public panel::Targets {
 public:
     explicit LayoutTargets(layout::Targets layout) : layout_(std::move(layout)) {
@@ -41,7 +50,7 @@ public:
         const std::vector<layout::LiveTarget> labels = layout_.live_targets(spelt);
         if (!layout_.has_layout())
             return {.name = std::to_string(number_of(labels.front().id))};
-        panel::Target target{.name = labels.front().name, .widget = labels.front().shape.get()};
+        panel::Target target{.name = labels.front().name, .widget = widget_among(labels)};
         panel::Form form{.keeps = target.widget->keeps()};
         for (const layout::LiveTarget& label : labels) {
             if (label.feed.stale > 0s && (target.stale == 0s || label.feed.stale < target.stale))
