@@ -7,6 +7,7 @@
 #include "idisp/os/file_watch.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/panel/text_lines.hpp"
+#include "idisp/protocols/common/names.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -20,6 +21,9 @@ layout::Scene load_scene(Context& context, Words& images) {
         return layout::Scene::of(intelligent::parse_stream(source), firmware_or_spec(context.args));
     if (file.size() > max_json_bytes)
         throw os::too_large(path, max_json_bytes);
+    if (protocols::options_named_in(source))
+        throw bad_input(source.name() + " is a file of names, which has no screens to draw",
+                        "`idisp sim --web --layout FILE` shows its values");
     layout::Compiled compiled = layout::compile(
         source, os::folder_of(path),
         {.firmware = firmware_of(context.args), .images = &images, .keep_going = context.args.flag("watch")});

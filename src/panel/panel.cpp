@@ -2,6 +2,7 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/panel/fitting.hpp"
 
@@ -55,12 +56,14 @@ std::vector<Place> Panel::deliver(const Delivery& delivery, const Targets& terms
         const std::string plain = value.text.size() <= longest_text ? without_emoji(value.text) : value.text;
         if (plain != value.text)
             return deliver({{value.target, plain}, delivery.topic}, terms, now, sender);
-        if (on_refusal == OnRefusal::throws)
+        if (on_refusal == OnRefusal::throws || target.is_setting)
             throw;
         std::vector<Place> places = clear(target, value.target, terms, now);
         if (on_refusal == OnRefusal::clears_and_throws)
             throw;
-        warn_of_no_value(value.target, error, sender.warn);
+        const bool lacks_field = !delivery.topic.empty() && trim(value.text).starts_with('{');
+        const std::string hint = lacks_field ? R"(choose a member of that JSON with "field")" : error.hint();
+        warn_of_no_value(value.target, Error(error.status(), error.what(), hint), sender.warn);
         return places;
     }
 }

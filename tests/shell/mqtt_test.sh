@@ -75,6 +75,12 @@ test_the_panel_in_the_manual() {
     await grep -qx 'home/bell ring' heard
 }
 
+test_json_without_a_field_is_explained() {
+    simulator s
+    expect 0 idisp run "$layout" -- echo 'home/door {"contact": true}'
+    has err 'with "field"'
+}
+
 test_the_example_from_a_pipe() {
     choose_broker; start_broker "allow_anonymous true"
     publish home/hall -r -m '{"temperature": 20.64, "air": {"humidity": 46}}'

@@ -27,6 +27,26 @@ test_a_new_file_is_right_and_a_wrong_one_is_explained() {
     IDISP_PROTOCOL=topway idisp config check -q layout.json
 }
 
+test_the_file_gives_the_byte_order_and_is_no_layout() {
+    echo '{"protocol": "winstar", "byte_order": "big", "targets": {"v": {"value": "0:1"}}}' >n.json
+    fits_the_schema n.json
+    same "$(idisp send value v 50 --layout n.json --dry-run)" "$(idisp send value 0:1 50 --protocol winstar --byte-order big --dry-run)"
+    same "$(idisp send value v 50 --layout n.json --dry-run --byte-order little)" "53 0D 03 00 00 01 00 32 00 00 00 82 C2"
+    expect 2 idisp config preview n.json -o n.png
+    has err "is a file of names"
+    sed -i s/big/middle/ n.json
+    expect 2 idisp config check n.json
+    has err "n.json:1:"
+}
+
+test_a_wrong_page_or_brightness_leaves_the_one_before() {
+    idisp config init -q --protocol topway >/dev/null
+    simulator s --protocol topway
+    expect 0 idisp run names.json -- printf '%s\n' 'page 1' 'brightness 0' 'page x' 'brightness 150'
+    has err 150
+    same "$(state 'd["page"], d["backlight"]')" "(1, 0)"
+}
+
 test_the_file_gives_the_code_page_and_a_number_follows_a_pipe() {
     echo '{"protocol": "topway", "codepage": 1251, "targets": {"t": {"text": 0}, "v": {"value": "0x080000", "decimals": 1}}}' >n.json
     same "$(idisp send text t Ж --layout n.json --dry-run)" "AA 42 00 00 00 00 C6 00 CC 33 C3 3C"

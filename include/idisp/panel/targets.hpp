@@ -14,6 +14,7 @@ struct Target {
     Duration stale{};               ///< After this long without a value, it shows none. Never, if it is zero.
     const Widget* widget = nullptr; ///< Lives as long as its `Targets`.
     std::optional<Form> form = {};  ///< No value if the target is known only by its number.
+    bool is_setting = false;        ///< It is the page or the brightness, which a wrong text leaves as it is.
 };
 
 /// Where a text goes on the display.

@@ -8,6 +8,8 @@ const Keys& names_file_keys() {
         Key::choice("protocol", {"topway", "winstar"}, "The kind of display."),
         Key::integer("baud", lowest_baud, highest_baud, "The baud rate, unless --baud is given. Default: 115200."),
         Key::of(ValueKind::reading, "codepage", "TOPWAY: the encoding of texts, unless --codepage is given."),
+        Key::choice("byte_order", {"little", "big"},
+                    "WINSTAR: the order of numbers and text, unless --byte-order is given. Default: little."),
     };
     return keys;
 }
@@ -19,7 +21,8 @@ const Keys& keys_of(PlaceKind kind) {
     static const Keys feed = panel::feed_keys() + panel::scale_keys();
     static const Keys number{
         Key::integer("decimals", 0, 9, "With 1, the number is sent times ten, and rounded. Default: 0."),
-        Key::of(ValueKind::reading, "placeholder", "What is sent, as it is, while there is no value."),
+        Key::of(ValueKind::reading, "placeholder",
+                "What is sent while there is no value. It is not scaled: with 1 decimal, -999 shows as -99.9."),
     };
     static const Keys value{
         Key::choice("as", {"signed", "unsigned", "float", "color"}, "What the project takes it for. Default: signed."),

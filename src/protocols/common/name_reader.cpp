@@ -1,11 +1,13 @@
 #include "idisp/protocols/common/name_reader.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/panel/number_format.hpp"
 #include "idisp/protocols/common/names.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace idisp::protocols {
 namespace {
@@ -121,8 +123,12 @@ private:
     [[nodiscard]] std::int64_t raw_in(const Json& json) const {
         const NumberCoding unscaled{.bits = name_.number.bits, .kind = name_.number.kind};
         const std::string text = panel::text_of(json);
-        if (panel::means_no_value(text))
-            throw bad_input(format_text("{} is not a number", to_text(json)), "give the number that is to be sent");
+        const std::optional<panel::Number> number = panel::read_number(text);
+        const bool is_whole = to_integer(trim(text)) || (number && number->value == std::round(number->value));
+        const bool needs_whole = unscaled.kind == NumberKind::with_sign || unscaled.kind == NumberKind::without_sign;
+        if (panel::means_no_value(text) || (needs_whole && !is_whole))
+            throw bad_input(format_text("{} is not a number that the variable can hold", to_text(json)),
+                            R"(give it as it is sent: with "decimals": 1, -999 shows as -99.9)");
         return unscaled.to_raw({"this variable", text}, panel::ignore_warning);
     }
 

@@ -89,7 +89,7 @@ public:
     [[nodiscard]] panel::Target find(const std::string& spelt) const override {
         const Name* name = name_called(spelt);
         if (name == nullptr)
-            return {.name = name_of_place(place_of(spelt))};
+            return {.name = name_of_place(place_of(spelt)), .is_setting = !place_in(spelt)};
         panel::Target target{.name = name_of_place(place_of(name->place)), .stale = name->feed.stale};
         if (name->place.kind == PlaceKind::graph)
             target.widget = &graphs_.at(spelt);

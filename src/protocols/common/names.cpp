@@ -68,6 +68,12 @@ std::map<std::string, std::string> read_options(const Fields& file) {
         options["protocol"] = *protocol;
     if (const std::optional<int> rate = file.integer("baud", lowest_baud, highest_baud))
         options["baud"] = std::to_string(*rate);
+    const auto checked_order = [](std::string_view order) {
+        choose(order, {"little", "big"}, "byte order"); // throws if it is neither
+        return std::string(order);
+    };
+    if (const auto order = file.parsed("byte_order", checked_order))
+        options["byte-order"] = *order;
     try {
         if (const Json* code_page = file.find("codepage")) {
             Charset::code_page(panel::text_of(*code_page));
