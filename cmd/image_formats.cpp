@@ -36,6 +36,8 @@ void check_c_options(Context& context, Format format, std::size_t image_count) {
             throw bad_input(format_text("--{} is for C headers", option), "add --format c, or leave it out");
     if (args.flag("mask") && format != Format::c)
         throw bad_input("--mask is for --format c", "give that format, or leave the mask out");
+    if (args.flag("mask") && args.flag("background"))
+        context.warn("--background makes every pixel opaque, so the mask leaves nothing out; give only one of the two");
     if (args.flag("byte-order") && format != Format::c)
         context.warn("--byte-order has no effect here: it is for --format c; raw-le is raw with the low byte first");
     if (args.flag("name") && image_count > 1)
@@ -53,11 +55,19 @@ COptions c_options_of(const Arguments& args, Format format) {
             .is_animation = args.flag("frames")};
 }
 
-/// Most people expect something else of a .bin or a .c file. Scripts rely on what they get, so there is only a note.
+/// Most people expect something else of these suffixes. Scripts rely on what they get, so there is only a note.
 void note_surprising_suffix(Context& context, const os::Path& output, Format format) {
-    if (has_suffix(output, {".bin"}) && !context.args.flag("format") && format == Format::stream)
-        context.note(output + " gets the display's bitmap command, which is text; for pixels, add --format raw, "
-                              "raw-le or lvgl-bin");
+    if (!context.args.flag("format") && format == Format::stream) {
+        const std::string surprise = output + " gets the display's bitmap command, which is text; ";
+        if (has_suffix(output, {".bin", ".rgb565", ".565"}))
+            context.note(surprise + "for pixels, add --format raw, raw-le or lvgl-bin");
+        if (has_suffix(output, {".cpp", ".cc", ".inc", ".ino"}))
+            context.note(surprise + "for an array, add --format c");
+        if (has_suffix(output, {".bmp", ".jpg", ".jpeg", ".gif", ".webp"}))
+            context.note(surprise + "for a picture, name a .png file");
+        if (has_suffix(output, {".lcd"}))
+            context.note(surprise + "for PicOS, use `idisp cbm`");
+    }
     if (has_suffix(output, {".c"}) && !context.args.flag("header") && format == Format::c)
         context.note(output + " gets a static array, which no other file can link to; for that, add --header FILE.h");
 }

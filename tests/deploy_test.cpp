@@ -248,7 +248,7 @@ TEST_SUITE("deploy") {
                   rig.deploy(panel({Bitmap({2, 2})}).content);
               })
                   .starts_with("1: the display's bitmap store is full: this needs 2 bitmaps in 2 sectors, and there is "
-                               "room for 1 in 824; nothing was sent"));
+                               "room for 1 bitmap in 824 sectors; nothing was sent"));
         CHECK(rig.commands() == "report screens, hex report bitmaps");
         rig.client().upload(Bitmap({1, 1}));
         CHECK(error_of([&] {

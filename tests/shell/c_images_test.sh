@@ -71,6 +71,13 @@ test_what_surprises_gets_a_note_that_names_the_option() {
     expect 0 idisp bitmap convert "$drop" -o a.c
     has err "--header"
     has a.c "static const"
+    local case
+    for case in "cpp:--format c" "jpg:.png file" "lcd:idisp cbm"; do
+        expect 0 idisp bitmap convert "$drop" -o "a.${case%:*}"
+        has err "${case#*:}"
+    done
+    expect 0 idisp bitmap convert "$drop" --mask --background navy -o a.h
+    has err "the mask leaves nothing out"
 }
 
 test_every_frame_is_written_with_its_time() {

@@ -1,6 +1,7 @@
 #include "idisp/protocols/intelligent/plan.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/protocols/intelligent/client.hpp"
 
 namespace idisp::intelligent {
@@ -20,7 +21,7 @@ void check_room(const Content& content, const Plan& plan, const BitmapReport& st
             Status::refused,
             format_text("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "
                         "room for {} in {}",
-                        bitmaps, sectors, free_bitmaps, free_sectors),
+                        bitmaps, sectors, counted(free_bitmaps, "bitmap"), counted(free_sectors, "sector")),
             std::string(store.last_sector < first_bitmap_sector ? "use fewer or smaller images" : clean_hint));
 }
 
