@@ -33,6 +33,8 @@ grep -q "^ExecStart=/usr/bin/idisp run" /usr/lib/systemd/system/idisp@.service
 /usr/share/idisp/examples/boiler/demo.sh | tee events
 grep -q '"name":"start"' events
 test -s boiler.png
+/usr/share/idisp/examples/home/demo.sh
+test -s home.png
 
 for generator in Ninja "Unix Makefiles"; do
     cp -r /usr/share/idisp/examples "my examples"

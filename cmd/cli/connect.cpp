@@ -91,10 +91,10 @@ Line open_line(Context& context, const os::Path& path, Stay stay, bool listens) 
                 .instant = turn.state.is_instant,
                 .simulator = turn.state.simulator,
                 .is_borrowed = true};
-    simulator::Attached opened = simulator::attach(open_port(path, baud_of(context.args)), listens);
+    simulator::OpenPort opened = simulator::attach(open_port(path, baud_of(context.args)), listens);
     return {.turn = stay == Stay::brief ? std::move(turn.door) : os::Descriptor(),
             .port = tap_port(std::move(opened.port), trace_of(context, path)),
-            .instant = opened.instant,
+            .instant = opened.is_instant,
             .simulator = opened.simulator};
 }
 

@@ -70,13 +70,12 @@ run::Job make_job(const Arguments& args, run::Names names) {
 run::Opening PortOpener::open(const os::Path& path, run::Side side) {
     const WireTap trace = side == run::Side::main ? trace_of(context_, path) : WireTap();
     return run::Opening::in_a_thread([path, trace, baud = baud_, listens = listens_] {
-        simulator::Attached opened = simulator::attach(open_port(path, baud), false);
+        simulator::OpenPort opened = simulator::attach(open_port(path, baud), false);
         if (!listens)
             opened.port->discard_input();
         if (trace)
             opened.port = tap_port(std::move(opened.port), trace);
-        return run::OpenPort{
-            .port = std::move(opened.port), .is_instant = opened.instant, .simulator = opened.simulator};
+        return opened;
     });
 }
 

@@ -83,7 +83,7 @@ std::string request(const os::Path& folder, const Words& words, Duration timeout
     return converse(connection, words, timeout);
 }
 
-Attached attach(std::unique_ptr<Port> port, bool listens) {
+OpenPort attach(std::unique_ptr<Port> port, bool listens) {
     const std::string name = network_address(port->name()) ? port->name() : os::real_path(port->name());
     const Words greeting{"attach", name, listens ? "listens" : "talks"};
     for (const os::Path& folder : likely_folders(port->name())) {
@@ -91,7 +91,7 @@ Attached attach(std::unique_ptr<Port> port, bool listens) {
         const std::string pace = connection ? converse(connection, greeting, 30s) : "";
         if (!pace.empty())
             return {.port = std::make_unique<SimulatorPort>(std::move(port), std::move(connection), greeting),
-                    .instant = pace == "instant",
+                    .is_instant = pace == "instant",
                     .simulator = folder};
     }
     return {std::move(port)};

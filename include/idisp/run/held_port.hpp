@@ -2,14 +2,11 @@
 
 #include "idisp/os/background.hpp"
 #include "idisp/run/loans.hpp"
+#include "idisp/simulator/control.hpp"
 
 namespace idisp::run {
 
-struct OpenPort {
-    std::unique_ptr<Port> port;
-    bool is_instant = false;
-    os::Path simulator = {};
-};
+using simulator::OpenPort;
 
 /// An attempt to open a port, which can take seconds.
 using Opening = os::Background<OpenPort>;

@@ -13,15 +13,15 @@ os::Path control_path(const os::Path& folder);
 /// Asks the simulator in `folder`, and returns its answer or throws its error.
 std::string request(const os::Path& folder, const Words& words, Duration timeout);
 
-struct Attached {
+struct OpenPort {
     std::unique_ptr<Port> port;
-    bool instant = false;    ///< It is a simulator that needs no pacing.
+    bool is_instant = false; ///< It is a simulator that needs no pacing.
     os::Path simulator = {}; ///< Its folder, if it is one.
 };
 
 /// If the port is a simulator's, has it forget the output that nobody was there to hear, as a real port would,
 /// and learns its pace. With `listens`, the simulator counts a listener for as long as the port lives.
-Attached attach(std::unique_ptr<Port> port, bool listens);
+OpenPort attach(std::unique_ptr<Port> port, bool listens);
 
 /// The simulator counts a listener for as long as the result is open. This does not wait for the simulator's answer.
 os::Descriptor announce_listener(const os::Path& folder);

@@ -60,7 +60,7 @@ void check_shared_names(const Layout& layout, Source& source) {
                     item.at,
                     format_text("{} is the name of an earlier {} and of this {}, which cannot show the same text",
                                 quote(target.name), first.type, target.type),
-                    R"(rename one; to feed both from one value, give them the same "source")");
+                    "rename one of them");
         }
     }
 }
