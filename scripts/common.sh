@@ -35,8 +35,11 @@ need() {
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     echo "Installing ${missing[*]}" >&2
-    as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+    (
+        flock 9 # apt fails if another of our scripts is using it. A server that apt starts must not inherit the lock.
+        as_root apt-get update -qq 9<&-
+        as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null 9<&-
+    ) 9</usr/bin/apt-get
 }
 
 # build FOLDER TARGET [CMAKE OPTION...]
