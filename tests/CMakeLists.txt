@@ -11,12 +11,17 @@ target_compile_definitions(idisp_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_A
 
 file(GLOB unit_sources CONFIGURE_DEPENDS *_test.cpp)
 list(FILTER unit_sources EXCLUDE REGEX "/uart_test\\.cpp$")
-add_executable(idisp_tests ${unit_sources} driver_script.cpp rig.cpp shared_display.cpp fuzz/targets.cpp)
-idisp_unite_by_folder(idisp_tests)
-target_link_libraries(idisp_tests PRIVATE idisp_test_support idisp_commands JPEG::JPEG PkgConfig::webp)
-target_precompile_headers(idisp_tests PRIVATE $<TARGET_PROPERTY:idisp_library,PRECOMPILE_HEADERS> <doctest/doctest.h>)
-target_compile_definitions(idisp_tests PRIVATE IDISP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+add_library(idisp_test_cases OBJECT ${unit_sources} driver_script.cpp rig.cpp shared_display.cpp fuzz/targets.cpp)
+idisp_unite_by_folder(idisp_test_cases)
+target_link_libraries(idisp_test_cases PUBLIC idisp_test_support idisp_commands JPEG::JPEG PkgConfig::webp)
+target_precompile_headers(idisp_test_cases PRIVATE $<TARGET_PROPERTY:idisp_library,PRECOMPILE_HEADERS> <doctest/doctest.h>)
+target_compile_definitions(idisp_test_cases PRIVATE IDISP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     IDISP_TEST_FONTS="${CMAKE_CURRENT_BINARY_DIR}/fonts")
+
+# The linker keeps the first copy of each inline function. The library's objects come first, so that its optimised copies
+# are the ones that run, and not those of the tests.
+add_executable(idisp_tests $<TARGET_OBJECTS:idisp_library>)
+target_link_libraries(idisp_tests PRIVATE idisp_test_cases idisp_test_support)
 
 # Debian's modules are for its own Python, which need not be the first on the path. Homebrew's fonttools brings its own.
 find_program(IDISP_PYTHON python3 NO_DEFAULT_PATH
@@ -62,5 +67,5 @@ file(GLOB shell_tests CONFIGURE_DEPENDS shell/*_test.sh)
 foreach(script ${shell_tests})
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME shell/${name} COMMAND bash ${script} ${program_folder})
-    set_tests_properties(shell/${name} PROPERTIES TIMEOUT 1200)
+    set_tests_properties(shell/${name} PROPERTIES TIMEOUT 1200 COST 100) # they take longest, so they start first
 endforeach()
