@@ -1,5 +1,6 @@
 #include "cli/options.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/base/words.hpp"
@@ -26,7 +27,7 @@ const Options& global_options() {
          protocols::protocol_names()},
         {"firmware", "NAME", "The Intelligent Display's firmware. Default: the layout's, or spec.", 0,
          intelligent::firmware_names()},
-        {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, {"little", "big"}},
+        {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, byte_order_names()},
         {"codepage", "NAME", "TOPWAY: the encoding of texts, such as 1251 or GBK. Default: 437."},
         {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2.32."},
         {"erase-time", "SECONDS", "The longest that it takes to write and erase a sector. Default: 0.5."},
@@ -158,8 +159,7 @@ Font font_of(const Arguments& arguments) {
 }
 
 ByteOrder byte_order_of(const Arguments& arguments) {
-    return static_cast<ByteOrder>(
-        choose(arguments.value("byte-order").value_or("little"), {"little", "big"}, "byte order"));
+    return parse_byte_order(arguments.value("byte-order").value_or("little"));
 }
 
 Charset code_page_of(const Arguments& arguments) {

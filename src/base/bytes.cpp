@@ -1,8 +1,17 @@
 #include "idisp/base/bytes.hpp"
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/words.hpp"
 
 namespace idisp {
+
+Words byte_order_names() {
+    return {"little", "big"};
+}
+
+ByteOrder parse_byte_order(std::string_view name) {
+    return static_cast<ByteOrder>(choose(name, byte_order_names(), "byte order"));
+}
 
 void append(Bytes& to, ByteView bytes) {
     to.insert(to.end(), bytes.begin(), bytes.end());

@@ -5,6 +5,12 @@
 /// Numbers in bytes, and bytes in hex.
 namespace idisp {
 
+/// What users call the byte orders, in the order of `ByteOrder`.
+Words byte_order_names();
+
+/// Reads one of those names, in any letter case. Throws for any other word.
+ByteOrder parse_byte_order(std::string_view name);
+
 void append(Bytes& to, ByteView bytes);
 
 /// Appends the low `width` bytes of `value`.

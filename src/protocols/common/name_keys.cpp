@@ -1,3 +1,4 @@
+#include "idisp/base/bytes.hpp"
 #include "idisp/protocols/common/names.hpp"
 #include "idisp/serial/port.hpp"
 
@@ -8,7 +9,7 @@ const Keys& names_file_keys() {
         Key::choice("protocol", {"topway", "winstar"}, "The kind of display."),
         Key::integer("baud", lowest_baud, highest_baud, "The baud rate, unless --baud is given. Default: 115200."),
         Key::of(ValueKind::reading, "codepage", "TOPWAY: the encoding of texts, unless --codepage is given."),
-        Key::choice("byte_order", {"little", "big"},
+        Key::choice("byte_order", byte_order_names(),
                     "WINSTAR: the order of numbers and text, unless --byte-order is given. Default: little."),
     };
     return keys;

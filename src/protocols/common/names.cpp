@@ -1,5 +1,6 @@
 #include "idisp/protocols/common/names.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
@@ -69,7 +70,7 @@ std::map<std::string, std::string> read_options(const Fields& file) {
     if (const std::optional<int> rate = file.integer("baud", lowest_baud, highest_baud))
         options["baud"] = std::to_string(*rate);
     const auto checked_order = [](std::string_view order) {
-        choose(order, {"little", "big"}, "byte order"); // throws if it is neither
+        parse_byte_order(order); // throws for a wrong one
         return std::string(order);
     };
     if (const auto order = file.parsed("byte_order", checked_order))
