@@ -3,6 +3,8 @@
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tests/shell/mosquitto.sh
 . "$root/tests/shell/mosquitto.sh"
+# shellcheck source=tests/shell/pages.sh
+. "$root/tests/shell/pages.sh"
 
 layout=$root/examples/mqtt/layout.json
 shows() { await idisp sim expect text --layout "$layout" --timeout 1 -- "$1" "$2"; }
@@ -42,7 +44,7 @@ test_the_example_goes_both_ways() {
 
 # blocks KIND PAGE: prints the page's code of that kind, with this test's broker in place of the usual one.
 blocks() {
-    sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p}" "$root/$2" |
+    code_blocks "$1" "$root/$2" |
         sed "s/^[$] //; s|mqtt://localhost|mqtt://127.0.0.1:$broker_port|; s/-h localhost/${broker[*]}/"
 }
 

@@ -1,4 +1,6 @@
-# shellcheck shell=bash disable=SC2016
+# shellcheck shell=bash
+# shellcheck source=tests/shell/pages.sh
+. "$(dirname "${BASH_SOURCE[0]}")/pages.sh"
 
 # draw_pictures TREE: draws the manual's pictures of panels into the current folder, from the examples in that source tree.
 draw_pictures() {
@@ -9,6 +11,6 @@ draw_pictures() {
     idisp config preview "$examples/home/layout.json" --screen home -o home.png
     idisp config preview "$examples/home/layout.json" --screen lights -o home-lights.png
     idisp config preview "$examples/home/layout.json" --screen energy -o home-energy.png
-    sed -n '/^```jsonc$/,/^```$/{/^```/!p}' "$1/docs/mqtt.md" | idisp config preview - -o hall.png
+    code_blocks jsonc "$1/docs/mqtt.md" | idisp config preview - -o hall.png
     idisp picos preview "$examples/picos/scene.json" -o picos.png
 }
