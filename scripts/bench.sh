@@ -8,7 +8,7 @@
 . tests/shell/mosquitto.sh
 
 need hyperfine imagemagick libvips-tools time ser2net mosquitto mosquitto-clients
-build build-package idisp -DCMAKE_UNITY_BUILD=ON -DBUILD_TESTING=OFF # the program that users install
+scripts/package.sh >/dev/null # leaves the program that users install in build-package
 export LC_ALL=C PATH="$PWD/build-package:$PATH"
 magick=$(PATH=/usr/bin:$PATH command -v convert)
 root=$PWD
