@@ -59,7 +59,7 @@ target_include_directories(idisp_library PUBLIC include)
 target_include_directories(idisp_library SYSTEM PRIVATE ${loaded_INCLUDE_DIRS})
 set_source_files_properties(src/text/line_breaks.cpp PROPERTIES COMPILE_DEFINITIONS IDISP_UNIBREAK_ABI="${unibreak_abi}")
 target_precompile_headers(idisp_library PRIVATE
-    <algorithm> <array> <chrono> <deque> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>
+    <algorithm> <array> <chrono> <deque> <functional> <map> <memory> <optional> <set> <span> <string> <variant> <vector>
     include/idisp/base/format.hpp)
 target_link_libraries(idisp_library
     PUBLIC ZLIB::ZLIB Threads::Threads $<IF:$<BOOL:${IDISP_STATIC_RUNTIME}>,fmt::fmt-header-only,fmt::fmt>

@@ -22,6 +22,10 @@ case ${1-} in
     options+=(-DCMAKE_UNITY_BUILD=ON "${cross_options[@]}")
     shift
     ;;
+*)
+    # fmt's shared library saves a sixth of this build. CI tries the built-in fmt in its other three builds.
+    [ -z "${CI-}" ] || options+=(-DIDISP_STATIC_RUNTIME=OFF)
+    ;;
 esac
 
 need "${build_packages[@]}" "${test_packages[@]}"
