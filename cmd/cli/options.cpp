@@ -3,7 +3,6 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
-#include "idisp/base/words.hpp"
 #include "idisp/os/files.hpp"
 #include "idisp/protocols/settings.hpp"
 
@@ -159,7 +158,7 @@ Font font_of(const Arguments& arguments) {
 }
 
 ByteOrder byte_order_of(const Arguments& arguments) {
-    return parse_byte_order(arguments.value("byte-order").value_or("little"));
+    return arguments.parsed("byte-order", parse_byte_order).value_or(ByteOrder::little);
 }
 
 Charset code_page_of(const Arguments& arguments) {
