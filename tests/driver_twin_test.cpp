@@ -138,9 +138,9 @@ private:
     void set_value(Random& random) {
         const auto all = targets_.live_targets_on(static_cast<std::size_t>(random.between(0, 2)));
         const std::string name = all.at(static_cast<std::size_t>(random.between(0, count_of(all) - 1))).first;
-        std::string text =
-            one_of(random, {"", "ON", "off", " true ", "alarm", "unknown", "NaN", "3,5", "57%", "21.50 °C",
-                            "Grüße → Łódź", "5 €", "“no” ½", "🔥 hot", "Жар", "12:30", "0.125", "-0.04"});
+        std::string text = one_of(random, {"",    "ON",    "off",      " true ",       "alarm", "unknown",     "NaN",
+                                           "3,5", "57%",   "21.50 °C", "Grüße → Łódź", "5 €",   "“no” ½",      "🔥 hot",
+                                           "Жар", "12:30", "0.125",    "-0.04",        "1.00",  "23.399999618"});
         if (random.one_in(8) && targets_.live_targets(name).front().shape->keeps() == panel::Keeps::points)
             text = "10;20.5;;-3;99";
         if (random.one_in(3)) {

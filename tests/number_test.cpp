@@ -46,6 +46,16 @@ TEST_SUITE("number") {
         CHECK(bench.warnings.size() == 1);
     }
 
+    TEST_CASE("without a format, decimals are rounded off until the number fits") {
+        ObjectBench bench(number(R"("chars": 5)"));
+        Words shown;
+        for (const char* value : {"23.399999618530273", "-1.23456", "999.96", "1e-7", "2.50", "123456.7"}) {
+            bench.give({"v", value});
+            shown.push_back(bench.reads("v"));
+        }
+        CHECK(join(shown, " ") == "23.4 -1.23 1000 0 2.50 #####");
+    }
+
     TEST_CASE("a text whose digits might be wrong is no value") {
         ObjectBench bench(number(R"("unit": "W")"));
         bench.on_refusal = panel::OnRefusal::clears_and_warns;

@@ -113,6 +113,16 @@ TEST_SUITE("sources") {
         CHECK(std::count_if(bench.warnings.begin(), bench.warnings.end(), says_no_value) == 5);
     }
 
+    TEST_CASE("what a program in C prints is read as it is meant") {
+        ObjectBench bench(value_label("mode", 0, R"("states": {"2": {"text": "Boost"}, "20": {}, "v1": {}})") +
+                          value_label("word", 1, R"("source": "s", "field": "w")") +
+                          R"({"type": "toggle", "name": "pump", "x": 0, "y": 50})");
+        bench.send({"mode 2.000000", "pump 1.0", std::string(R"(s {"w": "warm"})") + '\0'});
+        CHECK(bench.reads_all({"mode", "pump", "word"}) == "Boost|on|warm");
+        for (const char* line : {"mode 2.01", "mode 200", "mode v1.0"})
+            CHECK(contains(error_of([&] { bench.send({line}); }), "has no state"));
+    }
+
     TEST_CASE("emoji are dropped, unless the display has something like them") {
         ObjectBench bench(value_label("v", 0));
         const auto shown = [&](const std::string& text) {

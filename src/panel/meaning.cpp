@@ -19,6 +19,12 @@ std::string as_on_or_off(const std::string& word) {
 
 } // namespace
 
+std::string without_zero_decimals(std::string_view word) {
+    const std::size_t last = word.find_last_not_of('0');
+    const bool has_zero_decimals = to_decimal(word) && last != std::string_view::npos && word[last] == '.';
+    return std::string(has_zero_decimals ? word.substr(0, last) : word);
+}
+
 bool is_not_finite(std::string_view text) {
     std::string word = lower_case(text);
     if (word.starts_with('-') || word.starts_with('+'))
@@ -43,7 +49,8 @@ std::string text_of(const Json& json) {
 
 std::optional<std::size_t> find_state(const Words& names, std::string_view text) {
     const std::string word = lower_case(compose(trim(text)));
-    for (const std::string& wanted : {word, as_on_or_off(word)})
+    const std::string whole = without_zero_decimals(word);
+    for (const std::string& wanted : {word, whole, as_on_or_off(whole)})
         for (std::size_t state = 0; state < names.size(); ++state)
             if (lower_case(names[state]) == wanted)
                 return state;

@@ -17,14 +17,18 @@ std::string sum_as_text(double first, double second) {
     if (!std::isfinite(larger))
         return "";
     const int whole_digits = static_cast<int>(std::floor(std::log10(larger))) + 1;
-    std::string text = format_text("{:.{}f}", first + second, std::max(1, trusted_digits - whole_digits));
+    return rounded_text(first + second, std::max(1, trusted_digits - whole_digits));
+}
+
+} // namespace
+
+std::string rounded_text(double number, int most_decimals) {
+    std::string text = format_text("{:#.{}f}", number, most_decimals); // which always has a point
     text.erase(text.find_last_not_of('0') + 1);
     if (text.ends_with('.'))
         text.pop_back();
     return text == "-0" ? "0" : text;
 }
-
-} // namespace
 
 std::optional<Number> read_number(std::string_view text, const std::function<bool(double)>& is_in_range) {
     using Doubt = Measurement::Doubt;

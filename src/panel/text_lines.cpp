@@ -43,6 +43,8 @@ bool starts_as_json_object(std::string_view line) {
 } // namespace
 
 std::string without_terminal_codes(std::string_view text) {
+    while (text.ends_with('\0')) // a program in C may send its string's end too
+        text.remove_suffix(1);
     std::string plain;
     while (!text.empty()) {
         const std::size_t escape = escape_length(text);

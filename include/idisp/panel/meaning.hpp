@@ -14,7 +14,9 @@ bool means_no_value(std::string_view text);
 /// A string without its quotes, nothing for null, and anything else as JSON.
 std::string text_of(const Json& json);
 
-/// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0".
+/// "2" for "2.000000", which is how C prints a double. Any other word is returned as it is.
+std::string without_zero_decimals(std::string_view word);
+/// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0", and "2" to "2.0".
 std::optional<std::size_t> find_state(const Words& names, std::string_view text);
 
 /// A word that a line can have as its target. Throws if it is empty or a number. `what` names it in that message.

@@ -15,6 +15,9 @@ struct Number {
 /// between them. No value if the text is no number.
 std::optional<Number> read_number(std::string_view text, const std::function<bool(double)>& is_in_range = {});
 
+/// Without an exponent, and without zeros at the end of its decimals.
+std::string rounded_text(double number, int most_decimals);
+
 /// Does nothing unless the number is a guess.
 void warn_of_guess(const Number& number, const Value& value, const TextWarning& warn);
 

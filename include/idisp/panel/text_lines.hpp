@@ -6,8 +6,8 @@
 
 namespace idisp::panel {
 
-/// A text as it would read on a terminal: in UTF-8, without colour codes or a last line end, and with spaces for tabs.
-/// One that is not UTF-8 is taken for Windows-1252.
+/// A text as it would read on a terminal: in UTF-8, without colour codes or a last line end or NUL, and with spaces
+/// for tabs. One that is not UTF-8 is taken for Windows-1252.
 std::string without_terminal_codes(std::string_view text);
 
 /// Splits a `TARGET TEXT` line at the first space or tab. A name with spaces stands in double quotes. A line may also

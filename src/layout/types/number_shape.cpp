@@ -56,7 +56,20 @@ std::string NumberShape::digits_for(const LiveText& live) const {
     if (format)
         return panel::NumberFormat(*format).applied_to(plain);
     const bool can_be_drawn_as_sent = to_decimal(text) && has_only(text, "0123456789-.");
-    return can_be_drawn_as_sent ? std::string(text) : plain;
+    const std::string digits = can_be_drawn_as_sent ? std::string(text) : plain;
+    return has_room_for(digits) ? digits : rounded_to_fit(number->value);
+}
+
+/// With as many decimals as there is room for. If even the whole number is too long, it is that.
+std::string NumberShape::rounded_to_fit(double number) const {
+    constexpr int most_decimals = 9; // no message has room for more
+    std::string digits;
+    for (int decimals = most_decimals; decimals >= 0; --decimals) {
+        digits = panel::rounded_text(number, decimals);
+        if (has_room_for(digits))
+            break;
+    }
+    return digits;
 }
 
 Bytes NumberShape::characters_for(const LiveText& live) const {

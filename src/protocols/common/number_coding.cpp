@@ -103,7 +103,7 @@ std::int64_t NumberCoding::to_raw(const panel::Value& value, const panel::TextWa
         return *placeholder;
     }
     if (!state_names.empty()) {
-        const std::optional<std::int64_t> number = to_integer(trim(value.text));
+        const std::optional<std::int64_t> number = to_integer(panel::without_zero_decimals(trim(value.text)));
         if (!number || std::find(state_numbers.begin(), state_numbers.end(), *number) == state_numbers.end())
             throw no_such_state(state_names, value);
         return *number;

@@ -34,6 +34,7 @@ private:
     /// A state's text, the placeholder or digits. Throws if the text is none of those.
     [[nodiscard]] std::string words_for(const LiveText& live) const;
     [[nodiscard]] std::string digits_for(const LiveText& live) const;
+    [[nodiscard]] std::string rounded_to_fit(double number) const;
 };
 
 /// A live number in large digits, with a fixed unit beside it.

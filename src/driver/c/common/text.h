@@ -62,6 +62,17 @@ static uint8_t find_word(text_at list, struct span text) {
     return 0;
 }
 
+/* The same for the names of states, where 2.000 is also 2. */
+static uint8_t find_state(text_at list, struct span text) {
+    const uint8_t state = find_word(list, text);
+    if (state != 0)
+        return state;
+    while (text.end > text.start)
+        if (*--text.end != '0')
+            break;
+    return *text.end == '.' ? find_word(list, text) : 0;
+}
+
 static bool means_no_value(struct span text) {
     return text.start == text.end || find_word(no_value_words, text) != 0;
 }

@@ -132,7 +132,7 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
     if (USES_GRAPHS && place->kind == kind_graph)
         return set_graph(panel, index, place, text);
 
-    const uint8_t state_number = find_word(place->states, value);
+    const uint8_t state_number = find_state(place->states, value);
     const bool shows_any_word = place->kind == kind_text && place->flags == 0;
     const bool takes_more_than_states = !(place->flags & flag_only_states);
     start_writing(&content, &panel->memory[place->memory], place->size);

@@ -52,15 +52,6 @@ static void draw_levels(struct writer* out, const struct place* place, const uin
     }
 }
 
-/* The position of the glyph's width, which its columns follow. The last glyph is '#'. It is for a number that does not
- * fit, and for any character that has no glyph. */
-static text_at find_glyph(const struct place* place, uint8_t character) {
-    text_at at = place->glyphs;
-    while (stored_byte(at) != character && stored_byte(at) != '#')
-        at = (text_at)(at + 2 + 2U * stored_byte((text_at)(at + 1)));
-    return (text_at)(at + 1);
-}
-
 static void draw_glyph_line(struct writer* out, text_at glyph, uint8_t line) {
     for (uint8_t columns = stored_byte(glyph++); columns > 0; --columns) {
         const uint8_t high = stored_byte(glyph++);
@@ -71,9 +62,7 @@ static void draw_glyph_line(struct writer* out, text_at glyph, uint8_t line) {
 }
 
 static void draw_number(struct writer* out, const struct place* place, const uint8_t* text, uint8_t length) {
-    int used = -1; /* each glyph but the last has an empty column behind it */
-    for (uint8_t i = 0; i < length; ++i)
-        used += stored_byte(find_glyph(place, text[i])) + 1;
+    int used = columns_for(place, text, length);
     const bool fits = used <= place->columns;
     if (!fits) {
         const int pitch = stored_byte(find_glyph(place, '#')) + 1;

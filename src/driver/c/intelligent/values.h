@@ -1,6 +1,7 @@
 /* ---- From a value to what its place is to show: a look, and a few bytes in `memory`. */
 #pragma once
 
+#include "digits.h"
 #include "queue.h"
 
 /* In place of a length: the place shows the characters of its look, and not those in `memory`. */
@@ -95,33 +96,6 @@ static bool set_chart(panel_t* panel, uint8_t index, const struct place* place, 
     return is_shown;
 }
 
-static bool is_a_time(struct span text) {
-    bool has_colon = false;
-    for (; text.start < text.end; ++text.start) {
-        if (*text.start != ':' && !is_digit(*text.start))
-            return false;
-        has_colon = has_colon || *text.start == ':';
-    }
-    return has_colon;
-}
-
-/* The characters for an object of the type "number". If there are too many, those that the writer has room for are
- * still wider than the object, so `draw_number` shows that they do not fit. */
-static bool put_large_digits(const struct place* place, struct span text, struct writer* out) {
-    struct decimal number;
-    if (is_a_time(text)) {
-        for (; text.start < text.end; ++text.start)
-            put(out, (uint8_t)*text.start);
-        return true;
-    }
-    if (read_number(text, FLASH_WORD(&formats[place->format].unit), place->scale, &number) != own_unit)
-        return false;
-    if (!is_digit(text.end[-1])) /* it had a unit */
-        drop_trailing_zeros(&number);
-    put_number(out, &number, place->format);
-    return true;
-}
-
 static bool put_label_text(const struct place* place, const char* text, struct writer* out) {
     if (place->flags & flag_cut)
         out->longest_line = place->columns;
@@ -167,7 +141,7 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
     if (USES_CHARTS && place->kind == kind_chart)
         return set_chart(panel, index, place, text, &content);
 
-    const uint8_t state_look = find_word(place->states, value);
+    const uint8_t state_look = find_state(place->states, value);
     /* The next touch flips this copy, which stays even when the look has gone stale. */
     if (USES_TOGGLES && place->kind == kind_toggle)
         panel->memory[place->memory] = state_look;
