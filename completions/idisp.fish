@@ -66,7 +66,7 @@ complete -c idisp -n '__idisp_is config compile' -l with-bitmaps -d 'Put `delete
 complete -c idisp -n '__idisp_is config compile' -l first-bitmap -x -d 'The number of the first image'
 complete -c idisp -n '__idisp_is config compile' -l header -r -F -d 'Also write the named ids and screens as C constants.'
 complete -c idisp -n '__idisp_is config compile' -l driver -r -F -d 'Write a driver for a microcontroller: this C file, and a header beside it.'
-complete -c idisp -n '__idisp_is config compile' -l text-room -x -d 'The bytes of RAM that the driver has for each text'
+complete -c idisp -n '__idisp_is config compile' -l text-room -x -d 'WINSTAR, TOPWAY: the bytes of RAM that the driver has for each text'
 complete -c idisp -n '__idisp_is config compile' -l depfile -r -F -d 'Also write a make rule that lists the layout, its images and its fonts.'
 complete -c idisp -n '__idisp_is config compile' -l strict -d 'Treat warnings as errors.'
 complete -c idisp -n '__idisp_is config compile' -l firmware -x -a 'spec 2022-05' -d 'The Intelligent Display\'s firmware'

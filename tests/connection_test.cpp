@@ -31,7 +31,9 @@ TEST_SUITE("connection") {
                                  .position = Point{3, -4},
                                  .screen_name = "home"};
         CHECK(after_the_trip(event) == event);
-        const run::Names names{.path = "/a", .text = repeated("x", 3'000'000), .sliders = {{1, 2}, {3, 4}}};
+        const run::Names names{.path = "/a",
+                               .text = repeated("x", 3'000'000),
+                               .measures = {.sliders = {{1, 2}, {3, 4}}, .label_chars = {5}}};
         CHECK(after_the_trip(names) == names);
         const panel::Known known{.value = {"t", ""}, .given_at = Time(5h), .kept = {.text = "1;2", .sum = 2.5}};
         const panel::State state = after_the_trip(run::Legacy{.state = {{known}, {3, true}}}).state;

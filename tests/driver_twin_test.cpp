@@ -87,7 +87,8 @@ std::string random_live_layout(Random& random) {
                 random_live_keys(random) + one_of(random, {"", R"(, "stale": 3)"}));
         if (screen < 2) {
             add("both", 0, 200,
-                format_text(R"("type": "interactivelabel", "chars": {}, "background": "lime")", 4 + 4 * screen));
+                format_text(R"("type": "interactivelabel", "chars": {}, "background": "lime", "placeholder": "?")",
+                            4 + 4 * screen));
             add("press", 380, 200, R"("type": "button", "text": "P")");
             add("dial", 20, 260,
                 R"("type": "slider", "width": 200)" +
@@ -116,7 +117,8 @@ public:
         : script(driver::for_layout(compiled.targets, {})), targets_(compiled.targets),
           rig_(instant(*compiled.firmware)) {
         rig_.device.install(compiled.content, *compiled.firmware, {});
-        wired_.panel.let_unknown_go_stale({});
+        wired_.panel.give_first_values(now_ - 1s); // a driver does not wait for values first
+        wired_.panel.blank_unknown(now_ - 1s);
         script.set_interval(0s);
         finish({.what = "the start"});
     }

@@ -179,7 +179,7 @@ TEST_SUITE("layout") {
         const std::string text = R"({"firmware": "spec", "screens": [{"objects": [
 {"type": "rectangle", "x": 400, "y": 0, "width": 81, "height": 1, "color": "red"},
 {"type": "label", "x": 0, "y": 0, "width": 10, "text": "abc"},
-{"type": "interactivelabel", "x": 0, "y": 0},
+{"type": "interactivelabel", "x": 0, "y": 0, "background": "none"},
 )" + button(0, R"(, "id": 9)") + ",\n" +
                                  button(9, R"(, "text": "ab")") + "," + button(19) + R"(]},
 {"name": "lost", "objects": [)" + button(0, R"(, "id": 9)") +

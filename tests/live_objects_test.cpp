@@ -74,9 +74,9 @@ TEST_SUITE("live objects") {
 
     TEST_CASE("a touch turns a toggle over, and a text sets it") {
         ObjectBench bench(R"({"type": "toggle", "name": "pump", "x": 20, "y": 20})");
-        const Bitmap off = bench.rig.frame();
+        CHECK(bench.reads("pump").empty());
         CHECK(bench.press({"pump", "pump"}) == "pump on, pump off");
-        CHECK(bench.rig.frame() == off);
+        CHECK(bench.rig.frame() == preview(bench.compiled));
         bench.send({"pump TRUE"});
         CHECK(bench.reads("pump") == "on");
         CHECK(bench.press({"pump"}) == "pump off");

@@ -11,7 +11,7 @@ namespace {
 
 const char* const two_screens = R"({"firmware": "spec", "screens": [
     {"objects": [{"type": "interactivelabel", "name": "temp", "id": 1, "x": 0, "y": 0, "chars": 5, "background": "white"},
-                 {"type": "interactivelabel", "name": "load", "id": 2, "x": 0, "y": 20, "background": "white"},
+                 {"type": "interactivelabel", "name": "load", "id": 2, "x": 0, "y": 20, "chars": 17, "background": "white"},
                  {"type": "button", "name": "start", "id": 4, "x": 0, "y": 50},
                  {"type": "screenbutton", "name": "next", "id": 3, "x": 99, "y": 50, "target": 1}]},
     {"objects": [{"type": "interactivelabel", "name": "goal", "id": 5, "x": 0, "y": 0, "background": "white"},
@@ -127,9 +127,8 @@ TEST_SUITE("live") {
     TEST_CASE("texts are padded, and refused where they would do harm") {
         const layout::Targets targets = compile(two_screens).targets;
         CHECK(message(targets, "temp", "9°") == "s1 9\xF8   \r");
-        CHECK(message(targets, "1", "a\nb") == "s1 a    \nb    \r");
-        CHECK(message(targets, "load", repeated("x", 123)).size() == 127);
-        CHECK(error_of([&] { message(targets, "load", repeated("x", 124)); }) ==
+        CHECK(message({}, "2", repeated("x", 123)).size() == 127);
+        CHECK(error_of([&] { message({}, "2", repeated("x", 124)); }) ==
               "2: the text has 124 characters, and the display takes at most 123 for label 2 | shorten it, or spread "
               "it over two labels");
         CHECK(error_of([&] { message(targets, "temp", "a\rs2 b"); }) ==
@@ -151,7 +150,7 @@ TEST_SUITE("live") {
     }
 
     TEST_CASE("changed rows share a message, or as few as fit") {
-        CHECK(sent_for(dashboard, {"c 3", "a 1234567", "\"CPU load\" 55"}) == "s0 12345||    3|   55;");
+        CHECK(sent_for(dashboard, {"c 3", "a 1234567", "\"CPU load\" 55"}) == "s0 #####||    3|   55;");
         CHECK(sent_for(dashboard, {"b 2"}) == "s0 |    2;");
         const std::string wide = sent_for(dashboard, {"w1 x", "w3 x", "w0 x", "w2 x"});
         CHECK(std::count(wide.begin(), wide.end(), ';') == 2);
@@ -186,7 +185,7 @@ TEST_SUITE("live") {
     TEST_CASE("texts as scripts print them") {
         CHECK(sent_for(two_screens, {"load \x1B[1;32m\u22125\u202F°C\x1B(B\x1B[m\t“it’s”\u00A0–…\n"}) ==
               "s2 -5 °C \"it's\" -...;");
-        CHECK(sent_for(two_screens, {"load 25\xB0"}) == "s2 25°;");
+        CHECK(sent_for(two_screens, {"load 25\xB0"}) == "s2 25°              ;");
     }
 
     TEST_CASE("lines of texts, as files and pipes have them") {

@@ -11,7 +11,7 @@ const char* const house = R"({"firmware": "spec", "screens": [
                   "stale": 60, "placeholder": "--"},
                  {"type": "interactivelabel", "name": "note", "id": 2, "x": 0, "y": 20, "chars": 3, "background": "white"},
                  {"type": "screenbutton", "name": "next", "id": 3, "x": 99, "y": 50, "target": 1}]},
-    {"objects": [{"type": "interactivelabel", "name": "goal", "id": 5, "x": 0, "y": 0, "background": "white"}]}]})";
+    {"objects": [{"type": "interactivelabel", "name": "goal", "id": 5, "x": 0, "y": 0, "chars": 1, "background": "white"}]}]})";
 
 std::string widgets_layout() {
     return screen_of(R"({"type": "toggle", "name": "pump", "x": 300, "y": 200},
@@ -109,21 +109,6 @@ TEST_SUITE("panel") {
         CHECK(next_label(panel, Time(3s)) == "7");
     }
 
-    TEST_CASE("a long text is warned of once, and the next text erases its tail") {
-        panel::Panel panel = panel_for(house);
-        Words warnings;
-        const auto warn = panel::once_for_each_kind([&](const std::string& text) { warnings.push_back(text); });
-        std::string sent;
-        for (const char* text : {"1000000", "Řeřicha", "99", "Łódź"}) {
-            panel.set({"temp", text}, {}, {warn});
-            sent += drain(panel);
-        }
-        CHECK(sent == "s1 1000000;s1 Rericha;s1 99     ;s1 Lódz ;");
-        CHECK(warnings ==
-              Words{R"("1000000" is longer than the 5 characters of "temp"; raise "chars", or set "overflow": "cut")",
-                    R"(the display lacks some characters, so "Řeřicha" is shown as "Rericha")"});
-    }
-
     TEST_CASE("a value whose label is gone comes back with it") {
         panel::Panel panel = panel_for(house);
         give(panel, {"note abc"});
@@ -150,7 +135,7 @@ TEST_SUITE("panel") {
         const layout::SliderScale scale =
             layout::SliderScale::of({0, 0, 140, 40}, intelligent::published_firmware, {{0, 10}});
         CHECK(scaled_by(names) == scale.scaled(50));
-        names.sliders.clear();
+        names.measures = {};
         CHECK(scaled_by(names) != scale.scaled(50));
     }
 
@@ -211,16 +196,31 @@ TEST_SUITE("panel") {
         CHECK(press_key(second, "k.enter") == "42");
     }
 
-    TEST_CASE("what an earlier run may have left goes stale, unless a value comes") {
-        panel::Panel quiet = panel_for(house);
-        quiet.let_unknown_go_stale(Time(10s));
-        CHECK(drain(quiet, Time(69s)).empty());
-        CHECK(drain(quiet, Time(70s)) == "s1 --   ;");
+    TEST_CASE("defaults wait a moment for values, and then go behind them") {
+        panel::Panel panel = panel_for(house);
+        panel.set_rules({.keeps_order = false});
+        panel.blank_unknown(Time(10s));
+        CHECK(drain(panel, Time(10s)).empty());
+        give(panel, {"note new"}, 11s);
+        CHECK(drain(panel, Time(11s)).starts_with("s2 new;s5 "));
+    }
 
-        panel::Panel fed = panel_for(house);
-        fed.let_unknown_go_stale(Time(10s));
-        give(fed, {"temp 21"}, 20s);
-        CHECK(drain(fed, Time(70s)) == "s1 21   ;");
+    TEST_CASE("after a redraw, a blank is neither sent again nor repeated") {
+        panel::Panel panel = panel_for(house);
+        panel.set_rules({.refresh = 10s, .keeps_order = false});
+        give(panel, {"temp unavailable", "note abc"});
+        CHECK(drain(panel) == "s1 --   ;s2 abc;");
+        CHECK(drain(panel, Time(10s)) == "s1 --   ;s2 abc;");
+        panel.hear(panel::Redraw{0});
+        CHECK(drain(panel, Time(11s)) == "s2 abc;");
+        CHECK(drain(panel, Time(30s)) == "s2 abc;");
+
+        // The value that it replaces may still be waiting in the display, and would be drawn after the redraw.
+        give(panel, {"temp 21"}, 31s);
+        CHECK(drain(panel, Time(31s)) == "s1 21   ;");
+        give(panel, {"temp"}, 32s);
+        panel.hear(panel::Redraw{0});
+        CHECK(drain(panel, Time(32s)) == "s2 abc;s1 --   ;");
     }
 
     TEST_CASE("what a panel does not know is blanked, until it learns of it") {
@@ -230,7 +230,7 @@ TEST_SUITE("panel") {
         panel::Panel second = panel_for(house);
         give(second, {"note own"}, 2s);
         second.blank_unknown(Time(2s));
-        CHECK(drain(second) == "s2 own;s5 ;s1 --   ;");
+        CHECK(drain(second) == "s2 own;s5  ;s1 --   ;");
         second.inherit(first.state(), Time(3s));
         CHECK(drain(second) == "s1 21   ;");
     }

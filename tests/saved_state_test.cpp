@@ -6,7 +6,7 @@ namespace {
 
 std::string kept_layout() {
     return screen_of(
-        R"({"type": "interactivelabel", "name": "v", "id": 1, "x": 300, "y": 0, "placeholder": "--", "stale": 60},
+        R"({"type": "interactivelabel", "name": "v", "id": 1, "x": 300, "y": 0, "chars": 4, "placeholder": "--", "stale": 60},
         {"type": "toggle", "name": "t", "x": 300, "y": 50},
         {"type": "toggle", "name": "far", "x": 380, "y": 50, "source": "far", "publish": "far/set"},
         {"type": "chart", "name": "c", "x": 260, "y": 200, "every": 100},
@@ -54,7 +54,7 @@ TEST_SUITE("saved state") {
 
         for (const Duration calendar : {saved_on + 51s, saved_on - 1h}) {
             panel::Panel late = restored(text, {Time(5s), calendar});
-            CHECK(contains(drain(late, Time(5s)), "s1 --;"));
+            CHECK(contains(drain(late, Time(5s)), "s1 --  ;"));
         }
     }
 

@@ -60,7 +60,7 @@ TEST_SUITE("shared names") {
         CHECK(contains(problems(renamed), "id 5 has another name on screen \"home\""));
         CHECK(messages_for_full(renamed, 1).empty());
         const std::string tied = linked_screens(named, live_label(R"("y": 0, "id": 5)"));
-        CHECK(problems(tied) + messages_for_full(tied, 1) == "s5 100;");
+        CHECK(problems(tied) + messages_for_full(tied, 1) == format_text("s5 {:80};", "100"));
     }
 
     TEST_CASE("names that styles give to a part have their own ids, which move no other") {

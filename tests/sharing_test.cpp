@@ -157,7 +157,7 @@ private:
     int count_ = 0;
 
     // The model
-    std::map<std::string, std::string> values_{{"pump", "off"}};
+    std::map<std::string, std::string> values_;
     int screen_ = 0;
     std::map<const Command*, Words> expected_events_;
 };

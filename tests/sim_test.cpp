@@ -138,8 +138,8 @@ TEST_SUITE("sim") {
         Rig rig(instant(intelligent::documented_firmware));
         const auto with_sample = [](const std::string& sample) {
             return screen_of(
-                R"({"type": "interactivelabel", "id": 5, "x": 0, "y": 0, "background": "red", "sample": ")" + sample +
-                "\"}");
+                R"({"type": "interactivelabel", "id": 5, "x": 0, "y": 0, "chars": 5, "background": "red", "sample": ")" +
+                sample + "\"}");
         };
         load(rig, with_sample(""));
         const Bitmap empty = rig.frame();

@@ -103,7 +103,7 @@ TEST_SUITE("sources") {
         CHECK(error_of([&] { bench.send({"state error"}); }).starts_with("2: "));
         CHECK(bench.reads("state") == "run");
         bench.on_refusal = panel::OnRefusal::clears_and_warns;
-        for (const std::string& wrong : {std::string("Ж"), std::string(500, 'x'), std::string(70000, '1')}) {
+        for (const std::string& wrong : {std::string("Ж"), std::string(70000, '1')}) {
             bench.send(good);
             for (const std::string& name : names)
                 bench.give({name, wrong});

@@ -4,6 +4,7 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/layout/types/live_label.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/protocols/intelligent/live/targets.hpp"
 
@@ -32,18 +33,12 @@ std::u32string characters_for_labels() {
 int flags_for(const LiveTarget& target, const Recipe& recipe) {
     const bool is_text = recipe.kind == Kind::label || recipe.kind == Kind::keypad;
     const bool shows_any_word = is_text && !recipe.has_placeholder && target.shape->choices().empty();
-    int flags = 0;
-    int bit = 1;
-    for (const bool is_set :
-         {target.is_urgent, target.row.has_value(), recipe.cuts, shows_any_word, recipe.clearing_is_harmless}) {
-        flags |= is_set ? bit : 0;
-        bit *= 2;
-    }
-    return flags;
+    return (target.is_urgent ? 1 : 0) | (target.row ? 2 : 0) | (shows_any_word ? 4 : 0);
 }
 
-int look_at_start(const LiveTarget& target, const Recipe& recipe) {
-    const std::optional<std::size_t> state = panel::find_state(target.shape->choices(), recipe.first_value);
+int look_at_start(const LiveTarget& target, const panel::Targets& panel_targets) {
+    const std::string first_value = panel_targets.find(target.name).first_value;
+    const std::optional<std::size_t> state = panel::find_state(target.shape->choices(), first_value);
     return state ? static_cast<int>(*state) + 1 : 0;
 }
 
@@ -76,14 +71,15 @@ Places::Places(const layout::Targets& targets, CommonTables& common, int text_ro
         for (int screen = 0; screen < count_of(targets.screens()); ++screen)
             screens[panel_targets->reach(text, screen)] |= ScreenBits{1} << screen;
         rows_[key] = count();
-        add(target, named.second, screens[panel::Reach::shown], screens[panel::Reach::wrong]);
+        add(target, named.second, screens[panel::Reach::shown], screens[panel::Reach::wrong],
+            look_at_start(target, *panel_targets));
     }
     if (kinds_.contains(Kind::label) || kinds_.contains(Kind::keypad))
         common.take_texts(kinds_.contains(Kind::label) ? characters_for_labels() : U"");
     if (all.empty()) { // the engine needs at least one place, so it gets one that has no name and is never sent
         constexpr int no_name = 255;
         const ScreenBits all_screens = (ScreenBits{2} << targets.screens().size()) - 1;
-        add(LiveTarget::plain({}), no_name, 0, all_screens);
+        add(LiveTarget::plain({}), no_name, 0, all_screens, 0);
     }
 }
 
@@ -107,11 +103,15 @@ Places::NamedTargets Places::name_targets(const layout::Targets& targets) {
     return all;
 }
 
-void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on) {
+void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on, int starting_look) {
     constexpr int most_places = 250;
     if (count() == most_places)
         throw too_many("live objects and rows", most_places);
-    const Recipe recipe = target.shape->recipe();
+    Recipe recipe = target.shape->recipe();
+    if (recipe.kind == Kind::label && recipe.characters.width == 0) // it is given as `data`
+        recipe.characters = {text_room_, 1};
+    if (target.row)
+        recipe.characters = {std::min(recipe.characters.width, layout::LabelShape::most_characters - *target.row), 1};
     const Words states = target.shape->choices();
     kinds_.insert(recipe.kind);
     common_.pass_over(target.feed);
@@ -151,7 +151,7 @@ void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, Screen
                           recipe.level_of ? add_ladder(Ladder::of(recipe.level_of, recipe.every > 0s)) : 0,
                           thresholds,
                           lowest_look,
-                          look_at_start(target, recipe),
+                          starting_look,
                           common_.add_mean(recipe.every)}));
 }
 
@@ -194,11 +194,11 @@ TextAt Places::add_glyphs(const Recipe& recipe) {
     return common_.texts.add_bytes(bytes);
 }
 
-int Places::room_for(const Recipe& recipe) const {
+int Places::room_for(const Recipe& recipe) {
     switch (recipe.kind) {
     case Kind::label:
-        return std::max(text_room_, recipe.characters.width);
-    case Kind::keypad:
+    case Kind::keypad: // each line may have a character too many, and a line break
+        return (recipe.characters.width + 2) * recipe.characters.height;
     case Kind::chart:
         return recipe.characters.width;
     case Kind::number: // room for too many of even the narrowest glyphs, so that a cut text never seems to fit

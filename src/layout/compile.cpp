@@ -11,6 +11,7 @@
 #include "idisp/layout/fit/touch_damage.hpp"
 #include "idisp/layout/fit/touch_places.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
+#include "idisp/layout/types/live_label.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -26,6 +27,13 @@ Targets::Screen targets_of(const Layout& layout, std::size_t number, const intel
     return screen;
 }
 
+/// How many characters fit side by side in a live label's area. The last needs no gap behind it.
+int characters_in(const Placed& label, const intelligent::Firmware& firmware) {
+    const auto data = decode_data(label.object(), firmware).value_or(intelligent::LabelData());
+    const intelligent::TextStyle style = std::get<intelligent::LabelData>(data).style;
+    return (label.live_area.width + style.hspacing) / measure(Bytes{' '}, style).width;
+}
+
 /// Tells each target where its item has ended up.
 void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& screen, ScreenBuilder& builder) {
     for (const bool touchable : {false, true}) { // a button's box is its touch area, whatever else is drawn for it
@@ -37,7 +45,25 @@ void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& s
             target.image_box = builder.image_boxes()[placed.item];
             if (target.slider && !placed.item->data)
                 target.slider = target.slider->moved_to(placed.bitmap_box, builder.firmware());
+            if (placed.is_open_ended)
+                target.measured_chars = characters_in(placed, builder.firmware());
         }
+    }
+}
+
+/// Labels that get the same messages have the width of the narrowest, as idisp may not know which screen is shown.
+void set_label_widths(std::vector<Targets::Screen>& screens) {
+    std::map<std::pair<intelligent::ObjectId, std::string>, std::vector<Target*>> alike;
+    for (Targets::Screen& screen : screens)
+        for (Target& target : screen.objects)
+            if (target.measured_chars)
+                alike[{target.id, target.form}].push_back(&target);
+    for (const auto& [id_and_form, labels] : alike) {
+        int narrowest = LabelShape::most_characters;
+        for (const Target* label : labels)
+            narrowest = std::min(narrowest, label->measured_chars.value_or(0));
+        for (Target* label : labels)
+            set_label_width(*label, narrowest);
     }
 }
 
@@ -59,17 +85,17 @@ const intelligent::Firmware& firmware_for(const Layout& layout, const intelligen
     return layout.firmware != nullptr ? *layout.firmware : intelligent::documented_firmware;
 }
 
-using SliderMeasure = std::function<void(Target&, const Item&, const intelligent::Firmware&)>;
+/// Is called for each target, to add what cannot be read from the layout's text.
+using Measure = std::function<void(Target&, const Item&, const intelligent::Firmware&)>;
 
-Targets read_targets(Source& source, const intelligent::Firmware* firmware, const SliderMeasure& measure) {
+Targets read_targets(Source& source, const intelligent::Firmware* firmware, const Measure& measure) {
     const Layout layout = read_layout(source);
     const intelligent::Firmware& used = firmware_for(layout, firmware);
     std::vector<Targets::Screen> screens;
     for (const Page& page : layout.screens) {
         Targets::Screen& screen = screens.emplace_back(targets_of(layout, screens.size(), used));
         for (std::size_t i = 0; i < page.items.size(); ++i)
-            if (screen.objects[i].slider)
-                measure(screen.objects[i], page.items[i], used);
+            measure(screen.objects[i], page.items[i], used);
     }
     source.throw_if_failed();
     return {std::move(screens), layout.passing_id()};
@@ -92,30 +118,41 @@ Targets read_for_running(const os::Path& path, const intelligent::Firmware* firm
 
 Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware) {
     Artwork artwork(source, folder, {});
-    return read_targets(source, firmware, [&](Target& slider, const Item& item, const intelligent::Firmware& used) {
-        measure_slider(slider, item, artwork, used);
+    Targets targets = read_targets(source, firmware, [&](Target& target, const Item& item, const auto& used) {
+        measure_slider(target, item, artwork, used);
     });
+    if (measures_of(targets).label_chars.empty())
+        return targets;
+    return compile(source, folder, {.firmware = firmware, .plain_encoding = true, .keep_going = true}).targets;
 }
 
-Targets read_without_files(Source& source, const std::vector<SliderTrack>& tracks,
-                           const intelligent::Firmware* firmware) {
-    std::size_t next = 0;
-    return read_targets(source, firmware, [&](Target& slider, const Item& /*item*/, const intelligent::Firmware&) {
-        if (slider.slider && next < tracks.size()) {
-            slider.slider->left = tracks[next].left;
-            slider.slider->length = tracks[next].length;
+Targets read_without_files(Source& source, const Measures& measures, const intelligent::Firmware* firmware) {
+    std::span<const SliderTrack> tracks = measures.sliders;
+    std::span<const int> label_chars = measures.label_chars;
+    return read_targets(source, firmware, [&](Target& target, const Item& /*item*/, const intelligent::Firmware&) {
+        if (target.slider && !tracks.empty()) {
+            target.slider->left = tracks.front().left;
+            target.slider->length = tracks.front().length;
+            tracks = tracks.subspan(1);
         }
-        ++next;
+        if (target.measured_chars && !label_chars.empty()) {
+            set_label_width(target, label_chars.front());
+            label_chars = label_chars.subspan(1);
+        }
     });
 }
 
-std::vector<SliderTrack> slider_tracks(const Targets& targets) {
-    std::vector<SliderTrack> tracks;
-    for (const Targets::Screen& screen : targets.screens())
-        for (const Target& target : screen.objects)
+Measures measures_of(const Targets& targets) {
+    Measures measures;
+    for (const Targets::Screen& screen : targets.screens()) {
+        for (const Target& target : screen.objects) {
             if (target.slider)
-                tracks.push_back({.left = target.slider->left, .length = target.slider->length});
-    return tracks;
+                measures.sliders.push_back({.left = target.slider->left, .length = target.slider->length});
+            if (target.measured_chars)
+                measures.label_chars.push_back(*target.measured_chars);
+        }
+    }
+    return measures;
 }
 
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options) {
@@ -140,6 +177,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     if (options.images != nullptr)
         *options.images = artwork.files();
 
+    set_label_widths(targets);
     result.targets = Targets(std::move(targets), layout.passing_id());
     check_shared_ids(source, layout, result.targets);
     check_touches(source, layout, screens);

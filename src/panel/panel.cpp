@@ -109,12 +109,14 @@ std::vector<Place> Panel::store(const Known& known, Time now, const TextWarning&
         record.places.push_back(text.place);
         if (known.is_shown)
             queue_.put_as_sent(text, now);
+        else if (known.from.kind == Provenance::Kind::by_default)
+            queue_.put_default(text, now);
         else
             queue_.put(text, now);
     }
     if (known.unconfirmed)
         record.expires_at = known.unconfirmed->until;
-    else if (stale > 0s && !known.value.text.empty())
+    else if (stale > 0s && !known.value.text.empty() && known.from.kind != Provenance::Kind::by_default)
         record.expires_at = known.given_at + stale;
 
     Record& stored = records_[target.name];

@@ -5,6 +5,15 @@
 #include <algorithm>
 
 namespace idisp::panel {
+namespace {
+
+bool is_newer(const Known& first, const Known& second) {
+    if (first.from.kind == Provenance::Kind::by_default)
+        return false;
+    return second.from.kind == Provenance::Kind::by_default || first.given_at > second.given_at;
+}
+
+} // namespace
 
 /// Stores a value that was given earlier, perhaps for other targets. One that no longer fits is kept, without a place.
 void Panel::adopt(const Known& known, const Targets& terms, Time now) {
@@ -68,7 +77,7 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
     for (Known known : state.values) {
         const auto own = records_.find(name_for(known.to_send(), own_terms));
         if (own != records_.end()) {
-            if (own->second.known.given_at >= known.given_at)
+            if (!is_newer(known, own->second.known))
                 continue;
             known.is_shown = false; // our own value may have been sent over it
         }
@@ -76,23 +85,23 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
     }
 }
 
-void Panel::blank_unknown(Time now, const Targets* terms) {
-    const Targets& own_terms = terms != nullptr ? *terms : *targets_;
-    for (const std::string& name : own_terms.blankable()) {
-        const auto record = records_.find(own_terms.find(name).name);
-        if (record == records_.end() || record->second.places.empty())
-            adopt({.value = {name, ""}}, own_terms, now);
-    }
+void Panel::give_default(const Value& value, const Targets& terms, Time now) {
+    const auto record = records_.find(terms.find(value.target).name);
+    if (record == records_.end() || record->second.places.empty())
+        adopt({.value = value, .from = {.kind = Provenance::Kind::by_default}}, terms, now);
 }
 
-void Panel::let_unknown_go_stale(Time now) {
-    for (const std::string& spelt : targets_->blankable()) {
-        const Target target = targets_->find(spelt);
-        if (target.stale == 0s || records_.contains(target.name))
-            continue;
-        const Time expires_at = now + target.stale;
-        records_[target.name] = {.known = {.value = {spelt, ""}}, .order = ++values_given_, .expires_at = expires_at};
-        expiries_.emplace(expires_at, target.name);
+void Panel::blank_unknown(Time now, const Targets* terms) {
+    const Targets& own_terms = terms != nullptr ? *terms : *targets_;
+    for (const std::string& name : own_terms.blankable())
+        give_default({name, ""}, own_terms, now);
+}
+
+void Panel::give_first_values(Time now) {
+    for (const std::string& name : targets_->blankable()) {
+        const std::string first_value = targets_->find(name).first_value;
+        if (!first_value.empty())
+            give_default({name, first_value}, *targets_, now);
     }
 }
 

@@ -12,6 +12,8 @@ namespace {
 constexpr int most_passed_over = 4;
 /// A quiet value that changes this soon after a touch is taken for the answer to it.
 constexpr Duration time_to_answer = 2s;
+/// A default waits this long for a value to replace it.
+constexpr Duration time_for_first_values = 1s;
 /// Each change adds 1 to a value's liveliness, which halves in this time.
 constexpr Duration half_life = 20s;
 /// From this liveliness on, a value is busy.
@@ -47,6 +49,16 @@ void Queue::put(const Text& text, Time now) {
     choose_lane(entry, rules_.keeps_order ? Lane::busy : std::min(deserved, entry.lane));
 }
 
+void Queue::put_default(const Text& text, Time now) {
+    put(text, now);
+    if (rules_.keeps_order)
+        return;
+    Entry& entry = entries_.at(text.place);
+    entry.liveliness = 0;
+    entry.held_until = now + time_for_first_values;
+    choose_lane(entry, Lane::late);
+}
+
 void Queue::put_as_sent(const Text& text, Time now) {
     const auto at = entries_.try_emplace(text.place, Entry{text}).first;
     Entry& entry = at->second;
@@ -70,6 +82,7 @@ void Queue::note_sent(Entry& entry, Time now) {
     entry.sent = entry.text;
     entry.sent_at = now;
     entry.wiped = false;
+    entry.is_redrawn = false;
     entry.changed = false;
     go_last(entry);
     choose_lane(entry, Lane::none);
@@ -110,6 +123,11 @@ void Queue::note_wipe() {
     for (auto& [place, entry] : entries_)
         oldest_first[{entry.sent_at, entry.turn}] = &entry;
     for (const auto& [age, entry] : oldest_first) {
+        entry->is_redrawn = entry->is_redrawn || screen_;
+        if (entry->text.is_blank) {
+            choose_lane(*entry, Lane::late);
+            continue;
+        }
         entry->wiped = targets_->reach(entry->text, screen_) == Reach::shown;
         entry->changed = entry->changed || entry->wiped;
         go_last(*entry);
@@ -132,14 +150,17 @@ void Queue::go_last(Entry& entry) {
 void Queue::choose_lane(Entry& entry, Lane for_a_change) {
     leave_lane(entry);
     const Reach reach = targets_->reach(entry.text, screen_);
-    if (reach == Reach::wrong)
+    const bool is_needless = entry.text.is_blank && entry.is_redrawn && !entry.changed;
+    if (reach == Reach::wrong || is_needless)
         entry.lane = Lane::none;
     else if (reach == Reach::elsewhere)
         entry.lane = entry.changed ? Lane::elsewhere : Lane::repeat_elsewhere;
     else if (!entry.changed)
         entry.lane = Lane::repeat;
+    else if (entry.text.is_urgent && for_a_change != Lane::late)
+        entry.lane = Lane::urgent;
     else
-        entry.lane = entry.text.is_urgent ? Lane::urgent : for_a_change;
+        entry.lane = for_a_change;
     if (entry.lane != Lane::none)
         lanes_.at(number_of(entry.lane)).emplace(entry.turn, entry.text.place);
 }
@@ -156,13 +177,13 @@ bool Queue::has_sent(Place place) const {
 
 bool Queue::is_waiting(Place place) const {
     const auto found = entries_.find(place);
-    return found != entries_.end() && found->second.lane <= Lane::busy;
+    return found != entries_.end() && found->second.lane <= Lane::late;
 }
 
 std::set<Place> Queue::waiting() const {
     std::set<Place> places;
     for (const auto& [place, entry] : entries_)
-        if (entry.lane <= Lane::busy)
+        if (entry.lane <= Lane::late)
             places.insert(place);
     return places;
 }
@@ -180,6 +201,8 @@ std::vector<const Queue::Entry*> Queue::first_in_each_lane() const {
 Time Queue::ready_at(const Entry& entry, const Pace& pace) const {
     if (entry.lane == Lane::none || (!entry.changed && rules_.refresh == 0s))
         return never;
+    if (entry.lane == Lane::late)
+        return entry.held_until;
     const Time ready = entry.changed ? Time() : entry.sent_at + rules_.refresh;
     const bool is_elsewhere = entry.lane == Lane::elsewhere || entry.lane == Lane::repeat_elsewhere;
     return is_elsewhere ? std::max(ready, pace.screen_is_followed_until) : ready;

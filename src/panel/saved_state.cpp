@@ -82,7 +82,7 @@ std::string to_saved_text(const State& state, Moment now) {
         const Known known = without_unconfirmed_touch(latest);
         const bool is_being_typed = known.form && known.form->keeps == Keeps::entry && !known.kept.text.empty();
         const bool is_blank = known.value.text.empty() && known.kept.text.empty();
-        if (!is_being_typed && !is_blank)
+        if (!is_being_typed && !is_blank && known.from.kind != Provenance::Kind::by_default)
             values.push(to_saved_value(known, now));
     }
     return to_text(Json::object({{"idisp_state", saved_version}, {"values", values}}), JsonStyle::indented) + "\n";

@@ -32,6 +32,11 @@ void Client::give(panel::Line line) {
     all_shown_ = false;
 }
 
+void Client::start_panel(StartPanel start) {
+    has_started_panel_ = true;
+    untaken_.emplace_back(start);
+}
+
 void Client::read_names_again() {
     Names names = read_names(*setup_.protocol, setup_.settings, setup_.names.path, "");
     if (names == setup_.names)
@@ -39,7 +44,7 @@ void Client::read_names_again() {
     setup_.names = std::move(names);
     if (visit_)
         visit_->holder.send(setup_.names);
-    clear_leftovers();
+    start_panel({});
 }
 
 bool Client::has_room() const {
@@ -174,6 +179,8 @@ void Client::hear(Visit& visit, Packet packet, Time now) {
         hear_progress(visit, *progress);
     } else if (auto* deployed = std::get_if<Deployed>(&packet)) {
         hear_deployed(visit, std::move(*deployed));
+        if (has_started_panel_)
+            start_panel({.has_leftovers = false});
     } else if (auto* legacy = std::get_if<Legacy>(&packet)) {
         keep_legacy(visit, std::move(*legacy), now);
         visit_.reset();

@@ -54,16 +54,15 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
         take_deployed(*deployed);
     else if (std::holds_alternative<AskForState>(packet))
         tell_state(member);
-    else if (std::holds_alternative<ClearLeftovers>(packet))
-        clear_leftovers(member, now);
+    else if (const auto* start = std::get_if<StartPanel>(&packet))
+        start_panel(member, *start, now);
 }
 
-void Holder::clear_leftovers(Member& member, Time now) {
+void Holder::start_panel(Member& member, StartPanel start, Time now) {
     ++member.taken;
-    if (member.terms)
+    panel_.give_first_values(now);
+    if (start.has_leftovers)
         panel_.blank_unknown(now, member.terms.get());
-    else
-        panel_.let_unknown_go_stale(now);
 }
 
 void Holder::tell_state(Member& member) {

@@ -15,7 +15,7 @@ Names read_names(const protocols::ProtocolInfo& protocol, const protocols::Setti
     Names names{.path = os::absolute_path(path), .text = source.text(), .firmware = firmware};
     if (protocol.has_layouts) {
         const auto targets = layout::read_for_running(source, os::folder_of(path), firmware_called(firmware));
-        names.sliders = layout::slider_tracks(targets);
+        names.measures = layout::measures_of(targets);
     } else {
         protocols::read_names(source, protocol.name, *protocol.dialect(settings)); // only to check the file
     }
@@ -26,14 +26,14 @@ Names names_of(const layout::Compiled& compiled, const os::Path& path, const std
     return {.path = os::absolute_path(path),
             .text = compiled.text,
             .firmware = firmware,
-            .sliders = layout::slider_tracks(compiled.targets)};
+            .measures = layout::measures_of(compiled.targets)};
 }
 
 std::shared_ptr<const panel::Targets> targets_for(const protocols::ProtocolInfo& protocol, protocols::Settings settings,
                                                   const Names& names) {
     Source source(names.path, as_bytes(names.text));
     if (!names.is_empty() && protocol.has_layouts)
-        settings.targets = layout::read_without_files(source, names.sliders, firmware_called(names.firmware));
+        settings.targets = layout::read_without_files(source, names.measures, firmware_called(names.firmware));
     else if (!names.is_empty())
         settings.names = protocols::read_names(source, protocol.name, *protocol.dialect(settings));
     return make_targets(protocol, settings);

@@ -9,7 +9,7 @@ namespace idisp::run {
 namespace {
 
 /// Raise this with every change to a packet.
-constexpr int revision = 3;
+constexpr int revision = 4;
 
 // The members of each type, in the order in which they travel.
 // clang-format off
@@ -20,13 +20,15 @@ auto members(Data& p) { return std::tie(p.bytes); }
 auto members(Deployed& p) { return std::tie(p.names, p.screens, p.at); }
 auto members(Legacy& p) { return std::tie(p.state, p.at, p.claimed_by, p.is_lost, p.owes_values, p.board_is_in_doubt); }
 auto members(Join& p) { return std::tie(p.protocol, p.rank, p.listens, p.refresh, p.pc_port); }
+auto members(StartPanel& p) { return std::tie(p.has_leftovers); }
 auto members(Claim& p) { return std::tie(p.rank); }
 auto members(Deploying& p) { return std::tie(p.port_key, p.layout); }
 auto members(PortState& p) { return std::tie(p.is_open, p.is_instant, p.simulator); }
 auto members(Topics& p) { return std::tie(p.sources); }
 auto members(Progress& p) { return std::tie(p.taken, p.all_shown, p.screen); }
 auto members(Complaint& p) { return std::tie(p.status, p.cause, p.hint, p.about); }
-auto members(Names& p) { return std::tie(p.path, p.text, p.firmware, p.sliders); }
+auto members(Names& p) { return std::tie(p.path, p.text, p.firmware, p.measures); }
+auto members(layout::Measures& p) { return std::tie(p.sliders, p.label_chars); }
 auto members(layout::SliderTrack& p) { return std::tie(p.left, p.length); }
 auto members(Point& p) { return std::tie(p.x, p.y); }
 auto members(panel::Value& p) { return std::tie(p.target, p.text); }
@@ -36,7 +38,8 @@ auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count);
 auto members(panel::Unconfirmed& p) { return std::tie(p.text_before, p.given_before, p.until); }
 auto members(panel::Form& p) { return std::tie(p.keeps, p.origin); }
 auto members(panel::Unnamed& p) { return std::tie(p.value, p.stale, p.when_stale); }
-auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.kept, p.form, p.unconfirmed, p.unnamed, p.is_shown); }
+auto members(panel::Provenance& p) { return std::tie(p.kind); }
+auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.unconfirmed, p.unnamed, p.is_shown); }
 auto members(panel::State& p) { return std::tie(p.values, p.screen); }
 auto members(panel::Publication& p) { return std::tie(p.topic, p.payload); }
 auto members(panel::Event& p) {

@@ -12,8 +12,8 @@ void Services::start(Time now) {
     if (job_.state_file != nullptr)
         saver_.emplace(*job_.state_file, client_, now);
     const bool has_deployed = job_.setup.pc_port.has_value(); // and so the display has drawn its screen afresh
-    if (job_.setup.rank == Rank::runs && !has_deployed)
-        client_.clear_leftovers();
+    if (is_run(job_.setup.rank))
+        client_.start_panel({.has_leftovers = !has_deployed});
     if (job_.follows_saves) {
         const auto read_again = [this](Words& /*inputs*/) { client_.read_names_again(); };
         names_watch_.emplace(job_.setup.names.path, read_again,

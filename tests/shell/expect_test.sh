@@ -41,7 +41,9 @@ test_texts_are_what_can_be_read() {
     sim expect text humidity 46% && sim expect text outside -3°C && sim expect text power 50
     expect 1 sim expect text power 80 --timeout 0.05
     has err '"power" reads "50", not '
-    text clock 12345678 && text clock ok
+    idisp config compile -q "$thermostat" -o /dev/null --header ids.h
+    idisp send text -q "$(sed -n 's/#define IDISP_ID_CLOCK //p' ids.h)" 12345678 # without the layout, it is not cut
+    text clock ok
     expect 1 sim expect text clock ok --timeout 0.05
     has err '"clock" reads "ok   67", not "ok"'
     same "$(sim state | json 'd["screen_name"], d["texts"]["clock"], d["texts"]["outside"]')" "('home', 'ok   67', '-3°C')"

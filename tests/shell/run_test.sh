@@ -44,7 +44,7 @@ test_a_program_reads_events_and_prints_texts() {
     press light
     press more
     ends 7 $!
-    same "$(state 'list(d["texts"].values())[0].strip()')" "more second"
+    same "$(state 'list(d["texts"].values())[0].strip()')" "more se»"
     has err 'no label called "nothing"'
 }
 

@@ -27,13 +27,13 @@ private:
     using NamedTargets = std::map<Key, std::pair<layout::LiveTarget, int>>;
 
     NamedTargets name_targets(const layout::Targets& targets);
-    void add(const layout::LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on);
+    void add(const layout::LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on, int starting_look);
     void add_look(const layout::LiveTarget& target, int look, std::string_view text);
     /// Adds a look for each step between the thresholds. Returns the row of their ladder.
     int add_thresholds(const layout::LiveTarget& target);
     int add_ladder(const Ladder& ladder);
     TextAt add_glyphs(const layout::Recipe& recipe);
-    [[nodiscard]] int room_for(const layout::Recipe& recipe) const;
+    static int room_for(const layout::Recipe& recipe);
 
     CommonTables& common_;
     int text_room_;

@@ -38,16 +38,20 @@ Source open_layout(const os::Path& path);
 /// Image paths start from `folder`. Throws one error with all of the layout's problems.
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options = {});
 
-/// The same table as `compile` makes, but without the objects' boxes. It opens no image, except to learn the width of a
-/// slider with a range, so a machine that only runs the panel needs no others. `firmware` overrides the layout's.
+/// The same table as `compile` makes, but perhaps without the objects' boxes. It opens images only to learn the width
+/// of a slider with a range, or of a label without "chars". `firmware` overrides the layout's.
 Targets read_for_running(const os::Path& path, const intelligent::Firmware* firmware);
 Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware);
 
-/// All that `read_for_running` learns from images. With these and the layout's text, another process can make the same
-/// targets without opening any file.
-std::vector<SliderTrack> slider_tracks(const Targets& targets);
-Targets read_without_files(Source& source, const std::vector<SliderTrack>& tracks,
-                           const intelligent::Firmware* firmware);
+/// All that `read_for_running` learns from images, in the order of the objects. With these and the layout's text,
+/// another process can make the same targets without opening any file.
+struct Measures {
+    std::vector<SliderTrack> sliders = {};
+    std::vector<int> label_chars = {};
+    bool operator==(const Measures&) const = default;
+};
+Measures measures_of(const Targets& targets);
+Targets read_without_files(Source& source, const Measures& measures, const intelligent::Firmware* firmware);
 
 /// A C header with the named ids and screens. Throws if two names give the same constant.
 std::string id_header(const Compiled& compiled);

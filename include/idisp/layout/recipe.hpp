@@ -27,17 +27,13 @@ struct Recipe {
     enum class Kind : std::uint8_t { label, keypad, looks, toggle, number, bar, upright_bar, chart };
 
     Kind kind = Kind::looks;
-    Size characters = {}; ///< The width that a label pads its texts to, or the columns and rows of a shape's blocks.
+    Size characters = {}; ///< A label's room, or the columns and rows of a shape's blocks.
     Align align = Align::start;
-    bool cuts = false; ///< A text that is too long is cut off.
     bool has_placeholder = false;
-    bool clearing_is_harmless =
-        true;                     ///< Its message for no value changes nothing on a screen that has just been drawn.
-    Words formats = {};           ///< One for all rows, or one for each.
-    std::string unit = {};        ///< Of a number.
-    std::string first_value = {}; ///< What it is deployed with.
-    Duration every = {};          ///< Of a chart.
-    EntryRules entry = {};        ///< Of a keypad.
+    Words formats = {};    ///< One for all rows, or one for each.
+    std::string unit = {}; ///< Of a number.
+    Duration every = {};   ///< Of a chart.
+    EntryRules entry = {}; ///< Of a keypad.
     /// Of a bar or a chart: the level that it shows for a number. Call it only while the shape lives.
     std::function<int(std::string_view)> level_of = {};
     /// Of a number: the columns of a character, each with a bit for each half row.

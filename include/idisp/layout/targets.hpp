@@ -40,6 +40,8 @@ struct Target {
     std::string key;       ///< For a button that belongs to a live object.
     std::size_t owner = 0; ///< That object's position on the screen.
     std::optional<SliderScale> slider;
+    /// For a label whose width depends on where it is placed: how many characters fit there. 0 until it is placed.
+    std::optional<int> measured_chars;
 
     [[nodiscard]] bool has_name() const { return !name.empty() || !rows.empty(); }
     /// Its name, or else its id.

@@ -65,8 +65,8 @@ public:
     void inherit(const State& state, Time now, const Targets* terms = nullptr);
     /// Makes every target whose value is not known show none.
     void blank_unknown(Time now, const Targets* terms = nullptr);
-    /// Makes every target whose value is not known show none once its "stale" time has passed, if it has one.
-    void let_unknown_go_stale(Time now);
+    /// Gives each target that has a `first_value` that value, unless it has had another.
+    void give_first_values(Time now);
 
 private:
     struct Record {
@@ -84,6 +84,7 @@ private:
     [[nodiscard]] Unconfirmed unconfirmed_touch(const Target& target, Time now) const;
     std::vector<Place> store(const Known& known, Time now, const TextWarning& warn);
     void adopt(const Known& known, const Targets& terms, Time now);
+    void give_default(const Value& value, const Targets& terms, Time now);
     void let_go_stale(const std::string& name, Time now);
     void forget(const std::string& name);
     [[nodiscard]] Kept kept_for(const Target& target) const;

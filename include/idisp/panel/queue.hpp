@@ -38,6 +38,8 @@ public:
     void set_rules(QueueRules rules) { rules_ = rules; }
 
     void put(const Text& text, Time now);
+    /// For a text that stands in until a value comes. It lets all values go first.
+    void put_default(const Text& text, Time now);
     /// For a text that somebody else has sent.
     void put_as_sent(const Text& text, Time now);
     /// For a text that may not have arrived.
@@ -47,7 +49,8 @@ public:
     void note_touch(Time now);
     /// No value if it is not known.
     void set_screen(std::optional<int> screen);
-    /// Queues again every text that may be on the screen.
+    /// Queues again every text that may be on the screen, apart from blanks. If the screen is known, it has been
+    /// drawn for certain, and the blanks that were sent are not even repeated.
     void note_wipe();
 
     /// The newest text for the place, or null.
@@ -69,19 +72,22 @@ private:
         answer,           ///< It has changed soon after a touch.
         quiet,            ///< It seldom changes.
         busy,             ///< It often changes, or has no claim to a better lane.
+        late,             ///< It is no value, but a default or a blank.
         elsewhere,        ///< It has changed, but its label is on another screen.
         repeat,           ///< It has been sent, and waits for the refresh.
         repeat_elsewhere, ///< The same, on another screen.
         none,             ///< It is in no lane, and is not sent.
     };
-    static constexpr std::size_t lane_count = 7; ///< Without `none`.
+    static constexpr std::size_t lane_count = 8; ///< Without `none`.
 
     struct Entry {
         Text text;
         std::optional<Text> sent = {};
         Time sent_at = {};
-        bool wiped = false;   ///< What was sent is no longer on the screen.
-        bool changed = false; ///< It has yet to be sent, and is no mere repeat.
+        bool wiped = false;      ///< What was sent is no longer on the screen.
+        bool changed = false;    ///< It has yet to be sent, and is no mere repeat.
+        bool is_redrawn = false; ///< A screen has certainly been drawn since it was sent.
+        Time held_until = {};    ///< In the late lane.
         Lane lane = Lane::none;
         std::uint64_t turn = 0; ///< Within a lane, the lowest goes first.
         double liveliness = 0;  ///< How often it has changed lately.

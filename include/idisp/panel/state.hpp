@@ -35,10 +35,21 @@ struct Unnamed {
     std::optional<Value> when_stale = {}; ///< No value if the place cannot show that it has none.
 };
 
+/// Where a value has come from.
+struct Provenance {
+    enum class Kind : std::uint8_t {
+        given,     ///< A line or a touch.
+        by_default ///< Nobody has given it. It is what the target has until a value comes.
+    };
+
+    Kind kind = Kind::given;
+};
+
 /// All that a panel knows of one target.
 struct Known {
     Value value;
     Time given_at = {};
+    Provenance from = {};
     Kept kept = {};
     std::optional<Form> form = {}; ///< The form that the target had when it got the value.
     std::optional<Unconfirmed> unconfirmed = {};

@@ -14,6 +14,7 @@ struct Target {
     Duration stale{};               ///< After this long without a value, it shows none. Never, if it is zero.
     const Widget* widget = nullptr; ///< Lives as long as its `Targets`.
     std::optional<Form> form = {};  ///< No value if the target is known only by its number.
+    std::string first_value = {};   ///< What it has when a run starts: "off" for a toggle without a source.
     bool is_setting = false;        ///< It is the page or the brightness, which a wrong text leaves as it is.
 };
 
@@ -34,6 +35,7 @@ struct Text {
     std::uint32_t look = 0;      ///< The label that gets it, where its place has one for each pair of colours.
     bool is_first_choice = true; ///< Of its label's variants, it is the one to send when the screen is not known.
     bool is_urgent = false;
+    bool is_blank = false;                ///< It shows no value, as a screen that has just been drawn does by itself.
     std::optional<int> shows_screen = {}; ///< It is a command to show this screen, and is never repeated.
 
     [[nodiscard]] bool looks_like(const Text& other) const { return bytes == other.bytes && look == other.look; }

@@ -16,8 +16,8 @@ public:
     void give(panel::Line line);
     /// Gives the panel the values of an earlier run, where it has no newer ones.
     void give(panel::State state, Time now) { untaken_.emplace_back(Legacy{.state = std::move(state), .at = now}); }
-    /// See `ClearLeftovers`.
-    void clear_leftovers() { untaken_.emplace_back(ClearLeftovers()); }
+    /// For `run`. It is done again after each change of the names.
+    void start_panel(StartPanel start);
     /// Reads its file of names again. Throws if that has errors, and then keeps the old names.
     void read_names_again();
     /// A later `step` returns the answer, a `panel::State`. It includes every line that was given before this call.
@@ -75,6 +75,7 @@ private:
     std::deque<Packet> untaken_; ///< The lines, legacies and requests that no holder has dealt with yet.
     std::size_t untaken_bytes_ = 0;
     bool all_shown_ = true;
+    bool has_started_panel_ = false;
     Ending ending_ = Ending::not_yet;
 
     enum class PortHistory : std::uint8_t { unknown, open, waited_for };

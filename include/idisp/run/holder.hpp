@@ -55,7 +55,7 @@ private:
     void take_names(Member& member, const Names& names, Time now);
     void take_deployed(const Deployed& deployed);
     void use(const Names& names);
-    void clear_leftovers(Member& member, Time now);
+    void start_panel(Member& member, StartPanel start, Time now);
     void tell_state(Member& member);
     void tell_topics(Member& member);
     void owe_all_that_waits();

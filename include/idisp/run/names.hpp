@@ -13,7 +13,7 @@ struct Names {
     std::string path = {};     ///< Only to tell which layout it is.
     std::string text = {};     ///< Empty if there are no names.
     std::string firmware = {}; ///< If it overrides the layout's.
-    std::vector<layout::SliderTrack> sliders = {};
+    layout::Measures measures = {};
 
     [[nodiscard]] bool is_empty() const { return text.empty(); }
     bool operator==(const Names&) const = default;

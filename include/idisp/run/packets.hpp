@@ -8,6 +8,11 @@ namespace idisp::run {
 /// What a command can do for a panel that others cannot. A holder makes way for a command of a higher rank.
 enum class Rank : std::uint8_t { plain, runs, reads_log, runs_and_reads_log };
 
+/// Whether the command is `idisp run`.
+constexpr bool is_run(Rank rank) {
+    return rank == Rank::runs || rank == Rank::runs_and_reads_log;
+}
+
 // Both ways
 
 /// The first packet on every connection.
@@ -58,9 +63,12 @@ struct Claim {
 /// The answer is a `panel::State`.
 struct AskForState {};
 
-/// The display may still show values of an earlier run. With a file of names, each target whose value is not known
-/// shows its placeholder at once. With a layout each message takes long, so such targets are only left to go stale.
-struct ClearLeftovers {};
+/// From a `run` that starts, or has new names. Toggles get their first value.
+struct StartPanel {
+    /// The display may still show values of an earlier run, so each target whose value is not known is made to show
+    /// none.
+    bool has_leftovers = true;
+};
 
 struct Borrow {};
 /// From a borrower that has left the display in order.
@@ -122,7 +130,7 @@ struct Complaint {
 /// greeting: it refuses our packet 0, must not be sent a packet 1, and prints packet 3 as an error.
 using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
                             panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState,
-                            panel::State, ClearLeftovers>;
+                            panel::State, StartPanel>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

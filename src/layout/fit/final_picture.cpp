@@ -21,7 +21,7 @@ FinalPicture::FinalPicture(const PlacedScreen& screen, Rect area, const Artwork&
         if (!data)
             continue;
         if (placed.object().type == ObjectType::interactivelabel)
-            add_live_area(placed, std::get<intelligent::LabelData>(*data).style, screen);
+            add_live_area(placed, std::get<intelligent::LabelData>(*data).style);
         else
             add(placed, *data, static_cast<int>(index));
     }
@@ -86,16 +86,8 @@ void FinalPicture::add_text(Point origin, ByteView text, const intelligent::Text
     }
 }
 
-/// A label without "chars" may be sent a text of any length. It is taken to stay on the button that it starts on.
-void FinalPicture::add_live_area(const Placed& label, const intelligent::TextStyle& style, const PlacedScreen& screen) {
+void FinalPicture::add_live_area(const Placed& label, const intelligent::TextStyle& style) {
     Rect area = label.live_area.empty() ? label.object().box : label.live_area;
-    if (label.is_open_ended) {
-        int right = std::max(area.right(), label.object().box.right());
-        for (const Placed& other : screen)
-            if (is_touchable(other.object().type) && !other.object().box.intersect(label.live_area).empty())
-                right = std::max(right, other.object().box.right());
-        area.width = right - area.x;
-    }
     if (style.hspacing > 0) { // the gap after each character is filled, also below the line
         area.width += style.hspacing;
         area.height += style.vspacing;

@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/image/reduce.hpp"
+#include "idisp/layout/place/label_room.hpp"
 
 #include <array>
 
@@ -61,6 +62,7 @@ PlacedScreen ScreenBuilder::build(std::size_t screen) {
             place(item);
     for (const std::function<void()>& finish : std::exchange(when_complete_, {}))
         finish();
+    widen_open_labels(screen_);
     return std::exchange(screen_, {});
 }
 
@@ -89,11 +91,15 @@ std::optional<Rgba> ScreenBuilder::color_beneath(Rect box) {
     return to_rgba(*flat);
 }
 
+Rgba ScreenBuilder::mean_color_beneath(Rect box) {
+    return mean_color(beneath().crop(box.intersect(screen_area)));
+}
+
 /// The theme's muted colour comes from its own style, so that gives way too where it could not be read.
 Rgba ScreenBuilder::text_color(std::optional<Rgba> own, std::optional<Rgba> background, Rect box) {
     if (!theme().is_chosen() || (own && own != theme().muted))
         return own.value_or(theme().text);
-    const Rgba behind = background ? *background : mean_color(beneath().crop(box.intersect(screen_area)));
+    const Rgba behind = background ? *background : mean_color_beneath(box);
     if (own && contrast_ratio(*own, behind) >= readable_contrast)
         return *own;
     return theme().text_on(behind);

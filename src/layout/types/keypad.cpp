@@ -43,9 +43,10 @@ struct KeyGrid {
 class KeypadShape final : public LabelShape {
 public:
     KeypadShape(EntryRules rules, int characters) : rules_(rules) {
+        room = {characters, 1};
         chars = characters;
         align = Align::end;
-        overflow = Overflow::cut;
+        expects_long_texts = true;
     }
 
     [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::entry; }
@@ -53,7 +54,6 @@ public:
     [[nodiscard]] Recipe recipe() const override {
         Recipe recipe = LabelShape::recipe();
         recipe.kind = Recipe::Kind::keypad;
-        recipe.clearing_is_harmless = true;
         recipe.entry = rules_;
         return recipe;
     }
@@ -71,7 +71,7 @@ public:
             return enter(std::exchange(entry, {}));
         const std::size_t point = entry.find('.');
         const bool has_point = point != std::string::npos;
-        const bool has_room = count_of(entry) < std::min(EntryRules::most_digits, chars.value_or(0)) &&
+        const bool has_room = count_of(entry) < std::min(EntryRules::most_digits, room.width) &&
                               (!has_point || static_cast<int>(entry.size() - point) <= rules_.decimals);
         if (key == "erase")
             entry = entry.substr(0, entry.empty() ? 0 : entry.size() - 1);

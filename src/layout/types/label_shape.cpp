@@ -3,10 +3,15 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/layout/types/live_label.hpp"
 #include "idisp/panel/meaning.hpp"
-#include "idisp/protocols/intelligent/stream.hpp"
+#include "idisp/panel/number.hpp"
 
 namespace idisp::layout {
 namespace {
+
+/// In code page 437. It ends a text that has been cut.
+constexpr char cut_mark = '\xAF'; // »
+/// It fills the line of a number that does not fit, since a part of a number would be a wrong one.
+constexpr char number_mark = '#';
 
 Bytes shown_characters(const LiveText& live) {
     const std::string plain = with_look_alikes(live.text);
@@ -17,18 +22,14 @@ Bytes shown_characters(const LiveText& live) {
     return characters;
 }
 
-int longest_line(ByteView characters) {
-    int longest = 0;
-    for (const std::string& line : split(as_text(characters), '\n'))
-        longest = std::max(longest, count_of(line));
-    return longest;
+std::string padded(std::string line, int width, Align align) {
+    const int in_front = offset_for(align, width - count_of(line));
+    line.insert(0, static_cast<std::size_t>(in_front), ' ');
+    line.resize(static_cast<std::size_t>(width), ' ');
+    return line;
 }
 
 } // namespace
-
-bool LabelShape::rewrites_texts() const {
-    return !formats.empty() || !placeholders.empty() || !looks.further.empty();
-}
 
 std::string LabelShape::words_for(const LiveText& live) const {
     static_cast<void>(looks.for_text(live)); // throws if the text has to be a state, and is none
@@ -42,36 +43,54 @@ std::string LabelShape::words_for(const LiveText& live) const {
     return wording.words_for(live.text);
 }
 
-Bytes LabelShape::characters_for(const LiveText& given) const {
-    const std::string words = words_for(given);
-    LiveText live = given;
-    live.text = words;
-    const Bytes characters = shown_characters(live);
-    if (live.row && contains(live.text, "\n"))
-        throw bad_input(format_text("{} is one row, and the text has several lines", quote(live.name)),
-                        "send each line to its own row");
-    if (chars && overflow == Overflow::spill && longest_line(characters) > *chars)
-        live.warn("long " + live.name,
-                  format_text(R"({} is longer than the {} of {}; raise "chars", or set "overflow": "cut")",
-                              quote(live.text), counted(static_cast<std::size_t>(*chars), "character"),
-                              quote(live.name)));
-    if (overflow == Overflow::spill) // refused as it was given, before padding blurs the cause
-        intelligent::encode_text(live.id, characters);
-    const std::size_t frame = intelligent::encode_text(live.id, {}).size();
-    return padded(characters, static_cast<int>(intelligent::max_text_message - frame) - live.row.value_or(0));
+/// A message for a row starts with a line break for each row above it. One for all rows has as many as fit.
+Size LabelShape::room_for(std::optional<int> row) const {
+    const int width = std::min(room.width, most_characters - row.value_or(0));
+    const int most_lines = (most_characters + 1) / (width + 1);
+    return {width, row ? 1 : std::min(room.height, most_lines)};
 }
 
-Bytes LabelShape::padded(ByteView text, int room) const {
-    const int width = std::min(LabelShape::padded_width(), room);
-    const bool cuts = chars && overflow == Overflow::cut;
-    Words lines = split(as_text(text), '\n');
+/// A unit may follow it, but "3 windows open" is a sentence.
+bool LabelShape::is_a_number(const LiveText& live) const {
+    const bool is_sentence = split(trim(live.text), ' ').size() > 2;
+    return !is_sentence && !looks.find_state(live.text) && panel::read_number(live.text);
+}
+
+Words LabelShape::cut_to_fit(Words lines, const LiveText& live) const {
+    const Size limit = room_for(live.row);
+    const auto width = static_cast<std::size_t>(limit.width);
+    const bool has_more_lines = count_of(lines) > limit.height;
+    lines.resize(static_cast<std::size_t>(limit.height));
+    bool is_cut = false;
     for (std::string& line : lines) {
-        if (count_of(line) >= width && !cuts)
-            continue;
-        const int in_front = offset_for(align.value_or(Align::start), width - count_of(line));
-        line.insert(0, static_cast<std::size_t>(in_front), ' ');
-        line.resize(static_cast<std::size_t>(width), ' ');
+        const bool is_too_long = line.find_first_not_of(' ', width) != std::string::npos;
+        const bool lacks_next_line = has_more_lines && &line == &lines.back();
+        if (is_too_long && is_a_number(live))
+            line.assign(width, number_mark);
+        else if (is_too_long || lacks_next_line)
+            line = line.substr(0, width - 1) + cut_mark;
+        else
+            line = line.substr(0, width); // all that this drops is spaces
+        is_cut = is_cut || is_too_long || lacks_next_line;
     }
+    if (is_cut && !expects_long_texts)
+        live.warn("long " + live.name,
+                  format_text(R"({} does not fit in {}, which has {} of {}; raise "{}")", quote(words_for(live)),
+                              quote(live.name), counted(lines.size(), "line"), counted(width, "character"),
+                              has_more_lines ? "lines" : "chars"));
+    return lines;
+}
+
+Bytes LabelShape::characters_for(const LiveText& live) const {
+    const std::string words = words_for(live);
+    LiveText worded = live;
+    worded.text = words;
+    Bytes characters = shown_characters(worded);
+    if (room.width == 0)
+        return characters;
+    Words lines = cut_to_fit(split(as_text(characters), '\n'), live);
+    for (std::string& line : lines)
+        line = padded(line, room_for(live.row).width, align.value_or(Align::start));
     return to_bytes(join(lines, "\n"));
 }
 
@@ -103,13 +122,10 @@ bool LabelShape::shows(const LabelView& view, const LiveText& live) const {
 }
 
 Recipe LabelShape::recipe() const {
-    const bool has_only_states = !looks.further.empty() && !looks.further.back().from;
-    return {.kind = has_only_states ? Recipe::Kind::looks : Recipe::Kind::label,
-            .characters = {LabelShape::padded_width(), 1},
+    return {.kind = looks.has_only_states() ? Recipe::Kind::looks : Recipe::Kind::label,
+            .characters = room_for(std::nullopt),
             .align = align.value_or(Align::start),
-            .cuts = chars && overflow == Overflow::cut,
             .has_placeholder = !placeholders.empty(),
-            .clearing_is_harmless = chars && !placeholders.empty(),
             .formats = formats};
 }
 

@@ -14,6 +14,19 @@
 namespace idisp::layout {
 namespace {
 
+constexpr int most_rows = intelligent::screen_area.height / Font::cell.height;
+
+enum class Overflow : std::uint8_t { spill, cut };
+
+/// In characters and lines.
+Size size_of(ByteView characters) {
+    const Words lines = split(as_text(characters), '\n');
+    Size size{0, count_of(lines)};
+    for (const std::string& line : lines)
+        size.width = std::max(size.width, count_of(line));
+    return size;
+}
+
 /// A sample is a value like any other, so its row's factor and offset apply.
 Words scaled(Words samples, const KeyReader& keys) {
     for (std::size_t row = 0; row < std::min(samples.size(), keys.feeds().size()); ++row)
@@ -39,13 +52,14 @@ intelligent::TextStyle read_spacing(const KeyReader& keys) {
 
 ItemType LiveLabel::type() {
     const Keys keys{
-        Key::integer("chars", 1, 123, "The width in characters to which texts are padded."),
+        Key::integer("chars", 1, 123, "Its width in characters. Default: as many as fit up to the next object."),
+        Key::integer("lines", 1, most_rows,
+                     "Its height in lines. Default: that of its sample, placeholder and states."),
         Key::of(ValueKind::texts, "rows",
                 "A name for each line. Each takes its own texts, and those that change share a message."),
         Key::choice("align", align_names(), "Where a text stands within chars. Default: left."),
         valign_key(),
-        Key::choice("overflow", {"spill", "cut"},
-                    "Whether a text that is longer than chars is drawn whole. Default: spill."),
+        Key::choice("overflow", {"spill", "cut"}, "With cut, a text that does not fit is cut without a warning."),
         Key::of(ValueKind::readings, "sample", "A text for previews, or a list with one for each row."),
         Key::of(ValueKind::texts, "format", "How numbers are shown, such as %.1f°C, or a list with one for each row."),
         Key::of(ValueKind::texts, "placeholder",
@@ -62,26 +76,32 @@ LiveLabel LiveLabel::read(KeyReader& keys) {
     LiveLabel label;
     label.shape.chars = keys.integer("chars");
     label.shape.align = keys.choice<Align>("align");
-    label.shape.overflow = keys.choice<Overflow>("overflow").value_or(Overflow::spill);
+    const std::optional<Overflow> overflow = keys.choice<Overflow>("overflow");
+    label.shape.expects_long_texts = overflow == Overflow::cut;
+    if (overflow == Overflow::spill)
+        keys.idle({"overflow"}, "as a text never leaves its label", R"(leave it out, and raise "chars")");
     label.valign = keys.choice<Align>("valign");
     label.look.style = read_spacing(keys);
     label.color = keys.color("color");
     if (const auto background = keys.background())
         label.look.background = to_rgb565(*background);
+    else
+        label.is_transparent = keys.has("background");
 
-    const auto in_cp437 = [](std::string_view line) { return std::string(as_text(to_cp437(with_look_alikes(line)))); };
-    label.sample = to_bytes(join(scaled(keys.each("sample", in_cp437), keys), "\n"));
+    label.samples = scaled(keys.each("sample", as_it_is), keys);
     label.sample_at = keys.at("sample");
     label.rows = keys.each("rows", parse_name);
-    constexpr int most_rows = intelligent::screen_area.height / Font::cell.height;
     if (count_of(label.rows) > most_rows)
         keys.error("rows",
                    format_text("there are {} rows, and the screen has room for {}", label.rows.size(), most_rows),
                    "spread them over several labels");
 
     label.read_rewriting(keys);
+    label.read_room(keys);
+    if (!label.rows.empty())
+        keys.idle({"lines"}, R"(with "rows")", "leave it out; each row has one line");
     if (!label.shape.chars)
-        keys.idle({"align", "overflow"}, R"(without "chars")", R"(add "chars", the label's width in characters)");
+        keys.idle({"align"}, R"(without "chars")", R"(add "chars", the label's width in characters)");
     note_idle_alignment(keys, true);
     return label;
 }
@@ -94,85 +114,104 @@ void LiveLabel::read_rewriting(KeyReader& keys) {
     shape.formats = keys.for_rows("format", rows.size(), checked_format);
     shape.placeholders = keys.for_rows("placeholder", rows.size(), as_it_is);
     shape.looks = Looks::read(keys, {"text", "color", "background"});
-    if (!shape.rewrites_texts())
-        return;
     // The display fills the gap after each character down through this, which shows as teeth below a background.
     if (!shape.looks.further.empty() && rows.empty() && !keys.has("vspacing"))
         look.style.vspacing = 0;
-
-    // Each text is tried now, so that none fails when it is needed.
-    const auto characters = [&](std::string_view key, const Words& texts) {
-        Words lines;
-        for (int row = 0; row < count_of(texts); ++row) {
-            try {
-                const LiveText live{.text = texts[static_cast<std::size_t>(row)],
-                                    .name = "this label",
-                                    .row = rows.empty() ? std::nullopt : std::optional(row)};
-                lines.emplace_back(as_text(shape.characters_for(live)));
-            } catch (const Error& error) {
-                keys.fields().source().error(keys.at(key), error);
-            }
-        }
-        return lines;
-    };
-    const Words blanks(std::max<std::size_t>(1, rows.size()));
-    const Words without_value = characters("placeholder", blanks);
-    for (const Words& texts : {without_value, characters("states", shape.looks.state_names())})
-        for (const std::string& line : split(join(texts, "\n"), '\n'))
-            shape.least_width = std::max(shape.least_width, count_of(line));
-    if (!shape.placeholders.empty())
-        placeholder = to_bytes(join(without_value, "\n"));
-    if (keys.fields().source().count(Severity::error) > 0)
-        return;
-    const Words samples = scaled(keys.each("sample", as_it_is), keys);
-    const Words shown = characters("sample", samples);
-    sample = to_bytes(join(shown, "\n"));
-    if (!samples.empty() && shown.size() == samples.size())
-        sample_look = shape.look_for({.text = samples.front()});
 }
 
-void LiveLabel::describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Target& target) const {
+Bytes LiveLabel::characters_for(const Words& texts) const {
+    Words lines;
+    for (const std::string& text : texts) {
+        const std::optional<int> row = rows.empty() ? std::nullopt : std::optional(count_of(lines));
+        lines.emplace_back(as_text(shape.characters_for({.text = text, .name = "this label", .row = row})));
+    }
+    return to_bytes(join(lines, "\n"));
+}
+
+/// Each of the label's own texts is tried here, so that none fails when it is needed. The shape has no room until the
+/// end of this, and so leaves their sizes as they are.
+void LiveLabel::read_room(KeyReader& keys) {
+    Size needed{1, 1};
+    const auto try_texts = [&](std::string_view key, const Words& texts) {
+        Size size;
+        try {
+            size = size_of(characters_for(texts));
+        } catch (const Error& error) {
+            keys.fields().source().error(keys.at(key), error);
+        }
+        if (key != "sample" && size.width > shape.chars.value_or(size.width))
+            keys.fields().source().warn(keys.at(key), format_text("a text here needs {} characters", size.width),
+                                        R"(raise "chars")");
+        needed = {std::max(needed.width, size.width), std::max(needed.height, size.height)};
+        return size;
+    };
+    try_texts("placeholder", Words(std::max<std::size_t>(1, rows.size())));
+    for (const std::string& state : shape.looks.state_names())
+        try_texts("states", {state});
+    sample_size = try_texts("sample", samples);
+
+    const int lines = rows.empty() ? keys.integer("lines").value_or(needed.height) : count_of(rows);
+    shape.room = {shape.chars.value_or(needed.width), lines};
+    const int characters = (shape.room.width + 1) * lines - 1;
+    if (rows.empty() && lines > 1 && characters > LabelShape::most_characters)
+        keys.error(keys.has("lines") ? "lines" : "chars",
+                   format_text("{} lines of {} characters do not fit in one message", lines, shape.room.width),
+                   R"(lower "chars", or give each line a name in "rows")");
+}
+
+void LiveLabel::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     target.rows = rows;
     target.form = R"(a label without "chars")";
     if (shape.chars)
         target.form =
-            format_text("a label of {}, aligned {}{}", counted(static_cast<std::size_t>(*shape.chars), "character"),
-                        align_names().at(static_cast<std::size_t>(shape.align.value_or(Align::start))),
-                        shape.overflow == Overflow::cut ? " and cut" : "");
+            format_text("a label of {}, aligned {}", counted(static_cast<std::size_t>(*shape.chars), "character"),
+                        align_names().at(static_cast<std::size_t>(shape.align.value_or(Align::start))));
+    if (rows.empty() && shape.room.height > 1)
+        target.form += format_text(" in {} lines", shape.room.height);
     for (const Words& texts : {shape.formats, shape.placeholders})
         target.form += texts.empty() ? "" : " with " + quote(join(texts, ", "));
     target.form += shape.looks.in_words();
-    target.sample_look = sample_look;
     target.shape = std::make_shared<LabelShape>(shape);
-    if (!sample.empty())
-        target.sample = shape.padded(sample, intelligent::max_text_message);
+    if (shape.is_open_ended() && !item.data)
+        target.measured_chars = 0;
+    if (samples.empty() || item.broken)
+        return;
+    target.sample = characters_for(samples);
+    target.sample_look = shape.look_for({.text = samples.front()});
+}
+
+void set_label_width(Target& label, int chars) {
+    LabelShape shape = dynamic_cast<const LabelShape&>(*label.shape);
+    const int widest = (LabelShape::most_characters + 1) / shape.room.height - 1; // so that all rows share a message
+    shape.room.width = std::max(shape.room.width, std::min(chars, widest));
+    label.shape = std::make_shared<LabelShape>(shape);
+    label.measured_chars = chars;
+    if (label.sample.empty())
+        return;
+    Words lines = split(as_text(label.sample), '\n');
+    for (std::string& line : lines)
+        line.resize(static_cast<std::size_t>(shape.room.width), ' ');
+    label.sample = to_bytes(join(lines, "\n"));
 }
 
 Size LiveLabel::room_at(int scale) const {
     intelligent::TextStyle style = look.style;
     style.scale = scale;
     const int character_width = measure(Bytes{' '}, style).width;
-    Size room = measure(sample, style);
-    room.width = shape.chars ? *shape.chars * character_width
-                             : std::max(std::max(1, shape.least_width) * character_width, room.width);
-    if (!rows.empty())
-        room.height = measure(Bytes(rows.size() - 1, '\n'), style).height;
-    return room;
+    const Bytes line_breaks(static_cast<std::size_t>(shape.room.height - 1), '\n');
+    return {shape.room.width * character_width, measure(line_breaks, style).height};
 }
 
 void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
-    if (!screen.check_length(item, sample.size()))
-        return;
     intelligent::LabelData plain = look;
     const Rect whole = item.box(room_at(look.style.scale));
-    if (!plain.background && (shape.rewrites_texts() || screen.theme().is_chosen()))
-        if (const auto beneath = screen.color_beneath(whole))
-            plain.background = to_rgb565(*beneath);
+    if (is_transparent)
+        screen.source().warn(item.at, "this interactivelabel has no background, so each text is drawn over the last",
+                             R"(leave out "background", or give it a colour)");
+    else if (!plain.background)
+        plain.background = to_rgb565(screen.mean_color_beneath(whole));
     const auto background = plain.background ? std::optional(to_rgba(*plain.background)) : std::nullopt;
     plain.style.color = to_rgb565(screen.text_color(color, background, whole));
-    if (!plain.background)
-        screen.source().warn(item.at, "this interactivelabel has no background, so each text is drawn over the last",
-                             R"(add "background", and "chars" to pad shorter texts)");
     check_sample(screen.source());
     warn_unless_text_fits(screen.source(), sample_at, {.key = "scale", .value = look.style.scale}, [&](int scale) {
         Size needed = room_at(scale);
@@ -186,23 +225,24 @@ void LiveLabel::place(const Item& item, ScreenBuilder& screen) const {
     note_surprises(item, screen, box);
     const Rect area = Rect::at(box.origin(), {room.width - look.style.hspacing, room.height});
     screen.add_live_labels(item, box, area, shape.looks.labels_like(plain, color.has_value(), screen.theme()),
-                           !shape.chars);
-    plain.text = placeholder;
-    if (!placeholder.empty())
-        screen.add(item, ObjectType::label, box, plain);
+                           shape.is_open_ended());
+    if (shape.placeholders.empty())
+        return;
+    plain.text = characters_for(Words(std::max<std::size_t>(1, rows.size())));
+    screen.add(item, ObjectType::label, box, plain);
 }
 
 void LiveLabel::check_sample(Source& source) const {
-    const Size room = room_at(look.style.scale);
-    const Size needed = measure(sample, look.style);
-    if (shape.chars && needed.width > room.width && shape.overflow == Overflow::spill)
-        source.warn(
-            sample_at,
-            format_text("the sample is longer than {}", counted(static_cast<std::size_t>(*shape.chars), "character")),
-            R"(raise "chars")");
-    if (needed.height > room.height)
-        source.warn(sample_at, format_text("the sample has more lines than the {}", counted(rows.size(), "row")),
-                    "give one text for each row");
+    if (sample_size.width > shape.room.width && !shape.expects_long_texts)
+        source.warn(sample_at,
+                    format_text("the sample is longer than {}",
+                                counted(static_cast<std::size_t>(shape.room.width), "character")),
+                    R"(raise "chars")");
+    if (sample_size.height <= shape.room.height)
+        return;
+    const auto lines = static_cast<std::size_t>(shape.room.height);
+    source.warn(sample_at, "the sample has more lines than the " + counted(lines, rows.empty() ? "line" : "row"),
+                rows.empty() ? R"(raise "lines")" : "give one text for each row");
 }
 
 void LiveLabel::note_surprises(const Item& item, ScreenBuilder& screen, Rect box) const {

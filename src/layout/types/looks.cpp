@@ -115,7 +115,7 @@ int Looks::for_text(const LiveText& live) const {
         return *state;
     if (further.empty() || panel::means_no_value(live.text))
         return 0;
-    if (!further.back().from)
+    if (has_only_states())
         throw panel::no_such_state(state_names(), {live.name, std::string(live.text)});
     const std::optional<panel::Number> number = panel::read_number(live.text);
     return number ? for_number(number->value) : 0;

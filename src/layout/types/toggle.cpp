@@ -63,15 +63,9 @@ Track track_of(const Item& item, bool is_round) {
     return track;
 }
 
-/// What it shows until it gets a value. The state of one with a source is decided elsewhere, and so is not known.
-std::string first_state_of(const Item& item) {
-    return item.feeds.front().source.empty() ? "off" : "";
-}
-
 class ToggleShape final : public LiveShape {
 public:
-    ToggleShape(Knobs knobs, std::string first_state)
-        : knobs_(std::move(knobs)), first_state_(std::move(first_state)) {}
+    explicit ToggleShape(Knobs knobs) : knobs_(std::move(knobs)) {}
 
     [[nodiscard]] Bytes characters_for(const LiveText& live) const override {
         const std::string state = state_in(live);
@@ -82,7 +76,7 @@ public:
 
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> /*row*/) const override {
         if (view.characters.empty())
-            return first_state_;
+            return "";
         for (const char* state : {"on", "off", ""})
             if (view.characters == as_text(characters_for({.text = state})) && view.look == look_for({.text = state}))
                 return state;
@@ -94,7 +88,7 @@ public:
     }
 
     [[nodiscard]] std::vector<HeaderConstant> constants() const override { return {}; }
-    [[nodiscard]] Recipe recipe() const override { return {.kind = Recipe::Kind::toggle, .first_value = first_state_}; }
+    [[nodiscard]] Recipe recipe() const override { return {.kind = Recipe::Kind::toggle}; }
     [[nodiscard]] Words further_looks() const override { return {"on"}; }
     [[nodiscard]] int look_for(const LiveText& live) const override { return state_in(live) == "on" ? 1 : 0; }
     [[nodiscard]] Words choices() const override { return {"on", "off"}; }
@@ -120,7 +114,6 @@ private:
     }
 
     Knobs knobs_;
-    std::string first_state_;
 };
 
 } // namespace
@@ -141,16 +134,18 @@ Toggle Toggle::read(KeyReader& keys) {
     toggle.is_round = keys.theme().is_chosen();
     toggle.color = keys.color("color").value_or(keys.theme().accent);
     toggle.background = keys.background().value_or(keys.theme().track);
-    toggle.sample = read_sample(keys, ToggleShape({}, ""));
+    toggle.sample = read_sample(keys, ToggleShape({}));
     return toggle;
 }
 
 void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
     const Track track = track_of(item, is_round);
-    target.shape = std::make_shared<ToggleShape>(track.knobs, first_state_of(item));
+    target.shape = std::make_shared<ToggleShape>(track.knobs);
     target.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
     if (sample)
         target.set_sample(*sample);
+    else if (item.feeds.front().source.empty())
+        target.set_sample("off");
 }
 
 std::vector<OwnButton> Toggle::buttons(const Item& item) const {
@@ -177,7 +172,7 @@ void Toggle::place(const Item& item, ScreenBuilder& screen) const {
     const intelligent::LabelData on = is_round ? track.blocks.colored(color, background) : knob_on(color);
     screen.add_live_labels(item, *area, *area, {off, on});
     screen.add_rounded_box(item, body, {.fill = background, .radius = is_round ? body.height / 2 : 2 * toggle_rim + 1});
-    off.text = first_state_of(item).empty() ? track.knobs.none : track.knobs.off;
+    off.text = track.knobs.none; // the display cannot know its state
     screen.add(item, ObjectType::label, *area, off);
 }
 

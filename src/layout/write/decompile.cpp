@@ -33,6 +33,8 @@ public:
         add_style(data.style, "scale", "color");
         if (data.background)
             json_.add("background", to_text(*data.background));
+        else if (type_ == ObjectType::interactivelabel)
+            json_.add("background", "none");
         return spelt && data.style.scale > 0;
     }
 

@@ -34,7 +34,7 @@ private:
     void add(const Placed& placed, const intelligent::ObjectData& data, int index);
     void add_bitmap(const Placed& placed, int index, int scale);
     void add_text(Point origin, ByteView text, const intelligent::TextStyle& style, bool has_background, int index);
-    void add_live_area(const Placed& label, const intelligent::TextStyle& style, const PlacedScreen& screen);
+    void add_live_area(const Placed& label, const intelligent::TextStyle& style);
     void fill(Rect part, Pixel pixel) { pixels_.fill(part.intersect(area_), pixel); }
 
     Rect area_;

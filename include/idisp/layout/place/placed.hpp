@@ -16,7 +16,7 @@ struct Placed {
     Offset at{};
     Rect bitmap_box;            ///< Where its bitmap is drawn, as far as that is known.
     Rect live_area;             ///< Where the characters of a live label or a bar are drawn.
-    bool is_open_ended = false; ///< A live label without "chars", whose texts may be of any length.
+    bool is_open_ended = false; ///< A live label without "chars": see `widen_open_labels`.
     /// What idisp draws itself is no object yet. `encode_art` cuts it into tiles, and makes an object of each.
     std::variant<std::monostate, Patch, RoundedBox, Tile> art;
     bool only_takes_presses = false;  ///< A button whose faces change nothing, unless it is pressed.

@@ -30,6 +30,7 @@ public:
     const Bitmap& beneath();
     /// The colour that lies beneath all of the box, if there is just one, and something has been drawn in it.
     std::optional<Rgba> color_beneath(Rect box);
+    Rgba mean_color_beneath(Rect box);
     /// The colour for a text in this box: its own, or else one that can be read on its background or on what lies
     /// beneath.
     Rgba text_color(std::optional<Rgba> own, std::optional<Rgba> background, Rect box);

@@ -7,37 +7,41 @@
 
 namespace idisp::layout {
 
-/// What happens to a live text that is longer than its label.
-enum class Overflow : std::uint8_t { spill, cut };
-
-/// The display draws a text over the last without erasing it, so texts are padded with spaces.
+/// The display draws a text over the last without erasing it. So each text is padded to fill the label's room, and is
+/// cut if it is larger than that.
 class LabelShape : public LiveShape {
 public:
-    std::optional<int> chars;
+    /// The characters that fit in a message for any id.
+    static constexpr int most_characters = intelligent::max_text_message - count_of(std::string_view("s65535 \r"));
+
+    /// In characters and lines. It is empty for a label that is known only by its id, whose texts go as they are.
+    Size room;
+    std::optional<int> chars; ///< As the layout has it.
     std::optional<Align> align;
-    Overflow overflow = Overflow::spill;
-    Words formats; ///< These two have one for all rows, or one for each.
+    bool expects_long_texts = false; ///< They are cut without a warning.
+    Words formats;                   ///< These two have one for all rows, or one for each.
     Words placeholders;
     Looks looks;
-    int least_width = 0; ///< What it takes to cover the placeholder and the text of every state.
 
     [[nodiscard]] Bytes characters_for(const LiveText& given) const override;
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
     [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
     [[nodiscard]] std::vector<HeaderConstant> constants() const override;
-    [[nodiscard]] int padded_width() const override { return chars.value_or(least_width); }
+    [[nodiscard]] int padded_width() const override { return room.width; }
     [[nodiscard]] Recipe recipe() const override;
     [[nodiscard]] Words further_looks() const override { return looks.names(); }
     [[nodiscard]] int look_for(const LiveText& live) const override { return looks.for_text(live); }
     [[nodiscard]] Words choices() const override { return looks.state_names(); }
 
-    /// Whether it can show something other than the text that it is sent.
-    [[nodiscard]] bool rewrites_texts() const;
     /// What it shows for a text: a state's words, the placeholder, or a number in its format.
     [[nodiscard]] std::string words_for(const LiveText& live) const;
+    /// Whether its room depends on where it is placed: it has no "chars", and shows more than its states.
+    [[nodiscard]] bool is_open_ended() const { return !chars && !looks.has_only_states(); }
 
-    /// Aligns and pads each line, to at most `room` characters.
-    [[nodiscard]] Bytes padded(ByteView text, int room) const;
+private:
+    [[nodiscard]] Size room_for(std::optional<int> row) const;
+    [[nodiscard]] bool is_a_number(const LiveText& live) const;
+    [[nodiscard]] Words cut_to_fit(Words lines, const LiveText& live) const;
 };
 
 /// An "interactivelabel": a text that a script sets.
@@ -47,10 +51,10 @@ struct LiveLabel : TypeDefaults {
     intelligent::LabelData look; ///< Its colour is chosen when it is placed.
     std::optional<Rgba> color;
     std::optional<Align> valign;
-    Bytes sample;
-    int sample_look = 0;
+    Words samples;    ///< One for all rows, or one for each. They have been scaled.
+    Size sample_size; ///< In characters and lines, before the samples are cut.
     Offset sample_at{};
-    Bytes placeholder; ///< Of all rows.
+    bool is_transparent = false; ///< Its "background" is "none".
 
     static ItemType type();
     static LiveLabel read(KeyReader& keys);
@@ -61,8 +65,14 @@ private:
     /// The room that its texts are expected to take, with the gap after the last character.
     [[nodiscard]] Size room_at(int scale) const;
     void read_rewriting(KeyReader& keys);
+    void read_room(KeyReader& keys);
+    /// What it shows for these texts, each in its row.
+    [[nodiscard]] Bytes characters_for(const Words& texts) const;
     void check_sample(Source& source) const;
     void note_surprises(const Item& item, ScreenBuilder& screen, Rect box) const;
 };
+
+/// Gives the target of a label that `is_open_ended` its width, as far as its messages have room for that.
+void set_label_width(Target& label, int chars);
 
 } // namespace idisp::layout

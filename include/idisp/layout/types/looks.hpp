@@ -28,6 +28,7 @@ struct Looks {
     [[nodiscard]] const Look& at(int look) const { return further.at(static_cast<std::size_t>(look - 1)); }
     [[nodiscard]] Words names() const;
     [[nodiscard]] Words state_names() const;
+    [[nodiscard]] bool has_only_states() const { return !further.empty() && !further.back().from; }
     /// The look of the state that the text names.
     [[nodiscard]] std::optional<int> find_state(std::string_view text) const;
     [[nodiscard]] int for_number(double number) const;

@@ -81,7 +81,7 @@ struct writer {
     uint8_t* bytes;
     uint8_t room;
     uint8_t length;
-    uint8_t longest_line; /* Lines are cut to this, unless it is 0. */
+    uint8_t longest_line; /* Unless it is 0, a longer line keeps just one more byte, which shows that it was longer. */
     uint8_t column;
     bool has_failed;
     bool has_changed; /* Whether a byte differs from what was there. */
@@ -106,7 +106,7 @@ static void replace_byte(struct writer* out, uint8_t at, uint8_t byte) {
 static void put(struct writer* out, uint8_t byte) {
     if (byte == '\n')
         out->column = 0;
-    else if (out->longest_line != 0 && out->column == out->longest_line)
+    else if (out->longest_line != 0 && out->column + (byte == ' ') > out->longest_line)
         return;
     else
         ++out->column;

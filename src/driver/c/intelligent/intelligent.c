@@ -5,8 +5,7 @@
 
 /* ---- The functions of the header. */
 
-/* The display may still show what this program sent before it was reset. So each place is cleared if it has
- * `flag_clear_at_start`, and its time to go stale starts now. */
+/* The display may still show what this program sent before it was reset, so each place is cleared. */
 void panel_init(panel_t* panel) {
     clear_panel(panel);
     panel->interval = usual_interval;
@@ -16,9 +15,7 @@ void panel_init(panel_t* panel) {
         panel->turns[index] = index;
         state->length = as_its_look;
         state->look = FLASH_BYTE(&places[index].look_at_start);
-        state->lane = FLASH_BYTE(&places[index].flags) & flag_clear_at_start ? lane_spare : lane_sent;
-        if (USES_STALE)
-            LOAD(state->fresh_for, places[index].stale);
+        state->lane = lane_spare;
     }
 }
 

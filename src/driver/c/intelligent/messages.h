@@ -12,25 +12,38 @@ static uint8_t block_for(bool upper, bool lower) {
 }
 
 static uint8_t room_in_front(const struct place* place, uint8_t used) {
-    return (uint8_t)(used < place->columns ? (place->columns - used) * place->align / 2 : 0);
+    return (uint8_t)((uint8_t)(place->columns - used) * place->align / 2);
 }
 
-/* The display draws over the old text without erasing it, so each line is padded. */
-static void draw_label(struct writer* out, const struct place* place, const uint8_t* text, uint8_t length) {
-    uint8_t start = 0;
-    for (;;) {
-        uint8_t end = start;
-        while (end < length && text[end] != '\n')
-            ++end;
-        const uint8_t used = (uint8_t)(end - start);
+/* The display draws over the old text without erasing it, so each text fills all of its label. One that is too large is
+ * cut, and ends in a mark. A part of a number would be a wrong number, so that shows only marks. */
+static void draw_label(struct writer* out, const struct place* place, const uint8_t* text, uint8_t length,
+                       bool is_number) {
+    enum { cut_mark = 0xAF, number_mark = '#' };
+    const uint8_t* const end = text + length;
+    for (uint8_t lines_left = place->lines; lines_left-- > 0;) {
+        const uint8_t* line = text;
+        while (text < end && *text != '\n')
+            ++text;
+        uint8_t used = (uint8_t)(text - line);
+        const bool is_too_long = used > place->columns;
+        const bool is_cut = is_too_long || (lines_left == 0 && end - text > 1);
+        const bool is_hidden = is_too_long && is_number;
+        if (is_cut)
+            ++used;
+        if (used > place->columns)
+            used = place->columns;
         const uint8_t in_front = room_in_front(place, used);
         put_many(out, ' ', in_front);
-        while (start < end)
-            put(out, text[start++]);
+        for (uint8_t left = used; left-- > 0; ++line) {
+            const uint8_t character = is_cut && left == 0 ? (uint8_t)cut_mark : *line;
+            put(out, is_hidden ? (uint8_t)number_mark : character);
+        }
         put_many(out, ' ', place->columns - in_front - used);
-        if (start++ == length) /* otherwise this has skipped the newline */
-            return;
-        put(out, '\n');
+        if (lines_left > 0)
+            put(out, '\n');
+        if (text < end)
+            ++text;
     }
 }
 
@@ -93,26 +106,18 @@ static void draw(const panel_t* panel, uint8_t index, const struct place* place,
     if (length == as_its_look && place->kind < kind_bar)
         put_stored(out, FLASH_WORD(&look_of(panel, index, place)->characters));
     else if (USES_TEXTS && place->kind <= kind_keypad)
-        draw_label(out, place, content, length);
+        draw_label(out, place, content, length, panel->places[index].is_number);
     else if (USES_NUMBERS && place->kind == kind_number)
         draw_number(out, place, content, length);
     else if (USES_BARS || USES_CHARTS)
         draw_levels(out, place, length == as_its_look ? 0 : content);
 }
 
-/* Adds a place behind the rows that the message has so far, and covers what is left of a longer text. */
+/* Adds a place behind the rows that the message has so far. */
 static void add_place(panel_t* panel, uint8_t index, const struct place* place, struct writer* out) {
-    struct panel_place* state = &panel->places[index];
-    const uint8_t start = out->length;
     draw(panel, index, place, out);
-    if (out->has_failed)
-        return;
-    const uint8_t length = (uint8_t)(out->length - start);
-    const bool is_one_line = out->column >= length;
-    for (uint8_t covered = length; is_one_line && covered < state->sent_length && out->length < out->room; ++covered)
-        put(out, ' ');
-    state->sent_length = is_one_line ? length : 0;
-    note_sent(panel, index);
+    if (!out->has_failed)
+        note_sent(panel, index);
 }
 
 /* The rows that are due and have the same look share the message, as far as they fit. An empty line leaves its row as
@@ -160,10 +165,6 @@ static void make_message(panel_t* panel, uint8_t index) {
         add_rows(panel, index, &place, id, &out);
     else
         add_place(panel, index, &place, &out);
-    if (out.has_failed) { /* the text has so many lines that they do not fit once they are padded */
-        show(panel, index, 0, 0);
-        return;
-    }
     panel->message[out.length] = '\r';
     panel->message_length = (uint8_t)(out.length + 1);
     panel->message_sent = 0;

@@ -14,6 +14,8 @@ enum {
     unknown_screen = SCREEN_COUNT,
     usual_interval = 1600,
     seconds_to_repeat = 10,
+    never_repeated = 0xFF, /* in place of the seconds since a place was sent */
+    as_its_look = 0xFF,    /* in place of a length: the place shows the characters of its look, not those in `memory` */
     time_to_answer = 2000,
     most_passed_over = 4,
     /* Each change adds to a value's liveliness, which halves in 20 s. */
@@ -60,19 +62,23 @@ static bool has_screen(const screen_bits* in_flash, uint8_t screen) {
     return (screens >> screen & 1) != 0;
 }
 
-/* The display has drawn this screen without its values, so they are sent again. */
+/* The display has drawn this screen without its values, so they are sent again. A place without one is right as it is,
+ * and needs no more repeats. */
 static void follow_screen(panel_t* panel, uint8_t screen) {
     panel->screen = screen;
-    for (uint8_t index = 0; index < panel_place_count; ++index)
-        if (panel->places[index].has_had_value && has_screen(&places[index].shown_on, screen))
+    for (uint8_t index = 0; index < panel_place_count; ++index) {
+        struct panel_place* state = &panel->places[index];
+        if (state->look == 0 && state->length == as_its_look)
+            state->seconds_since_sent = never_repeated;
+        else if (has_screen(&places[index].shown_on, screen))
             enter_lane(panel, index, lane_busy);
+    }
 }
 
 /* `lane_sent` if there is nothing to send for it. */
 static uint8_t lane_of(const panel_t* panel, uint8_t index) {
     const struct panel_place* state = &panel->places[index];
-    const bool is_to_repeat = state->has_had_value && state->seconds_since_sent >= seconds_to_repeat;
-    if (state->lane == lane_sent && !is_to_repeat)
+    if (state->lane == lane_sent && state->seconds_since_sent != seconds_to_repeat)
         return lane_sent;
     if (has_screen(&places[index].wrong_on, panel->screen))
         return lane_sent;

@@ -24,9 +24,7 @@ enum place_kind {
 enum place_flag {
     flag_urgent = 1,
     flag_row = 2,
-    flag_cut = 4,
-    flag_any_word = 8,       /* It has no placeholder, and shows a word such as "unknown" as it is. */
-    flag_clear_at_start = 16 /* Clearing it changes nothing on a screen that has just been drawn. */
+    flag_any_word = 4 /* It has no placeholder, and shows a word such as "unknown" as it is. */
 };
 
 /* One live object, or one row of a label. The rows of a label follow each other. */

@@ -4,10 +4,9 @@
 struct panel_place {
     uint32_t fresh_for;
     bool is_just_set;
-    bool has_had_value;
     uint8_t look;
-    uint8_t length;      /* Of its bytes in `memory`. */
-    uint8_t sent_length; /* In characters, which the next text has to cover. */
+    uint8_t length; /* Of its bytes in `memory`. */
+    bool is_number;
     uint8_t lane;
     uint8_t liveliness; /* How often it has changed lately. */
     uint8_t seconds_since_sent;

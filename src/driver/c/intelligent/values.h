@@ -4,15 +4,11 @@
 #include "digits.h"
 #include "queue.h"
 
-/* In place of a length: the place shows the characters of its look, and not those in `memory`. */
-enum { as_its_look = 0xFF };
-
 /* Without `content`, it shows the characters of the look. */
 static void show(panel_t* panel, uint8_t index, uint8_t look, const struct writer* content) {
     struct panel_place* state = &panel->places[index];
     const uint8_t length = content ? content->length : (uint8_t)as_its_look;
-    const bool has_changed = !state->has_had_value || state->look != look || state->length != length;
-    state->has_had_value = true;
+    const bool has_changed = state->look != look || state->length != length;
     state->look = look;
     state->length = length;
     if (has_changed || (content && content->has_changed))
@@ -96,12 +92,20 @@ static bool set_chart(panel_t* panel, uint8_t index, const struct place* place, 
     return is_shown;
 }
 
+/* A number may have a unit, but "3 windows open" is a sentence. */
+static bool is_sentence(struct span text) {
+    uint8_t spaces = 0;
+    for (; text.start < text.end; ++text.start)
+        if (*text.start == ' ' && ++spaces == 2)
+            return true;
+    return false;
+}
+
+/* A text that fills the writer has more lines than the label, and `draw_label` cuts it. */
 static bool put_label_text(const struct place* place, const char* text, struct writer* out) {
-    if (place->flags & flag_cut)
-        out->longest_line = place->columns;
+    out->longest_line = place->columns;
     put_value(out, text, place->format, place->scale);
-    const bool has_lines = *end_of(text, '\n') != 0;
-    return !out->has_failed && !(has_lines && (place->flags & flag_row));
+    return !out->has_failed || out->length == out->room;
 }
 
 /* For a text that has a value, and is not one of the states. False if it cannot be shown. */
@@ -110,12 +114,13 @@ static bool show_value(panel_t* panel, uint8_t index, const struct place* place,
     const struct span value = trimmed_text(text);
     struct decimal number;
     uint8_t look = 0;
-    const bool is_number = USES_LADDERS && read_number(value, 0, place->scale, &number) != no_number;
-    if (is_number && place->lowest_look != 0)
+    const bool is_number = read_number(value, 0, place->scale, &number) != no_number;
+    if (USES_LADDERS && is_number && place->lowest_look != 0)
         look = (uint8_t)(place->lowest_look + step_for(place->thresholds, &number));
 
     bool can_be_shown = false;
     if (USES_TEXTS && place->kind <= kind_keypad) {
+        panel->places[index].is_number = is_number && !is_sentence(value);
         can_be_shown = put_label_text(place, text, content);
     } else if (USES_NUMBERS && place->kind == kind_number) {
         can_be_shown = put_large_digits(place, value, content);

@@ -2,6 +2,7 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/panel/meaning.hpp"
 #include "idisp/protocols/intelligent/stream.hpp"
 
 namespace idisp::intelligent {
@@ -34,6 +35,10 @@ const panel::Widget* widget_among(const std::vector<layout::LiveTarget>& labels)
     return labels.front().shape.get();
 }
 
+bool is_blank(const layout::LiveTarget& label, const Bytes& characters) {
+    return characters == label.characters_for(label.name, "", panel::ignore_warning);
+}
+
 class LayoutTargets final : public panel::Targets {
 public:
     explicit LayoutTargets(layout::Targets layout) : layout_(std::move(layout)) {
@@ -59,6 +64,8 @@ public:
                 form.origin = label.feed.origin();
         }
         target.form = form;
+        if (form.keeps == panel::Keeps::state && form.origin.empty())
+            target.first_value = "off";
         return target;
     }
 
@@ -77,7 +84,8 @@ public:
                              .bytes = characters,
                              .look = static_cast<std::uint32_t>(look),
                              .is_first_choice = label.is_first_choice,
-                             .is_urgent = label.is_urgent});
+                             .is_urgent = label.is_urgent,
+                             .is_blank = panel::means_no_value(value.text) && is_blank(label, characters)});
             encode_text(look, characters_of({&texts.back(), 1})); // throws if it is too long
         }
         return texts;
@@ -91,7 +99,7 @@ public:
         return encode_text(label, characters);
     }
 
-    /// The display draws over the old text without erasing it.
+    /// The display draws over the old text without erasing it. With a layout, every text fills its label anyway.
     [[nodiscard]] panel::Text covering(panel::Text text, const panel::Text& shown) const override {
         if (contains(as_text(shown.bytes), "\n"))
             return text;
