@@ -1,4 +1,6 @@
 #include "idisp/panel/topic.hpp"
+#include "idisp/protocols/settings.hpp"
+#include "idisp/protocols/table.hpp"
 #include "object_bench.hpp"
 
 namespace idisp::test {
@@ -103,14 +105,28 @@ TEST_SUITE("sources") {
         CHECK(error_of([&] { bench.send({"state error"}); }).starts_with("2: "));
         CHECK(bench.reads("state") == "run");
         bench.on_refusal = panel::OnRefusal::clears_and_warns;
-        for (const std::string& wrong : {std::string("Ж"), std::string(70000, '1')}) {
+        for (const std::string& wrong : {std::string("1 Ж 2"), std::string(70000, '1')}) {
             bench.send(good);
             for (const std::string& name : names)
                 bench.give({name, wrong});
-            CHECK(bench.reads_all(names) == "--|--|||0");
+            CHECK(bench.reads_all(names) == (wrong.size() < 100 ? "--|1 ? 2|||0" : "--|--|||0"));
         }
         const auto says_no_value = [](const std::string& text) { return contains(text, "has no value now"); };
         CHECK(std::count_if(bench.warnings.begin(), bench.warnings.end(), says_no_value) == 5);
+    }
+
+    TEST_CASE("a running panel marks what a display lacks and cuts what is too long for it, and send refuses both") {
+        const auto given = [](std::string_view protocol, const panel::Value& value, panel::OnRefusal on_refusal) {
+            panel::Panel panel(make_targets(protocols::find_protocol(protocol), {}));
+            panel.set({value.target, value.text}, {}, {.on_refusal = on_refusal});
+            return panel.state().values.at(0).value.text;
+        };
+        const auto running = panel::OnRefusal::clears_and_warns;
+        CHECK(given("idisplay", {"1", "Жар\r\nřeka\rx"}, running) == "???\nřeka?x");
+        CHECK(given("idisplay", {"1", repeated("x", 500)}, running) == repeated("x", 120) + "...");
+        CHECK(given("topway", {"0x80", repeated("Жü", 100)}, running) == repeated("?ü", 62) + "...");
+        CHECK(given("winstar", {"0:1", repeated("Ж", 51)}, running) == repeated("Ж", 47) + "...");
+        CHECK(error_of([&] { given("topway", {"0x80", "Ж"}, panel::OnRefusal::throws); }).starts_with("2: "));
     }
 
     TEST_CASE("what a program in C prints is read as it is meant") {

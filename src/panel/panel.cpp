@@ -5,6 +5,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/panel/fitting.hpp"
+#include "idisp/panel/mending.hpp"
 
 #include <algorithm>
 
@@ -23,6 +24,21 @@ Event widget_event(Event event, const std::string& reported) {
     if (event.kind == EventKind::toggle)
         event.value = reported == "on" ? 1 : 0;
     return event;
+}
+
+/// For a text that has been refused. Emoji are dropped for every sender. The rest is mended only where there is nobody
+/// to hand an error back to. Returns the same text if nothing helps.
+std::string other_text_to_try(const Value& value, const Targets& terms, OnRefusal on_refusal, const TextWarning& warn) {
+    if (value.text.size() > longest_text)
+        return value.text;
+    std::string text = without_emoji(value.text);
+    if (text != value.text || on_refusal != OnRefusal::clears_and_warns)
+        return text;
+    text = mended_text(value, terms);
+    if (text != value.text)
+        warn("mended " + value.target, format_text("{} cannot show {}, and gets {} instead", quote(value.target),
+                                                   quote(value.text), quote(text)));
+    return text;
 }
 
 } // namespace
@@ -52,10 +68,9 @@ std::vector<Place> Panel::deliver(const Delivery& delivery, const Targets& terms
     try {
         return set_target(target, value, terms, now, sender.warn);
     } catch (const Error& error) {
-        // If the text has emoji, try again without them.
-        const std::string plain = value.text.size() <= longest_text ? without_emoji(value.text) : value.text;
-        if (plain != value.text)
-            return deliver({{value.target, plain}, delivery.topic}, terms, now, sender);
+        const std::string other = other_text_to_try(value, terms, on_refusal, sender.warn);
+        if (other != value.text)
+            return deliver({{value.target, other}, delivery.topic}, terms, now, sender);
         if (on_refusal == OnRefusal::throws || target.is_setting)
             throw;
         std::vector<Place> places = clear(target, value.target, terms, now);

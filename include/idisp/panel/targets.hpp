@@ -66,6 +66,8 @@ public:
     [[nodiscard]] virtual Target find(const std::string& spelt) const = 0;
     /// The targets that can show that they have no value.
     [[nodiscard]] virtual Words blankable() const { return {}; }
+    /// Whether the target shows the characters that it gets, and does not need a number or a state.
+    [[nodiscard]] virtual bool takes_any_text(const std::string& spelt) const = 0;
     [[nodiscard]] const Sources& sources() const { return sources_; }
 
     /// With a file of names: the same value, addressed to the display's own place and not to the user's name for it.

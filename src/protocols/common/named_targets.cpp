@@ -106,6 +106,13 @@ public:
         return found;
     }
 
+    [[nodiscard]] bool takes_any_text(const std::string& spelt) const override {
+        if (const Name* name = name_called(spelt))
+            return name->place.kind == PlaceKind::text && name->wording.state_names.empty();
+        const std::optional<NamedPlace> place = place_in(spelt);
+        return place && place->kind == PlaceKind::text;
+    }
+
     [[nodiscard]] std::optional<panel::Value> without_names(const panel::Value& value,
                                                             const panel::TextWarning& warn) const override {
         const Name* name = name_called(value.target);

@@ -156,8 +156,8 @@ static uint16_t take_character(const char** text) {
 
 /* Writes the display's bytes for a character beyond ASCII. `letters` is a list of runs of consecutive characters. Each
  * run has its count, the code of its first character, how many bytes each has on the display, and those bytes. A 0
- * among them means that the display lacks the character. */
-static void put_letter(struct writer* out, uint16_t code) {
+ * among them means that the display lacks the character. False if it does. */
+static bool put_letter(struct writer* out, uint16_t code) {
     text_at at = letters;
     uint8_t count;
     while ((count = stored_byte(at++)) != 0) {
@@ -170,36 +170,39 @@ static void put_letter(struct writer* out, uint16_t code) {
             continue;
         }
         at = (text_at)(at + (unsigned)index * size);
-        for (uint8_t i = 0; i < size; ++i) {
-            const uint8_t byte = stored_byte(at++);
-            /* A raised 3 behind a 10 must not read 103. */
-            const bool joins_a_number =
-                is_digit((char)byte) && out->length > 0 && is_digit((char)out->bytes[out->length - 1]);
-            if (byte == 0 || (i == 0 && joins_a_number))
-                out->has_failed = true;
-            put(out, byte);
-        }
-        return;
+        const uint8_t first = stored_byte(at);
+        /* A raised 3 behind a 10 must not read 103. */
+        const bool joins_a_number =
+            is_digit((char)first) && out->length > 0 && is_digit((char)out->bytes[out->length - 1]);
+        if (first == 0 || joins_a_number)
+            return false;
+        for (uint8_t left = size; left > 0; --left)
+            put(out, stored_byte(at++));
+        return true;
     }
-    out->has_failed = true;
+    return false;
 }
 
-/* Writes UTF-8 in the display's characters. Emoji are dropped, with the spaces that only set them apart. */
+/* Writes UTF-8 in the display's characters, with ? for those that it lacks. Emoji are dropped, with the spaces that
+ * only set them apart. */
 static void put_text(struct writer* out, const char* text) {
     bool follows_emoji = false;
     while (*text != 0 && !out->has_failed) {
         const char* start = text;
         const uint16_t code = take_character(&text);
         const bool follows_space = out->length == 0 || out->bytes[out->length - 1] == ' ';
+        if (code == '\r' && *text == '\n')
+            continue;
         if (code == not_utf8 || code == '\r') {
-            out->has_failed = true;
+            put(out, '?');
         } else if (USES_UNICODE) {
             while (start < text)
                 put(out, (uint8_t)*start++);
         } else if (code == beyond_16_bits) {
             follows_emoji = true;
         } else if (code >= 0x80) {
-            put_letter(out, code);
+            if (!put_letter(out, code))
+                put(out, '?');
         } else if (code != ' ' || !follows_emoji || !follows_space) {
             put(out, (uint8_t)(code == '\t' ? ' ' : code));
             follows_emoji = false;

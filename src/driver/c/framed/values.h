@@ -123,6 +123,16 @@ static bool show_no_value(panel_t* panel, uint8_t index, const struct place* pla
     return true;
 }
 
+/* For a text that has filled the writer. The mark must not start within a character of UTF-8. */
+static void end_with_cut_mark(struct writer* text) {
+    enum { mark_length = 3 };
+    text->length = (uint8_t)(text->room - mark_length);
+    while (USES_UNICODE && (text->bytes[text->length] & 0xC0) == 0x80)
+        --text->length;
+    text->has_failed = false;
+    put_many(text, '.', mark_length);
+}
+
 static bool set_place(panel_t* panel, uint8_t index, const struct place* place, const char* text) {
     const struct span value = trimmed_text(text);
     struct writer content;
@@ -144,14 +154,14 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
         return show_no_value(panel, index, place);
     } else if (USES_TEXTS && takes_more_than_states && place->kind == kind_text) {
         put_value(&content, text, place->format, place->scale);
+        if (content.has_failed)
+            end_with_cut_mark(&content);
     } else if (takes_more_than_states && text_to_bits(value, place, &bits)) {
         put_bits(&content, bits, place->size);
     } else {
         content.has_failed = true;
     }
     if (content.has_failed) {
-        if (content.has_changed) /* the old bytes are overwritten, so the next value cannot be compared with them */
-            panel->places[index].has_value = false;
         show_no_value(panel, index, place);
         return false;
     }

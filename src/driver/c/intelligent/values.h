@@ -101,13 +101,6 @@ static bool is_sentence(struct span text) {
     return false;
 }
 
-/* A text that fills the writer has more lines than the label, and `draw_label` cuts it. */
-static bool put_label_text(const struct place* place, const char* text, struct writer* out) {
-    out->longest_line = place->columns;
-    put_value(out, text, place->format, place->scale);
-    return !out->has_failed || out->length == out->room;
-}
-
 /* For a text that has a value, and is not one of the states. False if it cannot be shown. */
 static bool show_value(panel_t* panel, uint8_t index, const struct place* place, const char* text,
                        struct writer* content) {
@@ -121,7 +114,9 @@ static bool show_value(panel_t* panel, uint8_t index, const struct place* place,
     bool can_be_shown = false;
     if (USES_TEXTS && place->kind <= kind_keypad) {
         panel->places[index].is_number = is_number && !is_sentence(value);
-        can_be_shown = put_label_text(place, text, content);
+        content->longest_line = place->columns;
+        put_value(content, text, place->format, place->scale);
+        can_be_shown = true; /* `draw_label` cuts what is too large */
     } else if (USES_NUMBERS && place->kind == kind_number) {
         can_be_shown = put_large_digits(place, value, content);
     } else if (USES_BARS && place->kind >= kind_bar && is_number) {

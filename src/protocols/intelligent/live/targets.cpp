@@ -71,6 +71,14 @@ public:
 
     [[nodiscard]] Words blankable() const override { return {names_.begin(), names_.end()}; }
 
+    [[nodiscard]] bool takes_any_text(const std::string& spelt) const override {
+        const std::vector<layout::LiveTarget> labels = layout_.live_targets(spelt);
+        return std::all_of(labels.begin(), labels.end(), [](const layout::LiveTarget& label) {
+            const layout::Recipe::Kind kind = label.shape->recipe().kind;
+            return kind == layout::Recipe::Kind::label || kind == layout::Recipe::Kind::keypad;
+        });
+    }
+
     [[nodiscard]] std::vector<panel::Text> prepare(const panel::Value& value,
                                                    const panel::TextWarning& warn) const override {
         std::vector<panel::Text> texts;
