@@ -168,7 +168,8 @@ TEST_SUITE("driver") {
             for (int round = 0; round < 600; ++round) {
                 const auto& [name, place] =
                     *std::next(fixture.settings.names.begin(), random.between(0, count_of(fixture.settings.names) - 1));
-                const Words texts{"", "On", "fault", "Жар 5", "12,5", "#10A0fF", "4294967295", "unknown", "0.000001"};
+                const Words texts{"",           "On",      "fault",    "Жар 5",  "12,5", "#10A0fF",
+                                  "4294967295", "unknown", "0.000001", "1.2 kW", "1.0"};
                 std::string text = texts.at(static_cast<std::size_t>(random.between(0, count_of(texts) - 1)));
                 if (name == "save" || name == "trend" || (name == "color" && !text.starts_with('#')))
                     continue;
@@ -189,7 +190,11 @@ TEST_SUITE("driver") {
     }
 
     TEST_CASE("on a TOPWAY, a write that reads back wrongly is sent again, and one that is typed over is not") {
-        const NamesFixture fixture("topway");
+        NamesFixture fixture("topway");
+        std::erase_if(fixture.settings.names,
+                      [](const auto& name) { return name.second.wording.format || name.first == "trend"; });
+        for (auto& [spelt, name] : fixture.settings.names)
+            name.number.placeholder.reset(); // so that little else is sent
         DriverScript script = fixture.script();
         script.wait(8s);
         script.set_text("speed", "30");
@@ -213,6 +218,24 @@ TEST_SUITE("driver") {
         CHECK(count_in(steps[after_right_reply], write) + count_in(steps.back(), write) == 0);
         CHECK(steps[after_right_reply + 1].events == Words{"speed 30.5", "temp -10.1", "flow 21.5", "mode -2"});
         CHECK(steps.back().events == Words{"save 0", "save 0"});
+    }
+
+    TEST_CASE("a value is repeated although another one keeps changing") {
+        for (const char* protocol : {"topway", "winstar"}) {
+            const NamesFixture fixture(protocol);
+            DriverScript script = fixture.script();
+            script.set_text("mode", "fault");
+            script.wait(60s);
+            for (int change = 0; change < 300; ++change) {
+                script.set_number("temp", change, 0);
+                script.wait(100ms, 100ms);
+            }
+            const std::vector<DriverScript::Step> steps = script.play();
+            const auto has_repeat = [&](const DriverScript::Step& step) {
+                return count_in(step, fixture.frame_for("mode", "fault")) > 0;
+            };
+            CHECK(std::any_of(steps.begin() + 150, steps.end(), has_repeat));
+        }
     }
 
     TEST_CASE("after a flood, the start of one TOPWAY frame is not joined to the end of another") {

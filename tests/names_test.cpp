@@ -92,8 +92,29 @@ TEST_SUITE("names") {
         CHECK(display.table("values") == R"({"0x080000":-1})");
     }
 
-    TEST_CASE("a number without a placeholder is not repeated once it has no value") {
-        panel::Panel panel(topway_terms(R"("a": {"value": "0x080000", "stale": 9}, "b": {"value": "0x080002"})"));
+    TEST_CASE("by default, a number that has no value gets one that no reading would be") {
+        const auto after = [](const std::string& keys, const std::string& text) {
+            panel::Panel panel(topway_terms(R"("v": {)" + keys + "}"));
+            panel.set({"v", text}, {}, {.on_refusal = panel::OnRefusal::clears_and_warns});
+            return split(unnamed_lines(panel), ' ').back();
+        };
+        CHECK(after(R"("value": "0x080000", "states": {"heat": 1})", "estop") == "-32768");
+        CHECK(after(R"("value": "0x080000", "states": {"heat": 1})", "1.000") == "1");
+        CHECK(after(R"("value": "0x030000")", "") == "-9223372036854775808");
+        CHECK(after(R"("value": "0x080000", "as": "unsigned")", "70000") == "-1");
+        CHECK(after(R"("value": "0x020000", "as": "float")", "unknown") == std::to_string(0x7FC00000));
+        CHECK(after(R"("value": "0x080000", "as": "color")", "") == std::to_string(0x8410 - 0x10000));
+
+        CHECK(after(R"("value": "0x080000")", "900 W") == "900");
+        CHECK(after(R"("value": "0x080000")", "1.2 kW") == "-32768");
+        CHECK(after(R"("value": "0x080000", "factor": 0.1)", "1,500") == "-32768");
+        CHECK(after(R"("value": "0x080000", "decimals": 1, "unit": "kW")", "1.2 kW") == "12");
+        CHECK(after(R"("value": "0x080000", "decimals": 1, "unit": "kW")", "900 W") == "-32768");
+    }
+
+    TEST_CASE("a number that is to be kept is not repeated once it has no value") {
+        panel::Panel panel(topway_terms(R"("a": {"value": "0x080000", "stale": 9, "placeholder": "keep"},
+            "b": {"value": "0x080002", "placeholder": "keep"})"));
         panel.set_rules({.refresh = 10s});
         panel.set({"a", "1"}, {});
         panel.set({"b", "2"}, {});
@@ -102,7 +123,7 @@ TEST_SUITE("names") {
         CHECK(unnamed_lines(panel, Time(10s)).empty());
     }
 
-    TEST_CASE("a graph's gaps are its placeholder, or are left out") {
+    TEST_CASE("a graph's gaps are its placeholder") {
         const auto graph = [](const std::string& more) {
             panel::Panel panel(topway_terms(R"("g": {"graph": "0x060000", "points": 5, "every": 10)" + more + "}"));
             panel.set({"g", "1"}, Time(1s));
@@ -112,7 +133,7 @@ TEST_SUITE("names") {
             return unnamed_lines(panel, Time(25s));
         };
         CHECK(graph(R"(, "decimals": 1, "placeholder": -1)") == "##0x060000 -1;-1;15;-1;40");
-        CHECK(graph("") == "##0x060000 0;0;0;2;4");
+        CHECK(graph("") == "##0x060000 -32768;-32768;2;-32768;4");
     }
 
     TEST_CASE("every point of a graph arrives once, whichever bytes are lost") {
@@ -129,7 +150,7 @@ TEST_SUITE("names") {
                             random.between(1, 200) * 1ms);
             display.run_for(10s);
             CHECK(display.table("graphs") + display.table("values") ==
-                  R"({"0x060000":[0,1,2,3,4,5,6,7,8]}{"0x080000":8})");
+                  R"({"0x060000":[-32768,1,2,3,4,5,6,7,8]}{"0x080000":8})");
         }
     }
 
@@ -138,7 +159,7 @@ TEST_SUITE("names") {
             "g": {"graph": "0x060000", "points": 2}, "gone": {"text": "0"})");
         const auto after = topway_terms(R"("a": {"value": "0x080002", "decimals": 1}, "b": {"value": "0x080000"},
             "g": {"graph": "0x060000", "points": 3})");
-        const std::string wanted = "#0x080002 15, #0x080000 7, ##0x060000 0;3;4";
+        const std::string wanted = "#0x080002 15, #0x080000 7, ##0x060000 -32768;3;4";
         panel::Panel panel(topway_terms(""));
         for (const char* line : {"a 1.5", "b 7", "g 3", "g 4", "gone x"})
             panel.set(panel::parse_text_line(line), {}, {.terms = before.get()});
@@ -166,7 +187,8 @@ TEST_SUITE("names") {
             {R"("value": "0x080000", "decimals": 1, "placeholder": -99.9)", "2: -99.9 is not a number that"},
             {R"("value": "0x080000", "states": {"a": 70000})", R"(2: "70000" does not fit)"},
             {R"("value": "0x080000", "states": {"a": 1, "A": 2})", "2: the state name"},
-            {R"("value": "0x080000", "stale": 5)", R"(2: without a "placeholder")"},
+            {R"("value": "0x080000", "stale": 5, "placeholder": "keep")", "2: with"},
+            {R"("graph": "0x060000", "points": 2, "placeholder": "keep")", "2: a graph needs a number"},
             {R"("text": "0x80", "placeholder": "Ж")", "2: "},
             {R"("text": "0x80", "format": "%s")", "2: a format can only show a number"},
             {R"("key": "1:1", "source": "a")", R"(2: a key has no key "source")"},

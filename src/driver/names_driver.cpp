@@ -85,7 +85,7 @@ public:
             flags,
             size,
             name.number.decimals,
-            common_.add_format(name.wording.format),
+            common_.add_format(name.wording.format, name.number.unit),
             common_.add_scale(scale, spelt),
             common_.add_scale(inverse, spelt),
             common_.add_mean(name.series.every),

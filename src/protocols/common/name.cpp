@@ -9,14 +9,12 @@
 namespace idisp::protocols {
 namespace {
 
-/// Without a placeholder, gaps are left out, as any number in their place would be a wrong value.
 SetGraph graph_of(const Name& name, const panel::Value& value, const panel::TextWarning& warn) {
-    // Start with a whole graph of padding, add the points, and keep the end.
-    const auto padding = static_cast<std::int16_t>(name.number.placeholder.value_or(0));
-    std::vector<std::int16_t> points(name.series.most_points, padding);
+    // Start with a whole graph of gaps, add the points, and keep the end.
+    const auto gap = static_cast<std::int16_t>(name.number.to_raw({value.target, ""}, warn));
+    std::vector<std::int16_t> points(name.series.most_points, gap);
     for (const std::string& point : split(value.text, panel::between_points))
-        if (name.number.placeholder || !panel::means_no_value(point))
-            points.push_back(static_cast<std::int16_t>(name.number.to_raw({value.target, point}, warn)));
+        points.push_back(static_cast<std::int16_t>(name.number.to_raw({value.target, point}, warn)));
     points.erase(points.begin(), points.end() - static_cast<std::ptrdiff_t>(name.series.most_points));
     return {name.place.place, points};
 }

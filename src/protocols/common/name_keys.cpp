@@ -22,8 +22,11 @@ const Keys& keys_of(PlaceKind kind) {
     static const Keys feed = panel::feed_keys() + panel::scale_keys();
     static const Keys number{
         Key::integer("decimals", 0, 9, "With 1, the number is sent times ten, and rounded. Default: 0."),
-        Key::of(ValueKind::reading, "placeholder",
-                "What is sent while there is no value. It is not scaled: with 1 decimal, -999 shows as -99.9."),
+        Key::of(
+            ValueKind::reading, "placeholder",
+            "What is sent while there is no value, or keep to leave the old number. It is not scaled: with 1 decimal, "
+            "-999 shows as -99.9. Default: the lowest number that fits, the highest if unsigned, NaN, or grey."),
+        Key::of(ValueKind::text, "unit", "The unit that the display shows. A number in another is no value."),
     };
     static const Keys value{
         Key::choice("as", {"signed", "unsigned", "float", "color"}, "What the project takes it for. Default: signed."),

@@ -94,20 +94,20 @@ private:
         };
         number.kind = fields_.parsed("as", parse_kind).value_or(NumberKind::with_sign);
         number.decimals = integer("decimals");
+        number.unit = fields_.parsed("unit", as_it_is).value_or("");
         if (number.kind == NumberKind::floating && number.bits != 32)
             return fields_.source().error(fields_.at("as"),
                                           format_text("a float needs 32 bits, and this variable has {}", number.bits),
                                           "use an address from 0x020000 to 0x02FFFF");
         if (number.kind == NumberKind::color || fields_.has("states"))
-            refuse({"decimals", "factor", "offset"}, "with colours or states");
+            refuse({"decimals", "factor", "offset", "unit"}, "with colours or states");
         else if (number.kind == NumberKind::floating)
             refuse({"decimals"}, "with a float");
         number.state_names = read_states([&](const Json& raw) { number.state_numbers.push_back(raw_in(raw)); });
         read_placeholder_number();
-        if (fields_.has("stale") && !fields_.has("placeholder"))
-            fields_.source().warn(fields_.at("stale"),
-                                  R"(without a "placeholder", the old number stays on the display)",
-                                  "add one: a number that the project shows as no value");
+        if (fields_.has("stale") && !number.placeholder)
+            fields_.source().warn(fields_.at("stale"), R"(with "placeholder": "keep", the old number stays)",
+                                  "leave out one of the two");
     }
 
     void read_graph() {
@@ -115,7 +115,11 @@ private:
         name_.series = {.most_points = static_cast<std::size_t>(integer("points")), .every = fields_.seconds("every")};
         name_.number.bits = 16;
         name_.number.decimals = integer("decimals");
+        name_.number.unit = fields_.parsed("unit", as_it_is).value_or("");
         read_placeholder_number();
+        if (!name_.number.placeholder)
+            return fields_.source().error(fields_.at("placeholder"), "a graph needs a number for its gaps",
+                                          "give one, or leave it out");
         check_sending("points", "");
     }
 
@@ -135,13 +139,18 @@ private:
     void read_placeholder_number() {
         const Json* placeholder = fields_.find("placeholder");
         NumberCoding& number = name_.number;
+        number.placeholder = number.usual_placeholder();
         const bool states_have_errors = number.state_names.size() != number.state_numbers.size();
         if (placeholder == nullptr || states_have_errors)
             return;
         const auto* word = placeholder->as<std::string>();
         const auto state = word != nullptr ? panel::find_state(number.state_names, *word) : std::nullopt;
-        try_or_report(placeholder->offset(),
-                      [&] { number.placeholder = state ? number.state_numbers.at(*state) : raw_in(*placeholder); });
+        if (state)
+            number.placeholder = number.state_numbers.at(*state);
+        else if (word != nullptr && lower_case(*word) == "keep")
+            number.placeholder.reset();
+        else
+            try_or_report(placeholder->offset(), [&] { number.placeholder = raw_in(*placeholder); });
     }
 
     void read_text() {

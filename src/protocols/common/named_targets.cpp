@@ -101,7 +101,7 @@ public:
     [[nodiscard]] Words blankable() const override {
         Words found;
         for (const auto& [spelt, name] : names_)
-            if (name.has_placeholder())
+            if (name.can_show_no_value())
                 found.push_back(spelt);
         return found;
     }

@@ -52,13 +52,26 @@ std::optional<Whole> rounded(double number, int decimals) {
     return Whole{.is_negative = number < 0 && magnitude > 0, .magnitude = static_cast<std::uint64_t>(magnitude)};
 }
 
-double number_in(const panel::Value& value, const panel::TextWarning& warn) {
+double number_in(const panel::Value& value) {
     const std::optional<panel::Number> number = panel::read_number(value.text);
     if (!number)
         throw bad_input(format_text("{} takes a number, and {} is none", quote(value.target), quote(value.text)),
                         "send a number, such as 57 or -3.5");
-    warn_of_guess(*number, value, warn);
     return number->value;
+}
+
+/// A variable holds only the digits, so "1.2 kW" would be wrong on a display that shows watts.
+void check_unit(const panel::Value& value, const std::string& unit) {
+    const auto fits = [](double /*number*/) { return true; };
+    const std::optional<panel::Number> number = panel::read_number(value.text, fits);
+    if (!number || (!unit.empty() && in_plain_forms(number->unit) == in_plain_forms(unit)))
+        return;
+    if (!unit.empty() && !number->unit.empty())
+        throw bad_input(format_text("{} is in {}, and {} is not", quote(value.target), quote(unit), quote(value.text)),
+                        "send a plain number");
+    if (number->or_else)
+        throw bad_input(format_text("{} may mean {:g} or {:g}", quote(value.text), number->value, *number->or_else),
+                        R"(send a plain number, or give the name the "unit" that the display shows)");
 }
 
 Error does_not_fit(const NumberCoding& coding, const panel::Value& value, std::int64_t first, std::int64_t last) {
@@ -71,7 +84,7 @@ std::int64_t whole_to_raw(const NumberCoding& coding, const panel::Value& value,
     const panel::Value scaled{value.target, coding.scale.applied_to(value, warn)};
     std::optional<Whole> whole = coding.decimals == 0 ? exact_whole(trim(scaled.text)) : std::nullopt;
     if (!whole)
-        whole = rounded(number_in(scaled, warn), coding.decimals);
+        whole = rounded(number_in(scaled), coding.decimals);
     const bool has_sign = coding.kind == NumberKind::with_sign;
     const std::uint64_t highest = all_bits(has_sign ? coding.bits - 1 : coding.bits);
     const std::uint64_t lowest = has_sign ? highest + 1 : 0; // without its sign
@@ -84,7 +97,7 @@ std::int64_t whole_to_raw(const NumberCoding& coding, const panel::Value& value,
 
 std::int64_t float_to_raw(const NumberCoding& coding, const panel::Value& value, const panel::TextWarning& warn) {
     using Limits = std::numeric_limits<float>;
-    const double number = number_in({value.target, coding.scale.applied_to(value, warn)}, warn);
+    const double number = number_in({value.target, coding.scale.applied_to(value, warn)});
     if (std::abs(number) > static_cast<double>(Limits::max()))
         throw does_not_fit(coding, value, std::bit_cast<std::int32_t>(Limits::lowest()),
                            std::bit_cast<std::int32_t>(Limits::max()));
@@ -93,13 +106,28 @@ std::int64_t float_to_raw(const NumberCoding& coding, const panel::Value& value,
 
 } // namespace
 
+std::int64_t NumberCoding::usual_placeholder() const {
+    constexpr std::uint64_t grey = 0x8410;
+    switch (kind) {
+    case NumberKind::with_sign:
+        break;
+    case NumberKind::without_sign:
+        return with_top_bit_as_sign(all_bits(bits), bits);
+    case NumberKind::floating:
+        return std::bit_cast<std::int32_t>(std::numeric_limits<float>::quiet_NaN());
+    case NumberKind::color:
+        return with_top_bit_as_sign(grey, bits);
+    }
+    return with_top_bit_as_sign(all_bits(bits - 1) + 1, bits);
+}
+
 std::int64_t NumberCoding::to_raw(const panel::Value& value, const panel::TextWarning& warn) const {
     if (const std::optional<std::size_t> state = panel::find_state(state_names, value.text))
         return state_numbers.at(*state);
     if (panel::means_no_value(value.text)) {
         if (!placeholder)
-            throw bad_input(format_text("{} is a number, which cannot show that it has no value", quote(value.target)),
-                            R"(give it a "placeholder" in the file of names, or the old one stays on the display)");
+            throw bad_input(format_text("{} keeps its old number while it has no value", quote(value.target)),
+                            R"(to show that it has none, remove its "placeholder": "keep")");
         return *placeholder;
     }
     if (!state_names.empty()) {
@@ -112,6 +140,7 @@ std::int64_t NumberCoding::to_raw(const panel::Value& value, const panel::TextWa
         const Rgb565 color = to_rgb565(parse_color(value.text));
         return with_top_bit_as_sign(static_cast<std::uint16_t>(color), bits);
     }
+    check_unit(value, unit);
     return kind == NumberKind::floating ? float_to_raw(*this, value, warn) : whole_to_raw(*this, value, warn);
 }
 

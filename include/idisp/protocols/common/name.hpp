@@ -23,6 +23,7 @@ struct Name {
     /// Takes an event from this place, and sets `text` and `scaled` to what a user would send for the same value.
     [[nodiscard]] panel::Event in_own_terms(panel::Event event) const;
     [[nodiscard]] bool has_placeholder() const { return number.placeholder || wording.placeholder; }
+    [[nodiscard]] bool can_show_no_value() const { return number.placeholder || place.kind == PlaceKind::text; }
 };
 
 using PlaceNames = std::map<std::string, Name, std::less<>>;

@@ -16,8 +16,11 @@ struct NumberCoding {
     panel::Scale scale = {};
     Words state_names = {};
     std::vector<std::int64_t> state_numbers = {};
-    std::optional<std::int64_t> placeholder = {};
+    std::string unit = {};                        ///< If the file says which one the project shows.
+    std::optional<std::int64_t> placeholder = {}; ///< No value if the old number is to stay.
 
+    /// The placeholder for a file that gives none: a number that no reading is likely to be, or grey for a colour.
+    [[nodiscard]] std::int64_t usual_placeholder() const;
     /// Rounds. Throws if the text has no meaning here, or its number does not fit.
     [[nodiscard]] std::int64_t to_raw(const panel::Value& value, const panel::TextWarning& warn) const;
     /// The text that a user would send to get this raw number.

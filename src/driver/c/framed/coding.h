@@ -71,11 +71,24 @@ static bool color_to_bits(struct span text, uint64_t* bits) {
     return true;
 }
 
+/* A variable holds only the digits, so 1.2 kW would be wrong on a display that shows watts. `unit` is 0 if the file of
+ * names has none. */
+static bool has_doubtful_unit(struct span text, text_at unit) {
+    struct decimal number;
+    const char* number_end = take_decimal(text, &number);
+    const struct span given = trimmed(number_end ? number_end : text.end, text.end);
+    if (given.start == given.end || find_word(unit, given) != 0)
+        return false;
+    const char first = *given.start;
+    return unit != 0 || (number.digits != 0 && (first == 'k' || first == 'K' || first == 'M' || first == 'G'));
+}
+
 static bool text_to_bits(struct span text, const struct place* place, uint64_t* bits) {
     struct decimal number;
     if (USES_COLORS && place->kind == kind_color && *text.start == '#')
         return color_to_bits(text, bits);
-    if (read_number(text, 0, place->scale, &number) == no_number)
+    const text_at unit = FLASH_WORD(&formats[place->format].unit);
+    if (has_doubtful_unit(text, unit) || read_number(text, unit, place->scale, &number) == no_number)
         return false;
     if (USES_FLOATS && place->kind == kind_float)
         return float_to_bits(&number, bits);

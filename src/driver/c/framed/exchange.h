@@ -65,15 +65,14 @@ static void finish_step(panel_t* panel, bool has_worked) {
     start_step(panel);
 }
 
-/* Takes the first waiting place after the current one. If none is waiting, it repeats a value that has not changed,
+/* The places take turns, so that one that keeps changing holds up no other. A value that has not changed is repeated,
  * because the display may have been reset, and does not report that. */
 static void start_exchange(panel_t* panel) {
     uint8_t chosen = panel_place_count;
     for (uint8_t ahead = panel_place_count; ahead > 0; --ahead) {
         const uint8_t index = (uint8_t)((panel->current + ahead) % panel_place_count);
         const struct panel_place* state = &panel->places[index];
-        const bool is_to_repeat = state->has_value && state->until_repeat == 0;
-        if (state->is_waiting || (is_to_repeat && chosen == panel_place_count))
+        if (state->is_waiting || (state->has_value && state->until_repeat == 0))
             chosen = index;
     }
     if (chosen == panel_place_count)
@@ -147,8 +146,7 @@ void panel_init(panel_t* panel) {
         LOAD(place, places[index]);
         if (USES_GRAPHS && place.kind == kind_graph)
             add_points(panel, &place, place.points, gap_of(&place));
-        if (place.flags & flag_placeholder)
-            show_no_value(panel, index, &place);
+        show_no_value(panel, index, &place);
     }
 }
 

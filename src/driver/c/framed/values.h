@@ -37,10 +37,8 @@ static uint64_t bits_at(const uint8_t* bytes, uint8_t size) {
     return bits;
 }
 
-/* A graph's placeholder, or 0. */
+/* A graph's placeholder. */
 static uint16_t gap_of(const struct place* graph) {
-    if (!(graph->flags & flag_placeholder))
-        return 0;
     const unsigned high = stored_byte((text_at)(graph->placeholder + 1));
     const unsigned low = stored_byte((text_at)(graph->placeholder + 2));
     return (uint16_t)(high << 8 | low);
@@ -59,12 +57,10 @@ static void add_points(panel_t* panel, const struct place* graph, uint32_t count
     }
 }
 
-/* A text that is no number is a gap, and gives false unless it means that there is no value. Without a placeholder,
- * gaps are left out, as any number in their place would be a wrong value. */
+/* A text that is no number is a gap, and gives false unless it means that there is no value. */
 static bool add_point(panel_t* panel, const struct place* graph, struct span text, bool is_listed) {
     enum { finer_decimals = 3 };
     struct panel_mean* mean = &panel->means[graph->mean];
-    const bool has_gaps = (graph->flags & flag_placeholder) != 0;
     const bool has_mean = USES_MEANS && graph->every != 0;
     uint32_t count = 1;
     uint64_t bits = 0;
@@ -74,16 +70,13 @@ static bool add_point(panel_t* panel, const struct place* graph, struct span tex
     if (has_mean && is_number && !is_listed) {
         struct decimal number;
         const uint8_t decimals = (uint8_t)(graph->decimals + finer_decimals);
-        read_number(text, 0, graph->scale, &number);
+        read_number(text, FLASH_WORD(&formats[graph->format].unit), graph->scale, &number);
         count = add_to_mean(mean, to_fixed(&number, (int8_t)decimals), graph->every);
         const int32_t rounded_towards_zero = mean->mean < 0 && mean->rest != 0 ? mean->mean + 1 : mean->mean;
         make_decimal(&number, rounded_towards_zero, decimals);
         whole_to_bits(&number, graph, &bits);
     }
-    if (count > 1 && !has_gaps)
-        count = 1;
-    if (is_number || has_gaps)
-        add_points(panel, graph, count, is_number ? (uint16_t)bits : gap_of(graph));
+    add_points(panel, graph, count, is_number ? (uint16_t)bits : gap_of(graph));
     return is_number || means_no_value(text);
 }
 
@@ -104,7 +97,7 @@ static bool set_graph(panel_t* panel, uint8_t index, const struct place* graph, 
     return is_shown;
 }
 
-/* False for a number without a placeholder, whose old value stays on the display. */
+/* False for a number whose old value is to stay on the display, and for the page and the brightness. */
 static bool show_no_value(panel_t* panel, uint8_t index, const struct place* place) {
     struct panel_place* state = &panel->places[index];
     struct writer content;
