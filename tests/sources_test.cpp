@@ -21,8 +21,39 @@ TEST_SUITE("sources") {
         for (const char* filter : {"a", "+", "a/b/+", "a/b/", "/a/b", "a/b+", "a/bc", "A/b", "a/c/#"})
             CHECK(!panel::matches(filter, "a/b"));
         CHECK((panel::matches("a/+", "a/") && panel::matches("$SYS/#", "$SYS/x") && !panel::matches("#", "$SYS/x")));
-        CHECK(panel::without_covered({"a/b", "a/+", "a/#", "b/+", "b/c/d", "+/x"}) ==
-              Words{"a/#", "b/+", "b/c/d", "+/x"});
+    }
+
+    TEST_CASE("every topic of a source matches just one subscription") {
+        Random random(1);
+        const auto random_filter = [&](const Words& levels) {
+            Words chosen;
+            for (int left = random.between(1, 3); left > 0 && (chosen.empty() || chosen.back() != "#"); --left)
+                chosen.push_back(levels.at(static_cast<std::size_t>(random.between(0, count_of(levels) - 1))));
+            return join(chosen, "/");
+        };
+        for (int round = 0; round < 300; ++round) {
+            std::set<std::string> sources;
+            for (int left = random.between(1, 5); left > 0; --left)
+                sources.insert((random.one_in(6) ? "$share/g/" : "") + random_filter({"a", "b", "c", "$s", "+", "#"}));
+            const Words filters = panel::without_overlaps({sources.begin(), sources.end()});
+            for (int left = 30; left > 0; --left) {
+                const std::string topic = random_filter({"a", "b", "c", "$s"});
+                const auto has_it = [&](const std::string& one) {
+                    return panel::matches(panel::without_share(one), topic);
+                };
+                INFO(topic, " in ", join(filters, " "));
+                const auto copies = std::count_if(filters.begin(), filters.end(), has_it);
+                REQUIRE((copies == 1 || (copies == 0 && std::none_of(sources.begin(), sources.end(), has_it))));
+            }
+        }
+        CHECK(panel::without_overlaps({"m/#", "m/+/#", "a/+/c", "a/b/+", "x/y", "$share/g/z"}) ==
+              Words{"m/#", "a/+/+", "$share/g/z", "x/y"});
+    }
+
+    TEST_CASE("a shared subscription's messages have its topic") {
+        ObjectBench bench(value_label("v", 0, R"("source": "$share/panels/home/+")"));
+        bench.give({"home/hall", "21", panel::Line::Kind::message});
+        CHECK(bench.reads("v") == "21");
     }
 
     TEST_CASE("in a line, the longest source that fits is the target") {

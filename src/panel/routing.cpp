@@ -52,6 +52,18 @@ std::vector<Delivery> through_sources(const Value& message, const std::vector<co
     return deliveries;
 }
 
+/// For a text that is too large. It might have been meant for any of the source's targets.
+std::vector<Delivery> blanks_for(const std::string& topic, const std::vector<const Sources::Fed*>& all_fed,
+                                 const TextWarning& warn) {
+    std::vector<Delivery> deliveries;
+    for (const Sources::Fed* fed : all_fed) {
+        warn_of_no_value(fed->target, bad_input(format_text("a message of {} has more than 1 MiB", quote(topic))),
+                         warn);
+        deliveries.push_back({.value = {fed->target, ""}, .topic = topic});
+    }
+    return deliveries;
+}
+
 std::vector<Delivery> members_of(const std::string& text) {
     const std::optional<Json> json = read_device_json(text);
     const auto* members = json ? json->as<Json::Object>() : nullptr;
@@ -71,16 +83,16 @@ std::vector<Delivery> deliveries_in(const Line& line, const Targets& targets, co
     Value value{line.target, without_terminal_codes(line.text)};
     if (line.kind == Line::Kind::object)
         return members_of(value.text);
-    if (line.kind == Line::Kind::message)
-        return through_sources(value, sources.fed_by(value.target), warn);
     if (line.kind == Line::Kind::first_word)
         value = with_longest_source(value, sources);
 
-    // A source wins over a name that is spelt the same, and a name wins over a wildcard.
+    // In a script's line, a source wins over a name that is spelt the same, and a name wins over a wildcard.
     const std::vector<const Sources::Fed*> fed = sources.fed_by(value.target);
-    if (!fed.empty() && (sources.has(compose(value.target)) || !is_name(value.target, targets)))
-        return through_sources(value, fed, warn);
-    return {{.value = value}};
+    const bool is_topic = line.kind == Line::Kind::message ||
+                          (!fed.empty() && (sources.has(compose(value.target)) || !is_name(value.target, targets)));
+    if (is_topic)
+        return line.is_too_large ? blanks_for(value.target, fed, warn) : through_sources(value, fed, warn);
+    return {{.value = {value.target, line.is_too_large ? "" : value.text}}};
 }
 
 void warn_of_no_value(const std::string& target, const Error& cause, const TextWarning& warn) {

@@ -16,20 +16,15 @@ constexpr std::size_t room_for_wildcards = 100;
 void Sources::add(const std::string& target, const Feed& feed) {
     if (feed.source.empty())
         return;
-    if (!has(feed.source) && has_wildcard(feed.source))
-        with_wildcards_.push_back(feed.source);
-    longest_ = std::max(longest_, feed.source.size());
-    std::vector<Fed>& all = by_source_[feed.source];
+    filters_.insert(feed.source);
+    const std::string source(without_share(feed.source));
+    if (!has(source) && has_wildcard(source))
+        with_wildcards_.push_back(source);
+    longest_ = std::max(longest_, source.size());
+    std::vector<Fed>& all = by_source_[source];
     const auto is_the_same = [&](const Fed& fed) { return fed.target == target && fed.feed.origin() == feed.origin(); };
     if (std::none_of(all.begin(), all.end(), is_the_same))
         all.push_back({target, feed});
-}
-
-Words Sources::filters() const {
-    Words all;
-    for (const auto& [source, fed] : by_source_)
-        all.push_back(source);
-    return all;
 }
 
 std::vector<const Sources::Fed*> Sources::fed_by(const std::string& topic) const {

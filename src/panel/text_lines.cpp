@@ -139,10 +139,13 @@ void TextLines::take_lines(std::string_view text) {
 
 void TextLines::take(std::string_view line, bool cut) {
     try {
+        constexpr std::size_t room_for_a_target = 1024;
+        const std::string_view used = cut ? line.substr(0, room_for_a_target) : line;
+        Line parsed = target_ ? Line{*target_, std::string(used)} : parse_text_line(used);
+        parsed.is_too_large = cut;
         if (cut)
-            throw LineTooLong(Status::bad_input, "a line of more than 1 MiB was dropped",
-                              "end each text with a newline");
-        accept_(target_ ? Line{*target_, std::string(line)} : parse_text_line(line));
+            throw LineTooLong(parsed);
+        accept_(std::move(parsed));
     } catch (const Error& error) {
         if (error.status() != Status::bad_input)
             throw;

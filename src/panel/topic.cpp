@@ -9,6 +9,7 @@ namespace idisp::panel {
 namespace {
 
 constexpr std::size_t longest_topic = 65535;
+constexpr std::string_view share_prefix = "$share/";
 
 std::optional<std::string> flaw_in_characters(std::string_view topic) {
     const auto is_forbidden = [](char32_t character) {
@@ -24,7 +25,46 @@ std::optional<std::string> flaw_in_characters(std::string_view topic) {
     return std::nullopt;
 }
 
+/// The narrowest filter that matches all topics of both. No value if they have no topic in common.
+std::optional<std::string> joined_if_overlapping(std::string_view first, std::string_view second) {
+    const std::string_view first_share = first.substr(0, first.size() - without_share(first).size());
+    const std::string_view second_share = second.substr(0, second.size() - without_share(second).size());
+    const Words ours = split(without_share(first), '/');
+    const Words theirs = split(without_share(second), '/');
+    if (ours.front().starts_with('$') != theirs.front().starts_with('$'))
+        return std::nullopt;
+    Words levels;
+    for (std::size_t i = 0; i < std::max(ours.size(), theirs.size()); ++i) {
+        const bool has_both = i < ours.size() && i < theirs.size();
+        if ((i < ours.size() && ours[i] == "#") || (i < theirs.size() && theirs[i] == "#")) {
+            levels.emplace_back("#");
+            break;
+        }
+        if (!has_both || (ours[i] != theirs[i] && ours[i] != "+" && theirs[i] != "+"))
+            return std::nullopt;
+        levels.push_back(ours[i] == theirs[i] ? ours[i] : "+");
+    }
+    return std::string(first_share == second_share ? first_share : "") + join(levels, "/");
+}
+
+/// Replaces those of the filters that overlap `filter`, and `filter` itself, with one.
+void add_joining(Words& filters, const std::string& filter) {
+    for (auto other = filters.begin(); other != filters.end(); ++other) {
+        if (const std::optional<std::string> joined = joined_if_overlapping(*other, filter)) {
+            filters.erase(other);
+            return add_joining(filters, *joined);
+        }
+    }
+    filters.push_back(filter);
+}
+
 } // namespace
+
+std::string_view without_share(std::string_view filter) {
+    const std::size_t group_end = filter.find('/', share_prefix.size());
+    const bool is_shared = filter.starts_with(share_prefix) && group_end != std::string_view::npos;
+    return is_shared ? filter.substr(group_end + 1) : filter;
+}
 
 bool has_wildcard(std::string_view filter) {
     const Words levels = split(filter, '/');
@@ -50,6 +90,8 @@ bool matches(std::string_view filter, std::string_view topic) {
 }
 
 std::optional<std::string> flaw_in_filter(std::string_view filter) {
+    if (filter.starts_with(share_prefix) && (without_share(filter) == filter || without_share(filter).empty()))
+        return "a shared subscription is $share/GROUP/TOPIC";
     if (filter.starts_with("#/") || contains(filter, "/#/"))
         return "# can only be the last level";
     for (const std::string& level : split(filter, '/'))
@@ -64,19 +106,27 @@ std::optional<std::string> flaw_in_topic(std::string_view topic) {
     return flaw_in_characters(topic);
 }
 
-Words without_covered(const Words& filters) {
-    Words with_wildcards;
-    std::copy_if(filters.begin(), filters.end(), std::back_inserter(with_wildcards), has_wildcard);
-    Words needed;
+Words without_overlaps(const Words& filters) {
+    // Two plain topics never overlap, and a layout may have thousands of them.
+    const auto is_plain = [](const std::string& filter) {
+        return !has_wildcard(filter) && without_share(filter) == filter;
+    };
+    Words wide;
+    for (const std::string& filter : filters)
+        if (!is_plain(filter))
+            add_joining(wide, filter);
+    Words plain;
     for (const std::string& filter : filters) {
-        const auto covers = [&](const std::string& other) {
-            const bool reaches_as_deep = other.ends_with('#') || !filter.ends_with('#');
-            return other != filter && reaches_as_deep && matches(other, filter);
-        };
-        if (std::none_of(with_wildcards.begin(), with_wildcards.end(), covers))
-            needed.push_back(filter);
+        const auto covers = [&](const std::string& other) { return matches(without_share(other), filter); };
+        if (!is_plain(filter))
+            continue;
+        if (std::any_of(wide.begin(), wide.end(), covers))
+            add_joining(wide, filter); // which makes a shared subscription an ordinary one
+        else
+            plain.push_back(filter);
     }
-    return needed;
+    wide.insert(wide.end(), plain.begin(), plain.end());
+    return wide;
 }
 
 } // namespace idisp::panel

@@ -126,12 +126,12 @@ void Holder::take_names(Member& member, const Names& names, Time now) {
     } catch (const Error& error) {
         member.connection.send(Complaint::of(error, Complaint::About::command));
     }
+    if (setup_.protocol->has_layouts && deployed_.names.is_empty()) {
+        const auto first =
+            std::find_if(members_.begin(), members_.end(), [](const Member& one) { return !one.names.is_empty(); });
+        use(first != members_.end() ? first->names : Names());
+    }
     tell_topics(member);
-    if (!setup_.protocol->has_layouts || !deployed_.names.is_empty())
-        return;
-    const auto first =
-        std::find_if(members_.begin(), members_.end(), [](const Member& one) { return !one.names.is_empty(); });
-    use(first != members_.end() ? first->names : Names());
 }
 
 /// After screens that came from no layout, the clients read their own layout files again, and send their names.

@@ -260,8 +260,11 @@ private:
 
     void refuse(const Error& error) {
         refused_ = error.status();
-        if (job_.setup.listens && dynamic_cast<const panel::LineTooLong*>(&error) != nullptr)
+        const auto* too_long = dynamic_cast<const panel::LineTooLong*>(&error);
+        if (job_.setup.listens && too_long != nullptr) {
+            client_.give(too_long->start);
             return console_.warn(error.what());
+        }
         if (job_.program.empty() || complaints_.take(os::now()))
             console_.complain(error);
     }

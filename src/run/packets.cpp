@@ -32,7 +32,7 @@ auto members(layout::Measures& p) { return std::tie(p.sliders, p.label_chars); }
 auto members(layout::SliderTrack& p) { return std::tie(p.left, p.length); }
 auto members(Point& p) { return std::tie(p.x, p.y); }
 auto members(panel::Value& p) { return std::tie(p.target, p.text); }
-auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind); }
+auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind, p.is_too_large, p.is_retained, p.is_replayed); }
 auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
 auto members(panel::Unconfirmed& p) { return std::tie(p.text_before, p.given_before, p.until); }

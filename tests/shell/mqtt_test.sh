@@ -34,10 +34,13 @@ test_the_example_goes_both_ways() {
     shows light on
     same "$(cat events)" $'light on\nring'
 
+    publish home/door -m open
+    shows door open
     head -c 1100000 /dev/zero | publish home/door -s
+    shows door ""
     printf '{"pad": "%1000000s", "temperature": 7}' "" | publish home/hall -s
     shows temp 7.0°C
-    has log 'more than 1 MiB on "home/door" was dropped'
+    has log 'a message of "home/door" has more than 1 MiB'
     publish home/hall -n
     shows temp --; shows humidity 0
 }
@@ -127,6 +130,50 @@ test_a_saved_layout_is_subscribed_to() {
     shows v 1
     save +/x
     shows v 2
+}
+
+# labels_for SOURCE...: a layout with the labels v0, v1 and so on.
+labels_for() {
+    local source objects=() row=0
+    for source in "$@"; do
+        objects+=("{\"type\": \"interactivelabel\", \"name\": \"v$row\", \"x\": 0, \"y\": $((10 * row)), \"source\": \"$source\"}")
+        row=$((row + 1))
+    done
+    (IFS=, && echo "{\"screens\": [{\"objects\": [${objects[*]}]}]}") >new
+    mv new layout.json
+    layout=layout.json
+}
+
+test_sources_that_overlap_are_shared_or_hold_something_huge() {
+    choose_broker; start_broker "allow_anonymous true" "allow_zero_length_clientid false" "log_type all"
+    broker+=(-i publisher)
+    head -c 20000000 /dev/zero | publish m/a/huge -r -s
+    publish m/b -r -m 1
+    simulator s
+    # shellcheck disable=SC2016
+    labels_for 'm/#' 'm/+/#' '$share/panels/s'
+    idisp run -q --watch "$layout" --mqtt "mqtt://127.0.0.1:$broker_port" 2>log &
+    shows v0 1; shows v1 1
+    publish s -m 2
+    shows v2 2
+    lacks log MiB
+    same "$(grep -c "Sending PUBLISH to idisp.* 'm/b'" broker.log)" 1
+
+    labels_for 'm/#' 'm/b'
+    await grep -q 'Sending UNSUBACK' broker.log
+    same "$(grep -c 'Received UNSUBSCRIBE' broker.log)" 1
+}
+
+test_an_old_and_slow_broker() {
+    choose_broker; start_broker "allow_anonymous true"
+    publish a -r -m 1
+    /usr/bin/python3 "$root/tests/old_broker.py" "$broker_port" 11 >port &
+    await test -s port
+    simulator s
+    labels_for a
+    idisp run -q "$layout" --mqtt "mqtt://127.0.0.1:$(cat port)" 2>log &
+    shows v0 1
+    lacks log "keeps trying"
 }
 
 test_tls_and_a_password() {

@@ -3,6 +3,7 @@
 #include "idisp/panel/feed.hpp"
 
 #include <map>
+#include <set>
 
 namespace idisp::panel {
 
@@ -18,8 +19,8 @@ public:
     /// Does nothing if the feed has no source.
     void add(const std::string& target, const Feed& feed);
 
-    /// Each source once.
-    [[nodiscard]] Words filters() const;
+    /// Each source once, as it is to be subscribed to.
+    [[nodiscard]] Words filters() const { return {filters_.begin(), filters_.end()}; }
     /// Whether a source is spelt exactly so.
     [[nodiscard]] bool has(const std::string& source) const { return by_source_.contains(source); }
     /// The targets of all sources that match the topic.
@@ -29,7 +30,8 @@ public:
     [[nodiscard]] std::size_t topic_length(std::string_view line) const;
 
 private:
-    std::map<std::string, std::vector<Fed>> by_source_;
+    std::set<std::string> filters_;
+    std::map<std::string, std::vector<Fed>> by_source_; ///< See `without_share`.
     Words with_wildcards_;
     std::size_t longest_ = 0; ///< The length of the longest source.
 };

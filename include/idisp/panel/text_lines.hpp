@@ -16,7 +16,11 @@ Line parse_text_line(std::string_view line);
 
 class LineTooLong : public Error {
 public:
-    using Error::Error;
+    explicit LineTooLong(Line its_start)
+        : Error(Status::bad_input, "a line of more than 1 MiB was dropped", "end each text with a newline"),
+          start(std::move(its_start)) {}
+
+    Line start; ///< Enough of it to tell its target.
 };
 
 /// Turns the lines of a pipe or file, in UTF-8, UTF-16 or Windows-1252, into texts.

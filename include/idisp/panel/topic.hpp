@@ -12,7 +12,12 @@ bool matches(std::string_view filter, std::string_view topic);
 std::optional<std::string> flaw_in_filter(std::string_view filter);
 std::optional<std::string> flaw_in_topic(std::string_view topic);
 
-/// Leaves out each filter whose topics another filter matches too. A broker may send a message once for each match.
-Words without_covered(const Words& filters);
+/// `a/b` for the shared subscription `$share/GROUP/a/b`, whose messages have that topic. Any other is returned as it
+/// is.
+std::string_view without_share(std::string_view filter);
+
+/// Filters that match all topics that these do, but no topic twice: a broker may send a message once for each match.
+/// Two that overlap become one, as `a/+/c` and `a/b/+` become `a/+/+`.
+Words without_overlaps(const Words& filters);
 
 } // namespace idisp::panel

@@ -29,6 +29,11 @@ struct Line {
     std::string target;
     std::string text;
     Kind kind = Kind::exact;
+    bool is_too_large = false; ///< Its text has been dropped, or all but its start. Its targets have no value now.
+
+    // These are for a broker's message.
+    bool is_retained = false; ///< The broker keeps it for later subscribers.
+    bool is_replayed = false; ///< It comes from the broker's store, and may be of any age.
 };
 
 constexpr std::size_t longest_line = std::size_t{1} << 20;

@@ -7,6 +7,8 @@
 #include "idisp/os/files.hpp"
 #include "idisp/serial/address.hpp"
 
+#include <random>
+
 namespace idisp::mqtt {
 namespace {
 
@@ -44,6 +46,11 @@ std::string user_in(std::string_view text) {
 }
 
 } // namespace
+
+std::string random_client_id() {
+    std::random_device random;
+    return format_text("idisp{:09x}{:09x}", random(), random());
+}
 
 std::string Access::name() const {
     return format_text("the broker at {}:{}", contains(host, ":") ? "[" + host + "]" : host, port);

@@ -2,6 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/panel/topic.hpp"
 
 namespace idisp::mqtt {
@@ -13,6 +14,9 @@ constexpr Duration longest_delay = 1s;
 /// A broker that keeps coming and going gets one warning in each `warning_interval`, and this many more at first.
 constexpr int extra_warnings_at_first = 5;
 constexpr Duration warning_interval = 10min;
+/// A broker's rules of access can withhold a topic without a word, so a source that stays silent this long is
+/// mentioned.
+constexpr Duration longest_silence = 60s;
 /// So that a flood of messages does not keep a touch waiting.
 constexpr int most_messages_at_once = 32;
 
@@ -32,17 +36,17 @@ Broker::~Broker() {
 }
 
 void Broker::follow(const Words& sources) {
-    Words topics;
+    const std::set<std::string> before = std::exchange(sources_, {});
     for (const std::string& source : sources) {
         if (const std::optional<std::string> flaw = panel::flaw_in_filter(source))
             warn_once_(source, format_text("only lines can set the source {}: {}", quote(source), *flaw));
         else
-            topics.push_back(source);
+            sources_.insert(source);
     }
-    if (connection_ && is_subscribed_)
-        for (const std::string& filter : filters_)
-            connection_->unsubscribe(filter);
-    filters_ = panel::without_covered(topics);
+    std::erase_if(silent_sources_, [this](const std::string& source) { return !sources_.contains(source); });
+    for (const std::string& source : sources_)
+        if (!before.contains(source))
+            silent_sources_.insert(source);
     is_subscribed_ = false;
 }
 
@@ -70,8 +74,12 @@ void Broker::step(bool has_room, Time now) {
     try {
         if (attempt_ && attempt_->has_ended())
             finish_attempt(*attempt_);
+        if (connection_ && !is_subscribed_)
+            subscribe(*connection_, now);
         if (connection_)
             serve(*connection_, has_room);
+        if (connection_ && now >= mention_silence_at_)
+            mention_silent_sources();
     } catch (const Error& error) {
         attempt_.reset();
         connection_.reset();
@@ -84,13 +92,14 @@ void Broker::step(bool has_room, Time now) {
 
 void Broker::start_attempt() {
     attempt_ = Attempt::in_a_thread(
-        [access = access_, is_ending = is_ending_] { return std::make_unique<Connection>(access, *is_ending); });
+        [access = access_, is_ending = is_ending_] { return Connection::open(access, *is_ending); });
 }
 
 void Broker::finish_attempt(Attempt& attempt) {
     connection_ = attempt.result.get();
     attempt_.reset();
     has_been_connected_ = true;
+    subscriptions_.clear();
     is_subscribed_ = false;
     if (told_failure_)
         console_.note("connected to " + access_.name());
@@ -98,23 +107,47 @@ void Broker::finish_attempt(Attempt& attempt) {
     dropped_topics_.clear();
 }
 
-void Broker::serve(Connection& connection, bool has_room) {
-    if (!is_subscribed_) {
-        for (const std::string& filter : filters_)
-            connection.subscribe(filter);
-        is_subscribed_ = true;
+/// The new subscriptions are made first, so that no message is missed where they replace others.
+void Broker::subscribe(Connection& connection, Time now) {
+    const Words filters = panel::without_overlaps({sources_.begin(), sources_.end()});
+    std::set<std::string> unused(subscriptions_.begin(), subscriptions_.end());
+    for (const std::string& filter : filters) {
+        connection.subscribe(filter);
+        unused.erase(filter);
     }
+    for (const std::string& filter : unused)
+        connection.unsubscribe(filter);
+    subscriptions_ = filters;
+    is_subscribed_ = true;
+    mention_silence_at_ = now + longest_silence;
+}
+
+void Broker::serve(Connection& connection, bool has_room) {
     for (int turn = 0; turn < most_messages_at_once; ++turn) {
         Connection::Inbox inbox = connection.serve(has_room);
         for (const std::string& filter : inbox.refused)
             warn_once_(filter, format_text("{} does not let us subscribe to {}", access_.name(), quote(filter)));
-        for (const std::string& topic : inbox.too_large)
-            warn_once_(topic, format_text("a message of more than 1 MiB on {} was dropped", quote(topic)));
         if (inbox.messages.empty())
             return;
-        for (panel::Publication& message : inbox.messages)
-            accept_({std::move(message.topic), std::move(message.payload), panel::Line::Kind::message});
+        for (panel::Line& message : inbox.messages) {
+            std::erase_if(silent_sources_, [&](const std::string& source) {
+                return panel::matches(panel::without_share(source), message.target);
+            });
+            accept_(std::move(message));
+        }
     }
+}
+
+void Broker::mention_silent_sources() {
+    mention_silence_at_ = never;
+    Words quoted;
+    for (const std::string& source : std::exchange(silent_sources_, {}))
+        quoted.push_back(quote(source));
+    if (!quoted.empty())
+        console_.warn(
+            format_text("nothing has come on {} for a minute; if something should have, check the spelling, and "
+                        "that {} lets this user read it",
+                        join(quoted, ", "), access_.name()));
 }
 
 void Broker::note_failure(const Error& error, Time now) {

@@ -4,21 +4,20 @@
 #include "idisp/base/words.hpp"
 #include "idisp/os/shared_library.hpp"
 #include "idisp/os/tcp.hpp"
-#include "idisp/panel/value.hpp"
+#include "idisp/panel/topic.hpp"
 
 #include <mosquitto.h>
+#include <mqtt_protocol.h>
 
 namespace idisp::mqtt {
 namespace {
 
 constexpr int keep_alive_seconds = 10;
-constexpr Duration time_to_accept = 10s;
+constexpr Duration time_to_accept = 60s;
 constexpr int at_most_once = 0;
-
-// Codes of MQTT 3.1.1
-constexpr int wrong_credentials = 4;
-constexpr int not_authorised = 5;
-constexpr int subscription_refused = 0x80;
+/// The broker holds back larger messages. Up to this size, we learn that a topic has a payload that is too large.
+constexpr std::uint32_t largest_packet = 16 << 20;
+constexpr std::size_t most_topics_heard = 100'000;
 
 struct Mosquitto {
     os::SharedLibrary library{"libmosquitto", "1", "--mqtt"};
@@ -32,17 +31,19 @@ struct Mosquitto {
     IDISP_FUNCTION_OF(library, mosquitto_username_pw_set);
     IDISP_FUNCTION_OF(library, mosquitto_tls_set);
     IDISP_FUNCTION_OF(library, mosquitto_int_option);
-    IDISP_FUNCTION_OF(library, mosquitto_connect);
+    IDISP_FUNCTION_OF(library, mosquitto_property_add_int32);
+    IDISP_FUNCTION_OF(library, mosquitto_property_free_all);
+    IDISP_FUNCTION_OF(library, mosquitto_connect_bind_v5);
     IDISP_FUNCTION_OF(library, mosquitto_disconnect);
     IDISP_FUNCTION_OF(library, mosquitto_connack_string);
+    IDISP_FUNCTION_OF(library, mosquitto_reason_string);
     IDISP_FUNCTION_OF(library, mosquitto_strerror);
     IDISP_FUNCTION_OF(library, mosquitto_socket);
-    IDISP_FUNCTION_OF(library, mosquitto_loop);
     IDISP_FUNCTION_OF(library, mosquitto_loop_read);
     IDISP_FUNCTION_OF(library, mosquitto_loop_write);
     IDISP_FUNCTION_OF(library, mosquitto_loop_misc);
     IDISP_FUNCTION_OF(library, mosquitto_want_write);
-    IDISP_FUNCTION_OF(library, mosquitto_subscribe);
+    IDISP_FUNCTION_OF(library, mosquitto_subscribe_v5);
     IDISP_FUNCTION_OF(library, mosquitto_unsubscribe);
     IDISP_FUNCTION_OF(library, mosquitto_publish);
 
@@ -59,8 +60,13 @@ Connection& connection_in(void* user_data) {
 }
 
 Error refusal(const Access& access, int answer) {
-    if (answer != wrong_credentials && answer != not_authorised)
-        return {Status::port, format_text("{} says: {}", access.name(), lib().mosquitto_connack_string(answer))};
+    const bool is_about_the_user = answer == CONNACK_REFUSED_BAD_USERNAME_PASSWORD ||
+                                   answer == CONNACK_REFUSED_NOT_AUTHORIZED ||
+                                   answer == MQTT_RC_BAD_USERNAME_OR_PASSWORD || answer == MQTT_RC_NOT_AUTHORIZED;
+    const auto words_for =
+        answer < MQTT_RC_UNSPECIFIED ? lib().mosquitto_connack_string : lib().mosquitto_reason_string;
+    if (!is_about_the_user)
+        return {Status::port, format_text("{} says: {}", access.name(), words_for(answer))};
     if (access.user.empty())
         return bad_input(access.name() + " refuses clients without a user name",
                          "name one, as in mqtt://USER@HOST, and put the password in IDISP_MQTT_PASSWORD");
@@ -74,24 +80,51 @@ void load_library() {
     lib();
 }
 
-/// The functions that `serve` calls cannot start TLS, so `mosquitto_loop` is used until the broker has answered.
-Connection::Connection(const Access& access, const std::atomic<bool>& is_cancelled)
-    : name_(access.name()), client_(lib().mosquitto_new(nullptr, true, this), lib().mosquitto_destroy) {
+std::unique_ptr<Connection> Connection::open(const Access& access, const std::atomic<bool>& is_cancelled) {
+    auto connection = std::make_unique<Connection>(access, Version::mqtt_5);
+    try {
+        connection->await_acceptance(access, is_cancelled);
+    } catch (const Error& error) { // an older broker refuses the version, or just hangs up
+        if (error.status() != Status::port || is_cancelled)
+            throw;
+        connection = std::make_unique<Connection>(access, Version::mqtt_3_1_1);
+        connection->await_acceptance(access, is_cancelled);
+    }
+    return connection;
+}
+
+Connection::Connection(const Access& access, Version version)
+    : name_(access.name()), version_(version),
+      client_(lib().mosquitto_new(access.client_id.c_str(), true, this), lib().mosquitto_destroy) {
     if (!client_)
         throw Error(Status::port, format_text("cannot connect to {}: {}", name_, os::last_error()));
     set_callbacks();
     set_credentials(access);
-    check(lib().mosquitto_connect(client_.get(), access.host.c_str(), access.port, keep_alive_seconds));
+    mosquitto_property* properties = nullptr;
+    if (version == Version::mqtt_5) {
+        check(lib().mosquitto_int_option(client_.get(), MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5));
+        check(lib().mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE, largest_packet));
+    }
+    const int result = lib().mosquitto_connect_bind_v5(client_.get(), access.host.c_str(), access.port,
+                                                       keep_alive_seconds, nullptr, properties);
+    lib().mosquitto_property_free_all(&properties);
+    check(result);
     os::make_prompt(handle());
+}
+
+/// The library's keep-alive clock has been running since before the host was looked up. So this never lets the library
+/// look at that clock, or it would drop a connection that has merely been slow. Reading also works the TLS handshake.
+void Connection::await_acceptance(const Access& access, const std::atomic<bool>& is_cancelled) {
     const Time deadline = os::now() + time_to_accept;
     while (!answer_) {
-        constexpr int milliseconds = 50;
-        const int result = lib().mosquitto_loop(client_.get(), milliseconds, 1);
+        if (is_cancelled || os::now() > deadline)
+            throw Error(Status::port, name_ + " does not answer");
+        check(lib().mosquitto_loop_write(client_.get(), 1));
+        os::wait_for(handle(), os::Interest::readable, os::now() + 50ms);
+        const int result = lib().mosquitto_loop_read(client_.get(), 1);
         if (answer_.value_or(0) != 0)
             throw refusal(access, answer_.value_or(0));
         check(result);
-        if (is_cancelled || os::now() > deadline)
-            throw Error(Status::port, name_ + " does not answer");
     }
 }
 
@@ -109,19 +142,36 @@ void Connection::set_callbacks() {
     lib().mosquitto_subscribe_callback_set(
         client_.get(), [](mosquitto*, void* self, int request, int count, const int* codes) {
             Connection& connection = connection_in(self);
-            if (count > 0 && *codes >= subscription_refused)
-                connection.inbox_.refused.push_back(connection.subscribing_[request]);
+            const std::string& filter = connection.subscribing_[request];
+            if (count > 0 && *codes >= MQTT_RC_UNSPECIFIED)
+                connection.inbox_.refused.push_back(filter);
+            connection.expect_retained(filter); // messages of an earlier subscription may have come meanwhile
             connection.subscribing_.erase(request);
         });
     lib().mosquitto_message_callback_set(client_.get(), [](mosquitto*, void* self, const mosquitto_message* message) {
-        const std::string_view payload(static_cast<const char*>(message->payload),
-                                       static_cast<std::size_t>(message->payloadlen));
-        Inbox& inbox = connection_in(self).inbox_;
-        if (payload.size() > panel::longest_line)
-            inbox.too_large.emplace_back(message->topic);
-        else
-            inbox.messages.push_back({.topic = message->topic, .payload = std::string(payload)});
+        connection_in(self).take(*message);
     });
+}
+
+/// In MQTT 3.1.1, only a message that the broker had stored has the retain flag. With our subscriptions in MQTT 5, so
+/// has one that it is storing now, and the stored one is the first of its topic.
+void Connection::take(const mosquitto_message& message) {
+    const std::string_view payload(static_cast<const char*>(message.payload),
+                                   static_cast<std::size_t>(message.payloadlen));
+    panel::Line line{.target = message.topic, .text = "", .kind = panel::Line::Kind::message};
+    line.is_too_large = payload.size() > panel::longest_line;
+    if (!line.is_too_large)
+        line.text = payload;
+    if (topics_heard_.size() >= most_topics_heard)
+        topics_heard_.clear();
+    const bool is_first = topics_heard_.insert(line.target).second;
+    line.is_retained = message.retain;
+    line.is_replayed = message.retain && (is_first || version_ == Version::mqtt_3_1_1);
+    inbox_.messages.push_back(std::move(line));
+}
+
+void Connection::expect_retained(const std::string& filter) {
+    std::erase_if(topics_heard_, [&](const std::string& topic) { return panel::matches(filter, topic); });
 }
 
 void Connection::set_credentials(const Access& access) {
@@ -160,8 +210,10 @@ os::Handle Connection::handle() const {
 
 void Connection::subscribe(const std::string& filter) {
     int request = 0;
-    lib().mosquitto_subscribe(client_.get(), &request, filter.c_str(), at_most_once);
+    lib().mosquitto_subscribe_v5(client_.get(), &request, filter.c_str(), at_most_once,
+                                 MQTT_SUB_OPT_RETAIN_AS_PUBLISHED, nullptr);
     subscribing_[request] = filter;
+    expect_retained(filter);
 }
 
 void Connection::unsubscribe(const std::string& filter) {

@@ -5,6 +5,9 @@
 
 namespace idisp::mqtt {
 
+/// 23 letters and digits, which every broker must accept.
+std::string random_client_id();
+
 /// All that it takes to connect to a broker.
 struct Access {
     std::string host;
@@ -13,6 +16,7 @@ struct Access {
     std::string user = {};
     std::optional<std::string> password = {};
     std::optional<os::Path> authority = {}; ///< A file of certificates to trust, in place of the system's.
+    std::string client_id = random_client_id();
 
     /// For messages: "the broker at pi:1883".
     [[nodiscard]] std::string name() const;

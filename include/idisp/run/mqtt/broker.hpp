@@ -20,7 +20,8 @@ public:
     Broker& operator=(const Broker&) = delete;
     ~Broker();
 
-    /// Replaces the subscriptions with these. The broker then sends its retained messages again.
+    /// Changes the subscriptions to these sources, without a gap in those that stay. The broker sends its retained
+    /// messages again, which a new object needs.
     void follow(const Words& sources);
     /// Publishes the event, if it has a publication.
     void tell(const panel::Event& event, Time now);
@@ -40,7 +41,9 @@ private:
 
     void start_attempt();
     void finish_attempt(Attempt& attempt);
+    void subscribe(Connection& connection, Time now);
     void serve(Connection& connection, bool has_room);
+    void mention_silent_sources();
     void note_failure(const Error& error, Time now);
     void pass_on_touches(Time now);
 
@@ -55,8 +58,11 @@ private:
     bool has_been_connected_ = false;
     Time retry_at_;
 
-    Words filters_;
-    bool is_subscribed_ = false;
+    std::set<std::string> sources_;
+    Words subscriptions_;                  ///< Those of this connection.
+    bool is_subscribed_ = false;           ///< To the newest sources.
+    std::set<std::string> silent_sources_; ///< Those that have brought nothing yet, and have not been mentioned.
+    Time mention_silence_at_ = never;
 
     panel::EventLines event_lines_;
     std::vector<Touch> touches_;

@@ -2,13 +2,16 @@
 
 #include "idisp/os/descriptor.hpp"
 #include "idisp/panel/event.hpp"
+#include "idisp/panel/value.hpp"
 #include "idisp/run/mqtt/access.hpp"
 
 #include <atomic>
 #include <map>
 #include <memory>
+#include <set>
 
 struct mosquitto;
+struct mosquitto_message;
 
 namespace idisp::mqtt {
 
@@ -18,16 +21,23 @@ void load_library();
 /// One connection to a broker, through libmosquitto. The broker keeps nothing of it, and nothing is ever sent twice.
 class Connection {
 public:
+    enum class Version : std::uint8_t { mqtt_5, mqtt_3_1_1 };
+
     /// What has come from the broker.
     struct Inbox {
-        std::vector<panel::Publication> messages = {};
-        Words too_large = {}; ///< The topics of messages that were dropped.
-        Words refused = {};   ///< The filters that it does not let us subscribe to.
+        std::vector<panel::Line> messages = {};
+        Words refused = {}; ///< The filters that it does not let us subscribe to.
     };
 
     /// Waits until the broker has accepted it. The error's status is `bad_input` if the broker refuses the user, or its
     /// certificate cannot be trusted, and otherwise `port`.
-    Connection(const Access& access, const std::atomic<bool>& is_cancelled);
+    ///
+    /// It uses MQTT 5 unless the broker lacks that. Only then can it ask the broker to hold back huge messages, which
+    /// libmosquitto would read whole, and to tell which messages it retains.
+    static std::unique_ptr<Connection> open(const Access& access, const std::atomic<bool>& is_cancelled);
+
+    /// Only sends its request. `open` also waits for the answer.
+    Connection(const Access& access, Version version);
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
     ~Connection();
@@ -42,16 +52,21 @@ public:
     void watch(os::Waiter& waiter, bool may_read, Time now) const;
 
 private:
+    void await_acceptance(const Access& access, const std::atomic<bool>& is_cancelled);
     void set_callbacks();
+    void take(const mosquitto_message& message);
+    void expect_retained(const std::string& filter);
     void set_credentials(const Access& access);
     void check(int result) const;
     [[nodiscard]] os::Handle handle() const;
 
     std::string name_;
+    Version version_;
     std::unique_ptr<mosquitto, void (*)(mosquitto*)> client_;
     std::optional<int> answer_; ///< The code with which the broker has accepted or refused us.
     std::string logged_errors_;
     std::map<int, std::string> subscribing_; ///< Filters by the number of their request.
+    std::set<std::string> topics_heard_;     ///< Those that have had a message since they were last subscribed to.
     Inbox inbox_;
 };
 
