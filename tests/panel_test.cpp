@@ -112,9 +112,9 @@ TEST_SUITE("panel") {
     TEST_CASE("a value whose label is gone comes back with it") {
         panel::Panel panel = panel_for(house);
         give(panel, {"note abc"});
-        panel.retarget(intelligent::panel_targets(compile(screen_of("")).targets));
+        panel.retarget(intelligent::panel_targets(compile(screen_of("")).targets), {});
         CHECK(drain(panel).empty());
-        panel.retarget(intelligent::panel_targets(compile(house).targets));
+        panel.retarget(intelligent::panel_targets(compile(house).targets), {});
         CHECK(drain(panel) == "s2 abc;");
     }
 
@@ -143,7 +143,7 @@ TEST_SUITE("panel") {
         panel::Panel panel = panel_for(widgets_layout());
         give(panel, {"pump on"});
         const std::string chart = screen_of(R"({"type": "chart", "name": "pump", "x": 0, "y": 0})");
-        panel.retarget(intelligent::panel_targets(compile(chart).targets));
+        panel.retarget(intelligent::panel_targets(compile(chart).targets), {});
         give(panel, {"pump 5"});
         CHECK(panel.state().values.at(0).value.text == ";5.000000000");
     }
@@ -155,7 +155,7 @@ TEST_SUITE("panel") {
             };
             panel::Panel panel = panel_for(layout(before));
             panel.set({"v", text}, {});
-            panel.retarget(intelligent::panel_targets(compile(layout(after)).targets));
+            panel.retarget(intelligent::panel_targets(compile(layout(after)).targets), {});
             return drain(panel).empty() ? "nothing" : panel.state().values.at(0).kept.text;
         };
         const std::string label = R"("type": "interactivelabel")";

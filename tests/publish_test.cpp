@@ -61,16 +61,15 @@ TEST_SUITE("publishing") {
         CHECK(bench.press({"t"}, 150s) == "lamp/set <- off");
     }
 
-    TEST_CASE("a successor takes back the touch that its predecessor has shown") {
+    TEST_CASE("a successor takes back a touch that is not confirmed") {
         panel::Panel first = panel_for(screen_of(two_way_switch));
         first.set({"lamp", "off"}, {});
         const auto id = compile(screen_of(two_way_switch)).targets.touchables("t").front()->id;
         first.hear(panel::Event{.id = number_of(id)}, Time(1s));
         panel::Panel second = panel_for(screen_of(two_way_switch));
         second.inherit(first.state(), Time(2s));
-        CHECK(second.state().values.at(0).value.text == "on");
-        second.expire(Time(6s));
         CHECK(second.state().values.at(0).value.text == "off");
+        CHECK(!drain(second).empty());
     }
 
     TEST_CASE("wrong topics and payloads are found") {

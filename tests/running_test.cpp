@@ -44,7 +44,7 @@ public:
                                      });
         intelligent::Client client(*tapped, rig_.clock, {}, {});
         intelligent::deploy(client, compiled_.content, {});
-        wired_.panel.retarget(intelligent::panel_targets(compiled_.targets));
+        wired_.panel.retarget(intelligent::panel_targets(compiled_.targets), rig_.clock.now());
         wiped_at_ = now();
     }
 

@@ -98,7 +98,7 @@ Targets read_targets(Source& source, const intelligent::Firmware* firmware, cons
             measure(screen.objects[i], page.items[i], used);
     }
     source.throw_if_failed();
-    return {std::move(screens), layout.passing_id()};
+    return {std::move(screens), layout.passing_id(), fingerprint_of(source.text())};
 }
 
 } // namespace
@@ -178,7 +178,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
         *options.images = artwork.files();
 
     set_label_widths(targets);
-    result.targets = Targets(std::move(targets), layout.passing_id());
+    result.targets = Targets(std::move(targets), layout.passing_id(), fingerprint_of(source.text()));
     check_shared_ids(source, layout, result.targets);
     check_touches(source, layout, screens);
     if (!options.plain_encoding)

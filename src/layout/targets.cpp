@@ -111,8 +111,8 @@ Bytes LiveTarget::characters_for(const std::string& spelt, std::string_view text
     return shape->characters_for({.text = scaled, .name = spelt, .id = id, .row = row, .warn = warn});
 }
 
-Targets::Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id)
-    : screens_(std::move(screens)), passing_id_(passing_id) {
+Targets::Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id, Fingerprint layout)
+    : screens_(std::move(screens)), passing_id_(passing_id), fingerprint_(layout) {
     for (std::size_t screen = 0; screen < screens_.size(); ++screen) {
         for (std::size_t index = 0; index < screens_[screen].objects.size(); ++index) {
             Entry entry{.screen = screen, .index = index};

@@ -12,7 +12,7 @@ std::optional<Value> blank_without_names(const Targets& terms, const std::string
 }
 
 /// Carries a value over to a target whose type may have changed, as from a label to a toggle. Throws if the value came
-/// from another source, or if its text means something only to the old type.
+/// from another source, was for an id of another layout, or has a text that means something only to the old type.
 Known in_form_of(const Target& target, Known known) {
     if (!known.form || !target.form)
         return known;
@@ -21,11 +21,10 @@ Known in_form_of(const Target& target, Known known) {
     const bool has_other_source = !before.origin.empty() && !now.origin.empty() && before.origin != now.origin;
     const bool has_other_type = before.keeps != now.keeps;
     const bool was_chart_or_keypad = before.keeps == Keeps::points || before.keeps == Keeps::entry;
-    if (has_other_source || (has_other_type && was_chart_or_keypad))
+    if (has_other_source || before.layout != now.layout || (has_other_type && was_chart_or_keypad))
         throw bad_input("the value is for another object");
     if (!has_other_type)
         return known;
-    known = without_unconfirmed_touch(known);
     known.kept = {};
     if (target.widget != nullptr)
         known.value.text = target.widget->remember(known.value, known.kept, known.given_at, ignore_warning);
@@ -46,11 +45,12 @@ Known described_by(const Targets& terms, const Target& target, Known known, cons
     if (target.form)
         known.form = target.form;
     std::optional<Value> unnamed = terms.without_names(known.value, warn);
-    if (!unnamed)
-        return known;
-    known.unnamed = Unnamed{.value = std::move(*unnamed), .stale = target.stale};
-    if (target.stale > 0s)
-        known.unnamed->when_stale = blank_without_names(terms, known.value.target);
+    if (unnamed)
+        known.unnamed = Unnamed{.value = std::move(*unnamed),
+                                .stale = target.stale,
+                                .blank = blank_without_names(terms, known.value.target)};
+    else if (target.form && target.form->layout == Fingerprint::none)
+        known.value.target = target.name; // it may have been given by its id, which another layout may change
     return known;
 }
 

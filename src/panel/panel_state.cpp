@@ -15,14 +15,18 @@ bool is_newer(const Known& first, const Known& second) {
 
 } // namespace
 
-/// Stores a value that was given earlier, perhaps for other targets. One that no longer fits is kept, without a place.
+/// Stores a value that was given earlier, perhaps for other targets. One that no longer fits is kept without a place,
+/// unless that would push out a value that does fit.
 void Panel::adopt(const Known& known, const Targets& terms, Time now) {
     try {
         store(known.unnamed ? known : fitted_to(terms, known), now, ignore_warning);
     } catch (const Error&) {
-        const std::string name = name_for(known.to_send(), terms);
+        const std::string name = name_for(known.addressed(), terms);
+        const Record* other = record_of(name);
+        if (other != nullptr && other->settled().value.target != known.value.target)
+            return;
         forget(name);
-        records_[name] = {.known = known, .order = ++values_given_};
+        records_[name] = {.known = known, .order = ++values_given_, .fits = false};
     }
 }
 
@@ -30,25 +34,26 @@ State Panel::state() const {
     std::map<std::uint64_t, const Record*> in_order;
     for (const auto& [name, record] : records_)
         in_order[record.order] = &record;
-    State state{.screen = screen_};
+    State state{.screen = screen_, .connections = brokers_.signs_of_life(), .topics = brokers_.topics()};
     for (const auto& [order, record] : in_order) {
         const auto is_sent = [&](Place place) { return queue_.has_sent(place); };
-        Known& known = state.values.emplace_back(record->known);
-        known.is_shown = !record->places.empty() && std::all_of(record->places.begin(), record->places.end(), is_sent);
+        Known& known = state.values.emplace_back(record->settled());
+        known.is_shown =
+            record->fits && !record->unconfirmed && std::all_of(record->places.begin(), record->places.end(), is_sent);
     }
     return state;
 }
 
-void Panel::retarget(std::shared_ptr<const Targets> targets) {
+void Panel::retarget(std::shared_ptr<const Targets> targets, Time now) {
     State before = state();
     targets_ = std::move(targets);
     queue_ = Queue(*targets_, queue_.rules());
     records_.clear();
-    expiries_.clear();
+    reviews_.clear();
     set_screen(screen_);
     for (Known& known : before.values) {
         known.is_shown = false;
-        adopt(known, *targets_, known.given_at);
+        adopt(known, *targets_, now);
     }
 }
 
@@ -56,9 +61,9 @@ void Panel::change_terms(const Targets& before, const Targets& after, Time now) 
     std::vector<Known> to_adopt;
     State all = state();
     for (Known& known : all.values) {
-        const std::string name = name_for(known.to_send(), *targets_);
+        const std::string name = name_for(known.addressed(), *targets_);
         const bool is_of_this_sender = known.unnamed && name_for(known.value, before) == name;
-        const bool has_no_place = records_.contains(name) && records_.at(name).places.empty();
+        const bool has_no_place = records_.contains(name) && !records_.at(name).fits;
         if (!is_of_this_sender && !has_no_place)
             continue;
         forget(name);
@@ -74,8 +79,12 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
     const Targets& own_terms = terms != nullptr ? *terms : *targets_;
     if (!screen_.is_sure)
         set_screen(state.screen);
+    for (const SignOfLife sign : state.connections)
+        brokers_.note(sign);
+    for (const HeardTopic& topic : state.topics)
+        brokers_.note(topic);
     for (Known known : state.values) {
-        const auto own = records_.find(name_for(known.to_send(), own_terms));
+        const auto own = records_.find(name_for(known.addressed(), own_terms));
         if (own != records_.end()) {
             if (!is_newer(known, own->second.known))
                 continue;
@@ -86,8 +95,7 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
 }
 
 void Panel::give_default(const Value& value, const Targets& terms, Time now) {
-    const auto record = records_.find(terms.find(value.target).name);
-    if (record == records_.end() || record->second.places.empty())
+    if (record_of(terms.find(value.target).name) == nullptr)
         adopt({.value = value, .from = {.kind = Provenance::Kind::by_default}}, terms, now);
 }
 

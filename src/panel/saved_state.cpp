@@ -78,8 +78,7 @@ Known read_saved_value(const Fields& fields, Moment now) {
 
 std::string to_saved_text(const State& state, Moment now) {
     Json values = Json::array();
-    for (const Known& latest : state.values) {
-        const Known known = without_unconfirmed_touch(latest);
+    for (const Known& known : state.values) {
         const bool is_being_typed = known.form && known.form->keeps == Keeps::entry && !known.kept.text.empty();
         const bool is_blank = known.value.text.empty() && known.kept.text.empty();
         if (!is_being_typed && !is_blank && known.from.kind != Provenance::Kind::by_default)

@@ -32,6 +32,13 @@ void Client::give(panel::Line line) {
     all_shown_ = false;
 }
 
+void Client::give(panel::SignOfLife sign) {
+    if (!visit_ || !visit_->holder.has_room())
+        return;
+    visit_->holder.send(sign);
+    visit_->holder.write_some();
+}
+
 void Client::start_panel(StartPanel start) {
     has_started_panel_ = true;
     untaken_.emplace_back(start);

@@ -46,12 +46,14 @@ void Holder::make_way_for(Rank rank) {
 void Holder::serve(Member& member, const Packet& packet, Time now) {
     if (const auto* line = std::get_if<panel::Line>(&packet))
         take_value(member, *line, now);
+    else if (const auto* sign = std::get_if<panel::SignOfLife>(&packet))
+        panel_.hear(*sign, now);
     else if (const auto* legacy = std::get_if<Legacy>(&packet))
         take_legacy(member, *legacy, now);
     else if (const auto* names = std::get_if<Names>(&packet))
         take_names(member, *names, now);
     else if (const auto* deployed = std::get_if<Deployed>(&packet))
-        take_deployed(*deployed);
+        take_deployed(*deployed, now);
     else if (std::holds_alternative<AskForState>(packet))
         tell_state(member);
     else if (const auto* start = std::get_if<StartPanel>(&packet))
@@ -129,31 +131,31 @@ void Holder::take_names(Member& member, const Names& names, Time now) {
     if (setup_.protocol->has_layouts && deployed_.names.is_empty()) {
         const auto first =
             std::find_if(members_.begin(), members_.end(), [](const Member& one) { return !one.names.is_empty(); });
-        use(first != members_.end() ? first->names : Names());
+        use(first != members_.end() ? first->names : Names(), now);
     }
     tell_topics(member);
 }
 
 /// After screens that came from no layout, the clients read their own layout files again, and send their names.
-void Holder::take_deployed(const Deployed& deployed) {
+void Holder::take_deployed(const Deployed& deployed, Time now) {
     if (deployed.at <= deployed_.at)
         return;
     deployed_ = deployed;
     board_.follow(deployed);
     members_.tell_all(deployed);
     if (!deployed.names.is_empty())
-        use(deployed.names);
+        use(deployed.names, now);
 }
 
-void Holder::use(const Names& names) {
+void Holder::use(const Names& names, Time now) {
     if (names == names_)
         return;
     names_ = names;
     try {
-        panel_.retarget(targets_for(*setup_.protocol, setup_.settings, names));
+        panel_.retarget(targets_for(*setup_.protocol, setup_.settings, names), now);
     } catch (const Error& error) {
         members_.tell_all(Complaint::warning(format_text("the display's names cannot be read: {}", error.what())));
-        panel_.retarget(targets_for(*setup_.protocol, setup_.settings, {}));
+        panel_.retarget(targets_for(*setup_.protocol, setup_.settings, {}), now);
     }
     owe_all_that_waits();
     for (Member& member : members_)
@@ -183,7 +185,7 @@ void Holder::follow_deploys(DeployFollower& follower, Time now) {
     const DeployFollower::News news =
         follower.serve([this](const Deploying& deploying) { return concerns_us(deploying); }, now);
     if (news.deployed)
-        take_deployed(*news.deployed);
+        take_deployed(*news.deployed, now);
     // Without the PC port's log we cannot see the redraw, so assume that there was one.
     if (news.has_ended && link_ && !link_->has_log())
         panel_.hear(panel::Redraw{});

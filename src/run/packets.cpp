@@ -32,15 +32,16 @@ auto members(layout::Measures& p) { return std::tie(p.sliders, p.label_chars); }
 auto members(layout::SliderTrack& p) { return std::tie(p.left, p.length); }
 auto members(Point& p) { return std::tie(p.x, p.y); }
 auto members(panel::Value& p) { return std::tie(p.target, p.text); }
-auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind, p.is_too_large, p.is_retained, p.is_replayed); }
+auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind, p.is_too_large, p.connection, p.is_retained, p.is_replayed); }
 auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
-auto members(panel::Unconfirmed& p) { return std::tie(p.text_before, p.given_before, p.until); }
-auto members(panel::Form& p) { return std::tie(p.keeps, p.origin); }
-auto members(panel::Unnamed& p) { return std::tie(p.value, p.stale, p.when_stale); }
-auto members(panel::Provenance& p) { return std::tie(p.kind); }
-auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.unconfirmed, p.unnamed, p.is_shown); }
-auto members(panel::State& p) { return std::tie(p.values, p.screen); }
+auto members(panel::Form& p) { return std::tie(p.keeps, p.origin, p.layout); }
+auto members(panel::Unnamed& p) { return std::tie(p.value, p.stale, p.blank); }
+auto members(panel::Provenance& p) { return std::tie(p.kind, p.connection, p.message, p.is_withdrawn); }
+auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.unnamed, p.has_expired, p.is_shown); }
+auto members(panel::SignOfLife& p) { return std::tie(p.connection, p.at); }
+auto members(panel::HeardTopic& p) { return std::tie(p.topic, p.latest, p.latest_at, p.retained); }
+auto members(panel::State& p) { return std::tie(p.values, p.screen, p.connections, p.topics); }
 auto members(panel::Publication& p) { return std::tie(p.topic, p.payload); }
 auto members(panel::Event& p) {
     return std::tie(p.kind, p.id, p.name, p.value, p.scaled, p.text, p.page, p.address, p.pressed, p.position,

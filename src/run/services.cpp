@@ -4,7 +4,7 @@ namespace idisp::run {
 
 Services::Services(const Job& job, Client& client, Console& console) : job_(job), client_(client), console_(console) {
     if (job.broker)
-        broker_.emplace(*job.broker, console, [&client](panel::Line line) { client.give(std::move(line)); });
+        broker_.emplace(*job.broker, console, client);
 }
 
 void Services::start(Time now) {
@@ -25,7 +25,7 @@ void Services::watch(os::Waiter& waiter, Time now) const {
     if (!is_running_)
         return;
     if (broker_)
-        broker_->watch(waiter, client_.has_room(), now);
+        broker_->watch(waiter, now);
     if (saver_)
         saver_->watch(waiter);
     if (names_watch_)
@@ -36,7 +36,7 @@ void Services::step(Time now) {
     if (!is_running_)
         return;
     if (broker_)
-        broker_->step(client_.has_room(), now);
+        broker_->step(now);
     if (saver_)
         saver_->step(now);
     if (names_watch_)

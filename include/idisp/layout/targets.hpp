@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/base/error.hpp"
+#include "idisp/base/fingerprint.hpp"
 #include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/slider_scale.hpp"
 #include "idisp/panel/publish.hpp"
@@ -87,10 +88,12 @@ public:
 
     /// Without a layout, it knows only ids.
     Targets() = default;
-    Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id);
+    Targets(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id, Fingerprint layout);
 
     [[nodiscard]] bool has_layout() const { return !screens_.empty(); }
     [[nodiscard]] const std::vector<Screen>& screens() const { return screens_; }
+    /// Of the layout's text.
+    [[nodiscard]] Fingerprint fingerprint() const { return fingerprint_; }
     /// The id of the invisible screenbuttons that pass over screens on the way to a target. No object has it.
     [[nodiscard]] std::optional<intelligent::ObjectId> passing_id() const { return passing_id_; }
 
@@ -130,6 +133,7 @@ private:
 
     std::vector<Screen> screens_;
     std::optional<intelligent::ObjectId> passing_id_;
+    Fingerprint fingerprint_ = Fingerprint::none;
     std::multimap<intelligent::ObjectId, Entry> by_id_;
     std::multimap<std::string, Entry> by_name_;
 };

@@ -33,7 +33,7 @@ public:
 
     /// Changes to other targets, and queues every value again for what its name means there. A value that has no place
     /// any more is kept, because later targets may have one for it again.
-    void retarget(std::shared_ptr<const Targets> targets);
+    void retarget(std::shared_ptr<const Targets> targets, Time now);
     /// Queues again the values of a sender whose own names have changed, and tries again those that have no place.
     void change_terms(const Targets& before, const Targets& after, Time now);
     [[nodiscard]] const Targets& targets() const { return *targets_; }
@@ -45,10 +45,11 @@ public:
     /// Follows the screen, and works toggles and keypads. Returns the event that scripts are to get, if any.
     std::optional<Event> hear(const Event& event, Time now);
     void hear(const Redraw& redraw);
+    void hear(SignOfLife sign, Time now);
 
-    /// Values that have grown too old are replaced with none, and touches that were not confirmed are taken back.
+    /// Values that have expired are replaced with none, and touches that were not confirmed are taken back.
     void expire(Time now);
-    [[nodiscard]] Time next_expiry() const { return expiries_.empty() ? never : expiries_.begin()->first; }
+    [[nodiscard]] Time next_expiry() const { return reviews_.empty() ? never : reviews_.begin()->first; }
 
     [[nodiscard]] const Queue& queue() const { return queue_; }
     /// The next message, if one is due.
@@ -69,32 +70,63 @@ public:
     void give_first_values(Time now);
 
 private:
-    struct Record {
-        Known known;
-        std::uint64_t order = 0;        ///< Higher for a value that was stored later.
-        std::vector<Place> places = {}; ///< None if the targets have no room for the value.
-        Time expires_at = never;
+    /// A touch that is shown, and that the target's source has yet to confirm.
+    struct Unconfirmed {
+        Known before; ///< The value to go back to.
+        Time until;
     };
 
-    std::vector<Place> deliver(const Delivery& delivery, const Targets& terms, Time now, const Sender& sender);
-    std::vector<Place> clear(const Target& target, const std::string& spelt, const Targets& terms, Time now);
-    std::vector<Place> set_target(const Target& target, const Value& value, const Targets& terms, Time now,
-                                  const TextWarning& warn);
+    struct Record {
+        Known known;
+        std::uint64_t order = 0; ///< Higher for a value that was stored later.
+        bool fits = true;        ///< False if the targets have no room for the value.
+        std::vector<Place> places = {};
+        std::optional<Unconfirmed> unconfirmed = {};
+        Time review_at = never; ///< When it may expire.
+
+        /// The value without a touch that may yet be taken back.
+        [[nodiscard]] const Known& settled() const { return unconfirmed ? unconfirmed->before : known; }
+    };
+
+    /// What the values of one line have in common.
+    struct Arrival {
+        const Targets& terms;
+        const TextWarning& warn;
+        Time now;
+        Time given_at;
+        Provenance from = {};
+    };
+
+    // panel.cpp: values
+    std::vector<Place> deliver(const Delivery& delivery, OnRefusal on_refusal, const Arrival& arrival);
+    std::vector<Place> clear(const Target& target, const std::string& spelt, const Arrival& arrival);
+    std::vector<Place> set_target(const Target& target, const Value& value, const Arrival& arrival);
+    std::vector<Place> store(Known known, Time now, const TextWarning& warn);
+    void forget(const std::string& name);
+    /// Null unless the target has a value that fits it.
+    [[nodiscard]] Record* record_of(const std::string& name);
+
+    // panel_expiry.cpp: how long values are shown
+    bool take_as_repeat(const Target& target, const Hearing& hearing, const Arrival& arrival);
+    void review(const std::string& name, Time now);
+    void review_at(const std::string& name, Time time);
+    [[nodiscard]] Words fitting_names() const;
+    [[nodiscard]] Duration stale_of(const Known& known) const;
+    [[nodiscard]] bool is_current(const Record& record) const;
+
+    // panel_touches.cpp
     std::optional<Event> press(const Touch& touch, Time now);
-    [[nodiscard]] Unconfirmed unconfirmed_touch(const Target& target, Time now) const;
-    std::vector<Place> store(const Known& known, Time now, const TextWarning& warn);
+    void set_screen(Screen screen);
+
+    // panel_state.cpp: other targets, and other panels
     void adopt(const Known& known, const Targets& terms, Time now);
     void give_default(const Value& value, const Targets& terms, Time now);
-    void let_go_stale(const std::string& name, Time now);
-    void forget(const std::string& name);
-    [[nodiscard]] Kept kept_for(const Target& target) const;
-    [[nodiscard]] bool is_current(const Record& record) const;
-    void set_screen(Screen screen);
 
     std::shared_ptr<const Targets> targets_;
     Queue queue_;
     std::map<std::string, Record> records_; ///< By the target's name.
-    std::set<std::pair<Time, std::string>> expiries_;
+    std::set<std::pair<Time, std::string>> reviews_;
+    BrokerMemory brokers_;
     std::uint64_t values_given_ = 0;
     Screen screen_;
 };

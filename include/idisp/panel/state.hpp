@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/panel/broker_memory.hpp"
 #include "idisp/panel/widget.hpp"
 
 namespace idisp::panel {
@@ -16,33 +17,35 @@ struct Screen {
 struct Form {
     Keeps keeps = Keeps::nothing;
     std::string origin = {}; ///< See `Feed::origin`.
+    /// Only for a target that has no name. Its id may stand for another object in any other layout.
+    Fingerprint layout = Fingerprint::none;
 };
 
+/// A touch that has been published and shown is taken back after this long, unless the target's source confirms it.
 constexpr Duration time_to_confirm = 5s;
 
-/// A touch that has been published and shown, and that the target's source has yet to confirm.
-struct Unconfirmed {
-    std::string text_before;
-    Time given_before = {};
-    Time until = {}; ///< Then the touch is taken back, and the two above apply again.
-};
-
-/// What a file of names has made of a value. With this, a panel that lacks the file can send the value again, and let
-/// it go stale.
+/// What a file of names has made of a value. With this, a panel that lacks the file can send the value again, and take
+/// it off the display.
 struct Unnamed {
     Value value;
     Duration stale{};
-    std::optional<Value> when_stale = {}; ///< No value if the place cannot show that it has none.
+    std::optional<Value> blank = {}; ///< No value if the place cannot show that it has none.
 };
 
-/// Where a value has come from.
+/// Where a value has come from. `expiry_of` tells from this how long it may be shown.
 struct Provenance {
     enum class Kind : std::uint8_t {
-        given,     ///< A line or a touch.
-        by_default ///< Nobody has given it. It is what the target has until a value comes.
+        given,       ///< A line or a touch.
+        broker,      ///< A message.
+        saved_last,  ///< A state file that was written as its run ended.
+        saved_early, ///< A state file whose run went on, so that it may have had later values.
+        by_default   ///< Nobody has given it. It is what the target has until a value comes.
     };
 
     Kind kind = Kind::given;
+    ConnectionId connection = ConnectionId::none; ///< On which it came, or was last confirmed.
+    Fingerprint message = Fingerprint::none;      ///< Of the broker's message that set it, also in an earlier run.
+    bool is_withdrawn = false;                    ///< The run that watched over it has ended.
 };
 
 /// All that a panel knows of one target.
@@ -52,19 +55,26 @@ struct Known {
     Provenance from = {};
     Kept kept = {};
     std::optional<Form> form = {}; ///< The form that the target had when it got the value.
-    std::optional<Unconfirmed> unconfirmed = {};
     std::optional<Unnamed> unnamed = {};
+    /// The target shows no value in its place. It is kept all the same, as a message may confirm it.
+    bool has_expired = false;
     bool is_shown = false; ///< It has been sent to all of its places. Only filled in for a `State`.
 
-    [[nodiscard]] const Value& to_send() const { return unnamed ? unnamed->value : value; }
+    /// The value as the panel's own targets take it.
+    [[nodiscard]] const Value& addressed() const { return unnamed ? unnamed->value : value; }
+    /// No value if it has expired, and its place cannot show that.
+    [[nodiscard]] std::optional<Value> to_send() const;
 };
 
-Known without_unconfirmed_touch(Known known);
+/// The one rule for what a panel shows: the time from which there is no more reason to believe the value.
+Time expiry_of(const Known& known, Duration stale, const BrokerMemory& brokers);
 
 /// All that a panel knows, for another to go on from.
 struct State {
     std::vector<Known> values = {}; ///< In the order in which they were given.
     Screen screen = {};
+    std::vector<SignOfLife> connections = {};
+    std::vector<HeardTopic> topics = {};
 };
 
 } // namespace idisp::panel

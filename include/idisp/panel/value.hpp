@@ -17,6 +17,9 @@ struct Value {
     bool operator==(const Value&) const = default;
 };
 
+/// One connection to a broker. The next one has another id, also in another command.
+enum class ConnectionId : std::uint64_t { none };
+
 /// What a panel is given: a script's line or a broker's message. It may hold values for any number of targets.
 struct Line {
     enum class Kind : std::uint8_t {
@@ -32,6 +35,7 @@ struct Line {
     bool is_too_large = false; ///< Its text has been dropped, or all but its start. Its targets have no value now.
 
     // These are for a broker's message.
+    ConnectionId connection = ConnectionId::none;
     bool is_retained = false; ///< The broker keeps it for later subscribers.
     bool is_replayed = false; ///< It comes from the broker's store, and may be of any age.
 };

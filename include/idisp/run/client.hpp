@@ -14,6 +14,8 @@ public:
     Client& operator=(const Client&) = delete;
 
     void give(panel::Line line);
+    /// It is not kept: without a holder, it is lost.
+    void give(panel::SignOfLife sign);
     /// Gives the panel the values of an earlier run, where it has no newer ones.
     void give(panel::State state, Time now) { untaken_.emplace_back(Legacy{.state = std::move(state), .at = now}); }
     /// For `run`. It is done again after each change of the names.

@@ -53,8 +53,8 @@ private:
     void take_value(Member& member, const panel::Line& line, Time now);
     void take_legacy(Member& member, const Legacy& legacy, Time now);
     void take_names(Member& member, const Names& names, Time now);
-    void take_deployed(const Deployed& deployed);
-    void use(const Names& names);
+    void take_deployed(const Deployed& deployed, Time now);
+    void use(const Names& names, Time now);
     void start_panel(Member& member, StartPanel start, Time now);
     void tell_state(Member& member);
     void tell_topics(Member& member);

@@ -45,7 +45,8 @@ struct Legacy {
 /// From a borrower that discards its input. The holder sends it back, and the borrower drops all `Data` until then.
 struct Discard {};
 
-// To the holder. A client also sends its `Names`, and each of its lines as a `panel::Line`.
+// To the holder. A client also sends its `Names`, each of its lines as a `panel::Line`, and a `panel::SignOfLife`
+// for its broker.
 
 struct Join {
     std::string protocol;
@@ -130,7 +131,7 @@ struct Complaint {
 /// greeting: it refuses our packet 0, must not be sent a packet 1, and prints packet 3 as an error.
 using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
                             panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState,
-                            panel::State, StartPanel>;
+                            panel::State, StartPanel, panel::SignOfLife>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

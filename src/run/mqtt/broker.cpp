@@ -9,6 +9,8 @@ namespace idisp::mqtt {
 namespace {
 
 constexpr Duration retry_interval = 2s;
+/// A connection wakes the loop at least once a second.
+constexpr Duration sign_of_life_interval = 500ms;
 /// A touch may wait this long for a connection that is being made. After that, the user has given up on it.
 constexpr Duration longest_delay = 1s;
 /// A broker that keeps coming and going gets one warning in each `warning_interval`, and this many more at first.
@@ -22,8 +24,8 @@ constexpr int most_messages_at_once = 32;
 
 } // namespace
 
-Broker::Broker(Access access, run::Console& console, std::function<void(panel::Line)> accept)
-    : access_(std::move(access)), console_(console), accept_(std::move(accept)),
+Broker::Broker(Access access, run::Console& console, run::Client& client)
+    : access_(std::move(access)), console_(console), client_(client),
       warn_once_(panel::once_for_each_kind([&console](const std::string& text) { console.warn(text); })),
       warnings_(extra_warnings_at_first, warning_interval) {}
 
@@ -57,9 +59,9 @@ void Broker::tell(const panel::Event& event, Time now) {
         touches_.push_back({.publication = *event.publication, .at = now});
 }
 
-void Broker::watch(os::Waiter& waiter, bool has_room, Time now) const {
+void Broker::watch(os::Waiter& waiter, Time now) const {
     if (connection_)
-        connection_->watch(waiter, has_room, now);
+        connection_->watch(waiter, client_.has_room(), now);
     else if (attempt_)
         waiter.watch(attempt_->ends.handle());
     else
@@ -68,7 +70,7 @@ void Broker::watch(os::Waiter& waiter, bool has_room, Time now) const {
         waiter.wake_at(touches_.front().at + longest_delay);
 }
 
-void Broker::step(bool has_room, Time now) {
+void Broker::step(Time now) {
     if (!connection_ && !attempt_ && now >= retry_at_)
         start_attempt();
     try {
@@ -77,7 +79,7 @@ void Broker::step(bool has_room, Time now) {
         if (connection_ && !is_subscribed_)
             subscribe(*connection_, now);
         if (connection_)
-            serve(*connection_, has_room);
+            serve(*connection_, now);
         if (connection_ && now >= mention_silence_at_)
             mention_silent_sources();
     } catch (const Error& error) {
@@ -122,20 +124,25 @@ void Broker::subscribe(Connection& connection, Time now) {
     mention_silence_at_ = now + longest_silence;
 }
 
-void Broker::serve(Connection& connection, bool has_room) {
+void Broker::serve(Connection& connection, Time now) {
+    const bool has_room = client_.has_room();
     for (int turn = 0; turn < most_messages_at_once; ++turn) {
         Connection::Inbox inbox = connection.serve(has_room);
         for (const std::string& filter : inbox.refused)
             warn_once_(filter, format_text("{} does not let us subscribe to {}", access_.name(), quote(filter)));
         if (inbox.messages.empty())
-            return;
+            break;
         for (panel::Line& message : inbox.messages) {
             std::erase_if(silent_sources_, [&](const std::string& source) {
                 return panel::matches(panel::without_share(source), message.target);
             });
-            accept_(std::move(message));
+            client_.give(std::move(message));
         }
     }
+    if (now < next_sign_of_life_)
+        return;
+    client_.give(panel::SignOfLife{connection.id(), now});
+    next_sign_of_life_ = now + sign_of_life_interval;
 }
 
 void Broker::mention_silent_sources() {

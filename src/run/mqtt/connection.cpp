@@ -158,7 +158,7 @@ void Connection::set_callbacks() {
 void Connection::take(const mosquitto_message& message) {
     const std::string_view payload(static_cast<const char*>(message.payload),
                                    static_cast<std::size_t>(message.payloadlen));
-    panel::Line line{.target = message.topic, .text = "", .kind = panel::Line::Kind::message};
+    panel::Line line{.target = message.topic, .text = "", .kind = panel::Line::Kind::message, .connection = id_};
     line.is_too_large = payload.size() > panel::longest_line;
     if (!line.is_too_large)
         line.text = payload;

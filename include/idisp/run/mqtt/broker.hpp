@@ -3,7 +3,7 @@
 #include "idisp/base/rate_limit.hpp"
 #include "idisp/os/background.hpp"
 #include "idisp/panel/event_lines.hpp"
-#include "idisp/panel/value.hpp"
+#include "idisp/run/client.hpp"
 #include "idisp/run/console.hpp"
 #include "idisp/run/mqtt/connection.hpp"
 
@@ -15,7 +15,7 @@ namespace idisp::mqtt {
 /// waits: it connects in a thread.
 class Broker {
 public:
-    Broker(Access access, run::Console& console, std::function<void(panel::Line)> accept);
+    Broker(Access access, run::Console& console, run::Client& client);
     Broker(const Broker&) = delete;
     Broker& operator=(const Broker&) = delete;
     ~Broker();
@@ -26,10 +26,10 @@ public:
     /// Publishes the event, if it has a publication.
     void tell(const panel::Event& event, Time now);
 
-    /// While `has_room` is false, no messages are read.
-    void watch(os::Waiter& waiter, bool has_room, Time now) const;
+    /// No messages are read while the client has no room for them.
+    void watch(os::Waiter& waiter, Time now) const;
     /// Throws if the broker refuses us or cannot be trusted, unless a connection has worked before.
-    void step(bool has_room, Time now);
+    void step(Time now);
 
 private:
     using Attempt = os::Background<std::unique_ptr<Connection>>;
@@ -42,19 +42,20 @@ private:
     void start_attempt();
     void finish_attempt(Attempt& attempt);
     void subscribe(Connection& connection, Time now);
-    void serve(Connection& connection, bool has_room);
+    void serve(Connection& connection, Time now);
     void mention_silent_sources();
     void note_failure(const Error& error, Time now);
     void pass_on_touches(Time now);
 
     Access access_;
     run::Console& console_;
-    std::function<void(panel::Line)> accept_;
+    run::Client& client_;
     panel::TextWarning warn_once_;
 
     std::optional<Attempt> attempt_;
     std::shared_ptr<std::atomic<bool>> is_ending_ = std::make_shared<std::atomic<bool>>(false);
     std::unique_ptr<Connection> connection_;
+    Time next_sign_of_life_;
     bool has_been_connected_ = false;
     Time retry_at_;
 

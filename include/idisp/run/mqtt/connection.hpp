@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/fingerprint.hpp"
 #include "idisp/os/descriptor.hpp"
 #include "idisp/panel/event.hpp"
 #include "idisp/panel/value.hpp"
@@ -42,6 +43,8 @@ public:
     Connection& operator=(const Connection&) = delete;
     ~Connection();
 
+    [[nodiscard]] panel::ConnectionId id() const { return id_; }
+
     // These never wait. If one of them breaks the connection, the next `serve` throws.
     void subscribe(const std::string& filter);
     void unsubscribe(const std::string& filter);
@@ -62,6 +65,7 @@ private:
 
     std::string name_;
     Version version_;
+    panel::ConnectionId id_ = static_cast<panel::ConnectionId>(fingerprint_of(random_client_id()));
     std::unique_ptr<mosquitto, void (*)(mosquitto*)> client_;
     std::optional<int> answer_; ///< The code with which the broker has accepted or refused us.
     std::string logged_errors_;

@@ -63,6 +63,9 @@ public:
             if (form.origin.empty())
                 form.origin = label.feed.origin();
         }
+        const auto has_other_name = [&](const layout::LiveTarget& label) { return label.name != target.name; };
+        if (to_integer(spelt) && (to_integer(target.name) || std::any_of(labels.begin(), labels.end(), has_other_name)))
+            form.layout = layout_.fingerprint();
         target.form = form;
         if (form.keeps == panel::Keeps::state && form.origin.empty())
             target.first_value = "off";

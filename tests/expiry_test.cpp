@@ -1,0 +1,206 @@
+#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "rig.hpp"
+
+namespace idisp::test {
+namespace {
+
+std::string fed_layout(const std::string& more = "") {
+    const auto label = [](const std::string& name, int y, const std::string& keys) {
+        return format_text(R"({{"type": "interactivelabel", "name": "{}", "x": 0, "y": {}, "chars": 5, {}}},)", name, y,
+                           keys);
+    };
+    return screen_of(label("door", 0, R"("source": "door")") + label("temp", 10, R"("source": "temp", "stale": 60)") +
+                     label("t", 20, R"("source": "air", "field": "t")") +
+                     label("h", 30, R"("source": "air", "field": "h")") + label("any", 40, R"("source": "room/+")") +
+                     R"({"type": "chart", "name": "trend", "x": 0, "y": 100, "source": "temp"},
+                     {"type": "toggle", "name": "lamp", "x": 300, "y": 0, "source": "lamp", "publish": "lamp/set"},)" +
+                     more);
+}
+
+/// A panel, and a broker's connection that gives signs of life while it is open.
+class FedPanel {
+public:
+    void pass(Duration time) {
+        for (const Time end = now + time; now < end;) {
+            now += 500ms;
+            if (is_open)
+                panel.hear(panel::SignOfLife{connection_, now}, now);
+            panel.expire(now);
+        }
+    }
+
+    void reconnect() {
+        connection_ = static_cast<panel::ConnectionId>(number_of(connection_) + 1);
+        is_open = true;
+    }
+
+    void live(const std::string& topic, const std::string& payload, bool is_retained = false) {
+        give({.target = topic, .text = payload, .is_retained = is_retained});
+    }
+    void replay(const std::string& topic, const std::string& payload) {
+        give({.target = topic, .text = payload, .is_retained = true, .is_replayed = true});
+    }
+
+    /// What each is to show, with "-" for no value.
+    [[nodiscard]] std::string shows(const Words& names) const {
+        std::map<std::string, std::string> texts;
+        for (const panel::Known& known : panel.state().values)
+            texts[known.value.target] = known.to_send().value_or(panel::Value()).text;
+        Words shown;
+        for (const std::string& name : names)
+            shown.push_back(texts[name].empty() ? "-" : texts[name]);
+        return join(shown, " ");
+    }
+
+    panel::Panel panel = panel_for(fed_layout());
+    Time now{1000s};
+    bool is_open = true;
+
+private:
+    void give(panel::Line line) {
+        line.kind = panel::Line::Kind::message;
+        line.connection = connection_;
+        panel.set(line, now);
+        pass(500ms);
+    }
+
+    panel::ConnectionId connection_{1};
+};
+
+TEST_SUITE("expiry") {
+
+    TEST_CASE("a value outlasts its connection by 10 s, unless it has a time of its own or came in a line") {
+        FedPanel fed;
+        fed.live("door", "shut");
+        fed.panel.set({"t", "7"}, fed.now);
+        fed.pass(1h);
+        fed.live("temp", "21");
+        fed.is_open = false;
+        fed.pass(9s);
+        CHECK(fed.shows({"door", "temp", "t"}) == "shut 21 7");
+        fed.reconnect();
+        fed.pass(1s);
+        CHECK(fed.shows({"door", "temp", "t", "trend"}) == "- 21 7 -");
+        fed.pass(50s);
+        CHECK(fed.shows({"door", "temp", "t"}) == "- - 7");
+    }
+
+    TEST_CASE("the values of a command that was only stopped come back with it") {
+        FedPanel fed;
+        fed.live("door", "shut");
+        fed.is_open = false;
+        fed.pass(1min);
+        CHECK(fed.shows({"door"}) == "-");
+        fed.is_open = true;
+        fed.pass(1s);
+        CHECK(fed.shows({"door"}) == "shut");
+    }
+
+    TEST_CASE("a retained message that comes again confirms what it has set, however late, and nothing else") {
+        FedPanel fed;
+        fed.replay("air", R"({"t": 20, "h": 40})");
+        fed.live("air", R"({"t": 25})");
+        fed.replay("room/a", "a");
+        fed.replay("room/b", "b");
+        fed.replay("air", R"({"t": 20, "h": 40})");
+        CHECK(fed.shows({"t", "h", "any"}) == "25 40 b");
+        fed.is_open = false;
+        fed.pass(1min);
+        CHECK(fed.shows({"t", "h", "any"}) == "- - -");
+        fed.reconnect();
+        fed.replay("air", R"({"t": 20, "h": 40})");
+        fed.replay("room/b", "b");
+        fed.replay("room/a", "a");
+        fed.pass(1min);
+        CHECK(fed.shows({"t", "h", "any"}) == "- 40 b");
+    }
+
+    TEST_CASE("it renews no age and adds no point, but the same payload does when it is published anew") {
+        FedPanel fed;
+        fed.replay("temp", "20");
+        fed.pass(50s);
+        fed.replay("temp", "20");
+        fed.pass(10s);
+        CHECK(fed.shows({"temp", "trend"}) == "- ;20.000000000");
+        fed.replay("temp", "20");
+        CHECK(fed.shows({"temp"}) == "-");
+        fed.live("temp", "20", true);
+        CHECK(fed.shows({"temp", "trend"}) == "20 ;20.000000000;20.000000000");
+    }
+
+    TEST_CASE("a retained message is news if another was retained since it last came") {
+        FedPanel fed;
+        fed.replay("door", "shut");
+        fed.live("door", "open", true);
+        fed.reconnect();
+        fed.replay("door", "shut");
+        CHECK(fed.shows({"door"}) == "shut");
+    }
+
+    TEST_CASE("a new object gets a retained message with its real age") {
+        FedPanel fed;
+        fed.replay("door", "shut");
+        fed.pass(20s);
+        const std::string more =
+            R"({"type": "number", "name": "young", "x": 200, "y": 200, "source": "temp", "stale": 30},
+            {"type": "interactivelabel", "name": "old", "x": 0, "y": 300, "source": "door", "stale": 15})";
+        fed.replay("temp", "20");
+        fed.pass(20s);
+        fed.panel.retarget(intelligent::panel_targets(compile(fed_layout(more)).targets), fed.now);
+        fed.replay("door", "shut");
+        fed.replay("temp", "20");
+        CHECK(fed.shows({"young", "old"}) == "20 -");
+        fed.pass(10s);
+        CHECK(fed.shows({"young", "door"}) == "- shut");
+    }
+
+    TEST_CASE("a repeat does not confirm a touch, but the value that the touch goes back to") {
+        FedPanel fed;
+        fed.replay("lamp", "off");
+        const int id = number_of(compile(fed_layout()).targets.touchables("lamp").front()->id);
+        fed.panel.hear(panel::Event{.id = id}, fed.now);
+        drain(fed.panel, fed.now);
+        fed.reconnect();
+        fed.replay("lamp", "off");
+        CHECK(drain(fed.panel, fed.now).empty());
+        fed.pass(1min);
+        CHECK(!drain(fed.panel, fed.now).empty());
+        CHECK(fed.shows({"lamp"}) == "off");
+    }
+
+    TEST_CASE("the next holder knows which connections are open, and which messages have come") {
+        FedPanel fed;
+        fed.replay("door", "shut");
+        fed.replay("temp", "20");
+        const panel::State state = fed.panel.state();
+        fed.panel = panel_for(fed_layout());
+        fed.panel.inherit(state, fed.now);
+        CHECK(fed.shows({"door"}) == "shut");
+        fed.pass(1min);
+        fed.replay("temp", "20");
+        CHECK(fed.shows({"door", "temp"}) == "shut -");
+    }
+
+    TEST_CASE("a value for an id stays with its object's name, and does not reach another layout's object") {
+        const auto layout = [](const std::string& objects) {
+            return intelligent::panel_targets(compile(screen_of(objects)).targets);
+        };
+        const std::string unnamed = R"({"type": "interactivelabel", "id": 1, "x": 0, "y": 0, "chars": 1},)";
+        const auto named = [](int id) {
+            return format_text(R"({{"type": "interactivelabel", "name": "v", "id": {}, "x": 0, "y": 20, "chars": 1}})",
+                               id);
+        };
+        panel::Panel panel(layout(unnamed + named(2)));
+        panel.set({"2", "b"}, {});
+        panel.set({"1", "a"}, {});
+        panel.retarget(layout(unnamed + named(2)), {});
+        CHECK(drain(panel) == "s2 b;s1 a;");
+        panel.retarget(layout(unnamed + named(3)), {});
+        CHECK(drain(panel) == "s3 b;");
+        panel.retarget(layout(named(1)), {});
+        CHECK(drain(panel) == "s1 b;");
+    }
+}
+
+} // namespace
+} // namespace idisp::test
