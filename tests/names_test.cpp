@@ -164,7 +164,7 @@ TEST_SUITE("names") {
         for (const char* line : {"a 1.5", "b 7", "g 3", "g 4", "gone x"})
             panel.set(panel::parse_text_line(line), {}, {.terms = before.get()});
 
-        Source saved("state", as_bytes(to_saved_text(panel.state(), {})));
+        Source saved("state", as_bytes(to_saved_text(panel.state(), panel::Saving::at_the_end, {})));
         panel::Panel next(topway_terms(""));
         next.inherit(panel::read_saved_state(saved, {}), {}, after.get());
         CHECK(unnamed_lines(next) == wanted);

@@ -7,6 +7,9 @@ namespace {
 std::string kept_layout() {
     return screen_of(
         R"({"type": "interactivelabel", "name": "v", "id": 1, "x": 300, "y": 0, "chars": 4, "placeholder": "--", "stale": 60},
+        {"type": "interactivelabel", "name": "plain", "x": 300, "y": 20, "chars": 4},
+        {"type": "interactivelabel", "name": "door", "x": 300, "y": 30, "chars": 4, "source": "door"},
+        {"type": "interactivelabel", "id": 9, "x": 300, "y": 40, "chars": 4},
         {"type": "toggle", "name": "t", "x": 300, "y": 50},
         {"type": "toggle", "name": "far", "x": 380, "y": 50, "source": "far", "publish": "far/set"},
         {"type": "chart", "name": "c", "x": 260, "y": 200, "every": 100},
@@ -19,16 +22,16 @@ void touch_kept(panel::Panel& panel, const Words& names, Time now) {
         panel.hear(panel::Event{.id = number_of(targets.touchables(name).front()->id)}, now);
 }
 
-panel::Panel restored(const std::string& text, panel::Moment now) {
+panel::Panel restored(const std::string& text, panel::Moment now, const std::string& layout = kept_layout()) {
     Source source("state", as_bytes(text));
-    panel::Panel panel = panel_for(kept_layout());
+    panel::Panel panel = panel_for(layout);
     panel.inherit(panel::read_saved_state(source, now), now.time);
     return panel;
 }
 
 std::string kept_text(const panel::Panel& panel, const std::string& name) {
     for (const panel::Known& known : panel.state().values)
-        if (known.value.target == name)
+        if (known.value.target == name && !known.has_expired)
             return known.value.text;
     return "none";
 }
@@ -42,11 +45,11 @@ TEST_SUITE("saved state") {
         first.set({"c", "10"}, Time(1000s));
         first.set({"far", "off"}, Time(1000s));
         touch_kept(first, {"t", "far", "pin.7", "pin.7", "pin.7"}, Time(1009s));
-        const std::string text = to_saved_text(first.state(), {Time(1010s), saved_on});
+        const std::string text = to_saved_text(first.state(), panel::Saving::while_running, {Time(1010s), saved_on});
         CHECK(!contains(text, "pin"));
 
         panel::Panel second = restored(text, {Time(5s), saved_on + 20s});
-        CHECK(kept_text(second, "v") + kept_text(second, "t") + kept_text(second, "far") == "\"21\"onoff");
+        CHECK(kept_text(second, "v") + kept_text(second, "t") + kept_text(second, "far") == "\"21\"onnone");
         CHECK(second.next_expiry() == Time(35s));
         touch_kept(second, {"t"}, Time(6s));
         second.set({"c", "30"}, Time(6s));
@@ -56,6 +59,52 @@ TEST_SUITE("saved state") {
             panel::Panel late = restored(text, {Time(5s), calendar});
             CHECK(contains(drain(late, Time(5s)), "s1 --  ;"));
         }
+    }
+
+    TEST_CASE("a value without stale comes back only if it cannot have changed") {
+        panel::Panel first = panel_for(kept_layout());
+        first.set({"plain", "a"}, {});
+        first.set({"9", "b"}, {});
+        panel::Line door{.target = "door",
+                         .text = "shut",
+                         .kind = panel::Line::Kind::message,
+                         .connection = panel::ConnectionId{1},
+                         .is_retained = true};
+        first.set(door, {});
+        const auto texts_of = [](const panel::Panel& panel) {
+            return kept_text(panel, "plain") + " " + kept_text(panel, "9") + " " + kept_text(panel, "door");
+        };
+        const auto saved = [](const panel::Panel& panel, panel::Saving saving) {
+            return to_saved_text(panel.state(), saving, {});
+        };
+
+        const panel::Panel after_a_kill = restored(saved(first, panel::Saving::while_running), {});
+        CHECK(texts_of(after_a_kill) == "none none none");
+        CHECK(texts_of(restored(saved(after_a_kill, panel::Saving::at_the_end), {})) == "none none none");
+
+        const std::string at_the_end = saved(first, panel::Saving::at_the_end);
+        panel::Panel second = restored(at_the_end, {});
+        CHECK(texts_of(second) == "a b none");
+        door.is_replayed = true;
+        second.set(door, {});
+        CHECK(texts_of(second) == "a b shut");
+
+        panel::Panel changed = restored(at_the_end, {}, kept_layout() + "\n");
+        CHECK(!contains(drain(changed), "s9 "));
+    }
+
+    TEST_CASE("a clock that is set forward ages what the file has brought back, and no later value") {
+        panel::Panel first = panel_for(kept_layout());
+        first.set({"v", "21"}, {});
+        const std::string text = to_saved_text(first.state(), panel::Saving::at_the_end, {});
+        panel::Panel second = restored(text, {Time(5s), 1s});
+        second.age(Time(5s), 30s, Time(6s));
+        CHECK(second.next_expiry() == Time(34s));
+        second.age(Time(5s), 1h, Time(7s));
+        CHECK(kept_text(second, "v") == "none");
+        second.set({"v", "22"}, Time(8s));
+        second.age(Time(5s), 1h, Time(9s));
+        CHECK(kept_text(second, "v") == "22");
     }
 
     TEST_CASE("a file of version 1 opens, and one that is cut short or newer does not") {

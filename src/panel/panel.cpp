@@ -135,6 +135,8 @@ std::vector<Place> Panel::store(Known known, Time now, const TextWarning& warn) 
         else
             queue_.put(text, now);
     }
+    if (known.from.kind == Provenance::Kind::given && is_set_on_the_panel(known) && known.value != record.known.value)
+        ++lasting_changes_;
     record.known = std::move(known);
     record.order = ++values_given_;
     record.fits = true;

@@ -66,12 +66,24 @@ bool Panel::take_as_repeat(const Target& target, const Hearing& hearing, const A
     Record* record = record_of(target.name);
     if (record == nullptr || record->settled().from.kind == Provenance::Kind::by_default)
         return !is_latest;
-    Known& known = record->unconfirmed ? record->unconfirmed->before : record->known;
+    Known& known = record->settled();
     if (known.from.message != hearing.message)
         return !is_latest || known.given_at >= hearing.first_heard_at;
     known.from = arrival.from;
     review(target.name, arrival.now);
     return true;
+}
+
+void Panel::age(Time before, Duration by, Time now) {
+    brokers_.age(before, by);
+    for (auto& [name, record] : records_) {
+        Known& known = record.settled();
+        for (Time* time : {&known.given_at, &known.kept.since})
+            if (*time < before)
+                *time -= by;
+    }
+    for (const std::string& name : fitting_names())
+        review(name, now);
 }
 
 Words Panel::fitting_names() const {

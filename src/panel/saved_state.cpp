@@ -1,5 +1,6 @@
 #include "idisp/panel/saved_state.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/fields.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
@@ -21,10 +22,10 @@ const Words& type_names() {
     return names;
 }
 
-/// In seconds since 1970, to the millisecond.
+/// In seconds since 1970. It is rounded down to the millisecond, so that a value never seems newer than it is.
 double to_calendar(Time time, Moment now) {
     const Duration age = now.time - time;
-    return std::round(1000 * to_seconds(now.since_1970 - age)) / 1000;
+    return std::floor(1000 * to_seconds(now.since_1970 - age)) / 1000;
 }
 
 /// A time in the future shows that the clock has been wrong, so then the age is unknown, and is taken to be great.
@@ -34,7 +35,19 @@ Time from_calendar(double seconds, Moment now) {
     return now.time - from_seconds(is_in_the_future ? greatest_age : std::clamp(age, 0.0, greatest_age));
 }
 
-Json to_saved_value(const Known& known, Moment now) {
+std::string to_hex_text(Fingerprint fingerprint) {
+    return format_text("{:016x}", static_cast<std::uint64_t>(fingerprint));
+}
+
+Fingerprint fingerprint_at(const Fields& fields, std::string_view key) {
+    const auto parse = [](std::string_view text) {
+        const Bytes bytes = from_hex(text).value_or(Bytes());
+        return static_cast<Fingerprint>(idisp::read_number(bytes, 0, sizeof(Fingerprint), ByteOrder::big));
+    };
+    return fields.parsed(key, parse).value_or(Fingerprint::none);
+}
+
+Json to_saved_value(const Known& known, Saving saving, Moment now) {
     const Form form = known.form.value_or(Form());
     Json json = Json::object({{"name", known.value.target},
                               {"type", type_names().at(number_of(form.keeps))},
@@ -48,6 +61,12 @@ Json to_saved_value(const Known& known, Moment now) {
         json.add("sum", known.kept.sum);
         json.add("count", known.kept.count);
     }
+    if (saving == Saving::at_the_end && !known.has_expired && known.from.kind != Provenance::Kind::saved_early)
+        json.add("last", true);
+    if (known.from.message != Fingerprint::none)
+        json.add("message", to_hex_text(known.from.message));
+    if (form.layout != Fingerprint::none)
+        json.add("layout", to_hex_text(form.layout));
     return json;
 }
 
@@ -58,9 +77,15 @@ Known read_saved_value(const Fields& fields, Moment now) {
     };
     for (const char* key : {"name", "type", "text", "time"})
         fields.require(key);
-    const Form form{.keeps = fields.parsed("type", parse_type).value_or(Keeps::nothing), .origin = text_at("origin")};
+    const Form form{.keeps = fields.parsed("type", parse_type).value_or(Keeps::nothing),
+                    .origin = text_at("origin"),
+                    .layout = fingerprint_at(fields, "layout")};
+    const Json* last = fields.find("last");
+    const bool is_last = last != nullptr && last->as<bool>() != nullptr && *last->as<bool>();
     Known known{.value = {text_at("name"), text_at("text")},
                 .given_at = from_calendar(fields.number("time").value_or(0), now),
+                .from = {.kind = is_last ? Provenance::Kind::saved_last : Provenance::Kind::saved_early,
+                         .message = fingerprint_at(fields, "message")},
                 .form = form};
     if (form.keeps == Keeps::state)
         known.kept.text = known.value.text;
@@ -74,17 +99,35 @@ Known read_saved_value(const Fields& fields, Moment now) {
     return known;
 }
 
+Json to_saved_topic(const HeardTopic& heard, Moment now) {
+    return Json::object({{"topic", heard.topic},
+                         {"latest", to_hex_text(heard.latest)},
+                         {"time", to_calendar(heard.latest_at, now)},
+                         {"retained", to_hex_text(heard.retained)}});
+}
+
+HeardTopic read_saved_topic(const Fields& fields, Moment now) {
+    return {.topic = fields.parsed("topic", as_it_is).value_or(""),
+            .latest = fingerprint_at(fields, "latest"),
+            .latest_at = from_calendar(fields.number("time").value_or(0), now),
+            .retained = fingerprint_at(fields, "retained")};
+}
+
 } // namespace
 
-std::string to_saved_text(const State& state, Moment now) {
+std::string to_saved_text(const State& state, Saving saving, Moment now) {
     Json values = Json::array();
     for (const Known& known : state.values) {
         const bool is_being_typed = known.form && known.form->keeps == Keeps::entry && !known.kept.text.empty();
         const bool is_blank = known.value.text.empty() && known.kept.text.empty();
         if (!is_being_typed && !is_blank && known.from.kind != Provenance::Kind::by_default)
-            values.push(to_saved_value(known, now));
+            values.push(to_saved_value(known, saving, now));
     }
-    return to_text(Json::object({{"idisp_state", saved_version}, {"values", values}}), JsonStyle::indented) + "\n";
+    Json topics = Json::array();
+    for (const HeardTopic& heard : state.topics)
+        topics.push(to_saved_topic(heard, now));
+    const Json file = Json::object({{"idisp_state", saved_version}, {"values", values}, {"topics", topics}});
+    return to_text(file, JsonStyle::indented) + "\n";
 }
 
 State read_saved_state(Source& source, Moment now) {
@@ -95,8 +138,11 @@ State read_saved_state(Source& source, Moment now) {
     if (whole_number(*version) != saved_version)
         throw bad_input(format_text("it has version {}, and this idisp reads {}", to_text(*version), saved_version));
     State state;
-    for (const Json& value : Fields(source, json, "a state file").list("values"))
+    const Fields file(source, json, "a state file");
+    for (const Json& value : file.list("values"))
         state.values.push_back(read_saved_value(Fields(source, value, "a value"), now));
+    for (const Json& topic : file.list("topics"))
+        state.topics.push_back(read_saved_topic(Fields(source, topic, "a topic"), now));
     source.throw_if_failed();
     return state;
 }

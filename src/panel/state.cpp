@@ -5,18 +5,27 @@ namespace {
 
 constexpr Time at_once = Time::min();
 
-/// For a value from a state file, without "stale". What has a source may have changed while nobody listened. What the
-/// user has set on the panel cannot, and a chart's points are history.
+bool has_source(const Known& known) {
+    return (known.form && !known.form->origin.empty()) || known.from.message != Fingerprint::none;
+}
+
+Keeps keeps_of(const Known& known) {
+    return known.form ? known.form->keeps : Keeps::nothing;
+}
+
+/// For a value from a state file, without "stale". What has a source may have changed while nobody listened, but a
+/// chart's points are history.
 bool outlasts_its_run(const Known& known) {
-    const Form form = known.form.value_or(Form());
-    if (form.keeps == Keeps::points)
+    if (keeps_of(known) == Keeps::points || is_set_on_the_panel(known))
         return true;
-    const bool has_source = !form.origin.empty() || known.from.message != Fingerprint::none;
-    const bool is_set_on_the_panel = form.keeps == Keeps::state || form.keeps == Keeps::entry;
-    return !has_source && (is_set_on_the_panel || known.from.kind == Provenance::Kind::saved_last);
+    return !has_source(known) && known.from.kind == Provenance::Kind::saved_last;
 }
 
 } // namespace
+
+bool is_set_on_the_panel(const Known& known) {
+    return !has_source(known) && (keeps_of(known) == Keeps::state || keeps_of(known) == Keeps::entry);
+}
 
 std::optional<Value> Known::to_send() const {
     if (!has_expired)

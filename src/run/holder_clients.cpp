@@ -58,6 +58,13 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
         tell_state(member);
     else if (const auto* start = std::get_if<StartPanel>(&packet))
         start_panel(member, *start, now);
+    else if (const auto* jump = std::get_if<ClockSetForward>(&packet))
+        age_saved_values(member, *jump, now);
+}
+
+void Holder::age_saved_values(Member& member, ClockSetForward jump, Time now) {
+    ++member.taken;
+    panel_.age(jump.read_at, jump.by, now);
 }
 
 void Holder::start_panel(Member& member, StartPanel start, Time now) {

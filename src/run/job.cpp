@@ -188,6 +188,8 @@ private:
             services_.follow(*topics);
         else if (const auto* values = std::get_if<panel::State>(&packet))
             services_.save(*values);
+        else if (std::holds_alternative<LastingChange>(packet))
+            services_.save_soon(now_);
         else if (const auto* complaint = std::get_if<Complaint>(&packet))
             hear_complaint(*complaint);
     }

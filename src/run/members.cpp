@@ -70,6 +70,9 @@ void Members::note_outcome(const std::optional<Error>& error) {
 
 void Members::report_progress(const panel::Panel& panel) {
     for (Member& member : members_) {
+        if (member.wish.listens && member.lasting_changes != panel.lasting_changes())
+            member.connection.send(LastingChange());
+        member.lasting_changes = panel.lasting_changes();
         std::erase_if(member.owed, [&](panel::Place place) { return !panel.queue().is_waiting(place); });
         const bool all_shown = member.owed.empty() && !member.awaits_outcome;
         const Progress progress{.taken = member.taken, .all_shown = all_shown, .screen = panel.screen()};

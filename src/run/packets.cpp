@@ -21,6 +21,7 @@ auto members(Deployed& p) { return std::tie(p.names, p.screens, p.at); }
 auto members(Legacy& p) { return std::tie(p.state, p.at, p.claimed_by, p.is_lost, p.owes_values, p.board_is_in_doubt); }
 auto members(Join& p) { return std::tie(p.protocol, p.rank, p.listens, p.refresh, p.pc_port); }
 auto members(StartPanel& p) { return std::tie(p.has_leftovers); }
+auto members(ClockSetForward& p) { return std::tie(p.read_at, p.by); }
 auto members(Claim& p) { return std::tie(p.rank); }
 auto members(Deploying& p) { return std::tie(p.port_key, p.layout); }
 auto members(PortState& p) { return std::tie(p.is_open, p.is_instant, p.simulator); }

@@ -27,7 +27,7 @@ void Services::watch(os::Waiter& waiter, Time now) const {
     if (broker_)
         broker_->watch(waiter, now);
     if (saver_)
-        saver_->watch(waiter);
+        saver_->watch(waiter, now);
     if (names_watch_)
         waiter.wake_at(names_watch_->due());
 }
@@ -46,6 +46,10 @@ void Services::step(Time now) {
 void Services::tell(const panel::Event& event, Time now) {
     if (broker_)
         broker_->tell(event, now);
+    save_soon(now);
+}
+
+void Services::save_soon(Time now) {
     if (saver_)
         saver_->note_touch(now);
 }
@@ -63,7 +67,7 @@ void Services::save(const panel::State& state) {
 void Services::stop(Time now) {
     broker_.reset();
     if (is_running_ && saver_)
-        saver_->ask(now);
+        saver_->ask_for_the_last_time(now);
     is_running_ = false;
 }
 

@@ -20,13 +20,13 @@ const os::Path& checked_as_file(const os::Path& path) {
 } // namespace
 
 StateFile::StateFile(const os::Path& path, Console& console)
-    : output_(checked_as_file(path), os::Purpose::editing), console_(console) {
+    : output_(checked_as_file(path), os::Purpose::editing), console_(console), clocks_(this_moment()) {
     const os::OutputFile trial(output_); // throws if the file cannot be written, and is never committed
     if (!os::exists(path))
         return;
     Source source(path, os::read_file(path, max_json_bytes, os::Purpose::editing));
     try {
-        first_state_ = panel::read_saved_state(source, this_moment());
+        first_state_ = panel::read_saved_state(source, clocks_);
     } catch (const Error& error) {
         const std::string cause = error.diagnostics().empty() ? error.what() : "it is damaged";
         const os::Path aside = os::set_aside(path, "damaged");
@@ -34,13 +34,24 @@ StateFile::StateFile(const os::Path& path, Console& console)
     }
 }
 
-void StateFile::save(const panel::State& state) {
+Duration StateFile::take_clock_jump() {
+    constexpr Duration least_jump = 1s; // reading the two clocks takes time too
+    const panel::Moment now = this_moment();
+    const Duration jump = (now.since_1970 - clocks_.since_1970) - (now.time - clocks_.time);
+    if (std::chrono::abs(jump) < least_jump)
+        return 0s;
+    clocks_ = now;
+    return jump;
+}
+
+/// A jump of the calendar counts only once the panel has been told of it, and has aged its values.
+void StateFile::save(const panel::State& state, panel::Saving saving) {
     wait_until_written();
-    const std::string timeless = panel::to_saved_text(state, {});
+    const std::string timeless = to_saved_text(state, saving, {});
     if (timeless == last_saved_)
         return;
     last_saved_ = timeless;
-    writing_ = os::Background<void>::in_a_thread([output = output_, text = to_saved_text(state, this_moment())] {
+    writing_ = os::Background<void>::in_a_thread([output = output_, text = to_saved_text(state, saving, clocks_)] {
         os::OutputFile file(output);
         file.write(as_bytes(text));
         file.sync();

@@ -150,7 +150,7 @@ void names(ByteView input) {
     panel::TextLines lines(std::nullopt, accept, [](const Error&) {});
     lines.feed(as_bytes(parts.back()), {});
     panel.expire(Time(1h));
-    Source saved("saved", as_bytes(to_saved_text(panel.state(), {})));
+    Source saved("saved", as_bytes(to_saved_text(panel.state(), panel::Saving::at_the_end, {})));
     try {
         panel::read_saved_state(saved, {});
     } catch (const Error&) {

@@ -58,7 +58,7 @@ test_the_state_is_kept_for_the_next_run() {
     idisp sim reset
 
     idisp run -q "$layout" --state kept >events &
-    shows amps 7; shows charge on
+    shows charge on; shows amps "-- A" # the killed run may have had a later value
     send amps 9
     kill $!
     wait $!
@@ -66,6 +66,11 @@ test_the_state_is_kept_for_the_next_run() {
 
     idisp run -q "$layout" --state kept -- true
     shows amps 9; shows charge on
+
+    # A run that is killed at once must not leave the file as one that was written at an end.
+    idisp run -q "$layout" --state kept <<<"charge off" &
+    await grep -q '"off"' kept
+    lacks kept '"last"'
 }
 
 test_the_home_panel_is_clean_in_both_themes_and_shows_its_topics() {

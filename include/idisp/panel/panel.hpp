@@ -51,6 +51,11 @@ public:
     void expire(Time now);
     [[nodiscard]] Time next_expiry() const { return reviews_.empty() ? never : reviews_.begin()->first; }
 
+    /// Makes the values that were given before that time older by this much.
+    void age(Time before, Duration by, Time now);
+    /// How often a value has changed that `is_set_on_the_panel`. A state file should then be written soon.
+    [[nodiscard]] std::uint64_t lasting_changes() const { return lasting_changes_; }
+
     [[nodiscard]] const Queue& queue() const { return queue_; }
     /// The next message, if one is due.
     std::optional<Message> take(const Pace& pace, Time now) { return queue_.take(pace, now); }
@@ -86,6 +91,7 @@ private:
 
         /// The value without a touch that may yet be taken back.
         [[nodiscard]] const Known& settled() const { return unconfirmed ? unconfirmed->before : known; }
+        [[nodiscard]] Known& settled() { return unconfirmed ? unconfirmed->before : known; }
     };
 
     /// What the values of one line have in common.
@@ -128,6 +134,7 @@ private:
     std::set<std::pair<Time, std::string>> reviews_;
     BrokerMemory brokers_;
     std::uint64_t values_given_ = 0;
+    std::uint64_t lasting_changes_ = 0;
     Screen screen_;
 };
 

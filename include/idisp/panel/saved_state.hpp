@@ -11,6 +11,12 @@
 ///     time                        When it came, in seconds since 1970.
 ///     origin                      Its `source`, `field` and `where`, if it has a source.
 ///     points, since, sum, count   A chart's points, and the start, sum and number of the values in the newest.
+///     last                        True if it was shown when its run ended, so that no later value can have come.
+///     message                     The fingerprint of the broker's message that set it, in hex.
+///     layout                      For a target without a name, the fingerprint of its layout.
+///
+/// "topics" may list the messages that have come from a broker, with the `topic`, the fingerprints of the `latest`
+/// and of the last `retained` message, and the `time` of the latest.
 namespace idisp::panel {
 
 /// One moment on both clocks. A panel's clock starts anew with the computer, so a file has the times of the calendar.
@@ -19,8 +25,10 @@ struct Moment {
     Duration since_1970{};
 };
 
-/// Leaves out blank values, a keypad's unfinished entry, and touches that are not confirmed yet.
-std::string to_saved_text(const State& state, Moment now);
+enum class Saving : std::uint8_t { while_running, at_the_end };
+
+/// Leaves out blank values, defaults, and a keypad's unfinished entry.
+std::string to_saved_text(const State& state, Saving saving, Moment now);
 /// Throws if the file is damaged, or of another version.
 State read_saved_state(Source& source, Moment now);
 

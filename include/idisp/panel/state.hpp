@@ -66,6 +66,9 @@ struct Known {
     [[nodiscard]] std::optional<Value> to_send() const;
 };
 
+/// Whether a state file brings the value back even after a kill: it is a toggle's or a keypad's, and has no source.
+bool is_set_on_the_panel(const Known& known);
+
 /// The one rule for what a panel shows: the time from which there is no more reason to believe the value.
 Time expiry_of(const Known& known, Duration stale, const BrokerMemory& brokers);
 

@@ -18,6 +18,7 @@ public:
     void give(panel::SignOfLife sign);
     /// Gives the panel the values of an earlier run, where it has no newer ones.
     void give(panel::State state, Time now) { untaken_.emplace_back(Legacy{.state = std::move(state), .at = now}); }
+    void give(ClockSetForward jump) { untaken_.emplace_back(jump); }
     /// For `run`. It is done again after each change of the names.
     void start_panel(StartPanel start);
     /// Reads its file of names again. Throws if that has errors, and then keeps the old names.
@@ -28,7 +29,7 @@ public:
     [[nodiscard]] bool has_room() const;
 
     /// Never waits. Returns what the command is to hear: each `panel::Event`, `Data`, `PortState`, `Topics`,
-    /// `panel::State` and `Complaint`.
+    /// `panel::State`, `LastingChange` and `Complaint`.
     std::vector<Packet> step(Time now);
     void watch(os::Waiter& waiter, Time now) const;
 

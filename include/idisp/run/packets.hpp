@@ -71,6 +71,12 @@ struct StartPanel {
     bool has_leftovers = true;
 };
 
+/// The calendar has been set forward since a state file was read, so its values are older than they seemed.
+struct ClockSetForward {
+    Time read_at;
+    Duration by{};
+};
+
 struct Borrow {};
 /// From a borrower that has left the display in order.
 struct GiveBack {};
@@ -96,6 +102,9 @@ struct PortState {
 struct Topics {
     Words sources;
 };
+
+/// A value has changed that a state file should not miss. It goes to each client that listens.
+struct LastingChange {};
 
 struct Progress {
     std::int64_t taken = 0; ///< How many of the client's lines, legacies and requests the holder has dealt with.
@@ -131,7 +140,7 @@ struct Complaint {
 /// greeting: it refuses our packet 0, must not be sent a packet 1, and prints packet 3 as an error.
 using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
                             panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState,
-                            panel::State, StartPanel, panel::SignOfLife>;
+                            panel::State, StartPanel, panel::SignOfLife, ClockSetForward, LastingChange>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

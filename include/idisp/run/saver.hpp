@@ -27,20 +27,22 @@ public:
     Saver(StateFile& file, Client& client, Time now);
 
     void note_touch(Time now) { times_.note_touch(now); }
-    void watch(os::Waiter& waiter) const;
+    void watch(os::Waiter& waiter, Time now) const;
     void step(Time now);
 
-    void ask(Time now);
+    void ask_for_the_last_time(Time now);
     [[nodiscard]] bool awaits_state() const { return unanswered_ > 0; }
     void hear(const panel::State& state);
 
 private:
+    void ask(Time now);
     [[nodiscard]] Time due() const { return awaits_state() || file_.is_writing() ? never : times_.next(); }
 
     StateFile& file_;
     Client& client_;
     SaveTimes times_;
     int unanswered_ = 0; ///< How many requests for the state have had no answer yet.
+    bool is_ending_ = false;
 };
 
 } // namespace idisp::run

@@ -20,6 +20,7 @@ public:
 
     void tell(const panel::Event& event, Time now);
     void follow(const Topics& topics);
+    void save_soon(Time now);
     void save(const panel::State& state);
 
     /// Takes no more values, and asks for the state one last time. It has an effect only once.

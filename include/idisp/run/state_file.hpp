@@ -15,9 +15,12 @@ public:
 
     /// What it held at the start.
     [[nodiscard]] const panel::State& first_state() const { return first_state_; }
+    [[nodiscard]] Time read_at() const { return read_at_; }
+    /// How far the calendar has been set forward since the file was read, or since the last call.
+    Duration take_clock_jump();
 
     /// Starts to write the file, unless nothing has changed. A failure is only warned of.
-    void save(const panel::State& state);
+    void save(const panel::State& state, panel::Saving saving);
     [[nodiscard]] bool is_writing() const { return writing_.has_value(); }
     void watch(os::Waiter& waiter) const;
     void step();
@@ -26,6 +29,8 @@ public:
 private:
     os::Output output_;
     Console& console_;
+    panel::Moment clocks_; ///< When they were last compared.
+    Time read_at_ = clocks_.time;
     panel::State first_state_;
     /// The last state that was saved, as text. It is made for a fixed moment, as the clock would otherwise change it.
     std::string last_saved_;
