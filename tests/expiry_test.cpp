@@ -181,6 +181,21 @@ TEST_SUITE("expiry") {
         CHECK(fed.shows({"door", "temp"}) == "shut -");
     }
 
+    TEST_CASE("when its run ends, a panel takes off what nobody would keep true") {
+        FedPanel fed;
+        fed.live("door", "shut");
+        fed.panel.set({"temp", "21"}, fed.now);
+        fed.panel.set({"t", "7"}, fed.now);
+        CHECK(fed.panel.withdraw(panel::Withdrawal::broker_values, fed.now).size() == 1);
+        CHECK(fed.shows({"door", "temp", "t"}) == "- 21 7");
+        fed.panel.withdraw(panel::Withdrawal::also_values_with_stale, fed.now);
+        fed.pass(5s);
+        CHECK(fed.shows({"door", "temp", "t"}) == "- - 7");
+        fed.reconnect();
+        fed.replay("door", "shut");
+        CHECK(fed.shows({"door"}) == "shut");
+    }
+
     TEST_CASE("a value for an id stays with its object's name, and does not reach another layout's object") {
         const auto layout = [](const std::string& objects) {
             return intelligent::panel_targets(compile(screen_of(objects)).targets);

@@ -74,6 +74,23 @@ bool Panel::take_as_repeat(const Target& target, const Hearing& hearing, const A
     return true;
 }
 
+std::vector<Place> Panel::withdraw(Withdrawal which, Time now) {
+    std::vector<Place> places;
+    for (const std::string& name : fitting_names()) {
+        Known known = records_.at(name).settled();
+        const bool is_from_a_broker = known.from.message != Fingerprint::none;
+        known.from.is_withdrawn =
+            is_from_a_broker || (which == Withdrawal::also_values_with_stale && stale_of(known) > 0s);
+        const bool has_unconfirmed_touch = records_.at(name).unconfirmed.has_value();
+        if ((!known.from.is_withdrawn && !has_unconfirmed_touch) || !is_current(records_.at(name)))
+            continue;
+        adopt(known, *targets_, now);
+        const std::vector<Place>& own = records_.at(name).places;
+        places.insert(places.end(), own.begin(), own.end());
+    }
+    return places;
+}
+
 void Panel::age(Time before, Duration by, Time now) {
     brokers_.age(before, by);
     for (auto& [name, record] : records_) {

@@ -10,7 +10,9 @@ namespace {
 bool is_newer(const Known& first, const Known& second) {
     if (first.from.kind == Provenance::Kind::by_default)
         return false;
-    return second.from.kind == Provenance::Kind::by_default || first.given_at > second.given_at;
+    // A state file has the value that its run then withdrew, with a time that is not quite exact.
+    const Duration leeway = second.from.is_withdrawn ? 1s : 0s;
+    return second.from.kind == Provenance::Kind::by_default || first.given_at + leeway > second.given_at;
 }
 
 } // namespace

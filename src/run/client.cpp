@@ -44,6 +44,12 @@ void Client::start_panel(StartPanel start) {
     untaken_.emplace_back(start);
 }
 
+void Client::stop_panel(StopPanel stop) {
+    has_started_panel_ = false;
+    untaken_.emplace_back(stop);
+    all_shown_ = false;
+}
+
 void Client::read_names_again() {
     Names names = read_names(*setup_.protocol, setup_.settings, setup_.names.path, "");
     if (names == setup_.names)

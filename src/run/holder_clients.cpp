@@ -58,6 +58,8 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
         tell_state(member);
     else if (const auto* start = std::get_if<StartPanel>(&packet))
         start_panel(member, *start, now);
+    else if (const auto* stop = std::get_if<StopPanel>(&packet))
+        stop_panel(member, *stop, now);
     else if (const auto* jump = std::get_if<ClockSetForward>(&packet))
         age_saved_values(member, *jump, now);
 }
@@ -72,6 +74,19 @@ void Holder::start_panel(Member& member, StartPanel start, Time now) {
     panel_.give_first_values(now);
     if (start.has_leftovers)
         panel_.blank_unknown(now, member.terms.get());
+}
+
+void Holder::stop_panel(Member& member, StopPanel stop, Time now) {
+    ++member.taken;
+    member.is_stopping = true;
+    member.knows_of_silence = false; // it should not wait for a display that does not answer
+    const auto goes_on_running = [](const Member& one) { return is_run(one.wish.rank) && !one.is_stopping; };
+    if (std::any_of(members_.begin(), members_.end(), goes_on_running))
+        return;
+    for (const panel::Place place : panel_.withdraw(stop.withdrawal, now)) {
+        member.owed.insert(place);
+        last_places_.insert(place);
+    }
 }
 
 void Holder::tell_state(Member& member) {

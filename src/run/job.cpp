@@ -15,6 +15,8 @@ namespace {
 /// How long commands, values, borrowers and output that are under way may take once the time is up, or a signal has
 /// come.
 constexpr Duration grace = 3s;
+/// While values are taken off the display, the next message must follow within this time, beside a chosen interval.
+constexpr Duration longest_pause = 5s;
 /// A program that prints nothing but wrong lines gets one complaint a second, and this many more at first.
 constexpr int extra_complaints_at_first = 20;
 /// Each unknown name is reported once. After this many, no more are reported.
@@ -33,9 +35,12 @@ public:
             begin();
             work();
             stop_services();
+            stop_panel(scripts_.program_status() == 0);
             finish();
         } catch (const Error& error) {
             stop_services();
+            stop_panel(false);
+            wait_while_values_go_out();
             leave();
             if (error.status() == Status::reader_gone)
                 return Status::done;
@@ -100,19 +105,49 @@ private:
         }
     }
 
-    /// Saves the panel's state one last time. The job is ending, so it ignores events, and errors that would end it.
+    /// Saves the panel's state one last time.
     void stop_services() {
         services_.stop(os::now());
         const Time deadline = os::now() + grace;
-        while (services_.awaits_state() && os::now() < deadline) {
-            for (const Packet& packet : step_only_client(deadline)) {
-                const auto* complaint = std::get_if<Complaint>(&packet);
-                const bool is_fatal = complaint != nullptr && ends_the_job(*complaint);
-                if (!is_fatal && !std::holds_alternative<panel::Event>(packet))
-                    hear(packet);
-            }
-        }
+        while (services_.awaits_state() && os::now() < deadline)
+            step_while_ending(deadline);
         services_.finish();
+    }
+
+    /// Takes the values off the display that nobody could keep true after this run. A program that has succeeded may
+    /// have been run just to show its values, so those stay.
+    void stop_panel(bool program_has_succeeded) {
+        if (!has_begun_ || !is_run(job_.setup.rank))
+            return;
+        using panel::Withdrawal;
+        client_.stop_panel({program_has_succeeded ? Withdrawal::broker_values : Withdrawal::also_values_with_stale});
+    }
+
+    /// It gives up on a display that takes no messages.
+    void wait_while_values_go_out() {
+        const Duration patience = longest_pause + job_.setup.session.interval.value_or(0s);
+        Time deadline = os::now() + patience;
+        while (is_run(job_.setup.rank) && !client_.has_shown_all() && is_port_open() && os::now() < deadline) {
+            const std::size_t waiting = client_.places_waiting();
+            if (!step_while_ending(deadline))
+                return;
+            if (client_.places_waiting() < waiting)
+                deadline = os::now() + patience;
+        }
+    }
+
+    /// It ignores events, and errors that would end the job. False after such an error, or if the display is silent.
+    bool step_while_ending(Time deadline) {
+        bool is_well = true;
+        for (const Packet& packet : step_only_client(deadline)) {
+            const auto* complaint = std::get_if<Complaint>(&packet);
+            const bool is_fatal = complaint != nullptr && ends_the_job(*complaint);
+            if (!is_fatal && !std::holds_alternative<panel::Event>(packet))
+                hear(packet);
+            if (is_fatal || (complaint != nullptr && complaint->status == Status::timeout))
+                is_well = false;
+        }
+        return is_well;
     }
 
     std::vector<Packet> step_only_client(Time deadline) {

@@ -75,7 +75,8 @@ void Members::report_progress(const panel::Panel& panel) {
         member.lasting_changes = panel.lasting_changes();
         std::erase_if(member.owed, [&](panel::Place place) { return !panel.queue().is_waiting(place); });
         const bool all_shown = member.owed.empty() && !member.awaits_outcome;
-        const Progress progress{.taken = member.taken, .all_shown = all_shown, .screen = panel.screen()};
+        const Progress progress{
+            .taken = member.taken, .all_shown = all_shown, .waiting = member.owed.size(), .screen = panel.screen()};
         if (progress == member.told)
             continue;
         member.told = progress;

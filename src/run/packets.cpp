@@ -22,11 +22,12 @@ auto members(Legacy& p) { return std::tie(p.state, p.at, p.claimed_by, p.is_lost
 auto members(Join& p) { return std::tie(p.protocol, p.rank, p.listens, p.refresh, p.pc_port); }
 auto members(StartPanel& p) { return std::tie(p.has_leftovers); }
 auto members(ClockSetForward& p) { return std::tie(p.read_at, p.by); }
+auto members(StopPanel& p) { return std::tie(p.withdrawal); }
 auto members(Claim& p) { return std::tie(p.rank); }
 auto members(Deploying& p) { return std::tie(p.port_key, p.layout); }
 auto members(PortState& p) { return std::tie(p.is_open, p.is_instant, p.simulator); }
 auto members(Topics& p) { return std::tie(p.sources); }
-auto members(Progress& p) { return std::tie(p.taken, p.all_shown, p.screen); }
+auto members(Progress& p) { return std::tie(p.taken, p.all_shown, p.waiting, p.screen); }
 auto members(Complaint& p) { return std::tie(p.status, p.cause, p.hint, p.about); }
 auto members(Names& p) { return std::tie(p.path, p.text, p.firmware, p.measures); }
 auto members(layout::Measures& p) { return std::tie(p.sliders, p.label_chars); }

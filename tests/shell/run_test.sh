@@ -389,7 +389,7 @@ test_winstar_by_name() {
     echo '{"protocol": "winstar", "targets": {"low": {"value": "0:4"}, "high": {"value": "1:4"}}}' >ui.json
     simulator s --protocol winstar
     printf 'high 5\npage 1\n' | idisp run ui.json >events &
-    await state_is 'd["page"], d["values"]' "(1, {'1:4': 5})"
+    await state_is 'd["page"], d["values"]' "(1, {'0:4': -2147483648, '1:4': 5})"
     idisp sim emit value 4 75
     idisp sim emit page 0
     idisp sim emit value 4 6

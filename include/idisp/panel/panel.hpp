@@ -51,6 +51,8 @@ public:
     void expire(Time now);
     [[nodiscard]] Time next_expiry() const { return reviews_.empty() ? never : reviews_.begin()->first; }
 
+    /// For when nobody will watch over the values any more. Returns the places that are to show none.
+    std::vector<Place> withdraw(Withdrawal which, Time now);
     /// Makes the values that were given before that time older by this much.
     void age(Time before, Duration by, Time now);
     /// How often a value has changed that `is_set_on_the_panel`. A state file should then be written soon.

@@ -48,6 +48,8 @@ struct Provenance {
     bool is_withdrawn = false;                    ///< The run that watched over it has ended.
 };
 
+enum class Withdrawal : std::uint8_t { broker_values, also_values_with_stale };
+
 /// All that a panel knows of one target.
 struct Known {
     Value value;

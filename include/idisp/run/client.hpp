@@ -21,6 +21,7 @@ public:
     void give(ClockSetForward jump) { untaken_.emplace_back(jump); }
     /// For `run`. It is done again after each change of the names.
     void start_panel(StartPanel start);
+    void stop_panel(StopPanel stop);
     /// Reads its file of names again. Throws if that has errors, and then keeps the old names.
     void read_names_again();
     /// A later `step` returns the answer, a `panel::State`. It includes every line that was given before this call.
@@ -37,6 +38,8 @@ public:
     [[nodiscard]] bool has_ended() const;
     [[nodiscard]] bool is_holder() const { return holder_ != nullptr; }
     [[nodiscard]] bool has_shown_all() const { return all_shown_; }
+    /// How many places still wait for the values that a holder has taken.
+    [[nodiscard]] std::size_t places_waiting() const { return visit_ ? visit_->progress.waiting : 0; }
 
 private:
     /// A connection to one holder, and what is known only while that lasts.

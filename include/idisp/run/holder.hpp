@@ -56,6 +56,7 @@ private:
     void take_deployed(const Deployed& deployed, Time now);
     void use(const Names& names, Time now);
     void start_panel(Member& member, StartPanel start, Time now);
+    void stop_panel(Member& member, StopPanel stop, Time now);
     void age_saved_values(Member& member, ClockSetForward jump, Time now);
     void tell_state(Member& member);
     void tell_topics(Member& member);

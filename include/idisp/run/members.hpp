@@ -20,6 +20,7 @@ struct Member {
     bool awaits_outcome = false;      ///< The message that is under way has one of its values.
     bool knows_of_silence = false;    ///< It has been told that the display does not answer.
     bool has_given_values = false;
+    bool is_stopping = false;          ///< It has sent `StopPanel`.
     std::int64_t taken = 0;            ///< As in `Progress`.
     std::uint64_t lasting_changes = 0; ///< The panel's count, as far as it has been told.
     Progress told = {};                ///< The last progress that it was sent.

@@ -71,6 +71,11 @@ struct StartPanel {
     bool has_leftovers = true;
 };
 
+/// From a `run` that is ending. Unless another one goes on, these values are taken off the display.
+struct StopPanel {
+    panel::Withdrawal withdrawal = {};
+};
+
 /// The calendar has been set forward since a state file was read, so its values are older than they seemed.
 struct ClockSetForward {
     Time read_at;
@@ -107,8 +112,9 @@ struct Topics {
 struct LastingChange {};
 
 struct Progress {
-    std::int64_t taken = 0; ///< How many of the client's lines, legacies and requests the holder has dealt with.
-    bool all_shown = true;  ///< Each has been sent, refused, or kept for another screen.
+    std::int64_t taken = 0;  ///< How many of the client's lines, legacies and requests the holder has dealt with.
+    bool all_shown = true;   ///< Each has been sent, refused, or kept for another screen.
+    std::size_t waiting = 0; ///< How many places still wait for its values.
     panel::Screen screen = {};
 
     bool operator==(const Progress&) const = default;
@@ -140,7 +146,7 @@ struct Complaint {
 /// greeting: it refuses our packet 0, must not be sent a packet 1, and prints packet 3 as an error.
 using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
                             panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState,
-                            panel::State, StartPanel, panel::SignOfLife, ClockSetForward, LastingChange>;
+                            panel::State, StartPanel, StopPanel, panel::SignOfLife, ClockSetForward, LastingChange>;
 
 /// Commands work together only if this is the same.
 std::string own_version();
