@@ -71,6 +71,8 @@ run::Opening SharedDisplay::open(const os::Path& /*port*/, run::Side side) {
 
 void SharedDisplay::step(Command& command) const {
     for (const run::Packet& packet : command.client->step(now_)) {
+        if (command.hear)
+            command.hear(packet);
         if (const auto* event = std::get_if<panel::Event>(&packet))
             command.events.push_back(panel::EventLines().line_for(*event).value_or(""));
         if (const auto* complaint = std::get_if<run::Complaint>(&packet);

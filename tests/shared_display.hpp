@@ -11,6 +11,7 @@ struct Command {
     bool is_stopped = false; ///< As by Ctrl-Z.
     Words events = {};
     Words errors = {};
+    std::function<void(const run::Packet&)> hear = {}; ///< If it is set, it gets every packet too.
 };
 
 /// A simulated display and the commands that use it, in virtual time. They meet through real sockets. When all of them

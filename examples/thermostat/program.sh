@@ -9,7 +9,7 @@ set_goal() { # in tenths of a degree
 }
 
 # In place of these fixed values, a real thermostat prints its sensors' for as long as it runs.
-printf '%s\n' "temp 21.5°C" "humidity 46%" "outside -3.0°C" "clock $(date +%H:%M)"
+printf '%s\n' "temp 21.5°C" "humidity 46%" "outside -3.0°C" "clock $(date +%H:%M)" "lock_state Locked"
 set_goal 220
 
 while read -r name value; do

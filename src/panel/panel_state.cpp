@@ -97,7 +97,10 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
 }
 
 void Panel::give_default(const Value& value, const Targets& terms, Time now) {
-    if (record_of(terms.find(value.target).name) == nullptr)
+    const Record* old = record_of(terms.find(value.target).name);
+    const bool replaces_a_default =
+        old != nullptr && old->known.from.kind == Provenance::Kind::by_default && !value.text.empty();
+    if (old == nullptr || replaces_a_default)
         adopt({.value = value, .from = {.kind = Provenance::Kind::by_default}}, terms, now);
 }
 

@@ -132,6 +132,43 @@ test_a_saved_layout_is_subscribed_to() {
     shows v 2
 }
 
+test_the_home_panel_shows_only_what_it_knows() {
+    layout=layout.json
+    cp "$root"/examples/home/*.{json,svg} .
+    choose_broker; start_broker "allow_anonymous true" "persistence true" "persistence_location ./"
+    simulator s --firmware 2022-05
+    local run=(idisp run -q "$layout" --state kept --mqtt "mqtt://127.0.0.1:$broker_port") panel
+    publish home/door/open -r -m false
+    publish home/living -r -m '{"temperature": 20}'
+    "${run[@]}" 2>log & panel=$!
+    shows door_text Closed; shows temp 20.0
+    publish home/living -m '{"temperature": 25}'
+    shows temp 25.0
+
+    kill "$broker_process"; wait "$broker_process"
+    shows door_text ""; shows temp 25.0
+    start_broker "allow_anonymous true" "persistence true" "persistence_location ./"
+    shows door_text Closed; shows temp 25.0
+
+    sed -i 's/Living room/Lounge/' "$layout"
+    idisp config deploy -q "$layout"
+    publish home/door/open -r -m true
+    shows door_text Open; shows temp 25.0
+
+    kill "$panel"; ends 0 "$panel"
+    shows door_text ""; shows temp --
+    "${run[@]}" 2>log & panel=$!
+    shows door_text Open; shows temp 25.0
+
+    # After a kill, the door has changed, and the broker has lost its retained messages.
+    publish home/door/open -r -m false
+    shows door_text Closed
+    kill -9 "$panel"; ends 137 "$panel" 2>/dev/null
+    publish home/door/open -r -n
+    env -u IDISP_PORT "${run[@]}" 2>log & # with only the ext port, nothing is drawn again
+    shows door_text ""
+}
+
 # labels_for SOURCE...: a layout with the labels v0, v1 and so on.
 labels_for() {
     local source objects=() row=0
