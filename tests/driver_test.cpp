@@ -288,7 +288,7 @@ TEST_SUITE("driver") {
         DriverScript script(driver_for("*/ int é", "#if"));
         script.set_text("int_e", "*/ ?");
         script.wait();
-        CHECK(std::string(as_text(script.play().back().all_bytes())) == "s2 \"\\ */\r");
+        CHECK(as_text(script.play().back().all_bytes()).ends_with(" \"\\ */\r"));
         CHECK(error_of([&] { driver_for("a-b", "a_b"); }) ==
               R"(2: the names "a-b" and "a_b" would both be PANEL_A_B in C | rename one)");
     }

@@ -263,16 +263,14 @@ TEST_SUITE("layout") {
     TEST_CASE("the C header and the depfile keep names harmless") {
         const auto header = [](const std::string& a, const std::string& b) {
             return layout::id_header(compile(R"({"screens": [{"name": "home", "objects": [)" +
-                                             button(0, R"(, "name": ")" + a + "\"") + "," +
-                                             button(20, R"(, "name": ")" + b + "\"") + "]}]}"));
+                                             button(0, R"(, "id": 0, "name": ")" + a + "\"") + "," +
+                                             button(20, R"(, "id": 1, "name": ")" + b + "\"") + "]}]}"));
         };
         CHECK(header("2 café */", "int")
                   .ends_with("*/\n#define IDISP_SCREEN_HOME 0\n#define IDISP_ID_2_CAFE 0\n#define IDISP_ID_INT 1\n"));
         CHECK(error_of([&] { header("a-b", "a_b"); }) ==
               R"(2: the names "a-b" and "a_b" would both be IDISP_ID_A_B in C | rename one)");
-        CHECK(header("ж1", "я2")
-                  .ends_with("#define IDISP_ID_U0436_1 0\n#define IDISP_ID_U044F_2 1\n#define IDISP_ID_1 0\n#define "
-                             "IDISP_ID_2 1\n"));
+        CHECK(header("ж1", "я2").ends_with("#define IDISP_ID_U0436_1 0\n#define IDISP_ID_U044F_2 1\n"));
         CHECK(header("и", "й").ends_with("#define IDISP_ID_U0438 0\n#define IDISP_ID_U0439 1\n"));
         CHECK(layout::dependency_rule("a b", {"l", "$#.png", "5%.png"}) == "a\\ b: l $$\\#.png 5%.png\n$$\\#.png:\n");
         CHECK(

@@ -40,8 +40,9 @@ TEST_SUITE("live objects") {
         CHECK(bench.reads("status") == "Charging");
         CHECK(error_of([&] { bench.send({"status alram"}); }) ==
               R"(2: "status" has no state "alram" | did you mean "alarm"?)");
+        const int id = number_of(bench.compiled.targets.live_targets("status").front().id_for("alarm"));
         CHECK(contains(layout::id_header(bench.compiled),
-                       R"(#define IDISP_MESSAGE_STATUS_ALARM "s2 \042\077\077\057    \015")"));
+                       format_text(R"(#define IDISP_MESSAGE_STATUS_ALARM "s{} \042\077\077\057    \015")", id)));
     }
 
     TEST_CASE("each row has the colour of its own threshold") {

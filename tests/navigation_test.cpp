@@ -118,8 +118,8 @@ TEST_SUITE("navigation") {
         const std::string text = layout_of({button_in(0, "far", 3) + button_in(1, "here", 0), "", "", ""});
         Panel panel(text, intelligent::published_firmware);
         CHECK(panel.touch({70, 50}).empty());
-        CHECK(panel.touch({10, 50}) == R"(screen id=0 name="far" value=3)");
-        CHECK(panel.raw == "Type:5 ID:9999 Value:1 \n\rType:5 ID:9999 Value:2 \n\rType:5 ID:0 Value:3 \n\r");
+        CHECK(panel.touch({10, 50}) == R"(screen id=31859 name="far" value=3)");
+        CHECK(panel.raw == "Type:5 ID:9999 Value:1 \n\rType:5 ID:9999 Value:2 \n\rType:5 ID:31859 Value:3 \n\r");
         CHECK(layout::id_header(compile(text, "", {&intelligent::published_firmware}))
                   .ends_with("#define IDISP_PASSING_ID 9999\n"));
     }

@@ -39,12 +39,13 @@ TEST_SUITE("shared names") {
         const std::string same = linked_screens(level_bar(10), level_bar(10));
         const std::string different = linked_screens(level_bar(10), level_bar(20));
         CHECK(problems(same) + problems(different) == "");
-        CHECK(messages_for_full(same, {}) == "s0 ##;");
-        CHECK(messages_for_full(different, {}) == "s0 ##;s2 ####;");
-        CHECK(messages_for_full(different, 1) == "s2 ####;s0 ##;");
+        CHECK(messages_for_full(same, {}) == "s20804 ##;");
+        CHECK(messages_for_full(different, {}) == "s20804 ##;s27029 ####;");
+        CHECK(messages_for_full(different, 1) == "s27029 ####;s20804 ##;");
         CHECK(!contains(layout::id_header(compile(same)), "_ON_"));
         const std::string header = layout::id_header(compile(different));
-        for (const char* line : {"ID_LEVEL 0\n", "ID_LEVEL_ON_HOME 0\n", "ID_LEVEL_ON_1 2\n", "CHARS_LEVEL_ON_1 4\n"})
+        for (const char* line :
+             {"ID_LEVEL 20804\n", "ID_LEVEL_ON_HOME 20804\n", "ID_LEVEL_ON_1 27029\n", "CHARS_LEVEL_ON_1 4\n"})
             CHECK(contains(header, line));
     }
 
@@ -63,20 +64,20 @@ TEST_SUITE("shared names") {
         CHECK(problems(tied) + messages_for_full(tied, 1) == format_text("s5 {:80};", "100"));
     }
 
-    TEST_CASE("names that styles give to a part have their own ids, which move no other") {
+    TEST_CASE("names that styles give to a part have their own ids") {
         const std::string top = R"("parts": {"v": [)" + live_label(R"("y": 0)") +
                                 R"(]}, "styles": {"a": {"name": "kitchen"}, "b": {"name": "bath"}},)";
-        const std::string header = layout::id_header(compile(linked_screens(
-            R"({"type": "part", "part": "v", "style": "a"})",
-            R"({"type": "part", "part": "v", "style": "b"},)" + live_label(R"("y": 50, "name": "hall")"), top)));
-        for (const char* line : {"ID_KITCHEN 0\n", "ID_HALL 2\n", "ID_BATH 3\n"})
-            CHECK(contains(header, line));
+        const layout::Targets targets = compile(linked_screens(R"({"type": "part", "part": "v", "style": "a"})",
+                                                               R"({"type": "part", "part": "v", "style": "b"})", top))
+                                            .targets;
+        CHECK(targets.live_targets("kitchen").front().id != targets.live_targets("bath").front().id);
     }
 
     TEST_CASE("live objects that overlap are a warning, and the simulator reads only what is still there") {
-        const std::string text = screen_of(live_label(R"("y": 0, "name": "alarm", "chars": 4, "color": "red")") +
-                                           ",\n" + live_label(R"("y": 4, "chars": 2, "color": "green")") + ",\n" +
-                                           R"({"type": "bar", "x": 0, "y": 20, "width": 50, "height": 8})");
+        const std::string text =
+            screen_of(live_label(R"("y": 0, "id": 0, "name": "alarm", "chars": 4, "color": "red")") + ",\n" +
+                      live_label(R"("y": 4, "chars": 2, "color": "green")") + ",\n" +
+                      R"({"type": "bar", "x": 0, "y": 20, "width": 50, "height": 8})");
         CHECK(
             problems(text) ==
             R"(3: warning: this interactivelabel overlaps the interactivelabel "alarm", so each text damages the other's)");

@@ -90,7 +90,7 @@ test_a_driver_and_a_header_are_compiled_again_only_if_they_have_changed() {
         has out "Compiling the layout"
         lacks out Building
         compiles 0
-        sed -i 's/"max": 95/"max": 96/' source/uno.json
+        sed -i 's/"name": "tank",/& "stale": 60,/' source/uno.json
         after_the_build source/uno.json
         same "$(cmake --build "my build" | grep -o 'Building.*' | grep -o '[a-z.]*$')" panel.c.o
     done

@@ -2,6 +2,7 @@
 # shellcheck source=tests/shell/lib.sh disable=SC2016,SC2317
 . "$(dirname "$0")/lib.sh"
 
+# Its button "start" has the id 44581, and its label "temp" 23483.
 boiler_panel() {
     simulator s --firmware 2022-05
     idisp config deploy -q "$boiler"
@@ -15,8 +16,8 @@ test_either_port_with_stdin_closed_and_a_recording() {
         idisp sim touch --wait 0 0
         idisp sim touch 80 275
         ends 0 $!
-        same "$(cat events)" 'button id=6 name="start"'
-        same "$(idisp monitor --replay raw --json)" '{"event":"button","id":6}'
+        same "$(cat events)" 'button id=44581 name="start"'
+        same "$(idisp monitor --replay raw --json)" '{"event":"button","id":44581}'
     done
 }
 
@@ -24,7 +25,7 @@ test_it_ends_when_its_reader_does() {
     boiler_panel
     idisp sim touch --wait 80 275 &
     idisp monitor 2>err | head -n 1 >events
-    same "$(cat events err)" "button id=6"
+    same "$(cat events err)" "button id=44581"
 }
 
 test_it_says_when_the_line_sounds_garbled() {
@@ -66,25 +67,25 @@ test_unplugging_with_and_without_reconnect() {
     has err "lost the port"
     idisp sim plug
 
-    echo "4 warm" | idisp monitor --reconnect --texts --count 1 >events 2>err &
-    await state_is 'd["texts"]' "{'4': 'warm'}"
+    echo "23483 warm" | idisp monitor --reconnect --texts --count 1 >events 2>err &
+    await state_is 'd["texts"]' "{'23483': 'warm'}"
     idisp sim unplug
     await grep -q "waiting for it to return" err
     idisp sim reset
     idisp sim plug
-    await state_is 'd["texts"]' "{'4': 'warm'}"
+    await state_is 'd["texts"]' "{'23483': 'warm'}"
     idisp sim touch 80 275
     ends 0 $!
-    same "$(cat events)" "button id=6"
+    same "$(cat events)" "button id=44581"
 }
 
 test_following_stdin_ends_on_the_newest_text() {
     boiler_panel
     seq 100000 | idisp send text temp - --layout "$boiler" --text-interval 0.05
-    same "$(state 'd["texts"]["4"]')" "100000 "
+    same "$(state 'd["texts"]["23483"]')" "100000 "
     printf 'a\rb\nlast' | expect 2 idisp send text temp - --layout "$boiler"
     has err "has a CR in it"
-    same "$(state 'd["texts"]["4"]')" "last   "
+    same "$(state 'd["texts"]["23483"]')" "last   "
 }
 
 test_a_file_of_texts_is_checked_before_any_is_sent() {
@@ -103,11 +104,11 @@ test_texts_come_back_after_a_reset_and_an_empty_line_clears() {
     idisp send text temp - --layout "$boiler" --refresh 0.05 <pipe &
     exec 3>pipe
     echo warm >&3
-    await state_is 'd["texts"]' "{'4': 'warm   '}"
+    await state_is 'd["texts"]' "{'23483': 'warm   '}"
     idisp sim reset
-    await state_is 'd["texts"]' "{'4': 'warm   '}"
+    await state_is 'd["texts"]' "{'23483': 'warm   '}"
     echo >&3
-    await state_is 'd["texts"]' "{'4': '       '}"
+    await state_is 'd["texts"]' "{'23483': '       '}"
     exec 3>&-
     ends 0 $!
 }

@@ -2,15 +2,19 @@
 # shellcheck source=tests/shell/lib.sh disable=SC2016
 . "$(dirname "$0")/lib.sh"
 
-# write_layout [OBJECT,]: an object in front moves the ids of all others on.
+# write_layout [OBJECT,]: with an object in front, each object of the first screen has the next one's id.
 write_layout() {
+    local id=$#
     local label='"type": "interactivelabel", "x": 0, "chars": 8, "background": "white"'
     cat >next.json <<END
 {"firmware": "2022-05", "screens": [
   {"name": "home", "objects": [${1-}
-    {"type": "button", "name": "garage", "x": 300, "y": 0}, {"type": "button", "name": "light", "x": 300, "y": 90},
-    {"type": "screenbutton", "name": "more", "x": 300, "y": 180, "target": "second"},
-    {$label, "name": "a", "y": 0}, {$label, "name": "b", "y": 30}, {$label, "name": "c", "y": 60}]},
+    {"type": "button", "id": $((id++)), "name": "garage", "x": 300, "y": 0},
+    {"type": "button", "id": $((id++)), "name": "light", "x": 300, "y": 90},
+    {"type": "screenbutton", "id": $((id++)), "name": "more", "x": 300, "y": 180, "target": "second"},
+    {$label, "id": $((id++)), "name": "a", "y": 0},
+    {$label, "id": $((id++)), "name": "b", "y": 30},
+    {$label, "id": $((id++)), "name": "c", "y": 60}]},
   {"name": "second", "objects": [{"type": "screenbutton", "name": "back", "x": 0, "y": 0, "target": "home"},
     {$label, "name": "far", "y": 90}]}]}
 END

@@ -46,8 +46,6 @@ struct Item {
     Offset at{};
     /// Where it stands in the file. The copies of an object in a part have this in common.
     Offset written_at{};
-    /// The names that are written in it, and not lent by a style. Only parameters make them differ between copies.
-    std::string written_names;
     bool broken = false; ///< It has an error, so that further complaints would only be consequences.
 
     intelligent::ObjectId id{};

@@ -20,7 +20,8 @@ struct Target {
     intelligent::ObjectId id{};
     std::string type; ///< As the layout calls it.
     intelligent::ObjectType sent_as{};
-    /// All that decides what its messages mean, in words: "a bar of 20x1 blocks from 0 to 100".
+    /// All that decides what its messages mean, in words: "a bar of 20x1 blocks from 0 to 100". Its id follows from
+    /// these words, so they must not be reworded.
     std::string form;
     /// A layout can force one id on objects that differ in name or form. Those that do not differ have the same
     /// variant.

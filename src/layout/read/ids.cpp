@@ -1,21 +1,54 @@
 #include "idisp/layout/read/ids.hpp"
 
+#include "idisp/base/fingerprint.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/layout/targets.hpp"
+
+#include <utility>
 
 namespace idisp::layout {
 namespace {
 
-/// Items with the same of these are one object to scripts.
-using Identity = std::tuple<std::string, Words, std::string>;
+using intelligent::ObjectId;
 
-/// No value for an item without a name.
-std::optional<Identity> identity_of(const Item& item) {
-    const Target target = item.target(intelligent::documented_firmware);
-    if (!target.has_name())
-        return std::nullopt;
-    return Identity{target.name, target.rows, target.form};
+/// Ids that follow from what an object is are at least this, and those that are counted stay below it in practice.
+constexpr int lowest_derived_id = 10000;
+constexpr int derived_id_count = 65536 - lowest_derived_id;
+
+/// All that an id follows from, as one text. Objects with the same identity are one object to scripts and firmware.
+///
+/// Firmware that is already built depends on these texts, and so on each type's `Target::form`. A change to their
+/// wording changes ids, and is a break.
+using Identity = std::string;
+
+/// Empty for an item without a name or a written id, which has nothing lasting to be known by.
+Identity identity_of(const Item& item, const Target& target) {
+    if (target.has_name())
+        return join({target.name, join(target.rows, "\t"), target.type, target.form}, "\n");
+    return item.id_given ? join({std::to_string(number_of(item.id)), target.type, target.form}, "\n") : "";
+}
+
+/// Where several identities would get one id, or it is written somewhere, none of them gets it, and each tries its
+/// next. So an id does not pass from one object to another when the second is added.
+std::map<Identity, ObjectId> derive_ids(std::set<Identity> waiting, std::set<ObjectId> taken) {
+    std::map<Identity, ObjectId> ids;
+    for (int attempt = 0; !waiting.empty(); ++attempt) {
+        std::multimap<ObjectId, Identity> wishes;
+        for (const Identity& identity : std::exchange(waiting, {})) {
+            const auto number = static_cast<std::uint64_t>(fingerprint_of(format_text("{}\n{}", attempt, identity)));
+            wishes.emplace(static_cast<ObjectId>(lowest_derived_id + number % derived_id_count), identity);
+        }
+        for (const auto& [id, identity] : wishes) {
+            const bool is_free = taken.insert(id).second;
+            if (is_free && wishes.count(id) == 1)
+                ids[identity] = id;
+            else
+                waiting.insert(identity);
+        }
+    }
+    return ids;
 }
 
 void check_names(const Page& page, Source& source) {
@@ -67,81 +100,81 @@ void check_shared_names(const Layout& layout, Source& source) {
 
 class IdAssigner {
 public:
-    IdAssigner(Layout& layout, Source& source) : layout_(layout), source_(source), used_on_(layout.screens.size()) {}
+    IdAssigner(Layout& layout, Source& source) : source_(source) {
+        for (Page& page : layout.screens)
+            read_screen(page);
+    }
 
     void run() {
-        for_each_item(&IdAssigner::keep_given_id);
-        for_each_item(&IdAssigner::assign_in_file_order);
-        for (const auto& [item, screen] : further_uses_)
-            assign(*item, screen);
-        for_each_item(&IdAssigner::assign_looks);
+        std::set<Identity> to_derive;
+        for (const Wish& wish : wishes_)
+            if (!wish.identity.empty() && !ids_.contains(wish.identity) && count_of(to_derive) < most_derived_ids)
+                to_derive.insert(wish.identity);
+        ids_.merge(derive_ids(std::move(to_derive), written_));
+
+        IdPool pool;
+        for (const ObjectId id : written_)
+            pool.reserve(id);
+        for (const auto& [identity, id] : ids_)
+            pool.reserve(id);
+        // The looks of objects without a name come last, so that those objects are numbered without gaps.
+        std::stable_partition(wishes_.begin(), wishes_.end(), [](const Wish& wish) { return !wish.is_for_a_look; });
+        for (const Wish& wish : wishes_) {
+            const auto found = ids_.find(wish.identity);
+            *wish.id = found != ids_.end() ? found->second : pool.take();
+        }
     }
 
 private:
-    void for_each_item(void (IdAssigner::*visit)(Item&, std::size_t)) {
-        for (std::size_t screen = 0; screen < layout_.screens.size(); ++screen)
-            for (Item& item : layout_.screens[screen].items)
-                (this->*visit)(item, screen);
+    /// Far more than a display's store holds. It only makes sure that `derive_ids` ends.
+    static constexpr int most_derived_ids = derived_id_count / 4;
+
+    /// An id that is still to be chosen.
+    struct Wish {
+        ObjectId* id;
+        Identity identity;
+        bool is_for_a_look = false;
+    };
+
+    void read_screen(Page& page) {
+        std::set<ObjectId> on_this_screen;
+        Identity owner; // a key follows its toggle or keypad
+        for (Item& item : page.items) {
+            const Target target = item.target(intelligent::documented_firmware);
+            const auto part_of_owner = [&](const std::string& part) {
+                return owner.empty() ? "" : owner + "\n" + part;
+            };
+            if (!item.key.empty()) {
+                wishes_.push_back({&item.id, part_of_owner("key " + item.key)});
+                continue;
+            }
+            owner = identity_of(item, target);
+            if (item.id_given)
+                keep_written_id(item, owner, on_this_screen);
+            else
+                wishes_.push_back({&item.id, owner});
+            const Words looks = target.shape ? target.shape->further_looks() : Words();
+            item.look_ids.resize(looks.size());
+            for (std::size_t look = 0; look < looks.size(); ++look)
+                wishes_.push_back({&item.look_ids[look], part_of_owner(format_text("look {}", look + 1)), true});
+        }
     }
 
-    void keep_given_id(Item& item, std::size_t screen) {
-        if (!item.id_given)
-            return;
-        pool_.reserve(item.id);
-        if (const auto identity = identity_of(item))
-            ids_.emplace(*identity, item.id);
+    /// The same object on another screen shares it.
+    void keep_written_id(const Item& item, const Identity& identity, std::set<ObjectId>& on_this_screen) {
+        written_.insert(item.id);
+        ids_.emplace(identity, item.id);
         // What is given as `data` is sent as it is, or not every stream could be decompiled.
-        if (!used_on_[screen].insert(item.id).second)
+        if (!on_this_screen.insert(item.id).second)
             source_.report(item.data ? Severity::warning : Severity::error, item.at,
                            format_text("id {} is used twice on this screen", number_of(item.id)),
                            R"(change it, or leave "id" out to get a free one)");
     }
 
-    /// The further uses of a named object in a part come last. If a style makes one differ from the first, its new id
-    /// then moves no other.
-    void assign_in_file_order(Item& item, std::size_t screen) {
-        if (item.id_given)
-            return;
-        const std::pair original{item.written_at, item.written_names};
-        if (named_objects_.contains(original)) {
-            further_uses_.emplace_back(&item, screen);
-            return;
-        }
-        if (identity_of(item))
-            named_objects_.insert(original);
-        assign(item, screen);
-    }
-
-    /// Objects that share their id and their form share these too.
-    void assign_looks(Item& item, std::size_t /*screen*/) {
-        const Target target = item.target(intelligent::documented_firmware);
-        const std::size_t count = target.shape ? target.shape->further_looks().size() : 0;
-        if (count == 0)
-            return;
-        std::vector<intelligent::ObjectId>& ids = look_ids_[{item.id, target.form}];
-        while (ids.size() < count)
-            ids.push_back(pool_.take());
-        item.look_ids = ids;
-    }
-
-    void assign(Item& item, std::size_t screen) {
-        const std::optional<Identity> identity = identity_of(item);
-        const auto known = identity ? ids_.find(*identity) : ids_.end();
-        const bool can_share = known != ids_.end() && !used_on_[screen].contains(known->second);
-        item.id = can_share ? known->second : pool_.take();
-        used_on_[screen].insert(item.id);
-        if (identity)
-            ids_.emplace(*identity, item.id);
-    }
-
-    Layout& layout_;
     Source& source_;
-    IdPool pool_;
-    std::vector<std::set<intelligent::ObjectId>> used_on_; ///< For each screen.
-    std::map<Identity, intelligent::ObjectId> ids_;
-    std::map<std::pair<intelligent::ObjectId, std::string>, std::vector<intelligent::ObjectId>> look_ids_;
-    std::set<std::pair<Offset, std::string>> named_objects_;
-    std::vector<std::pair<Item*, std::size_t>> further_uses_;
+    std::vector<Wish> wishes_; ///< In the order of the file.
+    std::set<ObjectId> written_;
+    std::map<Identity, ObjectId> ids_;
 };
 
 } // namespace

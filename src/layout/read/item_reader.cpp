@@ -73,9 +73,6 @@ void read_common_keys(const KeyReader& keys, Item& item) {
         item.height = keys.integer("height");
     }
     const Source& source = fields.source();
-    for (const char* key : {"name", "rows", "source", "field", "where"})
-        if (fields.has(key) && !source.is_lent(fields.at(key)))
-            item.written_names += to_text(*fields.find(key));
     item.size_is_own =
         (item.width && !source.is_lent(fields.at("width"))) || (item.height && !source.is_lent(fields.at("height")));
 }

@@ -105,10 +105,11 @@ void Slider::describe(const Item& item, const intelligent::Firmware& firmware, T
     const Point origin = box.origin();
     target.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
     target.slider->steps = steps;
-    if (range) // without one, its events are passed on as they come
-        target.form =
-            format_text("a slider from {} to {} in {} steps at x {}, {}", range->min, range->max, steps, origin.x,
-                        image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width));
+    // The published firmware's values depend on a slider's x and its width.
+    const Range ends = range.value_or(Range());
+    const std::string width = image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width);
+    target.form =
+        format_text("a slider from {} to {} in {} steps at x {}, {}", ends.min, ends.max, steps, origin.x, width);
 }
 
 void Slider::place(const Item& item, ScreenBuilder& screen) const {

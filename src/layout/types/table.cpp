@@ -109,7 +109,6 @@ std::vector<Item> Item::own_buttons() const {
         item.type = find_item_type("button");
         item.at = at;
         item.written_at = written_at;
-        item.written_names = written_names;
         item.key = own.key;
         item.name = own.name;
         item.origin = own.box.origin();

@@ -20,27 +20,14 @@ public:
             return;
         const std::size_t known = constants_.size();
         const std::string constant = constants_.add(format_text("IDISP_{}", prefix), name);
-        if (constants_.size() == known)
-            return;
-        text_ += format_text("#define {} {}\n", constant, value);
-        const std::string latin = upper_case(identifier_part(name));
-        if (!latin.empty() && latin != upper_case(c_identifier_part(name)))
-            aliases_.emplace(format_text("IDISP_{}_{}", prefix, latin), value);
+        if (constants_.size() > known)
+            text_ += format_text("#define {} {}\n", constant, value);
     }
 
-    [[nodiscard]] std::string text() const {
-        std::string all = text_;
-        for (const auto& [alias, value] : aliases_)
-            if (aliases_.count(alias) == 1 && !constants_.has(alias))
-                all += format_text("#define {} {}\n", alias, value);
-        return all;
-    }
+    [[nodiscard]] const std::string& text() const { return text_; }
 
 private:
     CConstants constants_;
-    /// Version 1.0 left other scripts out of a constant's name. Programs may use that name, so it stays where it is
-    /// unique.
-    std::multimap<std::string, std::string> aliases_;
     std::string text_;
 };
 
