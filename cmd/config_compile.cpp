@@ -56,12 +56,44 @@ void add_stream(Context& context, const layout::Compiled& compiled, Products& pr
                 number_of(number)));
 }
 
+/// Firmware that has only the header takes a slider's values as the display reports them.
+void check_sliders_for_header(const layout::Compiled& compiled) {
+    for (const layout::Targets::Screen& screen : compiled.targets.screens())
+        for (const layout::Target& object : screen.objects)
+            if (object.slider && object.slider->reports_100_at_left_end())
+                throw bad_input(
+                    format_text("the slider {} reports 100 at its left end, and a header cannot correct that",
+                                quote(object.name_or_id())),
+                    "move or resize it as the warning says, or use --driver, which corrects its values");
+}
+
+/// The display's firmware decides what sliders report, and how a screenbutton gets to a screen other than the next.
+void check_firmware_for_driver(const layout::Compiled& compiled) {
+    if (compiled.firmware_is_named)
+        return;
+    const std::vector<layout::Targets::Screen>& screens = compiled.targets.screens();
+    for (const layout::Targets::Screen& screen : screens) {
+        for (const layout::Target& object : screen.objects) {
+            const int next_screen = static_cast<int>((object.screen + 1) % screens.size());
+            if (object.slider || object.leads_to.value_or(next_screen) != next_screen)
+                throw bad_input(
+                    format_text("the layout names no firmware, and the {} {} works differently on each", object.type,
+                                quote(object.name_or_id())),
+                    R"(add "firmware": "2022-05" for the published one, or "spec"; `idisp doctor` asks the board)");
+        }
+    }
+}
+
 Products from_layout(Context& context, Source& source) {
     const Arguments& args = context.args;
     Products products;
     const layout::Compiled compiled = compile_layout(context, source, &products.inputs);
     products.warnings = compiled.warnings;
     products.bitmaps = compiled.content.bitmaps.size();
+    if (args.flag("driver"))
+        check_firmware_for_driver(compiled);
+    else if (args.flag("header"))
+        check_sliders_for_header(compiled);
     if (args.flag("output") || !args.flag("driver"))
         add_stream(context, compiled, products);
     if (const auto header = args.value("header"))

@@ -16,7 +16,7 @@ std::string ask(Context& context, const Words& arguments) {
     return ask_simulator(context, std::move(request));
 }
 
-/// The x at which a slider reports what --value or --scaled asks for, or comes nearest to it.
+/// The x at which a slider gives what --value or --scaled asks for, or comes nearest to it.
 int x_to_touch(Context& context, const layout::SliderScale& slider, Rect box) {
     const layout::Range range = slider.range.value_or(layout::Range());
     const auto value = context.args.integer("value", 0, 100);
@@ -25,8 +25,9 @@ int x_to_touch(Context& context, const layout::SliderScale& slider, Rect box) {
     if (!value)
         return slider.x_at_share(0.5);
     const int x = slider.x_for_value(*value, box.right());
-    if (std::abs(slider.value_at(x) - *value) > 1)
-        context.warn(format_text("the nearest value that this slider gives is {}", slider.value_at(x)));
+    const int given = slider.corrected(slider.value_at(x));
+    if (std::abs(given - *value) > 1)
+        context.warn(format_text("the nearest value that this slider gives is {}", given));
     return x;
 }
 
@@ -153,10 +154,9 @@ Commands sim_requests() {
          "With --layout, NAME is a button, which is touched in its middle, or a slider. With a file of names it is a "
          "key, or a variable in which --value is entered. " +
              in_order,
-         Options{
-             layout_option(),
-             {"value", "N", "Touch a slider where it reports this value, from 0 to 100, or enter it in a variable."},
-             {"scaled", "N", "Touch a slider at this place between its min and max."}} +
+         Options{layout_option(),
+                 {"value", "N", "Touch a slider where it gives this value, from 0 to 100, or enter it in a variable."},
+                 {"scaled", "N", "Touch a slider at this place between its min and max."}} +
              waiting,
          {"idisp sim touch start --layout layout.json", "idisp sim touch 80 270"},
          touch},

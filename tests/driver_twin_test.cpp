@@ -66,6 +66,7 @@ std::string random_live_keys(Random& random) {
 
 /// Three screens that each lead to the others. A name may have another shape on each.
 std::string random_live_layout(Random& random) {
+    const std::string slider_width = one_of(random, {"100", "200", "215"});
     Words screens;
     for (int screen = 0; screen < 3; ++screen) {
         Words objects;
@@ -91,7 +92,7 @@ std::string random_live_layout(Random& random) {
                             4 + 4 * screen));
             add("press", 380, 200, R"("type": "button", "text": "P")");
             add("dial", 20, 260,
-                R"("type": "slider", "width": 200)" +
+                R"("type": "slider", "height": 44, "width": )" + slider_width +
                     one_of(random, {"", R"(, "min": -5, "max": 254)", R"(, "max": 254, "step": 1)",
                                     R"(, "min": 30, "max": 5, "step": 2.5)"}));
         }

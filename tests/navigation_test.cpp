@@ -147,10 +147,24 @@ TEST_SUITE("navigation") {
     TEST_CASE("a slider's scaled value is the knob's place, whatever the firmware makes of it") {
         Panel panel(screen_of(R"({"type": "slider", "x": 20, "y": 0, "width": 262, "min": 10, "max": 30})"),
                     intelligent::published_firmware);
-        CHECK(panel.touch({25, 9}) == "slider id=0 value=100 scaled=10");
-        CHECK(panel.touch({90, 9}) == "slider id=0 value=20 scaled=15");
-        CHECK(panel.touch({142, 9}) == "slider id=0 value=46 scaled=20.2");
-        CHECK(panel.touch({270, 9}) == "slider id=0 value=95 scaled=30");
+        CHECK(panel.touch({25, 9}) == "slider id=0 value=0 scaled=10");
+        CHECK(panel.touch({90, 9}) == "slider id=0 value=25 scaled=15");
+        CHECK(panel.touch({142, 9}) == "slider id=0 value=51 scaled=20.2");
+        CHECK(panel.touch({270, 9}) == "slider id=0 value=100 scaled=30");
+    }
+
+    TEST_CASE("a slider without a range is corrected too, and one that always reports 100 gives no event") {
+        const auto slider = [](int x, int width) {
+            return screen_of(
+                format_text(R"({{"type": "slider", "x": {}, "y": 0, "width": {}, "height": 36}})", x, width));
+        };
+        Panel wide(slider(20, 400), intelligent::published_firmware);
+        CHECK(wide.touch({24, 9}) == "slider id=0 value=0");
+        CHECK(wide.touch({209, 9}) == "slider id=0 value=50");
+        CHECK(wide.touch({415, 9}) == "slider id=0 value=100");
+        Panel dead(slider(240, 233), intelligent::published_firmware);
+        CHECK(dead.touch({250, 9}).empty());
+        CHECK(dead.raw == "Type:6 ID:0 Value: 100\n\r");
     }
 
     TEST_CASE("a slider with a step gives the nearest one, and its range must be whole steps") {
@@ -158,10 +172,10 @@ TEST_SUITE("navigation") {
             return screen_of(R"({"type": "slider", "x": 20, "y": 0, "width": 262, )" + keys + "}");
         };
         Panel dimmer(slider(R"("max": 254, "step": 1)"), intelligent::published_firmware);
-        CHECK(dimmer.touch({142, 9}) == "slider id=0 value=46 scaled=130");
-        CHECK(dimmer.touch({270, 9}) == "slider id=0 value=95 scaled=254");
+        CHECK(dimmer.touch({142, 9}) == "slider id=0 value=51 scaled=130");
+        CHECK(dimmer.touch({270, 9}) == "slider id=0 value=100 scaled=254");
         Panel coarse(slider(R"("step": 20)"), intelligent::published_firmware);
-        CHECK(coarse.touch({142, 9}) == "slider id=0 value=46 scaled=60");
+        CHECK(coarse.touch({142, 9}) == "slider id=0 value=51 scaled=60");
         for (const std::string step : {"0", "-1", "3", "101", "0.00001"})
             CHECK(contains(problems(slider(R"("step": )" + step)), "do not lead from 0 to 100"));
     }

@@ -134,9 +134,9 @@ TEST_SUITE("panel") {
         };
         const layout::SliderScale scale =
             layout::SliderScale::of({0, 0, 140, 40}, intelligent::published_firmware, {{0, 10}});
-        CHECK(scaled_by(names) == scale.scaled(50));
+        CHECK(scaled_by(names) == scale.scaled(scale.corrected(50)));
         names.measures = {};
-        CHECK(scaled_by(names) != scale.scaled(50));
+        CHECK(scaled_by(names) != scale.scaled(scale.corrected(50)));
     }
 
     TEST_CASE("a toggle that a deploy has made a chart starts with no points") {

@@ -12,11 +12,9 @@ namespace {
 /// The engine's `struct slider`. It has the fewest decimals that give each of the slider's steps exactly, or
 /// else as many as fit in an event.
 std::string slider_row(const layout::Target& slider) {
-    const std::optional<layout::SliderScale>& scale = slider.slider;
-    if (!scale || !scale->range || !scale->scaled(0))
-        return c_struct({0, 1, 100, 0, 0});
-    const layout::Range range = *scale->range;
-    const double step = (range.max - range.min) / scale->steps;
+    const layout::SliderScale scale = slider.slider.value_or(layout::SliderScale());
+    const layout::Range range = scale.range.value_or(layout::Range());
+    const double step = (range.max - range.min) / scale.steps;
     const double largest = std::max({std::abs(range.min), std::abs(range.max), std::abs(range.max - range.min)});
     const auto fits = [&](int decimals) { return largest * std::pow(10, decimals) <= 2e9; };
     const auto is_whole = [](double number) {
@@ -34,8 +32,7 @@ std::string slider_row(const layout::Target& slider) {
         ++decimals;
         unit *= 10;
     }
-    const int start = scale->skewed ? intelligent::uncapped_slider_value(scale->left, scale->length) : 0;
-    return c_struct({std::llround(range.min * unit), std::llround(step * unit), scale->steps, start, decimals});
+    return c_struct({std::llround(range.min * unit), std::llround(step * unit), scale.steps, scale.start(), decimals});
 }
 
 std::string keypad_row(const layout::Target& keypad, Texts& texts) {

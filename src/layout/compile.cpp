@@ -69,7 +69,7 @@ void set_label_widths(std::vector<Targets::Screen>& screens) {
 
 /// The scale of a slider with an image of its own size depends on that image.
 void measure_slider(Target& target, const Item& item, Artwork& artwork, const intelligent::Firmware& firmware) {
-    if (!target.slider || !target.slider->range)
+    if (!target.slider || !target.slider->skewed)
         return;
     for (const ImageSource& image : item.images()) {
         if (!image.file || image.options.resize.fixed())

@@ -25,17 +25,20 @@ int SliderScale::value_at(int x) const {
     return skewed ? intelligent::skewed_slider_value(x, length) : (100 * (x - left) + length / 2) / length;
 }
 
+int SliderScale::start() const {
+    return skewed && length > 0 ? intelligent::uncapped_slider_value(left, length) : 0;
+}
+
+int SliderScale::corrected(int reported) const {
+    if (reported >= 100)
+        return start() < 0 ? 0 : 100;
+    return std::clamp(reported - start(), 0, 100);
+}
+
 std::optional<double> SliderScale::scaled(int value) const {
-    if (!range || length == 0)
+    if (!range)
         return std::nullopt;
-    // The skewed value rises by 100 along the travel too, but starts elsewhere. What is below 0 or above 100 reads 100.
-    const int start = skewed ? intelligent::uncapped_slider_value(left, length) : 0;
-    if (start >= 100)
-        return std::nullopt;
-    int hundredths = std::clamp(value - start, 0, 100);
-    if (value >= 100)
-        hundredths = start < 0 ? 0 : 100;
-    const int nearest_step = (hundredths * steps + 50) / 100;
+    const int nearest_step = (value * steps + 50) / 100;
     const double share = static_cast<double>(nearest_step) / steps;
     constexpr double without_rounding_noise = 1e9;
     return std::round(range->at_share(share) * without_rounding_noise) / without_rounding_noise;
@@ -46,7 +49,7 @@ int SliderScale::x_at_share(double share) const {
 }
 
 int SliderScale::x_for_value(int value, int last_x) const {
-    const auto error_at = [&](int x) { return std::abs(value_at(x) - value); };
+    const auto error_at = [&](int x) { return std::abs(corrected(value_at(x)) - value); };
     int best = left;
     for (int x = left; x <= std::min(left + length, last_x); ++x)
         if (error_at(x) <= error_at(best))

@@ -16,6 +16,17 @@ test_a_driver_is_two_files_that_keep_their_time_until_they_change() {
     test -s stream
 }
 
+test_firmware_is_not_left_with_a_slider_that_nothing_corrects() {
+    echo '{"screens": [{"objects": [{"type": "slider", "name": "heat", "x": 20, "y": 0, "width": 400, "height": 40}]}]}' >ui.json
+    expect 2 idisp config compile ui.json --driver panel.c
+    has err 'names no firmware, and the slider "heat"'
+    expect 2 idisp config compile ui.json --firmware 2022-05 -o stream --header ids.h
+    has err "reports 100 at its left end"
+    same "$(echo *)" "err out ui.json"
+    expect 0 idisp config compile ui.json --firmware 2022-05 --header ids.h --driver panel.c
+    expect 0 idisp config compile ui.json --firmware spec -o stream --header ids.h
+}
+
 test_what_cannot_be_a_driver_leaves_no_file() {
     expect 2 idisp config compile "$samples/uno.json" --driver panel.h
     expect 2 idisp config compile "$samples/uno.json" --driver 1st.c
@@ -81,7 +92,7 @@ END
 }
 
 test_the_header_describes_each_object_of_a_name() {
-    echo '{"theme": "dark", "screens": [{"objects": [{"type": "number", "name": "goal", "x": 0, "y": 0},
+    echo '{"firmware": "spec", "theme": "dark", "screens": [{"objects": [{"type": "number", "name": "goal", "x": 0, "y": 0},
         {"type": "toggle", "name": "pump", "x": 0, "y": 99}]}, {"objects": [{"type": "slider", "name": "goal", "x": 20, "y": 0}]}]}' >ui.json
     idisp config compile -q ui.json --driver panel.c
     grep -q 'PANEL_GOAL.*A number.*A slider' panel.h

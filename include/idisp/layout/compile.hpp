@@ -39,7 +39,7 @@ Source open_layout(const os::Path& path);
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options = {});
 
 /// The same table as `compile` makes, but perhaps without the objects' boxes. It opens images only to learn the width
-/// of a slider with a range, or of a label without "chars". `firmware` overrides the layout's.
+/// of a slider on the published firmware, or of a label without "chars". `firmware` overrides the layout's.
 Targets read_for_running(const os::Path& path, const intelligent::Firmware* firmware);
 Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware);
 

@@ -39,13 +39,21 @@ struct SliderScale {
 
     /// What the firmware reports with the knob at `x`.
     [[nodiscard]] int value_at(int x) const;
-    /// The knob's place in the range, as far as a reported value tells it. No value without a range, or if it tells
-    /// nothing.
+    /// What the firmware works out for the left end. From there its value rises by 100 along the travel, but it reports
+    /// 100 for all that is below 0 or above 100.
+    [[nodiscard]] int start() const;
+    [[nodiscard]] bool reports_100_at_left_end() const { return start() < 0 || is_dead(); }
+    /// It reports 100 wherever it is touched.
+    [[nodiscard]] bool is_dead() const { return start() >= 100; }
+
+    /// The knob's place from 0 to 100, as far as a reported value tells it. The slider must not be dead.
+    [[nodiscard]] int corrected(int reported) const;
+    /// The nearest step in the range to a corrected value. No value without a range.
     [[nodiscard]] std::optional<double> scaled(int value) const;
 
     /// Where to touch it for a share of its travel.
     [[nodiscard]] int x_at_share(double share) const;
-    /// Where to touch it, up to `last_x`, so that it reports this value or comes nearest to it.
+    /// Where to touch it, up to `last_x`, so that its corrected value is this one or comes nearest to it.
     [[nodiscard]] int x_for_value(int value, int last_x) const;
 };
 

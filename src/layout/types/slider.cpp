@@ -147,8 +147,7 @@ Rect Slider::generated_box(const Item& item, const intelligent::Firmware& firmwa
     box = item.box_of_size({std::min(box.width, intelligent::screen_area.width), box.height});
     while (box.width > smallest_slider.width) {
         const SliderScale scale = SliderScale::of(box, firmware);
-        const bool starts_too_low = scale.skewed && intelligent::uncapped_slider_value(scale.left, scale.length) < 0;
-        if (!starts_too_low && box.size().area() <= intelligent::max_drawn_pixels)
+        if (scale.start() >= 0 && box.size().area() <= intelligent::max_drawn_pixels)
             break;
         box = item.box_of_size({box.width - 1, box.height});
     }

@@ -82,6 +82,8 @@ static const struct control* find_control(const panel_t* panel, uint8_t type, ui
 static void move_slider(panel_t* panel, const struct control* control, uint8_t reported) {
     struct slider slider;
     LOAD(slider, sliders[control->row]);
+    if (slider.start >= 100) /* it reports 100 wherever it is touched */
+        return;
     int hundredths = reported - slider.start;
     if (reported >= 100) /* the firmware also says 100 for what is below 0 */
         hundredths = slider.start < 0 ? 0 : 100;

@@ -139,6 +139,8 @@ public:
         // An id that several screens use is taken to be the current screen's.
         const layout::Target* here = object_on(screen, objects);
         const layout::Target& object = here != nullptr ? *here : *objects.front();
+        if (object.slider && object.slider->is_dead())
+            return std::nullopt;
         if (object.key.empty())
             return panel::Touch{.event = named(event, object), .publish = object.publish};
         const layout::Target& widget = layout_.screens().at(object.screen).objects.at(object.owner);
@@ -165,8 +167,11 @@ private:
             event.value = static_cast<std::int64_t>(screen);
             event.screen_name = layout_.screens()[screen].name;
         }
-        if (object.slider)
-            event.scaled = object.slider->scaled(value);
+        if (object.slider) {
+            const int corrected = object.slider->corrected(value);
+            event.value = corrected;
+            event.scaled = object.slider->scaled(corrected);
+        }
         return event;
     }
 
