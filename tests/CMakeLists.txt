@@ -11,7 +11,7 @@ target_compile_definitions(idisp_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_A
 
 file(GLOB unit_sources CONFIGURE_DEPENDS *_test.cpp)
 list(FILTER unit_sources EXCLUDE REGEX "/uart_test\\.cpp$")
-add_library(idisp_test_cases OBJECT ${unit_sources} driver_script.cpp house.cpp rig.cpp shared_display.cpp fuzz/targets.cpp)
+add_library(idisp_test_cases OBJECT ${unit_sources} driver_script.cpp house.cpp random_panel.cpp rig.cpp shared_display.cpp fuzz/targets.cpp)
 idisp_unite_by_folder(idisp_test_cases)
 target_link_libraries(idisp_test_cases PUBLIC idisp_test_support idisp_commands JPEG::JPEG PkgConfig::webp)
 target_precompile_headers(idisp_test_cases PRIVATE $<TARGET_PROPERTY:idisp_library,PRECOMPILE_HEADERS> <doctest/doctest.h>)

@@ -82,7 +82,8 @@ std::vector<DriverScript::Step> DriverScript::play() const {
     std::vector<Step> steps(1);
     for (const std::string& line : split(as_text(os::read_file(folder.path() + "/output", 1 << 26)), '\n')) {
         const Words fields = split(line, ' ');
-        if (line == ".") {
+        if (line.starts_with('.')) {
+            steps.back().unknown_touches = std::stoi(fields.at(1));
             steps.emplace_back();
         } else if (line.starts_with('m')) {
             const std::chrono::milliseconds time(std::stoll(fields.at(1)));

@@ -18,6 +18,7 @@ public:
     struct Step {
         std::vector<Output> outputs;
         Words events; ///< The name and the number of each.
+        int unknown_touches = 0;
 
         [[nodiscard]] Bytes all_bytes() const;
     };

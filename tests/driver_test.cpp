@@ -189,35 +189,70 @@ TEST_SUITE("driver") {
         }
     }
 
-    TEST_CASE("on a TOPWAY, a write that reads back wrongly is sent again, and one that is typed over is not") {
+    TEST_CASE("a half-typed entry is forgotten at a change of screen, and after 30 s") {
+        LayoutScript script;
+        const auto finish_entry = [&] {
+            for (const char* key : {"limit.8", "limit.enter"})
+                script.press(key);
+            return script.wait();
+        };
+        script.press("limit.1");
+        script.wait(29s);
+        const std::size_t in_time = finish_entry();
+        script.press("limit.1");
+        script.wait(31s);
+        const std::size_t too_late = finish_entry();
+        script.press("limit.1");
+        script.receive(as_bytes("Type:5 ID:4711 Value:1 \n\r"));
+        finish_entry();
+        const std::vector<DriverScript::Step> steps = script.play();
+        CHECK(steps[in_time].events == Words{"limit 18"});
+        CHECK(steps[too_late].events == Words{"limit 8"});
+        CHECK(steps.back().events == Words{"limit 8"});
+        CHECK(steps.back().unknown_touches == 1);
+    }
+
+    TEST_CASE("on a TOPWAY, a write that reads back wrongly is sent again, and an entry takes the place of a value") {
         NamesFixture fixture("topway");
-        std::erase_if(fixture.settings.names,
-                      [](const auto& name) { return name.second.wording.format || name.first == "trend"; });
-        for (auto& [spelt, name] : fixture.settings.names)
-            name.number.placeholder.reset(); // so that little else is sent
+        std::erase_if(fixture.settings.names, [](const auto& name) { return name.first != "speed"; });
         DriverScript script = fixture.script();
-        script.wait(8s);
+        const auto reply = [&](const char* digits) {
+            script.receive(topway::frame(topway::Code::read_16, hex(digits)));
+        };
         script.set_text("speed", "30");
         script.wait();
-        script.receive(topway::frame(topway::Code::read_16, hex("0031")));
+        reply("0031");
         const std::size_t after_wrong_reply = script.wait(200ms, 100ms);
-        script.receive(topway::frame(topway::Code::read_16, hex("0032")));
-        const std::size_t after_right_reply = script.wait(1s);
+        reply("0032");
+        const std::size_t after_right_reply = script.wait(400ms, 100ms);
+        script.receive(topway::frame(topway::Code::variable_entered, hex("000800060033")));
+        const std::size_t after_entry = script.wait(200ms, 100ms);
+        script.wait(1s, 100ms); // no reply to the probe, as during a reset
+
+        const std::vector<DriverScript::Step> steps = script.play();
+        const Bytes write = fixture.frame_for("speed", "30");
+        const Bytes write_of_entry = fixture.frame_for("speed", "30.5");
+        CHECK(count_in(steps[after_wrong_reply], write) == 1);
+        CHECK(steps[after_right_reply].outputs.empty());
+        CHECK(steps[after_entry].all_bytes() == topway::frame(topway::Code::handshake));
+        CHECK(count_in(steps.back(), write) == 0);
+        CHECK(count_in(steps.back(), write_of_entry) > 0);
+    }
+
+    TEST_CASE("on a TOPWAY, entries and keys give events, and those without a name are counted") {
+        DriverScript script = NamesFixture("topway").script();
         script.receive(hex("AA77AA3A3E"));
-        for (const char* entry : {"000800060033", "00080000FF9B", "0002000441AC0000", "00080002FFFE"})
+        for (const char* entry : {"000800060033", "00080000FF9B", "0002000441AC0000", "00080002FFFE", "000801000001"})
             script.receive(topway::frame(topway::Code::variable_entered, hex(entry)));
         script.wait();
         for (const topway::Code code :
              {topway::Code::key_pressed, topway::Code::key_released, topway::Code::key_released})
             script.receive(topway::frame(code, hex("000301")));
-        script.wait(30s);
-
+        script.wait();
         const std::vector<DriverScript::Step> steps = script.play();
-        const Bytes write = fixture.frame_for("speed", "30");
-        CHECK(count_in(steps[after_wrong_reply], write) == 1);
-        CHECK(count_in(steps[after_right_reply], write) + count_in(steps.back(), write) == 0);
-        CHECK(steps[after_right_reply + 1].events == Words{"speed 30.5", "temp -10.1", "flow 21.5", "mode -2"});
+        CHECK(steps.front().events == Words{"speed 30.5", "temp -10.1", "flow 21.5", "mode -2"});
         CHECK(steps.back().events == Words{"save 0", "save 0"});
+        CHECK(steps.back().unknown_touches == 1);
     }
 
     TEST_CASE("a value is repeated although another one keeps changing") {
@@ -266,13 +301,27 @@ TEST_SUITE("driver") {
         CHECK(count_in(script.play().back(), fixture.frame_for("trend", "1;;-2.5;10.55;;-7")) > 0);
     }
 
-    TEST_CASE("on a WINSTAR, an event belongs to the page that is shown") {
-        DriverScript script = NamesFixture("winstar").script();
+    TEST_CASE("on a WINSTAR, an event belongs to the page that is shown, which is set after any silence") {
+        NamesFixture fixture("winstar");
+        fixture.settings.names["stop"] = {.place = {protocols::PlaceKind::key, "0:4"}};
+        DriverScript script = fixture.script();
+        const auto touch_both = [&] {
+            script.receive(winstar_event("030100D7000000"));
+            script.receive(winstar_event("03040001000000"));
+            return script.wait();
+        };
         script.receive(hex("455245"));
-        for (const char* event : {"030100D7000000", "03040001000000", "010100", "030100D7000000", "03040001000000"})
-            script.receive(winstar_event(event));
-        script.wait(500ms);
-        CHECK(script.play().back().events == Words{"temp 21.5", "page 1", "save 1"});
+        const std::size_t at_the_start = touch_both();
+        script.receive(winstar_event("010100"));
+        const std::size_t on_page_1 = touch_both();
+        const std::size_t silence = script.wait(60s);
+        touch_both();
+
+        const std::vector<DriverScript::Step> steps = script.play();
+        CHECK(steps[at_the_start].events == Words{"temp 21.5"});
+        CHECK(steps[on_page_1].events == Words{"page 1", "save 1"});
+        CHECK(count_in(steps[silence], fixture.dialect->encode(protocols::ShowPage{0}).at(1)) > 0);
+        CHECK(steps.back().events == Words{"temp 21.5"});
     }
 
     TEST_CASE("names and texts stay text in a driver") {

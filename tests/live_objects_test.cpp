@@ -95,6 +95,35 @@ TEST_SUITE("live objects") {
         CHECK(secret.press({"k.enter"}) == "k 01");
     }
 
+    TEST_CASE("a half-typed entry gives way to the value before it after 30 s") {
+        ObjectBench bench(R"({"type": "keypad", "name": "k", "x": 0, "y": 0})");
+        CHECK(bench.press({"k.2", "k.1", "k.enter", "k.9"}) == "k 21");
+        bench.press({"k.9"}, 29s);
+        bench.send({}, 58s);
+        CHECK(bench.reads("k") == "99");
+        bench.send({}, 59s);
+        CHECK(bench.reads("k") == "21");
+        bench.press({"k.9"}, 60s);
+        CHECK(bench.press({"k.4", "k.enter"}, 90s) == "k 4");
+    }
+
+    TEST_CASE("a secret entry is a string in a payload and in JSON") {
+        const std::string pad = R"({"type": "keypad", "name": "k", "x": 0, "y": 0, "secret": true)";
+        ObjectBench bench(pad + R"(, "publish": "door", "payload": "{\"pin\": {value}}"})");
+        CHECK(bench.press({"k.4", "k.2", "k.enter"}) == R"(door <- {"pin": "42"})");
+
+        const layout::Targets targets = compile(screen_of(pad + R"(, "id": 1})")).targets;
+        panel::Panel panel(intelligent::panel_targets(targets));
+        const auto press = [&](const char* key) {
+            return panel.hear(panel::Event{.id = number_of(targets.touchables(key).front()->id)}, {});
+        };
+        press("k.7");
+        panel.hear(panel::Event{.kind = panel::EventKind::screen, .id = 2, .value = 0}, {}); // forgets the 7
+        press("k.4");
+        CHECK(to_text(to_json(press("k.enter").value_or(panel::Event()))) ==
+              R"({"event":"keypad","id":1,"name":"k","text":"4"})");
+    }
+
     TEST_CASE("a chart's point is the mean of its time, and a silence is a gap") {
         ObjectBench bench(R"({"type": "chart", "name": "c", "x": 0, "y": 0, "every": 10, "color": "red"})");
         bench.send({"c 100", "c 0"}, 1s);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace idisp::driver {
 namespace {
@@ -64,6 +65,15 @@ char character_for_key(const std::string& key) {
     return key == "enter" ? '=' : key.front();
 }
 
+/// For the header. It is empty for a key, as its toggle or keypad has been described already.
+std::string meaning_of(const layout::Target& control) {
+    if (control.sent_as == intelligent::ObjectType::slider)
+        return "A slider. It gives its number.";
+    if (control.sent_as == intelligent::ObjectType::screenbutton)
+        return "A screenbutton. It gives the new screen.";
+    return control.key.empty() ? "A button. It gives 0." : "";
+}
+
 /// The tables for all that can be touched.
 class Controls {
 public:
@@ -74,8 +84,9 @@ public:
                 common.pass_over(object.publish);
                 if (!object.takes_touches)
                     continue;
-                const Members members = members_for(object, screen.objects.at(object.owner));
-                screens_of_[members] |= ScreenBits{1} << object.screen;
+                const layout::Target& owner = screen.objects.at(object.owner);
+                for (const int row : rows_for(owner, count_of(targets.screens())))
+                    screens_of_[members_for(object, owner, row)] |= ScreenBits{1} << object.screen;
             }
         }
     }
@@ -97,22 +108,25 @@ private:
     /// row.
     using Members = std::vector<std::int64_t>;
 
+    /// The `row` of the engine's `struct control`. A screenbutton that is given as `data` may lead to any screen.
+    std::vector<int> rows_for(const layout::Target& object, int screen_count) {
+        if (object.type == "keypad")
+            return {keypads_.share(keypad_row(object, common_.texts))};
+        if (object.sent_as == intelligent::ObjectType::slider)
+            return {sliders_.share(slider_row(object))};
+        if (object.sent_as != intelligent::ObjectType::screenbutton || object.leads_to)
+            return {object.leads_to.value_or(0)};
+        std::vector<int> screens(static_cast<std::size_t>(screen_count));
+        std::iota(screens.begin(), screens.end(), 0);
+        return screens;
+    }
+
     /// `owner` is the toggle or the keypad that it is a key of, or else the object itself.
-    Members members_for(const layout::Target& object, const layout::Target& owner) {
+    Members members_for(const layout::Target& object, const layout::Target& owner, int row) {
         const bool is_a_key = !object.key.empty();
-        std::string meaning = is_a_key ? "" : "A button. It gives 0."; // a key's owner has been described already
-        int row = 0;
-        if (owner.type == "keypad") {
-            row = keypads_.share(keypad_row(owner, common_.texts));
-        } else if (object.sent_as == intelligent::ObjectType::slider) {
-            meaning = "A slider. It gives its number.";
-            row = sliders_.share(slider_row(object));
-        } else if (object.sent_as == intelligent::ObjectType::screenbutton) {
-            meaning = "A screenbutton. It gives the new screen.";
-        }
         return {number_of(object.id),
                 number_of(object.sent_as),
-                common_.add_name(owner.name_or_id(), meaning),
+                common_.add_name(owner.name_or_id(), meaning_of(object)),
                 is_a_key ? places_.row_of(owner) : 0,
                 row,
                 is_a_key ? character_for_key(object.key) : 0};
@@ -137,8 +151,10 @@ Driver for_layout(const layout::Targets& targets, const Options& options) {
     for (int screen = 0; screen < screens; ++screen)
         common.add_screen(targets.screens()[static_cast<std::size_t>(screen)].name, screen);
 
-    const std::string tables = format_text("#define SCREEN_COUNT {}\n\n#include \"rows.h\"\n\n{}\n{}", screens,
-                                           places.text(), controls.text());
+    const int passing_id = number_of(targets.passing_id().value_or(intelligent::ObjectId()));
+    const std::string tables =
+        format_text("#define SCREEN_COUNT {}\n#define PASSING_ID {}U\n\n#include \"rows.h\"\n\n{}\n{}", screens,
+                    passing_id, places.text(), controls.text());
     Driver driver = assemble("intelligent/intelligent.c",
                              {common.names_text(places.count()), common.tables_text(), tables}, options);
     driver.notes = common.notes();

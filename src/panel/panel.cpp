@@ -138,6 +138,7 @@ std::vector<Place> Panel::store(Known known, Time now, const TextWarning& warn) 
     if (known.from.kind == Provenance::Kind::given && is_set_on_the_panel(known) && known.value != record.known.value)
         ++lasting_changes_;
     record.known = std::move(known);
+    record.known.is_shown = false;
     record.order = ++values_given_;
     record.fits = true;
     record.unconfirmed.reset();

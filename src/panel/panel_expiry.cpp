@@ -31,7 +31,7 @@ bool Panel::is_current(const Record& record) const {
 void Panel::review(const std::string& name, Time now) {
     const Record& record = records_.at(name);
     if (record.unconfirmed) {
-        if (now >= record.unconfirmed->until)
+        if (now >= record.unconfirmed->hold.until)
             adopt(Known(record.unconfirmed->before), *targets_, now);
         return;
     }

@@ -42,6 +42,8 @@ State Panel::state() const {
         Known& known = state.values.emplace_back(record->settled());
         known.is_shown =
             record->fits && !record->unconfirmed && std::all_of(record->places.begin(), record->places.end(), is_sent);
+        if (record->unconfirmed)
+            state.touches.push_back({record->known, record->unconfirmed->hold});
     }
     return state;
 }
@@ -57,6 +59,16 @@ void Panel::retarget(std::shared_ptr<const Targets> targets, Time now) {
         known.is_shown = false;
         adopt(known, *targets_, now);
     }
+    for (const HeldTouch& touch : before.touches)
+        resume(touch, now);
+}
+
+/// An entry that lost its first digits on the way would be a wrong number.
+void Panel::resume(const HeldTouch& touch, Time now) {
+    const std::string name = name_for(touch.shown.addressed(), *targets_);
+    const Record* record = record_of(name);
+    if (record != nullptr && !is_newer(record->known, touch.shown))
+        show_touch(name, touch.shown, touch.hold, now);
 }
 
 void Panel::change_terms(const Targets& before, const Targets& after, Time now) {
@@ -94,6 +106,8 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
         }
         adopt(known, own_terms, now);
     }
+    for (const HeldTouch& touch : state.touches)
+        resume(touch, now);
 }
 
 void Panel::give_default(const Value& value, const Targets& terms, Time now) {

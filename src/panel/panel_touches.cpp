@@ -5,12 +5,17 @@
 namespace idisp::panel {
 namespace {
 
-/// A keypad reports a number, and a toggle "on" or "off".
-Event widget_event(Event event, const std::string& reported) {
+/// A keypad reports a number, and a toggle "on" or "off". A secret is a text, since 0123 is not 123.
+Event widget_event(Event event, const Press& pressed) {
+    const std::string reported = pressed.reported.value_or("");
+    const std::optional<double> number = to_decimal(reported);
+    event.kind = number ? EventKind::keypad : EventKind::toggle;
     event.text = reported;
-    event.scaled = to_decimal(reported);
-    event.kind = event.scaled ? EventKind::keypad : EventKind::toggle;
-    if (event.kind == EventKind::toggle)
+    if (pressed.is_secret)
+        event.secrecy = Secrecy::secret;
+    else if (number)
+        event.scaled = number;
+    else
         event.value = reported == "on" ? 1 : 0;
     return event;
 }
@@ -22,8 +27,10 @@ std::optional<Event> Panel::hear(const Event& event, Time now) {
     if (!touch)
         return std::nullopt;
     queue_.note_touch(now);
-    if (event.kind == EventKind::screen)
+    if (event.kind == EventKind::screen) {
+        forget_typing();
         hear(Redraw{.screen = static_cast<int>(event.value.value_or(0))});
+    }
     if (event.kind == EventKind::page)
         hear(Redraw{.screen = event.page});
     if (!touch->typed_over.empty())
@@ -35,24 +42,43 @@ std::optional<Event> Panel::hear(const Event& event, Time now) {
 }
 
 std::optional<Event> Panel::press(const Touch& touch, Time now) {
+    expire(now); // so that no key is added to an entry whose time is up
     const Target target = targets_->find(touch.widget);
     const Record* old = record_of(target.name);
-    const Known none{.value = {touch.widget, ""}, .from = {.kind = Provenance::Kind::by_default}};
-    const Known before = old != nullptr ? old->settled() : none;
-
-    Known known{.value = {touch.widget, ""}, .given_at = now, .kept = old != nullptr ? old->known.kept : Kept()};
-    const Press pressed = target.widget->press(touch.key, known.kept);
-    known.value.text = pressed.shown;
-    adopt(known, *targets_, now);
+    Known shown{.value = {touch.widget, ""}, .given_at = now, .kept = old != nullptr ? old->known.kept : Kept()};
+    const Press pressed = target.widget->press(touch.key, shown.kept);
+    shown.value.text = pressed.shown;
+    if (!pressed.reported) {
+        show_touch(target.name, shown, Hold{.until = now + time_to_type, .is_being_typed = true}, now);
+        return std::nullopt;
+    }
 
     const bool has_source = target.form && !target.form->origin.empty();
-    if (has_source && !touch.publish.topic.empty()) {
-        records_.at(target.name).unconfirmed = Unconfirmed{.before = before, .until = now + time_to_confirm};
-        review_at(target.name, now + time_to_confirm);
+    const bool needs_confirming = has_source && !touch.publish.topic.empty();
+    show_touch(target.name, shown, needs_confirming ? std::optional(Hold{now + time_to_confirm}) : std::nullopt, now);
+    return widget_event(touch.event, pressed);
+}
+
+void Panel::show_touch(const std::string& name, const Known& shown, std::optional<Hold> hold, Time now) {
+    const Record* old = record_of(name);
+    const Known none{.value = {shown.value.target, ""}, .from = {.kind = Provenance::Kind::by_default}};
+    const Known before = old != nullptr ? old->settled() : none;
+    adopt(shown, *targets_, now);
+    Record* record = record_of(name);
+    if (record == nullptr || !hold)
+        return;
+    record->unconfirmed = Unconfirmed{before, *hold};
+    review_at(name, hold->until);
+}
+
+/// What one person has left half typed must not become the start of the next one's entry.
+void Panel::forget_typing() {
+    for (auto& [name, record] : records_) {
+        if (record.unconfirmed && record.unconfirmed->hold.is_being_typed) {
+            record.unconfirmed->hold.until = Time();
+            review_at(name, Time());
+        }
     }
-    if (!pressed.reported)
-        return std::nullopt;
-    return widget_event(touch.event, *pressed.reported);
 }
 
 void Panel::hear(const Redraw& redraw) {
@@ -64,6 +90,8 @@ void Panel::hear(const Redraw& redraw) {
 }
 
 void Panel::set_screen(Screen screen) {
+    if (screen.number != screen_.number)
+        forget_typing();
     screen_ = screen;
     queue_.set_screen(screen.is_sure ? std::optional(screen.number) : std::nullopt);
 }

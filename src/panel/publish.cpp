@@ -40,12 +40,12 @@ bool is_json_payload(const std::string& payload) {
 }
 
 /// In a JSON payload the value is escaped, so that it cannot add members or end a string. Where the mark has no quotes
-/// round it, the value gets some unless it is a number.
-std::string payload_with(const std::string& payload, const std::string& value) {
+/// round it, the value gets some unless it is a number and no secret.
+std::string payload_with(const std::string& payload, const std::string& value, Secrecy secrecy) {
     if (!is_json_payload(payload))
         return with_marks_filled(payload, [&](bool) { return value; });
     const std::string in_quotes = to_text(Json(value));
-    const bool is_number = to_decimal(value) && read_device_json(value);
+    const bool is_number = secrecy == Secrecy::none && to_decimal(value) && read_device_json(value);
     return with_marks_filled(payload, [&](bool is_quoted) {
         if (is_quoted)
             return in_quotes.substr(1, in_quotes.size() - 2);
@@ -68,7 +68,7 @@ Event Publish::added_to(Event event) const {
     const std::string value = value_of(event).value_or(name_of(event));
     const auto own = payload_of_state.find(value);
     const std::string pattern = own != payload_of_state.end() ? own->second : payload.value_or(std::string(value_mark));
-    event.publication = {.topic = topic, .payload = payload_with(pattern, value)};
+    event.publication = {.topic = topic, .payload = payload_with(pattern, value, event.secrecy)};
     return event;
 }
 

@@ -118,9 +118,8 @@ HeardTopic read_saved_topic(const Fields& fields, Moment now) {
 std::string to_saved_text(const State& state, Saving saving, Moment now) {
     Json values = Json::array();
     for (const Known& known : state.values) {
-        const bool is_being_typed = known.form && known.form->keeps == Keeps::entry && !known.kept.text.empty();
         const bool is_blank = known.value.text.empty() && known.kept.text.empty();
-        if (!is_being_typed && !is_blank && known.from.kind != Provenance::Kind::by_default)
+        if (!is_blank && known.from.kind != Provenance::Kind::by_default)
             values.push(to_saved_value(known, saving, now));
     }
     Json topics = Json::array();

@@ -43,11 +43,13 @@ auto members(panel::Provenance& p) { return std::tie(p.kind, p.connection, p.mes
 auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.unnamed, p.has_expired, p.is_shown); }
 auto members(panel::SignOfLife& p) { return std::tie(p.connection, p.at); }
 auto members(panel::HeardTopic& p) { return std::tie(p.topic, p.latest, p.latest_at, p.retained); }
-auto members(panel::State& p) { return std::tie(p.values, p.screen, p.connections, p.topics); }
+auto members(panel::Hold& p) { return std::tie(p.until, p.is_being_typed); }
+auto members(panel::HeldTouch& p) { return std::tie(p.shown, p.hold); }
+auto members(panel::State& p) { return std::tie(p.values, p.touches, p.screen, p.connections, p.topics); }
 auto members(panel::Publication& p) { return std::tie(p.topic, p.payload); }
 auto members(panel::Event& p) {
     return std::tie(p.kind, p.id, p.name, p.value, p.scaled, p.text, p.page, p.address, p.pressed, p.position,
-                    p.screen_name, p.publication);
+                    p.screen_name, p.publication, p.secrecy);
 }
 // clang-format on
 

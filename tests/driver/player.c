@@ -5,7 +5,8 @@
  *   w MS STEP 0        lets that time pass in steps, taking events and bytes; then prints "."
  *   q 0 0 0            ends the script
  *
- * It prints "e NAME VALUE DECIMALS" for an event, and "m TIME HEX" for bytes that go out together. */
+ * It prints "e NAME VALUE DECIMALS" for an event, and "m TIME HEX" for bytes that go out together. The number behind
+ * the "." is `unknown_touches`. */
 #include "panel.h"
 
 #include <stdio.h>
@@ -65,7 +66,7 @@ int main(void) {
                 time += second;
                 take_output(time);
             }
-            printf(".\n");
+            printf(". %d\n", panel.unknown_touches);
         }
     }
     return 0;

@@ -17,6 +17,12 @@ struct Publication {
     bool operator==(const Publication&) const = default;
 };
 
+enum class Secrecy : std::uint8_t {
+    none,
+    secret,    ///< An entry on a secret keypad.
+    published, ///< The same, and a broker gets it. It is not printed, as the output may well go into a log.
+};
+
 struct Event {
     EventKind kind = EventKind::button;
     std::optional<int> id = {};
@@ -31,6 +37,7 @@ struct Event {
     std::string time = {};
     std::string screen_name = {}; ///< Of the screen that a screenbutton has led to.
     std::optional<Publication> publication = {};
+    Secrecy secrecy = Secrecy::none;
     bool operator==(const Event&) const = default;
 };
 

@@ -77,10 +77,10 @@ public:
     void give_first_values(Time now);
 
 private:
-    /// A touch that is shown, and that the target's source has yet to confirm.
+    /// A touch that is shown, and may yet be taken back.
     struct Unconfirmed {
         Known before; ///< The value to go back to.
-        Time until;
+        Hold hold;
     };
 
     struct Record {
@@ -124,10 +124,13 @@ private:
 
     // panel_touches.cpp
     std::optional<Event> press(const Touch& touch, Time now);
+    void show_touch(const std::string& name, const Known& shown, std::optional<Hold> hold, Time now);
+    void forget_typing();
     void set_screen(Screen screen);
 
     // panel_state.cpp: other targets, and other panels
     void adopt(const Known& known, const Targets& terms, Time now);
+    void resume(const HeldTouch& touch, Time now);
     void give_default(const Value& value, const Targets& terms, Time now);
 
     std::shared_ptr<const Targets> targets_;

@@ -23,6 +23,8 @@ struct Form {
 
 /// A touch that has been published and shown is taken back after this long, unless the target's source confirms it.
 constexpr Duration time_to_confirm = 5s;
+/// What has been typed on a keypad is forgotten this long after the last key.
+constexpr Duration time_to_type = 30s;
 
 /// What a file of names has made of a value. With this, a panel that lacks the file can send the value again, and take
 /// it off the display.
@@ -74,12 +76,24 @@ bool is_set_on_the_panel(const Known& known);
 /// The one rule for what a panel shows: the time from which there is no more reason to believe the value.
 Time expiry_of(const Known& known, Duration stale, const BrokerMemory& brokers);
 
+/// How long a touch is shown before it is taken back, unless its entry is finished or the target's source confirms it.
+struct Hold {
+    Time until;
+    bool is_being_typed = false;
+};
+
+struct HeldTouch {
+    Known shown;
+    Hold hold;
+};
+
 /// All that a panel knows, for another to go on from.
 struct State {
     std::vector<Known> values = {}; ///< In the order in which they were given.
     Screen screen = {};
     std::vector<SignOfLife> connections = {};
     std::vector<HeardTopic> topics = {};
+    std::vector<HeldTouch> touches = {}; ///< These cover some of the values.
 };
 
 } // namespace idisp::panel

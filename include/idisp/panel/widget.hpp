@@ -20,6 +20,7 @@ struct Kept {
 struct Press {
     std::string shown;
     std::optional<std::string> reported = {}; ///< The value of the event, if there is one.
+    bool is_secret = false;
 };
 
 /// An object that needs more than its last value, and that the display cannot keep track of itself: a toggle, a keypad

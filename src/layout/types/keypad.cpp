@@ -93,7 +93,7 @@ private:
         if (number < rules_.min.value_or(number) || number > rules_.max.value_or(number))
             return {.shown = rules_.range_in_words()};
         if (rules_.is_secret)
-            return {.shown = "", .reported = entry};
+            return {.shown = "", .reported = entry, .is_secret = true};
         while (entry.size() > 1 && entry[0] == '0' && entry[1] != '.')
             entry.erase(0, 1);
         return {.shown = entry, .reported = entry};

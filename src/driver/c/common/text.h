@@ -97,7 +97,7 @@ static void start_writing(struct writer* out, uint8_t* bytes, uint8_t room) {
     out->has_changed = false;
 }
 
-static void replace_byte(struct writer* out, uint8_t at, uint8_t byte) {
+NOT_INLINED static void replace_byte(struct writer* out, uint8_t at, uint8_t byte) {
     if (out->bytes[at] != byte)
         out->has_changed = true;
     out->bytes[at] = byte;

@@ -4,7 +4,7 @@
 #include "values.h"
 
 /* An exchange sends the value of one place. It has one or more steps, each with a message and usually a reply.
- * Each protocol defines the next three functions. */
+ * Each protocol defines the next four functions. */
 
 enum { incomplete = 0, noise = -1 };
 /* The length of the frame at the start of the bytes, or `incomplete`, or `noise`. */
@@ -14,9 +14,12 @@ static void handle_frame(panel_t* panel, uint8_t* frame, uint8_t length);
 /* Writes the bytes for `panel->step` of the current place. False if all steps are done. For a step that has no reply,
  * it sets `panel->until_timeout` to 0. */
 static bool write_step(panel_t* panel, const struct place* place, struct writer* out);
+/* For when the display may show another page than before. */
+static void doubt_page(panel_t* panel);
 
 enum {
     time_to_reply = 500,
+    time_to_probe = 500,
     time_to_retry = 100,
     time_to_repeat = 10000,
     longest_pause_in_frame = 100,
@@ -27,9 +30,26 @@ static bool is_sending(const panel_t* panel) {
     return panel->message_sent < panel->message_length;
 }
 
+/* A display is silent while it starts, and that is the only sign of a reset. */
+static void note_silence(panel_t* panel) {
+    for (uint8_t index = 0; index < panel_place_count; ++index)
+        if (panel->places[index].has_value)
+            note_value(&panel->places[index], true);
+    doubt_page(panel);
+}
+
+static void load_current(const panel_t* panel, struct place* place) {
+    LOAD(*place, places[panel->current]);
+    if (panel->is_probing)
+        place->kind = kind_probe;
+}
+
 static void end_exchange(panel_t* panel) {
     struct panel_place* state = &panel->places[panel->current];
     panel->is_exchanging = false;
+    panel->until_probe = time_to_probe;
+    if (panel->is_probing)
+        return;
     state->until_repeat = time_to_repeat;
     if (state->is_waiting) /* a newer value has come meanwhile */
         return;
@@ -45,7 +65,7 @@ static void end_exchange(panel_t* panel) {
 static void start_step(panel_t* panel) {
     struct place place;
     struct writer out;
-    LOAD(place, places[panel->current]);
+    load_current(panel, &place);
     start_writing(&out, panel->message, (uint8_t)sizeof panel->message);
     panel->until_timeout = time_to_reply;
     if (!write_step(panel, &place, &out))
@@ -66,7 +86,7 @@ static void finish_step(panel_t* panel, bool has_worked) {
 }
 
 /* The places take turns, so that one that keeps changing holds up no other. A value that has not changed is repeated,
- * because the display may have been reset, and does not report that. */
+ * in case a reset of the display has gone unnoticed. */
 static void start_exchange(panel_t* panel) {
     uint8_t chosen = panel_place_count;
     for (uint8_t ahead = panel_place_count; ahead > 0; --ahead) {
@@ -75,17 +95,20 @@ static void start_exchange(panel_t* panel) {
         if (state->is_waiting || (state->has_value && state->until_repeat == 0))
             chosen = index;
     }
-    if (chosen == panel_place_count)
+    panel->is_probing = chosen == panel_place_count;
+    if (panel->is_probing && panel->until_probe > 0)
         return;
-    if (!panel->places[chosen].is_waiting)
-        panel->places[chosen].failures = 0;
-    panel->places[chosen].is_waiting = false;
-    panel->current = chosen;
+    if (!panel->is_probing) {
+        if (!panel->places[chosen].is_waiting)
+            panel->places[chosen].failures = 0;
+        panel->places[chosen].is_waiting = false;
+        panel->current = chosen;
+        panel->until_free = panel->interval;
+    }
     panel->is_exchanging = true;
     panel->has_failed = false;
     panel->step = 0;
     panel->points_sent = 0;
-    panel->until_free = panel->interval;
     start_step(panel);
 }
 
@@ -111,6 +134,7 @@ static bool hear(panel_t* panel) {
     if (taken == panel->bytes_added) {
         if (has_overflowed) { /* the start of one frame must not be joined to the end of another */
             scan_frame(panel, true);
+            doubt_page(panel);
             panel->has_overflowed = false;
         }
         return false;
@@ -125,6 +149,7 @@ static bool hear(panel_t* panel) {
 static void pass_time(panel_t* panel, uint32_t elapsed) {
     const uint16_t short_elapsed = within_16_bits(elapsed);
     count_down(&panel->until_free, short_elapsed);
+    count_down(&panel->until_probe, short_elapsed);
     age_means(panel, elapsed);
     for (uint8_t index = 0; index < panel_place_count; ++index) {
         struct place place;
@@ -148,6 +173,7 @@ void panel_init(panel_t* panel) {
             add_points(panel, &place, place.points, gap_of(&place));
         show_no_value(panel, index, &place);
     }
+    doubt_page(panel);
 }
 
 /* This needs no lock: the interrupt and the main loop each write only their own counter, which is a single byte. */
@@ -185,6 +211,8 @@ int panel_transmit(panel_t* panel, uint32_t now) {
     if (panel->is_exchanging && !is_sending(panel)) {
         const bool needs_no_reply = panel->until_timeout == 0;
         count_down(&panel->until_timeout, within_16_bits(elapsed));
+        if (panel->until_timeout == 0 && !needs_no_reply)
+            note_silence(panel);
         if (panel->until_timeout == 0)
             finish_step(panel, needs_no_reply);
     }

@@ -13,7 +13,8 @@ enum place_kind {
     kind_brightness,
     kind_text,
     kind_graph,
-    kind_key
+    kind_key,
+    kind_probe /* No row has it. */
 };
 
 enum place_flag { flag_placeholder = 1, flag_only_states = 2 };

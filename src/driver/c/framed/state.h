@@ -18,6 +18,10 @@ typedef struct {
     /* The text that the user entered last. Characters beyond ASCII are question marks. You may read it. */
     char entered_text[panel_text_room + 1];
 
+    /* How many touches have had no name here, up to 255. If it is above 0, the display's project may be newer than this
+     * program. You may read it, and set it to 0. */
+    uint8_t unknown_touches;
+
     /* Only panel_receive writes these. */
     volatile uint8_t ring[panel_ring_size];
     volatile uint8_t bytes_added;
@@ -26,6 +30,8 @@ typedef struct {
     volatile uint8_t bytes_taken;
     bool has_time;
     bool is_exchanging;
+    bool is_probing; /* This exchange sends no value, and only asks whether the display is there. */
+    bool page_is_known;
     bool has_failed; /* In an earlier step of this exchange. */
     uint8_t current; /* The place of the last exchange. */
     uint8_t step;
@@ -34,10 +40,11 @@ typedef struct {
     uint8_t message_length;
     uint8_t message_sent;
     uint16_t points_sent;
-    uint16_t page;
+    uint16_t page; /* The last one that a WINSTAR was known to show. */
     uint16_t interval;
     /* The milliseconds that are left: */
     uint16_t until_free;       /* Until the next exchange may start. */
+    uint16_t until_probe;      /* Until the line has been idle for so long that a reset could be missed. */
     uint16_t until_timeout;    /* For the reply to this step. */
     uint16_t until_frame_ends; /* Until a frame that is not complete is given up. */
     uint32_t time;

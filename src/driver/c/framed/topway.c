@@ -38,7 +38,7 @@ static uint8_t write_code_of(const struct place* variable) {
 /* The code of the question that follows a write, and reads the value back. Graphs and the backlight cannot be read, but
  * the reply to a handshake shows that the display is there. */
 static uint8_t question_for(const struct place* place) {
-    if (place->kind == kind_graph || place->kind == kind_brightness)
+    if (place->kind == kind_graph || place->kind == kind_brightness || place->kind == kind_probe)
         return code_handshake;
     return (uint8_t)(place->kind == kind_page ? code_current_page : write_code_of(place) + 1);
 }
@@ -48,13 +48,17 @@ static void put_head(struct writer* out, uint8_t code) {
     put(out, code);
 }
 
-static void put_tail_and_question(struct writer* out, const struct place* place) {
+static void put_question(struct writer* out, const struct place* place) {
     const uint8_t question = question_for(place);
-    put_bits(out, FRAME_TAIL, tail_size);
     put_head(out, question);
     if (question != code_handshake && question != code_current_page)
         put_bits(out, place->address, address_size);
     put_bits(out, FRAME_TAIL, tail_size);
+}
+
+static void put_tail_and_question(struct writer* out, const struct place* place) {
+    put_bits(out, FRAME_TAIL, tail_size);
+    put_question(out, place);
 }
 
 /* A graph is longer than the buffer, so it takes several steps, of which only the last has a reply. */
@@ -84,6 +88,10 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
         return write_graph_step(panel, place, out);
     if (panel->step > 0)
         return false;
+    if (place->kind == kind_probe) {
+        put_question(out, place);
+        return true;
+    }
     if (place->kind == kind_brightness) {
         put_head(out, code_backlight);
         const uint8_t percent = bytes[1];
@@ -99,6 +107,11 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
     }
     put_tail_and_question(out, place);
     return true;
+}
+
+/* A TOPWAY's events do not depend on its page. */
+static void doubt_page(panel_t* panel) {
+    (void)panel;
 }
 
 /* How many bytes the variable at an address has. 0 if no variable can be there. */
@@ -163,7 +176,11 @@ static void handle_key(panel_t* panel, const uint8_t* data, bool is_pressed) {
     const uint8_t index = find_place((uint32_t)bits_at(data, 3), kind_key, kind_key);
     const bool ends_a_press = !is_pressed && panel->pressed_key == index + 1;
     panel->pressed_key = (uint8_t)(is_pressed ? index + 1 : 0);
-    if (index != panel_place_count && !ends_a_press)
+    if (ends_a_press)
+        return;
+    if (index == panel_place_count)
+        count_unknown_touch(panel);
+    else
         add_event(panel, index, 0, 0);
 }
 
@@ -174,8 +191,8 @@ static void handle_entry(panel_t* panel, const uint8_t* data, uint8_t size) {
         is_text ? find_place(address, kind_text, kind_text) : find_place(address, kind_signed, kind_color);
     const uint8_t count = (uint8_t)(size - address_size);
     if (index == panel_place_count)
-        return;
-    if (is_text)
+        count_unknown_touch(panel);
+    else if (is_text)
         report_text(panel, index, data + address_size, count, 1);
     else
         report_number(panel, index, bits_at(data + address_size, count));
@@ -183,7 +200,7 @@ static void handle_entry(panel_t* panel, const uint8_t* data, uint8_t size) {
 
 static void handle_reply(panel_t* panel, uint8_t code, const uint8_t* data, uint8_t size) {
     struct place place;
-    LOAD(place, places[panel->current]);
+    load_current(panel, &place);
     if (!awaits_reply(panel) || code != question_for(&place))
         return;
     const uint8_t length = panel->places[panel->current].length;

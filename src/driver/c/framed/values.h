@@ -162,30 +162,56 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
     return true;
 }
 
-/* These two are for a value that the user has entered on the display, which must not be written over. */
+/* What the user has entered on the display is the place's value from then on. `content` has it, unless it has failed.
+ * A write that is under way may land behind the entry, so the entry is then sent too. */
+static void keep_entry(panel_t* panel, uint8_t index, const struct place* place, const struct writer* content) {
+    struct panel_place* state = &panel->places[index];
+    forget_value(state);
+    if (content->has_failed || place->kind == kind_key)
+        return;
+    state->has_value = true;
+    state->is_waiting = panel->is_exchanging && !panel->is_probing && panel->current == index;
+    state->length = content->length;
+    state->fresh_for = place->stale;
+    state->is_just_set = true;
+}
+
 static void report_number(panel_t* panel, uint8_t index, uint64_t bits) {
     struct place place;
+    struct writer content;
     struct decimal number;
     LOAD(place, places[index]);
-    forget_value(&panel->places[index]);
+    start_writing(&content, &panel->memory[place.memory], place.kind == kind_key ? 0 : place.size);
+    put_bits(&content, bits, place.size);
+    keep_entry(panel, index, &place, &content);
     if (!number_from_bits(bits, &place, &number))
         return;
     const uint32_t twos_complement = (uint32_t)(number.is_negative ? 0 - number.digits : number.digits);
     add_event(panel, index, (int32_t)twos_complement, number.decimals);
 }
 
-/* The characters are `stride` bytes apart. */
+/* The characters are `stride` bytes apart. With two, they are UTF-16, of which only ASCII can be kept. */
 static void report_text(panel_t* panel, uint8_t index, const uint8_t* characters, uint8_t count, uint8_t stride) {
+    struct place place;
+    struct writer content;
     uint8_t length = 0;
-    for (; length < count && length < panel_text_room; ++length, characters += stride) {
+    LOAD(place, places[index]);
+    start_writing(&content, &panel->memory[place.memory], place.kind == kind_key ? 0 : place.size);
+    for (; count > 0 && bits_at(characters, stride) != 0; --count, characters += stride) {
         const uint64_t code = bits_at(characters, stride);
-        if (code == 0)
-            break;
-        panel->entered_text[length] = (char)(code < 0x80 ? code : '?');
+        if (length < panel_text_room)
+            panel->entered_text[length++] = (char)(code < 0x80 ? code : '?');
+        put(&content, (uint8_t)code);
+        content.has_failed = content.has_failed || (stride > 1 && code >= 0x80);
     }
     panel->entered_text[length] = 0;
-    forget_value(&panel->places[index]);
+    keep_entry(panel, index, &place, &content);
     add_event(panel, index, 0, 0);
+}
+
+static void count_unknown_touch(panel_t* panel) {
+    if (panel->unknown_touches < UINT8_MAX)
+        ++panel->unknown_touches;
 }
 
 /* The first place at this address whose kind is in this range. `panel_place_count` if there is none. */

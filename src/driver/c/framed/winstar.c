@@ -54,6 +54,8 @@ static void put_utf16(struct writer* out, const uint8_t* text, uint8_t length) {
 static uint8_t code_for(const struct place* place, uint8_t step) {
     if (place->kind == kind_page)
         return step == 1 ? code_page : code_state;
+    if (place->kind == kind_probe)
+        return code_state;
     if (place->kind == kind_brightness)
         return code_brightness;
     return place->kind == kind_text ? code_buffer : code_value;
@@ -68,7 +70,7 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
     put(out, 0); /* the length, once it is known */
     put(out, code);
     if (code == code_state) {
-        put(out, panel->step == 0 ? state_config : state_display);
+        put(out, place->kind == kind_page && panel->step == 0 ? state_config : state_display);
     } else if (code == code_page || code == code_brightness) {
         put(out, bytes[1]);
     } else {
@@ -84,6 +86,22 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
     put(out, (uint8_t)crc);
     put(out, (uint8_t)(crc >> 8));
     return true;
+}
+
+/* The page cannot be asked for, so it is made known by setting it. */
+static void doubt_page(panel_t* panel) {
+    const uint8_t index = find_place(0, kind_page, kind_page);
+    panel->page_is_known = false;
+    if (!panel->places[index].has_value)
+        panel_set_number(panel, (panel_name_t)index, panel->page, 0);
+    note_value(&panel->places[index], true);
+}
+
+static void note_page(panel_t* panel, uint16_t page) {
+    panel->page = page;
+    panel->page_is_known = true;
+    for (uint8_t index = 0; index < panel_place_count; ++index)
+        panel->places[index].until_repeat = 0;
 }
 
 /* Judges a frame by its first three bytes. Otherwise noise that looks like the start of a long frame would hold up the
@@ -112,32 +130,50 @@ static int match_frame(const uint8_t* bytes, uint8_t count) {
 /* What the display has refused is not sent again. */
 static void handle_reply(panel_t* panel, uint8_t code, uint8_t error) {
     struct place place;
-    LOAD(place, places[panel->current]);
+    load_current(panel, &place);
     if (!awaits_reply(panel) || code != code_for(&place, panel->step))
         return;
-    if (error != 0 && !panel->places[panel->current].is_waiting)
+    if (error != 0 && !panel->is_probing && !panel->places[panel->current].is_waiting)
         forget_value(&panel->places[panel->current]);
     if (error == 0 && code == code_page)
-        panel->page = panel->message[before_data];
+        note_page(panel, panel->message[before_data]);
     finish_step(panel, true);
 }
 
 static void handle_page(panel_t* panel, uint16_t page) {
-    panel->page = page;
-    for (uint8_t index = 0; index < panel_place_count; ++index)
-        panel->places[index].until_repeat = 0;
+    note_page(panel, page);
     add_event(panel, find_place(0, kind_page, kind_page), page, 0);
 }
 
-/* An event names only an object on the current page. */
+/* The address of the object that an event is from, which names only its number on the current page. False if the page
+ * is not known, and several pages have a name for that number. */
+static bool find_address(const panel_t* panel, uint16_t object, uint32_t* address) {
+    uint8_t pages = 0;
+    *address = (uint32_t)panel->page << 16 | object;
+    for (uint8_t index = 0; index < panel_place_count && !panel->page_is_known; ++index) {
+        struct place place;
+        LOAD(place, places[index]);
+        const bool is_an_object = place.kind != kind_page && place.kind != kind_brightness;
+        if (is_an_object && (uint16_t)place.address == object && (pages == 0 || place.address != *address)) {
+            *address = place.address;
+            ++pages;
+        }
+    }
+    return pages <= 1;
+}
+
 static void handle_entry(panel_t* panel, uint8_t code, uint8_t* data, uint8_t size) {
-    const uint32_t address = (uint32_t)panel->page << 16 | (uint16_t)bits_at(data, 2);
+    uint32_t address;
+    if (!find_address(panel, (uint16_t)bits_at(data, 2), &address))
+        return;
     uint8_t index =
         code == event_text ? find_place(address, kind_text, kind_text) : find_place(address, kind_signed, kind_color);
     if (index == panel_place_count)
         index = find_place(address, kind_key, kind_key);
-    if (index == panel_place_count)
+    if (index == panel_place_count) {
+        count_unknown_touch(panel);
         return;
+    }
     const uint8_t field_size = code == event_text ? 2 : 4;
     const uint8_t count = (uint8_t)((size - 2) / field_size);
     data += 2;

@@ -35,7 +35,9 @@ bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
 
 int panel_transmit(panel_t* panel, uint32_t now) {
     const uint32_t elapsed = take_elapsed(panel, now);
-    pass_time_in_queue(panel, within_16_bits(elapsed));
+    const uint16_t short_elapsed = within_16_bits(elapsed);
+    pass_time_in_queue(panel, short_elapsed);
+    let_entries_end(panel, short_elapsed);
     age_means(panel, elapsed);
     let_values_go_stale(panel, elapsed);
     uint8_t heard = 0;

@@ -7,13 +7,28 @@ NOT_INLINED static uint8_t* entry_of(panel_t* panel, uint8_t index) {
     return &panel->memory[FLASH_WORD(&places[index].memory) + FLASH_BYTE(&places[index].room)];
 }
 
-enum { longest_keypad_text = 40 };
+enum { longest_keypad_text = 40, time_to_type = 30000 };
 
 /* A value for a keypad replaces what was being typed. */
 static void drop_entries(panel_t* panel, uint8_t name) {
     for (uint8_t index = 0; USES_KEYPADS && index < panel_place_count; ++index)
         if (FLASH_BYTE(&places[index].name) == name && FLASH_BYTE(&places[index].kind) == kind_keypad)
             entry_of(panel, index)[0] = 0;
+}
+
+/* What one person has left half typed must not become the start of the next one's entry. */
+static void forget_entries(panel_t* panel) {
+    for (uint8_t index = 0; USES_KEYPADS && index < panel_place_count; ++index)
+        if (FLASH_BYTE(&places[index].kind) == kind_keypad && entry_of(panel, index)[0] > 0)
+            panel_set_text(panel, (panel_name_t)FLASH_BYTE(&places[index].name), "");
+}
+
+static void let_entries_end(panel_t* panel, uint16_t elapsed) {
+    if (!USES_KEYPADS)
+        return;
+    count_down(&panel->until_entry_ends, elapsed);
+    if (panel->until_entry_ends == 0)
+        forget_entries(panel);
 }
 
 static void type_key(uint8_t* entry, const struct keypad* keypad, char key) {
@@ -70,6 +85,7 @@ static void press_key(panel_t* panel, const struct control* key) {
     struct keypad keypad;
     struct writer shown;
     LOAD(keypad, keypads[key->row]);
+    panel->until_entry_ends = time_to_type;
     start_writing(&shown, bytes, longest_keypad_text);
     if (key->key == '=')
         finish_entry(panel, key->name, entry, &keypad, &shown);

@@ -78,7 +78,7 @@ struct control {
     uint8_t type; /* As the display reports it. */
     uint8_t name;
     uint8_t place; /* Of a toggle or a keypad. */
-    uint8_t row;   /* In `sliders` or `keypads`. */
+    uint8_t row;   /* In `sliders` or `keypads`. For a screenbutton, its target. */
     char key;      /* A digit, '.', '<' to erase, '=' to enter, '!' to flip a toggle, or 0. */
 };
 

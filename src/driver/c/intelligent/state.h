@@ -21,6 +21,10 @@ struct panel_touch {
 enum { panel_touch_slots = 8, panel_longest_message = 127, panel_lane_count = 5 };
 
 typedef struct {
+    /* How many touches have come from objects that this driver does not know, up to 255. If it is above 0, the display
+     * has newer screens than this program was built for. You may read it, and set it to 0. */
+    uint8_t unknown_touches;
+
     /* Only panel_receive writes these, and `touches`. */
     volatile uint8_t touches_added;
     struct panel_touch arriving;
@@ -43,6 +47,7 @@ typedef struct {
     uint16_t display_busy;      /* Until the display has handled its touches. */
     uint16_t until_answers_end; /* Until a change no longer counts as an answer to the last touch. */
     uint16_t passing_screens;   /* Until a change of screen no longer belongs to the last touch. */
+    uint16_t until_entry_ends;  /* Until what has been typed on a keypad is forgotten. */
     uint16_t until_second;      /* Until the next second begins. */
     uint32_t time;
 

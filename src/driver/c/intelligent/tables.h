@@ -2,6 +2,7 @@
 #pragma once
 
 #define SCREEN_COUNT 2
+#define PASSING_ID 9999U
 
 #include "rows.h"
 

@@ -14,7 +14,7 @@ enum { at_type = 5, at_id = 10, at_value = 18 };
 /* This needs no lock: the interrupt and the main loop each write only their own counter, which is a single byte. If the
  * ring is full, the newest touch is replaced, so that a slider's last value gets through. The main loop never reads
  * that slot of a full ring. */
-NOT_INLINED static void add_touch(panel_t* panel) {
+static void add_touch(panel_t* panel) {
     uint8_t added = panel->touches_added;
     uint8_t type = panel->arriving.type;
     if ((uint8_t)(added - panel->touches_taken) == panel_touch_slots) {
@@ -68,15 +68,29 @@ static bool match_byte(panel_t* panel, uint8_t byte) {
            panel->arriving.type == type_slider;
 }
 
-/* An id that several screens use is taken to be the current screen's. Null if there is none. */
-static const struct control* find_control(const panel_t* panel, uint8_t type, uint16_t id) {
+/* Null if the id is not known, or if it could be either of two controls. A screenbutton is known only with its own
+ * target, since newer screens may be in another order. */
+static const struct control* find_control(panel_t* panel, uint8_t type, uint16_t id, uint8_t value) {
     const struct control* found = 0;
+    uint8_t count = 0;
     for (const struct control* row = controls; row != controls + control_count; ++row) {
-        const bool is_it = FLASH_WORD(&row->id) == id && FLASH_BYTE(&row->type) == type;
-        if (is_it && (!found || has_screen(&row->screens, panel->screen)))
-            found = row;
+        if (FLASH_WORD(&row->id) != id || FLASH_BYTE(&row->type) != type)
+            continue;
+        if (type == type_screenbutton && FLASH_BYTE(&row->row) != value % SCREEN_COUNT)
+            continue;
+        if (has_screen(&row->screens, panel->screen))
+            return row;
+        found = row;
+        ++count;
     }
-    return found;
+    if (count == 0 && panel->unknown_touches < UINT8_MAX)
+        ++panel->unknown_touches;
+    return count == 1 ? found : 0;
+}
+
+static void change_screen(panel_t* panel, uint8_t screen) {
+    forget_entries(panel);
+    follow_screen(panel, screen);
 }
 
 static void move_slider(panel_t* panel, const struct control* control, uint8_t reported) {
@@ -100,22 +114,24 @@ static void flip_toggle(panel_t* panel, const struct control* control) {
     add_event(panel, control->name, turns_on, 0);
 }
 
-/* The invisible screenbuttons that only lead through a screen are not in `controls`, so they give no event. */
 static void handle_touch(panel_t* panel, uint8_t type, uint16_t id, uint8_t value) {
-    const struct control* row = find_control(panel, type, id);
     struct control control;
     note_touch(panel, type == type_screenbutton);
+    if (id == PASSING_ID) /* an invisible screenbutton that only leads through a screen */
+        return;
+    const struct control* row = find_control(panel, type, id, value);
+    if (type == type_screenbutton)
+        change_screen(panel, row ? FLASH_BYTE(&row->row) : (uint8_t)unknown_screen);
     if (!row)
         return;
     LOAD(control, *row);
     if (type == type_screenbutton) {
-        follow_screen(panel, (uint8_t)(value % SCREEN_COUNT));
         add_event(panel, control.name, panel->screen, 0);
         return;
     }
     /* A touch on a control of another screen means that the display has been reset. */
     if (panel->screen != unknown_screen && !has_screen(&row->screens, panel->screen))
-        follow_screen(panel, unknown_screen);
+        change_screen(panel, unknown_screen);
     if (USES_SLIDERS && type == type_slider)
         move_slider(panel, &control, value);
     else if (USES_TOGGLES && control.key == '!')
@@ -138,7 +154,7 @@ static bool hear(panel_t* panel) {
 
     if (type & after_a_loss) {
         panel->has_lost_touches = true;
-        follow_screen(panel, unknown_screen);
+        change_screen(panel, unknown_screen);
     }
     handle_touch(panel, (uint8_t)(type & ~after_a_loss), id, value);
     return true;
