@@ -56,8 +56,11 @@ void Redeployer::follow(const run::Deployed& deployed) {
 }
 
 void Redeployer::check() {
-    if (state_ != State::first_deploy) // which sees to it
-        state_ = State::check_is_wanted;
+    if (state_ == State::first_deploy) // which sees to it
+        return;
+    if (state_ == State::fine)
+        has_found_other_screens_ = false;
+    state_ = State::check_is_wanted;
 }
 
 void Redeployer::work() {
@@ -100,7 +103,9 @@ void Redeployer::deploy(DisplayLink& link) {
     intelligent::DeployOptions options = deploy_options_of(context_, port_);
     if (!context_.args.flag("clean-if-needed")) // standard input is for texts, so nobody can be asked
         options.may_clean = [](const std::string&) { return false; };
+    const bool had_found_other_screens = has_found_other_screens_.exchange(true); // in case the deploy fails
     const intelligent::DeployResult result = deploy_once(context_, link, compiled_, options);
+    has_found_other_screens_ = had_found_other_screens || result.config_sent;
     context_.note(format_text("{}: {}", port_, describe_result(result, false)));
     warn_of_flaws(context_, port_, result);
 }

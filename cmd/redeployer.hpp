@@ -29,6 +29,7 @@ public:
     void follow(const run::Deployed& deployed) override;
     void check() override;
     [[nodiscard]] bool is_busy() const override { return state_ != State::fine; }
+    [[nodiscard]] bool has_found_other_screens() const override { return has_found_other_screens_; }
 
 private:
     enum class State : std::uint8_t {
@@ -62,6 +63,7 @@ private:
     Time retry_at_;
 
     std::atomic<State> state_ = State::first_deploy;
+    std::atomic<bool> has_found_other_screens_ = false;
     std::promise<void> first_deploy_;
     std::future<void> first_result_ = first_deploy_.get_future();
     std::mutex mutex_;

@@ -86,6 +86,7 @@ Status run_panel(Context& context) {
     job.listening.form = context.json() ? run::EventForm::json : run::EventForm::as_text;
     job.follows_saves = args.flag("watch") && !has_layout;
     job.broker = broker;
+    job.setup.broker = broker ? broker->key() : "";
     job.program = args.after_dashes;
     if (job.program.empty())
         job.input = os::Handle::input;

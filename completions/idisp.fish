@@ -516,7 +516,7 @@ complete -c idisp -n '__idisp_is ports' -l quiet -s q -d 'Print no warnings, pro
 complete -c idisp -n '__idisp_is ports' -l verbose -s v -d 'Show the bytes that are sent and received, on standard error.'
 complete -c idisp -n '__idisp_is ports' -l help -s h -d 'Show this help.'
 complete -c idisp -n '__idisp_is sim touch' -l layout -r -F -d 'Take names from this layout or file of names.'
-complete -c idisp -n '__idisp_is sim touch' -l value -x -d 'Touch a slider where it reports this value, from 0 to 100, or enter it in a variable.'
+complete -c idisp -n '__idisp_is sim touch' -l value -x -d 'Touch a slider where it gives this value, from 0 to 100, or enter it in a variable.'
 complete -c idisp -n '__idisp_is sim touch' -l scaled -x -d 'Touch a slider at this place between its min and max.'
 complete -c idisp -n '__idisp_is sim touch' -l wait -d 'First wait until a program has opened a port to read it.'
 complete -c idisp -n '__idisp_is sim touch' -l dir -r -F -d 'The simulator\'s folder'

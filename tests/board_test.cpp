@@ -11,8 +11,10 @@ public:
     void follow(const run::Deployed& deployed) override { last_layout = deployed.names.text; }
     void check() override { is_checking = true; }
     [[nodiscard]] bool is_busy() const override { return is_checking; }
+    [[nodiscard]] bool has_found_other_screens() const override { return has_other_screens; }
 
     bool is_checking = false;
+    bool has_other_screens = false;
     std::string last_layout;
 };
 
@@ -114,6 +116,24 @@ TEST_SUITE("board") {
             CHECK(kept.keeper.is_checking);
             CHECK(kept.rooms.device->received() == 0);
         }
+    }
+
+    TEST_CASE("touches wait while the board is checked, and are dropped if it had other screens or takes too long") {
+        const auto events_after_check = [](bool has_other_screens, Duration takes) {
+            KeptRooms kept;
+            kept.pull_cable();
+            kept.rooms.run_for(1s);
+            kept.rooms.touch(pump_toggle);
+            kept.rooms.run_for(takes);
+            REQUIRE((kept.keeper.is_checking && kept.command.events.empty()));
+            kept.keeper.is_checking = false;
+            kept.keeper.has_other_screens = has_other_screens;
+            kept.rooms.run_for(5s);
+            return join(kept.command.events, ",") + "/" + kept.rooms.reads("pump");
+        };
+        CHECK(events_after_check(false, 8s) == "pump on/on");
+        CHECK(events_after_check(true, 8s) == "/off");
+        CHECK(events_after_check(false, 30s) == "/off");
     }
 
     TEST_CASE("a command does not wait for ever to show its last values on a board that cannot be trusted") {

@@ -84,7 +84,8 @@ Words events_of(const protocols::Dialect& dialect, const std::vector<ByteView>& 
     session->flush();
     Words lines;
     for (const panel::News& news : session->take_news())
-        lines.push_back(to_line(std::get<panel::Event>(news)));
+        if (const auto* event = std::get_if<panel::Event>(&news))
+            lines.push_back(to_line(*event));
     return lines;
 }
 
@@ -242,9 +243,10 @@ TEST_SUITE("framed") {
             panel.set({line.target, line.text}, {});
             panel.finish(panel.take({}, {}).value_or(panel::Message()), Status::done);
         }
-        panel.hear(panel::Redraw{});
         const panel::Event typed{.kind = panel::EventKind::value, .id = 4, .value = 75};
         CHECK(panel.hear(typed, {}).value_or(typed).name == "high");
+        panel.hear(panel::Redraw{});
+        CHECK(panel.hear(typed, {}) == typed);
         REQUIRE(panel.state().values.size() == 1);
         CHECK(panel.state().values[0].to_send() == panel::Value{"#0:4", "1"});
     }

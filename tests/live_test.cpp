@@ -104,16 +104,16 @@ Duration worst_delay_in_a_day(double speed) {
 
 TEST_SUITE("live") {
 
-    TEST_CASE("events come through noise, however the bytes are split, with the current screen's names") {
+    TEST_CASE(
+        "events come through noise, however the bytes are split, with the names of the screen once that is known") {
         const layout::Targets targets = compile(two_screens).targets;
         const std::string wire =
             repeated("Type:0 ID:0", 99) +
             "Type:2 ID:4\n\r\r[TCH] Element type is: 2\n\r TYPE: 2\nType:2 ID:\nType:9 ID:1\nType:2 ID:99999999999\n"
             "\r0Type:5 ID:3 Value:1 \n\rType:6 ID:2 Value: 57\n\rType:2 ID:4\n\rType:2 ID:5";
         for (int seed = 0; seed < 100; ++seed)
-            CHECK(
-                lines_heard(targets, Random(seed).pieces(as_bytes(wire))) ==
-                R"(button id=4 name="start"; screen id=3 name="next" value=1; slider id=2 value=57; button id=4 name="stop")");
+            CHECK(lines_heard(targets, Random(seed).pieces(as_bytes(wire))) ==
+                  R"(button id=4; screen id=3 name="next" value=1; slider id=2 value=57; button id=4 name="stop")");
     }
 
     TEST_CASE("an event as JSON, as a line and as variables") {

@@ -35,12 +35,15 @@ public:
 
     /// Every command starts with the names of edition 0, whatever has been deployed since.
     Command& start_listener(run::Rank rank = run::Rank::plain, run::Keeper* keeper = nullptr) {
-        return start({.names = first_names_,
-                      .rank = rank,
-                      .listens = true,
-                      .reconnect = run::Reconnect::always,
-                      .usual_refresh = 10s},
-                     keeper);
+        Command& listener = start({.names = first_names_,
+                                   .rank = rank,
+                                   .listens = true,
+                                   .reconnect = run::Reconnect::always,
+                                   .usual_refresh = 10s},
+                                  keeper);
+        if (is_run(rank))
+            listener.client->start_panel({.has_leftovers = false});
+        return listener;
     }
 
     Command& start_sender(const panel::Value& line) {

@@ -140,6 +140,8 @@ private:
     }
 
     void compare() {
+        if (screen_ == 0 && values_["pump"].empty() && rooms_.reads("pump") == "off") // a run has started meanwhile
+            values_["pump"] = "off";
         for (const std::string& name : screen_ == 0 ? Words{"a", "b", "pump"} : Words{"a", "far"})
             REQUIRE(name + "=" + rooms_.reads(name) == name + "=" + values_[name]);
         for (const auto& [command, events] : expected_events_)
@@ -301,13 +303,34 @@ TEST_SUITE("sharing") {
         CHECK(running.errors.size() == 1);
     }
 
+    TEST_CASE("a monitor has the port back as soon as a short run has left it") {
+        Rooms rooms;
+        const Command& monitor = rooms.start_listener();
+        rooms.run_for(1s);
+        const Command& run = rooms.start_listener(run::Rank::runs);
+        rooms.run_for(100ms);
+        run.client->end(run::Ending::soon);
+        rooms.run_for(20ms);
+        rooms.touch(screen_button);
+        CHECK(monitor.events == Words{"go 1"});
+    }
+
+    TEST_CASE("a toggle does not answer while nobody listens") {
+        Rooms rooms;
+        rooms.start({.names = run::names_of(two_rooms(0), "/rooms.json", "")}).client->give({"pump", "off"});
+        rooms.run_for(3s);
+        rooms.touch(pump_toggle);
+        rooms.run_for(3s);
+        CHECK(rooms.reads("pump") == "off");
+    }
+
     TEST_CASE("a refresh that any client has chosen counts") {
         SharedDisplay display(sim::make_topway(real_line(), Charset("CP437"), true), "topway");
         display.start({.listens = true});
         display.start({.listens = true, .refresh = 1s}).client->give({"#0x080000", "7"});
         display.run_for(1s);
         display.device->reset(display.now());
-        display.run_for(3s);
+        display.run_for(4s);
         CHECK(contains(to_text(display.device->state()), R"("0x080000":7)"));
     }
 }

@@ -18,8 +18,8 @@ public:
         const std::string with_tails = with_letter_replaced(text, 'T', "CC33C33C");
         const std::string whole = with_letter_replaced(with_tails, 'K', "55AA5AA5");
         for (const std::uint8_t byte : hex(whole))
-            device_->receive(sim::Channel::pc, Bytes{byte}, {});
-        std::string answer = to_hex(device_->collect(sim::Channel::pc, {}));
+            device_->receive(sim::Channel::pc, Bytes{byte}, now_);
+        std::string answer = to_hex(device_->collect(sim::Channel::pc, now_));
         for (const auto& [bytes, sign] : {std::pair{"CC33C33C", "T"}, {"3A3E", " ok "}, {"213E", " failed "}})
             while (contains(answer, bytes))
                 answer.replace(answer.find(bytes), std::string_view(bytes).size(), sign);
@@ -32,8 +32,10 @@ public:
     }
 
     sim::Device& device() { return *device_; }
+    void wait(Duration time) { now_ += time; }
 
 private:
+    Time now_;
     std::unique_ptr<sim::Device> device_ = sim::make_topway({}, Charset("CP437"), true);
 };
 
@@ -64,6 +66,8 @@ TEST_SUITE("simulated TOPWAY") {
         CHECK(display.state("bitmaps") == R"({"0x040000":7})");
         CHECK(display.say("AA90 00000010 0004 T T") == "ok");
         display.device().reset({});
+        CHECK(display.say("AA30 T").empty());
+        display.wait(2s);
         CHECK(display.say("AA91 0000000F 0005 T") == "AA91FFTT ok");
         CHECK(display.say("AA91 0003FFFF 0002 T") == "failed");
         CHECK(display.state("graphs") == "{}");

@@ -43,7 +43,7 @@ private:
         else if (choice <= 7)
             house_.set_network(!random_.one_in(2));
         else if (choice == 8)
-            house_.device->reset(house_.now());
+            reset();
         else if (!house_.is_running())
             house_.start_run();
         else if (choice == 9)
@@ -52,10 +52,18 @@ private:
             house_.say("note", truth_["note"] = std::to_string(++count_));
         else if (choice == 11 && has_toggle_)
             house_.say("pump", truth_["pump"] = random_.one_in(2) ? "on" : "off");
+        else if (choice == 11)
+            house_.device->emit({"value", "0x080008", truth_["pump"] = std::to_string(++count_)}, house_.now());
         else if (choice == 12)
             stop();
         else if (choice == 13)
             kill();
+    }
+
+    /// Nobody can touch the display while it starts.
+    void reset() {
+        house_.device->reset(house_.now());
+        house_.pass(has_toggle_ ? 0s : 1s);
     }
 
     /// It has only two payloads, so each has been seen before.

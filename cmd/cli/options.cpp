@@ -21,7 +21,8 @@ const Options& global_options() {
          0,
          {"9600", "19200", "38400", "57600", "115200", "230400", "460800", "921600"}},
         {"timeout", "SECONDS",
-         "Give up after this long without progress. Default: 10, and 3 for a WINSTAR or TOPWAY reply."},
+         "Give up after this long without progress. Default: 10, and 3 for a WINSTAR or TOPWAY reply. Another command "
+         "that is at work on the port is waited for, unless this is given."},
         {"protocol", "NAME", "The kind of display. Default: that of a file of names, IDISP_PROTOCOL, or idisplay.", 0,
          protocols::protocol_names()},
         {"firmware", "NAME", "The Intelligent Display's firmware. Default: the layout's, or spec.", 0,

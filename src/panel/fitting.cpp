@@ -41,14 +41,16 @@ std::string name_for(const Value& value, const Targets& terms) {
     }
 }
 
+Unnamed unnamed_for(const Targets& terms, const std::string& name, Value value) {
+    return {.value = std::move(value), .stale = terms.find(name).stale, .blank = blank_without_names(terms, name)};
+}
+
 Known described_by(const Targets& terms, const Target& target, Known known, const TextWarning& warn) {
     if (target.form)
         known.form = target.form;
     std::optional<Value> unnamed = terms.without_names(known.value, warn);
     if (unnamed)
-        known.unnamed = Unnamed{.value = std::move(*unnamed),
-                                .stale = target.stale,
-                                .blank = blank_without_names(terms, known.value.target)};
+        known.unnamed = unnamed_for(terms, known.value.target, std::move(*unnamed));
     else if (target.form && target.form->layout == Fingerprint::none)
         known.value.target = target.name; // it may have been given by its id, which another layout may change
     return known;

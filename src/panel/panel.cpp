@@ -103,11 +103,15 @@ std::vector<Place> Panel::set_target(const Target& target, const Value& value, c
     if (records_.size() >= most_targets && !records_.contains(target.name))
         throw bad_input(format_text("{} targets have a value already", most_targets), "send values to fewer targets");
     Known known{.value = value, .given_at = arrival.given_at, .from = arrival.from};
-    if (const Record* old = record_of(target.name))
+    const Record* old = record_of(target.name);
+    if (old != nullptr)
         known.kept = old->known.kept;
     if (target.widget != nullptr)
         known.value.text = target.widget->remember(value, known.kept, arrival.given_at, arrival.warn);
-    return store(described_by(arrival.terms, target, std::move(known), arrival.warn), arrival.now, arrival.warn);
+    known = described_by(arrival.terms, target, std::move(known), arrival.warn);
+    // An entry that a program sends back is still an entry.
+    known.from.is_entry = old != nullptr && old->known.from.is_entry && old->known.addressed() == known.addressed();
+    return store(std::move(known), arrival.now, arrival.warn);
 }
 
 /// Every value goes through here. Throws before it changes anything.

@@ -32,7 +32,7 @@ void Panel::review(const std::string& name, Time now) {
     const Record& record = records_.at(name);
     if (record.unconfirmed) {
         if (now >= record.unconfirmed->hold.until)
-            adopt(Known(record.unconfirmed->before), *targets_, now);
+            take_back(name, now);
         return;
     }
     const Time expiry = expiry_of(record.known, stale_of(record.known), brokers_);

@@ -1,5 +1,6 @@
 // What a panel does with touches, and how it follows the screen.
 #include "idisp/base/words.hpp"
+#include "idisp/panel/fitting.hpp"
 #include "idisp/panel/panel.hpp"
 
 namespace idisp::panel {
@@ -20,10 +21,21 @@ Event widget_event(Event event, const Press& pressed) {
     return event;
 }
 
+/// No value for a touch that counts at once.
+std::optional<Hold> hold_for(const Touch& touch, bool awaits_source, const Audience& audience, Time now) {
+    const bool awaits_publishing = audience.has_publisher && !touch.publish.topic.empty();
+    return awaits_source || awaits_publishing ? std::optional(Hold{now + time_to_confirm}) : std::nullopt;
+}
+
+bool has_source(const Target& target) {
+    return target.form && !target.form->origin.empty();
+}
+
 } // namespace
 
-std::optional<Event> Panel::hear(const Event& event, Time now) {
-    const std::optional<Touch> touch = targets_->identify(event, screen_.number);
+std::optional<Event> Panel::hear(const Event& event, Time now, const Audience& audience) {
+    const Targets& terms = audience.terms != nullptr ? *audience.terms : *targets_;
+    const std::optional<Touch> touch = terms.identify(event, screen_);
     if (!touch)
         return std::nullopt;
     queue_.note_touch(now);
@@ -33,30 +45,54 @@ std::optional<Event> Panel::hear(const Event& event, Time now) {
     }
     if (event.kind == EventKind::page)
         hear(Redraw{.screen = event.page});
-    if (!touch->typed_over.empty())
-        forget(touch->typed_over);
-    const std::optional<Event> finished = touch->key.empty() ? touch->event : press(*touch, now);
-    if (!finished)
-        return std::nullopt;
-    return touch->publish.added_to(*finished);
+    if (!touch->key.empty())
+        return audience.is_listening ? press(*touch, audience, now) : std::nullopt;
+    if (touch->entry && audience.terms != nullptr)
+        take_entry(*touch, audience, now);
+    else
+        forget(touch->target); // so that an older value is not written over an entry
+    return touch->finished(touch->event);
 }
 
-std::optional<Event> Panel::press(const Touch& touch, Time now) {
+std::optional<Event> Panel::press(const Touch& touch, const Audience& audience, Time now) {
     expire(now); // so that no key is added to an entry whose time is up
-    const Target target = targets_->find(touch.widget);
+    const Target target = targets_->find(touch.target);
     const Record* old = record_of(target.name);
-    Known shown{.value = {touch.widget, ""}, .given_at = now, .kept = old != nullptr ? old->known.kept : Kept()};
+    Known shown{.value = {touch.target, ""}, .given_at = now, .kept = old != nullptr ? old->known.kept : Kept()};
     const Press pressed = target.widget->press(touch.key, shown.kept);
     shown.value.text = pressed.shown;
     if (!pressed.reported) {
         show_touch(target.name, shown, Hold{.until = now + time_to_type, .is_being_typed = true}, now);
         return std::nullopt;
     }
+    const bool awaits_source = has_source(target) && !touch.publish.topic.empty();
+    show_touch(target.name, shown, hold_for(touch, awaits_source, audience, now), now);
+    return touch.finished(widget_event(touch.event, pressed));
+}
 
-    const bool has_source = target.form && !target.form->origin.empty();
-    const bool needs_confirming = has_source && !touch.publish.topic.empty();
-    show_touch(target.name, shown, needs_confirming ? std::optional(Hold{now + time_to_confirm}) : std::nullopt, now);
-    return widget_event(touch.event, pressed);
+void Panel::take_entry(const Touch& touch, const Audience& audience, Time now) {
+    const std::string& name = touch.event.name;
+    const Target target = audience.terms->find(name);
+    const Known shown{.value = {name, value_of(touch.event).value_or("")},
+                      .given_at = now,
+                      .from = {.is_entry = true},
+                      .form = target.form,
+                      .unnamed = unnamed_for(*audience.terms, name, touch.entry.value_or(Value())),
+                      .is_shown = true};
+    show_touch(target.name, shown, hold_for(touch, has_source(target), audience, now), now);
+}
+
+void Panel::hear(const Published& published, Time now) {
+    Record* record = record_of(published.target);
+    if (record == nullptr || !record->unconfirmed || record->unconfirmed->hold.is_being_typed)
+        return;
+    if (!published.has_worked)
+        return take_back(published.target, now);
+    if (has_source(record->known))
+        return;
+    record->unconfirmed.reset();
+    ++lasting_changes_;
+    review(published.target, now);
 }
 
 void Panel::show_touch(const std::string& name, const Known& shown, std::optional<Hold> hold, Time now) {
@@ -69,6 +105,14 @@ void Panel::show_touch(const std::string& name, const Known& shown, std::optiona
         return;
     record->unconfirmed = Unconfirmed{before, *hold};
     review_at(name, hold->until);
+}
+
+void Panel::take_back(const std::string& name, Time now) {
+    if (const std::optional<Unconfirmed> unconfirmed = records_.at(name).unconfirmed)
+        adopt(unconfirmed->before, *targets_, now);
+    const Record* record = record_of(name);
+    if (record != nullptr && record->unconfirmed) // it had no value, and cannot show that
+        forget(name);
 }
 
 /// What one person has left half typed must not become the start of the next one's entry.
@@ -87,6 +131,16 @@ void Panel::hear(const Redraw& redraw) {
         return;
     set_screen(screen);
     queue_.note_wipe();
+}
+
+bool Panel::make_screen_known(const Targets& terms, Time now) {
+    const std::optional<Value> command = terms.command_for_screen(screen_.number);
+    if (!command || screen_.is_sure)
+        return true;
+    if (record_of(name_for(*command, *targets_)) != nullptr)
+        return false;
+    adopt({.value = *command, .given_at = now}, *targets_, now);
+    return true;
 }
 
 void Panel::set_screen(Screen screen) {

@@ -63,6 +63,8 @@ Json to_saved_value(const Known& known, Saving saving, Moment now) {
     }
     if (saving == Saving::at_the_end && !known.has_expired && known.from.kind != Provenance::Kind::saved_early)
         json.add("last", true);
+    if (known.from.is_entry)
+        json.add("entered", true);
     if (known.from.message != Fingerprint::none)
         json.add("message", to_hex_text(known.from.message));
     if (form.layout != Fingerprint::none)
@@ -80,12 +82,12 @@ Known read_saved_value(const Fields& fields, Moment now) {
     const Form form{.keeps = fields.parsed("type", parse_type).value_or(Keeps::nothing),
                     .origin = text_at("origin"),
                     .layout = fingerprint_at(fields, "layout")};
-    const Json* last = fields.find("last");
-    const bool is_last = last != nullptr && last->as<bool>() != nullptr && *last->as<bool>();
+    const auto is_true = [&](std::string_view key) { return fields.has(key) && to_text(*fields.find(key)) == "true"; };
     Known known{.value = {text_at("name"), text_at("text")},
                 .given_at = from_calendar(fields.number("time").value_or(0), now),
-                .from = {.kind = is_last ? Provenance::Kind::saved_last : Provenance::Kind::saved_early,
-                         .message = fingerprint_at(fields, "message")},
+                .from = {.kind = is_true("last") ? Provenance::Kind::saved_last : Provenance::Kind::saved_early,
+                         .message = fingerprint_at(fields, "message"),
+                         .is_entry = is_true("entered")},
                 .form = form};
     if (form.keeps == Keeps::state)
         known.kept.text = known.value.text;

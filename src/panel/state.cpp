@@ -5,10 +5,6 @@ namespace {
 
 constexpr Time at_once = Time::min();
 
-bool has_source(const Known& known) {
-    return (known.form && !known.form->origin.empty()) || known.from.message != Fingerprint::none;
-}
-
 Keeps keeps_of(const Known& known) {
     return known.form ? known.form->keeps : Keeps::nothing;
 }
@@ -23,8 +19,13 @@ bool outlasts_its_run(const Known& known) {
 
 } // namespace
 
+bool has_source(const Known& known) {
+    return (known.form && !known.form->origin.empty()) || known.from.message != Fingerprint::none;
+}
+
 bool is_set_on_the_panel(const Known& known) {
-    return !has_source(known) && (keeps_of(known) == Keeps::state || keeps_of(known) == Keeps::entry);
+    const bool is_of_a_control = keeps_of(known) == Keeps::state || keeps_of(known) == Keeps::entry;
+    return !has_source(known) && (is_of_a_control || known.from.is_entry);
 }
 
 std::optional<Value> Known::to_send() const {

@@ -75,8 +75,13 @@ void Board::step(bool ports_are_open, Time now) {
         return;
     is_doubted_ = false;
     check_at_ = never;
+    awaits_verdict_ = keeper_ != nullptr;
     if (keeper_ != nullptr)
         keeper_->check();
+}
+
+bool Board::take_wrong_screens() {
+    return !is_in_doubt() && std::exchange(awaits_verdict_, false) && keeper_->has_found_other_screens();
 }
 
 void Board::watch(os::Waiter& waiter, Time now) const {

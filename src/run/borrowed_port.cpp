@@ -79,11 +79,14 @@ std::optional<PortState> ask_for_loan(Connection& holder, const os::Path& port, 
                                       const std::function<void(const std::string&)>& note) {
     const Error in_use = port_in_use(port, holder);
     Time mention_at = os::now() + time_to_mention_waiting;
+    StopWatcher stop_watcher(port, holder, os::now());
     holder.send(Borrow());
     while (holder.is_open()) {
         os::throw_if_stopped();
         if (os::now() >= deadline)
             throw Error(in_use);
+        if (const std::optional<Error> stopped = stop_watcher.look(os::now()))
+            throw Error(*stopped);
         if (os::now() >= mention_at) {
             note(format_text("{}; waiting for it", in_use.what()));
             mention_at = never;

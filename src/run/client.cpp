@@ -32,10 +32,10 @@ void Client::give(panel::Line line) {
     all_shown_ = false;
 }
 
-void Client::give(panel::SignOfLife sign) {
+void Client::mention(const Packet& packet) {
     if (!visit_ || !visit_->holder.has_room())
         return;
-    visit_->holder.send(sign);
+    visit_->holder.send(packet);
     visit_->holder.write_some();
 }
 
@@ -116,6 +116,8 @@ void Client::watch(os::Waiter& waiter, Time now) const {
         waiter.wake_at(now);
     if (visit_->in_use && !visit_->has_mentioned_waiting)
         waiter.wake_at(visit_->since + time_to_mention_waiting);
+    if (visit_->stop_watcher)
+        waiter.wake_at(visit_->stop_watcher->due());
     if (visit_->in_use && setup_.patience)
         waiter.wake_at(visit_->since + *setup_.patience);
 }
@@ -125,7 +127,9 @@ Join Client::wish() const {
             .rank = setup_.rank,
             .listens = setup_.listens,
             .refresh = setup_.refresh,
-            .pc_port = setup_.pc_port.value_or("")};
+            .pc_port = setup_.pc_port.value_or(""),
+            .is_idle = is_run(setup_.rank) && !has_started_panel_,
+            .broker = setup_.broker};
 }
 
 void Client::seek_holder(Time now) {
@@ -139,10 +143,13 @@ void Client::seek_holder(Time now) {
     const bool may_hold = now >= may_hold_at_;
     Meeting meeting = may_hold ? meet(port_) : Meeting{.holder = find_holder(port_)};
     if (meeting.holder) {
+        may_hold_at_ = {}; // the claim is over, so the port may be taken as soon as this holder has left it
         const Error in_use = port_in_use(port_, *meeting.holder);
         meeting.holder->send(wish());
         introduce_to(*meeting.holder);
         visit_ = Visit{.holder = std::move(*meeting.holder), .since = now, .in_use = in_use};
+        if (!setup_.listens)
+            visit_->stop_watcher.emplace(port_, visit_->holder, now);
     } else if (may_hold) {
         auto [near, far] = connect_to_self();
         Holder::Start start{
@@ -173,6 +180,9 @@ void Client::send_untaken(Visit& visit) {
 }
 
 void Client::check_patience(Visit& visit, Time now) {
+    const std::optional<Error> stopped = visit.stop_watcher ? visit.stop_watcher->look(now) : std::nullopt;
+    if (stopped && (visit.in_use || !all_shown_))
+        heard_.emplace_back(Complaint::of(*stopped, Complaint::About::command));
     if (!visit.in_use)
         return;
     if (now >= visit.since + time_to_mention_waiting && !std::exchange(visit.has_mentioned_waiting, true))

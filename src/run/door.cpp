@@ -1,6 +1,7 @@
 #include "idisp/run/door.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/os/process.hpp"
 #include "idisp/os/socket.hpp"
 #include "idisp/serial/address.hpp"
 
@@ -56,6 +57,22 @@ Error port_in_use(const os::Path& port, const Connection& holder) {
     return {Status::port,
             format_text("the port {} is in use by idisp (process {})", port, os::peer_process(holder.handle())),
             "try again when that command has ended"};
+}
+
+StopWatcher::StopWatcher(os::Path port, const Connection& holder, Time now)
+    : port_(std::move(port)), process_(os::peer_process(holder.handle())), due_(now + 1s) {}
+
+std::optional<Error> StopWatcher::look(Time now) {
+    constexpr int most_looks = 3;
+    if (now < due_)
+        return std::nullopt;
+    due_ = now + 1s;
+    times_seen_stopped_ = os::is_stopped(process_) ? times_seen_stopped_ + 1 : 0;
+    if (times_seen_stopped_ < most_looks)
+        return std::nullopt;
+    return Error(Status::port,
+                 format_text("the port {} is in use by idisp (process {}), which has been stopped", port_, process_),
+                 format_text("let it go on with `fg` or `kill -CONT {}`, or end it", process_));
 }
 
 void Door::watch(os::Waiter& waiter, std::size_t inside) const {

@@ -14,11 +14,8 @@ constexpr Duration longest_silence_at_the_end = 3s;
 /// How long the last values wait for a board that is in doubt, while nobody is checking it.
 constexpr Duration longest_doubt_at_the_end = 15s;
 
-/// The event, with the name and the publication that a client's own file of names gives it.
-panel::Event named_by(const panel::Targets& terms, const panel::Event& heard, int screen) {
-    const panel::Touch touch = terms.identify(heard, screen).value_or(panel::Touch{heard});
-    return touch.publish.added_to(touch.event);
-}
+/// A variable that always reads back wrong at first must not keep the line busy.
+constexpr Duration mending_interval = 10s;
 
 } // namespace
 
@@ -44,9 +41,11 @@ void Holder::step(Time now) {
     for (Member& member : members_)
         while (const std::optional<Packet> packet = member.connection.receive())
             serve(member, *packet, now);
+    choose_subscribers(now);
     if (link_) {
         link_->serve(lending(), members_.size(), now);
         mind_board(*link_, now);
+        release_touches(now);
         send_next(*link_, now);
         members_.report_progress(panel_);
         if (now >= may_end_at(*link_))
@@ -67,7 +66,7 @@ void Holder::watch(os::Waiter& waiter, Time now) const {
     if (keeps_values_fresh())
         waiter.wake_at(panel_.next_expiry());
     if (may_send(*link_))
-        waiter.wake_at(panel_.queue().due(link_->session()->pace(now)));
+        waiter.wake_at(std::min(panel_.queue().due(link_->session()->pace(now)), probe_due(*link_)));
 }
 
 void Holder::port_has_opened(Side side) {
@@ -84,7 +83,7 @@ void Holder::port_has_opened(Side side) {
 /// that came through that door are dismissed, and try to reach the port by themselves.
 void Holder::port_is_lost(Side side, const Error& error, Time now) {
     if (side == Side::main) {
-        panel_.hear(panel::Redraw{}); // the display may have lost its power too
+        doubt_display(); // it may have lost its power too
         board_.doubt();
         if (under_way_) {
             under_way_.reset();
@@ -117,35 +116,40 @@ void Holder::hear_bytes(Side side, ByteView bytes, Time now) {
 }
 
 void Holder::hear(const panel::News& news, Time now) {
-    if (const auto* event = std::get_if<panel::Event>(&news))
-        return hear_event(*event, now);
-    if (const auto* redraw = std::get_if<panel::Redraw>(&news))
-        return panel_.hear(*redraw);
-    const std::optional<Error>& error = std::get<panel::Outcome>(news).error;
-    const Status status = error ? error->status() : Status::done;
-    if (const std::optional<panel::Message> message = std::exchange(under_way_, std::nullopt)) {
+    if (const auto* outcome = std::get_if<panel::Outcome>(&news))
+        hear_outcome(*outcome, now);
+    else if (!std::holds_alternative<panel::Gap>(news))
+        hear_or_hold(news, now);
+    else if (members_.has_listener())
+        doubt_display();
+}
+
+void Holder::hear_outcome(const panel::Outcome& outcome, Time now) {
+    const Status status = outcome.error ? outcome.error->status() : Status::done;
+    const std::optional<panel::Message> message = std::exchange(under_way_, std::nullopt);
+    if (message && message->texts.empty()) // it was a probe
+        return;
+    if (message) {
         panel_.finish(*message, status);
         if (status == Status::timeout && members_.has_listener())
             panel_.send_again(*message);
     }
-    members_.note_outcome(error);
+    members_.note_outcome(outcome);
+    if (!outcome.stray_write.empty() && now >= may_mend_at_) {
+        may_mend_at_ = now + mending_interval;
+        panel_.hear(panel::Redraw{});
+    }
 }
 
-/// A client that was given no names gets its events without any, whatever the others know.
-void Holder::hear_event(const panel::Event& heard, Time now) {
-    doubtful_bytes_.reset();
-    const int screen = panel_.screen().number;
-    const std::optional<panel::Event> finished = panel_.hear(heard, now);
-    for (Member& member : members_) {
-        if (!member.wish.listens)
-            continue;
-        if (member.names.is_empty())
-            member.connection.send(heard);
-        else if (member.terms)
-            member.connection.send(named_by(*member.terms, heard, screen));
-        else if (finished)
-            member.connection.send(*finished);
-    }
+/// For a display that may have been reset.
+void Holder::doubt_display() {
+    panel_.hear(panel::Redraw{});
+    needs_screen_known_ = true;
+}
+
+/// Only a `run` probes. Other commands send nothing that the user has not asked for.
+Time Holder::probe_due(const Link& link) const {
+    return members_.first_running() != nullptr && keeps_values_fresh() ? link.session()->probe_due() : never;
 }
 
 void Holder::mind_board(Link& link, Time now) {
@@ -199,7 +203,13 @@ void Holder::send_next(Link& link, Time now) {
     std::erase_if(last_places_, [this](panel::Place place) { return !panel_.queue().is_waiting(place); });
     if (!may_send(link))
         return;
+    if (const Member* running = members_.first_running(); needs_screen_known_ && running != nullptr && running->terms)
+        needs_screen_known_ = !panel_.make_screen_known(*running->terms, now);
     const std::optional<panel::Message> message = panel_.take(link.session()->pace(now), now);
+    if (!message && now >= probe_due(link)) {
+        under_way_ = panel::Message();
+        link.probe(now);
+    }
     if (!message)
         return;
     for (const panel::Text& text : message->texts)

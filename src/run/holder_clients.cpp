@@ -47,7 +47,9 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
     if (const auto* line = std::get_if<panel::Line>(&packet))
         take_value(member, *line, now);
     else if (const auto* sign = std::get_if<panel::SignOfLife>(&packet))
-        panel_.hear(*sign, now);
+        take_sign_of_life(member, *sign, now);
+    else if (const auto* published = std::get_if<panel::Published>(&packet))
+        panel_.hear(*published, now);
     else if (const auto* legacy = std::get_if<Legacy>(&packet))
         take_legacy(member, *legacy, now);
     else if (const auto* names = std::get_if<Names>(&packet))
@@ -64,6 +66,11 @@ void Holder::serve(Member& member, const Packet& packet, Time now) {
         age_saved_values(member, *jump, now);
 }
 
+void Holder::take_sign_of_life(Member& member, panel::SignOfLife sign, Time now) {
+    member.broker_heard_at = sign.at;
+    panel_.hear(sign, now);
+}
+
 void Holder::age_saved_values(Member& member, ClockSetForward jump, Time now) {
     ++member.taken;
     panel_.age(jump.read_at, jump.by, now);
@@ -71,6 +78,11 @@ void Holder::age_saved_values(Member& member, ClockSetForward jump, Time now) {
 
 void Holder::start_panel(Member& member, StartPanel start, Time now) {
     ++member.taken;
+    member.wish.is_idle = false;
+    if (member.terms) { // whoever held the display before may have missed a reset
+        panel_.doubt_screen();
+        needs_screen_known_ = true;
+    }
     panel_.give_first_values(now);
     if (start.has_leftovers)
         panel_.blank_unknown(now, member.terms.get());
@@ -78,10 +90,9 @@ void Holder::start_panel(Member& member, StartPanel start, Time now) {
 
 void Holder::stop_panel(Member& member, StopPanel stop, Time now) {
     ++member.taken;
-    member.is_stopping = true;
+    member.wish.is_idle = true;
     member.knows_of_silence = false; // it should not wait for a display that does not answer
-    const auto goes_on_running = [](const Member& one) { return is_run(one.wish.rank) && !one.is_stopping; };
-    if (std::any_of(members_.begin(), members_.end(), goes_on_running))
+    if (members_.first_running() != nullptr)
         return;
     for (const panel::Place place : panel_.withdraw(stop.withdrawal, now)) {
         member.owed.insert(place);
@@ -105,6 +116,8 @@ panel::OnRefusal Holder::on_refusal_for(const Member& member) const {
 void Holder::take_value(Member& member, const panel::Line& line, Time now) {
     ++member.taken;
     member.has_given_values = true;
+    if (member.stands_by && line.connection != panel::ConnectionId::none)
+        return;
     try {
         const panel::Sender sender{
             .warn = member.warn, .on_refusal = on_refusal_for(member), .terms = member.terms.get()};

@@ -93,6 +93,11 @@ void Link::send(const panel::Message& message, Time now) {
     work_session(now);
 }
 
+void Link::probe(Time now) {
+    session_->probe(now);
+    work_session(now);
+}
+
 void Link::work_session(Time now) {
     if (!session_ || !main_.held)
         return;

@@ -22,6 +22,16 @@ bool Members::has_listener() const {
     return std::any_of(members_.begin(), members_.end(), [](const Member& member) { return member.wish.listens; });
 }
 
+const Member* Members::first_running() const {
+    const auto found = std::find_if(members_.begin(), members_.end(), std::mem_fn(&Member::is_running));
+    return found != members_.end() ? &*found : nullptr;
+}
+
+bool Members::own_is_idle() const {
+    return std::any_of(members_.begin(), members_.end(),
+                       [](const Member& one) { return one.is_own && one.wish.is_idle; });
+}
+
 std::optional<Duration> Members::chosen_refresh() const {
     std::optional<Duration> shortest;
     for (const Member& member : members_) {
@@ -53,7 +63,8 @@ void Members::note_sent(const panel::Message& message) {
                 member.awaits_outcome = true;
 }
 
-void Members::note_outcome(const std::optional<Error>& error) {
+void Members::note_outcome(const panel::Outcome& outcome) {
+    const std::optional<Error>& error = outcome.error;
     const bool is_awaited =
         std::any_of(members_.begin(), members_.end(), [](const Member& member) { return member.awaits_outcome; });
     for (Member& member : members_) {
@@ -62,6 +73,8 @@ void Members::note_outcome(const std::optional<Error>& error) {
         const bool is_silence = error && error->status() == Status::timeout;
         const bool is_old_news = is_silence && member.knows_of_silence;
         member.knows_of_silence = is_silence && (is_old_news || is_concerned);
+        if (!outcome.stray_write.empty() && (is_concerned || member.is_running()))
+            member.warn(outcome.stray_write, outcome.stray_write);
         if (error && is_concerned && !is_old_news)
             member.connection.send(Complaint::of(*error, Complaint::About::display));
         member.awaits_outcome = false;

@@ -19,7 +19,7 @@ auto members(Greeting& p) { return std::tie(p.version); }
 auto members(Data& p) { return std::tie(p.bytes); }
 auto members(Deployed& p) { return std::tie(p.names, p.screens, p.at); }
 auto members(Legacy& p) { return std::tie(p.state, p.at, p.claimed_by, p.is_lost, p.owes_values, p.board_is_in_doubt); }
-auto members(Join& p) { return std::tie(p.protocol, p.rank, p.listens, p.refresh, p.pc_port); }
+auto members(Join& p) { return std::tie(p.protocol, p.rank, p.listens, p.refresh, p.pc_port, p.is_idle, p.broker); }
 auto members(StartPanel& p) { return std::tie(p.has_leftovers); }
 auto members(ClockSetForward& p) { return std::tie(p.read_at, p.by); }
 auto members(StopPanel& p) { return std::tie(p.withdrawal); }
@@ -39,14 +39,15 @@ auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
 auto members(panel::Form& p) { return std::tie(p.keeps, p.origin, p.layout); }
 auto members(panel::Unnamed& p) { return std::tie(p.value, p.stale, p.blank); }
-auto members(panel::Provenance& p) { return std::tie(p.kind, p.connection, p.message, p.is_withdrawn); }
+auto members(panel::Provenance& p) { return std::tie(p.kind, p.connection, p.message, p.is_withdrawn, p.is_entry); }
 auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.unnamed, p.has_expired, p.is_shown); }
 auto members(panel::SignOfLife& p) { return std::tie(p.connection, p.at); }
 auto members(panel::HeardTopic& p) { return std::tie(p.topic, p.latest, p.latest_at, p.retained); }
 auto members(panel::Hold& p) { return std::tie(p.until, p.is_being_typed); }
 auto members(panel::HeldTouch& p) { return std::tie(p.shown, p.hold); }
 auto members(panel::State& p) { return std::tie(p.values, p.touches, p.screen, p.connections, p.topics); }
-auto members(panel::Publication& p) { return std::tie(p.topic, p.payload); }
+auto members(panel::Publication& p) { return std::tie(p.topic, p.payload, p.target, p.touched_at); }
+auto members(panel::Published& p) { return std::tie(p.target, p.has_worked); }
 auto members(panel::Event& p) {
     return std::tie(p.kind, p.id, p.name, p.value, p.scaled, p.text, p.page, p.address, p.pressed, p.position,
                     p.screen_name, p.publication, p.secrecy);

@@ -44,7 +44,8 @@ void Scripts::tell(panel::Event event, Time now) {
     ++events_told_;
     if (!job_.listening.is_replay)
         event.time = timestamp();
-    if (const std::optional<std::string> line = line_for(event))
+    const bool is_withheld = event.secrecy == panel::Secrecy::published && !program_;
+    if (const std::optional<std::string> line = line_for(event); line && !is_withheld)
         pass_on(*line);
     if (runner_ && job_.listening.latest)
         runner_->drop_outdated_by(event);

@@ -45,7 +45,7 @@ void Services::step(Time now) {
 
 void Services::tell(const panel::Event& event, Time now) {
     if (broker_)
-        broker_->tell(event, now);
+        broker_->tell(event);
     save_soon(now);
 }
 

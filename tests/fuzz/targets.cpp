@@ -101,7 +101,8 @@ void same_when_split(const std::function<std::unique_ptr<panel::Session>()>& sta
         session->flush();
         Words lines;
         for (const panel::News& news : session->take_news())
-            lines.push_back(to_line(std::get<panel::Event>(news)));
+            if (const auto* event = std::get_if<panel::Event>(&news))
+                lines.push_back(to_line(*event));
         return lines;
     };
     promise(events(input.size()) == events(3), "events do not depend on how bytes are split");

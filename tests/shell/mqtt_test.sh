@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# shellcheck source=tests/shell/lib.sh
+# shellcheck source=tests/shell/lib.sh disable=SC2016
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tests/shell/mosquitto.sh
 . "$root/tests/shell/mosquitto.sh"
@@ -114,6 +114,36 @@ test_a_broker_that_comes_and_goes() {
         kill "$broker_process"
         await sh -c "[ \$(grep -c 'keeps trying' log) = $((temperature + 1)) ]"
     done
+}
+
+test_two_runs_publish_a_secret_once_and_print_it_nowhere() {
+    choose_broker; start_broker "allow_anonymous true" "log_type all"
+    listen_to_commands
+    layout=door.json
+    echo '{"firmware": "spec", "screens": [{"objects": [
+        {"type": "keypad", "name": "pin", "x": 0, "y": 0, "secret": true, "publish": "home/bell", "payload": "[{value}]"},
+        {"type": "toggle", "name": "light", "x": 300, "y": 0, "publish": "home/light/set"}]}]}' >"$layout"
+    simulator s
+    local host key
+    for host in 127.0.0.1 localhost; do
+        idisp run "$layout" --mqtt "mqtt://$host:$broker_port" -- sh -c "touch $host; exec cat >>heard_by_programs" 2>>log &
+        await test -e $host
+    done
+    idisp monitor --layout "$layout" --record raw >events &
+    await test -e raw
+    await sh -c '[ "$(grep -c "Sending CONNACK to idisp" broker.log)" = 2 ]'
+    for key in pin.4 pin.2 pin.enter light; do press $key; done
+    await grep -q light heard
+    await grep -q light events
+    same "$(cat heard)" $'home/bell ["42"]\nhome/light/set on'
+    lacks events pin
+    await sh -c '[ "$(grep -c "pin 42" heard_by_programs)" = 2 ]'
+
+    kill $broker_process
+    await sh -c '[ "$(grep -c "keeps trying" log)" = 2 ]'
+    press light
+    await grep -q "was dropped" log
+    shows light on
 }
 
 test_a_saved_layout_is_subscribed_to() {

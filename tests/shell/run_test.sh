@@ -111,7 +111,9 @@ test_the_panel_returns_after_a_borrower_is_killed() {
     await state_is 'd["at_prompt"]' False
     kill -KILL $!
     ends 137 $! 2>/dev/null
-    await sh -c 'idisp sim touch light --layout ui.json && grep -q light events'
+    send b two
+    press light
+    await grep -q light events
     shows a one
 }
 
@@ -209,6 +211,17 @@ test_names_follow_a_deploy_even_with_the_ext_port_alone() {
     shows a one
     press light
     await grep -q 'name="light"' events
+}
+
+test_commands_give_up_on_a_stopped_holder() {
+    running_panel
+    kill -STOP $holder
+    expect 3 send a late
+    has err "has been stopped"
+    expect 3 idisp report screens
+    kill -CONT $holder
+    send b two
+    shows a one
 }
 
 test_names_follow_the_web_page() {

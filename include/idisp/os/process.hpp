@@ -61,6 +61,9 @@ enum class Use : std::uint8_t { open, locked };
 /// "picocom (process 812)" for each other process that uses the file, as far as the system tells.
 Words processes_using(const std::string& real_path, Use use);
 
+/// As by Ctrl-Z or a debugger. False if the system does not tell.
+bool is_stopped(int process);
+
 /// The ids of the other processes that have the file open for reading, as far as the system tells.
 std::vector<int> processes_reading(const std::string& real_path);
 /// The name of the group that owns a file.

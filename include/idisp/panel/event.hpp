@@ -2,6 +2,7 @@
 
 #include "idisp/base/geometry.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/base/time.hpp"
 #include "idisp/base/types.hpp"
 
 #include <functional>
@@ -14,7 +15,15 @@ enum class EventKind : std::uint8_t { button, screen, slider, key, touch, value,
 struct Publication {
     std::string topic;
     std::string payload;
+    std::string target = {}; ///< The one that shows the touch, and takes it back if it cannot be published.
+    Time touched_at = {};
     bool operator==(const Publication&) const = default;
+};
+
+/// What has come of a publication.
+struct Published {
+    std::string target;
+    bool has_worked = false;
 };
 
 enum class Secrecy : std::uint8_t {

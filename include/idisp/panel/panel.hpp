@@ -26,6 +26,14 @@ struct Sender {
     const Targets* terms = nullptr; ///< If it has other names for the display's places than the panel has.
 };
 
+/// Who gets a touch.
+struct Audience {
+    bool is_listening = true;   ///< If nobody is, toggles and keypads do not answer, as no machine would follow them.
+    bool has_publisher = false; ///< A `Published` follows each publication.
+    /// The file of names of a `run`. With one, what the user enters in a variable becomes the panel's value.
+    const Targets* terms = nullptr;
+};
+
 /// A display's targets and their state. Values and touches go in, and messages and finished events come out.
 class Panel {
 public:
@@ -43,7 +51,8 @@ public:
     std::vector<Place> set(const Line& line, Time now, const Sender& sender = {});
 
     /// Follows the screen, and works toggles and keypads. Returns the event that scripts are to get, if any.
-    std::optional<Event> hear(const Event& event, Time now);
+    std::optional<Event> hear(const Event& event, Time now, const Audience& audience = {});
+    void hear(const Published& published, Time now);
     void hear(const Redraw& redraw);
     void hear(SignOfLife sign, Time now);
 
@@ -67,6 +76,11 @@ public:
     void send_again(const Message& message);
 
     [[nodiscard]] Screen screen() const { return screen_; }
+    /// For a display that may have changed its screen unseen, but has kept its values.
+    void doubt_screen() { set_screen({.number = screen_.number, .is_sure = false}); }
+    /// Queues the command that shows the last known screen, if the screen is in doubt and `terms` need to know it.
+    /// False if another such command is waiting, whose outcome should be awaited.
+    bool make_screen_known(const Targets& terms, Time now);
     [[nodiscard]] State state() const;
     /// Takes over the values that are newer than its own, and the screen unless it is sure of its own. `terms` are as
     /// for a `Sender`.
@@ -123,8 +137,10 @@ private:
     [[nodiscard]] bool is_current(const Record& record) const;
 
     // panel_touches.cpp
-    std::optional<Event> press(const Touch& touch, Time now);
+    std::optional<Event> press(const Touch& touch, const Audience& audience, Time now);
+    void take_entry(const Touch& touch, const Audience& audience, Time now);
     void show_touch(const std::string& name, const Known& shown, std::optional<Hold> hold, Time now);
+    void take_back(const std::string& name, Time now);
     void forget_typing();
     void set_screen(Screen screen);
 

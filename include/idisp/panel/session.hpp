@@ -20,10 +20,15 @@ struct SessionSettings {
 /// What has come of a message.
 struct Outcome {
     std::optional<Error> error = {};
+    /// Not empty if a damaged copy of the message may have changed something else. It says so to the user.
+    std::string stray_write = {};
 };
 
+/// A reply has not come, or bytes have been damaged. So the display may have been reset, or an event may be missing.
+struct Gap {};
+
 /// Events are as the display sends them, without names.
-using News = std::variant<Event, Redraw, Outcome>;
+using News = std::variant<Event, Redraw, Outcome, Gap>;
 
 /// One protocol's side of an open connection to a display. It never waits, and does no I/O: the caller gives it what
 /// has been read and the time, and takes what is to be written and what has happened.
@@ -40,6 +45,10 @@ public:
     /// An `Outcome` follows, and the next message must wait for it. An error that is found only later, and concerns all
     /// messages so far, comes as one more `Outcome`.
     virtual void send(const Message& message, Time now) = 0;
+    /// Sends a harmless command in place of a message. A display that is starting does not answer it, and that is the
+    /// only sign of a reset that some displays give.
+    virtual void probe(Time /*now*/) {}
+    [[nodiscard]] virtual Time probe_due() const { return never; }
     /// Does what is due.
     virtual void advance(Time /*now*/) {}
     [[nodiscard]] virtual Time due() const { return never; }

@@ -48,6 +48,7 @@ struct Provenance {
     ConnectionId connection = ConnectionId::none; ///< On which it came, or was last confirmed.
     Fingerprint message = Fingerprint::none;      ///< Of the broker's message that set it, also in an earlier run.
     bool is_withdrawn = false;                    ///< The run that watched over it has ended.
+    bool is_entry = false;                        ///< The user has entered it in a variable of the display.
 };
 
 enum class Withdrawal : std::uint8_t { broker_values, also_values_with_stale };
@@ -70,13 +71,15 @@ struct Known {
     [[nodiscard]] std::optional<Value> to_send() const;
 };
 
-/// Whether a state file brings the value back even after a kill: it is a toggle's or a keypad's, and has no source.
+bool has_source(const Known& known);
+/// Whether a state file brings the value back even after a kill: it is a toggle's or an entry, and has no source.
 bool is_set_on_the_panel(const Known& known);
 
 /// The one rule for what a panel shows: the time from which there is no more reason to believe the value.
 Time expiry_of(const Known& known, Duration stale, const BrokerMemory& brokers);
 
-/// How long a touch is shown before it is taken back, unless its entry is finished or the target's source confirms it.
+/// How long a touch is shown before it is taken back, unless it is confirmed: by the key that enters it, by
+/// being published, or by the target's source.
 struct Hold {
     Time until;
     bool is_being_typed = false;

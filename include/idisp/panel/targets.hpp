@@ -50,11 +50,20 @@ enum class Reach : std::uint8_t {
 
 /// What an event from the display stands for.
 struct Touch {
-    Event event;             ///< With its name. For a widget's key, the id and the name are the widget's.
-    std::string widget = {}; ///< These two are empty, unless a widget's key was pressed.
-    std::string key = {};
-    std::string typed_over = {}; ///< The target for which the user has entered a value on the display itself.
+    Event event;          ///< With its name. For a widget's key, the id and the name are the widget's.
+    std::string key = {}; ///< Empty unless a widget's key was pressed.
+    /// The name of the target that shows the touch: a widget, or a variable in which the user has entered a value.
+    std::string target = {};
+    std::optional<Value> entry = {}; ///< The entered value as the display has it, if its variable has a name.
     Publish publish = {};
+
+    /// The event that comes of it, with its publication.
+    [[nodiscard]] Event finished(Event result) const {
+        result = publish.added_to(std::move(result));
+        if (result.publication)
+            result.publication->target = target;
+        return result;
+    }
 };
 
 /// What names mean on one display. Each protocol makes these from a layout or a file of names. They never change.
@@ -86,8 +95,11 @@ public:
         return Reach::shown;
     }
 
-    /// No value for an event that scripts are not to get.
-    [[nodiscard]] virtual std::optional<Touch> identify(const Event& event, int screen) const = 0;
+    /// No value for an event that scripts are not to get. One that could have either of two names gets none.
+    [[nodiscard]] virtual std::optional<Touch> identify(const Event& event, Screen screen) const = 0;
+    /// The value that makes the display show this screen. There is one only if `identify` needs to know the screen, and
+    /// setting it is the only way to know it.
+    [[nodiscard]] virtual std::optional<Value> command_for_screen(int /*number*/) const { return std::nullopt; }
 
 protected:
     void add_source(const std::string& target, const Feed& feed) { sources_.add(target, feed); }

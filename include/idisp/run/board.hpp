@@ -29,6 +29,8 @@ public:
 
     [[nodiscard]] bool is_in_doubt() const { return is_doubted_ || (keeper_ != nullptr && keeper_->is_busy()); }
     [[nodiscard]] bool takes_texts() const { return !is_in_doubt() && watch_.comparing_until() == never; }
+    /// Whether a check has ended since the last call, and has found other screens.
+    bool take_wrong_screens();
     /// Whether the log has just been heard on the main port, and never on its own.
     bool take_crossing() { return std::exchange(is_crossed_, false); }
 
@@ -38,6 +40,7 @@ private:
     intelligent::BoardWatch watch_;
     bool is_doubted_ = false;
     Time check_at_ = never;
+    bool awaits_verdict_ = false;
 
     LineSplitter main_lines_{256};
     LineSplitter log_lines_{256};

@@ -14,8 +14,9 @@ public:
     Client& operator=(const Client&) = delete;
 
     void give(panel::Line line);
-    /// It is not kept: without a holder, it is lost.
-    void give(panel::SignOfLife sign);
+    // These two are not kept: without a holder, they are lost.
+    void give(panel::SignOfLife sign) { mention(sign); }
+    void report(const panel::Published& published) { mention(published); }
     /// Gives the panel the values of an earlier run, where it has no newer ones.
     void give(panel::State state, Time now) { untaken_.emplace_back(Legacy{.state = std::move(state), .at = now}); }
     void give(ClockSetForward jump) { untaken_.emplace_back(jump); }
@@ -48,10 +49,12 @@ private:
         Time since;
         std::optional<Error> in_use = {}; ///< What to say while the holder has not answered.
         bool has_mentioned_waiting = false;
-        std::size_t sent = 0; ///< How many of the untaken packets it has been sent.
+        std::optional<StopWatcher> stop_watcher = {}; ///< Only for a command that does not listen.
+        std::size_t sent = 0;                         ///< How many of the untaken packets it has been sent.
         Progress progress = {};
     };
 
+    void mention(const Packet& packet);
     void seek_holder(Time now);
     void introduce_to(Connection& holder);
     [[nodiscard]] bool may_send_more(const Visit& visit) const;

@@ -25,6 +25,22 @@ std::optional<Connection> find_holder(const os::Path& port);
 Error port_in_use(const os::Path& port, const Connection& holder);
 constexpr Duration time_to_mention_waiting = 1s;
 
+/// A holder that is at work may keep others waiting for minutes. One that has been stopped would do so for ever.
+class StopWatcher {
+public:
+    StopWatcher(os::Path port, const Connection& holder, Time now);
+
+    /// An error once the holder has been stopped for a few seconds.
+    std::optional<Error> look(Time now);
+    [[nodiscard]] Time due() const { return due_; }
+
+private:
+    os::Path port_;
+    int process_;
+    Time due_;
+    int times_seen_stopped_ = 0;
+};
+
 /// Lets in the commands whose users may use a port, and hears what each has come for.
 class Door {
 public:

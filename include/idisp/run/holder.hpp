@@ -34,7 +34,9 @@ private:
     void hear_bytes(Side side, ByteView bytes, Time now) override;
     void hear(const panel::News& news, Time now) override;
     void loan_has_broken() override { board_.doubt(); }
-    void hear_event(const panel::Event& heard, Time now);
+    void hear_outcome(const panel::Outcome& outcome, Time now);
+    void doubt_display();
+    [[nodiscard]] Time probe_due(const Link& link) const;
     void mind_board(Link& link, Time now);
     void send_next(Link& link, Time now);
     void hand_over(Time now);
@@ -45,12 +47,21 @@ private:
     [[nodiscard]] Time may_end_at(const Link& link) const;
     [[nodiscard]] HeldPort::Lending lending() const;
 
+    // holder_touches.cpp: who gets an event, and when
+    void hear_or_hold(const panel::News& news, Time now);
+    void release_touches(Time now);
+    void hear_event(const panel::Event& heard, Time now);
+    void pass_on(const panel::Event& heard, panel::Screen screen, const std::optional<panel::Event>& finished,
+                 Time now);
+    void choose_subscribers(Time now);
+
     // holder_clients.cpp: what clients and deploys say
     void receive_visitor(Side side, Door::Visitor visitor, const PortState& state, Time now) override;
     void make_way_for(Rank rank);
     void serve(Member& member, const Packet& packet, Time now);
     [[nodiscard]] panel::OnRefusal on_refusal_for(const Member& member) const;
     void take_value(Member& member, const panel::Line& line, Time now);
+    void take_sign_of_life(Member& member, panel::SignOfLife sign, Time now);
     void take_legacy(Member& member, const Legacy& legacy, Time now);
     void take_names(Member& member, const Names& names, Time now);
     void take_deployed(const Deployed& deployed, Time now);
@@ -72,9 +83,13 @@ private:
     Deployed deployed_; ///< The last deploy that anybody has heard of.
     panel::Panel panel_;
     Time inherited_at_;                       ///< The `at` of the last legacy that the panel took over.
-    std::optional<panel::Message> under_way_; ///< The message that was sent and has no outcome yet.
+    std::optional<panel::Message> under_way_; ///< It was sent and has no outcome yet. A probe has no texts.
+    bool needs_screen_known_ = true;          ///< See `Panel::make_screen_known`.
+    Time may_mend_at_;                        ///< When a stray write may next cause all values to be sent again.
 
     Board board_;
+    /// Events, and the redraws between them, that wait for the board to be checked.
+    std::deque<std::pair<Time, panel::News>> held_news_;
     Time board_was_fine_at_;         ///< When it was last not in doubt, or a port was lent, as it is for a check.
     bool has_mentioned_log_ = false; ///< The user knows that texts wait for the log's port.
     Members members_;

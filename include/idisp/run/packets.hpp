@@ -45,8 +45,8 @@ struct Legacy {
 /// From a borrower that discards its input. The holder sends it back, and the borrower drops all `Data` until then.
 struct Discard {};
 
-// To the holder. A client also sends its `Names`, each of its lines as a `panel::Line`, and a `panel::SignOfLife`
-// for its broker.
+// To the holder. A client also sends its `Names`, each of its lines as a `panel::Line`, and for its broker each
+// `panel::SignOfLife` and `panel::Published`.
 
 struct Join {
     std::string protocol;
@@ -54,6 +54,8 @@ struct Join {
     bool listens = false;
     std::optional<Duration> refresh = {}; ///< If the user has chosen it.
     os::Path pc_port = {};                ///< Empty if it is not known.
+    bool is_idle = false;    ///< It is a `run` that has not sent `StartPanel`, or has sent `StopPanel` since.
+    std::string broker = {}; ///< See `Setup::broker`.
 };
 
 /// From a holder that wants this port for its log.
@@ -144,9 +146,10 @@ struct Complaint {
 
 /// A packet travels under its index in this list. The first four must keep their places, because idisp 1.2 knows no
 /// greeting: it refuses our packet 0, must not be sent a packet 1, and prints packet 3 as an error.
-using Packet = std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names,
-                            panel::Line, Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState,
-                            panel::State, StartPanel, StopPanel, panel::SignOfLife, ClockSetForward, LastingChange>;
+using Packet =
+    std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names, panel::Line,
+                 Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState, panel::State,
+                 StartPanel, StopPanel, panel::SignOfLife, ClockSetForward, LastingChange, panel::Published>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

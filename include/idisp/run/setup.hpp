@@ -22,6 +22,7 @@ struct Setup {
     std::optional<os::Path> pc_port = {};
     Reconnect reconnect = Reconnect::no;
     std::optional<Duration> patience = {}; ///< How long to wait for another command to leave the port.
+    std::string broker = {};               ///< The same for all commands that use one broker. Empty if it has none.
 
     // These count only while the command is the holder.
     panel::SessionSettings session = {};
@@ -54,6 +55,8 @@ public:
     virtual void check() = 0;
     /// True from the start until the first deploy has ended, and from `check` until the board is known to be right.
     [[nodiscard]] virtual bool is_busy() const = 0;
+    /// Whether the last check has found other screens on the board.
+    [[nodiscard]] virtual bool has_found_other_screens() const = 0;
 
     /// A keeper cannot wake the loop, so the loop asks it this often while it is busy.
     static constexpr Duration look_interval = 20ms;

@@ -56,6 +56,11 @@ Words processes_using(const std::string& real_path, Use use) {
     return users;
 }
 
+bool is_stopped(int process) {
+    const std::string status = start_of(format_text("/proc/{}/status", process));
+    return contains(status, "\nState:\tT") || contains(status, "\nState:\tt");
+}
+
 std::vector<int> processes_reading(const std::string& real_path) {
     return processes_with(real_path, [](const Path& process, const std::string& handle) {
         struct stat link {}; // whose permissions tell how the file was opened

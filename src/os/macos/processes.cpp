@@ -2,6 +2,7 @@
 #include "idisp/os/process.hpp"
 
 #include <libproc.h>
+#include <sys/proc.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -33,6 +34,11 @@ Words processes_using(const std::string& real_path, Use /*use*/) {
         users.push_back(format_text("{} (process {})", name.data(), id));
     }
     return users;
+}
+
+bool is_stopped(int process) {
+    proc_bsdshortinfo info{};
+    return ::proc_pidinfo(process, PROC_PIDT_SHORTBSDINFO, 0, &info, sizeof info) > 0 && info.pbsi_status == SSTOP;
 }
 
 std::vector<int> processes_reading(const std::string& real_path) {

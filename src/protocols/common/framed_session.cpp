@@ -10,6 +10,7 @@ namespace {
 /// How long an incomplete frame may hold up the frames behind it. That is far longer than any frame from a display
 /// takes at 115200 baud, and short enough for a touch to feel answered.
 constexpr Duration longest_hold = 100ms;
+constexpr Duration probe_interval = 500ms;
 
 } // namespace
 
@@ -22,6 +23,12 @@ void FramedSession::receive(ByteView bytes, Time now) {
         flush_due_ = never;
     else if (!frames.empty() || flush_due_ == never) // more bytes of the same frame do not extend the wait
         flush_due_ = now + longest_hold;
+    hear(frames);
+}
+
+void FramedSession::hear(const std::vector<Bytes>& frames) {
+    if (scanner_.take_noise())
+        tell(panel::Gap());
     frames_heard_ += frames.size();
     for (const Bytes& frame : frames)
         on_frame(frame);
@@ -29,8 +36,7 @@ void FramedSession::receive(ByteView bytes, Time now) {
 
 void FramedSession::flush() {
     flush_due_ = never;
-    for (const Bytes& frame : scanner_.flush())
-        on_frame(frame);
+    hear(scanner_.flush());
 }
 
 void FramedSession::send(const panel::Message& message, Time now) {
@@ -39,8 +45,27 @@ void FramedSession::send(const panel::Message& message, Time now) {
     advance(now);
 }
 
+/// A display that has missed a probe is probably starting. More probes find the end of that sooner than writes would.
+panel::Pace FramedSession::pace(Time /*now*/) const {
+    const Time next_at = silent_since_ ? std::max(free_at_, *silent_since_ + reply_timeout()) : free_at_;
+    return {.next_at = next_at, .answer_at = next_at};
+}
+
+/// It waits for only half as long as one try of a write, so that values are not held up.
+void FramedSession::probe(Time now) {
+    const Duration patience = reply_timeout() / attempts / 2;
+    question_ = Question{.frame = probe_frame(), .time_for_each_try = patience, .due = now, .is_probe = true};
+    advance(now);
+}
+
 void FramedSession::ask(Bytes frame, int tries, Time start) {
-    question_ = Question{.frame = std::move(frame), .tries = tries, .due = start};
+    question_ =
+        Question{.frame = std::move(frame), .tries = tries, .time_for_each_try = reply_timeout() / tries, .due = start};
+}
+
+void FramedSession::stop_repeating() {
+    if (question_)
+        question_->tries = std::max(1, question_->times_sent);
 }
 
 void FramedSession::write_ahead(const Bytes& frame) {
@@ -80,12 +105,14 @@ void FramedSession::advance(Time now) {
 }
 
 void FramedSession::pursue(Question& question, Time now) {
+    if (!question.is_answered() && question.times_sent > 0)
+        tell(panel::Gap());
     if (!question.is_answered() && question.times_sent < question.tries) {
         write(question.frame); // a repeat also ends half a frame that the display may be waiting in
         ++question.times_sent;
         const Duration time_for_bytes_ahead = times(settings_.byte_time, bytes_ahead_);
         bytes_ahead_ = 0;
-        question.due = now + time_for_bytes_ahead + reply_timeout() / question.tries;
+        question.due = now + time_for_bytes_ahead + question.time_for_each_try;
         return;
     }
     if (question.is_answered() && !question.awaits_late_replies) {
@@ -97,7 +124,14 @@ void FramedSession::pursue(Question& question, Time now) {
     }
     const Question asked = std::move(question);
     question_.reset();
-    if (!asked.is_answered())
+    probe_due_ = asked.is_answered() ? now + probe_interval : now;
+    if (asked.is_answered())
+        silent_since_.reset();
+    else if (asked.is_probe && !silent_since_)
+        silent_since_ = now;
+    if (asked.is_probe)
+        tell(panel::Outcome());
+    else if (!asked.is_answered())
         on_silence(timeout_error(asked.tries), now);
     else if (asked.is_refused)
         on_answer(std::nullopt, now);

@@ -22,6 +22,8 @@ std::vector<Bytes> FrameScanner::feed(ByteView bytes) {
             break;
         if (match.kind == Match::Kind::frame)
             frames.push_back(to_bytes(rest.first(match.length)));
+        else
+            has_skipped_noise_ = true;
         rest = rest.subspan(std::max<std::size_t>(1, match.length));
     }
     buffer_.erase(buffer_.begin(), buffer_.end() - std::ssize(rest));
@@ -36,6 +38,7 @@ std::vector<Bytes> FrameScanner::flush() {
             continue;
         // So the first byte did not start a frame. Drop it, scan the rest, and search what remains from its start.
         buffer_.erase(buffer_.begin());
+        has_skipped_noise_ = true;
         for (Bytes& frame : feed({}))
             frames.push_back(std::move(frame));
         at = 0;

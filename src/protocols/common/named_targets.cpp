@@ -55,6 +55,13 @@ std::optional<NamedPlace> place_in(const std::string& target) {
     return NamedPlace{.kind = PlaceKind::text, .place = target};
 }
 
+/// No value for a key.
+std::optional<panel::Value> entry_in(const panel::Event& event, const NamedPlace& place) {
+    if (place.kind == PlaceKind::value)
+        return line_for(SetValue{place.place, event.value.value_or(0)});
+    return place.kind == PlaceKind::text ? line_for(SetText{place.place, event.text.value_or("")}) : std::nullopt;
+}
+
 class GraphWidget final : public panel::Widget {
 public:
     explicit GraphWidget(const Name& name) : name_(name) {}
@@ -79,7 +86,10 @@ public:
     NamedTargets(std::shared_ptr<const Dialect> dialect, PlaceNames names)
         : dialect_(std::move(dialect)), names_(std::move(names)) {
         for (const auto& [spelt, name] : names_) {
-            by_number_[{name.place.kind, dialect_->number_for(name.place)}] = spelt;
+            const std::uint32_t number = dialect_->number_for(name.place);
+            by_number_[{name.place.kind, number}] = spelt;
+            if (const std::optional<int> page = dialect_->page_of(number))
+                pages_.insert(*page);
             add_source(spelt, name.feed);
             if (name.place.kind == PlaceKind::graph)
                 graphs_.emplace(spelt, name);
@@ -134,27 +144,49 @@ public:
         return texts.size() == 1 ? std::optional(texts.front().bytes) : std::nullopt;
     }
 
-    [[nodiscard]] std::optional<panel::Touch> identify(const panel::Event& event, int screen) const override {
+    [[nodiscard]] std::optional<panel::Touch> identify(const panel::Event& event, panel::Screen screen) const override {
         panel::Touch touch{event};
-        const std::optional<std::uint32_t> number = dialect_->origin_of(event, screen);
+        const std::optional<int> page = screen.is_sure ? screen.number : only_page_for(event, screen.number);
+        const std::optional<std::uint32_t> number = page ? dialect_->origin_of(event, *page) : std::nullopt;
         if (!number)
             return touch;
         const PlaceKind kind = kind_of_origin(event);
-        auto named = by_number_.find({kind, *number});
-        if (named == by_number_.end() && !event.address) // WINSTAR has no key events: its keys send values
-            named = by_number_.find({PlaceKind::key, *number});
-        if (named != by_number_.end()) {
-            const Name& name = names_.at(named->second);
+        if (kind != PlaceKind::key)
+            touch.target = name_of_place(place_of_kind(kind_for(kind), *number));
+        if (const std::string* spelt = name_at(event, *number)) {
+            const Name& name = names_.at(*spelt);
             touch.event = name.in_own_terms(event);
-            touch.event.name = named->second;
+            touch.event.name = *spelt;
+            touch.entry = entry_in(event, name.place);
             touch.publish = name.publish;
         }
-        if (kind != PlaceKind::key)
-            touch.typed_over = name_of_place(place_of_kind(kind_for(kind), *number));
         return touch;
     }
 
+    [[nodiscard]] std::optional<panel::Value> command_for_screen(int number) const override {
+        return pages_.empty() ? std::nullopt : line_for(ShowPage{number});
+    }
+
 private:
+    /// Null if the place with this number has no name for such an event.
+    [[nodiscard]] const std::string* name_at(const panel::Event& event, std::uint32_t number) const {
+        auto named = by_number_.find({kind_of_origin(event), number});
+        if (named == by_number_.end() && !event.address) // WINSTAR has no key events: its keys send values
+            named = by_number_.find({PlaceKind::key, number});
+        return named != by_number_.end() ? &named->second : nullptr;
+    }
+
+    /// The page on which the event would have a name, or `otherwise` if there is none. No value if there are several.
+    [[nodiscard]] std::optional<int> only_page_for(const panel::Event& event, int otherwise) const {
+        std::vector<int> found;
+        for (const int page : pages_)
+            if (const auto number = dialect_->origin_of(event, page); number && name_at(event, *number) != nullptr)
+                found.push_back(page);
+        if (found.size() > 1)
+            return std::nullopt;
+        return found.empty() ? otherwise : found.front();
+    }
+
     /// Null for a place as the display knows it, the page and the brightness.
     [[nodiscard]] const Name* name_called(const std::string& target) const {
         const std::optional<NamedPlace> place = place_in(target);
@@ -175,6 +207,7 @@ private:
     std::shared_ptr<const Dialect> dialect_;
     PlaceNames names_;
     std::map<std::pair<PlaceKind, std::uint32_t>, std::string> by_number_;
+    std::set<int> pages_; ///< Those that have names, if events do not tell their page.
     std::map<std::string, GraphWidget> graphs_;
 };
 

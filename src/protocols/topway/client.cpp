@@ -88,6 +88,7 @@ private:
         int times_sent = 0;
         int pauses_left = 0;
         bool is_typed_over = false; ///< The user has entered a value in its variable meanwhile.
+        std::string stray_write = {};
     };
 
     void send_write(Write& write, Time now) {
@@ -96,6 +97,8 @@ private:
         write_ahead(encode(write.request, charset_));
         ask(read_back_for(write.request), attempts, now);
     }
+
+    [[nodiscard]] Bytes probe_frame() const override { return frame(Code::handshake); }
 
     void on_frame(ByteView frame) override {
         if (auto event = decode_event(frame, charset_)) {
@@ -124,14 +127,19 @@ private:
             return send_write(write, now);
         const std::optional<Error> doubt = reply ? doubt_about(write, *reply) : error_mark();
         if (!doubt || write.is_typed_over)
-            return tell(panel::Outcome{});
+            return tell(panel::Outcome{.stray_write = write.stray_write});
+        // A frame has no checksum, so a damaged address is as likely as a damaged value.
+        if (const std::optional<Variable> variable = variable_in(write.request); variable && reply)
+            write.stray_write =
+                format_text("0x{:06X} read back wrong, so a write to it may have changed another variable",
+                            static_cast<std::uint32_t>(variable->address));
         if (reply && write.pauses_left > 0) {
             --write.pauses_left;
             return ask(frame(Code::current_page), attempts, now + time_to_load);
         }
         if (write.times_sent < attempts && !std::holds_alternative<protocols::Buzz>(write.request))
             return send_write(write, now);
-        tell(panel::Outcome{doubt});
+        tell(panel::Outcome{doubt, write.stray_write});
     }
 
     void on_silence(const Error& error, Time /*now*/) override { tell(panel::Outcome{error}); }

@@ -11,6 +11,14 @@ Code code_of(ByteView command) {
     return static_cast<Code>(command[2]);
 }
 
+std::optional<int> object_written_by(const protocols::Request& request) {
+    if (const auto* text = std::get_if<protocols::SetText>(&request))
+        return Target::parse(text->target).object;
+    if (const auto* value = std::get_if<protocols::SetValue>(&request))
+        return Target::parse(value->target).object;
+    return std::nullopt;
+}
+
 /// Every request is one frame, except a page: config mode, the page, and display mode.
 class Client final : public protocols::FramedSession {
 public:
@@ -20,6 +28,7 @@ public:
     void perform(const protocols::Request& request, Time now) override {
         const std::vector<Bytes> frames = encode(request, order_);
         frames_left_.assign(frames.begin(), frames.end());
+        written_object_ = object_written_by(request);
         failure_.reset();
         send_next(now);
     }
@@ -34,12 +43,21 @@ private:
         frames_left_.pop_front();
     }
 
+    [[nodiscard]] Bytes probe_frame() const override { return encode(protocols::DeviceState::display, order_).front(); }
+
     void on_frame(ByteView frame) override {
         const auto message = decode(frame, order_);
         if (const auto* event = std::get_if<panel::Event>(&message))
-            tell(*event);
-        else if (!question().empty() && std::get<Reply>(message).code == code_)
+            hear_event(*event);
+        else if (!question().empty() && std::get<Reply>(message).code == code_of(question()))
             note_reply({std::get<Reply>(message).error});
+    }
+
+    /// A repeat of an older write must not replace what the user has entered.
+    void hear_event(const panel::Event& event) {
+        if (event.id && event.id == written_object_)
+            stop_repeating();
+        tell(event);
     }
 
     void on_answer(const std::optional<Bytes>& reply, Time now) override {
@@ -68,6 +86,7 @@ private:
     ByteOrder order_;
     std::deque<Bytes> frames_left_;
     Code code_ = Code::value; ///< Of the frame that was sent last.
+    std::optional<int> written_object_;
     std::optional<Error> failure_;
 };
 
@@ -105,6 +124,10 @@ public:
         if (!event.id)
             return std::nullopt;
         return static_cast<std::uint32_t>(page) << 16 | static_cast<std::uint32_t>(*event.id);
+    }
+
+    [[nodiscard]] std::optional<int> page_of(std::uint32_t number) const override {
+        return static_cast<int>(number >> 16);
     }
 
 private:

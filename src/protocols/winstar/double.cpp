@@ -79,7 +79,7 @@ private:
     static std::string key(int page, int object) { return format_text("{}:{}", page, object); }
     [[nodiscard]] Charset charset() const { return Charset(order_ == ByteOrder::little ? "UTF-16LE" : "UTF-16BE"); }
 
-    void restart(Time /*now*/) override { state_ = {}; }
+    void clear() override { state_ = {}; }
 
     /// A command is 'S', its whole length, a code, the data, and two bytes of CRC. Noise is skipped a byte at a time.
     std::size_t consume(ByteView input, Time now) override {

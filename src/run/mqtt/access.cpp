@@ -52,6 +52,11 @@ std::string random_client_id() {
     return format_text("idisp{:09x}{:09x}", random(), random());
 }
 
+std::string Access::key() const {
+    const bool is_this_computer = host == "127.0.0.1" || host == "::1";
+    return format_text("{}:{}", is_this_computer ? "localhost" : lower_case(host), port);
+}
+
 std::string Access::name() const {
     return format_text("the broker at {}:{}", contains(host, ":") ? "[" + host + "]" : host, port);
 }

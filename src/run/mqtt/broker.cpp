@@ -13,6 +13,8 @@ constexpr Duration retry_interval = 2s;
 constexpr Duration sign_of_life_interval = 500ms;
 /// A touch may wait this long for a connection that is being made. After that, the user has given up on it.
 constexpr Duration longest_delay = 1s;
+/// A touch can only be older than this if the command was stopped, and the panel is about to take it back.
+constexpr Duration oldest_touch = panel::time_to_confirm - 1s;
 /// A broker that keeps coming and going gets one warning in each `warning_interval`, and this many more at first.
 constexpr int extra_warnings_at_first = 5;
 constexpr Duration warning_interval = 10min;
@@ -54,9 +56,9 @@ void Broker::follow(const Words& sources) {
 
 /// Only events that scripts get a line for are published. So a key that reports both its press and its release is
 /// published once.
-void Broker::tell(const panel::Event& event, Time now) {
+void Broker::tell(const panel::Event& event) {
     if (event_lines_.line_for(event) && event.publication)
-        touches_.push_back({.publication = *event.publication, .at = now});
+        touches_.push_back(*event.publication);
 }
 
 void Broker::watch(os::Waiter& waiter, Time now) const {
@@ -67,7 +69,7 @@ void Broker::watch(os::Waiter& waiter, Time now) const {
     else
         waiter.wake_at(retry_at_);
     if (!touches_.empty())
-        waiter.wake_at(touches_.front().at + longest_delay);
+        waiter.wake_at(touches_.front().touched_at + longest_delay);
 }
 
 void Broker::step(Time now) {
@@ -170,14 +172,16 @@ void Broker::note_failure(const Error& error, Time now) {
 
 void Broker::pass_on_touches(Time now) {
     const bool may_connect_soon = attempt_ && !told_failure_;
-    if (touches_.empty() || (may_connect_soon && now < touches_.front().at + longest_delay))
+    if (touches_.empty() || (may_connect_soon && now < touches_.front().touched_at + longest_delay))
         return;
-    for (const Touch& touch : std::exchange(touches_, {})) {
-        const std::string& topic = touch.publication.topic;
-        if (connection_)
-            connection_->publish(touch.publication);
-        else if (dropped_topics_.insert(topic).second)
-            console_.warn(format_text("a touch for {} was dropped, as {} is away", quote(topic), access_.name()));
+    for (const panel::Publication& touch : std::exchange(touches_, {})) {
+        const bool is_in_time = now < touch.touched_at + oldest_touch;
+        const bool is_published = connection_ && is_in_time && connection_->publish(touch);
+        client_.report({.target = touch.target, .has_worked = is_published});
+        if (is_published || !dropped_topics_.insert(touch.topic).second)
+            continue;
+        const std::string cause = is_in_time ? access_.name() + " is away" : "this command was held up";
+        console_.warn(format_text("a touch for {} was dropped, as {}", quote(touch.topic), cause));
     }
 }
 

@@ -220,10 +220,10 @@ void Connection::unsubscribe(const std::string& filter) {
     lib().mosquitto_unsubscribe(client_.get(), nullptr, filter.c_str());
 }
 
-void Connection::publish(const panel::Publication& publication) {
+bool Connection::publish(const panel::Publication& publication) {
     const std::string& payload = publication.payload;
-    lib().mosquitto_publish(client_.get(), nullptr, publication.topic.c_str(), count_of(payload), payload.data(),
-                            at_most_once, false);
+    return lib().mosquitto_publish(client_.get(), nullptr, publication.topic.c_str(), count_of(payload), payload.data(),
+                                   at_most_once, false) == MOSQ_ERR_SUCCESS;
 }
 
 Connection::Inbox Connection::serve(bool may_read) {

@@ -90,7 +90,7 @@ void Page::hear(sim::Channel channel, ByteView bytes) {
 void Page::list_event(const panel::Event& heard) {
     if (display_ == nullptr) // a command may have changed the page, which gives no event
         screen_ = static_cast<int>(whole_number(*device_.state().find("page")).value_or(0));
-    const std::optional<panel::Touch> touch = targets_->identify(heard, screen_);
+    const std::optional<panel::Touch> touch = targets_->identify(heard, {.number = screen_, .is_sure = true});
     if (!touch)
         return;
     if (heard.kind == panel::EventKind::screen)

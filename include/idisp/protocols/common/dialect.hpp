@@ -29,6 +29,8 @@ public:
     [[nodiscard]] virtual std::string_view starter_targets() const = 0;
     /// The number of the place that an event comes from, given the page that is shown.
     [[nodiscard]] virtual std::optional<std::uint32_t> origin_of(const panel::Event& event, int page) const = 0;
+    /// The page of the place with this number. No value if events tell their place whatever page is shown.
+    [[nodiscard]] virtual std::optional<int> page_of(std::uint32_t /*number*/) const { return std::nullopt; }
 };
 
 } // namespace idisp::protocols

@@ -16,10 +16,12 @@ public:
     void receive(ByteView bytes, Time now) final;
     void flush() final;
     void send(const panel::Message& message, Time now) final;
+    void probe(Time now) final;
+    [[nodiscard]] Time probe_due() const final { return probe_due_; }
     void advance(Time now) final;
     [[nodiscard]] Time due() const final;
     [[nodiscard]] Duration interval() const final { return settings_.interval.value_or(0s); }
-    [[nodiscard]] panel::Pace pace(Time /*now*/) const final { return {.next_at = free_at_, .answer_at = free_at_}; }
+    [[nodiscard]] panel::Pace pace(Time now) const final;
     [[nodiscard]] Time idle_at() const final { return free_at_; }
 
 protected:
@@ -29,12 +31,16 @@ protected:
 
     /// Sends the frame from `start` on, at most `tries` times within the timeout. `on_answer` or `on_silence` follows.
     void ask(Bytes frame, int tries, Time start);
+    /// The question is not sent again.
+    void stop_repeating();
     /// Sends a frame that has no reply. The next question's timeout grows by the time that this takes on the wire.
     void write_ahead(const Bytes& frame);
     /// The frame that has been sent and awaits its answer. Empty if there is none.
     [[nodiscard]] ByteView question() const;
     [[nodiscard]] Duration reply_timeout() const { return settings_.reply_timeout; }
 
+    /// A question that changes nothing.
+    [[nodiscard]] virtual Bytes probe_frame() const = 0;
     /// Must pass an event to `tell`, and call `note_reply` or `note_refusal` if the frame answers the question.
     virtual void on_frame(ByteView frame) = 0;
     void note_reply(Bytes reply);
@@ -48,7 +54,9 @@ private:
     struct Question {
         Bytes frame;
         int tries = 1;
+        Duration time_for_each_try;
         Time due;
+        bool is_probe = false;
         int times_sent = 0;
         std::vector<Bytes> replies = {};
         bool is_refused = false;
@@ -57,6 +65,7 @@ private:
         [[nodiscard]] bool is_answered() const { return is_refused || !replies.empty(); }
     };
 
+    void hear(const std::vector<Bytes>& frames);
     /// Takes the next step: sends the question, starts to wait for late replies, or ends it.
     void pursue(Question& question, Time now);
     [[nodiscard]] Error timeout_error(int tries) const;
@@ -67,6 +76,8 @@ private:
     std::size_t bytes_ahead_ = 0; ///< From `write_ahead`, until the next question is sent.
     Time flush_due_ = never;      ///< When to look for whole frames behind an incomplete one.
     Time free_at_;
+    Time probe_due_;
+    std::optional<Time> silent_since_; ///< When a probe got no answer, unless something has been answered since.
     std::size_t bytes_heard_ = 0;
     std::size_t frames_heard_ = 0;
 };

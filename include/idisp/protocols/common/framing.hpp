@@ -2,6 +2,8 @@
 
 #include "idisp/base/types.hpp"
 
+#include <utility>
+
 /// Finding the binary frames of WINSTAR and TOPWAY in a stream of bytes.
 namespace idisp::protocols {
 
@@ -31,10 +33,13 @@ public:
     std::vector<Bytes> flush();
 
     [[nodiscard]] bool holding() const { return !buffer_.empty(); }
+    /// Whether noise has been skipped since the last call.
+    bool take_noise() { return std::exchange(has_skipped_noise_, false); }
 
 private:
     Matcher match_;
     Bytes buffer_;
+    bool has_skipped_noise_ = false;
 };
 
 } // namespace idisp::protocols

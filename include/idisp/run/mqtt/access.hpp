@@ -20,6 +20,8 @@ struct Access {
 
     /// For messages: "the broker at pi:1883".
     [[nodiscard]] std::string name() const;
+    /// The same for the usual spellings of one address.
+    [[nodiscard]] std::string key() const;
 };
 
 /// Reads `mqtt[s]://[USER@]HOST[:PORT]`. Its errors never repeat the text, which may hold a password.

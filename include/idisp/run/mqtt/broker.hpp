@@ -24,7 +24,7 @@ public:
     /// messages again, which a new object needs.
     void follow(const Words& sources);
     /// Publishes the event, if it has a publication.
-    void tell(const panel::Event& event, Time now);
+    void tell(const panel::Event& event);
 
     /// No messages are read while the client has no room for them.
     void watch(os::Waiter& waiter, Time now) const;
@@ -33,11 +33,6 @@ public:
 
 private:
     using Attempt = os::Background<std::unique_ptr<Connection>>;
-
-    struct Touch {
-        panel::Publication publication;
-        Time at;
-    };
 
     void start_attempt();
     void finish_attempt(Attempt& attempt);
@@ -66,7 +61,7 @@ private:
     Time mention_silence_at_ = never;
 
     panel::EventLines event_lines_;
-    std::vector<Touch> touches_;
+    std::vector<panel::Publication> touches_;
     std::set<std::string> dropped_topics_; ///< Those whose dropped touches were warned of since the last connection.
     std::optional<Status> told_failure_;   ///< The last failure that the user was told of, until we are connected.
     RateLimit warnings_;

@@ -48,7 +48,8 @@ public:
     // These never wait. If one of them breaks the connection, the next `serve` throws.
     void subscribe(const std::string& filter);
     void unsubscribe(const std::string& filter);
-    void publish(const panel::Publication& publication);
+    /// False if it could not be sent.
+    bool publish(const panel::Publication& publication);
 
     /// Writes what waits and, with `may_read`, reads about one message. Throws if the connection is lost.
     Inbox serve(bool may_read);

@@ -10,6 +10,13 @@ namespace idisp::sim {
 
 FramedDouble::FramedDouble(LineSettings line, Time start) : Device(std::move(line), {1024, 0}, start) {}
 
+void FramedDouble::restart(Time now) {
+    constexpr Duration time_to_start = 1800ms; // a guess: TOPWAY's hosts wait 2 to 3 s
+    started_at_ = now + time_to_start;
+    input_.clear();
+    clear();
+}
+
 void FramedDouble::run_until(Time now) {
     constexpr Duration frame_gap = 200ms; // after which half a frame is forgotten
     Uart& port = uart(Channel::pc);
@@ -20,6 +27,8 @@ void FramedDouble::run_until(Time now) {
         last_byte_ = arrival;
         port.settle(arrival);
         append(input_, as_bytes(port.take(port.ring().size())));
+        if (arrival < started_at_)
+            input_.clear();
         ByteView rest = input_;
         while (!rest.empty()) {
             const std::size_t used = consume(rest, arrival);

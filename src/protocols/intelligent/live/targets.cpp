@@ -129,24 +129,22 @@ public:
         return text.is_first_choice ? Reach::elsewhere : Reach::wrong;
     }
 
-    [[nodiscard]] std::optional<panel::Touch> identify(const panel::Event& event, int screen) const override {
+    [[nodiscard]] std::optional<panel::Touch> identify(const panel::Event& event, panel::Screen screen) const override {
         const auto id = static_cast<ObjectId>(event.id.value_or(0));
         if (event.kind == panel::EventKind::screen && id == layout_.passing_id())
             return std::nullopt;
-        const std::vector<const layout::Target*> objects = layout_.find(id, type_that_sends(event.kind));
-        if (objects.empty())
+        const layout::Target* found = touched_among(layout_.find(id, type_that_sends(event.kind)), screen);
+        if (found == nullptr)
             return panel::Touch{event};
-        // An id that several screens use is taken to be the current screen's.
-        const layout::Target* here = object_on(screen, objects);
-        const layout::Target& object = here != nullptr ? *here : *objects.front();
+        const layout::Target& object = *found;
         if (object.slider && object.slider->is_dead())
             return std::nullopt;
         if (object.key.empty())
             return panel::Touch{.event = named(event, object), .publish = object.publish};
         const layout::Target& widget = layout_.screens().at(object.screen).objects.at(object.owner);
         return panel::Touch{.event = {.id = number_of(widget.id), .name = widget.name},
-                            .widget = widget.name_or_id(),
                             .key = object.key,
+                            .target = widget.name_or_id(),
                             .publish = widget.publish};
     }
 
@@ -157,6 +155,15 @@ private:
             if (object->screen == layout_.own_screen(static_cast<std::size_t>(screen)))
                 return object;
         return nullptr;
+    }
+
+    /// Null if there is none, or if they differ and the screen does not tell which it is.
+    [[nodiscard]] const layout::Target* touched_among(const std::vector<const layout::Target*>& objects,
+                                                      panel::Screen screen) const {
+        if (const layout::Target* here = screen.is_sure ? object_on(screen.number, objects) : nullptr)
+            return here;
+        const auto differs = [&](const layout::Target* object) { return object->variant != objects.front()->variant; };
+        return objects.empty() || std::any_of(objects.begin(), objects.end(), differs) ? nullptr : objects.front();
     }
 
     [[nodiscard]] panel::Event named(panel::Event event, const layout::Target& object) const {

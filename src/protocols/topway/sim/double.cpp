@@ -80,7 +80,7 @@ private:
         std::size_t received = 0;
     };
 
-    void restart(Time /*now*/) override {
+    void clear() override {
         settings_ = {};
         memory_ = {};
         bitmap_.reset();
