@@ -5,20 +5,26 @@
 #include "idisp/image/decode.hpp"
 #include "idisp/image/folder.hpp"
 #include "idisp/image/reduce.hpp"
+#include "idisp/protocols/intelligent/upload.hpp"
 
 namespace idisp::cli {
 namespace {
 
-struct Upload {
+/// Where a bitmap was cut from.
+struct Origin {
     os::Path image;
-    Point offset;
-    Bitmap bitmap;
+    Rect tile;
 };
 
-std::vector<Upload> prepare_uploads(Context& context) {
+struct Uploads {
+    std::vector<Bitmap> bitmaps;
+    std::vector<Origin> origins;
+};
+
+Uploads prepare_uploads(Context& context) {
     const Arguments& args = context.args;
     const ImageOptions options = image_options_of(args);
-    std::vector<Upload> uploads;
+    Uploads uploads;
     int sectors = 0;
     for (const os::Path& path : with_folders_opened(args.operands)) {
         const Bitmap bitmap = to_bitmap(load_image(path, context.decoding(options)), options);
@@ -29,10 +35,11 @@ std::vector<Upload> prepare_uploads(Context& context) {
         const bool storable = intelligent::sectors_for(bitmap.size()) <= intelligent::bitmap_sectors;
         for (const Rect& tile :
              storable ? split_into_tiles(bitmap.size(), intelligent::max_drawn_pixels) : std::vector<Rect>()) {
-            uploads.push_back({path, tile.origin(), bitmap.crop(tile)});
+            uploads.bitmaps.push_back(bitmap.crop(tile));
+            uploads.origins.push_back({path, tile});
             sectors += intelligent::sectors_for(tile.size());
         }
-        if (!storable || sectors > intelligent::bitmap_sectors || count_of(uploads) > intelligent::max_bitmaps)
+        if (!storable || sectors > intelligent::bitmap_sectors || count_of(uploads.bitmaps) > intelligent::max_bitmaps)
             throw bad_input(
                 format_text("with {}, the images are more than the display's store holds", os::input_name(path)),
                 "send fewer, or use --resize");
@@ -41,38 +48,31 @@ std::vector<Upload> prepare_uploads(Context& context) {
 }
 
 Status upload(Context& context) {
-    const std::vector<Upload> uploads = prepare_uploads(context);
-    DisplayLink link(context);
-    intelligent::Work work;
-    for (const Upload& upload : uploads)
-        work.add(upload.bitmap.size());
-    link.client().expect(work);
-    link.client().hurry();
-
+    const Uploads uploads = prepare_uploads(context);
     Json stored = Json::array();
     Words numbers;
-    for (const Upload& upload : uploads) {
-        int number = 0;
-        try {
-            number = number_of(link.client().upload(upload.bitmap));
-        } catch (const Error& error) {
-            if (numbers.empty() && error.status() != Status::interrupted)
-                throw;
-            throw error.after(numbers.empty() ? "no image was stored"
-                                              : format_text("stored so far: {} of {}, as {}", numbers.size(),
-                                                            uploads.size(), join(numbers, ", ")));
-        }
-        numbers.push_back(std::to_string(number));
-        stored.push(Json::object({{"number", number},
-                                  {"image", upload.image},
-                                  {"x", upload.offset.x},
-                                  {"y", upload.offset.y},
-                                  {"width", upload.bitmap.width()},
-                                  {"height", upload.bitmap.height()}}));
+    const auto report = [&](intelligent::BitmapNumber number) {
+        const auto& [image, tile] = uploads.origins.at(numbers.size());
+        numbers.push_back(std::to_string(number_of(number)));
+        stored.push(Json::object({{"number", number_of(number)},
+                                  {"image", image},
+                                  {"x", tile.x},
+                                  {"y", tile.y},
+                                  {"width", tile.width},
+                                  {"height", tile.height}}));
+        const std::string place = context.args.flag("tile") ? format_text(" {} {}", tile.x, tile.y) : "";
         if (!context.json())
-            context.print(numbers.back() + (context.args.flag("tile")
-                                                ? format_text(" {} {}\n", upload.offset.x, upload.offset.y)
-                                                : "\n"));
+            context.print(numbers.back() + place + "\n");
+    };
+    DisplayLink link(context);
+    try {
+        upload_all(link.client(), uploads.bitmaps, !context.args.flag("no-verify"), report);
+    } catch (const Error& error) {
+        if (numbers.empty() && error.status() != Status::interrupted)
+            throw;
+        throw error.after(numbers.empty() ? "no image was stored"
+                                          : format_text("stored so far: {} of {}, as {}", numbers.size(),
+                                                        uploads.bitmaps.size(), join(numbers, ", ")));
     }
     context.note("a stored bitmap is not drawn until a screen has it; to see an image, use `idisp bitmap show IMAGE`");
     context.result(Json::object({{"ok", true}, {"bitmaps", stored}}));
@@ -99,26 +99,27 @@ Status delete_all(Context& context) {
 } // namespace
 
 Group bitmap_group() {
-    return {
-        "bitmap",
-        "Convert images, and put them on the Intelligent Display.",
-        {bitmap_convert(),
-         bitmap_show(),
-         {"bitmap upload",
-          "IMAGE...",
-          "Store images on the display, and print each one's number.",
-          "Every image is read before anything is sent. The display draws bitmaps of up to 16384 pixels, of any shape.",
-          Options{{"tile", "", "Send a larger image in pieces, and print each one's number, x and y."}} +
-              image_options() + display_options(),
-          {"idisp bitmap upload logo.png", "idisp bitmap upload photo.png --resize 240x160 --dither floyd --tile"},
-          upload},
-         {"bitmap delete",
-          "",
-          "Delete all bitmaps on the display.",
-          "The display cannot delete a single one. This also formats a new board's store.",
-          Options{{"yes", "", "Do not ask.", 'y'}} + display_options(),
-          {"idisp bitmap delete --yes"},
-          delete_all}}};
+    return {"bitmap",
+            "Convert images, and put them on the Intelligent Display.",
+            {bitmap_convert(),
+             bitmap_show(),
+             {"bitmap upload",
+              "IMAGE...",
+              "Store images on the display, and print each one's number.",
+              "Every image is read, and the room is checked, before any is sent. They are then read back. The display "
+              "draws bitmaps of up to 16384 pixels, of any shape.",
+              Options{{"tile", "", "Send a larger image in pieces, and print each one's number, x and y."},
+                      no_verify_option()} +
+                  image_options() + display_options(),
+              {"idisp bitmap upload logo.png", "idisp bitmap upload photo.png --resize 240x160 --dither floyd --tile"},
+              upload},
+             {"bitmap delete",
+              "",
+              "Delete all bitmaps on the display.",
+              "The display cannot delete a single one. This also formats a new board's store.",
+              Options{{"yes", "", "Do not ask.", 'y'}} + display_options(),
+              {"idisp bitmap delete --yes"},
+              delete_all}}};
 }
 
 } // namespace idisp::cli

@@ -5,7 +5,6 @@
 #include "idisp/image/decode.hpp"
 #include "idisp/image/reduce.hpp"
 #include "idisp/layout/single_picture.hpp"
-#include "idisp/protocols/intelligent/cost.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -32,12 +31,8 @@ layout::Compiled screen_with_image(Context& context) {
 
 Status show(Context& context) {
     require_protocol(context.args, Protocol::idisplay);
-    const layout::Compiled compiled = screen_with_image(context);
-    return deploy_to_ports(context, compiled, [&] {
-        context.note(
-            format_text("this replaces the display's screens, and takes about {:.0f} s unless it has the image already",
-                        to_seconds(intelligent::first_deploy_time(compiled.content))));
-    });
+    Deployment deployment(context, screen_with_image(context));
+    return deploy_to_ports(context, deployment);
 }
 
 } // namespace

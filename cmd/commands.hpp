@@ -26,7 +26,6 @@ Commands sim_requests();
 Commands picos_editors();
 
 /// Compiles the layout that is the first operand, and prints its warnings.
-layout::Compiled compile_layout(Context& context, std::vector<os::Path>* images = nullptr);
 layout::Compiled compile_layout(Context& context, Source& source, std::vector<os::Path>* images);
 /// The settings for a file of names, with its names. It prints the file's warnings.
 protocols::Settings read_names_file(Context& context, Source& source);
@@ -45,6 +44,7 @@ Report describe(const intelligent::BitmapReport& bitmaps, bool with_pixels);
 /// What --dry-run prints: each frame as a line of hex. Returns `status`.
 Status print_frames(Context& context, const std::vector<Bytes>& frames, Status status = Status::done);
 Option dry_run_option();
+Option no_verify_option();
 
 Options picos_area_options();
 picos::Area picos_area(const Arguments& args);

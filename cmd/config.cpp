@@ -122,11 +122,6 @@ layout::Compiled compile_layout(Context& context, Source& source, std::vector<os
     return compiled;
 }
 
-layout::Compiled compile_layout(Context& context, std::vector<os::Path>* images) {
-    Source source = layout::open_layout(context.args.operands.front());
-    return compile_layout(context, source, images);
-}
-
 Group config_group() {
     return {"config",
             "Check, compile, preview and deploy screen layouts.",

@@ -12,8 +12,8 @@
 namespace idisp::cli {
 namespace {
 
-Json to_json(const DeployOutcome& outcome) {
-    Json json = Json::object({{"port", outcome.port}, {"ok", !outcome.error}});
+Json to_json(const DeployOutcome& outcome, Status status) {
+    Json json = Json::object({{"port", outcome.port}, {"ok", status == Status::done}});
     if (outcome.error) {
         json.add("error", cli::to_json(*outcome.error));
         return json;
@@ -29,7 +29,7 @@ Json to_json(const DeployOutcome& outcome) {
 }
 
 /// None only for a dry run that has no display to ask.
-std::vector<DeployOutcome> choose_ports(Context& context, bool dry_run) {
+std::vector<DeployOutcome> choose_ports(Context& context) {
     std::vector<DeployOutcome> outcomes;
     for (const os::Path& port : context.args.values("port")) {
         for (const DeployOutcome& other : outcomes)
@@ -41,10 +41,34 @@ std::vector<DeployOutcome> choose_ports(Context& context, bool dry_run) {
         if (outcomes.empty())
             outcomes.push_back({choose_port(context, PortRole::pc)});
     } catch (const Error&) {
-        if (!dry_run)
+        if (!context.args.flag("dry-run") || context.args.flag("check"))
             throw;
     }
     return outcomes;
+}
+
+/// A simulator that was started without a firmware takes on the layout's. One that runs another gets a warning.
+void tell_simulator_of_firmware(Context& context, const Line& line, const layout::Compiled& compiled) {
+    if (line.simulator.empty())
+        return;
+    const std::string wanted(compiled.firmware->name);
+    const std::string running = simulator::request(line.simulator, {"firmware", wanted, "now"}, 30s);
+    if (compiled.firmware_is_named && !running.empty() && running != wanted)
+        context.warn(format_text("the layout is for firmware {}, but the simulator was started with --firmware {}",
+                                 wanted, running));
+}
+
+bool is_dry_run(const Arguments& args) {
+    return args.flag("dry-run") || args.flag("check");
+}
+
+/// For --check, a display that holds something else has failed.
+Status status_of(const DeployOutcome& outcome, const Arguments& args) {
+    if (outcome.error)
+        return outcome.error->status();
+    const intelligent::DeployResult& result = outcome.result;
+    const bool differs = result.bitmaps_sent > 0 || result.config_sent || !result.missing_bitmaps.empty();
+    return args.flag("check") && differs ? Status::refused : Status::done;
 }
 
 } // namespace
@@ -83,16 +107,16 @@ std::string reset_warning(const os::Path& port) {
 }
 
 Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcomes) {
-    const bool dry_run = context.args.flag("dry-run");
+    const bool dry_run = is_dry_run(context.args);
     Status status = Status::done;
     Json displays = Json::array();
     std::string text;
     for (const DeployOutcome& outcome : outcomes) {
-        displays.push(to_json(outcome));
-        if (outcome.error) {
+        const Status own_status = status_of(outcome, context.args);
+        status = status == Status::done ? own_status : status;
+        displays.push(to_json(outcome, own_status));
+        if (outcome.error)
             context.complain(outcomes.size() > 1 ? outcome.error->about(outcome.port) : *outcome.error);
-            status = status == Status::done ? outcome.error->status() : status;
-        }
         if (!outcome.error || outcomes.size() > 1)
             text +=
                 printable(outcome.port + ": " + (outcome.error ? "failed" : describe_result(outcome.result, dry_run))) +
@@ -109,10 +133,12 @@ Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcom
 
 intelligent::DeployOptions deploy_options_of(Context& context, const os::Path& port) {
     const Arguments& args = context.args;
-    intelligent::DeployOptions options{args.flag("clean"), args.flag("dry-run"), !args.flag("no-verify")};
+    intelligent::DeployOptions options{args.flag("clean"), is_dry_run(args), !args.flag("no-verify")};
     const bool can_ask = os::is_terminal(os::Handle::input) && os::is_terminal(os::Handle::errors) &&
                          os::may_read(os::Handle::input) && !context.json() && !options.dry_run;
     options.may_clean = [&context, port, can_ask](const std::string& reason) {
+        if (context.args.flag("check")) // so that it ends as for any other difference
+            return true;
         if (!context.args.flag("clean-if-needed"))
             return can_ask &&
                    context.ask(format_text("{}: {}. Delete all bitmaps on the display, and send the layout's again?",
@@ -120,47 +146,59 @@ intelligent::DeployOptions deploy_options_of(Context& context, const os::Path& p
         context.note(format_text("{}: {}, so all bitmaps have to be deleted", port, reason));
         return true;
     };
+    if (args.command->name == "bitmap show")
+        options.foresee = [&context](Duration time) {
+            context.note(
+                format_text("this replaces the display's screens, and takes about {:.0f} s", to_seconds(time)));
+        };
     return options;
 }
 
-void tell_simulator_of_firmware(Context& context, const Line& line, const layout::Compiled& compiled) {
-    if (line.simulator.empty() || context.args.flag("dry-run"))
-        return;
-    const std::string wanted(compiled.firmware->name);
-    const std::string running = simulator::request(line.simulator, {"firmware", wanted, "now"}, 30s);
-    if (compiled.firmware_is_named && !running.empty() && running != wanted)
-        context.warn(format_text("the layout is for firmware {}, but the simulator was started with --firmware {}",
-                                 wanted, running));
-}
-
-intelligent::DeployResult deploy_once(Context& context, DisplayLink& link, const layout::Compiled& compiled,
-                                      intelligent::DeployOptions options) {
-    tell_simulator_of_firmware(context, link.line(), compiled);
-    if (options.dry_run)
-        return intelligent::deploy(link.client(), compiled.content, options);
-    link.begin_deploy(names_of(context.args, context.args.operands[0], compiled));
+void prepare_deploy(Context& context, DisplayLink& link, Deployment& deployment, intelligent::DeployOptions& options) {
+    const layout::Compiled& as_written = deployment.as_written();
+    if (!options.dry_run) {
+        if (!deployment.is_a_stream() || as_written.firmware_is_named)
+            tell_simulator_of_firmware(context, link.line(), as_written);
+        link.begin_deploy(deployment.names_in(as_written));
+    }
     options.screens_in_place = [&link](const intelligent::Config& screens) { link.screens_are_in_place(screens); };
-    return intelligent::deploy(link.client(), compiled.content, options);
+    options.content_for = nullptr;
+    if (!deployment.asks_board())
+        return;
+    options.content_for = [&link, &deployment](const intelligent::Firmware& firmware) -> const intelligent::Content& {
+        const layout::Compiled& compiled = deployment.for_firmware(firmware);
+        link.change_names(deployment.names_in(compiled));
+        return compiled.content;
+    };
 }
 
-Status deploy_to_ports(Context& context, const layout::Compiled& compiled, const std::function<void()>& announce) {
-    std::vector<DeployOutcome> outcomes = choose_ports(context, context.args.flag("dry-run"));
+intelligent::DeployResult deploy_once(Context& context, DisplayLink& link, Deployment& deployment,
+                                      intelligent::DeployOptions options) {
+    prepare_deploy(context, link, deployment, options);
+    return intelligent::deploy(link.client(), deployment.as_written().content, options);
+}
+
+Status deploy_to_ports(Context& context, Deployment& deployment) {
+    std::vector<DeployOutcome> outcomes = choose_ports(context);
     if (outcomes.empty())
-        return report_deploys(context, {{"an empty display", intelligent::deploy_to_empty(compiled.content)}});
-    if (!context.args.flag("dry-run"))
-        announce();
+        return report_deploys(context,
+                              {{"an empty display", intelligent::deploy_to_empty(deployment.as_written().content)}});
 
     const os::InterruptGuard guard;
     os::for_each_index(outcomes.size(), outcomes.size(), [&](std::size_t i) {
         try {
             const os::Path& port = outcomes[i].port;
             DisplayLink link(context, port, i);
-            outcomes[i].result = deploy_once(context, link, compiled, deploy_options_of(context, port));
+            outcomes[i].result = deploy_once(context, link, deployment, deploy_options_of(context, port));
         } catch (const Error& error) {
             outcomes[i].error = error;
         }
     });
     return report_deploys(context, outcomes);
+}
+
+Option no_verify_option() {
+    return {"no-verify", "", "Do not read anything back."};
 }
 
 Options deploy_options() {
@@ -169,7 +207,7 @@ Options deploy_options() {
     return Options{{"clean", "", "Delete all bitmaps first."},
                    {"clean-if-needed", "", "Delete them only if there is no room, or a slider's look has changed."},
                    {"dry-run", "", "Ask the display what it has, and say what would be sent."},
-                   {"no-verify", "", "Do not read anything back."}} +
+                   no_verify_option()} +
            globals({"firmware"}) + port_options;
 }
 
@@ -177,9 +215,12 @@ namespace {
 
 Status deploy(Context& context) {
     require_protocol(context.args, Protocol::idisplay);
+    if (context.args.flag("check") && (context.args.flag("clean") || context.args.flag("watch")))
+        throw bad_input("--check changes nothing", "leave out --clean and --watch");
     if (context.args.flag("watch"))
         return deploy_on_every_save(context);
-    return deploy_to_ports(context, compile_layout(context));
+    Deployment deployment(context, nullptr);
+    return deploy_to_ports(context, deployment);
 }
 
 } // namespace
@@ -190,8 +231,13 @@ Command config_deploy() {
         "LAYOUT",
         "Put a layout and its images on the display, and read them back.",
         "Only what the display lacks is sent. The list of what it has is kept on the display, so this works from any "
-        "PC. With several ports, all are deployed to at once, and the exit status is that of the first that failed.",
-        Options{{"watch", "", "Deploy again on every save, until Ctrl-C."}, strict_option()} + deploy_options(),
+        "PC. LAYOUT may also be a compiled stream. A layout that names no firmware is compiled for the one that the "
+        "board has. With several ports, all are deployed to at once, and the exit status is that of the first that "
+        "failed.",
+        Options{{"watch", "", "Deploy again on every save, until Ctrl-C."},
+                {"check", "", "Change nothing. The exit status is 0 if the display holds just this, and 1 if not."},
+                strict_option()} +
+            deploy_options(),
         {"idisp config deploy layout.json", "idisp config deploy layout.json --clean -p /dev/ttyUSB0 -p /dev/ttyUSB2"},
         deploy};
 }

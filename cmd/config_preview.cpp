@@ -14,13 +14,9 @@ namespace {
 
 layout::Scene load_scene(Context& context, Words& images) {
     const os::Path& path = context.args.operands[0];
-    // What the file is decides its limit, and a layout's is the lower.
-    const Bytes file = os::read_file(path, intelligent::max_stream_bytes);
-    Source source(os::input_name(path), file);
+    Source source = layout::open_layout_or_stream(path);
     if (intelligent::looks_like_stream(source.text()))
         return layout::Scene::of(intelligent::parse_stream(source), firmware_or_spec(context.args));
-    if (file.size() > max_json_bytes)
-        throw os::too_large(path, max_json_bytes);
     if (protocols::options_named_in(source))
         throw bad_input(source.name() + " is a file of names, which has no screens to draw",
                         "`idisp sim --web --layout FILE` shows its values");

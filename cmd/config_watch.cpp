@@ -14,7 +14,7 @@ Status deploy_on_every_save(Context& context) {
     const os::InterruptGuard guard;
     const os::Path port = choose_port(context, PortRole::pc);
     std::weak_ptr<DisplayLink> open_link;
-    layout::Compiled compiled;
+    std::unique_ptr<Deployment> deployment;
 
     intelligent::DeployKeeper::Owner owner;
     owner.connect = [&] {
@@ -23,9 +23,8 @@ Status deploy_on_every_save(Context& context) {
         return std::shared_ptr<intelligent::Client>(link, &link->client());
     };
     owner.port_is_borrowed = [&] { return open_link.lock()->line().is_borrowed; };
-    owner.before_deploy = [&] {
-        tell_simulator_of_firmware(context, open_link.lock()->line(), compiled);
-        open_link.lock()->begin_deploy(names_of(args, args.operands[0], compiled));
+    owner.before_deploy = [&](intelligent::DeployOptions& options) {
+        prepare_deploy(context, *open_link.lock(), *deployment, options);
     };
     owner.deployed = [&](const intelligent::DeployResult& result) {
         context.end_progress(0);
@@ -34,15 +33,11 @@ Status deploy_on_every_save(Context& context) {
     };
     owner.refused = [&](const Error& error) { report_deploys(context, {{.port = port, .error = error}}); };
     owner.notice = [&](const std::string& message) { context.note(message); };
-    intelligent::DeployOptions options = deploy_options_of(context, port);
-    options.screens_in_place = [&](const intelligent::Config& screens) {
-        open_link.lock()->screens_are_in_place(screens);
-    };
-    intelligent::DeployKeeper keeper(owner, options);
+    intelligent::DeployKeeper keeper(owner, deploy_options_of(context, port));
 
     const auto compile_again = [&](Words& inputs) {
-        compiled = compile_layout(context, &inputs);
-        keeper.want(compiled.content);
+        deployment = std::make_unique<Deployment>(context, &inputs);
+        keeper.want(deployment->as_written().content);
     };
     const auto complain = [&](const Error& error) {
         context.complain(error);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/connect.hpp"
-#include "idisp/layout/compile.hpp"
+#include "deployment.hpp"
 #include "idisp/protocols/intelligent/deploy.hpp"
 
 /// What `config deploy`, its --watch and `bitmap show` share.
@@ -17,10 +17,9 @@ struct DeployOutcome {
 /// Those that `deploy_to_ports` reads.
 Options deploy_options();
 intelligent::DeployOptions deploy_options_of(Context& context, const os::Path& port);
-/// A simulator that was started without a firmware takes on the layout's. One that runs another gets a warning.
-void tell_simulator_of_firmware(Context& context, const Line& line, const layout::Compiled& compiled);
-/// Deploys the layout that is the first operand, and tells running commands of it.
-intelligent::DeployResult deploy_once(Context& context, DisplayLink& link, const layout::Compiled& compiled,
+/// Readies the display, the running commands and the options for a deploy through this link.
+void prepare_deploy(Context& context, DisplayLink& link, Deployment& deployment, intelligent::DeployOptions& options);
+intelligent::DeployResult deploy_once(Context& context, DisplayLink& link, Deployment& deployment,
                                       intelligent::DeployOptions options);
 /// Of missing bitmaps, and of a board that needs a reset.
 void warn_of_flaws(Context& context, const os::Path& port, const intelligent::DeployResult& result);
@@ -30,9 +29,8 @@ std::string describe_result(const intelligent::DeployResult& result, bool dry_ru
 /// Prints the outcomes, and returns the status of the first that failed.
 Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcomes);
 
-/// Deploys to all ports at once, and prints the outcomes. `announce` is called before a real deploy opens them.
-Status deploy_to_ports(
-    Context& context, const layout::Compiled& compiled, const std::function<void()>& announce = [] {});
+/// Deploys to all ports at once, and prints the outcomes.
+Status deploy_to_ports(Context& context, Deployment& deployment);
 Status deploy_on_every_save(Context& context);
 
 } // namespace idisp::cli

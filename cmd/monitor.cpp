@@ -74,7 +74,9 @@ Status follow_events(Context& context) {
         throw bad_input("--debounce needs the times of events, and a recording has none", "leave out one of them");
     if (args.flag("latest") && !args.flag("exec"))
         context.warn("--latest has no effect without --exec");
-    run::Job job = make_job(args, given_names(args));
+    const std::optional<os::Path> layout = args.value("layout");
+    run::Job job =
+        make_job(args, layout && !args.flag("replay") ? names_for_listening(args, *layout) : given_names(args));
     job.setup.listens = true;
     job.listening = listening_of(context);
     if (args.flag("timeout"))

@@ -28,7 +28,10 @@ Redeployer::~Redeployer() {
 }
 
 void Redeployer::compile(Words& inputs) {
-    compiled_ = compile_layout(context_, &inputs);
+    auto deployment = std::make_unique<Deployment>(context_, &inputs);
+    if (deployment->is_a_stream())
+        throw bad_input(context_.args.operands[0] + " is a stream, which has no names", "run its layout");
+    deployment_ = std::move(deployment);
     has_new_layout_ = true;
 }
 
@@ -104,7 +107,7 @@ void Redeployer::deploy(DisplayLink& link) {
     if (!context_.args.flag("clean-if-needed")) // standard input is for texts, so nobody can be asked
         options.may_clean = [](const std::string&) { return false; };
     const bool had_found_other_screens = has_found_other_screens_.exchange(true); // in case the deploy fails
-    const intelligent::DeployResult result = deploy_once(context_, link, compiled_, options);
+    const intelligent::DeployResult result = deploy_once(context_, link, *deployment_, options);
     has_found_other_screens_ = had_found_other_screens || result.config_sent;
     context_.note(format_text("{}: {}", port_, describe_result(result, false)));
     warn_of_flaws(context_, port_, result);
@@ -115,7 +118,7 @@ bool Redeployer::has_somebody_elses_screens(DisplayLink& link) {
     std::unique_lock lock(mutex_);
     const run::Deployed last = last_deploy_;
     lock.unlock();
-    if (last.screens.empty() || last.names.text == compiled_.text)
+    if (last.screens.empty() || last.names.text == deployment_->as_written().text)
         return false;
     if (difference(run::screens_of(last), link.client().report_screens()).empty())
         return true;

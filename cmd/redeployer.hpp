@@ -21,7 +21,7 @@ public:
     ~Redeployer() override;
 
     /// Only until `start`.
-    [[nodiscard]] const layout::Compiled& compiled() const { return compiled_; }
+    [[nodiscard]] run::Names names() const { return deployment_->names_in(deployment_->as_written()); }
 
     /// After the first deploy it follows saves, with --watch.
     void start() override;
@@ -54,7 +54,7 @@ private:
     os::Path port_;
 
     // These belong to the thread once it has started.
-    layout::Compiled compiled_;
+    std::unique_ptr<Deployment> deployment_;
     os::FileWatch files_;
     bool has_new_layout_ = false;
     bool has_met_display_ = false;

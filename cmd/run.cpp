@@ -76,7 +76,7 @@ Status run_panel(Context& context) {
     std::optional<Redeployer> deploys;
     if (ports.pc)
         deploys.emplace(context, *ports.pc);
-    const run::Names names = deploys ? names_of(args, path, deploys->compiled()) : names_in_file(args, path);
+    const run::Names names = deploys ? deploys->names() : names_for_listening(args, path);
     run::Job job = make_job(args, names);
     job.setup.listens = true;
     job.setup.reconnect = run::Reconnect::once_it_was_open;

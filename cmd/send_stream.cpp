@@ -3,16 +3,20 @@
 #include "deploying.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/intelligent/read_back.hpp"
 
 namespace idisp::cli {
 namespace {
 
 using intelligent::Verb;
 
-Report play(intelligent::Client& client, const intelligent::Command& command, const intelligent::Firmware& firmware) {
+Report play(intelligent::Client& client, const intelligent::Command& command, const intelligent::Firmware& firmware,
+            intelligent::Sent& sent) {
     switch (command.verb) {
     case Verb::bitmap: {
-        const int number = number_of(client.upload(command.bitmap));
+        const intelligent::BitmapNumber stored_as = client.upload(command.bitmap);
+        sent.bitmaps[stored_as] = &command.bitmap;
+        const int number = number_of(stored_as);
         return {Json::object({{"number", number}}), format_text("{}\n", number)};
     }
     case Verb::report_screens:
@@ -23,9 +27,11 @@ Report play(intelligent::Client& client, const intelligent::Command& command, co
                         command.verb == Verb::hex_report_bitmaps);
     case Verb::config:
         client.configure(command.config);
+        sent.screens = &command.config;
         break;
     case Verb::delete_bitmaps:
         client.delete_bitmaps();
+        sent.bitmaps.clear();
         break;
     }
     return {Json::object(), ""};
@@ -52,9 +58,10 @@ Status send(Context& context) {
     link.client().expect(work);
     link.begin_deploy({});
     Json results = Json::array();
+    intelligent::Sent sent;
     for (std::size_t done = 0; done < stream.size(); ++done) {
         try {
-            Report report = play(link.client(), stream[done], firmware_or_spec(context.args));
+            Report report = play(link.client(), stream[done], firmware_or_spec(context.args), sent);
             if (stream[done].verb == Verb::config)
                 link.screens_are_in_place(stream[done].config);
             report.json.add("command", word_of(stream[done].verb));
@@ -65,27 +72,28 @@ Status send(Context& context) {
             throw error.after(format_text("{} of {} carried out", done, counted(stream.size(), "command")));
         }
     }
-    const auto is_config = [](const intelligent::Command& command) { return command.verb == Verb::config; };
-    const auto last_config = std::find_if(stream.rbegin(), stream.rend(), is_config);
-    const bool needs_reset =
-        last_config != stream.rend() && lacks_screen(last_config->config, link.client().current_screen());
+    const bool verifies = !context.args.flag("no-verify");
+    if (verifies)
+        sent.read_back(link.client());
+    const bool needs_reset = sent.screens != nullptr && lacks_screen(*sent.screens, link.client().current_screen());
     if (needs_reset)
         context.warn(reset_warning(link.line().port->name()));
-    context.result(Json::object({{"ok", true}, {"commands", results}, {"needs_reset", needs_reset}}));
+    context.result(
+        Json::object({{"ok", true}, {"commands", results}, {"verified", verifies}, {"needs_reset", needs_reset}}));
     return Status::done;
 }
 
 } // namespace
 
 Command send_stream() {
-    return {
-        "send stream",
-        "FILE",
-        "Send a file of the Intelligent Display's commands, no faster than it takes them.",
-        "The whole file is checked before the first byte is sent. Bitmap numbers and reports are printed as they come.",
-        Options{dry_run_option()} + display_options(),
-        {"idisp send stream layout.stream"},
-        send};
+    return {"send stream",
+            "FILE",
+            "Send a file of the Intelligent Display's commands, no faster than it takes them.",
+            "The whole file is checked before the first byte is sent, and what it stores is read back. Bitmap numbers "
+            "and reports are printed as they come. `idisp config deploy` sends only what the display lacks.",
+            Options{dry_run_option(), no_verify_option()} + display_options(),
+            {"idisp send stream layout.stream"},
+            send};
 }
 
 } // namespace idisp::cli

@@ -54,7 +54,8 @@ void SimulatedLayout::install(Words& inputs) {
     }
     layout::Compiled compiled = compile(inputs);
     context_.warn(compiled.warnings);
-    run::Announcer announcer(port_, names_of(context_.args, path_, compiled), os::now());
+    run::Announcer announcer(port_, run::names_of(compiled, path_, context_.args.value("firmware").value_or("")),
+                             os::now());
     auto& display = dynamic_cast<sim::DisplayDouble&>(device_);
     const intelligent::Config screens = display.install(compiled.content, *compiled.firmware, os::now());
     announcer.screens_are_in_place(screens, os::now());

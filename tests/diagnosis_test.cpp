@@ -14,12 +14,16 @@ intelligent::Content with_button() {
 TEST_SUITE("diagnosis") {
     TEST_CASE("the poll of a slow or fast board is measured, and nothing is changed") {
         for (const double speed : {0.5, 0.8, 1.4}) {
-            Rig rig(at_speed(speed));
+            sim::DisplaySettings settings = at_speed(speed);
+            const bool is_published = speed < 1;
+            settings.firmware = is_published ? &intelligent::published_firmware : &intelligent::documented_firmware;
+            Rig rig(settings);
             rig.deploy(with_button());
             rig.commands();
             const auto revision = rig.device.flash().revision();
             const intelligent::Diagnosis found = intelligent::diagnose(rig.port, rig.clock, {});
-            CHECK((found.role == Role::pc && found.published_log && found.store == StoreState::fine));
+            CHECK((found.role == Role::pc && found.store == StoreState::fine));
+            CHECK(found.published_log == is_published);
             CHECK(to_seconds(found.poll.value_or(0s)) == doctest::Approx(2.32 / speed).epsilon(0.01));
             CHECK(rig.commands() == "report screens, report bitmaps");
             CHECK(rig.device.flash().revision() == revision);

@@ -3,6 +3,7 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/layout/compile.hpp"
+#include "idisp/layout/model.hpp"
 #include "idisp/protocols/settings.hpp"
 #include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
@@ -116,6 +117,11 @@ void DisplayLink::begin_deploy(run::Names names) {
     announcer_.emplace(line_.port->name(), std::move(names), os::now());
 }
 
+void DisplayLink::change_names(run::Names names) {
+    if (announcer_)
+        announcer_->change_names(std::move(names));
+}
+
 void DisplayLink::screens_are_in_place(const intelligent::Config& screens) {
     if (announcer_)
         announcer_->screens_are_in_place(screens, os::now());
@@ -142,8 +148,25 @@ run::Names names_in_file(const Arguments& arguments, const os::Path& path) {
                            arguments.value("firmware").value_or(""));
 }
 
-run::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled) {
-    return run::names_of(compiled, path, arguments.value("firmware").value_or(""));
+run::Names names_for_listening(const Arguments& arguments, const os::Path& path) {
+    run::Names names = names_in_file(arguments, path);
+    Source source(path, as_bytes(names.text));
+    if (names.measures.sliders.empty() || !names.firmware.empty() || layout::read_layout(source).firmware != nullptr)
+        return names;
+    const auto names_on = [&](std::string_view firmware) {
+        return run::read_names(protocol_of(arguments), {}, path, std::string(firmware));
+    };
+    const auto needs_correcting = [](layout::SliderTrack track) {
+        return layout::SliderScale{.left = track.left, .length = track.length, .skewed = true}.start() != 0;
+    };
+    const std::vector<layout::SliderTrack> tracks = names_on(intelligent::published_firmware.name).measures.sliders;
+    if (std::none_of(tracks.begin(), tracks.end(), needs_correcting))
+        return names;
+    const std::string simulated = simulator::firmware_behind(named_port(arguments, PortRole::ext).value_or(""));
+    if (simulated.empty())
+        throw bad_input(format_text("{} names no firmware, and the values of its sliders depend on that", path),
+                        R"(add "firmware": "2022-05" for the published one, or "spec"; `idisp doctor` asks the board)");
+    return names_on(simulated);
 }
 
 run::Names given_names(const Arguments& arguments) {

@@ -55,6 +55,8 @@ public:
     /// Tells running commands that a deploy is under way, until `end_deploy` or the end of this link.
     void begin_deploy(run::Names names);
     void screens_are_in_place(const intelligent::Config& screens);
+    /// For a layout that has been compiled again since `begin_deploy`.
+    void change_names(run::Names names);
     void end_deploy() { announcer_.reset(); }
 
 private:
@@ -91,8 +93,9 @@ const protocols::ProtocolInfo& panel_protocol_of(const Arguments& arguments);
 
 /// A layout or a file of names, as it is now.
 run::Names names_in_file(const Arguments& arguments, const os::Path& path);
-/// Those that a layout was compiled from.
-run::Names names_of(const Arguments& arguments, const os::Path& path, const layout::Compiled& compiled);
+/// The same for a command that follows touches and deploys nothing, and so cannot ask the board for its firmware. If
+/// the layout names none and its sliders depend on that, a simulator is asked. For a board, it throws.
+run::Names names_for_listening(const Arguments& arguments, const os::Path& path);
 /// Those of --layout, or none.
 run::Names given_names(const Arguments& arguments);
 

@@ -25,8 +25,10 @@ const Options& global_options() {
          "that is at work on the port is waited for, unless this is given."},
         {"protocol", "NAME", "The kind of display. Default: that of a file of names, IDISP_PROTOCOL, or idisplay.", 0,
          protocols::protocol_names()},
-        {"firmware", "NAME", "The Intelligent Display's firmware. Default: the layout's, or spec.", 0,
-         intelligent::firmware_names()},
+        {"firmware", "NAME",
+         "The Intelligent Display's firmware. Default: the layout's. If it names none, a deploy asks the board, and "
+         "other commands take spec.",
+         0, intelligent::firmware_names()},
         {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, byte_order_names()},
         {"codepage", "NAME", "TOPWAY: the encoding of texts, such as 1251 or GBK. Default: 437."},
         {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2.32."},

@@ -79,10 +79,25 @@ void measure_slider(Target& target, const Item& item, Artwork& artwork, const in
     }
 }
 
+void refuse_dead_sliders(Source& source, const Layout& layout, const Targets& targets) {
+    for (std::size_t s = 0; s < layout.screens.size() && layout.firmware == nullptr; ++s)
+        for (std::size_t i = 0; i < layout.screens[s].items.size(); ++i)
+            if (const auto& slider = targets.screens()[s].objects[i].slider; slider && slider->is_dead())
+                source.error(layout.screens[s].items[i].at, "this slider would report 100 wherever it is touched",
+                             "move it to the left, or make it wider");
+}
+
 const intelligent::Firmware& firmware_for(const Layout& layout, const intelligent::Firmware* chosen) {
     if (chosen != nullptr)
         return *chosen;
     return layout.firmware != nullptr ? *layout.firmware : intelligent::documented_firmware;
+}
+
+Source source_of(const os::Path& path, ByteView file) {
+    if (detect_format(file) != ImageFormat::unknown)
+        throw bad_input(os::input_name(path) + " is an image, not a layout",
+                        "`idisp bitmap show` shows an image, and `idisp config init` writes a layout to put it in");
+    return {os::input_name(path), file};
 }
 
 /// Is called for each target, to add what cannot be read from the layout's text.
@@ -104,11 +119,15 @@ Targets read_targets(Source& source, const intelligent::Firmware* firmware, cons
 } // namespace
 
 Source open_layout(const os::Path& path) {
-    const Bytes file = os::read_file(path, max_json_bytes);
-    if (detect_format(file) != ImageFormat::unknown)
-        throw bad_input(os::input_name(path) + " is an image, not a layout",
-                        "`idisp bitmap show` shows an image, and `idisp config init` writes a layout to put it in");
-    return {os::input_name(path), file};
+    return source_of(path, os::read_file(path, max_json_bytes));
+}
+
+Source open_layout_or_stream(const os::Path& path) {
+    const Bytes file = os::read_file(path, intelligent::max_stream_bytes);
+    Source source = source_of(path, file);
+    if (file.size() > max_json_bytes && !intelligent::looks_like_stream(source.text()))
+        throw os::too_large(path, max_json_bytes);
+    return source;
 }
 
 Targets read_for_running(const os::Path& path, const intelligent::Firmware* firmware) {
@@ -158,7 +177,7 @@ Measures measures_of(const Targets& targets) {
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options) {
     if (intelligent::looks_like_stream(source.text()))
         throw bad_input(source.name() + " is a stream, not a layout",
-                        "`idisp send stream` sends it, and `idisp config decompile` makes a layout of it");
+                        "`idisp config deploy` sends it, and `idisp config decompile` makes a layout of it");
     Compiled result;
     result.text = source.text();
     const Layout layout = read_layout(source);
@@ -191,7 +210,9 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     fit_touch_places(source, layout, screens, firmware, artwork, builder.spare_ids());
     std::vector<Bitmap> bitmaps = keep_used_bitmaps(screens, artwork.bitmaps(), layout.bitmaps.size());
     check_limits(source, layout, screens, bitmaps, firmware);
-    if (!result.firmware_is_named)
+    if (options.asks_board)
+        refuse_dead_sliders(source, layout, result.targets);
+    else if (!result.firmware_is_named)
         warn_of_published_firmware(source, layout, screens);
     if (!options.keep_going || screens.empty())
         source.throw_if_failed(options.strict);

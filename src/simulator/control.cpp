@@ -97,6 +97,13 @@ OpenPort attach(std::unique_ptr<Port> port, bool listens) {
     return {std::move(port)};
 }
 
+std::string firmware_behind(const os::Path& port) {
+    for (const os::Path& folder : likely_folders(port))
+        if (const os::Descriptor connection = os::connect_to(control_path(folder)))
+            return converse(connection, {"firmware", "now"}, 30s);
+    return {};
+}
+
 os::Descriptor announce_listener(const os::Path& folder) {
     os::Descriptor connection = os::connect_to(control_path(folder));
     if (connection)

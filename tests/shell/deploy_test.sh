@@ -33,6 +33,49 @@ test_the_screen_is_the_preview_and_a_second_deploy_sends_nothing() {
         json '[d["displays"][0][k] for k in ("bitmaps_sent", "config_sent", "verified")]')" "[0, False, True]"
 }
 
+test_a_layout_without_a_firmware_is_made_for_the_board_or_refused() {
+    simulator s --firmware 2022-05
+    with_slider_at() {
+        echo '{"screens": [{"objects": [{"type": "rectangle", "x": 0, "y": 0, "width": 9, "height": 9, "color": "red"},
+            {"type": "slider", "name": "heat", "x": '"$1"', "y": 99, "width": 240, "height": 40}]}]}' >ui.json
+    }
+    with_slider_at 240
+    expect 2 idisp config deploy ui.json
+    has err "would report 100 wherever it is touched"
+    same "$(state 'd["commands"]')" "['report screens']"
+
+    with_slider_at 0
+    expect 0 idisp config deploy ui.json
+    lacks err "would show this layout differently"
+    idisp config preview -q ui.json -o wanted.png 2>/dev/null
+    idisp sim expect image wanted.png
+    for listener in "run ui.json" "monitor --layout ui.json"; do
+        idisp sim touch --wait 3 110 &
+        # shellcheck disable=SC2086
+        idisp $listener --json 2>/dev/null | head -n 1 >event
+        same "$(json 'd["value"]' <event)" 0
+    done
+    expect 2 idisp monitor --layout ui.json --ext-port "$PWD/a-board"
+    has err "names no firmware"
+}
+
+test_a_stream_is_read_back_deployed_and_checked() {
+    echo '{"firmware": "spec", "screens": [{"objects": [{"type": "label", "x": 0, "y": 0, "text": "Max 260 C"}]}]}' >ui.json
+    idisp config compile ui.json -o text.stream
+    expect 1 idisp sim --fault "change=$(($(wc -c <text.stream) - 4))" -- idisp send stream text.stream
+    has err "the read-back differs"
+
+    simulator s --firmware 2022-05
+    idisp config compile "$boiler" --with-bitmaps -o all.stream
+    expect 1 idisp config deploy all.stream --check
+    same "$(state '[c for c in d["commands"] if "report" not in c]')" "[]"
+    expect 0 idisp config deploy all.stream
+    expect 0 idisp config deploy all.stream --check
+    expect 0 idisp config deploy "$boiler" --check
+    expect 1 idisp config deploy text.stream --check --json
+    same "$(json '[d["ok"], d["displays"][0]["config_sent"]]' <out)" "[False, True]"
+}
+
 test_pull_and_reports() {
     simulator s --firmware 2022-05
     idisp config compile "$boiler" --with-bitmaps -o all.stream

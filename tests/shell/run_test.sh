@@ -107,8 +107,10 @@ test_the_panel_returns_after_a_borrower_is_killed() {
     write_layout
     simulator s --timing real --speed 4 --layout ui.json
     holding idisp run ui.json
+    local sent
+    sent=$(state 'd["received"]')
     idisp bitmap upload "$flame" --resize 128x128 &
-    await state_is 'd["at_prompt"]' False
+    await state_is "d['received'] > $sent + 10000" True
     kill -KILL $!
     ends 137 $! 2>/dev/null
     send b two

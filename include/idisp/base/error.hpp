@@ -32,6 +32,8 @@ struct Diagnostic {
     std::size_t caret = 0; ///< Characters of the excerpt in front of the problem.
     /// In bytes of the text: where it is, and then each place that uses what stands there.
     std::vector<std::size_t> places = {};
+
+    bool operator==(const Diagnostic&) const = default;
 };
 
 /// The one error type: the cause, the next step and the exit status.

@@ -19,6 +19,9 @@ struct CompileOptions {
     /// Objects with errors are left out, and the errors are among the `warnings`. Only a file that cannot be read
     /// throws.
     bool keep_going = false;
+    /// The board is asked for its firmware, so the layout need not name one. If `firmware` is its answer, the designer
+    /// has not seen the warnings for that firmware, and a slider that cannot work on it is an error.
+    bool asks_board = false;
 };
 
 struct Compiled {
@@ -34,6 +37,8 @@ struct Compiled {
 
 /// Reads a layout file into a source, within the limit on its size.
 Source open_layout(const os::Path& path);
+/// The same, but it may also be a stream, whose limit is higher.
+Source open_layout_or_stream(const os::Path& path);
 
 /// Image paths start from `folder`. Throws one error with all of the layout's problems.
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options = {});

@@ -15,6 +15,7 @@ public:
 
     /// To be called while the deploy is at work. It also tells holders that have started since.
     void keep_alive(Time now);
+    void change_names(Names names) { names_ = std::move(names); }
     /// The display has the new screens now.
     void screens_are_in_place(const intelligent::Config& screens, Time now);
 

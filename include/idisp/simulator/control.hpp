@@ -23,6 +23,9 @@ struct OpenPort {
 /// and learns its pace. With `listens`, the simulator counts a listener for as long as the port lives.
 OpenPort attach(std::unique_ptr<Port> port, bool listens);
 
+/// The name of the firmware that runs behind this port. Empty unless it is a simulator's.
+std::string firmware_behind(const os::Path& port);
+
 /// The simulator counts a listener for as long as the result is open. This does not wait for the simulator's answer.
 os::Descriptor announce_listener(const os::Path& folder);
 

@@ -164,15 +164,22 @@ BitmapReport Client::report_bitmaps(bool with_pixels) {
 }
 
 std::optional<int> Client::current_screen() {
-    const Time deadline = now() + timing().poll * 3 / 4;
+    listen_for_screen(now() + timing().poll * 3 / 4);
+    return connection_.screen();
+}
+
+const Firmware& Client::firmware() {
+    listen_for_screen(now() + timing().timeout);
+    return connection_.is_published_firmware() ? published_firmware : documented_firmware;
+}
+
+/// It also ends at the next poll.
+void Client::listen_for_screen(Time deadline) {
     while (!connection_.screen() && done_.commands > 0 && now() < deadline) {
         std::optional<Reply> reply = listen(deadline);
-        if (reply && !belongs_between_commands(reply->kind)) {
-            put_back(std::move(*reply));
-            break;
-        }
+        if (reply && !belongs_between_commands(reply->kind))
+            return put_back(std::move(*reply));
     }
-    return connection_.screen();
 }
 
 void Client::without_stopping(const std::function<void()>& job) {

@@ -50,8 +50,10 @@ std::optional<Reply> Connection::listen(Time deadline) {
     Reply reply = std::move(replies_.front());
     replies_.pop_front();
     if (reply.kind == ReplyKind::log) {
-        if (const auto screen = parse_screen(reply.line))
+        if (const auto screen = parse_screen(reply.line)) {
             screen_ = screen;
+            is_published_firmware_ = marks_published_firmware(reply.line);
+        }
     }
     if (reply.kind == ReplyKind::event) {
         ++events_heard_;

@@ -3,6 +3,7 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 
+#include <map>
 #include <set>
 
 namespace idisp::intelligent {
@@ -75,6 +76,33 @@ std::vector<BitmapNumber> foreign_bitmaps(const Content& content) {
                     numbers.insert(static_cast<BitmapNumber>(
                         read_u16(linkable.object.data, bitmap_fields(linkable.object.type).at(i), ByteOrder::big)));
     return {numbers.begin(), numbers.end()};
+}
+
+Content to_content(const Config& config, const std::vector<Bitmap>& bitmaps, const Firmware& firmware) {
+    Content content{.firmware = &firmware, .bitmaps = {}, .screens = {}, .pin = {}};
+    std::map<std::size_t, Slot> slots; // by the bitmap's number
+    const auto slot_for = [&](std::size_t number) -> std::optional<Slot> {
+        if (number >= bitmaps.size())
+            return std::nullopt;
+        const auto [found, is_new] = slots.emplace(number, static_cast<Slot>(content.bitmaps.size()));
+        if (is_new)
+            content.bitmaps.push_back(bitmaps[number]);
+        return found->second;
+    };
+    for (const Screen& screen : config) {
+        std::vector<LinkableObject>& objects = content.screens.emplace_back();
+        for (const Object& object : screen) {
+            LinkableObject& linkable = objects.emplace_back(LinkableObject{object, {}});
+            for (const std::size_t at : bitmap_fields(object.type))
+                if (at + 2 <= object.data.size())
+                    linkable.slots.push_back(slot_for(read_u16(object.data, at, ByteOrder::big)));
+            if (object.type != ObjectType::slider || !firmware.slider_bitmap)
+                continue;
+            if (const std::optional<Slot> track = slot_for(number_of(*firmware.slider_bitmap)))
+                content.pin = {*track, *firmware.slider_bitmap};
+        }
+    }
+    return content;
 }
 
 Stream to_stream(const Content& content, BitmapNumber first, bool with_bitmaps) {

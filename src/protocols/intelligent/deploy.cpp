@@ -2,15 +2,12 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/intelligent/cost.hpp"
+#include "idisp/protocols/intelligent/read_back.hpp"
 #include "idisp/protocols/intelligent/redraw.hpp"
 
 namespace idisp::intelligent {
 namespace {
-
-Error differs(const std::string& how) {
-    return {Status::refused, "the read-back differs: " + how,
-            "deploy again; if it stays so, check the display's wiring and --firmware"};
-}
 
 bool uses_bitmaps(const Content& content) {
     return !content.bitmaps.empty() || !foreign_bitmaps(content).empty();
@@ -127,15 +124,12 @@ private:
 };
 
 void verify_bitmaps(const BitmapReport& store, const Content& content, const Plan& plan) {
-    for (std::size_t i = 0; i < content.bitmaps.size(); ++i) {
-        const auto number = static_cast<std::size_t>(plan.numbers[i]);
-        if (number >= store.bitmaps.size() || !matches(store.bitmaps[number], content.bitmaps[i]))
-            throw differs(format_text("bitmap {} is not as it was sent", number));
-    }
+    for (std::size_t i = 0; i < content.bitmaps.size(); ++i)
+        compare_bitmap(store, plan.numbers[i], content.bitmaps[i]);
     const auto known = read_indexes(store, {});
     for (const BitmapNumber number : plan.numbers)
         if (!known.contains(number))
-            throw differs("the index of the bitmaps is not as it was sent");
+            throw read_back_differs("the index of the bitmaps is not as it was sent");
 }
 
 } // namespace
@@ -152,6 +146,7 @@ DeployResult deploy(Client& client, const Content& content, const DeployOptions&
 /// command is the next that the display takes. If an earlier run happens to have left this deploy's own first two
 /// commands, that check passes wrongly. This deploy then ends with an error, and the next one works.
 DeployResult Deployer::deploy(const Content& content, const DeployOptions& options) {
+    started_at_ = client_.now();
     client_.hurry();
     for (;;) { // a second attempt starts after an empty poll, and so cannot be out of step
         try {
@@ -167,20 +162,27 @@ DeployResult Deployer::deploy(const Content& content, const DeployOptions& optio
     }
 }
 
-DeployResult Deployer::attempt(const Content& content, const DeployOptions& options) {
+DeployResult Deployer::attempt(const Content& given, const DeployOptions& options) {
     client_.expect({.commands = 4, .bytes = 0}); // a guess, until there is a plan
     if (!screens_)                               // then a command is sure to be sent
         redraw_expected_ = true;
-    if (!options.clean && !screens_)
-        read_screens(content);
+    const bool asks_firmware = options.content_for != nullptr;
+    if (!screens_ && (!options.clean || asks_firmware))
+        read_screens(asks_firmware || uses_bitmaps(given));
+    const Firmware* firmware = asks_firmware ? &client_.firmware() : nullptr;
+    const Content& content = firmware != nullptr ? options.content_for(*firmware) : given;
     const Plan plan = options.clean ? plan_with_deletion(content) : plan_for(content, options);
     Config screens = screens_for(content, plan);
     const bool with_config = plan.deletes_first || !screens_ || !difference(screens, *screens_).empty();
     DeployResult result = forecast(content, plan, with_config);
     if (!options.dry_run) {
+        if (!plan.uploads.empty())
+            options.foresee(client_.now() - started_at_ + time_left(content, plan));
         if (plan.deletes_first)
             clean();
         screens = send(content, plan, with_config, options);
+        if (firmware != nullptr && firmware != &client_.firmware()) // the first sign was damaged on the wire
+            return attempt(given, options);
         result.verified = options.verify;
     }
     result.needs_reset = lacks_screen(screens, client_.current_screen());
@@ -191,24 +193,25 @@ Config Deployer::screens_for(const Content& content, const Plan& plan) {
     return with_screen(plan.config, client_.current_screen(), *content.firmware);
 }
 
-/// The screens can be asked for on any board. The list of bitmaps cannot: on a new board's blank store, that report
-/// goes on until a reset. So the store is taken to be formatted only if the stored screens have bitmaps, and the
-/// display is not seen to fail at drawing them.
-void Deployer::read_screens(const Content& content) {
+void Deployer::read_screens(bool needs_store) {
     const Config& config = screens_.emplace(client_.report_screens()).config;
-    if (uses_bitmaps(content) && names_a_bitmap(config)) {
-        const Redraw redraw = watch_redraw(client_);
-        store_is_formatted_ = redraw.drew_a_bitmap || !redraw.needs_a_bitmap;
-    }
+    store_is_formatted_ = needs_store && shows_formatted_store(client_, config);
+}
+
+Duration Deployer::time_left(const Content& content, const Plan& plan) {
+    const std::span<const std::optional<Slot>> uploads =
+        std::span(plan.uploads).subspan(plan.first_upload_done ? 1 : 0);
+    const auto shown = static_cast<std::size_t>(client_.current_screen().value_or(0));
+    const Screen old_screen = screens_ && shown < screens_->config.size() ? screens_->config[shown] : Screen();
+    return deploy_time(content, uploads, old_screen,
+                       plan.deletes_first ? BitmapReport() : store_.value_or(BitmapReport()));
 }
 
 /// If the store is not known to be formatted, a trial upload finds that out. A new board gets one even if the content
 /// has no bitmaps, so that any first deploy formats the store. A dry run makes no trial, and counts on an empty store.
 Plan Deployer::plan_for(const Content& content, const DeployOptions& options) {
     const bool is_new_board = screens_ && screens_->blank;
-    // The display refuses a config of no screens. So only a simulator can have none without being blank, and its store
-    // is formatted.
-    const bool is_simulator = screens_ && screens_->config.empty() && !is_new_board;
+    const bool is_simulator = screens_ && is_of_a_new_simulator(*screens_);
     const bool needs_trial = !store_is_formatted_ && (is_new_board || !content.bitmaps.empty());
     const bool may_ask = store_is_formatted_ || is_simulator;
     std::string_view state_if_refused = "nothing was sent";
@@ -337,8 +340,7 @@ Config Deployer::send(const Content& content, const Plan& plan, bool with_config
             return screens;
         config_stored = true;
         screens_ = verify ? client_.report_screens() : ScreenReport{.config = screens, .gap = {}};
-        if (const std::string how = difference(screens, *screens_); !how.empty())
-            throw differs(how);
+        compare_screens(screens, *screens_);
         return screens;
     } catch (const Error& error) {
         if (error.status() != Status::interrupted || (content.bitmaps.empty() && !config_stored))

@@ -52,7 +52,7 @@ void DeployKeeper::disconnect() {
 
 void DeployKeeper::deploy(const Content& content) {
     --attempts_left_;
-    owner_.before_deploy();
+    owner_.before_deploy(options_);
     const DeployResult result = deployer_->deploy(content, options_);
     options_.clean = false; // once is enough
     is_lost_ = false;
@@ -83,7 +83,7 @@ void DeployKeeper::recover_from(const Error& error) {
     }
     owner_.refused(error);
     const bool needs_cleaning = dynamic_cast<const StoreRefusal*>(&error) != nullptr;
-    if (needs_cleaning)
+    if (needs_cleaning || error.status() == Status::bad_input)
         attempts_left_ = 0;
 }
 

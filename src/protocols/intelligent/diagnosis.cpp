@@ -71,7 +71,7 @@ Diagnosis diagnose(Port& port, const Clock& clock, Timing timing, Observer obser
         Client client(port, clock, timing, std::move(observer));
         const Config& config = found.screens.emplace(client.report_screens()).config;
         const Redraw redraw = watch_redraw(client);
-        found.published_log = redraw.published_wording;
+        found.published_log = &client.firmware() == &published_firmware;
         if (store_is_formatted(config, redraw)) {
             found.bitmaps = client.report_bitmaps(false);
             found.store = state_of(found.bitmaps);

@@ -9,23 +9,30 @@ namespace {
 
 constexpr std::string_view clean_hint = "deploy with --clean-if-needed, which then deletes all bitmaps first";
 
-void check_room(const Content& content, const Plan& plan, const BitmapReport& store) {
-    const int bitmaps = count_of(plan.uploads) + static_cast<int>(plan.indexes());
-    int sectors = static_cast<int>(plan.indexes());
+std::vector<Size> sizes_in(const Content& content, const Plan& plan) {
+    std::vector<Size> sizes(plan.indexes(), index_size(entries_per_index));
     for (const auto slot : plan.uploads)
-        sectors += sectors_for(content.at_or_filler(slot).size());
-    const int free_bitmaps = max_bitmaps - count_of(store.bitmaps);
-    const int free_sectors = store.free_sectors();
-    if (bitmaps > free_bitmaps || sectors > free_sectors)
-        throw StoreRefusal(
-            Status::refused,
-            format_text("the display's bitmap store is full: this needs {} bitmaps in {} sectors, and there is "
-                        "room for {} in {}",
-                        bitmaps, sectors, counted(free_bitmaps, "bitmap"), counted(free_sectors, "sector")),
-            std::string(store.last_sector < first_bitmap_sector ? "use fewer or smaller images" : clean_hint));
+        sizes.push_back(content.at_or_filler(slot).size());
+    return sizes;
 }
 
 } // namespace
+
+void check_room(const BitmapReport& store, const std::vector<Size>& bitmaps, const std::string& hint) {
+    int sectors = 0;
+    for (const Size size : bitmaps)
+        sectors += sectors_for(size);
+    const int free_bitmaps = max_bitmaps - count_of(store.bitmaps);
+    const int free_sectors = store.free_sectors();
+    if (count_of(bitmaps) <= free_bitmaps && sectors <= free_sectors)
+        return;
+    throw StoreRefusal(
+        Status::refused,
+        format_text("the display's bitmap store is full: this needs {} in {}, and there is room for {} in {}",
+                    counted(bitmaps.size(), "bitmap"), counted(sectors, "sector"), counted(free_bitmaps, "bitmap"),
+                    counted(free_sectors, "sector")),
+        store.last_sector < first_bitmap_sector ? "use fewer or smaller images" : hint);
+}
 
 std::size_t Plan::new_bitmaps() const {
     return uploads.size() - static_cast<std::size_t>(std::count(uploads.begin(), uploads.end(), std::nullopt));
@@ -73,7 +80,7 @@ Plan plan_deploy(const Content& content, const BitmapReport& store, const std::v
     for (const BitmapNumber number : cut)
         if (number < plan.first_number && looks_like_index(stored_at(number)))
             plan.revocations.push_back(number);
-    check_room(content, plan, store);
+    check_room(store, sizes_in(content, plan), std::string(clean_hint));
     plan.config = link(content, plan.numbers);
     return plan;
 }

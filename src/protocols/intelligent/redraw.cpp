@@ -6,8 +6,6 @@ namespace idisp::intelligent {
 namespace {
 
 void take_note(Redraw& redraw, std::string_view line) {
-    if (contains(line, "Something changed. Redrawing"))
-        redraw.published_wording = true;
     if (const auto drawn = scan(line, "Drawing bitmap at [{} , {}], {} pixels")) {
         const int pixels = drawn->back();
         redraw.drew_a_bitmap = pixels > 0 && pixels <= max_drawn_pixels;
@@ -37,6 +35,17 @@ Redraw watch_redraw(Client& client) {
         deadline = client.now() + (redraw.lists_objects ? poll / 4 : poll / 16);
     }
     return redraw;
+}
+
+bool shows_formatted_store(Client& client, const Config& screens) {
+    if (!names_a_bitmap(screens))
+        return false;
+    const Redraw redraw = watch_redraw(client);
+    return redraw.drew_a_bitmap || !redraw.needs_a_bitmap;
+}
+
+bool is_of_a_new_simulator(const ScreenReport& report) {
+    return report.config.empty() && !report.blank;
 }
 
 bool names_a_bitmap(const Config& config) {

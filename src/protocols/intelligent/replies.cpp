@@ -115,8 +115,12 @@ bool belongs_between_commands(ReplyKind kind) {
     return kind == ReplyKind::log || kind == ReplyKind::redraw || kind == ReplyKind::event || kind == ReplyKind::noise;
 }
 
+bool marks_published_firmware(std::string_view line) {
+    return contains(line, "Current screen is:");
+}
+
 std::optional<int> parse_screen(std::string_view line) {
-    const auto numbers = scan(line, "Current screen is:{}");
+    const auto numbers = scan(line, marks_published_firmware(line) ? "Current screen is:{}" : "Current screen:{}");
     return numbers ? std::optional(numbers->front()) : std::nullopt;
 }
 

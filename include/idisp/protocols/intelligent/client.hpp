@@ -51,6 +51,9 @@ public:
     /// The screen that the display's last redraw named. If a command has been sent and no redraw heard yet, this waits
     /// a moment for one.
     std::optional<int> current_screen();
+    /// The published one if the log shows that, or else the documented one. Call it after a command. It may wait until
+    /// the redraw that follows is over.
+    const Firmware& firmware();
     [[nodiscard]] bool has_heard_display() const { return connection_.has_heard_display(); }
 
     /// The next line that the display prints between commands, if one comes soon. Nothing is sent.
@@ -70,6 +73,7 @@ public:
 private:
     void start(std::string activity, Verb verb, std::string_view ahead = {});
     void advance(std::size_t bytes);
+    void listen_for_screen(Time deadline);
     Words report(Verb verb, std::string activity);
 
     bool stoppable_ = true;

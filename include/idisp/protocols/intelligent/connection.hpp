@@ -96,6 +96,8 @@ public:
 
     /// The screen of the last redraw that was heard.
     [[nodiscard]] std::optional<int> screen() const { return screen_; }
+    /// Whether the last redraw that named its screen was one of the published firmware.
+    [[nodiscard]] bool is_published_firmware() const { return is_published_firmware_; }
     [[nodiscard]] bool has_heard_display() const { return known_lines_ > 0; }
 
     [[nodiscard]] Time now() const { return clock_.now(); }
@@ -135,6 +137,7 @@ private:
     Verb first_verb_ = Verb::config;
     std::vector<BitmapNumber> cut_bitmaps_;
     std::optional<int> screen_;
+    bool is_published_firmware_ = false;
 
     // What has been heard, for telling why there is no answer.
     std::size_t bytes_heard_ = 0;

@@ -54,6 +54,10 @@ bool lacks_screen(const Config& config, std::optional<int> shown);
 /// The bitmaps that the content expects to find on the display, in rising order.
 std::vector<BitmapNumber> foreign_bitmaps(const Content& content);
 
+/// The content that shows the same as these screens with these bitmaps, whose positions are their numbers. It has only
+/// the bitmaps that are drawn.
+Content to_content(const Config& config, const std::vector<Bitmap>& bitmaps, const Firmware& firmware);
+
 /// The config with the bitmaps numbered from `first`. `with_bitmaps` puts `delete bitmaps` and the bitmaps in
 /// front, with fillers up to `first`.
 Stream to_stream(const Content& content, BitmapNumber first, bool with_bitmaps);

@@ -2,6 +2,7 @@
 
 #include "idisp/base/time.hpp"
 #include "idisp/protocols/intelligent/content.hpp"
+#include "idisp/protocols/intelligent/reports.hpp"
 
 /// How long sending takes, on a board with the counted times at 115200 baud.
 namespace idisp::intelligent {
@@ -19,5 +20,8 @@ constexpr std::size_t digits_ahead_of_poll = 7960;
 Duration upload_time(Size size);
 /// Of a deploy to an empty display, with its checks.
 Duration first_deploy_time(const Content& content);
+/// Of the uploads, the screens and their checks, on a display that shows this screen from this store.
+Duration deploy_time(const Content& content, std::span<const std::optional<Slot>> uploads, const Screen& old_screen,
+                     const BitmapReport& store);
 
 } // namespace idisp::intelligent

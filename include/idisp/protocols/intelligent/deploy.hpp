@@ -11,6 +11,11 @@ struct DeployOptions {
     bool verify = true;
     /// Asked, with the reason, when the layout cannot go on unless all bitmaps are deleted.
     std::function<bool(const std::string&)> may_clean = {};
+    /// If it is set, the board is asked for its firmware, and gets this content in place of the one that was given.
+    /// It may throw, before anything has been changed.
+    std::function<const Content&(const Firmware&)> content_for = {};
+    /// Called before the uploads, with the time that the whole deploy will have taken.
+    std::function<void(Duration)> foresee = [](Duration) {};
     /// Called as soon as the display has the content's screens, whether they had to be sent or not.
     std::function<void(const Config&)> screens_in_place = [](const Config&) {};
 };
@@ -43,8 +48,9 @@ public:
     News listen(Time deadline);
 
 private:
-    DeployResult attempt(const Content& content, const DeployOptions& options);
-    void read_screens(const Content& content);
+    DeployResult attempt(const Content& given, const DeployOptions& options);
+    void read_screens(bool needs_store);
+    [[nodiscard]] Duration time_left(const Content& content, const Plan& plan);
     Plan plan_for(const Content& content, const DeployOptions& options);
     Plan plan_after_trial(const Content& content);
     [[nodiscard]] std::vector<BitmapNumber> cut_bitmaps() const;
@@ -63,6 +69,7 @@ private:
     /// How many of the client's cut bitmaps no longer matter, as they have since been deleted or revoked.
     std::size_t forgotten_cuts_ = 0;
     bool redraw_expected_ = false;
+    Time started_at_;
 };
 
 /// What a deploy to a display with nothing on it would do.

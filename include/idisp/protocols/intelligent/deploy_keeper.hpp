@@ -16,7 +16,7 @@ public:
         std::function<std::shared_ptr<Client>()> connect;
         /// A port that is borrowed from another command is given back between deploys.
         std::function<bool()> port_is_borrowed = [] { return false; };
-        std::function<void()> before_deploy = [] {};
+        std::function<void(DeployOptions&)> before_deploy = [](DeployOptions&) {};
         std::function<void(const DeployResult&)> deployed;
         std::function<void(const Error&)> refused;
         std::function<void(const std::string&)> notice;

@@ -23,6 +23,9 @@ struct Plan {
     [[nodiscard]] std::size_t indexes() const;
 };
 
+/// Throws a `StoreRefusal` with this hint, unless the store has room for all of them.
+void check_room(const BitmapReport& store, const std::vector<Size>& bitmaps, const std::string& hint);
+
 /// Throws a `StoreRefusal` if the store lacks the room, or a number that the firmware insists on is taken.
 Plan plan_deploy(const Content& content, const BitmapReport& store, const std::vector<BitmapNumber>& cut);
 

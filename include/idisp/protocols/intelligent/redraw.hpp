@@ -7,7 +7,6 @@
 namespace idisp::intelligent {
 
 struct Redraw {
-    bool published_wording = false; ///< The log reads like the published firmware's.
     bool lists_objects = false;
     bool needs_a_bitmap = false; ///< One of the listed objects has one.
     bool drew_a_bitmap = false;
@@ -15,6 +14,13 @@ struct Redraw {
 
 /// Call it right after a command. It returns at the first bitmap, or when the log has ended.
 Redraw watch_redraw(Client& client);
+
+/// Call it right after the report that gave these screens. The store is taken to be formatted only if they have
+/// bitmaps, and the display is not seen to fail at drawing them.
+bool shows_formatted_store(Client& client, const Config& screens);
+/// The display refuses a config of no screens. So only a simulator can have none without being blank, and its store is
+/// formatted.
+bool is_of_a_new_simulator(const ScreenReport& report);
 
 /// Whether any of the objects has a bitmap.
 bool names_a_bitmap(const Config& config);

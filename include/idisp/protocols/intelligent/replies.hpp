@@ -51,6 +51,8 @@ std::optional<std::vector<int>> scan(std::string_view line, std::string_view pat
 
 /// The screen that is being drawn, if this is the line of a redraw that names it.
 std::optional<int> parse_screen(std::string_view line);
+/// The published firmware prints such a line at every redraw, and none of its earlier builds does.
+bool marks_published_firmware(std::string_view line);
 
 struct DrawnObject {
     ObjectType type = ObjectType::rectangle;

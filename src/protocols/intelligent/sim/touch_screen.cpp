@@ -66,7 +66,9 @@ void TouchScreen::redraw() {
     for (const char* line : {"I2C write register", "status 0 ", "Write control I2C",
                              "0Something changed. Redrawing display and updating bitmap list."})
         board_.say(line);
-    board_.say(format_text("Current screen is: {}", current_));
+    // The document defines no log. Its profile tells the screen too, but not in the words that mark the published one.
+    const bool is_published = board_.firmware.name == intelligent::published_firmware.name;
+    board_.say(format_text("Current screen{}: {}", is_published ? " is" : "", current_));
     if (store::screen_list_is_blank(board_.flash))
         board_.say(store::blank_screen_complaint);
     int index = 0;

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "idisp/protocols/intelligent/client.hpp"
+
+namespace idisp::intelligent {
+
+/// Appends the bitmaps to the store, and calls `stored` with each one's number. If they do not all fit, it throws a
+/// `StoreRefusal` before the first is sent.
+///
+/// Only where the screens do not show that the store is formatted does the first go ahead of that check, as nothing but
+/// an upload can tell.
+void upload_all(Client& client, const std::vector<Bitmap>& bitmaps, bool verify,
+                const std::function<void(BitmapNumber)>& stored);
+
+} // namespace idisp::intelligent
