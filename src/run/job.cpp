@@ -1,10 +1,11 @@
 #include "idisp/run/job.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/rate_limit.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/os/signals.hpp"
 #include "idisp/run/client.hpp"
+#include "idisp/run/complaints.hpp"
+#include "idisp/run/recording.hpp"
 #include "idisp/run/scripts.hpp"
 #include "idisp/run/services.hpp"
 #include "idisp/simulator/control.hpp"
@@ -17,12 +18,6 @@ namespace {
 constexpr Duration grace = 3s;
 /// While values are taken off the display, the next message must follow within this time, beside a chosen interval.
 constexpr Duration longest_pause = 5s;
-/// A program that prints nothing but wrong lines gets one complaint a second, and this many more at first.
-constexpr int extra_complaints_at_first = 20;
-/// Each unknown name is reported once. After this many, no more are reported.
-constexpr std::size_t most_unknown_names = 1000;
-/// How many bytes may wait for the reader of the recording.
-constexpr std::size_t most_unrecorded = std::size_t{1} << 20;
 
 /// Joins a job's scripts and its services to its client. This is the only place where a running command waits.
 class Loop {
@@ -141,7 +136,7 @@ private:
         bool is_well = true;
         for (const Packet& packet : step_only_client(deadline)) {
             const auto* complaint = std::get_if<Complaint>(&packet);
-            const bool is_fatal = complaint != nullptr && ends_the_job(*complaint);
+            const bool is_fatal = complaint != nullptr && complaints_.ends_the_job(*complaint);
             if (!is_fatal && !std::holds_alternative<panel::Event>(packet))
                 hear(packet);
             if (is_fatal || (complaint != nullptr && complaint->status == Status::timeout))
@@ -184,8 +179,8 @@ private:
         if (has_begun_)
             scripts_.step(waiter, client_.has_room(), now_);
         services_.step(now_);
-        if (unrecorded_ && !unrecorded_->write_some())
-            throw bad_input("cannot write the recording: " + os::last_error(), "check the free space");
+        if (recording_)
+            recording_->write_some();
     }
 
     os::Waiter wait(bool is_paused) {
@@ -193,8 +188,8 @@ private:
         os::Waiter waiter;
         waiter.watch(os::signal_handle());
         console_.watch(waiter);
-        if (unrecorded_)
-            unrecorded_->watch(waiter);
+        if (recording_)
+            recording_->watch(waiter);
         if (!is_paused)
             client_.watch(waiter, now);
         if (has_begun_)
@@ -238,7 +233,7 @@ private:
     void hear_port(const PortState& state) {
         port_ = state;
         if (state.is_open && job_.listening.record && !recording_)
-            start_recording(*job_.listening.record);
+            recording_.emplace(*job_.listening.record);
         if (!has_begun_ && keeper_ == nullptr)
             start_scripts();
         else
@@ -251,59 +246,26 @@ private:
         listener_mark_ = listens_to_simulator ? simulator::announce_listener(port_->simulator) : os::Descriptor();
     }
 
-    void start_recording(const os::Output& output) {
-        recording_ = os::open_log(output);
-        unrecorded_.emplace(recording_.handle(), most_unrecorded);
-    }
-
     void record(ByteView bytes) {
         bytes_heard_ += bytes.size();
-        if (unrecorded_ && !unrecorded_->add(as_text(bytes)))
-            throw bad_input("nothing reads the recording", "give --record a file");
+        if (recording_)
+            recording_->add(bytes);
     }
 
     void hear_complaint(const Complaint& complaint) {
-        using About = Complaint::About;
-        if (complaint.about == About::note)
-            return console_.note(complaint.cause);
-        if (complaint.about == About::warning)
-            return console_.warn(complaint.cause);
-        if (job_.listening.is_replay && complaint.status == Status::port) {
+        if (job_.listening.is_replay && complaint.status == Status::port)
             port_ = PortState();
-            return;
-        }
-        if (ends_the_job(complaint))
-            throw complaint.error();
-        if (complaint.about != About::unknown_name || is_first_mention(complaint.cause))
-            refuse(complaint.error());
+        else
+            complaints_.hear(complaint);
     }
 
-    bool is_first_mention(const std::string& unknown_name) {
-        return unknown_names_.size() < most_unknown_names && unknown_names_.insert(unknown_name).second;
-    }
-
-    /// Usually a value that is refused is only reported. It ends the job if it was the only one, if the port is the
-    /// wrong one for texts, or if the display is silent and the job only sends.
-    [[nodiscard]] bool ends_the_job(const Complaint& complaint) const {
-        const bool has_only_one_value = job_.first_values.size() == 1 && !job_.input;
-        if (complaint.about == Complaint::About::command || has_only_one_value)
-            return true;
-        if (complaint.about != Complaint::About::display)
-            return false;
-        const bool is_wrong_port = complaint.status == Status::bad_input;
-        const bool is_silent = complaint.status == Status::timeout;
-        return is_wrong_port || (is_silent && !job_.setup.listens);
-    }
-
+    /// A running panel shows the start of a line that is too long.
     void refuse(const Error& error) {
-        refused_ = error.status();
         const auto* too_long = dynamic_cast<const panel::LineTooLong*>(&error);
-        if (job_.setup.listens && too_long != nullptr) {
-            client_.give(too_long->start);
-            return console_.warn(error.what());
-        }
-        if (job_.program.empty() || complaints_.take(os::now()))
-            console_.complain(error);
+        if (!job_.setup.listens || too_long == nullptr)
+            return complaints_.refuse(error);
+        client_.give(too_long->start);
+        console_.warn(error.what());
     }
 
     [[nodiscard]] bool prints_events() const { return job_.setup.listens && job_.program.empty(); }
@@ -328,7 +290,7 @@ private:
             return static_cast<Status>(*status);
         if (job_.listening.count && events() < *job_.listening.count)
             throw too_few_events(*job_.listening.count);
-        return job_.setup.listens ? Status::done : refused_;
+        return job_.setup.listens ? Status::done : complaints_.status();
     }
 
     [[nodiscard]] Error too_few_events(std::size_t wanted) const {
@@ -359,13 +321,9 @@ private:
     Services services_{job_, client_, console_};
     std::optional<PortState> port_; ///< No value until it has been tried.
     os::Descriptor listener_mark_;
-    os::Descriptor recording_;
-    std::optional<os::Outbox> unrecorded_;
+    std::optional<Recording> recording_;
     std::size_t bytes_heard_ = 0;
-
-    Status refused_ = Status::done; ///< The status of the last line that was refused.
-    std::set<std::string> unknown_names_;
-    RateLimit complaints_{extra_complaints_at_first, 1s};
+    Complaints complaints_{job_, console_};
 };
 
 } // namespace

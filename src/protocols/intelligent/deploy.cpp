@@ -3,6 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/intelligent/cost.hpp"
+#include "idisp/protocols/intelligent/planned_uploads.hpp"
 #include "idisp/protocols/intelligent/read_back.hpp"
 #include "idisp/protocols/intelligent/redraw.hpp"
 
@@ -55,81 +56,6 @@ BitmapReport without_last(BitmapReport store) {
         store.bitmaps.pop_back();
     }
     return store;
-}
-
-class Uploader {
-public:
-    Uploader(Client& client, const Content& content, const Plan& plan)
-        : client_(client), content_(content), plan_(plan), earlier_cuts_(client.cut_bitmaps().size()) {}
-
-    void run() {
-        for (const BitmapNumber number : plan_.revocations)
-            entries_.push_back({number, nullptr});
-        next_number_ = number_of(plan_.first_number);
-        try {
-            bool skips_upload = plan_.first_upload_done;
-            for (const auto slot : plan_.uploads) {
-                const Bitmap& bitmap = content_.at_or_filler(slot);
-                const auto number = static_cast<BitmapNumber>(next_number_);
-                if (skips_upload)
-                    ++next_number_;
-                else
-                    append(bitmap);
-                skips_upload = false;
-                if (slot)
-                    entries_.push_back({number, &bitmap});
-            }
-        } catch (const Error& error) {
-            const std::size_t stored = entries_.size() - plan_.revocations.size();
-            const bool kept = error.status() == Status::interrupted && stored > 0;
-            if (kept) {
-                if (client_.cut_bitmaps().size() > earlier_cuts_) // the upload that was cut off has used up a number
-                    ++next_number_;
-                write_indexes();
-            }
-            throw error.after(format_text("{} of {} stored{}, and the screens are as they were", stored,
-                                          counted(plan_.new_bitmaps(), "bitmap"), kept ? " for the next deploy" : ""));
-        }
-        write_indexes();
-    }
-
-private:
-    void append(const Bitmap& bitmap) {
-        const BitmapNumber number = client_.upload(bitmap, Room::confirmed);
-        if (number_of(number) != next_number_)
-            throw Error(
-                Status::refused,
-                format_text("the display stored a bitmap as number {} instead of {}", number_of(number), next_number_),
-                "make sure that nothing else talks to it, and deploy again");
-        ++next_number_;
-    }
-
-    /// A later deploy can reuse only the bitmaps that an index lists, so Ctrl-C does not stop this.
-    void write_indexes() {
-        client_.without_stopping([&] {
-            for (std::span<const IndexEntry> left = entries_; !left.empty();) {
-                const std::size_t count = std::min(left.size(), entries_per_index);
-                append(encode_index(static_cast<BitmapNumber>(next_number_), left.first(count)));
-                left = left.subspan(count);
-            }
-        });
-    }
-
-    Client& client_;
-    const Content& content_;
-    const Plan& plan_;
-    std::size_t earlier_cuts_;
-    std::vector<IndexEntry> entries_;
-    int next_number_ = 0;
-};
-
-void verify_bitmaps(const BitmapReport& store, const Content& content, const Plan& plan) {
-    for (std::size_t i = 0; i < content.bitmaps.size(); ++i)
-        compare_bitmap(store, plan.numbers[i], content.bitmaps[i]);
-    const auto known = read_indexes(store, {});
-    for (const BitmapNumber number : plan.numbers)
-        if (!known.contains(number))
-            throw read_back_differs("the index of the bitmaps is not as it was sent");
 }
 
 } // namespace
@@ -322,14 +248,14 @@ Config Deployer::send(const Content& content, const Plan& plan, bool with_config
         redraw_expected_ = true;
     if (with_uploads) {
         store_.reset();
-        Uploader(client_, content, plan).run();
+        upload_planned(client_, content, plan);
         forgotten_cuts_ = client_.cut_bitmaps().size(); // the index has revoked those that could mislead
     }
     bool config_stored = false;
     try {
         if (verify && with_uploads) {
             const BitmapReport& store = store_.emplace(client_.report_bitmaps(true));
-            verify_bitmaps(store, content, plan);
+            compare_planned(store, content, plan);
         }
         // Somebody may have gone to another screen during the uploads.
         Config screens = with_config || !screens_ ? screens_for(content, plan) : screens_->config;
