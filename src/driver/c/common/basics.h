@@ -18,7 +18,7 @@ static uint32_t take_elapsed(panel_t* panel, uint32_t now) {
     return elapsed;
 }
 
-static uint16_t within_16_bits(uint32_t time) {
+NOT_INLINED static uint16_t within_16_bits(uint32_t time) {
     return time > UINT16_MAX ? (uint16_t)UINT16_MAX : (uint16_t)time;
 }
 

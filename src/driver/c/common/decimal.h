@@ -84,7 +84,7 @@ static void drop_trailing_zeros(struct decimal* number) {
 /* A PC rounds the double that is nearest to a number, so it shows 0.15 as 0.1 but 0.45 as 0.5. This divides out the 53
  * bits of that double, to learn on which side of the number it lies. If the double is exactly half-way, printf rounds
  * to an even digit, and `is_odd` says whether the last digit that is kept is odd. */
-static bool printf_rounds_up(const struct decimal* half_way, bool is_odd) {
+NOT_INLINED static bool printf_rounds_up(const struct decimal* half_way, bool is_odd) {
     const digit_string divisor = power_of_ten(half_way->decimals);
     digit_string rest = half_way->digits % divisor;
     uint8_t bits = 0;

@@ -117,7 +117,7 @@ static void put(struct writer* out, uint8_t byte) {
 }
 
 /* Nothing, if the count is negative. */
-NOT_INLINED static void put_many(struct writer* out, uint8_t byte, int count) {
+static void put_many(struct writer* out, uint8_t byte, int count) {
     for (; count > 0; --count)
         put(out, byte);
 }

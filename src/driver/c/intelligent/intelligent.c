@@ -29,7 +29,6 @@ bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
     const unsigned number = name;
     if (number >= no_name)
         return false;
-    drop_entries(panel, (uint8_t)number);
     return set_name(panel, (uint8_t)number, text ? text : "");
 }
 

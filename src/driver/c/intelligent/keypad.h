@@ -3,24 +3,17 @@
 
 #include "values.h"
 
-NOT_INLINED static uint8_t* entry_of(panel_t* panel, uint8_t index) {
-    return &panel->memory[FLASH_WORD(&places[index].memory) + FLASH_BYTE(&places[index].room)];
-}
-
 enum { longest_keypad_text = 40, time_to_type = 30000 };
 
-/* A value for a keypad replaces what was being typed. */
-static void drop_entries(panel_t* panel, uint8_t name) {
-    for (uint8_t index = 0; USES_KEYPADS && index < panel_place_count; ++index)
-        if (FLASH_BYTE(&places[index].name) == name && FLASH_BYTE(&places[index].kind) == kind_keypad)
-            entry_of(panel, index)[0] = 0;
+NOT_INLINED static uint8_t* entry_of(panel_t* panel, uint8_t index) {
+    return &panel->memory[FLASH_WORD(&places[index].memory) + FLASH_BYTE(&places[index].room)];
 }
 
 /* What one person has left half typed must not become the start of the next one's entry. */
 static void forget_entries(panel_t* panel) {
     for (uint8_t index = 0; USES_KEYPADS && index < panel_place_count; ++index)
         if (FLASH_BYTE(&places[index].kind) == kind_keypad && entry_of(panel, index)[0] > 0)
-            panel_set_text(panel, (panel_name_t)FLASH_BYTE(&places[index].name), "");
+            set_name(panel, FLASH_BYTE(&places[index].name), "");
 }
 
 static void let_entries_end(panel_t* panel, uint16_t elapsed) {
@@ -93,5 +86,7 @@ static void press_key(panel_t* panel, const struct control* key) {
         type_key(entry, &keypad, key->key);
     for (uint8_t i = 1; i <= entry[0]; ++i)
         put(&shown, keypad.is_secret ? (uint8_t)'*' : entry[i]);
+    const uint8_t length = entry[0];
     set_name(panel, key->name, (const char*)bytes);
+    entry[0] = length; /* which any other text would have erased */
 }

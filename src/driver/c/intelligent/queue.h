@@ -129,7 +129,7 @@ static void note_sent(panel_t* panel, uint8_t index) {
 static void note_message(panel_t* panel) {
     const uint16_t start = panel->until_free > panel->display_busy ? panel->until_free : panel->display_busy;
     panel->until_free = within_16_bits((uint32_t)start + panel->interval);
-    panel->until_answer = (uint16_t)(panel->interval - panel->interval / 25 * 7);
+    panel->until_answer = (uint16_t)(panel->interval - panel->interval / 4 - panel->interval / 32);
 }
 
 /* The display takes no messages while it handles a touch. Screen events in quick succession come from one touch,

@@ -138,6 +138,8 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
         panel->places[index].fresh_for = place->stale;
         panel->places[index].is_just_set = true;
     }
+    if (USES_KEYPADS && place->kind == kind_keypad) /* the length of what was being typed is behind its text */
+        content.bytes[place->room] = 0;
     if (USES_CHARTS && place->kind == kind_chart)
         return set_chart(panel, index, place, text, &content);
 
