@@ -163,7 +163,7 @@ loader() {
     confirmed() { while IFS= read -r -u 3 reply && [[ $reply != *"$1"* ]]; do :; done; }
     local line reply at
     while IFS= read -r -d $'\r' line; do
-        [ "$line" != config ] || { exec 3>&- && idisp send stream config.stream && return; }
+        [ "$line" != config ] || { exec 3>&- && idisp send stream --no-verify config.stream && return; }
         for ((at = 0; at < ${#line}; at += 400)); do
             printf %s "${line:at:400}" >&3
             [ $((at + 400)) -ge ${#line} ] || sleep 0.1

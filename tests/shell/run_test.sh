@@ -4,17 +4,17 @@
 
 # write_layout [OBJECT,]: with an object in front, each object of the first screen has the next one's id.
 write_layout() {
-    local id=$#
+    local first_id=$#
     local label='"type": "interactivelabel", "x": 0, "chars": 8, "background": "white"'
     cat >next.json <<END
 {"firmware": "2022-05", "screens": [
   {"name": "home", "objects": [${1-}
-    {"type": "button", "id": $((id++)), "name": "garage", "x": 300, "y": 0},
-    {"type": "button", "id": $((id++)), "name": "light", "x": 300, "y": 90},
-    {"type": "screenbutton", "id": $((id++)), "name": "more", "x": 300, "y": 180, "target": "second"},
-    {$label, "id": $((id++)), "name": "a", "y": 0},
-    {$label, "id": $((id++)), "name": "b", "y": 30},
-    {$label, "id": $((id++)), "name": "c", "y": 60}]},
+    {"type": "button", "id": $first_id, "name": "garage", "x": 300, "y": 0},
+    {"type": "button", "id": $((first_id + 1)), "name": "light", "x": 300, "y": 90},
+    {"type": "screenbutton", "id": $((first_id + 2)), "name": "more", "x": 300, "y": 180, "target": "second"},
+    {$label, "id": $((first_id + 3)), "name": "a", "y": 0},
+    {$label, "id": $((first_id + 4)), "name": "b", "y": 30},
+    {$label, "id": $((first_id + 5)), "name": "c", "y": 60}]},
   {"name": "second", "objects": [{"type": "screenbutton", "name": "back", "x": 0, "y": 0, "target": "home"},
     {$label, "name": "far", "y": 90}]}]}
 END
