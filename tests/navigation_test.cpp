@@ -48,12 +48,12 @@ std::string layout_of(const Words& screens) {
     return R"({"screens": [{"objects": [)" + join(screens, R"(]}, {"objects": [)") + "]}]}";
 }
 
-struct RandomPanel {
+struct RandomScreens {
     Words screens;
     /// For each screen, a point on each touchable. A screenbutton to its own screen has none: it takes no touches.
     std::vector<std::vector<Point>> points;
 
-    explicit RandomPanel(Random& random)
+    explicit RandomScreens(Random& random)
         : screens(static_cast<std::size_t>(random.between(2, 5))), points(screens.size()) {
         for (int screen = 0; screen < count_of(screens); ++screen)
             fill(random, screen);
@@ -97,7 +97,7 @@ TEST_SUITE("navigation") {
         for (int seed = 0; seed < 40 / std::min(thinning, 4); ++seed) {
             INFO("seed ", seed);
             Random random(seed);
-            const RandomPanel panel(random);
+            const RandomScreens panel(random);
             Panel documented(layout_of(panel.screens), intelligent::documented_firmware);
             Panel published(layout_of(panel.screens), intelligent::published_firmware);
             std::size_t screen = 0;

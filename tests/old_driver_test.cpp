@@ -12,9 +12,13 @@ using Readings = std::map<std::string, std::string>;
 
 /// What comes of a driver on a display with the new screens.
 struct Trial {
+    struct Touch {
+        const layout::Target* object;
+        Words events;
+    };
+
     std::vector<Readings> screens;
-    /// For each touch, what was touched and the events that it gave.
-    std::vector<std::pair<const layout::Target*, Words>> touches;
+    std::vector<Touch> touches;
     int unknown_touches = 0;
 };
 
@@ -55,7 +59,7 @@ public:
         const std::vector<DriverScript::Step> steps = script.play();
         Trial trial{.screens = {}, .touches = {}, .unknown_touches = steps.back().unknown_touches};
         for (const auto& [object, step] : touch_steps)
-            trial.touches.emplace_back(object, steps[step].events);
+            trial.touches.push_back({object, steps[step].events});
         for (std::size_t screen = 0; screen < 3; ++screen) {
             rig_.write(as_text(steps[value_steps[screen]].all_bytes()), sim::Channel::ext);
             trial.screens.push_back(read(screen));
@@ -123,7 +127,8 @@ void try_old_driver(int seed, Tally& tally) {
 
     for (std::size_t screen = 0; screen < 3; ++screen) {
         for (const auto& [name, reading] : old.screens[screen]) {
-            INFO(name, " reads ", reading);
+            const std::string shown = format_text("{} reads {}", name, reading);
+            INFO(shown);
             const bool shows_nothing = reading == idle.screens[screen].at(name);
             CHECK((shows_nothing || reading == right.screens[screen].at(name)));
             tally.still_shown += shows_nothing ? 0 : 1;
@@ -131,11 +136,12 @@ void try_old_driver(int seed, Tally& tally) {
     }
     int unheard = 0;
     for (std::size_t i = 0; i < old.touches.size(); ++i) {
-        const auto& [object, events] = old.touches[i];
+        const layout::Target* object = old.touches[i].object;
+        const Words& events = old.touches[i].events;
         const bool is_unchanged = !before.targets.find(object->id, object->sent_as).empty();
         INFO("a touch on ", object->name);
         if (!events.empty() || (is_unchanged && !object->leads_to))
-            CHECK(join(events, ", ") == join(right.touches[i].second, ", "));
+            CHECK(join(events, ", ") == join(right.touches[i].events, ", "));
         tally.still_heard += count_of(events);
         unheard += events.empty() && (!is_unchanged || object->leads_to) ? 1 : 0;
     }

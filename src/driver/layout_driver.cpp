@@ -66,7 +66,7 @@ char character_for_key(const std::string& key) {
 }
 
 /// For the header. It is empty for a key, as its toggle or keypad has been described already.
-std::string meaning_of(const layout::Target& control) {
+std::string meaning_of_control(const layout::Target& control) {
     if (control.sent_as == intelligent::ObjectType::slider)
         return "A slider. It gives its number.";
     if (control.sent_as == intelligent::ObjectType::screenbutton)
@@ -126,7 +126,7 @@ private:
         const bool is_a_key = !object.key.empty();
         return {number_of(object.id),
                 number_of(object.sent_as),
-                common_.add_name(owner.name_or_id(), meaning_of(object)),
+                common_.add_name(owner.name_or_id(), meaning_of_control(object)),
                 is_a_key ? places_.row_of(owner) : 0,
                 row,
                 is_a_key ? character_for_key(object.key) : 0};

@@ -42,7 +42,7 @@ int look_at_start(const LiveTarget& target, const panel::Targets& panel_targets)
     return state ? static_cast<int>(*state) + 1 : 0;
 }
 
-std::string meaning_of(const layout::Target& object) {
+std::string meaning_of_live(const layout::Target& object) {
     if (object.type == "toggle")
         return "A toggle. Set it to 0 or 1. A touch gives 0 or 1.";
     if (object.type == "keypad")
@@ -94,7 +94,7 @@ Places::NamedTargets Places::name_targets(const layout::Targets& targets) {
                     continue;
                 const layout::Target& object =
                     *targets.find(here.id, intelligent::ObjectType::interactivelabel).front();
-                const int number = common_.add_name(name, meaning_of(object));
+                const int number = common_.add_name(name, meaning_of_live(object));
                 for (const LiveTarget& variant : targets.live_targets(name))
                     all.try_emplace({variant.id, variant.variant, variant.row.value_or(0)}, variant, number);
             }

@@ -142,7 +142,7 @@ private:
         for (Item& item : page.items) {
             const Target target = item.target(intelligent::documented_firmware);
             const auto part_of_owner = [&](const std::string& part) {
-                return owner.empty() ? "" : owner + "\n" + part;
+                return owner.empty() ? "" : format_text("{}\n{}", owner, part);
             };
             if (!item.key.empty()) {
                 wishes_.push_back({&item.id, part_of_owner("key " + item.key)});

@@ -24,8 +24,9 @@ Duration redraw_time(const Screen& screen, const BitmapReport& store) {
     constexpr Duration pixel_time = 8us;
     constexpr int log_of_object = 85; // in bytes
     constexpr int log_of_touch_place = 130;
-    Duration total = wire_time(log_of_object * std::ssize(screen) +
-                               log_of_touch_place * std::min(count_of(screen), published_firmware.touchable_objects));
+    const int touch_places = std::min(count_of(screen), published_firmware.touchable_objects);
+    const int log_size = log_of_object * count_of(screen) + log_of_touch_place * touch_places;
+    Duration total = wire_time(log_size);
     for (const Object& object : screen) {
         const std::vector<std::size_t> fields = bitmap_fields(object.type);
         if (fields.empty() || object.data.size() < fields.front() + 2)

@@ -23,7 +23,7 @@ public:
     Words placeholders;
     Looks looks;
 
-    [[nodiscard]] Bytes characters_for(const LiveText& given) const override;
+    [[nodiscard]] Bytes characters_for(const LiveText& live) const override;
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
     [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
     [[nodiscard]] std::vector<HeaderConstant> constants() const override;
