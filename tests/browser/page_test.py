@@ -52,7 +52,7 @@ class Page(PageCase):
             self.idisp("sim", "expect", "text", name, text, "--layout", "layout.json")
         self.at(350, 220).click().perform()
         self.at(430, 220).click().perform()
-        self.await_text("#hovered", "warmer button, id 10, 67x64 at 397,186")
+        self.await_text("#hovered", "warmer button, id 58039, 67x64 at 397,186")
         self.assertEqual(self.find("#pointer").text, "x 430 y 220")
         self.await_text("#events", "warmer")
         self.photograph("page")
