@@ -84,7 +84,7 @@ static void drop_trailing_zeros(struct decimal* number) {
 /* A PC rounds the double that is nearest to a number, so it shows 0.15 as 0.1 but 0.45 as 0.5. This divides out the 53
  * bits of that double, to learn on which side of the number it lies. If the double is exactly half-way, printf rounds
  * to an even digit, and `is_odd` says whether the last digit that is kept is odd. */
-NOT_INLINED static bool printf_rounds_up(const struct decimal* half_way, bool is_odd) {
+NOT_INLINED static bool double_rounds_up(const struct decimal* half_way, bool is_odd) {
     const digit_string divisor = power_of_ten(half_way->decimals);
     digit_string rest = half_way->digits % divisor;
     uint8_t bits = 0;
@@ -109,7 +109,7 @@ static void round_decimal(struct decimal* number, uint8_t decimals, bool as_prin
     const digit_string rest = number->digits % step;
     bool goes_up = rest >= step / 2;
     if (as_printf && rest == step / 2 && !number->has_more)
-        goes_up = printf_rounds_up(number, (kept & 1) != 0);
+        goes_up = double_rounds_up(number, (kept & 1) != 0);
     number->digits = goes_up ? kept + 1 : kept;
     number->decimals = decimals;
     number->has_more = false;
