@@ -68,6 +68,20 @@ TEST_SUITE("checked sends") {
         CHECK(upload(rig, {Random(3).bitmap({9, 9})}) == "205 no error");
     }
 
+    TEST_CASE("the check for room takes no reply to an earlier run for its own") {
+        const std::vector<Bitmap> two{Random(5).bitmap({3, 3}), Random(6).bitmap({3, 3})};
+        for (const char* leftovers : {"report screens\r", "report bitmaps\r", "report screens\rdelete bitmaps\r"}) {
+            for (const bool screens_have_no_bitmaps : {false, true}) {
+                INFO(leftovers);
+                Rig rig;
+                if (screens_have_no_bitmaps)
+                    rig.deploy(compile(screen_of(R"({"type": "label", "x": 0, "y": 0, "text": "A"})")).content);
+                rig.write(leftovers);
+                CHECK(upload(rig, two) == "0 1 no error");
+            }
+        }
+    }
+
     TEST_CASE("an upload is read back") {
         Rig rig(real_timing({"change=40"}));
         CHECK(upload(rig, {Random(4).bitmap({9, 9})}) == "0 1: the read-back differs: bitmap 0 is not as it was sent");

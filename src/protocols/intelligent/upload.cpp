@@ -19,6 +19,20 @@ void make_sure_of_room(Client& client, std::span<const Bitmap> bitmaps) {
     check_room(client.report_bitmaps(false), sizes, "empty it with `idisp bitmap delete --yes`");
 }
 
+/// False if the store may be blank, and so cannot be asked.
+bool try_to_make_sure_of_room(Client& client, std::span<const Bitmap> bitmaps) {
+    for (;;) {
+        try {
+            const bool may_list = may_list_store(client);
+            if (may_list)
+                make_sure_of_room(client, bitmaps);
+            client.await_confirmation();
+            return may_list;
+        } catch (const OutOfStep&) { // a second attempt starts after an empty poll
+        }
+    }
+}
+
 } // namespace
 
 void upload_all(Client& client, const std::vector<Bitmap>& bitmaps, bool verify,
@@ -29,15 +43,16 @@ void upload_all(Client& client, const std::vector<Bitmap>& bitmaps, bool verify,
     for (const Bitmap& bitmap : bitmaps)
         work.add(bitmap.size());
     client.expect(work);
-    if (!needs_check)
-        client.hurry();
+    client.hurry();
 
-    const std::size_t check_before = needs_check && may_list_store(client) ? 0 : 1;
+    Room room = needs_check && try_to_make_sure_of_room(client, bitmaps) ? Room::confirmed : Room::unknown;
     Sent sent;
     for (std::size_t i = 0; i < bitmaps.size(); ++i) {
-        if (i == check_before)
+        if (i > 0 && room == Room::unknown) { // the first upload has shown that the store is formatted
             make_sure_of_room(client, std::span(bitmaps).subspan(i));
-        const BitmapNumber number = client.upload(bitmaps[i], i >= check_before ? Room::confirmed : Room::unknown);
+            room = Room::confirmed;
+        }
+        const BitmapNumber number = client.upload(bitmaps[i], room);
         sent.bitmaps[number] = &bitmaps[i];
         stored(number);
     }
