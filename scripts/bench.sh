@@ -190,15 +190,16 @@ saved_change() {
 export -f saved_change
 
 wire() {
-    local ours theirs wire inside
+    local ours theirs wire inside rest
     photo 128x128 square.png
     idisp bitmap convert square.png -o square.stream
     wire=$(calc "65536 / 11520")
     theirs=$(timed bash -c 'loader square.stream')
     ours=$(timed idisp bitmap upload -v square.png)
     inside=$(awk '/Okay, proceeding/ { start = $1 } /has been written/ { printf "%.2f", $1 - start }' trace)
-    row "upload 128x128, from the display's Okay" "$inside s" "$(calc "$inside / $wire") x the wire's $wire s; $(goal "$inside / $wire" 1.10 'at most 1.10 x')"
-    row "  the whole command, with its polls" "$ours s" "$(polls); $(calc "$ours / $wire") x the wire, $(calc "$ours / $theirs") x the loader's $theirs s"
+    rest=$(calc "(65536 - 7960) / 11520") # the others go ahead of the Okay
+    row "upload 128x128, from the display's Okay" "$inside s" "$(calc "$inside / $rest") x the wire's $rest s; $(goal "$inside / $rest" 1.10 'at most 1.10 x')"
+    row "  the whole command, verified" "$ours s" "$(polls); $(calc "$ours / $wire") x the wire, $(calc "$ours / $theirs") x the loader's $theirs s"
 
     idisp config compile layout.json -o config.stream
     idisp config compile layout.json --with-bitmaps | tail -c +16 >all.stream # without `delete bitmaps`
@@ -322,7 +323,7 @@ busy_panel() {
     sleep 15
     before=$($sim state | grep -oP '"received": \K\d+')
     sleep 60
-    awk "BEGIN { printf \"%.2f\", 60 * 10 / ($($sim state | grep -oP '"received": \K\d+') - $before) }" # 10 bytes each
+    awk "BEGIN { printf \"%.2f\", 60 * 14 / ($($sim state | grep -oP '"received": \K\d+') - $before) }" # 14 bytes each
     time_answers answers
     for round in 1 2 3 4 5 6; do
         $sim touch next
