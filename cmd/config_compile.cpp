@@ -76,10 +76,9 @@ void check_firmware_for_driver(const layout::Compiled& compiled) {
         for (const layout::Target& object : screen.objects) {
             const int next_screen = static_cast<int>((object.screen + 1) % screens.size());
             if (object.slider || object.leads_to.value_or(next_screen) != next_screen)
-                throw bad_input(
+                throw firmware_is_needed(
                     format_text("the layout names no firmware, and the {} {} works differently on each", object.type,
-                                quote(object.name_or_id())),
-                    R"(add "firmware": "2022-05" for the published one, or "spec"; `idisp doctor` asks the board)");
+                                quote(object.name_or_id())));
         }
     }
 }

@@ -164,8 +164,7 @@ run::Names names_for_listening(const Arguments& arguments, const os::Path& path)
         return names;
     const std::string simulated = simulator::firmware_behind(named_port(arguments, PortRole::ext).value_or(""));
     if (simulated.empty())
-        throw bad_input(format_text("{} names no firmware, and the values of its sliders depend on that", path),
-                        R"(add "firmware": "2022-05" for the published one, or "spec"; `idisp doctor` asks the board)");
+        throw firmware_is_needed(path + " names no firmware, and the values of its sliders depend on that");
     return names_on(simulated);
 }
 

@@ -139,6 +139,11 @@ const intelligent::Firmware& firmware_or_spec(const Arguments& arguments) {
     return named != nullptr ? *named : intelligent::documented_firmware;
 }
 
+Error firmware_is_needed(const std::string& cause) {
+    return bad_input(cause,
+                     R"(add "firmware": "2022-05" for the published one, or "spec"; `idisp doctor` asks the board)");
+}
+
 ImageOptions image_options_of(const Arguments& arguments) {
     ImageOptions options;
     options.key = arguments.parsed("key", parse_color);

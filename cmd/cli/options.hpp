@@ -48,6 +48,8 @@ void require_protocol(const Arguments& arguments, Protocol wanted);
 /// Null if none is named.
 const intelligent::Firmware* firmware_of(const Arguments& arguments);
 const intelligent::Firmware& firmware_or_spec(const Arguments& arguments);
+/// For a layout that has to name its firmware, and does not.
+Error firmware_is_needed(const std::string& cause);
 
 ImageOptions image_options_of(const Arguments& arguments);
 Font font_of(const Arguments& arguments);
