@@ -37,7 +37,7 @@ TEST_SUITE("new board") {
         const std::string early = rig.listen(8s);
         CHECK(contains(early, "there are 255 screens.\n\r[PAS] Opening screen #0 stored @65535 \n\r[cl] Limiting"));
         CHECK(!contains(early, "Finished"));
-        CHECK(contains(rig.listen(2s), ": 0\n\r[cl] Limiting objects"));
+        CHECK(contains(rig.listen(2s), "Current screen: 0\n\r[cl] Limiting objects"));
         const intelligent::ScreenReport report = rig.client().report_screens();
         CHECK((report.blank && report.config.empty() && report.gap.empty()));
     }
