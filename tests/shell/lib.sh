@@ -28,7 +28,10 @@ expect() {
 
 same() { [ "$1" = "$2" ] || fail "got:  $1"$'\n'"want: $2"; }
 has() { grep -qF -- "$2" "$1" || fail "no '$2' in $1: $(cat "$1")"; }
-lacks() { ! grep -qF -- "$2" "$1" || fail "'$2' in $1: $(cat "$1")"; }
+lacks() {
+    [ -e "$1" ] || { fail "there is no file $1"; return; }
+    ! grep -qF -- "$2" "$1" || fail "'$2' in $1: $(cat "$1")"
+}
 hex_of() { od -An -v -tx1 "$@" | tr -d ' \n'; }
 
 # json EXPRESSION: of the document d on standard input.
@@ -61,18 +64,26 @@ simulator() {
     set +a
 }
 
-# second_user_works: copies the program to where other users can run it, or says why that cannot be tried here.
-second_user_works() {
-    [ "$(id -u)" = 0 ] || { echo "not tried: a second user takes root" && return 1; }
-    [ "$programs" = "$build" ] || { echo "not tried: an emulated program cannot be copied" && return 1; }
-    chmod 755 . && cp "$(command -v idisp)" .
+# skip REASON: ends the test, which then counts neither as passed nor as failed.
+skipped_status=77
+skip() {
+    echo "$1"
+    exit $skipped_status
+}
+
+# Copies the program to where other users can run it.
+need_second_user() {
+    [ "$(id -u)" = 0 ] || skip "a second user takes root"
+    [ "$programs" = "$build" ] || skip "an emulated program cannot be copied"
+    chmod 755 .
+    cp "$(command -v idisp)" .
 }
 
 # as_nobody GROUP COMMAND...
 as_nobody() { setpriv --reuid 65534 --regid 65534 --groups "$1" env -u IDISP_SIM "${@:2}"; }
 
 run_tests() {
-    local name folder status passed=0 failed=0
+    local name folder status passed=0 failed=0 skipped=0
     for name in $(compgen -A function "test_$only"); do
         folder=$(mktemp -d)
         (
@@ -84,8 +95,12 @@ run_tests() {
         ) </dev/null
         status=$?
         rm -rf "$folder"
-        if [ $status = 0 ]; then passed=$((passed + 1)); else failed=$((failed + 1)) && echo "FAILED $name"; fi
+        case $status in
+        0) passed=$((passed + 1)) ;;
+        "$skipped_status") skipped=$((skipped + 1)) && echo "SKIPPED $name" ;;
+        *) failed=$((failed + 1)) && echo "FAILED $name" ;;
+        esac
     done
-    echo "$passed passed, $failed failed"
+    echo "$passed passed, $failed failed, $skipped skipped"
     [ "$failed" = 0 ] && [ "$passed" -gt 0 ]
 }

@@ -65,7 +65,7 @@ test_run_shares_its_ports_and_outlives_the_server() {
 }
 
 test_another_user_needs_the_group_dialout() {
-    second_user_works || return 0
+    need_second_user
     write_layout
     simulator s --tcp
     idisp run -q ui.json <<<"a one" >events &

@@ -351,7 +351,7 @@ test_a_second_ctrl_c_kills_a_program_that_does_not_stop() {
 }
 
 test_only_who_could_open_the_port_takes_part() {
-    second_user_works || return 0
+    need_second_user
     running_panel
     local port key
     port=$(realpath "$IDISP_EXT_PORT")
@@ -370,7 +370,7 @@ sys.stdout.buffer.write(holder.recv(999))' "$key" >answer
 }
 
 test_a_stranger_who_takes_the_name_hears_nothing_and_blocks_nobody() {
-    second_user_works || return 0
+    need_second_user
     write_layout
     simulator s
     setpriv --reuid 65534 --regid 65534 --clear-groups /usr/bin/python3 -uc 'import socket, sys

@@ -29,4 +29,12 @@ test_a_download_with_another_checksum_is_not_used() {
     same "$(ls build-libraries/stb)" ""
 }
 
+test_the_harness_counts_a_skipped_test_apart_and_misses_a_missing_file() {
+    printf '%s\n' ". '$root/tests/shell/lib.sh'" 'test_a() { skip why; }' 'test_b() { lacks nothing x; }' \
+        'test_c() { true; }' run_tests >inner.sh
+    expect 1 bash inner.sh "$programs"
+    has out "1 passed, 1 failed, 1 skipped"
+    has err "there is no file nothing"
+}
+
 run_tests
