@@ -60,9 +60,6 @@ TEST_SUITE("base") {
         CHECK(read_json(R"({"a": [1, "b": 2})") == "1:14: invalid JSON: a ] is missing in front of this");
         CHECK(read_json(R"([{"a": 1}}])") == "1:10: invalid JSON: there is a } too many, here or above");
         CHECK(read_json(R"({"a" 1})") == "1:6: invalid JSON: a colon is missing in front of this");
-        CHECK(read_json("[\"°\", \"\xB0\"] // \xB0") ==
-              "1:8: the byte 0xB0 is not UTF-8, though the rest of the file is");
-        CHECK(read_json("[\"°\"] // \xB0") == "[\"°\"]");
         CHECK(read_json("{\"é\": red}") == "1:7: invalid JSON: this is not a string, a number, true, false or null");
         CHECK(read_json("{\"a\": 1,\r\n\"a\": 2}") == "2:1: duplicate key \"a\"");
         CHECK(read_json("{\"a\": [1") == "1:7: the file ends before this is closed");
@@ -97,12 +94,17 @@ TEST_SUITE("base") {
         CHECK(read_json(R"({"image": "a\\caf\u00e9.png"})") == R"({"image":"a\\café.png"})");
     }
 
-    TEST_CASE("a text file reads the same in every encoding") {
-        const std::string text = "{ 25°C é€ }";
-        for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE", "CP1252"})
-            CHECK(decode_text_file(Charset(encoding).encode(text)) == text);
-        for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-            CHECK(decode_text_file(Charset(encoding).encode("\xEF\xBB\xBF" + text)) == text);
+    TEST_CASE("a text file is UTF-8, or UTF-16 with a byte order mark") {
+        const std::string text = "[\n\"25°C é€\"]";
+        const auto saved_as = [](const char* encoding, const std::string& content) {
+            return std::string(as_text(Charset(encoding).encode(content)));
+        };
+        for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE"})
+            CHECK(read_json(saved_as(encoding, "\uFEFF" + text)) == "[\"25°C é€\"]");
+        CHECK(read_json(saved_as("CP1252", text)) == "2:4: the byte 0xB0 is no UTF-8 text");
+        CHECK(read_json(saved_as("UTF-16LE", text)) == "1:2: the byte 0x00 is no UTF-8 text");
+        CHECK(read_json(saved_as("UTF-32LE", "\uFEFF" + text)) == "1:1: the byte 0x00 is no UTF-8 text");
+        CHECK(read_json("[\"°\"] // \xB0") == "1:10: the byte 0xB0 is no UTF-8 text");
     }
 
     TEST_CASE("code page 437") {

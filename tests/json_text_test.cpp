@@ -55,18 +55,15 @@ TEST_SUITE("json text") {
     }
 
     TEST_CASE("a file keeps its encoding, its mark and its padding") {
-        for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"}) {
+        for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE"}) {
             const auto saved = [&](const std::string& text) {
                 return Charset(encoding).encode_exactly("\uFEFF" + text + "\x1A");
             };
             CHECK(file_with_text(saved("[\"😀e\u0301\", 1]"), "[\"😀e\u0301\", \"ж\"]") ==
                   saved("[\"😀e\u0301\", \"ж\"]"));
         }
-        // 81 is no character in Windows-1252.
-        const Bytes windows = to_bytes("// \xE9\x81\n[1, \"\xB0\"]");
-        CHECK(as_text(file_with_text(windows, "// é\uFFFD\n[\"€ж\", \"°\"]")) ==
-              "// \xE9\x81\n[\"\x80\\u0436\", \"\xB0\"]");
-        CHECK(contains(error_of([&] { file_with_text(windows, "[1, \"°\"] // é\uFFFD"); }), "save it as UTF-8"));
+        const Bytes half_a_character{0xFF, 0xFE, 0x00, 0xD8, '1', 0};
+        CHECK(contains(error_of([&] { file_with_text(half_a_character, "2"); }), "save it as UTF-8"));
     }
 }
 

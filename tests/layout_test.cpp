@@ -128,20 +128,6 @@ TEST_SUITE("layout") {
         CHECK(source.diagnostics().at(0).hint == "write #RGB, #RRGGBB, rgb(R, G, B), a CSS name, or RGB565 as 0xF800");
     }
 
-    TEST_CASE("a file in another code page than Windows-1252 is a warning, and Western text is not") {
-        const auto warns = [](const char* code_page, const std::string& name, const std::string& comment = "") {
-            const std::string layout =
-                screen_of(R"({"type": "button", "x": 0, "y": 0, "name": ")" + name + "\"}//" + comment);
-            return contains(problems(std::string(as_text(Charset(code_page).encode(layout)))),
-                            "warning: the file is not UTF-8");
-        };
-        CHECK((warns("CP1251", "Температура") && warns("CP1251", "Вкл") && warns("CP1253", "Κουζίνα")));
-        CHECK((warns("CP1250", "Podłoga") && warns("GBK", "客厅灯光")));
-        CHECK(!warns("CP1251", "heat", "Температура"));
-        CHECK(!warns("CP1252",
-                     "Größe 21 °C, «\u00A0créé\u00A0», ação, þýðing þú, jäääär öö, çà et là, 5 m³h ½ à ¾, ¿Qué?"));
-    }
-
     TEST_CASE("a key that has no effect is a warning that names the right one") {
         const auto warning = [](const std::string& keys) {
             const Diagnostic found =

@@ -185,7 +185,7 @@ TEST_SUITE("live") {
     TEST_CASE("texts as scripts print them") {
         CHECK(sent_for(two_screens, {"load \x1B[1;32m\u22125\u202F°C\x1B(B\x1B[m\t“it’s”\u00A0–…\n"}) ==
               "s2 -5 °C \"it's\" -...;");
-        CHECK(sent_for(two_screens, {"load 25\xB0"}) == "s2 25°              ;");
+        CHECK(contains(error_of([] { sent_for(two_screens, {"load 25\xB0"}); }), "bytes that are not UTF-8"));
     }
 
     TEST_CASE("lines of texts, as files and pipes have them") {
@@ -197,7 +197,7 @@ TEST_SUITE("live") {
             for (int seed = 0; seed < 20; ++seed)
                 CHECK(lines_of({}, Random(seed).pieces(Charset(encoding).encode("\uFEFFa 25°\r\nb \U0001F600"))) ==
                       "a=25°,b=\U0001F600");
-        CHECK(lines_of({}, {Charset("CP1252").encode("é 25°")}) == "é=25°");
+        CHECK(lines_of({}, {Charset("CP1252").encode("a 25°")}) == "a=25\uFFFD");
         CHECK(lines_of("t", {as_bytes("a\n\n"), as_bytes("\n")}) == "t=a");
         CHECK(lines_of("t", {as_bytes("\n")}) == "t=");
     }

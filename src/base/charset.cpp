@@ -26,20 +26,23 @@ public:
     Converter& operator=(const Converter&) = delete;
     ~Converter() { iconv_close(handle_); }
 
-    /// Converts up to the first thing that cannot be converted, and leaves the rest in `input`.
-    void convert(std::string_view& input, std::string& output) {
+    /// Converts up to the first thing that cannot be converted, and leaves the rest in `input`. True if that is not
+    /// merely a character whose end is missing.
+    bool convert(std::string_view& input, std::string& output) {
         std::array<char, 1024> buffer{};
         char* in = const_cast<char*>(input.data()); // iconv only reads it
         std::size_t in_left = input.size();
-        for (bool more = in_left > 0; more;) {
+        int failure = in_left > 0 ? E2BIG : 0;
+        while (failure == E2BIG) {
             char* out = buffer.data();
             std::size_t out_left = buffer.size();
-            more = iconv(handle_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) && errno == E2BIG;
-            if (!more) // some code pages hold a letter back in case an accent follows
+            failure = iconv(handle_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) ? errno : 0;
+            if (failure != E2BIG) // some code pages hold a letter back in case an accent follows
                 iconv(handle_, nullptr, nullptr, &out, &out_left);
             output.append(buffer.data(), out);
         }
         input.remove_prefix(input.size() - in_left);
+        return failure == EILSEQ;
     }
 
 private:
@@ -160,7 +163,8 @@ bool belongs_to_emoji(char32_t character) {
 
 Charset Charset::code_page(std::string_view name) {
     const bool number = name.find_first_not_of("0123456789") == std::string_view::npos;
-    const std::string spelt = upper_case(name) == "EUC_KR" ? "EUC-KR" : upper_case(name); // as in TOPWAY's manual
+    const std::string spelt =
+        upper_case(name) == "EUC_KR" ? "EUC-KR" : upper_case(name); // as a maker's manual spells it
     Charset charset((number ? "CP" : "") + spelt);
     if (contains(name, "/") || charset.encode("A") != Bytes{'A'})
         throw bad_input(format_text("{} is not a code page", quote(name)), "give one such as 437, 1251 or GBK");
@@ -181,15 +185,47 @@ Bytes Charset::encode_exactly(std::string_view text) const {
 }
 
 std::string Charset::decode(ByteView bytes) const {
-    const std::size_t unit = name_.starts_with("UTF-16") ? 2 : name_.starts_with("UTF-32") ? 4 : 1;
+    Bytes rest = to_bytes(bytes);
+    const std::string text = take_decoded(rest);
+    return rest.empty() ? text : text + to_utf8(replacement_character);
+}
+
+std::string Charset::take_decoded(Bytes& bytes) const {
+    const std::size_t unit = name_.starts_with("UTF-16") ? 2 : 1;
     Converter converter(name_, "UTF-8");
     std::string_view rest = as_text(bytes);
     std::string text;
-    for (converter.convert(rest, text); !rest.empty(); converter.convert(rest, text)) {
+    while (converter.convert(rest, text)) {
         text += to_utf8(replacement_character);
-        rest.remove_prefix(std::min(unit, rest.size()));
+        rest.remove_prefix(unit);
     }
+    bytes = to_bytes(rest);
     return text;
+}
+
+std::optional<Charset> utf16_marked_in(ByteView start) {
+    if (as_text(start).starts_with("\xFF\xFE"))
+        return Charset("UTF-16LE");
+    return as_text(start).starts_with("\xFE\xFF") ? std::optional(Charset("UTF-16BE")) : std::nullopt;
+}
+
+std::string decode_text_file(ByteView file) {
+    const std::optional<Charset> utf16 = utf16_marked_in(file);
+    std::string text = utf16 ? utf16->decode(file) : std::string(as_text(file));
+    if (text.starts_with(byte_order_mark))
+        text.erase(0, byte_order_mark.size());
+    while (text.ends_with('\x1A') || text.ends_with('\0')) // DOS end-of-file marks and padding
+        text.pop_back();
+    return text;
+}
+
+Bytes file_with_text(ByteView file, std::string_view text) {
+    const Charset charset = utf16_marked_in(file).value_or(Charset("UTF-8"));
+    std::string whole = charset.decode(file);
+    if (charset.encode_exactly(whole) != to_bytes(file))
+        throw bad_input("the file cannot be written again in its encoding without a loss", "save it as UTF-8");
+    const std::string old_text = decode_text_file(file);
+    return charset.encode_exactly(whole.replace(whole.find(old_text), old_text.size(), text));
 }
 
 Bytes to_cp437(std::string_view text) {

@@ -22,6 +22,7 @@ Offset offset_at(std::size_t index) {
 class Cleaner {
 public:
     explicit Cleaner(Source& source) : source_(source), text_(source.text()) {
+        source.check_encoding();
         while (at_ < text_.size())
             step();
     }
@@ -54,8 +55,6 @@ private:
     }
 
     void token(char letter) {
-        if (letter == '\0')
-            source_.fail(offset_at(at_), "there is a NUL byte here", "check that this is a text file");
         if (letter == ',' || letter == ':' || letter == '}' || letter == ']') {
             if ((letter == '}' || letter == ']') && previous_ == ',' && comma_follows_value_) {
                 text_[tokens_.back().start] = ' ';
@@ -89,11 +88,6 @@ private:
             source_.fail(offset_at(start - 1), "this string is not closed on its line",
                          "end it with \", and write a line break inside it as \\n");
         last_string_ = std::string_view(text_).substr(start, at_++ - start);
-        if (const std::size_t valid = valid_utf8_length(last_string_); valid < last_string_.size())
-            source_.fail(offset_at(start + valid),
-                         format_text("the byte 0x{:02X} is not UTF-8, though the rest of the file is",
-                                     low_byte(last_string_[valid])),
-                         "type this character again, and save the file as UTF-8");
     }
 
     [[nodiscard]] bool escape_in_path() const {
@@ -203,24 +197,6 @@ private:
     Offset key_offset_{};
 };
 
-/// Warns of the first string that shows the guess of Windows-1252 to be wrong, and says whether there was one.
-/// Comments do no harm in any encoding.
-bool warn_of_wrong_encoding(Source& source, const Json& json) {
-    if (const auto* items = json.as<Json::Array>())
-        return std::any_of(items->begin(), items->end(),
-                           [&](const Json& item) { return warn_of_wrong_encoding(source, item); });
-    if (const auto* members = json.as<Json::Object>())
-        return std::any_of(members->begin(), members->end(),
-                           [&](const JsonMember& member) { return warn_of_wrong_encoding(source, member.value); });
-    const auto* text = json.as<std::string>();
-    const std::string word = text != nullptr ? unlikely_word(*text) : "";
-    if (!word.empty())
-        source.warn(json.offset(),
-                    format_text("the file is not UTF-8, and as Windows-1252 it has the unlikely word {}", quote(word)),
-                    "save it as UTF-8, or convert it: iconv -f CP1251 -t UTF-8, with its code page for CP1251");
-    return !word.empty();
-}
-
 } // namespace
 
 std::vector<JsonToken> json_tokens(Source& source) {
@@ -236,10 +212,7 @@ Json parse_json(Source& source) {
     const Cleaner cleaner(source);
     TreeBuilder builder(source, cleaner);
     nlohmann::json::sax_parse(cleaner.text(), &builder);
-    Json json = builder.take();
-    if (source.encoding_was_guessed())
-        warn_of_wrong_encoding(source, json);
-    return json;
+    return builder.take();
 }
 
 } // namespace idisp

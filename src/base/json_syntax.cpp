@@ -38,6 +38,16 @@ std::string hint_for_word(std::string_view word, char after, bool in_brackets) {
     return "put keys, words and colours in straight double quotes";
 }
 
+/// "\uDB80\uDF35" for U+F0335.
+std::string json_escape_of(char32_t character) {
+    constexpr std::uint32_t first_of_two = 0x10000;
+    const std::uint32_t code = character;
+    if (code < first_of_two)
+        return format_text("\\u{:04X}", code);
+    const std::uint32_t rest = code - first_of_two;
+    return format_text("\\u{:04X}\\u{:04X}", 0xD800 + (rest >> 10), 0xDC00 + (rest & 0x3FF));
+}
+
 /// Icon fonts list their characters as C and Python write them, \U000F0335, or as JavaScript does, \u{F0335}.
 std::string hint_for_bad_escape(std::string_view string) {
     constexpr std::int64_t last_character = 0x10FFFF;
@@ -147,15 +157,6 @@ private:
 };
 
 } // namespace
-
-std::string json_escape_of(char32_t character) {
-    constexpr std::uint32_t first_of_two = 0x10000;
-    const std::uint32_t code = character;
-    if (code < first_of_two)
-        return format_text("\\u{:04X}", code);
-    const std::uint32_t rest = code - first_of_two;
-    return format_text("\\u{:04X}\\u{:04X}", 0xD800 + (rest >> 10), 0xDC00 + (rest & 0x3FF));
-}
 
 void explain_syntax_error(Source& source, std::span<const JsonToken> tokens, const JsonStop& stop) {
     Explainer(source, tokens, stop).explain();

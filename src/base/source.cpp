@@ -1,5 +1,6 @@
 #include "idisp/base/source.hpp"
 
+#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
@@ -39,8 +40,14 @@ void add_excerpt(Diagnostic& diagnostic, std::string_view text, std::size_t line
 
 } // namespace
 
-Source::Source(std::string name, ByteView file)
-    : name_(std::move(name)), text_(decode_text_file(file)), encoding_was_guessed_(encoding_is_a_guess(file)) {}
+Source::Source(std::string name, ByteView file) : name_(std::move(name)), text_(decode_text_file(file)) {}
+
+void Source::check_encoding() {
+    const std::size_t at = std::min(valid_utf8_length(text_), text_.find('\0'));
+    if (at < text_.size())
+        fail(static_cast<Offset>(at), format_text("the byte 0x{:02X} is no UTF-8 text", low_byte(text_[at])),
+             std::string(hint_to_convert));
+}
 
 Offset Source::reused(Offset written, Offset use, const std::string& what) {
     if (reuse_names_.empty() || reuse_names_.back() != what)

@@ -1,6 +1,5 @@
 #include "idisp/base/unicode.hpp"
 
-#include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 
@@ -49,16 +48,6 @@ std::optional<std::string> normalise(std::string_view text, int options) {
     if (length < 0)
         return std::nullopt;
     return std::string(as_text({mapped, static_cast<std::size_t>(length)}));
-}
-
-/// Windows-1252 hardly ever forms valid UTF-8 by chance, so one valid letter weighs more than one stray byte.
-bool is_mostly_utf8(std::string_view text) {
-    std::ptrdiff_t balance = 0;
-    while (!text.empty()) {
-        const auto character = take_character(text);
-        balance += !character ? -1 : *character >= 0x80 ? 2 : 0;
-    }
-    return balance >= 0;
 }
 
 bool controls_terminal(char32_t c) {
@@ -120,39 +109,8 @@ std::string to_lower(std::string_view text) {
     return is_utf8(text) ? to_utf8(characters) : std::string(text);
 }
 
-// From a byte-order mark, or from the zero bytes of a first ASCII letter.
-const char* wide_encoding(std::string_view start) {
-    using namespace std::string_view_literals;
-    if (start.starts_with("\xFF\xFE\0\0"sv))
-        return "UTF-32LE";
-    if (start.starts_with("\0\0\xFE\xFF"sv))
-        return "UTF-32BE";
-    if (start.starts_with("\xFF\xFE") || (start.size() >= 2 && start[0] != 0 && start[1] == 0))
-        return "UTF-16LE";
-    if (start.starts_with("\xFE\xFF") || (start.size() >= 2 && start[0] == 0 && start[1] != 0))
-        return "UTF-16BE";
-    return nullptr;
-}
-
-bool encoding_is_a_guess(ByteView file) {
-    return wide_encoding(as_text(file)) == nullptr && !is_mostly_utf8(as_text(file));
-}
-
-std::string decode_text_file(ByteView file) {
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    std::string text;
-    if (const char* encoding = wide_encoding(as_text(file))) {
-        text = Charset(encoding).decode(file);
-    } else {
-        if (as_text(file).starts_with(byte_order_mark))
-            file = file.subspan(byte_order_mark.size());
-        text = is_mostly_utf8(as_text(file)) ? std::string(as_text(file)) : Charset("CP1252").decode(file);
-    }
-    if (text.starts_with(byte_order_mark))
-        text.erase(0, byte_order_mark.size());
-    while (text.ends_with('\x1A') || text.ends_with('\0')) // DOS end-of-file marks and padding
-        text.pop_back();
-    return text;
+std::string with_invalid_bytes_replaced(std::string_view text) {
+    return is_utf8(text) ? std::string(text) : to_utf8(to_code_points(text));
 }
 
 std::string printable(std::string_view text) {

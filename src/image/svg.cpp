@@ -1,4 +1,5 @@
 // SVG is drawn by rsvg-convert. As a library it would bring cairo, pango and glib into every start of idisp.
+#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"

@@ -30,7 +30,7 @@ std::string mended_text(const Value& value, const Targets& terms) {
         characters.erase(at, 1);
     for (char32_t& character : characters) {
         const bool is_plain = character >= ' ' && character <= '~';
-        if (!is_plain && !is_shown(to_utf8(character)))
+        if (character == replacement_character || (!is_plain && !is_shown(to_utf8(character))))
             character = '?';
     }
 

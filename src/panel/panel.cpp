@@ -100,6 +100,9 @@ std::vector<Place> Panel::set_target(const Target& target, const Value& value, c
     if (value.text.size() > longest_text)
         throw bad_input(format_text("a text of {} bytes is too long for any display", value.text.size()),
                         R"(shorten it, or take a "field" of it)");
+    if (contains(value.text, to_utf8(replacement_character)))
+        throw bad_input(format_text("the text {} has bytes that are not UTF-8", quote(value.text)),
+                        std::string(hint_to_convert));
     if (records_.size() >= most_targets && !records_.contains(target.name))
         throw bad_input(format_text("{} targets have a value already", most_targets), "send values to fewer targets");
     Known known{.value = value, .given_at = arrival.given_at, .from = arrival.from};

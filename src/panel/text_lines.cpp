@@ -1,7 +1,6 @@
 #include "idisp/panel/text_lines.hpp"
 
 #include "idisp/base/bytes.hpp"
-#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
@@ -54,7 +53,7 @@ std::string without_terminal_codes(std::string_view text) {
     }
     while (plain.ends_with('\n'))
         plain.erase(plain.size() - (plain.ends_with("\r\n") ? 2 : 1));
-    return is_utf8(plain) ? plain : Charset("CP1252").decode(as_bytes(plain));
+    return with_invalid_bytes_replaced(plain);
 }
 
 Line parse_text_line(std::string_view line) {
@@ -85,37 +84,23 @@ Line parse_text_line(std::string_view line) {
 
 void TextLines::feed(ByteView bytes, Time now) {
     fed_at_ = now;
-    take_lines(to_narrow(bytes));
+    take_lines(decode(bytes));
     if (!last_text_at_ || now - *last_text_at_ >= right_after)
         release_empty_line();
 }
 
-/// Turns UTF-16 and UTF-32 into UTF-8, and passes other bytes on. Part of a wide character waits for the next call.
-std::string TextLines::to_narrow(ByteView bytes) {
+/// Part of a byte order mark, or of a character in UTF-16, waits for the next call.
+std::string TextLines::decode(ByteView bytes) {
     append(undecoded_, bytes);
-    if (!wide_encoding_ && (undecoded_.size() >= 2 || as_text(undecoded_) == "\n")) {
-        const char* name = wide_encoding(as_text(undecoded_));
-        wide_encoding_ = name != nullptr ? name : "";
-    }
-    if (!wide_encoding_)
-        return {};
-    if (wide_encoding_->empty())
-        return std::string(as_text(std::exchange(undecoded_, {})));
-    const std::size_t unit = wide_encoding_->starts_with("UTF-16") ? 2 : 4;
-    std::size_t whole = undecoded_.size() / unit * unit;
-    if (unit == 2 && whole > 0) {
-        const std::uint8_t last_high_byte = undecoded_[wide_encoding_->ends_with("LE") ? whole - 1 : whole - 2];
-        const bool starts_surrogate_pair = (last_high_byte & 0xFC) == 0xD8;
-        if (starts_surrogate_pair)
-            whole -= 2;
-    }
-    std::string text = Charset(*wide_encoding_).decode(ByteView(undecoded_).first(whole));
-    undecoded_.erase(undecoded_.begin(), undecoded_.begin() + static_cast<std::ptrdiff_t>(whole));
-    return text;
+    if (line_number_ == 0 && !utf16_)
+        utf16_ = utf16_marked_in(undecoded_);
+    if (utf16_)
+        return utf16_->take_decoded(undecoded_);
+    const bool may_be_half_a_mark = line_number_ == 0 && undecoded_.size() == 1 && undecoded_[0] >= 0xFE;
+    return may_be_half_a_mark ? "" : std::string(as_text(std::exchange(undecoded_, {})));
 }
 
 void TextLines::take_lines(std::string_view text) {
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     bool follows_text = false;
     for (const LineSplitter::Line& line : lines_.feed(text)) {
         ++line_number_;
@@ -159,14 +144,14 @@ void TextLines::release_empty_line() {
 }
 
 void TextLines::finish() {
-    const std::string rest = wide_encoding_ ? "" : std::string(as_text(undecoded_));
-    if (!lines_.partial().empty() || !rest.empty())
-        take_lines(rest + "\n");
+    if (!lines_.partial().empty())
+        take_lines("\n");
     if (!last_text_at_) // an empty line was all there was
         release_empty_line();
     holds_empty_line_ = false;
     undecoded_.clear();
-    wide_encoding_.reset();
+    utf16_.reset();
+    line_number_ = 0;
 }
 
 } // namespace idisp::panel

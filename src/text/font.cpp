@@ -1,5 +1,6 @@
 #include "idisp/text/font.hpp"
 
+#include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"

@@ -20,10 +20,20 @@ public:
 
     /// Invalid input becomes the replacement character.
     [[nodiscard]] std::string decode(ByteView bytes) const;
+    /// The same for a stream. A character whose end has not come yet stays in `bytes`.
+    std::string take_decoded(Bytes& bytes) const;
 
 private:
     std::string name_;
 };
+
+/// No value unless the bytes start with the byte order mark of UTF-16.
+std::optional<Charset> utf16_marked_in(ByteView start);
+/// A text file is UTF-8, or UTF-16 with a byte order mark. Other bytes are left as they are, so that its reader can
+/// point at them.
+std::string decode_text_file(ByteView file);
+/// The file with another text, in the same encoding and with the same byte order mark.
+Bytes file_with_text(ByteView file, std::string_view text);
 
 /// Code page 437 as a font draws it, with pictures such as arrows at the control codes. Curly quotes,
 /// dashes and the like become their plain twins. Throws like `Charset::encode`, and for a NUL, at which a display

@@ -13,9 +13,6 @@ struct JsonToken {
 /// In the order of the text. Comments are no tokens.
 std::vector<JsonToken> json_tokens(Source& source);
 
-/// "\uDB80\uDF35" for U+F0335.
-std::string json_escape_of(char32_t character);
-
 /// Where a JSON parser has stopped.
 struct JsonStop {
     std::string_view text; ///< As the parser saw it: the source's, with comments blanked and paths mended.

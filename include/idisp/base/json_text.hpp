@@ -62,8 +62,4 @@ private:
 /// On one line, as people write it: { "x": 1, "rows": ["a", "b"] }.
 std::string spell(const Json& value);
 
-/// The bytes of a JSON file after its text has become `text`. The encoding, a byte-order mark and all that is unchanged
-/// stay as they are, and a new character that the encoding lacks is escaped. Throws if that is not possible.
-Bytes file_with_text(ByteView file, std::string_view text);
-
 } // namespace idisp

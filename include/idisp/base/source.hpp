@@ -26,12 +26,12 @@ public:
     /// Problems beyond this many of one severity are counted but not kept.
     static constexpr std::size_t most_kept = 100;
 
-    /// Decodes `file` from whichever encoding it was saved in.
     Source(std::string name, ByteView file);
 
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const std::string& text() const { return text_; }
-    [[nodiscard]] bool encoding_was_guessed() const { return encoding_was_guessed_; }
+    /// Throws unless the file was UTF-8, or UTF-16 with a byte order mark.
+    void check_encoding();
 
     /// An offset for one use of something that is written once and used in several places. A problem that is reported
     /// there is shown where it was written, with a note at `use` that names it as `what`. Either offset may be of this
@@ -90,7 +90,6 @@ private:
 
     std::string name_;
     std::string text_;
-    bool encoding_was_guessed_;
     std::vector<Problem> problems_;
     std::array<std::size_t, 3> counts_{};
     bool counted_all_ = true;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/lines.hpp"
 #include "idisp/panel/value.hpp"
@@ -7,7 +8,7 @@
 namespace idisp::panel {
 
 /// A text as it would read on a terminal: in UTF-8, without colour codes or a last line end or NUL, and with spaces
-/// for tabs. One that is not UTF-8 is taken for Windows-1252.
+/// for tabs. Bytes that are not UTF-8 become the replacement character.
 std::string without_terminal_codes(std::string_view text);
 
 /// Splits a `TARGET TEXT` line at the first space or tab. A name with spaces stands in double quotes. A line may also
@@ -23,7 +24,7 @@ public:
     Line start; ///< Enough of it to tell its target.
 };
 
-/// Turns the lines of a pipe or file, in UTF-8, UTF-16 or Windows-1252, into texts.
+/// Turns the lines of a pipe or file, in UTF-8 or in UTF-16 with a byte order mark, into texts.
 class TextLines {
 public:
     /// With a `target`, each line is a text for it; without, lines are `TARGET TEXT`. What `accept` throws for
@@ -47,15 +48,15 @@ public:
     [[nodiscard]] std::size_t line_number() const { return line_number_; }
 
 private:
-    std::string to_narrow(ByteView bytes);
+    std::string decode(ByteView bytes);
     void take_lines(std::string_view text);
     void take(std::string_view line, bool cut);
 
     std::optional<std::string> target_;
     std::function<void(Line)> accept_;
     std::function<void(const Error&)> refuse_;
-    LineSplitter lines_{longest_line + 1};     // with room for a CR
-    std::optional<std::string> wide_encoding_; ///< No value until it is known. Empty unless it is UTF-16 or UTF-32.
+    LineSplitter lines_{longest_line + 1}; // with room for a CR
+    std::optional<Charset> utf16_;
     Bytes undecoded_;
     std::size_t line_number_ = 0;
     bool holds_empty_line_ = false;

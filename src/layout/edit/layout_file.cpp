@@ -1,5 +1,6 @@
 #include "idisp/layout/edit/layout_file.hpp"
 
+#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"

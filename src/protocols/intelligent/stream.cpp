@@ -177,6 +177,7 @@ bool looks_like_stream(std::string_view text) {
 }
 
 Stream parse_stream(Source& source) {
+    source.check_encoding();
     return StreamParser(source).parse();
 }
 

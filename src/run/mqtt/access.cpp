@@ -1,6 +1,7 @@
 #include "idisp/run/mqtt/access.hpp"
 
 #include "idisp/base/bytes.hpp"
+#include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
@@ -94,6 +95,8 @@ std::string read_password(const os::Path& path) {
     std::string password = text.substr(0, text.find_first_of("\r\n"));
     if (password.empty())
         throw bad_input(format_text("{} has no password", path), "write it on the file's first line");
+    if (!is_utf8(password))
+        throw bad_input(format_text("line 1 of {} is not UTF-8", path), std::string(hint_to_convert));
     return password;
 }
 
