@@ -51,8 +51,7 @@ struct NamesFixture {
     [[nodiscard]] Bytes frame_for(const std::string& name, const std::string& text) const {
         for (const std::string& shown : {text, std::string()}) {
             try {
-                return dialect->encode(settings.names.at(name).request_for({name, shown}, panel::ignore_warning))
-                    .front();
+                return dialect->encode(settings.names.at(name).request_for({name, shown})).front();
             } catch (const Error&) { // the value is refused, so try the empty text, which means no value
             }
         }

@@ -17,6 +17,7 @@ TEST_SUITE("live objects") {
         };
         CHECK(shown("%.1f°C", "21.46") == "21.5°C");
         CHECK(shown("%.1f", "-0.01") == "0.0");
+        CHECK(shown("%.1f", "0.15") + shown("%.1f", "-0.25") + shown("%.2f", "1.005") == "0.2-0.31.01");
         CHECK(shown("%+05d%%", " 7.5") == "+0008%");
         CHECK(shown("{%-4d}", "-3") == "{-3  }");
         CHECK(shown("%d", "12:30") == "12:30");

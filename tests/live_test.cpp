@@ -167,7 +167,7 @@ TEST_SUITE("live") {
         CHECK(sent_for(dashboard, {"level 99"}) == "s2 ██████████|██████████;");
         CHECK(sent_for(dashboard, {"level \u22125"}) == "s2           |          ;");
         CHECK(error_of([] { sent_for(dashboard, {"level none"}); }) ==
-              R"(2: "level" is a bar, and "none" is not a number | send a number, such as 57 or 0.5)");
+              R"(2: "level" takes a number, and "none" is none | send a number, such as 57 or 0.5)");
     }
 
     TEST_CASE("a preview shows rows and bars as the display does") {

@@ -10,9 +10,7 @@ using protocols::NumberKind;
 /// The raw number, or the error.
 std::string raw_for(const NumberCoding& coding, const std::string& text) {
     std::string raw;
-    const std::string error = error_of([&] {
-        raw = std::to_string(coding.to_raw({"v", text}, panel::ignore_warning));
-    });
+    const std::string error = error_of([&] { raw = std::to_string(coding.to_raw({"v", text})); });
     return raw.empty() ? error : raw;
 }
 

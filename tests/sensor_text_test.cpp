@@ -2,6 +2,7 @@
 #include "idisp/base/measurement.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
+#include "idisp/panel/payload.hpp"
 #include "idisp/panel/text_lines.hpp"
 #include "rig.hpp"
 
@@ -41,7 +42,7 @@ TEST_SUITE("sensor texts") {
             const std::string text = given;
             INFO(text);
             const Measurement read = read_measurement(text).value_or(Measurement());
-            CHECK((read.value == value && read.doubt == Measurement::Doubt::none));
+            CHECK((read.value == value && !read.other_meaning));
         }
         for (const std::string text : {"", "on", "nan", "inf", "12:30", "3 of 4", "1/2", "0x1", "1.2.3", "1,23.4",
                                        "10³", "1 2", "1h30", "1e999"}) {
@@ -50,22 +51,28 @@ TEST_SUITE("sensor texts") {
         }
     }
 
-    TEST_CASE("a bar takes the reading that its range has room for, and says when there was a choice") {
-        const auto shown = [](int max, const std::string& text, const std::string& meant) {
+    TEST_CASE("a number with two meanings is no value") {
+        const auto shown = [](int max, const std::string& text) {
             const layout::Compiled compiled = compile(screen_of(format_text(
                 R"({{"type": "bar", "name": "v", "x": 0, "y": 0, "width": 400, "height": 8, "max": {}}})", max)));
-            const layout::LiveTarget bar = compiled.targets.live_targets("v").front();
-            std::string said;
-            const layout::TextWarning warn = [&](const std::string&, const std::string& message) { said += message; };
-            CHECK(bar.characters_for("v", text, warn) == bar.characters_for("v", meant, warn));
-            return said;
+            return compiled.targets.live_targets("v").front().characters_for("v", text, panel::ignore_warning);
         };
-        CHECK(shown(2000, "1.2k", "1200").empty());
-        CHECK(shown(11, "7.2 kW", "7.2").empty());
-        CHECK(shown(2000, "1,500", "1500") ==
-              R"("1,500" may mean 1.5 or 1500, and "v" shows 1500; send a plain number)");
-        CHECK(contains(shown(2, "1,500", "1.5"), "shows 1.5;"));
-        CHECK(contains(shown(2000, "1.2 kW", "1.2"), "shows 1.2;"));
+        CHECK(shown(2000, "1.2k") == shown(2000, "1200"));
+        CHECK(shown(11, "7.2 kW") == shown(11, "7.2"));
+        for (const int max : {2, 2000})
+            CHECK(error_of([&] { shown(max, "1,500"); }) == R"(2: "1,500" may mean 1.5 or 1500 | send a plain number)");
+        CHECK(contains(error_of([&] { shown(2000, "1.2 kW"); }), "may mean 1.2 or 1200"));
+        CHECK(contains(error_of([] { (void)panel::Scale{.factor = 2}.applied_to({"v", "3M"}); }), "may mean 3 or"));
+    }
+
+    TEST_CASE("a payload is plain JSON, and not read as a layout is") {
+        const auto text_in = [](const char* payload) {
+            return to_text(panel::read_device_json(payload).value_or("no"));
+        };
+        CHECK(text_in(R"({"image": "a\tb", "t": nan})") == R"({"image":"a\tb","t":null})");
+        for (const char* wrong : {"[1,]", "[1] // one", R"({"image": "a\q"})"})
+            CHECK(text_in(wrong) == R"("no")");
+        CHECK(!panel::read_device_json(std::string(100'000, '[') + std::string(100'000, ']')));
     }
 
     TEST_CASE("a scaled number shows no error of floating point") {

@@ -85,7 +85,7 @@ TEST_SUITE("sources") {
             bench.send({R"(hall {"t": 50, "air": {"h": [1, 2]}})", "hall " + payload});
             return bench.reads_all({"t", "h", "hall.t"});
         };
-        for (const char* nan : {"nan", "-NaN", "Infinity", "nan(ind)", "-1.#IND", "1e999", "null", R"("inf")"})
+        for (const char* nan : {"nan", "-NaN", "Infinity", "nan(ind)", "-1.#IND", "null", R"("inf")"})
             CHECK(after(format_text(R"({{"t": {}, "air": {{"h": [nan, "\"nan"]}}}})", nan)) == "--|\"nan|0");
         for (const char* none : {"(null)", "", "unavailable", R"("unknown")"})
             CHECK(after(none) == "--|--|0");

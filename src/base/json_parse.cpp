@@ -111,60 +111,46 @@ private:
     char previous_ = '[';
 };
 
-/// Receives the parser's events, which come one for each key, value and opening bracket that the cleaner noted.
-class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
+/// Receives the parser's events.
+class TreeBuilder : public nlohmann::json_sax<nlohmann::json> {
 public:
-    TreeBuilder(Source& source, const Cleaner& cleaned) : source_(source), cleaned_(cleaned) {}
-
     Json take() { return std::move(root_); }
 
-    bool null() override { return scalar({}); }
-    bool boolean(bool value) override { return scalar(value); }
-    bool number_integer(std::int64_t value) override { return scalar(value); }
-    bool number_unsigned(std::uint64_t value) override {
+    bool null() final { return scalar({}); }
+    bool boolean(bool value) final { return scalar(value); }
+    bool number_integer(std::int64_t value) final { return scalar(value); }
+    bool number_unsigned(std::uint64_t value) final {
         return value >> 63 != 0 ? scalar(static_cast<double>(value)) : scalar(value);
     }
-    bool number_float(double value, const std::string& /*text*/) override { return scalar(value); }
-    bool string(std::string& value) override { return scalar(std::move(value)); }
-    bool binary(binary_t& /*value*/) override { return false; }
-    bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
-    bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
+    bool number_float(double value, const std::string& /*text*/) final { return scalar(value); }
+    bool string(std::string& value) final { return scalar(std::move(value)); }
+    bool binary(binary_t& /*value*/) final { return false; }
+    bool start_object(std::size_t /*size*/) final { return open(Json::object()); }
+    bool start_array(std::size_t /*size*/) final { return open(Json::array()); }
+    bool end_object() override { return end_array(); }
 
-    bool key(std::string& value) override {
+    bool key(std::string& value) final {
         key_ = std::move(value);
         key_offset_ = next_start();
         return true;
     }
 
-    bool end_object() override {
-        std::set<std::string_view> seen;
-        for (const JsonMember& member : *open_.back()->as<Json::Object>())
-            if (!seen.insert(member.key).second)
-                source_.error(member.key_offset, format_text("duplicate key {}", quote(member.key)), "keep only one");
-        return end_array();
-    }
-
-    bool end_array() override {
+    bool end_array() final {
         open_.pop_back();
         return true;
     }
 
-    bool parse_error(std::size_t position, const std::string& /*token*/,
+    bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
                      const nlohmann::json::exception& /*failure*/) override {
-        explain_syntax_error(
-            source_, cleaned_.tokens(),
-            {cleaned_.text(), position, open_.empty() ? std::nullopt : std::optional(open_.back()->offset()),
-             [](std::string_view token) { return nlohmann::json::accept(token.begin(), token.end()); }});
+        return false;
     }
 
+    /// The list or object that is being read. Null outside of all.
+    [[nodiscard]] const Json* innermost() const { return open_.empty() ? nullptr : open_.back(); }
+
 private:
-    Offset next_start() {
-        while (next_ < cleaned_.tokens().size())
-            if (const std::size_t start = cleaned_.tokens()[next_++].start;
-                !contains(",:]}", {&cleaned_.text()[start], 1}))
-                return offset_at(start);
-        return {};
-    }
+    /// Where the next key, value or opening bracket stands.
+    virtual Offset next_start() { return {}; }
 
     Json& place(Json value) {
         value.set_offset(next_start());
@@ -182,19 +168,48 @@ private:
 
     bool open(Json container) {
         open_.push_back(&place(std::move(container)));
-        if (open_.size() > max_json_depth)
-            source_.fail(open_.back()->offset(), format_text("nested more than {} levels deep", max_json_depth),
-                         "a layout needs only a few: check that this is the right file");
-        return true;
+        return open_.size() <= max_json_depth;
+    }
+
+    Json root_;
+    std::vector<Json*> open_;
+    std::string key_;
+    Offset key_offset_{};
+};
+
+/// For a file: it knows where each value stands, and reports mistakes there.
+class FileTreeBuilder final : public TreeBuilder {
+public:
+    FileTreeBuilder(Source& source, const Cleaner& cleaned) : source_(source), cleaned_(cleaned) {}
+
+    bool end_object() override {
+        std::set<std::string_view> seen;
+        for (const JsonMember& member : *innermost()->as<Json::Object>())
+            if (!seen.insert(member.key).second)
+                source_.error(member.key_offset, format_text("duplicate key {}", quote(member.key)), "keep only one");
+        return end_array();
+    }
+
+    bool parse_error(std::size_t position, const std::string& /*token*/,
+                     const nlohmann::json::exception& /*failure*/) override {
+        explain_syntax_error(
+            source_, cleaned_.tokens(),
+            {cleaned_.text(), position, innermost() != nullptr ? std::optional(innermost()->offset()) : std::nullopt,
+             [](std::string_view token) { return nlohmann::json::accept(token.begin(), token.end()); }});
+    }
+
+private:
+    Offset next_start() override {
+        while (next_ < cleaned_.tokens().size())
+            if (const std::size_t start = cleaned_.tokens()[next_++].start;
+                !contains(",:]}", {&cleaned_.text()[start], 1}))
+                return offset_at(start);
+        return {};
     }
 
     Source& source_;
     const Cleaner& cleaned_;
     std::size_t next_ = 0;
-    Json root_;
-    std::vector<Json*> open_;
-    std::string key_;
-    Offset key_offset_{};
 };
 
 } // namespace
@@ -210,9 +225,17 @@ std::vector<JsonToken> json_tokens(Source& source) {
 
 Json parse_json(Source& source) {
     const Cleaner cleaner(source);
-    TreeBuilder builder(source, cleaner);
-    nlohmann::json::sax_parse(cleaner.text(), &builder);
+    FileTreeBuilder builder(source, cleaner);
+    if (!nlohmann::json::sax_parse(cleaner.text(), &builder))
+        source.fail(builder.innermost()->offset(), format_text("nested more than {} levels deep", max_json_depth),
+                    "a layout needs only a few: check that this is the right file");
     return builder.take();
+}
+
+std::optional<Json> parse_strict_json(std::string_view text) {
+    TreeBuilder builder;
+    const bool is_json = nlohmann::json::sax_parse(text.begin(), text.end(), &builder);
+    return is_json ? std::optional(builder.take()) : std::nullopt;
 }
 
 } // namespace idisp

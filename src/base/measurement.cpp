@@ -105,6 +105,8 @@ double factor_of(char prefix) {
 } // namespace
 
 std::optional<Measurement> read_measurement(std::string_view text) {
+    if (const std::optional<double> number = to_decimal(text)) // only to save time
+        return Measurement{*number};
     const std::string plain = with_plain_signs(text);
     std::string_view rest = trim(plain);
     const bool is_negative = rest.starts_with('-');
@@ -124,21 +126,19 @@ std::optional<Measurement> read_measurement(std::string_view text) {
     const auto value = take_decimal(behind);
     if (!value || !is_unit(behind))
         return std::nullopt;
-    Measurement found;
-    found.value = *value;
-
     const std::string_view unit = trim(behind);
-    found.unit = unit;
     const double factor = unit.empty() ? 1 : factor_of(unit.front());
     const bool may_group = mark < digits.size() && digits[mark] == ',' && fraction.size() == 3 && mark >= 1 &&
                            mark <= 3 && digits.front() != '0';
-    if (may_group) {
-        found.doubt = Measurement::Doubt::comma;
-        found.larger_value = found.value * 1000;
-    } else if (factor > 1 && behind != " K") { // which is kelvin
-        found.doubt = unit.size() == 1 ? Measurement::Doubt::letter : Measurement::Doubt::unit_prefix;
-        found.larger_value = found.value * factor;
-    }
+    if (may_group)
+        return Measurement{.value = *value, .unit = std::string(unit), .other_meaning = *value * 1000};
+    if (unit == "k")
+        return Measurement{.value = *value * factor};
+    Measurement found{.value = *value, .unit = std::string(unit)};
+    if (factor > 1 && unit.size() == 1 && behind != " K") // which is kelvin
+        found.other_meaning = *value * factor;
+    if (factor > 1 && unit.size() > 1 && *value != 0)
+        found.without_prefix = *value * factor;
     return found;
 }
 

@@ -107,7 +107,7 @@ bool LiveTarget::is_on(std::size_t screen) const {
 }
 
 Bytes LiveTarget::characters_for(const std::string& spelt, std::string_view text, const TextWarning& warn) const {
-    const std::string scaled = feed.scale.applied_to({spelt, std::string(text)}, warn);
+    const std::string scaled = feed.scale.applied_to({spelt, std::string(text)});
     return shape->characters_for({.text = scaled, .name = spelt, .id = id, .row = row, .warn = warn});
 }
 

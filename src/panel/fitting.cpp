@@ -27,7 +27,7 @@ Known in_form_of(const Target& target, Known known) {
         return known;
     known.kept = {};
     if (target.widget != nullptr)
-        known.value.text = target.widget->remember(known.value, known.kept, known.given_at, ignore_warning);
+        known.value.text = target.widget->remember(known.value, known.kept, known.given_at);
     return known;
 }
 

@@ -1,7 +1,6 @@
 #include "idisp/panel/number.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/measurement.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
@@ -22,60 +21,53 @@ std::string sum_as_text(double first, double second) {
 
 } // namespace
 
+std::optional<double> read_number(std::string_view text) {
+    const std::optional<Measurement> number = read_measurement(text);
+    return number && !number->other_meaning ? std::optional(number->value) : std::nullopt;
+}
+
+Measurement number_in(const Value& value) {
+    const std::optional<Measurement> number = read_measurement(value.text);
+    if (!number)
+        throw bad_input(format_text("{} takes a number, and {} is none", quote(value.target), quote(value.text)),
+                        "send a number, such as 57 or 0.5");
+    if (number->other_meaning)
+        throw has_two_meanings(value, number->value, *number->other_meaning);
+    return *number;
+}
+
+Error has_two_meanings(const Value& value, double one, double other) {
+    return bad_input(format_text("{} may mean {:g} or {:g}", quote(value.text), one, other), "send a plain number");
+}
+
+/// As a double, 1.005 times 100 is a little less than 100.5. Rounding it to fifteen digits first makes it 100.5.
+double shifted_and_rounded(double number, int decimals) {
+    const double shifted = number * std::pow(10, decimals);
+    return std::round(std::abs(shifted) < 1e14 ? to_decimal(format_text("{:.15g}", shifted)).value_or(0) : shifted);
+}
+
+std::string fixed_text(double number, int decimals) {
+    const double shifted = shifted_and_rounded(number, decimals);
+    const bool has_too_many_digits = std::abs(shifted) >= 1e15;
+    return format_text("{:.{}f}", has_too_many_digits ? number : shifted / std::pow(10, decimals), decimals);
+}
+
 std::string rounded_text(double number, int most_decimals) {
-    std::string text = format_text("{:#.{}f}", number, most_decimals); // which always has a point
-    text.erase(text.find_last_not_of('0') + 1);
+    std::string text = fixed_text(number, most_decimals);
+    if (most_decimals > 0)
+        text.erase(text.find_last_not_of('0') + 1);
     if (text.ends_with('.'))
         text.pop_back();
     return text == "-0" ? "0" : text;
 }
 
-std::optional<Number> read_number(std::string_view text, const std::function<bool(double)>& is_in_range) {
-    using Doubt = Measurement::Doubt;
-    if (const std::optional<double> plain = to_decimal(text)) // only to save time
-        return Number{*plain};
-    const std::optional<Measurement> read = read_measurement(text);
-    if (!read)
-        return std::nullopt;
-    const bool smaller_fits = is_in_range && is_in_range(read->value);
-    const bool larger_fits = is_in_range && is_in_range(read->larger_value);
-    Number number{.value = read->value, .unit = read->unit};
-    if (read->doubt == Doubt::none)
-        return number;
-    if (read->doubt == Doubt::unit_prefix) {
-        if (larger_fits && read->value != 0)
-            number.or_else = read->larger_value;
-        return number;
-    }
-    // A bare "k" means thousands. That counts as a guess only if the range speaks for the smaller number.
-    const bool means_thousands = read->doubt == Doubt::letter && read->unit == "k";
-    if (means_thousands && (larger_fits || !smaller_fits))
-        return Number{.value = read->larger_value};
-    const bool guesses_larger = means_thousands || larger_fits;
-    number.value = guesses_larger ? read->larger_value : read->value;
-    number.or_else = guesses_larger ? read->value : read->larger_value;
-    return number;
-}
-
-void warn_of_guess(const Number& number, const Value& value, const TextWarning& warn) {
-    if (!number.or_else)
-        return;
-    const auto [smaller, larger] =
-        std::minmax(number.value, *number.or_else, [](double a, double b) { return std::abs(a) < std::abs(b); });
-    warn("number " + value.target, format_text("{} may mean {:g} or {:g}, and {} shows {:g}; send a plain number",
-                                               quote(value.text), smaller, larger, quote(value.target), number.value));
-}
-
-std::string Scale::applied_to(const Value& value, const TextWarning& warn) const {
+std::string Scale::applied_to(const Value& value) const {
     if (*this == Scale())
         return value.text;
     Words points = split(value.text, between_points);
-    for (std::string& point : points) {
-        if (const std::optional<Number> number = read_number(point)) {
-            warn_of_guess(*number, {value.target, point}, warn);
-            point = sum_as_text(number->value * factor, offset);
-        }
-    }
+    for (std::string& point : points)
+        if (read_measurement(point))
+            point = sum_as_text(number_in({value.target, point}).value * factor, offset);
     return join(points, {&between_points, 1});
 }
 

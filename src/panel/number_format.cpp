@@ -65,7 +65,7 @@ std::string_view NumberFormat::read_conversion(std::string_view rest) {
 
 std::string NumberFormat::digits_of(double magnitude) const {
     if (parts_.kind == 'f')
-        return format_text("{:.{}f}", magnitude, parts_.precision);
+        return fixed_text(magnitude, static_cast<int>(parts_.precision));
     return format_text("{:0>{}.0f}", std::round(magnitude), std::max<std::size_t>(parts_.precision, 1));
 }
 
@@ -74,8 +74,8 @@ bool NumberFormat::suits(const std::string& unit) const {
 }
 
 std::string NumberFormat::applied_to(std::string_view text) const {
-    const std::optional<Number> number = read_number(text);
-    if (!number || number->or_else || !suits(number->unit))
+    const std::optional<Measurement> number = read_measurement(text);
+    if (!number || number->other_meaning || !suits(number->unit))
         return std::string(text);
     const std::string digits = digits_of(std::abs(number->value));
     std::string sign;

@@ -110,7 +110,7 @@ std::vector<Place> Panel::set_target(const Target& target, const Value& value, c
     if (old != nullptr)
         known.kept = old->known.kept;
     if (target.widget != nullptr)
-        known.value.text = target.widget->remember(value, known.kept, arrival.given_at, arrival.warn);
+        known.value.text = target.widget->remember(value, known.kept, arrival.given_at);
     known = described_by(arrival.terms, target, std::move(known), arrival.warn);
     // An entry that a program sends back is still an entry.
     known.from.is_entry = old != nullptr && old->known.from.is_entry && old->known.addressed() == known.addressed();

@@ -38,18 +38,12 @@ std::size_t token_length(std::string_view text) {
     return std::min(end + 1, text.size());
 }
 
-/// Such as 1e999.
-bool overflows(std::string_view word) {
-    const bool looks_like_number = word.find_first_not_of("0123456789.eE+-") == std::string_view::npos;
-    return looks_like_number && word.find_first_of("eE") != std::string_view::npos && !to_decimal(word);
-}
-
 std::string with_null_for_nan(std::string_view text) {
     std::string mended;
     while (!text.empty()) {
         const std::string_view token = text.substr(0, token_length(text));
         const bool may_be_nan = token.size() >= 3 && !token.starts_with('"');
-        mended += may_be_nan && (is_not_finite(token) || overflows(token)) ? "null" : token;
+        mended += may_be_nan && is_not_finite(token) ? "null" : token;
         text.remove_prefix(token.size());
     }
     return mended;
@@ -67,12 +61,7 @@ bool meets(const Json& json, const Condition& condition) {
 } // namespace
 
 std::optional<Json> read_device_json(std::string_view text) {
-    try {
-        Source source("", as_bytes(with_null_for_nan(text)));
-        return parse_json(source);
-    } catch (const Error&) {
-        return std::nullopt;
-    }
+    return parse_strict_json(with_null_for_nan(text));
 }
 
 /// `mosquitto_sub -v` prints "(null)" for an empty payload.

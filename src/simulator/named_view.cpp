@@ -17,14 +17,14 @@ using protocols::PlaceKind;
 
 /// What would be sent for the value, as text.
 std::string content_for(const protocols::Name& name, const panel::Value& value) {
-    const auto line = line_for(name.request_for(value, panel::ignore_warning));
+    const auto line = line_for(name.request_for(value));
     return line ? line->text : value.text;
 }
 
 bool ends_with_points(const Json::Array& points, const protocols::Name& name, const panel::Value& value) {
     const Words wanted = split(value.text, panel::between_points);
     const auto is_same = [&](const std::string& text, const Json& point) {
-        return name.number.to_raw({value.target, text}, panel::ignore_warning) == whole_number(point);
+        return name.number.to_raw({value.target, text}) == whole_number(point);
     };
     return wanted.size() <= points.size() && std::equal(wanted.rbegin(), wanted.rend(), points.rbegin(), is_same);
 }

@@ -85,6 +85,8 @@ constexpr std::size_t max_json_depth = 64;
 /// Reads JSON with comments and trailing commas. In the values of "font" and of keys that end in "image", a lone
 /// backslash is a folder separator. Duplicate keys are reported to `source`; a syntax error throws.
 Json parse_json(Source& source);
+/// Reads JSON as its standard has it. No value for anything else.
+std::optional<Json> parse_strict_json(std::string_view text);
 
 enum class JsonStyle : std::uint8_t { one_line, indented };
 

@@ -31,8 +31,7 @@ public:
 
     [[nodiscard]] virtual Keeps keeps() const { return Keeps::nothing; }
     /// Notes a new value, and returns the text that shows all that is now known. Throws if it cannot be shown.
-    [[nodiscard]] virtual std::string remember(const Value& value, Kept& /*kept*/, Time /*now*/,
-                                               const TextWarning& /*warn*/) const {
+    [[nodiscard]] virtual std::string remember(const Value& value, Kept& /*kept*/, Time /*now*/) const {
         return value.text;
     }
     [[nodiscard]] virtual Press press(const std::string& /*key*/, Kept& /*kept*/) const { return {}; }

@@ -10,11 +10,11 @@
 namespace idisp::layout {
 
 double BarShape::share_in(const LiveText& live) const {
-    return std::clamp(range_.share_of(number_for(live, range_, "bar")), 0.0, 1.0);
+    return std::clamp(range_.share_of(number_for(live, range_)), 0.0, 1.0);
 }
 
 int BarShape::look_for(const LiveText& live) const {
-    return panel::means_no_value(live.text) ? 0 : looks_.for_number(number_for(live, range_, "bar"));
+    return panel::means_no_value(live.text) ? 0 : looks_.for_number(number_for(live, range_));
 }
 
 int BarShape::level_in(const LiveText& live) const {

@@ -165,16 +165,14 @@ void Blocks::note_if_smaller(Rect box, const Item& item, ScreenBuilder& screen) 
                            "make it " + to_text(pixels()));
 }
 
-double number_for(const LiveText& live, Range range, std::string_view kind) {
+double number_for(const LiveText& live, Range range) {
     if (panel::means_no_value(live.text))
         return range.min;
-    const auto is_in_range = [&](double value) { return value >= range.lowest() && value <= range.highest(); };
-    const std::optional<panel::Number> number = panel::read_number(live.text, is_in_range);
-    if (!number)
-        throw bad_input(format_text("{} is a {}, and {} is not a number", quote(live.name), kind, quote(live.text)),
-                        "send a number, such as 57 or 0.5");
-    panel::warn_of_guess(*number, {live.name, std::string(live.text)}, live.warn);
-    return number->value;
+    const panel::Value value{live.name, std::string(live.text)};
+    const Measurement number = panel::number_in(value);
+    if (number.without_prefix >= range.lowest() && number.without_prefix <= range.highest())
+        throw panel::has_two_meanings(value, number.value, number.without_prefix.value_or(0));
+    return number.value;
 }
 
 bool is_whole(const LabelView& view) {

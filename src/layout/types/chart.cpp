@@ -76,11 +76,10 @@ public:
     [[nodiscard]] std::optional<Range> range() const override { return range_; }
     [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::points; }
 
-    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now,
-                                       const TextWarning& warn) const override {
-        const LiveText live{.text = value.text, .name = value.target, .warn = warn};
+    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now) const override {
+        const LiveText live{.text = value.text, .name = value.target};
         series_.add(
-            value.text, [&] { return number_for(live, range_, "chart"); }, kept, now);
+            value.text, [&] { return number_for(live, range_); }, kept, now);
         return kept.text;
     }
 
@@ -89,7 +88,7 @@ private:
 
     [[nodiscard]] long height_of(std::string_view point, LiveText live) const {
         live.text = point;
-        return std::lround(std::clamp(range_.share_of(number_for(live, range_, "chart")), 0.0, 1.0) * levels());
+        return std::lround(std::clamp(range_.share_of(number_for(live, range_)), 0.0, 1.0) * levels());
     }
 
     static long newest_height(const LabelView& view) {

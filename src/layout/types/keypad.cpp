@@ -59,8 +59,7 @@ public:
     }
 
     /// A script's text replaces what was being typed.
-    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/,
-                                       const TextWarning& /*warn*/) const override {
+    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/) const override {
         kept.text.clear();
         return value.text;
     }

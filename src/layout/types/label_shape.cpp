@@ -53,7 +53,7 @@ Size LabelShape::room_for(std::optional<int> row) const {
 /// A unit may follow it, but "3 windows open" is a sentence.
 bool LabelShape::is_a_number(const LiveText& live) const {
     const bool is_sentence = split(trim(live.text), ' ').size() > 2;
-    return !is_sentence && !looks.find_state(live.text) && panel::read_number(live.text);
+    return !is_sentence && !looks.find_state(live.text) && read_measurement(live.text);
 }
 
 Words LabelShape::cut_to_fit(Words lines, const LiveText& live) const {

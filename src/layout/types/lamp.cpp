@@ -9,6 +9,7 @@
 #include "idisp/layout/targets.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/panel/meaning.hpp"
+#include "idisp/panel/number.hpp"
 
 #include <limits>
 
@@ -63,8 +64,7 @@ public:
     [[nodiscard]] int look_for(const LiveText& live) const override {
         const int look = looks_.for_text(live);
         if (look == 0 && !panel::means_no_value(live.text))
-            throw bad_input(format_text("{} takes a number, and {} is none", quote(live.name), quote(live.text)),
-                            "send a number, such as 57 or 0.5");
+            panel::number_in({live.name, std::string(live.text)}); // throws, and says why
         return look;
     }
 

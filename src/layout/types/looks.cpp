@@ -117,8 +117,8 @@ int Looks::for_text(const LiveText& live) const {
         return 0;
     if (has_only_states())
         throw panel::no_such_state(state_names(), {live.name, std::string(live.text)});
-    const std::optional<panel::Number> number = panel::read_number(live.text);
-    return number ? for_number(number->value) : 0;
+    const std::optional<double> number = panel::read_number(live.text);
+    return number ? for_number(*number) : 0;
 }
 
 std::vector<intelligent::LabelData> Looks::labels_like(const intelligent::LabelData& plain, bool has_own_color,

@@ -44,20 +44,16 @@ std::string NumberShape::digits_for(const LiveText& live) const {
     const std::string_view text = trim(live.text);
     if (is_a_time(text))
         return std::string(text);
-    const std::optional<panel::Number> number = panel::read_number(text);
-    const std::string hint = "send a plain number, such as 57 or 0.5";
-    if (!number)
-        throw bad_input(format_text("{} takes a number, and {} is none", quote(live.name), quote(text)), hint);
-    if (number->or_else)
-        throw bad_input(format_text("{} may mean {:g} or {:g}", quote(text), number->value, *number->or_else), hint);
-    if (!number->unit.empty() && !unit.empty() && in_plain_forms(number->unit) != in_plain_forms(trim(unit)))
-        throw bad_input(format_text("{} is in {}, and {} is not", quote(live.name), quote(unit), quote(text)), hint);
-    const std::string plain = format_text("{}", number->value);
+    const Measurement number = panel::number_in({live.name, std::string(text)});
+    if (!number.unit.empty() && !unit.empty() && in_plain_forms(number.unit) != in_plain_forms(trim(unit)))
+        throw bad_input(format_text("{} is in {}, and {} is not", quote(live.name), quote(unit), quote(text)),
+                        "send a plain number");
+    const std::string plain = format_text("{}", number.value);
     if (format)
         return panel::NumberFormat(*format).applied_to(plain);
     const bool can_be_drawn_as_sent = to_decimal(text) && has_only(text, "0123456789-.");
     const std::string digits = can_be_drawn_as_sent ? std::string(text) : plain;
-    return has_room_for(digits) ? digits : rounded_to_fit(number->value);
+    return has_room_for(digits) ? digits : rounded_to_fit(number.value);
 }
 
 /// With as many decimals as there is room for. If even the whole number is too long, it is that.

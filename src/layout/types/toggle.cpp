@@ -94,8 +94,7 @@ public:
     [[nodiscard]] Words choices() const override { return {"on", "off"}; }
     [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::state; }
 
-    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/,
-                                       const TextWarning& /*warn*/) const override {
+    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time /*now*/) const override {
         kept.text = state_in({.text = value.text, .name = value.target});
         return kept.text;
     }

@@ -9,31 +9,31 @@
 namespace idisp::protocols {
 namespace {
 
-SetGraph graph_of(const Name& name, const panel::Value& value, const panel::TextWarning& warn) {
+SetGraph graph_of(const Name& name, const panel::Value& value) {
     // Start with a whole graph of gaps, add the points, and keep the end.
-    const auto gap = static_cast<std::int16_t>(name.number.to_raw({value.target, ""}, warn));
+    const auto gap = static_cast<std::int16_t>(name.number.to_raw({value.target, ""}));
     std::vector<std::int16_t> points(name.series.most_points, gap);
     for (const std::string& point : split(value.text, panel::between_points))
-        points.push_back(static_cast<std::int16_t>(name.number.to_raw({value.target, point}, warn)));
+        points.push_back(static_cast<std::int16_t>(name.number.to_raw({value.target, point})));
     points.erase(points.begin(), points.end() - static_cast<std::ptrdiff_t>(name.series.most_points));
     return {name.place.place, points};
 }
 
-SetText text_of(const Name& name, const panel::Value& value, const panel::TextWarning& warn) {
+SetText text_of(const Name& name, const panel::Value& value) {
     const Words& states = name.wording.state_names;
     if (!states.empty() && !panel::means_no_value(value.text) && !panel::find_state(states, value.text))
         throw no_such_state(states, value);
-    return {name.place.place, name.wording.words_for(name.feed.scale.applied_to(value, warn))};
+    return {name.place.place, name.wording.words_for(name.feed.scale.applied_to(value))};
 }
 
 } // namespace
 
-Request Name::request_for(const panel::Value& value, const panel::TextWarning& warn) const {
+Request Name::request_for(const panel::Value& value) const {
     if (place.kind == PlaceKind::graph)
-        return graph_of(*this, value, warn);
+        return graph_of(*this, value);
     if (place.kind == PlaceKind::text)
-        return text_of(*this, value, warn);
-    return SetValue{place.place, number.to_raw(value, warn)};
+        return text_of(*this, value);
+    return SetValue{place.place, number.to_raw(value)};
 }
 
 panel::Event Name::in_own_terms(panel::Event event) const {

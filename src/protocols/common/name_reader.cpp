@@ -127,13 +127,13 @@ private:
     [[nodiscard]] std::int64_t raw_in(const Json& json) const {
         const NumberCoding unscaled{.bits = name_.number.bits, .kind = name_.number.kind};
         const std::string text = panel::text_of(json);
-        const std::optional<panel::Number> number = panel::read_number(text);
-        const bool is_whole = to_integer(trim(text)) || (number && number->value == std::round(number->value));
+        const std::optional<double> number = panel::read_number(text);
+        const bool is_whole = to_integer(trim(text)) || (number && *number == std::round(*number));
         const bool needs_whole = unscaled.kind == NumberKind::with_sign || unscaled.kind == NumberKind::without_sign;
         if (panel::means_no_value(text) || (needs_whole && !is_whole))
             throw bad_input(format_text("{} is not a number that the variable can hold", to_text(json)),
                             R"(give it as it is sent: with "decimals": 1, -999 shows as -99.9)");
-        return unscaled.to_raw({"this variable", text}, panel::ignore_warning);
+        return unscaled.to_raw({"this variable", text});
     }
 
     void read_placeholder_number() {
@@ -177,7 +177,7 @@ private:
     void check_sending(std::string_view key_to_blame, const std::string& text) const {
         if (fields_.has(key_to_blame))
             try_or_report(fields_.at(key_to_blame), [&] {
-                static_cast<void>(dialect_.encode(name_.request_for({"", text}, panel::ignore_warning)));
+                static_cast<void>(dialect_.encode(name_.request_for({"", text})));
             });
     }
 

@@ -67,11 +67,10 @@ public:
     explicit GraphWidget(const Name& name) : name_(name) {}
 
     [[nodiscard]] panel::Keeps keeps() const override { return panel::Keeps::points; }
-    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now,
-                                       const panel::TextWarning& warn) const override {
+    [[nodiscard]] std::string remember(const panel::Value& value, panel::Kept& kept, Time now) const override {
         const auto number = [&] {
-            static_cast<void>(name_.number.to_raw(value, warn)); // throws unless it is a number that fits
-            return panel::read_number(value.text).value_or(panel::Number()).value;
+            static_cast<void>(name_.number.to_raw(value)); // throws unless it is a number that fits
+            return number_in(value).value;
         };
         name_.series.add(value.text, number, kept, now);
         return kept.text;
@@ -124,9 +123,9 @@ public:
     }
 
     [[nodiscard]] std::optional<panel::Value> without_names(const panel::Value& value,
-                                                            const panel::TextWarning& warn) const override {
+                                                            const panel::TextWarning& /*warn*/) const override {
         const Name* name = name_called(value.target);
-        return name != nullptr ? line_for(name->request_for(value, warn)) : std::nullopt;
+        return name != nullptr ? line_for(name->request_for(value)) : std::nullopt;
     }
 
     [[nodiscard]] std::vector<panel::Text> prepare(const panel::Value& value,

@@ -42,35 +42,22 @@ std::optional<Whole> exact_whole(std::string_view text) {
 
 /// Moves the decimal point to the right by `decimals`, and rounds. No value if the result has more than 64 bits.
 std::optional<Whole> rounded(double number, int decimals) {
-    // As a double, 1.005 times 100 is a little less than 100.5, and would be rounded down. Rounding it to fifteen
-    // digits first makes it 100.5.
-    const double shifted = number * std::pow(10, decimals);
-    const double cleaned = std::abs(shifted) < 1e14 ? to_decimal(format_text("{:.15g}", shifted)).value_or(0) : shifted;
-    const double magnitude = std::round(std::abs(cleaned));
+    const double magnitude = panel::shifted_and_rounded(std::abs(number), decimals);
     if (magnitude >= 0x1p64)
         return std::nullopt;
     return Whole{.is_negative = number < 0 && magnitude > 0, .magnitude = static_cast<std::uint64_t>(magnitude)};
 }
 
-double number_in(const panel::Value& value) {
-    const std::optional<panel::Number> number = panel::read_number(value.text);
-    if (!number)
-        throw bad_input(format_text("{} takes a number, and {} is none", quote(value.target), quote(value.text)),
-                        "send a number, such as 57 or -3.5");
-    return number->value;
-}
-
 /// A variable holds only the digits, so "1.2 kW" would be wrong on a display that shows watts.
 void check_unit(const panel::Value& value, const std::string& unit) {
-    const auto fits = [](double /*number*/) { return true; };
-    const std::optional<panel::Number> number = panel::read_number(value.text, fits);
+    const std::optional<Measurement> number = read_measurement(value.text);
     if (!number || (!unit.empty() && in_plain_forms(number->unit) == in_plain_forms(unit)))
         return;
     if (!unit.empty() && !number->unit.empty())
         throw bad_input(format_text("{} is in {}, and {} is not", quote(value.target), quote(unit), quote(value.text)),
                         "send a plain number");
-    if (number->or_else)
-        throw bad_input(format_text("{} may mean {:g} or {:g}", quote(value.text), number->value, *number->or_else),
+    if (number->without_prefix)
+        throw bad_input(has_two_meanings(value, number->value, *number->without_prefix).what(),
                         R"(send a plain number, or give the name the "unit" that the display shows)");
 }
 
@@ -80,11 +67,11 @@ Error does_not_fit(const NumberCoding& coding, const panel::Value& value, std::i
         format_text("give a number from {} to {}", coding.to_words(first), coding.to_words(last)));
 }
 
-std::int64_t whole_to_raw(const NumberCoding& coding, const panel::Value& value, const panel::TextWarning& warn) {
-    const panel::Value scaled{value.target, coding.scale.applied_to(value, warn)};
+std::int64_t whole_to_raw(const NumberCoding& coding, const panel::Value& value) {
+    const panel::Value scaled{value.target, coding.scale.applied_to(value)};
     std::optional<Whole> whole = coding.decimals == 0 ? exact_whole(trim(scaled.text)) : std::nullopt;
     if (!whole)
-        whole = rounded(number_in(scaled), coding.decimals);
+        whole = rounded(number_in(scaled).value, coding.decimals);
     const bool has_sign = coding.kind == NumberKind::with_sign;
     const std::uint64_t highest = all_bits(has_sign ? coding.bits - 1 : coding.bits);
     const std::uint64_t lowest = has_sign ? highest + 1 : 0; // without its sign
@@ -95,9 +82,9 @@ std::int64_t whole_to_raw(const NumberCoding& coding, const panel::Value& value,
     return with_top_bit_as_sign(pattern, coding.bits);
 }
 
-std::int64_t float_to_raw(const NumberCoding& coding, const panel::Value& value, const panel::TextWarning& warn) {
+std::int64_t float_to_raw(const NumberCoding& coding, const panel::Value& value) {
     using Limits = std::numeric_limits<float>;
-    const double number = number_in({value.target, coding.scale.applied_to(value, warn)});
+    const double number = panel::number_in({value.target, coding.scale.applied_to(value)}).value;
     if (std::abs(number) > static_cast<double>(Limits::max()))
         throw does_not_fit(coding, value, std::bit_cast<std::int32_t>(Limits::lowest()),
                            std::bit_cast<std::int32_t>(Limits::max()));
@@ -121,7 +108,7 @@ std::int64_t NumberCoding::usual_placeholder() const {
     return with_top_bit_as_sign(all_bits(bits - 1) + 1, bits);
 }
 
-std::int64_t NumberCoding::to_raw(const panel::Value& value, const panel::TextWarning& warn) const {
+std::int64_t NumberCoding::to_raw(const panel::Value& value) const {
     if (const std::optional<std::size_t> state = panel::find_state(state_names, value.text))
         return state_numbers.at(*state);
     if (panel::means_no_value(value.text)) {
@@ -141,7 +128,7 @@ std::int64_t NumberCoding::to_raw(const panel::Value& value, const panel::TextWa
         return with_top_bit_as_sign(static_cast<std::uint16_t>(color), bits);
     }
     check_unit(value, unit);
-    return kind == NumberKind::floating ? float_to_raw(*this, value, warn) : whole_to_raw(*this, value, warn);
+    return kind == NumberKind::floating ? float_to_raw(*this, value) : whole_to_raw(*this, value);
 }
 
 std::string NumberCoding::to_words(std::int64_t raw) const {

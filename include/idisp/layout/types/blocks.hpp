@@ -45,9 +45,8 @@ struct Blocks {
     void note_if_smaller(Rect box, const Item& item, ScreenBuilder& screen) const;
 };
 
-/// The number in a text for a bar or a chart, which `kind` names. Of two readings, it takes the one that the range has
-/// room for, and warns unless that settles it.
-double number_for(const LiveText& live, Range range, std::string_view kind);
+/// The number in a text for a bar or a chart. They have no unit, so "1.2 kW" is refused if the range could be in watts.
+double number_for(const LiveText& live, Range range);
 /// Whether none of the characters has been drawn over.
 bool is_whole(const LabelView& view);
 

@@ -19,7 +19,7 @@ struct Name {
     panel::Series series = {};   ///< For a graph.
 
     /// The request that shows the value. A graph's value lists all of its points. Throws if it cannot be shown.
-    [[nodiscard]] Request request_for(const panel::Value& value, const panel::TextWarning& warn) const;
+    [[nodiscard]] Request request_for(const panel::Value& value) const;
     /// Takes an event from this place, and sets `text` and `scaled` to what a user would send for the same value.
     [[nodiscard]] panel::Event in_own_terms(panel::Event event) const;
     [[nodiscard]] bool has_placeholder() const { return number.placeholder || wording.placeholder; }

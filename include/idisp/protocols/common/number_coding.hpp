@@ -22,7 +22,7 @@ struct NumberCoding {
     /// The placeholder for a file that gives none: a number that no reading is likely to be, or grey for a colour.
     [[nodiscard]] std::int64_t usual_placeholder() const;
     /// Rounds. Throws if the text has no meaning here, or its number does not fit.
-    [[nodiscard]] std::int64_t to_raw(const panel::Value& value, const panel::TextWarning& warn) const;
+    [[nodiscard]] std::int64_t to_raw(const panel::Value& value) const;
     /// The text that a user would send to get this raw number.
     [[nodiscard]] std::string to_words(std::int64_t raw) const;
     /// Whether that text is always just the raw number.

@@ -7,7 +7,7 @@ struct decimal {
     digit_string digits;
     uint8_t decimals;
     bool is_negative;
-    bool has_more; /* Decimals other than 0 have been cut off. */
+    bool has_more; /* Its text had more decimals than fit, and not only zeros. */
 };
 
 NOT_INLINED static digit_string power_of_ten(uint8_t exponent) {
@@ -71,7 +71,6 @@ NOT_INLINED static bool is_plain_unit(struct span unit) {
 }
 
 static void drop_decimal(struct decimal* number) {
-    number->has_more = number->has_more || number->digits % 10 != 0;
     number->digits /= 10;
     --number->decimals;
 }
@@ -81,38 +80,14 @@ static void drop_trailing_zeros(struct decimal* number) {
         drop_decimal(number);
 }
 
-/* A PC rounds the double that is nearest to a number, so it shows 0.15 as 0.1 but 0.45 as 0.5. This divides out the 53
- * bits of that double, to learn on which side of the number it lies. If the double is exactly half-way, printf rounds
- * to an even digit, and `is_odd` says whether the last digit that is kept is odd. */
-NOT_INLINED static bool double_rounds_up(const struct decimal* half_way, bool is_odd) {
-    const digit_string divisor = power_of_ten(half_way->decimals);
-    digit_string rest = half_way->digits % divisor;
-    uint8_t bits = 0;
-    for (digit_string whole = half_way->digits / divisor; whole != 0; whole >>= 1)
-        ++bits;
-    while (bits < 53 && rest != 0) {
-        rest *= 2;
-        if (bits > 0 || rest >= divisor)
-            ++bits;
-        if (rest >= divisor)
-            rest -= divisor;
-    }
-    return rest == 0 ? is_odd : rest * 2 >= divisor;
-}
-
-/* A half goes away from zero, unless it is to be rounded as by printf. */
-static void round_decimal(struct decimal* number, uint8_t decimals, bool as_printf) {
+/* A half goes away from zero. */
+static void round_decimal(struct decimal* number, uint8_t decimals) {
     if (number->decimals <= decimals)
         return;
     const digit_string step = power_of_ten((uint8_t)(number->decimals - decimals));
-    const digit_string kept = number->digits / step;
-    const digit_string rest = number->digits % step;
-    bool goes_up = rest >= step / 2;
-    if (as_printf && rest == step / 2 && !number->has_more)
-        goes_up = double_rounds_up(number, (kept & 1) != 0);
-    number->digits = goes_up ? kept + 1 : kept;
+    const bool goes_up = number->digits % step >= step / 2;
+    number->digits = number->digits / step + goes_up;
     number->decimals = decimals;
-    number->has_more = false;
 }
 
 /* Only drivers whose digits have 64 bits call this. False if the result would be too large. */
@@ -142,7 +117,6 @@ static bool apply_scale(struct decimal* number, uint8_t row) {
     number->digits = (digit_string)(sum < 0 ? -sum : sum);
     number->decimals = decimals;
     number->is_negative = sum < 0;
-    number->has_more = false;
     drop_trailing_zeros(number);
     return true;
 }
@@ -203,7 +177,7 @@ static void put_number(struct writer* out, struct decimal* number, uint8_t row) 
     struct format format;
     LOAD(format, formats[row]);
     if (USES_FORMATS && format.kind != 0)
-        round_decimal(number, format.kind == 'f' ? format.precision : 0, format.kind == 'f');
+        round_decimal(number, format.kind == 'f' ? format.precision : 0);
     put_stored(out, format.before);
     put_padded(out, number, &format);
     put_stored(out, format.after);

@@ -10,7 +10,7 @@ static uint64_t all_bits(uint8_t size) {
 
 /* For a variable that holds a whole number. False if the number does not fit in it. */
 static bool whole_to_bits(struct decimal* number, const struct place* place, uint64_t* bits) {
-    round_decimal(number, place->decimals, false);
+    round_decimal(number, place->decimals);
     for (; number->decimals < place->decimals; ++number->decimals) {
         if (number->digits > UINT64_MAX / 10)
             return false;
@@ -100,7 +100,7 @@ static void limit_digits(struct decimal* number, uint64_t limit) {
     uint8_t decimals = number->decimals;
     for (uint64_t digits = number->digits; decimals > 0 && (digits >= limit || decimals > 9); digits /= 10)
         --decimals;
-    round_decimal(number, decimals, false);
+    round_decimal(number, decimals);
     drop_trailing_zeros(number);
 }
 

@@ -33,7 +33,7 @@ static void round_to_fit(const struct place* place, struct decimal* number) {
     const struct decimal exact = *number;
     for (uint8_t decimals = exact.decimals; decimals > 0 && !has_room_for(place, number); --decimals) {
         *number = exact;
-        round_decimal(number, (uint8_t)(decimals - 1), true);
+        round_decimal(number, (uint8_t)(decimals - 1));
         drop_trailing_zeros(number);
     }
 }
