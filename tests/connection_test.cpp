@@ -52,7 +52,7 @@ TEST_SUITE("connection") {
         CHECK((sent > 1000 && sent < 3000));
     }
 
-    TEST_CASE("both sides are told when their versions differ, in a form that 1.2 prints") {
+    TEST_CASE("a side of another version is refused, and gets our greeting") {
         for (const Words& first : {Words{"0", "idisplay", "listens"}, Words{"1"}, Words{"0", "9.0.0/2"}, Words{"x"}}) {
             auto [ours, theirs] = os::make_socket_pair();
             run::Connection connection(std::move(ours));
@@ -61,8 +61,7 @@ TEST_SUITE("connection") {
             CHECK(std::get<run::Complaint>(packet).cause == "the port is in use by another version of idisp");
             CHECK(!connection.is_open());
             Bytes answer = os::read_some(theirs.handle()).value_or(Bytes());
-            take_message(answer); // our greeting
-            CHECK(join(take_message(answer).value_or(Words()), "|").starts_with("3|3|the port is in use by another"));
+            CHECK(take_message(answer) == Words{"0", run::own_version()});
         }
     }
 

@@ -188,8 +188,8 @@ TEST_SUITE("deploy") {
         }
     }
 
-    TEST_CASE("an index holds up to 30 bitmaps, and is of version 2 only if it has more than 24") {
-        for (const auto& [count, versions] : {std::pair{24U, "1"}, {25U, "2"}, {30U, "2"}, {31U, "21"}}) {
+    TEST_CASE("an index holds up to 30 bitmaps") {
+        for (const auto& [count, versions] : {std::pair{1U, "2"}, {30U, "2"}, {31U, "22"}}) {
             Random random(2);
             std::vector<Bitmap> many(count);
             std::generate(many.begin(), many.end(), [&] { return random.bitmap({12, 12}); });
@@ -204,11 +204,16 @@ TEST_SUITE("deploy") {
         }
     }
 
-    TEST_CASE("version 1 of the index, byte for byte") {
+    TEST_CASE("version 1 of the index is read") {
         const Bitmap flag({2, 1}, {Rgb565::white, Rgb565{0xF800}});
-        const std::vector<intelligent::IndexEntry> entries{{BitmapNumber{0}, &flag}, {BitmapNumber{1}, nullptr}};
-        CHECK(to_hex(encode_raw(encode_index(BitmapNumber{2}, entries).pixels())) ==
-              "49445801000200020000F0EA2FEA41CBCFD200010000000000000000621BC0F538E69D9C");
+        const Bytes index =
+            from_hex("49445801000200020000F0EA2FEA41CBCFD200010000000000000000621BC0F538E69D9C").value_or(Bytes());
+        Rig rig;
+        for (const Bitmap& bitmap : {flag, flag, Bitmap({18, 1}, decode_raw(index))})
+            rig.client().upload(bitmap);
+        const auto known = read_indexes(rig.client().report_bitmaps(true), {});
+        REQUIRE(known.size() == 1);
+        CHECK(vouches_for(known.at(BitmapNumber{0}), intelligent::content_hash(flag)));
     }
 
     TEST_CASE("an old index that an aborted upload uncovers is not believed") {

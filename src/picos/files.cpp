@@ -7,20 +7,6 @@
 
 namespace idisp::picos {
 
-namespace {
-
-/// Version 1.0 stored characters past Latin-1 as UTF-8, and such labels are still found.
-Label label_of_version_1_0(std::string_view text) {
-    std::string bytes;
-    for (const char32_t character : to_code_points(text))
-        bytes += character <= 0xFF ? std::string(1, static_cast<char>(character)) : to_utf8(character);
-    Label label;
-    std::copy_n(bytes.begin(), std::min(bytes.size(), label.bytes.size()), label.bytes.begin());
-    return label;
-}
-
-} // namespace
-
 LcdImage load_lcd(const os::Path& path, const Decoding& decoding) {
     const ImageOptions& options = decoding.options;
     Bytes file = os::read_file(path, max_image_file_bytes);
@@ -45,10 +31,10 @@ Eeprom open_eeprom(const os::Path& path, Bytes file, Area area) {
 }
 
 const StoredImage& find_image(const std::vector<StoredImage>& images, std::string_view label) {
-    for (const Label& wanted : {Label::from_text(label), label_of_version_1_0(label)})
-        for (const StoredImage& stored : images)
-            if (stored.image.label == wanted)
-                return stored;
+    const Label wanted = Label::from_text(label);
+    for (const StoredImage& stored : images)
+        if (stored.image.label == wanted)
+            return stored;
     Words labels;
     for (const StoredImage& stored : images) {
         if (stored.image.label.text() == label)

@@ -88,8 +88,7 @@ void Connection::check_greeting(const std::optional<Packet>& first) {
     if (is_greeted_)
         return;
     arrived_.emplace_back(other_version());
-    send(other_version());
-    write_some();
+    write_some(); // our own greeting tells the other side
     socket_ = {};
 }
 

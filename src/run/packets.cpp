@@ -9,7 +9,7 @@ namespace idisp::run {
 namespace {
 
 /// Raise this with every change to a packet.
-constexpr int revision = 4;
+constexpr int revision = 5;
 
 // The members of each type, in the order in which they travel.
 // clang-format off

@@ -144,12 +144,11 @@ struct Complaint {
     [[nodiscard]] Error error() const { return {status, cause, hint}; }
 };
 
-/// A packet travels under its index in this list. The first four must keep their places, because idisp 1.2 knows no
-/// greeting: it refuses our packet 0, must not be sent a packet 1, and prints packet 3 as an error.
+/// A packet travels under its index in this list.
 using Packet =
-    std::variant<Greeting, panel::Event, Progress, Complaint, Data, Deployed, Legacy, Discard, Join, Names, panel::Line,
-                 Claim, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, AskForState, panel::State,
-                 StartPanel, StopPanel, panel::SignOfLife, ClockSetForward, LastingChange, panel::Published>;
+    std::variant<Greeting, Data, Deployed, Legacy, Discard, Names, Join, Claim, AskForState, StartPanel, StopPanel,
+                 ClockSetForward, Borrow, GiveBack, KeepAlive, Deploying, PortState, Topics, LastingChange, Progress,
+                 Complaint, panel::Line, panel::SignOfLife, panel::Published, panel::Event, panel::State>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

@@ -222,7 +222,9 @@ bool Deployer::holds_only_leftovers(const Content& content) const {
             return may_be_damaged ? stored.size == own.size() : matches(stored, own);
         };
         const bool was_cut = !stored.has_header || std::find(cut.begin(), cut.end(), stored.number) != cut.end();
-        return was_cut || looks_like_index(stored) || looks_like(content.at_or_filler(std::nullopt)) ||
+        const bool is_index = looks_like_index(stored) ||
+                              (may_be_damaged && stored.size == index_size(content.bitmaps.size() % entries_per_index));
+        return was_cut || is_index || looks_like(content.at_or_filler(std::nullopt)) ||
                std::any_of(content.bitmaps.begin(), content.bitmaps.end(), looks_like);
     };
     return foreign_bitmaps(content).empty() && std::all_of(store_->bitmaps.begin(), store_->bitmaps.end(), is_leftover);

@@ -15,19 +15,9 @@ constexpr std::size_t header_size = 8;
 constexpr std::size_t number_size = 2;
 constexpr std::size_t seal_size = 8;
 
-/// Version 2 has shorter hashes, and so room for more entries. It is used only where they are needed, as idisp 1.2 does
-/// not read it.
-struct Format {
-    std::uint8_t version = 0;
-    std::size_t hash_size = 0;
-
-    [[nodiscard]] std::size_t entry_size() const { return number_size + hash_size; }
-};
-
-Format format_for(std::size_t entries) {
-    constexpr std::size_t most_in_version_1 = 24;
-    return entries <= most_in_version_1 ? Format{.version = 1, .hash_size = 8} : Format{.version = 2, .hash_size = 6};
-}
+constexpr std::uint8_t version = 2;
+constexpr std::size_t hash_size = 6;
+constexpr std::size_t hash_size_in_version_1 = 8;
 
 void append_picture(Bytes& bytes, Size size, std::span<const Rgb565> pixels) {
     append_number(bytes, static_cast<std::uint64_t>(size.width), 2, ByteOrder::big);
@@ -55,17 +45,20 @@ Entries read_index(const StoredBitmap& stored, const BitmapReport& report) {
     if (!looks_like_index(stored) || !stored.has_header)
         return {};
     const std::size_t count = read_u16(bytes, 6, ByteOrder::big);
-    const Format format = format_for(count);
+    const std::uint8_t its_version = bytes[magic.size()];
+    const std::size_t entry_size = number_size + (its_version == 1 ? hash_size_in_version_1 : hash_size);
+    const std::size_t entries_end = header_size + count * entry_size;
     const auto own_number = static_cast<BitmapNumber>(read_u16(bytes, 4, ByteOrder::big));
-    const bool is_whole = stored.size == index_size(count) && std::ssize(stored.first_pixels) == stored.size.area();
-    if (bytes[magic.size()] != format.version || own_number != stored.number || !is_whole)
+    const bool is_whole =
+        bytes.size() == entries_end + seal_size && std::ssize(stored.first_pixels) == stored.size.area();
+    if (its_version < 1 || its_version > version || own_number != stored.number || !is_whole)
         return {};
     Entries entries;
     Bytes sealed(bytes.begin(), bytes.end() - seal_size);
-    for (std::size_t at = header_size; at < header_size + count * format.entry_size(); at += format.entry_size()) {
+    for (std::size_t at = header_size; at < entries_end; at += entry_size) {
         const auto number = static_cast<BitmapNumber>(read_u16(bytes, at, ByteOrder::big));
         const auto content =
-            static_cast<ContentHash>(read_number(bytes, at + number_size, format.hash_size, ByteOrder::big));
+            static_cast<ContentHash>(read_number(bytes, at + number_size, entry_size - number_size, ByteOrder::big));
         if (number >= stored.number)
             return {};
         const StoredBitmap& listed = report.bitmaps.at(static_cast<std::size_t>(number));
@@ -93,19 +86,18 @@ bool vouches_for(ContentHash listed, ContentHash whole) {
 }
 
 Size index_size(std::size_t entries) {
-    return {static_cast<int>((header_size + entries * format_for(entries).entry_size() + seal_size) / 2), 1};
+    return {static_cast<int>((header_size + entries * (number_size + hash_size) + seal_size) / 2), 1};
 }
 
 Bitmap encode_index(BitmapNumber own_number, std::span<const IndexEntry> entries) {
     Bytes bytes = to_bytes(magic);
-    const Format format = format_for(entries.size());
-    bytes.push_back(format.version);
+    bytes.push_back(version);
     append_number(bytes, static_cast<std::uint64_t>(own_number), 2, ByteOrder::big);
     append_number(bytes, entries.size(), 2, ByteOrder::big);
     for (const IndexEntry& entry : entries) {
         const ContentHash content = entry.bitmap != nullptr ? content_hash(*entry.bitmap) : ContentHash::revoked;
         append_number(bytes, static_cast<std::uint64_t>(entry.number), number_size, ByteOrder::big);
-        append_number(bytes, static_cast<std::uint64_t>(content), format.hash_size, ByteOrder::big);
+        append_number(bytes, static_cast<std::uint64_t>(content), hash_size, ByteOrder::big);
     }
     Bytes sealed = bytes;
     for (const IndexEntry& entry : entries)

@@ -7,11 +7,11 @@
 /// The record of what the store holds, kept in the store as bitmaps small enough to be reported whole. An index is a
 /// bitmap one pixel high, whose pixels are these bytes, high byte first:
 ///
-///     4        "IDX", and the version: 1 for up to 24 entries, and 2 for more. An unknown version is ignored.
+///     4        "IDX", and the version, 2. Version 1 is read too, and any other is ignored.
 ///     2        Its own bitmap number.
 ///     2        The number of entries, at most 30.
-///     10 each  A bitmap's number, and the XXH64 of its width, height and pixels. Version 2 has only the low 6 bytes of
-///              that hash, and so 8 each. A hash of 0 says that this bitmap was cut off and must not be used.
+///     8 each   A bitmap's number, and the low 6 bytes of the XXH64 of its width, height and pixels. Version 1 has all
+///              8 bytes of that hash. A hash of 0 says that this bitmap was cut off and must not be used.
 ///     8        The XXH64 of all the above, followed by the width, height and first 128 pixels of each listed bitmap.
 ///
 /// The last field covers what the display reports about the listed bitmaps. An index that is left over from other
