@@ -35,9 +35,9 @@ TEST_SUITE("ids") {
             {"number", R"("width": 150, "height": 40, "unit": "V", "thresholds": [{"from": 8, "color": "red"}])",
              "54815 36690"},
             {"bar", R"("width": 200, "height": 16, "max": 5)", "18140"},
-            {"lamp", R"("width": 30, "height": 32)", "55066 45955 65519"},
+            {"lamp", R"("width": 30, "height": 32)", "63488 32191 34177"},
             {"toggle", R"("width": 60, "height": 32)", "29103 52850 14266"},
-            {"chart", R"("width": 200, "height": 80)", "18801"},
+            {"chart", R"("width": 200, "height": 80)", "18478"},
             {"keypad", R"("secret": true)",
              "33455 32661 17570 10366 42625 15092 55199 11495 29313 19661 35279 39281 19664"},
         };

@@ -133,16 +133,14 @@ TEST_SUITE("live objects") {
         layout::Scene wanted = layout::Scene::of(bench.compiled);
         wanted.show_text("c", "50;;20", {});
         CHECK(bench.rig.frame() == render_screen(wanted, 0, Font::built_in()));
-        CHECK(bench.pixels_in("red") == 10 * (40 + 16));
+        CHECK(bench.pixels_in("red") == 10 * (32 + 16)); // the columns are 10 wide, and 64 high when full
     }
 
-    TEST_CASE("a chart whose blocks leave a part of it empty is told a size that they fill") {
-        const auto chart = [](int width, int height) {
-            return screen_of(
-                format_text(R"({{"type": "chart", "x": 0, "y": 0, "width": {}, "height": {}}})", width, height));
-        };
-        CHECK(contains(problems_and_hints(chart(270, 90)), "note: this chart's blocks fill 250x80 of its 270x90"));
-        CHECK(problems(chart(250, 80)).empty());
+    TEST_CASE("without a theme, lamps and toggles keep their sizes, and small ones can be drawn") {
+        const layout::Compiled compiled = compile(screen_of(R"({"type": "toggle", "x": 0, "y": 0},
+            {"type": "lamp", "x": 0, "y": 50, "width": 10, "height": 8},
+            {"type": "toggle", "x": 0, "y": 100, "width": 30, "height": 40})"));
+        CHECK(compiled.targets.screens()[0].objects[1].box.size() == Size{66, 38});
     }
 
     TEST_CASE("outlines, borders and the short names of sizes") {

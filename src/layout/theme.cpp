@@ -99,6 +99,8 @@ Theme Theme::make(Kind kind, std::optional<Rgba> accent) {
     const Rgba visible = visible_on_a_card(button, palette);
     return {.kind = kind,
             .gap = 8,
+            .lamp = {44, 44},
+            .toggle = {76, 44},
             .screen = palette.screen,
             .card = palette.card,
             .text = palette.text,

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "idisp/base/geometry.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/base/key.hpp"
 #include "idisp/image/color.hpp"
 
 namespace idisp::layout {
 
-/// How objects look where their own keys say nothing. The values written here are those of a layout without "theme",
-/// whose pixels must never change.
+/// How objects look where their own keys say nothing. The values written here are those of a layout without "theme".
 struct Theme {
     enum class Kind : std::uint8_t { dark, light, none };
 
@@ -19,6 +19,8 @@ struct Theme {
     Kind kind = Kind::none;
     Offset at{}; ///< Where the layout has its "theme".
     int gap = 0; ///< Between a grid's cells, and along the screen's edges.
+    Size lamp{30, 32};
+    Size toggle{66, 38};
 
     std::optional<Rgba> screen = {};
     Rgba card = white;

@@ -1,6 +1,7 @@
 #include "idisp/layout/types/bar.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/layout/align.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
@@ -62,7 +63,11 @@ void Bar::place(const Item& item, ScreenBuilder& screen) const {
         return;
     if (screen.theme().is_chosen() && !item.size_is_own) // so that it looks full when it is
         box = *area;
-    blocks.note_if_smaller(box, item, screen);
+    if (area->size() != box.size())
+        screen.source().report(Severity::note, item.at,
+                               format_text("this bar's blocks fill {} of its {}, and the rest stays empty",
+                                           to_text(area->size()), to_text(box.size())),
+                               "make it " + to_text(area->size()));
     screen.warn_if_off_screen(item, box);
 
     std::vector<intelligent::LabelData> labels{blocks.colored(color, background)};

@@ -156,15 +156,6 @@ std::optional<Rect> Blocks::area_in(Rect box, Align align, const Item& item, Scr
     return aligned(pixels(), box, align, Align::middle);
 }
 
-void Blocks::note_if_smaller(Rect box, const Item& item, ScreenBuilder& screen) const {
-    if (pixels() == box.size())
-        return;
-    screen.source().report(Severity::note, item.at,
-                           format_text("this {}'s blocks fill {} of its {}, and the rest stays empty", item.type->name,
-                                       to_text(pixels()), to_text(box.size())),
-                           "make it " + to_text(pixels()));
-}
-
 double number_for(const LiveText& live, Range range) {
     if (panel::means_no_value(live.text))
         return range.min;

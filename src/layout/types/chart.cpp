@@ -27,9 +27,9 @@ constexpr std::size_t most_points = intelligent::max_text_message;
 /// Columns stand on a line, with a gap of the same thickness above it.
 constexpr int base_line = 2;
 
-Blocks blocks_of(const Item& item, bool has_columns) {
+Blocks blocks_of(const Item& item) {
     const Size box = item.box(chart_size).size();
-    return has_columns ? Blocks::columns({box.width, box.height - 2 * base_line}) : Blocks::fitting(box);
+    return Blocks::columns({box.width, box.height - 2 * base_line});
 }
 
 class ChartShape final : public LiveShape {
@@ -107,8 +107,8 @@ private:
 
 ItemType Chart::type() {
     const Keys keys{
-        Key::color("color", "The colour of the area. Default: blue."),
-        Key::color("background", "The colour above it. Default: a tint of what lies beneath."),
+        Key::color("color", "The colour of the columns. Default: blue."),
+        Key::color("background", "The colour behind them. Default: a tint of what lies beneath."),
         Key::of(ValueKind::number, "min", "The number at its bottom. Default: 0."),
         Key::of(ValueKind::number, "max", "The number at its top. Default: 100."),
         Key::of(ValueKind::number, "every",
@@ -120,7 +120,6 @@ ItemType Chart::type() {
 
 Chart Chart::read(KeyReader& keys) {
     Chart chart;
-    chart.has_columns = keys.theme().is_chosen();
     chart.range = keys.range().value_or(Range());
     chart.every = keys.fields().seconds("every");
     chart.color = keys.color("color").value_or(keys.theme().accent);
@@ -130,7 +129,7 @@ Chart Chart::read(KeyReader& keys) {
 }
 
 void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    const Blocks blocks = blocks_of(item, has_columns);
+    const Blocks blocks = blocks_of(item);
     target.shape = std::make_shared<ChartShape>(blocks, range, every);
     target.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
     if (sample && !item.broken)
@@ -139,28 +138,17 @@ void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/
 
 void Chart::place(const Item& item, ScreenBuilder& screen) const {
     const Rect box = item.box(chart_size);
-    const Blocks blocks = blocks_of(item, has_columns);
-    std::optional<Rect> area = blocks.area_in(box, Align::end, item, screen);
-    if (!area)
+    const Blocks blocks = blocks_of(item);
+    if (!blocks.area_in(box, Align::end, item, screen))
         return;
     screen.warn_if_off_screen(item, box);
-    if (has_columns)
-        return place_columns(item, screen, blocks);
-    blocks.note_if_smaller(box, item, screen);
-    area->y = box.bottom() - area->height;
-    const Rgba beneath = screen.color_beneath(box).value_or(black);
-    const Rgba behind = background.value_or(mix(beneath, contrast_to(beneath), 28));
-    screen.add_live_labels(item, *area, *area, {blocks.colored(color, behind)});
-    screen.add_rectangle(item, box, to_rgb565(behind));
-}
-
-void Chart::place_columns(const Item& item, ScreenBuilder& screen, Blocks blocks) const {
-    const Rect box = item.box(chart_size);
     const Size size = blocks.pixels();
     const int spare = box.width - size.width;
     const int margin = std::min(spare, (spare + blocks.gap) / 2); // the gap after the last column is painted too
     const Rect area = Rect::at({box.x + margin, box.bottom() - 2 * base_line - size.height}, size);
-    const Rgba behind = background ? *background : screen.color_beneath(box).value_or(screen.theme().card);
+    const bool is_themed = screen.theme().is_chosen();
+    const Rgba beneath = screen.color_beneath(box).value_or(is_themed ? screen.theme().card : black);
+    const Rgba behind = background.value_or(is_themed ? beneath : mix(beneath, contrast_to(beneath), 28));
     screen.add_live_labels(item, area, area, {blocks.colored(color, behind)});
     screen.add_rectangle(item, box, to_rgb565(behind));
     screen.add_rectangle(item, {box.x, box.bottom() - base_line, box.width, base_line},

@@ -10,45 +10,27 @@
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
+#include "idisp/text/font.hpp"
 
 #include <limits>
 
 namespace idisp::layout {
 namespace {
 
-constexpr Size lamp_size{30, 32};
-constexpr Size themed_lamp_size{44, 44};
-
-Bytes oval(Blocks blocks) {
-    return blocks.drawing([&](int column, int half_row) {
-        const double across = (2.0 * column + 1) / blocks.count.width - 1;
-        const double down = (half_row + 0.5) / blocks.count.height - 1;
-        return across * across + down * down <= 1.08; // at just 1, a small one looks like a diamond
-    });
-}
-
-/// Where a lamp's light is, and its shape.
+/// A disc of blocks in a smooth socket.
 struct Light {
-    Rect box;
+    Rect socket;
     Blocks blocks;
-    Bytes characters;
 };
 
-/// In a socket it is a disc, and the box is the socket's.
-Light light_of(const Item& item, bool has_socket) {
-    if (!has_socket) {
-        const Rect box = item.box(lamp_size);
-        const Blocks blocks = Blocks::fitting(box.size());
-        return {box, blocks, oval(blocks)};
-    }
-    const Rect given = item.box(themed_lamp_size);
-    const int side = std::min(given.width, given.height);
-    const int diameter = side - 2 * std::max(2, side / 8);
+Light light_in(Rect box) {
+    const int side = std::min(box.width, box.height);
+    const int diameter = std::max(side - 2 * std::max(2, side / 8), std::min(side, Font::cell.height));
     Blocks blocks = Blocks::finest({diameter + diameter / 8, diameter});
     blocks.count.width = blocks.disc_columns();
     const int margin = std::max(4, blocks.pixels().height / 5);
     const int socket = std::min(side, blocks.pixels().height + 2 * margin);
-    return {aligned({socket, socket}, given, Align::middle, Align::middle), blocks, blocks.disc(0)};
+    return {aligned({socket, socket}, box, Align::middle, Align::middle), blocks};
 }
 
 /// Every look draws the same shape without a background, and so covers the last.
@@ -102,7 +84,7 @@ ItemType Lamp::type() {
 
 Lamp Lamp::read(KeyReader& keys) {
     Lamp lamp;
-    lamp.has_socket = keys.theme().is_chosen();
+    lamp.usual_size = keys.theme().lamp;
     lamp.looks = Looks::read(keys, {"color"});
     std::vector<Look>& looks = lamp.looks.further;
     if (looks.empty())
@@ -119,31 +101,26 @@ Lamp Lamp::read(KeyReader& keys) {
 }
 
 void Lamp::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    const auto [box, blocks, characters] = light_of(item, has_socket);
-    target.shape = std::make_shared<LampShape>(characters, looks);
+    const Blocks blocks = light_in(item.box(usual_size)).blocks;
+    target.shape = std::make_shared<LampShape>(blocks.disc(0), looks);
     target.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
     if (sample)
         target.set_sample(*sample);
 }
 
 void Lamp::place(const Item& item, ScreenBuilder& screen) const {
-    const auto [box, blocks, characters] = light_of(item, has_socket);
+    const auto [box, blocks] = light_in(item.box(usual_size));
     const std::optional<Rect> area = blocks.area_in(box, Align::middle, item, screen);
     if (!area)
         return;
     screen.warn_if_off_screen(item, box);
-    const Rgba pale =
-        has_socket ? screen.theme().track : mix(screen.color_beneath(box).value_or(black), screen.theme().off, 70);
+    const Theme& theme = screen.theme();
+    const Rgba pale = theme.is_chosen() ? theme.track : mix(screen.color_beneath(box).value_or(black), theme.off, 70);
     std::vector<intelligent::LabelData> labels{blocks.colored(pale, std::nullopt)};
     for (const Look& look : looks.further)
         labels.push_back(blocks.colored(look.color.value_or(pale), std::nullopt));
     screen.add_live_labels(item, *area, *area, labels);
-
-    if (has_socket)
-        return screen.add_rounded_box(item, box, {.fill = pale, .radius = box.width / 2});
-    intelligent::LabelData without_value = labels.front();
-    without_value.text = characters;
-    screen.add(item, ObjectType::label, *area, without_value);
+    screen.add_rounded_box(item, box, {.fill = pale, .radius = box.width / 2});
 }
 
 } // namespace idisp::layout

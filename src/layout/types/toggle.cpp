@@ -14,27 +14,12 @@
 namespace idisp::layout {
 namespace {
 
-constexpr Size toggle_size{66, 38};
-constexpr int toggle_rim = 3;
-constexpr Size themed_toggle_size{76, 44};
-
 /// The characters for each state. Without a value there is no knob.
 struct Knobs {
     Bytes none;
     Bytes off;
     Bytes on;
 };
-
-Bytes square_knob(Blocks blocks, bool is_at_right) {
-    const Size count = blocks.count;
-    const int side_margin = count.width >= 8 ? 1 : 0;
-    const int top_margin = count.height >= 3 ? 1 : 0;
-    return blocks.drawing([&](int column, int half_row) {
-        const int from_its_end = is_at_right ? count.width - 1 - column : column;
-        const bool is_across = from_its_end >= side_margin && from_its_end < count.width / 2;
-        return is_across && half_row >= top_margin && half_row < 2 * count.height - top_margin;
-    });
-}
 
 /// The live part of a toggle, in which its knob moves.
 struct Track {
@@ -44,23 +29,15 @@ struct Track {
     bool lets_the_knob_move = false;
 };
 
-Track track_of(const Item& item, bool is_round) {
-    Track track;
-    if (is_round) {
-        const Rect box = item.box(themed_toggle_size);
-        track.room = box.inset(divide_up(box.height, 8)); // its corners stay within the round ends
-        track.blocks = Blocks::finest(track.room.size());
-        const int travel = track.blocks.count.width - track.blocks.disc_columns();
-        track.knobs = {.none = {}, .off = track.blocks.disc(0), .on = track.blocks.disc(travel)};
-        track.lets_the_knob_move = travel >= 2;
-    } else {
-        track.room = item.box(toggle_size).inset(toggle_rim);
-        track.blocks = Blocks::fitting(track.room.size());
-        track.knobs = {.none = {}, .off = square_knob(track.blocks, false), .on = square_knob(track.blocks, true)};
-        track.lets_the_knob_move = track.blocks.count.width >= 2;
-    }
-    track.knobs.none = track.blocks.drawing([](int /*column*/, int /*half_row*/) { return false; });
-    return track;
+Track track_in(Rect box) {
+    constexpr int least_travel = 2;
+    const Rect room = box.inset(divide_up(box.height, 8)); // its corners stay within the round ends
+    Blocks blocks = Blocks::finest(room.size());
+    while (blocks.count.height > 1 && blocks.count.width - blocks.disc_columns() < least_travel)
+        --blocks.count.height;
+    const int travel = blocks.count.width - blocks.disc_columns();
+    const Bytes no_knob = blocks.drawing([](int /*column*/, int /*half_row*/) { return false; });
+    return {room, blocks, {.none = no_knob, .off = blocks.disc(0), .on = blocks.disc(travel)}, travel > 0};
 }
 
 class ToggleShape final : public LiveShape {
@@ -119,8 +96,8 @@ private:
 
 ItemType Toggle::type() {
     const Keys keys{
-        Key::color("color", "The colour when it is on. Default: blue."),
-        Key::color("background", "The colour of its rim, and of all of it when it is off. Default: grey."),
+        Key::color("color", "The colour of its knob when it is on. Default: blue."),
+        Key::color("background", "The colour of its track. Default: grey."),
         Key::of(ValueKind::text, "sample", "on or off, for previews."),
     };
     return {.name = "toggle",
@@ -130,7 +107,7 @@ ItemType Toggle::type() {
 
 Toggle Toggle::read(KeyReader& keys) {
     Toggle toggle;
-    toggle.is_round = keys.theme().is_chosen();
+    toggle.usual_size = keys.theme().toggle;
     toggle.color = keys.color("color").value_or(keys.theme().accent);
     toggle.background = keys.background().value_or(keys.theme().track);
     toggle.sample = read_sample(keys, ToggleShape({}));
@@ -138,7 +115,7 @@ Toggle Toggle::read(KeyReader& keys) {
 }
 
 void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    const Track track = track_of(item, is_round);
+    const Track track = track_in(item.box(usual_size));
     target.shape = std::make_shared<ToggleShape>(track.knobs);
     target.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
     if (sample)
@@ -148,29 +125,24 @@ void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*
 }
 
 std::vector<OwnButton> Toggle::buttons(const Item& item) const {
-    OwnButton own{.key = "toggle", .name = item.name, .box = item.box(is_round ? themed_toggle_size : toggle_size)};
+    OwnButton own{.key = "toggle", .name = item.name, .box = item.box(usual_size)};
     own.button.is_invisible = true;
     return {own};
 }
 
 void Toggle::place(const Item& item, ScreenBuilder& screen) const {
-    const Track track = track_of(item, is_round);
+    const Rect body = item.box(usual_size);
+    const Track track = track_in(body);
     const std::optional<Rect> area = track.blocks.area_in(track.room, Align::middle, item, screen);
     if (!area)
         return;
     if (!track.lets_the_knob_move)
         return screen.source().error(item.at, "this toggle has no room for its knob to move", "make it wider");
-    const Rect body = is_round ? item.box(themed_toggle_size) : area->inset(-toggle_rim);
     screen.warn_if_off_screen(item, body);
-
-    const auto knob_on = [&](Rgba fill) {
-        const bool is_nearly_white = fill.r + fill.g + fill.b > 660;
-        return track.blocks.colored(is_nearly_white ? black : white, fill);
-    };
-    intelligent::LabelData off = is_round ? track.blocks.colored(screen.theme().off, background) : knob_on(background);
-    const intelligent::LabelData on = is_round ? track.blocks.colored(color, background) : knob_on(color);
-    screen.add_live_labels(item, *area, *area, {off, on});
-    screen.add_rounded_box(item, body, {.fill = background, .radius = is_round ? body.height / 2 : 2 * toggle_rim + 1});
+    const Rgba knob = screen.theme().is_chosen() ? screen.theme().off : contrast_to(background);
+    intelligent::LabelData off = track.blocks.colored(knob, background);
+    screen.add_live_labels(item, *area, *area, {off, track.blocks.colored(color, background)});
+    screen.add_rounded_box(item, body, {.fill = background, .radius = std::min(body.width, body.height) / 2});
     off.text = track.knobs.none; // the display cannot know its state
     screen.add(item, ObjectType::label, *area, off);
 }

@@ -42,7 +42,6 @@ struct Blocks {
     [[nodiscard]] std::vector<HeaderConstant> constants() const;
     /// Where they stand in the box. No value after reporting that there are none.
     [[nodiscard]] std::optional<Rect> area_in(Rect box, Align align, const Item& item, ScreenBuilder& screen) const;
-    void note_if_smaller(Rect box, const Item& item, ScreenBuilder& screen) const;
 };
 
 /// The number in a text for a bar or a chart. They have no unit, so "1.2 kW" is refused if the range could be in watts.

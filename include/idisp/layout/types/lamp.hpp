@@ -8,7 +8,7 @@ namespace idisp::layout {
 /// A round patch in the colour of its state. With no value it is pale.
 struct Lamp : TypeDefaults {
     Looks looks;
-    bool has_socket = false; ///< A smooth disc behind it, as under a theme.
+    Size usual_size;
     std::optional<std::string> sample;
 
     static ItemType type();

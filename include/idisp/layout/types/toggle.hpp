@@ -7,10 +7,9 @@ namespace idisp::layout {
 
 /// A switch: a fixed rim, a live track with its knob, and an invisible button over both.
 struct Toggle : TypeDefaults {
-    Rgba color;
+    Rgba color; ///< Only the knob takes it, as a message cannot colour the round ends.
     Rgba background;
-    /// As under a theme. A message cannot colour round ends, so there only the knob takes `color`.
-    bool is_round = false;
+    Size usual_size;
     std::optional<std::string> sample;
 
     static ItemType type();
