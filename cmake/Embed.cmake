@@ -1,7 +1,8 @@
-# Writes the files of a folder into a source file, and again whenever one of them changes. `function` returns them, and
-# `header` declares that.
+# Writes files into a source file, and again whenever one of them changes. They are those in `folder` that match the
+# further arguments. `function` returns them, and `header` declares that.
 function(idisp_embed output folder header function)
-    file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
+    list(TRANSFORM ARGN PREPEND ${folder}/)
+    file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${ARGN})
     list(FILTER names EXCLUDE REGEX "(^|/)\\.")
     set(entries "")
     foreach(name ${names})

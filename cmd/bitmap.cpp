@@ -87,7 +87,7 @@ void confirm_deletion(Context& context, const os::Path& port) {
 }
 
 Status delete_all(Context& context) {
-    require_protocol(context.args, Protocol::idisplay);
+    require_layouts(context.args);
     if (!context.args.flag("yes"))
         confirm_deletion(context, named_port(context.args, PortRole::pc).value_or("the display"));
     DisplayLink(context).client().delete_bitmaps();

@@ -30,7 +30,7 @@ layout::Compiled screen_with_image(Context& context) {
 }
 
 Status show(Context& context) {
-    require_protocol(context.args, Protocol::idisplay);
+    require_layouts(context.args);
     Deployment deployment(context, screen_with_image(context));
     return deploy_to_ports(context, deployment);
 }

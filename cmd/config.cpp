@@ -15,7 +15,7 @@ std::string starter_file(const Arguments& args) {
     const protocols::ProtocolInfo& protocol = protocol_of(args);
     if (protocol.dialect != nullptr)
         return protocols::starter_names(protocol.name, *protocol.dialect({}));
-    require_protocol(args, Protocol::idisplay);
+    require_layouts(args);
     const intelligent::Firmware* firmware = firmware_of(args);
     return layout::starter_layout(firmware != nullptr ? *firmware : intelligent::published_firmware);
 }
@@ -107,7 +107,7 @@ protocols::Settings read_names_file(Context& context, Source& source) {
     if (protocol.dialect == nullptr)
         throw bad_input(
             format_text("{} is a file of names, and the {} protocol has none", source.name(), protocol.name),
-            R"(give it "protocol": "topway" or "winstar")");
+            R"(give it a "protocol": )" + join(protocols::protocol_names(&protocols::ProtocolInfo::has_names), " or "));
     protocols::Settings settings = protocol_settings_of(context.args);
     settings.names = protocols::read_names(source, protocol.name, *protocol.dialect(settings));
     source.throw_if_failed(context.args.flag("strict"));

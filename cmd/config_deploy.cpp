@@ -214,7 +214,7 @@ Options deploy_options() {
 namespace {
 
 Status deploy(Context& context) {
-    require_protocol(context.args, Protocol::idisplay);
+    require_layouts(context.args);
     if (context.args.flag("check") && (context.args.flag("clean") || context.args.flag("watch")))
         throw bad_input("--check changes nothing", "leave out --clean and --watch");
     if (context.args.flag("watch"))

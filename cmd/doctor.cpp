@@ -167,7 +167,7 @@ std::string to_text(const Examined& examined) {
 }
 
 Status examine_ports(Context& context) {
-    require_protocol(context.args, Protocol::idisplay);
+    require_layouts(context.args);
     std::vector<Examined> ports = ports_to_examine(context.args);
     const intelligent::Timing timing = timing_of(context.args);
     context.note(format_text("listening to {}; this takes about 15 s", counted(ports.size(), "port")));

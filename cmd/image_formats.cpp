@@ -1,5 +1,6 @@
 #include "image_formats.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
@@ -49,7 +50,9 @@ void check_c_options(Context& context, Format format, std::size_t image_count) {
 /// The name is empty unless --name gives one.
 COptions c_options_of(const Arguments& args, Format format) {
     return {.name = args.value("name").value_or(""),
-            .order = args.flag("byte-order") && format == Format::c ? byte_order_of(args) : ByteOrder::big,
+            .order = args.flag("byte-order") && format == Format::c
+                         ? args.parsed("byte-order", parse_byte_order).value_or(ByteOrder::little)
+                         : ByteOrder::big,
             .attribute = args.parsed("attribute", parse_c_attribute).value_or(""),
             .has_mask = args.flag("mask"),
             .is_animation = args.flag("frames")};

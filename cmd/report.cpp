@@ -8,7 +8,6 @@
 #include "idisp/layout/read/keys.hpp"
 #include "idisp/layout/write/describe.hpp"
 #include "idisp/protocols/intelligent/index.hpp"
-#include "idisp/protocols/topway/client.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -42,61 +41,38 @@ Status bitmaps(Context& context) {
     return Status::done;
 }
 
-void print_answer(Context& context, const Json& json, const Json& answer) {
-    context.result(json, printable(panel::text_of(answer)) + "\n");
-}
+/// A variable answers as an event from it would. Anything else is named after the verb in JSON.
+Status ask(Context& context) {
+    const Arguments& args = context.args;
+    const auto dialect = dialect_of(args);
+    const std::string verb = args.command->verb();
+    protocols::Query query{
+        static_cast<protocols::Query::Subject>(choose(verb, {"version", "page", "clock", "value", "text"}, "report"))};
+    const protocols::PlaceNames names = place_names_of(args);
+    const protocols::Name* name = args.operands.empty() ? nullptr : find_variable(names, args.operands[0]);
+    if (!args.operands.empty())
+        query.target = name != nullptr ? name->place.spelling : args.operands[0];
+    const protocols::Question question = dialect->question_for(query);
 
-/// Reads one thing from a TOPWAY display. In JSON it is named after the verb.
-Status ask_topway(Context& context) {
-    require_protocol(context.args, Protocol::topway);
-    const std::string verb = context.args.command->verb();
-    const Charset charset = code_page_of(context.args);
-    FramedLink framed(context);
-    topway::Reader client(framed.port(), framed.clock(), framed.timeout(), charset);
-    Json answer;
-    if (verb == "version")
-        answer = client.version();
-    else if (verb == "page")
-        answer = client.page();
-    else
-        answer = client.clock().text();
-    print_answer(context, Json::object({{verb, answer}}), answer);
-    return Status::done;
-}
-
-/// It answers as an event from the variable would.
-Status ask_for_variable(Context& context) {
-    require_protocol(context.args, Protocol::topway);
-    const bool is_text = context.args.command->verb() == "text";
-    const Charset charset = code_page_of(context.args);
-    const protocols::PlaceNames names = place_names_of(context.args);
-    const protocols::Name* name = find_variable(names, context.args.operands[0]);
-    const std::string& place = name != nullptr ? name->place.place : context.args.operands[0];
-    const topway::Variable variable = is_text ? topway::Variable::text(place) : topway::Variable::number(place);
-
-    FramedLink framed(context);
-    topway::Reader client(framed.port(), framed.clock(), framed.timeout(), charset);
-    panel::Event found{.address = static_cast<std::uint32_t>(variable.address)};
-    if (is_text)
-        found.text = client.text(variable);
-    else
-        found.value = client.value(variable);
+    panel::Event found = question.answer_in(perform(context, *dialect, question.frame));
     if (name != nullptr)
-        found = name->in_own_terms(found);
+        found = name->in_users_words(found);
     Json json = to_json(found);
     json.remove("event");
-    print_answer(context, json, value_of(found).value_or(""));
+    if (args.operands.empty())
+        json.as<Json::Object>()->front().key = verb;
+    context.result(json, printable(value_of(found).value_or("")) + "\n");
     return Status::done;
 }
 
-Command topway_report(const std::string& verb, const std::string& summary, const std::string& address = "") {
+Command query_command(const std::string& verb, const std::string& summary, const std::string& address = "") {
     return {"report " + verb,
             address.empty() ? "" : "ADDRESS|NAME",
             summary,
             "",
             Options{names_option()} + globals({"protocol", "port", "baud", "timeout", "codepage"}),
             {format_text("idisp report --protocol topway {}{}{}", verb, address.empty() ? "" : " ", address)},
-            address.empty() ? ask_topway : ask_for_variable};
+            ask};
 }
 
 } // namespace
@@ -164,11 +140,11 @@ Group report_group() {
                   display_options(),
               {"idisp report bitmaps --hex --json"},
               bitmaps},
-             topway_report("version", "TOPWAY: print the firmware's version."),
-             topway_report("page", "TOPWAY: print the current page."),
-             topway_report("clock", "TOPWAY: print the clock."),
-             topway_report("value", "TOPWAY: print a number variable.", "0x080000"),
-             topway_report("text", "TOPWAY: print a string variable.", "0x80")}};
+             query_command("version", "TOPWAY: print the firmware's version."),
+             query_command("page", "TOPWAY: print the current page."),
+             query_command("clock", "TOPWAY: print the clock."),
+             query_command("value", "TOPWAY: print a number variable.", "0x080000"),
+             query_command("text", "TOPWAY: print a string variable.", "0x80")}};
 }
 
 } // namespace idisp::cli

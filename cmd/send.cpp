@@ -5,39 +5,28 @@
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/common/named_targets.hpp"
 
-#include <limits>
-
 namespace idisp::cli {
 namespace {
 
-/// A value, a page or the brightness goes through the panel, or a running command would put its own older one back.
 Status send(Context& context, const protocols::Request& request) {
-    const protocols::ProtocolInfo& protocol = panel_protocol_of(context.args);
-    if (protocol.dialect == nullptr)
-        throw unsupported(protocol.name, request);
-    const auto dialect = protocol.dialect(protocol_settings_of(context.args));
+    const auto dialect = dialect_of(context.args);
     const std::vector<Bytes> frames = dialect->encode(request);
     if (context.args.flag("dry-run"))
         return print_frames(context, frames);
-    if (const std::optional<panel::Value> line = line_for(request)) {
-        run::Job job = make_job(context.args, {});
-        job.first_values = {{line->target, line->text}};
-        return send_job(context, std::move(job), PortRole::pc);
-    }
-    const FramedLink link(context);
-    const auto session = dialect->start_session({.port = link.port().name(), .reply_timeout = link.timeout()});
-    session->perform(request, link.clock().now());
-    await_outcome(*session, link.port(), link.clock());
+    perform(context, *dialect, concatenated(frames));
     context.result(Json::object({{"ok", true}}));
     return Status::done;
 }
 
-/// Each protocol has its own range, which it checks itself.
-std::int64_t any_number(const std::string& text, std::string_view what) {
-    const auto number = to_integer(text);
-    if (!number)
-        throw bad_input(std::string(what) + " cannot be " + quote(text), "give a whole number of up to 64 bits");
-    return *number;
+/// A value, a page or the brightness goes through the panel, or a running command would put its own older one back.
+Status send_through_panel(Context& context, const panel::Value& value) {
+    const auto dialect = dialect_of(context.args);
+    const std::vector<Bytes> frames = dialect->encode(protocols::request_without_names(value)); // which checks it
+    if (context.args.flag("dry-run"))
+        return print_frames(context, frames);
+    run::Job job = make_job(context.args, {});
+    job.first_values = {{value.target, value.text}};
+    return send_job(context, std::move(job), PortRole::pc);
 }
 
 Status value(Context& context) {
@@ -46,19 +35,13 @@ Status value(Context& context) {
     const protocols::Name* name = find_variable(names, args.operands[0]);
     if (name != nullptr && name->place.kind != protocols::PlaceKind::text)
         return send_operands(context, PortRole::pc);
-    const std::string& place = name != nullptr ? name->place.place : args.operands[0];
-    return send(context, protocols::SetValue{place, any_number(args.operands[1], "the value")});
+    const std::string& place = name != nullptr ? name->place.spelling : args.operands[0];
+    return send_through_panel(context, {std::string(protocols::number_mark) + place, args.operands[1]});
 }
 
-Status page(Context& context) {
-    return send(context, protocols::ShowPage{any_number(context.args.operands[0], "the page")});
-}
-
-Status brightness(Context& context) {
-    const std::string_view percent = context.args.operands[0];
-    return send(context,
-                protocols::SetBrightness{parse_int(percent.substr(0, percent.size() - (percent.ends_with('%') ? 1 : 0)),
-                                                   0, 100, "the brightness")});
+/// The verb is the target: "page" or "brightness".
+Status setting(Context& context) {
+    return send_through_panel(context, {context.args.command->verb(), context.args.operands[0]});
 }
 
 Status buzzer(Context& context) {
@@ -125,14 +108,14 @@ Group send_group() {
           "",
           framed,
           {"idisp send --protocol winstar page 2"},
-          page},
+          setting},
          {"send brightness",
           "PERCENT",
           "WINSTAR, TOPWAY: set the backlight.",
           "",
           framed,
           {"idisp send --protocol topway brightness 80"},
-          brightness},
+          setting},
          {"send buzzer",
           "",
           "WINSTAR, TOPWAY: sound the buzzer.",

@@ -38,7 +38,7 @@ Report play(intelligent::Client& client, const intelligent::Command& command, co
 }
 
 Status send(Context& context) {
-    require_protocol(context.args, Protocol::idisplay);
+    require_layouts(context.args);
     const intelligent::Stream stream = read_stream(context.args.operands[0]);
     intelligent::refuse_overfilling(stream);
     std::vector<Bytes> frames;

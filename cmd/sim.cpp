@@ -4,7 +4,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/os/process.hpp"
-#include "idisp/protocols/doubles.hpp"
+#include "idisp/protocols/settings.hpp"
 #include "idisp/simulator/flash_keeper.hpp"
 #include "idisp/simulator/server.hpp"
 #include "sim_layout.hpp"
@@ -51,8 +51,7 @@ std::unique_ptr<sim::Device> make_device(const Arguments& args) {
     if (const auto path = args.value("flash"))
         display.flash = simulator::load_flash(*path);
     display.times = board_times(args);
-    return sim::make_double(protocol_of(args).protocol,
-                            {std::move(display), protocol_settings_of(args), !args.flag("no-acks")}, os::now());
+    return protocols::simulate(protocol_of(args), protocol_settings_of(args), display, os::now());
 }
 
 void announce(Context& context, const Words& variables) {

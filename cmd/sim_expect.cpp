@@ -43,24 +43,27 @@ std::string text_mismatch(const std::string& target, const std::string& shown, c
     return format_text("{} reads {}, not {}", quote(target), quote(shown), quote(wanted));
 }
 
-/// For WINSTAR and TOPWAY, whose simulators list each variable under one spelling of its target.
+/// A place without a name may hold a number or a text.
 Status expect_variable(Context& context, const protocols::ProtocolInfo& protocol, const std::string& target,
                        const std::string& wanted) {
-    if (protocol.dialect == nullptr)
+    if (!protocol.has_names())
         throw bad_input(format_text("the {} protocol has no variables", protocol.name), "use `idisp sim expect image`");
-    const auto dialect = protocol.dialect({});
-    const auto place_of = [&](const std::string& name) -> std::int64_t {
-        const std::optional<std::int64_t> address = to_integer(name);
-        return address ? *address : dialect->number_for({.kind = protocols::PlaceKind::text, .place = name});
-    };
-    const std::int64_t place = place_of(target);
+    std::vector<protocols::Location> places;
+    for (const protocols::PlaceKind kind : {protocols::PlaceKind::value, protocols::PlaceKind::text}) {
+        try {
+            places.push_back(protocol.dialect({})->locate(kind, target));
+        } catch (const Error&) {
+            if (kind == protocols::PlaceKind::text && places.empty())
+                throw;
+        }
+    }
     return await(context, [&] {
         const SimulatorState state = SimulatorState::ask(context, When::at_once);
+        const simulator::NamedView view(protocol, state.json);
         std::string shown;
-        for (const char* table : {"values", "texts"})
-            for (const JsonMember& variable : *state.json.find(table)->as<Json::Object>())
-                if (place_of(variable.key) == place && shown != wanted)
-                    shown = trim(panel::text_of(variable.value));
+        for (const protocols::Location& place : places)
+            if (const Json* content = view.content_at(place); content != nullptr && shown != wanted)
+                shown = trim(panel::text_of(*content));
         return shown == wanted ? "" : text_mismatch(target, shown, wanted);
     });
 }

@@ -65,7 +65,7 @@ Point point_of(Context& context, const std::string& name) {
     return point;
 }
 
-/// For WINSTAR and TOPWAY.
+/// With a file of names.
 Status touch_name(Context& context, const std::string& spelt) {
     const protocols::PlaceNames names = place_names_of(context.args);
     const protocols::Name* name = find_name(names, spelt);

@@ -162,7 +162,7 @@ void play_raw(Context& context, const cells::Settings& settings, const ImageOpti
 Status stream_pictures(Context& context) {
     const Arguments& args = context.args;
     if (args.flag("protocol"))
-        require_protocol(args, Protocol::cells);
+        require_protocol(args, std::not_fn(&protocols::ProtocolInfo::has_panel));
     if (args.flag("loop") && args.flag("output"))
         throw bad_input("--loop would never finish the file", "leave out --loop or -o");
     const cells::Settings settings = settings_of(args);

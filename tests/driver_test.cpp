@@ -302,7 +302,7 @@ TEST_SUITE("driver") {
 
     TEST_CASE("on a WINSTAR, an event belongs to the page that is shown, which is set after any silence") {
         NamesFixture fixture("winstar");
-        fixture.settings.names["stop"] = {.place = {protocols::PlaceKind::key, "0:4"}};
+        fixture.settings.names["stop"] = {.place = fixture.dialect->locate(protocols::PlaceKind::key, "0:4")};
         DriverScript script = fixture.script();
         const auto touch_both = [&] {
             script.receive(winstar_event("030100D7000000"));

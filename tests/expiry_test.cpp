@@ -45,7 +45,7 @@ public:
     [[nodiscard]] std::string shows(const Words& names) const {
         std::map<std::string, std::string> texts;
         for (const panel::Known& known : panel.state().values)
-            texts[known.value.target] = known.to_send().value_or(panel::Value()).text;
+            texts[known.value.target] = known.has_expired ? "" : known.value.text;
         Words shown;
         for (const std::string& name : names)
             shown.push_back(texts[name].empty() ? "-" : texts[name]);

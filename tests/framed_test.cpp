@@ -1,9 +1,10 @@
 #include "idisp/base/bytes.hpp"
+#include "idisp/panel/fitting.hpp"
 #include "idisp/protocols/common/named_targets.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
-#include "idisp/protocols/topway/client.hpp"
+#include "idisp/protocols/topway/dialect.hpp"
 #include "idisp/protocols/topway/sim/double.hpp"
-#include "idisp/protocols/winstar/client.hpp"
+#include "idisp/protocols/winstar/dialect.hpp"
 #include "idisp/protocols/winstar/double.hpp"
 #include "support.hpp"
 
@@ -17,7 +18,7 @@ constexpr const char* tail = " CC 33 C3 3C ";
 constexpr int value_like_tail = -869022916;
 
 std::shared_ptr<const protocols::Dialect> dialect_for(bool is_winstar) {
-    return is_winstar ? winstar::dialect(ByteOrder::little) : topway::dialect(Charset("CP437"));
+    return is_winstar ? winstar::dialect({}) : topway::dialect({});
 }
 
 std::string frames(const protocols::Dialect& dialect, const protocols::Request& request) {
@@ -51,9 +52,9 @@ public:
     std::string perform(const protocols::Dialect& dialect, const protocols::Request& request) {
         Words events;
         const auto session = dialect.start_session({.port = name()});
-        session->perform(request, clock.now());
+        const Bytes frames = concatenated(dialect.encode(request));
         const auto note_event = [&](const panel::Event& event) { events.push_back(to_line(event)); };
-        const std::string outcome = error_of([&] { await_outcome(*session, *this, clock, note_event); });
+        const std::string outcome = error_of([&] { perform_on(*this, clock, *session, frames, note_event); });
         return format_text("{} [{}] [{}]", outcome.substr(0, outcome.find(" |")), join(written, " "),
                            join(events, "; "));
     }
@@ -101,10 +102,8 @@ std::string state_after(bool is_winstar, sim::Device& device, const std::vector<
     sim::VirtualClock clock;
     sim::VirtualPort port(device, clock);
     const auto session = dialect_for(is_winstar)->start_session({});
-    for (const protocols::Request& request : requests) {
-        session->perform(request, clock.now());
-        await_outcome(*session, port, clock);
-    }
+    for (const protocols::Request& request : requests)
+        perform_on(port, clock, *session, concatenated(dialect_for(is_winstar)->encode(request)));
     return to_text(device.state());
 }
 
@@ -137,7 +136,7 @@ TEST_SUITE("framed") {
         CHECK(frames(*dialect, protocols::Buzz()).starts_with("53 08 07 01 14 00"));
         CHECK(frames(*dialect, protocols::SetClock{"0:1", DateTime::parse("2026-12-21T01:02:03")})
                   .starts_with("53 11 05 00 00 01 00 1A 0C 15 01 01 02 03 00"));
-        CHECK(frames(*winstar::dialect(ByteOrder::big), protocols::SetValue{"1:2", -2})
+        CHECK(frames(*winstar::dialect({.byte_order = ByteOrder::big}), protocols::SetValue{"1:2", -2})
                   .starts_with("53 0D 03 00 01 00 02 FF FF FF FE"));
         CHECK(error_of([&] {
                   frames(*dialect, protocols::SetText{"0:1", repeated("😀", 26)});
@@ -155,7 +154,7 @@ TEST_SUITE("framed") {
         CHECK(body(protocols::SetBrightness{50}) == "AA 5F 20" + std::string(tail));
         CHECK(body(protocols::ShowPage{999}) == "AA 70 03 E7" + std::string(tail));
         CHECK(body(protocols::Buzz()) == "AA 7A 01 02 00 14 00" + std::string(tail));
-        CHECK(frames(*topway::dialect(Charset::code_page("1251")), protocols::SetText{"128", "Ж"})
+        CHECK(frames(*topway::dialect({.code_page = Charset::code_page("1251")}), protocols::SetText{"128", "Ж"})
                   .starts_with("AA 42 00 00 00 80 C6 00"));
         CHECK(error_of([&] {
                   body(protocols::SetValue{"0x080001", 0});
@@ -170,7 +169,7 @@ TEST_SUITE("framed") {
                   body(protocols::Buzz{255, 200ms, 0ms, {}});
               }) == "2: with a count of 255 a TOPWAY buzzer never stops | give a --count from 1 to 254");
         CHECK(error_of([&] { body(protocols::DeviceState::config); }) ==
-              "2: the topway protocol has no `send state` | only --protocol winstar has it");
+              "2: a TOPWAY display has no such state | it is always ready for `idisp send page`");
     }
 
     TEST_CASE("WINSTAR replies are matched, and only what is safe is repeated") {
@@ -236,8 +235,8 @@ TEST_SUITE("framed") {
     }
 
     TEST_CASE("a WINSTAR panel follows the page that it shows, and forgets a value that the user has typed over") {
-        const protocols::PlaceNames names{{"low", {{protocols::PlaceKind::value, "0:4"}}},
-                                          {"high", {{protocols::PlaceKind::value, "1:4"}}}};
+        const protocols::PlaceNames names{{"low", {dialect_for(true)->locate(protocols::PlaceKind::value, "0:4")}},
+                                          {"high", {dialect_for(true)->locate(protocols::PlaceKind::value, "1:4")}}};
         panel::Panel panel(named_targets(dialect_for(true), names));
         for (const panel::Value& line : {panel::Value{"low", "1"}, {"high", "2"}, {"page", "1"}}) {
             panel.set({line.target, line.text}, {});
@@ -248,7 +247,7 @@ TEST_SUITE("framed") {
         panel.hear(panel::Redraw{});
         CHECK(panel.hear(typed, {}) == typed);
         REQUIRE(panel.state().values.size() == 1);
-        CHECK(panel.state().values[0].to_send() == panel::Value{"#0:4", "1"});
+        CHECK(name_for(panel.state().values[0], panel.targets()) == "value 0:4");
     }
 
     TEST_CASE("every request reaches its simulated display") {

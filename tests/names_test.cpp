@@ -1,7 +1,7 @@
 #include "idisp/panel/saved_state.hpp"
 #include "idisp/panel/text_lines.hpp"
 #include "idisp/protocols/common/names.hpp"
-#include "idisp/protocols/topway/client.hpp"
+#include "idisp/protocols/topway/dialect.hpp"
 #include "idisp/protocols/topway/sim/double.hpp"
 #include "shared_display.hpp"
 
@@ -12,7 +12,7 @@ std::string names_file(const std::string& targets) {
     return R"({"protocol": "topway", "targets": {)" + targets + "}}";
 }
 
-std::shared_ptr<const panel::Targets> topway_terms(const std::string& targets) {
+std::shared_ptr<const panel::Targets> topway_targets(const std::string& targets) {
     return run::targets_for(protocols::find_protocol("topway"), {}, {.text = names_file(targets)});
 }
 
@@ -26,12 +26,18 @@ std::string problems_in_names(const std::string& text, const std::string& protoc
     return join(lines, "\n");
 }
 
-/// Takes every message that is due, and lists them as lines without names.
-std::string unnamed_lines(panel::Panel& panel, Time now = {}) {
+/// Takes every message that is due, and lists what each puts where in a simulated display.
+std::string written_by(panel::Panel& panel, Time now = {}) {
     panel.expire(now);
     Words lines;
-    while (const std::optional<panel::Message> message = panel.take({}, now))
-        lines.push_back(message->texts.front().value.target + " " + message->texts.front().value.text);
+    while (const std::optional<panel::Message> message = panel.take({}, now)) {
+        const auto device = sim::make_topway({}, Charset("CP437"), true);
+        device->receive(sim::Channel::pc, message->bytes, {});
+        const Json state = device->state();
+        for (const char* table : {"values", "texts", "graphs"})
+            for (const JsonMember& variable : *state.find(table)->as<Json::Object>())
+                lines.push_back(variable.key + " " + panel::text_of(variable.value));
+    }
     return join(lines, ", ");
 }
 
@@ -94,9 +100,9 @@ TEST_SUITE("names") {
 
     TEST_CASE("by default, a number that has no value gets one that no reading would be") {
         const auto after = [](const std::string& keys, const std::string& text) {
-            panel::Panel panel(topway_terms(R"("v": {)" + keys + "}"));
+            panel::Panel panel(topway_targets(R"("v": {)" + keys + "}"));
             panel.set({"v", text}, {}, {.on_refusal = panel::OnRefusal::clears_and_warns});
-            return split(unnamed_lines(panel), ' ').back();
+            return split(written_by(panel), ' ').back();
         };
         CHECK(after(R"("value": "0x080000", "states": {"heat": 1})", "estop") == "-32768");
         CHECK(after(R"("value": "0x080000", "states": {"heat": 1})", "1.000") == "1");
@@ -113,27 +119,27 @@ TEST_SUITE("names") {
     }
 
     TEST_CASE("a number that is to be kept is not repeated once it has no value") {
-        panel::Panel panel(topway_terms(R"("a": {"value": "0x080000", "stale": 9, "placeholder": "keep"},
+        panel::Panel panel(topway_targets(R"("a": {"value": "0x080000", "stale": 9, "placeholder": "keep"},
             "b": {"value": "0x080002", "placeholder": "keep"})"));
         panel.set_rules({.refresh = 10s});
         panel.set({"a", "1"}, {});
         panel.set({"b", "2"}, {});
-        CHECK(unnamed_lines(panel) == "#0x080000 1, #0x080002 2");
+        CHECK(written_by(panel) == "0x080000 1, 0x080002 2");
         panel.set({"b", "nan"}, {}, {.on_refusal = panel::OnRefusal::clears_and_warns});
-        CHECK(unnamed_lines(panel, Time(10s)).empty());
+        CHECK(written_by(panel, Time(10s)).empty());
     }
 
     TEST_CASE("a graph's gaps are its placeholder") {
         const auto graph = [](const std::string& more) {
-            panel::Panel panel(topway_terms(R"("g": {"graph": "0x060000", "points": 5, "every": 10)" + more + "}"));
+            panel::Panel panel(topway_targets(R"("g": {"graph": "0x060000", "points": 5, "every": 10)" + more + "}"));
             panel.set({"g", "1"}, Time(1s));
             panel.set({"g", "2"}, Time(2s));
             CHECK(contains(error_of([&] { panel.set({"g", "40000"}, Time(3s)); }), "does not fit"));
             panel.set({"g", "4"}, Time(25s));
-            return unnamed_lines(panel, Time(25s));
+            return written_by(panel, Time(25s));
         };
-        CHECK(graph(R"(, "decimals": 1, "placeholder": -1)") == "##0x060000 -1;-1;15;-1;40");
-        CHECK(graph("") == "##0x060000 -32768;-32768;2;-32768;4");
+        CHECK(graph(R"(, "decimals": 1, "placeholder": -1)") == "0x060000 [-1,-1,15,-1,40]");
+        CHECK(graph("") == "0x060000 [-32768,-32768,2,-32768,4]");
     }
 
     TEST_CASE("every point of a graph arrives once, whichever bytes are lost") {
@@ -155,24 +161,24 @@ TEST_SUITE("names") {
     }
 
     TEST_CASE("values follow their names through a changed file, also from a state file") {
-        const auto before = topway_terms(R"("a": {"value": "0x080000"}, "b": {"value": "0x080002"},
+        const auto before = topway_targets(R"("a": {"value": "0x080000"}, "b": {"value": "0x080002"},
             "g": {"graph": "0x060000", "points": 2}, "gone": {"text": "0"})");
-        const auto after = topway_terms(R"("a": {"value": "0x080002", "decimals": 1}, "b": {"value": "0x080000"},
+        const auto after = topway_targets(R"("a": {"value": "0x080002", "decimals": 1}, "b": {"value": "0x080000"},
             "g": {"graph": "0x060000", "points": 3})");
-        const std::string wanted = "#0x080002 15, #0x080000 7, ##0x060000 -32768;3;4";
-        panel::Panel panel(topway_terms(""));
+        const std::string wanted = "0x080002 15, 0x080000 7, 0x060000 [-32768,3,4]";
+        panel::Panel panel(topway_targets(""));
         for (const char* line : {"a 1.5", "b 7", "g 3", "g 4", "gone x"})
             panel.set(panel::parse_text_line(line), {}, {.terms = before.get()});
 
         Source saved("state", as_bytes(to_saved_text(panel.state(), panel::Saving::at_the_end, {})));
-        panel::Panel next(topway_terms(""));
+        panel::Panel next(topway_targets(""));
         next.inherit(panel::read_saved_state(saved, {}), {}, after.get());
-        CHECK(unnamed_lines(next) == wanted);
+        CHECK(written_by(next) == wanted);
 
         panel.change_terms(*before, *after, {});
-        CHECK(unnamed_lines(panel) == wanted);
+        CHECK(written_by(panel) == wanted);
         panel.change_terms(*after, *before, {});
-        CHECK(contains(unnamed_lines(panel), "0 x"));
+        CHECK(contains(written_by(panel), "0 x"));
     }
 
     TEST_CASE("each mistake is shown on its line") {
@@ -206,7 +212,7 @@ TEST_SUITE("names") {
                                "x": {"graph": "0x060008", "points": 1)"),
                        R"(0x060008 is called "v")"));
         CHECK(contains(problems_in_names(R"({"targets": {"g": {"graph": "0:1", "points": 1}}})", "winstar"),
-                       "only TOPWAY"));
+                       "has no graphs"));
         CHECK(split(problems_in_names(R"({"baud": 1, "codepage": "none", "targets": {}})"), '\n').size() == 2);
     }
 }

@@ -30,7 +30,7 @@ intelligent::Observer observer_for(Context& context, std::size_t job) {
 }
 
 os::Path display_port(Context& context) {
-    require_protocol(context.args, Protocol::idisplay);
+    require_layouts(context.args);
     return choose_port(context, PortRole::pc);
 }
 
@@ -129,10 +129,18 @@ void DisplayLink::screens_are_in_place(const intelligent::Config& screens) {
 
 DisplayLink::DisplayLink(Context& context) : DisplayLink(context, display_port(context)) {}
 
-FramedLink::FramedLink(Context& context)
-    : timeout_(timeout_of(context.args, usual_reply_timeout)),
-      line_(open_line(context, choose_port(context, PortRole::pc))) {
-    line_.port->discard_input();
+std::shared_ptr<const protocols::Dialect> dialect_of(const Arguments& arguments) {
+    require_protocol(arguments, &protocols::ProtocolInfo::has_names);
+    return protocol_of(arguments).dialect(protocol_settings_of(arguments));
+}
+
+Bytes perform(Context& context, const protocols::Dialect& dialect, ByteView frames) {
+    const os::InterruptGuard guard;
+    const Duration timeout = timeout_of(context.args, usual_reply_timeout);
+    const Line line = open_line(context, choose_port(context, PortRole::pc));
+    line.port->discard_input();
+    const auto session = dialect.start_session({.port = line.port->name(), .reply_timeout = timeout});
+    return perform_on(*line.port, SystemClock(), *session, frames);
 }
 
 const protocols::ProtocolInfo& panel_protocol_of(const Arguments& arguments) {

@@ -71,20 +71,10 @@ private:
     intelligent::Client client_;
 };
 
-/// A WINSTAR or TOPWAY display's port, open and with nothing old in it.
-class FramedLink {
-public:
-    explicit FramedLink(Context& context);
-    [[nodiscard]] Port& port() const { return *line_.port; }
-    [[nodiscard]] const Clock& clock() const { return clock_; }
-    [[nodiscard]] Duration timeout() const { return timeout_; }
-
-private:
-    os::InterruptGuard guard_; ///< A page change must not be left half done.
-    Duration timeout_;
-    SystemClock clock_;
-    Line line_;
-};
+/// Throws unless the display takes a file of names.
+std::shared_ptr<const protocols::Dialect> dialect_of(const Arguments& arguments);
+/// Opens the port of such a display, has it carry out the frames, and returns its reply to a question.
+Bytes perform(Context& context, const protocols::Dialect& dialect, ByteView frames);
 
 constexpr Duration usual_reply_timeout = 3s;
 

@@ -3,6 +3,7 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/os/files.hpp"
 #include "idisp/protocols/settings.hpp"
 
@@ -117,16 +118,21 @@ const protocols::ProtocolInfo& protocol_of(const Arguments& arguments) {
 }
 
 protocols::Settings protocol_settings_of(const Arguments& arguments) {
-    protocols::Settings settings{{}, byte_order_of(arguments)};
-    if (arguments.flag("codepage"))
-        settings.code_page = code_page_of(arguments);
+    protocols::Settings settings;
+    settings.byte_order = arguments.parsed("byte-order", parse_byte_order).value_or(settings.byte_order);
+    settings.code_page = arguments.parsed("codepage", Charset::code_page).value_or(settings.code_page);
+    settings.acknowledges = !arguments.flag("no-acks");
     return settings;
 }
 
-void require_protocol(const Arguments& arguments, Protocol wanted) {
-    if (const protocols::ProtocolInfo& given = protocol_of(arguments); given.protocol != wanted)
+void require_protocol(const Arguments& arguments, const protocols::ProtocolFilter& has_the_command) {
+    if (const protocols::ProtocolInfo& given = protocol_of(arguments); !has_the_command(given))
         throw bad_input(format_text("the {} protocol has no `{}`", given.name, arguments.command->name),
-                        format_text("only --protocol {} has it", info(wanted).name));
+                        "it is for --protocol " + join(protocols::protocol_names(has_the_command), " or "));
+}
+
+void require_layouts(const Arguments& arguments) {
+    require_protocol(arguments, &protocols::ProtocolInfo::has_layouts);
 }
 
 const intelligent::Firmware* firmware_of(const Arguments& arguments) {
@@ -163,14 +169,6 @@ Font font_of(const Arguments& arguments) {
         return Font::built_in();
     const Bytes file = os::read_file(*path, std::size_t{1} << 20);
     return concerning(*path, [&] { return Font::parse(file); });
-}
-
-ByteOrder byte_order_of(const Arguments& arguments) {
-    return arguments.parsed("byte-order", parse_byte_order).value_or(ByteOrder::little);
-}
-
-Charset code_page_of(const Arguments& arguments) {
-    return Charset::code_page(arguments.value("codepage").value_or("437"));
 }
 
 } // namespace idisp::cli

@@ -26,12 +26,11 @@ Options display_options();
 Options image_options();
 Option output_option(const std::string& value, const std::string& help);
 Option font_option();
-/// --layout, for commands that only WINSTAR and TOPWAY have.
+/// --layout, for commands that take only a file of names.
 Option names_option();
 /// --firmware, for a command in which it has another default.
 Option firmware_option(const std::string& help);
 
-using protocols::Protocol;
 /// Sets --protocol, --baud and --codepage from a file of names, unless they are given. False if it is no such file.
 bool take_options_from(const Source& source, Arguments& arguments);
 /// Sets --protocol from IDISP_PROTOCOL, unless it is known.
@@ -42,8 +41,9 @@ const protocols::ProtocolInfo& protocol_of(const Arguments& arguments);
 /// --byte-order and --codepage, without a layout.
 protocols::Settings protocol_settings_of(const Arguments& arguments);
 
-/// Throws unless the protocol is `wanted`, since only that one has the command.
-void require_protocol(const Arguments& arguments, Protocol wanted);
+/// Throws unless the protocol is one of those that have the command.
+void require_protocol(const Arguments& arguments, const protocols::ProtocolFilter& has_the_command);
+void require_layouts(const Arguments& arguments);
 
 /// Null if none is named.
 const intelligent::Firmware* firmware_of(const Arguments& arguments);
@@ -53,7 +53,5 @@ Error firmware_is_needed(const std::string& cause);
 
 ImageOptions image_options_of(const Arguments& arguments);
 Font font_of(const Arguments& arguments);
-ByteOrder byte_order_of(const Arguments& arguments);
-Charset code_page_of(const Arguments& arguments);
 
 } // namespace idisp::cli

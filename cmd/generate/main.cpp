@@ -1,6 +1,7 @@
 #include "generate/generate.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/layout/read/keys.hpp"
+#include "idisp/protocols/table.hpp"
 
 #include <cstdio>
 
@@ -13,7 +14,9 @@ int main(int count, char** words) {
         for (cli::Generated& file : cli::completions())
             files.push_back(std::move(file));
         files.push_back({"docs/layout.schema.json", to_bytes(layout::schema_text())});
-        files.push_back({"docs/names.schema.json", to_bytes(layout::names_schema_text())});
+        files.push_back(
+            {"docs/names.schema.json",
+             to_bytes(layout::names_schema_text(protocols::protocol_names(&protocols::ProtocolInfo::has_names)))});
         for (const cli::Generated& file : files) {
             const os::Path path = os::join_path(words[1], file.path);
             os::make_folders(os::folder_of(path));

@@ -5,6 +5,7 @@
 #include "idisp/layout/item.hpp"
 #include "idisp/layout/theme.hpp"
 #include "idisp/protocols/common/names.hpp"
+#include "idisp/protocols/table.hpp"
 
 #include <functional>
 
@@ -191,7 +192,8 @@ Generated names_page() {
     Page page("idisp names", 5, "the variables and keys of a WINSTAR or TOPWAY display, in JSON");
     page.text("DESCRIPTION", "A file of names is a JSON object whose targets has a member for each name. That is an "
                              "object with one of the keys value, text, key and graph.");
-    page.list("THE FILE", describe_keys(protocols::names_file_keys()));
+    page.list("THE FILE", describe_keys(protocols::names_file_keys(
+                              protocols::protocol_names(&protocols::ProtocolInfo::has_names))));
     for (const protocols::PlaceKind kind : protocols::place_kinds)
         page.list(upper_case(keys_of(kind).front().name), describe_keys(keys_of(kind)));
     page.examples({R"({ "protocol": "topway", "targets": {)", R"(  "temp": { "value": "0x080000", "decimals": 1 },)",

@@ -13,6 +13,13 @@ ByteOrder parse_byte_order(std::string_view name) {
     return static_cast<ByteOrder>(choose(name, byte_order_names(), "byte order"));
 }
 
+Bytes concatenated(const std::vector<Bytes>& parts) {
+    Bytes all;
+    for (const Bytes& part : parts)
+        append(all, part);
+    return all;
+}
+
 void append(Bytes& to, ByteView bytes) {
     to.insert(to.end(), bytes.begin(), bytes.end());
 }

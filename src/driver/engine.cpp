@@ -64,7 +64,7 @@ private:
         if (name == "tables.h")
             return generated_.tables;
         for (const Asset& file : engine_files())
-            if (file.name == folder_ + name || file.name == "common/" + name)
+            if (file.name == name || file.name == folder_ + name || file.name == "driver/c/common/" + name)
                 return with_prefix(file.content, prefix_);
         throw std::logic_error("the driver's engine has no " + name);
     }
@@ -87,15 +87,15 @@ std::string prefix_for(const Options& options) {
     return prefix;
 }
 
-Driver assemble(const std::string& main_file, const Generated& generated, const Options& options) {
+Driver assemble(const std::string& main_file, const std::string& engine, const Generated& generated,
+                const Options& options) {
     const std::string prefix = prefix_for(options);
-    const std::size_t name_start = main_file.find('/') + 1;
-    Joiner joiner(main_file.substr(0, name_start), generated, prefix);
+    Joiner joiner("driver/c/" + engine + "/", generated, prefix);
     const std::string declarations = joiner.include("panel.h");
     const std::size_t after_introduction = declarations.find("#include");
     const std::string introduction = declarations.substr(0, after_introduction);
     const std::string guarded = declarations.substr(after_introduction);
-    const std::string definitions = joiner.include(main_file.substr(name_start));
+    const std::string definitions = joiner.include(main_file);
     Driver driver;
     driver.header =
         format_text("{0}#ifndef {1}_H_\n#define {1}_H_\n\n{2}#endif\n", introduction, upper_case(prefix), guarded);

@@ -1,3 +1,4 @@
+#include "engine_kinds.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/driver/engine.hpp"
@@ -54,15 +55,14 @@ std::string keypad_row(const layout::Target& keypad, Texts& texts) {
                      rules.is_secret ? 1 : 0});
 }
 
-/// The `key` of the engine's `struct control`.
-char character_for_key(const std::string& key) {
+int engine_key_for(const std::string& key) {
     if (key == "toggle")
-        return '!';
+        return layout_engine::key_flip;
     if (key == "point")
-        return '.';
+        return layout_engine::key_point;
     if (key == "erase")
-        return '<';
-    return key == "enter" ? '=' : key.front();
+        return layout_engine::key_erase;
+    return key == "enter" ? int{layout_engine::key_enter} : key.front();
 }
 
 /// For the header. It is empty for a key, as its toggle or keypad has been described already.
@@ -129,7 +129,7 @@ private:
                 common_.add_name(owner.name_or_id(), meaning_of_control(object)),
                 is_a_key ? places_.row_of(owner) : 0,
                 row,
-                is_a_key ? character_for_key(object.key) : 0};
+                is_a_key ? engine_key_for(object.key) : 0};
     }
 
     const Places& places_;
@@ -155,7 +155,7 @@ Driver for_layout(const layout::Targets& targets, const Options& options) {
     const std::string tables =
         format_text("#define SCREEN_COUNT {}\n#define PASSING_ID {}U\n\n#include \"rows.h\"\n\n{}\n{}", screens,
                     passing_id, places.text(), controls.text());
-    Driver driver = assemble("intelligent/intelligent.c",
+    Driver driver = assemble("intelligent.c", "intelligent",
                              {common.names_text(places.count()), common.tables_text(), tables}, options);
     driver.notes = common.notes();
     return driver;

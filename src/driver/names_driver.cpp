@@ -1,9 +1,8 @@
+#include "engine_kinds.hpp"
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/driver/common_tables.hpp"
 #include "idisp/driver/engine.hpp"
-#include "idisp/protocols/topway/frames.hpp"
-#include "idisp/protocols/winstar/frames.hpp"
 
 namespace idisp::driver {
 namespace {
@@ -12,24 +11,24 @@ using protocols::Name;
 using protocols::NumberKind;
 using protocols::PlaceKind;
 
-/// As the engine's `enum place_kind`. It starts with those of `NumberKind`.
-enum class VariableKind : std::uint8_t { with_sign, without_sign, floating, color, page, brightness, text, graph, key };
-
-// As the engine's `enum place_flag`.
-constexpr int flag_placeholder = 1;
-constexpr int flag_only_states = 2;
+using VariableKind = framed_engine::place_kind;
 
 VariableKind kind_of(const Name& name) {
-    if (name.place.kind == PlaceKind::value)
-        return static_cast<VariableKind>(name.number.kind);
+    using namespace framed_engine;
     if (name.place.kind == PlaceKind::text)
-        return VariableKind::text;
-    return name.place.kind == PlaceKind::graph ? VariableKind::graph : VariableKind::key;
+        return kind_text;
+    if (name.place.kind != PlaceKind::value)
+        return name.place.kind == PlaceKind::graph ? kind_graph : kind_key;
+    if (name.number.kind == NumberKind::floating)
+        return kind_float;
+    if (name.number.kind == NumberKind::color)
+        return kind_color;
+    return name.number.kind == NumberKind::with_sign ? kind_signed : kind_unsigned;
 }
 
 std::string meaning_of(const Name& name) {
     if (name.place.kind == PlaceKind::key)
-        return "A key. It gives 0, or on a WINSTAR its object's value.";
+        return "A key. It gives 0, or the value that the display sends for it.";
     if (name.place.kind == PlaceKind::graph)
         return "A graph. Each number is a point.";
     if (name.place.kind == PlaceKind::text)
@@ -52,8 +51,8 @@ std::u32string characters_of(const Charset& code_page) {
 /// The tables for the variables and keys of a file of names.
 class Variables {
 public:
-    Variables(const protocols::Dialect& dialect, CommonTables& common, Encoder encode, int text_room)
-        : dialect_(dialect), common_(common), encode_(std::move(encode)), text_room_(text_room) {}
+    Variables(CommonTables& common, Encoder encode, int text_room)
+        : common_(common), encode_(std::move(encode)), text_room_(text_room) {}
 
     void add(const std::string& spelt, const Name& name) {
         const VariableKind kind = kind_of(name);
@@ -70,10 +69,11 @@ public:
         common_.add_name(spelt, meaning_of(name));
         common_.pass_over(name.feed);
         common_.pass_over(name.publish);
-        const int memory_size = kind == VariableKind::key ? 0 : size * std::max(1, points);
-        const int flags = (name.has_placeholder() ? flag_placeholder : 0) + (has_states ? flag_only_states : 0);
+        const int memory_size = kind == VariableKind::kind_key ? 0 : size * std::max(1, points);
+        const int flags = (name.has_placeholder() ? framed_engine::flag_placeholder : 0) +
+                          (has_states ? framed_engine::flag_only_states : 0);
         places_.add(c_struct({
-            dialect_.number_for(name.place),
+            name.place.address,
             common_.add_stale_time(name.feed.stale, spelt),
             CommonTables::milliseconds_of(name.series.every, spelt),
             common_.add_memory(memory_size),
@@ -81,7 +81,7 @@ public:
             first_state,
             number_of(states),
             number_of(add_placeholder(spelt, name)),
-            number_of(kind),
+            kind,
             flags,
             size,
             name.number.decimals,
@@ -96,22 +96,22 @@ public:
     void add_command(const std::string& spelt, VariableKind kind, const std::string& meaning) {
         constexpr int size = 2;
         common_.add_name(spelt, meaning);
-        places_.add(c_struct({0, 0, 0, common_.add_memory(size), 0, 0, 0, 0, number_of(kind), 0, size, 0, 0, 0, 0, 0}));
+        places_.add(c_struct({0, 0, 0, common_.add_memory(size), 0, 0, 0, 0, kind, 0, size, 0, 0, 0, 0, 0}));
     }
 
     [[nodiscard]] int count() const { return places_.size(); }
     [[nodiscard]] bool has(VariableKind kind) const { return kinds_.contains(kind); }
 
     [[nodiscard]] std::string text() const {
-        return c_switch("FLOATS", has(VariableKind::floating)) + c_switch("COLORS", has(VariableKind::color)) +
-               c_switch("GRAPHS", has(VariableKind::graph)) + "\n" + places_.text() + state_bytes_.text();
+        return c_switch("FLOATS", has(VariableKind::kind_float)) + c_switch("COLORS", has(VariableKind::kind_color)) +
+               c_switch("GRAPHS", has(VariableKind::kind_graph)) + "\n" + places_.text() + state_bytes_.text();
     }
 
 private:
     [[nodiscard]] int size_of(const Name& name) const {
         if (name.place.kind == PlaceKind::text)
             return text_room_;
-        return name.place.kind == PlaceKind::graph ? 2 : name.number.bits / 8;
+        return name.number.bits / 8;
     }
 
     TextAt add_number(const Name& name, std::int64_t raw) {
@@ -150,7 +150,6 @@ private:
         return common_.add_states(numbers.empty() ? name.wording.state_names : name.number.state_names, numbers);
     }
 
-    const protocols::Dialect& dialect_;
     CommonTables& common_;
     Encoder encode_;
     int text_room_;
@@ -162,33 +161,30 @@ private:
 } // namespace
 
 Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const Options& options) {
-    const bool is_winstar = protocol.protocol == protocols::Protocol::winstar;
+    const protocols::Dialect::Traits traits = protocol.dialect(settings)->traits();
     Options limited = options;
-    if (is_winstar)
-        limited.text_room = std::min(options.text_room, static_cast<int>(winstar::longest_text));
+    limited.text_room = std::min(options.text_room, traits.longest_text);
     const Encoder encode = [&](std::string_view text) {
-        return is_winstar ? to_bytes(compose(text)) : settings.code_page.encode(text);
+        return traits.code_page ? traits.code_page->encode(text) : to_bytes(compose(text));
     };
-    const std::shared_ptr<const protocols::Dialect> dialect = protocol.dialect(settings);
 
     CommonTables common(limited, encode);
     common.need_64_bits();
-    Variables variables(*dialect, common, encode, limited.text_room);
+    Variables variables(common, encode, limited.text_room);
     for (const auto& [spelt, name] : settings.names)
         variables.add(spelt, name);
-    variables.add_command("page", VariableKind::page,
-                          "Set it once to show that page. A WINSTAR also gives the new page.");
-    variables.add_command("brightness", VariableKind::brightness, "Set it to a number from 0 to 100.");
-    if (is_winstar)
+    variables.add_command("page", VariableKind::kind_page,
+                          "Set it once to show that page. Some displays also give the new page.");
+    variables.add_command("brightness", VariableKind::kind_brightness, "Set it to a number from 0 to 100.");
+    if (!traits.code_page)
         common.take_unicode();
-    else if (variables.has(VariableKind::text))
-        common.take_texts(characters_of(settings.code_page));
+    else if (variables.has(VariableKind::kind_text))
+        common.take_texts(characters_of(*traits.code_page));
 
     const std::string tables =
         format_text("#include \"rows.h\"\n\nenum {{ highest_page = {}, is_big_endian = {} }};\n\n{}",
-                    is_winstar ? winstar::highest_page : topway::highest_page,
-                    settings.byte_order == ByteOrder::big ? 1 : 0, variables.text());
-    Driver driver = assemble(format_text("framed/{}.c", protocol.name),
+                    traits.highest_page, settings.byte_order == ByteOrder::big ? 1 : 0, variables.text());
+    Driver driver = assemble(format_text("protocols/{}/driver.c", protocol.name), "framed",
                              {common.names_text(variables.count()), common.tables_text(), tables}, limited);
     driver.notes = common.notes();
     return driver;

@@ -1,5 +1,6 @@
 #include "idisp/driver/places.hpp"
 
+#include "engine_kinds.hpp"
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/unicode.hpp"
@@ -29,11 +30,20 @@ std::u32string characters_for_labels() {
     return characters;
 }
 
-/// As the engine's `enum place_flag`.
+int engine_kind_for(Kind kind) {
+    using namespace layout_engine;
+    const std::map<Kind, place_kind> kinds{{Kind::label, kind_label},   {Kind::keypad, kind_keypad},
+                                           {Kind::looks, kind_looks},   {Kind::toggle, kind_toggle},
+                                           {Kind::number, kind_number}, {Kind::bar, kind_bar},
+                                           {Kind::chart, kind_chart},   {Kind::upright_bar, kind_upright_bar}};
+    return kinds.at(kind);
+}
+
 int flags_for(const LiveTarget& target, const Recipe& recipe) {
     const bool is_text = recipe.kind == Kind::label || recipe.kind == Kind::keypad;
     const bool shows_any_word = is_text && !recipe.has_placeholder && target.shape->choices().empty();
-    return (target.is_urgent ? 1 : 0) | (target.row ? 2 : 0) | (shows_any_word ? 4 : 0);
+    using namespace layout_engine;
+    return (target.is_urgent ? flag_urgent : 0) | (target.row ? flag_row : 0) | (shows_any_word ? flag_any_word : 0);
 }
 
 int look_at_start(const LiveTarget& target, const panel::Targets& panel_targets) {
@@ -77,9 +87,8 @@ Places::Places(const layout::Targets& targets, CommonTables& common, int text_ro
     if (kinds_.contains(Kind::label) || kinds_.contains(Kind::keypad))
         common.take_texts(kinds_.contains(Kind::label) ? characters_for_labels() : U"");
     if (all.empty()) { // the engine needs at least one place, so it gets one that has no name and is never sent
-        constexpr int no_name = 255;
         const ScreenBits all_screens = (ScreenBits{2} << targets.screens().size()) - 1;
-        add(LiveTarget::plain({}), no_name, 0, all_screens, 0);
+        add(LiveTarget::plain({}), layout_engine::no_name, 0, all_screens, 0);
     }
 }
 
@@ -139,7 +148,7 @@ void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, Screen
                           number_of(common_.add_states(states)),
                           number_of(add_glyphs(recipe)),
                           name,
-                          number_of(recipe.kind),
+                          engine_kind_for(recipe.kind),
                           flags_for(target, recipe),
                           target.row.value_or(0),
                           room,

@@ -3,14 +3,6 @@
 namespace idisp::panel {
 namespace {
 
-std::optional<Value> blank_without_names(const Targets& terms, const std::string& name) {
-    try {
-        return terms.without_names({name, ""}, ignore_warning);
-    } catch (const Error&) {
-        return std::nullopt;
-    }
-}
-
 /// Carries a value over to a target whose type may have changed, as from a label to a toggle. Throws if the value came
 /// from another source, was for an id of another layout, or has a text that means something only to the old type.
 Known in_form_of(const Target& target, Known known) {
@@ -33,32 +25,36 @@ Known in_form_of(const Target& target, Known known) {
 
 } // namespace
 
-std::string name_for(const Value& value, const Targets& terms) {
+std::string name_for(const Known& known, const Targets& targets) {
     try {
-        return terms.find(value.target).name;
+        return known.encoded ? known.encoded->text.place.variable : targets.find(known.value.target).name;
     } catch (const Error&) {
-        return value.target;
+        return known.value.target;
     }
 }
 
-Unnamed unnamed_for(const Targets& terms, const std::string& name, Value value) {
-    return {.value = std::move(value), .stale = terms.find(name).stale, .blank = blank_without_names(terms, name)};
+Encoded encoded_for(const Targets& targets, const std::string& spelt, Text text) {
+    Encoded encoded{.text = std::move(text), .stale = targets.find(spelt).stale};
+    try {
+        encoded.blank = targets.prepare({spelt, ""}, ignore_warning).front();
+    } catch (const Error&) { // the old number stays
+    }
+    return encoded;
 }
 
-Known described_by(const Targets& terms, const Target& target, Known known, const TextWarning& warn) {
+Known described_by(const Targets& targets, const Target& target, Known known) {
     if (target.form)
         known.form = target.form;
-    std::optional<Value> unnamed = terms.without_names(known.value, warn);
-    if (unnamed)
-        known.unnamed = unnamed_for(terms, known.value.target, std::move(*unnamed));
+    if (target.has_fixed_place)
+        known.encoded = encoded_for(targets, known.value.target, targets.prepare(known.value, ignore_warning).front());
     else if (target.form && target.form->layout == Fingerprint::none)
         known.value.target = target.name; // it may have been given by its id, which another layout may change
     return known;
 }
 
-Known fitted_to(const Targets& terms, const Known& known) {
-    const Target target = terms.find(known.value.target);
-    return described_by(terms, target, in_form_of(target, known), ignore_warning);
+Known fitted_to(const Targets& targets, const Known& known) {
+    const Target target = targets.find(known.value.target);
+    return described_by(targets, target, in_form_of(target, known));
 }
 
 } // namespace idisp::panel

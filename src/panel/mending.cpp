@@ -11,7 +11,7 @@ constexpr std::string_view cut_mark = "...";
 
 bool can_show(const Value& value, const Targets& terms) {
     try {
-        static_cast<void>(terms.prepare(terms.without_names(value, ignore_warning).value_or(value), ignore_warning));
+        static_cast<void>(terms.prepare(value, ignore_warning));
         return true;
     } catch (const Error&) {
         return false;

@@ -53,7 +53,7 @@ std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) 
             if (is_repeat && take_as_repeat(terms.find(delivery.value.target), hearing, arrival))
                 continue;
             const OnRefusal on_refusal = delivery.topic.empty() ? sender.on_refusal : OnRefusal::clears_and_warns;
-            for (const Place place : deliver(delivery, on_refusal, arrival))
+            for (const Place& place : deliver(delivery, on_refusal, arrival))
                 places.push_back(place);
         } catch (const Error&) {
             if (!first_refusal)
@@ -111,29 +111,38 @@ std::vector<Place> Panel::set_target(const Target& target, const Value& value, c
         known.kept = old->known.kept;
     if (target.widget != nullptr)
         known.value.text = target.widget->remember(value, known.kept, arrival.given_at);
-    known = described_by(arrival.terms, target, std::move(known), arrival.warn);
+    known = described_by(arrival.terms, target, std::move(known));
     // An entry that a program sends back is still an entry.
-    known.from.is_entry = old != nullptr && old->known.from.is_entry && old->known.addressed() == known.addressed();
+    known.from.is_entry = old != nullptr && old->known.from.is_entry && old->known.encoded && known.encoded &&
+                          old->known.encoded->text.looks_like(known.encoded->text);
     return store(std::move(known), arrival.now, arrival.warn);
+}
+
+/// None if the value has expired, and its place cannot show that.
+std::vector<Text> Panel::texts_for(const Known& known, const TextWarning& warn) const {
+    if (!known.encoded)
+        return targets_->prepare(known.has_expired ? Value{known.value.target, ""} : known.value, warn);
+    const std::optional<Text>& text = known.has_expired ? known.encoded->blank : known.encoded->text;
+    return text ? std::vector{*text} : std::vector<Text>();
 }
 
 /// Every value goes through here. Throws before it changes anything.
 std::vector<Place> Panel::store(Known known, Time now, const TextWarning& warn) {
-    const Target target = targets_->find(known.addressed().target);
-    const Time expiry = expiry_of(known, known.unnamed ? known.unnamed->stale : target.stale, brokers_);
+    const std::string name = name_for(known, *targets_);
+    const Time expiry = expiry_of(known, stale_of(known), brokers_);
     if (known.has_expired != (expiry <= now)) {
         known.has_expired = !known.has_expired;
         known.is_shown = false;
     }
-    const std::optional<Value> value = known.to_send();
-    const std::vector<Text> texts = value ? targets_->prepare(*value, warn) : std::vector<Text>();
-    if (!value)
-        forget(target.name); // so that the old value is not repeated
+    std::vector<Text> texts = texts_for(known, warn);
+    if (texts.empty())
+        forget(name); // so that the old value is not repeated
 
-    const bool is_first_default = known.from.kind == Provenance::Kind::by_default && record_of(target.name) == nullptr;
-    Record& record = records_[target.name];
+    const bool is_first_default = known.from.kind == Provenance::Kind::by_default && record_of(name) == nullptr;
+    Record& record = records_[name];
     record.places.clear();
-    for (const Text& text : texts) {
+    for (Text& text : texts) {
+        text.target = name;
         record.places.push_back(text.place);
         if (known.is_shown)
             queue_.put_as_sent(text, now);
@@ -149,7 +158,7 @@ std::vector<Place> Panel::store(Known known, Time now, const TextWarning& warn) 
     record.order = ++values_given_;
     record.fits = true;
     record.unconfirmed.reset();
-    review_at(target.name, record.known.has_expired ? never : expiry);
+    review_at(name, record.known.has_expired ? never : expiry);
     return record.places;
 }
 
@@ -157,7 +166,7 @@ void Panel::forget(const std::string& name) {
     const auto found = records_.find(name);
     if (found == records_.end())
         return;
-    for (const Place place : found->second.places)
+    for (const Place& place : found->second.places)
         queue_.forget(place);
     review_at(name, never);
     records_.erase(found);
@@ -178,12 +187,11 @@ void Panel::finish(const Message& message, Status outcome) {
         if (has_newer_value || !is_never_repeated)
             continue;
         queue_.forget(text.place);
-        const std::string name = name_for(text.value, *targets_);
-        const auto record = records_.find(name);
+        const auto record = records_.find(text.target);
         // A widget keeps its state, so that a toggle still goes on and off even if it cannot be drawn.
         const bool has_widget_state = record != records_.end() && !record->second.known.kept.text.empty();
         if (!has_widget_state)
-            forget(name);
+            forget(text.target);
     }
 }
 

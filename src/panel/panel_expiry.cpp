@@ -16,14 +16,15 @@ void Panel::review_at(const std::string& name, Time time) {
 }
 
 Duration Panel::stale_of(const Known& known) const {
-    return known.unnamed ? known.unnamed->stale : targets_->find(known.value.target).stale;
+    return known.encoded ? known.encoded->stale : targets_->find(known.value.target).stale;
 }
 
 /// False if a value for another name has taken one of its places. A label's id and its first row share a place.
-bool Panel::is_current(const Record& record) const {
-    return std::all_of(record.places.begin(), record.places.end(), [&](Place place) {
+bool Panel::is_current(const std::string& name) const {
+    const std::vector<Place>& places = records_.at(name).places;
+    return std::all_of(places.begin(), places.end(), [&](const Place& place) {
         const Text* text = queue_.text_at(place);
-        return text == nullptr || text->value == record.known.to_send();
+        return text == nullptr || text->target == name;
     });
 }
 
@@ -37,7 +38,7 @@ void Panel::review(const std::string& name, Time now) {
     }
     const Time expiry = expiry_of(record.known, stale_of(record.known), brokers_);
     const bool has_expired = expiry <= now;
-    if (has_expired != record.known.has_expired && is_current(record))
+    if (has_expired != record.known.has_expired && is_current(name))
         adopt(Known(record.known), *targets_, now);
     else
         review_at(name, has_expired ? never : expiry);
@@ -82,7 +83,7 @@ std::vector<Place> Panel::withdraw(Withdrawal which, Time now) {
         known.from.is_withdrawn =
             is_from_a_broker || (which == Withdrawal::also_values_with_stale && stale_of(known) > 0s);
         const bool has_unconfirmed_touch = records_.at(name).unconfirmed.has_value();
-        if ((!known.from.is_withdrawn && !has_unconfirmed_touch) || !is_current(records_.at(name)))
+        if ((!known.from.is_withdrawn && !has_unconfirmed_touch) || !is_current(name))
             continue;
         adopt(known, *targets_, now);
         const std::vector<Place>& own = records_.at(name).places;

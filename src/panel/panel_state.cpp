@@ -21,9 +21,9 @@ bool is_newer(const Known& first, const Known& second) {
 /// unless that would push out a value that does fit.
 void Panel::adopt(const Known& known, const Targets& terms, Time now) {
     try {
-        store(known.unnamed ? known : fitted_to(terms, known), now, ignore_warning);
+        store(known.encoded ? known : fitted_to(terms, known), now, ignore_warning);
     } catch (const Error&) {
-        const std::string name = name_for(known.addressed(), terms);
+        const std::string name = name_for(known, terms);
         const Record* other = record_of(name);
         if (other != nullptr && other->settled().value.target != known.value.target)
             return;
@@ -38,7 +38,7 @@ State Panel::state() const {
         in_order[record.order] = &record;
     State state{.screen = screen_, .connections = brokers_.signs_of_life(), .topics = brokers_.topics()};
     for (const auto& [order, record] : in_order) {
-        const auto is_sent = [&](Place place) { return queue_.has_sent(place); };
+        const auto is_sent = [&](const Place& place) { return queue_.has_sent(place); };
         Known& known = state.values.emplace_back(record->settled());
         known.is_shown =
             record->fits && !record->unconfirmed && std::all_of(record->places.begin(), record->places.end(), is_sent);
@@ -65,7 +65,7 @@ void Panel::retarget(std::shared_ptr<const Targets> targets, Time now) {
 
 /// An entry that lost its first digits on the way would be a wrong number.
 void Panel::resume(const HeldTouch& touch, Time now) {
-    const std::string name = name_for(touch.shown.addressed(), *targets_);
+    const std::string name = name_for(touch.shown, *targets_);
     const Record* record = record_of(name);
     if (record != nullptr && !is_newer(record->known, touch.shown))
         show_touch(name, touch.shown, touch.hold, now);
@@ -75,13 +75,13 @@ void Panel::change_terms(const Targets& before, const Targets& after, Time now) 
     std::vector<Known> to_adopt;
     State all = state();
     for (Known& known : all.values) {
-        const std::string name = name_for(known.addressed(), *targets_);
-        const bool is_of_this_sender = known.unnamed && name_for(known.value, before) == name;
+        const std::string name = name_for(known, *targets_);
+        const bool is_of_this_sender = known.encoded && name_for({known.value}, before) == name;
         const bool has_no_place = records_.contains(name) && !records_.at(name).fits;
         if (!is_of_this_sender && !has_no_place)
             continue;
         forget(name);
-        known.unnamed.reset();
+        known.encoded.reset();
         known.is_shown = false;
         to_adopt.push_back(std::move(known));
     }
@@ -98,7 +98,7 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
     for (const HeardTopic& topic : state.topics)
         brokers_.note(topic);
     for (Known known : state.values) {
-        const auto own = records_.find(name_for(known.addressed(), own_terms));
+        const auto own = records_.find(name_for(known, own_terms));
         if (own != records_.end()) {
             if (!is_newer(known, own->second.known))
                 continue;

@@ -77,7 +77,7 @@ void Panel::take_entry(const Touch& touch, const Audience& audience, Time now) {
                       .given_at = now,
                       .from = {.is_entry = true},
                       .form = target.form,
-                      .unnamed = unnamed_for(*audience.terms, name, touch.entry.value_or(Value())),
+                      .encoded = encoded_for(*audience.terms, name, touch.entry.value_or(Text())),
                       .is_shown = true};
     show_touch(target.name, shown, hold_for(touch, has_source(target), audience, now), now);
 }
@@ -137,7 +137,7 @@ bool Panel::make_screen_known(const Targets& terms, Time now) {
     const std::optional<Value> command = terms.command_for_screen(screen_.number);
     if (!command || screen_.is_sure)
         return true;
-    if (record_of(name_for(*command, *targets_)) != nullptr)
+    if (record_of(name_for({*command}, *targets_)) != nullptr)
         return false;
     adopt({.value = *command, .given_at = now}, *targets_, now);
     return true;

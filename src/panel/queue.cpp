@@ -88,7 +88,7 @@ void Queue::note_sent(Entry& entry, Time now) {
     choose_lane(entry, Lane::none);
 }
 
-void Queue::send_again(Place place) {
+void Queue::send_again(const Place& place) {
     const auto found = entries_.find(place);
     if (found == entries_.end() || found->second.changed)
         return;
@@ -99,7 +99,7 @@ void Queue::send_again(Place place) {
     choose_lane(entry, Lane::busy);
 }
 
-void Queue::forget(Place place) {
+void Queue::forget(const Place& place) {
     const auto found = entries_.find(place);
     if (found == entries_.end())
         return;
@@ -165,17 +165,17 @@ void Queue::choose_lane(Entry& entry, Lane for_a_change) {
         lanes_.at(number_of(entry.lane)).emplace(entry.turn, entry.text.place);
 }
 
-const Text* Queue::text_at(Place place) const {
+const Text* Queue::text_at(const Place& place) const {
     const auto found = entries_.find(place);
     return found != entries_.end() ? &found->second.text : nullptr;
 }
 
-bool Queue::has_sent(Place place) const {
+bool Queue::has_sent(const Place& place) const {
     const auto found = entries_.find(place);
     return found != entries_.end() && !found->second.changed;
 }
 
-bool Queue::is_waiting(Place place) const {
+bool Queue::is_waiting(const Place& place) const {
     const auto found = entries_.find(place);
     return found != entries_.end() && found->second.lane <= Lane::late;
 }
@@ -247,13 +247,12 @@ Place Queue::choose(const Pace& pace, Time now) {
 /// The label's waiting rows are cut into messages from the last row up, which needs the fewest: a message has a line
 /// break for every row above its last. This returns the message that has `place` in it. The label's other rows that are
 /// ready, usually repeats, fill the room that is left.
-std::vector<Text> Queue::texts_to_go_with(Place place, const Pace& pace, Time now) const {
+std::vector<Text> Queue::texts_to_go_with(const Place& place, const Pace& pace, Time now) const {
     const Entry& chosen = entries_.at(place);
     std::vector<Text> rows;
     std::vector<Text> fillers;
-    const auto first = entries_.lower_bound({.label = place.label, .variant = place.variant});
-    const auto end = entries_.lower_bound({.label = place.label, .variant = place.variant + 1});
-    for (auto at = first; at != end; ++at) {
+    const auto first = entries_.lower_bound({place.label, place.variant, 0, place.variable});
+    for (auto at = first; at != entries_.end() && at->first.is_in_label_of(place); ++at) {
         const Entry& entry = at->second;
         if (ready_at(entry, pace) > now || entry.text.look != chosen.text.look)
             continue;

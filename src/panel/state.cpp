@@ -28,12 +28,6 @@ bool is_set_on_the_panel(const Known& known) {
     return !has_source(known) && (is_of_a_control || known.from.is_entry);
 }
 
-std::optional<Value> Known::to_send() const {
-    if (!has_expired)
-        return addressed();
-    return unnamed ? unnamed->blank : Value{value.target, ""};
-}
-
 Time expiry_of(const Known& known, Duration stale, const BrokerMemory& brokers) {
     using Kind = Provenance::Kind;
     const Kind kind = known.from.kind;

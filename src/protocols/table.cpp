@@ -1,42 +1,51 @@
 #include "idisp/protocols/table.hpp"
 
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/cells/double.hpp"
 #include "idisp/protocols/common/named_targets.hpp"
 #include "idisp/protocols/intelligent/live/session.hpp"
 #include "idisp/protocols/intelligent/live/targets.hpp"
+#include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "idisp/protocols/settings.hpp"
-#include "idisp/protocols/topway/client.hpp"
-#include "idisp/protocols/winstar/client.hpp"
+#include "idisp/protocols/topway/dialect.hpp"
+#include "idisp/protocols/winstar/dialect.hpp"
 
 namespace idisp::protocols {
 
 std::span<const ProtocolInfo> protocols() {
     static constexpr auto table = std::to_array<ProtocolInfo>({
-        {.protocol = Protocol::idisplay, .name = "idisplay", .has_layouts = true, .speaks_text = true},
-        {.protocol = Protocol::winstar,
-         .name = "winstar",
-         .dialect = [](const Settings& settings) { return winstar::dialect(settings.byte_order); }},
-        {.protocol = Protocol::topway,
-         .name = "topway",
-         .dialect = [](const Settings& settings) { return topway::dialect(settings.code_page); }},
-        {.protocol = Protocol::cells, .name = "cells"},
+        {.name = "idisplay",
+         .simulate = [](const sim::DisplaySettings& display, Time start) -> std::unique_ptr<sim::Device> {
+             return std::make_unique<sim::DisplayDouble>(display, start);
+         },
+         .has_layouts = true,
+         .speaks_text = true},
+        {.name = "winstar", .dialect = winstar::dialect},
+        {.name = "topway", .dialect = topway::dialect},
+        {.name = "cells",
+         .simulate = [](const sim::DisplaySettings& display,
+                        Time start) { return sim::make_cells(display.line, display.font, start); }},
     });
     return table;
 }
 
-const ProtocolInfo& info(Protocol protocol) {
-    return protocols()[static_cast<std::size_t>(protocol)];
-}
-
-Words protocol_names() {
+Words protocol_names(const ProtocolFilter& is_wanted) {
     Words names;
     for (const ProtocolInfo& row : protocols())
-        names.emplace_back(row.name);
+        if (is_wanted(row))
+            names.emplace_back(row.name);
     return names;
 }
 
 const ProtocolInfo& find_protocol(std::string_view name) {
     return protocols()[choose(name, protocol_names(), "protocol")];
+}
+
+std::unique_ptr<sim::Device> simulate(const ProtocolInfo& protocol, const Settings& settings,
+                                      const sim::DisplaySettings& display, Time start) {
+    if (protocol.has_names())
+        return protocol.dialect(settings)->simulate(display.line, start);
+    return protocol.simulate(display, start);
 }
 
 std::shared_ptr<const panel::Targets> make_targets(const ProtocolInfo& protocol, const Settings& settings) {

@@ -200,7 +200,7 @@ void Holder::send_next(Link& link, Time now) {
         panel_.set_rules(
             {.refresh = keeps_values_fresh() ? refresh : 0s, .keeps_order = link.session()->interval() == 0s});
     }
-    std::erase_if(last_places_, [this](panel::Place place) { return !panel_.queue().is_waiting(place); });
+    std::erase_if(last_places_, [this](const panel::Place& place) { return !panel_.queue().is_waiting(place); });
     if (!may_send(link))
         return;
     if (const Member* running = members_.first_running(); needs_screen_known_ && running != nullptr && running->terms)

@@ -94,7 +94,7 @@ void Holder::stop_panel(Member& member, StopPanel stop, Time now) {
     member.knows_of_silence = false; // it should not wait for a display that does not answer
     if (members_.first_running() != nullptr)
         return;
-    for (const panel::Place place : panel_.withdraw(stop.withdrawal, now)) {
+    for (const panel::Place& place : panel_.withdraw(stop.withdrawal, now)) {
         member.owed.insert(place);
         last_places_.insert(place);
     }

@@ -86,7 +86,7 @@ void Members::report_progress(const panel::Panel& panel) {
         if (member.wish.listens && member.lasting_changes != panel.lasting_changes())
             member.connection.send(LastingChange());
         member.lasting_changes = panel.lasting_changes();
-        std::erase_if(member.owed, [&](panel::Place place) { return !panel.queue().is_waiting(place); });
+        std::erase_if(member.owed, [&](const panel::Place& place) { return !panel.queue().is_waiting(place); });
         const bool all_shown = member.owed.empty() && !member.awaits_outcome;
         const Progress progress{
             .taken = member.taken, .all_shown = all_shown, .waiting = member.owed.size(), .screen = panel.screen()};

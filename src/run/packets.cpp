@@ -38,9 +38,10 @@ auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind, p.is_to
 auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
 auto members(panel::Form& p) { return std::tie(p.keeps, p.origin, p.layout); }
-auto members(panel::Unnamed& p) { return std::tie(p.value, p.stale, p.blank); }
+auto members(panel::Text& p) { return std::tie(p.place.variable, p.bytes, p.shows_screen); }
+auto members(panel::Encoded& p) { return std::tie(p.text, p.blank, p.stale); }
 auto members(panel::Provenance& p) { return std::tie(p.kind, p.connection, p.message, p.is_withdrawn, p.is_entry); }
-auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.unnamed, p.has_expired, p.is_shown); }
+auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.encoded, p.has_expired, p.is_shown); }
 auto members(panel::SignOfLife& p) { return std::tie(p.connection, p.at); }
 auto members(panel::HeardTopic& p) { return std::tie(p.topic, p.latest, p.latest_at, p.retained); }
 auto members(panel::Hold& p) { return std::tie(p.until, p.is_being_typed); }

@@ -4,8 +4,6 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/protocols/common/named_targets.hpp"
-#include "idisp/protocols/settings.hpp"
 
 #include <algorithm>
 #include <array>
@@ -17,8 +15,9 @@ using protocols::PlaceKind;
 
 /// What would be sent for the value, as text.
 std::string content_for(const protocols::Name& name, const panel::Value& value) {
-    const auto line = line_for(name.request_for(value));
-    return line ? line->text : value.text;
+    const protocols::Request request = name.request_for(value);
+    const auto* text = std::get_if<protocols::SetText>(&request);
+    return text != nullptr ? text->text : std::to_string(std::get<protocols::SetValue>(request).value);
 }
 
 bool ends_with_points(const Json::Array& points, const protocols::Name& name, const panel::Value& value) {
@@ -31,7 +30,7 @@ bool ends_with_points(const Json::Array& points, const protocols::Name& name, co
 
 } // namespace
 
-NamedView::NamedView(const protocols::ProtocolInfo& protocol, const Json& state) : protocol_(protocol), state_(state) {
+NamedView::NamedView(const protocols::ProtocolInfo& protocol, const Json& state) : state_(state) {
     const Json* running = state.find("protocol");
     if (running == nullptr || panel::text_of(*running) != protocol.name)
         throw bad_input(format_text("the simulator is not one of a {} display", protocol.name),
@@ -39,15 +38,14 @@ NamedView::NamedView(const protocols::ProtocolInfo& protocol, const Json& state)
     dialect_ = protocol.dialect({});
 }
 
-const Json* NamedView::content_at(const protocols::NamedPlace& place) const {
+const Json* NamedView::content_at(const protocols::Location& place) const {
     // The state's member for each PlaceKind. Keys have none.
     constexpr std::array<std::string_view, 4> tables{"values", "texts", "", "graphs"};
     const Json* table = state_.find(tables.at(number_of(place.kind)));
     if (table == nullptr)
         return nullptr;
-    const std::uint32_t wanted = dialect_->number_for(place);
     for (const JsonMember& member : *table->as<Json::Object>())
-        if (dialect_->number_for({.kind = place.kind, .place = member.key}) == wanted)
+        if (dialect_->locate(place.kind, member.key).spelling == place.spelling)
             return &member.value;
     return nullptr;
 }
@@ -81,28 +79,23 @@ bool NamedView::shows(const protocols::Name& name, const panel::Value& value) co
 Words NamedView::touch(const protocols::Name& name, const std::string& spelt,
                        const std::optional<std::string>& entered) const {
     const PlaceKind kind = name.place.kind;
-    const bool keys_have_events = protocol_.protocol == protocols::Protocol::topway;
     if (kind == PlaceKind::graph)
         throw bad_input(format_text("{} is a graph, which cannot be touched", quote(spelt)),
                         "name a key, a value or a text");
     if (kind != PlaceKind::key && !entered)
         throw bad_input(format_text("{} is no key", quote(spelt)), "say with --value what is entered there");
-    if (kind == PlaceKind::key && entered && keys_have_events)
+    if (kind == PlaceKind::key && entered && !dialect_->traits().keys_send_values)
         throw bad_input(format_text("{} is a key, and so has no value", quote(spelt)), "leave out --value");
 
-    const Words page_and_object = split(name.place.place, ':');
-    if (kind == PlaceKind::key && keys_have_events)
-        return {"key", page_and_object.front(), page_and_object.back()};
     const std::int64_t page = whole_number(*state_.find("page")).value_or(0);
-    if (page_and_object.size() == 2 && to_integer(trim(page_and_object.front())) != page)
+    if (name.place.page && *name.place.page != page)
         throw Error(Status::refused, format_text("the display shows page {}, and {} is not on it", page, quote(spelt)),
-                    format_text("go there first: idisp sim emit page {}", page_and_object.front()));
-    const std::string text = entered.value_or("1"); // which is what a WINSTAR key sends
-    if (kind == PlaceKind::text) {
-        const auto state = panel::find_state(name.wording.state_names, text);
-        return {"text", page_and_object.back(), state ? name.wording.state_texts.at(*state) : text};
-    }
-    return {"value", page_and_object.back(), content_for(name, {spelt, text})};
+                    format_text("go there first: idisp sim emit page {}", *name.place.page));
+    const std::string text = entered.value_or("1"); // which is what a key sends, if it sends a value
+    if (kind != PlaceKind::text)
+        return dialect_->words_to_emit(name.place, content_for(name, {spelt, text}));
+    const auto state = panel::find_state(name.wording.state_names, text);
+    return dialect_->words_to_emit(name.place, state ? name.wording.state_texts.at(*state) : text);
 }
 
 } // namespace idisp::simulator

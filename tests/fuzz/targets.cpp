@@ -12,9 +12,9 @@
 #include "idisp/protocols/intelligent/live/session.hpp"
 #include "idisp/protocols/intelligent/replies.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
-#include "idisp/protocols/topway/client.hpp"
+#include "idisp/protocols/topway/dialect.hpp"
 #include "idisp/protocols/topway/sim/double.hpp"
-#include "idisp/protocols/winstar/client.hpp"
+#include "idisp/protocols/winstar/dialect.hpp"
 #include "idisp/protocols/winstar/double.hpp"
 #include "idisp/run/names.hpp"
 
@@ -124,14 +124,14 @@ void winstar(ByteView input) {
         wire[wire[1] - 2U] = low_byte(crc);
         wire[wire[1] - 1U] = low_byte(crc >> 8);
     }
-    same_when_split([] { return winstar::dialect(ByteOrder::little)->start_session({}); }, wire);
+    same_when_split([] { return winstar::dialect({})->start_session({}); }, wire);
     const auto device = sim::make_winstar({}, ByteOrder::little);
     device->receive(sim::Channel::pc, wire, {});
     to_text(device->state());
 }
 
 void topway(ByteView input) {
-    same_when_split([] { return topway::dialect(Charset("CP437"))->start_session({}); }, input);
+    same_when_split([] { return topway::dialect({})->start_session({}); }, input);
     const auto device = sim::make_topway({}, Charset("CP437"), true);
     device->receive(sim::Channel::pc, input, {});
     to_text(device->state());

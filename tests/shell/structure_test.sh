@@ -4,8 +4,8 @@
 
 # From the bottom up, as in docs/architecture.md. A folder may include its own headers and those of lower rows.
 # A subfolder that is not listed belongs to the folder that it is in.
-rows=(base os image "text serial" "panel picos" protocols/common
-    "protocols/intelligent protocols/winstar protocols/topway protocols/cells" layout
+protocols=$(cd "$root/src" && find protocols -mindepth 1 -maxdepth 1 -type d ! -name common)
+rows=(base os image "text serial" "panel picos" protocols/common "$protocols" layout
     "protocols/intelligent/live protocols/intelligent/sim" protocols "simulator driver" run)
 
 declare -A row_of
@@ -22,7 +22,7 @@ find_folder() {
 # wrong_includes TREE: prints each include that goes against the order.
 wrong_includes() {
     local file line own
-    (cd "$1" && grep -rHoE --include='*.[ch]pp' '^#include "[^"]*' src include/idisp) | while IFS=: read -r file line; do
+    (cd "$1" && grep -rHoE --include='*.[ch]pp' '^#include "[^"]*/[^"]*\.hpp' src include/idisp) | while IFS=: read -r file line; do
         own=${file#src/}
         find_folder "${own#include/idisp/}"
         own=$folder
@@ -45,6 +45,31 @@ test_a_wrong_include_is_found() {
 src/layout/read/a.cpp uses protocols/intelligent/sim
 src/new/c.cpp uses base
 src/protocols/topway/b.cpp uses protocols/winstar"
+}
+
+# strayed_names TREE: prints each line that names a protocol with a dialect, outside its folder and the table. A help
+# text may: that is a string of several words.
+strayed_names() {
+    local dialect name
+    for dialect in "$1"/src/protocols/*/dialect.cpp; do
+        name=$(basename "$(dirname "$dialect")")
+        (cd "$1" && grep -rni "$name" src include cmd) |
+            grep -vE "^(src|include/idisp)/protocols/($name/|table\.cpp)" |
+            awk -F '"' -v OFS='"' '{ gsub(/R"\(.*\)"/, ""); for (i = 2; i <= NF; i += 2) if ($i ~ / /) $i = ""; print }' |
+            grep -i "$name" || true
+    done
+}
+
+test_only_its_folder_and_its_row_know_a_protocol() {
+    same "$(find "$root"/src/protocols/{topway,winstar} -name dialect.cpp -o -name driver.c | wc -l)" 4
+    same "$(strayed_names "$root")" ""
+}
+
+test_a_strayed_name_is_found() {
+    mkdir -p src/protocols/acme include cmd
+    echo 'namespace acme {}' | tee src/protocols/{acme/dialect,table}.cpp >src/a.cpp
+    printf '%s\n' 'help = "ACME: the pitch.";' 'if (name == "acme")' >cmd/b.cpp
+    same "$(strayed_names . | cut -d: -f1,2 | sort | xargs)" "cmd/b.cpp:2 src/a.cpp:1"
 }
 
 run_tests

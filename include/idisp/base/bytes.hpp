@@ -11,6 +11,7 @@ Words byte_order_names();
 /// Reads one of those names, in any letter case. Throws for any other word.
 ByteOrder parse_byte_order(std::string_view name);
 
+Bytes concatenated(const std::vector<Bytes>& parts);
 void append(Bytes& to, ByteView bytes);
 
 /// Appends the low `width` bytes of `value`.

@@ -5,7 +5,7 @@
 
 namespace idisp::driver {
 
-/// The files of src/driver/c, by their paths in it.
+/// The files of src/driver/c and each protocol's driver.c, by their paths in src.
 std::span<const Asset> engine_files();
 
 /// What takes the place of the engine's three stand-ins.
@@ -18,7 +18,8 @@ struct Generated {
 /// What C names start with, in lower case and without the underscore. Throws if the file's name gives none.
 std::string prefix_for(const Options& options);
 
-/// Joins an engine's files into one header and one source. `main_file` is its path, such as "framed/topway.c".
-Driver assemble(const std::string& main_file, const Generated& generated, const Options& options);
+/// Joins `main_file` and the files that it includes from the `engine`'s folder into one header and one source.
+Driver assemble(const std::string& main_file, const std::string& engine, const Generated& generated,
+                const Options& options);
 
 } // namespace idisp::driver

@@ -4,16 +4,16 @@
 
 namespace idisp::panel {
 
-/// The name that `terms` have for the value's target. If they do not know it, the target as the value spells it.
-std::string name_for(const Value& value, const Targets& terms);
+/// The name of the value's target. If the targets do not know it, that is as the value spells it.
+std::string name_for(const Known& known, const Targets& targets);
 
-/// `value` is what the display gets for this name of a file of names.
-Unnamed unnamed_for(const Targets& terms, const std::string& name, Value value);
+/// `text` is what the display gets for this target of a file of names.
+Encoded encoded_for(const Targets& targets, const std::string& spelt, Text text);
 
-/// Returns `known` with its `form` and `unnamed` filled in, where the target has them. Throws if it cannot be shown.
-Known described_by(const Targets& terms, const Target& target, Known known, const TextWarning& warn);
+/// Returns `known` with its `form` and `encoded` filled in, where the target has them. Throws if it cannot be shown.
+Known described_by(const Targets& targets, const Target& target, Known known);
 
 /// The same for a value whose target may have changed since it was given. Throws if the value no longer fits.
-Known fitted_to(const Targets& terms, const Known& known);
+Known fitted_to(const Targets& targets, const Known& known);
 
 } // namespace idisp::panel

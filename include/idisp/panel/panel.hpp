@@ -123,6 +123,7 @@ private:
     std::vector<Place> deliver(const Delivery& delivery, OnRefusal on_refusal, const Arrival& arrival);
     std::vector<Place> clear(const Target& target, const std::string& spelt, const Arrival& arrival);
     std::vector<Place> set_target(const Target& target, const Value& value, const Arrival& arrival);
+    [[nodiscard]] std::vector<Text> texts_for(const Known& known, const TextWarning& warn) const;
     std::vector<Place> store(Known known, Time now, const TextWarning& warn);
     void forget(const std::string& name);
     /// Null unless the target has a value that fits it.
@@ -134,7 +135,7 @@ private:
     void review_at(const std::string& name, Time time);
     [[nodiscard]] Words fitting_names() const;
     [[nodiscard]] Duration stale_of(const Known& known) const;
-    [[nodiscard]] bool is_current(const Record& record) const;
+    [[nodiscard]] bool is_current(const std::string& name) const;
 
     // panel_touches.cpp
     std::optional<Event> press(const Touch& touch, const Audience& audience, Time now);

@@ -43,8 +43,8 @@ public:
     /// For a text that somebody else has sent.
     void put_as_sent(const Text& text, Time now);
     /// For a text that may not have arrived.
-    void send_again(Place place);
-    void forget(Place place);
+    void send_again(const Place& place);
+    void forget(const Place& place);
 
     void note_touch(Time now);
     /// No value if it is not known.
@@ -54,10 +54,10 @@ public:
     void note_wipe();
 
     /// The newest text for the place, or null.
-    [[nodiscard]] const Text* text_at(Place place) const;
-    [[nodiscard]] bool has_sent(Place place) const;
+    [[nodiscard]] const Text* text_at(const Place& place) const;
+    [[nodiscard]] bool has_sent(const Place& place) const;
     /// Whether the place has a text that is still to appear on this screen.
-    [[nodiscard]] bool is_waiting(Place place) const;
+    [[nodiscard]] bool is_waiting(const Place& place) const;
     [[nodiscard]] std::set<Place> waiting() const;
 
     /// When the next message should go, or `never`.
@@ -102,7 +102,7 @@ private:
     [[nodiscard]] std::vector<const Entry*> first_in_each_lane() const;
     [[nodiscard]] Time ready_at(const Entry& entry, const Pace& pace) const;
     Place choose(const Pace& pace, Time now);
-    [[nodiscard]] std::vector<Text> texts_to_go_with(Place place, const Pace& pace, Time now) const;
+    [[nodiscard]] std::vector<Text> texts_to_go_with(const Place& place, const Pace& pace, Time now) const;
 
     const Targets* targets_;
     QueueRules rules_;

@@ -22,6 +22,7 @@ struct Outcome {
     std::optional<Error> error = {};
     /// Not empty if a damaged copy of the message may have changed something else. It says so to the user.
     std::string stray_write = {};
+    Bytes reply = {}; ///< If the message was a question.
 };
 
 /// A reply has not come, or bytes have been damaged. So the display may have been reset, or an event may be missing.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/panel/broker_memory.hpp"
+#include "idisp/panel/text.hpp"
 #include "idisp/panel/widget.hpp"
 
 namespace idisp::panel {
@@ -26,12 +27,12 @@ constexpr Duration time_to_confirm = 5s;
 /// What has been typed on a keypad is forgotten this long after the last key.
 constexpr Duration time_to_type = 30s;
 
-/// What a file of names has made of a value. With this, a panel that lacks the file can send the value again, and take
-/// it off the display.
-struct Unnamed {
-    Value value;
+/// What a file of names has made of a value. Its place never moves, so a panel that lacks the file can send this again,
+/// and take it off the display.
+struct Encoded {
+    Text text;
+    std::optional<Text> blank = {}; ///< No value if the place cannot show that it has none.
     Duration stale{};
-    std::optional<Value> blank = {}; ///< No value if the place cannot show that it has none.
 };
 
 /// Where a value has come from. `expiry_of` tells from this how long it may be shown.
@@ -60,15 +61,10 @@ struct Known {
     Provenance from = {};
     Kept kept = {};
     std::optional<Form> form = {}; ///< The form that the target had when it got the value.
-    std::optional<Unnamed> unnamed = {};
+    std::optional<Encoded> encoded = {};
     /// The target shows no value in its place. It is kept all the same, as a message may confirm it.
     bool has_expired = false;
     bool is_shown = false; ///< It has been sent to all of its places. Only filled in for a `State`.
-
-    /// The value as the panel's own targets take it.
-    [[nodiscard]] const Value& addressed() const { return unnamed ? unnamed->value : value; }
-    /// No value if it has expired, and its place cannot show that.
-    [[nodiscard]] std::optional<Value> to_send() const;
 };
 
 bool has_source(const Known& known);

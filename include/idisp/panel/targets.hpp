@@ -16,29 +16,7 @@ struct Target {
     std::optional<Form> form = {};  ///< No value if the target is known only by its number.
     std::string first_value = {};   ///< What it has when a run starts: "off" for a toggle without a source.
     bool is_setting = false;        ///< It is the page or the brightness, which a wrong text leaves as it is.
-};
-
-/// Where a text goes on the display.
-struct Place {
-    std::uint32_t label = 0;
-    int variant = 0; ///< Where one label has several shapes, each on its own screens.
-    int row = 0;
-
-    auto operator<=>(const Place&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
-};
-
-/// A value for one place, checked and ready to be sent.
-struct Text {
-    Place place;
-    Value value;
-    Bytes bytes;                 ///< In the protocol's own form.
-    std::uint32_t look = 0;      ///< The label that gets it, where its place has one for each pair of colours.
-    bool is_first_choice = true; ///< Of its label's variants, it is the one to send when the screen is not known.
-    bool is_urgent = false;
-    bool is_blank = false;                ///< It shows no value, as a screen that has just been drawn does by itself.
-    std::optional<int> shows_screen = {}; ///< It is a command to show this screen, and is never repeated.
-
-    [[nodiscard]] bool looks_like(const Text& other) const { return bytes == other.bytes && look == other.look; }
+    bool has_fixed_place = false;   ///< It has one text, whose place is called as it is. See `Encoded`.
 };
 
 /// What sending a text would do now.
@@ -54,7 +32,7 @@ struct Touch {
     std::string key = {}; ///< Empty unless a widget's key was pressed.
     /// The name of the target that shows the touch: a widget, or a variable in which the user has entered a value.
     std::string target = {};
-    std::optional<Value> entry = {}; ///< The entered value as the display has it, if its variable has a name.
+    std::optional<Text> entry = {}; ///< What puts an entered value back, if its variable has a name.
     Publish publish = {};
 
     /// The event that comes of it, with its publication.
@@ -79,12 +57,6 @@ public:
     [[nodiscard]] virtual bool takes_any_text(const std::string& spelt) const = 0;
     [[nodiscard]] const Sources& sources() const { return sources_; }
 
-    /// With a file of names: the same value, addressed to the display's own place and not to the user's name for it.
-    /// That is what `prepare` has to get. No value with a layout. Throws if the value cannot be shown.
-    [[nodiscard]] virtual std::optional<Value> without_names(const Value& /*value*/,
-                                                             const TextWarning& /*warn*/) const {
-        return std::nullopt;
-    }
     /// One text for each place that the value's target stands for. Throws if any cannot be sent.
     [[nodiscard]] virtual std::vector<Text> prepare(const Value& value, const TextWarning& warn) const = 0;
     /// One message for these rows of one label, in rising order. No value if they do not fit in one.

@@ -3,6 +3,7 @@
 #include "idisp/base/time.hpp"
 #include "idisp/base/types.hpp"
 
+#include <functional>
 #include <memory>
 
 namespace idisp::panel {
@@ -11,34 +12,44 @@ class Targets;
 struct SessionSettings;
 } // namespace idisp::panel
 
+namespace idisp::sim {
+class Device;
+struct DisplaySettings;
+} // namespace idisp::sim
+
 /// The one table that lists the protocols.
 namespace idisp::protocols {
 
-enum class Protocol : std::uint8_t { idisplay, winstar, topway, cells };
-
+struct DialectSettings;
 struct Settings;
 class Dialect;
 
 struct ProtocolInfo {
-    Protocol protocol;
     std::string_view name;
-    /// Set only for the protocols that take requests in binary frames. Those can have a file of names.
-    std::shared_ptr<const Dialect> (*dialect)(const Settings&) = nullptr;
+    /// Only for the displays that take a file of names.
+    std::shared_ptr<const Dialect> (*dialect)(const DialectSettings&) = nullptr;
+    /// For the others.
+    std::unique_ptr<sim::Device> (*simulate)(const sim::DisplaySettings&, Time start) = nullptr;
     /// idisp makes the screens from a layout, and the display keeps them in flash.
     bool has_layouts = false;
     /// Its bytes are lines of text, which a trace shows as they are.
     bool speaks_text = false;
 
+    [[nodiscard]] bool has_names() const { return dialect != nullptr; }
     /// Whether it has values and events at all.
-    [[nodiscard]] bool has_panel() const { return has_layouts || dialect != nullptr; }
+    [[nodiscard]] bool has_panel() const { return has_layouts || has_names(); }
 };
 
-/// In the order of the enumerators. The first is the default.
+/// The first is the default.
 std::span<const ProtocolInfo> protocols();
-const ProtocolInfo& info(Protocol protocol);
-Words protocol_names();
+using ProtocolFilter = std::function<bool(const ProtocolInfo&)>;
+Words protocol_names(const ProtocolFilter& is_wanted = [](const ProtocolInfo&) { return true; });
 /// Throws, with a suggestion, if there is none of that name.
 const ProtocolInfo& find_protocol(std::string_view name);
+
+/// The line and the font of `display` serve every protocol.
+std::unique_ptr<sim::Device> simulate(const ProtocolInfo& protocol, const Settings& settings,
+                                      const sim::DisplaySettings& display, Time start);
 
 /// These two are for a protocol that `has_panel`.
 std::shared_ptr<const panel::Targets> make_targets(const ProtocolInfo& protocol, const Settings& settings);

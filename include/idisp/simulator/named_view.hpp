@@ -5,14 +5,14 @@
 
 namespace idisp::simulator {
 
-/// A simulated WINSTAR or TOPWAY display's state, as a file of names sees it.
+/// A simulated display's state, as a file of names sees it.
 class NamedView {
 public:
     /// `state` is what `sim state` prints, and must outlive this.
     NamedView(const protocols::ProtocolInfo& protocol, const Json& state);
 
     /// The number, the text or the points there. Null if nothing has been written.
-    [[nodiscard]] const Json* content_at(const protocols::NamedPlace& place) const;
+    [[nodiscard]] const Json* content_at(const protocols::Location& place) const;
     /// What the name's place holds, written as a user would send it. For a graph, that is its newest point.
     [[nodiscard]] std::string reading(const protocols::Name& name) const;
     /// Whether the name's place reads as this value, or holds what would be sent for the value. A graph only has to
@@ -24,7 +24,6 @@ public:
                               const std::optional<std::string>& entered) const;
 
 private:
-    const protocols::ProtocolInfo& protocol_;
     std::shared_ptr<const protocols::Dialect> dialect_;
     const Json& state_;
 };

@@ -264,9 +264,9 @@ Json named_target() {
 
 } // namespace
 
-std::string names_schema_text() {
+std::string names_schema_text(const Words& protocols) {
     Json properties = Json::object({{"$schema", true}});
-    for (const Key& key : protocols::names_file_keys())
+    for (const Key& key : protocols::names_file_keys(protocols))
         properties.add(std::string(key.name), describe(key));
     properties.add("targets", table_of("The display's variables, keys and graphs, by name.", named_target()));
     Json schema = closed_object(std::move(properties), {"targets"});

@@ -2,7 +2,6 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/protocols/common/named_targets.hpp"
 
 namespace idisp::protocols {
 namespace {
@@ -41,7 +40,7 @@ void FramedSession::flush() {
 
 void FramedSession::send(const panel::Message& message, Time now) {
     free_at_ = now + interval();
-    perform(request_in(message.texts.front().value), now);
+    perform(message.bytes, now);
     advance(now);
 }
 
@@ -54,13 +53,13 @@ panel::Pace FramedSession::pace(Time /*now*/) const {
 /// It waits for only half as long as one try of a write, so that values are not held up.
 void FramedSession::probe(Time now) {
     const Duration patience = reply_timeout() / attempts / 2;
-    question_ = Question{.frame = probe_frame(), .time_for_each_try = patience, .due = now, .is_probe = true};
+    question_ = Attempts{.frame = probe_frame(), .time_for_each_try = patience, .due = now, .is_probe = true};
     advance(now);
 }
 
 void FramedSession::ask(Bytes frame, int tries, Time start) {
     question_ =
-        Question{.frame = std::move(frame), .tries = tries, .time_for_each_try = reply_timeout() / tries, .due = start};
+        Attempts{.frame = std::move(frame), .tries = tries, .time_for_each_try = reply_timeout() / tries, .due = start};
 }
 
 void FramedSession::stop_repeating() {
@@ -104,7 +103,7 @@ void FramedSession::advance(Time now) {
         pursue(*question_, now);
 }
 
-void FramedSession::pursue(Question& question, Time now) {
+void FramedSession::pursue(Attempts& question, Time now) {
     if (!question.is_answered() && question.times_sent > 0)
         tell(panel::Gap());
     if (!question.is_answered() && question.times_sent < question.tries) {
@@ -122,7 +121,7 @@ void FramedSession::pursue(Question& question, Time now) {
         question.due = now + reply_timeout() / attempts;
         return;
     }
-    const Question asked = std::move(question);
+    const Attempts asked = std::move(question);
     question_.reset();
     probe_due_ = asked.is_answered() ? now + probe_interval : now;
     if (asked.is_answered())
@@ -150,7 +149,9 @@ Error FramedSession::timeout_error(int tries) const {
             "check the power, that RX and TX are crossed, --baud and --protocol"};
 }
 
-void await_outcome(FramedSession& session, Port& port, const Clock& clock, const panel::EventSink& on_event) {
+Bytes perform_on(Port& port, const Clock& clock, FramedSession& session, ByteView frames,
+                 const panel::EventSink& on_event) {
+    session.perform(frames, clock.now());
     std::optional<panel::Outcome> outcome;
     for (;;) {
         session.advance(clock.now());
@@ -169,6 +170,7 @@ void await_outcome(FramedSession& session, Port& port, const Clock& clock, const
     }
     if (outcome->error)
         throw Error(*outcome->error);
+    return outcome->reply;
 }
 
 } // namespace idisp::protocols

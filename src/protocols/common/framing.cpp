@@ -7,7 +7,8 @@
 namespace idisp::protocols {
 namespace {
 
-/// TOPWAY's two-byte `:>` can also occur in a frame's data, so finding it does not prove that a new frame has begun.
+/// An acknowledgement of two bytes can also occur in a frame's data, so finding it does not prove that a new frame has
+/// begun.
 constexpr std::size_t shortest_certain_frame = 3;
 
 } // namespace

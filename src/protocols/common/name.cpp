@@ -16,14 +16,14 @@ SetGraph graph_of(const Name& name, const panel::Value& value) {
     for (const std::string& point : split(value.text, panel::between_points))
         points.push_back(static_cast<std::int16_t>(name.number.to_raw({value.target, point})));
     points.erase(points.begin(), points.end() - static_cast<std::ptrdiff_t>(name.series.most_points));
-    return {name.place.place, points};
+    return {name.place.spelling, points};
 }
 
 SetText text_of(const Name& name, const panel::Value& value) {
     const Words& states = name.wording.state_names;
     if (!states.empty() && !panel::means_no_value(value.text) && !panel::find_state(states, value.text))
         throw no_such_state(states, value);
-    return {name.place.place, name.wording.words_for(name.feed.scale.applied_to(value))};
+    return {name.place.spelling, name.wording.words_for(name.feed.scale.applied_to(value))};
 }
 
 } // namespace
@@ -33,10 +33,10 @@ Request Name::request_for(const panel::Value& value) const {
         return graph_of(*this, value);
     if (place.kind == PlaceKind::text)
         return text_of(*this, value);
-    return SetValue{place.place, number.to_raw(value)};
+    return SetValue{place.spelling, number.to_raw(value)};
 }
 
-panel::Event Name::in_own_terms(panel::Event event) const {
+panel::Event Name::in_users_words(panel::Event event) const {
     if (event.value && !number.is_plain()) {
         event.text = number.to_words(*event.value);
         event.scaled = to_decimal(*event.text);

@@ -4,15 +4,14 @@
 
 namespace idisp::protocols {
 
-const Keys& names_file_keys() {
-    static const Keys keys{
-        Key::choice("protocol", {"topway", "winstar"}, "The kind of display."),
+Keys names_file_keys(const Words& protocols) {
+    return {
+        Key::choice("protocol", protocols, "The kind of display."),
         Key::integer("baud", lowest_baud, highest_baud, "The baud rate, unless --baud is given. Default: 115200."),
         Key::of(ValueKind::reading, "codepage", "TOPWAY: the encoding of texts, unless --codepage is given."),
         Key::choice("byte_order", byte_order_names(),
                     "WINSTAR: the order of numbers and text, unless --byte-order is given. Default: little."),
     };
-    return keys;
 }
 
 const Keys& keys_of(PlaceKind kind) {

@@ -16,18 +16,18 @@ namespace {
 class NameReader {
 public:
     NameReader(const Fields& fields, PlaceKind kind, const Dialect& dialect)
-        : fields_(fields), keys_(keys_of(kind)), dialect_(dialect), name_{.place = {.kind = kind, .place = ""}} {}
+        : fields_(fields), keys_(keys_of(kind)), dialect_(dialect), name_{.place = {.kind = kind, .spelling = ""}} {}
 
     Name read(const JsonMember& place) {
         Words allowed = names_of(keys_);
         allowed.push_back(place.key); // which may be in any letter case
         fields_.allow(allowed);
-        name_.place.place = panel::text_of(place.value);
-        const auto check_place = [&] { static_cast<void>(dialect_.number_for(name_.place)); };
-        if (!try_or_report(place.value.offset(), check_place))
+        const auto locate = [&] { name_.place = dialect_.locate(name_.place.kind, panel::text_of(place.value)); };
+        if (!try_or_report(place.value.offset(), locate))
             return name_;
         name_.feed = panel::read_feed(fields_);
         name_.number.scale = name_.feed.scale;
+        name_.number.bits = name_.place.bits;
         if (name_.place.kind == PlaceKind::value)
             read_value();
         else if (name_.place.kind == PlaceKind::text)
@@ -88,7 +88,6 @@ private:
 
     void read_value() {
         NumberCoding& number = name_.number;
-        number.bits = dialect_.bits_of(name_.place.place);
         const auto parse_kind = [&](std::string_view word) {
             return static_cast<NumberKind>(choose(word, key("as").choices, "kind of number"));
         };
@@ -98,7 +97,7 @@ private:
         if (number.kind == NumberKind::floating && number.bits != 32)
             return fields_.source().error(fields_.at("as"),
                                           format_text("a float needs 32 bits, and this variable has {}", number.bits),
-                                          "use an address from 0x020000 to 0x02FFFF");
+                                          "give the place of a 32-bit variable");
         if (number.kind == NumberKind::color || fields_.has("states"))
             refuse({"decimals", "factor", "offset", "unit"}, "with colours or states");
         else if (number.kind == NumberKind::floating)
@@ -113,7 +112,6 @@ private:
     void read_graph() {
         fields_.require("points");
         name_.series = {.most_points = static_cast<std::size_t>(integer("points")), .every = fields_.seconds("every")};
-        name_.number.bits = 16;
         name_.number.decimals = integer("decimals");
         name_.number.unit = fields_.parsed("unit", as_it_is).value_or("");
         read_placeholder_number();
@@ -169,7 +167,7 @@ private:
             if (text == nullptr || text->as<std::string>() == nullptr)
                 throw bad_input("a state of a text needs a text", R"(write it as {"ok": "Running"})");
             wording.state_texts.push_back(*text->as<std::string>());
-            static_cast<void>(dialect_.encode(SetText{name_.place.place, wording.state_texts.back()}));
+            static_cast<void>(dialect_.encode(SetText{name_.place.spelling, wording.state_texts.back()}));
         });
     }
 

@@ -4,29 +4,18 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/common/names.hpp"
 
 namespace idisp::protocols {
 namespace {
 
-/// In front of a place that has no name, these say that it takes a number, or a list of them.
-constexpr std::string_view takes_number = "#";
-constexpr std::string_view takes_points = "##";
-
-/// Keeps places of different kinds apart, as they can have the same number.
-enum class Kind : std::uint8_t { text, value, graph, page, brightness };
-
-panel::Place place_of_kind(Kind kind, std::uint32_t number = 0) {
-    return {.label = number, .variant = number_of(kind)};
+bool is_setting(const std::string& target) {
+    return target == "page" || target == "brightness";
 }
 
-Kind kind_for(PlaceKind kind) {
-    if (kind == PlaceKind::graph)
-        return Kind::graph;
-    return kind == PlaceKind::text ? Kind::text : Kind::value;
-}
-
-std::string name_of_place(panel::Place place) {
-    return format_text("{}/{}", place.variant, place.label);
+/// The panel's name for a place. Places of different kinds can be spelt alike.
+std::string name_of_place(PlaceKind kind, const std::string& spelling) {
+    return format_text("{} {}", keys_of(kind).front().name, spelling);
 }
 
 std::int64_t whole_number_in(const panel::Value& line) {
@@ -41,25 +30,6 @@ PlaceKind kind_of_origin(const panel::Event& event) {
     if (event.kind == panel::EventKind::key)
         return PlaceKind::key;
     return event.kind == panel::EventKind::text ? PlaceKind::text : PlaceKind::value;
-}
-
-/// Reads the target as if there were no names, so a name comes out as a text's place. No value for the page and the
-/// brightness.
-std::optional<NamedPlace> place_in(const std::string& target) {
-    if (target == "page" || target == "brightness")
-        return std::nullopt;
-    if (target.starts_with(takes_points))
-        return NamedPlace{.kind = PlaceKind::graph, .place = target.substr(takes_points.size())};
-    if (target.starts_with(takes_number))
-        return NamedPlace{.kind = PlaceKind::value, .place = target.substr(takes_number.size())};
-    return NamedPlace{.kind = PlaceKind::text, .place = target};
-}
-
-/// No value for a key.
-std::optional<panel::Value> entry_in(const panel::Event& event, const NamedPlace& place) {
-    if (place.kind == PlaceKind::value)
-        return line_for(SetValue{place.place, event.value.value_or(0)});
-    return place.kind == PlaceKind::text ? line_for(SetText{place.place, event.text.value_or("")}) : std::nullopt;
 }
 
 class GraphWidget final : public panel::Widget {
@@ -85,10 +55,9 @@ public:
     NamedTargets(std::shared_ptr<const Dialect> dialect, PlaceNames names)
         : dialect_(std::move(dialect)), names_(std::move(names)) {
         for (const auto& [spelt, name] : names_) {
-            const std::uint32_t number = dialect_->number_for(name.place);
-            by_number_[{name.place.kind, number}] = spelt;
-            if (const std::optional<int> page = dialect_->page_of(number))
-                pages_.insert(*page);
+            by_place_[name_of_place(name.place.kind, name.place.spelling)] = spelt;
+            if (name.place.page)
+                pages_.insert(*name.place.page);
             add_source(spelt, name.feed);
             if (name.place.kind == PlaceKind::graph)
                 graphs_.emplace(spelt, name);
@@ -96,10 +65,11 @@ public:
     }
 
     [[nodiscard]] panel::Target find(const std::string& spelt) const override {
+        panel::Target target{.name = place_of(spelt), .is_setting = is_setting(spelt), .has_fixed_place = true};
         const Name* name = name_called(spelt);
         if (name == nullptr)
-            return {.name = name_of_place(place_of(spelt)), .is_setting = !place_in(spelt)};
-        panel::Target target{.name = name_of_place(place_of(name->place)), .stale = name->feed.stale};
+            return target;
+        target.stale = name->feed.stale;
         if (name->place.kind == PlaceKind::graph)
             target.widget = &graphs_.at(spelt);
         target.form = {.keeps = target.widget != nullptr ? panel::Keeps::points : panel::Keeps::nothing,
@@ -118,25 +88,14 @@ public:
     [[nodiscard]] bool takes_any_text(const std::string& spelt) const override {
         if (const Name* name = name_called(spelt))
             return name->place.kind == PlaceKind::text && name->wording.state_names.empty();
-        const std::optional<NamedPlace> place = place_in(spelt);
-        return place && place->kind == PlaceKind::text;
-    }
-
-    [[nodiscard]] std::optional<panel::Value> without_names(const panel::Value& value,
-                                                            const panel::TextWarning& /*warn*/) const override {
-        const Name* name = name_called(value.target);
-        return name != nullptr ? line_for(name->request_for(value)) : std::nullopt;
+        return !is_setting(spelt) && !spelt.starts_with(number_mark);
     }
 
     [[nodiscard]] std::vector<panel::Text> prepare(const panel::Value& value,
                                                    const panel::TextWarning& /*warn*/) const override {
-        const Request request = request_in(value);
-        panel::Text text{.place = place_of(value.target), .value = value, .bytes = {}};
-        for (const Bytes& frame : dialect_->encode(request))
-            append(text.bytes, frame);
-        if (const auto* page = std::get_if<ShowPage>(&request))
-            text.shows_screen = static_cast<int>(page->page);
-        return {text};
+        const Name* name = name_called(value.target);
+        return {text_for(place_of(value.target),
+                         name != nullptr ? name->request_for(value) : request_without_names(value))};
     }
 
     [[nodiscard]] std::optional<Bytes> pack(std::span<const panel::Text> texts) const override {
@@ -146,15 +105,14 @@ public:
     [[nodiscard]] std::optional<panel::Touch> identify(const panel::Event& event, panel::Screen screen) const override {
         panel::Touch touch{event};
         const std::optional<int> page = screen.is_sure ? screen.number : only_page_for(event, screen.number);
-        const std::optional<std::uint32_t> number = page ? dialect_->origin_of(event, *page) : std::nullopt;
-        if (!number)
+        const std::optional<std::string> origin = page ? dialect_->origin_of(event, *page) : std::nullopt;
+        if (!origin)
             return touch;
-        const PlaceKind kind = kind_of_origin(event);
-        if (kind != PlaceKind::key)
-            touch.target = name_of_place(place_of_kind(kind_for(kind), *number));
-        if (const std::string* spelt = name_at(event, *number)) {
+        if (event.kind != panel::EventKind::key)
+            touch.target = name_of_place(kind_of_origin(event), *origin);
+        if (const std::string* spelt = name_at(event, *origin)) {
             const Name& name = names_.at(*spelt);
-            touch.event = name.in_own_terms(event);
+            touch.event = name.in_users_words(event);
             touch.event.name = *spelt;
             touch.entry = entry_in(event, name.place);
             touch.publish = name.publish;
@@ -163,23 +121,43 @@ public:
     }
 
     [[nodiscard]] std::optional<panel::Value> command_for_screen(int number) const override {
-        return pages_.empty() ? std::nullopt : line_for(ShowPage{number});
+        return pages_.empty() ? std::nullopt : std::optional(panel::Value{"page", std::to_string(number)});
     }
 
 private:
-    /// Null if the place with this number has no name for such an event.
-    [[nodiscard]] const std::string* name_at(const panel::Event& event, std::uint32_t number) const {
-        auto named = by_number_.find({kind_of_origin(event), number});
-        if (named == by_number_.end() && !event.address) // WINSTAR has no key events: its keys send values
-            named = by_number_.find({PlaceKind::key, number});
-        return named != by_number_.end() ? &named->second : nullptr;
+    [[nodiscard]] panel::Text text_for(const std::string& place, const Request& request) const {
+        panel::Text text{.place = {.variable = place}, .bytes = concatenated(dialect_->encode(request))};
+        if (const auto* page = std::get_if<ShowPage>(&request))
+            text.shows_screen = static_cast<int>(page->page);
+        return text;
+    }
+
+    /// The text that would put the user's entry back. No value for a key, or if the entry cannot be encoded.
+    [[nodiscard]] std::optional<panel::Text> entry_in(const panel::Event& event, const Location& place) const {
+        if (place.kind == PlaceKind::key)
+            return std::nullopt;
+        const Request request = event.text ? Request(SetText{place.spelling, *event.text})
+                                           : SetValue{place.spelling, event.value.value_or(0)};
+        try {
+            return text_for(name_of_place(place.kind, place.spelling), request);
+        } catch (const Error&) {
+            return std::nullopt;
+        }
+    }
+
+    /// Null if the place has no name for such an event.
+    [[nodiscard]] const std::string* name_at(const panel::Event& event, const std::string& place) const {
+        auto named = by_place_.find(name_of_place(kind_of_origin(event), place));
+        if (named == by_place_.end() && dialect_->traits().keys_send_values)
+            named = by_place_.find(name_of_place(PlaceKind::key, place));
+        return named != by_place_.end() ? &named->second : nullptr;
     }
 
     /// The page on which the event would have a name, or `otherwise` if there is none. No value if there are several.
     [[nodiscard]] std::optional<int> only_page_for(const panel::Event& event, int otherwise) const {
         std::vector<int> found;
         for (const int page : pages_)
-            if (const auto number = dialect_->origin_of(event, page); number && name_at(event, *number) != nullptr)
+            if (const auto origin = dialect_->origin_of(event, page); origin && name_at(event, *origin) != nullptr)
                 found.push_back(page);
         if (found.size() > 1)
             return std::nullopt;
@@ -188,24 +166,23 @@ private:
 
     /// Null for a place as the display knows it, the page and the brightness.
     [[nodiscard]] const Name* name_called(const std::string& target) const {
-        const std::optional<NamedPlace> place = place_in(target);
-        return place && place->kind == PlaceKind::text ? find_variable(names_, target) : nullptr;
+        return is_setting(target) || target.starts_with(number_mark) ? nullptr : find_variable(names_, target);
     }
 
-    [[nodiscard]] panel::Place place_of(const NamedPlace& place) const {
-        return place_of_kind(kind_for(place.kind), dialect_->number_for(place));
-    }
-
-    [[nodiscard]] panel::Place place_of(const std::string& unnamed) const {
-        const std::optional<NamedPlace> place = place_in(unnamed);
-        if (place)
-            return place_of(*place);
-        return place_of_kind(unnamed == "page" ? Kind::page : Kind::brightness);
+    [[nodiscard]] std::string place_of(const std::string& target) const {
+        if (is_setting(target))
+            return target;
+        if (const Name* name = name_called(target))
+            return name_of_place(name->place.kind, name->place.spelling);
+        const Location place = target.starts_with(number_mark)
+                                   ? dialect_->locate(PlaceKind::value, target.substr(number_mark.size()))
+                                   : dialect_->locate(PlaceKind::text, target);
+        return name_of_place(place.kind, place.spelling);
     }
 
     std::shared_ptr<const Dialect> dialect_;
     PlaceNames names_;
-    std::map<std::pair<PlaceKind, std::uint32_t>, std::string> by_number_;
+    std::map<std::string, std::string> by_place_;
     std::set<int> pages_; ///< Those that have names, if events do not tell their page.
     std::map<std::string, GraphWidget> graphs_;
 };
@@ -216,40 +193,16 @@ std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialec
     return std::make_shared<NamedTargets>(std::move(dialect), std::move(names));
 }
 
-std::optional<panel::Value> line_for(const Request& request) {
-    if (const auto* text = std::get_if<SetText>(&request))
-        return panel::Value{text->target, text->text};
-    if (const auto* value = std::get_if<SetValue>(&request))
-        return panel::Value{std::string(takes_number) + value->target, std::to_string(value->value)};
-    if (const auto* graph = std::get_if<SetGraph>(&request)) {
-        Words points;
-        for (const std::int16_t point : graph->points)
-            points.push_back(std::to_string(point));
-        return panel::Value{std::string(takes_points) + graph->target, join(points, {&panel::between_points, 1})};
+Request request_without_names(const panel::Value& value) {
+    if (value.target == "page")
+        return ShowPage{whole_number_in(value)};
+    if (value.target == "brightness")
+        return SetBrightness{parse_int(split(trim(value.text), '%').front(), 0, 100, "the brightness")};
+    if (value.target.starts_with(number_mark)) {
+        const std::string place = value.target.substr(number_mark.size());
+        return SetValue{place, whole_number_in({place, value.text})};
     }
-    if (const auto* page = std::get_if<ShowPage>(&request))
-        return panel::Value{"page", std::to_string(page->page)};
-    if (const auto* brightness = std::get_if<SetBrightness>(&request))
-        return panel::Value{"brightness", std::to_string(brightness->percent)};
-    return std::nullopt;
-}
-
-Request request_in(const panel::Value& line) {
-    const std::optional<NamedPlace> place = place_in(line.target);
-    if (!place && line.target == "page")
-        return ShowPage{whole_number_in(line)};
-    if (!place) {
-        const std::string percent = split(trim(line.text), '%').front();
-        return SetBrightness{parse_int(percent, 0, 100, "the brightness")};
-    }
-    if (place->kind == PlaceKind::text)
-        return SetText{place->place, line.text};
-    if (place->kind == PlaceKind::value)
-        return SetValue{place->place, whole_number_in(line)};
-    SetGraph graph{.target = place->place, .points = {}};
-    for (const std::string& point : split(line.text, panel::between_points))
-        graph.points.push_back(static_cast<std::int16_t>(parse_int(point, INT16_MIN, INT16_MAX, "a point")));
-    return graph;
+    return SetText{value.target, value.text};
 }
 
 } // namespace idisp::protocols

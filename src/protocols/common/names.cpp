@@ -21,28 +21,28 @@ void check_name(const std::string& name) {
         throw bad_input(format_text("{} cannot be a name", quote(name)), "start it with a letter");
 }
 
-/// Reports each place that has more than one name. A graph takes two addresses for each point.
-void check_overlaps(Source& source, const Json& targets, const PlaceNames& names, const Dialect& dialect) {
-    using KindAndNumber = std::pair<PlaceKind, std::uint32_t>;
-    std::multimap<KindAndNumber, const JsonMember*> in_order;
+/// Reports each place that has more than one name. A graph takes the addresses of all its points.
+void check_overlaps(Source& source, const Json& targets, const PlaceNames& names) {
+    using Position = std::tuple<PlaceKind, std::uint32_t, std::string>;
+    std::multimap<Position, const JsonMember*> in_order;
     for (const JsonMember& target : *targets.as<Json::Object>()) {
-        const auto found = names.find(target.key);
-        if (found == names.end())
+        if (!names.contains(target.key))
             continue;
-        const NamedPlace& place = found->second.place;
-        in_order.emplace(KindAndNumber(place.kind, dialect.number_for(place)), &target);
+        const Location& place = names.at(target.key).place;
+        in_order.emplace(Position(place.kind, place.address, place.spelling), &target);
     }
-    KindAndNumber taken_up_to;
+    Position last_taken;
     std::string taken_by;
-    for (const auto& [start, target] : in_order) {
+    for (const auto& [first, target] : in_order) {
         const Name& name = names.at(target->key);
-        if (start < taken_up_to)
-            source.error(target->key_offset, format_text("{} is called {} already", name.place.place, quote(taken_by)),
+        if (first <= last_taken)
+            source.error(target->key_offset,
+                         format_text("{} is called {} already", name.place.spelling, quote(taken_by)),
                          "give each place one name");
-        const auto size = static_cast<std::uint32_t>(std::max<std::size_t>(1, 2 * name.series.most_points));
-        const KindAndNumber end{start.first, start.second + size};
-        if (end > taken_up_to) { // a short graph may lie within a long one
-            taken_up_to = end;
+        const auto size = static_cast<std::uint32_t>(name.series.most_points) * name.place.addresses_per_point;
+        const Position last(name.place.kind, name.place.address + std::max(size, 1U) - 1, name.place.spelling);
+        if (last > last_taken) { // a short graph may lie within a long one
+            last_taken = last;
             taken_by = target->key;
         }
     }
@@ -59,7 +59,7 @@ PlaceNames read_targets(Source& source, const Json& targets, const Dialect& dial
             source.error(target.key_offset, error);
         }
     }
-    check_overlaps(source, targets, names, dialect);
+    check_overlaps(source, targets, names);
     return names;
 }
 
@@ -133,7 +133,7 @@ std::string starter_names(std::string_view protocol, const Dialect& dialect) {
   }}
 }}
 )",
-                       protocol, dialect.starter_targets());
+                       protocol, dialect.traits().starter_targets);
 }
 
 } // namespace idisp::protocols

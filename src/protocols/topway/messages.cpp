@@ -1,4 +1,4 @@
-#include "idisp/protocols/topway/client.hpp"
+#include "idisp/protocols/topway/dialect.hpp"
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
@@ -83,7 +83,9 @@ struct Encoder {
                                             low_byte(t.hour), low_byte(t.minute), low_byte(t.second)});
     }
 
-    Bytes operator()(protocols::DeviceState state) const { throw protocols::unsupported("topway", state); }
+    Bytes operator()(protocols::DeviceState /*state*/) const {
+        throw bad_input("a TOPWAY display has no such state", "it is always ready for `idisp send page`");
+    }
 };
 
 } // namespace
@@ -109,13 +111,22 @@ std::optional<panel::Event> decode_event(ByteView frame, const Charset& charset)
                             .position = Point{read_u16(data, 0, ByteOrder::big), read_u16(data, 2, ByteOrder::big)}};
     if (code != Code::variable_entered)
         return std::nullopt;
-    const std::uint32_t address = read_u32(data, 0, ByteOrder::big);
-    const ByteView content = data.subspan(address_size);
-    if (region_of(static_cast<Address>(address))->holds_text())
-        return panel::Event{
-            .kind = EventKind::text, .text = charset.decode(content.first(content.size() - 1)), .address = address};
-    return panel::Event{
-        .kind = EventKind::value, .value = read_signed(content, 0, content.size(), ByteOrder::big), .address = address};
+    return decode_content(static_cast<Address>(read_u32(data, 0, ByteOrder::big)), data.subspan(address_size), charset);
+}
+
+panel::Event decode_content(Address address, ByteView content, const Charset& charset) {
+    panel::Event event{.kind = panel::EventKind::value, .address = static_cast<std::uint32_t>(address)};
+    if (region_of(address)->holds_text()) {
+        event.kind = panel::EventKind::text;
+        event.text = charset.decode(content.first(content.size() - 1)); // without its NUL
+    } else {
+        event.value = read_signed(content, 0, content.size(), ByteOrder::big);
+    }
+    return event;
+}
+
+DateTime decode_time(ByteView parameters) {
+    return {2000 + parameters[0], parameters[1], parameters[2], parameters[3], parameters[4], parameters[5]};
 }
 
 } // namespace idisp::topway

@@ -39,7 +39,7 @@ std::uint16_t crc(ByteView bytes) {
     return static_cast<std::uint16_t>(value);
 }
 
-Target Target::parse(std::string_view text) {
+Address Address::parse(std::string_view text) {
     const Words parts = split(text, ':');
     if (parts.size() != 2)
         throw bad_input(format_text("{} is not a WINSTAR target", quote(text)), "write PAGE:OBJECT, such as 0:1");

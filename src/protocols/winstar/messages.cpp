@@ -1,4 +1,4 @@
-#include "idisp/protocols/winstar/client.hpp"
+#include "idisp/protocols/winstar/dialect.hpp"
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
@@ -29,7 +29,7 @@ struct Encoder {
     ByteOrder order;
 
     [[nodiscard]] Bytes addressed(Code code, std::string_view target_text, ByteView data) const {
-        const Target target = Target::parse(target_text);
+        const Address target = Address::parse(target_text);
         Bytes parameters;
         append_number(parameters, target.page, 2, order);
         append_number(parameters, target.object, 2, order);
@@ -83,12 +83,16 @@ struct Encoder {
                                 low_byte(t.hour), low_byte(t.minute), low_byte(t.second), 0})};
     }
 
-    Frames operator()(const protocols::SetGraph& /*request*/) const { throw protocols::no_graphs(); }
+    Frames operator()(const protocols::SetGraph& /*request*/) const { throw no_graphs(); }
 
     Frames operator()(protocols::DeviceState state) const { return {state_command(state)}; }
 };
 
 } // namespace
+
+Error no_graphs() {
+    return bad_input("a WINSTAR display has no graphs", R"(use a "value")");
+}
 
 std::vector<Bytes> encode(const protocols::Request& request, ByteOrder order) {
     return std::visit(Encoder{order}, request);

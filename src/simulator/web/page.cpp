@@ -170,11 +170,16 @@ void Page::look_at_device() {
 
 Json Page::describe() const {
     Json state = Json::object({{"protocol", protocol_.name},
+                               {"hasEvents", protocol_.has_panel()},
                                {"plugged", device_.plugged()},
                                {"layout", layout_file_},
                                {"frame", frame_count_},
                                {"events", Json::array_of(events_)},
                                {"problems", describe_problems(problems_)}});
+    Json& emitted = state.add("emitted", Json::array());
+    if (protocol_.has_names())
+        for (const Words& event : protocol_.dialect(settings_)->traits().emitted_events)
+            emitted.push(Json::array_of(event));
     state.add("variables",
               display_ == nullptr ? describe_variables(protocol_, device_.state(), settings_.names) : Json::array());
     state.add("objects", display_ != nullptr ? describe_objects(*display_, settings_.targets) : Json::array());
@@ -240,7 +245,7 @@ void Page::act(const std::string& path, const Fields& body) {
     next_look_ = os::now() + 1ms; // by then the caller has passed on what the device sent
 }
 
-/// Presses a key or enters a value, as the user would on a WINSTAR or TOPWAY display.
+/// Presses a key or enters a value, as the user would on the display.
 void Page::enter(const panel::Line& entry) {
     const protocols::Name& name = settings_.names.at(entry.target);
     const bool is_key = name.place.kind == protocols::PlaceKind::key;

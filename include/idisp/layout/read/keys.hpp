@@ -36,6 +36,6 @@ const Words& card_key_names();
 
 /// The JSON Schemas of a layout and of a file of names.
 std::string schema_text();
-std::string names_schema_text();
+std::string names_schema_text(const Words& protocols);
 
 } // namespace idisp::layout

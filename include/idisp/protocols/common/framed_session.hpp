@@ -2,7 +2,6 @@
 
 #include "idisp/panel/session.hpp"
 #include "idisp/protocols/common/framing.hpp"
-#include "idisp/protocols/common/request.hpp"
 #include "idisp/serial/port.hpp"
 
 namespace idisp::protocols {
@@ -10,8 +9,9 @@ namespace idisp::protocols {
 /// The part of a session that binary protocols share: finding frames, and asking until the display answers.
 class FramedSession : public panel::Session {
 public:
-    /// Sends the request and, where the protocol allows, makes sure that it was carried out. An `Outcome` follows.
-    virtual void perform(const Request& request, Time now) = 0;
+    /// Sends the frames that its dialect has made of a request or a query. Where the protocol allows, it makes sure
+    /// that a request was carried out. An `Outcome` follows.
+    virtual void perform(ByteView frames, Time now) = 0;
 
     void receive(ByteView bytes, Time now) final;
     void flush() final;
@@ -51,7 +51,7 @@ protected:
     virtual void on_silence(const Error& error, Time now) = 0;
 
 private:
-    struct Question {
+    struct Attempts {
         Bytes frame;
         int tries = 1;
         Duration time_for_each_try;
@@ -67,12 +67,12 @@ private:
 
     void hear(const std::vector<Bytes>& frames);
     /// Takes the next step: sends the question, starts to wait for late replies, or ends it.
-    void pursue(Question& question, Time now);
+    void pursue(Attempts& question, Time now);
     [[nodiscard]] Error timeout_error(int tries) const;
 
     panel::SessionSettings settings_;
     FrameScanner scanner_;
-    std::optional<Question> question_;
+    std::optional<Attempts> question_;
     std::size_t bytes_ahead_ = 0; ///< From `write_ahead`, until the next question is sent.
     Time flush_due_ = never;      ///< When to look for whole frames behind an incomplete one.
     Time free_at_;
@@ -82,8 +82,9 @@ private:
     std::size_t frames_heard_ = 0;
 };
 
-/// For a command that has nothing else to do: runs the session on a port until its request has an outcome, and throws
-/// if that is an error.
-void await_outcome(FramedSession& session, Port& port, const Clock& clock, const panel::EventSink& on_event = {});
+/// For a command that has nothing else to do: performs the frames on a port, and returns the reply to a query. Throws
+/// if the outcome is an error.
+Bytes perform_on(Port& port, const Clock& clock, FramedSession& session, ByteView frames,
+                 const panel::EventSink& on_event = {});
 
 } // namespace idisp::protocols

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-/// Finding the binary frames of WINSTAR and TOPWAY in a stream of bytes.
+/// Finding binary frames in a stream of bytes.
 namespace idisp::protocols {
 
 /// What the front of a buffer is.

@@ -11,7 +11,7 @@ namespace idisp::protocols {
 
 /// All that a file of names says of one name.
 struct Name {
-    NamedPlace place;
+    Location place;
     panel::Feed feed = {};
     panel::Publish publish = {};
     NumberCoding number = {};    ///< For a value and a graph.
@@ -21,7 +21,7 @@ struct Name {
     /// The request that shows the value. A graph's value lists all of its points. Throws if it cannot be shown.
     [[nodiscard]] Request request_for(const panel::Value& value) const;
     /// Takes an event from this place, and sets `text` and `scaled` to what a user would send for the same value.
-    [[nodiscard]] panel::Event in_own_terms(panel::Event event) const;
+    [[nodiscard]] panel::Event in_users_words(panel::Event event) const;
     [[nodiscard]] bool has_placeholder() const { return number.placeholder || wording.placeholder; }
     [[nodiscard]] bool can_show_no_value() const { return number.placeholder || place.kind == PlaceKind::text; }
 };

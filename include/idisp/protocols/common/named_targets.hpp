@@ -4,12 +4,13 @@
 
 namespace idisp::protocols {
 
+/// In front of a place that has no name, this says that it takes a number and not a text.
+constexpr std::string_view number_mark = "#";
+
 /// A target is one of the names, a place as the display knows it, "page" or "brightness".
 std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialect> dialect, PlaceNames names);
 
-/// The request as a line that needs no names, such as "#0x080000 5". No value if no line can ask for it.
-std::optional<panel::Value> line_for(const Request& request);
-/// The other way round. Throws if the text is not what its target takes.
-Request request_in(const panel::Value& line);
+/// For a target that is no name. Throws if the text is not what it takes.
+Request request_without_names(const panel::Value& value);
 
 } // namespace idisp::protocols

@@ -9,7 +9,7 @@
 namespace idisp::protocols {
 
 /// The keys at the top of the file, other than "targets" and "$schema".
-const Keys& names_file_keys();
+Keys names_file_keys(const Words& protocols = {});
 /// The keys of one kind of target. The first gives the place, and has the kind's name, such as "value".
 const Keys& keys_of(PlaceKind kind);
 constexpr std::array<PlaceKind, 4> place_kinds{PlaceKind::value, PlaceKind::text, PlaceKind::key, PlaceKind::graph};

@@ -6,8 +6,10 @@
 #include <optional>
 #include <variant>
 
-/// What the `send` commands can ask of a WINSTAR or TOPWAY display. Targets are places as the display knows them.
+/// What `send` and `report` can ask of a display with a file of names. Targets are places as the display knows them.
 namespace idisp::protocols {
+
+enum class PlaceKind : std::uint8_t { value, text, key, graph };
 
 struct SetText {
     std::string target;
@@ -49,8 +51,11 @@ enum class DeviceState : std::uint8_t { config, display };
 
 using Request = std::variant<SetText, SetValue, ShowPage, SetBrightness, Buzz, SetClock, DeviceState, SetGraph>;
 
-/// The error for a request that a protocol has no command for.
-Error unsupported(std::string_view protocol, const Request& request);
-Error no_graphs();
+struct Query {
+    enum class Subject : std::uint8_t { version, page, clock, value, text };
+
+    Subject subject = Subject::version;
+    std::string target = {}; ///< Of a value or a text.
+};
 
 } // namespace idisp::protocols

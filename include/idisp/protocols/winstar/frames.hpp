@@ -23,12 +23,12 @@ enum class EventCode : std::uint8_t { page = 1, text = 2, value = 3 };
 /// CRC-16/MODBUS.
 std::uint16_t crc(ByteView bytes);
 
-struct Target {
+struct Address {
     std::uint16_t page = 0;
     std::uint16_t object = 0;
 
     /// From PAGE:OBJECT.
-    static Target parse(std::string_view text);
+    static Address parse(std::string_view text);
 };
 
 /// A whole frame for the display.

@@ -2,26 +2,11 @@
 #pragma once
 
 #include "common_rows.h"
-
-/* Those up to `kind_brightness` are numbers, which are kept in `memory` with their high byte first. */
-enum place_kind {
-    kind_signed,
-    kind_unsigned,
-    kind_float,
-    kind_color,
-    kind_page,
-    kind_brightness,
-    kind_text,
-    kind_graph,
-    kind_key,
-    kind_probe /* No row has it. */
-};
-
-enum place_flag { flag_placeholder = 1, flag_only_states = 2 };
+#include "kinds.h"
 
 /* One name. Its constant is its row. */
 struct place {
-    uint32_t address; /* On a WINSTAR, and for a key, it is made of a page and an id. */
+    uint32_t address; /* It may be made of a page and an id. */
     uint32_t stale;   /* The milliseconds after which a value goes stale, or 0. */
     uint32_t every;   /* The milliseconds for each point of a graph, or 0 if each value is a point. */
     uint16_t memory;  /* Where its bytes start in `panel->memory`. */

@@ -40,7 +40,7 @@ typedef struct {
     uint8_t message_length;
     uint8_t message_sent;
     uint16_t points_sent;
-    uint16_t page; /* The last one that a WINSTAR was known to show. */
+    uint16_t page; /* The last one that was known to be shown, if events do not tell it. */
     uint16_t interval;
     /* The milliseconds that are left: */
     uint16_t until_free;       /* Until the next exchange may start. */

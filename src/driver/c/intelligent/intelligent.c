@@ -25,7 +25,6 @@ void panel_receive(panel_t* panel, uint8_t byte) {
 }
 
 bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
-    const unsigned no_name = 0xFF;
     const unsigned number = name;
     if (number >= no_name)
         return false;

@@ -31,10 +31,10 @@ static void type_key(uint8_t* entry, const struct keypad* keypad, char key) {
         if (entry[i] == '.')
             point = i;
     const bool has_room = length < keypad->longest_entry && (point == 0 || length - point < keypad->decimals);
-    if (key == '<' && length > 0) {
+    if (key == key_erase && length > 0) {
         --length;
-    } else if (key != '<' && has_room && (key != '.' || point == 0)) {
-        if (key == '.' && length == 0)
+    } else if (key != key_erase && has_room && (key != key_point || point == 0)) {
+        if (key == key_point && length == 0)
             entry[++length] = '0';
         entry[++length] = (uint8_t)key;
     }
@@ -80,7 +80,7 @@ static void press_key(panel_t* panel, const struct control* key) {
     LOAD(keypad, keypads[key->row]);
     panel->until_entry_ends = time_to_type;
     start_writing(&shown, bytes, longest_keypad_text);
-    if (key->key == '=')
+    if (key->key == key_enter)
         finish_entry(panel, key->name, entry, &keypad, &shown);
     else
         type_key(entry, &keypad, key->key);

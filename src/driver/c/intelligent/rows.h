@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common_rows.h"
+#include "kinds.h"
 
 /* A bit for each screen, and one more for a screen that is not known. */
 #if SCREEN_COUNT < 8
@@ -9,23 +10,6 @@ typedef uint8_t screen_bits;
 #else
 typedef uint32_t screen_bits;
 #endif
-
-enum place_kind {
-    kind_label,
-    kind_keypad,
-    kind_looks,
-    kind_toggle,
-    kind_number,
-    kind_bar,
-    kind_upright_bar,
-    kind_chart
-};
-
-enum place_flag {
-    flag_urgent = 1,
-    flag_row = 2,
-    flag_any_word = 4 /* It has no placeholder, and shows a word such as "unknown" as it is. */
-};
 
 /* One live object, or one row of a label. The rows of a label follow each other. */
 struct place {
@@ -79,7 +63,7 @@ struct control {
     uint8_t name;
     uint8_t place; /* Of a toggle or a keypad. */
     uint8_t row;   /* In `sliders` or `keypads`. For a screenbutton, its target. */
-    char key;      /* A digit, '.', '<' to erase, '=' to enter, '!' to flip a toggle, or 0. */
+    char key;      /* An `enum key`, or 0. */
 };
 
 struct slider {

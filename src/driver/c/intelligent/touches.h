@@ -134,7 +134,7 @@ static void handle_touch(panel_t* panel, uint8_t type, uint16_t id, uint8_t valu
         change_screen(panel, unknown_screen);
     if (USES_SLIDERS && type == type_slider)
         move_slider(panel, &control, value);
-    else if (USES_TOGGLES && control.key == '!')
+    else if (USES_TOGGLES && control.key == key_flip)
         flip_toggle(panel, &control);
     else if (USES_KEYPADS && control.key != 0)
         press_key(panel, &control);

@@ -104,7 +104,7 @@ void Device::touch(Point /*point*/, Time /*now*/) {
 }
 
 void Device::emit(const Words& /*event*/, Time /*now*/) {
-    throw bad_input("only the winstar and topway simulators emit events on request", "use `idisp sim touch X Y`");
+    throw bad_input("this kind of display emits no events on request", "use `idisp sim touch X Y`");
 }
 
 const Bitmap& Device::frame() {

@@ -11,7 +11,7 @@ namespace idisp::sim {
 FramedDouble::FramedDouble(LineSettings line, Time start) : Device(std::move(line), {1024, 0}, start) {}
 
 void FramedDouble::restart(Time now) {
-    constexpr Duration time_to_start = 1800ms; // a guess: TOPWAY's hosts wait 2 to 3 s
+    constexpr Duration time_to_start = 1800ms; // a guess: other programs wait 2 to 3 s
     started_at_ = now + time_to_start;
     input_.clear();
     clear();

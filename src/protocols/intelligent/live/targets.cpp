@@ -91,7 +91,6 @@ public:
             const Bytes characters = label.characters_for(value.target, value.text, warn);
             const ObjectId look = label.id_for(value.text);
             texts.push_back({.place = place,
-                             .value = value,
                              .bytes = characters,
                              .look = static_cast<std::uint32_t>(look),
                              .is_first_choice = label.is_first_choice,

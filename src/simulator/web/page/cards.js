@@ -66,8 +66,8 @@ function eventItem({ time, event: members }) {
 }
 
 /** @param {State} state */
-export function showEvents({ events, protocol }) {
-  byId("events-card").hidden = protocol === "cells";
+export function showEvents({ events, hasEvents }) {
+  byId("events-card").hidden = !hasEvents;
   byId("no-events").hidden = events.length > 0;
   byId("events").replaceChildren(...events.map(eventItem).reverse());
 }

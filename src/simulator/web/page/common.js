@@ -8,6 +8,8 @@
  * @typedef {{name: string, value: string, kind?: string, place?: string, points?: number[]}} Variable
  * @typedef {object} State
  * @property {string} protocol
+ * @property {boolean} hasEvents
+ * @property {string[][]} emitted Each event that the display can be made to send: its name, and then its words.
  * @property {boolean} plugged
  * @property {string} layout
  * @property {number} frame Counts the pictures. It is 0 for a display that has none.

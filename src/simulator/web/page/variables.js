@@ -1,14 +1,8 @@
-// The cards of a WINSTAR or TOPWAY display: its variables, keys and graphs, and forms that send its events.
+// The cards of a display with a file of names: its variables, keys and graphs, and forms that send its events.
 import { byId, make, send, textField } from "./common.js";
 
 /** @typedef {import("./common.js").State} State */
 /** @typedef {import("./common.js").Variable} Variable */
-
-/** @type {Record<string, string[][]>} Each event that a display can send: its name, and then its words. */
-const displayEvents = {
-  winstar: [["page", "number"], ["value", "id", "number"], ["text", "id", "text"]],
-  topway: [["key", "page", "id"], ["touch", "x", "y"], ["value", "address", "number"], ["text", "address", "text"]],
-};
 
 // What the rows and the forms were last made for. They are made again only when that changes.
 let rowsFor = "";
@@ -67,11 +61,11 @@ export function showVariables({ variables }) {
 }
 
 /** @param {State} state */
-export function showEmitters({ protocol }) {
-  byId("emit-card").hidden = !(protocol in displayEvents);
+export function showEmitters({ protocol, emitted }) {
+  byId("emit-card").hidden = emitted.length === 0;
   if (emittersFor === protocol) return;
   emittersFor = protocol;
-  byId("emitters").replaceChildren(...(displayEvents[protocol] || []).map(([kind, ...words]) => {
+  byId("emitters").replaceChildren(...emitted.map(([kind, ...words]) => {
     const inputs = words.map((word) => Object.assign(textField(), { placeholder: word, ariaLabel: `${kind}: ${word}` }));
     const form = make("form", kind, ...inputs, make("button", "", kind));
     form.addEventListener("submit", (event) => {

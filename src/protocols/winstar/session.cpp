@@ -1,5 +1,6 @@
-#include "idisp/protocols/winstar/client.hpp"
+#include "idisp/protocols/winstar/dialect.hpp"
 
+#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 
 #include <deque>
@@ -11,24 +12,18 @@ Code code_of(ByteView command) {
     return static_cast<Code>(command[2]);
 }
 
-std::optional<int> object_written_by(const protocols::Request& request) {
-    if (const auto* text = std::get_if<protocols::SetText>(&request))
-        return Target::parse(text->target).object;
-    if (const auto* value = std::get_if<protocols::SetValue>(&request))
-        return Target::parse(value->target).object;
-    return std::nullopt;
-}
-
 /// Every request is one frame, except a page: config mode, the page, and display mode.
-class Client final : public protocols::FramedSession {
+class WinstarSession final : public protocols::FramedSession {
 public:
-    Client(panel::SessionSettings settings, ByteOrder order)
+    WinstarSession(panel::SessionSettings settings, ByteOrder order)
         : FramedSession(std::move(settings), match), order_(order) {}
 
-    void perform(const protocols::Request& request, Time now) override {
-        const std::vector<Bytes> frames = encode(request, order_);
-        frames_left_.assign(frames.begin(), frames.end());
-        written_object_ = object_written_by(request);
+    void perform(ByteView frames, Time now) override {
+        const bool writes_object = code_of(frames) == Code::value || code_of(frames) == Code::buffer;
+        written_object_ = writes_object ? std::optional(read_u16(data_of(frames), 2, order_)) : std::nullopt;
+        frames_left_.clear();
+        for (ByteView rest = frames; !rest.empty(); rest = rest.subspan(rest[1]))
+            frames_left_.push_back(to_bytes(rest.first(rest[1]))); // a frame's second byte is its length
         failure_.reset();
         send_next(now);
     }
@@ -90,54 +85,10 @@ private:
     std::optional<Error> failure_;
 };
 
-class WinstarDialect final : public protocols::Dialect {
-public:
-    explicit WinstarDialect(ByteOrder order) : order_(order) {}
-
-    [[nodiscard]] std::vector<Bytes> encode(const protocols::Request& request) const override {
-        return winstar::encode(request, order_);
-    }
-
-    [[nodiscard]] std::unique_ptr<protocols::FramedSession>
-    start_session(panel::SessionSettings settings) const override {
-        return std::make_unique<Client>(std::move(settings), order_);
-    }
-
-    [[nodiscard]] std::uint32_t number_for(const protocols::NamedPlace& named) const override {
-        if (named.kind == protocols::PlaceKind::graph)
-            throw protocols::no_graphs();
-        const Target target = Target::parse(named.place);
-        return std::uint32_t{target.page} << 16 | target.object;
-    }
-
-    [[nodiscard]] int bits_of(const std::string& /*place*/) const override { return 32; }
-
-    [[nodiscard]] std::string_view starter_targets() const override {
-        return R"(    "temp":   { "value": "0:1", "decimals": 1 },
-    "mode":   { "value": "0:2", "states": { "off": 0, "on": 1 } },
-    "status": { "text": "0:3", "placeholder": "--" },
-    "start":  { "key": "0:4" })";
-    }
-
-    /// An event names only an object on the current page.
-    [[nodiscard]] std::optional<std::uint32_t> origin_of(const panel::Event& event, int page) const override {
-        if (!event.id)
-            return std::nullopt;
-        return static_cast<std::uint32_t>(page) << 16 | static_cast<std::uint32_t>(*event.id);
-    }
-
-    [[nodiscard]] std::optional<int> page_of(std::uint32_t number) const override {
-        return static_cast<int>(number >> 16);
-    }
-
-private:
-    ByteOrder order_;
-};
-
 } // namespace
 
-std::shared_ptr<const protocols::Dialect> dialect(ByteOrder order) {
-    return std::make_shared<WinstarDialect>(order);
+std::unique_ptr<protocols::FramedSession> start_session(panel::SessionSettings settings, ByteOrder order) {
+    return std::make_unique<WinstarSession>(std::move(settings), order);
 }
 
 } // namespace idisp::winstar

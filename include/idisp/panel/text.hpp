@@ -1,0 +1,34 @@
+#pragma once
+
+#include "idisp/base/types.hpp"
+
+namespace idisp::panel {
+
+/// Where a text goes on the display.
+struct Place {
+    std::uint32_t label = 0;
+    int variant = 0; ///< Where one label has several shapes, each on its own screens.
+    int row = 0;
+    std::string variable = {}; ///< In place of those, on a display with a file of names.
+
+    [[nodiscard]] bool is_in_label_of(const Place& other) const {
+        return label == other.label && variant == other.variant && variable == other.variable;
+    }
+    auto operator<=>(const Place&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
+};
+
+/// A value for one place, checked and ready to be sent.
+struct Text {
+    Place place;
+    Bytes bytes;                 ///< In the protocol's own form.
+    std::uint32_t look = 0;      ///< The label that gets it, where its place has one for each pair of colours.
+    bool is_first_choice = true; ///< Of its label's variants, it is the one to send when the screen is not known.
+    std::string target = {};     ///< The name of the target that it is for. The panel fills it in.
+    bool is_urgent = false;
+    bool is_blank = false;                ///< It shows no value, as a screen that has just been drawn does by itself.
+    std::optional<int> shows_screen = {}; ///< It is a command to show this screen, and is never repeated.
+
+    [[nodiscard]] bool looks_like(const Text& other) const { return bytes == other.bytes && look == other.look; }
+};
+
+} // namespace idisp::panel
