@@ -46,7 +46,8 @@ layout::Targets targets_of(const Arguments& arguments) {
     const auto path = arguments.value("layout");
     if (!path || has_file_of_names(arguments))
         return {};
-    return layout::read_for_running(*path, firmware_of(arguments));
+    Source source = layout::open_layout(*path);
+    return layout::measured_targets(source, os::folder_of(*path), firmware_of(arguments));
 }
 
 SimulatorState SimulatorState::ask(Context& context, When when) {

@@ -68,8 +68,8 @@ TEST_SUITE("label room") {
         Source source("ui.json", as_bytes(text));
         CHECK(compiled.targets.live_targets("v").size() == 1);
         CHECK(width_of_v(compiled.targets) == 20);
-        CHECK(width_of_v(layout::read_for_running(source, "", nullptr)) == 20);
-        CHECK(width_of_v(layout::read_without_files(source, measures_of(compiled.targets), nullptr)) == 20);
+        CHECK(width_of_v(layout::measured_targets(source, "", nullptr)) == 20);
+        CHECK(width_of_v(layout::read_targets(source, nullptr, measures_of(compiled.targets))) == 20);
     }
 
     TEST_CASE("a room that its own texts or a message cannot keep to is reported") {

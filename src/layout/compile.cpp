@@ -67,18 +67,6 @@ void set_label_widths(std::vector<Targets::Screen>& screens) {
     }
 }
 
-/// The scale of a slider with an image of its own size depends on that image.
-void measure_slider(Target& target, const Item& item, Artwork& artwork, const intelligent::Firmware& firmware) {
-    if (!target.slider || !target.slider->skewed)
-        return;
-    for (const ImageSource& image : item.images()) {
-        if (!image.file || image.options.resize.fixed())
-            continue;
-        const Size size = artwork.load(image).size;
-        target.slider = target.slider->moved_to(Rect::at(item.box(size).origin(), size), firmware);
-    }
-}
-
 void refuse_dead_sliders(Source& source, const Layout& layout, const Targets& targets) {
     for (std::size_t s = 0; s < layout.screens.size() && layout.firmware == nullptr; ++s)
         for (std::size_t i = 0; i < layout.screens[s].items.size(); ++i)
@@ -100,20 +88,17 @@ Source source_of(const os::Path& path, ByteView file) {
     return {os::input_name(path), file};
 }
 
-/// Is called for each target, to add what cannot be read from the layout's text.
-using Measure = std::function<void(Target&, const Item&, const intelligent::Firmware&)>;
-
-Targets read_targets(Source& source, const intelligent::Firmware* firmware, const Measure& measure) {
-    const Layout layout = read_layout(source);
-    const intelligent::Firmware& used = firmware_for(layout, firmware);
-    std::vector<Targets::Screen> screens;
-    for (const Page& page : layout.screens) {
-        Targets::Screen& screen = screens.emplace_back(targets_of(layout, screens.size(), used));
-        for (std::size_t i = 0; i < page.items.size(); ++i)
-            measure(screen.objects[i], page.items[i], used);
+/// Applies the measures that are for this object, and takes them off.
+void take_measures(Target& target, Measures& left) {
+    if (target.slider && !left.sliders.empty()) {
+        target.slider->left = left.sliders.front().left;
+        target.slider->length = left.sliders.front().length;
+        left.sliders.erase(left.sliders.begin());
     }
-    source.throw_if_failed();
-    return {std::move(screens), layout.passing_id(), fingerprint_of(source.text())};
+    if (target.measured_chars && !left.label_chars.empty()) {
+        set_label_width(target, left.label_chars.front());
+        left.label_chars.erase(left.label_chars.begin());
+    }
 }
 
 } // namespace
@@ -130,35 +115,30 @@ Source open_layout_or_stream(const os::Path& path) {
     return source;
 }
 
-Targets read_for_running(const os::Path& path, const intelligent::Firmware* firmware) {
-    Source source = open_layout(path);
-    return read_for_running(source, os::folder_of(path), firmware);
+Targets read_targets(Source& source, const intelligent::Firmware* firmware, Measures measures) {
+    const Layout layout = read_layout(source);
+    source.throw_if_failed();
+    std::vector<Targets::Screen> screens;
+    for (std::size_t s = 0; s < layout.screens.size(); ++s) {
+        screens.push_back(targets_of(layout, s, firmware_for(layout, firmware)));
+        for (Target& target : screens.back().objects)
+            take_measures(target, measures);
+    }
+    return {std::move(screens), layout.passing_id(), fingerprint_of(source.text())};
 }
 
-Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware) {
-    Artwork artwork(source, folder, {});
-    Targets targets = read_targets(source, firmware, [&](Target& target, const Item& item, const auto& used) {
-        measure_slider(target, item, artwork, used);
-    });
-    if (measures_of(targets).label_chars.empty())
-        return targets;
-    return compile(source, folder, {.firmware = firmware, .plain_encoding = true, .keep_going = true}).targets;
-}
-
-Targets read_without_files(Source& source, const Measures& measures, const intelligent::Firmware* firmware) {
-    std::span<const SliderTrack> tracks = measures.sliders;
-    std::span<const int> label_chars = measures.label_chars;
-    return read_targets(source, firmware, [&](Target& target, const Item& /*item*/, const intelligent::Firmware&) {
-        if (target.slider && !tracks.empty()) {
-            target.slider->left = tracks.front().left;
-            target.slider->length = tracks.front().length;
-            tracks = tracks.subspan(1);
-        }
-        if (target.measured_chars && !label_chars.empty()) {
-            set_label_width(target, label_chars.front());
-            label_chars = label_chars.subspan(1);
-        }
-    });
+Targets measured_targets(Source& source, const os::Path& folder, const intelligent::Firmware* firmware) {
+    const auto has_any = [](const Targets& targets, const std::function<bool(const Target&)>& is_such) {
+        return std::any_of(targets.screens().begin(), targets.screens().end(), [&](const Targets::Screen& screen) {
+            return std::any_of(screen.objects.begin(), screen.objects.end(), is_such);
+        });
+    };
+    Targets targets = read_targets(source, firmware);
+    if (has_any(targets, [](const Target& target) { return target.measured_chars || target.is_as_wide_as_its_image; }))
+        targets = compile(source, folder, {.firmware = firmware, .plain_encoding = true, .keep_going = true}).targets;
+    if (has_any(targets, [](const Target& target) { return target.is_as_wide_as_its_image && target.box.width == 0; }))
+        source.throw_if_failed(); // the image is missing, so the slider's values would be wrong
+    return targets;
 }
 
 Measures measures_of(const Targets& targets) {

@@ -14,7 +14,7 @@ Names read_names(const protocols::ProtocolInfo& protocol, const protocols::Setti
     Source source = layout::open_layout(path);
     Names names{.path = os::absolute_path(path), .text = source.text(), .firmware = firmware};
     if (protocol.has_layouts) {
-        const auto targets = layout::read_for_running(source, os::folder_of(path), firmware_called(firmware));
+        const auto targets = layout::measured_targets(source, os::folder_of(path), firmware_called(firmware));
         names.measures = layout::measures_of(targets);
     } else {
         protocols::read_names(source, protocol.name, *protocol.dialect(settings)); // only to check the file
@@ -33,7 +33,7 @@ std::shared_ptr<const panel::Targets> targets_for(const protocols::ProtocolInfo&
                                                   const Names& names) {
     Source source(names.path, as_bytes(names.text));
     if (!names.is_empty() && protocol.has_layouts)
-        settings.targets = layout::read_without_files(source, names.measures, firmware_called(names.firmware));
+        settings.targets = layout::read_targets(source, firmware_called(names.firmware), names.measures);
     else if (!names.is_empty())
         settings.names = protocols::read_names(source, protocol.name, *protocol.dialect(settings));
     return make_targets(protocol, settings);

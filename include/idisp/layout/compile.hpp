@@ -43,12 +43,7 @@ Source open_layout_or_stream(const os::Path& path);
 /// Image paths start from `folder`. Throws one error with all of the layout's problems.
 Compiled compile(Source& source, const os::Path& folder, const CompileOptions& options = {});
 
-/// The same table as `compile` makes, but perhaps without the objects' boxes. It opens images only to learn the width
-/// of a slider on the published firmware, or of a label without "chars". `firmware` overrides the layout's.
-Targets read_for_running(const os::Path& path, const intelligent::Firmware* firmware);
-Targets read_for_running(Source& source, const os::Path& folder, const intelligent::Firmware* firmware);
-
-/// All that `read_for_running` learns from images, in the order of the objects. With these and the layout's text,
+/// What only compiling finds out about the targets, in the order of the objects. With these and the layout's text,
 /// another process can make the same targets without opening any file.
 struct Measures {
     std::vector<SliderTrack> sliders = {};
@@ -56,7 +51,11 @@ struct Measures {
     bool operator==(const Measures&) const = default;
 };
 Measures measures_of(const Targets& targets);
-Targets read_without_files(Source& source, const Measures& measures, const intelligent::Firmware* firmware);
+
+/// The same table as `compile` makes, without the objects' boxes. It opens no file. `firmware` overrides the layout's.
+Targets read_targets(Source& source, const intelligent::Firmware* firmware, Measures measures = {});
+/// Those, or the compiled ones if the layout has anything to measure. Errors in its other images do not matter.
+Targets measured_targets(Source& source, const os::Path& folder, const intelligent::Firmware* firmware);
 
 /// A C header with the named ids and screens. Throws if two names give the same constant.
 std::string id_header(const Compiled& compiled);

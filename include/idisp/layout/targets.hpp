@@ -26,7 +26,7 @@ struct Target {
     /// A layout can force one id on objects that differ in name or form. Those that do not differ have the same
     /// variant.
     int variant = 0;
-    /// For a button or a slider, what can be touched. Empty if the layout was only read for running.
+    /// For a button or a slider, what can be touched. Empty unless the layout was compiled.
     Rect box;
     Rect image_box; ///< For a picture, all of its image. `box` leaves out what is transparent.
     bool takes_touches = false;
@@ -42,6 +42,7 @@ struct Target {
     std::string key;       ///< For a button that belongs to a live object.
     std::size_t owner = 0; ///< That object's position on the screen.
     std::optional<SliderScale> slider;
+    bool is_as_wide_as_its_image = false; ///< For a slider whose values depend on that.
     /// For a label whose width depends on where it is placed: how many characters fit there. 0 until it is placed.
     std::optional<int> measured_chars;
 

@@ -105,6 +105,7 @@ void Slider::describe(const Item& item, const intelligent::Firmware& firmware, T
     const Point origin = box.origin();
     target.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
     target.slider->steps = steps;
+    target.is_as_wide_as_its_image = image.file && !resized && target.slider->skewed;
     // The published firmware's values depend on a slider's x and its width.
     const Range ends = range.value_or(Range());
     const std::string width = image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width);

@@ -16,7 +16,6 @@ struct Slider : TypeDefaults {
     static ItemType type();
     static Slider read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    /// The width of an image that is not resized is not known here, and is for the caller to put right.
     void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
     [[nodiscard]] std::vector<ImageSource> images() const { return {image}; }
 
