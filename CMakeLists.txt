@@ -73,7 +73,7 @@ idisp_unite_by_folder(idisp_commands)
 target_include_directories(idisp_commands PUBLIC cmd)
 target_link_libraries(idisp_commands PUBLIC idisp_library PRIVATE CLI11::CLI11)
 target_precompile_headers(idisp_commands PRIVATE $<TARGET_PROPERTY:idisp_library,PRECOMPILE_HEADERS>)
-set_source_files_properties(cmd/cli/spec.cpp src/run/packets.cpp
+set_source_files_properties(cmd/cli/spec.cpp src/run/sharing/packets.cpp
     PROPERTIES COMPILE_DEFINITIONS IDISP_VERSION="${PROJECT_VERSION}")
 
 add_executable(idisp cmd/main.cpp)

@@ -66,7 +66,7 @@ Status upload(Context& context) {
     };
     DisplayLink link(context);
     try {
-        upload_all(link.client(), uploads.bitmaps, !context.args.flag("no-verify"), report);
+        upload_all(link.flasher(), uploads.bitmaps, !context.args.flag("no-verify"), report);
     } catch (const Error& error) {
         if (numbers.empty() && error.status() != Status::interrupted)
             throw;
@@ -90,7 +90,7 @@ Status delete_all(Context& context) {
     require_layouts(context.args);
     if (!context.args.flag("yes"))
         confirm_deletion(context, named_port(context.args, PortRole::pc).value_or("the display"));
-    DisplayLink(context).client().delete_bitmaps();
+    DisplayLink(context).flasher().delete_bitmaps();
     context.note("deleted all bitmaps");
     context.result(Json::object({{"ok", true}}));
     return Status::done;

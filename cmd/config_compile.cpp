@@ -58,8 +58,8 @@ void add_stream(Context& context, const layout::Compiled& compiled, Products& pr
 
 /// Firmware that has only the header takes a slider's values as the display reports them.
 void check_sliders_for_header(const layout::Compiled& compiled) {
-    for (const layout::Targets::Screen& screen : compiled.targets.screens())
-        for (const layout::Target& object : screen.objects)
+    for (const layout::SymbolTable::Screen& screen : compiled.symbols.screens())
+        for (const layout::Symbol& object : screen.objects)
             if (object.slider && object.slider->reports_100_at_left_end())
                 throw bad_input(
                     format_text("the slider {} reports 100 at its left end, and a header cannot correct that",
@@ -71,9 +71,9 @@ void check_sliders_for_header(const layout::Compiled& compiled) {
 void check_firmware_for_driver(const layout::Compiled& compiled) {
     if (compiled.firmware_is_named)
         return;
-    const std::vector<layout::Targets::Screen>& screens = compiled.targets.screens();
-    for (const layout::Targets::Screen& screen : screens) {
-        for (const layout::Target& object : screen.objects) {
+    const std::vector<layout::SymbolTable::Screen>& screens = compiled.symbols.screens();
+    for (const layout::SymbolTable::Screen& screen : screens) {
+        for (const layout::Symbol& object : screen.objects) {
             const int next_screen = static_cast<int>((object.screen + 1) % screens.size());
             if (object.slider || object.leads_to.value_or(next_screen) != next_screen)
                 throw firmware_is_needed(
@@ -98,7 +98,7 @@ Products from_layout(Context& context, Source& source) {
     if (const auto header = args.value("header"))
         products.files.push_back({*header, to_bytes(layout::id_header(compiled)), os::IfUnchanged::keep});
     if (const auto path = args.value("driver"))
-        add_driver(context, driver::for_layout(compiled.targets, driver_options(args, *path)), *path, products);
+        add_driver(context, driver::for_layout(compiled.symbols, driver_options(args, *path)), *path, products);
     return products;
 }
 

@@ -27,7 +27,7 @@ Status decompile(Context& context) {
 }
 
 Status pull(Context& context) {
-    intelligent::ScreenReport report = DisplayLink(context).client().report_screens();
+    intelligent::ScreenReport report = DisplayLink(context).flasher().report_screens();
     if (!report.gap.empty())
         throw Error(Status::refused, "the display does not report its screens whole: " + report.gap,
                     "`idisp report screens` shows what there is");

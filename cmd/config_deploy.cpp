@@ -175,7 +175,7 @@ void prepare_deploy(Context& context, DisplayLink& link, Deployment& deployment,
 intelligent::DeployResult deploy_once(Context& context, DisplayLink& link, Deployment& deployment,
                                       intelligent::DeployOptions options) {
     prepare_deploy(context, link, deployment, options);
-    return intelligent::deploy(link.client(), deployment.as_written().content, options);
+    return intelligent::deploy(link.flasher(), deployment.as_written().content, options);
 }
 
 Status deploy_to_ports(Context& context, Deployment& deployment) {

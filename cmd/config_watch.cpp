@@ -1,7 +1,7 @@
 #include "commands.hpp"
 #include "deploying.hpp"
 #include "idisp/os/file_watch.hpp"
-#include "idisp/protocols/intelligent/deploy_keeper.hpp"
+#include "idisp/protocols/intelligent/deploy_loop.hpp"
 
 namespace idisp::cli {
 
@@ -16,13 +16,13 @@ Status deploy_on_every_save(Context& context) {
     std::weak_ptr<DisplayLink> open_link;
     std::unique_ptr<Deployment> deployment;
 
-    intelligent::DeployKeeper::Owner owner;
+    intelligent::DeployLoop::Owner owner;
     owner.connect = [&] {
         const auto link = std::make_shared<DisplayLink>(context, port, 0, Stay::lasting);
         open_link = link;
-        return std::shared_ptr<intelligent::Client>(link, &link->client());
+        return std::shared_ptr<intelligent::Flasher>(link, &link->flasher());
     };
-    owner.port_is_borrowed = [&] { return open_link.lock()->line().is_borrowed; };
+    owner.port_is_passthrough = [&] { return open_link.lock()->line().is_passthrough; };
     owner.before_deploy = [&](intelligent::DeployOptions& options) {
         prepare_deploy(context, *open_link.lock(), *deployment, options);
     };
@@ -33,11 +33,11 @@ Status deploy_on_every_save(Context& context) {
     };
     owner.refused = [&](const Error& error) { report_deploys(context, {{.port = port, .error = error}}); };
     owner.notice = [&](const std::string& message) { context.note(message); };
-    intelligent::DeployKeeper keeper(owner, deploy_options_of(context, port));
+    intelligent::DeployLoop loop(owner, deploy_options_of(context, port));
 
     const auto compile_again = [&](Words& inputs) {
         deployment = std::make_unique<Deployment>(context, &inputs);
-        keeper.want(deployment->as_written().content);
+        loop.want(deployment->as_written().content);
     };
     const auto complain = [&](const Error& error) {
         context.complain(error);
@@ -46,9 +46,9 @@ Status deploy_on_every_save(Context& context) {
     os::FileWatch files(args.operands[0], compile_again, complain);
     while (!os::stop_requested()) {
         files.step();
-        if (!keeper.has_port())
+        if (!loop.has_port())
             os::sleep_unless_signalled(250ms);
-        keeper.step(files.due());
+        loop.step(files.due());
         if (const auto link = open_link.lock())
             link->end_deploy();
     }

@@ -2,7 +2,7 @@
 
 #include "cli/context.hpp"
 #include "idisp/layout/compile.hpp"
-#include "idisp/run/names.hpp"
+#include "idisp/run/sharing/names.hpp"
 
 #include <mutex>
 

@@ -2,7 +2,7 @@
 
 #include "commands.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/run/board.hpp"
+#include "idisp/run/sharing/board_check.hpp"
 
 namespace idisp::cli {
 namespace {
@@ -87,7 +87,7 @@ void Redeployer::attempt() {
         if (has_new_layout_ || !has_somebody_elses_screens(*link))
             deploy(*link);
     } catch (const Error& error) {
-        const bool has_heard_display = link && link->client().has_heard_display();
+        const bool has_heard_display = link && link->flasher().has_heard_display();
         has_met_display_ = has_met_display_ || has_heard_display || (link && error.status() == Status::port);
         link.reset();
         return recover_from(error, has_heard_display);
@@ -120,7 +120,7 @@ bool Redeployer::has_somebody_elses_screens(DisplayLink& link) {
     lock.unlock();
     if (last.screens.empty() || last.names.text == deployment_->as_written().text)
         return false;
-    if (difference(run::screens_of(last), link.client().report_screens()).empty())
+    if (difference(run::screens_of(last), link.flasher().report_screens()).empty())
         return true;
     context_.note("the display no longer has the screens of the last deploy, so this layout is deployed again");
     return false;

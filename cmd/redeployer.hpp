@@ -2,7 +2,7 @@
 
 #include "deploying.hpp"
 #include "idisp/os/file_watch.hpp"
-#include "idisp/run/setup.hpp"
+#include "idisp/run/sharing/setup.hpp"
 
 #include <atomic>
 #include <mutex>
@@ -10,9 +10,9 @@
 
 namespace idisp::cli {
 
-/// The deploys of `run`. They happen in a thread, which borrows the PC port like any other command. A display that has
-/// gone is waited for, and a deploy that fails is tried a few times.
-class Redeployer final : public run::Keeper {
+/// The deploys of `run`. They happen in a thread, which gets a passthrough to the PC port like any other command. A
+/// display that has gone is waited for, and a deploy that fails is tried a few times.
+class Redeployer final : public run::LayoutDeployer {
 public:
     /// Compiles the layout that is the first operand. Throws if it has errors.
     Redeployer(Context& context, os::Path port);

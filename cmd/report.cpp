@@ -26,7 +26,7 @@ std::string details_of(const Json& object) {
 }
 
 Status screens(Context& context) {
-    const intelligent::ScreenReport found = DisplayLink(context).client().report_screens();
+    const intelligent::ScreenReport found = DisplayLink(context).flasher().report_screens();
     if (!found.gap.empty())
         context.warn("the display does not report its screens whole: " + found.gap);
     const Report report = describe(found, firmware_or_spec(context.args));
@@ -36,7 +36,7 @@ Status screens(Context& context) {
 
 Status bitmaps(Context& context) {
     const bool hex = context.args.flag("hex");
-    const Report report = describe(DisplayLink(context).client().report_bitmaps(hex), hex);
+    const Report report = describe(DisplayLink(context).flasher().report_bitmaps(hex), hex);
     context.result(report.json, report.text);
     return Status::done;
 }

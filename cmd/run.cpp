@@ -2,7 +2,7 @@
 #include "commands.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/run/mqtt/connection.hpp"
-#include "idisp/run/state_file.hpp"
+#include "idisp/run/state/state_file.hpp"
 #include "idisp/serial/address.hpp"
 #include "redeployer.hpp"
 

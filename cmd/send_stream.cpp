@@ -10,27 +10,27 @@ namespace {
 
 using intelligent::Verb;
 
-Report play(intelligent::Client& client, const intelligent::Command& command, const intelligent::Firmware& firmware,
+Report play(intelligent::Flasher& flasher, const intelligent::Command& command, const intelligent::Firmware& firmware,
             intelligent::Sent& sent) {
     switch (command.verb) {
     case Verb::bitmap: {
-        const intelligent::BitmapNumber stored_as = client.upload(command.bitmap);
+        const intelligent::BitmapNumber stored_as = flasher.upload(command.bitmap);
         sent.bitmaps[stored_as] = &command.bitmap;
         const int number = number_of(stored_as);
         return {Json::object({{"number", number}}), format_text("{}\n", number)};
     }
     case Verb::report_screens:
-        return describe(client.report_screens(), firmware);
+        return describe(flasher.report_screens(), firmware);
     case Verb::report_bitmaps:
     case Verb::hex_report_bitmaps:
-        return describe(client.report_bitmaps(command.verb == Verb::hex_report_bitmaps),
+        return describe(flasher.report_bitmaps(command.verb == Verb::hex_report_bitmaps),
                         command.verb == Verb::hex_report_bitmaps);
     case Verb::config:
-        client.configure(command.config);
+        flasher.configure(command.config);
         sent.screens = &command.config;
         break;
     case Verb::delete_bitmaps:
-        client.delete_bitmaps();
+        flasher.delete_bitmaps();
         sent.bitmaps.clear();
         break;
     }
@@ -55,13 +55,13 @@ Status send(Context& context) {
         return print_frames(context, frames);
 
     DisplayLink link(context);
-    link.client().expect(work);
+    link.flasher().expect(work);
     link.begin_deploy({});
     Json results = Json::array();
     intelligent::Sent sent;
     for (std::size_t done = 0; done < stream.size(); ++done) {
         try {
-            Report report = play(link.client(), stream[done], firmware_or_spec(context.args), sent);
+            Report report = play(link.flasher(), stream[done], firmware_or_spec(context.args), sent);
             if (stream[done].verb == Verb::config)
                 link.screens_are_in_place(stream[done].config);
             report.json.add("command", word_of(stream[done].verb));
@@ -74,8 +74,8 @@ Status send(Context& context) {
     }
     const bool verifies = !context.args.flag("no-verify");
     if (verifies)
-        sent.read_back(link.client());
-    const bool needs_reset = sent.screens != nullptr && lacks_screen(*sent.screens, link.client().current_screen());
+        sent.read_back(link.flasher());
+    const bool needs_reset = sent.screens != nullptr && lacks_screen(*sent.screens, link.flasher().current_screen());
     if (needs_reset)
         context.warn(reset_warning(link.line().port->name()));
     context.result(

@@ -5,7 +5,7 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/os/process.hpp"
 #include "idisp/protocols/settings.hpp"
-#include "idisp/simulator/flash_keeper.hpp"
+#include "idisp/simulator/flash_saver.hpp"
 #include "idisp/simulator/server.hpp"
 #include "sim_layout.hpp"
 
@@ -97,7 +97,7 @@ Status simulate(Context& context) {
 
     const os::InterruptGuard guard;
     simulator::Server server(*device, args.value("dir"), tcp_port_of(args));
-    std::optional<simulator::FlashKeeper> flash;
+    std::optional<simulator::FlashSaver> flash;
     if (flash_file)
         flash.emplace(dynamic_cast<const sim::DisplayDouble&>(*device), *flash_file);
     const auto page = make_page(args, *device, layout.editor());

@@ -42,12 +42,12 @@ bool has_file_of_names(const Arguments& arguments) {
     return !os::is_plain_file(*path) || protocols::options_named_in(layout::open_layout(*path));
 }
 
-layout::Targets targets_of(const Arguments& arguments) {
+layout::SymbolTable symbols_of(const Arguments& arguments) {
     const auto path = arguments.value("layout");
     if (!path || has_file_of_names(arguments))
         return {};
     Source source = layout::open_layout(*path);
-    return layout::measured_targets(source, os::folder_of(*path), firmware_of(arguments));
+    return layout::measured_symbols(source, os::folder_of(*path), firmware_of(arguments));
 }
 
 SimulatorState SimulatorState::ask(Context& context, When when) {
@@ -68,10 +68,10 @@ std::size_t SimulatorState::screen() const {
                     "`idisp sim expect image` works with it");
 }
 
-std::size_t SimulatorState::screen_of(const layout::Targets& targets) const {
+std::size_t SimulatorState::screen_of(const layout::SymbolTable& symbols) const {
     const Json* stored = json.find("screens");
     const bool is_stored = stored != nullptr && std::cmp_less(screen(), whole_number(*stored).value_or(0));
-    return is_stored ? targets.own_screen(screen()) : screen();
+    return is_stored ? symbols.own_screen(screen()) : screen();
 }
 
 layout::LabelView SimulatorState::view_of(intelligent::ObjectId label) const {
@@ -94,12 +94,12 @@ layout::LabelView SimulatorState::view_of(intelligent::ObjectId label) const {
     return view;
 }
 
-layout::LabelView SimulatorState::view_of(const layout::LiveTarget& target) const {
-    return target.view([this](intelligent::ObjectId label) { return view_of(label); });
+layout::LabelView SimulatorState::view_of(const layout::LiveSymbol& symbol) const {
+    return symbol.view([this](intelligent::ObjectId label) { return view_of(label); });
 }
 
-std::string not_on_screen(const layout::Targets& targets, std::size_t shown, const std::string& name) {
-    return format_text("the display shows screen {}, and {} is not on it", targets.describe_screen(shown), quote(name));
+std::string not_on_screen(const layout::SymbolTable& symbols, std::size_t shown, const std::string& name) {
+    return format_text("the display shows screen {}, and {} is not on it", symbols.describe_screen(shown), quote(name));
 }
 
 } // namespace idisp::cli

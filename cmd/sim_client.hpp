@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/context.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 
 /// What the commands that reach a running simulator share.
 namespace idisp::cli {
@@ -20,7 +20,7 @@ Option layout_option();
 /// display than the simulated one.
 bool has_file_of_names(const Arguments& arguments);
 /// Those of the layout that --layout names, if any.
-layout::Targets targets_of(const Arguments& arguments);
+layout::SymbolTable symbols_of(const Arguments& arguments);
 
 /// What `sim state` prints.
 struct SimulatorState {
@@ -31,14 +31,14 @@ struct SimulatorState {
     /// The screen or page that it shows. Throws if its kind has none.
     [[nodiscard]] std::size_t screen() const;
     /// The same, but a copy that a deploy has added counts as the layout's own screen.
-    [[nodiscard]] std::size_t screen_of(const layout::Targets& targets) const;
+    [[nodiscard]] std::size_t screen_of(const layout::SymbolTable& symbols) const;
     /// What a label of the Intelligent Display shows.
     [[nodiscard]] layout::LabelView view_of(intelligent::ObjectId label) const;
-    [[nodiscard]] layout::LabelView view_of(const layout::LiveTarget& target) const;
+    [[nodiscard]] layout::LabelView view_of(const layout::LiveSymbol& symbol) const;
 };
 
 /// Says that the display shows another screen than the one with the object `name`.
-std::string not_on_screen(const layout::Targets& targets, std::size_t shown, const std::string& name);
+std::string not_on_screen(const layout::SymbolTable& symbols, std::size_t shown, const std::string& name);
 
 Command sim_expect();
 

@@ -89,37 +89,37 @@ Status expect_text(Context& context, const std::string& name, const std::string&
         !protocol.has_layouts)
         return expect_variable(context, protocol, name, std::string(trim(text)));
 
-    const layout::Targets targets = targets_of(context.args);
-    const std::vector<layout::LiveTarget> labels = targets.live_targets(name);
-    const auto shows_text = [&](const layout::LiveTarget& label, const layout::LabelView& view) {
+    const layout::SymbolTable symbols = symbols_of(context.args);
+    const std::vector<layout::LiveSymbol> labels = symbols.live_symbols(name);
+    const auto shows_text = [&](const layout::LiveSymbol& label, const layout::LabelView& view) {
         return label.shape->shows(view, {.text = text, .name = name, .id = label.id, .row = label.row});
     };
     shows_text(labels.front(), {}); // a text that it could never show is not worth waiting for
     return await(context, [&]() -> std::string {
         const SimulatorState state = SimulatorState::ask(context, When::at_once);
-        for (const layout::LiveTarget& label : labels) {
-            if (!label.is_on(state.screen_of(targets)))
+        for (const layout::LiveSymbol& label : labels) {
+            if (!label.is_on(state.screen_of(symbols)))
                 continue;
             const layout::LabelView view = state.view_of(label);
             return shows_text(label, view) ? "" : text_mismatch(name, label.shape->reading(view, label.row), text);
         }
-        return not_on_screen(targets, state.screen_of(targets), name);
+        return not_on_screen(symbols, state.screen_of(symbols), name);
     });
 }
 
 Status expect_screen(Context& context, const std::string& name) {
-    const layout::Targets targets = targets_of(context.args);
-    if (!targets.has_layout() && !to_integer(name))
+    const layout::SymbolTable symbols = symbols_of(context.args);
+    if (!symbols.has_layout() && !to_integer(name))
         throw bad_input(format_text("{} is not a number, and names come from a layout", quote(name)),
                         "add --layout FILE");
-    const std::size_t wanted = targets.has_layout() ? targets.find_screen(name)
+    const std::size_t wanted = symbols.has_layout() ? symbols.find_screen(name)
                                                     : static_cast<std::size_t>(parse_int(name, 0, 65535, "the screen"));
     return await(context, [&]() -> std::string {
-        const std::size_t shown = SimulatorState::ask(context, When::at_once).screen_of(targets);
+        const std::size_t shown = SimulatorState::ask(context, When::at_once).screen_of(symbols);
         if (shown == wanted)
             return "";
-        return format_text("the display shows screen {}, not {}", targets.describe_screen(shown),
-                           targets.describe_screen(wanted));
+        return format_text("the display shows screen {}, not {}", symbols.describe_screen(shown),
+                           symbols.describe_screen(wanted));
     });
 }
 

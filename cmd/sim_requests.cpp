@@ -37,9 +37,9 @@ Point point_of(Context& context, const std::string& name) {
         throw bad_input(format_text("{} needs a Y, or a layout to be looked up in", quote(name)),
                         "write X Y, or add --layout FILE");
     Source source = layout::open_layout(*path);
-    const layout::Targets targets =
-        layout::compile(source, os::folder_of(*path), {.firmware = firmware_of(context.args)}).targets;
-    const std::vector<const layout::Target*> found = targets.touchables(name);
+    const layout::SymbolTable symbols =
+        layout::compile(source, os::folder_of(*path), {.firmware = firmware_of(context.args)}).symbols;
+    const std::vector<const layout::Symbol*> found = symbols.touchables(name);
     const bool is_slider =
         std::any_of(found.begin(), found.end(), [](const auto* one) { return one->slider.has_value(); });
     if ((context.args.flag("value") || context.args.flag("scaled")) && !is_slider)
@@ -50,17 +50,17 @@ Point point_of(Context& context, const std::string& name) {
         throw bad_input("layouts are for the idisplay protocol",
                         "see `idisp sim emit --help` for this display's events");
     const auto here = std::find_if(found.begin(), found.end(),
-                                   [&](const auto* one) { return one->screen == state.screen_of(targets); });
+                                   [&](const auto* one) { return one->screen == state.screen_of(symbols); });
     if (here == found.end())
-        throw Error(Status::refused, not_on_screen(targets, state.screen_of(targets), name),
-                    format_text("go to screen {} first", targets.describe_screen(found.front()->screen)));
-    const layout::Target& target = **here;
-    const Rect box = target.box.intersect(intelligent::screen_area);
+        throw Error(Status::refused, not_on_screen(symbols, state.screen_of(symbols), name),
+                    format_text("go to screen {} first", symbols.describe_screen(found.front()->screen)));
+    const layout::Symbol& symbol = **here;
+    const Rect box = symbol.box.intersect(intelligent::screen_area);
     Point point{box.x + box.width / 2, box.y + box.height / 2};
-    if (auto slider = target.slider) {
+    if (auto slider = symbol.slider) {
         slider->skewed =
             intelligent::find_firmware(state.word("firmware")).skews_slider_value; // which may not be the layout's
-        point.x = x_to_touch(context, *slider, target.box);
+        point.x = x_to_touch(context, *slider, symbol.box);
     }
     return point;
 }
@@ -126,13 +126,13 @@ Json readings_by_name(const Arguments& args, const Json& state) {
 }
 
 Status print_state(Context& context) {
-    const layout::Targets targets = targets_of(context.args);
+    const layout::SymbolTable symbols = symbols_of(context.args);
     SimulatorState state = SimulatorState::ask(context, When::after_input);
-    if (state.json.find("screen") != nullptr && state.screen_of(targets) < targets.screens().size()) {
+    if (state.json.find("screen") != nullptr && state.screen_of(symbols) < symbols.screens().size()) {
         Json texts = Json::object();
-        for (const auto& [name, target] : targets.live_targets_on(state.screen_of(targets)))
-            texts.add(name, target.shape->reading(state.view_of(target), target.row));
-        state.json.add("screen_name", targets.screens()[state.screen_of(targets)].name);
+        for (const auto& [name, symbol] : symbols.live_symbols_on(state.screen_of(symbols)))
+            texts.add(name, symbol.shape->reading(state.view_of(symbol), symbol.row));
+        state.json.add("screen_name", symbols.screens()[state.screen_of(symbols)].name);
         replace_texts(state.json, std::move(texts));
     }
     if (has_file_of_names(context.args))

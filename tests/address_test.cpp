@@ -74,7 +74,7 @@ TEST_SUITE("network ports") {
             append(wire, telnet::escape(part));
             append(wire, hex(asides[static_cast<std::size_t>(round) % asides.size()]));
         }
-        telnet::Client client;
+        telnet::Codec client;
         Bytes received;
         for (const ByteView piece : random.pieces(wire))
             append(received, client.feed(piece));
@@ -82,7 +82,7 @@ TEST_SUITE("network ports") {
     }
 
     TEST_CASE("Telnet options are answered once, and settings are told apart") {
-        telnet::Client client;
+        telnet::Codec client;
         CHECK(to_hex(client.take_output()) == "FFFB00FFFD00FFFB03FFFD03FFFB2C");
         client.feed(hex("FFFB01 FFFD18 FFFD00 FFFB00 FFFB01"));
         CHECK(to_hex(client.take_output()) == "FFFE01FFFC18");

@@ -71,10 +71,10 @@ TEST_SUITE("arrange") {
                 CHECK(!contains(change, "\n"));
                 const layout::Compiled after = compile(text, example_folder(example));
                 int moved = 0;
-                const auto& old_targets = before.targets.screens()[object.front()].objects;
+                const auto& old_targets = before.symbols.screens()[object.front()].objects;
                 for (std::size_t t = 0; t < old_targets.size(); ++t) {
                     const Rect old = old_targets[t].box;
-                    const Rect now = after.targets.screens()[object.front()].objects.at(t).box;
+                    const Rect now = after.symbols.screens()[object.front()].objects.at(t).box;
                     const bool fits_itself = old_targets[t].type == "slider";
                     CHECK((fits_itself || now == old || now == Rect::at({old.x + by.x, old.y + by.y}, old.size())));
                     moved += now == old ? 0 : 1;

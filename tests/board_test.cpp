@@ -4,7 +4,7 @@ namespace idisp::test {
 namespace {
 
 /// Its checks last until the test ends them.
-class ManualKeeper final : public run::Keeper {
+class ManualKeeper final : public run::LayoutDeployer {
 public:
     void start() override {}
     bool has_deployed() override { return true; }
@@ -77,10 +77,10 @@ TEST_SUITE("board") {
         kept.rooms.touch(screen_button);
         kept.rooms.touch(screen_button);
         kept.rooms.touch(pump_toggle);
-        run::Connection loan = kept.rooms.borrow();
+        run::PacketSocket loan = kept.rooms.borrow();
         kept.rooms.run_for(1s);
         loan.send(run::Data{to_bytes("report screens\r")});
-        loan.send(run::GiveBack());
+        loan.send(run::ClosePassthrough());
         loan.write_some();
         kept.rooms.run_for(10s);
         CHECK(!kept.keeper.is_checking);
@@ -149,7 +149,7 @@ TEST_SUITE("board") {
     TEST_CASE("after a broken loan the board is checked, against the last deploy and not the holder's own layout") {
         KeptRooms kept;
         {
-            run::Connection loan = kept.rooms.borrow();
+            run::PacketSocket loan = kept.rooms.borrow();
             kept.rooms.run_for(1s);
             loan.send(run::Data{to_bytes("rep")});
             loan.write_some();

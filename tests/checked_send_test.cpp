@@ -19,7 +19,7 @@ sim::DisplaySettings board_with(const intelligent::Firmware& firmware, const Wor
 /// The numbers that they got, and how it ended.
 std::string upload(Rig& rig, const std::vector<Bitmap>& bitmaps) {
     std::string numbers;
-    intelligent::Client client = rig.client();
+    intelligent::Flasher client = rig.flasher();
     const auto note = [&](intelligent::BitmapNumber number) { numbers += format_text("{} ", number_of(number)); };
     const std::string outcome = error_of([&] { upload_all(client, bitmaps, true, note); });
     return numbers + outcome.substr(0, outcome.find(" |"));

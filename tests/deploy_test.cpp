@@ -1,6 +1,6 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/image/encode.hpp"
-#include "idisp/protocols/intelligent/deploy_keeper.hpp"
+#include "idisp/protocols/intelligent/deploy_loop.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -73,9 +73,9 @@ bool deploy_with_cut(Rig& rig, const intelligent::Content& content, Cut cut, int
                  cut == Cut::kill_at_time ? time : never);
     intelligent::Observer observer;
     observer.stop_requested = [&] { return cut == Cut::interrupt && rig.clock.now() >= time; };
-    intelligent::Client client(port, rig.clock, {}, observer);
+    intelligent::Flasher flasher(port, rig.clock, {}, observer);
     try {
-        intelligent::deploy(client, content, {});
+        intelligent::deploy(flasher, content, {});
         return false;
     } catch (const Killed&) {
         return true;
@@ -117,7 +117,7 @@ TEST_SUITE("deploy") {
                     }
                     rig.device.reset(rig.clock.now());
                     rig.deploy(smaller.content);
-                    CHECK(count_of(rig.client().report_screens().config) == count);
+                    CHECK(count_of(rig.flasher().report_screens().config) == count);
                 }
             }
             CHECK(join(dead, ", ") == (firmware.ignores_targets ? "2 on 4, 3 on 3, 3 on 4, 4 on 4" : ""));
@@ -126,7 +126,7 @@ TEST_SUITE("deploy") {
 
     TEST_CASE("the event for a copy of a screen names the screen itself") {
         panel::Panel two = panel_for(ring_of_screens(2, "2022-05"));
-        const int id = number_of(compile(ring_of_screens(2, "2022-05")).targets.touchables("next").front()->id);
+        const int id = number_of(compile(ring_of_screens(2, "2022-05")).symbols.touchables("next").front()->id);
         const panel::Event heard{.kind = panel::EventKind::screen, .id = id, .value = 3};
         const panel::Event event = two.hear(heard, {}).value_or(heard);
         CHECK((event.value == 1 && event.screen_name == "s1"));
@@ -139,13 +139,13 @@ TEST_SUITE("deploy") {
             Rig rig(instant(intelligent::published_firmware));
             before(rig);
             for (int bitmap = 0; bitmap < 8; ++bitmap)
-                rig.client().upload(picture);
+                rig.flasher().upload(picture);
             return error_of([&] { rig.deploy(with_slider.content); }).substr(0, 8);
         };
         CHECK(outcome_after([](Rig&) {}) == "no error");
         CHECK(outcome_after([](Rig& rig) { rig.deploy(panel({}).content); }) == "no error");
         CHECK(outcome_after([&](Rig& rig) { rig.deploy(panel({picture}).content); }) == "1: this ");
-        CHECK(outcome_after([](Rig& rig) { rig.client().upload(Bitmap({2, 2})); }) == "1: this ");
+        CHECK(outcome_after([](Rig& rig) { rig.flasher().upload(Bitmap({2, 2})); }) == "1: this ");
     }
 
     TEST_CASE("only what changed is sent") {
@@ -181,8 +181,8 @@ TEST_SUITE("deploy") {
             Rig rig(at_speed(10.0 / tenths));
             rig.listen(random.between(0, 5000) * 1ms);
             CHECK(rig.deploy(compiled.content).verified);
-            CHECK(rig.client().report_bitmaps(true).bitmaps.size() == 4);
-            CHECK(rig.client().report_screens().gap.empty());
+            CHECK(rig.flasher().report_bitmaps(true).bitmaps.size() == 4);
+            CHECK(rig.flasher().report_screens().gap.empty());
             CHECK(rig.frame() == preview(compiled));
             CHECK((rig.device.dropped() == 0 && !contains(rig.commands(), "?")));
         }
@@ -196,7 +196,7 @@ TEST_SUITE("deploy") {
             Rig rig;
             CHECK(rig.deploy(panel(many).content).bitmaps_sent == count);
             std::string found;
-            for (const intelligent::StoredBitmap& stored : rig.client().report_bitmaps(true).bitmaps)
+            for (const intelligent::StoredBitmap& stored : rig.flasher().report_bitmaps(true).bitmaps)
                 found += looks_like_index(stored) ? std::to_string(encode_raw(stored.first_pixels).at(3)) : "";
             CHECK(found == versions);
             many.back() = look_alike(many.back());
@@ -210,8 +210,8 @@ TEST_SUITE("deploy") {
             from_hex("49445801000200020000F0EA2FEA41CBCFD200010000000000000000621BC0F538E69D9C").value_or(Bytes());
         Rig rig;
         for (const Bitmap& bitmap : {flag, flag, Bitmap({18, 1}, decode_raw(index))})
-            rig.client().upload(bitmap);
-        const auto known = read_indexes(rig.client().report_bitmaps(true), {});
+            rig.flasher().upload(bitmap);
+        const auto known = read_indexes(rig.flasher().report_bitmaps(true), {});
         REQUIRE(known.size() == 1);
         CHECK(vouches_for(known.at(BitmapNumber{0}), intelligent::content_hash(flag)));
     }
@@ -221,13 +221,13 @@ TEST_SUITE("deploy") {
         const layout::Compiled compiled = panel({a});
         Rig rig;
         rig.deploy(compiled.content);
-        rig.client().delete_bitmaps();
+        rig.flasher().delete_bitmaps();
         SUBCASE("when the bitmap in its place looks different") {
-            rig.client().upload(Random(4).bitmap({20, 20}));
+            rig.flasher().upload(Random(4).bitmap({20, 20}));
             rig.write("bitmap\r9\r9\r\r");
         }
         SUBCASE("when it looks the same, but the abort was seen") {
-            rig.client().upload(look_alike(a));
+            rig.flasher().upload(look_alike(a));
             rig.write("bitmap\r9\r9\r");
             rig.deploy(panel({Random(5).bitmap({2, 2})}).content);
         }
@@ -255,9 +255,9 @@ TEST_SUITE("deploy") {
                   .starts_with("1: the display's bitmap store is full: this needs 2 bitmaps in 2 sectors, and there is "
                                "room for 1 bitmap in 824 sectors; nothing was sent"));
         CHECK(rig.commands() == "report screens, hex report bitmaps");
-        rig.client().upload(Bitmap({1, 1}));
+        rig.flasher().upload(Bitmap({1, 1}));
         CHECK(error_of([&] {
-                  rig.client().upload(Bitmap({1, 1}));
+                  rig.flasher().upload(Bitmap({1, 1}));
               }).starts_with("1: the display's bitmap store is full |"));
         CHECK(rig.deploy(slider, {.clean = true}).verified);
         CHECK(rig.deploy(slider).bitmaps_reused == 1);
@@ -288,9 +288,9 @@ TEST_SUITE("deploy") {
         CHECK(polls_since(rig, start) < 2.3);
         rig.listen(500ms);
         start = rig.clock.now();
-        intelligent::Client client = rig.client();
-        client.hurry();
-        client.upload(Bitmap({1, 1}));
+        intelligent::Flasher flasher = rig.flasher();
+        flasher.hurry();
+        flasher.upload(Bitmap({1, 1}));
         CHECK(polls_since(rig, start) < 1.2);
     }
 
@@ -320,10 +320,10 @@ TEST_SUITE("deploy") {
                         rig.deploy(wanted.content);
                     CHECK(rig.frame() == preview(wanted));
                 } else {
-                    intelligent::Client client = rig.client();
-                    client.hurry();
-                    const auto number = static_cast<std::size_t>(client.upload(picture));
-                    CHECK(Bitmap({3, 3}, client.report_bitmaps(true).bitmaps.at(number).first_pixels) == picture);
+                    intelligent::Flasher flasher = rig.flasher();
+                    flasher.hurry();
+                    const auto number = static_cast<std::size_t>(flasher.upload(picture));
+                    CHECK(Bitmap({3, 3}, flasher.report_bitmaps(true).bitmaps.at(number).first_pixels) == picture);
                 }
             }
         }
@@ -333,8 +333,8 @@ TEST_SUITE("deploy") {
         using News = intelligent::Deployer::News;
         const Bitmap picture = Random(4).bitmap({4, 4});
         Rig rig;
-        intelligent::Client client = rig.client();
-        intelligent::Deployer deployer(client);
+        intelligent::Flasher flasher = rig.flasher();
+        intelligent::Deployer deployer(flasher);
         const auto news_within = [&](Duration time) {
             News news = News::nothing;
             for (const Time end = rig.clock.now() + time; news == News::nothing && rig.clock.now() < end;)
@@ -356,14 +356,14 @@ TEST_SUITE("deploy") {
     TEST_CASE("a keeper waits for a display that is gone, and then deploys the latest content") {
         Rig rig;
         Words log;
-        intelligent::DeployKeeper::Owner owner;
-        owner.connect = [&] { return std::make_shared<intelligent::Client>(rig.port, rig.clock); };
+        intelligent::DeployLoop::Owner owner;
+        owner.connect = [&] { return std::make_shared<intelligent::Flasher>(rig.port, rig.clock); };
         owner.deployed = [&](const intelligent::DeployResult& result) {
             log.emplace_back(result.config_sent ? "sent" : "same");
         };
         owner.refused = [&](const Error& error) { log.emplace_back(error.what()); };
         owner.notice = [&](const std::string& message) { log.push_back(message); };
-        intelligent::DeployKeeper keeper(owner, {});
+        intelligent::DeployLoop keeper(owner, {});
         const auto run_for = [&](Duration time) {
             for (const Time end = rig.clock.now() + time; rig.clock.now() < end;
                  rig.clock.advance_to(rig.clock.now() + 1ms))
@@ -408,8 +408,8 @@ TEST_SUITE("deploy") {
         Rig rig;
         intelligent::Observer observer;
         observer.stop_requested = [&] { return rig.device.received() > 12000; };
-        intelligent::Client client = rig.client(observer);
-        CHECK(error_of([&] { intelligent::deploy(client, compiled.content, {}); }) ==
+        intelligent::Flasher flasher = rig.flasher(observer);
+        CHECK(error_of([&] { intelligent::deploy(flasher, compiled.content, {}); }) ==
               "130: interrupted; bitmap number 1 is used up and not usable; 1 of 3 bitmaps stored for the next deploy, "
               "and the screens are as they were | ");
         CHECK(rig.deploy(compiled.content).bitmaps_reused == 1);

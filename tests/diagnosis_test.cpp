@@ -34,7 +34,7 @@ TEST_SUITE("diagnosis") {
     TEST_CASE("a blank store is not asked for its report, even if the screens name bitmaps") {
         Rig rig(real_timing({"blank"}));
         CHECK(intelligent::diagnose(rig.port, rig.clock, {}).store == StoreState::not_read);
-        rig.client().configure(to_stream(with_button(), {}, false).back().config);
+        rig.flasher().configure(to_stream(with_button(), {}, false).back().config);
         CHECK(intelligent::diagnose(rig.port, rig.clock, {}).store == StoreState::not_read);
         CHECK(rig.commands() == "report screens, config, report screens");
         rig.write("report bitmaps\r");

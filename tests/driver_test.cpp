@@ -15,16 +15,16 @@ std::string sample_file(const std::string& name) {
 /// A driver for the layout that has everything.
 struct LayoutScript : DriverScript {
     explicit LayoutScript(const layout::Compiled& compiled = compile(sample_file("intelligent")))
-        : DriverScript(driver::for_layout(compiled.targets, {})), targets(compiled.targets) {}
+        : DriverScript(driver::for_layout(compiled.symbols, {})), symbols(compiled.symbols) {}
 
     void press(const std::string& name) {
-        receive(as_bytes(format_text("Type:2 ID:{}\n\r", number_of(targets.touchables(name).front()->id))));
+        receive(as_bytes(format_text("Type:2 ID:{}\n\r", number_of(symbols.touchables(name).front()->id))));
     }
 
     /// The times of the messages to the named object that contain `part`.
     [[nodiscard]] std::vector<Duration> times_of(const std::vector<Step>& steps, const std::string& name,
                                                  const std::string& part = "") const {
-        const std::string start = format_text("s{} ", number_of(targets.live_targets(name).front().id_for(part)));
+        const std::string start = format_text("s{} ", number_of(symbols.live_symbols(name).front().id_for(part)));
         std::vector<Duration> times;
         for (const Step& step : steps)
             for (const Output& output : step.outputs)
@@ -33,7 +33,7 @@ struct LayoutScript : DriverScript {
         return times;
     }
 
-    layout::Targets targets;
+    layout::SymbolTable symbols;
 };
 
 /// A driver for a file of names that has everything.
@@ -330,7 +330,7 @@ TEST_SUITE("driver") {
             return driver::for_layout(
                 compile(screen_of(format_text(R"({{"name": "{1}", "y": 0, {0}}}, {{"name": "{2}", "y": 20, {0}}})",
                                               keys, first, second)))
-                    .targets,
+                    .symbols,
                 {});
         };
         DriverScript script(driver_for("*/ int é", "#if"));

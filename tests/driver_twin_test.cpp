@@ -22,7 +22,7 @@ struct Happening {
 class Original {
 public:
     explicit Original(const layout::Compiled& compiled)
-        : script(driver::for_layout(compiled.targets, {})), targets_(compiled.targets),
+        : script(driver::for_layout(compiled.symbols, {})), targets_(compiled.symbols),
           rig_(instant(*compiled.firmware)) {
         rig_.device.install(compiled.content, *compiled.firmware, {});
         wired_.panel.give_first_values(now_ - 1s); // a driver does not wait for values first
@@ -46,12 +46,12 @@ public:
 
 private:
     void set_value(Random& random) {
-        const auto all = targets_.live_targets_on(static_cast<std::size_t>(random.between(0, 2)));
+        const auto all = targets_.live_symbols_on(static_cast<std::size_t>(random.between(0, 2)));
         const std::string name = all.at(static_cast<std::size_t>(random.between(0, count_of(all) - 1))).first;
         std::string text = one_of(random, {"",    "ON",    "off",      " true ",       "alarm", "unknown",     "NaN",
                                            "3,5", "57%",   "21.50 °C", "Grüße → Łódź", "5 €",   "“no” ½",      "🔥 hot",
                                            "Жар", "12:30", "0.125",    "-0.04",        "1.00",  "23.399999618"});
-        if (random.one_in(8) && targets_.live_targets(name).front().shape->keeps() == panel::Keeps::points)
+        if (random.one_in(8) && targets_.live_symbols(name).front().shape->keeps() == panel::Keeps::points)
             text = "10;20.5;;-3;99";
         if (random.one_in(3)) {
             script.set_text(name, text);
@@ -64,14 +64,14 @@ private:
     }
 
     void touch(Random& random) {
-        std::vector<const layout::Target*> touchables;
+        std::vector<const layout::Symbol*> touchables;
         const auto screen = static_cast<std::size_t>(wired_.panel.screen().number);
-        for (const layout::Target& object : targets_.screens().at(screen).objects) {
+        for (const layout::Symbol& object : targets_.screens().at(screen).objects) {
             const std::size_t weight = object.key == "enter" ? 3 : 1;
             if (object.takes_touches)
                 touchables.insert(touchables.end(), weight, &object);
         }
-        const layout::Target& object =
+        const layout::Symbol& object =
             *touchables.at(static_cast<std::size_t>(random.between(0, count_of(touchables) - 1)));
         const Point point{random.between(object.box.x + 1, object.box.right() - 1), object.box.y + 5};
         rig_.device.touch(point, rig_.clock.now());
@@ -105,7 +105,7 @@ private:
         happenings.push_back(std::move(happening));
     }
 
-    const layout::Targets& targets_;
+    const layout::SymbolTable& targets_;
     Rig rig_;
     WiredPanel wired_{targets_};
     Time now_;

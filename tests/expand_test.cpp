@@ -17,9 +17,9 @@ std::string stream_of(const std::string& top, const std::string& objects) {
 std::string boxes_of(const std::string& objects, const std::string& top = "") {
     const layout::Compiled compiled = compile(layout_with(top, {objects}));
     Words boxes;
-    for (const layout::Target& target : compiled.targets.screens().front().objects)
-        if (target.takes_touches)
-            boxes.push_back(format_text("{},{} {}", target.box.x, target.box.y, to_text(target.box.size())));
+    for (const layout::Symbol& symbol : compiled.symbols.screens().front().objects)
+        if (symbol.takes_touches)
+            boxes.push_back(format_text("{},{} {}", symbol.box.x, symbol.box.y, to_text(symbol.box.size())));
     return join(boxes, "; ");
 }
 
@@ -108,7 +108,7 @@ TEST_SUITE("expand") {
         const layout::Compiled compiled = compile(layout_with(
             R"("parts": {"p": [{"type": "button", "name": "b", "x": 0, "y": 0, "publish": "t", "payload": "{\"{key}\":{value}}"}]})",
             {R"({"type": "part", "part": "p", "with": {"key": "state"}})"}));
-        const panel::Event event = compiled.targets.touchables("b").front()->publish.added_to({.name = "b"});
+        const panel::Event event = compiled.symbols.touchables("b").front()->publish.added_to({.name = "b"});
         CHECK(event.publication == panel::Publication{"t", R"({"state":"b"})"});
     }
 

@@ -146,7 +146,7 @@ TEST_SUITE("expiry") {
             {"type": "interactivelabel", "name": "old", "x": 0, "y": 300, "source": "door", "stale": 15})";
         fed.replay("temp", "20");
         fed.pass(20s);
-        fed.panel.retarget(intelligent::panel_targets(compile(fed_layout(more)).targets), fed.now);
+        fed.panel.retarget(intelligent::panel_targets(compile(fed_layout(more)).symbols), fed.now);
         fed.replay("door", "shut");
         fed.replay("temp", "20");
         CHECK(fed.shows({"young", "old"}) == "20 -");
@@ -157,7 +157,7 @@ TEST_SUITE("expiry") {
     TEST_CASE("a repeat does not confirm a touch, but the value that the touch goes back to") {
         FedPanel fed;
         fed.replay("lamp", "off");
-        const int id = number_of(compile(fed_layout()).targets.touchables("lamp").front()->id);
+        const int id = number_of(compile(fed_layout()).symbols.touchables("lamp").front()->id);
         fed.panel.hear(panel::Event{.id = id}, fed.now);
         drain(fed.panel, fed.now);
         fed.reconnect();
@@ -198,7 +198,7 @@ TEST_SUITE("expiry") {
 
     TEST_CASE("a value for an id stays with its object's name, and does not reach another layout's object") {
         const auto layout = [](const std::string& objects) {
-            return intelligent::panel_targets(compile(screen_of(objects)).targets);
+            return intelligent::panel_targets(compile(screen_of(objects)).symbols);
         };
         const std::string unnamed = R"({"type": "interactivelabel", "id": 1, "x": 0, "y": 0, "chars": 1},)";
         const auto named = [](int id) {

@@ -122,8 +122,8 @@ std::string House::reads(const std::string& name) {
         return value == nullptr || to_text(*value) == "-32768" ? "" : to_text(*value);
     }
     auto views = dynamic_cast<sim::DisplayDouble&>(*device).screen().read_labels();
-    const layout::LiveTarget target = layout_.targets.live_targets(name).front();
-    return target.shape->reading(target.view([&](intelligent::ObjectId id) { return views[id]; }), target.row);
+    const layout::LiveSymbol symbol = layout_.symbols.live_symbols(name).front();
+    return symbol.shape->reading(symbol.view([&](intelligent::ObjectId id) { return views[id]; }), symbol.row);
 }
 
 } // namespace idisp::test

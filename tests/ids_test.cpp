@@ -7,7 +7,7 @@ namespace {
 std::string ids_of(const std::string& objects, std::string_view firmware = "spec") {
     const layout::Compiled compiled = compile(screen_of(objects, firmware));
     Words ids;
-    for (const layout::Target& object : compiled.targets.screens().front().objects) {
+    for (const layout::Symbol& object : compiled.symbols.screens().front().objects) {
         ids.push_back(std::to_string(number_of(object.id)));
         for (const intelligent::ObjectId look : object.look_ids)
             ids.push_back(std::to_string(number_of(look)));

@@ -1,4 +1,4 @@
-#include "idisp/run/names.hpp"
+#include "idisp/run/sharing/names.hpp"
 #include "object_bench.hpp"
 
 namespace idisp::test {
@@ -9,8 +9,8 @@ std::string label_v(const std::string& keys) {
     return R"({"type": "interactivelabel", "name": "v", "x": 10, "y": 10)" + keys + "}";
 }
 
-int width_of_v(const layout::Targets& targets) {
-    return targets.live_targets("v").front().shape->padded_width();
+int width_of_v(const layout::SymbolTable& symbols) {
+    return symbols.live_symbols("v").front().shape->padded_width();
 }
 
 TEST_SUITE("label room") {
@@ -22,7 +22,7 @@ TEST_SUITE("label room") {
                 Rig rig(instant(*compiled.firmware));
                 rig.device.install(compiled.content, *compiled.firmware, {});
                 for (const std::string& text : texts) {
-                    WiredPanel command(compiled.targets);
+                    WiredPanel command(compiled.symbols);
                     command.panel.set({"v", text}, {});
                     rig.write(as_text(command.take_output({})), sim::Channel::ext);
                 }
@@ -49,7 +49,7 @@ TEST_SUITE("label room") {
 
     TEST_CASE("without chars, a label reaches to the next object, or stays on what it lies on") {
         const auto width_with = [](const std::string& before, const std::string& keys, const std::string& after) {
-            return width_of_v(compile(screen_of(before + label_v(keys) + after)).targets);
+            return width_of_v(compile(screen_of(before + label_v(keys) + after)).symbols);
         };
         const std::string card = R"({"type": "rectangle", "x": 0, "y": 0, "width": 80, "height": 40, "color": "red"},)";
         CHECK(width_with("", "", "") == 78);
@@ -66,10 +66,10 @@ TEST_SUITE("label room") {
                                  label_v("") + "]}]}";
         const layout::Compiled compiled = compile(text);
         Source source("ui.json", as_bytes(text));
-        CHECK(compiled.targets.live_targets("v").size() == 1);
-        CHECK(width_of_v(compiled.targets) == 20);
-        CHECK(width_of_v(layout::measured_targets(source, "", nullptr)) == 20);
-        CHECK(width_of_v(layout::read_targets(source, nullptr, measures_of(compiled.targets))) == 20);
+        CHECK(compiled.symbols.live_symbols("v").size() == 1);
+        CHECK(width_of_v(compiled.symbols) == 20);
+        CHECK(width_of_v(layout::measured_symbols(source, "", nullptr)) == 20);
+        CHECK(width_of_v(layout::read_symbols(source, nullptr, measures_of(compiled.symbols))) == 20);
     }
 
     TEST_CASE("a room that its own texts or a message cannot keep to is reported") {

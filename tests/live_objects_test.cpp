@@ -41,7 +41,7 @@ TEST_SUITE("live objects") {
         CHECK(bench.reads("status") == "Charging");
         CHECK(error_of([&] { bench.send({"status alram"}); }) ==
               R"(2: "status" has no state "alram" | did you mean "alarm"?)");
-        const int id = number_of(bench.compiled.targets.live_targets("status").front().id_for("alarm"));
+        const int id = number_of(bench.compiled.symbols.live_symbols("status").front().id_for("alarm"));
         CHECK(contains(layout::id_header(bench.compiled),
                        format_text(R"(#define IDISP_MESSAGE_STATUS_ALARM "s{} \042\077\077\057    \015")", id)));
     }
@@ -113,10 +113,10 @@ TEST_SUITE("live objects") {
         ObjectBench bench(pad + R"(, "publish": "door", "payload": "{\"pin\": {value}}"})");
         CHECK(bench.press({"k.4", "k.2", "k.enter"}) == R"(door <- {"pin": "42"})");
 
-        const layout::Targets targets = compile(screen_of(pad + R"(, "id": 1})")).targets;
-        panel::Panel panel(intelligent::panel_targets(targets));
+        const layout::SymbolTable symbols = compile(screen_of(pad + R"(, "id": 1})")).symbols;
+        panel::Panel panel(intelligent::panel_targets(symbols));
         const auto press = [&](const char* key) {
-            return panel.hear(panel::Event{.id = number_of(targets.touchables(key).front()->id)}, {});
+            return panel.hear(panel::Event{.id = number_of(symbols.touchables(key).front()->id)}, {});
         };
         press("k.7");
         panel.hear(panel::Event{.kind = panel::EventKind::screen, .id = 2, .value = 0}, {}); // forgets the 7
@@ -140,7 +140,7 @@ TEST_SUITE("live objects") {
         const layout::Compiled compiled = compile(screen_of(R"({"type": "toggle", "x": 0, "y": 0},
             {"type": "lamp", "x": 0, "y": 50, "width": 10, "height": 8},
             {"type": "toggle", "x": 0, "y": 100, "width": 30, "height": 40})"));
-        CHECK(compiled.targets.screens()[0].objects[1].box.size() == Size{66, 38});
+        CHECK(compiled.symbols.screens()[0].objects[1].box.size() == Size{66, 38});
     }
 
     TEST_CASE("outlines, borders and the short names of sizes") {

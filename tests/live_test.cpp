@@ -17,8 +17,8 @@ const char* const two_screens = R"({"firmware": "spec", "screens": [
     {"objects": [{"type": "interactivelabel", "name": "goal", "id": 5, "x": 0, "y": 0, "background": "white"},
                  {"type": "button", "name": "stop", "id": 4, "x": 0, "y": 50}]}]})";
 
-std::string lines_heard(const layout::Targets& targets, const std::vector<ByteView>& pieces) {
-    WiredPanel wired(targets);
+std::string lines_heard(const layout::SymbolTable& symbols, const std::vector<ByteView>& pieces) {
+    WiredPanel wired(symbols);
     Words lines;
     for (const ByteView piece : pieces)
         for (const panel::Event& event : wired.hear(piece, {}, {}))
@@ -26,8 +26,8 @@ std::string lines_heard(const layout::Targets& targets, const std::vector<ByteVi
     return join(lines, "; ");
 }
 
-std::string message(const layout::Targets& targets, const std::string& target, const std::string& text) {
-    WiredPanel wired(targets);
+std::string message(const layout::SymbolTable& symbols, const std::string& target, const std::string& text) {
+    WiredPanel wired(symbols);
     wired.panel.set({target, text}, {});
     return std::string(as_text(wired.take_output({})));
 }
@@ -80,7 +80,7 @@ Duration worst_delay_in_a_day(double speed) {
     Rig rig(settings);
     rig.deploy(compiled.content);
     rig.listen(5s);
-    WiredPanel wired(compiled.targets);
+    WiredPanel wired(compiled.symbols);
     wired.panel.set_rules({.keeps_order = false});
     sim::VirtualPort ext(rig.device, rig.clock, sim::Channel::ext);
     Random random(3);
@@ -106,13 +106,13 @@ TEST_SUITE("live") {
 
     TEST_CASE(
         "events come through noise, however the bytes are split, with the names of the screen once that is known") {
-        const layout::Targets targets = compile(two_screens).targets;
+        const layout::SymbolTable symbols = compile(two_screens).symbols;
         const std::string wire =
             repeated("Type:0 ID:0", 99) +
             "Type:2 ID:4\n\r\r[TCH] Element type is: 2\n\r TYPE: 2\nType:2 ID:\nType:9 ID:1\nType:2 ID:99999999999\n"
             "\r0Type:5 ID:3 Value:1 \n\rType:6 ID:2 Value: 57\n\rType:2 ID:4\n\rType:2 ID:5";
         for (int seed = 0; seed < 100; ++seed)
-            CHECK(lines_heard(targets, Random(seed).pieces(as_bytes(wire))) ==
+            CHECK(lines_heard(symbols, Random(seed).pieces(as_bytes(wire))) ==
                   R"(button id=4; screen id=3 name="next" value=1; slider id=2 value=57; button id=4 name="stop")");
     }
 
@@ -125,17 +125,17 @@ TEST_SUITE("live") {
     }
 
     TEST_CASE("texts are padded, and refused where they would do harm") {
-        const layout::Targets targets = compile(two_screens).targets;
-        CHECK(message(targets, "temp", "9°") == "s1 9\xF8   \r");
+        const layout::SymbolTable symbols = compile(two_screens).symbols;
+        CHECK(message(symbols, "temp", "9°") == "s1 9\xF8   \r");
         CHECK(message({}, "2", repeated("x", 123)).size() == 127);
         CHECK(error_of([&] { message({}, "2", repeated("x", 124)); }) ==
               "2: the text has 124 characters, and the display takes at most 123 for label 2 | shorten it, or spread "
               "it over two labels");
-        CHECK(error_of([&] { message(targets, "temp", "a\rs2 b"); }) ==
+        CHECK(error_of([&] { message(symbols, "temp", "a\rs2 b"); }) ==
               "2: the text has a CR in it, which would end the message | remove it; LF starts a new line");
-        CHECK(error_of([&] { message(targets, "tmep", ""); }) ==
+        CHECK(error_of([&] { message(symbols, "tmep", ""); }) ==
               "2: the layout has no label called \"tmep\" | did you mean \"temp\"?");
-        CHECK(error_of([&] { message(targets, "start", ""); }) ==
+        CHECK(error_of([&] { message(symbols, "start", ""); }) ==
               "2: \"start\" is not an interactivelabel of the layout | use one of: goal, load, temp");
         CHECK(error_of([] { message({}, "temp", ""); }) ==
               "2: \"temp\" is not an id, and names come from a layout | add --layout FILE, or give the label's number");
@@ -178,7 +178,7 @@ TEST_SUITE("live") {
         rig.deploy(compiled.content);
         for (const auto& [target, text] :
              {std::pair{"a", "99999"}, {"a", "1"}, {"c", "333"}, {"level", "20"}, {"level", "15"}})
-            rig.write(message(compiled.targets, target, text), sim::Channel::ext);
+            rig.write(message(compiled.symbols, target, text), sim::Channel::ext);
         CHECK(rig.frame() == preview(compiled));
     }
 

@@ -168,16 +168,16 @@ TEST_SUITE("names") {
         const std::string wanted = "0x080002 15, 0x080000 7, 0x060000 [-32768,3,4]";
         panel::Panel panel(topway_targets(""));
         for (const char* line : {"a 1.5", "b 7", "g 3", "g 4", "gone x"})
-            panel.set(panel::parse_text_line(line), {}, {.terms = before.get()});
+            panel.set(panel::parse_text_line(line), {}, {.targets = before.get()});
 
         Source saved("state", as_bytes(to_saved_text(panel.state(), panel::Saving::at_the_end, {})));
         panel::Panel next(topway_targets(""));
         next.inherit(panel::read_saved_state(saved, {}), {}, after.get());
         CHECK(written_by(next) == wanted);
 
-        panel.change_terms(*before, *after, {});
+        panel.change_own_targets(*before, *after, {});
         CHECK(written_by(panel) == wanted);
-        panel.change_terms(*after, *before, {});
+        panel.change_own_targets(*after, *before, {});
         CHECK(contains(written_by(panel), "0 x"));
     }
 

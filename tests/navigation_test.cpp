@@ -10,7 +10,7 @@ public:
     Panel(const std::string& text, const intelligent::Firmware& firmware) : rig_(instant(firmware)) {
         layout::Compiled compiled = compile(text, "", {&firmware});
         rig_.deploy(compiled.content);
-        wired_ = WiredPanel(compiled.targets);
+        wired_ = WiredPanel(compiled.symbols);
     }
 
     /// The events of a touch.

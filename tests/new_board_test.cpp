@@ -17,7 +17,7 @@ layout::Compiled without_bitmaps() {
 
 /// Stores only the screens, as `send stream` does with a stream that has no bitmaps.
 void store_screens(Rig& rig, const layout::Compiled& compiled) {
-    rig.client().configure(to_stream(compiled.content, {}, false).back().config);
+    rig.flasher().configure(to_stream(compiled.content, {}, false).back().config);
 }
 
 /// Uses up the store, except for this many sectors.
@@ -38,7 +38,7 @@ TEST_SUITE("new board") {
         CHECK(contains(early, "there are 255 screens.\n\r[PAS] Opening screen #0 stored @65535 \n\r[cl] Limiting"));
         CHECK(!contains(early, "Finished"));
         CHECK(contains(rig.listen(2s), "Current screen: 0\n\r[cl] Limiting objects"));
-        const intelligent::ScreenReport report = rig.client().report_screens();
+        const intelligent::ScreenReport report = rig.flasher().report_screens();
         CHECK((report.blank && report.config.empty() && report.gap.empty()));
     }
 
@@ -47,7 +47,7 @@ TEST_SUITE("new board") {
         rig.write("s1 x\r", sim::Channel::ext);
         rig.listen(2s);
         CHECK(contains(rig.device.take_hazards().at(0), "hangs"));
-        CHECK(error_of([&] { rig.client().report_screens(); }).starts_with("4: no answer"));
+        CHECK(error_of([&] { rig.flasher().report_screens(); }).starts_with("4: no answer"));
         rig.device.reset(rig.clock.now());
         rig.deploy(without_bitmaps().content);
         rig.write("s1 x\r", sim::Channel::ext);
@@ -61,7 +61,7 @@ TEST_SUITE("new board") {
             [](Rig& rig) { rig.deploy(button_layout().content, {.dry_run = true}); },
             [](Rig& rig) { store_screens(rig, without_bitmaps()); },
             [](Rig& rig) { store_screens(rig, button_layout()); },
-            [](Rig& rig) { rig.client().delete_bitmaps(); },
+            [](Rig& rig) { rig.flasher().delete_bitmaps(); },
             [](Rig& rig) { intelligent::diagnose(rig.port, rig.clock, {}); },
             [](Rig& rig) { rig.write("config\r1\rscreen\r"); },
         };
@@ -84,19 +84,19 @@ TEST_SUITE("new board") {
         for (const bool formatted : {false, true}) {
             Rig rig(real_timing({"blank"}));
             if (formatted)
-                rig.client().delete_bitmaps();
+                rig.flasher().delete_bitmaps();
             rig.deploy(without_bitmaps().content);
-            CHECK(rig.client().upload(Bitmap({1, 1})) == BitmapNumber{0});
+            CHECK(rig.flasher().upload(Bitmap({1, 1})) == BitmapNumber{0});
         }
     }
 
     TEST_CASE("bitmaps that were uploaded before the first screens stay, and the trial upload is put to use") {
         Rig rig(real_timing({"blank"}));
         const Bitmap own = Random(1).bitmap({3, 3});
-        rig.client().delete_bitmaps();
-        rig.client().upload(own);
+        rig.flasher().delete_bitmaps();
+        rig.flasher().upload(own);
         CHECK(!rig.deploy(button_layout().content).cleaned);
-        const intelligent::BitmapReport store = rig.client().report_bitmaps(true);
+        const intelligent::BitmapReport store = rig.flasher().report_bitmaps(true);
         CHECK(store.bitmaps.size() == 4); // with two faces and their index
         CHECK(Bitmap({3, 3}, store.bitmaps.at(0).first_pixels) == own);
         CHECK(rig.frame() == preview(button_layout()));
@@ -116,15 +116,15 @@ TEST_SUITE("new board") {
         for (const int sectors : {1, 2, 8}) {
             Rig rig(with_free_sectors(sectors));
             CHECK(error_of([&] {
-                      rig.client().upload(Bitmap({128, 128}));
+                      rig.flasher().upload(Bitmap({128, 128}));
                   }) ==
                   "1: the display's bitmap store is full; bitmap number 0 is used up and not usable | empty it with "
                   "`idisp bitmap delete --yes`, or deploy with --clean");
             CHECK(rig.device.received() < 10000);
-            rig.client().delete_bitmaps();
+            rig.flasher().delete_bitmaps();
         }
         Rig exact(with_free_sectors(9));
-        CHECK(exact.client().upload(Bitmap({128, 128})) == BitmapNumber{0});
+        CHECK(exact.flasher().upload(Bitmap({128, 128})) == BitmapNumber{0});
     }
 
     TEST_CASE("on the published firmware, a pixel in the last row is stretched to column 318") {

@@ -13,7 +13,7 @@ public:
     explicit ObjectBench(const std::string& objects)
         : compiled(compile(R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [)" + objects +
                            "]}]}")),
-          panel_(intelligent::panel_targets(compiled.targets)) {
+          panel_(intelligent::panel_targets(compiled.symbols)) {
         rig.deploy(compiled.content);
     }
 
@@ -39,7 +39,7 @@ public:
     std::string press(const Words& names, Duration at = 0s) {
         Words lines;
         for (const std::string& name : names) {
-            const panel::Event touch{.id = number_of(compiled.targets.touchables(name).front()->id)};
+            const panel::Event touch{.id = number_of(compiled.symbols.touchables(name).front()->id)};
             if (const auto event = panel_.hear(touch, Time(at)))
                 lines.push_back(event->publication ? event->publication->topic + " <- " + event->publication->payload
                                                    : panel::EventLines().line_for(*event).value_or(""));
@@ -51,8 +51,8 @@ public:
     std::string reads(const std::string& name) {
         rig.frame();
         auto views = rig.device.screen().read_labels();
-        const layout::LiveTarget target = compiled.targets.live_targets(name).front();
-        return target.shape->reading(target.view([&](intelligent::ObjectId id) { return views[id]; }), target.row);
+        const layout::LiveSymbol symbol = compiled.symbols.live_symbols(name).front();
+        return symbol.shape->reading(symbol.view([&](intelligent::ObjectId id) { return views[id]; }), symbol.row);
     }
 
     /// With "|" between them.

@@ -13,7 +13,7 @@ using Readings = std::map<std::string, std::string>;
 /// What comes of a driver on a display with the new screens.
 struct Trial {
     struct Touch {
-        const layout::Target* object;
+        const layout::Symbol* object;
         Words events;
     };
 
@@ -22,10 +22,10 @@ struct Trial {
     int unknown_touches = 0;
 };
 
-std::set<std::string> live_names_of(const layout::Targets& targets) {
+std::set<std::string> live_names_of(const layout::SymbolTable& symbols) {
     std::set<std::string> names;
-    for (std::size_t screen = 0; screen < targets.screens().size(); ++screen)
-        for (const auto& [name, target] : targets.live_targets_on(screen))
+    for (std::size_t screen = 0; screen < symbols.screens().size(); ++screen)
+        for (const auto& [name, symbol] : symbols.live_symbols_on(screen))
             names.insert(name);
     return names;
 }
@@ -33,16 +33,16 @@ std::set<std::string> live_names_of(const layout::Targets& targets) {
 class NewScreens {
 public:
     explicit NewScreens(const layout::Compiled& compiled)
-        : targets_(compiled.targets), rig_(instant(*compiled.firmware)) {
+        : targets_(compiled.symbols), rig_(instant(*compiled.firmware)) {
         rig_.device.install(compiled.content, *compiled.firmware, {});
     }
 
     /// Visits each screen and touches all that is on it. The driver gets a value for each of `names`.
-    Trial try_driver(const layout::Targets& built_for, const std::set<std::string>& names) {
+    Trial try_driver(const layout::SymbolTable& built_for, const std::set<std::string>& names) {
         DriverScript script(driver::for_layout(built_for, {}));
         script.set_interval(0s);
         std::vector<std::size_t> value_steps;
-        std::vector<std::pair<const layout::Target*, std::size_t>> touch_steps;
+        std::vector<std::pair<const layout::Symbol*, std::size_t>> touch_steps;
         for (std::size_t screen = 0; screen < 3; ++screen) {
             for (const std::string& name : names)
                 script.set_text(name, "");
@@ -50,7 +50,7 @@ public:
             for (const std::string& name : names)
                 script.set_text(name, name.back() % 2 == 0 ? "1" : std::to_string(name.back()));
             value_steps.push_back(script.wait());
-            for (const layout::Target* object : touchables_on(screen)) {
+            for (const layout::Symbol* object : touchables_on(screen)) {
                 script.receive(as_bytes(touch(*object)));
                 touch_steps.emplace_back(object, script.wait());
             }
@@ -70,10 +70,10 @@ public:
 
 private:
     /// The last of them leads to the next screen, and no other leaves this one.
-    [[nodiscard]] std::vector<const layout::Target*> touchables_on(std::size_t screen) const {
-        std::vector<const layout::Target*> found;
-        const layout::Target* way_on = nullptr;
-        for (const layout::Target& object : targets_.screens().at(screen).objects) {
+    [[nodiscard]] std::vector<const layout::Symbol*> touchables_on(std::size_t screen) const {
+        std::vector<const layout::Symbol*> found;
+        const layout::Symbol* way_on = nullptr;
+        for (const layout::Symbol& object : targets_.screens().at(screen).objects) {
             if (object.leads_to == static_cast<int>((screen + 1) % 3))
                 way_on = &object;
             else if (object.takes_touches && !object.leads_to)
@@ -83,7 +83,7 @@ private:
         return found;
     }
 
-    std::string touch(const layout::Target& object) {
+    std::string touch(const layout::Symbol& object) {
         rig_.device.touch({object.box.x + object.box.width / 2, object.box.y + 5}, rig_.clock.now());
         return rig_.listen(1s, sim::Channel::ext);
     }
@@ -92,13 +92,13 @@ private:
         rig_.frame();
         auto views = rig_.device.screen().read_labels();
         Readings readings;
-        for (const auto& [name, target] : targets_.live_targets_on(screen))
+        for (const auto& [name, symbol] : targets_.live_symbols_on(screen))
             readings[name] =
-                target.shape->reading(target.view([&](intelligent::ObjectId id) { return views[id]; }), target.row);
+                symbol.shape->reading(symbol.view([&](intelligent::ObjectId id) { return views[id]; }), symbol.row);
         return readings;
     }
 
-    const layout::Targets& targets_;
+    const layout::SymbolTable& targets_;
     Rig rig_;
 };
 
@@ -118,12 +118,12 @@ void try_old_driver(int seed, Tally& tally) {
     const layout::Compiled after = compile(panel.text());
     INFO("seed ", seed, "\n", before.text, "\n", after.text);
 
-    const std::set<std::string> old_names = live_names_of(before.targets);
-    std::set<std::string> kept_names = live_names_of(after.targets);
+    const std::set<std::string> old_names = live_names_of(before.symbols);
+    std::set<std::string> kept_names = live_names_of(after.symbols);
     std::erase_if(kept_names, [&](const std::string& name) { return !old_names.contains(name); });
-    const Trial old = NewScreens(after).try_driver(before.targets, old_names);
-    const Trial right = NewScreens(after).try_driver(after.targets, kept_names);
-    const Trial idle = NewScreens(after).try_driver(after.targets, {});
+    const Trial old = NewScreens(after).try_driver(before.symbols, old_names);
+    const Trial right = NewScreens(after).try_driver(after.symbols, kept_names);
+    const Trial idle = NewScreens(after).try_driver(after.symbols, {});
 
     for (std::size_t screen = 0; screen < 3; ++screen) {
         for (const auto& [name, reading] : old.screens[screen]) {
@@ -136,9 +136,9 @@ void try_old_driver(int seed, Tally& tally) {
     }
     int unheard = 0;
     for (std::size_t i = 0; i < old.touches.size(); ++i) {
-        const layout::Target* object = old.touches[i].object;
+        const layout::Symbol* object = old.touches[i].object;
         const Words& events = old.touches[i].events;
-        const bool is_unchanged = !before.targets.find(object->id, object->sent_as).empty();
+        const bool is_unchanged = !before.symbols.find(object->id, object->sent_as).empty();
         INFO("a touch on ", object->name);
         if (!events.empty() || (is_unchanged && !object->leads_to))
             CHECK(join(events, ", ") == join(right.touches[i].events, ", "));

@@ -1,6 +1,6 @@
 #include "idisp/panel/text_lines.hpp"
 #include "idisp/protocols/intelligent/live/targets.hpp"
-#include "idisp/run/names.hpp"
+#include "idisp/run/sharing/names.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -25,7 +25,7 @@ void give(panel::Panel& panel, const Words& lines, Duration at = 0s) {
 
 /// Touches a key of `widgets_layout`, and returns the event's text. Empty if there is no event.
 std::string press_key(panel::Panel& panel, const std::string& name) {
-    const int id = number_of(compile(widgets_layout()).targets.touchables(name).front()->id);
+    const int id = number_of(compile(widgets_layout()).symbols.touchables(name).front()->id);
     const panel::Event event = panel.hear(panel::Event{.id = id}, Time()).value_or(panel::Event());
     return event.text.value_or("");
 }
@@ -61,7 +61,7 @@ TEST_SUITE("panel") {
         const std::string layout = pair("lamp", "toggle");
         CHECK(problems(layout).empty());
         panel::Panel panel = panel_for(layout);
-        const int id = number_of(compile(layout).targets.touchables("v").front()->id);
+        const int id = number_of(compile(layout).symbols.touchables("v").front()->id);
         CHECK(panel.hear(panel::Event{.id = id}, Time()).value_or(panel::Event()).text == "on");
 
         CHECK(contains(problems(pair("number", "keypad")), "warning: \"v\" is the name of an earlier number"));
@@ -112,9 +112,9 @@ TEST_SUITE("panel") {
     TEST_CASE("a value whose label is gone comes back with it") {
         panel::Panel panel = panel_for(house);
         give(panel, {"note abc"});
-        panel.retarget(intelligent::panel_targets(compile(screen_of("")).targets), {});
+        panel.retarget(intelligent::panel_targets(compile(screen_of("")).symbols), {});
         CHECK(drain(panel).empty());
-        panel.retarget(intelligent::panel_targets(compile(house).targets), {});
+        panel.retarget(intelligent::panel_targets(compile(house).symbols), {});
         CHECK(drain(panel) == "s2 abc;");
     }
 
@@ -143,7 +143,7 @@ TEST_SUITE("panel") {
         panel::Panel panel = panel_for(widgets_layout());
         give(panel, {"pump on"});
         const std::string chart = screen_of(R"({"type": "chart", "name": "pump", "x": 0, "y": 0})");
-        panel.retarget(intelligent::panel_targets(compile(chart).targets), {});
+        panel.retarget(intelligent::panel_targets(compile(chart).symbols), {});
         give(panel, {"pump 5"});
         CHECK(panel.state().values.at(0).value.text == ";5.000000000");
     }
@@ -155,7 +155,7 @@ TEST_SUITE("panel") {
             };
             panel::Panel panel = panel_for(layout(before));
             panel.set({"v", text}, {});
-            panel.retarget(intelligent::panel_targets(compile(layout(after)).targets), {});
+            panel.retarget(intelligent::panel_targets(compile(layout(after)).symbols), {});
             return drain(panel).empty() ? "nothing" : panel.state().values.at(0).kept.text;
         };
         const std::string label = R"("type": "interactivelabel")";

@@ -64,7 +64,7 @@ TEST_SUITE("publishing") {
     TEST_CASE("a successor takes back a touch that is not confirmed") {
         panel::Panel first = panel_for(screen_of(two_way_switch));
         first.set({"lamp", "off"}, {});
-        const auto id = compile(screen_of(two_way_switch)).targets.touchables("t").front()->id;
+        const auto id = compile(screen_of(two_way_switch)).symbols.touchables("t").front()->id;
         first.hear(panel::Event{.id = number_of(id)}, Time(1s));
         panel::Panel second = panel_for(screen_of(two_way_switch));
         second.inherit(first.state(), Time(2s));

@@ -28,7 +28,7 @@ sim::DisplaySettings at_speed(double speed) {
 }
 
 intelligent::DeployResult Rig::deploy(const intelligent::Content& content, const intelligent::DeployOptions& options) {
-    intelligent::Client run = client();
+    intelligent::Flasher run = flasher();
     return intelligent::deploy(run, content, options);
 }
 
@@ -116,7 +116,7 @@ std::string ring_of_screens(int count, std::string_view firmware) {
 }
 
 panel::Panel panel_for(const std::string& layout) {
-    return panel::Panel(intelligent::panel_targets(compile(layout).targets));
+    return panel::Panel(intelligent::panel_targets(compile(layout).symbols));
 }
 
 std::string drain(panel::Panel& panel, Time now) {
@@ -129,8 +129,8 @@ std::string drain(panel::Panel& panel, Time now) {
     return from_cp437(as_bytes(sent));
 }
 
-WiredPanel::WiredPanel(const layout::Targets& targets, Time now)
-    : panel(intelligent::panel_targets(targets)), session(intelligent::start_session({}, now)) {
+WiredPanel::WiredPanel(const layout::SymbolTable& symbols, Time now)
+    : panel(intelligent::panel_targets(symbols)), session(intelligent::start_session({}, now)) {
     panel.set_rules({.refresh = 10s, .keeps_order = false});
 }
 

@@ -23,7 +23,7 @@ struct Rig {
     sim::VirtualPort port{device, clock};
 
     /// As a new run of the program has.
-    intelligent::Client client(intelligent::Observer observer = {}) { return {port, clock, {}, std::move(observer)}; }
+    intelligent::Flasher flasher(intelligent::Observer observer = {}) { return {port, clock, {}, std::move(observer)}; }
     intelligent::DeployResult deploy(const intelligent::Content& content,
                                      const intelligent::DeployOptions& options = {});
 
@@ -65,7 +65,7 @@ std::string drain(panel::Panel& panel, Time now = {});
 
 /// A panel and its session for an Intelligent Display, joined as a running command joins them, but with no ports.
 struct WiredPanel {
-    explicit WiredPanel(const layout::Targets& targets, Time now = {});
+    explicit WiredPanel(const layout::SymbolTable& symbols, Time now = {});
 
     /// Takes what the ext port and the log have brought, and returns the events.
     std::vector<panel::Event> hear(ByteView ext, ByteView log, Time now);

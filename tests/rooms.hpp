@@ -34,7 +34,7 @@ public:
     }
 
     /// Every command starts with the names of edition 0, whatever has been deployed since.
-    Command& start_listener(run::Rank rank = run::Rank::plain, run::Keeper* keeper = nullptr) {
+    Command& start_listener(run::Rank rank = run::Rank::plain, run::LayoutDeployer* keeper = nullptr) {
         Command& listener = start({.names = first_names_,
                                    .rank = rank,
                                    .listens = true,
@@ -62,13 +62,13 @@ public:
         run_for(1s);
     }
 
-    run::Connection borrow() {
-        std::optional<run::Connection> loan = run::find_holder(pc_port);
+    run::PacketSocket borrow() {
+        std::optional<run::PacketSocket> loan = run::find_holder(pc_port);
         if (!loan)
             loan = run::find_holder(ext_port);
         if (!loan)
             throw std::logic_error("nobody holds the display");
-        loan->send(run::Borrow());
+        loan->send(run::OpenPassthrough());
         loan->write_some();
         return std::move(*loan);
     }
@@ -80,8 +80,8 @@ public:
 
     std::string reads(const std::string& name) {
         auto views = display().screen().read_labels();
-        const layout::LiveTarget target = deployed_.targets.live_targets(name).front();
-        return target.shape->reading(target.view([&](intelligent::ObjectId id) { return views[id]; }), target.row);
+        const layout::LiveSymbol symbol = deployed_.symbols.live_symbols(name).front();
+        return symbol.shape->reading(symbol.view([&](intelligent::ObjectId id) { return views[id]; }), symbol.row);
     }
 
     sim::DisplayDouble& display() { return dynamic_cast<sim::DisplayDouble&>(*device); }

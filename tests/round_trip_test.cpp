@@ -86,7 +86,7 @@ TEST_SUITE("round_trip") {
             sim::DisplaySettings settings = real_timing({seed % 3 == 0 ? "slow-erase" : "noise"});
             settings.firmware = firmware;
             Rig rig(settings);
-            intelligent::Client client = rig.client();
+            intelligent::Flasher client = rig.flasher();
             client.configure(parse(intelligent::encode(stream)).at(0).config);
             const std::string pulled = layout::decompile({{}, client.report_screens().config}, firmware);
             CHECK(intelligent::encode(to_stream(compile(pulled).content, {}, false)) == intelligent::encode(stream));

@@ -42,9 +42,9 @@ public:
                                          if (direction == Direction::received)
                                              hear_log(bytes);
                                      });
-        intelligent::Client client(*tapped, rig_.clock, {}, {});
+        intelligent::Flasher client(*tapped, rig_.clock, {}, {});
         intelligent::deploy(client, compiled_.content, {});
-        wired_.panel.retarget(intelligent::panel_targets(compiled_.targets), rig_.clock.now());
+        wired_.panel.retarget(intelligent::panel_targets(compiled_.symbols), rig_.clock.now());
         wiped_at_ = now();
     }
 
@@ -86,7 +86,7 @@ public:
         for (const auto& [id, view] : rig_.device.screen().read_labels()) {
             const std::string text(trim(view.characters));
             const std::string name =
-                compiled_.targets.find(id, intelligent::ObjectType::interactivelabel).front()->name;
+                compiled_.symbols.find(id, intelligent::ObjectType::interactivelabel).front()->name;
             if (!text.empty() && !text.starts_with(name + "@"))
                 FAIL(name, " shows ", text);
         }

@@ -1,4 +1,4 @@
-#include "idisp/run/saver.hpp"
+#include "idisp/run/state/saver.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -17,9 +17,9 @@ std::string kept_layout() {
 }
 
 void touch_kept(panel::Panel& panel, const Words& names, Time now) {
-    const layout::Targets targets = compile(kept_layout()).targets;
+    const layout::SymbolTable symbols = compile(kept_layout()).symbols;
     for (const std::string& name : names)
-        panel.hear(panel::Event{.id = number_of(targets.touchables(name).front()->id)}, now);
+        panel.hear(panel::Event{.id = number_of(symbols.touchables(name).front()->id)}, now);
 }
 
 panel::Panel restored(const std::string& text, panel::Moment now, const std::string& layout = kept_layout()) {

@@ -55,7 +55,7 @@ TEST_SUITE("sensor texts") {
         const auto shown = [](int max, const std::string& text) {
             const layout::Compiled compiled = compile(screen_of(format_text(
                 R"({{"type": "bar", "name": "v", "x": 0, "y": 0, "width": 400, "height": 8, "max": {}}})", max)));
-            return compiled.targets.live_targets("v").front().characters_for("v", text, panel::ignore_warning);
+            return compiled.symbols.live_symbols("v").front().characters_for("v", text, panel::ignore_warning);
         };
         CHECK(shown(2000, "1.2k") == shown(2000, "1200"));
         CHECK(shown(11, "7.2 kW") == shown(11, "7.2"));

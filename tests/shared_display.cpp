@@ -37,7 +37,7 @@ private:
 SharedDisplay::SharedDisplay(std::unique_ptr<sim::Device> simulated, std::string_view protocol)
     : device(std::move(simulated)), protocol_(protocols::find_protocol(protocol)) {}
 
-Command& SharedDisplay::start(run::Setup setup, run::Keeper* keeper) {
+Command& SharedDisplay::start(run::Setup setup, run::LayoutDeployer* keeper) {
     setup.protocol = &protocol_;
     if (device->has_ext_port())
         setup.pc_port = pc_port;

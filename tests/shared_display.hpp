@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/run/client.hpp"
+#include "idisp/run/sharing/client.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {
@@ -21,7 +21,7 @@ public:
     explicit SharedDisplay(std::unique_ptr<sim::Device> simulated, std::string_view protocol = "idisplay");
 
     /// The setup gets this display's protocol and ports.
-    Command& start(run::Setup setup, run::Keeper* keeper = nullptr);
+    Command& start(run::Setup setup, run::LayoutDeployer* keeper = nullptr);
     void kill(const Command& command);
     /// Commands that have ended stay in the list.
     void run_for(Duration time);

@@ -23,7 +23,7 @@ std::string live_label(const std::string& keys) {
 
 /// The messages for a full bar, with "#" for a block, from a sender that knows the screen or does not.
 std::string messages_for_full(const std::string& layout, std::optional<int> screen) {
-    panel::Panel panel(intelligent::panel_targets(compile(layout).targets));
+    panel::Panel panel(intelligent::panel_targets(compile(layout).symbols));
     panel.hear(panel::Redraw{screen});
     panel.set({"level", "100"}, {});
     std::string sent;
@@ -67,10 +67,11 @@ TEST_SUITE("shared names") {
     TEST_CASE("names that styles give to a part have their own ids") {
         const std::string top = R"("parts": {"v": [)" + live_label(R"("y": 0)") +
                                 R"(]}, "styles": {"a": {"name": "kitchen"}, "b": {"name": "bath"}},)";
-        const layout::Targets targets = compile(linked_screens(R"({"type": "part", "part": "v", "style": "a"})",
-                                                               R"({"type": "part", "part": "v", "style": "b"})", top))
-                                            .targets;
-        CHECK(targets.live_targets("kitchen").front().id != targets.live_targets("bath").front().id);
+        const layout::SymbolTable symbols =
+            compile(linked_screens(R"({"type": "part", "part": "v", "style": "a"})",
+                                   R"({"type": "part", "part": "v", "style": "b"})", top))
+                .symbols;
+        CHECK(symbols.live_symbols("kitchen").front().id != symbols.live_symbols("bath").front().id);
     }
 
     TEST_CASE("live objects that overlap are a warning, and the simulator reads only what is still there") {

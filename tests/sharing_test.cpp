@@ -124,12 +124,12 @@ private:
 
     /// The borrower stalls, dies, or gives the port back.
     void borrow() {
-        run::Connection loan = rooms_.borrow();
+        run::PacketSocket loan = rooms_.borrow();
         pass(1s);
         if (stalled_loans_.empty() && random_.one_in(2))
             return stalled_loans_.push_back(std::move(loan));
         if (random_.one_in(2))
-            loan.send(run::GiveBack());
+            loan.send(run::ClosePassthrough());
         loan.write_some();
     }
 
@@ -153,7 +153,7 @@ private:
 
     Random random_;
     Rooms rooms_;
-    std::list<run::Connection> stalled_loans_;
+    std::list<run::PacketSocket> stalled_loans_;
     const Command* last_holder_ = nullptr;
     std::set<const Command*> missed_handover_; ///< They were stopped when their holder ended, and hear nothing for now.
     int count_ = 0;

@@ -73,7 +73,7 @@ TEST_SUITE("sim") {
         std::string stream = config_text(config);
         stream.erase(stream.find("\rlabel", 20), 1);
         rig.write(stream);
-        CHECK(rig.client().report_screens().config == config);
+        CHECK(rig.flasher().report_screens().config == config);
         CHECK(rig.commands() == "config, report screens");
     }
 

@@ -87,7 +87,7 @@ TEST_SUITE("theme") {
         for (const char* theme : {"dark", "light"}) {
             const layout::Compiled compiled =
                 compile(themed(theme, R"({"type": "card", "objects": [{"type": "slider", "name": "s"}]})"));
-            const layout::Target& slider = *compiled.targets.touchables("s").front();
+            const layout::Symbol& slider = *compiled.symbols.touchables("s").front();
             CHECK(compiled.warnings.empty());
             CHECK(slider.box.width > 340);
             CHECK(contrast_in(preview(compiled), {slider.box.x + 18, slider.box.y + 14, 4, 4}) >= 3);

@@ -66,9 +66,9 @@ std::string random_control(Random& random, const std::string& slider_look) {
 class TouchedPanel {
 public:
     TouchedPanel(const layout::Compiled& compiled, const Font& font)
-        : objects_(compiled.targets.screens()[0].objects), rig_(with_font(*compiled.firmware, font)) {
+        : objects_(compiled.symbols.screens()[0].objects), rig_(with_font(*compiled.firmware, font)) {
         rig_.deploy(compiled.content);
-        for (const layout::Target& object : objects_) {
+        for (const layout::Symbol& object : objects_) {
             if (object.shape)
                 rig_.write(as_text(intelligent::encode_text(object.id_of_look(object.sample_look), object.sample)),
                            sim::Channel::ext);
@@ -79,7 +79,7 @@ public:
     }
 
     void touch_everything(Random& random) {
-        for (const layout::Target& object : objects_) {
+        for (const layout::Symbol& object : objects_) {
             if (!object.takes_touches)
                 continue;
             const Point point{random.between(object.box.x, object.box.right() - 1),
@@ -109,15 +109,15 @@ private:
         return settings;
     }
 
-    static Rect knob_of(const layout::Target& slider, int x) {
+    static Rect knob_of(const layout::Symbol& slider, int x) {
         return {std::clamp(x, slider.box.x + 20, slider.box.right() - 42), slider.box.y + track_size.height / 3, 20,
                 20};
     }
 
-    const std::vector<layout::Target>& objects_;
+    const std::vector<layout::Symbol>& objects_;
     Rig rig_;
     std::vector<Rect> first_knobs_;
-    std::map<const layout::Target*, Rect> knobs_;
+    std::map<const layout::Symbol*, Rect> knobs_;
 };
 
 /// A display's own font differs from ours, so nothing may rely on the shapes of its letters.

@@ -1,7 +1,7 @@
 // The real libserialport, on a pty that fake_uart.cpp passes off as a USB UART.
 #include "fake_uart.hpp"
 #include "idisp/base/bytes.hpp"
-#include "idisp/protocols/intelligent/client.hpp"
+#include "idisp/protocols/intelligent/flasher.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "idisp/serial/open.hpp"
 #include "support.hpp"
@@ -68,7 +68,7 @@ TEST_SUITE("uart") {
             }
         });
         const SystemClock clock;
-        intelligent::Client client(*port, clock);
+        intelligent::Flasher client(*port, clock);
         const Bitmap bitmap = Random(2).bitmap({10, 10});
         client.upload(bitmap);
         CHECK(Bitmap({10, 10}, client.report_bitmaps(true).bitmaps.at(0).first_pixels) == bitmap);

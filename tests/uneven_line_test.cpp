@@ -86,9 +86,9 @@ Attempt configure_unevenly(int seed, Duration lag, const Words& faults = {"slow-
     Attempt attempt;
     intelligent::Observer observer;
     observer.notice = [&](const std::string& note) { attempt.retries += contains(note, "more slowly") ? 1 : 0; };
-    intelligent::Client client(port, rig.clock, {.lag = lag}, observer);
-    if (error_of([&] { client.configure(config); }) == "no error")
-        attempt.is_stored = client.report_screens().config == config && rig.device.dropped() == 0;
+    intelligent::Flasher flasher(port, rig.clock, {.lag = lag}, observer);
+    if (error_of([&] { flasher.configure(config); }) == "no error")
+        attempt.is_stored = flasher.report_screens().config == config && rig.device.dropped() == 0;
     return attempt;
 }
 
@@ -118,8 +118,8 @@ TEST_SUITE("an uneven line") {
             "y": 100, "width": 120, "height": 60, "text": "OK"})"));
         Rig rig(real_timing({"blank"}));
         UnevenPort port(rig, 7, 150);
-        intelligent::Client client(port, rig.clock, {.lag = 200ms});
-        CHECK(intelligent::deploy(client, compiled.content, {}).verified);
+        intelligent::Flasher flasher(port, rig.clock, {.lag = 200ms});
+        CHECK(intelligent::deploy(flasher, compiled.content, {}).verified);
         CHECK(rig.frame() == preview(compiled));
         CHECK(rig.device.dropped() == 0);
     }

@@ -86,14 +86,14 @@ WireTap trace_of(Context& context, const os::Path& port) {
 Line open_line(Context& context, const os::Path& path, Stay stay, bool listens) {
     const Time deadline = context.args.flag("timeout") ? os::now() + timeout_of(context.args, {}) : never;
     run::Turn turn = run::await_turn(path, deadline, [&context](const std::string& message) { context.note(message); });
-    if (turn.borrowed)
+    if (turn.passthrough)
         return {.turn = {},
-                .port = tap_port(std::move(turn.borrowed), trace_of(context, path)),
+                .port = tap_port(std::move(turn.passthrough), trace_of(context, path)),
                 .instant = turn.state.is_instant,
                 .simulator = turn.state.simulator,
-                .is_borrowed = true};
+                .is_passthrough = true};
     simulator::OpenPort opened = simulator::attach(open_port(path, baud_of(context.args)), listens);
-    return {.turn = stay == Stay::brief ? std::move(turn.door) : os::Descriptor(),
+    return {.turn = stay == Stay::brief ? std::move(turn.lock_socket) : os::Descriptor(),
             .port = tap_port(std::move(opened.port), trace_of(context, path)),
             .instant = opened.is_instant,
             .simulator = opened.simulator};
@@ -101,8 +101,8 @@ Line open_line(Context& context, const os::Path& path, Stay stay, bool listens) 
 
 DisplayLink::DisplayLink(Context& context, const os::Path& path, std::size_t job, Stay stay)
     : context_(context), job_(job), line_(keeping_deploys_alive(open_line(context, path, stay))),
-      client_(*line_.port, clock_, timing_for(context.args, line_), observer_for(context, job)) {
-    client_.expect({1, 0});
+      flasher_(*line_.port, clock_, timing_for(context.args, line_), observer_for(context, job)) {
+    flasher_.expect({1, 0});
 }
 
 Line DisplayLink::keeping_deploys_alive(Line line) {

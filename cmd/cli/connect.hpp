@@ -2,8 +2,8 @@
 
 #include "cli/context.hpp"
 #include "idisp/os/signals.hpp"
-#include "idisp/protocols/intelligent/client.hpp"
-#include "idisp/run/deploys.hpp"
+#include "idisp/protocols/intelligent/flasher.hpp"
+#include "idisp/run/sharing/deploys.hpp"
 #include "idisp/serial/open.hpp"
 #include "idisp/simulator/control.hpp"
 
@@ -28,7 +28,7 @@ struct Line {
     std::unique_ptr<Port> port;
     bool instant = false;    ///< It is a simulator that needs no pacing.
     os::Path simulator = {}; ///< Its folder, if it is one.
-    bool is_borrowed = false;
+    bool is_passthrough = false;
 };
 
 /// What traces a port if -v was given, or else nothing.
@@ -36,7 +36,7 @@ WireTap trace_of(Context& context, const os::Path& port);
 
 /// Others wait for a short command to end. For a long one that would be in vain, so they find the port locked.
 enum class Stay : std::uint8_t { brief, lasting };
-/// Borrows the port from a command that shares it, or else opens it when other commands have had their turn.
+/// Gets a passthrough from a command that shares it, or else opens it when other commands have had their turn.
 Line open_line(Context& context, const os::Path& path, Stay stay = Stay::brief, bool listens = false);
 
 /// The Intelligent Display's PC port, open, with progress shown and Ctrl-C made safe for as long as this lives.
@@ -49,7 +49,7 @@ public:
     DisplayLink& operator=(const DisplayLink&) = delete;
     ~DisplayLink() { context_.end_progress(job_); }
 
-    intelligent::Client& client() { return client_; }
+    intelligent::Flasher& flasher() { return flasher_; }
     [[nodiscard]] const Line& line() const { return line_; }
 
     /// Tells running commands that a deploy is under way, until `end_deploy` or the end of this link.
@@ -68,7 +68,7 @@ private:
     SystemClock clock_;
     Line line_;
     std::optional<run::Announcer> announcer_;
-    intelligent::Client client_;
+    intelligent::Flasher flasher_;
 };
 
 /// Throws unless the display takes a file of names.

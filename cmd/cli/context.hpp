@@ -4,7 +4,7 @@
 #include "idisp/base/json.hpp"
 #include "idisp/base/time.hpp"
 #include "idisp/os/files.hpp"
-#include "idisp/run/console.hpp"
+#include "idisp/run/loop/console.hpp"
 
 #include <memory>
 

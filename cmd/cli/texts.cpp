@@ -79,11 +79,11 @@ run::Opening PortOpener::open(const os::Path& path, run::Side side) {
     });
 }
 
-Status run_without_waiting(Context& context, const run::Job& job, run::Opener& opener, run::Keeper* keeper) {
+Status run_without_waiting(Context& context, const run::Job& job, run::Opener& opener, run::LayoutDeployer* deployer) {
     context.never_wait_for(os::Handle::errors);
     if (job.setup.listens)
         context.never_wait_for(os::Handle::output);
-    return run_job(job, opener, context, keeper);
+    return run_job(job, opener, context, deployer);
 }
 
 Status send_job(Context& context, run::Job job, PortRole role) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/connect.hpp"
-#include "idisp/run/job.hpp"
+#include "idisp/run/loop/job.hpp"
 
 /// What `run`, `monitor` and `send` share.
 namespace idisp::cli {
@@ -31,7 +31,8 @@ private:
 };
 
 /// From here on, the command does not wait for those who read what it prints.
-Status run_without_waiting(Context& context, const run::Job& job, run::Opener& opener, run::Keeper* keeper = nullptr);
+Status run_without_waiting(Context& context, const run::Job& job, run::Opener& opener,
+                           run::LayoutDeployer* deployer = nullptr);
 /// For a job that only sends. Prints its result.
 Status send_job(Context& context, run::Job job, PortRole role);
 

@@ -13,7 +13,7 @@ namespace {
 
 /// The engine's `struct slider`. It has the fewest decimals that give each of the slider's steps exactly, or
 /// else as many as fit in an event.
-std::string slider_row(const layout::Target& slider) {
+std::string slider_row(const layout::Symbol& slider) {
     const layout::SliderScale scale = slider.slider.value_or(layout::SliderScale());
     const layout::Range range = scale.range.value_or(layout::Range());
     const double step = (range.max - range.min) / scale.steps;
@@ -37,7 +37,7 @@ std::string slider_row(const layout::Target& slider) {
     return c_struct({std::llround(range.min * unit), std::llround(step * unit), scale.steps, scale.start(), decimals});
 }
 
-std::string keypad_row(const layout::Target& keypad, Texts& texts) {
+std::string keypad_row(const layout::Symbol& keypad, Texts& texts) {
     const layout::Recipe recipe = keypad.shape->recipe();
     const layout::EntryRules& rules = recipe.entry;
     constexpr double rounding_noise = 1e-6;
@@ -66,7 +66,7 @@ int engine_key_for(const std::string& key) {
 }
 
 /// For the header. It is empty for a key, as its toggle or keypad has been described already.
-std::string meaning_of_control(const layout::Target& control) {
+std::string meaning_of_control(const layout::Symbol& control) {
     if (control.sent_as == intelligent::ObjectType::slider)
         return "A slider. It gives its number.";
     if (control.sent_as == intelligent::ObjectType::screenbutton)
@@ -77,15 +77,15 @@ std::string meaning_of_control(const layout::Target& control) {
 /// The tables for all that can be touched.
 class Controls {
 public:
-    Controls(const layout::Targets& targets, const Places& places, CommonTables& common)
+    Controls(const layout::SymbolTable& symbols, const Places& places, CommonTables& common)
         : places_(places), common_(common) {
-        for (const layout::Targets::Screen& screen : targets.screens()) {
-            for (const layout::Target& object : screen.objects) {
+        for (const layout::SymbolTable::Screen& screen : symbols.screens()) {
+            for (const layout::Symbol& object : screen.objects) {
                 common.pass_over(object.publish);
                 if (!object.takes_touches)
                     continue;
-                const layout::Target& owner = screen.objects.at(object.owner);
-                for (const int row : rows_for(owner, count_of(targets.screens())))
+                const layout::Symbol& owner = screen.objects.at(object.owner);
+                for (const int row : rows_for(owner, count_of(symbols.screens())))
                     screens_of_[members_for(object, owner, row)] |= ScreenBits{1} << object.screen;
             }
         }
@@ -109,7 +109,7 @@ private:
     using Members = std::vector<std::int64_t>;
 
     /// The `row` of the engine's `struct control`. A screenbutton that is given as `data` may lead to any screen.
-    std::vector<int> rows_for(const layout::Target& object, int screen_count) {
+    std::vector<int> rows_for(const layout::Symbol& object, int screen_count) {
         if (object.type == "keypad")
             return {keypads_.share(keypad_row(object, common_.texts))};
         if (object.sent_as == intelligent::ObjectType::slider)
@@ -122,7 +122,7 @@ private:
     }
 
     /// `owner` is the toggle or the keypad that it is a key of, or else the object itself.
-    Members members_for(const layout::Target& object, const layout::Target& owner, int row) {
+    Members members_for(const layout::Symbol& object, const layout::Symbol& owner, int row) {
         const bool is_a_key = !object.key.empty();
         return {number_of(object.id),
                 number_of(object.sent_as),
@@ -141,17 +141,17 @@ private:
 
 } // namespace
 
-Driver for_layout(const layout::Targets& targets, const Options& options) {
-    const int screens = count_of(targets.screens());
+Driver for_layout(const layout::SymbolTable& symbols, const Options& options) {
+    const int screens = count_of(symbols.screens());
     if (screens > most_screens)
         throw too_many("screens", most_screens);
     CommonTables common(options, [](std::string_view text) { return to_live_cp437(with_look_alikes(text)); });
-    const Places places(targets, common, options.text_room);
-    const Controls controls(targets, places, common);
+    const Places places(symbols, common, options.text_room);
+    const Controls controls(symbols, places, common);
     for (int screen = 0; screen < screens; ++screen)
-        common.add_screen(targets.screens()[static_cast<std::size_t>(screen)].name, screen);
+        common.add_screen(symbols.screens()[static_cast<std::size_t>(screen)].name, screen);
 
-    const int passing_id = number_of(targets.passing_id().value_or(intelligent::ObjectId()));
+    const int passing_id = number_of(symbols.passing_id().value_or(intelligent::ObjectId()));
     const std::string tables =
         format_text("#define SCREEN_COUNT {}\n#define PASSING_ID {}U\n\n#include \"rows.h\"\n\n{}\n{}", screens,
                     passing_id, places.text(), controls.text());

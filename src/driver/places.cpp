@@ -14,7 +14,7 @@
 namespace idisp::driver {
 namespace {
 
-using layout::LiveTarget;
+using layout::LiveSymbol;
 using layout::Recipe;
 using Kind = Recipe::Kind;
 
@@ -39,20 +39,20 @@ int engine_kind_for(Kind kind) {
     return kinds.at(kind);
 }
 
-int flags_for(const LiveTarget& target, const Recipe& recipe) {
+int flags_for(const LiveSymbol& symbol, const Recipe& recipe) {
     const bool is_text = recipe.kind == Kind::label || recipe.kind == Kind::keypad;
-    const bool shows_any_word = is_text && !recipe.has_placeholder && target.shape->choices().empty();
+    const bool shows_any_word = is_text && !recipe.has_placeholder && symbol.shape->choices().empty();
     using namespace layout_engine;
-    return (target.is_urgent ? flag_urgent : 0) | (target.row ? flag_row : 0) | (shows_any_word ? flag_any_word : 0);
+    return (symbol.is_urgent ? flag_urgent : 0) | (symbol.row ? flag_row : 0) | (shows_any_word ? flag_any_word : 0);
 }
 
-int look_at_start(const LiveTarget& target, const panel::Targets& panel_targets) {
-    const std::string first_value = panel_targets.find(target.name).first_value;
-    const std::optional<std::size_t> state = panel::find_state(target.shape->choices(), first_value);
+int look_at_start(const LiveSymbol& symbol, const panel::Targets& panel_targets) {
+    const std::string first_value = panel_targets.find(symbol.name).first_value;
+    const std::optional<std::size_t> state = panel::find_state(symbol.shape->choices(), first_value);
     return state ? static_cast<int>(*state) + 1 : 0;
 }
 
-std::string meaning_of_live(const layout::Target& object) {
+std::string meaning_of_live(const layout::Symbol& object) {
     if (object.type == "toggle")
         return "A toggle. Set it to 0 or 1. A touch gives 0 or 1.";
     if (object.type == "keypad")
@@ -66,45 +66,45 @@ std::string meaning_of_live(const layout::Target& object) {
 
 } // namespace
 
-Places::Places(const layout::Targets& targets, CommonTables& common, int text_room)
+Places::Places(const layout::SymbolTable& symbols, CommonTables& common, int text_room)
     : common_(common), text_room_(text_room) {
-    const NamedTargets all = name_targets(targets);
-    const std::shared_ptr<const panel::Targets> panel_targets = intelligent::panel_targets(targets);
+    const NamedTargets all = name_targets(symbols);
+    const std::shared_ptr<const panel::Targets> panel_targets = intelligent::panel_targets(symbols);
     for (const auto& [key, named] : all) {
-        const LiveTarget& target = named.first;
+        const LiveSymbol& symbol = named.first;
         panel::Text text;
-        text.place = {.label = static_cast<std::uint32_t>(target.id), .variant = target.variant};
-        text.is_first_choice = target.is_first_choice;
-        const ScreenBits unknown_screen = ScreenBits{1} << targets.screens().size();
+        text.place = {.label = static_cast<std::uint32_t>(symbol.id), .variant = symbol.variant};
+        text.is_first_choice = symbol.is_first_choice;
+        const ScreenBits unknown_screen = ScreenBits{1} << symbols.screens().size();
         std::map<panel::Reach, ScreenBits> screens;
         screens[panel_targets->reach(text, std::nullopt)] = unknown_screen;
-        for (int screen = 0; screen < count_of(targets.screens()); ++screen)
+        for (int screen = 0; screen < count_of(symbols.screens()); ++screen)
             screens[panel_targets->reach(text, screen)] |= ScreenBits{1} << screen;
         rows_[key] = count();
-        add(target, named.second, screens[panel::Reach::shown], screens[panel::Reach::wrong],
-            look_at_start(target, *panel_targets));
+        add(symbol, named.second, screens[panel::Reach::shown], screens[panel::Reach::wrong],
+            look_at_start(symbol, *panel_targets));
     }
     if (kinds_.contains(Kind::label) || kinds_.contains(Kind::keypad))
         common.take_texts(kinds_.contains(Kind::label) ? characters_for_labels() : U"");
     if (all.empty()) { // the engine needs at least one place, so it gets one that has no name and is never sent
-        const ScreenBits all_screens = (ScreenBits{2} << targets.screens().size()) - 1;
-        add(LiveTarget::plain({}), layout_engine::no_name, 0, all_screens, 0);
+        const ScreenBits all_screens = (ScreenBits{2} << symbols.screens().size()) - 1;
+        add(LiveSymbol::plain({}), layout_engine::no_name, 0, all_screens, 0);
     }
 }
 
-Places::NamedTargets Places::name_targets(const layout::Targets& targets) {
+Places::NamedTargets Places::name_targets(const layout::SymbolTable& symbols) {
     NamedTargets all;
     // Names come before ids. An object without a name may share the id of a named one, and is then known by that name.
     for (const bool by_id : {false, true}) {
-        for (std::size_t screen = 0; screen < targets.screens().size(); ++screen) {
-            for (const auto& [name, here] : targets.live_targets_on(screen)) {
+        for (std::size_t screen = 0; screen < symbols.screens().size(); ++screen) {
+            for (const auto& [name, here] : symbols.live_symbols_on(screen)) {
                 const bool is_an_id = to_integer(name).has_value();
                 if (is_an_id != by_id || all.contains({here.id, here.variant, here.row.value_or(0)}))
                     continue;
-                const layout::Target& object =
-                    *targets.find(here.id, intelligent::ObjectType::interactivelabel).front();
+                const layout::Symbol& object =
+                    *symbols.find(here.id, intelligent::ObjectType::interactivelabel).front();
                 const int number = common_.add_name(name, meaning_of_live(object));
-                for (const LiveTarget& variant : targets.live_targets(name))
+                for (const LiveSymbol& variant : symbols.live_symbols(name))
                     all.try_emplace({variant.id, variant.variant, variant.row.value_or(0)}, variant, number);
             }
         }
@@ -112,51 +112,51 @@ Places::NamedTargets Places::name_targets(const layout::Targets& targets) {
     return all;
 }
 
-void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on, int starting_look) {
+void Places::add(const LiveSymbol& symbol, int name, ScreenBits shown_on, ScreenBits wrong_on, int starting_look) {
     constexpr int most_places = 250;
     if (count() == most_places)
         throw too_many("live objects and rows", most_places);
-    Recipe recipe = target.shape->recipe();
+    Recipe recipe = symbol.shape->recipe();
     if (recipe.kind == Kind::label && recipe.characters.width == 0) // it is given as `data`
         recipe.characters = {text_room_, 1};
-    if (target.row)
-        recipe.characters = {std::min(recipe.characters.width, layout::LabelShape::most_characters - *target.row), 1};
-    const Words states = target.shape->choices();
+    if (symbol.row)
+        recipe.characters = {std::min(recipe.characters.width, layout::LabelShape::most_characters - *symbol.row), 1};
+    const Words states = symbol.shape->choices();
     kinds_.insert(recipe.kind);
-    common_.pass_over(target.feed);
-    has_rows_ = has_rows_ || target.row;
-    has_urgent_ = has_urgent_ || target.is_urgent;
+    common_.pass_over(symbol.feed);
+    has_rows_ = has_rows_ || symbol.row;
+    has_urgent_ = has_urgent_ || symbol.is_urgent;
 
     const int first_look = looks_.size();
-    add_look(target, 0, "");
+    add_look(symbol, 0, "");
     for (const std::string& state : states)
-        add_look(target, target.shape->look_for({.text = state}), state);
-    const bool has_thresholds = target.shape->further_looks().size() > states.size();
+        add_look(symbol, symbol.shape->look_for({.text = state}), state);
+    const bool has_thresholds = symbol.shape->further_looks().size() > states.size();
     const int lowest_look = has_thresholds ? looks_.size() - first_look : 0;
-    const int thresholds = has_thresholds ? add_thresholds(target) : 0;
+    const int thresholds = has_thresholds ? add_thresholds(symbol) : 0;
 
     const int room = room_for(recipe);
     const int entry_room = recipe.kind == Kind::keypad ? 2 + layout::EntryRules::most_digits : 0;
     const auto format =
-        recipe.formats.empty() ? std::nullopt : std::optional(layout::for_row(recipe.formats, target.row));
+        recipe.formats.empty() ? std::nullopt : std::optional(layout::for_row(recipe.formats, symbol.row));
     places_.add(c_struct({shown_on,
                           wrong_on,
-                          common_.add_stale_time(target.feed.stale, target.name),
-                          CommonTables::milliseconds_of(recipe.every, target.name),
+                          common_.add_stale_time(symbol.feed.stale, symbol.name),
+                          CommonTables::milliseconds_of(recipe.every, symbol.name),
                           common_.add_memory(room + entry_room),
                           first_look,
                           number_of(common_.add_states(states)),
                           number_of(add_glyphs(recipe)),
                           name,
                           engine_kind_for(recipe.kind),
-                          flags_for(target, recipe),
-                          target.row.value_or(0),
+                          flags_for(symbol, recipe),
+                          symbol.row.value_or(0),
                           room,
                           recipe.characters.width,
                           recipe.characters.height,
                           number_of(recipe.align),
                           common_.add_format(format, recipe.unit),
-                          common_.add_scale(target.feed.scale, target.name),
+                          common_.add_scale(symbol.feed.scale, symbol.name),
                           recipe.level_of ? add_ladder(Ladder::of(recipe.level_of, recipe.every > 0s)) : 0,
                           thresholds,
                           lowest_look,
@@ -164,24 +164,24 @@ void Places::add(const LiveTarget& target, int name, ScreenBits shown_on, Screen
                           common_.add_mean(recipe.every)}));
 }
 
-void Places::add_look(const LiveTarget& target, int look, std::string_view text) {
-    const intelligent::ObjectId id = target.id_of_look(look);
-    const bool is_drawn_by_level = static_cast<bool>(target.shape->recipe().level_of);
+void Places::add_look(const LiveSymbol& symbol, int look, std::string_view text) {
+    const intelligent::ObjectId id = symbol.id_of_look(look);
+    const bool is_drawn_by_level = static_cast<bool>(symbol.shape->recipe().level_of);
     const Bytes characters =
-        is_drawn_by_level ? Bytes() : target.shape->characters_for({.text = text, .id = id, .row = target.row});
+        is_drawn_by_level ? Bytes() : symbol.shape->characters_for({.text = text, .id = id, .row = symbol.row});
     looks_.add(c_struct({number_of(id), number_of(common_.texts.add_text(characters))}));
 }
 
 /// A shape numbers its looks in this order: the plain one, one for each state, and one for each threshold.
-int Places::add_thresholds(const LiveTarget& target) {
-    const int states = count_of(target.shape->choices());
+int Places::add_thresholds(const LiveSymbol& symbol) {
+    const int states = count_of(symbol.shape->choices());
     const auto step_of = [&](std::string_view number) {
-        return std::max(0, target.shape->look_for({.text = number}) - states);
+        return std::max(0, symbol.shape->look_for({.text = number}) - states);
     };
     const Ladder ladder = Ladder::of(step_of);
     const int lowest = step_of("-1e18");
     for (int step = lowest; step <= lowest + count_of(ladder.rungs); ++step)
-        add_look(target, step == 0 ? 0 : states + step, "");
+        add_look(symbol, step == 0 ? 0 : states + step, "");
     return add_ladder(ladder);
 }
 
@@ -221,7 +221,7 @@ int Places::room_for(const Recipe& recipe) {
     return 1;
 }
 
-int Places::row_of(const layout::Target& object) const {
+int Places::row_of(const layout::Symbol& object) const {
     return rows_.at({object.id, object.variant, 0});
 }
 

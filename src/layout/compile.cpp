@@ -16,13 +16,13 @@
 namespace idisp::layout {
 namespace {
 
-Targets::Screen targets_of(const Layout& layout, std::size_t number, const intelligent::Firmware& firmware) {
-    Targets::Screen screen{.name = layout.screens[number].name, .objects = {}};
+SymbolTable::Screen symbols_of(const Layout& layout, std::size_t number, const intelligent::Firmware& firmware) {
+    SymbolTable::Screen screen{.name = layout.screens[number].name, .objects = {}};
     for (const Item& item : layout.screens[number].items) {
-        Target& target = screen.objects.emplace_back(item.target(firmware));
-        target.screen = number;
-        if (layout.is_only_drawn(target.leads_to, number, firmware))
-            target.takes_touches = false;
+        Symbol& symbol = screen.objects.emplace_back(item.symbol(firmware));
+        symbol.screen = number;
+        if (layout.is_only_drawn(symbol.leads_to, number, firmware))
+            symbol.takes_touches = false;
     }
     return screen;
 }
@@ -35,42 +35,42 @@ int characters_in(const Placed& label, const intelligent::Firmware& firmware) {
 }
 
 /// Tells each target where its item has ended up.
-void add_boxes(Targets::Screen& targets, const Page& page, const PlacedScreen& screen, ScreenBuilder& builder) {
+void add_boxes(SymbolTable::Screen& symbols, const Page& page, const PlacedScreen& screen, ScreenBuilder& builder) {
     for (const bool touchable : {false, true}) { // a button's box is its touch area, whatever else is drawn for it
         for (const Placed& placed : screen) {
             if (placed.item == nullptr || is_touchable(placed.object().type) != touchable)
                 continue;
-            Target& target = targets.objects.at(static_cast<std::size_t>(placed.item - page.items.data()));
-            target.box = touchable ? placed.object().box : target.box.unite(placed.object().box);
-            target.image_box = builder.image_boxes()[placed.item];
-            if (target.slider && !placed.item->data)
-                target.slider = target.slider->moved_to(placed.bitmap_box, builder.firmware());
+            Symbol& symbol = symbols.objects.at(static_cast<std::size_t>(placed.item - page.items.data()));
+            symbol.box = touchable ? placed.object().box : symbol.box.unite(placed.object().box);
+            symbol.image_box = builder.image_boxes()[placed.item];
+            if (symbol.slider && !placed.item->data)
+                symbol.slider = symbol.slider->moved_to(placed.bitmap_box, builder.firmware());
             if (placed.is_open_ended)
-                target.measured_chars = characters_in(placed, builder.firmware());
+                symbol.measured_chars = characters_in(placed, builder.firmware());
         }
     }
 }
 
 /// Labels that get the same messages have the width of the narrowest, as idisp may not know which screen is shown.
-void set_label_widths(std::vector<Targets::Screen>& screens) {
-    std::map<std::pair<intelligent::ObjectId, std::string>, std::vector<Target*>> alike;
-    for (Targets::Screen& screen : screens)
-        for (Target& target : screen.objects)
-            if (target.measured_chars)
-                alike[{target.id, target.form}].push_back(&target);
+void set_label_widths(std::vector<SymbolTable::Screen>& screens) {
+    std::map<std::pair<intelligent::ObjectId, std::string>, std::vector<Symbol*>> alike;
+    for (SymbolTable::Screen& screen : screens)
+        for (Symbol& symbol : screen.objects)
+            if (symbol.measured_chars)
+                alike[{symbol.id, symbol.form}].push_back(&symbol);
     for (const auto& [id_and_form, labels] : alike) {
         int narrowest = LabelShape::most_characters;
-        for (const Target* label : labels)
+        for (const Symbol* label : labels)
             narrowest = std::min(narrowest, label->measured_chars.value_or(0));
-        for (Target* label : labels)
+        for (Symbol* label : labels)
             set_label_width(*label, narrowest);
     }
 }
 
-void refuse_dead_sliders(Source& source, const Layout& layout, const Targets& targets) {
+void refuse_dead_sliders(Source& source, const Layout& layout, const SymbolTable& symbols) {
     for (std::size_t s = 0; s < layout.screens.size() && layout.firmware == nullptr; ++s)
         for (std::size_t i = 0; i < layout.screens[s].items.size(); ++i)
-            if (const auto& slider = targets.screens()[s].objects[i].slider; slider && slider->is_dead())
+            if (const auto& slider = symbols.screens()[s].objects[i].slider; slider && slider->is_dead())
                 source.error(layout.screens[s].items[i].at, "this slider would report 100 wherever it is touched",
                              "move it to the left, or make it wider");
 }
@@ -89,14 +89,14 @@ Source source_of(const os::Path& path, ByteView file) {
 }
 
 /// Applies the measures that are for this object, and takes them off.
-void take_measures(Target& target, Measures& left) {
-    if (target.slider && !left.sliders.empty()) {
-        target.slider->left = left.sliders.front().left;
-        target.slider->length = left.sliders.front().length;
+void take_measures(Symbol& symbol, Measures& left) {
+    if (symbol.slider && !left.sliders.empty()) {
+        symbol.slider->left = left.sliders.front().left;
+        symbol.slider->length = left.sliders.front().length;
         left.sliders.erase(left.sliders.begin());
     }
-    if (target.measured_chars && !left.label_chars.empty()) {
-        set_label_width(target, left.label_chars.front());
+    if (symbol.measured_chars && !left.label_chars.empty()) {
+        set_label_width(symbol, left.label_chars.front());
         left.label_chars.erase(left.label_chars.begin());
     }
 }
@@ -115,40 +115,40 @@ Source open_layout_or_stream(const os::Path& path) {
     return source;
 }
 
-Targets read_targets(Source& source, const intelligent::Firmware* firmware, Measures measures) {
+SymbolTable read_symbols(Source& source, const intelligent::Firmware* firmware, Measures measures) {
     const Layout layout = read_layout(source);
     source.throw_if_failed();
-    std::vector<Targets::Screen> screens;
+    std::vector<SymbolTable::Screen> screens;
     for (std::size_t s = 0; s < layout.screens.size(); ++s) {
-        screens.push_back(targets_of(layout, s, firmware_for(layout, firmware)));
-        for (Target& target : screens.back().objects)
-            take_measures(target, measures);
+        screens.push_back(symbols_of(layout, s, firmware_for(layout, firmware)));
+        for (Symbol& symbol : screens.back().objects)
+            take_measures(symbol, measures);
     }
     return {std::move(screens), layout.passing_id(), fingerprint_of(source.text())};
 }
 
-Targets measured_targets(Source& source, const os::Path& folder, const intelligent::Firmware* firmware) {
-    const auto has_any = [](const Targets& targets, const std::function<bool(const Target&)>& is_such) {
-        return std::any_of(targets.screens().begin(), targets.screens().end(), [&](const Targets::Screen& screen) {
+SymbolTable measured_symbols(Source& source, const os::Path& folder, const intelligent::Firmware* firmware) {
+    const auto has_any = [](const SymbolTable& symbols, const std::function<bool(const Symbol&)>& is_such) {
+        return std::any_of(symbols.screens().begin(), symbols.screens().end(), [&](const SymbolTable::Screen& screen) {
             return std::any_of(screen.objects.begin(), screen.objects.end(), is_such);
         });
     };
-    Targets targets = read_targets(source, firmware);
-    if (has_any(targets, [](const Target& target) { return target.measured_chars || target.is_as_wide_as_its_image; }))
-        targets = compile(source, folder, {.firmware = firmware, .plain_encoding = true, .keep_going = true}).targets;
-    if (has_any(targets, [](const Target& target) { return target.is_as_wide_as_its_image && target.box.width == 0; }))
+    SymbolTable symbols = read_symbols(source, firmware);
+    if (has_any(symbols, [](const Symbol& symbol) { return symbol.measured_chars || symbol.is_as_wide_as_its_image; }))
+        symbols = compile(source, folder, {.firmware = firmware, .plain_encoding = true, .keep_going = true}).symbols;
+    if (has_any(symbols, [](const Symbol& symbol) { return symbol.is_as_wide_as_its_image && symbol.box.width == 0; }))
         source.throw_if_failed(); // the image is missing, so the slider's values would be wrong
-    return targets;
+    return symbols;
 }
 
-Measures measures_of(const Targets& targets) {
+Measures measures_of(const SymbolTable& symbols) {
     Measures measures;
-    for (const Targets::Screen& screen : targets.screens()) {
-        for (const Target& target : screen.objects) {
-            if (target.slider)
-                measures.sliders.push_back({.left = target.slider->left, .length = target.slider->length});
-            if (target.measured_chars)
-                measures.label_chars.push_back(*target.measured_chars);
+    for (const SymbolTable::Screen& screen : symbols.screens()) {
+        for (const Symbol& symbol : screen.objects) {
+            if (symbol.slider)
+                measures.sliders.push_back({.left = symbol.slider->left, .length = symbol.slider->length});
+            if (symbol.measured_chars)
+                measures.label_chars.push_back(*symbol.measured_chars);
         }
     }
     return measures;
@@ -167,18 +167,18 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     Artwork artwork(source, folder, layout.bitmaps);
     ScreenBuilder builder(source, layout, firmware, artwork);
     std::vector<PlacedScreen> screens;
-    std::vector<Targets::Screen> targets;
+    std::vector<SymbolTable::Screen> symbols;
     for (std::size_t s = 0; s < layout.screens.size(); ++s) {
         screens.push_back(builder.build(s));
-        targets.push_back(targets_of(layout, s, firmware));
-        add_boxes(targets.back(), layout.screens[s], screens.back(), builder);
+        symbols.push_back(symbols_of(layout, s, firmware));
+        add_boxes(symbols.back(), layout.screens[s], screens.back(), builder);
     }
     if (options.images != nullptr)
         *options.images = artwork.files();
 
-    set_label_widths(targets);
-    result.targets = Targets(std::move(targets), layout.passing_id(), fingerprint_of(source.text()));
-    check_shared_ids(source, layout, result.targets);
+    set_label_widths(symbols);
+    result.symbols = SymbolTable(std::move(symbols), layout.passing_id(), fingerprint_of(source.text()));
+    check_shared_ids(source, layout, result.symbols);
     check_touches(source, layout, screens);
     if (!options.plain_encoding)
         draw_lone_buttons_whole(screens, firmware, artwork);
@@ -191,7 +191,7 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     std::vector<Bitmap> bitmaps = keep_used_bitmaps(screens, artwork.bitmaps(), layout.bitmaps.size());
     check_limits(source, layout, screens, bitmaps, firmware);
     if (options.asks_board)
-        refuse_dead_sliders(source, layout, result.targets);
+        refuse_dead_sliders(source, layout, result.symbols);
     else if (!result.firmware_is_named)
         warn_of_published_firmware(source, layout, screens);
     if (!options.keep_going || screens.empty())

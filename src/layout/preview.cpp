@@ -31,7 +31,7 @@ Bitmap chequer(const intelligent::Object& object, const intelligent::Firmware& f
 }
 
 Bytes caption(const Scene& scene, std::size_t number) {
-    const std::string name = scene.targets.has_layout() ? scene.targets.screens().at(number).name : "";
+    const std::string name = scene.symbols.has_layout() ? scene.symbols.screens().at(number).name : "";
     try {
         return to_cp437(name.empty() ? std::to_string(number) : format_text("{}: {}", number, name));
     } catch (const Error&) { // a name need not be in code page 437
@@ -50,7 +50,7 @@ Scene Scene::of(Compiled compiled) {
         taken.insert(content.pin->number);
     Scene scene;
     scene.firmware = compiled.firmware;
-    scene.targets = std::move(compiled.targets);
+    scene.symbols = std::move(compiled.symbols);
     std::vector<intelligent::BitmapNumber> numbers;
     for (int next = 0; numbers.size() < content.bitmaps.size();) {
         while (taken.contains(static_cast<intelligent::BitmapNumber>(next)))
@@ -74,13 +74,13 @@ Scene Scene::of(const intelligent::Stream& stream, const intelligent::Firmware& 
 }
 
 std::size_t Scene::find_screen(std::string_view name_or_number) const {
-    if (targets.has_layout())
-        return targets.find_screen(name_or_number);
+    if (symbols.has_layout())
+        return symbols.find_screen(name_or_number);
     return layout::find_screen(Words(config.size()), name_or_number);
 }
 
 void Scene::show_text(const std::string& target, std::string_view text, const TextWarning& warn) {
-    for (LiveTarget& found : targets.live_targets(target)) {
+    for (LiveSymbol& found : symbols.live_symbols(target)) {
         Bytes characters(static_cast<std::size_t>(found.row.value_or(0)), '\n');
         append(characters, found.characters_for(target, text, warn));
         found.id = found.id_for(text);
@@ -111,9 +111,9 @@ Bitmap render_screen(const Scene& scene, std::size_t screen, const Font& font) {
         if (const auto label = labels.find(id); label != labels.end())
             renderer.draw_text(*label->second, characters);
     };
-    if (scene.shows_samples && scene.targets.has_layout())
-        for (const Target& target : scene.targets.screens().at(screen).objects)
-            show(target.id_of_look(target.sample_look), target.sample);
+    if (scene.shows_samples && scene.symbols.has_layout())
+        for (const Symbol& symbol : scene.symbols.screens().at(screen).objects)
+            show(symbol.id_of_look(symbol.sample_look), symbol.sample);
     for (const auto& [target, characters] : scene.messages)
         if (target.is_on(screen))
             show(target.id, characters);

@@ -9,9 +9,9 @@ namespace {
 constexpr std::size_t most_characters = 130;
 constexpr std::string_view cut_mark = "...";
 
-bool can_show(const Value& value, const Targets& terms) {
+bool can_show(const Value& value, const Targets& targets) {
     try {
-        static_cast<void>(terms.prepare(value, ignore_warning));
+        static_cast<void>(targets.prepare(value, ignore_warning));
         return true;
     } catch (const Error&) {
         return false;
@@ -20,10 +20,10 @@ bool can_show(const Value& value, const Targets& terms) {
 
 } // namespace
 
-std::string mended_text(const Value& value, const Targets& terms) {
-    if (!terms.takes_any_text(value.target))
+std::string mended_text(const Value& value, const Targets& targets) {
+    if (!targets.takes_any_text(value.target))
         return value.text;
-    const auto is_shown = [&](const std::string& text) { return can_show({value.target, text}, terms); };
+    const auto is_shown = [&](const std::string& text) { return can_show({value.target, text}, targets); };
 
     std::u32string characters = to_code_points(compose(value.text)).substr(0, most_characters);
     for (std::size_t at = characters.find(U"\r\n"); at != std::u32string::npos; at = characters.find(U"\r\n", at))

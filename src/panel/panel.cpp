@@ -18,13 +18,14 @@ constexpr std::size_t longest_text = std::size_t{1} << 16;
 
 /// For a text that has been refused. Emoji are dropped for every sender. The rest is mended only where there is nobody
 /// to hand an error back to. Returns the same text if nothing helps.
-std::string other_text_to_try(const Value& value, const Targets& terms, OnRefusal on_refusal, const TextWarning& warn) {
+std::string other_text_to_try(const Value& value, const Targets& targets, OnRefusal on_refusal,
+                              const TextWarning& warn) {
     if (value.text.size() > longest_text)
         return value.text;
     std::string text = without_emoji(value.text);
     if (text != value.text || on_refusal != OnRefusal::clears_and_warns)
         return text;
-    text = mended_text(value, terms);
+    text = mended_text(value, targets);
     if (text != value.text)
         warn("mended " + value.target, format_text("{} cannot show {}, and gets {} instead", quote(value.target),
                                                    quote(value.text), quote(text)));
@@ -34,9 +35,9 @@ std::string other_text_to_try(const Value& value, const Targets& terms, OnRefusa
 } // namespace
 
 std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) {
-    const Targets& terms = sender.terms != nullptr ? *sender.terms : *targets_;
-    const std::vector<Delivery> deliveries = deliveries_in(line, terms, sender.warn);
-    Arrival arrival{.terms = terms, .warn = sender.warn, .now = now, .given_at = now};
+    const Targets& targets = sender.targets != nullptr ? *sender.targets : *targets_;
+    const std::vector<Delivery> deliveries = deliveries_in(line, targets, sender.warn);
+    Arrival arrival{.targets = targets, .warn = sender.warn, .now = now, .given_at = now};
     Hearing hearing;
     if (line.connection != ConnectionId::none && !deliveries.empty()) {
         hear(SignOfLife{line.connection, now}, now);
@@ -50,7 +51,7 @@ std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) 
     for (const Delivery& delivery : deliveries) {
         try {
             const bool is_repeat = hearing.kind != Hearing::Kind::news;
-            if (is_repeat && take_as_repeat(terms.find(delivery.value.target), hearing, arrival))
+            if (is_repeat && take_as_repeat(targets.find(delivery.value.target), hearing, arrival))
                 continue;
             const OnRefusal on_refusal = delivery.topic.empty() ? sender.on_refusal : OnRefusal::clears_and_warns;
             for (const Place& place : deliver(delivery, on_refusal, arrival))
@@ -67,11 +68,11 @@ std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) 
 
 std::vector<Place> Panel::deliver(const Delivery& delivery, OnRefusal on_refusal, const Arrival& arrival) {
     const Value& value = delivery.value;
-    const Target target = arrival.terms.find(value.target); // an unknown name is an error for every sender
+    const Target target = arrival.targets.find(value.target); // an unknown name is an error for every sender
     try {
         return set_target(target, value, arrival);
     } catch (const Error& error) {
-        const std::string other = other_text_to_try(value, arrival.terms, on_refusal, arrival.warn);
+        const std::string other = other_text_to_try(value, arrival.targets, on_refusal, arrival.warn);
         if (other != value.text)
             return deliver({{value.target, other}, delivery.topic}, on_refusal, arrival);
         if (on_refusal == OnRefusal::throws || target.is_setting)
@@ -111,7 +112,7 @@ std::vector<Place> Panel::set_target(const Target& target, const Value& value, c
         known.kept = old->known.kept;
     if (target.widget != nullptr)
         known.value.text = target.widget->remember(value, known.kept, arrival.given_at);
-    known = described_by(arrival.terms, target, std::move(known));
+    known = described_by(arrival.targets, target, std::move(known));
     // An entry that a program sends back is still an entry.
     known.from.is_entry = old != nullptr && old->known.from.is_entry && old->known.encoded && known.encoded &&
                           old->known.encoded->text.looks_like(known.encoded->text);

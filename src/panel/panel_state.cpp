@@ -19,11 +19,11 @@ bool is_newer(const Known& first, const Known& second) {
 
 /// Stores a value that was given earlier, perhaps for other targets. One that no longer fits is kept without a place,
 /// unless that would push out a value that does fit.
-void Panel::adopt(const Known& known, const Targets& terms, Time now) {
+void Panel::adopt(const Known& known, const Targets& targets, Time now) {
     try {
-        store(known.encoded ? known : fitted_to(terms, known), now, ignore_warning);
+        store(known.encoded ? known : fitted_to(targets, known), now, ignore_warning);
     } catch (const Error&) {
-        const std::string name = name_for(known, terms);
+        const std::string name = name_for(known, targets);
         const Record* other = record_of(name);
         if (other != nullptr && other->settled().value.target != known.value.target)
             return;
@@ -71,7 +71,7 @@ void Panel::resume(const HeldTouch& touch, Time now) {
         show_touch(name, touch.shown, touch.hold, now);
 }
 
-void Panel::change_terms(const Targets& before, const Targets& after, Time now) {
+void Panel::change_own_targets(const Targets& before, const Targets& after, Time now) {
     std::vector<Known> to_adopt;
     State all = state();
     for (Known& known : all.values) {
@@ -89,8 +89,8 @@ void Panel::change_terms(const Targets& before, const Targets& after, Time now) 
         adopt(known, after, now);
 }
 
-void Panel::inherit(const State& state, Time now, const Targets* terms) {
-    const Targets& own_terms = terms != nullptr ? *terms : *targets_;
+void Panel::inherit(const State& state, Time now, const Targets* targets) {
+    const Targets& theirs = targets != nullptr ? *targets : *targets_;
     if (!screen_.is_sure)
         set_screen(state.screen);
     for (const SignOfLife sign : state.connections)
@@ -98,30 +98,30 @@ void Panel::inherit(const State& state, Time now, const Targets* terms) {
     for (const HeardTopic& topic : state.topics)
         brokers_.note(topic);
     for (Known known : state.values) {
-        const auto own = records_.find(name_for(known, own_terms));
+        const auto own = records_.find(name_for(known, theirs));
         if (own != records_.end()) {
             if (!is_newer(known, own->second.known))
                 continue;
             known.is_shown = false; // our own value may have been sent over it
         }
-        adopt(known, own_terms, now);
+        adopt(known, theirs, now);
     }
     for (const HeldTouch& touch : state.touches)
         resume(touch, now);
 }
 
-void Panel::give_default(const Value& value, const Targets& terms, Time now) {
-    const Record* old = record_of(terms.find(value.target).name);
+void Panel::give_default(const Value& value, const Targets& targets, Time now) {
+    const Record* old = record_of(targets.find(value.target).name);
     const bool replaces_a_default =
         old != nullptr && old->known.from.kind == Provenance::Kind::by_default && !value.text.empty();
     if (old == nullptr || replaces_a_default)
-        adopt({.value = value, .from = {.kind = Provenance::Kind::by_default}}, terms, now);
+        adopt({.value = value, .from = {.kind = Provenance::Kind::by_default}}, targets, now);
 }
 
-void Panel::blank_unknown(Time now, const Targets* terms) {
-    const Targets& own_terms = terms != nullptr ? *terms : *targets_;
-    for (const std::string& name : own_terms.blankable())
-        give_default({name, ""}, own_terms, now);
+void Panel::blank_unknown(Time now, const Targets* targets) {
+    const Targets& theirs = targets != nullptr ? *targets : *targets_;
+    for (const std::string& name : theirs.blankable())
+        give_default({name, ""}, theirs, now);
 }
 
 void Panel::give_first_values(Time now) {

@@ -34,8 +34,8 @@ bool has_source(const Target& target) {
 } // namespace
 
 std::optional<Event> Panel::hear(const Event& event, Time now, const Audience& audience) {
-    const Targets& terms = audience.terms != nullptr ? *audience.terms : *targets_;
-    const std::optional<Touch> touch = terms.identify(event, screen_);
+    const Targets& targets = audience.targets != nullptr ? *audience.targets : *targets_;
+    const std::optional<Touch> touch = targets.identify(event, screen_);
     if (!touch)
         return std::nullopt;
     queue_.note_touch(now);
@@ -47,7 +47,7 @@ std::optional<Event> Panel::hear(const Event& event, Time now, const Audience& a
         hear(Redraw{.screen = event.page});
     if (!touch->key.empty())
         return audience.is_listening ? press(*touch, audience, now) : std::nullopt;
-    if (touch->entry && audience.terms != nullptr)
+    if (touch->entry && audience.targets != nullptr)
         take_entry(*touch, audience, now);
     else
         forget(touch->target); // so that an older value is not written over an entry
@@ -72,12 +72,12 @@ std::optional<Event> Panel::press(const Touch& touch, const Audience& audience, 
 
 void Panel::take_entry(const Touch& touch, const Audience& audience, Time now) {
     const std::string& name = touch.event.name;
-    const Target target = audience.terms->find(name);
+    const Target target = audience.targets->find(name);
     const Known shown{.value = {name, value_of(touch.event).value_or("")},
                       .given_at = now,
                       .from = {.is_entry = true},
                       .form = target.form,
-                      .encoded = encoded_for(*audience.terms, name, touch.entry.value_or(Text())),
+                      .encoded = encoded_for(*audience.targets, name, touch.entry.value_or(Text())),
                       .is_shown = true};
     show_touch(target.name, shown, hold_for(touch, has_source(target), audience, now), now);
 }
@@ -133,8 +133,8 @@ void Panel::hear(const Redraw& redraw) {
     queue_.note_wipe();
 }
 
-bool Panel::make_screen_known(const Targets& terms, Time now) {
-    const std::optional<Value> command = terms.command_for_screen(screen_.number);
+bool Panel::make_screen_known(const Targets& targets, Time now) {
+    const std::optional<Value> command = targets.command_for_screen(screen_.number);
     if (!command || screen_.is_sure)
         return true;
     if (record_of(name_for({*command}, *targets_)) != nullptr)

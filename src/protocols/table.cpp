@@ -50,7 +50,7 @@ std::unique_ptr<sim::Device> simulate(const ProtocolInfo& protocol, const Settin
 
 std::shared_ptr<const panel::Targets> make_targets(const ProtocolInfo& protocol, const Settings& settings) {
     if (protocol.has_layouts)
-        return intelligent::panel_targets(settings.targets);
+        return intelligent::panel_targets(settings.symbols);
     return named_targets(protocol.dialect(settings), settings.names);
 }
 

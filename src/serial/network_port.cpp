@@ -146,7 +146,7 @@ private:
     }
 
     void negotiate(Baud baud) {
-        telnet::Client& client = telnet_.emplace();
+        telnet::Codec& client = telnet_.emplace();
         await([&] { return client.agrees_to(telnet::Option::com_port).has_value(); });
         // Like pyserial, we do not insist on Telnet's binary option. Servers that refuse it still pass every byte on.
         if (!client.agrees_to(telnet::Option::com_port).value_or(false))
@@ -183,7 +183,7 @@ private:
 
     std::string name_;
     os::Descriptor socket_;
-    std::optional<telnet::Client> telnet_;
+    std::optional<telnet::Codec> telnet_;
     bool answers_purges_ = true;
     Bytes arrived_;
     Bytes first_bytes_;

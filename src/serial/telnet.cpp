@@ -37,7 +37,7 @@ bool is_greeting(ByteView bytes) {
     return bytes.size() >= 3 && bytes[0] == command_mark && (bytes[1] == verb_will || bytes[1] == verb_do);
 }
 
-Client::Client() {
+Codec::Codec() {
     for (const Option option : {Option::binary, Option::suppress_go_ahead}) {
         say_once(verb_will, option);
         say_once(verb_do, option);
@@ -45,7 +45,7 @@ Client::Client() {
     say_once(verb_will, Option::com_port);
 }
 
-Bytes Client::feed(ByteView bytes) {
+Bytes Codec::feed(ByteView bytes) {
     Bytes data;
     for (const std::uint8_t byte : bytes) {
         switch (state_) {
@@ -80,7 +80,7 @@ Bytes Client::feed(ByteView bytes) {
     return data;
 }
 
-void Client::take_command(std::uint8_t byte, Bytes& data) {
+void Codec::take_command(std::uint8_t byte, Bytes& data) {
     state_ = State::data;
     if (byte == command_mark) {
         data.push_back(byte);
@@ -93,7 +93,7 @@ void Client::take_command(std::uint8_t byte, Bytes& data) {
     }
 }
 
-void Client::take_option(Option option) {
+void Codec::take_option(Option option) {
     if (verb_ == verb_will)
         say_once(is_wanted(option) ? verb_do : verb_dont, option);
     if (verb_ == verb_do)
@@ -102,7 +102,7 @@ void Client::take_option(Option option) {
         agreed_[option] = verb_ == verb_do;
 }
 
-void Client::take_subnegotiation() {
+void Codec::take_subnegotiation() {
     constexpr std::size_t header = 2;
     const Bytes& bytes = subnegotiation_;
     if (bytes.size() <= header || bytes.size() > longest_answer)
@@ -114,21 +114,21 @@ void Client::take_subnegotiation() {
 }
 
 /// Two ends that each answered every answer would never stop.
-void Client::say_once(std::uint8_t verb, Option option) {
+void Codec::say_once(std::uint8_t verb, Option option) {
     if (said_.emplace(verb, option).second)
         append(output_, Bytes{command_mark, verb, static_cast<std::uint8_t>(option)});
 }
 
-Bytes Client::take_output() {
+Bytes Codec::take_output() {
     return std::exchange(output_, {});
 }
 
-std::optional<bool> Client::agrees_to(Option option) const {
+std::optional<bool> Codec::agrees_to(Option option) const {
     const auto found = agreed_.find(option);
     return found != agreed_.end() ? std::optional(found->second) : std::nullopt;
 }
 
-void Client::request(Setting setting, std::uint32_t value) {
+void Codec::request(Setting setting, std::uint32_t value) {
     answers_.erase(setting);
     Bytes number;
     append_number(number, value, setting == Setting::baud ? 4 : 1, ByteOrder::big);
@@ -138,7 +138,7 @@ void Client::request(Setting setting, std::uint32_t value) {
     append(output_, Bytes{command_mark, subnegotiation_end});
 }
 
-std::optional<std::uint32_t> Client::answer_to(Setting setting) const {
+std::optional<std::uint32_t> Codec::answer_to(Setting setting) const {
     const auto found = answers_.find(setting);
     return found != answers_.end() ? std::optional(found->second) : std::nullopt;
 }

@@ -16,7 +16,7 @@
 #include "idisp/protocols/topway/sim/double.hpp"
 #include "idisp/protocols/winstar/dialect.hpp"
 #include "idisp/protocols/winstar/double.hpp"
-#include "idisp/run/names.hpp"
+#include "idisp/run/sharing/names.hpp"
 
 #include <zlib.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/protocols/settings.hpp"
 #include "idisp/protocols/table.hpp"
 
@@ -23,7 +23,7 @@ struct Driver {
 };
 
 /// These throw if the input is beyond a driver's limits, or if two names give the same constant.
-Driver for_layout(const layout::Targets& targets, const Options& options);
+Driver for_layout(const layout::SymbolTable& symbols, const Options& options);
 Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const Options& options);
 
 } // namespace idisp::driver

@@ -12,11 +12,11 @@ constexpr int most_screens = 31;
 /// The tables for the live objects of a layout.
 class Places {
 public:
-    Places(const layout::Targets& targets, CommonTables& common, int text_room);
+    Places(const layout::SymbolTable& symbols, CommonTables& common, int text_room);
 
     [[nodiscard]] int count() const { return places_.size(); }
     /// Where a live object is in the table of places. It must not be a label with rows.
-    [[nodiscard]] int row_of(const layout::Target& object) const;
+    [[nodiscard]] int row_of(const layout::Symbol& object) const;
     [[nodiscard]] std::string text() const;
 
 private:
@@ -24,13 +24,13 @@ private:
     using Key = std::tuple<intelligent::ObjectId, int, int>;
 
     /// Each target with the number of its name.
-    using NamedTargets = std::map<Key, std::pair<layout::LiveTarget, int>>;
+    using NamedTargets = std::map<Key, std::pair<layout::LiveSymbol, int>>;
 
-    NamedTargets name_targets(const layout::Targets& targets);
-    void add(const layout::LiveTarget& target, int name, ScreenBits shown_on, ScreenBits wrong_on, int starting_look);
-    void add_look(const layout::LiveTarget& target, int look, std::string_view text);
+    NamedTargets name_targets(const layout::SymbolTable& symbols);
+    void add(const layout::LiveSymbol& symbol, int name, ScreenBits shown_on, ScreenBits wrong_on, int starting_look);
+    void add_look(const layout::LiveSymbol& symbol, int look, std::string_view text);
     /// Adds a look for each step between the thresholds. Returns the row of their ladder.
-    int add_thresholds(const layout::LiveTarget& target);
+    int add_thresholds(const layout::LiveSymbol& symbol);
     int add_ladder(const Ladder& ladder);
     TextAt add_glyphs(const layout::Recipe& recipe);
     static int room_for(const layout::Recipe& recipe);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/source.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/os/file_record.hpp"
 #include "idisp/protocols/intelligent/content.hpp"
 
@@ -28,7 +28,7 @@ struct Compiled {
     const intelligent::Firmware* firmware = nullptr;
     bool firmware_is_named = false; ///< By the layout or the options. Otherwise it is the documented one.
     intelligent::Content content;
-    Targets targets;
+    SymbolTable symbols;
     std::vector<Diagnostic> warnings;
     std::string text;              ///< Of the layout, as it was read.
     Words bitmap_uses;             ///< For each bitmap, what it first serves for, in words.
@@ -50,12 +50,12 @@ struct Measures {
     std::vector<int> label_chars = {};
     bool operator==(const Measures&) const = default;
 };
-Measures measures_of(const Targets& targets);
+Measures measures_of(const SymbolTable& symbols);
 
 /// The same table as `compile` makes, without the objects' boxes. It opens no file. `firmware` overrides the layout's.
-Targets read_targets(Source& source, const intelligent::Firmware* firmware, Measures measures = {});
+SymbolTable read_symbols(Source& source, const intelligent::Firmware* firmware, Measures measures = {});
 /// Those, or the compiled ones if the layout has anything to measure. Errors in its other images do not matter.
-Targets measured_targets(Source& source, const os::Path& folder, const intelligent::Firmware* firmware);
+SymbolTable measured_symbols(Source& source, const os::Path& folder, const intelligent::Firmware* firmware);
 
 /// A C header with the named ids and screens. Throws if two names give the same constant.
 std::string id_header(const Compiled& compiled);

@@ -16,7 +16,7 @@ using intelligent::ObjectType;
 class KeyReader;
 class ScreenBuilder;
 struct Item;
-struct Target;
+struct Symbol;
 
 /// What one type of object has beyond the common keys. It is a variant of the structs in `types/`.
 struct Details;
@@ -77,7 +77,7 @@ struct Item {
     // These pass the call on to the type: see `TypeDefaults`.
     void place(ScreenBuilder& screen) const;
     /// All but its screen and its box.
-    [[nodiscard]] Target target(const intelligent::Firmware& firmware) const;
+    [[nodiscard]] Symbol symbol(const intelligent::Firmware& firmware) const;
     [[nodiscard]] std::vector<ImageSource> images() const;
     [[nodiscard]] std::string gist() const;
     /// The items for its `buttons`, if its type has that function.
@@ -91,7 +91,7 @@ struct Item {
 ///     void place(const Item& item, ScreenBuilder& screen) const;
 struct TypeDefaults {
     /// Adds what scripts need to know of it, such as how its texts are sent.
-    static void describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Target& /*target*/) {}
+    static void describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Symbol& /*target*/) {}
     /// The files and numbered bitmaps that it uses.
     static std::vector<ImageSource> images() { return {}; }
     /// A few words by which a reader of the layout knows it, if it has no name and no image.

@@ -13,9 +13,9 @@ struct Scene {
     intelligent::Config config;
     std::map<intelligent::BitmapNumber, Bitmap> bitmaps;
 
-    Targets targets; ///< A stream has none.
+    SymbolTable symbols; ///< A stream has none.
     bool shows_samples = true;
-    std::vector<std::pair<LiveTarget, Bytes>> messages; ///< Drawn in order, after the samples.
+    std::vector<std::pair<LiveSymbol, Bytes>> messages; ///< Drawn in order, after the samples.
 
     /// The position of the screen with this name or number. Throws if there is none.
     [[nodiscard]] std::size_t find_screen(std::string_view name_or_number) const;

@@ -23,7 +23,7 @@ enum class OnRefusal : std::uint8_t { throws, clears_and_throws, clears_and_warn
 struct Sender {
     TextWarning warn = ignore_warning;
     OnRefusal on_refusal = OnRefusal::throws;
-    const Targets* terms = nullptr; ///< If it has other names for the display's places than the panel has.
+    const Targets* targets = nullptr; ///< If it has other names for the display's places than the panel has.
 };
 
 /// Who gets a touch.
@@ -31,7 +31,7 @@ struct Audience {
     bool is_listening = true;   ///< If nobody is, toggles and keypads do not answer, as no machine would follow them.
     bool has_publisher = false; ///< A `Published` follows each publication.
     /// The file of names of a `run`. With one, what the user enters in a variable becomes the panel's value.
-    const Targets* terms = nullptr;
+    const Targets* targets = nullptr;
 };
 
 /// A display's targets and their state. Values and touches go in, and messages and finished events come out.
@@ -43,7 +43,7 @@ public:
     /// any more is kept, because later targets may have one for it again.
     void retarget(std::shared_ptr<const Targets> targets, Time now);
     /// Queues again the values of a sender whose own names have changed, and tries again those that have no place.
-    void change_terms(const Targets& before, const Targets& after, Time now);
+    void change_own_targets(const Targets& before, const Targets& after, Time now);
     [[nodiscard]] const Targets& targets() const { return *targets_; }
     void set_rules(QueueRules rules) { queue_.set_rules(rules); }
 
@@ -77,16 +77,16 @@ public:
 
     [[nodiscard]] Screen screen() const { return screen_; }
     /// For a display that may have changed its screen unseen, but has kept its values.
-    void doubt_screen() { set_screen({.number = screen_.number, .is_sure = false}); }
-    /// Queues the command that shows the last known screen, if the screen is in doubt and `terms` need to know it.
+    void lose_track_of_screen() { set_screen({.number = screen_.number, .is_sure = false}); }
+    /// Queues the command that shows the last known screen, if that is not certain and `targets` need to know it.
     /// False if another such command is waiting, whose outcome should be awaited.
-    bool make_screen_known(const Targets& terms, Time now);
+    bool make_screen_known(const Targets& targets, Time now);
     [[nodiscard]] State state() const;
-    /// Takes over the values that are newer than its own, and the screen unless it is sure of its own. `terms` are as
+    /// Takes over the values that are newer than its own, and the screen unless it is sure of its own. `targets` are as
     /// for a `Sender`.
-    void inherit(const State& state, Time now, const Targets* terms = nullptr);
+    void inherit(const State& state, Time now, const Targets* targets = nullptr);
     /// Makes every target whose value is not known show none.
-    void blank_unknown(Time now, const Targets* terms = nullptr);
+    void blank_unknown(Time now, const Targets* targets = nullptr);
     /// Gives each target that has a `first_value` that value, unless it has had another.
     void give_first_values(Time now);
 
@@ -112,7 +112,7 @@ private:
 
     /// What the values of one line have in common.
     struct Arrival {
-        const Targets& terms;
+        const Targets& targets;
         const TextWarning& warn;
         Time now;
         Time given_at;
@@ -146,9 +146,9 @@ private:
     void set_screen(Screen screen);
 
     // panel_state.cpp: other targets, and other panels
-    void adopt(const Known& known, const Targets& terms, Time now);
+    void adopt(const Known& known, const Targets& targets, Time now);
     void resume(const HeldTouch& touch, Time now);
-    void give_default(const Value& value, const Targets& terms, Time now);
+    void give_default(const Value& value, const Targets& targets, Time now);
 
     std::shared_ptr<const Targets> targets_;
     Queue queue_;

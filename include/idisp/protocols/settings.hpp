@@ -1,13 +1,13 @@
 #pragma once
 
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/protocols/common/names.hpp"
 
 namespace idisp::protocols {
 
 /// All that the user has said about a display.
 struct Settings : DialectSettings {
-    layout::Targets targets = {};
+    layout::SymbolTable symbols = {};
     PlaceNames names = {};
 };
 

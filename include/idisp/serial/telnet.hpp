@@ -17,10 +17,10 @@ Bytes escape(ByteView data);
 /// Whether these are the first bytes of a Telnet server.
 bool is_greeting(ByteView bytes);
 
-class Client {
+class Codec {
 public:
     /// Asks for the three options.
-    Client();
+    Codec();
 
     /// Takes what has come from the server, in pieces of any size, and returns the data in it.
     Bytes feed(ByteView bytes);

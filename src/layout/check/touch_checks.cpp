@@ -58,9 +58,10 @@ void check_overlaps(Source& source, const PlacedScreen& screen) {
 }
 
 /// Why two objects on different screens should not have the same id. No value if they may.
-std::optional<Finding> id_clash(const Target& later, const Target& first, bool is_same_object, const Targets& targets) {
+std::optional<Finding> id_clash(const Symbol& later, const Symbol& first, bool is_same_object,
+                                const SymbolTable& symbols) {
     const int id = number_of(later.id);
-    const std::string screen = targets.describe_screen(first.screen);
+    const std::string screen = symbols.describe_screen(first.screen);
     const std::string hint = R"(leave "id" out, or give each its own)";
     if (later.variant == first.variant && (later.has_name() || is_same_object))
         return std::nullopt;
@@ -103,25 +104,25 @@ void check_reachable(Source& source, const Layout& layout, const std::vector<Pla
 
 } // namespace
 
-void check_shared_ids(Source& source, const Layout& layout, const Targets& targets) {
-    using Use = std::pair<const Target*, const Item*>;
+void check_shared_ids(Source& source, const Layout& layout, const SymbolTable& symbols) {
+    using Use = std::pair<const Symbol*, const Item*>;
     std::map<std::pair<intelligent::ObjectId, bool>, std::vector<Use>> uses; // by id, and whether they take texts
     for (std::size_t s = 0; s < layout.screens.size(); ++s) {
         for (std::size_t i = 0; i < layout.screens[s].items.size(); ++i) {
             const Item& item = layout.screens[s].items[i];
-            const Target& target = targets.screens()[s].objects[i];
-            if (item.broken || (!target.shape && !target.takes_touches))
+            const Symbol& symbol = symbols.screens()[s].objects[i];
+            if (item.broken || (!symbol.shape && !symbol.takes_touches))
                 continue;
-            std::vector<Use>& earlier = uses[{target.id, target.shape != nullptr}];
+            std::vector<Use>& earlier = uses[{symbol.id, symbol.shape != nullptr}];
             for (const auto& [other, other_item] : earlier) {
-                const auto clash = id_clash(target, *other, item.written_at == other_item->written_at, targets);
+                const auto clash = id_clash(symbol, *other, item.written_at == other_item->written_at, symbols);
                 if (clash && other->screen != s) {
                     source.warn(item.at, clash->message, clash->hint);
                     break;
                 }
             }
             if (earlier.empty() || earlier.back().first->screen != s)
-                earlier.emplace_back(&target, &item);
+                earlier.emplace_back(&symbol, &item);
         }
     }
 }

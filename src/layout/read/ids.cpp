@@ -4,7 +4,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 
 #include <utility>
 
@@ -19,15 +19,15 @@ constexpr int derived_id_count = 65536 - lowest_derived_id;
 
 /// All that an id follows from, as one text. Objects with the same identity are one object to scripts and firmware.
 ///
-/// Firmware that is already built depends on these texts, and so on each type's `Target::form`. A change to their
+/// Firmware that is already built depends on these texts, and so on each type's `Symbol::form`. A change to their
 /// wording changes ids, and is a break.
 using Identity = std::string;
 
 /// Empty for an item without a name or a written id, which has nothing lasting to be known by.
-Identity identity_of(const Item& item, const Target& target) {
-    if (target.has_name())
-        return join({target.name, join(target.rows, "\t"), target.type, target.form}, "\n");
-    return item.id_given ? join({std::to_string(number_of(item.id)), target.type, target.form}, "\n") : "";
+Identity identity_of(const Item& item, const Symbol& symbol) {
+    if (symbol.has_name())
+        return join({symbol.name, join(symbol.rows, "\t"), symbol.type, symbol.form}, "\n");
+    return item.id_given ? join({std::to_string(number_of(item.id)), symbol.type, symbol.form}, "\n") : "";
 }
 
 /// Where several identities would get one id, or it is written somewhere, none of them gets it, and each tries its
@@ -54,7 +54,7 @@ std::map<Identity, ObjectId> derive_ids(std::set<Identity> waiting, std::set<Obj
 void check_names(const Page& page, Source& source) {
     std::map<std::string, Offset> written_at;
     for (const Item& item : page.items) {
-        Words names = item.target(intelligent::documented_firmware).rows;
+        Words names = item.symbol(intelligent::documented_firmware).rows;
         const bool has_rows = !names.empty();
         if (!item.name.empty() && item.key.empty())
             names.push_back(item.name);
@@ -77,22 +77,22 @@ void check_names(const Page& page, Source& source) {
 /// All live objects of one name show the same text. A keypad's is its unfinished entry, and a chart's is all of its
 /// points.
 void check_shared_names(const Layout& layout, Source& source) {
-    const auto has_text_of_its_own = [](const Target& target) {
-        return target.shape->keeps() == panel::Keeps::entry || target.shape->keeps() == panel::Keeps::points;
+    const auto has_text_of_its_own = [](const Symbol& symbol) {
+        return symbol.shape->keeps() == panel::Keeps::entry || symbol.shape->keeps() == panel::Keeps::points;
     };
-    std::map<std::string, Target> first_called;
+    std::map<std::string, Symbol> first_called;
     for (const Page& page : layout.screens) {
         for (const Item& item : page.items) {
-            const Target target = item.target(intelligent::documented_firmware);
-            if (!target.shape || target.name.empty())
+            const Symbol symbol = item.symbol(intelligent::documented_firmware);
+            if (!symbol.shape || symbol.name.empty())
                 continue;
-            first_called.emplace(target.name, target); // does nothing if the name is known
-            const Target& first = first_called.at(target.name);
-            if (first.type != target.type && (has_text_of_its_own(first) || has_text_of_its_own(target)))
+            first_called.emplace(symbol.name, symbol); // does nothing if the name is known
+            const Symbol& first = first_called.at(symbol.name);
+            if (first.type != symbol.type && (has_text_of_its_own(first) || has_text_of_its_own(symbol)))
                 source.warn(
                     item.at,
                     format_text("{} is the name of an earlier {} and of this {}, which cannot show the same text",
-                                quote(target.name), first.type, target.type),
+                                quote(symbol.name), first.type, symbol.type),
                     "rename one of them");
         }
     }
@@ -140,7 +140,7 @@ private:
         std::set<ObjectId> on_this_screen;
         Identity owner; // a key follows its toggle or keypad
         for (Item& item : page.items) {
-            const Target target = item.target(intelligent::documented_firmware);
+            const Symbol symbol = item.symbol(intelligent::documented_firmware);
             const auto part_of_owner = [&](const std::string& part) {
                 return owner.empty() ? "" : format_text("{}\n{}", owner, part);
             };
@@ -148,12 +148,12 @@ private:
                 wishes_.push_back({&item.id, part_of_owner("key " + item.key)});
                 continue;
             }
-            owner = identity_of(item, target);
+            owner = identity_of(item, symbol);
             if (item.id_given)
                 keep_written_id(item, owner, on_this_screen);
             else
                 wishes_.push_back({&item.id, owner});
-            const Words looks = target.shape ? target.shape->further_looks() : Words();
+            const Words looks = symbol.shape ? symbol.shape->further_looks() : Words();
             item.look_ids.resize(looks.size());
             for (std::size_t look = 0; look < looks.size(); ++look)
                 wishes_.push_back({&item.look_ids[look], part_of_owner(format_text("look {}", look + 1)), true});

@@ -5,7 +5,7 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/expand/expand.hpp"
 #include "idisp/layout/read/ids.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 
 #include <set>
 

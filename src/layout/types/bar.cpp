@@ -5,7 +5,7 @@
 #include "idisp/layout/align.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/feed.hpp"
 
 namespace idisp::layout {
@@ -46,13 +46,13 @@ Bar Bar::read(KeyReader& keys) {
     return bar;
 }
 
-void Bar::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
+void Bar::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
     const Blocks blocks = Blocks::fitting(item.box(usual_size(direction)).size());
-    target.shape = std::make_shared<BarShape>(blocks, range, direction, looks);
-    target.form = format_text("{} bar of {} blocks from {} to {}{}", direction == BarDirection::up ? "an upright" : "a",
+    symbol.shape = std::make_shared<BarShape>(blocks, range, direction, looks);
+    symbol.form = format_text("{} bar of {} blocks from {} to {}{}", direction == BarDirection::up ? "an upright" : "a",
                               to_text(blocks.count), range.min, range.max, looks.in_words());
     if (sample && !item.broken)
-        target.set_sample(format_text("{}", *sample));
+        symbol.set_sample(format_text("{}", *sample));
 }
 
 void Bar::place(const Item& item, ScreenBuilder& screen) const {

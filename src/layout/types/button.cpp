@@ -2,7 +2,7 @@
 
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/image_keys.hpp"
 
 namespace idisp::layout {
@@ -68,7 +68,7 @@ Button Button::read(KeyReader& keys, Rgba usual_color) {
     return button;
 }
 
-void Button::describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Target& described) const {
+void Button::describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Symbol& described) const {
     described.leads_to = target;
 }
 

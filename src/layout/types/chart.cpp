@@ -7,7 +7,7 @@
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
@@ -128,12 +128,12 @@ Chart Chart::read(KeyReader& keys) {
     return chart;
 }
 
-void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
+void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
     const Blocks blocks = blocks_of(item);
-    target.shape = std::make_shared<ChartShape>(blocks, range, every);
-    target.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
+    symbol.shape = std::make_shared<ChartShape>(blocks, range, every);
+    symbol.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
     if (sample && !item.broken)
-        target.set_sample(*sample);
+        symbol.set_sample(*sample);
 }
 
 void Chart::place(const Item& item, ScreenBuilder& screen) const {

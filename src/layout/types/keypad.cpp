@@ -7,7 +7,7 @@
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/live_label.hpp"
 #include "idisp/text/font.hpp"
@@ -151,14 +151,14 @@ Keypad Keypad::read(KeyReader& keys) {
     return keypad;
 }
 
-void Keypad::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
+void Keypad::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
     const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
-    target.shape = std::make_shared<KeypadShape>(rules, grid.characters());
-    target.form =
+    symbol.shape = std::make_shared<KeypadShape>(rules, grid.characters());
+    symbol.form =
         format_text("a {}keypad of {} characters and {} decimals from {} to {}", rules.is_secret ? "secret " : "",
                     grid.characters(), rules.decimals, rules.min.value_or(0), rules.max.value_or(1e12));
     if (sample)
-        target.set_sample(*sample);
+        symbol.set_sample(*sample);
 }
 
 std::vector<OwnButton> Keypad::buttons(const Item& item) const {

@@ -6,7 +6,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
@@ -100,12 +100,12 @@ Lamp Lamp::read(KeyReader& keys) {
     return lamp;
 }
 
-void Lamp::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
+void Lamp::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
     const Blocks blocks = light_in(item.box(usual_size)).blocks;
-    target.shape = std::make_shared<LampShape>(blocks.disc(0), looks);
-    target.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
+    symbol.shape = std::make_shared<LampShape>(blocks.disc(0), looks);
+    symbol.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
     if (sample)
-        target.set_sample(*sample);
+        symbol.set_sample(*sample);
 }
 
 void Lamp::place(const Item& item, ScreenBuilder& screen) const {

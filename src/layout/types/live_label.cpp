@@ -6,7 +6,7 @@
 #include "idisp/image/reduce.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/label.hpp"
 #include "idisp/panel/number_format.hpp"
@@ -159,28 +159,28 @@ void LiveLabel::read_room(KeyReader& keys) {
                    R"(lower "chars", or give each line a name in "rows")");
 }
 
-void LiveLabel::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    target.rows = rows;
-    target.form = R"(a label without "chars")";
+void LiveLabel::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
+    symbol.rows = rows;
+    symbol.form = R"(a label without "chars")";
     if (shape.chars)
-        target.form =
+        symbol.form =
             format_text("a label of {}, aligned {}", counted(static_cast<std::size_t>(*shape.chars), "character"),
                         align_names().at(static_cast<std::size_t>(shape.align.value_or(Align::start))));
     if (rows.empty() && shape.room.height > 1)
-        target.form += format_text(" in {} lines", shape.room.height);
+        symbol.form += format_text(" in {} lines", shape.room.height);
     for (const Words& texts : {shape.formats, shape.placeholders})
-        target.form += texts.empty() ? "" : " with " + quote(join(texts, ", "));
-    target.form += shape.looks.in_words();
-    target.shape = std::make_shared<LabelShape>(shape);
+        symbol.form += texts.empty() ? "" : " with " + quote(join(texts, ", "));
+    symbol.form += shape.looks.in_words();
+    symbol.shape = std::make_shared<LabelShape>(shape);
     if (shape.is_open_ended() && !item.data)
-        target.measured_chars = 0;
+        symbol.measured_chars = 0;
     if (samples.empty() || item.broken)
         return;
-    target.sample = characters_for(samples);
-    target.sample_look = shape.look_for({.text = samples.front()});
+    symbol.sample = characters_for(samples);
+    symbol.sample_look = shape.look_for({.text = samples.front()});
 }
 
-void set_label_width(Target& label, int chars) {
+void set_label_width(Symbol& label, int chars) {
     LabelShape shape = dynamic_cast<const LabelShape&>(*label.shape);
     const int widest = (LabelShape::most_characters + 1) / shape.room.height - 1; // so that all rows share a message
     shape.room.width = std::max(shape.room.width, std::min(chars, widest));

@@ -7,7 +7,7 @@
 #include "idisp/layout/place/font_text.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/panel/number_format.hpp"
 #include "idisp/text/font.hpp"
@@ -237,14 +237,14 @@ int Number::digit_height() const {
     return Choice{shape.face, shape.blocks}.digit_height();
 }
 
-void Number::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
-    target.shape = std::make_shared<NumberShape>(shape);
-    target.form = format_text("a number of {} blocks, aligned {}, with {}{}", to_text(shape.blocks.count),
+void Number::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
+    symbol.shape = std::make_shared<NumberShape>(shape);
+    symbol.form = format_text("a number of {} blocks, aligned {}, with {}{}", to_text(shape.blocks.count),
                               align_names().at(static_cast<std::size_t>(shape.align)),
                               quote(join({shape.format.value_or(""), shape.unit, shape.placeholder}, ", ")),
                               shape.looks.in_words());
     if (sample && !item.broken)
-        target.set_sample(*sample);
+        symbol.set_sample(*sample);
 }
 
 void Number::place(const Item& item, ScreenBuilder& screen) const {

@@ -3,7 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/layout/place/face.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/image_keys.hpp"
 
 #include <cmath>
@@ -98,18 +98,18 @@ Slider Slider::read(KeyReader& keys) {
     return slider;
 }
 
-void Slider::describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const {
+void Slider::describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const {
     const std::optional<Size> resized = image.file ? image.options.resize.fixed() : std::nullopt;
     const Rect box = resized ? item.box(*resized) : generated_box(item, firmware);
     const Size size = resized.value_or(box.size());
     const Point origin = box.origin();
-    target.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
-    target.slider->steps = steps;
-    target.is_as_wide_as_its_image = image.file && !resized && target.slider->skewed;
+    symbol.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
+    symbol.slider->steps = steps;
+    symbol.is_as_wide_as_its_image = image.file && !resized && symbol.slider->skewed;
     // The published firmware's values depend on a slider's x and its width.
     const Range ends = range.value_or(Range());
     const std::string width = image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width);
-    target.form =
+    symbol.form =
         format_text("a slider from {} to {} in {} steps at x {}, {}", ends.min, ends.max, steps, origin.x, width);
 }
 

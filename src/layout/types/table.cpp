@@ -1,6 +1,6 @@
 // The one list of the object types, and the calls that go from an item to its type.
 #include "idisp/base/format.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/bar.hpp"
 #include "idisp/layout/types/button.hpp"
 #include "idisp/layout/types/chart.hpp"
@@ -74,8 +74,8 @@ void Item::place(ScreenBuilder& screen) const {
     std::visit([&](const auto& own) { own.place(*this, screen); }, details->own);
 }
 
-Target Item::target(const intelligent::Firmware& firmware) const {
-    Target result;
+Symbol Item::symbol(const intelligent::Firmware& firmware) const {
+    Symbol result;
     result.name = name;
     result.id = id;
     result.type = type->name;

@@ -7,7 +7,7 @@
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/looks.hpp"
 
@@ -114,14 +114,14 @@ Toggle Toggle::read(KeyReader& keys) {
     return toggle;
 }
 
-void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Target& target) const {
+void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
     const Track track = track_in(item.box(usual_size));
-    target.shape = std::make_shared<ToggleShape>(track.knobs);
-    target.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
+    symbol.shape = std::make_shared<ToggleShape>(track.knobs);
+    symbol.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
     if (sample)
-        target.set_sample(*sample);
+        symbol.set_sample(*sample);
     else if (item.feeds.front().source.empty())
-        target.set_sample("off");
+        symbol.set_sample("off");
 }
 
 std::vector<OwnButton> Toggle::buttons(const Item& item) const {

@@ -32,37 +32,37 @@ private:
 };
 
 /// The constants of an object's name, or of one of its rows.
-std::vector<HeaderConstant> constants_of(const Target& target, std::optional<int> row) {
-    std::vector<HeaderConstant> all{{.prefix = "ID", .value = number_of(target.id)}};
+std::vector<HeaderConstant> constants_of(const Symbol& symbol, std::optional<int> row) {
+    std::vector<HeaderConstant> all{{.prefix = "ID", .value = number_of(symbol.id)}};
     if (row)
         all.push_back({.prefix = "ROW", .value = *row});
-    if (target.shape)
-        for (const HeaderConstant& constant : target.shape->constants())
+    if (symbol.shape)
+        for (const HeaderConstant& constant : symbol.shape->constants())
             all.push_back(constant);
     return all;
 }
 
 /// A name's plain constants are those of its first screen. If they differ on another, each screen gets its own too.
-void add_names(Constants& constants, const std::vector<Targets::Screen>& screens) {
+void add_names(Constants& constants, const std::vector<SymbolTable::Screen>& screens) {
     struct Use {
         std::string screen;
         std::vector<HeaderConstant> constants;
     };
     Words names;
     std::map<std::string, std::vector<Use>> uses;
-    for (const Targets::Screen& screen : screens) {
-        for (const Target& target : screen.objects) {
+    for (const SymbolTable::Screen& screen : screens) {
+        for (const Symbol& symbol : screen.objects) {
             const auto note = [&](const std::string& name, std::optional<int> row) {
                 if (!uses.contains(name))
                     names.push_back(name);
                 const bool has_usable_name = !c_identifier_part(screen.name).empty();
                 uses[name].push_back(
-                    {has_usable_name ? screen.name : std::to_string(target.screen), constants_of(target, row)});
+                    {has_usable_name ? screen.name : std::to_string(symbol.screen), constants_of(symbol, row)});
             };
-            if (!target.name.empty() && target.key.empty())
-                note(target.name, std::nullopt);
-            for (int row = 0; row < count_of(target.rows); ++row)
-                note(target.rows[static_cast<std::size_t>(row)], row);
+            if (!symbol.name.empty() && symbol.key.empty())
+                note(symbol.name, std::nullopt);
+            for (int row = 0; row < count_of(symbol.rows); ++row)
+                note(symbol.rows[static_cast<std::size_t>(row)], row);
         }
     }
     for (const std::string& name : names) {
@@ -90,19 +90,19 @@ std::string c_string(ByteView bytes) {
 }
 
 /// The id of each look and each key, and the whole message for each state.
-void add_looks_and_keys(Constants& constants, const Target& target) {
-    if (!target.key.empty())
-        constants.add("KEY", target.name, number_of(target.id));
-    if (!target.shape || !target.has_name())
+void add_looks_and_keys(Constants& constants, const Symbol& symbol) {
+    if (!symbol.key.empty())
+        constants.add("KEY", symbol.name, number_of(symbol.id));
+    if (!symbol.shape || !symbol.has_name())
         return;
-    const std::string name = target.name.empty() ? target.rows.front() : target.name;
-    const Words looks = target.shape->further_looks();
+    const std::string name = symbol.name.empty() ? symbol.rows.front() : symbol.name;
+    const Words looks = symbol.shape->further_looks();
     for (int look = 1; look <= count_of(looks); ++look)
-        constants.add("LOOK", name + " " + for_row(looks, look - 1), number_of(target.id_of_look(look)));
-    for (const std::string& state : target.shape->choices()) {
-        const LiveText live{.text = state, .id = target.id};
-        const Bytes message = intelligent::encode_text(target.id_of_look(target.shape->look_for(live)),
-                                                       target.shape->characters_for(live));
+        constants.add("LOOK", name + " " + for_row(looks, look - 1), number_of(symbol.id_of_look(look)));
+    for (const std::string& state : symbol.shape->choices()) {
+        const LiveText live{.text = state, .id = symbol.id};
+        const Bytes message = intelligent::encode_text(symbol.id_of_look(symbol.shape->look_for(live)),
+                                                       symbol.shape->characters_for(live));
         constants.add("MESSAGE", format_text("{} {}", name, state), c_string(message));
     }
 }
@@ -110,7 +110,7 @@ void add_looks_and_keys(Constants& constants, const Target& target) {
 std::string passing_id_lines(const Compiled& compiled) {
     for (const auto& screen : compiled.content.screens)
         for (const intelligent::LinkableObject& linkable : screen)
-            if (linkable.object.id == compiled.targets.passing_id() &&
+            if (linkable.object.id == compiled.symbols.passing_id() &&
                 linkable.object.type == intelligent::ObjectType::screenbutton)
                 return format_text("/* Skip events with this id: the display is only passing a screen. */\n"
                                    "#define IDISP_PASSING_ID {}\n",
@@ -121,14 +121,14 @@ std::string passing_id_lines(const Compiled& compiled) {
 } // namespace
 
 std::string id_header(const Compiled& compiled) {
-    const std::vector<Targets::Screen>& screens = compiled.targets.screens();
+    const std::vector<SymbolTable::Screen>& screens = compiled.symbols.screens();
     Constants constants;
     for (std::size_t i = 0; i < screens.size(); ++i)
         constants.add("SCREEN", screens[i].name, static_cast<int>(i));
     add_names(constants, screens);
-    for (const Targets::Screen& screen : screens)
-        for (const Target& target : screen.objects)
-            add_looks_and_keys(constants, target);
+    for (const SymbolTable::Screen& screen : screens)
+        for (const Symbol& symbol : screen.objects)
+            add_looks_and_keys(constants, symbol);
     // Defining a macro twice alike is allowed, so no guard is needed, and two layouts' headers can meet.
     return "/* The named screens and ids of a layout. Made by idisp: edit the layout, not this file. */\n" +
            constants.text() + passing_id_lines(compiled);

@@ -17,26 +17,26 @@ constexpr std::size_t digits_in(std::size_t sectors) {
 
 class BitmapTransfer {
 public:
-    BitmapTransfer(Connection& connection, Size size, std::string_view text, std::size_t sent)
-        : connection_(connection), size_(size), header_size_(encode_header(size).size()), text_(text), sent_(sent) {}
+    BitmapTransfer(PcPort& pc_port, Size size, std::string_view text, std::size_t sent)
+        : pc_port_(pc_port), size_(size), header_size_(encode_header(size).size()), text_(text), sent_(sent) {}
 
     BitmapNumber run(const BytesSent& on_sent) {
         if (sent_ == 0)
             send_size();
         while (!number_) {
             hear(never);
-            connection_.throw_if_timed_out("it was ready for the bitmap");
+            pc_port_.throw_if_timed_out("it was ready for the bitmap");
         }
         while (sent_ < text_.size()) {
             // Do not stop before the first sector is full. It would not be written, and so would still show the header
             // of a deleted bitmap.
-            if (connection_.observer().stop_requested() && digits_sent() >= digits_in(1))
+            if (pc_port_.observer().stop_requested() && digits_sent() >= digits_in(1))
                 give_up(interrupted());
-            const Time send_at = next_chunk_might_overflow() ? never : connection_.drained(most_queued);
+            const Time send_at = next_chunk_might_overflow() ? never : pc_port_.drained(most_queued);
             const bool heard = hear(send_at);
-            if (!heard && connection_.now() >= send_at)
+            if (!heard && pc_port_.now() >= send_at)
                 on_sent(send(chunk_size));
-            connection_.throw_if_timed_out("it had erased a sector");
+            pc_port_.throw_if_timed_out("it had erased a sector");
         }
         await_confirmation();
         return *number_;
@@ -54,12 +54,12 @@ private:
     /// If the store is full, the display says so straight after accepting the command, and would then read the size as
     /// commands. So this listens for a moment first.
     void send_size() {
-        const Timing& timing = connection_.timing();
-        const Time deadline = connection_.now() + times(timing.byte, 100) + timing.margin * 3 / 2 + timing.lag;
-        while (hear(deadline) || connection_.now() < deadline) {
+        const Timing& timing = pc_port_.timing();
+        const Time deadline = pc_port_.now() + times(timing.byte, 100) + timing.margin * 3 / 2 + timing.lag;
+        while (hear(deadline) || pc_port_.now() < deadline) {
         }
         // The command cannot be ended without using up a bitmap number. To stop, send the smallest bitmap instead.
-        if (connection_.observer().stop_requested()) {
+        if (pc_port_.observer().stop_requested()) {
             size_ = {1, 1};
             text_ = "1\r1\r0001";
             header_size_ = encode_header(size_).size();
@@ -71,10 +71,10 @@ private:
     /// The CR after the pixels is held back. A display that has lost a digit then waits, where it would
     /// otherwise take the CR for that digit and store the shifted pixels as whole.
     void await_confirmation() {
-        const Timing& timing = connection_.timing();
+        const Timing& timing = pc_port_.timing();
         // On a network, silence may only mean that the bytes are held up, so wait for the whole timeout.
         const Duration patience = timing.is_uneven() ? timing.timeout : std::min(timing.timeout, 2s + 2 * timing.erase);
-        while (!written_ && connection_.quiet_for() < (is_erasing() ? timing.timeout : patience))
+        while (!written_ && pc_port_.quiet_for() < (is_erasing() ? timing.timeout : patience))
             hear(never);
         // A firmware that does not log its progress may not log its writes either, so then their count proves nothing.
         const bool lacks_sectors = logs_progress_ && writes_ < static_cast<std::size_t>(sectors_for(size_));
@@ -82,10 +82,10 @@ private:
             give_up({Status::timeout, "the display did not get all of the bitmap's pixels",
                      "bytes are being lost on the way: check the display's wiring, then run the command again"});
         if (!written_) // no digit is known to be lost, and another firmware may be waiting for the CR
-            connection_.send("\r");
+            pc_port_.send("\r");
         while (!written_) {
             hear(never);
-            connection_.throw_if_timed_out("it confirmed the bitmap");
+            pc_port_.throw_if_timed_out("it confirmed the bitmap");
         }
         if (replaced_by_one_pixel_)
             throw interrupted().after(used_up_number());
@@ -93,22 +93,22 @@ private:
 
     std::size_t send(std::size_t most) {
         const std::string_view part = text_.substr(sent_, most);
-        connection_.send(part);
+        pc_port_.send(part);
         sent_ += part.size();
         return part.size();
     }
 
     /// Handles the next line, and returns whether there was one.
     bool hear(Time deadline) {
-        const auto reply = connection_.listen(deadline);
+        const auto reply = pc_port_.listen(deadline);
         if (!reply)
             return false;
         const std::vector<int>& numbers = reply->numbers;
         if (reply->kind == ReplyKind::bitmap_ready) {
             const Size echoed{numbers[1], numbers[2]};
-            if (connection_.presumes() && is_from_earlier_run(echoed))
+            if (pc_port_.presumes() && is_from_earlier_run(echoed))
                 throw OutOfStep();
-            connection_.confirm();
+            pc_port_.confirm();
             number_ = static_cast<BitmapNumber>(numbers[0]);
             if (echoed != size_)
                 give_up(
@@ -121,7 +121,7 @@ private:
             give_up({Status::refused, "the display saw the bitmap end early",
                      "bytes are being changed on the way: check the display's wiring, then run the command again"});
         } else if (shows_lack_of_room(*reply)) {
-            connection_.abandon();
+            pc_port_.abandon();
             throw StoreRefusal(Status::refused, full_store().after(used_up_number()).what(), full_store().hint());
         } else {
             throw_if_ended(*reply, "the bitmap");
@@ -151,7 +151,7 @@ private:
     }
 
     [[noreturn]] void give_up(const Error& error) {
-        connection_.abandon();
+        pc_port_.abandon();
         throw error.after(used_up_number());
     }
 
@@ -159,7 +159,7 @@ private:
         return format_text("bitmap number {} is used up and not usable", number_of(number_.value_or(BitmapNumber{})));
     }
 
-    Connection& connection_;
+    PcPort& pc_port_;
     Size size_;
     std::size_t header_size_;
     std::string_view text_;
@@ -174,9 +174,9 @@ private:
 
 } // namespace
 
-BitmapNumber transfer_bitmap(Connection& connection, Size size, std::string_view text, std::size_t sent,
+BitmapNumber transfer_bitmap(PcPort& pc_port, Size size, std::string_view text, std::size_t sent,
                              const BytesSent& on_sent) {
-    return BitmapTransfer(connection, size, text, sent).run(on_sent);
+    return BitmapTransfer(pc_port, size, text, sent).run(on_sent);
 }
 
 } // namespace idisp::intelligent

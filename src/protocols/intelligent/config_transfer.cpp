@@ -28,19 +28,19 @@ std::vector<int> expected_echo(const Object& object) {
 
 class ConfigTransfer {
 public:
-    ConfigTransfer(Connection& connection, Duration margin, const BytesSent& on_sent)
-        : connection_(connection), margin_(margin), on_sent_(on_sent) {}
+    ConfigTransfer(PcPort& pc_port, Duration margin, const BytesSent& on_sent)
+        : pc_port_(pc_port), margin_(margin), on_sent_(on_sent) {}
 
     void run(const Config& config) {
-        if (connection_.observer().stop_requested()) { // a count of 0 is refused before anything is erased
-            connection_.abandon();
+        if (pc_port_.observer().stop_requested()) { // a count of 0 is refused before anything is erased
+            pc_port_.abandon();
             throw interrupted().after("the screens are as they were");
         }
         try {
-            connection_.send(format_text("{}\r", config.size()));
+            pc_port_.send(format_text("{}\r", config.size()));
             for (const Screen& screen : config) {
                 await_echoes(most_objects_ahead - 1);
-                connection_.send(encode_header(screen));
+                pc_port_.send(encode_header(screen));
                 int offset = screen_header_size;
                 for (const Object& object : screen) {
                     send(object, offset);
@@ -52,14 +52,14 @@ public:
                 wait("it confirmed the screens");
         } catch (const Error& error) {
             if (!ended_ && error.status() != Status::port)
-                connection_.abandon();
+                pc_port_.abandon();
             throw error.after("the screens on the display stay damaged until they are sent again in full");
         }
     }
 
 private:
     void send(const Object& object, int offset) {
-        if (connection_.observer().stop_requested()) {
+        if (pc_port_.observer().stop_requested()) {
             await_echoes(0);
             throw interrupted();
         }
@@ -69,10 +69,10 @@ private:
         const std::string digits = to_hex(object.data);
         // A network may separate even short data from its header, so that it arrives after the echo. So there every
         // object is sent like a long one: the header, then the data once the header has been echoed, and no CR.
-        if (object.data.size() <= longest_short_data && !connection_.timing().is_uneven()) {
-            connection_.send(header + digits + '\r');
+        if (object.data.size() <= longest_short_data && !pc_port_.timing().is_uneven()) {
+            pc_port_.send(header + digits + '\r');
         } else {
-            connection_.send(header);
+            pc_port_.send(header);
             await_echoes(0);
             // The display logs an erase, but that line may reach us too late. So work out where one may come.
             if (header_may_fill_sector(offset))
@@ -92,27 +92,27 @@ private:
     void send_without_cr(std::string_view digits) {
         while (!digits.empty()) {
             const std::string_view chunk = digits.substr(0, chunk_size);
-            pause(connection_.drained(most_queued));
-            connection_.send(chunk);
+            pause(pc_port_.drained(most_queued));
+            pc_port_.send(chunk);
             digits.remove_prefix(chunk.size());
         }
         // If this was the last object, the display confirms the screens during the pause, and `hear` must accept that.
         all_sent_ = true;
-        pause(connection_.drained() + margin_);
+        pause(pc_port_.drained() + margin_);
         all_sent_ = false;
     }
 
     /// The display reads nothing during an erase, and does not log when one ends. So assume the longest.
-    void expect_erase() { erase_ends_ = connection_.now() + connection_.timing().erase; }
+    void expect_erase() { erase_ends_ = pc_port_.now() + pc_port_.timing().erase; }
 
     /// Listens until the deadline, or until an expected erase is over if that is later.
     void pause(Time deadline) {
-        while (hear(std::max(deadline, erase_ends_)) || connection_.now() < std::max(deadline, erase_ends_)) {
+        while (hear(std::max(deadline, erase_ends_)) || pc_port_.now() < std::max(deadline, erase_ends_)) {
         }
     }
 
     void await_echoes(std::size_t most_left) {
-        while (hear(connection_.now())) { // read what has come already, so that an error stops the sending at once
+        while (hear(pc_port_.now())) { // read what has come already, so that an error stops the sending at once
         }
         while (unechoed_.size() > most_left)
             wait("it had echoed an object");
@@ -120,13 +120,13 @@ private:
 
     void wait(std::string_view waiting_for) {
         hear(never);
-        connection_.throw_if_timed_out(waiting_for);
+        pc_port_.throw_if_timed_out(waiting_for);
     }
 
     std::optional<Reply> hear(Time deadline) {
-        if (written_ && connection_.now() >= deadline)
+        if (written_ && pc_port_.now() >= deadline)
             return std::nullopt;
-        auto reply = connection_.listen(deadline);
+        auto reply = pc_port_.listen(deadline);
         if (!reply || written_)
             return reply;
         if (reply->kind == ReplyKind::object_echo) {
@@ -151,7 +151,7 @@ private:
         unechoed_.pop_front();
     }
 
-    Connection& connection_;
+    PcPort& pc_port_;
     Duration margin_;
     const BytesSent& on_sent_;
     std::deque<const Object*> unechoed_;
@@ -163,8 +163,8 @@ private:
 
 } // namespace
 
-void transfer_config(Connection& connection, const Config& config, Duration margin, const BytesSent& on_sent) {
-    ConfigTransfer(connection, margin, on_sent).run(config);
+void transfer_config(PcPort& pc_port, const Config& config, Duration margin, const BytesSent& on_sent) {
+    ConfigTransfer(pc_port, margin, on_sent).run(config);
 }
 
 } // namespace idisp::intelligent

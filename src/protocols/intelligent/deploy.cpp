@@ -64,20 +64,20 @@ DeployResult deploy_to_empty(const Content& content) {
     return forecast(content, plan_deploy(content, {}, {}), true);
 }
 
-DeployResult deploy(Client& client, const Content& content, const DeployOptions& options) {
-    return Deployer(client).deploy(content, options);
+DeployResult deploy(Flasher& flasher, const Content& content, const DeployOptions& options) {
+    return Deployer(flasher).deploy(content, options);
 }
 
 /// The first command goes out without waiting for an empty poll. The check that its reply is ours is that our second
 /// command is the next that the display takes. If an earlier run happens to have left this deploy's own first two
 /// commands, that check passes wrongly. This deploy then ends with an error, and the next one works.
 DeployResult Deployer::deploy(const Content& content, const DeployOptions& options) {
-    started_at_ = client_.now();
-    client_.hurry();
+    started_at_ = flasher_.now();
+    flasher_.hurry();
     for (;;) { // a second attempt starts after an empty poll, and so cannot be out of step
         try {
             DeployResult result = attempt(content, options);
-            client_.await_confirmation();
+            flasher_.await_confirmation();
             return result;
         } catch (const OutOfStep&) {
             forget();
@@ -89,13 +89,13 @@ DeployResult Deployer::deploy(const Content& content, const DeployOptions& optio
 }
 
 DeployResult Deployer::attempt(const Content& given, const DeployOptions& options) {
-    client_.expect({.commands = 4, .bytes = 0}); // a guess, until there is a plan
-    if (!screens_)                               // then a command is sure to be sent
+    flasher_.expect({.commands = 4, .bytes = 0}); // a guess, until there is a plan
+    if (!screens_)                                // then a command is sure to be sent
         redraw_expected_ = true;
     const bool asks_firmware = options.content_for != nullptr;
     if (!screens_ && (!options.clean || asks_firmware))
         read_screens(asks_firmware || uses_bitmaps(given));
-    const Firmware* firmware = asks_firmware ? &client_.firmware() : nullptr;
+    const Firmware* firmware = asks_firmware ? &flasher_.firmware() : nullptr;
     const Content& content = firmware != nullptr ? options.content_for(*firmware) : given;
     const Plan plan = options.clean ? plan_with_deletion(content) : plan_for(content, options);
     Config screens = screens_for(content, plan);
@@ -103,31 +103,31 @@ DeployResult Deployer::attempt(const Content& given, const DeployOptions& option
     DeployResult result = forecast(content, plan, with_config);
     if (!options.dry_run) {
         if (!plan.uploads.empty())
-            options.foresee(client_.now() - started_at_ + time_left(content, plan));
+            options.foresee(flasher_.now() - started_at_ + time_left(content, plan));
         if (plan.deletes_first)
             clean();
         screens = send(content, plan, with_config, options);
-        if (firmware != nullptr && firmware != &client_.firmware()) // the first sign was damaged on the wire
+        if (firmware != nullptr && firmware != &flasher_.firmware()) // the first sign was damaged on the wire
             return attempt(given, options);
         result.verified = options.verify;
     }
-    result.needs_reset = lacks_screen(screens, client_.current_screen());
+    result.needs_reset = lacks_screen(screens, flasher_.current_screen());
     return result;
 }
 
 Config Deployer::screens_for(const Content& content, const Plan& plan) {
-    return with_screen(plan.config, client_.current_screen(), *content.firmware);
+    return with_screen(plan.config, flasher_.current_screen(), *content.firmware);
 }
 
 void Deployer::read_screens(bool needs_store) {
-    const Config& config = screens_.emplace(client_.report_screens()).config;
-    store_is_formatted_ = needs_store && shows_formatted_store(client_, config);
+    const Config& config = screens_.emplace(flasher_.report_screens()).config;
+    store_is_formatted_ = needs_store && shows_formatted_store(flasher_, config);
 }
 
 Duration Deployer::time_left(const Content& content, const Plan& plan) {
     const std::span<const std::optional<Slot>> uploads =
         std::span(plan.uploads).subspan(plan.first_upload_done ? 1 : 0);
-    const auto shown = static_cast<std::size_t>(client_.current_screen().value_or(0));
+    const auto shown = static_cast<std::size_t>(flasher_.current_screen().value_or(0));
     const Screen old_screen = screens_ && shown < screens_->config.size() ? screens_->config[shown] : Screen();
     return deploy_time(content, uploads, old_screen,
                        plan.deletes_first ? BitmapReport() : store_.value_or(BitmapReport()));
@@ -147,17 +147,17 @@ Plan Deployer::plan_for(const Content& content, const DeployOptions& options) {
             return plan_after_trial(content);
         }
         if (may_ask && uses_bitmaps(content) && !store_)
-            store_ = client_.report_bitmaps(true);
+            store_ = flasher_.report_bitmaps(true);
         Plan plan = plan_on(content, store_.value_or(BitmapReport()));
         plan.knows_store = store_.has_value();
         return plan;
     } catch (const BlankStore&) {
-        client_.notice("this is a new board, so its bitmap store is being formatted");
+        flasher_.notice("this is a new board, so its bitmap store is being formatted");
         return plan_with_deletion(content);
     } catch (const StoreRefusal& obstacle) {
         Plan plan = plan_with_deletion(content);
         if (holds_only_leftovers(content)) {
-            client_.notice("the display has only the bitmaps of a deploy that was cut off, so they are sent afresh");
+            flasher_.notice("the display has only the bitmaps of a deploy that was cut off, so they are sent afresh");
             return plan;
         }
         if (options.may_clean && options.may_clean(obstacle.what()))
@@ -175,7 +175,7 @@ Plan Deployer::plan_after_trial(const Content& content) {
     const std::optional<Slot> trial = plan.uploads.empty() ? std::nullopt : plan.uploads.front();
     std::optional<BitmapNumber> number;
     try {
-        number = client_.upload(content.at_or_filler(trial));
+        number = flasher_.upload(content.at_or_filler(trial));
     } catch (const BlankStore&) {
         throw;
     } catch (const StoreRefusal&) { // it is full, but may hold all that is needed
@@ -188,7 +188,7 @@ Plan Deployer::plan_after_trial(const Content& content) {
             plan.first_upload_done = true;
         return plan;
     }
-    const BitmapReport& store = store_.emplace(client_.report_bitmaps(true));
+    const BitmapReport& store = store_.emplace(flasher_.report_bitmaps(true));
     // If a plan made before the trial would have started with the same bitmap, the trial counts as its first upload.
     plan = plan_on(content, without_last(store));
     const bool trial_is_of_use = number && !plan.uploads.empty() && plan.uploads.front() == trial;
@@ -199,7 +199,7 @@ Plan Deployer::plan_after_trial(const Content& content) {
 }
 
 std::vector<BitmapNumber> Deployer::cut_bitmaps() const {
-    const std::vector<BitmapNumber>& cut = client_.cut_bitmaps();
+    const std::vector<BitmapNumber>& cut = flasher_.cut_bitmaps();
     return {cut.begin() + static_cast<std::ptrdiff_t>(forgotten_cuts_), cut.end()};
 }
 
@@ -231,10 +231,10 @@ bool Deployer::holds_only_leftovers(const Content& content) const {
 }
 
 void Deployer::clean() {
-    client_.delete_bitmaps();
+    flasher_.delete_bitmaps();
     store_ = BitmapReport();
     store_is_formatted_ = true;
-    forgotten_cuts_ = client_.cut_bitmaps().size();
+    forgotten_cuts_ = flasher_.cut_bitmaps().size();
 }
 
 Config Deployer::send(const Content& content, const Plan& plan, bool with_config, const DeployOptions& options) {
@@ -245,29 +245,29 @@ Config Deployer::send(const Content& content, const Plan& plan, bool with_config
         ++work.commands;
     if (verify && with_config)
         ++work.commands;
-    client_.expect(work);
+    flasher_.expect(work);
     if (work.commands > 0)
         redraw_expected_ = true;
     if (with_uploads) {
         store_.reset();
-        upload_planned(client_, content, plan);
-        forgotten_cuts_ = client_.cut_bitmaps().size(); // the index has revoked those that could mislead
+        upload_planned(flasher_, content, plan);
+        forgotten_cuts_ = flasher_.cut_bitmaps().size(); // the index has revoked those that could mislead
     }
     bool config_stored = false;
     try {
         if (verify && with_uploads) {
-            const BitmapReport& store = store_.emplace(client_.report_bitmaps(true));
+            const BitmapReport& store = store_.emplace(flasher_.report_bitmaps(true));
             compare_planned(store, content, plan);
         }
         // Somebody may have gone to another screen during the uploads.
         Config screens = with_config || !screens_ ? screens_for(content, plan) : screens_->config;
         if (with_config)
-            client_.configure(screens);
+            flasher_.configure(screens);
         options.screens_in_place(screens);
         if (!with_config)
             return screens;
         config_stored = true;
-        screens_ = verify ? client_.report_screens() : ScreenReport{.config = screens, .gap = {}};
+        screens_ = verify ? flasher_.report_screens() : ScreenReport{.config = screens, .gap = {}};
         compare_screens(screens, *screens_);
         return screens;
     } catch (const Error& error) {
@@ -279,7 +279,7 @@ Config Deployer::send(const Content& content, const Plan& plan, bool with_config
 
 /// The display redraws after a command and after a screenbutton. Any other redraw means that it has started again.
 Deployer::News Deployer::listen(Time deadline) {
-    const auto reply = client_.listen(deadline);
+    const auto reply = flasher_.listen(deadline);
     const ReplyKind kind = reply ? reply->kind : ReplyKind::noise;
     const auto touch = reply ? parse_touch(reply->line) : std::nullopt;
     const bool restarted = kind == ReplyKind::redraw && !redraw_expected_;
@@ -289,7 +289,7 @@ Deployer::News Deployer::listen(Time deadline) {
     } else if (kind == ReplyKind::redraw || kind == ReplyKind::idle) {
         redraw_expected_ = false;
     }
-    if (!restarted && !client_.silent())
+    if (!restarted && !flasher_.silent())
         return News::nothing;
     forget();
     return restarted ? News::restarted : News::silent;

@@ -68,12 +68,12 @@ Diagnosis diagnose(Port& port, const Clock& clock, Timing timing, Observer obser
             return found;
         timing.poll = std::max(timing.poll, *found.poll);
         timing.timeout = std::max(timing.timeout, 3 * timing.poll);
-        Client client(port, clock, timing, std::move(observer));
-        const Config& config = found.screens.emplace(client.report_screens()).config;
-        const Redraw redraw = watch_redraw(client);
-        found.published_log = &client.firmware() == &published_firmware;
+        Flasher flasher(port, clock, timing, std::move(observer));
+        const Config& config = found.screens.emplace(flasher.report_screens()).config;
+        const Redraw redraw = watch_redraw(flasher);
+        found.published_log = &flasher.firmware() == &published_firmware;
         if (store_is_formatted(config, redraw)) {
-            found.bitmaps = client.report_bitmaps(false);
+            found.bitmaps = flasher.report_bitmaps(false);
             found.store = state_of(found.bitmaps);
         }
     } catch (const Error& error) {

@@ -9,8 +9,8 @@ namespace {
 
 class Uploader {
 public:
-    Uploader(Client& client, const Content& content, const Plan& plan)
-        : client_(client), content_(content), plan_(plan), earlier_cuts_(client.cut_bitmaps().size()) {}
+    Uploader(Flasher& flasher, const Content& content, const Plan& plan)
+        : flasher_(flasher), content_(content), plan_(plan), earlier_cuts_(flasher.cut_bitmaps().size()) {}
 
     void run() {
         for (const BitmapNumber number : plan_.revocations)
@@ -33,7 +33,7 @@ public:
             const std::size_t stored = entries_.size() - plan_.revocations.size();
             const bool kept = error.status() == Status::interrupted && stored > 0;
             if (kept) {
-                if (client_.cut_bitmaps().size() > earlier_cuts_) // the upload that was cut off has used up a number
+                if (flasher_.cut_bitmaps().size() > earlier_cuts_) // the upload that was cut off has used up a number
                     ++next_number_;
                 write_indexes();
             }
@@ -45,7 +45,7 @@ public:
 
 private:
     void append(const Bitmap& bitmap) {
-        const BitmapNumber number = client_.upload(bitmap, Room::confirmed);
+        const BitmapNumber number = flasher_.upload(bitmap, Room::confirmed);
         if (number_of(number) != next_number_)
             throw Error(
                 Status::refused,
@@ -56,7 +56,7 @@ private:
 
     /// A later deploy can reuse only the bitmaps that an index lists, so Ctrl-C does not stop this.
     void write_indexes() {
-        client_.without_stopping([&] {
+        flasher_.without_stopping([&] {
             for (std::span<const IndexEntry> left = entries_; !left.empty();) {
                 const std::size_t count = std::min(left.size(), entries_per_index);
                 append(encode_index(static_cast<BitmapNumber>(next_number_), left.first(count)));
@@ -65,7 +65,7 @@ private:
         });
     }
 
-    Client& client_;
+    Flasher& flasher_;
     const Content& content_;
     const Plan& plan_;
     std::size_t earlier_cuts_;
@@ -75,8 +75,8 @@ private:
 
 } // namespace
 
-void upload_planned(Client& client, const Content& content, const Plan& plan) {
-    Uploader(client, content, plan).run();
+void upload_planned(Flasher& flasher, const Content& content, const Plan& plan) {
+    Uploader(flasher, content, plan).run();
 }
 
 void compare_planned(const BitmapReport& store, const Content& content, const Plan& plan) {

@@ -21,14 +21,14 @@ void compare_screens(const Config& sent, const ScreenReport& stored) {
         throw read_back_differs(how);
 }
 
-void Sent::read_back(Client& client) const {
+void Sent::read_back(Flasher& flasher) const {
     if (!bitmaps.empty()) {
-        const BitmapReport store = client.report_bitmaps(true);
+        const BitmapReport store = flasher.report_bitmaps(true);
         for (const auto& [number, bitmap] : bitmaps)
             compare_bitmap(store, number, *bitmap);
     }
     if (screens != nullptr)
-        compare_screens(*screens, client.report_screens());
+        compare_screens(*screens, flasher.report_screens());
 }
 
 } // namespace idisp::intelligent

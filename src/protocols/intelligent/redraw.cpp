@@ -18,29 +18,29 @@ void take_note(Redraw& redraw, std::string_view line) {
 
 } // namespace
 
-Redraw watch_redraw(Client& client) {
-    const Duration poll = client.timing().poll;
+Redraw watch_redraw(Flasher& flasher) {
+    const Duration poll = flasher.timing().poll;
     Redraw redraw;
-    Time deadline = client.now() + poll * 3 / 4;
-    while (!redraw.drew_a_bitmap && client.now() < deadline) {
-        auto reply = client.listen(deadline);
+    Time deadline = flasher.now() + poll * 3 / 4;
+    while (!redraw.drew_a_bitmap && flasher.now() < deadline) {
+        auto reply = flasher.listen(deadline);
         if (!reply || reply->kind == ReplyKind::noise || reply->kind == ReplyKind::event)
             continue;
         if (reply->kind != ReplyKind::log && reply->kind != ReplyKind::redraw) {
-            client.put_back(std::move(*reply));
+            flasher.put_back(std::move(*reply));
             break;
         }
         take_note(redraw, reply->line);
         // Drawing an object makes a pause in the log. The other lines follow each other at once.
-        deadline = client.now() + (redraw.lists_objects ? poll / 4 : poll / 16);
+        deadline = flasher.now() + (redraw.lists_objects ? poll / 4 : poll / 16);
     }
     return redraw;
 }
 
-bool shows_formatted_store(Client& client, const Config& screens) {
+bool shows_formatted_store(Flasher& flasher, const Config& screens) {
     if (!names_a_bitmap(screens))
         return false;
-    const Redraw redraw = watch_redraw(client);
+    const Redraw redraw = watch_redraw(flasher);
     return redraw.drew_a_bitmap || !redraw.needs_a_bitmap;
 }
 

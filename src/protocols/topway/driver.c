@@ -110,7 +110,7 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
 }
 
 /* A TOPWAY's events do not depend on its page. */
-static void doubt_page(panel_t* panel) {
+static void lose_track_of_page(panel_t* panel) {
     (void)panel;
 }
 

@@ -89,7 +89,7 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
 }
 
 /* The page cannot be asked for, so it is made known by setting it. */
-static void doubt_page(panel_t* panel) {
+static void lose_track_of_page(panel_t* panel) {
     const uint8_t index = find_place(0, kind_page, kind_page);
     panel->page_is_known = false;
     if (!panel->places[index].has_value)

@@ -14,13 +14,13 @@ using layout::Outline;
 /// drawn of it.
 class Boxes {
 public:
-    Boxes(const Outline& outline, const layout::Targets& targets) {
+    Boxes(const Outline& outline, const layout::SymbolTable& symbols) {
         for (std::size_t screen = 0; screen < outline.children.size(); ++screen) {
             std::vector<Rect> drawn; // of each item, with the buttons that belong to it
-            for (const layout::Target& target : targets.screens().at(screen).objects) {
-                if (target.key.empty())
+            for (const layout::Symbol& symbol : symbols.screens().at(screen).objects) {
+                if (symbol.key.empty())
                     drawn.emplace_back();
-                drawn.back() = drawn.back().unite(target.box).unite(target.image_box);
+                drawn.back() = drawn.back().unite(symbol.box).unite(symbol.image_box);
             }
             std::size_t next = 0;
             outline.children[screen].for_each([&](const Outline& node) {
@@ -67,7 +67,7 @@ private:
 class OutlineWriter {
 public:
     explicit OutlineWriter(const layout::LayoutFile::Version& version)
-        : document_(version.document), boxes_(document_.outline(), version.compiled.targets) {
+        : document_(version.document), boxes_(document_.outline(), version.compiled.symbols) {
         const std::string& text = document_.text();
         for (std::size_t at = 0; at < text.size(); ++at)
             if (is_last_of_line(text, at))

@@ -110,7 +110,7 @@ void Page::list_event(const panel::Event& heard) {
 void Page::show_layout(const std::string& file, layout::Compiled compiled) {
     layout_file_ = file;
     problems_ = compiled.warnings;
-    settings_.targets = std::move(compiled.targets);
+    settings_.symbols = std::move(compiled.symbols);
     start_panel();
 }
 
@@ -182,10 +182,10 @@ Json Page::describe() const {
             emitted.push(Json::array_of(event));
     state.add("variables",
               display_ == nullptr ? describe_variables(protocol_, device_.state(), settings_.names) : Json::array());
-    state.add("objects", display_ != nullptr ? describe_objects(*display_, settings_.targets) : Json::array());
-    state.add("labels", display_ != nullptr ? describe_labels(*display_, settings_.targets) : Json::array());
+    state.add("objects", display_ != nullptr ? describe_objects(*display_, settings_.symbols) : Json::array());
+    state.add("labels", display_ != nullptr ? describe_labels(*display_, settings_.symbols) : Json::array());
     if (display_ != nullptr) {
-        state.add("screen", screen_name(*display_, settings_.targets));
+        state.add("screen", screen_name(*display_, settings_.symbols));
         state.add("firmware", display_->offer_firmware(nullptr)->name);
     }
     if (editor_ != nullptr)

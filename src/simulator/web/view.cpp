@@ -9,20 +9,20 @@
 namespace idisp::web {
 namespace {
 
-std::size_t shown_screen_index(const sim::DisplayDouble& display, const layout::Targets& targets) {
-    return targets.own_screen(static_cast<std::size_t>(display.screen().current()));
+std::size_t shown_screen_index(const sim::DisplayDouble& display, const layout::SymbolTable& symbols) {
+    return symbols.own_screen(static_cast<std::size_t>(display.screen().current()));
 }
 
 /// The layout's screen that the display shows. Null if there is no layout, or the display shows no objects.
-const layout::Targets::Screen* shown_screen(const sim::DisplayDouble& display, const layout::Targets& targets) {
-    if (!targets.has_layout() || display.screen().objects().empty())
+const layout::SymbolTable::Screen* shown_screen(const sim::DisplayDouble& display, const layout::SymbolTable& symbols) {
+    if (!symbols.has_layout() || display.screen().objects().empty())
         return nullptr;
-    return &targets.screens()[shown_screen_index(display, targets)];
+    return &symbols.screens()[shown_screen_index(display, symbols)];
 }
 
 /// What the label's field or list on the page shows. For a state, that is its name. The field of a label that has had
 /// no text stays empty, and does not show the placeholder.
-std::string text_for_control(const layout::LiveTarget& label, const layout::LabelView& view) {
+std::string text_for_control(const layout::LiveSymbol& label, const layout::LabelView& view) {
     const Words choices = label.shape->choices();
     if (view.look > 0 && view.look <= count_of(choices))
         return layout::for_row(label.shape->further_looks(), view.look - 1);
@@ -47,34 +47,34 @@ Json describe_variable(const std::string& name, const std::string& value, const 
 
 } // namespace
 
-std::string screen_name(const sim::DisplayDouble& display, const layout::Targets& targets) {
-    const layout::Targets::Screen* screen = shown_screen(display, targets);
+std::string screen_name(const sim::DisplayDouble& display, const layout::SymbolTable& symbols) {
+    const layout::SymbolTable::Screen* screen = shown_screen(display, symbols);
     return screen != nullptr && !screen->name.empty() ? screen->name : std::to_string(display.screen().current());
 }
 
-Json describe_objects(const sim::DisplayDouble& display, const layout::Targets& targets) {
+Json describe_objects(const sim::DisplayDouble& display, const layout::SymbolTable& symbols) {
     Json list = Json::array();
-    const layout::Targets::Screen* screen = shown_screen(display, targets);
+    const layout::SymbolTable::Screen* screen = shown_screen(display, symbols);
     if (screen == nullptr) {
         for (const intelligent::Object& object : display.screen().objects())
             list.push(describe_object(name_of(object.type), object.id, "", object.box, is_touchable(object.type)));
         return list;
     }
-    for (const layout::Target& target : screen->objects) {
-        const std::string name = target.name.empty() ? join(target.rows, ", ") : target.name;
-        list.push(describe_object(target.type, target.id, name, target.box, target.takes_touches));
+    for (const layout::Symbol& symbol : screen->objects) {
+        const std::string name = symbol.name.empty() ? join(symbol.rows, ", ") : symbol.name;
+        list.push(describe_object(symbol.type, symbol.id, name, symbol.box, symbol.takes_touches));
     }
     return list;
 }
 
-Json describe_labels(const sim::DisplayDouble& display, const layout::Targets& targets) {
-    std::vector<std::pair<std::string, layout::LiveTarget>> labels;
-    if (shown_screen(display, targets) != nullptr) {
-        labels = targets.live_targets_on(shown_screen_index(display, targets));
+Json describe_labels(const sim::DisplayDouble& display, const layout::SymbolTable& symbols) {
+    std::vector<std::pair<std::string, layout::LiveSymbol>> labels;
+    if (shown_screen(display, symbols) != nullptr) {
+        labels = symbols.live_symbols_on(shown_screen_index(display, symbols));
     } else {
         for (const intelligent::Object& object : display.screen().objects())
             if (object.type == intelligent::ObjectType::interactivelabel)
-                labels.emplace_back(std::to_string(number_of(object.id)), layout::LiveTarget::plain(object.id));
+                labels.emplace_back(std::to_string(number_of(object.id)), layout::LiveSymbol::plain(object.id));
     }
     Json list = Json::array();
     std::map<intelligent::ObjectId, layout::LabelView> views = display.screen().read_labels();

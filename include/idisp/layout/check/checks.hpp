@@ -2,7 +2,7 @@
 
 #include "idisp/layout/model.hpp"
 #include "idisp/layout/place/placed.hpp"
-#include "idisp/layout/targets.hpp"
+#include "idisp/layout/symbols.hpp"
 
 /// What can only be judged once all objects are known.
 namespace idisp::layout {
@@ -31,7 +31,7 @@ void check_limits(Source& source, const Layout& layout, const std::vector<Placed
                   const std::vector<Bitmap>& bitmaps, const intelligent::Firmware& firmware);
 
 /// Warns of an id that means different things on two screens.
-void check_shared_ids(Source& source, const Layout& layout, const Targets& targets);
+void check_shared_ids(Source& source, const Layout& layout, const SymbolTable& symbols);
 
 /// Warns of touch areas and live objects that overlap, and of screens that cannot be reached.
 void check_touches(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens);

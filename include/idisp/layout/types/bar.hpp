@@ -45,7 +45,7 @@ struct Bar : TypeDefaults {
     static ItemType type();
     static Bar read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
 };
 
 } // namespace idisp::layout

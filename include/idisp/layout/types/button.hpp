@@ -25,7 +25,7 @@ struct Button : TypeDefaults {
     static Button read(KeyReader& keys);
     static Button read(KeyReader& keys, Rgba usual_color);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& described) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& described) const;
     [[nodiscard]] std::vector<ImageSource> images() const { return {image, pressed_image}; }
     [[nodiscard]] std::string gist() const { return caption.first_line(); }
 };

@@ -15,7 +15,7 @@ struct Chart : TypeDefaults {
     static ItemType type();
     static Chart read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
 };
 
 } // namespace idisp::layout

@@ -19,7 +19,7 @@ struct Keypad : TypeDefaults {
     static ItemType type();
     static Keypad read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
     [[nodiscard]] std::vector<OwnButton> buttons(const Item& item) const;
 };
 

@@ -14,7 +14,7 @@ struct Lamp : TypeDefaults {
     static ItemType type();
     static Lamp read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
 };
 
 } // namespace idisp::layout

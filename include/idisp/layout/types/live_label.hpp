@@ -59,7 +59,7 @@ struct LiveLabel : TypeDefaults {
     static ItemType type();
     static LiveLabel read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
 
 private:
     /// The room that its texts are expected to take, with the gap after the last character.
@@ -73,6 +73,6 @@ private:
 };
 
 /// Gives the target of a label that `is_open_ended` its width, as far as its messages have room for that.
-void set_label_width(Target& label, int chars);
+void set_label_width(Symbol& label, int chars);
 
 } // namespace idisp::layout

@@ -48,7 +48,7 @@ struct Number : TypeDefaults {
     static ItemType type();
     static Number read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
 
 private:
     void choose_size(KeyReader& keys);

@@ -16,7 +16,7 @@ struct Slider : TypeDefaults {
     static ItemType type();
     static Slider read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
     [[nodiscard]] std::vector<ImageSource> images() const { return {image}; }
 
 private:

@@ -15,7 +15,7 @@ struct Toggle : TypeDefaults {
     static ItemType type();
     static Toggle read(KeyReader& keys);
     void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Target& target) const;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
     [[nodiscard]] std::vector<OwnButton> buttons(const Item& item) const;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/protocols/intelligent/client.hpp"
+#include "idisp/protocols/intelligent/flasher.hpp"
 #include "idisp/protocols/intelligent/plan.hpp"
 
 namespace idisp::intelligent {
@@ -33,12 +33,12 @@ struct DeployResult {
 };
 
 /// Sends what the display lacks, and reads it back.
-DeployResult deploy(Client& client, const Content& content, const DeployOptions& options);
+DeployResult deploy(Flasher& flasher, const Content& content, const DeployOptions& options);
 
 /// Deploys again and again to one display. It remembers what the display holds, and so need not ask each time.
 class Deployer {
 public:
-    explicit Deployer(Client& client) : client_(client) {}
+    explicit Deployer(Flasher& flasher) : flasher_(flasher) {}
 
     DeployResult deploy(const Content& content, const DeployOptions& options);
 
@@ -62,11 +62,11 @@ private:
     Config screens_for(const Content& content, const Plan& plan);
     void forget();
 
-    Client& client_;
+    Flasher& flasher_;
     std::optional<BitmapReport> store_;
     std::optional<ScreenReport> screens_;
     bool store_is_formatted_ = false; ///< Until that is known, its report might never end.
-    /// How many of the client's cut bitmaps no longer matter, as they have since been deleted or revoked.
+    /// How many of the flasher's cut bitmaps no longer matter, as they have since been deleted or revoked.
     std::size_t forgotten_cuts_ = 0;
     bool redraw_expected_ = false;
     Time started_at_;

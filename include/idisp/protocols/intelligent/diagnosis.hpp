@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/protocols/intelligent/client.hpp"
+#include "idisp/protocols/intelligent/flasher.hpp"
 
 /// Finding out what is on a port, without changing what a display stores.
 namespace idisp::intelligent {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/protocols/intelligent/client.hpp"
+#include "idisp/protocols/intelligent/flasher.hpp"
 
 #include <map>
 
@@ -19,7 +19,7 @@ struct Sent {
     const Config* screens = nullptr;
 
     /// Asks for the reports that it needs.
-    void read_back(Client& client) const;
+    void read_back(Flasher& flasher) const;
 };
 
 } // namespace idisp::intelligent

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/protocols/intelligent/client.hpp"
+#include "idisp/protocols/intelligent/flasher.hpp"
 
 /// After each command the display draws its screen again, and logs what it draws. That log is the only way to learn
 /// that the bitmap store is formatted without writing to it. Asking is not safe: on a blank store a report never ends.
@@ -13,11 +13,11 @@ struct Redraw {
 };
 
 /// Call it right after a command. It returns at the first bitmap, or when the log has ended.
-Redraw watch_redraw(Client& client);
+Redraw watch_redraw(Flasher& flasher);
 
 /// Call it right after the report that gave these screens. The store is taken to be formatted only if they have
 /// bitmaps, and the display is not seen to fail at drawing them.
-bool shows_formatted_store(Client& client, const Config& screens);
+bool shows_formatted_store(Flasher& flasher, const Config& screens);
 /// The display refuses a config of no screens. So only a simulator can have none without being blank, and its store is
 /// formatted.
 bool is_of_a_new_simulator(const ScreenReport& report);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "idisp/protocols/intelligent/client.hpp"
+#include "idisp/protocols/intelligent/flasher.hpp"
 
-/// Sending the data of `bitmap` and `config`, on a connection on which the display has just accepted the command.
+/// Sending the data of `bitmap` and `config`, when the display has just accepted the command.
 ///
 /// After an error the display reads the rest of the data as commands, one line at each poll. So both transfers listen
 /// while they send, and stop at the first error.
@@ -17,11 +17,11 @@ constexpr std::size_t most_queued = 768;
 using BytesSent = std::function<void(std::size_t)>;
 
 /// `text` is the size lines and the hex digits, of which `sent` bytes went ahead of the poll.
-BitmapNumber transfer_bitmap(Connection& connection, Size size, std::string_view text, std::size_t sent,
+BitmapNumber transfer_bitmap(PcPort& pc_port, Size size, std::string_view text, std::size_t sent,
                              const BytesSent& on_sent);
 
 /// `margin` is the pause after an object's data has left, if that data is sent without its CR.
-void transfer_config(Connection& connection, const Config& config, Duration margin, const BytesSent& on_sent);
+void transfer_config(PcPort& pc_port, const Config& config, Duration margin, const BytesSent& on_sent);
 
 StoreRefusal full_store();
 

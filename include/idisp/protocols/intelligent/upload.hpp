@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/protocols/intelligent/client.hpp"
+#include "idisp/protocols/intelligent/flasher.hpp"
 
 namespace idisp::intelligent {
 
@@ -9,7 +9,7 @@ namespace idisp::intelligent {
 ///
 /// Only where the screens do not show that the store is formatted does the first go ahead of that check, as nothing but
 /// an upload can tell.
-void upload_all(Client& client, const std::vector<Bitmap>& bitmaps, bool verify,
+void upload_all(Flasher& flasher, const std::vector<Bitmap>& bitmaps, bool verify,
                 const std::function<void(BitmapNumber)>& stored);
 
 } // namespace idisp::intelligent

@@ -3,9 +3,9 @@
 #include "idisp/base/rate_limit.hpp"
 #include "idisp/os/background.hpp"
 #include "idisp/panel/event_lines.hpp"
-#include "idisp/run/client.hpp"
-#include "idisp/run/console.hpp"
+#include "idisp/run/loop/console.hpp"
 #include "idisp/run/mqtt/connection.hpp"
+#include "idisp/run/sharing/client.hpp"
 
 #include <set>
 

@@ -73,7 +73,7 @@ static bool color_to_bits(struct span text, uint64_t* bits) {
 
 /* A variable holds only the digits, so 1.2 kW would be wrong on a display that shows watts. `unit` is 0 if the file of
  * names has none. */
-static bool has_doubtful_unit(struct span text, text_at unit) {
+static bool has_ambiguous_unit(struct span text, text_at unit) {
     struct decimal number;
     const char* number_end = take_decimal(text, &number);
     const struct span given = trimmed(number_end ? number_end : text.end, text.end);
@@ -88,7 +88,7 @@ static bool text_to_bits(struct span text, const struct place* place, uint64_t* 
     if (USES_COLORS && place->kind == kind_color && *text.start == '#')
         return color_to_bits(text, bits);
     const text_at unit = FLASH_WORD(&formats[place->format].unit);
-    if (has_doubtful_unit(text, unit) || read_number(text, unit, place->scale, &number) == no_number)
+    if (has_ambiguous_unit(text, unit) || read_number(text, unit, place->scale, &number) == no_number)
         return false;
     if (USES_FLOATS && place->kind == kind_float)
         return float_to_bits(&number, bits);

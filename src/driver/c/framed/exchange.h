@@ -15,7 +15,7 @@ static void handle_frame(panel_t* panel, uint8_t* frame, uint8_t length);
  * it sets `panel->until_timeout` to 0. */
 static bool write_step(panel_t* panel, const struct place* place, struct writer* out);
 /* For when the display may show another page than before. */
-static void doubt_page(panel_t* panel);
+static void lose_track_of_page(panel_t* panel);
 
 enum {
     time_to_reply = 500,
@@ -35,7 +35,7 @@ static void note_silence(panel_t* panel) {
     for (uint8_t index = 0; index < panel_place_count; ++index)
         if (panel->places[index].has_value)
             note_value(&panel->places[index], true);
-    doubt_page(panel);
+    lose_track_of_page(panel);
 }
 
 static void load_current(const panel_t* panel, struct place* place) {
@@ -134,7 +134,7 @@ static bool hear(panel_t* panel) {
     if (taken == panel->bytes_added) {
         if (has_overflowed) { /* the start of one frame must not be joined to the end of another */
             scan_frame(panel, true);
-            doubt_page(panel);
+            lose_track_of_page(panel);
             panel->has_overflowed = false;
         }
         return false;
@@ -173,7 +173,7 @@ void panel_init(panel_t* panel) {
             add_points(panel, &place, place.points, gap_of(&place));
         show_no_value(panel, index, &place);
     }
-    doubt_page(panel);
+    lose_track_of_page(panel);
 }
 
 /* This needs no lock: the interrupt and the main loop each write only their own counter, which is a single byte. */

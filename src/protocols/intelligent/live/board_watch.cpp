@@ -79,7 +79,7 @@ void BoardWatch::end_redraw() {
     redraw_.reset();
 }
 
-bool BoardWatch::take_doubt(Time now) {
+bool BoardWatch::take_need_for_check(Time now) {
     if (now >= comparing_until())
         end_redraw();
     return std::exchange(has_doubt_, false);

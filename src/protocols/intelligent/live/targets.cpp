@@ -28,22 +28,22 @@ Bytes characters_of(std::span<const panel::Text> rows) {
 
 /// Where a name stands for objects of several types, one that can be touched must get the touches, wherever it is
 /// written.
-const panel::Widget* widget_among(const std::vector<layout::LiveTarget>& labels) {
-    for (const layout::LiveTarget& label : labels)
+const panel::Widget* widget_among(const std::vector<layout::LiveSymbol>& labels) {
+    for (const layout::LiveSymbol& label : labels)
         if (label.shape->keeps() == panel::Keeps::state || label.shape->keeps() == panel::Keeps::entry)
             return label.shape.get();
     return labels.front().shape.get();
 }
 
-bool is_blank(const layout::LiveTarget& label, const Bytes& characters) {
+bool is_blank(const layout::LiveSymbol& label, const Bytes& characters) {
     return characters == label.characters_for(label.name, "", panel::ignore_warning);
 }
 
 class LayoutTargets final : public panel::Targets {
 public:
-    explicit LayoutTargets(layout::Targets layout) : layout_(std::move(layout)) {
+    explicit LayoutTargets(layout::SymbolTable layout) : layout_(std::move(layout)) {
         for (std::size_t screen = 0; screen < layout_.screens().size(); ++screen) {
-            for (const auto& [name, label] : layout_.live_targets_on(screen)) {
+            for (const auto& [name, label] : layout_.live_symbols_on(screen)) {
                 names_.insert(name);
                 add_source(name, label.feed);
             }
@@ -52,18 +52,18 @@ public:
 
     /// A name can stand for several labels. The shortest time after which one of them goes stale is the target's.
     [[nodiscard]] panel::Target find(const std::string& spelt) const override {
-        const std::vector<layout::LiveTarget> labels = layout_.live_targets(spelt);
+        const std::vector<layout::LiveSymbol> labels = layout_.live_symbols(spelt);
         if (!layout_.has_layout())
             return {.name = std::to_string(number_of(labels.front().id))};
         panel::Target target{.name = labels.front().name, .widget = widget_among(labels)};
         panel::Form form{.keeps = target.widget->keeps()};
-        for (const layout::LiveTarget& label : labels) {
+        for (const layout::LiveSymbol& label : labels) {
             if (label.feed.stale > 0s && (target.stale == 0s || label.feed.stale < target.stale))
                 target.stale = label.feed.stale;
             if (form.origin.empty())
                 form.origin = label.feed.origin();
         }
-        const auto has_other_name = [&](const layout::LiveTarget& label) { return label.name != target.name; };
+        const auto has_other_name = [&](const layout::LiveSymbol& label) { return label.name != target.name; };
         if (to_integer(spelt) && (to_integer(target.name) || std::any_of(labels.begin(), labels.end(), has_other_name)))
             form.layout = layout_.fingerprint();
         target.form = form;
@@ -75,8 +75,8 @@ public:
     [[nodiscard]] Words blankable() const override { return {names_.begin(), names_.end()}; }
 
     [[nodiscard]] bool takes_any_text(const std::string& spelt) const override {
-        const std::vector<layout::LiveTarget> labels = layout_.live_targets(spelt);
-        return std::all_of(labels.begin(), labels.end(), [](const layout::LiveTarget& label) {
+        const std::vector<layout::LiveSymbol> labels = layout_.live_symbols(spelt);
+        return std::all_of(labels.begin(), labels.end(), [](const layout::LiveSymbol& label) {
             const layout::Recipe::Kind kind = label.shape->recipe().kind;
             return kind == layout::Recipe::Kind::label || kind == layout::Recipe::Kind::keypad;
         });
@@ -85,7 +85,7 @@ public:
     [[nodiscard]] std::vector<panel::Text> prepare(const panel::Value& value,
                                                    const panel::TextWarning& warn) const override {
         std::vector<panel::Text> texts;
-        for (const layout::LiveTarget& label : layout_.live_targets(value.target)) {
+        for (const layout::LiveSymbol& label : layout_.live_symbols(value.target)) {
             const panel::Place place{
                 .label = static_cast<std::uint32_t>(label.id), .variant = label.variant, .row = label.row.value_or(0)};
             const Bytes characters = label.characters_for(value.target, value.text, warn);
@@ -123,7 +123,7 @@ public:
         if (!screen || !layout_.has_layout())
             return text.is_first_choice ? Reach::shown : Reach::wrong;
         const auto labels = layout_.find(static_cast<ObjectId>(text.place.label), ObjectType::interactivelabel);
-        if (const layout::Target* label = object_on(*screen, labels))
+        if (const layout::Symbol* label = object_on(*screen, labels))
             return label->variant == text.place.variant ? Reach::shown : Reach::wrong;
         return text.is_first_choice ? Reach::elsewhere : Reach::wrong;
     }
@@ -132,15 +132,15 @@ public:
         const auto id = static_cast<ObjectId>(event.id.value_or(0));
         if (event.kind == panel::EventKind::screen && id == layout_.passing_id())
             return std::nullopt;
-        const layout::Target* found = touched_among(layout_.find(id, type_that_sends(event.kind)), screen);
+        const layout::Symbol* found = touched_among(layout_.find(id, type_that_sends(event.kind)), screen);
         if (found == nullptr)
             return panel::Touch{event};
-        const layout::Target& object = *found;
+        const layout::Symbol& object = *found;
         if (object.slider && object.slider->is_dead())
             return std::nullopt;
         if (object.key.empty())
             return panel::Touch{.event = named(event, object), .publish = object.publish};
-        const layout::Target& widget = layout_.screens().at(object.screen).objects.at(object.owner);
+        const layout::Symbol& widget = layout_.screens().at(object.screen).objects.at(object.owner);
         return panel::Touch{.event = {.id = number_of(widget.id), .name = widget.name},
                             .key = object.key,
                             .target = widget.name_or_id(),
@@ -149,23 +149,23 @@ public:
 
 private:
     /// Null if none of them is on that screen.
-    [[nodiscard]] const layout::Target* object_on(int screen, const std::vector<const layout::Target*>& objects) const {
-        for (const layout::Target* object : objects)
+    [[nodiscard]] const layout::Symbol* object_on(int screen, const std::vector<const layout::Symbol*>& objects) const {
+        for (const layout::Symbol* object : objects)
             if (object->screen == layout_.own_screen(static_cast<std::size_t>(screen)))
                 return object;
         return nullptr;
     }
 
     /// Null if there is none, or if they differ and the screen does not tell which it is.
-    [[nodiscard]] const layout::Target* touched_among(const std::vector<const layout::Target*>& objects,
+    [[nodiscard]] const layout::Symbol* touched_among(const std::vector<const layout::Symbol*>& objects,
                                                       panel::Screen screen) const {
-        if (const layout::Target* here = screen.is_sure ? object_on(screen.number, objects) : nullptr)
+        if (const layout::Symbol* here = screen.is_sure ? object_on(screen.number, objects) : nullptr)
             return here;
-        const auto differs = [&](const layout::Target* object) { return object->variant != objects.front()->variant; };
+        const auto differs = [&](const layout::Symbol* object) { return object->variant != objects.front()->variant; };
         return objects.empty() || std::any_of(objects.begin(), objects.end(), differs) ? nullptr : objects.front();
     }
 
-    [[nodiscard]] panel::Event named(panel::Event event, const layout::Target& object) const {
+    [[nodiscard]] panel::Event named(panel::Event event, const layout::Symbol& object) const {
         event.name = object.name;
         const auto value = static_cast<int>(event.value.value_or(0));
         if (event.kind == panel::EventKind::screen) {
@@ -181,13 +181,13 @@ private:
         return event;
     }
 
-    layout::Targets layout_;
+    layout::SymbolTable layout_;
     std::set<std::string> names_;
 };
 
 } // namespace
 
-std::shared_ptr<const panel::Targets> panel_targets(layout::Targets layout) {
+std::shared_ptr<const panel::Targets> panel_targets(layout::SymbolTable layout) {
     return std::make_shared<LayoutTargets>(std::move(layout));
 }
 

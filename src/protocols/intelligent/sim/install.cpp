@@ -17,9 +17,9 @@ intelligent::Config DisplayDouble::install(const intelligent::Content& content, 
     VirtualPort port(stand_in, clock);
     intelligent::Timing timing;
     timing.byte = timing.erase = timing.margin = 0s;
-    intelligent::Client client(port, clock, timing);
+    intelligent::Flasher flasher(port, clock, timing);
     intelligent::Config stored;
-    intelligent::deploy(client, content,
+    intelligent::deploy(flasher, content,
                         {.verify = false,
                          .may_clean = [](const std::string&) { return true; },
                          .screens_in_place = [&](const intelligent::Config& screens) { stored = screens; }});

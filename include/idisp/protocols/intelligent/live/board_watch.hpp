@@ -16,7 +16,7 @@ public:
     /// When the redraw that is being compared counts as over. `never` if there is none.
     [[nodiscard]] Time comparing_until() const { return redraw_ ? redraw_->ends_at : never; }
     /// Whether there has been a sign of another board since the last call.
-    bool take_doubt(Time now);
+    bool take_need_for_check(Time now);
 
 private:
     struct Redraw {

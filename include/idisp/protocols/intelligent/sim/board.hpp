@@ -8,7 +8,7 @@
 namespace idisp::sim {
 
 /// How long the display takes with real timing. These are processor cycles counted in its firmware, at 168 MHz, except
-/// for the flash times, which are estimates. The client has figures of its own, so that a test can catch a wrong one.
+/// for the flash times, which are estimates. The flasher has figures of its own, so that a test can catch a wrong one.
 struct BoardTimes {
     /// Only idle time counts towards a tick. It looks at the ext port every tick, and at the PC port every second tick.
     Duration tick = 1160ms;

@@ -5,7 +5,7 @@
 #include <memory>
 
 /// The firmware's commands on the PC port, written from the documents and the recordings. They share no code
-/// with the client's codec.
+/// with the flasher's codec.
 namespace idisp::sim {
 
 /// A command that the firmware is inside of.

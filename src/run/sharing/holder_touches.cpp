@@ -1,0 +1,119 @@
+// Which clients get an event, which of them publishes it, and when.
+#include "idisp/run/sharing/holder.hpp"
+
+#include <algorithm>
+
+namespace idisp::run {
+namespace {
+
+/// A touch that has waited this long for the board to be checked is dropped. Nobody expects it any more.
+constexpr Duration longest_wait_for_a_check = 20s;
+
+/// A client that was given no names gets its events without any, whatever the others know.
+std::optional<panel::Event> event_for(const ConnectedClient& client, const panel::Event& heard, panel::Screen screen,
+                                      const std::optional<panel::Event>& finished) {
+    if (client.names.is_empty())
+        return heard;
+    if (!client.own_targets)
+        return finished;
+    const panel::Touch touch = client.own_targets->identify(heard, screen).value_or(panel::Touch{heard});
+    return touch.finished(touch.event);
+}
+
+/// Whether the two get the same messages, and make the same values of them.
+bool subscribe_alike(const ConnectedClient& one, const ConnectedClient& other) {
+    return one.request.broker == other.request.broker && (!one.own_targets || one.names.text == other.names.text);
+}
+
+} // namespace
+
+/// On another's board, an id may mean anything. Before the first deploy no check is due, and nobody waits for one.
+void Holder::hear_or_hold(const panel::News& news, Time now) {
+    const auto* event = std::get_if<panel::Event>(&news);
+    const bool is_being_checked = !board_.takes_texts() && !clients_.own_is_idle();
+    if (!held_news_.empty() || (event != nullptr && is_being_checked))
+        held_news_.emplace_back(now, news);
+    else if (event != nullptr)
+        hear_event(*event, now);
+    else
+        panel_.hear(std::get<panel::Redraw>(news));
+}
+
+void Holder::release_touches(Time now) {
+    const bool takes_texts = board_.takes_texts(); // asked once, as the deployer's thread may end its check at any time
+    const bool was_wrong_board = takes_texts && board_.take_wrong_screens();
+    bool has_dropped = false;
+    while (!held_news_.empty()) {
+        const auto [heard_at, news] = held_news_.front();
+        const bool is_late = now >= heard_at + longest_wait_for_a_check;
+        if (!is_late && !takes_texts)
+            break;
+        held_news_.pop_front();
+        if (const auto* redraw = std::get_if<panel::Redraw>(&news))
+            panel_.hear(*redraw);
+        else if (is_late || was_wrong_board)
+            has_dropped = true;
+        else
+            hear_event(std::get<panel::Event>(news), now);
+    }
+    if (has_dropped)
+        clients_.tell_own(Complaint::warning("a touch was dropped, as the board was not known to have the layout"));
+}
+
+void Holder::hear_event(const panel::Event& heard, Time now) {
+    binary_bytes_.reset();
+    panel::Audience audience{.is_listening = false};
+    for (const ConnectedClient& client : clients_) {
+        audience.is_listening = audience.is_listening || client.takes_events();
+        audience.has_publisher = audience.has_publisher || (client.is_running() && !client.request.broker.empty());
+    }
+    if (const ConnectedClient* running = clients_.first_running())
+        audience.targets = running->own_targets.get();
+
+    const panel::Screen screen = panel_.screen();
+    const std::optional<panel::Event> finished = panel_.hear(heard, now, audience);
+    const bool is_an_entry = heard.kind == panel::EventKind::value || heard.kind == panel::EventKind::text;
+    if (is_an_entry && under_way_ && !under_way_->texts.empty() && !under_way_->texts.front().shows_screen)
+        panel_.send_again(*under_way_); // that write may land behind the entry, in the same variable
+    pass_on(heard, screen, finished, now);
+}
+
+/// Each publication goes to each broker once, through a client that reaches it if there is one.
+void Holder::pass_on(const panel::Event& heard, panel::Screen screen, const std::optional<panel::Event>& finished,
+                     Time now) {
+    std::vector<std::pair<ConnectedClient*, panel::Event>> deliveries;
+    for (ConnectedClient& client : clients_)
+        if (const auto event = client.request.listens ? event_for(client, heard, screen, finished) : std::nullopt)
+            deliveries.emplace_back(&client, *event);
+    std::stable_partition(deliveries.begin(), deliveries.end(),
+                          [&](const auto& delivery) { return delivery.first->reaches_broker(now); });
+
+    std::set<Words> published;
+    for (auto& [client, event] : deliveries) {
+        if (!event.publication || !client->is_running() || client->request.broker.empty())
+            continue;
+        event.publication->touched_at = now;
+        if (!published.insert({client->request.broker, event.publication->topic, event.publication->payload}).second)
+            event.publication.reset();
+    }
+    for (auto& [client, event] : deliveries) {
+        if (event.secrecy == panel::Secrecy::secret && !published.empty())
+            event.secrecy = panel::Secrecy::published;
+        client->socket.send(event);
+    }
+}
+
+/// If two clients passed on each message, a chart would get each point twice. One that takes over subscribes again, so
+/// that retained messages confirm the other's values.
+void Holder::choose_subscribers(Time now) {
+    for (auto client = clients_.begin(); client != clients_.end(); ++client) {
+        const auto does_its_work = [&](const ConnectedClient& other) {
+            return other.is_running() && other.reaches_broker(now) && subscribe_alike(other, *client);
+        };
+        const bool stood_by = std::exchange(client->stands_by, std::any_of(clients_.begin(), client, does_its_work));
+        if (stood_by && !client->stands_by)
+            tell_topics(*client);
+    }
+}
+
+} // namespace idisp::run
