@@ -18,8 +18,20 @@ class ScreenBuilder;
 struct Item;
 struct Symbol;
 
-/// What one type of object has beyond the common keys. It is a variant of the structs in `types/`.
-struct Details;
+/// What one type of object has beyond the common keys.
+struct Details {
+    virtual ~Details() = default;
+
+    virtual void place(const Item& item, ScreenBuilder& screen) const = 0;
+    /// Adds what scripts need to know of it, such as how its texts are sent.
+    virtual void describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Symbol& /*symbol*/) const {}
+    /// The files and numbered bitmaps that it uses.
+    [[nodiscard]] virtual std::vector<ImageSource> images() const { return {}; }
+    /// A few words by which a reader of the layout knows it, if it has no name and no image.
+    [[nodiscard]] virtual std::string gist() const { return {}; }
+    /// Its keys, each of which becomes an item of its own.
+    [[nodiscard]] virtual std::vector<Item> buttons(const Item& item) const;
+};
 
 /// One type of object, such as "bar".
 struct ItemType {
@@ -28,7 +40,7 @@ struct ItemType {
     Keys keys;            ///< Beside the common ones.
     Words required = {};  ///< Beside `type`, `x` and `y`.
     Words required_without_theme = {};
-    /// Set by the table of types. Without a reader, it gives the details of an object that has `data`.
+    /// Without a reader, it gives the details of an object that has `data`.
     std::shared_ptr<const Details> (*read)(KeyReader* keys) = nullptr;
 
     /// Also finds the common keys. Null if it has no such key.
@@ -74,28 +86,8 @@ struct Item {
         return Rect::at({std::max(0, whole.x), std::max(0, whole.y)}, size);
     }
 
-    // These pass the call on to the type: see `TypeDefaults`.
-    void place(ScreenBuilder& screen) const;
     /// All but its screen and its box.
     [[nodiscard]] Symbol symbol(const intelligent::Firmware& firmware) const;
-    [[nodiscard]] std::vector<ImageSource> images() const;
-    [[nodiscard]] std::string gist() const;
-    /// The items for its `buttons`, if its type has that function.
-    [[nodiscard]] std::vector<Item> own_buttons() const;
-};
-
-/// The struct of each type derives from this, and hides those of the functions that it has a use for. It must have:
-///
-///     static ItemType type();
-///     static Self read(KeyReader& keys);
-///     void place(const Item& item, ScreenBuilder& screen) const;
-struct TypeDefaults {
-    /// Adds what scripts need to know of it, such as how its texts are sent.
-    static void describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Symbol& /*target*/) {}
-    /// The files and numbered bitmaps that it uses.
-    static std::vector<ImageSource> images() { return {}; }
-    /// A few words by which a reader of the layout knows it, if it has no name and no image.
-    static std::string gist() { return {}; }
 };
 
 } // namespace idisp::layout

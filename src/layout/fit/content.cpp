@@ -11,10 +11,10 @@ std::string describe_use(const Placed& placed, const Layout& layout, std::size_t
     if (placed.item == nullptr)
         return "the invisible screenbuttons";
     const Item& item = *placed.item;
-    const std::vector<ImageSource> images = item.images();
+    const std::vector<ImageSource> images = item.details->images();
     std::string name = item.name;
     if (name.empty())
-        name = images.empty() ? item.gist() : images.front().file.value_or(item.gist());
+        name = images.empty() ? item.details->gist() : images.front().file.value_or(item.details->gist());
     std::string use = placed.only_takes_presses ? "a press of the " : "the ";
     use += item.type->name + " ";
     use += name.empty() ? format_text("at {},{}", item.origin.x, item.origin.y) : quote(name);

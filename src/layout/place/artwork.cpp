@@ -87,7 +87,7 @@ void Artwork::start_on_icons(const Layout& layout) {
     };
     for (const Page& page : layout.screens)
         for (const Item& item : page.items)
-            for (const ImageSource& image : item.broken ? std::vector<ImageSource>() : item.images())
+            for (const ImageSource& image : item.broken ? std::vector<ImageSource>() : item.details->images())
                 if (is_icon(image) && icons_->jobs.size() < most_icons &&
                     icons_->find(path_of(image), image) == nullptr)
                     icons_->jobs.push_back({.path = path_of(image), .options = image.options, .form = image.form});

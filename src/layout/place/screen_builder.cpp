@@ -68,10 +68,10 @@ PlacedScreen ScreenBuilder::build(std::size_t screen) {
 
 void ScreenBuilder::place(const Item& item) {
     if (item.broken) { // a missing file is worth knowing of in the same run
-        for (const ImageSource& image : item.images())
+        for (const ImageSource& image : item.details->images())
             artwork_.load(image);
     } else if (!item.data) {
-        item.place(*this);
+        item.details->place(item, *this);
     } else if (check_length(item, item.data->size())) {
         add_bytes(item, item.type->sent_as, item.box({}), *item.data);
     }

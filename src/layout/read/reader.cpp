@@ -47,7 +47,7 @@ Page read_page(const Fields& fields, const Theme& theme, std::set<std::string>& 
 
 void add_with_buttons(const Item& item, std::vector<Item>& items) {
     items.push_back(item);
-    for (Item& button : item.own_buttons())
+    for (Item& button : item.broken || item.data ? std::vector<Item>() : item.details->buttons(item))
         items.push_back(std::move(button));
 }
 

@@ -4,10 +4,27 @@
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/image_keys.hpp"
+#include "idisp/layout/types/table.hpp"
 
 namespace idisp::layout {
+namespace {
 
-ItemType Button::type() {
+/// A button that goes to another screen.
+struct Screenbutton : Button {
+    static Screenbutton read(KeyReader& keys) {
+        const std::optional<int> target = keys.screen("target");
+        const bool is_current_tab = target == static_cast<int>(keys.own_screen());
+        Screenbutton button{Button::read(keys, is_current_tab ? keys.theme().button : keys.theme().screenbutton)};
+        button.target = target;
+        return button;
+    }
+
+    explicit Screenbutton(Button button = {}) : Button(std::move(button)) {}
+};
+
+} // namespace
+
+ItemType button_type() {
     const Keys caption_keys{
         Key::color("text_color", "The colour of the text. Default: black, or white if color is dark."),
         Key::integer(
@@ -25,9 +42,10 @@ ItemType Button::type() {
         Key::integer("pressed_bitmap", 0, 65535, "The bitmap while it is pressed. Default: the same."),
         image_scale_key(),
     };
-    return {.name = "button",
-            .sent_as = ObjectType::button,
-            .keys = Lettering::keys() + caption_keys + image_keys() + face_keys + panel::publish_keys()};
+    return read_as<Button>(
+        {.name = "button",
+         .sent_as = ObjectType::button,
+         .keys = Lettering::keys() + caption_keys + image_keys() + face_keys + panel::publish_keys()});
 }
 
 Button Button::read(KeyReader& keys) {
@@ -72,21 +90,27 @@ void Button::describe(const Item& /*item*/, const intelligent::Firmware& /*firmw
     described.leads_to = target;
 }
 
-ItemType Screenbutton::type() {
+ItemType screenbutton_type() {
     const Key target_key{
         .name = "target", .kind = ValueKind::target, .help = "The screen to go to, by name or number.", .max = 255};
-    return {.name = "screenbutton",
-            .sent_as = ObjectType::screenbutton,
-            .keys = Keys{target_key} + Button::type().keys,
-            .required = {"target"}};
+    return read_as<Screenbutton>({.name = "screenbutton",
+                                  .sent_as = ObjectType::screenbutton,
+                                  .keys = Keys{target_key} + button_type().keys,
+                                  .required = {"target"}});
 }
 
-Screenbutton Screenbutton::read(KeyReader& keys) {
-    const std::optional<int> target = keys.screen("target");
-    const bool is_current_tab = target == static_cast<int>(keys.own_screen());
-    Screenbutton button{Button::read(keys, is_current_tab ? keys.theme().button : keys.theme().screenbutton)};
-    button.target = target;
-    return button;
+Item own_button(const Item& owner, const std::string& key, const std::string& name, Rect box, const Button& button) {
+    Item item;
+    item.type = find_item_type("button");
+    item.at = owner.at;
+    item.written_at = owner.written_at;
+    item.key = key;
+    item.name = name;
+    item.origin = box.origin();
+    item.width = box.width;
+    item.height = box.height;
+    item.details = std::make_shared<Button>(button);
+    return item;
 }
 
 } // namespace idisp::layout

@@ -1,5 +1,3 @@
-#include "idisp/layout/types/chart.hpp"
-
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
@@ -8,7 +6,9 @@
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
+#include "idisp/layout/types/blocks.hpp"
 #include "idisp/layout/types/feed.hpp"
+#include "idisp/layout/types/table.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
 #include "idisp/panel/series.hpp"
@@ -103,9 +103,55 @@ private:
     panel::Series series_;
 };
 
+/// The recent values as columns, with the newest at the right.
+struct Chart : Details {
+    Range range;
+    Duration every{}; ///< What one point stands for. If it is zero, each value is a point.
+    Rgba color;
+    std::optional<Rgba> background;
+    std::optional<std::string> sample;
+
+    static Chart read(KeyReader& keys) {
+        Chart chart;
+        chart.range = keys.range().value_or(Range());
+        chart.every = keys.fields().seconds("every");
+        chart.color = keys.color("color").value_or(keys.theme().accent);
+        chart.background = keys.background();
+        chart.sample = read_sample(keys, ChartShape({}, Range(), {}));
+        return chart;
+    }
+
+    void place(const Item& item, ScreenBuilder& screen) const override {
+        const Rect box = item.box(chart_size);
+        const Blocks blocks = blocks_of(item);
+        if (!blocks.area_in(box, Align::end, item, screen))
+            return;
+        screen.warn_if_off_screen(item, box);
+        const Size size = blocks.pixels();
+        const int spare = box.width - size.width;
+        const int margin = std::min(spare, (spare + blocks.gap) / 2); // the gap after the last column is painted too
+        const Rect area = Rect::at({box.x + margin, box.bottom() - 2 * base_line - size.height}, size);
+        const bool is_themed = screen.theme().is_chosen();
+        const Rgba beneath = screen.color_beneath(box).value_or(is_themed ? screen.theme().card : black);
+        const Rgba behind = background.value_or(is_themed ? beneath : mix(beneath, contrast_to(beneath), 28));
+        screen.add_live_labels(item, area, area, {blocks.colored(color, behind)});
+        screen.add_rectangle(item, box, to_rgb565(behind));
+        screen.add_rectangle(item, {box.x, box.bottom() - base_line, box.width, base_line},
+                             to_rgb565(screen.theme().track));
+    }
+
+    void describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const override {
+        const Blocks blocks = blocks_of(item);
+        symbol.shape = std::make_shared<ChartShape>(blocks, range, every);
+        symbol.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
+        if (sample && !item.broken)
+            symbol.set_sample(*sample);
+    }
+};
+
 } // namespace
 
-ItemType Chart::type() {
+ItemType chart_type() {
     const Keys keys{
         Key::color("color", "The colour of the columns. Default: blue."),
         Key::color("background", "The colour behind them. Default: a tint of what lies beneath."),
@@ -115,44 +161,8 @@ ItemType Chart::type() {
                 "A point is the mean of this many seconds. Default: each value is a point."),
         Key::of(ValueKind::reading, "sample", "Points for previews, such as 20;35;30."),
     };
-    return {.name = "chart", .sent_as = ObjectType::interactivelabel, .keys = keys + live_keys() + panel::scale_keys()};
-}
-
-Chart Chart::read(KeyReader& keys) {
-    Chart chart;
-    chart.range = keys.range().value_or(Range());
-    chart.every = keys.fields().seconds("every");
-    chart.color = keys.color("color").value_or(keys.theme().accent);
-    chart.background = keys.background();
-    chart.sample = read_sample(keys, ChartShape({}, Range(), {}));
-    return chart;
-}
-
-void Chart::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
-    const Blocks blocks = blocks_of(item);
-    symbol.shape = std::make_shared<ChartShape>(blocks, range, every);
-    symbol.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
-    if (sample && !item.broken)
-        symbol.set_sample(*sample);
-}
-
-void Chart::place(const Item& item, ScreenBuilder& screen) const {
-    const Rect box = item.box(chart_size);
-    const Blocks blocks = blocks_of(item);
-    if (!blocks.area_in(box, Align::end, item, screen))
-        return;
-    screen.warn_if_off_screen(item, box);
-    const Size size = blocks.pixels();
-    const int spare = box.width - size.width;
-    const int margin = std::min(spare, (spare + blocks.gap) / 2); // the gap after the last column is painted too
-    const Rect area = Rect::at({box.x + margin, box.bottom() - 2 * base_line - size.height}, size);
-    const bool is_themed = screen.theme().is_chosen();
-    const Rgba beneath = screen.color_beneath(box).value_or(is_themed ? screen.theme().card : black);
-    const Rgba behind = background.value_or(is_themed ? beneath : mix(beneath, contrast_to(beneath), 28));
-    screen.add_live_labels(item, area, area, {blocks.colored(color, behind)});
-    screen.add_rectangle(item, box, to_rgb565(behind));
-    screen.add_rectangle(item, {box.x, box.bottom() - base_line, box.width, base_line},
-                         to_rgb565(screen.theme().track));
+    return read_as<Chart>(
+        {.name = "chart", .sent_as = ObjectType::interactivelabel, .keys = keys + live_keys() + panel::scale_keys()});
 }
 
 } // namespace idisp::layout

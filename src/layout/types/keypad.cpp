@@ -1,15 +1,17 @@
-#include "idisp/layout/types/keypad.hpp"
-
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/recipe.hpp"
 #include "idisp/layout/symbols.hpp"
+#include "idisp/layout/types/button.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/live_label.hpp"
+#include "idisp/layout/types/table.hpp"
 #include "idisp/text/font.hpp"
 
 namespace idisp::layout {
@@ -101,13 +103,108 @@ private:
     EntryRules rules_;
 };
 
+/// An entry line above keys for a number.
+struct Keypad : Details {
+    EntryRules rules;
+    Button key; ///< How they all look.
+    std::string erase_caption = "<";
+    Button enter_key;
+    Rgba background;
+    std::optional<std::string> sample;
+
+    static Keypad read(KeyReader& keys) {
+        const Theme& theme = keys.theme();
+        const bool* wants_point = keys.has("decimals") ? keys.fields().find("decimals")->as<bool>() : nullptr;
+        Keypad keypad;
+        keypad.rules = {.min = keys.fields().number("min"),
+                        .max = keys.fields().number("max"),
+                        .decimals = wants_point != nullptr ? 2 * static_cast<int>(*wants_point)
+                                                           : keys.integer("decimals").value_or(0),
+                        .is_secret = keys.flag("secret")};
+        if (keypad.rules.max && *keypad.rules.max < std::max(0.0, keypad.rules.min.value_or(0)))
+            keys.error("max", "no entry could be within this range", R"(raise "max"; a keypad has no minus key)");
+        keypad.key.color = keys.color("color").value_or(theme.key);
+        keypad.key.text_color = keys.color("text_color").value_or(theme.text_on(keypad.key.color));
+        keypad.key.radius = keys.integer("radius").value_or(Theme::control_radius);
+        keypad.key.caption = Lettering::read(keys, "");
+        if (theme.is_chosen() && !keys.has("size"))
+            keypad.key.caption.font_size = themed_key_size;
+        if (theme.is_chosen() && !keys.has("font"))
+            keypad.erase_caption = "⌫";
+        keypad.enter_key = keypad.key;
+        keypad.enter_key.color = keys.color("enter_color").value_or(theme.button);
+        keypad.enter_key.text_color = theme.text_on(keypad.enter_key.color);
+        keypad.background = keys.background().value_or(theme.entry_line);
+        keypad.sample = read_sample(keys, KeypadShape(keypad.rules, EntryRules::most_digits));
+        return keypad;
+    }
+
+    void place(const Item& item, ScreenBuilder& screen) const override {
+        const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
+        if (!grid.fits())
+            return screen.source().error(
+                item.at,
+                format_text("a keypad cannot be {} at {},{}", to_text(grid.box.size()), grid.box.x, grid.box.y),
+                format_text("make it at least {}, and keep it on the 480x320 screen", to_text(smallest_keypad)));
+        intelligent::LabelData entry;
+        entry.style = {.scale = grid.scale(),
+                       .hspacing = grid.scale(),
+                       .vspacing = 0,
+                       .color = to_rgb565(screen.theme().text_on(background))};
+        entry.background = to_rgb565(background);
+        const Size room{grid.characters() * grid.pitch(), Font::cell.height * grid.scale()};
+        const Rect area = aligned(room, grid.line(), Align::middle, Align::middle);
+        screen.add_live_labels(item, area, area, {entry});
+        screen.add_rounded_box(item, grid.line(),
+                               {.fill = background,
+                                .radius = std::min(key.radius, Theme::control_radius),
+                                .border = screen.theme().is_chosen() ? 2 : 0,
+                                .edge = key.color});
+    }
+
+    void describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const override {
+        const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
+        symbol.shape = std::make_shared<KeypadShape>(rules, grid.characters());
+        symbol.form =
+            format_text("a {}keypad of {} characters and {} decimals from {} to {}", rules.is_secret ? "secret " : "",
+                        grid.characters(), rules.decimals, rules.min.value_or(0), rules.max.value_or(1e12));
+        if (sample)
+            symbol.set_sample(*sample);
+    }
+
+    [[nodiscard]] std::vector<Item> buttons(const Item& item) const override {
+        const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
+        std::vector<Item> all;
+        if (!grid.fits())
+            return all;
+        const auto add = [&](const std::string& name, const std::string& caption, Rect box) {
+            Button button = name == "enter" ? enter_key : key;
+            button.caption.at = item.at;
+            button.text_scale = std::min(grid.scale(), std::max(1, box.width / 16));
+            if (button.caption.has_font())
+                button.caption.text = caption;
+            else
+                button.caption.characters = to_bytes(caption);
+            all.push_back(own_button(item, name, item.name.empty() ? "" : item.name + "." + name, box, button));
+        };
+        for (int digit = 1; digit <= 9; ++digit)
+            add(std::to_string(digit), std::to_string(digit), grid.cell((digit - 1) % 3, 1 + (digit - 1) / 3));
+        add("0", "0", grid.cell(1, 4));
+        add("erase", erase_caption, grid.has_point ? grid.cell(2, 0) : grid.cell(0, 4));
+        if (grid.has_point)
+            add("point", ".", grid.cell(0, 4));
+        add("enter", "OK", grid.cell(2, 4));
+        return all;
+    }
+};
+
 } // namespace
 
 std::string EntryRules::range_in_words() const {
     return max ? format_text("{}-{}", min.value_or(0), *max) : format_text(">={}", min.value_or(0));
 }
 
-ItemType Keypad::type() {
+ItemType keypad_type() {
     const Keys keys{
         Key::of(ValueKind::number, "min", "The lowest entry that gives an event."),
         Key::of(ValueKind::number, "max", "The highest entry that gives an event."),
@@ -120,96 +217,9 @@ ItemType Keypad::type() {
         Key::integer("radius", 0, 255, "The corner radius of the keys. Default: 8."),
         Key::of(ValueKind::reading, "sample", "An entry for previews."),
     };
-    return {.name = "keypad",
-            .sent_as = ObjectType::interactivelabel,
-            .keys = keys + Lettering::font_keys() + panel::publish_keys()};
-}
-
-Keypad Keypad::read(KeyReader& keys) {
-    const Theme& theme = keys.theme();
-    const bool* wants_point = keys.has("decimals") ? keys.fields().find("decimals")->as<bool>() : nullptr;
-    Keypad keypad;
-    keypad.rules = {.min = keys.fields().number("min"),
-                    .max = keys.fields().number("max"),
-                    .decimals = wants_point != nullptr ? 2 * static_cast<int>(*wants_point)
-                                                       : keys.integer("decimals").value_or(0),
-                    .is_secret = keys.flag("secret")};
-    if (keypad.rules.max && *keypad.rules.max < std::max(0.0, keypad.rules.min.value_or(0)))
-        keys.error("max", "no entry could be within this range", R"(raise "max"; a keypad has no minus key)");
-    keypad.key.color = keys.color("color").value_or(theme.key);
-    keypad.key.text_color = keys.color("text_color").value_or(theme.text_on(keypad.key.color));
-    keypad.key.radius = keys.integer("radius").value_or(Theme::control_radius);
-    keypad.key.caption = Lettering::read(keys, "");
-    if (theme.is_chosen() && !keys.has("size"))
-        keypad.key.caption.font_size = themed_key_size;
-    if (theme.is_chosen() && !keys.has("font"))
-        keypad.erase_caption = "⌫";
-    keypad.enter_color = keys.color("enter_color").value_or(theme.button);
-    keypad.enter_text_color = theme.text_on(keypad.enter_color);
-    keypad.background = keys.background().value_or(theme.entry_line);
-    keypad.sample = read_sample(keys, KeypadShape(keypad.rules, EntryRules::most_digits));
-    return keypad;
-}
-
-void Keypad::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
-    const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
-    symbol.shape = std::make_shared<KeypadShape>(rules, grid.characters());
-    symbol.form =
-        format_text("a {}keypad of {} characters and {} decimals from {} to {}", rules.is_secret ? "secret " : "",
-                    grid.characters(), rules.decimals, rules.min.value_or(0), rules.max.value_or(1e12));
-    if (sample)
-        symbol.set_sample(*sample);
-}
-
-std::vector<OwnButton> Keypad::buttons(const Item& item) const {
-    const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
-    std::vector<OwnButton> all;
-    if (!grid.fits())
-        return all;
-    const auto add = [&](const std::string& name, const std::string& caption, Rect box) -> Button& {
-        all.push_back(
-            {.key = name, .name = item.name.empty() ? "" : item.name + "." + name, .box = box, .button = key});
-        Button& button = all.back().button;
-        button.caption.at = item.at;
-        button.text_scale = std::min(grid.scale(), std::max(1, box.width / 16));
-        if (button.caption.has_font())
-            button.caption.text = caption;
-        else
-            button.caption.characters = to_bytes(caption);
-        return button;
-    };
-    for (int digit = 1; digit <= 9; ++digit)
-        add(std::to_string(digit), std::to_string(digit), grid.cell((digit - 1) % 3, 1 + (digit - 1) / 3));
-    add("0", "0", grid.cell(1, 4));
-    add("erase", erase_caption, grid.has_point ? grid.cell(2, 0) : grid.cell(0, 4));
-    if (grid.has_point)
-        add("point", ".", grid.cell(0, 4));
-    Button& enter = add("enter", "OK", grid.cell(2, 4));
-    enter.color = enter_color;
-    enter.text_color = enter_text_color;
-    return all;
-}
-
-void Keypad::place(const Item& item, ScreenBuilder& screen) const {
-    const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
-    if (!grid.fits())
-        return screen.source().error(
-            item.at, format_text("a keypad cannot be {} at {},{}", to_text(grid.box.size()), grid.box.x, grid.box.y),
-            format_text("make it at least {}, and keep it on the 480x320 screen", to_text(smallest_keypad)));
-    intelligent::LabelData entry;
-    entry.style = {.scale = grid.scale(),
-                   .hspacing = grid.scale(),
-                   .vspacing = 0,
-                   .color = to_rgb565(screen.theme().text_on(background))};
-    entry.background = to_rgb565(background);
-    const Size room{grid.characters() * grid.pitch(), Font::cell.height * grid.scale()};
-    const Rect area = aligned(room, grid.line(), Align::middle, Align::middle);
-    screen.add_live_labels(item, area, area, {entry});
-    screen.add_rounded_box(item, grid.line(),
-                           {.fill = background,
-                            .radius = std::min(key.radius, Theme::control_radius),
-                            .border = screen.theme().is_chosen() ? 2 : 0,
-                            .edge = key.color});
+    return read_as<Keypad>({.name = "keypad",
+                            .sent_as = ObjectType::interactivelabel,
+                            .keys = keys + Lettering::font_keys() + panel::publish_keys()});
 }
 
 } // namespace idisp::layout

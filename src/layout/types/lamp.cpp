@@ -1,5 +1,3 @@
-#include "idisp/layout/types/lamp.hpp"
-
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
@@ -7,7 +5,10 @@
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
+#include "idisp/layout/types/blocks.hpp"
 #include "idisp/layout/types/feed.hpp"
+#include "idisp/layout/types/looks.hpp"
+#include "idisp/layout/types/table.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
 #include "idisp/text/font.hpp"
@@ -70,57 +71,66 @@ private:
     Looks looks_;
 };
 
+/// A round patch in the colour of its state. With no value it is pale.
+struct Lamp : Details {
+    Looks looks;
+    Size usual_size;
+    std::optional<std::string> sample;
+
+    static Lamp read(KeyReader& keys) {
+        Lamp lamp;
+        lamp.usual_size = keys.theme().lamp;
+        lamp.looks = Looks::read(keys, {"color"});
+        std::vector<Look>& looks = lamp.looks.further;
+        if (looks.empty())
+            looks = {{.name = "on", .text = "on"}, {.name = "off", .text = "off"}};
+        if (looks.back().from) {
+            const Look lowest{.name = "low", .text = "low", .from = std::numeric_limits<double>::lowest()};
+            looks.insert(looks.begin() + std::ssize(lamp.looks.state_names()), lowest);
+        }
+        const Rgba on_color = keys.color("color").value_or(keys.theme().on);
+        for (Look& look : looks)
+            look.color = look.color.value_or(lower_case(look.name) == "off" ? keys.theme().off : on_color);
+        lamp.sample = read_sample(keys, LampShape({}, lamp.looks));
+        return lamp;
+    }
+
+    void place(const Item& item, ScreenBuilder& screen) const override {
+        const auto [box, blocks] = light_in(item.box(usual_size));
+        const std::optional<Rect> area = blocks.area_in(box, Align::middle, item, screen);
+        if (!area)
+            return;
+        screen.warn_if_off_screen(item, box);
+        const Theme& theme = screen.theme();
+        const Rgba pale =
+            theme.is_chosen() ? theme.track : mix(screen.color_beneath(box).value_or(black), theme.off, 70);
+        std::vector<intelligent::LabelData> labels{blocks.colored(pale, std::nullopt)};
+        for (const Look& look : looks.further)
+            labels.push_back(blocks.colored(look.color.value_or(pale), std::nullopt));
+        screen.add_live_labels(item, *area, *area, labels);
+        screen.add_rounded_box(item, box, {.fill = pale, .radius = box.width / 2});
+    }
+
+    void describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const override {
+        const Blocks blocks = light_in(item.box(usual_size)).blocks;
+        symbol.shape = std::make_shared<LampShape>(blocks.disc(0), looks);
+        symbol.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
+        if (sample)
+            symbol.set_sample(*sample);
+    }
+};
+
 } // namespace
 
-ItemType Lamp::type() {
+ItemType lamp_type() {
     const Keys keys{
         Key::color("color", "The colour when it is on, or below the first threshold. Default: green."),
         Looks::states_key(),
         Looks::thresholds_key(),
         Key::of(ValueKind::reading, "sample", "A state or a number for previews."),
     };
-    return {.name = "lamp", .sent_as = ObjectType::interactivelabel, .keys = keys + live_keys() + panel::scale_keys()};
-}
-
-Lamp Lamp::read(KeyReader& keys) {
-    Lamp lamp;
-    lamp.usual_size = keys.theme().lamp;
-    lamp.looks = Looks::read(keys, {"color"});
-    std::vector<Look>& looks = lamp.looks.further;
-    if (looks.empty())
-        looks = {{.name = "on", .text = "on"}, {.name = "off", .text = "off"}};
-    if (looks.back().from) {
-        const Look lowest{.name = "low", .text = "low", .from = std::numeric_limits<double>::lowest()};
-        looks.insert(looks.begin() + std::ssize(lamp.looks.state_names()), lowest);
-    }
-    const Rgba on_color = keys.color("color").value_or(keys.theme().on);
-    for (Look& look : looks)
-        look.color = look.color.value_or(lower_case(look.name) == "off" ? keys.theme().off : on_color);
-    lamp.sample = read_sample(keys, LampShape({}, lamp.looks));
-    return lamp;
-}
-
-void Lamp::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
-    const Blocks blocks = light_in(item.box(usual_size)).blocks;
-    symbol.shape = std::make_shared<LampShape>(blocks.disc(0), looks);
-    symbol.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
-    if (sample)
-        symbol.set_sample(*sample);
-}
-
-void Lamp::place(const Item& item, ScreenBuilder& screen) const {
-    const auto [box, blocks] = light_in(item.box(usual_size));
-    const std::optional<Rect> area = blocks.area_in(box, Align::middle, item, screen);
-    if (!area)
-        return;
-    screen.warn_if_off_screen(item, box);
-    const Theme& theme = screen.theme();
-    const Rgba pale = theme.is_chosen() ? theme.track : mix(screen.color_beneath(box).value_or(black), theme.off, 70);
-    std::vector<intelligent::LabelData> labels{blocks.colored(pale, std::nullopt)};
-    for (const Look& look : looks.further)
-        labels.push_back(blocks.colored(look.color.value_or(pale), std::nullopt));
-    screen.add_live_labels(item, *area, *area, labels);
-    screen.add_rounded_box(item, box, {.fill = pale, .radius = box.width / 2});
+    return read_as<Lamp>(
+        {.name = "lamp", .sent_as = ObjectType::interactivelabel, .keys = keys + live_keys() + panel::scale_keys()});
 }
 
 } // namespace idisp::layout

@@ -1,10 +1,10 @@
-#include "idisp/layout/types/slider.hpp"
-
 #include "idisp/base/format.hpp"
 #include "idisp/layout/place/face.hpp"
 #include "idisp/layout/read/key_reader.hpp"
+#include "idisp/layout/slider_scale.hpp"
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/image_keys.hpp"
+#include "idisp/layout/types/table.hpp"
 
 #include <cmath>
 
@@ -65,9 +65,115 @@ std::optional<int> steps_in(Range range, double step, const KeyReader& keys) {
     return std::nullopt;
 }
 
+struct Slider : Details {
+    ImageSource image;
+    Rgba color;
+    int radius = 0;
+    bool is_groove = false; ///< It is drawn as under a theme.
+    std::optional<Range> range;
+    int steps = SliderScale().steps;
+
+    static Slider read(KeyReader& keys) {
+        Slider slider;
+        slider.image = read_image(keys);
+        slider.color = keys.color("color").value_or(keys.theme().accent);
+        slider.is_groove = keys.theme().is_chosen() && !slider.image.given();
+        slider.radius =
+            keys.integer("radius").value_or(slider.is_groove ? intelligent::knob_size : Theme::control_radius);
+        slider.range = keys.range();
+        if (const std::optional<double> step = keys.fields().number("step")) {
+            const Range range = slider.range.value_or(Range());
+            slider.range = range;
+            slider.steps = steps_in(range, *step, keys).value_or(slider.steps);
+        }
+        check_control_image(keys, slider.image, "remove it");
+        return slider;
+    }
+
+    void place(const Item& item, ScreenBuilder& screen) const override {
+        std::optional<Face> track = image.given() ? Face::of(image, screen.artwork()) : Face();
+        if (!track)
+            return;
+        const Rect box = track->pixels ? item.box(track->pixels->size()) : generated_box(item, screen.firmware());
+        if (!image.bitmap && !check_size(item, screen.source(), track->pixels ? track->pixels->size() : box.size()))
+            return;
+        if (!image.given()) {
+            const FaceStyle style{
+                .size = box.size(), .color = color, .radius = radius, .backdrop = screen.color_beneath(box)};
+            track->pixels = is_groove ? slider_groove(style, screen.theme().groove) : slider_track(style);
+        }
+        track->keep_off_edges(box.origin(), 1, screen.firmware());
+        if (!track->check_drawable(item, screen.source(), R"(make it smaller with "resize")"))
+            return;
+        screen.warn_if_off_screen(item, box, image.file.has_value());
+        const Rect drawn = track->pixels ? Rect::at(box.origin(), track->pixels->size()) : box;
+        if (!image.bitmap)
+            check_values(screen.source(), item, drawn, screen.firmware());
+        if (Placed* placed = screen.add(item, ObjectType::slider, box, intelligent::SliderData{track->number})) {
+            placed->linkable.slots = {track->store(screen.artwork())};
+            placed->bitmap_box = drawn;
+            placed->has_numbered_bitmap = image.bitmap.has_value();
+        }
+    }
+
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const override {
+        const std::optional<Size> resized = image.file ? image.options.resize.fixed() : std::nullopt;
+        const Rect box = resized ? item.box(*resized) : generated_box(item, firmware);
+        const Size size = resized.value_or(box.size());
+        const Point origin = box.origin();
+        symbol.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
+        symbol.slider->steps = steps;
+        symbol.is_as_wide_as_its_image = image.file && !resized && symbol.slider->skewed;
+        // The published firmware's values depend on a slider's x and its width.
+        const Range ends = range.value_or(Range());
+        const std::string width =
+            image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width);
+        symbol.form =
+            format_text("a slider from {} to {} in {} steps at x {}, {}", ends.min, ends.max, steps, origin.x, width);
+    }
+
+    [[nodiscard]] std::vector<ImageSource> images() const override { return {image}; }
+
+private:
+    /// A groove that has its width from its cell gets narrower until it can be drawn, and no longer gives 100 at its
+    /// left end.
+    [[nodiscard]] Rect generated_box(const Item& item, const intelligent::Firmware& firmware) const {
+        Rect box = item.box(is_groove ? themed_slider : default_slider);
+        if (!is_groove || item.size_is_own)
+            return box;
+        box = item.box_of_size({std::min(box.width, intelligent::screen_area.width), box.height});
+        while (box.width > smallest_slider.width) {
+            const SliderScale scale = SliderScale::of(box, firmware);
+            if (scale.start() >= 0 && box.size().area() <= intelligent::max_drawn_pixels)
+                break;
+            box = item.box_of_size({box.width - 1, box.height});
+        }
+        return box;
+    }
+
+    /// False after reporting that a slider cannot have this size.
+    bool check_size(const Item& item, Source& source, Size size) const {
+        const bool is_generated = !image.given();
+        if (size.width < smallest_slider.width || (is_generated && size.height < smallest_slider.height)) {
+            source.error(item.at, format_text("a {} slider has no room for its knob to move", to_text(size)),
+                         "make it at least " + to_text(smallest_slider));
+            return false;
+        }
+        if (is_generated && size.area() > intelligent::max_drawn_pixels) {
+            source.error(
+                item.at,
+                format_text("a {} slider has more than the {} pixels that can be drawn", to_text(size),
+                            intelligent::max_drawn_pixels),
+                format_text("at this width, make it at most {} high", intelligent::max_drawn_pixels / size.width));
+            return false;
+        }
+        return true;
+    }
+};
+
 } // namespace
 
-ItemType Slider::type() {
+ItemType slider_type() {
     const Keys keys{
         Key::color("color", "Its colour, if it has no image. Default: blue."),
         Key::integer("radius", 0, 255, "The radius of its corners, if it has no image. Default: 8."),
@@ -79,97 +185,8 @@ ItemType Slider::type() {
                 "Events give the nearest multiple of this from min: 1 for whole numbers. Default: a hundredth of the "
                 "range."),
     };
-    return {.name = "slider", .sent_as = ObjectType::slider, .keys = keys + image_keys() + panel::publish_keys()};
-}
-
-Slider Slider::read(KeyReader& keys) {
-    Slider slider;
-    slider.image = read_image(keys);
-    slider.color = keys.color("color").value_or(keys.theme().accent);
-    slider.is_groove = keys.theme().is_chosen() && !slider.image.given();
-    slider.radius = keys.integer("radius").value_or(slider.is_groove ? intelligent::knob_size : Theme::control_radius);
-    slider.range = keys.range();
-    if (const std::optional<double> step = keys.fields().number("step")) {
-        const Range range = slider.range.value_or(Range());
-        slider.range = range;
-        slider.steps = steps_in(range, *step, keys).value_or(slider.steps);
-    }
-    check_control_image(keys, slider.image, "remove it");
-    return slider;
-}
-
-void Slider::describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const {
-    const std::optional<Size> resized = image.file ? image.options.resize.fixed() : std::nullopt;
-    const Rect box = resized ? item.box(*resized) : generated_box(item, firmware);
-    const Size size = resized.value_or(box.size());
-    const Point origin = box.origin();
-    symbol.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
-    symbol.slider->steps = steps;
-    symbol.is_as_wide_as_its_image = image.file && !resized && symbol.slider->skewed;
-    // The published firmware's values depend on a slider's x and its width.
-    const Range ends = range.value_or(Range());
-    const std::string width = image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width);
-    symbol.form =
-        format_text("a slider from {} to {} in {} steps at x {}, {}", ends.min, ends.max, steps, origin.x, width);
-}
-
-void Slider::place(const Item& item, ScreenBuilder& screen) const {
-    std::optional<Face> track = image.given() ? Face::of(image, screen.artwork()) : Face();
-    if (!track)
-        return;
-    const Rect box = track->pixels ? item.box(track->pixels->size()) : generated_box(item, screen.firmware());
-    if (!image.bitmap && !check_size(item, screen.source(), track->pixels ? track->pixels->size() : box.size()))
-        return;
-    if (!image.given()) {
-        const FaceStyle style{
-            .size = box.size(), .color = color, .radius = radius, .backdrop = screen.color_beneath(box)};
-        track->pixels = is_groove ? slider_groove(style, screen.theme().groove) : slider_track(style);
-    }
-    track->keep_off_edges(box.origin(), 1, screen.firmware());
-    if (!track->check_drawable(item, screen.source(), R"(make it smaller with "resize")"))
-        return;
-    screen.warn_if_off_screen(item, box, image.file.has_value());
-    const Rect drawn = track->pixels ? Rect::at(box.origin(), track->pixels->size()) : box;
-    if (!image.bitmap)
-        check_values(screen.source(), item, drawn, screen.firmware());
-    if (Placed* placed = screen.add(item, ObjectType::slider, box, intelligent::SliderData{track->number})) {
-        placed->linkable.slots = {track->store(screen.artwork())};
-        placed->bitmap_box = drawn;
-        placed->has_numbered_bitmap = image.bitmap.has_value();
-    }
-}
-
-/// A groove that has its width from its cell gets narrower until it can be drawn, and no longer gives 100 at its left
-/// end.
-Rect Slider::generated_box(const Item& item, const intelligent::Firmware& firmware) const {
-    Rect box = item.box(is_groove ? themed_slider : default_slider);
-    if (!is_groove || item.size_is_own)
-        return box;
-    box = item.box_of_size({std::min(box.width, intelligent::screen_area.width), box.height});
-    while (box.width > smallest_slider.width) {
-        const SliderScale scale = SliderScale::of(box, firmware);
-        if (scale.start() >= 0 && box.size().area() <= intelligent::max_drawn_pixels)
-            break;
-        box = item.box_of_size({box.width - 1, box.height});
-    }
-    return box;
-}
-
-bool Slider::check_size(const Item& item, Source& source, Size size) const {
-    const bool is_generated = !image.given();
-    if (size.width < smallest_slider.width || (is_generated && size.height < smallest_slider.height)) {
-        source.error(item.at, format_text("a {} slider has no room for its knob to move", to_text(size)),
-                     "make it at least " + to_text(smallest_slider));
-        return false;
-    }
-    if (is_generated && size.area() > intelligent::max_drawn_pixels) {
-        source.error(item.at,
-                     format_text("a {} slider has more than the {} pixels that can be drawn", to_text(size),
-                                 intelligent::max_drawn_pixels),
-                     format_text("at this width, make it at most {} high", intelligent::max_drawn_pixels / size.width));
-        return false;
-    }
-    return true;
+    return read_as<Slider>(
+        {.name = "slider", .sent_as = ObjectType::slider, .keys = keys + image_keys() + panel::publish_keys()});
 }
 
 } // namespace idisp::layout

@@ -1,50 +1,16 @@
-// The one list of the object types, and the calls that go from an item to its type.
+#include "idisp/layout/types/table.hpp"
+
 #include "idisp/base/format.hpp"
 #include "idisp/layout/symbols.hpp"
-#include "idisp/layout/types/bar.hpp"
-#include "idisp/layout/types/button.hpp"
-#include "idisp/layout/types/chart.hpp"
-#include "idisp/layout/types/keypad.hpp"
-#include "idisp/layout/types/label.hpp"
-#include "idisp/layout/types/lamp.hpp"
-#include "idisp/layout/types/live_label.hpp"
-#include "idisp/layout/types/number.hpp"
-#include "idisp/layout/types/picture.hpp"
-#include "idisp/layout/types/rectangle.hpp"
-#include "idisp/layout/types/slider.hpp"
-#include "idisp/layout/types/toggle.hpp"
-
-#include <variant>
 
 namespace idisp::layout {
 
-struct Details {
-    /// The table. The manual page lists the types in this order.
-    std::variant<Rectangle, Button, Label, Picture, Screenbutton, Slider, LiveLabel, Number, Bar, Lamp, Toggle, Chart,
-                 Keypad>
-        own;
-};
-
-namespace {
-
-template <typename Type>
-ItemType row_for() {
-    ItemType row = Type::type();
-    row.read = [](KeyReader* keys) {
-        return std::make_shared<const Details>(Details{keys != nullptr ? Type::read(*keys) : Type()});
-    };
-    return row;
-}
-
-template <typename... Types>
-std::vector<ItemType> rows_for(const std::variant<Types...>& /*any*/) {
-    return {row_for<Types>()...};
-}
-
-} // namespace
-
+/// The manual page lists the types in this order.
 const std::vector<ItemType>& item_types() {
-    static const std::vector<ItemType> rows = rows_for(Details().own);
+    static const std::vector<ItemType> rows{rectangle_type(),    button_type(), label_type(),      picture_type(),
+                                            screenbutton_type(), slider_type(), live_label_type(), number_type(),
+                                            bar_type(),          lamp_type(),   toggle_type(),     chart_type(),
+                                            keypad_type()};
     return rows;
 }
 
@@ -70,8 +36,8 @@ const Key* ItemType::find_key(std::string_view key) const {
     return nullptr;
 }
 
-void Item::place(ScreenBuilder& screen) const {
-    std::visit([&](const auto& own) { own.place(*this, screen); }, details->own);
+std::vector<Item> Details::buttons(const Item& /*item*/) const {
+    return {};
 }
 
 Symbol Item::symbol(const intelligent::Firmware& firmware) const {
@@ -87,44 +53,11 @@ Symbol Item::symbol(const intelligent::Firmware& firmware) const {
     result.publish = publish;
     result.form = key.empty() ? "a " + type->name : "a key";
     result.takes_touches = is_touchable(type->sent_as);
-    std::visit([&](const auto& own) { own.describe(*this, firmware, result); }, details->own);
+    details->describe(*this, firmware, result);
     for (const Feed& feed : feeds)
         if (feed.scale != panel::Scale())
             result.form += format_text(", times {} plus {}", feed.scale.factor, feed.scale.offset);
     return result;
-}
-
-std::vector<Item> Item::own_buttons() const {
-    const auto buttons_of = [&](const auto& own) {
-        if constexpr (requires { own.buttons(*this); })
-            return own.buttons(*this);
-        else
-            return std::vector<OwnButton>();
-    };
-    std::vector<Item> items;
-    if (broken || data)
-        return items;
-    for (const OwnButton& own : std::visit(buttons_of, details->own)) {
-        Item& item = items.emplace_back();
-        item.type = find_item_type("button");
-        item.at = at;
-        item.written_at = written_at;
-        item.key = own.key;
-        item.name = own.name;
-        item.origin = own.box.origin();
-        item.width = own.box.width;
-        item.height = own.box.height;
-        item.details = std::make_shared<const Details>(Details{own.button});
-    }
-    return items;
-}
-
-std::vector<ImageSource> Item::images() const {
-    return std::visit([](const auto& own) { return own.images(); }, details->own);
-}
-
-std::string Item::gist() const {
-    return std::visit([](const auto& own) { return own.gist(); }, details->own);
 }
 
 } // namespace idisp::layout

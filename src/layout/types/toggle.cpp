@@ -1,5 +1,3 @@
-#include "idisp/layout/types/toggle.hpp"
-
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
@@ -8,8 +6,11 @@
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
+#include "idisp/layout/types/blocks.hpp"
+#include "idisp/layout/types/button.hpp"
 #include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/looks.hpp"
+#include "idisp/layout/types/table.hpp"
 
 namespace idisp::layout {
 namespace {
@@ -92,59 +93,67 @@ private:
     Knobs knobs_;
 };
 
+/// A switch: a fixed rim, a live track with its knob, and an invisible button over both.
+struct Toggle : Details {
+    Rgba color; ///< Only the knob takes it, as a message cannot colour the round ends.
+    Rgba background;
+    Size usual_size;
+    std::optional<std::string> sample;
+
+    static Toggle read(KeyReader& keys) {
+        Toggle toggle;
+        toggle.usual_size = keys.theme().toggle;
+        toggle.color = keys.color("color").value_or(keys.theme().accent);
+        toggle.background = keys.background().value_or(keys.theme().track);
+        toggle.sample = read_sample(keys, ToggleShape({}));
+        return toggle;
+    }
+
+    void place(const Item& item, ScreenBuilder& screen) const override {
+        const Rect body = item.box(usual_size);
+        const Track track = track_in(body);
+        const std::optional<Rect> area = track.blocks.area_in(track.room, Align::middle, item, screen);
+        if (!area)
+            return;
+        if (!track.lets_the_knob_move)
+            return screen.source().error(item.at, "this toggle has no room for its knob to move", "make it wider");
+        screen.warn_if_off_screen(item, body);
+        const Rgba knob = screen.theme().is_chosen() ? screen.theme().off : contrast_to(background);
+        intelligent::LabelData off = track.blocks.colored(knob, background);
+        screen.add_live_labels(item, *area, *area, {off, track.blocks.colored(color, background)});
+        screen.add_rounded_box(item, body, {.fill = background, .radius = std::min(body.width, body.height) / 2});
+        off.text = track.knobs.none; // the display cannot know its state
+        screen.add(item, ObjectType::label, *area, off);
+    }
+
+    void describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const override {
+        const Track track = track_in(item.box(usual_size));
+        symbol.shape = std::make_shared<ToggleShape>(track.knobs);
+        symbol.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
+        if (sample)
+            symbol.set_sample(*sample);
+        else if (item.feeds.front().source.empty())
+            symbol.set_sample("off");
+    }
+
+    [[nodiscard]] std::vector<Item> buttons(const Item& item) const override {
+        Button button;
+        button.is_invisible = true;
+        return {own_button(item, "toggle", item.name, item.box(usual_size), button)};
+    }
+};
+
 } // namespace
 
-ItemType Toggle::type() {
+ItemType toggle_type() {
     const Keys keys{
         Key::color("color", "The colour of its knob when it is on. Default: blue."),
         Key::color("background", "The colour of its track. Default: grey."),
         Key::of(ValueKind::text, "sample", "on or off, for previews."),
     };
-    return {.name = "toggle",
-            .sent_as = ObjectType::interactivelabel,
-            .keys = keys + live_keys() + panel::publish_keys({"on", "off"})};
-}
-
-Toggle Toggle::read(KeyReader& keys) {
-    Toggle toggle;
-    toggle.usual_size = keys.theme().toggle;
-    toggle.color = keys.color("color").value_or(keys.theme().accent);
-    toggle.background = keys.background().value_or(keys.theme().track);
-    toggle.sample = read_sample(keys, ToggleShape({}));
-    return toggle;
-}
-
-void Toggle::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const {
-    const Track track = track_in(item.box(usual_size));
-    symbol.shape = std::make_shared<ToggleShape>(track.knobs);
-    symbol.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
-    if (sample)
-        symbol.set_sample(*sample);
-    else if (item.feeds.front().source.empty())
-        symbol.set_sample("off");
-}
-
-std::vector<OwnButton> Toggle::buttons(const Item& item) const {
-    OwnButton own{.key = "toggle", .name = item.name, .box = item.box(usual_size)};
-    own.button.is_invisible = true;
-    return {own};
-}
-
-void Toggle::place(const Item& item, ScreenBuilder& screen) const {
-    const Rect body = item.box(usual_size);
-    const Track track = track_in(body);
-    const std::optional<Rect> area = track.blocks.area_in(track.room, Align::middle, item, screen);
-    if (!area)
-        return;
-    if (!track.lets_the_knob_move)
-        return screen.source().error(item.at, "this toggle has no room for its knob to move", "make it wider");
-    screen.warn_if_off_screen(item, body);
-    const Rgba knob = screen.theme().is_chosen() ? screen.theme().off : contrast_to(background);
-    intelligent::LabelData off = track.blocks.colored(knob, background);
-    screen.add_live_labels(item, *area, *area, {off, track.blocks.colored(color, background)});
-    screen.add_rounded_box(item, body, {.fill = background, .radius = std::min(body.width, body.height) / 2});
-    off.text = track.knobs.none; // the display cannot know its state
-    screen.add(item, ObjectType::label, *area, off);
+    return read_as<Toggle>({.name = "toggle",
+                            .sent_as = ObjectType::interactivelabel,
+                            .keys = keys + live_keys() + panel::publish_keys({"on", "off"})});
 }
 
 } // namespace idisp::layout

@@ -33,19 +33,4 @@ private:
     Looks looks_;
 };
 
-/// A level that a script sets.
-struct Bar : TypeDefaults {
-    Range range;
-    BarDirection direction = BarDirection::right;
-    Rgba color;
-    Rgba background;
-    Looks looks;
-    std::optional<double> sample;
-
-    static ItemType type();
-    static Bar read(KeyReader& keys);
-    void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
-};
-
 } // namespace idisp::layout

@@ -5,7 +5,7 @@
 namespace idisp::layout {
 
 /// Sends an event when it is touched.
-struct Button : TypeDefaults {
+struct Button : Details {
     ImageSource image;
     ImageSource pressed_image;
     int scale = 1;
@@ -21,27 +21,15 @@ struct Button : TypeDefaults {
     Rgba text_color;
     std::optional<int> target; ///< Only a screenbutton has one.
 
-    static ItemType type();
     static Button read(KeyReader& keys);
     static Button read(KeyReader& keys, Rgba usual_color);
-    void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& described) const;
-    [[nodiscard]] std::vector<ImageSource> images() const { return {image, pressed_image}; }
-    [[nodiscard]] std::string gist() const { return caption.first_line(); }
+    void place(const Item& item, ScreenBuilder& screen) const override;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& described) const override;
+    [[nodiscard]] std::vector<ImageSource> images() const override { return {image, pressed_image}; }
+    [[nodiscard]] std::string gist() const override { return caption.first_line(); }
 };
 
-/// A button that belongs to a live object. It becomes an item of its own.
-struct OwnButton {
-    std::string key; ///< What the owner's shape is told at a press.
-    std::string name;
-    Rect box;
-    Button button = {};
-};
-
-/// A button that goes to another screen.
-struct Screenbutton : Button {
-    static ItemType type();
-    static Screenbutton read(KeyReader& keys);
-};
+/// The item for a button that belongs to a live object. `key` is what the owner's shape is told at a press.
+Item own_button(const Item& owner, const std::string& key, const std::string& name, Rect box, const Button& button);
 
 } // namespace idisp::layout

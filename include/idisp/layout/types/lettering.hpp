@@ -11,6 +11,9 @@ class Paragraphs;
 
 namespace idisp::layout {
 
+/// "color", "background" and "scale", which a label and a live label have.
+Keys label_look_keys();
+
 /// "hspacing" and "vspacing".
 Keys spacing_keys();
 Key valign_key();

@@ -44,34 +44,6 @@ private:
     [[nodiscard]] Words cut_to_fit(Words lines, const LiveText& live) const;
 };
 
-/// An "interactivelabel": a text that a script sets.
-struct LiveLabel : TypeDefaults {
-    LabelShape shape;
-    Words rows;
-    intelligent::LabelData look; ///< Its colour is chosen when it is placed.
-    std::optional<Rgba> color;
-    std::optional<Align> valign;
-    Words samples;    ///< One for all rows, or one for each. They have been scaled.
-    Size sample_size; ///< In characters and lines, before the samples are cut.
-    Offset sample_at{};
-    bool is_transparent = false; ///< Its "background" is "none".
-
-    static ItemType type();
-    static LiveLabel read(KeyReader& keys);
-    void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
-
-private:
-    /// The room that its texts are expected to take, with the gap after the last character.
-    [[nodiscard]] Size room_at(int scale) const;
-    void read_rewriting(KeyReader& keys);
-    void read_room(KeyReader& keys);
-    /// What it shows for these texts, each in its row.
-    [[nodiscard]] Bytes characters_for(const Words& texts) const;
-    void check_sample(Source& source) const;
-    void note_surprises(const Item& item, ScreenBuilder& screen, Rect box) const;
-};
-
 /// Gives the target of a label that `is_open_ended` its width, as far as its messages have room for that.
 void set_label_width(Symbol& label, int chars);
 

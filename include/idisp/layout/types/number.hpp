@@ -37,22 +37,4 @@ private:
     [[nodiscard]] std::string rounded_to_fit(double number) const;
 };
 
-/// A live number in large digits, with a fixed unit beside it.
-struct Number : TypeDefaults {
-    NumberShape shape;
-    Lettering unit;
-    std::optional<Rgba> color;
-    std::optional<Rgba> background;
-    std::optional<std::string> sample;
-
-    static ItemType type();
-    static Number read(KeyReader& keys);
-    void place(const Item& item, ScreenBuilder& screen) const;
-    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const;
-
-private:
-    void choose_size(KeyReader& keys);
-    [[nodiscard]] int digit_height() const;
-};
-
 } // namespace idisp::layout

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "idisp/layout/item.hpp"
+
+/// The object types. Each is a file of this folder.
+namespace idisp::layout {
+
+ItemType rectangle_type();
+ItemType button_type();
+ItemType label_type();
+ItemType picture_type();
+ItemType screenbutton_type();
+ItemType slider_type();
+ItemType live_label_type();
+ItemType number_type();
+ItemType bar_type();
+ItemType lamp_type();
+ItemType toggle_type();
+ItemType chart_type();
+ItemType keypad_type();
+
+/// The type, whose objects' keys are read by `Own::read`.
+template <typename Own>
+ItemType read_as(ItemType type) {
+    type.read = [](KeyReader* keys) -> std::shared_ptr<const Details> {
+        return std::make_shared<Own>(keys != nullptr ? Own::read(*keys) : Own());
+    };
+    return type;
+}
+
+} // namespace idisp::layout
