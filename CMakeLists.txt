@@ -49,7 +49,7 @@ else()
 endif()
 include(cmake/Embed.cmake)
 idisp_embed(${PROJECT_BINARY_DIR}/page_assets.cpp ${PROJECT_SOURCE_DIR}/src/simulator/web/page
-    idisp/simulator/web/assets.hpp idisp::web::assets *)
+    idisp/simulator/web/http.hpp idisp::web::assets *)
 idisp_embed(${PROJECT_BINARY_DIR}/driver_assets.cpp ${PROJECT_SOURCE_DIR}/src
     idisp/driver/engine.hpp idisp::driver::engine_files driver/c/* protocols/driver.c)
 add_library(idisp_library STATIC ${library_sources}

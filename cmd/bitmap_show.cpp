@@ -4,7 +4,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/image/reduce.hpp"
-#include "idisp/layout/single_picture.hpp"
+#include "idisp/layout/compile.hpp"
 
 namespace idisp::cli {
 namespace {

@@ -2,7 +2,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/driver/driver.hpp"
-#include "idisp/layout/write/depfile.hpp"
+#include "idisp/layout/write/write.hpp"
 
 namespace idisp::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/read/keys.hpp"
-#include "idisp/layout/write/describe.hpp"
+#include "idisp/layout/write/write.hpp"
 #include "idisp/protocols/intelligent/index.hpp"
 
 namespace idisp::cli {

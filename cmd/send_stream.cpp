@@ -3,7 +3,7 @@
 #include "deploying.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/protocols/intelligent/read_back.hpp"
+#include "idisp/protocols/intelligent/upload.hpp"
 
 namespace idisp::cli {
 namespace {

@@ -1,5 +1,5 @@
 // What is asked of a board before something is sent, and what is read back afterwards.
-#include "idisp/layout/single_picture.hpp"
+#include "idisp/layout/compile.hpp"
 #include "idisp/protocols/intelligent/upload.hpp"
 #include "rig.hpp"
 

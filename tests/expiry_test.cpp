@@ -1,4 +1,4 @@
-#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

@@ -3,7 +3,7 @@
 #include "idisp/base/json.hpp"
 #include "idisp/layout/model.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/layout/write/depfile.hpp"
+#include "idisp/layout/write/write.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

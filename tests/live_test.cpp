@@ -1,9 +1,9 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/panel/debouncer.hpp"
+#include "idisp/panel/event_lines.hpp"
 #include "idisp/panel/text_lines.hpp"
-#include "idisp/protocols/intelligent/live/session.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

@@ -2,7 +2,7 @@
 
 #include "idisp/panel/event_lines.hpp"
 #include "idisp/panel/text_lines.hpp"
-#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

@@ -1,5 +1,5 @@
 #include "idisp/panel/text_lines.hpp"
-#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 #include "idisp/run/sharing/names.hpp"
 #include "rig.hpp"
 

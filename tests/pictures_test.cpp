@@ -1,8 +1,8 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/image/convert.hpp"
 #include "idisp/image/reduce.hpp"
+#include "idisp/layout/compile.hpp"
 #include "idisp/layout/place/tiles.hpp"
-#include "idisp/layout/single_picture.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

@@ -2,8 +2,7 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/protocols/intelligent/live/session.hpp"
-#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 
 namespace idisp::test {
 

@@ -1,6 +1,6 @@
 #include "idisp/panel/event_lines.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 #include "idisp/protocols/intelligent/live/pacer.hpp"
-#include "idisp/protocols/intelligent/live/targets.hpp"
 #include "idisp/serial/open.hpp"
 #include "rig.hpp"
 

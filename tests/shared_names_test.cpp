@@ -1,5 +1,5 @@
 #include "idisp/panel/panel.hpp"
-#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

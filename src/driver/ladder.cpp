@@ -1,4 +1,4 @@
-#include "idisp/driver/ladder.hpp"
+#include "idisp/driver/places.hpp"
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"

@@ -7,7 +7,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/layout/types/live_label.hpp"
 #include "idisp/panel/meaning.hpp"
-#include "idisp/protocols/intelligent/live/targets.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 
 #include <numeric>
 

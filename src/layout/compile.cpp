@@ -5,11 +5,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/layout/check/checks.hpp"
-#include "idisp/layout/fit/content.hpp"
-#include "idisp/layout/fit/encode_art.hpp"
-#include "idisp/layout/fit/lone_buttons.hpp"
-#include "idisp/layout/fit/touch_damage.hpp"
-#include "idisp/layout/fit/touch_places.hpp"
+#include "idisp/layout/fit/passes.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/types/live_label.hpp"
 

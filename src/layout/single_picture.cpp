@@ -1,4 +1,4 @@
-#include "idisp/layout/single_picture.hpp"
+#include "idisp/layout/compile.hpp"
 
 #include "idisp/layout/place/tiles.hpp"
 

@@ -5,6 +5,7 @@
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/types/live_label.hpp"
 
 #include <set>
@@ -267,6 +268,12 @@ std::size_t find_screen(const Words& names, std::string_view name_or_number) {
 
 std::string describe_screen(const std::string& name, std::size_t number) {
     return name.empty() ? std::to_string(number) : quote(name);
+}
+
+std::string for_row(const Words& list, std::optional<int> row) {
+    if (list.empty())
+        return {};
+    return list.at(std::min(static_cast<std::size_t>(row.value_or(0)), list.size() - 1));
 }
 
 } // namespace idisp::layout

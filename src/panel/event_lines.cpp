@@ -32,4 +32,13 @@ std::optional<std::string> EventLines::line_for(const Event& event) {
     return value.empty() ? name : name + " " + value;
 }
 
+bool Debouncer::counts(const Event& event, Time now) {
+    std::erase_if(last_, [&](const auto& entry) { return now - entry.second.at >= window_; });
+    const std::string object = object_key_of(event);
+    if (const auto last = last_.find(object); last != last_.end() && last->second.event == event)
+        return false;
+    last_[object] = {event, now};
+    return true;
+}
+
 } // namespace idisp::panel

@@ -1,4 +1,4 @@
-#include "idisp/panel/mending.hpp"
+#include "idisp/panel/fitting.hpp"
 
 #include "idisp/base/unicode.hpp"
 

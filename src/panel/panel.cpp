@@ -5,7 +5,6 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/panel/fitting.hpp"
-#include "idisp/panel/mending.hpp"
 
 #include <algorithm>
 

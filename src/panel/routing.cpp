@@ -5,8 +5,11 @@
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/payload.hpp"
 #include "idisp/panel/text_lines.hpp"
+#include "idisp/panel/value.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <set>
 
 namespace idisp::panel {
 namespace {
@@ -98,6 +101,14 @@ std::vector<Delivery> deliveries_in(const Line& line, const Targets& targets, co
 void warn_of_no_value(const std::string& target, const Error& cause, const TextWarning& warn) {
     const std::string hint = cause.hint().empty() ? "" : "; " + cause.hint();
     warn("no value for " + target, format_text("{} has no value now: {}{}", quote(target), cause.what(), hint));
+}
+
+TextWarning once_for_each_kind(std::function<void(const std::string&)> warn) {
+    const auto kinds = std::make_shared<std::set<std::string>>();
+    return [kinds, warn = std::move(warn)](const std::string& kind, const std::string& message) {
+        if (kinds->insert(kind).second)
+            warn(message);
+    };
 }
 
 } // namespace idisp::panel

@@ -1,4 +1,4 @@
-#include "idisp/panel/series.hpp"
+#include "idisp/panel/widget.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"

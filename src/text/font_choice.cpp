@@ -1,4 +1,4 @@
-#include "idisp/text/font_choice.hpp"
+#include "idisp/text/font_shelf.hpp"
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"

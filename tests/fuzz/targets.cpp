@@ -9,7 +9,7 @@
 #include "idisp/protocols/cells/double.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
 #include "idisp/protocols/intelligent/index.hpp"
-#include "idisp/protocols/intelligent/live/session.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 #include "idisp/protocols/intelligent/replies.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "idisp/protocols/topway/dialect.hpp"

@@ -74,4 +74,8 @@ struct Stored {
 /// A layout that compiles back to the same config and bitmaps.
 std::string decompile(const Stored& stored, const intelligent::Firmware* firmware);
 
+/// One screen with `picture` in its middle, on `backdrop`. The picture must be no larger than the screen.
+/// Without a firmware the result suits every firmware, at the cost of the screen's last row and column.
+Compiled single_picture(const Bitmap& picture, Rgb565 backdrop, const intelligent::Firmware* firmware);
+
 } // namespace idisp::layout

@@ -16,4 +16,8 @@ Known described_by(const Targets& targets, const Target& target, Known known);
 /// The same for a value whose target may have changed since it was given. Throws if the value no longer fits.
 Known fitted_to(const Targets& targets, const Known& known);
 
+/// The text with "?" for each character that the display lacks, and cut if it is too long for the display. It is
+/// unchanged unless its target takes any text: a changed number or state would be a wrong one.
+std::string mended_text(const Value& value, const Targets& targets);
+
 } // namespace idisp::panel

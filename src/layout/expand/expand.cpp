@@ -2,7 +2,6 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/layout/expand/grid.hpp"
 #include "idisp/layout/expand/outline.hpp"
 #include "idisp/layout/expand/parameters.hpp"
 #include "idisp/layout/expand/room.hpp"

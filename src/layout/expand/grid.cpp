@@ -1,4 +1,4 @@
-#include "idisp/layout/expand/grid.hpp"
+#include "idisp/layout/expand/room.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"

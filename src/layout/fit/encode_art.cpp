@@ -1,10 +1,8 @@
-#include "idisp/layout/fit/encode_art.hpp"
+#include "idisp/layout/fit/passes.hpp"
 
 #include "idisp/image/reduce.hpp"
 #include "idisp/layout/fit/card_tiles.hpp"
-#include "idisp/layout/fit/join.hpp"
-#include "idisp/layout/fit/lift.hpp"
-#include "idisp/layout/fit/touch_places.hpp"
+#include "idisp/layout/fit/patches.hpp"
 #include "idisp/protocols/intelligent/cost.hpp"
 
 namespace idisp::layout {

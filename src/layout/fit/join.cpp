@@ -1,4 +1,4 @@
-#include "idisp/layout/fit/join.hpp"
+#include "idisp/layout/fit/patches.hpp"
 
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/intelligent/cost.hpp"

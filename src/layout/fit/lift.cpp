@@ -1,4 +1,4 @@
-#include "idisp/layout/fit/lift.hpp"
+#include "idisp/layout/fit/patches.hpp"
 
 #include "idisp/image/reduce.hpp"
 

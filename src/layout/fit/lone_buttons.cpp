@@ -1,4 +1,4 @@
-#include "idisp/layout/fit/lone_buttons.hpp"
+#include "idisp/layout/fit/passes.hpp"
 
 #include "idisp/image/reduce.hpp"
 #include "idisp/protocols/intelligent/cost.hpp"

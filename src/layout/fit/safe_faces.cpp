@@ -1,4 +1,4 @@
-#include "idisp/layout/fit/safe_faces.hpp"
+#include "idisp/layout/fit/final_picture.hpp"
 
 #include "idisp/layout/place/text_fit.hpp"
 

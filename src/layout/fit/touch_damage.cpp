@@ -1,8 +1,7 @@
-#include "idisp/layout/fit/touch_damage.hpp"
+#include "idisp/layout/fit/passes.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/layout/fit/safe_faces.hpp"
-#include "idisp/layout/fit/touch_places.hpp"
+#include "idisp/layout/fit/final_picture.hpp"
 
 namespace idisp::layout {
 namespace {

@@ -1,4 +1,4 @@
-#include "idisp/layout/fit/touch_places.hpp"
+#include "idisp/layout/fit/passes.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"

@@ -1,4 +1,4 @@
-#include "idisp/layout/place/label_room.hpp"
+#include "idisp/layout/place/placed.hpp"
 
 namespace idisp::layout {
 namespace {

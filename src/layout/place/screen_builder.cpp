@@ -2,7 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/image/reduce.hpp"
-#include "idisp/layout/place/label_room.hpp"
+#include "idisp/layout/place/placed.hpp"
 
 #include <array>
 

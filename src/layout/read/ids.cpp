@@ -1,4 +1,4 @@
-#include "idisp/layout/read/ids.hpp"
+#include "idisp/layout/model.hpp"
 
 #include "idisp/base/fingerprint.hpp"
 #include "idisp/base/format.hpp"

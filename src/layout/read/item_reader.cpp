@@ -1,4 +1,4 @@
-#include "idisp/layout/read/item_reader.hpp"
+#include "idisp/layout/read/key_reader.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"

@@ -1,10 +1,10 @@
-#include "idisp/layout/read/item_reader.hpp"
+#include "idisp/layout/read/key_reader.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/expand/expand.hpp"
-#include "idisp/layout/read/ids.hpp"
+#include "idisp/layout/model.hpp"
 #include "idisp/layout/symbols.hpp"
 
 #include <set>

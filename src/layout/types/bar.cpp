@@ -6,7 +6,6 @@
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
-#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/table.hpp"
 
 namespace idisp::layout {

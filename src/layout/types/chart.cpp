@@ -7,11 +7,10 @@
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/blocks.hpp"
-#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/table.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
-#include "idisp/panel/series.hpp"
+#include "idisp/panel/widget.hpp"
 
 #include <cmath>
 

@@ -9,7 +9,6 @@
 #include "idisp/layout/recipe.hpp"
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/button.hpp"
-#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/live_label.hpp"
 #include "idisp/layout/types/table.hpp"
 #include "idisp/text/font.hpp"

@@ -6,7 +6,6 @@
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/blocks.hpp"
-#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/looks.hpp"
 #include "idisp/layout/types/table.hpp"
 #include "idisp/panel/meaning.hpp"

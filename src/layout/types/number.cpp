@@ -8,7 +8,6 @@
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
-#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/table.hpp"
 #include "idisp/panel/number_format.hpp"
 #include "idisp/text/font.hpp"

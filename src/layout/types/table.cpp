@@ -1,6 +1,7 @@
 #include "idisp/layout/types/table.hpp"
 
 #include "idisp/base/format.hpp"
+#include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
 
 namespace idisp::layout {
@@ -58,6 +59,18 @@ Symbol Item::symbol(const intelligent::Firmware& firmware) const {
         if (feed.scale != panel::Scale())
             result.form += format_text(", times {} plus {}", feed.scale.factor, feed.scale.offset);
     return result;
+}
+
+Keys live_keys() {
+    return panel::feed_keys() +
+           Keys{Key::of(ValueKind::flag, "urgent", "Its texts go out before all others. Default: false.")};
+}
+
+std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape) {
+    return keys.parsed("sample", [&](std::string_view text) {
+        static_cast<void>(shape.characters_for({.text = text, .name = "this object"}));
+        return std::string(text);
+    });
 }
 
 } // namespace idisp::layout

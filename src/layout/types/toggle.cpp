@@ -8,7 +8,6 @@
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/blocks.hpp"
 #include "idisp/layout/types/button.hpp"
-#include "idisp/layout/types/feed.hpp"
 #include "idisp/layout/types/looks.hpp"
 #include "idisp/layout/types/table.hpp"
 

@@ -5,7 +5,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/check/checks.hpp"
-#include "idisp/layout/write/describe.hpp"
+#include "idisp/layout/write/write.hpp"
 
 #include <set>
 

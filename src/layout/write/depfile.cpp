@@ -1,4 +1,4 @@
-#include "idisp/layout/write/depfile.hpp"
+#include "idisp/layout/write/write.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"

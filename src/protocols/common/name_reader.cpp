@@ -1,10 +1,9 @@
-#include "idisp/protocols/common/name_reader.hpp"
+#include "idisp/protocols/common/names.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/panel/number_format.hpp"
-#include "idisp/protocols/common/names.hpp"
 
 #include <algorithm>
 #include <cmath>

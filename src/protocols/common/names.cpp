@@ -6,7 +6,6 @@
 #include "idisp/base/json.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/protocols/common/name_reader.hpp"
 #include "idisp/serial/port.hpp"
 
 #include <algorithm>

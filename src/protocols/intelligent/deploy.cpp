@@ -3,9 +3,8 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/intelligent/cost.hpp"
-#include "idisp/protocols/intelligent/planned_uploads.hpp"
-#include "idisp/protocols/intelligent/read_back.hpp"
 #include "idisp/protocols/intelligent/redraw.hpp"
+#include "idisp/protocols/intelligent/upload.hpp"
 
 namespace idisp::intelligent {
 namespace {

@@ -1,8 +1,7 @@
-#include "idisp/protocols/intelligent/planned_uploads.hpp"
+#include "idisp/protocols/intelligent/upload.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/protocols/intelligent/read_back.hpp"
 
 namespace idisp::intelligent {
 namespace {

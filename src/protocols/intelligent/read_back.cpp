@@ -1,4 +1,4 @@
-#include "idisp/protocols/intelligent/read_back.hpp"
+#include "idisp/protocols/intelligent/upload.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/protocols/intelligent/index.hpp"

@@ -1,7 +1,6 @@
 #include "idisp/protocols/intelligent/upload.hpp"
 
 #include "idisp/protocols/intelligent/plan.hpp"
-#include "idisp/protocols/intelligent/read_back.hpp"
 #include "idisp/protocols/intelligent/redraw.hpp"
 
 namespace idisp::intelligent {

@@ -1,4 +1,4 @@
-#include "idisp/simulator/web/edit_view.hpp"
+#include "idisp/simulator/web/editor.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/image/folder.hpp"

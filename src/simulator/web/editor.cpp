@@ -5,7 +5,6 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/edit/contents.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/simulator/web/edit_view.hpp"
 
 #include <random>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "idisp/base/fields.hpp"
+#include "idisp/base/geometry.hpp"
 #include "idisp/layout/align.hpp"
 #include "idisp/layout/expand/copier.hpp"
 
@@ -41,5 +43,9 @@ private:
     [[nodiscard]] Point point_at(Anchor anchor, Point distance) const;
     [[nodiscard]] Size space_at(Anchor anchor, Point distance) const;
 };
+
+/// The box of each of a grid's objects. Row by row, each takes the first free cells that it fits in. Empty after
+/// reporting that there is no room.
+std::vector<Rect> cells_of(const Fields& grid, Rect box, int usual_gap);
 
 } // namespace idisp::layout

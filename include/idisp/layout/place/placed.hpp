@@ -41,4 +41,9 @@ Placed caption_as_label(const Placed& button, intelligent::ObjectId id, const in
 /// A picture that looks like the button without its caption. It also takes a slider, and leaves out the knob.
 Placed face_as_picture(const Placed& button, intelligent::ObjectId id, const intelligent::Firmware& firmware);
 
+/// Each text paints all of its label's room, in order to erase the text before it. A label without "chars" gets the
+/// room that is free at its right: up to the next object, or to the edge of what it lies on. This widens the
+/// `live_area` of each such label.
+void widen_open_labels(PlacedScreen& screen);
+
 } // namespace idisp::layout

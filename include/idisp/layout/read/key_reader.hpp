@@ -86,4 +86,7 @@ Bytes parse_hex(std::string_view text);
 /// No value for "none".
 std::optional<Rgba> parse_background(std::string_view text);
 
+/// No value if not even the type can be made out.
+std::optional<Item> read_item(Source& source, const Json& json, const ItemContext& context);
+
 } // namespace idisp::layout

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "idisp/layout/item.hpp"
+#include "idisp/layout/live_shape.hpp"
 
 /// The object types. Each is a file of this folder.
 namespace idisp::layout {
@@ -27,5 +28,11 @@ ItemType read_as(ItemType type) {
     };
     return type;
 }
+
+/// The keys of a feed, and "urgent".
+Keys live_keys();
+
+/// "sample", after checking that the shape can show it.
+std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape);
 
 } // namespace idisp::layout

@@ -3,7 +3,7 @@
 #include "idisp/panel/feed.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/publish.hpp"
-#include "idisp/panel/series.hpp"
+#include "idisp/panel/widget.hpp"
 #include "idisp/protocols/common/dialect.hpp"
 #include "idisp/protocols/common/number_coding.hpp"
 

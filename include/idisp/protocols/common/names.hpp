@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/fields.hpp"
 #include "idisp/base/source.hpp"
 #include "idisp/protocols/common/name.hpp"
 
@@ -23,5 +24,8 @@ PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& 
 
 /// A file of names to start from.
 std::string starter_names(std::string_view protocol, const Dialect& dialect);
+
+/// Reads one member of "targets". No value after reporting what is wrong with it.
+std::optional<Name> read_name(Source& source, const JsonMember& target, const Dialect& dialect);
 
 } // namespace idisp::protocols

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "idisp/panel/debouncer.hpp"
 #include "idisp/panel/event_lines.hpp"
 #include "idisp/panel/text_lines.hpp"
 #include "idisp/run/loop/event_runner.hpp"

@@ -24,4 +24,9 @@ private:
     std::string secret_;
 };
 
+/// The current version: its outline with each object's box, keys and warnings, and the names that keys can take.
+Json describe_layout(const layout::LayoutFile& file);
+/// The palette, and the keys of each type. They never change.
+Json describe_types();
+
 } // namespace idisp::web

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/base/asset.hpp"
 #include "idisp/os/descriptor.hpp"
 
 #include <functional>
@@ -49,5 +50,8 @@ private:
     struct State;
     std::unique_ptr<State> state_;
 };
+
+/// The files of src/simulator/web/page.
+std::span<const Asset> assets();
 
 } // namespace idisp::web

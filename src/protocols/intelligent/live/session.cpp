@@ -1,4 +1,4 @@
-#include "idisp/protocols/intelligent/live/session.hpp"
+#include "idisp/protocols/intelligent/live/live.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/lines.hpp"

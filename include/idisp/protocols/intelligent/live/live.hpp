@@ -1,6 +1,8 @@
 #pragma once
 
+#include "idisp/layout/symbols.hpp"
 #include "idisp/panel/session.hpp"
+#include "idisp/panel/targets.hpp"
 
 namespace idisp::intelligent {
 
@@ -9,5 +11,8 @@ constexpr Duration default_text_interval = 1600ms;
 
 /// Texts and touches of the Intelligent Display.
 std::unique_ptr<panel::Session> start_session(panel::SessionSettings settings, Time now);
+
+/// A layout's labels, buttons and widgets, as a panel needs them. Without a layout, the targets are ids.
+std::shared_ptr<const panel::Targets> panel_targets(layout::SymbolTable layout);
 
 } // namespace idisp::intelligent
