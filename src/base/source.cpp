@@ -93,6 +93,16 @@ void Source::error(Offset at, const Error& cause) {
     error(at, cause.what(), cause.hint());
 }
 
+bool Source::attempt(Offset at, const std::function<void()>& work) {
+    try {
+        work();
+        return true;
+    } catch (const Error& cause) {
+        error(at, cause);
+        return false;
+    }
+}
+
 void Source::fail(Offset at, std::string message, std::string hint) {
     error(at, std::move(message), std::move(hint));
     throw failure(false);

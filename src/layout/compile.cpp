@@ -162,12 +162,12 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
 
     Artwork artwork(source, folder, layout.bitmaps);
     ScreenBuilder builder(source, layout, firmware, artwork);
-    std::vector<PlacedScreen> screens;
+    Draft draft{source, layout, firmware, artwork, builder.spare_ids()};
     std::vector<SymbolTable::Screen> symbols;
     for (std::size_t s = 0; s < layout.screens.size(); ++s) {
-        screens.push_back(builder.build(s));
+        draft.screens.push_back(builder.build(s));
         symbols.push_back(symbols_of(layout, s, firmware));
-        add_boxes(symbols.back(), layout.screens[s], screens.back(), builder);
+        add_boxes(symbols.back(), layout.screens[s], draft.screens.back(), builder);
     }
     if (options.images != nullptr)
         *options.images = artwork.files();
@@ -175,28 +175,27 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
     set_label_widths(symbols);
     result.symbols = SymbolTable(std::move(symbols), layout.passing_id(), fingerprint_of(source.text()));
     check_shared_ids(source, layout, result.symbols);
-    check_touches(source, layout, screens);
+    check_touches(draft);
     if (!options.plain_encoding)
-        draw_lone_buttons_whole(screens, firmware, artwork);
-    encode_art(screens, firmware, options.plain_encoding ? Encoding::plain : Encoding::cheapest, artwork,
-               builder.spare_ids());
+        draw_lone_buttons_whole(draft);
+    encode_art(draft, options.plain_encoding ? Encoding::plain : Encoding::cheapest);
     if (!options.plain_encoding)
-        prevent_touch_damage(source, screens, firmware, artwork, builder.spare_ids());
-    result.touch_places = count_touch_places(screens, firmware);
-    fit_touch_places(source, layout, screens, firmware, artwork, builder.spare_ids());
-    std::vector<Bitmap> bitmaps = keep_used_bitmaps(screens, artwork.bitmaps(), layout.bitmaps.size());
-    check_limits(source, layout, screens, bitmaps, firmware);
+        prevent_touch_damage(draft);
+    result.touch_places = count_touch_places(draft);
+    fit_touch_places(draft);
+    std::vector<Bitmap> bitmaps = keep_used_bitmaps(draft);
+    check_limits(draft, bitmaps);
     if (options.asks_board)
         refuse_dead_sliders(source, layout, result.symbols);
     else if (!result.firmware_is_named)
-        warn_of_published_firmware(source, layout, screens);
-    if (!options.keep_going || screens.empty())
+        warn_of_published_firmware(draft);
+    if (!options.keep_going || draft.screens.empty())
         source.throw_if_failed(options.strict);
 
     result.firmware = &firmware;
     result.warnings = source.diagnostics();
-    result.bitmap_uses = describe_bitmaps(layout, screens, bitmaps.size());
-    result.content = to_content(std::move(screens), std::move(bitmaps), firmware);
+    result.bitmap_uses = describe_bitmaps(draft, bitmaps.size());
+    result.content = to_content(draft, std::move(bitmaps));
     return result;
 }
 

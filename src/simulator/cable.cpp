@@ -18,10 +18,10 @@ bool Cable::has_room() const {
 }
 
 void Cable::take_input(bool all) {
-    const os::Handle door = jack_->door();
-    if (door != os::Handle::none && os::wait_for(door, os::Interest::readable, {})) {
+    const os::Handle listener = jack_->listener();
+    if (listener != os::Handle::none && os::wait_for(listener, os::Interest::readable, {})) {
         read_jack(true);
-        jack_->let_in();
+        jack_->accept();
     }
     read_jack(all);
 }
@@ -65,7 +65,7 @@ void Cable::attach() {
 
 void Cable::watch(os::Waiter& waiter, bool with_input) const {
     if (with_input)
-        waiter.watch(jack_->door());
+        waiter.watch(jack_->listener());
     if (with_input && has_room())
         waiter.watch(jack_->handle());
     if (!unsent_.empty())

@@ -35,9 +35,9 @@ public:
     std::size_t write(ByteView bytes) override { return os::write_some(handle(), bytes).value_or(bytes.size()); }
 
     [[nodiscard]] os::Handle handle() const override { return connection_.handle(); }
-    [[nodiscard]] os::Handle door() const override { return listener_.socket.handle(); }
+    [[nodiscard]] os::Handle listener() const override { return listener_.socket.handle(); }
 
-    void let_in() override {
+    void accept() override {
         os::Descriptor caller = os::accept_tcp(listener_);
         if (!plugged_ || connection_) {
             const std::string_view reason = plugged_ ? "The port is in use\r\n" : "The display is unplugged\r\n";

@@ -4,6 +4,7 @@
 #include "idisp/base/types.hpp"
 
 #include <array>
+#include <functional>
 #include <set>
 
 namespace idisp {
@@ -49,6 +50,8 @@ public:
 
     /// Reports a caught error at a place.
     void error(Offset at, const Error& cause);
+    /// If `work` throws an `Error`, reports that at the place, and returns false.
+    bool attempt(Offset at, const std::function<void()>& work);
 
     /// Reports an error after which reading cannot go on, and throws.
     [[noreturn]] void fail(Offset at, std::string message, std::string hint = {});

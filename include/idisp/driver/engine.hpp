@@ -8,7 +8,7 @@ namespace idisp::driver {
 /// The files of src/driver/c and each protocol's driver.c, by their paths in src.
 std::span<const Asset> engine_files();
 
-/// What takes the place of the engine's three stand-ins.
+/// The three files that the engine includes and lacks: names.h, common_tables.h and tables.h.
 struct Generated {
     std::string names;
     std::string common_tables;

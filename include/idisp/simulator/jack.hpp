@@ -22,9 +22,9 @@ public:
     /// For waiting until `read` or `write` can do something.
     [[nodiscard]] virtual os::Handle handle() const = 0;
 
-    /// Readable while a program waits to connect. Read all that the previous program wrote, and then call `let_in`.
-    [[nodiscard]] virtual os::Handle door() const { return os::Handle::none; }
-    virtual void let_in() {}
+    /// Readable while a program waits to connect. Read all that the previous program wrote, and then call `accept`.
+    [[nodiscard]] virtual os::Handle listener() const { return os::Handle::none; }
+    virtual void accept() {}
 
     /// Tells the jack that an idisp command has opened it, and wants none of the output so far.
     virtual void attach() = 0;

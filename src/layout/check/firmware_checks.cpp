@@ -30,16 +30,16 @@ void find_screen_problems(const Page& page, const PlacedScreen& screen, const Fi
 }
 
 /// `fitted` says that the screens' touches have been fitted to the firmware, except those given as `data`.
-void find_firmware_problems(const Layout& layout, const std::vector<PlacedScreen>& screens, const Firmware& firmware,
-                            bool fitted, const Report& report) {
+void find_firmware_problems(const Draft& draft, const Firmware& firmware, bool fitted, const Report& report) {
+    const std::vector<PlacedScreen>& screens = draft.screens;
     if (count_of(screens) > firmware.screens_shown)
-        report(nullptr, layout.screens.at(static_cast<std::size_t>(firmware.screens_shown)).at,
+        report(nullptr, draft.layout.screens.at(static_cast<std::size_t>(firmware.screens_shown)).at,
                {format_text("firmware {} can show {} screens, and this layout has {}", firmware.name,
                             firmware.screens_shown, screens.size()),
                 "use fewer: showing one more corrupts the display's memory"});
     const Placed* first_slider = nullptr;
     for (std::size_t s = 0; s < screens.size(); ++s) {
-        find_screen_problems(layout.screens[s], screens[s], firmware, report);
+        find_screen_problems(draft.layout.screens[s], screens[s], firmware, report);
         for (std::size_t i = 0; i < screens[s].size(); ++i) {
             const Placed& placed = screens[s][i];
             const bool raw = placed.is_raw();
@@ -108,52 +108,51 @@ std::optional<Finding> drawing_problem(const intelligent::Object& object, Rect b
     return std::nullopt;
 }
 
-void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
-                  const std::vector<Bitmap>& bitmaps, const Firmware& firmware) {
-    find_firmware_problems(layout, screens, firmware, true, [&](const Placed* placed, Offset at, Finding finding) {
+void check_limits(const Draft& draft, const std::vector<Bitmap>& bitmaps) {
+    find_firmware_problems(draft, draft.firmware, true, [&](const Placed* placed, Offset at, Finding finding) {
         const bool raw = placed != nullptr && placed->is_raw();
-        source.report(raw ? Severity::warning : Severity::error, at, std::move(finding.message),
-                      std::move(finding.hint));
+        draft.source.report(raw ? Severity::warning : Severity::error, at, std::move(finding.message),
+                            std::move(finding.hint));
     });
 
     int sectors = 0;
-    for (std::size_t s = 0; s < screens.size() && sectors <= intelligent::screen_sectors; ++s) {
+    for (std::size_t s = 0; s < draft.screens.size() && sectors <= intelligent::screen_sectors; ++s) {
         intelligent::Screen objects;
-        for (const Placed& placed : screens[s])
+        for (const Placed& placed : draft.screens[s])
             objects.push_back(placed.linkable.object);
         sectors += intelligent::sectors_for(objects);
         if (sectors > intelligent::screen_sectors)
-            source.error(layout.screens[s].at,
-                         format_text("with this screen, the layout outgrows the display's {} sectors for screens",
-                                     intelligent::screen_sectors),
-                         "use fewer objects or shorter texts");
+            draft.source.error(draft.layout.screens[s].at,
+                               format_text("with this screen, the layout outgrows the display's {} sectors for screens",
+                                           intelligent::screen_sectors),
+                               "use fewer objects or shorter texts");
     }
 
     sectors = 0;
     for (const Bitmap& bitmap : bitmaps)
         sectors += intelligent::sectors_for(bitmap.size());
     if (count_of(bitmaps) > intelligent::max_bitmaps || sectors > intelligent::bitmap_sectors)
-        source.error({},
-                     format_text("the images need at least {} bitmaps in {} sectors, and the display holds {} in {}",
-                                 bitmaps.size(), sectors, intelligent::max_bitmaps, intelligent::bitmap_sectors),
-                     R"(use fewer images, or smaller ones with "scale")");
+        draft.source.error(
+            {},
+            format_text("the images need at least {} bitmaps in {} sectors, and the display holds {} in {}",
+                        bitmaps.size(), sectors, intelligent::max_bitmaps, intelligent::bitmap_sectors),
+            R"(use fewer images, or smaller ones with "scale")");
 }
 
-void warn_of_published_firmware(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens) {
+void warn_of_published_firmware(const Draft& draft) {
     std::map<Offset, std::string> causes;
-    const auto note = [&](Offset at, std::string cause) { causes.emplace(at, std::move(cause)); };
-    for (const PlacedScreen& screen : screens)
+    for (const PlacedScreen& screen : draft.screens)
         for (const Placed& placed : screen)
-            if (auto cause = correction_needed(placed))
-                note(placed.at, std::move(*cause));
-    find_firmware_problems(
-        layout, screens, intelligent::published_firmware, false, [&](const Placed*, Offset at, const Finding& finding) {
-            note(at, "it" + finding.message.substr(
-                                format_text("firmware {}", intelligent::published_firmware.name).size()));
-        });
+            if (const auto cause = correction_needed(placed))
+                causes.emplace(placed.at, *cause);
+    const std::string subject = format_text("firmware {}", intelligent::published_firmware.name);
+    const auto note = [&](const Placed*, Offset at, const Finding& finding) {
+        causes.emplace(at, "it" + finding.message.substr(subject.size()));
+    };
+    find_firmware_problems(draft, intelligent::published_firmware, false, note);
     if (const auto first = causes.begin(); first != causes.end())
-        source.warn(first->first, "the published firmware would show this layout differently: " + first->second,
-                    R"(say which one the display has: "firmware": "2022-05" for the published one, or "spec")");
+        draft.source.warn(first->first, "the published firmware would show this layout differently: " + first->second,
+                          R"(say which one the display has: "firmware": "2022-05" for the published one, or "spec")");
 }
 
 } // namespace idisp::layout

@@ -127,12 +127,12 @@ void check_shared_ids(Source& source, const Layout& layout, const SymbolTable& s
     }
 }
 
-void check_touches(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens) {
-    const bool all_placed = source.count(Severity::error) == 0; // or the way there may be among the missing
-    for (const PlacedScreen& screen : screens)
-        check_overlaps(source, screen);
+void check_touches(const Draft& draft) {
+    const bool all_placed = draft.source.count(Severity::error) == 0; // or the way there may be among the missing
+    for (const PlacedScreen& screen : draft.screens)
+        check_overlaps(draft.source, screen);
     if (all_placed)
-        check_reachable(source, layout, screens);
+        check_reachable(draft.source, draft.layout, draft.screens);
 }
 
 } // namespace idisp::layout

@@ -25,17 +25,17 @@ std::string describe_use(const Placed& placed, const Layout& layout, std::size_t
 
 } // namespace
 
-std::vector<Bitmap> keep_used_bitmaps(std::vector<PlacedScreen>& screens, const std::vector<Bitmap>& bitmaps,
-                                      std::size_t written_out) {
+std::vector<Bitmap> keep_used_bitmaps(Draft& draft) {
+    const std::vector<Bitmap>& bitmaps = draft.artwork.bitmaps();
     std::vector<std::vector<intelligent::Slot*>> uses(bitmaps.size());
-    for (PlacedScreen& screen : screens)
+    for (PlacedScreen& screen : draft.screens)
         for (Placed& placed : screen)
             for (std::optional<intelligent::Slot>& slot : placed.linkable.slots)
                 if (slot)
                     uses.at(static_cast<std::size_t>(*slot)).push_back(&*slot);
     std::vector<Bitmap> kept;
     for (std::size_t i = 0; i < bitmaps.size(); ++i) {
-        if (uses[i].empty() && i >= written_out)
+        if (uses[i].empty() && i >= draft.layout.bitmaps.size())
             continue;
         for (intelligent::Slot* slot : uses[i])
             *slot = static_cast<intelligent::Slot>(kept.size());
@@ -44,28 +44,25 @@ std::vector<Bitmap> keep_used_bitmaps(std::vector<PlacedScreen>& screens, const 
     return kept;
 }
 
-Words describe_bitmaps(const Layout& layout, const std::vector<PlacedScreen>& screens, std::size_t count) {
+Words describe_bitmaps(const Draft& draft, std::size_t count) {
     Words uses(count);
-    for (std::size_t s = 0; s < screens.size(); ++s)
-        for (const Placed& placed : screens[s])
+    for (std::size_t s = 0; s < draft.screens.size(); ++s)
+        for (const Placed& placed : draft.screens[s])
             for (const std::optional<intelligent::Slot>& slot : placed.linkable.slots)
                 if (slot && uses.at(static_cast<std::size_t>(*slot)).empty())
-                    uses.at(static_cast<std::size_t>(*slot)) = describe_use(placed, layout, s);
+                    uses.at(static_cast<std::size_t>(*slot)) = describe_use(placed, draft.layout, s);
     return uses;
 }
 
-intelligent::Content to_content(std::vector<PlacedScreen> screens, std::vector<Bitmap> bitmaps,
-                                const intelligent::Firmware& firmware) {
-    intelligent::Content content;
-    content.firmware = &firmware;
-    content.bitmaps = std::move(bitmaps);
-    for (PlacedScreen& screen : screens) {
+intelligent::Content to_content(const Draft& draft, std::vector<Bitmap> bitmaps) {
+    intelligent::Content content{.firmware = &draft.firmware, .bitmaps = std::move(bitmaps), .screens = {}, .pin = {}};
+    for (const PlacedScreen& screen : draft.screens) {
         std::vector<intelligent::LinkableObject>& objects = content.screens.emplace_back();
-        for (Placed& placed : screen) {
+        for (const Placed& placed : screen) {
             const std::optional<intelligent::Slot> track = placed.slot(0);
-            if (placed.object().type == ObjectType::slider && firmware.slider_bitmap && track)
-                content.pin = {.slot = *track, .number = *firmware.slider_bitmap};
-            objects.push_back(std::move(placed.linkable));
+            if (placed.object().type == ObjectType::slider && draft.firmware.slider_bitmap && track)
+                content.pin = {.slot = *track, .number = *draft.firmware.slider_bitmap};
+            objects.push_back(placed.linkable);
         }
     }
     return content;

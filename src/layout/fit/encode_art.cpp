@@ -103,27 +103,27 @@ void make_object(Placed& placed, const Tile& tile, const intelligent::Firmware& 
 
 } // namespace
 
-void encode_art(std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware, Encoding encoding,
-                Artwork& artwork, IdPool& spare_ids) {
-    std::vector<PlacedScreen> rest(screens.size());
-    std::vector<PatchSet> lifted(screens.size());
+void encode_art(Draft& draft, Encoding encoding) {
+    const intelligent::Firmware& firmware = draft.firmware;
+    std::vector<PlacedScreen> rest(draft.screens.size());
+    std::vector<PatchSet> lifted(draft.screens.size());
     const auto lift = [&](std::size_t s, std::int64_t object_cost) {
-        rest[s] = screens[s];
+        rest[s] = draft.screens[s];
         lifted[s].object_cost = object_cost;
         if (encoding == Encoding::cheapest)
             lifted[s].patches = lift_patches(rest[s], firmware);
     };
-    for (std::size_t s = 0; s < screens.size(); ++s)
+    for (std::size_t s = 0; s < draft.screens.size(); ++s)
         lift(s, intelligent::object_cost);
     std::vector<PlacedScreen> tiled = in_tiles(rest, lifted, firmware, encoding);
 
     // On a screen with too many objects, each is made to count for more and more until they fit.
     for (const std::int64_t object_cost : {400, 2000, 8000, 30000}) {
         bool tries_again = false;
-        for (std::size_t s = 0; s < screens.size(); ++s) {
+        for (std::size_t s = 0; s < draft.screens.size(); ++s) {
             if (spare_objects(tiled[s], firmware) >= 0)
                 continue;
-            turn_pictures_into_patches(screens[s], artwork);
+            turn_pictures_into_patches(draft.screens[s], draft.artwork);
             lift(s, object_cost);
             const bool is_hopeless = count_of(rest[s]) > firmware.objects_per_screen;
             tries_again = tries_again || !is_hopeless;
@@ -140,13 +140,13 @@ void encode_art(std::vector<PlacedScreen>& screens, const intelligent::Firmware&
     for (PlacedScreen& screen : tiled) {
         for (Placed& placed : screen) {
             if (const auto* tile = std::get_if<Tile>(&placed.art)) {
-                placed.linkable.object.id = spare_ids.take();
-                make_object(placed, *tile, firmware, artwork);
+                placed.linkable.object.id = draft.spare_ids.take();
+                make_object(placed, *tile, firmware, draft.artwork);
                 placed.art = {};
             }
         }
     }
-    screens = std::move(tiled);
+    draft.screens = std::move(tiled);
 }
 
 } // namespace idisp::layout

@@ -75,23 +75,22 @@ void give_whole_faces(const ButtonParts& button, const intelligent::Firmware& fi
 
 } // namespace
 
-void draw_lone_buttons_whole(std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware,
-                             Artwork& artwork) {
-    Uses uses = count_uses(screens);
-    for (PlacedScreen& screen : screens) {
+void draw_lone_buttons_whole(Draft& draft) {
+    Uses uses = count_uses(draft.screens);
+    for (PlacedScreen& screen : draft.screens) {
         for (std::size_t first = 0; first < screen.size(); ++first) {
             const std::span<Placed> rest = std::span(screen).subspan(first);
             const std::optional<ButtonParts> button = button_parts_at(rest);
-            if (!button || !is_quicker_whole(*button, uses, artwork))
+            if (!button || !is_quicker_whole(*button, uses, draft.artwork))
                 continue;
             // A press draws a whole face again, so nothing may lie on it.
             const auto lies_on_it = [&](const Placed& later) {
                 return !later.object().box.intersect(button->card.box).empty();
             };
             const bool is_covered = std::any_of(rest.begin() + 3, rest.end(), lies_on_it);
-            if (is_covered || !firmware.bitmap_area().contains(button->card.box))
+            if (is_covered || !draft.firmware.bitmap_area().contains(button->card.box))
                 continue;
-            give_whole_faces(*button, firmware, artwork);
+            give_whole_faces(*button, draft.firmware, draft.artwork);
             const auto card = screen.begin() + static_cast<std::ptrdiff_t>(first);
             const auto caption = card + 2;
             screen.erase(caption);

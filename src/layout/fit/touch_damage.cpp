@@ -14,20 +14,17 @@ bool can_do_damage(const Placed& placed) {
 
 class Repairer {
 public:
-    Repairer(Source& source, std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware,
-             Artwork& artwork, IdPool& spare_ids)
-        : source_(source), screens_(screens), firmware_(firmware), artwork_(artwork), spare_ids_(spare_ids),
-          beneath_(screens.size()), above_(screens.size()) {
-        for (const PlacedScreen& screen : screens)
-            spare_objects_.push_back(spare_objects(screen, firmware));
+    explicit Repairer(Draft& draft) : draft_(draft), beneath_(draft.screens.size()), above_(draft.screens.size()) {
+        for (const PlacedScreen& screen : draft.screens)
+            spare_objects_.push_back(spare_objects(screen, draft.firmware));
     }
 
     void run() {
-        for (std::size_t s = 0; s < screens_.size(); ++s)
+        for (std::size_t s = 0; s < draft_.screens.size(); ++s)
             look_at_screen(s);
         for (const auto& [slot, sliders] : sliders_with_one_track_)
             repair_sliders(sliders);
-        for (std::size_t s = 0; s < screens_.size(); ++s)
+        for (std::size_t s = 0; s < draft_.screens.size(); ++s)
             insert_new_objects(s);
     }
 
@@ -37,24 +34,25 @@ private:
         int index = 0;
     };
 
-    struct SliderWish {
+    struct SliderRepair {
         Where where;
         Bitmap track;
     };
 
-    Placed& at(Where where) { return screens_[where.screen][static_cast<std::size_t>(where.index)]; }
+    Placed& at(Where where) { return draft_.screens[where.screen][static_cast<std::size_t>(where.index)]; }
 
     void look_at_screen(std::size_t s) {
         Rect area;
-        for (const Placed& placed : screens_[s])
+        for (const Placed& placed : draft_.screens[s])
             if (can_do_damage(placed))
                 area = area.unite(reach_of(placed));
         if (area.empty())
             return;
-        const FinalPicture picture(screens_[s], area.intersect(intelligent::screen_area), artwork_, firmware_);
-        for (Where where{.screen = s}; where.index < count_of(screens_[s]); ++where.index) {
+        const FinalPicture picture(draft_.screens[s], area.intersect(intelligent::screen_area), draft_.artwork,
+                                   draft_.firmware);
+        for (Where where{.screen = s}; where.index < count_of(draft_.screens[s]); ++where.index) {
             const Placed& placed = at(where);
-            if (!can_do_damage(placed) || count_of(artwork_.bitmaps()) > 2 * intelligent::max_bitmaps)
+            if (!can_do_damage(placed) || count_of(draft_.artwork.bitmaps()) > 2 * intelligent::max_bitmaps)
                 continue;
             if (!has_pixels(placed)) {
                 if (lies_on(picture, where.index, placed.object().box))
@@ -75,20 +73,20 @@ private:
     /// All that a touch can draw on.
     [[nodiscard]] Rect reach_of(const Placed& placed) const {
         const Rect box = placed.object().box;
-        const intelligent::ButtonData data = button_data(placed, firmware_);
+        const intelligent::ButtonData data = button_data(placed, draft_.firmware);
         Rect reach = box.unite(
             Rect::at({box.x + data.text_offset.x, box.y + data.text_offset.y}, measure(data.text, data.style)));
         for (const std::optional<intelligent::Slot>& slot : placed.linkable.slots)
-            if (const Bitmap* face = artwork_.find(slot))
+            if (const Bitmap* face = draft_.artwork.find(slot))
                 reach = reach.unite(enlarged_box(box.origin(), face->size(), data.scale));
         return reach;
     }
 
     void repair_button(const FinalPicture& picture, Where where) {
         Placed& button = at(where);
-        intelligent::ButtonData data = button_data(button, firmware_);
-        const Bitmap& up = *artwork_.find(button.slot(0));
-        const Bitmap& down = *artwork_.find(button.slot(1));
+        intelligent::ButtonData data = button_data(button, draft_.firmware);
+        const Bitmap& up = *draft_.artwork.find(button.slot(0));
+        const Bitmap& down = *draft_.artwork.find(button.slot(1));
         SafeButton safe = make_safe(picture, where.index, button.object().box.origin(), data, up, down);
         if (safe.up == up && safe.down == down && !safe.caption_is_apart)
             return;
@@ -98,32 +96,32 @@ private:
         if (!take_objects(where, (needs_picture ? 1 : 0) + (safe.caption_is_apart ? 1 : 0)))
             return warn_of_full_screen(button);
         if (needs_picture)
-            beneath_[where.screen][where.index] = face_as_picture(button, spare_ids_.take(), firmware_);
+            beneath_[where.screen][where.index] = face_as_picture(button, draft_.spare_ids.take(), draft_.firmware);
         if (safe.caption_is_apart) {
-            above_[where.screen][where.index] = caption_as_label(button, spare_ids_.take(), firmware_);
+            above_[where.screen][where.index] = caption_as_label(button, draft_.spare_ids.take(), draft_.firmware);
             data.text.clear();
-            button.linkable.object.data = encode_data(data, firmware_);
+            button.linkable.object.data = encode_data(data, draft_.firmware);
         }
-        button.linkable.slots = {artwork_.store(std::move(safe.up)), artwork_.store(std::move(safe.down))};
+        button.linkable.slots = {draft_.artwork.store(std::move(safe.up)), draft_.artwork.store(std::move(safe.down))};
     }
 
     void look_at_slider(const FinalPicture& picture, Where where) {
         const Placed& slider = at(where);
-        const Bitmap& track = *artwork_.find(slider.slot(0));
+        const Bitmap& track = *draft_.artwork.find(slider.slot(0));
         SafeTrack safe = make_safe(picture, where.index, slider.object().box.origin(), track);
         if (!track.bounds().contains(knob_area(track.bounds())))
-            source_.warn(
+            draft_.source.warn(
                 slider.at,
                 format_text("the knob reaches below this {} track, and leaves a trail there", to_text(track.size())),
                 "make the image at least 30 pixels high");
         if (safe.knob_does_harm)
-            source_.warn(slider.at,
-                         "the knob passes over a text or a bitmap that only the display can draw, and erases it",
-                         R"(move that clear of the knob, or give a fixed text a "font")");
+            draft_.source.warn(slider.at,
+                               "the knob passes over a text or a bitmap that only the display can draw, and erases it",
+                               R"(move that clear of the knob, or give a fixed text a "font")");
         if (slider.has_numbered_bitmap) {
             if (safe.pixels != track)
                 warn_of_numbered_bitmap(slider);
-        } else if (firmware_.slider_bitmap) {
+        } else if (draft_.firmware.slider_bitmap) {
             sliders_with_one_track_[slider.slot(0)].push_back({where, std::move(safe.pixels)});
         } else {
             repair_sliders({{where, std::move(safe.pixels)}});
@@ -131,45 +129,45 @@ private:
     }
 
     /// These sliders must keep having the same bitmap. It gets the holes of all, and their colours if they agree.
-    void repair_sliders(const std::vector<SliderWish>& sliders) {
-        const Bitmap original = *artwork_.find(at(sliders.front().where).slot(0));
+    void repair_sliders(const std::vector<SliderRepair>& sliders) {
+        const Bitmap original = *draft_.artwork.find(at(sliders.front().where).slot(0));
         const Rect knob = knob_area(original.bounds()).intersect(original.bounds());
         Bitmap track = original;
-        for (const SliderWish& wish : sliders)
+        for (const SliderRepair& repair : sliders)
             for (std::size_t i = 0; i < track.pixels().size(); ++i)
-                if (wish.track.pixels()[i] == Rgb565::transparent)
+                if (repair.track.pixels()[i] == Rgb565::transparent)
                     track.pixels()[i] = Rgb565::transparent;
         if (track != original && !put_whole_track_beneath(sliders))
             track = original;
 
         const Bitmap under_knob = sliders.front().track.crop(knob);
-        const auto agrees = [&](const SliderWish& wish) { return wish.track.crop(knob) == under_knob; };
+        const auto agrees = [&](const SliderRepair& repair) { return repair.track.crop(knob) == under_knob; };
         const bool all_agree = std::all_of(sliders.begin(), sliders.end(), agrees);
         if (all_agree)
             track.paste(under_knob, knob.origin());
-        for (const SliderWish& wish : sliders) {
-            if (!all_agree && wish.track.crop(knob) != original.crop(knob))
-                source_.warn(
-                    at(wish.where).at,
+        for (const SliderRepair& repair : sliders) {
+            if (!all_agree && repair.track.crop(knob) != original.crop(knob))
+                draft_.source.warn(
+                    at(repair.where).at,
                     format_text("this slider's knob will leave marks: firmware {} has one bitmap for all sliders, and "
                                 "they have different things in the knob's way",
-                                firmware_.name),
+                                draft_.firmware.name),
                     R"(give the image a "background", and keep other objects clear of the knob)");
             if (track != original)
-                at(wish.where).linkable.slots = {artwork_.store(track)};
+                at(repair.where).linkable.slots = {draft_.artwork.store(track)};
         }
     }
 
-    bool put_whole_track_beneath(const std::vector<SliderWish>& sliders) {
-        for (const SliderWish& wish : sliders) {
-            if (!take_objects(wish.where, 1)) {
-                warn_of_full_screen(at(wish.where));
+    bool put_whole_track_beneath(const std::vector<SliderRepair>& sliders) {
+        for (const SliderRepair& repair : sliders) {
+            if (!take_objects(repair.where, 1)) {
+                warn_of_full_screen(at(repair.where));
                 return false;
             }
         }
-        for (const SliderWish& wish : sliders)
-            beneath_[wish.where.screen][wish.where.index] =
-                face_as_picture(at(wish.where), spare_ids_.take(), firmware_);
+        for (const SliderRepair& repair : sliders)
+            beneath_[repair.where.screen][repair.where.index] =
+                face_as_picture(at(repair.where), draft_.spare_ids.take(), draft_.firmware);
         return true;
     }
 
@@ -182,48 +180,45 @@ private:
     }
 
     void warn_of_numbered_bitmap(const Placed& placed) {
-        source_.warn(placed.at,
-                     format_text("a touch draws this {}'s bitmap again, over what lies on it", placed.item->type->name),
-                     R"(give an "image" in place of the "bitmap", and idisp prevents that)");
+        draft_.source.warn(
+            placed.at,
+            format_text("a touch draws this {}'s bitmap again, over what lies on it", placed.item->type->name),
+            R"(give an "image" in place of the "bitmap", and idisp prevents that)");
     }
 
     void warn_of_full_screen(const Placed& placed) {
-        source_.warn(placed.at,
-                     format_text("a touch erases what lies on this {}, as the screen has no room for the objects that "
-                                 "would prevent it",
-                                 placed.item->type->name),
-                     "move some objects to another screen");
+        draft_.source.warn(
+            placed.at,
+            format_text("a touch erases what lies on this {}, as the screen has no room for the objects that "
+                        "would prevent it",
+                        placed.item->type->name),
+            "move some objects to another screen");
     }
 
     void insert_new_objects(std::size_t s) {
         PlacedScreen all;
-        for (int index = 0; index < count_of(screens_[s]); ++index) {
+        for (int index = 0; index < count_of(draft_.screens[s]); ++index) {
             if (beneath_[s].contains(index))
                 all.push_back(std::move(beneath_[s][index]));
             all.push_back(std::move(at({s, index})));
             if (above_[s].contains(index))
                 all.push_back(std::move(above_[s][index]));
         }
-        screens_[s] = std::move(all);
+        draft_.screens[s] = std::move(all);
     }
 
-    Source& source_;
-    std::vector<PlacedScreen>& screens_;
-    const intelligent::Firmware& firmware_;
-    Artwork& artwork_;
-    IdPool& spare_ids_;
+    Draft& draft_;
     std::vector<int> spare_objects_;
     /// For each screen, the objects to put beneath and above those with these indexes.
     std::vector<std::map<int, Placed>> beneath_;
     std::vector<std::map<int, Placed>> above_;
-    std::map<std::optional<intelligent::Slot>, std::vector<SliderWish>> sliders_with_one_track_;
+    std::map<std::optional<intelligent::Slot>, std::vector<SliderRepair>> sliders_with_one_track_;
 };
 
 } // namespace
 
-void prevent_touch_damage(Source& source, std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware,
-                          Artwork& artwork, IdPool& spare_ids) {
-    Repairer(source, screens, firmware, artwork, spare_ids).run();
+void prevent_touch_damage(Draft& draft) {
+    Repairer(draft).run();
 }
 
 } // namespace idisp::layout

@@ -96,8 +96,7 @@ std::string advise_on_order(const Layout& layout, const std::vector<PlacedScreen
 
 class ScreenFitter {
 public:
-    ScreenFitter(const Layout& layout, const intelligent::Firmware& firmware, Artwork& artwork, IdPool& spare_ids)
-        : passing_id_(layout.passing_id()), firmware_(firmware), artwork_(artwork), spare_ids_(spare_ids) {}
+    explicit ScreenFitter(Draft& draft) : draft_(draft), passing_id_(draft.layout.passing_id()) {}
 
     /// The firmware takes touches only on the first 20 objects, so a later button gets a copy at the front. The
     /// original is drawn over it, unless it only takes presses. The invisible screenbuttons go to the front as well.
@@ -119,7 +118,7 @@ public:
         front.insert(front.end(), staying_pressed.begin(), staying_pressed.end());
         // Each copy pushes the rest down by one, which can push another touchable out of reach.
         const auto first_copy = std::ssize(front);
-        for (int i = count_of(drawn) - 1; i >= 0 && i + count_of(front) >= firmware_.touchable_objects; --i) {
+        for (int i = count_of(drawn) - 1; i >= 0 && i + count_of(front) >= draft_.firmware.touchable_objects; --i) {
             const auto late = drawn.begin() + i;
             if (!is_ours_to_fit(*late))
                 continue;
@@ -148,29 +147,27 @@ private:
             press.linkable.slots = with_pressed_face(button).linkable.slots;
             press.item = button.item;
             press.only_takes_presses = true;
-            data.scale = button_data(button, firmware_).scale;
+            data.scale = button_data(button, draft_.firmware).scale;
         } else {
-            const intelligent::Slot invisible = artwork_.store(Bitmap({1, 1}, Rgb565::transparent));
+            const intelligent::Slot invisible = draft_.artwork.store(Bitmap({1, 1}, Rgb565::transparent));
             press.linkable.slots = {invisible, invisible};
         }
         data.target = screen_reached;
         press.linkable.object = {ObjectType::screenbutton, passing_id_, button.object().box,
-                                 encode_data(data, firmware_)};
+                                 encode_data(data, draft_.firmware)};
         press.at = button.at;
         return press;
     }
 
     /// A picture and a label that look like the button, and take no touch.
     void add_likeness_of(const Placed& button, PlacedScreen& drawn) {
-        drawn.push_back(face_as_picture(button, button.object().id, firmware_));
-        if (!button_data(button, firmware_).text.empty())
-            drawn.push_back(caption_as_label(button, spare_ids_.take(), firmware_));
+        drawn.push_back(face_as_picture(button, button.object().id, draft_.firmware));
+        if (!button_data(button, draft_.firmware).text.empty())
+            drawn.push_back(caption_as_label(button, draft_.spare_ids.take(), draft_.firmware));
     }
 
+    Draft& draft_;
     intelligent::ObjectId passing_id_;
-    const intelligent::Firmware& firmware_;
-    Artwork& artwork_;
-    IdPool& spare_ids_;
 };
 
 } // namespace
@@ -184,11 +181,11 @@ int spare_objects(const PlacedScreen& screen, const intelligent::Firmware& firmw
     return firmware.objects_per_screen - count_of(screen) - std::min(for_touches, firmware.touchable_objects);
 }
 
-std::vector<int> count_touch_places(const std::vector<PlacedScreen>& screens, const intelligent::Firmware& firmware) {
-    const Order order = order_as_written(screens);
+std::vector<int> count_touch_places(const Draft& draft) {
+    const Order order = order_as_written(draft.screens);
     std::vector<int> places;
-    for (const PlacedScreen& screen : screens) {
-        if (firmware.ignores_targets)
+    for (const PlacedScreen& screen : draft.screens) {
+        if (draft.firmware.ignores_targets)
             places.push_back(places_for(screen, places.size(), order));
         else
             places.push_back(static_cast<int>(std::count_if(screen.begin(), screen.end(), is_ours_to_fit)));
@@ -196,8 +193,8 @@ std::vector<int> count_touch_places(const std::vector<PlacedScreen>& screens, co
     return places;
 }
 
-void fit_touch_places(Source& source, const Layout& layout, std::vector<PlacedScreen>& screens,
-                      const intelligent::Firmware& firmware, Artwork& artwork, IdPool& spare_ids) {
+void fit_touch_places(Draft& draft) {
+    auto& [source, layout, firmware, artwork, spare_ids, screens] = draft;
     if (!firmware.ignores_targets || count_of(screens) > firmware.screens_shown) // too many are an error of their own
         return;
     const Order order = order_as_written(screens);
@@ -212,7 +209,7 @@ void fit_touch_places(Source& source, const Layout& layout, std::vector<PlacedSc
             fits = false;
         }
     }
-    ScreenFitter fitter(layout, firmware, artwork, spare_ids);
+    ScreenFitter fitter(draft);
     for (std::size_t s = 0; s < screens.size() && fits; ++s)
         screens[s] = fitter.fit(screens[s], s, order);
 }

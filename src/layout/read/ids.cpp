@@ -35,14 +35,14 @@ Identity identity_of(const Item& item, const Symbol& symbol) {
 std::map<Identity, ObjectId> derive_ids(std::set<Identity> waiting, std::set<ObjectId> taken) {
     std::map<Identity, ObjectId> ids;
     for (int attempt = 0; !waiting.empty(); ++attempt) {
-        std::multimap<ObjectId, Identity> wishes;
+        std::multimap<ObjectId, Identity> candidates;
         for (const Identity& identity : std::exchange(waiting, {})) {
             const auto number = static_cast<std::uint64_t>(fingerprint_of(format_text("{}\n{}", attempt, identity)));
-            wishes.emplace(static_cast<ObjectId>(lowest_derived_id + number % derived_id_count), identity);
+            candidates.emplace(static_cast<ObjectId>(lowest_derived_id + number % derived_id_count), identity);
         }
-        for (const auto& [id, identity] : wishes) {
+        for (const auto& [id, identity] : candidates) {
             const bool is_free = taken.insert(id).second;
-            if (is_free && wishes.count(id) == 1)
+            if (is_free && candidates.count(id) == 1)
                 ids[identity] = id;
             else
                 waiting.insert(identity);
@@ -107,9 +107,9 @@ public:
 
     void run() {
         std::set<Identity> to_derive;
-        for (const Wish& wish : wishes_)
-            if (!wish.identity.empty() && !ids_.contains(wish.identity) && count_of(to_derive) < most_derived_ids)
-                to_derive.insert(wish.identity);
+        for (const Vacancy& vacancy : vacancies_)
+            if (!vacancy.identity.empty() && !ids_.contains(vacancy.identity) && count_of(to_derive) < most_derived_ids)
+                to_derive.insert(vacancy.identity);
         ids_.merge(derive_ids(std::move(to_derive), written_));
 
         IdPool pool;
@@ -118,10 +118,11 @@ public:
         for (const auto& [identity, id] : ids_)
             pool.reserve(id);
         // The looks of objects without a name come last, so that those objects are numbered without gaps.
-        std::stable_partition(wishes_.begin(), wishes_.end(), [](const Wish& wish) { return !wish.is_for_a_look; });
-        for (const Wish& wish : wishes_) {
-            const auto found = ids_.find(wish.identity);
-            *wish.id = found != ids_.end() ? found->second : pool.take();
+        std::stable_partition(vacancies_.begin(), vacancies_.end(),
+                              [](const Vacancy& vacancy) { return !vacancy.is_for_a_look; });
+        for (const Vacancy& vacancy : vacancies_) {
+            const auto found = ids_.find(vacancy.identity);
+            *vacancy.id = found != ids_.end() ? found->second : pool.take();
         }
     }
 
@@ -130,7 +131,7 @@ private:
     static constexpr int most_derived_ids = derived_id_count / 4;
 
     /// An id that is still to be chosen.
-    struct Wish {
+    struct Vacancy {
         ObjectId* id;
         Identity identity;
         bool is_for_a_look = false;
@@ -145,18 +146,18 @@ private:
                 return owner.empty() ? "" : format_text("{}\n{}", owner, part);
             };
             if (!item.key.empty()) {
-                wishes_.push_back({&item.id, part_of_owner("key " + item.key)});
+                vacancies_.push_back({&item.id, part_of_owner("key " + item.key)});
                 continue;
             }
             owner = identity_of(item, symbol);
             if (item.id_given)
                 keep_written_id(item, owner, on_this_screen);
             else
-                wishes_.push_back({&item.id, owner});
+                vacancies_.push_back({&item.id, owner});
             const Words looks = symbol.shape ? symbol.shape->further_looks() : Words();
             item.look_ids.resize(looks.size());
             for (std::size_t look = 0; look < looks.size(); ++look)
-                wishes_.push_back({&item.look_ids[look], part_of_owner(format_text("look {}", look + 1)), true});
+                vacancies_.push_back({&item.look_ids[look], part_of_owner(format_text("look {}", look + 1)), true});
         }
     }
 
@@ -172,7 +173,7 @@ private:
     }
 
     Source& source_;
-    std::vector<Wish> wishes_; ///< In the order of the file.
+    std::vector<Vacancy> vacancies_; ///< In the order of the file.
     std::set<ObjectId> written_;
     std::map<Identity, ObjectId> ids_;
 };

@@ -105,25 +105,18 @@ std::optional<int> KeyReader::screen(std::string_view key) const {
         return std::nullopt;
     const auto* name = fields_.find(key)->as<std::string>();
     const std::optional<int> number = name != nullptr ? std::nullopt : integer(key);
-    try {
-        if (name != nullptr)
-            return static_cast<int>(find_screen(context_.screen_names, *name));
-        if (number)
-            return static_cast<int>(find_screen(context_.screen_names, std::to_string(*number)));
-    } catch (const Error& failure) {
-        fields_.source().error(at(key), failure);
-    }
-    return std::nullopt;
+    if (name == nullptr && !number)
+        return std::nullopt;
+    const std::string spelt = name != nullptr ? *name : std::to_string(number.value_or(0));
+    std::optional<int> found;
+    fields_.source().attempt(at(key), [&] { found = static_cast<int>(find_screen(context_.screen_names, spelt)); });
+    return found;
 }
 
 Words KeyReader::each(std::string_view key, const std::function<std::string(std::string_view)>& parse) const {
     Words all;
     for (const Json& text : fields_.strings(key)) {
-        try {
-            all.push_back(parse(*text.as<std::string>()));
-        } catch (const Error& failure) {
-            fields_.source().error(text.offset(), failure);
-        }
+        fields_.source().attempt(text.offset(), [&] { all.push_back(parse(*text.as<std::string>())); });
     }
     return all;
 }

@@ -12,16 +12,6 @@ bool has_image_file(const KeyReader& keys) {
     return keys.has("image") || keys.has("pressed_image");
 }
 
-Rotation read_rotation(const KeyReader& keys) {
-    const int degrees = keys.integer("rotate").value_or(0);
-    try {
-        return parse_rotation(std::to_string(degrees));
-    } catch (const Error& error) {
-        keys.error("rotate", error.what(), error.hint());
-        return Rotation::none;
-    }
-}
-
 } // namespace
 
 Keys image_keys() {
@@ -50,7 +40,8 @@ ImageSource read_image(KeyReader& keys) {
     ImageSource with_options;
     ImageOptions& options = with_options.options;
     options.resize = keys.parsed("resize", Resize::parse).value_or(options.resize);
-    options.rotation = read_rotation(keys);
+    const std::string degrees = std::to_string(keys.integer("rotate").value_or(0));
+    keys.fields().source().attempt(keys.at("rotate"), [&] { options.rotation = parse_rotation(degrees); });
     options.fit = keys.parsed("fit", parse_fit).value_or(options.fit);
     options.dither = keys.parsed("dither", parse_dither).value_or(options.dither);
     options.background = keys.background();

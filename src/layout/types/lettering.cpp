@@ -50,11 +50,7 @@ bool takes_the_themes_font(const KeyReader& keys, const std::string& scale_key) 
 std::vector<text::FontFile> find_fonts(const Lettering& lettering, text::FontShelf& shelf, Source& source) {
     std::vector<text::FontFile> files;
     for (const std::string& name : lettering.fonts) {
-        try {
-            files.push_back(shelf.find(name, lettering.weight));
-        } catch (const Error& error) {
-            source.error(lettering.fonts_at, error);
-        }
+        source.attempt(lettering.fonts_at, [&] { files.push_back(shelf.find(name, lettering.weight)); });
     }
     if (files.size() < lettering.fonts.size())
         return {};
@@ -194,13 +190,8 @@ Lettering::Typesetter Lettering::typesetter(ScreenBuilder& screen, std::optional
         sized.size = size;
         return text::Paragraphs(text, shelf, sized);
     };
-    try {
-        set_in_size(font_size);
-    } catch (const Error& error) {
-        screen.source().error(at, error);
-        return {};
-    }
-    return set_in_size;
+    const bool can_be_set = screen.source().attempt(at, [&] { set_in_size(font_size); });
+    return can_be_set ? set_in_size : nullptr;
 }
 
 } // namespace idisp::layout

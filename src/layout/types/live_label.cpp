@@ -175,11 +175,7 @@ private:
         Size needed{1, 1};
         const auto try_texts = [&](std::string_view key, const Words& texts) {
             Size size;
-            try {
-                size = size_of(characters_for(texts));
-            } catch (const Error& error) {
-                keys.fields().source().error(keys.at(key), error);
-            }
+            keys.fields().source().attempt(keys.at(key), [&] { size = size_of(characters_for(texts)); });
             if (key != "sample" && size.width > shape.chars.value_or(size.width))
                 keys.fields().source().warn(keys.at(key), format_text("a text here needs {} characters", size.width),
                                             R"(raise "chars")");

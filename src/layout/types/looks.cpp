@@ -32,11 +32,9 @@ void read_states(KeyReader& keys, const Words& allowed, Looks& looks) {
     for (const JsonMember& state : *states) {
         const Fields fields(source, state.value, "a state");
         fields.allow(allowed);
-        try {
+        source.attempt(state.key_offset, [&] {
             looks.further.push_back(read_look(fields, panel::parse_state_name(state.key, looks.names())));
-        } catch (const Error& error) {
-            source.error(state.key_offset, error);
-        }
+        });
     }
 }
 

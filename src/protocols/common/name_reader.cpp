@@ -22,7 +22,7 @@ public:
         allowed.push_back(place.key); // which may be in any letter case
         fields_.allow(allowed);
         const auto locate = [&] { name_.place = dialect_.locate(name_.place.kind, panel::text_of(place.value)); };
-        if (!try_or_report(place.value.offset(), locate))
+        if (!fields_.source().attempt(place.value.offset(), locate))
             return name_;
         name_.feed = panel::read_feed(fields_);
         name_.number.scale = name_.feed.scale;
@@ -39,17 +39,6 @@ public:
     }
 
 private:
-    /// If `work` throws, reports the error at that position and returns false.
-    bool try_or_report(Offset at, const std::function<void()>& work) const {
-        try {
-            work();
-            return true;
-        } catch (const Error& error) {
-            fields_.source().error(at, error);
-            return false;
-        }
-    }
-
     [[nodiscard]] const Key& key(std::string_view wanted) const {
         return *std::find_if(keys_.begin(), keys_.end(), [&](const Key& one) { return one.name == wanted; });
     }
@@ -79,8 +68,9 @@ private:
         }
         Words names;
         for (const JsonMember& state : *states) {
-            try_or_report(state.key_offset, [&] { names.push_back(panel::parse_state_name(state.key, names)); });
-            try_or_report(state.value.offset(), [&] { read(state.value); });
+            fields_.source().attempt(state.key_offset,
+                                     [&] { names.push_back(panel::parse_state_name(state.key, names)); });
+            fields_.source().attempt(state.value.offset(), [&] { read(state.value); });
         }
         return names;
     }
@@ -147,7 +137,7 @@ private:
         else if (word != nullptr && lower_case(*word) == "keep")
             number.placeholder.reset();
         else
-            try_or_report(placeholder->offset(), [&] { number.placeholder = raw_in(*placeholder); });
+            fields_.source().attempt(placeholder->offset(), [&] { number.placeholder = raw_in(*placeholder); });
     }
 
     void read_text() {
@@ -173,7 +163,7 @@ private:
     /// If the name has that key, encodes `text` as a trial, so that a mistake shows now and not while the panel runs.
     void check_sending(std::string_view key_to_blame, const std::string& text) const {
         if (fields_.has(key_to_blame))
-            try_or_report(fields_.at(key_to_blame), [&] {
+            fields_.source().attempt(fields_.at(key_to_blame), [&] {
                 static_cast<void>(dialect_.encode(name_.request_for({"", text})));
             });
     }

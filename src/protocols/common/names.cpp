@@ -50,13 +50,10 @@ void check_overlaps(Source& source, const Json& targets, const PlaceNames& names
 PlaceNames read_targets(Source& source, const Json& targets, const Dialect& dialect) {
     PlaceNames names;
     for (const JsonMember& target : *targets.as<Json::Object>()) {
-        try {
-            check_name(target.key);
-            if (std::optional<Name> name = read_name(source, target, dialect))
-                names.emplace(target.key, std::move(*name));
-        } catch (const Error& error) {
-            source.error(target.key_offset, error);
-        }
+        if (!source.attempt(target.key_offset, [&] { check_name(target.key); }))
+            continue;
+        if (std::optional<Name> name = read_name(source, target, dialect))
+            names.emplace(target.key, std::move(*name));
     }
     check_overlaps(source, targets, names);
     return names;
@@ -74,14 +71,10 @@ std::map<std::string, std::string> read_options(const Fields& file) {
     };
     if (const auto order = file.parsed("byte_order", checked_order))
         options["byte-order"] = *order;
-    try {
-        if (const Json* code_page = file.find("codepage")) {
-            Charset::code_page(panel::text_of(*code_page));
-            options["codepage"] = panel::text_of(*code_page);
-        }
-    } catch (const Error& error) {
-        file.source().error(file.at("codepage"), error);
-    }
+    const Json* code_page = file.find("codepage");
+    const auto check_code_page = [&] { Charset::code_page(panel::text_of(*code_page)); };
+    if (code_page != nullptr && file.source().attempt(code_page->offset(), check_code_page))
+        options["codepage"] = panel::text_of(*code_page);
     return options;
 }
 

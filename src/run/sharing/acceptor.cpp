@@ -98,15 +98,15 @@ void Acceptor::accept_one() {
 std::vector<Acceptor::Incoming> Acceptor::admit(std::size_t connected) {
     if (socket_ && has_room(connected))
         accept_one();
-    std::vector<Incoming> incoming_commands;
+    std::vector<Incoming> incoming;
     for (auto at = silent_.begin(); at != silent_.end();) {
         std::optional<Packet> request = at->receive();
         const bool stays = !request && at->is_open();
         if (request)
-            incoming_commands.push_back({std::move(*at), std::move(*request)});
+            incoming.push_back({std::move(*at), std::move(*request)});
         at = stays ? std::next(at) : silent_.erase(at);
     }
-    return incoming_commands;
+    return incoming;
 }
 
 } // namespace idisp::run

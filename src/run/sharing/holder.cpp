@@ -80,7 +80,7 @@ void Holder::port_has_opened(Side side) {
 }
 
 /// Each client decides for itself whether to wait for the port. The port's lock socket closes with it, so the other
-/// commands that came through that lock socket are dismissed, and try to reach the port by themselves.
+/// commands that came through it are dismissed, and try to reach the port by themselves.
 void Holder::port_is_lost(Side side, const Error& error, Time now) {
     if (side == Side::main) {
         assume_reset(); // it may have lost its power too

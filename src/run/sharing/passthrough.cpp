@@ -24,11 +24,11 @@ Bytes Passthroughs::serve(const Conditions& conditions, Time now) {
     return written;
 }
 
-/// Returns the bytes of at most one packet that the user has written. Ends the passthrough if it is over.
+/// Returns the bytes of at most one packet that the requester has written. Ends the passthrough if it is over.
 Bytes Passthroughs::hear(Passthrough& passthrough, const Conditions& conditions, Time now) {
     Bytes written;
     if (!conditions.has_room) {
-        passthrough.heard_at = now; // we are not reading, so the user does not count as silent
+        passthrough.heard_at = now; // we are not reading, so the requester does not count as silent
         return written;
     }
     while (written.empty()) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "idisp/layout/model.hpp"
-#include "idisp/layout/place/placed.hpp"
+#include "idisp/layout/fit/passes.hpp"
 #include "idisp/layout/symbols.hpp"
 
 /// What can only be judged once all objects are known.
@@ -27,16 +26,12 @@ std::optional<Finding> drawing_problem(const intelligent::Object& object, Rect b
                                        const intelligent::Firmware& firmware);
 
 /// Reports what the stores cannot hold and what cannot work on the firmware.
-void check_limits(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens,
-                  const std::vector<Bitmap>& bitmaps, const intelligent::Firmware& firmware);
-
+void check_limits(const Draft& draft, const std::vector<Bitmap>& bitmaps);
 /// Warns of an id that means different things on two screens.
 void check_shared_ids(Source& source, const Layout& layout, const SymbolTable& symbols);
-
 /// Warns of touch areas and live objects that overlap, and of screens that cannot be reached.
-void check_touches(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens);
-
+void check_touches(const Draft& draft);
 /// For a layout that names no firmware: one warning if the published one would show it differently.
-void warn_of_published_firmware(Source& source, const Layout& layout, const std::vector<PlacedScreen>& screens);
+void warn_of_published_firmware(const Draft& draft);
 
 } // namespace idisp::layout

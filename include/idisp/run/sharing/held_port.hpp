@@ -37,7 +37,7 @@ public:
         bool may_begin = true;               ///< Whether a new passthrough may begin.
         Duration patience = longest_silence; ///< How long a requester may stay silent.
     };
-    /// Serves the users, and returns the incoming_commands who have come for something else.
+    /// Serves the requesters of passthroughs, and returns the commands that have come for something else.
     std::vector<Acceptor::Incoming> accept_commands(const PassthroughRules& rules, std::size_t clients, Time now);
     [[nodiscard]] const Passthroughs& passthroughs() const { return passthroughs_; }
     bool take_broken_passthrough() { return passthroughs_.take_broken(); }

@@ -42,7 +42,7 @@ struct Handover {
     bool board_needs_check = false;
 };
 
-/// From a user that discards its input. The holder sends it back, and the user drops all `Data` until then.
+/// From a requester that discards its input. The holder sends it back, and the requester drops all `Data` until then.
 struct Discard {};
 
 // To the holder. A client also sends its `Names`, each of its lines as a `panel::Line`, and for its broker each

@@ -15,20 +15,20 @@ constexpr Duration keep_alive_interval = 1s;
 /// One that stays silent for this long has been stopped or is stuck.
 constexpr Duration longest_silence = 12s;
 
-/// The holder's side: the users of one port, who have it one at a time.
+/// The holder's side: the requesters of one port, who have it one at a time.
 class Passthroughs {
 public:
     struct Conditions {
         PortState port;
         bool may_begin = true;
-        bool has_room = true; ///< For more of the user's bytes.
+        bool has_room = true; ///< For more of the requester's bytes.
         Duration patience = longest_silence;
     };
 
     void add(PacketSocket requester) { waiting_.push_back(std::move(requester)); }
     /// Passes on what the display has sent.
     void forward(ByteView bytes);
-    /// Returns what the user has written.
+    /// Returns what the requester has written.
     Bytes serve(const Conditions& conditions, Time now);
     void watch(os::Waiter& waiter, const Conditions& conditions) const;
 

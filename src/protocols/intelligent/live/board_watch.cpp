@@ -19,7 +19,7 @@ constexpr Duration time_for_more_objects = 250ms;
 void BoardWatch::hear(ByteView log, Time now) {
     for (const LineSplitter::Line& line : lines_.feed(as_text(log))) {
         if (last_line_at_ && now > *last_line_at_ + longest_gap_in_log)
-            has_doubt_ = true;
+            needs_check_ = true;
         last_line_at_ = now;
         hear_line(line.text, now);
     }
@@ -41,8 +41,8 @@ void BoardWatch::hear_line(std::string_view line, Time now) {
             begin_redraw(*screen, now);
         redraw_has_cause_ = false;
     } else if (redraw_) {
-        if (!has_doubt_ && !fits(*redraw_, line))
-            has_doubt_ = true;
+        if (!needs_check_ && !fits(*redraw_, line))
+            needs_check_ = true;
         const bool is_whole = redraw_->drawn >= redraw_->expected.size();
         redraw_->ends_at = now + (is_whole ? time_for_more_objects : time_for_an_object);
     }
@@ -50,7 +50,7 @@ void BoardWatch::hear_line(std::string_view line, Time now) {
 
 void BoardWatch::begin_redraw(int screen, Time now) {
     if (screen >= count_of(screens_))
-        has_doubt_ = true;
+        needs_check_ = true;
     else
         redraw_ = Redraw{.expected = screens_[static_cast<std::size_t>(screen)], .ends_at = now + time_for_an_object};
 }
@@ -75,14 +75,14 @@ bool BoardWatch::fits(Redraw& redraw, std::string_view line) {
 
 void BoardWatch::end_redraw() {
     if (redraw_ && redraw_->drawn < redraw_->expected.size())
-        has_doubt_ = true;
+        needs_check_ = true;
     redraw_.reset();
 }
 
 bool BoardWatch::take_need_for_check(Time now) {
     if (now >= comparing_until())
         end_redraw();
-    return std::exchange(has_doubt_, false);
+    return std::exchange(needs_check_, false);
 }
 
 } // namespace idisp::intelligent

@@ -35,7 +35,7 @@ private:
     std::optional<Time> last_line_at_;
     bool redraw_has_cause_ = false; ///< A command or a screenbutton explains the next redraw.
     std::optional<Redraw> redraw_;
-    bool has_doubt_ = false;
+    bool needs_check_ = false;
 };
 
 } // namespace idisp::intelligent
