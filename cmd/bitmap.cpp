@@ -75,8 +75,7 @@ Status upload(Context& context) {
                                                         uploads.bitmaps.size(), join(numbers, ", ")));
     }
     context.note("a stored bitmap is not drawn until a screen has it; to see an image, use `idisp bitmap show IMAGE`");
-    context.result(Json::object({{"ok", true}, {"bitmaps", stored}}));
-    return Status::done;
+    return context.succeed({{"bitmaps", stored}});
 }
 
 void confirm_deletion(Context& context, const os::Path& port) {
@@ -92,8 +91,7 @@ Status delete_all(Context& context) {
         confirm_deletion(context, named_port(context.args, PortRole::pc).value_or("the display"));
     DisplayLink(context).flasher().delete_bitmaps();
     context.note("deleted all bitmaps");
-    context.result(Json::object({{"ok", true}}));
-    return Status::done;
+    return context.succeed();
 }
 
 } // namespace

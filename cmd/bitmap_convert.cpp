@@ -59,7 +59,7 @@ public:
         }
     }
 
-    void report() const {
+    [[nodiscard]] Status report() const {
         Json converted = Json::array();
         for (std::size_t i = 0; i < images_.size(); ++i) {
             const Size size = results_[i].size;
@@ -75,7 +75,7 @@ public:
                 entry.add("frames", results_[i].frames);
             converted.push(std::move(entry));
         }
-        context_.result(Json::object({{"ok", true}, {"images", converted}}));
+        return context_.succeed({{"images", converted}});
     }
 
 private:
@@ -169,8 +169,7 @@ private:
 Status convert(Context& context) {
     Conversion conversion(context);
     conversion.run();
-    conversion.report();
-    return Status::done;
+    return conversion.report();
 }
 
 } // namespace

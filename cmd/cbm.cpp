@@ -18,32 +18,26 @@ Status convert_to_lcd(Context& context) {
     picos::LcdImage image = picos::load_lcd(source, context.decoding(image_options_of(args)));
     image.label = label;
     os::write_file(target, picos::encode_lcd(image));
-    context.result(Json::object({{"ok", true},
-                                 {"output", target},
-                                 {"width", image.size.width},
-                                 {"height", image.size.height},
-                                 {"label", label.text()}}));
-    return Status::done;
+    return context.succeed(
+        {{"output", target}, {"width", image.size.width}, {"height", image.size.height}, {"label", label.text()}});
 }
 
 } // namespace
 
 Group cbm_group() {
-    const std::string summary = "Convert an image to a PicOS .lcd file, in place of cbm.tcl.";
-    return {"cbm",
-            summary,
-            {{"cbm",
-              "SOURCE TARGET",
-              summary,
-              "It takes cbm.tcl's arguments and writes the same bytes, but reads any image. Transparency is blended on "
-              "--background, which is black by default.",
-              Options{{"label", "LABEL", "The label, of which 38 bytes are kept. Default: TARGET's name in lower case.",
-                       'l'},
-                      {"ln", "NUMBERS", "The label as 32-bit numbers with commas, spaces or semicolons between."}} +
-                  image_options(),
-              {"idisp cbm -l wallpaper --resize 130x130 --fit cover photo.png photo.lcd",
-               "idisp cbm -ln 1,2,-10,0xfffccc logo.png logo.lcd"},
-              convert_to_lcd}}};
+    return Group::of(
+        {"cbm",
+         "SOURCE TARGET",
+         "Convert an image to a PicOS .lcd file, in place of cbm.tcl.",
+         "It takes cbm.tcl's arguments and writes the same bytes, but reads any image. Transparency is blended on "
+         "--background, which is black by default.",
+         Options{
+             {"label", "LABEL", "The label, of which 38 bytes are kept. Default: TARGET's name in lower case.", 'l'},
+             {"ln", "NUMBERS", "The label as 32-bit numbers with commas, spaces or semicolons between."}} +
+             image_options(),
+         {"idisp cbm -l wallpaper --resize 130x130 --fit cover photo.png photo.lcd",
+          "idisp cbm -ln 1,2,-10,0xfffccc logo.png logo.lcd"},
+         convert_to_lcd});
 }
 
 } // namespace idisp::cli

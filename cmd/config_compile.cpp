@@ -145,12 +145,10 @@ Status compile(Context& context) {
     Words written;
     for (const os::FileContents& file : products.files)
         written.push_back(file.output.path());
-    context.result(Json::object({{"ok", true},
-                                 {"outputs", Json::array_of(written)},
-                                 {"bytes", products.stream_size},
-                                 {"bitmaps", products.bitmaps},
-                                 {"diagnostics", to_json(products.warnings)}}));
-    return Status::done;
+    return context.succeed({{"outputs", Json::array_of(written)},
+                            {"bytes", products.stream_size},
+                            {"bitmaps", products.bitmaps},
+                            {"diagnostics", to_json(products.warnings)}});
 }
 
 } // namespace

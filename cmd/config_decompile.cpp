@@ -14,8 +14,7 @@ Status write_layout(Context& context, const layout::Stored& stored) {
     }
     const os::Path output = context.output_path();
     os::write_file(output, as_bytes(text));
-    context.result(Json::object({{"ok", true}, {"output", output}}));
-    return Status::done;
+    return context.succeed({{"output", output}});
 }
 
 Status decompile(Context& context) {

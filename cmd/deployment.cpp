@@ -2,7 +2,6 @@
 
 #include "cli/connect.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/json.hpp"
 
 namespace idisp::cli {
 

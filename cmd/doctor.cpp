@@ -202,22 +202,19 @@ Status examine_ports(Context& context) {
 } // namespace
 
 Group doctor_group() {
-    const std::string summary = "Find out what is on each port, and what to do next.";
     Options options = globals({"port", "baud", "timeout"});
     options.front().help = "A port to look at. Default: IDISP_PORT and IDISP_EXT_PORT, or every USB serial port.";
     options.front().repeats = true;
     options.back().help = "How long to listen to a silent port. Default: 10.";
-    return {
-        "doctor",
-        summary,
-        {{"doctor",
-          "",
-          summary,
-          "Run it first with a new board, and paste its output into a bug report. It changes nothing that a display "
-          "stores. It asks for reports, after which the display redraws its screen without the live texts.",
-          options,
-          {"idisp doctor --timeout 2", "idisp doctor -p /dev/ttyUSB0 -p /dev/ttyUSB1"},
-          examine_ports}}};
+    return Group::of(
+        {"doctor",
+         "",
+         "Find out what is on each port, and what to do next.",
+         "Run it first with a new board, and paste its output into a bug report. It changes nothing that a display "
+         "stores. It asks for reports, after which the display redraws its screen without the live texts.",
+         options,
+         {"idisp doctor --timeout 2", "idisp doctor -p /dev/ttyUSB0 -p /dev/ttyUSB1"},
+         examine_ports});
 }
 
 } // namespace idisp::cli

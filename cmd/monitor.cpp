@@ -98,31 +98,29 @@ Status follow_events(Context& context) {
 } // namespace
 
 Group monitor_group() {
-    const std::string summary = "Print a display's events as they happen.";
-    return {"monitor",
-            summary,
-            {{"monitor",
-              "",
-              summary,
-              "Each event is a line, or with --json an object on a line. Either port of the Intelligent Display will "
-              "do, but texts need the ext port. Other idisp commands can use the display meanwhile, and this one sends "
-              "their texts again when needed. To answer events with one long-lived program, see `idisp run`.",
-              Options{{"count", "N", "End after this many events."},
-                      {"timeout", "SECONDS", "End after this long in all; with --count, that is exit status 4."},
-                      {"exec", "CMD",
-                       "Run this shell command for each event, which it finds in IDISP_EVENT_TYPE, _ID, _NAME, _VALUE "
-                       "and so on."},
-                      {"texts", "",
-                       "Also send the `TARGET TEXT` lines of standard input and of --exec's output, again after each "
-                       "screen change."},
-                      {"debounce", "SECONDS", "Count repeats of an object's event within this time once."},
-                      {"latest", "", "Of a slider's events that wait for --exec, run only the newest."},
-                      {"record", "FILE", "Keep the raw bytes."},
-                      {"replay", "FILE", "Read recorded bytes in place of a port."}} +
-                  live_options(),
-              {"idisp monitor --layout layout.json",
-               "idisp monitor --layout layout.json --texts --exec 'echo \"status $IDISP_EVENT_NAME\"'"},
-              follow_events}}};
+    return Group::of(
+        {"monitor",
+         "",
+         "Print a display's events as they happen.",
+         "Each event is a line, or with --json an object on a line. Either port of the Intelligent Display will "
+         "do, but texts need the ext port. Other idisp commands can use the display meanwhile, and this one sends "
+         "their texts again when needed. To answer events with one long-lived program, see `idisp run`.",
+         Options{{"count", "N", "End after this many events."},
+                 {"timeout", "SECONDS", "End after this long in all; with --count, that is exit status 4."},
+                 {"exec", "CMD",
+                  "Run this shell command for each event, which it finds in IDISP_EVENT_TYPE, _ID, _NAME, _VALUE "
+                  "and so on."},
+                 {"texts", "",
+                  "Also send the `TARGET TEXT` lines of standard input and of --exec's output, again after each "
+                  "screen change."},
+                 {"debounce", "SECONDS", "Count repeats of an object's event within this time once."},
+                 {"latest", "", "Of a slider's events that wait for --exec, run only the newest."},
+                 {"record", "FILE", "Keep the raw bytes."},
+                 {"replay", "FILE", "Read recorded bytes in place of a port."}} +
+             live_options(),
+         {"idisp monitor --layout layout.json",
+          "idisp monitor --layout layout.json --texts --exec 'echo \"status $IDISP_EVENT_NAME\"'"},
+         follow_events});
 }
 
 } // namespace idisp::cli

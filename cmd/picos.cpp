@@ -101,8 +101,7 @@ Status write_images(Context& context, std::string_view suffix, Bytes (*encode)(c
     if (into_folder)
         os::make_folders(output);
     os::write_files(files);
-    context.result(Json::object({{"ok", true}, {"outputs", written}}));
-    return Status::done;
+    return context.succeed({{"outputs", written}});
 }
 
 Status decode(Context& context) {
@@ -120,8 +119,7 @@ Status preview_scene(Context& context) {
     Source source(os::input_name(path), os::read_file(path, max_json_bytes));
     os::write_file(output, encode_png(picos::render_scene(source, os::folder_of(path))));
     context.warn(source.diagnostics());
-    context.result(Json::object({{"ok", true}, {"output", output}}));
-    return Status::done;
+    return context.succeed({{"output", output}});
 }
 
 } // namespace

@@ -47,11 +47,8 @@ Json add_all(picos::Eeprom& eeprom, const std::vector<picos::LcdImage>& images, 
 Status save(Context& context, const os::Path& path, const picos::Eeprom& eeprom, Json images) {
     Context::refuse_terminal(path);
     os::write_file({path, os::Purpose::editing}, eeprom.bytes());
-    context.result(Json::object({{"ok", true},
-                                 {"output", path},
-                                 {"images", std::move(images)},
-                                 {"free_pages", Json::array_of(eeprom.free_pages())}}));
-    return Status::done;
+    return context.succeed(
+        {{"output", path}, {"images", std::move(images)}, {"free_pages", Json::array_of(eeprom.free_pages())}});
 }
 
 /// The dump that is being edited, unless -o names another file.

@@ -35,16 +35,13 @@ Status show_ports(Context& context) {
 } // namespace
 
 Group ports_group() {
-    const std::string summary = "List the serial ports, with their USB details.";
-    return {"ports",
-            summary,
-            {{"ports",
-              "",
-              summary,
-              "No port is opened. A lasting name is one that stays when the adapter is plugged in again.",
-              {},
-              {"idisp ports --json"},
-              show_ports}}};
+    return Group::of({"ports",
+                      "",
+                      "List the serial ports, with their USB details.",
+                      "No port is opened. A lasting name is one that stays when the adapter is plugged in again.",
+                      {},
+                      {"idisp ports --json"},
+                      show_ports});
 }
 
 } // namespace idisp::cli

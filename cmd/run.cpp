@@ -101,25 +101,22 @@ Status run_panel(Context& context) {
 } // namespace
 
 Group run_group() {
-    const std::string summary = "Deploy a layout, and keep its panel alive.";
-    return {
-        "run",
-        summary,
-        {{"run",
-          "LAYOUT [-- PROGRAM...]",
-          summary,
-          "Events are lines of NAME or NAME VALUE, and texts are lines of TARGET TEXT. PROGRAM reads the events and "
-          "prints the texts, and its exit status becomes this command's. Without one, they are on standard output "
-          "and input. Values are put back after a reset, a pulled cable, a deploy or a screen change, and other "
-          "idisp commands can use the display meanwhile. With only an ext port, nothing is deployed. For WINSTAR "
-          "and TOPWAY, LAYOUT is a file of names.",
-          Options{{"watch", "", "Deploy again, or read the file of names again, on every save."},
-                  {"clean-if-needed", "", "Delete all bitmaps if there is no room, or a slider's look has changed."},
-                  {"state", "FILE", "Keep values, toggles and charts in this file for the next run."}} +
-              broker_options() + pacing_options() + globals({"ext-port"}) + display_options() +
-              globals({"firmware", "protocol", "byte-order", "codepage"}),
-          {"idisp run layout.json -- echo status Ready"},
-          run_panel}}};
+    return Group::of(
+        {"run",
+         "LAYOUT [-- PROGRAM...]",
+         "Deploy a layout, and keep its panel alive.",
+         "Events are lines of NAME or NAME VALUE, and texts are lines of TARGET TEXT. PROGRAM reads the events and "
+         "prints the texts, and its exit status becomes this command's. Without one, they are on standard output "
+         "and input. Values are put back after a reset, a pulled cable, a deploy or a screen change, and other "
+         "idisp commands can use the display meanwhile. With only an ext port, nothing is deployed. For WINSTAR "
+         "and TOPWAY, LAYOUT is a file of names.",
+         Options{{"watch", "", "Deploy again, or read the file of names again, on every save."},
+                 {"clean-if-needed", "", "Delete all bitmaps if there is no room, or a slider's look has changed."},
+                 {"state", "FILE", "Keep values, toggles and charts in this file for the next run."}} +
+             broker_options() + pacing_options() + globals({"ext-port"}) + display_options() +
+             globals({"firmware", "protocol", "byte-order", "codepage"}),
+         {"idisp run layout.json -- echo status Ready"},
+         run_panel});
 }
 
 } // namespace idisp::cli

@@ -1,7 +1,6 @@
 #include "cli/texts.hpp"
 #include "commands.hpp"
 #include "idisp/base/bytes.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/common/named_targets.hpp"
 
@@ -14,8 +13,7 @@ Status send(Context& context, const protocols::Request& request) {
     if (context.args.flag("dry-run"))
         return print_frames(context, frames);
     perform(context, *dialect, concatenated(frames));
-    context.result(Json::object({{"ok", true}}));
-    return Status::done;
+    return context.succeed();
 }
 
 /// A value, a page or the brightness goes through the panel, or a running command would put its own older one back.

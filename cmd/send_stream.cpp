@@ -78,9 +78,7 @@ Status send(Context& context) {
     const bool needs_reset = sent.screens != nullptr && lacks_screen(*sent.screens, link.flasher().current_screen());
     if (needs_reset)
         context.warn(reset_warning(link.line().port->name()));
-    context.result(
-        Json::object({{"ok", true}, {"commands", results}, {"verified", verifies}, {"needs_reset", needs_reset}}));
-    return Status::done;
+    return context.succeed({{"commands", results}, {"verified", verifies}, {"needs_reset", needs_reset}});
 }
 
 } // namespace

@@ -8,8 +8,6 @@
 #include "idisp/layout/compile.hpp"
 #include "idisp/protocols/common/names.hpp"
 
-#include <utility>
-
 namespace idisp::cli {
 
 std::string ask_simulator(Context& context, Words request, When when) {

@@ -35,8 +35,7 @@ Status await(
         os::sleep_unless_signalled(interval);
         os::throw_if_stopped();
     }
-    context.result(Json::object({{"ok", true}}));
-    return Status::done;
+    return context.succeed();
 }
 
 std::string text_mismatch(const std::string& target, const std::string& shown, const std::string& wanted) {

@@ -76,8 +76,7 @@ Status touch_name(Context& context, const std::string& spelt) {
     Words request = simulator::NamedView(protocol_of(context.args), state.json).touch(*name, spelt, entered);
     request.insert(request.begin(), "emit");
     ask_simulator(context, request);
-    context.result(Json::object({{"ok", true}}));
-    return Status::done;
+    return context.succeed();
 }
 
 Status touch(Context& context) {
@@ -92,22 +91,19 @@ Status touch(Context& context) {
                         "write: idisp sim touch NAME --value N --layout FILE");
     }
     ask(context, where);
-    context.result(Json::object({{"ok", true}}));
-    return Status::done;
+    return context.succeed();
 }
 
 Status act(Context& context) {
     ask(context, context.args.operands);
-    context.result(Json::object({{"ok", true}}));
-    return Status::done;
+    return context.succeed();
 }
 
 Status screenshot(Context& context) {
     const os::Path output = context.checked_output(context.args.operands[0]);
     Context::refuse_terminal(output);
     os::write_file(output, as_bytes(ask(context, {})));
-    context.result(Json::object({{"ok", true}, {"output", output}}));
-    return Status::done;
+    return context.succeed({{"output", output}});
 }
 
 void replace_texts(Json& state, Json texts) {

@@ -88,12 +88,8 @@ public:
                         dropped > 0 ? format_text(", {} dropped", dropped) : "", counted(bytes_, "byte"), saved,
                         100.0 * static_cast<double>(saved) /
                             static_cast<double>(std::max<std::size_t>(1, frames_ * whole_frame_))));
-        context_.result(Json::object({{"ok", true},
-                                      {"frames", frames_},
-                                      {"dropped", dropped},
-                                      {"fps", fps},
-                                      {"bytes", bytes_},
-                                      {"bytes_saved", saved}}));
+        context_.succeed(
+            {{"frames", frames_}, {"dropped", dropped}, {"fps", fps}, {"bytes", bytes_}, {"bytes_saved", saved}});
     }
 
 private:
@@ -182,36 +178,34 @@ Status stream_pictures(Context& context) {
 } // namespace
 
 Group stream_group() {
-    const std::string summary = "Show images or video on a cell-stream display.";
     Options pictures = image_options();
     std::erase_if(pictures,
                   [](const Option& option) { return option.name == "resize" || option.name == "alpha-threshold"; });
     for (Option& option : pictures)
         if (option.name == "fit")
             option.help = "How a frame fills the grid. Default: stretch.";
-    return {"stream",
-            summary,
-            {{"stream",
-              "[FRAME...]",
-              summary,
-              "Frames are image files, an animated GIF, PNG or WebP, or raw RGB on standard input. The first is sent "
-              "whole, and "
-              "after it only the cells that change.",
-              Options{{"grid", "WxH", "The cells across and down. Default: 24x24."},
-                      {"origin", "X,Y", "Where the grid starts on the display, in pixels."},
-                      {"fps", "N", "Frames a second. Default: an animation's own, or as fast as they can be sent."},
-                      {"raw", "WxH", "Read rgb24 frames of this size from standard input."},
-                      {"no-drop", "", "Show every frame from a pipe, even if that falls behind."},
-                      {"loop", "", "Repeat the files until Ctrl-C."},
-                      {"settle", "SECONDS", "Wait this long after opening the port, for a board that resets then."},
-                      {"threshold", "N", "Ignore changes of up to N in each 8-bit channel. Default: 0."},
-                      {"text", "X,Y,TEXT", "Show characters from this cell on.", 0, {}, true},
-                      {"text-color", "COLOR", "The colour of the characters."},
-                      output_option("FILE", "Write the records here in place of a port.")} +
-                  pictures + globals({"port", "baud", "timeout"}),
-              {"idisp stream logo.png photo.png --grid 32x24 --text 0,0,LIVE -o frames.bin",
-               "ffmpeg -re -i clip.mp4 -s 96x96 -f rawvideo -pix_fmt rgb24 - | idisp stream --raw 96x96"},
-              stream_pictures}}};
+    return Group::of(
+        {"stream",
+         "[FRAME...]",
+         "Show images or video on a cell-stream display.",
+         "Frames are image files, an animated GIF, PNG or WebP, or raw RGB on standard input. The first is sent "
+         "whole, and "
+         "after it only the cells that change.",
+         Options{{"grid", "WxH", "The cells across and down. Default: 24x24."},
+                 {"origin", "X,Y", "Where the grid starts on the display, in pixels."},
+                 {"fps", "N", "Frames a second. Default: an animation's own, or as fast as they can be sent."},
+                 {"raw", "WxH", "Read rgb24 frames of this size from standard input."},
+                 {"no-drop", "", "Show every frame from a pipe, even if that falls behind."},
+                 {"loop", "", "Repeat the files until Ctrl-C."},
+                 {"settle", "SECONDS", "Wait this long after opening the port, for a board that resets then."},
+                 {"threshold", "N", "Ignore changes of up to N in each 8-bit channel. Default: 0."},
+                 {"text", "X,Y,TEXT", "Show characters from this cell on.", 0, {}, true},
+                 {"text-color", "COLOR", "The colour of the characters."},
+                 output_option("FILE", "Write the records here in place of a port.")} +
+             pictures + globals({"port", "baud", "timeout"}),
+         {"idisp stream logo.png photo.png --grid 32x24 --text 0,0,LIVE -o frames.bin",
+          "ffmpeg -re -i clip.mp4 -s 96x96 -f rawvideo -pix_fmt rgb24 - | idisp stream --raw 96x96"},
+         stream_pictures});
 }
 
 } // namespace idisp::cli

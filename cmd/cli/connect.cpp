@@ -6,7 +6,6 @@
 #include "idisp/layout/model.hpp"
 #include "idisp/protocols/settings.hpp"
 #include "idisp/serial/address.hpp"
-#include "idisp/serial/open.hpp"
 
 namespace idisp::cli {
 namespace {

@@ -99,6 +99,13 @@ void Context::result(const Json& json, std::string_view text) {
     print(this->json() ? to_text(json, JsonStyle::indented) + "\n" : std::string(text));
 }
 
+Status Context::succeed(std::initializer_list<JsonMember> members) {
+    Json::Object all{{"ok", true}};
+    all.insert(all.end(), members);
+    result(all);
+    return Status::done;
+}
+
 void Context::summary(const Json& json, const std::string& text) {
     result(json, args.flag("quiet") ? "" : printable(text) + "\n");
 }

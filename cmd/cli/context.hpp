@@ -30,6 +30,9 @@ public:
     /// The command's result: `json` with --json, else `text`, which must be safe for a terminal.
     void result(const Json& json, std::string_view text = {});
 
+    /// For a command that has worked, and prints nothing of that but with --json: "ok", and these members.
+    Status succeed(std::initializer_list<JsonMember> members = {});
+
     /// A result that only says that all went well, which -q leaves out.
     void summary(const Json& json, const std::string& text);
 

@@ -46,6 +46,9 @@ struct Group {
     std::string name;
     std::string summary;
     Commands commands;
+
+    /// For a command of one word.
+    static Group of(const Command& only) { return {only.name, only.summary, {only}}; }
 };
 
 /// Every group, in the order of the help.

@@ -1,6 +1,5 @@
 #include "cli/texts.hpp"
 
-#include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/serial/address.hpp"
 

@@ -1,5 +1,4 @@
 #include "generate/generate.hpp"
-#include "idisp/base/format.hpp"
 #include "idisp/layout/read/keys.hpp"
 #include "idisp/protocols/table.hpp"
 

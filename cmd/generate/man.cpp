@@ -7,8 +7,6 @@
 #include "idisp/protocols/common/names.hpp"
 #include "idisp/protocols/table.hpp"
 
-#include <functional>
-
 namespace idisp::cli {
 namespace {
 

@@ -1,7 +1,6 @@
 #include "idisp/base/json_syntax.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
 #include <algorithm>

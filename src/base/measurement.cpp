@@ -4,7 +4,6 @@
 #include "idisp/base/words.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace idisp {
 namespace {

@@ -1,6 +1,4 @@
 #include "idisp/base/charset.hpp"
-#include "idisp/base/unicode.hpp"
-#include "idisp/base/words.hpp"
 #include "idisp/image/decode.hpp"
 
 namespace idisp {

@@ -1,7 +1,6 @@
 // SVG is drawn by rsvg-convert. As a library it would bring cairo, pango and glib into every start of idisp.
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/os/process.hpp"

@@ -1,8 +1,6 @@
 #include "idisp/layout/compile.hpp"
 
-#include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/image/decode.hpp"
 #include "idisp/layout/check/checks.hpp"
 #include "idisp/layout/fit/passes.hpp"

@@ -5,7 +5,6 @@
 #include "idisp/base/format.hpp"
 #include "idisp/protocols/intelligent/renderer.hpp"
 
-#include <map>
 #include <set>
 
 namespace idisp::layout {

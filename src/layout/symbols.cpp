@@ -1,14 +1,9 @@
 #include "idisp/layout/symbols.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
-#include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
-#include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/types/live_label.hpp"
-
-#include <set>
 
 namespace idisp::layout {
 namespace {
@@ -66,12 +61,6 @@ std::string Symbol::name_or_id() const {
 
 intelligent::ObjectId Symbol::id_of_look(int look) const {
     return label_of_look(look, id, look_ids);
-}
-
-void Symbol::set_sample(std::string_view text) {
-    const std::string scaled = feeds.front().scale.applied_to({name, std::string(text)});
-    sample = shape->characters_for({.text = scaled});
-    sample_look = shape->look_for({.text = scaled});
 }
 
 intelligent::ObjectId LiveSymbol::id_of_look(int look) const {

@@ -6,8 +6,6 @@
 #include "idisp/base/words.hpp"
 #include "idisp/panel/fitting.hpp"
 
-#include <algorithm>
-
 namespace idisp::panel {
 namespace {
 

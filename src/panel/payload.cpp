@@ -6,7 +6,6 @@
 #include "idisp/panel/meaning.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace idisp::panel {
 namespace {

@@ -6,9 +6,6 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
-#include <map>
-#include <set>
-
 namespace idisp::picos {
 namespace {
 

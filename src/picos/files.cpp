@@ -3,7 +3,6 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/image/decode.hpp"
 
 namespace idisp::picos {
 

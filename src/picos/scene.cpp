@@ -33,7 +33,7 @@ public:
         if (const auto wallpaper = file(scene, "wallpaper"))
             screen_.draw_image({}, *wallpaper);
         else if (stored_wallpaper != stored_.end())
-            located(scene.at("eeprom"), [&] { screen_.draw_image({}, whole_image(*stored_wallpaper)); });
+            source_.attempt(scene.at("eeprom"), [&] { screen_.draw_image({}, whole_image(*stored_wallpaper)); });
         for (const Json& object : scene.list("objects"))
             draw(Fields(source_, object, "an object"));
         source_.throw_if_failed();
@@ -47,7 +47,7 @@ private:
             return static_cast<Kind>(choose(word, {"image", "text", "menu"}, "type"));
         });
         const Point origin{fields.integer("x", 0, 255).value_or(0), fields.integer("y", 0, 255).value_or(0)};
-        located(fields.at(), [&] {
+        source_.attempt(fields.at(), [&] {
             if (kind == Kind::image)
                 draw_image(fields, origin);
             else if (kind == Kind::text)
@@ -127,19 +127,10 @@ private:
     void for_each_string(const Fields& fields, std::string_view key, Use use) {
         for (const Json& item : fields.list(key)) {
             if (const auto* text = item.as<std::string>())
-                located(item.offset(), [&] { use(*text); });
+                source_.attempt(item.offset(), [&] { use(*text); });
             else
                 source_.error(item.offset(), format_text("this must be a string, not {}", item.kind()),
                               hint_for_string(item));
-        }
-    }
-
-    template <typename Job>
-    void located(Offset at, Job job) {
-        try {
-            job();
-        } catch (const Error& error) {
-            source_.error(at, error);
         }
     }
 

@@ -3,7 +3,6 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
 namespace idisp {

@@ -1,7 +1,6 @@
 #include "idisp/text/paragraph.hpp"
 
 #include "idisp/base/unicode.hpp"
-#include "idisp/text/font_shelf.hpp"
 #include "idisp/text/line_breaks.hpp"
 
 #include <utf8proc.h>

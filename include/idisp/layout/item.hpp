@@ -20,6 +20,8 @@ struct Symbol;
 
 /// What one type of object has beyond the common keys.
 struct Details {
+    std::optional<std::string> sample; ///< What previews show in a live object.
+
     virtual ~Details() = default;
 
     virtual void place(const Item& item, ScreenBuilder& screen) const = 0;

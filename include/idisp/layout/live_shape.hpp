@@ -57,7 +57,7 @@ public:
     /// Whether a person would say that the label shows this text. Throws if it never could.
     [[nodiscard]] virtual bool shows(const LabelView& view, const LiveText& text) const = 0;
     /// What a firmware needs in order to make the characters itself.
-    [[nodiscard]] virtual std::vector<HeaderConstant> constants() const = 0;
+    [[nodiscard]] virtual std::vector<HeaderConstant> constants() const { return {}; }
     [[nodiscard]] virtual Recipe recipe() const = 0;
     /// The width to which texts are padded, or 0.
     [[nodiscard]] virtual int padded_width() const { return 0; }

@@ -50,7 +50,6 @@ struct Symbol {
     /// Its name, or else its id.
     [[nodiscard]] std::string name_or_id() const;
     [[nodiscard]] intelligent::ObjectId id_of_look(int look) const;
-    void set_sample(std::string_view text);
 };
 
 /// What a live text is for: a label, one of its rows, or a bar.

@@ -6,8 +6,6 @@
 #include "idisp/base/words.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 
-#include <utility>
-
 namespace idisp::layout {
 namespace {
 

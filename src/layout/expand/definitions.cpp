@@ -95,12 +95,8 @@ const std::string& Colors::value_of(const std::string& name, Offset use) {
         text = value_of(text, value.offset());
         definitions_.leave();
     }
-    try {
-        parse_color(text);
-    } catch (const Error& error) {
-        source_.error(value.offset(), error);
+    if (!source_.attempt(value.offset(), [&] { parse_color(text); }))
         text = "black"; // so that its uses are not errors as well
-    }
     return values_[name] = std::string(trim(text));
 }
 

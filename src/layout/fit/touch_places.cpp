@@ -1,7 +1,6 @@
 #include "idisp/layout/fit/passes.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 
 #include <numeric>
 

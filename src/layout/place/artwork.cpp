@@ -1,7 +1,6 @@
 #include "idisp/layout/place/artwork.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/image/decode.hpp"
 #include "idisp/os/parallel.hpp"
 #include "idisp/text/font_shelf.hpp"
 

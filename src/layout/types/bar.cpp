@@ -24,14 +24,14 @@ struct Bar : Details {
     Rgba color;
     Rgba background;
     Looks looks;
-    std::optional<double> sample;
 
     static Bar read(KeyReader& keys) {
         Bar bar;
         bar.range = keys.range().value_or(Range());
         bar.color = keys.color("color").value_or(keys.theme().accent);
         bar.background = keys.background().value_or(keys.theme().bar_track);
-        bar.sample = keys.fields().number("sample");
+        if (const std::optional<double> sample = keys.fields().number("sample"))
+            bar.sample = format_text("{}", *sample);
         bar.direction = keys.choice<BarDirection>("direction").value_or(BarDirection::right);
         bar.looks = Looks::read(keys, {"color", "background"});
         return bar;
@@ -65,8 +65,6 @@ struct Bar : Details {
         symbol.form =
             format_text("{} bar of {} blocks from {} to {}{}", direction == BarDirection::up ? "an upright" : "a",
                         to_text(blocks.count), range.min, range.max, looks.in_words());
-        if (sample && !item.broken)
-            symbol.set_sample(format_text("{}", *sample));
     }
 };
 

@@ -1,4 +1,3 @@
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"

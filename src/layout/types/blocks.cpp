@@ -1,8 +1,6 @@
 #include "idisp/layout/types/blocks.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/panel/meaning.hpp"

@@ -1,6 +1,4 @@
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
@@ -108,7 +106,6 @@ struct Chart : Details {
     Duration every{}; ///< What one point stands for. If it is zero, each value is a point.
     Rgba color;
     std::optional<Rgba> background;
-    std::optional<std::string> sample;
 
     static Chart read(KeyReader& keys) {
         Chart chart;
@@ -143,8 +140,6 @@ struct Chart : Details {
         const Blocks blocks = blocks_of(item);
         symbol.shape = std::make_shared<ChartShape>(blocks, range, every);
         symbol.form = format_text("a chart of {} blocks from {} to {}", to_text(blocks.count), range.min, range.max);
-        if (sample && !item.broken)
-            symbol.set_sample(*sample);
     }
 };
 

@@ -1,6 +1,4 @@
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/place/default_faces.hpp"
@@ -109,16 +107,13 @@ struct Keypad : Details {
     std::string erase_caption = "<";
     Button enter_key;
     Rgba background;
-    std::optional<std::string> sample;
 
     static Keypad read(KeyReader& keys) {
         const Theme& theme = keys.theme();
-        const bool* wants_point = keys.has("decimals") ? keys.fields().find("decimals")->as<bool>() : nullptr;
         Keypad keypad;
         keypad.rules = {.min = keys.fields().number("min"),
                         .max = keys.fields().number("max"),
-                        .decimals = wants_point != nullptr ? 2 * static_cast<int>(*wants_point)
-                                                           : keys.integer("decimals").value_or(0),
+                        .decimals = keys.integer("decimals").value_or(0),
                         .is_secret = keys.flag("secret")};
         if (keypad.rules.max && *keypad.rules.max < std::max(0.0, keypad.rules.min.value_or(0)))
             keys.error("max", "no entry could be within this range", R"(raise "max"; a keypad has no minus key)");
@@ -167,8 +162,6 @@ struct Keypad : Details {
         symbol.form =
             format_text("a {}keypad of {} characters and {} decimals from {} to {}", rules.is_secret ? "secret " : "",
                         grid.characters(), rules.decimals, rules.min.value_or(0), rules.max.value_or(1e12));
-        if (sample)
-            symbol.set_sample(*sample);
     }
 
     [[nodiscard]] std::vector<Item> buttons(const Item& item) const override {

@@ -3,7 +3,6 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/layout/types/live_label.hpp"
 #include "idisp/panel/meaning.hpp"
-#include "idisp/panel/number.hpp"
 
 namespace idisp::layout {
 namespace {

@@ -1,6 +1,4 @@
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
 #include "idisp/layout/read/key_reader.hpp"
@@ -60,7 +58,6 @@ public:
         return look_for(live) == view.look && is_whole(view);
     }
 
-    [[nodiscard]] std::vector<HeaderConstant> constants() const override { return {}; }
     [[nodiscard]] Recipe recipe() const override { return {.kind = Recipe::Kind::looks}; }
     [[nodiscard]] Words further_looks() const override { return looks_.names(); }
     [[nodiscard]] Words choices() const override { return looks_.state_names(); }
@@ -74,7 +71,6 @@ private:
 struct Lamp : Details {
     Looks looks;
     Size usual_size;
-    std::optional<std::string> sample;
 
     static Lamp read(KeyReader& keys) {
         Lamp lamp;
@@ -114,8 +110,6 @@ struct Lamp : Details {
         const Blocks blocks = light_in(item.box(usual_size)).blocks;
         symbol.shape = std::make_shared<LampShape>(blocks.disc(0), looks);
         symbol.form = format_text("a lamp of {} blocks{}", to_text(blocks.count), looks.in_words());
-        if (sample)
-            symbol.set_sample(*sample);
     }
 };
 

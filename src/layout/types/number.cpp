@@ -137,7 +137,6 @@ struct Number : Details {
     Lettering unit;
     std::optional<Rgba> color;
     std::optional<Rgba> background;
-    std::optional<std::string> sample;
 
     static Number read(KeyReader& keys) {
         const std::size_t earlier_errors = keys.fields().source().errors_reported();
@@ -210,14 +209,12 @@ struct Number : Details {
         unit_text.place(item, beside, is_muted ? screen.text_color(screen.theme().muted, background, beside) : ink);
     }
 
-    void describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const override {
+    void describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const override {
         symbol.shape = std::make_shared<NumberShape>(shape);
         symbol.form = format_text("a number of {} blocks, aligned {}, with {}{}", to_text(shape.blocks.count),
                                   align_names().at(static_cast<std::size_t>(shape.align)),
                                   quote(join({shape.format.value_or(""), shape.unit, shape.placeholder}, ", ")),
                                   shape.looks.in_words());
-        if (sample && !item.broken)
-            symbol.set_sample(*sample);
     }
 
 private:

@@ -55,6 +55,11 @@ Symbol Item::symbol(const intelligent::Firmware& firmware) const {
     result.form = key.empty() ? "a " + type->name : "a key";
     result.takes_touches = is_touchable(type->sent_as);
     details->describe(*this, firmware, result);
+    if (details->sample && !broken) {
+        const std::string scaled = feeds.front().scale.applied_to({name, *details->sample});
+        result.sample = result.shape->characters_for({.text = scaled});
+        result.sample_look = result.shape->look_for({.text = scaled});
+    }
     for (const Feed& feed : feeds)
         if (feed.scale != panel::Scale())
             result.form += format_text(", times {} plus {}", feed.scale.factor, feed.scale.offset);

@@ -1,6 +1,4 @@
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/place/screen_builder.hpp"
@@ -64,7 +62,6 @@ public:
         return reading(view, std::nullopt) == state_in(live);
     }
 
-    [[nodiscard]] std::vector<HeaderConstant> constants() const override { return {}; }
     [[nodiscard]] Recipe recipe() const override { return {.kind = Recipe::Kind::toggle}; }
     [[nodiscard]] Words further_looks() const override { return {"on"}; }
     [[nodiscard]] int look_for(const LiveText& live) const override { return state_in(live) == "on" ? 1 : 0; }
@@ -97,7 +94,6 @@ struct Toggle : Details {
     Rgba color; ///< Only the knob takes it, as a message cannot colour the round ends.
     Rgba background;
     Size usual_size;
-    std::optional<std::string> sample;
 
     static Toggle read(KeyReader& keys) {
         Toggle toggle;
@@ -105,6 +101,8 @@ struct Toggle : Details {
         toggle.color = keys.color("color").value_or(keys.theme().accent);
         toggle.background = keys.background().value_or(keys.theme().track);
         toggle.sample = read_sample(keys, ToggleShape({}));
+        if (!toggle.sample && keys.feeds().front().source.empty())
+            toggle.sample = "off";
         return toggle;
     }
 
@@ -129,10 +127,6 @@ struct Toggle : Details {
         const Track track = track_in(item.box(usual_size));
         symbol.shape = std::make_shared<ToggleShape>(track.knobs);
         symbol.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
-        if (sample)
-            symbol.set_sample(*sample);
-        else if (item.feeds.front().source.empty())
-            symbol.set_sample("off");
     }
 
     [[nodiscard]] std::vector<Item> buttons(const Item& item) const override {

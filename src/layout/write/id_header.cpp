@@ -3,7 +3,6 @@
 
 #include "idisp/base/c_constants.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
 #include <map>

@@ -1,7 +1,6 @@
 #include "idisp/protocols/common/names.hpp"
 
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/panel/number_format.hpp"
 

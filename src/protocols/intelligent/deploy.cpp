@@ -1,7 +1,5 @@
 #include "idisp/protocols/intelligent/deploy.hpp"
 
-#include "idisp/base/format.hpp"
-#include "idisp/base/words.hpp"
 #include "idisp/protocols/intelligent/cost.hpp"
 #include "idisp/protocols/intelligent/redraw.hpp"
 #include "idisp/protocols/intelligent/upload.hpp"

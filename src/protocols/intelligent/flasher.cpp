@@ -8,8 +8,6 @@
 #include "idisp/protocols/intelligent/cost.hpp"
 #include "idisp/protocols/intelligent/transfers.hpp"
 
-#include <utility>
-
 namespace idisp::intelligent {
 namespace {
 

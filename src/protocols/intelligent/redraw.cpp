@@ -1,7 +1,5 @@
 #include "idisp/protocols/intelligent/redraw.hpp"
 
-#include "idisp/base/words.hpp"
-
 namespace idisp::intelligent {
 namespace {
 

@@ -1,6 +1,5 @@
 #include "idisp/protocols/intelligent/upload.hpp"
 
-#include "idisp/protocols/intelligent/plan.hpp"
 #include "idisp/protocols/intelligent/redraw.hpp"
 
 namespace idisp::intelligent {

@@ -208,25 +208,18 @@ private:
     }
 
     void hear(const Packet& packet) {
-        if (const auto* state = std::get_if<PortState>(&packet))
+        const auto* event = std::get_if<panel::Event>(&packet);
+        if (event != nullptr && !is_listening())
+            return;
+        if (event != nullptr)
+            scripts_.tell(*event, os::now());
+        else if (const auto* state = std::get_if<PortState>(&packet))
             hear_port(*state);
         else if (const auto* data = std::get_if<Data>(&packet))
             record(data->bytes);
-        else if (const auto* event = std::get_if<panel::Event>(&packet); event != nullptr && is_listening())
-            hear_event(*event);
-        else if (const auto* topics = std::get_if<Topics>(&packet))
-            services_.follow(*topics);
-        else if (const auto* values = std::get_if<panel::State>(&packet))
-            services_.save(*values);
-        else if (std::holds_alternative<LastingChange>(packet))
-            services_.save_soon(now_);
         else if (const auto* complaint = std::get_if<Complaint>(&packet))
             hear_complaint(*complaint);
-    }
-
-    void hear_event(const panel::Event& event) {
-        scripts_.tell(event, os::now());
-        services_.tell(event, now_);
+        services_.hear(packet, now_);
     }
 
     /// The recording is created once the port has opened, so that a wrong port name does not wipe the last one.

@@ -1,6 +1,5 @@
 #include "idisp/run/loop/recording.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/error.hpp"
 
 namespace idisp::run {

@@ -43,25 +43,11 @@ void Services::step(Time now) {
         names_watch_->step();
 }
 
-void Services::tell(const panel::Event& event, Time now) {
+void Services::hear(const Packet& packet, Time now) {
     if (broker_)
-        broker_->tell(event);
-    save_soon(now);
-}
-
-void Services::save_soon(Time now) {
+        broker_->hear(packet);
     if (saver_)
-        saver_->note_touch(now);
-}
-
-void Services::follow(const Topics& topics) {
-    if (broker_)
-        broker_->follow(topics.sources);
-}
-
-void Services::save(const panel::State& state) {
-    if (saver_)
-        saver_->hear(state);
+        saver_->hear(packet, now);
 }
 
 void Services::stop(Time now) {

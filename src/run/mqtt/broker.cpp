@@ -39,6 +39,8 @@ Broker::~Broker() {
         attempt_->result.wait_for(200ms);
 }
 
+/// Changes the subscriptions without a gap in those that stay. The broker sends its retained messages again, which a
+/// new object needs.
 void Broker::follow(const Words& sources) {
     const std::set<std::string> before = std::exchange(sources_, {});
     for (const std::string& source : sources) {
@@ -56,9 +58,12 @@ void Broker::follow(const Words& sources) {
 
 /// Only events that scripts get a line for are published. So a key that reports both its press and its release is
 /// published once.
-void Broker::tell(const panel::Event& event) {
-    if (event_lines_.line_for(event) && event.publication)
-        touches_.push_back(*event.publication);
+void Broker::hear(const run::Packet& packet) {
+    const auto* event = std::get_if<panel::Event>(&packet);
+    if (event != nullptr && event_lines_.line_for(*event) && event->publication)
+        touches_.push_back(*event->publication);
+    if (const auto* topics = std::get_if<run::Topics>(&packet))
+        follow(topics->sources);
 }
 
 void Broker::watch(os::Waiter& waiter, Time now) const {
@@ -74,7 +79,8 @@ void Broker::watch(os::Waiter& waiter, Time now) const {
 
 void Broker::step(Time now) {
     if (!connection_ && !attempt_ && now >= retry_at_)
-        start_attempt();
+        attempt_ = Attempt::in_a_thread(
+            [access = access_, is_ending = is_ending_] { return Connection::open(access, *is_ending); });
     try {
         if (attempt_ && attempt_->has_ended())
             finish_attempt(*attempt_);
@@ -92,11 +98,6 @@ void Broker::step(Time now) {
         note_failure(error, now);
     }
     pass_on_touches(now);
-}
-
-void Broker::start_attempt() {
-    attempt_ = Attempt::in_a_thread(
-        [access = access_, is_ending = is_ending_] { return Connection::open(access, *is_ending); });
 }
 
 void Broker::finish_attempt(Attempt& attempt) {

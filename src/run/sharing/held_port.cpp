@@ -33,10 +33,6 @@ void HeldPort::write(ByteView bytes, Time now) {
         throw blocked_port(name());
 }
 
-void HeldPort::swap_port_with(HeldPort& other) {
-    std::swap(open_, other.open_);
-}
-
 Passthroughs::Conditions HeldPort::conditions_for(const PassthroughRules& rules) const {
     return {.port = state(), .may_begin = rules.may_begin, .has_room = !has_unwritten(), .patience = rules.patience};
 }

@@ -11,6 +11,12 @@ namespace {
 /// and is ignored.
 constexpr Duration time_to_succeed = 5s;
 
+/// Whether a client keeps the packet until it has been told that a holder has taken it.
+bool is_counted(const Packet& packet) {
+    return !std::holds_alternative<panel::SignOfLife>(packet) && !std::holds_alternative<panel::Published>(packet) &&
+           !std::holds_alternative<Names>(packet) && !std::holds_alternative<Deployed>(packet);
+}
+
 } // namespace
 
 void Holder::accept(Side side, Acceptor::Incoming incoming, const PortState& state, Time now) {
@@ -44,6 +50,8 @@ void Holder::make_way_for(Rank rank) {
 }
 
 void Holder::serve(ConnectedClient& client, const Packet& packet, Time now) {
+    if (is_counted(packet))
+        ++client.taken;
     if (const auto* line = std::get_if<panel::Line>(&packet))
         take_value(client, *line, now);
     else if (const auto* sign = std::get_if<panel::SignOfLife>(&packet))
@@ -57,13 +65,13 @@ void Holder::serve(ConnectedClient& client, const Packet& packet, Time now) {
     else if (const auto* deployed = std::get_if<Deployed>(&packet))
         take_deployed(*deployed, now);
     else if (std::holds_alternative<AskForState>(packet))
-        tell_state(client);
+        client.socket.send(panel_.state());
     else if (const auto* start = std::get_if<StartPanel>(&packet))
         start_panel(client, *start, now);
     else if (const auto* stop = std::get_if<StopPanel>(&packet))
         stop_panel(client, *stop, now);
     else if (const auto* jump = std::get_if<ClockSetForward>(&packet))
-        age_saved_values(client, *jump, now);
+        panel_.age(jump->read_at, jump->by, now);
 }
 
 void Holder::take_sign_of_life(ConnectedClient& client, panel::SignOfLife sign, Time now) {
@@ -71,13 +79,7 @@ void Holder::take_sign_of_life(ConnectedClient& client, panel::SignOfLife sign, 
     panel_.hear(sign, now);
 }
 
-void Holder::age_saved_values(ConnectedClient& client, ClockSetForward jump, Time now) {
-    ++client.taken;
-    panel_.age(jump.read_at, jump.by, now);
-}
-
 void Holder::start_panel(ConnectedClient& client, StartPanel start, Time now) {
-    ++client.taken;
     client.request.is_idle = false;
     if (client.own_targets) { // whoever held the display before may have missed a reset
         panel_.lose_track_of_screen();
@@ -89,7 +91,6 @@ void Holder::start_panel(ConnectedClient& client, StartPanel start, Time now) {
 }
 
 void Holder::stop_panel(ConnectedClient& client, StopPanel stop, Time now) {
-    ++client.taken;
     client.request.is_idle = true;
     client.knows_of_silence = false; // it should not wait for a display that does not answer
     if (clients_.first_running() != nullptr)
@@ -98,11 +99,6 @@ void Holder::stop_panel(ConnectedClient& client, StopPanel stop, Time now) {
         client.pending.insert(place);
         last_places_.insert(place);
     }
-}
-
-void Holder::tell_state(ConnectedClient& client) {
-    ++client.taken;
-    client.socket.send(panel_.state());
 }
 
 /// While any client listens, a refused value clears its target, so that the old value does not stay on the screen. A
@@ -114,7 +110,6 @@ panel::OnRefusal Holder::on_refusal_for(const ConnectedClient& client) const {
 }
 
 void Holder::take_value(ConnectedClient& client, const panel::Line& line, Time now) {
-    ++client.taken;
     client.has_given_values = true;
     if (client.stands_by && line.connection != panel::ConnectionId::none)
         return;
@@ -133,7 +128,6 @@ void Holder::take_value(ConnectedClient& client, const panel::Line& line, Time n
 /// A handover does not say which client gave which value. So a client whose values were not all shown has to wait for
 /// every value in the queue.
 void Holder::take_handover(ConnectedClient& client, const Handover& handover, Time now) {
-    ++client.taken;
     if (handover.is_lost && now > started_at_ + time_to_succeed)
         return;
     if (handover.is_lost) {

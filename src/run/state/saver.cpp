@@ -55,9 +55,14 @@ void Saver::ask(Time now) {
     times_.note_saved(now);
 }
 
-void Saver::hear(const panel::State& state) {
+void Saver::hear(const Packet& packet, Time now) {
+    if (std::holds_alternative<panel::Event>(packet) || std::holds_alternative<LastingChange>(packet))
+        times_.note_touch(now);
+    const auto* state = std::get_if<panel::State>(&packet);
+    if (state == nullptr)
+        return;
     unanswered_ = std::max(0, unanswered_ - 1);
-    file_.save(state, is_ending_ && !awaits_state() ? panel::Saving::at_the_end : panel::Saving::while_running);
+    file_.save(*state, is_ending_ && !awaits_state() ? panel::Saving::at_the_end : panel::Saving::while_running);
 }
 
 } // namespace idisp::run

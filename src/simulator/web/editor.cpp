@@ -1,6 +1,5 @@
 #include "idisp/simulator/web/editor.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
 #include "idisp/layout/edit/contents.hpp"

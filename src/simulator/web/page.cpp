@@ -5,7 +5,6 @@
 #include "idisp/image/encode.hpp"
 #include "idisp/simulator/named_view.hpp"
 #include "idisp/simulator/web/editor.hpp"
-#include "idisp/simulator/web/http.hpp"
 #include "idisp/simulator/web/view.hpp"
 
 namespace idisp::web {

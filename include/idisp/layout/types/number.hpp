@@ -21,7 +21,6 @@ public:
     [[nodiscard]] Bytes characters_for(const LiveText& live) const override;
     [[nodiscard]] std::string reading(const LabelView& view, std::optional<int> row) const override;
     [[nodiscard]] bool shows(const LabelView& view, const LiveText& live) const override;
-    [[nodiscard]] std::vector<HeaderConstant> constants() const override { return {}; }
     [[nodiscard]] Recipe recipe() const override;
     [[nodiscard]] Words further_looks() const override { return looks.names(); }
     [[nodiscard]] int look_for(const LiveText& live) const override { return looks.for_text(live); }

@@ -18,10 +18,8 @@ public:
     void watch(os::Waiter& waiter, Time now) const;
     void step(Time now);
 
-    void tell(const panel::Event& event, Time now);
-    void follow(const Topics& topics);
-    void save_soon(Time now);
-    void save(const panel::State& state);
+    /// Takes what is for them of the client's packets.
+    void hear(const Packet& packet, Time now);
 
     /// Takes no more values, and asks for the state one last time. It has an effect only once.
     void stop(Time now);

@@ -20,11 +20,8 @@ public:
     Broker& operator=(const Broker&) = delete;
     ~Broker();
 
-    /// Changes the subscriptions to these sources, without a gap in those that stay. The broker sends its retained
-    /// messages again, which a new object needs.
-    void follow(const Words& sources);
-    /// Publishes the event, if it has a publication.
-    void tell(const panel::Event& event);
+    /// Publishes an event that has a publication, and follows the panel's `Topics`.
+    void hear(const run::Packet& packet);
 
     /// No messages are read while the client has no room for them.
     void watch(os::Waiter& waiter, Time now) const;
@@ -34,7 +31,7 @@ public:
 private:
     using Attempt = os::Background<std::unique_ptr<Connection>>;
 
-    void start_attempt();
+    void follow(const Words& sources);
     void finish_attempt(Attempt& attempt);
     void subscribe(Connection& connection, Time now);
     void serve(Connection& connection, Time now);

@@ -30,7 +30,7 @@ public:
     void write(ByteView bytes, Time now);
     /// Swaps only the open ports. Lock sockets and passthroughs stay, so whoever asks for the PC port gets the one with
     /// the log.
-    void swap_port_with(HeldPort& other);
+    void swap_port_with(HeldPort& other) { std::swap(open_, other.open_); }
     [[nodiscard]] bool has_unwritten() const { return !unwritten_.empty(); }
 
     struct PassthroughRules {

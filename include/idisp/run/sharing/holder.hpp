@@ -68,8 +68,6 @@ private:
     void use(const Names& names, Time now);
     void start_panel(ConnectedClient& client, StartPanel start, Time now);
     void stop_panel(ConnectedClient& client, StopPanel stop, Time now);
-    void age_saved_values(ConnectedClient& client, ClockSetForward jump, Time now);
-    void tell_state(ConnectedClient& client);
     void tell_topics(ConnectedClient& client);
     void wait_for_all_queued();
     void follow_deploys(DeployFollower& follower, Time now);

@@ -26,13 +26,13 @@ public:
     /// Gives the panel what the file held.
     Saver(StateFile& file, Client& client, Time now);
 
-    void note_touch(Time now) { times_.note_touch(now); }
+    /// Saves a `panel::State`, and asks for one soon after a touch or a `LastingChange`.
+    void hear(const Packet& packet, Time now);
     void watch(os::Waiter& waiter, Time now) const;
     void step(Time now);
 
     void ask_for_the_last_time(Time now);
     [[nodiscard]] bool awaits_state() const { return unanswered_ > 0; }
-    void hear(const panel::State& state);
 
 private:
     void ask(Time now);

@@ -1,7 +1,6 @@
 #include "idisp/protocols/common/sim/framed_double.hpp"
 
 #include "idisp/base/bytes.hpp"
-#include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"

@@ -4,8 +4,6 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 
-#include <utility>
-
 namespace idisp::sim {
 namespace {
 
