@@ -182,17 +182,16 @@ Command bitmap_convert() {
         "stream is the display's bitmap command; raw has the high byte first and raw-le the low; c is for C and C++; "
         "png shows what the display will show; lvgl and lvgl-bin are for LVGL 9, as C or as a file. An IMAGE may be a "
         "folder of images. Into a folder, images are converted in parallel, and either all are written or none.",
-        Options{output_option("FILE|DIR", "Where to write. Default: standard output."),
-                {"format", "NAME",
-                 "What to write. Default: by the output's suffix (.h, .c, .png, .raw), or else stream.", 0,
-                 format_names()},
-                {"frames", "", "Every frame of an animation, one after the other. In C also their times."},
-                {"header", "FILE", "C: make the output a C file to link, and declare it in this header."},
-                {"mask", "", "C: also a bit for each pixel that is opaque, as Adafruit GFX takes it."},
-                {"name", "NAME", "C: what the array is named after. Default: the image's file."},
-                {"byte-order", "ORDER", "C: little swaps the two bytes of each pixel. Default: big.", 0,
-                 byte_order_names()},
-                {"attribute", "WORD", "C: an attribute for the array, such as PROGMEM."}} +
+        Options{
+            output_option("FILE|DIR", "Where to write. Default: standard output."),
+            {"format", "NAME", "What to write. Default: by the output's suffix (.h, .c, .png, .raw), or else stream.",
+             0, format_names},
+            {"frames", "", "Every frame of an animation, one after the other. In C also their times."},
+            {"header", "FILE", "C: make the output a C file to link, and declare it in this header."},
+            {"mask", "", "C: also a bit for each pixel that is opaque, as Adafruit GFX takes it."},
+            {"name", "NAME", "C: what the array is named after. Default: the image's file."},
+            {"byte-order", "ORDER", "C: little swaps the two bytes of each pixel. Default: big.", 0, byte_order_names},
+            {"attribute", "WORD", "C: an attribute for the array, such as PROGMEM."}} +
             image_options(),
         {"idisp bitmap convert logo.png -o logo.h",
          "idisp bitmap convert logo.png --format lvgl --resize 64x -o logo.c --header logo.h",

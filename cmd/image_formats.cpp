@@ -20,7 +20,7 @@ bool is_header(const os::Path& path) {
 /// --format, or else what the output's suffix stands for.
 Format format_of(const Arguments& args, const os::Path& output) {
     if (const auto name = args.value("format"))
-        return static_cast<Format>(choose(*name, format_names(), "format"));
+        return static_cast<Format>(choose(*name, format_names, "format"));
     if (has_suffix(output, {".png"}))
         return Format::png;
     if (has_suffix(output, {".raw"}))
@@ -76,10 +76,6 @@ void note_surprising_suffix(Context& context, const os::Path& output, Format for
 }
 
 } // namespace
-
-Words format_names() {
-    return {"stream", "raw", "raw-le", "c", "png", "lvgl", "lvgl-bin"};
-}
 
 std::string name_for(const os::Path& image) {
     return image == "-" ? "stdin" : os::stem_of(image);

@@ -9,7 +9,7 @@ namespace idisp::cli {
 enum class Format : std::uint8_t { stream, raw, raw_le, c, png, lvgl, lvgl_bin };
 
 /// In the order of `Format`.
-Words format_names();
+inline const Words format_names{"stream", "raw", "raw-le", "c", "png", "lvgl", "lvgl-bin"};
 
 /// The image's file name without its suffix, or "stdin". Its output file and its arrays in C are named after this.
 std::string name_for(const os::Path& image);

@@ -16,7 +16,7 @@ namespace {
 std::string details_of(const Json& object) {
     const Words common = names_of(layout::common_keys());
     Words details;
-    for (const JsonMember& member : *object.as<Json::Object>()) {
+    for (const JsonMember& member : object.members()) {
         const auto* text = member.value.as<std::string>();
         if (member.key == "data" || std::find(common.begin(), common.end(), member.key) == common.end())
             details.push_back(member.key + "=" +

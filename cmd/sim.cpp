@@ -186,7 +186,7 @@ Group sim_group() {
              {"dir", "DIR", "Put the ports, named pc and ext, in this folder."},
              {"fault", "FAULT",
               "drop=N, change=N, noise[=N], reset=N or unplug=N at the Nth byte received; blank; slow-erase[=SECONDS].",
-              0, sim::fault_names(), true},
+              0, sim::fault_names, true},
              {"no-acks", "", "TOPWAY: do not confirm commands with :> or !>, like a display that has that turned off."},
              firmware_option(
                  "The firmware to simulate. Default: that of the layout that was deployed last, or spec.")} +

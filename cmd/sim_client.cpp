@@ -5,6 +5,7 @@
 #include "idisp/base/fields.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
 #include "idisp/layout/compile.hpp"
 #include "idisp/protocols/common/names.hpp"
 
@@ -53,11 +54,6 @@ SimulatorState SimulatorState::ask(Context& context, When when) {
     return {parse_json(source)};
 }
 
-std::string SimulatorState::word(std::string_view key) const {
-    const Json* value = json.find(key);
-    return value != nullptr && value->as<std::string>() != nullptr ? *value->as<std::string>() : "";
-}
-
 std::size_t SimulatorState::screen() const {
     for (const char* key : {"screen", "page"})
         if (const Json* number = json.find(key))
@@ -67,27 +63,17 @@ std::size_t SimulatorState::screen() const {
 }
 
 std::size_t SimulatorState::screen_of(const layout::SymbolTable& symbols) const {
-    const Json* stored = json.find("screens");
-    const bool is_stored = stored != nullptr && std::cmp_less(screen(), whole_number(*stored).value_or(0));
+    const bool is_stored = std::cmp_less(screen(), whole_number(json["screens"]).value_or(0));
     return is_stored ? symbols.own_screen(screen()) : screen();
 }
 
 layout::LabelView SimulatorState::view_of(intelligent::ObjectId label) const {
-    const auto member = [](const Json* object, std::string_view key) {
-        return object != nullptr ? object->find(key) : nullptr;
-    };
-    const auto number = [](const Json* value) {
-        return value != nullptr && value->as<double>() != nullptr ? *value->as<double>() : 0;
-    };
     const std::string id = std::to_string(number_of(label));
-    layout::LabelView view;
-    if (const Json* text = member(json.find("texts"), id); text != nullptr && text->as<std::string>() != nullptr)
-        view.characters = as_text(to_cp437(*text->as<std::string>()));
-    if (const Json* turn = member(json.find("turns"), id))
-        view.turn = whole_number(*turn).value_or(0);
-    if (const Json* fill = member(json.find("fills"), id)) {
-        view.filled = number(fill->find("share"));
-        view.character_share = number(fill->find("block"));
+    layout::LabelView view{.characters = std::string(as_text(to_cp437(json["texts"][id].string()))),
+                           .turn = whole_number(json["turns"][id]).value_or(0)};
+    if (const Json& fill = json["fills"][id]; !fill.is_null()) {
+        view.filled = to_decimal(to_text(fill["share"]));
+        view.character_share = to_decimal(to_text(fill["block"])).value_or(0);
     }
     return view;
 }

@@ -27,7 +27,7 @@ struct SimulatorState {
     Json json;
 
     static SimulatorState ask(Context& context, When when);
-    [[nodiscard]] std::string word(std::string_view key) const;
+    [[nodiscard]] std::string word(std::string_view key) const { return json[key].string(); }
     /// The screen or page that it shows. Throws if its kind has none.
     [[nodiscard]] std::size_t screen() const;
     /// The same, but a copy that a deploy has added counts as the layout's own screen.

@@ -1,5 +1,5 @@
 #include "edit_support.hpp"
-#include "idisp/layout/edit/contents.hpp"
+#include "idisp/layout/edit/edits.hpp"
 #include "idisp/layout/edit/palette.hpp"
 
 namespace idisp::test {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "idisp/layout/edit/arrange.hpp"
+#include "idisp/layout/edit/edits.hpp"
 #include "rig.hpp"
 
 namespace idisp::test {

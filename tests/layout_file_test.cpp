@@ -1,7 +1,7 @@
 #include "edit_support.hpp"
 #include "idisp/base/charset.hpp"
 #include "idisp/base/unicode.hpp"
-#include "idisp/layout/edit/contents.hpp"
+#include "idisp/layout/edit/edits.hpp"
 #include "idisp/layout/edit/layout_file.hpp"
 
 namespace idisp::test {

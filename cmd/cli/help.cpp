@@ -101,13 +101,6 @@ std::string explanation(const Option& option) {
            (option.repeats ? " May be repeated." : "");
 }
 
-const Words& program_examples() {
-    static const Words examples{"idisp config init",
-                                "idisp sim --screenshot screen.png -- idisp config deploy layout.json",
-                                "idisp config deploy layout.json -p /dev/ttyUSB0"};
-    return examples;
-}
-
 const Definitions& exit_statuses() {
     static const Definitions statuses{
         {"0", "Done."},
@@ -129,7 +122,7 @@ std::string program_help(HelpWidth width) {
     help.paragraph("Usage: idisp COMMAND [OPTIONS]");
     help.section("Commands", entries);
     help.options(globals({"port", "protocol", "firmware", "json", "quiet", "verbose", "help", "version"}));
-    help.examples(program_examples());
+    help.examples(program_examples);
     help.paragraph("`idisp COMMAND --help` tells more, and `man idisp-layout` describes layouts.");
     return help.take();
 }

@@ -17,7 +17,9 @@ std::string spelling(const Option& option);
 /// The help, with the choices where they are all there is.
 std::string explanation(const Option& option);
 
-const Words& program_examples();
+inline const Words program_examples{"idisp config init",
+                                    "idisp sim --screenshot screen.png -- idisp config deploy layout.json",
+                                    "idisp config deploy layout.json -p /dev/ttyUSB0"};
 
 /// A term and what it means.
 using Definitions = std::vector<std::pair<std::string, std::string>>;

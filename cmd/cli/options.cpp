@@ -30,7 +30,7 @@ const Options& global_options() {
          "The Intelligent Display's firmware. Default: the layout's. If it names none, a deploy asks the board, and "
          "other commands take spec.",
          0, intelligent::firmware_names()},
-        {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, byte_order_names()},
+        {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, byte_order_names},
         {"codepage", "NAME", "TOPWAY: the encoding of texts, such as 1251 or GBK. Default: 437."},
         {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2.32."},
         {"erase-time", "SECONDS", "The longest that it takes to write and erase a sector. Default: 0.5."},
@@ -61,10 +61,10 @@ Options display_options() {
 
 Options image_options() {
     return {
-        {"rotate", "DEGREES", "Turn the image clockwise, before it is resized.", 0, rotation_names()},
+        {"rotate", "DEGREES", "Turn the image clockwise, before it is resized.", 0, rotation_names},
         {"resize", "WxH", "Resize the image. With 64x or x64, the other side keeps the proportions."},
-        {"fit", "HOW", "How a resized image fills its size. Default: contain.", 0, fit_names()},
-        {"dither", "HOW", "How to mix the colours that the display lacks. Default: none.", 0, dither_names()},
+        {"fit", "HOW", "How a resized image fills its size. Default: contain.", 0, fit_names},
+        {"dither", "HOW", "How to mix the colours that the display lacks. Default: none.", 0, dither_names},
         {"tint", "COLOR", "Draw the image's shape in this one colour."},
         {"background", "COLOR", "Show this colour where the image is transparent."},
         {"alpha-threshold", "N", "Alpha under this is transparent. Default: 128."},

@@ -110,7 +110,7 @@ Generated program_page() {
                {"IDISP_SIM", "The folder of a running simulator."},
                {"NO_COLOR", "If it is set, messages have no colour."}});
     page.list("EXIT STATUS", exit_statuses());
-    page.examples(program_examples());
+    page.examples(program_examples);
     return page.finish("idisp-layout(5), idisp-names(5), and the pages in /usr/share/doc/idisp/docs.");
 }
 

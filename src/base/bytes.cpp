@@ -5,12 +5,8 @@
 
 namespace idisp {
 
-Words byte_order_names() {
-    return {"little", "big"};
-}
-
 ByteOrder parse_byte_order(std::string_view name) {
-    return static_cast<ByteOrder>(choose(name, byte_order_names(), "byte order"));
+    return static_cast<ByteOrder>(choose(name, byte_order_names, "byte order"));
 }
 
 Bytes concatenated(const std::vector<Bytes>& parts) {

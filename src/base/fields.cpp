@@ -36,9 +36,7 @@ Offset Fields::at(std::string_view key) const {
 }
 
 void Fields::allow(const Words& keys) const {
-    if (!is_object())
-        return;
-    for (const JsonMember& member : *json_.as<Json::Object>())
+    for (const JsonMember& member : json_.members())
         if (std::find(keys.begin(), keys.end(), member.key) == keys.end())
             source_.error(member.key_offset, format_text("{} has no key {}", what_, quote(member.key)),
                           source_.saturated() ? "" : suggest(member.key, keys));
@@ -112,13 +110,9 @@ std::span<const Json> Fields::strings(std::string_view key) const {
 }
 
 std::span<const Json> Fields::list(std::string_view key) const {
-    const Json* value = find(key);
-    if (value == nullptr)
-        return {};
-    if (const auto* items = value->as<Json::Array>())
-        return *items;
-    wrong_type(key, "a list", "put it in [ and ]");
-    return {};
+    if (has(key) && json_[key].as<Json::Array>() == nullptr)
+        wrong_type(key, "a list", "put it in [ and ]");
+    return json_[key].items();
 }
 
 void Fields::wrong_type(std::string_view key, std::string_view wanted, std::string hint) const {

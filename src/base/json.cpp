@@ -82,6 +82,20 @@ const Json* Json::find(std::string_view key) const {
     return nullptr;
 }
 
+const Json& Json::operator[](std::string_view key) const {
+    static const Json null;
+    const Json* member = find(key);
+    return member != nullptr ? *member : null;
+}
+
+std::span<const Json> Json::items() const {
+    return as<Array>() != nullptr ? *as<Array>() : std::span<const Json>();
+}
+
+std::span<const JsonMember> Json::members() const {
+    return as<Object>() != nullptr ? *as<Object>() : std::span<const JsonMember>();
+}
+
 Json& Json::add(std::string key, Json value, Offset key_offset) {
     return std::get<Object>(value_).emplace_back(JsonMember{std::move(key), std::move(value), key_offset}).value;
 }

@@ -42,35 +42,20 @@ Rect unrotated(Rect area, Size size, Rotation rotation) {
 
 } // namespace
 
-const Words& fit_names() {
-    static const Words names{"contain", "cover", "stretch"};
-    return names;
-}
-
-const Words& dither_names() {
-    static const Words names{"none", "ordered", "floyd"};
-    return names;
-}
-
-const Words& rotation_names() {
-    static const Words names{"0", "90", "180", "270"};
-    return names;
-}
-
 Fit parse_fit(std::string_view text) {
-    return static_cast<Fit>(choose(text, fit_names(), "fit"));
+    return static_cast<Fit>(choose(text, fit_names, "fit"));
 }
 
 Dither parse_dither(std::string_view text) {
-    return static_cast<Dither>(choose(text, dither_names(), "dither"));
+    return static_cast<Dither>(choose(text, dither_names, "dither"));
 }
 
 Rotation parse_rotation(std::string_view text) {
-    const auto found = std::find(rotation_names().begin(), rotation_names().end(), trim(text));
-    if (found == rotation_names().end())
+    const auto found = std::find(rotation_names.begin(), rotation_names.end(), trim(text));
+    if (found == rotation_names.end())
         throw bad_input(format_text("an image cannot be rotated by {}", quote(text)),
                         "give 90, 180 or 270, which turn it clockwise");
-    return static_cast<Rotation>(found - rotation_names().begin());
+    return static_cast<Rotation>(found - rotation_names.begin());
 }
 
 Resize Resize::parse(std::string_view text) {

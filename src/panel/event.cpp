@@ -67,7 +67,7 @@ Json to_json(const Event& event) {
 std::string to_line(const Event& event) {
     const Json json = to_json(event);
     std::string line = *json.find("event")->as<std::string>();
-    for (const JsonMember& member : *json.as<Json::Object>()) {
+    for (const JsonMember& member : json.members()) {
         if (member.key == "address")
             line += format_text(" address=0x{:06X}", event.address.value_or(0));
         else if (member.key != "event" && member.key != "time")
@@ -87,7 +87,7 @@ std::string object_key_of(const Event& event) {
 Words to_variables(const Event& event) {
     const Json json = to_json(event);
     Words variables;
-    for (const JsonMember& member : *json.as<Json::Object>()) {
+    for (const JsonMember& member : json.members()) {
         const std::string value = text_of(member.value);
         variables.push_back(format_text("{}{}={}", event_variable_prefix, upper_case(member.key), value));
         if (member.key == "event") // IDISP_EVENT_EVENT follows the rule, but reads badly

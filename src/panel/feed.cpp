@@ -34,13 +34,10 @@ void check_as_topic(const Fields& fields, const std::string& source) {
 }
 
 std::vector<Condition> read_conditions(const Fields& fields) {
-    const auto* members = fields.find("where")->as<Json::Object>();
-    if (members == nullptr) {
+    if (fields.has("where") && fields["where"].as<Json::Object>() == nullptr)
         fields.source().error(fields.at("where"), R"("where" must be an object)", R"(write it as {"idx": 12})");
-        return {};
-    }
     std::vector<Condition> conditions;
-    for (const JsonMember& member : *members) {
+    for (const JsonMember& member : fields["where"].members()) {
         if (member.value.as<Json::Object>() != nullptr || member.value.as<Json::Array>() != nullptr)
             fields.source().error(member.value.offset(), "a condition must be a text, a number, true, false or null",
                                   R"(reach into the JSON with a path, as in {"device.id": 12})");
@@ -85,8 +82,7 @@ Feed read_feed(const Fields& fields) {
     if (!feed.source.empty())
         check_as_topic(fields, feed.source);
     feed.field = fields.parsed("field", parse_field).value_or("");
-    if (fields.has("where"))
-        feed.where = read_conditions(fields);
+    feed.where = read_conditions(fields);
     feed.scale.factor = fields.number("factor").value_or(1);
     feed.scale.offset = fields.number("offset").value_or(0);
     if (feed.scale.factor == 0)

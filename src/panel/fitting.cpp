@@ -35,10 +35,7 @@ std::string name_for(const Known& known, const Targets& targets) {
 
 Encoded encoded_for(const Targets& targets, const std::string& spelt, Text text) {
     Encoded encoded{.text = std::move(text), .stale = targets.find(spelt).stale};
-    try {
-        encoded.blank = targets.prepare({spelt, ""}, ignore_warning).front();
-    } catch (const Error&) { // the old number stays
-    }
+    succeeds([&] { encoded.blank = targets.prepare({spelt, ""}, ignore_warning).front(); }); // or the old number stays
     return encoded;
 }
 

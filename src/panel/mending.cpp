@@ -9,21 +9,14 @@ namespace {
 constexpr std::size_t most_characters = 130;
 constexpr std::string_view cut_mark = "...";
 
-bool can_show(const Value& value, const Targets& targets) {
-    try {
-        static_cast<void>(targets.prepare(value, ignore_warning));
-        return true;
-    } catch (const Error&) {
-        return false;
-    }
-}
-
 } // namespace
 
 std::string mended_text(const Value& value, const Targets& targets) {
     if (!targets.takes_any_text(value.target))
         return value.text;
-    const auto is_shown = [&](const std::string& text) { return can_show({value.target, text}, targets); };
+    const auto is_shown = [&](const std::string& text) {
+        return succeeds([&] { return targets.prepare({value.target, text}, ignore_warning); });
+    };
 
     std::u32string characters = to_code_points(compose(value.text)).substr(0, most_characters);
     for (std::size_t at = characters.find(U"\r\n"); at != std::u32string::npos; at = characters.find(U"\r\n", at))

@@ -18,10 +18,9 @@ const Json* member_at(const Json& json, std::string_view path) {
     const std::size_t point = path.find('.');
     const std::string_view first = path.substr(0, point);
     const Json* next = json.find(first);
-    const auto* list = json.as<Json::Array>();
     const std::optional<std::int64_t> index = to_integer(first);
-    if (list != nullptr && index && *index >= 0 && *index < std::ssize(*list))
-        next = &(*list)[static_cast<std::size_t>(*index)];
+    if (index && *index >= 0 && *index < std::ssize(json.items()))
+        next = &json.items()[static_cast<std::size_t>(*index)];
     if (next == nullptr || point == std::string_view::npos)
         return next;
     return member_at(*next, path.substr(point + 1));

@@ -14,15 +14,6 @@
 namespace idisp::panel {
 namespace {
 
-bool is_name(const std::string& word, const Targets& targets) {
-    try {
-        static_cast<void>(targets.find(word));
-        return true;
-    } catch (const Error&) {
-        return false;
-    }
-}
-
 /// Moves words from the text to the target, where that makes the target a source.
 Value with_longest_source(const Value& value, const Sources& sources) {
     const std::string whole = value.target + " " + value.text;
@@ -69,12 +60,11 @@ std::vector<Delivery> blanks_for(const std::string& topic, const std::vector<con
 
 std::vector<Delivery> members_of(const std::string& text) {
     const std::optional<Json> json = read_device_json(text);
-    const auto* members = json ? json->as<Json::Object>() : nullptr;
-    if (members == nullptr)
+    if (!json || json->as<Json::Object>() == nullptr)
         throw bad_input(format_text("{} is not a whole JSON object", quote(text)),
                         R"(write it on one line, as {"temp": 21.5, "status": "ok"})");
     std::vector<Delivery> deliveries;
-    for (const JsonMember& member : *members)
+    for (const JsonMember& member : json->members())
         deliveries.push_back({.value = {member.key, without_terminal_codes(text_of(member.value))}});
     return deliveries;
 }
@@ -91,8 +81,9 @@ std::vector<Delivery> deliveries_in(const Line& line, const Targets& targets, co
 
     // In a script's line, a source wins over a name that is spelt the same, and a name wins over a wildcard.
     const std::vector<const Sources::Fed*> fed = sources.fed_by(value.target);
-    const bool is_topic = line.kind == Line::Kind::message ||
-                          (!fed.empty() && (sources.has(compose(value.target)) || !is_name(value.target, targets)));
+    const auto is_name = [&] { return succeeds([&] { return targets.find(value.target); }); };
+    const bool is_topic =
+        line.kind == Line::Kind::message || (!fed.empty() && (sources.has(compose(value.target)) || !is_name()));
     if (is_topic)
         return line.is_too_large ? blanks_for(value.target, fed, warn) : through_sources(value, fed, warn);
     return {{.value = {value.target, line.is_too_large ? "" : value.text}}};

@@ -17,10 +17,7 @@ constexpr std::int64_t saved_version = 1;
 constexpr double greatest_age = 2 * 31'536'000;
 
 /// In the order of `Keeps`.
-const Words& type_names() {
-    static const Words names{"value", "toggle", "chart", "keypad"};
-    return names;
-}
+const Words type_names{"value", "toggle", "chart", "keypad"};
 
 /// In seconds since 1970. It is rounded down to the millisecond, so that a value never seems newer than it is.
 double to_calendar(Time time, Moment now) {
@@ -50,7 +47,7 @@ Fingerprint fingerprint_at(const Fields& fields, std::string_view key) {
 Json to_saved_value(const Known& known, Saving saving, Moment now) {
     const Form form = known.form.value_or(Form());
     Json json = Json::object({{"name", known.value.target},
-                              {"type", type_names().at(number_of(form.keeps))},
+                              {"type", type_names.at(number_of(form.keeps))},
                               {"text", known.value.text},
                               {"time", to_calendar(known.given_at, now)}});
     if (!form.origin.empty())
@@ -74,15 +71,13 @@ Json to_saved_value(const Known& known, Saving saving, Moment now) {
 
 Known read_saved_value(const Fields& fields, Moment now) {
     const auto text_at = [&](std::string_view key) { return fields.parsed(key, as_it_is).value_or(""); };
-    const auto parse_type = [](std::string_view name) {
-        return static_cast<Keeps>(choose(name, type_names(), "type"));
-    };
+    const auto parse_type = [](std::string_view name) { return static_cast<Keeps>(choose(name, type_names, "type")); };
     for (const char* key : {"name", "type", "text", "time"})
         fields.require(key);
     const Form form{.keeps = fields.parsed("type", parse_type).value_or(Keeps::nothing),
                     .origin = text_at("origin"),
                     .layout = fingerprint_at(fields, "layout")};
-    const auto is_true = [&](std::string_view key) { return fields.has(key) && to_text(*fields.find(key)) == "true"; };
+    const auto is_true = [&](std::string_view key) { return to_text(fields[key]) == "true"; };
     Known known{.value = {text_at("name"), text_at("text")},
                 .given_at = from_calendar(fields.number("time").value_or(0), now),
                 .from = {.kind = is_true("last") ? Provenance::Kind::saved_last : Provenance::Kind::saved_early,
@@ -92,10 +87,9 @@ Known read_saved_value(const Fields& fields, Moment now) {
     if (form.keeps == Keeps::state)
         known.kept.text = known.value.text;
     if (form.keeps == Keeps::points) {
-        const Json* sum = fields.find("sum"); // it may be larger than `Fields::number` allows
         known.kept = {.text = text_at("points"),
                       .since = from_calendar(fields.number("since").value_or(0), now),
-                      .sum = sum != nullptr ? to_decimal(to_text(*sum)).value_or(0) : 0,
+                      .sum = to_decimal(to_text(fields["sum"])).value_or(0), // it may be too large for `number`
                       .count = fields.integer("count", 0, std::numeric_limits<int>::max() - 1).value_or(0)};
     }
     return known;

@@ -8,12 +8,6 @@
 
 namespace idisp::picos {
 
-const Words& color_names() {
-    static const Words names{"white",   "black",  "red",   "green",  "blue", "cyan",
-                             "magenta", "yellow", "brown", "orange", "pink"};
-    return names;
-}
-
 Rgba color_of(std::size_t number) {
     constexpr std::array<int, 11> colors{0xFFF, 0x000, 0xF00, 0x0F0, 0x00F, 0x0FF, 0xF0F, 0xFF0, 0xB22, 0xFA0, 0xF6A};
     const int color = colors.at(number);

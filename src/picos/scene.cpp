@@ -114,10 +114,9 @@ private:
         const auto color = [&](std::string_view key, Rgba otherwise) {
             if (const Json* value = fields.find(key); value != nullptr && value->as<std::string>() == nullptr)
                 return color_of(
-                    static_cast<std::size_t>(fields.integer(key, 0, count_of(color_names()) - 1).value_or(0)));
+                    static_cast<std::size_t>(fields.integer(key, 0, count_of(color_names) - 1).value_or(0)));
             return fields
-                .parsed(key,
-                        [](std::string_view name) { return color_of(choose(name, color_names(), "PicOS colour")); })
+                .parsed(key, [](std::string_view name) { return color_of(choose(name, color_names, "PicOS colour")); })
                 .value_or(otherwise);
         };
         return {color("background", black), color("color", white)};

@@ -31,8 +31,7 @@ bool ends_with_points(const Json::Array& points, const protocols::Name& name, co
 } // namespace
 
 NamedView::NamedView(const protocols::ProtocolInfo& protocol, const Json& state) : state_(state) {
-    const Json* running = state.find("protocol");
-    if (running == nullptr || panel::text_of(*running) != protocol.name)
+    if (state["protocol"].string() != protocol.name)
         throw bad_input(format_text("the simulator is not one of a {} display", protocol.name),
                         "start it with the same file as --layout");
     dialect_ = protocol.dialect({});
@@ -41,10 +40,7 @@ NamedView::NamedView(const protocols::ProtocolInfo& protocol, const Json& state)
 const Json* NamedView::content_at(const protocols::Location& place) const {
     // The state's member for each PlaceKind. Keys have none.
     constexpr std::array<std::string_view, 4> tables{"values", "texts", "", "graphs"};
-    const Json* table = state_.find(tables.at(number_of(place.kind)));
-    if (table == nullptr)
-        return nullptr;
-    for (const JsonMember& member : *table->as<Json::Object>())
+    for (const JsonMember& member : state_[tables.at(number_of(place.kind))].members())
         if (dialect_->locate(place.kind, member.key).spelling == place.spelling)
             return &member.value;
     return nullptr;

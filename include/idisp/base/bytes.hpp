@@ -6,7 +6,7 @@
 namespace idisp {
 
 /// What users call the byte orders, in the order of `ByteOrder`.
-Words byte_order_names();
+inline const Words byte_order_names{"little", "big"};
 
 /// Reads one of those names, in any letter case. Throws for any other word.
 ByteOrder parse_byte_order(std::string_view name);

@@ -70,6 +70,17 @@ inline Error interrupted() {
     return {Status::interrupted, "interrupted"};
 }
 
+/// False if `work` throws an `Error`.
+template <class Work>
+bool succeeds(const Work& work) {
+    try {
+        work();
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 /// Runs `work`, so that an error in it says which file or port it concerns.
 template <class Work>
 auto concerning(const std::string& subject, const Work& work) {

@@ -26,6 +26,7 @@ public:
     [[nodiscard]] bool is_object() const { return json_.as<Json::Object>() != nullptr; }
     [[nodiscard]] bool has(std::string_view key) const { return json_.find(key) != nullptr; }
     [[nodiscard]] const Json* find(std::string_view key) const { return json_.find(key); }
+    [[nodiscard]] const Json& operator[](std::string_view key) const { return json_[key]; }
     [[nodiscard]] Source& source() const { return source_; }
 
     /// Where the member's value stands, or the object itself if there is none.

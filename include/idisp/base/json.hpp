@@ -55,6 +55,12 @@ public:
     [[nodiscard]] bool is_null() const { return value_.index() == 0; }
     /// An object's member, or null.
     [[nodiscard]] const Json* find(std::string_view key) const;
+    /// An object's member, or JSON's null.
+    [[nodiscard]] const Json& operator[](std::string_view key) const;
+    // These are empty for a value of another type.
+    [[nodiscard]] std::span<const Json> items() const;
+    [[nodiscard]] std::span<const JsonMember> members() const;
+    [[nodiscard]] std::string string() const { return as<std::string>() != nullptr ? *as<std::string>() : ""; }
 
     /// Appends a member to an object, or an item to an array, and returns it.
     Json& add(std::string key, Json value, Offset key_offset = {});

@@ -12,9 +12,9 @@ enum class Dither : std::uint8_t { none, ordered, floyd };
 enum class Rotation : std::uint8_t { none, quarter, half, three_quarters };
 
 /// In the order of the enumerators.
-const Words& fit_names();
-const Words& dither_names();
-const Words& rotation_names();
+inline const Words fit_names{"contain", "cover", "stretch"};
+inline const Words dither_names{"none", "ordered", "floyd"};
+inline const Words rotation_names{"0", "90", "180", "270"};
 Fit parse_fit(std::string_view text);
 Dither parse_dither(std::string_view text);
 Rotation parse_rotation(std::string_view text);

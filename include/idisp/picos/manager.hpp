@@ -8,7 +8,8 @@ namespace idisp::picos {
 constexpr Size character_cell{6, 8};
 
 /// In the order of their numbers.
-const Words& color_names();
+inline const Words color_names{"white",   "black",  "red",   "green",  "blue", "cyan",
+                               "magenta", "yellow", "brown", "orange", "pink"};
 Rgba color_of(std::size_t number);
 
 struct Colors {

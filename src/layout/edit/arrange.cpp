@@ -1,6 +1,6 @@
 // How keys become a place is the business of `expand`, and is not worked out here a second time. Keys are tried
 // instead, and the layout is expanded again to see where the object has gone.
-#include "idisp/layout/edit/arrange.hpp"
+#include "idisp/layout/edit/edits.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
@@ -148,12 +148,12 @@ Document moved(const Document& document, const Address& object, Point by) {
 
 /// Scales "colspan" or "rowspan" as the object's side goes from `from` to `to` pixels. A span of 1 is not written.
 Document with_span(const Document& document, const Address& object, const std::string& key, int from, int to) {
-    const Json* given = document.written(object).find(key);
-    const int old_span = given != nullptr ? static_cast<int>(whole_number(*given).value_or(1)) : 1;
+    const Json& given = document.written(object)[key];
+    const int old_span = static_cast<int>(whole_number(given).value_or(1));
     const int span = std::max(1, (old_span * to + from / 2) / from);
     if (span == old_span)
         return document;
-    return span == 1 ? Document(document.json().without(*given)) : with_number(document, object, key, span);
+    return span == 1 ? Document(document.json().without(given)) : with_number(document, object, key, span);
 }
 
 Document with_size(Document document, const Address& object, Size from, Size to) {

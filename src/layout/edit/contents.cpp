@@ -1,4 +1,4 @@
-#include "idisp/layout/edit/contents.hpp"
+#include "idisp/layout/edit/edits.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
@@ -16,10 +16,8 @@ public:
     explicit FreeNames(const Document& document) {
         document.outline().for_each([&](const Outline& node) {
             taken_.insert(node.text("name"));
-            if (const Json* rows = node.keys.find("rows"))
-                take_all_in(*rows);
-            if (const Json* parameters = node.keys.find("with"))
-                take_all_in(*parameters);
+            take_all_in(node.keys["rows"]);
+            take_all_in(node.keys["with"]);
         });
     }
 
@@ -35,14 +33,11 @@ public:
 
 private:
     void take_all_in(const Json& value) {
-        if (const auto* text = value.as<std::string>())
-            taken_.insert(*text);
-        if (const auto* items = value.as<Json::Array>())
-            for (const Json& item : *items)
-                take_all_in(item);
-        if (const auto* members = value.as<Json::Object>())
-            for (const JsonMember& member : *members)
-                take_all_in(member.value);
+        taken_.insert(value.string());
+        for (const Json& item : value.items())
+            take_all_in(item);
+        for (const JsonMember& member : value.members())
+            take_all_in(member.value);
     }
 
     std::set<std::string> taken_;
@@ -87,7 +82,7 @@ Json object_for(const Document& document, const NewObject& wanted, bool has_own_
         throw bad_input("there is no image in the layout's folder", "put a PNG, a JPEG or an SVG there first");
     if (entry.type == "picture")
         object.add("image", wanted.image);
-    for (const JsonMember& member : *entry.keys.as<Json::Object>())
+    for (const JsonMember& member : entry.keys.members())
         object.add(member.key, member.value);
     if (entry.type == "interactivelabel" && !document.theme().is_chosen()) // or each text is drawn over the last
         object.add("background", "white");
@@ -107,16 +102,11 @@ Edited with_last_object(const Document& document, const Address& container, cons
 /// The parameters of a part's use that become part of a name.
 Words naming_parameters(const Document& document, const Outline& use) {
     std::string names;
-    use.for_each([&](const Outline& node) {
-        if (const Json* name = document.written(node).find("name"))
-            names += to_text(*name);
-    });
+    use.for_each([&](const Outline& node) { names += document.written(node)["name"].string(); });
     Words parameters;
-    const Json* given = document.written(use).find("with");
-    if (given != nullptr && given->as<Json::Object>() != nullptr)
-        for (const JsonMember& member : *given->as<Json::Object>())
-            if (contains(names, "{" + member.key + "}"))
-                parameters.push_back(member.key);
+    for (const JsonMember& member : document.written(use)["with"].members())
+        if (contains(names, "{" + member.key + "}"))
+            parameters.push_back(member.key);
     return parameters;
 }
 
@@ -124,9 +114,8 @@ Words naming_parameters(const Document& document, const Outline& use) {
 std::vector<const Json*> names_in(const Document& document, const Outline& node) {
     const Json& written = document.written(node);
     std::vector<const Json*> values{written.find("name")};
-    if (const Json* rows = written.find("rows"); rows != nullptr && rows->as<Json::Array>() != nullptr)
-        for (const Json& row : *rows->as<Json::Array>())
-            values.push_back(&row);
+    for (const Json& row : written["rows"].items())
+        values.push_back(&row);
     if (node.type == "part")
         for (const std::string& parameter : naming_parameters(document, node))
             values.push_back(written.find("with")->find(parameter));

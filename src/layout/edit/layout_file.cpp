@@ -13,7 +13,7 @@ namespace {
 std::set<std::string> file_names_in(const Document& document) {
     std::set<std::string> names;
     document.outline().for_each([&](const Outline& node) {
-        for (const JsonMember& member : *node.keys.as<Json::Object>()) {
+        for (const JsonMember& member : node.keys.members()) {
             if (!member.key.ends_with("image") && member.key != "font")
                 continue;
             const auto* list = member.value.as<Json::Array>();

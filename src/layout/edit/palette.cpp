@@ -20,8 +20,8 @@ Keys keys_of_object(const std::string& type) {
     if (const ItemType* item = find_item_type(type))
         return common_keys() + item->keys;
     if (type == "part")
-        return keys_called(part_key_names());
-    return keys_called(type == "grid" ? grid_key_names() : card_key_names());
+        return keys_called(part_key_names);
+    return keys_called(type == "grid" ? grid_key_names : card_key_names);
 }
 
 } // namespace

@@ -15,12 +15,7 @@ namespace {
 constexpr std::size_t most_names_searched = 1000;
 
 bool is_color(std::string_view text) {
-    try {
-        parse_color(text);
-        return true;
-    } catch (const Error&) {
-        return false;
-    }
+    return succeeds([&] { return parse_color(text); });
 }
 
 const Words& style_key_names() {
@@ -39,7 +34,7 @@ Definitions::Definitions(const Fields& layout, std::string_view key, std::string
     const Json* table = layout.find(key);
     if (table == nullptr || !Fields(source_, *table, quote(key)).is_object())
         return;
-    for (const JsonMember& member : *table->as<Json::Object>())
+    for (const JsonMember& member : table->members())
         add(member.key, member.value);
 }
 
@@ -49,13 +44,14 @@ void Definitions::add(const std::string& name, const Json& value) {
         names_.push_back(name);
 }
 
-const Json* Definitions::find(const std::string& name, Offset use) const {
+const Json& Definitions::find(const std::string& name, Offset use) const {
+    static const Json null;
     if (const auto found = by_name_.find(name); found != by_name_.end())
-        return found->second;
+        return *found->second;
     source_.error(use, format_text("there is no {} called {}", noun_, quote(name)),
                   names_.empty() || source_.saturated() ? format_text("add it to \"{}\" at the top of the layout", key_)
                                                         : suggest(name, names_));
-    return nullptr;
+    return null;
 }
 
 std::string Definitions::describe(const std::string& name) const {
@@ -78,7 +74,7 @@ Colors::Colors(const Fields& layout) : source_(layout.source()), definitions_(la
 void Colors::complete(const Theme& theme) {
     for (const auto& [name, color] : theme.named_colors())
         theme_colors_.add(name, to_text(to_rgb565(color)));
-    for (const JsonMember& color : *theme_colors_.as<Json::Object>())
+    for (const JsonMember& color : theme_colors_.members())
         definitions_.add(color.key, color.value);
     for (const auto& [name, value] : definitions_.all())
         value_of(name, value->offset());
@@ -152,8 +148,8 @@ const Styles::Keys& Styles::keys_of(const std::string& name, Offset use) {
     definitions_.enter(name, use);
     Keys keys = applied({}, fields);
     definitions_.leave();
-    for (const std::string& key : fields.is_object() ? style_key_names() : Words())
-        for (const JsonMember& member : *json.as<Json::Object>())
+    for (const std::string& key : style_key_names())
+        for (const JsonMember& member : json.members())
             if (member.key == key && key != "style")
                 keys.insert_or_assign(key, Key{&member, definitions_.describe(name), use});
     return resolved_[name] = std::move(keys);
@@ -161,8 +157,8 @@ const Styles::Keys& Styles::keys_of(const std::string& name, Offset use) {
 
 Styles::Keys Styles::applied(Keys keys, const Fields& object) {
     for (const Json& name : object.strings("style"))
-        if (definitions_.find(*name.as<std::string>(), name.offset()) != nullptr)
-            for (const auto& [key, given] : keys_of(*name.as<std::string>(), name.offset()))
+        if (!definitions_.find(name.string(), name.offset()).is_null())
+            for (const auto& [key, given] : keys_of(name.string(), name.offset()))
                 keys.insert_or_assign(key, Key{given.member, given.style, name.offset()});
     return keys;
 }

@@ -2,8 +2,8 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/layout/expand/copier.hpp"
 #include "idisp/layout/expand/outline.hpp"
-#include "idisp/layout/expand/parameters.hpp"
 #include "idisp/layout/expand/room.hpp"
 #include "idisp/layout/item.hpp"
 
@@ -15,11 +15,8 @@ namespace {
 constexpr std::size_t most_objects =
     intelligent::screen_sectors * intelligent::sector_size / intelligent::object_header_size;
 
-/// In lower case. Empty if the member is absent or no text.
 std::string word_at(const Json& object, std::string_view key) {
-    const Json* member = object.find(key);
-    const auto* text = member != nullptr ? member->as<std::string>() : nullptr;
-    return text != nullptr ? lower_case(trim(*text)) : "";
+    return lower_case(trim(object[key].string()));
 }
 
 /// Under a theme, a switch as large as its cell would look wrong. A number has to know how wide it may be.
@@ -33,11 +30,6 @@ Stretch stretch_of(const Json& object, const Theme& theme) {
         return Stretch::none;
     const bool is_level_bar = type == "bar" && word_at(object, "direction") != "up";
     return type == "slider" || is_level_bar ? Stretch::across : Stretch::both_ways;
-}
-
-std::span<const Json> items_of(const Json* list) {
-    return list != nullptr && list->as<Json::Array>() != nullptr ? std::span(*list->as<Json::Array>())
-                                                                 : std::span<const Json>();
 }
 
 /// A live object takes texts, and people write the number that they would send.
@@ -99,7 +91,7 @@ public:
     void refuse_too_many(std::span<const Json> screens) {
         std::size_t objects = 0;
         for (const Json& screen : screens)
-            if (objects += size_of(items_of(screen.find("objects"))); objects > most_objects)
+            if (objects += size_of(screen["objects"].items()); objects > most_objects)
                 refuse_as_too_many(screen.offset());
     }
 
@@ -132,11 +124,9 @@ private:
     std::size_t size_of(std::span<const Json> objects) {
         std::size_t size = 0;
         for (const Json& object : objects) {
-            const Json* part = object.find("part");
-            if (const auto* name = part != nullptr ? part->as<std::string>() : nullptr;
-                name != nullptr && parts_.all().contains(*name))
-                size += size_of_part(*name, part->offset());
-            size = std::min(size + 1 + size_of(items_of(object.find("objects"))), most_objects + 1);
+            if (const Json& part = object["part"]; parts_.all().contains(part.string()))
+                size += size_of_part(part.string(), part.offset());
+            size = std::min(size + 1 + size_of(object["objects"].items()), most_objects + 1);
         }
         return size;
     }
@@ -145,7 +135,7 @@ private:
         if (const auto known = part_sizes_.find(name); known != part_sizes_.end())
             return known->second;
         parts_.enter(name, use);
-        const std::size_t size = size_of(items_of(parts_.all().at(name)));
+        const std::size_t size = size_of(parts_.all().at(name)->items());
         parts_.leave();
         return part_sizes_[name] = size;
     }
@@ -200,7 +190,7 @@ private:
 
     void add_part(const Json& use, const Surroundings& around) {
         const Fields fields(source_, use, "a part");
-        fields.allow(part_key_names());
+        fields.allow(part_key_names);
         fields.require("part");
         const Surroundings inside{around.room.for_part(fields), around.style};
         outliner_.note(use, around.style, inside.room.box);
@@ -210,7 +200,7 @@ private:
         const std::string what = parts_.describe(*name);
         parts_.enter(*name, fields.at("part"));
         Parameters parameters(fields, copier_);
-        for (Json object : items_of(parts_.find(*name, fields.at("part")))) {
+        for (Json object : parts_.find(*name, fields.at("part")).items()) {
             copier_.mark_as_copy(object, use.offset(), what);
             if (parameters.fill_in(object))
                 add(std::move(object), inside);
@@ -223,13 +213,13 @@ private:
         for (const char* key : {"columns", "gap", "width", "height"})
             copier_.lend(grid, around.style, key);
         const Fields fields(source_, grid, "a grid");
-        fields.allow(grid_key_names());
+        fields.allow(grid_key_names);
         fields.require("objects");
         const Rect box = around.room.box_for(fields);
         outliner_.note(grid, around.style, box);
         const std::vector<Rect> cells = cells_of(fields, box, theme_.gap);
         for (std::size_t i = 0; i < cells.size(); ++i) {
-            Json object = items_of(grid.find("objects"))[i];
+            Json object = grid["objects"].items()[i];
             around.room = Room::of(Room::Kind::cell, cells[i]);
             if (object.is_null()) {
                 outliner_.enter("empty", object, around.room);
@@ -251,10 +241,10 @@ private:
                 style.erase(key);
         }
         around.room.claim(card, Stretch::both_ways, copier_);
-        for (const std::string& key : card_key_names())
+        for (const std::string& key : card_key_names)
             copier_.lend(card, style, key);
         const Fields fields(source_, card, "a card");
-        fields.allow(card_key_names());
+        fields.allow(card_key_names);
         const Rect box = around.room.box_for(fields);
         add_item(rectangle_for(card, box), {});
         outliner_.note(card, style, box);
@@ -299,7 +289,7 @@ Expanded expand(Source& source, Json layout, Outline* outline) {
     if (members == nullptr)
         return {std::move(layout), {}};
     Expander expander(Fields(source, layout, "a layout"), outline);
-    expander.refuse_too_many(items_of(layout.find("screens")));
+    expander.refuse_too_many(layout["screens"].items());
     for (JsonMember& member : *members)
         if (auto* screens = member.value.as<Json::Array>(); screens != nullptr && member.key == "screens")
             for (Json& screen : *screens)

@@ -10,20 +10,10 @@ bool Outline::is_item() const {
 
 std::optional<int> Outline::integer(std::string_view key) const {
     constexpr std::int64_t limit = 1 << 24;
-    const Json* value = keys.find(key);
-    const std::optional<std::int64_t> number = value != nullptr ? whole_number(*value) : std::nullopt;
+    const std::optional<std::int64_t> number = whole_number(keys[key]);
     if (!number || *number < -limit || *number > limit)
         return std::nullopt;
     return static_cast<int>(*number);
-}
-
-std::string Outline::text(std::string_view key) const {
-    const Json* value = keys.find(key);
-    return value != nullptr && value->as<std::string>() != nullptr ? *value->as<std::string>() : "";
-}
-
-Anchor Outline::anchor() const {
-    return keys.find("anchor") != nullptr ? anchor_of(keys) : Anchor::top_left;
 }
 
 void Outline::for_each(const std::function<void(const Outline&)>& visit) const {
@@ -60,7 +50,7 @@ void Outliner::note(const Json& object, const Styles::Keys& style, std::optional
     node.box = box;
     node.keys = Json::object();
     node.from_room.clear();
-    for (const JsonMember& member : *object.as<Json::Object>()) {
+    for (const JsonMember& member : object.members()) {
         if (member.key != "objects")
             node.keys.add(member.key, member.value);
         if (!source_.is_lent(member.value.offset()))

@@ -1,4 +1,4 @@
-#include "idisp/layout/expand/parameters.hpp"
+#include "idisp/layout/expand/copier.hpp"
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
@@ -35,12 +35,8 @@ bool is_text(const Json& value) {
 } // namespace
 
 Parameters::Parameters(const Fields& use, Copier& copier)
-    : source_(use.source()), copier_(copier), values_(use, "with", "parameter") {
-    const auto* members = use.has("with") ? use.find("with")->as<Json::Object>() : nullptr;
-    if (members == nullptr)
-        return;
-    is_given_ = true;
-    for (const JsonMember& member : *members)
+    : source_(use.source()), copier_(copier), values_(use, "with", "parameter"), is_given_(use.has("with")) {
+    for (const JsonMember& member : use["with"].members())
         if (!is_name(member.key))
             source_.error(member.key_offset, format_text("{} cannot be the name of a parameter", quote(member.key)),
                           "use letters, digits, _ and -");

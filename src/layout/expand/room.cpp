@@ -14,7 +14,7 @@ bool has(const Json& object, std::string_view key) {
 
 /// No value if it is absent or wrong.
 std::optional<int> coordinate(const Json& object, std::string_view key) {
-    const std::optional<std::int64_t> number = has(object, key) ? whole_number(*object.find(key)) : std::nullopt;
+    const std::optional<std::int64_t> number = whole_number(object[key]);
     if (!number || std::abs(*number) > furthest)
         return std::nullopt;
     return static_cast<int>(*number);
@@ -36,7 +36,7 @@ void set_position(Json& object, Point position) {
 }
 
 Anchor parse_anchor(std::string_view name) {
-    return static_cast<Anchor>(choose(name, anchor_names(), "anchor"));
+    return static_cast<Anchor>(choose(name, anchor_names, "anchor"));
 }
 
 /// However deeply parts are moved within parts, no sum overflows.
@@ -48,12 +48,8 @@ Point limited(Point point) {
 } // namespace
 
 Anchor anchor_of(const Json& object) {
-    const auto* name = object.find("anchor")->as<std::string>();
-    try {
-        return name != nullptr ? parse_anchor(*name) : Anchor::top_left;
-    } catch (const Error&) {
-        return Anchor::top_left;
-    }
+    const std::string name = object["anchor"].string();
+    return succeeds([&] { return parse_anchor(name); }) ? parse_anchor(name) : Anchor::top_left;
 }
 
 void Room::claim(Json& object, Stretch stretch, Copier& copier) const {

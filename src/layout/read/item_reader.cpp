@@ -25,7 +25,7 @@ const ItemType* read_type(Source& source, const Json& json) {
     const Fields fields(source, json, "an object");
     if (!fields.is_object() || fields.has("type"))
         return fields.parsed("type", parse_type).value_or(nullptr);
-    for (const JsonMember& member : *json.as<Json::Object>()) {
+    for (const JsonMember& member : json.members()) {
         if (closest(member.key, {"type"})) {
             source.error(member.key_offset, format_text("an object has no key {}", quote(member.key)),
                          R"(did you mean "type"?)");

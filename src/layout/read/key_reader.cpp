@@ -33,8 +33,7 @@ Json keys_of_row(const KeyReader& keys, std::size_t row, std::size_t rows) {
 }
 
 std::vector<panel::Feed> read_feeds(const KeyReader& keys) {
-    const auto* names = keys.has("rows") ? keys.fields().find("rows")->as<Json::Array>() : nullptr;
-    const std::size_t rows = names != nullptr ? std::max<std::size_t>(1, names->size()) : 1;
+    const std::size_t rows = std::max<std::size_t>(1, keys.has("rows") ? keys.fields()["rows"].items().size() : 0);
     Source& source = keys.fields().source();
     const std::size_t earlier_errors = source.errors_reported();
     std::vector<panel::Feed> feeds(rows);

@@ -16,7 +16,7 @@ const Keys& common_keys() {
                 "A style's name, or a list in which later ones win. The object's own keys win over all."),
         Key::integer("x", 0, largest, "The left edge."),
         Key::integer("y", 0, largest, "The top edge."),
-        Key::choice("anchor", anchor_names(),
+        Key::choice("anchor", anchor_names,
                     "Puts it at this edge or corner of its cell or of the screen, or in the centre. x and y then count "
                     "inwards from there."),
         Key::integer("width", 0, largest, "The width of the box. Default: that of the image or text."),
@@ -39,22 +39,6 @@ const Keys& all_keys() {
         return all;
     }();
     return keys;
-}
-
-const Words& align_names() {
-    static const Words names{"left", "center", "right"};
-    return names;
-}
-
-const Words& valign_names() {
-    static const Words names{"top", "middle", "bottom"};
-    return names;
-}
-
-const Words& anchor_names() {
-    static const Words names{"top-left", "top",         "top-right", "left",        "center",
-                             "right",    "bottom-left", "bottom",    "bottom-right"};
-    return names;
 }
 
 const Keys& span_keys() {
@@ -86,38 +70,6 @@ const Keys& screen_keys() {
 
 Keys layout_keys() {
     return Keys{Key::choice("firmware", intelligent::firmware_names(), "The firmware to compile for.")} + Theme::keys();
-}
-
-const Words& layout_key_names() {
-    static const Words names{"$schema", "firmware", "theme",   "accent", "colors",
-                             "styles",  "parts",    "screens", "bitmaps"};
-    return names;
-}
-
-const Words& screen_key_names() {
-    static const Words names{"name", "background", "objects"};
-    return names;
-}
-
-const Words& part_key_names() {
-    static const Words names{"type", "part", "with", "x", "y", "anchor", "width", "height", "style"};
-    return names;
-}
-
-const Words& grid_key_names() {
-    static const Words names{"type", "x", "y", "anchor", "width", "height", "columns", "gap", "style", "objects"};
-    return names;
-}
-
-const Words& card_key_names() {
-    static const Words names{"type",  "x",      "y",      "anchor",       "width", "height",
-                             "color", "radius", "border", "border_color", "style", "objects"};
-    return names;
-}
-
-const Words& bitmap_key_names() {
-    static const Words names{"width", "height", "pixels"};
-    return names;
 }
 
 } // namespace idisp::layout

@@ -14,8 +14,8 @@ namespace {
 
 std::optional<Bitmap> read_bitmap(Source& source, const Json& json) {
     const Fields fields(source, json, "a bitmap");
-    fields.allow(bitmap_key_names());
-    for (const std::string& key : bitmap_key_names())
+    fields.allow(bitmap_key_names);
+    for (const std::string& key : bitmap_key_names)
         fields.require(key);
     const auto width = fields.integer("width", 1, 65535);
     const auto height = fields.integer("height", 1, 65535);
@@ -34,7 +34,7 @@ std::optional<Bitmap> read_bitmap(Source& source, const Json& json) {
 }
 
 Page read_page(const Fields& fields, const Theme& theme, std::set<std::string>& names) {
-    fields.allow(screen_key_names());
+    fields.allow(screen_key_names);
     Page page;
     page.at = fields.at();
     page.name = fields.parsed("name", parse_name).value_or("");
@@ -81,7 +81,7 @@ bool Layout::is_only_drawn(std::optional<int> target, std::size_t screen, const 
 Layout read_layout(Source& source) {
     const auto [json, theme] = expand(source, parse_json(source));
     const Fields top(source, json, "a layout");
-    top.allow(layout_key_names());
+    top.allow(layout_key_names);
     top.require("screens");
 
     Layout layout;
@@ -92,8 +92,7 @@ Layout read_layout(Source& source) {
         layout.bitmaps.push_back(read_bitmap(source, bitmap).value_or(Bitmap({1, 1})));
 
     std::span<const Json> screens = top.list("screens");
-    if (const Json* list = top.find("screens");
-        list != nullptr && list->as<Json::Array>() != nullptr && screens.empty())
+    if (top["screens"].as<Json::Array>() != nullptr && screens.empty())
         source.error(top.at("screens"), "a layout needs at least one screen", R"(add { "objects": [] })");
     if (count_of(screens) > intelligent::screen_sectors) {
         source.error(screens[intelligent::screen_sectors].offset(),

@@ -281,9 +281,9 @@ std::string schema_text() {
         Json::object({{"anyOf", Json::Array{reference("object"), reference("with_parameter")}}});
     for (const ItemType& type : item_types())
         definitions.add(type.name, typed_object(type));
-    definitions.add("grid", container(grid_key_names(), {"objects"}));
-    definitions.add("card", container(card_key_names(), {}));
-    definitions.add("part", container(part_key_names(), {"part"}));
+    definitions.add("grid", container(grid_key_names, {"objects"}));
+    definitions.add("card", container(card_key_names, {}));
+    definitions.add("part", container(part_key_names, {"part"}));
 
     Json screen_properties = properties_of(screen_keys());
     screen_properties.add("objects", list_of("Drawn in order.", reference("object")));
@@ -293,7 +293,7 @@ std::string schema_text() {
         closed_object(Json::object({{"width", side},
                                     {"height", side},
                                     {"pixels", describe(Key::of(ValueKind::hex, "", "RGB565 in hex, in rows."))}}),
-                      bitmap_key_names());
+                      bitmap_key_names);
     Json screens = list_of("The screens; the display starts on the first.", screen);
     screens.add("minItems", 1);
 

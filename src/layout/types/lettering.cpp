@@ -96,7 +96,7 @@ Keys spacing_keys() {
 }
 
 Key valign_key() {
-    return Key::choice("valign", valign_names(),
+    return Key::choice("valign", valign_names,
                        "Where the text stands in the height. Default: top, or middle on a button.");
 }
 
@@ -121,8 +121,7 @@ Keys Lettering::keys() {
          .help = "How thick the font's strokes are: regular (400), bold (700), or 100 to 900. Default: regular.",
          .min = 100,
          .max = 900},
-        Key::choice("align", align_names(),
-                    "Where the text stands in the width. Default: left, or center on a button."),
+        Key::choice("align", align_names, "Where the text stands in the width. Default: left, or center on a button."),
         valign_key(),
     };
     return own + spacing_keys();

@@ -131,7 +131,7 @@ struct LiveLabel : Details {
         if (shape.chars)
             symbol.form =
                 format_text("a label of {}, aligned {}", counted(static_cast<std::size_t>(*shape.chars), "character"),
-                            align_names().at(static_cast<std::size_t>(shape.align.value_or(Align::start))));
+                            align_names.at(static_cast<std::size_t>(shape.align.value_or(Align::start))));
         if (rows.empty() && shape.room.height > 1)
             symbol.form += format_text(" in {} lines", shape.room.height);
         for (const Words& texts : {shape.formats, shape.placeholders})
@@ -267,7 +267,7 @@ ItemType live_label_type() {
                      "Its height in lines. Default: that of its sample, placeholder and states."),
         Key::of(ValueKind::texts, "rows",
                 "A name for each line. Each takes its own texts, and those that change share a message."),
-        Key::choice("align", align_names(), "Where a text stands within chars. Default: left."),
+        Key::choice("align", align_names, "Where a text stands within chars. Default: left."),
         valign_key(),
         Key::choice("overflow", {"spill", "cut"}, "With cut, a text that does not fit is cut without a warning."),
         Key::of(ValueKind::readings, "sample", "A text for previews, or a list with one for each row."),

@@ -212,7 +212,7 @@ struct Number : Details {
     void describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Symbol& symbol) const override {
         symbol.shape = std::make_shared<NumberShape>(shape);
         symbol.form = format_text("a number of {} blocks, aligned {}, with {}{}", to_text(shape.blocks.count),
-                                  align_names().at(static_cast<std::size_t>(shape.align)),
+                                  align_names.at(static_cast<std::size_t>(shape.align)),
                                   quote(join({shape.format.value_or(""), shape.unit, shape.placeholder}, ", ")),
                                   shape.looks.in_words());
     }
@@ -272,7 +272,7 @@ private:
 ItemType number_type() {
     const Keys keys{
         Key::integer("chars", 1, 20, "How many characters it has room for, with a minus sign and a point. Default: 4."),
-        Key::choice("align", align_names(), "Where a shorter number stands within chars. Default: right."),
+        Key::choice("align", align_names, "Where a shorter number stands within chars. Default: right."),
         Key::of(ValueKind::text, "format", "How numbers are shown, such as %.1f."),
         Key::of(ValueKind::text, "unit", "A fixed text beside the digits."),
         Key::of(ValueKind::text, "placeholder", "What it shows while it has no value. Default: two dashes."),

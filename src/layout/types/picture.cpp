@@ -125,8 +125,8 @@ private:
 ItemType picture_type() {
     const Keys keys{
         image_scale_key(),
-        Key::choice("align", align_names(), "Where the image stands in the width. Default: left."),
-        Key::choice("valign", valign_names(), "Where the image stands in the height. Default: top."),
+        Key::choice("align", align_names, "Where the image stands in the width. Default: left."),
+        Key::choice("valign", valign_names, "Where the image stands in the height. Default: top."),
         Key::color("tint", "Draw the image's shape in this one colour, with smooth edges."),
     };
     return read_as<Picture>({.name = "picture", .sent_as = ObjectType::picture, .keys = image_keys() + keys});

@@ -77,7 +77,7 @@ private:
 
 std::string on_one_line(const Json& object) {
     Words members;
-    for (const JsonMember& member : *object.as<Json::Object>())
+    for (const JsonMember& member : object.members())
         members.push_back(format_text("\"{}\": {}", member.key, to_text(member.value)));
     return "{ " + join(members, ", ") + " }";
 }

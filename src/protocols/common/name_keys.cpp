@@ -9,7 +9,7 @@ Keys names_file_keys(const Words& protocols) {
         Key::choice("protocol", protocols, "The kind of display."),
         Key::integer("baud", lowest_baud, highest_baud, "The baud rate, unless --baud is given. Default: 115200."),
         Key::of(ValueKind::reading, "codepage", "TOPWAY: the encoding of texts, unless --codepage is given."),
-        Key::choice("byte_order", byte_order_names(),
+        Key::choice("byte_order", byte_order_names,
                     "WINSTAR: the order of numbers and text, unless --byte-order is given. Default: little."),
     };
 }

@@ -57,16 +57,12 @@ private:
 
     /// Calls `read` with the value of each state, and returns the states' names.
     Words read_states(const std::function<void(const Json&)>& read) const {
-        if (!fields_.has("states"))
-            return {};
-        const auto* states = fields_.find("states")->as<Json::Object>();
-        if (states == nullptr || states->empty()) {
+        const std::span<const JsonMember> states = fields_["states"].members();
+        if (fields_.has("states") && states.empty())
             fields_.source().error(fields_.at("states"), R"("states" must be an object with at least one state)",
                                    R"(write it as {"off": 0, "on": 1})");
-            return {};
-        }
         Words names;
-        for (const JsonMember& state : *states) {
+        for (const JsonMember& state : states) {
             fields_.source().attempt(state.key_offset,
                                      [&] { names.push_back(panel::parse_state_name(state.key, names)); });
             fields_.source().attempt(state.value.offset(), [&] { read(state.value); });
@@ -187,8 +183,7 @@ std::string hint_for_missing_kind(std::span<const JsonMember> members) {
 
 std::optional<Name> read_name(Source& source, const JsonMember& target, const Dialect& dialect) {
     const std::size_t earlier_errors = source.errors_reported();
-    const auto* object = target.value.as<Json::Object>();
-    const std::span<const JsonMember> members = object != nullptr ? std::span(*object) : std::span<const JsonMember>();
+    const std::span<const JsonMember> members = target.value.members();
     std::vector<std::pair<PlaceKind, const JsonMember*>> places;
     for (const JsonMember& member : members)
         for (const PlaceKind kind : place_kinds)

@@ -24,7 +24,7 @@ void check_name(const std::string& name) {
 void check_overlaps(Source& source, const Json& targets, const PlaceNames& names) {
     using Position = std::tuple<PlaceKind, std::uint32_t, std::string>;
     std::multimap<Position, const JsonMember*> in_order;
-    for (const JsonMember& target : *targets.as<Json::Object>()) {
+    for (const JsonMember& target : targets.members()) {
         if (!names.contains(target.key))
             continue;
         const Location& place = names.at(target.key).place;
@@ -49,7 +49,7 @@ void check_overlaps(Source& source, const Json& targets, const PlaceNames& names
 
 PlaceNames read_targets(Source& source, const Json& targets, const Dialect& dialect) {
     PlaceNames names;
-    for (const JsonMember& target : *targets.as<Json::Object>()) {
+    for (const JsonMember& target : targets.members()) {
         if (!source.attempt(target.key_offset, [&] { check_name(target.key); }))
             continue;
         if (std::optional<Name> name = read_name(source, target, dialect))

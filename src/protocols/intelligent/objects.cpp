@@ -139,20 +139,15 @@ const Firmware& find_firmware(std::string_view name) {
     return firmwares.at(choose(name, firmware_names(), "firmware"));
 }
 
-const Words& type_names() {
-    static const Words names{"rectangle", "button", "label", "picture", "screenbutton", "slider", "interactivelabel"};
-    return names;
-}
-
 const std::string& name_of(ObjectType type) {
-    return type_names().at(static_cast<std::size_t>(type) - 1);
+    return type_names.at(static_cast<std::size_t>(type) - 1);
 }
 
 std::optional<ObjectType> find_type(std::string_view name) {
-    const auto found = std::find(type_names().begin(), type_names().end(), name);
-    if (found == type_names().end())
+    const auto found = std::find(type_names.begin(), type_names.end(), name);
+    if (found == type_names.end())
         return std::nullopt;
-    return static_cast<ObjectType>(found - type_names().begin() + 1);
+    return static_cast<ObjectType>(found - type_names.begin() + 1);
 }
 
 int sectors_for(Size bitmap) {

@@ -18,7 +18,7 @@ public:
         Stream stream;
         for (skip_blanks(); at_ < text_.size(); skip_blanks()) {
             Command& command = stream.emplace_back();
-            command.verb = static_cast<Verb>(word("command", verb_words()));
+            command.verb = static_cast<Verb>(word("command", verb_words));
             if (command.verb == Verb::bitmap)
                 command.bitmap = bitmap();
             else if (command.verb == Verb::config)
@@ -55,7 +55,7 @@ private:
 
     Object object() {
         Object result;
-        result.type = static_cast<ObjectType>(word("object type", type_names()) + 1);
+        result.type = static_cast<ObjectType>(word("object type", type_names) + 1);
         result.id = static_cast<ObjectId>(number("an id", 0, 65535));
         const Point start{number("Xstart", 0, 65535), number("Ystart", 0, 65535)};
         const Point end{number("Xend", 0, 65535), number("Yend", 0, 65535)};
@@ -126,14 +126,8 @@ private:
 
 } // namespace
 
-const Words& verb_words() {
-    static const Words words{"config",         "bitmap",         "delete bitmaps",
-                             "report screens", "report bitmaps", "hex report bitmaps"};
-    return words;
-}
-
 const std::string& word_of(Verb verb) {
-    return verb_words().at(static_cast<std::size_t>(verb));
+    return verb_words.at(static_cast<std::size_t>(verb));
 }
 
 std::string encode_header(Size bitmap) {
@@ -172,7 +166,7 @@ std::string encode(const Stream& stream) {
 
 bool looks_like_stream(std::string_view text) {
     const std::string start = lower_case(trim(text).substr(0, 32));
-    return std::any_of(verb_words().begin(), verb_words().end(),
+    return std::any_of(verb_words.begin(), verb_words.end(),
                        [&](const std::string& word) { return start.starts_with(word); });
 }
 

@@ -2,7 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/image/folder.hpp"
-#include "idisp/layout/edit/arrange.hpp"
+#include "idisp/layout/edit/edits.hpp"
 #include "idisp/layout/edit/palette.hpp"
 
 namespace idisp::web {
@@ -135,10 +135,7 @@ private:
     /// The keys that are written in it, without "objects". Of the layout's own keys, only those that hold a text.
     [[nodiscard]] Json own_keys(const Outline& node) const {
         Json keys = Json::object();
-        const auto* members = document_.written(node).as<Json::Object>();
-        if (members == nullptr)
-            return keys;
-        for (const JsonMember& member : *members) {
+        for (const JsonMember& member : document_.written(node).members()) {
             const bool is_text = member.value.as<std::string>() != nullptr;
             if (member.key != "objects" && (node.type != "layout" || is_text))
                 keys.add(member.key, member.value);
@@ -163,13 +160,11 @@ private:
     std::map<std::size_t, Json::Array> warnings_; ///< By the start of their screen or object.
 };
 
-/// The keys of these objects. Any may be null.
-Json member_names(std::initializer_list<const Json*> tables) {
+Json member_names(const Json& first, const Json& second = {}) {
     Json names = Json::array();
-    for (const Json* table : tables)
-        if (table != nullptr && table->as<Json::Object>() != nullptr)
-            for (const JsonMember& member : *table->as<Json::Object>())
-                names.push(member.key);
+    for (const Json* table : {&first, &second})
+        for (const JsonMember& member : table->members())
+            names.push(member.key);
     return names;
 }
 
@@ -178,11 +173,9 @@ Json named_colors(const layout::Document& document) {
     Json colors = Json::object();
     for (const auto& [name, color] : document.theme().named_colors())
         colors.add(name, format_text("#{:02x}{:02x}{:02x}", color.r, color.g, color.b));
-    if (const Json* own = document.json().root().find("colors")) {
-        for (const JsonMember& member : *own->as<Json::Object>()) {
-            colors.remove(member.key);
-            colors.add(member.key, member.value);
-        }
+    for (const JsonMember& member : document.json().root()["colors"].members()) {
+        colors.remove(member.key);
+        colors.add(member.key, member.value);
     }
     return colors;
 }
@@ -212,15 +205,14 @@ std::string_view control_for(ValueKind kind) {
 Json describe_layout(const layout::LayoutFile& file) {
     const layout::LayoutFile::Version& version = file.current();
     const Json& root = version.document.json().root();
-    const Json theme_styles = version.document.theme().styles();
     Json json = Json::object({{"revision", file.revision()},
                               {"canUndo", file.can_undo()},
                               {"canRedo", file.can_redo()},
                               {"layout", OutlineWriter(version).describe(version.document.outline())},
                               {"touchPlaces", Json::array_of(version.compiled.touch_places)},
                               {"colors", named_colors(version.document)},
-                              {"styles", member_names({root.find("styles"), &theme_styles})},
-                              {"parts", member_names({root.find("parts")})},
+                              {"styles", member_names(root["styles"], version.document.theme().styles())},
+                              {"parts", member_names(root["parts"])},
                               {"images", Json::array_of(names_of_images_in(file.folder()))}});
     if (const int most = version.compiled.firmware->touchable_objects; most != intelligent::unlimited)
         json.add("mostTouchPlaces", most);

@@ -2,7 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/image/encode.hpp"
-#include "idisp/layout/edit/contents.hpp"
+#include "idisp/layout/edit/edits.hpp"
 #include "idisp/layout/preview.hpp"
 
 #include <random>

@@ -108,9 +108,9 @@ Json describe_variables(const protocols::ProtocolInfo& protocol, const Json& sta
         const Json& newest = points != nullptr && !points->empty() ? points->back() : variable.value;
         list.push(describe_variable(variable.key, panel::text_of(newest), &variable.value));
     };
-    for (const JsonMember& member : *state.as<Json::Object>()) {
+    for (const JsonMember& member : state.members()) {
         if (member.key == "values" || member.key == "texts" || member.key == "graphs") {
-            for (const JsonMember& variable : *member.value.as<Json::Object>())
+            for (const JsonMember& variable : member.value.members())
                 add_unless_listed(variable);
         } else if (member.key != "protocol" && member.key != "buffers") {
             add_unless_listed(member);

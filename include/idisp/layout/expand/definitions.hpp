@@ -21,8 +21,8 @@ public:
     void add(const std::string& name, const Json& value);
     [[nodiscard]] const std::map<std::string, const Json*>& all() const { return by_name_; }
     [[nodiscard]] const Words& names() const { return names_; }
-    /// Reports at `use` if there is none.
-    [[nodiscard]] const Json* find(const std::string& name, Offset use) const;
+    /// JSON's null, after reporting at `use` that there is none.
+    [[nodiscard]] const Json& find(const std::string& name, Offset use) const;
     /// `the style "title"`.
     [[nodiscard]] std::string describe(const std::string& name) const;
 

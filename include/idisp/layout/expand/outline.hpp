@@ -32,8 +32,8 @@ struct Outline {
     /// No value if the key is absent or no whole number.
     [[nodiscard]] std::optional<int> integer(std::string_view key) const;
     /// Empty if the key is absent or no text.
-    [[nodiscard]] std::string text(std::string_view key) const;
-    [[nodiscard]] Anchor anchor() const;
+    [[nodiscard]] std::string text(std::string_view key) const { return keys[key].string(); }
+    [[nodiscard]] Anchor anchor() const { return anchor_of(keys); }
     /// Calls `visit` for it and for all that is within it, in the order in which they are drawn.
     void for_each(const std::function<void(const Outline&)>& visit) const;
 };

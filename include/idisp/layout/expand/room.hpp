@@ -10,7 +10,7 @@ namespace idisp::layout {
 /// How much of its room an object takes if it has no place of its own.
 enum class Stretch : std::uint8_t { both_ways, across, none };
 
-/// The object must have the key "anchor". A wrong value counts as the top left.
+/// A wrong or missing "anchor" counts as the top left.
 Anchor anchor_of(const Json& object);
 
 /// The space in which an object is placed. Its functions turn the keys that count from here into keys that count from

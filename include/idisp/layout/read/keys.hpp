@@ -10,10 +10,11 @@ const Keys& common_keys();
 const Keys& all_keys();
 
 /// In the order of the enumerators of `Align`.
-const Words& align_names();
-const Words& valign_names();
+inline const Words align_names{"left", "center", "right"};
+inline const Words valign_names{"top", "middle", "bottom"};
 /// In the order of the enumerators of `Anchor`.
-const Words& anchor_names();
+inline const Words anchor_names{"top-left", "top",         "top-right", "left",        "center",
+                                "right",    "bottom-left", "bottom",    "bottom-right"};
 
 /// The further keys of an object that stands directly in a grid.
 const Keys& span_keys();
@@ -27,12 +28,14 @@ const Keys& screen_keys();
 /// Those of the whole layout that have one plain value.
 Keys layout_keys();
 
-const Words& layout_key_names();
-const Words& screen_key_names();
-const Words& bitmap_key_names();
-const Words& part_key_names();
-const Words& grid_key_names();
-const Words& card_key_names();
+inline const Words layout_key_names{"$schema", "firmware", "theme",   "accent", "colors",
+                                    "styles",  "parts",    "screens", "bitmaps"};
+inline const Words screen_key_names{"name", "background", "objects"};
+inline const Words bitmap_key_names{"width", "height", "pixels"};
+inline const Words part_key_names{"type", "part", "with", "x", "y", "anchor", "width", "height", "style"};
+inline const Words grid_key_names{"type", "x", "y", "anchor", "width", "height", "columns", "gap", "style", "objects"};
+inline const Words card_key_names{"type",  "x",      "y",      "anchor",       "width", "height",
+                                  "color", "radius", "border", "border_color", "style", "objects"};
 
 /// The JSON Schemas of a layout and of a file of names.
 std::string schema_text();

@@ -13,7 +13,7 @@ enum class ObjectType : std::uint8_t { rectangle = 1, button, label, picture, sc
 enum class ObjectId : std::uint16_t {};
 
 /// In the order of the enumerators.
-const Words& type_names();
+inline const Words type_names{"rectangle", "button", "label", "picture", "screenbutton", "slider", "interactivelabel"};
 const std::string& name_of(ObjectType type);
 std::optional<ObjectType> find_type(std::string_view name);
 

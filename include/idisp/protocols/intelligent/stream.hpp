@@ -9,7 +9,8 @@ namespace idisp::intelligent {
 enum class Verb : std::uint8_t { config, bitmap, delete_bitmaps, report_screens, report_bitmaps, hex_report_bitmaps };
 
 /// In the order of the enumerators.
-const Words& verb_words();
+inline const Words verb_words{"config",         "bitmap",         "delete bitmaps",
+                              "report screens", "report bitmaps", "hex report bitmaps"};
 const std::string& word_of(Verb verb);
 
 struct Command {

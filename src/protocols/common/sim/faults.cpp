@@ -6,17 +6,12 @@
 
 namespace idisp::sim {
 
-const Words& fault_names() {
-    static const Words names{"drop", "change", "noise", "reset", "unplug", "blank", "slow-erase"};
-    return names;
-}
-
 Fault parse_fault(std::string_view text) {
     constexpr std::int64_t furthest = std::int64_t{1} << 40;
     const std::size_t equals = text.find('=');
     const std::string_view name = text.substr(0, equals);
     const std::string_view value = equals == std::string_view::npos ? "" : text.substr(equals + 1);
-    Fault fault{static_cast<FaultKind>(choose(name, fault_names(), "fault"))};
+    Fault fault{static_cast<FaultKind>(choose(name, fault_names, "fault"))};
     if (fault.kind == FaultKind::slow_erase) {
         fault.erase = value.empty() ? 400ms : from_seconds(parse_decimal(value, 0, 60, "an erase's seconds"));
     } else if (fault.kind == FaultKind::blank) {

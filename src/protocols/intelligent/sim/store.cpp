@@ -74,7 +74,7 @@ StoredScreen StoredScreen::read(const Flash& flash, int sector, const intelligen
         const auto length = static_cast<std::size_t>(data_size);
         data_bytes += data_size;
         const bool is_damaged =
-            type < 1 || type > count_of(intelligent::type_names()) || data_size > intelligent::max_object_data;
+            type < 1 || type > count_of(intelligent::type_names) || data_size > intelligent::max_object_data;
         if (is_damaged || data_bytes > firmware.data_per_screen)
             break;
         screen.objects.push_back({static_cast<intelligent::ObjectType>(type),

@@ -8,7 +8,7 @@ namespace idisp::sim {
 enum class FaultKind : std::uint8_t { drop, change, noise, reset, unplug, blank, slow_erase };
 
 /// In the order of the enumerators.
-const Words& fault_names();
+inline const Words fault_names{"drop", "change", "noise", "reset", "unplug", "blank", "slow-erase"};
 
 struct Fault {
     FaultKind kind = FaultKind::drop;
