@@ -1,6 +1,6 @@
 #include "idisp/base/charset.hpp"
 #include "idisp/layout/preview.hpp"
-#include "idisp/panel/number_format.hpp"
+#include "idisp/panel/number.hpp"
 #include "object_bench.hpp"
 
 namespace idisp::test {

@@ -5,7 +5,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/driver/engine.hpp"
 #include "idisp/panel/meaning.hpp"
-#include "idisp/panel/number_format.hpp"
+#include "idisp/panel/number.hpp"
 
 #include <cmath>
 #include <utility>

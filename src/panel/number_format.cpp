@@ -1,10 +1,9 @@
-#include "idisp/panel/number_format.hpp"
+#include "idisp/panel/number.hpp"
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/panel/number.hpp"
 
 #include <cmath>
 

@@ -3,7 +3,6 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/layout/expand/copier.hpp"
-#include "idisp/layout/expand/outline.hpp"
 #include "idisp/layout/expand/room.hpp"
 #include "idisp/layout/item.hpp"
 

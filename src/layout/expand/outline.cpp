@@ -1,4 +1,4 @@
-#include "idisp/layout/expand/outline.hpp"
+#include "idisp/layout/expand/expand.hpp"
 
 #include "idisp/layout/item.hpp"
 

@@ -9,7 +9,7 @@
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/lettering.hpp"
 #include "idisp/layout/types/table.hpp"
-#include "idisp/panel/number_format.hpp"
+#include "idisp/panel/number.hpp"
 
 namespace idisp::layout {
 namespace {

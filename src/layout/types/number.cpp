@@ -9,7 +9,7 @@
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/table.hpp"
-#include "idisp/panel/number_format.hpp"
+#include "idisp/panel/number.hpp"
 #include "idisp/text/font.hpp"
 
 #include <set>

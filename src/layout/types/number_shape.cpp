@@ -4,7 +4,6 @@
 #include "idisp/layout/types/number.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
-#include "idisp/panel/number_format.hpp"
 
 namespace idisp::layout {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/panel/number_format.hpp"
+#include "idisp/panel/number.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "idisp/base/json_text.hpp"
-#include "idisp/layout/expand/outline.hpp"
+#include "idisp/layout/expand/expand.hpp"
 
 namespace idisp::layout {
 
