@@ -92,17 +92,22 @@ Duration Fields::seconds(std::string_view key) const {
     return from_seconds(value.value_or(0));
 }
 
-std::span<const Json> Fields::strings(std::string_view key) const {
+std::span<const Json> Fields::one_or_list(std::string_view key) const {
     const Json* value = find(key);
     if (value == nullptr)
         return {};
-    const auto* list = value->as<Json::Array>();
-    const std::span<const Json> items = list != nullptr ? std::span(*list) : std::span(value, 1);
+    if (value->as<Json::Array>() == nullptr)
+        return {value, 1};
+    if (value->items().empty())
+        source_.error(at(key), format_text("\"{}\" is an empty list", key), "fill it, or leave the key out");
+    return value->items();
+}
+
+std::span<const Json> Fields::strings(std::string_view key) const {
+    const std::span<const Json> items = one_or_list(key);
     const auto other =
         std::find_if(items.begin(), items.end(), [](const Json& item) { return item.as<std::string>() == nullptr; });
-    if (items.empty())
-        source_.error(at(key), format_text("\"{}\" is an empty list", key), "fill it, or leave the key out");
-    else if (other != items.end())
+    if (other != items.end())
         source_.error(other->offset(),
                       format_text("\"{}\" must be a string or a list of strings, and this is {}", key, other->kind()),
                       hint_for_string(*other));

@@ -79,6 +79,15 @@ Words split(std::string_view text, char separator) {
     return words;
 }
 
+std::string replaced(std::string_view text, std::string_view mark, std::string_view by) {
+    std::string changed;
+    for (std::size_t at = text.find(mark); at != std::string_view::npos; at = text.find(mark)) {
+        changed.append(text.substr(0, at)).append(by);
+        text.remove_prefix(at + mark.size());
+    }
+    return changed.append(text);
+}
+
 std::string join(const Words& words, std::string_view separator) {
     std::string text;
     for (const std::string& word : words) {

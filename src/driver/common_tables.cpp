@@ -185,12 +185,13 @@ std::int64_t CommonTables::add_stale_time(Duration stale, const std::string& nam
 }
 
 void CommonTables::pass_over(const panel::Feed& feed) {
-    if (!feed.source.empty())
+    for (const panel::FeedSource& source : feed.sources) {
         passed_over_.insert("source");
-    if (!feed.field.empty())
-        passed_over_.insert("field");
-    if (!feed.where.empty())
-        passed_over_.insert("where");
+        if (!source.field.empty())
+            passed_over_.insert("field");
+        if (!source.where.empty())
+            passed_over_.insert("where");
+    }
 }
 
 void CommonTables::pass_over(const panel::Publish& publish) {

@@ -11,18 +11,6 @@
 namespace idisp::driver {
 namespace {
 
-/// Replaces each "panel_" in the engine's code with the driver's own prefix.
-std::string with_prefix(std::string_view code, const std::string& prefix) {
-    constexpr std::string_view placeholder = "panel_";
-    std::string changed;
-    for (std::size_t at = code.find(placeholder); at != std::string_view::npos; at = code.find(placeholder)) {
-        changed += code.substr(0, at);
-        changed += prefix + "_";
-        code.remove_prefix(at + placeholder.size());
-    }
-    return changed + std::string(code);
-}
-
 /// Does what the preprocessor would do with the engine's own includes.
 class Joiner {
 public:
@@ -65,7 +53,7 @@ private:
             return generated_.tables;
         for (const Asset& file : engine_files())
             if (file.name == name || file.name == folder_ + name || file.name == "driver/c/common/" + name)
-                return with_prefix(file.content, prefix_);
+                return replaced(file.content, "panel_", prefix_ + "_");
         throw std::logic_error("the driver's engine has no " + name);
     }
 

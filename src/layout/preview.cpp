@@ -80,9 +80,10 @@ std::size_t Scene::find_screen(std::string_view name_or_number) const {
 
 void Scene::show_text(const std::string& target, std::string_view text, const TextWarning& warn) {
     for (LiveSymbol& found : symbols.live_symbols(target)) {
+        const std::string mapped = found.feed.map.applied_to(std::string(text));
         Bytes characters(static_cast<std::size_t>(found.row.value_or(0)), '\n');
-        append(characters, found.characters_for(target, text, warn));
-        found.id = found.id_for(text);
+        append(characters, found.characters_for(target, mapped, warn));
+        found.id = found.id_for(mapped);
         messages.emplace_back(found, std::move(characters));
     }
 }

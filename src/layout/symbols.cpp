@@ -18,7 +18,8 @@ LiveSymbol live_symbol_of(const Symbol& label, std::optional<int> row) {
             .name = has_row_name ? for_row(label.rows, row) : label.name_or_id(),
             .look_ids = label.look_ids,
             .feed = label.feeds.at(has_row_name ? static_cast<std::size_t>(*row) : 0),
-            .is_urgent = label.is_urgent};
+            .is_urgent = label.is_urgent,
+            .first_row = for_row(label.rows, 0)};
 }
 
 void add_to_variant(std::vector<LiveSymbol>& variants, const Symbol& label, std::optional<int> row) {

@@ -10,10 +10,6 @@
 namespace idisp::panel {
 namespace {
 
-std::string parse_source(std::string_view source) {
-    return parse_target_word(source, "source");
-}
-
 std::string parse_field(std::string_view field) {
     if (trim(field).empty())
         throw bad_input("a field cannot be empty", R"(name a member, such as "temperature")");
@@ -22,15 +18,28 @@ std::string parse_field(std::string_view field) {
 
 /// A source such as "tank#1" is no MQTT topic, but works in a script's lines, so it gets only a note. With a slash it
 /// is probably meant for a broker, and gets a warning. A level # that is not the last is an error.
-void check_as_topic(const Fields& fields, const std::string& source) {
+void check_as_topic(Source& file, Offset at, const std::string& source) {
     const std::optional<std::string> flaw = flaw_in_filter(source);
     if (!flaw)
         return;
     Severity severity = contains(source, "/") ? Severity::warning : Severity::note;
     if (contains("/" + source, "/#/"))
         severity = Severity::error;
-    fields.source().report(severity, fields.at("source"), format_text("{} is no MQTT topic: {}", quote(source), *flaw),
-                           "write it as home/+/temperature or home/#");
+    file.report(severity, at, format_text("{} is no MQTT topic: {}", quote(source), *flaw),
+                "write it as home/+/temperature or home/#");
+}
+
+/// Empty after reporting what is wrong with it.
+std::string read_topic(Source& file, const Json& json, std::string_view key) {
+    if (json.as<std::string>() == nullptr) {
+        file.error(json.offset(), format_text("\"{}\" must be a string, not {}", key, json.kind()),
+                   hint_for_string(json));
+        return "";
+    }
+    std::string topic;
+    if (file.attempt(json.offset(), [&] { topic = parse_target_word(json.string(), key); }))
+        check_as_topic(file, json.offset(), topic);
+    return topic;
 }
 
 std::vector<Condition> read_conditions(const Fields& fields) {
@@ -46,21 +55,88 @@ std::vector<Condition> read_conditions(const Fields& fields) {
     return conditions;
 }
 
+/// `usual` has the object's own "field" and "where", which count unless the source has others.
+FeedSource read_source(Source& file, const Json& json, FeedSource usual) {
+    if (json.as<Json::Object>() == nullptr) {
+        usual.topic = read_topic(file, json, "source");
+        return usual;
+    }
+    const Fields fields(file, json, "a source");
+    fields.allow({"topic", "field", "where"});
+    fields.require("topic");
+    return {.topic = fields.has("topic") ? read_topic(file, fields["topic"], "topic") : "",
+            .field = fields.parsed("field", parse_field).value_or(usual.field),
+            .where = fields.has("where") ? read_conditions(fields) : usual.where};
+}
+
+std::vector<FeedSource> read_sources(const Fields& fields) {
+    for (const char* key : {"field", "where"})
+        if (fields.has(key) && !fields.has("source"))
+            fields.source().error(fields.at(key), format_text(R"("{}" needs a "source")", key),
+                                  "name the topic, or the target of the lines, that has the JSON");
+    const FeedSource usual{
+        .topic = "", .field = fields.parsed("field", parse_field).value_or(""), .where = read_conditions(fields)};
+    std::vector<FeedSource> sources;
+    for (const Json& source : fields.one_or_list("source"))
+        sources.push_back(read_source(fields.source(), source, usual));
+    return sources;
+}
+
+WordMap read_map(const Fields& fields) {
+    constexpr std::size_t most_words = 250;
+    const std::span<const JsonMember> members = fields["map"].members();
+    if (fields.has("map") && (members.empty() || members.size() > most_words)) {
+        fields.source().error(fields.at("map"),
+                              format_text(R"("map" must be an object with 1 to {} words)", most_words),
+                              R"(write it as {"LOCKED": "on", "UNLOCKED": "off"})");
+        return {};
+    }
+    WordMap map;
+    for (const JsonMember& member : members) {
+        if (member.value.as<Json::Object>() != nullptr || member.value.as<Json::Array>() != nullptr)
+            fields.source().error(member.value.offset(), "a word must become a text, a number, true, false or null",
+                                  R"(write it as {"LOCKED": "on"})");
+        if (fields.source().attempt(member.key_offset,
+                                    [&] { map.from.push_back(parse_state_name(member.key, map.from)); }))
+            map.to.push_back(text_of(member.value));
+    }
+    return map;
+}
+
 } // namespace
 
-std::string Feed::origin() const {
-    std::string origin = field.empty() ? source : source + "." + field;
+std::string FeedSource::origin() const {
+    std::string origin = field.empty() ? topic : topic + "." + field;
     for (const Condition& condition : where)
         origin += format_text("[{}={}]", condition.path, condition.text);
     return origin;
 }
 
+std::string WordMap::applied_to(const std::string& text) const {
+    const std::optional<std::size_t> word = from.empty() ? std::nullopt : state_for(from, text);
+    return word ? to.at(*word) : text;
+}
+
+std::string Feed::origin() const {
+    Words origins;
+    for (const FeedSource& source : sources)
+        origins.push_back(source.origin());
+    return join(origins, ",");
+}
+
+std::string Feed::converted(const Value& value) const {
+    return scale.applied_to({value.target, map.applied_to(value.text)});
+}
+
 Keys feed_keys() {
     return {
-        Key::of(ValueKind::texts, "source",
-                "An MQTT topic, or a further target for lines, that also sets it. It may have + and #."),
+        Key::of(ValueKind::topics, "source",
+                "An MQTT topic, or a further target for lines, that also sets it. It may have + and #. Of a list, the "
+                "newest message counts. An entry may be an object with a topic, and a field or a where of its own."),
         Key::of(ValueKind::texts, "field", "The member to take from the source's JSON, such as air.humidity."),
         Key::of(ValueKind::conditions, "where", R"(Only JSON that has these members counts, such as {"idx": 12}.)"),
+        Key::of(ValueKind::conditions, "map",
+                R"(Turns the words that come into others, before anything else: {"LOCKED": "on"}. * is any other.)"),
         Key::of(ValueKind::number, "stale", "After this many seconds without a value, it shows that it has none."),
     };
 }
@@ -73,16 +149,7 @@ Keys scale_keys() {
 }
 
 Feed read_feed(const Fields& fields) {
-    for (const char* key : {"field", "where"})
-        if (fields.has(key) && !fields.has("source"))
-            fields.source().error(fields.at(key), format_text(R"("{}" needs a "source")", key),
-                                  "name the topic, or the target of the lines, that has the JSON");
-    Feed feed;
-    feed.source = fields.parsed("source", parse_source).value_or("");
-    if (!feed.source.empty())
-        check_as_topic(fields, feed.source);
-    feed.field = fields.parsed("field", parse_field).value_or("");
-    feed.where = read_conditions(fields);
+    Feed feed{.sources = read_sources(fields), .map = read_map(fields)};
     feed.scale.factor = fields.number("factor").value_or(1);
     feed.scale.offset = fields.number("offset").value_or(0);
     if (feed.scale.factor == 0)

@@ -40,7 +40,7 @@ std::string name_for(const Known& known, const Targets& targets) {
 }
 
 Encoded encoded_for(const Targets& targets, const std::string& spelt, Text text) {
-    Encoded encoded{.text = std::move(text), .stale = targets.find(spelt).stale};
+    Encoded encoded{.text = std::move(text), .stale = targets.find(spelt).stale()};
     succeeds([&] { encoded.blank = targets.prepare({spelt, ""}, ignore_warning).front(); }); // or the old number stays
     return encoded;
 }

@@ -57,6 +57,11 @@ std::optional<std::size_t> find_state(const Words& names, std::string_view text)
     return std::nullopt;
 }
 
+std::optional<std::size_t> state_for(const Words& names, std::string_view text) {
+    const std::optional<std::size_t> named = find_state(names, text);
+    return named || means_no_value(text) ? named : find_state(names, any_other_state);
+}
+
 std::string parse_target_word(std::string_view text, std::string_view what) {
     if (trim(text).empty() || to_integer(text))
         throw bad_input(format_text("{} cannot be a {}", quote(text), what),
@@ -78,11 +83,21 @@ Error no_such_state(const Words& names, const Value& value) {
                      suggest(value.text, names));
 }
 
+bool Wording::shows_other_texts() const {
+    const std::optional<std::size_t> state = find_state(state_names, any_other_state);
+    return state && contains(state_texts.at(*state), value_mark);
+}
+
 std::string Wording::words_for(std::string_view text) const {
-    if (const auto state = find_state(state_names, text))
+    const std::optional<std::size_t> state = state_for(state_names, text);
+    if (state && state_names[*state] != any_other_state)
         return state_texts.at(*state);
     if (means_no_value(text) && (placeholder || !state_names.empty()))
         return placeholder.value_or("");
+    return state ? replaced(state_texts.at(*state), value_mark, formatted(text)) : formatted(text);
+}
+
+std::string Wording::formatted(std::string_view text) const {
     return format ? NumberFormat(*format).applied_to(text) : std::string(text);
 }
 

@@ -33,7 +33,7 @@ std::string other_text_to_try(const Value& value, const Targets& targets, OnRefu
 
 std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) {
     const Targets& targets = sender.targets != nullptr ? *sender.targets : *targets_;
-    const std::vector<Delivery> deliveries = deliveries_in(line, targets, sender.warn);
+    std::vector<Delivery> deliveries = deliveries_in(line, targets, sender.warn);
     Arrival arrival{.targets = targets, .warn = sender.warn, .now = now, .given_at = now};
     Hearing hearing;
     if (line.connection != ConnectionId::none && !deliveries.empty()) {
@@ -45,13 +45,15 @@ std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) 
 
     std::vector<Place> places;
     std::exception_ptr first_refusal;
-    for (const Delivery& delivery : deliveries) {
+    for (Delivery& delivery : deliveries) {
         try {
-            const bool is_repeat = hearing.kind != Hearing::Kind::news;
-            if (is_repeat && take_as_repeat(targets.find(delivery.value.target), hearing, arrival))
+            const Target target = targets.find(delivery.value.target); // an unknown name is an error for every sender
+            if (hearing.kind != Hearing::Kind::news && take_as_repeat(target, hearing, arrival))
                 continue;
+            if (target.feed != nullptr)
+                delivery.value.text = target.feed->map.applied_to(delivery.value.text);
             const OnRefusal on_refusal = delivery.topic.empty() ? sender.on_refusal : OnRefusal::clears_and_warns;
-            for (const Place& place : deliver(delivery, on_refusal, arrival))
+            for (const Place& place : deliver(target, delivery, on_refusal, arrival))
                 places.push_back(place);
         } catch (const Error&) {
             if (!first_refusal)
@@ -63,15 +65,15 @@ std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) 
     return places;
 }
 
-std::vector<Place> Panel::deliver(const Delivery& delivery, OnRefusal on_refusal, const Arrival& arrival) {
+std::vector<Place> Panel::deliver(const Target& target, const Delivery& delivery, OnRefusal on_refusal,
+                                  const Arrival& arrival) {
     const Value& value = delivery.value;
-    const Target target = arrival.targets.find(value.target); // an unknown name is an error for every sender
     try {
         return set_target(target, value, arrival);
     } catch (const Error& error) {
         const std::string other = other_text_to_try(value, arrival.targets, on_refusal, arrival.warn);
         if (other != value.text)
-            return deliver({{value.target, other}, delivery.topic}, on_refusal, arrival);
+            return deliver(target, {{value.target, other}, delivery.topic}, on_refusal, arrival);
         if (on_refusal == OnRefusal::throws || target.is_setting)
             throw;
         std::vector<Place> places = clear(target, value.target, arrival);

@@ -16,7 +16,7 @@ void Panel::review_at(const std::string& name, Time time) {
 }
 
 Duration Panel::stale_of(const Known& known) const {
-    return known.encoded ? known.encoded->stale : targets_->find(known.value.target).stale;
+    return known.encoded ? known.encoded->stale : targets_->find(known.value.target).stale();
 }
 
 /// False if a value for another name has taken one of its places. A label's id and its first row share a place.

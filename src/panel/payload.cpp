@@ -73,19 +73,19 @@ const Json* Payload::json() {
     return json_ ? &*json_ : nullptr;
 }
 
-bool Payload::is_meant_for(const Feed& feed) {
+bool Payload::is_meant_for(const FeedSource& source) {
     const auto is_met = [this](const Condition& condition) { return json() != nullptr && meets(*json(), condition); };
-    return std::all_of(feed.where.begin(), feed.where.end(), is_met);
+    return std::all_of(source.where.begin(), source.where.end(), is_met);
 }
 
-std::optional<std::string> Payload::text_for(const Feed& feed) {
+std::optional<std::string> Payload::text_for(const FeedSource& source) {
     const bool is_string = trim(text_).starts_with('"') && json() != nullptr;
     const std::string whole = is_string ? text_of(*json()) : text_;
-    if (feed.field.empty() || means_no_value(whole))
+    if (source.field.empty() || means_no_value(whole))
         return whole;
     if (is_string || json() == nullptr)
         throw bad_input(format_text("{} is not JSON with a field", quote(whole)));
-    const Json* member = member_at(*json(), feed.field);
+    const Json* member = member_at(*json(), source.field);
     return member != nullptr ? std::optional(text_of(*member)) : std::nullopt;
 }
 

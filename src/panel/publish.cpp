@@ -4,13 +4,12 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/panel/meaning.hpp"
 #include "idisp/panel/payload.hpp"
 #include "idisp/panel/topic.hpp"
 
 namespace idisp::panel {
 namespace {
-
-constexpr std::string_view value_mark = "{value}";
 
 /// Calls `fill` for each mark, and tells it whether the mark stands between double quotes.
 std::string with_marks_filled(std::string_view payload, const std::function<std::string(bool is_quoted)>& fill) {

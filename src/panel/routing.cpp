@@ -28,11 +28,11 @@ std::vector<Delivery> through_sources(const Value& message, const std::vector<co
     Payload payload(message.text);
     std::vector<Delivery> deliveries;
     for (const Sources::Fed* fed : all_fed) {
-        if (!payload.is_meant_for(fed->feed))
+        if (!payload.is_meant_for(fed->source))
             continue;
         std::optional<std::string> text = ""; // which clears the target if the message cannot be read
         try {
-            text = payload.text_for(fed->feed);
+            text = payload.text_for(fed->source);
         } catch (const Error& error) {
             warn_of_no_value(fed->target, error.about(quote(message.target)), warn);
         }
@@ -41,7 +41,7 @@ std::vector<Delivery> through_sources(const Value& message, const std::vector<co
         else
             warn("field of " + fed->target,
                  format_text("{} stays as it is after a message of {}: the JSON has no {}", quote(fed->target),
-                             quote(message.target), quote(fed->feed.field)));
+                             quote(message.target), quote(fed->source.field)));
     }
     return deliveries;
 }

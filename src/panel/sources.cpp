@@ -14,17 +14,22 @@ constexpr std::size_t room_for_wildcards = 100;
 } // namespace
 
 void Sources::add(const std::string& target, const Feed& feed) {
-    if (feed.source.empty())
-        return;
-    filters_.insert(feed.source);
-    const std::string source(without_share(feed.source));
+    for (const FeedSource& source : feed.sources)
+        add({target, source});
+}
+
+void Sources::add(const Fed& fed) {
+    filters_.insert(fed.source.topic);
+    const std::string source(without_share(fed.source.topic));
     if (!has(source) && has_wildcard(source))
         with_wildcards_.push_back(source);
     longest_ = std::max(longest_, source.size());
     std::vector<Fed>& all = by_source_[source];
-    const auto is_the_same = [&](const Fed& fed) { return fed.target == target && fed.feed.origin() == feed.origin(); };
+    const auto is_the_same = [&](const Fed& other) {
+        return other.target == fed.target && other.source.origin() == fed.source.origin();
+    };
     if (std::none_of(all.begin(), all.end(), is_the_same))
-        all.push_back({target, feed});
+        all.push_back(fed);
 }
 
 std::vector<const Sources::Fed*> Sources::fed_by(const std::string& topic) const {

@@ -44,6 +44,8 @@ public:
     [[nodiscard]] std::optional<double> number(std::string_view key) const;
     /// From 0.01 s to a year. Zero if it is absent.
     [[nodiscard]] Duration seconds(std::string_view key) const;
+    /// The member, or its items if it is a list, which must not be empty.
+    [[nodiscard]] std::span<const Json> one_or_list(std::string_view key) const;
     /// One string, or a list of at least one. Each has its own place in the file.
     [[nodiscard]] std::span<const Json> strings(std::string_view key) const;
     [[nodiscard]] std::span<const Json> list(std::string_view key) const;

@@ -25,6 +25,7 @@ enum class ValueKind : std::uint8_t {
     payload,    ///< A text, or an object with one for each of the choices.
     members,    ///< An object with any keys.
     conditions, ///< An object, or a list of them.
+    topics,     ///< A text or an object, or a list of those.
 };
 
 /// One key of an object in a JSON file. The reader, the JSON Schema and the manual page all follow these.

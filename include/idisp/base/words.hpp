@@ -15,6 +15,8 @@ bool contains(std::string_view text, std::string_view part);
 bool has_suffix(std::string_view name, const Words& suffixes);
 Words split(std::string_view text, char separator);
 std::string join(const Words& words, std::string_view separator);
+/// With `by` in place of each `mark`, which must not be empty.
+std::string replaced(std::string_view text, std::string_view mark, std::string_view by);
 
 /// The text as one word for a shell, in single quotes if it needs them.
 std::string shell_word(const std::string& text);

@@ -65,6 +65,7 @@ struct LiveSymbol {
     std::vector<intelligent::ObjectId> look_ids = {};
     Feed feed = {};
     bool is_urgent = false;
+    std::string first_row = {}; ///< Its name, if the label has rows.
 
     [[nodiscard]] bool is_on(std::size_t screen) const;
     [[nodiscard]] intelligent::ObjectId id_of_look(int look) const;

@@ -15,19 +15,38 @@ struct Condition {
     std::string text;
 };
 
-/// Where a target's values come from, and how they are treated. Layouts and files of names have the same keys for it.
-struct Feed {
-    std::string source = {};
+/// A topic, and which part of its messages is the value.
+struct FeedSource {
+    std::string topic;
     std::string field = {};
     std::vector<Condition> where = {};
-    Scale scale = {};
-    Duration stale{}; ///< After this long without a value, the target shows none. Never, if it is zero.
 
-    /// Its source, field and conditions, as in `meters.power[id=2]`. Empty without a source.
+    /// As in `meters.power[id=2]`.
     [[nodiscard]] std::string origin() const;
 };
 
-/// "source", "field", "where" and "stale".
+/// Turns some words into others. Words are matched as the names of states are.
+struct WordMap {
+    Words from = {};
+    Words to = {};
+
+    [[nodiscard]] std::string applied_to(const std::string& text) const;
+};
+
+/// Where a target's values come from, and how they are treated. Layouts and files of names have the same keys for it.
+struct Feed {
+    std::vector<FeedSource> sources = {}; ///< The newest message of any counts.
+    WordMap map = {};
+    Scale scale = {};
+    Duration stale{}; ///< After this long without a value, the target shows none. Never, if it is zero.
+
+    /// The origins of all its sources. Empty without any.
+    [[nodiscard]] std::string origin() const;
+    /// The text after the map and the scale.
+    [[nodiscard]] std::string converted(const Value& value) const;
+};
+
+/// "source", "field", "where", "map" and "stale".
 Keys feed_keys();
 /// "factor" and "offset".
 Keys scale_keys();

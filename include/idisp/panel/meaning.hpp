@@ -19,6 +19,13 @@ std::string without_zero_decimals(std::string_view word);
 /// In any letter case. "on" and "off" also answer to "true", "false", "1" and "0", and "2" to "2.0".
 std::optional<std::size_t> find_state(const Words& names, std::string_view text);
 
+/// The name of the state for any text that names no other.
+constexpr std::string_view any_other_state = "*";
+/// As `find_state`, but a text that names none and has a value gets the state "*", if there is one.
+std::optional<std::size_t> state_for(const Words& names, std::string_view text);
+/// In a payload, and in the text of the state "*".
+constexpr std::string_view value_mark = "{value}";
+
 /// A word that a line can have as its target. Throws if it is empty or a number. `what` names it in that message.
 std::string parse_target_word(std::string_view text, std::string_view what);
 /// Throws if it is empty, or is one of the earlier names in any letter case.
@@ -33,8 +40,12 @@ struct Wording {
     std::optional<std::string> placeholder = {};
     std::optional<std::string> format = {};
 
+    /// Whether it has the state "*", and that shows the text that has come.
+    [[nodiscard]] bool shows_other_texts() const;
     /// A state's text, the placeholder, a number in its format, or else the text as it is.
     [[nodiscard]] std::string words_for(std::string_view text) const;
+    /// Only the last two of those.
+    [[nodiscard]] std::string formatted(std::string_view text) const;
 };
 
 } // namespace idisp::panel

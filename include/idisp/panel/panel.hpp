@@ -120,7 +120,8 @@ private:
     };
 
     // panel.cpp: values
-    std::vector<Place> deliver(const Delivery& delivery, OnRefusal on_refusal, const Arrival& arrival);
+    std::vector<Place> deliver(const Target& target, const Delivery& delivery, OnRefusal on_refusal,
+                               const Arrival& arrival);
     std::vector<Place> clear(const Target& target, const std::string& spelt, const Arrival& arrival);
     std::vector<Place> set_target(const Target& target, const Value& value, const Arrival& arrival);
     [[nodiscard]] std::vector<Text> texts_for(const Known& known, const TextWarning& warn) const;

@@ -13,10 +13,10 @@ class Payload {
 public:
     explicit Payload(std::string text);
 
-    /// Whether it has the members that the feed's "where" asks for.
-    bool is_meant_for(const Feed& feed);
+    /// Whether it has the members that the source's "where" asks for.
+    bool is_meant_for(const FeedSource& source);
     /// No value if the JSON lacks the field. Throws if there is a field, and the text is not JSON.
-    std::optional<std::string> text_for(const Feed& feed);
+    std::optional<std::string> text_for(const FeedSource& source);
 
 private:
     /// Null if the text is not JSON.

@@ -13,10 +13,9 @@ public:
     /// A target that a source sets, and how.
     struct Fed {
         std::string target;
-        Feed feed;
+        FeedSource source;
     };
 
-    /// Does nothing if the feed has no source.
     void add(const std::string& target, const Feed& feed);
 
     /// Each source once, as it is to be subscribed to.
@@ -30,6 +29,8 @@ public:
     [[nodiscard]] std::size_t topic_length(std::string_view line) const;
 
 private:
+    void add(const Fed& fed);
+
     std::set<std::string> filters_;
     std::map<std::string, std::vector<Fed>> by_source_; ///< See `without_share`.
     Words with_wildcards_;

@@ -11,12 +11,14 @@ namespace idisp::panel {
 /// Something that takes values, under one name.
 struct Target {
     std::string name;               ///< The same however the user has spelt it.
-    Duration stale{};               ///< After this long without a value, it shows none. Never, if it is zero.
     const Widget* widget = nullptr; ///< Lives as long as its `Targets`.
+    const Feed* feed = nullptr;     ///< The same. Null if the target is known only by its number.
     std::optional<Form> form = {};  ///< No value if the target is known only by its number.
     std::string first_value = {};   ///< What it has when a run starts: "off" for a toggle without a source.
     bool is_setting = false;        ///< It is the page or the brightness, which a wrong text leaves as it is.
     bool has_fixed_place = false;   ///< It has one text, whose place is called as it is. See `Encoded`.
+
+    [[nodiscard]] Duration stale() const { return feed != nullptr ? feed->stale : 0s; }
 };
 
 /// What sending a text would do now.

@@ -32,6 +32,11 @@ bool is_text(const Json& value) {
     return value.as<std::string>() != nullptr || value.as<std::int64_t>() != nullptr || value.as<double>() != nullptr;
 }
 
+/// Within these keys, {value} need be no parameter: it is filled in while the panel runs.
+bool may_have_value_mark(std::string_view key) {
+    return key == "payload" || key == "states" || key == "with";
+}
+
 } // namespace
 
 Parameters::Parameters(const Fields& use, Copier& copier)
@@ -54,9 +59,8 @@ void Parameters::fill_in_value(Json& value, std::string_view key) {
         for (Json& item : *items)
             fill_in_value(item, key);
     } else if (auto* members = value.as<Json::Object>()) {
-        const bool passes_key_on = key == "payload" || key == "with";
         for (JsonMember& member : *members)
-            fill_in_value(member.value, passes_key_on ? key : member.key);
+            fill_in_value(member.value, may_have_value_mark(key) ? key : member.key);
     } else if (value.as<std::string>() != nullptr) {
         fill_in_text(value, key);
     }
@@ -91,8 +95,7 @@ void Parameters::fill_in_text(Json& text, std::string_view key) {
 const Json* Parameters::find(const std::string& name, const Json& text, std::string_view key) {
     if (const auto found = values_.all().find(name); found != values_.all().end())
         return found->second;
-    const bool is_an_events_value = name == "value" && (key == "payload" || key == "with");
-    if (is_an_events_value)
+    if (name == "value" && may_have_value_mark(key))
         return nullptr;
     const std::optional<std::string> misspelt = source_.saturated() ? std::nullopt : closest(name, values_.names());
     source_.error(text.offset(), format_text(R"("with" has no {})", quote(name)),

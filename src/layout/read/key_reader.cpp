@@ -16,12 +16,13 @@ Json keys_of_row(const KeyReader& keys, std::size_t row, std::size_t rows) {
     own.set_offset(keys.at());
     if (keys.has("stale"))
         own.add("stale", *keys.fields().find("stale"));
-    for (const char* key : {"source", "field", "where", "factor", "offset"}) {
+    for (const std::string key : {"source", "field", "where", "map", "factor", "offset"}) {
         if (!keys.has(key))
             continue;
         const Json& value = *keys.fields().find(key);
         const auto* list = value.as<Json::Array>();
-        if (list == nullptr)
+        const bool is_list_of_sources = key == "source" && !keys.has("rows");
+        if (list == nullptr || is_list_of_sources)
             own.add(key, value);
         else if (list->size() == 1 || list->size() == rows)
             own.add(key, list->at(std::min(row, list->size() - 1)));

@@ -78,6 +78,11 @@ Json describe(const Key& key) {
     case ValueKind::conditions:
         json.add("anyOf", one_or_list(Json::object({{"type", "object"}})));
         break;
+    case ValueKind::topics:
+        json.add("type", Json::array_of(Words{"string", "object", "array"}));
+        json.add("items", Json::object({{"type", Json::array_of(Words{"string", "object", "array"})}}));
+        json.add("minItems", 1);
+        break;
     case ValueKind::members:
         json.add("type", "object");
         break;

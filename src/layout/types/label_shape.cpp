@@ -30,16 +30,26 @@ std::string padded(std::string line, int width, Align align) {
 
 } // namespace
 
-std::string LabelShape::words_for(const LiveText& live) const {
-    static_cast<void>(looks.for_text(live)); // throws if the text has to be a state, and is none
+panel::Wording LabelShape::wording_for(std::optional<int> row) const {
     panel::Wording wording{.state_names = looks.state_names()};
     for (int state = 1; state <= count_of(wording.state_names); ++state)
         wording.state_texts.push_back(looks.at(state).text);
     if (!placeholders.empty())
-        wording.placeholder = for_row(placeholders, live.row);
+        wording.placeholder = for_row(placeholders, row);
     if (!formats.empty())
-        wording.format = for_row(formats, live.row);
-    return wording.words_for(live.text);
+        wording.format = for_row(formats, row);
+    return wording;
+}
+
+std::string LabelShape::words_for(const LiveText& live) const {
+    static_cast<void>(looks.for_text(live)); // throws if the text has to be a state, and is none
+    const panel::Wording wording = wording_for(live.row);
+    const bool has_state_or_no_value = looks.state_for(live.text) || panel::means_no_value(live.text);
+    return has_state_or_no_value ? wording.words_for(live.text) : wording.formatted(live.text);
+}
+
+bool LabelShape::shows_only_states() const {
+    return looks.has_only_states() && !wording_for(std::nullopt).shows_other_texts();
 }
 
 /// A message for a row starts with a line break for each row above it. One for all rows has as many as fit.
@@ -121,7 +131,7 @@ bool LabelShape::shows(const LabelView& view, const LiveText& live) const {
 }
 
 Recipe LabelShape::recipe() const {
-    return {.kind = looks.has_only_states() ? Recipe::Kind::looks : Recipe::Kind::label,
+    return {.kind = shows_only_states() ? Recipe::Kind::looks : Recipe::Kind::label,
             .characters = room_for(std::nullopt),
             .align = align.value_or(Align::start),
             .has_placeholder = !placeholders.empty(),

@@ -27,10 +27,10 @@ Size size_of(ByteView characters) {
     return size;
 }
 
-/// A sample is a value like any other, so its row's factor and offset apply.
+/// A sample is a value like any other, so its row's map, factor and offset apply.
 Words scaled(Words samples, const KeyReader& keys) {
     for (std::size_t row = 0; row < std::min(samples.size(), keys.feeds().size()); ++row)
-        samples[row] = keys.feeds()[row].scale.applied_to({"", samples[row]});
+        samples[row] = keys.feeds()[row].converted({"", samples[row]});
     return samples;
 }
 

@@ -17,7 +17,8 @@ constexpr std::size_t most_looks = 32;
 
 Look read_look(const Fields& fields, std::string name) {
     Look look{.name = std::move(name)};
-    look.text = fields.parsed("text", as_it_is).value_or(look.name);
+    const std::string usual_text(look.name == panel::any_other_state ? panel::value_mark : look.name);
+    look.text = fields.parsed("text", as_it_is).value_or(usual_text);
     look.color = fields.parsed("color", parse_color);
     look.background = fields.parsed("background", parse_color);
     return look;
@@ -63,7 +64,9 @@ void read_thresholds(KeyReader& keys, Words allowed, Looks& looks) {
 } // namespace
 
 Key Looks::states_key() {
-    return Key::of(ValueKind::states, "states", "The states that a text can name, each with its look.");
+    return Key::of(ValueKind::states, "states",
+                   "The states that a text can name, each with its look. * is for any other text, which {value} in a "
+                   "label's text stands for.");
 }
 
 Key Looks::thresholds_key() {
@@ -100,6 +103,12 @@ std::optional<int> Looks::find_state(std::string_view text) const {
     return state ? std::optional(static_cast<int>(*state) + 1) : std::nullopt;
 }
 
+std::optional<int> Looks::state_for(std::string_view text) const {
+    const std::optional<int> named = find_state(text);
+    const bool is_for_thresholds = !further.empty() && !has_only_states() && panel::read_number(text);
+    return named || is_for_thresholds || panel::means_no_value(text) ? named : find_state(panel::any_other_state);
+}
+
 int Looks::for_number(double number) const {
     int found = 0;
     for (int look = 1; look <= count_of(further); ++look)
@@ -109,7 +118,7 @@ int Looks::for_number(double number) const {
 }
 
 int Looks::for_text(const LiveText& live) const {
-    if (const auto state = find_state(live.text))
+    if (const auto state = state_for(live.text))
         return *state;
     if (further.empty() || panel::means_no_value(live.text))
         return 0;

@@ -167,7 +167,7 @@ struct Number : Details {
                                        quote(DigitFace::characters())));
         number.sample = read_sample(keys, shape);
         if (number.sample) {
-            const std::string scaled = keys.feeds().front().scale.applied_to({"", *number.sample});
+            const std::string scaled = keys.feeds().front().converted({"", *number.sample});
             const auto warn = [&](const std::string& /*kind*/, const std::string& /*message*/) {
                 keys.fields().source().warn(keys.at("sample"), "the sample does not fit", R"(raise "chars")");
             };

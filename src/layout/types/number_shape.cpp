@@ -32,7 +32,7 @@ bool NumberShape::has_room_for(std::string_view words) const {
 
 std::string NumberShape::words_for(const LiveText& live) const {
     static_cast<void>(looks.for_text(live)); // throws if the text has to be a state, and is none
-    if (const auto state = looks.find_state(live.text))
+    if (const auto state = looks.state_for(live.text))
         return looks.at(*state).text;
     return panel::means_no_value(live.text) ? placeholder : digits_for(live);
 }
@@ -116,7 +116,8 @@ bool NumberShape::shows(const LabelView& view, const LiveText& live) const {
     if (read == as_read(std::string(live.text)))
         return true;
     const bool is_bars_or_dashes = !live.text.empty() && has_only(live.text, "#-");
-    if (is_bars_or_dashes) // `words_for` would take them for a value, and might throw
+    const bool names_no_state = looks.state_for(live.text) != looks.find_state(live.text);
+    if (is_bars_or_dashes || names_no_state) // `words_for` would take these for a value
         return false;
     return read == as_read(words_for(live));
 }

@@ -56,7 +56,7 @@ Symbol Item::symbol(const intelligent::Firmware& firmware) const {
     result.takes_touches = is_touchable(type->sent_as);
     details->describe(*this, firmware, result);
     if (details->sample && !broken) {
-        const std::string scaled = feeds.front().scale.applied_to({name, *details->sample});
+        const std::string scaled = feeds.front().converted({name, *details->sample});
         result.sample = result.shape->characters_for({.text = scaled});
         result.sample_look = result.shape->look_for({.text = scaled});
     }
@@ -73,7 +73,8 @@ Keys live_keys() {
 
 std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape) {
     return keys.parsed("sample", [&](std::string_view text) {
-        static_cast<void>(shape.characters_for({.text = text, .name = "this object"}));
+        const std::string mapped = keys.feeds().front().map.applied_to(std::string(text));
+        static_cast<void>(shape.characters_for({.text = mapped, .name = "this object"}));
         return std::string(text);
     });
 }

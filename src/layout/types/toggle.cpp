@@ -101,7 +101,7 @@ struct Toggle : Details {
         toggle.color = keys.color("color").value_or(keys.theme().accent);
         toggle.background = keys.background().value_or(keys.theme().track);
         toggle.sample = read_sample(keys, ToggleShape({}));
-        if (!toggle.sample && keys.feeds().front().source.empty())
+        if (!toggle.sample && keys.feeds().front().sources.empty())
             toggle.sample = "off";
         return toggle;
     }

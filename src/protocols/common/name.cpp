@@ -21,7 +21,7 @@ SetGraph graph_of(const Name& name, const panel::Value& value) {
 
 SetText text_of(const Name& name, const panel::Value& value) {
     const Words& states = name.wording.state_names;
-    if (!states.empty() && !panel::means_no_value(value.text) && !panel::find_state(states, value.text))
+    if (!states.empty() && !panel::means_no_value(value.text) && !panel::state_for(states, value.text))
         throw no_such_state(states, value);
     return {name.place.spelling, name.wording.words_for(name.feed.scale.applied_to(value))};
 }

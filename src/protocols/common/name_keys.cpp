@@ -29,11 +29,13 @@ const Keys& keys_of(PlaceKind kind) {
     };
     static const Keys value{
         Key::choice("as", {"signed", "unsigned", "float", "color"}, "What the project takes it for. Default: signed."),
-        Key::of(ValueKind::readings_by_name, "states", "The number of each state that a text can name."),
+        Key::of(ValueKind::readings_by_name, "states",
+                "The number of each state that a text can name. * is for any other text."),
     };
     static const Keys text{
         Key::of(ValueKind::text, "format", "How numbers are shown, such as %.1f kW."),
-        Key::of(ValueKind::readings_by_name, "states", "What it says in each state that a text can name."),
+        Key::of(ValueKind::readings_by_name, "states",
+                "What it says in each state that a text can name. * is for any other text, which {value} stands for."),
         Key::of(ValueKind::text, "placeholder", "What it says while it has no value."),
     };
     static const Keys graph{

@@ -69,7 +69,7 @@ public:
         const Name* name = name_called(spelt);
         if (name == nullptr)
             return target;
-        target.stale = name->feed.stale;
+        target.feed = &name->feed;
         if (name->place.kind == PlaceKind::graph)
             target.widget = &graphs_.at(spelt);
         target.form = {.keeps = target.widget != nullptr ? panel::Keeps::points : panel::Keeps::nothing,
@@ -87,7 +87,8 @@ public:
 
     [[nodiscard]] bool takes_any_text(const std::string& spelt) const override {
         if (const Name* name = name_called(spelt))
-            return name->place.kind == PlaceKind::text && name->wording.state_names.empty();
+            return name->place.kind == PlaceKind::text &&
+                   (name->wording.state_names.empty() || name->wording.shows_other_texts());
         return !is_setting(spelt) && !spelt.starts_with(number_mark);
     }
 

@@ -119,9 +119,11 @@ std::int64_t NumberCoding::to_raw(const panel::Value& value) const {
     }
     if (!state_names.empty()) {
         const std::optional<std::int64_t> number = to_integer(panel::without_zero_decimals(trim(value.text)));
-        if (!number || std::find(state_numbers.begin(), state_numbers.end(), *number) == state_numbers.end())
-            throw no_such_state(state_names, value);
-        return *number;
+        if (number && std::find(state_numbers.begin(), state_numbers.end(), *number) != state_numbers.end())
+            return *number;
+        if (const std::optional<std::size_t> other = panel::state_for(state_names, value.text))
+            return state_numbers.at(*other);
+        throw no_such_state(state_names, value);
     }
     if (kind == NumberKind::color) {
         const Rgb565 color = to_rgb565(parse_color(value.text));

@@ -4,6 +4,7 @@
 #include "idisp/layout/item.hpp"
 #include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/types/looks.hpp"
+#include "idisp/panel/meaning.hpp"
 
 namespace idisp::layout {
 
@@ -36,9 +37,11 @@ public:
     /// What it shows for a text: a state's words, the placeholder, or a number in its format.
     [[nodiscard]] std::string words_for(const LiveText& live) const;
     /// Whether its room depends on where it is placed: it has no "chars", and shows more than its states.
-    [[nodiscard]] bool is_open_ended() const { return !chars && !looks.has_only_states(); }
+    [[nodiscard]] bool is_open_ended() const { return !chars && !shows_only_states(); }
 
 private:
+    [[nodiscard]] panel::Wording wording_for(std::optional<int> row) const;
+    [[nodiscard]] bool shows_only_states() const;
     [[nodiscard]] Size room_for(std::optional<int> row) const;
     [[nodiscard]] bool is_a_number(const LiveText& live) const;
     [[nodiscard]] Words cut_to_fit(Words lines, const LiveText& live) const;

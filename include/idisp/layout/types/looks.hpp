@@ -31,6 +31,8 @@ struct Looks {
     [[nodiscard]] bool has_only_states() const { return !further.empty() && !further.back().from; }
     /// The look of the state that the text names.
     [[nodiscard]] std::optional<int> find_state(std::string_view text) const;
+    /// The same, or else that of the state "*". That leaves numbers to the thresholds, if there are any.
+    [[nodiscard]] std::optional<int> state_for(std::string_view text) const;
     [[nodiscard]] int for_number(double number) const;
     /// 0 for a text that means no value. Throws if there are only states, and the text is none of them.
     [[nodiscard]] int for_text(const LiveText& live) const;

@@ -39,30 +39,36 @@ bool is_blank(const layout::LiveSymbol& label, const Bytes& characters) {
     return characters == label.characters_for(label.name, "", panel::ignore_warning);
 }
 
+/// A name can stand for several labels. It has the sources and the map of the first that has any, and the shortest time
+/// after which one of them goes stale.
+void add_to(panel::Feed& all, const panel::Feed& feed) {
+    if (all.sources.empty())
+        all.sources = feed.sources;
+    if (all.map.from.empty())
+        all.map = feed.map;
+    if (feed.stale > 0s && (all.stale == 0s || feed.stale < all.stale))
+        all.stale = feed.stale;
+}
+
 class LayoutTargets final : public panel::Targets {
 public:
     explicit LayoutTargets(layout::SymbolTable layout) : layout_(std::move(layout)) {
         for (std::size_t screen = 0; screen < layout_.screens().size(); ++screen) {
             for (const auto& [name, label] : layout_.live_symbols_on(screen)) {
-                names_.insert(name);
+                add_to(feeds_[name], label.feed);
                 add_source(name, label.feed);
             }
         }
     }
 
-    /// A name can stand for several labels. The shortest time after which one of them goes stale is the target's.
     [[nodiscard]] panel::Target find(const std::string& spelt) const override {
         const std::vector<layout::LiveSymbol> labels = layout_.live_symbols(spelt);
         if (!layout_.has_layout())
             return {.name = std::to_string(number_of(labels.front().id))};
         panel::Target target{.name = labels.front().name, .widget = widget_among(labels)};
-        panel::Form form{.keeps = target.widget->keeps()};
-        for (const layout::LiveSymbol& label : labels) {
-            if (label.feed.stale > 0s && (target.stale == 0s || label.feed.stale < target.stale))
-                target.stale = label.feed.stale;
-            if (form.origin.empty())
-                form.origin = label.feed.origin();
-        }
+        // A label with rows also takes a text for all of them, and then counts as its first row.
+        target.feed = feeds_.contains(target.name) ? &feeds_.at(target.name) : &feeds_.at(labels.front().first_row);
+        panel::Form form{.keeps = target.widget->keeps(), .origin = target.feed->origin()};
         const auto has_other_name = [&](const layout::LiveSymbol& label) { return label.name != target.name; };
         if (to_integer(spelt) && (to_integer(target.name) || std::any_of(labels.begin(), labels.end(), has_other_name)))
             form.layout = layout_.fingerprint();
@@ -72,7 +78,12 @@ public:
         return target;
     }
 
-    [[nodiscard]] Words blankable() const override { return {names_.begin(), names_.end()}; }
+    [[nodiscard]] Words blankable() const override {
+        Words names;
+        for (const auto& [name, feed] : feeds_)
+            names.push_back(name);
+        return names;
+    }
 
     [[nodiscard]] bool takes_any_text(const std::string& spelt) const override {
         const std::vector<layout::LiveSymbol> labels = layout_.live_symbols(spelt);
@@ -182,7 +193,7 @@ private:
     }
 
     layout::SymbolTable layout_;
-    std::set<std::string> names_;
+    std::map<std::string, panel::Feed> feeds_; ///< Of each live object, by its name.
 };
 
 } // namespace
