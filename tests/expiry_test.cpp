@@ -1,5 +1,5 @@
+#include "fed_panel.hpp"
 #include "idisp/protocols/intelligent/live/live.hpp"
-#include "rig.hpp"
 
 namespace idisp::test {
 namespace {
@@ -17,60 +17,10 @@ std::string fed_layout(const std::string& more = "") {
                      more);
 }
 
-/// A panel, and a broker's connection that gives signs of life while it is open.
-class FedPanel {
-public:
-    void pass(Duration time) {
-        for (const Time end = now + time; now < end;) {
-            now += 500ms;
-            if (is_open)
-                panel.hear(panel::SignOfLife{connection_, now}, now);
-            panel.expire(now);
-        }
-    }
-
-    void reconnect() {
-        connection_ = static_cast<panel::ConnectionId>(number_of(connection_) + 1);
-        is_open = true;
-    }
-
-    void live(const std::string& topic, const std::string& payload, bool is_retained = false) {
-        give({.target = topic, .text = payload, .is_retained = is_retained});
-    }
-    void replay(const std::string& topic, const std::string& payload) {
-        give({.target = topic, .text = payload, .is_retained = true, .is_replayed = true});
-    }
-
-    /// What each is to show, with "-" for no value.
-    [[nodiscard]] std::string shows(const Words& names) const {
-        std::map<std::string, std::string> texts;
-        for (const panel::Known& known : panel.state().values)
-            texts[known.value.target] = known.has_expired ? "" : known.value.text;
-        Words shown;
-        for (const std::string& name : names)
-            shown.push_back(texts[name].empty() ? "-" : texts[name]);
-        return join(shown, " ");
-    }
-
-    panel::Panel panel = panel_for(fed_layout());
-    Time now{1000s};
-    bool is_open = true;
-
-private:
-    void give(panel::Line line) {
-        line.kind = panel::Line::Kind::message;
-        line.connection = connection_;
-        panel.set(line, now);
-        pass(500ms);
-    }
-
-    panel::ConnectionId connection_{1};
-};
-
 TEST_SUITE("expiry") {
 
     TEST_CASE("a value outlasts its connection by 10 s, unless it has a time of its own or came in a line") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.live("door", "shut");
         fed.panel.set({"t", "7"}, fed.now);
         fed.pass(1h);
@@ -86,7 +36,7 @@ TEST_SUITE("expiry") {
     }
 
     TEST_CASE("the values of a command that was only stopped come back with it") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.live("door", "shut");
         fed.is_open = false;
         fed.pass(1min);
@@ -97,7 +47,7 @@ TEST_SUITE("expiry") {
     }
 
     TEST_CASE("a retained message that comes again confirms what it has set, however late, and nothing else") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.replay("air", R"({"t": 20, "h": 40})");
         fed.live("air", R"({"t": 25})");
         fed.replay("room/a", "a");
@@ -116,7 +66,7 @@ TEST_SUITE("expiry") {
     }
 
     TEST_CASE("it renews no age and adds no point, but the same payload does when it is published anew") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.replay("temp", "20");
         fed.pass(50s);
         fed.replay("temp", "20");
@@ -129,7 +79,7 @@ TEST_SUITE("expiry") {
     }
 
     TEST_CASE("a retained message is news if another was retained since it last came") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.replay("door", "shut");
         fed.live("door", "open", true);
         fed.reconnect();
@@ -138,7 +88,7 @@ TEST_SUITE("expiry") {
     }
 
     TEST_CASE("a new object gets a retained message with its real age") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.replay("door", "shut");
         fed.pass(20s);
         const std::string more =
@@ -155,7 +105,7 @@ TEST_SUITE("expiry") {
     }
 
     TEST_CASE("a repeat does not confirm a touch, but the value that the touch goes back to") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.replay("lamp", "off");
         const int id = number_of(compile(fed_layout()).symbols.touchables("lamp").front()->id);
         fed.panel.hear(panel::Event{.id = id}, fed.now);
@@ -169,7 +119,7 @@ TEST_SUITE("expiry") {
     }
 
     TEST_CASE("the next holder knows which connections are open, and which messages have come") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.replay("door", "shut");
         fed.replay("temp", "20");
         const panel::State state = fed.panel.state();
@@ -182,7 +132,7 @@ TEST_SUITE("expiry") {
     }
 
     TEST_CASE("when its run ends, a panel takes off what nobody would keep true") {
-        FedPanel fed;
+        FedPanel fed(fed_layout());
         fed.live("door", "shut");
         fed.panel.set({"temp", "21"}, fed.now);
         fed.panel.set({"t", "7"}, fed.now);

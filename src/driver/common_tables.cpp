@@ -185,6 +185,10 @@ std::int64_t CommonTables::add_stale_time(Duration stale, const std::string& nam
 }
 
 void CommonTables::pass_over(const panel::Feed& feed) {
+    if (!feed.device.availability.empty())
+        passed_over_.insert("availability");
+    if (!feed.device.asks.empty())
+        passed_over_.insert("ask");
     for (const panel::FeedSource& source : feed.sources) {
         passed_over_.insert("source");
         if (!source.field.empty())

@@ -82,6 +82,7 @@ public:
         for (const layout::SymbolTable::Screen& screen : symbols.screens()) {
             for (const layout::Symbol& object : screen.objects) {
                 common.pass_over(object.publish);
+                common.pass_over(object.feeds.front());
                 if (!object.takes_touches)
                     continue;
                 const layout::Symbol& owner = screen.objects.at(object.owner);

@@ -1,5 +1,7 @@
 #include "idisp/panel/broker_memory.hpp"
 
+#include "idisp/panel/topic.hpp"
+
 #include <algorithm>
 
 namespace idisp::panel {
@@ -60,6 +62,29 @@ std::vector<HeardTopic> BrokerMemory::topics() const {
     all.reserve(topics_.size());
     for (const auto& [topic, heard] : topics_)
         all.push_back(heard);
+    return all;
+}
+
+void BrokerMemory::note(const AwayTopic& away) {
+    if (away_.size() < most_topics || away_.contains(away.topic))
+        away_.insert_or_assign(away.topic, away);
+}
+
+bool BrokerMemory::holds(const AwayTopic& away, Time now) const {
+    return away.connection == ConnectionId::none || now < trusted_until(away.connection);
+}
+
+bool BrokerMemory::is_away(const Words& availability, Time now) const {
+    return std::any_of(away_.begin(), away_.end(), [&](const auto& entry) {
+        return any_matches(availability, entry.first) && holds(entry.second, now);
+    });
+}
+
+std::vector<AwayTopic> BrokerMemory::away_topics() const {
+    std::vector<AwayTopic> all;
+    all.reserve(away_.size());
+    for (const auto& [topic, away] : away_)
+        all.push_back(away);
     return all;
 }
 

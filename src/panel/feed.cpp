@@ -29,19 +29,6 @@ void check_as_topic(Source& file, Offset at, const std::string& source) {
                 "write it as home/+/temperature or home/#");
 }
 
-/// Empty after reporting what is wrong with it.
-std::string read_topic(Source& file, const Json& json, std::string_view key) {
-    if (json.as<std::string>() == nullptr) {
-        file.error(json.offset(), format_text("\"{}\" must be a string, not {}", key, json.kind()),
-                   hint_for_string(json));
-        return "";
-    }
-    std::string topic;
-    if (file.attempt(json.offset(), [&] { topic = parse_target_word(json.string(), key); }))
-        check_as_topic(file, json.offset(), topic);
-    return topic;
-}
-
 std::vector<Condition> read_conditions(const Fields& fields) {
     if (fields.has("where") && fields["where"].as<Json::Object>() == nullptr)
         fields.source().error(fields.at("where"), R"("where" must be an object)", R"(write it as {"idx": 12})");
@@ -58,13 +45,13 @@ std::vector<Condition> read_conditions(const Fields& fields) {
 /// `usual` has the object's own "field" and "where", which count unless the source has others.
 FeedSource read_source(Source& file, const Json& json, FeedSource usual) {
     if (json.as<Json::Object>() == nullptr) {
-        usual.topic = read_topic(file, json, "source");
+        usual.topic = read_filter(file, json, "source");
         return usual;
     }
     const Fields fields(file, json, "a source");
     fields.allow({"topic", "field", "where"});
     fields.require("topic");
-    return {.topic = fields.has("topic") ? read_topic(file, fields["topic"], "topic") : "",
+    return {.topic = fields.has("topic") ? read_filter(file, fields["topic"], "topic") : "",
             .field = fields.parsed("field", parse_field).value_or(usual.field),
             .where = fields.has("where") ? read_conditions(fields) : usual.where};
 }
@@ -105,6 +92,18 @@ WordMap read_map(const Fields& fields) {
 
 } // namespace
 
+std::string read_filter(Source& file, const Json& json, std::string_view key) {
+    if (json.as<std::string>() == nullptr) {
+        file.error(json.offset(), format_text("\"{}\" must be a string, not {}", key, json.kind()),
+                   hint_for_string(json));
+        return "";
+    }
+    std::string topic;
+    if (file.attempt(json.offset(), [&] { topic = parse_target_word(json.string(), key); }))
+        check_as_topic(file, json.offset(), topic);
+    return topic;
+}
+
 std::string FeedSource::origin() const {
     std::string origin = field.empty() ? topic : topic + "." + field;
     for (const Condition& condition : where)
@@ -129,7 +128,7 @@ std::string Feed::converted(const Value& value) const {
 }
 
 Keys feed_keys() {
-    return {
+    const Keys keys{
         Key::of(ValueKind::topics, "source",
                 "An MQTT topic, or a further target for lines, that also sets it. It may have + and #. Of a list, the "
                 "newest message counts. An entry may be an object with a topic, and a field or a where of its own."),
@@ -139,6 +138,7 @@ Keys feed_keys() {
                 R"(Turns the words that come into others, before anything else: {"LOCKED": "on"}. * is any other.)"),
         Key::of(ValueKind::number, "stale", "After this many seconds without a value, it shows that it has none."),
     };
+    return keys + device_keys();
 }
 
 Keys scale_keys() {
@@ -149,7 +149,7 @@ Keys scale_keys() {
 }
 
 Feed read_feed(const Fields& fields) {
-    Feed feed{.sources = read_sources(fields), .map = read_map(fields)};
+    Feed feed{.sources = read_sources(fields), .device = read_device(fields), .map = read_map(fields)};
     feed.scale.factor = fields.number("factor").value_or(1);
     feed.scale.offset = fields.number("offset").value_or(0);
     if (feed.scale.factor == 0)

@@ -47,13 +47,7 @@ std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) 
     std::exception_ptr first_refusal;
     for (Delivery& delivery : deliveries) {
         try {
-            const Target target = targets.find(delivery.value.target); // an unknown name is an error for every sender
-            if (hearing.kind != Hearing::Kind::news && take_as_repeat(target, hearing, arrival))
-                continue;
-            if (target.feed != nullptr)
-                delivery.value.text = target.feed->map.applied_to(delivery.value.text);
-            const OnRefusal on_refusal = delivery.topic.empty() ? sender.on_refusal : OnRefusal::clears_and_warns;
-            for (const Place& place : deliver(target, delivery, on_refusal, arrival))
+            for (const Place& place : receive(std::move(delivery), hearing, sender, arrival))
                 places.push_back(place);
         } catch (const Error&) {
             if (!first_refusal)
@@ -63,6 +57,26 @@ std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) 
     if (first_refusal)
         std::rethrow_exception(first_refusal);
     return places;
+}
+
+std::vector<Place> Panel::receive(Delivery delivery, const Hearing& hearing, const Sender& sender,
+                                  const Arrival& arrival) {
+    if (delivery.is_availability && hearing.kind == Hearing::Kind::outdated_repeat)
+        return {};
+    if (delivery.is_availability)
+        return hear_availability(delivery, sender, arrival);
+    Value& value = delivery.value;
+    const Target target = arrival.targets.find(value.target); // an unknown name is an error for every sender
+    if (hearing.kind != Hearing::Kind::news && take_as_repeat(target, hearing, arrival))
+        return {};
+    if (target.feed != nullptr && brokers_.is_away(target.feed->device.availability, arrival.now)) {
+        if (delivery.topic.empty())
+            warn_of_no_value(value.target, bad_input("its device is offline"), arrival.warn);
+        return clear(target, value.target, arrival);
+    }
+    if (target.feed != nullptr)
+        value.text = target.feed->map.applied_to(value.text);
+    return deliver(target, delivery, delivery.topic.empty() ? sender.on_refusal : OnRefusal::clears_and_warns, arrival);
 }
 
 std::vector<Place> Panel::deliver(const Target& target, const Delivery& delivery, OnRefusal on_refusal,

@@ -36,7 +36,10 @@ State Panel::state() const {
     std::map<std::uint64_t, const Record*> in_order;
     for (const auto& [name, record] : records_)
         in_order[record.order] = &record;
-    State state{.screen = screen_, .connections = brokers_.signs_of_life(), .topics = brokers_.topics()};
+    State state{.screen = screen_,
+                .connections = brokers_.signs_of_life(),
+                .topics = brokers_.topics(),
+                .away = brokers_.away_topics()};
     for (const auto& [order, record] : in_order) {
         const auto is_sent = [&](const Place& place) { return queue_.has_sent(place); };
         Known& known = state.values.emplace_back(record->settled());
@@ -97,6 +100,8 @@ void Panel::inherit(const State& state, Time now, const Targets* targets) {
         brokers_.note(sign);
     for (const HeardTopic& topic : state.topics)
         brokers_.note(topic);
+    for (const AwayTopic& away : state.away)
+        brokers_.note(away);
     for (Known known : state.values) {
         const auto own = records_.find(name_for(known, theirs));
         if (own != records_.end()) {

@@ -33,10 +33,25 @@ bool has_source(const Target& target) {
 
 } // namespace
 
+/// No value if the touch is dropped.
+std::optional<Event> Panel::event_of(const Touch& touch, Time now) const {
+    if (brokers_.is_away(touch.availability, now))
+        return std::nullopt;
+    return touch.finished(touch.event);
+}
+
+std::vector<Event> Panel::events_for(const Event& event, const Targets& targets, Time now) const {
+    std::vector<Event> events;
+    for (const Touch& touch : targets.identify(event, screen_))
+        if (std::optional<Event> finished = event_of(touch, now))
+            events.push_back(std::move(*finished));
+    return events;
+}
+
 std::optional<Event> Panel::hear(const Event& event, Time now, const Audience& audience) {
     const Targets& targets = audience.targets != nullptr ? *audience.targets : *targets_;
-    const std::optional<Touch> touch = targets.identify(event, screen_);
-    if (!touch)
+    const std::vector<Touch> touches = targets.identify(event, screen_);
+    if (touches.empty())
         return std::nullopt;
     queue_.note_touch(now);
     if (event.kind == EventKind::screen) {
@@ -45,13 +60,23 @@ std::optional<Event> Panel::hear(const Event& event, Time now, const Audience& a
     }
     if (event.kind == EventKind::page)
         hear(Redraw{.screen = event.page});
-    if (!touch->key.empty())
-        return audience.is_listening ? press(*touch, audience, now) : std::nullopt;
-    if (touch->entry && audience.targets != nullptr)
-        take_entry(*touch, audience, now);
+    std::optional<Event> finished;
+    for (const Touch& touch : touches)
+        finished = follow(touch, audience, now);
+    return finished;
+}
+
+std::optional<Event> Panel::follow(const Touch& touch, const Audience& audience, Time now) {
+    std::optional<Event> event = event_of(touch, now);
+    if (!touch.key.empty())
+        return event && audience.is_listening ? press(touch, audience, now) : std::nullopt;
+    if (!touch.entry || audience.targets == nullptr)
+        forget(touch.target); // so that an older value is not written over an entry
+    else if (event)
+        take_entry(touch, audience, now);
     else
-        forget(touch->target); // so that an older value is not written over an entry
-    return touch->finished(touch->event);
+        queue_.send_again(touch.entry->place);
+    return event;
 }
 
 std::optional<Event> Panel::press(const Touch& touch, const Audience& audience, Time now) {

@@ -52,14 +52,14 @@ std::string payload_with(const std::string& payload, const std::string& value, S
     });
 }
 
+} // namespace
+
 std::string parse_topic(std::string_view topic) {
     if (const std::optional<std::string> flaw = flaw_in_topic(topic))
         throw bad_input(format_text("{} is no topic to publish on: {}", quote(topic), *flaw),
                         "name one topic, such as home/lamp/set");
     return std::string(topic);
 }
-
-} // namespace
 
 Event Publish::added_to(Event event) const {
     if (topic.empty())

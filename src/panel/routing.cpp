@@ -37,7 +37,7 @@ std::vector<Delivery> through_sources(const Value& message, const std::vector<co
             warn_of_no_value(fed->target, error.about(quote(message.target)), warn);
         }
         if (text)
-            deliveries.push_back({.value = {fed->target, without_terminal_codes(*text)}, .topic = message.target});
+            deliveries.push_back({{fed->target, without_terminal_codes(*text)}, message.target, fed->is_availability});
         else
             warn("field of " + fed->target,
                  format_text("{} stays as it is after a message of {}: the JSON has no {}", quote(fed->target),
@@ -51,6 +51,8 @@ std::vector<Delivery> blanks_for(const std::string& topic, const std::vector<con
                                  const TextWarning& warn) {
     std::vector<Delivery> deliveries;
     for (const Sources::Fed* fed : all_fed) {
+        if (fed->is_availability)
+            continue;
         warn_of_no_value(fed->target, bad_input(format_text("a message of {} has more than 1 MiB", quote(topic))),
                          warn);
         deliveries.push_back({.value = {fed->target, ""}, .topic = topic});

@@ -16,6 +16,13 @@ constexpr std::size_t room_for_wildcards = 100;
 void Sources::add(const std::string& target, const Feed& feed) {
     for (const FeedSource& source : feed.sources)
         add({target, source});
+    add(target, feed.device);
+}
+
+void Sources::add(const std::string& target, const Device& device) {
+    for (const std::string& topic : device.availability)
+        add({.target = target, .source = {topic}, .is_availability = true});
+    devices_.insert(device);
 }
 
 void Sources::add(const Fed& fed) {
@@ -26,7 +33,8 @@ void Sources::add(const Fed& fed) {
     longest_ = std::max(longest_, source.size());
     std::vector<Fed>& all = by_source_[source];
     const auto is_the_same = [&](const Fed& other) {
-        return other.target == fed.target && other.source.origin() == fed.source.origin();
+        return other.target == fed.target && other.is_availability == fed.is_availability &&
+               other.source.origin() == fed.source.origin();
     };
     if (std::none_of(all.begin(), all.end(), is_the_same))
         all.push_back(fed);

@@ -66,6 +66,11 @@ std::string_view without_share(std::string_view filter) {
     return is_shared ? filter.substr(group_end + 1) : filter;
 }
 
+bool any_matches(const Words& filters, std::string_view topic) {
+    return std::any_of(filters.begin(), filters.end(),
+                       [&](const std::string& filter) { return matches(without_share(filter), topic); });
+}
+
 bool has_wildcard(std::string_view filter) {
     const Words levels = split(filter, '/');
     return levels.back() == "#" || std::find(levels.begin(), levels.end(), "+") != levels.end();

@@ -25,6 +25,12 @@ struct HeardTopic {
     Fingerprint retained = {}; ///< The last one that the broker is known to have retained.
 };
 
+/// An availability topic that says that its device is away. Like a value, that holds as long as its connection does.
+struct AwayTopic {
+    std::string topic;
+    ConnectionId connection = ConnectionId::none; ///< None if a script has said it.
+};
+
 /// What a message is to a panel.
 struct Hearing {
     enum class Kind : std::uint8_t {
@@ -38,7 +44,8 @@ struct Hearing {
     Time first_heard_at = {}; ///< Not known for an outdated repeat.
 };
 
-/// What a panel has heard from brokers: when each connection was last open, and which messages have come.
+/// What a panel has heard from brokers: when each connection was last open, which messages have come, and which devices
+/// are away.
 class BrokerMemory {
 public:
     void note(SignOfLife sign);
@@ -50,12 +57,22 @@ public:
     /// For what another panel has heard. It counts unless this one has heard the topic later.
     void note(const HeardTopic& heard);
     [[nodiscard]] std::vector<HeardTopic> topics() const;
+
+    void note(const AwayTopic& away);
+    /// Returns whether the topic had said that its device is away.
+    bool note_return(const std::string& topic) { return away_.erase(topic) > 0; }
+    /// Whether a topic that matches one of these filters says so.
+    [[nodiscard]] bool is_away(const Words& availability, Time now) const;
+    [[nodiscard]] std::vector<AwayTopic> away_topics() const;
+    [[nodiscard]] bool holds(const AwayTopic& away, Time now) const;
+
     /// Makes the messages that came before that time older by this much.
     void age(Time before, Duration by);
 
 private:
     std::map<ConnectionId, Time> last_open_;
     std::map<std::string, HeardTopic> topics_;
+    std::map<std::string, AwayTopic> away_;
 };
 
 } // namespace idisp::panel

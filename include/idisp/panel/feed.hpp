@@ -1,11 +1,8 @@
 #pragma once
 
-#include "idisp/base/key.hpp"
+#include "idisp/base/json.hpp"
+#include "idisp/panel/device.hpp"
 #include "idisp/panel/number.hpp"
-
-namespace idisp {
-class Fields;
-}
 
 namespace idisp::panel {
 
@@ -36,6 +33,7 @@ struct WordMap {
 /// Where a target's values come from, and how they are treated. Layouts and files of names have the same keys for it.
 struct Feed {
     std::vector<FeedSource> sources = {}; ///< The newest message of any counts.
+    Device device = {};
     WordMap map = {};
     Scale scale = {};
     Duration stale{}; ///< After this long without a value, the target shows none. Never, if it is zero.
@@ -46,11 +44,13 @@ struct Feed {
     [[nodiscard]] std::string converted(const Value& value) const;
 };
 
-/// "source", "field", "where", "map" and "stale".
+/// "source", "field", "where", "map", "stale", and those of its device.
 Keys feed_keys();
 /// "factor" and "offset".
 Keys scale_keys();
 /// Reads all of those, and reports what is wrong with them.
 Feed read_feed(const Fields& fields);
+/// A topic that may have wildcards, as the value of that key. Empty after reporting what is wrong with it.
+std::string read_filter(Source& file, const Json& json, std::string_view key);
 
 } // namespace idisp::panel

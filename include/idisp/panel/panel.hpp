@@ -24,6 +24,7 @@ struct Sender {
     TextWarning warn = ignore_warning;
     OnRefusal on_refusal = OnRefusal::throws;
     const Targets* targets = nullptr; ///< If it has other names for the display's places than the panel has.
+    std::function<void(const Ask&)> ask = [](const Ask&) {}; ///< Gets what is to be published as a device returns.
 };
 
 /// Who gets a touch.
@@ -50,7 +51,9 @@ public:
     /// Returns the places that the line is for. Of several values in it, one that is refused does not stop the others.
     std::vector<Place> set(const Line& line, Time now, const Sender& sender = {});
 
-    /// Follows the screen, and works toggles and keypads. Returns the event that scripts are to get, if any.
+    /// What scripts with this file of names are to get for an event. Call it before `hear`.
+    [[nodiscard]] std::vector<Event> events_for(const Event& event, const Targets& targets, Time now) const;
+    /// Follows the screen, and shows the touch. Returns the event that scripts with a layout are to get, if any.
     std::optional<Event> hear(const Event& event, Time now, const Audience& audience = {});
     void hear(const Published& published, Time now);
     void hear(const Redraw& redraw);
@@ -120,6 +123,7 @@ private:
     };
 
     // panel.cpp: values
+    std::vector<Place> receive(Delivery delivery, const Hearing& hearing, const Sender& sender, const Arrival& arrival);
     std::vector<Place> deliver(const Target& target, const Delivery& delivery, OnRefusal on_refusal,
                                const Arrival& arrival);
     std::vector<Place> clear(const Target& target, const std::string& spelt, const Arrival& arrival);
@@ -130,6 +134,10 @@ private:
     /// Null unless the target has a value that fits it.
     [[nodiscard]] Record* record_of(const std::string& name);
 
+    // panel_devices.cpp
+    std::vector<Place> hear_availability(const Delivery& delivery, const Sender& sender, const Arrival& arrival);
+    void ask_after_return(const std::string& topic, const Sender& sender, const Arrival& arrival) const;
+
     // panel_expiry.cpp: how long values are shown
     bool take_as_repeat(const Target& target, const Hearing& hearing, const Arrival& arrival);
     void review(const std::string& name, Time now);
@@ -139,6 +147,8 @@ private:
     [[nodiscard]] bool is_current(const std::string& name) const;
 
     // panel_touches.cpp
+    [[nodiscard]] std::optional<Event> event_of(const Touch& touch, Time now) const;
+    std::optional<Event> follow(const Touch& touch, const Audience& audience, Time now);
     std::optional<Event> press(const Touch& touch, const Audience& audience, Time now);
     void take_entry(const Touch& touch, const Audience& audience, Time now);
     void show_touch(const std::string& name, const Known& shown, std::optional<Hold> hold, Time now);

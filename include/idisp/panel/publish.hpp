@@ -21,6 +21,9 @@ struct Publish {
     [[nodiscard]] Event added_to(Event event) const;
 };
 
+/// Throws unless a message can be published on it.
+std::string parse_topic(std::string_view topic);
+
 /// "publish" and "payload". Each of the states may have a payload of its own.
 Keys publish_keys(const Words& states = {});
 /// Reads those, and reports what is wrong with them.

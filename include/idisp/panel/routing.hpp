@@ -7,7 +7,8 @@ namespace idisp::panel {
 /// A value that a line has for a target.
 struct Delivery {
     Value value;
-    std::string topic = {}; ///< If it comes through the target's source.
+    std::string topic = {};       ///< If it comes through the target's source.
+    bool is_availability = false; ///< See `Sources::Fed`.
 };
 
 /// The values in a line. Throws if a line of the kind `object` is not a whole JSON object.

@@ -7,16 +7,21 @@
 
 namespace idisp::panel {
 
-/// Which targets each source sets.
+/// Which targets each source sets, and the devices behind them.
 class Sources {
 public:
     /// A target that a source sets, and how.
     struct Fed {
         std::string target;
         FeedSource source;
+        bool is_availability = false; ///< The topic only says whether the target's device is there.
     };
 
     void add(const std::string& target, const Feed& feed);
+    /// `target` is empty for an object that only gives events.
+    void add(const std::string& target, const Device& device);
+
+    [[nodiscard]] const std::set<Device>& devices() const { return devices_; }
 
     /// Each source once, as it is to be subscribed to.
     [[nodiscard]] Words filters() const { return {filters_.begin(), filters_.end()}; }
@@ -32,6 +37,7 @@ private:
     void add(const Fed& fed);
 
     std::set<std::string> filters_;
+    std::set<Device> devices_;
     std::map<std::string, std::vector<Fed>> by_source_; ///< See `without_share`.
     Words with_wildcards_;
     std::size_t longest_ = 0; ///< The length of the longest source.

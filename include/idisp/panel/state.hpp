@@ -92,6 +92,7 @@ struct State {
     Screen screen = {};
     std::vector<SignOfLife> connections = {};
     std::vector<HeardTopic> topics = {};
+    std::vector<AwayTopic> away = {};
     std::vector<HeldTouch> touches = {}; ///< These cover some of the values.
 };
 

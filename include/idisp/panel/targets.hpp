@@ -36,6 +36,7 @@ struct Touch {
     std::string target = {};
     std::optional<Text> entry = {}; ///< What puts an entered value back, if its variable has a name.
     Publish publish = {};
+    Words availability = {}; ///< See `Device`.
 
     /// The event that comes of it, with its publication.
     [[nodiscard]] Event finished(Event result) const {
@@ -69,14 +70,17 @@ public:
         return Reach::shown;
     }
 
-    /// No value for an event that scripts are not to get. One that could have either of two names gets none.
-    [[nodiscard]] virtual std::optional<Touch> identify(const Event& event, Screen screen) const = 0;
+    /// None for an event that scripts are not to get, and several for a variable with several names. One that could
+    /// have either of two names gets none.
+    [[nodiscard]] virtual std::vector<Touch> identify(const Event& event, Screen screen) const = 0;
     /// The value that makes the display show this screen. There is one only if `identify` needs to know the screen, and
     /// setting it is the only way to know it.
     [[nodiscard]] virtual std::optional<Value> command_for_screen(int /*number*/) const { return std::nullopt; }
 
 protected:
     void add_source(const std::string& target, const Feed& feed) { sources_.add(target, feed); }
+    /// For an object that only gives events.
+    void add_device(const Device& device) { sources_.add("", device); }
 
 private:
     Sources sources_;

@@ -7,6 +7,8 @@ namespace idisp::panel {
 
 bool has_wildcard(std::string_view filter);
 bool matches(std::string_view filter, std::string_view topic);
+/// These filters may be shared subscriptions.
+bool any_matches(const Words& filters, std::string_view topic);
 
 /// These say why a broker would refuse it, if it would.
 std::optional<std::string> flaw_in_filter(std::string_view filter);

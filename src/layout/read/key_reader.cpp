@@ -10,24 +10,30 @@
 namespace idisp::layout {
 namespace {
 
+/// Whether the key's list has an entry for each row, and is not one value.
+bool is_list_of_rows(const KeyReader& keys, const std::string& key) {
+    const Json& value = keys.fields()[key];
+    const auto is_list = [](const Json& json) { return json.as<Json::Array>() != nullptr; };
+    if (key == "availability")
+        return std::any_of(value.items().begin(), value.items().end(), is_list);
+    return is_list(value) && key != "ask" && key != "stale" && (key != "source" || keys.has("rows"));
+}
+
 /// The keys of the feed as if the object had only this row.
 Json keys_of_row(const KeyReader& keys, std::size_t row, std::size_t rows) {
+    static const Words feed_key_names = names_of(panel::feed_keys() + panel::scale_keys());
     Json own = Json::object();
     own.set_offset(keys.at());
-    if (keys.has("stale"))
-        own.add("stale", *keys.fields().find("stale"));
-    for (const std::string key : {"source", "field", "where", "map", "factor", "offset"}) {
+    for (const std::string& key : feed_key_names) {
         if (!keys.has(key))
             continue;
-        const Json& value = *keys.fields().find(key);
-        const auto* list = value.as<Json::Array>();
-        const bool is_list_of_sources = key == "source" && !keys.has("rows");
-        if (list == nullptr || is_list_of_sources)
-            own.add(key, value);
-        else if (list->size() == 1 || list->size() == rows)
-            own.add(key, list->at(std::min(row, list->size() - 1)));
+        const std::span<const Json> list = keys.fields()[key].items();
+        if (!is_list_of_rows(keys, key))
+            own.add(key, keys.fields()[key]);
+        else if (list.size() == 1 || list.size() == rows)
+            own.add(key, list[std::min(row, list.size() - 1)]);
         else
-            keys.error(key, format_text("\"{}\" has {} values, for {}", key, list->size(), counted(rows, "row")),
+            keys.error(key, format_text("\"{}\" has {} values, for {}", key, list.size(), counted(rows, "row")),
                        "give one, or one for each row");
     }
     return own;

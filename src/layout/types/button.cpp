@@ -22,9 +22,8 @@ struct Screenbutton : Button {
     explicit Screenbutton(Button button = {}) : Button(std::move(button)) {}
 };
 
-} // namespace
-
-ItemType button_type() {
+/// Those that a screenbutton has too.
+Keys look_and_publish_keys() {
     const Keys caption_keys{
         Key::color("text_color", "The colour of the text. Default: black, or white if color is dark."),
         Key::integer(
@@ -42,10 +41,14 @@ ItemType button_type() {
         Key::integer("pressed_bitmap", 0, 65535, "The bitmap while it is pressed. Default: the same."),
         image_scale_key(),
     };
+    return Lettering::keys() + caption_keys + image_keys() + face_keys + panel::publish_keys();
+}
+
+} // namespace
+
+ItemType button_type() {
     return read_as<Button>(
-        {.name = "button",
-         .sent_as = ObjectType::button,
-         .keys = Lettering::keys() + caption_keys + image_keys() + face_keys + panel::publish_keys()});
+        {.name = "button", .sent_as = ObjectType::button, .keys = look_and_publish_keys() + panel::device_keys()});
 }
 
 Button Button::read(KeyReader& keys) {
@@ -95,7 +98,7 @@ ItemType screenbutton_type() {
         .name = "target", .kind = ValueKind::target, .help = "The screen to go to, by name or number.", .max = 255};
     return read_as<Screenbutton>({.name = "screenbutton",
                                   .sent_as = ObjectType::screenbutton,
-                                  .keys = Keys{target_key} + button_type().keys,
+                                  .keys = Keys{target_key} + look_and_publish_keys(),
                                   .required = {"target"}});
 }
 

@@ -211,7 +211,7 @@ ItemType keypad_type() {
     };
     return read_as<Keypad>({.name = "keypad",
                             .sent_as = ObjectType::interactivelabel,
-                            .keys = keys + Lettering::font_keys() + panel::publish_keys()});
+                            .keys = keys + Lettering::font_keys() + panel::publish_keys() + panel::device_keys()});
 }
 
 } // namespace idisp::layout

@@ -185,8 +185,9 @@ ItemType slider_type() {
                 "Events give the nearest multiple of this from min: 1 for whole numbers. Default: a hundredth of the "
                 "range."),
     };
-    return read_as<Slider>(
-        {.name = "slider", .sent_as = ObjectType::slider, .keys = keys + image_keys() + panel::publish_keys()});
+    return read_as<Slider>({.name = "slider",
+                            .sent_as = ObjectType::slider,
+                            .keys = keys + image_keys() + panel::publish_keys() + panel::device_keys()});
 }
 
 } // namespace idisp::layout

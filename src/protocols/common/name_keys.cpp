@@ -47,7 +47,7 @@ const Keys& keys_of(PlaceKind kind) {
         place("value", "A number's address, or PAGE:OBJECT.") + number + value + feed +
             panel::publish_keys({"a state"}),
         place("text", "A string's address, or PAGE:OBJECT.") + text + feed + panel::publish_keys({"a state"}),
-        place("key", "PAGE:KEY, or PAGE:OBJECT.") + panel::publish_keys(),
+        place("key", "PAGE:KEY, or PAGE:OBJECT.") + panel::publish_keys() + panel::device_keys(),
         place("graph", "TOPWAY: a graph's address.") + graph + number + feed};
     return all.at(static_cast<std::size_t>(kind));
 }

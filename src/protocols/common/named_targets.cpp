@@ -58,7 +58,10 @@ public:
             by_place_[name_of_place(name.place.kind, name.place.spelling)] = spelt;
             if (name.place.page)
                 pages_.insert(*name.place.page);
-            add_source(spelt, name.feed);
+            if (name.place.kind == PlaceKind::key)
+                add_device(name.feed.device);
+            else
+                add_source(spelt, name.feed);
             if (name.place.kind == PlaceKind::graph)
                 graphs_.emplace(spelt, name);
         }
@@ -103,12 +106,12 @@ public:
         return texts.size() == 1 ? std::optional(texts.front().bytes) : std::nullopt;
     }
 
-    [[nodiscard]] std::optional<panel::Touch> identify(const panel::Event& event, panel::Screen screen) const override {
+    [[nodiscard]] std::vector<panel::Touch> identify(const panel::Event& event, panel::Screen screen) const override {
         panel::Touch touch{event};
         const std::optional<int> page = screen.is_sure ? screen.number : only_page_for(event, screen.number);
         const std::optional<std::string> origin = page ? dialect_->origin_of(event, *page) : std::nullopt;
         if (!origin)
-            return touch;
+            return {touch};
         if (event.kind != panel::EventKind::key)
             touch.target = name_of_place(kind_of_origin(event), *origin);
         if (const std::string* spelt = name_at(event, *origin)) {
@@ -117,8 +120,9 @@ public:
             touch.event.name = *spelt;
             touch.entry = entry_in(event, name.place);
             touch.publish = name.publish;
+            touch.availability = name.feed.device.availability;
         }
-        return touch;
+        return {touch};
     }
 
     [[nodiscard]] std::optional<panel::Value> command_for_screen(int number) const override {

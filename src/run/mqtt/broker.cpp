@@ -62,8 +62,12 @@ void Broker::hear(const run::Packet& packet) {
     const auto* event = std::get_if<panel::Event>(&packet);
     if (event != nullptr && event_lines_.line_for(*event) && event->publication)
         touches_.push_back(*event->publication);
-    if (const auto* topics = std::get_if<run::Topics>(&packet))
+    if (const auto* topics = std::get_if<run::Topics>(&packet)) {
         follow(topics->sources);
+        asks_ = topics->asks;
+    }
+    if (const auto* ask = std::get_if<panel::Ask>(&packet); ask != nullptr && connection_)
+        connection_->publish(ask->topic, ask->payload);
 }
 
 void Broker::watch(os::Waiter& waiter, Time now) const {
@@ -122,6 +126,8 @@ void Broker::subscribe(Connection& connection, Time now) {
     }
     for (const std::string& filter : unused)
         connection.unsubscribe(filter);
+    for (const panel::Ask& ask : asks_)
+        connection.publish(ask.topic, ask.payload);
     subscriptions_ = filters;
     is_subscribed_ = true;
     mention_silence_at_ = now + longest_silence;
@@ -177,7 +183,7 @@ void Broker::pass_on_touches(Time now) {
         return;
     for (const panel::Publication& touch : std::exchange(touches_, {})) {
         const bool is_in_time = now < touch.touched_at + oldest_touch;
-        const bool is_published = connection_ && is_in_time && connection_->publish(touch);
+        const bool is_published = connection_ && is_in_time && connection_->publish(touch.topic, touch.payload);
         client_.report({.target = touch.target, .has_worked = is_published});
         if (is_published || !dropped_topics_.insert(touch.topic).second)
             continue;

@@ -220,9 +220,8 @@ void Connection::unsubscribe(const std::string& filter) {
     lib().mosquitto_unsubscribe(client_.get(), nullptr, filter.c_str());
 }
 
-bool Connection::publish(const panel::Publication& publication) {
-    const std::string& payload = publication.payload;
-    return lib().mosquitto_publish(client_.get(), nullptr, publication.topic.c_str(), count_of(payload), payload.data(),
+bool Connection::publish(const std::string& topic, const std::string& payload) {
+    return lib().mosquitto_publish(client_.get(), nullptr, topic.c_str(), count_of(payload), payload.data(),
                                    at_most_once, false) == MOSQ_ERR_SUCCESS;
 }
 

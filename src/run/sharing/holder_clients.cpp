@@ -114,8 +114,10 @@ void Holder::take_value(ConnectedClient& client, const panel::Line& line, Time n
     if (client.stands_by && line.connection != panel::ConnectionId::none)
         return;
     try {
-        const panel::Sender sender{
-            .warn = client.warn, .on_refusal = on_refusal_for(client), .targets = client.own_targets.get()};
+        const panel::Sender sender{.warn = client.warn,
+                                   .on_refusal = on_refusal_for(client),
+                                   .targets = client.own_targets.get(),
+                                   .ask = [&](const panel::Ask& ask) { client.socket.send(ask); }};
         const std::vector<panel::Place> places = panel_.set(line, now, sender);
         client.pending.insert(places.begin(), places.end());
     } catch (const panel::UnknownName& error) {
@@ -194,8 +196,11 @@ void Holder::use(const Names& names, Time now) {
 
 void Holder::tell_topics(ConnectedClient& client) {
     const panel::Targets& own_targets = client.own_targets ? *client.own_targets : panel_.targets();
+    std::set<panel::Ask> asks;
+    for (const panel::Device& device : own_targets.sources().devices())
+        asks.insert(device.asks.begin(), device.asks.end());
     if (client.request.listens)
-        client.socket.send(Topics{own_targets.sources().filters()});
+        client.socket.send(Topics{own_targets.sources().filters(), {asks.begin(), asks.end()}});
 }
 
 /// Makes each client that is waiting for a value wait for every value in the queue. This is for when it is no longer

@@ -9,17 +9,6 @@ namespace {
 /// A touch that has waited this long for the board to be checked is dropped. Nobody expects it any more.
 constexpr Duration longest_wait_for_a_check = 20s;
 
-/// A client that was given no names gets its events without any, whatever the others know.
-std::optional<panel::Event> event_for(const ConnectedClient& client, const panel::Event& heard, panel::Screen screen,
-                                      const std::optional<panel::Event>& finished) {
-    if (client.names.is_empty())
-        return heard;
-    if (!client.own_targets)
-        return finished;
-    const panel::Touch touch = client.own_targets->identify(heard, screen).value_or(panel::Touch{heard});
-    return touch.finished(touch.event);
-}
-
 /// Whether the two get the same messages, and make the same values of them.
 bool subscribe_alike(const ConnectedClient& one, const ConnectedClient& other) {
     return one.request.broker == other.request.broker && (!one.own_targets || one.names.text == other.names.text);
@@ -70,21 +59,28 @@ void Holder::hear_event(const panel::Event& heard, Time now) {
     if (const ConnectedClient* running = clients_.first_running())
         audience.targets = running->own_targets.get();
 
-    const panel::Screen screen = panel_.screen();
+    panel_.expire(now); // so that no touch builds on a value whose time is up
+    std::vector<EventFor> deliveries;
+    for (ConnectedClient& client : clients_) {
+        if (client.request.listens && client.names.is_empty()) // it gets no names, whatever the others know
+            deliveries.emplace_back(&client, heard);
+        else if (client.request.listens && client.own_targets)
+            for (const panel::Event& event : panel_.events_for(heard, *client.own_targets, now))
+                deliveries.emplace_back(&client, event);
+    }
     const std::optional<panel::Event> finished = panel_.hear(heard, now, audience);
+    for (ConnectedClient& client : clients_)
+        if (finished && client.request.listens && !client.names.is_empty() && !client.own_targets)
+            deliveries.emplace_back(&client, *finished);
+
     const bool is_an_entry = heard.kind == panel::EventKind::value || heard.kind == panel::EventKind::text;
     if (is_an_entry && under_way_ && !under_way_->texts.empty() && !under_way_->texts.front().shows_screen)
         panel_.send_again(*under_way_); // that write may land behind the entry, in the same variable
-    pass_on(heard, screen, finished, now);
+    pass_on(std::move(deliveries), now);
 }
 
 /// Each publication goes to each broker once, through a client that reaches it if there is one.
-void Holder::pass_on(const panel::Event& heard, panel::Screen screen, const std::optional<panel::Event>& finished,
-                     Time now) {
-    std::vector<std::pair<ConnectedClient*, panel::Event>> deliveries;
-    for (ConnectedClient& client : clients_)
-        if (const auto event = client.request.listens ? event_for(client, heard, screen, finished) : std::nullopt)
-            deliveries.emplace_back(&client, *event);
+void Holder::pass_on(std::vector<EventFor> deliveries, Time now) {
     std::stable_partition(deliveries.begin(), deliveries.end(),
                           [&](const auto& delivery) { return delivery.first->reaches_broker(now); });
 

@@ -9,7 +9,7 @@ namespace idisp::run {
 namespace {
 
 /// Raise this with every change to a packet.
-constexpr int revision = 5;
+constexpr int revision = 6;
 
 // The members of each type, in the order in which they travel.
 // clang-format off
@@ -26,7 +26,9 @@ auto members(StopPanel& p) { return std::tie(p.withdrawal); }
 auto members(Claim& p) { return std::tie(p.rank); }
 auto members(Deploying& p) { return std::tie(p.port_key, p.layout); }
 auto members(PortState& p) { return std::tie(p.is_open, p.is_instant, p.simulator); }
-auto members(Topics& p) { return std::tie(p.sources); }
+auto members(Topics& p) { return std::tie(p.sources, p.asks); }
+auto members(panel::Ask& p) { return std::tie(p.topic, p.payload); }
+auto members(panel::AwayTopic& p) { return std::tie(p.topic, p.connection); }
 auto members(Progress& p) { return std::tie(p.taken, p.all_shown, p.waiting, p.screen); }
 auto members(Complaint& p) { return std::tie(p.status, p.cause, p.hint, p.about); }
 auto members(Names& p) { return std::tie(p.path, p.text, p.firmware, p.measures); }
@@ -46,7 +48,7 @@ auto members(panel::SignOfLife& p) { return std::tie(p.connection, p.at); }
 auto members(panel::HeardTopic& p) { return std::tie(p.topic, p.latest, p.latest_at, p.retained); }
 auto members(panel::Hold& p) { return std::tie(p.until, p.is_being_typed); }
 auto members(panel::HeldTouch& p) { return std::tie(p.shown, p.hold); }
-auto members(panel::State& p) { return std::tie(p.values, p.touches, p.screen, p.connections, p.topics); }
+auto members(panel::State& p) { return std::tie(p.values, p.touches, p.screen, p.connections, p.topics, p.away); }
 auto members(panel::Publication& p) { return std::tie(p.topic, p.payload, p.target, p.touched_at); }
 auto members(panel::Published& p) { return std::tie(p.target, p.has_worked); }
 auto members(panel::Event& p) {

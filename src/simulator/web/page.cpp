@@ -84,24 +84,25 @@ void Page::hear(sim::Channel channel, ByteView bytes) {
             list_event(*heard);
 }
 
-/// Only the presses of a widget's keys are passed to the panel. If it heard of a screen change, it would send its
+/// Only the touches that a live object shows are passed to the panel. If it heard of a screen change, it would send its
 /// values again, and so overwrite any newer ones that a command has sent.
 void Page::list_event(const panel::Event& heard) {
     if (display_ == nullptr) // a command may have changed the page, which gives no event
         screen_ = static_cast<int>(whole_number(*device_.state().find("page")).value_or(0));
-    const std::optional<panel::Touch> touch = targets_->identify(heard, {.number = screen_, .is_sure = true});
-    if (!touch)
-        return;
-    if (heard.kind == panel::EventKind::screen)
+    const std::vector<panel::Touch> touches = targets_->identify(heard, {.number = screen_, .is_sure = true});
+    if (heard.kind == panel::EventKind::screen && !touches.empty())
         screen_ = static_cast<int>(heard.value.value_or(0));
-    std::optional<panel::Event> event = touch->event;
-    if (panel_ && !touch->key.empty() && !has_listener())
-        event = panel_->hear(heard, os::now());
-    if (!event)
-        return;
+    for (const panel::Touch& touch : touches) {
+        const bool is_for_the_panel = panel_ && !touch.target.empty() && display_ != nullptr && !has_listener();
+        if (const auto event = is_for_the_panel ? panel_->hear(heard, os::now()) : touch.event)
+            add_to_list(*event);
+    }
+}
+
+void Page::add_to_list(const panel::Event& event) {
     const std::string time_of_day = DateTime::local_now().text().substr(std::string_view("YYYY-MM-DDT").size());
     ++event_count_;
-    events_.push_back(Json::object({{"number", event_count_}, {"time", time_of_day}, {"event", to_json(*event)}}));
+    events_.push_back(Json::object({{"number", event_count_}, {"time", time_of_day}, {"event", to_json(event)}}));
     if (events_.size() > most_events)
         events_.pop_front();
 }

@@ -20,7 +20,7 @@ public:
     Broker& operator=(const Broker&) = delete;
     ~Broker();
 
-    /// Publishes an event that has a publication, and follows the panel's `Topics`.
+    /// Publishes an event that has a publication and a `panel::Ask`, and follows the panel's `Topics`.
     void hear(const run::Packet& packet);
 
     /// No messages are read while the client has no room for them.
@@ -52,6 +52,7 @@ private:
     Time retry_at_;
 
     std::set<std::string> sources_;
+    std::vector<panel::Ask> asks_;
     Words subscriptions_;                  ///< Those of this connection.
     bool is_subscribed_ = false;           ///< To the newest sources.
     std::set<std::string> silent_sources_; ///< Those that have brought nothing yet, and have not been mentioned.

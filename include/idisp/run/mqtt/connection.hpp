@@ -2,7 +2,6 @@
 
 #include "idisp/base/fingerprint.hpp"
 #include "idisp/os/descriptor.hpp"
-#include "idisp/panel/event.hpp"
 #include "idisp/panel/value.hpp"
 #include "idisp/run/mqtt/access.hpp"
 
@@ -49,7 +48,7 @@ public:
     void subscribe(const std::string& filter);
     void unsubscribe(const std::string& filter);
     /// False if it could not be sent.
-    bool publish(const panel::Publication& publication);
+    bool publish(const std::string& topic, const std::string& payload);
 
     /// Writes what waits and, with `may_read`, reads about one message. Throws if the connection is lost.
     Inbox serve(bool may_read);

@@ -51,8 +51,8 @@ private:
     void hear_or_hold(const panel::News& news, Time now);
     void release_touches(Time now);
     void hear_event(const panel::Event& heard, Time now);
-    void pass_on(const panel::Event& heard, panel::Screen screen, const std::optional<panel::Event>& finished,
-                 Time now);
+    using EventFor = std::pair<ConnectedClient*, panel::Event>;
+    void pass_on(std::vector<EventFor> deliveries, Time now);
     void choose_subscribers(Time now);
 
     // holder_clients.cpp: what clients and deploys say

@@ -96,7 +96,7 @@ struct Deploying {
     os::Path layout;
 };
 
-// From the holder. A client that listens also gets each `panel::Event`.
+// From the holder. A client that listens also gets each `panel::Event`, and a `panel::Ask` when a device returns.
 
 /// The answer to `Join` and `OpenPassthrough`, and sent again when it changes.
 struct PortState {
@@ -108,6 +108,7 @@ struct PortState {
 /// The panel's sources. A client that listens gets them when it joins, and whenever the names change.
 struct Topics {
     Words sources;
+    std::vector<panel::Ask> asks = {}; ///< To be published after subscribing.
 };
 
 /// A value has changed that a state file should not miss. It goes to each client that listens.
@@ -148,7 +149,7 @@ struct Complaint {
 using Packet = std::variant<Greeting, Data, Deployed, Handover, Discard, Names, Join, Claim, AskForState, StartPanel,
                             StopPanel, ClockSetForward, OpenPassthrough, ClosePassthrough, KeepAlive, Deploying,
                             PortState, Topics, LastingChange, Progress, Complaint, panel::Line, panel::SignOfLife,
-                            panel::Published, panel::Event, panel::State>;
+                            panel::Published, panel::Event, panel::State, panel::Ask>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

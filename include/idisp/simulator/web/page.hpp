@@ -45,6 +45,7 @@ private:
     void enter(const panel::Line& entry);
     void start_panel();
     void list_event(const panel::Event& heard);
+    void add_to_list(const panel::Event& event);
     void send_text(Time now);
     void look_at_device();
     [[nodiscard]] Json describe() const;

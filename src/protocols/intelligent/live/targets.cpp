@@ -39,11 +39,13 @@ bool is_blank(const layout::LiveSymbol& label, const Bytes& characters) {
     return characters == label.characters_for(label.name, "", panel::ignore_warning);
 }
 
-/// A name can stand for several labels. It has the sources and the map of the first that has any, and the shortest time
-/// after which one of them goes stale.
+/// A name can stand for several labels. It has the sources and the map of the first that has any, the availability of
+/// all, and the shortest time after which one of them goes stale.
 void add_to(panel::Feed& all, const panel::Feed& feed) {
     if (all.sources.empty())
         all.sources = feed.sources;
+    for (const std::string& topic : feed.device.availability)
+        all.device.availability.push_back(topic);
     if (all.map.from.empty())
         all.map = feed.map;
     if (feed.stale > 0s && (all.stale == 0s || feed.stale < all.stale))
@@ -58,6 +60,8 @@ public:
                 add_to(feeds_[name], label.feed);
                 add_source(name, label.feed);
             }
+            for (const layout::Symbol& object : layout_.screens()[screen].objects)
+                add_device(object.feeds.front().device);
         }
     }
 
@@ -139,26 +143,32 @@ public:
         return text.is_first_choice ? Reach::elsewhere : Reach::wrong;
     }
 
-    [[nodiscard]] std::optional<panel::Touch> identify(const panel::Event& event, panel::Screen screen) const override {
+    [[nodiscard]] std::vector<panel::Touch> identify(const panel::Event& event, panel::Screen screen) const override {
         const auto id = static_cast<ObjectId>(event.id.value_or(0));
         if (event.kind == panel::EventKind::screen && id == layout_.passing_id())
-            return std::nullopt;
+            return {};
         const layout::Symbol* found = touched_among(layout_.find(id, type_that_sends(event.kind)), screen);
         if (found == nullptr)
-            return panel::Touch{event};
-        const layout::Symbol& object = *found;
-        if (object.slider && object.slider->is_dead())
-            return std::nullopt;
-        if (object.key.empty())
-            return panel::Touch{.event = named(event, object), .publish = object.publish};
-        const layout::Symbol& widget = layout_.screens().at(object.screen).objects.at(object.owner);
-        return panel::Touch{.event = {.id = number_of(widget.id), .name = widget.name},
-                            .key = object.key,
-                            .target = widget.name_or_id(),
-                            .publish = widget.publish};
+            return {{event}};
+        if (found->slider && found->slider->is_dead())
+            return {};
+        return {touch_on(*found, event)};
     }
 
 private:
+    [[nodiscard]] panel::Touch touch_on(const layout::Symbol& object, const panel::Event& event) const {
+        const layout::Symbol& owner = layout_.screens().at(object.screen).objects.at(object.owner);
+        panel::Touch touch{.event = {.id = number_of(owner.id), .name = owner.name},
+                           .key = object.key,
+                           .publish = owner.publish,
+                           .availability = owner.feeds.front().device.availability};
+        if (object.key.empty())
+            touch.event = named(event, object);
+        else
+            touch.target = owner.name_or_id();
+        return touch;
+    }
+
     /// Null if none of them is on that screen.
     [[nodiscard]] const layout::Symbol* object_on(int screen, const std::vector<const layout::Symbol*>& objects) const {
         for (const layout::Symbol* object : objects)
