@@ -59,7 +59,7 @@ std::string costliest_bitmaps(const layout::Compiled& compiled) {
 }
 
 Status check_names(Context& context, Source& source) {
-    const protocols::PlaceNames names = read_names_file(context, source).names;
+    const protocols::PlaceNames names = read_names_file(context, source).names.places;
     const protocols::ProtocolInfo& protocol = protocol_of(context.args);
     context.summary(
         Json::object({{"ok", true},

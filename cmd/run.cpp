@@ -6,6 +6,8 @@
 #include "idisp/serial/address.hpp"
 #include "redeployer.hpp"
 
+#include <clocale>
+
 namespace idisp::cli {
 namespace {
 
@@ -72,6 +74,7 @@ Status run_panel(Context& context) {
         throw bad_input("--watch deploys, which takes the Intelligent Display's PC port",
                         "name it with --port, or leave out --watch");
 
+    std::setlocale(LC_TIME, ""); // for the names of days and months on a clock
     const os::InterruptGuard guard;
     std::optional<Redeployer> deploys;
     if (ports.pc)

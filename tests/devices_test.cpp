@@ -1,5 +1,6 @@
 // Devices that go away and return.
 #include "fed_panel.hpp"
+#include "idisp/panel/saved_state.hpp"
 
 namespace idisp::test {
 namespace {
@@ -92,6 +93,45 @@ TEST_SUITE("devices") {
         fed.live("bridge", "online");
         fed.live("bridge", "online");
         CHECK(fed.asked == Words{"lamp/get ?"});
+    }
+
+    TEST_CASE("the panel's own sources tell of the broker, the devices and the time, for as long as they are fed") {
+        FedPanel fed(screen_of(R"(
+            {"type": "lamp", "name": "link", "x": 0, "y": 0, "source": "$broker", "stale": 1, "availability": "x"},
+            {"type": "number", "name": "away", "x": 0, "y": 50, "source": "$offline"},
+            {"type": "number", "name": "now", "x": 0, "y": 150, "clock": "%H:%M"},
+            {"type": "button", "x": 300, "y": 0, "text": "a", "availability": "+/up"})"));
+        CHECK(fed.panel.targets().sources().filters() == Words{"+/up", "x"});
+        panel::Circumstances circumstances{.has_broker = true, .reaches_broker = true};
+        const auto after_feeding = [&] {
+            fed.panel.feed_own_sources(circumstances, fed.now, {});
+            fed.pass(8s);
+            return fed.shows({"link", "away", "now"});
+        };
+        CHECK(after_feeding() == "on 0 00:00");
+        for (const char* topic : {"a/up", "b/up", "a/up"})
+            fed.live(topic, "offline");
+        CHECK(after_feeding() == "on 2 00:00");
+        circumstances.reaches_broker = false;
+        circumstances.local_time.tm_min = 1;
+        CHECK(after_feeding() == "off - 00:01");
+        CHECK(!contains(to_saved_text(fed.panel.state(), panel::Saving::at_the_end, {fed.now}), "clock"));
+
+        fed.panel.withdraw(panel::Withdrawal::broker_values, fed.now);
+        CHECK(fed.shows({"link", "now"}) == "- -");
+        CHECK(after_feeding() == "off - 00:01");
+        fed.pass(3s);
+        CHECK(fed.shows({"link", "now"}) == "- -");
+    }
+
+    TEST_CASE("a clock that its object cannot show is refused") {
+        const auto problem = [](const std::string& keys) {
+            return problems(screen_of(R"({"type": "number", "x": 0, "y": 0, )" + keys + "}"));
+        };
+        CHECK(problem(R"("clock": "%H:%M:%S")") == "");
+        CHECK(contains(problem(R"("clock": "%H:%M", "chars": 3)"), "does not fit"));
+        CHECK(contains(problem(R"("clock": "%a")"), "error"));
+        CHECK(contains(problem(R"("clock": "HH:mm")"), "is no format for a time"));
     }
 
     TEST_CASE("that a device is away goes to the next holder, and ends with the connection that said it") {

@@ -51,7 +51,7 @@ struct NamesFixture {
     [[nodiscard]] Bytes frame_for(const std::string& name, const std::string& text) const {
         for (const std::string& shown : {text, std::string()}) {
             try {
-                return dialect->encode(settings.names.at(name).request_for({name, shown})).front();
+                return dialect->encode(settings.names.places.at(name).request_for({name, shown})).front();
             } catch (const Error&) { // the value is refused, so try the empty text, which means no value
             }
         }
@@ -165,8 +165,8 @@ TEST_SUITE("driver") {
             Random random(5);
             std::vector<std::pair<std::string, Bytes>> wanted;
             for (int round = 0; round < 600; ++round) {
-                const auto& [name, place] =
-                    *std::next(fixture.settings.names.begin(), random.between(0, count_of(fixture.settings.names) - 1));
+                const auto& [name, place] = *std::next(fixture.settings.names.places.begin(),
+                                                       random.between(0, count_of(fixture.settings.names.places) - 1));
                 const Words texts{"",           "On",      "fault",    "Жар 5",  "12,5", "#10A0fF",
                                   "4294967295", "unknown", "0.000001", "1.2 kW", "1.0"};
                 std::string text = texts.at(static_cast<std::size_t>(random.between(0, count_of(texts) - 1)));
@@ -213,7 +213,7 @@ TEST_SUITE("driver") {
 
     TEST_CASE("on a TOPWAY, a write that reads back wrongly is sent again, and an entry takes the place of a value") {
         NamesFixture fixture("topway");
-        std::erase_if(fixture.settings.names, [](const auto& name) { return name.first != "speed"; });
+        std::erase_if(fixture.settings.names.places, [](const auto& name) { return name.first != "speed"; });
         DriverScript script = fixture.script();
         const auto reply = [&](const char* digits) {
             script.receive(topway::frame(topway::Code::read_16, hex(digits)));
@@ -302,7 +302,7 @@ TEST_SUITE("driver") {
 
     TEST_CASE("on a WINSTAR, an event belongs to the page that is shown, which is set after any silence") {
         NamesFixture fixture("winstar");
-        fixture.settings.names["stop"] = {.place = fixture.dialect->locate(protocols::PlaceKind::key, "0:4")};
+        fixture.settings.names.places["stop"] = {.place = fixture.dialect->locate(protocols::PlaceKind::key, "0:4")};
         DriverScript script = fixture.script();
         const auto touch_both = [&] {
             script.receive(winstar_event("030100D7000000"));

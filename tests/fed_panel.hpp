@@ -72,7 +72,7 @@ private:
     }
 
     layout::SymbolTable symbols_;
-    panel::ConnectionId connection_{1};
+    panel::ConnectionId connection_{100};
 };
 
 } // namespace idisp::test

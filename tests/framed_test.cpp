@@ -237,7 +237,7 @@ TEST_SUITE("framed") {
     TEST_CASE("a WINSTAR panel follows the page that it shows, and forgets a value that the user has typed over") {
         const protocols::PlaceNames names{{"low", {dialect_for(true)->locate(protocols::PlaceKind::value, "0:4")}},
                                           {"high", {dialect_for(true)->locate(protocols::PlaceKind::value, "1:4")}}};
-        panel::Panel panel(named_targets(dialect_for(true), names));
+        panel::Panel panel(named_targets(dialect_for(true), {names}));
         for (const panel::Value& line : {panel::Value{"low", "1"}, {"high", "2"}, {"page", "1"}}) {
             panel.set({line.target, line.text}, {});
             panel.finish(panel.take({}, {}).value_or(panel::Message()), Status::done);

@@ -70,7 +70,7 @@ TEST_SUITE("wording") {
         Source source("names.json", as_bytes(R"({"targets": {
             "n": {"value": "0x080000", "states": {"off": 0, "on": 1, "*": 9}},
             "t": {"text": "0x80", "states": {"ok": "Fine", "*": "! {value}"}}}})"));
-        const protocols::PlaceNames names = read_names(source, "topway", *dialect);
+        const protocols::PlaceNames names = read_names(source, "topway", *dialect).places;
         const auto number_for = [&](const std::string& text) {
             return std::get<protocols::SetValue>(names.at("n").request_for({"n", text})).value;
         };

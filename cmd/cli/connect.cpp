@@ -186,7 +186,7 @@ protocols::PlaceNames place_names_of(const Arguments& arguments) {
     if (!path || protocol.dialect == nullptr)
         return {};
     Source source = layout::open_layout(*path);
-    return protocols::read_names(source, protocol.name, *protocol.dialect(protocol_settings_of(arguments)));
+    return protocols::read_names(source, protocol.name, *protocol.dialect(protocol_settings_of(arguments))).places;
 }
 
 } // namespace idisp::cli

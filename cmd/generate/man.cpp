@@ -156,6 +156,7 @@ Generated layout_page() {
         "THE LAYOUT",
         {{"firmware", "spec, the protocol document, or 2022-05, the published firmware. Default: spec, with a warning "
                       "if that matters."},
+         {"mqtt", std::string(panel::identity_key().help)},
          {"colors", "Colours by name."},
          {"styles", "Sets of keys by name. An object takes those that its type has, unless it has them itself."},
          {"parts", "Lists of objects by name. A name in a part is the same object on all screens."},

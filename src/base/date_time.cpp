@@ -5,7 +5,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
-#include <ctime>
+#include <array>
 
 namespace idisp {
 namespace {
@@ -37,9 +37,7 @@ DateTime DateTime::parse(std::string_view text) {
 }
 
 DateTime DateTime::local_now() {
-    const std::time_t now = std::time(nullptr);
-    std::tm local{};
-    ::localtime_r(&now, &local);
+    const std::tm local = local_time(chrono::system_clock::now());
     return {local.tm_year + 1900, local.tm_mon + 1, local.tm_mday,
             local.tm_hour,        local.tm_min,     std::min(local.tm_sec, 59)};
 }
@@ -70,6 +68,19 @@ int DateTime::weekday() const {
 
 std::string DateTime::text() const {
     return format_text("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", year, month, day, hour, minute, second);
+}
+
+std::tm local_time(chrono::system_clock::time_point time) {
+    const std::time_t seconds = chrono::system_clock::to_time_t(time);
+    std::tm local{};
+    ::tzset();
+    ::localtime_r(&seconds, &local);
+    return local;
+}
+
+std::string time_text(const std::string& format, const std::tm& time) {
+    std::array<char, 256> text{};
+    return {text.data(), std::strftime(text.data(), text.size(), format.c_str(), &time)};
 }
 
 std::string timestamp() {

@@ -190,7 +190,7 @@ void CommonTables::pass_over(const panel::Feed& feed) {
     if (!feed.device.asks.empty())
         passed_over_.insert("ask");
     for (const panel::FeedSource& source : feed.sources) {
-        passed_over_.insert("source");
+        passed_over_.insert(feed.sample() ? "clock" : "source");
         if (!source.field.empty())
             passed_over_.insert("field");
         if (!source.where.empty())

@@ -171,7 +171,7 @@ Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Setti
     CommonTables common(limited, encode);
     common.need_64_bits();
     Variables variables(common, encode, limited.text_room);
-    for (const auto& [spelt, name] : settings.names)
+    for (const auto& [spelt, name] : settings.names.places)
         variables.add(spelt, name);
     variables.add_command("page", VariableKind::kind_page,
                           "Set it once to show that page. Some displays also give the new page.");

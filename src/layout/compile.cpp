@@ -118,7 +118,7 @@ SymbolTable read_symbols(Source& source, const intelligent::Firmware* firmware, 
         for (Symbol& symbol : screens.back().objects)
             take_measures(symbol, measures);
     }
-    return {std::move(screens), layout.passing_id(), fingerprint_of(source.text())};
+    return {std::move(screens), layout.passing_id(), fingerprint_of(source.text()), layout.identity};
 }
 
 SymbolTable measured_symbols(Source& source, const os::Path& folder, const intelligent::Firmware* firmware) {
@@ -171,7 +171,8 @@ Compiled compile(Source& source, const os::Path& folder, const CompileOptions& o
         *options.images = artwork.files();
 
     set_label_widths(symbols);
-    result.symbols = SymbolTable(std::move(symbols), layout.passing_id(), fingerprint_of(source.text()));
+    result.symbols =
+        SymbolTable(std::move(symbols), layout.passing_id(), fingerprint_of(source.text()), layout.identity);
     check_shared_ids(source, layout, result.symbols);
     check_touches(draft);
     if (!options.plain_encoding)

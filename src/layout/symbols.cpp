@@ -103,8 +103,8 @@ Bytes LiveSymbol::characters_for(const std::string& spelt, std::string_view text
 }
 
 SymbolTable::SymbolTable(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id,
-                         Fingerprint layout)
-    : screens_(std::move(screens)), passing_id_(passing_id), fingerprint_(layout) {
+                         Fingerprint layout, panel::Identity identity)
+    : screens_(std::move(screens)), passing_id_(passing_id), fingerprint_(layout), identity_(std::move(identity)) {
     for (std::size_t screen = 0; screen < screens_.size(); ++screen) {
         for (std::size_t index = 0; index < screens_[screen].objects.size(); ++index) {
             Entry entry{.screen = screen, .index = index};

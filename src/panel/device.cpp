@@ -25,6 +25,12 @@ Ask read_ask(Source& file, const Json& json) {
     return ask;
 }
 
+std::string parse_client_id(std::string_view id) {
+    if (id.empty() || id.size() > 255 || printable(id) != id)
+        throw bad_input(format_text("{} cannot be a client id", quote(id)), "use a short word, such as hall");
+    return std::string(id);
+}
+
 } // namespace
 
 Keys device_keys() {
@@ -45,6 +51,23 @@ Device read_device(const Fields& fields) {
     for (const Json& ask : fields.one_or_list("ask"))
         device.asks.push_back(read_ask(fields.source(), ask));
     return device;
+}
+
+Key identity_key() {
+    Key key = Key::of(ValueKind::texts_by_name, "mqtt",
+                      "An object. Its id is the client id; default: a random one. Its status is a topic that gets a "
+                      "retained online while the display works, and otherwise offline.");
+    key.choices = {"id", "status"};
+    return key;
+}
+
+Identity read_identity(const Fields& file) {
+    if (!file.has("mqtt"))
+        return {};
+    const Fields fields(file.source(), file["mqtt"], R"("mqtt")");
+    fields.allow(identity_key().choices);
+    return {.client_id = fields.parsed("id", parse_client_id).value_or(""),
+            .status_topic = fields.parsed("status", parse_topic).value_or("")};
 }
 
 bool says_away(const std::string& message) {

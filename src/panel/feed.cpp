@@ -1,5 +1,6 @@
 #include "idisp/panel/feed.hpp"
 
+#include "idisp/base/date_time.hpp"
 #include "idisp/base/fields.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
@@ -42,11 +43,30 @@ std::vector<Condition> read_conditions(const Fields& fields) {
     return conditions;
 }
 
+/// A Wednesday in September has the longest names.
+std::string sample_time(const std::string& format) {
+    std::tm time{};
+    time.tm_year = 2025 - 1900;
+    time.tm_mon = 8;
+    time.tm_mday = 24;
+    time.tm_wday = 3;
+    time.tm_hour = 22;
+    time.tm_min = 48;
+    return time_text(format, time);
+}
+
+std::string parse_clock(std::string_view text) {
+    std::string format = compose(text);
+    if (!contains(format, "%") || sample_time(format).empty())
+        throw bad_input(format_text("{} is no format for a time", quote(format)), "write it as for strftime: %H:%M");
+    return format;
+}
+
 /// `usual` has the object's own "field" and "where", which count unless the source has others.
 FeedSource read_source(Source& file, const Json& json, FeedSource usual) {
     if (json.as<Json::Object>() == nullptr) {
         usual.topic = read_filter(file, json, "source");
-        return usual;
+        return is_own_source(usual.topic) ? FeedSource{usual.topic} : usual;
     }
     const Fields fields(file, json, "a source");
     fields.allow({"topic", "field", "where"});
@@ -66,6 +86,11 @@ std::vector<FeedSource> read_sources(const Fields& fields) {
     std::vector<FeedSource> sources;
     for (const Json& source : fields.one_or_list("source"))
         sources.push_back(read_source(fields.source(), source, usual));
+    if (fields.has("clock") && fields.has("source"))
+        fields.source().error(fields.at("clock"), R"(a "clock" cannot have a "source" as well)",
+                              "leave out one of them");
+    if (const std::optional<std::string> format = fields.parsed("clock", parse_clock))
+        sources.push_back({std::string(clock_prefix) + *format});
     return sources;
 }
 
@@ -104,6 +129,10 @@ std::string read_filter(Source& file, const Json& json, std::string_view key) {
     return topic;
 }
 
+bool is_own_source(std::string_view topic) {
+    return topic == broker_source || topic == offline_source || topic.starts_with(clock_prefix);
+}
+
 std::string FeedSource::origin() const {
     std::string origin = field.empty() ? topic : topic + "." + field;
     for (const Condition& condition : where)
@@ -123,6 +152,12 @@ std::string Feed::origin() const {
     return join(origins, ",");
 }
 
+std::optional<std::string> Feed::sample() const {
+    if (sources.empty() || !sources.front().topic.starts_with(clock_prefix))
+        return std::nullopt;
+    return sample_time(sources.front().topic.substr(clock_prefix.size()));
+}
+
 std::string Feed::converted(const Value& value) const {
     return scale.applied_to({value.target, map.applied_to(value.text)});
 }
@@ -131,9 +166,11 @@ Keys feed_keys() {
     const Keys keys{
         Key::of(ValueKind::topics, "source",
                 "An MQTT topic, or a further target for lines, that also sets it. It may have + and #. Of a list, the "
-                "newest message counts. An entry may be an object with a topic, and a field or a where of its own."),
+                "newest message counts. An entry may be an object with a topic, and a field or a where of its own. "
+                "$broker is on or off, and $offline counts the availability topics that say offline."),
         Key::of(ValueKind::texts, "field", "The member to take from the source's JSON, such as air.humidity."),
         Key::of(ValueKind::conditions, "where", R"(Only JSON that has these members counts, such as {"idx": 12}.)"),
+        Key::of(ValueKind::texts, "clock", "Under run, it shows the local time as strftime writes it, such as %H:%M."),
         Key::of(ValueKind::conditions, "map",
                 R"(Turns the words that come into others, before anything else: {"LOCKED": "on"}. * is any other.)"),
         Key::of(ValueKind::number, "stale", "After this many seconds without a value, it shows that it has none."),
@@ -156,6 +193,8 @@ Feed read_feed(const Fields& fields) {
         fields.source().error(fields.at("factor"), R"(with a "factor" of 0, every value would be the same)",
                               "give another number, or leave it out");
     feed.stale = fields.seconds("stale");
+    if (feed.sources.size() == 1 && is_own_source(feed.sources.front().topic))
+        feed.stale = {}; // it is true for as long as the panel runs, however seldom it changes
     return feed;
 }
 

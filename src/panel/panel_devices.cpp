@@ -1,4 +1,5 @@
-// What a panel does when devices go away and return.
+// What a panel does when devices go away and return, and the sources that tell of it.
+#include "idisp/base/date_time.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/panel/panel.hpp"
@@ -36,6 +37,43 @@ void Panel::ask_after_return(const std::string& topic, const Sender& sender, con
             asks.insert(device.asks.begin(), device.asks.end());
     for (const Ask& ask : asks)
         sender.ask(ask);
+}
+
+/// A topic does not count if the layout no longer has it.
+std::size_t Panel::count_away(const Sources& sources, Time now) const {
+    std::size_t count = 0;
+    for (const AwayTopic& away : brokers_.away_topics()) {
+        const std::vector<const Sources::Fed*> fed = sources.fed_by(away.topic);
+        if (brokers_.holds(away, now) &&
+            std::any_of(fed.begin(), fed.end(), std::mem_fn(&Sources::Fed::is_availability)))
+            ++count;
+    }
+    return count;
+}
+
+/// Each is given as a retained message, so that one which has not changed only confirms its value.
+void Panel::feed_own_sources(const Circumstances& circumstances, Time now, const Sender& sender) {
+    const Sources& sources = (sender.targets != nullptr ? *sender.targets : *targets_).sources();
+    const bool hears_of_devices = circumstances.reaches_broker || !circumstances.has_broker;
+    for (const std::string& source : sources.own()) {
+        Line line{.target = source,
+                  .text = "",
+                  .kind = Line::Kind::message,
+                  .connection = ConnectionId::own,
+                  .is_retained = true,
+                  .is_replayed = true};
+        if (source == broker_source)
+            line.text = circumstances.reaches_broker ? "on" : "off";
+        else if (source != offline_source)
+            line.text = time_text(source.substr(clock_prefix.size()), circumstances.local_time);
+        else if (hears_of_devices)
+            line.text = std::to_string(count_away(sources, now));
+        try {
+            set(line, now, sender);
+        } catch (const Error& error) { // only a page or the brightness refuses a message
+            warn_of_no_value(source, error, sender.warn);
+        }
+    }
 }
 
 } // namespace idisp::panel

@@ -4,6 +4,7 @@
 #include "idisp/base/fields.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/panel/feed.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -115,12 +116,13 @@ std::string to_saved_text(const State& state, Saving saving, Moment now) {
     Json values = Json::array();
     for (const Known& known : state.values) {
         const bool is_blank = known.value.text.empty() && known.kept.text.empty();
-        if (!is_blank && known.from.kind != Provenance::Kind::by_default)
+        if (!is_blank && known.from.kind != Provenance::Kind::by_default && known.from.connection != ConnectionId::own)
             values.push(to_saved_value(known, saving, now));
     }
     Json topics = Json::array();
     for (const HeardTopic& heard : state.topics)
-        topics.push(to_saved_topic(heard, now));
+        if (!is_own_source(heard.topic))
+            topics.push(to_saved_topic(heard, now));
     const Json file = Json::object({{"idisp_state", saved_version}, {"values", values}, {"topics", topics}});
     return to_text(file, JsonStyle::indented) + "\n";
 }

@@ -26,9 +26,10 @@ void Sources::add(const std::string& target, const Device& device) {
 }
 
 void Sources::add(const Fed& fed) {
-    filters_.insert(fed.source.topic);
+    const bool is_own = is_own_source(fed.source.topic);
+    (is_own ? own_ : filters_).insert(fed.source.topic);
     const std::string source(without_share(fed.source.topic));
-    if (!has(source) && has_wildcard(source))
+    if (!is_own && !has(source) && has_wildcard(source))
         with_wildcards_.push_back(source);
     longest_ = std::max(longest_, source.size());
     std::vector<Fed>& all = by_source_[source];

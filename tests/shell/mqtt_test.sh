@@ -231,6 +231,42 @@ test_sources_that_overlap_are_shared_or_hold_something_huge() {
     same "$(grep -c 'Received UNSUBSCRIBE' broker.log)" 1
 }
 
+test_the_status_follows_the_display_and_the_command() {
+    local panel
+    choose_broker; start_broker "allow_anonymous true" "log_type all"
+    layout=layout.json
+    echo '{"mqtt": {"id": "hall", "status": "hall/status"}, "screens": [{"objects": [
+        {"type": "lamp", "name": "link", "x": 0, "y": 0, "source": "$broker"},
+        {"type": "interactivelabel", "name": "zone", "x": 0, "y": 50, "clock": "%z"}]}]}' >"$layout"
+    status_is() { [ "$(mosquitto_sub "${broker[@]}" -t hall/status -C 1 -W 1 2>/dev/null)" = "$1" ]; }
+    start_panel() {
+        TZ=IST-5:30 idisp run -q "$layout" --mqtt "mqtt://127.0.0.1:$broker_port" 2>>log &
+        panel=$!
+    }
+    simulator s
+    start_panel
+    await status_is online
+    shows link on; shows zone +0530
+    has broker.log "as hall "
+    idisp sim unplug; await status_is offline
+    idisp sim plug; await status_is online
+    publish hall/status -r -m offline # as the last will of an earlier connection would
+    await status_is online
+    kill "$panel"; ends 0 "$panel"
+    status_is offline
+    shows zone ""
+
+    start_panel
+    await status_is online
+    kill -9 "$panel"; ends 137 "$panel" 2>/dev/null
+    await status_is offline
+
+    start_panel
+    shows link on
+    kill "$broker_process"
+    shows link off
+}
+
 test_an_old_and_slow_broker() {
     choose_broker; start_broker "allow_anonymous true"
     publish a -r -m 1

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <ctime>
 #include <string>
 
 namespace idisp {
@@ -27,6 +28,11 @@ struct DateTime {
     [[nodiscard]] std::string text() const;
     bool operator==(const DateTime&) const = default;
 };
+
+/// In the time zone that the computer has now, even if that has changed since the program started.
+std::tm local_time(std::chrono::system_clock::time_point time);
+/// As `strftime` writes it. Empty if that takes more than 255 bytes.
+std::string time_text(const std::string& format, const std::tm& time);
 
 /// Now, in UTC to the millisecond: 2024-09-01T04:05:06.007Z.
 std::string timestamp();

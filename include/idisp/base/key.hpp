@@ -22,10 +22,11 @@ enum class ValueKind : std::uint8_t {
     flag,
     states,
     thresholds,
-    payload,    ///< A text, or an object with one for each of the choices.
-    members,    ///< An object with any keys.
-    conditions, ///< An object, or a list of them.
-    topics,     ///< A text or an object, or a list of those.
+    payload,       ///< A text, or an object with one for each of the choices.
+    texts_by_name, ///< An object that may have a text for each of the choices.
+    members,       ///< An object with any keys.
+    conditions,    ///< An object, or a list of them.
+    topics,        ///< A text or an object, or a list of those.
 };
 
 /// One key of an object in a JSON file. The reader, the JSON Schema and the manual page all follow these.

@@ -15,6 +15,7 @@ struct Page {
 struct Layout {
     const intelligent::Firmware* firmware = nullptr; ///< Null if the file names none.
     Theme theme;
+    panel::Identity identity;
     std::vector<Page> screens;
     std::vector<Bitmap> bitmaps;
 

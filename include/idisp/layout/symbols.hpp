@@ -90,12 +90,14 @@ public:
 
     /// Without a layout, it knows only ids.
     SymbolTable() = default;
-    SymbolTable(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id, Fingerprint layout);
+    SymbolTable(std::vector<Screen> screens, std::optional<intelligent::ObjectId> passing_id, Fingerprint layout,
+                panel::Identity identity);
 
     [[nodiscard]] bool has_layout() const { return !screens_.empty(); }
     [[nodiscard]] const std::vector<Screen>& screens() const { return screens_; }
     /// Of the layout's text.
     [[nodiscard]] Fingerprint fingerprint() const { return fingerprint_; }
+    [[nodiscard]] const panel::Identity& identity() const { return identity_; }
     /// The id of the invisible screenbuttons that pass over screens on the way to a target. No object has it.
     [[nodiscard]] std::optional<intelligent::ObjectId> passing_id() const { return passing_id_; }
 
@@ -136,6 +138,7 @@ private:
     std::vector<Screen> screens_;
     std::optional<intelligent::ObjectId> passing_id_;
     Fingerprint fingerprint_ = Fingerprint::none;
+    panel::Identity identity_;
     std::multimap<intelligent::ObjectId, Entry> by_id_;
     std::multimap<std::string, Entry> by_name_;
 };

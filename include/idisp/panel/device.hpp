@@ -27,6 +27,17 @@ Keys device_keys();
 /// Reads those, and reports what is wrong with them.
 Device read_device(const Fields& fields);
 
+/// What a panel is called at its broker. Each is empty if the file does not say.
+struct Identity {
+    std::string client_id = {};
+    std::string status_topic = {};
+    bool operator==(const Identity&) const = default;
+};
+
+/// "mqtt", at the top of a layout or a file of names.
+Key identity_key();
+Identity read_identity(const Fields& file);
+
 /// What a message on an availability topic says. An empty one takes back what was said. Throws for any other.
 bool says_away(const std::string& message);
 

@@ -12,6 +12,12 @@ struct Condition {
     std::string text;
 };
 
+/// The sources that the panel feeds itself. A "clock" is such a source too, with its format behind the prefix.
+constexpr std::string_view broker_source = "$broker";
+constexpr std::string_view offline_source = "$offline";
+constexpr std::string_view clock_prefix = "$clock ";
+bool is_own_source(std::string_view topic);
+
 /// A topic, and which part of its messages is the value.
 struct FeedSource {
     std::string topic;
@@ -40,11 +46,13 @@ struct Feed {
 
     /// The origins of all its sources. Empty without any.
     [[nodiscard]] std::string origin() const;
+    /// For a clock, a time with which to try its room.
+    [[nodiscard]] std::optional<std::string> sample() const;
     /// The text after the map and the scale.
     [[nodiscard]] std::string converted(const Value& value) const;
 };
 
-/// "source", "field", "where", "map", "stale", and those of its device.
+/// "source", "field", "where", "clock", "map", "stale", and those of its device.
 Keys feed_keys();
 /// "factor" and "offset".
 Keys scale_keys();

@@ -5,6 +5,7 @@
 #include "idisp/panel/routing.hpp"
 #include "idisp/panel/state.hpp"
 
+#include <ctime>
 #include <memory>
 
 namespace idisp::panel {
@@ -25,6 +26,13 @@ struct Sender {
     OnRefusal on_refusal = OnRefusal::throws;
     const Targets* targets = nullptr; ///< If it has other names for the display's places than the panel has.
     std::function<void(const Ask&)> ask = [](const Ask&) {}; ///< Gets what is to be published as a device returns.
+};
+
+/// What the panel's own sources are made from.
+struct Circumstances {
+    bool has_broker = false;
+    bool reaches_broker = false;
+    std::tm local_time = {};
 };
 
 /// Who gets a touch.
@@ -51,6 +59,8 @@ public:
     /// Returns the places that the line is for. Of several values in it, one that is refused does not stop the others.
     std::vector<Place> set(const Line& line, Time now, const Sender& sender = {});
 
+    /// Gives `$broker`, `$offline` and the clocks their values. Like a broker's, they expire unless this is repeated.
+    void feed_own_sources(const Circumstances& circumstances, Time now, const Sender& sender);
     /// What scripts with this file of names are to get for an event. Call it before `hear`.
     [[nodiscard]] std::vector<Event> events_for(const Event& event, const Targets& targets, Time now) const;
     /// Follows the screen, and shows the touch. Returns the event that scripts with a layout are to get, if any.
@@ -137,6 +147,7 @@ private:
     // panel_devices.cpp
     std::vector<Place> hear_availability(const Delivery& delivery, const Sender& sender, const Arrival& arrival);
     void ask_after_return(const std::string& topic, const Sender& sender, const Arrival& arrival) const;
+    [[nodiscard]] std::size_t count_away(const Sources& sources, Time now) const;
 
     // panel_expiry.cpp: how long values are shown
     bool take_as_repeat(const Target& target, const Hearing& hearing, const Arrival& arrival);

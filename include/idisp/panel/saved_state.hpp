@@ -28,7 +28,7 @@ struct Moment {
 
 enum class Saving : std::uint8_t { while_running, at_the_end };
 
-/// Leaves out blank values, defaults, and a keypad's unfinished entry.
+/// Leaves out blank values, defaults, the panel's own sources, and a keypad's unfinished entry.
 std::string to_saved_text(const State& state, Saving saving, Moment now);
 /// Throws if the file is damaged, or of another version.
 State read_saved_state(Source& source, Moment now);

@@ -50,6 +50,8 @@ public:
     /// only sign of a reset that some displays give.
     virtual void probe(Time /*now*/) {}
     [[nodiscard]] virtual Time probe_due() const { return never; }
+    /// Whether the display has answered nothing for longer than it takes to start.
+    [[nodiscard]] virtual bool is_silent(Time /*now*/) const { return false; }
     /// Does what is due.
     virtual void advance(Time /*now*/) {}
     [[nodiscard]] virtual Time due() const { return never; }

@@ -25,6 +25,8 @@ public:
 
     /// Each source once, as it is to be subscribed to.
     [[nodiscard]] Words filters() const { return {filters_.begin(), filters_.end()}; }
+    /// Those that are not subscribed to, as the panel feeds them itself.
+    [[nodiscard]] const std::set<std::string>& own() const { return own_; }
     /// Whether a source is spelt exactly so.
     [[nodiscard]] bool has(const std::string& source) const { return by_source_.contains(source); }
     /// The targets of all sources that match the topic.
@@ -37,6 +39,7 @@ private:
     void add(const Fed& fed);
 
     std::set<std::string> filters_;
+    std::set<std::string> own_;
     std::set<Device> devices_;
     std::map<std::string, std::vector<Fed>> by_source_; ///< See `without_share`.
     Words with_wildcards_;

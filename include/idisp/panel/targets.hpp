@@ -59,6 +59,7 @@ public:
     /// Whether the target shows the characters that it gets, and does not need a number or a state.
     [[nodiscard]] virtual bool takes_any_text(const std::string& spelt) const = 0;
     [[nodiscard]] const Sources& sources() const { return sources_; }
+    [[nodiscard]] virtual Identity identity() const = 0;
 
     /// One text for each place that the value's target stands for. Throws if any cannot be sent.
     [[nodiscard]] virtual std::vector<Text> prepare(const Value& value, const TextWarning& warn) const = 0;

@@ -17,8 +17,9 @@ struct Value {
     bool operator==(const Value&) const = default;
 };
 
-/// One connection to a broker. The next one has another id, also in another command.
-enum class ConnectionId : std::uint64_t { none };
+/// One connection to a broker. The next one has another id, also in another command. `own` brings the messages of the
+/// panel's own sources.
+enum class ConnectionId : std::uint64_t { none, own };
 
 /// What a panel is given: a script's line or a broker's message. It may hold values for any number of targets.
 struct Line {

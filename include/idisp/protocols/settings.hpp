@@ -8,7 +8,7 @@ namespace idisp::protocols {
 /// All that the user has said about a display.
 struct Settings : DialectSettings {
     layout::SymbolTable symbols = {};
-    PlaceNames names = {};
+    NamesFile names = {};
 };
 
 } // namespace idisp::protocols

@@ -69,7 +69,8 @@ const Keys& screen_keys() {
 }
 
 Keys layout_keys() {
-    return Keys{Key::choice("firmware", intelligent::firmware_names(), "The firmware to compile for.")} + Theme::keys();
+    return Keys{Key::choice("firmware", intelligent::firmware_names(), "The firmware to compile for.")} +
+           Theme::keys() + Keys{panel::identity_key()};
 }
 
 } // namespace idisp::layout

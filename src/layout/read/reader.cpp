@@ -86,6 +86,7 @@ Layout read_layout(Source& source) {
 
     Layout layout;
     layout.theme = theme;
+    layout.identity = panel::read_identity(top);
     layout.firmware = top.parsed("firmware", [](std::string_view name) { return &intelligent::find_firmware(name); })
                           .value_or(nullptr);
     for (const Json& bitmap : top.list("bitmaps"))

@@ -83,6 +83,11 @@ Json describe(const Key& key) {
         json.add("items", Json::object({{"type", Json::array_of(Words{"string", "object", "array"})}}));
         json.add("minItems", 1);
         break;
+    case ValueKind::texts_by_name:
+        json.add("type", "object");
+        json.add("propertyNames", Json::object({{"enum", Json::array_of(key.choices)}}));
+        json.add("additionalProperties", Json::object({{"type", "string"}}));
+        break;
     case ValueKind::members:
         json.add("type", "object");
         break;
@@ -307,6 +312,7 @@ std::string schema_text() {
                       {"firmware", describe(layout_keys().front())},
                       {"theme", describe(Theme::keys().front())},
                       {"accent", describe(Theme::keys().back())},
+                      {"mqtt", describe(panel::identity_key())},
                       {"colors", table_of("Colours by name, usable wherever a colour is.",
                                           describe(Key::color("", "A colour.")))},
                       {"styles", table_of("Sets of keys by name, for an object's style.", style())},

@@ -77,6 +77,8 @@ struct LiveLabel : Details {
             label.is_transparent = keys.has("background");
 
         label.samples = scaled(keys.each("sample", as_it_is), keys);
+        if (const std::optional<std::string> time = keys.feeds().front().sample(); time && label.samples.empty())
+            label.samples = {*time};
         label.sample_at = keys.at("sample");
         label.rows = keys.each("rows", parse_name);
         if (count_of(label.rows) > most_rows)

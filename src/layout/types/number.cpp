@@ -220,7 +220,8 @@ struct Number : Details {
 private:
     /// A panel runs without its fonts, so the unit's width can only be estimated here.
     void choose_size(KeyReader& keys) {
-        const int chars = keys.integer("chars").value_or(4);
+        const std::optional<std::string> time = keys.feeds().front().sample();
+        const int chars = keys.integer("chars").value_or(time ? count_of(*time) : 4);
         const std::vector<Choice> possible = choices_for(widest_text(chars, shape.format));
         if (possible.empty()) {
             int most = chars;

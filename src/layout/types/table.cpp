@@ -72,11 +72,15 @@ Keys live_keys() {
 }
 
 std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape) {
-    return keys.parsed("sample", [&](std::string_view text) {
-        const std::string mapped = keys.feeds().front().map.applied_to(std::string(text));
+    const Feed& feed = keys.feeds().front();
+    const auto checked = [&](std::string_view text) {
+        const std::string mapped = feed.map.applied_to(std::string(text));
         static_cast<void>(shape.characters_for({.text = mapped, .name = "this object"}));
         return std::string(text);
-    });
+    };
+    if (keys.has("sample") || !feed.sample())
+        return keys.parsed("sample", checked);
+    return keys.parsed("clock", [&](std::string_view /*format*/) { return checked(feed.sample().value_or("")); });
 }
 
 } // namespace idisp::layout

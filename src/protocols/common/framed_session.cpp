@@ -10,6 +10,7 @@ namespace {
 /// takes at 115200 baud, and short enough for a touch to feel answered.
 constexpr Duration longest_hold = 100ms;
 constexpr Duration probe_interval = 500ms;
+constexpr Duration longest_start = 3s;
 
 } // namespace
 
@@ -55,6 +56,10 @@ void FramedSession::probe(Time now) {
     const Duration patience = reply_timeout() / attempts / 2;
     question_ = Attempts{.frame = probe_frame(), .time_for_each_try = patience, .due = now, .is_probe = true};
     advance(now);
+}
+
+bool FramedSession::is_silent(Time now) const {
+    return now - longest_start >= unanswered_since_;
 }
 
 void FramedSession::ask(Bytes frame, int tries, Time start) {
@@ -124,6 +129,7 @@ void FramedSession::pursue(Attempts& question, Time now) {
     const Attempts asked = std::move(question);
     question_.reset();
     probe_due_ = asked.is_answered() ? now + probe_interval : now;
+    unanswered_since_ = asked.is_answered() ? never : std::min(unanswered_since_, now);
     if (asked.is_answered())
         silent_since_.reset();
     else if (asked.is_probe && !silent_since_)

@@ -11,6 +11,7 @@ Keys names_file_keys(const Words& protocols) {
         Key::of(ValueKind::reading, "codepage", "TOPWAY: the encoding of texts, unless --codepage is given."),
         Key::choice("byte_order", byte_order_names,
                     "WINSTAR: the order of numbers and text, unless --byte-order is given. Default: little."),
+        panel::identity_key(),
     };
 }
 

@@ -52,8 +52,8 @@ private:
 
 class NamedTargets final : public panel::Targets {
 public:
-    NamedTargets(std::shared_ptr<const Dialect> dialect, PlaceNames names)
-        : dialect_(std::move(dialect)), names_(std::move(names)) {
+    NamedTargets(std::shared_ptr<const Dialect> dialect, NamesFile file)
+        : dialect_(std::move(dialect)), names_(std::move(file.places)), identity_(std::move(file.identity)) {
         for (const auto& [spelt, name] : names_) {
             by_place_[name_of_place(name.place.kind, name.place.spelling)] = spelt;
             if (name.place.page)
@@ -79,6 +79,8 @@ public:
                        .origin = name->feed.origin()};
         return target;
     }
+
+    [[nodiscard]] panel::Identity identity() const override { return identity_; }
 
     [[nodiscard]] Words blankable() const override {
         Words found;
@@ -187,6 +189,7 @@ private:
 
     std::shared_ptr<const Dialect> dialect_;
     PlaceNames names_;
+    panel::Identity identity_;
     std::map<std::string, std::string> by_place_;
     std::set<int> pages_; ///< Those that have names, if events do not tell their page.
     std::map<std::string, GraphWidget> graphs_;
@@ -194,8 +197,8 @@ private:
 
 } // namespace
 
-std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialect> dialect, PlaceNames names) {
-    return std::make_shared<NamedTargets>(std::move(dialect), std::move(names));
+std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialect> dialect, NamesFile file) {
+    return std::make_shared<NamedTargets>(std::move(dialect), std::move(file));
 }
 
 Request request_without_names(const panel::Value& value) {

@@ -96,7 +96,7 @@ std::optional<std::map<std::string, std::string>> options_named_in(Source source
     }
 }
 
-PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& dialect) {
+NamesFile read_names(Source& source, std::string_view protocol, const Dialect& dialect) {
     const Json json = parse_json(source);
     const Json* targets = json.find("targets");
     if (targets == nullptr || targets->as<Json::Object>() == nullptr)
@@ -110,7 +110,7 @@ PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& 
     if (options.contains("protocol") && options["protocol"] != protocol)
         source.error(file.at("protocol"), format_text("the names are not for {}", protocol),
                      "correct the protocol here, or leave out --protocol");
-    PlaceNames names = read_targets(source, *targets, dialect);
+    NamesFile names{.places = read_targets(source, *targets, dialect), .identity = panel::read_identity(file)};
     source.throw_if_failed();
     return names;
 }

@@ -65,7 +65,10 @@ void Broker::hear(const run::Packet& packet) {
     if (const auto* topics = std::get_if<run::Topics>(&packet)) {
         follow(topics->sources);
         asks_ = topics->asks;
+        identity_ = topics->identity;
     }
+    if (const auto* status = std::get_if<run::DisplayStatus>(&packet))
+        display_works_ = status->works;
     if (const auto* ask = std::get_if<panel::Ask>(&packet); ask != nullptr && connection_)
         connection_->publish(ask->topic, ask->payload);
 }
@@ -75,16 +78,17 @@ void Broker::watch(os::Waiter& waiter, Time now) const {
         connection_->watch(waiter, client_.has_room(), now);
     else if (attempt_)
         waiter.watch(attempt_->ends.handle());
-    else
+    else if (identity_)
         waiter.wake_at(retry_at_);
     if (!touches_.empty())
         waiter.wake_at(touches_.front().touched_at + longest_delay);
 }
 
 void Broker::step(Time now) {
-    if (!connection_ && !attempt_ && now >= retry_at_)
-        attempt_ = Attempt::in_a_thread(
-            [access = access_, is_ending = is_ending_] { return Connection::open(access, *is_ending); });
+    if (identity_ != connected_as_)
+        connection_.reset();
+    if (!connection_ && !attempt_ && identity_ && now >= retry_at_)
+        start_attempt();
     try {
         if (attempt_ && attempt_->has_ended())
             finish_attempt(*attempt_);
@@ -92,6 +96,8 @@ void Broker::step(Time now) {
             subscribe(*connection_, now);
         if (connection_)
             serve(*connection_, now);
+        if (connection_ && std::exchange(published_status_, display_works_) != display_works_)
+            connection_->publish_status(display_works_);
         if (connection_ && now >= mention_silence_at_)
             mention_silent_sources();
     } catch (const Error& error) {
@@ -104,10 +110,20 @@ void Broker::step(Time now) {
     pass_on_touches(now);
 }
 
+void Broker::start_attempt() {
+    connected_as_ = identity_.value_or(panel::Identity());
+    Access access = access_;
+    access.status_topic = connected_as_.status_topic;
+    if (!connected_as_.client_id.empty())
+        access.client_id = connected_as_.client_id;
+    attempt_ = Attempt::in_a_thread([access, is_ending = is_ending_] { return Connection::open(access, *is_ending); });
+}
+
 void Broker::finish_attempt(Attempt& attempt) {
     connection_ = attempt.result.get();
     attempt_.reset();
     has_been_connected_ = true;
+    published_status_.reset();
     subscriptions_.clear();
     is_subscribed_ = false;
     if (told_failure_)
@@ -118,7 +134,10 @@ void Broker::finish_attempt(Attempt& attempt) {
 
 /// The new subscriptions are made first, so that no message is missed where they replace others.
 void Broker::subscribe(Connection& connection, Time now) {
-    const Words filters = panel::without_overlaps({sources_.begin(), sources_.end()});
+    Words wanted(sources_.begin(), sources_.end());
+    if (!connected_as_.status_topic.empty())
+        wanted.push_back(connected_as_.status_topic);
+    const Words filters = panel::without_overlaps(wanted);
     std::set<std::string> unused(subscriptions_.begin(), subscriptions_.end());
     for (const std::string& filter : filters) {
         connection.subscribe(filter);
@@ -145,6 +164,9 @@ void Broker::serve(Connection& connection, Time now) {
             std::erase_if(silent_sources_, [&](const std::string& source) {
                 return panel::matches(panel::without_share(source), message.target);
             });
+            // The last will of an earlier connection can come after this one's "online".
+            if (message.target == connected_as_.status_topic && message.text == offline && !message.is_replayed)
+                published_status_ = false;
             client_.give(std::move(message));
         }
     }

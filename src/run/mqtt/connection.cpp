@@ -46,6 +46,7 @@ struct Mosquitto {
     IDISP_FUNCTION_OF(library, mosquitto_subscribe_v5);
     IDISP_FUNCTION_OF(library, mosquitto_unsubscribe);
     IDISP_FUNCTION_OF(library, mosquitto_publish);
+    IDISP_FUNCTION_OF(library, mosquitto_will_set);
 
     Mosquitto() { mosquitto_lib_init(); }
 };
@@ -94,12 +95,15 @@ std::unique_ptr<Connection> Connection::open(const Access& access, const std::at
 }
 
 Connection::Connection(const Access& access, Version version)
-    : name_(access.name()), version_(version),
+    : name_(access.name()), status_topic_(access.status_topic), version_(version),
       client_(lib().mosquitto_new(access.client_id.c_str(), true, this), lib().mosquitto_destroy) {
     if (!client_)
         throw Error(Status::port, format_text("cannot connect to {}: {}", name_, os::last_error()));
     set_callbacks();
     set_credentials(access);
+    if (!status_topic_.empty())
+        check(lib().mosquitto_will_set(client_.get(), status_topic_.c_str(), count_of(offline), offline.data(),
+                                       at_most_once, true));
     mosquitto_property* properties = nullptr;
     if (version == Version::mqtt_5) {
         check(lib().mosquitto_int_option(client_.get(), MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5));
@@ -129,6 +133,8 @@ void Connection::await_acceptance(const Access& access, const std::atomic<bool>&
 }
 
 Connection::~Connection() {
+    if (answer_ == 0)
+        publish_status(false);
     lib().mosquitto_disconnect(client_.get());
 }
 
@@ -223,6 +229,13 @@ void Connection::unsubscribe(const std::string& filter) {
 bool Connection::publish(const std::string& topic, const std::string& payload) {
     return lib().mosquitto_publish(client_.get(), nullptr, topic.c_str(), count_of(payload), payload.data(),
                                    at_most_once, false) == MOSQ_ERR_SUCCESS;
+}
+
+void Connection::publish_status(bool is_online) {
+    const std::string_view status = is_online ? online : offline;
+    if (!status_topic_.empty())
+        lib().mosquitto_publish(client_.get(), nullptr, status_topic_.c_str(), count_of(status), status.data(),
+                                at_most_once, true);
 }
 
 Connection::Inbox Connection::serve(bool may_read) {

@@ -246,6 +246,7 @@ void Client::hear_port_error(const Error& error) {
     heard_.emplace_back(
         Complaint::note(format_text("{}; waiting for it{}", error.what(), is_first_attempt ? "" : " to return")));
     heard_.emplace_back(PortState());
+    heard_.emplace_back(DisplayStatus{.works = false});
 }
 
 /// Screens that came from no layout, such as those of a stream file, bring no names. They may well have been compiled

@@ -42,12 +42,15 @@ void Holder::step(Time now) {
         while (const std::optional<Packet> packet = client.socket.receive())
             serve(client, *packet, now);
     choose_subscribers(now);
+    if (now >= own_sources_due())
+        feed_own_sources(now);
     if (link_) {
         link_->serve(rules(), clients_.size(), now);
         mind_board(*link_, now);
         release_touches(now);
         send_next(*link_, now);
         clients_.report_progress(panel_);
+        tell_status(*link_, now);
         if (now >= may_end_at(*link_))
             hand_over(now);
     }
@@ -59,7 +62,7 @@ void Holder::watch(os::Waiter& waiter, Time now) const {
     if (!link_)
         return;
     link_->watch(waiter, rules(), clients_.size());
-    waiter.wake_at(may_end_at(*link_));
+    waiter.wake_at(std::min(may_end_at(*link_), own_sources_due()));
     if (follower_)
         follower_->watch(waiter);
     board_.watch(waiter, now);
@@ -103,6 +106,8 @@ void Holder::port_is_lost(Side side, const Error& error, Time now) {
 
 void Holder::hear_bytes(Side side, ByteView bytes, Time now) {
     board_.hear(side, bytes, now);
+    if (side == Side::log)
+        log_heard_at_ = now;
     for (ConnectedClient& client : clients_)
         if (client.request.listens && client.side == side)
             client.socket.send(Data{to_bytes(bytes)});

@@ -10,6 +10,8 @@ namespace {
 /// A client that has lost its holder tells the next one. If that has run for longer than this, the loss is old news,
 /// and is ignored.
 constexpr Duration time_to_succeed = 5s;
+/// A broker nearby is connected this soon after the start, so that `$broker` need not say "off" first.
+constexpr Duration time_to_connect = 300ms;
 
 /// Whether a client keeps the packet until it has been told that a holder has taken it.
 bool is_counted(const Packet& packet) {
@@ -81,6 +83,7 @@ void Holder::take_sign_of_life(ConnectedClient& client, panel::SignOfLife sign, 
 
 void Holder::start_panel(ConnectedClient& client, StartPanel start, Time now) {
     client.request.is_idle = false;
+    feed_own_sources_at_ = now + time_to_connect;
     if (client.own_targets) { // whoever held the display before may have missed a reset
         panel_.lose_track_of_screen();
         needs_screen_known_ = true;
@@ -192,15 +195,6 @@ void Holder::use(const Names& names, Time now) {
     wait_for_all_queued();
     for (ConnectedClient& client : clients_)
         tell_topics(client);
-}
-
-void Holder::tell_topics(ConnectedClient& client) {
-    const panel::Targets& own_targets = client.own_targets ? *client.own_targets : panel_.targets();
-    std::set<panel::Ask> asks;
-    for (const panel::Device& device : own_targets.sources().devices())
-        asks.insert(device.asks.begin(), device.asks.end());
-    if (client.request.listens)
-        client.socket.send(Topics{own_targets.sources().filters(), {asks.begin(), asks.end()}});
 }
 
 /// Makes each client that is waiting for a value wait for every value in the queue. This is for when it is no longer

@@ -9,11 +9,6 @@ namespace {
 /// A touch that has waited this long for the board to be checked is dropped. Nobody expects it any more.
 constexpr Duration longest_wait_for_a_check = 20s;
 
-/// Whether the two get the same messages, and make the same values of them.
-bool subscribe_alike(const ConnectedClient& one, const ConnectedClient& other) {
-    return one.request.broker == other.request.broker && (!one.own_targets || one.names.text == other.names.text);
-}
-
 } // namespace
 
 /// On another's board, an id may mean anything. Before the first deploy no check is due, and nobody waits for one.
@@ -54,7 +49,7 @@ void Holder::hear_event(const panel::Event& heard, Time now) {
     panel::Audience audience{.is_listening = false};
     for (const ConnectedClient& client : clients_) {
         audience.is_listening = audience.is_listening || client.takes_events();
-        audience.has_publisher = audience.has_publisher || (client.is_running() && !client.request.broker.empty());
+        audience.has_publisher = audience.has_publisher || client.has_broker();
     }
     if (const ConnectedClient* running = clients_.first_running())
         audience.targets = running->own_targets.get();
@@ -86,7 +81,7 @@ void Holder::pass_on(std::vector<EventFor> deliveries, Time now) {
 
     std::set<Words> published;
     for (auto& [client, event] : deliveries) {
-        if (!event.publication || !client->is_running() || client->request.broker.empty())
+        if (!event.publication || !client->has_broker())
             continue;
         event.publication->touched_at = now;
         if (!published.insert({client->request.broker, event.publication->topic, event.publication->payload}).second)
@@ -96,19 +91,6 @@ void Holder::pass_on(std::vector<EventFor> deliveries, Time now) {
         if (event.secrecy == panel::Secrecy::secret && !published.empty())
             event.secrecy = panel::Secrecy::published;
         client->socket.send(event);
-    }
-}
-
-/// If two clients passed on each message, a chart would get each point twice. One that takes over subscribes again, so
-/// that retained messages confirm the other's values.
-void Holder::choose_subscribers(Time now) {
-    for (auto client = clients_.begin(); client != clients_.end(); ++client) {
-        const auto does_its_work = [&](const ConnectedClient& other) {
-            return other.is_running() && other.reaches_broker(now) && subscribe_alike(other, *client);
-        };
-        const bool stood_by = std::exchange(client->stands_by, std::any_of(clients_.begin(), client, does_its_work));
-        if (stood_by && !client->stands_by)
-            tell_topics(*client);
     }
 }
 

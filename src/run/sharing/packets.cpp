@@ -26,7 +26,9 @@ auto members(StopPanel& p) { return std::tie(p.withdrawal); }
 auto members(Claim& p) { return std::tie(p.rank); }
 auto members(Deploying& p) { return std::tie(p.port_key, p.layout); }
 auto members(PortState& p) { return std::tie(p.is_open, p.is_instant, p.simulator); }
-auto members(Topics& p) { return std::tie(p.sources, p.asks); }
+auto members(Topics& p) { return std::tie(p.sources, p.asks, p.identity); }
+auto members(DisplayStatus& p) { return std::tie(p.works); }
+auto members(panel::Identity& p) { return std::tie(p.client_id, p.status_topic); }
 auto members(panel::Ask& p) { return std::tie(p.topic, p.payload); }
 auto members(panel::AwayTopic& p) { return std::tie(p.topic, p.connection); }
 auto members(Progress& p) { return std::tie(p.taken, p.all_shown, p.waiting, p.screen); }

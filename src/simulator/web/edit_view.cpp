@@ -132,12 +132,13 @@ private:
         return {};
     }
 
-    /// The keys that are written in it, without "objects". Of the layout's own keys, only those that hold a text.
+    /// The keys that are written in it, without "objects". Of the layout's own keys, only those that hold a text, and
+    /// "mqtt".
     [[nodiscard]] Json own_keys(const Outline& node) const {
         Json keys = Json::object();
         for (const JsonMember& member : document_.written(node).members()) {
             const bool is_text = member.value.as<std::string>() != nullptr;
-            if (member.key != "objects" && (node.type != "layout" || is_text))
+            if (member.key != "objects" && (node.type != "layout" || is_text || member.key == "mqtt"))
                 keys.add(member.key, member.value);
         }
         return keys;
@@ -187,7 +188,8 @@ std::string_view control_for(ValueKind kind) {
         return "number";
     if (kind == text || kind == size || kind == hex)
         return "text";
-    if (kind == readings_by_name || kind == states || kind == thresholds || kind == members || kind == conditions)
+    if (kind == readings_by_name || kind == states || kind == thresholds || kind == members || kind == conditions ||
+        kind == texts_by_name)
         return "json";
     if (kind == color)
         return "color";

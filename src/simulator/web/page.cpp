@@ -117,7 +117,7 @@ void Page::show_layout(const std::string& file, layout::Compiled compiled) {
 void Page::show_names(const std::string& file, protocols::PlaceNames names) {
     layout_file_ = file;
     problems_.clear();
-    settings_.names = std::move(names);
+    settings_.names.places = std::move(names);
     start_panel();
 }
 
@@ -180,8 +180,8 @@ Json Page::describe() const {
     if (protocol_.has_names())
         for (const Words& event : protocol_.dialect(settings_)->traits().emitted_events)
             emitted.push(Json::array_of(event));
-    state.add("variables",
-              display_ == nullptr ? describe_variables(protocol_, device_.state(), settings_.names) : Json::array());
+    state.add("variables", display_ == nullptr ? describe_variables(protocol_, device_.state(), settings_.names.places)
+                                               : Json::array());
     state.add("objects", display_ != nullptr ? describe_objects(*display_, settings_.symbols) : Json::array());
     state.add("labels", display_ != nullptr ? describe_labels(*display_, settings_.symbols) : Json::array());
     if (display_ != nullptr) {
@@ -231,7 +231,7 @@ void Page::act(const std::string& path, const Fields& body) {
         if (!device_.plugged())
             throw bad_input("the display is unplugged", "plug it in first");
         panel_->set(text, os::now());
-    } else if (path == "/enter" && settings_.names.contains(text.target)) {
+    } else if (path == "/enter" && settings_.names.places.contains(text.target)) {
         enter(text);
     } else if (path == "/emit" && !event.empty()) {
         device_.emit(event, os::now());
@@ -247,7 +247,7 @@ void Page::act(const std::string& path, const Fields& body) {
 
 /// Presses a key or enters a value, as the user would on the display.
 void Page::enter(const panel::Line& entry) {
-    const protocols::Name& name = settings_.names.at(entry.target);
+    const protocols::Name& name = settings_.names.places.at(entry.target);
     const bool is_key = name.place.kind == protocols::PlaceKind::key;
     const Json state = device_.state();
     const simulator::NamedView view(protocol_, state);

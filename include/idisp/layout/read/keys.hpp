@@ -25,11 +25,11 @@ Words object_type_names();
 const Keys& container_keys();
 /// Without "objects".
 const Keys& screen_keys();
-/// Those of the whole layout that have one plain value.
+/// Those of the whole layout that are no tables or lists.
 Keys layout_keys();
 
-inline const Words layout_key_names{"$schema", "firmware", "theme",   "accent", "colors",
-                                    "styles",  "parts",    "screens", "bitmaps"};
+inline const Words layout_key_names{"$schema", "firmware", "theme", "accent",  "mqtt",
+                                    "colors",  "styles",   "parts", "screens", "bitmaps"};
 inline const Words screen_key_names{"name", "background", "objects"};
 inline const Words bitmap_key_names{"width", "height", "pixels"};
 inline const Words part_key_names{"type", "part", "with", "x", "y", "anchor", "width", "height", "style"};

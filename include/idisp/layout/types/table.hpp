@@ -32,7 +32,7 @@ ItemType read_as(ItemType type) {
 /// The keys of a feed, and "urgent".
 Keys live_keys();
 
-/// "sample", after checking that the shape can show it.
+/// "sample" or else a time for a "clock", after checking that the shape can show it.
 std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape);
 
 } // namespace idisp::layout

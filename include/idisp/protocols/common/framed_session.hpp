@@ -18,6 +18,7 @@ public:
     void send(const panel::Message& message, Time now) final;
     void probe(Time now) final;
     [[nodiscard]] Time probe_due() const final { return probe_due_; }
+    [[nodiscard]] bool is_silent(Time now) const final;
     void advance(Time now) final;
     [[nodiscard]] Time due() const final;
     [[nodiscard]] Duration interval() const final { return settings_.interval.value_or(0s); }
@@ -78,6 +79,7 @@ private:
     Time free_at_;
     Time probe_due_;
     std::optional<Time> silent_since_; ///< When a probe got no answer, unless something has been answered since.
+    Time unanswered_since_ = never;    ///< The same for any question.
     std::size_t bytes_heard_ = 0;
     std::size_t frames_heard_ = 0;
 };

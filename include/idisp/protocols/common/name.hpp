@@ -28,6 +28,12 @@ struct Name {
 
 using PlaceNames = std::map<std::string, Name, std::less<>>;
 
+/// All of a file of names but its options, such as the baud rate.
+struct NamesFile {
+    PlaceNames places = {};
+    panel::Identity identity = {};
+};
+
 /// Null if the target is a place as the display knows it. Throws if it is an unknown name.
 const Name* find_name(const PlaceNames& names, const std::string& target);
 /// The same, but it also throws for a key.

@@ -8,7 +8,7 @@ namespace idisp::protocols {
 constexpr std::string_view number_mark = "#";
 
 /// A target is one of the names, a place as the display knows it, "page" or "brightness".
-std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialect> dialect, PlaceNames names);
+std::shared_ptr<const panel::Targets> named_targets(std::shared_ptr<const Dialect> dialect, NamesFile file);
 
 /// For a target that is no name. Throws if the text is not what it takes.
 Request request_without_names(const panel::Value& value);

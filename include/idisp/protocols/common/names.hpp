@@ -20,7 +20,7 @@ constexpr std::array<PlaceKind, 4> place_kinds{PlaceKind::value, PlaceKind::text
 std::optional<std::map<std::string, std::string>> options_named_in(Source source);
 
 /// The file must be for this protocol. Throws one error with all of its problems.
-PlaceNames read_names(Source& source, std::string_view protocol, const Dialect& dialect);
+NamesFile read_names(Source& source, std::string_view protocol, const Dialect& dialect);
 
 /// A file of names to start from.
 std::string starter_names(std::string_view protocol, const Dialect& dialect);

@@ -17,6 +17,7 @@ struct Access {
     std::optional<std::string> password = {};
     std::optional<os::Path> authority = {}; ///< A file of certificates to trust, in place of the system's.
     std::string client_id = random_client_id();
+    std::string status_topic = {}; ///< If there is one, the last will is a retained "offline" on it.
 
     /// For messages: "the broker at pi:1883".
     [[nodiscard]] std::string name() const;

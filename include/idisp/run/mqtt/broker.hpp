@@ -20,7 +20,8 @@ public:
     Broker& operator=(const Broker&) = delete;
     ~Broker();
 
-    /// Publishes an event that has a publication and a `panel::Ask`, and follows the panel's `Topics`.
+    /// Publishes an event that has a publication and a `panel::Ask`, and follows the panel's `Topics` and
+    /// `DisplayStatus`.
     void hear(const run::Packet& packet);
 
     /// No messages are read while the client has no room for them.
@@ -32,6 +33,7 @@ private:
     using Attempt = os::Background<std::unique_ptr<Connection>>;
 
     void follow(const Words& sources);
+    void start_attempt();
     void finish_attempt(Attempt& attempt);
     void subscribe(Connection& connection, Time now);
     void serve(Connection& connection, Time now);
@@ -50,6 +52,11 @@ private:
     Time next_sign_of_life_;
     bool has_been_connected_ = false;
     Time retry_at_;
+
+    std::optional<panel::Identity> identity_; ///< No value until the panel has told it.
+    panel::Identity connected_as_;
+    bool display_works_ = false;
+    std::optional<bool> published_status_; ///< What the broker retains, if we know.
 
     std::set<std::string> sources_;
     std::vector<panel::Ask> asks_;

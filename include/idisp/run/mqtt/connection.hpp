@@ -18,6 +18,9 @@ namespace idisp::mqtt {
 /// Throws if libmosquitto is not installed.
 void load_library();
 
+constexpr std::string_view online = "online";
+constexpr std::string_view offline = "offline";
+
 /// One connection to a broker, through libmosquitto. The broker keeps nothing of it, and nothing is ever sent twice.
 class Connection {
 public:
@@ -40,6 +43,7 @@ public:
     Connection(const Access& access, Version version);
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
+    /// A broker drops the last will of a connection that ends in order, so this publishes it.
     ~Connection();
 
     [[nodiscard]] panel::ConnectionId id() const { return id_; }
@@ -49,6 +53,8 @@ public:
     void unsubscribe(const std::string& filter);
     /// False if it could not be sent.
     bool publish(const std::string& topic, const std::string& payload);
+    /// Retains "online" or "offline" on the status topic, if there is one.
+    void publish_status(bool is_online);
 
     /// Writes what waits and, with `may_read`, reads about one message. Throws if the connection is lost.
     Inbox serve(bool may_read);
@@ -64,6 +70,7 @@ private:
     [[nodiscard]] os::Handle handle() const;
 
     std::string name_;
+    std::string status_topic_;
     Version version_;
     panel::ConnectionId id_ = static_cast<panel::ConnectionId>(fingerprint_of(random_client_id()));
     std::unique_ptr<mosquitto, void (*)(mosquitto*)> client_;

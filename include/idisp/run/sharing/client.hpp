@@ -31,7 +31,7 @@ public:
     [[nodiscard]] bool has_room() const;
 
     /// Never waits. Returns what the command is to hear: each `panel::Event`, `Data`, `PortState`, `Topics`,
-    /// `panel::Ask`, `panel::State`, `LastingChange` and `Complaint`.
+    /// `DisplayStatus`, `panel::Ask`, `panel::State`, `LastingChange` and `Complaint`.
     std::vector<Packet> step(Time now);
     void watch(os::Waiter& waiter, Time now) const;
 

@@ -24,10 +24,12 @@ struct ConnectedClient {
     bool stands_by = false; ///< Another client gets the same messages from the same broker, so its own are dropped.
     std::int64_t taken = 0; ///< As in `Progress`.
     std::uint64_t lasting_changes = 0; ///< The panel's count, as far as it has been told.
-    Progress told = {};                ///< The last progress that it was sent.
+    std::optional<bool> told_display_works = {};
+    Progress told = {}; ///< The last progress that it was sent.
 
     [[nodiscard]] bool takes_events() const { return request.listens && !request.is_idle; }
     [[nodiscard]] bool is_running() const { return is_run(request.rank) && !request.is_idle; }
+    [[nodiscard]] bool has_broker() const { return is_running() && !request.broker.empty(); }
     /// False if its broker is away, or the command has been stopped.
     [[nodiscard]] bool reaches_broker(Time now) const { return now - 2s < broker_heard_at; }
 };

@@ -53,7 +53,14 @@ private:
     void hear_event(const panel::Event& heard, Time now);
     using EventFor = std::pair<ConnectedClient*, panel::Event>;
     void pass_on(std::vector<EventFor> deliveries, Time now);
+
+    // holder_brokers.cpp: what clients need for their brokers, and the panel's own sources
+    void tell_topics(ConnectedClient& client);
     void choose_subscribers(Time now);
+    void tell_status(const Link& link, Time now);
+    void feed_own_sources(Time now);
+    [[nodiscard]] const panel::Targets& targets_of(const ConnectedClient& client) const;
+    [[nodiscard]] Time own_sources_due() const;
 
     // holder_clients.cpp: what clients and deploys say
     void accept(Side side, Acceptor::Incoming incoming, const PortState& state, Time now) override;
@@ -68,7 +75,6 @@ private:
     void use(const Names& names, Time now);
     void start_panel(ConnectedClient& client, StartPanel start, Time now);
     void stop_panel(ConnectedClient& client, StopPanel stop, Time now);
-    void tell_topics(ConnectedClient& client);
     void wait_for_all_queued();
     void follow_deploys(DeployFollower& follower, Time now);
     [[nodiscard]] bool concerns_us(const Deploying& deploying) const;
@@ -84,11 +90,13 @@ private:
     std::optional<panel::Message> under_way_; ///< It was sent and has no outcome yet. A probe has no texts.
     bool needs_screen_known_ = true;          ///< See `Panel::make_screen_known`.
     Time may_mend_at_;                        ///< When a stray write may next cause all values to be sent again.
+    Time feed_own_sources_at_;
 
     BoardCheck board_;
     /// Events, and the redraws between them, that wait for the board to be checked.
     std::deque<std::pair<Time, panel::News>> held_news_;
     Time board_was_fine_at_;         ///< When it last needed no check, or a passthrough was open, as it is for one.
+    Time log_heard_at_ = never;      ///< When the log last brought bytes, or had a reason not to.
     bool has_mentioned_log_ = false; ///< The user knows that texts wait for the log's port.
     ConnectedClients clients_;
     std::optional<DeployFollower> follower_;

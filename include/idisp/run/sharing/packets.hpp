@@ -109,6 +109,12 @@ struct PortState {
 struct Topics {
     Words sources;
     std::vector<panel::Ask> asks = {}; ///< To be published after subscribing.
+    panel::Identity identity = {};
+};
+
+/// Whether the display is there, answers, and has its screens. A client that listens gets this whenever it changes.
+struct DisplayStatus {
+    bool works = false;
 };
 
 /// A value has changed that a state file should not miss. It goes to each client that listens.
@@ -149,7 +155,7 @@ struct Complaint {
 using Packet = std::variant<Greeting, Data, Deployed, Handover, Discard, Names, Join, Claim, AskForState, StartPanel,
                             StopPanel, ClockSetForward, OpenPassthrough, ClosePassthrough, KeepAlive, Deploying,
                             PortState, Topics, LastingChange, Progress, Complaint, panel::Line, panel::SignOfLife,
-                            panel::Published, panel::Event, panel::State, panel::Ask>;
+                            panel::Published, panel::Event, panel::State, panel::Ask, DisplayStatus>;
 
 /// Commands work together only if this is the same.
 std::string own_version();

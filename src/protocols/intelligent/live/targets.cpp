@@ -82,6 +82,8 @@ public:
         return target;
     }
 
+    [[nodiscard]] panel::Identity identity() const override { return layout_.identity(); }
+
     [[nodiscard]] Words blankable() const override {
         Words names;
         for (const auto& [name, feed] : feeds_)
