@@ -36,6 +36,8 @@ public:
         std::map<std::string, std::string> texts;
         for (const panel::Known& known : panel.state().values)
             texts[known.value.target] = known.has_expired ? "" : known.value.text;
+        for (const panel::HeldTouch& touch : panel.state().touches)
+            texts[touch.shown.value.target] = touch.shown.value.text;
         Words shown;
         for (const std::string& name : names)
             shown.push_back(texts[name].empty() ? "-" : texts[name]);

@@ -33,7 +33,8 @@ Json random_object(Random& random, int next_screen) {
         const std::string name(key.name);
         const bool needed = name == "bitmap" || (name == "text" && type.name == "label") ||
                             (name == "color" && type.name == "rectangle");
-        const bool is_left_out = name.ends_with("image") || name == "publish" || name == "lines";
+        const bool is_left_out =
+            name.ends_with("image") || name == "publish" || name == "lines" || name == "adjust" || name == "submit";
         if (is_left_out || (!needed && name != "target" && random.one_in(2)))
             continue;
         Bytes text = random.bytes(random.between(0, 110));

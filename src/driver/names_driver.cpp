@@ -63,8 +63,7 @@ public:
         const bool has_states = state_bytes_.size() > first_state;
         const panel::Scale scale = name.feed.scale;
         const bool is_scaled_value = scale != panel::Scale() && name.place.kind == PlaceKind::value;
-        const panel::Scale inverse =
-            is_scaled_value ? panel::Scale{1 / scale.factor, -scale.offset / scale.factor} : panel::Scale();
+        const panel::Scale inverse = is_scaled_value ? scale.inverse() : panel::Scale();
         kinds_.insert(kind);
         common_.add_name(spelt, meaning_of(name));
         common_.pass_over(name.feed);

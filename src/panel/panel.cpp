@@ -32,7 +32,7 @@ std::string other_text_to_try(const Value& value, const Targets& targets, OnRefu
 } // namespace
 
 std::vector<Place> Panel::set(const Line& line, Time now, const Sender& sender) {
-    const Targets& targets = sender.targets != nullptr ? *sender.targets : *targets_;
+    const Targets& targets = chosen(sender.targets);
     std::vector<Delivery> deliveries = deliveries_in(line, targets, sender.warn);
     Arrival arrival{.targets = targets, .warn = sender.warn, .now = now, .given_at = now};
     Hearing hearing;
@@ -76,6 +76,8 @@ std::vector<Place> Panel::receive(Delivery delivery, const Hearing& hearing, con
     }
     if (target.feed != nullptr)
         value.text = target.feed->map.applied_to(value.text);
+    if (!delivery.topic.empty() && take_as_echo(target, value, arrival))
+        return {};
     return deliver(target, delivery, delivery.topic.empty() ? sender.on_refusal : OnRefusal::clears_and_warns, arrival);
 }
 

@@ -53,7 +53,7 @@ std::size_t Panel::count_away(const Sources& sources, Time now) const {
 
 /// Each is given as a retained message, so that one which has not changed only confirms its value.
 void Panel::feed_own_sources(const Circumstances& circumstances, Time now, const Sender& sender) {
-    const Sources& sources = (sender.targets != nullptr ? *sender.targets : *targets_).sources();
+    const Sources& sources = chosen(sender.targets).sources();
     const bool hears_of_devices = circumstances.reaches_broker || !circumstances.has_broker;
     for (const std::string& source : sources.own()) {
         Line line{.target = source,

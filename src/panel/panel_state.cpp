@@ -93,7 +93,7 @@ void Panel::change_own_targets(const Targets& before, const Targets& after, Time
 }
 
 void Panel::inherit(const State& state, Time now, const Targets* targets) {
-    const Targets& theirs = targets != nullptr ? *targets : *targets_;
+    const Targets& theirs = chosen(targets);
     if (!screen_.is_sure)
         set_screen(state.screen);
     for (const SignOfLife sign : state.connections)
@@ -124,7 +124,7 @@ void Panel::give_default(const Value& value, const Targets& targets, Time now) {
 }
 
 void Panel::blank_unknown(Time now, const Targets* targets) {
-    const Targets& theirs = targets != nullptr ? *targets : *targets_;
+    const Targets& theirs = chosen(targets);
     for (const std::string& name : theirs.blankable())
         give_default({name, ""}, theirs, now);
 }

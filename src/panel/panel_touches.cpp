@@ -3,6 +3,8 @@
 #include "idisp/panel/fitting.hpp"
 #include "idisp/panel/panel.hpp"
 
+#include <algorithm>
+
 namespace idisp::panel {
 namespace {
 
@@ -34,23 +36,35 @@ bool has_source(const Target& target) {
 } // namespace
 
 /// No value if the touch is dropped.
-std::optional<Event> Panel::event_of(const Touch& touch, Time now) const {
+std::optional<Event> Panel::event_of(const Touch& touch, const Targets& targets, Time now) const {
     if (brokers_.is_away(touch.availability, now))
         return std::nullopt;
-    return touch.finished(touch.event);
+    if (!touch.step)
+        return touch.finished(touch.event);
+
+    const auto record = records_.find(touch.target);
+    if (record == records_.end() || !record->second.fits || record->second.known.has_expired)
+        return std::nullopt;
+    Event event = touch.event;
+    event.text = touch.step->after(record->second.known.value.text);
+    const Value next{event.name, event.text.value_or("")};
+    if (!event.text || !succeeds([&] { return targets.prepare(next, ignore_warning); }))
+        return std::nullopt;
+    event.scaled = to_decimal(next.text);
+    return touch.finished(event);
 }
 
 std::vector<Event> Panel::events_for(const Event& event, const Targets& targets, Time now) const {
     std::vector<Event> events;
     for (const Touch& touch : targets.identify(event, screen_))
-        if (std::optional<Event> finished = event_of(touch, now))
+        if (std::optional<Event> finished = event_of(touch, targets, now))
             events.push_back(std::move(*finished));
     return events;
 }
 
 std::optional<Event> Panel::hear(const Event& event, Time now, const Audience& audience) {
-    const Targets& targets = audience.targets != nullptr ? *audience.targets : *targets_;
-    const std::vector<Touch> touches = targets.identify(event, screen_);
+    expire(now); // so that no touch builds on a value or an entry whose time is up
+    const std::vector<Touch> touches = chosen(audience.targets).identify(event, screen_);
     if (touches.empty())
         return std::nullopt;
     queue_.note_touch(now);
@@ -67,9 +81,14 @@ std::optional<Event> Panel::hear(const Event& event, Time now, const Audience& a
 }
 
 std::optional<Event> Panel::follow(const Touch& touch, const Audience& audience, Time now) {
-    std::optional<Event> event = event_of(touch, now);
+    std::optional<Event> event = event_of(touch, chosen(audience.targets), now);
     if (!touch.key.empty())
         return event && audience.is_listening ? press(touch, audience, now) : std::nullopt;
+    if (touch.step) {
+        if (event && audience.is_listening)
+            show_number(touch, *event, audience, now);
+        return event;
+    }
     if (!touch.entry || audience.targets == nullptr)
         forget(touch.target); // so that an older value is not written over an entry
     else if (event)
@@ -80,7 +99,6 @@ std::optional<Event> Panel::follow(const Touch& touch, const Audience& audience,
 }
 
 std::optional<Event> Panel::press(const Touch& touch, const Audience& audience, Time now) {
-    expire(now); // so that no key is added to an entry whose time is up
     const Target target = targets_->find(touch.target);
     const Record* old = record_of(target.name);
     Known shown{.value = {touch.target, ""}, .given_at = now, .kept = old != nullptr ? old->known.kept : Kept()};
@@ -93,6 +111,40 @@ std::optional<Event> Panel::press(const Touch& touch, const Audience& audience, 
     const bool awaits_source = has_source(target) && !touch.publish.topic.empty();
     show_touch(target.name, shown, hold_for(touch, awaits_source, audience, now), now);
     return touch.finished(widget_event(touch.event, pressed));
+}
+
+void Panel::show_number(const Touch& touch, const Event& event, const Audience& audience, Time now) {
+    constexpr std::size_t most_unanswered = 100;
+    const Targets& targets = chosen(audience.targets);
+    const Value value{event.name.empty() ? touch.target : event.name, value_of(event).value_or("")};
+    const Target target = targets.find(value.target);
+    const bool awaits_source = has_source(target) && !touch.publish.topic.empty();
+    std::optional<Hold> hold = hold_for(touch, awaits_source, audience, now);
+    if (const Record* old = record_of(target.name); hold && old != nullptr && old->unconfirmed) {
+        hold->earlier = old->unconfirmed->hold.earlier;
+        hold->earlier.push_back(read_number(old->known.value.text).value_or(0));
+        if (hold->earlier.size() > most_unanswered)
+            hold->earlier.erase(hold->earlier.begin());
+    }
+    const Known shown{.value = value, .given_at = now, .from = {.is_entry = true}};
+    show_touch(target.name, described_by(targets, target, shown), hold, now);
+}
+
+/// A source answers quick touches one by one. An answer to an earlier one must not undo the later ones, so it only
+/// becomes the value to go back to. Returns false for any other value.
+bool Panel::take_as_echo(const Target& target, const Value& value, const Arrival& arrival) {
+    Record* record = record_of(target.name);
+    if (record == nullptr || !record->unconfirmed)
+        return false;
+    std::vector<double>& earlier = record->unconfirmed->hold.earlier;
+    const auto answered = std::find(earlier.begin(), earlier.end(), read_number(value.text));
+    if (answered == earlier.end())
+        return false;
+    const Known known{.value = value, .given_at = arrival.given_at, .from = arrival.from};
+    if (!succeeds([&] { record->unconfirmed->before = described_by(arrival.targets, target, known); }))
+        return false;
+    earlier.erase(earlier.begin(), answered + 1);
+    return true;
 }
 
 void Panel::take_entry(const Touch& touch, const Audience& audience, Time now) {

@@ -62,6 +62,8 @@ std::string parse_topic(std::string_view topic) {
 }
 
 Event Publish::added_to(Event event) const {
+    if (guards_secrets && event.secrecy == Secrecy::secret)
+        event.secrecy = Secrecy::published;
     if (topic.empty())
         return event;
     const std::string value = value_of(event).value_or(name_of(event));

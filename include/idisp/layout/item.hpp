@@ -1,11 +1,10 @@
 #pragma once
 
+#include "idisp/layout/action.hpp"
 #include "idisp/layout/align.hpp"
 #include "idisp/layout/image_source.hpp"
 #include "idisp/layout/read/keys.hpp"
-#include "idisp/panel/feed.hpp"
 #include "idisp/panel/publish.hpp"
-#include "idisp/protocols/intelligent/objects.hpp"
 
 #include <memory>
 
@@ -20,7 +19,8 @@ struct Symbol;
 
 /// What one type of object has beyond the common keys.
 struct Details {
-    std::optional<std::string> sample; ///< What previews show in a live object.
+    std::optional<std::string> sample;   ///< What previews show in a live object.
+    std::optional<panel::Limits> limits; ///< No value unless a button can adjust it.
 
     virtual ~Details() = default;
 
@@ -76,6 +76,7 @@ struct Item {
     std::vector<panel::Feed> feeds{1}; ///< One for each row.
     bool is_urgent = false;
     panel::Publish publish;
+    std::optional<Action> action;
     std::shared_ptr<const Details> details;
 
     /// `natural` is its size where it is given none.

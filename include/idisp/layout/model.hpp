@@ -48,4 +48,7 @@ Layout read_layout(Source& source);
 /// others are numbered from 0. Reports a name or an id that stands twice on one screen.
 void assign_ids(Layout& layout, Source& source);
 
+/// Gives each button with an `Action` what it needs of the object that it acts on, or reports that there is none.
+void link_actions(Layout& layout, Source& source);
+
 } // namespace idisp::layout

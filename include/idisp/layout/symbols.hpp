@@ -2,6 +2,7 @@
 
 #include "idisp/base/error.hpp"
 #include "idisp/base/fingerprint.hpp"
+#include "idisp/layout/action.hpp"
 #include "idisp/layout/live_shape.hpp"
 #include "idisp/layout/slider_scale.hpp"
 #include "idisp/panel/publish.hpp"
@@ -39,6 +40,7 @@ struct Symbol {
     std::vector<Feed> feeds;                     ///< One for each row.
     bool is_urgent = false;
     panel::Publish publish;
+    std::optional<Action> action;
     std::string key;       ///< For a button that belongs to a live object.
     std::size_t owner = 0; ///< That object's position on the screen.
     std::optional<SliderScale> slider;

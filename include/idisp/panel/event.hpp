@@ -29,7 +29,7 @@ struct Published {
 enum class Secrecy : std::uint8_t {
     none,
     secret,    ///< An entry on a secret keypad.
-    published, ///< The same, and a broker gets it. It is not printed, as the output may well go into a log.
+    published, ///< The same, and it is meant for a broker. It is not printed, as the output may well go into a log.
 };
 
 struct Event {

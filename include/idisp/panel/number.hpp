@@ -18,12 +18,17 @@ std::string fixed_text(double number, int decimals);
 /// The same, without zeros at the end of its decimals.
 std::string rounded_text(double number, int most_decimals);
 
+/// Rounds away the error of floating point, so that 294.65 - 273.15 is 21.5 and not 21.500000000000057.
+std::string sum_as_text(double first, double second);
+
 /// Turns a number into the unit in which it is shown.
 struct Scale {
     double factor = 1;
     double offset = 0;
 
     bool operator==(const Scale&) const = default;
+    [[nodiscard]] Scale inverse() const { return {1 / factor, -offset / factor}; }
+    [[nodiscard]] double applied_to(double number) const { return number * factor + offset; }
     /// Scales a number, or each in a list such as `3;5;;4`. Throws if one can mean two. Other texts stay as they are.
     [[nodiscard]] std::string applied_to(const Value& value) const;
 };

@@ -132,6 +132,9 @@ private:
         Provenance from = {};
     };
 
+    /// A client's own targets or, if that is null, the panel's.
+    [[nodiscard]] const Targets& chosen(const Targets* own) const { return own != nullptr ? *own : *targets_; }
+
     // panel.cpp: values
     std::vector<Place> receive(Delivery delivery, const Hearing& hearing, const Sender& sender, const Arrival& arrival);
     std::vector<Place> deliver(const Target& target, const Delivery& delivery, OnRefusal on_refusal,
@@ -158,9 +161,11 @@ private:
     [[nodiscard]] bool is_current(const std::string& name) const;
 
     // panel_touches.cpp
-    [[nodiscard]] std::optional<Event> event_of(const Touch& touch, Time now) const;
+    [[nodiscard]] std::optional<Event> event_of(const Touch& touch, const Targets& targets, Time now) const;
     std::optional<Event> follow(const Touch& touch, const Audience& audience, Time now);
     std::optional<Event> press(const Touch& touch, const Audience& audience, Time now);
+    void show_number(const Touch& touch, const Event& event, const Audience& audience, Time now);
+    bool take_as_echo(const Target& target, const Value& value, const Arrival& arrival);
     void take_entry(const Touch& touch, const Audience& audience, Time now);
     void show_touch(const std::string& name, const Known& shown, std::optional<Hold> hold, Time now);
     void take_back(const std::string& name, Time now);

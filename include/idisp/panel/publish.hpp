@@ -16,6 +16,8 @@ struct Publish {
     std::string topic = {}; ///< Empty if they do not.
     std::optional<std::string> payload = {};
     std::map<std::string, std::string> payload_of_state = {};
+    bool guards_secrets =
+        false; ///< A secret entry is not printed even without a topic, as another button publishes it.
 
     /// The event, with its publication if there is a topic.
     [[nodiscard]] Event added_to(Event event) const;

@@ -12,7 +12,7 @@
 ///     origin                      Its `source`, `field` and `where`, if it has a source.
 ///     points, since, sum, count   A chart's points, and the start, sum and number of the values in the newest.
 ///     last                        True if it was shown when its run ended, so that no later value can have come.
-///     entered                     True if the user entered it in a variable of the display.
+///     entered                     True if the user set it on the display, as in a variable or with a slider.
 ///     message                     The fingerprint of the broker's message that set it, in hex.
 ///     layout                      For a target without a name, the fingerprint of its layout.
 ///

@@ -49,7 +49,7 @@ struct Provenance {
     ConnectionId connection = ConnectionId::none; ///< On which it came, or was last confirmed.
     Fingerprint message = Fingerprint::none;      ///< Of the broker's message that set it, also in an earlier run.
     bool is_withdrawn = false;                    ///< The run that watched over it has ended.
-    bool is_entry = false;                        ///< The user has entered it in a variable of the display.
+    bool is_entry = false;                        ///< The user has set it on the display, and not with a widget.
 };
 
 enum class Withdrawal : std::uint8_t { broker_values, also_values_with_stale };
@@ -79,6 +79,8 @@ Time expiry_of(const Known& known, Duration stale, const BrokerMemory& brokers);
 struct Hold {
     Time until;
     bool is_being_typed = false;
+    /// The numbers of the touches before this one, as far as the source has yet to answer them. The oldest is first.
+    std::vector<double> earlier = {};
 };
 
 struct HeldTouch {

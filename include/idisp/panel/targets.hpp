@@ -3,6 +3,7 @@
 #include "idisp/panel/publish.hpp"
 #include "idisp/panel/sources.hpp"
 #include "idisp/panel/state.hpp"
+#include "idisp/panel/step.hpp"
 
 #include <set>
 
@@ -32,9 +33,11 @@ enum class Reach : std::uint8_t {
 struct Touch {
     Event event;          ///< With its name. For a widget's key, the id and the name are the widget's.
     std::string key = {}; ///< Empty unless a widget's key was pressed.
-    /// The name of the target that shows the touch: a widget, or a variable in which the user has entered a value.
+    /// The name of the target that shows the touch: a widget, a number, or a variable in which the user has entered a
+    /// value.
     std::string target = {};
     std::optional<Text> entry = {}; ///< What puts an entered value back, if its variable has a name.
+    std::optional<Step> step = {};  ///< For a button that adjusts the target. The event has that target's name.
     Publish publish = {};
     Words availability = {}; ///< See `Device`.
 

@@ -77,6 +77,24 @@ void read_common_keys(const KeyReader& keys, Item& item) {
         (item.width && !source.is_lent(fields.at("width"))) || (item.height && !source.is_lent(fields.at("height")));
 }
 
+std::optional<Action> read_action(const KeyReader& keys) {
+    const double by = keys.has("by") ? panel::read_step_size(keys.fields()) : 1;
+    if (keys.has("adjust") && keys.has("submit"))
+        keys.error("submit", R"(a button cannot have both "adjust" and "submit")", "make it two buttons");
+    if (const std::optional<std::string> number = keys.parsed("adjust", parse_name))
+        return Action{.kind = Action::Kind::adjust, .object = *number, .at = keys.at("adjust"), .by = by};
+    if (const std::optional<std::string> keypad = keys.parsed("submit", parse_name))
+        return Action{.kind = Action::Kind::submit, .object = *keypad, .at = keys.at("submit")};
+    return std::nullopt;
+}
+
+/// A device's style may lend a number the payload that is meant for a toggle or a button beside it.
+bool has_anothers_payload(const Fields& fields, const Item& item) {
+    const bool is_of_no_use = fields["payload"].as<Json::Object>() != nullptr || !fields.has("publish");
+    return item.details->limits && is_of_no_use && fields.has("payload") &&
+           fields.source().is_lent(fields.at("payload"));
+}
+
 } // namespace
 
 std::optional<Item> read_item(Source& source, const Json& json, const ItemContext& context) {
@@ -102,9 +120,10 @@ std::optional<Item> read_item(Source& source, const Json& json, const ItemContex
             fields.require(key);
     item.feeds = keys.feeds();
     item.is_urgent = keys.flag("urgent");
-    if (const Key* payload = type->find_key("payload"))
-        item.publish = panel::read_publish(fields, payload->choices);
+    item.action = read_action(keys);
     item.details = type->read(has_data ? nullptr : &keys);
+    if (const Key* payload = type->find_key("payload"); payload != nullptr && !has_anothers_payload(fields, item))
+        item.publish = panel::read_publish(fields, payload->choices);
     item.broken = source.errors_reported() > earlier_errors;
     if (item.name.empty() && keys.has("source") && !keys.has("rows")) // a value is kept by name
         item.name = item.feeds.front().origin();

@@ -116,6 +116,7 @@ Layout read_layout(Source& source) {
                 add_with_buttons(*item, layout.screens[i].items);
 
     assign_ids(layout, source);
+    link_actions(layout, source);
     return layout;
 }
 

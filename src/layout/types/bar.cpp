@@ -28,6 +28,7 @@ struct Bar : Details {
     static Bar read(KeyReader& keys) {
         Bar bar;
         bar.range = keys.range().value_or(Range());
+        bar.limits = {bar.range.lowest(), bar.range.highest()};
         bar.color = keys.color("color").value_or(keys.theme().accent);
         bar.background = keys.background().value_or(keys.theme().bar_track);
         if (const std::optional<double> sample = keys.fields().number("sample"))
@@ -82,7 +83,7 @@ ItemType bar_type() {
     };
     return read_as<Bar>({.name = "bar",
                          .sent_as = ObjectType::interactivelabel,
-                         .keys = keys + live_keys() + panel::scale_keys(),
+                         .keys = keys + live_keys() + panel::scale_keys() + panel::publish_keys(),
                          .required_without_theme = {"width", "height"}});
 }
 

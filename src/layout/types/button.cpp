@@ -1,5 +1,6 @@
 #include "idisp/layout/types/button.hpp"
 
+#include "idisp/base/format.hpp"
 #include "idisp/layout/place/default_faces.hpp"
 #include "idisp/layout/read/key_reader.hpp"
 #include "idisp/layout/symbols.hpp"
@@ -22,7 +23,7 @@ struct Screenbutton : Button {
     explicit Screenbutton(Button button = {}) : Button(std::move(button)) {}
 };
 
-/// Those that a screenbutton has too.
+/// The keys that a screenbutton has too.
 Keys look_and_publish_keys() {
     const Keys caption_keys{
         Key::color("text_color", "The colour of the text. Default: black, or white if color is dark."),
@@ -47,8 +48,13 @@ Keys look_and_publish_keys() {
 } // namespace
 
 ItemType button_type() {
+    const Key submit = Key::of(ValueKind::text, "submit",
+                               "The name of a keypad on its screen, whose entry it ends as OK does. The event has this "
+                               "button's name, and its publish if it has one.");
     return read_as<Button>(
-        {.name = "button", .sent_as = ObjectType::button, .keys = look_and_publish_keys() + panel::device_keys()});
+        {.name = "button",
+         .sent_as = ObjectType::button,
+         .keys = look_and_publish_keys() + panel::adjust_keys() + Keys{submit} + panel::device_keys()});
 }
 
 Button Button::read(KeyReader& keys) {
@@ -89,8 +95,12 @@ Button Button::read(KeyReader& keys, Rgba usual_color) {
     return button;
 }
 
-void Button::describe(const Item& /*item*/, const intelligent::Firmware& /*firmware*/, Symbol& described) const {
+void Button::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& described) const {
     described.leads_to = target;
+    if (item.action && item.action->kind == Action::Kind::adjust)
+        described.form += format_text(" that adjusts {} by {}", item.action->object, item.action->by);
+    else if (item.action)
+        described.form += " that submits " + item.action->object;
 }
 
 ItemType screenbutton_type() {

@@ -70,6 +70,7 @@ struct LiveLabel : Details {
             keys.idle({"overflow"}, "as a text never leaves its label", R"(leave it out, and raise "chars")");
         label.valign = keys.choice<Align>("valign");
         label.look.style = read_spacing(keys);
+        label.limits = panel::read_limits(keys.fields());
         label.color = keys.color("color");
         if (const auto background = keys.background())
             label.look.background = to_rgb565(*background);
@@ -279,9 +280,10 @@ ItemType live_label_type() {
         Looks::states_key(),
         Looks::thresholds_key(),
     };
-    return read_as<LiveLabel>({.name = "interactivelabel",
-                               .sent_as = ObjectType::interactivelabel,
-                               .keys = keys + label_look_keys() + spacing_keys() + live_keys() + panel::scale_keys()});
+    return read_as<LiveLabel>(
+        {.name = "interactivelabel",
+         .sent_as = ObjectType::interactivelabel,
+         .keys = keys + label_look_keys() + spacing_keys() + live_keys() + panel::scale_keys() + adjustable_keys()});
 }
 
 } // namespace idisp::layout

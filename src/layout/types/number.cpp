@@ -146,6 +146,7 @@ struct Number : Details {
         shape.format = keys.parsed("format", parse_format);
         shape.unit = keys.parsed("unit", compose).value_or("");
         shape.looks = Looks::read(keys, {"text", "color", "background"});
+        number.limits = panel::read_limits(keys.fields());
         number.color = keys.color("color");
         number.background = keys.background();
         number.unit = Lettering::read(keys, "", "unit");
@@ -283,9 +284,10 @@ ItemType number_type() {
         Looks::states_key(),
         Looks::thresholds_key(),
     };
-    return read_as<Number>({.name = "number",
-                            .sent_as = ObjectType::interactivelabel,
-                            .keys = keys + Lettering::font_keys() + live_keys() + panel::scale_keys()});
+    return read_as<Number>(
+        {.name = "number",
+         .sent_as = ObjectType::interactivelabel,
+         .keys = keys + Lettering::font_keys() + live_keys() + panel::scale_keys() + adjustable_keys()});
 }
 
 } // namespace idisp::layout

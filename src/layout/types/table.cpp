@@ -52,6 +52,7 @@ Symbol Item::symbol(const intelligent::Firmware& firmware) const {
     result.feeds = feeds;
     result.is_urgent = is_urgent;
     result.publish = publish;
+    result.action = action;
     result.form = key.empty() ? "a " + type->name : "a key";
     result.takes_touches = is_touchable(type->sent_as);
     details->describe(*this, firmware, result);
@@ -69,6 +70,12 @@ Symbol Item::symbol(const intelligent::Firmware& firmware) const {
 Keys live_keys() {
     return panel::feed_keys() +
            Keys{Key::of(ValueKind::flag, "urgent", "Its texts go out before all others. Default: false.")};
+}
+
+Keys adjustable_keys() {
+    return Keys{Key::of(ValueKind::number, "min", "The lowest number that a button with adjust gives it."),
+                Key::of(ValueKind::number, "max", "The highest number that a button with adjust gives it.")} +
+           panel::publish_keys();
 }
 
 std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape) {

@@ -48,7 +48,7 @@ auto members(panel::Provenance& p) { return std::tie(p.kind, p.connection, p.mes
 auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.encoded, p.has_expired, p.is_shown); }
 auto members(panel::SignOfLife& p) { return std::tie(p.connection, p.at); }
 auto members(panel::HeardTopic& p) { return std::tie(p.topic, p.latest, p.latest_at, p.retained); }
-auto members(panel::Hold& p) { return std::tie(p.until, p.is_being_typed); }
+auto members(panel::Hold& p) { return std::tie(p.until, p.is_being_typed, p.earlier); }
 auto members(panel::HeldTouch& p) { return std::tie(p.shown, p.hold); }
 auto members(panel::State& p) { return std::tie(p.values, p.touches, p.screen, p.connections, p.topics, p.away); }
 auto members(panel::Publication& p) { return std::tie(p.topic, p.payload, p.target, p.touched_at); }

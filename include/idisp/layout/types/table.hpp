@@ -31,6 +31,8 @@ ItemType read_as(ItemType type) {
 
 /// The keys of a feed, and "urgent".
 Keys live_keys();
+/// "min", "max", and those for publishing what a button makes of its number.
+Keys adjustable_keys();
 
 /// "sample" or else a time for a "clock", after checking that the shape can show it.
 std::optional<std::string> read_sample(KeyReader& keys, const LiveShape& shape);

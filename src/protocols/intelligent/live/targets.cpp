@@ -164,10 +164,19 @@ private:
                            .key = object.key,
                            .publish = owner.publish,
                            .availability = owner.feeds.front().device.availability};
-        if (object.key.empty())
-            touch.event = named(event, object);
-        else
+        if (!object.key.empty()) {
             touch.target = owner.name_or_id();
+        } else if (!object.action) {
+            touch.event = named(event, object);
+        } else if (object.action->kind == layout::Action::Kind::submit) {
+            touch.target = object.action->object;
+            touch.key = "enter";
+        } else {
+            touch.target = object.action->object;
+            touch.step = object.action->step;
+            touch.event = {
+                .kind = panel::EventKind::value, .id = number_of(object.action->object_id), .name = touch.target};
+        }
         return touch;
     }
 
