@@ -10,9 +10,9 @@ namespace idisp::test {
 /// Live objects on a simulated display, whose messages are all sent after every step.
 class ObjectBench {
 public:
-    explicit ObjectBench(const std::string& objects)
-        : compiled(compile(R"({"firmware": "2022-05", "screens": [{"background": "white", "objects": [)" + objects +
-                           "]}]}")),
+    explicit ObjectBench(const std::string& objects, std::string_view firmware = "2022-05")
+        : compiled(compile(format_text(
+              R"({{"firmware": "{}", "screens": [{{"background": "white", "objects": [{}]}}]}})", firmware, objects))),
           panel_(intelligent::panel_targets(compiled.symbols)) {
         rig.deploy(compiled.content);
     }
@@ -48,6 +48,19 @@ public:
         return join(lines, ", ");
     }
 
+    /// Touches the display, and returns the values of the events.
+    std::string touch(Point point) {
+        rig.device.touch(point, rig.clock.now());
+        const std::unique_ptr<panel::Session> session = intelligent::start_session({}, {});
+        session->receive(as_bytes(rig.listen(1s, sim::Channel::ext)), {});
+        Words values;
+        for (const panel::News& news : session->take_news())
+            if (const auto event = panel_.hear(std::get<panel::Event>(news), {}))
+                values.push_back(value_of(*event).value_or(""));
+        send({});
+        return join(values, ", ");
+    }
+
     std::string reads(const std::string& name) {
         rig.frame();
         auto views = rig.device.screen().read_labels();
@@ -69,7 +82,7 @@ public:
     }
 
     layout::Compiled compiled;
-    Rig rig{instant(intelligent::published_firmware)};
+    Rig rig{instant(*compiled.firmware)};
     Words warnings;
     panel::OnRefusal on_refusal = panel::OnRefusal::throws;
 

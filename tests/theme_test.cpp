@@ -83,14 +83,14 @@ TEST_SUITE("theme") {
         }
     }
 
-    TEST_CASE("a slider in a wide cell starts at 0 on the published firmware, and its knob can be seen") {
+    TEST_CASE("a slider in a wide cell starts at 0 on the published firmware, and its level can be seen") {
         for (const char* theme : {"dark", "light"}) {
-            const layout::Compiled compiled =
-                compile(themed(theme, R"({"type": "card", "objects": [{"type": "slider", "name": "s"}]})"));
+            const layout::Compiled compiled = compile(
+                themed(theme, R"({"type": "card", "objects": [{"type": "slider", "name": "s", "sample": 50}]})"));
             const layout::Symbol& slider = *compiled.symbols.touchables("s").front();
             CHECK(compiled.warnings.empty());
-            CHECK(slider.box.width > 340);
-            CHECK(contrast_in(preview(compiled), {slider.box.x + 18, slider.box.y + 14, 4, 4}) >= 3);
+            CHECK(compiled.symbols.level_of(slider)->box.width >= 340);
+            CHECK(contrast_in(preview(compiled), {slider.box.x, slider.box.y + 14, 20, 4}) >= 3);
         }
     }
 

@@ -164,7 +164,9 @@ run::Names names_for_listening(const Arguments& arguments, const os::Path& path)
         return run::read_names(protocol_of(arguments), {}, path, std::string(firmware));
     };
     const auto needs_correcting = [](layout::SliderTrack track) {
-        return layout::SliderScale{.left = track.left, .length = track.length, .skewed = true}.start() != 0;
+        const layout::SliderScale scale{
+            .left = track.left, .length = track.length, .reach = track.reach, .skewed = true};
+        return scale.start() != 0 || scale.span() != 100;
     };
     const std::vector<layout::SliderTrack> tracks = names_on(intelligent::published_firmware.name).measures.sliders;
     if (std::none_of(tracks.begin(), tracks.end(), needs_correcting))

@@ -37,7 +37,7 @@ void add_boxes(SymbolTable::Screen& symbols, const Page& page, const PlacedScree
             Symbol& symbol = symbols.objects.at(static_cast<std::size_t>(placed.item - page.items.data()));
             symbol.box = touchable ? placed.object().box : symbol.box.unite(placed.object().box);
             symbol.image_box = builder.image_boxes()[placed.item];
-            if (symbol.slider && !placed.item->data)
+            if (symbol.slider && !symbol.slider->reach && !placed.item->data)
                 symbol.slider = symbol.slider->moved_to(placed.bitmap_box, builder.firmware());
             if (placed.is_open_ended)
                 symbol.measured_chars = characters_in(placed, builder.firmware());
@@ -140,7 +140,8 @@ Measures measures_of(const SymbolTable& symbols) {
     for (const SymbolTable::Screen& screen : symbols.screens()) {
         for (const Symbol& symbol : screen.objects) {
             if (symbol.slider)
-                measures.sliders.push_back({.left = symbol.slider->left, .length = symbol.slider->length});
+                measures.sliders.push_back(
+                    {.left = symbol.slider->left, .length = symbol.slider->length, .reach = symbol.slider->reach});
             if (symbol.measured_chars)
                 measures.label_chars.push_back(*symbol.measured_chars);
         }

@@ -29,10 +29,16 @@ int SliderScale::start() const {
     return skewed && length > 0 ? intelligent::uncapped_slider_value(left, length) : 0;
 }
 
+int SliderScale::span() const {
+    if (!skewed || !reach)
+        return 100;
+    return std::max(1, std::min(100, intelligent::uncapped_slider_value(left + *reach, length)) - start());
+}
+
 int SliderScale::corrected(int reported) const {
     if (reported >= 100)
         return start() < 0 ? 0 : 100;
-    return std::clamp(reported - start(), 0, 100);
+    return std::clamp((100 * (reported - start()) + span() / 2) / span(), 0, 100);
 }
 
 std::optional<double> SliderScale::scaled(int value) const {
@@ -45,7 +51,7 @@ std::optional<double> SliderScale::scaled(int value) const {
 }
 
 int SliderScale::x_at_share(double share) const {
-    return left + static_cast<int>(std::lround(length * share));
+    return left + static_cast<int>(std::lround(reach.value_or(length) * share));
 }
 
 int SliderScale::x_for_value(int value, int last_x) const {

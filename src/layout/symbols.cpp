@@ -144,6 +144,10 @@ std::string SymbolTable::describe_screen(std::size_t screen) const {
     return layout::describe_screen(screen < screens_.size() ? screens_[screen].name : "", screen);
 }
 
+const Symbol* SymbolTable::level_of(const Symbol& slider) const {
+    return slider.slider && slider.slider->reach ? &screens_.at(slider.screen).objects.at(slider.owner + 1) : nullptr;
+}
+
 std::vector<const Symbol*> SymbolTable::find(intelligent::ObjectId id, intelligent::ObjectType type) const {
     std::vector<const Symbol*> found;
     for (auto [entry, end] = by_id_.equal_range(id); entry != end; ++entry)

@@ -19,7 +19,6 @@ struct Palette {
     Rgba screen;
     Rgba card;
     Rgba raised;
-    Rgba groove;
     Rgba text;
     Rgba muted;
     Rgba off;
@@ -34,7 +33,6 @@ struct Palette {
 constexpr Palette dark{.screen = rgb(0x101418),
                        .card = rgb(0x212839),
                        .raised = rgb(0x39415A),
-                       .groove = rgb(0x5A6584),
                        .text = rgb(0xF7F7FF),
                        .muted = rgb(0xA5AEBD),
                        .off = rgb(0x8492AD),
@@ -46,7 +44,6 @@ constexpr Palette dark{.screen = rgb(0x101418),
 constexpr Palette light{.screen = rgb(0xE7EBF7),
                         .card = white,
                         .raised = rgb(0xCED7E7),
-                        .groove = rgb(0xCED7E7),
                         .text = rgb(0x182031),
                         .muted = rgb(0x525D73),
                         .off = rgb(0x738299),
@@ -112,7 +109,6 @@ Theme Theme::make(Kind kind, std::optional<Rgba> accent) {
             .entry_line = palette.card,
             .bar_track = palette.raised,
             .track = palette.raised,
-            .groove = palette.groove,
             .on = visible,
             .off = palette.off};
 }

@@ -84,7 +84,10 @@ std::optional<Event> Panel::follow(const Touch& touch, const Audience& audience,
     std::optional<Event> event = event_of(touch, chosen(audience.targets), now);
     if (!touch.key.empty())
         return event && audience.is_listening ? press(touch, audience, now) : std::nullopt;
-    if (touch.step) {
+    if (const Record* slider = touch.is_slide ? record_of(touch.target) : nullptr)
+        for (const Place& place : slider->places) // its knob has left a mark, even if its value stays the same
+            queue_.send_again(place);
+    if (touch.step || touch.is_slide) {
         if (event && audience.is_listening)
             show_number(touch, *event, audience, now);
         return event;

@@ -90,11 +90,12 @@ void Queue::note_sent(Entry& entry, Time now) {
 
 void Queue::send_again(const Place& place) {
     const auto found = entries_.find(place);
-    if (found == entries_.end() || found->second.changed)
+    if (found == entries_.end())
         return;
     Entry& entry = found->second;
-    entry.changed = true;
     entry.wiped = true;
+    if (std::exchange(entry.changed, true))
+        return;
     go_last(entry);
     choose_lane(entry, Lane::busy);
 }

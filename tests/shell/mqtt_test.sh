@@ -267,6 +267,24 @@ test_the_status_follows_the_display_and_the_command() {
     shows link off
 }
 
+test_a_drag_is_thinned_out_and_ends_on_its_last_value() {
+    choose_broker; start_broker "allow_anonymous true" "log_type all"
+    listen_to_commands
+    layout=layout.json
+    echo '{"firmware": "2022-05", "theme": "dark", "screens": [{"objects": [
+        {"type": "slider", "name": "dim", "x": 20, "y": 20, "source": "dim", "publish": "home/light/set"}]}]}' >"$layout"
+    publish dim -r -m 50
+    simulator s --firmware 2022-05
+    idisp run -q "$layout" --mqtt "mqtt://127.0.0.1:$broker_port" >events 2>log &
+    shows dim 50
+    kill -STOP $! # so that all touches reach it at once
+    for x in 60 80 100 120 140 160 180 250; do idisp sim touch $x 40; done
+    kill -CONT $!
+    await grep -q 'set 100$' heard
+    same "$(wc -l <events)" 8
+    [ "$(wc -l <heard)" -lt 8 ] || fail "every touch was published"
+}
+
 test_an_old_and_slow_broker() {
     choose_broker; start_broker "allow_anonymous true"
     publish a -r -m 1

@@ -31,8 +31,8 @@ struct Details {
     [[nodiscard]] virtual std::vector<ImageSource> images() const { return {}; }
     /// A few words by which a reader of the layout knows it, if it has no name and no image.
     [[nodiscard]] virtual std::string gist() const { return {}; }
-    /// Its keys, each of which becomes an item of its own.
-    [[nodiscard]] virtual std::vector<Item> buttons(const Item& item) const;
+    /// Its keys, and a slider's level, each of which becomes an item of its own.
+    [[nodiscard]] virtual std::vector<Item> members(const Item& item) const;
 };
 
 /// One type of object, such as "bar".
@@ -65,7 +65,7 @@ struct Item {
     intelligent::ObjectId id{};
     bool id_given = false;
     std::vector<intelligent::ObjectId> look_ids; ///< For the labels of its further looks.
-    std::string key;                             ///< For a button that belongs to the live object in front of it.
+    std::string key;                             ///< For a member of the object in front of it. See `Details::members`.
     std::string name;
     Point origin; ///< Where its anchor is.
     Anchor anchor = Anchor::top_left;
@@ -89,6 +89,8 @@ struct Item {
         return Rect::at({std::max(0, whole.x), std::max(0, whole.y)}, size);
     }
 
+    /// An item of that type which belongs to this one. `member_key` is what this one's shape is told at a press.
+    [[nodiscard]] Item member(std::string_view type_name, const std::string& member_key, Rect box) const;
     /// All but its screen and its box.
     [[nodiscard]] Symbol symbol(const intelligent::Firmware& firmware) const;
 };

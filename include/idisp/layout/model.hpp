@@ -44,6 +44,10 @@ private:
 /// Reads a layout without opening its images. Problems go to `source`; only a syntax error throws.
 Layout read_layout(Source& source);
 
+/// The published firmware has one bitmap for all sliders. This chooses it for those that show their value, and cuts off
+/// what lies beyond its reach.
+void fit_grooves(Layout& layout, Source& source);
+
 /// Gives an id to each item that has none. That of a named item follows from its name, its type and its form, and the
 /// others are numbered from 0. Reports a name or an id that stands twice on one screen.
 void assign_ids(Layout& layout, Source& source);

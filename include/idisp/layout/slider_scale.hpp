@@ -20,6 +20,7 @@ struct Range {
 struct SliderTrack {
     int left = 0;
     int length = 0;
+    std::optional<int> reach = {}; ///< See `SliderScale`.
 
     bool operator==(const SliderTrack&) const = default;
 };
@@ -28,6 +29,8 @@ struct SliderTrack {
 struct SliderScale {
     int left = 0;   ///< The knob's x at the left end.
     int length = 0; ///< How far it can move.
+    /// For a slider that shows its value: how much of that way lies within its box, and so stands for all of its range.
+    std::optional<int> reach = {};
     bool skewed = false;
     std::optional<Range> range = {};
     int steps = 100; ///< The range is cut into this many, and `scaled` gives the nearest.
@@ -42,6 +45,8 @@ struct SliderScale {
     /// What the firmware works out for the left end. From there its value rises by 100 along the travel, but it reports
     /// 100 for all that is below 0 or above 100.
     [[nodiscard]] int start() const;
+    /// By how much its value rises from there to the end of its `reach`.
+    [[nodiscard]] int span() const;
     [[nodiscard]] bool reports_100_at_left_end() const { return start() < 0 || is_dead(); }
     /// It reports 100 wherever it is touched.
     [[nodiscard]] bool is_dead() const { return start() >= 100; }

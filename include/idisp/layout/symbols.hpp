@@ -13,6 +13,10 @@
 
 namespace idisp::layout {
 
+/// The members of a slider that shows its value: the bar that follows it, and a button over its right end.
+constexpr std::string_view level_key = "level";
+constexpr std::string_view end_key = "end";
+
 /// One object of a layout on one screen, as scripts and firmwares know it.
 struct Symbol {
     std::string name;
@@ -41,7 +45,7 @@ struct Symbol {
     bool is_urgent = false;
     panel::Publish publish;
     std::optional<Action> action;
-    std::string key;       ///< For a button that belongs to a live object.
+    std::string key;       ///< For a member of another object, such as a keypad's key.
     std::size_t owner = 0; ///< That object's position on the screen.
     std::optional<SliderScale> slider;
     bool is_as_wide_as_its_image = false; ///< For a slider whose values depend on that.
@@ -112,6 +116,13 @@ public:
     }
     /// For messages: the screen's name in quotes, or its number.
     [[nodiscard]] std::string describe_screen(std::size_t screen) const;
+
+    /// The object that this is a member of, or else itself.
+    [[nodiscard]] const Symbol& owner_of(const Symbol& object) const {
+        return screens_.at(object.screen).objects.at(object.owner);
+    }
+    /// The bar in which a slider shows its value. Null for any other object.
+    [[nodiscard]] const Symbol* level_of(const Symbol& slider) const;
 
     /// One id can be on several screens.
     [[nodiscard]] std::vector<const Symbol*> find(intelligent::ObjectId id, intelligent::ObjectType type) const;

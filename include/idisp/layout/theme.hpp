@@ -33,7 +33,6 @@ struct Theme {
     Rgba entry_line{0x1C, 0x22, 0x2C, 255};
     Rgba bar_track{0xC0, 0xC0, 0xC0, 255};
     Rgba track{0x5A, 0x64, 0x72, 255};
-    Rgba groove = white; ///< Of a slider, whose knob is always black.
     Rgba on{0x22, 0xB5, 0x55, 255};
     Rgba off{0x70, 0x78, 0x82, 255};
 

@@ -42,7 +42,7 @@ public:
     void put_default(const Text& text, Time now);
     /// For a text that somebody else has sent.
     void put_as_sent(const Text& text, Time now);
-    /// For a text that may not have arrived.
+    /// For a text that may not have arrived, or has been drawn over.
     void send_again(const Place& place);
     void forget(const Place& place);
 

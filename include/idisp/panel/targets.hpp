@@ -38,6 +38,7 @@ struct Touch {
     std::string target = {};
     std::optional<Text> entry = {}; ///< What puts an entered value back, if its variable has a name.
     std::optional<Step> step = {};  ///< For a button that adjusts the target. The event has that target's name.
+    bool is_slide = false;          ///< The target is a slider, which is to show the event's number.
     Publish publish = {};
     Words availability = {}; ///< See `Device`.
 

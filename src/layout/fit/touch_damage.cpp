@@ -9,7 +9,8 @@ namespace {
 /// After a screenbutton, the whole screen is drawn anyway.
 bool can_do_damage(const Placed& placed) {
     const ObjectType type = placed.object().type;
-    return (type == ObjectType::button || type == ObjectType::slider) && !placed.is_raw();
+    const bool has_a_knob = type == ObjectType::slider && !placed.only_takes_presses;
+    return (type == ObjectType::button || has_a_knob) && !placed.is_raw();
 }
 
 class Repairer {

@@ -78,19 +78,4 @@ Bitmap slider_track(const FaceStyle& style) {
     return cut_out(std::move(image), style);
 }
 
-Bitmap slider_groove(const FaceStyle& style, Rgba groove) {
-    constexpr int round_the_knob = 4;
-    constexpr int line = 4;
-    const Size size = style.size;
-    const Rect knob_path{intelligent::knob_left_margin, size.height / 3,
-                         intelligent::knob_travel(size.width) + intelligent::knob_size, intelligent::knob_size};
-    const int margin = std::min(round_the_knob, size.height - knob_path.bottom());
-    const Rect body{0, knob_path.y - margin, size.width, knob_path.height + 2 * margin};
-    Image image(body.size(), groove);
-    paint(image, {knob_path.x, (body.height - line) / 2, knob_path.width, line}, line / 2, style.color);
-    Bitmap whole(size, Rgb565::transparent);
-    whole.paste(cut_out(std::move(image), style), body.origin());
-    return whole;
-}
-
 } // namespace idisp::layout

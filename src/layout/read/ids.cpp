@@ -30,6 +30,10 @@ Identity identity_of(const Item& item, const Symbol& symbol) {
     return item.id_given ? join({std::to_string(number_of(item.id)), symbol.type, symbol.form}, "\n") : "";
 }
 
+Identity part_of(const Identity& whole, const std::string& part) {
+    return whole.empty() ? "" : format_text("{}\n{}", whole, part);
+}
+
 /// Where several identities would get one id, or it is written somewhere, none of them gets it, and each tries its
 /// next. So an id does not pass from one object to another when the second is added.
 std::map<Identity, ObjectId> derive_ids(std::set<Identity> waiting, std::set<ObjectId> taken) {
@@ -117,9 +121,10 @@ public:
             pool.reserve(id);
         for (const auto& [identity, id] : ids_)
             pool.reserve(id);
-        // The looks of objects without a name come last, so that those objects are numbered without gaps.
+        // The looks of objects without a name, and a slider's members, come last, so that those objects are numbered
+        // without gaps.
         std::stable_partition(vacancies_.begin(), vacancies_.end(),
-                              [](const Vacancy& vacancy) { return !vacancy.is_for_a_look; });
+                              [](const Vacancy& vacancy) { return !vacancy.comes_last; });
         for (const Vacancy& vacancy : vacancies_) {
             const auto found = ids_.find(vacancy.identity);
             *vacancy.id = found != ids_.end() ? found->second : pool.take();
@@ -134,30 +139,30 @@ private:
     struct Vacancy {
         ObjectId* id;
         Identity identity;
-        bool is_for_a_look = false;
+        bool comes_last = false;
     };
 
     void read_screen(Page& page) {
         std::set<ObjectId> on_this_screen;
-        Identity owner; // a key follows its toggle or keypad
+        Identity owner; // a member follows its object
+        bool is_of_a_slider = false;
         for (Item& item : page.items) {
             const Symbol symbol = item.symbol(intelligent::documented_firmware);
-            const auto part_of_owner = [&](const std::string& part) {
-                return owner.empty() ? "" : format_text("{}\n{}", owner, part);
-            };
-            if (!item.key.empty()) {
-                vacancies_.push_back({&item.id, part_of_owner("key " + item.key)});
-                continue;
+            if (item.key.empty()) {
+                owner = identity_of(item, symbol);
+                is_of_a_slider = symbol.slider.has_value();
             }
-            owner = identity_of(item, symbol);
+            Identity identity = item.key.empty() ? owner : part_of(owner, "key " + item.key);
+            if (!item.key.empty() && symbol.shape)
+                identity = part_of(identity, symbol.form);
             if (item.id_given)
-                keep_written_id(item, owner, on_this_screen);
+                keep_written_id(item, identity, on_this_screen);
             else
-                vacancies_.push_back({&item.id, owner});
+                vacancies_.push_back({&item.id, identity, is_of_a_slider && !item.key.empty()});
             const Words looks = symbol.shape ? symbol.shape->further_looks() : Words();
             item.look_ids.resize(looks.size());
             for (std::size_t look = 0; look < looks.size(); ++look)
-                vacancies_.push_back({&item.look_ids[look], part_of_owner(format_text("look {}", look + 1)), true});
+                vacancies_.push_back({&item.look_ids[look], part_of(identity, format_text("look {}", look + 1)), true});
         }
     }
 

@@ -8,6 +8,7 @@
 #include "idisp/layout/symbols.hpp"
 
 #include <set>
+#include <utility>
 
 namespace idisp::layout {
 namespace {
@@ -45,10 +46,12 @@ Page read_page(const Fields& fields, const Theme& theme, std::set<std::string>& 
     return page;
 }
 
-void add_with_buttons(const Item& item, std::vector<Item>& items) {
-    items.push_back(item);
-    for (Item& button : item.broken || item.data ? std::vector<Item>() : item.details->buttons(item))
-        items.push_back(std::move(button));
+void add_members(Page& page) {
+    for (const Item& item : std::exchange(page.items, {})) {
+        page.items.push_back(item);
+        for (Item& member : item.broken || item.data ? std::vector<Item>() : item.details->members(item))
+            page.items.push_back(std::move(member));
+    }
 }
 
 } // namespace
@@ -113,8 +116,11 @@ Layout read_layout(Source& source) {
     for (std::size_t i = 0; i < fields.size(); ++i)
         for (const Json& object : fields[i].list("objects"))
             if (const auto item = read_item(source, object, {theme, screen_names, i}))
-                add_with_buttons(*item, layout.screens[i].items);
+                layout.screens[i].items.push_back(*item);
 
+    fit_grooves(layout, source);
+    for (Page& page : layout.screens)
+        add_members(page);
     assign_ids(layout, source);
     link_actions(layout, source);
     return layout;

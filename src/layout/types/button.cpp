@@ -113,15 +113,8 @@ ItemType screenbutton_type() {
 }
 
 Item own_button(const Item& owner, const std::string& key, const std::string& name, Rect box, const Button& button) {
-    Item item;
-    item.type = find_item_type("button");
-    item.at = owner.at;
-    item.written_at = owner.written_at;
-    item.key = key;
+    Item item = owner.member("button", key, box);
     item.name = name;
-    item.origin = box.origin();
-    item.width = box.width;
-    item.height = box.height;
     item.details = std::make_shared<Button>(button);
     return item;
 }

@@ -164,7 +164,7 @@ struct Keypad : Details {
                         grid.characters(), rules.decimals, rules.min.value_or(0), rules.max.value_or(1e12));
     }
 
-    [[nodiscard]] std::vector<Item> buttons(const Item& item) const override {
+    [[nodiscard]] std::vector<Item> members(const Item& item) const override {
         const KeyGrid grid{.box = item.box(keypad_size), .has_point = rules.decimals > 0};
         std::vector<Item> all;
         if (!grid.fits())

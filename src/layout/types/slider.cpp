@@ -1,9 +1,11 @@
+#include "idisp/layout/types/slider.hpp"
+
 #include "idisp/base/format.hpp"
 #include "idisp/layout/place/face.hpp"
 #include "idisp/layout/read/key_reader.hpp"
-#include "idisp/layout/slider_scale.hpp"
 #include "idisp/layout/symbols.hpp"
 #include "idisp/layout/types/image_keys.hpp"
+#include "idisp/layout/types/looks.hpp"
 #include "idisp/layout/types/table.hpp"
 
 #include <cmath>
@@ -13,8 +15,6 @@ namespace {
 
 /// At x = 20, this width gives 0 to 100 on the published firmware too.
 constexpr Size default_slider{233, 44};
-constexpr Size themed_slider{233, 42};
-constexpr Size smallest_slider{intelligent::knob_left_margin + intelligent::knob_right_margin + 1, 30};
 
 /// The published firmware starts at 0 where x + 40 is 35% of the knob's travel.
 std::string placements_that_work(Rect track, const intelligent::Firmware& firmware) {
@@ -65,27 +65,23 @@ std::optional<int> steps_in(Range range, double step, const KeyReader& keys) {
     return std::nullopt;
 }
 
+/// A slider that only sends. The display draws its knob.
 struct Slider : Details {
     ImageSource image;
     Rgba color;
     int radius = 0;
-    bool is_groove = false; ///< It is drawn as under a theme.
-    std::optional<Range> range;
-    int steps = SliderScale().steps;
+    SliderSteps steps;
 
     static Slider read(KeyReader& keys) {
         Slider slider;
         slider.image = read_image(keys);
         slider.color = keys.color("color").value_or(keys.theme().accent);
-        slider.is_groove = keys.theme().is_chosen() && !slider.image.given();
-        slider.radius =
-            keys.integer("radius").value_or(slider.is_groove ? intelligent::knob_size : Theme::control_radius);
-        slider.range = keys.range();
-        if (const std::optional<double> step = keys.fields().number("step")) {
-            const Range range = slider.range.value_or(Range());
-            slider.range = range;
-            slider.steps = steps_in(range, *step, keys).value_or(slider.steps);
-        }
+        slider.radius = keys.integer("radius").value_or(Theme::control_radius);
+        slider.steps = SliderSteps::read(keys);
+        static_cast<void>(keys.fields().number("sample")); // these two are only checked
+        Looks::read(keys, {"color"});
+        keys.idle({"source", "map", "stale", "urgent", "factor", "offset", "sample", "thresholds"},
+                  "on a slider that cannot show a value", R"(give it a "source" or a theme, and no image)");
         check_control_image(keys, slider.image, "remove it");
         return slider;
     }
@@ -94,13 +90,13 @@ struct Slider : Details {
         std::optional<Face> track = image.given() ? Face::of(image, screen.artwork()) : Face();
         if (!track)
             return;
-        const Rect box = track->pixels ? item.box(track->pixels->size()) : generated_box(item, screen.firmware());
+        const Rect box = item.box(track->pixels ? track->pixels->size() : default_slider);
         if (!image.bitmap && !check_size(item, screen.source(), track->pixels ? track->pixels->size() : box.size()))
             return;
         if (!image.given()) {
             const FaceStyle style{
                 .size = box.size(), .color = color, .radius = radius, .backdrop = screen.color_beneath(box)};
-            track->pixels = is_groove ? slider_groove(style, screen.theme().groove) : slider_track(style);
+            track->pixels = slider_track(style);
         }
         track->keep_off_edges(box.origin(), 1, screen.firmware());
         if (!track->check_drawable(item, screen.source(), R"(make it smaller with "resize")"))
@@ -118,39 +114,21 @@ struct Slider : Details {
 
     void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const override {
         const std::optional<Size> resized = image.file ? image.options.resize.fixed() : std::nullopt;
-        const Rect box = resized ? item.box(*resized) : generated_box(item, firmware);
+        const Rect box = item.box(resized.value_or(default_slider));
         const Size size = resized.value_or(box.size());
         const Point origin = box.origin();
-        symbol.slider = SliderScale::of(Rect::at(origin, size), firmware, range);
-        symbol.slider->steps = steps;
+        symbol.slider = SliderScale::of(Rect::at(origin, size), firmware, steps.range);
+        symbol.slider->steps = steps.count;
         symbol.is_as_wide_as_its_image = image.file && !resized && symbol.slider->skewed;
         // The published firmware's values depend on a slider's x and its width.
-        const Range ends = range.value_or(Range());
         const std::string width =
             image.file && !resized ? "as wide as " + *image.file : format_text("{} wide", size.width);
-        symbol.form =
-            format_text("a slider from {} to {} in {} steps at x {}, {}", ends.min, ends.max, steps, origin.x, width);
+        symbol.form = format_text("{} at x {}, {}", steps.in_words(), origin.x, width);
     }
 
     [[nodiscard]] std::vector<ImageSource> images() const override { return {image}; }
 
 private:
-    /// A groove that has its width from its cell gets narrower until it can be drawn, and no longer gives 100 at its
-    /// left end.
-    [[nodiscard]] Rect generated_box(const Item& item, const intelligent::Firmware& firmware) const {
-        Rect box = item.box(is_groove ? themed_slider : default_slider);
-        if (!is_groove || item.size_is_own)
-            return box;
-        box = item.box_of_size({std::min(box.width, intelligent::screen_area.width), box.height});
-        while (box.width > smallest_slider.width) {
-            const SliderScale scale = SliderScale::of(box, firmware);
-            if (scale.start() >= 0 && box.size().area() <= intelligent::max_drawn_pixels)
-                break;
-            box = item.box_of_size({box.width - 1, box.height});
-        }
-        return box;
-    }
-
     /// False after reporting that a slider cannot have this size.
     bool check_size(const Item& item, Source& source, Size size) const {
         const bool is_generated = !image.given();
@@ -171,11 +149,36 @@ private:
     }
 };
 
+std::shared_ptr<const Details> read_slider(KeyReader* keys) {
+    if (keys == nullptr)
+        return std::make_shared<Slider>();
+    const bool wants_a_value = keys->theme().is_chosen() || keys->has("source");
+    if (wants_a_value && !keys->has("image") && !keys->has("bitmap"))
+        return read_groove(*keys);
+    return std::make_shared<Slider>(Slider::read(*keys));
+}
+
 } // namespace
+
+SliderSteps SliderSteps::read(const KeyReader& keys) {
+    SliderSteps steps{.range = keys.range()};
+    if (const std::optional<double> step = keys.fields().number("step")) {
+        const Range range = steps.range.value_or(Range());
+        steps.range = range;
+        steps.count = steps_in(range, *step, keys).value_or(steps.count);
+    }
+    return steps;
+}
+
+std::string SliderSteps::in_words() const {
+    const Range ends = range.value_or(Range());
+    return format_text("a slider from {} to {} in {} steps", ends.min, ends.max, count);
+}
 
 ItemType slider_type() {
     const Keys keys{
-        Key::color("color", "Its colour, if it has no image. Default: blue."),
+        Key::color("color", "Its colour, if it has no image. Under a theme or with a source, it then shows its value "
+                            "as a groove that is filled in this colour. Default: blue."),
         Key::integer("radius", 0, 255, "The radius of its corners, if it has no image. Default: 8."),
         Key::of(
             ValueKind::number, "min",
@@ -184,10 +187,13 @@ ItemType slider_type() {
         Key::of(ValueKind::number, "step",
                 "Events give the nearest multiple of this from min: 1 for whole numbers. Default: a hundredth of the "
                 "range."),
+        Key::of(ValueKind::number, "sample", "A number for previews."),
+        Looks::thresholds_key(),
     };
-    return read_as<Slider>({.name = "slider",
-                            .sent_as = ObjectType::slider,
-                            .keys = keys + image_keys() + panel::publish_keys() + panel::device_keys()});
+    return {.name = "slider",
+            .sent_as = ObjectType::slider,
+            .keys = keys + image_keys() + panel::publish_keys() + live_keys() + panel::scale_keys(),
+            .read = read_slider};
 }
 
 } // namespace idisp::layout

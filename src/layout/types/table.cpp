@@ -37,8 +37,20 @@ const Key* ItemType::find_key(std::string_view key) const {
     return nullptr;
 }
 
-std::vector<Item> Details::buttons(const Item& /*item*/) const {
+std::vector<Item> Details::members(const Item& /*item*/) const {
     return {};
+}
+
+Item Item::member(std::string_view type_name, const std::string& member_key, Rect box) const {
+    Item item;
+    item.type = find_item_type(type_name);
+    item.at = at;
+    item.written_at = written_at;
+    item.key = member_key;
+    item.origin = box.origin();
+    item.width = box.width;
+    item.height = box.height;
+    return item;
 }
 
 Symbol Item::symbol(const intelligent::Firmware& firmware) const {

@@ -129,7 +129,7 @@ struct Toggle : Details {
         symbol.form = format_text("a toggle of {} blocks", to_text(track.blocks.count));
     }
 
-    [[nodiscard]] std::vector<Item> buttons(const Item& item) const override {
+    [[nodiscard]] std::vector<Item> members(const Item& item) const override {
         Button button;
         button.is_invisible = true;
         return {own_button(item, "toggle", item.name, item.box(usual_size), button)};

@@ -60,6 +60,8 @@ void add_names(Constants& constants, const std::vector<SymbolTable::Screen>& scr
             };
             if (!symbol.name.empty() && symbol.key.empty())
                 note(symbol.name, std::nullopt);
+            if (!symbol.name.empty() && symbol.key == level_key)
+                note(symbol.name + " " + symbol.key, std::nullopt);
             for (int row = 0; row < count_of(symbol.rows); ++row)
                 note(symbol.rows[static_cast<std::size_t>(row)], row);
         }
@@ -90,7 +92,7 @@ std::string c_string(ByteView bytes) {
 
 /// The id of each look and each key, and the whole message for each state.
 void add_looks_and_keys(Constants& constants, const Symbol& symbol) {
-    if (!symbol.key.empty())
+    if (!symbol.key.empty() && !symbol.shape)
         constants.add("KEY", symbol.name, number_of(symbol.id));
     if (!symbol.shape || !symbol.has_name())
         return;

@@ -13,6 +13,8 @@ constexpr Duration retry_interval = 2s;
 constexpr Duration sign_of_life_interval = 500ms;
 /// A touch may wait this long for a connection that is being made. After that, the user has given up on it.
 constexpr Duration longest_delay = 1s;
+/// A slider reports for as long as a finger is on it. A radio network takes only a few commands a second.
+constexpr Duration drag_interval = 250ms;
 /// A touch can only be older than this if the command was stopped, and the panel is about to take it back.
 constexpr Duration oldest_touch = panel::time_to_confirm - 1s;
 /// A broker that keeps coming and going gets one warning in each `warning_interval`, and this many more at first.
@@ -31,9 +33,11 @@ Broker::Broker(Access access, run::Console& console, run::Client& client)
       warn_once_(panel::once_for_each_kind([&console](const std::string& text) { console.warn(text); })),
       warnings_(extra_warnings_at_first, warning_interval) {}
 
-/// Waits for the connecting thread, which should not be inside the TLS library while the program ends. The wait is
-/// short, because the thread cannot be stopped while it looks up the host.
+/// Publishes the last value of a drag. Waits for the connecting thread, which should not be inside the TLS library
+/// while the program ends. The wait is short, because the thread cannot be stopped while it looks up the host.
 Broker::~Broker() {
+    if (connection_ && has_only_a_drag_)
+        connection_->publish(touches_.front().topic, touches_.front().payload);
     *is_ending_ = true;
     if (attempt_)
         attempt_->result.wait_for(200ms);
@@ -61,7 +65,7 @@ void Broker::follow(const Words& sources) {
 void Broker::hear(const run::Packet& packet) {
     const auto* event = std::get_if<panel::Event>(&packet);
     if (event != nullptr && event_lines_.line_for(*event) && event->publication)
-        touches_.push_back(*event->publication);
+        take_touch(*event, *event->publication);
     if (const auto* topics = std::get_if<run::Topics>(&packet)) {
         follow(topics->sources);
         asks_ = topics->asks;
@@ -73,6 +77,23 @@ void Broker::hear(const run::Packet& packet) {
         connection_->publish(ask->topic, ask->payload);
 }
 
+void Broker::take_touch(const panel::Event& event, const panel::Publication& publication) {
+    const bool is_a_drag = event.kind == panel::EventKind::slider;
+    if (is_a_drag && has_only_a_drag_ && touches_.front().topic == publication.topic &&
+        touches_.front().target == publication.target)
+        touches_.clear();
+    has_only_a_drag_ = is_a_drag && touches_.empty();
+    touches_.push_back(publication);
+}
+
+Time Broker::touches_due() const {
+    if (touches_.empty())
+        return never;
+    if (attempt_ && !told_failure_) // we may be connected soon
+        return touches_.front().touched_at + longest_delay;
+    return has_only_a_drag_ ? published_at_ + drag_interval : Time();
+}
+
 void Broker::watch(os::Waiter& waiter, Time now) const {
     if (connection_)
         connection_->watch(waiter, client_.has_room(), now);
@@ -80,8 +101,7 @@ void Broker::watch(os::Waiter& waiter, Time now) const {
         waiter.watch(attempt_->ends.handle());
     else if (identity_)
         waiter.wake_at(retry_at_);
-    if (!touches_.empty())
-        waiter.wake_at(touches_.front().touched_at + longest_delay);
+    waiter.wake_at(touches_due());
 }
 
 void Broker::step(Time now) {
@@ -107,7 +127,8 @@ void Broker::step(Time now) {
             throw;
         note_failure(error, now);
     }
-    pass_on_touches(now);
+    if (now >= touches_due())
+        pass_on_touches(now);
 }
 
 void Broker::start_attempt() {
@@ -200,9 +221,8 @@ void Broker::note_failure(const Error& error, Time now) {
 }
 
 void Broker::pass_on_touches(Time now) {
-    const bool may_connect_soon = attempt_ && !told_failure_;
-    if (touches_.empty() || (may_connect_soon && now < touches_.front().touched_at + longest_delay))
-        return;
+    has_only_a_drag_ = false;
+    published_at_ = now;
     for (const panel::Publication& touch : std::exchange(touches_, {})) {
         const bool is_in_time = now < touch.touched_at + oldest_touch;
         const bool is_published = connection_ && is_in_time && connection_->publish(touch.topic, touch.payload);

@@ -35,7 +35,7 @@ auto members(Progress& p) { return std::tie(p.taken, p.all_shown, p.waiting, p.s
 auto members(Complaint& p) { return std::tie(p.status, p.cause, p.hint, p.about); }
 auto members(Names& p) { return std::tie(p.path, p.text, p.firmware, p.measures); }
 auto members(layout::Measures& p) { return std::tie(p.sliders, p.label_chars); }
-auto members(layout::SliderTrack& p) { return std::tie(p.left, p.length); }
+auto members(layout::SliderTrack& p) { return std::tie(p.left, p.length, p.reach); }
 auto members(Point& p) { return std::tie(p.x, p.y); }
 auto members(panel::Value& p) { return std::tie(p.target, p.text); }
 auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind, p.is_too_large, p.connection, p.is_retained, p.is_replayed); }

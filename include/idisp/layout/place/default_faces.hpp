@@ -31,7 +31,5 @@ ButtonFaces draw_button_faces(const FaceStyle& style);
 
 /// Opaque wherever the knob can be, as it is the track that erases the knob.
 Bitmap slider_track(const FaceStyle& style);
-/// The same under a theme: a groove in which the black knob can be seen, with a line in the style's colour.
-Bitmap slider_groove(const FaceStyle& style, Rgba groove);
 
 } // namespace idisp::layout

@@ -19,7 +19,7 @@ struct Placed {
     bool is_open_ended = false; ///< A live label without "chars": see `widen_open_labels`.
     /// What idisp draws itself is no object yet. `encode_art` cuts it into tiles, and makes an object of each.
     std::variant<std::monostate, Patch, RoundedBox, Tile> art;
-    bool only_takes_presses = false;  ///< A button whose faces change nothing, unless it is pressed.
+    bool only_takes_presses = false;  ///< A button or a slider that changes nothing, unless it is pressed.
     bool has_numbered_bitmap = false; ///< The layout gives it by number, so idisp must not change it.
     int joined_with = 0;              ///< How many other patches share its bitmap.
 

@@ -33,4 +33,18 @@ private:
     Looks looks_;
 };
 
+/// A level that a script sets.
+struct Bar : Details {
+    Range range;
+    BarDirection direction = BarDirection::right;
+    Rgba color;
+    Rgba background;
+    Looks looks;
+
+    /// `look_keys` are those that a threshold may have.
+    static Bar read(KeyReader& keys, const Words& look_keys = {"color", "background"});
+    void place(const Item& item, ScreenBuilder& screen) const override;
+    void describe(const Item& item, const intelligent::Firmware& firmware, Symbol& symbol) const override;
+};
+
 } // namespace idisp::layout

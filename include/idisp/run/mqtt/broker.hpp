@@ -39,6 +39,8 @@ private:
     void serve(Connection& connection, Time now);
     void mention_silent_sources();
     void note_failure(const Error& error, Time now);
+    void take_touch(const panel::Event& event, const panel::Publication& publication);
+    [[nodiscard]] Time touches_due() const;
     void pass_on_touches(Time now);
 
     Access access_;
@@ -67,6 +69,8 @@ private:
 
     panel::EventLines event_lines_;
     std::vector<panel::Publication> touches_;
+    bool has_only_a_drag_ = false; ///< All that waits is a slider's value, which a later one may replace.
+    Time published_at_;
     std::set<std::string> dropped_topics_; ///< Those whose dropped touches were warned of since the last connection.
     std::optional<Status> told_failure_;   ///< The last failure that the user was told of, until we are connected.
     RateLimit warnings_;

@@ -159,12 +159,18 @@ public:
 
 private:
     [[nodiscard]] panel::Touch touch_on(const layout::Symbol& object, const panel::Event& event) const {
-        const layout::Symbol& owner = layout_.screens().at(object.screen).objects.at(object.owner);
+        const layout::Symbol& owner = layout_.owner_of(object);
         panel::Touch touch{.event = {.id = number_of(owner.id), .name = owner.name},
                            .key = object.key,
                            .publish = owner.publish,
                            .availability = owner.feeds.front().device.availability};
-        if (!object.key.empty()) {
+        if (const layout::Symbol* level = layout_.level_of(owner)) {
+            const panel::Event at_the_end{.kind = panel::EventKind::slider, .id = number_of(owner.id), .value = 100};
+            touch.event = named(object.key == layout::end_key ? at_the_end : event, owner);
+            touch.key.clear();
+            touch.target = level->name_or_id();
+            touch.is_slide = true;
+        } else if (!object.key.empty()) {
             touch.target = owner.name_or_id();
         } else if (!object.action) {
             touch.event = named(event, object);
