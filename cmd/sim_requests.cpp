@@ -176,7 +176,7 @@ Commands sim_requests() {
          "Have a WINSTAR or TOPWAY simulator send an event.",
          "WINSTAR: page N, value ID N, text ID TEXT. TOPWAY: key PAGE ID and touch X Y, which are pressed and then "
          "released unless a last word says "
-         "which; value ADDRESS N; text ADDRESS TEXT.",
+         "which; page N, which it does not report; value ADDRESS N; text ADDRESS TEXT.",
          waiting,
          {"idisp sim --protocol winstar -- idisp sim emit value 1 50"},
          act},

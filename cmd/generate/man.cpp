@@ -193,6 +193,8 @@ Generated names_page() {
                              "object with one of the keys value, text, key and graph.");
     page.list("THE FILE", describe_keys(protocols::names_file_keys(
                               protocols::protocol_names(&protocols::ProtocolInfo::has_names))));
+    for (const std::string& setting : protocols::setting_names)
+        page.list("THE FILE'S " + upper_case(setting), describe_keys(protocols::keys_of_setting(setting)));
     for (const protocols::PlaceKind kind : protocols::place_kinds)
         page.list(upper_case(keys_of(kind).front().name), describe_keys(keys_of(kind)));
     page.examples({R"({ "protocol": "topway", "targets": {)", R"(  "temp": { "value": "0x080000", "decimals": 1 },)",

@@ -33,7 +33,7 @@ Known in_form_of(const Target& target, Known known) {
 
 std::string name_for(const Known& known, const Targets& targets) {
     try {
-        return known.encoded ? known.encoded->text.place.variable : targets.find(known.value.target).name;
+        return known.encoded ? known.encoded->text.place.target_name() : targets.find(known.value.target).name;
     } catch (const Error&) {
         return known.value.target;
     }

@@ -67,6 +67,9 @@ std::vector<Place> Panel::receive(Delivery delivery, const Hearing& hearing, con
         return hear_availability(delivery, sender, arrival);
     Value& value = delivery.value;
     const Target target = arrival.targets.find(value.target); // an unknown name is an error for every sender
+    if (target.shares_its_variable && sender.is_alone)
+        throw bad_input(format_text("setting {} would clear the other bits of its variable", quote(value.target)),
+                        "keep the panel alive with `idisp run`, or send the whole number to the variable's place");
     if (hearing.kind != Hearing::Kind::news && take_as_repeat(target, hearing, arrival))
         return {};
     if (target.feed != nullptr && brokers_.is_away(target.feed->device.availability, arrival.now)) {
@@ -90,6 +93,10 @@ std::vector<Place> Panel::deliver(const Target& target, const Delivery& delivery
         const std::string other = other_text_to_try(value, arrival.targets, on_refusal, arrival.warn);
         if (other != value.text)
             return deliver(target, {{value.target, other}, delivery.topic}, on_refusal, arrival);
+        if (target.is_setting && !delivery.topic.empty()) {
+            arrival.warn("setting " + target.name, format_text("the {} stays as it is: {}", target.name, error.what()));
+            return {};
+        }
         if (on_refusal == OnRefusal::throws || target.is_setting)
             throw;
         std::vector<Place> places = clear(target, value.target, arrival);

@@ -68,11 +68,7 @@ void Panel::feed_own_sources(const Circumstances& circumstances, Time now, const
             line.text = time_text(source.substr(clock_prefix.size()), circumstances.local_time);
         else if (hears_of_devices)
             line.text = std::to_string(count_away(sources, now));
-        try {
-            set(line, now, sender);
-        } catch (const Error& error) { // only a page or the brightness refuses a message
-            warn_of_no_value(source, error, sender.warn);
-        }
+        set(line, now, sender);
     }
 }
 

@@ -65,6 +65,8 @@ void Panel::hear(SignOfLife sign, Time now) {
 bool Panel::take_as_repeat(const Target& target, const Hearing& hearing, const Arrival& arrival) {
     const bool is_latest = hearing.kind == Hearing::Kind::repeat;
     Record* record = record_of(target.name);
+    if (record == nullptr && target.is_setting) // a page is shown only once, as the user may have left it since
+        return true;
     if (record == nullptr || record->settled().from.kind == Provenance::Kind::by_default)
         return !is_latest;
     Known& known = record->settled();

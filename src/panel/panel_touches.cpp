@@ -35,9 +35,20 @@ bool has_source(const Target& target) {
 
 } // namespace
 
+/// Leaves out the bits that an entry has not changed, and the release of a key whose press has made a step.
+std::vector<Touch> Panel::touches_in(const Event& event, const Targets& targets) const {
+    const bool ends_a_press = event.pressed == false && held_key_ == name_of(event);
+    std::vector<Touch> touches = targets.identify(event, screen_);
+    std::erase_if(touches, [&](const Touch& touch) {
+        const bool is_unchanged_bit = touch.entry && touch.entry->needs_all_rows && queue_.was_last_sent(*touch.entry);
+        return is_unchanged_bit || (touch.step && ends_a_press);
+    });
+    return touches;
+}
+
 /// No value if the touch is dropped.
 std::optional<Event> Panel::event_of(const Touch& touch, const Targets& targets, Time now) const {
-    if (brokers_.is_away(touch.availability, now))
+    if (touch.is_refused || touch.is_of_unnamed_bits || brokers_.is_away(touch.availability, now))
         return std::nullopt;
     if (!touch.step)
         return touch.finished(touch.event);
@@ -56,7 +67,7 @@ std::optional<Event> Panel::event_of(const Touch& touch, const Targets& targets,
 
 std::vector<Event> Panel::events_for(const Event& event, const Targets& targets, Time now) const {
     std::vector<Event> events;
-    for (const Touch& touch : targets.identify(event, screen_))
+    for (const Touch& touch : touches_in(event, targets))
         if (std::optional<Event> finished = event_of(touch, targets, now))
             events.push_back(std::move(*finished));
     return events;
@@ -64,7 +75,9 @@ std::vector<Event> Panel::events_for(const Event& event, const Targets& targets,
 
 std::optional<Event> Panel::hear(const Event& event, Time now, const Audience& audience) {
     expire(now); // so that no touch builds on a value or an entry whose time is up
-    const std::vector<Touch> touches = chosen(audience.targets).identify(event, screen_);
+    const std::vector<Touch> touches = touches_in(event, chosen(audience.targets));
+    if (event.pressed)
+        held_key_ = *event.pressed ? name_of(event) : "";
     if (touches.empty())
         return std::nullopt;
     queue_.note_touch(now);
@@ -94,10 +107,12 @@ std::optional<Event> Panel::follow(const Touch& touch, const Audience& audience,
     }
     if (!touch.entry || audience.targets == nullptr)
         forget(touch.target); // so that an older value is not written over an entry
+    else if (touch.is_of_unnamed_bits)
+        queue_.put_as_sent(*touch.entry, now);
     else if (event)
         take_entry(touch, audience, now);
     else
-        queue_.send_again(touch.entry->place);
+        put_back(touch, now);
     return event;
 }
 
@@ -160,6 +175,18 @@ void Panel::take_entry(const Touch& touch, const Audience& audience, Time now) {
                       .encoded = encoded_for(*audience.targets, name, touch.entry.value_or(Text())),
                       .is_shown = true};
     show_touch(target.name, shown, hold_for(touch, has_source(target), audience, now), now);
+}
+
+/// An entry that is dropped must not stay on the display.
+void Panel::put_back(const Touch& touch, Time now) {
+    if (!touch.blank)
+        return;
+    if (queue_.text_at(touch.blank->place) == nullptr)
+        adopt({.value = {touch.event.name, ""},
+               .from = {.kind = Provenance::Kind::by_default},
+               .encoded = Encoded{*touch.blank}},
+              *targets_, now);
+    queue_.send_again(touch.blank->place);
 }
 
 void Panel::hear(const Published& published, Time now) {

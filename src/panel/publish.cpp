@@ -61,6 +61,15 @@ std::string parse_topic(std::string_view topic) {
     return std::string(topic);
 }
 
+Publish Publish::for_phase(bool is_pressed) const {
+    if (payload_of_state.empty())
+        return *this;
+    const auto own = payload_of_state.find(is_pressed ? key_phases.front() : key_phases.back());
+    if (own == payload_of_state.end())
+        return {};
+    return {.topic = topic, .payload = own->second, .is_for_one_phase = true};
+}
+
 Event Publish::added_to(Event event) const {
     if (guards_secrets && event.secrecy == Secrecy::secret)
         event.secrecy = Secrecy::published;
@@ -69,14 +78,16 @@ Event Publish::added_to(Event event) const {
     const std::string value = value_of(event).value_or(name_of(event));
     const auto own = payload_of_state.find(value);
     const std::string pattern = own != payload_of_state.end() ? own->second : payload.value_or(std::string(value_mark));
-    event.publication = {.topic = topic, .payload = payload_with(pattern, value, event.secrecy)};
+    event.publication = {
+        .topic = topic, .payload = payload_with(pattern, value, event.secrecy), .is_for_one_phase = is_for_one_phase};
     return event;
 }
 
 Keys publish_keys(const Words& states) {
-    Key payload = Key::of(ValueKind::payload, "payload",
-                          "What is published, with {value} for the event's value. With states, as on a toggle, each "
-                          "may have its own. Default: the value, or a button's name.");
+    Key payload =
+        Key::of(ValueKind::payload, "payload",
+                "What is published, with {value} for the event's value. With states, as on a toggle, each "
+                "may have its own, and so may a key's pressed and released. Default: the value, or a button's name.");
     payload.choices = states;
     return {Key::of(ValueKind::text, "publish", "The MQTT topic on which its events are published."), payload};
 }

@@ -171,6 +171,14 @@ const Text* Queue::text_at(const Place& place) const {
     return found != entries_.end() ? &found->second.text : nullptr;
 }
 
+bool Queue::was_last_sent(const Text& text) const {
+    const auto found = entries_.find(text.place);
+    if (found == entries_.end())
+        return false;
+    const std::optional<Text>& sent = found->second.sent;
+    return sent && sent->looks_like(text);
+}
+
 bool Queue::has_sent(const Place& place) const {
     const auto found = entries_.find(place);
     return found != entries_.end() && !found->second.changed;
@@ -255,11 +263,17 @@ std::vector<Text> Queue::texts_to_go_with(const Place& place, const Pace& pace, 
     const auto first = entries_.lower_bound({place.label, place.variant, 0, place.variable});
     for (auto at = first; at != entries_.end() && at->first.is_in_label_of(place); ++at) {
         const Entry& entry = at->second;
+        if (chosen.text.needs_all_rows) {
+            rows.push_back(entry.text);
+            continue;
+        }
         if (ready_at(entry, pace) > now || entry.text.look != chosen.text.look)
             continue;
         std::vector<Text>& group = entry.changed == chosen.changed ? rows : fillers;
         group.push_back(entry.sent ? targets_->covering(entry.text, *entry.sent) : entry.text);
     }
+    if (chosen.text.needs_all_rows)
+        return rows;
     std::vector<Text> texts;
     for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
         if (add_row(texts, *row, *targets_))

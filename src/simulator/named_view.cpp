@@ -54,7 +54,7 @@ std::string NamedView::reading(const protocols::Name& name) const {
         return panel::text_of(*content);
     if (const auto* points = content->as<Json::Array>())
         content = &points->back();
-    return name.number.to_words(whole_number(*content).value_or(0));
+    return name.number.to_words(name.own_part(whole_number(*content).value_or(0)));
 }
 
 bool NamedView::shows(const protocols::Name& name, const panel::Value& value) const {
@@ -66,6 +66,8 @@ bool NamedView::shows(const protocols::Name& name, const panel::Value& value) co
     try {
         if (const auto* points = content->as<Json::Array>())
             return ends_with_points(*points, name, value);
+        if (name.bit)
+            return name.own_part(whole_number(*content).value_or(0)) == name.number.to_raw(value);
         return trim(panel::text_of(*content)) == trim(content_for(name, value));
     } catch (const Error&) { // The value cannot be sent. That is no error here, as `reading` may yet give it later.
         return false;
@@ -88,6 +90,14 @@ Words NamedView::touch(const protocols::Name& name, const std::string& spelt,
         throw Error(Status::refused, format_text("the display shows page {}, and {} is not on it", page, quote(spelt)),
                     format_text("go there first: idisp sim emit page {}", *name.place.page));
     const std::string text = entered.value_or("1"); // which is what a key sends, if it sends a value
+    if (name.bit) {
+        const Json* content = content_at(name.place);
+        const auto before = static_cast<std::uint64_t>(content != nullptr ? whole_number(*content).value_or(0) : 0);
+        const std::uint64_t bit = std::uint64_t{1} << *name.bit;
+        const std::uint64_t after = name.number.to_raw({spelt, text}) != 0 ? before | bit : before & ~bit;
+        return dialect_->words_to_emit(name.place,
+                                       std::to_string(protocols::with_top_bit_as_sign(after, name.place.bits)));
+    }
     if (kind != PlaceKind::text)
         return dialect_->words_to_emit(name.place, content_for(name, {spelt, text}));
     const auto state = panel::find_state(name.wording.state_names, text);

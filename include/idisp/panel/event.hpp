@@ -17,6 +17,7 @@ struct Publication {
     std::string payload;
     std::string target = {}; ///< The one that shows the touch, and takes it back if it cannot be published.
     Time touched_at = {};
+    bool is_for_one_phase = false; ///< It is for a key's press or its release, which otherwise count as one touch.
     bool operator==(const Publication&) const = default;
 };
 

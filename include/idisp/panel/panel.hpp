@@ -25,6 +25,7 @@ struct Sender {
     TextWarning warn = ignore_warning;
     OnRefusal on_refusal = OnRefusal::throws;
     const Targets* targets = nullptr; ///< If it has other names for the display's places than the panel has.
+    bool is_alone = false; ///< No command listens, so the panel ends with the sender, and has only its values.
     std::function<void(const Ask&)> ask = [](const Ask&) {}; ///< Gets what is to be published as a device returns.
 };
 
@@ -161,12 +162,14 @@ private:
     [[nodiscard]] bool is_current(const std::string& name) const;
 
     // panel_touches.cpp
+    [[nodiscard]] std::vector<Touch> touches_in(const Event& event, const Targets& targets) const;
     [[nodiscard]] std::optional<Event> event_of(const Touch& touch, const Targets& targets, Time now) const;
     std::optional<Event> follow(const Touch& touch, const Audience& audience, Time now);
     std::optional<Event> press(const Touch& touch, const Audience& audience, Time now);
     void show_number(const Touch& touch, const Event& event, const Audience& audience, Time now);
     bool take_as_echo(const Target& target, const Value& value, const Arrival& arrival);
     void take_entry(const Touch& touch, const Audience& audience, Time now);
+    void put_back(const Touch& touch, Time now);
     void show_touch(const std::string& name, const Known& shown, std::optional<Hold> hold, Time now);
     void take_back(const std::string& name, Time now);
     void forget_typing();
@@ -185,6 +188,7 @@ private:
     std::uint64_t values_given_ = 0;
     std::uint64_t lasting_changes_ = 0;
     Screen screen_;
+    std::string held_key_; ///< The key whose press was the last event, if any.
 };
 
 } // namespace idisp::panel

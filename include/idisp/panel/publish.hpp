@@ -11,6 +11,8 @@ class Fields;
 
 namespace idisp::panel {
 
+inline const Words key_phases{"pressed", "released"};
+
 /// How the events of one object go to a broker.
 struct Publish {
     std::string topic = {}; ///< Empty if they do not.
@@ -18,7 +20,10 @@ struct Publish {
     std::map<std::string, std::string> payload_of_state = {};
     bool guards_secrets =
         false; ///< A secret entry is not printed even without a topic, as another button publishes it.
+    bool is_for_one_phase = false; ///< See `Publication`.
 
+    /// For a key, which may have a payload for each of `key_phases`.
+    [[nodiscard]] Publish for_phase(bool is_pressed) const;
     /// The event, with its publication if there is a topic.
     [[nodiscard]] Event added_to(Event event) const;
 };

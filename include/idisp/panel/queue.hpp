@@ -55,6 +55,7 @@ public:
 
     /// The newest text for the place, or null.
     [[nodiscard]] const Text* text_at(const Place& place) const;
+    [[nodiscard]] bool was_last_sent(const Text& text) const;
     [[nodiscard]] bool has_sent(const Place& place) const;
     /// Whether the place has a text that is still to appear on this screen.
     [[nodiscard]] bool is_waiting(const Place& place) const;

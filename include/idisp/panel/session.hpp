@@ -47,8 +47,9 @@ public:
     /// messages so far, comes as one more `Outcome`.
     virtual void send(const Message& message, Time now) = 0;
     /// Sends a harmless command in place of a message. A display that is starting does not answer it, and that is the
-    /// only sign of a reset that some displays give.
-    virtual void probe(Time /*now*/) {}
+    /// only sign of a reset that some displays give. With `follows_page`, one that does not report a change of page is
+    /// asked for it.
+    virtual void probe(bool /*follows_page*/, Time /*now*/) {}
     [[nodiscard]] virtual Time probe_due() const { return never; }
     /// Whether the display has answered nothing for longer than it takes to start.
     [[nodiscard]] virtual bool is_silent(Time /*now*/) const { return false; }

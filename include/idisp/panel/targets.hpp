@@ -11,13 +11,14 @@ namespace idisp::panel {
 
 /// Something that takes values, under one name.
 struct Target {
-    std::string name;               ///< The same however the user has spelt it.
-    const Widget* widget = nullptr; ///< Lives as long as its `Targets`.
-    const Feed* feed = nullptr;     ///< The same. Null if the target is known only by its number.
-    std::optional<Form> form = {};  ///< No value if the target is known only by its number.
-    std::string first_value = {};   ///< What it has when a run starts: "off" for a toggle without a source.
-    bool is_setting = false;        ///< It is the page or the brightness, which a wrong text leaves as it is.
-    bool has_fixed_place = false;   ///< It has one text, whose place is called as it is. See `Encoded`.
+    std::string name;                 ///< The same however the user has spelt it.
+    const Widget* widget = nullptr;   ///< Lives as long as its `Targets`.
+    const Feed* feed = nullptr;       ///< The same. Null if the target is known only by its number.
+    std::optional<Form> form = {};    ///< No value if the target is known only by its number.
+    std::string first_value = {};     ///< What it has when a run starts: "off" for a toggle without a source.
+    bool is_setting = false;          ///< It is the page or the brightness, which a wrong text leaves as it is.
+    bool has_fixed_place = false;     ///< It has one text, whose place is called as it is. See `Encoded`.
+    bool shares_its_variable = false; ///< It is a bit, and other bits there have names too.
 
     [[nodiscard]] Duration stale() const { return feed != nullptr ? feed->stale : 0s; }
 };
@@ -36,9 +37,12 @@ struct Touch {
     /// The name of the target that shows the touch: a widget, a number, or a variable in which the user has entered a
     /// value.
     std::string target = {};
-    std::optional<Text> entry = {}; ///< What puts an entered value back, if its variable has a name.
-    std::optional<Step> step = {};  ///< For a button that adjusts the target. The event has that target's name.
-    bool is_slide = false;          ///< The target is a slider, which is to show the event's number.
+    std::optional<Text> entry = {};  ///< What puts an entered value back, if its variable has a name.
+    std::optional<Text> blank = {};  ///< What replaces an entry that is dropped, if the value before it is not known.
+    bool is_of_unnamed_bits = false; ///< It is the rest of an entry in a variable whose bits have names.
+    bool is_refused = false;         ///< The entry is outside its limits.
+    std::optional<Step> step = {};   ///< For a button that adjusts the target. The event has that target's name.
+    bool is_slide = false;           ///< The target is a slider, which is to show the event's number.
     Publish publish = {};
     Words availability = {}; ///< See `Device`.
 
@@ -78,6 +82,8 @@ public:
     /// None for an event that scripts are not to get, and several for a variable with several names. One that could
     /// have either of two names gets none.
     [[nodiscard]] virtual std::vector<Touch> identify(const Event& event, Screen screen) const = 0;
+    /// Whether a change of page is published, so that a display that does not report one has to be asked.
+    [[nodiscard]] virtual bool publishes_page() const { return false; }
     /// The value that makes the display show this screen. There is one only if `identify` needs to know the screen, and
     /// setting it is the only way to know it.
     [[nodiscard]] virtual std::optional<Value> command_for_screen(int /*number*/) const { return std::nullopt; }

@@ -7,10 +7,12 @@ namespace idisp::panel {
 /// Where a text goes on the display.
 struct Place {
     std::uint32_t label = 0;
-    int variant = 0; ///< Where one label has several shapes, each on its own screens.
-    int row = 0;
-    std::string variable = {}; ///< In place of those, on a display with a file of names.
+    int variant = 0;           ///< Where one label has several shapes, each on its own screens.
+    int row = 0;               ///< Of a label, or of a variable whose bits are set one by one.
+    std::string variable = {}; ///< In place of the label, on a display with a file of names.
 
+    /// The name of the target that has this place in a variable.
+    [[nodiscard]] std::string target_name() const { return row == 0 ? variable : variable + "/" + std::to_string(row); }
     [[nodiscard]] bool is_in_label_of(const Place& other) const {
         return label == other.label && variant == other.variant && variable == other.variable;
     }
@@ -26,6 +28,7 @@ struct Text {
     std::string target = {};     ///< The name of the target that it is for. The panel fills it in.
     bool is_urgent = false;
     bool is_blank = false;                ///< It shows no value, as a screen that has just been drawn does by itself.
+    bool needs_all_rows = false;          ///< It cannot be sent without the other rows of its variable.
     std::optional<int> shows_screen = {}; ///< It is a command to show this screen, and is never repeated.
 
     [[nodiscard]] bool looks_like(const Text& other) const { return bytes == other.bytes && look == other.look; }

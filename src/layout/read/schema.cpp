@@ -278,6 +278,8 @@ std::string names_schema_text(const Words& protocols) {
     Json properties = Json::object({{"$schema", true}});
     for (const Key& key : protocols::names_file_keys(protocols))
         properties.add(std::string(key.name), describe(key));
+    for (const std::string& setting : protocols::setting_names)
+        properties.add(setting, closed_object(properties_of(protocols::keys_of_setting(setting)), {}));
     properties.add("targets", table_of("The display's variables, keys and graphs, by name.", named_target()));
     Json schema = closed_object(std::move(properties), {"targets"});
     schema.add("$schema", "http://json-schema.org/draft-07/schema#");

@@ -52,9 +52,10 @@ panel::Pace FramedSession::pace(Time /*now*/) const {
 }
 
 /// It waits for only half as long as one try of a write, so that values are not held up.
-void FramedSession::probe(Time now) {
+void FramedSession::probe(bool follows_page, Time now) {
     const Duration patience = reply_timeout() / attempts / 2;
-    question_ = Attempts{.frame = probe_frame(), .time_for_each_try = patience, .due = now, .is_probe = true};
+    question_ =
+        Attempts{.frame = probe_frame(follows_page), .time_for_each_try = patience, .due = now, .is_probe = true};
     advance(now);
 }
 

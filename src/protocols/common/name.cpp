@@ -36,9 +36,14 @@ Request Name::request_for(const panel::Value& value) const {
     return SetValue{place.spelling, number.to_raw(value)};
 }
 
+std::optional<double> Name::as_shown(std::int64_t raw) const {
+    return panel::read_number(
+        NumberCoding{.bits = number.bits, .kind = number.kind, .decimals = number.decimals}.to_words(raw));
+}
+
 panel::Event Name::in_users_words(panel::Event event) const {
     if (event.value && !number.is_plain()) {
-        event.text = number.to_words(*event.value);
+        event.text = number.to_words(own_part(*event.value));
         event.scaled = to_decimal(*event.text);
     } else if (event.text) {
         const Words& texts = wording.state_texts;

@@ -15,6 +15,13 @@ Keys names_file_keys(const Words& protocols) {
     };
 }
 
+Keys keys_of_setting(std::string_view setting) {
+    Keys keys = panel::feed_keys();
+    std::erase_if(
+        keys, [](const Key& key) { return key.name == "clock" || key.name == "stale" || key.name == "availability"; });
+    return keys + (setting == "page" ? panel::publish_keys() : panel::scale_keys());
+}
+
 const Keys& keys_of(PlaceKind kind) {
     const auto place = [](std::string_view name, std::string_view help) {
         return Keys{Key::of(ValueKind::reading, name, help)};
@@ -32,6 +39,10 @@ const Keys& keys_of(PlaceKind kind) {
         Key::choice("as", {"signed", "unsigned", "float", "color"}, "What the project takes it for. Default: signed."),
         Key::of(ValueKind::readings_by_name, "states",
                 "The number of each state that a text can name. * is for any other text."),
+        Key::of(ValueKind::number, "min",
+                "An entry below this, as the display shows it, gives no event and is undone."),
+        Key::of(ValueKind::number, "max", "The same for an entry above this."),
+        Key::integer("bit", 0, 63, "It is only this bit of the variable, and is on or off. The lowest is 0."),
     };
     static const Keys text{
         Key::of(ValueKind::text, "format", "How numbers are shown, such as %.1f kW."),
@@ -48,7 +59,8 @@ const Keys& keys_of(PlaceKind kind) {
         place("value", "A number's address, or PAGE:OBJECT.") + number + value + feed +
             panel::publish_keys({"a state"}),
         place("text", "A string's address, or PAGE:OBJECT.") + text + feed + panel::publish_keys({"a state"}),
-        place("key", "PAGE:KEY, or PAGE:OBJECT.") + panel::publish_keys() + panel::device_keys(),
+        place("key", "PAGE:KEY, or PAGE:OBJECT.") + panel::publish_keys(panel::key_phases) + panel::adjust_keys() +
+            panel::device_keys(),
         place("graph", "TOPWAY: a graph's address.") + graph + number + feed};
     return all.at(static_cast<std::size_t>(kind));
 }

@@ -26,14 +26,17 @@ public:
         name_.feed = panel::read_feed(fields_);
         name_.number.scale = name_.feed.scale;
         name_.number.bits = name_.place.bits;
-        if (name_.place.kind == PlaceKind::value)
+        if (name_.place.kind == PlaceKind::value && fields_.has("bit"))
+            read_bit();
+        else if (name_.place.kind == PlaceKind::value)
             read_value();
         else if (name_.place.kind == PlaceKind::text)
             read_text();
         else if (name_.place.kind == PlaceKind::graph)
             read_graph();
-        const bool is_text = name_.place.kind == PlaceKind::text;
-        name_.publish = panel::read_publish(fields_, is_text ? name_.wording.state_names : name_.number.state_names);
+        else
+            read_key();
+        name_.publish = panel::read_publish(fields_, states_with_payloads());
         return name_;
     }
 
@@ -70,6 +73,33 @@ private:
         return names;
     }
 
+    [[nodiscard]] const Words& states_with_payloads() const {
+        if (name_.place.kind == PlaceKind::key)
+            return panel::key_phases;
+        return name_.place.kind == PlaceKind::text ? name_.wording.state_names : name_.number.state_names;
+    }
+
+    void read_key() {
+        name_.adjusts = fields_.parsed("adjust", as_it_is).value_or("");
+        name_.by = panel::read_step_size(fields_);
+        if (fields_.has("adjust") && fields_["payload"].as<Json::Object>() != nullptr)
+            fields_.source().error(fields_.at("payload"), R"(with "adjust", a press and its release are one step)",
+                                   "give one text");
+    }
+
+    void read_bit() {
+        refuse({"as", "states", "decimals", "factor", "offset", "unit", "min", "max"}, "with a bit");
+        name_.bit = fields_.integer("bit", 0, name_.place.bits - 1);
+        name_.number.state_names = {"on", "off"};
+        name_.number.state_numbers = {1, 0};
+        const auto state =
+            fields_.has("placeholder") ? panel::find_state({"off", "on"}, panel::text_of(fields_["placeholder"])) : 0;
+        if (!state)
+            fields_.source().error(fields_.at("placeholder"), R"(a bit's "placeholder" must be on or off)",
+                                   "all bits of a variable are written together, so none can be kept");
+        name_.number.placeholder = state == 1 ? 1 : 0;
+    }
+
     void read_value() {
         NumberCoding& number = name_.number;
         const auto parse_kind = [&](std::string_view word) {
@@ -83,10 +113,11 @@ private:
                                           format_text("a float needs 32 bits, and this variable has {}", number.bits),
                                           "give the place of a 32-bit variable");
         if (number.kind == NumberKind::color || fields_.has("states"))
-            refuse({"decimals", "factor", "offset", "unit"}, "with colours or states");
+            refuse({"decimals", "factor", "offset", "unit", "min", "max"}, "with colours or states");
         else if (number.kind == NumberKind::floating)
             refuse({"decimals"}, "with a float");
         number.state_names = read_states([&](const Json& raw) { number.state_numbers.push_back(raw_in(raw)); });
+        name_.limits = panel::read_limits(fields_);
         read_placeholder_number();
         if (fields_.has("stale") && !number.placeholder)
             fields_.source().warn(fields_.at("stale"), R"(with "placeholder": "keep", the old number stays)",

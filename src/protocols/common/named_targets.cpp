@@ -4,6 +4,8 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
+#include "idisp/protocols/common/bits.hpp"
+#include "idisp/protocols/common/named_texts.hpp"
 #include "idisp/protocols/common/names.hpp"
 
 namespace idisp::protocols {
@@ -11,11 +13,6 @@ namespace {
 
 bool is_setting(const std::string& target) {
     return target == "page" || target == "brightness";
-}
-
-/// The panel's name for a place. Places of different kinds can be spelt alike.
-std::string name_of_place(PlaceKind kind, const std::string& spelling) {
-    return format_text("{} {}", keys_of(kind).front().name, spelling);
 }
 
 std::int64_t whole_number_in(const panel::Value& line) {
@@ -53,9 +50,9 @@ private:
 class NamedTargets final : public panel::Targets {
 public:
     NamedTargets(std::shared_ptr<const Dialect> dialect, NamesFile file)
-        : dialect_(std::move(dialect)), names_(std::move(file.places)), identity_(std::move(file.identity)) {
-        for (const auto& [spelt, name] : names_) {
-            by_place_[name_of_place(name.place.kind, name.place.spelling)] = spelt;
+        : dialect_(std::move(dialect)), file_(std::move(file)) {
+        for (const auto& [spelt, name] : file_.places) {
+            by_place_[name_of_place(name.place.kind, name.place.spelling)].push_back(spelt);
             if (name.place.page)
                 pages_.insert(*name.place.page);
             if (name.place.kind == PlaceKind::key)
@@ -65,13 +62,18 @@ public:
             if (name.place.kind == PlaceKind::graph)
                 graphs_.emplace(spelt, name);
         }
+        for (const std::string& setting : setting_names)
+            add_source(setting, setting_called(setting).feed);
     }
 
     [[nodiscard]] panel::Target find(const std::string& spelt) const override {
         panel::Target target{.name = place_of(spelt), .is_setting = is_setting(spelt), .has_fixed_place = true};
         const Name* name = name_called(spelt);
+        if (target.is_setting)
+            target.feed = &setting_called(spelt).feed;
         if (name == nullptr)
             return target;
+        target.shares_its_variable = by_place_.at(name_of_place(name->place.kind, name->place.spelling)).size() > 1;
         target.feed = &name->feed;
         if (name->place.kind == PlaceKind::graph)
             target.widget = &graphs_.at(spelt);
@@ -80,11 +82,11 @@ public:
         return target;
     }
 
-    [[nodiscard]] panel::Identity identity() const override { return identity_; }
+    [[nodiscard]] panel::Identity identity() const override { return file_.identity; }
 
     [[nodiscard]] Words blankable() const override {
         Words found;
-        for (const auto& [spelt, name] : names_)
+        for (const auto& [spelt, name] : file_.places)
             if (name.can_show_no_value())
                 found.push_back(spelt);
         return found;
@@ -100,60 +102,51 @@ public:
     [[nodiscard]] std::vector<panel::Text> prepare(const panel::Value& value,
                                                    const panel::TextWarning& /*warn*/) const override {
         const Name* name = name_called(value.target);
-        return {text_for(place_of(value.target),
-                         name != nullptr ? name->request_for(value) : request_without_names(value))};
+        if (name != nullptr)
+            return {text_for(*name, name->request_for(value), *dialect_)};
+        const panel::Value plain = is_setting(value.target) ? as_whole_number(value) : value;
+        return {text_for(place_of(value.target), request_without_names(plain), *dialect_)};
     }
 
     [[nodiscard]] std::optional<Bytes> pack(std::span<const panel::Text> texts) const override {
+        if (texts.front().needs_all_rows)
+            return concatenated(dialect_->encode(joined_bits(texts, *dialect_)));
         return texts.size() == 1 ? std::optional(texts.front().bytes) : std::nullopt;
     }
 
     [[nodiscard]] std::vector<panel::Touch> identify(const panel::Event& event, panel::Screen screen) const override {
-        panel::Touch touch{event};
+        if (event.kind == panel::EventKind::page)
+            return {{.event = event, .publish = file_.page.publish}};
         const std::optional<int> page = screen.is_sure ? screen.number : only_page_for(event, screen.number);
         const std::optional<std::string> origin = page ? dialect_->origin_of(event, *page) : std::nullopt;
         if (!origin)
-            return {touch};
-        if (event.kind != panel::EventKind::key)
-            touch.target = name_of_place(kind_of_origin(event), *origin);
-        if (const std::string* spelt = name_at(event, *origin)) {
-            const Name& name = names_.at(*spelt);
-            touch.event = name.in_users_words(event);
-            touch.event.name = *spelt;
-            touch.entry = entry_in(event, name.place);
-            touch.publish = name.publish;
-            touch.availability = name.feed.device.availability;
-        }
-        return {touch};
+            return {{event}};
+        if (const Words* names = names_at(event, *origin))
+            return touches_on(file_.places, *names, event, *dialect_);
+        const bool is_a_key = event.kind == panel::EventKind::key;
+        return {{.event = event, .target = is_a_key ? "" : name_of_place(kind_of_origin(event), *origin)}};
     }
+
+    [[nodiscard]] bool publishes_page() const override { return !file_.page.publish.topic.empty(); }
 
     [[nodiscard]] std::optional<panel::Value> command_for_screen(int number) const override {
         return pages_.empty() ? std::nullopt : std::optional(panel::Value{"page", std::to_string(number)});
     }
 
 private:
-    [[nodiscard]] panel::Text text_for(const std::string& place, const Request& request) const {
-        panel::Text text{.place = {.variable = place}, .bytes = concatenated(dialect_->encode(request))};
-        if (const auto* page = std::get_if<ShowPage>(&request))
-            text.shows_screen = static_cast<int>(page->page);
-        return text;
+    [[nodiscard]] const Setting& setting_called(const std::string& name) const {
+        return name == "page" ? file_.page : file_.brightness;
     }
 
-    /// The text that would put the user's entry back. No value for a key, or if the entry cannot be encoded.
-    [[nodiscard]] std::optional<panel::Text> entry_in(const panel::Event& event, const Location& place) const {
-        if (place.kind == PlaceKind::key)
-            return std::nullopt;
-        const Request request = event.text ? Request(SetText{place.spelling, *event.text})
-                                           : SetValue{place.spelling, event.value.value_or(0)};
-        try {
-            return text_for(name_of_place(place.kind, place.spelling), request);
-        } catch (const Error&) {
-            return std::nullopt;
-        }
+    /// A source may give a page as 2.0, and a brightness that is scaled has decimals.
+    [[nodiscard]] panel::Value as_whole_number(const panel::Value& setting) const {
+        const std::string text = setting_called(setting.target).feed.scale.applied_to(setting);
+        const std::optional<double> number = setting.target == "brightness" ? to_decimal(text) : std::nullopt;
+        return {setting.target, number ? panel::rounded_text(*number, 0) : panel::without_zero_decimals(text)};
     }
 
     /// Null if the place has no name for such an event.
-    [[nodiscard]] const std::string* name_at(const panel::Event& event, const std::string& place) const {
+    [[nodiscard]] const Words* names_at(const panel::Event& event, const std::string& place) const {
         auto named = by_place_.find(name_of_place(kind_of_origin(event), place));
         if (named == by_place_.end() && dialect_->traits().keys_send_values)
             named = by_place_.find(name_of_place(PlaceKind::key, place));
@@ -164,7 +157,7 @@ private:
     [[nodiscard]] std::optional<int> only_page_for(const panel::Event& event, int otherwise) const {
         std::vector<int> found;
         for (const int page : pages_)
-            if (const auto origin = dialect_->origin_of(event, page); origin && name_at(event, *origin) != nullptr)
+            if (const auto origin = dialect_->origin_of(event, page); origin && names_at(event, *origin) != nullptr)
                 found.push_back(page);
         if (found.size() > 1)
             return std::nullopt;
@@ -173,14 +166,14 @@ private:
 
     /// Null for a place as the display knows it, the page and the brightness.
     [[nodiscard]] const Name* name_called(const std::string& target) const {
-        return is_setting(target) || target.starts_with(number_mark) ? nullptr : find_variable(names_, target);
+        return is_setting(target) || target.starts_with(number_mark) ? nullptr : find_variable(file_.places, target);
     }
 
     [[nodiscard]] std::string place_of(const std::string& target) const {
         if (is_setting(target))
             return target;
         if (const Name* name = name_called(target))
-            return name_of_place(name->place.kind, name->place.spelling);
+            return target_name_of(*name);
         const Location place = target.starts_with(number_mark)
                                    ? dialect_->locate(PlaceKind::value, target.substr(number_mark.size()))
                                    : dialect_->locate(PlaceKind::text, target);
@@ -188,10 +181,9 @@ private:
     }
 
     std::shared_ptr<const Dialect> dialect_;
-    PlaceNames names_;
-    panel::Identity identity_;
-    std::map<std::string, std::string> by_place_;
-    std::set<int> pages_; ///< Those that have names, if events do not tell their page.
+    NamesFile file_;
+    std::map<std::string, Words> by_place_; ///< Only bits share a place.
+    std::set<int> pages_;                   ///< Those that have names, if events do not tell their page.
     std::map<std::string, GraphWidget> graphs_;
 };
 

@@ -9,6 +9,7 @@
 #include "idisp/serial/port.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace idisp::protocols {
 namespace {
@@ -32,19 +33,55 @@ void check_overlaps(Source& source, const Json& targets, const PlaceNames& names
     }
     Position last_taken;
     std::string taken_by;
+    std::set<int> bits_taken;
     for (const auto& [first, target] : in_order) {
         const Name& name = names.at(target->key);
-        if (first <= last_taken)
+        const bool is_another_bit =
+            name.bit && first == last_taken && names.at(taken_by).bit && bits_taken.insert(*name.bit).second;
+        if (first <= last_taken && !is_another_bit)
             source.error(target->key_offset,
                          format_text("{} is called {} already", name.place.spelling, quote(taken_by)),
-                         "give each place one name");
+                         R"(give each place one name, or each name a "bit" of its own)");
         const auto size = static_cast<std::uint32_t>(name.series.most_points) * name.place.addresses_per_point;
         const Position last(name.place.kind, name.place.address + std::max(size, 1U) - 1, name.place.spelling);
         if (last > last_taken) { // a short graph may lie within a long one
             last_taken = last;
             taken_by = target->key;
+            bits_taken = {name.bit.value_or(0)};
         }
     }
+}
+
+/// Gives each key with "adjust" the device of its value, and its topic unless it has its own.
+void link_keys(Source& source, const Json& targets, PlaceNames& names) {
+    Words numbers;
+    for (const auto& [spelt, name] : names)
+        if (name.place.kind == PlaceKind::value && name.number.state_names.empty() &&
+            name.number.kind != NumberKind::color)
+            numbers.push_back(spelt);
+    for (auto& [spelt, key] : names) {
+        if (key.adjusts.empty())
+            continue;
+        if (!std::binary_search(numbers.begin(), numbers.end(), key.adjusts)) {
+            source.error(targets[spelt]["adjust"].offset(),
+                         format_text("there is no number called {}", quote(key.adjusts)),
+                         numbers.empty() ? R"(name a "value" without states)" : suggest(key.adjusts, numbers));
+            continue;
+        }
+        const Name& number = names.at(key.adjusts);
+        if (key.publish.topic.empty())
+            key.publish = number.publish;
+        for (const std::string& topic : number.feed.device.availability)
+            key.feed.device.availability.push_back(topic);
+    }
+}
+
+Setting read_setting(const Fields& file, std::string_view name) {
+    if (!file.has(name))
+        return {};
+    const Fields fields(file.source(), file[name], quote(name));
+    fields.allow(names_of(keys_of_setting(name)));
+    return {.feed = panel::read_feed(fields), .publish = panel::read_publish(fields, {})};
 }
 
 PlaceNames read_targets(Source& source, const Json& targets, const Dialect& dialect) {
@@ -56,6 +93,7 @@ PlaceNames read_targets(Source& source, const Json& targets, const Dialect& dial
             names.emplace(target.key, std::move(*name));
     }
     check_overlaps(source, targets, names);
+    link_keys(source, targets, names);
     return names;
 }
 
@@ -104,13 +142,16 @@ NamesFile read_names(Source& source, std::string_view protocol, const Dialect& d
                         format_text(R"(a file of names is {{"protocol": "{}", "targets": {{...}}}})", protocol));
     const Fields file(source, json, "a file of names");
     Words keys = names_of(names_file_keys());
-    keys.insert(keys.end(), {"targets", "$schema"});
+    keys.insert(keys.end(), {"targets", "$schema", "page", "brightness"});
     file.allow(keys);
     std::map<std::string, std::string> options = read_options(file);
     if (options.contains("protocol") && options["protocol"] != protocol)
         source.error(file.at("protocol"), format_text("the names are not for {}", protocol),
                      "correct the protocol here, or leave out --protocol");
-    NamesFile names{.places = read_targets(source, *targets, dialect), .identity = panel::read_identity(file)};
+    NamesFile names{.places = read_targets(source, *targets, dialect),
+                    .page = read_setting(file, "page"),
+                    .brightness = read_setting(file, "brightness"),
+                    .identity = panel::read_identity(file)};
     source.throw_if_failed();
     return names;
 }

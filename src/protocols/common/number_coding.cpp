@@ -25,10 +25,6 @@ std::uint64_t all_bits(int bits) {
     return ~std::uint64_t{0} >> (64 - bits);
 }
 
-std::int64_t with_top_bit_as_sign(std::uint64_t pattern, int bits) {
-    return static_cast<std::int64_t>(pattern << (64 - bits)) >> (64 - bits);
-}
-
 /// Reads an integer without going through a double, which would lose the last digits of a 64-bit number.
 std::optional<Whole> exact_whole(std::string_view text) {
     if (const std::optional<std::int64_t> number = to_integer(text)) {
@@ -92,6 +88,10 @@ std::int64_t float_to_raw(const NumberCoding& coding, const panel::Value& value)
 }
 
 } // namespace
+
+std::int64_t with_top_bit_as_sign(std::uint64_t pattern, int bits) {
+    return static_cast<std::int64_t>(pattern << (64 - bits)) >> (64 - bits);
+}
 
 std::int64_t NumberCoding::usual_placeholder() const {
     constexpr std::uint64_t grey = 0x8410;

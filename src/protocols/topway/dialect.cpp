@@ -38,6 +38,7 @@ public:
     "trend":  { "graph": "0x060000", "points": 100 },
     "start":  { "key": "0:1" })",
                 .emitted_events = {{"key", "page", "id"},
+                                   {"page", "number"},
                                    {"touch", "x", "y"},
                                    {"value", "address", "number"},
                                    {"text", "address", "text"}},

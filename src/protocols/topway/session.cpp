@@ -86,7 +86,16 @@ private:
         ask(read_back_for(write.frame), attempts, now);
     }
 
-    [[nodiscard]] Bytes probe_frame() const override { return frame(Code::handshake); }
+    [[nodiscard]] Bytes probe_frame(bool follows_page) const override {
+        return frame(follows_page ? Code::current_page : Code::handshake);
+    }
+
+    /// A page that has changed between two probes has been turned by the user, or by the project.
+    void note_page(int page) {
+        if (is_probing() && page_ && page_ != page)
+            tell(panel::Event{.kind = panel::EventKind::page, .page = page});
+        page_ = page;
+    }
 
     void on_frame(ByteView frame) override {
         if (auto event = decode_event(frame, charset_)) {
@@ -102,6 +111,8 @@ private:
                 note_refusal();
         } else if (!question().empty() && frame[1] == question()[1]) {
             acknowledgements_before_reply_ = std::exchange(acknowledgements_, 0);
+            if (code_of(frame) == Code::current_page)
+                note_page(read_u16(parameters_of(frame), 0, ByteOrder::big));
             note_reply(to_bytes(parameters_of(frame)));
         }
     }
@@ -170,6 +181,7 @@ private:
     }
 
     Charset charset_;
+    std::optional<int> page_;          ///< The last that it has reported.
     std::optional<Write> write_;       ///< No value while something is only read.
     std::size_t acknowledgements_ = 0; ///< Since the last reply.
     std::size_t acknowledgements_before_reply_ = 0;

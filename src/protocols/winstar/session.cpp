@@ -38,7 +38,9 @@ private:
         frames_left_.pop_front();
     }
 
-    [[nodiscard]] Bytes probe_frame() const override { return encode(protocols::DeviceState::display, order_).front(); }
+    [[nodiscard]] Bytes probe_frame(bool /*follows_page*/) const override {
+        return encode(protocols::DeviceState::display, order_).front();
+    }
 
     void on_frame(ByteView frame) override {
         const auto message = decode(frame, order_);

@@ -61,10 +61,11 @@ void Broker::follow(const Words& sources) {
 }
 
 /// Only events that scripts get a line for are published. So a key that reports both its press and its release is
-/// published once.
+/// published once, unless it has a payload for each.
 void Broker::hear(const run::Packet& packet) {
     const auto* event = std::get_if<panel::Event>(&packet);
-    if (event != nullptr && event_lines_.line_for(*event) && event->publication)
+    const bool has_a_line = event != nullptr && event_lines_.line_for(*event);
+    if (event != nullptr && event->publication && (has_a_line || event->publication->is_for_one_phase))
         take_touch(*event, *event->publication);
     if (const auto* topics = std::get_if<run::Topics>(&packet)) {
         follow(topics->sources);

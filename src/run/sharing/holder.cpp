@@ -215,7 +215,7 @@ void Holder::send_next(Link& link, Time now) {
     const std::optional<panel::Message> message = panel_.take(link.session()->pace(now), now);
     if (!message && now >= probe_due(link)) {
         under_way_ = panel::Message();
-        link.probe(now);
+        link.probe(targets_of(*clients_.first_running()).publishes_page(), now);
     }
     if (!message)
         return;

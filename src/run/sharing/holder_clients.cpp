@@ -120,6 +120,7 @@ void Holder::take_value(ConnectedClient& client, const panel::Line& line, Time n
         const panel::Sender sender{.warn = client.warn,
                                    .on_refusal = on_refusal_for(client),
                                    .targets = client.own_targets.get(),
+                                   .is_alone = !clients_.has_listener(),
                                    .ask = [&](const panel::Ask& ask) { client.socket.send(ask); }};
         const std::vector<panel::Place> places = panel_.set(line, now, sender);
         client.pending.insert(places.begin(), places.end());

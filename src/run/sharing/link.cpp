@@ -94,8 +94,8 @@ void Link::send(const panel::Message& message, Time now) {
     work_session(now);
 }
 
-void Link::probe(Time now) {
-    session_->probe(now);
+void Link::probe(bool follows_page, Time now) {
+    session_->probe(follows_page, now);
     work_session(now);
 }
 

@@ -42,7 +42,7 @@ auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind, p.is_to
 auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
 auto members(panel::Form& p) { return std::tie(p.keeps, p.origin, p.layout); }
-auto members(panel::Text& p) { return std::tie(p.place.variable, p.bytes, p.shows_screen); }
+auto members(panel::Text& p) { return std::tie(p.place.variable, p.place.row, p.bytes, p.needs_all_rows, p.shows_screen); }
 auto members(panel::Encoded& p) { return std::tie(p.text, p.blank, p.stale); }
 auto members(panel::Provenance& p) { return std::tie(p.kind, p.connection, p.message, p.is_withdrawn, p.is_entry); }
 auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.encoded, p.has_expired, p.is_shown); }
@@ -51,7 +51,7 @@ auto members(panel::HeardTopic& p) { return std::tie(p.topic, p.latest, p.latest
 auto members(panel::Hold& p) { return std::tie(p.until, p.is_being_typed, p.earlier); }
 auto members(panel::HeldTouch& p) { return std::tie(p.shown, p.hold); }
 auto members(panel::State& p) { return std::tie(p.values, p.touches, p.screen, p.connections, p.topics, p.away); }
-auto members(panel::Publication& p) { return std::tie(p.topic, p.payload, p.target, p.touched_at); }
+auto members(panel::Publication& p) { return std::tie(p.topic, p.payload, p.target, p.touched_at, p.is_for_one_phase); }
 auto members(panel::Published& p) { return std::tie(p.target, p.has_worked); }
 auto members(panel::Event& p) {
     return std::tie(p.kind, p.id, p.name, p.value, p.scaled, p.text, p.page, p.address, p.pressed, p.position,

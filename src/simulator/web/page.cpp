@@ -94,6 +94,8 @@ void Page::list_event(const panel::Event& heard) {
         screen_ = static_cast<int>(heard.value.value_or(0));
     for (const panel::Touch& touch : touches) {
         const bool is_for_the_panel = panel_ && !touch.target.empty() && display_ != nullptr && !has_listener();
+        if (touch.is_of_unnamed_bits)
+            continue;
         if (const auto event = is_for_the_panel ? panel_->hear(heard, os::now()) : touch.event)
             add_to_list(*event);
     }

@@ -16,7 +16,7 @@ public:
     void receive(ByteView bytes, Time now) final;
     void flush() final;
     void send(const panel::Message& message, Time now) final;
-    void probe(Time now) final;
+    void probe(bool follows_page, Time now) final;
     [[nodiscard]] Time probe_due() const final { return probe_due_; }
     [[nodiscard]] bool is_silent(Time now) const final;
     void advance(Time now) final;
@@ -38,10 +38,11 @@ protected:
     void write_ahead(const Bytes& frame);
     /// The frame that has been sent and awaits its answer. Empty if there is none.
     [[nodiscard]] ByteView question() const;
+    [[nodiscard]] bool is_probing() const { return question_ && question_->is_probe; }
     [[nodiscard]] Duration reply_timeout() const { return settings_.reply_timeout; }
 
     /// A question that changes nothing.
-    [[nodiscard]] virtual Bytes probe_frame() const = 0;
+    [[nodiscard]] virtual Bytes probe_frame(bool follows_page) const = 0;
     /// Must pass an event to `tell`, and call `note_reply` or `note_refusal` if the frame answers the question.
     virtual void on_frame(ByteView frame) = 0;
     void note_reply(Bytes reply);

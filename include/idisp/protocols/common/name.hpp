@@ -3,6 +3,7 @@
 #include "idisp/panel/feed.hpp"
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/publish.hpp"
+#include "idisp/panel/step.hpp"
 #include "idisp/panel/widget.hpp"
 #include "idisp/protocols/common/dialect.hpp"
 #include "idisp/protocols/common/number_coding.hpp"
@@ -17,7 +18,15 @@ struct Name {
     NumberCoding number = {};    ///< For a value and a graph.
     panel::Wording wording = {}; ///< For a text.
     panel::Series series = {};   ///< For a graph.
+    panel::Limits limits = {};   ///< For a value.
+    std::optional<int> bit = {}; ///< For a value that is only one bit of its variable. Its `number` is for 0 and 1.
+    std::string adjusts = {};    ///< For a key: the name of a value.
+    double by = 0;
 
+    /// Of a variable's raw number, the part that this name stands for.
+    [[nodiscard]] std::int64_t own_part(std::int64_t raw) const { return bit ? raw >> *bit & 1 : raw; }
+    /// The same as a number that the display shows. No value for NaN.
+    [[nodiscard]] std::optional<double> as_shown(std::int64_t raw) const;
     /// The request that shows the value. A graph's value lists all of its points. Throws if it cannot be shown.
     [[nodiscard]] Request request_for(const panel::Value& value) const;
     /// Takes an event from this place, and sets `text` and `scaled` to what a user would send for the same value.
@@ -28,9 +37,17 @@ struct Name {
 
 using PlaceNames = std::map<std::string, Name, std::less<>>;
 
+/// The page or the brightness.
+struct Setting {
+    panel::Feed feed = {};
+    panel::Publish publish = {};
+};
+
 /// All of a file of names but its options, such as the baud rate.
 struct NamesFile {
     PlaceNames places = {};
+    Setting page = {};
+    Setting brightness = {};
     panel::Identity identity = {};
 };
 

@@ -9,8 +9,11 @@
 /// Reading a file of names.
 namespace idisp::protocols {
 
-/// The keys at the top of the file, other than "targets" and "$schema".
+/// The keys at the top of the file, other than "targets", "$schema" and the settings.
 Keys names_file_keys(const Words& protocols = {});
+inline const Words setting_names{"page", "brightness"};
+/// The keys within one of those.
+Keys keys_of_setting(std::string_view setting);
 /// The keys of one kind of target. The first gives the place, and has the kind's name, such as "value".
 const Keys& keys_of(PlaceKind kind);
 constexpr std::array<PlaceKind, 4> place_kinds{PlaceKind::value, PlaceKind::text, PlaceKind::key, PlaceKind::graph};

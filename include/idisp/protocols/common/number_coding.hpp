@@ -7,6 +7,9 @@ namespace idisp::protocols {
 /// What a display's project takes a variable's bits to mean.
 enum class NumberKind : std::uint8_t { with_sign, without_sign, floating, color };
 
+/// The raw number of a variable that has these bits.
+std::int64_t with_top_bit_as_sign(std::uint64_t pattern, int bits);
+
 /// How values become the raw number in a variable, and back. Whatever the kind, the raw number is the variable's bits
 /// read as a signed integer: 65535 in an unsigned 16-bit variable is -1.
 struct NumberCoding {

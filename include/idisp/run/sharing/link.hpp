@@ -28,7 +28,7 @@ public:
     void watch(os::Waiter& waiter, const HeldPort::PassthroughRules& rules, std::size_t clients) const;
     /// The owner then hears the message's outcome, or else that the port is lost.
     void send(const panel::Message& message, Time now);
-    void probe(Time now);
+    void probe(bool follows_page, Time now);
 
     /// Takes the two ports the other way round, until either is lost. False unless both are open.
     bool swap_ports(Time now);

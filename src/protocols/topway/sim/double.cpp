@@ -13,7 +13,7 @@ namespace topway {
 namespace {
 
 constexpr std::string_view events =
-    "key PAGE ID [pressed|released], touch X Y [pressed|released], value ADDRESS N, text ADDRESS TEXT";
+    "key PAGE ID [pressed|released], touch X Y [pressed|released], page N, value ADDRESS N, text ADDRESS TEXT";
 
 enum class Report : std::uint8_t {
     position_released = 0x72,
@@ -59,6 +59,8 @@ public:
     void emit(const Words& event, Time now) override {
         if (event.size() == 3 && (event[0] == "value" || event[0] == "text"))
             return enter(event, now);
+        if (event.size() == 2 && event[0] == "page") // it reports no change of page
+            return settings_.turn_to(event[1]);
         if (event.size() < 3 || event.size() > 4 || (event[0] != "key" && event[0] != "touch"))
             throw unknown_event(event, events);
         press(event, now);

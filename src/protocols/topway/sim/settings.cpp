@@ -2,6 +2,7 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/base/words.hpp"
 
 #include <array>
 
@@ -92,6 +93,10 @@ bool Settings::record(const std::string& name, Json value, bool is_valid) {
     if (is_valid)
         recorded_[name] = std::move(value);
     return is_valid;
+}
+
+void Settings::turn_to(std::string_view page) {
+    page_ = parse_int(page, 0, highest_page, "the page");
 }
 
 void Settings::describe(Json& state) const {

@@ -14,6 +14,8 @@ public:
     bool apply(Command command, ByteView data);
 
     [[nodiscard]] int page() const { return page_; }
+    /// As the user does. Throws if there is no such page.
+    void turn_to(std::string_view page);
     [[nodiscard]] bool reports_keys() const { return !is_frozen_ && touch_mode_.value_or(key_ids) == key_ids; }
     [[nodiscard]] bool reports_positions() const {
         return !touch_mode_ || (touch_mode_ != 0 && touch_mode_ != key_ids);
