@@ -170,7 +170,8 @@ TEST_SUITE("driver") {
                 const Words texts{"",           "On",      "fault",    "Жар 5",  "12,5", "#10A0fF",
                                   "4294967295", "unknown", "0.000001", "1.2 kW", "1.0"};
                 std::string text = texts.at(static_cast<std::size_t>(random.between(0, count_of(texts) - 1)));
-                if (name == "save" || name == "trend" || (name == "color" && !text.starts_with('#')))
+                if (place.place.kind == protocols::PlaceKind::key || place.bit || name == "trend" ||
+                    (name == "color" && !text.starts_with('#')))
                     continue;
                 const auto [value, decimals] = random_number(random);
                 if (name == "color" || random.one_in(3))
@@ -252,6 +253,51 @@ TEST_SUITE("driver") {
         CHECK(steps.front().events == Words{"speed 30.5", "temp -10.1", "flow 21.5", "mode -2"});
         CHECK(steps.back().events == Words{"save 0", "save 0"});
         CHECK(steps.back().unknown_touches == 1);
+    }
+
+    TEST_CASE("a driver undoes an entry outside its limits, and steps within them") {
+        NamesFixture fixture("topway");
+        std::erase_if(fixture.settings.names.places,
+                      [](const auto& name) { return name.first != "goal" && name.first != "up"; });
+        DriverScript script = fixture.script();
+        const auto enter = [&](const std::string& digits) {
+            script.receive(topway::frame(topway::Code::variable_entered, hex("00080008" + digits)));
+            return script.wait(5s);
+        };
+        const auto press = [&] {
+            for (const topway::Code code : {topway::Code::key_pressed, topway::Code::key_released})
+                script.receive(topway::frame(code, hex("000302")));
+            return script.wait(5s);
+        };
+        const std::array steps_to_check{enter("012D"), press(), enter("0124"), enter("0031"),
+                                        press(),       press(), press()};
+        const std::vector<DriverScript::Step> steps = script.play();
+        Words events;
+        for (const std::size_t step : steps_to_check)
+            events.push_back(join(steps[step].events, ","));
+        CHECK(events == Words{"", "", "goal 29.2", "", "goal 29.7", "goal 30", ""});
+        CHECK(count_in(steps[0], fixture.dialect->encode(protocols::SetValue{"0x080008", -32768}).front()) > 0);
+        CHECK(count_in(steps[3], fixture.frame_for("goal", "29.2")) > 0);
+        CHECK(count_in(steps[5], fixture.frame_for("goal", "30")) > 0);
+    }
+
+    TEST_CASE("a driver joins bits, and reports those that the user changes") {
+        NamesFixture fixture("topway");
+        std::erase_if(fixture.settings.names.places, [](const auto& name) { return !name.second.bit; });
+        DriverScript script = fixture.script();
+        script.wait(5s);
+        script.set_text("low", "Empty");
+        script.wait(5s);
+        script.set_number("hot", 0, 0); // this is still to be sent when the entry comes
+        script.receive(topway::frame(topway::Code::variable_entered, hex("0008000A0204")));
+        script.wait(5s);
+        script.wait(600s, 10s);
+        const std::vector<DriverScript::Step> steps = script.play();
+        const std::array<std::int64_t, 4> words{0x200, 0x201, 0x004, 0x204};
+        for (std::size_t step = 0; step < words.size(); ++step)
+            CHECK(count_in(steps[step],
+                           fixture.dialect->encode(protocols::SetValue{"0x08000A", words.at(step)}).front()) > 0);
+        CHECK(steps[2].events == Words{"low 0"});
     }
 
     TEST_CASE("a value is repeated although another one keeps changing") {

@@ -19,14 +19,17 @@ std::string random_range(Random& random) {
 }
 
 std::string random_label(Random& random) {
-    const std::string states = R"(, "states": {"on": {"text": "Läuft"}, "Alarm": {"background": "red"}})";
+    const std::string states = R"(, "states": {"on": {"text": "Läuft"}, "Alarm": {"background": "red"})";
     const std::string format = one_of(random, {"%d", "%.1f°C", "%+07.2f", "T %-5d|", "% 4.3d%%", "%.0f", "%f"});
     std::string keys = R"("type": "interactivelabel", "background": "yellow")" + random_thresholds(random);
     keys += one_of(random, {"", R"(, "chars": 6)", R"(, "chars": 9, "align": "center")",
                             R"(, "chars": 5, "align": "right", "overflow": "cut")"});
     keys += one_of(random, {"", R"(, "placeholder": "--.-")"});
-    if (random.one_in(4))
-        return keys + states;
+    const std::string other_state =
+        one_of(random, {"", R"(, "*": {"text": "é {value}!", "color": "blue"})", R"(, "*": {"text": "Else"})"});
+    keys += one_of(random, {"", "", R"(, "map": {"off": 7.5, "12:30": "alarm", "57%": null})"});
+    if (random.one_in(3))
+        return keys + states + other_state + "}";
     return keys + random_scale(random) + (random.one_in(3) ? "" : R"(, "format": ")" + format + "\"");
 }
 
@@ -42,7 +45,8 @@ std::string random_live_keys(Random& random) {
     case 2:
         return R"("type": "lamp")" + one_of(random, {"", random_thresholds(random)});
     case 3:
-        return R"("type": "toggle")" + one_of(random, {"", R"(, "source": "s")"});
+        return R"("type": "toggle")" +
+               one_of(random, {"", R"(, "source": "s")", R"(, "map": {"alarm": "on", "*": "off"})"});
     case 4:
         return R"("type": "chart", "width": 150)" + random_range(random) + random_scale(random) +
                one_of(random, {"", R"(, "every": 2)"});
@@ -78,14 +82,22 @@ RandomPanel::RandomPanel(Random& random) {
                               {240 * (cell % 2), 100 * (cell / 2)},
                               random_live_keys(random) + one_of(random, {"", R"(, "stale": 3)"})});
         const std::string label = R"("type": "interactivelabel", "background": "lime", "placeholder": "?", "chars": )";
-        screen.push_back({"both", {0, 200}, label + std::to_string(4 + 4 * number)});
+        screen.push_back(
+            {"both",
+             {0, 200},
+             label + std::to_string(4 + 4 * number) + one_of(random, {"", R"(, "min": -3, "max": 60.25)"})});
         screen.push_back({"press", {380, 200}, R"("type": "button", "text": "P")"});
         screen.push_back({"stop", {260, 200}, R"("type": "button", "text": "S")"});
+        screen.push_back(
+            {"more",
+             {140, 200},
+             R"("type": "button", "text": "+", "adjust": )" + one_of(random, {R"("both", "by": -2.5)", R"("both")"})});
         screen.push_back({"dial", {20, 260}, slider + random_slider_range(random)});
     }
     const std::string rules = one_of(random, {R"(, "min": 6, "max": 320)", R"(, "secret": true, "max": 9999)",
                                               R"(, "decimals": 2, "min": 0.5, "max": 99.95)"});
     screens_.back() = {{"pad", {0, 0}, R"("type": "keypad", "width": 200)" + rules},
+                       {"send", {240, 200}, R"("type": "button", "text": "Send", "submit": "pad")"},
                        {"", {240, 0}, R"("rows": ["r0", "r1", "r2"], )" + random_label(random)}};
     look_ = one_of(random,
                    {R"("firmware": "spec")", R"("firmware": "2022-05")", R"("firmware": "2022-05", "theme": "light")"});
@@ -96,6 +108,8 @@ void RandomPanel::edit(Random& random) {
     if (screen.empty())
         return;
     const auto chosen = screen.begin() + static_cast<std::ptrdiff_t>(random_index(random, screen.size()));
+    if (chosen->name == "both" || chosen->name == "pad") // buttons refer to these
+        return;
     Object& other = screen.at(random_index(random, screen.size()));
     const bool is_a_cell = chosen->name.starts_with('v');
     switch (random.between(0, 7)) {

@@ -7,6 +7,7 @@
 #include "idisp/panel/meaning.hpp"
 #include "idisp/panel/number.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -38,61 +39,26 @@ std::optional<Decimal> to_nine_digits(double number) {
     return result;
 }
 
-/// Characters that follow each other, and have equally many bytes on the display.
-struct Run {
-    char32_t first = 0;
-    std::size_t count = 0;
-    std::size_t size = 0; ///< The bytes of each character.
-    Bytes bytes;
-
-    /// False if the character has to start a new run. A gap is filled with zeros if that takes no more room than the
-    /// header of a new run would.
-    bool add(char32_t character, const Bytes& encoded) {
-        constexpr std::size_t header_size = 4;
-        const std::size_t gap = character - first - count;
-        const bool can_follow = gap == 0 || (size == 1 && gap <= header_size);
-        if (encoded.size() != size || !can_follow || count + gap >= 255)
-            return false;
-        bytes.resize(bytes.size() + gap);
-        append(bytes, encoded);
-        count += gap + 1;
-        return true;
-    }
-};
-
-/// As `put_letter` in the engine reads it. A gap in a run would hide the same character in a later run, so
-/// only runs of single bytes have gaps, and they come last.
-Bytes letter_table(const std::set<char32_t>& characters, const Encoder& encode) {
-    std::vector<Run> single_byte_runs;
-    std::vector<Run> other_runs;
-    for (const char32_t character : characters) {
-        try {
-            const Bytes encoded = encode(to_utf8(character));
-            std::vector<Run>& runs = encoded.size() == 1 ? single_byte_runs : other_runs;
-            if (runs.empty() || !runs.back().add(character, encoded))
-                runs.push_back({character, 1, encoded.size(), encoded});
-        } catch (const Error&) { // the display lacks it
-        }
-    }
-    Bytes table;
-    for (const std::vector<Run>* runs : {&other_runs, &single_byte_runs}) {
-        for (const Run& run : *runs) {
-            append(table,
-                   Bytes{low_byte(run.count), low_byte(run.first >> 8), low_byte(run.first), low_byte(run.size)});
-            append(table, run.bytes);
-        }
-    }
-    table.push_back(0);
-    return table;
-}
-
 } // namespace
+
+int decimals_for(const std::vector<double>& numbers, double largest, double most_digits) {
+    int decimals = 0;
+    const auto is_whole = [&](double number) {
+        const double digits = number * std::pow(10, decimals);
+        return std::abs(digits - std::round(digits)) <= 1e-9 * std::abs(digits);
+    };
+    const auto has_room_for_more = [&] { return decimals < 9 && largest * std::pow(10, decimals + 1) <= most_digits; };
+    while (has_room_for_more() && !std::all_of(numbers.begin(), numbers.end(), is_whole))
+        ++decimals;
+    return decimals;
+}
 
 CommonTables::CommonTables(const Options& options, Encoder encode)
     : prefix_(prefix_for(options)), text_room_(options.text_room), encode_(std::move(encode)) {
     // Row 0 of each table changes nothing.
     formats_.add(c_struct({0, 0, 0, 0, 0, ' ', 0, 0}));
     scales_.add(c_struct({1, 0, 0, 0}));
+    add_limits({}, "");
     std::vector<std::pair<std::string, int>> words;
     for (const char* word : {"unavailable", "unknown", "null", "nan", "-nan", "inf", "-inf", "ovf"})
         words.emplace_back(word, 1);
@@ -125,6 +91,7 @@ TextAt CommonTables::add_states(const Words& states, std::vector<std::pair<std::
     if (count_of(states) > most_names)
         throw too_many("states for one name", most_names);
     std::vector<std::pair<std::string, int>> meanings;
+    has_other_states_ = has_other_states_ || panel::find_state(states, panel::any_other_state);
     Words spellings = states;
     spellings.insert(spellings.end(), {"true", "false", "1", "0"});
     for (const std::string& spelling : spellings)
@@ -132,6 +99,23 @@ TextAt CommonTables::add_states(const Words& states, std::vector<std::pair<std::
             meanings.emplace_back(spelling, static_cast<int>(*state) + 1);
     meanings.insert(meanings.end(), further.begin(), further.end());
     return texts.add_words(meanings);
+}
+
+TextAt CommonTables::add_wrapper(const std::string& text) {
+    Words pieces = split(replaced(text, panel::value_mark, "\r"), '\r');
+    for (std::string& piece : pieces)
+        piece = as_text(encode_(piece));
+    return texts.add_text(as_bytes(join(pieces, "\r")));
+}
+
+void CommonTables::add_map(int name, const panel::WordMap& map) {
+    if (map.from.empty() || !mapped_names_.insert(name).second)
+        return;
+    maps_.add(c_struct({number_of(add_states(map.from)), map_results_.size(), name}));
+    for (const std::string& result : map.to) {
+        map_results_.add(std::to_string(number_of(texts.add_text(as_bytes(result)))));
+        longest_map_result_ = std::max(longest_map_result_, result.size());
+    }
 }
 
 int CommonTables::add_format(const std::optional<std::string>& format, const std::string& unit) {
@@ -158,6 +142,25 @@ int CommonTables::add_scale(panel::Scale scale, const std::string& name) {
             format_text("the factor or the offset of {} is beyond what a driver can work with", quote(name)),
             "keep them between 1e-9 and 1e9, or scale the value in your program");
     return scales_.share(c_struct({factor->digits, offset->digits, factor->decimals, offset->decimals}));
+}
+
+/// It has the fewest decimals that give both limits exactly, or else as many as the engine can compare.
+int CommonTables::add_limits(const panel::Limits& limits, const std::string& name) {
+    const double lowest = limits.lowest.value_or(0);
+    const double highest = limits.highest.value_or(0);
+    const double largest = std::max(std::abs(lowest), std::abs(highest));
+    if (largest >= largest_fixed)
+        throw bad_input(format_text("the limits of {} have more digits than a driver can compare", quote(name)),
+                        R"(keep "min" and "max" below 1e9)");
+    const int decimals = decimals_for({lowest, highest}, largest, largest_fixed - 1);
+    const double unit = std::pow(10, decimals);
+    return limits_.share(c_struct({limits.lowest ? std::llround(lowest * unit) : -INT32_MAX,
+                                   limits.highest ? std::llround(highest * unit) : INT32_MAX, decimals}));
+}
+
+int CommonTables::add_stepper(int name_number, const panel::Step& step, const std::string& name) {
+    return steppers_.share(c_struct(
+        {name_number, add_scale({.offset = step.by}, name), add_limits(step.limits, name), step.by > 0 ? 1 : 0}));
 }
 
 int CommonTables::add_memory(int bytes) {
@@ -235,10 +238,14 @@ std::string CommonTables::tables_text() const {
     text += c_switch("TEXTS", letters_ || has_unicode_) + c_switch("FORMATS", formats_.size() > 1) +
             c_switch("SCALES", has_scales) + c_switch("PADDING", has_padding_);
     text += c_switch("MEANS", mean_count_ > 0) + c_switch("STALE", has_stale_) + c_switch("UNICODE", has_unicode_);
+    text += c_switch("MAPS", maps_.size() > 0) + c_switch("OTHERS", has_other_states_);
+    text += c_switch("LIMITS", limits_.size() > 1) + c_switch("STEPPERS", steppers_.size() > 0);
     text += format_text("\ntypedef uint{}_t digit_string;\n", is_wide ? 64 : 32);
+    text += format_text("enum {{ map_count = {}, longest_map_result = {} }};\n", maps_.size(), longest_map_result_);
     text += format_text("enum {{ most_decimals = {}, no_value_words = {}, letters = {} }};\n\n", is_wide ? 18 : 9,
                         number_of(no_value_words_), number_of(letters_.value_or(TextAt())));
-    return text + texts.text() + formats_.text() + scales_.text();
+    return text + texts.text() + formats_.text() + scales_.text() + maps_.text() + map_results_.text() +
+           limits_.text() + steppers_.text();
 }
 
 Words CommonTables::notes() const {

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <stdexcept>
 
 namespace idisp::driver {
 namespace {
@@ -18,23 +18,15 @@ std::string slider_row(const layout::Symbol& slider) {
     const layout::Range range = scale.range.value_or(layout::Range());
     const double step = (range.max - range.min) / scale.steps;
     const double largest = std::max({std::abs(range.min), std::abs(range.max), std::abs(range.max - range.min)});
-    const auto fits = [&](int decimals) { return largest * std::pow(10, decimals) <= 2e9; };
-    const auto is_whole = [](double number) {
-        return std::abs(number - std::round(number)) <= 1e-9 * std::abs(number);
-    };
-    if (!fits(0))
+    constexpr double most_digits = 2e9;
+    if (largest > most_digits)
         throw bad_input(
             format_text("the range of the slider {} is beyond what an event can hold", quote(slider.name_or_id())),
             R"(keep "min" and "max" within 1e9)");
-    int decimals = 0;
-    double unit = 1;
-    while (decimals < 9 && fits(decimals + 1)) {
-        if (is_whole(range.min * unit) && is_whole(step * unit))
-            break;
-        ++decimals;
-        unit *= 10;
-    }
-    return c_struct({std::llround(range.min * unit), std::llround(step * unit), scale.steps, scale.start(), decimals});
+    const int decimals = decimals_for({range.min, step}, largest, most_digits);
+    const double unit = std::pow(10, decimals);
+    return c_struct({std::llround(range.min * unit), std::llround(step * unit), scale.steps, scale.start(),
+                     scale.span(), decimals});
 }
 
 std::string keypad_row(const layout::Symbol& keypad, Texts& texts) {
@@ -74,20 +66,35 @@ std::string meaning_of_control(const layout::Symbol& control) {
     return control.key.empty() ? "A button. It gives 0." : "";
 }
 
+/// The live object that a button's action names. A keypad is on the button's own screen. Of several numbers, any will
+/// do.
+const layout::Symbol& object_of(const layout::Action& action, std::size_t screen, const layout::SymbolTable& symbols) {
+    for (const layout::SymbolTable::Screen& any : symbols.screens())
+        for (const layout::Symbol& object : any.objects)
+            if (object.shape && object.name == action.object &&
+                (action.kind == layout::Action::Kind::adjust || object.screen == screen))
+                return object;
+    throw std::logic_error("a button acts on nothing");
+}
+
 /// The tables for all that can be touched.
 class Controls {
 public:
     Controls(const layout::SymbolTable& symbols, const Places& places, CommonTables& common)
-        : places_(places), common_(common) {
+        : symbols_(symbols), places_(places), common_(common) {
         for (const layout::SymbolTable::Screen& screen : symbols.screens()) {
             for (const layout::Symbol& object : screen.objects) {
                 common.pass_over(object.publish);
                 common.pass_over(object.feeds.front());
                 if (!object.takes_touches)
                     continue;
-                const layout::Symbol& owner = screen.objects.at(object.owner);
-                for (const int row : rows_for(owner, count_of(symbols.screens())))
-                    screens_of_[members_for(object, owner, row)] |= ScreenBits{1} << object.screen;
+                for (const Control& control :
+                     object.action ? std::vector{control_for(*object.action, object)} : controls_for(object)) {
+                    const Members members{number_of(object.id), number_of(object.sent_as),
+                                          control.name,         control.place,
+                                          control.row,          control.key};
+                    screens_of_[members] |= ScreenBits{1} << object.screen;
+                }
             }
         }
     }
@@ -99,9 +106,10 @@ public:
             all.insert(all.begin(), screens);
             controls.add(c_struct(all));
         }
-        return c_switch("SLIDERS", sliders_.size() > 0) +
-               format_text("enum {{ control_count = {} }};\n\n", controls.size()) + controls.text() + sliders_.text() +
-               keypads_.text();
+        return c_switch("SLIDERS", sliders_.size() > 0) + c_switch("GROOVES", has_grooves_) +
+               format_text("enum {{ control_count = {}, adjusted_count = {} }};\n\n", controls.size(),
+                           adjusted_.size()) +
+               controls.text() + sliders_.text() + keypads_.text() + adjusted_.text();
     }
 
 private:
@@ -109,34 +117,60 @@ private:
     /// row.
     using Members = std::vector<std::int64_t>;
 
-    /// The `row` of the engine's `struct control`. A screenbutton that is given as `data` may lead to any screen.
-    std::vector<int> rows_for(const layout::Symbol& object, int screen_count) {
-        if (object.type == "keypad")
-            return {keypads_.share(keypad_row(object, common_.texts))};
-        if (object.sent_as == intelligent::ObjectType::slider)
-            return {sliders_.share(slider_row(object))};
+    /// What those members say a touch does.
+    struct Control {
+        int name = 0;
+        int place = 0;
+        int row = 0;
+        int key = 0;
+    };
+
+    /// A screenbutton that is given as `data` may lead to any screen, and so has one for each.
+    std::vector<Control> controls_for(const layout::Symbol& object) {
+        const layout::Symbol& owner = symbols_.owner_of(object);
+        Control control{.name = common_.add_name(owner.name_or_id(), meaning_of_control(object)),
+                        .row = object.leads_to.value_or(0)};
+        if (owner.sent_as == intelligent::ObjectType::slider)
+            control.row = sliders_.share(slider_row(owner));
+        if (owner.type == "keypad")
+            control.row = keypads_.share(keypad_row(owner, common_.texts));
+        if (const layout::Symbol* level = symbols_.level_of(owner)) {
+            has_grooves_ = true;
+            control.place = places_.row_of(*level);
+            control.key = object.key == layout::end_key ? layout_engine::key_end : layout_engine::key_slide;
+        } else if (!object.key.empty()) {
+            control.place = places_.row_of(owner);
+            control.key = engine_key_for(object.key);
+        }
         if (object.sent_as != intelligent::ObjectType::screenbutton || object.leads_to)
-            return {object.leads_to.value_or(0)};
-        std::vector<int> screens(static_cast<std::size_t>(screen_count));
-        std::iota(screens.begin(), screens.end(), 0);
-        return screens;
+            return {control};
+        std::vector<Control> all;
+        for (control.row = 0; control.row < count_of(symbols_.screens()); ++control.row)
+            all.push_back(control);
+        return all;
     }
 
-    /// `owner` is the toggle or the keypad that it is a key of, or else the object itself.
-    Members members_for(const layout::Symbol& object, const layout::Symbol& owner, int row) {
-        const bool is_a_key = !object.key.empty();
-        return {number_of(object.id),
-                number_of(object.sent_as),
-                common_.add_name(owner.name_or_id(), meaning_of_control(object)),
-                is_a_key ? places_.row_of(owner) : 0,
-                row,
-                is_a_key ? engine_key_for(object.key) : 0};
+    Control control_for(const layout::Action& action, const layout::Symbol& button) {
+        const layout::Symbol& object = object_of(action, button.screen, symbols_);
+        const int place = places_.row_of(object);
+        if (action.kind == layout::Action::Kind::submit)
+            return {
+                common_.add_name(button.name_or_id(), "A button. It gives the number that was entered on its keypad."),
+                place, keypads_.share(keypad_row(object, common_.texts)), layout_engine::key_enter};
+        const int name = common_.add_name(action.object, "It gives its new number when a button adjusts it.");
+        if (adjusted_names_.insert(name).second)
+            adjusted_.add(c_struct({common_.add_memory(layout_engine::room_for_adjusted), name}));
+        return {name, place, common_.add_stepper(name, action.step, action.object), layout_engine::key_step};
     }
 
+    const layout::SymbolTable& symbols_;
     const Places& places_;
     CommonTables& common_;
+    bool has_grooves_ = false;
+    std::set<int> adjusted_names_;
+    CTable adjusted_{"struct adjusted", "all_adjusted", "{0, 0}"};
     std::map<Members, ScreenBits> screens_of_;
-    CTable sliders_{"struct slider", "sliders", "{0, 0, 0, 0, 0}"};
+    CTable sliders_{"struct slider", "sliders", "{0, 0, 0, 0, 1, 0}"};
     CTable keypads_{"struct keypad", "keypads", "{0, 0, 0, 0, 0, 0}"};
 };
 

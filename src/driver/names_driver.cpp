@@ -19,6 +19,8 @@ VariableKind kind_of(const Name& name) {
         return kind_text;
     if (name.place.kind != PlaceKind::value)
         return name.place.kind == PlaceKind::graph ? kind_graph : kind_key;
+    if (name.bit)
+        return kind_bit;
     if (name.number.kind == NumberKind::floating)
         return kind_float;
     if (name.number.kind == NumberKind::color)
@@ -27,6 +29,10 @@ VariableKind kind_of(const Name& name) {
 }
 
 std::string meaning_of(const Name& name) {
+    if (!name.adjusts.empty())
+        return "A key that adjusts a value. It is that value which gives the event.";
+    if (name.bit)
+        return "A bit. Set it to 0 or 1. It gives 0 or 1 when the user changes it.";
     if (name.place.kind == PlaceKind::key)
         return "A key. It gives 0, or the value that the display sends for it.";
     if (name.place.kind == PlaceKind::graph)
@@ -48,54 +54,70 @@ std::u32string characters_of(const Charset& code_page) {
     return characters;
 }
 
-/// The tables for the variables and keys of a file of names.
+/// The engine's `struct place`.
+struct PlaceRow {
+    std::uint32_t address = 0;
+    std::int64_t stale = 0;
+    std::int64_t every = 0;
+    int memory = 0;
+    int points = 0;
+    int first_state = 0;
+    TextAt states = {};
+    TextAt placeholder = {};
+    TextAt wrapper = {};
+    VariableKind kind = {};
+    int flags = 0;
+    int size = 0;
+    int decimals = 0;
+    int format = 0;
+    int scale = 0;
+    int inverse_scale = 0;
+    int mean = 0;
+    int limits = 0;
+    int stepper = 0;
+    int bit = 0;
+    int variable = 0;
+
+    [[nodiscard]] std::string text() const {
+        return c_struct({address,
+                         stale,
+                         every,
+                         memory,
+                         points,
+                         first_state,
+                         number_of(states),
+                         number_of(placeholder),
+                         number_of(wrapper),
+                         kind,
+                         flags,
+                         size,
+                         decimals,
+                         format,
+                         scale,
+                         inverse_scale,
+                         mean,
+                         limits,
+                         stepper,
+                         bit,
+                         variable});
+    }
+};
+
+/// The tables for the variables and keys of a file of names. Its places are those of the names in their order, the
+/// page, the brightness, and then the variables whose bits have names.
 class Variables {
 public:
-    Variables(CommonTables& common, Encoder encode, int text_room)
-        : common_(common), encode_(std::move(encode)), text_room_(text_room) {}
-
-    void add(const std::string& spelt, const Name& name) {
-        const VariableKind kind = kind_of(name);
-        const int size = size_of(name);
-        const auto points = static_cast<int>(name.series.most_points);
-        const int first_state = state_bytes_.size();
-        const TextAt states = add_states(spelt, name);
-        const bool has_states = state_bytes_.size() > first_state;
-        const panel::Scale scale = name.feed.scale;
-        const bool is_scaled_value = scale != panel::Scale() && name.place.kind == PlaceKind::value;
-        const panel::Scale inverse = is_scaled_value ? scale.inverse() : panel::Scale();
-        kinds_.insert(kind);
-        common_.add_name(spelt, meaning_of(name));
-        common_.pass_over(name.feed);
-        common_.pass_over(name.publish);
-        const int memory_size = kind == VariableKind::kind_key ? 0 : size * std::max(1, points);
-        const int flags = (name.has_placeholder() ? framed_engine::flag_placeholder : 0) +
-                          (has_states ? framed_engine::flag_only_states : 0);
-        places_.add(c_struct({
-            name.place.address,
-            common_.add_stale_time(name.feed.stale, spelt),
-            CommonTables::milliseconds_of(name.series.every, spelt),
-            common_.add_memory(memory_size),
-            points,
-            first_state,
-            number_of(states),
-            number_of(add_placeholder(spelt, name)),
-            kind,
-            flags,
-            size,
-            name.number.decimals,
-            common_.add_format(name.wording.format, name.number.unit),
-            common_.add_scale(scale, spelt),
-            common_.add_scale(inverse, spelt),
-            common_.add_mean(name.series.every),
-        }));
-    }
-
-    /// Adds "page" or "brightness". They are no variables of the display, but a program sets them in the same way.
-    void add_command(const std::string& spelt, VariableKind kind, const std::string& meaning) {
-        constexpr int size = 2;
-        common_.add_name(spelt, meaning);
-        places_.add(c_struct({0, 0, 0, common_.add_memory(size), 0, 0, 0, 0, kind, 0, size, 0, 0, 0, 0, 0}));
+    Variables(const protocols::NamesFile& file, CommonTables& common, Encoder encode, int text_room)
+        : names_(file.places), common_(common), encode_(std::move(encode)), text_room_(text_room) {
+        for (const auto& [spelt, name] : names_)
+            add(spelt, name);
+        add_setting("page", file.page, VariableKind::kind_page,
+                    "Set it once to show that page. Some displays also give the new page.");
+        add_setting("brightness", file.brightness, VariableKind::kind_brightness, "Set it to a number from 0 to 100.");
+        for (const PlaceRow& variable : variables_with_bits_)
+            places_.add(variable.text());
+        if (places_.size() > UINT8_MAX)
+            throw too_many("names and variables with bits", UINT8_MAX);
     }
 
     [[nodiscard]] int count() const { return places_.size(); }
@@ -103,10 +125,80 @@ public:
 
     [[nodiscard]] std::string text() const {
         return c_switch("FLOATS", has(VariableKind::kind_float)) + c_switch("COLORS", has(VariableKind::kind_color)) +
-               c_switch("GRAPHS", has(VariableKind::kind_graph)) + "\n" + places_.text() + state_bytes_.text();
+               c_switch("GRAPHS", has(VariableKind::kind_graph)) + c_switch("BITS", has(VariableKind::kind_bit)) +
+               "\n" + places_.text() + state_bytes_.text();
     }
 
 private:
+    void add(const std::string& spelt, const Name& name) {
+        common_.add_map(common_.add_name(spelt, meaning_of(name)), name.feed.map);
+        common_.pass_over(name.feed);
+        common_.pass_over(name.publish);
+        const std::string wrapper = name.wording.wrapper();
+        PlaceRow row{.address = name.place.address,
+                     .stale = common_.add_stale_time(name.feed.stale, spelt),
+                     .every = CommonTables::milliseconds_of(name.series.every, spelt),
+                     .points = static_cast<int>(name.series.most_points),
+                     .first_state = state_bytes_.size(),
+                     .states = add_states(spelt, name),
+                     .placeholder = add_placeholder(spelt, name),
+                     .wrapper = wrapper.empty() ? TextAt() : common_.add_wrapper(wrapper),
+                     .kind = kind_of(name),
+                     .size = size_of(name),
+                     .decimals = name.number.decimals,
+                     .format = common_.add_format(name.wording.format, name.number.unit),
+                     .scale = common_.add_scale(name.feed.scale, spelt),
+                     .mean = common_.add_mean(name.series.every),
+                     .limits = common_.add_limits(name.limits, spelt)};
+        kinds_.insert(row.kind);
+        if (name.bit ? name.number.placeholder == 1 : name.has_placeholder())
+            row.flags |= framed_engine::flag_placeholder;
+        if (state_bytes_.size() > row.first_state)
+            row.flags |= framed_engine::flag_only_states;
+        if (name.place.kind == PlaceKind::value)
+            row.inverse_scale = common_.add_scale(name.feed.scale.inverse(), spelt);
+        if (!name.adjusts.empty())
+            row.stepper = 1 + add_stepper(name);
+        if (name.bit)
+            join_variable(row, *name.bit);
+        else if (name.place.kind != PlaceKind::key)
+            row.memory = common_.add_memory(row.size * std::max(1, row.points));
+        places_.add(row.text());
+    }
+
+    /// The page and the brightness are no variables of the display, but a program sets them in the same way.
+    void add_setting(const std::string& spelt, const protocols::Setting& setting, VariableKind kind,
+                     const std::string& meaning) {
+        constexpr int size = 2;
+        common_.add_map(common_.add_name(spelt, meaning), setting.feed.map);
+        common_.pass_over(setting.feed);
+        common_.pass_over(setting.publish);
+        const int scale = common_.add_scale(setting.feed.scale, spelt);
+        places_.add(PlaceRow{.memory = common_.add_memory(size), .kind = kind, .size = size, .scale = scale}.text());
+    }
+
+    int add_stepper(const Name& key) {
+        const auto found = names_.find(key.adjusts);
+        const Name& number = found->second;
+        return common_.add_stepper(static_cast<int>(std::distance(names_.begin(), found)),
+                                   panel::Step::as_shown(key.by, number.limits, number.feed.scale), key.adjusts);
+    }
+
+    void join_variable(PlaceRow& row, int bit) {
+        std::size_t index = 0;
+        while (index < variables_with_bits_.size() && variables_with_bits_[index].address != row.address)
+            ++index;
+        if (index == variables_with_bits_.size())
+            variables_with_bits_.push_back({.address = row.address,
+                                            .memory = common_.add_memory(2 * row.size),
+                                            .kind = VariableKind::kind_unsigned,
+                                            .flags = framed_engine::flag_bits,
+                                            .size = row.size});
+        row.bit = bit;
+        row.memory = variables_with_bits_[index].memory;
+        row.variable = static_cast<int>(names_.size() + protocols::setting_names.size() + index);
+    }
+
     [[nodiscard]] int size_of(const Name& name) const {
         if (name.place.kind == PlaceKind::text)
             return text_room_;
@@ -129,8 +221,8 @@ private:
     }
 
     TextAt add_placeholder(const std::string& spelt, const Name& name) {
-        if (name.number.placeholder)
-            return add_number(name, *name.number.placeholder);
+        if (name.number.placeholder || name.limits.lowest || name.limits.highest)
+            return add_number(name, name.number.placeholder.value_or(name.number.usual_placeholder()));
         return add_encoded_text(spelt, name.wording.placeholder.value_or(""));
     }
 
@@ -149,10 +241,12 @@ private:
         return common_.add_states(numbers.empty() ? name.wording.state_names : name.number.state_names, numbers);
     }
 
+    const protocols::PlaceNames& names_;
     CommonTables& common_;
     Encoder encode_;
     int text_room_;
     std::set<VariableKind> kinds_;
+    std::vector<PlaceRow> variables_with_bits_;
     CTable places_{"struct place", "places", ""};
     CTable state_bytes_{"text_at", "state_bytes", "0"};
 };
@@ -169,12 +263,7 @@ Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Setti
 
     CommonTables common(limited, encode);
     common.need_64_bits();
-    Variables variables(common, encode, limited.text_room);
-    for (const auto& [spelt, name] : settings.names.places)
-        variables.add(spelt, name);
-    variables.add_command("page", VariableKind::kind_page,
-                          "Set it once to show that page. Some displays also give the new page.");
-    variables.add_command("brightness", VariableKind::kind_brightness, "Set it to a number from 0 to 100.");
+    const Variables variables(settings.names, common, encode, limited.text_room);
     if (!traits.code_page)
         common.take_unicode();
     else if (variables.has(VariableKind::kind_text))

@@ -53,6 +53,8 @@ int look_at_start(const LiveSymbol& symbol, const panel::Targets& panel_targets)
 }
 
 std::string meaning_of_live(const layout::Symbol& object) {
+    if (object.key == layout::level_key)
+        return "A slider. Set it to a number.";
     if (object.type == "toggle")
         return "A toggle. Set it to 0 or 1. A touch gives 0 or 1.";
     if (object.type == "keypad")
@@ -104,6 +106,7 @@ Places::NamedTargets Places::name_targets(const layout::SymbolTable& symbols) {
                 const layout::Symbol& object =
                     *symbols.find(here.id, intelligent::ObjectType::interactivelabel).front();
                 const int number = common_.add_name(name, meaning_of_live(object));
+                common_.add_map(number, here.feed.map);
                 for (const LiveSymbol& variant : symbols.live_symbols(name))
                     all.try_emplace({variant.id, variant.variant, variant.row.value_or(0)}, variant, number);
             }
@@ -146,7 +149,7 @@ void Places::add(const LiveSymbol& symbol, int name, ScreenBits shown_on, Screen
                           common_.add_memory(room + entry_room),
                           first_look,
                           number_of(common_.add_states(states)),
-                          number_of(add_glyphs(recipe)),
+                          number_of(recipe.wrapper.empty() ? add_glyphs(recipe) : common_.add_wrapper(recipe.wrapper)),
                           name,
                           engine_kind_for(recipe.kind),
                           flags_for(symbol, recipe),

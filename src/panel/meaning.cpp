@@ -83,9 +83,9 @@ Error no_such_state(const Words& names, const Value& value) {
                      suggest(value.text, names));
 }
 
-bool Wording::shows_other_texts() const {
+std::string Wording::wrapper() const {
     const std::optional<std::size_t> state = find_state(state_names, any_other_state);
-    return state && contains(state_texts.at(*state), value_mark);
+    return state && contains(state_texts.at(*state), value_mark) ? state_texts.at(*state) : "";
 }
 
 std::string Wording::words_for(std::string_view text) const {

@@ -7,7 +7,9 @@
 #include <cmath>
 
 namespace idisp::panel {
+namespace {
 
+/// Rounds away the error of floating point, so that 2946.5 * 0.1 - 273.15 is 21.5 and not 21.500000000000057.
 std::string sum_as_text(double first, double second) {
     constexpr int trusted_digits = 14;
     const double larger = std::max({std::abs(first), std::abs(second), 1e-15});
@@ -16,6 +18,8 @@ std::string sum_as_text(double first, double second) {
     const int whole_digits = static_cast<int>(std::floor(std::log10(larger))) + 1;
     return rounded_text(first + second, std::max(1, trusted_digits - whole_digits));
 }
+
+} // namespace
 
 std::optional<double> read_number(std::string_view text) {
     const std::optional<Measurement> number = read_measurement(text);

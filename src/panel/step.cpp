@@ -2,6 +2,8 @@
 
 #include "idisp/base/fields.hpp"
 
+#include <cmath>
+
 namespace idisp::panel {
 
 double Limits::clamped(double number) const {
@@ -32,10 +34,11 @@ std::optional<std::string> Step::after(std::string_view text) const {
     const std::optional<double> number = read_number(text);
     if (!number)
         return std::nullopt;
-    const double unlimited = *number + by;
-    std::string next = limits.contain(unlimited) ? sum_as_text(*number, by) : sum_as_text(limits.clamped(unlimited), 0);
-    const double change = read_number(next).value_or(*number) - *number;
-    const bool goes_its_way = change * by > 0; // not so from beyond a limit
+    constexpr int most_digits = 9; // which also rounds away the error of floating point
+    const double exact = limits.clamped(*number + by);
+    const int whole_digits = std::abs(exact) < 1 ? 0 : 1 + static_cast<int>(std::log10(std::abs(exact)));
+    std::string next = rounded_text(exact, std::max(0, most_digits - whole_digits));
+    const bool goes_its_way = (exact - *number) * by > 1e-9 * by * by; // not so from beyond a limit
     return goes_its_way ? std::optional(std::move(next)) : std::nullopt;
 }
 

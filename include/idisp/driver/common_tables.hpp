@@ -3,15 +3,24 @@
 #include "idisp/base/c_constants.hpp"
 #include "idisp/driver/c_table.hpp"
 #include "idisp/driver/driver.hpp"
-#include "idisp/panel/feed.hpp"
 #include "idisp/panel/publish.hpp"
+#include "idisp/panel/step.hpp"
 
 #include <set>
 
 namespace idisp::driver {
 
+/// The engine's LARGEST_FIXED. It clamps a number to plus or minus this before it compares it.
+constexpr std::int32_t largest_fixed = 1'000'000'000;
+
+/// The fewest decimals with which these numbers are whole, as far as `largest` then stays within `most_digits`.
+int decimals_for(const std::vector<double>& numbers, double largest, double most_digits);
+
 /// The bytes that a display has for a text. Throws if it lacks a character.
 using Encoder = std::function<Bytes(std::string_view)>;
+
+/// The display's bytes for these characters, as `put_letter` in the engine reads them.
+Bytes letter_table(const std::set<char32_t>& characters, const Encoder& encode);
 
 /// What the drivers of all displays have: names, texts, formats, scales and memory.
 class CommonTables {
@@ -27,10 +36,17 @@ public:
     /// A list of words in which each spelling of a state means its number, from 1 on. `further` is added to the list.
     TextAt add_states(const Words& states, std::vector<std::pair<std::string, int>> further = {});
 
-    // These two return the number of a row. Row 0 is the format or the scale that changes nothing.
+    /// The text of the state "*", as `put_wrapped` reads it.
+    TextAt add_wrapper(const std::string& text);
+    /// Does nothing if the map is empty, or the name has one already.
+    void add_map(int name, const panel::WordMap& map);
+
+    // These return the number of a row. Row 0 is the format, the scale or the limits that change nothing.
     /// `unit` is for a number whose format has none.
     int add_format(const std::optional<std::string>& format, const std::string& unit = {});
     int add_scale(panel::Scale scale, const std::string& name);
+    int add_limits(const panel::Limits& limits, const std::string& name);
+    int add_stepper(int name_number, const panel::Step& step, const std::string& name);
 
     /// Reserves bytes of the driver's memory, and returns where they start.
     int add_memory(int bytes);
@@ -70,6 +86,13 @@ private:
     CConstants constants_;
     CTable formats_{"struct format", "formats", ""};
     CTable scales_{"struct scale", "scales", ""};
+    CTable maps_{"struct map", "maps", "{0, 0, 0}"};
+    CTable map_results_{"text_at", "map_results", "0"};
+    CTable limits_{"struct limits", "all_limits", ""};
+    CTable steppers_{"struct stepper", "steppers", "{0, 0, 0, 0}"};
+    std::set<int> mapped_names_;
+    std::size_t longest_map_result_ = 0;
+    bool has_other_states_ = false;
     TextAt no_value_words_{};
     std::optional<TextAt> letters_;
     int memory_size_ = 0;

@@ -7,9 +7,6 @@
 
 namespace idisp::driver {
 
-/// The engine's LARGEST_FIXED. It clamps a number to plus or minus this before it compares it.
-constexpr std::int32_t largest_fixed = 1'000'000'000;
-
 /// The numbers at which a bar's level or a threshold's look changes. A driver only counts the rungs below a value, so
 /// it needs no rule of its own, and rounds exactly as a PC does.
 struct Ladder {

@@ -2,7 +2,6 @@
 
 #include "idisp/base/source.hpp"
 #include "idisp/panel/step.hpp"
-#include "idisp/protocols/intelligent/objects.hpp"
 
 namespace idisp::layout {
 
@@ -13,11 +12,7 @@ struct Action {
     Kind kind = Kind::adjust;
     std::string object; ///< Its name.
     Offset at{};
-    double by = 0; ///< As it is written.
-
-    // `link_actions` fills these in.
-    intelligent::ObjectId object_id{};
-    panel::Step step = {};
+    panel::Step step = {}; ///< `link_actions` gives it the limits and the unit of its object.
 };
 
 } // namespace idisp::layout

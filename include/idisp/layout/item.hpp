@@ -5,6 +5,7 @@
 #include "idisp/layout/image_source.hpp"
 #include "idisp/layout/read/keys.hpp"
 #include "idisp/panel/publish.hpp"
+#include "idisp/protocols/intelligent/objects.hpp"
 
 #include <memory>
 

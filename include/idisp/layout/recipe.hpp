@@ -30,10 +30,11 @@ struct Recipe {
     Size characters = {}; ///< A label's room, or the columns and rows of a shape's blocks.
     Align align = Align::start;
     bool has_placeholder = false;
-    Words formats = {};    ///< One for all rows, or one for each.
-    std::string unit = {}; ///< Of a number.
-    Duration every = {};   ///< Of a chart.
-    EntryRules entry = {}; ///< Of a keypad.
+    Words formats = {};       ///< One for all rows, or one for each.
+    std::string wrapper = {}; ///< Of a label: the text of the state "*", if that has the value in it.
+    std::string unit = {};    ///< Of a number.
+    Duration every = {};      ///< Of a chart.
+    EntryRules entry = {};    ///< Of a keypad.
     /// Of a bar or a chart: the level that it shows for a number. Call it only while the shape lives.
     std::function<int(std::string_view)> level_of = {};
     /// Of a number: the columns of a character, each with a bit for each half row.

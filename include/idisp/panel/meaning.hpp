@@ -40,8 +40,8 @@ struct Wording {
     std::optional<std::string> placeholder = {};
     std::optional<std::string> format = {};
 
-    /// Whether it has the state "*", and that shows the text that has come.
-    [[nodiscard]] bool shows_other_texts() const;
+    /// The text of the state "*", if that shows the text that has come. Otherwise it is empty.
+    [[nodiscard]] std::string wrapper() const;
     /// A state's text, the placeholder, a number in its format, or else the text as it is.
     [[nodiscard]] std::string words_for(std::string_view text) const;
     /// Only the last two of those.

@@ -18,9 +18,6 @@ std::string fixed_text(double number, int decimals);
 /// The same, without zeros at the end of its decimals.
 std::string rounded_text(double number, int most_decimals);
 
-/// Rounds away the error of floating point, so that 294.65 - 273.15 is 21.5 and not 21.500000000000057.
-std::string sum_as_text(double first, double second);
-
 /// Turns a number into the unit in which it is shown.
 struct Scale {
     double factor = 1;

@@ -35,9 +35,8 @@ void report_missing(const Action& action, const ItemsByName& candidates, Source&
 }
 
 void link(Item& button, Action& action, Item& object) {
-    action.object_id = object.id;
     if (const std::optional<panel::Limits>& limits = object.details->limits)
-        action.step = panel::Step::as_shown(action.by, *limits, object.feeds.front().scale);
+        action.step = panel::Step::as_shown(action.step.by, *limits, object.feeds.front().scale);
     if (button.publish.topic.empty())
         button.publish = object.publish;
     else

@@ -82,7 +82,7 @@ std::optional<Action> read_action(const KeyReader& keys) {
     if (keys.has("adjust") && keys.has("submit"))
         keys.error("submit", R"(a button cannot have both "adjust" and "submit")", "make it two buttons");
     if (const std::optional<std::string> number = keys.parsed("adjust", parse_name))
-        return Action{.kind = Action::Kind::adjust, .object = *number, .at = keys.at("adjust"), .by = by};
+        return Action{.kind = Action::Kind::adjust, .object = *number, .at = keys.at("adjust"), .step = {by}};
     if (const std::optional<std::string> keypad = keys.parsed("submit", parse_name))
         return Action{.kind = Action::Kind::submit, .object = *keypad, .at = keys.at("submit")};
     return std::nullopt;

@@ -121,8 +121,8 @@ Layout read_layout(Source& source) {
     fit_grooves(layout, source);
     for (Page& page : layout.screens)
         add_members(page);
-    assign_ids(layout, source);
     link_actions(layout, source);
+    assign_ids(layout, source);
     return layout;
 }
 

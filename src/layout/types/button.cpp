@@ -97,9 +97,13 @@ Button Button::read(KeyReader& keys, Rgba usual_color) {
 
 void Button::describe(const Item& item, const intelligent::Firmware& /*firmware*/, Symbol& described) const {
     described.leads_to = target;
-    if (item.action && item.action->kind == Action::Kind::adjust)
-        described.form += format_text(" that adjusts {} by {}", item.action->object, item.action->by);
-    else if (item.action)
+    if (!item.action)
+        return;
+    const auto& [by, limits] = item.action->step;
+    if (item.action->kind == Action::Kind::adjust)
+        described.form += format_text(" that adjusts {} by {} from {} to {}", item.action->object, by,
+                                      limits.lowest.value_or(-1e18), limits.highest.value_or(1e18));
+    else
         described.form += " that submits " + item.action->object;
 }
 

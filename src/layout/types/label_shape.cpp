@@ -49,7 +49,7 @@ std::string LabelShape::words_for(const LiveText& live) const {
 }
 
 bool LabelShape::shows_only_states() const {
-    return looks.has_only_states() && !wording_for(std::nullopt).shows_other_texts();
+    return looks.has_only_states() && wording_for(std::nullopt).wrapper().empty();
 }
 
 /// A message for a row starts with a line break for each row above it. One for all rows has as many as fit.
@@ -135,7 +135,8 @@ Recipe LabelShape::recipe() const {
             .characters = room_for(std::nullopt),
             .align = align.value_or(Align::start),
             .has_placeholder = !placeholders.empty(),
-            .formats = formats};
+            .formats = formats,
+            .wrapper = wording_for(std::nullopt).wrapper()};
 }
 
 std::vector<HeaderConstant> LabelShape::constants() const {

@@ -95,7 +95,7 @@ public:
     [[nodiscard]] bool takes_any_text(const std::string& spelt) const override {
         if (const Name* name = name_called(spelt))
             return name->place.kind == PlaceKind::text &&
-                   (name->wording.state_names.empty() || name->wording.shows_other_texts());
+                   (name->wording.state_names.empty() || !name->wording.wrapper().empty());
         return !is_setting(spelt) && !spelt.starts_with(number_mark);
     }
 

@@ -180,7 +180,7 @@ static void handle_key(panel_t* panel, const uint8_t* data, bool is_pressed) {
         return;
     if (index == panel_place_count)
         count_unknown_touch(panel);
-    else
+    else if (!press_key(panel, index, true))
         add_event(panel, index, 0, 0);
 }
 

@@ -11,10 +11,19 @@
 #define USES_MEANS 1
 #define USES_STALE 1
 #define USES_UNICODE 0
+#define USES_MAPS 1
+#define USES_OTHERS 1
+#define USES_LIMITS 1
+#define USES_STEPPERS 1
 
 typedef uint64_t digit_string;
+enum { map_count = 2, longest_map_result = 8 };
 enum { most_decimals = 18, no_value_words = 0, letters = 0 };
 
 extern const uint8_t texts[];
 extern const struct format formats[];
 extern const struct scale scales[];
+extern const struct map maps[];
+extern const text_at map_results[];
+extern const struct limits all_limits[];
+extern const struct stepper steppers[];

@@ -1,7 +1,7 @@
 /* ---- Time, events, series of points and `panel_set_number`, which are the same for every display. */
 #pragma once
 
-#include "decimal.h"
+#include "controls.h"
 #include "panel.h"
 
 static void clear_panel(panel_t* panel) {

@@ -28,3 +28,25 @@ struct scale {
     uint8_t factor_decimals;
     uint8_t offset_decimals;
 };
+
+/* Turns some words for one name into other texts. */
+struct map {
+    text_at words;         /* A list of words, each with its text from 1 on. */
+    uint16_t first_result; /* In `map_results`. */
+    uint8_t name;
+};
+
+/* The numbers that a user may give. Row 0 allows all. */
+struct limits {
+    int32_t lowest; /* This and `highest` are multiplied by 10 for each of `decimals`. */
+    int32_t highest;
+    uint8_t decimals;
+};
+
+/* What a press on a plus or a minus button does. */
+struct stepper {
+    uint8_t name;  /* Of the number that it changes. */
+    uint8_t scale; /* Its offset is the step. */
+    uint8_t limits;
+    uint8_t rises;
+};

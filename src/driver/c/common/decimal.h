@@ -194,6 +194,17 @@ static void put_value(struct writer* out, const char* text, uint8_t format_row, 
         put_text(out, text);
 }
 
+/* Writes the text of the state *, in which a CR stands for the value. */
+static void put_wrapped(struct writer* out, text_at wrapper, const char* text, uint8_t format_row, uint8_t scale) {
+    for (uint8_t left = stored_byte(wrapper); left > 0; --left) {
+        const uint8_t byte = stored_byte(++wrapper);
+        if (byte == '\r')
+            put_value(out, text, format_row, scale);
+        else
+            put(out, byte);
+    }
+}
+
 #define LARGEST_FIXED INT32_C(1000000000)
 
 /* The number times a power of ten, rounded down, and held within LARGEST_FIXED. */

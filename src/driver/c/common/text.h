@@ -77,6 +77,11 @@ static bool means_no_value(struct span text) {
     return text.start == text.end || find_word(no_value_words, text) != 0;
 }
 
+/* The meaning of the word * in a list, which stands for any other text that has a value. 0 if it has none. */
+static uint8_t find_other(text_at list) {
+    return USES_OTHERS ? find_word(list, trimmed_text("*")) : 0;
+}
+
 struct writer {
     uint8_t* bytes;
     uint8_t room;

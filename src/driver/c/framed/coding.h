@@ -1,7 +1,7 @@
 /* ---- Numbers as the bits of a variable, and back. */
 #pragma once
 
-#include "decimal.h"
+#include "controls.h"
 #include "tables.h"
 
 static uint64_t all_bits(uint8_t size) {
@@ -93,15 +93,6 @@ static bool text_to_bits(struct span text, const struct place* place, uint64_t* 
     if (USES_FLOATS && place->kind == kind_float)
         return float_to_bits(&number, bits);
     return whole_to_bits(&number, place, bits);
-}
-
-/* Rounds off decimals until there are at most nine, and the digits are below the limit or have no decimals left. */
-static void limit_digits(struct decimal* number, uint64_t limit) {
-    uint8_t decimals = number->decimals;
-    for (uint64_t digits = number->digits; decimals > 0 && (digits >= limit || decimals > 9); digits /= 10)
-        --decimals;
-    round_decimal(number, decimals);
-    drop_trailing_zeros(number);
 }
 
 /* To the seven digits that a float holds. False if it is too large for an event, or is NaN. */

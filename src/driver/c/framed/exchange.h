@@ -1,7 +1,7 @@
 /* ---- One value at a time is written, and written again unless the display confirms it. */
 #pragma once
 
-#include "values.h"
+#include "entries.h"
 
 /* An exchange sends the value of one place. It has one or more steps, each with a message and usually a reply.
  * Each protocol defines the next four functions. */
@@ -85,6 +85,15 @@ static void finish_step(panel_t* panel, bool has_worked) {
     start_step(panel);
 }
 
+static void note_bits_sent(panel_t* panel, uint8_t index) {
+    if (!USES_BITS || !(FLASH_BYTE(&places[index].flags) & flag_bits))
+        return;
+    uint8_t* bytes = &panel->memory[FLASH_WORD(&places[index].memory)];
+    const uint8_t size = panel->places[index].length;
+    for (uint8_t i = 0; i < size; ++i)
+        bytes[size + i] = bytes[i];
+}
+
 /* The places take turns, so that one that keeps changing holds up no other. A value that has not changed is repeated,
  * in case a reset of the display has gone unnoticed. */
 static void start_exchange(panel_t* panel) {
@@ -103,6 +112,7 @@ static void start_exchange(panel_t* panel) {
             panel->places[chosen].failures = 0;
         panel->places[chosen].is_waiting = false;
         panel->current = chosen;
+        note_bits_sent(panel, chosen);
         panel->until_free = panel->interval;
     }
     panel->is_exchanging = true;
@@ -189,13 +199,14 @@ void panel_receive(panel_t* panel, uint8_t byte) {
 
 bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
     struct place place;
+    uint8_t room[longest_map_result + 1] = {0};
     const unsigned index = name;
     if (index >= panel_place_count)
         return false;
     LOAD(place, places[index]);
-    if (place.kind == kind_key)
+    if (place.kind == kind_key || (place.flags & flag_bits))
         return false;
-    return set_place(panel, (uint8_t)index, &place, text ? text : "");
+    return set_place(panel, (uint8_t)index, &place, mapped((uint8_t)index, text ? text : "", room));
 }
 
 int panel_transmit(panel_t* panel, uint32_t now) {

@@ -12,7 +12,12 @@ enum place_kind {
     kind_text,
     kind_graph,
     kind_key,
+    kind_bit,  /* It is never sent itself, but changes a place that has `flag_bits`. */
     kind_probe /* No row has it. */
 };
 
-enum place_flag { flag_placeholder = 1, flag_only_states = 2 };
+enum place_flag {
+    flag_placeholder = 1, /* For a bit: it is on while it has no value. */
+    flag_only_states = 2,
+    flag_bits = 4 /* It has no name, but its bits have. Behind its bytes are those that the display last had. */
+};

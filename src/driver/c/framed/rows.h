@@ -13,7 +13,8 @@ struct place {
     uint16_t points;
     uint16_t first_state; /* In `state_bytes`. */
     text_at states;       /* A list of words, each with its state from 1 on. */
-    text_at placeholder;
+    text_at placeholder;  /* Without `flag_placeholder`, it only replaces an entry that is refused. */
+    text_at wrapper;      /* See `put_wrapped`. */
     uint8_t kind;
     uint8_t flags;
     uint8_t size; /* Of a number or a point, or the room for a text. */
@@ -22,4 +23,8 @@ struct place {
     uint8_t scale;
     uint8_t inverse_scale;
     uint8_t mean;
+    uint8_t limits;
+    uint8_t stepper; /* Of a key: its row in `steppers` plus one, or 0. */
+    uint8_t bit;
+    uint8_t variable; /* Of a bit: the place that has it. */
 };

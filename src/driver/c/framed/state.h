@@ -6,7 +6,7 @@ struct panel_place {
     bool is_just_set;
     bool has_value;
     bool is_waiting; /* To be sent. */
-    bool is_blank;   /* A graph that has gone stale keeps its points, but does not show them. */
+    bool is_blank;   /* It shows no value. A graph keeps its points meanwhile. */
     uint8_t length;  /* Of its bytes in `memory`, unless it is a graph. */
     uint8_t failures;
     uint16_t until_repeat;

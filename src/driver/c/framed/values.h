@@ -23,6 +23,7 @@ static void forget_value(struct panel_place* state) {
 static void note_written(struct panel_place* state, const struct writer* content) {
     note_value(state, content->has_changed || state->length != content->length);
     state->length = content->length;
+    state->is_blank = false;
 }
 
 static void put_bits(struct writer* out, uint64_t bits, uint8_t size) {
@@ -97,22 +98,38 @@ static bool set_graph(panel_t* panel, uint8_t index, const struct place* graph, 
     return is_shown;
 }
 
+static void set_bit(panel_t* panel, const struct place* bit, bool is_on) {
+    struct panel_place* variable = &panel->places[bit->variable];
+    uint8_t* byte = &panel->memory[bit->memory + bit->size - 1 - bit->bit / 8];
+    const uint8_t mask = (uint8_t)(1U << bit->bit % 8);
+    const uint8_t changed = (uint8_t)(is_on ? *byte | mask : *byte & ~mask);
+    note_value(variable, changed != *byte);
+    variable->length = bit->size;
+    *byte = changed;
+}
+
+static void show_placeholder(panel_t* panel, uint8_t index, const struct place* place) {
+    struct writer content;
+    start_writing(&content, &panel->memory[place->memory], place->size);
+    put_stored(&content, place->placeholder);
+    note_written(&panel->places[index], &content);
+    panel->places[index].is_blank = true;
+}
+
 /* False for a number whose old value is to stay on the display, and for the page and the brightness. */
 static bool show_no_value(panel_t* panel, uint8_t index, const struct place* place) {
     struct panel_place* state = &panel->places[index];
-    struct writer content;
     if (place->kind == kind_graph) {
         state->is_blank = true;
         note_value(state, true);
-        return true;
-    }
-    if (!(place->flags & flag_placeholder) && place->kind != kind_text) {
+    } else if (USES_BITS && place->kind == kind_bit) {
+        set_bit(panel, place, (place->flags & flag_placeholder) != 0);
+    } else if ((place->flags & flag_placeholder) || place->kind == kind_text) {
+        show_placeholder(panel, index, place);
+    } else if (!(place->flags & flag_bits)) {
         forget_value(state);
         return false;
     }
-    start_writing(&content, &panel->memory[place->memory], place->size);
-    put_stored(&content, place->placeholder);
-    note_written(state, &content);
     return true;
 }
 
@@ -135,7 +152,13 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
     if (USES_GRAPHS && place->kind == kind_graph)
         return set_graph(panel, index, place, text);
 
-    const uint8_t state_number = find_state(place->states, value);
+    uint8_t state_number = find_state(place->states, value);
+    if (USES_BITS && place->kind == kind_bit && state_number != 0) {
+        set_bit(panel, place, state_number == 1);
+        return true;
+    }
+    if (state_number == 0 && place->wrapper == 0 && !means_no_value(value))
+        state_number = find_other(place->states);
     const bool shows_any_word = place->kind == kind_text && place->flags == 0;
     const bool takes_more_than_states = !(place->flags & flag_only_states);
     start_writing(&content, &panel->memory[place->memory], place->size);
@@ -145,83 +168,18 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
         put_stored(&content, stored);
     } else if (means_no_value(value) && !shows_any_word) {
         return show_no_value(panel, index, place);
+    } else if (USES_OTHERS && place->wrapper != 0) {
+        put_wrapped(&content, place->wrapper, text, place->format, place->scale);
     } else if (USES_TEXTS && takes_more_than_states && place->kind == kind_text) {
         put_value(&content, text, place->format, place->scale);
-        if (content.has_failed)
-            end_with_cut_mark(&content);
     } else if (takes_more_than_states && text_to_bits(value, place, &bits)) {
         put_bits(&content, bits, place->size);
     } else {
-        content.has_failed = true;
-    }
-    if (content.has_failed) {
         show_no_value(panel, index, place);
         return false;
     }
+    if (USES_TEXTS && content.has_failed)
+        end_with_cut_mark(&content);
     note_written(&panel->places[index], &content);
     return true;
-}
-
-/* What the user has entered on the display is the place's value from then on. `content` has it, unless it has failed.
- * A write that is under way may land behind the entry, so the entry is then sent too. */
-static void keep_entry(panel_t* panel, uint8_t index, const struct place* place, const struct writer* content) {
-    struct panel_place* state = &panel->places[index];
-    forget_value(state);
-    if (content->has_failed || place->kind == kind_key)
-        return;
-    state->has_value = true;
-    state->is_waiting = panel->is_exchanging && !panel->is_probing && panel->current == index;
-    state->length = content->length;
-    state->fresh_for = place->stale;
-    state->is_just_set = true;
-}
-
-static void report_number(panel_t* panel, uint8_t index, uint64_t bits) {
-    struct place place;
-    struct writer content;
-    struct decimal number;
-    LOAD(place, places[index]);
-    start_writing(&content, &panel->memory[place.memory], place.kind == kind_key ? 0 : place.size);
-    put_bits(&content, bits, place.size);
-    keep_entry(panel, index, &place, &content);
-    if (!number_from_bits(bits, &place, &number))
-        return;
-    const uint32_t twos_complement = (uint32_t)(number.is_negative ? 0 - number.digits : number.digits);
-    add_event(panel, index, (int32_t)twos_complement, number.decimals);
-}
-
-/* The characters are `stride` bytes apart. With two, they are UTF-16, of which only ASCII can be kept. */
-static void report_text(panel_t* panel, uint8_t index, const uint8_t* characters, uint8_t count, uint8_t stride) {
-    struct place place;
-    struct writer content;
-    uint8_t length = 0;
-    LOAD(place, places[index]);
-    start_writing(&content, &panel->memory[place.memory], place.kind == kind_key ? 0 : place.size);
-    for (; count > 0 && bits_at(characters, stride) != 0; --count, characters += stride) {
-        const uint64_t code = bits_at(characters, stride);
-        if (length < panel_text_room)
-            panel->entered_text[length++] = (char)(code < 0x80 ? code : '?');
-        put(&content, (uint8_t)code);
-        content.has_failed = content.has_failed || (stride > 1 && code >= 0x80);
-    }
-    panel->entered_text[length] = 0;
-    keep_entry(panel, index, &place, &content);
-    add_event(panel, index, 0, 0);
-}
-
-static void count_unknown_touch(panel_t* panel) {
-    if (panel->unknown_touches < UINT8_MAX)
-        ++panel->unknown_touches;
-}
-
-/* The first place at this address whose kind is in this range. `panel_place_count` if there is none. */
-static uint8_t find_place(uint32_t address, uint8_t first_kind, uint8_t last_kind) {
-    uint8_t index = 0;
-    for (; index < panel_place_count; ++index) {
-        struct place place;
-        LOAD(place, places[index]);
-        if (place.address == address && place.kind >= first_kind && place.kind <= last_kind)
-            break;
-    }
-    return index;
 }

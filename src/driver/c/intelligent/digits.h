@@ -7,7 +7,7 @@
 /* The position of the glyph's width, which its columns follow. The last glyph is '#'. It is for a number that does not
  * fit, and for any character that has no glyph. */
 static text_at find_glyph(const struct place* place, uint8_t character) {
-    text_at at = place->glyphs;
+    text_at at = place->glyphs_or_wrapper;
     while (stored_byte(at) != character && stored_byte(at) != '#')
         at = (text_at)(at + 2 + 2U * stored_byte((text_at)(at + 1)));
     return (text_at)(at + 1);

@@ -25,10 +25,11 @@ void panel_receive(panel_t* panel, uint8_t byte) {
 }
 
 bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
+    uint8_t room[longest_map_result + 1] = {0};
     const unsigned number = name;
     if (number >= no_name)
         return false;
-    return set_name(panel, (uint8_t)number, text ? text : "");
+    return set_name(panel, (uint8_t)number, mapped((uint8_t)number, text ? text : "", room));
 }
 
 int panel_transmit(panel_t* panel, uint32_t now) {

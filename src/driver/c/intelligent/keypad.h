@@ -87,6 +87,6 @@ static void press_key(panel_t* panel, const struct control* key) {
     for (uint8_t i = 1; i <= entry[0]; ++i)
         put(&shown, keypad.is_secret ? (uint8_t)'*' : entry[i]);
     const uint8_t length = entry[0];
-    set_name(panel, key->name, (const char*)bytes);
+    set_name(panel, FLASH_BYTE(&places[key->place].name), (const char*)bytes);
     entry[0] = length; /* which any other text would have erased */
 }

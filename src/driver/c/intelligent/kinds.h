@@ -19,6 +19,16 @@ enum place_flag {
 };
 
 /* A digit's key is its character. */
-enum key { key_point = '.', key_erase = '<', key_enter = '=', key_flip = '!' };
+enum key {
+    key_point = '.',
+    key_erase = '<',
+    key_enter = '=',
+    key_flip = '!',
+    key_step = '+',
+    key_slide = '~',
+    key_end = '|'
+};
 
 enum { no_name = 0xFF };
+/* The bytes of `memory` for a number that buttons adjust. It is at least `room_for_a_number`. */
+enum { room_for_adjusted = 24 };

@@ -20,7 +20,8 @@ struct place {
     uint16_t memory;      /* Where its bytes start in `panel->memory`. */
     uint16_t first_look;  /* In `looks`. Its other looks are counted from there. */
     text_at states;       /* A list of words, each with its look. */
-    text_at glyphs;       /* Of a number. Each glyph is a character, its width, and 16 bits for each column. */
+    /* Of a number: each glyph is a character, its width, and 16 bits for each column. Of a label: see `put_wrapped`. */
+    text_at glyphs_or_wrapper;
     uint8_t name;
     uint8_t kind;
     uint8_t flags;
@@ -61,8 +62,8 @@ struct control {
     uint16_t id;
     uint8_t type; /* As the display reports it. */
     uint8_t name;
-    uint8_t place; /* Of a toggle or a keypad. */
-    uint8_t row;   /* In `sliders` or `keypads`. For a screenbutton, its target. */
+    uint8_t place; /* Of the live object that it works. */
+    uint8_t row;   /* In `sliders`, `keypads` or `steppers`. For a screenbutton, its target. */
     char key;      /* An `enum key`, or 0. */
 };
 
@@ -71,6 +72,7 @@ struct slider {
     int32_t step;
     int32_t steps; /* How many lie between its ends. */
     int16_t start; /* What the firmware works out for its left end. */
+    uint8_t span;  /* By how much that rises up to its right end. */
     uint8_t decimals;
 };
 
@@ -81,4 +83,10 @@ struct keypad {
     uint8_t longest_entry;
     uint8_t decimals;
     uint8_t is_secret;
+};
+
+/* A number that buttons adjust is kept in `memory` as a text. */
+struct adjusted {
+    uint16_t memory;
+    uint8_t name;
 };

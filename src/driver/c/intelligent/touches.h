@@ -93,18 +93,52 @@ static void change_screen(panel_t* panel, uint8_t screen) {
     follow_screen(panel, screen);
 }
 
+static void show_number(panel_t* panel, const struct control* control, struct decimal* number) {
+    uint8_t room[room_for_a_number];
+    set_name(panel, FLASH_BYTE(&places[control->place].name), as_text(number, room));
+}
+
+/* The knob has left a mark on the slider's bar, so that is sent even if its level stays the same. */
+static void show_slide(panel_t* panel, const struct control* control, int32_t value, uint8_t decimals) {
+    struct decimal number;
+    make_decimal(&number, value, decimals);
+    drop_trailing_zeros(&number);
+    show_number(panel, control, &number);
+    enter_lane(panel, control->place, lane_answer);
+}
+
 static void move_slider(panel_t* panel, const struct control* control, uint8_t reported) {
     struct slider slider;
     LOAD(slider, sliders[control->row]);
     if (slider.start >= 100) /* it reports 100 wherever it is touched */
         return;
     int hundredths = reported - slider.start;
+    if (USES_GROOVES)
+        hundredths = (int)((100 * (int32_t)hundredths + slider.span / 2) / slider.span);
     if (reported >= 100) /* the firmware also says 100 for what is below 0 */
         hundredths = slider.start < 0 ? 0 : 100;
+    if (USES_GROOVES && control->key == key_end)
+        hundredths = 100;
     if (hundredths < 0 || hundredths > 100)
         hundredths = hundredths < 0 ? 0 : 100;
     const int32_t nearest_step = (hundredths * slider.steps + 50) / 100;
-    add_event(panel, control->name, slider.lowest + nearest_step * slider.step, slider.decimals);
+    const int32_t value = slider.lowest + nearest_step * slider.step;
+    if (USES_GROOVES && control->key != 0)
+        show_slide(panel, control, value, slider.decimals);
+    add_event(panel, control->name, value, slider.decimals);
+}
+
+static void press_stepper(panel_t* panel, const struct control* control) {
+    const struct panel_place* state = &panel->places[control->place];
+    const bool has_value = state->look != 0 || state->length != as_its_look;
+    const char* kept = (const char*)adjusted_text(panel, control->name);
+    struct stepper stepper;
+    struct decimal number;
+    LOAD(stepper, steppers[control->row]);
+    if (!has_value || !kept || !take_decimal(trimmed_text(kept), &number) || !take_step(&number, &stepper))
+        return;
+    show_number(panel, control, &number);
+    add_event(panel, control->name, signed_digits(&number), number.decimals);
 }
 
 static void flip_toggle(panel_t* panel, const struct control* control) {
@@ -132,8 +166,10 @@ static void handle_touch(panel_t* panel, uint8_t type, uint16_t id, uint8_t valu
     /* A touch on a control of another screen means that the display has been reset. */
     if (panel->screen != unknown_screen && !has_screen(&row->screens, panel->screen))
         change_screen(panel, unknown_screen);
-    if (USES_SLIDERS && type == type_slider)
+    if ((USES_SLIDERS && type == type_slider) || (USES_GROOVES && control.key == key_end))
         move_slider(panel, &control, value);
+    else if (USES_STEPPERS && control.key == key_step)
+        press_stepper(panel, &control);
     else if (USES_TOGGLES && control.key == key_flip)
         flip_toggle(panel, &control);
     else if (USES_KEYPADS && control.key != 0)

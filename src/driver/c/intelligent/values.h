@@ -110,12 +110,22 @@ static bool show_value(panel_t* panel, uint8_t index, const struct place* place,
     const bool is_number = read_number(value, 0, place->scale, &number) != no_number;
     if (USES_LADDERS && is_number && place->lowest_look != 0)
         look = (uint8_t)(place->lowest_look + step_for(place->thresholds, &number));
+    const uint8_t other_look = look == 0 ? find_other(place->states) : 0;
+    if (other_look != 0 && (place->kind != kind_label || place->glyphs_or_wrapper == 0)) {
+        show(panel, index, other_look, 0);
+        return true;
+    }
 
     bool can_be_shown = false;
     if (USES_TEXTS && place->kind <= kind_keypad) {
         panel->places[index].is_number = is_number && !is_sentence(value);
         content->longest_line = place->columns;
-        put_value(content, text, place->format, place->scale);
+        if (other_look != 0) {
+            look = other_look;
+            put_wrapped(content, place->glyphs_or_wrapper, text, place->format, place->scale);
+        } else {
+            put_value(content, text, place->format, place->scale);
+        }
         can_be_shown = true; /* `draw_label` cuts what is too large */
     } else if (USES_NUMBERS && place->kind == kind_number) {
         can_be_shown = put_large_digits(place, value, content);
@@ -154,10 +164,28 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
     return true;
 }
 
+/* Where the name's number is kept. Null unless a button adjusts it. */
+static uint8_t* adjusted_text(panel_t* panel, uint8_t name) {
+    for (const struct adjusted* row = all_adjusted; USES_STEPPERS && row != all_adjusted + adjusted_count; ++row)
+        if (FLASH_BYTE(&row->name) == name)
+            return &panel->memory[FLASH_WORD(&row->memory)];
+    return 0;
+}
+
+static void keep_number(uint8_t* kept, const char* text) {
+    struct decimal number;
+    kept[0] = 0;
+    if (read_number(trimmed_text(text), 0, 0, &number) != no_number)
+        as_text(&number, kept);
+}
+
 /* A name has a place for each shape that it has on its screens. */
 static bool set_name(panel_t* panel, uint8_t name, const char* text) {
     bool is_found = false;
     bool is_shown = true;
+    uint8_t* kept = adjusted_text(panel, name);
+    if (kept)
+        keep_number(kept, text);
     for (uint8_t index = 0; index < panel_place_count; ++index) {
         struct place place;
         if (FLASH_BYTE(&places[index].name) != name)

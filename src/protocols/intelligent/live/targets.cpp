@@ -180,8 +180,7 @@ private:
         } else {
             touch.target = object.action->object;
             touch.step = object.action->step;
-            touch.event = {
-                .kind = panel::EventKind::value, .id = number_of(object.action->object_id), .name = touch.target};
+            touch.event = {.kind = panel::EventKind::value, .name = touch.target};
         }
         return touch;
     }

@@ -6,6 +6,7 @@
 #define USES_FLOATS 1
 #define USES_COLORS 1
 #define USES_GRAPHS 1
+#define USES_BITS 1
 
 enum { highest_page = 255, is_big_endian = 0 };
 

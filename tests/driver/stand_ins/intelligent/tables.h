@@ -15,8 +15,9 @@
 #define USES_TOGGLES 1
 #define USES_KEYPADS 1
 #define USES_SLIDERS 1
+#define USES_GROOVES 1
 
-enum { control_count = 2 };
+enum { control_count = 2, adjusted_count = 2 };
 
 extern const struct place places[];
 extern const struct look looks[];
@@ -24,3 +25,4 @@ extern const struct ladder ladders[];
 extern const struct control controls[];
 extern const struct slider sliders[];
 extern const struct keypad keypads[];
+extern const struct adjusted all_adjusted[];
