@@ -63,6 +63,16 @@ TEST_SUITE("machine") {
         CHECK(panel.holds() == "1");
     }
 
+    TEST_CASE("the bits of two variables stay apart, beside other values") {
+        NamedPanel panel("topway", std::string(alarm_bits) + R"(, "flow": {"value": "0x080004"},
+            "door": {"value": "0x080002", "bit": 0}, "lid": {"value": "0x080002", "bit": 3})");
+        panel.start_run();
+        for (const char* name : {"low", "lid", "door"})
+            panel.send({name, "on"});
+        panel.send({"flow", "7"});
+        CHECK(to_text(*panel.device->state().find("values")) == R"({"0x080000":1,"0x080002":9,"0x080004":7})");
+    }
+
     TEST_CASE("an entry gives an event for each bit that it changes, and keeps the bits without a name") {
         NamedPanel panel("topway", alarm_bits);
         const Command& run = panel.start_run("b");

@@ -260,7 +260,7 @@ std::vector<Text> Queue::texts_to_go_with(const Place& place, const Pace& pace, 
     const Entry& chosen = entries_.at(place);
     std::vector<Text> rows;
     std::vector<Text> fillers;
-    const auto first = entries_.lower_bound({place.label, place.variant, 0, place.variable});
+    const auto first = entries_.lower_bound({place.label, place.variant, place.variable});
     for (auto at = first; at != entries_.end() && at->first.is_in_label_of(place); ++at) {
         const Entry& entry = at->second;
         if (chosen.text.needs_all_rows) {

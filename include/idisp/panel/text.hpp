@@ -4,12 +4,12 @@
 
 namespace idisp::panel {
 
-/// Where a text goes on the display.
+/// Where a text goes on the display. The row is compared last, so that the rows of a label lie together in a map.
 struct Place {
     std::uint32_t label = 0;
     int variant = 0;           ///< Where one label has several shapes, each on its own screens.
-    int row = 0;               ///< Of a label, or of a variable whose bits are set one by one.
     std::string variable = {}; ///< In place of the label, on a display with a file of names.
+    int row = 0;               ///< Of a label, or of a variable whose bits are set one by one.
 
     /// The name of the target that has this place in a variable.
     [[nodiscard]] std::string target_name() const { return row == 0 ? variable : variable + "/" + std::to_string(row); }

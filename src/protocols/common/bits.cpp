@@ -17,7 +17,7 @@ panel::Text text_of_row(panel::Place place, std::uint64_t bits) {
 } // namespace
 
 panel::Place place_of_bit(const Location& variable, int bit) {
-    return {.row = bit + 1, .variable = std::string(bits_prefix) + variable.spelling};
+    return {.variable = std::string(bits_prefix) + variable.spelling, .row = bit + 1};
 }
 
 panel::Text text_of_bit(const Location& variable, int bit, bool is_on) {
