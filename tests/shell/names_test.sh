@@ -64,8 +64,8 @@ test_the_topway_example() {
     idisp config check --strict -q "$names"
     fits_the_schema "$names"
     simulator s --layout "$names" --no-acks --fault drop=100
-    idisp run "$names" --state kept -- sh "$root/examples/topway/program.sh" &
-    shows mode heat; shows power "1.4 kW"; shows flow 34.8; shows trend "27.5;31.3;33.1;34.1;34.5;34.8"
+    idisp run "$names" --state kept -- sh "$root/examples/topway/pump.sh" &
+    shows power "1.4 kW"; shows flow 34.8; shows trend "27.5;31.3;33.1;34.1;34.5;34.8"
     press goal --value 20.5
     shows flow 20.7
     press boost
@@ -83,6 +83,26 @@ test_the_topway_example() {
     same "$(state 'd["graphs"]')" "$graph"
     idisp run "$names" -- true
     shows flow -99.9; shows power --
+}
+
+test_the_topway_example_keeps_its_setpoints_with_no_program() {
+    names=$root/examples/topway/names.json
+    choose_broker; start_broker "allow_anonymous true"
+    publish pump/alarms -r -m '{"frost": false, "leak": true}'
+    simulator s --layout "$names"
+    local run=(idisp run -q "$names" --state setpoints --mqtt "mqtt://127.0.0.1:$broker_port") panel
+    "${run[@]}" >events & panel=$!
+    shows leak on
+    press goal --value 42.5; press mode --value auto; press goal --value 3000
+    shows goal 42.5
+    idisp sim reset
+    shows goal 42.5; shows mode auto
+    kill "$panel"; ends 0 "$panel"
+    same "$(cat events)" $'goal 42.5\nmode auto'
+
+    idisp sim reset
+    "${run[@]}" &
+    shows goal 42.5; shows mode auto
 }
 
 test_the_winstar_example() {

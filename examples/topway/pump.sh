@@ -1,5 +1,5 @@
 #!/bin/sh
-# Stands in for the heat pump: the flow moves towards the goal in a few steps. With --mqtt, no program is needed.
+# Stands in for the heat pump: the flow moves towards the goal in a few steps. With --mqtt, it is not needed.
 flow=20
 approach() {
     for _ in 1 2 3 4 5 6; do
@@ -8,7 +8,7 @@ approach() {
     done
 }
 
-echo '{"mode": "heat", "goal": 35}'
+echo 'pump/alarms {"frost": false, "leak": false}'
 approach 35 1400
 while read -r name value; do
     case $name in
