@@ -59,7 +59,7 @@ class Page(PageCase):
         self.find("#outline").click()
         self.assertEqual(len(self.browser.find_elements(By.CSS_SELECTOR, "#areas div")), 5)
         self.find("input[name=power]").send_keys("x1")
-        self.await_text("#refusal", "is not a number")
+        self.await_text("#refusal", "takes a number")
         self.find("#reset").click()
         self.until(lambda: self.find("input[name=temp]").get_property("value") == "")
         self.find("#plug").click()
