@@ -6,6 +6,8 @@
 . tests/shell/ser2net.sh
 # shellcheck source=tests/shell/mosquitto.sh
 . tests/shell/mosquitto.sh
+# shellcheck source=tests/shell/devices.sh
+. tests/shell/devices.sh
 
 need hyperfine imagemagick libvips-tools time ser2net mosquitto mosquitto-clients
 scripts/package.sh >/dev/null # leaves the program that users install in build-package
@@ -404,7 +406,25 @@ flooded_panel() {
     awk '/VmHWM/ { printf "%.1f", $2 * 1024 / 1e6 }' "/proc/$holder/status"
     pkill -P $$
 }
-export -f sensor_flood flooded_panel choose_broker start_broker publish
+
+# Prints the seconds from the home panel's connection to its complete first screen.
+filling_home() {
+    local start value
+    choose_broker
+    start_broker "allow_anonymous true" "log_type all"
+    start_devices
+    idisp run -q home/layout.json --mqtt "mqtt://127.0.0.1:$broker_port" >/dev/null &
+    until grep -q 'New client connected .* as idisp' broker.log; do sleep 0.02; done
+    start=$EPOCHREALTIME
+    for value in temp=19.8 goal=21.0 lock=on bolt=Locked away=; do
+        idisp sim --layout home/layout.json expect text "${value%=*}" "${value#*=}" --timeout 60
+    done
+    until idisp sim --layout home/layout.json expect text time "$(date +%H:%M)" --timeout 1 2>/dev/null; do :; done
+    awk "BEGIN { printf \"%.1f\", $EPOCHREALTIME - $start }"
+    pkill -P $$
+}
+export -f sensor_flood flooded_panel filling_home choose_broker start_broker publish
+export -f start_devices say_availability act_as_devices
 
 mqtt() {
     local index memory time label='"type": "interactivelabel", "x": 0, "chars": 6, "background": "white"'
@@ -421,6 +441,8 @@ mqtt() {
     row "  from an event to a subscriber, worst of 12" "$time ms" "$(goal "$time" 50 'within 50 ms')"
     time=$(sort -n mqtt_answers | tail -n 1)
     row "  from a touch to its answer, worst of 12" "$time s" "median $(sort -n mqtt_answers | sed -n 6p) s; $(goal "$time" 1.6 'within 1.6 s')"
+    time=$(idisp sim --timing real --firmware 2022-05 -- bash -c filling_home)
+    row "the home panel, from connecting to complete" "$time s" "$(goal "$time" 12 'within 12 s')"
 }
 
 # A write has 12 bytes, its read-back 10 and the reply 8. The acknowledgements travel meanwhile, and are not counted.

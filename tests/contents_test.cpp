@@ -50,7 +50,7 @@ TEST_SUITE("contents") {
         const layout::Edited light = duplicate_objects(home, {{1, 0, 1}});
         CHECK(light.selection == std::vector<layout::Address>{{1, 0, 2}});
         CHECK(contains(light.document.json().spelling_of(light.document.written({1, 0, 2})),
-                       R"("room": "hall2", "title": "Hall")"));
+                       R"("room": "stairs2", "title": "Stairs")"));
         CHECK(remove_objects(light.document, light.selection).document.text() == home.text());
 
         const layout::Document thermostat(example_text("thermostat"));

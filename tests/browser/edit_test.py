@@ -117,20 +117,20 @@ class Edit(EditCase):
 
     def test_the_home_panel_keeps_its_parts_and_grids(self):
         self.start_editing("home")
-        self.assert_one_line(self.changed_lines(self.drag((60, 28), (120, 28))), '"text": "Living room", "x": 6')
-        self.assert_one_line(self.changed_lines(self.drag((350, 230), (350, 210))), '"anchor": "bottom-left", "y": 20')
+        self.assert_one_line(self.changed_lines(self.drag((60, 158), (120, 158))), '"text": "Front door", "x": 59')
+        self.assert_one_line(self.changed_lines(self.drag((186, 230), (186, 210))), '"y": 20')
         self.assert_one_line(self.changed_lines(self.drag((240, 290), (240, 296))), '"part": "tabs", "height": 304, "y": 1')
         self.choose_screen("lights")
         self.changed_lines(self.drag((130, 20), (370, 110)))
         text = self.layout.read_text()
-        self.assertEqual(re.findall(r'"room": "(\w+)"', text), ["hall", "bedroom", "garden", "kitchen"])
+        self.assertEqual(re.findall(r'"room": "(\w+)"', text), ["stairs", "porch"])
 
-        self.at(70, 47).double_click().perform()
-        self.await_text("#shared", 'the part "light". A change also changes 3 copies on the screen lights')
-        self.assertEqual(len(self.browser.find_elements(By.CSS_SELECTOR, ".copy")), 3)
+        self.at(70, 69).double_click().perform()
+        self.await_text("#shared", 'the part "light". A change also changes 1 copy on the screen lights')
+        self.assertEqual(len(self.browser.find_elements(By.CSS_SELECTOR, ".copy")), 1)
         self.photograph("edit")
         self.assert_one_line(self.changed_lines(self.press(Keys.RIGHT)), '"anchor": "left", "x": 33')
-        self.at(32, 47).click().perform()  # an icon is 24x24 with its empty margin
+        self.at(32, 69).click().perform()  # an icon is 24x24 with its empty margin
         self.assert_one_line(self.changed_lines(self.press(Keys.RIGHT, holding=Keys.CONTROL)), '"resize": "25x24"')
         self.idisp("config", "check", "--strict", "-q", "layout.json")
 
@@ -235,4 +235,4 @@ class Timing(EditCase):
         self.print_milliseconds("thermostat", (60, 25))
 
     def test_home(self):
-        self.print_milliseconds("home", (60, 28))
+        self.print_milliseconds("home", (60, 158))

@@ -8,9 +8,9 @@ test_a_driver_is_two_files_that_keep_their_time_until_they_change() {
     cp "$root"/examples/home/* .
     expect 0 idisp config compile layout.json --driver panel.c --strict
     same "$(cat out)" ""
-    has err 'passes over "field", "publish", "source"'
+    has err 'passes over "ask", "availability", "clock", "field", "publish", "source"'
     touch -d 2020-01-01 panel.c panel.h
-    sed -i 's/"max": 25/"max": 30/' layout.json
+    sed -i 's/"max": 30/"max": 28/' layout.json
     idisp config compile -q layout.json --driver panel.c -o stream
     same "$(find . -name 'panel.?' -newermt 2021-01-01)" ./panel.c
     test -s stream

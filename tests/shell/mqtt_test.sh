@@ -162,9 +162,14 @@ test_a_saved_layout_is_subscribed_to() {
     shows v 2
 }
 
-test_the_home_panel_shows_only_what_it_knows() {
+test_a_panel_shows_only_what_it_knows() {
     layout=layout.json
-    cp "$root"/examples/home/*.{json,svg} .
+    echo '{"firmware": "2022-05", "theme": "dark", "screens": [{"objects": [
+        {"type": "label", "x": 10, "y": 10, "text": "Living room"},
+        {"type": "number", "name": "temp", "x": 10, "y": 40, "format": "%.1f", "source": "home/living",
+         "field": "temperature", "stale": 900},
+        {"type": "interactivelabel", "name": "door_text", "x": 10, "y": 120, "source": "home/door/open",
+         "states": {"on": {"text": "Open"}, "off": {"text": "Closed"}}}]}]}' >"$layout"
     choose_broker; start_broker "allow_anonymous true" "persistence true" "persistence_location ./"
     simulator s --firmware 2022-05
     local run=(idisp run -q "$layout" --state kept --mqtt "mqtt://127.0.0.1:$broker_port") panel

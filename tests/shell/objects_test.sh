@@ -73,24 +73,4 @@ test_the_state_is_kept_for_the_next_run() {
     lacks kept '"last"'
 }
 
-test_the_home_panel_is_clean_in_both_themes_and_shows_its_topics() {
-    cp "$root"/examples/home/* .
-    sed 's/"dark"/"light"/' layout.json >light.json
-    idisp config check -q --strict layout.json
-    idisp config check -q --strict light.json
-    simulator s --firmware 2022-05
-    idisp run -q layout.json -- printf '%s\n' 'home/living {"temperature": -3.46, "humidity": 100}' 'home/door/open false'
-    idisp sim expect text temp --layout layout.json -- -3.5
-    idisp sim expect text humidity 100 --layout layout.json
-    idisp sim expect text door_text Closed --layout layout.json
-}
-
-test_the_demo_switches_a_light_and_never_reaches_a_broker() {
-    IDISP_MQTT=not-an-address expect 0 "$root/examples/home/demo.sh" shown.png
-    has err "touched: hall on"
-    local texts=(temp=21.4 humidity=48 door=off door_text=off "$(sed -n 's/^trend /trend=/p' "$root/examples/home/program.sh")")
-    idisp config preview "$root/examples/home/layout.json" --screen home "${texts[@]/#/--text=}" -o wanted.png
-    cmp <(idisp bitmap convert --format raw shown.png) <(idisp bitmap convert --format raw wanted.png)
-}
-
 run_tests

@@ -10,7 +10,6 @@ draw_pictures() {
     done
     idisp config preview "$examples/home/layout.json" --screen home -o home.png
     idisp config preview "$examples/home/layout.json" --screen lights -o home-lights.png
-    idisp config preview "$examples/home/layout.json" --screen energy -o home-energy.png
     code_blocks jsonc "$1/docs/mqtt.md" | idisp config preview - -o hall.png
     idisp picos preview "$examples/picos/scene.json" -o picos.png
 }
