@@ -1,6 +1,5 @@
 #include "idisp/driver/common_tables.hpp"
 
-#include "idisp/base/bytes.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/driver/engine.hpp"

@@ -59,7 +59,8 @@ void find_firmware_problems(const Draft& draft, const Firmware& firmware, bool f
                     &placed, placed.at,
                     {format_text("firmware {} draws every slider with bitmap {}, and this one differs from the first",
                                  firmware.name, number_of(*firmware.slider_bitmap)),
-                     R"(give all sliders the same image, or the same size and colour; under a theme, or if each has a "source", those without an image may differ)"});
+                     "give all sliders the same image, or the same size and colour; under a theme, or if each has a "
+                     R"("source", those without an image may differ)"});
         }
     }
 }
