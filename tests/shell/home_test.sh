@@ -8,6 +8,7 @@
 
 layout=$root/examples/home/layout.json
 shows() { await idisp sim expect text --layout "$layout" --timeout 1 -- "$1" "$2"; }
+shows_the_time() { idisp sim expect text time "$(date +%H:%M)" --layout "$layout" --timeout 1; }
 press() { idisp sim touch "$@" --layout "$layout"; }
 commanded() { await grep -qxF -- "$1" commands; }
 
@@ -29,7 +30,6 @@ test_the_home_panel_is_clean_in_both_themes() {
 
 test_the_home_panel_fills_itself_and_works_its_devices() {
     start_home
-    shows_the_time() { idisp sim expect text time "$(date +%H:%M)" --layout "$layout" --timeout 1; }
     await shows_the_time
     same "$(grep -c /get commands)" 3
 
