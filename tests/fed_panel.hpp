@@ -50,7 +50,7 @@ public:
             panel.hear({.id = number_of(symbols_.touchables(name).front()->id)}, now, {.has_publisher = true});
         if (!event)
             return "";
-        const std::string line = panel::EventLines().line_for(*event).value_or("");
+        std::string line = panel::EventLines().line_for(*event).value_or("");
         if (!event->publication)
             return line;
         panel.hear(panel::Published{event->publication->target, is_open}, now);
