@@ -23,7 +23,7 @@ test_winstar() {
         "[2, 'display', 30, 2, {'2:1': -5}, 'Жук', '1809010704050600']"
     same "$(events winstar 3 "page 1" "value 4 -1" "text 5 é")" $'page page=1\nvalue id=4 value=-1\ntext id=5 text="é"'
     expect 2 idisp report --protocol winstar version
-    has err "the winstar protocol has no \`report version\`"
+    has err "a WINSTAR display cannot be asked what it holds"
 }
 
 test_topway() {
