@@ -315,6 +315,19 @@ TEST_SUITE("sharing") {
         CHECK(monitor.events == Words{"go 1"});
     }
 
+    TEST_CASE("a run that is over before a monitor has followed it does not leave the port without a listener") {
+        Rooms rooms;
+        const Command& monitor = rooms.start_listener();
+        rooms.run_for(1s);
+        const Command& run = rooms.start_listener(run::Rank::runs);
+        rooms.run_for(1ms);
+        run.client->end(run::Ending::soon);
+        rooms.run_for(20ms);
+        rooms.touch(screen_button);
+        CHECK(monitor.events == Words{"go 1"});
+        CHECK(run.client->has_ended());
+    }
+
     TEST_CASE("a toggle does not answer while nobody listens") {
         Rooms rooms;
         rooms.start({.names = run::names_of(two_rooms(0), "/rooms.json", "")}).client->give({"pump", "off"});

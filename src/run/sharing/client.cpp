@@ -11,8 +11,6 @@ constexpr std::size_t most_untaken_bytes = std::size_t{1} << 18;
 constexpr Duration seek_interval = 2ms;
 /// How often it looks for a port, if none was named and none has been found.
 constexpr Duration search_interval = 250ms;
-/// How long it leaves the port free for a command of a higher rank.
-constexpr Duration time_to_claim = 1s;
 /// A client that gets its handover later than this was stopped, and the display has probably moved on.
 constexpr Duration oldest_handover = 5s;
 

@@ -242,7 +242,7 @@ Time Holder::may_end_at(const Link& link) const {
     if (link.is_passing_through() || link.has_unwritten())
         return never;
     const bool waits_for_display = ending_ == Ending::when_shown && link.session() != nullptr;
-    return waits_for_display ? link.session()->idle_at() : Time();
+    return std::max(awaits_predecessor_until_, waits_for_display ? link.session()->idle_at() : Time());
 }
 
 void Holder::hand_over(Time now) {

@@ -35,6 +35,7 @@ void Holder::accept(Side side, Acceptor::Incoming incoming, const PortState& sta
         return incoming.socket.write_some();
     }
     ConnectedClient& client = clients_.add(std::move(incoming.socket), *request, side);
+    awaits_predecessor_until_ = {};
     client.socket.send(state);
     if (deployed_.at != Time())
         client.socket.send(deployed_);
@@ -144,6 +145,8 @@ void Holder::take_handover(ConnectedClient& client, const Handover& handover, Ti
         inherited_at_ = handover.at;
         panel_.inherit(handover.state, now, client.own_targets.get());
     }
+    if (handover.claimed_by > Rank::plain && clients_.size() == 1)
+        awaits_predecessor_until_ = handover.at + time_to_claim;
     if (handover.board_needs_check)
         board_.inherit_need_for_check();
     if (handover.has_pending_values)

@@ -108,6 +108,9 @@ private:
     Ending ending_ = Ending::not_yet;
     std::set<panel::Place> last_places_; ///< What is still to be shown before it ends.
     Rank claimed_by_ = Rank::plain;      ///< The rank of the command that it is making way for, if any.
+    /// The holder that has made way for this one must find it. If it did not, it would leave the port free for a while,
+    /// and touches would be lost.
+    Time awaits_predecessor_until_;
 };
 
 } // namespace idisp::run

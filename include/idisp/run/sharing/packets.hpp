@@ -8,6 +8,9 @@ namespace idisp::run {
 /// What a command can do for a panel that others cannot. A holder makes way for a command of a higher rank.
 enum class Rank : std::uint8_t { plain, runs, reads_log, runs_and_reads_log };
 
+/// How long a holder that has made way leaves the port free, unless it finds its successor there.
+constexpr Duration time_to_claim = 1s;
+
 /// Whether the command is `idisp run`.
 constexpr bool is_run(Rank rank) {
     return rank == Rank::runs || rank == Rank::runs_and_reads_log;
