@@ -148,6 +148,17 @@ TEST_SUITE("machine") {
         }
     }
 
+    TEST_CASE("values that keep the line busy do not hide a change of page") {
+        NamedPanel panel("topway", R"("v": {"value": "0x080000"})", {}, R"("page": {"publish": "is"},)");
+        const Command& run = panel.start_run("b");
+        panel.emit("page 1", 0s);
+        for (int value = 0; value < 500; ++value) {
+            run.client->give({"v", std::to_string(value)});
+            panel.run_for(2ms);
+        }
+        CHECK(panel.published == Words{"b 1"});
+    }
+
     TEST_CASE("a display counts as working until it has been silent for longer than a reset takes") {
         NamedPanel panel("topway", "");
         Command& run = panel.start_run();

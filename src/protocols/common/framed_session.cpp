@@ -9,7 +9,6 @@ namespace {
 /// How long an incomplete frame may hold up the frames behind it. That is far longer than any frame from a display
 /// takes at 115200 baud, and short enough for a touch to feel answered.
 constexpr Duration longest_hold = 100ms;
-constexpr Duration probe_interval = 500ms;
 constexpr Duration longest_start = 3s;
 
 } // namespace
@@ -28,19 +27,25 @@ void FramedSession::receive(ByteView bytes, Time now) {
 
 void FramedSession::hear(const std::vector<Bytes>& frames) {
     if (scanner_.take_noise())
-        tell(panel::Gap());
+        on_noise();
     frames_heard_ += frames.size();
     for (const Bytes& frame : frames)
         on_frame(frame);
 }
 
 void FramedSession::flush() {
+    give_up_incomplete_frame();
+}
+
+void FramedSession::give_up_incomplete_frame() {
     flush_due_ = never;
     hear(scanner_.flush());
 }
 
 void FramedSession::send(const panel::Message& message, Time now) {
     free_at_ = now + interval();
+    if (probe_due_ == Time()) // the first message does as well as a probe
+        probe_due_ = now + probe_interval_;
     perform(message.bytes, now);
     advance(now);
 }
@@ -51,11 +56,9 @@ panel::Pace FramedSession::pace(Time /*now*/) const {
     return {.next_at = next_at, .answer_at = next_at};
 }
 
-/// It waits for only half as long as one try of a write, so that values are not held up.
 void FramedSession::probe(bool follows_page, Time now) {
-    const Duration patience = reply_timeout() / attempts / 2;
-    question_ =
-        Attempts{.frame = probe_frame(follows_page), .time_for_each_try = patience, .due = now, .is_probe = true};
+    probe_due_ = now + probe_interval_;
+    start_probe(follows_page, now);
     advance(now);
 }
 
@@ -63,96 +66,33 @@ bool FramedSession::is_silent(Time now) const {
     return now - longest_start >= unanswered_since_;
 }
 
-void FramedSession::ask(Bytes frame, int tries, Time start) {
-    question_ =
-        Attempts{.frame = std::move(frame), .tries = tries, .time_for_each_try = reply_timeout() / tries, .due = start};
-}
-
-void FramedSession::stop_repeating() {
-    if (question_)
-        question_->tries = std::max(1, question_->times_sent);
-}
-
-void FramedSession::write_ahead(const Bytes& frame) {
-    write(frame);
-    bytes_ahead_ = frame.size();
-}
-
-ByteView FramedSession::question() const {
-    return question_ && question_->times_sent > 0 ? ByteView(question_->frame) : ByteView();
-}
-
-void FramedSession::note_reply(Bytes reply) {
-    if (question_ && count_of(question_->replies) < question_->times_sent)
-        question_->replies.push_back(std::move(reply));
-}
-
-void FramedSession::note_refusal() {
-    if (question_)
-        question_->is_refused = true;
-}
-
-Time FramedSession::due() const {
-    if (!question_)
-        return flush_due_;
-    const bool has_new_answer = question_->is_answered() && !question_->awaits_late_replies;
-    const bool has_all_replies = question_->is_answered() && count_of(question_->replies) == question_->times_sent;
-    if (has_new_answer || has_all_replies)
-        return {}; // at once
-    return std::min(question_->due, flush_due_);
-}
-
 void FramedSession::advance(Time now) {
     if (now >= flush_due_)
-        flush();
-    while (question_ && now >= due())
-        pursue(*question_, now);
+        give_up_incomplete_frame();
+    while (now >= step_due())
+        step(now);
 }
 
-void FramedSession::pursue(Attempts& question, Time now) {
-    if (!question.is_answered() && question.times_sent > 0)
-        tell(panel::Gap());
-    if (!question.is_answered() && question.times_sent < question.tries) {
-        write(question.frame); // a repeat also ends half a frame that the display may be waiting in
-        ++question.times_sent;
-        const Duration time_for_bytes_ahead = times(settings_.byte_time, bytes_ahead_);
-        bytes_ahead_ = 0;
-        question.due = now + time_for_bytes_ahead + question.time_for_each_try;
-        return;
-    }
-    if (question.is_answered() && !question.awaits_late_replies) {
-        // A question that was sent several times may get several replies. Wait for them now: a reply does not say
-        // which question it answers, so a late one would be taken for the answer to the next question.
-        question.awaits_late_replies = true;
-        question.due = now + reply_timeout() / attempts;
-        return;
-    }
-    const Attempts asked = std::move(question);
-    question_.reset();
-    probe_due_ = asked.is_answered() ? now + probe_interval : now;
-    unanswered_since_ = asked.is_answered() ? never : std::min(unanswered_since_, now);
-    if (asked.is_answered())
-        silent_since_.reset();
-    else if (asked.is_probe && !silent_since_)
+void FramedSession::note_answer() {
+    unanswered_since_ = never;
+    silent_since_.reset();
+}
+
+void FramedSession::note_silence(bool was_probe, Time now) {
+    probe_due_ = now;
+    unanswered_since_ = std::min(unanswered_since_, now);
+    if (was_probe && !silent_since_)
         silent_since_ = now;
-    if (asked.is_probe)
-        tell(panel::Outcome());
-    else if (!asked.is_answered())
-        on_silence(timeout_error(asked.tries), now);
-    else if (asked.is_refused)
-        on_answer(std::nullopt, now);
-    else
-        on_answer(asked.replies.front(), now);
 }
 
-Error FramedSession::timeout_error(int tries) const {
+Error FramedSession::timeout_error(bool was_repeated) const {
     const std::string cause = format_text("no reply on {} within {:g} s", settings_.port, to_seconds(reply_timeout()));
     if (bytes_heard_ > 0 && frames_heard_ == 0)
         return {Status::timeout,
                 format_text("{}, only {} that did not form a reply", cause, counted(bytes_heard_, "byte")),
                 "check --baud and --protocol"};
     return {Status::timeout,
-            cause + (tries == 1 ? "; the command is not safe to repeat, and may have been carried out" : ""),
+            cause + (was_repeated ? "" : "; the command is not safe to repeat, and may have been carried out"),
             "check the power, that RX and TX are crossed, --baud and --protocol"};
 }
 

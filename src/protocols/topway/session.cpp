@@ -3,6 +3,7 @@
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
+#include "idisp/protocols/common/asking_session.hpp"
 
 namespace idisp::topway {
 namespace {
@@ -54,10 +55,10 @@ bool is_question(ByteView frame) {
 /// A write is confirmed by reading back, since a project can turn acknowledgements off, and is sent again if it did not
 /// arrive. A write-only request is sent between two handshakes, and the acknowledgements between their replies are
 /// counted. If there are none at all, it is sent twice, so that one lost byte does no harm. A buzz is sent only once.
-class TopwaySession final : public protocols::FramedSession {
+class TopwaySession final : public protocols::AskingSession {
 public:
     TopwaySession(panel::SessionSettings settings, Charset charset)
-        : FramedSession(std::move(settings), match), charset_(std::move(charset)) {}
+        : AskingSession(std::move(settings), match), charset_(std::move(charset)) {}
 
     void perform(ByteView frames, Time now) override {
         write_.reset();
@@ -86,9 +87,7 @@ private:
         ask(read_back_for(write.frame), attempts, now);
     }
 
-    [[nodiscard]] Bytes probe_frame(bool follows_page) const override {
-        return frame(follows_page ? Code::current_page : Code::handshake);
-    }
+    Bytes probe_frame(bool follows_page) override { return frame(follows_page ? Code::current_page : Code::handshake); }
 
     /// A page that has changed between two probes has been turned by the user, or by the project.
     void note_page(int page) {

@@ -2,6 +2,7 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
+#include "idisp/protocols/common/asking_session.hpp"
 
 #include <deque>
 
@@ -13,10 +14,10 @@ Code code_of(ByteView command) {
 }
 
 /// Every request is one frame, except a page: config mode, the page, and display mode.
-class WinstarSession final : public protocols::FramedSession {
+class WinstarSession final : public protocols::AskingSession {
 public:
     WinstarSession(panel::SessionSettings settings, ByteOrder order)
-        : FramedSession(std::move(settings), match), order_(order) {}
+        : AskingSession(std::move(settings), match), order_(order) {}
 
     void perform(ByteView frames, Time now) override {
         const bool writes_object = code_of(frames) == Code::value || code_of(frames) == Code::buffer;
@@ -38,7 +39,7 @@ private:
         frames_left_.pop_front();
     }
 
-    [[nodiscard]] Bytes probe_frame(bool /*follows_page*/) const override {
+    Bytes probe_frame(bool /*follows_page*/) override {
         return encode(protocols::DeviceState::display, order_).front();
     }
 

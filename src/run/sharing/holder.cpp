@@ -212,16 +212,21 @@ void Holder::send_next(Link& link, Time now) {
     if (const ConnectedClient* running = clients_.first_running();
         needs_screen_known_ && running != nullptr && running->own_targets)
         needs_screen_known_ = !panel_.make_screen_known(*running->own_targets, now);
-    const std::optional<panel::Message> message = panel_.take(link.session()->pace(now), now);
-    if (!message && now >= probe_due(link)) {
+    // Probes and values take turns when both are due, so that busy values do not hide a change of page.
+    const panel::Pace pace = link.session()->pace(now);
+    const bool values_go_first = has_just_probed_ && now >= panel_.queue().due(pace);
+    if (now >= probe_due(link) && !values_go_first) {
+        has_just_probed_ = true;
         under_way_ = panel::Message();
-        link.probe(targets_of(*clients_.first_running()).publishes_page(), now);
+        return link.probe(targets_of(*clients_.first_running()).publishes_page(), now);
     }
+    const std::optional<panel::Message> message = panel_.take(pace, now);
     if (!message)
         return;
     for (const panel::Text& text : message->texts)
         last_places_.erase(text.place);
     clients_.note_sent(*message);
+    has_just_probed_ = false;
     under_way_ = message;
     link.send(*message, now);
 }

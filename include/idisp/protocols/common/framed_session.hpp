@@ -6,7 +6,7 @@
 
 namespace idisp::protocols {
 
-/// The part of a session that binary protocols share: finding frames, and asking until the display answers.
+/// The part of a session that all displays with a file of names share: finding frames, and noticing silence.
 class FramedSession : public panel::Session {
 public:
     /// Sends the frames that its dialect has made of a request or a query. Where the protocol allows, it makes sure
@@ -14,13 +14,13 @@ public:
     virtual void perform(ByteView frames, Time now) = 0;
 
     void receive(ByteView bytes, Time now) final;
-    void flush() final;
-    void send(const panel::Message& message, Time now) final;
+    void flush() override;
+    void send(const panel::Message& message, Time now) override;
     void probe(bool follows_page, Time now) final;
     [[nodiscard]] Time probe_due() const final { return probe_due_; }
     [[nodiscard]] bool is_silent(Time now) const final;
     void advance(Time now) final;
-    [[nodiscard]] Time due() const final;
+    [[nodiscard]] Time due() const final { return std::min(step_due(), flush_due_); }
     [[nodiscard]] Duration interval() const final { return settings_.interval.value_or(0s); }
     [[nodiscard]] panel::Pace pace(Time now) const final;
     [[nodiscard]] Time idle_at() const final { return free_at_; }
@@ -28,55 +28,33 @@ public:
 protected:
     static constexpr int attempts = 3;
 
-    FramedSession(panel::SessionSettings settings, Matcher match) : settings_(std::move(settings)), scanner_(match) {}
+    FramedSession(panel::SessionSettings settings, Matcher match, Duration probe_interval = 500ms)
+        : settings_(std::move(settings)), scanner_(std::move(match)), probe_interval_(probe_interval) {}
 
-    /// Sends the frame from `start` on, at most `tries` times within the timeout. `on_answer` or `on_silence` follows.
-    void ask(Bytes frame, int tries, Time start);
-    /// The question is not sent again.
-    void stop_repeating();
-    /// Sends a frame that has no reply. The next question's timeout grows by the time that this takes on the wire.
-    void write_ahead(const Bytes& frame);
-    /// The frame that has been sent and awaits its answer. Empty if there is none.
-    [[nodiscard]] ByteView question() const;
-    [[nodiscard]] bool is_probing() const { return question_ && question_->is_probe; }
-    [[nodiscard]] Duration reply_timeout() const { return settings_.reply_timeout; }
-
-    /// A question that changes nothing.
-    [[nodiscard]] virtual Bytes probe_frame(bool follows_page) const = 0;
-    /// Must pass an event to `tell`, and call `note_reply` or `note_refusal` if the frame answers the question.
     virtual void on_frame(ByteView frame) = 0;
-    void note_reply(Bytes reply);
-    void note_refusal();
+    /// For bytes that are no frame.
+    virtual void on_noise() { tell(panel::Gap()); }
+    virtual void start_probe(bool follows_page, Time now) = 0;
+    /// When `step` next has something to do. `Time()` means at once.
+    [[nodiscard]] virtual Time step_due() const = 0;
+    virtual void step(Time now) = 0;
 
-    /// `reply` has no value if the display has refused.
-    virtual void on_answer(const std::optional<Bytes>& reply, Time now) = 0;
-    virtual void on_silence(const Error& error, Time now) = 0;
+    /// One of these two follows each question.
+    void note_answer();
+    void note_silence(bool was_probe, Time now);
+
+    [[nodiscard]] Duration reply_timeout() const { return settings_.reply_timeout; }
+    [[nodiscard]] Duration time_on_wire(std::size_t bytes) const { return times(settings_.byte_time, bytes); }
+    [[nodiscard]] Error timeout_error(bool was_repeated) const;
 
 private:
-    struct Attempts {
-        Bytes frame;
-        int tries = 1;
-        Duration time_for_each_try;
-        Time due;
-        bool is_probe = false;
-        int times_sent = 0;
-        std::vector<Bytes> replies = {};
-        bool is_refused = false;
-        bool awaits_late_replies = false;
-
-        [[nodiscard]] bool is_answered() const { return is_refused || !replies.empty(); }
-    };
-
     void hear(const std::vector<Bytes>& frames);
-    /// Takes the next step: sends the question, starts to wait for late replies, or ends it.
-    void pursue(Attempts& question, Time now);
-    [[nodiscard]] Error timeout_error(int tries) const;
+    void give_up_incomplete_frame();
 
     panel::SessionSettings settings_;
     FrameScanner scanner_;
-    std::optional<Attempts> question_;
-    std::size_t bytes_ahead_ = 0; ///< From `write_ahead`, until the next question is sent.
-    Time flush_due_ = never;      ///< When to look for whole frames behind an incomplete one.
+    Duration probe_interval_;
+    Time flush_due_ = never; ///< When to look for whole frames behind an incomplete one.
     Time free_at_;
     Time probe_due_;
     std::optional<Time> silent_since_; ///< When a probe got no answer, unless something has been answered since.

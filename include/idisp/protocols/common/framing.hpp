@@ -2,6 +2,7 @@
 
 #include "idisp/base/types.hpp"
 
+#include <functional>
 #include <utility>
 
 /// Finding binary frames in a stream of bytes.
@@ -18,13 +19,13 @@ struct Match {
     static Match frame(std::size_t length) { return {Kind::frame, length}; }
 };
 
-using Matcher = Match (*)(ByteView);
+using Matcher = std::function<Match(ByteView)>;
 
 /// Finds frames in noise. It skips noise one byte at a time, so bytes that only look like the start of a frame never
 /// cost a good one, and the result does not depend on how the bytes were split.
 class FrameScanner {
 public:
-    explicit FrameScanner(Matcher match) : match_(match) {}
+    explicit FrameScanner(Matcher match) : match_(std::move(match)) {}
 
     std::vector<Bytes> feed(ByteView bytes);
 

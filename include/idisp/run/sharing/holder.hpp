@@ -88,8 +88,9 @@ private:
     panel::Panel panel_;
     Time inherited_at_;                       ///< The `at` of the last handover that the panel took over.
     std::optional<panel::Message> under_way_; ///< It was sent and has no outcome yet. A probe has no texts.
-    bool needs_screen_known_ = true;          ///< See `Panel::make_screen_known`.
-    Time may_mend_at_;                        ///< When a stray write may next cause all values to be sent again.
+    bool has_just_probed_ = true;
+    bool needs_screen_known_ = true; ///< See `Panel::make_screen_known`.
+    Time may_mend_at_;               ///< When a stray write may next cause all values to be sent again.
     Time feed_own_sources_at_;
 
     BoardCheck board_;
