@@ -52,6 +52,8 @@ Status ask(Context& context) {
     const protocols::Name* name = args.operands.empty() ? nullptr : find_variable(names, args.operands[0]);
     if (!args.operands.empty())
         query.target = name != nullptr ? name->place.spelling : args.operands[0];
+    if (name != nullptr)
+        query.room = name->place.room;
     const protocols::Question question = dialect->question_for(query);
 
     panel::Event found = question.answer_in(perform(context, *dialect, question.frame));

@@ -200,7 +200,7 @@ TEST_SUITE("names") {
             {R"("key": "1:1", "source": "a")", R"(2: a key has no key "source")"},
             {R"("graph": "0x060000")", R"(1: a graph needs "points")"},
             {R"("graph": "0x07FFFE", "points": 2)", "2: the graph at 0x07FFFE cannot have 2 points"},
-            {R"("graph": "0x060000", "points": 2}, "w": {"graph": "0x060002", "points": 1)", "2: 0x060002 is called"},
+            {R"("graph": "0x060000", "points": 2}, "w": {"graph": "0x060002", "points": 1)", R"(2: "w" overlaps "v")"},
             {R"("value": "0x080000", "text": "0")", "1: a target has one of"}};
         for (const auto& [keys, problem] : cases) {
             const std::string found = with(keys);
@@ -210,7 +210,7 @@ TEST_SUITE("names") {
         CHECK(with(R"("Value": 524288)").empty());
         CHECK(contains(with(R"("graph": "0x060000", "points": 9}, "w": {"graph": "0x060002", "points": 1},
                                "x": {"graph": "0x060008", "points": 1)"),
-                       R"(0x060008 is called "v")"));
+                       R"("x" overlaps "v")"));
         CHECK(contains(problems_in_names(R"({"targets": {"g": {"graph": "0:1", "points": 1}}})", "winstar"),
                        "has no graphs"));
         CHECK(split(problems_in_names(R"({"baud": 1, "codepage": "none", "targets": {}})"), '\n').size() == 2);

@@ -120,7 +120,7 @@ const protocols::ProtocolInfo& protocol_of(const Arguments& arguments) {
 protocols::Settings protocol_settings_of(const Arguments& arguments) {
     protocols::Settings settings;
     settings.byte_order = arguments.parsed("byte-order", parse_byte_order).value_or(settings.byte_order);
-    settings.code_page = arguments.parsed("codepage", Charset::code_page).value_or(settings.code_page);
+    settings.code_page = arguments.parsed("codepage", Charset::code_page);
     settings.acknowledges = !arguments.flag("no-acks");
     return settings;
 }

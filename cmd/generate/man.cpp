@@ -196,7 +196,7 @@ Generated names_page() {
     for (const std::string& setting : protocols::setting_names)
         page.list("THE FILE'S " + upper_case(setting), describe_keys(protocols::keys_of_setting(setting)));
     for (const protocols::PlaceKind kind : protocols::place_kinds)
-        page.list(upper_case(keys_of(kind).front().name), describe_keys(keys_of(kind)));
+        page.list(upper_case(protocols::keys_of(kind).front().name), describe_keys(protocols::keys_of(kind)));
     page.examples({R"({ "protocol": "topway", "targets": {)", R"(  "temp": { "value": "0x080000", "decimals": 1 },)",
                    R"(  "save": { "key": "0:1" } } })"});
     return page.finish("idisp(1), idisp-run(1)");

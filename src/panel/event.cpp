@@ -12,6 +12,8 @@ namespace idisp::panel {
 std::string name_of(const Event& event) {
     if (!event.name.empty())
         return event.name;
+    if (!event.place.empty())
+        return event.place;
     if (event.address)
         return format_text("0x{:06X}", *event.address);
     if (event.id && event.page)
@@ -54,6 +56,8 @@ Json to_json(const Event& event) {
     add("text", event.text);
     add("page", event.page);
     add("address", event.address);
+    if (!event.place.empty())
+        json.add("place", event.place);
     add("pressed", event.pressed);
     if (event.position) {
         json.add("x", event.position->x);
@@ -81,7 +85,8 @@ std::string object_key_of(const Event& event) {
                     .id = event.id,
                     .page = event.kind == EventKind::key ? event.page : std::nullopt,
                     .address = event.address,
-                    .pressed = event.pressed});
+                    .pressed = event.pressed,
+                    .place = event.place});
 }
 
 Words to_variables(const Event& event) {

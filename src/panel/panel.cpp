@@ -206,7 +206,7 @@ void Panel::finish(const Message& message, Status outcome) {
         if (text.shows_screen && outcome == Status::done)
             set_screen({.number = *text.shows_screen, .is_sure = true});
         const bool has_newer_value = queue_.is_waiting(text.place);
-        const bool is_never_repeated = is_refused || text.shows_screen;
+        const bool is_never_repeated = is_refused || text.is_sent_once;
         if (has_newer_value || !is_never_repeated)
             continue;
         queue_.forget(text.place);

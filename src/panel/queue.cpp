@@ -121,8 +121,11 @@ void Queue::set_screen(std::optional<int> screen) {
 /// The text that was sent last goes last: it may still be waiting in the display, and will then be drawn anyway.
 void Queue::note_wipe() {
     std::map<std::pair<Time, std::uint64_t>, Entry*> oldest_first;
-    for (auto& [place, entry] : entries_)
-        oldest_first[{entry.sent_at, entry.turn}] = &entry;
+    for (auto& [place, entry] : entries_) {
+        const bool is_elsewhere = screen_ && entry.text.screen && entry.text.screen != screen_;
+        if (!is_elsewhere)
+            oldest_first[{entry.sent_at, entry.turn}] = &entry;
+    }
     for (const auto& [age, entry] : oldest_first) {
         entry->is_redrawn = entry->is_redrawn || screen_;
         if (entry->text.is_blank) {

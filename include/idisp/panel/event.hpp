@@ -48,12 +48,13 @@ struct Event {
     std::string screen_name = {}; ///< Of the screen that a screenbutton has led to.
     std::optional<Publication> publication = {};
     Secrecy secrecy = Secrecy::none;
+    std::string place = {}; ///< As `send` spells it, where that does not follow from the address or the id.
     bool operator==(const Event&) const = default;
 };
 
 using EventSink = std::function<void(Event)>;
 
-/// Its name, or else its address or number.
+/// Its name, or else its place, address or number.
 std::string name_of(const Event& event);
 /// The screen's name, the text, the position or the number that it carries. No value for a button or a key.
 std::optional<std::string> value_of(const Event& event);

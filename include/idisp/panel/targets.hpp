@@ -1,5 +1,6 @@
 #pragma once
 
+#include "idisp/panel/project.hpp"
 #include "idisp/panel/publish.hpp"
 #include "idisp/panel/sources.hpp"
 #include "idisp/panel/state.hpp"
@@ -68,6 +69,7 @@ public:
     [[nodiscard]] virtual bool takes_any_text(const std::string& spelt) const = 0;
     [[nodiscard]] const Sources& sources() const { return sources_; }
     [[nodiscard]] virtual Identity identity() const = 0;
+    [[nodiscard]] virtual Project project() const { return {}; }
 
     /// One text for each place that the value's target stands for. Throws if any cannot be sent.
     [[nodiscard]] virtual std::vector<Text> prepare(const Value& value, const TextWarning& warn) const = 0;

@@ -29,7 +29,9 @@ struct Text {
     bool is_urgent = false;
     bool is_blank = false;                ///< It shows no value, as a screen that has just been drawn does by itself.
     bool needs_all_rows = false;          ///< It cannot be sent without the other rows of its variable.
-    std::optional<int> shows_screen = {}; ///< It is a command to show this screen, and is never repeated.
+    bool is_sent_once = false;            ///< A repeat could do something else than the user has meant.
+    std::optional<int> shows_screen = {}; ///< It is a command to show this screen.
+    std::optional<int> screen = {};       ///< The only one that shows its variable, if that is known.
 
     [[nodiscard]] bool looks_like(const Text& other) const { return bytes == other.bytes && look == other.look; }
 };

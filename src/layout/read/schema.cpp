@@ -264,10 +264,8 @@ Json with_parameter() {
 Json named_target() {
     Json kinds = Json::array();
     for (const protocols::PlaceKind kind : protocols::place_kinds) {
-        Words required{std::string(keys_of(kind).front().name)};
-        if (kind == protocols::PlaceKind::graph)
-            required.emplace_back("points");
-        kinds.push(closed_object(properties_of(keys_of(kind)), required));
+        const Keys& keys = protocols::keys_of(kind);
+        kinds.push(closed_object(properties_of(keys), {std::string(keys.front().name)}));
     }
     return Json::object({{"oneOf", kinds}});
 }

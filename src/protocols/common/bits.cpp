@@ -8,8 +8,8 @@ namespace {
 
 constexpr std::string_view bits_prefix = "bits ";
 
-panel::Text text_of_row(panel::Place place, std::uint64_t bits) {
-    panel::Text text{.place = std::move(place), .bytes = {}, .needs_all_rows = true};
+panel::Text text_of_row(const Location& variable, panel::Place place, std::uint64_t bits) {
+    panel::Text text{.place = std::move(place), .bytes = {}, .needs_all_rows = true, .screen = variable.page};
     append_number(text.bytes, bits, sizeof bits, ByteOrder::big);
     return text;
 }
@@ -21,11 +21,11 @@ panel::Place place_of_bit(const Location& variable, int bit) {
 }
 
 panel::Text text_of_bit(const Location& variable, int bit, bool is_on) {
-    return text_of_row(place_of_bit(variable, bit), is_on ? std::uint64_t{1} << bit : 0);
+    return text_of_row(variable, place_of_bit(variable, bit), is_on ? std::uint64_t{1} << bit : 0);
 }
 
 panel::Text text_of_unnamed_bits(const Location& variable, std::uint64_t bits) {
-    return text_of_row({.variable = std::string(bits_prefix) + variable.spelling}, bits);
+    return text_of_row(variable, {.variable = std::string(bits_prefix) + variable.spelling}, bits);
 }
 
 SetValue joined_bits(std::span<const panel::Text> rows, const Dialect& dialect) {

@@ -10,12 +10,16 @@ namespace idisp::protocols {
 namespace {
 
 SetGraph graph_of(const Name& name, const panel::Value& value) {
+    const auto point_for = [&](const std::string& text) {
+        return static_cast<std::int16_t>(name.number.to_raw({value.target, text}));
+    };
     // Start with a whole graph of gaps, add the points, and keep the end.
-    const auto gap = static_cast<std::int16_t>(name.number.to_raw({value.target, ""}));
-    std::vector<std::int16_t> points(name.series.most_points, gap);
+    const std::size_t most_points = name.series.most_points;
+    std::vector<std::int16_t> points(name.scrolls ? 0 : most_points, point_for(""));
     for (const std::string& point : split(value.text, panel::between_points))
-        points.push_back(static_cast<std::int16_t>(name.number.to_raw({value.target, point})));
-    points.erase(points.begin(), points.end() - static_cast<std::ptrdiff_t>(name.series.most_points));
+        if (!points.empty() || !panel::means_no_value(point))
+            points.push_back(point_for(point));
+    points.erase(points.begin(), points.end() - static_cast<std::ptrdiff_t>(std::min(most_points, points.size())));
     return {name.place.spelling, points};
 }
 
@@ -23,7 +27,7 @@ SetText text_of(const Name& name, const panel::Value& value) {
     const Words& states = name.wording.state_names;
     if (!states.empty() && !panel::means_no_value(value.text) && !panel::state_for(states, value.text))
         throw no_such_state(states, value);
-    return {name.place.spelling, name.wording.words_for(name.feed.scale.applied_to(value))};
+    return {name.place.spelling, name.wording.words_for(name.feed.scale.applied_to(value)), name.place.room};
 }
 
 } // namespace
@@ -52,6 +56,13 @@ panel::Event Name::in_users_words(panel::Event event) const {
             event.text = wording.state_names.at(static_cast<std::size_t>(state - texts.begin()));
     }
     return event;
+}
+
+panel::Project NamesFile::project() const {
+    panel::Project project{.pages = pages};
+    for (const auto& [spelt, name] : places)
+        project.places.emplace(spelt, name.place);
+    return project;
 }
 
 const Name* find_name(const PlaceNames& names, const std::string& target) {

@@ -1,4 +1,5 @@
 #include "idisp/base/bytes.hpp"
+#include "idisp/base/format.hpp"
 #include "idisp/protocols/common/names.hpp"
 #include "idisp/serial/port.hpp"
 
@@ -8,11 +9,20 @@ Keys names_file_keys(const Words& protocols) {
     return {
         Key::choice("protocol", protocols, "The kind of display."),
         Key::integer("baud", lowest_baud, highest_baud, "The baud rate, unless --baud is given. Default: 115200."),
-        Key::of(ValueKind::reading, "codepage", "TOPWAY: the encoding of texts, unless --codepage is given."),
+        Key::of(ValueKind::reading, "codepage", "The encoding of texts, unless --codepage is given. Not for WINSTAR."),
+        Key::of(ValueKind::texts, "pages", "Nextion: the names of the project's pages, in their order."),
         Key::choice("byte_order", byte_order_names,
                     "WINSTAR: the order of numbers and text, unless --byte-order is given. Default: little."),
         panel::identity_key(),
     };
+}
+
+void refuse_foreign_keys(const Fields& fields, const Dialect& dialect) {
+    const Words own = dialect.traits().own_keys;
+    for (const std::string& key : keys_of_some_displays)
+        if (fields.has(key) && std::find(own.begin(), own.end(), key) == own.end())
+            fields.source().error(fields.at(key), format_text("\"{}\" has no use on this display", key),
+                                  "leave it out");
 }
 
 Keys keys_of_setting(std::string_view setting) {
@@ -27,6 +37,9 @@ const Keys& keys_of(PlaceKind kind) {
         return Keys{Key::of(ValueKind::reading, name, help)};
     };
     static const Keys feed = panel::feed_keys() + panel::scale_keys();
+    static const Keys id{
+        Key::integer("id", 0, 255, "Nextion: its component's id. It is read when the display reports its release."),
+    };
     static const Keys number{
         Key::integer("decimals", 0, 9, "With 1, the number is sent times ten, and rounded. Default: 0."),
         Key::of(
@@ -45,23 +58,27 @@ const Keys& keys_of(PlaceKind kind) {
         Key::integer("bit", 0, 63, "It is only this bit of the variable, and is on or off. The lowest is 0."),
     };
     static const Keys text{
+        Key::integer("chars", 1, 1000, "Nextion: its txt_maxl, in bytes. Default: 10."),
         Key::of(ValueKind::text, "format", "How numbers are shown, such as %.1f kW."),
         Key::of(ValueKind::readings_by_name, "states",
                 "What it says in each state that a text can name. * is for any other text, which {value} stands for."),
         Key::of(ValueKind::text, "placeholder", "What it says while it has no value."),
     };
     static const Keys graph{
-        Key::integer("points", 1, 1024, "How many it has in the project."),
+        Key::integer("points", 1, 1024, "How many it has in the project. Default: 200, but a TOPWAY needs it."),
+        Key::of(ValueKind::number, "min", "The number that becomes the lowest point, which is 0. Not for TOPWAY."),
+        Key::of(ValueKind::number, "max", "The number that becomes the highest, which on a Nextion is 255."),
         Key::of(ValueKind::number, "every",
                 "A point is the mean of this many seconds. Default: each value is a point."),
     };
     static const std::array<Keys, place_kinds.size()> all{
-        place("value", "A number's address, or PAGE:OBJECT.") + number + value + feed +
+        place("value", "A number's address, PAGE:OBJECT or PAGE.COMPONENT.") + number + value + id + feed +
             panel::publish_keys({"a state"}),
-        place("text", "A string's address, or PAGE:OBJECT.") + text + feed + panel::publish_keys({"a state"}),
-        place("key", "PAGE:KEY, or PAGE:OBJECT.") + panel::publish_keys(panel::key_phases) + panel::adjust_keys() +
-            panel::device_keys(),
-        place("graph", "TOPWAY: a graph's address.") + graph + number + feed};
+        place("text", "A string's address, PAGE:OBJECT or PAGE.COMPONENT.") + text + id + feed +
+            panel::publish_keys({"a state"}),
+        place("key", "The numbers of its page and of itself, as PAGE:ID.") + panel::publish_keys(panel::key_phases) +
+            panel::adjust_keys() + panel::device_keys(),
+        place("graph", "A graph's address, or PAGE:ID:CHANNEL.") + graph + number + feed};
     return all.at(static_cast<std::size_t>(kind));
 }
 

@@ -13,14 +13,19 @@ namespace {
 /// Reads the keys of one name. Each problem is reported at its position in the file.
 class NameReader {
 public:
-    NameReader(const Fields& fields, PlaceKind kind, const Dialect& dialect)
-        : fields_(fields), keys_(keys_of(kind)), dialect_(dialect), name_{.place = {.kind = kind, .spelling = ""}} {}
+    NameReader(const Fields& fields, PlaceKind kind, const Words& pages, const Dialect& dialect)
+        : fields_(fields), keys_(keys_of(kind)), pages_(pages),
+          dialect_(dialect), name_{.place = {.kind = kind, .spelling = ""}} {}
 
     Name read(const JsonMember& place) {
         Words allowed = names_of(keys_);
         allowed.push_back(place.key); // which may be in any letter case
         fields_.allow(allowed);
-        const auto locate = [&] { name_.place = dialect_.locate(name_.place.kind, panel::text_of(place.value)); };
+        refuse_foreign_keys(fields_, dialect_);
+        const PlaceDetails details = read_details();
+        const auto locate = [&] {
+            name_.place = dialect_.locate(name_.place.kind, panel::text_of(place.value), details);
+        };
         if (!fields_.source().attempt(place.value.offset(), locate))
             return name_;
         name_.feed = panel::read_feed(fields_);
@@ -33,7 +38,7 @@ public:
         else if (name_.place.kind == PlaceKind::text)
             read_text();
         else if (name_.place.kind == PlaceKind::graph)
-            read_graph();
+            read_graph(details.points);
         else
             read_key();
         name_.publish = panel::read_publish(fields_, states_with_payloads());
@@ -41,14 +46,25 @@ public:
     }
 
 private:
-    [[nodiscard]] const Key& key(std::string_view wanted) const {
-        return *std::find_if(keys_.begin(), keys_.end(), [&](const Key& one) { return one.name == wanted; });
+    /// Null if this kind of target has no such key.
+    [[nodiscard]] const Key* key(std::string_view wanted) const {
+        const auto found = std::find_if(keys_.begin(), keys_.end(), [&](const Key& one) { return one.name == wanted; });
+        return found != keys_.end() ? &*found : nullptr;
     }
 
-    /// The lowest number that the key allows, if it is missing or wrong.
-    [[nodiscard]] int integer(std::string_view wanted) const {
-        const Key& limits = key(wanted);
-        return fields_.integer(wanted, limits.min, limits.max).value_or(limits.min);
+    /// No value if it is missing or wrong.
+    [[nodiscard]] std::optional<int> integer(std::string_view wanted) const {
+        const Key* limits = key(wanted);
+        return limits != nullptr ? fields_.integer(wanted, limits->min, limits->max) : std::nullopt;
+    }
+
+    [[nodiscard]] PlaceDetails read_details() const {
+        const int usual_points = dialect_.traits().graphs_scroll ? 200 : 1;
+        return {.pages = &pages_,
+                .id = integer("id"),
+                .chars = integer("chars"),
+                .bits = integer("bits"),
+                .points = static_cast<std::size_t>(integer("points").value_or(usual_points))};
     }
 
     void refuse(const Words& keys, std::string_view why) const {
@@ -103,10 +119,10 @@ private:
     void read_value() {
         NumberCoding& number = name_.number;
         const auto parse_kind = [&](std::string_view word) {
-            return static_cast<NumberKind>(choose(word, key("as").choices, "kind of number"));
+            return static_cast<NumberKind>(choose(word, key("as")->choices, "kind of number"));
         };
         number.kind = fields_.parsed("as", parse_kind).value_or(NumberKind::with_sign);
-        number.decimals = integer("decimals");
+        number.decimals = integer("decimals").value_or(0);
         number.unit = fields_.parsed("unit", as_it_is).value_or("");
         if (number.kind == NumberKind::floating && number.bits != 32)
             return fields_.source().error(fields_.at("as"),
@@ -124,16 +140,43 @@ private:
                                   "leave out one of the two");
     }
 
-    void read_graph() {
-        fields_.require("points");
-        name_.series = {.most_points = static_cast<std::size_t>(integer("points")), .every = fields_.seconds("every")};
-        name_.number.decimals = integer("decimals");
+    void read_graph(std::size_t points) {
+        name_.scrolls = dialect_.traits().graphs_scroll;
+        if (name_.scrolls) {
+            name_.number.kind = NumberKind::without_sign;
+            read_range();
+        } else {
+            fields_.require("points");
+            refuse({"min", "max"}, "on this display");
+        }
+        name_.series = {.most_points = points, .every = fields_.seconds("every")};
+        name_.number.decimals = integer("decimals").value_or(0);
         name_.number.unit = fields_.parsed("unit", as_it_is).value_or("");
         read_placeholder_number();
         if (!name_.number.placeholder)
             return fields_.source().error(fields_.at("placeholder"), "a graph needs a number for its gaps",
                                           "give one, or leave it out");
         check_sending("points", "");
+    }
+
+    /// Stretches the numbers from "min" to "max" over all that a point can be.
+    void read_range() {
+        if (!fields_.has("min") && !fields_.has("max"))
+            return;
+        fields_.require("min");
+        fields_.require("max");
+        refuse({"decimals"}, R"(with "min" and "max")");
+        const std::optional<double> lowest = fields_.number("min");
+        const std::optional<double> highest = fields_.number("max");
+        if (!lowest || !highest)
+            return;
+        if (*highest <= *lowest)
+            return fields_.source().error(fields_.at("max"), R"("max" is not above "min")", "raise it");
+        const double stretch = (std::exp2(name_.place.bits) - 1) / (*highest - *lowest);
+        panel::Scale& scale = name_.feed.scale;
+        scale = {.factor = scale.factor * stretch, .offset = (scale.offset - *lowest) * stretch};
+        name_.number.scale = scale;
+        name_.number.is_clamped = true;
     }
 
     /// The numbers of states and placeholders are sent as they are.
@@ -182,7 +225,8 @@ private:
             if (text == nullptr || text->as<std::string>() == nullptr)
                 throw bad_input("a state of a text needs a text", R"(write it as {"ok": "Running"})");
             wording.state_texts.push_back(*text->as<std::string>());
-            static_cast<void>(dialect_.encode(SetText{name_.place.spelling, wording.state_texts.back()}));
+            const SetText trial{name_.place.spelling, wording.state_texts.back(), name_.place.room};
+            static_cast<void>(dialect_.encode(trial));
         });
     }
 
@@ -196,6 +240,7 @@ private:
 
     const Fields& fields_;
     const Keys& keys_;
+    const Words& pages_;
     const Dialect& dialect_;
     Name name_;
 };
@@ -212,7 +257,7 @@ std::string hint_for_missing_kind(std::span<const JsonMember> members) {
 
 } // namespace
 
-std::optional<Name> read_name(Source& source, const JsonMember& target, const Dialect& dialect) {
+std::optional<Name> read_name(Source& source, const JsonMember& target, const Words& pages, const Dialect& dialect) {
     const std::size_t earlier_errors = source.errors_reported();
     const std::span<const JsonMember> members = target.value.members();
     std::vector<std::pair<PlaceKind, const JsonMember*>> places;
@@ -227,7 +272,7 @@ std::optional<Name> read_name(Source& source, const JsonMember& target, const Di
     }
     const auto [kind, place] = places.front();
     const Fields fields(source, target.value, format_text("a {}", keys_of(kind).front().name));
-    Name name = NameReader(fields, kind, dialect).read(*place);
+    Name name = NameReader(fields, kind, pages, dialect).read(*place);
     return source.errors_reported() == earlier_errors ? std::optional(std::move(name)) : std::nullopt;
 }
 

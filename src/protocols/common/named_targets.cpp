@@ -11,10 +11,6 @@
 namespace idisp::protocols {
 namespace {
 
-bool is_setting(const std::string& target) {
-    return target == "page" || target == "brightness";
-}
-
 std::int64_t whole_number_in(const panel::Value& line) {
     const auto number = to_integer(trim(line.text));
     if (!number)
@@ -51,9 +47,10 @@ class NamedTargets final : public panel::Targets {
 public:
     NamedTargets(std::shared_ptr<const Dialect> dialect, NamesFile file)
         : dialect_(std::move(dialect)), file_(std::move(file)) {
+        const bool events_lack_page = dialect_->traits().events_lack_page;
         for (const auto& [spelt, name] : file_.places) {
             by_place_[name_of_place(name.place.kind, name.place.spelling)].push_back(spelt);
-            if (name.place.page)
+            if (name.place.page && events_lack_page)
                 pages_.insert(*name.place.page);
             if (name.place.kind == PlaceKind::key)
                 add_device(name.feed.device);
@@ -83,6 +80,7 @@ public:
     }
 
     [[nodiscard]] panel::Identity identity() const override { return file_.identity; }
+    [[nodiscard]] panel::Project project() const override { return file_.project(); }
 
     [[nodiscard]] Words blankable() const override {
         Words found;
@@ -104,8 +102,9 @@ public:
         const Name* name = name_called(value.target);
         if (name != nullptr)
             return {text_for(*name, name->request_for(value), *dialect_)};
-        const panel::Value plain = is_setting(value.target) ? as_whole_number(value) : value;
-        return {text_for(place_of(value.target), request_without_names(plain), *dialect_)};
+        if (is_setting(value.target))
+            return {text_for_setting(value.target, request_without_names(as_whole_number(value)), *dialect_)};
+        return {text_for(locate_unnamed(value.target), request_without_names(value), *dialect_)};
     }
 
     [[nodiscard]] std::optional<Bytes> pack(std::span<const panel::Text> texts) const override {
@@ -138,8 +137,11 @@ private:
         return name == "page" ? file_.page : file_.brightness;
     }
 
-    /// A source may give a page as 2.0, and a brightness that is scaled has decimals.
+    /// A source may give a page by its name or as 2.0, and a brightness that is scaled has decimals.
     [[nodiscard]] panel::Value as_whole_number(const panel::Value& setting) const {
+        const auto page = std::find(file_.pages.begin(), file_.pages.end(), trim(setting.text));
+        if (setting.target == "page" && page != file_.pages.end())
+            return {setting.target, std::to_string(page - file_.pages.begin())};
         const std::string text = setting_called(setting.target).feed.scale.applied_to(setting);
         const std::optional<double> number = setting.target == "brightness" ? to_decimal(text) : std::nullopt;
         return {setting.target, number ? panel::rounded_text(*number, 0) : panel::without_zero_decimals(text)};
@@ -174,10 +176,13 @@ private:
             return target;
         if (const Name* name = name_called(target))
             return target_name_of(*name);
-        const Location place = target.starts_with(number_mark)
-                                   ? dialect_->locate(PlaceKind::value, target.substr(number_mark.size()))
-                                   : dialect_->locate(PlaceKind::text, target);
+        const Location place = locate_unnamed(target);
         return name_of_place(place.kind, place.spelling);
+    }
+
+    [[nodiscard]] Location locate_unnamed(const std::string& target) const {
+        return target.starts_with(number_mark) ? dialect_->locate(PlaceKind::value, target.substr(number_mark.size()))
+                                               : dialect_->locate(PlaceKind::text, target);
     }
 
     std::shared_ptr<const Dialect> dialect_;

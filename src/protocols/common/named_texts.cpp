@@ -38,7 +38,8 @@ panel::Touch entry_touch(const std::string& spelt, const Name& name, const panel
     panel::Touch touch = named_touch(spelt, name, event);
     touch.target = target_name_of(name);
     succeeds([&] { // the display may have characters that its code page lacks here
-        touch.entry = text_for(name, event.text ? Request(SetText{place, *event.text}) : SetValue{place, raw}, dialect);
+        const Request entry = event.text ? Request(SetText{place, *event.text, name.place.room}) : SetValue{place, raw};
+        touch.entry = text_for(name, entry, dialect);
     });
     const Request none =
         name.can_show_no_value() ? name.request_for({spelt, ""}) : SetValue{place, name.number.usual_placeholder()};
@@ -61,17 +62,26 @@ std::string target_name_of(const Name& name) {
                     : name_of_place(name.place.kind, name.place.spelling);
 }
 
-panel::Text text_for(const std::string& place, const Request& request, const Dialect& dialect) {
-    panel::Text text{.place = {.variable = place}, .bytes = concatenated(dialect.encode(request))};
-    if (const auto* page = std::get_if<ShowPage>(&request))
+panel::Text text_for_setting(const std::string& setting, const Request& request, const Dialect& dialect) {
+    panel::Text text{.place = {.variable = setting}, .bytes = concatenated(dialect.encode(request))};
+    if (const auto* page = std::get_if<ShowPage>(&request)) {
+        text.is_sent_once = true;
         text.shows_screen = static_cast<int>(page->page);
+    }
     return text;
+}
+
+panel::Text text_for(const Location& place, const Request& request, const Dialect& dialect) {
+    return {.place = {.variable = name_of_place(place.kind, place.spelling)},
+            .bytes = concatenated(dialect.encode(request)),
+            .is_sent_once = place.is_on_any_page,
+            .screen = place.page};
 }
 
 panel::Text text_for(const Name& name, const Request& request, const Dialect& dialect) {
     if (name.bit)
         return text_of_bit(name.place, *name.bit, std::get<SetValue>(request).value != 0);
-    return text_for(target_name_of(name), request, dialect);
+    return text_for(name.place, request, dialect);
 }
 
 std::vector<panel::Touch> touches_on(const PlaceNames& all, const Words& here, const panel::Event& event,

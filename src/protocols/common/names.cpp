@@ -15,41 +15,66 @@ namespace idisp::protocols {
 namespace {
 
 void check_name(const std::string& name) {
-    if (name == "page" || name == "brightness")
+    if (is_setting(name))
         throw bad_input(format_text("a line that starts with {} is a command", quote(name)), "choose another name");
     if (name.empty() || printable(name) != name || (name[0] >= '0' && name[0] <= '9') || name[0] == '#')
         throw bad_input(format_text("{} cannot be a name", quote(name)), "start it with a letter");
 }
 
-/// Reports each place that has more than one name. A graph takes the addresses of all its points.
-void check_overlaps(Source& source, const Json& targets, const PlaceNames& names) {
-    using Position = std::tuple<PlaceKind, std::uint32_t, std::string>;
-    std::multimap<Position, const JsonMember*> in_order;
+/// Reports each place that has more than one name, unless each of them is a bit of its own.
+void check_doubles(Source& source, const Json& targets, const PlaceNames& names) {
+    std::map<std::pair<PlaceKind, std::string>, Words> names_at;
     for (const JsonMember& target : targets.members()) {
         if (!names.contains(target.key))
             continue;
-        const Location& place = names.at(target.key).place;
-        in_order.emplace(Position(place.kind, place.address, place.spelling), &target);
-    }
-    Position last_taken;
-    std::string taken_by;
-    std::set<int> bits_taken;
-    for (const auto& [first, target] : in_order) {
-        const Name& name = names.at(target->key);
-        const bool is_another_bit =
-            name.bit && first == last_taken && names.at(taken_by).bit && bits_taken.insert(*name.bit).second;
-        if (first <= last_taken && !is_another_bit)
-            source.error(target->key_offset,
-                         format_text("{} is called {} already", name.place.spelling, quote(taken_by)),
+        const Name& name = names.at(target.key);
+        Words& earlier = names_at[{name.place.kind, name.place.spelling}];
+        const auto rival = std::find_if(earlier.begin(), earlier.end(), [&](const std::string& other) {
+            return !name.bit || !names.at(other).bit || name.bit == names.at(other).bit;
+        });
+        if (rival == earlier.end())
+            earlier.push_back(target.key);
+        else
+            source.error(target.key_offset, format_text("{} is called {} already", name.place.spelling, quote(*rival)),
                          R"(give each place one name, or each name a "bit" of its own)");
-        const auto size = static_cast<std::uint32_t>(name.series.most_points) * name.place.addresses_per_point;
-        const Position last(name.place.kind, name.place.address + std::max(size, 1U) - 1, name.place.spelling);
-        if (last > last_taken) { // a short graph may lie within a long one
+    }
+}
+
+/// Reports each place that lies within another. Keys may share theirs.
+void check_overlaps(Source& source, const Json& targets, const PlaceNames& names) {
+    std::multimap<std::uint32_t, std::pair<std::uint32_t, const JsonMember*>> in_order;
+    for (const JsonMember& target : targets.members())
+        if (const auto name = names.find(target.key); name != names.end())
+            if (const std::optional<panel::Extent> extent = name->second.place.extent)
+                in_order.emplace(extent->first, std::pair(extent->last, &target));
+    std::uint32_t last_taken = 0;
+    std::string taken_by;
+    for (const auto& [first, entry] : in_order) {
+        const auto [last, target] = entry;
+        const Location& place = names.at(target->key).place;
+        const Location* other = !taken_by.empty() && first <= last_taken ? &names.at(taken_by).place : nullptr;
+        const bool may_share = other != nullptr && other->kind == place.kind &&
+                               (place.kind == PlaceKind::key || place.spelling == other->spelling);
+        if (other != nullptr && !may_share)
+            source.error(target->key_offset, format_text("{} overlaps {}", quote(target->key), quote(taken_by)),
+                         "check their places, and how much each takes, against the project");
+        if (other == nullptr || last > last_taken) { // a short one may lie within a long one
             last_taken = last;
             taken_by = target->key;
-            bits_taken = {name.bit.value_or(0)};
         }
     }
+}
+
+Words read_pages(const Fields& file) {
+    Words pages;
+    std::set<std::string> seen;
+    for (const Json& page : file.strings("pages")) {
+        if (!seen.insert(page.string()).second)
+            file.source().error(page.offset(), format_text("there is a page {} already", quote(page.string())),
+                                "list each page once");
+        pages.push_back(page.string());
+    }
+    return pages;
 }
 
 /// Gives each key with "adjust" the device of its value, and its topic unless it has its own.
@@ -84,14 +109,15 @@ Setting read_setting(const Fields& file, std::string_view name) {
     return {.feed = panel::read_feed(fields), .publish = panel::read_publish(fields, {})};
 }
 
-PlaceNames read_targets(Source& source, const Json& targets, const Dialect& dialect) {
+PlaceNames read_targets(Source& source, const Json& targets, const Words& pages, const Dialect& dialect) {
     PlaceNames names;
     for (const JsonMember& target : targets.members()) {
         if (!source.attempt(target.key_offset, [&] { check_name(target.key); }))
             continue;
-        if (std::optional<Name> name = read_name(source, target, dialect))
+        if (std::optional<Name> name = read_name(source, target, pages, dialect))
             names.emplace(target.key, std::move(*name));
     }
+    check_doubles(source, targets, names);
     check_overlaps(source, targets, names);
     link_keys(source, targets, names);
     return names;
@@ -118,6 +144,10 @@ std::map<std::string, std::string> read_options(const Fields& file) {
 
 } // namespace
 
+bool is_setting(const std::string& name) {
+    return std::find(setting_names.begin(), setting_names.end(), name) != setting_names.end();
+}
+
 std::optional<std::map<std::string, std::string>> options_named_in(Source source) {
     // Most layouts have neither word, which saves parsing them twice.
     if (!contains(source.text(), "targets") && !contains(source.text(), "protocol"))
@@ -142,16 +172,20 @@ NamesFile read_names(Source& source, std::string_view protocol, const Dialect& d
                         format_text(R"(a file of names is {{"protocol": "{}", "targets": {{...}}}})", protocol));
     const Fields file(source, json, "a file of names");
     Words keys = names_of(names_file_keys());
-    keys.insert(keys.end(), {"targets", "$schema", "page", "brightness"});
+    keys.insert(keys.end(), {"targets", "$schema"});
+    keys.insert(keys.end(), setting_names.begin(), setting_names.end());
     file.allow(keys);
+    refuse_foreign_keys(file, dialect);
     std::map<std::string, std::string> options = read_options(file);
     if (options.contains("protocol") && options["protocol"] != protocol)
         source.error(file.at("protocol"), format_text("the names are not for {}", protocol),
                      "correct the protocol here, or leave out --protocol");
-    NamesFile names{.places = read_targets(source, *targets, dialect),
+    const Words pages = read_pages(file);
+    NamesFile names{.places = read_targets(source, *targets, pages, dialect),
                     .page = read_setting(file, "page"),
                     .brightness = read_setting(file, "brightness"),
-                    .identity = panel::read_identity(file)};
+                    .identity = panel::read_identity(file),
+                    .pages = pages};
     source.throw_if_failed();
     return names;
 }

@@ -71,6 +71,8 @@ std::int64_t whole_to_raw(const NumberCoding& coding, const panel::Value& value)
     const bool has_sign = coding.kind == NumberKind::with_sign;
     const std::uint64_t highest = all_bits(has_sign ? coding.bits - 1 : coding.bits);
     const std::uint64_t lowest = has_sign ? highest + 1 : 0; // without its sign
+    if (whole && coding.is_clamped)
+        whole->magnitude = std::min(whole->magnitude, whole->is_negative ? lowest : highest);
     if (!whole || whole->magnitude > (whole->is_negative ? lowest : highest))
         throw does_not_fit(coding, value, with_top_bit_as_sign(lowest, coding.bits),
                            with_top_bit_as_sign(highest, coding.bits));

@@ -12,13 +12,13 @@ namespace {
 using protocols::Location;
 using protocols::PlaceKind;
 
-Location location_at(PlaceKind kind, Address address, std::size_t width) {
+Location location_at(PlaceKind kind, Address address, std::size_t width, std::size_t count = 1) {
     const auto number = static_cast<std::uint32_t>(address);
     return {.kind = kind,
             .spelling = format_text("0x{:06X}", number),
             .address = number,
             .bits = static_cast<int>(8 * width),
-            .addresses_per_point = static_cast<std::uint32_t>(width)};
+            .extent = panel::Extent{number, number + static_cast<std::uint32_t>(width * count) - 1}};
 }
 
 Location key_at(int page, int key) {
@@ -29,7 +29,8 @@ Location key_at(int page, int key) {
 
 class TopwayDialect final : public protocols::Dialect {
 public:
-    explicit TopwayDialect(protocols::DialectSettings settings) : settings_(std::move(settings)) {}
+    explicit TopwayDialect(const protocols::DialectSettings& settings)
+        : charset_(settings.code_page.value_or(Charset("CP437"))), acknowledges_(settings.acknowledges) {}
 
     [[nodiscard]] Traits traits() const override {
         return {.starter_targets = R"(    "temp":   { "value": "0x080000", "decimals": 1 },
@@ -44,34 +45,16 @@ public:
                                    {"text", "address", "text"}},
                 .highest_page = highest_page,
                 .longest_text = longest_string,
-                .code_page = settings_.code_page};
-    }
-
-    [[nodiscard]] Location locate(PlaceKind kind, const std::string& place) const override {
-        if (kind == PlaceKind::graph)
-            return location_at(kind, graph_address(place, 1), 2);
-        if (kind != PlaceKind::key) {
-            const Variable variable = kind == PlaceKind::text ? Variable::text(place) : Variable::number(place);
-            return location_at(kind, variable.address, variable.region.width);
-        }
-        const Words parts = split(place, ':');
-        if (parts.size() != 2)
-            throw bad_input(format_text("{} is not a key", quote(place)), "write PAGE:KEY, such as 3:1");
-        return key_at(parse_int(parts[0], 0, highest_page, "the page"), parse_int(parts[1], 0, 255, "the key"));
-    }
-
-    [[nodiscard]] std::optional<std::string> origin_of(const panel::Event& event, int /*page*/) const override {
-        const bool has_place = event.address || (event.page && event.id);
-        return has_place ? std::optional(name_of(event)) : std::nullopt;
+                .code_page = charset_};
     }
 
     [[nodiscard]] std::vector<Bytes> encode(const protocols::Request& request) const override {
-        return {topway::encode(request, settings_.code_page)};
+        return {topway::encode(request, charset_)};
     }
 
     [[nodiscard]] protocols::Question question_for(const protocols::Query& query) const override {
         using Subject = protocols::Query::Subject;
-        const Charset charset = settings_.code_page;
+        const Charset charset = charset_;
         if (query.subject == Subject::page)
             return {frame(Code::current_page),
                     [](ByteView reply) { return panel::Event{.value = read_u16(reply, 0, ByteOrder::big)}; }};
@@ -89,11 +72,11 @@ public:
 
     [[nodiscard]] std::unique_ptr<protocols::FramedSession>
     start_session(panel::SessionSettings settings) const override {
-        return topway::start_session(std::move(settings), settings_.code_page);
+        return topway::start_session(std::move(settings), charset_);
     }
 
     [[nodiscard]] std::unique_ptr<sim::Device> simulate(sim::LineSettings line, Time start) const override {
-        return sim::make_topway(std::move(line), settings_.code_page, settings_.acknowledges, start);
+        return sim::make_topway(std::move(line), charset_, acknowledges_, start);
     }
 
     [[nodiscard]] Words words_to_emit(const Location& place, const std::string& content) const override {
@@ -103,7 +86,22 @@ public:
     }
 
 private:
-    protocols::DialectSettings settings_;
+    [[nodiscard]] Location find_place(PlaceKind kind, const std::string& place,
+                                      const protocols::PlaceDetails& details) const override {
+        if (kind == PlaceKind::graph)
+            return location_at(kind, graph_address(place, details.points), 2, details.points);
+        if (kind != PlaceKind::key) {
+            const Variable variable = kind == PlaceKind::text ? Variable::text(place) : Variable::number(place);
+            return location_at(kind, variable.address, variable.region.width);
+        }
+        const Words parts = split(place, ':');
+        if (parts.size() != 2)
+            throw bad_input(format_text("{} is not a key", quote(place)), "write PAGE:KEY, such as 3:1");
+        return key_at(parse_int(parts[0], 0, highest_page, "the page"), parse_int(parts[1], 0, 255, "the key"));
+    }
+
+    Charset charset_;
+    bool acknowledges_;
 };
 
 } // namespace

@@ -21,18 +21,9 @@ public:
     "start":  { "key": "0:4" })",
                 .emitted_events = {{"page", "number"}, {"value", "id", "number"}, {"text", "id", "text"}},
                 .keys_send_values = true,
+                .events_lack_page = true,
                 .highest_page = highest_page,
                 .longest_text = longest_text};
-    }
-
-    [[nodiscard]] Location locate(PlaceKind kind, const std::string& place) const override {
-        if (kind == PlaceKind::graph)
-            throw no_graphs();
-        const Address address = Address::parse(place);
-        return {.kind = kind,
-                .spelling = format_text("{}:{}", address.page, address.object),
-                .address = std::uint32_t{address.page} << 16 | address.object,
-                .page = address.page};
     }
 
     /// An event names only an object on the current page.
@@ -62,6 +53,17 @@ public:
     }
 
 private:
+    [[nodiscard]] Location find_place(PlaceKind kind, const std::string& place,
+                                      const protocols::PlaceDetails& /*details*/) const override {
+        if (kind == PlaceKind::graph)
+            throw no_graphs();
+        const Address address = Address::parse(place);
+        return {.kind = kind,
+                .spelling = format_text("{}:{}", address.page, address.object),
+                .address = std::uint32_t{address.page} << 16 | address.object,
+                .page = address.page};
+    }
+
     ByteOrder order_;
 };
 

@@ -9,7 +9,7 @@ namespace idisp::run {
 namespace {
 
 /// Raise this with every change to a packet.
-constexpr int revision = 6;
+constexpr int revision = 7;
 
 // The members of each type, in the order in which they travel.
 // clang-format off
@@ -42,7 +42,7 @@ auto members(panel::Line& p) { return std::tie(p.target, p.text, p.kind, p.is_to
 auto members(panel::Screen& p) { return std::tie(p.number, p.is_sure); }
 auto members(panel::Kept& p) { return std::tie(p.text, p.since, p.sum, p.count); }
 auto members(panel::Form& p) { return std::tie(p.keeps, p.origin, p.layout); }
-auto members(panel::Text& p) { return std::tie(p.place.variable, p.place.row, p.bytes, p.needs_all_rows, p.shows_screen); }
+auto members(panel::Text& p) { return std::tie(p.place.variable, p.place.row, p.bytes, p.needs_all_rows, p.is_sent_once, p.shows_screen, p.screen); }
 auto members(panel::Encoded& p) { return std::tie(p.text, p.blank, p.stale); }
 auto members(panel::Provenance& p) { return std::tie(p.kind, p.connection, p.message, p.is_withdrawn, p.is_entry); }
 auto members(panel::Known& p) { return std::tie(p.value, p.given_at, p.from, p.kept, p.form, p.encoded, p.has_expired, p.is_shown); }
@@ -55,7 +55,7 @@ auto members(panel::Publication& p) { return std::tie(p.topic, p.payload, p.targ
 auto members(panel::Published& p) { return std::tie(p.target, p.has_worked); }
 auto members(panel::Event& p) {
     return std::tie(p.kind, p.id, p.name, p.value, p.scaled, p.text, p.page, p.address, p.pressed, p.position,
-                    p.screen_name, p.publication, p.secrecy);
+                    p.screen_name, p.publication, p.secrecy, p.place);
 }
 // clang-format on
 

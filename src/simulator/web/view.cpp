@@ -98,7 +98,7 @@ Json describe_variables(const protocols::ProtocolInfo& protocol, const Json& sta
         const Json* content = view.content_at(name.place);
         listed.insert(content);
         Json& json = list.push(describe_variable(spelt, view.reading(name), content));
-        json.add("kind", keys_of(name.place.kind).front().name);
+        json.add("kind", protocols::keys_of(name.place.kind).front().name);
         json.add("place", name.place.spelling);
     }
     const auto add_unless_listed = [&](const JsonMember& variable) {

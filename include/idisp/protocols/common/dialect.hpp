@@ -7,21 +7,23 @@
 
 namespace idisp::protocols {
 
+using panel::Location;
+using panel::PlaceKind;
+
 /// What the user can say about such a display. Each dialect takes what applies to it.
 struct DialectSettings {
     ByteOrder byte_order = ByteOrder::little;
-    Charset code_page{"CP437"};
-    bool acknowledges = true; ///< Only for a simulated one.
+    std::optional<Charset> code_page = {}; ///< No value for the display's usual one.
+    bool acknowledges = true;              ///< Only for a simulated one.
 };
 
-/// A variable, a key or a graph in the display's project.
-struct Location {
-    PlaceKind kind = PlaceKind::value;
-    std::string spelling;      ///< As `send` takes it. It is the same however the user has written it.
-    std::uint32_t address = 0; ///< What a generated driver knows it by.
-    int bits = 32;             ///< Of a value, or of a graph's point.
-    std::uint32_t addresses_per_point = 0;
-    std::optional<int> page = {}; ///< Only if its events do not tell their page.
+/// What a name says of its place, beside where it is.
+struct PlaceDetails {
+    const Words* pages = nullptr; ///< Null for a place that has no name.
+    std::optional<int> id = {};
+    std::optional<int> chars = {};
+    std::optional<int> bits = {};
+    std::size_t points = 1;
 };
 
 /// A frame that asks the display for something, and how its reply is read.
@@ -37,7 +39,10 @@ public:
     struct Traits {
         std::string_view starter_targets;  ///< The members of "targets" for a new file of names.
         std::vector<Words> emitted_events; ///< For `sim emit`: each event's name, and then what its words are.
+        Words own_keys = {};               ///< Those of `keys_of_some_displays` that it takes.
         bool keys_send_values = false;     ///< It has no events for keys.
+        bool events_lack_page = false;     ///< And it cannot be asked for its page either.
+        bool graphs_scroll = false;        ///< They show only the points that they have been given, which have no sign.
         int highest_page = 0;
         int longest_text = 0;
         std::optional<Charset> code_page = {}; ///< No value if it takes all of Unicode.
@@ -47,9 +52,14 @@ public:
 
     [[nodiscard]] virtual Traits traits() const = 0;
     /// Throws if the display can have no such place.
-    [[nodiscard]] virtual Location locate(PlaceKind kind, const std::string& place) const = 0;
+    [[nodiscard]] Location locate(PlaceKind kind, const std::string& place, const PlaceDetails& details = {}) const {
+        return find_place(kind, place, details);
+    }
     /// The spelling of the place that an event comes from, given the page that is shown.
-    [[nodiscard]] virtual std::optional<std::string> origin_of(const panel::Event& event, int page) const = 0;
+    [[nodiscard]] virtual std::optional<std::string> origin_of(const panel::Event& event, int /*page*/) const {
+        const bool has_place = !event.place.empty() || event.address || (event.page && event.id);
+        return has_place ? std::optional(name_of(event)) : std::nullopt;
+    }
 
     /// The frames for a request, without those that only confirm it. Throws if it cannot be sent.
     [[nodiscard]] virtual std::vector<Bytes> encode(const Request& request) const = 0;
@@ -60,6 +70,10 @@ public:
     [[nodiscard]] virtual std::unique_ptr<sim::Device> simulate(sim::LineSettings line, Time start) const = 0;
     /// The words of `sim emit` with which the user presses this key, or enters this content.
     [[nodiscard]] virtual Words words_to_emit(const Location& place, const std::string& content) const = 0;
+
+private:
+    [[nodiscard]] virtual Location find_place(PlaceKind kind, const std::string& place,
+                                              const PlaceDetails& details) const = 0;
 };
 
 } // namespace idisp::protocols

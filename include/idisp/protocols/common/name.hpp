@@ -22,6 +22,7 @@ struct Name {
     std::optional<int> bit = {}; ///< For a value that is only one bit of its variable. Its `number` is for 0 and 1.
     std::string adjusts = {};    ///< For a key: the name of a value.
     double by = 0;
+    bool scrolls = false; ///< For a graph: see `Dialect::Traits::graphs_scroll`.
 
     /// Of a variable's raw number, the part that this name stands for.
     [[nodiscard]] std::int64_t own_part(std::int64_t raw) const { return bit ? raw >> *bit & 1 : raw; }
@@ -49,6 +50,9 @@ struct NamesFile {
     Setting page = {};
     Setting brightness = {};
     panel::Identity identity = {};
+    Words pages = {};
+
+    [[nodiscard]] panel::Project project() const;
 };
 
 /// Null if the target is a place as the display knows it. Throws if it is an unknown name.

@@ -11,7 +11,8 @@ std::string name_of_place(PlaceKind kind, const std::string& spelling);
 std::string target_name_of(const Name& name);
 
 /// These throw if the request cannot be sent.
-panel::Text text_for(const std::string& place, const Request& request, const Dialect& dialect);
+panel::Text text_for_setting(const std::string& setting, const Request& request, const Dialect& dialect);
+panel::Text text_for(const Location& place, const Request& request, const Dialect& dialect);
 panel::Text text_for(const Name& name, const Request& request, const Dialect& dialect);
 
 /// What an event stands for. `here` are the names of the place that it comes from.

@@ -12,7 +12,12 @@ namespace idisp::protocols {
 /// The keys at the top of the file, other than "targets", "$schema" and the settings.
 Keys names_file_keys(const Words& protocols = {});
 inline const Words setting_names{"page", "brightness"};
-/// The keys within one of those.
+bool is_setting(const std::string& name);
+/// A display takes one of these only if its dialect says so.
+inline const Words keys_of_some_displays{"pages", "crc", "id", "chars", "bits"};
+/// Reports each of them that this display does not take.
+void refuse_foreign_keys(const Fields& fields, const Dialect& dialect);
+/// The keys within one of the settings.
 Keys keys_of_setting(std::string_view setting);
 /// The keys of one kind of target. The first gives the place, and has the kind's name, such as "value".
 const Keys& keys_of(PlaceKind kind);
@@ -29,6 +34,6 @@ NamesFile read_names(Source& source, std::string_view protocol, const Dialect& d
 std::string starter_names(std::string_view protocol, const Dialect& dialect);
 
 /// Reads one member of "targets". No value after reporting what is wrong with it.
-std::optional<Name> read_name(Source& source, const JsonMember& target, const Dialect& dialect);
+std::optional<Name> read_name(Source& source, const JsonMember& target, const Words& pages, const Dialect& dialect);
 
 } // namespace idisp::protocols

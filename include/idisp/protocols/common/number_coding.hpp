@@ -21,6 +21,7 @@ struct NumberCoding {
     std::vector<std::int64_t> state_numbers = {};
     std::string unit = {};                        ///< If the file says which one the project shows.
     std::optional<std::int64_t> placeholder = {}; ///< No value if the old number is to stay.
+    bool is_clamped = false;                      ///< A number that does not fit becomes the nearest that does.
 
     /// The placeholder for a file that gives none: a number that no reading is likely to be, or grey for a colour.
     [[nodiscard]] std::int64_t usual_placeholder() const;

@@ -9,11 +9,10 @@
 /// What `send` and `report` can ask of a display with a file of names. Targets are places as the display knows them.
 namespace idisp::protocols {
 
-enum class PlaceKind : std::uint8_t { value, text, key, graph };
-
 struct SetText {
     std::string target;
     std::string text;
+    std::optional<std::size_t> room = {}; ///< In bytes, if a name says so.
 };
 
 struct SetValue {
@@ -56,6 +55,7 @@ struct Query {
 
     Subject subject = Subject::version;
     std::string target = {}; ///< Of a value or a text.
+    std::optional<std::size_t> room = {};
 };
 
 } // namespace idisp::protocols
