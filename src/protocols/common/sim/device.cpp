@@ -22,7 +22,8 @@ std::uint8_t changed(std::uint8_t byte) {
 } // namespace
 
 Device::Device(LineSettings settings, std::array<std::size_t, 2> ring_sizes, Time start)
-    : settings_(std::move(settings)), uarts_{make_uart(settings_, ring_sizes[0]), make_uart(settings_, ring_sizes[1])} {
+    : settings_(std::move(settings)), uarts_{make_uart(settings_, ring_sizes[0]), make_uart(settings_, ring_sizes[1])},
+      baud_(settings_.baud) {
     for (const Fault& fault : settings_.faults)
         if (fault.kind == FaultKind::noise && fault.at == 0)
             make_noise(Channel::pc, start);
@@ -30,6 +31,8 @@ Device::Device(LineSettings settings, std::array<std::size_t, 2> ring_sizes, Tim
 
 void Device::receive(Channel channel, ByteView bytes, Time now) {
     advance(now);
+    if (computer_baud_ && computer_baud_ != baud_)
+        return;
     for (const std::uint8_t byte : bytes) {
         if (!plugged_) // a fault can unplug it at any byte
             break;
@@ -83,6 +86,12 @@ void Device::reset(Time now) {
     for (Uart& line : uarts_)
         line.reset(now);
     restart(now);
+}
+
+void Device::set_baud(Baud baud) {
+    baud_ = baud;
+    if (settings_.pace == Pace::real)
+        uart(Channel::pc).set_byte_time(byte_time(baud));
 }
 
 Bytes Device::collect(Channel channel, Time now) {

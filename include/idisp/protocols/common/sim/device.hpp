@@ -11,6 +11,10 @@ namespace idisp {
 class Json;
 }
 
+namespace idisp::panel {
+struct Project;
+}
+
 namespace idisp::intelligent {
 struct Firmware;
 }
@@ -59,6 +63,11 @@ public:
 
     void reset(Time now);
 
+    /// While the computer's rate is known, and is not the device's, the device hears nothing.
+    void set_computer_baud(std::optional<Baud> baud) { computer_baud_ = baud; }
+    /// For a device that refuses what its project lacks.
+    virtual void set_project(const panel::Project& /*project*/) {}
+
     /// Whether it has done all that it can with its input.
     [[nodiscard]] virtual bool settled() const = 0;
     [[nodiscard]] virtual bool has_ext_port() const { return false; }
@@ -94,6 +103,8 @@ protected:
     [[nodiscard]] const Uart& uart(Channel channel) const { return uarts_.at(static_cast<std::size_t>(channel)); }
     [[nodiscard]] const LineSettings& settings() const { return settings_; }
     Words& hazards() { return hazards_; }
+    [[nodiscard]] Baud baud() const { return baud_; }
+    void set_baud(Baud baud);
 
 private:
     /// Counts the byte, and sets off the faults that strike at it. Returns it as it arrives, or no value if it is lost.
@@ -102,6 +113,8 @@ private:
 
     LineSettings settings_;
     std::array<Uart, 2> uarts_;
+    Baud baud_;
+    std::optional<Baud> computer_baud_;
     std::deque<Time> resets_;
     std::uint64_t received_ = 0;
     bool plugged_ = true;

@@ -15,6 +15,8 @@ class Uart {
 public:
     Uart(Duration byte_time, std::size_t ring_size) : byte_time_(byte_time), ring_size_(ring_size) {}
 
+    void set_byte_time(Duration byte_time) { byte_time_ = byte_time; }
+
     /// The computer puts a byte on the wire.
     void accept(std::uint8_t byte, Time now);
 
