@@ -48,7 +48,7 @@ Status ask(Context& context) {
     const std::string verb = args.command->verb();
     protocols::Query query{
         static_cast<protocols::Query::Subject>(choose(verb, {"version", "page", "clock", "value", "text"}, "report"))};
-    const protocols::PlaceNames names = place_names_of(args);
+    const protocols::PlaceNames names = names_file_of(args).places;
     const protocols::Name* name = args.operands.empty() ? nullptr : find_variable(names, args.operands[0]);
     if (!args.operands.empty())
         query.target = name != nullptr ? name->place.spelling : args.operands[0];

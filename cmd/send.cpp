@@ -29,7 +29,7 @@ Status send_through_panel(Context& context, const panel::Value& value) {
 
 Status value(Context& context) {
     const Arguments& args = context.args;
-    const protocols::PlaceNames names = place_names_of(args);
+    const protocols::PlaceNames names = names_file_of(args).places;
     const protocols::Name* name = find_variable(names, args.operands[0]);
     if (name != nullptr && name->place.kind != protocols::PlaceKind::text)
         return send_operands(context, PortRole::pc);
@@ -39,7 +39,12 @@ Status value(Context& context) {
 
 /// The verb is the target: "page" or "brightness".
 Status setting(Context& context) {
-    return send_through_panel(context, {context.args.command->verb(), context.args.operands[0]});
+    panel::Value value{context.args.command->verb(), context.args.operands[0]};
+    const Words pages = names_file_of(context.args).pages;
+    if (const auto named = std::find(pages.begin(), pages.end(), value.text);
+        named != pages.end() && value.target == "page")
+        value.text = std::to_string(named - pages.begin());
+    return send_through_panel(context, value);
 }
 
 Status buzzer(Context& context) {

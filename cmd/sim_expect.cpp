@@ -78,7 +78,7 @@ Status expect_name(Context& context, const protocols::Name& name, const panel::V
 Status expect_text(Context& context, const std::string& name, const std::string& given) {
     const std::string text = panel::without_terminal_codes(given);
     if (has_file_of_names(context.args)) {
-        const protocols::PlaceNames names = place_names_of(context.args);
+        const protocols::PlaceNames names = names_file_of(context.args).places;
         if (const protocols::Name* named = find_variable(names, name))
             return expect_name(context, *named, {name, std::string(trim(text))});
     }

@@ -44,10 +44,11 @@ layout::Compiled SimulatedLayout::compile(Words& inputs) {
     return layout::compile(source, os::folder_of(path_), {.firmware = firmware_of(context_.args), .images = &inputs});
 }
 
-/// A file of names puts nothing on the display, but is checked, and gives the page its names.
+/// A file of names puts nothing on the display, but tells it of its project, and gives the page its names.
 void SimulatedLayout::install(Words& inputs) {
     if (!protocol_of(context_.args).has_layouts) {
-        protocols::PlaceNames names = place_names_of(context_.args);
+        protocols::NamesFile names = names_file_of(context_.args);
+        device_.set_project(names.project());
         if (page_ != nullptr)
             page_->show_names(path_, std::move(names));
         return;

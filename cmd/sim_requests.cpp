@@ -67,7 +67,7 @@ Point point_of(Context& context, const std::string& name) {
 
 /// With a file of names.
 Status touch_name(Context& context, const std::string& spelt) {
-    const protocols::PlaceNames names = place_names_of(context.args);
+    const protocols::PlaceNames names = names_file_of(context.args).places;
     const protocols::Name* name = find_name(names, spelt);
     if (name == nullptr)
         throw bad_input(format_text("{} is not a name", quote(spelt)), "for a place without one, use `idisp sim emit`");
@@ -112,7 +112,7 @@ void replace_texts(Json& state, Json texts) {
 }
 
 Json readings_by_name(const Arguments& args, const Json& state) {
-    const protocols::PlaceNames names = place_names_of(args);
+    const protocols::PlaceNames names = names_file_of(args).places;
     const simulator::NamedView view(protocol_of(args), state);
     Json texts = Json::object();
     for (const auto& [spelt, name] : names)

@@ -54,7 +54,7 @@ _idisp_offers() {
         --pages) offers='' ;;
         --poll-time) offers='' ;;
         --port|-p) offers=':ports' ;;
-        --protocol) offers='idisplay winstar topway cells' ;;
+        --protocol) offers='idisplay winstar topway nextion cells' ;;
         --raw) offers='' ;;
         --record) offers=':files' ;;
         --refresh) offers='' ;;

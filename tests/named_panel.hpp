@@ -1,23 +1,23 @@
 #pragma once
 
-#include "idisp/protocols/topway/sim/double.hpp"
-#include "idisp/protocols/winstar/double.hpp"
+#include "idisp/simulator/named_view.hpp"
 #include "shared_display.hpp"
 
 namespace idisp::test {
 
-/// A TOPWAY or a WINSTAR, and commands that have a file of names for it.
+/// A simulated display, and commands that have a file of names for it.
 class NamedPanel : public SharedDisplay {
 public:
     NamedPanel(const std::string& protocol, const std::string& targets, const Words& faults = {},
                const std::string& top_keys = "")
-        : SharedDisplay(display_for(protocol, faults), protocol),
-          names_{.text = format_text(R"({{"protocol": "{}", {} "targets": {{{}}}}})", protocol, top_keys, targets)} {}
+        : NamedPanel(protocols::find_protocol(protocol),
+                     format_text(R"({{"protocol": "{}", {} "targets": {{{}}}}})", protocol, top_keys, targets),
+                     faults) {}
 
-    /// It repeats no values by itself. What it is given to publish goes into `published`.
+    /// It repeats values only after `refresh`. What it is given to publish goes into `published`.
     Command& start_run(const std::string& broker = "") {
         Command& run =
-            start({.names = names_, .rank = run::Rank::runs, .listens = true, .refresh = 0s, .broker = broker});
+            start({.names = names_, .rank = run::Rank::runs, .listens = true, .refresh = refresh, .broker = broker});
         run.client->start_panel({});
         run.hear = [this, &run, broker](const run::Packet& packet) {
             const auto* event = std::get_if<panel::Event>(&packet);
@@ -55,6 +55,19 @@ public:
         run_for(then);
     }
 
+    /// As `sim touch` does.
+    void touch(const std::string& name, const std::optional<std::string>& entered, Duration then = 100ms) {
+        const Json state = device->state();
+        device->emit(simulator::NamedView(protocol_, state).touch(file.places.at(name), name, entered), now());
+        run_for(then);
+    }
+
+    /// As `sim state` has it.
+    [[nodiscard]] std::string reads(const std::string& name) const {
+        const Json state = device->state();
+        return simulator::NamedView(protocol_, state).reading(file.places.at(name));
+    }
+
     /// The first variable, or the page.
     [[nodiscard]] std::string holds(const char* key = "values") const {
         const Json state = device->state();
@@ -66,14 +79,19 @@ public:
 
     Words published;
     bool broker_is_up = true;
+    Duration refresh{};
+    protocols::NamesFile file;
 
 private:
-    static std::unique_ptr<sim::Device> display_for(const std::string& protocol, const Words& faults) {
-        const sim::LineSettings line = real_timing(faults).line;
-        return protocol == "topway" ? sim::make_topway(line, Charset("CP437"), true)
-                                    : sim::make_winstar(line, ByteOrder::little);
+    NamedPanel(const protocols::ProtocolInfo& protocol, const std::string& text, const Words& faults)
+        : SharedDisplay(protocol.dialect({})->simulate(real_timing(faults).line, {}), protocol.name),
+          protocol_(protocol), names_{.text = text} {
+        Source source("names", as_bytes(text));
+        file = protocols::read_names(source, protocol.name, *protocol.dialect({}));
+        device->set_project(file.project());
     }
 
+    const protocols::ProtocolInfo& protocol_;
     run::Names names_;
 };
 

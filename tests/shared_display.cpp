@@ -97,7 +97,7 @@ void SharedDisplay::run_for(Duration time) {
             continue;
         if (now_ >= end)
             return;
-        const Time display_acts = std::max(device->next_activity(), now_ + 20ms);
+        const Time display_acts = std::max(device->next_activity(), now_ + adapter_lag);
         now_ = std::min({end, waiter.wakes_at(), display_acts});
         steps = 0;
     }

@@ -38,6 +38,8 @@ public:
     bool is_unreachable = false;
     /// While this is set, each port's name leads to the other port.
     bool is_crossed = false;
+    /// The commands may hear of what the display does this much later.
+    Duration adapter_lag = 20ms;
     std::set<sim::Channel> open_channels;
     std::list<Command> commands;
 

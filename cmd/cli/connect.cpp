@@ -182,13 +182,13 @@ run::Names given_names(const Arguments& arguments) {
     return path ? names_in_file(arguments, *path) : run::Names();
 }
 
-protocols::PlaceNames place_names_of(const Arguments& arguments) {
+protocols::NamesFile names_file_of(const Arguments& arguments) {
     const auto path = arguments.value("layout");
     const protocols::ProtocolInfo& protocol = protocol_of(arguments);
     if (!path || protocol.dialect == nullptr)
         return {};
     Source source = layout::open_layout(*path);
-    return protocols::read_names(source, protocol.name, *protocol.dialect(protocol_settings_of(arguments))).places;
+    return protocols::read_names(source, protocol.name, *protocol.dialect(protocol_settings_of(arguments)));
 }
 
 } // namespace idisp::cli

@@ -89,7 +89,7 @@ run::Names names_for_listening(const Arguments& arguments, const os::Path& path)
 /// Those of --layout, or none.
 run::Names given_names(const Arguments& arguments);
 
-/// Those of --layout if it is a file of names, or none.
-protocols::PlaceNames place_names_of(const Arguments& arguments);
+/// That of --layout if it is a file of names, or an empty one.
+protocols::NamesFile names_file_of(const Arguments& arguments);
 
 } // namespace idisp::cli

@@ -200,7 +200,7 @@ Panel::Record* Panel::record_of(const std::string& name) {
     return found != records_.end() && found->second.fits ? &found->second : nullptr;
 }
 
-void Panel::finish(const Message& message, Status outcome) {
+void Panel::finish(const Message& message, Status outcome, bool clears) {
     const bool is_refused = outcome != Status::done && outcome != Status::timeout;
     for (const Text& text : message.texts) {
         if (text.shows_screen && outcome == Status::done)
@@ -211,10 +211,14 @@ void Panel::finish(const Message& message, Status outcome) {
             continue;
         queue_.forget(text.place);
         const auto record = records_.find(text.target);
+        if (record == records_.end())
+            continue;
+        const std::optional<Encoded> encoded = record->second.known.encoded;
         // A widget keeps its state, so that a toggle still goes on and off even if it cannot be drawn.
-        const bool has_widget_state = record != records_.end() && !record->second.known.kept.text.empty();
-        if (!has_widget_state)
+        if (record->second.known.kept.text.empty())
             forget(text.target);
+        if (clears && is_refused && encoded && encoded->blank && !encoded->blank->looks_like(text))
+            queue_.put(*encoded->blank, {});
     }
 }
 

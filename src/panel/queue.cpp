@@ -123,7 +123,8 @@ void Queue::note_wipe() {
     std::map<std::pair<Time, std::uint64_t>, Entry*> oldest_first;
     for (auto& [place, entry] : entries_) {
         const bool is_elsewhere = screen_ && entry.text.screen && entry.text.screen != screen_;
-        if (!is_elsewhere)
+        const bool is_under_way = entry.text.is_sent_once && !entry.changed;
+        if (!is_elsewhere && !is_under_way)
             oldest_first[{entry.sent_at, entry.turn}] = &entry;
     }
     for (const auto& [age, entry] : oldest_first) {

@@ -20,10 +20,15 @@ std::string content_for(const protocols::Name& name, const panel::Value& value) 
     return text != nullptr ? text->text : std::to_string(std::get<protocols::SetValue>(request).value);
 }
 
+std::int64_t raw_in(const Json& number, const protocols::Name& name) {
+    const auto bits = static_cast<std::uint64_t>(whole_number(number).value_or(0));
+    return protocols::with_top_bit_as_sign(bits, name.place.bits);
+}
+
 bool ends_with_points(const Json::Array& points, const protocols::Name& name, const panel::Value& value) {
     const Words wanted = split(value.text, panel::between_points);
     const auto is_same = [&](const std::string& text, const Json& point) {
-        return name.number.to_raw({value.target, text}) == whole_number(point);
+        return name.number.to_raw({value.target, text}) == raw_in(point, name);
     };
     return wanted.size() <= points.size() && std::equal(wanted.rbegin(), wanted.rend(), points.rbegin(), is_same);
 }
@@ -54,7 +59,7 @@ std::string NamedView::reading(const protocols::Name& name) const {
         return panel::text_of(*content);
     if (const auto* points = content->as<Json::Array>())
         content = &points->back();
-    return name.number.to_words(name.own_part(whole_number(*content).value_or(0)));
+    return name.number.to_words(name.own_part(raw_in(*content, name)));
 }
 
 bool NamedView::shows(const protocols::Name& name, const panel::Value& value) const {

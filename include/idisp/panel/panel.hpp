@@ -84,8 +84,9 @@ public:
     [[nodiscard]] const Queue& queue() const { return queue_; }
     /// The next message, if one is due.
     std::optional<Message> take(const Pace& pace, Time now) { return queue_.take(pace, now); }
-    /// Notes what has come of a message. One that the display has refused is not sent again.
-    void finish(const Message& message, Status outcome);
+    /// Notes what has come of a message. One that the display has refused is not sent again. With `clears`, its
+    /// place is then to show no value in place of the old one.
+    void finish(const Message& message, Status outcome, bool clears = false);
     /// For a message that has had no answer, after `finish`.
     void send_again(const Message& message);
 

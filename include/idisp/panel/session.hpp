@@ -17,12 +17,21 @@ struct SessionSettings {
     bool port_is_certain = true;           ///< The user has said that this is the port for texts.
 };
 
+/// The kinds of error that a running panel treats in their own way.
+enum class Failure : std::uint8_t {
+    other,
+    unknown_place, ///< The display's project lacks it.
+    shortened,     ///< The display shows the text's start and a mark, as it has less room than was thought.
+    not_now,       ///< The display cannot take the value yet, and a `Redraw` follows when it can.
+};
+
 /// What has come of a message.
 struct Outcome {
     std::optional<Error> error = {};
     /// Not empty if a damaged copy of the message may have changed something else. It says so to the user.
     std::string stray_write = {};
     Bytes reply = {}; ///< If the message was a question.
+    Failure failure = Failure::other;
 };
 
 /// A reply has not come, or bytes have been damaged. So the display may have been reset, or an event may be missing.
@@ -42,6 +51,13 @@ public:
     virtual void receive_log(ByteView /*bytes*/, Time /*now*/) {}
     /// For when no more bytes will come.
     virtual void flush() {}
+
+    /// What a file of names says of the display. It adds to what other files have said.
+    virtual void learn(const Project& /*project*/) {}
+    /// While the port is lent to another command, the replies are to its questions, and the session asks none.
+    virtual void set_lent(bool /*is_lent*/) {}
+    /// Whether it has questions of its own to ask first, such as for a value that the user has entered.
+    [[nodiscard]] virtual bool is_busy() const { return false; }
 
     /// An `Outcome` follows, and the next message must wait for it. An error that is found only later, and concerns all
     /// messages so far, comes as one more `Outcome`.

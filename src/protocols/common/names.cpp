@@ -194,13 +194,13 @@ std::string starter_names(std::string_view protocol, const Dialect& dialect) {
     return format_text(R"(// Change the places to those of the display's project. `man idisp-names` lists the keys.
 {{
   "protocol": "{}",
-  "baud": 115200,
+  {}
   "targets": {{
 {}
   }}
 }}
 )",
-                       protocol, dialect.traits().starter_targets);
+                       protocol, dialect.traits().starter_keys, dialect.traits().starter_targets);
 }
 
 } // namespace idisp::protocols

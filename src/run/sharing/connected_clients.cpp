@@ -66,6 +66,7 @@ void ConnectedClients::note_sent(const panel::Message& message) {
 
 void ConnectedClients::note_outcome(const panel::Outcome& outcome) {
     const std::optional<Error>& error = outcome.error;
+    const bool is_told_once = outcome.failure != panel::Failure::other;
     const bool is_awaited = std::any_of(clients_.begin(), clients_.end(),
                                         [](const ConnectedClient& client) { return client.awaits_outcome; });
     for (ConnectedClient& client : clients_) {
@@ -76,7 +77,9 @@ void ConnectedClients::note_outcome(const panel::Outcome& outcome) {
         client.knows_of_silence = is_silence && (is_old_news || is_concerned);
         if (!outcome.stray_write.empty() && (is_concerned || client.is_running()))
             client.warn(outcome.stray_write, outcome.stray_write);
-        if (error && is_concerned && !is_old_news)
+        if (error && is_told_once && (is_concerned || client.is_running()))
+            client.socket.send(Complaint::of(*error, Complaint::About::unknown_name));
+        else if (error && is_concerned && !is_old_news)
             client.socket.send(Complaint::of(*error, Complaint::About::display));
         client.awaits_outcome = false;
     }

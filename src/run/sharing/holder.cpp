@@ -112,7 +112,7 @@ void Holder::hear_bytes(Side side, ByteView bytes, Time now) {
         if (client.request.listens && client.side == side)
             client.socket.send(Data{to_bytes(bytes)});
 
-    const bool may_be_replies = under_way_ || (link_ && link_->is_passing_through());
+    const bool may_be_replies = is_asking() || (link_ && link_->is_passing_through());
     const bool expects_events = side == Side::main && setup_.listens && !port_.empty();
     if (!binary_bytes_ || may_be_replies || !expects_events)
         return;
@@ -129,17 +129,22 @@ void Holder::hear(const panel::News& news, Time now) {
         assume_reset();
 }
 
-void Holder::hear_outcome(const panel::Outcome& outcome, Time now) {
-    const Status status = outcome.error ? outcome.error->status() : Status::done;
+void Holder::hear_outcome(panel::Outcome outcome, Time now) {
+    if (outcome.failure == panel::Failure::not_now && clients_.has_listener()) // the panel will be there for the redraw
+        outcome.error.reset();
+    const bool is_shown = !outcome.error || outcome.failure == panel::Failure::shortened;
+    const Status status = is_shown ? Status::done : outcome.error->status();
     const std::optional<panel::Message> message = std::exchange(under_way_, std::nullopt);
     if (message && message->texts.empty()) // it was a probe
         return;
     if (message) {
-        panel_.finish(*message, status);
+        panel_.finish(*message, status, clients_.has_listener());
         if (status == Status::timeout && clients_.has_listener())
             panel_.send_again(*message);
     }
     clients_.note_outcome(outcome);
+    if (message && message->texts.front().shows_screen) // loading a page may have queued its values again
+        wait_for_all_queued();
     if (!outcome.stray_write.empty() && now >= may_mend_at_) {
         may_mend_at_ = now + mending_interval;
         panel_.hear(panel::Redraw{});
@@ -181,6 +186,11 @@ bool Holder::keeps_values_fresh() const {
     return ending_ == Ending::not_yet || clients_.size() > 1;
 }
 
+/// Whether the display has yet to answer a message, or a question of the session's own.
+bool Holder::is_asking() const {
+    return under_way_ || (link_ && link_->session() != nullptr && link_->session()->is_busy());
+}
+
 bool Holder::has_sent_its_last() const {
     return ending_ > Ending::when_shown || (ending_ == Ending::when_shown && last_places_.empty());
 }
@@ -189,12 +199,12 @@ bool Holder::has_sent_its_last() const {
 bool Holder::may_send(const Link& link) const {
     const bool is_deploying = follower_ && follower_->deploy_is_under_way();
     const bool is_free =
-        link.session() != nullptr && !under_way_ && !link.has_unwritten() && !link.is_wanted_for_passthrough();
+        link.session() != nullptr && !is_asking() && !link.has_unwritten() && !link.is_wanted_for_passthrough();
     return is_free && !is_deploying && board_.takes_texts() && !has_sent_its_last();
 }
 
 HeldPort::PassthroughRules Holder::rules() const {
-    return {.may_begin = !under_way_ && !has_sent_its_last(),
+    return {.may_begin = !is_asking() && !has_sent_its_last(),
             .patience = ending_ > Ending::when_shown ? longest_silence_at_the_end : longest_silence};
 }
 
@@ -240,7 +250,7 @@ void Holder::end(Ending ending) {
 /// `Time()` means at once. The holder always waits for the outcome of a message that is under way, because a change of
 /// page must not be left half done.
 Time Holder::may_end_at(const Link& link) const {
-    if (under_way_ || !has_sent_its_last())
+    if (is_asking() || !has_sent_its_last())
         return never;
     if (ending_ == Ending::at_once)
         return Time();

@@ -163,6 +163,8 @@ void Holder::take_names(ConnectedClient& client, const Names& names, Time now) {
                 std::exchange(client.own_targets, targets_for(*setup_.protocol, setup_.settings, names));
             if (before)
                 panel_.change_own_targets(*before, *client.own_targets, now);
+            if (link_)
+                link_->learn(client.own_targets->project());
         }
     } catch (const Error& error) {
         client.socket.send(Complaint::of(error, Complaint::About::command));

@@ -72,6 +72,8 @@ void Link::serve(SidePort& side_port, HeldPort& port, const HeldPort::Passthroug
         owner_.accept(side_port.side, std::move(incoming), port.state(), now);
     if (port.take_broken_passthrough())
         owner_.passthrough_has_broken();
+    if (session_)
+        session_->set_lent(is_passing_through());
     const Bytes bytes = port.read(now);
     if (bytes.empty() || !session_)
         return;
@@ -87,6 +89,14 @@ void Link::start_session(const HeldPort& port, Time now) {
     settings.port = port.name();
     settings.is_instant = port.state().is_instant;
     session_ = protocols::start_session(*setup_.protocol, setup_.settings, settings, now);
+    session_->learn(project_);
+}
+
+void Link::learn(const panel::Project& project) {
+    for (const auto& [name, place] : project.places)
+        project_.places[name] = place;
+    if (session_)
+        session_->learn(project);
 }
 
 void Link::send(const panel::Message& message, Time now) {

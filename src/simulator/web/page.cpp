@@ -70,6 +70,8 @@ void Page::start_panel() {
         return;
     targets_ = make_targets(protocol_, settings_);
     session_ = start_session(protocol_, settings_, {.is_instant = device_.pace() != sim::Pace::real}, os::now());
+    session_->learn(targets_->project());
+    session_->set_lent(protocol_.has_names()); // it only listens to what other programs are told
     panel_.emplace(targets_);
     panel_->set_rules({.keeps_order = session_->interval() == 0s});
 }
@@ -79,9 +81,26 @@ void Page::hear(sim::Channel channel, ByteView bytes) {
     if (!session_ || channel != event_channel)
         return;
     session_->receive(bytes, os::now());
+    if (session_->is_busy())
+        session_->flush();
     for (const panel::News& news : session_->take_news())
         if (const auto* heard = std::get_if<panel::Event>(&news))
-            list_event(*heard);
+            list_event(display_ != nullptr ? *heard : with_entry(*heard));
+}
+
+/// Some displays report only the release of a component, whose value a program then asks for.
+panel::Event Page::with_entry(const panel::Event& heard) const {
+    const Json state = device_.state();
+    for (const auto& [spelt, name] : settings_.names.places) {
+        const protocols::Location& place = name.place;
+        const bool is_released = place.id && place.id == heard.id && place.page == heard.page;
+        const Json* content = is_released ? simulator::NamedView(protocol_, state).content_at(place) : nullptr;
+        if (content != nullptr && place.kind == protocols::PlaceKind::text)
+            return {.kind = panel::EventKind::text, .text = content->string(), .place = place.spelling};
+        if (content != nullptr)
+            return {.kind = panel::EventKind::value, .value = whole_number(*content), .place = place.spelling};
+    }
+    return heard;
 }
 
 /// Only the touches that a live object shows are passed to the panel. If it heard of a screen change, it would send its
@@ -116,10 +135,10 @@ void Page::show_layout(const std::string& file, layout::Compiled compiled) {
     start_panel();
 }
 
-void Page::show_names(const std::string& file, protocols::PlaceNames names) {
+void Page::show_names(const std::string& file, protocols::NamesFile names) {
     layout_file_ = file;
     problems_.clear();
-    settings_.names.places = std::move(names);
+    settings_.names = std::move(names);
     start_panel();
 }
 

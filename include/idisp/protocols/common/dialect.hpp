@@ -37,7 +37,8 @@ struct Question {
 class Dialect {
 public:
     struct Traits {
-        std::string_view starter_targets;  ///< The members of "targets" for a new file of names.
+        std::string_view starter_keys = R"("baud": 115200,)"; ///< For a new file of names, in front of "targets".
+        std::string_view starter_targets;                     ///< The members of "targets" for a new file of names.
         std::vector<Words> emitted_events; ///< For `sim emit`: each event's name, and then what its words are.
         Words own_keys = {};               ///< Those of `keys_of_some_displays` that it takes.
         bool keys_send_values = false;     ///< It has no events for keys.

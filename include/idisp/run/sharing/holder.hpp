@@ -34,7 +34,7 @@ private:
     void hear_bytes(Side side, ByteView bytes, Time now) override;
     void hear(const panel::News& news, Time now) override;
     void passthrough_has_broken() override { board_.ask_for_check(); }
-    void hear_outcome(const panel::Outcome& outcome, Time now);
+    void hear_outcome(panel::Outcome outcome, Time now);
     void assume_reset();
     [[nodiscard]] Time probe_due(const Link& link) const;
     void mind_board(Link& link, Time now);
@@ -42,6 +42,7 @@ private:
     void hand_over(Time now);
     [[nodiscard]] Handover handover(Time now) const;
     [[nodiscard]] bool keeps_values_fresh() const;
+    [[nodiscard]] bool is_asking() const;
     [[nodiscard]] bool has_sent_its_last() const;
     [[nodiscard]] bool may_send(const Link& link) const;
     [[nodiscard]] Time may_end_at(const Link& link) const;

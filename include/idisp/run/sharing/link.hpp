@@ -29,6 +29,8 @@ public:
     /// The owner then hears the message's outcome, or else that the port is lost.
     void send(const panel::Message& message, Time now);
     void probe(bool follows_page, Time now);
+    /// Tells the session, and every later one.
+    void learn(const panel::Project& project);
 
     /// Takes the two ports the other way round, until either is lost. False unless both are open.
     bool swap_ports(Time now);
@@ -78,6 +80,7 @@ private:
     /// To the command that has the log's port, which closes this socket when it has read our `Claim`, or ends.
     std::optional<PacketSocket> claim_;
     std::unique_ptr<panel::Session> session_;
+    panel::Project project_;
 };
 
 } // namespace idisp::run

@@ -35,7 +35,7 @@ public:
     void hear(sim::Channel channel, ByteView bytes);
     /// These report a file that has been read: a layout that is now on the device, a file of names, or one with errors.
     void show_layout(const std::string& file, layout::Compiled compiled);
-    void show_names(const std::string& file, protocols::PlaceNames names);
+    void show_names(const std::string& file, protocols::NamesFile names);
     void show_problems(const std::string& file, const Error& error);
 
 private:
@@ -44,6 +44,7 @@ private:
     void act(const std::string& path, const Fields& body);
     void enter(const panel::Line& entry);
     void start_panel();
+    [[nodiscard]] panel::Event with_entry(const panel::Event& heard) const;
     void list_event(const panel::Event& heard);
     void add_to_list(const panel::Event& event);
     void send_text(Time now);

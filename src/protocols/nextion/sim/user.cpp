@@ -34,7 +34,8 @@ Bytes touch(const Words& event, Interpreter& interpreter) {
 /// With an id, the component reports its press and release. Without, it prints a frame as ESPHome's projects do.
 Bytes enter(const Words& event, Components& components, const Charset& charset) {
     const bool is_text = event[0] == "text";
-    const std::string path = event[1] + (is_text ? ".txt" : ".val");
+    const bool has_attribute = split(event[1], '.').size() == 3;
+    const std::string path = event[1] + (has_attribute ? "" : is_text ? ".txt" : ".val");
     const Content entered =
         is_text ? Content(charset.encode(event[2])) : Content(parse_int(event[2], INT32_MIN, INT32_MAX, "the value"));
     const int id = event.size() == 4 ? parse_int(event[3], 0, 255, "the id") : 0;

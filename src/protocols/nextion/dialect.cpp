@@ -1,0 +1,161 @@
+#include "idisp/protocols/nextion/dialect.hpp"
+
+#include "idisp/base/format.hpp"
+#include "idisp/base/unicode.hpp"
+#include "idisp/base/words.hpp"
+#include "idisp/protocols/nextion/commands.hpp"
+#include "idisp/protocols/nextion/sim/double.hpp"
+
+#include <algorithm>
+
+namespace idisp::nextion {
+namespace {
+
+using protocols::Location;
+using protocols::PlaceDetails;
+using protocols::PlaceKind;
+
+/// The editor's default for txt_maxl.
+constexpr int usual_room = 10;
+
+/// A driver finds the page in the third byte of an address, and the id in the first. The second is 1 if there is an id.
+std::uint32_t address_of(int page, std::optional<int> id) {
+    return static_cast<std::uint32_t>(page << 16 | (id ? 0x100 | *id : 0));
+}
+
+int number_of_page(const Component& component, const Words& pages) {
+    if (component.page.empty())
+        throw bad_input(format_text("{} could be on any page", quote(component.name)),
+                        format_text("write its page in front, as in {}.{}", pages.empty() ? "page0" : pages.front(),
+                                    component.name));
+    const auto found = std::find(pages.begin(), pages.end(), component.page);
+    if (found == pages.end() || found - pages.begin() > highest_page)
+        throw bad_input(format_text(R"("pages" has no {})", quote(component.page)),
+                        closest(component.page, pages) ? suggest(component.page, pages)
+                                                       : "list there the names of the project's pages, in their order");
+    return static_cast<int>(found - pages.begin());
+}
+
+Location locate_variable(PlaceKind kind, const std::string& spelt, const PlaceDetails& details) {
+    const Component component = Component::parse(spelt, kind == PlaceKind::text);
+    Location place{.kind = kind,
+                   .spelling = component.spelling(),
+                   .wire_name = component.wire_name(),
+                   .id = details.id,
+                   .is_on_any_page = component.page.empty()};
+    if (details.pages == nullptr)
+        return place;
+    place.page = number_of_page(component, *details.pages);
+    place.address = address_of(*place.page, details.id);
+    if (details.id)
+        place.extent = panel::Extent{place.address, place.address};
+    if (kind == PlaceKind::text)
+        place.room = details.chars.value_or(usual_room);
+    return place;
+}
+
+Location locate_by_id(PlaceKind kind, const std::string& spelt, const PlaceDetails& details) {
+    const std::vector<int> numbers = parse_numbers(spelt, kind == PlaceKind::graph);
+    const int page = numbers[0];
+    if (details.pages != nullptr && !details.pages->empty() && page >= count_of(*details.pages))
+        throw bad_input(format_text(R"("pages" has no page {})", page), "the first is page 0");
+    Location place{.kind = kind, .spelling = format_text("{}:{}", page, numbers[1]), .page = page};
+    if (kind == PlaceKind::key) {
+        place.address = address_of(page, numbers[1]);
+        place.extent = panel::Extent{place.address, place.address};
+    } else {
+        place.spelling += format_text(":{}", numbers[2]);
+        place.address = address_of(page, std::nullopt);
+        place.wire_name = format_text("{},{}", numbers[1], numbers[2]);
+        place.bits = 8;
+    }
+    return place;
+}
+
+/// The model and the firmware, from "comok 1,101,NX4024T032_011R,52,...".
+panel::Event version_in(ByteView reply) {
+    Words fields = split(as_text(content_of(reply)), ',');
+    fields.resize(4);
+    return {.text = printable(format_text("{} {}", fields[2], fields[3]))};
+}
+
+class NextionDialect final : public protocols::Dialect {
+public:
+    explicit NextionDialect(Charset charset) : charset_(std::move(charset)) {}
+
+    [[nodiscard]] Traits traits() const override {
+        return {.starter_keys = R"("baud": 9600,
+  "pages": ["page0"],)",
+                .starter_targets = R"(    "temp":   { "value": "page0.x0", "decimals": 1 },
+    "goal":   { "value": "page0.h0", "id": 2, "placeholder": 0 },
+    "status": { "text": "page0.t0", "chars": 10, "placeholder": "--" },
+    "trend":  { "graph": "0:4:0", "points": 200, "min": 15, "max": 25 },
+    "start":  { "key": "0:5" })",
+                .emitted_events = {{"key", "page", "id"},
+                                   {"page", "number"},
+                                   {"value", "component", "number"},
+                                   {"text", "component", "text"},
+                                   {"sleep"},
+                                   {"wake"}},
+                .own_keys = {"pages", "id", "chars"},
+                .graphs_scroll = true,
+                .highest_page = highest_page,
+                .longest_text = 100,
+                .code_page = charset_};
+    }
+
+    [[nodiscard]] std::vector<Bytes> encode(const protocols::Request& request) const override {
+        return nextion::encode(request, charset_);
+    }
+
+    [[nodiscard]] protocols::Question question_for(const protocols::Query& query) const override {
+        using Subject = protocols::Query::Subject;
+        if (query.subject == Subject::clock)
+            throw bad_input("idisp reads no clock in a Nextion", "ask for a value that the project copies it into");
+        if (query.subject == Subject::version)
+            return {greeting(), version_in};
+        if (query.subject == Subject::page)
+            return {command("sendme"), [](ByteView reply) { return panel::Event{.value = reply[0]}; }};
+        const Component component = Component::parse(query.target, query.subject == Subject::text);
+        return {command("get " + component.wire_name()), [component, charset = charset_](ByteView reply) {
+                    panel::Event found = decode_value(reply, charset);
+                    found.place = component.spelling();
+                    return found;
+                }};
+    }
+
+    [[nodiscard]] std::unique_ptr<protocols::FramedSession>
+    start_session(panel::SessionSettings settings) const override {
+        return nextion::start_session(std::move(settings), charset_);
+    }
+
+    [[nodiscard]] std::unique_ptr<sim::Device> simulate(sim::LineSettings line, Time start) const override {
+        return sim::make_nextion(std::move(line), charset_, start);
+    }
+
+    [[nodiscard]] Words words_to_emit(const Location& place, const std::string& content) const override {
+        if (place.kind == PlaceKind::key)
+            return split("key:" + place.spelling, ':');
+        Words words{place.kind == PlaceKind::text ? "text" : "value", place.spelling, content};
+        if (place.id)
+            words.push_back(std::to_string(*place.id));
+        return words;
+    }
+
+private:
+    [[nodiscard]] Location find_place(PlaceKind kind, const std::string& place,
+                                      const PlaceDetails& details) const override {
+        const bool is_variable = kind == PlaceKind::value || kind == PlaceKind::text;
+        return is_variable ? locate_variable(kind, place, details) : locate_by_id(kind, place, details);
+    }
+
+    Charset charset_;
+};
+
+} // namespace
+
+std::shared_ptr<const protocols::Dialect> dialect(const protocols::DialectSettings& settings) {
+    return std::make_shared<NextionDialect>(settings.code_page.value_or(Charset("ISO-8859-1")));
+}
+
+} // namespace idisp::nextion
