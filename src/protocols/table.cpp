@@ -6,6 +6,7 @@
 #include "idisp/protocols/intelligent/live/live.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "idisp/protocols/nextion/dialect.hpp"
+#include "idisp/protocols/nextion/upload.hpp"
 #include "idisp/protocols/settings.hpp"
 #include "idisp/protocols/topway/dialect.hpp"
 #include "idisp/protocols/winstar/dialect.hpp"
@@ -22,7 +23,7 @@ std::span<const ProtocolInfo> protocols() {
          .speaks_text = true},
         {.name = "winstar", .dialect = winstar::dialect},
         {.name = "topway", .dialect = topway::dialect},
-        {.name = "nextion", .dialect = nextion::dialect},
+        {.name = "nextion", .dialect = nextion::dialect, .uploader = &nextion::uploader},
         {.name = "cells",
          .simulate = [](const sim::DisplaySettings& display,
                         Time start) { return sim::make_cells(display.line, display.font, start); }},

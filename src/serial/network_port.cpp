@@ -94,6 +94,12 @@ public:
         return arrived_.empty() ? socket_.handle() : always_readable_.handle();
     }
 
+    bool set_baud(Baud baud) override {
+        if (telnet_)
+            telnet_->request(telnet::Setting::baud, static_cast<std::uint32_t>(baud));
+        return telnet_ && is_granted(*telnet_, telnet::Setting::baud, static_cast<std::uint32_t>(baud));
+    }
+
 private:
     void send(ByteView bytes) {
         for (Time deadline = os::now() + longest_blocked_write; !bytes.empty();) {
@@ -162,14 +168,18 @@ private:
         for (const auto& [setting, value] : settings)
             client.request(setting, value);
         client.request(telnet::Setting::control, none); // which some servers do not answer
-        for (const auto& wanted : settings) {
-            await([&] { return client.answer_to(wanted.first).has_value(); });
-            // A server may tell the rate that its UART really makes, which can be a little off.
-            const double error = client.answer_to(wanted.first).value_or(0) / static_cast<double>(wanted.second) - 1;
-            if (std::abs(error) > 0.03)
+        for (const auto& [setting, value] : settings)
+            if (!is_granted(client, setting, value))
                 throw Error(Status::port, format_text("{} cannot be set to {} baud, 8N1", name_, number_of(baud)),
                             "check --baud, and that the server lets programs change the port's settings");
-        }
+    }
+
+    /// Waits for the answer to a request. A server may tell the rate that its UART really makes, which can be a little
+    /// off.
+    bool is_granted(const telnet::Codec& client, telnet::Setting setting, std::uint32_t value) {
+        await([&] { return client.answer_to(setting).has_value(); });
+        const double error = client.answer_to(setting).value_or(0) / static_cast<double>(value) - 1;
+        return std::abs(error) <= 0.03;
     }
 
     [[nodiscard]] ConnectionEnded ended() const {

@@ -23,6 +23,14 @@ public:
     void discard_input() override { ::tcflush(locked().number(), TCIFLUSH); }
     [[nodiscard]] os::Handle handle() const override { return locked().handle(); }
 
+    /// A pty carries bytes at any rate. The program at its other end can see a standard one.
+    bool set_baud(Baud baud) override {
+        termios settings{};
+        if (::tcgetattr(locked().number(), &settings) == 0 && ::cfsetspeed(&settings, static_cast<speed_t>(baud)) == 0)
+            ::tcsetattr(locked().number(), TCSANOW, &settings);
+        return true;
+    }
+
 private:
     std::optional<std::size_t> write_now(ByteView bytes) override { return os::write_some(handle(), bytes); }
     std::optional<Bytes> read_now() override { return os::read_some(handle(), 4096); }

@@ -52,6 +52,7 @@ public:
     ~UartPort() override { ::ioctl(locked().number(), TIOCNXCL); }
 
     void discard_input() override { sp_flush(port_.get(), SP_BUF_INPUT); }
+    bool set_baud(Baud baud) override { return sp_set_baudrate(port_.get(), number_of(baud)) == SP_OK; }
     [[nodiscard]] os::Handle handle() const override { return handle_; }
 
 private:

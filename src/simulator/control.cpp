@@ -52,6 +52,14 @@ public:
         converse(connection_, greeting_, 30s); // attaching again makes it discard its output
     }
 
+    /// From then on, the simulated display hears us only at its own rate.
+    bool set_baud(Baud baud) override {
+        if (!PortWrapper::set_baud(baud))
+            return false;
+        converse(connection_, {"baud", std::to_string(number_of(baud)), "peek"}, 30s);
+        return true;
+    }
+
 private:
     os::Descriptor connection_;
     Words greeting_;

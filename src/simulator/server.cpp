@@ -137,6 +137,8 @@ void Server::read_callers(const os::Waiter& waiter) {
         if (!waiter.ready(caller.connection.handle()))
             return false;
         const auto bytes = os::read_some(caller.connection.handle());
+        if (!bytes && caller.has_set_baud)
+            device_.set_computer_baud(std::nullopt);
         if (!bytes)
             return true;
         append(caller.buffer, *bytes);
@@ -190,6 +192,11 @@ std::string Server::answer(Caller& caller, const Words& request) {
         return attach(caller, arguments[0], request.back() == "listens");
     if (verb == "listen") {
         caller.listens = true;
+        return {};
+    }
+    if (verb == "baud" && arguments.size() == 1) {
+        device_.set_computer_baud(static_cast<Baud>(parse_int(arguments[0], lowest_baud, highest_baud, "the rate")));
+        caller.has_set_baud = true;
         return {};
     }
     if (verb == "firmware") {

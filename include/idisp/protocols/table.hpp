@@ -22,13 +22,16 @@ namespace idisp::protocols {
 
 struct DialectSettings;
 struct Settings;
+struct Uploader;
 class Dialect;
 
 struct ProtocolInfo {
     std::string_view name;
     /// Only for the displays that take a file of names.
     std::shared_ptr<const Dialect> (*dialect)(const DialectSettings&) = nullptr;
-    /// For the others.
+    /// Only for those of them that take their project through the port.
+    const Uploader* uploader = nullptr;
+    /// For the displays without a file of names.
     std::unique_ptr<sim::Device> (*simulate)(const sim::DisplaySettings&, Time start) = nullptr;
     /// idisp makes the screens from a layout, and the display keeps them in flash.
     bool has_layouts = false;

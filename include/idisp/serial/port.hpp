@@ -50,6 +50,9 @@ public:
     /// Forgets what has arrived and has not been read.
     virtual void discard_input() = 0;
 
+    /// Bytes that have not left yet go at the new rate too. False if this port cannot be set to it.
+    virtual bool set_baud(Baud /*baud*/) { return false; }
+
     [[nodiscard]] virtual std::string name() const = 0;
 
     /// For waiting on the port together with other things.
@@ -65,6 +68,7 @@ public:
     std::size_t write_some(ByteView bytes) override { return inner_->write_some(bytes); }
     Bytes read(Time deadline) override { return inner_->read(deadline); }
     void discard_input() override { inner_->discard_input(); }
+    bool set_baud(Baud baud) override { return inner_->set_baud(baud); }
     [[nodiscard]] std::string name() const override { return inner_->name(); }
     [[nodiscard]] os::Handle handle() const override { return inner_->handle(); }
 

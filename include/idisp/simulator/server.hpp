@@ -43,6 +43,7 @@ private:
         std::optional<Words> request = {};
         bool has_begun = false; ///< The ports' input has been taken for the request, which is not answered yet.
         bool listens = false;
+        bool has_set_baud = false;
     };
 
     /// Removes the folder if it is a temporary one. It is destroyed after the members that have files in it.

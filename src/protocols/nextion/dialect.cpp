@@ -99,6 +99,8 @@ public:
                                    {"wake"}},
                 .own_keys = {"pages", "id", "chars"},
                 .graphs_scroll = true,
+                .baud_rates = {9600, 115200, 921600, 512000, 230400, 57600, 38400, 19200, 256000, 250000, 31250, 4800,
+                               2400},
                 .highest_page = highest_page,
                 .longest_text = 100,
                 .code_page = charset_};
@@ -113,7 +115,7 @@ public:
         if (query.subject == Subject::clock)
             throw bad_input("idisp reads no clock in a Nextion", "ask for a value that the project copies it into");
         if (query.subject == Subject::version)
-            return {greeting(), version_in};
+            return {nextion::greeting(), version_in};
         if (query.subject == Subject::page)
             return {command("sendme"), [](ByteView reply) { return panel::Event{.value = reply[0]}; }};
         const Component component = Component::parse(query.target, query.subject == Subject::text);

@@ -39,6 +39,10 @@ public:
         throw bad_input("a WINSTAR display cannot be asked what it holds", "`idisp monitor` shows what it reports");
     }
 
+    [[nodiscard]] protocols::Question greeting() const override {
+        return {encode(protocols::DeviceState::display).front(), [](ByteView /*reply*/) { return panel::Event(); }};
+    }
+
     [[nodiscard]] std::unique_ptr<protocols::FramedSession>
     start_session(panel::SessionSettings settings) const override {
         return winstar::start_session(std::move(settings), order_);

@@ -44,6 +44,7 @@ public:
         bool keys_send_values = false;     ///< It has no events for keys.
         bool events_lack_page = false;     ///< And it cannot be asked for its page either.
         bool graphs_scroll = false;        ///< They show only the points that they have been given, which have no sign.
+        std::vector<int> baud_rates = {115200, 9600, 57600, 38400, 19200, 4800, 2400, 1200}; ///< The likeliest first.
         int highest_page = 0;
         int longest_text = 0;
         std::optional<Charset> code_page = {}; ///< No value if it takes all of Unicode.
@@ -66,6 +67,8 @@ public:
     [[nodiscard]] virtual std::vector<Bytes> encode(const Request& request) const = 0;
     /// Throws if the display cannot be asked that.
     [[nodiscard]] virtual Question question_for(const Query& query) const = 0;
+    /// A question that changes nothing, and that the display answers in any state. The answer is its version, if any.
+    [[nodiscard]] virtual Question greeting() const { return question_for({Query::Subject::version}); }
     [[nodiscard]] virtual std::unique_ptr<FramedSession> start_session(panel::SessionSettings settings) const = 0;
 
     [[nodiscard]] virtual std::unique_ptr<sim::Device> simulate(sim::LineSettings line, Time start) const = 0;

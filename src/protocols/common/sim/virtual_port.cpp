@@ -28,6 +28,11 @@ Bytes VirtualPort::read(Time deadline) {
     }
 }
 
+bool VirtualPort::set_baud(Baud baud) {
+    device_.set_computer_baud(baud);
+    return true;
+}
+
 void VirtualPort::throw_if_unplugged() const {
     if (!device_.plugged())
         throw Error(Status::port, "lost the port: the simulator was unplugged", "plug it in again");

@@ -24,6 +24,7 @@ public:
     void write(ByteView bytes) override;
     Bytes read(Time deadline) override;
     void discard_input() override { device_.collect(channel_, clock_.now()); }
+    bool set_baud(Baud baud) override;
     [[nodiscard]] std::string name() const override { return "the simulator"; }
 
 private:

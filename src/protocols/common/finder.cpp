@@ -1,0 +1,37 @@
+#include "idisp/protocols/common/finder.hpp"
+
+namespace idisp::protocols {
+
+std::optional<Finder::Found> Finder::find(const Dialect& dialect, Baud first) {
+    port_.set_baud(first);
+    if (const std::optional<Bytes> reply = greet(dialect, first))
+        return Found{first, *reply};
+    for (const int rate : dialect.traits().baud_rates) {
+        const auto baud = static_cast<Baud>(rate);
+        if (baud == first || !port_.set_baud(baud))
+            continue;
+        if (const std::optional<Bytes> reply = greet(dialect, baud))
+            return Found{baud, *reply};
+    }
+    port_.set_baud(first);
+    return std::nullopt;
+}
+
+std::optional<Bytes> Finder::greet(const Dialect& dialect, Baud baud) {
+    constexpr std::size_t longest_reply = 100;
+    constexpr int tries = 3;
+    check_();
+    const Duration time_for_each_try = 150ms + lag_ + times(byte_time(baud), longest_reply);
+    const auto session =
+        dialect.start_session({.reply_timeout = tries * time_for_each_try, .byte_time = byte_time(baud)});
+    port_.discard_input();
+    try {
+        return perform_on(port_, clock_, *session, dialect.greeting().frame);
+    } catch (const Error& error) {
+        if (error.status() != Status::timeout && error.status() != Status::refused)
+            throw;
+        return std::nullopt;
+    }
+}
+
+} // namespace idisp::protocols
