@@ -5,6 +5,7 @@
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/os/parallel.hpp"
+#include "idisp/protocols/common/upload.hpp"
 #include "idisp/protocols/intelligent/deploy.hpp"
 #include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
@@ -31,17 +32,11 @@ Json to_json(const DeployOutcome& outcome, Status status) {
 /// None only for a dry run that has no display to ask.
 std::vector<DeployOutcome> choose_ports(Context& context) {
     std::vector<DeployOutcome> outcomes;
-    for (const os::Path& port : context.args.values("port")) {
-        for (const DeployOutcome& other : outcomes)
-            if (is_same_port(other.port, port))
-                throw bad_input(format_text("{} and {} are the same port", other.port, port), "name each display once");
-        outcomes.push_back({port});
-    }
     try {
-        if (outcomes.empty())
-            outcomes.push_back({choose_port(context, PortRole::pc)});
+        for (const os::Path& port : ports_to_deploy_to(context))
+            outcomes.push_back({port});
     } catch (const Error&) {
-        if (!context.args.flag("dry-run") || context.args.flag("check"))
+        if (!context.args.flag("dry-run") || context.args.flag("check") || context.args.flag("port"))
             throw;
     }
     return outcomes;
@@ -72,6 +67,19 @@ Status status_of(const DeployOutcome& outcome, const Arguments& args) {
 }
 
 } // namespace
+
+std::vector<os::Path> ports_to_deploy_to(Context& context) {
+    std::vector<os::Path> ports;
+    for (const os::Path& port : context.args.values("port")) {
+        for (const os::Path& other : ports)
+            if (is_same_port(other, port))
+                throw bad_input(format_text("{} and {} are the same port", other, port), "name each display once");
+        ports.push_back(port);
+    }
+    if (ports.empty())
+        ports.push_back(choose_port(context, PortRole::pc));
+    return ports;
+}
 
 std::string describe_result(const intelligent::DeployResult& result, bool dry_run) {
     std::string checked = result.verified ? ", verified" : "";
@@ -214,7 +222,17 @@ Options deploy_options() {
 namespace {
 
 Status deploy(Context& context) {
-    require_layouts(context.args);
+    if (protocol_of(context.args).uploader != nullptr)
+        return upload_project(context);
+    require_protocol(context.args, [](const auto& row) { return row.has_layouts || row.uploader != nullptr; });
+    for (const protocols::ProtocolInfo& other : protocols::protocols())
+        if (other.uploader != nullptr &&
+            has_suffix(context.args.operands.front(), {std::string(other.uploader->suffix)}))
+            throw bad_input(format_text("{} is no layout", context.args.operands.front()),
+                            format_text("add --protocol {}", other.name));
+    for (const Option& option : upload_options())
+        if (context.args.flag(option.name))
+            throw bad_input(format_text("--{} is not for layouts", option.name), "leave it out");
     if (context.args.flag("check") && (context.args.flag("clean") || context.args.flag("watch")))
         throw bad_input("--check changes nothing", "leave out --clean and --watch");
     if (context.args.flag("watch"))
@@ -233,11 +251,11 @@ Command config_deploy() {
         "Only what the display lacks is sent. The list of what it has is kept on the display, so this works from any "
         "PC. LAYOUT may also be a compiled stream. A layout that names no firmware is compiled for the one that the "
         "board has. With several ports, all are deployed to at once, and the exit status is that of the first that "
-        "failed.",
+        "failed. For a Nextion, LAYOUT is a .tft file from the vendor's editor.",
         Options{{"watch", "", "Deploy again on every save, until Ctrl-C."},
                 {"check", "", "Change nothing. The exit status is 0 if the display holds just this, and 1 if not."},
                 strict_option()} +
-            deploy_options(),
+            deploy_options() + globals({"protocol"}) + upload_options(),
         {"idisp config deploy layout.json", "idisp config deploy layout.json --clean -p /dev/ttyUSB0 -p /dev/ttyUSB2"},
         deploy};
 }

@@ -7,7 +7,7 @@ _idisp_offers() {
         ?*:=) ;;
         ?*:*) option='' ;;
         :--) offers=':files'; return ;;
-        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--driver|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--mqtt|--mqtt-ca|--mqtt-password-file|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--rotate|--scaled|--screen|--screenshot|--settle|--speed|--state|--text|--text-color|--text-interval|--text-room|--threshold|--timeout|--timing|--tint|--tone|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
+        :-*) case $word in --alpha-threshold|--attribute|--background|--baud|--byte-order|--codepage|--count|--debounce|--depfile|--diff|--dir|--dither|--driver|--erase-time|--exec|--ext-port|--fault|--firmware|--first-bitmap|--first-page|--fit|--flash|--font|--format|--fps|--grid|--header|--key|--label|--layout|--mqtt|--mqtt-ca|--mqtt-password-file|--name|--off|--on|--origin|--output|--pages|--poll-time|--port|--protocol|--raw|--record|--refresh|--replay|--resize|--rotate|--scaled|--screen|--screenshot|--settle|--speed|--state|--text|--text-color|--text-interval|--text-room|--threshold|--timeout|--timing|--tint|--tone|--upload-baud|--value|-l|-ln|-o|-p) option=$word ;; esac ;;
         *) case "${command:+$command }$word" in 'config init'|'config check'|'config compile'|'config preview'|'config deploy'|'config decompile'|'config pull'|'config'|'run'|'bitmap convert'|'bitmap show'|'bitmap upload'|'bitmap delete'|'bitmap'|'send text'|'send texts'|'send stream'|'send value'|'send page'|'send brightness'|'send buzzer'|'send clock'|'send state'|'send'|'monitor'|'report screens'|'report bitmaps'|'report version'|'report page'|'report clock'|'report value'|'report text'|'report'|'doctor'|'ports'|'sim touch'|'sim expect'|'sim screenshot'|'sim state'|'sim emit'|'sim reset'|'sim unplug'|'sim plug'|'sim'|'stream'|'cbm'|'picos pack'|'picos add'|'picos purge'|'picos info'|'picos decode'|'picos extract'|'picos preview'|'picos') command="${command:+$command }$word" ;; esac ;;
         esac
     done
@@ -76,6 +76,7 @@ _idisp_offers() {
         --timing) offers='instant real' ;;
         --tint) offers='' ;;
         --tone) offers='' ;;
+        --upload-baud) offers='' ;;
         --value) offers='' ;;
         -ln) offers='' ;;
         esac
@@ -87,7 +88,7 @@ _idisp_offers() {
     'config check') verbs=':files' options='--strict --firmware --protocol --codepage --json --quiet -q --verbose -v --help -h' ;;
     'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --driver --text-room --depfile --strict --firmware --protocol --codepage --byte-order --json --quiet -q --verbose -v --help -h' ;;
     'config preview') verbs=':files' options='--output -o --screen --no-samples --text --font --watch --firmware --json --quiet -q --verbose -v --help -h' ;;
-    'config deploy') verbs=':files' options='--watch --check --strict --clean --clean-if-needed --dry-run --no-verify --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
+    'config deploy') verbs=':files' options='--watch --check --strict --clean --clean-if-needed --dry-run --no-verify --firmware --port -p --baud --timeout --poll-time --erase-time --protocol --upload-baud --force --json --quiet -q --verbose -v --help -h' ;;
     'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;

@@ -5,7 +5,7 @@ function __idisp_is
     for word in (commandline -opc)[2..]
         if test $skip = 1
             set skip 0
-        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --debounce --depfile --diff --dir --dither --driver --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --mqtt --mqtt-ca --mqtt-password-file --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --refresh --replay --resize --rotate --scaled --screen --screenshot --settle --speed --state --text --text-color --text-interval --text-room --threshold --timeout --timing --tint --tone --value -l -ln -o -p
+        else if contains -- $word --alpha-threshold --attribute --background --baud --byte-order --codepage --count --debounce --depfile --diff --dir --dither --driver --erase-time --exec --ext-port --fault --firmware --first-bitmap --first-page --fit --flash --font --format --fps --grid --header --key --label --layout --mqtt --mqtt-ca --mqtt-password-file --name --off --on --origin --output --pages --poll-time --port --protocol --raw --record --refresh --replay --resize --rotate --scaled --screen --screenshot --settle --speed --state --text --text-color --text-interval --text-room --threshold --timeout --timing --tint --tone --upload-baud --value -l -ln -o -p
             set skip 1
         else if contains -- (string join ' ' -- $found $word) 'config init' 'config check' 'config compile' 'config preview' 'config deploy' 'config decompile' 'config pull' 'config' 'run' 'bitmap convert' 'bitmap show' 'bitmap upload' 'bitmap delete' 'bitmap' 'send text' 'send texts' 'send stream' 'send value' 'send page' 'send brightness' 'send buzzer' 'send clock' 'send state' 'send' 'monitor' 'report screens' 'report bitmaps' 'report version' 'report page' 'report clock' 'report value' 'report text' 'report' 'doctor' 'ports' 'sim touch' 'sim expect' 'sim screenshot' 'sim state' 'sim emit' 'sim reset' 'sim unplug' 'sim plug' 'sim' 'stream' 'cbm' 'picos pack' 'picos add' 'picos purge' 'picos info' 'picos decode' 'picos extract' 'picos preview' 'picos'
             set -a found $word
@@ -101,6 +101,9 @@ complete -c idisp -n '__idisp_is config deploy' -l baud -x -a '9600 19200 38400 
 complete -c idisp -n '__idisp_is config deploy' -l timeout -x -d 'Give up after this long without progress'
 complete -c idisp -n '__idisp_is config deploy' -l poll-time -x -d 'How often the display looks for a command'
 complete -c idisp -n '__idisp_is config deploy' -l erase-time -x -d 'The longest that it takes to write and erase a sector'
+complete -c idisp -n '__idisp_is config deploy' -l protocol -x -a 'idisplay winstar topway nextion cells' -d 'The kind of display'
+complete -c idisp -n '__idisp_is config deploy' -l upload-baud -x -d 'Nextion: upload at no more than this'
+complete -c idisp -n '__idisp_is config deploy' -l force -d 'Nextion: upload even if the file seems damaged, or the display is another or is not found.'
 complete -c idisp -n '__idisp_is config deploy' -l json -d 'Print the result as JSON.'
 complete -c idisp -n '__idisp_is config deploy' -l quiet -s q -d 'Print no warnings, progress or summaries.'
 complete -c idisp -n '__idisp_is config deploy' -l verbose -s v -d 'Show the bytes that are sent and received, on standard error.'

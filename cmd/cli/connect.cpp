@@ -16,8 +16,8 @@ intelligent::Timing timing_for(const Arguments& arguments, const Line& line) {
     intelligent::Timing timing = timing_of(arguments);
     if (line.instant)
         timing.byte = timing.erase = timing.margin = 0s;
-    else if (network_address(line.port->name()))
-        timing.lag = usual_network_lag;
+    else
+        timing.lag = lag_of(line);
     return timing;
 }
 
@@ -68,6 +68,10 @@ intelligent::Timing timing_of(const Arguments& arguments) {
     timing.timeout = timeout_of(arguments, std::max(timing.timeout, 3 * (timing.poll + timing.erase)));
     timing.byte = byte_time(baud_of(arguments));
     return timing;
+}
+
+Duration lag_of(const Line& line) {
+    return network_address(line.port->name()) ? usual_network_lag : 0s;
 }
 
 WireTap trace_of(Context& context, const os::Path& port) {
@@ -138,7 +142,8 @@ Bytes perform(Context& context, const protocols::Dialect& dialect, ByteView fram
     const Duration timeout = timeout_of(context.args, usual_reply_timeout);
     const Line line = open_line(context, choose_port(context, PortRole::pc));
     line.port->discard_input();
-    const auto session = dialect.start_session({.port = line.port->name(), .reply_timeout = timeout});
+    const auto session = dialect.start_session(
+        {.port = line.port->name(), .reply_timeout = timeout, .byte_time = byte_time(baud_of(context.args))});
     return perform_on(*line.port, SystemClock(), *session, frames);
 }
 

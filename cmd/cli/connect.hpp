@@ -31,6 +31,9 @@ struct Line {
     bool is_passthrough = false;
 };
 
+/// What the way to the display adds to each reply.
+Duration lag_of(const Line& line);
+
 /// What traces a port if -v was given, or else nothing.
 WireTap trace_of(Context& context, const os::Path& port);
 
