@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Usage: scripts/fuzz.sh [SECONDS [TARGET...]]. Runs each libFuzzer target for that long (180), one on each core.
 # A finding is left in build-fuzz/findings. Once it is mended, put it in tests/fuzz/corpus/TARGET, which the tests replay.
-# The targets driver-intelligent, driver-topway and driver-winstar are generated drivers, and have no corpus there.
+# The targets driver-intelligent, driver-topway and so on are generated drivers, and have no corpus there.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
 seconds=${1:-180}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || mapfile -t targets < <(ls tests/fuzz/corpus && printf 'driver-%s\n' intelligent topway winstar)
+[ ${#targets[@]} -gt 0 ] || mapfile -t targets < <(ls tests/fuzz/corpus && printf 'driver-%s\n' intelligent topway winstar nextion)
 
 need clang libclang-rt-dev
 build build-fuzz idisp-fuzz -DCMAKE_CXX_COMPILER=clang++ -DIDISP_FUZZ=ON -DBUILD_TESTING=OFF -DCMAKE_BUILD_TYPE=None \

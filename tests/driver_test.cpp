@@ -224,7 +224,7 @@ TEST_SUITE("driver") {
         reply("0031");
         const std::size_t after_wrong_reply = script.wait(200ms, 100ms);
         reply("0032");
-        const std::size_t after_right_reply = script.wait(400ms, 100ms);
+        const std::size_t after_right_reply = script.wait(200ms, 100ms);
         script.receive(topway::frame(topway::Code::variable_entered, hex("000800060033")));
         const std::size_t after_entry = script.wait(200ms, 100ms);
         script.wait(1s, 100ms); // no reply to the probe, as during a reset

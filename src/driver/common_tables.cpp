@@ -209,6 +209,10 @@ void CommonTables::take_texts(const std::u32string& characters) {
     letters_ = texts.add_bytes(letter_table({characters.begin(), characters.end()}, encode_));
 }
 
+void CommonTables::take_latin_1() {
+    has_latin_1_ = true;
+}
+
 void CommonTables::take_unicode() {
     has_unicode_ = true;
 }
@@ -224,19 +228,22 @@ std::string CommonTables::names_text(int place_count) const {
     text += format_text("}} {}_name_t;\n\n", prefix_);
     if (!screens_.empty())
         text += format_text("enum {{\n{}\n}};\n\n", join(screens_, ",\n"));
-    return text +
-           format_text(
-               "enum {{ {0}_place_count = {1}, {0}_mean_count = {2}, {0}_memory_size = {3}, {0}_text_room = {4} }};\n",
-               prefix_, place_count, std::max(1, mean_count_), std::max(1, memory_size_), text_room_);
+    text += format_text("typedef uint{}_t {}_age_t; /* It is small if nothing is timed. */\n",
+                        has_stale_ || mean_count_ > 0 ? 32 : 8, prefix_);
+    return text + format_text("#define {0}_mean_count {2}\n"
+                              "enum {{ {0}_place_count = {1}, {0}_memory_size = {3}, {0}_text_room = {4} }};\n",
+                              prefix_, place_count, mean_count_, std::max(1, memory_size_), text_room_);
 }
 
 std::string CommonTables::tables_text() const {
     const bool has_scales = scales_.size() > 1;
     const bool is_wide = has_64_bits_ || has_scales;
     std::string text = "#include \"common_rows.h\"\n\n/* The optimiser drops what this display has no use for. */\n";
-    text += c_switch("TEXTS", letters_ || has_unicode_) + c_switch("FORMATS", formats_.size() > 1) +
-            c_switch("SCALES", has_scales) + c_switch("PADDING", has_padding_);
+    text += c_switch("TEXTS", letters_ || has_unicode_ || has_latin_1_) + c_switch("LATIN_1", has_latin_1_) +
+            c_switch("FORMATS", formats_.size() > 1) + c_switch("SCALES", has_scales) +
+            c_switch("PADDING", has_padding_);
     text += c_switch("MEANS", mean_count_ > 0) + c_switch("STALE", has_stale_) + c_switch("UNICODE", has_unicode_);
+    text += c_switch("LINES", has_lines_);
     text += c_switch("MAPS", maps_.size() > 0) + c_switch("OTHERS", has_other_states_);
     text += c_switch("LIMITS", limits_.size() > 1) + c_switch("STEPPERS", steppers_.size() > 0);
     text += format_text("\ntypedef uint{}_t digit_string;\n", is_wide ? 64 : 32);

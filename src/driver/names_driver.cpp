@@ -54,6 +54,31 @@ std::u32string characters_of(const Charset& code_page) {
     return characters;
 }
 
+/// What decides how much flash and RAM a driver takes.
+struct Needs {
+    int longest_text = 0;
+    int longest_wire_name = 0;
+    bool has_wide_numbers = false;
+    bool has_long_addresses = false;
+};
+
+Needs needs_of(const protocols::PlaceNames& names, const protocols::Dialect::Traits& traits) {
+    const bool texts_have_rooms = std::count(traits.own_keys.begin(), traits.own_keys.end(), "chars") > 0;
+    Needs needs{.longest_text = texts_have_rooms ? 0 : traits.longest_text};
+    for (const auto& [spelt, name] : names) {
+        const int room = std::min(static_cast<int>(name.place.room.value_or(0)), traits.longest_text);
+        needs.longest_text = std::max(needs.longest_text, room);
+        needs.longest_wire_name = std::max(needs.longest_wire_name, count_of(name.place.wire_name));
+        needs.has_long_addresses = needs.has_long_addresses || name.place.address > UINT16_MAX;
+        const bool fits_31_bits =
+            name.place.bits < 32 || (name.place.bits == 32 && name.number.kind == NumberKind::with_sign);
+        const bool is_wide =
+            name.place.kind == PlaceKind::value && !fits_31_bits && name.number.kind != NumberKind::color;
+        needs.has_wide_numbers = needs.has_wide_numbers || is_wide || name.series.every > 0s;
+    }
+    return needs;
+}
+
 /// The engine's `struct place`.
 struct PlaceRow {
     std::uint32_t address = 0;
@@ -65,7 +90,9 @@ struct PlaceRow {
     TextAt states = {};
     TextAt placeholder = {};
     TextAt wrapper = {};
+    TextAt wire_name = {};
     VariableKind kind = {};
+    int page = 0;
     int flags = 0;
     int size = 0;
     int decimals = 0;
@@ -88,7 +115,9 @@ struct PlaceRow {
                          number_of(states),
                          number_of(placeholder),
                          number_of(wrapper),
+                         number_of(wire_name),
                          kind,
+                         page,
                          flags,
                          size,
                          decimals,
@@ -126,7 +155,7 @@ public:
     [[nodiscard]] std::string text() const {
         return c_switch("FLOATS", has(VariableKind::kind_float)) + c_switch("COLORS", has(VariableKind::kind_color)) +
                c_switch("GRAPHS", has(VariableKind::kind_graph)) + c_switch("BITS", has(VariableKind::kind_bit)) +
-               "\n" + places_.text() + state_bytes_.text();
+               c_switch("STATES", state_bytes_.size() > 0) + "\n" + places_.text() + state_bytes_.text();
     }
 
 private:
@@ -143,7 +172,9 @@ private:
                      .states = add_states(spelt, name),
                      .placeholder = add_placeholder(spelt, name),
                      .wrapper = wrapper.empty() ? TextAt() : common_.add_wrapper(wrapper),
+                     .wire_name = common_.texts.add_text(as_bytes(name.place.wire_name)),
                      .kind = kind_of(name),
+                     .page = name.place.page.value_or(0),
                      .size = size_of(name),
                      .decimals = name.number.decimals,
                      .format = common_.add_format(name.wording.format, name.number.unit),
@@ -155,6 +186,12 @@ private:
             row.flags |= framed_engine::flag_placeholder;
         if (state_bytes_.size() > row.first_state)
             row.flags |= framed_engine::flag_only_states;
+        if (name.place.id || name.place.kind == PlaceKind::key)
+            row.flags |= framed_engine::flag_has_id;
+        if (name.scrolls)
+            row.flags |= framed_engine::flag_scrolls;
+        if (name.number.is_clamped)
+            row.flags |= framed_engine::flag_clamped;
         if (name.place.kind == PlaceKind::value)
             row.inverse_scale = common_.add_scale(name.feed.scale.inverse(), spelt);
         if (!name.adjusts.empty())
@@ -186,14 +223,20 @@ private:
 
     void join_variable(PlaceRow& row, int bit) {
         std::size_t index = 0;
-        while (index < variables_with_bits_.size() && variables_with_bits_[index].address != row.address)
+        const auto is_its_variable = [&](const PlaceRow& variable) {
+            return variable.address == row.address && variable.wire_name == row.wire_name;
+        };
+        while (index < variables_with_bits_.size() && !is_its_variable(variables_with_bits_[index]))
             ++index;
         if (index == variables_with_bits_.size())
-            variables_with_bits_.push_back({.address = row.address,
-                                            .memory = common_.add_memory(2 * row.size),
-                                            .kind = VariableKind::kind_unsigned,
-                                            .flags = framed_engine::flag_bits,
-                                            .size = row.size});
+            variables_with_bits_.push_back(
+                {.address = row.address,
+                 .memory = common_.add_memory(2 * row.size),
+                 .wire_name = row.wire_name,
+                 .kind = VariableKind::kind_unsigned,
+                 .page = row.page,
+                 .flags = framed_engine::flag_bits | (row.flags & framed_engine::flag_has_id),
+                 .size = row.size});
         row.bit = bit;
         row.memory = variables_with_bits_[index].memory;
         row.variable = static_cast<int>(names_.size() + protocols::setting_names.size() + index);
@@ -201,8 +244,8 @@ private:
 
     [[nodiscard]] int size_of(const Name& name) const {
         if (name.place.kind == PlaceKind::text)
-            return text_room_;
-        return name.number.bits / 8;
+            return std::min(text_room_, static_cast<int>(name.place.room.value_or(UINT8_MAX)));
+        return name.place.kind == PlaceKind::key ? 0 : name.number.bits / 8;
     }
 
     TextAt add_number(const Name& name, std::int64_t raw) {
@@ -254,26 +297,39 @@ private:
 } // namespace
 
 Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const Options& options) {
-    const protocols::Dialect::Traits traits = protocol.dialect(settings)->traits();
+    const auto dialect = protocol.dialect(settings);
+    const protocols::Dialect::Traits traits = dialect->traits();
+    const Needs needs = needs_of(settings.names.places, traits);
     Options limited = options;
-    limited.text_room = std::min(options.text_room, traits.longest_text);
+    limited.text_room = std::min(options.text_room, needs.longest_text);
+    const bool takes_unicode = !traits.code_page || traits.code_page->name() == "UTF-8";
     const Encoder encode = [&](std::string_view text) {
-        return traits.code_page ? traits.code_page->encode(text) : to_bytes(compose(text));
+        return takes_unicode ? to_bytes(compose(text)) : traits.code_page->encode(text);
     };
 
     CommonTables common(limited, encode);
-    common.need_64_bits();
+    common.ignore_lines();
+    if (needs.has_wide_numbers)
+        common.need_64_bits();
     const Variables variables(settings.names, common, encode, limited.text_room);
-    if (!traits.code_page)
+    if (takes_unicode)
         common.take_unicode();
+    else if (variables.has(VariableKind::kind_text) && traits.code_page->name() == "ISO-8859-1")
+        common.take_latin_1();
     else if (variables.has(VariableKind::kind_text))
         common.take_texts(characters_of(*traits.code_page));
 
-    const std::string tables =
-        format_text("#include \"rows.h\"\n\nenum {{ highest_page = {}, is_big_endian = {} }};\n\n{}",
-                    traits.highest_page, settings.byte_order == ByteOrder::big ? 1 : 0, variables.text());
+    const protocols::DriverBuffers buffers = dialect->driver_buffers(limited.text_room, needs.longest_wire_name);
+    const std::string names =
+        common.names_text(variables.count()) +
+        format_text("enum {{ {0}_ring_size = {1}, {0}_longest_frame = {2}, {0}_longest_message = {3} }};\n",
+                    prefix_for(options), buffers.ring, buffers.frame, buffers.message);
+    const std::string tables = format_text("typedef uint{}_t place_address;\n\n#include \"rows.h\"\n\n"
+                                           "enum {{ highest_page = {}, is_big_endian = {} }};\n\n{}",
+                                           needs.has_long_addresses ? 32 : 16, traits.highest_page,
+                                           settings.byte_order == ByteOrder::big ? 1 : 0, variables.text());
     Driver driver = assemble(format_text("protocols/{}/driver.c", protocol.name), "framed",
-                             {common.names_text(variables.count()), common.tables_text(), tables}, limited);
+                             {names, common.tables_text(), tables}, limited);
     driver.notes = common.notes();
     return driver;
 }

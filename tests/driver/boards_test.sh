@@ -11,7 +11,7 @@ build_emulator() { gcc -O2 "$here/avr.c" -lsimavr -o avr; }
 
 test_every_driver_compiles_cleanly_as_c_and_as_cpp() {
     local file compiler
-    for file in intelligent topway winstar; do
+    for file in intelligent topway winstar nextion nextion_uno; do
         idisp config compile -q "$here/$file.json" --driver panel.c
         for compiler in "avr-gcc -mmcu=atmega328p" "arm-none-eabi-gcc -ffreestanding -mthumb -mcpu=cortex-m"{0,4}; do
             $compiler -std=c++11 -xc++ "${strict[@]}" -c panel.c
@@ -22,16 +22,20 @@ test_every_driver_compiles_cleanly_as_c_and_as_cpp() {
     done
 }
 
-test_a_panel_with_every_common_type_fits_an_uno() {
+# fits_an_uno FILE FLASH RAM
+fits_an_uno() {
     local text data zeroed
-    idisp config compile -q "$here/uno.json" --driver panel.c
+    idisp config compile -q "$here/$1" --driver panel.c
     printf '%s\n' '#include "panel.h"' 'panel_t panel;' 'int main(void) { panel_init(&panel); }' >main.c
     avr-gcc "${uno[@]}" main.c panel.c -o program
     read -r text data zeroed _ < <(avr-size program | tail -n 1)
-    echo "on an ATmega328P: $((text + data)) bytes of flash, $((data + zeroed)) of RAM"
-    test $((text + data)) -le 10240
-    test $((data + zeroed)) -le 512
+    echo "$1 on an ATmega328P: $((text + data)) bytes of flash, $((data + zeroed)) of RAM"
+    test $((text + data)) -le "$2"
+    test $((data + zeroed)) -le "$3"
 }
+
+test_a_panel_with_every_common_type_fits_an_uno() { fits_an_uno uno.json 10240 512; }
+test_five_names_on_a_nextion_fit_an_uno() { fits_an_uno nextion_uno.json 8192 400; }
 
 test_the_sketch_runs_on_an_uno() {
     local arduino=/usr/share/arduino/hardware/arduino/avr layout=(--layout layout.json) key

@@ -48,9 +48,10 @@ test_three_panels_share_a_program_in_cpp() {
     ./program
 }
 
-test_a_driver_runs_a_topway_and_a_winstar() {
-    local protocol names
-    cat >main.c <<'END'
+# start_firmware PROTOCOL [STATEMENTS]: runs the sample's driver against a simulator, and sets $names.
+start_firmware() {
+    names=(--layout "$samples/$1.json")
+    cat >main.c <<END
 #include "board.h"
 #include "panel.h"
 static panel_t panel;
@@ -62,6 +63,7 @@ int main(void) {
     panel_set_number(&panel, PANEL_POWER, 7420, 0);
     panel_set_number(&panel, PANEL_BRIGHTNESS, 40, 0);
     panel_set_number(&panel, PANEL_PAGE, 0, 0);
+    ${2-}
     for (;;) {
         while ((byte = board_read()) >= 0)
             panel_receive(&panel, (uint8_t)byte);
@@ -76,19 +78,48 @@ int main(void) {
     }
 }
 END
-    for protocol in topway winstar; do
-        names=(--layout "$samples/$protocol.json")
-        idisp config compile -q "$samples/$protocol.json" --driver panel.c
-        gcc -I"$root/examples/firmware" main.c panel.c "$root/examples/firmware/board_pc.c" -o firmware
-        simulator "$protocol" "${names[@]}"
-        IDISP_EXT_PORT=$IDISP_PORT ./firmware &
-        idisp sim expect text power "7.4 кВт" "${names[@]}" --timeout 60
-        idisp sim touch temp --value 21.5 "${names[@]}"
-        idisp sim expect text flow 21.5 "${names[@]}" --timeout 60
-        idisp sim touch title --value fault "${names[@]}"
-        idisp sim expect text mode fault "${names[@]}" --timeout 60
+    idisp config compile -q "$samples/$1.json" --driver panel.c
+    gcc -I"$root/examples/firmware" main.c panel.c "$root/examples/firmware/board_pc.c" -o firmware
+    simulator "$1" "${names[@]}" "${@:3}"
+    IDISP_EXT_PORT=$IDISP_PORT ./firmware &
+}
+
+shows() { idisp sim expect text "${names[@]}" --timeout 60 -- "$1" "$2"; }
+enter() { idisp sim touch "$1" --value="$2" "${names[@]}"; }
+
+test_a_driver_runs_each_display_with_names() {
+    local protocol
+    for protocol in topway winstar nextion; do
+        start_firmware $protocol
+        shows power "7.4 кВт"
+        enter temp -21.5
+        shows flow -21.5
+        enter title fault
+        shows mode fault
         kill $!
     done
+}
+
+test_a_driver_follows_a_nextion() {
+    start_firmware nextion 'panel_set_text(&panel, PANEL_TITLE, "\"\\яяя\nя");
+        panel_set_text(&panel, PANEL_TREND, ";9;15;;25"); panel_set_number(&panel, PANEL_GOAL, 20, 0);
+        panel_set_text(&panel, PANEL_HOT, "on");' --timing real --fault drop=40 --fault drop=700
+    shows title $'"\\яя?\nя'
+    await state_is 'd["graphs"], d["values"].get("home.n2"), d["values"].get("home.n1")' "({'0:5:1': [0, 128, 255, 254]}, 8, 0)"
+    idisp sim emit page 1
+    shows goal 20
+    idisp sim touch more "${names[@]}"
+    shows goal 21
+    enter goal 99
+    shows goal 21
+    idisp sim emit page 0
+    shows power "7.4 кВт"
+    idisp sim emit print 687170
+    idisp sim emit value x0 55
+    shows flow 5.5
+    idisp sim reset
+    shows flow 5.5
+    await state_is 'd["brightness"], len(d["graphs"])' "(40, 1)"
 }
 
 test_the_header_describes_each_object_of_a_name() {

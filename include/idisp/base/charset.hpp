@@ -12,6 +12,8 @@ public:
     /// From what a user calls a code page: "437", "cp1251", "GBK". Throws if it is unknown or not byte-oriented.
     static Charset code_page(std::string_view name);
 
+    [[nodiscard]] const std::string& name() const { return name_; }
+
     /// Composes accents first. Throws an error that names the first character that the encoding lacks.
     [[nodiscard]] Bytes encode(std::string_view text) const;
 

@@ -65,6 +65,10 @@ public:
     void take_texts(const std::u32string& characters);
     /// Lets the driver take texts with any characters, which it keeps as UTF-8.
     void take_unicode();
+    /// It needs no table, as its bytes are the first 256 characters.
+    void take_latin_1();
+    /// For a display that limits only the length of a whole text, and not that of each line.
+    void ignore_lines() { has_lines_ = false; }
     void need_64_bits() { has_64_bits_ = true; }
 
     [[nodiscard]] std::string names_text(int place_count) const;
@@ -100,6 +104,8 @@ private:
     bool has_padding_ = false;
     bool has_stale_ = false;
     bool has_unicode_ = false;
+    bool has_latin_1_ = false;
+    bool has_lines_ = true;
     bool has_64_bits_ = false;
     std::set<std::string> passed_over_;
 };

@@ -17,10 +17,11 @@ using protocols::PlaceKind;
 
 /// The editor's default for txt_maxl.
 constexpr int usual_room = 10;
+/// For what reports no touches.
+constexpr std::uint32_t no_address = 0xFFFF;
 
-/// A driver finds the page in the third byte of an address, and the id in the first. The second is 1 if there is an id.
-std::uint32_t address_of(int page, std::optional<int> id) {
-    return static_cast<std::uint32_t>(page << 16 | (id ? 0x100 | *id : 0));
+std::uint32_t address_of(int page, int id) {
+    return static_cast<std::uint32_t>(page << 8 | id);
 }
 
 int number_of_page(const Component& component, const Words& pages) {
@@ -46,7 +47,7 @@ Location locate_variable(PlaceKind kind, const std::string& spelt, const PlaceDe
     if (details.pages == nullptr)
         return place;
     place.page = number_of_page(component, *details.pages);
-    place.address = address_of(*place.page, details.id);
+    place.address = details.id ? address_of(*place.page, *details.id) : no_address;
     if (details.id)
         place.extent = panel::Extent{place.address, place.address};
     if (kind == PlaceKind::text)
@@ -65,7 +66,7 @@ Location locate_by_id(PlaceKind kind, const std::string& spelt, const PlaceDetai
         place.extent = panel::Extent{place.address, place.address};
     } else {
         place.spelling += format_text(":{}", numbers[2]);
-        place.address = address_of(page, std::nullopt);
+        place.address = no_address;
         place.wire_name = format_text("{},{}", numbers[1], numbers[2]);
         place.bits = 8;
     }
@@ -102,7 +103,7 @@ public:
                 .baud_rates = {9600, 115200, 921600, 512000, 230400, 57600, 38400, 19200, 256000, 250000, 31250, 4800,
                                2400},
                 .highest_page = highest_page,
-                .longest_text = 100,
+                .longest_text = 78,
                 .code_page = charset_};
     }
 
@@ -129,6 +130,15 @@ public:
     [[nodiscard]] std::unique_ptr<protocols::FramedSession>
     start_session(panel::SessionSettings settings) const override {
         return nextion::start_session(std::move(settings), charset_);
+    }
+
+    /// The longest frame is a text with its name. In a command, each byte of a text may need a backslash.
+    [[nodiscard]] protocols::DriverBuffers driver_buffers(int longest_text, int longest_wire_name) const override {
+        constexpr int room_for_numbers = 34;
+        const int room_for_text = longest_wire_name + 2 * longest_text + 6;
+        return {.ring = longest_text <= 40 ? 64 : 128,
+                .frame = longest_wire_name + std::max(longest_text, 4) + 6,
+                .message = std::max({room_for_numbers, longest_wire_name + 15, room_for_text})};
     }
 
     [[nodiscard]] std::unique_ptr<sim::Device> simulate(sim::LineSettings line, Time start) const override {

@@ -1,6 +1,7 @@
 #include "panel.h"
 
 #include "exchange.h"
+#include "keys.h"
 
 /* ---- TOPWAY's frames. A project can turn acknowledgements off, so a write is confirmed by reading it back. */
 
@@ -72,8 +73,8 @@ static bool write_graph_step(panel_t* panel, const struct place* graph, struct w
         put_bits(out, graph->points, 2);
     }
     for (; panel->points_sent < graph->points && out->length + room_for_the_end <= out->room; ++panel->points_sent) {
-        const uint8_t* point = &panel->memory[graph->memory + 2U * panel->points_sent];
-        put_bits(out, panel->places[panel->current].is_blank ? gap_of(graph) : bits_at(point, 2), 2);
+        const uint16_t point = point_at(panel, graph, panel->points_sent);
+        put_bits(out, panel->places[panel->current].is_blank ? gap_of(graph) : point, 2);
     }
     if (panel->points_sent == graph->points)
         put_tail_and_question(out, graph);
@@ -116,7 +117,7 @@ static void lose_track_of_page(panel_t* panel) {
 
 /* How many bytes the variable at an address has. 0 if no variable can be there. */
 static uint8_t variable_size_at(const uint8_t* address) {
-    const uint64_t region = bits_at(address, 2);
+    const variable_bits region = bits_at(address, 2);
     if (region <= 1)
         return up_to_nul;
     if (region == 2)
@@ -171,19 +172,6 @@ static int match_frame(const uint8_t* bytes, uint8_t count) {
     return bits_at(&bytes[end], tail_size) == FRAME_TAIL ? end + tail_size : noise;
 }
 
-/* A project may report the press, the release or both, and each gives one event. */
-static void handle_key(panel_t* panel, const uint8_t* data, bool is_pressed) {
-    const uint8_t index = find_place((uint32_t)bits_at(data, 3), kind_key, kind_key);
-    const bool ends_a_press = !is_pressed && panel->pressed_key == index + 1;
-    panel->pressed_key = (uint8_t)(is_pressed ? index + 1 : 0);
-    if (ends_a_press)
-        return;
-    if (index == panel_place_count)
-        count_unknown_touch(panel);
-    else if (!press_key(panel, index, true))
-        add_event(panel, index, 0, 0);
-}
-
 static void handle_entry(panel_t* panel, const uint8_t* data, uint8_t size) {
     const bool is_text = variable_size_at(data) == up_to_nul;
     const uint32_t address = (uint32_t)bits_at(data, address_size);
@@ -215,7 +203,7 @@ static void handle_frame(panel_t* panel, uint8_t* frame, uint8_t length) {
     const uint8_t code = frame[1];
     const uint8_t size = (uint8_t)(length - 2 - tail_size);
     if (code == code_key_pressed || code == code_key_released)
-        handle_key(panel, frame + 2, code == code_key_pressed);
+        report_key(panel, find_place((uint32_t)bits_at(frame + 2, 3), kind_key, kind_key), code == code_key_pressed);
     else if (code == code_variable_entered)
         handle_entry(panel, frame + 2, size);
     else

@@ -10,7 +10,9 @@
 #define USES_SCALES 1
 #define USES_MEANS 1
 #define USES_STALE 1
+#define USES_LATIN_1 0
 #define USES_UNICODE 0
+#define USES_LINES 1
 #define USES_MAPS 1
 #define USES_OTHERS 1
 #define USES_LIMITS 1

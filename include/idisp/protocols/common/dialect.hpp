@@ -32,6 +32,13 @@ struct Question {
     std::function<panel::Event(ByteView reply)> answer_in;
 };
 
+/// The sizes of a generated driver's buffers, in bytes.
+struct DriverBuffers {
+    int ring = 0; ///< A power of two.
+    int frame = 0;
+    int message = 0;
+};
+
 /// All that idisp knows of one kind of display whose screens are made with its maker's tool. Beside it, in `driver.c`,
 /// are the same frames for a generated driver.
 class Dialect {
@@ -70,6 +77,10 @@ public:
     /// A question that changes nothing, and that the display answers in any state. The answer is its version, if any.
     [[nodiscard]] virtual Question greeting() const { return question_for({Query::Subject::version}); }
     [[nodiscard]] virtual std::unique_ptr<FramedSession> start_session(panel::SessionSettings settings) const = 0;
+
+    [[nodiscard]] virtual DriverBuffers driver_buffers(int longest_text, int /*longest_wire_name*/) const {
+        return {.ring = 128, .frame = 140, .message = 2 * longest_text + 32};
+    }
 
     [[nodiscard]] virtual std::unique_ptr<sim::Device> simulate(sim::LineSettings line, Time start) const = 0;
     /// The words of `sim emit` with which the user presses this key, or enters this content.

@@ -32,13 +32,24 @@ static bool goes_stale(struct panel_place* state, uint32_t elapsed) {
         state->is_just_set = false;
         return false;
     }
-    state->fresh_for = state->fresh_for > elapsed ? state->fresh_for - elapsed : 0;
+    state->fresh_for = (panel_age_t)(state->fresh_for > elapsed ? state->fresh_for - elapsed : 0);
     return state->fresh_for == 0;
 }
 
+/* C has no empty arrays, so a driver without means lacks that member. */
+static struct panel_mean* mean_at(panel_t* panel, uint8_t index) {
+#if panel_mean_count > 0
+    return &panel->means[index];
+#else
+    (void)panel;
+    (void)index;
+    return 0;
+#endif
+}
+
 static void age_means(panel_t* panel, uint32_t elapsed) {
-    for (uint8_t i = 0; USES_MEANS && i < panel_mean_count; ++i) {
-        struct panel_mean* mean = &panel->means[i];
+    for (uint8_t i = 0; USES_MEANS && i != panel_mean_count; ++i) {
+        struct panel_mean* mean = mean_at(panel, i);
         mean->age = mean->age + elapsed < elapsed ? UINT32_MAX : mean->age + elapsed;
     }
 }

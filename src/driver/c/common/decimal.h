@@ -10,13 +10,6 @@ struct decimal {
     bool has_more; /* Its text had more decimals than fit, and not only zeros. */
 };
 
-NOT_INLINED static digit_string power_of_ten(uint8_t exponent) {
-    digit_string power = 1;
-    for (; exponent > 0; --exponent)
-        power *= 10;
-    return power;
-}
-
 static void make_decimal(struct decimal* number, int32_t value, uint8_t decimals) {
     number->digits = value < 0 ? 0 - (uint32_t)value : (uint32_t)value;
     number->decimals = decimals;
@@ -55,11 +48,15 @@ static const char* take_decimal(struct span text, struct decimal* number) {
     return has_digits && !may_be_thousands ? at : 0;
 }
 
+NOT_INLINED static bool is_prefix(char letter) {
+    return letter == 'k' || letter == 'K' || letter == 'M' || letter == 'G';
+}
+
 /* Whether a number means the same without this unit. That is not so for the k of 1.2k, the e3 of 1e3, or a fraction. */
 NOT_INLINED static bool is_plain_unit(struct span unit) {
     const uint8_t first = (uint8_t)unit.start[0];
     if (unit.end - unit.start == 1)
-        return first != 'k' && first != 'K' && first != 'M' && first != 'G' && !is_digit((char)first);
+        return !is_prefix((char)first) && !is_digit((char)first);
     const uint8_t second = (uint8_t)unit.start[1];
     /* U+00B1 to U+00BF have the raised digits and the fractions. U+00B5 is the sign for micro. */
     if (first == 0xC2 && second > 0xB0 && second != 0xB5)
@@ -82,12 +79,12 @@ static void drop_trailing_zeros(struct decimal* number) {
 
 /* A half goes away from zero. */
 static void round_decimal(struct decimal* number, uint8_t decimals) {
-    if (number->decimals <= decimals)
-        return;
-    const digit_string step = power_of_ten((uint8_t)(number->decimals - decimals));
-    const bool goes_up = number->digits % step >= step / 2;
-    number->digits = number->digits / step + goes_up;
-    number->decimals = decimals;
+    bool goes_up = false;
+    while (number->decimals > decimals) {
+        goes_up = number->digits % 10 >= 5;
+        drop_decimal(number);
+    }
+    number->digits += goes_up;
 }
 
 /* Only drivers whose digits have 64 bits call this. False if the result would be too large. */
@@ -173,19 +170,22 @@ static void put_padded(struct writer* out, const struct decimal* number, const s
 }
 
 /* Rounds and writes the number as this row of `formats` says. With row 0, it is written as it is. */
-static void put_number(struct writer* out, struct decimal* number, uint8_t row) {
-    struct format format;
-    LOAD(format, formats[row]);
-    if (USES_FORMATS && format.kind != 0)
-        round_decimal(number, format.kind == 'f' ? format.precision : 0);
-    put_stored(out, format.before);
+NOT_INLINED static void put_number(struct writer* out, struct decimal* number, uint8_t row) {
+    struct format format = {0, 0, 0, 0, 0, 0, 0, 0};
+    if (USES_FORMATS) {
+        LOAD(format, formats[row]);
+        if (format.kind != 0)
+            round_decimal(number, format.kind == 'f' ? format.precision : 0);
+        put_stored(out, format.before);
+    }
     put_padded(out, number, &format);
-    put_stored(out, format.after);
+    if (USES_FORMATS)
+        put_stored(out, format.after);
 }
 
 /* Writes a value with a format and a scale. If it is no number, or has another unit, it is written as it is. */
 static void put_value(struct writer* out, const char* text, uint8_t format_row, uint8_t scale) {
-    const text_at unit = FLASH_WORD(&formats[format_row].unit);
+    const text_at unit = USES_FORMATS ? FLASH_WORD(&formats[format_row].unit) : 0;
     struct decimal number;
     const bool is_rewritten = (USES_FORMATS && format_row != 0) || (USES_SCALES && scale != 0);
     if (is_rewritten && read_number(trimmed_text(text), unit, scale, &number) == own_unit)

@@ -5,6 +5,8 @@
 
 #ifdef __AVR__
 #include <avr/pgmspace.h>
+/* With so few registers, keeping things out of loops costs more flash than it saves. */
+#pragma GCC optimize("no-move-loop-invariants")
 #define IN_FLASH PROGMEM
 #define FLASH_BYTE(address) pgm_read_byte(address)
 #define FLASH_WORD(address) pgm_read_word(address)

@@ -109,7 +109,7 @@ NOT_INLINED static void replace_byte(struct writer* out, uint8_t at, uint8_t byt
 }
 
 static void put(struct writer* out, uint8_t byte) {
-    if (byte == '\n')
+    if (!USES_LINES || byte == '\n')
         out->column = 0;
     else if (out->longest_line != 0 && out->column + (byte == ' ') > out->longest_line)
         return;
@@ -205,6 +205,8 @@ static void put_text(struct writer* out, const char* text) {
                 put(out, (uint8_t)*start++);
         } else if (code == beyond_16_bits) {
             follows_emoji = true;
+        } else if (USES_LATIN_1 && code >= 0x80) {
+            put(out, (uint8_t)(code <= 0xFF ? code : '?'));
         } else if (code >= 0x80) {
             if (!put_letter(out, code))
                 put(out, '?');

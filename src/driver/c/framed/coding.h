@@ -4,33 +4,43 @@
 #include "controls.h"
 #include "tables.h"
 
-static uint64_t all_bits(uint8_t size) {
-    return ~(uint64_t)0 >> (64 - 8 * size);
+/* It has 64 bits only if the file of names needs them. */
+typedef digit_string variable_bits;
+
+static variable_bits all_bits(uint8_t size) {
+    variable_bits all = 0;
+    for (; size > 0; --size)
+        all = all << 8 | 0xFF;
+    return all;
 }
 
 /* For a variable that holds a whole number. False if the number does not fit in it. */
-static bool whole_to_bits(struct decimal* number, const struct place* place, uint64_t* bits) {
+static bool whole_to_bits(struct decimal* number, const struct place* place, variable_bits* bits) {
     round_decimal(number, place->decimals);
     for (; number->decimals < place->decimals; ++number->decimals) {
-        if (number->digits > UINT64_MAX / 10)
+        if (number->digits > (digit_string)-1 / 10)
             return false;
         number->digits *= 10;
     }
-    uint64_t highest = all_bits(place->size) / 2;
+    const bool is_signed_graph = USES_GRAPHS && place->kind == kind_graph && !(place->flags & flag_scrolls);
+    const bool has_sign = place->kind == kind_signed || is_signed_graph;
+    variable_bits highest = all_bits(place->size);
+    if (has_sign)
+        highest /= 2;
     if (place->kind == kind_page || place->kind == kind_brightness)
         highest = place->kind == kind_page ? highest_page : 100;
-    else if (place->kind == kind_unsigned || place->kind == kind_color)
-        highest = all_bits(place->size);
-    const bool has_sign = place->kind == kind_signed || place->kind == kind_graph;
-    const uint64_t most_below_zero = has_sign ? highest + 1 : 0;
+    const variable_bits most_below_zero = has_sign ? highest + 1 : 0;
+    const variable_bits limit = number->is_negative ? most_below_zero : highest;
+    if (USES_GRAPHS && (place->flags & flag_clamped) && number->digits > limit)
+        number->digits = limit;
     *bits = number->is_negative ? 0 - number->digits : number->digits;
-    return number->digits <= (number->is_negative ? most_below_zero : highest);
+    return number->digits <= limit;
 }
 
 /* IEEE 754 in 32 bits, by long division. False if the number has too many digits for that division. */
-static bool float_to_bits(const struct decimal* number, uint64_t* bits) {
+static bool float_to_bits(const struct decimal* number, variable_bits* bits) {
     uint64_t rest = number->digits;
-    uint64_t divisor = power_of_ten(number->decimals);
+    uint64_t divisor = 1;
     uint32_t exponent = 127;
     uint32_t fraction = 0;
     *bits = 0;
@@ -38,6 +48,8 @@ static bool float_to_bits(const struct decimal* number, uint64_t* bits) {
         return true;
     if (rest >> 62 != 0)
         return false;
+    for (uint8_t decimal = 0; decimal < number->decimals; ++decimal)
+        divisor *= 10;
     for (; rest / 2 >= divisor; divisor *= 2)
         ++exponent;
     for (; rest < divisor; rest *= 2)
@@ -54,7 +66,7 @@ static bool float_to_bits(const struct decimal* number, uint64_t* bits) {
 }
 
 /* From #RRGGBB to RGB565. */
-static bool color_to_bits(struct span text, uint64_t* bits) {
+static bool color_to_bits(struct span text, variable_bits* bits) {
     uint32_t rgb = 0;
     if (text.end - text.start != 7)
         return false;
@@ -73,22 +85,23 @@ static bool color_to_bits(struct span text, uint64_t* bits) {
 
 /* A variable holds only the digits, so 1.2 kW would be wrong on a display that shows watts. `unit` is 0 if the file of
  * names has none. */
-static bool has_ambiguous_unit(struct span text, text_at unit) {
-    struct decimal number;
-    const char* number_end = take_decimal(text, &number);
-    const struct span given = trimmed(number_end ? number_end : text.end, text.end);
-    if (given.start == given.end || find_word(unit, given) != 0)
-        return false;
-    const char first = *given.start;
-    return unit != 0 || (number.digits != 0 && (first == 'k' || first == 'K' || first == 'M' || first == 'G'));
+static bool is_fitting_unit(struct span given, text_at unit, const struct decimal* number) {
+    if (given.start == given.end)
+        return true;
+    if (unit != 0)
+        return find_word(unit, given) != 0;
+    return is_plain_unit(given) && (number->digits == 0 || !is_prefix(*given.start));
 }
 
-static bool text_to_bits(struct span text, const struct place* place, uint64_t* bits) {
+static bool text_to_bits(struct span text, const struct place* place, variable_bits* bits) {
     struct decimal number;
     if (USES_COLORS && place->kind == kind_color && *text.start == '#')
         return color_to_bits(text, bits);
-    const text_at unit = FLASH_WORD(&formats[place->format].unit);
-    if (has_ambiguous_unit(text, unit) || read_number(text, unit, place->scale, &number) == no_number)
+    const text_at unit = USES_FORMATS ? FLASH_WORD(&formats[place->format].unit) : 0;
+    const char* number_end = take_decimal(text, &number);
+    if (!number_end || !is_fitting_unit(trimmed(number_end, text.end), unit, &number))
+        return false;
+    if (USES_SCALES && place->scale != 0 && !apply_scale(&number, place->scale))
         return false;
     if (USES_FLOATS && place->kind == kind_float)
         return float_to_bits(&number, bits);
@@ -107,7 +120,7 @@ static bool float_from_bits(uint32_t bits, struct decimal* number) {
     for (; shift > 0; --shift)
         number->digits *= 2;
     for (; shift < 0; ++shift) {
-        for (; number->digits >> 59 == 0 && number->decimals < most_decimals; ++number->decimals)
+        for (; (uint64_t)number->digits >> 59 == 0 && number->decimals < most_decimals; ++number->decimals)
             number->digits *= 10;
         number->digits /= 2;
     }
@@ -116,10 +129,10 @@ static bool float_from_bits(uint32_t bits, struct decimal* number) {
 }
 
 /* Undoes the place's decimals and scale. False if the number does not fit in an event. */
-static bool number_from_bits(uint64_t bits, const struct place* place, struct decimal* number) {
-    const uint64_t all = all_bits(place->size);
+static bool number_from_bits(variable_bits bits, const struct place* place, struct decimal* number) {
+    const variable_bits all = all_bits(place->size);
     make_decimal(number, 0, place->decimals);
-    number->is_negative = (place->kind == kind_signed || place->kind == kind_key) && bits > all / 2;
+    number->is_negative = place->kind == kind_signed && bits > all / 2;
     number->digits = number->is_negative ? all - bits + 1 : bits;
     if (USES_FLOATS && place->kind == kind_float && !float_from_bits((uint32_t)bits, number))
         return false;
@@ -128,5 +141,5 @@ static bool number_from_bits(uint64_t bits, const struct place* place, struct de
             return false;
         limit_digits(number, 100000000); /* the inverse of a factor is exact to about eight digits */
     }
-    return number->digits <= (uint64_t)INT32_MAX + number->is_negative;
+    return number->digits <= (variable_bits)INT32_MAX + number->is_negative;
 }

@@ -26,28 +26,35 @@ enum {
     most_failures = 3
 };
 
+NOT_INLINED static uint8_t next_place(uint8_t index) {
+    return (uint8_t)(index + 1 < panel_place_count ? index + 1 : 0);
+}
+
 static bool is_sending(const panel_t* panel) {
     return panel->message_sent < panel->message_length;
 }
 
-/* A display is silent while it starts, and that is the only sign of a reset. */
-static void note_silence(panel_t* panel) {
+NOT_INLINED static void send_all_again(panel_t* panel) {
     for (uint8_t index = 0; index < panel_place_count; ++index)
         if (panel->places[index].has_value)
-            note_value(&panel->places[index], true);
+            note_value(state_of(panel, index), true);
+}
+
+/* A display is silent while it starts, and that may be the only sign of a reset. */
+static void note_silence(panel_t* panel) {
+    send_all_again(panel);
     lose_track_of_page(panel);
 }
 
 static void load_current(const panel_t* panel, struct place* place) {
-    LOAD(*place, places[panel->current]);
+    load_place(place, panel->current);
     if (panel->is_probing)
         place->kind = kind_probe;
 }
 
 static void end_exchange(panel_t* panel) {
-    struct panel_place* state = &panel->places[panel->current];
+    struct panel_place* state = state_of(panel, panel->current);
     panel->is_exchanging = false;
-    panel->until_probe = time_to_probe;
     if (panel->is_probing)
         return;
     state->until_repeat = time_to_repeat;
@@ -57,7 +64,7 @@ static void end_exchange(panel_t* panel) {
         state->is_waiting = true;
         if (panel->until_free < time_to_retry)
             panel->until_free = time_to_retry;
-    } else if (FLASH_BYTE(&places[panel->current].kind) == kind_page) {
+    } else if (kind_of(panel->current) == kind_page) {
         forget_value(state); /* a repeat would bring the user back to that page */
     }
 }
@@ -79,7 +86,7 @@ static bool awaits_reply(const panel_t* panel) {
     return panel->is_exchanging && !is_sending(panel) && panel->until_timeout > 0;
 }
 
-static void finish_step(panel_t* panel, bool has_worked) {
+NOT_INLINED static void finish_step(panel_t* panel, bool has_worked) {
     panel->has_failed = panel->has_failed || !has_worked;
     ++panel->step;
     start_step(panel);
@@ -95,22 +102,27 @@ static void note_bits_sent(panel_t* panel, uint8_t index) {
 }
 
 /* The places take turns, so that one that keeps changing holds up no other. A value that has not changed is repeated,
- * in case a reset of the display has gone unnoticed. */
+ * in case a reset of the display has gone unnoticed. Probes and values take turns too. */
 static void start_exchange(panel_t* panel) {
     uint8_t chosen = panel_place_count;
-    for (uint8_t ahead = panel_place_count; ahead > 0; --ahead) {
-        const uint8_t index = (uint8_t)((panel->current + ahead) % panel_place_count);
-        const struct panel_place* state = &panel->places[index];
+    uint8_t index = panel->current;
+    do {
+        index = next_place(index);
+        const struct panel_place* state = state_of(panel, index);
         if (state->is_waiting || (state->has_value && state->until_repeat == 0))
             chosen = index;
-    }
-    panel->is_probing = chosen == panel_place_count;
-    if (panel->is_probing && panel->until_probe > 0)
+    } while (chosen == panel_place_count && index != panel->current);
+    const bool has_no_value = chosen == panel_place_count;
+    if (has_no_value && panel->until_probe > 0)
         return;
-    if (!panel->is_probing) {
-        if (!panel->places[chosen].is_waiting)
-            panel->places[chosen].failures = 0;
-        panel->places[chosen].is_waiting = false;
+    panel->is_probing = has_no_value || (panel->until_probe == 0 && !panel->is_probing);
+    if (panel->is_probing) {
+        panel->until_probe = time_to_probe;
+    } else {
+        struct panel_place* state = state_of(panel, chosen);
+        if (!state->is_waiting)
+            state->failures = 0;
+        state->is_waiting = false;
         panel->current = chosen;
         note_bits_sent(panel, chosen);
         panel->until_free = panel->interval;
@@ -156,17 +168,17 @@ static bool hear(panel_t* panel) {
     return true;
 }
 
-static void pass_time(panel_t* panel, uint32_t elapsed) {
-    const uint16_t short_elapsed = within_16_bits(elapsed);
+static void pass_time(panel_t* panel, uint32_t elapsed, uint16_t short_elapsed) {
+    count_down(&panel->until_frame_ends, short_elapsed);
     count_down(&panel->until_free, short_elapsed);
     count_down(&panel->until_probe, short_elapsed);
     age_means(panel, elapsed);
     for (uint8_t index = 0; index < panel_place_count; ++index) {
         struct place place;
-        count_down(&panel->places[index].until_repeat, short_elapsed);
-        if (!USES_STALE || !goes_stale(&panel->places[index], elapsed))
+        count_down(&state_of(panel, index)->until_repeat, short_elapsed);
+        if (!USES_STALE || !goes_stale(state_of(panel, index), elapsed))
             continue;
-        LOAD(place, places[index]);
+        load_place(&place, index);
         show_no_value(panel, index, &place);
     }
 }
@@ -176,9 +188,10 @@ static void pass_time(panel_t* panel, uint32_t elapsed) {
 /* The display may still show what this program sent before it was reset, so each placeholder is sent. */
 void panel_init(panel_t* panel) {
     clear_panel(panel);
+    panel->until_probe = time_to_probe;
     for (uint8_t index = 0; index < panel_place_count; ++index) {
         struct place place;
-        LOAD(place, places[index]);
+        load_place(&place, index);
         if (USES_GRAPHS && place.kind == kind_graph)
             add_points(panel, &place, place.points, gap_of(&place));
         show_no_value(panel, index, &place);
@@ -203,16 +216,16 @@ bool panel_set_text(panel_t* panel, panel_name_t name, const char* text) {
     const unsigned index = name;
     if (index >= panel_place_count)
         return false;
-    LOAD(place, places[index]);
-    if (place.kind == kind_key || (place.flags & flag_bits))
+    load_place(&place, (uint8_t)index);
+    if (place.kind == kind_key || (USES_BITS && (place.flags & flag_bits)))
         return false;
     return set_place(panel, (uint8_t)index, &place, mapped((uint8_t)index, text ? text : "", room));
 }
 
 int panel_transmit(panel_t* panel, uint32_t now) {
     const uint32_t elapsed = take_elapsed(panel, now);
-    pass_time(panel, elapsed);
-    count_down(&panel->until_frame_ends, within_16_bits(elapsed));
+    const uint16_t short_elapsed = within_16_bits(elapsed);
+    pass_time(panel, elapsed, short_elapsed);
     uint8_t heard = 0;
     while (heard < panel_ring_size && hear(panel))
         ++heard;
@@ -221,7 +234,7 @@ int panel_transmit(panel_t* panel, uint32_t now) {
 
     if (panel->is_exchanging && !is_sending(panel)) {
         const bool needs_no_reply = panel->until_timeout == 0;
-        count_down(&panel->until_timeout, within_16_bits(elapsed));
+        count_down(&panel->until_timeout, short_elapsed);
         if (panel->until_timeout == 0 && !needs_no_reply)
             note_silence(panel);
         if (panel->until_timeout == 0)

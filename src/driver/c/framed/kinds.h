@@ -19,5 +19,8 @@ enum place_kind {
 enum place_flag {
     flag_placeholder = 1, /* For a bit: it is on while it has no value. */
     flag_only_states = 2,
-    flag_bits = 4 /* It has no name, but its bits have. Behind its bytes are those that the display last had. */
+    flag_bits = 4,     /* It has no name, but its bits have. Behind its bytes are those that the display last had. */
+    flag_scrolls = 8,  /* For a graph: its points have no sign, and the gaps in front of the first are not sent. */
+    flag_clamped = 16, /* For a graph: a number that does not fit becomes the nearest that does. */
+    flag_has_id = 32   /* Its touches are reported by its page and its id. */
 };

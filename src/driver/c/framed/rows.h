@@ -3,19 +3,22 @@
 
 #include "common_rows.h"
 #include "kinds.h"
+#include "names.h"
 
 /* One name. Its constant is its row. */
 struct place {
-    uint32_t address; /* It may be made of a page and an id. */
-    uint32_t stale;   /* The milliseconds after which a value goes stale, or 0. */
-    uint32_t every;   /* The milliseconds for each point of a graph, or 0 if each value is a point. */
-    uint16_t memory;  /* Where its bytes start in `panel->memory`. */
+    place_address address; /* It may be made of a page and an id. */
+    panel_age_t stale;     /* The milliseconds after which a value goes stale, or 0. */
+    panel_age_t every;     /* The milliseconds for each point of a graph, or 0 if each value is a point. */
+    uint16_t memory;       /* Where its bytes start in `panel->memory`. */
     uint16_t points;
     uint16_t first_state; /* In `state_bytes`. */
     text_at states;       /* A list of words, each with its state from 1 on. */
     text_at placeholder;  /* Without `flag_placeholder`, it only replaces an entry that is refused. */
     text_at wrapper;      /* See `put_wrapped`. */
+    text_at wire_name;    /* What the display calls it, if its commands are words. */
     uint8_t kind;
+    uint8_t page; /* If it is lost when that page is loaded. */
     uint8_t flags;
     uint8_t size; /* Of a number or a point, or the room for a text. */
     uint8_t decimals;

@@ -2,7 +2,7 @@
 
 /* What one live object, or one row of a label, is to show. */
 struct panel_place {
-    uint32_t fresh_for;
+    panel_age_t fresh_for;
     bool is_just_set;
     uint8_t look;
     uint8_t length; /* Of its bytes in `memory`. */
@@ -55,7 +55,9 @@ typedef struct {
     struct panel_events events;
     struct panel_place places[panel_place_count];
     uint8_t turns[panel_place_count]; /* The places, with the one that has waited longest first. */
+#if panel_mean_count > 0
     struct panel_mean means[panel_mean_count];
+#endif
     uint8_t memory[panel_memory_size];
     uint8_t message[panel_longest_message];
 } panel_t;

@@ -53,7 +53,7 @@ static void shift_points(struct writer* points, uint32_t count) {
 /* A text that is no number leaves a gap, and gives false unless it means that there is no value. */
 static bool add_point(panel_t* panel, const struct place* place, struct span text, bool is_listed,
                       struct writer* points) {
-    struct panel_mean* mean = &panel->means[place->mean];
+    struct panel_mean* mean = mean_at(panel, place->mean);
     struct decimal number;
     const bool is_number = read_number(text, 0, place->scale, &number) != no_number;
     const bool has_mean = USES_MEANS && place->every != 0;
@@ -145,7 +145,7 @@ static bool set_place(panel_t* panel, uint8_t index, const struct place* place, 
     struct writer content;
     start_writing(&content, &panel->memory[place->memory], place->room);
     if (USES_STALE) {
-        panel->places[index].fresh_for = place->stale;
+        panel->places[index].fresh_for = (panel_age_t)place->stale;
         panel->places[index].is_just_set = true;
     }
     if (USES_KEYPADS && place->kind == kind_keypad) /* the length of what was being typed is behind its text */
