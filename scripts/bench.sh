@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [nextion] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 # shellcheck source=tests/shell/ser2net.sh
@@ -445,20 +445,65 @@ mqtt() {
     row "the home panel, from connecting to complete" "$time s" "$(goal "$time" 12 'within 12 s')"
 }
 
-# A write has 12 bytes, its read-back 10 and the reply 8. The acknowledgements travel meanwhile, and are not counted.
-topway() {
-    local index targets='' time wire
+# write_twenty PROTOCOL KEYS PLACE_FORMAT FIRST STEP: writes twenty.json, and the lines for it to twenty.
+write_twenty() {
+    local index targets=''
     for index in $(seq 0 19); do
-        targets+="\"v$index\": {\"value\": $((0x080000 + 2 * index)), \"decimals\": 1},"
-        echo "v$index 2$index.5"
+        # shellcheck disable=SC2059
+        targets+="\"v$index\": {\"value\": \"$(printf "$3" $(($4 + $5 * index)))\", \"decimals\": 1},"
+        echo "v$index $((10 + index)).5"
     done >twenty
-    echo "{\"protocol\": \"topway\", \"targets\": {$targets}}" >twenty.json
+    echo "{\"protocol\": \"$1\", $2 \"targets\": {$targets}}" >twenty.json
+}
+
+# time_twenty DISPLAY BYTES: the bytes are those of one write, its read-back and the reply. Acknowledgements travel
+# meanwhile, and are not counted.
+time_twenty() {
+    local time wire
     time=$(for _ in $(seq 9); do
         idisp sim --timing real --layout twenty.json -- idisp run -v twenty.json -- cat twenty 2>&1 |
             awk '/ > / && first == "" { first = $1 } / < / { last = $1 } END { print (last - first) * 1000 }'
     done | sort -n | sed -n 5p)
-    wire=$(calc "20 * 30 * 10 / 115.2" 0)
-    row "twenty changed values on a TOPWAY, read back" "$time ms" "$(goal "$time" "1.5 * $wire" "1.5 x the wire's $wire ms")"
+    wire=$(calc "20 * $2 * 10 / 115.2" 0)
+    row "twenty changed values on a $1, read back" "$time ms" "$(goal "$time" "1.5 * $wire" "1.5 x the wire's $wire ms")"
+}
+
+topway() {
+    write_twenty topway '' 0x%06X $((0x080000)) 2
+    time_twenty TOPWAY $((12 + 10 + 8))
+}
+
+# Prints the milliseconds from each of twelve turns to the first page until its last value is back.
+turning_pages() {
+    local turn start
+    { cat twenty && sleep 60; } | idisp run twenty.json >/dev/null &
+    for turn in $(seq 12); do
+        idisp sim emit page $((turn % 2)) # every other time, the same page is loaded again
+        sleep "1.$((RANDOM % 90 + 10))"
+        start=$(date +%s%N)
+        idisp sim emit page 0
+        idisp sim expect text v0 10.5 --layout twenty.json
+        until [ "$(idisp sim state | grep -c '"home\.n')" = 20 ]; do :; done
+        echo $((($(date +%s%N) - start) / 1000000))
+    done
+    kill $!
+}
+export -f turning_pages
+
+nextion() {
+    local time wire size=500000
+    write_twenty nextion '"pages": ["home", "other"],' home.n%d 10 1
+    time_twenty Nextion $((19 + 19 + 8))
+    time=$(idisp sim --timing real --layout twenty.json -- bash -c turning_pages | sort -n | tail -n 1)
+    row "  back after a page is loaded, worst of 12" "$time ms" "$(goal "$time" 1000 'within 1 s')"
+    "$root/tests/make_tft.py" $size >project.tft
+    for baud in 115200 921600; do
+        time=$(idisp sim --timing real --protocol nextion -- \
+            bash -c "TIMEFORMAT=%R; time idisp config deploy -q --protocol nextion --upload-baud $baud project.tft" 2>&1)
+        wire=$(calc "$size * 10 / $baud" 1)
+        row "  an upload at $baud baud, with the restart" "$time s" \
+            "$([ $baud = 115200 ] && goal "$time" "1.1 * $wire" "1.1 x the wire's $wire s" || echo "the wire takes $wire s")"
+    done
 }
 
 web() {
@@ -474,7 +519,7 @@ web() {
 }
 
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files pictures wire network live run mqtt topway web
+[ $# -gt 0 ] || set -- files pictures wire network live run mqtt topway nextion web
 for part in "$@"; do
     case $part in
     files) files && thermostat ;;
@@ -485,7 +530,8 @@ for part in "$@"; do
     run) running ;;
     mqtt) mqtt ;;
     topway) topway ;;
+    nextion) nextion ;;
     web) web ;;
-    *) echo "usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [web]" >&2 && exit 2 ;;
+    *) echo "usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [nextion] [web]" >&2 && exit 2 ;;
     esac
 done

@@ -12,6 +12,8 @@
 #include "idisp/protocols/intelligent/live/live.hpp"
 #include "idisp/protocols/intelligent/replies.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
+#include "idisp/protocols/nextion/dialect.hpp"
+#include "idisp/protocols/nextion/upload.hpp"
 #include "idisp/protocols/topway/dialect.hpp"
 #include "idisp/protocols/topway/sim/double.hpp"
 #include "idisp/protocols/winstar/dialect.hpp"
@@ -137,6 +139,47 @@ void topway(ByteView input) {
     to_text(device->state());
 }
 
+/// The input answers a session that has names and is always at work, and is then given to the simulated display.
+void answer_session(const std::string& file_of_names, const Words& names, ByteView input) {
+    Source source("names", as_bytes(file_of_names));
+    const protocols::ProtocolInfo& protocol = protocols::find_protocol(parse_json(source)["protocol"].string());
+    const auto dialect = protocol.dialect({});
+    same_when_split([&] { return dialect->start_session({}); }, input);
+
+    const auto targets = idisp::run::targets_for(protocol, {}, {.text = file_of_names});
+    const auto session = dialect->start_session({});
+    session->learn(targets->project());
+    Time now{1s};
+    bool awaits_outcome = false;
+    for (std::size_t at = 0, turn = 0; at < input.size(); at += 5) {
+        if (!awaits_outcome && !session->is_busy()) {
+            const std::vector<panel::Text> texts =
+                targets->prepare({names[++turn % names.size()], "1"}, panel::ignore_warning);
+            turn % 7 == 0 ? session->probe(true, now) : session->send({texts, texts.front().bytes}, now);
+            awaits_outcome = true;
+        }
+        session->receive(input.subspan(at, std::min<std::size_t>(5, input.size() - at)), now);
+        session->advance(now += 20ms);
+        for (const panel::News& news : session->take_news())
+            if (std::holds_alternative<panel::Outcome>(news))
+                promise(std::exchange(awaits_outcome, false), "each message has one outcome");
+    }
+    const auto device = dialect->simulate({}, {});
+    device->receive(sim::Channel::pc, input, {});
+    to_text(device->state());
+}
+
+void nextion(ByteView input) {
+    answer_session(R"({"protocol": "nextion", "pages": ["a"], "targets": {"n": {"value": "a.n", "id": 1},
+        "t": {"text": "a.t"}, "g": {"graph": "0:2:0"}}})",
+                   {"n", "t", "g", "page"}, input);
+}
+
+void tft(ByteView input) {
+    nextion::check_project_file(input);
+    nextion::check_model(input, "NX3224T024_011R");
+}
+
 /// A file of names, then a state file and lines for it, with a NUL between them.
 void names(ByteView input) {
     const Words parts = split(as_text(input), '\0');
@@ -212,6 +255,8 @@ const std::map<std::string, Target>& targets() {
                                                    {"replies", replies},
                                                    {"winstar", winstar},
                                                    {"topway", topway},
+                                                   {"nextion", nextion},
+                                                   {"tft", tft},
                                                    {"names", names},
                                                    {"lcd", lcd},
                                                    {"eeprom", eeprom},

@@ -13,7 +13,7 @@ fits_the_schema() {
 }
 
 test_a_new_file_is_right_and_a_wrong_one_is_explained() {
-    for protocol in topway winstar; do
+    for protocol in topway winstar nextion; do
         idisp config init -q --protocol $protocol $protocol >/dev/null
         same "$(idisp config check --strict --json - <$protocol/names.json | json 'd["protocol"]')" $protocol
         fits_the_schema $protocol/names.json
@@ -122,6 +122,29 @@ test_the_winstar_example() {
     idisp sim emit page 1
     expect 1 press light --value off
     has err "the display shows page 1"
+}
+
+test_the_nextion_example() {
+    names=$root/examples/nextion/names.json
+    idisp config check --strict -q "$names"
+    choose_broker
+    start_broker "allow_anonymous true" "log_type all"
+    mosquitto_sub "${broker[@]}" -i listener -t 'zigbee2mqtt/Valve/set/+' >heard &
+    await grep -q 'Sending SUBACK to listener' broker.log
+    publish zigbee2mqtt/Valve -r -m '{"local_temperature": -3.46, "running_state": "heat", "current_heating_setpoint": 21}'
+    simulator s --layout "$names"
+    idisp run "$names" --state kept --mqtt "mqtt://127.0.0.1:$broker_port" >events &
+    shows temp -3.5; shows state Heating; shows trend 15
+    expect 1 press goal --value 19
+    has err "the display shows page 0"
+    idisp sim emit page 1
+    shows goal 21
+    press goal --value 19
+    await grep -q 19 heard
+    press boost
+    await grep -q boost heard
+    shows goal 21 # as the valve has not confirmed it
+    same "$(xargs <events)" "page 1 goal 19 boost"
 }
 
 test_a_saved_file_counts_at_once() {
