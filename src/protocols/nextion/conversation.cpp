@@ -40,11 +40,19 @@ void Conversation::ask(const Bytes& commands, std::size_t gets, const Sequel& se
     open_round(command(spoiler), 0, go_on, now);
 }
 
+void Conversation::ask_briefly(const Bytes& commands, std::size_t gets, const Sequel& sequel, Time now) {
+    if (!is_in_step_ || is_asleep_)
+        return ask(commands, gets, sequel, now);
+    write(commands);
+    round_ = Round{.sequel = sequel, .due = now + time_on_wire(2 * commands.size()) + time_before_marker, .gets = gets};
+}
+
 void Conversation::open_round(const Bytes& commands, std::size_t gets, const Sequel& sequel, Time now) {
     const Bytes bytes = concatenated({commands, command("sendme")});
     write(bytes);
     const Duration both_ways = time_on_wire(2 * bytes.size());
     Round& round = round_.emplace(Round{.sequel = sequel, .due = now + both_ways + time_before_marker, .gets = gets});
+    round.asks_for_page = true;
     if (!is_in_step_ || is_asleep_)
         ask_for_marker(round, now + both_ways);
 }
@@ -57,8 +65,10 @@ void Conversation::await(const Bytes& bytes, Code code, Duration patience, const
 void Conversation::ask_for_marker(Round& round, Time now) {
     marker_ = low_byte((marker_ + 1) % 0xFF);
     const std::string print = format_text("printh {:02X} {:02X} FF FF FF", number_of(Code::marker), marker_);
-    const Bytes bytes = concatenated({command(spoiler), command(print), command("get sleep")});
+    const Bytes bytes = concatenated(
+        {command(spoiler), round.asks_for_page ? Bytes() : command("sendme"), command(print), command("get sleep")});
     write(bytes);
+    round.asks_for_page = true;
     round.asks_for_marker = true;
     round.due = now + time_on_wire(2 * bytes.size()) + reply_timeout() / attempts;
 }
@@ -84,7 +94,7 @@ void Conversation::hear_reply(Round& round, ByteView frame) {
     if (code == Code::page) {
         ++round.pages_heard;
         replies.page = frame[1];
-        replies.is_answered = replies.is_answered || !round.awaited;
+        replies.is_answered = replies.is_answered || round.asks_for_page;
     } else if (code == round.awaited) {
         replies.values.push_back(to_bytes(frame));
         replies.is_answered = round.is_over = true;
@@ -95,6 +105,8 @@ void Conversation::hear_reply(Round& round, ByteView frame) {
         replies.is_answered = round.has_marker = true;
     } else if ((code == Code::number || code == Code::text) && !round.awaited) {
         replies.values.push_back(to_bytes(frame));
+        if (!round.asks_for_page && replies.values.size() == round.gets)
+            replies.is_answered = round.is_over = true;
     } else if (is_error(frame) && !replies.error && !round.asks_for_marker) { // the spoiler gives one too
         replies.error = code;
     }
@@ -103,17 +115,18 @@ void Conversation::hear_reply(Round& round, ByteView frame) {
 Time Conversation::step_due() const {
     if (!round_)
         return has_own_work() && !is_lent_ ? Time() : never;
-    const bool has_its_page = round_->pages_heard > 0 && !round_->asks_for_marker && !round_->awaited;
-    return round_->is_over || has_its_page ? Time() : round_->due;
+    const bool has_news = round_->pages_heard > 0 || (round_->replies.error && !round_->asks_for_page);
+    const bool can_be_judged = has_news && !round_->asks_for_marker && !round_->awaited;
+    return round_->is_over || can_be_judged ? Time() : round_->due;
 }
 
 void Conversation::step(Time now) {
     if (!round_)
         return do_own_work(now);
     Round& round = *round_;
-    const bool is_as_expected =
-        round.pages_heard == 1 && round.replies.page == page_ && round.replies.values.size() == round.gets;
-    if (!is_as_expected && !round.asks_for_marker && !round.awaited)
+    const bool is_as_expected = round.asks_for_page && round.pages_heard == 1 && round.replies.page == page_ &&
+                                round.replies.values.size() == round.gets;
+    if (!round.is_over && !is_as_expected && !round.asks_for_marker && !round.awaited)
         return ask_for_marker(round, now);
     const Round ended = std::move(round);
     round_.reset();
@@ -122,7 +135,7 @@ void Conversation::step(Time now) {
 
 void Conversation::end_round(const Round& round, Time now) {
     const Replies& replies = round.replies;
-    const int pages_asked = round.awaited ? 0 : 1;
+    const int pages_asked = round.asks_for_page ? 1 : 0;
     if (replies.page)
         note_page(*replies.page, round.pages_heard > pages_asked && is_in_step_);
     if (replies.is_answered)

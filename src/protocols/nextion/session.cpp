@@ -49,8 +49,6 @@ private:
         std::optional<int> wanted_page = {};
     };
 
-    using Judge = std::function<void(const Replies&, Time now)>;
-
     void try_job(Time now) {
         ++job_.tries;
         ByteView rest = job_.frames;
@@ -80,15 +78,14 @@ private:
         tell(std::move(outcome));
     }
 
-    /// A round whose silence is a failure.
-    void ask_for_job(const Bytes& commands, std::size_t gets, const Judge& judge, Time now) {
-        const Sequel sequel = [this, judge](const Replies& replies, Time then) {
+    /// Makes a round's silence a failure.
+    Sequel unless_silent(const Sequel& judge) {
+        return [this, judge](const Replies& replies, Time now) {
             if (replies.is_answered)
-                judge(replies, then);
+                judge(replies, now);
             else
-                fail(timeout_error(true), then);
+                fail(timeout_error(true), now);
         };
-        ask(commands, gets, sequel, now);
     }
 
     void identify(Time now) {
@@ -104,7 +101,7 @@ private:
 
     void read(const std::string& question, Time now) {
         const bool is_for_page = question == "sendme";
-        const Judge judge = [this, question, is_for_page](const Replies& replies, Time then) {
+        const Sequel judge = [this, question, is_for_page](const Replies& replies, Time then) {
             if (is_for_page && replies.page)
                 finish({.reply = {low_byte(*replies.page)}});
             else if (!is_for_page && replies.values.size() == 2 && replies.values[0] == replies.values[1])
@@ -114,12 +111,13 @@ private:
             else
                 fail(out_of_reach(split(question, ' ').back()), then);
         };
-        ask_for_job(is_for_page ? Bytes() : concatenated({job_.frames, job_.frames}), is_for_page ? 0 : 2, judge, now);
+        ask(is_for_page ? Bytes() : concatenated({job_.frames, job_.frames}), is_for_page ? 0 : 2, unless_silent(judge),
+            now);
     }
 
     void turn_to(int wanted, Time now) {
         job_.wanted_page = wanted;
-        const Judge judge = [this, wanted](const Replies& replies, Time then) {
+        const Sequel judge = [this, wanted](const Replies& replies, Time then) {
             if (replies.page != wanted)
                 return fail({Status::refused, format_text("the display does not go to page {}", wanted),
                              "check that its project has that page"},
@@ -127,7 +125,7 @@ private:
             on_page_loaded(wanted, false);
             finish({});
         };
-        ask_for_job(concatenated({is_asleep() ? command("sleep=0") : Bytes(), job_.frames}), 0, judge, now);
+        ask(concatenated({is_asleep() ? command("sleep=0") : Bytes(), job_.frames}), 0, unless_silent(judge), now);
     }
 
     /// A variable that the user can change is read before the write too. See `rescue_entry`.
@@ -138,7 +136,7 @@ private:
         const Bytes get = command("get " + variable);
         const std::size_t gets = has_id(variable) ? 2 : 1;
         witnesses_.forget(get);
-        const Judge judge = [this, assignment, gets](const Replies& replies, Time then) {
+        const Sequel judge = [this, assignment, gets](const Replies& replies, Time then) {
             if (replies.values.size() != gets)
                 miss(assignment.variable, then);
             else if (replies.values.back() != assignment.reply)
@@ -146,7 +144,11 @@ private:
             else
                 confirm(assignment, replies.values.front());
         };
-        ask_for_job(concatenated({gets == 2 ? get : Bytes(), job_.frames, get}), gets, judge, now);
+        const Bytes commands = concatenated({gets == 2 ? get : Bytes(), job_.frames, get});
+        if (job_.page == page())
+            ask_briefly(commands, gets, unless_silent(judge), now);
+        else
+            ask(commands, gets, unless_silent(judge), now);
     }
 
     void confirm(const Assignment& assignment, const Bytes& before) {
@@ -214,17 +216,17 @@ private:
         ByteView rest = job_.frames;
         const std::string clear = take_command(rest);
         const std::string place = format_text("{}:{}", job_.page.value_or(0), replaced(clear.substr(4), ",", ":"));
-        const Judge go_on = [this, clear, place, blocks = to_bytes(rest)](const Replies& replies, Time then) {
+        const Sequel go_on = [this, clear, place, blocks = to_bytes(rest)](const Replies& replies, Time then) {
             if (replies.page == job_.page && !is_asleep())
                 continue_graph(place, command(clear), blocks, then);
             else
                 miss(place, then);
         };
-        ask_for_job({}, 0, go_on, now);
+        ask({}, 0, unless_silent(go_on), now);
     }
 
     void continue_graph(const std::string& place, const Bytes& commands, const Bytes& blocks, Time now) {
-        const Judge go_on = [this, place, blocks](const Replies& replies, Time then) {
+        const Sequel go_on = [this, place, blocks](const Replies& replies, Time then) {
             if (replies.page != job_.page || replies.error)
                 miss(place, then);
             else if (blocks.empty())
@@ -232,7 +234,7 @@ private:
             else
                 send_block(place, blocks, then);
         };
-        ask_for_job(commands, 0, go_on, now);
+        ask(commands, 0, unless_silent(go_on), now);
     }
 
     void send_block(const std::string& place, ByteView blocks, Time now) {

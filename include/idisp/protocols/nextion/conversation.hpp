@@ -30,6 +30,8 @@ protected:
 
     /// Starts a round. `gets` is how many of the commands are a `get`.
     void ask(const Bytes& commands, std::size_t gets, const Sequel& sequel, Time now);
+    /// The same for commands that are likely to work. If the values come, the round is over without the page.
+    void ask_briefly(const Bytes& commands, std::size_t gets, const Sequel& sequel, Time now);
     /// Starts a round that has only these bytes, and is over when a frame with this code comes.
     void await(const Bytes& bytes, Code code, Duration patience, const Sequel& sequel, Time now);
     /// The next round first ends half a command, passes over old replies, and asks whether the display sleeps.
@@ -58,6 +60,7 @@ private:
         std::optional<Code> awaited = {};
         Replies replies = {};
         int pages_heard = 0;
+        bool asks_for_page = false;
         bool asks_for_marker = false;
         bool has_marker = false;
         bool is_over = false;
