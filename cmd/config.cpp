@@ -128,7 +128,7 @@ Group config_group() {
             {{"config init",
               "[DIR]",
               "Write a two-screen layout, or a file of names, to start from.",
-              "It is called layout.json, and needs no images. For WINSTAR and TOPWAY it is names.json.",
+              "It is called layout.json, and needs no images. For a display with a file of names it is names.json.",
               {firmware_option("The firmware that it names. Default: 2022-05, the published one."),
                {"protocol", "NAME", "The kind of display. Default: idisplay.", 0, protocols::protocol_names()}},
               {"idisp config init panel", "idisp config init --protocol topway meter"},

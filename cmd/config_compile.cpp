@@ -165,7 +165,8 @@ Command config_compile() {
                 {"first-bitmap", "N", "The number of the first image. Default: 0."},
                 {"header", "FILE", "Also write the named ids and screens as C constants."},
                 {"driver", "FILE", "Write a driver for a microcontroller: this C file, and a header beside it."},
-                {"text-room", "N", "WINSTAR, TOPWAY: the bytes of RAM that the driver has for each text. Default: 40."},
+                {"text-room", "N",
+                 "With a file of names: the most bytes of RAM that the driver has for each text. Default: 40."},
                 {"depfile", "FILE", "Also write a make rule that lists the layout, its images and its fonts."},
                 strict_option()} +
             globals({"firmware", "protocol", "codepage", "byte-order"}),

@@ -69,9 +69,9 @@ Status ask(Context& context) {
 
 Command query_command(const std::string& verb, const std::string& summary, const std::string& address = "") {
     return {"report " + verb,
-            address.empty() ? "" : "ADDRESS|NAME",
+            address.empty() ? "" : "PLACE|NAME",
             summary,
-            "",
+            "It is for displays with a file of names, other than WINSTAR.",
             Options{names_option()} + globals({"protocol", "port", "baud", "timeout", "codepage"}),
             {format_text("idisp report --protocol topway {}{}{}", verb, address.empty() ? "" : " ", address)},
             ask};
@@ -142,11 +142,11 @@ Group report_group() {
                   display_options(),
               {"idisp report bitmaps --hex --json"},
               bitmaps},
-             query_command("version", "TOPWAY: print the firmware's version."),
-             query_command("page", "TOPWAY: print the current page."),
-             query_command("clock", "TOPWAY: print the clock."),
-             query_command("value", "TOPWAY: print a number variable.", "0x080000"),
-             query_command("text", "TOPWAY: print a string variable.", "0x80")}};
+             query_command("version", "Print the firmware's version."),
+             query_command("page", "Print the current page."),
+             query_command("clock", "Print a TOPWAY's clock."),
+             query_command("value", "Print a number variable.", "0x080000"),
+             query_command("text", "Print a string variable.", "0x80")}};
 }
 
 } // namespace idisp::cli

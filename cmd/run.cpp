@@ -111,8 +111,8 @@ Group run_group() {
          "Events are lines of NAME or NAME VALUE, and texts are lines of TARGET TEXT. PROGRAM reads the events and "
          "prints the texts, and its exit status becomes this command's. Without one, they are on standard output "
          "and input. Values are put back after a reset, a pulled cable, a deploy or a screen change, and other "
-         "idisp commands can use the display meanwhile. With only an ext port, nothing is deployed. For WINSTAR "
-         "and TOPWAY, LAYOUT is a file of names.",
+         "idisp commands can use the display meanwhile. With only an ext port, nothing is deployed. For the "
+         "other displays, LAYOUT is a file of names.",
          Options{{"watch", "", "Deploy again, or read the file of names again, on every save."},
                  {"clean-if-needed", "", "Delete all bitmaps if there is no room, or a slider's look has changed."},
                  {"state", "FILE", "Keep values, toggles and charts in this file for the next run."}} +

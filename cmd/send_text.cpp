@@ -151,7 +151,7 @@ Command send_text() {
     return {"send text",
             "TARGET TEXT|-",
             "Set the text of a label.",
-            "TARGET is an id or, with --layout, a name; PAGE:OBJECT for WINSTAR; an address for TOPWAY. With - each "
+            "TARGET is an id or, with --layout, a name, or a place as in `send value`. With - each "
             "line of standard input is a text, and "
             "only the newest is sent when the display is ready for one. The Intelligent Display takes texts on its ext "
             "port, for its current screen only, "

@@ -173,10 +173,11 @@ Commands sim_requests() {
          print_state},
         {"sim emit",
          "EVENT...",
-         "Have a WINSTAR or TOPWAY simulator send an event.",
-         "WINSTAR: page N, value ID N, text ID TEXT. TOPWAY: key PAGE ID and touch X Y, which are pressed and then "
-         "released unless a last word says "
-         "which; page N, which it does not report; value ADDRESS N; text ADDRESS TEXT.",
+         "Act as the user of a simulated display that has a file of names.",
+         "All take page N, value PLACE N and text PLACE TEXT, where a WINSTAR's PLACE is an id. TOPWAY and Nextion "
+         "also take "
+         "key PAGE ID and touch X Y, which are pressed and then released unless a last word says which. A Nextion also "
+         "takes sleep, wake and print HEX, and a component's ID behind its value or text.",
          waiting,
          {"idisp sim --protocol winstar -- idisp sim emit value 1 50"},
          act},

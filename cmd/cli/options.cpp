@@ -22,7 +22,8 @@ const Options& global_options() {
          0,
          {"9600", "19200", "38400", "57600", "115200", "230400", "460800", "921600"}},
         {"timeout", "SECONDS",
-         "Give up after this long without progress. Default: 10, and 3 for a WINSTAR or TOPWAY reply. Another command "
+         "Give up after this long without progress. Default: 10, and 3 for the reply of a display with a file of "
+         "names. Another command "
          "that is at work on the port is waited for, unless this is given."},
         {"protocol", "NAME", "The kind of display. Default: that of a file of names, IDISP_PROTOCOL, or idisplay.", 0,
          protocols::protocol_names()},
@@ -31,7 +32,8 @@ const Options& global_options() {
          "other commands take spec.",
          0, intelligent::firmware_names()},
         {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, byte_order_names},
-        {"codepage", "NAME", "TOPWAY: the encoding of texts, such as 1251 or GBK. Default: 437."},
+        {"codepage", "NAME",
+         "The encoding of texts, such as 1251 or GBK. Default: 437 for TOPWAY, ISO-8859-1 for Nextion."},
         {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2.32."},
         {"erase-time", "SECONDS", "The longest that it takes to write and erase a sector. Default: 0.5."},
         {"json", "", "Print the result as JSON."},

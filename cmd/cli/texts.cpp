@@ -33,9 +33,9 @@ std::optional<os::Path> pc_port_beside_ext(const Arguments& args) {
 Options pacing_options() {
     return {{"text-interval", "SECONDS",
              "A fixed time between messages. Default: with both ports, the display's own pace. With only the ext port, "
-             "IDISP_TEXT_INTERVAL or 1.6. For WINSTAR and TOPWAY, 0."},
+             "IDISP_TEXT_INTERVAL or 1.6. For the other displays, 0."},
             {"refresh", "SECONDS",
-             "How often unchanged texts are repeated; 0 is never. Default: 10; 0 for WINSTAR and TOPWAY, except in "
+             "How often unchanged texts are repeated; 0 is never. Default: 10; 0 for the other displays, except in "
              "`run`."}};
 }
 

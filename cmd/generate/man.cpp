@@ -188,7 +188,7 @@ Generated layout_page() {
 }
 
 Generated names_page() {
-    Page page("idisp names", 5, "the variables and keys of a WINSTAR or TOPWAY display, in JSON");
+    Page page("idisp names", 5, "the variables and keys of a display's project, in JSON");
     page.text("DESCRIPTION", "A file of names is a JSON object whose targets has a member for each name. That is an "
                              "object with one of the keys value, text, key and graph.");
     page.list("THE FILE", describe_keys(protocols::names_file_keys(

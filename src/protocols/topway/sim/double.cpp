@@ -110,7 +110,7 @@ private:
         const bool holds_text = width == string_size;
         if (width == 0 || holds_text != (event[0] == "text"))
             throw bad_input(format_text("no {} variable starts at 0x{:06X}", event[0], address),
-                            "see the addresses in docs/winstar-topway.md");
+                            "see the addresses in docs/names.md");
         const Bytes content = holds_text ? with_nul(charset_.encode(event[2])) : entered_number(event[2], width);
         if (content.size() > string_size)
             throw bad_input("a TOPWAY string has at most 127 bytes", "shorten it");
