@@ -112,12 +112,13 @@ TEST_SUITE("simulated TOPWAY") {
             TopwayTalk display;
             display.say(command);
             display.device().emit({"key", "0", "1", "pressed"}, {});
-            display.device().emit({"touch", "2", "3", "pressed"}, {});
+            display.device().emit({"touch", "2", "3"}, {});
             return display.say("");
         };
         CHECK(reports_after("AAE0 K 07 83 00 T") == "AA79000001T");
-        CHECK(reports_after("AAE0 K 07 82 00 T") == "AA7300020003T");
-        CHECK(reports_after("AAE8 K 01 T") == "AA7300020003T");
+        CHECK(reports_after("AAE0 K 07 82 00 T") == "AA7200020003T");
+        CHECK(reports_after("AAE0 K 07 81 00 T") == "AA7300020003T");
+        CHECK(reports_after("AAE8 K 01 T") == "AA7300020003TAA7200020003T");
         CHECK(reports_after("AAE0 K 07 00 00 T").empty());
     }
 }

@@ -95,12 +95,12 @@ private:
                             : big_endian(parse_int(event[2], 0, 65535, "y"), 2));
         const bool only_presses = event.size() == 4 && choose(event[3], {"pressed", "released"}, "phase") == 0;
         const bool only_releases = event.size() == 4 && !only_presses;
-        const bool is_reported = is_key ? settings_.reports_keys() : settings_.reports_positions();
-        if (!is_reported)
-            return;
-        if (!only_releases)
+        const auto is_reported = [&](bool is_press) {
+            return is_key ? settings_.reports_keys() : settings_.reports_position(is_press);
+        };
+        if (!only_releases && is_reported(true))
             report(is_key ? Report::key_pressed : Report::position_pressed, data, now);
-        if (!only_presses)
+        if (!only_presses && is_reported(false))
             report(is_key ? Report::key_released : Report::position_released, data, now);
     }
 

@@ -17,8 +17,9 @@ public:
     /// As the user does. Throws if there is no such page.
     void turn_to(std::string_view page);
     [[nodiscard]] bool reports_keys() const { return !is_frozen_ && touch_mode_.value_or(key_ids) == key_ids; }
-    [[nodiscard]] bool reports_positions() const {
-        return !touch_mode_ || (touch_mode_ != 0 && touch_mode_ != key_ids);
+    [[nodiscard]] bool reports_position(bool of_press) const {
+        const std::uint8_t mode = of_press ? 0x81 : 0x82;
+        return touch_mode_.value_or(mode) == mode;
     }
 
     /// Adds `page`, `backlight` and `beeps`, and each other setting that a command has changed.
