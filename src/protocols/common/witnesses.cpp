@@ -2,35 +2,35 @@
 
 namespace idisp::protocols {
 
-void Witnesses::remember(const Bytes& question, Bytes reply) {
-    forget(question);
-    replies_[question] = std::move(reply);
+void Witnesses::remember(const std::string& variable, Bytes question, Bytes reply) {
+    forget(variable);
+    witnesses_[variable] = {std::move(question), std::move(reply)};
 }
 
-void Witnesses::forget(const Bytes& question) {
-    replies_.erase(question);
-    if (question == asked_)
+void Witnesses::forget(const std::string& variable) {
+    witnesses_.erase(variable);
+    if (variable == asked_)
         odd_reply_.reset();
 }
 
 void Witnesses::clear() {
-    replies_.clear();
+    witnesses_.clear();
     odd_reply_.reset();
 }
 
 Bytes Witnesses::next_question() {
-    if (replies_.empty())
+    if (witnesses_.empty())
         return {};
     if (!odd_reply_) {
-        const auto next = replies_.upper_bound(asked_);
-        asked_ = (next != replies_.end() ? next : replies_.begin())->first;
+        const auto next = witnesses_.upper_bound(asked_);
+        asked_ = (next != witnesses_.end() ? next : witnesses_.begin())->first;
     }
-    return asked_;
+    return witnesses_.at(asked_).question;
 }
 
 bool Witnesses::has_changed(const Bytes& reply) {
-    const auto known = replies_.find(asked_);
-    if (known == replies_.end() || known->second == reply) {
+    const auto known = witnesses_.find(asked_);
+    if (known == witnesses_.end() || known->second.reply == reply) {
         odd_reply_.reset();
         return false;
     }

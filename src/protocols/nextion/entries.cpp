@@ -159,6 +159,7 @@ void EntryReader::finish_report(const std::set<int>& possible_pages) {
     if (places.size() == 1) {
         event.place = places.front()->spelling;
         entered_.insert(places.front()->wire_name);
+        on_entry(places.front()->wire_name);
     }
     tell(std::move(event));
 }

@@ -135,7 +135,7 @@ private:
             return finish({}); // the entry will be its value
         const Bytes get = command("get " + variable);
         const std::size_t gets = has_id(variable) ? 2 : 1;
-        witnesses_.forget(get);
+        witnesses_.forget(variable);
         const Sequel judge = [this, assignment, gets](const Replies& replies, Time then) {
             if (replies.values.size() != gets)
                 miss(assignment.variable, then);
@@ -155,8 +155,9 @@ private:
         const std::string& variable = assignment.variable;
         rescue_entry(variable, before);
         const bool has_page = split(variable, '.').size() == 3;
-        if (has_page && (!job_.page || job_.page == page()))
-            witnesses_.remember(command("get " + variable), assignment.reply);
+        // One that the user can change would give a false alarm while a finger rests on it.
+        if (has_page && (!job_.page || job_.page == page()) && !can_be_entered(variable))
+            witnesses_.remember(variable, command("get " + variable), assignment.reply);
         std::string stray_write;
         if (job_.wrong_reply && !job_.shortfall)
             stray_write = format_text("{} read back wrong, so a write to it may have changed another", variable);
@@ -261,14 +262,11 @@ private:
         await(command(announcement), Code::points_awaited, time_to_take_points, after_announcement, now);
     }
 
-    /// A page can be loaded again without any sign, so a variable is read back too. One that the user can change would
-    /// give a false alarm while a finger rests on it.
+    /// A page can be loaded again without any sign, so a variable is read back too.
     void start_probe(bool /*follows_page*/, Time now) override {
         if (give_up_press(now))
             tell(panel::Redraw{page()});
-        Bytes get = witnesses_.next_question();
-        if (ByteView rest = get; !get.empty() && can_be_entered(split(take_command(rest), ' ').back()))
-            witnesses_.forget(std::exchange(get, {}));
+        const Bytes get = witnesses_.next_question();
         const Sequel judge = [this, has_get = !get.empty()](const Replies& replies, Time /*now*/) {
             if (has_get && replies.values.size() == 1 && witnesses_.has_changed(replies.values[0]))
                 tell(panel::Redraw{page()});
@@ -293,6 +291,7 @@ private:
         tell(panel::Gap());
     }
 
+    void on_entry(const std::string& variable) override { witnesses_.forget(variable); }
     void on_waking() override { tell(panel::Redraw{page()}); }
 
     [[nodiscard]] std::string describe(const std::string& variable) const {

@@ -10,9 +10,9 @@ namespace idisp::protocols {
 /// and needs no variable of our own.
 class Witnesses {
 public:
-    /// A variable is known by the question that reads it.
-    void remember(const Bytes& question, Bytes reply);
-    void forget(const Bytes& question);
+    /// `question` reads the variable.
+    void remember(const std::string& variable, Bytes question, Bytes reply);
+    void forget(const std::string& variable);
     void clear();
 
     /// The variables take turns. Empty if there is none.
@@ -22,8 +22,13 @@ public:
     bool has_changed(const Bytes& reply);
 
 private:
-    std::map<Bytes, Bytes> replies_;
-    Bytes asked_;
+    struct Witness {
+        Bytes question;
+        Bytes reply;
+    };
+
+    std::map<std::string, Witness> witnesses_;
+    std::string asked_;
     std::optional<Bytes> odd_reply_;
 };
 

@@ -27,6 +27,9 @@ protected:
     [[nodiscard]] bool can_be_entered(const std::string& variable) const;
     [[nodiscard]] bool is_being_touched(const std::string& variable) const;
 
+    /// For an entry that the project has printed.
+    virtual void on_entry(const std::string& variable) = 0;
+
     /// For a write that has worked, and has read its variable before and after. A release in front of the first reply
     /// has entered what that has. One between the two may have been written over unread.
     void rescue_entry(const std::string& variable, const Bytes& before);
