@@ -1,5 +1,6 @@
 #include "driver_script.hpp"
 #include "idisp/base/bytes.hpp"
+#include "idisp/base/crc.hpp"
 #include "idisp/protocols/common/names.hpp"
 #include "idisp/protocols/topway/frames.hpp"
 #include "idisp/protocols/winstar/frames.hpp"
@@ -74,7 +75,7 @@ std::size_t count_in(const DriverScript::Step& step, const Bytes& frame) {
 Bytes winstar_event(const std::string& code_and_data) {
     Bytes frame = hex("4500" + code_and_data);
     frame[1] = low_byte(frame.size() + 2);
-    append_number(frame, winstar::crc(frame), 2, ByteOrder::little);
+    append_number(frame, modbus_crc(frame), 2, ByteOrder::little);
     return frame;
 }
 

@@ -1,4 +1,5 @@
 #include "idisp/base/bytes.hpp"
+#include "idisp/base/crc.hpp"
 #include "idisp/panel/fitting.hpp"
 #include "idisp/protocols/common/named_targets.hpp"
 #include "idisp/protocols/common/sim/virtual_port.hpp"
@@ -70,7 +71,7 @@ private:
 /// A WINSTAR reply, in hex.
 std::string reply(int code, int error) {
     Bytes frame{'R', 6, low_byte(code), low_byte(error)};
-    append_number(frame, winstar::crc(frame), 2, ByteOrder::little);
+    append_number(frame, modbus_crc(frame), 2, ByteOrder::little);
     return to_hex(frame);
 }
 
@@ -294,7 +295,7 @@ TEST_SUITE("framed") {
 
     TEST_CASE("a WINSTAR text event may have a terminator") {
         Bytes frame = hex("45 0B 02 0200 3100 0000");
-        append_number(frame, winstar::crc(frame), 2, ByteOrder::little);
+        append_number(frame, modbus_crc(frame), 2, ByteOrder::little);
         CHECK(events_of(*dialect_for(true), {frame}) == Words{"text id=2 text=\"1\""});
     }
 }

@@ -165,6 +165,8 @@ Charset Charset::code_page(std::string_view name) {
     const bool number = name.find_first_not_of("0123456789") == std::string_view::npos;
     const std::string spelt =
         upper_case(name) == "EUC_KR" ? "EUC-KR" : upper_case(name); // as a maker's manual spells it
+    if (spelt == "UTF-16BE")
+        return Charset(spelt);
     Charset charset((number ? "CP" : "") + spelt);
     if (contains(name, "/") || charset.encode("A") != Bytes{'A'})
         throw bad_input(format_text("{} is not a code page", quote(name)), "give one such as 437, 1251 or GBK");
@@ -191,7 +193,7 @@ std::string Charset::decode(ByteView bytes) const {
 }
 
 std::string Charset::take_decoded(Bytes& bytes) const {
-    const std::size_t unit = name_.starts_with("UTF-16") ? 2 : 1;
+    const std::size_t unit = is_wide() ? 2 : 1;
     Converter converter(name_, "UTF-8");
     std::string_view rest = as_text(bytes);
     std::string text;

@@ -1,5 +1,6 @@
 #include "fuzz/targets.hpp"
 
+#include "idisp/base/crc.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/image/formats.hpp"
 #include "idisp/layout/preview.hpp"
@@ -122,7 +123,7 @@ void replies(ByteView input) {
 void winstar(ByteView input) {
     Bytes wire = to_bytes(input);
     if (wire.size() >= 2 && wire[1] >= 4 && wire[1] <= wire.size()) { // the search would never guess a CRC
-        const std::uint16_t crc = winstar::crc(ByteView(wire).first(wire[1] - 2U));
+        const std::uint16_t crc = modbus_crc(ByteView(wire).first(wire[1] - 2U));
         wire[wire[1] - 2U] = low_byte(crc);
         wire[wire[1] - 1U] = low_byte(crc >> 8);
     }

@@ -9,10 +9,12 @@ class Charset {
 public:
     explicit Charset(std::string name) : name_(std::move(name)) {}
 
-    /// From what a user calls a code page: "437", "cp1251", "GBK". Throws if it is unknown or not byte-oriented.
+    /// From what a user calls a code page: "437", "cp1251", "GBK". Throws if it is unknown or,
+    /// apart from UTF-16BE, not byte-oriented.
     static Charset code_page(std::string_view name);
 
     [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] bool is_wide() const { return name_.starts_with("UTF-16"); }
 
     /// Composes accents first. Throws an error that names the first character that the encoding lacks.
     [[nodiscard]] Bytes encode(std::string_view text) const;

@@ -167,7 +167,7 @@ private:
 } // namespace
 
 std::shared_ptr<const protocols::Dialect> dialect(const protocols::DialectSettings& settings) {
-    return std::make_shared<NextionDialect>(settings.code_page.value_or(Charset("ISO-8859-1")));
+    return std::make_shared<NextionDialect>(settings.narrow_code_page("ISO-8859-1"));
 }
 
 } // namespace idisp::nextion

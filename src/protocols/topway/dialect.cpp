@@ -30,7 +30,7 @@ Location key_at(int page, int key) {
 class TopwayDialect final : public protocols::Dialect {
 public:
     explicit TopwayDialect(const protocols::DialectSettings& settings)
-        : charset_(settings.code_page.value_or(Charset("CP437"))), acknowledges_(settings.acknowledges) {}
+        : charset_(settings.narrow_code_page("CP437")), acknowledges_(settings.acknowledges) {}
 
     [[nodiscard]] Traits traits() const override {
         return {.starter_targets = R"(    "temp":   { "value": "0x080000", "decimals": 1 },

@@ -2,11 +2,11 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/charset.hpp"
+#include "idisp/base/crc.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/json.hpp"
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/common/sim/framed_double.hpp"
-#include "idisp/protocols/winstar/frames.hpp"
 
 #include <map>
 
@@ -88,7 +88,7 @@ private:
         if (input.size() < 2 || input.size() < input[1])
             return 0;
         const std::size_t length = input[1];
-        if (winstar::crc(input.first(length - 2)) != read_u16(input, length - 2, ByteOrder::little))
+        if (modbus_crc(input.first(length - 2)) != read_u16(input, length - 2, ByteOrder::little))
             return 1;
         const bool done = carry_out(input[2], input.subspan(3, length - 5));
         send('R', Bytes{input[2], low_byte(done ? 0 : 1)}, now);
@@ -117,7 +117,7 @@ private:
     void send(std::uint8_t header, ByteView payload, Time now) {
         Bytes frame{header, low_byte(payload.size() + 4)};
         append(frame, payload);
-        append_number(frame, winstar::crc(frame), 2, ByteOrder::little);
+        append_number(frame, modbus_crc(frame), 2, ByteOrder::little);
         reply(frame, now);
     }
 

@@ -1,6 +1,7 @@
 #include "idisp/protocols/winstar/frames.hpp"
 
 #include "idisp/base/bytes.hpp"
+#include "idisp/base/crc.hpp"
 #include "idisp/base/error.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
@@ -29,16 +30,6 @@ bool plausible(std::uint8_t header, std::size_t length, std::uint8_t code) {
 
 } // namespace
 
-std::uint16_t crc(ByteView bytes) {
-    unsigned value = 0xFFFF;
-    for (const std::uint8_t byte : bytes) {
-        value ^= byte;
-        for (int bit = 0; bit < 8; ++bit)
-            value = value >> 1 ^ ((value & 1) != 0 ? 0xA001 : 0);
-    }
-    return static_cast<std::uint16_t>(value);
-}
-
 Address Address::parse(std::string_view text) {
     const Words parts = split(text, ':');
     if (parts.size() != 2)
@@ -50,7 +41,7 @@ Address Address::parse(std::string_view text) {
 Bytes command(Code code, ByteView parameters) {
     Bytes frame{'S', low_byte(framing + 1 + parameters.size()), low_byte(code)};
     append(frame, parameters);
-    append_number(frame, crc(frame), 2, ByteOrder::little);
+    append_number(frame, modbus_crc(frame), 2, ByteOrder::little);
     return frame;
 }
 
@@ -68,7 +59,7 @@ protocols::Match match(ByteView bytes) {
         return protocols::Match::noise();
     if (bytes.size() < length)
         return protocols::Match::incomplete();
-    const bool is_intact = crc(bytes.first(length)) == 0; // the CRC of data followed by its own CRC is 0
+    const bool is_intact = modbus_crc(bytes.first(length)) == 0; // the CRC of data followed by its own CRC is 0
     return is_intact ? protocols::Match::frame(length) : protocols::Match::noise();
 }
 

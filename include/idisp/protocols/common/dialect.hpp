@@ -15,6 +15,14 @@ struct DialectSettings {
     ByteOrder byte_order = ByteOrder::little;
     std::optional<Charset> code_page = {}; ///< No value for the display's usual one.
     bool acknowledges = true;              ///< Only for a simulated one.
+    bool has_crc = false;
+
+    /// For a display that has no texts in UTF-16. Throws if that is the code page.
+    [[nodiscard]] Charset narrow_code_page(const char* usual) const {
+        if (code_page && code_page->is_wide())
+            throw bad_input("this display has no texts in UTF-16", "give a code page such as 1251, GBK or utf-8");
+        return code_page.value_or(Charset(usual));
+    }
 };
 
 /// What a name says of its place, beside where it is.

@@ -20,9 +20,6 @@ constexpr int highest_page = 255;
 
 enum class EventCode : std::uint8_t { page = 1, text = 2, value = 3 };
 
-/// CRC-16/MODBUS.
-std::uint16_t crc(ByteView bytes);
-
 struct Address {
     std::uint16_t page = 0;
     std::uint16_t object = 0;

@@ -10,9 +10,13 @@ namespace idisp::sim {
 FramedDouble::FramedDouble(LineSettings line, Time start) : Device(std::move(line), {1024, 0}, start) {}
 
 void FramedDouble::restart(Time now) {
+    input_.clear();
+    start_again(now);
+}
+
+void FramedDouble::start_again(Time now) {
     constexpr Duration time_to_start = 1800ms; // a guess: other programs wait 2 to 3 s
     started_at_ = now + time_to_start;
-    input_.clear();
     clear();
 }
 
@@ -26,16 +30,14 @@ void FramedDouble::run_until(Time now) {
         last_byte_ = arrival;
         port.settle(arrival);
         append(input_, as_bytes(port.take(port.ring().size())));
-        if (arrival < started_at_)
-            input_.clear();
         ByteView rest = input_;
-        while (!rest.empty()) {
+        while (!rest.empty() && arrival >= started_at_) {
             const std::size_t used = consume(rest, arrival);
             if (used == 0)
                 break;
             rest = rest.subspan(used);
         }
-        input_ = to_bytes(rest);
+        input_ = arrival >= started_at_ ? to_bytes(rest) : Bytes();
     }
 }
 

@@ -20,6 +20,9 @@ protected:
     /// Forgets what a reset makes the display lose.
     virtual void clear() = 0;
 
+    /// For a command that restarts the display. Its reply still goes out.
+    void start_again(Time now);
+
     void reply(ByteView bytes, Time now) { uart(Channel::pc).transmit(bytes, std::max(now, started_at_)); }
 
 private:
