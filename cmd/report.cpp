@@ -72,7 +72,7 @@ Command query_command(const std::string& verb, const std::string& summary, const
             address.empty() ? "" : "PLACE|NAME",
             summary,
             "It is for displays with a file of names, other than WINSTAR.",
-            Options{names_option()} + globals({"protocol", "port", "baud", "timeout", "codepage"}),
+            Options{names_option()} + globals({"protocol", "port", "baud", "timeout", "codepage", "crc"}),
             {format_text("idisp report --protocol topway {}{}{}", verb, address.empty() ? "" : " ", address)},
             ask};
 }

@@ -89,8 +89,8 @@ Status print_frames(Context& context, const std::vector<Bytes>& frames, Status s
 }
 
 Group send_group() {
-    const Options framed =
-        Options{dry_run_option(), names_option()} + globals({"protocol", "port", "baud", "timeout", "byte-order"});
+    const Options framed = Options{dry_run_option(), names_option()} +
+                           globals({"protocol", "port", "baud", "timeout", "byte-order", "crc"});
     return {"send",
             "Send texts, values or a stream of commands to a display.",
             {send_text(),
@@ -99,8 +99,8 @@ Group send_group() {
              {"send value",
               "TARGET N",
               "Set a number in a display's project.",
-              "TARGET is a name, PAGE.COMPONENT for Nextion, PAGE:OBJECT for WINSTAR, or for TOPWAY an address, from "
-              "which the number's width follows. "
+              "TARGET is a name, PAGE.COMPONENT for Nextion, PAGE:OBJECT for WINSTAR, or an address. A TOPWAY's tells "
+              "the number's width. A DWIN's number has 16 bits, or with ADDRESS:32 twice that. "
               "A name also takes decimals, states and colours, as its file says.",
               framed,
               {"idisp send --protocol winstar value 0:1 50", "idisp send --protocol topway value 0x080000 -5"},
@@ -121,8 +121,8 @@ Group send_group() {
               setting},
              {"send buzzer",
               "",
-              "WINSTAR, TOPWAY: sound the buzzer.",
-              "Times are rounded up to 10 ms for WINSTAR and 100 ms for TOPWAY.",
+              "Sound the buzzer of a WINSTAR, TOPWAY or DWIN.",
+              "Times are rounded up to 10 ms for WINSTAR, 100 ms for TOPWAY, and 8 ms for DWIN, which gives one beep.",
               Options{{"count", "N", "How many beeps. Default: 1."},
                       {"on", "MS", "The length of a beep. Default: 200."},
                       {"off", "MS", "The pause after it. Default: 200 between beeps."},

@@ -187,10 +187,10 @@ Group sim_group() {
              {"fault", "FAULT",
               "drop=N, change=N, noise[=N], reset=N or unplug=N at the Nth byte received; blank; slow-erase[=SECONDS].",
               0, sim::fault_names, true},
-             {"no-acks", "", "TOPWAY: do not confirm commands with :> or !>, like a display that has that turned off."},
+             {"no-acks", "", "TOPWAY, DWIN: do not acknowledge commands, as some displays do not."},
              firmware_option(
                  "The firmware to simulate. Default: that of the layout that was deployed last, or spec.")} +
-             globals({"protocol", "baud", "byte-order", "codepage"}),
+             globals({"protocol", "baud", "byte-order", "codepage", "crc"}),
          {"idisp sim --web --layout layout.json -- idisp monitor --layout layout.json --timeout 2",
           "idisp sim --screenshot screen.png -- idisp config deploy layout.json",
           "idisp sim --protocol topway -- idisp report --protocol topway version"},

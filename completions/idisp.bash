@@ -54,7 +54,7 @@ _idisp_offers() {
         --pages) offers='' ;;
         --poll-time) offers='' ;;
         --port|-p) offers=':ports' ;;
-        --protocol) offers='idisplay winstar topway nextion cells' ;;
+        --protocol) offers='idisplay winstar topway nextion dwin cells' ;;
         --raw) offers='' ;;
         --record) offers=':files' ;;
         --refresh) offers='' ;;
@@ -83,7 +83,7 @@ _idisp_offers() {
         return
     fi
     case $command in
-    '') verbs='config run bitmap send monitor report doctor ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    '') verbs='config run bitmap send monitor report doctor ports sim stream cbm picos' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --crc --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'config init') verbs=':files' options='--firmware --protocol --json --quiet -q --verbose -v --help -h' ;;
     'config check') verbs=':files' options='--strict --firmware --protocol --codepage --json --quiet -q --verbose -v --help -h' ;;
     'config compile') verbs=':files' options='--output -o --with-bitmaps --first-bitmap --header --driver --text-room --depfile --strict --firmware --protocol --codepage --byte-order --json --quiet -q --verbose -v --help -h' ;;
@@ -91,32 +91,32 @@ _idisp_offers() {
     'config deploy') verbs=':files' options='--watch --check --strict --clean --clean-if-needed --dry-run --no-verify --firmware --port -p --baud --timeout --poll-time --erase-time --protocol --upload-baud --force --json --quiet -q --verbose -v --help -h' ;;
     'config decompile') verbs=':files' options='--output -o --firmware --json --quiet -q --verbose -v --help -h' ;;
     'config pull') verbs=':files' options='--output -o --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
-    'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'config') verbs='init check compile preview deploy decompile pull' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --crc --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'run') verbs=':files' options='--watch --clean-if-needed --state --mqtt --mqtt-password-file --mqtt-ca --text-interval --refresh --ext-port --port -p --baud --timeout --poll-time --erase-time --firmware --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
     'bitmap convert') verbs=':files' options='--output -o --format --frames --header --mask --name --byte-order --attribute --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'bitmap show') verbs=':files' options='--rotate --resize --fit --dither --tint --background --alpha-threshold --key --clean --clean-if-needed --dry-run --no-verify --firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap upload') verbs=':files' options='--tile --no-verify --rotate --resize --fit --dither --tint --background --alpha-threshold --key --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'bitmap delete') verbs=':files' options='--yes -y --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
-    'bitmap') verbs='convert show upload delete' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
-    'send text') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
-    'send texts') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'bitmap') verbs='convert show upload delete' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --crc --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'send text') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --crc --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'send texts') verbs=':files' options='--dry-run --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --crc --timeout --json --quiet -q --verbose -v --help -h' ;;
     'send stream') verbs=':files' options='--dry-run --no-verify --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
-    'send value') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send page') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send brightness') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send buzzer') verbs=':files' options='--count --on --off --tone --dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send clock') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send state') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --json --quiet -q --verbose -v --help -h' ;;
-    'send') verbs='text texts stream value page brightness buzzer clock state' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
-    'monitor') verbs=':files' options='--count --timeout --exec --texts --debounce --latest --record --replay --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'send value') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --crc --json --quiet -q --verbose -v --help -h' ;;
+    'send page') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --crc --json --quiet -q --verbose -v --help -h' ;;
+    'send brightness') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --crc --json --quiet -q --verbose -v --help -h' ;;
+    'send buzzer') verbs=':files' options='--count --on --off --tone --dry-run --layout --protocol --port -p --baud --timeout --byte-order --crc --json --quiet -q --verbose -v --help -h' ;;
+    'send clock') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --crc --json --quiet -q --verbose -v --help -h' ;;
+    'send state') verbs=':files' options='--dry-run --layout --protocol --port -p --baud --timeout --byte-order --crc --json --quiet -q --verbose -v --help -h' ;;
+    'send') verbs='text texts stream value page brightness buzzer clock state' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --crc --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'monitor') verbs=':files' options='--count --timeout --exec --texts --debounce --latest --record --replay --layout --reconnect --text-interval --refresh --ext-port --port -p --baud --protocol --byte-order --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
     'report screens') verbs=':files' options='--firmware --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
     'report bitmaps') verbs=':files' options='--hex --port -p --baud --timeout --poll-time --erase-time --json --quiet -q --verbose -v --help -h' ;;
-    'report version') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report page') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report clock') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report value') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report text') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --json --quiet -q --verbose -v --help -h' ;;
-    'report') verbs='screens bitmaps version page clock value text' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'report version') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
+    'report page') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
+    'report clock') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
+    'report value') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
+    'report text') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
+    'report') verbs='screens bitmaps version page clock value text' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --crc --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     'doctor') verbs=':files' options='--port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'ports') verbs=':files' options='--json --quiet -q --verbose -v --help -h' ;;
     'sim touch') verbs=':files' options='--layout --value --scaled --wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
@@ -127,7 +127,7 @@ _idisp_offers() {
     'sim reset') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim unplug') verbs=':files' options='--wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim plug') verbs=':files' options='--dir --timeout --json --quiet -q --verbose -v --help -h' ;;
-    'sim') verbs='touch expect screenshot state emit reset unplug plug' options='--web --edit --tcp --layout --timing --speed --screenshot --flash --font --dir --fault --no-acks --firmware --protocol --baud --byte-order --codepage --json --quiet -q --verbose -v --help -h' ;;
+    'sim') verbs='touch expect screenshot state emit reset unplug plug' options='--web --edit --tcp --layout --timing --speed --screenshot --flash --font --dir --fault --no-acks --firmware --protocol --baud --byte-order --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
     'stream') verbs=':files' options='--grid --origin --fps --raw --no-drop --loop --settle --threshold --text --text-color --output -o --rotate --fit --dither --tint --background --key --port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
     'cbm') verbs=':files' options='--label -l -ln --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
     'picos pack') verbs=':files' options='--output -o --label -l --first-page --pages --rotate --resize --fit --dither --tint --background --alpha-threshold --key --json --quiet -q --verbose -v --help -h' ;;
@@ -137,7 +137,7 @@ _idisp_offers() {
     'picos decode') verbs=':files' options='--output -o --first-page --pages --json --quiet -q --verbose -v --help -h' ;;
     'picos extract') verbs=':files' options='--output -o --first-page --pages --json --quiet -q --verbose -v --help -h' ;;
     'picos preview') verbs=':files' options='--output -o --json --quiet -q --verbose -v --help -h' ;;
-    'picos') verbs='pack add purge info decode extract preview' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
+    'picos') verbs='pack add purge info decode extract preview' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --crc --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
     esac
     case $current in
     -*) offers=$options ;;

@@ -16,8 +16,12 @@ public:
 
     /// It repeats values only after `refresh`. What it is given to publish goes into `published`.
     Command& start_run(const std::string& broker = "") {
-        Command& run =
-            start({.names = names_, .rank = run::Rank::runs, .listens = true, .refresh = refresh, .broker = broker});
+        Command& run = start({.settings = settings_in(names_.text),
+                              .names = names_,
+                              .rank = run::Rank::runs,
+                              .listens = true,
+                              .refresh = refresh,
+                              .broker = broker});
         run.client->start_panel({});
         run.hear = [this, &run, broker](const run::Packet& packet) {
             const auto* event = std::get_if<panel::Event>(&packet);
@@ -32,7 +36,7 @@ public:
 
     /// As `idisp send` does.
     Command& send(const panel::Line& line) {
-        Command& sender = start({.names = names_});
+        Command& sender = start({.settings = settings_in(names_.text), .names = names_});
         sender.client->give(line);
         sender.client->end(run::Ending::when_shown);
         run_for(1s);
@@ -40,7 +44,7 @@ public:
     }
 
     Command& start_monitor() {
-        Command& monitor = start({.names = names_, .listens = true});
+        Command& monitor = start({.settings = settings_in(names_.text), .names = names_, .listens = true});
         run_for(1s);
         return monitor;
     }
@@ -83,8 +87,15 @@ public:
     protocols::NamesFile file;
 
 private:
+    static protocols::Settings settings_in(const std::string& text) {
+        protocols::Settings settings;
+        settings.has_crc = contains(text, R"("crc": true)");
+        settings.acknowledges = !contains(text, "/* without acknowledgements */");
+        return settings;
+    }
+
     NamedPanel(const protocols::ProtocolInfo& protocol, const std::string& text, const Words& faults)
-        : SharedDisplay(protocol.dialect({})->simulate(real_timing(faults).line, {}), protocol.name),
+        : SharedDisplay(protocol.dialect(settings_in(text))->simulate(real_timing(faults).line, {}), protocol.name),
           protocol_(protocol), names_{.text = text} {
         Source source("names", as_bytes(text));
         file = protocols::read_names(source, protocol.name, *protocol.dialect({}));

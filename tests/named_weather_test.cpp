@@ -11,6 +11,9 @@ struct NamedSample {
     std::string targets;
 };
 
+const std::string dwin_targets = R"("temp": {"value": "0x5000"}, "note": {"text": "0x5010", "chars": 5},
+    "go": {"key": "0x5100=3"}, "goal": {"value": "0x5001"}, "limit": {"value": "0x5002", "bits": 32})";
+
 const std::vector<NamedSample> named_samples{
     {"topway", "", R"("temp": {"value": "0x080000"}, "note": {"text": "0x80"}, "go": {"key": "0:3"},
                       "goal": {"value": "0x080002"}, "limit": {"value": "0x020000"})"},
@@ -19,6 +22,8 @@ const std::vector<NamedSample> named_samples{
     {"nextion", R"("pages": ["a", "b"],)",
      R"("temp": {"value": "a.n1"}, "note": {"text": "a.t0"}, "go": {"key": "0:3"},
         "goal": {"value": "b.n1", "id": 3}, "limit": {"value": "b.n10"})"},
+    {"dwin", "", dwin_targets},
+    {"dwin", R"("crc": true, /* without acknowledgements */)", dwin_targets},
 };
 
 /// Turns pages, resets and drops bytes among values and touches, and keeps a plain model of what is true.

@@ -42,7 +42,7 @@ Options pacing_options() {
 Options live_options() {
     return Options{{"layout", "FILE", "Take names, and the widths to pad texts to, from this layout or file of names."},
                    {"reconnect", "", "Wait for a port that is unplugged to return."}} +
-           pacing_options() + globals({"ext-port", "port", "baud", "protocol", "byte-order", "codepage"});
+           pacing_options() + globals({"ext-port", "port", "baud", "protocol", "byte-order", "codepage", "crc"});
 }
 
 run::Job make_job(const Arguments& args, run::Names names) {

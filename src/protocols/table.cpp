@@ -3,6 +3,7 @@
 #include "idisp/base/words.hpp"
 #include "idisp/protocols/cells/double.hpp"
 #include "idisp/protocols/common/named_targets.hpp"
+#include "idisp/protocols/dwin/dialect.hpp"
 #include "idisp/protocols/intelligent/live/live.hpp"
 #include "idisp/protocols/intelligent/sim/display_double.hpp"
 #include "idisp/protocols/nextion/dialect.hpp"
@@ -24,6 +25,7 @@ std::span<const ProtocolInfo> protocols() {
         {.name = "winstar", .dialect = winstar::dialect},
         {.name = "topway", .dialect = topway::dialect},
         {.name = "nextion", .dialect = nextion::dialect, .uploader = &nextion::uploader},
+        {.name = "dwin", .dialect = dwin::dialect},
         {.name = "cells",
          .simulate = [](const sim::DisplaySettings& display,
                         Time start) { return sim::make_cells(display.line, display.font, start); }},

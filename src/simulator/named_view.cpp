@@ -45,10 +45,7 @@ NamedView::NamedView(const protocols::ProtocolInfo& protocol, const Json& state)
 const Json* NamedView::content_at(const protocols::Location& place) const {
     // The state's member for each PlaceKind. Keys have none.
     constexpr std::array<std::string_view, 4> tables{"values", "texts", "", "graphs"};
-    for (const JsonMember& member : state_[tables.at(number_of(place.kind))].members())
-        if (dialect_->locate(place.kind, member.key).spelling == place.spelling)
-            return &member.value;
-    return nullptr;
+    return state_[tables.at(number_of(place.kind))].find(place.spelling);
 }
 
 std::string NamedView::reading(const protocols::Name& name) const {

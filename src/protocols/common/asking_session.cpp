@@ -71,6 +71,7 @@ void AskingSession::step(Time now) {
 }
 
 void AskingSession::end_question(const Attempts& asked, Time now) {
+    has_asked_again_ = asked.times_sent > 1;
     if (asked.is_answered())
         note_answer();
     else

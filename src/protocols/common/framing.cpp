@@ -19,7 +19,7 @@ std::vector<Bytes> FrameScanner::feed(ByteView bytes) {
     ByteView rest = buffer_;
     while (!rest.empty()) {
         const Match match = match_(rest);
-        if (match.kind == Match::Kind::incomplete)
+        if (match.kind == Match::Kind::incomplete || match.kind == Match::Kind::doubtful)
             break;
         if (match.kind == Match::Kind::frame)
             frames.push_back(to_bytes(rest.first(match.length)));
@@ -44,6 +44,8 @@ std::vector<Bytes> FrameScanner::flush() {
             frames.push_back(std::move(frame));
         at = 0;
     }
+    if (!buffer_.empty() && match_(buffer_).kind == Match::Kind::doubtful)
+        frames.push_back(std::exchange(buffer_, {}));
     return frames;
 }
 

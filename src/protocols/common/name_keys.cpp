@@ -11,6 +11,7 @@ Keys names_file_keys(const Words& protocols) {
         Key::integer("baud", lowest_baud, highest_baud, "The baud rate, unless --baud is given. Default: 115200."),
         Key::of(ValueKind::reading, "codepage", "The encoding of texts, unless --codepage is given. Not for WINSTAR."),
         Key::of(ValueKind::texts, "pages", "Nextion: the names of the project's pages, in their order."),
+        Key::of(ValueKind::flag, "crc", "DWIN: whether the project has its CRC turned on. Default: false."),
         Key::choice("byte_order", byte_order_names,
                     "WINSTAR: the order of numbers and text, unless --byte-order is given. Default: little."),
         panel::identity_key(),
@@ -50,6 +51,7 @@ const Keys& keys_of(PlaceKind kind) {
     };
     static const Keys value{
         Key::choice("as", {"signed", "unsigned", "float", "color"}, "What the project takes it for. Default: signed."),
+        Key::integer("bits", 16, 32, "DWIN: the size of its variable, 16 or 32. Default: 16, and 32 for a float."),
         Key::of(ValueKind::readings_by_name, "states",
                 "The number of each state that a text can name. * is for any other text."),
         Key::of(ValueKind::number, "min",
@@ -58,7 +60,8 @@ const Keys& keys_of(PlaceKind kind) {
         Key::integer("bit", 0, 63, "It is only this bit of the variable, and is on or off. The lowest is 0."),
     };
     static const Keys text{
-        Key::integer("chars", 1, 1000, "Nextion: its txt_maxl, in bytes. Default: 10."),
+        Key::integer("chars", 1, 1000,
+                     "Its room in bytes. On a Nextion that is its txt_maxl, by default 10. A DWIN needs it."),
         Key::of(ValueKind::text, "format", "How numbers are shown, such as %.1f kW."),
         Key::of(ValueKind::readings_by_name, "states",
                 "What it says in each state that a text can name. * is for any other text, which {value} stands for."),
@@ -76,9 +79,10 @@ const Keys& keys_of(PlaceKind kind) {
             panel::publish_keys({"a state"}),
         place("text", "A string's address, PAGE:OBJECT or PAGE.COMPONENT.") + text + id + feed +
             panel::publish_keys({"a state"}),
-        place("key", "The numbers of its page and of itself, as PAGE:ID.") + panel::publish_keys(panel::key_phases) +
-            panel::adjust_keys() + panel::device_keys(),
-        place("graph", "A graph's address, or PAGE:ID:CHANNEL.") + graph + number + feed};
+        place("key", "The numbers of its page and of itself, as PAGE:ID. On a DWIN, ADDRESS=NUMBER.") +
+            panel::publish_keys(panel::key_phases) + panel::adjust_keys() + panel::device_keys(),
+        place("graph", "A graph's address, PAGE:ID:CHANNEL on a Nextion, or a DWIN's channel.") + graph + number +
+            feed};
     return all.at(static_cast<std::size_t>(kind));
 }
 

@@ -60,10 +60,11 @@ private:
 
     [[nodiscard]] PlaceDetails read_details() const {
         const int usual_points = dialect_.traits().graphs_scroll ? 200 : 1;
+        const bool is_float = lower_case(fields_["as"].string()) == "float";
         return {.pages = &pages_,
                 .id = integer("id"),
                 .chars = integer("chars"),
-                .bits = integer("bits"),
+                .bits = is_float && !fields_.has("bits") ? 32 : integer("bits"),
                 .points = static_cast<std::size_t>(integer("points").value_or(usual_points))};
     }
 

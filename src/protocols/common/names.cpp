@@ -47,6 +47,7 @@ void check_overlaps(Source& source, const Json& targets, const PlaceNames& names
         if (const auto name = names.find(target.key); name != names.end())
             if (const std::optional<panel::Extent> extent = name->second.place.extent)
                 in_order.emplace(extent->first, std::pair(extent->last, &target));
+    std::uint32_t first_taken = 0;
     std::uint32_t last_taken = 0;
     std::string taken_by;
     for (const auto& [first, entry] : in_order) {
@@ -57,8 +58,11 @@ void check_overlaps(Source& source, const Json& targets, const PlaceNames& names
                                (place.kind == PlaceKind::key || place.spelling == other->spelling);
         if (other != nullptr && !may_share)
             source.error(target->key_offset, format_text("{} overlaps {}", quote(target->key), quote(taken_by)),
-                         "check their places, and how much each takes, against the project");
+                         first_taken == last_taken ? "give each its own place"
+                                                   : format_text("{} takes the addresses from 0x{:04X} to 0x{:04X}",
+                                                                 quote(taken_by), first_taken, last_taken));
         if (other == nullptr || last > last_taken) { // a short one may lie within a long one
+            first_taken = first;
             last_taken = last;
             taken_by = target->key;
         }
@@ -135,6 +139,10 @@ std::map<std::string, std::string> read_options(const Fields& file) {
     };
     if (const auto order = file.parsed("byte_order", checked_order))
         options["byte-order"] = *order;
+    if (const bool* has_crc = file["crc"].as<bool>(); has_crc != nullptr && *has_crc)
+        options["crc"] = "";
+    else if (has_crc == nullptr && file.has("crc"))
+        file.source().error(file.at("crc"), R"("crc" must be true or false)", "write it without quotes");
     const Json* code_page = file.find("codepage");
     const auto check_code_page = [&] { Charset::code_page(panel::text_of(*code_page)); };
     if (code_page != nullptr && file.source().attempt(code_page->offset(), check_code_page))

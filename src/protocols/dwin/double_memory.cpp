@@ -69,9 +69,9 @@ void Memory::describe(Json& state, const Charset& charset) const {
         const std::optional<std::string> text = text_in(bytes, charset);
         if (text)
             texts.add(format_text("0x{:04X}", address), *text);
-        if (size == 4)
-            numbers[format_text("0x{:04X}:32", address)] = read_signed(bytes, 0, 4, ByteOrder::big);
         const bool is_surely_text = text && size > 4;
+        if (size >= 4 && !is_surely_text)
+            numbers[format_text("0x{:04X}:32", address)] = read_signed(bytes, 0, 4, ByteOrder::big);
         for (std::size_t at = 0; at + 2 <= size && !is_surely_text; at += 2)
             numbers[format_text("0x{:04X}", (address + at / 2) & 0xFFFF)] = read_signed(bytes, at, 2, ByteOrder::big);
     }

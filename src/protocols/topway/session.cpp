@@ -51,7 +51,7 @@ public:
         : ReadBackSession(std::move(settings), match), charset_(std::move(charset)) {}
 
 private:
-    [[nodiscard]] std::vector<Write> writes_in(ByteView frames) const override {
+    std::vector<Write> writes_in(ByteView frames) override {
         if (is_question(frames))
             return {};
         Write write{.frame = to_bytes(frames),

@@ -19,6 +19,9 @@ protected:
     [[nodiscard]] ByteView question() const;
     [[nodiscard]] bool is_probing() const { return question_ && question_->is_probe; }
 
+    /// Whether the last question was sent more than once.
+    [[nodiscard]] bool has_asked_again() const { return has_asked_again_; }
+
     /// A question that changes nothing.
     virtual Bytes probe_frame(bool follows_page) = 0;
     /// `on_frame` calls one of these for a frame that answers the question.
@@ -51,6 +54,7 @@ private:
     void end_question(const Attempts& asked, Time now);
 
     std::optional<Attempts> question_;
+    bool has_asked_again_ = false;
     std::size_t bytes_ahead_ = 0; ///< From `write_ahead`, until the next question is sent.
 };
 

@@ -10,13 +10,15 @@ namespace idisp::protocols {
 
 /// What the front of a buffer is.
 struct Match {
-    enum class Kind : std::uint8_t { noise, incomplete, frame };
+    enum class Kind : std::uint8_t { noise, incomplete, frame, doubtful };
     Kind kind = Kind::noise;
     std::size_t length = 0;
 
     static Match noise() { return {}; }
     static Match incomplete() { return {Kind::incomplete, 0}; }
     static Match frame(std::size_t length) { return {Kind::frame, length}; }
+    /// A frame, unless the next byte shows otherwise.
+    static Match doubtful(std::size_t length) { return {Kind::doubtful, length}; }
 };
 
 using Matcher = std::function<Match(ByteView)>;
@@ -30,7 +32,7 @@ public:
     std::vector<Bytes> feed(ByteView bytes);
 
     /// For when the line has gone quiet: takes an incomplete frame for noise if a whole one stands behind it.
-    /// Otherwise it is kept, as its rest may still come.
+    /// Otherwise it is kept, as its rest may still come. A doubtful frame counts.
     std::vector<Bytes> flush();
 
     [[nodiscard]] bool holding() const { return !buffer_.empty(); }

@@ -23,8 +23,8 @@ Keys keys_of_setting(std::string_view setting);
 const Keys& keys_of(PlaceKind kind);
 constexpr std::array<PlaceKind, 4> place_kinds{PlaceKind::value, PlaceKind::text, PlaceKind::key, PlaceKind::graph};
 
-/// The "protocol", "baud", "codepage" and "byte_order" of a file of names, spelt as on the command line. Of the last
-/// three, a wrong one is left out. No value if the source is not a file of names.
+/// The "protocol", "baud", "codepage", "byte_order" and "crc" of a file of names, spelt as on the command line. Of the
+/// last four, a wrong one is left out. No value if the source is not a file of names.
 std::optional<std::map<std::string, std::string>> options_named_in(Source source);
 
 /// The file must be for this protocol. Throws one error with all of its problems.

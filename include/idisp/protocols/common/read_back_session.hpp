@@ -26,7 +26,7 @@ protected:
     using AskingSession::AskingSession;
 
     /// The writes of a request. If one fails, all are sent again. None if the frames are a question.
-    [[nodiscard]] virtual std::vector<Write> writes_in(ByteView frames) const = 0;
+    virtual std::vector<Write> writes_in(ByteView frames) = 0;
     /// Why the write may not have arrived. No value if it counts as done.
     virtual std::optional<Error> check(const Write& write, ByteView reply) = 0;
     /// For a question that the display has refused.
