@@ -7,7 +7,7 @@
 
 seconds=${1:-180}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || mapfile -t targets < <(ls tests/fuzz/corpus && printf 'driver-%s\n' intelligent topway winstar nextion)
+[ ${#targets[@]} -gt 0 ] || mapfile -t targets < <(ls tests/fuzz/corpus && printf 'driver-%s\n' intelligent topway winstar nextion dwin)
 
 need clang libclang-rt-dev
 build build-fuzz idisp-fuzz -DCMAKE_CXX_COMPILER=clang++ -DIDISP_FUZZ=ON -DBUILD_TESTING=OFF -DCMAKE_BUILD_TYPE=None \

@@ -95,6 +95,7 @@ struct PlaceRow {
     int page = 0;
     int flags = 0;
     int size = 0;
+    int field = 0;
     int decimals = 0;
     int format = 0;
     int scale = 0;
@@ -120,6 +121,7 @@ struct PlaceRow {
                          page,
                          flags,
                          size,
+                         field,
                          decimals,
                          format,
                          scale,
@@ -176,6 +178,7 @@ private:
                      .kind = kind_of(name),
                      .page = name.place.page.value_or(0),
                      .size = size_of(name),
+                     .field = static_cast<int>(std::min<std::size_t>(name.place.room.value_or(0), UINT8_MAX)),
                      .decimals = name.number.decimals,
                      .format = common_.add_format(name.wording.format, name.number.unit),
                      .scale = common_.add_scale(name.feed.scale, spelt),
@@ -299,6 +302,9 @@ private:
 Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Settings& settings, const Options& options) {
     const auto dialect = protocol.dialect(settings);
     const protocols::Dialect::Traits traits = dialect->traits();
+    if (traits.code_page && traits.code_page->is_wide())
+        throw bad_input("a driver cannot send this display texts in UTF-16",
+                        "give the project's texts an 8-bit encoding");
     const Needs needs = needs_of(settings.names.places, traits);
     Options limited = options;
     limited.text_room = std::min(options.text_room, needs.longest_text);
@@ -324,10 +330,11 @@ Driver for_names(const protocols::ProtocolInfo& protocol, const protocols::Setti
         common.names_text(variables.count()) +
         format_text("enum {{ {0}_ring_size = {1}, {0}_longest_frame = {2}, {0}_longest_message = {3} }};\n",
                     prefix_for(options), buffers.ring, buffers.frame, buffers.message);
-    const std::string tables = format_text("typedef uint{}_t place_address;\n\n#include \"rows.h\"\n\n"
-                                           "enum {{ highest_page = {}, is_big_endian = {} }};\n\n{}",
-                                           needs.has_long_addresses ? 32 : 16, traits.highest_page,
-                                           settings.byte_order == ByteOrder::big ? 1 : 0, variables.text());
+    const std::string tables =
+        format_text("typedef uint{}_t place_address;\n\n#include \"rows.h\"\n\n"
+                    "enum {{ highest_page = {}, is_big_endian = {}, has_crc = {} }};\n\n{}",
+                    needs.has_long_addresses ? 32 : 16, traits.highest_page,
+                    settings.byte_order == ByteOrder::big ? 1 : 0, settings.has_crc ? 1 : 0, variables.text());
     Driver driver = assemble(format_text("protocols/{}/driver.c", protocol.name), "framed",
                              {names, common.tables_text(), tables}, limited);
     driver.notes = common.notes();

@@ -11,7 +11,7 @@ build_emulator() { gcc -O2 "$here/avr.c" -lsimavr -o avr; }
 
 test_every_driver_compiles_cleanly_as_c_and_as_cpp() {
     local file compiler
-    for file in intelligent topway winstar nextion nextion_uno; do
+    for file in intelligent topway winstar nextion nextion_uno dwin; do
         idisp config compile -q "$here/$file.json" --driver panel.c
         for compiler in "avr-gcc -mmcu=atmega328p" "arm-none-eabi-gcc -ffreestanding -mthumb -mcpu=cortex-m"{0,4}; do
             $compiler -std=c++11 -xc++ "${strict[@]}" -c panel.c

@@ -89,7 +89,7 @@ enter() { idisp sim touch "$1" --value="$2" "${names[@]}"; }
 
 test_a_driver_runs_each_display_with_names() {
     local protocol
-    for protocol in topway winstar nextion; do
+    for protocol in topway winstar nextion dwin; do
         start_firmware $protocol
         shows power "7.4 кВт"
         enter temp -21.5
@@ -120,6 +120,24 @@ test_a_driver_follows_a_nextion() {
     idisp sim reset
     shows flow 5.5
     await state_is 'd["brightness"], len(d["graphs"])' "(40, 1)"
+}
+
+test_a_driver_follows_a_dwin() {
+    start_firmware dwin 'panel_set_text(&panel, PANEL_TITLE, "Overlong"); panel_set_number(&panel, PANEL_GOAL, 20, 0);
+        panel_set_text(&panel, PANEL_TOTAL, "4294967294"); panel_set_text(&panel, PANEL_HOT, "on");
+        for (byte = 0; byte < 40; ++byte) panel_set_number(&panel, PANEL_TREND, 1000 * byte, 0);' \
+        --timing real --no-acks --fault drop=40 --fault change=300
+    shows title Ove...
+    shows total 4294967294
+    shows hot on
+    await state_is 'd["graphs"].get("2") == list(range(0, 40000, 1000)), d["brightness"]' "(True, 40)"
+    idisp sim touch more "${names[@]}"
+    shows goal 21
+    enter goal 99
+    shows goal 21
+    idisp sim reset
+    shows goal 21
+    await state_is 'len(d["graphs"].get("2", []))' 40
 }
 
 test_the_header_describes_each_object_of_a_name() {

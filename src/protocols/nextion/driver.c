@@ -29,6 +29,7 @@ enum code {
     code_points_awaited = 0xFE
 };
 
+enum entry_state { never_entered, entered_before, to_be_read };
 enum { terminator_size = 3, time_to_load_a_page = 1500 };
 
 /* The words of commands, each with a NUL. A semicolon stands for the terminator. */
@@ -162,14 +163,14 @@ static bool write_graph_step(panel_t* panel, const struct place* graph, struct w
 
 /* A finger that rests on a slider must not look like a page that has been loaded again. */
 static bool can_witness(panel_t* panel, uint8_t index) {
-    return is_on_page(panel, index) && !has_id(index) && !state_of(panel, index)->was_entered;
+    return is_on_page(panel, index) && !has_id(index) && state_of(panel, index)->entry == never_entered;
 }
 
 /* What the user has entered comes first. */
 NOT_INLINED static void choose_place_to_read(panel_t* panel) {
     choose_witness(panel);
     for (uint8_t index = 0; index < panel_place_count; ++index) {
-        if (panel->places[index].is_entered) {
+        if (panel->places[index].entry == to_be_read) {
             panel->witness = index;
             panel->until_probe = 0;
         }
@@ -201,7 +202,7 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
     panel->until_timeout = 0;
     if (index == panel_place_count)
         return true;
-    const bool is_entered = state_of(panel, index)->is_entered;
+    const bool is_entered = state_of(panel, index)->entry == to_be_read;
     if (panel->step == 0 && !panel->is_probing) {
         if (is_entered) /* the entry will be its value */
             return false;
@@ -216,9 +217,9 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
 
 /* For an entry that cannot be read any more. */
 NOT_INLINED static void give_up_entry(panel_t* panel, struct panel_place* state) {
-    if (!state->is_entered)
+    if (state->entry != to_be_read)
         return;
-    state->is_entered = false;
+    state->entry = entered_before;
     state->is_waiting = state->has_value;
     count_unknown_touch(panel);
 }
@@ -306,9 +307,7 @@ NOT_INLINED static bool is_as_written(panel_t* panel, uint8_t index, const uint8
 }
 
 static void report_entry(panel_t* panel, uint8_t index, const uint8_t* value, uint8_t size) {
-    struct panel_place* state = state_of(panel, index);
-    state->is_entered = false;
-    state->was_entered = true;
+    state_of(panel, index)->entry = entered_before;
     if (USES_TEXTS && kind_of(index) == kind_text)
         report_text(panel, index, value, size, 1);
     else
@@ -326,9 +325,9 @@ static void handle_value(panel_t* panel, const uint8_t* frame, uint8_t length) {
         panel->is_confirmed = is_equal;
         if (is_equal) /* a release meanwhile may have been written over */
             give_up_entry(panel, state);
-    } else if (state->is_entered && sum == panel->reply_sum && panel->page_is_known) {
+    } else if (state->entry == to_be_read && sum == panel->reply_sum && panel->page_is_known) {
         report_entry(panel, index, frame + 1, (uint8_t)(length - 1 - terminator_size));
-    } else if (!state->is_entered) {
+    } else if (state->entry != to_be_read) {
         hear_witness(panel, is_equal, sum);
     }
     panel->reply_sum = sum;
@@ -364,7 +363,7 @@ static void handle_marker(panel_t* panel) {
         has_worked = (uint8_t)panel->page == panel->memory[FLASH_WORD(&places[panel->current].memory) + 1];
     if (panel->is_probing && panel->witness < panel_place_count) {
         struct panel_place* state = state_of(panel, panel->witness);
-        if (state->is_entered && ++state->failures > most_failures)
+        if (state->entry == to_be_read && ++state->failures > most_failures)
             give_up_entry(panel, state);
     }
     finish_step(panel, has_worked);
@@ -384,7 +383,7 @@ static void handle_touch(panel_t* panel, const uint8_t* frame) {
     state->until_repeat = time_to_repeat;
     state->failures = 0;
     if (frame[3] == 0) {
-        state->is_entered = true;
+        state->entry = to_be_read;
         panel->until_probe = 0;
     }
 }

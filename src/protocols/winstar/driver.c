@@ -1,5 +1,6 @@
 #include "panel.h"
 
+#include "crc.h"
 #include "exchange.h"
 
 /* ---- WINSTAR's frames: a letter, the length, a code, the data and a CRC. Each command has a reply. */
@@ -7,17 +8,6 @@
 enum code { code_value = 0x03, code_buffer = 0x05, code_brightness = 0x06, code_page = 0x08, code_state = 0x20 };
 enum event_code { event_page = 1, event_text = 2, event_value = 3 };
 enum { before_data = 3, crc_size = 2, state_config = 0, state_display = 1 };
-
-/* CRC-16/MODBUS. */
-static uint16_t crc_of(const uint8_t* bytes, uint8_t count) {
-    uint16_t crc = 0xFFFF;
-    for (; count > 0; --count) {
-        crc ^= *bytes++;
-        for (uint8_t bit = 0; bit < 8; ++bit)
-            crc = (uint16_t)(crc & 1 ? crc >> 1 ^ 0xA001U : crc >> 1);
-    }
-    return crc;
-}
 
 /* Turns a number from the display's byte order to the high byte first, or back. */
 static void reorder(uint8_t* bytes, uint8_t size) {
@@ -82,9 +72,7 @@ static bool write_step(panel_t* panel, const struct place* place, struct writer*
             put_field(out, (uint32_t)bits_at(bytes, 4), 4);
     }
     out->bytes[1] = (uint8_t)(out->length + crc_size);
-    const uint16_t crc = crc_of(out->bytes, out->length);
-    put(out, (uint8_t)crc);
-    put(out, (uint8_t)(crc >> 8));
+    put_crc(out, 0);
     return true;
 }
 

@@ -8,7 +8,7 @@ namespace idisp::dwin {
 
 std::shared_ptr<const protocols::Dialect> dialect(const protocols::DialectSettings& settings);
 
-constexpr int highest_page = 0xFFFF;
+constexpr int highest_page = 0x7FFF;
 constexpr int curve_channels = 8;
 /// In bytes. With the word in front of it, it can be read in one frame.
 constexpr std::size_t longest_text = 240;

@@ -172,6 +172,8 @@ static void pass_time(panel_t* panel, uint32_t elapsed, uint16_t short_elapsed) 
     count_down(&panel->until_frame_ends, short_elapsed);
     count_down(&panel->until_free, short_elapsed);
     count_down(&panel->until_probe, short_elapsed);
+    if (USES_GRAPHS)
+        panel->pause = (uint8_t)(panel->pause > short_elapsed ? panel->pause - short_elapsed : 0);
     age_means(panel, elapsed);
     for (uint8_t index = 0; index < panel_place_count; ++index) {
         struct place place;
@@ -242,5 +244,6 @@ int panel_transmit(panel_t* panel, uint32_t now) {
     }
     if (!panel->is_exchanging && panel->until_free == 0)
         start_exchange(panel);
-    return is_sending(panel) ? panel->message[panel->message_sent++] : -1;
+    const bool is_pausing = USES_GRAPHS && panel->pause > 0;
+    return is_sending(panel) && !is_pausing ? panel->message[panel->message_sent++] : -1;
 }

@@ -20,7 +20,8 @@ struct place {
     uint8_t kind;
     uint8_t page; /* If it is lost when that page is loaded. */
     uint8_t flags;
-    uint8_t size; /* Of a number or a point, or the room for a text. */
+    uint8_t size;  /* Of a number or a point, or the room for a text. */
+    uint8_t field; /* The bytes that the display has for a text, up to 255, if the file of names says so. */
     uint8_t decimals;
     uint8_t format;
     uint8_t scale;

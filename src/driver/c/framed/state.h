@@ -6,9 +6,8 @@ struct panel_place {
     bool has_value;
     bool is_waiting; /* To be sent. */
     bool is_blank;   /* It shows no value. A graph keeps its points meanwhile. */
-    bool is_entered; /* The user has changed it, and the display has yet to be asked for its value. */
-    bool was_entered;
-    uint8_t length; /* Of its bytes in `memory`, unless it is a graph. */
+    uint8_t entry;   /* An `entry_state`, for a display that has to be asked what the user has entered. */
+    uint8_t length;  /* Of its bytes in `memory`, unless it is a graph. */
     uint8_t failures;
     uint16_t until_repeat;
     panel_age_t fresh_for;
@@ -36,6 +35,7 @@ typedef struct {
     uint8_t reply_sum;   /* Of the last reply in this exchange. */
     uint8_t pages_heard; /* In this exchange. */
     uint8_t marker;      /* The number that the display prints at the end of this exchange. */
+    uint8_t pause;       /* The milliseconds until this step is sent. */
     uint8_t pressed_key; /* Its place plus one, or 0. */
     uint8_t frame_length;
     uint8_t message_length;

@@ -13,7 +13,7 @@ typedef uint32_t place_address;
 #define USES_BITS 1
 #define USES_STATES 1
 
-enum { highest_page = 255, is_big_endian = 0 };
+enum { highest_page = 255, is_big_endian = 0, has_crc = 1 };
 
 extern const struct place places[];
 extern const text_at state_bytes[];
