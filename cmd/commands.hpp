@@ -29,6 +29,10 @@ Commands picos_editors();
 layout::Compiled compile_layout(Context& context, Source& source, std::vector<os::Path>* images);
 /// The settings for a file of names, with its names. It prints the file's warnings.
 protocols::Settings read_names_file(Context& context, Source& source);
+
+/// `doctor` for a display that takes a file of names, and one line of what either kind of it has found.
+Status greet_ports(Context& context);
+std::string finding_line(std::string_view topic, const std::string& finding);
 Option strict_option();
 
 intelligent::Stream read_stream(const os::Path& path);

@@ -7,7 +7,6 @@
 #include "idisp/os/parallel.hpp"
 #include "idisp/protocols/common/upload.hpp"
 #include "idisp/protocols/intelligent/deploy.hpp"
-#include "idisp/serial/address.hpp"
 #include "idisp/serial/open.hpp"
 
 namespace idisp::cli {
@@ -33,7 +32,7 @@ Json to_json(const DeployOutcome& outcome, Status status) {
 std::vector<DeployOutcome> choose_ports(Context& context) {
     std::vector<DeployOutcome> outcomes;
     try {
-        for (const os::Path& port : ports_to_deploy_to(context))
+        for (const os::Path& port : chosen_ports(context))
             outcomes.push_back({port});
     } catch (const Error&) {
         if (!context.args.flag("dry-run") || context.args.flag("check") || context.args.flag("port"))
@@ -67,19 +66,6 @@ Status status_of(const DeployOutcome& outcome, const Arguments& args) {
 }
 
 } // namespace
-
-std::vector<os::Path> ports_to_deploy_to(Context& context) {
-    std::vector<os::Path> ports;
-    for (const os::Path& port : context.args.values("port")) {
-        for (const os::Path& other : ports)
-            if (is_same_port(other, port))
-                throw bad_input(format_text("{} and {} are the same port", other, port), "name each display once");
-        ports.push_back(port);
-    }
-    if (ports.empty())
-        ports.push_back(choose_port(context, PortRole::pc));
-    return ports;
-}
 
 std::string describe_result(const intelligent::DeployResult& result, bool dry_run) {
     std::string checked = result.verified ? ", verified" : "";

@@ -99,7 +99,7 @@ Status upload_project(Context& context) {
         concerning(os::input_name(path), [&] { uploader.check(file); });
 
     std::vector<UploadOutcome> outcomes;
-    for (const os::Path& port : ports_to_deploy_to(context))
+    for (const os::Path& port : chosen_ports(context))
         outcomes.push_back({port});
     const os::InterruptGuard guard;
     os::for_each_index(outcomes.size(), outcomes.size(), [&](std::size_t job) {

@@ -29,8 +29,6 @@ std::string describe_result(const intelligent::DeployResult& result, bool dry_ru
 /// Prints the outcomes, and returns the status of the first that failed.
 Status report_deploys(Context& context, const std::vector<DeployOutcome>& outcomes);
 
-/// Those that -p names, or else the only one there is. Throws if one is named twice.
-std::vector<os::Path> ports_to_deploy_to(Context& context);
 /// For a protocol with an `uploader`.
 Options upload_options();
 Status upload_project(Context& context);

@@ -1,5 +1,6 @@
 #include "cli/connect.hpp"
 #include "cli/options.hpp"
+#include "commands.hpp"
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
@@ -143,9 +144,7 @@ Json to_json(const Examined& examined) {
 std::string to_text(const Examined& examined) {
     const intelligent::Diagnosis& found = examined.found;
     std::string text = printable(examined.port + ": " + describe_role(examined)) + "\n";
-    const auto add = [&](std::string_view topic, const std::string& finding) {
-        text += format_text("  {:9}{}\n", topic, printable(finding));
-    };
+    const auto add = [&](std::string_view topic, const std::string& finding) { text += finding_line(topic, finding); };
     if (!examined.adapter.lasting_name.empty())
         add("name", examined.adapter.has_twin ? twin_advice(examined.adapter) : examined.adapter.lasting_name);
     if (found.poll) {
@@ -167,6 +166,8 @@ std::string to_text(const Examined& examined) {
 }
 
 Status examine_ports(Context& context) {
+    if (protocol_of(context.args).has_names())
+        return greet_ports(context);
     require_layouts(context.args);
     std::vector<Examined> ports = ports_to_examine(context.args);
     const intelligent::Timing timing = timing_of(context.args);
@@ -206,14 +207,16 @@ Group doctor_group() {
     options.front().help = "A port to look at. Default: IDISP_PORT and IDISP_EXT_PORT, or every USB serial port.";
     options.front().repeats = true;
     options.back().help = "How long to listen to a silent port. Default: 10.";
+    options = options + globals({"protocol"});
     return Group::of(
         {"doctor",
          "",
          "Find out what is on each port, and what to do next.",
          "Run it first with a new board, and paste its output into a bug report. It changes nothing that a display "
-         "stores. It asks for reports, after which the display redraws its screen without the live texts.",
+         "stores. It asks for reports, after which the display redraws its screen without the live texts. With the "
+         "--protocol of a display that takes a file of names, it asks a harmless question at each usual baud rate.",
          options,
-         {"idisp doctor --timeout 2", "idisp doctor -p /dev/ttyUSB0 -p /dev/ttyUSB1"},
+         {"idisp doctor --timeout 2", "idisp doctor --protocol dwin", "idisp doctor -p /dev/ttyUSB0 -p /dev/ttyUSB1"},
          examine_ports});
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [nextion] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
+# Usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [nextion] [dwin] [web]. Prints each figure beside its baseline or goal; docs/performance.md explains them.
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
 # shellcheck source=tests/shell/ser2net.sh
@@ -473,6 +473,11 @@ topway() {
     time_twenty TOPWAY $((12 + 10 + 8))
 }
 
+dwin() {
+    write_twenty dwin '' 0x%04X $((0x5000)) 1
+    time_twenty DWIN $((8 + 7 + 11))
+}
+
 # Prints the milliseconds from each of twelve turns to the first page until its last value is back.
 turning_pages() {
     local turn start
@@ -519,7 +524,7 @@ web() {
 }
 
 echo "$(idisp --version) on $(nproc) x $(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1)"
-[ $# -gt 0 ] || set -- files pictures wire network live run mqtt topway nextion web
+[ $# -gt 0 ] || set -- files pictures wire network live run mqtt topway nextion dwin web
 for part in "$@"; do
     case $part in
     files) files && thermostat ;;
@@ -531,7 +536,8 @@ for part in "$@"; do
     mqtt) mqtt ;;
     topway) topway ;;
     nextion) nextion ;;
+    dwin) dwin ;;
     web) web ;;
-    *) echo "usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [nextion] [web]" >&2 && exit 2 ;;
+    *) echo "usage: scripts/bench.sh [files] [pictures] [wire] [network] [live] [run] [mqtt] [topway] [nextion] [dwin] [web]" >&2 && exit 2 ;;
     esac
 done

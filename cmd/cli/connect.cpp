@@ -52,6 +52,19 @@ os::Path choose_port(Context& context, PortRole role) {
     return port.path;
 }
 
+std::vector<os::Path> chosen_ports(Context& context) {
+    std::vector<os::Path> ports;
+    for (const os::Path& port : context.args.values("port")) {
+        for (const os::Path& other : ports)
+            if (is_same_port(other, port))
+                throw bad_input(format_text("{} and {} are the same port", other, port), "name each display once");
+        ports.push_back(port);
+    }
+    if (ports.empty())
+        ports.push_back(choose_port(context, PortRole::pc));
+    return ports;
+}
+
 Baud baud_of(const Arguments& arguments) {
     return static_cast<Baud>(arguments.integer("baud", lowest_baud, highest_baud).value_or(number_of(Baud::standard)));
 }

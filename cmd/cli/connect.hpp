@@ -18,6 +18,9 @@ std::optional<os::Path> named_port(const Arguments& arguments, PortRole role);
 /// That, or else the only USB serial port.
 os::Path choose_port(Context& context, PortRole role);
 
+/// All that -p names, or else that one. Throws if one is named twice.
+std::vector<os::Path> chosen_ports(Context& context);
+
 Baud baud_of(const Arguments& arguments);
 Duration timeout_of(const Arguments& arguments, Duration otherwise);
 /// From --baud, --timeout, --poll-time and --erase-time.

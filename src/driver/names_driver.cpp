@@ -63,8 +63,7 @@ struct Needs {
 };
 
 Needs needs_of(const protocols::PlaceNames& names, const protocols::Dialect::Traits& traits) {
-    const bool texts_have_rooms = std::count(traits.own_keys.begin(), traits.own_keys.end(), "chars") > 0;
-    Needs needs{.longest_text = texts_have_rooms ? 0 : traits.longest_text};
+    Needs needs{.longest_text = traits.takes("chars") ? 0 : traits.longest_text};
     for (const auto& [spelt, name] : names) {
         const int room = std::min(static_cast<int>(name.place.room.value_or(0)), traits.longest_text);
         needs.longest_text = std::max(needs.longest_text, room);

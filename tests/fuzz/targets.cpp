@@ -176,6 +176,12 @@ void nextion(ByteView input) {
                    {"n", "t", "g", "page"}, input);
 }
 
+void dwin(ByteView input) {
+    answer_session(R"({"protocol": "dwin", "targets": {"n": {"value": "0x5000"}, "t": {"text": "0x5010", "chars": 3},
+        "g": {"graph": "0"}, "k": {"key": "0x5100=1"}}})",
+                   {"n", "t", "g", "page", "brightness"}, input);
+}
+
 void tft(ByteView input) {
     nextion::check_project_file(input);
     nextion::check_model(input, "NX3224T024_011R");
@@ -257,6 +263,7 @@ const std::map<std::string, Target>& targets() {
                                                    {"winstar", winstar},
                                                    {"topway", topway},
                                                    {"nextion", nextion},
+                                                   {"dwin", dwin},
                                                    {"tft", tft},
                                                    {"names", names},
                                                    {"lcd", lcd},

@@ -13,7 +13,7 @@ fits_the_schema() {
 }
 
 test_a_new_file_is_right_and_a_wrong_one_is_explained() {
-    for protocol in topway winstar nextion; do
+    for protocol in topway winstar nextion dwin; do
         idisp config init -q --protocol $protocol $protocol >/dev/null
         same "$(idisp config check --strict --json - <$protocol/names.json | json 'd["protocol"]')" $protocol
         fits_the_schema $protocol/names.json
@@ -145,6 +145,39 @@ test_the_nextion_example() {
     await grep -q boost heard
     shows goal 21 # as the valve has not confirmed it
     same "$(xargs <events)" "page 1 goal 19 boost"
+}
+
+test_the_dwin_example() {
+    names=$root/examples/dwin/names.json
+    idisp config check --strict -q "$names"
+    choose_broker
+    start_broker "allow_anonymous true" "log_type all"
+    mosquitto_sub "${broker[@]}" -i listener -v -t 'cmnd/washer/+' >heard &
+    await grep -q 'Sending SUBACK to listener' broker.log
+    publish tele/washer/SENSOR -r -m '{"ENERGY": {"Power": 1900, "Total": 70000.5}}'
+    publish stat/washer/POWER -r -m OFF
+    simulator s --layout "$names"
+    idisp run "$names" --mqtt "mqtt://127.0.0.1:$broker_port" >events &
+    shows watts 1900; shows total 70000.5; shows trend 1900; shows plug OFF
+    same "$(idisp report value total --layout "$names")" 70000.5 # whose reply is no event for the panel
+    press plug --value on; press reset
+    await grep -q EnergyTotal heard
+    same "$(tail -n 2 heard | xargs)" "cmnd/washer/POWER ON cmnd/washer/EnergyTotal 0"
+    same "$(xargs <events)" "plug ON reset"
+}
+
+test_the_doctor_finds_each_display_at_its_rate() {
+    local protocol
+    for protocol in topway winstar nextion dwin; do
+        simulator $protocol --protocol $protocol --baud 9600 --crc
+        expect 0 idisp doctor --protocol $protocol --json
+        same "$(json 'd["ports"][0]["role"], d["ports"][0]["baud"]' <out)" "('display', 9600)"
+    done
+    expect 0 idisp doctor --protocol dwin --baud 9600
+    has out 'give names.json "baud": 9600 and "crc": true'
+    expect 0 idisp doctor --protocol winstar
+    has out "silent: no winstar display answers"
+    expect 3 idisp doctor --protocol dwin -p /nonexistent/port
 }
 
 test_a_saved_file_counts_at_once() {

@@ -2,16 +2,16 @@
 
 namespace idisp::protocols {
 
-std::optional<Finder::Found> Finder::find(const Dialect& dialect, Baud first) {
-    port_.set_baud(first);
-    if (const std::optional<Bytes> reply = greet(dialect, first))
-        return Found{first, *reply};
-    for (const int rate : dialect.traits().baud_rates) {
+std::optional<Finder::Found> Finder::find(const Dialects& dialects, Baud first) {
+    std::vector<int> rates = dialects.front()->traits().baud_rates;
+    std::erase(rates, number_of(first));
+    rates.insert(rates.begin(), number_of(first));
+    for (const int rate : rates) {
         const auto baud = static_cast<Baud>(rate);
-        if (baud == first || !port_.set_baud(baud))
-            continue;
-        if (const std::optional<Bytes> reply = greet(dialect, baud))
-            return Found{baud, *reply};
+        const bool has_rate = port_.set_baud(baud) || baud == first;
+        for (std::size_t index = 0; has_rate && index < dialects.size(); ++index)
+            if (const std::optional<Bytes> reply = greet(*dialects[index], baud))
+                return Found{baud, *reply, index};
     }
     port_.set_baud(first);
     return std::nullopt;

@@ -19,9 +19,8 @@ Keys names_file_keys(const Words& protocols) {
 }
 
 void refuse_foreign_keys(const Fields& fields, const Dialect& dialect) {
-    const Words own = dialect.traits().own_keys;
     for (const std::string& key : keys_of_some_displays)
-        if (fields.has(key) && std::find(own.begin(), own.end(), key) == own.end())
+        if (fields.has(key) && !dialect.traits().takes(key))
             fields.source().error(fields.at(key), format_text("\"{}\" has no use on this display", key),
                                   "leave it out");
 }

@@ -51,7 +51,7 @@ public:
 private:
     bool find_display() {
         options_.progress("looking for the display", 0, {});
-        const auto found = finder_.find(*dialect_, baud_);
+        const auto found = finder_.find({dialect_}, baud_);
         if (!found && options_.is_forced)
             return false;
         if (!found)
@@ -193,7 +193,7 @@ private:
             for (int count = 0; count < greetings_before_a_search && !result_.project_baud; ++count)
                 if (finder_.greet(*dialect_, likely))
                     result_.project_baud = likely;
-            if (const auto found = result_.project_baud ? std::nullopt : finder_.find(*dialect_, likely))
+            if (const auto found = result_.project_baud ? std::nullopt : finder_.find({dialect_}, likely))
                 result_.project_baud = found->baud;
             if (result_.project_baud)
                 return;

@@ -5,6 +5,8 @@
 #include "idisp/protocols/common/request.hpp"
 #include "idisp/protocols/common/sim/device.hpp"
 
+#include <algorithm>
+
 namespace idisp::protocols {
 
 using panel::Location;
@@ -63,6 +65,8 @@ public:
         int highest_page = 0;
         int longest_text = 0;
         std::optional<Charset> code_page = {}; ///< No value if it takes all of Unicode.
+
+        [[nodiscard]] bool takes(std::string_view key) const { return std::ranges::count(own_keys, key) > 0; }
     };
 
     virtual ~Dialect() = default;

@@ -7,9 +7,13 @@ namespace idisp::protocols {
 /// Looks for a display on a port, by greeting it at one baud rate after another.
 class Finder {
 public:
+    /// Ways to speak to one kind of display, such as with and without a CRC.
+    using Dialects = std::vector<std::shared_ptr<const Dialect>>;
+
     struct Found {
         Baud baud;
         Bytes reply;
+        std::size_t dialect = 0;
     };
 
     /// `lag` is what a network adds to each reply. `check` is called before each greeting, and may throw.
@@ -18,7 +22,7 @@ public:
 
     /// Starts with the rate that the port has. One whose rate cannot be changed is tried only at that. The port is left
     /// at the rate that was found, or else at the first.
-    std::optional<Found> find(const Dialect& dialect, Baud first);
+    std::optional<Found> find(const Dialects& dialects, Baud first);
     /// The port must have this rate. No value if the display does not answer.
     std::optional<Bytes> greet(const Dialect& dialect, Baud baud);
 
