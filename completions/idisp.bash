@@ -117,7 +117,7 @@ _idisp_offers() {
     'report value') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
     'report text') verbs=':files' options='--layout --protocol --port -p --baud --timeout --codepage --crc --json --quiet -q --verbose -v --help -h' ;;
     'report') verbs='screens bitmaps version page clock value text' options='--port -p --ext-port --baud --timeout --protocol --firmware --byte-order --codepage --crc --poll-time --erase-time --json --quiet -q --verbose -v --help -h --version' ;;
-    'doctor') verbs=':files' options='--port -p --baud --timeout --json --quiet -q --verbose -v --help -h' ;;
+    'doctor') verbs=':files' options='--port -p --baud --timeout --protocol --json --quiet -q --verbose -v --help -h' ;;
     'ports') verbs=':files' options='--json --quiet -q --verbose -v --help -h' ;;
     'sim touch') verbs=':files' options='--layout --value --scaled --wait --dir --timeout --json --quiet -q --verbose -v --help -h' ;;
     'sim expect') verbs=':files' options='--layout --diff --dir --timeout --json --quiet -q --verbose -v --help -h' ;;

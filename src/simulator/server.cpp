@@ -120,7 +120,7 @@ bool Server::wait(os::Waiter waiter, Time deadline) {
     if (request_waits)
         deadline = std::min(deadline, next_search_);
     const Time activity = device_.next_activity();
-    const Time wake_for_device = std::max(activity, os::now() + shortest_sleep);
+    const Time wake_for_device = std::min(device_.next_output(), std::max(activity, os::now() + shortest_sleep));
     const bool woken = waiter.wait(std::min(deadline, wake_for_device));
 
     if (waiter.ready(os::signal_handle()))

@@ -100,8 +100,7 @@ Bytes Device::collect(Channel channel, Time now) {
 }
 
 Time Device::next_activity() const {
-    return std::min(
-        {next_step(), uarts_[0].next_output(), uarts_[1].next_output(), resets_.empty() ? never : resets_.front()});
+    return std::min({next_step(), next_output(), resets_.empty() ? never : resets_.front()});
 }
 
 std::size_t Device::dropped() const {

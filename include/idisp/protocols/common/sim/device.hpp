@@ -50,6 +50,8 @@ public:
 
     /// When something will next happen without further input, or `never`.
     [[nodiscard]] Time next_activity() const;
+    /// When the computer will next have received something.
+    [[nodiscard]] Time next_output() const { return std::min(uarts_[0].next_output(), uarts_[1].next_output()); }
 
     /// Bytes that the computer has written and that have not arrived.
     [[nodiscard]] std::size_t on_wire(Channel channel) const { return uart(channel).on_wire(); }
