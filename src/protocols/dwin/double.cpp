@@ -32,6 +32,8 @@ public:
         clear();
     }
 
+    void set_project(const panel::Project& project) override { project_ = project; }
+
     void emit(const Words& event, Time now) override {
         if (event.size() == 2 && event[0] == "page") // it reports no change of page
             return store_word(page_word, parse_int(event[1], 0, 0xFFFF, "the page"));
@@ -51,7 +53,7 @@ public:
                                    {"page", read_u16(memory_.read(page_word, 2), 0, ByteOrder::big)},
                                    {"brightness", memory_.read(brightness_word, 2)[1]},
                                    {"beeps", beeps_}});
-        memory_.describe(state, charset_);
+        memory_.describe(state, project_, charset_);
         return state;
     }
 
@@ -153,6 +155,7 @@ private:
     Charset charset_;
     bool has_crc_;
     bool acknowledges_;
+    panel::Project project_;
     Memory memory_;
     int beeps_ = 0;
 };

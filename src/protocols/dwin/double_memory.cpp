@@ -60,27 +60,47 @@ void Memory::add_points(ByteView blocks) {
     }
 }
 
-void Memory::describe(Json& state, const Charset& charset) const {
-    std::map<std::string, std::int64_t> numbers;
+void Memory::list_guesses(std::uint32_t address, std::size_t size, const Charset& charset, Listing& listing) const {
+    const Bytes bytes = read(address, size);
+    const std::optional<std::string> text = text_in(bytes, charset);
+    if (text)
+        listing.texts[format_text("0x{:04X}", address)] = *text;
+    if (text && size > 4)
+        return;
+    if (size >= 4)
+        listing.numbers[format_text("0x{:04X}:32", address)] = read_signed(bytes, 0, 4, ByteOrder::big);
+    for (std::size_t at = 0; at + 2 <= size; at += 2)
+        listing.numbers[format_text("0x{:04X}", (address + at / 2) & 0xFFFF)] =
+            read_signed(bytes, at, 2, ByteOrder::big);
+}
+
+void Memory::describe(Json& state, const panel::Project& project, const Charset& charset) const {
+    Listing listing;
+    std::map<std::uint32_t, std::size_t> unnamed = written_;
+    for (const auto& [name, place] : project.places) {
+        if (!place.extent || place.kind == panel::PlaceKind::graph)
+            continue;
+        unnamed.erase(unnamed.lower_bound(place.extent->first), unnamed.upper_bound(place.extent->last));
+        const Bytes bytes = read(place.extent->first, place.room.value_or(static_cast<std::size_t>(place.bits / 8)));
+        if (place.kind == panel::PlaceKind::text)
+            listing.texts[place.spelling] = text_in(bytes, charset).value_or("");
+        else if (place.kind == panel::PlaceKind::value)
+            listing.numbers[place.spelling] = read_signed(bytes, 0, bytes.size(), ByteOrder::big);
+    }
+    for (const auto& [address, size] : unnamed)
+        list_guesses(address, size, charset, listing);
+
+    Json values = Json::object();
     Json texts = Json::object();
     Json graphs = Json::object();
-    for (const auto& [address, size] : written_) {
-        const Bytes bytes = read(address, size);
-        const std::optional<std::string> text = text_in(bytes, charset);
-        if (text)
-            texts.add(format_text("0x{:04X}", address), *text);
-        const bool is_surely_text = text && size > 4;
-        if (size >= 4 && !is_surely_text)
-            numbers[format_text("0x{:04X}:32", address)] = read_signed(bytes, 0, 4, ByteOrder::big);
-        for (std::size_t at = 0; at + 2 <= size && !is_surely_text; at += 2)
-            numbers[format_text("0x{:04X}", (address + at / 2) & 0xFFFF)] = read_signed(bytes, at, 2, ByteOrder::big);
-    }
-    Json& values = state.add("values", Json::object());
-    for (const auto& [place, number] : numbers)
+    for (const auto& [place, number] : listing.numbers)
         values.add(place, number);
+    for (const auto& [place, text] : listing.texts)
+        texts.add(place, text);
     for (std::size_t channel = 0; channel < curves_.size(); ++channel)
         if (!curves_.at(channel).empty())
             graphs.add(std::to_string(channel), Json::array_of(curves_.at(channel)));
+    state.add("values", std::move(values));
     state.add("texts", std::move(texts));
     state.add("graphs", std::move(graphs));
 }

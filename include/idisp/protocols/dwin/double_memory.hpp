@@ -2,6 +2,7 @@
 
 #include "idisp/base/charset.hpp"
 #include "idisp/base/json.hpp"
+#include "idisp/panel/project.hpp"
 
 #include <array>
 #include <deque>
@@ -21,11 +22,18 @@ public:
     void add_points(ByteView blocks);
     void clear_curve(std::size_t channel) { curves_.at(channel).clear(); }
 
-    /// Only a project knows what its variables are. So each write is listed as what it could be: words, a number of 32
-    /// bits, or a text.
-    void describe(Json& state, const Charset& charset) const;
+    /// Only a project knows what its variables are. So a write elsewhere is listed as all that it could be: words, a
+    /// number of 32 bits, or a text.
+    void describe(Json& state, const panel::Project& project, const Charset& charset) const;
 
 private:
+    struct Listing {
+        std::map<std::string, std::int64_t> numbers;
+        std::map<std::string, std::string> texts;
+    };
+
+    void list_guesses(std::uint32_t address, std::size_t size, const Charset& charset, Listing& listing) const;
+
     Bytes bytes_ = Bytes(0x20000);
     std::map<std::uint32_t, std::size_t> written_; ///< The most bytes that were written at each address.
     std::array<std::deque<std::uint16_t>, 8> curves_;
