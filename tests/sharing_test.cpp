@@ -303,29 +303,19 @@ TEST_SUITE("sharing") {
         CHECK(running.errors.size() == 1);
     }
 
-    TEST_CASE("a monitor has the port back as soon as a short run has left it") {
-        Rooms rooms;
-        const Command& monitor = rooms.start_listener();
-        rooms.run_for(1s);
-        const Command& run = rooms.start_listener(run::Rank::runs);
-        rooms.run_for(100ms);
-        run.client->end(run::Ending::soon);
-        rooms.run_for(20ms);
-        rooms.touch(screen_button);
-        CHECK(monitor.events == Words{"go 1"});
-    }
-
-    TEST_CASE("a run that is over before a monitor has followed it does not leave the port without a listener") {
-        Rooms rooms;
-        const Command& monitor = rooms.start_listener();
-        rooms.run_for(1s);
-        const Command& run = rooms.start_listener(run::Rank::runs);
-        rooms.run_for(1ms);
-        run.client->end(run::Ending::soon);
-        rooms.run_for(20ms);
-        rooms.touch(screen_button);
-        CHECK(monitor.events == Words{"go 1"});
-        CHECK(run.client->has_ended());
+    TEST_CASE("a monitor has the port back as soon as a short run has left it, even before it has followed that") {
+        for (const Duration length : {100ms, 1ms}) {
+            Rooms rooms;
+            const Command& monitor = rooms.start_listener();
+            rooms.run_for(1s);
+            const Command& run = rooms.start_listener(run::Rank::runs);
+            rooms.run_for(length);
+            run.client->end(run::Ending::soon);
+            rooms.run_for(20ms);
+            rooms.touch(screen_button);
+            CHECK(monitor.events == Words{"go 1"});
+            CHECK(run.client->has_ended());
+        }
     }
 
     TEST_CASE("a toggle does not answer while nobody listens") {

@@ -19,6 +19,11 @@ struct Ask {
 struct Device {
     Words availability = {}; ///< The device is away while a topic that matches one of these says so.
     std::vector<Ask> asks = {};
+
+    /// It then also counts as away while that one is.
+    void depend_on(const Device& other) {
+        availability.insert(availability.end(), other.availability.begin(), other.availability.end());
+    }
     auto operator<=>(const Device&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 

@@ -41,8 +41,7 @@ void link(Item& button, Action& action, Item& object) {
         button.publish = object.publish;
     else
         object.publish.guards_secrets = true;
-    for (const std::string& topic : object.feeds.front().device.availability)
-        button.feeds.front().device.availability.push_back(topic);
+    button.feeds.front().device.depend_on(object.feeds.front().device);
 }
 
 } // namespace

@@ -100,8 +100,7 @@ void link_keys(Source& source, const Json& targets, PlaceNames& names) {
         const Name& number = names.at(key.adjusts);
         if (key.publish.topic.empty())
             key.publish = number.publish;
-        for (const std::string& topic : number.feed.device.availability)
-            key.feed.device.availability.push_back(topic);
+        key.feed.device.depend_on(number.feed.device);
     }
 }
 

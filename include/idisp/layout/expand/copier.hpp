@@ -36,7 +36,7 @@ public:
     bool fill_in(Json& object);
 
 private:
-    /// `key` is the key that has the value. Within a "payload" or a "with", it stays that outer key.
+    /// `key` is the key that has the value. Within "payload", "states" or "with", it stays that outer key.
     void fill_in_value(Json& value, std::string_view key);
     void fill_in_text(Json& text, std::string_view key);
     /// The parameter's value. Null for a payload's own {value}, and after reporting that there is no such parameter.

@@ -44,8 +44,7 @@ bool is_blank(const layout::LiveSymbol& label, const Bytes& characters) {
 void add_to(panel::Feed& all, const panel::Feed& feed) {
     if (all.sources.empty())
         all.sources = feed.sources;
-    for (const std::string& topic : feed.device.availability)
-        all.device.availability.push_back(topic);
+    all.device.depend_on(feed.device);
     if (all.map.from.empty())
         all.map = feed.map;
     if (feed.stale > 0s && (all.stale == 0s || feed.stale < all.stale))
