@@ -129,6 +129,24 @@ class Page(PageCase):
         self.await_text("#events", "boost")
         self.photograph("names")
 
+    def test_a_nextion_lists_what_is_entered_in_a_component_with_an_id(self):
+        self.start("--layout", str(EXAMPLES / "nextion/names.json"))
+        self.find("form.page input").send_keys("1\n")
+        self.find("input[name=goal]").send_keys("22\n")
+        self.await_text("#events", "goal")
+        self.await_text("#events", "value 22")
+        self.photograph("nextion")
+
+    def test_a_dwin_lists_touches_and_no_replies(self):
+        names = str(EXAMPLES / "dwin/names.json")
+        self.start("--layout", names)
+        self.idisp("send", "text", "total", "70000.5", "--layout", names)
+        self.await_text("#variables", "70000.5")
+        self.find("button[name=reset]").click()
+        self.await_text("#events", "reset")
+        self.assertEqual(len(self.browser.find_elements(By.CSS_SELECTOR, "#events li")), 1)
+        self.photograph("dwin")
+
     def test_the_cell_stream_shows(self):
         self.start("--protocol", "cells")
         self.idisp("stream", "-q", "flame.svg", "--grid", "30x20", "--background", "lime")
