@@ -21,6 +21,7 @@ public:
                               .rank = run::Rank::runs,
                               .listens = true,
                               .refresh = refresh,
+                              .reconnect = run::Reconnect::once_it_was_open,
                               .broker = broker});
         run.client->start_panel({});
         run.hear = [this, &run, broker](const run::Packet& packet) {

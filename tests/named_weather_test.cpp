@@ -115,6 +115,21 @@ TEST_SUITE("displays with names") {
         }
     }
 
+    TEST_CASE("a page that has changed while the cable was out is published") {
+        for (const NamedSample& sample : named_samples) {
+            if (sample.protocol == "winstar") // which cannot be asked, and is set to the last page instead
+                continue;
+            NamedPanel panel(sample.protocol, sample.targets, {}, sample.top_keys + R"("page": {"publish": "is"},)");
+            panel.start_run("b");
+            panel.emit("page 1", 2s);
+            panel.device->set_plugged(false);
+            panel.reset(3s);
+            panel.device->set_plugged(true);
+            panel.run_for(3s);
+            CHECK_MESSAGE(join(panel.published, "; ") == "b 1; b 0", sample.protocol);
+        }
+    }
+
     TEST_CASE("an entry that meets a write of its variable, at any moment, counts once and stays") {
         for (const NamedSample& sample : named_samples) {
             NamedPanel panel(sample.protocol, sample.targets, {}, sample.top_keys);

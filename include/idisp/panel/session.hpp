@@ -15,6 +15,7 @@ struct SessionSettings {
     bool interval_is_fixed = false;        ///< Keep the interval even if the display's log allows a better one.
     bool is_instant = false;               ///< The display is a simulator that needs no pacing.
     bool port_is_certain = true;           ///< The user has said that this is the port for texts.
+    std::optional<int> page = {};          ///< The last that the session before this one has heard of.
 };
 
 /// The kinds of error that a running panel treats in their own way.
@@ -69,6 +70,8 @@ public:
     [[nodiscard]] virtual Time probe_due() const { return never; }
     /// Whether the display has answered nothing for longer than it takes to start.
     [[nodiscard]] virtual bool is_silent(Time /*now*/) const { return false; }
+    /// The last that the display has told, if it is asked for its page.
+    [[nodiscard]] virtual std::optional<int> page() const { return std::nullopt; }
     /// Does what is due.
     virtual void advance(Time /*now*/) {}
     [[nodiscard]] virtual Time due() const { return never; }

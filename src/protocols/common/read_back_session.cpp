@@ -64,9 +64,9 @@ void ReadBackSession::note_entry(const std::string& variable) {
 }
 
 void ReadBackSession::note_page(int page) {
-    if (is_probing() && page_ && page_ != page)
+    const bool is_another = set_page(page);
+    if (is_another && is_probing())
         tell(panel::Event{.kind = panel::EventKind::page, .page = page});
-    page_ = page;
 }
 
 Error ReadBackSession::read_back_differs(const std::string& found) {

@@ -124,7 +124,7 @@ void Conversation::step(Time now) {
     if (!round_)
         return do_own_work(now);
     Round& round = *round_;
-    const bool is_as_expected = round.asks_for_page && round.pages_heard == 1 && round.replies.page == page_ &&
+    const bool is_as_expected = round.asks_for_page && round.pages_heard == 1 && round.replies.page == page() &&
                                 round.replies.values.size() == round.gets;
     if (!round.is_over && !is_as_expected && !round.asks_for_marker && !round.awaited)
         return ask_for_marker(round, now);
@@ -150,8 +150,7 @@ void Conversation::end_round(const Round& round, Time now) {
 }
 
 void Conversation::note_page(int page, bool was_unasked) {
-    const bool is_another = page_ && page_ != page;
-    page_ = page;
+    const bool is_another = set_page(page);
     if (is_another || was_unasked)
         on_page_loaded(page, is_another);
 }

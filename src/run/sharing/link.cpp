@@ -87,6 +87,7 @@ void Link::serve(SidePort& side_port, HeldPort& port, const HeldPort::Passthroug
 void Link::start_session(const HeldPort& port, Time now) {
     panel::SessionSettings settings = setup_.session;
     settings.port = port.name();
+    settings.page = last_page_;
     settings.is_instant = port.state().is_instant;
     session_ = protocols::start_session(*setup_.protocol, setup_.settings, settings, now);
     session_->learn(project_);
@@ -150,6 +151,7 @@ void Link::close(SidePort& side_port, const Error& error, Time now) {
         for (const panel::News& news : session_->take_news())
             if (std::holds_alternative<panel::Event>(news))
                 owner_.hear(news, now);
+        last_page_ = session_->page();
         session_.reset();
     }
     owner_.port_is_lost(side_port.side, error, now);

@@ -19,6 +19,7 @@ public:
     void probe(bool follows_page, Time now) final;
     [[nodiscard]] Time probe_due() const final { return probe_due_; }
     [[nodiscard]] bool is_silent(Time now) const final;
+    [[nodiscard]] std::optional<int> page() const final { return settings_.page; }
     void advance(Time now) final;
     [[nodiscard]] Time due() const final { return std::min(step_due(), flush_due_); }
     [[nodiscard]] Duration interval() const final { return settings_.interval.value_or(0s); }
@@ -38,6 +39,9 @@ protected:
     /// When `step` next has something to do. `Time()` means at once.
     [[nodiscard]] virtual Time step_due() const = 0;
     virtual void step(Time now) = 0;
+
+    /// True if it is another page than the last one that was known.
+    bool set_page(int page) { return std::exchange(settings_.page, page).value_or(page) != page; }
 
     /// One of these two follows each question.
     void note_answer();

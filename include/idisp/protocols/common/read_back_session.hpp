@@ -58,7 +58,6 @@ private:
     void on_silence(const Error& error, Time /*now*/) final { tell(panel::Outcome{error}); }
 
     Progress request_;
-    std::optional<int> page_; ///< The last that the display has reported.
 };
 
 } // namespace idisp::protocols

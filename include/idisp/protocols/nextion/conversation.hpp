@@ -40,7 +40,6 @@ protected:
     [[nodiscard]] bool is_asking() const { return round_.has_value(); }
     [[nodiscard]] std::size_t values_heard() const { return round_ ? round_->replies.values.size() : 0; }
     [[nodiscard]] bool is_asleep() const { return is_asleep_; }
-    [[nodiscard]] std::optional<int> page() const { return page_; }
 
     virtual void on_report(ByteView frame) = 0;
     /// The page's local components have the project's values again. `is_another` is false if it was shown before too.
@@ -84,7 +83,6 @@ private:
     bool is_lent_ = false;
     bool is_asleep_ = false;
     std::uint8_t marker_ = 0;
-    std::optional<int> page_;
 };
 
 } // namespace idisp::nextion

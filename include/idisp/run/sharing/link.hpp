@@ -81,6 +81,7 @@ private:
     std::optional<PacketSocket> claim_;
     std::unique_ptr<panel::Session> session_;
     panel::Project project_;
+    std::optional<int> last_page_; ///< So that a change of page is noticed even if the port was away.
 };
 
 } // namespace idisp::run
