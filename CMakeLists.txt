@@ -51,7 +51,7 @@ include(cmake/Embed.cmake)
 idisp_embed(${PROJECT_BINARY_DIR}/page_assets.cpp ${PROJECT_SOURCE_DIR}/src/simulator/web/page
     idisp/simulator/web/http.hpp idisp::web::assets *)
 idisp_embed(${PROJECT_BINARY_DIR}/driver_assets.cpp ${PROJECT_SOURCE_DIR}/src
-    idisp/driver/engine.hpp idisp::driver::engine_files driver/c/* protocols/driver.c)
+    idisp/driver/engine.hpp idisp::driver::engine_files driver/c/* protocols/driver.c protocols/driver_*.h)
 add_library(idisp_library STATIC ${library_sources}
     ${PROJECT_BINARY_DIR}/page_assets.cpp ${PROJECT_BINARY_DIR}/driver_assets.cpp)
 idisp_unite_by_folder(idisp_library)

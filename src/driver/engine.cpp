@@ -14,8 +14,8 @@ namespace {
 /// Does what the preprocessor would do with the engine's own includes.
 class Joiner {
 public:
-    Joiner(std::string folder, const Generated& generated, std::string prefix)
-        : folder_(std::move(folder)), generated_(generated), prefix_(std::move(prefix)) {}
+    Joiner(Words folders, const Generated& generated, std::string prefix)
+        : folders_(std::move(folders)), generated_(generated), prefix_(std::move(prefix)) {}
 
     /// The file's text, with the files that it includes in place. Empty if it has been included before.
     std::string include(const std::string& name) {
@@ -52,12 +52,13 @@ private:
         if (name == "tables.h")
             return generated_.tables;
         for (const Asset& file : engine_files())
-            if (file.name == name || file.name == folder_ + name || file.name == "driver/c/common/" + name)
-                return replaced(file.content, "panel_", prefix_ + "_");
+            for (const std::string& folder : folders_)
+                if (file.name == folder + name)
+                    return replaced(file.content, "panel_", prefix_ + "_");
         throw std::logic_error("the driver's engine has no " + name);
     }
 
-    std::string folder_;
+    Words folders_; ///< Where includes are looked for.
     const Generated& generated_;
     std::string prefix_;
     std::set<std::string> included_;
@@ -78,7 +79,8 @@ std::string prefix_for(const Options& options) {
 Driver assemble(const std::string& main_file, const std::string& engine, const Generated& generated,
                 const Options& options) {
     const std::string prefix = prefix_for(options);
-    Joiner joiner("driver/c/" + engine + "/", generated, prefix);
+    const std::string main_folder = main_file.substr(0, main_file.rfind('/') + 1);
+    Joiner joiner({"", main_folder, "driver/c/" + engine + "/", "driver/c/common/"}, generated, prefix);
     const std::string declarations = joiner.include("panel.h");
     const std::size_t after_introduction = declarations.find("#include");
     const std::string introduction = declarations.substr(0, after_introduction);

@@ -6,10 +6,10 @@ export IDISP_PROTOCOL=nextion
 
 test_commands_without_names() {
     simulator s
-    idisp send text home.t0 'Grüße "\'
+    idisp send text home.t0 'Grüße \"'
     idisp send value n0 -1
     idisp send brightness 30
-    same "$(idisp report text home.t0) $(idisp report value n0) $(idisp report version)" 'Grüße "\ -1 NX3224T024_011R 163'
+    same "$(idisp report text home.t0) $(idisp report value n0) $(idisp report version)" 'Grüße \" -1 NX3224T024_011R 163'
     idisp send page 2
     same "$(idisp report page) $(idisp sim state | json 'd["brightness"], d["values"]')" "2 (30, {})"
     idisp sim emit sleep
@@ -29,6 +29,7 @@ test_a_question_through_a_running_panel_is_no_event() {
     echo "goal 101" >lines # whose reply looks like a touch
     idisp sim expect text goal 101 --layout names.json
     same "$(idisp report value goal --layout names.json)" 101
+    expect 1 idisp send value n9 1 # it is never sent again, so the panel cannot make up for it
     idisp sim touch goal --value 7 --layout names.json
     await grep -q goal events
     same "$(cat events)" "goal 7"

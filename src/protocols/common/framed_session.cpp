@@ -93,7 +93,8 @@ Error FramedSession::timeout_error(bool was_repeated) const {
                 "check --baud and --protocol"};
     return {Status::timeout,
             cause + (was_repeated ? "" : "; the command is not safe to repeat, and may have been carried out"),
-            "check the power, that RX and TX are crossed, --baud and --protocol"};
+            "check the power, that RX and TX are crossed, --baud and --protocol; `idisp doctor --protocol NAME` finds "
+            "the rate"};
 }
 
 Bytes perform_on(Port& port, const Clock& clock, FramedSession& session, ByteView frames,

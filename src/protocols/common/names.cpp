@@ -72,6 +72,12 @@ void check_overlaps(Source& source, const Json& targets, const PlaceNames& names
 Words read_pages(const Fields& file) {
     Words pages;
     std::set<std::string> seen;
+    constexpr std::size_t most_pages = 255;
+    if (file["pages"].items().size() > most_pages) {
+        file.source().error(file.at("pages"), format_text("a project has at most {} pages", most_pages),
+                            "list only its own");
+        return pages;
+    }
     for (const Json& page : file.strings("pages")) {
         if (!seen.insert(page.string()).second)
             file.source().error(page.offset(), format_text("there is a page {} already", quote(page.string())),

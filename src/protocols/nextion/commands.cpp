@@ -153,6 +153,19 @@ std::vector<Bytes> encode(const protocols::Request& request, const Charset& char
     return std::visit(Encoder{charset}, request);
 }
 
+/// The first ends a mode in which the project reads the bytes itself. The last reaches a display that has an address.
+Bytes greeting() {
+    const std::string to_every_address = "\xFF\xFF";
+    return concatenated(
+        {command("DRAKJHSUYDGBNCJHGJKSHBDN"), command("connect"), command(to_every_address + "connect")});
+}
+
+std::string take_command(ByteView& frames) {
+    std::string text(as_text(frames).substr(0, as_text(frames).find(terminator)));
+    frames = frames.subspan(text.size() + terminator.size());
+    return text;
+}
+
 Assignment Assignment::in(ByteView command) {
     const std::string_view text = as_text(command.first(command.size() - terminator.size()));
     const std::string_view value = text.substr(text.find('=') + 1);

@@ -3,7 +3,7 @@
 #include "idisp/base/format.hpp"
 #include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
-#include "idisp/protocols/nextion/commands.hpp"
+#include "idisp/protocols/nextion/session.hpp"
 #include "idisp/protocols/nextion/sim/double.hpp"
 
 #include <algorithm>
@@ -30,7 +30,7 @@ int number_of_page(const Component& component, const Words& pages) {
                         format_text("write its page in front, as in {}.{}", pages.empty() ? "page0" : pages.front(),
                                     component.name));
     const auto found = std::find(pages.begin(), pages.end(), component.page);
-    if (found == pages.end() || found - pages.begin() > highest_page)
+    if (found == pages.end())
         throw bad_input(format_text(R"("pages" has no {})", quote(component.page)),
                         closest(component.page, pages) ? suggest(component.page, pages)
                                                        : "list there the names of the project's pages, in their order");
@@ -129,7 +129,7 @@ public:
 
     [[nodiscard]] std::unique_ptr<protocols::FramedSession>
     start_session(panel::SessionSettings settings) const override {
-        return nextion::start_session(std::move(settings), charset_);
+        return std::make_unique<Session>(std::move(settings), charset_);
     }
 
     /// The longest frame is a text with its name. In a command, each byte of a text may need a backslash.

@@ -27,6 +27,11 @@ std::vector<int> parse_numbers(std::string_view spelt, bool has_channel);
 /// A graph's points come in frames of their own, each behind its `addt`. Every other request is one command.
 std::vector<Bytes> encode(const protocols::Request& request, const Charset& charset);
 
+/// The commands that make a display say what it is, whatever state it is in.
+Bytes greeting();
+/// Takes the first command off the frames, and returns it without its terminator.
+std::string take_command(ByteView& frames);
+
 /// A command that sets a variable.
 struct Assignment {
     std::string variable;
