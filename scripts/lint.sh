@@ -71,7 +71,7 @@ if [ -n "$(matching '\.[ch]$')" ]; then
     engine=$PWD/src/driver/c
     tables=$PWD/tests/driver/stand_ins
     tidy_c "$engine/intelligent/intelligent.c" -I{"$engine"/{common,intelligent},"$tables"{,/intelligent}}
-    for source in "$PWD"/src/protocols/*/driver.c; do tidy_c "$source" -I{"$engine"/{common,framed},"$tables"{,/framed}}; done
+    for source in "$PWD"/src/protocols/*/driver.c; do tidy_c "$source" -I{"$engine"/{common,framed},"$tables"{/framed,}}; done
     for source in examples/firmware/*.c tests/driver/{avr,fuzz,player}.c; do tidy_c "$source" -Ibuild-lint/driver; done
     tidy_c tests/driver/avr_stdio.c --target=avr -mmcu=atmega1284p -isystem /usr/lib/avr/include -Wno-avr-rtlib-linking-quirks
 fi

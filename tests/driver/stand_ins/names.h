@@ -4,6 +4,5 @@
 typedef enum { PANEL_FIRST, PANEL_SECOND } panel_name_t;
 
 typedef uint32_t panel_age_t;
-enum { panel_ring_size = 128, panel_longest_frame = 140, panel_longest_message = 112 };
 #define panel_mean_count 1
 enum { panel_place_count = 2, panel_memory_size = 80, panel_text_room = 40 };
