@@ -51,7 +51,7 @@ public:
         return baud_ <= highest_readable ? bytes : Bytes();
     }
     void discard_input() override { inner_.discard_input(); }
-    bool set_baud(Baud baud) override { return inner_.set_baud(baud_ = baud); }
+    bool set_baud(Baud baud) override { return can_set_baud && inner_.set_baud(baud_ = baud); }
     [[nodiscard]] std::string name() const override { return "P"; }
 
     /// The bytes that were sent and their rate, or the error.
@@ -67,6 +67,7 @@ public:
     sim::VirtualClock clock;
     Baud highest_readable{921600};
     std::string unknown_command;
+    bool can_set_baud = true;
 
 private:
     sim::VirtualPort inner_{*device, clock};
@@ -98,6 +99,17 @@ TEST_SUITE("nextion upload") {
         UploadBench fixed_rate(9600);
         fixed_rate.unknown_command = "baud=";
         CHECK(fixed_rate.upload(file) == "20000 at 115200");
+    }
+
+    TEST_CASE("where the port's rate cannot be set, the display is never told to leave it") {
+        const Bytes file = project_file(5000);
+        UploadBench bench(9600);
+        bench.can_set_baud = false;
+        CHECK(bench.upload(file) == "5000 at 9600");
+        const Bytes next = project_file(6000);
+        bench.unknown_command = "get baud";
+        CHECK(contains(bench.upload(next), "give that rate as --upload-baud"));
+        CHECK(bench.upload(next, {.highest_baud = Baud{9600}}) == "6000 at 9600");
     }
 
     TEST_CASE("protocol 1.2 skips what the display has, and an old firmware gets 1.1") {

@@ -31,12 +31,15 @@ public:
 
     protocols::UploadResult run() {
         const bool is_found = find_display();
+        const bool rate_is_fixed = !port_.set_baud(baud_);
+        if (is_found && rate_is_fixed)
+            baud_ = ask_for_rate();
         result_.baud = baud_;
         if (options_.is_dry_run)
             return result_;
         send_commands({"sleep=0", "sleep=0"}); // the first command after a greeting may fail
         const Baud first_baud = baud_;
-        begin(is_found ? choose_rate() : baud_);
+        begin(is_found && !rate_is_fixed ? choose_rate() : baud_);
         result_.baud = baud_;
         try {
             send_file();
@@ -70,6 +73,25 @@ private:
             throw bad_input(format_text("the file has {} bytes, and the display holds {}", file_.size(), *room),
                             "leave out some pictures or fonts");
         return true;
+    }
+
+    /// Where a server or another command has set the rate, ours may be wrong. The display would change to that, and be
+    /// out of reach without a project.
+    Baud ask_for_rate() {
+        try {
+            const auto session = dialect_->start_session({.port = port_.name()});
+            const Bytes reply = perform_on(port_, clock_, *session, command("get baud"));
+            const std::int64_t rate = decode_value(reply, Charset("ASCII")).value.value_or(0);
+            if (rate >= lowest_baud && rate <= highest_baud)
+                return static_cast<Baud>(rate);
+        } catch (const Error& error) {
+            if (error.status() == Status::port)
+                throw;
+        }
+        if (!options_.highest_baud)
+            throw bad_input(format_text("the rate of {} is fixed, and the display does not tell it", port_.name()),
+                            "give that rate as --upload-baud");
+        return *options_.highest_baud;
     }
 
     /// An upload cannot be given up, so each rate is tried out first, with a command that lasts only until a restart.

@@ -168,6 +168,7 @@ private:
         }
         if (command.starts_with(add_points))
             return await_points(split(command.substr(add_points.size()), ','), now);
+        interpreter_.settings["baud"] = number_of(baud());
         Bytes output;
         const Result result = interpreter_.carry_out(command, output);
         say(output, now);
