@@ -33,8 +33,8 @@ const Options& global_options() {
          0, intelligent::firmware_names()},
         {"byte-order", "ORDER", "WINSTAR: the order of numbers and text. Default: little.", 0, byte_order_names},
         {"codepage", "NAME",
-         "The encoding of texts, such as 1251 or GBK. Default: 437 for TOPWAY, ISO-8859-1 for Nextion, ASCII for "
-         "DWIN."},
+         "The encoding of texts, such as 1251 or GBK. "
+         "Default: 437 for TOPWAY, ISO-8859-1 for Nextion, and ASCII for DWIN."},
         {"crc", "", "DWIN: the project has its CRC turned on."},
         {"poll-time", "SECONDS", "How often the display looks for a command. Default: 2.32."},
         {"erase-time", "SECONDS", "The longest that it takes to write and erase a sector. Default: 0.5."},

@@ -78,6 +78,7 @@ test_a_driver_and_a_header_are_compiled_again_only_if_they_have_changed() {
     for generator in Ninja "Unix Makefiles"; do
         rm -rf source "my build" && mkdir source
         cp "$root"/tests/driver/{uno,topway}.json source
+        sed -i 's/"name": "tank",/& "stale": 30,/' source/uno.json # the first such time makes the header's type larger
         printf '%s\n' '#include "panel.h"' '#include "panel_ids.h"' '#include "meter.h"' 'meter_t meter;' 'int main() { meter_init(&meter); }' >source/main.cpp
         printf '%s\n' 'cmake_minimum_required(VERSION 3.20)' 'project(firmware CXX)' 'find_package(idisp REQUIRED)' \
             'idisp_add_layout(panel uno.json DRIVER)' 'idisp_add_layout(names topway.json DRIVER made/meter.c)' \
@@ -90,7 +91,7 @@ test_a_driver_and_a_header_are_compiled_again_only_if_they_have_changed() {
         has out "Compiling the layout"
         lacks out Building
         compiles 0
-        sed -i 's/"name": "tank",/& "stale": 60,/' source/uno.json
+        sed -i 's/"stale": 30/"stale": 60/' source/uno.json
         after_the_build source/uno.json
         same "$(cmake --build "my build" | grep -o 'Building.*' | grep -o '[a-z.]*$')" panel.c.o
     done
