@@ -23,11 +23,15 @@ struct Greeted {
 void greet(Context& context, Greeted& greeted) {
     const protocols::ProtocolInfo& protocol = protocol_of(context.args);
     protocols::Settings settings = protocol_settings_of(context.args);
-    protocols::Finder::Dialects dialects{protocol.dialect(settings)};
-    const bool may_have_crc = dialects.front()->traits().takes("crc");
-    settings.has_crc = !settings.has_crc;
+    const bool may_have_crc = protocol.dialect(settings)->traits().takes("crc");
+    std::vector<bool> crc_choices{settings.has_crc};
     if (may_have_crc)
+        crc_choices.push_back(!settings.has_crc);
+    protocols::Finder::Dialects dialects;
+    for (const bool has_crc : crc_choices) {
+        settings.has_crc = has_crc;
         dialects.push_back(protocol.dialect(settings));
+    }
 
     const Line line = open_line(context, greeted.port);
     const SystemClock clock;
@@ -39,7 +43,7 @@ void greet(Context& context, Greeted& greeted) {
     greeted.rate_is_known = line.port->set_baud(found->baud);
     greeted.version = dialects.front()->greeting().answer_in(found->reply).text.value_or("");
     if (may_have_crc)
-        greeted.has_crc = (found->dialect == 1) == settings.has_crc;
+        greeted.has_crc = crc_choices.at(found->dialect);
 }
 
 std::string next_step(const Greeted& greeted, std::string_view protocol) {

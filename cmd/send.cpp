@@ -40,10 +40,9 @@ Status value(Context& context) {
 /// The verb is the target: "page" or "brightness".
 Status setting(Context& context) {
     panel::Value value{context.args.command->verb(), context.args.operands[0]};
-    const Words pages = names_file_of(context.args).pages;
-    if (const auto named = std::find(pages.begin(), pages.end(), value.text);
-        named != pages.end() && value.target == "page")
-        value.text = std::to_string(named - pages.begin());
+    const std::optional<int> page = panel::find_page(names_file_of(context.args).pages, value.text);
+    if (page && value.target == "page")
+        value.text = std::to_string(*page);
     return send_through_panel(context, value);
 }
 

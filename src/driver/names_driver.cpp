@@ -188,7 +188,7 @@ private:
             row.flags |= framed_engine::flag_placeholder;
         if (state_bytes_.size() > row.first_state)
             row.flags |= framed_engine::flag_only_states;
-        if (name.place.id || name.place.kind == PlaceKind::key)
+        if (name.place.id)
             row.flags |= framed_engine::flag_has_id;
         if (name.scrolls)
             row.flags |= framed_engine::flag_scrolls;

@@ -2,6 +2,7 @@
 
 #include "idisp/base/types.hpp"
 
+#include <algorithm>
 #include <map>
 
 /// What a file of names says of a display's project, which is made with the vendor's editor.
@@ -28,6 +29,12 @@ struct Location {
     std::optional<int> id = {};           ///< On its page. The display reports only that when the user changes it.
     bool is_on_any_page = false;          ///< It stands for whatever has its name on the page that is shown.
 };
+
+/// No value if none of the pages has this name.
+inline std::optional<int> find_page(const Words& pages, std::string_view name) {
+    const auto found = std::find(pages.begin(), pages.end(), name);
+    return found != pages.end() ? std::optional(static_cast<int>(found - pages.begin())) : std::nullopt;
+}
 
 struct Project {
     Words pages = {};                            ///< Their names, in the order of their numbers.

@@ -139,9 +139,9 @@ private:
 
     /// A source may give a page by its name or as 2.0, and a brightness that is scaled has decimals.
     [[nodiscard]] panel::Value as_whole_number(const panel::Value& setting) const {
-        const auto page = std::find(file_.pages.begin(), file_.pages.end(), trim(setting.text));
-        if (setting.target == "page" && page != file_.pages.end())
-            return {setting.target, std::to_string(page - file_.pages.begin())};
+        const std::optional<int> page = panel::find_page(file_.pages, trim(setting.text));
+        if (page && setting.target == "page")
+            return {setting.target, std::to_string(*page)};
         const std::string text = setting_called(setting.target).feed.scale.applied_to(setting);
         const std::optional<double> number = setting.target == "brightness" ? to_decimal(text) : std::nullopt;
         return {setting.target, number ? panel::rounded_text(*number, 0) : panel::without_zero_decimals(text)};

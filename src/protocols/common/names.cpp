@@ -40,32 +40,39 @@ void check_doubles(Source& source, const Json& targets, const PlaceNames& names)
     }
 }
 
-/// Reports each place that lies within another. Keys may share theirs.
+/// Keys may share their variable. Two names for the very same place are left to `check_doubles`.
+bool may_share(const Location& one, const Location& other) {
+    return one.kind == other.kind && (one.kind == PlaceKind::key || one.spelling == other.spelling);
+}
+
+std::string hint_for_overlap(const std::string& other, panel::Extent taken) {
+    if (taken.first == taken.last)
+        return "give each its own place";
+    return format_text("{} takes the addresses from 0x{:04X} to 0x{:04X}", other, taken.first, taken.last);
+}
+
+/// Reports each place that lies within another.
 void check_overlaps(Source& source, const Json& targets, const PlaceNames& names) {
-    std::multimap<std::uint32_t, std::pair<std::uint32_t, const JsonMember*>> in_order;
+    struct Claim {
+        const JsonMember* target;
+        const Location* place;
+        panel::Extent extent;
+    };
+    std::multimap<std::uint32_t, Claim> in_order;
     for (const JsonMember& target : targets.members())
         if (const auto name = names.find(target.key); name != names.end())
             if (const std::optional<panel::Extent> extent = name->second.place.extent)
-                in_order.emplace(extent->first, std::pair(extent->last, &target));
-    std::uint32_t first_taken = 0;
-    std::uint32_t last_taken = 0;
-    std::string taken_by;
-    for (const auto& [first, entry] : in_order) {
-        const auto [last, target] = entry;
-        const Location& place = names.at(target->key).place;
-        const Location* other = !taken_by.empty() && first <= last_taken ? &names.at(taken_by).place : nullptr;
-        const bool may_share = other != nullptr && other->kind == place.kind &&
-                               (place.kind == PlaceKind::key || place.spelling == other->spelling);
-        if (other != nullptr && !may_share)
-            source.error(target->key_offset, format_text("{} overlaps {}", quote(target->key), quote(taken_by)),
-                         first_taken == last_taken ? "give each its own place"
-                                                   : format_text("{} takes the addresses from 0x{:04X} to 0x{:04X}",
-                                                                 quote(taken_by), first_taken, last_taken));
-        if (other == nullptr || last > last_taken) { // a short one may lie within a long one
-            first_taken = first;
-            last_taken = last;
-            taken_by = target->key;
+                in_order.emplace(extent->first, Claim{&target, &name->second.place, *extent});
+
+    const Claim* furthest = nullptr; // a short one may lie within a long one
+    for (const auto& [first, claim] : in_order) {
+        if (furthest != nullptr && first <= furthest->extent.last && !may_share(*claim.place, *furthest->place)) {
+            const std::string other = quote(furthest->target->key);
+            source.error(claim.target->key_offset, format_text("{} overlaps {}", quote(claim.target->key), other),
+                         hint_for_overlap(other, furthest->extent));
         }
+        if (furthest == nullptr || claim.extent.last > furthest->extent.last)
+            furthest = &claim;
     }
 }
 

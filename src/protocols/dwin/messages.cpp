@@ -69,9 +69,7 @@ struct Encoder {
     }
 
     std::vector<Bytes> operator()(const protocols::ShowPage& request) const {
-        if (request.page < 0 || request.page > highest_page)
-            throw bad_input(format_text("a DWIN has no page {}", request.page),
-                            format_text("give a page from 0 to {}", highest_page));
+        protocols::check_page(request, highest_page, "a DWIN");
         return {
             framing.write(Address::set_page, Bytes{0x5A, 0x01, low_byte(request.page >> 8), low_byte(request.page)})};
     }

@@ -86,9 +86,7 @@ struct Encoder {
     }
 
     std::vector<Bytes> operator()(const protocols::ShowPage& request) const {
-        if (request.page < 0 || request.page > highest_page)
-            throw bad_input(format_text("a Nextion has no page {}", request.page),
-                            format_text("give a page from 0 to {}", highest_page));
+        protocols::check_page(request, highest_page, "a Nextion");
         return {command(format_text("page {}", request.page))};
     }
 

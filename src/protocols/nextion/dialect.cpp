@@ -29,12 +29,12 @@ int number_of_page(const Component& component, const Words& pages) {
         throw bad_input(format_text("{} could be on any page", quote(component.name)),
                         format_text("write its page in front, as in {}.{}", pages.empty() ? "page0" : pages.front(),
                                     component.name));
-    const auto found = std::find(pages.begin(), pages.end(), component.page);
-    if (found == pages.end())
+    const std::optional<int> page = panel::find_page(pages, component.page);
+    if (!page)
         throw bad_input(format_text(R"("pages" has no {})", quote(component.page)),
                         closest(component.page, pages) ? suggest(component.page, pages)
                                                        : "list there the names of the project's pages, in their order");
-    return static_cast<int>(found - pages.begin());
+    return *page;
 }
 
 Location locate_variable(PlaceKind kind, const std::string& spelt, const PlaceDetails& details) {
@@ -73,11 +73,9 @@ Location locate_by_id(PlaceKind kind, const std::string& spelt, const PlaceDetai
     return place;
 }
 
-/// The model and the firmware, from "comok 1,101,NX4024T032_011R,52,...".
 panel::Event version_in(ByteView reply) {
-    Words fields = split(as_text(content_of(reply)), ',');
-    fields.resize(4);
-    return {.text = printable(format_text("{} {}", fields[2], fields[3]))};
+    const Identity identity = decode_identity(reply);
+    return {.text = identity.model + " " + identity.firmware};
 }
 
 class NextionDialect final : public protocols::Dialect {

@@ -88,12 +88,14 @@ void EntryReader::on_report(ByteView frame) {
 
 /// A project prints a component's name, with or without its page and its attribute.
 std::vector<const panel::Location*> EntryReader::places_meant_by(const panel::Event& event) const {
+    if (event.place.empty())
+        return {};
     const PlaceKind kind = event.kind == EventKind::text ? PlaceKind::text : PlaceKind::value;
     std::vector<const panel::Location*> places;
     for (const auto& [variable, known] : known_) {
         const panel::Location& place = known.second;
         const auto is_called = [&](const std::string& name) { return ("." + name).ends_with("." + event.place); };
-        if (!event.place.empty() && place.kind == kind && (is_called(place.spelling) || is_called(variable)))
+        if (place.kind == kind && (is_called(place.spelling) || is_called(variable)))
             places.push_back(&place);
     }
     return places;
@@ -108,12 +110,10 @@ bool EntryReader::needs_question(const Report& report) const {
 
 void EntryReader::do_own_work(Time now) {
     const Report& report = reports_.front();
-    if (report.place && needs_question(report))
-        return read_entry(*report.place, attempts, now);
-    if (report.place)
-        return finish_entry(report.overwritten_entry);
     if (!needs_question(report))
-        return finish_report({});
+        return report.place ? finish_entry(report.overwritten_entry) : finish_report({});
+    if (report.place)
+        return read_entry(*report.place, attempts, now);
     // The touch may itself have turned the page, or have followed a turn that we have not heard of.
     const Sequel finish = [this, before = page()](const Replies& replies, Time /*now*/) {
         finish_report(replies.page ? std::set{*replies.page, before.value_or(*replies.page)} : std::set<int>());
@@ -121,12 +121,11 @@ void EntryReader::do_own_work(Time now) {
     ask({}, 0, finish, now);
 }
 
-/// It reads twice, as neither the question nor the reply has a checksum.
 void EntryReader::read_entry(const panel::Location& place, int tries_left, Time now) {
     const Bytes get = command("get " + place.wire_name);
     const Sequel judge = [this, place, tries_left](const Replies& replies, Time then) {
         const bool is_lost = reports_.front().is_lost;
-        if (!is_lost && replies.values.size() == 2 && replies.values[0] == replies.values[1])
+        if (!is_lost && replies.agree())
             finish_entry(replies.values[0]);
         else if (!is_lost && tries_left > 1)
             read_entry(place, tries_left - 1, then);

@@ -1,6 +1,7 @@
 #include "idisp/protocols/nextion/frames.hpp"
 
 #include "idisp/base/bytes.hpp"
+#include "idisp/base/unicode.hpp"
 #include "idisp/base/words.hpp"
 
 #include <algorithm>
@@ -153,6 +154,12 @@ bool tells_of_start(ByteView frame) {
 
 ByteView content_of(ByteView frame) {
     return frame.subspan(1, frame.size() - 1 - terminator.size());
+}
+
+Identity decode_identity(ByteView frame) {
+    Words fields = split(printable(as_text(content_of(frame))), ',');
+    fields.resize(7);
+    return {.model = fields[2], .firmware = fields[3], .flash_size = to_integer(fields[6])};
 }
 
 panel::Event decode_value(ByteView frame, const Charset& charset) {

@@ -82,7 +82,7 @@ void Session::read(const std::string& question, Time now) {
     const Sequel judge = [this, question, is_for_page](const Replies& replies, Time then) {
         if (is_for_page && replies.page)
             finish({.reply = {low_byte(*replies.page)}});
-        else if (!is_for_page && replies.values.size() == 2 && replies.values[0] == replies.values[1])
+        else if (!is_for_page && replies.agree())
             finish({.reply = replies.values[0]});
         else if (is_for_page)
             fail(is_asleep() ? sleeping() : timeout_error(true), then);

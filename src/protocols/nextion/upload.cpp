@@ -2,8 +2,6 @@
 
 #include "idisp/base/bytes.hpp"
 #include "idisp/base/format.hpp"
-#include "idisp/base/unicode.hpp"
-#include "idisp/base/words.hpp"
 #include "idisp/protocols/common/finder.hpp"
 #include "idisp/protocols/nextion/dialect.hpp"
 #include "idisp/protocols/nextion/frames.hpp"
@@ -63,13 +61,12 @@ private:
                 format_text("check the power and that RX and TX are crossed; if an upload was cut off, {}", recovery));
         baud_ = found->baud;
         identity_ = found->reply;
-        Words fields = split(printable(as_text(content_of(identity_))), ',');
-        fields.resize(7);
-        result_.model = fields[2];
+        const Identity identity = decode_identity(identity_);
+        result_.model = identity.model;
         if (options_.is_forced)
             return true;
         check_model(file_, result_.model);
-        if (const auto room = to_integer(fields[6]); room && std::cmp_less(*room, file_.size()))
+        if (const auto room = identity.flash_size; room && std::cmp_less(*room, file_.size()))
             throw bad_input(format_text("the file has {} bytes, and the display holds {}", file_.size(), *room),
                             "leave out some pictures or fonts");
         return true;

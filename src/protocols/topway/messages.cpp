@@ -52,9 +52,7 @@ struct Encoder {
     }
 
     Bytes operator()(const protocols::ShowPage& request) const {
-        if (request.page < 0 || request.page > highest_page)
-            throw bad_input(format_text("a TOPWAY display has no page {}", request.page),
-                            format_text("give a page from 0 to {}", highest_page));
+        protocols::check_page(request, highest_page, "a TOPWAY display");
         return frame(Code::show_page, Bytes{low_byte(request.page >> 8), low_byte(request.page)});
     }
 

@@ -57,9 +57,7 @@ struct Encoder {
     }
 
     Frames operator()(const protocols::ShowPage& request) const {
-        if (request.page < 0 || request.page > highest_page)
-            throw bad_input(format_text("a WINSTAR display has no page {}", request.page),
-                            format_text("give a page from 0 to {}", highest_page));
+        protocols::check_page(request, highest_page, "a WINSTAR display");
         return {state_command(protocols::DeviceState::config), command(Code::page, Bytes{low_byte(request.page)}),
                 state_command(protocols::DeviceState::display)};
     }

@@ -30,6 +30,9 @@ struct ShowPage {
     std::int64_t page = 0;
 };
 
+/// Throws unless the page is from 0 to `highest`. `display` starts the message, as in "a Nextion".
+void check_page(const ShowPage& request, int highest, std::string_view display);
+
 struct SetBrightness {
     int percent = 0;
 };

@@ -11,6 +11,9 @@ struct Replies {
     std::vector<Bytes> values = {}; ///< Whole frames: one for each `get` that has worked, or the one that was awaited.
     std::optional<Code> error = {}; ///< The first. With some levels of `bkcmd`, none is sent.
     std::optional<int> page = {};
+
+    /// For a variable that was read twice, as neither the question nor the reply has a checksum.
+    [[nodiscard]] bool agree() const { return values.size() == 2 && values[0] == values[1]; }
 };
 
 /// Matches a Nextion's replies with our commands, and follows its page and its sleep.

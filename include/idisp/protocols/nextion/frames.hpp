@@ -47,6 +47,15 @@ bool is_error(ByteView frame);
 bool tells_of_start(ByteView frame);
 /// What stands between the code and the terminator.
 ByteView content_of(ByteView frame);
+
+struct Identity {
+    std::string model;
+    std::string firmware;
+    std::optional<std::int64_t> flash_size;
+};
+/// Takes a frame such as "comok 1,101,NX4024T032_011R,52,61488,D264B8204F0E1828,16777216".
+Identity decode_identity(ByteView frame);
+
 /// Takes the reply to a `get`.
 panel::Event decode_value(ByteView frame, const Charset& charset);
 /// No value unless it reports a touch or an entry. An entry's place is the name that the project has printed.

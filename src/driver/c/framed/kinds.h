@@ -22,5 +22,5 @@ enum place_flag {
     flag_bits = 4,     /* It has no name, but its bits have. Behind its bytes are those that the display last had. */
     flag_scrolls = 8,  /* For a graph: its points have no sign, and the gaps in front of the first are not sent. */
     flag_clamped = 16, /* For a graph: a number that does not fit becomes the nearest that does. */
-    flag_has_id = 32   /* Its touches are reported by its page and its id. */
+    flag_has_id = 32   /* For a variable: only its release is reported, by its page and its id. */
 };
